@@ -1,0 +1,151 @@
+#include "Core/Field/Execution.h"
+
+#include "Core/Field/Error.h"
+
+#include <atomic>
+#include <chrono>
+#include <mutex>
+
+namespace ft
+{
+namespace
+{
+using Clock = std::chrono::steady_clock;
+/// Workers hand control back this often, because only the calling thread may talk to the host.
+constexpr auto roundLength = std::chrono::milliseconds(80);
+constexpr auto reportInterval = std::chrono::milliseconds(5);
+} // namespace
+
+struct Execution::State
+{
+  Host host;
+  double reported = 0;
+  Clock::time_point nextReport;
+};
+
+Execution::Execution(Host host) : state_(std::make_shared<State>())
+{
+  state_->host = std::move(host);
+}
+
+const Execution& Execution::serial()
+{
+  static const Execution execution;
+  return execution;
+}
+
+int Execution::workers() const
+{
+  return state_->host.runWorkers ? std::max(1, state_->host.workers) : 1;
+}
+
+Execution Execution::stage(double from, double to) const
+{
+  Execution part = *this;
+  part.from_ = from_ + from * (to_ - from_);
+  part.to_ = from_ + to * (to_ - from_);
+  return part;
+}
+
+Execution Execution::step(Index index, Index count) const
+{
+  const auto steps = static_cast<double>(count);
+  return stage(static_cast<double>(index) / steps, static_cast<double>(index + 1) / steps);
+}
+
+void Execution::checkpoint(double share) const
+{
+  if (!state_->host.reportProgress || Clock::now() < state_->nextReport)
+  {
+    return;
+  }
+  state_->reported = std::max(state_->reported, from_ + std::min(share, 1.0) * (to_ - from_));
+  if (!state_->host.reportProgress(state_->reported))
+  {
+    throw Aborted();
+  }
+  state_->nextReport = Clock::now() + reportInterval;
+}
+
+void Execution::warn(const std::string& text) const
+{
+  if (state_->host.warn)
+  {
+    state_->host.warn(text);
+  }
+}
+
+void Execution::run(Index count, const std::function<void(Index, int)>& task) const
+{
+  std::atomic<Index> next{0};
+  std::mutex failureMutex;
+  std::exception_ptr failure;
+  while (next < count)
+  {
+    const Clock::time_point deadline = Clock::now() + roundLength;
+    const auto work = [&](int worker) {
+      try
+      {
+        for (Index index = next++; index < count; index = next++)
+        {
+          task(index, worker);
+          if (Clock::now() > deadline)
+          {
+            return;
+          }
+        }
+      }
+      catch (...)
+      {
+        const std::lock_guard<std::mutex> lock(failureMutex);
+        failure = std::current_exception();
+        next = count;
+      }
+    };
+    const int helpers = static_cast<int>(std::min<Index>(workers(), count - next));
+    if (helpers > 1)
+    {
+      state_->host.runWorkers(helpers, work);
+    }
+    else
+    {
+      work(0);
+    }
+    if (failure)
+    {
+      std::rethrow_exception(failure);
+    }
+    checkpoint(static_cast<double>(next) / static_cast<double>(count));
+  }
+}
+
+void Execution::forEach(Index count, const std::function<void(Index)>& task) const
+{
+  run(count, [&](Index index, int) { task(index); });
+}
+
+void Execution::forRanges(Index count, Index grain,
+                          const std::function<void(Index, Index)>& task) const
+{
+  run((count + grain - 1) / grain,
+      [&](Index index, int) { task(index * grain, std::min(count, (index + 1) * grain)); });
+}
+
+void Execution::forRows(const Box& box, const std::function<void(int, int)>& task) const
+{
+  if (box.empty())
+  {
+    return;
+  }
+  constexpr Index pixelsPerTask = 8192;
+  forRanges(box.rows(), std::max<Index>(1, pixelsPerTask / box.size(0)),
+            [&](Index begin, Index end) {
+              for (Index row = begin; row < end; ++row)
+              {
+                task(box.begin[1] + static_cast<int>(row % box.size(1)),
+                     box.begin[2] + static_cast<int>(row / box.size(1)));
+              }
+            });
+}
+
+} // namespace ft

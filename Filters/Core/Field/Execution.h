@@ -1,0 +1,80 @@
+#pragma once
+
+#include "Core/Field/Lattice.h"
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace ft
+{
+
+/// What the calling program lends to an algorithm. The default is one silent thread.
+struct Host
+{
+  int workers = 1;
+  /// Calls `work(0)` to `work(count - 1)`, concurrently if it can, and waits for them.
+  std::function<void(int count, const std::function<void(int)>& work)> runWorkers;
+  /// Takes the share done and returns false to abort. Only the calling thread uses it.
+  std::function<bool(double)> reportProgress;
+  std::function<void(const std::string&)> warn;
+};
+
+/// Parallel loops with progress, abort and exceptions handled once.
+///
+/// Each loop advances progress from the start to the end of its Execution, so give successive loops
+/// a stage() each. Abort is noticed between tasks: keep a task under about 50 ms. Tasks start no
+/// loops and report nothing. Results may not depend on workers().
+class Execution
+{
+public:
+  explicit Execution(Host host = {});
+
+  /// For nested work inside a task: one thread, no progress.
+  static const Execution& serial();
+
+  int workers() const;
+
+  /// The part of this work between two shares of it.
+  Execution stage(double from, double to) const;
+  /// Step `index` of `count` equal steps.
+  Execution step(Index index, Index count) const;
+
+  /// For serial loops: reports the share done, and throws Aborted if asked to. Costs a clock read.
+  void checkpoint(double share) const;
+
+  void warn(const std::string& text) const;
+
+  void forEach(Index count, const std::function<void(Index)>& task) const;
+
+  /// Calls `task(begin, end)` on consecutive ranges of at most `grain` items.
+  void forRanges(Index count, Index grain, const std::function<void(Index, Index)>& task) const;
+
+  /// Calls `task(y, z)` for every row of `box`.
+  void forRows(const Box& box, const std::function<void(int, int)>& task) const;
+
+  /// Calls `task(index, scratch)`, where each worker keeps its own Scratch between tasks.
+  template <class Scratch, class Task> void forEachWith(Index count, const Task& task) const
+  {
+    std::vector<Scratch> scratch(workers());
+    forEachWith(scratch, count, task);
+  }
+
+  /// The same with the caller's scratch, which has workers() entries.
+  template <class Scratch, class Task>
+  void forEachWith(std::vector<Scratch>& scratch, Index count, const Task& task) const
+  {
+    run(count, [&](Index index, int worker) { task(index, scratch[worker]); });
+  }
+
+private:
+  void run(Index count, const std::function<void(Index, int)>& task) const;
+
+  struct State;
+  std::shared_ptr<State> state_;
+  double from_ = 0;
+  double to_ = 1;
+};
+
+} // namespace ft

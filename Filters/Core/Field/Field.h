@@ -1,0 +1,40 @@
+#pragma once
+
+#include "Core/Field/Raster.h"
+#include "Core/Field/Vec3.h"
+
+#include <cstdint>
+
+namespace ft
+{
+
+/// A vector or line field on part of a lattice. The three rasters share one box.
+struct Field
+{
+  Field() = default;
+  /// Leaves the values unset.
+  Field(const Lattice& grid, const Box& part)
+    : lattice(grid), direction(part, grid.dimension()), magnitude(part), valid(part)
+  {
+  }
+
+  const Box& box() const { return valid.box(); }
+
+  Vec3 directionAt(int x, int y, int z = 0) const
+  {
+    const float* d = direction.at(x, y, z);
+    return {d[0], d[1], direction.channels() == 3 ? d[2] : 0};
+  }
+
+  Lattice lattice;
+  /// The sign of a direction means nothing, as for eigenvectors.
+  bool undirected = false;
+  /// Unit vectors in lattice axes, one channel per dimension; zero for a zero vector or no data.
+  Raster<float> direction;
+  /// In the input's units, finite; zero where there is no data.
+  Raster<float> magnitude;
+  /// 1 where there is data, else 0.
+  Raster<std::uint8_t> valid;
+};
+
+} // namespace ft

@@ -1,0 +1,115 @@
+#include "Core/Field/Memory.h"
+
+#include "Core/Field/Error.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <fstream>
+#include <limits>
+#include <new>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#include <sys/resource.h>
+#endif
+
+namespace ft
+{
+namespace
+{
+
+constexpr double unlimited = std::numeric_limits<double>::infinity();
+constexpr double mebibyte = 1 << 20;
+
+#ifdef __linux__
+/// The number after the word `key` in a kernel file, or its first word when `key` is empty.
+double kernelFigure(const std::string& path, const std::string& key, double absent)
+{
+  std::ifstream file(path);
+  for (std::string word; !key.empty() && file >> word && word != key;)
+  {
+  }
+  double figure = 0;
+  return file >> figure ? figure : absent;
+}
+
+double roomUnderLimit(decltype(RLIMIT_AS) resource, const char* usageKey)
+{
+  rlimit limit{};
+  if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+  {
+    return unlimited;
+  }
+  return static_cast<double>(limit.rlim_cur) -
+         1024 * kernelFigure("/proc/self/status", usageKey, 0);
+}
+
+/// Batch systems and containers cap memory through the control group or one of its ancestors.
+double roomInControlGroup()
+{
+  std::ifstream groups("/proc/self/cgroup");
+  std::string line;
+  while (std::getline(groups, line) && line.rfind("0::", 0) != 0)
+  {
+  }
+  double room = unlimited;
+  std::string group = groups ? line.substr(3) + "/" : "";
+  while (group.find('/') != std::string::npos)
+  {
+    group.erase(group.rfind('/'));
+    const std::string folder = "/sys/fs/cgroup" + group;
+    room = std::min(room, kernelFigure(folder + "/memory.max", "", unlimited) -
+                              kernelFigure(folder + "/memory.stat", "anon", 0));
+  }
+  return room;
+}
+
+double availableMemory()
+{
+  return std::min({1024 * kernelFigure("/proc/meminfo", "MemAvailable:", unlimited),
+                   roomUnderLimit(RLIMIT_AS, "VmSize:"), roomUnderLimit(RLIMIT_DATA, "VmData:"),
+                   roomInControlGroup()});
+}
+#else
+double availableMemory() { return unlimited; }
+#endif
+
+} // namespace
+
+void requireMemory(double bytes, const char* property)
+{
+  if (bytes < 32 * mebibyte)
+  {
+    return;
+  }
+  const double available = availableMemory();
+  if (!(bytes <= available))
+  {
+    throw Error(message("This needs about ", std::ceil(bytes / mebibyte), " MiB of memory, and ",
+                        std::floor(std::max(0.0, available) / mebibyte),
+                        " MiB are available. Reduce ", property, "."));
+  }
+}
+
+void* allocateBytes(std::size_t bytes)
+{
+  void* memory = nullptr;
+#ifdef __linux__
+  // Faulting in small pages costs as much as a whole pass over an image.
+  constexpr std::size_t hugePage = std::size_t{2} << 20;
+  if (bytes >= hugePage && posix_memalign(&memory, hugePage, bytes) == 0)
+  {
+    madvise(memory, bytes, MADV_HUGEPAGE);
+    return memory;
+  }
+#endif
+  memory = std::malloc(std::max<std::size_t>(bytes, 1));
+  if (memory == nullptr)
+  {
+    throw std::bad_alloc();
+  }
+  return memory;
+}
+
+} // namespace ft

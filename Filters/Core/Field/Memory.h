@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstddef>
+
+namespace ft
+{
+
+/// Throws, naming `property`, unless this process can still take `bytes`. Call it before
+/// allocating.
+void requireMemory(double bytes, const char* property);
+
+/// Uninitialized memory that std::free releases. Throws std::bad_alloc.
+void* allocateBytes(std::size_t bytes);
+
+} // namespace ft

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "Core/Field/Execution.h"
+#include "Core/Field/Raster.h"
+
+#include <limits>
+#include <vector>
+
+namespace ft
+{
+
+/// The extent of a set of values; empty at first.
+struct Range
+{
+  double low = std::numeric_limits<double>::infinity();
+  double high = -std::numeric_limits<double>::infinity();
+
+  bool empty() const { return !(low <= high); }
+
+  void include(const Range& other)
+  {
+    low = std::min(low, other.low);
+    high = std::max(high, other.high);
+  }
+
+  /// Where `value` lies, from 0 at the low end to 1 at the high end; 0.5 if there is no extent.
+  double share(double value) const
+  {
+    return low < high ? std::clamp((value - low) / (high - low), 0.0, 1.0) : 0.5;
+  }
+};
+
+/// The range of the finite values in `box`, all channels together.
+Range rangeOf(const Raster<float>& values, const Box& box, const Execution& execution);
+
+/// Counts of finite values. Being integers, they add up to the same whole from any set of pieces.
+class Histogram
+{
+public:
+  /// Equal bins over `range`.
+  explicit Histogram(const Range& range);
+
+  /// Bins that are about 1% wide, for positive values of any size. Others are not counted.
+  static Histogram logarithmic();
+
+  void add(const Raster<float>& values, const Box& box, const Execution& execution);
+
+  /// The value that `share` of the counted ones lie below; 0 if none was counted.
+  double quantile(double share) const;
+
+  /// For adding the counts of other pieces.
+  std::vector<Index>& counts() { return counts_; }
+  const std::vector<Index>& counts() const { return counts_; }
+  const Range& range() const { return range_; }
+
+private:
+  double edge(Index bin) const;
+
+  Range range_;
+  bool logarithmic_ = false;
+  std::vector<Index> counts_;
+};
+
+} // namespace ft
