@@ -1,0 +1,114 @@
+// Gathers from a Window; included once per Highway target.
+#if defined(FT_CONVOLUTION_LOOKUP_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FT_CONVOLUTION_LOOKUP_INL_H
+#undef FT_CONVOLUTION_LOOKUP_INL_H
+#else
+#define FT_CONVOLUTION_LOOKUP_INL_H
+#endif
+
+#include "Core/Convolution/VectorKernels.h"
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace ft::lic::HWY_NAMESPACE
+{
+
+namespace hn = hwy::HWY_NAMESPACE;
+using FloatTag = hn::CappedTag<float, lanes>;
+using IntTag = hn::RebindToSigned<FloatTag>;
+using Floats = hn::Vec<FloatTag>;
+using Ints = hn::Vec<IntTag>;
+using Flags = hn::Mask<FloatTag>;
+
+HWY_INLINE int width() { return static_cast<int>(hn::Lanes(FloatTag())); }
+HWY_INLINE Floats all(float value) { return hn::Set(FloatTag(), value); }
+HWY_INLINE Floats load(const float* from) { return hn::LoadU(FloatTag(), from); }
+HWY_INLINE void store(Floats values, float* to) { hn::StoreU(values, FloatTag(), to); }
+HWY_INLINE Floats gather(const float* base, Ints offsets)
+{
+  return hn::GatherIndex(FloatTag(), base, offsets);
+}
+HWY_INLINE Ints toInts(Floats values) { return hn::ConvertTo(IntTag(), values); }
+HWY_INLINE Flags isNumber(Floats values) { return hn::Eq(values, values); }
+
+/// One vector per lane. In a plane, z is carried along unused.
+template <int Dimension> struct Vectors
+{
+  HWY_INLINE Floats dot(const Vectors& other) const
+  {
+    const Floats planar = x * other.x + y * other.y;
+    return Dimension == 3 ? planar + z * other.z : planar;
+  }
+
+  HWY_INLINE Vectors times(Floats factor) const { return {x * factor, y * factor, z * factor}; }
+  HWY_INLINE Vectors plus(const Vectors& other) const
+  {
+    return {x + other.x, y + other.y, z + other.z};
+  }
+  HWY_INLINE Vectors floor() const { return {hn::Floor(x), hn::Floor(y), hn::Floor(z)}; }
+  HWY_INLINE Vectors round() const { return {hn::Round(x), hn::Round(y), hn::Round(z)}; }
+
+  HWY_INLINE Vectors where(Flags chosen, const Vectors& otherwise) const
+  {
+    return {hn::IfThenElse(chosen, x, otherwise.x), hn::IfThenElse(chosen, y, otherwise.y),
+            hn::IfThenElse(chosen, z, otherwise.z)};
+  }
+
+  /// Turned round where they oppose `heading`.
+  HWY_INLINE Vectors along(const Vectors& heading) const
+  {
+    return times(hn::IfThenElse(dot(heading) < all(0), all(-1), all(1)));
+  }
+
+  Floats x;
+  Floats y;
+  Floats z;
+};
+
+template <int Dimension> struct Lookup
+{
+  explicit Lookup(const Window& window)
+    : xy(window.directionXY.data()), z(window.directionZ.data()), texture(window.texture.data()),
+      row(window.box.size(0)), layer(row * window.box.size(1)), plane(window.box.count())
+  {
+  }
+
+  /// Of whole-numbered positions or moves.
+  HWY_INLINE Ints offsetOf(const Vectors<Dimension>& cell) const
+  {
+    const Ints planar = toInts(cell.x) + toInts(cell.y) * hn::Set(IntTag(), row);
+    return Dimension == 3 ? planar + toInts(cell.z) * hn::Set(IntTag(), layer) : planar;
+  }
+
+  /// In Window::directionUnit, `shift` pixels on in storage.
+  HWY_INLINE Vectors<Dimension> direction(Ints offsets, int shift = 0) const
+  {
+    const Ints packed = hn::GatherIndex(IntTag(), xy + shift, offsets);
+    return {hn::ConvertTo(FloatTag(), hn::ShiftRight<16>(hn::ShiftLeft<16>(packed))),
+            hn::ConvertTo(FloatTag(), hn::ShiftRight<16>(packed)),
+            Dimension == 3 ? gather(z + shift, offsets) : all(0)};
+  }
+
+  HWY_INLINE Vectors<Dimension> unitDirection(Ints offsets) const
+  {
+    return direction(offsets).times(all(1 / Window::directionUnit));
+  }
+
+  HWY_INLINE Floats channel(int index, Ints offsets) const
+  {
+    return gather(texture + index * plane, offsets);
+  }
+
+  const std::int32_t* xy;
+  const float* z;
+  const float* texture;
+  int row;
+  int layer;
+  Index plane;
+};
+
+} // namespace ft::lic::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

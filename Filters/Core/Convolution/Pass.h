@@ -1,0 +1,54 @@
+#pragma once
+
+#include "Core/Convolution/Lic.h"
+
+namespace ft::lic
+{
+
+/// One convolution of a texture.
+struct Pass
+{
+  /// Whether a pixel is convolved, by its offset in the field.
+  bool computes(Index pixel) const
+  {
+    const float magnitude = field.magnitude.begin()[pixel];
+    return flows(pixel) && magnitude >= options.magnitudeWindow.low &&
+           magnitude <= options.magnitudeWindow.high;
+  }
+
+  bool flows(Index pixel) const
+  {
+    const int dimension = field.direction.channels();
+    const float* direction = field.direction.begin() + pixel * dimension;
+    return direction[0] != 0 || direction[1] != 0 || direction[dimension - 1] != 0;
+  }
+
+  float lengthAt(Index pixel) const
+  {
+    const double share =
+        options.fullLengthMagnitude > 0
+            ? std::min(1.0, field.magnitude.begin()[pixel] / options.fullLengthMagnitude)
+            : 1;
+    return static_cast<float>(share * options.length);
+  }
+
+  const Field& field;
+  const Raster<float>& texture;
+  LicOptions options;
+  Kernel kernel;
+};
+
+/// How far from a pixel its streamline may read.
+inline int reachOf(const LicOptions& options)
+{
+  return static_cast<int>(std::ceil(options.length)) + 4;
+}
+
+/// Both write the pixels of `result` that the pass computes, and leave the others undefined.
+void convolveEachPixel(const Pass& pass, Raster<float>& result, const Execution& execution);
+void convolveSharing(const Pass& pass, Raster<float>& result, const Execution& execution);
+
+/// The pixels that convolveSharing() works on to make `box`. They may lie past a periodic border.
+Box sharingTilesBox(const Lattice& lattice, const Box& box);
+
+} // namespace ft::lic

@@ -1,0 +1,64 @@
+#include "Core/Convolution/Window.h"
+
+#include "Core/Convolution/VectorKernels.h"
+
+namespace ft::lic
+{
+
+void Window::requireRoom(const Box& tile, const Pass& pass, const Execution& execution)
+{
+  const Lattice& lattice = pass.field.lattice;
+  double bytes = 4.0 * (3 + pass.texture.channels()) * execution.workers();
+  for (int axis = 0; axis < lattice.dimension(); ++axis)
+  {
+    const int side = tile.size(axis) + 2 * reachOf(pass.options);
+    bytes *= (lattice.periodic[axis] ? side : std::min(side, lattice.size[axis])) + 2 * wall;
+  }
+  requireMemory(bytes, "Length");
+}
+
+void Window::load(const Box& tile, const Pass& pass)
+{
+  const Field& field = pass.field;
+  const Lattice& lattice = field.lattice;
+  const int dimension = lattice.dimension();
+  const int channels = pass.texture.channels();
+  const Box open = lattice.clipped(tile.grown(reachOf(pass.options), dimension));
+  box = open.grown(wall, dimension);
+  const Index count = box.count();
+  directionXY.assign(count, 0);
+  directionZ.assign(dimension == 3 ? count : 0, 0);
+  texture.assign(count * channels, noValue);
+  lengths.assign(pass.options.fullLengthMagnitude > 0 ? count : 0, 0);
+
+  Execution::serial().forRows(open, [&](int y, int z) {
+    for (int x = open.begin[0]; x < open.end[0];)
+    {
+      const Pixel from{lattice.wrap(0, x), lattice.wrap(1, y), lattice.wrap(2, z)};
+      const int run = std::min(open.end[0] - x, lattice.size[0] - from[0]);
+      const Index first = field.box().offset(from[0], from[1], from[2]);
+      const Index at = box.offset(x, y, z);
+      const float* colors = pass.texture.at(from[0], from[1], from[2]);
+      for (int c = 0; c < channels && channels > 1; ++c)
+      {
+        for (int i = 0; i < run; ++i)
+        {
+          texture[c * count + at + i] = colors[i * channels + c];
+        }
+      }
+      if (channels == 1)
+      {
+        std::copy_n(colors, run, &texture[at]);
+      }
+      packDirections(field.direction.begin() + first * dimension, run, &directionXY[at],
+                     dimension == 3 ? &directionZ[at] : nullptr, &texture[at]);
+      for (int i = 0; i < run && !lengths.empty(); ++i)
+      {
+        lengths[at + i] = pass.lengthAt(first + i);
+      }
+      x += run;
+    }
+  });
+}
+
+} // namespace ft::lic
