@@ -1,0 +1,49 @@
+cmake_minimum_required(VERSION 3.22)
+# ParaView's package files run checks in C.
+project(FieldTextures VERSION 1.0.0 LANGUAGES C CXX)
+
+option(FIELDTEXTURES_PLUGIN "Build the ParaView plugin; otherwise only the VTK module" ON)
+option(FIELDTEXTURES_PYTHON "Build the Python wrappers" ON)
+option(BUILD_TESTING "Build the tests" ON)
+set(FIELDTEXTURES_SANITIZE "" CACHE STRING "Sanitizers, as in -fsanitize=")
+
+include(GNUInstallDirs)
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
+include(CompilerOptions)
+include(Dependencies)
+
+add_subdirectory(Filters/Core)
+
+vtk_module_scan(
+  MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+  REQUEST_MODULES FieldTextures::Filters
+  PROVIDES_MODULES modules
+  HIDE_MODULES_FROM_CACHE ON)
+vtk_module_build(
+  MODULES ${modules}
+  INSTALL_EXPORT FieldTextures
+  HEADERS_DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/FieldTextures"
+  CMAKE_DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/FieldTextures")
+
+# Everything but the tests.
+add_custom_target(product DEPENDS Filters)
+
+if(FIELDTEXTURES_PYTHON)
+  include(PythonPackage)
+  add_dependencies(product FieldTexturesFiltersPython)
+endif()
+
+if(FIELDTEXTURES_PLUGIN)
+  paraview_plugin_scan(
+    PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
+    PROVIDES_PLUGINS plugins
+    ENABLE_BY_DEFAULT ON
+    HIDE_PLUGINS_FROM_CACHE ON)
+  paraview_plugin_build(PLUGINS ${plugins} INSTALL_HEADERS OFF)
+  add_dependencies(product FieldTextures)
+endif()
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(Testing)
+endif()

@@ -1,0 +1,194 @@
+#include "Adaptors/Patch.h"
+
+#include "Adaptors/Cells.h"
+#include "Core/Field/Random.h"
+
+#include <numeric>
+#include <unordered_map>
+
+namespace ft
+{
+namespace
+{
+
+/// Calls `use(id)` once for each point of the marked cells; it returns the point's slot.
+template <class Use> void assignSlots(Patch& patch, const Execution& execution, const Use& use)
+{
+  patch.slots.assign(patch.block.data->GetNumberOfPoints(), -1);
+  vtkNew<vtkIdList> ids;
+  for (std::size_t i = 0; i < patch.marks.size(); ++i)
+  {
+    if (i % cellsPerRun == 0)
+    {
+      execution.checkpoint(0);
+    }
+    patch.block.data->GetCellPoints(patch.marks[i].cell, ids);
+    for (const vtkIdType id : *ids)
+    {
+      patch.slots[id] = patch.slots[id] < 0 ? use(id) : patch.slots[id];
+    }
+  }
+}
+
+void readPointValues(Patches& result, int channels, const Execution& execution)
+{
+  Index size = 0;
+  for (Patch& patch : result.patches)
+  {
+    assignSlots(patch, execution,
+                [&](vtkIdType) { return std::exchange(size, size + channels + 1); });
+  }
+  requireMemory(8.0 * static_cast<double>(size), "the input's size");
+  result.values.resize(size);
+  for (const Patch& patch : result.patches)
+  {
+    execution.forRanges(static_cast<Index>(patch.slots.size()), 4096, [&](Index begin, Index end) {
+      if (std::all_of(&patch.slots[begin], &patch.slots[end - 1] + 1,
+                      [](Index slot) { return slot < 0; }))
+      {
+        return;
+      }
+      std::vector<double> tuples((end - begin) * channels);
+      patch.reader.read(begin, 1, end - begin, tuples.data());
+      for (Index id = begin; id < end; ++id)
+      {
+        if (patch.slots[id] >= 0)
+        {
+          addWeighted(&tuples[(id - begin) * channels], channels, 1,
+                      &result.values[patch.slots[id]]);
+        }
+      }
+    });
+  }
+}
+
+/// Equal for points that coincide, in whatever block.
+std::uint64_t placeKey(const Vec3& position)
+{
+  // The odd offset keeps round coordinates away from the edges of the bins.
+  const auto bin = [](double value) {
+    return std::llround(std::clamp(value * 4096 + 0.137, -1e18, 1e18));
+  };
+  return Random(bin(position.x)).stream(bin(position.y)).bits(bin(position.z));
+}
+
+void averageCellValues(Patches& result, const Resampling& job, const Execution& execution)
+{
+  const int channels = job.channels.count();
+  std::unordered_map<std::uint64_t, Index> places;
+  for (Patch& patch : result.patches)
+  {
+    assignSlots(patch, execution, [&](vtkIdType id) {
+      return places
+          .emplace(placeKey(patch.footprint.position(id)),
+                   static_cast<Index>(places.size()) * (channels + 1))
+          .first->second;
+    });
+  }
+
+  // Each share is a slot followed by the channels of one cell that touches it.
+  std::vector<std::vector<double>> shares;
+  for (Patch& patch : result.patches)
+  {
+    execution.forRanges(
+        static_cast<Index>(patch.slots.size()), cellsPerRun, [&](Index begin, Index end) {
+          for (Index id = begin; id < end; ++id)
+          {
+            const auto place = patch.slots[id] < 0
+                                   ? places.find(placeKey(patch.footprint.position(id)))
+                                   : places.end();
+            patch.slots[id] = place == places.end() ? patch.slots[id] : place->second;
+          }
+        });
+    const auto firstRun = static_cast<Index>(shares.size());
+    shares.resize(firstRun + cellRuns(patch.block.data));
+    forSolidCells(patch.block.data, execution,
+                  [&](Index run, Index cell, int dimension, vtkIdList& ids) {
+                    std::vector<double>& list = shares[firstRun + run];
+                    thread_local std::vector<double> tuple;
+                    tuple.clear();
+                    for (const vtkIdType id : ids)
+                    {
+                      if (patch.slots[id] < 0 || dimension != job.shape.dimension)
+                      {
+                        continue;
+                      }
+                      if (tuple.empty())
+                      {
+                        tuple.resize(channels);
+                        patch.reader.read(cell, 1, 1, tuple.data());
+                      }
+                      if (std::isnan(tuple[0]))
+                      {
+                        return;
+                      }
+                      list.push_back(static_cast<double>(patch.slots[id]));
+                      list.insert(list.end(), tuple.begin(), tuple.end());
+                    }
+                  });
+  }
+
+  const auto placeOf = [&](double slot) { return static_cast<Index>(slot) / (channels + 1); };
+  std::vector<Index> starts(places.size() + 1);
+  for (const auto& list : shares)
+  {
+    for (std::size_t i = 0; i < list.size(); i += channels + 1)
+    {
+      ++starts[placeOf(list[i])];
+    }
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<const double*> tuples(starts.back());
+  for (const auto& list : shares)
+  {
+    for (std::size_t i = 0; i < list.size(); i += channels + 1)
+    {
+      tuples[--starts[placeOf(list[i])]] = &list[i + 1];
+    }
+  }
+  result.values.resize(places.size() * (channels + 1));
+  execution.forRanges(static_cast<Index>(places.size()), cellsPerRun, [&](Index begin, Index end) {
+    for (Index place = begin; place < end; ++place)
+    {
+      const auto first = tuples.begin() + starts[place];
+      const auto last = tuples.begin() + starts[place + 1];
+      // Sorted, so that the order of the cells cannot change the rounding.
+      std::sort(first, last, [&](const double* a, const double* b) {
+        return std::lexicographical_compare(a, a + channels, b, b + channels);
+      });
+      std::for_each(first, last, [&](const double* tuple) {
+        addWeighted(tuple, channels, 1 / static_cast<double>(last - first),
+                    &result.values[place * (channels + 1)]);
+      });
+    }
+  });
+}
+
+} // namespace
+
+Patches makePatches(const Resampling& job, const Execution& execution)
+{
+  Patches result;
+  for (std::size_t b = 0; b < job.blocks.size(); ++b)
+  {
+    const Execution step =
+        execution.stage(0, 0.6).step(static_cast<Index>(b), static_cast<Index>(job.blocks.size()));
+    Patch patch(job.blocks[b], job, step.stage(0, 0));
+    if (patch.reader.complete())
+    {
+      patch.marks = patch.footprint.cellsNear(job.box, 0, step);
+      result.patches.push_back(std::move(patch));
+    }
+  }
+  if (!job.channels.onCells())
+  {
+    readPointValues(result, job.channels.count(), execution.stage(0.6, 1));
+  }
+  else if (job.channels.smoothCells)
+  {
+    averageCellValues(result, job, execution.stage(0.6, 1));
+  }
+  return result;
+}
+
+} // namespace ft

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Adaptors/Channels.h"
+#include "Adaptors/Frame.h"
+#include "Core/Field/Raster.h"
+
+namespace ft
+{
+
+/// A picture is one channel of grey or three of colour. It comes from an image's array `Color`, or
+/// else its active scalars or first array, on points or cells.
+/// Bytes and 16-bit words are scaled to [0, 1], and alpha is dropped. Pixels without data
+/// are noValue. Both functions throw, naming `property`, if the image is null or has no such array.
+
+/// The picture pixel for pixel, from (0, 0).
+Raster<float> pictureOf(vtkImageData* image, const char* property, const Execution& execution);
+
+/// The picture where it lies in world space, over `box` of a frame.
+Raster<float> pictureOn(const Frame& frame, const Box& box, vtkImageData* image,
+                        const char* property, const Execution& execution);
+
+/// The share of a frame that lies inside an image, estimated from a grid of probes.
+double shareInside(const Frame& frame, vtkImageData* image);
+
+} // namespace ft

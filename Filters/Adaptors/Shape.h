@@ -1,0 +1,47 @@
+#pragma once
+
+#include "Adaptors/Blocks.h"
+#include "Adaptors/ImageGeometry.h"
+
+namespace ft
+{
+
+class Execution;
+
+/// The region that an input fills. It does not depend on how the input is split among ranks.
+struct Shape
+{
+  bool empty() const { return dimension == 0; }
+  int thinnestAxis() const;
+
+  /// 2 or 3: the dimension of the cells that count. 0 if none has area.
+  int dimension = 0;
+  /// The bounds along three orthonormal axes.
+  Axes axes = worldAxes;
+  Vec3 low;
+  Vec3 high;
+  /// The axis across which the input is flat or one cell thick; -1 if it is solid.
+  int flatAxis = -1;
+  /// A typical cell's width.
+  double cellSize = 0;
+  /// Set if the input is one image.
+  std::optional<ImageGeometry> image;
+  /// Cells wider than this along x run around the back of a map; 0 if there is no seam.
+  double seamSpan = 0;
+  /// The distance around that map, if it is known; otherwise 0.
+  double seamPeriod = 0;
+};
+
+/// Throws if the geometry is singular.
+Shape shapeOfImage(const ImageGeometry& geometry);
+
+/// Of the cells that have area or volume. Throws if they form a curved surface.
+Shape shapeOfCells(const Blocks& blocks, const Ranks& ranks, const Execution& execution);
+
+/// Of the points, whatever the cells. Throws if a position is not finite.
+Shape shapeOfPoints(const Blocks& blocks, const Ranks& ranks);
+
+/// Axes for the plane across `normal`, which comes last. The first two stay close to `near`.
+Axes planeAxes(const Vec3& normal, const Axes& near);
+
+} // namespace ft

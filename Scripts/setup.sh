@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Installs the Debian packages that are missing. Arguments add groups: test, lint, bench.
+set -euo pipefail
+
+# paraview-dev does not pull in the libraries that its CMake files look for.
+packages=(g++ cmake ninja-build paraview paraview-dev python3-paraview python3-dev python3-numpy
+  libcgal-dev libeigen3-dev libhwy-dev libgtest-dev libopenmpi-dev openmpi-bin libutfcpp-dev
+  libavcodec-dev libavformat-dev libavutil-dev libswscale-dev libboost-dev libexpat1-dev
+  libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev liblz4-dev
+  liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libtheora-dev libtiff-dev
+  libdouble-conversion-dev libxcursor-dev libxt-dev libgl-dev qtbase5-dev qttools5-dev
+  qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev xvfb xauth libgl1-mesa-dri)
+for group in "$@"; do
+  case $group in
+    test) packages+=(python3-scipy python3-mpi4py python3-pil xdotool) ;;
+    lint) packages+=(clang-format clang-tidy flake8 mypy) ;;
+    bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pil gmic) ;;
+    *) echo "Unknown group: $group" >&2; exit 2 ;;
+  esac
+done
+
+missing=()
+for package in "${packages[@]}"; do
+  [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+    missing+=("$package")
+done
+((${#missing[@]})) || exit 0
+
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+echo "Installing: ${missing[*]}"
+"${as_root[@]}" apt-get update -q
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+  apt-get install -q -y --no-install-recommends "${missing[@]}"

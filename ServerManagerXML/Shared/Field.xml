@@ -1,0 +1,142 @@
+<StringVectorProperty name="Field" label="Field" command="SetInputArrayToProcess"
+  number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;"
+  default_values_delimiter=";">
+  <ArrayListDomain name="array_list" input_domain_name="arrays" attribute_type="Vectors">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    The point or cell array to show.
+  </Documentation>
+</StringVectorProperty>
+
+<IntVectorProperty name="FieldType" label="Field Type" command="SetFieldType"
+  number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Auto"/>
+    <Entry value="1" text="Vector"/>
+    <Entry value="2" text="Components"/>
+    <Entry value="3" text="Undirected"/>
+    <Entry value="4" text="Angle"/>
+    <Entry value="5" text="Tensor Major"/>
+    <Entry value="6" text="Tensor Minor"/>
+    <Entry value="7" text="Gradient"/>
+    <Entry value="8" text="Contour"/>
+  </EnumerationDomain>
+  <Documentation>
+    How to read the array. Auto takes 2 or 3 components as a vector; 4, 6, 7 or 9 as a
+    tensor's major eigenvector; and a scalar or RGB bytes as contours, or as the gradient in
+    a volume. Components joins separate scalar arrays. Undirected ignores each vector's
+    sign.
+  </Documentation>
+</IntVectorProperty>
+
+<StringVectorProperty name="ComponentX" label="Component X" command="SetInputArrayToProcess"
+  number_of_elements="5" element_types="0 0 0 0 2" default_values="1;0;0;0;"
+  default_values_delimiter=";">
+  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    The scalar array that holds the x component. Choose at least two components.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="FieldType" values="2"/>
+  </Hints>
+</StringVectorProperty>
+
+<StringVectorProperty name="ComponentY" label="Component Y" command="SetInputArrayToProcess"
+  number_of_elements="5" element_types="0 0 0 0 2" default_values="2;0;0;0;"
+  default_values_delimiter=";">
+  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    The scalar array that holds the y component. Choose at least two components.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="FieldType" values="2"/>
+  </Hints>
+</StringVectorProperty>
+
+<StringVectorProperty name="ComponentZ" label="Component Z" command="SetInputArrayToProcess"
+  number_of_elements="5" element_types="0 0 0 0 2" default_values="3;0;0;0;"
+  default_values_delimiter=";">
+  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    The scalar array that holds the z component. Choose at least two components.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="FieldType" values="2"/>
+  </Hints>
+</StringVectorProperty>
+
+<IntVectorProperty name="AngleUnits" label="Angle Units" command="SetAngleUnits"
+  number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Radians"/>
+    <Entry value="1" text="Degrees"/>
+  </EnumerationDomain>
+  <Documentation>
+    The unit of an angle, which is counted anticlockwise from the plane's first axis.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="FieldType" values="4"/>
+  </Hints>
+</IntVectorProperty>
+
+<IntVectorProperty name="TensorOrder" label="Tensor Order" command="SetTensorOrder"
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="VTK"/>
+    <Entry value="1" text="Upper Triangle"/>
+    <Entry value="2" text="Lower Triangle"/>
+    <Entry value="3" text="Voigt"/>
+  </EnumerationDomain>
+  <Documentation>
+    The order of a symmetric tensor's components. VTK: XX YY ZZ XY YZ XZ. Upper Triangle, as
+    in NRRD files and many solvers: XX XY XZ YY YZ ZZ. Lower Triangle, as in NIfTI files: XX
+    XY YY XZ YZ ZZ. Voigt: XX YY ZZ YZ XZ XY.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="FieldType" values="0 5 6"/>
+  </Hints>
+</IntVectorProperty>
+
+<DoubleVectorProperty name="GradientBlur" label="Gradient Blur" command="SetGradientBlur"
+  number_of_elements="1" default_values="4" panel_visibility="advanced">
+  <DoubleRangeDomain name="range" min="0" max="32"/>
+  <Documentation>
+    The standard deviation, in output pixels, of the blur that smooths a gradient or contour
+    direction.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="FieldType" values="0 7 8"/>
+  </Hints>
+</DoubleVectorProperty>
+
+<PropertyGroup label="Field">
+  <Property name="Field"/>
+  <Property name="FieldType"/>
+  <Property name="ComponentX"/>
+  <Property name="ComponentY"/>
+  <Property name="ComponentZ"/>
+  <Property name="AngleUnits"/>
+  <Property name="TensorOrder"/>
+  <Property name="GradientBlur"/>
+</PropertyGroup>

@@ -1,0 +1,2 @@
+<!-- Goes inside Hints. -->
+<ShowInMenu category="Field Textures"/>

@@ -1,0 +1,58 @@
+<!-- Takes: domains, which is SliceOrVolume or SliceOnly. -->
+<Include name="Resolution"/>
+
+<IntVectorProperty name="InputIsSolid" label="Input Is Solid" number_of_elements="1"
+  default_values="1" panel_visibility="never">
+  <Documentation>
+    Set when the filter is created. It only decides whether the panel shows Domain and
+    Plane.
+  </Documentation>
+</IntVectorProperty>
+
+<IntVectorProperty name="Domain" label="Domain" command="SetDomain"
+  number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Include name="$domains"/>
+  </EnumerationDomain>
+  <Documentation>
+    For a solid input: texture a plane through it, or the whole volume where the technique
+    has a 3D form.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="InputIsSolid" values="1"/>
+  </Hints>
+</IntVectorProperty>
+
+<ProxyProperty name="Plane" label="Plane" command="SetPlane">
+  <ProxyGroupDomain name="groups">
+    <Group name="implicit_functions"/>
+  </ProxyGroupDomain>
+  <ProxyListDomain name="proxy_list">
+    <Proxy group="implicit_functions" name="Plane"/>
+  </ProxyListDomain>
+  <Documentation>
+    Where a solid input is cut; at first, the mid-plane across its thinnest axis. Vectors
+    and tensors are projected into the plane. A flat input ignores it.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="InputIsSolid" values="1"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+      property="Domain" values="0"/>
+  </Hints>
+</ProxyProperty>
+
+<IntVectorProperty name="Periodic" label="Periodic" command="SetPeriodic"
+  number_of_elements="3" default_values="0 0 0" panel_visibility="advanced">
+  <Documentation>
+    1 for each of the axes x, y and z along which the domain wraps around, as longitude
+    does.
+  </Documentation>
+</IntVectorProperty>
+
+<PropertyGroup label="Grid">
+  <Property name="Resolution"/>
+  <Property name="Domain"/>
+  <Property name="Periodic"/>
+</PropertyGroup>

@@ -1,0 +1,8 @@
+<IntVectorProperty name="Resolution" label="Resolution" command="SetResolution"
+  number_of_elements="1" default_values="-1">
+  <IntRangeDomain name="range" min="-1"/>
+  <Documentation>
+    Grid points along the domain's longest side; pixels are square. -1 gives 1024 for a
+    plane and 128 for a volume. 0 keeps an image input's own grid.
+  </Documentation>
+</IntVectorProperty>

@@ -1,0 +1,1 @@
+<Entry value="0" text="Slice"/>

@@ -1,0 +1,3 @@
+<!-- Goes inside Hints. -->
+<ShowInMenu category="Field Textures"/>
+<Representation view="RenderView" type="Slice" port="0"/>

@@ -1,0 +1,29 @@
+<!-- Takes: contrast, the default value of Contrast. -->
+<IntVectorProperty name="Contrast" label="Contrast" command="SetContrast"
+  number_of_elements="1" default_values="$contrast">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="None"/>
+    <Entry value="1" text="Stretch"/>
+    <Entry value="2" text="Equalize"/>
+  </EnumerationDomain>
+  <Documentation>
+    None keeps the method's raw values. Stretch maps them linearly to the range 0 to 1,
+    clipping half a percent at each end. Equalize flattens their histogram.
+  </Documentation>
+</IntVectorProperty>
+
+<IntVectorProperty name="PassArrays" label="Pass Arrays" command="SetPassArrays"
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    Adds the input's arrays, resampled to the output.
+  </Documentation>
+</IntVectorProperty>
+
+<Include name="Seed"/>
+
+<PropertyGroup label="Output">
+  <Property name="Contrast"/>
+  <Property name="PassArrays"/>
+  <Property name="Seed"/>
+</PropertyGroup>
