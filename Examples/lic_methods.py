@@ -1,0 +1,13 @@
+"""Cabral and Leedom's Figs. 2, 4 and 8: straight lines, streamlines and fixed normalization."""
+
+from paraview import simple
+
+from common import open_sample, save_texture
+
+lic = simple.LineIntegralConvolution(Input=open_sample("eddies.vti"), Field="velocity",
+                                     Resolution=400)
+for method in ("DDA", "Cell Walk", "Fast"):
+    lic.Method = method
+    save_texture(lic, "lic_" + method.lower().replace(" ", "_"))
+lic.Normalization = "Fixed"
+save_texture(lic, "lic_fixed_normalization")

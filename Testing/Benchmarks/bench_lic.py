@@ -1,0 +1,75 @@
+"""Line integral convolution beside yt and vtkImageDataLIC2D."""
+
+import numpy as np
+from vtkmodules import vtkRenderingOpenGL2  # noqa: F401  (gives the peer its render window)
+from vtkmodules.vtkRenderingLICOpenGL2 import vtkImageDataLIC2D
+from yt.utilities.lib.line_integral_convolution import line_integral_convolution_2d
+
+import fieldtextures
+from fieldtextures import vtkLineIntegralConvolution as Lic
+from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
+from measures import cellular_flow, flow_image, orientation_error
+
+SIZE = 2048
+
+
+def yt_job(u, v):
+    vectors = np.ascontiguousarray(np.dstack([u, v]))
+    noise = np.random.default_rng(0).random(u.shape)
+    return lambda: line_integral_convolution_2d(vectors, noise, np.ones(41))
+
+
+def opengl_lic(image):
+    peer = vtkImageDataLIC2D()
+    peer.SetInputData(image)
+    peer.SetSteps(20)
+    peer.Update()
+
+
+def speed():
+    u, v = cellular_flow(SIZE)
+    image = flow_image(u, v)
+
+    def ours(**properties):
+        return seconds(lambda: update(Lic, image, Resolution=SIZE, **properties))
+
+    peer, fast, walk = seconds(yt_job(u, v), 3), ours(), ours(Method=Lic.CELL_WALK)
+    report("yt, 41 taps", peer, " s")
+    report("Fast", fast, " s")
+    report("Fast against yt", peer / fast, "×", at_least=12)
+    report("Cell Walk against yt", peer / walk, "×", at_least=6)
+    report("DDA against yt", peer / ours(Method=Lic.DDA), "×")
+    report("Fast against vtkImageDataLIC2D", seconds(lambda: opengl_lic(image), 1) / fast, "×")
+    report("Fast, two passes", ours(Passes=2), " s")
+    report("Fast, L = 80 over L = 20", ours(Length=80) / fast, "×", at_most=2)
+    report("Fast, all threads against one", on_one_thread(ours) / fast, "×")
+    report("Fast, best vector target against scalar", on_scalar_target(ours) / fast, "×")
+    report("Cell Walk, best vector target against scalar",
+           on_scalar_target(lambda: ours(Method=Lic.CELL_WALK)) / walk, "×")
+    for passes in (1, 2):
+        peak = peak_bytes(lambda: update(Lic, image, Resolution=SIZE, Passes=passes))
+        report(f"Peak memory per pixel, Passes {passes}", peak / SIZE**2, " B", at_most=24)
+
+
+def volume():
+    z, y, x = np.mgrid[0:2 * np.pi:64j, 0:2 * np.pi:64j, 0:2 * np.pi:64j]
+    abc = np.stack([np.sin(z) + np.cos(y), np.sin(x) + np.cos(z), np.sin(y) + np.cos(x)], -1)
+    image = fieldtextures.to_image(v=abc)
+    for name, method in (("Fast", Lic.FAST), ("Cell Walk", Lic.CELL_WALK)):
+        report(f"{name}, ABC flow at 256³", seconds(
+            lambda: update(Lic, image, Domain=Lic.VOLUME, Resolution=256, Method=method), 2), " s")
+
+
+def quality():
+    u, v = cellular_flow(512)
+    report("Orientation error, yt", orientation_error(yt_job(u, v)(), u, v), "°")
+    for passes, limit in ((1, 1.7), (2, 0.9)):
+        lic = update(Lic, flow_image(u, v), Resolution=0, Passes=passes)
+        error = orientation_error(fieldtextures.to_array(lic.GetOutput()), u, v)
+        report(f"Orientation error, Passes {passes}", error, "°", at_most=limit)
+
+
+heading(f"Line integral convolution, {SIZE}², L = 20")
+speed()
+volume()
+quality()

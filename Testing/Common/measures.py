@@ -1,0 +1,32 @@
+"""The flow and the error measure that tests and benchmarks share; see docs/benchmarks.md."""
+
+import numpy as np
+from scipy import ndimage
+
+import fieldtextures
+
+
+def cellular_flow(size):
+    """u and v on the unit square, indexed [y, x]."""
+    y, x = np.mgrid[0:3 * np.pi:size * 1j, 0:3 * np.pi:size * 1j]
+    return np.sin(x) * np.cos(y), -np.cos(x) * np.sin(y)
+
+
+def flow_image(u, v):
+    """An image with unit spacing and the float vectors `v`."""
+    image = fieldtextures.to_image(v=np.dstack([u, v, 0 * u]).astype(np.float32))
+    image.GetPointData().SetActiveVectors("v")
+    return image
+
+
+def orientation_error(texture, u, v, where=None):
+    """The median angle in degrees between a field and a texture's streaks."""
+    texture = np.asarray(texture, float)
+    dx = ndimage.gaussian_filter(texture, 1, order=(0, 1))
+    dy = ndimage.gaussian_filter(texture, 1, order=(1, 0))
+    xx, yy, xy = (ndimage.gaussian_filter(product, 4) for product in (dx * dx, dy * dy, dx * dy))
+    streak = np.arctan2(2 * xy, xx - yy) / 2 + np.pi / 2
+    angle = np.abs((streak - np.arctan2(v, u) + np.pi / 2) % np.pi - np.pi / 2)
+    counted = np.zeros(texture.shape, bool)
+    counted[24:-24, 24:-24] = True if where is None else where[24:-24, 24:-24]
+    return float(np.degrees(np.median(angle[counted])))

@@ -1,0 +1,62 @@
+"""What the pvpython tests share."""
+
+import contextlib
+import os
+import pathlib
+import sys
+import unittest
+
+from paraview import simple
+from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+REAL_DATA = ROOT / os.environ.get("FIELDTEXTURES_REAL_DATA", "../shared/data")
+sys.path.append(str(ROOT / "Testing" / "Common"))
+
+
+def real(name):
+    """The path of a file of real data. Skips the test if the folder is absent."""
+    if not REAL_DATA.is_dir():
+        raise unittest.SkipTest(f"no real data in {REAL_DATA}")
+    return str(REAL_DATA / name)
+
+
+def sample(name):
+    """The path of one of the project's own fields."""
+    return str(ROOT / "Data" / name)
+
+
+def produce(data):
+    """A pipeline source for a VTK dataset."""
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(data)
+    source.UpdatePipeline()
+    return source
+
+
+def output(proxy, port=0, time=None):
+    """A copy of a filter's result."""
+    proxy.UpdatePipeline(time)
+    data = proxy.GetClientSideObject().GetOutputDataObject(port)
+    copy = data.NewInstance()
+    copy.DeepCopy(data)
+    return copy
+
+
+@contextlib.contextmanager
+def messages():
+    """Collects VTK's errors and warnings; read them with `GetOutput()`."""
+    previous = vtkOutputWindow.GetInstance()
+    window = vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(window)
+    try:
+        yield window
+    finally:
+        vtkOutputWindow.SetInstance(previous)
+
+
+def main():
+    """Runs the script's tests, and tells CTest if all of them were skipped."""
+    result = unittest.main(exit=False, verbosity=2).result
+    skipped = len(result.skipped) == result.testsRun
+    sys.exit(1 if not result.wasSuccessful() else 77 if skipped else 0)

@@ -1,0 +1,45 @@
+"""LineIntegralConvolution through the plugin."""
+
+import unittest
+
+import numpy as np
+from paraview import simple
+
+import support
+from fieldtextures import to_array, to_image
+from measures import cellular_flow, flow_image, orientation_error
+
+
+class LineIntegralConvolutionTest(unittest.TestCase):
+    def test_defaults_follow_the_flow(self):
+        u, v = cellular_flow(512)
+        lic = simple.LineIntegralConvolution(Input=support.produce(flow_image(u, v)))
+        self.assertEqual(support.output(lic).GetDimensions(), (1024, 1024, 1))
+        lic.Resolution = 0
+        self.assertLess(orientation_error(to_array(support.output(lic)), u, v), 1.7)
+
+    def test_a_picture_painted_along_its_contours_keeps_its_edges(self):
+        y, x = np.mgrid[:200, :200]
+        rings = 128 + 100 * np.cos(np.hypot(x - 100, y - 100) / 6)
+        speckle = np.random.default_rng(0).uniform(-25, 25, rings.shape)
+        photo = support.produce(to_image(rgb=np.dstack([rings + speckle] * 3).astype(np.uint8)))
+        lic = simple.LineIntegralConvolution(Input=photo, InputTexture=photo, FieldType="Contour",
+                                             Resolution=0, Length=10, Contrast="None")
+        painted = to_array(support.output(lic), "Color")[..., 0]
+        self.assertLess(np.std(painted - rings), 0.3 * np.std(speckle))
+
+    def test_motion_blur_leaves_what_stands_still_untouched(self):
+        picture = np.random.default_rng(0).random((60, 100)).astype(np.float32)
+        u = np.zeros_like(picture)
+        u[20:40] = 1
+        lic = simple.LineIntegralConvolution(
+            Input=support.produce(flow_image(u, 0 * u)), Resolution=0, Contrast="None",
+            InputTexture=support.produce(to_image(grey=picture)), Kernel="Ramp",
+            ScaleLengthByMagnitude=1)
+        blurred = to_array(support.output(lic))
+        np.testing.assert_array_equal(blurred[:20], picture[:20])
+        self.assertLess(blurred[20:40].std(), 0.35 * picture.std())
+
+
+if __name__ == "__main__":
+    support.main()
