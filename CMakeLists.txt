@@ -14,9 +14,13 @@ include(Dependencies)
 
 add_subdirectory(Filters/Core)
 
+set(module_files "${PROJECT_SOURCE_DIR}/Filters/vtk.module")
+if(FIELDTEXTURES_PLUGIN)
+  list(APPEND module_files "${PROJECT_SOURCE_DIR}/Plugin/Views/vtk.module")
+endif()
 vtk_module_scan(
-  MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
-  REQUEST_MODULES FieldTextures::Filters
+  MODULE_FILES ${module_files}
+  WANT_BY_DEFAULT ON
   PROVIDES_MODULES modules
   HIDE_MODULES_FROM_CACHE ON)
 vtk_module_build(

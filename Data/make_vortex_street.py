@@ -1,4 +1,4 @@
-"""Simulates the vortex street behind a cylinder at Re = 120, by the D2Q9 lattice-Boltzmann method."""
+"""The vortex street behind a cylinder at Re = 120, with a D2Q9 lattice-Boltzmann model."""
 
 import numpy as np
 

@@ -32,7 +32,8 @@ def produce(data: Any) -> Any:
 def save_texture(texture: Any, name: str) -> None:
     """Writes a filter's image pixel for pixel. This needs no display."""
     texture.UpdatePipeline()
-    fieldtextures.write_png(texture.GetClientSideObject().GetOutputDataObject(0), picture_path(name))
+    image = texture.GetClientSideObject().GetOutputDataObject(0)
+    fieldtextures.write_png(image, picture_path(name))
 
 
 def save_view(name: str, size: tuple[int, int] = (800, 800)) -> None:

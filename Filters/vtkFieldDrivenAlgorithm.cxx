@@ -19,6 +19,7 @@ struct vtkFieldDrivenAlgorithm::State
   ft::Shape announcedShape;
   /// What announcedShape was surveyed from; empty if the pipeline told it.
   std::string announcedFrom;
+  std::array<double, 7> defaultPlane{};
   ft::Frame announced;
   ft::Frame frame;
   /// The input's whole extent, when only a part of it was requested.
@@ -46,6 +47,26 @@ void vtkFieldDrivenAlgorithm::SetPlane(vtkPlane* plane)
 }
 
 vtkPlane* vtkFieldDrivenAlgorithm::GetPlane() const { return this->Internal->plane; }
+
+const double* vtkFieldDrivenAlgorithm::GetDefaultPlane()
+{
+  State& state = *this->Internal;
+  const auto [origin, normal] = ft::defaultPlane(state.announcedShape);
+  state.defaultPlane = {origin.x,
+                        origin.y,
+                        origin.z,
+                        normal.x,
+                        normal.y,
+                        normal.z,
+                        state.announcedShape.flatAxis < 0 ? 1.0 : 0.0};
+  return state.defaultPlane.data();
+}
+
+int vtkFieldDrivenAlgorithm::GetFieldLikelihood(const char* name, int components, int dataType,
+                                                int attribute)
+{
+  return ft::ArrayInfo{name ? name : "", false, components, dataType, attribute}.fieldLikelihood();
+}
 
 vtkMTimeType vtkFieldDrivenAlgorithm::GetMTime()
 {

@@ -148,6 +148,13 @@ public:
   vtkGetMacro(LockTimeStep, int);
   ///@}
 
+  /// After UpdateInformation(): the origin and the normal of the default plane, and then 1 if the
+  /// input is solid or 0 if it is flat.
+  const double* GetDefaultPlane() VTK_SIZEHINT(7);
+
+  /// How readily an array is taken as the default field; negative for never.
+  static int GetFieldLikelihood(const char* name, int components, int dataType, int attribute);
+
   vtkMTimeType GetMTime() override;
 
 protected:

@@ -12,5 +12,5 @@ paraview_add_plugin(FieldTextures
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_SERVER
   REQUIRED_ON_CLIENT
-  MODULES FieldTextures::Filters
+  MODULES FieldTextures::Filters FieldTextures::Views
   SERVER_MANAGER_XML ${xml_files})

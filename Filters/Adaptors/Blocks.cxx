@@ -15,6 +15,11 @@ namespace ft
 namespace
 {
 
+bool isFlag(const std::string& name)
+{
+  return name == validMaskName || name == vtkDataSetAttributes::GhostArrayName();
+}
+
 /// One line per array, to travel between ranks.
 std::string listArrays(vtkDataSetAttributes* attributes, bool onCells)
 {
@@ -23,35 +28,13 @@ std::string listArrays(vtkDataSetAttributes* attributes, bool onCells)
   {
     vtkDataArray* array = attributes->GetArray(i);
     const std::string name = array && array->GetName() ? array->GetName() : "";
-    if (!name.empty() && name != validMaskName && name != vtkDataSetAttributes::GhostArrayName())
+    if (!name.empty() && !isFlag(name))
     {
       lines += message(onCells, ' ', array->GetNumberOfComponents(), ' ', array->GetDataType(), ' ',
                        attributes->IsArrayAnAttribute(i), ' ', name, '\0');
     }
   }
   return lines;
-}
-
-int fieldLikelihood(const ArrayInfo& array)
-{
-  if (array.attribute == vtkDataSetAttributes::VECTORS)
-  {
-    return 6;
-  }
-  if (array.attribute == vtkDataSetAttributes::TENSORS)
-  {
-    return 5;
-  }
-  if (array.attribute == vtkDataSetAttributes::NORMALS ||
-      array.attribute == vtkDataSetAttributes::TCOORDS)
-  {
-    return 0;
-  }
-  if (array.components > 1 && !array.isColor())
-  {
-    return array.components <= 3 ? 4 : 3;
-  }
-  return array.attribute == vtkDataSetAttributes::SCALARS ? 2 : 1;
 }
 
 } // namespace
@@ -97,6 +80,32 @@ vtkDataArray* ArrayInfo::in(vtkDataSet* data) const
 bool ArrayInfo::isColor() const
 {
   return dataType == VTK_UNSIGNED_CHAR && (components == 3 || components == 4);
+}
+
+int ArrayInfo::fieldLikelihood() const
+{
+  if (isFlag(name) || dataType == VTK_STRING)
+  {
+    return -1;
+  }
+  if (attribute == vtkDataSetAttributes::VECTORS)
+  {
+    return 6;
+  }
+  if (attribute == vtkDataSetAttributes::TENSORS)
+  {
+    return 5;
+  }
+  if (name.rfind("vtk", 0) == 0 || attribute == vtkDataSetAttributes::NORMALS ||
+      attribute == vtkDataSetAttributes::TCOORDS)
+  {
+    return 0;
+  }
+  if (components > 1 && !isColor())
+  {
+    return components <= 3 ? 4 : 3;
+  }
+  return attribute == vtkDataSetAttributes::SCALARS ? 2 : 1;
 }
 
 Catalog::Catalog(const Blocks& blocks, const Ranks& ranks)
@@ -164,7 +173,7 @@ ArrayChoice Catalog::orLikeliestField(const ArrayChoice& choice) const
   }
   const auto best =
       std::max_element(arrays_.begin(), arrays_.end(), [](const ArrayInfo& a, const ArrayInfo& b) {
-        return fieldLikelihood(a) < fieldLikelihood(b);
+        return a.fieldLikelihood() < b.fieldLikelihood();
       });
   return {best->name, best->onCells, choice.property};
 }

@@ -55,6 +55,8 @@ struct ArrayInfo
   vtkDataArray* in(vtkDataSet* data) const;
   /// Red, green and blue bytes, perhaps with alpha.
   bool isColor() const;
+  /// Highest for vectors, then tensors, then scalars; negative for what cannot be a field.
+  int fieldLikelihood() const;
 };
 
 /// The numeric arrays of an input, the same on every rank. Ghost and validity flags are left out.

@@ -1,11 +1,11 @@
 <StringVectorProperty name="Field" label="Field" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;"
   default_values_delimiter=";">
-  <ArrayListDomain name="array_list" input_domain_name="arrays" attribute_type="Vectors">
+  <FieldArrayListDomain name="array_list" input_domain_name="arrays">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
-  </ArrayListDomain>
+  </FieldArrayListDomain>
   <Documentation>
     The point or cell array to show.
   </Documentation>

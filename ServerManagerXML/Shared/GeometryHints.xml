@@ -1,2 +1,3 @@
 <!-- Goes inside Hints. -->
 <ShowInMenu category="Field Textures"/>
+<InitializationHelper class="vtkSMFieldTexturesInitializationHelper"/>

@@ -1,6 +1,11 @@
 <!-- Takes: domains, which is SliceOrVolume or SliceOnly. -->
 <Include name="Resolution"/>
 
+<DoubleVectorProperty name="DefaultPlane" label="Default Plane" command="GetDefaultPlane"
+  number_of_elements="7" default_values="0 0 0 0 0 1 1" information_only="1">
+  <Documentation>Where the input is cut when the filter is new.</Documentation>
+</DoubleVectorProperty>
+
 <IntVectorProperty name="InputIsSolid" label="Input Is Solid" number_of_elements="1"
   default_values="1" panel_visibility="never">
   <Documentation>

@@ -1,3 +1,3 @@
 <!-- Goes inside Hints. -->
-<ShowInMenu category="Field Textures"/>
-<Representation view="RenderView" type="Slice" port="0"/>
+<Include name="GeometryHints"/>
+<Representation view="RenderView" type="FieldTextureDisplay" port="0"/>

@@ -1,0 +1,39 @@
+#include "vtkSMFieldArrayListDomain.h"
+
+#include "vtkFieldDrivenAlgorithm.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
+#include <vtkSMPropertyHelper.h>
+
+vtkStandardNewMacro(vtkSMFieldArrayListDomain);
+
+int vtkSMFieldArrayListDomain::SetDefaultValues(vtkSMProperty* property, bool unchecked)
+{
+  vtkPVDataInformation* input = this->GetInputDataInformation("Input");
+  vtkSMPropertyHelper choice(property);
+  choice.SetUseUnchecked(unchecked);
+  // An input that has not been updated lists no arrays; the filter then chooses by the same rule.
+  choice.SetInputArrayToProcess(vtkDataObject::POINT, "");
+  int best = -1;
+  for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL})
+  {
+    vtkPVDataSetAttributesInformation* arrays =
+        input ? input->GetAttributeInformation(association) : nullptr;
+    for (int i = 0; arrays && i < arrays->GetNumberOfArrays(); ++i)
+    {
+      vtkPVArrayInformation* array = arrays->GetArrayInformation(i);
+      const int likelihood = vtkFieldDrivenAlgorithm::GetFieldLikelihood(
+          array->GetName(), array->GetNumberOfComponents(), array->GetDataType(),
+          arrays->IsArrayAnAttribute(i));
+      if (likelihood > best)
+      {
+        best = likelihood;
+        choice.SetInputArrayToProcess(association, array->GetName());
+      }
+    }
+  }
+  return 1;
+}

@@ -1,0 +1,25 @@
+/**
+ * @class vtkSMFieldArrayListDomain
+ * @brief An array list that starts at the likeliest field, even if no array is marked as active.
+ */
+#ifndef vtkSMFieldArrayListDomain_h
+#define vtkSMFieldArrayListDomain_h
+
+#include "FieldTexturesViewsModule.h"
+
+#include <vtkSMArrayListDomain.h>
+
+class FIELDTEXTURESVIEWS_EXPORT vtkSMFieldArrayListDomain : public vtkSMArrayListDomain
+{
+public:
+  static vtkSMFieldArrayListDomain* New();
+  vtkTypeMacro(vtkSMFieldArrayListDomain, vtkSMArrayListDomain);
+
+  int SetDefaultValues(vtkSMProperty* property, bool unchecked) override;
+
+protected:
+  vtkSMFieldArrayListDomain() = default;
+  ~vtkSMFieldArrayListDomain() override = default;
+};
+
+#endif

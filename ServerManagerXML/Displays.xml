@@ -1,0 +1,47 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="representations">
+    <RepresentationProxy name="FieldTextureRepresentation" class="vtkFieldTextureRepresentation"
+      processes="client|renderserver|dataserver">
+      <InputProperty name="Input" command="SetInputConnection"/>
+      <IntVectorProperty name="Visibility" command="SetVisibility" number_of_elements="1"
+        default_values="1"/>
+      <StringVectorProperty name="ColorArrayName" command="SetColorArrayName"
+        number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;"
+        default_values_delimiter=";"/>
+      <ProxyProperty name="LookupTable" command="SetLookupTable" skip_dependency="1"/>
+      <IntVectorProperty name="MapScalars" command="SetMapScalars" number_of_elements="1"
+        default_values="1"/>
+      <DoubleVectorProperty name="DiffuseColor" command="SetDiffuseColor" number_of_elements="3"
+        default_values="1 1 1"/>
+      <DoubleVectorProperty name="Opacity" command="SetOpacity" number_of_elements="1"
+        default_values="1"/>
+      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="3"
+        default_values="0 0 0"/>
+      <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3"
+        default_values="0 0 0"/>
+      <DoubleVectorProperty name="Scale" command="SetScale" number_of_elements="3"
+        default_values="1 1 1"/>
+      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3"
+        default_values="0 0 0"/>
+    </RepresentationProxy>
+
+    <!-- ParaView's display for images, with one more representation and other defaults. -->
+    <PVRepresentationProxy name="FieldTextureDisplay" class="vtkPVCompositeRepresentation"
+      processes="client|renderserver|dataserver"
+      base_proxygroup="representations" base_proxyname="UniformGridRepresentation">
+      <RepresentationType subproxy="FieldTextureRepresentation" text="Field Texture"/>
+      <SubProxy>
+        <Proxy name="FieldTextureRepresentation" proxygroup="representations"
+          proxyname="FieldTextureRepresentation"/>
+        <ShareProperties subproxy="SurfaceRepresentation">
+          <Exception name="Input"/>
+          <Exception name="Visibility"/>
+        </ShareProperties>
+      </SubProxy>
+      <Hints>
+        <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
+          representation="Field Texture" array="Texture"/>
+      </Hints>
+    </PVRepresentationProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
