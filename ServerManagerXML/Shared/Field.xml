@@ -35,7 +35,8 @@
 <StringVectorProperty name="ComponentX" label="Component X" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="1;0;0;0;"
   default_values_delimiter=";">
-  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None"
+    attribute_type="EdgeFlag">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
@@ -52,7 +53,8 @@
 <StringVectorProperty name="ComponentY" label="Component Y" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="2;0;0;0;"
   default_values_delimiter=";">
-  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None"
+    attribute_type="EdgeFlag">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
@@ -69,7 +71,8 @@
 <StringVectorProperty name="ComponentZ" label="Component Z" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="3;0;0;0;"
   default_values_delimiter=";">
-  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None"
+    attribute_type="EdgeFlag">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>

@@ -1,7 +1,9 @@
+<!-- An optional array names an attribute that no data has, or it would start at the active scalars. -->
 <StringVectorProperty name="Mask" label="Mask" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="4;0;0;0;"
   default_values_delimiter=";" panel_visibility="advanced">
-  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None"
+    attribute_type="EdgeFlag">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
