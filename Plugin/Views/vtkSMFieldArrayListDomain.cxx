@@ -15,6 +15,11 @@ int vtkSMFieldArrayListDomain::SetDefaultValues(vtkSMProperty* property, bool un
   vtkPVDataInformation* input = this->GetInputDataInformation("Input");
   vtkSMPropertyHelper choice(property);
   choice.SetUseUnchecked(unchecked);
+  if (const char* none = this->GetNoneString())
+  {
+    choice.SetInputArrayToProcess(vtkDataObject::POINT, none);
+    return 1;
+  }
   // An input that has not been updated lists no arrays; the filter then chooses by the same rule.
   choice.SetInputArrayToProcess(vtkDataObject::POINT, "");
   int best = -1;

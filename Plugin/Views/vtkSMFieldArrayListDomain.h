@@ -1,6 +1,8 @@
 /**
  * @class vtkSMFieldArrayListDomain
  * @brief An array list that starts at the likeliest field, even if no array is marked as active.
+ *
+ * With a `none_string` it starts at that instead, where ParaView's own list would pick an array.
  */
 #ifndef vtkSMFieldArrayListDomain_h
 #define vtkSMFieldArrayListDomain_h

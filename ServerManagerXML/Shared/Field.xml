@@ -35,12 +35,11 @@
 <StringVectorProperty name="ComponentX" label="Component X" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="1;0;0;0;"
   default_values_delimiter=";">
-  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None"
-    attribute_type="EdgeFlag">
+  <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
-  </ArrayListDomain>
+  </FieldArrayListDomain>
   <Documentation>
     The scalar array that holds the x component. Choose at least two components.
   </Documentation>
@@ -53,12 +52,11 @@
 <StringVectorProperty name="ComponentY" label="Component Y" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="2;0;0;0;"
   default_values_delimiter=";">
-  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None"
-    attribute_type="EdgeFlag">
+  <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
-  </ArrayListDomain>
+  </FieldArrayListDomain>
   <Documentation>
     The scalar array that holds the y component. Choose at least two components.
   </Documentation>
@@ -71,12 +69,11 @@
 <StringVectorProperty name="ComponentZ" label="Component Z" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="3;0;0;0;"
   default_values_delimiter=";">
-  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None"
-    attribute_type="EdgeFlag">
+  <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
-  </ArrayListDomain>
+  </FieldArrayListDomain>
   <Documentation>
     The scalar array that holds the z component. Choose at least two components.
   </Documentation>

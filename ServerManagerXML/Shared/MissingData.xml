@@ -1,13 +1,11 @@
-<!-- An optional array names an attribute that no data has, or it would start at the active scalars. -->
 <StringVectorProperty name="Mask" label="Mask" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="4;0;0;0;"
   default_values_delimiter=";" panel_visibility="advanced">
-  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None"
-    attribute_type="EdgeFlag">
+  <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
     </RequiredProperties>
-  </ArrayListDomain>
+  </FieldArrayListDomain>
   <Documentation>
     An optional array. Where it is below the threshold there is no data.
   </Documentation>
