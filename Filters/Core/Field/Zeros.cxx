@@ -1,0 +1,254 @@
+#include "Core/Field/Zeros.h"
+
+#include <map>
+#include <tuple>
+
+namespace ft
+{
+namespace
+{
+
+/// Positions are multiples of this, so that adding a period to them is exact.
+double snapped(double offset) { return std::round(offset * 0x1p24) * 0x1p-24; }
+
+/// How the edge from `a` to `b` crosses the ray from (e, e * e) along +x, for a vanishing e > 0:
+/// 1 upwards, -1 downwards. Products of floats are exact as doubles, so neighbouring cells agree.
+int crossing(const Vec3& a, const Vec3& b)
+{
+  if ((a.y > 0) == (b.y > 0))
+  {
+    return 0;
+  }
+  return b.y > 0 ? static_cast<int>(a.x * b.y > a.y * b.x)
+                 : -static_cast<int>(b.x * a.y > b.y * a.x);
+}
+
+/// Counter-clockwise from the lowest corner.
+using Corners = std::array<Vec3, 4>;
+
+/// Where in the unit square the bilinear interpolant comes closest to zero.
+Vec3 solveCell(const Corners& c)
+{
+  // At a zero, the vectors on the cell's two sides are parallel: a quadratic in the height.
+  const Vec3 left = c[3] - c[0];
+  const Vec3 right = c[2] - c[1];
+  const double square = cross(left, right).z;
+  const double linear = cross(c[0], right).z + cross(left, c[1]).z;
+  const double constant = cross(c[0], c[1]).z;
+  const double root = std::sqrt(std::max(0.0, linear * linear - 4 * square * constant));
+  const double q = -(linear + std::copysign(root, linear)) / 2;
+
+  Vec3 best;
+  double least = std::numeric_limits<double>::infinity();
+  for (const double height : {constant / q, q / square, 0.0, 1.0})
+  {
+    const double t = std::isnan(height) ? 0.5 : std::clamp(height, 0.0, 1.0);
+    const Vec3 from = c[0] + t * left;
+    const Vec3 across = c[1] + t * right - from;
+    const double length = dot(across, across);
+    const double s = length > 0 ? std::clamp(-dot(from, across) / length, 0.0, 1.0) : 0.5;
+    if (const double rest = norm(from + s * across); rest < least)
+    {
+      least = rest;
+      best = {snapped(s), snapped(t)};
+    }
+  }
+  return best;
+}
+
+bool hasZeroNeighbour(const VectorSampler& field, int x, int y)
+{
+  for (int i = 0; i < 9; ++i)
+  {
+    if (i != 4 && field.pixel(x + i % 3 - 1, y + i / 3 - 1) == Vec3{})
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+void searchCell(const VectorSampler& field, int x, int y, std::vector<Zero>& found)
+{
+  Corners corners;
+  for (int i = 0; i < 4; ++i)
+  {
+    const int column = x + (i == 1 || i == 2 ? 1 : 0);
+    const auto corner = field.pixel(column, y + i / 2);
+    if (!corner || (*corner == Vec3{} && hasZeroNeighbour(field, column, y + i / 2)))
+    {
+      return;
+    }
+    corners[i] = *corner;
+  }
+  const Vec3 origin{1.0 * x, 1.0 * y};
+  const int winding = crossing(corners[0], corners[1]) + crossing(corners[1], corners[2]) +
+                      crossing(corners[2], corners[3]) + crossing(corners[3], corners[0]);
+  if (winding != 0)
+  {
+    found.push_back({origin + solveCell(corners), winding});
+  }
+  if (corners[0] == Vec3{})
+  {
+    found.push_back({origin, 0});
+  }
+}
+
+bool precedes(const Zero& a, const Zero& b)
+{
+  return std::tie(a.position.y, a.position.x, a.winding) <
+         std::tie(b.position.y, b.position.x, b.winding);
+}
+
+/// Whether a component keeps one strict sign over a cell, given two pixels in each of its rows.
+bool keepsSign(const float* low, const float* high)
+{
+  return std::min(std::min(low[0], low[2]), std::min(high[0], high[2])) > 0 ||
+         std::max(std::max(low[0], low[2]), std::max(high[0], high[2])) < 0;
+}
+
+/// The zeros of one row of cells, from left to right.
+std::vector<Zero> searchRow(const VectorSampler& field, const Box& cells, int y)
+{
+  std::vector<Zero> found;
+  const Box& held = field.vectors.box();
+  for (int x = cells.begin[0]; x < cells.end[0]; ++x)
+  {
+    if (held.contains(x, y) && held.contains(x + 1, y + 1))
+    {
+      const float* low = field.vectors.at(x, y);
+      const float* high = field.vectors.at(x, y + 1);
+      if (keepsSign(low, high) || keepsSign(low + 1, high + 1))
+      {
+        continue;
+      }
+    }
+    searchCell(field, x, y, found);
+  }
+  std::stable_sort(found.begin(), found.end(),
+                   [](const Zero& a, const Zero& b) { return a.position.x < b.position.x; });
+  return found;
+}
+
+/// The zeros of each row of cells.
+struct Rows
+{
+  int first = 0;
+  std::vector<std::vector<Zero>> zeros;
+
+  template <class Visit> void forNear(const Vec3& centre, double radius, const Visit& visit) const
+  {
+    const int low = std::max(0, static_cast<int>(std::floor(centre.y - radius)) - 1 - first);
+    const int high = std::min(static_cast<int>(zeros.size()) - 1,
+                              static_cast<int>(std::floor(centre.y + radius)) - first);
+    for (int row = low; row <= high; ++row)
+    {
+      auto zero = std::partition_point(zeros[row].begin(), zeros[row].end(), [&](const Zero& z) {
+        return z.position.x < centre.x - radius;
+      });
+      for (; zero != zeros[row].end() && zero->position.x <= centre.x + radius; ++zero)
+      {
+        visit(*zero);
+      }
+    }
+  }
+
+  /// The first zero that `zero` joins, which may be itself.
+  const Zero* leader(const Zero& zero, double radius) const
+  {
+    int winding = 0;
+    forNear(zero.position, radius, [&](const Zero& other) {
+      winding += norm(other.position - zero.position) <= radius ? other.winding : 0;
+    });
+    const double reach = std::abs(winding) > 1 ? radius : radius / 3;
+    const Zero* best = nullptr;
+    forNear(zero.position, radius, [&](const Zero& other) {
+      if (norm(other.position - zero.position) <= reach && (!best || precedes(other, *best)))
+      {
+        best = &other;
+      }
+    });
+    return best;
+  }
+};
+
+} // namespace
+
+std::optional<Vec3> VectorSampler::pixel(int x, int y) const
+{
+  x = lattice.wrap(0, x);
+  y = lattice.wrap(1, y);
+  if (!vectors.box().contains(x, y))
+  {
+    return std::nullopt;
+  }
+  const Vec3 vector{vectors.at(x, y)[0], vectors.at(x, y)[1]};
+  return isFinite(vector) ? std::optional(vector) : std::nullopt;
+}
+
+std::optional<Vec3> VectorSampler::operator()(const Vec3& position) const
+{
+  const Vec3 below{std::floor(position.x), std::floor(position.y)};
+  const Vec3 share = position - below;
+  Vec3 sum;
+  for (int i = 0; i < 4; ++i)
+  {
+    const double weight = (i % 2 == 1 ? share.x : 1 - share.x) * (i > 1 ? share.y : 1 - share.y);
+    if (weight > 0)
+    {
+      const auto v = pixel(static_cast<int>(below.x) + i % 2, static_cast<int>(below.y) + i / 2);
+      if (!v)
+      {
+        return std::nullopt;
+      }
+      sum = sum + weight * *v;
+    }
+  }
+  return sum;
+}
+
+std::vector<Zero> findZeros(const VectorSampler& field, const Box& box, double mergeRadius,
+                            const Execution& execution)
+{
+  const Box cells =
+      field.lattice.clipped(box.grown(static_cast<int>(std::ceil(6 * mergeRadius)) + 1, 2));
+  Rows rows{cells.begin[1], std::vector<std::vector<Zero>>(cells.size(1))};
+  execution.stage(0, 0.8).forRows(
+      cells, [&](int y, int) { rows.zeros[y - rows.first] = searchRow(field, cells, y); });
+
+  // Following leaders twice, and no further, keeps the result local.
+  struct Cluster
+  {
+    Vec3 offsets;
+    int winding = 0;
+    int count = 0;
+  };
+  std::map<const Zero*, Cluster> clusters;
+  for (std::size_t row = 0; row < rows.zeros.size(); ++row)
+  {
+    for (const Zero& zero : rows.zeros[row])
+    {
+      execution.checkpoint(0.8 + 0.2 * static_cast<double>(row) / cells.size(1));
+      const Zero* root = rows.leader(*rows.leader(zero, mergeRadius), mergeRadius);
+      Cluster& cluster = clusters[root];
+      cluster = {cluster.offsets + (zero.position - root->position), cluster.winding + zero.winding,
+                 cluster.count + 1};
+    }
+  }
+
+  std::vector<Zero> joined;
+  for (const auto& [root, cluster] : clusters)
+  {
+    const Vec3 position = root->position + Vec3{snapped(cluster.offsets.x / cluster.count),
+                                                snapped(cluster.offsets.y / cluster.count)};
+    if (box.contains(static_cast<int>(std::floor(position.x)),
+                     static_cast<int>(std::floor(position.y))))
+    {
+      joined.push_back({position, cluster.winding});
+    }
+  }
+  std::sort(joined.begin(), joined.end(), precedes);
+  return joined;
+}
+
+} // namespace ft

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Core/Field/PlaneVectors.h"
+
+#include <optional>
+
+namespace ft
+{
+
+/// Reads planeVectors() anywhere. Periodic axes wrap.
+struct VectorSampler
+{
+  const Raster<float>& vectors;
+  const Lattice& lattice;
+
+  /// Nothing where there is no data.
+  std::optional<Vec3> pixel(int x, int y) const;
+  /// Bilinear; nothing unless every pixel that takes part has data.
+  std::optional<Vec3> operator()(const Vec3& position) const;
+};
+
+struct Zero
+{
+  Vec3 position;
+  /// The turns that the vectors make around it.
+  int winding = 0;
+};
+
+/// The zeros of the bilinear interpolant in `box`, in row order. Those within `mergeRadius` pixels
+/// are joined if together they wind more than once, and those within a third of it always. It reads
+/// 6 radii and 3 pixels around `box`.
+std::vector<Zero> findZeros(const VectorSampler& field, const Box& box, double mergeRadius,
+                            const Execution& execution);
+
+} // namespace ft
