@@ -260,13 +260,22 @@ Range FieldSource::range(const ArrayChoice& array)
 
 double FieldSource::typicalPeakMagnitude()
 {
-  return remembered("magnitude", [&] {
+  return typicalPeak("magnitude", [](FieldSource& source) -> const Raster<float>& {
+    return source.field().magnitude;
+  });
+}
+
+double FieldSource::typicalPeak(const std::string& name,
+                                const std::function<const Raster<float>&(FieldSource&)>& valuesOf)
+{
+  return remembered(name, [&] {
     Histogram histogram = Histogram::logarithmic();
     Range whole;
     forWhole([](const Box& part) { return part; },
              [&](FieldSource& source, const Box& part) {
-               histogram.add(source.field().magnitude, part, view_.execution);
-               whole.include(rangeOf(source.field().magnitude, part, view_.execution));
+               const Raster<float>& values = valuesOf(source);
+               histogram.add(values, part, view_.execution);
+               whole.include(rangeOf(values, part, view_.execution));
              });
     view_.ranks.sum(histogram.counts());
     const double peak = std::min(histogram.quantile(0.99), view_.ranks.combine(whole).high);

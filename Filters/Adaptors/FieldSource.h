@@ -77,6 +77,9 @@ public:
   /// Collective: the magnitude that 99% of the field's nonzero vectors stay under, so that a
   /// singularity does not set the scale. 1 if there are none.
   double typicalPeakMagnitude();
+  /// Collective: the same for the positive values of any raster, remembered under `name`.
+  double typicalPeak(const std::string& name,
+                     const std::function<const Raster<float>&(FieldSource&)>& valuesOf);
 
   /// Calls `visit(source, part)` on parts that, over all ranks, tile the lattice. Each source
   /// covers `reach(part)`, which may not exceed what this view's box holds around its owned pixels.
