@@ -1,0 +1,326 @@
+#include "Core/SpotNoise/Kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/SpotNoise/ConvolutionKernel.cxx"
+#include <hwy/foreach_target.h>
+
+#include "Core/SpotNoise/Shapes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ft::spot::HWY_NAMESPACE
+{
+namespace
+{
+
+// Lanes share their loop bounds. Each adds exact zeros outside its own spot, and the rest in a
+// fixed order, so its sum does not depend on its neighbours.
+
+HWY_INLINE float largest(Floats values) { return hn::GetLane(hn::MaxOfLanes(floats, values)); }
+
+struct Spots
+{
+  HWY_INLINE Spots(const Run& run, int first)
+    : along(hn::LoadU(floats, &run.along[first])), across(hn::LoadU(floats, &run.across[first])),
+      cosine(hn::LoadU(floats, &run.cosine[first])), sine(hn::LoadU(floats, &run.sine[first]))
+  {
+  }
+
+  Floats along;
+  Floats across;
+  Floats cosine;
+  Floats sine;
+};
+
+struct Sums
+{
+  HWY_INLINE void store(Run& run, int first) const
+  {
+    hn::StoreU(sum, floats, &run.sum[first]);
+    hn::StoreU(energy, floats, &run.energy[first]);
+  }
+
+  Floats sum;
+  Floats energy;
+};
+
+struct Chord
+{
+  Floats left;
+  Floats right;
+};
+
+/// Where a turned rectangle cuts horizontal lines.
+class RectangleChords
+{
+public:
+  HWY_INLINE RectangleChords(const Spots& spots, Floats along, Floats across)
+    : height(along * hn::Abs(spots.sine) + across * hn::Abs(spots.cosine)),
+      width_(along * hn::Abs(spots.cosine) + across * hn::Abs(spots.sine)),
+      endSlope_(hn::Neg(spots.sine) * inverse(spots.cosine)),
+      endReach_(along * hn::Abs(inverse(spots.cosine))),
+      sideSlope_(spots.cosine * inverse(spots.sine)),
+      sideReach_(across * hn::Abs(inverse(spots.sine)))
+  {
+  }
+
+  HWY_INLINE explicit RectangleChords(const Spots& spots)
+    : RectangleChords(spots, spots.along, spots.across)
+  {
+  }
+
+  HWY_INLINE Chord at(Floats y) const
+  {
+    const Floats left = hn::Max(y * endSlope_ - endReach_, y * sideSlope_ - sideReach_);
+    const Floats right = hn::Min(y * endSlope_ + endReach_, y * sideSlope_ + sideReach_);
+    const Floats inside = clamp(left, hn::Neg(width_), width_);
+    return {inside, clamp(right, inside, width_)};
+  }
+
+  /// Half of the extent in y.
+  Floats height;
+
+private:
+  static HWY_INLINE Floats inverse(Floats x)
+  {
+    return all(1) / hn::IfThenElse(hn::Abs(x) < all(1e-6F), all(1e-6F), x);
+  }
+
+  Floats width_;
+  Floats endSlope_;
+  Floats endReach_;
+  Floats sideSlope_;
+  Floats sideReach_;
+};
+
+/// The same for an ellipse.
+class EllipseChords
+{
+public:
+  HWY_INLINE explicit EllipseChords(const Spots& spots)
+  {
+    const Floats a2 = spots.along * spots.along;
+    const Floats b2 = spots.across * spots.across;
+    const Floats squared = a2 * spots.sine * spots.sine + b2 * spots.cosine * spots.cosine;
+    height = hn::Sqrt(squared);
+    shear_ = spots.cosine * spots.sine * (a2 - b2) / squared;
+    stretch_ = spots.along * spots.across / squared;
+  }
+
+  HWY_INLINE Chord at(Floats y) const
+  {
+    const Floats half = stretch_ * hn::Sqrt(hn::Max((height - y) * (height + y), all(0)));
+    return {y * shear_ - half, y * shear_ + half};
+  }
+
+  Floats height;
+
+private:
+  Floats shear_;
+  Floats stretch_;
+};
+
+/// The sum of the noise to the left of a point: whole pixels, and a part of the next.
+struct Prefix
+{
+  Ints whole;
+  Floats part;
+};
+
+/// One end of a chord.
+class ChordEnd
+{
+public:
+  HWY_INLINE explicit ChordEnd(Floats x)
+    : pixel(hn::Floor(x + all(0.5F))), share(x + all(0.5F) - pixel),
+      offsets_(hn::ConvertTo(ints, pixel)), first_(hn::GetLane(offsets_)),
+      spread_(offsets_ - hn::Set(ints, first_)),
+      close_(hn::AllTrue(ints, hn::Abs(spread_) < hn::Set(ints, 2)))
+  {
+  }
+
+  /// `row` points at the first lane's own column. With a `Sign` of -1, the end is mirrored.
+  template <int Sign> HWY_INLINE Prefix read(const std::int32_t* row) const
+  {
+    Ints before;
+    Ints after;
+    // Neighbouring spots are nearly alike, so four loads mostly replace two slow gathers.
+    if (HWY_LIKELY(close_))
+    {
+      const std::int32_t* from = row + Sign * first_;
+      const auto behind = Sign > 0 ? spread_ < hn::Zero(ints) : spread_ > hn::Zero(ints);
+      const auto ahead = Sign > 0 ? spread_ > hn::Zero(ints) : spread_ < hn::Zero(ints);
+      const Ints here = hn::LoadU(ints, from);
+      const Ints next = hn::LoadU(ints, from + 1);
+      before = hn::IfThenElse(behind, hn::LoadU(ints, from - 1), hn::IfThenElse(ahead, next, here));
+      after = hn::IfThenElse(behind, here, hn::IfThenElse(ahead, hn::LoadU(ints, from + 2), next));
+    }
+    else
+    {
+      const Ints offsets = hn::Iota(ints, 0) + (Sign > 0 ? offsets_ : hn::Neg(offsets_));
+      const int lowest = hn::GetLane(hn::MinOfLanes(ints, offsets));
+      before = hn::GatherIndex(ints, row + lowest, offsets - hn::Set(ints, lowest));
+      after = hn::GatherIndex(ints, row + lowest + 1, offsets - hn::Set(ints, lowest));
+    }
+    return {before, (Sign > 0 ? share : all(1) - share) * difference(after, before)};
+  }
+
+  static HWY_INLINE Floats difference(Ints a, Ints b)
+  {
+    const hn::RebindToUnsigned<decltype(ints)> wrapping;
+    return hn::ConvertTo(floats,
+                         hn::BitCast(ints, hn::BitCast(wrapping, a) - hn::BitCast(wrapping, b)));
+  }
+
+  /// The pixel that the end lies in, and the share of it to the left of the end.
+  Floats pixel;
+  Floats share;
+
+private:
+  Ints offsets_;
+  int first_;
+  Ints spread_;
+  bool close_;
+};
+
+HWY_INLINE Floats between(const Prefix& left, const Prefix& right)
+{
+  return ChordEnd::difference(right.whole, left.whole) + (right.part - left.part);
+}
+
+/// Each row counts by the share of its height that the spot reaches, with the chord through the
+/// middle of that share. So the weights change continuously with size and angle.
+template <class Chords> void sumChords(const Raster<std::int32_t>& prefixes, Run& run)
+{
+  const Index stride = prefixes.box().size(0);
+  for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(floats)))
+  {
+    const Chords chords(Spots(run, first));
+    const std::int32_t* centre = prefixes.at(run.x + first, run.y);
+    Sums sums{all(0), all(0)};
+    const int lastRow = static_cast<int>(largest(chords.height) + 0.501F);
+    for (int j = 0; j <= lastRow; ++j)
+    {
+      const Floats bottom = hn::Min(all(static_cast<float>(j) - 0.5F), chords.height);
+      const Floats top = hn::Min(all(static_cast<float>(j) + 0.5F), chords.height);
+      const Floats weight = top - bottom;
+      const Chord chord = chords.at((top + bottom) * all(0.5F));
+      const ChordEnd left(chord.left);
+      const ChordEnd right(chord.right);
+      const Floats length = chord.right - chord.left;
+      Floats energy = hn::IfThenElse(left.pixel == right.pixel, length * length,
+                                     length - left.share * (all(1) - left.share) -
+                                         right.share * (all(1) - right.share));
+      Floats sum = between(left.read<1>(centre + j * stride), right.read<1>(centre + j * stride));
+      if (j > 0)
+      {
+        sum =
+            sum + between(right.read<-1>(centre - j * stride), left.read<-1>(centre - j * stride));
+        energy = energy + energy;
+      }
+      sums.sum = sums.sum + weight * sum;
+      sums.energy = sums.energy + weight * weight * energy;
+    }
+    sums.store(run, first);
+  }
+}
+
+/// Adds the noise under `weightAt(u, v)`, which is zero outside the given bounds.
+template <class WeightAt>
+HWY_INLINE void sumInside(const Raster<float>& noise, int x, int y, const Spots& spots,
+                          Floats along, Floats across, Sums& sums, const WeightAt& weightAt)
+{
+  const Floats slack = all(0.01F);
+  const RectangleChords bounds(spots, along + slack, across + slack);
+  const int lastRow = static_cast<int>(largest(bounds.height));
+  const float* centre = noise.at(x, y);
+  const Index stride = noise.box().size(0);
+  for (int j = -lastRow; j <= lastRow; ++j)
+  {
+    const Floats row = all(static_cast<float>(j));
+    const Chord chord = bounds.at(row);
+    const auto reached = hn::Abs(row) <= bounds.height;
+    const auto furthest = [&](Floats end) {
+      return static_cast<int>(largest(hn::IfThenElse(reached, hn::Floor(end), all(-1e6F))));
+    };
+    const int last = furthest(chord.right);
+    const Floats rowU = row * spots.sine;
+    const Floats rowV = row * spots.cosine;
+    for (int i = -furthest(hn::Neg(chord.left)); i <= last; ++i)
+    {
+      const Floats column = all(static_cast<float>(i));
+      const Floats weight = weightAt(rowU + column * spots.cosine, rowV - column * spots.sine);
+      // Subtracting the offset shows a lopsided spot as it is, and not turned round.
+      sums.sum = sums.sum + weight * hn::LoadU(floats, centre - j * stride - i);
+      sums.energy = sums.energy + weight * weight;
+    }
+  }
+}
+
+template <SpotShape Shape>
+void sumPixels(const Raster<float>& noise, const Profile& profile, Run& run)
+{
+  for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(floats)))
+  {
+    const Spots spots(run, first);
+    const Weigher<Shape> weigher(profile, spots.along, spots.across);
+    const auto bound = [](Floats half) {
+      return Shape == SpotShape::Gaussian ? half * all(gaussianCutoff) : half + all(0.5F);
+    };
+    const int x = run.x + first;
+    Sums sums{all(0), all(0)};
+    if constexpr (Shape == SpotShape::Cross)
+    {
+      // One line at a time, as most of the bounds is empty. A pixel goes to the stronger one.
+      sumInside(noise, x, run.y, spots, bound(spots.along), all(1), sums, [&](Floats u, Floats v) {
+        return hn::IfThenElseZero(weigher.line(u, v) >= weigher.bar(u, v), weigher.line(u, v));
+      });
+      sumInside(noise, x, run.y, spots, all(1), bound(spots.across), sums, [&](Floats u, Floats v) {
+        return hn::IfThenElseZero(weigher.line(u, v) < weigher.bar(u, v), weigher.bar(u, v));
+      });
+    }
+    else
+    {
+      sumInside(noise, x, run.y, spots, bound(spots.along), bound(spots.across), sums, weigher);
+    }
+    sums.store(run, first);
+  }
+}
+
+} // namespace
+
+void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, Run& run)
+{
+  (shape == SpotShape::Ellipse ? sumChords<EllipseChords> : sumChords<RectangleChords>)(prefixes,
+                                                                                        run);
+}
+
+void sumWeighted(const Raster<float>& noise, const Profile& profile, Run& run)
+{
+  (profile.shape == SpotShape::Cross      ? sumPixels<SpotShape::Cross>
+   : profile.shape == SpotShape::Gaussian ? sumPixels<SpotShape::Gaussian>
+   : profile.shape == SpotShape::Image    ? sumPixels<SpotShape::Image>
+                                          : sumPixels<SpotShape::Line>)(noise, profile, run);
+}
+
+} // namespace ft::spot::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ft::spot
+{
+
+HWY_EXPORT(sumSpans);
+HWY_EXPORT(sumWeighted);
+
+void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, Run& run)
+{
+  HWY_DYNAMIC_DISPATCH(sumSpans)(prefixes, shape, run);
+}
+
+void sumWeighted(const Raster<float>& noise, const Profile& profile, Run& run)
+{
+  HWY_DYNAMIC_DISPATCH(sumWeighted)(noise, profile, run);
+}
+
+} // namespace ft::spot
+#endif

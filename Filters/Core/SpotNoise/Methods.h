@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Core/SpotNoise/Spot.h"
+#include "Core/SpotNoise/Weights.h"
+
+namespace ft::spot
+{
+
+/// The arguments of spotNoise().
+struct Job
+{
+  const Field& field;
+  const Box& box;
+  const SpotNoiseOptions& options;
+  const Profile& profile;
+};
+
+Raster<float> convolve(const Job& job, const Execution& execution);
+
+/// For both Splat and Bent.
+Raster<float> splat(const Job& job, const Execution& execution);
+
+/// Transforms the whole lattice, whatever the box.
+Raster<float> randomizePhases(const Job& job, const Execution& execution);
+
+} // namespace ft::spot

@@ -1,0 +1,250 @@
+#include "Core/Field/Streamline.h"
+#include "Core/SpotNoise/Kernels.h"
+#include "Core/SpotNoise/Methods.h"
+
+namespace ft::spot
+{
+namespace
+{
+
+/// By default about this many spots cover a pixel: enough to leave no gaps, and few enough to see.
+double suitedDensity(SpotShape shape, const Spot& spot)
+{
+  constexpr double coverage = 12;
+  const double area =
+      shape == SpotShape::Cross ? 4 * (spot.along + spot.across) : boundsArea(shape, spot);
+  return std::min(coverage / area, 2.0);
+}
+
+/// A Poisson process with a weight at each point. Each square cell of the lattice has its own
+/// random numbers, so any region can list its points, and always in the same order.
+class Scatter
+{
+public:
+  struct Point
+  {
+    /// The nearest pixel, which may lie beyond a border, and the offset from it.
+    int x, y;
+    float offsetX, offsetY;
+    float weight;
+    /// Uniform in [0, 1), for thinning.
+    float rank;
+  };
+
+  Scatter(const Lattice& lattice, const SpotNoiseOptions& options, double density)
+    : wrapping_(options.circular ? Lattice{lattice.size, {true, true, false}} : lattice),
+      weights_(options), random_(options.seed),
+      side_(static_cast<int>(std::clamp(std::sqrt(4 / density), 1.0, 1024.0))),
+      perCell_(density * side_ * side_), chanceOfNone_(std::exp(-perCell_))
+  {
+  }
+
+  template <class Visit> void forPoints(const Box& region, const Visit& visit) const
+  {
+    const Box reach = wrapping_.clipped(region);
+    const int width = wrapping_.size[0];
+    const int height = wrapping_.size[1];
+    for (int y = floorDivide(reach.begin[1], height) * height; y < reach.end[1]; y += height)
+    {
+      for (int x = floorDivide(reach.begin[0], width) * width; x < reach.end[0]; x += width)
+      {
+        forCopy(x, y, reach.intersection({{x, y, 0}, {x + width, y + height, 1}}), visit);
+      }
+    }
+  }
+
+private:
+  int countFor(double chance) const
+  {
+    int count = 0;
+    for (double term = chanceOfNone_; chance >= term && count < 64; term *= perCell_ / ++count)
+    {
+      chance -= term;
+    }
+    return count;
+  }
+
+  /// The points in `part` of the copy of the lattice that starts at (x, y).
+  template <class Visit> void forCopy(int x, int y, const Box& part, const Visit& visit) const
+  {
+    for (int row = (part.begin[1] - y) / side_; y + row * side_ < part.end[1]; ++row)
+    {
+      for (int column = (part.begin[0] - x) / side_; x + column * side_ < part.end[0]; ++column)
+      {
+        const Random cell = random_.stream(Index{row} * wrapping_.size[0] + column);
+        for (int i = 6 * countFor(cell.uniform(0)); i > 0; i -= 6)
+        {
+          const int pixelX = x + column * side_ + cell.below(i, side_);
+          const int pixelY = y + row * side_ + cell.below(i + 1, side_);
+          if (part.contains(pixelX, pixelY))
+          {
+            visit(Point{pixelX, pixelY, cell.uniform(i + 2) - 0.5F, cell.uniform(i + 3) - 0.5F,
+                        weights_(cell.bits(i + 4)), cell.uniform(i + 5)});
+          }
+        }
+      }
+    }
+  }
+
+  Lattice wrapping_;
+  Weights weights_;
+  Random random_;
+  int side_;
+  double perCell_;
+  double chanceOfNone_;
+};
+
+/// Lays a stroke along the streamline through its centre, and straight on where that ends.
+class Bender
+{
+public:
+  void lay(const Field& field, SpotShape shape, const Scatter::Point& point, Stroke& stroke)
+  {
+    const auto [along, across] = boundsOf(shape, stroke.spot);
+    const int steps = 1 + static_cast<int>(along / std::max(4.0F, across / 4));
+    const Vec3 pixel{1.0 * point.x, 1.0 * point.y};
+    const Vec3 centre = pixel + Vec3{point.offsetX, point.offsetY};
+    const Vec3 flow = flowAt(field, centre);
+    const Vec3 heading = flow == Vec3{} ? Vec3{stroke.spot.cosine, stroke.spot.sine} : flow;
+    line_.assign(1, centre);
+    extend(field, heading, -along / steps, steps);
+    std::reverse(line_.begin(), line_.end());
+    extend(field, heading, along / steps, steps);
+
+    stroke.joints.clear();
+    for (int i = 0; i <= 2 * steps; ++i)
+    {
+      const Vec3 offset = line_[i] - pixel;
+      const Vec3 tangent = normalized(tangentAt(i));
+      stroke.joints.push_back({static_cast<float>(offset.x), static_cast<float>(offset.y),
+                               static_cast<float>(tangent.x), static_cast<float>(tangent.y)});
+    }
+  }
+
+private:
+  void extend(const Field& field, const Vec3& heading, double step, int steps)
+  {
+    const std::size_t start = line_.size();
+    const Vec3 centre = line_.back();
+    traceStreamline(field, centre, step, steps, line_);
+    const Vec3 stride = line_.size() > start ? line_.back() - line_.end()[-2] : step * heading;
+    while (line_.size() < start + steps)
+    {
+      line_.push_back(line_.back() + stride);
+    }
+  }
+
+  /// Of the parabola through the three nearest points.
+  Vec3 tangentAt(int i) const
+  {
+    const int middle = std::clamp(i, 1, static_cast<int>(line_.size()) - 2);
+    const Vec3 before = line_[middle] - line_[middle - 1];
+    const Vec3 after = line_[middle + 1] - line_[middle];
+    return 0.5 * (before + after) + (i - middle) * (after - before);
+  }
+
+  std::vector<Vec3> line_;
+};
+
+class Splatter
+{
+public:
+  explicit Splatter(const Job& job)
+    : job_(job), options_(job.options), spots_(job.field, options_), density_(peakDensity()),
+      scatter_(job.field.lattice, options_, density_)
+  {
+  }
+
+  /// Small enough for a short task, and large enough that few spots are laid twice.
+  int tileSide() const
+  {
+    const double overlap =
+        (options_.density > 0 ? options_.density : suitedDensity(options_.shape, spots_.full())) *
+        boundsArea(options_.shape, spots_.full());
+    return overlap > 512 ? 32 : overlap > 64 ? 64 : 128;
+  }
+
+  void draw(const Box& tile, Raster<float>& image) const
+  {
+    const Lattice& lattice = job_.field.lattice;
+    Raster<float> canvas(padded(tile), 1, 0);
+    Stroke stroke;
+    Bender bender;
+    const int reach = reachOf(options_, spots_.full());
+    scatter_.forPoints(tile.grown(reach, 2), [&](const Scatter::Point& point) {
+      // Beyond a border, a spot is like the nearest one inside.
+      stroke.spot = spots_.at(lattice.wrapOrClamp(0, point.x), lattice.wrapOrClamp(1, point.y));
+      const double density = densityFor(stroke.spot);
+      const Box reached = Box{{point.x, point.y, 0}, {point.x + 1, point.y + 1, 1}}
+                              .grown(reachOf(options_, stroke.spot), 2)
+                              .intersection(tile);
+      if (stroke.spot.gain == 0 || point.rank * density_ >= density || reached.empty())
+      {
+        return;
+      }
+      stroke.x = point.x;
+      stroke.y = point.y;
+      stroke.weight = point.weight * gainOf(stroke.spot, density);
+      if (options_.method == SpotMethod::Bent)
+      {
+        bender.lay(job_.field, options_.shape, point, stroke);
+      }
+      else
+      {
+        layStraight(options_.shape, point.offsetX, point.offsetY, stroke);
+      }
+      addStroke(stroke, job_.profile, reached, canvas);
+    });
+    for (int y = tile.begin[1]; y < tile.end[1]; ++y)
+    {
+      for (int x = tile.begin[0]; x < tile.end[0]; ++x)
+      {
+        image(x, y) = spots_.at(x, y).gain > 0 ? canvas(x, y) : noValue;
+      }
+    }
+  }
+
+private:
+  /// Where spots shrink, up to this many times more of them keep the ground covered.
+  static constexpr double largestBoost = 64;
+
+  double peakDensity() const
+  {
+    const double suited = suitedDensity(options_.shape, spots_.full());
+    return options_.density > 0 ? options_.density
+           : options_.scales    ? std::max(suited, std::min(largestBoost * suited, 1.0))
+                                : suited;
+  }
+
+  double densityFor(const Spot& spot) const
+  {
+    return options_.density > 0 ? density_
+                                : std::min(density_, suitedDensity(options_.shape, spot));
+  }
+
+  float gainOf(const Spot& spot, double density) const
+  {
+    const double variance = std::max(density * energyOf(job_.profile, spot), 1e-30);
+    return options_.normalize ? static_cast<float>(1 / std::sqrt(variance)) : spot.gain;
+  }
+
+  const Job& job_;
+  const SpotNoiseOptions& options_;
+  SpotField spots_;
+  double density_;
+  Scatter scatter_;
+};
+
+} // namespace
+
+Raster<float> splat(const Job& job, const Execution& execution)
+{
+  const Splatter splatter(job);
+  const std::vector<Box> tiles = job.box.split(splatter.tileSide());
+  Raster<float> image(job.box);
+  execution.forEach(static_cast<Index>(tiles.size()),
+                    [&](Index tile) { splatter.draw(tiles[tile], image); });
+  return image;
+}
+
+} // namespace ft::spot

@@ -1,0 +1,60 @@
+"""Spot noise beside scipy.ndimage.convolve."""
+
+import numpy as np
+from scipy import ndimage
+
+import fieldtextures
+from fieldtextures import vtkSpotNoiseTexture as Spots
+from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
+from measures import cellular_flow, flow_image, orientation_error
+
+SIZE = 1024
+IMAGE = flow_image(*cellular_flow(SIZE))
+
+
+def texture(image=IMAGE, Shape=Spots.ELLIPSE, Size=(10, 5), **properties):
+    return update(Spots, image, Resolution=0, Shape=Shape, Size=Size, **properties)
+
+
+def ours(repeats=7, **properties):
+    return seconds(lambda: texture(**properties), repeats)
+
+
+def speed():
+    noise = np.random.default_rng(0).normal(0, 0.2, (SIZE, SIZE)).astype(np.float32)
+    y, x = np.mgrid[-5:6, -10:11]
+    ellipse = ((x / 10)**2 + (y / 5)**2 <= 1).astype(np.float32)
+    peer, turning = seconds(lambda: ndimage.convolve(noise, ellipse, mode="wrap")), ours()
+    report("SciPy, one fixed ellipse", 1000 * peer, " ms")
+    report("Convolution, turning ellipses", 1000 * turning, " ms")
+    report("Convolution against SciPy", peer / turning, "×", at_least=4)
+    report("All threads against one", on_one_thread(ours) / turning, "×")
+    report("Best vector target against scalar", on_scalar_target(lambda: ours(3)) / turning, "×")
+    for name, shape in (("Ellipse", Spots.ELLIPSE), ("Rectangle", Spots.RECTANGLE)):
+        small, large = (ours(3, Shape=shape, Size=size) for size in ((10, 5), (40, 20)))
+        report(f"{name}, 4× the diameter and 16× the area", large / small, "×", at_most=4)
+    report("Default lines", 1000 * ours(Shape=Spots.LINE, Size=(20, 5)), " ms")
+    report("Gaussians", 1000 * ours(3, Shape=Spots.GAUSSIAN), " ms")
+    for name in ("Splat", "Bent", "Fourier"):
+        report(f"{name}, ellipses", 1000 * ours(3, Method=getattr(Spots, name.upper())), " ms")
+
+
+def memory():
+    for name in ("Convolution", "Splat", "Bent", "Fourier"):
+        peak = peak_bytes(lambda: texture(Method=getattr(Spots, name.upper())))
+        report(f"Peak memory per pixel, {name}", peak / SIZE**2, " B", at_most=24)
+
+
+def quality():
+    u, v = cellular_flow(512)
+    for name in ("Convolution", "Splat", "Bent"):
+        spots = texture(flow_image(u, v), Size=(10, 2), Method=getattr(Spots, name.upper()))
+        error = orientation_error(fieldtextures.to_array(spots.GetOutput()), u, v)
+        report(f"Orientation error with radii 10 and 2, {name}", error, "°",
+               at_most=4.5 if name == "Convolution" else None)
+
+
+heading(f"Spot noise, {SIZE}², radii 10 and 5")
+speed()
+memory()
+quality()
