@@ -137,7 +137,7 @@ void vtkFieldDrivenAlgorithm::SurveyFirstStep(const ft::Update& update)
   }
   upstream->Update(port);
   state.survey.update(update.input(0), this->GetInputUse(), field, std::nullopt, update.ranks,
-                      update.execution);
+                      update.execution, ft::producedData(this, 0));
   state.announcedShape = state.survey.shape();
   state.announcedFrom = from;
 }
@@ -158,8 +158,10 @@ void vtkFieldDrivenAlgorithm::Announce(const ft::Update& update)
   // Many filters pass on their input's origin and spacing although they change them.
   vtkInformation* originOutput = nullptr;
   vtkAlgorithm* origin = ft::imageOrigin(this, originOutput);
-  const bool reliable =
-      origin->GetNumberOfInputPorts() == 0 || vtkFieldTexturesAlgorithm::SafeDownCast(origin);
+  // An image handed over on each rank announces only that rank's extent.
+  const bool handedOver = origin->IsA("vtkTrivialProducer") && update.ranks.count() > 1;
+  const bool reliable = (origin->GetNumberOfInputPorts() == 0 && !handedOver) ||
+                        vtkFieldTexturesAlgorithm::SafeDownCast(origin);
   const auto image = ft::ImageGeometry::announcedIn(update.inputs[0]->GetInformationObject(0));
   if (image && reliable && this->GetInputUse() != ft::InputUse::Points)
   {
@@ -240,7 +242,7 @@ ft::View vtkFieldDrivenAlgorithm::SettleView(const ft::Update& update)
   ft::View view;
   view.field = this->GetFieldChoice();
   state.survey.update(update.input(0), this->GetInputUse(), view.field, state.wholeImage,
-                      update.ranks, update.execution.stage(0, 0.02));
+                      update.ranks, update.execution.stage(0, 0.02), ft::producedData(this, 0));
   const ft::Shape& shape = state.survey.shape();
   view.frame = state.frame = shape.empty()
                                  ? state.announced

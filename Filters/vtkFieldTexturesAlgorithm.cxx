@@ -64,26 +64,6 @@ template <class Visit> void forConnections(const ft::Update& update, const Visit
   }
 }
 
-void finishOutputs(vtkInformationVector* outputs, bool discard)
-{
-  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
-  {
-    vtkInformation* information = outputs->GetInformationObject(port);
-    vtkDataObject* output = vtkDataObject::GetData(information);
-    if (output && discard)
-    {
-      output->Initialize();
-    }
-    // Otherwise the pipeline takes a piece, or an empty image, for an incomplete result and runs
-    // again.
-    if (vtkImageData::SafeDownCast(output) && information->Has(Keys::UPDATE_EXTENT()))
-    {
-      output->GetInformation()->Set(vtkDataObject::ALL_PIECES_EXTENT(),
-                                    information->Get(Keys::UPDATE_EXTENT()), 6);
-    }
-  }
-}
-
 } // namespace
 
 vtkFieldTexturesAlgorithm::vtkFieldTexturesAlgorithm()
@@ -298,7 +278,15 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* request, vtkInformati
                                  static_cast<ft::Index>(this->PreparatorySteps.size()) + 1);
     this->Execute(update);
   });
-  finishOutputs(outputs, failure || update.preparatory);
+  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
+  {
+    vtkInformation* output = outputs->GetInformationObject(port);
+    if (failure || update.preparatory)
+    {
+      guarded(ft::Ranks(), [&] { ft::discardOutput(output); });
+    }
+    ft::markComplete(output);
+  }
 
   this->PreparedSteps = update.preparatory && !failure ? this->PreparedSteps + 1 : 0;
   if (this->PreparedSteps > 0)

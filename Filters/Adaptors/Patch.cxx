@@ -62,14 +62,18 @@ void readPointValues(Patches& result, int channels, const Execution& execution)
   }
 }
 
-/// Equal for points that coincide, in whatever block.
-std::uint64_t placeKey(const Vec3& position)
+/// Equal for points that coincide, in whatever block of one level.
+std::uint64_t placeKey(const Patch& patch, vtkIdType id)
 {
+  const Vec3 position = patch.footprint.position(id);
   // The odd offset keeps round coordinates away from the edges of the bins.
   const auto bin = [](double value) {
     return std::llround(std::clamp(value * 4096 + 0.137, -1e18, 1e18));
   };
-  return Random(bin(position.x)).stream(bin(position.y)).bits(bin(position.z));
+  return Random(patch.block.level)
+      .stream(bin(position.x))
+      .stream(bin(position.y))
+      .bits(bin(position.z));
 }
 
 void averageCellValues(Patches& result, const Resampling& job, const Execution& execution)
@@ -79,9 +83,7 @@ void averageCellValues(Patches& result, const Resampling& job, const Execution& 
   for (Patch& patch : result.patches)
   {
     assignSlots(patch, execution, [&](vtkIdType id) {
-      return places
-          .emplace(placeKey(patch.footprint.position(id)),
-                   static_cast<Index>(places.size()) * (channels + 1))
+      return places.emplace(placeKey(patch, id), static_cast<Index>(places.size()) * (channels + 1))
           .first->second;
     });
   }
@@ -94,9 +96,8 @@ void averageCellValues(Patches& result, const Resampling& job, const Execution& 
         static_cast<Index>(patch.slots.size()), cellsPerRun, [&](Index begin, Index end) {
           for (Index id = begin; id < end; ++id)
           {
-            const auto place = patch.slots[id] < 0
-                                   ? places.find(placeKey(patch.footprint.position(id)))
-                                   : places.end();
+            const auto place =
+                patch.slots[id] < 0 ? places.find(placeKey(patch, id)) : places.end();
             patch.slots[id] = place == places.end() ? patch.slots[id] : place->second;
           }
         });

@@ -1,15 +1,63 @@
 #include "Adaptors/Pipeline.h"
 
+#include "Adaptors/Arrays.h"
+
 #include <vtkAlgorithm.h>
 #include <vtkExtentTranslator.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
+#include <vtkInformationExecutivePortVectorKey.h>
 #include <vtkNew.h>
+#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 namespace ft
 {
 
 using Keys = vtkStreamingDemandDrivenPipeline;
+
+namespace
+{
+
+bool feedsImagingFilter(vtkInformation* output)
+{
+  vtkExecutive** consumers = vtkExecutive::CONSUMERS()->GetExecutives(output);
+  return vtkImageData::GetData(output) &&
+         std::any_of(consumers, consumers + vtkExecutive::CONSUMERS()->Length(output),
+                     [](vtkExecutive* consumer) {
+                       return consumer->GetAlgorithm()->IsA("vtkImageAlgorithm") ||
+                              (consumer->GetNumberOfOutputPorts() > 0 &&
+                               feedsImagingFilter(consumer->GetOutputInformation(0)));
+                     });
+}
+
+} // namespace
+
+void discardOutput(vtkInformation* output)
+{
+  vtkDataObject::GetData(output)->Initialize();
+  const std::optional<ImageGeometry> geometry = ImageGeometry::announcedIn(output);
+  if (geometry && output->Has(Keys::UPDATE_EXTENT()) && feedsImagingFilter(output))
+  {
+    const Box points =
+        geometry->points.intersection(boxOfExtent(output->Get(Keys::UPDATE_EXTENT())));
+    requireMemory(6.0 * static_cast<double>(points.count()), "Resolution");
+    vtkImageData* image = vtkImageData::GetData(output);
+    geometry->applyTo(image, points);
+    image->GetPointData()->SetScalars(toArray(Raster<float>(points, 1, 0), "Texture"));
+    addValidMask(Raster<std::uint8_t>(points, 1, 0), image->GetPointData());
+  }
+}
+
+void markComplete(vtkInformation* output)
+{
+  if (vtkImageData* image = vtkImageData::GetData(output);
+      image && output->Has(Keys::UPDATE_EXTENT()))
+  {
+    image->GetInformation()->Set(vtkDataObject::ALL_PIECES_EXTENT(),
+                                 output->Get(Keys::UPDATE_EXTENT()), 6);
+  }
+}
 
 PieceRequest PieceRequest::of(vtkInformation* output)
 {
@@ -57,6 +105,17 @@ ImagePiece imagePiece(vtkInformation* output, const Frame& frame, bool collectiv
   }
   piece.streaming = !collective && !(piece.core == lattice.box());
   return piece;
+}
+
+vtkDataObject* producedData(vtkAlgorithm* consumer, int port)
+{
+  if (consumer->GetNumberOfInputConnections(port) == 0)
+  {
+    return nullptr;
+  }
+  vtkAlgorithm* producer = consumer->GetInputAlgorithm(port, 0);
+  return producer->IsA("vtkPVPostFilter") ? producer->GetInputDataObject(0, 0)
+                                          : consumer->GetInputDataObject(port, 0);
 }
 
 std::vector<double> timeStepsOf(vtkInformation* information)

@@ -3,6 +3,7 @@
 #include "Adaptors/Frame.h"
 
 class vtkAlgorithm;
+class vtkDataObject;
 class vtkInformation;
 
 namespace ft
@@ -35,6 +36,18 @@ struct ImagePiece
 };
 
 ImagePiece imagePiece(vtkInformation* output, const Frame& frame, bool collective);
+
+/// Empties an output. VTK's imaging filters crash on an image that lacks the extent they asked for,
+/// so if one is downstream, it gets a wholly masked image instead.
+void discardOutput(vtkInformation* output);
+
+/// Keeps the pipeline from taking a piece, or an empty image, for an incomplete result and running
+/// again.
+void markComplete(vtkInformation* output);
+
+/// The data on an input port as its source made it; null without a connection. ParaView puts a
+/// filter before every port that copies the data at each update, which would look like a change.
+vtkDataObject* producedData(vtkAlgorithm* consumer, int port);
 
 std::vector<double> timeStepsOf(vtkInformation* information);
 

@@ -1,16 +1,19 @@
 #include "Adaptors/Survey.h"
 
 #include "Adaptors/Distribute.h"
+#include "Adaptors/GridClosure.h"
 #include "Core/Field/Error.h"
 
+#include <vtkCellData.h>
 #include <vtkImageData.h>
+#include <vtkPointData.h>
 
 namespace ft
 {
 
 void Survey::update(vtkDataObject* input, InputUse use, const FieldChoice& field,
                     const std::optional<Box>& wholeImage, const Ranks& ranks,
-                    const Execution& execution)
+                    const Execution& execution, vtkDataObject* produced)
 {
   Blocks blocks = blocksOf(input);
   const ArrayChoice& wanted = field.type == FieldType::Components
@@ -19,6 +22,12 @@ void Survey::update(vtkDataObject* input, InputUse use, const FieldChoice& field
   std::string signature = message(static_cast<int>(use), ' ', input != nullptr, ' ', ranks.count(),
                                   ' ', wanted.preferCells, wanted.name);
   for (const Block& block : blocks)
+  {
+    // ParaView may derive arrays on the way here.
+    signature += message(' ', block.data->GetPointData()->GetNumberOfArrays(), ',',
+                         block.data->GetCellData()->GetNumberOfArrays());
+  }
+  for (const Block& block : produced ? blocksOf(produced) : blocks)
   {
     signature += message(' ', block.data.Get(), ':', block.data->GetMTime());
   }
@@ -56,6 +65,8 @@ void Survey::update(vtkDataObject* input, InputUse use, const FieldChoice& field
   else
   {
     shape_ = shapeOfCells(blocks_, ranks, execution);
+    const Blocks closure = closingCells(input, shape_, ranks);
+    blocks_.insert(blocks_.end(), closure.begin(), closure.end());
   }
   signature_ = signature;
 }

@@ -19,8 +19,10 @@ class Survey
 {
 public:
   /// Collective. `wholeImage` gives an image's extent when only a part of it was asked for.
+  /// Changes are looked for in `produced`, from producedData(), if it is given.
   void update(vtkDataObject* input, InputUse use, const FieldChoice& field,
-              const std::optional<Box>& wholeImage, const Ranks& ranks, const Execution& execution);
+              const std::optional<Box>& wholeImage, const Ranks& ranks, const Execution& execution,
+              vtkDataObject* produced = nullptr);
 
   /// Whether there is a region to fill, as opposed to mere points or no input at all.
   bool hasDomain() const { return hasDomain_; }
