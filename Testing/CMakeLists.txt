@@ -37,6 +37,6 @@ function(add_script_tests group pattern)
   endforeach()
 endfunction()
 
-add_script_tests(Pipeline "Pipeline/test_*.py" RUNNER pvpython)
+add_script_tests(Pipeline "Pipeline/test_*.py" RUNNER xvfb-run -a pvpython)
 add_script_tests(Example "${PROJECT_SOURCE_DIR}/Examples/*.py"
   RUNNER xvfb-run -a pvpython ARGUMENTS "${PROJECT_BINARY_DIR}/gallery")

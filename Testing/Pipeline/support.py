@@ -7,7 +7,7 @@ import sys
 import unittest
 
 from paraview import simple
-from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 REAL_DATA = ROOT / os.environ.get("FIELDTEXTURES_REAL_DATA", "../shared/data")
@@ -49,9 +49,11 @@ def messages():
     previous = vtkOutputWindow.GetInstance()
     window = vtkStringOutputWindow()
     vtkOutputWindow.SetInstance(window)
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
     try:
         yield window
     finally:
+        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_INFO)
         vtkOutputWindow.SetInstance(previous)
 
 

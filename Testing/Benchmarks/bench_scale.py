@@ -1,0 +1,90 @@
+"""Memory and halo per MPI rank, a streamed image, and the largest volume."""
+
+import subprocess
+import sys
+
+import numpy as np
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+
+import fieldtextures
+from fieldtextures import vtkLineIntegralConvolution as Lic
+from harness import heading, peak_bytes, report, seconds, update
+from launch import mpirun
+from measures import cellular_flow, flow_image
+
+SIZE = 8192
+
+
+def cellular_lic(resolution):
+    lic = Lic()
+    lic.SetInputData(flow_image(*cellular_flow(256)))
+    lic.SetResolution(resolution)
+    return lic
+
+
+def one_rank():
+    """Runs on every rank under pvbatch, and prints its peak."""
+    ranks = vtkMultiProcessController.GetGlobalController()
+    lic = cellular_lic(SIZE)
+    lic.UpdateInformation()
+    peak = peak_bytes(
+        lambda: lic.UpdatePiece(ranks.GetLocalProcessId(), ranks.GetNumberOfProcesses(), 0))
+    print(f"rank {peak}\n", end="")
+
+
+def memory_per_rank():
+    for ranks in (1, 2, 3, 4):
+        job = mpirun(ranks, "pvbatch", "--sym", __file__, "rank", stdout=subprocess.PIPE, text=True)
+        peaks = [float(line.split()[1]) for line in job.stdout if line.startswith("rank")]
+        assert job.wait() == 0 and len(peaks) == ranks
+        report(f"Peak memory per rank, {SIZE}² on {ranks}", max(peaks) / 1e6, " MB")
+
+
+def halo_share():
+    """Times a typical piece alone, which waiting for other ranks on two cores cannot distort."""
+    def piece_time(index, count):
+        def work():
+            lic = cellular_lic(SIZE)
+            lic.SetContrast(Lic.CONTRAST_NONE)
+            lic.UpdatePiece(index, count, 0)
+        return seconds(work, 3)
+
+    whole = piece_time(0, 1)
+    for index, count in ((0, 2), (0, 4), (12, 64), (204, 1024)):
+        share = 1 - whole / count / piece_time(index, count)
+        report(f"Halo's share of the work, 1 of {count} pieces", 100 * share, "%")
+
+
+def streaming():
+    lic = cellular_lic(16384)
+
+    def work():
+        for piece in range(32):
+            lic.UpdatePiece(piece, 32, 0)
+            assert lic.GetOutput().GetScalarRange() == (0, 1)
+
+    report("16384² in 32 pieces with Stretch, peak memory", peak_bytes(work) / 1e6, " MB",
+           at_most=1000)
+
+
+def electrostatic_volume():
+    position = np.stack(np.mgrid[-1:1:128j, -1:1:128j, -1:1:128j][::-1], -1)
+    offsets = [position - (side * 0.4, 0, 0) for side in (-1, 1)]
+    near, far = (offset / np.linalg.norm(offset, axis=-1, keepdims=True) ** 3 for offset in offsets)
+    charges = fieldtextures.to_image(E=near - far)
+    for name, window in (("whole", (0, 0)), ("magnitudes from 3 up", (3, 0))):
+        times = []
+        peak = peak_bytes(lambda: times.append(seconds(lambda: update(
+            Lic, charges, Domain=Lic.VOLUME, Resolution=512, MagnitudeWindow=window), 1)))
+        report(f"512³ electrostatic field, {name}", times[0], " s")
+        report(f"512³ electrostatic field, {name}, peak memory", peak / 1e9, " GB")
+
+
+if sys.argv[-1] == "rank":
+    one_rank()
+else:
+    heading("Scaling out, default LIC")
+    memory_per_rank()
+    halo_share()
+    streaming()
+    electrostatic_volume()

@@ -1,0 +1,19 @@
+"""Starts parallel ParaView on this machine's loopback interface."""
+
+import os
+import subprocess
+
+
+def outside_mpi():
+    """The environment for a child: pvpython is an MPI job itself, and jobs do not nest."""
+    return {key: value for key, value in os.environ.items()
+            if not key.startswith(("OMPI_", "PMIX_", "ORTE_"))}
+
+
+def mpirun(ranks, *command, **options):
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    return subprocess.Popen(
+        ["mpirun", "--oversubscribe", "--bind-to", "none", "--timeout", "300", *as_root,
+         "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo",
+         "--mca", "mpi_yield_when_idle", "1", "-np", str(ranks), *map(str, command)],
+        env=outside_mpi(), **options)

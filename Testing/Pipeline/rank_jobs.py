@@ -1,0 +1,166 @@
+"""Runs on every rank under `pvbatch --sym`, and pickles the results for test_distributed."""
+
+import pickle
+import sys
+
+import numpy as np
+from mpi4py import MPI
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
+from vtkmodules.vtkCommonDataModel import vtkDataObject
+from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
+
+import support
+import datasets
+import fieldtextures
+from datasets import add, image, unstructured
+
+WORLD = MPI.COMM_WORLD
+
+
+class ImageSource(VTKPythonAlgorithmBase):
+    """Makes any extent of the analytic flow, as a reader does."""
+
+    def __init__(self):
+        super().__init__(nInputPorts=0, outputType="vtkImageData")
+
+    def RequestInformation(self, request, inputs, outputs):
+        information = outputs.GetInformationObject(0)
+        information.Set(Keys.WHOLE_EXTENT(), (0, 200, 0, 20, 0, 0), 6)
+        information.Set(vtkDataObject.SPACING(), (0.01, 0.01, 0.01), 3)
+        information.Set(vtkDataObject.ORIGIN(), (0, 0, 0), 3)
+        information.Set(vtkAlgorithm.CAN_PRODUCE_SUB_EXTENT(), 1)
+        return 1
+
+    def RequestData(self, request, inputs, outputs):
+        grid = vtkDataObject.GetData(outputs)
+        grid.SetExtent(outputs.GetInformationObject(0).Get(Keys.UPDATE_EXTENT()))
+        add(grid)
+        return 1
+
+
+def own_cells(mesh):
+    """A contiguous share of the cells; the last of four ranks gets none."""
+    holders = min(WORLD.size, 3)
+    first, end = (mesh.GetNumberOfCells() * r // holders for r in (WORLD.rank, WORLD.rank + 1))
+    return datasets.cells_of(mesh, first, end) if WORLD.rank < holders else mesh.NewInstance()
+
+
+def own_rows(make, rows):
+    """The part of an image that `make(first, count)` gives for this rank's rows."""
+    first, last = ((rows - 1) * r // WORLD.size for r in (WORLD.rank, WORLD.rank + 1))
+    return make(first, last - first + 1)
+
+
+def assembled(data):
+    """All ranks' point arrays, as one image's or joined in rank order. Shared points must agree."""
+    points = data.GetPointData() if data.IsA("vtkDataSet") else data.GetRowData()
+    arrays = {points.GetArrayName(i): vtk_to_numpy(points.GetArray(i))
+              for i in range(points.GetNumberOfArrays()) if points.GetArray(i)}
+    arrays.pop("vtkGhostType", None)
+    if not data.IsA("vtkImageData"):
+        if data.IsA("vtkPointSet") and data.GetNumberOfPoints():
+            arrays["points"] = datasets.positions_of(data)
+        parts = [part for part in WORLD.allgather(arrays) if any(map(len, part.values()))]
+        return {name: np.concatenate([part[name] for part in parts]) for name in (parts or [{}])[0]}
+    pieces = [piece for piece in WORLD.allgather((data.GetExtent(), arrays)) if piece[1]]
+    whole = {}
+    for check in (False, True):
+        for (x0, x1, y0, y1, z0, z1), piece in pieces:
+            for name, values in piece.items():
+                size = [max(extent[i] for extent, _ in pieces) + 1 for i in (5, 3, 1)]
+                target = whole.setdefault(name, np.zeros((*size, *values.shape[1:]), values.dtype))
+                part = target[z0:z1 + 1, y0:y1 + 1, x0:x1 + 1]
+                assert not check or np.array_equal(part, values.reshape(part.shape)), name
+                part[...] = values.reshape(part.shape)
+    return whole
+
+
+def run(name, source, **properties):
+    """A wrapped class on a dataset or an algorithm. Returns the filter, updated for this rank."""
+    algorithm = getattr(fieldtextures, name)()
+    if isinstance(source, vtkAlgorithm):
+        algorithm.SetInputConnection(source.GetOutputPort())
+    elif source is not None:
+        algorithm.SetInputDataObject(source)
+    for key, value in properties.items():
+        getattr(algorithm, "Set" + key)(value)
+    algorithm.UpdatePiece(WORLD.rank, WORLD.size, 0)
+    return algorithm
+
+
+def lic(source, **properties):
+    return run("vtkLineIntegralConvolution", source, **{"Resolution": 300, **properties})
+
+
+def input_jobs():
+    def rows(first, count, cells=False):
+        return add(image((41, count, 1), (0.025,) * 3, first=(0, first, 0)), cells=cells)
+
+    def ocean(first, count):
+        latitude, longitude = np.mgrid[first:first + count, 101:461:4]
+        grid = datasets.curvilinear(longitude % 360.0, 4.0 * latitude)
+        grid.SetExtent(0, 89, first, first + count - 1, 0, 0)
+        return add(grid, values=lambda p: datasets.flow(p / 200))
+
+    cube = add(unstructured(image((9, 9, 9))))
+    yield "image pieces", lic(own_rows(rows, 41), Passes=2, Periodic=(0, 1, 0), PassArrays=True)
+    yield "image cells", lic(own_rows(lambda *r: rows(*r, cells=True), 41), Contrast=2)
+    yield "contours", lic(own_rows(rows, 41), FieldType=8)
+    yield "annulus", lic(own_cells(add(unstructured(datasets.annulus()))),
+                         ScaleLengthByMagnitude=True)
+    yield "mesh cells", lic(own_cells(add(unstructured(image()), cells=True)), Method=1)
+    yield "ocean", lic(own_rows(ocean, 41))
+    yield "mesh volume", lic(own_cells(cube), Domain=1, Resolution=70, Length=4)
+    yield "mesh slice", lic(own_cells(cube))
+    yield "fewer pixels than ranks", lic(own_cells(cube), Resolution=2)
+
+
+def technique_jobs():
+    mesh = own_cells(add(unstructured(datasets.annulus())))
+    first = lic(mesh, Seed=1)
+    yield "texture as input", lic(mesh, InputTextureConnection=first.GetOutputPort())
+
+
+def plugin_jobs():
+    wavelet = simple.Calculator(Input=simple.Wavelet(), Function="cross(coords, iHat) + coords / 9")
+    street = simple.OpenDataFile(support.sample("vortex_street.pvd"))
+    for name, source in (("plugin volume", wavelet), ("plugin reader", street)):
+        proxy = simple.LineIntegralConvolution(Input=source, Resolution=40, Domain="Volume",
+                                               LockScales=1)
+        proxy.UpdatePipeline(0.6)
+        yield name, proxy.GetClientSideObject()
+
+
+def failure():
+    """Only the last rank's request is wrong; all must stop, and then recover."""
+    mesh = own_cells(add(unstructured(image())))
+    last = WORLD.rank == WORLD.size - 1
+    with support.messages():
+        algorithm = lic(mesh, Mask="missing" if last else "")
+    outcome = (algorithm.GetLastError(), algorithm.GetOutput().GetNumberOfPoints())
+    algorithm.SetMask("")
+    algorithm.Modified()
+    algorithm.UpdatePiece(WORLD.rank, WORLD.size, 0)
+    return WORLD.allgather((*outcome, algorithm.GetOutput().GetNumberOfPoints()))
+
+
+def main():
+    source = ImageSource()
+    halo = lic(source, Resolution=2001)
+    results = {"halo": assembled(halo.GetOutput())}
+    shares = WORLD.allgather([data.GetNumberOfPoints() for data in
+                              (source.GetOutputDataObject(0), halo.GetOutput())])
+    for jobs in (input_jobs, technique_jobs, plugin_jobs):
+        for name, algorithm in jobs():
+            for port in range(algorithm.GetNumberOfOutputPorts()):
+                results[f"{name}, port {port}"] = assembled(algorithm.GetOutputDataObject(port))
+    outcome = dict(results=results, shares=shares, failure=failure())
+    if WORLD.rank == 0:
+        with open(sys.argv[1], "wb") as file:
+            pickle.dump(outcome, file)
+
+
+main()

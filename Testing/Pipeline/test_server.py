@@ -1,0 +1,56 @@
+"""A client connected to a parallel pvserver on loopback."""
+
+import socket
+import subprocess
+import sys
+import tempfile
+import unittest
+
+import numpy as np
+from paraview import servermanager, simple
+from PIL import Image
+
+import support
+from launch import mpirun, outside_mpi
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def client(folder, port=None):
+    """Saves a screenshot of a texture of a mesh."""
+    if port:
+        simple.Connect("127.0.0.1", int(port))
+        assert servermanager.ActiveConnection.IsRemote()
+    mesh = simple.MergeBlocks(Input=simple.OpenDataFile(support.sample("vortex_street.pvd")))
+    lic = simple.LineIntegralConvolution(Input=mesh, Resolution=300)
+    view = simple.GetActiveViewOrCreate("RenderView")
+    simple.Show(lic, view)
+    simple.Render(view)
+    simple.SaveScreenshot(folder + "/view.png", view, ImageResolution=(400, 400))
+
+
+def screenshot(folder, *port):
+    subprocess.run(["pvpython", __file__, "client", folder, *port], check=True, timeout=200,
+                   env=outside_mpi())
+    return np.asarray(Image.open(folder + "/view.png"), float)
+
+
+class ClientAndServer(unittest.TestCase):
+    def test_a_server_shows_what_a_builtin_session_does(self):
+        port = str(free_port())
+        server = mpirun(2, "pvserver", "--server-port=" + port, stdout=subprocess.PIPE, text=True)
+        with server, tempfile.TemporaryDirectory() as folder:
+            next(line for line in server.stdout if "Accepting" in line)
+            remote = screenshot(folder, port)
+            self.assertEqual(server.wait(), 0)
+            local = screenshot(folder)
+        self.assertGreater(local[190:210, 100:300].std(), 20)
+        self.assertLess(np.abs(local - remote).mean(), 0.5)
+
+
+if __name__ == "__main__":
+    client(*sys.argv[2:]) if sys.argv[1:2] == ["client"] else support.main()
