@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 # ParaView's package files run checks in C.
 project(FieldTextures VERSION 1.0.0 LANGUAGES C CXX)
 
-option(FIELDTEXTURES_PLUGIN "Build the ParaView plugin; otherwise only the VTK module" ON)
+option(FIELDTEXTURES_PLUGIN "Build the ParaView plugin; otherwise only VTK is needed" ON)
 option(FIELDTEXTURES_PYTHON "Build the Python wrappers" ON)
 option(BUILD_TESTING "Build the tests" ON)
 set(FIELDTEXTURES_SANITIZE "" CACHE STRING "Sanitizers, as in -fsanitize=")
@@ -12,19 +12,19 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
 include(CompilerOptions)
 include(Dependencies)
 
-add_subdirectory(Filters/Core)
+# Builds the VTK module in `folder`. Further arguments go to vtk_module_build.
+function(fieldtextures_add_module folder)
+  vtk_module_scan(
+    MODULE_FILES "${PROJECT_SOURCE_DIR}/${folder}/vtk.module"
+    WANT_BY_DEFAULT ON
+    PROVIDES_MODULES module
+    HIDE_MODULES_FROM_CACHE ON)
+  set(CMAKE_INSTALL_RPATH "$ORIGIN")
+  vtk_module_build(MODULES ${module} ${ARGN})
+endfunction()
 
-set(module_files "${PROJECT_SOURCE_DIR}/Filters/vtk.module")
-if(FIELDTEXTURES_PLUGIN)
-  list(APPEND module_files "${PROJECT_SOURCE_DIR}/Plugin/Views/vtk.module")
-endif()
-vtk_module_scan(
-  MODULE_FILES ${module_files}
-  WANT_BY_DEFAULT ON
-  PROVIDES_MODULES modules
-  HIDE_MODULES_FROM_CACHE ON)
-vtk_module_build(
-  MODULES ${modules}
+add_subdirectory(Filters/Core)
+fieldtextures_add_module(Filters
   INSTALL_EXPORT FieldTextures
   HEADERS_DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/FieldTextures"
   CMAKE_DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/FieldTextures")
@@ -38,6 +38,7 @@ if(FIELDTEXTURES_PYTHON)
 endif()
 
 if(FIELDTEXTURES_PLUGIN)
+  fieldtextures_add_module(Plugin/Views PACKAGE FieldTexturesViews INSTALL_HEADERS OFF)
   paraview_plugin_scan(
     PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
     PROVIDES_PLUGINS plugins
@@ -46,6 +47,8 @@ if(FIELDTEXTURES_PLUGIN)
   paraview_plugin_build(PLUGINS ${plugins} INSTALL_HEADERS OFF)
   add_dependencies(product FieldTextures)
 endif()
+
+include(Packaging)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -3,8 +3,20 @@ if(NOT DEFINED Python3_EXECUTABLE AND EXISTS /usr/bin/python3)
   set(Python3_EXECUTABLE /usr/bin/python3 CACHE FILEPATH "The Python that VTK was built for")
 endif()
 
-find_package(ParaView REQUIRED COMPONENTS
-  RemotingCore RemotingServerManager RemotingClientServerStream RemotingViews)
+if(FIELDTEXTURES_PLUGIN)
+  find_package(ParaView REQUIRED COMPONENTS
+    RemotingCore RemotingServerManager RemotingClientServerStream RemotingViews)
+endif()
+
+file(STRINGS "${PROJECT_SOURCE_DIR}/Filters/vtk.module" vtk_components REGEX "VTK::")
+list(TRANSFORM vtk_components REPLACE " *VTK::" "")
+if(FIELDTEXTURES_PYTHON)
+  list(APPEND vtk_components Python WrappingPythonCore)
+endif()
+# Debian 12's own VTK is too old, so the one that comes with its ParaView is the last resort.
+file(GLOB bundled_vtk /usr/lib/*/cmake/paraview-*/vtk)
+find_package(VTK 9.2 REQUIRED COMPONENTS ${vtk_components} PATHS ${bundled_vtk})
+
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 find_package(Threads REQUIRED)

@@ -7,5 +7,5 @@ Scripts/build.sh product
 names=("$@")
 ((${#names[@]})) || mapfile -t names < <(basename -s .py Testing/Benchmarks/bench_*.py | cut -c7-)
 for name in "${names[@]}"; do
-  Scripts/run.sh xvfb-run -a python3 "Testing/Benchmarks/bench_$name.py"
+  Scripts/headless.sh python3 "Testing/Benchmarks/bench_$name.py"
 done

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian packages that are missing. Arguments add groups: test, lint, bench.
+# The group root installs only what clean-root.sh needs.
 set -euo pipefail
 
 # paraview-dev does not pull in the libraries that its CMake files look for.
@@ -9,12 +10,13 @@ packages=(g++ cmake ninja-build paraview paraview-dev python3-paraview python3-d
   libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev liblz4-dev
   liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libtheora-dev libtiff-dev
   libdouble-conversion-dev libxcursor-dev libxt-dev libgl-dev qtbase5-dev qttools5-dev
-  qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev xvfb xauth libgl1-mesa-dri)
+  qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev xvfb libgl1-mesa-dri)
 for group in "$@"; do
   case $group in
-    test) packages+=(python3-scipy python3-mpi4py python3-pil xdotool) ;;
+    test) packages+=(python3-scipy python3-mpi4py python3-pil xdotool dpkg-dev file git) ;;
     lint) packages+=(clang-format clang-tidy flake8 mypy) ;;
     bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pil gmic) ;;
+    root) packages=(debootstrap) ;;
     *) echo "Unknown group: $group" >&2; exit 2 ;;
   esac
 done

@@ -30,13 +30,16 @@ function(add_script_tests group pattern)
   foreach(script IN LISTS scripts)
     string(REGEX REPLACE ".*/(test_)?(.*)\\.py" "${group}.\\2" name "${script}")
     add_test(NAME ${name}
-      COMMAND "${PROJECT_SOURCE_DIR}/Scripts/run.sh" ${arg_RUNNER} "${script}" ${arg_ARGUMENTS})
+      COMMAND "${PROJECT_SOURCE_DIR}/Scripts/headless.sh" ${arg_RUNNER} "${script}" ${arg_ARGUMENTS})
     set_tests_properties(${name} PROPERTIES
       ENVIRONMENT "FIELDTEXTURES_BUILD=${PROJECT_BINARY_DIR}"
       FAIL_REGULAR_EXPRESSION "ERR\\|" SKIP_RETURN_CODE 77 TIMEOUT 600)
   endforeach()
 endfunction()
 
-add_script_tests(Pipeline "Pipeline/test_*.py" RUNNER xvfb-run -a pvpython)
+add_script_tests(Pipeline "Pipeline/test_*.py" RUNNER pvpython)
 add_script_tests(Example "${PROJECT_SOURCE_DIR}/Examples/*.py"
-  RUNNER xvfb-run -a pvpython ARGUMENTS "${PROJECT_BINARY_DIR}/gallery")
+  RUNNER pvpython ARGUMENTS "${PROJECT_BINARY_DIR}/gallery")
+
+add_test(NAME Install
+  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh" "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Like run.sh, on a virtual display. Unlike `xvfb-run -a`, it is safe to run several at once.
+set -euo pipefail
+coproc server { exec Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 1600x1200x24 2>/dev/null; }
+trap 'kill "$server_PID"' EXIT
+read -r number <&"${server[0]}"
+DISPLAY=:$number "$(dirname "$0")/run.sh" "$@"
