@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <cstdlib>
 #include <fstream>
 #include <limits>
@@ -12,6 +13,7 @@
 #ifdef __linux__
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 #endif
 
 namespace ft
@@ -94,21 +96,20 @@ void requireMemory(double bytes, const char* property)
 
 void* allocateBytes(std::size_t bytes)
 {
-  void* memory = nullptr;
-#ifdef __linux__
-  // Faulting in small pages costs as much as a whole pass over an image.
-  constexpr std::size_t hugePage = std::size_t{2} << 20;
-  if (bytes >= hugePage && posix_memalign(&memory, hugePage, bytes) == 0)
-  {
-    madvise(memory, bytes, MADV_HUGEPAGE);
-    return memory;
-  }
-#endif
-  memory = std::malloc(std::max<std::size_t>(bytes, 1));
+  void* memory = std::malloc(std::max<std::size_t>(bytes, 1));
   if (memory == nullptr)
   {
     throw std::bad_alloc();
   }
+#ifdef __linux__
+  // Faulting in small pages costs as much as a whole pass over an image. Blocks are not aligned to
+  // huge pages, because the gaps between them would then be faulted in too.
+  if (bytes >= std::size_t{2} << 20)
+  {
+    const std::size_t intoPage = reinterpret_cast<std::uintptr_t>(memory) % sysconf(_SC_PAGESIZE);
+    madvise(static_cast<char*>(memory) - intoPage, bytes + intoPage, MADV_HUGEPAGE);
+  }
+#endif
   return memory;
 }
 
