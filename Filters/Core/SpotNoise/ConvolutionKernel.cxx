@@ -119,6 +119,13 @@ private:
   Floats stretch_;
 };
 
+HWY_INLINE Floats difference(Ints a, Ints b)
+{
+  const hn::RebindToUnsigned<decltype(ints)> wrapping;
+  return hn::ConvertTo(floats,
+                       hn::BitCast(ints, hn::BitCast(wrapping, a) - hn::BitCast(wrapping, b)));
+}
+
 /// The sum of the noise to the left of a point: whole pixels, and a part of the next.
 struct Prefix
 {
@@ -126,99 +133,148 @@ struct Prefix
   Floats part;
 };
 
-/// One end of a chord.
-class ChordEnd
+HWY_INLINE Floats between(const Prefix& left, const Prefix& right)
 {
-public:
-  HWY_INLINE explicit ChordEnd(Floats x)
-    : pixel(hn::Floor(x + all(0.5F))), share(x + all(0.5F) - pixel),
-      offsets_(hn::ConvertTo(ints, pixel)), first_(hn::GetLane(offsets_)),
-      spread_(offsets_ - hn::Set(ints, first_)),
-      close_(hn::AllTrue(ints, hn::Abs(spread_) < hn::Set(ints, 2)))
+  return difference(right.whole, left.whole) + (right.part - left.part);
+}
+
+/// One end of a chord: the pixel that it lies in, and the share of that to its left.
+struct alignas(64) ChordEnd
+{
+  /// Returns the pixel.
+  HWY_INLINE Floats place(Floats x)
   {
+    const Floats pixel = hn::Floor(x + all(0.5F));
+    hn::Store(hn::ConvertTo(ints, pixel), ints, pixels.data());
+    hn::Store(x + all(0.5F) - pixel, floats, shares.data());
+    return pixel;
   }
 
-  /// `row` points at the first lane's own column. With a `Sign` of -1, the end is mirrored.
-  template <int Sign> HWY_INLINE Prefix read(const std::int32_t* row) const
+  HWY_INLINE Floats share() const { return hn::Load(floats, shares.data()); }
+
+  /// The end in the row `up`, and its mirror image in the row `down`. Both point at the first
+  /// lane's own column.
+  HWY_INLINE void read(const std::int32_t* up, const std::int32_t* down, Prefix& own,
+                       Prefix& mirrored) const
   {
-    Ints before;
-    Ints after;
+    const Ints offsets = hn::Load(ints, pixels.data());
+    const int middle = pixels[hn::Lanes(ints) / 2];
+    const Ints spread = offsets - hn::Set(ints, middle);
     // Neighbouring spots are nearly alike, so four loads mostly replace two slow gathers.
-    if (HWY_LIKELY(close_))
+    if (HWY_LIKELY(hn::AllTrue(ints, hn::Abs(spread) < hn::Set(ints, 2))))
     {
-      const std::int32_t* from = row + Sign * first_;
-      const auto behind = Sign > 0 ? spread_ < hn::Zero(ints) : spread_ > hn::Zero(ints);
-      const auto ahead = Sign > 0 ? spread_ > hn::Zero(ints) : spread_ < hn::Zero(ints);
-      const Ints here = hn::LoadU(ints, from);
-      const Ints next = hn::LoadU(ints, from + 1);
-      before = hn::IfThenElse(behind, hn::LoadU(ints, from - 1), hn::IfThenElse(ahead, next, here));
-      after = hn::IfThenElse(behind, here, hn::IfThenElse(ahead, hn::LoadU(ints, from + 2), next));
+      own = loadNear(up + middle, spread, share());
+      mirrored = loadNear(down - middle, hn::Neg(spread), all(1) - share());
     }
     else
     {
-      const Ints offsets = hn::Iota(ints, 0) + (Sign > 0 ? offsets_ : hn::Neg(offsets_));
       const int lowest = hn::GetLane(hn::MinOfLanes(ints, offsets));
-      before = hn::GatherIndex(ints, row + lowest, offsets - hn::Set(ints, lowest));
-      after = hn::GatherIndex(ints, row + lowest + 1, offsets - hn::Set(ints, lowest));
+      const int highest = hn::GetLane(hn::MaxOfLanes(ints, offsets));
+      own = loadFar(up + lowest, offsets - hn::Set(ints, lowest), highest - lowest, share());
+      mirrored = loadFar(down - highest, hn::Set(ints, highest) - offsets, highest - lowest,
+                         all(1) - share());
     }
-    return {before, (Sign > 0 ? share : all(1) - share) * difference(after, before)};
   }
 
-  static HWY_INLINE Floats difference(Ints a, Ints b)
+  static HWY_INLINE Prefix loadNear(const std::int32_t* from, Ints spread, Floats share)
   {
-    const hn::RebindToUnsigned<decltype(ints)> wrapping;
-    return hn::ConvertTo(floats,
-                         hn::BitCast(ints, hn::BitCast(wrapping, a) - hn::BitCast(wrapping, b)));
+    const auto pick = [&](const std::int32_t* centre) {
+      return hn::IfThenElse(spread < hn::Zero(ints), hn::LoadU(ints, centre - 1),
+                            hn::IfThenElse(spread > hn::Zero(ints), hn::LoadU(ints, centre + 1),
+                                           hn::LoadU(ints, centre)));
+    };
+    const Ints before = pick(from);
+    return {before, share * difference(pick(from + 1), before)};
   }
 
-  /// The pixel that the end lies in, and the share of it to the left of the end.
-  Floats pixel;
-  Floats share;
+  /// `spread` runs from 0 to `range`.
+  static HWY_INLINE Prefix loadFar(const std::int32_t* from, Ints spread, int range, Floats share)
+  {
+    if (range > 2 * static_cast<int>(hn::Lanes(ints)))
+    {
+      const Ints indices = hn::Iota(ints, 0) + spread;
+      const Ints before = hn::GatherIndex(ints, from, indices);
+      return {before, share * difference(hn::GatherIndex(ints, from + 1, indices), before)};
+    }
+    Ints before = hn::LoadU(ints, from);
+    Ints next = hn::LoadU(ints, from + 1);
+    Ints after = next;
+    for (int i = 1; i <= range; ++i)
+    {
+      const auto here = spread == hn::Set(ints, i);
+      before = hn::IfThenElse(here, next, before);
+      next = hn::LoadU(ints, from + i + 1);
+      after = hn::IfThenElse(here, next, after);
+    }
+    return {before, share * difference(after, before)};
+  }
 
-private:
-  Ints offsets_;
-  int first_;
-  Ints spread_;
-  bool close_;
+  std::array<std::int32_t, lanes> pixels;
+  std::array<float, lanes> shares;
 };
 
-HWY_INLINE Floats between(const Prefix& left, const Prefix& right)
+/// A spot's part of the row `j` above its centre, which mirrors its part of the row `j` below.
+struct alignas(64) RowPair
 {
-  return ChordEnd::difference(right.whole, left.whole) + (right.part - left.part);
-}
+  /// A row counts by the share of its height that the spot reaches, with the chord through the
+  /// middle of that share. So the weights change continuously with size and angle.
+  /// Returns the sum of the squared weights.
+  template <class Chords> HWY_INLINE Floats cut(const Chords& chords, int j)
+  {
+    const Floats bottom = hn::Min(all(static_cast<float>(j) - 0.5F), chords.height);
+    const Floats top = hn::Min(all(static_cast<float>(j) + 0.5F), chords.height);
+    const Chord chord = chords.at((top + bottom) * all(0.5F));
+    const Floats length = chord.right - chord.left;
+    const auto inOnePixel = left.place(chord.left) == right.place(chord.right);
+    const Floats energy = hn::IfThenElse(inOnePixel, length * length,
+                                         length - left.share() * (all(1) - left.share()) -
+                                             right.share() * (all(1) - right.share()));
+    // The middle row is its own mirror image.
+    const Floats weight = (top - bottom) * all(j == 0 ? 0.5F : 1);
+    hn::Store(weight, floats, weights.data());
+    return (weight + weight) * (top - bottom) * energy;
+  }
 
-/// Each row counts by the share of its height that the spot reaches, with the chord through the
-/// middle of that share. So the weights change continuously with size and angle.
+  HWY_INLINE Floats sum(const std::int32_t* up, const std::int32_t* down) const
+  {
+    Prefix upLeft;
+    Prefix upRight;
+    Prefix downLeft;
+    Prefix downRight;
+    left.read(up, down, upLeft, downRight);
+    right.read(up, down, upRight, downLeft);
+    return hn::Load(floats, weights.data()) *
+           (between(upLeft, upRight) + between(downLeft, downRight));
+  }
+
+  ChordEnd left;
+  ChordEnd right;
+  std::array<float, lanes> weights;
+};
+
+/// Rows are cut in batches before they are read, so that no load waits for a square root.
 template <class Chords> void sumChords(const Raster<std::int32_t>& prefixes, Run& run)
 {
+  constexpr int batch = 32;
+  std::array<RowPair, batch> pairs;
   const Index stride = prefixes.box().size(0);
   for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(floats)))
   {
     const Chords chords(Spots(run, first));
     const std::int32_t* centre = prefixes.at(run.x + first, run.y);
     Sums sums{all(0), all(0)};
-    const int lastRow = static_cast<int>(largest(chords.height) + 0.501F);
-    for (int j = 0; j <= lastRow; ++j)
+    const int rows = static_cast<int>(largest(chords.height) + 1.501F);
+    for (int start = 0; start < rows; start += batch)
     {
-      const Floats bottom = hn::Min(all(static_cast<float>(j) - 0.5F), chords.height);
-      const Floats top = hn::Min(all(static_cast<float>(j) + 0.5F), chords.height);
-      const Floats weight = top - bottom;
-      const Chord chord = chords.at((top + bottom) * all(0.5F));
-      const ChordEnd left(chord.left);
-      const ChordEnd right(chord.right);
-      const Floats length = chord.right - chord.left;
-      Floats energy = hn::IfThenElse(left.pixel == right.pixel, length * length,
-                                     length - left.share * (all(1) - left.share) -
-                                         right.share * (all(1) - right.share));
-      Floats sum = between(left.read<1>(centre + j * stride), right.read<1>(centre + j * stride));
-      if (j > 0)
+      const int end = std::min(rows, start + batch);
+      for (int j = start; j < end; ++j)
       {
-        sum =
-            sum + between(right.read<-1>(centre - j * stride), left.read<-1>(centre - j * stride));
-        energy = energy + energy;
+        sums.energy = sums.energy + pairs[j - start].cut(chords, j);
       }
-      sums.sum = sums.sum + weight * sum;
-      sums.energy = sums.energy + weight * weight * energy;
+      for (int j = start; j < end; ++j)
+      {
+        sums.sum = sums.sum + pairs[j - start].sum(centre + j * stride, centre - j * stride);
+      }
     }
     sums.store(run, first);
   }

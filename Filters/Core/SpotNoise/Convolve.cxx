@@ -49,13 +49,15 @@ void chooseSpots(const Job& job, const SpotField& spots, Run& run)
     run.gain.fill(spots.full().gain);
   }
   const float* direction = job.field.direction.at(run.x, run.y);
-  const float gainWithoutDirection = job.options.drawWithoutDirection ? 1 : 0;
+  const float lossWithoutDirection = job.options.drawWithoutDirection ? 0 : 1;
   for (Index i = 0; i < run.count; ++i)
   {
-    const bool none = std::abs(direction[2 * i]) + std::abs(direction[2 * i + 1]) == 0;
-    run.cosine[i] = direction[2 * i] + (none ? 1.0F : 0.0F);
-    run.sine[i] = direction[2 * i + 1];
-    run.gain[i] *= none ? gainWithoutDirection : 1;
+    const float x = direction[2 * i];
+    const float y = direction[2 * i + 1];
+    const float none = x * x + y * y < 0.5F ? 1 : 0;
+    run.cosine[i] = x + none;
+    run.sine[i] = y;
+    run.gain[i] *= 1 - none * lossWithoutDirection;
   }
   for (Run::Values* values : {&run.along, &run.across, &run.cosine, &run.sine})
   {
@@ -76,8 +78,8 @@ void finish(const Run& run, bool normalize, float unit, float* pixels)
 
 /// `sum(run)` reads about `taps` pixels per spot, at worst, and gives multiples of `unit`.
 template <class Sum>
-Raster<float> sumRuns(const Job& job, double taps, float unit, const Execution& execution,
-                      const Sum& sum)
+void sumRuns(const Job& job, double taps, float unit, Raster<float>& image,
+             const Execution& execution, const Sum& sum)
 {
   const auto pixelsPerTask = static_cast<Index>(std::clamp(2e6 / taps, 1.0 * lanes, 8192.0));
   const int length =
@@ -85,7 +87,6 @@ Raster<float> sumRuns(const Job& job, double taps, float unit, const Execution& 
   const Box& box = job.box;
   const Index runsPerRow = (box.size(0) + length - 1) / length;
   const SpotField spots(job.field, job.options);
-  Raster<float> image(box);
   execution.forRanges(runsPerRow * box.rows(), pixelsPerTask / length, [&](Index begin, Index end) {
     Run run;
     for (Index index = begin; index < end; ++index)
@@ -98,7 +99,6 @@ Raster<float> sumRuns(const Job& job, double taps, float unit, const Execution& 
       finish(run, job.options.normalize, unit, image.at(run.x, run.y));
     }
   });
-  return image;
 }
 
 } // namespace
@@ -112,16 +112,22 @@ Raster<float> convolve(const Job& job, const Execution& execution)
                 "Resolution or Size");
   const Execution drawing = execution.stage(0, 0.1);
   const Execution summing = execution.stage(0.1, 1);
+  // Allocated before the noise, which then leaves no hole in the heap.
+  Raster<float> image(job.box);
   if (options.shape == SpotShape::Ellipse || options.shape == SpotShape::Rectangle)
   {
     const float unit = std::max(Weights(options).bound(), 1e-30F) / wholeBound;
     const Raster<std::int32_t> prefixes = prefixSums(job, noiseBox, unit, drawing);
-    return sumRuns(job, 8.0 * reach, unit, summing,
-                   [&](Run& run) { sumSpans(prefixes, options.shape, run); });
+    sumRuns(job, 8.0 * reach, unit, image, summing,
+            [&](Run& run) { sumSpans(prefixes, options.shape, run); });
   }
-  const Raster<float> noise = whiteSpotNoise(job.field.lattice, noiseBox, options, drawing);
-  return sumRuns(job, 4.0 * reach * reach, 1, summing,
-                 [&](Run& run) { sumWeighted(noise, job.profile, run); });
+  else
+  {
+    const Raster<float> noise = whiteSpotNoise(job.field.lattice, noiseBox, options, drawing);
+    sumRuns(job, 4.0 * reach * reach, 1, image, summing,
+            [&](Run& run) { sumWeighted(noise, job.profile, run); });
+  }
+  return image;
 }
 
 } // namespace ft::spot
