@@ -17,3 +17,23 @@ foreach(file IN LISTS package_files)
   file(CREATE_LINK "${package_source}/${file}"
     "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures/${file}" SYMBOLIC)
 endforeach()
+
+# The package takes its options from the XML, so it carries a copy, also where there is no plugin.
+include(ExpandXml)
+file(GLOB xml_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/ServerManagerXML/*.xml")
+set(proxy_xml "")
+foreach(source IN LISTS xml_sources)
+  fieldtextures_expand_xml("${source}" "${PROJECT_BINARY_DIR}/CMakeFiles/proxy.xml")
+  file(READ "${PROJECT_BINARY_DIR}/CMakeFiles/proxy.xml" text)
+  string(APPEND proxy_xml "${text}")
+endforeach()
+
+# The folder that holds the installed FieldTextures.so, below the install prefix.
+if(NOT DEFINED FIELDTEXTURES_PLUGIN_DIR)
+  set(FIELDTEXTURES_PLUGIN_DIR "${CMAKE_INSTALL_LIBDIR}/FieldTextures")
+endif()
+set(package "/prefix/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures")
+file(RELATIVE_PATH plugin_when_built "${package}" "/prefix/lib/FieldTextures")
+file(RELATIVE_PATH plugin_when_installed "${package}" "/prefix/${FIELDTEXTURES_PLUGIN_DIR}")
+configure_file("${CMAKE_CURRENT_LIST_DIR}/configuration.py.in"
+  "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures/configuration.py" @ONLY)

@@ -11,6 +11,15 @@ from vtkmodules.vtkIOImage import vtkPNGWriter
 Array = np.ndarray[Any, Any]
 
 
+def add_array(data: Any, name: str, values: Array) -> None:
+    """Adds a copy of the values, of any real type and byte order, to a dataset's points."""
+    kind = {"?": "u1", "e": "f4", "g": "f8"}.get(values.dtype.char, values.dtype.char)
+    tuples = np.asarray(values, kind).reshape(data.GetNumberOfPoints(), -1)
+    array = numpy_support.numpy_to_vtk(tuples, deep=True)
+    array.SetName(name)
+    data.GetPointData().AddArray(array)
+
+
 def to_image(**arrays: Array) -> vtkImageData:
     """An image with unit spacing and these point arrays.
 
@@ -21,14 +30,12 @@ def to_image(**arrays: Array) -> vtkImageData:
     image = vtkImageData()
     image.SetDimensions(*reversed(grid))
     for name, values in arrays.items():
-        array = numpy_support.numpy_to_vtk(values.reshape(np.prod(grid), -1), deep=True)
-        array.SetName(name)
-        image.GetPointData().AddArray(array)
+        add_array(image, name, values)
     return image
 
 
 def to_array(image: vtkImageData, name: str = "Texture") -> Array:
-    """A view of a point array, indexed [y, x] or [z, y, x], and then by component if it has several."""
+    """A view of a point array, indexed [y, x] or [z, y, x], and then by component if need be."""
     array = image.GetPointData().GetArray(name)
     if array is None:
         raise KeyError(f"The image has no point array {name!r}.")

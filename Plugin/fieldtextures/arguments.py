@@ -1,0 +1,78 @@
+"""The command line's options: a subcommand for each technique, and a flag for each property."""
+
+import argparse
+import re
+from typing import Any
+
+from .configuration import VERSION
+from .proxies import Kind, Property
+from .techniques import TECHNIQUES, Technique
+
+EXAMPLES = """examples:
+  %(prog)s lic flow.vtu -o flow.png
+  %(prog)s lic wind.nc --field U,V --time-step 0 -o wind.png
+  %(prog)s spot-noise flow.vtu --shape ellipse --size 10 2 -o spots.vti
+  %(prog)s lic --help"""
+
+PLACEHOLDERS = {Kind.INPUT: "FILE", Kind.ARRAY: "ARRAY", Kind.TEXT: "TEXT", Kind.CHOICE: "CHOICE",
+                Kind.INTEGER: "N", Kind.REAL: "X", Kind.PLANE: ("X", "Y", "Z", "NX", "NY", "NZ")}
+
+
+def _add_property(group: Any, each: Property) -> None:
+    def typed(text: str) -> str:
+        return text.lower().replace(" ", "-")
+
+    text = each.help
+    if each.keyword == "field":
+        text += " By default, the likeliest one. U,V joins separate components."
+    if each.choices:
+        text += f" One of: {', '.join(map(typed, each.choices))}."
+    if default := each.default_text():
+        text += f" Default: {typed(default) if each.choices else default}."
+    settings: dict[str, Any] = {"help": text.replace("%", "%%"), "default": argparse.SUPPRESS}
+    if each.kind is Kind.FLAG:
+        settings["action"] = argparse.BooleanOptionalAction
+    else:
+        settings["metavar"] = "FILE" if each.name.endswith("File") else PLACEHOLDERS[each.kind]
+    if each.kind is Kind.PLANE:
+        settings["nargs"] = 6
+    elif each.repeats or (each.count > 1 and each.kind is not Kind.ARRAY):
+        settings["nargs"] = "+"
+    group.add_argument("--" + each.keyword.replace("_", "-"), **settings)
+
+
+def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> None:
+    # Otherwise a value such as -1e30 is taken for a flag.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
+    parser.add_argument("files", metavar="FILE", nargs="*",
+                        help="Any file that ParaView reads. Several make a time series.")
+    parser.add_argument("-o", dest="target", metavar="OUTPUT", required=True,
+                        help="The file to write: .png, .vti, .vtp, .vtk or .csv, as suits the "
+                        "result. Time steps give OUTPUT_0000.png and so on.")
+    parser.add_argument("--time-step", dest="steps", metavar="STEP",
+                        help="The index of one time step, or a range as START:STOP[:STRIDE], "
+                        "without STOP itself. Default: all.")
+    if len(technique.proxy.outputs) > 1:
+        parser.add_argument("--port", metavar="CHOICE", help="The output to write. One of: "
+                            f"{', '.join(technique.proxy.outputs)}. Default: the first.")
+    parser.add_argument("-q", "--quiet", action="store_true", help="Shows no progress.")
+    main, advanced = map(parser.add_argument_group, ("properties", "advanced properties"))
+    for each in technique.properties.values():
+        _add_property(advanced if each.advanced else main, each)
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="python3 -m fieldtextures", epilog=EXAMPLES,
+        description="Turns vector and tensor fields into textures and glyphs, with no display.",
+        formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--version", action="version", version="FieldTextures " + VERSION)
+    commands = parser.add_subparsers(title="techniques", metavar="TECHNIQUE", required=True)
+    for name, technique in TECHNIQUES.items():
+        command = commands.add_parser(
+            name.replace("_", "-"), help=technique.proxy.summary.replace("%", "%%"),
+            description=technique.proxy.description, usage="%(prog)s FILE -o OUTPUT [options]",
+            allow_abbrev=False)
+        command.set_defaults(technique=technique, port=0)
+        _add_technique(command, technique)
+    return parser

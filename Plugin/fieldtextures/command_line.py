@@ -1,0 +1,164 @@
+"""Runs a technique on files; see docs/command-line.md."""
+
+import argparse
+import itertools
+import pathlib
+import signal
+import sys
+import time
+import warnings
+from typing import Any, Optional, Sequence
+
+from .arguments import make_parser
+from .proxies import Kind, choose
+from .readers import Reader, raising_vtk_errors
+from .techniques import Pipeline
+from .writers import check_suffix, staging, write, write_collection
+
+COMPONENTS = ("component_x", "component_y", "component_z")
+
+
+def say(text: str) -> None:
+    print("\r\033[K" * sys.stderr.isatty() + text, file=sys.stderr, flush=True)
+
+
+class Progress:
+    """Shows the share done, and stops the filters on an interrupt.
+
+    An exception cannot pass through VTK, so a signal is only noted until they have returned.
+    """
+
+    def __init__(self, filters: list[Any], steps: int, quiet: bool) -> None:
+        self.step = 0
+        self._filters, self._steps, self._quiet = filters, steps, quiet
+        self._interrupted = False
+        self._shown = 0.0
+        for algorithm in filters:
+            algorithm.AddObserver("ProgressEvent", self._advance)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, self._interrupt)
+
+    def check(self) -> None:
+        if self._interrupted:
+            raise KeyboardInterrupt
+
+    def finish(self) -> None:
+        self.check()
+        if not self._quiet:
+            say("100%")
+
+    def _interrupt(self, *_: Any) -> None:
+        self._interrupted = True
+
+    def _advance(self, algorithm: Any, _: str) -> None:
+        if self._interrupted:
+            algorithm.SetAbortExecute(1)
+        # A log gets a line now and then; a terminal, one line that changes.
+        terminal = sys.stderr.isatty()
+        if not self._quiet and time.monotonic() > self._shown + (0.1 if terminal else 2):
+            self._shown = time.monotonic()
+            share = (self._filters.index(algorithm) + algorithm.GetProgress()) / len(self._filters)
+            print(f"{(self.step + share) / self._steps:4.0%}", end="\r" if terminal else "\n",
+                  file=sys.stderr, flush=True)
+
+
+def likely_components(arrays: dict[str, int]) -> list[str]:
+    """In a file of scalars, the only set named like a vector's components: U and V, Bx and By."""
+    if any(count > 1 for count in arrays.values()):
+        return []
+    found = []
+    for name, letters in itertools.product(arrays, ("uvw", "UVW", "xyz", "XYZ")):
+        for place in (index for index, letter in enumerate(name) if letter == letters[0]):
+            names = [name[:place] + letter + name[place + 1:] for letter in letters]
+            if names[1] in arrays and name not in "xX":
+                found.append([each for each in names if each in arrays])
+    return found[0] if len(found) == 1 else []
+
+
+def choose_components(options: dict[str, Any], arrays: dict[str, int]) -> None:
+    """Turns `--field U,V`, or no choice at all in a file that has just those, into components."""
+    names = []
+    if "," in options.get("field", "") and options["field"] not in arrays:
+        names = [name.strip() for name in options.pop("field").split(",")]
+        if len(names) > len(COMPONENTS):
+            raise ValueError("--field names more than three components.")
+    elif not options.keys() & {"field", "field_type", *COMPONENTS}:
+        names = likely_components(arrays)
+        if names:
+            say(f"Taking {','.join(names)} as the field. Choose another with --field.")
+    options.update(zip(COMPONENTS, names))
+    if options.keys() & COMPONENTS:
+        options.setdefault("field_type", "Components")
+
+
+def chosen_steps(text: Optional[str], count: int) -> Sequence[int]:
+    """The indices that --time-step names, as in Python."""
+    steps = range(max(count, 1))
+    try:
+        parts = [int(part) if part else None for part in (text or ":").split(":")]
+        chosen = steps[slice(*parts)] if len(parts) > 1 else [steps[parts[0] or 0]]
+    except (IndexError, TypeError, ValueError):
+        chosen = []
+    if not chosen:
+        raise ValueError(f"--time-step is {text}. Give an index from 0 to {steps[-1]}, "
+                         "or a range as START:STOP.")
+    return chosen
+
+
+def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float]]:
+    """Opens the files. Returns the filters and the input's times."""
+    properties = arguments.technique.properties
+    options = {key: value for key, value in vars(arguments).items() if key in properties}
+    for keyword, value in options.items():
+        if properties[keyword].kind is Kind.INPUT:
+            options[keyword] = Reader([value]).algorithm
+    if not arguments.files:
+        return Pipeline(arguments.technique, None, options), []
+    named = options.get("field") or options.get("component_x") or ""
+    reader = Reader(arguments.files, named.split(",")[0])
+    if "component_x" in properties:
+        choose_components(options, reader.arrays())
+    return Pipeline(arguments.technique, reader.algorithm, options), reader.times
+
+
+def run(arguments: argparse.Namespace) -> None:
+    target = pathlib.Path(arguments.target)
+    if any(target.resolve() == pathlib.Path(name).resolve() for name in arguments.files):
+        raise ValueError(f"{target} is the input. Choose another name for the output.")
+    outputs = {name: port for port, name in enumerate(arguments.technique.proxy.outputs)}
+    port = choose("--port", arguments.port, outputs) if arguments.port else 0
+    pipeline, times = connect(arguments)
+    steps = chosen_steps(arguments.steps, len(times))
+    check_suffix(pipeline.filters[-1].GetOutputDataObject(port), target)
+    progress = Progress(pipeline.filters, len(steps), arguments.quiet)
+    series = {}
+    with staging(target.parent) as folder:
+        for progress.step, step in enumerate(steps):
+            with raising_vtk_errors("read the input"):
+                result = pipeline.update(times[step] if times else None, port)
+            progress.check()
+            name = target.name
+            if len(steps) > 1:
+                name = f"{target.stem}_{step:04}{target.suffix}"
+                series[name] = times[step]
+            write(result, folder / name)
+        if series and target.suffix.lower() in (".vti", ".vtp"):
+            write_collection(series, folder / f"{target.stem}.pvd")
+        progress.finish()
+
+
+def main(words: Optional[Sequence[str]] = None) -> int:
+    """Returns the exit status."""
+    parser = make_parser()
+    arguments = parser.parse_args((sys.argv[1:] if words is None else words) or ["--help"])
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            run(arguments)
+    except (OSError, ValueError) as error:
+        say(f"error: {error}")
+        return 1
+    except KeyboardInterrupt:
+        say("Interrupted. Nothing was written.")
+        return 130
+    return 0

@@ -1,0 +1,88 @@
+"""The one-liners' arguments as VTK data, and their results as NumPy arrays."""
+
+from typing import Any, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from vtkmodules.vtkCommonDataModel import vtkImageData
+
+from .images import Array, add_array, to_array, to_image
+
+VALID = "vtkValidPointMask"
+
+
+def _numbers(name: str, values: ArrayLike) -> Array:
+    """The values as an array that is not empty, with their mask if they have one."""
+    array = np.asanyarray(values)
+    if array.dtype.kind not in "biuf":
+        raise TypeError(f"{name} holds {array.dtype.name} values. Give an array of real numbers.")
+    if array.size == 0:
+        raise ValueError(f"{name} is empty.")
+    return array
+
+
+def _image(name: str, values: Array) -> vtkImageData:
+    """`values` has a last axis of components. A point with a masked one holds no data."""
+    image = to_image(**{name: np.ma.getdata(values)})
+    if np.ma.is_masked(values):
+        add_array(image, VALID, ~np.ma.getmaskarray(values).any(-1))
+    return image
+
+
+def field_image(components: Sequence[ArrayLike], spacing: ArrayLike) -> vtkImageData:
+    """An image with the array `field`, from its components or from one array that holds them all."""
+    parts = [_numbers("The field", component) for component in components]
+    shapes = " and ".join(str(part.shape) for part in parts)
+    if len(parts) > 1:
+        if any(part.shape != parts[0].shape or not 2 <= part.ndim <= len(parts) for part in parts):
+            raise ValueError(f"The components have shapes {shapes}. Give u and v of one shape, "
+                             "indexed [y, x], or u, v and w, indexed [z, y, x].")
+        values = np.ma.stack(parts, -1)
+        # Three bytes would be taken for a colour.
+        values = values.astype(np.float32) if values.itemsize == 1 else values
+    else:
+        values = parts[0][..., None] if parts[0].ndim == 2 else parts[0]
+        if values.ndim not in (3, 4) or values.shape[-1] > 9:
+            raise ValueError(f"The field has shape {shapes}. Index it [y, x], [y, x, component] "
+                             "or [z, y, x, component].")
+    image = _image("field", values)
+    steps = np.ravel(np.asarray(spacing, float))
+    if len(steps) not in (1, values.ndim - 1) or not np.all(np.isfinite(steps) & (steps != 0)):
+        raise ValueError(f"grid_spacing is {spacing!r}. Give one step, or one for each axis.")
+    image.SetSpacing(np.resize(steps, 3))
+    return image
+
+
+def picture_image(name: str, picture: ArrayLike) -> vtkImageData:
+    """An image of grey or colour values, flat or solid."""
+    values = _numbers(name, picture)
+    if values.ndim == 2 or (values.ndim == 3 and values.shape[-1] > 4):
+        values = values[..., None]
+    if values.ndim not in (3, 4):
+        raise ValueError(f"{name} has shape {values.shape}. Index it [y, x] or [y, x, channel].")
+    return _image(name, values)
+
+
+def attach(data: Any, name: str, values: ArrayLike) -> str:
+    """Adds an array to the input, with NaN where it is masked, and returns its name."""
+    array = _numbers(name, values)
+    if data is None:
+        raise ValueError(f"{name} needs a field to lie on.")
+    grid = (data.GetNumberOfPoints(),)
+    if isinstance(data, vtkImageData):
+        grid = data.GetDimensions()[::-1][data.GetDimensions()[2] == 1:]
+    if grid not in (array.shape, array.shape[:-1]):
+        raise ValueError(f"{name} has shape {array.shape}, but the input has shape {grid}.")
+    add_array(data, name, np.ma.filled(array.astype(float), np.nan)
+              if np.ma.is_masked(array) else array)
+    return name
+
+
+def texture_of(image: vtkImageData, masked: bool) -> Array:
+    """`Color` if there is one, or else `Texture`. A masked array if asked for, or with holes."""
+    points = image.GetPointData()
+    values = to_array(image, "Color" if points.HasArray("Color") else "Texture")
+    holes = to_array(image, VALID) == 0 if points.HasArray(VALID) else np.zeros(1, bool)
+    if not masked and not holes.any():
+        return values
+    return np.ma.array(values, mask=np.broadcast_to(holes.T, values.T.shape).T.copy())

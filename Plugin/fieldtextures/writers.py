@@ -1,0 +1,89 @@
+"""Writes the command line's results: all of them, or none."""
+
+import contextlib
+import os
+import pathlib
+import tempfile
+from typing import Any, Iterator
+from xml.etree import ElementTree
+
+from vtkmodules import vtkIOCore, vtkIOLegacy, vtkIOXML
+from vtkmodules.vtkCommonDataModel import vtkTable
+
+from .images import write_png
+from .readers import raising_vtk_errors
+
+#: What each kind of data can be saved as.
+SUFFIXES = {
+    "vtkImageData": (".png", ".vti", ".vtk"),
+    "vtkPolyData": (".vtp", ".vtk", ".csv"),
+    "vtkTable": (".csv", ".vtt", ".vtk"),
+}
+
+WRITERS = {
+    ".vti": vtkIOXML.vtkXMLImageDataWriter,
+    ".vtp": vtkIOXML.vtkXMLPolyDataWriter,
+    ".vtt": vtkIOXML.vtkXMLTableWriter,
+    ".vtk": vtkIOLegacy.vtkGenericDataObjectWriter,
+    ".csv": vtkIOCore.vtkDelimitedTextWriter,
+}
+
+
+def check_suffix(data: Any, path: pathlib.Path) -> None:
+    """Raises unless this kind of data can be saved under this name."""
+    suffixes = SUFFIXES[data.GetClassName()]
+    if path.suffix.lower() not in suffixes:
+        raise ValueError(f"Cannot write {path}. For this result, end the name in "
+                         f"{', '.join(suffixes[:-1])} or {suffixes[-1]}.")
+
+
+def _as_table(points: Any) -> vtkTable:
+    table = vtkTable()
+    if points.GetPoints():
+        table.AddColumn(points.GetPoints().GetData())
+    for index in range(points.GetPointData().GetNumberOfArrays()):
+        table.AddColumn(points.GetPointData().GetAbstractArray(index))
+    return table
+
+
+def write(data: Any, path: pathlib.Path) -> None:
+    """In the format that the name ends in."""
+    check_suffix(data, path)
+    suffix = path.suffix.lower()
+    if suffix == ".png":
+        write_png(data, path)
+        return
+    writer = WRITERS[suffix]()
+    if suffix == ".vtk":
+        writer.SetFileTypeToBinary()
+    elif suffix != ".csv":
+        # Some builds of VTK cannot read the default, appended data.
+        writer.SetDataModeToBinary()
+    writer.SetInputData(_as_table(data) if suffix == ".csv" and data.IsA("vtkDataSet") else data)
+    writer.SetFileName(str(path))
+    with raising_vtk_errors(f"write {path.name}"):
+        if not writer.Write() or writer.GetErrorCode():
+            raise OSError(f"Cannot write {path.name}.")
+
+
+def write_collection(files: dict[str, float], path: pathlib.Path) -> None:
+    """A .pvd file, which gives each file of a series its time."""
+    root = ElementTree.Element("VTKFile", type="Collection", version="1.0")
+    collection = ElementTree.SubElement(root, "Collection")
+    for name, time in files.items():
+        ElementTree.SubElement(collection, "DataSet", timestep=repr(time), file=name)
+    ElementTree.ElementTree(root).write(path)
+
+
+@contextlib.contextmanager
+def staging(folder: pathlib.Path) -> Iterator[pathlib.Path]:
+    """A hidden folder whose files move to `folder` if all goes well, and vanish otherwise."""
+    try:
+        scratch = tempfile.TemporaryDirectory(prefix=".fieldtextures-", dir=folder)
+    except OSError as error:
+        raise OSError(f"Cannot write to {folder}: {error.strerror}.") from None
+    with scratch as name:
+        yield pathlib.Path(name)
+        for file in sorted(pathlib.Path(name).iterdir()):
+            os.replace(file, folder / file.name)
+            print(folder / file.name)
