@@ -19,4 +19,7 @@ find_package(VTK 9.2 REQUIRED COMPONENTS ${vtk_components} PATHS ${bundled_vtk})
 
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
+# Only its headers are used. Its CMake target would add GMP and rounding flags to all of Core.
+find_path(CGAL_INCLUDE_DIR CGAL/Periodic_2_Delaunay_triangulation_2.h REQUIRED)
+find_path(BOOST_INCLUDE_DIR boost/config.hpp REQUIRED)
 find_package(Threads REQUIRED)

@@ -142,6 +142,12 @@ void vtkFieldDrivenAlgorithm::SurveyFirstStep(const ft::Update& update)
   state.announcedFrom = from;
 }
 
+bool vtkFieldDrivenAlgorithm::InputHasShape(const ft::Update& update)
+{
+  this->SurveyFirstStep(update);
+  return !this->Internal->announcedShape.empty();
+}
+
 void vtkFieldDrivenAlgorithm::Announce(const ft::Update& update)
 {
   State& state = *this->Internal;

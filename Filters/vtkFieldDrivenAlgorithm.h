@@ -171,6 +171,9 @@ protected:
 
   /// Works out the frame, which for most inputs means updating them. Overrides call this first.
   void Announce(const ft::Update& update) override;
+  /// Collective, for use in Announce(): updates the input, and tells whether it has any shape for
+  /// the present GetInputUse().
+  bool InputHasShape(const ft::Update& update);
   /// The frame as last announced or settled. Its extent holds for every time step.
   const ft::Frame& GetFrame() const;
 
