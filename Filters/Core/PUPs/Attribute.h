@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Core/Field/Execution.h"
+#include "Core/Field/Raster.h"
+#include "Core/Field/Vec3.h"
+
+namespace ft::pups
+{
+
+/// Up to three numbers for any control point: from a grid over the lattice, or from a list.
+struct Attribute
+{
+  enum class Lookup
+  {
+    Linear,
+    Nearest,
+    ByIndex ///< `samples` is one row with a column per point
+  };
+
+  explicit operator bool() const { return !samples.empty(); }
+
+  /// Beyond the grid, its border repeats.
+  std::array<float, 3> at(const Vec3& position, int index = 0) const;
+
+  /// Its box starts at zero.
+  Raster<float> samples;
+  Lookup lookup = Lookup::Linear;
+  /// Pixels from one sample to the next.
+  double pitch = 1;
+};
+
+/// Gives each sample without a value that of a nearest one with; zero if there is none.
+void fillHoles(Raster<float>& samples, const Execution& execution);
+
+/// Averages a list's entries that go to the same new index, and drops those that go to -1.
+Raster<float> regrouped(const Raster<float>& list, const std::vector<int>& newIndex, int count);
+
+} // namespace ft::pups

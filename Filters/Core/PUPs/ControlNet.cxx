@@ -1,0 +1,233 @@
+#include "Core/PUPs/ControlNet.h"
+
+#include "Core/PUPs/Delaunay.h"
+#include "Core/PUPs/Pulse.h"
+
+#include <numeric>
+
+namespace ft::pups
+{
+namespace
+{
+
+/// Whether each of about `side` pixels wide squares, which tile the lattice, holds a point.
+bool fillSquares(const std::vector<Vec3>& points, const Lattice& lattice, double side)
+{
+  const int columns = static_cast<int>(std::ceil(lattice.size[0] / side));
+  const int rows = static_cast<int>(std::ceil(lattice.size[1] / side));
+  std::vector<char> held(Index{columns} * rows);
+  for (const Vec3& point : points)
+  {
+    const double x = point.x * columns / lattice.size[0];
+    const double y = point.y * rows / lattice.size[1];
+    if (x >= 0 && y >= 0 && x < columns && y < rows)
+    {
+      held[static_cast<Index>(y) * columns + static_cast<Index>(x)] = 1;
+    }
+  }
+  return std::find(held.begin(), held.end(), 0) == held.end();
+}
+
+/// No two points whose Voronoi cells meet inside the lattice are further apart than this.
+double neighbourReach(const std::vector<Vec3>& points, const Lattice& lattice,
+                      const Execution& execution)
+{
+  const auto area = static_cast<double>(lattice.box().count());
+  double side = std::sqrt(area / static_cast<double>(points.size() + 1));
+  while (side < std::max(lattice.size[0], lattice.size[1]) && !fillSquares(points, lattice, side))
+  {
+    side *= 2;
+    execution.checkpoint(0);
+  }
+  return 2 * std::sqrt(2.0) * side;
+}
+
+/// The points, and their periodic copies within `reach` of the lattice.
+std::vector<Site> sitesWithCopies(const std::vector<Vec3>& points, const Lattice& lattice,
+                                  double reach, const Execution& execution)
+{
+  const auto wanted = [&](int axis, int periods, double position) {
+    return periods == 0 ||
+           (lattice.periodic[axis] && position >= -reach && position <= lattice.size[axis] + reach);
+  };
+  std::vector<Site> sites;
+  sites.reserve(points.size() + points.size() / 8);
+  Pulse pulse(execution, static_cast<double>(points.size()));
+  for (const int point : shuffled(static_cast<int>(points.size()), Random(0), execution))
+  {
+    pulse();
+    for (std::int8_t j = -1; j <= 1; ++j)
+    {
+      const double y = points[point].y + j * lattice.size[1];
+      for (std::int8_t i = -1; i <= 1 && wanted(1, j, y); ++i)
+      {
+        const double x = points[point].x + i * lattice.size[0];
+        if (wanted(0, i, x))
+        {
+          sites.push_back({x * stepsPerPixel, y * stepsPerPixel, {point, i, j}});
+        }
+      }
+    }
+  }
+  return sites;
+}
+
+std::vector<Link> linksAmong(const std::vector<Vec3>& points, const Lattice& lattice,
+                             const Execution& execution)
+{
+  const bool wraps = lattice.periodic[0] || lattice.periodic[1];
+  const double reach = wraps ? neighbourReach(points, lattice, execution) : 0;
+  // CGAL's periodic triangulation needs a square, and short edges if it is to hold each just once.
+  const bool torus = lattice.periodic[0] && lattice.periodic[1] &&
+                     lattice.size[0] == lattice.size[1] && reach < 0.4 * lattice.size[0];
+  std::vector<Site> sites =
+      sitesWithCopies(points, torus ? Lattice{} : lattice, reach, execution.stage(0, 0.1));
+  return torus ? periodicDelaunayLinks(std::move(sites), lattice.size[0] * stepsPerPixel,
+                                       execution.stage(0.1, 1))
+               : delaunayLinks(std::move(sites), execution.stage(0.1, 1));
+}
+
+/// Grows with the angle from the x axis.
+double pseudoAngle(const Vec3& v)
+{
+  const double cosine = v.x / (std::abs(v.x) + std::abs(v.y));
+  return v.y < 0 ? 3 + cosine : 1 - cosine;
+}
+
+void sortEdges(ControlNet& net, const Execution& execution)
+{
+  execution.forRanges(net.size(), 4096, [&](Index begin, Index end) {
+    std::vector<std::pair<double, Edge>> around;
+    for (int point = static_cast<int>(begin); point < end; ++point)
+    {
+      around.clear();
+      for (const Edge& edge : net.edgesOf(point))
+      {
+        around.emplace_back(pseudoAngle(net.axis(point, edge)), edge);
+      }
+      std::sort(around.begin(), around.end(),
+                [](const auto& a, const auto& b) { return a.first < b.first; });
+      std::transform(around.begin(), around.end(), net.edges.begin() + net.firstEdge[point],
+                     [](const auto& entry) { return entry.second; });
+    }
+  });
+}
+
+} // namespace
+
+double ControlNet::distance(int from, int to) const
+{
+  Vec3 way = points[to] - points[from];
+  for (int along = 0; along < 2; ++along)
+  {
+    if (lattice.periodic[along])
+    {
+      way[along] = std::min(std::abs(way[along]), lattice.size[along] - std::abs(way[along]));
+    }
+  }
+  return norm(way);
+}
+
+Vec3 snapped(const Vec3& position, const Lattice& lattice)
+{
+  Vec3 result;
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    const double exact = std::floor(position[axis] * stepsPerPixel + 0.5) / stepsPerPixel;
+    const double period = lattice.size[axis];
+    result[axis] = lattice.periodic[axis] ? exact - period * std::floor(exact / period) : exact;
+  }
+  return result;
+}
+
+std::vector<int> mergeDuplicates(std::vector<Vec3>& points, const Execution& execution)
+{
+  // Both coordinates in one integer, which orders by y first.
+  std::vector<std::pair<std::int64_t, int>> order(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i)
+  {
+    order[i] = {static_cast<std::int64_t>(points[i].y * stepsPerPixel) * (std::int64_t{1} << 32) +
+                    static_cast<std::int64_t>(points[i].x * stepsPerPixel),
+                static_cast<int>(i)};
+  }
+  Pulse pulse(execution, 26.0 * static_cast<double>(points.size()));
+  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+    pulse();
+    return a.first < b.first;
+  });
+
+  std::vector<Vec3> distinct;
+  distinct.reserve(points.size());
+  std::vector<int> newIndex(points.size());
+  for (const auto& [key, old] : order)
+  {
+    pulse();
+    if (distinct.empty() || !(distinct.back() == points[old]))
+    {
+      distinct.push_back(points[old]);
+    }
+    newIndex[old] = static_cast<int>(distinct.size()) - 1;
+  }
+  points = std::move(distinct);
+  return newIndex;
+}
+
+bool spanAnArea(const std::vector<Vec3>& points)
+{
+  if (points.size() < 3)
+  {
+    return false;
+  }
+  const auto furthestFrom = [&](const Vec3& from) {
+    return *std::max_element(points.begin(), points.end(), [&](const Vec3& a, const Vec3& b) {
+      return dot(a - from, a - from) < dot(b - from, b - from);
+    });
+  };
+  const Vec3 end = furthestFrom(points[0]);
+  const Vec3 along = normalized(furthestFrom(end) - end);
+  return std::any_of(points.begin(), points.end(), [&](const Vec3& point) {
+    return std::abs(cross(along, point - end).z) > 4 / stepsPerPixel;
+  });
+}
+
+ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice, const Execution& execution)
+{
+  const std::vector<Link> links = linksAmong(points, lattice, execution.stage(0, 0.85));
+  ControlNet net{lattice, std::move(points)};
+  Pulse pulse(execution.stage(0.85, 0.93), 2.0 * static_cast<double>(links.size()));
+
+  // Each entry counts up to the end of its point's edges, and then back down to their start.
+  net.firstEdge.resize(net.size() + 1);
+  for (const Link& link : links)
+  {
+    pulse();
+    ++net.firstEdge[link.from];
+    ++net.firstEdge[link.edge.to];
+  }
+  std::partial_sum(net.firstEdge.begin(), net.firstEdge.end(), net.firstEdge.begin());
+  net.edges.resize(2 * links.size());
+  for (const auto& [from, edge] : links)
+  {
+    pulse();
+    net.edges[--net.firstEdge[from]] = edge;
+    net.edges[--net.firstEdge[edge.to]] = {from, static_cast<std::int8_t>(-edge.periodsX),
+                                           static_cast<std::int8_t>(-edge.periodsY)};
+  }
+  sortEdges(net, execution.stage(0.93, 1));
+  return net;
+}
+
+std::vector<int> shuffled(int count, const Random& random, const Execution& execution)
+{
+  std::vector<int> order(count);
+  Pulse pulse(execution.stage(0, 0), count);
+  for (int i = 0; i < count; ++i)
+  {
+    pulse();
+    order[i] = i;
+    std::swap(order[i], order[random.below(i, i + 1)]);
+  }
+  return order;
+}
+
+} // namespace ft::pups

@@ -1,0 +1,182 @@
+// The only file that sees CGAL. Its predicates work on integers here, so it needs neither GMP nor
+// interval arithmetic.
+#define CGAL_DISABLE_GMP 1
+#define CGAL_DISABLE_ROUNDING_MATH_CHECK
+#define CGAL_NDEBUG
+
+#include "Core/PUPs/Delaunay.h"
+
+#include "Core/PUPs/Pulse.h"
+
+#include <CGAL/Delaunay_triangulation_2.h>
+#include <CGAL/Hilbert_sort_median_2.h>
+#include <CGAL/Multiscale_sort.h>
+#include <CGAL/Periodic_2_Delaunay_triangulation_2.h>
+#include <CGAL/Periodic_2_Delaunay_triangulation_traits_2.h>
+#include <CGAL/Simple_cartesian.h>
+#include <CGAL/Triangulation_vertex_base_with_info_2.h>
+
+#include <tuple>
+
+namespace ft::pups
+{
+namespace
+{
+
+/// Exact for whole coordinates that differ by less than 2^31.
+struct Kernel : CGAL::Simple_cartesian<double>
+{
+  struct Offset
+  {
+    Offset(const Point_2& from, const Point_2& to)
+      : x(static_cast<std::int64_t>(to.x() - from.x())),
+        y(static_cast<std::int64_t>(to.y() - from.y()))
+    {
+    }
+    std::int64_t cross(const Offset& other) const { return x * other.y - y * other.x; }
+    __int128_t square() const { return x * x + y * y; }
+
+    std::int64_t x;
+    std::int64_t y;
+  };
+
+  static CGAL::Sign signOf(__int128_t value)
+  {
+    return value > 0 ? CGAL::POSITIVE : value < 0 ? CGAL::NEGATIVE : CGAL::ZERO;
+  }
+
+  struct Orientation_2
+  {
+    using result_type = CGAL::Orientation;
+    result_type operator()(const Point_2& p, const Point_2& q, const Point_2& r) const
+    {
+      return signOf(Offset(p, q).cross(Offset(p, r)));
+    }
+  };
+
+  struct Side_of_oriented_circle_2
+  {
+    using result_type = CGAL::Oriented_side;
+    result_type operator()(const Point_2& p, const Point_2& q, const Point_2& r,
+                           const Point_2& test) const
+    {
+      const Offset a(test, p);
+      const Offset b(test, q);
+      const Offset c(test, r);
+      return signOf(a.square() * b.cross(c) + b.square() * c.cross(a) + c.square() * a.cross(b));
+    }
+  };
+
+  Orientation_2 orientation_2_object() const { return {}; }
+  Side_of_oriented_circle_2 side_of_oriented_circle_2_object() const { return {}; }
+};
+
+using Planar =
+    CGAL::Delaunay_triangulation_2<Kernel,
+                                   CGAL::Triangulation_data_structure_2<
+                                       CGAL::Triangulation_vertex_base_with_info_2<Edge, Kernel>>>;
+
+using TorusTraits = CGAL::Periodic_2_Delaunay_triangulation_traits_2<Kernel>;
+using Torus = CGAL::Periodic_2_Delaunay_triangulation_2<
+    TorusTraits,
+    CGAL::Triangulation_data_structure_2<
+        CGAL::Triangulation_vertex_base_with_info_2<
+            Edge, TorusTraits, CGAL::Periodic_2_triangulation_vertex_base_2<TorusTraits>>,
+        CGAL::Periodic_2_triangulation_face_base_2<TorusTraits>>>;
+
+/// Lets CGAL sort sites, and the user abort that.
+struct SiteOrder
+{
+  using Point_2 = Site;
+
+  auto less(double Site::*coordinate) const
+  {
+    return [this, coordinate](const Site& a, const Site& b) {
+      (*pulse)();
+      return a.*coordinate < b.*coordinate;
+    };
+  }
+  auto less_x_2_object() const { return less(&Site::x); }
+  auto less_y_2_object() const { return less(&Site::y); }
+
+  Pulse* pulse;
+};
+
+/// Inserts ever denser samples of the sites, each along a Hilbert curve.
+template <class Triangulation>
+void insertAll(Triangulation& triangulation, std::vector<Site> sites, const Execution& execution)
+{
+  const auto count = static_cast<double>(sites.size());
+  Pulse sorting(execution.stage(0, 0.3), 45 * count);
+  using HilbertSort = CGAL::Hilbert_sort_median_2<SiteOrder, CGAL::Sequential_tag>;
+  CGAL::Multiscale_sort<HilbertSort>(HilbertSort(SiteOrder{&sorting}, 8), 16, 0.25)(sites.begin(),
+                                                                                    sites.end());
+  Pulse inserting(execution.stage(0.3, 1), count);
+  typename Triangulation::Face_handle nearby;
+  for (const Site& site : sites)
+  {
+    inserting();
+    const auto vertex = triangulation.insert(Kernel::Point_2(site.x, site.y), nearby);
+    vertex->info() = site.identity;
+    nearby = vertex->face();
+  }
+}
+
+/// An edge across a border appears at both ends of the period. This picks one of the two.
+bool leadsForward(const Edge& from, const Edge& to)
+{
+  return !from.wraps() &&
+         std::tuple<int, int, int>(to.periodsX, to.periodsY, to.to) > std::tuple(0, 0, from.to);
+}
+
+} // namespace
+
+std::vector<Link> delaunayLinks(std::vector<Site> sites, const Execution& execution)
+{
+  Planar triangulation;
+  insertAll(triangulation, std::move(sites), execution.stage(0, 0.9));
+  std::vector<Link> links;
+  links.reserve(3 * triangulation.number_of_vertices());
+  Pulse pulse(execution.stage(0.9, 1), static_cast<double>(links.capacity()));
+  for (const auto& [face, opposite] : triangulation.finite_edges())
+  {
+    pulse();
+    const Edge& a = face->vertex(Planar::cw(opposite))->info();
+    const Edge& b = face->vertex(Planar::ccw(opposite))->info();
+    if (leadsForward(a, b))
+    {
+      links.push_back({a.to, b});
+    }
+    else if (leadsForward(b, a))
+    {
+      links.push_back({b.to, a});
+    }
+  }
+  return links;
+}
+
+std::vector<Link> periodicDelaunayLinks(std::vector<Site> sites, double period,
+                                        const Execution& execution)
+{
+  Torus triangulation(Torus::Iso_rectangle(0, 0, period, period));
+  insertAll(triangulation, std::move(sites), execution.stage(0, 0.9));
+  std::vector<Link> links;
+  links.reserve(3 * triangulation.number_of_vertices());
+  Pulse pulse(execution.stage(0.9, 1), static_cast<double>(links.capacity()));
+  for (auto edge = triangulation.edges_begin(); edge != triangulation.edges_end(); ++edge)
+  {
+    pulse();
+    const auto a = edge->first->vertex(Torus::cw(edge->second));
+    const auto b = edge->first->vertex(Torus::ccw(edge->second));
+    // Edges are short, so one that seems long crosses the border.
+    const auto periods = [=](double seeming) -> std::int8_t {
+      return seeming > period / 2 ? -1 : seeming < -period / 2 ? 1 : 0;
+    };
+    links.push_back({a->info().to,
+                     {b->info().to, periods(b->point().x() - a->point().x()),
+                      periods(b->point().y() - a->point().y())}});
+  }
+  return links;
+}
+
+} // namespace ft::pups

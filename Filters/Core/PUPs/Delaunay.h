@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Core/PUPs/ControlNet.h"
+
+namespace ft::pups
+{
+
+/// A vertex to triangulate. Its coordinates are whole numbers of at most 29 bits.
+struct Site
+{
+  double x = 0;
+  double y = 0;
+  /// The point that it is, or is a copy of.
+  Edge identity;
+};
+
+/// An edge of the graph, listed for one of its two ends.
+struct Link
+{
+  int from = 0;
+  Edge edge;
+};
+
+/// Takes distinct sites in random order. Edges between two copies are left out.
+std::vector<Link> delaunayLinks(std::vector<Site> sites, const Execution& execution);
+
+/// The same on a square torus, where no edge is longer than 0.4 periods.
+std::vector<Link> periodicDelaunayLinks(std::vector<Site> sites, double period,
+                                        const Execution& execution);
+
+} // namespace ft::pups

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "Core/PUPs/ControlNet.h"
+#include "Core/PUPs/WeightKernel.h"
+
+namespace ft::pups
+{
+
+/// The pixels that a tile delivers along each side. A rim of one more tells it where cells meet.
+constexpr int tileCore = tileSide - 2;
+
+/// A control point, or a periodic copy of it, as it touches one tile.
+struct Visitor
+{
+  Edge identity;
+  Span span;
+};
+
+/// Which control points have weight in each of the tiles under a box. Tiles are fixed to the
+/// lattice, and their lists do not depend on the box.
+class Tiles
+{
+public:
+  Tiles(const ControlNet& net, const Box& box, double axisLength, double pitch,
+        const Execution& execution);
+
+  Index count() const { return tiles_.count(); }
+
+  /// The tile's pixels, its rim included.
+  Box pixels(Index tile) const;
+
+  const Visitor* begin(Index tile) const { return visitors_.data() + firstVisitor_[tile]; }
+  const Visitor* end(Index tile) const { return begin(tile + 1); }
+
+private:
+  Box tiles_;
+  std::vector<Index> firstVisitor_;
+  std::vector<Visitor> visitors_;
+};
+
+} // namespace ft::pups
