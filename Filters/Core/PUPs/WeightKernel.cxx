@@ -76,7 +76,8 @@ HWY_INLINE Floats weightAt(const Weight& weight, Floats dx, Floats dy)
     const Floats rest = all(1) - hn::Min(p, all(1));
     product = product * (rest * rest * (all(3) - (rest + rest)));
   }
-  const auto inside = furthest < all(1);
+  // Eq. 4 would magnify a rounding error at the end of an axis, where a neighbour lies.
+  const auto inside = furthest < all(0.99999F);
   product = hn::Max(product, all(leastWeight));
   if (weight.strength != 0 && !hn::AllFalse(FloatTag(), inside))
   {
