@@ -16,11 +16,11 @@
       <StringVectorProperty name="Values" label="Values" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="5;0;0;0;"
         default_values_delimiter=";">
-        <FieldFieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
+        <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </FieldFieldArrayListDomain>
+        </FieldArrayListDomain>
         <Documentation>
           An array of numbers or colours for the control points. Choosing one makes the input's
           own points the control points, unless Placement says otherwise.
@@ -30,11 +30,11 @@
       <StringVectorProperty name="DensityArray" label="Density Array" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="6;0;0;0;"
         default_values_delimiter=";">
-        <FieldFieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
+        <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </FieldFieldArrayListDomain>
+        </FieldArrayListDomain>
         <Documentation>
           An array that makes the features small where it is high. With None, Density Data takes
           the field's value or magnitude.
@@ -52,11 +52,11 @@
       <StringVectorProperty name="ReferenceArray" label="Reference Array" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="7;0;0;0;"
         default_values_delimiter=";">
-        <FieldFieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
+        <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </FieldFieldArrayListDomain>
+        </FieldArrayListDomain>
         <Documentation>
           An image or array that gives the probability of a white label. With None, Reference and
           Fractal take the field's value or magnitude.

@@ -3,7 +3,7 @@
 #include "Core/PUPs/Clusters.h"
 #include "Core/PUPs/Pulse.h"
 
-#include <numeric>
+#include <utility>
 
 namespace ft::pups
 {
@@ -170,10 +170,12 @@ std::vector<Tone> distinctTones(const Layer& layer, int channels, const Random& 
     next[point] = std::exchange(first[layer.labels[point]], point);
   }
   std::vector<Tone> tones(net.size());
+  Pulse pulse(execution, 1.5 * net.size());
   const auto contrastOf = [&](int label, const Tone& tone) {
     float least = 1;
     for (int point = first[label]; point >= 0; point = next[point])
     {
+      pulse();
       for (const Edge& edge : net.edgesOf(point))
       {
         const int other = layer.labels[edge.to];
@@ -184,10 +186,8 @@ std::vector<Tone> distinctTones(const Layer& layer, int channels, const Random& 
     }
     return least;
   };
-  Pulse pulse(execution, net.size());
   for (int label = 0; label < net.size() && first[label] >= 0; ++label)
   {
-    pulse();
     const Random own = randomAt(random, net.points[first[label]]);
     // Taking the best instead would let one changed point recolour all after it.
     constexpr float enough = 0.06F;

@@ -90,6 +90,8 @@ public:
         }
       }
     }
+    // On a narrow periodic strip, every dart may have been held back.
+    found.resize(std::max<std::size_t>(found.size(), 1));
     return found;
   }
 
@@ -222,11 +224,12 @@ Spots spaceGiraffe(const ControlNet& centres, const Random& random, const Execut
     {
       const double angle = 2 * pi * (ray + double{own.uniform(-2)}) / rays;
       const Vec3 reach = radius * Vec3{std::cos(angle), std::sin(angle)};
-      // An outer point near the centre would shatter the spot.
-      const double first = 0.6 + 0.399 * own.uniform(2 * ray);
-      const double second = 0.6 + 0.399 * own.uniform(2 * ray + 1);
-      add(centres.points[centre] + std::min(first, second) * reach, 0);
-      add(centres.points[centre] + std::max(first, second) * reach, 1);
+      // Independent radii would shatter the spot, so each pair leans to its neighbours.
+      const auto draw = [&](int i) { return own.uniform((ray + i) % rays); };
+      const double mean = (draw(0) + 2 * draw(1) + draw(2)) / 4;
+      const double border = std::clamp(0.15 + 1.1 * mean, 0.3, 0.92);
+      add(centres.points[centre] + 0.75 * border * reach, 0);
+      add(centres.points[centre] + 1.08 * border * reach, 1);
     }
   }
 

@@ -1,0 +1,15 @@
+"""Caron and Mould's Figs. 3 and 5: the same points with longer axes, and with three orientations."""
+
+from paraview import simple
+
+from common import save_texture
+
+source = simple.PUPsTextureSource(Resolution=400, Radius=40, Colored=1, Contrast="None")
+for length in (1, 2):
+    source.AxisLength = length
+    save_texture(source, f"pups_axis_length_{length}")
+
+source = simple.PUPsTextureSource(Preset="Cells", Resolution=400, Radius=40, OrientationStrength=0.8)
+for orientation in ("None", "Constant", "Radial"):
+    source.Orientation = orientation
+    save_texture(source, "pups_orientation_" + orientation.lower())
