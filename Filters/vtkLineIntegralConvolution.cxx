@@ -15,15 +15,6 @@ vtkStandardNewMacro(vtkLineIntegralConvolution);
 namespace
 {
 
-/// A picture whose bounds merely enclose a small domain, as one with unit pixels often does, is not
-/// in its world space: it would show as a single smeared pixel.
-bool sharesWorldSpace(const ft::Frame& frame, vtkImageData* image)
-{
-  const double diagonal = ft::norm(frame.vectorToWorld(ft::lastPoint(frame.lattice().box())));
-  return ft::shareInside(frame, image) > 0.9 &&
-         ft::norm(ft::ImageGeometry::of(image).steps()[0]) * 8 < diagonal;
-}
-
 ft::Raster<float> placeTexture(const ft::TextureRequest& request, int placement,
                                const ft::Execution& execution)
 {
@@ -31,7 +22,7 @@ ft::Raster<float> placeTexture(const ft::TextureRequest& request, int placement,
   const ft::Frame& frame = request.source.frame();
   if (placement == vtkLineIntegralConvolution::PLACE_RESAMPLE ||
       (placement == vtkLineIntegralConvolution::PLACE_AUTO && image &&
-       sharesWorldSpace(frame, image)))
+       ft::sharesWorldSpace(frame, image)))
   {
     return ft::pictureOn(frame, request.source.box(), image, "InputTexture", execution);
   }

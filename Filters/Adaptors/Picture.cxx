@@ -95,4 +95,11 @@ double shareInside(const Frame& frame, vtkImageData* image)
   return 1.0 * inside / (probes * probes * probes);
 }
 
+bool sharesWorldSpace(const Frame& frame, vtkImageData* image)
+{
+  const double diagonal = norm(frame.vectorToWorld(lastPoint(frame.lattice().box())));
+  return shareInside(frame, image) > 0.9 &&
+         norm(ImageGeometry::of(image).steps()[0]) * 8 < diagonal;
+}
+
 } // namespace ft

@@ -22,4 +22,9 @@ Raster<float> pictureOn(const Frame& frame, const Box& box, vtkImageData* image,
 /// The share of a frame that lies inside an image, estimated from a grid of probes.
 double shareInside(const Frame& frame, vtkImageData* image);
 
+/// Whether an image lies where a frame does.
+/// A picture whose bounds merely enclose a small domain, as one with unit pixels often does, is not
+/// in its world space: it would show as a single smeared pixel.
+bool sharesWorldSpace(const Frame& frame, vtkImageData* image);
+
 } // namespace ft
