@@ -63,8 +63,8 @@ double arrows(double x, double y)
 {
   const Cell cell = cellAt(x, y, 3, 6, 0.5);
   const double offset = std::abs(cell.across);
-  const bool shaft = cell.along > 0.06 && cell.along < 0.6 && offset < 0.22;
-  const bool head = cell.along > 0.52 && offset < 0.78 * (0.96 - cell.along) / 0.44;
+  const bool shaft = cell.along > 0.1 && cell.along < 0.6 && offset < 0.16;
+  const bool head = cell.along > 0.52 && offset < 0.66 * (0.92 - cell.along) / 0.4;
   return shaft || head ? 0.95 : 0.12;
 }
 

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "Core/Synthesis/Options.h"
+#include "Core/Synthesis/Sample.h"
+
+namespace ft::synthesis
+{
+
+constexpr int lookSize = 16;
+/// The components from here on change sign when a neighbourhood is turned by half a turn.
+constexpr int firstOddComponent = lookSize / 2;
+constexpr int leafSize = 64;
+
+/// A weighted neighbourhood, reduced to its principal components. Looks have unit length, so that a
+/// bland one is no closer to a mixture of others than a vivid one is.
+struct alignas(64) Look
+{
+  std::array<float, lookSize> values;
+};
+
+/// The look of every position of a sample at one scale, with an index for finding similar ones.
+struct Appearance
+{
+  /// A pixel of the neighbourhood, as an offset in the sample.
+  struct Tap
+  {
+    float u;
+    float v;
+    float rootWeight;
+  };
+
+  /// A node of a complete binary tree, whose children are 2i + 1 and 2i + 2.
+  struct Split
+  {
+    int component;
+    float threshold;
+  };
+
+  /// Positions that look alike, with their looks by component.
+  struct alignas(64) Leaf
+  {
+    std::array<std::array<float, leafSize>, lookSize> looks;
+    std::array<std::array<float, 2>, leafSize> positions;
+  };
+
+  /// The look of the tones at the taps, channels innermost. A tap may have noValue.
+  Look lookOf(std::vector<float>& tones) const;
+
+  NeighborhoodOptions neighborhood;
+  /// Tap i and the i-th from the end are opposite.
+  std::vector<Tap> taps;
+  int channels = 1;
+  std::array<float, 3> mean{};
+  /// What each weighted tone adds to a look.
+  std::vector<Look> basis;
+  /// The first component before scaling to unit length. Fainter features than this count less.
+  float faint = 1;
+
+  std::array<SampleAxis, 2> axes;
+  /// At the grid points of `axes`, by rows.
+  std::vector<Look> looks;
+
+  /// How far a match should stay from edges that do not wrap.
+  std::array<float, 2> margin{};
+  std::vector<Split> splits;
+  std::vector<Leaf> leaves;
+};
+
+/// The looks of neighbourhoods whose pixels are `spacing` apart. `sample` is blurred to suit.
+Appearance analyse(const Sample& sample, const NeighborhoodOptions& neighborhood, int spacing,
+                   const Execution& execution);
+
+/// Builds the index from the positions at least `margin` inside.
+void index(Appearance& appearance, double margin, const Execution& execution);
+
+} // namespace ft::synthesis

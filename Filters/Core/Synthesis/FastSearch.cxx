@@ -1,0 +1,194 @@
+// The Fast search keeps, for a grid of nodes, a position in the sample instead of a tone. The grid
+// is halved level by level. At each level a node hears from its neighbours where it would lie if it
+// continued their patch, and takes the position that looks most like their mean. Positions move by
+// fractions of a pixel, so a patch stretches with the field rather than cracks.
+#include "Core/Field/Blur.h"
+#include "Core/Synthesis/FastLevel.h"
+#include "Core/Synthesis/ToneRestorer.h"
+
+namespace ft::synthesis
+{
+namespace
+{
+
+using Levels = std::vector<NodeGrid>;
+
+/// Nodes lie every other pixel at the end, and their patches overlap.
+int finestSpacing(int levels) { return std::min(levels, 2); }
+
+/// How far the passes over one level, and the step from it to the next, carry a change.
+int reachOf(int spacing, int passes) { return spacing * (2 * passes + 1); }
+
+/// Neighbouring nodes of the coarsest level must fit well inside the sample.
+int levelsFor(const Sample& sample, const SynthesisOptions& options)
+{
+  int levels = options.levelLimit;
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    const int side = sample.size(axis);
+    const int widest = std::max(side / 8, sample.wraps(axis) ? 16 : 2);
+    while ((1 << (levels - 1)) > widest)
+    {
+      --levels;
+    }
+  }
+  return options.levels > 0 ? options.levels : levels;
+}
+
+void solveLevel(FastLevel& level, const NodeGrid* parents, const Job& job,
+                const Execution& execution)
+{
+  const int passes = job.options.passes * (parents ? 1 : 2);
+  level.inherit(parents, execution.step(0, passes + 1));
+  // The coarsest level first grows from a few seeds, or inward from a known picture.
+  if (!parents && !job.context.known)
+  {
+    level.scatter(4, execution.step(1, passes + 1).stage(0, 0));
+  }
+  for (int pass = 0; pass < passes; ++pass)
+  {
+    const Execution step = execution.step(pass + 1, passes + 1);
+    if (pass == passes - job.options.passes)
+    {
+      level.scatter(1, step.stage(0, 0));
+    }
+    level.correct(step);
+  }
+}
+
+/// Blends the patches of the nodes around each pixel.
+Raster<float> paint(const Job& job, const NodeGrid& grid, const Execution& execution)
+{
+  const Box& box = job.box;
+  const int channels = job.sample.channels();
+  std::vector<std::array<Link, 2>> columns;
+  for (int x = box.begin[0]; x < box.end[0]; ++x)
+  {
+    columns.push_back(grid.around(0, x));
+  }
+  const ToneRestorer restored(job.sample);
+  Raster<float> tones(box, channels);
+  execution.forRows(box, [&](int y, int z) {
+    const std::array<Link, 2> ys = grid.around(1, y);
+    const std::array<Link, 2> zs = grid.around(2, z);
+    float* tone = tones.at(box.begin[0], y, z);
+    for (int x = box.begin[0]; x < box.end[0]; ++x, tone += channels)
+    {
+      if (!hasDirection(job.steering.field, x, y, z) ||
+          (job.context.known && !std::isnan((*job.context.known)(x, y, z))))
+      {
+        std::fill_n(tone, channels, noValue);
+        continue;
+      }
+      std::array<float, 3> sum{};
+      float total = 0;
+      grid.forLinked(columns[x - box.begin[0]], ys, zs,
+                     [&](const Node& node, const Link& i, const Link& j, const Link& k) {
+                       const float sign = node.source.sign;
+                       const float weight = i.weight * j.weight * k.weight;
+                       job.sample.addTone(
+                           node.source.u + sign * node.placement.uOf(i.offset, j.offset, k.offset),
+                           node.source.v + sign * node.placement.vOf(i.offset, j.offset, k.offset),
+                           weight, sum.data());
+                       total += weight;
+                     });
+      for (int c = 0; c < channels; ++c)
+      {
+        tone[c] = total > 0 ? restored(c, sum[c] / total) : job.sample.mean()[c];
+      }
+    }
+  });
+  return tones;
+}
+
+/// Where a frame has no data, the one before it stands in, so that a gap in time breaks nothing.
+void fillGaps(Levels& levels, const Levels& previous)
+{
+  for (std::size_t i = 0; i < levels.size(); ++i)
+  {
+    Raster<Node>& nodes = levels[i].nodes;
+    std::transform(nodes.begin(), nodes.end(), previous[i].nodes.begin(), nodes.begin(),
+                   [](const Node& now, const Node& old) { return now.hasSource() ? now : old; });
+  }
+}
+
+/// The previous frame's levels, if they are laid out like this frame's.
+const Levels* previousLevels(const Job& job, int coarsest)
+{
+  const auto* kept = std::any_cast<std::shared_ptr<const Levels>>(job.context.previous);
+  return kept && (*kept)->front().spacing() == coarsest ? kept->get() : nullptr;
+}
+
+} // namespace
+
+int fastReach(int levels, int passes)
+{
+  const int coarsest = 1 << (levels - 1);
+  int reach = reachOf(coarsest, 2 * passes);
+  for (int spacing = finestSpacing(levels); spacing < coarsest; spacing *= 2)
+  {
+    reach += reachOf(spacing, passes);
+  }
+  return reach;
+}
+
+SynthesizedTexture searchFast(const Job& job, const Execution& execution)
+{
+  const Lattice& lattice = job.steering.field.lattice;
+  const int count = levelsFor(job.sample, job.options);
+  const int coarsest = 1 << (count - 1);
+  const int finest = finestSpacing(count);
+  const Levels* previous = previousLevels(job, coarsest);
+  const bool whole = job.context.previous || job.context.known;
+  requireMemory((160.0 + 130.0 * job.sample.channels()) * job.sample.size(0) * job.sample.size(1),
+                "ExemplarScale");
+  // Faint levels show how elements are arranged. Mere stripes have no more to show.
+  const double leastShare = job.sample.crossGrain() < 0.02 ? 0.25 : 0.1;
+  const std::vector<Sample> pyramid =
+      gaussianPyramid(job.sample, coarsest / 2, leastShare, execution.stage(0, 0.03));
+
+  Levels levels;
+  Appearance appearance;
+  Raster<float> known;
+  int analysed = -1;
+  int reach = fastReach(count, job.options.passes);
+  for (int spacing = coarsest; spacing >= finest; spacing /= 2)
+  {
+    const double share = 1.0 * finest / spacing;
+    const Execution stage = execution.stage(0.03, 0.85).stage(share * share / 4, share * share);
+    // A neighbourhood's pixels are half a node apart, or as far as the pyramid goes.
+    const int blur =
+        std::min(std::ilogb(std::max(1, spacing / 2)), static_cast<int>(pyramid.size()));
+    if (std::exchange(analysed, blur) != blur)
+    {
+      appearance = analyse(blur > 0 ? pyramid[blur - 1] : job.sample, job.options.neighborhood,
+                           1 << blur, stage.stage(0, 0.1));
+      if (job.context.known)
+      {
+        known = gaussianBlur(*job.context.known, lattice, lattice.box(), blurFor(1 << blur),
+                             stage.stage(0.1, 0.1));
+      }
+    }
+    index(appearance, 1.5 * spacing + 1, stage.stage(0.1, 0.12));
+
+    levels.emplace_back(lattice, whole ? lattice.box() : lattice.halo(job.box, reach), spacing);
+    const std::size_t number = levels.size() - 1;
+    FastLevel level(job, appearance, levels.back(), previous ? &(*previous)[number] : nullptr,
+                    job.context.known ? &known : nullptr);
+    solveLevel(level, number > 0 ? &levels[number - 1] : nullptr, job, stage.stage(0.12, 1));
+    reach -= reachOf(spacing, job.options.passes * (number > 0 ? 1 : 2));
+  }
+
+  SynthesizedTexture texture{paint(job, levels.back(), execution.stage(0.85, 1))};
+  if (previous)
+  {
+    fillGaps(levels, *previous);
+  }
+  if (job.context.previous)
+  {
+    texture.memory = std::make_shared<const Levels>(std::move(levels));
+  }
+  return texture;
+}
+
+} // namespace ft::synthesis

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "Core/Synthesis/Appearance.h"
+
+/// The loops that are compiled for each instruction set. All sets give the same bits.
+namespace ft::synthesis
+{
+
+/// The sum of `tones[i]` times `basis[i]`.
+Look project(const std::vector<float>& tones, const std::vector<Look>& basis);
+
+/// Adds `tones[i]` times `look` to `sums[i]`.
+void addOuterProduct(const std::vector<float>& tones, const Look& look, std::vector<Look>& sums);
+
+/// A position in the sample for an output pixel.
+struct Source
+{
+  float u;
+  float v;
+  /// 1, or -1 if the sample lies against the placement's heading, as an undirected field allows.
+  float sign;
+};
+
+/// The positions that a pixel's neighbours would have it take, to continue their patches.
+struct Candidates
+{
+  void add(const Source& source, float weight)
+  {
+    sources[count] = source;
+    weights[count++] = weight;
+  }
+
+  static constexpr int capacity = 12;
+  std::array<Source, capacity> sources;
+  std::array<float, capacity> weights;
+  int count = 0;
+};
+
+/// The position that looks most like the candidates' weighted mean: one of them, or one from the
+/// index if that is much closer, then moved by a fraction of a pixel. There must be a candidate.
+Source reconcile(const Appearance& appearance, const Candidates& candidates);
+
+/// The position that looks most like `look`, among the candidates and all of the index.
+Source findLook(const Appearance& appearance, const Candidates& candidates, const Look& look);
+
+/// One term of the distance between an output neighbourhood and those of a sample.
+struct Term
+{
+  /// The sample's tone at this term's offset, for the first position tried.
+  const float* tones;
+  float tone;
+  float weight;
+};
+
+/// Rows are read and written in whole blocks of this many values.
+constexpr int rowBlock = 64;
+
+/// Sets `distances[i]`, for i below `count`, to the sum over the terms of the weighted square of
+/// `tones[offset + i] - tone`. Returns the least.
+float rowDistances(const std::vector<Term>& terms, Index offset, int count, float* distances);
+
+} // namespace ft::synthesis

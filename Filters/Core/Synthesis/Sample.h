@@ -1,0 +1,126 @@
+#pragma once
+
+#include "Core/Field/Execution.h"
+#include "Core/Field/Raster.h"
+
+#include <cmath>
+
+namespace ft
+{
+
+/// Larger exemplars give only their middle.
+constexpr int largestSample = 1024;
+
+/// What lies past an exemplar's edges.
+enum class SampleBorder
+{
+  Auto,     ///< Toroidal along an axis whose edges fit together, else Cropped
+  Toroidal, ///< the opposite edge
+  Mirrored, ///< the mirror image
+  Cropped   ///< nothing: the search keeps away from the edges
+};
+
+struct SampleOptions
+{
+  SampleBorder border = SampleBorder::Auto;
+  /// The direction in the picture that is laid along the field, in degrees from its x axis.
+  double direction = 0;
+  /// Output pixels per pixel of the picture.
+  double scale = 1;
+};
+
+/// One axis of a regular grid over a sample. Grid point `cells` closes the last cell.
+struct SampleAxis
+{
+  SampleAxis() = default;
+  /// With grid points about `stride` pixels apart.
+  SampleAxis(int pixels, bool wrapsAround, double stride);
+
+  /// The position inside the sample that a finite `position` stands for.
+  float fold(float position) const
+  {
+    if (wraps && !(position >= 0 && position < length))
+    {
+      position -= length * std::floor(position / length);
+    }
+    return std::min(std::max(position, 0.0F), length);
+  }
+
+  /// The cell of a folded position, and the share of it that lies before the position.
+  int cellOf(float position, float& share) const
+  {
+    const int cell = std::min(static_cast<int>(position * density), cells - 1);
+    share = position * density - static_cast<float>(cell);
+    return cell;
+  }
+
+  float positionOf(int point) const { return static_cast<float>(point) / density; }
+
+  bool wraps = false;
+  float length = 1;
+  int cells = 1;
+  float density = 1;
+};
+
+/// An exemplar at the scale of the output, ready to be read at any position. Every entry of the
+/// thesis's sample matrix is this one picture seen through a Placement.
+class Sample
+{
+public:
+  /// `picture` is grey or colour, finite, from (0, 0), and at least two pixels each way.
+  Sample(const Raster<float>& picture, const SampleOptions& options, const Execution& execution);
+
+  /// The same through a Gaussian filter.
+  Sample blurred(double sigma, const Execution& execution) const;
+
+  int channels() const { return picture_.channels(); }
+  int size(int axis) const { return lattice_.size[axis]; }
+  bool wraps(int axis) const { return lattice_.periodic[axis]; }
+  /// In radians.
+  double direction() const { return direction_; }
+  const std::array<float, 3>& mean() const { return mean_; }
+  /// Summed over the channels.
+  double variance() const { return variance_; }
+  /// The share of the squared slopes that is along direction(): 0 for stripes, 0.5 for noise.
+  double crossGrain() const { return crossGrain_; }
+
+  /// Adds `weight` times the channels at a finite position to `tone`.
+  void addTone(float u, float v, float weight, float* tone) const
+  {
+    float s = 0;
+    float t = 0;
+    const float* below =
+        fine_.at(axes_[0].cellOf(axes_[0].fold(u), s), axes_[1].cellOf(axes_[1].fold(v), t));
+    const int count = channels();
+    const float* above = below + Index{count} * (axes_[0].cells + 1);
+    for (int c = 0; c < count; ++c)
+    {
+      const float low = below[c] + s * (below[c + count] - below[c]);
+      const float high = above[c] + s * (above[c + count] - above[c]);
+      tone[c] += weight * (low + t * (high - low));
+    }
+  }
+
+  std::array<float, 3> toneAt(float u, float v) const
+  {
+    std::array<float, 3> tone{};
+    addTone(u, v, 1, tone.data());
+    return tone;
+  }
+
+private:
+  Sample() = default;
+  void prepare(const Execution& execution);
+
+  Raster<float> picture_;
+  Lattice lattice_;
+  double direction_ = 0;
+  std::array<float, 3> mean_{};
+  double variance_ = 0;
+  double crossGrain_ = 0;
+  /// At twice the resolution, so that linear interpolation does not dull the tones.
+  Raster<float> fine_;
+  std::array<SampleAxis, 2> axes_;
+};
+
+} // namespace ft

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "Core/Synthesis/Kernels.h"
+
+namespace ft::synthesis
+{
+
+/// Compares a neighbourhood with that of every pixel of a sample, at one level of the pyramid.
+///
+/// The sample is kept at 4 x 4 shifts by a quarter of a pixel. So a tap at any offset reads one
+/// plain row, as it would from a turned copy, and the memory does not grow with the sample matrix.
+class SampleScan
+{
+public:
+  /// Pixels are `spacing` apart. Taps lie within `radius` each way, before a placement lengthens
+  /// them by up to `stretch`. `coarser` is the next level's sample, or null.
+  SampleScan(const Sample& sample, const Sample* coarser, int spacing, int radius, double stretch,
+             const Execution& execution);
+
+  void clear();
+
+  /// Asks for `tone` at an offset from the match, in the sample or in the coarser one.
+  void add(float u, float v, const float* tone, float weight, bool coarse);
+
+  /// Writes the tone of the best match. `chance`, in [0, 1), picks among those that are as good.
+  void copyBest(const SynthesisOptions& options, float chance, float* tone);
+
+private:
+  const float* tonesAt(float u, float v, int channel, bool coarse) const;
+  /// These return a place in `distances_`.
+  Index firstWithin(int row, float limit) const;
+  Index anyWithin(float limit, float chance);
+  Index bestPlace(const SynthesisOptions& options, float chance);
+
+  int channels_;
+  /// The pixels that may be taken.
+  Box matches_;
+  int padding_;
+  /// One slice for each shift, channel and sample.
+  Raster<float> shifts_;
+  std::vector<Term> terms_;
+  float totalWeight_ = 0;
+  Raster<float> distances_;
+  std::vector<float> rowLeast_;
+  std::vector<Index> places_;
+};
+
+} // namespace ft::synthesis

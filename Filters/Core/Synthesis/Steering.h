@@ -1,0 +1,69 @@
+#pragma once
+
+#include "Core/Field/Field.h"
+
+#include <optional>
+
+namespace ft
+{
+
+/// What turns, scales and shears an exemplar at each pixel. The rasters cover the field's box.
+struct Steering
+{
+  const Field& field;
+  /// Optional: the magnification, from smallestScale on.
+  const Raster<float>* scale = nullptr;
+  /// Optional: the slant, as the shift along the field for each pixel across it.
+  const Raster<float>* shear = nullptr;
+};
+
+constexpr double smallestScale = 0.25;
+constexpr double largestShear = 2;
+
+/// An entry of the sample matrix: the linear map from an offset in the output to one in the sample.
+/// In a volume the sample lies along the field and level across it, and is extruded the third way.
+struct Placement
+{
+  float uOf(float dx, float dy, float dz) const { return u[0] * dx + u[1] * dy + u[2] * dz; }
+  float vOf(float dx, float dy, float dz) const { return v[0] * dx + v[1] * dy + v[2] * dz; }
+
+  /// The cosine of the turn to `other`.
+  float agreement(const Placement& other) const
+  {
+    return heading[0] * other.heading[0] + heading[1] * other.heading[1];
+  }
+
+  /// The unit direction of the field in the xy plane.
+  std::array<float, 2> heading;
+  std::array<float, 3> u;
+  std::array<float, 3> v;
+};
+
+/// Works out the placements of one sample.
+class SampleMatrix
+{
+public:
+  /// `direction` is the sample's own, in radians. `angleSteps` 0 does not quantize the field's.
+  SampleMatrix(const Steering& steering, double direction, int angleSteps);
+
+  /// Nothing where the field is zero or has no data.
+  std::optional<Placement> at(int x, int y, int z) const;
+
+private:
+  Steering steering_;
+  float cosine_;
+  float sine_;
+  int angleSteps_;
+};
+
+inline bool hasDirection(const Field& field, int x, int y, int z)
+{
+  const float* d = field.direction.at(x, y, z);
+  return d[0] != 0 || d[1] != 0 || d[field.direction.channels() - 1] != 0;
+}
+
+/// How fast the direction changes along a streamline, per pixel: a vector towards the centre of the
+/// turn. It reads one pixel around, and is zero beside missing data.
+Vec3 curvatureAt(const Field& field, int x, int y, int z);
+
+} // namespace ft

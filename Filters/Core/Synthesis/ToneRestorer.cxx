@@ -1,0 +1,65 @@
+#include "Core/Synthesis/ToneRestorer.h"
+
+#include "Core/Field/Random.h"
+
+namespace ft::synthesis
+{
+namespace
+{
+
+/// The sorted tones of one channel at some pixels, or anywhere between them and the next.
+std::vector<float> sortedTones(const Sample& sample, int channel, float blend)
+{
+  const Random random(0);
+  const Index pixels = Index{sample.size(0)} * sample.size(1);
+  std::vector<float> tones(4096);
+  const auto count = static_cast<Index>(tones.size());
+  for (Index i = 0; i < count; ++i)
+  {
+    const Index pixel =
+        pixels <= count ? i * pixels / count : random.below(-i, static_cast<int>(pixels));
+    const Index row = pixel / sample.size(0);
+    tones[i] = sample.toneAt(
+        static_cast<float>(pixel % sample.size(0)) + blend * (random.uniform(2 * i) - 0.5F),
+        static_cast<float>(row) + blend * (random.uniform(2 * i + 1) - 0.5F))[channel];
+  }
+  std::sort(tones.begin(), tones.end());
+  return tones;
+}
+
+} // namespace
+
+ToneRestorer::ToneRestorer(const Sample& sample)
+{
+  for (int c = 0; c < sample.channels(); ++c)
+  {
+    const std::vector<float> sharp = sortedTones(sample, c, 0);
+    const std::vector<float> soft = sortedTones(sample, c, 1);
+    const float width = std::max(sharp.back() - sharp.front(), 1e-9F) / steps;
+    low_[c] = sharp.front();
+    density_[c] = 1 / width;
+    std::array<float, steps + 1> matched{};
+    for (int i = 0; i <= steps; ++i)
+    {
+      const float tone = low_[c] + width * static_cast<float>(i);
+      const auto [first, last] = std::equal_range(soft.begin(), soft.end() - 1, tone);
+      matched[i] = sharp[(first - soft.begin() + (last - soft.begin())) / 2];
+    }
+    // A steeper curve would make the edges of a two-tone sample jagged.
+    constexpr float steepest = 4;
+    for (int i = 0; i <= steps; ++i)
+    {
+      float above = matched[i];
+      float below = matched[i];
+      for (int j = 0; j <= steps; ++j)
+      {
+        const float slack = steepest * width * static_cast<float>(std::abs(i - j));
+        above = std::max(above, matched[j] - slack);
+        below = std::min(below, matched[j] + slack);
+      }
+      curves_[c][i] = (above + below) / 2;
+    }
+  }
+}
+
+} // namespace ft::synthesis

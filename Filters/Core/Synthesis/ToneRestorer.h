@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Core/Synthesis/Sample.h"
+
+namespace ft::synthesis
+{
+
+/// Reading a sample between its pixels softens edges, and so narrows its histogram. This curve for
+/// each channel takes such tones back to the histogram of the pixels themselves.
+class ToneRestorer
+{
+public:
+  explicit ToneRestorer(const Sample& sample);
+
+  float operator()(int channel, float tone) const
+  {
+    const float position =
+        std::clamp((tone - low_[channel]) * density_[channel], 0.0F, 1.0F * steps);
+    const int step = std::min(static_cast<int>(position), steps - 1);
+    const float* curve = &curves_[channel][step];
+    return curve[0] + (position - static_cast<float>(step)) * (curve[1] - curve[0]);
+  }
+
+private:
+  static constexpr int steps = 64;
+  std::array<std::array<float, steps + 1>, 3> curves_{};
+  std::array<float, 3> low_{};
+  std::array<float, 3> density_{};
+};
+
+} // namespace ft::synthesis
