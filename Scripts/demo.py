@@ -30,10 +30,10 @@ def carotid() -> None:
     save_texture(lic, "carotid_slice")
     # Outside the vessels the field is noise, which the magnitude window leaves out.
     volume = simple.LineIntegralConvolution(
-        Input=blood, Field="vectors", Domain="Volume", Resolution=400, Length=25,
-        Noise="Sparse Spots", SpotSize=2.5, SpotDensity=0.01, MagnitudeWindow=[2, 0])
+        Input=blood, Field="vectors", Domain="Volume", Resolution=320, Length=22,
+        Noise="Sparse Spots", SpotSize=2, SpotDensity=0.012, MagnitudeWindow=[2, 0])
     show_volume(volume, direction=(0.3, -0.5, 1), zoom=1.5)
-    save_view("carotid_volume", (1200, 900))
+    save_view("carotid_volume", (960, 720))
 
 
 sample_fields()
