@@ -5,6 +5,7 @@ add_library(TestSupport STATIC Unit/Support/Fields.cxx Unit/Support/Measures.cxx
 target_include_directories(TestSupport PUBLIC Unit)
 target_link_libraries(TestSupport PUBLIC FieldTexturesCore GTest::gtest_main Threads::Threads)
 
+add_custom_target(core-tests)
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/Unit" Unit/*)
 list(REMOVE_ITEM folders Support)
 foreach(folder IN LISTS folders)
@@ -14,13 +15,11 @@ foreach(folder IN LISTS folders)
   target_link_libraries(Test${folder} PRIVATE TestSupport)
   if(folder STREQUAL "Filters")
     target_link_libraries(Test${folder} PRIVATE FieldTextures::Filters)
+  else()
+    add_dependencies(core-tests Test${folder})
   endif()
   add_test(NAME Unit.${folder} COMMAND Test${folder})
 endforeach()
-
-if(NOT FIELDTEXTURES_PLUGIN OR NOT FIELDTEXTURES_PYTHON)
-  return()
-endif()
 
 # Adds a test for each script that matches `pattern`, run as RUNNER script ARGUMENTS.
 function(add_script_tests group pattern)
@@ -32,14 +31,27 @@ function(add_script_tests group pattern)
     add_test(NAME ${name}
       COMMAND "${PROJECT_SOURCE_DIR}/Scripts/headless.sh" ${arg_RUNNER} "${script}" ${arg_ARGUMENTS})
     set_tests_properties(${name} PROPERTIES
-      ENVIRONMENT "FIELDTEXTURES_BUILD=${PROJECT_BINARY_DIR}"
-      FAIL_REGULAR_EXPRESSION "ERR\\|" SKIP_RETURN_CODE 77 TIMEOUT 600)
+      ENVIRONMENT
+        "FIELDTEXTURES_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/Common"
+      FAIL_REGULAR_EXPRESSION "ERR\\|" SKIP_RETURN_CODE 77 TIMEOUT 900)
   endforeach()
 endfunction()
 
-add_script_tests(Pipeline "Pipeline/test_*.py" RUNNER pvpython)
-add_script_tests(Example "${PROJECT_SOURCE_DIR}/Examples/*.py"
-  RUNNER pvpython ARGUMENTS "${PROJECT_BINARY_DIR}/gallery")
+if(FIELDTEXTURES_PYTHON AND FIELDTEXTURES_SANITIZE MATCHES "address")
+  # Python is not instrumented: it needs the runtime loaded first, and it leaks by design.
+  execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -print-file-name=libasan.so
+    OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+  add_script_tests(Robustness "Robustness/test_random.py" RUNNER env
+    "LD_PRELOAD=${runtime}:libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0 "${Python3_EXECUTABLE}")
+elseif(FIELDTEXTURES_PYTHON)
+  add_script_tests(Robustness "Robustness/test_*.py" RUNNER "${Python3_EXECUTABLE}")
+endif()
 
-add_test(NAME Install
-  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh" "${PROJECT_BINARY_DIR}")
+if(FIELDTEXTURES_PYTHON AND FIELDTEXTURES_PLUGIN)
+  add_script_tests(Pipeline "Pipeline/test_*.py" RUNNER pvpython)
+  add_script_tests(Gui "Gui/test_*.py" RUNNER pvpython)
+  add_script_tests(Example "${PROJECT_SOURCE_DIR}/Examples/*.py"
+    RUNNER pvpython ARGUMENTS "${PROJECT_BINARY_DIR}/gallery")
+  add_test(NAME Install
+    COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh" "${PROJECT_BINARY_DIR}")
+endif()

@@ -1,0 +1,62 @@
+"""Every filter of the module, found by looking, so that a new one is tested without being listed."""
+
+import re
+
+import numpy as np
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+import fieldtextures
+
+BASES = ("vtkFieldTexturesAlgorithm", "vtkFieldDrivenAlgorithm", "vtkTextureAlgorithm")
+CLASSES = {name: getattr(fieldtextures, name) for name in dir(fieldtextures)
+           if re.match("vtk[A-Z]", name) and name not in BASES}
+
+# The filters that take another's outputs, port for port.
+FEEDERS = {"vtkAnisotropicLloydRelax": ("vtkAnisotropicEllipseSampler", 2),
+           "vtkFieldGlyphs": ("vtkAnisotropicEllipseSampler", 1),
+           "vtkSampleQuality": ("vtkAnisotropicEllipseSampler", 2),
+           "vtkTextureLayers": ("vtkLineIntegralConvolution", 1)}
+
+
+def chain(name, field, **properties):
+    """A filter on `field`, behind its feeder if it has one. Each takes the properties that it has."""
+    algorithm = CLASSES[name]()
+    if name in FEEDERS:
+        feeder_name, ports = FEEDERS[name]
+        algorithm.feeder = chain(feeder_name, field, **properties)
+        for port in range(min(ports, algorithm.GetNumberOfInputPorts())):
+            algorithm.SetInputConnection(port, algorithm.feeder.GetOutputPort(port))
+    else:
+        algorithm.SetInputDataObject(field)
+    for key, value in properties.items():
+        if hasattr(algorithm, "Set" + key):
+            getattr(algorithm, "Set" + key)(value)
+    return algorithm
+
+
+def arrays_of(data):
+    """Copies of all numeric arrays of a dataset or table, coordinates included."""
+    found = {}
+    for kind in range(data.NUMBER_OF_ATTRIBUTE_TYPES):
+        attributes = data.GetAttributesAsFieldData(kind)
+        for index in range(attributes.GetNumberOfArrays() if attributes else 0):
+            if attributes.GetArray(index):
+                found[kind, attributes.GetArrayName(index)] = attributes.GetArray(index)
+    if data.IsA("vtkPointSet") and data.GetPoints():
+        found["points"] = data.GetPoints().GetData()
+    return {key: np.array(vtk_to_numpy(array)) for key, array in found.items()}
+
+
+def results_of(algorithm):
+    return [arrays_of(algorithm.GetOutputDataObject(port))
+            for port in range(algorithm.GetNumberOfOutputPorts())]
+
+
+def listen(algorithm):
+    """Silences a filter and its feeder. Returns the list that the filter's errors go to."""
+    errors = []
+    algorithm.AddObserver("ErrorEvent", lambda caller, _: errors.append(caller.GetLastError()))
+    algorithm.AddObserver("WarningEvent", lambda *_: None)
+    if hasattr(algorithm, "feeder"):
+        listen(algorithm.feeder)
+    return errors
