@@ -6,4 +6,14 @@ target_include_directories(FieldTexturesCore SYSTEM PRIVATE
 target_compile_options(FieldTexturesCore PRIVATE ${FIELDTEXTURES_WARNINGS})
 target_link_libraries(FieldTexturesCore PRIVATE Eigen3::Eigen hwy::hwy)
 # Each target costs build time, and these two add little over their neighbours.
-target_compile_definitions(FieldTexturesCore PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
+set(disabled_targets "HWY_SSSE3|HWY_AVX3_DL")
+if(FIELDTEXTURES_SANITIZE)
+  # Instrumented kernels take minutes to compile, most of it for guarding inlined vector variables.
+  # The scalar target checks every gather, and AVX2 every loop tail.
+  string(APPEND disabled_targets "|HWY_SSE4|HWY_AVX3")
+  set(kernels ${sources})
+  list(FILTER kernels INCLUDE REGEX "Kernels?\\.cxx$")
+  set_source_files_properties(${kernels} PROPERTIES
+    COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
+endif()
+target_compile_definitions(FieldTexturesCore PRIVATE "HWY_DISABLED_TARGETS=(${disabled_targets})")
