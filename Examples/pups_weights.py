@@ -1,4 +1,4 @@
-"""Caron and Mould's Figs. 3 and 5: the same points with longer axes, and with three orientations."""
+"""Caron and Mould's Figs. 3 and 5: the same points with longer axes and three orientations."""
 
 from paraview import simple
 
@@ -9,7 +9,8 @@ for length in (1, 2):
     source.AxisLength = length
     save_texture(source, f"pups_axis_length_{length}")
 
-source = simple.PUPsTextureSource(Preset="Cells", Resolution=400, Radius=40, OrientationStrength=0.8)
+source = simple.PUPsTextureSource(Preset="Cells", Resolution=400, Radius=40)
+source.OrientationStrength = 0.8
 for orientation in ("None", "Constant", "Radial"):
     source.Orientation = orientation
     save_texture(source, "pups_orientation_" + orientation.lower())

@@ -4,7 +4,6 @@
 #include "Core/PUPs/Pulse.h"
 
 #include <vtkCellArray.h>
-#include <vtkIdTypeArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
@@ -22,11 +21,8 @@ template <class T> Raster<T> rowOf(const std::vector<T>& list)
 
 vtkSmartPointer<vtkCellArray> linesOf(const pups::ControlNet& net, const Execution& execution)
 {
-  vtkNew<vtkIdTypeArray> ends;
-  if (!ends->Resize(static_cast<vtkIdType>(net.edges.size())))
-  {
-    throw std::bad_alloc();
-  }
+  Raster<int> ends(Box::ofSize(static_cast<int>(net.edges.size()), 1));
+  int* next = ends.begin();
   pups::Pulse pulse(execution, net.size());
   for (int point = 0; point < net.size(); ++point)
   {
@@ -35,13 +31,19 @@ vtkSmartPointer<vtkCellArray> linesOf(const pups::ControlNet& net, const Executi
     {
       if (edge.to > point && !edge.wraps())
       {
-        ends->InsertNextValue(point);
-        ends->InsertNextValue(edge.to);
+        *next++ = point;
+        *next++ = edge.to;
       }
     }
   }
+  const Index count = next - ends.begin();
+  const auto connectivity = toArray(std::move(ends), "Connectivity");
+  connectivity->SetNumberOfTuples(count);
   auto lines = vtkSmartPointer<vtkCellArray>::New();
-  lines->SetData(2, ends);
+  if (count > 0 && !lines->SetData(2, connectivity))
+  {
+    throw std::bad_alloc();
+  }
   return lines;
 }
 

@@ -332,6 +332,7 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
   const Frame& frame = request.source.frame();
   const std::uint8_t* shown = table.shown();
   std::vector<int> newIndex(count, -1);
+  drivers.points.reserve(count);
   pups::Pulse pulse(reading, static_cast<double>(count));
   for (int i = 0; i < count; ++i)
   {

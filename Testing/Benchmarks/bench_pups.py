@@ -46,7 +46,7 @@ def paper_job():
     report("The same points against SciPy", peer / ours, "×", at_least=8)
     report("Placing the points too, against SciPy", peer / placed(), "×", at_least=8)
     report("Tiling, against SciPy", peer / placed(Periodic=(1, 1, 0)), "×")
-    report("Oriented, antialiased cells against SciPy", peer / placed(Preset=Pups.PRESET_CELLS), "×")
+    report("Oriented cells against SciPy", peer / placed(Preset=Pups.PRESET_CELLS), "×")
     report("All threads against one", on_one_thread(given) / ours, "×")
     report("Best vector target against scalar", on_scalar_target(given) / ours, "×")
 

@@ -99,8 +99,8 @@ class InputPointsTest(unittest.TestCase):
                                   Contrast="None")
         image = support.output(pups)
         np.testing.assert_allclose(image.GetBounds(), (10, 14, 20, 22, 0, 0))
-        np.testing.assert_allclose(to_array(image)[[0, 0, 50, 50, 25, 25], [0, 100, 0, 100, 25, 75]],
-                                   [-5, 0, 5, 10, 30, 7], atol=1e-5)
+        at_stations = to_array(image)[[0, 0, 50, 50, 25, 25], [0, 100, 0, 100, 25, 75]]
+        np.testing.assert_allclose(at_stations, [-5, 0, 5, 10, 30, 7], atol=1e-5)
         self.assertEqual(len(graph_of(pups)[0]), 6)
 
     def test_classes_colours_and_directions_come_from_the_points(self):

@@ -43,10 +43,9 @@ struct Builder
     }
     const bool spotted = recipe.placement == Placement::SpaceGiraffe;
     const Execution darts = execution.stage(0, spotted ? 0.05 : 1);
-    ControlNet net =
-        triangulate(poissonDisk(lattice, spacingFor(radius), spotted ? pointsPerSpot : 1,
-                                random.stream(PointStream), darts.stage(0, 0.4)),
-                    lattice, darts.stage(0.4, 1));
+    ControlNet net = triangulate(
+        poissonDisk(lattice, spacingFor(radius), random.stream(PointStream), darts.stage(0, 0.4)),
+        lattice, darts.stage(0.4, 1));
     if (!spotted)
     {
       return {std::move(net)};
@@ -98,6 +97,11 @@ struct Builder
            count < recipe.iterations && radiusAt(count) >= leastSpacing(recipe))
     {
       ++count;
+    }
+    if (recipe.placement != Placement::InputPoints)
+    {
+      requireRoom(lattice, spacingFor(radiusAt(count - 1)),
+                  recipe.placement == Placement::SpaceGiraffe ? pointsPerSpot : 1);
     }
     const auto stageOf = [&](int iteration) {
       const double whole = std::ldexp(1, count) - 1;

@@ -9,7 +9,7 @@ namespace ft::pups
 namespace
 {
 
-constexpr const char* remedy = "Resolution, Octaves or SizeRatio, or raise Radius";
+constexpr const char* remedy = "Resolution, Octaves, Iterations or SizeRatio, or raise Radius";
 
 /// A grid whose cells are too small to hold two points.
 class DartBoard
@@ -79,6 +79,7 @@ public:
   std::vector<Vec3> points(const Execution& execution) const
   {
     std::vector<Vec3> found;
+    found.reserve(static_cast<std::size_t>(1.1 * expectedPoints()));
     for (int y = 0; y < grid_.size[1]; ++y)
     {
       execution.checkpoint(1.0 * y / grid_.size[1]);
@@ -176,10 +177,9 @@ private:
 
 } // namespace
 
-std::vector<Vec3> poissonDisk(const Lattice& lattice, const Spacing& spacing, int offspring,
-                              const Random& random, const Execution& execution)
+void requireRoom(const Lattice& lattice, const Spacing& spacing, int offspring)
 {
-  DartBoard board(lattice, spacing);
+  const DartBoard board(lattice, spacing);
   const double expected = offspring * board.expectedPoints();
   if (expected > mostPoints)
   {
@@ -188,6 +188,12 @@ std::vector<Vec3> poissonDisk(const Lattice& lattice, const Spacing& spacing, in
                         "."));
   }
   requireMemory(std::max(board.bytes(), bytesPerPoint * expected), remedy);
+}
+
+std::vector<Vec3> poissonDisk(const Lattice& lattice, const Spacing& spacing, const Random& random,
+                              const Execution& execution)
+{
+  DartBoard board(lattice, spacing);
   board.clear(execution.stage(0, 0.05));
 
   // The first rounds are sparse, so that the order of the cells leaves no trace.

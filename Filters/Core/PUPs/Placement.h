@@ -16,10 +16,14 @@ struct Spacing
   double margin = 0;
 };
 
+/// Throws if poissonDisk() would give too many points, counting `offspring` control points for
+/// each.
+void requireRoom(const Lattice& lattice, const Spacing& spacing, int offspring);
+
 /// Snapped points, of which none is closer to an earlier one than the spacing where it lies, by
-/// dart throwing. Throws if there would be too many, counting `offspring` control points for each.
-std::vector<Vec3> poissonDisk(const Lattice& lattice, const Spacing& spacing, int offspring,
-                              const Random& random, const Execution& execution);
+/// dart throwing.
+std::vector<Vec3> poissonDisk(const Lattice& lattice, const Spacing& spacing, const Random& random,
+                              const Execution& execution);
 
 /// The most points that spaceGiraffe() makes for a centre.
 constexpr int pointsPerSpot = 41;

@@ -18,6 +18,23 @@ struct Scratch
   Contest samples;
 };
 
+template <int Stride>
+void writeRow(const float* from, int count, float amplitude, bool add, float* to)
+{
+  if (add)
+  {
+    for (int x = 0; x < count; ++x)
+    {
+      to[x * Stride] += amplitude * from[x];
+    }
+    return;
+  }
+  for (int x = 0; x < count; ++x)
+  {
+    to[x * Stride] = amplitude * from[x];
+  }
+}
+
 /// Draws the part of one layer that lies in one tile.
 class TilePainter
 {
@@ -28,11 +45,12 @@ public:
       last_(tiles.end(tile)), pixels_(tiles.pixels(tile)),
       part_(pixels_.grown(-1, 2).intersection(box)), channels_(layer.values.channels())
   {
-    scratch.planes.assign((channels_ + 1) * tilePixels, 0);
+    scratch.planes.resize((channels_ + 1) * tilePixels);
   }
 
   void interpolate()
   {
+    std::fill(scratch_.planes.begin(), scratch_.planes.end(), 0.0F);
     forWeights([&](const Weight& weight, int point) {
       accumulate(weight, layer_.values.at(point, 0), channels_, scratch_.planes.data());
     });
@@ -71,20 +89,18 @@ public:
 
   void writeValues(Raster<float>& values, float amplitude, bool add) const
   {
-    const int width = part_.size(0);
-    const int stride = channels_;
-    const bool fold = options_.fold;
     for (int c = 0; c < channels_; ++c)
     {
+      if (options_.fold)
+      {
+        std::transform(plane(c), plane(c) + tilePixels, plane(c),
+                       [](float value) { return 2 * std::abs(value - 0.5F); });
+      }
       for (int y = part_.begin[1]; y < part_.end[1]; ++y)
       {
-        const float* from = plane(c) + pixels_.offset(part_.begin[0], y);
-        float* to = values.at(part_.begin[0], y) + c;
-        for (int x = 0; x < width; ++x)
-        {
-          const float term = amplitude * (fold ? 2 * std::abs(from[x] - 0.5F) : from[x]);
-          to[x * stride] = add ? to[x * stride] + term : term;
-        }
+        (channels_ == 1 ? writeRow<1> : writeRow<3>)(plane(c) + pixels_.offset(part_.begin[0], y),
+                                                     part_.size(0), amplitude, add,
+                                                     values.at(part_.begin[0], y) + c);
       }
     }
   }
@@ -139,16 +155,17 @@ private:
       }
     }
     PixelList& list = scratch_.borders;
-    list.columns.resize(tilePixels);
-    int count = 0;
+    list.columns.clear();
     for (int i = 0; i < tilePixels; ++i)
     {
-      list.before[i] = static_cast<std::uint16_t>(count);
-      list.columns[count] = i % tileSide;
-      count += differs[i] != 0 &&
-               part_.contains(pixels_.begin[0] + i % tileSide, pixels_.begin[1] + i / tileSide);
+      list.before[i] = static_cast<std::uint16_t>(list.columns.size());
+      if (differs[i] != 0 &&
+          part_.contains(pixels_.begin[0] + i % tileSide, pixels_.begin[1] + i / tileSide))
+      {
+        list.columns.push_back(i % tileSide);
+      }
     }
-    list.before[tilePixels] = static_cast<std::uint16_t>(count);
+    list.before[tilePixels] = static_cast<std::uint16_t>(list.columns.size());
   }
 
   void smoothBorders() const

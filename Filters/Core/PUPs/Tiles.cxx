@@ -208,6 +208,7 @@ Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pi
   execution.stage(0, 0.8).forRanges(net.size(), run, [&](Index begin, Index end) {
     Lister lister(net, box, axisLength, pitch);
     std::vector<Visit>& visits = runs[begin / run];
+    visits.reserve(2 * run);
     for (Index point = begin; point < end; ++point)
     {
       lister.list(static_cast<int>(point), visits);

@@ -33,7 +33,7 @@ Recipe recipeFor(Preset preset, double radius)
 
 ControlNet netOn(const Lattice& lattice, double radius)
 {
-  return triangulate(poissonDisk(lattice, {radius, radius}, 1, Random(1), serial), lattice, serial);
+  return triangulate(poissonDisk(lattice, {radius, radius}, Random(1), serial), lattice, serial);
 }
 
 /// Eqs. 1, 2 and 4 as printed, for the point's copy at `centre`.
@@ -322,14 +322,15 @@ TEST(PUPsPlacement, DisksKeepTheirDistanceAndFollowTheDensity)
   EXPECT_NEAR(net.size() * 16.0 / (128 * 128), 0.66, 0.04);
 
   const auto points = poissonDisk({{400, 300, 1}}, {9, 3, [](const Vec3& p) { return p.x > 200; }},
-                                  1, Random(0), serial);
+                                  Random(0), serial);
   const double dense =
       std::count_if(points.begin(), points.end(), [](const Vec3& p) { return p.x > 200; });
   EXPECT_NEAR(dense / (points.size() - dense), 9, 1);
-  EXPECT_THROW(poissonDisk({{100000, 100000, 1}}, {1, 1}, 1, Random(0), serial), Error);
+  EXPECT_THROW(makeLayers({{100000, 100000, 1}}, recipeFor(Preset::Fractal, 20), {}, serial),
+               Error);
 }
 
-TEST(PUPsPlacement, EachGiraffeSpotStaysNearerToItsCentreThanToAnyOther)
+TEST(PUPsPlacement, GiraffeSpotsAreWholeAndApart)
 {
   const ControlNet centres = netOn(torus, 30);
   Spots spots = spaceGiraffe(centres, Random(0), serial);
