@@ -10,6 +10,13 @@ install(FILES "${PROJECT_BINARY_DIR}/FieldTexturesConfig.cmake"
 install(FILES LICENSE README.md DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/fieldtextures")
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/fieldtextures")
 
+if(FIELDTEXTURES_PYTHON)
+  list(TRANSFORM package_files PREPEND "${package_source}/")
+  install(FILES ${package_files}
+    "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures/configuration.py"
+    DESTINATION "${FIELDTEXTURES_PYTHON_DIR}/fieldtextures")
+endif()
+
 if(FIELDTEXTURES_PLUGIN)
   # ParaView loads what lies in plugins/ beside its executable.
   file(RELATIVE_PATH plugin_dir

@@ -26,11 +26,19 @@ for package in "${packages[@]}"; do
   [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
     missing+=("$package")
 done
-((${#missing[@]})) || exit 0
 
 as_root=()
 ((EUID == 0)) || as_root=(sudo)
-echo "Installing: ${missing[*]}"
-"${as_root[@]}" apt-get update -q
-"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-  apt-get install -q -y --no-install-recommends "${missing[@]}"
+if ((${#missing[@]})); then
+  echo "Installing: ${missing[*]}"
+  "${as_root[@]}" apt-get update -q
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -q -y --no-install-recommends "${missing[@]}"
+fi
+
+# Debian 13's CMake files for ParaView insist on NAME.so where its packages hold NAME.cpython-*.so.
+for module in /usr/lib/python3/dist-packages/{vtkmodules,paraview/{modules,incubator}}/*.cpython-*.so; do
+  if [[ -e $module && ! -e ${module%.cpython-*}.so ]]; then
+    "${as_root[@]}" ln -s "${module##*/}" "${module%.cpython-*}.so"
+  fi
+done

@@ -5,8 +5,13 @@ target_include_directories(FieldTexturesCore SYSTEM PRIVATE
   "${CGAL_INCLUDE_DIR}" "${BOOST_INCLUDE_DIR}")
 target_compile_options(FieldTexturesCore PRIVATE ${FIELDTEXTURES_WARNINGS})
 target_link_libraries(FieldTexturesCore PRIVATE Eigen3::Eigen hwy::hwy)
-# Each target costs build time, and these two add little over their neighbours.
-set(disabled_targets "HWY_SSSE3|HWY_AVX3_DL")
+# The kernels keep vectors in structs, which scalable vectors do not allow; ARM uses NEON.
+set(disabled_targets "HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+# Each target costs build time, and these add little over their neighbours.
+string(APPEND disabled_targets "|HWY_SSSE3|HWY_AVX3_DL")
+if(hwy_VERSION VERSION_GREATER_EQUAL 1.2)
+  string(APPEND disabled_targets "|HWY_AVX3_ZEN4|HWY_AVX3_SPR")
+endif()
 if(FIELDTEXTURES_SANITIZE)
   # Instrumented kernels take minutes to compile, most of it for guarding inlined vector variables.
   # The scalar target checks every gather, and AVX2 every loop tail.

@@ -1,0 +1,45 @@
+"""What test_gui runs inside ParaView, between the clicks."""
+
+import json
+import os
+
+from paraview import simple, smtrace
+
+import fieldtextures  # noqa: F401  (lets Python see the filters' own classes)
+from fingerprint import fingerprints
+
+FOLDER = os.environ["FIELDTEXTURES_GUI_FOLDER"]
+
+
+def begin(path):
+    smtrace.start_trace()
+    simple.OpenDataFile(path, registrationName="Data").UpdatePipeline()
+    simple.GetActiveViewOrCreate("RenderView").OrientationAxesVisibility = 0
+
+
+def select(name):
+    simple.HideAll(simple.GetRenderViews()[0])
+    simple.SetActiveView(simple.GetRenderViews()[0])
+    simple.SetActiveSource(simple.FindSource(name))
+
+
+def photograph(name):
+    """Saves the render view as Apply left it, without the legend."""
+    view = simple.GetRenderViews()[0]
+    for shown in view.Representations:
+        if shown.GetXMLName() == "ScalarBarWidgetRepresentation":
+            shown.Visibility = 0
+    simple.ResetCamera(view)
+    view.SMProxy.StillRender()
+    image = view.SMProxy.CaptureWindow(1)
+    image.UnRegister(None)
+    image.GetPointData().GetScalars().SetName("Color")
+    fieldtextures.write_png(image, f"{FOLDER}/{name}.png")
+
+
+def finish():
+    with open(FOLDER + "/trace.py", "w") as file:
+        file.write(smtrace.stop_trace())
+    simple.SaveState(FOLDER + "/state.pvsm")
+    with open(FOLDER + "/results.json", "w") as file:
+        json.dump(fingerprints(), file)
