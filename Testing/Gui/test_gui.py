@@ -1,0 +1,93 @@
+"""Drives the real ParaView: chooses each filter from the menu, applies it, and looks at the view."""
+
+import json
+import pathlib
+import subprocess
+import sys
+import tempfile
+import unittest
+from xml.sax.saxutils import quoteattr
+
+import numpy as np
+from paraview import simple
+from PIL import Image
+
+import fieldtextures  # noqa: F401  (lets Python see the filters' own classes)
+from filters import CLASSES
+from fingerprint import fingerprints, plugin_filters
+from launch import outside_mpi
+
+HERE = pathlib.Path(__file__).resolve().parent
+DATA = HERE.parents[1] / "Data" / "vortex_street" / "step_0.vti"
+
+# Each filter in the menu, the pipeline item that it is applied to, and what Apply should show.
+STEPS = [
+    ("LineIntegralConvolution", "Data", "grey"),
+    ("SpotNoiseTexture", "Data", "grey"),
+    ("SteerableTextureSynthesis", "Data", "grey"),
+    ("PUPsTexture", "Data", "marks"),
+]
+
+
+def event(path, command, argument=""):
+    return (f'<pqevent object="pqClientMainWindow/{path}" command="{command}" '
+            f"arguments={quoteattr(argument)}/>")
+
+
+def python(line):
+    return event("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
+
+
+def events():
+    yield python(f"import sys; sys.path.append({str(HERE)!r}); import inside")
+    yield python(f"inside.begin({str(DATA)!r})")
+    for name, source, _ in STEPS:
+        yield python(f"inside.select({source!r})")
+        yield event("menubar", "activate", "menuFilters")
+        yield event("menubar/menuFilters/Field Textures", "activate", name)
+        yield event("propertiesDock/propertiesPanel/Accept", "activate")
+        yield python(f"inside.photograph({name!r})")
+    yield python("inside.finish()")
+
+
+class Gui(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = pathlib.Path(scratch.name)
+        script = cls.folder / "clicks.xml"
+        script.write_text("<pqevents>" + "\n".join(events()) + "</pqevents>")
+        subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit"], check=True,
+                       timeout=500, env={**outside_mpi(), "FIELDTEXTURES_GUI_FOLDER": scratch.name})
+        cls.results = json.loads((cls.folder / "results.json").read_text())
+
+    def test_apply_shows_a_picture(self):
+        for name, _, look in STEPS:
+            with self.subTest(name):
+                pixels = np.asarray(Image.open(self.folder / f"{name}.png"), int)[..., :3]
+                drawn = pixels[(pixels != pixels[0, 0]).any(-1)]
+                self.assertGreater(len(drawn), (0.0001 if look == "points" else 0.02) * pixels.size / 3)
+                if look == "grey":
+                    self.assertLessEqual(np.ptp(drawn, axis=1).mean(), 1)
+                    self.assertGreater(drawn.std(), 25)
+                if look == "colour":
+                    self.assertGreater(np.ptp(drawn, axis=1).mean(), 25)
+
+    def assert_restores(self, restore):
+        for proxy in reversed(list(simple.GetSources().values())):
+            simple.Delete(proxy)
+        restore()
+        self.assertEqual({proxy.GetVTKClassName() for proxy in plugin_filters().values()},
+                         set(CLASSES))
+        self.assertEqual(fingerprints(), self.results)
+
+    def test_the_saved_state_gives_the_same_results(self):
+        self.assert_restores(lambda: simple.LoadState(str(self.folder / "state.pvsm")))
+
+    def test_the_trace_gives_the_same_results(self):
+        self.assert_restores(lambda: exec((self.folder / "trace.py").read_text(), {}))
+
+
+if __name__ == "__main__":
+    sys.exit(not unittest.main(exit=False, verbosity=2).result.wasSuccessful())
