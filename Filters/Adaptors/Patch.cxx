@@ -4,7 +4,6 @@
 #include "Core/Field/Random.h"
 
 #include <numeric>
-#include <unordered_map>
 
 namespace ft
 {
@@ -76,31 +75,70 @@ std::uint64_t placeKey(const Patch& patch, vtkIdType id)
       .bits(bin(position.z));
 }
 
-void averageCellValues(Patches& result, const Resampling& job, const Execution& execution)
+/// Numbers keys in the order of their first use. The keys are hashes already, and a million nodes
+/// would make std::unordered_map the slowest step of resampling.
+class PlaceTable
 {
-  const int channels = job.channels.count();
-  std::unordered_map<std::uint64_t, Index> places;
-  for (Patch& patch : result.patches)
+public:
+  explicit PlaceTable(Index capacity) : entries_(2 * capacity + 1, {0, -1}) {}
+
+  Index size() const { return size_; }
+
+  /// -1 for a key that was not added.
+  Index find(std::uint64_t key) const { return entries_[entryOf(key)].second; }
+
+  void add(std::uint64_t key)
   {
-    assignSlots(patch, execution, [&](vtkIdType id) {
-      return places.emplace(placeKey(patch, id), static_cast<Index>(places.size()) * (channels + 1))
-          .first->second;
-    });
+    auto& entry = entries_[entryOf(key)];
+    entry = {key, entry.second < 0 ? size_++ : entry.second};
   }
 
-  // Each share is a slot followed by the channels of one cell that touches it.
-  std::vector<std::vector<double>> shares;
-  for (Patch& patch : result.patches)
+private:
+  std::size_t entryOf(std::uint64_t key) const
   {
-    execution.forRanges(
-        static_cast<Index>(patch.slots.size()), cellsPerRun, [&](Index begin, Index end) {
-          for (Index id = begin; id < end; ++id)
-          {
-            const auto place =
-                patch.slots[id] < 0 ? places.find(placeKey(patch, id)) : places.end();
-            patch.slots[id] = place == places.end() ? patch.slots[id] : place->second;
-          }
-        });
+    std::size_t at = key % entries_.size();
+    while (entries_[at].second >= 0 && entries_[at].first != key) { at = at + 1 < entries_.size() ? at + 1 : 0; }
+    return at;
+  }
+
+  std::vector<std::pair<std::uint64_t, Index>> entries_;
+  Index size_ = 0;
+};
+
+/// Gives a slot to each point of the marked cells, and the same slot to all points that coincide with it.
+/// Returns the number of slots.
+Index assignSharedSlots(std::vector<Patch>& patches, int width, const Execution& execution)
+{
+  Index used = 0;
+  for (Patch& patch : patches) { assignSlots(patch, execution, [&](vtkIdType) { return used++; }); }
+  std::vector<std::uint64_t> keys(used);
+  const auto forPoints = [&](const auto& visit) {
+    for (Patch& patch : patches)
+    {
+      execution.forRanges(static_cast<Index>(patch.slots.size()), cellsPerRun, [&](Index begin, Index end) {
+        for (Index id = begin; id < end; ++id) { visit(patch, id, patch.slots[id]); }
+      });
+    }
+  };
+  forPoints([&](const Patch& patch, Index id, Index slot) {
+    if (slot >= 0) { keys[slot] = placeKey(patch, id); }
+  });
+  PlaceTable places(used);
+  for (const std::uint64_t key : keys) { places.add(key); }
+  forPoints([&](const Patch& patch, Index id, Index& slot) {
+    const Index place = places.find(slot >= 0 ? keys[slot] : placeKey(patch, id));
+    slot = place < 0 ? -1 : place * width;
+  });
+  return places.size();
+}
+
+/// Lists of records: a slot, followed by the channels of one cell that touches it.
+std::vector<std::vector<double>> listShares(const std::vector<Patch>& patches, const Resampling& job, const Execution& execution)
+{
+  const int channels = job.channels.count();
+  std::vector<std::vector<double>> shares;
+  for (const Patch& patch : patches)
+  {
     const auto firstRun = static_cast<Index>(shares.size());
     shares.resize(firstRun + cellRuns(patch.block.data));
     forSolidCells(patch.block.data, execution,
@@ -128,9 +166,16 @@ void averageCellValues(Patches& result, const Resampling& job, const Execution& 
                     }
                   });
   }
+  return shares;
+}
 
+void averageCellValues(Patches& result, const Resampling& job, const Execution& execution)
+{
+  const int channels = job.channels.count();
+  const Index places = assignSharedSlots(result.patches, channels + 1, execution.stage(0, 0.3));
+  const std::vector<std::vector<double>> shares = listShares(result.patches, job, execution.stage(0.3, 0.8));
   const auto placeOf = [&](double slot) { return static_cast<Index>(slot) / (channels + 1); };
-  std::vector<Index> starts(places.size() + 1);
+  std::vector<Index> starts(places + 1);
   for (const auto& list : shares)
   {
     for (std::size_t i = 0; i < list.size(); i += channels + 1)
@@ -147,8 +192,8 @@ void averageCellValues(Patches& result, const Resampling& job, const Execution& 
       tuples[--starts[placeOf(list[i])]] = &list[i + 1];
     }
   }
-  result.values.resize(places.size() * (channels + 1));
-  execution.forRanges(static_cast<Index>(places.size()), cellsPerRun, [&](Index begin, Index end) {
+  result.values.resize(places * (channels + 1));
+  execution.forRanges(places, cellsPerRun, [&](Index begin, Index end) {
     for (Index place = begin; place < end; ++place)
     {
       const auto first = tuples.begin() + starts[place];
