@@ -11,7 +11,7 @@ save_texture(simple.PUPsTexture(Input=eddies, Preset="Field Cells", Resolution=6
              "pups_field_cells")
 
 # Figs. 13 and 14: a ring with soft edges gives the probability of white.
-y, x = np.mgrid[-1:1:200j, -1:1:200j]
+x, y = np.meshgrid(np.linspace(-1, 1, 200), np.linspace(-1, 1, 200))
 ring = produce(fieldtextures.to_image(grey=np.clip(2 - 6 * np.abs(np.hypot(x, y) - 0.55), 0, 1)))
 for preset in ("Reference", "Fractal"):
     save_texture(simple.PUPsTexture(Input=ring, Preset=preset, ReferenceArray="grey",

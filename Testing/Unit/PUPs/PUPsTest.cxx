@@ -51,8 +51,8 @@ double directWeight(const Layer& layer, int point, const Vec3& centre, const Vec
   {
     return weight;
   }
-  const double k =
-      options.orientationStrength * dot(normalized(u - centre), layer.orientations[point]);
+  const double eta = dot(normalized(u - centre), layer.orientations[point]);
+  const double k = options.orientationStrength * (layer.undirected ? 2 * eta * eta - 1 : eta);
   return std::pow(weight, k >= 0 ? 1 - k : 1 / (1 + k));
 }
 
@@ -134,7 +134,8 @@ TEST(PUPsRender, EqualsADirectEvaluation)
       recipe.orientation = Orientation::Random;
       recipe.colored = true;
       recipe.rendering = {Mode::Interpolate, axisLength, strength};
-      const auto layers = makeLayers(lattice, recipe, {}, serial);
+      auto layers = makeLayers(lattice, recipe, {}, serial);
+      layers[0].undirected = lattice.size == cylinder.size;
       const Image smooth = render(layers, lattice.box(), recipe.rendering, serial);
       recipe.rendering.mode = Mode::Cellular;
       const Image cells = render(layers, lattice.box(), recipe.rendering, serial);
