@@ -104,13 +104,12 @@ void vtkTextureAlgorithm::AdjustInputRequests(const ft::Update& update)
 
 ft::Texture vtkTextureAlgorithm::RenderMasked(const ft::TextureRequest& request)
 {
-  const bool ofField = this->GetInputUse() == ft::InputUse::Field;
-  const ft::Raster<std::uint8_t>& valid =
-      ofField ? request.source.field().valid : request.source.coverage();
+  const ft::Field* field =
+      this->GetInputUse() == ft::InputUse::Field ? &request.source.field() : nullptr;
   ft::Texture texture = this->Render(request);
   if (texture.valid.empty())
   {
-    texture.valid = valid.crop(request.box);
+    texture.valid = (field ? field->valid : request.source.coverage()).crop(request.box);
   }
   const int channels = texture.values.channels();
   request.execution.stage(1, 1).forRanges(
@@ -178,6 +177,13 @@ void vtkTextureAlgorithm::Execute(const ft::Update& update)
                                     "Magnitude"));
   }
   ft::addValidMask(std::move(texture.valid), pointData);
+  // The pipeline has passed it on if the input is itself a texture.
+  if (!output->GetFieldData()->HasArray(ft::sourceCellSizeName))
+  {
+    const auto cellSize = ft::newArray(VTK_DOUBLE, ft::sourceCellSizeName, 1, 1);
+    cellSize->SetTuple1(0, source.shape().cellSize);
+    output->GetFieldData()->AddArray(cellSize);
+  }
   if (this->PassArrays && !update.preparatory)
   {
     source.passArrays(box, pointData, finishing.stage(0.5, 1));

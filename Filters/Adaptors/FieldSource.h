@@ -55,6 +55,9 @@ public:
   const Box& box() const { return view_.box; }
   const Catalog& catalog() const { return survey_->catalog(); }
   const Shape& shape() const { return survey_->shape(); }
+  const Ranks& ranks() const { return view_.ranks; }
+  /// The datasets that the box is resampled from.
+  const Blocks& blocks() const { return blocks_; }
   /// The filter's Field, FieldType and related properties.
   const FieldChoice& choice() const { return view_.field; }
 

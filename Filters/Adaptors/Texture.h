@@ -7,6 +7,9 @@
 namespace ft
 {
 
+/// A texture's field array with the world width of a typical cell of the data that it shows.
+constexpr const char* sourceCellSizeName = "SourceCellSize";
+
 /// One call of vtkTextureAlgorithm::Render().
 struct TextureRequest
 {

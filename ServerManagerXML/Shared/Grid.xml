@@ -48,13 +48,7 @@
   </Hints>
 </ProxyProperty>
 
-<IntVectorProperty name="Periodic" label="Periodic" command="SetPeriodic"
-  number_of_elements="3" default_values="0 0 0" panel_visibility="advanced">
-  <Documentation>
-    1 for each of the axes x, y and z along which the domain wraps around, as longitude
-    does.
-  </Documentation>
-</IntVectorProperty>
+<Include name="Periodic"/>
 
 <PropertyGroup label="Grid">
   <Property name="Resolution"/>
