@@ -109,23 +109,40 @@ Raster<float> gradient(const Raster<float>& source, int channel, const Lattice& 
                        const Box& box, const Execution& execution)
 {
   Raster<float> result(box, lattice.dimension());
+  const Index stride = source.channels();
+  const Index axes = result.channels();
   const auto neighbour = [&](Pixel p, int axis, int step) {
     p[axis] = lattice.wrap(axis, p[axis] + step);
-    return source.box().contains(p[0], p[1], p[2]) ? source.at(p[0], p[1], p[2])[channel] : noValue;
+    return source.box().contains(p[0], p[1], p[2]) ? source.at(p[0], p[1], p[2]) + channel
+                                                   : nullptr;
+  };
+  // Along a run of pixels whose neighbours are runs too, or are all absent.
+  const auto differentiate = [&](const Pixel& first, int axis, int count) {
+    const float* centres = source.at(first[0], first[1], first[2]) + channel;
+    const float* lower = neighbour(first, axis, -1);
+    const float* upper = neighbour(first, axis, 1);
+    float* slopes = result.at(first[0], first[1], first[2]) + axis;
+    for (Index i = 0; i < count; ++i)
+    {
+      const float centre = centres[i * stride];
+      const float before = lower ? lower[i * stride] : noValue;
+      const float after = upper ? upper[i * stride] : noValue;
+      const float rise =
+          (std::isnan(after) ? centre : after) - (std::isnan(before) ? centre : before);
+      const float slope = std::isnan(after) || std::isnan(before) ? rise : rise / 2;
+      slopes[i * axes] = std::isnan(centre) ? noValue : slope;
+    }
   };
   execution.forRows(box, [&](int y, int z) {
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
+    differentiate({box.begin[0], y, z}, 0, 1);
+    differentiate({box.end[0] - 1, y, z}, 0, 1);
+    if (box.size(0) > 2)
     {
-      const float centre = source.at(x, y, z)[channel];
-      for (int axis = 0; axis < result.channels(); ++axis)
-      {
-        const float before = neighbour({x, y, z}, axis, -1);
-        const float after = neighbour({x, y, z}, axis, 1);
-        const float rise =
-            (std::isnan(after) ? centre : after) - (std::isnan(before) ? centre : before);
-        const float slope = std::isnan(after) || std::isnan(before) ? rise : rise / 2;
-        result.at(x, y, z)[axis] = std::isnan(centre) ? noValue : slope;
-      }
+      differentiate({box.begin[0] + 1, y, z}, 0, box.size(0) - 2);
+    }
+    for (int axis = 1; axis < axes; ++axis)
+    {
+      differentiate({box.begin[0], y, z}, axis, box.size(0));
     }
   });
   return result;

@@ -55,7 +55,9 @@ inline bool interpolate(const Raster<float>& raster, const Lattice& lattice, con
   });
   for (int c = 0; c < channels; ++c)
   {
-    result[c] = total > 0 ? result[c] / total : noValue;
+    // Rounding can carry a mean of the largest floats past them.
+    constexpr float largest = std::numeric_limits<float>::max();
+    result[c] = total > 0 ? std::clamp(result[c] / total, -largest, largest) : noValue;
   }
   return total > 0;
 }
