@@ -15,6 +15,12 @@ double cellOf(const CriticalPointOptions& options)
   return options.cell > 1 ? std::min(options.cell, 64.0) : 1;
 }
 
+double cellOf(const CriticalPointOptions& options, const Vec3& position)
+{
+  return options.cellAt ? std::clamp(options.cellAt(position), 1.0, cellOf(options))
+                        : cellOf(options);
+}
+
 /// A derivative along one axis, per pixel.
 struct Slope
 {
@@ -90,7 +96,7 @@ bool isGenuine(const VectorSampler& field, const Zero& zero, double cell, double
     {
       return false;
     }
-    peak = std::max({peak, size(0.5), size(2)});
+    peak = std::max(peak, std::abs(zero.winding) > 1 ? std::max(size(1), size(3)) : size(0.5));
   }
   return peak > noiseFloor;
 }
@@ -126,7 +132,7 @@ CriticalType typeOfSourceOrSink(const CriticalPoint& point, const Matrix2& error
 std::optional<CriticalPoint> classify(const VectorSampler& field, const Zero& zero, bool lineField,
                                       const CriticalPointOptions& options)
 {
-  const double cell = cellOf(options);
+  const double cell = cellOf(options, zero.position);
   const Vec3& p = zero.position;
   Slope x = slopeAt(field, p, sides[0], cell);
   Slope y = slopeAt(field, p, sides[2], cell);
@@ -195,8 +201,11 @@ std::vector<CriticalPoint> findCriticalPoints(const Raster<float>& vectors, bool
                                               const Execution& execution)
 {
   const VectorSampler field{vectors, lattice};
-  const std::vector<Zero> zeros =
-      findZeros(field, box, options.mergeDistance * cellOf(options), execution.stage(0, 0.7));
+  const std::vector<Zero> zeros = findZeros(
+      field, box,
+      {options.mergeDistance * cellOf(options),
+       [&](const Vec3& position) { return options.mergeDistance * cellOf(options, position); }},
+      execution.stage(0, 0.7));
   std::vector<std::optional<CriticalPoint>> classified(zeros.size());
   execution.stage(0.7, 1).forRanges(
       static_cast<Index>(zeros.size()), 1024, [&](Index begin, Index end) {

@@ -44,6 +44,8 @@ struct CriticalPointOptions
   /// The width in pixels of a cell of the data that the lattice was resampled from. Derivatives
   /// span that much, because those of an interpolant jump from cell to cell. Used within [1, 64].
   double cell = 1;
+  /// Optional, for a graded mesh: that width at a position. `cell` is then its upper bound.
+  std::function<double(const Vec3&)> cellAt;
   /// Interpolation splits a higher-order point into a cluster. So zeros within this many cells are
   /// one point if together they wind more than once, and those within a third of it always are.
   double mergeDistance = 1.5;

@@ -154,8 +154,9 @@ struct Rows
   }
 
   /// The first zero that `zero` joins, which may be itself.
-  const Zero* leader(const Zero& zero, double radius) const
+  const Zero* leader(const Zero& zero, const MergeRadius& merge) const
   {
+    const double radius = merge.at ? merge.at(zero.position) : merge.largest;
     int winding = 0;
     forNear(zero.position, radius, [&](const Zero& other) {
       winding += norm(other.position - zero.position) <= radius ? other.winding : 0;
@@ -207,11 +208,11 @@ std::optional<Vec3> VectorSampler::operator()(const Vec3& position) const
   return sum;
 }
 
-std::vector<Zero> findZeros(const VectorSampler& field, const Box& box, double mergeRadius,
-                            const Execution& execution)
+std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
+                            const MergeRadius& mergeRadius, const Execution& execution)
 {
   const Box cells =
-      field.lattice.clipped(box.grown(static_cast<int>(std::ceil(6 * mergeRadius)) + 1, 2));
+      field.lattice.clipped(box.grown(static_cast<int>(std::ceil(6 * mergeRadius.largest)) + 1, 2));
   Rows rows{cells.begin[1], std::vector<std::vector<Zero>>(cells.size(1))};
   execution.stage(0, 0.8).forRows(
       cells, [&](int y, int) { rows.zeros[y - rows.first] = searchRow(field, cells, y); });

@@ -26,10 +26,18 @@ struct Zero
   int winding = 0;
 };
 
-/// The zeros of the bilinear interpolant in `box`, in row order. Those within `mergeRadius` pixels
+/// In pixels.
+struct MergeRadius
+{
+  double largest = 0;
+  /// Optional: a smaller radius at a position.
+  std::function<double(const Vec3&)> at;
+};
+
+/// The zeros of the bilinear interpolant in `box`, in row order. Those within `mergeRadius`
 /// are joined if together they wind more than once, and those within a third of it always. It reads
 /// 6 radii and 3 pixels around `box`.
-std::vector<Zero> findZeros(const VectorSampler& field, const Box& box, double mergeRadius,
-                            const Execution& execution);
+std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
+                            const MergeRadius& mergeRadius, const Execution& execution);
 
 } // namespace ft

@@ -140,7 +140,7 @@ TEST(CriticalPoints, PiecesAndThreadsAgreeOnPeriodicNoise)
   const Points whole = findCriticalPoints(field, torus.box(), {}, Execution());
   const Raster<float> vectors = planeVectors(field, {}, Execution());
   int indices = 0;
-  for (const Zero& zero : findZeros({vectors, torus}, torus.box(), 1.5, Execution()))
+  for (const Zero& zero : findZeros({vectors, torus}, torus.box(), {1.5}, Execution()))
   {
     indices += zero.winding;
   }
