@@ -1,0 +1,265 @@
+#include "Core/Streamlines/Placement.h"
+
+#include "Core/Field/Error.h"
+#include "Core/Field/Random.h"
+#include "Core/Field/Streamline.h"
+#include "Core/Streamlines/PointGrid.h"
+
+#include <optional>
+
+namespace ft::streamlines
+{
+namespace
+{
+
+/// The cosine of the most that a line may turn in one step: about 11 degrees.
+constexpr double straightEnough = 0.98;
+constexpr int mostHalvings = 4;
+
+double stepFor(const PlacementOptions& options)
+{
+  return std::min(3.0, options.spacing * std::min(0.25, options.closestApproach));
+}
+
+enum class Ending
+{
+  Open,
+  Cut,
+  Closed
+};
+
+class Placer
+{
+public:
+  Placer(const Field& field, const PlacementOptions& options, const Execution& execution)
+    : field_(field), execution_(execution), spacing_(options.spacing),
+      gap_(options.spacing * options.closestApproach),
+      step_(stepFor(options)), turn_{std::cos(options.turn), std::sin(options.turn)},
+      marks_(field.lattice, spacing_)
+  {
+  }
+
+  /// Starts a line at `seed` if there is room, and then the lines beside it, and so on.
+  void grow(const Vec3& seed)
+  {
+    tryLine(seed);
+    for (; seeded_ < lines_.size(); ++seeded_)
+    {
+      for (std::size_t i = 0; i < lines_[seeded_].points.size(); ++i)
+      {
+        const LinePoint point = lines_[seeded_].points[i];
+        const Vec3 aside = spacing_ * Vec3{-point.tangent.y, point.tangent.x};
+        tryLine(point.position + aside);
+        tryLine(point.position - aside);
+      }
+    }
+  }
+
+  std::vector<Line> take() { return std::move(lines_); }
+
+private:
+  struct Mark
+  {
+    Vec3 position;
+    /// From the line's seed; negative upstream.
+    double arc;
+    std::size_t line;
+  };
+
+  bool within(const Vec3& a, const Vec3& b, double distance) const
+  {
+    const Vec3 offset = shortest(field_.lattice, a - b);
+    return dot(offset, offset) < distance * distance;
+  }
+
+  Vec3 flow(const Vec3& position, const Vec3& heading) const
+  {
+    const Vec3& h = heading;
+    const Vec3 d =
+        flowAt(field_, position, {turn_.x * h.x + turn_.y * h.y, turn_.x * h.y - turn_.y * h.x});
+    return {turn_.x * d.x - turn_.y * d.y, turn_.x * d.y + turn_.y * d.x};
+  }
+
+  /// The next point, upstream for a negative `sign`; nothing at a border or a critical point.
+  std::optional<LinePoint> advance(const LinePoint& from, double sign) const
+  {
+    double h = sign * step_;
+    for (int halvings = 0; halvings <= mostHalvings; ++halvings, h /= 2)
+    {
+      const Vec3& a = from.tangent;
+      const Vec3 b = flow(from.position + (h / 2) * a, a);
+      const Vec3 c = flow(from.position + (h / 2) * b, a);
+      const Vec3 d = flow(from.position + h * c, a);
+      const Vec3 position = from.position + (h / 6) * (a + 2 * (b + c) + d);
+      const Vec3 tangent = flow(position, a);
+      if (std::min({dot(a, b), dot(a, c), dot(a, d), dot(a, tangent)}) > straightEnough)
+      {
+        return LinePoint{position, tangent, from.arc + h};
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// A line heading downstream may come back to the stretch around its seed, in order to close.
+  bool isCrowded(const LinePoint& point) const
+  {
+    const double near = 1.2 * gap_ + step_;
+    return marks_.anyNear(point.position, [&](const Mark& mark) {
+      const bool exempt =
+          mark.line == lines_.size() &&
+          (std::abs(mark.arc - point.arc) < 2 * near || (point.arc > 0 && mark.arc < near));
+      return !exempt && within(mark.position, point.position, gap_);
+    });
+  }
+
+  /// Moves the last point onto the first, and those between by their share of that.
+  void close(std::vector<LinePoint>& points) const
+  {
+    const Vec3 miss = shortest(field_.lattice, points[0].position - points.back().position);
+    for (LinePoint& point : points)
+    {
+      point.position = point.position + (point.arc / points.back().arc) * miss;
+    }
+    points.back().tangent = points[0].tangent;
+  }
+
+  /// Extends `points`, which holds the seed.
+  Ending trace(std::vector<LinePoint>& points, double sign)
+  {
+    const LinePoint seed = points[0];
+    const auto fromSeed = [&](const LinePoint& point) {
+      return shortest(field_.lattice, point.position - seed.position);
+    };
+    for (;;)
+    {
+      report();
+      const LinePoint last = points.back();
+      const std::optional<LinePoint> next = advance(last, sign);
+      if (!next)
+      {
+        return hasData(field_, last.position + (sign * step_) * last.tangent) ? Ending::Open
+                                                                              : Ending::Cut;
+      }
+      const double before = dot(fromSeed(last), seed.tangent);
+      const double after = dot(fromSeed(*next), seed.tangent);
+      if (sign > 0 && before < 0 && after >= 0 && norm(fromSeed(*next)) < gap_ + step_)
+      {
+        const double share = before / (before - after);
+        points.push_back({last.position + share * (next->position - last.position), next->tangent,
+                          last.arc + share * (next->arc - last.arc)});
+        return norm(fromSeed(points.back())) < 0.15 * spacing_ ? Ending::Closed : Ending::Open;
+      }
+      if (isCrowded(*next) || std::abs(next->arc) > longest_)
+      {
+        return Ending::Open;
+      }
+      points.push_back(*next);
+      marks_.add(next->position, {next->position, next->arc, lines_.size()});
+    }
+  }
+
+  void tryLine(const Vec3& seed)
+  {
+    report();
+    const auto blocks = [&](const Mark& mark) {
+      return within(mark.position, seed, 0.98 * spacing_);
+    };
+    if (!hasData(field_, seed) || marks_.anyNear(seed, blocks) || flow(seed, {}) == Vec3{})
+    {
+      return;
+    }
+    const Index marked = marks_.size();
+    marks_.add(seed, {seed, 0, lines_.size()});
+    std::vector<LinePoint> ahead{{seed, flow(seed, {}), 0}};
+    Line line{ahead};
+    const Ending end = trace(ahead, 1);
+    line.closed = end == Ending::Closed;
+    if (line.closed)
+    {
+      close(ahead);
+    }
+    line.cut = {!line.closed && trace(line.points, -1) == Ending::Cut, end == Ending::Cut};
+    std::reverse(line.points.begin(), line.points.end());
+    line.points.insert(line.points.end(), ahead.begin() + 1, ahead.end());
+    const double start = line.points[0].arc;
+    for (LinePoint& point : line.points)
+    {
+      point.arc -= start;
+    }
+
+    // A stub or a tight loop shows no direction, unless it is part of a longer line.
+    if (line.length() < (line.closed ? 2.4 : line.cut[0] && line.cut[1] ? 0.25 : 1.5) * spacing_)
+    {
+      marks_.truncate(marked);
+      return;
+    }
+    covered_ += line.length() * spacing_;
+    lines_.push_back(std::move(line));
+  }
+
+  void report()
+  {
+    if (++calls_ % 256 == 0)
+    {
+      execution_.checkpoint(covered_ / (1.2 * static_cast<double>(field_.box().count())));
+    }
+  }
+
+  const Field& field_;
+  const Execution& execution_;
+  double spacing_;
+  double gap_;
+  double step_;
+  /// The cosine and the sine.
+  Vec3 turn_;
+  /// No line can keep its distance from itself for longer.
+  double longest_ = 2 * static_cast<double>(field_.box().count()) / gap_;
+  PointGrid<Mark> marks_;
+  std::vector<Line> lines_;
+  /// How many lines have seeded their neighbours.
+  std::size_t seeded_ = 0;
+  double covered_ = 0;
+  Index calls_ = 0;
+};
+
+} // namespace
+
+void validate(const PlacementOptions& options, const Lattice& lattice)
+{
+  requireRange("Spacing", options.spacing, 2, 1024);
+  requireRange("ClosestApproach", options.closestApproach, 0.1, 0.95);
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    if (lattice.periodic[axis] && lattice.size[axis] < 3 * options.spacing)
+    {
+      throw Error(message("Spacing is over a third of a periodic axis of ", lattice.size[axis],
+                          " pixels. Lower it, raise Resolution, or turn Periodic off."));
+    }
+  }
+}
+
+std::vector<Line> placeStreamlines(const Field& field, const PlacementOptions& options,
+                                   const Execution& execution)
+{
+  validate(options, field.lattice);
+  constexpr double bytesPerPoint = 300;
+  requireMemory(bytesPerPoint * static_cast<double>(field.box().count()) /
+                    (options.spacing * stepFor(options)),
+                "Resolution, or raise Spacing");
+
+  Placer placer(field, options, execution);
+  const Vec3 size{field.lattice.size[0] - 1.0, field.lattice.size[1] - 1.0};
+  const Random random(options.seed);
+  placer.grow({size.x * (0.4 + 0.2 * random.uniform(0)), size.y * (0.4 + 0.2 * random.uniform(1))});
+  const int stride = static_cast<int>(options.spacing / 2);
+  for (int y = std::min(stride, field.lattice.size[1]) / 2; y <= size.y; y += stride)
+  {
+    for (int x = std::min(stride, field.lattice.size[0]) / 2; x <= size.x; x += stride)
+    {
+      placer.grow({1.0 * x, 1.0 * y});
+    }
+  }
+  return placer.take();
+}
+
+} // namespace ft::streamlines

@@ -1,0 +1,87 @@
+#pragma once
+
+#include "Core/Streamlines/Lines.h"
+
+namespace ft::streamlines
+{
+
+/// Finds the items near a position on a planar lattice, across periodic borders too.
+template <class Item> class PointGrid
+{
+public:
+  /// Searches reach at least `radius` pixels.
+  PointGrid(const Lattice& lattice, double radius)
+  {
+    cells_.periodic = lattice.periodic;
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      cells_.size[axis] = std::max(1, static_cast<int>(lattice.size[axis] / radius));
+      scale_[axis] = 1.0 * cells_.size[axis] / lattice.size[axis];
+    }
+    newest_.assign(cells_.box().count(), none);
+  }
+
+  Index size() const { return static_cast<Index>(entries_.size()); }
+
+  void add(const Vec3& position, const Item& item)
+  {
+    const Index cell = cells_.box().offset(cellOf(0, position), cellOf(1, position));
+    entries_.push_back({item, cell, newest_[cell]});
+    newest_[cell] = size() - 1;
+  }
+
+  /// Forgets all but the first `count` items.
+  void truncate(Index count)
+  {
+    for (; size() > count; entries_.pop_back())
+    {
+      newest_[entries_.back().cell] = entries_.back().older;
+    }
+  }
+
+  /// Whether `test(item)` holds for any item around `position`. It may see an item twice.
+  template <class Test> bool anyNear(const Vec3& position, const Test& test) const
+  {
+    const int column = cellOf(0, position);
+    const int row = cellOf(1, position);
+    for (const int dy : {0, -1, 1})
+    {
+      for (const int dx : {0, -1, 1})
+      {
+        const int x = cells_.wrap(0, column + dx);
+        const int y = cells_.wrap(1, row + dy);
+        for (Index i = x < 0 || y < 0 ? none : newest_[cells_.box().offset(x, y)]; i != none;
+             i = entries_[i].older)
+        {
+          if (test(entries_[i].item))
+          {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+private:
+  static constexpr Index none = -1;
+
+  struct Entry
+  {
+    Item item;
+    Index cell;
+    Index older;
+  };
+
+  int cellOf(int axis, const Vec3& position) const
+  {
+    return cells_.wrapOrClamp(axis, static_cast<int>(std::floor(position[axis] * scale_[axis])));
+  }
+
+  Lattice cells_;
+  Vec3 scale_;
+  std::vector<Index> newest_;
+  std::vector<Entry> entries_;
+};
+
+} // namespace ft::streamlines
