@@ -1,0 +1,59 @@
+#include "Core/Layers/Highlight.h"
+
+namespace ft::layers
+{
+namespace
+{
+
+/// How far a highlight fades out past its border, as a share of its radius.
+constexpr double fringe = 0.25;
+
+/// `distance` is from the centre, in radii.
+float weightAt(double distance)
+{
+  const double t = distance < 1 + fringe ? std::max(distance - 1, 0.0) / fringe : 1;
+  return static_cast<float>(1 - t * t * (3 - 2 * t));
+}
+
+float weightIn(const RegionOfInterest& region, int x, int y, int z)
+{
+  const Vec3 p = region.origin + x * region.steps[0] + y * region.steps[1] + z * region.steps[2];
+  return weightAt(region.round ? norm(p) : std::max({std::abs(p.x), std::abs(p.y), std::abs(p.z)}));
+}
+
+} // namespace
+
+int spotReach(double radius) { return static_cast<int>(std::ceil(radius * (1 + fringe))) + 1; }
+
+Raster<float> highlightWeights(const HighlightOptions& options, const Box& box,
+                               const Execution& execution)
+{
+  std::vector<Vec3> spots = options.spots;
+  std::sort(spots.begin(), spots.end(), [](const Vec3& a, const Vec3& b) { return a.y < b.y; });
+  const double reach = options.radius * (1 + fringe);
+  Raster<float> weights(box);
+  execution.forRows(box, [&](int y, int z) {
+    for (int x = box.begin[0]; x < box.end[0]; ++x)
+    {
+      weights(x, y, z) = options.region ? weightIn(*options.region, x, y, z) : 0;
+    }
+    auto spot = std::partition_point(spots.begin(), spots.end(),
+                                     [&](const Vec3& p) { return p.y < y - reach; });
+    for (; spot != spots.end() && spot->y <= y + reach; ++spot)
+    {
+      float* const row = weights.at(box.begin[0], y, z);
+      const int end = std::min(box.end[0], static_cast<int>(std::ceil(spot->x + reach)));
+      for (int x = std::max(box.begin[0], static_cast<int>(spot->x - reach)); x < end; ++x)
+      {
+        if (float& weight = row[x - box.begin[0]]; weight < 1)
+        {
+          weight =
+              std::max(weight, weightAt(norm(Vec3{1.0 * x, 1.0 * y} - *spot) / options.radius));
+        }
+      }
+    }
+  });
+  return weights;
+}
+
+} // namespace ft::layers

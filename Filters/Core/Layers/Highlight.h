@@ -1,0 +1,36 @@
+#pragma once
+
+#include "Core/Field/Execution.h"
+#include "Core/Field/Raster.h"
+#include "Core/Field/Vec3.h"
+
+#include <optional>
+
+namespace ft::layers
+{
+
+/// A box, or the ellipsoid inside it.
+struct RegionOfInterest
+{
+  bool round = true;
+  /// An affine map from lattice positions to coordinates in which the box runs from -1 to 1.
+  Vec3 origin;
+  std::array<Vec3, 3> steps;
+};
+
+struct HighlightOptions
+{
+  std::optional<RegionOfInterest> region;
+  /// Lattice positions, in a plane, with a disc of `radius` pixels around each.
+  std::vector<Vec3> spots;
+  double radius = 32;
+};
+
+/// How many pixels from its centre a disc has any effect.
+int spotReach(double radius);
+
+/// 1 inside the region and the discs, falling smoothly to 0 around them.
+Raster<float> highlightWeights(const HighlightOptions& options, const Box& box,
+                               const Execution& execution);
+
+} // namespace ft::layers
