@@ -30,6 +30,8 @@ struct FieldChoice
   TensorOrder order = TensorOrder::VTK;
   /// For Gradient and Contour: the standard deviation of the blur, in pixels.
   double blur = 4;
+  /// A zero tensor holds no data, so that it does not shrink its neighbours.
+  bool zeroTensorIsMissing = false;
 };
 
 } // namespace ft

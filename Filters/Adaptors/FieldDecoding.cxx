@@ -146,8 +146,8 @@ Channels tensorChannels(const Resampling& job, const FieldChoice& choice, Axes a
     }
   }
   channels.converted = solid ? 6 : 3;
-  channels.convert = [=, vector = VectorLayout(job, choice),
-                      order = choice.order](const double* tuple, double* values) {
+  channels.convert = [=, vector = VectorLayout(job, choice), order = choice.order,
+                      skipsZero = choice.zeroTensorIsMissing](const double* tuple, double* values) {
     // The outer product forgets a vector's sign, so that opposite neighbours do not cancel.
     const Vec3 v = outerProduct ? vector(tuple) : Vec3{};
     const Tensor3 tensor =
@@ -158,6 +158,7 @@ Channels tensorChannels(const Resampling& job, const FieldChoice& choice, Axes a
                                            entry(0, 1), entry(1, 2), entry(0, 2)}
                                  : Tensor3{entry(0, 0), entry(1, 1), entry(0, 1)};
     std::copy_n(turned.begin(), solid ? 6 : 3, values);
+    values[0] = skipsZero && tensor == Tensor3{} ? noValue : values[0];
   };
   return channels;
 }

@@ -26,7 +26,7 @@ std::string keyOf(const FieldChoice& choice)
   return message(std::hexfloat, keyOf(choice.array), keyOf(choice.components[0]),
                  keyOf(choice.components[1]), keyOf(choice.components[2]),
                  static_cast<int>(choice.type), choice.degrees, static_cast<int>(choice.order),
-                 choice.blur);
+                 choice.blur, choice.zeroTensorIsMissing);
 }
 
 template <class T> double bytesOf(const Raster<T>& raster)
