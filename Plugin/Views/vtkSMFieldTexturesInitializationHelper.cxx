@@ -51,12 +51,16 @@ void setUpDisplay(vtkSMProxy* display, const char* representation, const char* g
   vtkSMPropertyHelper(display, "Representation").Set(representation);
   vtkSMPropertyHelper input(display, "Input");
   auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-  if (!source || !greyArray)
+  if (!source)
   {
     return;
   }
   const bool colored = source->GetDataInformation(input.GetOutputPort())
                            ->GetArrayInformation("Color", vtkDataObject::POINT) != nullptr;
+  if (!colored && !greyArray)
+  {
+    return;
+  }
   vtkSMPropertyHelper(display, "ColorArrayName")
       .SetInputArrayToProcess(vtkDataObject::POINT, colored ? "Color" : greyArray);
   vtkSMPropertyHelper(display, "MapScalars").Set(colored ? 0 : 1);
