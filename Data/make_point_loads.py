@@ -1,0 +1,37 @@
+"""Writes the stress in a block under two point loads. Run it with pvpython or ParaView's python3."""
+
+import numpy as np
+
+from writing import Array, write_image
+
+POISSON_RATIO = 0.3
+
+
+def boussinesq(x: Array, y: Array, depth: float) -> Array:
+    """The stress below a unit load that presses on an elastic half-space at the origin.
+
+    Tension is positive, z points up, and the components are XX YY ZZ XY YZ XZ.
+    """
+    r = np.maximum(np.hypot(x, y), 1e-9)
+    distance = np.hypot(r, depth)
+    spreading = (1 - 2 * POISSON_RATIO) / (distance * (distance + depth))
+    radial = spreading - 3 * r**2 * depth / distance**5
+    hoop = (1 - 2 * POISSON_RATIO) * depth / distance**3 - spreading
+    shear = 3 * r * depth**2 / distance**5
+    c, s = x / r, y / r
+    stress: Array = np.stack([hoop + (radial - hoop) * c**2, hoop + (radial - hoop) * s**2,
+                              -3 * depth**3 / distance**5, (radial - hoop) * c * s,
+                              shear * s, shear * c], -1)
+    return stress / (2 * np.pi)
+
+
+def point_loads() -> None:
+    """A slice across a pushing and a pulling load, as in Feng, Hotz, Hamann and Joy's Fig. 12."""
+    y, x = np.mgrid[-0.75:0.75:61j, -1:1:81j]
+    depth = 0.3
+    write_image("point_loads.vti", (-1, -0.75, -depth), 0.025,
+                stress=boussinesq(x + 0.4, y, depth) - boussinesq(x - 0.4, y, depth))
+
+
+if __name__ == "__main__":
+    point_loads()

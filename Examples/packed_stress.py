@@ -1,0 +1,25 @@
+"""Feng et al.'s Figs. 12 and 1: the stress under two point loads, as ellipses and as a fabric."""
+
+from paraview import simple
+
+import fieldtextures
+from common import open_sample, picture_path, save_view
+
+block = open_sample("point_loads.vti")
+samples = simple.AnisotropicEllipseSampler(Input=block, NumberOfSamples=1500, TargetCoverage=0.62)
+simple.Show(simple.FieldGlyphs(Input=samples))
+simple.GetActiveView().CameraParallelProjection = 1
+simple.Render().CameraParallelScale = 0.76
+save_view("packed_stress", (800, 600))
+
+spots = simple.FieldGlyphs(Input=simple.AnisotropicEllipseSampler(Input=block, NumberOfSamples=5000),
+                           GlyphScale=0.6, Resolution=800)
+threads = []
+for direction in ("Tensor Major", "Tensor Minor"):
+    lic = simple.LineIntegralConvolution(Input=block, InputTexture=simple.OutputPort(spots, 1),
+                                         FieldType=direction, Resolution=800, Length=40,
+                                         Kernel="Hanning")
+    lic.UpdatePipeline()
+    threads.append(fieldtextures.to_array(lic.GetClientSideObject().GetOutput()))
+fabric = fieldtextures.to_image(Texture=threads[0].clip(min=threads[1]))
+fieldtextures.write_png(fabric, picture_path("packed_fabric"))

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "Adaptors/FieldSource.h"
+#include "Core/Packing/Metrics.h"
+
+class vtkImageData;
+class vtkPointData;
+
+namespace ft
+{
+
+enum class MetricType
+{
+  Auto,
+  Metric,
+  Tensor,
+  Stress,
+  Vector,
+  Scalar,
+  Image
+};
+
+/// How the sampler turns its field into ellipses.
+struct MetricChoice
+{
+  MetricType type = MetricType::Auto;
+  double exponent = 0.5;
+  double elongation = 3;
+  /// For a picture: blur on top of the field's own, in pixels.
+  double extraBlur = 0;
+};
+
+/// A source's field, read as ellipses. Scales that depend on the data honour LockScales.
+class SampleMetric
+{
+public:
+  SampleMetric(FieldSource& source, const MetricChoice& choice);
+
+  const packing::Shapes& shapes() const { return shapes_; }
+
+  /// The world direction of a vector field at a lattice position; otherwise zero.
+  Vec3 headingAt(const Vec3& position) const;
+
+  /// Adds the input's arrays at lattice positions, and what best colours this kind of field.
+  void addArrays(const std::vector<Vec3>& positions, vtkPointData* output,
+                 const Execution& execution) const;
+
+private:
+  MetricType likeliestType();
+  packing::TensorSurvey tensorSurvey();
+  const Raster<float>& tensors(bool zeroIsMissing);
+  packing::Shapes readShapes(const MetricChoice& choice);
+  void addPrincipalDirections(vtkPointData* output) const;
+
+  FieldSource& source_;
+  FieldChoice field_;
+  MetricType type_;
+  const Field* vectors_ = nullptr;
+  const Raster<float>* tensors_ = nullptr;
+  packing::Shapes shapes_;
+};
+
+/// Gives `image` the point array Metric: g in world units as XX YY XY, which is how a flat input's
+/// three-component tensors are read. A `scale` of 0 masks everything.
+void writeMetric(const packing::MetricGrid& grid, double scale, const Frame& frame,
+                 vtkImageData* image, const Execution& execution);
+
+} // namespace ft

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "Core/Field/Execution.h"
+
+namespace ft::packing
+{
+
+/// What a parallel loop produced, task by task. The order does not depend on the threads.
+template <class T> using Batches = std::vector<std::vector<T>>;
+
+/// Calls `task(begin, end, batch)` on consecutive ranges of at most `grain` items.
+template <class T, class Task>
+Batches<T> produce(const Execution& execution, Index count, Index grain, const Task& task)
+{
+  Batches<T> batches((count + grain - 1) / grain);
+  execution.forRanges(count, grain, [&](Index begin, Index end) {
+    std::vector<T> batch;
+    task(begin, end, batch);
+    batch.shrink_to_fit();
+    batches[begin / grain] = std::move(batch);
+  });
+  return batches;
+}
+
+template <class T> Index sizeOf(const std::vector<T>& items)
+{
+  return static_cast<Index>(items.size());
+}
+
+/// Moves the batches to the end of `items`.
+template <class T>
+void append(Batches<T> batches, std::vector<T>& items, const Execution& execution)
+{
+  std::size_t total = items.size();
+  for (const std::vector<T>& batch : batches)
+  {
+    total += batch.size();
+  }
+  if (total > items.capacity())
+  {
+    items.reserve(std::max(total, items.size() * 3 / 2));
+  }
+  for (std::vector<T>& batch : batches)
+  {
+    items.insert(items.end(), batch.begin(), batch.end());
+    batch = std::vector<T>();
+    execution.checkpoint(0);
+  }
+}
+
+/// Keeps the items whose flag is set, in their order.
+template <class T> void keepFlagged(std::vector<T>& items, const std::vector<std::uint8_t>& flags)
+{
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < items.size(); ++i)
+  {
+    items[kept] = items[i];
+    kept += flags[i];
+  }
+  items.resize(kept);
+}
+
+} // namespace ft::packing

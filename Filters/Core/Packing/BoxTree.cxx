@@ -1,0 +1,275 @@
+#include "Core/Packing/BoxTree.h"
+
+#include <numeric>
+
+namespace ft::packing
+{
+namespace
+{
+
+constexpr Index grain = 8192;
+
+/// A float that is not below `value`.
+float roundedUp(double value) { return static_cast<float>(value * (1 + 1e-6)); }
+
+/// For each of the curve's four orientations and four bits of x and y: eight bits of the index,
+/// above two bits of the next orientation.
+const std::array<std::uint16_t, 1024> hilbertSteps = []() noexcept {
+  std::array<std::uint16_t, 1024> steps{};
+  for (unsigned entry = 0; entry < steps.size(); ++entry)
+  {
+    bool swapped = (entry & 256) != 0;
+    bool flipped = (entry & 512) != 0;
+    unsigned index = 0;
+    for (int bit = 3; bit >= 0; --bit)
+    {
+      const bool right = ((entry >> (bit + (swapped ? 0 : 4))) & 1) != unsigned{flipped};
+      const bool up = ((entry >> (bit + (swapped ? 4 : 0))) & 1) != unsigned{flipped};
+      index = 4 * index + (right ? (up ? 2 : 3) : (up ? 1 : 0));
+      swapped ^= !up;
+      flipped ^= !up && right;
+    }
+    steps[entry] = static_cast<std::uint16_t>(4 * index + (swapped ? 1 : 0) + (flipped ? 2 : 0));
+  }
+  return steps;
+}();
+
+/// A stable radix sort by the upper 32 bits.
+void sortByKey(std::vector<std::uint64_t>& items, const Execution& execution)
+{
+  constexpr int bits = 11;
+  std::vector<std::uint64_t> sorted(items.size());
+  for (int shift = 32; shift < 64; shift += bits)
+  {
+    std::vector<int> starts((1 << bits) + 1);
+    for (const std::uint64_t item : items)
+    {
+      ++starts[((item >> shift) & ((1 << bits) - 1)) + 1];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    for (const std::uint64_t item : items)
+    {
+      sorted[starts[(item >> shift) & ((1 << bits) - 1)]++] = item;
+    }
+    items.swap(sorted);
+    execution.checkpoint(0);
+  }
+}
+
+} // namespace
+
+std::uint32_t hilbertIndex(const Domain& domain, double x, double y)
+{
+  const double scale = 65535 / std::max(domain.size[0], domain.size[1]);
+  const auto u = static_cast<unsigned>(std::clamp(scale * x, 0.0, 65535.0));
+  const auto v = static_cast<unsigned>(std::clamp(scale * y, 0.0, 65535.0));
+  std::uint32_t index = 0;
+  unsigned step = 0;
+  for (int shift = 12; shift >= 0; shift -= 4)
+  {
+    step = hilbertSteps[(step & 3) << 8 | ((u >> shift) & 15) << 4 | ((v >> shift) & 15)];
+    index = index << 8 | step >> 2;
+  }
+  return index;
+}
+
+struct BoxTree::Query
+{
+  Rect rect;
+  double reach;
+  /// Boxes before this place on the curve are passed over.
+  Index from;
+  /// Their indices are places on the curve.
+  std::vector<Hit>& hits;
+  Periods periods{};
+};
+
+BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution& execution)
+  : domain_(domain), order_(ellipses.size())
+{
+  std::vector<std::uint64_t> keys(ellipses.size());
+  execution.stage(0, 0.3).forRanges(sizeOf(keys), grain, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i)
+    {
+      keys[i] = std::uint64_t{hilbertIndex(domain, ellipses[i].x, ellipses[i].y)} << 32 | i;
+    }
+  });
+  sortByKey(keys, execution.stage(0.3, 0.7));
+  std::transform(keys.begin(), keys.end(), order_.begin(),
+                 [](std::uint64_t key) { return static_cast<int>(key & 0xFFFFFFFF); });
+  keys = std::vector<std::uint64_t>();
+  levels_.emplace_back(ellipses.size());
+  do
+  {
+    levels_.emplace_back((levels_.back().size() + fanOut - 1) / fanOut);
+  } while (levels_.back().size() > 1);
+  refit(ellipses, execution.stage(0.7, 1));
+}
+
+BoxTree::Node BoxTree::enclosing(const Node* begin, const Node* end)
+{
+  Node all = *begin;
+  double left = all.x;
+  double right = all.x;
+  double bottom = all.y;
+  double top = all.y;
+  for (const Node* node = begin; node != end; ++node)
+  {
+    left = std::min(left, node->x - node->spanX);
+    right = std::max(right, node->x + node->spanX);
+    bottom = std::min(bottom, node->y - node->spanY);
+    top = std::max(top, node->y + node->spanY);
+    all.halfWidth = std::max(all.halfWidth, node->halfWidth);
+    all.halfHeight = std::max(all.halfHeight, node->halfHeight);
+  }
+  const Rect span = Rect::between(left, bottom, right, top);
+  return {span.x,        span.y,        roundedUp(span.halfWidth), roundedUp(span.halfHeight),
+          all.halfWidth, all.halfHeight};
+}
+
+void BoxTree::refit(const std::function<Rect(int)>& boxOf, const Execution& execution)
+{
+  const auto enclose = [&](std::size_t level, Index begin, Index end) {
+    const Node* below = levels_[level - 1].data();
+    for (Index i = begin; i < end; i += fanOut)
+    {
+      levels_[level][i / fanOut] = enclosing(below + i, below + std::min(end, i + fanOut));
+    }
+  };
+  execution.forRanges(sizeOf(order_), grain, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i)
+    {
+      const Rect box = boxOf(order_[i]);
+      levels_[0][i] = {box.x, box.y, 0, 0, roundedUp(box.halfWidth), roundedUp(box.halfHeight)};
+    }
+    enclose(1, begin, end);
+  });
+  for (std::size_t level = 2; level < levels_.size(); ++level)
+  {
+    enclose(level, 0, sizeOf(levels_[level - 1]));
+  }
+}
+
+void BoxTree::refit(const Ellipses& ellipses, const Execution& execution, double growth)
+{
+  refit([&](int index) { return Rect::around(ellipses[index], growth); }, execution);
+}
+
+void BoxTree::descend(const Query& query, int level, Index first) const
+{
+  const Node* nodes = levels_[level].data() + first;
+  const auto count = static_cast<int>(std::min<Index>(fanOut, sizeOf(levels_[level]) - first));
+  const Rect& rect = query.rect;
+  // Listing the children before visiting them spares a mispredicted branch for each.
+  std::array<int, fanOut> met{};
+  int meeting = 0;
+  for (auto i = static_cast<int>(std::max<Index>(0, (query.from >> (3 * level)) - first));
+       i < count; ++i)
+  {
+    const Node& node = nodes[i];
+    met[meeting] = i;
+    meeting += std::max(std::abs(node.x - rect.x) -
+                            (rect.halfWidth + node.spanX + query.reach * node.halfWidth),
+                        std::abs(node.y - rect.y) -
+                            (rect.halfHeight + node.spanY + query.reach * node.halfHeight)) <= 0;
+  }
+  for (int i = 0; i < meeting; ++i)
+  {
+    if (level > 0)
+    {
+      descend(query, level - 1, (first + met[i]) * fanOut);
+      continue;
+    }
+    const Node& node = nodes[met[i]];
+    query.hits.push_back({node.x + query.periods[0] * domain_.size[0],
+                          node.y + query.periods[1] * domain_.size[1], node.halfWidth,
+                          node.halfHeight, static_cast<int>(first + met[i]), query.periods});
+  }
+}
+
+void BoxTree::search(Query query) const
+{
+  query.hits.clear();
+  if (order_.empty())
+  {
+    return;
+  }
+  const Node& root = levels_.back()[0];
+  const Rect rect = query.rect;
+  // The copies of the whole tree that can reach the rectangle, and are not behind nearer ones.
+  const auto copies = [&](int axis, double offset, double reach) {
+    const auto limited = [](double periods) {
+      return static_cast<int>(std::clamp(periods, -3., 3.));
+    };
+    return domain_.periodic[axis]
+               ? std::pair{limited(std::ceil((offset - reach) / domain_.size[axis])),
+                           limited(std::floor((offset + reach) / domain_.size[axis]))}
+               : std::pair{0, 0};
+  };
+  const auto [left, right] =
+      copies(0, rect.x - root.x, rect.halfWidth + root.spanX + query.reach * root.halfWidth);
+  const auto [bottom, top] =
+      copies(1, rect.y - root.y, rect.halfHeight + root.spanY + query.reach * root.halfHeight);
+  for (int j = bottom; j <= top; ++j)
+  {
+    for (int i = left; i <= right; ++i)
+    {
+      query.periods = {static_cast<std::int16_t>(i), static_cast<std::int16_t>(j)};
+      query.rect.x = rect.x - i * domain_.size[0];
+      query.rect.y = rect.y - j * domain_.size[1];
+      descend(query, static_cast<int>(levels_.size()) - 2, 0);
+    }
+  }
+}
+
+void BoxTree::find(const Rect& rect, double reach, std::vector<Hit>& hits) const
+{
+  search({rect, reach, 0, hits});
+  for (Hit& hit : hits)
+  {
+    hit.index = order_[hit.index];
+  }
+}
+
+Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift,
+                             const Execution& execution) const
+{
+  const auto task = [&](Index begin, Index end, std::vector<Pair>& kept) {
+    std::vector<Hit> hits;
+    std::vector<int> met;
+    std::vector<Pair> found;
+    for (Index group = begin; group < end; ++group)
+    {
+      const Node& all = levels_[1][group];
+      const Index first = group * fanOut;
+      search({{all.x, all.y, double{all.spanX} + all.halfWidth, double{all.spanY} + all.halfHeight},
+              1,
+              first + 1,
+              hits});
+      met.resize(hits.size() + 1);
+      found.clear();
+      for (Index i = first; i < std::min(first + fanOut, sizeOf(order_)); ++i)
+      {
+        const Node box = levels_[0][i];
+        int meeting = 0;
+        for (int k = 0; k < sizeOf(hits); ++k)
+        {
+          const Hit& hit = hits[k];
+          met[meeting] = k;
+          const double gap = std::max(std::abs(hit.x - box.x) - (hit.halfWidth + box.halfWidth),
+                                      std::abs(hit.y - box.y) - (hit.halfHeight + box.halfHeight));
+          meeting += static_cast<int>(hit.index > i) & static_cast<int>(gap <= 0);
+        }
+        for (int k = 0; k < meeting; ++k)
+        {
+          found.push_back({order_[i], order_[hits[met[k]].index], hits[met[k]].periods});
+        }
+      }
+      sift(found);
+      kept.insert(kept.end(), found.begin(), found.end());
+    }
+  };
+  return produce<Pair>(execution, sizeOf(levels_[1]), 64, task);
+}
+
+} // namespace ft::packing

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "Core/Field/Execution.h"
+#include "Core/Field/Raster.h"
+#include "Core/Packing/Ellipse.h"
+
+#include <optional>
+
+namespace ft::packing
+{
+
+/// A metric on a planar lattice, whose first and last points bound the domain.
+struct MetricGrid
+{
+  /// `metrics` holds xx, yy and xy on the whole lattice, or noValue.
+  MetricGrid(Raster<float> metrics, const Lattice& lattice, const Execution& execution);
+
+  Raster<float> values;
+  Domain domain;
+  bool hasHoles = false;
+  /// Of the part that has a metric.
+  double area = 0;
+  /// How many of its unit circles have that area between them.
+  double capacity = 0;
+};
+
+/// The ellipses that a grid prescribes, enlarged by a common scale.
+class MetricField
+{
+public:
+  MetricField(const MetricGrid& grid, double scale, bool keepInside)
+    : grid_(grid), scale_(scale), factor_(static_cast<float>(1 / (scale * scale))),
+      keepInside_(keepInside), columns_(grid.values.box().size(0)), rows_(grid.values.box().size(1))
+  {
+  }
+
+  const MetricGrid& grid() const { return grid_; }
+  const Domain& domain() const { return grid_.domain; }
+  double scale() const { return scale_; }
+  double capacity() const { return grid_.capacity / (scale_ * scale_); }
+
+  /// The unscaled values at the lattice point nearest to a place in the domain.
+  const float* nearest(double x, double y) const
+  {
+    const auto rounded = [](double value) { return (static_cast<Index>(2 * value) + 1) / 2; };
+    return grid_.values.begin() + 3 * (rounded(y) * columns_ + rounded(x));
+  }
+
+  /// Starts to load what at() will read. On a large grid that wait is most of its cost.
+  void prefetch(double x, double y) const
+  {
+    const float* low =
+        nearest(std::clamp(x, 0.0, columns_ - 1.0), std::clamp(y - 0.5, 0.0, rows_ - 2.0));
+    __builtin_prefetch(low);
+    __builtin_prefetch(low + 3 * Index{columns_});
+  }
+
+  /// The ellipse centred here; nothing in a hole or past a border that does not wrap.
+  std::optional<Ellipse> at(double x, double y) const;
+
+  /// Whether an ellipse misses its own periodic copies and, if asked for, the borders and holes.
+  bool admits(const Ellipse& ellipse) const;
+
+  /// `ellipse` moved and read anew, unless that takes it where it may not go.
+  std::optional<Ellipse> moved(const Ellipse& ellipse, double x, double y) const;
+
+private:
+  const MetricGrid& grid_;
+  double scale_;
+  float factor_;
+  bool keepInside_;
+  int columns_;
+  int rows_;
+};
+
+inline std::optional<Ellipse> MetricField::at(double x, double y) const
+{
+  const double u = domain().wrap(0, x);
+  const double v = domain().wrap(1, y);
+  if (!(u >= 0 && u <= domain().size[0] && v >= 0 && v <= domain().size[1]) ||
+      (grid_.hasHoles && std::isnan(*nearest(u, v))))
+  {
+    return std::nullopt;
+  }
+  const int column = std::min(static_cast<int>(u), columns_ - 2);
+  const int row = std::min(static_cast<int>(v), rows_ - 2);
+  const auto right = static_cast<float>(u - column);
+  const auto up = static_cast<float>(v - row);
+  const float* low = grid_.values.begin() + 3 * (Index{row} * columns_ + column);
+  const float* high = low + 3 * Index{columns_};
+
+  Metric sum{0, 0, 0};
+  float total = 0;
+  const auto add = [&](const float* g, float weight) {
+    if (!std::isnan(g[0]))
+    {
+      sum = {sum.xx + weight * g[0], sum.yy + weight * g[1], sum.xy + weight * g[2]};
+      total += weight;
+    }
+  };
+  add(low, (1 - right) * (1 - up));
+  add(low + 3, right * (1 - up));
+  add(high, (1 - right) * up);
+  add(high + 3, right * up);
+  const float factor = factor_ / total;
+  return Ellipse(x, y, {factor * sum.xx, factor * sum.yy, factor * sum.xy});
+}
+
+} // namespace ft::packing

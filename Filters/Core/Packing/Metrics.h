@@ -1,0 +1,66 @@
+#pragma once
+
+#include "Core/Field/Field.h"
+#include "Core/Field/Statistics.h"
+#include "Core/Packing/MetricField.h"
+
+namespace ft::packing
+{
+
+/// The ellipse that a field asks for at each lattice point, in a unit of its own (section VI).
+/// It refers to the rasters that it was made from.
+struct Shapes
+{
+  /// The major semi-axis is NaN without data, and negative where a tensor is not positive definite.
+  std::function<Axes2(int x, int y)> at;
+  Lattice lattice;
+  /// Which axis gives way to the limit on anisotropy: the one that degenerates first.
+  bool shortensMajor = false;
+};
+
+/// Tensors hold xx, yy and xy. Semi-axes are eigenvalues to the power `exponent`: -1/2 reads the
+/// tensor as a metric (eq. 3), and 1/4 is eq. 16.
+Shapes tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent);
+
+/// Semi-axes run from 1 / `elongation` under compression far beyond `reference`, through 1, to
+/// `elongation` under tension.
+Shapes stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
+                    double elongation);
+
+/// Of width 1, and with a length that grows to `elongation` at the magnitude `peak` (eq. 17).
+Shapes vectorShapes(const Field& field, double peak, double elongation);
+
+/// Circles whose number per area is proportional to the value's excess over `zero`.
+Shapes densityShapes(const Raster<float>& values, const Lattice& lattice, double zero);
+
+/// Nearly round where a picture is flat, and slim and small along its edges.
+Shapes contourShapes(const Field& contours, double peak, double elongation);
+
+struct TensorSurvey
+{
+  /// Of the tensors that are not zero.
+  double indefiniteShare = 0;
+  /// Three quarters of them have no eigenvalue of greater magnitude.
+  double typicalMagnitude = 1;
+};
+
+TensorSurvey surveyTensors(const Raster<float>& tensors, const Lattice& lattice);
+
+/// Bounds on the geometric mean of an ellipse's semi-axes.
+struct ShapeLimits
+{
+  double anisotropy = 8;
+  Range size;
+
+  /// The size that becomes one pixel in a MetricGrid.
+  double unit() const { return size.empty() ? 1 : std::sqrt(size.low) * std::sqrt(size.high); }
+};
+
+/// Sizes that span `sizeRatio`: all of them if they fit, and otherwise those around the median.
+ShapeLimits chooseLimits(const Shapes& shapes, double anisotropy, double sizeRatio);
+
+/// Warns of the points that are left out because they are not positive definite.
+MetricGrid makeMetricGrid(const Shapes& shapes, const ShapeLimits& limits,
+                          const Execution& execution);
+
+} // namespace ft::packing

@@ -1,0 +1,118 @@
+#include "Core/Packing/Overlaps.h"
+
+#include "Core/Field/Error.h"
+#include "Core/Field/Memory.h"
+
+#include <atomic>
+#include <numeric>
+
+namespace ft::packing
+{
+namespace
+{
+
+/// For each candidate, those that overlap it and have an earlier turn.
+struct Rivals
+{
+  std::vector<Index> starts;
+  std::vector<int> indices;
+};
+
+Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn,
+                     const Execution& execution)
+{
+  const auto forEach = [&](const Execution& stage, const auto& visit) {
+    for (Index batch = 0; batch < sizeOf(pairs); ++batch)
+    {
+      for (const Pair& pair : pairs[batch])
+      {
+        const int low = std::min(pair.first, pair.second);
+        const int high = std::max(pair.first, pair.second);
+        const int later = turn[low] > turn[high] ? low : high;
+        visit(later, low - later + high);
+      }
+      stage.step(batch, sizeOf(pairs)).checkpoint(1);
+    }
+  };
+  Rivals rivals;
+  rivals.starts.resize(turn.size() + 1);
+  forEach(execution.stage(0, 0.5), [&](int later, int) { ++rivals.starts[later]; });
+  std::partial_sum(rivals.starts.begin(), rivals.starts.end(), rivals.starts.begin());
+  rivals.indices.resize(rivals.starts.back());
+  forEach(execution.stage(0.5, 1),
+          [&](int later, int earlier) { rivals.indices[--rivals.starts[later]] = earlier; });
+  return rivals;
+}
+
+} // namespace
+
+Batches<Pair> overlappingPairs(const Ellipses& ellipses, const BoxTree& tree, double growth,
+                               const Execution& execution)
+{
+  const Index most = 100 * sizeOf(ellipses) + 10'000'000;
+  std::atomic<Index> total{0};
+  const auto sift = [&](std::vector<Pair>& pairs) {
+    std::size_t kept = 0;
+    for (const Pair& pair : pairs)
+    {
+      const bool overlaps =
+          contact(ellipses[pair.first], ellipses[pair.second], pair.shift(tree.domain()), growth)
+              .overlaps();
+      pairs[kept] = pair;
+      kept += overlaps ? 1 : 0;
+    }
+    pairs.resize(kept);
+    // Only crowded groups are counted, which keeps the threads off one another's cache lines.
+    if (kept > 512 && (kept > 100'000 || (total += sizeOf(pairs)) > most))
+    {
+      throw Error("Each ellipse overlaps hundreds of others. Reduce Scale, or use fewer points.");
+    }
+  };
+  return tree.pairs(sift, execution);
+}
+
+std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
+                                         const std::vector<double>& turn, const Domain& domain,
+                                         const Execution& execution)
+{
+  const Batches<Pair> pairs =
+      overlappingPairs(candidates, BoxTree(candidates, domain, execution.stage(0, 0.2)), clearance,
+                       execution.stage(0.2, 0.8));
+  const Rivals rivals = earlierRivals(pairs, turn, execution.stage(0.8, 0.9));
+
+  // A candidate's fate follows from that of its earlier rivals, so nothing needs sorting.
+  constexpr std::uint8_t open = 2;
+  std::vector<std::uint8_t> flags(candidates.size(), open);
+  std::vector<int> waiting;
+  for (int start = 0; start < sizeOf(candidates); ++start)
+  {
+    for (waiting.assign(flags[start] == open ? 1 : 0, start); !waiting.empty();)
+    {
+      const int candidate = waiting.back();
+      int undecided = -1;
+      bool beaten = false;
+      for (Index i = rivals.starts[candidate]; i < rivals.starts[candidate + 1]; ++i)
+      {
+        const int rival = rivals.indices[i];
+        beaten |= flags[rival] == 1;
+        undecided = flags[rival] == open ? rival : undecided;
+      }
+      if (beaten || undecided < 0)
+      {
+        flags[candidate] = beaten ? 0 : 1;
+        waiting.pop_back();
+      }
+      else
+      {
+        waiting.push_back(undecided);
+      }
+    }
+    if (start % 8192 == 0)
+    {
+      execution.stage(0.9, 1).step(start, sizeOf(candidates)).checkpoint(0);
+    }
+  }
+  return flags;
+}
+
+} // namespace ft::packing

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "Core/Packing/Darts.h"
+
+namespace ft::packing
+{
+
+struct PackOptions
+{
+  DartOptions darts;
+  /// Whole ellipses, and not only their centres, stay clear of borders and holes.
+  bool keepInside = true;
+  /// The share of the domain to cover; 0 takes what the darts give.
+  double targetCoverage = 0;
+};
+
+void validate(const PackOptions& options);
+
+/// What fixes the number of ellipses.
+struct Sizing
+{
+  /// See MetricField. 0 stands for no packing at all.
+  double scale = 0;
+  /// The latest arrivals beyond this share are dropped, where no scale gives the wanted number.
+  double keptShare = 1;
+};
+
+struct Packing
+{
+  Ellipses ellipses;
+  Sizing sizing;
+  /// Measured only for a target coverage.
+  double coverage = 0;
+};
+
+/// Disjoint ellipses of the given size. Throws if there would be too many.
+Packing pack(const MetricGrid& grid, const Sizing& sizing, const PackOptions& options,
+             const Execution& execution);
+
+/// The same with the sizing that gives `count` ellipses to within 3%, if the domain can hold them.
+Packing packCount(const MetricGrid& grid, int count, const PackOptions& options,
+                  const Execution& execution);
+
+} // namespace ft::packing

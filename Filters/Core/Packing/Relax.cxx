@@ -1,0 +1,207 @@
+#include "Core/Packing/Relax.h"
+
+#include "Core/Field/Error.h"
+#include "Core/Packing/Overlaps.h"
+#include "Core/Packing/Voronoi.h"
+
+namespace ft::packing
+{
+namespace
+{
+
+constexpr Index grain = 4096;
+
+/// One move of all ellipses at once. Where two would collide, both fall back to a shorter step, and
+/// in the end to where they were.
+class Move
+{
+public:
+  Move(const Ellipses& from, const std::vector<CellMeasure>& cells, const MetricField& metric,
+       const Execution& execution)
+    : from_(from), cells_(cells), metric_(metric), to_(from.size()), attempts_(from.size())
+  {
+    execution.forRanges(sizeOf(from), grain, [&](Index begin, Index end) {
+      for (Index i = begin; i < end; ++i)
+      {
+        const Index ahead = std::min(i + 8, end - 1);
+        metric.prefetch(from[ahead].x + cells[ahead].x, from[ahead].y + cells[ahead].y);
+        tryNextStep(i);
+      }
+    });
+  }
+
+  /// Pairs of ellipses that are both flagged in `overlapping` are left to collide.
+  void avoidCollisions(BoxTree& tree, const std::vector<std::uint8_t>& overlapping,
+                       const Execution& execution)
+  {
+    tree.refit([&](int i) { return boxes_[i]; }, execution.stage(0, 0.1));
+    const Batches<Pair> pairs = tree.pairs(
+        [&](std::vector<Pair>& found) {
+          const auto exempt = [&](const Pair& pair) {
+            return overlapping[pair.first] != 0 && overlapping[pair.second] != 0;
+          };
+          found.erase(std::remove_if(found.begin(), found.end(), exempt), found.end());
+        },
+        execution.stage(0.1, 0.6));
+    std::vector<std::uint8_t> changed(from_.size(), 1);
+    for (std::vector<int> colliding;
+         !(colliding = collisions(pairs, changed, execution.stage(0.6, 0.6))).empty();)
+    {
+      execution.stage(0.6, 0.6).forRanges(sizeOf(colliding), grain, [&](Index begin, Index end) {
+        std::for_each(&colliding[begin], &colliding[end - 1] + 1, [&](int i) { tryNextStep(i); });
+      });
+    }
+  }
+
+  /// Hands over the moved ellipses, and returns the longest step in units of their radii.
+  double finish(Ellipses& ellipses)
+  {
+    double longest = 0;
+    for (Index i = 0; i < sizeOf(to_); ++i)
+    {
+      longest =
+          std::max(longest, from_[i].g.squaredLength(to_[i].x - from_[i].x, to_[i].y - from_[i].y));
+    }
+    ellipses.swap(to_);
+    return std::sqrt(longest);
+  }
+
+private:
+  static constexpr std::array<double, 3> shares{1, 0.5, 0.2};
+
+  bool staysPut(Index i) const { return attempts_[i] > shares.size(); }
+
+  void tryNextStep(Index i)
+  {
+    const bool first = attempts_[i] == 0;
+    to_[i] = from_[i];
+    while (attempts_[i]++ < shares.size())
+    {
+      const double share = shares[attempts_[i] - 1];
+      const auto moved = metric_.moved(from_[i], share * cells_[i].x, share * cells_[i].y);
+      if (moved && (first || boxes_[i].holds(Rect::around(*moved))))
+      {
+        to_[i] = *moved;
+        break;
+      }
+    }
+    if (first)
+    {
+      boxes_[i] = Rect::around(from_[i], 1.02).joined(Rect::around(to_[i], 1.02));
+    }
+  }
+
+  /// Those that collide and can still fall back. They replace the flags in `changed`.
+  std::vector<int> collisions(const Batches<Pair>& pairs, std::vector<std::uint8_t>& changed,
+                              const Execution& execution) const
+  {
+    const auto task = [&](Index begin, Index end, std::vector<int>& found) {
+      for (Index batch = begin; batch < end; ++batch)
+      {
+        for (const Pair& pair : pairs[batch])
+        {
+          if ((changed[pair.first] | changed[pair.second]) != 0 &&
+              contact(to_[pair.first], to_[pair.second], pair.shift(metric_.domain())).overlaps())
+          {
+            found.insert(found.end(), {pair.first, pair.second});
+          }
+        }
+      }
+    };
+    const Batches<int> found = produce<int>(execution, sizeOf(pairs), 8, task);
+    std::fill(changed.begin(), changed.end(), 0);
+    std::vector<int> colliding;
+    for (const std::vector<int>& batch : found)
+    {
+      for (const int i : batch)
+      {
+        if (!staysPut(i) && std::exchange(changed[i], 1) == 0)
+        {
+          colliding.push_back(i);
+        }
+      }
+    }
+    return colliding;
+  }
+
+  const Ellipses& from_;
+  const std::vector<CellMeasure>& cells_;
+  const MetricField& metric_;
+
+  Ellipses to_;
+  std::vector<std::uint8_t> attempts_;
+  /// Hold every step of an ellipse. The shape changes on the way, so they have a little to spare.
+  std::vector<Rect> boxes_ = std::vector<Rect>(from_.size());
+};
+
+/// Flags the ellipses that overlap another, and returns whether any does.
+bool flagOverlaps(const Ellipses& ellipses, const BoxTree& tree, std::vector<std::uint8_t>& flags,
+                  const Execution& execution)
+{
+  flags.assign(ellipses.size(), 0);
+  for (const std::vector<Pair>& batch : overlappingPairs(ellipses, tree, 1, execution))
+  {
+    for (const Pair& pair : batch)
+    {
+      flags[pair.first] = flags[pair.second] = 1;
+    }
+  }
+  return std::find(flags.begin(), flags.end(), 1) != flags.end();
+}
+
+Measure centroidFor(const Ellipses& ellipses, const MetricField& metric,
+                    const RelaxOptions& options)
+{
+  const bool packed = options.keepDisjoint && totalArea(ellipses) > 0.3 * metric.grid().area;
+  return options.centroid == Centroid::Area || (options.centroid == Centroid::Auto && packed)
+             ? Measure::AreaCentroid
+             : Measure::MetricCentroid;
+}
+
+} // namespace
+
+void validate(const RelaxOptions& options, const char* iterationsName)
+{
+  requireRange(iterationsName, options.iterations, 0, 10000);
+  requireRange("Tolerance", options.tolerance, 0, 100);
+}
+
+Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& options,
+              const Execution& execution)
+{
+  requireMemory(350.0 * static_cast<double>(ellipses.size()), "the number of samples");
+  const Measure measure = centroidFor(ellipses, metric, options);
+  std::optional<BoxTree> tree;
+  std::vector<Rect> tiles;
+  std::vector<std::uint8_t> overlapping;
+  bool anyOverlap = options.keepDisjoint;
+  int done = 0;
+  for (bool moving = !ellipses.empty(); moving && done < options.iterations; ++done)
+  {
+    const Execution step = execution.step(done, options.iterations);
+    // The ellipses drift slowly, so the order of the tree and the tiles serve for a while.
+    if (done % 8 == 0 || !tree)
+    {
+      wrapAround(ellipses, metric.domain());
+      tree.emplace(ellipses, metric.domain(), step.stage(0, 0.02));
+      tiles = makeTiles(ellipses, metric.domain(), fewestTiles, step.stage(0.02, 0.05));
+    }
+    else
+    {
+      tree->refit(ellipses, step.stage(0, 0.05));
+    }
+    anyOverlap = anyOverlap && flagOverlaps(ellipses, *tree, overlapping, step.stage(0.05, 0.1));
+    const CellMeasures measures =
+        measureCells(ellipses, *tree, tiles, metric, measure, step.stage(0.1, 0.65));
+    Move move(ellipses, measures.cells, metric, step.stage(0.65, 0.7));
+    if (options.keepDisjoint)
+    {
+      move.avoidCollisions(*tree, overlapping, step.stage(0.7, 1));
+    }
+    moving = move.finish(ellipses) >= options.tolerance;
+  }
+  wrapAround(ellipses, metric.domain());
+  return {std::move(ellipses), done};
+}
+
+} // namespace ft::packing

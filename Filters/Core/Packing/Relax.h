@@ -1,0 +1,43 @@
+#pragma once
+
+#include "Core/Packing/MetricField.h"
+
+namespace ft::packing
+{
+
+/// How the points of a cell are weighted. In a uniform metric it makes no difference.
+enum class Centroid
+{
+  Auto,   ///< Area for ellipses that are kept disjoint and cover over 30%, and otherwise Metric
+  Metric, ///< by g (eq. 13), which draws ellipses to where they are smaller and thins the rest
+  Area    ///< equally, which keeps the coverage even
+};
+
+struct RelaxOptions
+{
+  int iterations = 6;
+  /// Shortens moves so that an ellipse that overlaps no other never comes to.
+  bool keepDisjoint = true;
+  /// Stops early when no ellipse moves further than this share of its radius.
+  double tolerance = 0.01;
+  Centroid centroid = Centroid::Auto;
+};
+
+/// `iterationsName` is the property that a message names.
+void validate(const RelaxOptions& options, const char* iterationsName);
+
+struct Relaxed
+{
+  Ellipses ellipses;
+  int iterations = 0;
+};
+
+/// Moves each ellipse to the centroid of its Voronoi cell and reads its shape anew
+/// (section IV-B). The ellipses keep their order, and nothing depends on it.
+Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& options,
+              const Execution& execution);
+
+/// With at least this many tiles the diagram is as fine as the paper's grid of 512 by 512.
+constexpr int fewestTiles = 2048;
+
+} // namespace ft::packing

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "Core/Packing/BoxTree.h"
+#include "Core/Packing/MetricField.h"
+#include "Core/Packing/NearestKernel.h"
+
+namespace ft::packing
+{
+
+/// Covers the domain with at least `fewest` rectangles, of which none holds more than a few
+/// centres. The discrete diagram has the same number of probes in each, so its detail follows the
+/// samples.
+std::vector<Rect> makeTiles(const Ellipses& ellipses, const Domain& domain, int fewest,
+                            const Execution& execution);
+
+/// Spreads the probes evenly over a tile, relative to its middle.
+void spreadProbes(const Rect& tile, Probes& probes);
+
+/// Evaluates the localized Voronoi diagram (eq. 9) of at least one ellipse. One for each thread.
+class CellFinder
+{
+public:
+  CellFinder(const Ellipses& ellipses, const BoxTree& tree) : ellipses_(ellipses), tree_(tree) {}
+
+  /// Finds the owners of probes that lie in `tile`, relative to its middle.
+  void locate(const Rect& tile, Probes& probes);
+
+  /// What the owners refer to, until the next call.
+  const std::vector<Site>& sites() const { return sites_; }
+  int indexOf(int owner) const { return hits_[owner].index; }
+
+private:
+  /// Lists the ellipses that reach `tile` when enlarged, and those whose centres lie in `exposed`.
+  void gather(const Rect& tile, double reach, const Rect& exposed);
+
+  const Ellipses& ellipses_;
+  const BoxTree& tree_;
+  std::vector<BoxTree::Hit> hits_;
+  std::vector<Site> sites_;
+};
+
+/// A point of each cell.
+enum class Measure
+{
+  MetricCentroid,
+  AreaCentroid,
+  Gap ///< the farthest from the centre
+};
+
+struct CellMeasure
+{
+  /// From the centre to that point.
+  float x = 0;
+  float y = 0;
+  /// For a gap, its squared distance in the metric.
+  float depth = 0;
+};
+
+struct CellMeasures
+{
+  std::vector<CellMeasure> cells;
+  /// The share of the domain, without its holes, that lies in an ellipse.
+  double coverage = 0;
+};
+
+/// Finds the cells and measures them in one pass over the tiles (eqs. 13 to 15).
+CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
+                          const std::vector<Rect>& tiles, const MetricField& metric,
+                          Measure measure, const Execution& execution);
+
+/// The index of the ellipse that owns each point of a lattice whose spacing is `step`; -1 in holes.
+Raster<int> labelCells(const Ellipses& ellipses, const MetricField& metric, const Box& box,
+                       double step, const Execution& execution);
+
+} // namespace ft::packing

@@ -1,0 +1,47 @@
+/**
+ * @class vtkSampleQuality
+ * @brief Measures a packing: coverage, overlaps, density and power spectrum.
+ *
+ * After section V of Feng, Hotz, Hamann and Joy, "Anisotropic Noise Samples". Input 0 is the
+ * samples. Input 1 is optional: the sampler's metric image, whose holes are then left out.
+ * See docs/packed-glyphs.md for the outputs' columns.
+ */
+#ifndef vtkSampleQuality_h
+#define vtkSampleQuality_h
+
+#include "vtkSampleAlgorithm.h"
+
+class FIELDTEXTURESFILTERS_EXPORT vtkSampleQuality : public vtkSampleAlgorithm
+{
+public:
+  static vtkSampleQuality* New();
+  vtkTypeMacro(vtkSampleQuality, vtkSampleAlgorithm);
+
+  enum Outputs
+  {
+    SUMMARY,
+    DENSITY,
+    DIRECTIONAL_DENSITY,
+    POWER_SPECTRUM,
+    RADIAL_SPECTRUM
+  };
+
+  ///@{
+  /// The standard deviation of the density's blur, in mean distances between samples.
+  vtkSetMacro(Blur, double);
+  vtkGetMacro(Blur, double);
+  ///@}
+
+protected:
+  vtkSampleQuality();
+
+  void Announce(const ft::Update& update) override;
+  void Execute(const ft::Update& update) override;
+  int FillOutputPortInformation(int port, vtkInformation* information) override;
+  int FillInputPortInformation(int port, vtkInformation* information) override;
+
+private:
+  double Blur = 1;
+};
+
+#endif

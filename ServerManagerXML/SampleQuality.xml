@@ -1,0 +1,41 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SampleQuality" class="vtkSampleQuality"
+      label="Sample Quality">
+      <Documentation short_help="Measures a packing's coverage, overlaps, density and spectrum.">
+        Gives the measures of Feng, Hotz, Hamann and Joy as five outputs: a one-row summary, the
+        blurred density, the directional density by angle, the power spectrum, and its radial
+        average.
+      </Documentation>
+
+      <Include name="PointInput" help="Samples with the point vectors MajorAxis and MinorAxis, as from Anisotropic Ellipse Sampler."/>
+
+      <Include name="OptionalImage" property="Metric" label="Metric" port="1" help="The sampler's metric image, to leave its holes out."/>
+
+      <OutputPort name="Summary" index="0"/>
+      <OutputPort name="Density" index="1"/>
+      <OutputPort name="Directional Density" index="2"/>
+      <OutputPort name="Power Spectrum" index="3"/>
+      <OutputPort name="Radial Spectrum" index="4"/>
+
+      <DoubleVectorProperty name="Blur" label="Blur" command="SetBlur"
+        number_of_elements="1" default_values="1">
+        <DoubleRangeDomain name="range" min="0" max="4"/>
+        <Documentation>
+          The standard deviation of the density's blur, in mean distances between samples.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <Include name="Resolution"/>
+
+      <Hints>
+        <Include name="GeometryHints"/>
+        <View type="SpreadSheetView" port="0"/>
+        <View type="None" port="1"/>
+        <View type="None" port="2"/>
+        <View type="None" port="3"/>
+        <View type="XYChartView" port="4"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,3 @@
+<!-- Goes inside Hints. -->
+<ShowInMenu category="Field Textures"/>
+<InitializationHelper class="vtkSMFieldTexturesInitializationHelper"/>

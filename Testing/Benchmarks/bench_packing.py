@@ -1,0 +1,121 @@
+"""Ellipse packing beside vtkPointSmoothingFilter, and the measures of the paper's section V."""
+
+import numpy as np
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonCore import vtkPoints, vtkSMPTools
+from vtkmodules.vtkCommonDataModel import vtkPolyData
+from vtkmodules.vtkFiltersPoints import vtkPointSmoothingFilter
+
+from fieldtextures import vtkAnisotropicEllipseSampler as Sampler, vtkSampleQuality
+from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
+from ellipses import (interior_coverage, metric_image, overlapping_pairs, ramp, turning_metric,
+                      uniform_metric)
+
+METRICS = {"uniform": uniform_metric(), "turning": turning_metric()}
+
+
+def peer_seconds(count, turning):
+    """20 iterations of 10 sub-iterations on random points, with all threads."""
+    positions = np.random.default_rng(0).random((count, 3)) * [1, 1, 0]
+    x = positions[:, 0]
+    angle, minor = (np.pi / 2 * x, (1 + 3 * x) ** -0.5) if turning else (0 * x, 0.5 + 0 * x)
+    c, s = np.cos(angle), np.sin(angle)
+    tensors = np.stack([c * c + minor * s * s, s * s + minor * c * c, minor,
+                        (1 - minor) * c * s, 0 * x, 0 * x], -1)
+    cloud = vtkPolyData()
+    cloud.SetPoints(vtkPoints())
+    cloud.GetPoints().SetData(numpy_to_vtk(positions, deep=True))
+    cloud.GetPointData().SetTensors(numpy_to_vtk(tensors, deep=True))
+
+    def smooth():
+        peer = vtkPointSmoothingFilter()
+        peer.SetInputData(cloud)
+        peer.SetSmoothingModeToTensors()
+        peer.SetNumberOfIterations(20)
+        peer.SetNumberOfSubIterations(10)
+        peer.Update()
+
+    vtkSMPTools.SetBackend("STDThread")
+    try:
+        return seconds(smooth, 3)
+    finally:
+        vtkSMPTools.SetBackend("Sequential")
+
+
+def our_seconds(metric, count, repeats=5, **properties):
+    return seconds(lambda: update(Sampler, metric, NumberOfSamples=count, Tolerance=0, **properties),
+                   repeats)
+
+
+def speed():
+    for name, metric in METRICS.items():
+        peer, ours = peer_seconds(40000, name == "turning"), our_seconds(metric, 40000)
+        report(f"vtkPointSmoothingFilter, 40,000 points, {name}", peer, " s")
+        report(f"40,000 ellipses, 6 relaxations, {name}", ours, " s")
+        report(f"Against vtkPointSmoothingFilter, {name}", peer / ours, "×", at_least=3)
+    report("All threads against one", on_one_thread(lambda: our_seconds(metric, 40000, 3)) / ours, "×")
+    report("Best vector target against scalar",
+           on_scalar_target(lambda: our_seconds(metric, 40000, 2)) / ours, "×")
+    report("40,000 ellipses covering 65%", our_seconds(metric, 40000, 2, TargetCoverage=0.65), " s")
+    report("2,000 ellipses", our_seconds(metric, 2000), " s")
+
+
+def growth():
+    density = 400 ** ramp()
+    varied = metric_image(2 * density, 8 * density, np.pi / 2 * ramp())
+    for name, metric in {**METRICS, "sizes varying 20-fold": varied}.items():
+        small, large = (our_seconds(metric, count, repeats, MaxSizeRatio=25)
+                        for count, repeats in ((10**5, 3), (10**6, 2)))
+        report(f"1M ellipses, {name}", large, " s")
+        report(f"1M over 100,000, {name}", large / small, "×", at_most=12)
+    peak = peak_bytes(lambda: update(Sampler, varied, NumberOfSamples=10**6, MaxSizeRatio=25))
+    report("Peak memory per ellipse, 1M", peak / 10**6, " B", at_most=1024)
+
+
+def summary(sampler):
+    table = update(vtkSampleQuality, sampler.GetOutputDataObject(0)).GetOutputDataObject(0)
+    return {table.GetColumnName(i): table.GetValue(0, i).ToDouble()
+            for i in range(table.GetNumberOfColumns())}
+
+
+def quality():
+    for name, metric in METRICS.items():
+        for case, properties, coverage in (
+                ("unrelaxed", {"RelaxIterations": 0}, 50), ("default", {}, 50),
+                ("65% asked", {"TargetCoverage": 0.65}, 65), ("gaps unfilled", {"FillGaps": 0}, None)):
+            sampler = update(Sampler, metric, **properties)
+            samples, measures = sampler.GetOutputDataObject(0), summary(sampler)
+            title = f"{name}, {case}"
+            report(f"Count error, {title}", abs(samples.GetNumberOfPoints() / 20 - 100), "%", at_most=5)
+            report(f"Overlapping pairs, {title}", overlapping_pairs(samples), at_most=0)
+            report(f"Interior coverage, {title}", 100 * interior_coverage(samples), "%",
+                   at_least=coverage)
+            if coverage and case != "unrelaxed":
+                ratio = measures["MajorDensityRatio"] / measures["MinorDensityRatio"]
+                report(f"Directional density ratios differ, {title}", 100 * abs(ratio - 1), "%",
+                       at_most=1.5)
+                report(f"Low-frequency power, {title}", measures["LowFrequencyPower"], at_most=0.1)
+                report(f"Highest peak over a lattice's, {title}", measures["LatticeOrder"], at_most=0.05)
+
+
+def papers_table():
+    """The paper's times are from one core of a 3.2 GHz Pentium 4. These use one thread too."""
+    heading("The paper's Table I: its candidates and sample counts, without gap filling")
+    for name, metric, rows in (
+            ("Anisotropic", uniform_metric(),
+             ((128, 259, 0.188, 6.266), (256, 1038, 0.812, 26.437), (512, 4254, 3.313, 104.39))),
+            ("Isotropic", metric_image(2, 2, 0 * ramp()),
+             ((128, 786, 0.047, 0.078), (256, 3075, 0.234, 0.281), (512, 12217, 0.922, 1.141)))):
+        for grid, count, removing, relaxing in rows:
+            first, whole = (on_one_thread(lambda: our_seconds(
+                metric, count, 3, Resolution=grid, FillGaps=0, RelaxIterations=iterations,
+                CandidateDensity=0.8 * grid**2 / count)) for iterations in (0, 6))
+            report(f"{name}, {grid}², {count} samples: first step (paper {removing} s)", first, " s")
+            report(f"{name}, {grid}²: 6 relaxations (paper {relaxing} s)", whole - first, " s")
+
+
+heading("Ellipse packing")
+speed()
+growth()
+quality()
+papers_table()
