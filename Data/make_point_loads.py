@@ -1,4 +1,4 @@
-"""Writes the stress in a block under two point loads. Run it with pvpython or ParaView's python3."""
+"""Writes the stress under two point loads. Run it with pvpython or ParaView's python3."""
 
 import numpy as np
 

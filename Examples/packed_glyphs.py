@@ -1,4 +1,4 @@
-"""Feng et al.'s Figs. 13 to 15: packed arrows, superquadrics coloured by direction, and a mosaic."""
+"""Feng et al.'s Figs. 13 to 15: packed arrows, superquadrics for diffusion, and a mosaic."""
 
 from typing import Any
 

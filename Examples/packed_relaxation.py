@@ -1,4 +1,4 @@
-"""Feng et al.'s Figs. 7, 9 and 18: samples before and after relaxation, their cells and spectrum."""
+"""Feng et al.'s Figs. 7, 9 and 18: relaxation, Voronoi cells and the power spectrum."""
 
 from typing import Any
 
@@ -28,8 +28,10 @@ def metric(excess: Any, angle: Any) -> Any:
 x = np.tile(np.linspace(0, 1, 65), (65, 1))
 darts = simple.AnisotropicEllipseSampler(Input=metric(6 * x, np.pi / 2 * x), NumberOfSamples=600,
                                          FillGaps=0, RelaxIterations=0, Resolution=512)
-relaxed = simple.AnisotropicLloydRelax(Input=darts, Metric=simple.OutputPort(darts, 1), Resolution=512)
-save(1 - array_of(simple.FieldGlyphs(Input=darts, Resolution=512), 1, "Texture"), "packed_unrelaxed")
+relaxed = simple.AnisotropicLloydRelax(Input=darts, Metric=simple.OutputPort(darts, 1),
+                                       Resolution=512)
+spots = array_of(simple.FieldGlyphs(Input=darts, Resolution=512), 1, "Texture")
+save(1 - spots, "packed_unrelaxed")
 spots = array_of(simple.FieldGlyphs(Input=relaxed, Resolution=512), 1, "Texture")
 borders = np.hypot(*np.gradient(array_of(relaxed, 1, "Label"))) > 0
 save((1 - spots) * (1 - 0.3 * borders), "packed_relaxed")

@@ -12,8 +12,8 @@ simple.GetActiveView().CameraParallelProjection = 1
 simple.Render().CameraParallelScale = 0.76
 save_view("packed_stress", (800, 600))
 
-spots = simple.FieldGlyphs(Input=simple.AnisotropicEllipseSampler(Input=block, NumberOfSamples=5000),
-                           GlyphScale=0.6, Resolution=800)
+seeds = simple.AnisotropicEllipseSampler(Input=block, NumberOfSamples=5000)
+spots = simple.FieldGlyphs(Input=seeds, GlyphScale=0.6, Resolution=800)
 threads = []
 for direction in ("Tensor Major", "Tensor Minor"):
     lic = simple.LineIntegralConvolution(Input=block, InputTexture=simple.OutputPort(spots, 1),

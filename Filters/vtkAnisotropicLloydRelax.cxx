@@ -304,6 +304,7 @@ void vtkAnisotropicLloydRelax::Execute(const ft::Update& update)
       packing::relaxPoints(points, grid, options, execution.stage(0.15, 0.85));
 
   const Rows rows(relaxed);
+  ft::makeFinite(input);
   auto* samples = update.output<vtkPolyData>(0);
   writeSamples(relaxed.ellipses, rows, input, *source, samples, execution.stage(0.85, 0.9));
   writeLabels(relaxed, rows, grid, frame, labelPoints, update.output<vtkImageData>(1),

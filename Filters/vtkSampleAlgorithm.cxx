@@ -76,6 +76,7 @@ ft::Samples vtkSampleAlgorithm::Survey(const ft::Update& update, const ft::Frame
   ft::Samples samples;
   samples.points = ft::gatherPoints(update.input(0), update.ranks);
   samples.glyphs = ft::glyphsOf(samples.points);
+  ft::makeFinite(samples.points);
   std::optional<ft::SampleGrid> grid = ft::SampleGrid::in(update.input(0), update.ranks);
   if (update.ranks.any(grid && !liesOn(*grid, samples.glyphs)))
   {

@@ -3,6 +3,8 @@
 #include "Adaptors/Arrays.h"
 #include "Core/Field/Error.h"
 
+#include <vtkDoubleArray.h>
+#include <vtkFloatArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
@@ -133,6 +135,23 @@ std::vector<packing::Glyph> glyphsOf(vtkPolyData* samples)
                                                              : packing::Glyph{glyph.centre};
   }
   return glyphs;
+}
+
+void makeFinite(vtkPolyData* points)
+{
+  const auto mend = [](auto* array) {
+    if (array)
+    {
+      std::replace_if(
+          array->Begin(), array->End(), [](auto value) { return !std::isfinite(value); }, 0);
+    }
+  };
+  for (int i = 0; i < points->GetPointData()->GetNumberOfArrays(); ++i)
+  {
+    vtkDataArray* array = points->GetPointData()->GetArray(i);
+    mend(vtkAOSDataArrayTemplate<float>::FastDownCast(array));
+    mend(vtkAOSDataArrayTemplate<double>::FastDownCast(array));
+  }
 }
 
 void addFigure(vtkDataObject* data, const char* name, double value)

@@ -53,6 +53,9 @@ void setSamples(const std::vector<packing::Glyph>& glyphs, vtkPolyData* output);
 /// The reverse. Throws if the axes are missing. A sample that is not finite gets no size.
 std::vector<packing::Glyph> glyphsOf(vtkPolyData* samples);
 
+/// Sets NaN and infinity to 0 in all point arrays, as resampling an array does.
+void makeFinite(vtkPolyData* points);
+
 /// Adds one number to the field data.
 void addFigure(vtkDataObject* data, const char* name, double value);
 

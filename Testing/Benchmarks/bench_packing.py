@@ -43,8 +43,8 @@ def peer_seconds(count, turning):
 
 
 def our_seconds(metric, count, repeats=5, **properties):
-    return seconds(lambda: update(Sampler, metric, NumberOfSamples=count, Tolerance=0, **properties),
-                   repeats)
+    return seconds(
+        lambda: update(Sampler, metric, NumberOfSamples=count, Tolerance=0, **properties), repeats)
 
 
 def speed():
@@ -53,7 +53,8 @@ def speed():
         report(f"vtkPointSmoothingFilter, 40,000 points, {name}", peer, " s")
         report(f"40,000 ellipses, 6 relaxations, {name}", ours, " s")
         report(f"Against vtkPointSmoothingFilter, {name}", peer / ours, "×", at_least=3)
-    report("All threads against one", on_one_thread(lambda: our_seconds(metric, 40000, 3)) / ours, "×")
+    report("All threads against one",
+           on_one_thread(lambda: our_seconds(metric, 40000, 3)) / ours, "×")
     report("Best vector target against scalar",
            on_scalar_target(lambda: our_seconds(metric, 40000, 2)) / ours, "×")
     report("40,000 ellipses covering 65%", our_seconds(metric, 40000, 2, TargetCoverage=0.65), " s")
@@ -82,11 +83,13 @@ def quality():
     for name, metric in METRICS.items():
         for case, properties, coverage in (
                 ("unrelaxed", {"RelaxIterations": 0}, 50), ("default", {}, 50),
-                ("65% asked", {"TargetCoverage": 0.65}, 65), ("gaps unfilled", {"FillGaps": 0}, None)):
+                ("65% asked", {"TargetCoverage": 0.65}, 65),
+                ("gaps unfilled", {"FillGaps": 0}, None)):
             sampler = update(Sampler, metric, **properties)
             samples, measures = sampler.GetOutputDataObject(0), summary(sampler)
             title = f"{name}, {case}"
-            report(f"Count error, {title}", abs(samples.GetNumberOfPoints() / 20 - 100), "%", at_most=5)
+            report(f"Count error, {title}",
+                   abs(samples.GetNumberOfPoints() / 20 - 100), "%", at_most=5)
             report(f"Overlapping pairs, {title}", overlapping_pairs(samples), at_most=0)
             report(f"Interior coverage, {title}", 100 * interior_coverage(samples), "%",
                    at_least=coverage)
@@ -95,7 +98,8 @@ def quality():
                 report(f"Directional density ratios differ, {title}", 100 * abs(ratio - 1), "%",
                        at_most=1.5)
                 report(f"Low-frequency power, {title}", measures["LowFrequencyPower"], at_most=0.1)
-                report(f"Highest peak over a lattice's, {title}", measures["LatticeOrder"], at_most=0.05)
+                report(f"Highest peak over a lattice's, {title}",
+                       measures["LatticeOrder"], at_most=0.05)
 
 
 def papers_table():
@@ -110,7 +114,7 @@ def papers_table():
             first, whole = (on_one_thread(lambda: our_seconds(
                 metric, count, 3, Resolution=grid, FillGaps=0, RelaxIterations=iterations,
                 CandidateDensity=0.8 * grid**2 / count)) for iterations in (0, 6))
-            report(f"{name}, {grid}², {count} samples: first step (paper {removing} s)", first, " s")
+            report(f"{name}, {grid}², {count} samples: darts (paper {removing} s)", first, " s")
             report(f"{name}, {grid}²: 6 relaxations (paper {relaxing} s)", whole - first, " s")
 
 

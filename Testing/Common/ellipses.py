@@ -9,7 +9,8 @@ from fieldtextures import to_image
 def metric_image(along, across, angle):
     """The array Metric on the unit square, with eigenvalue `along` in the direction `angle`."""
     c, s = np.cos(angle), np.sin(angle)
-    image = to_image(Metric=np.dstack([along * c * c + across * s * s, along * s * s + across * c * c,
+    image = to_image(Metric=np.dstack([along * c * c + across * s * s,
+                                       along * s * s + across * c * c,
                                        (along - across) * c * s]))
     image.SetSpacing(*[1 / (len(angle) - 1)] * 3)
     return image
@@ -61,6 +62,7 @@ def interior_coverage(samples, margin=0.1):
     centres, major, minor = ellipses_of(samples)
     k = np.arange(64) + 0.5
     radius, turn = np.sqrt(k / 64), np.pi * (3 - np.sqrt(5)) * k
-    points = centres[..., None] + np.stack([major, minor], -1) @ (radius * [np.cos(turn), np.sin(turn)])
+    disc = radius * [np.cos(turn), np.sin(turn)]
+    points = centres[..., None] + np.stack([major, minor], -1) @ disc
     inside = (np.abs(points - 0.5) < 0.5 - margin).all(1).mean(1)
     return np.pi * np.abs(np.cross(major, minor)) @ inside / (1 - 2 * margin) ** 2

@@ -64,7 +64,8 @@ class SamplerTest(unittest.TestCase):
             self.assertAlmostEqual(measure["PrincipalFrequency"], 2000**0.5, delta=1.5)
             self.assertLess(measure["LowFrequencyPower"], 0.1)
             self.assertLess(measure["LatticeOrder"], 0.05)
-            self.assertLess(to_array(support.output(quality, 1), "Density")[30:-30, 30:-30].std(), 0.03)
+            density = to_array(support.output(quality, 1), "Density")
+            self.assertLess(density[30:-30, 30:-30].std(), 0.03)
 
     def test_an_explicit_scale_gives_the_metrics_unit_circles(self):
         sampler = sampler_of(turning_metric(), Scale=0.03)
@@ -98,8 +99,8 @@ class SamplerTest(unittest.TestCase):
     def test_arrows_point_along_the_flow_and_lengthen_with_it(self):
         samples = samples_of(simple.OpenDataFile(support.sample("eddies.vti")))
         major, velocity = values(samples, "MajorAxis"), values(samples, "velocity")
-        self.assertGreater(np.quantile((major * velocity).sum(1) / lengths(major) / lengths(velocity),
-                                       0.01), 0.99)
+        cosines = (major * velocity).sum(1) / lengths(major) / lengths(velocity)
+        self.assertGreater(np.quantile(cosines, 0.01), 0.99)
         self.assertGreater(np.corrcoef(lengths(major), lengths(velocity))[0, 1], 0.99)
 
     def test_an_indefinite_metric_is_masked_with_a_warning(self):
@@ -121,15 +122,15 @@ class SamplerTest(unittest.TestCase):
             return ellipses_of(samples_of(metric_image(2, 8, angle), Scale=0.02))[0]
 
         still = centres(0 * ramp())
-        self.assertGreater(share_kept(still[still[:, 0] < 0.5], centres(1.0 * (ramp() > 0.75)), 1e-4),
-                           0.98)
+        right_turned = centres(1.0 * (ramp() > 0.75))
+        self.assertGreater(share_kept(still[still[:, 0] < 0.5], right_turned, 1e-4), 0.98)
         self.assertGreater(share_kept(still, centres(0.002 + 0 * ramp()), 0.002), 0.85)
 
     def test_locked_scales_hold_through_time(self):
         def scales(sampler, steps):
             times = sampler.Input.TimestepValues
-            return [support.output(sampler, time=times[i]).GetFieldData().GetArray("Scale").GetValue(0)
-                    for i in steps]
+            frames = [support.output(sampler, time=times[i]) for i in steps]
+            return [frame.GetFieldData().GetArray("Scale").GetValue(0) for frame in frames]
 
         street = simple.OpenDataFile(support.sample("vortex_street.pvd"))
         free = scales(sampler_of(street), (1, 2))
@@ -154,7 +155,8 @@ class RelaxTest(unittest.TestCase):
     def test_random_points_even_out_whatever_the_metrics_scale(self):
         start = np.random.default_rng(0).random((300, 2))
         relax = simple.AnisotropicLloydRelax(Input=support.produce(cloud(start)), Iterations=20,
-                                             Metric=support.produce(uniform_metric()), Resolution=200)
+                                             Metric=support.produce(uniform_metric()),
+                                             Resolution=200)
         with support.messages() as window:
             sizes = np.bincount(to_array(support.output(relax, 1), "Label").ravel())
         self.assertIn("set Scale to 0", window.GetOutput())
@@ -210,8 +212,9 @@ class RealDataTest(unittest.TestCase):
         sampler = sampler_of(source, **properties)
         samples = support.output(sampler)
         self.assertAlmostEqual(samples.GetNumberOfPoints(), 500, delta=15)
-        row = support.output(simple.SampleQuality(Input=sampler, Resolution=128, Blur=0,
-                                                  Metric=simple.OutputPort(sampler, 1))).GetRowData()
+        quality = simple.SampleQuality(Input=sampler, Metric=simple.OutputPort(sampler, 1),
+                                       Resolution=128, Blur=0)
+        row = support.output(quality).GetRowData()
         self.assertEqual(row.GetArray("OverlapCount").GetValue(0), 0)
         self.assertGreater(row.GetArray("Coverage").GetValue(0), 0.42)
         return samples, support.output(simple.FieldGlyphs(Input=sampler, Resolution=64))

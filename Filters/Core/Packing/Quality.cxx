@@ -59,8 +59,11 @@ public:
       Probes end = start;
       for (const int i : probes)
       {
-        end.x[i] += static_cast<float>(steps[start.owner[i]].x);
-        end.y[i] += static_cast<float>(steps[start.owner[i]].y);
+        // Half of them go backwards, or a border of the counted region would bias a field that
+        // turns.
+        const Vec3 step = (i % 2 == 0 ? 1 : -1) * steps[start.owner[i]];
+        end.x[i] += static_cast<float>(step.x);
+        end.y[i] += static_cast<float>(step.y);
       }
       findOwners(sites, end);
       for (const int i : probes)

@@ -44,10 +44,12 @@ public:
         },
         execution.stage(0.1, 0.6));
     std::vector<std::uint8_t> changed(from_.size(), 1);
-    for (std::vector<int> colliding;
-         !(colliding = collisions(pairs, changed, execution.stage(0.6, 0.6))).empty();)
+    const Execution rounds = execution.stage(0.6, 0.6);
+    for (Index count = sizeOf(from_); count > 0;)
     {
-      execution.stage(0.6, 0.6).forRanges(sizeOf(colliding), grain, [&](Index begin, Index end) {
+      const std::vector<int> colliding = collisions(pairs, changed, count, rounds);
+      count = sizeOf(colliding);
+      rounds.forRanges(count, grain, [&](Index begin, Index end) {
         std::for_each(&colliding[begin], &colliding[end - 1] + 1, [&](int i) { tryNextStep(i); });
       });
     }
@@ -91,9 +93,9 @@ private:
     }
   }
 
-  /// Those that collide and can still fall back. They replace the flags in `changed`.
+  /// Those that collide and can still fall back. They replace the `count` flags in `changed`.
   std::vector<int> collisions(const Batches<Pair>& pairs, std::vector<std::uint8_t>& changed,
-                              const Execution& execution) const
+                              Index count, const Execution& execution) const
   {
     const auto task = [&](Index begin, Index end, std::vector<int>& found) {
       for (Index batch = begin; batch < end; ++batch)
@@ -108,7 +110,9 @@ private:
         }
       }
     };
-    const Batches<int> found = produce<int>(execution, sizeOf(pairs), 8, task);
+    // Late rounds have too little work to be worth waking threads for.
+    const Index batches = 8 * count > sizeOf(from_) ? 8 : 256;
+    const Batches<int> found = produce<int>(execution, sizeOf(pairs), batches, task);
     std::fill(changed.begin(), changed.end(), 0);
     std::vector<int> colliding;
     for (const std::vector<int>& batch : found)
