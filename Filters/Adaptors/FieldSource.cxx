@@ -56,7 +56,11 @@ public:
   {
     for (int c = 0; c < array->GetNumberOfComponents(); ++c)
     {
-      const double value = std::isnan(values[0]) || std::isnan(values[c]) ? 0 : values[c];
+      // Interpolating the largest floats can round up to infinity.
+      constexpr T largest = std::numeric_limits<T>::max();
+      const double value = std::isnan(values[0]) || std::isnan(values[c])
+                               ? 0
+                               : std::clamp(values[c], -largest, largest);
       array->SetComponent(tuple, c,
                           whole_ ? std::clamp(std::round(value), range_.low, range_.high) : value);
     }
