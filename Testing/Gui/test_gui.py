@@ -26,6 +26,9 @@ STEPS = [
     ("SpotNoiseTexture", "Data", "grey"),
     ("SteerableTextureSynthesis", "Data", "grey"),
     ("PUPsTexture", "Data", "marks"),
+    ("TexturedStreamlines", "Data", "grey"),
+    ("FieldSingularities", "Data", "points"),
+    ("TextureLayers", "LineIntegralConvolution1", "colour"),
 ]
 
 
