@@ -7,7 +7,7 @@ import fieldtextures
 from common import produce, save_view
 
 # From left to right, a flow around the cells turns into one towards and away from their middles.
-y, x = np.mgrid[0.3:3 * np.pi - 0.3:90j, 0.3:3 * np.pi - 0.3:90j]
+x, y = np.meshgrid(*[np.linspace(0.3, 3 * np.pi - 0.3, 90)] * 2)
 slope = np.cos(x) * np.sin(y) + 1j * np.sin(x) * np.cos(y)
 flow = slope * np.exp(0.5j * np.pi * np.clip(1.5 - 0.7 * x / np.pi, 0, 1))
 field = produce(fieldtextures.to_image(v=np.dstack([flow.real, flow.imag])))

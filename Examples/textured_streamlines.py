@@ -6,7 +6,7 @@ from paraview import simple
 import fieldtextures
 from common import produce, save_texture
 
-y, x = np.mgrid[-1:1:64j, -1:1:64j]
+x, y = np.meshgrid(*[np.linspace(-1, 1, 64)] * 2)
 waves = np.dstack([1 + 0 * x, 0.7 * np.sin(3 * x + y)])
 swirl = np.dstack([-y - 0.2 * x, x - 0.2 * y])
 even = np.dstack([1 + 0 * x, 0 * x])

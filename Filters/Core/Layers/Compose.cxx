@@ -203,7 +203,7 @@ private:
     Plane weight = sharesOf(layer);
     std::array<int, spanLength> entry;
     each([&](int i) {
-      entry[i] = static_cast<int>(std::max(0.0F, weight[i]) * (tableSize - 1) + 0.5F);
+      entry[i] = std::min(static_cast<int>(std::max(0.0F, weight[i]) * tableSize), tableSize - 1);
       weight[i] = std::isnan(weight[i]) ? 0 : opacity;
     });
     const auto* table = prepared_.tables[layer].data();
@@ -317,7 +317,7 @@ LayeredImage compose(const Composition& composition, const Lattice& lattice, con
     Table& table = prepared.tables.emplace_back(layer.effect == Effect::Color ? tableSize : 0);
     for (std::size_t i = 0; i < table.size(); ++i)
     {
-      table[i] = colorOf(layer.colors, static_cast<double>(i) / (tableSize - 1));
+      table[i] = colorOf(layer.colors, (static_cast<double>(i) + 0.5) / tableSize);
     }
   }
   for (int level = 0; level < blurLevels && blurs; ++level)
