@@ -106,6 +106,16 @@ const Field& passedField(FieldSource& source, const char* purpose)
 
 const Raster<float>& Quantities::values(const Quantity& quantity)
 {
+  const auto& arrays = source_.catalog().arrays();
+  if (quantity.source == Source::Array && !arrays.empty() &&
+      !source_.catalog().find(quantity.array) &&
+      std::all_of(arrays.begin(), arrays.end(),
+                  [](const ArrayInfo& array) { return belongsToTexture(array.name); }))
+  {
+    throw Error(message("The texture holds none of the data's arrays. Turn on PassArrays in the "
+                        "filter that made it, and choose one as ",
+                        quantity.array.property, "."));
+  }
   if (!quantity.isDerivative())
   {
     return source_.scalars(quantity.source == Source::Array ? quantity.array

@@ -61,6 +61,7 @@ class TextureLayersTest(unittest.TestCase):
         lic = cellular_lic()
         layers = simple.TextureLayers(Input=lic, Layer2Effect="Blur", Layer2Source="Divergence")
         self.assert_fails(layers, "Turn on PassArrays")
+        self.assert_fails(simple.TextureLayers(Input=lic, Layer1Array="v"), "Turn on PassArrays")
         lic.PassArrays = 1
         self.assertEqual(support.output(layers).GetDimensions(), (241, 241, 1))
         far = to_image(grey=np.eye(9))
