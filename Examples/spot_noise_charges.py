@@ -6,7 +6,7 @@ from paraview import simple
 from common import produce, save_texture
 from fieldtextures import to_image
 
-y, x = np.mgrid[0:200:400j, 0:200:400j]
+x, y = np.meshgrid(*2 * [np.linspace(0, 200, 400)])
 field = np.zeros((*x.shape, 2))
 for charge_x, charge_y, charge in ((95, 145, 180), (140, 45, 90), (30, 30, -100)):
     offset = np.dstack([x - charge_x, y - charge_y])

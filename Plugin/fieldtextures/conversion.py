@@ -30,7 +30,7 @@ def _image(name: str, values: Array) -> vtkImageData:
 
 
 def field_image(components: Sequence[ArrayLike], spacing: ArrayLike) -> vtkImageData:
-    """An image with the array `field`, from its components or from one array that holds them all."""
+    """An image with the array `field`, from its components or from one array of them all."""
     parts = [_numbers("The field", component) for component in components]
     shapes = " and ".join(str(part.shape) for part in parts)
     if len(parts) > 1:
@@ -42,6 +42,8 @@ def field_image(components: Sequence[ArrayLike], spacing: ArrayLike) -> vtkImage
         values = values.astype(np.float32) if values.itemsize == 1 else values
     else:
         values = parts[0][..., None] if parts[0].ndim == 2 else parts[0]
+        if values.ndim > 3 and values.shape[-2:] in ((2, 2), (3, 3)):
+            values = values.reshape(*values.shape[:-2], -1)
         if values.ndim not in (3, 4) or values.shape[-1] > 9:
             raise ValueError(f"The field has shape {shapes}. Index it [y, x], [y, x, component] "
                              "or [z, y, x, component].")

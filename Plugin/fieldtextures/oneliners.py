@@ -18,6 +18,8 @@ def _lists_properties(function: Function) -> Function:
     """Adds the technique's keywords to the function's help."""
     lines = [textwrap.dedent("    " + (function.__doc__ or "")).rstrip(), "", "Properties:"]
     for keyword, each in TECHNIQUES[function.__name__].properties.items():
+        if keyword == "field" or keyword.startswith("component_"):
+            continue
         takes = " | ".join(each.choices) or each.kind.value
         default = f"; default {each.default_text()}" if each.default_text() else ""
         lines.append(textwrap.fill(f"{keyword} ({takes}{default}): {each.help}", 96,

@@ -97,7 +97,7 @@ class Pipeline:
         else:
             last.UpdateTimeStep(time)
         while self._warnings:
-            warnings.warn(self._warnings.pop(0), FilterWarning, stacklevel=4)
+            warnings.warn(self._warnings.pop(0), FilterWarning, stacklevel=5)
         for algorithm in self.filters:
             if algorithm.GetLastError():
                 raise FilterError(algorithm.GetLastError())
