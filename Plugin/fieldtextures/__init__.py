@@ -7,8 +7,10 @@ pvpython, and a command line: `python3 -m fieldtextures --help`.
 import vtkmodules.vtkCommonExecutionModel  # noqa: F401  (the base classes must be loaded first)
 
 from .configuration import VERSION as __version__  # noqa: F401
+from .conversion import Arrays  # noqa: F401
 from .FieldTexturesFilters import *  # noqa: F401, F403
 from .images import to_array, to_image, write_png  # noqa: F401
-from .oneliners import lic, spot_noise  # noqa: F401
+from .oneliners import (ellipses, glyphs, layers, lic, pups, quality, relax,  # noqa: F401
+                        singularities, spot_noise, streamlines, synthesis)
 from .plugin import load, plugin_path  # noqa: F401
 from .techniques import FilterError, FilterWarning  # noqa: F401

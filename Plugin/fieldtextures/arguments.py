@@ -12,23 +12,26 @@ EXAMPLES = """examples:
   %(prog)s lic flow.vtu -o flow.png
   %(prog)s lic wind.nc --field U,V --time-step 0 -o wind.png
   %(prog)s spot-noise flow.vtu --shape ellipse --size 10 2 -o spots.vti
+  %(prog)s layers flow.vtu -o coloured.png
+  %(prog)s glyphs stress.vtk --number-of-samples 5000 -o glyphs.png
   %(prog)s lic --help"""
 
 PLACEHOLDERS = {Kind.INPUT: "FILE", Kind.ARRAY: "ARRAY", Kind.TEXT: "TEXT", Kind.CHOICE: "CHOICE",
                 Kind.INTEGER: "N", Kind.REAL: "X", Kind.PLANE: ("X", "Y", "Z", "NX", "NY", "NZ")}
 
 
-def _add_property(group: Any, each: Property) -> None:
-    def typed(text: str) -> str:
-        return text.lower().replace(" ", "-")
+def _typed(text: str) -> str:
+    return re.sub("[ _]", "-", text.lower())
 
+
+def _add_property(group: Any, each: Property) -> None:
     text = each.help
     if each.keyword == "field":
         text += " By default, the likeliest one. U,V joins separate components."
     if each.choices:
-        text += f" One of: {', '.join(map(typed, each.choices))}."
+        text += f" One of: {', '.join(map(_typed, each.choices))}."
     if default := each.default_text():
-        text += f" Default: {typed(default) if each.choices else default}."
+        text += f" Default: {_typed(default) if each.choices else default}."
     settings: dict[str, Any] = {"help": text.replace("%", "%%"), "default": argparse.SUPPRESS}
     if each.kind is Kind.FLAG:
         settings["action"] = argparse.BooleanOptionalAction
@@ -38,7 +41,7 @@ def _add_property(group: Any, each: Property) -> None:
         settings["nargs"] = 6
     elif each.repeats or (each.count > 1 and each.kind is not Kind.ARRAY):
         settings["nargs"] = "+"
-    group.add_argument("--" + each.keyword.replace("_", "-"), **settings)
+    group.add_argument("--" + _typed(each.keyword), **settings)
 
 
 def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> None:
@@ -54,11 +57,16 @@ def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> Non
                         "without STOP itself. Default: all.")
     if len(technique.proxy.outputs) > 1:
         parser.add_argument("--port", metavar="CHOICE", help="The output to write. One of: "
-                            f"{', '.join(technique.proxy.outputs)}. Default: the first.")
+                            f"{', '.join(map(_typed, technique.proxy.outputs))}. "
+                            "Default: the first, or for a PNG file, a picture.")
     parser.add_argument("-q", "--quiet", action="store_true", help="Shows no progress.")
     main, advanced = map(parser.add_argument_group, ("properties", "advanced properties"))
-    for each in technique.properties.values():
-        _add_property(advanced if each.advanced else main, each)
+    fed = parser.add_argument_group(
+        f"properties of {technique.feeder.name}, which runs first unless FILE has the array "
+        f"{technique.feeder.gives}") if technique.feeder else None
+    for keyword, each in technique.properties.items():
+        own = keyword in technique.proxy.properties
+        _add_property(fed if not own else advanced if each.advanced else main, each)
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -70,9 +78,9 @@ def make_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(title="techniques", metavar="TECHNIQUE", required=True)
     for name, technique in TECHNIQUES.items():
         command = commands.add_parser(
-            name.replace("_", "-"), help=technique.proxy.summary.replace("%", "%%"),
+            _typed(name), help=technique.proxy.summary.replace("%", "%%"),
             description=technique.proxy.description, usage="%(prog)s FILE -o OUTPUT [options]",
             allow_abbrev=False)
-        command.set_defaults(technique=technique, port=0)
+        command.set_defaults(technique=technique, port=None)
         _add_technique(command, technique)
     return parser

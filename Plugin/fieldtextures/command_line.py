@@ -10,7 +10,7 @@ import warnings
 from typing import Any, Optional, Sequence
 
 from .arguments import make_parser
-from .proxies import Kind, choose
+from .proxies import Kind
 from .readers import Reader, raising_vtk_errors
 from .techniques import Pipeline
 from .writers import check_suffix, staging, write, write_collection
@@ -113,29 +113,31 @@ def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float]]:
         if properties[keyword].kind is Kind.INPUT:
             options[keyword] = Reader([value]).algorithm
     if not arguments.files:
-        return Pipeline(arguments.technique, None, options), []
+        return Pipeline(arguments.technique, None, [], options), []
     named = options.get("field") or options.get("component_x") or ""
     reader = Reader(arguments.files, named.split(",")[0])
     if "component_x" in properties:
         choose_components(options, reader.arrays())
-    return Pipeline(arguments.technique, reader.algorithm, options), reader.times
+    return Pipeline(arguments.technique, reader.algorithm, reader.arrays(), options), reader.times
 
 
 def run(arguments: argparse.Namespace) -> None:
     target = pathlib.Path(arguments.target)
     if any(target.resolve() == pathlib.Path(name).resolve() for name in arguments.files):
         raise ValueError(f"{target} is the input. Choose another name for the output.")
-    outputs = {name: port for port, name in enumerate(arguments.technique.proxy.outputs)}
-    port = choose("--port", arguments.port, outputs) if arguments.port else 0
     pipeline, times = connect(arguments)
     steps = chosen_steps(arguments.steps, len(times))
-    check_suffix(pipeline.filters[-1].GetOutputDataObject(port), target)
+    if arguments.port:
+        pipeline.choose_output(arguments.port)
+    elif target.suffix.lower() == ".png":
+        pipeline.choose_picture()
+    check_suffix(pipeline.output(), target)
     progress = Progress(pipeline.filters, len(steps), arguments.quiet)
     series = {}
     with staging(target.parent) as folder:
         for progress.step, step in enumerate(steps):
             with raising_vtk_errors("read the input"):
-                result = pipeline.update(times[step] if times else None, port)
+                result = pipeline.update(times[step] if times else None)
             progress.check()
             name = target.name
             if len(steps) > 1:

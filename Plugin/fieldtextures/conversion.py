@@ -1,14 +1,28 @@
 """The one-liners' arguments as VTK data, and their results as NumPy arrays."""
 
-from typing import Any, Sequence
+from typing import Any, Mapping, Sequence, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
-from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.util import numpy_support
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
 
 from .images import Array, add_array, to_array, to_image
 
 VALID = "vtkValidPointMask"
+#: The arrays of points that are given as (x, y).
+PLANAR = ("Points", "MajorAxis", "MinorAxis")
+
+
+class Arrays(dict[str, Array]):
+    """A result's arrays by name. For points, `Points` holds their (x, y)."""
+
+    #: What samples know of the grid that they were made on.
+    field_data: Any = None
+
+
+PointsLike = Union[Mapping[str, ArrayLike], ArrayLike]
 
 
 def _numbers(name: str, values: ArrayLike) -> Array:
@@ -24,7 +38,7 @@ def _numbers(name: str, values: ArrayLike) -> Array:
 def _image(name: str, values: Array) -> vtkImageData:
     """`values` has a last axis of components. A point with a masked one holds no data."""
     image = to_image(**{name: np.ma.getdata(values)})
-    if np.ma.is_masked(values):
+    if np.ma.isMaskedArray(values):
         add_array(image, VALID, ~np.ma.getmaskarray(values).any(-1))
     return image
 
@@ -37,7 +51,7 @@ def field_image(components: Sequence[ArrayLike], spacing: ArrayLike) -> vtkImage
         if any(part.shape != parts[0].shape or not 2 <= part.ndim <= len(parts) for part in parts):
             raise ValueError(f"The components have shapes {shapes}. Give u and v of one shape, "
                              "indexed [y, x], or u, v and w, indexed [z, y, x].")
-        values = np.ma.stack(parts, -1)
+        values = (np.ma if any(map(np.ma.isMaskedArray, parts)) else np).stack(parts, -1)
         # Three bytes would be taken for a colour.
         values = values.astype(np.float32) if values.itemsize == 1 else values
     else:
@@ -65,6 +79,30 @@ def picture_image(name: str, picture: ArrayLike) -> vtkImageData:
     return _image(name, values)
 
 
+def _in_space(name: str, vectors: ArrayLike) -> Array:
+    values = np.ma.filled(_numbers(name, vectors).astype(float), np.nan)
+    if values.ndim != 2 or values.shape[1] not in (2, 3):
+        raise ValueError(f"{name} has shape {values.shape}. Give one row of (x, y) for each point.")
+    return np.pad(values, ((0, 0), (0, 3 - values.shape[1])))
+
+
+def point_set(points: PointsLike) -> vtkPolyData:
+    """From rows of (x, y), or from named arrays among which `Points` holds those."""
+    arrays = dict(points) if isinstance(points, Mapping) else {"Points": points}
+    if "Points" not in arrays:
+        raise ValueError("The points need their positions under the key 'Points'.")
+    positions = vtkPoints()
+    positions.SetData(numpy_support.numpy_to_vtk(_in_space("Points", arrays.pop("Points")), True))
+    data = vtkPolyData()
+    data.SetPoints(positions)
+    for name, values in arrays.items():
+        if np.asarray(values).dtype.kind != "U":
+            attach(data, name, _in_space(name, values) if name in PLANAR else values)
+    if isinstance(points, Arrays) and points.field_data:
+        data.GetFieldData().ShallowCopy(points.field_data)
+    return data
+
+
 def attach(data: Any, name: str, values: ArrayLike) -> str:
     """Adds an array to the input, with NaN where it is masked, and returns its name."""
     array = _numbers(name, values)
@@ -88,3 +126,25 @@ def texture_of(image: vtkImageData, masked: bool) -> Array:
     if not masked and not holes.any():
         return values
     return np.ma.array(values, mask=np.broadcast_to(holes.T, values.T.shape).T.copy())
+
+
+def _values(array: Any) -> Array:
+    if array.IsA("vtkStringArray"):
+        return np.array([array.GetValue(i) for i in range(array.GetNumberOfValues())], str)
+    return np.asarray(numpy_support.vtk_to_numpy(array))
+
+
+def arrays_of(data: Any) -> Arrays:
+    """Of an image, a table or a set of points."""
+    arrays = Arrays()
+    if data.IsA("vtkPolyData"):
+        arrays["Points"] = (_values(data.GetPoints().GetData()) if data.GetPoints()
+                            else np.zeros((0, 3)))
+        arrays.field_data = data.GetFieldData()
+    named = data.GetRowData() if data.IsA("vtkTable") else data.GetPointData()
+    for index in range(named.GetNumberOfArrays()):
+        name = named.GetArrayName(index)
+        arrays[name] = (to_array(data, name) if data.IsA("vtkImageData")
+                        else _values(named.GetAbstractArray(index)))
+    arrays.update({name: arrays[name][:, :2] for name in PLANAR if name in arrays})
+    return arrays

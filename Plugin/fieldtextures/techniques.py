@@ -4,14 +4,14 @@ import dataclasses
 import difflib
 import re
 import warnings
-from typing import Any, Optional
+from typing import Any, Collection, Optional
 
 from vtkmodules.util.misc import calldata_type
-from vtkmodules.vtkCommonCore import VTK_STRING
-from vtkmodules.vtkCommonExecutionModel import vtkTrivialProducer
+from vtkmodules.vtkCommonCore import VTK_STRING, vtkInformationVector
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline, vtkTrivialProducer
 
 from . import FieldTexturesFilters
-from .proxies import PROXIES, Property, Proxy
+from .proxies import PROXIES, Property, Proxy, choose
 
 
 class FilterError(ValueError):
@@ -23,9 +23,23 @@ class FilterWarning(UserWarning):
 
 
 @dataclasses.dataclass(frozen=True)
-class Technique:
-    #: The filter's name in pvpython.
+class Feeder:
+    """A filter that runs first if the input is a plain field."""
+
     name: str
+    #: An input with this array is the feeder's kind of result already.
+    gives: str
+    options: dict[str, Any] = dataclasses.field(default_factory=dict)
+
+
+@dataclasses.dataclass(frozen=True)
+class Technique:
+    """Filters go by their names in pvpython."""
+
+    name: str
+    feeder: Optional[Feeder] = None
+    #: The filter that draws the result when a picture is asked for.
+    painter: Optional[str] = None
 
     @property
     def proxy(self) -> Proxy:
@@ -33,12 +47,24 @@ class Technique:
 
     @property
     def properties(self) -> dict[str, Property]:
-        return self.proxy.properties
+        """By keyword: the filter's, and then those that only its feeder has."""
+        own = self.proxy.properties
+        return {**own, **(PROXIES[self.feeder.name].properties if self.feeder else {}), **own}
 
 
 TECHNIQUES = {
     "lic": Technique("LineIntegralConvolution"),
     "spot_noise": Technique("SpotNoiseTexture"),
+    "synthesis": Technique("SteerableTextureSynthesis"),
+    "pups": Technique("PUPsTexture"),
+    "streamlines": Technique("TexturedStreamlines"),
+    "layers": Technique("TextureLayers",
+                        Feeder("LineIntegralConvolution", "Texture", {"pass_arrays": True})),
+    "ellipses": Technique("AnisotropicEllipseSampler", painter="FieldGlyphs"),
+    "relax": Technique("AnisotropicLloydRelax", painter="FieldGlyphs"),
+    "glyphs": Technique("FieldGlyphs", Feeder("AnisotropicEllipseSampler", "MajorAxis")),
+    "quality": Technique("SampleQuality"),
+    "singularities": Technique("FieldSingularities"),
 }
 
 
@@ -54,18 +80,52 @@ def without_origin(message: str) -> str:
     return re.sub(r"(?s)^.*?\(0x[0-9a-f]+\): ", "", message).strip()
 
 
-class Pipeline:
-    """A technique's filters, connected to a VTK source and set up from keywords."""
-
-    def __init__(self, technique: Technique, source: Any, options: dict[str, Any]) -> None:
-        for keyword in options.keys() - technique.properties.keys():
+def _check_keywords(technique: Technique, options: dict[str, Any], fed: bool) -> None:
+    for keyword in options:
+        if keyword not in technique.properties:
             similar = difflib.get_close_matches(keyword.lower(), technique.properties, 1)
             raise TypeError(f"{technique.name} has no property {keyword!r}. " + (
                 f"Did you mean {similar[0]!r}?" if similar
                 else f"It has: {', '.join(technique.properties)}."))
+        if technique.feeder and not fed and keyword not in technique.proxy.properties:
+            raise ValueError(f"{technique.properties[keyword].name} applies only to a plain field, "
+                             f"and this input has {technique.feeder.gives} already. Leave it out.")
+
+
+class Pipeline:
+    """A technique's filters, connected to a VTK source and set up from keywords."""
+
+    def __init__(self, technique: Technique, source: Any, arrays: Collection[str],
+                 options: dict[str, Any]) -> None:
+        """`arrays` names those of the source. A keyword applies to each filter that has it."""
         self.filters: list[Any] = []
+        #: The last filter's output to give.
+        self.port = 0
+        self._technique, self._options = technique, options
         self._warnings: list[str] = []
-        self._add(technique.proxy, source, options)
+        feeder = technique.feeder
+        feeder = feeder if feeder and feeder.gives not in arrays else None
+        _check_keywords(technique, options, feeder is not None)
+        if feeder:
+            self._add(PROXIES[feeder.name], source, {**options, **feeder.options})
+        self._add(technique.proxy, self.filters[0] if feeder else source, options)
+
+    def choose_output(self, name: Any) -> None:
+        outputs = self._technique.proxy.outputs or ["Output"]
+        self.port = choose("The port", name, {text: port for port, text in enumerate(outputs)})
+
+    def choose_picture(self) -> None:
+        """Chooses the first output that is an image, if there is one."""
+        if self._technique.painter:
+            self._add(PROXIES[self._technique.painter], self.filters[-1],
+                      {"resolution": self._options.get("resolution")})
+        last = self.filters[-1]
+        self.port = next((port for port in range(last.GetNumberOfOutputPorts())
+                          if last.GetOutputDataObject(port).IsA("vtkImageData")), 0)
+
+    def output(self) -> Any:
+        """Empty until update()."""
+        return self.filters[-1].GetOutputDataObject(self.port)
 
     def _add(self, proxy: Proxy, source: Any, options: dict[str, Any]) -> None:
         algorithm = getattr(FieldTexturesFilters, proxy.class_name)()
@@ -89,16 +149,18 @@ class Pipeline:
         algorithm.AddObserver("ErrorEvent", note)
         self.filters.append(algorithm)
 
-    def update(self, time: Optional[float] = None, port: int = 0) -> Any:
-        """Runs the filters, and returns the last one's output."""
+    def update(self, time: Optional[float] = None) -> Any:
+        """Runs the filters, and returns the output."""
         last = self.filters[-1]
-        if time is None:
-            last.Update(port)
-        else:
-            last.UpdateTimeStep(time)
+        requests = vtkInformationVector()
+        requests.SetNumberOfInformationObjects(last.GetNumberOfOutputPorts())
+        if time is not None:
+            requests.GetInformationObject(self.port).Set(
+                vtkStreamingDemandDrivenPipeline.UPDATE_TIME_STEP(), time)
+        last.Update(self.port, requests)
         while self._warnings:
-            warnings.warn(self._warnings.pop(0), FilterWarning, stacklevel=5)
+            warnings.warn(self._warnings.pop(0), FilterWarning, stacklevel=4)
         for algorithm in self.filters:
             if algorithm.GetLastError():
                 raise FilterError(algorithm.GetLastError())
-        return last.GetOutputDataObject(port)
+        return self.output()
