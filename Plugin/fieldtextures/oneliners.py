@@ -13,6 +13,9 @@ from .techniques import TECHNIQUES, Pipeline, producer
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+#: The further inputs that hold a field and not a picture.
+FIELD_INPUTS = ("metric", "second_input")
+
 
 def _lists_properties(function: Function) -> Function:
     """Adds the technique's keywords to the function's help."""
@@ -35,7 +38,7 @@ def _pipeline(name: str, data: Any, options: dict[str, Any]) -> Pipeline:
         kind = technique.properties[keyword].kind if keyword in technique.properties else None
         if kind is Kind.INPUT and value is not None:
             options[keyword] = producer(
-                field_image([value], options.get("grid_spacing", 1)) if keyword == "metric"
+                field_image([value], options.get("grid_spacing", 1)) if keyword in FIELD_INPUTS
                 else picture_image(keyword, value))
         elif kind is Kind.ARRAY and not isinstance(value, (str, type(None))):
             options[keyword] = attach(data, keyword, value)
