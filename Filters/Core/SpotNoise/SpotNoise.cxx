@@ -12,8 +12,8 @@ namespace
 constexpr double largestSize = 512;
 /// For the convolutions whose cost grows with the spot's area.
 constexpr double largestShadedSize = 128;
-/// The most spots whose bounds may lie over one pixel, on average.
-constexpr double largestOverlap = 4096;
+/// The most spots, on average, in the square from which they can reach a pixel.
+constexpr double largestCrowd = 8192;
 
 bool placesSpots(const SpotNoiseOptions& options)
 {
@@ -37,9 +37,9 @@ void validate(const SpotNoiseOptions& options)
   requireRange("NoiseMean", options.mean, -1e9, 1e9);
   requireRange("NoiseDeviation", options.deviation, 0, 1e9);
   requireRange("Angle", options.angle * 180 / pi, -1e6, 1e6);
-  const double bounds = spot::boundsArea(options.shape, spot::sized(options, 1, 1));
+  const double side = 2.0 * spot::reachOf(options, spot::sized(options, 1, 1));
   requireRange("Density", options.density, 0,
-               placesSpots(options) ? std::min(16.0, largestOverlap / bounds) : 16);
+               placesSpots(options) ? std::min(16.0, largestCrowd / (side * side)) : 16);
 }
 
 Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOptions& options)
