@@ -3,6 +3,7 @@
 import textwrap
 from typing import Any, Callable, Mapping, Optional, TypeVar
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .conversion import (VALID, Arrays, PointsLike, arrays_of, attach, field_image, picture_image,
@@ -120,11 +121,19 @@ def streamlines(u: ArrayLike, v: Optional[ArrayLike] = None, *, resolution: Opti
 @_lists_properties
 def layers(u: ArrayLike, v: Optional[ArrayLike] = None, *, texture: Optional[ArrayLike] = None,
            resolution: Optional[int] = None, **properties: Any) -> Array:
-    """A `texture` on the field's grid, or else the field's LIC, coloured and shaded by data."""
+    """A `texture` of the field, or else its LIC, coloured and shaded by data."""
     image = _field(properties, u, v)
-    if texture is not None:
-        attach(image, "Texture", texture)
-    return _texture("layers", image, resolution, properties)
+    if texture is None:
+        return _texture("layers", image, resolution, properties)
+    # A convolution of no length only adds the field's arrays to the texture.
+    properties.update(input_texture=texture, texture_placement="Wrap", length=0, contrast="None")
+    shape = np.shape(texture)[:2]
+    if resolution is None and shape != image.GetDimensions()[1::-1]:
+        resolution = max(shape, default=None)
+    colours = _texture("layers", image, resolution, properties)
+    if colours.shape[:2] != shape:
+        raise ValueError(f"texture has shape {shape}, but the grid has shape {colours.shape[:2]}.")
+    return colours
 
 
 @_lists_properties

@@ -129,7 +129,7 @@ class CommandLine(unittest.TestCase):
         for name, options, covered in (
                 ("piv_soapfilm.vti", "", 1), ("carotid.vtk", "", 1), ("office.binary.vtk", "", 1),
                 ("storm/storm.pvd", "--fill-value -9999", 0.8), ("uv300.nc", "--periodic 1 0", 1),
-                ("pop.nc", "--field urot,vrot", 0.6), ("mhd_rotor.vts", "--field B", 0.78),
+                ("pop.nc", "--field urot,vrot", 0.7), ("mhd_rotor.vts", "--field B", 0.78),
                 ("cylinder_Re35", "", 1), ("disk_out_ref.ex2", "", 0.65),
                 ("dti_wholebrain.vti", "", 1), ("notch_stress_fixed.vtk", "", 0.97),
                 ("dti_wholebrain.nrrd", "--tensor-order upper-triangle", 1), ("brick.png", "", 1)):

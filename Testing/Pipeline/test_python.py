@@ -78,6 +78,9 @@ class OneLiners(unittest.TestCase):
         colours = ft.layers(X + 1.0, 0 * X, texture=np.ones(U.shape)).astype(int)
         self.assertEqual(np.ptp(colours, axis=0).max(), 0)
         self.assertGreater(np.abs(colours[0, 0] - colours[0, -1]).max(), 100)
+        fine = ft.spot_noise(U, V, resolution=333)
+        np.testing.assert_allclose(ft.layers(U, V, texture=fine, layer_1_effect=None)[..., 0],
+                                   255 * fine, atol=1)
 
     def test_pups_take_the_values_at_their_points(self):
         points = [(0, 0), (100, 0), (0, 50), (100, 50), (30, 20)]
