@@ -252,7 +252,7 @@ bool vtkSteerableTextureSynthesis::UsesWholeField()
 double vtkSteerableTextureSynthesis::GetBytesPerPixel()
 {
   const ft::SynthesisRecipe& recipe = this->Cache->recipe;
-  const int nodes = this->Levels == 1 ? 56 : 20;
+  const int nodes = this->Levels == 1 ? 64 : 20;
   return 36 + nodes * (recipe.temporal ? 3 * recipe.layerCount() : 1) + 12 * recipe.driverCount() +
          (recipe.layerCount() > 1 ? 24 : 0) + (recipe.weaves ? 36 : 0) + (recipe.inpaints ? 72 : 0);
 }
@@ -288,7 +288,13 @@ const ft::Field& vtkSteerableTextureSynthesis::OpenSecondField(const ft::Texture
   vtkDataObject* input = request.update.input(SecondFieldPort);
   if (!input && !array)
   {
-    choice.array.property = "With WeaveEigenvectors, Field";
+    const bool tensor =
+        request.source.field().undirected && choice.type != ft::FieldType::Undirected;
+    if (!tensor && !request.source.shape().empty())
+    {
+      throw ft::Error("WeaveEigenvectors needs a tensor. Choose one as Field, or set FieldType to "
+                      "Tensor Major.");
+    }
     choice.type = choice.type == ft::FieldType::TensorMinor ? ft::FieldType::TensorMajor
                                                             : ft::FieldType::TensorMinor;
     return request.source.field(choice);

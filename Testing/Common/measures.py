@@ -30,3 +30,9 @@ def orientation_error(texture, u, v, where=None):
     counted = np.zeros(texture.shape, bool)
     counted[24:-24, 24:-24] = True if where is None else where[24:-24, 24:-24]
     return float(np.degrees(np.median(angle[counted])))
+
+
+def tone_error(texture, exemplar):
+    """The mean difference between the percentiles of two images."""
+    shares = np.arange(1, 100)
+    return float(np.abs(np.percentile(texture, shares) - np.percentile(exemplar, shares)).mean())

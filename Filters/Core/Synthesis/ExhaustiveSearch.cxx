@@ -263,7 +263,7 @@ private:
       return;
     }
     turn = (field_.undirected && turn.x < 0 ? -spacing_ : spacing_) * turn;
-    const double weight = 0.25 * options_.temporalWeight * layerWeight();
+    const double weight = 0.02 * options_.temporalWeight * layerWeight();
     forWindow([&](int dx, int dy) {
       std::array<float, 3> tone{};
       const Vec3 position{at[0] + turn.x * dx - turn.y * dy, at[1] + turn.y * dx + turn.x * dy,

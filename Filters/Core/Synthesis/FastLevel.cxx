@@ -21,7 +21,7 @@ FastLevel::FastLevel(const Job& job, const Appearance& appearance, NodeGrid& gri
   diagonalWeight_ = neighborhood.weighting == Weighting::Square ? 1 : 0.5F;
   // Close neighbours hold a node more stiffly, so the same pull per area takes less weight.
   previousWeight_ = static_cast<float>(job.options.temporalWeight *
-                                       std::min(1.0, grid.spacing() * grid.spacing() / 64.0));
+                                       std::min(0.5, grid.spacing() * grid.spacing() / 128.0));
 }
 
 // The mean of the two placements follows an arc, which bends the sample with the field.
@@ -179,10 +179,11 @@ void FastLevel::scatter(int every, const Execution& execution)
   });
 }
 
-void FastLevel::correctRow(int y, int z, int first, std::vector<std::pair<Node*, Source>>& changes)
+void FastLevel::correctRow(int y, int z, int first, const NodeGrid& otherRows)
 {
-  const std::array<Link, 3> ys = grid_.beside(1, y);
-  const std::array<Link, 3> zs = grid_.beside(2, z);
+  using Links = std::array<Link, 3>;
+  const Links ys = grid_.beside(1, y);
+  const Links zs = grid_.beside(2, z);
   for (int x = first; x < grid_.box().end[0]; x += 2)
   {
     Node& node = grid_.nodes(x, y, z);
@@ -192,57 +193,51 @@ void FastLevel::correctRow(int y, int z, int first, std::vector<std::pair<Node*,
     }
     Candidates candidates;
     const auto propose = [&](const Node& other, const Link& i, const Link& j, const Link& k) {
-      if (&other != &node)
-      {
-        candidates.add(continued(other, node.placement, i.offset, j.offset, k.offset),
-                       weightOf(other, node.placement, i.offset, j.offset));
-      }
+      candidates.add(continued(other, node.placement, i.offset, j.offset, k.offset),
+                     weightOf(other, node.placement, i.offset, j.offset));
     };
-    const std::array<Link, 3> xs = grid_.beside(0, x);
-    using Links = std::array<Link, 3>;
-    grid_.forLinked(xs, ys, Links{zs[1]}, propose);
+    const Links xs = grid_.beside(0, x);
+    grid_.forLinked(std::array{xs[0], xs[2]}, std::array{ys[1]}, std::array{zs[1]}, propose);
+    otherRows.forLinked(xs, std::array{ys[0], ys[2]}, std::array{zs[1]}, propose);
     if (field_.lattice.dimension() == 3)
     {
-      grid_.forLinked(Links{xs[1]}, Links{ys[1]}, zs, propose);
+      otherRows.forLinked(std::array{xs[1]}, std::array{ys[1]}, std::array{zs[0], zs[2]}, propose);
     }
     addPrevious({x, y, z}, node.placement, candidates);
     if (candidates.count > 0)
     {
-      changes.emplace_back(&node, reconcile(appearance_, candidates));
+      node.source = reconcile(appearance_, candidates);
+      node.state = Node::Free;
     }
   }
 }
 
-// The nodes take turns in four interleaved sets. Those of one set are neighbours only across a
-// periodic border, but even so their changes wait until the whole set is done.
+// Even and odd rows take turns, and so do the even and odd nodes of a row. Rows of one turn are
+// neighbours only across a periodic border, and then they read each other from a copy.
 void FastLevel::correct(const Execution& execution)
 {
   const Box& box = grid_.box();
-  std::vector<std::vector<std::pair<Node*, Source>>> changes(box.rows());
-  for (int set = 0; set < 4; ++set)
+  const auto oddRing = [&](int axis) {
+    return field_.lattice.periodic[axis] && axis < field_.lattice.dimension() &&
+           box.size(axis) % 2 == 1;
+  };
+  for (int turn = 0; turn < 2; ++turn)
   {
-    const Execution step = execution.step(set, 4);
-    step.forEach(box.rows(), [&](Index row) {
-      const int y = box.begin[1] + static_cast<int>(row % box.size(1));
-      const int z = box.begin[2] + static_cast<int>(row / box.size(1));
-      changes[row].clear();
-      if (y % 2 == (set + 1) / 2 % 2)
-      {
-        changes[row].reserve(box.size(0) / 2 + 1);
-        correctRow(y, z, box.begin[0] + (box.begin[0] + z + set / 2) % 2, changes[row]);
-      }
-    });
-    step.stage(1, 1).forRanges(box.rows(), 1 + (1 << 17) / (box.size(0) + 1),
-                               [&](Index begin, Index end) {
-                                 for (Index row = begin; row < end; ++row)
-                                 {
-                                   for (const auto& [node, source] : changes[row])
-                                   {
-                                     node->source = source;
-                                     node->state = Node::Free;
-                                   }
-                                 }
-                               });
+    const std::optional<NodeGrid> copy =
+        oddRing(1) || oddRing(2) ? std::optional(grid_.clone()) : std::nullopt;
+    execution.step(turn, 2).forRanges(
+        box.rows(), 1 + 4096 / (box.size(0) + 1), [&](Index begin, Index end) {
+          for (Index row = begin; row < end; ++row)
+          {
+            const int y = box.begin[1] + static_cast<int>(row % box.size(1));
+            const int z = box.begin[2] + static_cast<int>(row / box.size(1));
+            for (int half = 0; half < 2 && (y + z) % 2 == turn; ++half)
+            {
+              correctRow(y, z, box.begin[0] + (box.begin[0] + turn + half) % 2,
+                         copy ? *copy : grid_);
+            }
+          }
+        });
   }
 }
 

@@ -23,7 +23,7 @@ public:
   /// Gives a random source to the unset nodes whose indices are multiples of `every`.
   void scatter(int every, const Execution& execution);
 
-  /// Reconciles each node with its neighbours. A change travels up to two nodes.
+  /// Reconciles each node with its neighbours. In n passes a change travels up to 2n + 1 nodes.
   void correct(const Execution& execution);
 
 private:
@@ -33,7 +33,7 @@ private:
   Source continued(const Node& from, const Placement& to, float dx, float dy, float dz) const;
   float weightOf(const Node& from, const Placement& to, float dx, float dy) const;
   void addPrevious(const Pixel& index, const Placement& placement, Candidates& candidates) const;
-  void correctRow(int y, int z, int first, std::vector<std::pair<Node*, Source>>& changes);
+  void correctRow(int y, int z, int first, const NodeGrid& otherRows);
 
   const Job& job_;
   const Field& field_;

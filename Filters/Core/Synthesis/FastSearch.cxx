@@ -17,7 +17,7 @@ using Levels = std::vector<NodeGrid>;
 int finestSpacing(int levels) { return std::min(levels, 2); }
 
 /// How far the passes over one level, and the step from it to the next, carry a change.
-int reachOf(int spacing, int passes) { return spacing * (2 * passes + 1); }
+int reachOf(int spacing, int passes) { return spacing * (2 * passes + 2); }
 
 /// Neighbouring nodes of the coarsest level must fit well inside the sample.
 int levelsFor(const Sample& sample, const SynthesisOptions& options)
@@ -35,10 +35,12 @@ int levelsFor(const Sample& sample, const SynthesisOptions& options)
   return options.levels > 0 ? options.levels : levels;
 }
 
-void solveLevel(FastLevel& level, const NodeGrid* parents, const Job& job,
+void solveLevel(FastLevel& level, const NodeGrid* parents, bool last, const Job& job,
                 const Execution& execution)
 {
-  const int passes = job.options.passes * (parents ? 1 : 2);
+  // The last level, which has most of the nodes, has only seams left to close.
+  const int usual = job.options.passes;
+  const int passes = !parents ? 2 * usual : last ? (usual + 1) / 2 : usual;
   level.inherit(parents, execution.step(0, passes + 1));
   // The coarsest level first grows from a few seeds, or inward from a known picture.
   if (!parents && !job.context.known)
@@ -48,7 +50,7 @@ void solveLevel(FastLevel& level, const NodeGrid* parents, const Job& job,
   for (int pass = 0; pass < passes; ++pass)
   {
     const Execution step = execution.step(pass + 1, passes + 1);
-    if (pass == passes - job.options.passes)
+    if (pass == (parents ? 0 : usual))
     {
       level.scatter(1, step.stage(0, 0));
     }
@@ -175,7 +177,8 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
     const std::size_t number = levels.size() - 1;
     FastLevel level(job, appearance, levels.back(), previous ? &(*previous)[number] : nullptr,
                     job.context.known ? &known : nullptr);
-    solveLevel(level, number > 0 ? &levels[number - 1] : nullptr, job, stage.stage(0.12, 1));
+    solveLevel(level, number > 0 ? &levels[number - 1] : nullptr, spacing == finest, job,
+               stage.stage(0.12, 1));
     reach -= reachOf(spacing, job.options.passes * (number > 0 ? 1 : 2));
   }
 

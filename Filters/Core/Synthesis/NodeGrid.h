@@ -52,6 +52,13 @@ public:
     nodes = Raster<Node>(box);
   }
 
+  NodeGrid clone() const
+  {
+    NodeGrid copy(lattice_, {}, spacing_);
+    copy.nodes = nodes.clone();
+    return copy;
+  }
+
   int spacing() const { return spacing_; }
   const Box& box() const { return nodes.box(); }
 
@@ -79,8 +86,8 @@ public:
 
   /// Calls `visit(node, x, y, z)` for every combination of links that leads to a node with a
   /// source.
-  template <class Links, class Visit>
-  void forLinked(const Links& xs, const Links& ys, const Links& zs, const Visit& visit) const
+  template <class Xs, class Ys, class Zs, class Visit>
+  void forLinked(const Xs& xs, const Ys& ys, const Zs& zs, const Visit& visit) const
   {
     for (const Link& z : zs)
     {

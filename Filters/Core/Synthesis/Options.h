@@ -44,7 +44,7 @@ struct SynthesisOptions
   int angleSteps = 0;
   /// Curves the exemplar with the field.
   bool bend = true;
-  /// How strongly a frame, or a slice of Exhaustive, holds to the one before it.
+  /// How strongly a frame holds to the one before it.
   double temporalWeight = 1;
   int seed = 0;
 
