@@ -29,7 +29,7 @@ std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOpti
 Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const Box& box,
                         const Execution& execution)
 {
-  constexpr float gain = 3;
+  constexpr float gain = 7;
   const Lattice& lattice = pass.field.lattice;
   const int channels = image.channels();
   const Box around = Box::ofSize(1, 1).grown(1, lattice.dimension());

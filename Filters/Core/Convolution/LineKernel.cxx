@@ -209,7 +209,7 @@ template <int Dimension, int Channels>
 void deposit(const LineBatch& batch, bool fixedNormalization, int first, int last, int reach,
              Canvas& canvas)
 {
-  constexpr float fadeRows = 6;
+  constexpr float fadeRows = 20;
   constexpr int stride = Channels + 1;
   const Box& box = canvas.box;
   const Index rowStride = Index{box.size(0)} * stride;

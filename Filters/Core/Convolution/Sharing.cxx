@@ -13,7 +13,7 @@ namespace
 {
 
 /// A pixel with less weight than this starts a streamline.
-constexpr float enoughWeight = 0.4F;
+constexpr float enoughWeight = 0.6F;
 
 /// How far a tile reaches into its neighbours.
 int overlapOf(const Lattice& lattice) { return lattice.dimension() == 3 ? 2 : 4; }
