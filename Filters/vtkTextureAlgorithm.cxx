@@ -49,6 +49,8 @@ void addTones(ft::Raster<float> values, vtkPointData* pointData, const ft::Execu
             std::min(ft::luminance(pixel, 3), std::max(pixel[0], std::max(pixel[1], pixel[2])));
       }
       std::transform(from + 3 * begin, from + 3 * end, color.begin() + 3 * begin, ft::toByte);
+      // Otherwise both forms of the image would be held at once.
+      ft::discardBytes(values.begin() + 3 * begin, 3 * sizeof(float) * (end - begin));
     });
     pointData->AddArray(ft::toArray(std::move(color), "Color"));
     values = std::move(grey);

@@ -1,4 +1,6 @@
-"""The flow and the error measure that tests and benchmarks share; see docs/benchmarks.md."""
+"""The flow and the measures that tests and benchmarks share; see docs/benchmarks.md."""
+
+import time
 
 import numpy as np
 from scipy import ndimage
@@ -36,3 +38,10 @@ def tone_error(texture, exemplar):
     """The mean difference between the percentiles of two images."""
     shares = np.arange(1, 100)
     return float(np.abs(np.percentile(texture, shares) - np.percentile(exemplar, shares)).mean())
+
+
+def share_on_other_threads(work):
+    """The share of a call's processor time that the calling thread does not spend itself."""
+    own, whole = time.thread_time(), time.process_time()
+    work()
+    return 1 - (time.thread_time() - own) / (time.process_time() - whole)

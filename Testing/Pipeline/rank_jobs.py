@@ -16,6 +16,7 @@ import support
 import datasets
 import fieldtextures
 from datasets import add, image, unstructured
+from measures import share_on_other_threads
 
 WORLD = MPI.COMM_WORLD
 
@@ -157,7 +158,8 @@ def main():
         for name, algorithm in jobs():
             for port in range(algorithm.GetNumberOfOutputPorts()):
                 results[f"{name}, port {port}"] = assembled(algorithm.GetOutputDataObject(port))
-    outcome = dict(results=results, shares=shares, failure=failure())
+    outcome = dict(results=results, shares=shares, failure=failure(),
+                   threaded=share_on_other_threads(lambda: lic(source, Resolution=4000)))
     if WORLD.rank == 0:
         with open(sys.argv[1], "wb") as file:
             pickle.dump(outcome, file)

@@ -1,5 +1,6 @@
 """Results do not depend on the number of MPI ranks."""
 
+import os
 import pathlib
 import pickle
 import tempfile
@@ -39,6 +40,11 @@ class Ranks(unittest.TestCase):
         for read, made in self.outcomes[4]["shares"]:
             self.assertLess(read, 0.6 * all_read)
             self.assertLess(made, 0.26 * all_made)
+
+    def test_ranks_that_fill_the_machine_start_no_threads(self):
+        if os.cpu_count() >= 8:
+            self.skipTest("four ranks leave cores to spare")
+        self.assertLess(self.outcomes[4]["threaded"], 0.1)
 
     def test_an_error_on_one_rank_ends_the_update_on_all(self):
         for error, points, points_after_repair in self.outcomes[3]["failure"]:

@@ -1,8 +1,10 @@
 """Progress, abort, limits, threads and vector targets, for every filter."""
 
+import os
 import resource
 import time
 import unittest
+import unittest.mock
 
 import numpy as np
 from vtkmodules.vtkCommonCore import vtkSMPTools
@@ -10,6 +12,7 @@ from vtkmodules.vtkCommonCore import vtkSMPTools
 import datasets
 from fieldtextures import vtkFieldTexturesAlgorithm as Base
 from filters import CLASSES, chain, listen, results_of
+from measures import share_on_other_threads
 
 FIELD = datasets.add(datasets.image())
 
@@ -96,6 +99,15 @@ class EveryFilter(unittest.TestCase):
         resource.setrlimit(resource.RLIMIT_DATA, (8 << 30, limits[1]))
         self.addCleanup(resource.setrlimit, resource.RLIMIT_DATA, limits)
         self.each(check)
+
+    def test_all_cores_work_unless_the_host_says_otherwise(self):
+        vtkSMPTools.SetBackend("Sequential")
+        if len(os.sched_getaffinity(0)) > 1:
+            self.assertGreater(share_on_other_threads(fed("vtkLineIntegralConvolution").Update), 0.5)
+        for name, value in (("VTK_SMP_MAX_THREADS", "1"), ("VTK_SMP_BACKEND_IN_USE", "Sequential")):
+            with unittest.mock.patch.dict(os.environ, {name: value}):
+                share = share_on_other_threads(fed("vtkLineIntegralConvolution").Update)
+            self.assertLess(share, 0.1, name)
 
     def test_the_hosts_thread_settings_are_left_as_found(self):
         for backend, threads in (("Sequential", 0), ("STDThread", 1)):

@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <limits>
+#include <memory>
 #include <new>
 
 #ifdef __linux__
@@ -111,6 +112,17 @@ void* allocateBytes(std::size_t bytes)
   }
 #endif
   return memory;
+}
+
+void discardBytes([[maybe_unused]] void* begin, [[maybe_unused]] std::size_t bytes)
+{
+#ifdef __linux__
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  if (std::align(page, page, begin, bytes) != nullptr)
+  {
+    madvise(begin, bytes / page * page, MADV_DONTNEED);
+  }
+#endif
 }
 
 } // namespace ft
