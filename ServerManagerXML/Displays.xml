@@ -43,5 +43,29 @@
           representation="Field Texture" array="Texture"/>
       </Hints>
     </PVRepresentationProxy>
+
+    <RepresentationProxy name="EllipseRepresentation" class="vtkEllipseRepresentation"
+      processes="client|renderserver|dataserver"
+      base_proxygroup="representations" base_proxyname="SurfaceRepresentation"/>
+
+    <!-- ParaView's display for polygons, which starts by drawing samples as ellipses. -->
+    <PVRepresentationProxy name="FieldSampleDisplay" class="vtkPVCompositeRepresentation"
+      processes="client|renderserver|dataserver"
+      base_proxygroup="representations" base_proxyname="GeometryRepresentation">
+      <RepresentationType subproxy="EllipseRepresentation" text="Ellipses" subtype="Surface"/>
+      <SubProxy>
+        <Proxy name="EllipseRepresentation" proxygroup="representations"
+          proxyname="EllipseRepresentation"/>
+        <ShareProperties subproxy="SurfaceRepresentation">
+          <Exception name="Input"/>
+          <Exception name="Visibility"/>
+          <Exception name="Representation"/>
+        </ShareProperties>
+      </SubProxy>
+      <Hints>
+        <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
+          representation="Ellipses"/>
+      </Hints>
+    </PVRepresentationProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -22,6 +22,8 @@ public:
 protected:
   vtkSMFieldArrayListDomain() = default;
   ~vtkSMFieldArrayListDomain() override = default;
+
+  int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override;
 };
 
 #endif

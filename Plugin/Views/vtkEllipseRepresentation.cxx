@@ -1,0 +1,32 @@
+#include "vtkEllipseRepresentation.h"
+
+#include "vtkFieldGlyphs.h"
+
+#include <vtkDataSet.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+
+vtkStandardNewMacro(vtkEllipseRepresentation);
+
+vtkEllipseRepresentation::vtkEllipseRepresentation()
+{
+  this->Glyphs->SetController(nullptr);
+  this->Glyphs->SetColoring(vtkFieldGlyphs::COLOR_NONE);
+  this->Glyphs->SetSegments(24);
+  // Its image is not used.
+  this->Glyphs->SetResolution(2);
+}
+
+vtkEllipseRepresentation::~vtkEllipseRepresentation() = default;
+
+vtkAlgorithmOutput* vtkEllipseRepresentation::GetInternalOutputPort(int port, int connection)
+{
+  vtkAlgorithmOutput* points = this->Superclass::GetInternalOutputPort(port, connection);
+  auto* samples = vtkDataSet::SafeDownCast(this->GetInputDataObject(port, connection));
+  if (!samples || samples->GetNumberOfPoints() == 0 || !samples->GetPointData()->HasArray("MajorAxis"))
+  {
+    return points;
+  }
+  this->Glyphs->SetInputConnection(points);
+  return this->Glyphs->GetOutputPort();
+}
