@@ -1,3 +1,3 @@
 <!-- Goes inside Hints. -->
-<ShowInMenu category="Field Textures"/>
-<InitializationHelper class="vtkSMFieldTexturesInitializationHelper"/>
+<Include name="GeometryHints"/>
+<Representation view="RenderView" type="FieldSampleDisplay" port="0"/>
