@@ -8,7 +8,7 @@ from paraview import simple
 import fieldtextures
 from common import produce, save_texture
 
-y, x = np.mgrid[0:2 * np.pi:480j, 0:2 * np.pi:480j]
+x, y = np.meshgrid(np.linspace(0, 2 * np.pi, 480), np.linspace(0, 2 * np.pi, 480))
 velocity = np.dstack([np.sin(x) * np.cos(y) + 0.3, -np.cos(x) * np.sin(y)])
 field = produce(fieldtextures.to_image(velocity=velocity,
                                        disc=1.0 * (np.hypot(x - 3, y - 3) < 1.7)))

@@ -6,7 +6,7 @@ from paraview import simple
 import fieldtextures
 from common import produce, save_texture
 
-y, x = np.mgrid[-1:1:120j, -1:1:120j]
+x, y = np.meshgrid(np.linspace(-1, 1, 120), np.linspace(-1, 1, 120))
 z = x + 1j * y
 flow = (z + 0.5 + 0.4j) * np.conj(z - 0.05 - 0.1j) * (z - 0.55 - 0.5j) * np.exp(0.3j + 0.9j * x)
 field = produce(fieldtextures.to_image(velocity=np.dstack([flow.real, flow.imag])))

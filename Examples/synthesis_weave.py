@@ -6,7 +6,7 @@ from paraview import simple
 import fieldtextures
 from common import produce, save_texture
 
-y, x = np.mgrid[-2:2:400j, -3:3:600j]
+x, y = np.meshgrid(np.linspace(-3, 3, 600), np.linspace(-2, 2, 400))
 z = x + 1j * y
 flow = np.where(abs(z) < 1, np.nan, np.conj(1 - 1 / z**2 + 0.8j / z))
 fields = produce(fieldtextures.to_image(velocity=np.dstack([flow.real, flow.imag]),

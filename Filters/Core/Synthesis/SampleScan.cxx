@@ -46,7 +46,7 @@ const float* SampleScan::tonesAt(float u, float v, int channel, bool coarse) con
 {
   const auto quarters = [&](float offset) {
     const auto reach = static_cast<float>(padding_);
-    return static_cast<int>((std::clamp(offset, -reach, reach) + reach) * phases + 0.5F);
+    return (static_cast<int>((std::clamp(offset, -reach, reach) + reach) * 2 * phases) + 1) / 2;
   };
   const int i = quarters(u);
   const int j = quarters(v);
