@@ -90,7 +90,7 @@ packing::PackOptions vtkAnisotropicEllipseSampler::GetPackOptions() const
 packing::RelaxOptions vtkAnisotropicEllipseSampler::GetRelaxOptions() const
 {
   return {this->RelaxIterations, this->PreventOverlap, this->Tolerance,
-          ft::choice("Centroid", this->Centroid, packing::Centroid::Area)};
+          ft::choice("Centroid", this->Centroid, packing::Centroid::Area), true};
 }
 
 void vtkAnisotropicEllipseSampler::Announce(const ft::Update& update)

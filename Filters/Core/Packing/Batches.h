@@ -22,34 +22,10 @@ Batches<T> produce(const Execution& execution, Index count, Index grain, const T
   return batches;
 }
 
-template <class T> Index sizeOf(const std::vector<T>& items)
-{
-  return static_cast<Index>(items.size());
-}
-
-/// Moves the batches to the end of `items`.
-template <class T>
-void append(Batches<T> batches, std::vector<T>& items, const Execution& execution)
-{
-  std::size_t total = items.size();
-  for (const std::vector<T>& batch : batches)
-  {
-    total += batch.size();
-  }
-  if (total > items.capacity())
-  {
-    items.reserve(std::max(total, items.size() * 3 / 2));
-  }
-  for (std::vector<T>& batch : batches)
-  {
-    items.insert(items.end(), batch.begin(), batch.end());
-    batch = std::vector<T>();
-    execution.checkpoint(0);
-  }
-}
+template <class List> Index sizeOf(const List& items) { return static_cast<Index>(items.size()); }
 
 /// Keeps the items whose flag is set, in their order.
-template <class T> void keepFlagged(std::vector<T>& items, const std::vector<std::uint8_t>& flags)
+template <class List> void keepFlagged(List& items, const std::vector<std::uint8_t>& flags)
 {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < items.size(); ++i)

@@ -15,9 +15,10 @@ namespace
 CellMeasures measure(const Ellipses& ellipses, const MetricField& metric,
                      const Execution& execution)
 {
-  return measureCells(ellipses, BoxTree(ellipses, metric.domain(), execution.stage(0, 0.1)),
-                      makeTiles(ellipses, metric.domain(), fewestTiles, execution.stage(0.1, 0.2)),
-                      metric, Measure::Gap, execution.stage(0.2, 1));
+  return measureCells(
+      ellipses, BoxTree(ellipses, metric.domain(), execution.stage(0, 0.1)),
+      makeTiles(ellipses, metric.domain(), tilesForRelaxing(ellipses), execution.stage(0.1, 0.2)),
+      metric, Measure::Gap, execution.stage(0.2, 1));
 }
 
 /// Inserts ellipses, of about `area` at most, into the widest gaps that are not next to each other.

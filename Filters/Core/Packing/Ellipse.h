@@ -1,10 +1,10 @@
 #pragma once
 
 #include "Core/Field/Vec3.h"
+#include "Core/Packing/Large.h"
 
 #include <algorithm>
 #include <array>
-#include <vector>
 
 /// Feng, Hotz, Hamann and Joy, "Anisotropic Noise Samples". Lengths are in pixels of the metric's
 /// lattice, but positions are continuous, and an ellipse may be far smaller than a pixel.
@@ -91,7 +91,7 @@ struct Ellipse
   float arrival = 0;
 };
 
-using Ellipses = std::vector<Ellipse>;
+using Ellipses = Large<Ellipse>;
 
 inline double totalArea(const Ellipses& ellipses)
 {

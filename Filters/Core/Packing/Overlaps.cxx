@@ -14,8 +14,8 @@ namespace
 /// For each candidate, those that overlap it and have an earlier turn.
 struct Rivals
 {
-  std::vector<Index> starts;
-  std::vector<int> indices;
+  Large<Index> starts;
+  Large<int> indices;
 };
 
 Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn,

@@ -304,8 +304,9 @@ Crossings countCrossings(const Ellipses& ellipses, const Region& region, const E
   }
   constexpr int enough = 8192;
   const BoxTree tree(ellipses, region.domain, execution.stage(0, 0.05));
-  const std::vector<Rect> tiles =
-      makeTiles(ellipses, region.domain, enough, execution.stage(0.05, 0.1));
+  const std::vector<Rect> tiles = makeTiles(
+      ellipses, region.domain, static_cast<int>(std::min<Index>(enough, 16 * sizeOf(ellipses))),
+      execution.stage(0.05, 0.1));
   const Index stride = (sizeOf(tiles) / (2 * enough)) | 1;
   const Rect interior = region.interior(ellipses);
   std::vector<CrossingCounter::Counts> counts(tiles.size() / stride);

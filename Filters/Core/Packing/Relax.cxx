@@ -16,7 +16,7 @@ constexpr Index grain = 4096;
 class Move
 {
 public:
-  Move(const Ellipses& from, const std::vector<CellMeasure>& cells, const MetricField& metric,
+  Move(const Ellipses& from, const Large<CellMeasure>& cells, const MetricField& metric,
        const Execution& execution)
     : from_(from), cells_(cells), metric_(metric), to_(from.size()), attempts_(from.size())
   {
@@ -129,13 +129,13 @@ private:
   }
 
   const Ellipses& from_;
-  const std::vector<CellMeasure>& cells_;
+  const Large<CellMeasure>& cells_;
   const MetricField& metric_;
 
   Ellipses to_;
   std::vector<std::uint8_t> attempts_;
   /// Hold every step of an ellipse. The shape changes on the way, so they have a little to spare.
-  std::vector<Rect> boxes_ = std::vector<Rect>(from_.size());
+  Large<Rect> boxes_ = Large<Rect>(from_.size());
 };
 
 /// Flags the ellipses that overlap another, and returns whether any does.
@@ -177,8 +177,8 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
   const Measure measure = centroidFor(ellipses, metric, options);
   std::optional<BoxTree> tree;
   std::vector<Rect> tiles;
-  std::vector<std::uint8_t> overlapping;
-  bool anyOverlap = options.keepDisjoint;
+  std::vector<std::uint8_t> overlapping(ellipses.size());
+  bool anyOverlap = options.keepDisjoint && !options.startsDisjoint;
   int done = 0;
   for (bool moving = !ellipses.empty(); moving && done < options.iterations; ++done)
   {
@@ -188,7 +188,8 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
     {
       wrapAround(ellipses, metric.domain());
       tree.emplace(ellipses, metric.domain(), step.stage(0, 0.02));
-      tiles = makeTiles(ellipses, metric.domain(), fewestTiles, step.stage(0.02, 0.05));
+      tiles =
+          makeTiles(ellipses, metric.domain(), tilesForRelaxing(ellipses), step.stage(0.02, 0.05));
     }
     else
     {

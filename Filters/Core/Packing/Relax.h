@@ -21,6 +21,8 @@ struct RelaxOptions
   /// Stops early when no ellipse moves further than this share of its radius.
   double tolerance = 0.01;
   Centroid centroid = Centroid::Auto;
+  /// Spares the search for overlaps at the start.
+  bool startsDisjoint = false;
 };
 
 /// `iterationsName` is the property that a message names.
@@ -36,8 +38,5 @@ struct Relaxed
 /// (section IV-B). The ellipses keep their order, and nothing depends on it.
 Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& options,
               const Execution& execution);
-
-/// With at least this many tiles the diagram is as fine as the paper's grid of 512 by 512.
-constexpr int fewestTiles = 2048;
 
 } // namespace ft::packing

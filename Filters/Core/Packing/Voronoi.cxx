@@ -243,12 +243,13 @@ std::vector<Rect> makeTiles(const Ellipses& ellipses, const Domain& domain, int 
       },
       [&](const Branch& branch) { branches.push_back(branch); });
   std::vector<Rect> tiles;
-  append(produce<Rect>(execution, sizeOf(branches), 1,
-                       [&](Index i, Index, std::vector<Rect>& batch) {
-                         split(branches[i], isLeaf,
-                               [&](const Branch& leaf) { batch.push_back(leaf.tile); });
-                       }),
-         tiles, execution);
+  const auto task = [&](Index i, Index, std::vector<Rect>& batch) {
+    split(branches[i], isLeaf, [&](const Branch& leaf) { batch.push_back(leaf.tile); });
+  };
+  for (const std::vector<Rect>& batch : produce<Rect>(execution, sizeOf(branches), 1, task))
+  {
+    tiles.insert(tiles.end(), batch.begin(), batch.end());
+  }
   return tiles;
 }
 
@@ -334,7 +335,7 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
                           const std::vector<Rect>& tiles, const MetricField& metric,
                           Measure measure, const Execution& execution)
 {
-  std::vector<Sums> totals(ellipses.size());
+  Large<Sums> totals(ellipses.size());
   std::array<double, 2> areas{};
   // Sums are merged in the order of the tiles, a stretch at a time so that they stay in the cache.
   constexpr Index stretch = 128 * tilesPerTask;

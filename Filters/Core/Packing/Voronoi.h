@@ -13,6 +13,13 @@ namespace ft::packing
 std::vector<Rect> makeTiles(const Ellipses& ellipses, const Domain& domain, int fewest,
                             const Execution& execution);
 
+/// Enough tiles for a diagram as fine as the paper's grid of 512 by 512, or for a few ellipses a
+/// thousand probes each.
+inline int tilesForRelaxing(const Ellipses& ellipses)
+{
+  return static_cast<int>(std::clamp<Index>(8 * sizeOf(ellipses), 256, 2048));
+}
+
 /// Spreads the probes evenly over a tile, relative to its middle.
 void spreadProbes(const Rect& tile, Probes& probes);
 
@@ -58,7 +65,7 @@ struct CellMeasure
 
 struct CellMeasures
 {
-  std::vector<CellMeasure> cells;
+  Large<CellMeasure> cells;
   /// The share of the domain, without its holes, that lies in an ellipse.
   double coverage = 0;
 };

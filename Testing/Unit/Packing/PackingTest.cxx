@@ -69,12 +69,7 @@ int slowOverlapCount(const Ellipses& ellipses, bool periodic = false)
   return count;
 }
 
-double coverageOf(const Ellipses& ellipses)
-{
-  return std::accumulate(ellipses.begin(), ellipses.end(), 0.0,
-                         [](double sum, const Ellipse& e) { return sum + e.area(); }) /
-         (side * side);
-}
+double coverageOf(const Ellipses& ellipses) { return totalArea(ellipses) / (side * side); }
 
 Ellipses randomEllipses(int count, const MetricField& metric)
 {
@@ -267,13 +262,31 @@ TEST(Voronoi, CellsAndCentroidsFollowTheEquations)
   });
   EXPECT_LT(wrong, 0.002 * 257 * 257);
   const Ellipses moved = relax(sites, metric, {1, false}, serial).ellipses;
+  double error = 0;
   for (std::size_t i = 0; i < sites.size(); ++i)
   {
     const auto [xx, yy, xy, x, y] = sums[i];
-    EXPECT_NEAR(moved[i].x - sites[i].x, (yy * x - xy * y) / (xx * yy - xy * xy), 0.75) << i;
-    EXPECT_NEAR(moved[i].y - sites[i].y, (xx * y - xy * x) / (xx * yy - xy * xy), 0.75) << i;
+    const Vec3 expected = (1 / (xx * yy - xy * xy)) * Vec3{yy * x - xy * y, xx * y - xy * x};
+    error += norm(Vec3{moved[i].x - sites[i].x, moved[i].y - sites[i].y} - expected) / 100;
     EXPECT_EQ(moved[i].g.xy, metric.at(moved[i].x, moved[i].y)->g.xy);
   }
+  // Cells are 13 pixels across.
+  EXPECT_LT(error, 0.15);
+}
+
+TEST(Relax, AreaCentroidsKeepTheCoverageOfLargeEllipses)
+{
+  const MetricGrid grid = gridOf([](int x, int) {
+    const double radius = 1 + 3 * std::exp(-std::pow((x - 64) / 16.0, 2));
+    return Axes2{radius, radius};
+  });
+  const MetricField metric(grid, 1, true);
+  const Ellipses start = throwDarts(metric, {}, serial);
+  const auto coverage = [&](Centroid centroid) {
+    return coverageOf(relax(start, metric, {20, true, 0, centroid}, serial).ellipses);
+  };
+  EXPECT_NEAR(coverage(Centroid::Auto), coverageOf(start), 0.015);
+  EXPECT_LT(coverage(Centroid::Metric), coverageOf(start) - 0.03);
 }
 
 TEST(Relax, FourPointsSettleInTheQuartersAndStop)

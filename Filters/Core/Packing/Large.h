@@ -1,0 +1,29 @@
+#pragma once
+
+#include "Core/Field/Memory.h"
+
+#include <cstdlib>
+#include <vector>
+
+namespace ft::packing
+{
+
+template <class T> struct LargeAllocator
+{
+  using value_type = T;
+
+  LargeAllocator() = default;
+  template <class Other> LargeAllocator(const LargeAllocator<Other>&) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(allocateBytes(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t) { std::free(memory); }
+
+  bool operator==(const LargeAllocator&) const { return true; }
+  bool operator!=(const LargeAllocator&) const { return false; }
+};
+
+/// A list with an entry for each ellipse, in huge pages: faulting in small ones would take a fifth
+/// of the time.
+template <class T> using Large = std::vector<T, LargeAllocator<T>>;
+
+} // namespace ft::packing
