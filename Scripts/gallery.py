@@ -21,7 +21,7 @@ def pictures_of(example: pathlib.Path) -> list[pathlib.Path]:
 
 def sheet_of(paths: list[pathlib.Path]) -> Image.Image:
     pictures = [Image.open(path).convert("RGBA") for path in paths]
-    columns = len(paths) if len(paths) < 4 else 2 if len(paths) == 4 else 3 if len(paths) < 10 else 4
+    columns = len(paths) if len(paths) < 4 else min(4, math.ceil(math.sqrt(len(paths))))
     width = min(SHEET_WIDTH // columns, max(picture.width for picture in pictures))
     for picture in pictures:
         picture.thumbnail((width, width), Image.LANCZOS)

@@ -129,6 +129,8 @@ class Pipeline:
 
     def _add(self, proxy: Proxy, source: Any, options: dict[str, Any]) -> None:
         algorithm = getattr(FieldTexturesFilters, proxy.class_name)()
+        # Each rank of a parallel program that calls this works alone.
+        algorithm.SetController(None)
         if source is not None:
             algorithm.SetInputConnection(source.GetOutputPort())
         elif algorithm.GetNumberOfInputPorts() and not algorithm.GetInputPortInformation(0).Get(

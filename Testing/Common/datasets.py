@@ -89,7 +89,9 @@ def unstructured(data):
 def cells_of(data, first, end):
     extract = vtkExtractCells()
     extract.AddCellRange(first, end - 1)
-    return apply(extract, data)
+    part = apply(extract, data)
+    part.GetCellData().RemoveArray("vtkOriginalCellIds")
+    return part
 
 
 def blocks(*parts):

@@ -1,4 +1,4 @@
-"""Every filter of the module, found by looking, so that a new one is tested without being listed."""
+"""Every filter of the module, found by looking, so that a new one is tested unasked."""
 
 import re
 
@@ -20,14 +20,16 @@ FEEDERS = {"vtkAnisotropicLloydRelax": ("vtkAnisotropicEllipseSampler", 2),
 
 
 def chain(name, field, **properties):
-    """A filter on `field`, behind its feeder if it has one. Each takes the properties that it has."""
+    """A filter on `field`, behind its feeder if it has one. Each takes the properties it knows."""
     algorithm = CLASSES[name]()
     if name in FEEDERS:
         feeder_name, ports = FEEDERS[name]
         algorithm.feeder = chain(feeder_name, field, **properties)
         for port in range(min(ports, algorithm.GetNumberOfInputPorts())):
             algorithm.SetInputConnection(port, algorithm.feeder.GetOutputPort(port))
-    else:
+    elif hasattr(field, "GetOutputPort"):
+        algorithm.SetInputConnection(field.GetOutputPort())
+    elif field is not None:
         algorithm.SetInputDataObject(field)
     for key, value in properties.items():
         if hasattr(algorithm, "Set" + key):

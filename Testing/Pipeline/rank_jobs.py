@@ -14,8 +14,8 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 
 import support
 import datasets
-import fieldtextures
 from datasets import add, image, unstructured
+from filters import CLASSES, chain
 from measures import share_on_other_threads
 
 WORLD = MPI.COMM_WORLD
@@ -79,17 +79,13 @@ def assembled(data):
     return whole
 
 
-def run(name, source, **properties):
-    """A wrapped class on a dataset or an algorithm. Returns the filter, updated for this rank."""
-    algorithm = getattr(fieldtextures, name)()
-    if isinstance(source, vtkAlgorithm):
-        algorithm.SetInputConnection(source.GetOutputPort())
-    elif source is not None:
-        algorithm.SetInputDataObject(source)
-    for key, value in properties.items():
-        getattr(algorithm, "Set" + key)(value)
+def updated(algorithm):
     algorithm.UpdatePiece(WORLD.rank, WORLD.size, 0)
     return algorithm
+
+
+def run(name, source, **properties):
+    return updated(chain(name, source, **properties))
 
 
 def lic(source, **properties):
@@ -120,9 +116,16 @@ def input_jobs():
 
 
 def technique_jobs():
-    mesh = own_cells(add(unstructured(datasets.annulus())))
+    mesh = own_cells(add(unstructured(image(spacing=(0.04, 0.025, 1)))))
     first = lic(mesh, Seed=1)
     yield "texture as input", lic(mesh, InputTextureConnection=first.GetOutputPort())
+    for name in CLASSES:
+        yield name, run(name, mesh, Resolution=280, NumberOfSamples=300)
+    for method in (1, 2, 3):
+        yield f"spots {method}", run("vtkSpotNoiseTexture", mesh, Resolution=200, Method=method)
+    yield "layers", run("vtkTextureLayers", mesh, Resolution=150, PassArrays=True,
+                        HighlightSingularities=True)
+    yield "source", run("vtkPUPsTexture", None, Resolution=200, Octaves=2, Periodic=(1, 1, 0))
 
 
 def plugin_jobs():
@@ -144,7 +147,7 @@ def failure():
     outcome = (algorithm.GetLastError(), algorithm.GetOutput().GetNumberOfPoints())
     algorithm.SetMask("")
     algorithm.Modified()
-    algorithm.UpdatePiece(WORLD.rank, WORLD.size, 0)
+    updated(algorithm)
     return WORLD.allgather((*outcome, algorithm.GetOutput().GetNumberOfPoints()))
 
 

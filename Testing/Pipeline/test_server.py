@@ -21,7 +21,7 @@ def free_port():
 
 
 def client(folder, port=None):
-    """Saves a screenshot of a texture of a mesh."""
+    """Saves a screenshot of textures and samples of a mesh, side by side."""
     if port:
         simple.Connect("127.0.0.1", int(port))
         assert servermanager.ActiveConnection.IsRemote()
@@ -29,6 +29,12 @@ def client(folder, port=None):
     lic = simple.LineIntegralConvolution(Input=mesh, Resolution=300)
     view = simple.GetActiveViewOrCreate("RenderView")
     simple.Show(lic, view)
+    others = (simple.SteerableTextureSynthesis(Input=mesh, Resolution=200,
+                                               ExemplarFile=folder + "/exemplar.png"),
+              simple.TextureLayers(Input=lic),
+              simple.AnisotropicEllipseSampler(Input=mesh, NumberOfSamples=200))
+    for place, other in zip((7, -7, 14), others):
+        simple.Show(other, view).Position = (0, place, 0)
     simple.Render(view)
     simple.SaveScreenshot(folder + "/view.png", view, ImageResolution=(400, 400))
 
@@ -44,11 +50,13 @@ class ClientAndServer(unittest.TestCase):
         port = str(free_port())
         server = mpirun(2, "pvserver", "--server-port=" + port, stdout=subprocess.PIPE, text=True)
         with server, tempfile.TemporaryDirectory() as folder:
+            stripes = np.uint8(127 + 120 * np.sin(np.mgrid[:48, :48][0]))
+            Image.fromarray(stripes).save(folder + "/exemplar.png")
             next(line for line in server.stdout if "Accepting" in line)
             remote = screenshot(folder, port)
             self.assertEqual(server.wait(), 0)
             local = screenshot(folder)
-        self.assertGreater(local[190:210, 100:300].std(), 20)
+        self.assertGreater(local[:, 180:220].std(), 20)
         self.assertLess(np.abs(local - remote).mean(), 0.5)
 
 

@@ -89,7 +89,8 @@ class EveryFilter(unittest.TestCase):
             for resolution in (100000, 2**31 - 1):
                 errors = listen(algorithm)
                 algorithm.SetResolution(resolution)
-                start, peak = time.process_time(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+                start = time.process_time()
+                peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
                 algorithm.Update()
                 self.assertLess(time.process_time() - start, 1)
                 self.assertLess(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - peak, 200000)
@@ -103,7 +104,8 @@ class EveryFilter(unittest.TestCase):
     def test_all_cores_work_unless_the_host_says_otherwise(self):
         vtkSMPTools.SetBackend("Sequential")
         if len(os.sched_getaffinity(0)) > 1:
-            self.assertGreater(share_on_other_threads(fed("vtkLineIntegralConvolution").Update), 0.5)
+            share = share_on_other_threads(fed("vtkLineIntegralConvolution").Update)
+            self.assertGreater(share, 0.5)
         for name, value in (("VTK_SMP_MAX_THREADS", "1"), ("VTK_SMP_BACKEND_IN_USE", "Sequential")):
             with unittest.mock.patch.dict(os.environ, {name: value}):
                 share = share_on_other_threads(fed("vtkLineIntegralConvolution").Update)

@@ -26,7 +26,8 @@ def pick(random, options):
 
 
 def random_values(random, positions, components):
-    waves = np.sin(positions @ random.normal(0, 4, (3, components)) + random.normal(size=components))
+    phases = random.normal(size=components)
+    waves = np.sin(positions @ random.normal(0, 4, (3, components)) + phases)
     values = pick(random, [waves, waves, waves, 0 * waves, 1 + 0 * waves, waves.round(),
                            random.normal(size=waves.shape)])
     if components == 6 and random.random() < 0.7:
