@@ -47,7 +47,7 @@ def python(line):
 
 def choose_metric():
     """In the dialog that a second input brings up, picks the sampler's second output."""
-    yield event("SelectInputDialog/Metric", "set_boolean", "true")
+    yield event("SelectInputDialog/buttonFrame/Metric", "set_boolean", "true")
     yield event("SelectInputDialog/pipelineView", "currentChanged", "/0|0/0|0/6|0/1|0")
     yield event("SelectInputDialog/buttonBox/1QPushButton0", "activate")
 
