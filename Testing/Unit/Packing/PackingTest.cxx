@@ -127,6 +127,7 @@ TEST(Darts, SelectionEqualsThrowingOneAtATime)
 TEST(Darts, TheHilbertCurveTakesUnitSteps)
 {
   std::vector<std::array<Index, 3>> cells;
+  cells.reserve(4096);
   for (int i = 0; i < 64 * 64; ++i)
   {
     cells.push_back({hilbertIndex({{64, 64}}, i % 64 + 0.5, (i >> 6) + 0.5), i % 64, i / 64});
