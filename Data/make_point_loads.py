@@ -27,7 +27,7 @@ def boussinesq(x: Array, y: Array, depth: float) -> Array:
 
 def point_loads() -> None:
     """A slice across a pushing and a pulling load, as in Feng, Hotz, Hamann and Joy's Fig. 12."""
-    y, x = np.mgrid[-0.75:0.75:61j, -1:1:81j]
+    x, y = np.meshgrid(np.linspace(-1, 1, 81), np.linspace(-0.75, 0.75, 61))
     depth = 0.3
     write_image("point_loads.vti", (-1, -0.75, -depth), 0.025,
                 stress=boussinesq(x + 0.4, y, depth) - boussinesq(x - 0.4, y, depth))

@@ -25,7 +25,7 @@ def draw(name: str, source: Any, shape: str, half_height: float, count: int) -> 
 draw("packed_arrows", open_sample("eddies.vti"), "Arrow", 3.15, 1500)
 
 # A ring of fibres around a bundle that leaves the plane, in free water.
-y, x = np.mgrid[-1:1:201j, -1:1:201j]
+x, y = np.meshgrid(np.linspace(-1, 1, 201), np.linspace(-1, 1, 201))
 radius = np.hypot(x, y) + 1e-9
 ring, bundle = np.exp(-((radius - 0.65) / 0.2) ** 2), np.exp(-(radius / 0.25) ** 2)
 fibres = np.dstack([-y / radius * ring, x / radius * ring, bundle])
