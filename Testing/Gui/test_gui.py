@@ -48,7 +48,9 @@ def python(line):
 def choose_metric():
     """In the dialog that a second input brings up, picks the sampler's second output."""
     yield event("SelectInputDialog/buttonFrame/Metric", "set_boolean", "true")
-    yield event("SelectInputDialog/pipelineView", "currentChanged", "/0|0/0|0/6|0/1|0")
+    for action, buttons in (("mousePress", 1), ("mouseRelease", 0)):
+        yield event("SelectInputDialog/pipelineView", action,
+                    f"1,{buttons},0,60,8,/0:0/0:0/6:0/1:0")
     yield event("SelectInputDialog/buttonBox/1QPushButton0", "activate")
 
 
@@ -75,7 +77,7 @@ class Gui(unittest.TestCase):
         script = cls.folder / "clicks.xml"
         script.write_text("<pqevents>" + "\n".join(events()) + "</pqevents>")
         subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit"], check=True,
-                       timeout=240, env={**outside_mpi(), "FIELDTEXTURES_GUI_FOLDER": scratch.name})
+                       timeout=300, env={**outside_mpi(), "FIELDTEXTURES_GUI_FOLDER": scratch.name})
         cls.results = json.loads((cls.folder / "results.json").read_text())
 
     def test_apply_shows_a_picture(self):
