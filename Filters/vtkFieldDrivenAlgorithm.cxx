@@ -117,25 +117,16 @@ const ft::Frame& vtkFieldDrivenAlgorithm::GetFrame() const { return this->Intern
 void vtkFieldDrivenAlgorithm::SurveyFirstStep(const ft::Update& update)
 {
   State& state = *this->Internal;
-  int port = 0;
-  auto* upstream = Keys::SafeDownCast(this->GetInputAlgorithm(0, 0, port)->GetExecutive());
   const ft::FieldChoice field = this->GetFieldChoice();
-  const std::string from = ft::message(upstream, ' ', port, ' ', upstream->GetPipelineMTime(), ' ',
-                                       static_cast<int>(this->GetInputUse()), this->FieldType,
-                                       field.array.name, ' ', field.components[0].name);
+  const std::string from =
+      ft::message(this->GetInputVersion(), ' ', static_cast<int>(this->GetInputUse()),
+                  this->FieldType, field.array.name, ' ', field.components[0].name);
   if (!update.ranks.any(from != state.announcedFrom))
   {
     return;
   }
   state.announcedFrom.clear();
-
-  vtkInformation* input = update.inputs[0]->GetInformationObject(0);
-  ft::PieceRequest{update.ranks.index(), update.ranks.count()}.askOf(input);
-  if (!update.timeSteps.empty())
-  {
-    input->Set(Keys::UPDATE_TIME_STEP(), update.timeSteps[0]);
-  }
-  upstream->Update(port);
+  this->UpdateInputEarly(update);
   state.survey.update(update.input(0), this->GetInputUse(), field, std::nullopt, update.ranks,
                       update.execution, ft::producedData(this, 0));
   state.announcedShape = state.survey.shape();

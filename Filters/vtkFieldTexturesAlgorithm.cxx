@@ -145,6 +145,25 @@ vtkMTimeType vtkFieldTexturesAlgorithm::GetPipelineMTime()
   return executive ? executive->GetPipelineMTime() : this->GetMTime();
 }
 
+void vtkFieldTexturesAlgorithm::UpdateInputEarly(const ft::Update& update)
+{
+  vtkInformation* input = update.inputs[0]->GetInformationObject(0);
+  ft::PieceRequest{update.ranks.index(), update.ranks.count()}.askOf(input);
+  if (!update.timeSteps.empty())
+  {
+    input->Set(Keys::UPDATE_TIME_STEP(), update.timeSteps[0]);
+  }
+  int port = 0;
+  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
+  producer->GetExecutive()->Update(port);
+}
+
+std::string vtkFieldTexturesAlgorithm::GetInputVersion()
+{
+  auto* upstream = Keys::SafeDownCast(this->GetInputExecutive(0, 0));
+  return ft::message(this->GetInputConnection(0, 0), ' ', upstream->GetPipelineMTime());
+}
+
 ft::Update vtkFieldTexturesAlgorithm::MakeUpdate(vtkInformation* request,
                                                  vtkInformationVector** inputs,
                                                  vtkInformationVector* outputs)

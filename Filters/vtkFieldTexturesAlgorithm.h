@@ -79,6 +79,11 @@ protected:
   /// Changes whenever this filter or anything upstream does, but not with the time step.
   vtkMTimeType GetPipelineMTime();
 
+  /// For Announce(), when only the data tells an output's extent: updates input 0 at its first time
+  /// step. The version changes whenever that would give other data.
+  void UpdateInputEarly(const ft::Update& update);
+  std::string GetInputVersion();
+
   /// Whether the last Execute() ran to its end, so that what it kept is complete.
   bool LastUpdateSucceeded() const { return this->Succeeded; }
 

@@ -8,7 +8,6 @@
 #include "Core/Field/Error.h"
 
 #include <vtkInformation.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 struct vtkSampleAlgorithm::State
 {
@@ -108,7 +107,6 @@ ft::Samples vtkSampleAlgorithm::Survey(const ft::Update& update, const ft::Frame
 
 void vtkSampleAlgorithm::Announce(const ft::Update& update)
 {
-  using Keys = vtkStreamingDemandDrivenPipeline;
   State& state = *this->Internal;
   ft::makeFrame(optionsFor(this->Resolution));
 
@@ -118,10 +116,7 @@ void vtkSampleAlgorithm::Announce(const ft::Update& update)
   const auto grid = origin->IsA("vtkAnisotropicEllipseSampler")
                         ? ft::ImageGeometry::announcedIn(origin->GetOutputInformation(1))
                         : std::nullopt;
-  int port = 0;
-  auto* upstream = Keys::SafeDownCast(this->GetInputAlgorithm(0, 0, port)->GetExecutive());
-  const std::string from =
-      ft::message(upstream, ' ', port, ' ', upstream->GetPipelineMTime(), ' ', this->Resolution);
+  const std::string from = ft::message(this->GetInputVersion(), ' ', this->Resolution);
   if (grid)
   {
     state.announcedFrom.clear();
@@ -130,13 +125,7 @@ void vtkSampleAlgorithm::Announce(const ft::Update& update)
   else if (update.ranks.any(from != state.announcedFrom))
   {
     state.announcedFrom.clear();
-    vtkInformation* input = update.inputs[0]->GetInformationObject(0);
-    ft::PieceRequest{update.ranks.index(), update.ranks.count()}.askOf(input);
-    if (!update.timeSteps.empty())
-    {
-      input->Set(Keys::UPDATE_TIME_STEP(), update.timeSteps[0]);
-    }
-    upstream->Update(port);
+    this->UpdateInputEarly(update);
     state.announced = this->Survey(update, nullptr).frame;
     state.announcedFrom = from;
   }
