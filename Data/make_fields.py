@@ -16,7 +16,7 @@ def point_charges(positions: Array, charges: list[tuple[float, tuple[float, ...]
 
 def dipole() -> None:
     """Two opposite charges in a cube, as in Cabral and Leedom's Fig. 14."""
-    z, y, x = np.mgrid[-1:1:24j, -1:1:24j, -1:1:24j]
+    z, y, x = np.meshgrid(*[np.linspace(-1, 1, 24)] * 3, indexing="ij")
     field = point_charges(np.stack([x, y, z], -1), [(1, (-0.4, 0, 0)), (-1, (0.4, 0, 0))])
     write_image("dipole.vti", (-1, -1, -1), 2 / 23, E=field)
 

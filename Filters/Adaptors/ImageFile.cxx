@@ -77,7 +77,8 @@ Raster<float> readWithVtk(const std::string& path, std::FILE* file, const SizeCh
     const Index pixel = i / channels;
     const Index row = pixel / box.size(0);
     const Index from = tiff ? pixel + (box.size(1) - 1 - 2 * row) * box.size(0) : pixel;
-    picture.begin()[i] = static_cast<float>(values->GetComponent(from, static_cast<int>(i % channels)) / full);
+    picture.begin()[i] =
+        static_cast<float>(values->GetComponent(from, static_cast<int>(i % channels)) / full);
   }
   return picture;
 }
@@ -130,9 +131,10 @@ Raster<float> readAnyFormat(const std::string& path, const SizeCheck& checkSize)
   const int first = std::fgetc(file.get());
   const int second = std::fgetc(file.get());
   std::rewind(file.get());
-  return first == 0x89 && second == 'P'    ? readPng(file.get(), checkSize)
-         : first == 0xFF && second == 0xD8 ? readJpeg(file.get(), checkSize)
-                                           : first == 'P' && std::isdigit(second) != 0 ? readPnm(file.get(), checkSize) : readWithVtk(path, file.get(), checkSize);
+  return first == 0x89 && second == 'P'              ? readPng(file.get(), checkSize)
+         : first == 0xFF && second == 0xD8           ? readJpeg(file.get(), checkSize)
+         : first == 'P' && std::isdigit(second) != 0 ? readPnm(file.get(), checkSize)
+                                                     : readWithVtk(path, file.get(), checkSize);
 }
 
 } // namespace

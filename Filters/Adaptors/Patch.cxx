@@ -97,7 +97,10 @@ private:
   std::size_t entryOf(std::uint64_t key) const
   {
     std::size_t at = key % entries_.size();
-    while (entries_[at].second >= 0 && entries_[at].first != key) { at = at + 1 < entries_.size() ? at + 1 : 0; }
+    while (entries_[at].second >= 0 && entries_[at].first != key)
+    {
+      at = at + 1 < entries_.size() ? at + 1 : 0;
+    }
     return at;
   }
 
@@ -105,26 +108,39 @@ private:
   Index size_ = 0;
 };
 
-/// Gives a slot to each point of the marked cells, and the same slot to all points that coincide with it.
-/// Returns the number of slots.
+/// Gives a slot to each point of the marked cells, and the same slot to all points that coincide
+/// with it. Returns the number of slots.
 Index assignSharedSlots(std::vector<Patch>& patches, int width, const Execution& execution)
 {
   Index used = 0;
-  for (Patch& patch : patches) { assignSlots(patch, execution, [&](vtkIdType) { return used++; }); }
+  for (Patch& patch : patches)
+  {
+    assignSlots(patch, execution, [&](vtkIdType) { return used++; });
+  }
   std::vector<std::uint64_t> keys(used);
   const auto forPoints = [&](const auto& visit) {
     for (Patch& patch : patches)
     {
-      execution.forRanges(static_cast<Index>(patch.slots.size()), cellsPerRun, [&](Index begin, Index end) {
-        for (Index id = begin; id < end; ++id) { visit(patch, id, patch.slots[id]); }
-      });
+      execution.forRanges(static_cast<Index>(patch.slots.size()), cellsPerRun,
+                          [&](Index begin, Index end) {
+                            for (Index id = begin; id < end; ++id)
+                            {
+                              visit(patch, id, patch.slots[id]);
+                            }
+                          });
     }
   };
   forPoints([&](const Patch& patch, Index id, Index slot) {
-    if (slot >= 0) { keys[slot] = placeKey(patch, id); }
+    if (slot >= 0)
+    {
+      keys[slot] = placeKey(patch, id);
+    }
   });
   PlaceTable places(used);
-  for (const std::uint64_t key : keys) { places.add(key); }
+  for (const std::uint64_t key : keys)
+  {
+    places.add(key);
+  }
   forPoints([&](const Patch& patch, Index id, Index& slot) {
     const Index place = places.find(slot >= 0 ? keys[slot] : placeKey(patch, id));
     slot = place < 0 ? -1 : place * width;
@@ -133,7 +149,8 @@ Index assignSharedSlots(std::vector<Patch>& patches, int width, const Execution&
 }
 
 /// Lists of records: a slot, followed by the channels of one cell that touches it.
-std::vector<std::vector<double>> listShares(const std::vector<Patch>& patches, const Resampling& job, const Execution& execution)
+std::vector<std::vector<double>> listShares(const std::vector<Patch>& patches,
+                                            const Resampling& job, const Execution& execution)
 {
   const int channels = job.channels.count();
   std::vector<std::vector<double>> shares;
@@ -173,7 +190,8 @@ void averageCellValues(Patches& result, const Resampling& job, const Execution& 
 {
   const int channels = job.channels.count();
   const Index places = assignSharedSlots(result.patches, channels + 1, execution.stage(0, 0.3));
-  const std::vector<std::vector<double>> shares = listShares(result.patches, job, execution.stage(0.3, 0.8));
+  const std::vector<std::vector<double>> shares =
+      listShares(result.patches, job, execution.stage(0.3, 0.8));
   const auto placeOf = [&](double slot) { return static_cast<Index>(slot) / (channels + 1); };
   std::vector<Index> starts(places + 1);
   for (const auto& list : shares)

@@ -53,16 +53,16 @@ Share shareOf(const Driver& driver, FieldSource& source)
   const Field& field = source.field();
   switch (driver.quantity)
   {
-  case Driver::Array:
-    return shareOfValues(source.scalars(driver.array), source.range(driver.array));
-  case Driver::Magnitude:
-    return shareOfValues(field.magnitude, {0, source.typicalPeakMagnitude()});
-  case Driver::Curvature:
-    return [&field](int x, int y, int z) {
-      return 1 - 1 / (1 + middleRadius * norm(curvatureAt(field, x, y, z)));
-    };
-  default:
-    return shareOfCoordinate(source.frame(), driver.quantity - Driver::X);
+    case Driver::Array:
+      return shareOfValues(source.scalars(driver.array), source.range(driver.array));
+    case Driver::Magnitude:
+      return shareOfValues(field.magnitude, {0, source.typicalPeakMagnitude()});
+    case Driver::Curvature:
+      return [&field](int x, int y, int z) {
+        return 1 - 1 / (1 + middleRadius * norm(curvatureAt(field, x, y, z)));
+      };
+    default:
+      return shareOfCoordinate(source.frame(), driver.quantity - Driver::X);
   }
 }
 
@@ -85,7 +85,8 @@ Raster<float> amountsOf(const Driver& driver, FieldSource& source, const Executi
       double share = shareAt(x, y, z);
       if (driver.steps > 0)
       {
-        share = driver.steps > 1 ? std::round(share * (driver.steps - 1)) / (driver.steps - 1) : 0.5;
+        share =
+            driver.steps > 1 ? std::round(share * (driver.steps - 1)) / (driver.steps - 1) : 0.5;
       }
       amounts(x, y, z) = static_cast<float>(driver.geometric ? low * std::pow(high / low, share)
                                                              : low + share * (high - low));
@@ -139,7 +140,8 @@ int SynthesisRecipe::layerCount() const
 int SynthesisRecipe::driverCount() const
 {
   const std::array drivers{&scale, &shear, &blur, &emboss, &contrast, &brightness, &color};
-  return static_cast<int>(std::count_if(drivers.begin(), drivers.end(), [](const Driver* driver) { return driver->active(); }));
+  return static_cast<int>(std::count_if(drivers.begin(), drivers.end(),
+                                        [](const Driver* driver) { return driver->active(); }));
 }
 
 Box SynthesisRecipe::toneBox(const Lattice& lattice, const Box& piece) const
@@ -159,10 +161,10 @@ Box SynthesisRecipe::fieldBox(const Lattice& lattice, const Box& piece) const
   widest.cell = 64;
   // Curvature reads one pixel further.
   const Box box = lattice.halo(synthesisFieldBox(lattice, tones, options), 1);
-  const Box points =
-      marksSingularities()
-          ? lattice.halo(tones, static_cast<int>(singularityRadius) + 1 + criticalPointReach(widest))
-          : box;
+  const Box points = marksSingularities()
+                         ? lattice.halo(tones, static_cast<int>(singularityRadius) + 1 +
+                                                   criticalPointReach(widest))
+                         : box;
   return points.contains(box) ? points : box;
 }
 

@@ -40,8 +40,10 @@ Raster<float> placedPicture(const Frame& frame, vtkImageData* image, const Execu
 Raster<float> knownPicture(const SynthesisRecipe& recipe, vtkDataObject* input,
                            const TextureRequest& request, const Execution& execution)
 {
-  Raster<float> known = placedPicture(request.source.frame(), gatherImage(input, request.update.ranks), execution);
-  const Raster<float>* mask = recipe.inpaintMask ? &request.source.scalars(recipe.inpaintMask) : nullptr;
+  Raster<float> known =
+      placedPicture(request.source.frame(), gatherImage(input, request.update.ranks), execution);
+  const Raster<float>* mask =
+      recipe.inpaintMask ? &request.source.scalars(recipe.inpaintMask) : nullptr;
   const int channels = known.channels();
   bool hasHoles = false;
   for (Index i = 0; i < known.box().count(); ++i)
@@ -59,7 +61,8 @@ Raster<float> knownPicture(const SynthesisRecipe& recipe, vtkDataObject* input,
   }
   if (!mask && !hasHoles)
   {
-    throw Error("InpaintImage has no missing pixels. Choose an InpaintMask to mark what to replace.");
+    throw Error(
+        "InpaintImage has no missing pixels. Choose an InpaintMask to mark what to replace.");
   }
   return known;
 }
@@ -85,11 +88,14 @@ void pasteKnown(const Raster<float>& known, Texture& texture, const Execution& e
 class Renderer
 {
 public:
-  Renderer(const SynthesisRecipe& recipe, const SynthesisInputs& inputs, const TextureRequest& request)
+  Renderer(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
+           const TextureRequest& request)
     : recipe_(recipe), inputs_(inputs), request_(request), source_(request.source),
       box_(recipe.toneBox(source_.lattice(), request.box)), setup_(request.execution.stage(0, 0)),
-      scale_(amountsOf(recipe.scale, source_, setup_)), shear_(amountsOf(recipe.shear, source_, setup_)),
-      known_(recipe.inpaints ? knownPicture(recipe, inputs.picture, request, setup_) : Raster<float>()),
+      scale_(amountsOf(recipe.scale, source_, setup_)),
+      shear_(amountsOf(recipe.shear, source_, setup_)),
+      known_(recipe.inpaints ? knownPicture(recipe, inputs.picture, request, setup_)
+                             : Raster<float>()),
       memories_(recipe.layerCount())
   {
   }
@@ -138,27 +144,32 @@ private:
     return {exemplar.picture, ingredient.options, layerStage().stage(0, 0)};
   }
 
-  Raster<float> layer(const Sample& sample, const Field& field, SynthesisOptions options, bool fitsKnown)
+  Raster<float> layer(const Sample& sample, const Field& field, SynthesisOptions options,
+                      bool fitsKnown)
   {
     const Execution execution = layerStage();
-    const Raster<float> known =
-        withChannels(fitsKnown ? known_.clone() : Raster<float>(), sample.channels(), execution.stage(0, 0));
+    const Raster<float> known = withChannels(fitsKnown ? known_.clone() : Raster<float>(),
+                                             sample.channels(), execution.stage(0, 0));
     const FrameMemory none;
     const FrameMemory* previous = inputs_.previous ? &inputs_.previous->at(layer_) : &none;
     options.seed = static_cast<int>(static_cast<unsigned>(options.seed) + 7919U * layer_);
-    SynthesizedTexture made =
-        synthesize(sample, steering(field), box_, options,
-                   {known.empty() ? nullptr : &known, recipe_.temporal ? previous : nullptr}, execution);
+    SynthesizedTexture made = synthesize(
+        sample, steering(field), box_, options,
+        {known.empty() ? nullptr : &known, recipe_.temporal ? previous : nullptr}, execution);
     memories_.at(layer_++) = std::move(made.memory);
     return std::move(made.tones);
   }
 
-  static float pivotOf(const Sample& sample) { return luminance(sample.mean().data(), sample.channels()); }
+  static float pivotOf(const Sample& sample)
+  {
+    return luminance(sample.mean().data(), sample.channels());
+  }
 
   Raster<float> mixture()
   {
     const auto count = static_cast<int>(recipe_.mixture.size());
-    const Raster<float> shares = count > 1 ? amountsOf(recipe_.mix, source_, setup_) : Raster<float>();
+    const Raster<float> shares =
+        count > 1 ? amountsOf(recipe_.mix, source_, setup_) : Raster<float>();
     Raster<float> tones;
     float lastPivot = 0;
     for (int i = 0; i < count; ++i)
@@ -168,8 +179,10 @@ private:
       Raster<float> top = layer(sample, source_.field(), recipe_.options, true);
       const Coverage coverage = [&](int x, int y, int z) {
         const double share = shares(x, y, z);
-        return static_cast<float>(recipe_.blend ? std::clamp(share * (count - 1) - (i - 1), 0.0, 1.0)
-                                  : share * count >= i ? 1 : 0);
+        return static_cast<float>(recipe_.blend
+                                      ? std::clamp(share * (count - 1) - (i - 1), 0.0, 1.0)
+                                  : share * count >= i ? 1
+                                                       : 0);
       };
       if (i == 0)
       {
@@ -217,26 +230,31 @@ private:
       const Raster<float> discs = discsAround(points, static_cast<CriticalType>(type),
                                               recipe_.singularityRadius, box_, stage.stage(0, 0));
       const Sample sample = sampleOf(recipe_.singularities[type]);
-      overlay(tones, layer(sample, source_.field(), recipe_.options, true),
-              [&](int x, int y, int) { return discs(x, y); }, {pivot_, pivotOf(sample)}, stage.stage(1, 1));
+      overlay(
+          tones, layer(sample, source_.field(), recipe_.options, true),
+          [&](int x, int y, int) { return discs(x, y); }, {pivot_, pivotOf(sample)},
+          stage.stage(1, 1));
     }
   }
 
   Raster<float> weave(Raster<float> first)
   {
     const Field& second = *inputs_.secondField;
-    const Sample guide(strandGuide(recipe_.strandSpacing), {SampleBorder::Toroidal}, layerStage().stage(0, 0));
+    const Sample guide(strandGuide(recipe_.strandSpacing), {SampleBorder::Toroidal},
+                       layerStage().stage(0, 0));
     SynthesisOptions smooth = recipe_.options;
     smooth.search = SynthesisSearch::Fast;
     smooth.neighborhood = {};
 
     std::array<Strands, 2> strands;
-    strands[0] = {layer(guide, source_.field(), smooth, false), std::move(first), recipe_.strandColors[0]};
+    strands[0] = {layer(guide, source_.field(), smooth, false), std::move(first),
+                  recipe_.strandColors[0]};
     strands[1].guide = layer(guide, second, smooth, false);
     strands[1].color = recipe_.strandColors[1];
     const Sample sample = sampleOf(recipe_.second.exemplar ? recipe_.second : recipe_.mixture[0]);
     strands[1].tones = layer(sample, second, recipe_.options, false);
-    return interweave(strands, recipe_.strandWidth, request_.execution.stage(layersEnd(), layersEnd()));
+    return interweave(strands, recipe_.strandWidth,
+                      request_.execution.stage(layersEnd(), layersEnd()));
   }
 
   ToneOperators operators(const Execution& execution)

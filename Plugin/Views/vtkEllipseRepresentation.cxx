@@ -23,7 +23,8 @@ vtkAlgorithmOutput* vtkEllipseRepresentation::GetInternalOutputPort(int port, in
 {
   vtkAlgorithmOutput* points = this->Superclass::GetInternalOutputPort(port, connection);
   auto* samples = vtkDataSet::SafeDownCast(this->GetInputDataObject(port, connection));
-  if (!samples || samples->GetNumberOfPoints() == 0 || !samples->GetPointData()->HasArray("MajorAxis"))
+  if (!samples || samples->GetNumberOfPoints() == 0 ||
+      !samples->GetPointData()->HasArray("MajorAxis"))
   {
     return points;
   }

@@ -46,7 +46,8 @@ int vtkSMFieldArrayListDomain::SetDefaultValues(vtkSMProperty* property, bool un
 int vtkSMFieldArrayListDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element)
 {
   const int read = this->Superclass::ReadXMLAttributes(property, element);
-  // The superclass lists its none string before it has an input, and the panel then fails to look it up.
+  // The superclass lists its none string before it has an input, and the panel then fails to look
+  // it up.
   this->SetStrings({});
   return read;
 }

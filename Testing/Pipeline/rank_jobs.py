@@ -116,7 +116,7 @@ def input_jobs():
 
 
 def technique_jobs():
-    mesh = own_cells(add(unstructured(image(spacing=(0.04, 0.025, 1)))))
+    mesh = own_cells(add(unstructured(image(spacing=(0.04, 0.025, 1), origin=(0, 0, 0.15)))))
     first = lic(mesh, Seed=1)
     yield "texture as input", lic(mesh, InputTextureConnection=first.GetOutputPort())
     for name in CLASSES:
