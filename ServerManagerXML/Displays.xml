@@ -26,7 +26,7 @@
     </RepresentationProxy>
 
     <!-- ParaView's display for images, with one more representation and other defaults. -->
-    <PVRepresentationProxy name="FieldTextureDisplay" class="vtkPVCompositeRepresentation"
+    <TrueColorDisplayProxy name="FieldTextureDisplay" class="vtkPVCompositeRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="UniformGridRepresentation">
       <RepresentationType subproxy="FieldTextureRepresentation" text="Field Texture"/>
@@ -42,14 +42,14 @@
         <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
           representation="Field Texture" array="Texture"/>
       </Hints>
-    </PVRepresentationProxy>
+    </TrueColorDisplayProxy>
 
     <RepresentationProxy name="EllipseRepresentation" class="vtkEllipseRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="SurfaceRepresentation"/>
 
     <!-- ParaView's display for polygons, which starts by drawing samples as ellipses. -->
-    <PVRepresentationProxy name="FieldSampleDisplay" class="vtkPVCompositeRepresentation"
+    <TrueColorDisplayProxy name="FieldSampleDisplay" class="vtkPVCompositeRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="GeometryRepresentation">
       <RepresentationType subproxy="EllipseRepresentation" text="Ellipses" subtype="Surface"/>
@@ -66,6 +66,6 @@
         <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
           representation="Ellipses"/>
       </Hints>
-    </PVRepresentationProxy>
+    </TrueColorDisplayProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -87,13 +87,13 @@
 
   <ProxyGroup name="representations">
     <!-- ParaView's display for polygons, which starts with Color as true colour if there is one. -->
-    <PVRepresentationProxy name="FieldGlyphDisplay" class="vtkPVCompositeRepresentation"
+    <TrueColorDisplayProxy name="FieldGlyphDisplay" class="vtkPVCompositeRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="GeometryRepresentation">
       <Hints>
         <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
           representation="Surface"/>
       </Hints>
-    </PVRepresentationProxy>
+    </TrueColorDisplayProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -42,7 +42,8 @@ if(FIELDTEXTURES_PYTHON AND FIELDTEXTURES_SANITIZE MATCHES "address")
   execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -print-file-name=libasan.so
     OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
   add_script_tests(Robustness "Robustness/test_random.py" RUNNER env
-    "LD_PRELOAD=${runtime}:libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0 "${Python3_EXECUTABLE}")
+    "LD_PRELOAD=${runtime}:libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0 FIELDTEXTURES_CASES=50
+    "${Python3_EXECUTABLE}")
 elseif(FIELDTEXTURES_PYTHON)
   add_script_tests(Robustness "Robustness/test_*.py" RUNNER "${Python3_EXECUTABLE}")
 endif()

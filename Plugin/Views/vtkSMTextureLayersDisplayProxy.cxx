@@ -4,7 +4,6 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTransferFunctionManager.h>
-#include <vtkSMTransferFunctionProxy.h>
 
 vtkStandardNewMacro(vtkSMTextureLayersDisplayProxy);
 
@@ -12,13 +11,6 @@ namespace
 {
 
 std::string textOf(const char* text) { return text ? text : ""; }
-
-bool showsTrueColor(vtkSMProxy* display)
-{
-  return textOf(vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess()) ==
-             "Color" &&
-         vtkSMPropertyHelper(display, "MapScalars").GetAsInt() == 0;
-}
 
 void copyColors(vtkSMProxy* filter, vtkSMProxy* colors)
 {
@@ -50,7 +42,7 @@ void vtkSMTextureLayersDisplayProxy::UpdateVTKObjects()
   vtkSMPropertyHelper colors(this, "LookupTable");
   vtkSMProxy* shared =
       proxies ? proxies->GetProxy("lookup_tables", "Color.PVLookupTable") : nullptr;
-  if (shared && colors.GetAsProxy() == shared && showsTrueColor(this))
+  if (shared && colors.GetAsProxy() == shared && this->ShowsTrueColor())
   {
     // ParaView finds a separate map under this name.
     const std::string name = std::string("Separate_") + this->GetGlobalIDAsString() + "_Color";
@@ -61,32 +53,23 @@ void vtkSMTextureLayersDisplayProxy::UpdateVTKObjects()
   this->Superclass::UpdateVTKObjects();
 }
 
-void vtkSMTextureLayersDisplayProxy::ViewUpdated(vtkSMProxy* view)
+bool vtkSMTextureLayersDisplayProxy::ExplainColors(vtkSMProxy* colors, vtkSMProxy* legend)
 {
-  this->Superclass::ViewUpdated(view);
   vtkSMProxy* filter = vtkSMPropertyHelper(this, "Input").GetAsProxy();
-  vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
-  if (!filter || !filter->GetProperty("LegendTitle") || !colors || !showsTrueColor(this) ||
-      vtkSMPropertyHelper(this, "Visibility").GetAsInt() == 0)
+  if (!filter || !filter->GetProperty("LegendTitle"))
   {
-    return;
+    return false;
   }
   filter->UpdatePropertyInformation();
   const std::string title = textOf(vtkSMPropertyHelper(filter, "LegendTitle").GetAsString());
-  if (!title.empty())
+  if (title.empty())
   {
-    copyColors(filter, colors);
+    return false;
   }
-  if (vtkSMProxy* bar = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, view))
+  copyColors(filter, colors);
+  if (legend)
   {
-    if (title.empty())
-    {
-      vtkSMPropertyHelper(bar, "Visibility").Set(0);
-    }
-    else
-    {
-      retitle(bar, title);
-    }
-    bar->UpdateVTKObjects();
+    retitle(legend, title);
   }
+  return true;
 }

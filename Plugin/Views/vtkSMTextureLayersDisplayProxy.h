@@ -9,15 +9,13 @@
 #ifndef vtkSMTextureLayersDisplayProxy_h
 #define vtkSMTextureLayersDisplayProxy_h
 
-#include "FieldTexturesViewsModule.h"
+#include "vtkSMTrueColorDisplayProxy.h"
 
-#include <vtkSMPVRepresentationProxy.h>
-
-class FIELDTEXTURESVIEWS_EXPORT vtkSMTextureLayersDisplayProxy : public vtkSMPVRepresentationProxy
+class FIELDTEXTURESVIEWS_EXPORT vtkSMTextureLayersDisplayProxy : public vtkSMTrueColorDisplayProxy
 {
 public:
   static vtkSMTextureLayersDisplayProxy* New();
-  vtkTypeMacro(vtkSMTextureLayersDisplayProxy, vtkSMPVRepresentationProxy);
+  vtkTypeMacro(vtkSMTextureLayersDisplayProxy, vtkSMTrueColorDisplayProxy);
 
   /// Also gives the display a colour map of its own, so that two displays keep two legends.
   void UpdateVTKObjects() override;
@@ -26,7 +24,7 @@ protected:
   vtkSMTextureLayersDisplayProxy() = default;
   ~vtkSMTextureLayersDisplayProxy() override = default;
 
-  void ViewUpdated(vtkSMProxy* view) override;
+  bool ExplainColors(vtkSMProxy* colors, vtkSMProxy* legend) override;
 };
 
 #endif

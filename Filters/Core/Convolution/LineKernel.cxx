@@ -127,7 +127,7 @@ private:
   Vector position_;
   Vector heading_{all(0), all(0), all(0)};
   Ints cell_ = hn::Zero(IntTag());
-  Flags alive_ = all(0) == all(0);
+  Flags alive_ = everyLane();
 };
 
 template <int Dimension>

@@ -30,6 +30,7 @@ HWY_INLINE Floats gather(const float* base, Ints offsets)
   return hn::GatherIndex(FloatTag(), base, offsets);
 }
 HWY_INLINE Ints toInts(Floats values) { return hn::ConvertTo(IntTag(), values); }
+HWY_INLINE Flags everyLane() { return hn::FirstN(FloatTag(), lanes); }
 HWY_INLINE Flags isNumber(Floats values) { return hn::Eq(values, values); }
 
 /// One vector per lane. In a plane, z is carried along unused.

@@ -123,7 +123,7 @@ template <int Dimension> struct CellWalker
   Vectors<Dimension> inCell{all(0.5F), all(0.5F), all(0.5F)};
   Floats distance = all(0);
   Floats covered = all(0);
-  Flags alive = all(0) == all(0);
+  Flags alive = everyLane();
 };
 
 template <int Dimension>
@@ -153,7 +153,7 @@ HWY_INLINE void walkLine(const Lookup<Dimension>& lookup, Ints start, Floats len
       all(1) / hn::Max(hn::Max(hn::Abs(v.x), hn::Abs(v.y)), hn::Max(hn::Abs(v.z), all(0.5F)));
   for (const float sign : {1.0F, -1.0F})
   {
-    Flags alive = all(0) == all(0);
+    Flags alive = everyLane();
     Floats covered = all(0);
     for (int i = 0; !hn::AllFalse(FloatTag(), alive); ++i)
     {
