@@ -56,3 +56,7 @@ if(FIELDTEXTURES_PYTHON AND FIELDTEXTURES_PLUGIN)
   add_test(NAME Install
     COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh" "${PROJECT_BINARY_DIR}")
 endif()
+
+# Never built: it gives clang-tidy the flags for the project that the install test builds.
+add_library(Consumer OBJECT EXCLUDE_FROM_ALL Install/Consumer/main.cxx)
+target_link_libraries(Consumer PRIVATE FieldTextures::Filters)

@@ -24,7 +24,8 @@ template <class T> bool sameBits(const Raster<T>& part, const Raster<T>& whole)
 {
   const Raster<T> expected = whole.crop(part.box());
   return part.size() == expected.size() &&
-         std::memcmp(part.begin(), expected.begin(), sizeof(T) * part.size()) == 0;
+         (part.empty() ||
+          std::memcmp(part.begin(), expected.begin(), sizeof(T) * part.size()) == 0);
 }
 
 /// Calls `check(name)` under each vector target, the scalar one first.
