@@ -94,8 +94,10 @@ def random_filter(name, seed):
         default = getattr(algorithm, "Get" + key)() if types[0] != "str" and len(types) == 1 else 1
         calls.append((key, [random_argument(random, kind, default) for kind in types]))
         getattr(algorithm, "Set" + key)(*calls[-1][1])
-    if hasattr(algorithm, "GetResolution") and algorithm.GetResolution() == -1:
-        algorithm.SetResolution(0)
+    # These would give the default of a million pixels, which only takes time.
+    slow = (-1, 0) if name in FEEDERS or not inputs[0].IsA("vtkImageData") else (-1,)
+    if hasattr(algorithm, "GetResolution") and algorithm.GetResolution() in slow:
+        algorithm.SetResolution(33)
     return algorithm, inputs, calls
 
 
