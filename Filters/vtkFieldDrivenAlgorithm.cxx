@@ -86,7 +86,12 @@ ft::FrameOptions vtkFieldDrivenAlgorithm::GetFrameOptions()
   ft::FrameOptions options;
   if (vtkPlane* plane = this->GetPlane())
   {
-    options.plane = ft::Plane{ft::toVec3(plane->GetOrigin()), ft::toVec3(plane->GetNormal())};
+    // Through its function, which in ParaView also holds the panel's Offset.
+    std::array<double, 3> origin{};
+    plane->GetOrigin(origin.data());
+    const ft::Vec3 normal = ft::toVec3(plane->FunctionGradient(origin.data()));
+    const double excess = plane->FunctionValue(origin.data()) / ft::dot(normal, normal);
+    options.plane = ft::Plane{ft::toVec3(origin.data()) - excess * normal, normal};
   }
   options.resolution = this->Resolution;
   options.squarePixels = true;

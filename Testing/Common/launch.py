@@ -12,8 +12,11 @@ def outside_mpi():
 
 def mpirun(ranks, *command, **options):
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    # Open MPI 5 needs no interface on one machine, and refuses to be given only this one.
+    version = subprocess.check_output(["mpirun", "--version"], env=outside_mpi(), text=True)
+    loopback = ["--mca", "oob_tcp_if_include", "lo"] if "MPI) 4." in version else []
     return subprocess.Popen(
         ["mpirun", "--oversubscribe", "--bind-to", "none", "--timeout", "300", *as_root,
-         "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo",
+         "--mca", "btl", "self,vader", *loopback,
          "--mca", "mpi_yield_when_idle", "1", "-np", str(ranks), *map(str, command)],
         env=outside_mpi(), **options)

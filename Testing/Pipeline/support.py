@@ -43,6 +43,12 @@ def output(proxy, port=0, time=None):
     return copy
 
 
+def move(display, offset):
+    """Translates a display, under either of ParaView's names for that."""
+    setattr(display, "Translation" if "Translation" in display.ListProperties() else "Position",
+            offset)
+
+
 @contextlib.contextmanager
 def messages():
     """Collects VTK's errors and warnings; read them with `GetOutput()`."""

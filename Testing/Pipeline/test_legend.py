@@ -43,7 +43,7 @@ class LegendTest(unittest.TestCase):
             self.assertEqual((points[0], points[-4]), (low, high))
 
         other = simple.Show(simple.TextureLayers(Input=texture, Layer1ColorMap="Plasma"), view)
-        other.Position = [-300, 0, 0]
+        support.move(other, (-300, 0, 0))
         check("Magnitude", 2, 7)
         layers.Layer1Array, layers.Layer1ColorMap, layers.Layer1Invert = "p", "Inferno", 1
         check("p", 0, 1)

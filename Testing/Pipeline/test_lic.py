@@ -18,6 +18,13 @@ class LineIntegralConvolutionTest(unittest.TestCase):
         lic.Resolution = 0
         self.assertLess(orientation_error(to_array(support.output(lic)), u, v), 1.7)
 
+    def test_the_plane_starts_across_the_thinnest_axis_and_follows_its_widget(self):
+        slab = support.produce(to_image(v=np.ones((9, 5, 9, 3))))
+        lic = simple.LineIntegralConvolution(Input=slab, Resolution=17)
+        self.assertEqual(support.output(lic).GetBounds(), (0, 8, 2, 2, 0, 8))
+        lic.Plane.Normal, lic.Plane.Offset = (0, 0, 1), 1.5
+        self.assertEqual(support.output(lic).GetBounds(), (0, 8, 0, 4, 5.5, 5.5))
+
     def test_a_picture_painted_along_its_contours_keeps_its_edges(self):
         y, x = np.mgrid[:200, :200]
         rings = 128 + 100 * np.cos(np.hypot(x - 100, y - 100) / 6)

@@ -34,7 +34,7 @@ def client(folder, port=None):
               simple.TextureLayers(Input=lic),
               simple.AnisotropicEllipseSampler(Input=mesh, NumberOfSamples=200))
     for place, other in zip((7, -7, 14), others):
-        simple.Show(other, view).Position = (0, place, 0)
+        support.move(simple.Show(other, view), (0, place, 0))
     simple.Render(view)
     simple.SaveScreenshot(folder + "/view.png", view, ImageResolution=(400, 400))
 
