@@ -37,7 +37,7 @@ def memory_per_rank():
         job = mpirun(ranks, "pvbatch", "--sym", __file__, "rank", stdout=subprocess.PIPE, text=True)
         peaks = [float(line.split()[1]) for line in job.stdout if line.startswith("rank")]
         assert job.wait() == 0 and len(peaks) == ranks
-        report(f"Peak memory per rank, {SIZE}² on {ranks}", max(peaks) / 1e6, " MB")
+        report(f"Peak memory per rank, {SIZE}² on {ranks}", max(peaks) / 1e9, " GB")
 
 
 def halo_share():
