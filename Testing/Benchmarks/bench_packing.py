@@ -14,8 +14,8 @@ from ellipses import (interior_coverage, metric_image, overlapping_pairs, ramp, 
 METRICS = {"uniform": uniform_metric(), "turning": turning_metric()}
 
 
-def peer_seconds(count, turning):
-    """20 iterations of 10 sub-iterations on random points, with all threads."""
+def peer_seconds(count, turning, iterations):
+    """Smooths random points with all threads. The peer's default is 20 iterations."""
     positions = np.random.default_rng(0).random((count, 3)) * [1, 1, 0]
     x = positions[:, 0]
     angle, minor = (np.pi / 2 * x, (1 + 3 * x) ** -0.5) if turning else (0 * x, 0.5 + 0 * x)
@@ -31,7 +31,7 @@ def peer_seconds(count, turning):
         peer = vtkPointSmoothingFilter()
         peer.SetInputData(cloud)
         peer.SetSmoothingModeToTensors()
-        peer.SetNumberOfIterations(20)
+        peer.SetNumberOfIterations(iterations)
         peer.SetNumberOfSubIterations(10)
         peer.Update()
 
@@ -49,10 +49,13 @@ def our_seconds(metric, count, repeats=5, **properties):
 
 def speed():
     for name, metric in METRICS.items():
-        peer, ours = peer_seconds(40000, name == "turning"), our_seconds(metric, 40000)
-        report(f"vtkPointSmoothingFilter, 40,000 points, {name}", peer, " s")
+        ours = our_seconds(metric, 40000)
         report(f"40,000 ellipses, 6 relaxations, {name}", ours, " s")
-        report(f"Against vtkPointSmoothingFilter, {name}", peer / ours, "×", at_least=3)
+        for iterations, target in ((6, None), (20, 3)):
+            peer = peer_seconds(40000, name == "turning", iterations)
+            title = f"{iterations} iterations, {name}"
+            report(f"vtkPointSmoothingFilter, 40,000 points, {title}", peer, " s")
+            report(f"Against vtkPointSmoothingFilter, {title}", peer / ours, "×", at_least=target)
     report("All threads against one",
            on_one_thread(lambda: our_seconds(metric, 40000, 3)) / ours, "×")
     report("Best vector target against scalar",

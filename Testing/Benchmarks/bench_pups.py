@@ -40,14 +40,15 @@ def paper_job():
         return seconds(lambda: update(Pups, Resolution=1000, Radius=radius_for(700, 1000),
                                       **properties), 15)
 
-    ours = given()
+    ours, alone = given(), on_one_thread(given)
     report("SciPy, 700 points to 1000²", peer, " s")
     report("The same points", ours, " s")
     report("The same points against SciPy", peer / ours, "×", at_least=8)
+    report("The same points against SciPy, one thread each", peer / alone, "×")
     report("Placing the points too, against SciPy", peer / placed(), "×", at_least=8)
     report("Tiling, against SciPy", peer / placed(Periodic=(1, 1, 0)), "×")
     report("Oriented cells against SciPy", peer / placed(Preset=Pups.PRESET_CELLS), "×")
-    report("All threads against one", on_one_thread(given) / ours, "×")
+    report("All threads against one", alone / ours, "×")
     report("Best vector target against scalar", on_scalar_target(given) / ours, "×")
 
 

@@ -1,7 +1,7 @@
-"""Spot noise beside scipy.ndimage.convolve."""
+"""Spot noise beside scipy.fft and scipy.ndimage.convolve."""
 
 import numpy as np
-from scipy import ndimage
+from scipy import fft, ndimage
 
 import fieldtextures
 from fieldtextures import vtkSpotNoiseTexture as Spots
@@ -20,6 +20,16 @@ def ours(repeats=7, **properties):
     return seconds(lambda: texture(**properties), repeats)
 
 
+def fft_seconds(spot):
+    """Draws noise and convolves it with one fixed spot, in float32 and on two threads."""
+    def convolve():
+        noise = np.random.default_rng(0).standard_normal((SIZE, SIZE), np.float32)
+        with fft.set_workers(2):
+            return fft.irfft2(fft.rfft2(noise) * fft.rfft2(spot, noise.shape))
+
+    return seconds(convolve, 15)
+
+
 def speed():
     noise = np.random.default_rng(0).normal(0, 0.2, (SIZE, SIZE)).astype(np.float32)
     y, x = np.mgrid[-5:6, -10:11]
@@ -28,7 +38,12 @@ def speed():
     report("SciPy, one fixed ellipse", 1000 * peer, " ms")
     report("Convolution, turning ellipses", 1000 * turning, " ms")
     report("Convolution against SciPy", peer / turning, "×", at_least=4)
-    report("All threads against one", on_one_thread(ours) / turning, "×")
+    alone, transformed = on_one_thread(ours), fft_seconds(ellipse)
+    report("Convolution against SciPy, one thread each", peer / alone, "×")
+    report("scipy.fft, one fixed ellipse, two threads", 1000 * transformed, " ms")
+    report("Fourier against scipy.fft", transformed / ours(Method=Spots.FOURIER), "×")
+    report("Convolution, turning ellipses, against scipy.fft", transformed / turning, "×")
+    report("All threads against one", alone / turning, "×")
     report("Best vector target against scalar", on_scalar_target(lambda: ours(3)) / turning, "×")
     for name, shape in (("Ellipse", Spots.ELLIPSE), ("Rectangle", Spots.RECTANGLE)):
         small, large = (ours(3, Shape=shape, Size=size) for size in ((10, 5), (40, 20)))

@@ -58,11 +58,19 @@ def against_gmic():
         Image.fromarray(bricks(128)).save(path)
         command = ["gmic", "-v", "-1", path, "syntexturize_matchpatch", "512,512", "-o",
                    f"{folder}/out.png"]
-        peer = seconds(lambda: subprocess.run(command, check=True, capture_output=True), 3)
+
+        def gmic(**environment):
+            return seconds(lambda: subprocess.run(command, check=True, capture_output=True,
+                                                  env={**os.environ, **environment}), 3)
+
+        # G'MIC runs on all cores, through OpenMP.
+        peer, peer_alone = gmic(), gmic(OMP_NUM_THREADS="1")
         fast, texture = timed(5, ExemplarFile=path)
+        alone = on_one_thread(lambda: timed(5, ExemplarFile=path))[0]
     report("G'MIC, 128² exemplar, whole process", peer, " s")
     report("Fast, 128² exemplar", fast, " s")
     report("Fast against G'MIC", peer / fast, "×", at_least=2)
+    report("Fast against G'MIC, one thread each", peer_alone / alone, "×")
     report("Tone error, 128² bricks", tone_error(texture, bricks(128) / 255), at_most=0.02)
     large, texture = timed(3, ExemplarData=to_image(p=bricks(512)))
     report("Fast, 512² exemplar", large, " s")
