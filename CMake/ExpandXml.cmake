@@ -1,3 +1,6 @@
+# Expands ServerManagerXML once, for the plugin and the Python package, into FIELDTEXTURES_XML_FILES.
+include_guard()
+
 # Writes `source` to `target` with each <Include name="X" key="value" .../> replaced by the contents of
 # Shared/X.xml beside it, in which $key becomes the value. Unlike a base proxy, this lets each filter
 # order its panel, and the shared properties appear in its help page.
@@ -21,3 +24,11 @@ function(fieldtextures_expand_xml source target)
   file(WRITE "${target}.new" "${text}")
   file(COPY_FILE "${target}.new" "${target}" ONLY_IF_DIFFERENT)
 endfunction()
+
+file(GLOB xml_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/ServerManagerXML/*.xml")
+set(FIELDTEXTURES_XML_FILES)
+foreach(source IN LISTS xml_sources)
+  get_filename_component(name "${source}" NAME)
+  fieldtextures_expand_xml("${source}" "${PROJECT_BINARY_DIR}/xml/${name}")
+  list(APPEND FIELDTEXTURES_XML_FILES "${PROJECT_BINARY_DIR}/xml/${name}")
+endforeach()

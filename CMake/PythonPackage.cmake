@@ -10,7 +10,7 @@ vtk_module_wrap_python(
   BUILD_STATIC OFF
   INSTALL_HEADERS OFF)
 
-set(package_source "${PROJECT_SOURCE_DIR}/Plugin/fieldtextures")
+set(package_source "${PROJECT_SOURCE_DIR}/Python/fieldtextures")
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures")
 file(GLOB package_files CONFIGURE_DEPENDS RELATIVE "${package_source}" "${package_source}/*.py")
 foreach(file IN LISTS package_files)
@@ -20,11 +20,9 @@ endforeach()
 
 # The package takes its options from the XML, so it carries a copy, also where there is no plugin.
 include(ExpandXml)
-file(GLOB xml_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/ServerManagerXML/*.xml")
 set(proxy_xml "")
-foreach(source IN LISTS xml_sources)
-  fieldtextures_expand_xml("${source}" "${PROJECT_BINARY_DIR}/CMakeFiles/proxy.xml")
-  file(READ "${PROJECT_BINARY_DIR}/CMakeFiles/proxy.xml" text)
+foreach(file IN LISTS FIELDTEXTURES_XML_FILES)
+  file(READ "${file}" text)
   string(APPEND proxy_xml "${text}")
 endforeach()
 
