@@ -2,10 +2,12 @@
 
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import (vtkImageData, vtkMultiBlockDataSet, vtkOverlappingAMR,
                                            vtkAMRBox, vtkRectilinearGrid, vtkStructuredGrid,
-                                           vtkUniformGrid)
+                                           vtkUniformGrid, vtkDataObject, vtkPlane)
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkCellCenters, vtkExtractCells
 
 
@@ -15,6 +17,28 @@ def flow(positions):
     vectors = np.stack([np.sin(z) + np.cos(y), np.sin(x) + np.cos(z), np.sin(y) + np.cos(x)], -1)
     # NumPy's last bits depend on where its arrays lie in memory.
     return vectors.round(8)
+
+
+def planar(positions):
+    return flow(positions) * [1, 1, 0]
+
+
+def tensor(positions):
+    """Positive definite, with its major eigenvector along the planar flow."""
+    v = planar(positions)
+    return 5 * v[:, :, None] * v[:, None, :] + np.diag([0.3, 0.3, 0.1])
+
+
+def packed(entries, values=tensor):
+    return lambda p: np.stack([values(p)[:, "xyz".index(i), "xyz".index(j)]
+                               for i, j in entries.split()], -1)
+
+
+def plane(normal, origin=(0.5, 0.5, 0.5)):
+    result = vtkPlane()
+    result.SetOrigin(origin)
+    result.SetNormal(normal)
+    return result
 
 
 def apply(algorithm, data, **properties):
@@ -119,3 +143,31 @@ def amr():
         hierarchy.SetAMRBox(level, 0, vtkAMRBox([first, first, 0], [first + 31, first + 31, -1]))
         hierarchy.SetDataSet(level, 0, add(grid, values=values, cells=True))
     return hierarchy
+
+
+class Series(VTKPythonAlgorithmBase):
+    """Datasets at times 0 to 3 from a function of time; it notes which it made.
+
+    They are meshes, or else images with the geometry of `grid`.
+    """
+
+    def __init__(self, data_at, grid=None):
+        super().__init__(nInputPorts=0,
+                         outputType="vtkImageData" if grid else "vtkUnstructuredGrid")
+        self.data_at, self.grid, self.made = data_at, grid, []
+
+    def RequestInformation(self, request, inputs, outputs):
+        information = outputs.GetInformationObject(0)
+        information.Set(Keys.TIME_STEPS(), [0, 1, 2, 3], 4)
+        information.Set(Keys.TIME_RANGE(), [0, 3], 2)
+        if self.grid:
+            information.Set(Keys.WHOLE_EXTENT(), self.grid.GetExtent(), 6)
+            self.grid.CopyInformationToPipeline(information)
+        return 1
+
+    def RequestData(self, request, inputs, outputs):
+        time = outputs.GetInformationObject(0).Get(Keys.UPDATE_TIME_STEP())
+        self.made.append(time)
+        if data := self.data_at(time):
+            vtkDataObject.GetData(outputs).ShallowCopy(data)
+        return 1

@@ -5,7 +5,7 @@ import unittest
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkSOADataArrayTemplate
-from vtkmodules.vtkCommonDataModel import vtkPartitionedDataSetCollection, vtkPlane
+from vtkmodules.vtkCommonDataModel import vtkPartitionedDataSetCollection
 from vtkmodules.vtkFiltersCore import vtkCutter
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 from vtkmodules.vtkFiltersGeometry import vtkLinearToQuadraticCellsFilter
@@ -13,7 +13,7 @@ from vtkmodules.vtkFiltersSources import vtkLineSource, vtkSphereSource
 
 import support
 import datasets
-from datasets import add, apply, flow, image, positions_of, unstructured
+from datasets import add, apply, flow, image, packed, planar, plane, positions_of, unstructured
 from fieldtextures import to_array, vtkLineIntegralConvolution as Lic
 from measures import orientation_error
 
@@ -22,34 +22,12 @@ def lic(data, **properties):
     return apply(Lic(), data, **{"Resolution": 300, "Field": "v", **properties})
 
 
-def plane(normal, origin=(0.5, 0.5, 0.5)):
-    result = vtkPlane()
-    result.SetOrigin(origin)
-    result.SetNormal(normal)
-    return result
-
-
 def pixel_positions(texture):
     return positions_of(texture).reshape(*to_array(texture).shape, 3)
 
 
 def valid(texture):
     return to_array(texture, "vtkValidPointMask") != 0
-
-
-def planar(positions):
-    return flow(positions) * [1, 1, 0]
-
-
-def tensor(positions):
-    """Positive definite, with its major eigenvector along the planar flow."""
-    v = planar(positions)
-    return 5 * v[:, :, None] * v[:, None, :] + np.diag([0.3, 0.3, 0.1])
-
-
-def packed(entries, values=tensor):
-    return lambda p: np.stack([values(p)[:, "xyz".index(i), "xyz".index(j)]
-                               for i, j in entries.split()], -1)
 
 
 class InputTest(unittest.TestCase):

@@ -5,35 +5,12 @@ import unittest
 
 import numpy as np
 from paraview import simple
-from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonDataModel import vtkDataObject
-from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 from vtkmodules.vtkImagingCore import vtkImageShiftScale
 
 import support
 import datasets
-from datasets import add, flow, image, unstructured
+from datasets import Series, add, flow, image, unstructured
 from fieldtextures import to_array, vtkLineIntegralConvolution as Lic
-
-
-class Series(VTKPythonAlgorithmBase):
-    """Meshes at times 0 to 3 from a function of time; it notes which it made."""
-
-    def __init__(self, mesh_at):
-        super().__init__(nInputPorts=0, outputType="vtkUnstructuredGrid")
-        self.mesh_at, self.made = mesh_at, []
-
-    def RequestInformation(self, request, inputs, outputs):
-        outputs.GetInformationObject(0).Set(Keys.TIME_STEPS(), [0, 1, 2, 3], 4)
-        outputs.GetInformationObject(0).Set(Keys.TIME_RANGE(), [0, 3], 2)
-        return 1
-
-    def RequestData(self, request, inputs, outputs):
-        time = outputs.GetInformationObject(0).Get(Keys.UPDATE_TIME_STEP())
-        self.made.append(time)
-        if mesh := self.mesh_at(time):
-            vtkDataObject.GetData(outputs).ShallowCopy(mesh)
-        return 1
 
 
 def lic_of(source, **properties):
