@@ -55,7 +55,16 @@ if(FIELDTEXTURES_PYTHON AND FIELDTEXTURES_PLUGIN)
     RUNNER pvpython ARGUMENTS "${PROJECT_BINARY_DIR}/gallery")
   add_test(NAME Install
     COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh" "${PROJECT_BINARY_DIR}")
+elseif(FIELDTEXTURES_PYTHON AND NOT FIELDTEXTURES_SANITIZE)
+  foreach(name IN ITEMS names outputs)
+    add_script_tests(Pipeline "Pipeline/test_${name}.py" RUNNER "${Python3_EXECUTABLE}")
+  endforeach()
 endif()
+
+# It stops compiling when a released name goes.
+add_library(ReleasedNames OBJECT Pipeline/Released/Names.cxx)
+target_compile_features(ReleasedNames PRIVATE cxx_std_17)
+target_link_libraries(ReleasedNames PRIVATE FieldTextures::Filters)
 
 # Never built: it gives clang-tidy the flags for the project that the install test builds.
 add_library(Consumer OBJECT EXCLUDE_FROM_ALL Install/Consumer/main.cxx)

@@ -1,0 +1,136 @@
+"""Released names stay, and the XML agrees with the classes. Released/Names.cxx covers C++.
+
+With `--add`, it records the present names beside the earlier ones; do that for each release.
+"""
+
+import argparse
+import inspect
+import pathlib
+import sys
+import unittest
+from xml.etree import ElementTree
+
+import numpy as np
+from vtkmodules.vtkCommonDataModel import vtkDataObject
+
+import fieldtextures
+from fieldtextures.arguments import make_parser
+from fieldtextures.configuration import PROXY_XML
+from fieldtextures.proxies import PROXIES, Kind
+from fieldtextures.techniques import TECHNIQUES
+
+FIXTURE = pathlib.Path(__file__).with_name("Released") / "names.txt"
+
+
+def class_names(owner, cls, inherited):
+    for base in cls.__mro__[1:]:
+        yield owner, f"is {base.__name__}"
+        if base.__name__ == "vtkDataObjectAlgorithm":
+            break
+    for name in dir(cls) if cls.__name__.startswith("vtk") else ():
+        if not name.startswith("_") and (inherited or not hasattr(cls.__base__, name)):
+            value = getattr(cls, name)
+            yield owner, f"{name}={int(value)}" if isinstance(value, int) else name
+
+
+def python_names(inherited):
+    for name, value in vars(fieldtextures).items():
+        if inspect.ismodule(value) or (name.startswith("_") and name != "__version__"):
+            continue
+        owner = "python " + name
+        yield "python", name
+        if isinstance(value, type) and name != "Arrays":
+            yield from class_names(owner, value, inherited)
+        elif inspect.isfunction(value):
+            for place, each in enumerate(inspect.signature(value).parameters.values()):
+                if each.kind is each.POSITIONAL_OR_KEYWORD:
+                    yield owner, f"{place}:{each.name}"
+                yield owner, each.name + ("" if each.default is each.empty else f"={each.default}")
+    for name, technique in TECHNIQUES.items():
+        for keyword in technique.properties:
+            yield "python " + name, keyword
+
+
+def command_names(owner, parser):
+    for action in parser._actions:
+        for flag in action.option_strings:
+            yield owner, flag
+        if isinstance(action, argparse._SubParsersAction):
+            for name, command in action.choices.items():
+                yield from command_names(f"{owner} {name}", command)
+
+
+def proxy_names():
+    """State files use names, and pvpython uses labels."""
+    for group in ElementTree.fromstring(PROXY_XML).iter("ProxyGroup"):
+        for proxy in group:
+            owner = f"{group.get('name')} {proxy.get('name')}"
+            yield owner, f"label {proxy.get('label')}"
+            for port in proxy.iterfind("OutputPort"):
+                yield owner, f"output {port.get('index')}:{port.get('name')}"
+            for each in proxy.iter():
+                if each.tag.endswith("Property") and (each.tag != "Property" or each.get("label")):
+                    yield owner, ":".join(filter(None, [each.get("name"), each.get("label")]))
+                    for entry in each.iterfind("EnumerationDomain/Entry"):
+                        yield (f"{owner} {each.get('name')}",
+                               f"{entry.get('text')}={entry.get('value')}")
+
+
+def present_names(inherited):
+    """Pairs of an owner and a name. A member may move to a base class, but is recorded once."""
+    return {*python_names(inherited), *command_names("command", make_parser()), *proxy_names()}
+
+
+def released_names():
+    rows = [line.split("\t") for line in FIXTURE.read_text().splitlines()]
+    return {(owner, name) for owner, *names in rows for name in names}
+
+
+def add_present_names():
+    rows = {}
+    for owner, name in sorted(released_names() | present_names(False)):
+        rows.setdefault(owner, [owner]).append(name)
+    FIXTURE.write_text("".join("\t".join(row) + "\n" for row in rows.values()))
+
+
+def properties(*kinds):
+    """A new filter for each such property of each proxy."""
+    for name, proxy in PROXIES.items():
+        for each in proxy.properties.values():
+            if each.kind in kinds:
+                yield f"{name}.{each.name}", getattr(fieldtextures, proxy.class_name)(), each
+
+
+class Names(unittest.TestCase):
+    def test_no_released_name_is_gone(self):
+        self.assertGreater(len(released_names()), 2900)
+        self.assertFalse(sorted(released_names() - present_names(True)))
+
+    def test_the_xml_has_the_classes_defaults(self):
+        """The Python package and the command line have none of their own."""
+        for title, algorithm, each in properties(Kind.CHOICE, Kind.FLAG, Kind.INTEGER, Kind.REAL,
+                                                 Kind.TEXT):
+            if each.repeats:
+                self.assertEqual(each.defaults, [], title)
+                continue
+            with self.subTest(title):
+                held = getattr(algorithm, "Get" + each.command[3:])()
+                if each.kind is Kind.TEXT:
+                    self.assertEqual(held, " ".join(each.defaults))
+                else:
+                    self.assertEqual(np.ravel(held).tolist(), list(map(float, each.defaults)))
+
+    def test_the_xml_chooses_arrays_where_the_classes_do(self):
+        for title, algorithm, each in properties(Kind.ARRAY):
+            with self.subTest(title):
+                getattr(algorithm, "Set" + each.name)("chosen")
+                choice = algorithm.GetInputArrayInformation(int(each.defaults[0]))
+                self.assertEqual(choice.Get(vtkDataObject.FIELD_NAME()), "chosen")
+                self.assertEqual(choice.Get(algorithm.INPUT_PORT()), int(each.defaults[1]))
+
+
+if __name__ == "__main__":
+    if sys.argv[1:] == ["--add"]:
+        add_present_names()
+    else:
+        sys.exit(not unittest.main(exit=False, verbosity=2).result.wasSuccessful())
