@@ -26,6 +26,7 @@ def produce(data: Any) -> Any:
     """A pipeline source for a VTK dataset, such as one from `fieldtextures.to_image`."""
     source = simple.TrivialProducer()
     source.GetClientSideObject().SetOutput(data)
+    source.UpdatePipeline()
     return source
 
 

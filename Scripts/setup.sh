@@ -13,7 +13,7 @@ packages=(g++ cmake ninja-build paraview paraview-dev python3-paraview python3-d
   qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev xvfb libgl1-mesa-dri)
 for group in "$@"; do
   case $group in
-    test) packages+=(python3-scipy python3-mpi4py python3-pil xdotool dpkg-dev file git) ;;
+    test) packages+=(python3-scipy python3-mpi4py python3-pil dpkg-dev file git) ;;
     lint) packages+=(clang-format clang-tidy flake8 mypy) ;;
     bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pil gmic) ;;
     root) packages=(debootstrap) ;;

@@ -6,12 +6,13 @@ import pathlib
 import sys
 import unittest
 
-from paraview import simple
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 REAL_DATA = ROOT / os.environ.get("FIELDTEXTURES_REAL_DATA", "../shared/data")
-sys.path.append(str(ROOT / "Testing" / "Common"))
+sys.path += [str(ROOT / "Testing" / "Common"), str(ROOT / "Examples")]
+
+from common import produce  # noqa: E402, F401
 
 
 def real(name):
@@ -24,14 +25,6 @@ def real(name):
 def sample(name):
     """The path of one of the project's own fields."""
     return str(ROOT / "Data" / name)
-
-
-def produce(data):
-    """A pipeline source for a VTK dataset."""
-    source = simple.TrivialProducer()
-    source.GetClientSideObject().SetOutput(data)
-    source.UpdatePipeline()
-    return source
 
 
 def output(proxy, port=0, time=None):
