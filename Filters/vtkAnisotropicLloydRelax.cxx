@@ -286,7 +286,7 @@ void vtkAnisotropicLloydRelax::Execute(const ft::Update& update)
                    2 * packing::sampleLimit);
   ft::requireMemory(6.0 * static_cast<double>(labelPoints.count()), "Resolution");
   ft::requireMemory(28.0 * static_cast<double>(source->box().count()), "the size of Metric");
-  const packing::Shapes shapes =
+  const packing::EllipseField shapes =
       packing::tensorShapes(source->tensors(source->choice()), frame.lattice(), -0.5);
   const packing::ShapeLimits limits = packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4);
   const packing::MetricGrid grid =

@@ -20,23 +20,23 @@ enum Ports
 };
 
 /// A pattern is drawn at its final size, and always tiles.
-ft::Ingredient patternIngredient(ft::Pattern pattern, ft::SampleOptions options)
+ft::Ingredient patternIngredient(ft::Pattern pattern, ft::ExemplarOptions options)
 {
   const auto side = static_cast<int>(std::lround(64 * std::exchange(options.scale, 1)));
   options.border =
-      options.border == ft::SampleBorder::Auto ? ft::SampleBorder::Toroidal : options.border;
+      options.border == ft::ExemplarBorder::Auto ? ft::ExemplarBorder::Toroidal : options.border;
   return {std::make_shared<ft::Exemplar>(ft::exemplarOfPattern(pattern, side)), options};
 }
 
 ft::Ingredient fileIngredient(const std::string& path, const char* property,
-                              const ft::SampleOptions& options)
+                              const ft::ExemplarOptions& options)
 {
   return {std::make_shared<ft::Exemplar>(ft::exemplarOfFile(path, property)), options};
 }
 
 /// `name` is a pattern's, a file's or empty. The direction in `options` is that of files.
 ft::Ingredient namedIngredient(const std::string& name, const char* property,
-                               const ft::SampleOptions& options)
+                               const ft::ExemplarOptions& options)
 {
   for (std::size_t i = 0; i < ft::patternNames.size(); ++i)
   {
@@ -50,10 +50,10 @@ ft::Ingredient namedIngredient(const std::string& name, const char* property,
 
 int levelLimitOf(const ft::SynthesisRecipe& recipe)
 {
-  double side = recipe.mixture[0].exemplar ? 0 : ft::largestSample;
+  double side = recipe.mixture[0].exemplar ? 0 : ft::largestScaledExemplar;
   const auto include = [&](const ft::Ingredient& ingredient) {
     const ft::Box box = ingredient.exemplar ? ingredient.exemplar->picture.box() : ft::Box();
-    const int copies = ingredient.options.border == ft::SampleBorder::Mirrored ? 2 : 1;
+    const int copies = ingredient.options.border == ft::ExemplarBorder::Mirrored ? 2 : 1;
     side = std::max(side, copies * ingredient.options.scale * std::min(box.size(0), box.size(1)));
   };
   std::for_each(recipe.mixture.begin(), recipe.mixture.end(), include);
@@ -189,8 +189,8 @@ void vtkSteerableTextureSynthesis::ReadExemplars(ft::SynthesisRecipe& recipe)
   ft::requireRange("The length of MoreExemplars", static_cast<double>(this->MoreExemplars.size()),
                    0, 32);
   const ft::Pattern pattern = ft::choice("Pattern", this->Pattern, ft::Pattern::Bricks);
-  const ft::SampleOptions options{ft::choice("Border", this->Border, ft::SampleBorder::Cropped),
-                                  this->ExemplarDirection, this->ExemplarScale};
+  const ft::ExemplarOptions options{ft::choice("Border", this->Border, ft::ExemplarBorder::Cropped),
+                                    this->ExemplarDirection, this->ExemplarScale};
   recipe.mixture = {
       this->GetNumberOfInputConnections(ExemplarPort) > 0 ? ft::Ingredient{nullptr, options}
       : this->ExemplarFile.empty()                        ? patternIngredient(pattern, options)

@@ -55,10 +55,10 @@ const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
   return *tensors_;
 }
 
-packing::TensorSurvey SampleMetric::tensorSurvey()
+packing::TensorStatistics SampleMetric::tensorStatistics()
 {
   return source_.remembered("tensor survey", [&] {
-    return packing::surveyTensors(tensors(type_ != MetricType::Stress), source_.lattice());
+    return packing::measureTensors(tensors(type_ != MetricType::Stress), source_.lattice());
   });
 }
 
@@ -79,7 +79,7 @@ MetricType SampleMetric::likeliestType()
     case FieldType::TensorMajor:
     case FieldType::TensorMinor:
       // Measured diffusion tensors hold a few indefinite ones.
-      return tensorSurvey().indefiniteShare > 0.05 ? MetricType::Stress : MetricType::Tensor;
+      return tensorStatistics().indefiniteShare > 0.05 ? MetricType::Stress : MetricType::Tensor;
     case FieldType::Gradient:
     case FieldType::Contour:
       return field_.type == FieldType::Auto && array.dataType != VTK_UNSIGNED_CHAR
@@ -90,7 +90,7 @@ MetricType SampleMetric::likeliestType()
   }
 }
 
-packing::Shapes SampleMetric::readShapes(const MetricChoice& choice)
+packing::EllipseField SampleMetric::readShapes(const MetricChoice& choice)
 {
   const Lattice& lattice = source_.lattice();
   const auto peak = [&] {
@@ -103,7 +103,7 @@ packing::Shapes SampleMetric::readShapes(const MetricChoice& choice)
   {
     case MetricType::Stress:
     {
-      const double reference = tensorSurvey().typicalMagnitude;
+      const double reference = tensorStatistics().typicalMagnitude;
       return packing::stressShapes(tensors(false), lattice, reference, choice.elongation);
     }
     case MetricType::Vector:

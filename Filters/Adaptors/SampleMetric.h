@@ -36,7 +36,7 @@ class SampleMetric
 public:
   SampleMetric(FieldSource& source, const MetricChoice& choice);
 
-  const packing::Shapes& shapes() const { return shapes_; }
+  const packing::EllipseField& shapes() const { return shapes_; }
 
   /// The world direction of a vector field at a lattice position; otherwise zero.
   Vec3 headingAt(const Vec3& position) const;
@@ -47,9 +47,9 @@ public:
 
 private:
   MetricType likeliestType();
-  packing::TensorSurvey tensorSurvey();
+  packing::TensorStatistics tensorStatistics();
   const Raster<float>& tensors(bool zeroIsMissing);
-  packing::Shapes readShapes(const MetricChoice& choice);
+  packing::EllipseField readShapes(const MetricChoice& choice);
   void addPrincipalDirections(vtkPointData* output) const;
 
   FieldSource& source_;
@@ -57,7 +57,7 @@ private:
   MetricType type_;
   const Field* vectors_ = nullptr;
   const Raster<float>* tensors_ = nullptr;
-  packing::Shapes shapes_;
+  packing::EllipseField shapes_;
 };
 
 /// Gives `image` the point array Metric: g in world units as XX YY XY, which is how a flat input's

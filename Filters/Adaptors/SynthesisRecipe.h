@@ -40,7 +40,7 @@ Raster<float> amountsOf(const Driver& driver, FieldSource& source, const Executi
 struct Ingredient
 {
   std::shared_ptr<const Exemplar> exemplar;
-  SampleOptions options;
+  ExemplarOptions options;
 };
 
 /// Everything that vtkSteerableTextureSynthesis is asked to make.

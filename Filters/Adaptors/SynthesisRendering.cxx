@@ -138,13 +138,13 @@ private:
     return {field, scale_.empty() ? nullptr : &scale_, shear_.empty() ? nullptr : &shear_};
   }
 
-  Sample sampleOf(const Ingredient& ingredient) const
+  ScaledExemplar sampleOf(const Ingredient& ingredient) const
   {
     const Exemplar& exemplar = ingredient.exemplar ? *ingredient.exemplar : *inputs_.exemplar;
     return {exemplar.picture, ingredient.options, layerStage().stage(0, 0)};
   }
 
-  Raster<float> layer(const Sample& sample, const Field& field, SynthesisOptions options,
+  Raster<float> layer(const ScaledExemplar& sample, const Field& field, SynthesisOptions options,
                       bool fitsKnown)
   {
     const Execution execution = layerStage();
@@ -160,7 +160,7 @@ private:
     return std::move(made.tones);
   }
 
-  static float pivotOf(const Sample& sample)
+  static float pivotOf(const ScaledExemplar& sample)
   {
     return luminance(sample.mean().data(), sample.channels());
   }
@@ -174,7 +174,7 @@ private:
     float lastPivot = 0;
     for (int i = 0; i < count; ++i)
     {
-      const Sample sample = sampleOf(recipe_.mixture[i]);
+      const ScaledExemplar sample = sampleOf(recipe_.mixture[i]);
       const Execution joining = layerStage().stage(1, 1);
       Raster<float> top = layer(sample, source_.field(), recipe_.options, true);
       const Coverage coverage = [&](int x, int y, int z) {
@@ -229,7 +229,7 @@ private:
       const Execution stage = layerStage();
       const Raster<float> discs = discsAround(points, static_cast<CriticalType>(type),
                                               recipe_.singularityRadius, box_, stage.stage(0, 0));
-      const Sample sample = sampleOf(recipe_.singularities[type]);
+      const ScaledExemplar sample = sampleOf(recipe_.singularities[type]);
       overlay(
           tones, layer(sample, source_.field(), recipe_.options, true),
           [&](int x, int y, int) { return discs(x, y); }, {pivot_, pivotOf(sample)},
@@ -240,8 +240,8 @@ private:
   Raster<float> weave(Raster<float> first)
   {
     const Field& second = *inputs_.secondField;
-    const Sample guide(strandGuide(recipe_.strandSpacing), {SampleBorder::Toroidal},
-                       layerStage().stage(0, 0));
+    const ScaledExemplar guide(strandGuide(recipe_.strandSpacing), {ExemplarBorder::Toroidal},
+                               layerStage().stage(0, 0));
     SynthesisOptions smooth = recipe_.options;
     smooth.search = SynthesisSearch::Fast;
     smooth.neighborhood = {};
@@ -251,7 +251,8 @@ private:
                   recipe_.strandColors[0]};
     strands[1].guide = layer(guide, second, smooth, false);
     strands[1].color = recipe_.strandColors[1];
-    const Sample sample = sampleOf(recipe_.second.exemplar ? recipe_.second : recipe_.mixture[0]);
+    const ScaledExemplar sample =
+        sampleOf(recipe_.second.exemplar ? recipe_.second : recipe_.mixture[0]);
     strands[1].tones = layer(sample, second, recipe_.options, false);
     return interweave(strands, recipe_.strandWidth,
                       request_.execution.stage(layersEnd(), layersEnd()));

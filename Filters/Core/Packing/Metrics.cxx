@@ -36,9 +36,9 @@ double quantile(std::vector<double>& values, double share)
 
 Vec3 orFirstAxis(const Vec3& direction) { return direction == Vec3{} ? Vec3{1, 0} : direction; }
 
-/// Shapes from the eigensystem of each tensor.
+/// EllipseField from the eigensystem of each tensor.
 template <class Make>
-Shapes eigenShapes(const Raster<float>& tensors, const Lattice& lattice, const Make& make)
+EllipseField eigenShapes(const Raster<float>& tensors, const Lattice& lattice, const Make& make)
 {
   return {[&tensors, make](int x, int y) {
             const float* t = tensors.at(x, y);
@@ -49,9 +49,10 @@ Shapes eigenShapes(const Raster<float>& tensors, const Lattice& lattice, const M
           lattice};
 }
 
-/// Shapes along a field, from the ratio of their axes, which rises from `least` to `most`.
+/// EllipseField along a field, from the ratio of their axes, which rises from `least` to `most`.
 template <class Make>
-Shapes fieldShapes(const Field& field, double peak, double least, double most, const Make& make)
+EllipseField fieldShapes(const Field& field, double peak, double least, double most,
+                         const Make& make)
 {
   return {[=, &field](int x, int y) {
             const Vec3 direction = field.directionAt(x, y);
@@ -78,14 +79,14 @@ double sizeOf(const Axes2& axes) { return axes.minor * std::sqrt(axes.major / ax
 
 } // namespace
 
-Shapes tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent)
+EllipseField tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent)
 {
   const auto power = [exponent](double value) {
     return exponent == -0.5  ? 1 / std::sqrt(value)
            : exponent == 0.5 ? std::sqrt(value)
                              : std::pow(value, exponent);
   };
-  Shapes shapes = eigenShapes(tensors, lattice, [=](const Eigensystem& eigen) {
+  EllipseField shapes = eigenShapes(tensors, lattice, [=](const Eigensystem& eigen) {
     if (!(eigen.minor > 0))
     {
       return indefinite;
@@ -98,8 +99,8 @@ Shapes tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double
   return shapes;
 }
 
-Shapes stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
-                    double elongation)
+EllipseField stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
+                          double elongation)
 {
   const auto length = [reference, gain = std::log(elongation)](double stress) {
     return std::exp(gain * stress / (reference + std::abs(stress)));
@@ -109,13 +110,13 @@ Shapes stressShapes(const Raster<float>& tensors, const Lattice& lattice, double
   });
 }
 
-Shapes vectorShapes(const Field& field, double peak, double elongation)
+EllipseField vectorShapes(const Field& field, double peak, double elongation)
 {
   // A circle would forget the direction.
   return fieldShapes(field, peak, 1.02, elongation, [](double ratio) { return Axes2{ratio, 1}; });
 }
 
-Shapes densityShapes(const Raster<float>& values, const Lattice& lattice, double zero)
+EllipseField densityShapes(const Raster<float>& values, const Lattice& lattice, double zero)
 {
   return {[&values, zero](int x, int y) {
             const double radius = 1 / std::sqrt(std::max(values(x, y) - zero, 1e-100));
@@ -124,14 +125,14 @@ Shapes densityShapes(const Raster<float>& values, const Lattice& lattice, double
           lattice};
 }
 
-Shapes contourShapes(const Field& contours, double peak, double elongation)
+EllipseField contourShapes(const Field& contours, double peak, double elongation)
 {
   return fieldShapes(contours, peak, 1.1, elongation, [](double ratio) {
     return Axes2{1, 1 / ratio};
   });
 }
 
-TensorSurvey surveyTensors(const Raster<float>& tensors, const Lattice& lattice)
+TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice)
 {
   std::vector<double> magnitudes;
   double indefinites = 0;
@@ -144,12 +145,12 @@ TensorSurvey surveyTensors(const Raster<float>& tensors, const Lattice& lattice)
       indefinites += eigen.minor > 0 ? 0 : 1;
     }
   });
-  return magnitudes.empty() ? TensorSurvey{}
-                            : TensorSurvey{indefinites / static_cast<double>(magnitudes.size()),
-                                           quantile(magnitudes, 0.75)};
+  return magnitudes.empty() ? TensorStatistics{}
+                            : TensorStatistics{indefinites / static_cast<double>(magnitudes.size()),
+                                               quantile(magnitudes, 0.75)};
 }
 
-ShapeLimits chooseLimits(const Shapes& shapes, double anisotropy, double sizeRatio)
+ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio)
 {
   std::vector<double> sizes;
   forSomePoints(shapes.lattice, [&](int x, int y) {
@@ -174,7 +175,7 @@ ShapeLimits chooseLimits(const Shapes& shapes, double anisotropy, double sizeRat
   return {anisotropy, {low, low * sizeRatio}};
 }
 
-MetricGrid makeMetricGrid(const Shapes& shapes, const ShapeLimits& limits,
+MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,
                           const Execution& execution)
 {
   const Box box = shapes.lattice.box();

@@ -9,7 +9,7 @@ namespace ft::packing
 
 /// The ellipse that a field asks for at each lattice point, in a unit of its own (section VI).
 /// It refers to the rasters that it was made from.
-struct Shapes
+struct EllipseField
 {
   /// The major semi-axis is NaN without data, and negative where a tensor is not positive definite.
   std::function<Axes2(int x, int y)> at;
@@ -20,23 +20,23 @@ struct Shapes
 
 /// Tensors hold xx, yy and xy. Semi-axes are eigenvalues to the power `exponent`: -1/2 reads the
 /// tensor as a metric (eq. 3), and 1/4 is eq. 16.
-Shapes tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent);
+EllipseField tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent);
 
 /// Semi-axes run from 1 / `elongation` under compression far beyond `reference`, through 1, to
 /// `elongation` under tension.
-Shapes stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
-                    double elongation);
+EllipseField stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
+                          double elongation);
 
 /// Of width 1, and with a length that grows to `elongation` at the magnitude `peak` (eq. 17).
-Shapes vectorShapes(const Field& field, double peak, double elongation);
+EllipseField vectorShapes(const Field& field, double peak, double elongation);
 
 /// Circles whose number per area is proportional to the value's excess over `zero`.
-Shapes densityShapes(const Raster<float>& values, const Lattice& lattice, double zero);
+EllipseField densityShapes(const Raster<float>& values, const Lattice& lattice, double zero);
 
 /// Nearly round where a picture is flat, and slim and small along its edges.
-Shapes contourShapes(const Field& contours, double peak, double elongation);
+EllipseField contourShapes(const Field& contours, double peak, double elongation);
 
-struct TensorSurvey
+struct TensorStatistics
 {
   /// Of the tensors that are not zero.
   double indefiniteShare = 0;
@@ -44,7 +44,7 @@ struct TensorSurvey
   double typicalMagnitude = 1;
 };
 
-TensorSurvey surveyTensors(const Raster<float>& tensors, const Lattice& lattice);
+TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice);
 
 /// Bounds on the geometric mean of an ellipse's semi-axes.
 struct ShapeLimits
@@ -57,10 +57,10 @@ struct ShapeLimits
 };
 
 /// Sizes that span `sizeRatio`: all of them if they fit, and otherwise those around the median.
-ShapeLimits chooseLimits(const Shapes& shapes, double anisotropy, double sizeRatio);
+ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio);
 
 /// Warns of the points that are left out because they are not positive definite.
-MetricGrid makeMetricGrid(const Shapes& shapes, const ShapeLimits& limits,
+MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,
                           const Execution& execution);
 
 } // namespace ft::packing

@@ -54,7 +54,8 @@ void weigh(const Appearance& appearance, std::vector<float>& tones)
 class Neighborhoods
 {
 public:
-  Neighborhoods(const Sample& sample, const Appearance& appearance, const Execution& execution)
+  Neighborhoods(const ScaledExemplar& sample, const Appearance& appearance,
+                const Execution& execution)
   {
     const auto& axes = appearance.axes;
     const auto pointsTo = [&](int axis, float offset) {
@@ -215,8 +216,8 @@ Look Appearance::lookOf(std::vector<float>& tones) const
   return look;
 }
 
-Appearance analyse(const Sample& sample, const NeighborhoodOptions& neighborhood, int spacing,
-                   const Execution& execution)
+Appearance analyse(const ScaledExemplar& sample, const NeighborhoodOptions& neighborhood,
+                   int spacing, const Execution& execution)
 {
   Appearance appearance;
   appearance.neighborhood = neighborhood;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Synthesis/Options.h"
-#include "Core/Synthesis/Sample.h"
+#include "Core/Synthesis/ScaledExemplar.h"
 
 namespace ft::synthesis
 {
@@ -56,7 +56,7 @@ struct Appearance
   /// The first component before scaling to unit length. Fainter features than this count less.
   float faint = 1;
 
-  std::array<SampleAxis, 2> axes;
+  std::array<ExemplarAxis, 2> axes;
   /// At the grid points of `axes`, by rows.
   std::vector<Look> looks;
 
@@ -67,8 +67,8 @@ struct Appearance
 };
 
 /// The looks of neighbourhoods whose pixels are `spacing` apart. `sample` is blurred to suit.
-Appearance analyse(const Sample& sample, const NeighborhoodOptions& neighborhood, int spacing,
-                   const Execution& execution);
+Appearance analyse(const ScaledExemplar& sample, const NeighborhoodOptions& neighborhood,
+                   int spacing, const Execution& execution);
 
 /// Builds the index from the positions at least `margin` inside.
 void index(Appearance& appearance, double margin, const Execution& execution);

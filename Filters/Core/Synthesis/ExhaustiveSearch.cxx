@@ -4,8 +4,8 @@
 #include "Core/Field/Blur.h"
 #include "Core/Field/Interpolation.h"
 #include "Core/Field/Random.h"
+#include "Core/Synthesis/ExemplarScan.h"
 #include "Core/Synthesis/Neighborhood.h"
-#include "Core/Synthesis/SampleScan.h"
 #include "Core/Synthesis/Searches.h"
 
 namespace ft::synthesis
@@ -69,7 +69,7 @@ class Level
 {
 public:
   /// `coarser` and `parent` are the next level's sample and result, or null.
-  Level(const Job& job, int spacing, const Sample& sample, const Sample* coarser,
+  Level(const Job& job, int spacing, const ScaledExemplar& sample, const ScaledExemplar* coarser,
         const Raster<float>* parent, const Execution& execution)
     : job_(job), field_(job.steering.field), options_(job.options), spacing_(spacing),
       radius_(options_.neighborhood.size / 2), lattice_(field_.lattice),
@@ -281,8 +281,8 @@ private:
   int spacing_;
   int radius_;
   Lattice lattice_;
-  SampleMatrix matrix_;
-  SampleScan scan_;
+  PlacementMatrix matrix_;
+  ExemplarScan scan_;
   const Raster<float>* parent_;
   const Picture* previous_ = nullptr;
   Raster<float> previousTones_;
@@ -301,7 +301,7 @@ SynthesizedTexture searchExhaustively(const Job& job, const Execution& execution
   const int side = std::min(job.sample.size(0), job.sample.size(1));
   const bool automatic = job.options.levels == 0;
   const int widest = std::min(side / 4, automatic ? side / 16 : 1 << (job.options.levels - 1));
-  const std::vector<Sample> pyramid =
+  const std::vector<ScaledExemplar> pyramid =
       gaussianPyramid(job.sample, widest, automatic ? 0.25 : 0, execution.stage(0, 0));
 
   Raster<float> tones;

@@ -127,7 +127,7 @@ Node FastLevel::inheritedNode(const Pixel& pixel, const Candidates& candidates, 
 
 void FastLevel::inherit(const NodeGrid* parents, const Execution& execution)
 {
-  const SampleMatrix matrix(job_.steering, job_.sample.direction(), job_.options.angleSteps);
+  const PlacementMatrix matrix(job_.steering, job_.sample.direction(), job_.options.angleSteps);
   const Box& box = grid_.box();
   const int spacing = grid_.spacing();
   execution.forEach(box.rows(), [&](Index row) {

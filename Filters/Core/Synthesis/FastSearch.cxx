@@ -20,7 +20,7 @@ int finestSpacing(int levels) { return std::min(levels, 2); }
 int reachOf(int spacing, int passes) { return spacing * (2 * passes + 2); }
 
 /// Neighbouring nodes of the coarsest level must fit well inside the sample.
-int levelsFor(const Sample& sample, const SynthesisOptions& options)
+int levelsFor(const ScaledExemplar& sample, const SynthesisOptions& options)
 {
   int levels = options.levelLimit;
   for (int axis = 0; axis < 2; ++axis)
@@ -146,7 +146,7 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
                 "ExemplarScale");
   // Faint levels show how elements are arranged. Mere stripes have no more to show.
   const double leastShare = job.sample.crossGrain() < 0.02 ? 0.25 : 0.1;
-  const std::vector<Sample> pyramid =
+  const std::vector<ScaledExemplar> pyramid =
       gaussianPyramid(job.sample, coarsest / 2, leastShare, execution.stage(0, 0.03));
 
   Levels levels;

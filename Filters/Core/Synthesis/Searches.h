@@ -8,7 +8,7 @@ namespace ft::synthesis
 /// The arguments of synthesize().
 struct Job
 {
-  const Sample& sample;
+  const ScaledExemplar& sample;
   const Steering& steering;
   const Box& box;
   const SynthesisOptions& options;
@@ -20,8 +20,8 @@ inline double blurFor(int spacing) { return spacing > 1 ? 0.4 * spacing : 0; }
 
 /// The sample blurred for spacings of 2, 4 and so on up to `widest`. The list ends early when
 /// less than `leastShare` of the variance is left, for such levels would show only aliasing.
-std::vector<Sample> gaussianPyramid(const Sample& sample, int widest, double leastShare,
-                                    const Execution& execution);
+std::vector<ScaledExemplar> gaussianPyramid(const ScaledExemplar& sample, int widest,
+                                            double leastShare, const Execution& execution);
 
 /// How far from a pixel the Fast search reads the field, with this many levels.
 int fastReach(int levels, int passes);

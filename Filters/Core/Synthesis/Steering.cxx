@@ -3,13 +3,13 @@
 namespace ft
 {
 
-SampleMatrix::SampleMatrix(const Steering& steering, double direction, int angleSteps)
+PlacementMatrix::PlacementMatrix(const Steering& steering, double direction, int angleSteps)
   : steering_(steering), cosine_(static_cast<float>(std::cos(direction))),
     sine_(static_cast<float>(std::sin(direction))), angleSteps_(angleSteps)
 {
 }
 
-std::optional<Placement> SampleMatrix::at(int x, int y, int z) const
+std::optional<Placement> PlacementMatrix::at(int x, int y, int z) const
 {
   const Field& field = steering_.field;
   if (!hasDirection(field, x, y, z))

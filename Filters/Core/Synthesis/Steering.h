@@ -40,11 +40,11 @@ struct Placement
 };
 
 /// Works out the placements of one sample.
-class SampleMatrix
+class PlacementMatrix
 {
 public:
   /// `direction` is the sample's own, in radians. `angleSteps` 0 does not quantize the field's.
-  SampleMatrix(const Steering& steering, double direction, int angleSteps);
+  PlacementMatrix(const Steering& steering, double direction, int angleSteps);
 
   /// Nothing where the field is zero or has no data.
   std::optional<Placement> at(int x, int y, int z) const;

@@ -35,9 +35,9 @@ Box synthesisFieldBox(const Lattice& lattice, const Box& piece, const SynthesisO
              : lattice.box();
 }
 
-SynthesizedTexture synthesize(const Sample& sample, const Steering& steering, const Box& box,
-                              const SynthesisOptions& options, const SynthesisContext& context,
-                              const Execution& execution)
+SynthesizedTexture synthesize(const ScaledExemplar& sample, const Steering& steering,
+                              const Box& box, const SynthesisOptions& options,
+                              const SynthesisContext& context, const Execution& execution)
 {
   validate(options);
   const synthesis::Job job{sample, steering, box, options, context};
@@ -45,14 +45,15 @@ SynthesizedTexture synthesize(const Sample& sample, const Steering& steering, co
                                                  : synthesis::searchExhaustively(job, execution);
 }
 
-std::vector<Sample> synthesis::gaussianPyramid(const Sample& sample, int widest, double leastShare,
-                                               const Execution& execution)
+std::vector<ScaledExemplar> synthesis::gaussianPyramid(const ScaledExemplar& sample, int widest,
+                                                       double leastShare,
+                                                       const Execution& execution)
 {
-  std::vector<Sample> pyramid;
+  std::vector<ScaledExemplar> pyramid;
   for (int spacing = 2; spacing <= widest; spacing *= 2)
   {
-    Sample level = sample.blurred(blurFor(spacing),
-                                  execution.stage(0.5 * spacing / widest, 1.0 * spacing / widest));
+    ScaledExemplar level = sample.blurred(
+        blurFor(spacing), execution.stage(0.5 * spacing / widest, 1.0 * spacing / widest));
     if (level.variance() < leastShare * sample.variance())
     {
       break;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "Core/Synthesis/Options.h"
-#include "Core/Synthesis/Sample.h"
+#include "Core/Synthesis/ScaledExemplar.h"
 #include "Core/Synthesis/Steering.h"
 
 #include <any>
@@ -43,8 +43,8 @@ int levelLimitFor(double side);
 Box synthesisFieldBox(const Lattice& lattice, const Box& piece, const SynthesisOptions& options);
 
 /// The part `box` of the texture. The field covers synthesisFieldBox().
-SynthesizedTexture synthesize(const Sample& sample, const Steering& steering, const Box& box,
-                              const SynthesisOptions& options, const SynthesisContext& context,
-                              const Execution& execution);
+SynthesizedTexture synthesize(const ScaledExemplar& sample, const Steering& steering,
+                              const Box& box, const SynthesisOptions& options,
+                              const SynthesisContext& context, const Execution& execution);
 
 } // namespace ft

@@ -8,7 +8,7 @@ namespace
 {
 
 /// The sorted tones of one channel at some pixels, or anywhere between them and the next.
-std::vector<float> sortedTones(const Sample& sample, int channel, float blend)
+std::vector<float> sortedTones(const ScaledExemplar& sample, int channel, float blend)
 {
   const Random random(0);
   const Index pixels = Index{sample.size(0)} * sample.size(1);
@@ -29,7 +29,7 @@ std::vector<float> sortedTones(const Sample& sample, int channel, float blend)
 
 } // namespace
 
-ToneRestorer::ToneRestorer(const Sample& sample)
+ToneRestorer::ToneRestorer(const ScaledExemplar& sample)
 {
   for (int c = 0; c < sample.channels(); ++c)
   {

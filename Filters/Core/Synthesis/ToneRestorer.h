@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Synthesis/Sample.h"
+#include "Core/Synthesis/ScaledExemplar.h"
 
 namespace ft::synthesis
 {
@@ -10,7 +10,7 @@ namespace ft::synthesis
 class ToneRestorer
 {
 public:
-  explicit ToneRestorer(const Sample& sample);
+  explicit ToneRestorer(const ScaledExemplar& sample);
 
   float operator()(int channel, float tone) const
   {

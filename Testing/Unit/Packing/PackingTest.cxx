@@ -24,7 +24,7 @@ constexpr int side = 128;
 
 MetricGrid gridOf(const std::function<Axes2(int, int)>& shapeAt, bool periodic = false)
 {
-  const Shapes shapes{shapeAt, {{side + 1, side + 1, 1}, {periodic, periodic, false}}};
+  const EllipseField shapes{shapeAt, {{side + 1, side + 1, 1}, {periodic, periodic, false}}};
   return makeMetricGrid(shapes, {100, {0.01, 100}}, serial);
 }
 
@@ -331,7 +331,7 @@ TEST(Metrics, ZerosAndOutliersGiveNeitherNeedlesNorDust)
   std::string warning;
   Host host;
   host.warn = [&](const std::string& text) { warning = text; };
-  const Shapes shapes = tensorShapes(tensors, lattice, -0.5);
+  const EllipseField shapes = tensorShapes(tensors, lattice, -0.5);
   const MetricGrid grid = makeMetricGrid(shapes, chooseLimits(shapes, 8, 10), Execution(host));
   EXPECT_NE(warning.find(" 5 of 1600"), std::string::npos) << warning;
   Range areas;

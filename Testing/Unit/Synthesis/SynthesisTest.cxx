@@ -1,10 +1,10 @@
 #include "Core/Synthesis/Synthesis.h"
 #include "Core/Field/Patterns.h"
 #include "Core/Field/Random.h"
+#include "Core/Synthesis/ExemplarScan.h"
 #include "Core/Synthesis/Mixing.h"
 #include "Core/Synthesis/Neighborhood.h"
 #include "Core/Synthesis/Operators.h"
-#include "Core/Synthesis/SampleScan.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 
@@ -32,14 +32,17 @@ Raster<float> drawn(const Box& box, const std::function<double(int, int)>& tone)
 
 double wave(double position) { return 0.5 + 0.4 * std::sin(2 * pi * position / 8); }
 
-Sample waves(const SampleOptions& options = {})
+ScaledExemplar waves(const ExemplarOptions& options = {})
 {
   return {drawn(Box::ofSize(32, 32), [](int, int y) { return wave(y); }), options, serial};
 }
 
-Sample pattern(Pattern which) { return {makePattern(which), {SampleBorder::Toroidal}, serial}; }
+ScaledExemplar pattern(Pattern which)
+{
+  return {makePattern(which), {ExemplarBorder::Toroidal}, serial};
+}
 
-Raster<float> made(const Sample& sample, const Steering& steering,
+Raster<float> made(const ScaledExemplar& sample, const Steering& steering,
                    const SynthesisOptions& options = {}, const SynthesisContext& context = {})
 {
   return synthesize(sample, steering, steering.field.box(), options, context, serial).tones;
@@ -82,7 +85,7 @@ TEST(Synthesis, AUniformFieldTurnsAWave)
       EXPECT_NEAR(amplitude(made(waves(), {field}, options), acrossOblique), 0.4, 0.04);
     }
   }
-  for (const SampleBorder border : {SampleBorder::Mirrored, SampleBorder::Cropped})
+  for (const ExemplarBorder border : {ExemplarBorder::Mirrored, ExemplarBorder::Cropped})
   {
     EXPECT_GT(amplitude(made(waves({border}), {field}), acrossOblique), 0.3);
   }
@@ -93,7 +96,7 @@ TEST(Synthesis, TheSampleMatrixTurnsScalesShearsAndQuantizes)
   const Field field = sampleField(square, uniformFlow(oblique));
   const Raster<float> two(square.box(), 1, 2);
   const Raster<float> half(square.box(), 1, 0.5);
-  const Sample upright = waves({SampleBorder::Auto, 90});
+  const ScaledExemplar upright = waves({ExemplarBorder::Auto, 90});
   for (SynthesisOptions options : {SynthesisOptions(), exhaustive})
   {
     EXPECT_GT(amplitude(made(upright, {field}, options), 0.125 * oblique), 0.35);
@@ -104,7 +107,8 @@ TEST(Synthesis, TheSampleMatrixTurnsScalesShearsAndQuantizes)
     options.angleSteps = 4;
     EXPECT_GT(amplitude(made(waves(), {field}, options), {0, 0.125}), 0.35);
   }
-  EXPECT_GT(amplitude(made(waves({SampleBorder::Auto, 0, 2}), {field}), 0.5 * acrossOblique), 0.35);
+  EXPECT_GT(amplitude(made(waves({ExemplarBorder::Auto, 0, 2}), {field}), 0.5 * acrossOblique),
+            0.35);
 }
 
 TEST(Synthesis, RampsRiseDownstream)
@@ -126,7 +130,7 @@ TEST(Synthesis, BendingKeepsRingsRound)
 {
   const Lattice lattice{{96, 96, 1}};
   const Field field = sampleField(lattice, circularFlow(lattice));
-  const Sample sample = pattern(Pattern::Stripes);
+  const ScaledExemplar sample = pattern(Pattern::Stripes);
   SynthesisOptions options = exhaustive;
   options.causal = true;
   EXPECT_LT(orientationError(made(sample, {field}, options), field), 2);
@@ -136,7 +140,7 @@ TEST(Synthesis, BendingKeepsRingsRound)
 
 TEST(Synthesis, PiecesThreadsAndTargetsGiveTheSameBits)
 {
-  const Sample sample = pattern(Pattern::Bricks);
+  const ScaledExemplar sample = pattern(Pattern::Bricks);
   SynthesisOptions options;
   options.levels = 3;
   options.passes = 1;
@@ -184,7 +188,7 @@ TEST(Synthesis, TheSignsOfALineFieldDoNotMatter)
   const Lattice lattice{{128, 128, 1}};
   Field field = sampleField(lattice, circularFlow(lattice));
   field.undirected = true;
-  const Sample sample = pattern(Pattern::Streamlets);
+  const ScaledExemplar sample = pattern(Pattern::Streamlets);
   const Raster<float> image = made(sample, {field});
   EXPECT_LT(orientationError(image, field), 5);
   for (Index i = 0; i < field.direction.size(); ++i)
@@ -240,7 +244,8 @@ TEST(Synthesis, AFrameHoldsToTheOneBefore)
 
 TEST(Synthesis, TinyGridsAndSamplesGiveTonesOfTheSample)
 {
-  const Sample tiny(makePattern(Pattern::Bricks, 8), {SampleBorder::Cropped, 30, 0.125}, serial);
+  const ScaledExemplar tiny(makePattern(Pattern::Bricks, 8), {ExemplarBorder::Cropped, 30, 0.125},
+                            serial);
   for (SynthesisOptions options : {SynthesisOptions(), exhaustive})
   {
     for (const Lattice& lattice : {Lattice{{1, 1, 1}, {true, true, true}}, Lattice{{9, 1, 1}},
@@ -256,12 +261,12 @@ TEST(Synthesis, TinyGridsAndSamplesGiveTonesOfTheSample)
   }
 }
 
-TEST(SampleScan, AgreesWithADirectSearch)
+TEST(ExemplarScan, AgreesWithADirectSearch)
 {
   const Raster<float> noise =
       drawn(Box::ofSize(70, 9), [](int x, int y) { return Random(y).uniform(x); });
-  synthesis::SampleScan scan(Sample(noise, {SampleBorder::Toroidal}, serial), nullptr, 1, 2, 1,
-                             serial);
+  synthesis::ExemplarScan scan(ScaledExemplar(noise, {ExemplarBorder::Toroidal}, serial), nullptr,
+                               1, 2, 1, serial);
   const std::array<float, 2> wanted{0.2F, 0.7F};
   scan.add(-1, 0, wanted.data(), 3, false);
   scan.add(2, -1, &wanted[1], 1, false);

@@ -1,4 +1,4 @@
-#include "Core/Synthesis/SampleScan.h"
+#include "Core/Synthesis/ExemplarScan.h"
 
 namespace ft::synthesis
 {
@@ -7,8 +7,8 @@ namespace
 constexpr int phases = 4;
 } // namespace
 
-SampleScan::SampleScan(const Sample& sample, const Sample* coarser, int spacing, int radius,
-                       double stretch, const Execution& execution)
+ExemplarScan::ExemplarScan(const ScaledExemplar& sample, const ScaledExemplar* coarser, int spacing,
+                           int radius, double stretch, const Execution& execution)
   : channels_(sample.channels()), matches_(Box::ofSize(0, 0)),
     padding_(static_cast<int>(2 * radius * stretch))
 {
@@ -30,7 +30,7 @@ SampleScan::SampleScan(const Sample& sample, const Sample* coarser, int spacing,
   shifts_ = Raster<float>(box);
   execution.forRows(box, [&](int y, int slice) {
     const int layer = slice / (phases * phases);
-    const Sample& from = layer < channels_ ? sample : *coarser;
+    const ScaledExemplar& from = layer < channels_ ? sample : *coarser;
     const auto position = [&](int pixel, int phase) {
       return static_cast<float>(spacing * (pixel * phases + phase % phases)) / phases;
     };
@@ -42,7 +42,7 @@ SampleScan::SampleScan(const Sample& sample, const Sample* coarser, int spacing,
   });
 }
 
-const float* SampleScan::tonesAt(float u, float v, int channel, bool coarse) const
+const float* ExemplarScan::tonesAt(float u, float v, int channel, bool coarse) const
 {
   const auto quarters = [&](float offset) {
     const auto reach = static_cast<float>(padding_);
@@ -55,13 +55,13 @@ const float* SampleScan::tonesAt(float u, float v, int channel, bool coarse) con
                     (layer * phases + j % phases) * phases + i % phases);
 }
 
-void SampleScan::clear()
+void ExemplarScan::clear()
 {
   terms_.clear();
   totalWeight_ = 0;
 }
 
-void SampleScan::add(float u, float v, const float* tone, float weight, bool coarse)
+void ExemplarScan::add(float u, float v, const float* tone, float weight, bool coarse)
 {
   // Terms that cannot matter would only slow the sums down with denormal numbers.
   for (int c = 0; c < channels_ && weight > 1e-12F; ++c)
@@ -71,7 +71,7 @@ void SampleScan::add(float u, float v, const float* tone, float weight, bool coa
   }
 }
 
-Index SampleScan::firstWithin(int row, float limit) const
+Index ExemplarScan::firstWithin(int row, float limit) const
 {
   const float* distances = distances_.at(0, row);
   return std::find_if(distances, distances + matches_.size(0) - 1,
@@ -79,7 +79,7 @@ Index SampleScan::firstWithin(int row, float limit) const
          distances_.begin();
 }
 
-Index SampleScan::anyWithin(float limit, float chance)
+Index ExemplarScan::anyWithin(float limit, float chance)
 {
   places_.clear();
   for (int y = 0; y < matches_.size(1); ++y)
@@ -95,7 +95,7 @@ Index SampleScan::anyWithin(float limit, float chance)
   return places_[static_cast<std::size_t>(chance * static_cast<double>(places_.size()))];
 }
 
-Index SampleScan::bestPlace(const SynthesisOptions& options, float chance)
+Index ExemplarScan::bestPlace(const SynthesisOptions& options, float chance)
 {
   const auto goodEnough = static_cast<float>(options.earlyExit * options.earlyExit) * totalWeight_;
   float least = std::numeric_limits<float>::max();
@@ -112,7 +112,7 @@ Index SampleScan::bestPlace(const SynthesisOptions& options, float chance)
   return anyWithin(least * static_cast<float>(1 + options.epsilon), chance);
 }
 
-void SampleScan::copyBest(const SynthesisOptions& options, float chance, float* tone)
+void ExemplarScan::copyBest(const SynthesisOptions& options, float chance, float* tone)
 {
   const Index place = bestPlace(options, chance);
   const int width = distances_.box().size(0);

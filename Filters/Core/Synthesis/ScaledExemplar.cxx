@@ -1,4 +1,4 @@
-#include "Core/Synthesis/Sample.h"
+#include "Core/Synthesis/ScaledExemplar.h"
 
 #include "Core/Field/Blur.h"
 #include "Core/Field/Vec3.h"
@@ -127,23 +127,23 @@ double crossGrainOf(const Raster<float>& picture, double direction)
 
 } // namespace
 
-SampleAxis::SampleAxis(int pixels, bool wrapsAround, double stride)
+ExemplarAxis::ExemplarAxis(int pixels, bool wrapsAround, double stride)
   : wraps(wrapsAround), length(static_cast<float>(wraps ? pixels : pixels - 1)),
     cells(static_cast<int>(std::ceil(length / stride))), density(static_cast<float>(cells) / length)
 {
 }
 
-Sample::Sample(const Raster<float>& picture, const SampleOptions& options,
-               const Execution& execution)
+ScaledExemplar::ScaledExemplar(const Raster<float>& picture, const ExemplarOptions& options,
+                               const Execution& execution)
   : lattice_{picture.box().end}, direction_(options.direction * pi / 180)
 {
   for (int axis = 0; axis < 2; ++axis)
   {
-    lattice_.periodic[axis] = options.border == SampleBorder::Toroidal ||
-                              (options.border == SampleBorder::Auto && edgesFit(picture, axis));
+    lattice_.periodic[axis] = options.border == ExemplarBorder::Toroidal ||
+                              (options.border == ExemplarBorder::Auto && edgesFit(picture, axis));
   }
-  const bool mirror = options.border == SampleBorder::Mirrored;
-  picture_ = scaled(picture, lattice_, options.scale, largestSample / (mirror ? 2 : 1),
+  const bool mirror = options.border == ExemplarBorder::Mirrored;
+  picture_ = scaled(picture, lattice_, options.scale, largestScaledExemplar / (mirror ? 2 : 1),
                     execution.stage(0, 0));
   if (mirror)
   {
@@ -153,9 +153,9 @@ Sample::Sample(const Raster<float>& picture, const SampleOptions& options,
   prepare(execution);
 }
 
-Sample Sample::blurred(double sigma, const Execution& execution) const
+ScaledExemplar ScaledExemplar::blurred(double sigma, const Execution& execution) const
 {
-  Sample result;
+  ScaledExemplar result;
   result.picture_ =
       gaussianBlur(picture_, lattice_, picture_.box(), sigma, execution.stage(0, 0.5));
   result.lattice_ = lattice_;
@@ -164,7 +164,7 @@ Sample Sample::blurred(double sigma, const Execution& execution) const
   return result;
 }
 
-void Sample::prepare(const Execution& execution)
+void ScaledExemplar::prepare(const Execution& execution)
 {
   const auto count = static_cast<double>(picture_.box().count());
   for (int c = 0; c < channels(); ++c)
@@ -181,7 +181,7 @@ void Sample::prepare(const Execution& execution)
     variance_ += std::max(0.0, squares / count - (sum / count) * (sum / count));
   }
   crossGrain_ = crossGrainOf(picture_, direction_);
-  axes_ = {SampleAxis(size(0), wraps(0), 0.5), SampleAxis(size(1), wraps(1), 0.5)};
+  axes_ = {ExemplarAxis(size(0), wraps(0), 0.5), ExemplarAxis(size(1), wraps(1), 0.5)};
   fine_ = resampled(picture_, lattice_, 0, axes_[0].cells + 1, 0, 0.5, execution.stage(0, 0.3));
   fine_ = resampled(fine_, lattice_, 1, axes_[1].cells + 1, 0, 0.5, execution.stage(0.3, 1));
 }

@@ -9,13 +9,13 @@ namespace ft::synthesis
 ///
 /// The sample is kept at 4 x 4 shifts by a quarter of a pixel. So a tap at any offset reads one
 /// plain row, as it would from a turned copy, and the memory does not grow with the sample matrix.
-class SampleScan
+class ExemplarScan
 {
 public:
   /// Pixels are `spacing` apart. Taps lie within `radius` each way, before a placement lengthens
   /// them by up to `stretch`. `coarser` is the next level's sample, or null.
-  SampleScan(const Sample& sample, const Sample* coarser, int spacing, int radius, double stretch,
-             const Execution& execution);
+  ExemplarScan(const ScaledExemplar& sample, const ScaledExemplar* coarser, int spacing, int radius,
+               double stretch, const Execution& execution);
 
   void clear();
 

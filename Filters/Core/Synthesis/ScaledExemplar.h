@@ -9,10 +9,10 @@ namespace ft
 {
 
 /// Larger exemplars give only their middle.
-constexpr int largestSample = 1024;
+constexpr int largestScaledExemplar = 1024;
 
 /// What lies past an exemplar's edges.
-enum class SampleBorder
+enum class ExemplarBorder
 {
   Auto,     ///< Toroidal along an axis whose edges fit together, else Cropped
   Toroidal, ///< the opposite edge
@@ -20,9 +20,9 @@ enum class SampleBorder
   Cropped   ///< nothing: the search keeps away from the edges
 };
 
-struct SampleOptions
+struct ExemplarOptions
 {
-  SampleBorder border = SampleBorder::Auto;
+  ExemplarBorder border = ExemplarBorder::Auto;
   /// The direction in the picture that is laid along the field, in degrees from its x axis.
   double direction = 0;
   /// Output pixels per pixel of the picture.
@@ -30,11 +30,11 @@ struct SampleOptions
 };
 
 /// One axis of a regular grid over a sample. Grid point `cells` closes the last cell.
-struct SampleAxis
+struct ExemplarAxis
 {
-  SampleAxis() = default;
+  ExemplarAxis() = default;
   /// With grid points about `stride` pixels apart.
-  SampleAxis(int pixels, bool wrapsAround, double stride);
+  ExemplarAxis(int pixels, bool wrapsAround, double stride);
 
   /// The position inside the sample that a finite `position` stands for.
   float fold(float position) const
@@ -64,14 +64,15 @@ struct SampleAxis
 
 /// An exemplar at the scale of the output, ready to be read at any position. Every entry of the
 /// thesis's sample matrix is this one picture seen through a Placement.
-class Sample
+class ScaledExemplar
 {
 public:
   /// `picture` is grey or colour, finite, from (0, 0), and at least two pixels each way.
-  Sample(const Raster<float>& picture, const SampleOptions& options, const Execution& execution);
+  ScaledExemplar(const Raster<float>& picture, const ExemplarOptions& options,
+                 const Execution& execution);
 
   /// The same through a Gaussian filter.
-  Sample blurred(double sigma, const Execution& execution) const;
+  ScaledExemplar blurred(double sigma, const Execution& execution) const;
 
   int channels() const { return picture_.channels(); }
   int size(int axis) const { return lattice_.size[axis]; }
@@ -109,7 +110,7 @@ public:
   }
 
 private:
-  Sample() = default;
+  ScaledExemplar() = default;
   void prepare(const Execution& execution);
 
   Raster<float> picture_;
@@ -120,7 +121,7 @@ private:
   double crossGrain_ = 0;
   /// At twice the resolution, so that linear interpolation does not dull the tones.
   Raster<float> fine_;
-  std::array<SampleAxis, 2> axes_;
+  std::array<ExemplarAxis, 2> axes_;
 };
 
 } // namespace ft
