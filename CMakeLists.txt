@@ -2,8 +2,11 @@ cmake_minimum_required(VERSION 3.22)
 # ParaView's package files run checks in C.
 project(FieldTextures VERSION 1.0.0 LANGUAGES C CXX)
 
-option(FIELDTEXTURES_PLUGIN "Build the ParaView plugin; otherwise only VTK is needed" ON)
-option(FIELDTEXTURES_PYTHON "Build the Python wrappers" ON)
+include(CMakeDependentOption)
+option(FIELDTEXTURES_VTK "Build the VTK module; otherwise only the engine and its tests" ON)
+cmake_dependent_option(FIELDTEXTURES_PLUGIN "Build the ParaView plugin; otherwise only VTK is needed"
+  ON FIELDTEXTURES_VTK OFF)
+cmake_dependent_option(FIELDTEXTURES_PYTHON "Build the Python wrappers" ON FIELDTEXTURES_VTK OFF)
 option(BUILD_TESTING "Build the tests" ON)
 set(FIELDTEXTURES_SANITIZE "" CACHE STRING "Sanitizers, as in -fsanitize=")
 
@@ -24,13 +27,17 @@ function(fieldtextures_add_module folder)
 endfunction()
 
 add_subdirectory(Filters/Core)
-fieldtextures_add_module(Filters
-  INSTALL_EXPORT FieldTextures
-  HEADERS_DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/FieldTextures"
-  CMAKE_DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/FieldTextures")
 
 # Everything but the tests.
-add_custom_target(product DEPENDS Filters)
+add_custom_target(product DEPENDS FieldTexturesCore)
+
+if(FIELDTEXTURES_VTK)
+  fieldtextures_add_module(Filters
+    INSTALL_EXPORT FieldTextures
+    HEADERS_DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/FieldTextures"
+    CMAKE_DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/FieldTextures")
+  add_dependencies(product Filters)
+endif()
 
 if(FIELDTEXTURES_PYTHON)
   include(PythonPackage)
@@ -48,7 +55,9 @@ if(FIELDTEXTURES_PLUGIN)
   add_dependencies(product FieldTextures)
 endif()
 
-include(Packaging)
+if(FIELDTEXTURES_VTK)
+  include(Packaging)
+endif()
 
 if(BUILD_TESTING)
   enable_testing()

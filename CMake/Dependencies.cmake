@@ -8,14 +8,17 @@ if(FIELDTEXTURES_PLUGIN)
     RemotingCore RemotingServerManager RemotingClientServerStream RemotingViews)
 endif()
 
-file(STRINGS "${PROJECT_SOURCE_DIR}/Filters/vtk.module" vtk_components REGEX "VTK::")
-list(TRANSFORM vtk_components REPLACE " *VTK::" "")
-if(FIELDTEXTURES_PYTHON)
-  set(python_components Python WrappingPythonCore)
+if(FIELDTEXTURES_VTK)
+  file(STRINGS "${PROJECT_SOURCE_DIR}/Filters/vtk.module" vtk_components REGEX "VTK::")
+  list(TRANSFORM vtk_components REPLACE " *VTK::" "")
+  if(FIELDTEXTURES_PYTHON)
+    set(python_components Python WrappingPythonCore)
+  endif()
+  # Debian 12's own VTK is too old, so the one that comes with its ParaView is the last resort.
+  file(GLOB bundled_vtk /usr/lib/*/cmake/paraview-*/vtk)
+  find_package(VTK 9.2 REQUIRED COMPONENTS ${vtk_components} ${python_components}
+    PATHS ${bundled_vtk})
 endif()
-# Debian 12's own VTK is too old, so the one that comes with its ParaView is the last resort.
-file(GLOB bundled_vtk /usr/lib/*/cmake/paraview-*/vtk)
-find_package(VTK 9.2 REQUIRED COMPONENTS ${vtk_components} ${python_components} PATHS ${bundled_vtk})
 
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
