@@ -1,7 +1,6 @@
-file(GLOB classes CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" vtk*.cxx)
-list(TRANSFORM classes REPLACE "\\.cxx$" "")
-file(GLOB_RECURSE adaptors CONFIGURE_DEPENDS Adaptors/*.cxx)
+file(GLOB headers CONFIGURE_DEPENDS vtk*.h)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS vtk*.cxx Adaptors/*.cxx)
 
-vtk_module_add_module(FieldTextures::Filters CLASSES ${classes} SOURCES ${adaptors})
+vtk_module_add_module(FieldTextures::Filters HEADERS ${headers} SOURCES ${sources})
 vtk_module_link(FieldTextures::Filters PRIVATE "$<BUILD_INTERFACE:FieldTexturesCore>")
 vtk_module_compile_options(FieldTextures::Filters PRIVATE ${FIELDTEXTURES_WARNINGS})

@@ -10,14 +10,6 @@
 
 #include "vtkSampleAlgorithm.h"
 
-namespace ft
-{
-namespace packing
-{
-struct GlyphOptions;
-}
-} // namespace ft
-
 class FIELDTEXTURESFILTERS_EXPORT vtkFieldGlyphs : public vtkSampleAlgorithm
 {
 public:
@@ -40,46 +32,22 @@ public:
 
   ///@{
   /// The glyph, and its size: at 1 it just fits its ellipse.
-  vtkSetMacro(Shape, int);
-  vtkGetMacro(Shape, int);
-  vtkSetMacro(GlyphScale, double);
-  vtkGetMacro(GlyphScale, double);
+  ftPropertyMacro(Shape, int);
+  ftPropertyMacro(GlyphScale, double);
   ///@}
 
-  ///@{
   /// What the array Color shows. COLOR_AUTO takes a picture's colours or a diffusion tensor's
   /// direction, and otherwise makes no such array.
-  vtkSetMacro(Coloring, int);
-  vtkGetMacro(Coloring, int);
-  ///@}
+  ftPropertyMacro(Coloring, int);
 
-  ///@{
   /// How soon a superquadric gains edges as it gets longer.
-  vtkSetMacro(Sharpness, double);
-  vtkGetMacro(Sharpness, double);
-  ///@}
+  ftPropertyMacro(Sharpness, double);
 
-  ///@{
   /// Points around an ellipse or a superquadric.
-  vtkSetMacro(Segments, int);
-  vtkGetMacro(Segments, int);
-  ///@}
+  ftPropertyMacro(Segments, int);
 
 protected:
   vtkFieldGlyphs();
-
-  void Announce(const ft::Update& update) override;
-  void Execute(const ft::Update& update) override;
-  int FillOutputPortInformation(int port, vtkInformation* information) override;
-
-private:
-  ft::packing::GlyphOptions GetOptions() const;
-
-  int Shape = ELLIPSE;
-  double GlyphScale = 1;
-  int Coloring = COLOR_AUTO;
-  double Sharpness = 3;
-  int Segments = 32;
 };
 
 #endif

@@ -36,42 +36,22 @@ public:
   /// The entry of `TypeName` for one of Types; empty for any other value.
   static const char* GetTypeName(int type);
 
-  ///@{
   /// A focus is a centre if the real part of its eigenvalues is within this share of the imaginary
   /// part, plus the estimated error of the derivatives.
-  vtkSetMacro(CenterTolerance, double);
-  vtkGetMacro(CenterTolerance, double);
-  ///@}
+  ftPropertyMacro(CenterTolerance, double);
 
-  ///@{
   /// Zeros within this many of the input's cells are one point if together they wind more than
   /// once. Those within a third of it always are.
-  vtkSetMacro(MergeDistance, double);
-  vtkGetMacro(MergeDistance, double);
-  ///@}
+  ftPropertyMacro(MergeDistance, double);
 
-  ///@{
   /// Points around which the field stays below this share of its typical peak are left out.
-  vtkSetMacro(NoiseFloor, double);
-  vtkGetMacro(NoiseFloor, double);
-  ///@}
+  ftPropertyMacro(NoiseFloor, double);
 
   vtkPolyData* GetOutput() { return vtkPolyData::SafeDownCast(this->GetOutputDataObject(0)); }
   using vtkDataObjectAlgorithm::GetOutput;
 
 protected:
-  vtkFieldSingularities() = default;
-  ~vtkFieldSingularities() override = default;
-
-  ft::FrameOptions GetFrameOptions() override;
-  void Announce(const ft::Update& update) override;
-  void Execute(const ft::Update& update) override;
-  int FillOutputPortInformation(int port, vtkInformation* information) override;
-
-private:
-  double CenterTolerance = 0.02;
-  double MergeDistance = 1.5;
-  double NoiseFloor = 1e-7;
+  vtkFieldSingularities();
 };
 
 #endif

@@ -1,15 +1,16 @@
 #include "vtkFieldTexturesAlgorithm.h"
 
-#include "Adaptors/Blocks.h"
-#include "Adaptors/Pipeline.h"
-#include "Adaptors/Threads.h"
-#include "Adaptors/Update.h"
-#include "Core/Field/Error.h"
+#include "Adaptors/Datasets/Datasets.h"
+#include "Adaptors/Datasets/Images.h"
+#include "Adaptors/Parallel/Controller.h"
+#include "Adaptors/Parallel/Threads.h"
+#include "Adaptors/Pictures/ImageFile.h"
+#include "Adaptors/Pipeline/Inputs.h"
+#include "Adaptors/Pipeline/Outputs.h"
+#include "Adaptors/Pipeline/Requests.h"
 #include "Core/Field/VectorTargets.h"
 
-#include <vtkImageData.h>
-#include <vtkInformation.h>
-#include <vtkMultiProcessController.h>
+#include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <set>
@@ -53,22 +54,18 @@ template <class Work> std::optional<std::string> guarded(const ft::Ranks& ranks,
   return text;
 }
 
-template <class Visit> void forConnections(const ft::Update& update, const Visit& visit)
+vtkInformation* askedOutput(vtkInformation* pass, vtkInformationVector* outputs)
 {
-  for (int port = 0; port < update.inputPorts; ++port)
-  {
-    for (int i = 0; i < update.connections(port); ++i)
-    {
-      visit(update.inputs[port]->GetInformationObject(i));
-    }
-  }
+  return outputs->GetInformationObject(std::max(0, pass->Get(vtkExecutive::FROM_OUTPUT_PORT())));
 }
 
 } // namespace
 
-vtkFieldTexturesAlgorithm::vtkFieldTexturesAlgorithm()
-  : Controller(vtkMultiProcessController::GetGlobalController())
+vtkFieldTexturesAlgorithm::vtkFieldTexturesAlgorithm(std::unique_ptr<ft::Filter> engine)
+  : Engine(std::move(engine)), Controller(vtkMultiProcessController::GetGlobalController())
 {
+  this->SetNumberOfInputPorts(static_cast<int>(this->Engine->inputPorts().size()));
+  this->SetNumberOfOutputPorts(static_cast<int>(this->Engine->outputPorts().size()));
 }
 
 vtkFieldTexturesAlgorithm::~vtkFieldTexturesAlgorithm() = default;
@@ -102,186 +99,226 @@ bool vtkFieldTexturesAlgorithm::UseVectorTarget(const char* name)
   return !guarded(ft::Ranks(), [&] { ft::useVectorTarget(name ? name : ""); });
 }
 
-void vtkFieldTexturesAlgorithm::Announce(const ft::Update&) {}
-
-void vtkFieldTexturesAlgorithm::AdjustInputRequests(const ft::Update&) {}
-
-std::vector<int> vtkFieldTexturesAlgorithm::GetPreparatorySteps(const ft::Update&) { return {}; }
-
-ft::ArrayChoice vtkFieldTexturesAlgorithm::GetArrayChoice(int index, const char* property)
+void* vtkFieldTexturesAlgorithm::FindProperty(const char* name, const std::type_info& type,
+                                              std::size_t count)
 {
-  vtkInformation* information = this->GetInputArrayInformation(index);
-  const char* name = information->Get(vtkDataObject::FIELD_NAME());
-  // ParaView sends the entry of an optional list that stands for no array.
-  return {name && std::string(name) != "None" ? name : "",
-          information->Get(vtkDataObject::FIELD_ASSOCIATION()) ==
-              vtkDataObject::FIELD_ASSOCIATION_CELLS,
-          property};
+  return this->Engine->properties().find(name, type, count);
 }
 
-void vtkFieldTexturesAlgorithm::SetArrayChoice(int index, const char* name, int port)
+void vtkFieldTexturesAlgorithm::StoreBytes(void* property, const void* values, std::size_t bytes)
 {
-  this->SetInputArrayToProcess(index, port, 0, vtkDataObject::FIELD_ASSOCIATION_POINTS,
-                               name ? name : "");
+  if (std::memcmp(property, values, bytes) != 0)
+  {
+    std::memcpy(property, values, bytes);
+    this->Modified();
+  }
 }
 
-int vtkFieldTexturesAlgorithm::AcceptDataSets(vtkInformation* portInformation)
+void vtkFieldTexturesAlgorithm::StoreText(const char* name, const char* text)
 {
-  portInformation->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  portInformation->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  if (std::string& property = *this->LocateProperty<std::string>(name, 1);
+      property != (text ? text : ""))
+  {
+    property = text ? text : "";
+    this->Modified();
+  }
+}
+
+void vtkFieldTexturesAlgorithm::SetArrayChoice(const char* name, const char* array)
+{
+  const auto& entries = this->Engine->properties().arrays();
+  for (std::size_t i = 0; i < entries.size(); ++i)
+  {
+    if (std::strcmp(entries[i].choice->property, name) == 0)
+    {
+      this->SetInputArrayToProcess(static_cast<int>(i), entries[i].port, 0,
+                                   vtkDataObject::FIELD_ASSOCIATION_POINTS, array ? array : "");
+    }
+  }
+}
+
+void vtkFieldTexturesAlgorithm::PassSettings()
+{
+  int index = 0;
+  for (const auto& entry : this->Engine->properties().arrays())
+  {
+    vtkInformation* information = this->GetInputArrayInformation(index++);
+    const char* name = information->Get(vtkDataObject::FIELD_NAME());
+    // ParaView sends the entry of an optional list that stands for no array.
+    entry.choice->name = name && std::string(name) != "None" ? name : "";
+    entry.choice->preferCells = information->Get(vtkDataObject::FIELD_ASSOCIATION()) ==
+                                vtkDataObject::FIELD_ASSOCIATION_CELLS;
+  }
+}
+
+int vtkFieldTexturesAlgorithm::FillInputPortInformation(int port, vtkInformation* information)
+{
+  const auto [kind, optional] = this->Engine->inputPorts()[port];
+  information->Set(INPUT_REQUIRED_DATA_TYPE(),
+                   kind == ft::PortKind::Image ? "vtkImageData" : "vtkDataSet");
+  if (kind == ft::PortKind::Mesh)
+  {
+    information->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  }
+  information->Set(INPUT_IS_OPTIONAL(), optional ? 1 : 0);
   return 1;
 }
 
-int vtkFieldTexturesAlgorithm::AcceptOptionalImage(vtkInformation* portInformation)
+int vtkFieldTexturesAlgorithm::FillOutputPortInformation(int port, vtkInformation* information)
 {
-  portInformation->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkImageData");
-  portInformation->Set(INPUT_IS_OPTIONAL(), 1);
+  const ft::PortKind kind = this->Engine->outputPorts()[port];
+  information->Set(vtkDataObject::DATA_TYPE_NAME(), kind == ft::PortKind::Image  ? "vtkImageData"
+                                                    : kind == ft::PortKind::Mesh ? "vtkPolyData"
+                                                                                 : "vtkTable");
   return 1;
 }
 
-vtkMTimeType vtkFieldTexturesAlgorithm::GetPipelineMTime()
+std::vector<double> vtkFieldTexturesAlgorithm::GetTimeSteps()
 {
+  return ft::timeStepsOf(this->GetNumberOfInputConnections(0) > 0 ? this->GetInputInformation(0, 0)
+                                                                  : nullptr);
+}
+
+ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
+                                                   vtkInformationVector* outputs)
+{
+  this->PassSettings();
+  ft::Request request;
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
+  {
+    request.inputs.push_back(ft::inputOf(this, port));
+  }
   auto* executive = vtkDemandDrivenPipeline::SafeDownCast(this->GetExecutive());
-  return executive ? executive->GetPipelineMTime() : this->GetMTime();
-}
+  request.version = ft::message(executive ? executive->GetPipelineMTime() : this->GetMTime());
+  request.readPicture = ft::readImageFile;
+  request.lastRunSucceeded = this->Succeeded;
 
-void vtkFieldTexturesAlgorithm::UpdateInputEarly(const ft::Update& update)
-{
-  vtkInformation* input = update.inputs[0]->GetInformationObject(0);
-  ft::PieceRequest{update.ranks.index(), update.ranks.count()}.askOf(input);
-  if (!update.timeSteps.empty())
-  {
-    input->Set(Keys::UPDATE_TIME_STEP(), update.timeSteps[0]);
-  }
-  int port = 0;
-  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
-  producer->GetExecutive()->Update(port);
-}
-
-std::string vtkFieldTexturesAlgorithm::GetInputVersion()
-{
-  auto* upstream = Keys::SafeDownCast(this->GetInputExecutive(0, 0));
-  return ft::message(this->GetInputConnection(0, 0), ' ', upstream->GetPipelineMTime());
-}
-
-ft::Update vtkFieldTexturesAlgorithm::MakeUpdate(vtkInformation* request,
-                                                 vtkInformationVector** inputs,
-                                                 vtkInformationVector* outputs)
-{
-  ft::Update update;
-  update.inputPorts = this->GetNumberOfInputPorts();
-  update.inputs = inputs;
-  update.outputs = outputs;
-  update.request =
-      outputs->GetInformationObject(std::max(0, request->Get(vtkExecutive::FROM_OUTPUT_PORT())));
-  const ft::PieceRequest piece = ft::PieceRequest::of(update.request);
-  update.firstPiece = piece.index == 0;
+  vtkInformation* asked = askedOutput(pass, outputs);
+  const ft::PieceRequest piece = ft::PieceRequest::of(asked);
   if (this->Controller && (piece.count == this->Controller->GetNumberOfProcesses() ||
-                           request->Has(Keys::REQUEST_INFORMATION())))
+                           pass->Has(Keys::REQUEST_INFORMATION())))
   {
-    update.ranks = ft::Ranks(this->Controller);
+    request.ranks = ft::ranksOf(this->Controller);
   }
+  request.firstPiece = piece.index == 0;
+  request.choosePiece = [asked, collective = request.ranks.count() > 1](const ft::Frame& frame) {
+    return ft::imagePiece(asked, frame, collective);
+  };
 
-  update.timeSteps =
-      ft::timeStepsOf(update.connections(0) > 0 ? inputs[0]->GetInformationObject(0) : nullptr);
-  if (!update.timeSteps.empty())
+  if (asked->Has(Keys::UPDATE_TIME_STEP()))
   {
-    const auto& steps = update.timeSteps;
-    const double time = update.request->Has(Keys::UPDATE_TIME_STEP())
-                            ? update.request->Get(Keys::UPDATE_TIME_STEP())
-                            : steps[0];
-    const double slack = 1e-9 * (steps.back() - steps[0]);
-    update.timeStep =
-        std::max(0, static_cast<int>(std::upper_bound(steps.begin(), steps.end(), time + slack) -
-                                     steps.begin()) -
-                        1);
+    request.time = asked->Get(Keys::UPDATE_TIME_STEP());
   }
-  return update;
+  if (const std::vector<double> steps = this->GetTimeSteps(); !steps.empty())
+  {
+    request.timeSteps = static_cast<int>(steps.size());
+    request.timeStep = ft::stepAt(steps, request.time.value_or(steps[0]));
+  }
+  return request;
 }
 
-int vtkFieldTexturesAlgorithm::RequestInformation(vtkInformation* request,
-                                                  vtkInformationVector** inputs,
+int vtkFieldTexturesAlgorithm::RequestInformation(vtkInformation* pass, vtkInformationVector**,
                                                   vtkInformationVector* outputs)
 {
-  const auto announceNothing = [&] {
-    for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
-    {
-      vtkInformation* information = outputs->GetInformationObject(port);
-      information->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
-      information->Remove(Keys::WHOLE_EXTENT());
-      if (vtkImageData::GetData(information))
-      {
-        ft::ImageGeometry().announce(information);
-      }
-    }
-  };
-  announceNothing();
   this->PreparedSteps = 0;
-  ft::Update update = this->MakeUpdate(request, inputs, outputs);
-  // An error waits for the data pass, so that it appears once, and only when the user asks for a
-  // result.
-  this->AnnounceError = guarded(update.ranks, [&] {
-                          update.execution = ft::Execution(ft::threadedHost(update.ranks));
-                          this->Announce(update);
-                        }).value_or("");
-  if (!this->AnnounceError.empty())
+  ft::Request request = this->MakeRequest(pass, outputs);
+  if (ft::Input& input = request.inputs[0])
   {
-    announceNothing();
+    input.image = ft::announcesTruly(this, request.ranks) ? input.image : std::nullopt;
+    input.read = [&, read = input.read] {
+      ft::updateEarly(this, request.ranks);
+      return read();
+    };
+  }
+  ft::Plan plan;
+  this->PlanError = guarded(request.ranks, [&] {
+                      request.execution = ft::Execution(ft::threadedHost(request.ranks));
+                      plan = this->Engine->plan(request);
+                    }).value_or("");
+
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
+  {
+    vtkInformation* output = outputs->GetInformationObject(port);
+    output->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+    output->Remove(Keys::WHOLE_EXTENT());
+    if (vtkImageData::GetData(output))
+    {
+      ft::announce(this->PlanError.empty() ? plan[port] : ft::PlannedImage(), output);
+    }
   }
   return 1;
 }
 
-int vtkFieldTexturesAlgorithm::RequestUpdateExtent(vtkInformation* request,
+int vtkFieldTexturesAlgorithm::RequestUpdateExtent(vtkInformation* pass,
                                                    vtkInformationVector** inputs,
                                                    vtkInformationVector* outputs)
 {
-  const ft::Update update = this->MakeUpdate(request, inputs, outputs);
-  const ft::PieceRequest piece =
-      update.ranks.count() > 1 ? ft::PieceRequest::of(update.request) : ft::PieceRequest();
-  forConnections(update, [&](vtkInformation* input) { piece.askOf(input); });
+  const ft::Request request = this->MakeRequest(pass, outputs);
+  const auto forInputs = [&](const auto& visit) {
+    for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
+    {
+      if (request.inputs[port])
+      {
+        visit(inputs[port]->GetInformationObject(0));
+      }
+    }
+  };
+  const ft::PieceRequest piece = request.ranks.count() > 1
+                                     ? ft::PieceRequest::of(askedOutput(pass, outputs))
+                                     : ft::PieceRequest();
+  forInputs([&](vtkInformation* input) { piece.askOf(input); });
+  this->PartialInput = false;
   if (this->PreparedSteps == 0)
   {
     this->PreparatorySteps.clear();
   }
-  if (!this->AnnounceError.empty())
+  if (!this->PlanError.empty())
   {
     return 1;
   }
 
   // What fails here fails again in the data pass, which reports it.
   guarded(ft::Ranks(), [&] {
-    if (this->PreparedSteps == 0 && update.timeStep >= 0)
+    if (this->PreparedSteps == 0 && request.timeStep >= 0)
     {
-      this->PreparatorySteps = this->GetPreparatorySteps(update);
+      this->PreparatorySteps = this->Engine->stepsBefore(request);
     }
-    this->AdjustInputRequests(update);
+    const std::optional<ft::Box> points = this->Engine->inputPoints(request);
+    this->PartialInput = points && ft::askForPoints(this, *points);
   });
   const bool preparing = this->PreparedSteps < this->PreparatorySteps.size();
-  if (preparing || (update.timeStep >= 0 && !update.request->Has(Keys::UPDATE_TIME_STEP())))
+  if (preparing || (request.timeStep >= 0 && !request.time))
   {
-    const double time =
-        update.timeSteps[preparing ? this->PreparatorySteps[this->PreparedSteps] : update.timeStep];
-    forConnections(update,
-                   [&](vtkInformation* input) { input->Set(Keys::UPDATE_TIME_STEP(), time); });
+    const double time = this->GetTimeSteps()[preparing ? this->PreparatorySteps[this->PreparedSteps]
+                                                       : request.timeStep];
+    forInputs([&](vtkInformation* input) { input->Set(Keys::UPDATE_TIME_STEP(), time); });
   }
   return 1;
 }
 
-int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
+int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationVector**,
                                            vtkInformationVector* outputs)
 {
-  ft::Update update = this->MakeUpdate(request, inputs, outputs);
-  update.preparatory = this->PreparedSteps < this->PreparatorySteps.size();
-  update.timeStep =
-      update.preparatory ? this->PreparatorySteps[this->PreparedSteps] : update.timeStep;
+  ft::Request request = this->MakeRequest(pass, outputs);
+  request.preparatory = this->PreparedSteps < this->PreparatorySteps.size();
+  request.timeStep =
+      request.preparatory ? this->PreparatorySteps[this->PreparedSteps] : request.timeStep;
+  if (ft::Input& input = request.inputs[0]; this->PartialInput)
+  {
+    input.read = [whole = input.image->points, read = input.read] {
+      ft::Dataset data = read();
+      data.wholeImage = whole;
+      return data;
+    };
+  }
 
   std::set<std::string> warnings;
-  const std::optional<std::string> failure = guarded(update.ranks, [&] {
-    if (!this->AnnounceError.empty())
+  const std::optional<std::string> failure = guarded(request.ranks, [&] {
+    if (!this->PlanError.empty())
     {
-      throw ft::Error(this->AnnounceError);
+      throw ft::Error(this->PlanError);
     }
-    ft::Host host = ft::threadedHost(update.ranks);
+    ft::Host host = ft::threadedHost(request.ranks);
     host.reportProgress = [this](double share) {
       this->UpdateProgress(share);
       return !this->CheckAbort();
@@ -292,29 +329,35 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* request, vtkInformati
         vtkWarningMacro(<< text);
       }
     };
-    update.execution =
+    request.execution =
         ft::Execution(host).step(static_cast<ft::Index>(this->PreparedSteps),
                                  static_cast<ft::Index>(this->PreparatorySteps.size()) + 1);
-    this->Execute(update);
+    ft::Outputs results = this->Engine->run(request);
+    for (std::size_t port = 0; port < results.size(); ++port)
+    {
+      ft::writeOutput(std::move(results[port]),
+                      vtkDataObject::GetData(outputs, static_cast<int>(port)));
+    }
   });
-  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
+
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
     vtkInformation* output = outputs->GetInformationObject(port);
-    if (failure || update.preparatory)
+    if (failure || request.preparatory)
     {
       guarded(ft::Ranks(), [&] { ft::discardOutput(output); });
     }
     ft::markComplete(output);
   }
 
-  this->PreparedSteps = update.preparatory && !failure ? this->PreparedSteps + 1 : 0;
+  this->PreparedSteps = request.preparatory && !failure ? this->PreparedSteps + 1 : 0;
   if (this->PreparedSteps > 0)
   {
-    request->Set(Keys::CONTINUE_EXECUTING(), 1);
+    pass->Set(Keys::CONTINUE_EXECUTING(), 1);
   }
   else
   {
-    request->Remove(Keys::CONTINUE_EXECUTING());
+    pass->Remove(Keys::CONTINUE_EXECUTING());
   }
 
   this->Succeeded = !failure;
@@ -325,11 +368,11 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* request, vtkInformati
   }
   else if (failure)
   {
-    if (update.timeSteps.size() > 1 && this->AnnounceError.empty())
+    if (request.timeSteps > 1 && this->PlanError.empty())
     {
-      this->LastError += ft::message(" (At time ", update.timeSteps[update.timeStep], ".)");
+      this->LastError += ft::message(" (At time ", this->GetTimeSteps()[request.timeStep], ".)");
     }
-    if (update.ranks.isRoot())
+    if (request.ranks.isRoot())
     {
       vtkErrorMacro(<< this->LastError);
     }

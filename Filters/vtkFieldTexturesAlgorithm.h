@@ -2,26 +2,32 @@
  * @class vtkFieldTexturesAlgorithm
  * @brief Base of every FieldTextures filter: threads, ranks, progress, abort and errors.
  *
- * Subclasses override Announce() and Execute(), and throw when something is wrong. That becomes one
- * error event and empty outputs, on every rank.
+ * It runs a filter of the engine in VTK's pipeline. When something is wrong, there is one error
+ * event and the outputs are empty, on every rank.
  */
 #ifndef vtkFieldTexturesAlgorithm_h
 #define vtkFieldTexturesAlgorithm_h
 
 #include "FieldTexturesFiltersModule.h"
+#include "vtkFieldTexturesProperties.h"
 
 #include <vtkDataObjectAlgorithm.h>
 #include <vtkSmartPointer.h>
 
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <memory>
 #include <string>
+#include <typeinfo>
 #include <vector>
 
 class vtkMultiProcessController;
 
 namespace ft
 {
-struct ArrayChoice;
-struct Update;
+class Filter;
+struct Request;
 } // namespace ft
 
 class FIELDTEXTURESFILTERS_EXPORT vtkFieldTexturesAlgorithm : public vtkDataObjectAlgorithm
@@ -50,43 +56,41 @@ public:
   void operator=(const vtkFieldTexturesAlgorithm&) = delete;
 
 protected:
-  vtkFieldTexturesAlgorithm();
+  explicit vtkFieldTexturesAlgorithm(std::unique_ptr<ft::Filter> engine);
   ~vtkFieldTexturesAlgorithm() override;
 
-  /// The information pass, in which inputs hold no data yet. Check properties here, and announce
-  /// the geometry of image outputs.
-  virtual void Announce(const ft::Update& update);
-
-  /// Adjusts what is asked of the inputs, which by default is this rank's piece of all of them.
-  virtual void AdjustInputRequests(const ft::Update& update);
-
-  /// The time steps of input 0 that Execute() must see, in order, before `update.timeStep`.
-  virtual std::vector<int> GetPreparatorySteps(const ft::Update& update);
-
-  virtual void Execute(const ft::Update& update) = 0;
-
-  /// The array chosen through SetInputArrayToProcess(index, ...).
-  ft::ArrayChoice GetArrayChoice(int index, const char* property);
-  /// Chooses a point or cell array of input `port` by name; null or empty chooses none.
-  void SetArrayChoice(int index, const char* name, int port = 0);
+  template <class Filter> Filter& GetEngine() const { return static_cast<Filter&>(*this->Engine); }
+  /// Before each pass: gives the engine the settings that VTK objects hold.
+  virtual void PassSettings();
 
   ///@{
-  /// For FillInputPortInformation(); they return 1. Datasets may be composite.
-  static int AcceptDataSets(vtkInformation* portInformation);
-  static int AcceptOptionalImage(vtkInformation* portInformation);
+  /// For the macros in vtkFieldTexturesProperties.h. Single values are copied as bytes, because an
+  /// int may be an enumeration in the engine.
+  template <class T> T* LocateProperty(const char* name, std::size_t count)
+  {
+    return static_cast<T*>(this->FindProperty(name, typeid(T), count));
+  }
+  template <class T> T LoadProperty(const char* name)
+  {
+    T value{};
+    std::memcpy(&value, this->FindProperty(name, typeid(T), 1), sizeof value);
+    return value;
+  }
+  template <class T> void CopyProperty(const char* name, std::initializer_list<T*> targets)
+  {
+    const T* values = this->LocateProperty<T>(name, targets.size());
+    std::for_each(targets.begin(), targets.end(), [&](T* target) { *target = *values++; });
+  }
+  template <class T> void StoreProperty(const char* name, const T* values, std::size_t count)
+  {
+    this->StoreBytes(this->FindProperty(name, typeid(T), count), values, count * sizeof(T));
+  }
+  void StoreText(const char* name, const char* text);
+  void SetArrayChoice(const char* name, const char* array);
   ///@}
 
-  /// Changes whenever this filter or anything upstream does, but not with the time step.
-  vtkMTimeType GetPipelineMTime();
-
-  /// For Announce(), when only the data tells an output's extent: updates input 0 at its first time
-  /// step. The version changes whenever that would give other data.
-  void UpdateInputEarly(const ft::Update& update);
-  std::string GetInputVersion();
-
-  /// Whether the last Execute() ran to its end, so that what it kept is complete.
-  bool LastUpdateSucceeded() const { return this->Succeeded; }
-
+  int FillInputPortInformation(int port, vtkInformation* information) override;
+  int FillOutputPortInformation(int port, vtkInformation* information) override;
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                          vtkInformationVector* outputs) override;
   int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
@@ -95,13 +99,21 @@ protected:
                   vtkInformationVector* outputs) override;
 
 private:
-  ft::Update MakeUpdate(vtkInformation* request, vtkInformationVector** inputs,
-                        vtkInformationVector* outputs);
+  void* FindProperty(const char* name, const std::type_info& type, std::size_t count);
+  void StoreBytes(void* property, const void* values, std::size_t bytes);
 
+  ft::Request MakeRequest(vtkInformation* pass, vtkInformationVector* outputs);
+  std::vector<double> GetTimeSteps();
+
+  std::unique_ptr<ft::Filter> Engine;
   vtkSmartPointer<vtkMultiProcessController> Controller;
-  std::string AnnounceError;
+  /// From the information pass. It waits for the data pass, so that it appears once, and only when
+  /// the user asks for a result.
+  std::string PlanError;
   std::string LastError;
   bool Succeeded = false;
+  /// Input 0 was asked for only a part of its image.
+  bool PartialInput = false;
   std::vector<int> PreparatorySteps;
   std::size_t PreparedSteps = 0;
 };

@@ -26,22 +26,11 @@ public:
     RADIAL_SPECTRUM
   };
 
-  ///@{
   /// The standard deviation of the density's blur, in mean distances between samples.
-  vtkSetMacro(Blur, double);
-  vtkGetMacro(Blur, double);
-  ///@}
+  ftPropertyMacro(Blur, double);
 
 protected:
   vtkSampleQuality();
-
-  void Announce(const ft::Update& update) override;
-  void Execute(const ft::Update& update) override;
-  int FillOutputPortInformation(int port, vtkInformation* information) override;
-  int FillInputPortInformation(int port, vtkInformation* information) override;
-
-private:
-  double Blur = 1;
 };
 
 #endif

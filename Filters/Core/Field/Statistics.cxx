@@ -9,7 +9,6 @@ namespace ft
 namespace
 {
 
-constexpr int linearBins = 8192;
 /// A logarithmic bin is the upper half of a float's bits.
 constexpr int logarithmicShift = 16;
 constexpr int logarithmicBins = 0x7F80;

@@ -37,6 +37,8 @@ Range rangeOf(const Raster<float>& values, const Box& box, const Execution& exec
 class Histogram
 {
 public:
+  static constexpr int linearBins = 8192;
+
   /// Equal bins over `range`.
   explicit Histogram(const Range& range);
 

@@ -1,0 +1,166 @@
+#include "Adaptors/Datasets/Datasets.h"
+
+#include "Adaptors/Datasets/Arrays.h"
+#include "Adaptors/Datasets/Images.h"
+#include "Adaptors/Datasets/Meshes.h"
+
+#include <vtkCellArray.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkPolyData.h>
+#include <vtkStructuredGrid.h>
+#include <vtkUniformGridAMR.h>
+#include <vtkUniformGridAMRDataIterator.h>
+
+namespace ft
+{
+namespace
+{
+
+using Attributes = vtkDataSetAttributes;
+static_assert(static_cast<int>(Role::Scalars) == Attributes::SCALARS &&
+              static_cast<int>(Role::GlobalIds) == Attributes::GLOBALIDS);
+static_assert(duplicateFlag == Attributes::DUPLICATECELL &&
+              hiddenPointFlag == Attributes::HIDDENPOINT &&
+              hiddenCellFlag == Attributes::HIDDENCELL);
+
+/// Calls `visit(data, level)` for the datasets in `input` that have points.
+template <class Visit> void forLeaves(vtkDataObject* input, const Visit& visit)
+{
+  const auto add = [&](vtkDataObject* object, int level) {
+    auto* data = vtkDataSet::SafeDownCast(object);
+    if (data && data->GetNumberOfPoints() > 0)
+    {
+      visit(data, level);
+    }
+  };
+  add(input, 0);
+  if (auto* composite = vtkCompositeDataSet::SafeDownCast(input))
+  {
+    const auto leaf = vtk::TakeSmartPointer(composite->NewIterator());
+    auto* refined = vtkUniformGridAMRDataIterator::SafeDownCast(leaf);
+    for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem())
+    {
+      add(leaf->GetCurrentDataObject(), refined ? static_cast<int>(refined->GetCurrentLevel()) : 0);
+    }
+  }
+}
+
+Block blockOf(vtkDataSet* data, int level)
+{
+  Block block{meshOf(data)};
+  for (const bool onCells : {false, true})
+  {
+    Attributes* attributes =
+        data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+    for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+    {
+      Array& array = block.arrays.emplace_back(viewOf(attributes->GetAbstractArray(i)));
+      array.onCells = onCells;
+      array.role = static_cast<Role>(attributes->IsArrayAnAttribute(i));
+    }
+  }
+  if (auto* image = vtkImageData::SafeDownCast(data))
+  {
+    block.image = geometryOf(image);
+  }
+  if (auto* grid = vtkStructuredGrid::SafeDownCast(data))
+  {
+    block.curvilinear = boxOfExtent(grid->GetExtent());
+  }
+  block.hasStraightGrid = !vtkPointSet::SafeDownCast(data);
+  block.level = level;
+  return block;
+}
+
+vtkSmartPointer<vtkDataArray> numbersOf(Array array)
+{
+  return vtkDataArray::SafeDownCast(toVtk(std::move(array)));
+}
+
+void setCells(Cells cells, vtkPolyData* output)
+{
+  vtkNew<vtkCellArray> list;
+  const bool polygons = cells.kind == Cells::Kind::Polygons;
+  const bool lines = cells.kind == Cells::Kind::Lines;
+  if (cells.ids.tuples > 0 &&
+      !(polygons
+            ? list->SetData(numbersOf(std::move(cells.offsets)), numbersOf(std::move(cells.ids)))
+            : list->SetData(lines ? 2 : 1, numbersOf(std::move(cells.ids)))))
+  {
+    throw std::bad_alloc();
+  }
+  polygons ? output->SetPolys(list) : lines ? output->SetLines(list) : output->SetVerts(list);
+}
+
+} // namespace
+
+Dataset datasetOf(vtkDataObject* input)
+{
+  using Kind = Dataset::Kind;
+  Dataset dataset;
+  dataset.kind = vtkImageData::SafeDownCast(input)        ? Kind::Image
+                 : vtkStructuredGrid::SafeDownCast(input) ? Kind::Curvilinear
+                 : vtkDataSet::SafeDownCast(input)        ? Kind::Mesh
+                                                          : Kind::Composite;
+  forLeaves(input,
+            [&](vtkDataSet* data, int level) { dataset.blocks.push_back(blockOf(data, level)); });
+  vtkFieldData* figures = input ? input->GetFieldData() : nullptr;
+  for (int i = 0; figures && i < figures->GetNumberOfArrays(); ++i)
+  {
+    if (figures->GetArray(i))
+    {
+      dataset.figures.push_back(viewOf(figures->GetArray(i)));
+    }
+  }
+  return dataset;
+}
+
+std::string versionOf(vtkDataObject* input)
+{
+  std::string version;
+  forLeaves(input,
+            [&](vtkDataSet* data, int) { version += message(' ', data, ':', data->GetMTime()); });
+  return version;
+}
+
+void writeOutput(Output result, vtkDataObject* output)
+{
+  auto* image = vtkImageData::SafeDownCast(output);
+  if (image && result.image)
+  {
+    setGeometry(*result.image, image);
+  }
+  else if (auto* polygons = vtkPolyData::SafeDownCast(output); polygons && result.points.data)
+  {
+    vtkNew<vtkPoints> points;
+    points->SetData(numbersOf(std::move(result.points)));
+    polygons->SetPoints(points);
+    setCells(std::move(result.cells), polygons);
+  }
+
+  vtkDataSetAttributes* attributes = output->GetAttributes(
+      vtkDataSet::SafeDownCast(output) ? vtkDataObject::POINT : vtkDataObject::ROW);
+  for (Array& array : result.arrays)
+  {
+    const Role role = array.role;
+    const int index = attributes->AddArray(toVtk(std::move(array)));
+    if (role != Role::None)
+    {
+      attributes->SetActiveAttribute(index, static_cast<int>(role));
+    }
+  }
+  for (Array& figure : result.figures)
+  {
+    output->GetFieldData()->RemoveArray(figure.name.c_str());
+    if (figure.tuples > 0)
+    {
+      output->GetFieldData()->AddArray(toVtk(std::move(figure)));
+    }
+  }
+  if (image && result.core)
+  {
+    image->GenerateGhostArray(extentOfBox(*result.core).data());
+  }
+}
+
+} // namespace ft

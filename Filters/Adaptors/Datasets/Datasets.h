@@ -1,0 +1,19 @@
+#pragma once
+
+#include "Core/Data/Output.h"
+
+#include <vtkDataObject.h>
+
+namespace ft
+{
+
+/// Borrows a dataset, or the leaves of a composite one. The result has no version.
+Dataset datasetOf(vtkDataObject* input);
+
+/// Changes whenever a leaf of `input` does.
+std::string versionOf(vtkDataObject* input);
+
+/// Moves Core's result into an empty image, polydata or table.
+void writeOutput(Output result, vtkDataObject* output);
+
+} // namespace ft

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "Core/Field/Ranks.h"
+
+#include <vtkMultiProcessController.h>
+
+namespace ft
+{
+
+/// The ranks of a controller, which must outlive them; one rank if it is null.
+Ranks ranksOf(vtkMultiProcessController* controller);
+
+} // namespace ft

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "Core/Engine/Request.h"
+
+#include <vtkAlgorithm.h>
+
+namespace ft
+{
+
+/// An input port as Core sees it, with the data that the port holds when it is read.
+Input inputOf(vtkAlgorithm* consumer, int port);
+
+/// Updates this rank's piece of input 0 at its first time step, during the information pass.
+void updateEarly(vtkAlgorithm* consumer, const Ranks& ranks);
+
+/// Whether the geometry that is announced for input 0 is that of the whole image that will arrive.
+bool announcesTruly(vtkAlgorithm* consumer, const Ranks& ranks);
+
+/// Asks input 0 for only these points, if its source can make any extent. Returns whether it can.
+bool askForPoints(vtkAlgorithm* consumer, const Box& points);
+
+} // namespace ft

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Core/Engine/Request.h"
+
+#include <vtkInformation.h>
+
+namespace ft
+{
+
+/// The piece that is asked of an output port.
+struct PieceRequest
+{
+  static PieceRequest of(vtkInformation* output);
+
+  /// Asks the same of a whole input, without ghost cells.
+  void askOf(vtkInformation* input) const;
+
+  int index = 0;
+  int count = 1;
+  int ghostLevels = 0;
+};
+
+/// The pixels that are asked of an image output.
+ImagePiece imagePiece(vtkInformation* output, const Frame& frame, bool collective);
+
+std::vector<double> timeStepsOf(vtkInformation* information);
+/// The index of the step that holds at `time`.
+int stepAt(const std::vector<double>& steps, double time);
+
+} // namespace ft

@@ -1,0 +1,151 @@
+#include "Core/Engine/FieldFilter.h"
+
+#include "Core/Sampling/FieldDecoding.h"
+
+#include <algorithm>
+
+namespace ft
+{
+
+FieldFilter::FieldFilter()
+{
+  properties_.addArray("Field", input.field.array);
+  properties_.addArray("ComponentX", input.field.components[0]);
+  properties_.addArray("ComponentY", input.field.components[1]);
+  properties_.addArray("ComponentZ", input.field.components[2]);
+  properties_.addArray("Mask", input.missing.mask);
+  properties_.add("GradientBlur", input.field.blur, {0, 256});
+  properties_.add("FieldType", input.field.type, FieldType::Contour);
+  properties_.add("AngleUnits", input.field.angleUnits, AngleUnits::Degrees);
+  properties_.add("TensorOrder", input.field.order, TensorOrder::Voigt);
+  properties_.add("MaskThreshold", input.missing.maskThreshold);
+  properties_.add("FillValue", input.missing.fillValue);
+  properties_.add("Domain", input.domain, DomainKind::Volume);
+  properties_.add("Resolution", input.resolution);
+  properties_.add("Periodic", input.periodic);
+  properties_.add("Seed", input.seed);
+  properties_.add("LockScales", input.lockScales);
+  properties_.add("LockTimeStep", input.lockTimeStep);
+}
+
+FrameOptions FieldFilter::frameOptions() const
+{
+  FrameOptions options;
+  options.plane = input.plane;
+  options.resolution = input.resolution;
+  options.squarePixels = true;
+  options.periodic = {input.periodic[0] != 0, input.periodic[1] != 0, input.periodic[2] != 0};
+  return options;
+}
+
+// The extent must be planned before any data flows, but only the data tells a mesh's shape. The
+// first time step decides, so that a frame does not depend on the steps that were visited before
+// it.
+const InputGeometry& FieldFilter::measureFirstStep(const Request& request)
+{
+  const FieldChoice& field = input.field;
+  const std::string from =
+      message(request.inputs[0].version, ' ', static_cast<int>(inputUse()),
+              static_cast<int>(field.type), field.array.name, ' ', field.components[0].name);
+  if (request.ranks.any(from != plannedFrom_))
+  {
+    plannedFrom_.clear();
+    Dataset data = request.inputs[0].read();
+    firstStepHasPoints_ = request.ranks.any(!data.blocks.empty());
+    measured_.update(std::move(data), inputUse(), field, request.ranks, request.execution);
+    plannedGeometry_ = measured_.geometry();
+    plannedFrom_ = from;
+  }
+  return plannedGeometry_;
+}
+
+Plan FieldFilter::makePlan(const Request& request)
+{
+  const FrameOptions options = frameOptions();
+  plannedFrame_ = frame_ = makeFrame(options);
+  const Input& given = request.inputs[0];
+  if (!given || (given.image && inputUse() != InputUse::Points))
+  {
+    plannedFrom_.clear();
+    plannedGeometry_ = given ? geometryOfImage(*given.image) : InputGeometry();
+  }
+  else
+  {
+    measureFirstStep(request);
+  }
+
+  if (!plannedGeometry_.empty())
+  {
+    plannedFrame_ = frame_ = makeFrame(plannedGeometry_, options);
+  }
+  else if (given && request.timeSteps < 2)
+  {
+    throw Error(inputUse() == InputUse::Points
+                    ? "The input has fewer than three points, or they are collinear. Connect "
+                      "points that span an area."
+                    : "The input is empty, or has only points and lines. Connect an image or a "
+                      "mesh with area or volume.");
+  }
+  return {};
+}
+
+std::optional<Box> FieldFilter::pointsUnder(const Box& pixels) const
+{
+  if (!plannedGeometry_.image || !plannedFrom_.empty())
+  {
+    return std::nullopt;
+  }
+  const int margin = decodingMargin(input.field, plannedGeometry_, plannedFrame_);
+  const Box points = ft::pointsUnder(*plannedGeometry_.image, plannedFrame_,
+                                     plannedFrame_.lattice().halo(pixels, margin));
+  return points.empty() ? std::nullopt : std::optional(points);
+}
+
+std::string FieldFilter::epoch(const Request& request) const
+{
+  const bool locked = input.lockScales && request.timeStep >= 0;
+  return message(std::hexfloat, request.version, ' ', request.ranks.count(), ' ',
+                 locked ? 0 : request.time.value_or(0), ' ', locked ? -1 : request.timeStep);
+}
+
+std::vector<int> FieldFilter::stepsBefore(const Request& request)
+{
+  const int locked = std::clamp(input.lockTimeStep, 0, request.timeSteps - 1);
+  const bool known = openedEpoch_ == epoch(request) && request.lastRunSucceeded;
+  return input.lockScales && locked != request.timeStep && !known ? std::vector<int>{locked}
+                                                                  : std::vector<int>();
+}
+
+SourceOptions FieldFilter::settle(const Request& request)
+{
+  measured_.update(request.read(0), inputUse(), input.field, request.ranks,
+                   request.execution.stage(0, 0.02));
+  const InputGeometry& geometry = measured_.geometry();
+  SourceOptions options;
+  options.frame = frame_ =
+      geometry.empty() ? plannedFrame_ : makeFrame(geometry, frameOptions(), &plannedFrame_);
+  options.box = options.owned = frame_.lattice().box();
+  options.field = input.field;
+  options.missing = input.missing;
+  options.epoch = epoch(request);
+  options.ranks = request.ranks;
+  options.execution = request.execution.stage(0.02, 0.25);
+  return options;
+}
+
+FieldSource& FieldFilter::open(const SourceOptions& options)
+{
+  source_.open(measured_, options);
+  openedEpoch_ = options.epoch;
+  return source_;
+}
+
+FieldSource* FieldFilter::openWhole(const Request& request)
+{
+  SourceOptions options = settle(request);
+  options.box = options.owned = request.firstPiece ? options.box : Box();
+  open(options).leaveRanks();
+  return request.firstPiece ? &source_ : nullptr;
+}
+
+} // namespace ft

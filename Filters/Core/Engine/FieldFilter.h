@@ -1,0 +1,85 @@
+#pragma once
+
+#include "Core/Engine/Filter.h"
+#include "Core/Sampling/FieldSource.h"
+
+namespace ft
+{
+
+/// What a filter takes of a solid input.
+enum class DomainKind
+{
+  Slice,
+  Volume
+};
+
+/// The properties of docs/inputs.md.
+struct InputSettings
+{
+  FieldChoice field;
+  MissingData missing;
+  DomainKind domain = DomainKind::Slice;
+  /// See FrameOptions.
+  std::optional<Plane> plane;
+  int resolution = automaticResolution;
+  std::array<int, 3> periodic{};
+  int seed = 0;
+  /// Takes all scales that depend on the data from one time step.
+  bool lockScales = false;
+  int lockTimeStep = 0;
+};
+
+/// Base of the filters that read a field from input 0 onto a regular grid.
+class FieldFilter : public Filter
+{
+public:
+  std::vector<int> stepsBefore(const Request& request) override;
+
+  /// Of the input's first time step, as of the last plan().
+  const InputGeometry& plannedGeometry() const { return plannedGeometry_; }
+
+  InputSettings input;
+
+protected:
+  FieldFilter();
+
+  /// It may depend on settings, but not on data.
+  virtual InputUse inputUse() const { return InputUse::Field; }
+  /// By default a slice with square pixels, whatever the domain's kind.
+  virtual FrameOptions frameOptions() const;
+
+  /// Works out the frame, which for most inputs means reading them. Overrides call this first.
+  Plan makePlan(const Request& request) override;
+  /// Collective, while planning: the input's first time step, as the present inputUse() sees it.
+  const InputGeometry& measureFirstStep(const Request& request);
+  /// Whether any rank had points in that step.
+  bool firstStepHasPoints() const { return firstStepHasPoints_; }
+
+  /// The frame as last planned or settled. Its extent holds for every time step.
+  const Frame& frame() const { return frame_; }
+  /// For inputPoints(): those that resampling `pixels` reads.
+  std::optional<Box> pointsUnder(const Box& pixels) const;
+
+  /// Collective: measures the input, and returns options for the whole lattice to narrow and open.
+  SourceOptions settle(const Request& request);
+  /// Collective.
+  FieldSource& open(const SourceOptions& options);
+  /// Collective, for filters whose result is not distributed: gathers the whole field where piece 0
+  /// is made. Elsewhere it returns null, and the filter has nothing to do.
+  FieldSource* openWhole(const Request& request);
+
+private:
+  std::string epoch(const Request& request) const;
+
+  InputGeometry plannedGeometry_;
+  /// What that was measured from; empty if the host told it.
+  std::string plannedFrom_;
+  bool firstStepHasPoints_ = false;
+  Frame plannedFrame_;
+  Frame frame_;
+  MeasuredInput measured_;
+  FieldSource source_;
+  std::string openedEpoch_;
+};
+
+} // namespace ft

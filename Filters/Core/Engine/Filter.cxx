@@ -1,0 +1,50 @@
+#include "Core/Engine/Filter.h"
+
+#include <atomic>
+
+namespace ft
+{
+
+Plan Filter::plan(const Request& request)
+{
+  connected_.clear();
+  for (const Input& input : request.inputs)
+  {
+    connected_.push_back(static_cast<bool>(input));
+  }
+  properties_.check();
+  return makePlan(request);
+}
+
+Outputs apply(Filter& filter, const std::vector<std::optional<Dataset>>& inputs, Request request)
+{
+  // Nothing tells whether the caller's arrays have changed, so each call counts as new.
+  static std::atomic<Index> calls{0};
+  request.version = message("call ", ++calls);
+  request.inputs.assign(filter.inputPorts().size(), {});
+  for (std::size_t port = 0; port < request.inputs.size(); ++port)
+  {
+    if (port >= inputs.size() || !inputs[port])
+    {
+      if (!filter.inputPorts()[port].optional)
+      {
+        throw Error(message("Input ", port, " is missing. Give the filter a dataset for it."));
+      }
+      continue;
+    }
+    Dataset data = *inputs[port];
+    Input& input = request.inputs[port];
+    input.version = data.version = request.version;
+    input.isImage = data.kind == Dataset::Kind::Image;
+    input.image = input.isImage && request.ranks.count() == 1 && !data.blocks.empty()
+                      ? data.blocks[0].image
+                      : std::nullopt;
+    input.read = [data] { return data; };
+  }
+  filter.plan(request);
+  Outputs outputs = filter.run(request);
+  outputs.resize(filter.outputPorts().size());
+  return outputs;
+}
+
+} // namespace ft

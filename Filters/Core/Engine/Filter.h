@@ -1,0 +1,86 @@
+#pragma once
+
+#include "Core/Data/Output.h"
+#include "Core/Engine/Properties.h"
+#include "Core/Engine/Request.h"
+
+#include <map>
+
+namespace ft
+{
+
+/// What flows through a port. An input of the kind Mesh takes any dataset.
+enum class PortKind
+{
+  Mesh,
+  Image,
+  Table
+};
+
+struct InputPort
+{
+  PortKind kind = PortKind::Mesh;
+  bool optional = false;
+};
+
+constexpr InputPort optionalImage{PortKind::Image, true};
+
+/// An image output as far as it is known before any data flows.
+struct PlannedImage
+{
+  ImageGeometry geometry;
+  /// Of its main array.
+  ValueType type = ValueType::Float32;
+  int components = 1;
+};
+
+/// By output port.
+using Plan = std::map<int, PlannedImage>;
+
+/// A technique's whole recipe, from datasets to outputs, as every front end runs it.
+///
+/// A host sets properties, calls plan() once after each change, and then run() for each time step
+/// or piece that it wants. Both are collective, and throw Error when something is wrong. A filter
+/// keeps what it has resampled from one run to the next.
+class Filter
+{
+public:
+  Filter(const Filter&) = delete;
+  void operator=(const Filter&) = delete;
+  virtual ~Filter() = default;
+
+  const Properties& properties() const { return properties_; }
+  const std::vector<InputPort>& inputPorts() const { return inputPorts_; }
+  const std::vector<PortKind>& outputPorts() const { return outputPorts_; }
+
+  /// Checks the settings and works out the grids of the image outputs.
+  Plan plan(const Request& request);
+  /// The time steps that run() must see, in order, before the one that is asked for.
+  virtual std::vector<int> stepsBefore(const Request&) { return {}; }
+  /// The points of an image on input 0 that run() needs, if it can do without the others.
+  virtual std::optional<Box> inputPoints(const Request&) { return std::nullopt; }
+  /// One output for each port, or none at all where this rank has nothing to give.
+  virtual Outputs run(const Request& request) = 0;
+
+protected:
+  Filter() = default;
+
+  /// plan(), after the properties' limits have been checked.
+  virtual Plan makePlan(const Request& request) = 0;
+  /// As of the last plan().
+  bool connected(int port) const { return connected_[port]; }
+
+  Properties properties_;
+  std::vector<InputPort> inputPorts_{{}};
+  std::vector<PortKind> outputPorts_{PortKind::Mesh};
+
+private:
+  std::vector<bool> connected_;
+};
+
+/// Plans and runs a filter on whole datasets, given by port. Trailing ports may be left out.
+/// `request` may lend threads, ranks and a reader of picture files.
+Outputs apply(Filter& filter, const std::vector<std::optional<Dataset>>& inputs,
+              Request request = Request());
+
+} // namespace ft

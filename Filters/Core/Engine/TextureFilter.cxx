@@ -1,0 +1,169 @@
+#include "Core/Engine/TextureFilter.h"
+
+#include "Core/Data/Distribute.h"
+
+#include <algorithm>
+
+namespace ft
+{
+namespace
+{
+
+/// A rank without pixels renders one anyway, to stay in step with the others.
+Box boxToRender(const ImagePiece& piece)
+{
+  return piece.box.empty() ? Box::ofSize(1, 1) : piece.box;
+}
+
+void addTones(Raster<float> values, Output& output, const Execution& execution)
+{
+  if (values.channels() == 3)
+  {
+    Raster<float> grey(values.box());
+    Raster<std::uint8_t> color(values.box(), 3);
+    execution.forRanges(grey.size(), 1 << 15, [&](Index begin, Index end) {
+      const float* from = values.begin();
+      for (Index i = begin; i < end; ++i)
+      {
+        const float* pixel = from + 3 * i;
+        grey.begin()[i] =
+            std::min(luminance(pixel, 3), std::max(pixel[0], std::max(pixel[1], pixel[2])));
+      }
+      std::transform(from + 3 * begin, from + 3 * end, color.begin() + 3 * begin, toByte);
+      // Otherwise both forms of the image would be held at once.
+      discardBytes(values.begin() + 3 * begin, 3 * sizeof(float) * (end - begin));
+    });
+    output.add(Array::of("Color", std::move(color)));
+    values = std::move(grey);
+  }
+  output.add(Array::of("Texture", std::move(values)), Role::Scalars);
+}
+
+} // namespace
+
+Block TextureRequest::image(int port) const
+{
+  return gatherImage(run.inputs[port].read(), run.ranks);
+}
+
+TextureFilter::TextureFilter()
+{
+  outputPorts_ = {PortKind::Image};
+  properties_.add("Contrast", contrast, Contrast::Equalize);
+  properties_.add("PassArrays", passArrays);
+}
+
+FrameOptions TextureFilter::frameOptions() const
+{
+  FrameOptions options = FieldFilter::frameOptions();
+  options.volume = input.domain == DomainKind::Volume;
+  options.squarePixels = false;
+  return options;
+}
+
+Plan TextureFilter::makePlan(const Request& request)
+{
+  FieldFilter::makePlan(request);
+  if (frame().lattice().dimension() == 3 && !hasVolumeForm())
+  {
+    throw Error("This technique has no 3D form. Set Domain to Slice.");
+  }
+  checkSettings(request, frame().lattice());
+  return {{0, {frame().image()}}};
+}
+
+std::optional<Box> TextureFilter::inputPoints(const Request& request)
+{
+  const ImagePiece piece = request.piece(frame());
+  const bool partial =
+      piece.streaming ? contrast == Contrast::None && !usesWholeField() : request.ranks.count() > 1;
+  return partial ? pointsUnder(fieldBox(frame().lattice(), boxToRender(piece))) : std::nullopt;
+}
+
+Texture TextureFilter::renderMasked(const TextureRequest& request)
+{
+  const Field* field = inputUse() == InputUse::Field ? &request.source.field() : nullptr;
+  Texture texture = render(request);
+  if (texture.valid.empty())
+  {
+    texture.valid = (field ? field->valid : request.source.coverage()).crop(request.box);
+  }
+  const int channels = texture.values.channels();
+  request.execution.stage(1, 1).forRanges(
+      texture.valid.size(), 1 << 18, [&](Index begin, Index end) {
+        const std::uint8_t* flags = texture.valid.begin();
+        for (const std::uint8_t* hole = std::find(flags + begin, flags + end, 0);
+             hole != flags + end; hole = std::find(hole + 1, flags + end, 0))
+        {
+          std::fill_n(texture.values.begin() + (hole - flags) * channels, channels, noValue);
+        }
+      });
+  return texture;
+}
+
+Outputs TextureFilter::run(const Request& request)
+{
+  SourceOptions options = settle(request);
+  const ImagePiece piece = request.piece(frame());
+  const auto reach = [&](const Box& part) { return fieldBox(frame().lattice(), part); };
+  const Box box = boxToRender(piece);
+  options.box = reach(box);
+  options.owned = piece.owned;
+  options.streaming = piece.streaming;
+  FieldSource& source = open(options);
+  requireMemory(bytesPerPixel() * static_cast<double>(options.box.count()) - source.keptBytes(),
+                "Resolution");
+
+  const auto toneCurve = [&](const Execution& execution, const auto& forParts) {
+    return contrast == Contrast::None ? ToneCurve() : source.remembered("tones", [&] {
+      const Distribution tones(forParts, request.ranks, execution);
+      return ToneCurve(contrast, tones.counted(Histogram(tones.range())));
+    });
+  };
+  if (piece.streaming)
+  {
+    // Measured first, while this piece takes up no memory.
+    toneCurve(options.execution, [&](const Distribution::Visit& visit) {
+      source.forWhole(reach, [&](FieldSource& window, const Box& part) {
+        visit(renderMasked({request, window, part, options.execution}).values, part);
+      });
+    });
+  }
+  Texture texture = renderMasked({request, source, box, request.execution.stage(0.25, 0.92)});
+  const Execution finishing = request.execution.stage(0.92, 1);
+  toneCurve(finishing.stage(0, 0.2), [&](const Distribution::Visit& visit) {
+    visit(texture.values, piece.owned);
+  }).apply(texture.values, texture.neutral, finishing.stage(0.2, 0.4));
+
+  Outputs outputs(outputPorts().size());
+  Output& output = outputs[0];
+  output.image = frame().image();
+  output.image->points = frame().toImageBox(box);
+  output.core =
+      piece.core == piece.box ? std::nullopt : std::optional(frame().toImageBox(piece.core));
+  addTones(std::move(texture.values), output, finishing.stage(0.4, 0.5));
+  output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
+  if (!findArray(output.arrays, "Magnitude"))
+  {
+    output.add(Array::of("Magnitude", inputUse() == InputUse::Field
+                                          ? source.field().magnitude.crop(box)
+                                          : Raster<float>(box, 1, 0)));
+  }
+  output.addValidMask(std::move(texture.valid));
+  // A texture of a texture still shows the first one's data.
+  const Arrays figures = request.read(0).value_or(Dataset()).figures;
+  const Array* cellSize = findArray(figures, sourceCellSizeName);
+  output.addFigure(sourceCellSizeName,
+                   cellSize && cellSize->tuples > 0 ? cellSize->at(0) : source.geometry().cellSize);
+  if (passArrays && !request.preparatory)
+  {
+    source.passArrays(box, output.arrays, finishing.stage(0.5, 1));
+  }
+  if (piece.box.empty())
+  {
+    output = {};
+  }
+  return outputs;
+}
+
+} // namespace ft

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "Core/Engine/FieldFilter.h"
+#include "Core/Field/Contrast.h"
+
+namespace ft
+{
+
+/// A texture's figure with the world width of a typical cell of the data that it shows.
+constexpr const char* sourceCellSizeName = "SourceCellSize";
+
+/// One call of TextureFilter::render().
+struct TextureRequest
+{
+  /// Collective: all of the image on a port; see gatherImage().
+  Block image(int port) const;
+  /// The same request, for a share of its progress.
+  TextureRequest stage(double from, double to) const
+  {
+    return {run, source, box, execution.stage(from, to)};
+  }
+
+  const Request& run;
+  /// Covers fieldBox(box).
+  FieldSource& source;
+  /// The pixels to make; never empty.
+  Box box;
+  Execution execution;
+};
+
+/// A technique's result. Everything in it covers exactly the request's box.
+struct Texture
+{
+  /// Raw values, one channel for grey or three for colour. noValue asks for neutral grey.
+  Raster<float> values;
+  /// Neutral grey among the raw values.
+  float neutral = 0.5F;
+  /// Optional: replaces the field's own flags.
+  Raster<std::uint8_t> valid;
+  /// Further point arrays. One named Magnitude replaces the field's.
+  Arrays arrays;
+};
+
+/// Base of the filters whose first output is a texture: an image with the arrays Texture,
+/// Magnitude, the valid mask and, for a colour result, Color. Any piece has the same bits as the
+/// whole, contrast included.
+class TextureFilter : public FieldFilter
+{
+public:
+  std::optional<Box> inputPoints(const Request& request) override;
+  Outputs run(const Request& request) override;
+
+  Contrast contrast = Contrast::Stretch;
+  /// Adds the input's arrays, resampled to the output.
+  bool passArrays = false;
+
+protected:
+  TextureFilter();
+
+  /// Throws if the settings do not go together. Runs before anything large is allocated.
+  virtual void checkSettings(const Request& request, const Lattice& lattice) = 0;
+  /// The pixels of the field that `piece` depends on.
+  virtual Box fieldBox(const Lattice&, const Box& piece) const { return piece; }
+  /// Makes any box of the texture, with the same bits as in the whole. Every rank calls it, so it
+  /// may be collective; for a streamed image it is called more than once per run.
+  virtual Texture render(const TextureRequest& request) = 0;
+
+  virtual bool hasVolumeForm() const { return false; }
+  /// Whether render() may ask the source for figures of the whole field.
+  virtual bool usesWholeField() const { return true; }
+  /// The peak memory per pixel of the field's box, the field included.
+  virtual double bytesPerPixel() const { return 24; }
+
+  FrameOptions frameOptions() const override;
+  Plan makePlan(const Request& request) override;
+
+private:
+  /// render(), with the valid flags filled in and no values outside them.
+  Texture renderMasked(const TextureRequest& request);
+};
+
+} // namespace ft

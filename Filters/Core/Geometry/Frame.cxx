@@ -1,0 +1,282 @@
+#include "Core/Geometry/Frame.h"
+
+#include "Core/Field/Error.h"
+#include "Core/Field/Statistics.h"
+
+namespace ft
+{
+namespace
+{
+
+constexpr int planarDefault = 1024;
+constexpr int volumeDefault = 128;
+constexpr int planarLimit = 131072;
+constexpr int volumeLimit = 8192;
+
+/// An oriented box in world space, flat along its last axis unless it is a volume.
+struct Region
+{
+  Axes axes;
+  Vec3 low;
+  Vec3 size;
+  int dimension = 2;
+};
+
+int pointsFor(const FrameOptions& options, int dimension)
+{
+  const int limit = dimension == 3 ? volumeLimit : planarLimit;
+  if (options.resolution == 1 || options.resolution < -1 || options.resolution > limit)
+  {
+    throw Error(message("Resolution is ", options.resolution, ". Set it between 2 and ", limit,
+                        ", to 0 for an image's own grid, or to -1 for the default."));
+  }
+  return options.resolution > 0 ? options.resolution
+         : dimension == 3       ? volumeDefault
+                                : planarDefault;
+}
+
+/// The axis that `normal` runs along, or -1.
+int parallelAxis(const Axes& axes, const Vec3& normal)
+{
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    if (norm(cross(normalized(axes[axis]), normal)) < 1e-9)
+    {
+      return axis;
+    }
+  }
+  return -1;
+}
+
+[[noreturn]] void planeMisses()
+{
+  throw Error("The slice plane misses the input. Move Plane into it, or set Domain to Volume.");
+}
+
+Region cutAcross(const InputGeometry& geometry, int axis, double level)
+{
+  const double slack = 1e-6 * norm(geometry.high - geometry.low);
+  if (!(level >= geometry.low[axis] - slack && level <= geometry.high[axis] + slack))
+  {
+    planeMisses();
+  }
+  const int u = axis == 0 ? 1 : 0;
+  const int v = axis == 2 ? 1 : 2;
+  return {{geometry.axes[u], geometry.axes[v], geometry.axes[axis]},
+          {geometry.low[u], geometry.low[v],
+           std::clamp(level, geometry.low[axis], geometry.high[axis])},
+          {geometry.high[u] - geometry.low[u], geometry.high[v] - geometry.low[v], 0}};
+}
+
+/// The rectangle around the polygon in which a plane meets the geometry's bounds.
+Region cutAtAngle(const InputGeometry& geometry, const Plane& plane)
+{
+  const Axes axes = planeAxes(plane.normal, geometry.axes);
+  const double level = dot(axes[2], plane.origin);
+  Range u;
+  Range v;
+  for (int edge = 0; edge < 24; ++edge)
+  {
+    const Vec3 a =
+        project(axes, combine(geometry.axes, corner(geometry.low, geometry.high, edge / 3)));
+    const Vec3 b = project(axes, combine(geometry.axes, corner(geometry.low, geometry.high,
+                                                               (edge / 3) | 1 << edge % 3)));
+    const double share = (level - a.z) / (b.z - a.z);
+    if (share >= 0 && share <= 1)
+    {
+      const Vec3 hit = a + share * (b - a);
+      u.include({hit.x, hit.x});
+      v.include({hit.y, hit.y});
+    }
+  }
+  if (!(u.high > u.low && v.high > v.low))
+  {
+    planeMisses();
+  }
+  return {axes, {u.low, v.low, level}, {u.high - u.low, v.high - v.low, 0}};
+}
+
+Region regionOf(const InputGeometry& geometry, const FrameOptions& options)
+{
+  if (geometry.flatAxis < 0 && options.volume)
+  {
+    return {geometry.axes, geometry.low, geometry.high - geometry.low, 3};
+  }
+  Plane plane = geometry.flatAxis < 0 && options.plane ? *options.plane : defaultPlane(geometry);
+  plane.normal = normalized(plane.normal);
+  if (plane.normal == Vec3{} || !isFinite(plane.normal + plane.origin))
+  {
+    throw Error("Plane needs a finite origin and a nonzero normal.");
+  }
+  const int axis = parallelAxis(geometry.axes, plane.normal);
+  return axis >= 0 ? cutAcross(geometry, axis, dot(geometry.axes[axis], plane.origin))
+                   : cutAtAngle(geometry, plane);
+}
+
+/// An image's own grid, or the layer of it at the region; nothing if the region cuts it at an
+/// angle.
+std::optional<ImageGeometry> ownGrid(const ImageGeometry& image, const Region& region,
+                                     bool squarePixels)
+{
+  const Axes dual = dualAxes(image.steps());
+  const int across = region.dimension == 3 ? -1 : parallelAxis(dual, region.axes[2]);
+  if (region.dimension == 2 && across < 0)
+  {
+    return std::nullopt;
+  }
+  const Vec3 u = image.steps()[across == 0 ? 1 : 0];
+  const Vec3 v = image.steps()[across == 2 ? 1 : 2];
+  if (squarePixels && (std::abs(norm(u) / norm(v) - 1) > 1e-6 ||
+                       std::abs(dot(normalized(u), normalized(v))) > 1e-6))
+  {
+    return std::nullopt;
+  }
+  ImageGeometry grid = image;
+  if (across >= 0 && image.points.size(across) > 1)
+  {
+    const double index = dot(dual[across], combine(region.axes, region.low) - image.origin);
+    grid.origin = image.origin + index * image.steps()[across];
+    grid.points.begin[across] = 0;
+    grid.points.end[across] = 1;
+  }
+  return grid;
+}
+
+/// Square pixels of width `pixel` from the region's low corner, in an image with the given points.
+ImageGeometry placeGrid(const Region& region, double pixel, const Box& points)
+{
+  ImageGeometry grid;
+  grid.points = points;
+  grid.spacing = {pixel, pixel, pixel};
+  const int flat = points.size(2) == 1 ? 2 : points.size(1) == 1 ? 1 : points.size(0) == 1 ? 0 : 2;
+  grid.axes[flat == 0 ? 1 : 0] = region.axes[0];
+  grid.axes[flat == 2 ? 1 : 2] = region.axes[1];
+  grid.axes[flat] = cross(grid.axes[(flat + 1) % 3], grid.axes[(flat + 2) % 3]);
+  grid.origin = combine(region.axes, region.low) - combine(grid.steps(), firstPoint(points));
+  return grid;
+}
+
+ImageGeometry squareGrid(const Region& region, double pixel)
+{
+  Pixel size{1, 1, 1};
+  // A plane along the world's axes needs no direction matrix, which many filters ignore.
+  const bool aligned =
+      parallelAxis(worldAxes, region.axes[0]) >= 0 && parallelAxis(worldAxes, region.axes[1]) >= 0;
+  for (int axis = 0; axis < region.dimension; ++axis)
+  {
+    const double steps = std::min<double>(region.size[axis] / pixel + 1e-6, planarLimit);
+    size[aligned ? parallelAxis(worldAxes, region.axes[axis]) : axis] =
+        std::max(2, static_cast<int>(steps) + 1);
+  }
+  return placeGrid(region, pixel, {{0, 0, 0}, size});
+}
+
+ImageGeometry naturalGrid(const InputGeometry& geometry, const Region& region,
+                          const FrameOptions& options)
+{
+  const int points = pointsFor(options, region.dimension);
+  if (options.resolution == 0 && geometry.image)
+  {
+    return ownGrid(*geometry.image, region, options.squarePixels)
+        .value_or(squareGrid(region, geometry.cellSize));
+  }
+  return squareGrid(region, std::max({region.size.x, region.size.y, region.size.z}) / (points - 1));
+}
+
+} // namespace
+
+Frame::Frame(const ImageGeometry& image, const std::array<bool, 3>& periodic)
+  : image_(image), origin_(image.toWorld(firstPoint(image.points)))
+{
+  if (image.points.size(2) > 1 && image.points.size(1) == 1)
+  {
+    imageAxis_ = {0, 2, 1};
+  }
+  else if (image.points.size(2) > 1 && image.points.size(0) == 1)
+  {
+    imageAxis_ = {1, 2, 0};
+  }
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    lattice_.size[axis] = image.points.size(imageAxis_[axis]);
+    lattice_.periodic[axis] = periodic[imageAxis_[axis]] && lattice_.size[axis] > 1;
+    steps_[axis] = image.steps()[imageAxis_[axis]];
+  }
+  dual_ = dualAxes(steps_);
+  if (lattice_.dimension() == 2)
+  {
+    const Axes plane = planeAxes(normalized(dual_[2]), worldAxes);
+    planarAxes_ = {plane[0], plane[1]};
+  }
+}
+
+Axes Frame::orthonormalAxes() const
+{
+  const Vec3 u = normalized(steps_[0]);
+  const Vec3 v = normalized(steps_[1] - dot(steps_[1], u) * u);
+  return {u, v, cross(u, v)};
+}
+
+Box Frame::toImageBox(const Box& pixels) const
+{
+  Box points;
+  for (int axis = 0; axis < 3 && !pixels.empty(); ++axis)
+  {
+    const int along = imageAxis_[axis];
+    points.begin[along] = pixels.begin[axis] + image_.points.begin[along];
+    points.end[along] = pixels.end[axis] + image_.points.begin[along];
+  }
+  return points;
+}
+
+Box Frame::toLatticeBox(const Box& points) const
+{
+  Box pixels;
+  for (int axis = 0; axis < 3 && !points.empty(); ++axis)
+  {
+    const int along = imageAxis_[axis];
+    pixels.begin[axis] = points.begin[along] - image_.points.begin[along];
+    pixels.end[axis] = points.end[along] - image_.points.begin[along];
+  }
+  return pixels.intersection(lattice_.box());
+}
+
+Plane defaultPlane(const InputGeometry& geometry)
+{
+  return {combine(geometry.axes, 0.5 * (geometry.low + geometry.high)),
+          geometry.axes[geometry.flatAxis >= 0 ? geometry.flatAxis : geometry.thinnestAxis()]};
+}
+
+Frame makeFrame(const InputGeometry& geometry, const FrameOptions& options, const Frame* announced)
+{
+  const Region region = regionOf(geometry, options);
+  Frame frame(naturalGrid(geometry, region, options), options.periodic);
+  if (announced && !(announced->image().points == frame.image().points))
+  {
+    if (announced->lattice().dimension() != region.dimension)
+    {
+      throw Error("The input is flat at some time steps and solid at others. Set Domain to Slice.");
+    }
+    double pixel = 0;
+    for (int axis = 0; axis < region.dimension; ++axis)
+    {
+      pixel = std::max(pixel, region.size[axis] / (announced->lattice().size[axis] - 1));
+    }
+    frame = Frame(placeGrid(region, pixel, announced->image().points), options.periodic);
+  }
+  if (geometry.flatAxis < 0)
+  {
+    frame.usePlanarXY();
+  }
+  return frame;
+}
+
+Frame makeFrame(const FrameOptions& options)
+{
+  ImageGeometry grid;
+  const int points = pointsFor(options, 2);
+  grid.points = Box::ofSize(points, points);
+  return {grid, options.periodic};
+}
+
+} // namespace ft

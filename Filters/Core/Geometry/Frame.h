@@ -1,0 +1,92 @@
+#pragma once
+
+#include "Core/Geometry/InputGeometry.h"
+
+namespace ft
+{
+
+struct Plane
+{
+  Vec3 origin;
+  Vec3 normal;
+};
+
+/// A resolution that stands for 1024 points in a plane and 128 in a volume.
+constexpr int automaticResolution = -1;
+
+struct FrameOptions
+{
+  bool volume = false;
+  /// For a solid input; by default the mid-plane across its thinnest axis.
+  std::optional<Plane> plane;
+  /// Points along the longest side. 0 keeps an image's own grid.
+  int resolution = automaticResolution;
+  /// Makes resolution 0 keep an image's grid only if its pixels are square.
+  bool squarePixels = false;
+  /// By axis of the output image.
+  std::array<bool, 3> periodic{};
+};
+
+/// Ties the lattice that Core works on to world space and to the output image.
+class Frame
+{
+public:
+  Frame() = default;
+  /// The image's flat axis, if it has one, becomes the lattice's last.
+  Frame(const ImageGeometry& image, const std::array<bool, 3>& periodic);
+
+  const Lattice& lattice() const { return lattice_; }
+  const ImageGeometry& image() const { return image_; }
+  /// The world offset of one pixel along each lattice axis.
+  const Axes& steps() const { return steps_; }
+  /// The world width of a pixel along the lattice's first axis.
+  double pixelSize() const { return norm(steps_[0]); }
+  /// The world directions that a planar array's two components stand for.
+  const std::array<Vec3, 2>& planarAxes() const { return planarAxes_; }
+
+  Vec3 toWorld(const Vec3& position) const { return origin_ + combine(steps_, position); }
+  Vec3 toLattice(const Vec3& world) const { return project(dual_, world - origin_); }
+  Vec3 vectorToWorld(const Vec3& offset) const { return combine(steps_, offset); }
+  Vec3 vectorToLattice(const Vec3& world) const { return project(dual_, world); }
+
+  /// Orthonormal axes of the plane, or of space, of which the first runs along the rows.
+  Axes orthonormalAxes() const;
+
+  /// Between pixels and the image's point indices. Both orders of storage agree.
+  Box toImageBox(const Box& pixels) const;
+  Box toLatticeBox(const Box& points) const;
+
+  /// Makes planar arrays mean x and y, as they do in a solid input.
+  void usePlanarXY() { planarAxes_ = {worldAxes[0], worldAxes[1]}; }
+
+  bool operator==(const Frame& other) const
+  {
+    return image_ == other.image_ && lattice_.periodic == other.lattice_.periodic;
+  }
+
+private:
+  ImageGeometry image_;
+  Lattice lattice_;
+  std::array<int, 3> imageAxis_{0, 1, 2};
+  Vec3 origin_;
+  Axes steps_ = worldAxes;
+  Axes dual_ = worldAxes;
+  std::array<Vec3, 2> planarAxes_{worldAxes[0], worldAxes[1]};
+};
+
+/// The frame for a geometry that is not empty. Throws if the plane misses it or the resolution is
+/// out of range.
+///
+/// An extent cannot change between the pipeline's information and data passes. Given the
+/// `announced` frame, the result keeps its extent and fits the pixels to a geometry that has since
+/// changed.
+Frame makeFrame(const InputGeometry& geometry, const FrameOptions& options,
+                const Frame* announced = nullptr);
+
+/// The frame when there is no input: a square with unit spacing.
+Frame makeFrame(const FrameOptions& options);
+
+/// The plane that is used when none is given.
+Plane defaultPlane(const InputGeometry& geometry);
+
+} // namespace ft

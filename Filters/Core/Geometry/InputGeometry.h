@@ -1,0 +1,43 @@
+#pragma once
+
+#include "Core/Geometry/ImageGeometry.h"
+
+#include <optional>
+
+namespace ft
+{
+
+/// The region that an input fills. It does not depend on how the input is split among ranks.
+struct InputGeometry
+{
+  bool empty() const { return dimension == 0; }
+  int thinnestAxis() const;
+
+  /// 2 or 3: the dimension of the cells that count. 0 if none has area.
+  int dimension = 0;
+  /// The bounds along three orthonormal axes.
+  Axes axes = worldAxes;
+  Vec3 low;
+  Vec3 high;
+  /// The axis across which the input is flat or one cell thick; -1 if it is solid.
+  int flatAxis = -1;
+  /// A typical cell's width.
+  double cellSize = 0;
+  /// Set if the input is one image.
+  std::optional<ImageGeometry> image;
+  /// Cells wider than this along x run around the back of a map; 0 if there is no seam.
+  double seamSpan = 0;
+  /// The distance around that map, if it is known; otherwise 0.
+  double seamPeriod = 0;
+};
+
+/// Throws if the geometry is singular.
+InputGeometry geometryOfImage(const ImageGeometry& image);
+
+/// Sets `cellSize` to the width that this many equal cells would have.
+void setCellSize(InputGeometry& geometry, Index cells);
+
+/// `geometry`, or an empty one if it has no extent in two directions.
+InputGeometry withArea(const InputGeometry& geometry);
+
+} // namespace ft

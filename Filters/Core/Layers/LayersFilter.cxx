@@ -1,0 +1,363 @@
+#include "Core/Layers/LayersFilter.h"
+
+#include "Core/Field/Blur.h"
+#include "Core/Layers/Derivatives.h"
+#include "Core/Sampling/Singularities.h"
+
+namespace ft
+{
+namespace
+{
+
+using layers::Effect;
+using layers::Source;
+
+constexpr Range anyFloat{-1e38, 1e38};
+
+std::string layerName(int index, const char* property)
+{
+  return message("Layer", index + 1, property);
+}
+
+void requireRising(const std::string& property, const double* pair)
+{
+  if (pair[0] > pair[1])
+  {
+    throw Error(message(property, " runs from ", pair[0], " down to ", pair[1],
+                        ". Put the lower value first."));
+  }
+}
+
+SingularityOptions searchWith(double cell)
+{
+  SingularityOptions options;
+  options.cell = cell;
+  return options;
+}
+
+/// Sets the composition's texture and tones.
+void readTexture(FieldSource& source, const double* givenTones, layers::Composition& composition)
+{
+  const ArrayChoice array =
+      source.geometry().empty() ? ArrayChoice() : layers::pictureArray(source.catalog());
+  const ArrayInfo* info = source.catalog().find(array);
+  composition.texture = info && info->isColor() ? &source.values(array) : &source.scalars(array);
+  if (givenTones[0] < givenTones[1] && composition.texture->channels() == 1)
+  {
+    composition.tones = {givenTones[0], givenTones[1]};
+  }
+  else if (info && info->isBytes())
+  {
+    composition.tones = {0, 255};
+  }
+  else if (const Range own = source.range(array); own.low < -1e-3 || own.high > 1 + 1e-3)
+  {
+    composition.tones = own;
+  }
+}
+
+/// The input's, without its holes.
+Array magnitudeOf(FieldSource& source, const Box& box, const Execution& execution)
+{
+  const Raster<float>& given = source.scalars({"Magnitude"});
+  Raster<float> magnitude(box);
+  execution.forRows(box, [&](int y, int z) {
+    const float* row = given.at(box.begin[0], y, z);
+    std::transform(row, row + box.size(0), magnitude.at(box.begin[0], y, z),
+                   [](float value) { return std::isnan(value) ? 0 : value; });
+  });
+  return Array::of("Magnitude", std::move(magnitude));
+}
+
+std::vector<double> legendRows(const layers::Layer& layer)
+{
+  // A constant has the map's middle colour, so the legend spreads around it.
+  const double spread = layer.range.low < layer.range.high ? 0
+                        : layer.range.low == 0             ? 1
+                                                           : std::abs(layer.range.low) / 2;
+  std::vector<double> rows;
+  for (int i = 0; i < layers::colorMapKnots; ++i)
+  {
+    const double share = i / (layers::colorMapKnots - 1.0);
+    const auto [red, green, blue] = layers::legendColor(layer, share);
+    rows.insert(rows.end(),
+                {(1 - share) * (layer.range.low - spread) + share * (layer.range.high + spread),
+                 red, green, blue});
+  }
+  return rows;
+}
+
+} // namespace
+
+LayersFilter::LayersFilter()
+{
+  inputPorts_ = {{PortKind::Image}, optionalImage};
+  input.resolution = 0;
+  input.domain = DomainKind::Volume;
+  contrast = Contrast::None;
+
+  constexpr std::array arrays{"Layer1Array", "Layer2Array", "Layer3Array", "Layer4Array"};
+  for (int i = 0; i < layerCount; ++i)
+  {
+    properties_.addArray(arrays[i], layer[i].array);
+    properties_.add(layerName(i, "Effect"), layer[i].effect, Effect::Opacity);
+    properties_.add(layerName(i, "Source"), layer[i].source, Source::Highlight);
+    properties_.add(layerName(i, "ColorMap"), layer[i].colors, Colors::CoolToWarm);
+    properties_.add(layerName(i, "Opacity"), layer[i].opacity, {0, 1});
+    properties_.add(layerName(i, "Invert"), layer[i].invert);
+    properties_.add(layerName(i, "Range"), layer[i].range, anyFloat);
+  }
+  properties_.add("TextureStrength", textureStrength, {0, 1});
+  properties_.add("TextureRange", textureRange, anyFloat);
+  properties_.add("BlurWidth", blurWidth, {0, 64});
+  properties_.add("BumpHeight", bumpHeight, {0, 1e5});
+  properties_.add("LightAngle", lightAngle, {-360, 360});
+  properties_.add("DerivativeBlur", derivativeBlur, {-1, 64});
+  properties_.add("HighlightRegion", highlightRegion, Region::Box);
+  properties_.add("RegionBounds", regionBounds, anyFloat);
+  properties_.add("HighlightSingularities", highlightSingularities);
+  properties_.add("SingularityRadius", singularityRadius, {1, 512});
+  properties_.add("HighlightStrength", highlightStrength, {0, 1});
+  properties_.add("Blend", blend, layers::Blend::Multiply);
+  properties_.add("TextureOpacity", textureOpacity, {0, 1});
+  properties_.add("BackgroundPlacement", backgroundPlacement, layers::Placement::Stretch);
+}
+
+layers::Quantity LayersFilter::LayerSettings::quantity() const
+{
+  return {source != Source::Auto ? source : array ? Source::Array : Source::Magnitude, array};
+}
+
+bool LayersFilter::hasEffect(Effect effect) const
+{
+  return anyLayer([&](const LayerSettings& one) { return one.effect == effect; });
+}
+
+bool LayersFilter::hasDerivatives() const
+{
+  return anyLayer([](const LayerSettings& one) {
+    return one.effect == Effect::Bump || one.quantity().isDerivative();
+  });
+}
+
+double LayersFilter::cellWidth() const
+{
+  const double width = sourceCellSize_ / frame().pixelSize();
+  return width > 1.5 ? std::min(width, 64.0) : 1;
+}
+
+double LayersFilter::smoothing() const
+{
+  return derivativeBlur >= 0 ? derivativeBlur : cellWidth() > 1 ? 0.45 * cellWidth() : 0;
+}
+
+bool LayersFilter::usesWholeField() const
+{
+  // The halo of derivatives is known only once the input has told its cell size.
+  return textureRange[0] == textureRange[1] || highlightSingularities ||
+         (hasDerivatives() && derivativeBlur < 0) ||
+         anyLayer([](const LayerSettings& one) { return one.range[0] == one.range[1]; });
+}
+
+double LayersFilter::bytesPerPixel() const
+{
+  const auto active =
+      std::count_if(layer.begin(), layer.end(), std::mem_fn(&LayerSettings::active));
+  return 36.0 + 4.0 * static_cast<double>(active) + (hasEffect(Effect::Blur) ? 48 : 0) +
+         (hasDerivatives() || highlightSingularities ? 56 : 0) + (connected(1) ? 12 : 0);
+}
+
+void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
+{
+  for (int i = 0; i < layerCount; ++i)
+  {
+    requireRising(layerName(i, "Range"), layer[i].range.data());
+    if (layer[i].active() && layer[i].source == Source::Highlight && !hasHighlight())
+    {
+      throw Error(layerName(i, "Source is Highlight, but nothing is highlighted. Set "
+                               "HighlightRegion or HighlightSingularities."));
+    }
+    if (layer[i].effect == Effect::Opacity && !connected(1))
+    {
+      throw Error(layerName(i, "Effect is Opacity, but there is nothing under the texture. "
+                               "Connect a Background, or choose another effect."));
+    }
+  }
+  requireRising("TextureRange", textureRange.data());
+  for (const int first : {0, 2, 4})
+  {
+    requireRising("RegionBounds", &regionBounds[first]);
+  }
+  if (highlightSingularities && lattice.dimension() == 3)
+  {
+    throw Error("HighlightSingularities works in a plane. Turn it off, or texture a slice.");
+  }
+}
+
+Box LayersFilter::fieldBox(const Lattice& lattice, const Box& piece) const
+{
+  // Twice, for the slopes of a derivative.
+  const int slopes = hasDerivatives() ? 2 * layers::derivativeReach(smoothing()) : 0;
+  const int blur = hasEffect(Effect::Blur) ? blurRadius(blurWidth) : 0;
+  const int spots = highlightSingularities ? layers::spotReach(singularityRadius) + 1 +
+                                                 singularityReach(searchWith(cellWidth()))
+                                           : 0;
+  return lattice.halo(piece, std::max({slopes, blur, spots}));
+}
+
+layers::Layer LayersFilter::makeLayer(const LayerSettings& given, const FieldSource& source,
+                                      layers::Quantities& quantities) const
+{
+  const layers::Quantity quantity = given.quantity();
+  // A plain picture, or a texture made without a field, has no magnitude to show.
+  const bool optional = given.source == Source::Auto && quantity.source == Source::Magnitude;
+  if (!given.active() || (optional && !source.catalog().find({"Magnitude"})))
+  {
+    return {};
+  }
+  layers::Layer made{given.effect};
+  made.range = given.range[0] < given.range[1]        ? Range{given.range[0], given.range[1]}
+               : quantity.source == Source::Highlight ? Range{0, 1}
+                                                      : quantities.range(quantity);
+  if (optional && made.range.low == 0 && made.range.high == 0)
+  {
+    return {};
+  }
+  made.invert = given.invert;
+  made.opacity = given.opacity;
+  made.colors = given.colors != Colors::Auto
+                    ? static_cast<layers::ColorMap>(static_cast<int>(given.colors) - 1)
+                : quantity.isDerivative() && made.range.low < 0 ? layers::ColorMap::CoolToWarm
+                                                                : layers::ColorMap::Viridis;
+  const Pixel& size = source.lattice().size;
+  made.height = bumpHeight > 0       ? bumpHeight
+                : quantity.isSharp() ? 3
+                                     : 0.05 * std::max(size[0], size[1]);
+  return made;
+}
+
+Raster<float> LayersFilter::makeHighlight(const TextureRequest& request, const Box& box) const
+{
+  FieldSource& source = request.source;
+  layers::HighlightOptions options;
+  options.radius = singularityRadius;
+  if (highlightRegion != Region::None)
+  {
+    options.region =
+        layers::regionOf(frame(), regionBounds.data(), highlightRegion == Region::Ellipse);
+  }
+  if (highlightSingularities)
+  {
+    const Box around = source.lattice().clipped(box.grown(layers::spotReach(options.radius), 2));
+    for (const CriticalPoint& point :
+         findSingularities(source, layers::passedField(source, "HighlightSingularities"), around,
+                           searchWith(cellWidth()), request.execution.stage(0, 0.2)))
+    {
+      options.spots.push_back(point.position);
+    }
+  }
+  return layers::highlightWeights(options, box, request.execution.stage(0.2, 0.25));
+}
+
+/// All but the layers, the highlight and the background.
+layers::Composition LayersFilter::startComposition(FieldSource& source) const
+{
+  layers::Composition composition;
+  readTexture(source, textureRange.data(), composition);
+  composition.textureStrength = textureStrength;
+  composition.blur = blurWidth;
+  composition.lightAngle = lightAngle * pi / 180;
+  composition.highlightStrength = highlightStrength;
+  composition.blend = blend;
+  composition.textureOpacity = textureOpacity;
+  return composition;
+}
+
+Texture LayersFilter::render(const TextureRequest& request)
+{
+  FieldSource& source = request.source;
+  const Lattice& lattice = source.lattice();
+  const Execution& execution = request.execution;
+  layers::Composition composition = startComposition(source);
+  const bool bumps = hasEffect(Effect::Bump);
+
+  Raster<float> highlight;
+  if (hasHighlight())
+  {
+    highlight = makeHighlight(request, lattice.halo(request.box, bumps ? 1 : 0));
+    composition.highlight = &highlight;
+  }
+  Raster<float> background;
+  if (connected(1))
+  {
+    background = layers::backgroundOn(frame(), request.box, request.image(1), backgroundPlacement,
+                                      execution.stage(0.25, 0.3));
+    composition.background = &background;
+  }
+
+  layers::Quantities quantities(
+      source, lattice.halo(request.box, bumps ? layers::derivativeReach(smoothing()) : 0),
+      smoothing(), execution.stage(0.3, 0.5));
+  std::array<Raster<float>, layerCount> slopes;
+  usedLayers_.clear();
+  for (int i = 0; i < layerCount; ++i)
+  {
+    layers::Layer made = usedLayers_.emplace_back(makeLayer(layer[i], source, quantities));
+    const layers::Quantity quantity = layer[i].quantity();
+    if (made.effect != Effect::None)
+    {
+      made.values =
+          quantity.source == Source::Highlight ? &highlight : &quantities.values(quantity);
+    }
+    if (made.effect == Effect::Bump)
+    {
+      slopes[i] =
+          layers::slopes(*made.values, lattice, request.box, quantity.isSharp() ? 0 : smoothing(),
+                         execution.stage(0.5, 0.6).step(i, layerCount));
+      made.values = &slopes[i];
+    }
+    composition.layers.push_back(made);
+  }
+
+  layers::LayeredImage image =
+      layers::compose(composition, lattice, request.box, execution.stage(0.6, 0.95));
+  Texture texture{std::move(image.colors), 0.5F, std::move(image.valid)};
+  if (source.catalog().find({"Magnitude"}))
+  {
+    texture.arrays.push_back(magnitudeOf(source, request.box, execution.stage(0.95, 1)));
+  }
+  return texture;
+}
+
+Outputs LayersFilter::run(const Request& request)
+{
+  const Arrays given = request.inputs[0].read().figures;
+  const Array* cellSize = findArray(given, sourceCellSizeName);
+  const double size = cellSize && cellSize->tuples > 0 ? cellSize->at(0) : 0;
+  sourceCellSize_ = request.ranks.combine({0, size > 0 ? size : 0}).high;
+
+  Outputs outputs = TextureFilter::run(request);
+  Arrays& figures = outputs[0].figures;
+  bool hasLegend = false;
+  for (int i = 0; i < layerCount; ++i)
+  {
+    const Range& range = usedLayers_[i].range;
+    figures.push_back(Array::of(
+        layerName(i, "Range"),
+        layer[i].active() ? std::vector{range.low, range.high} : std::vector<double>(), 2));
+    if (usedLayers_[i].effect == Effect::Color)
+    {
+      legend_ = {layer[i].quantity().title(), legendRows(usedLayers_[i])};
+      hasLegend = true;
+    }
+  }
+  figures.push_back(Array::of("Legend", hasLegend ? legend_.colors : std::vector<double>(), 4));
+  // A time step without data leaves the legend of an animation standing.
+  if (!hasLegend && (request.timeSteps < 2 || !hasEffect(Effect::Color)))
+  {
+    legend_.title.clear();
+  }
+  return outputs;
+}
+
+} // namespace ft

@@ -1,0 +1,180 @@
+#include "Core/Layers/Quantities.h"
+
+#include "Core/Field/Error.h"
+#include "Core/Layers/Derivatives.h"
+
+namespace ft::layers
+{
+namespace
+{
+
+bool belongsToTexture(const std::string& name)
+{
+  return name == "Texture" || name == "Color" || name == "Magnitude";
+}
+
+Embedding embeddingOf(const Frame& frame)
+{
+  return {frame.steps(), dualAxes(frame.steps()),
+          cross(frame.planarAxes()[0], frame.planarAxes()[1])};
+}
+
+/// The bulk of the values and a quarter more at each end, within their `whole` range.
+Range withoutOutliers(const Distribution& values, const Range& whole)
+{
+  const Range bulk = values.bulk(whole).value_or(whole);
+  const double margin = (bulk.high - bulk.low) / 4;
+  return {std::max(whole.low, bulk.low - margin), std::min(whole.high, bulk.high + margin)};
+}
+
+} // namespace
+
+std::string Quantity::title() const
+{
+  constexpr std::array<const char*, 7> names{"",           "",        "Magnitude", "Curl",
+                                             "Divergence", "Texture", "Highlight"};
+  return source == Source::Array ? array.name : names[static_cast<int>(source)];
+}
+
+ArrayChoice pictureArray(const Catalog& catalog)
+{
+  const auto rank = [](const ArrayInfo& array) {
+    return array.name == "Color" && array.isColor() ? 3
+           : array.name == "Texture"                ? 2
+           : array.role == Role::Scalars            ? 1
+                                                    : 0;
+  };
+  const auto& arrays = catalog.arrays();
+  const auto best =
+      std::max_element(arrays.begin(), arrays.end(),
+                       [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+  if (best == arrays.end() || (best->components > 1 && !best->isColor()))
+  {
+    throw Error("The input holds no texture. Connect the output of a texture filter, such as Line "
+                "Integral Convolution, or a grey or colour image.");
+  }
+  return {best->name, best->onCells, "Input"};
+}
+
+FieldChoice passedField(const FieldSource& source, const char* purpose)
+{
+  FieldChoice choice = source.choice();
+  const bool ofParts =
+      choice.type == FieldType::Components ||
+      (choice.type == FieldType::Auto && choice.components[0] && choice.components[1]);
+  if (!ofParts && !source.geometry().empty() &&
+      (!choice.array || belongsToTexture(choice.array.name)))
+  {
+    const ArrayInfo* best = nullptr;
+    for (const ArrayInfo& array : source.catalog().arrays())
+    {
+      if (array.components > 1 && !array.isColor() &&
+          (!best || fieldLikelihood(array) > fieldLikelihood(*best)))
+      {
+        best = &array;
+      }
+    }
+    if (!best)
+    {
+      throw Error(message(purpose,
+                          " needs the field itself, but the texture holds no vectors. Turn "
+                          "on PassArrays in the filter that made it. If the components are "
+                          "separate arrays, also set FieldType to Components here."));
+    }
+    choice.array = {best->name, best->onCells};
+  }
+  return choice;
+}
+
+const Raster<float>& Quantities::values(const Quantity& quantity)
+{
+  const auto& arrays = source_.catalog().arrays();
+  if (quantity.source == Source::Array && !arrays.empty() &&
+      !source_.catalog().find(quantity.array) &&
+      std::all_of(arrays.begin(), arrays.end(),
+                  [](const ArrayInfo& array) { return belongsToTexture(array.name); }))
+  {
+    throw Error(message("The texture holds none of the data's arrays. Turn on PassArrays in the "
+                        "filter that made it, and choose one as ",
+                        quantity.array.property, "."));
+  }
+  if (!quantity.isDerivative())
+  {
+    return source_.scalars(quantity.source == Source::Array ? quantity.array
+                           : quantity.source == Source::Texture && !source_.geometry().empty()
+                               ? pictureArray(source_.catalog())
+                               : ArrayChoice{"Magnitude", false, quantity.array.property});
+  }
+  if (derived_.count(quantity.source) == 0)
+  {
+    const Field& field = source_.field(passedField(source_, quantity.title().c_str()));
+    if (field.undirected)
+    {
+      throw Error(message(quantity.title(),
+                          " needs vectors, but Field is a tensor or has no sign. "
+                          "Choose another Field, or another source for the layer."));
+    }
+    derived_[quantity.source] = (quantity.source == Source::Curl ? curl : divergence)(
+        field, embeddingOf(source_.frame()), box_, blur_, execution_);
+  }
+  return derived_[quantity.source];
+}
+
+Distribution Quantities::distribution(const Quantity& quantity)
+{
+  const auto forParts = [this, &quantity](const Distribution::Visit& visit) {
+    const int reach = quantity.isDerivative() ? derivativeReach(blur_) : 0;
+    source_.forWhole([&](const Box& part) { return source_.lattice().halo(part, reach); },
+                     [&](FieldSource& window, const Box& part) {
+                       Quantities other(window, part, blur_, execution_);
+                       visit((&window == &source_ ? *this : other).values(quantity), part);
+                     });
+  };
+  return {forParts, source_.ranks(), execution_};
+}
+
+Range Quantities::range(const Quantity& quantity)
+{
+  const std::string name = message("layer ", quantity.array.preferCells, quantity.title(), ' ',
+                                   static_cast<int>(quantity.source));
+  return source_.remembered(name, [&] {
+    const Distribution all = distribution(quantity);
+    const Range whole = all.range();
+    // Rounding errors in a constant are not detail to amplify.
+    const Range range = whole.high - whole.low > 1e-5 * std::abs(whole.high)
+                            ? withoutOutliers(all, whole)
+                        : whole.empty() ? Range{0, 0}
+                                        : Range{whole.high, whole.high};
+    const bool isSigned = quantity.source == Source::Divergence ||
+                          (quantity.source == Source::Curl && source_.lattice().dimension() == 2);
+    const double peak = std::max(-range.low, range.high);
+    return isSigned ? Range{-peak, peak} : range;
+  });
+}
+
+RegionOfInterest regionOf(const Frame& frame, const double* bounds, bool round)
+{
+  RegionOfInterest region{round};
+  const Vec3 last = lastPoint(frame.lattice().box());
+  const bool given = bounds[0] < bounds[1] || bounds[2] < bounds[3] || bounds[4] < bounds[5];
+  for (int axis = 0; axis < 3; ++axis, bounds += 2)
+  {
+    if (!given && last[axis] > 0)
+    {
+      region.origin[axis] = -2;
+      region.steps[axis][axis] = 4 / last[axis];
+    }
+    else if (bounds[0] < bounds[1])
+    {
+      const double half = (bounds[1] - bounds[0]) / 2;
+      region.origin[axis] = (frame.toWorld({})[axis] - bounds[0]) / half - 1;
+      for (int along = 0; along < 3; ++along)
+      {
+        region.steps[along][axis] = frame.steps()[along][axis] / half;
+      }
+    }
+  }
+  return region;
+}
+
+} // namespace ft::layers

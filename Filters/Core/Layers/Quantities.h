@@ -1,0 +1,72 @@
+#pragma once
+
+#include "Core/Layers/Highlight.h"
+#include "Core/Sampling/FieldSource.h"
+
+namespace ft::layers
+{
+
+/// What a layer shows. Auto is its array if one is chosen, and else the magnitude.
+enum class Source
+{
+  Auto,
+  Array,
+  Magnitude,
+  Curl,
+  Divergence,
+  Texture,
+  Highlight
+};
+
+struct Quantity
+{
+  /// Never Auto.
+  Source source = Source::Magnitude;
+  ArrayChoice array;
+
+  bool isDerivative() const { return source == Source::Curl || source == Source::Divergence; }
+  /// Whether it changes within a few pixels, and not over the original data's cells.
+  bool isSharp() const { return source == Source::Texture || source == Source::Highlight; }
+  /// For a legend.
+  std::string title() const;
+};
+
+/// The array of a texture that holds its picture: Color, else Texture, else the active scalars.
+ArrayChoice pictureArray(const Catalog& catalog);
+
+/// The vector or line field among a texture's arrays. Throws, naming the `purpose` and the remedy,
+/// if there is none.
+FieldChoice passedField(const FieldSource& source, const char* purpose);
+
+/// Reads quantities from a texture's arrays, and derives others.
+class Quantities
+{
+public:
+  /// `source` covers derivativeReach(blur) around `box`, if derivatives are asked for.
+  Quantities(FieldSource& source, const Box& box, double blur, Execution execution)
+    : source_(source), box_(box), blur_(blur), execution_(std::move(execution))
+  {
+  }
+
+  /// Covers at least the box, and lasts as long as this object. Not for Highlight.
+  const Raster<float>& values(const Quantity& quantity);
+
+  /// Collective: the range over the whole image, without far outliers. For a signed derivative it
+  /// is centred on zero.
+  Range range(const Quantity& quantity);
+
+private:
+  Distribution distribution(const Quantity& quantity);
+
+  FieldSource& source_;
+  Box box_;
+  double blur_;
+  Execution execution_;
+  std::map<Source, Raster<float>> derived_;
+};
+
+/// The box between world `bounds` (x, y and z in pairs). An axis whose pair is empty sets no limit;
+/// if all are, the box is the middle half of the image.
+RegionOfInterest regionOf(const Frame& frame, const double* bounds, bool round);
+
+} // namespace ft::layers

@@ -1,0 +1,170 @@
+#include "Core/Packing/GlyphsFilter.h"
+
+#include <algorithm>
+
+namespace ft
+{
+namespace
+{
+
+using Coloring = GlyphsFilter::Coloring;
+/// Three bytes for each sample, or nothing.
+using Colors = std::vector<std::uint8_t>;
+
+/// The active scalars if they are bytes, as a picture's are; without any, an array of RGB bytes.
+const Array* pictureIn(const Arrays& arrays)
+{
+  if (const Array* scalars = findArray(arrays, Role::Scalars))
+  {
+    return scalars->isBytes() && scalars->components <= 4 ? scalars : nullptr;
+  }
+  const auto color = std::find_if(arrays.begin(), arrays.end(), std::mem_fn(&Array::isColor));
+  return color != arrays.end() ? &*color : nullptr;
+}
+
+Colors colorsOf(const Samples& samples, Coloring coloring)
+{
+  const Array* picture = coloring == Coloring::Auto ? pictureIn(samples.arrays) : nullptr;
+  const Array* directions = findArray(samples.arrays, principalDirectionName);
+  directions = directions && directions->components == 3 ? directions : nullptr;
+  if (coloring == Coloring::None || (coloring == Coloring::Auto && !picture && !directions))
+  {
+    return {};
+  }
+
+  Colors colors;
+  for (Index i = 0; i < static_cast<Index>(samples.glyphs.size()); ++i)
+  {
+    for (int c = 0; c < 3 && picture; ++c)
+    {
+      colors.push_back(static_cast<std::uint8_t>(picture->at(i, picture->components < 3 ? 0 : c)));
+    }
+    if (!picture)
+    {
+      const Vec3 direction =
+          directions ? directions->vectorAt(i) : normalized(samples.glyphs[i].major);
+      const auto color = packing::directionColor(norm(direction) < 2 ? direction : Vec3{});
+      colors.insert(colors.end(), color.begin(), color.end());
+    }
+  }
+  return colors;
+}
+
+Cells polygonsOf(const packing::GlyphMesh& mesh, Index glyphs, const Execution& execution)
+{
+  std::vector<Index> offsets;
+  std::vector<Index> corners;
+  for (const std::vector<int>& polygon : mesh.polygons())
+  {
+    offsets.push_back(static_cast<Index>(corners.size()));
+    corners.insert(corners.end(), polygon.begin(), polygon.end());
+  }
+  // Each glyph's numbers are the first one's, raised by a multiple of `step`.
+  const auto repeated = [&](const std::vector<Index>& first, Index step, Index extra,
+                            const Execution& stage) {
+    const auto size = static_cast<Index>(first.size());
+    Array array = Array::allocate({"", ValueType::Int64}, glyphs * size + extra);
+    stage.forRanges(array.tuples, 1 << 16, [&](Index begin, Index end) {
+      for (Index i = begin; i < end; ++i)
+      {
+        array.values<Index>()[i] = i / size * step + first[i % size];
+      }
+    });
+    return array;
+  };
+  return {Cells::Kind::Polygons, repeated(corners, mesh.pointCount(), 0, execution.stage(0, 0.7)),
+          repeated(offsets, static_cast<Index>(corners.size()), 1, execution.stage(0.7, 1))};
+}
+
+Output glyphPolygons(const Samples& samples, const Colors& colors,
+                     const packing::GlyphOptions& options, const Execution& execution)
+{
+  const packing::GlyphMesh mesh(options);
+  const auto glyphs = static_cast<Index>(samples.glyphs.size());
+  const int each = mesh.pointCount();
+  Index bytesPerPoint = 100;
+  for (const Array& array : samples.arrays)
+  {
+    bytesPerPoint += array.tupleStride;
+  }
+  requireMemory(static_cast<double>(each * glyphs * bytesPerPoint),
+                "Segments or the number of samples");
+
+  // Every point of a glyph has its sample's values.
+  const auto spread = [&](const Array& array) {
+    return array.take(
+        glyphs * each, [=](Index point) { return point / each; }, execution.stage(0, 0));
+  };
+  Output output;
+  for (const Array& array : samples.arrays)
+  {
+    if (array.role != Role::Normals)
+    {
+      output.arrays.push_back(spread(array));
+    }
+  }
+  if (!colors.empty())
+  {
+    output.add(spread(Array::borrow("Color", colors.data(), glyphs, 3)), Role::Scalars);
+  }
+
+  const Box rows = Box::ofSize(each, static_cast<int>(glyphs));
+  Raster<double> positions(rows, 3);
+  Raster<float> normals(rows, 3);
+  execution.stage(0.5, 0.8).forRows(rows, [&](int glyph, int) {
+    mesh.place(samples.glyphs[glyph], positions.at(0, glyph), normals.at(0, glyph));
+  });
+  output.points = Array::of("Points", std::move(positions));
+  output.cells = polygonsOf(mesh, glyphs, execution.stage(0.8, 1));
+  output.add(Array::of("Normals", std::move(normals)), Role::Normals);
+  return output;
+}
+
+Output glyphImage(const Samples& samples, const Colors& colors,
+                  const packing::GlyphOptions& options, const Execution& execution)
+{
+  const Box box = samples.frame.lattice().box();
+  packing::Spots spots = packing::drawSpots(toLattice(samples.glyphs, samples.frame),
+                                            colors.empty() ? nullptr : colors.data(), options, box,
+                                            samples.domain, execution);
+  Output output{samples.frame.image()};
+  output.add(Array::of("Texture", std::move(spots.coverage)), Role::Scalars);
+  if (!colors.empty())
+  {
+    output.add(Array::of("Color", std::move(spots.colors)));
+  }
+  output.addValidMask(Raster<std::uint8_t>(box, 1, 1));
+  return output;
+}
+
+} // namespace
+
+GlyphsFilter::GlyphsFilter()
+{
+  outputPorts_.push_back(PortKind::Image);
+  properties_.add("Shape", glyphs.shape, packing::GlyphShape::Superquadric);
+  properties_.add("GlyphScale", glyphs.scale);
+  properties_.add("Coloring", coloring, Coloring::None);
+  properties_.add("Sharpness", glyphs.sharpness);
+  properties_.add("Segments", glyphs.segments);
+}
+
+Plan GlyphsFilter::makePlan(const Request& request)
+{
+  packing::validate(glyphs);
+  return SampleFilter::makePlan(request);
+}
+
+Outputs GlyphsFilter::run(const Request& request)
+{
+  const Samples samples = gatherSamples(request);
+  if (!request.firstPiece)
+  {
+    return {};
+  }
+  const Colors colors = colorsOf(samples, coloring);
+  return {glyphPolygons(samples, colors, glyphs, request.execution.stage(0, 0.6)),
+          glyphImage(samples, colors, glyphs, request.execution.stage(0.6, 1))};
+}
+
+} // namespace ft

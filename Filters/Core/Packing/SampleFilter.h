@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Core/Engine/Filter.h"
+#include "Core/Packing/Samples.h"
+
+namespace ft
+{
+
+/// What a SampleFilter works on.
+struct Samples
+{
+  /// In world space.
+  std::vector<packing::Glyph> glyphs;
+  /// See carriedArrays().
+  Arrays arrays;
+  /// Of the output image, and the samples' domain in its lattice.
+  Frame frame;
+  packing::Domain domain;
+};
+
+/// Base of the filters that take points with MajorAxis and MinorAxis, and draw an image on
+/// output 1. It covers the domain in which the samples were made or, if that is unknown, their
+/// bounds.
+class SampleFilter : public Filter
+{
+public:
+  /// 0 takes the sampler's grid.
+  int resolution = automaticResolution;
+
+protected:
+  SampleFilter() { properties_.add("Resolution", resolution); }
+
+  Plan makePlan(const Request& request) override;
+  /// Collective: all samples where piece 0 is made, and none elsewhere.
+  Samples gatherSamples(const Request& request) const;
+
+private:
+  Samples read(const Request& request, const Frame* planned) const;
+
+  Frame plannedFrame_;
+  /// What that was worked out from.
+  std::string plannedFrom_;
+};
+
+} // namespace ft

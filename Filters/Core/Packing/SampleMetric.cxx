@@ -1,0 +1,213 @@
+#include "Core/Packing/SampleMetric.h"
+
+#include "Core/Field/Interpolation.h"
+#include "Core/Packing/Samples.h"
+#include "Core/Sampling/FieldDecoding.h"
+
+namespace ft
+{
+namespace
+{
+
+template <class ValueAt>
+void setScalars(const char* name, const std::vector<Vec3>& positions, Output& output,
+                const ValueAt& valueAt)
+{
+  Raster<float> values(Box::ofSize(static_cast<int>(positions.size()), 1));
+  std::transform(positions.begin(), positions.end(), values.begin(),
+                 [&](const Vec3& position) { return toFloat(valueAt(position)); });
+  output.add(Array::of(name, std::move(values)), Role::Scalars);
+}
+
+double fractionalAnisotropy(const Tensor3& t)
+{
+  const double mean = (t[0] + t[1] + t[2]) / 3;
+  const double squares =
+      dot(toVec3(t.data()), toVec3(t.data())) + 2 * dot(toVec3(&t[3]), toVec3(&t[3]));
+  return squares > 0 ? std::sqrt(std::clamp(1.5 * (1 - 3 * mean * mean / squares), 0.0, 1.0)) : 0;
+}
+
+} // namespace
+
+SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
+  : source_(source), field_(source.choice()), type_(choice.type)
+{
+  // An empty time step has no arrays, and reads as tensors without data.
+  if (source.geometry().empty())
+  {
+    type_ = MetricType::Metric;
+  }
+  field_.array = source.catalog().orLikeliestField(field_.array);
+  type_ = type_ == MetricType::Auto ? likeliestType() : type_;
+  shapes_ = readShapes(choice);
+}
+
+const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
+{
+  FieldChoice choice = field_;
+  choice.zeroTensorIsMissing = zeroIsMissing;
+  tensors_ = &source_.tensors(choice);
+  return *tensors_;
+}
+
+packing::TensorStatistics SampleMetric::tensorStatistics()
+{
+  return source_.remembered("tensor statistics", [&] {
+    return packing::measureTensors(tensors(type_ != MetricType::Stress), source_.lattice());
+  });
+}
+
+MetricType SampleMetric::likeliestType()
+{
+  const FieldChoice resolved = resolve(field_, source_.catalog(), 2);
+  if (resolved.type == FieldType::Components)
+  {
+    return MetricType::Vector;
+  }
+  const ArrayInfo& array = source_.catalog().require(resolved.array);
+  if (array.name == metricName && isTensorSize(array.components))
+  {
+    return MetricType::Metric;
+  }
+  switch (resolved.type)
+  {
+    case FieldType::TensorMajor:
+    case FieldType::TensorMinor:
+      // Measured diffusion tensors hold a few indefinite ones.
+      return tensorStatistics().indefiniteShare > 0.05 ? MetricType::Stress : MetricType::Tensor;
+    case FieldType::Gradient:
+    case FieldType::Contour:
+      return field_.type == FieldType::Auto && !array.isBytes() ? MetricType::Scalar
+                                                                : MetricType::Image;
+    default:
+      return MetricType::Vector;
+  }
+}
+
+packing::EllipseField SampleMetric::readShapes(const MetricChoice& choice)
+{
+  const Lattice& lattice = source_.lattice();
+  const auto peak = [&] { return source_.typicalPeakMagnitude(field_); };
+  switch (type_)
+  {
+    case MetricType::Stress:
+    {
+      const double reference = tensorStatistics().typicalMagnitude;
+      return packing::stressShapes(tensors(false), lattice, reference, choice.elongation);
+    }
+    case MetricType::Vector:
+      vectors_ = &source_.field(field_);
+      return packing::vectorShapes(*vectors_, peak(), choice.elongation);
+    case MetricType::Scalar:
+      return packing::densityShapes(source_.scalars(field_.array), lattice,
+                                    std::min(0.0, source_.range(field_.array).low));
+    case MetricType::Image:
+      field_.type = field_.type == FieldType::Gradient ? field_.type : FieldType::Contour;
+      field_.blur = std::hypot(field_.blur, choice.extraBlur);
+      return packing::contourShapes(source_.field(field_), peak(), choice.elongation);
+    case MetricType::Tensor:
+      return packing::tensorShapes(tensors(true), lattice, choice.exponent);
+    default:
+      return packing::tensorShapes(tensors(false), lattice, -0.5);
+  }
+}
+
+Vec3 SampleMetric::headingAt(const Vec3& position) const
+{
+  return vectors_ ? source_.frame().vectorToWorld(
+                        vectors_->directionAt(static_cast<int>(std::lround(position.x)),
+                                              static_cast<int>(std::lround(position.y))))
+                  : Vec3{};
+}
+
+void SampleMetric::addPrincipalDirections(Output& output) const
+{
+  const Array* array = findArray(output.arrays, field_.array.name);
+  if (!array || array->components < 6 || array->components > 9)
+  {
+    return;
+  }
+  std::vector<Vec3> directions(array->tuples);
+  std::array<double, 9> tuple{};
+  for (Index i = 0; i < array->tuples; ++i)
+  {
+    array->read(i, 1, 1, tuple.data(), array->components);
+    const Tensor3 tensor = unpackTensor(tuple.data(), array->components, field_.order);
+    const Vec3 direction = fractionalAnisotropy(tensor) * eigensystem(tensor).majorAxis;
+    directions[i] = isFinite(direction) ? direction : Vec3{};
+  }
+  output.add(Array::of(principalDirectionName, directions));
+}
+
+void SampleMetric::addArrays(const std::vector<Vec3>& positions, Output& output,
+                             const Execution& execution) const
+{
+  const Lattice& lattice = source_.lattice();
+  if (type_ == MetricType::Vector)
+  {
+    setScalars("Magnitude", positions, output, [&](const Vec3& position) {
+      Vec3 sums;
+      forCorners(lattice, lattice.box(), position, [&](int x, int y, int, double weight) {
+        sums = sums + weight * Vec3{vectors_->magnitude(x, y), 1.0 * vectors_->valid(x, y)};
+      });
+      return sums.y > 0 ? sums.x / sums.y : 0;
+    });
+  }
+  else if (type_ == MetricType::Stress)
+  {
+    setScalars("PrincipalStress", positions, output, [&](const Vec3& position) {
+      std::array<float, 3> t{};
+      interpolate(*tensors_, lattice, position, t.data());
+      const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
+      const double greater = eigen.major >= -eigen.minor ? eigen.major : eigen.minor;
+      return std::isnan(greater) ? 0 : greater;
+    });
+  }
+  source_.passArrays(positions, output.arrays, execution);
+  if (type_ == MetricType::Tensor)
+  {
+    addPrincipalDirections(output);
+  }
+  else if (const Array* array = findArray(output.arrays, field_.array.name);
+           array && array->components <= 4 &&
+           (type_ == MetricType::Scalar || type_ == MetricType::Image))
+  {
+    output.add(*array, Role::Scalars);
+  }
+}
+
+Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& frame,
+                   const Execution& execution)
+{
+  const Box box = frame.lattice().box();
+  const auto axes = Frame(frame.image(), {}).planarAxes();
+  const double factor = scale > 0 ? 1 / scale : 0;
+  const Vec3 u = factor * frame.vectorToLattice(axes[0]);
+  const Vec3 v = factor * frame.vectorToLattice(axes[1]);
+  Raster<float> values(box, 3);
+  Raster<std::uint8_t> valid(box);
+  execution.forRows(box, [&](int y, int) {
+    const float* g = grid.values.at(0, y);
+    float* world = values.at(0, y);
+    std::uint8_t* flags = valid.at(0, y);
+    for (int x = 0; x < box.end[0]; ++x, g += 3, world += 3)
+    {
+      const bool known = factor > 0 && !std::isnan(g[0]);
+      const auto form = [&](const Vec3& a, const Vec3& b) {
+        return known ? toFloat(g[0] * (a.x * b.x) + g[1] * (a.y * b.y) +
+                               g[2] * (a.x * b.y + a.y * b.x))
+                     : 0;
+      };
+      world[0] = form(u, u);
+      world[1] = form(v, v);
+      world[2] = form(u, v);
+      flags[x] = known ? 1 : 0;
+    }
+  });
+  Output image{frame.image()};
+  image.add(Array::of(metricName, std::move(values)), Role::Scalars);
+  image.addValidMask(std::move(valid));
+  return image;
+}
+
+} // namespace ft

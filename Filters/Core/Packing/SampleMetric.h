@@ -1,0 +1,66 @@
+#pragma once
+
+#include "Core/Data/Output.h"
+#include "Core/Packing/Metrics.h"
+#include "Core/Sampling/FieldSource.h"
+
+namespace ft
+{
+
+enum class MetricType
+{
+  Auto,
+  Metric,
+  Tensor,
+  Stress,
+  Vector,
+  Scalar,
+  Image
+};
+
+/// How the sampler turns its field into ellipses.
+struct MetricChoice
+{
+  MetricType type = MetricType::Auto;
+  double exponent = 0.5;
+  double elongation = 3;
+  /// For a picture: blur on top of the field's own, in pixels.
+  double extraBlur = 0;
+};
+
+/// A source's field, read as ellipses. Scales that depend on the data honour LockScales.
+class SampleMetric
+{
+public:
+  SampleMetric(FieldSource& source, const MetricChoice& choice);
+
+  const packing::EllipseField& shapes() const { return shapes_; }
+
+  /// The world direction of a vector field at a lattice position; otherwise zero.
+  Vec3 headingAt(const Vec3& position) const;
+
+  /// Adds the input's arrays at lattice positions, and what best colours this kind of field.
+  void addArrays(const std::vector<Vec3>& positions, Output& output,
+                 const Execution& execution) const;
+
+private:
+  MetricType likeliestType();
+  packing::TensorStatistics tensorStatistics();
+  const Raster<float>& tensors(bool zeroIsMissing);
+  packing::EllipseField readShapes(const MetricChoice& choice);
+  void addPrincipalDirections(Output& output) const;
+
+  FieldSource& source_;
+  FieldChoice field_;
+  MetricType type_;
+  const Field* vectors_ = nullptr;
+  const Raster<float>* tensors_ = nullptr;
+  packing::EllipseField shapes_;
+};
+
+/// An image with the array Metric: g in world units as XX YY XY, which is how a flat input's
+/// three-component tensors are read. A `scale` of 0 masks everything.
+Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& frame,
+                   const Execution& execution);
+
+} // namespace ft

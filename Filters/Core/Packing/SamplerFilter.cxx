@@ -1,0 +1,146 @@
+#include "Core/Packing/SamplerFilter.h"
+
+#include "Core/Packing/Densify.h"
+#include "Core/Packing/Samples.h"
+
+namespace ft
+{
+namespace
+{
+
+/// Finds the size that gives `count` ellipses. Under LockScales all time steps then keep that size.
+packing::Packing packToCount(FieldSource& source, const packing::MetricGrid& grid, int count,
+                             const packing::PackOptions& options, const Execution& execution)
+{
+  std::optional<packing::Packing> found;
+  const packing::Sizing sizing = source.remembered("sample sizing", [&] {
+    return found.emplace(packing::packCount(grid, count, options, execution)).sizing;
+  });
+  if (!found)
+  {
+    return sizing.scale > 0 ? packing::pack(grid, sizing, options, execution)
+                            : packing::packCount(grid, count, options, execution);
+  }
+  if (grid.area > 0 && static_cast<double>(found->ellipses.size()) < 0.95 * count)
+  {
+    execution.warn(message("The domain has room for only ", found->ellipses.size(),
+                           " ellipses. Turn KeepInside off, or raise Resolution."));
+  }
+  return std::move(*found);
+}
+
+Output samplesOf(const packing::Ellipses& ellipses, const SampleMetric& field, const Frame& frame,
+                 const Execution& execution)
+{
+  std::vector<Vec3> positions(ellipses.size());
+  std::vector<packing::Glyph> glyphs(ellipses.size());
+  execution.stage(0, 0.2).forRanges(
+      static_cast<Index>(ellipses.size()), 8192, [&](Index begin, Index end) {
+        for (Index i = begin; i < end; ++i)
+        {
+          positions[i] = {ellipses[i].x, ellipses[i].y};
+          glyphs[i] = toWorld(ellipses[i], frame, field.headingAt(positions[i]));
+        }
+      });
+  Output output;
+  setSamples(glyphs, output);
+  field.addArrays(positions, output, execution.stage(0.2, 1));
+  return output;
+}
+
+} // namespace
+
+SamplerFilter::SamplerFilter()
+{
+  outputPorts_.push_back(PortKind::Image);
+  relax.startsDisjoint = true;
+  properties_.add("MetricType", metric.type, MetricType::Image);
+  properties_.add("NumberOfSamples", count, {1, packing::sampleLimit});
+  properties_.add("Scale", scale, notNegative);
+  properties_.add("Exponent", metric.exponent, {-2, 2});
+  properties_.add("Elongation", metric.elongation, {1, 100});
+  properties_.add("MaxAnisotropy", maxAnisotropy, {1, packing::anisotropyLimit});
+  properties_.add("MaxSizeRatio", maxSizeRatio, {1, 100});
+  properties_.add("CandidateDensity", pack.darts.candidateDensity);
+  properties_.add("Traversal", pack.darts.traversal, packing::Traversal::ScanLine);
+  properties_.add("FillGaps", pack.darts.fillGaps);
+  properties_.add("TargetCoverage", pack.targetCoverage);
+  properties_.add("KeepInside", pack.keepInside);
+  properties_.add("RelaxIterations", relax.iterations);
+  properties_.add("PreventOverlap", relax.keepDisjoint);
+  properties_.add("Tolerance", relax.tolerance);
+  properties_.add("Centroid", relax.centroid, packing::Centroid::Area);
+  properties_.add("PassArrays", passArrays);
+}
+
+Plan SamplerFilter::makePlan(const Request& request)
+{
+  packing::validate(pack);
+  packing::validate(relax, "RelaxIterations");
+  FieldFilter::makePlan(request);
+  return {{1, {frame().image(), ValueType::Float32, 3}}};
+}
+
+Outputs SamplerFilter::run(const Request& request)
+{
+  FieldSource* source = openWhole(request);
+  if (!source)
+  {
+    return {};
+  }
+  const Execution& execution = request.execution;
+  const auto pixels = static_cast<double>(source->box().count());
+  requireMemory(56 * pixels - source->keptBytes(), "Resolution");
+  requireMemory(scale > 0 ? 0 : 800.0 * count, "NumberOfSamples");
+
+  MetricChoice choice = metric;
+  // A mosaic's tiles should not follow detail that is finer than they are.
+  choice.extraBlur = scale > 0 ? 0 : std::min(0.5 * std::sqrt(pixels / count), 32.0);
+  const SampleMetric field(*source, choice);
+  const auto chooseLimits = [&] {
+    return packing::chooseLimits(field.shapes(), maxAnisotropy, maxSizeRatio);
+  };
+  packing::ShapeLimits limits = source->remembered("sample limits", chooseLimits);
+  limits = limits.size.empty() ? chooseLimits() : limits;
+  const packing::MetricGrid grid =
+      packing::makeMetricGrid(field.shapes(), limits, execution.stage(0.25, 0.3));
+
+  const double toPixels = limits.unit() / frame().pixelSize();
+  packing::PackOptions options = pack;
+  options.darts.seed = input.seed;
+  const Execution packingStage = execution.stage(0.3, 0.65);
+  packing::Packing packed = scale > 0
+                                ? packing::pack(grid, {scale * toPixels}, options, packingStage)
+                                : packToCount(*source, grid, count, options, packingStage);
+  if (request.preparatory)
+  {
+    return {};
+  }
+
+  const double pixelScale = packed.sizing.scale;
+  if (!packed.ellipses.empty())
+  {
+    packing::warnIfShort(packed.coverage, pack.targetCoverage, execution);
+    packed.ellipses =
+        packing::relax(std::move(packed.ellipses), {grid, pixelScale, pack.keepInside}, relax,
+                       execution.stage(0.65, 0.93))
+            .ellipses;
+  }
+  else if (scale > 0 && grid.area > 0)
+  {
+    execution.warn("No ellipse fits into the domain. Reduce Scale, or set it to 0.");
+  }
+
+  Output samples = samplesOf(packed.ellipses, field, frame(), execution.stage(0.93, 0.97));
+  Output image = metricImage(grid, pixelScale, frame(), execution.stage(0.97, 0.98));
+  if (passArrays)
+  {
+    source->passArrays(source->box(), image.arrays, execution.stage(0.98, 1));
+  }
+  samples.addFigure("Scale", scale > 0 ? scale : pixelScale / toPixels);
+  SampleGrid::of(frame()).addTo(samples);
+  SampleGrid::of(frame()).addTo(image);
+  return {samples, image};
+}
+
+} // namespace ft

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Core/Engine/FieldFilter.h"
+#include "Core/Packing/Pack.h"
+#include "Core/Packing/Relax.h"
+#include "Core/Packing/SampleMetric.h"
+
+namespace ft
+{
+
+/// Packs a plane with disjoint ellipses that follow a field; see docs/packed-glyphs.md. Output 0 is
+/// vertices with their semi-axes, and output 1 the metric as an image.
+class SamplerFilter : public FieldFilter
+{
+public:
+  SamplerFilter();
+
+  Outputs run(const Request& request) override;
+
+  MetricChoice metric;
+  int count = 2000;
+  /// If positive, it sets the ellipses' size, and the count follows from that.
+  double scale = 0;
+  double maxAnisotropy = packing::ShapeLimits().anisotropy;
+  double maxSizeRatio = 10;
+  packing::PackOptions pack;
+  packing::RelaxOptions relax;
+  /// Adds the input's arrays to the metric image too.
+  bool passArrays = false;
+
+protected:
+  Plan makePlan(const Request& request) override;
+};
+
+} // namespace ft

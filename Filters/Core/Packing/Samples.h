@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Core/Data/Output.h"
+#include "Core/Field/Ranks.h"
+#include "Core/Geometry/Frame.h"
+#include "Core/Packing/Glyphs.h"
+
+namespace ft
+{
+
+constexpr const char* majorAxisName = "MajorAxis";
+constexpr const char* minorAxisName = "MinorAxis";
+constexpr const char* metricName = "Metric";
+/// A diffusion tensor's major eigenvector in space, as long as its fractional anisotropy.
+constexpr const char* principalDirectionName = "PrincipalDirection";
+
+/// The grid on which samples were made. It travels with them as a figure, because their own
+/// bounds tell neither where the domain ends nor whether it wraps.
+struct SampleGrid
+{
+  static SampleGrid of(const Frame& frame);
+  /// Collective: what the first rank that has one finds among its `figures`.
+  static std::optional<SampleGrid> in(const Arrays& figures, const Ranks& ranks);
+  void addTo(Output& output) const;
+
+  ImageGeometry image;
+  /// By axis of the image.
+  std::array<bool, 3> periodic{};
+};
+
+/// An ellipse of a frame's lattice, in world space. Its major axis does not oppose `heading`.
+packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame, const Vec3& heading);
+
+/// The same glyphs in the plane of a frame's lattice.
+std::vector<packing::Glyph> toLattice(std::vector<packing::Glyph> glyphs, const Frame& frame);
+
+/// Gives `output` a vertex and the two axes for each glyph.
+void setSamples(const std::vector<packing::Glyph>& glyphs, Output& output);
+
+/// The reverse. Throws if the axes are missing. A sample that is not finite gets no size.
+std::vector<packing::Glyph> glyphsOf(const Block& samples);
+
+/// Copies of the arrays that samples hand on, with NaN and infinity set to 0, as resampling does.
+Arrays carriedArrays(const Block& samples);
+
+} // namespace ft

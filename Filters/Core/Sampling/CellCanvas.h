@@ -1,0 +1,37 @@
+#pragma once
+
+#include "Core/Sampling/Resample.h"
+
+namespace ft
+{
+
+/// A point in lattice coordinates, with weighted channels as addWeighted() sums them.
+struct Vertex
+{
+  Vec3 position;
+  const double* values = nullptr;
+};
+
+/// A few rows of pixels on which triangles and tetrahedra are drawn.
+///
+/// Where several cover a pixel, the highest level wins, and then the greatest values. That choice
+/// is arbitrary, but the order of drawing cannot change it.
+class CellCanvas
+{
+public:
+  void reset(const Box& box, int channels);
+
+  /// Three corners in the plane z = 0, or four in space.
+  void draw(const Vertex* corners, int count, int level);
+
+  void flush(const RowSink& sink);
+
+private:
+  Box box_;
+  int channels_ = 0;
+  std::vector<double> sums_;
+  std::vector<int> levels_;
+  std::vector<double> scratch_;
+};
+
+} // namespace ft

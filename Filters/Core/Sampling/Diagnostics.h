@@ -1,0 +1,13 @@
+#pragma once
+
+#include "Core/Sampling/FieldChoice.h"
+#include "Core/Sampling/Resample.h"
+
+namespace ft
+{
+
+/// Warns of arrays that are probably misread: an undeclared fill value, tensors in another order or
+/// not symmetric, angles in other units. It looks at an even sample of the tuples.
+void diagnose(const Resampling& job, const FieldChoice& choice, const Execution& execution);
+
+} // namespace ft

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Core/Field/Field.h"
+#include "Core/Sampling/FieldChoice.h"
+#include "Core/Sampling/Resample.h"
+
+namespace ft
+{
+
+/// `choice` with its array and type settled. Throws if the arrays are missing or do not suit the
+/// type.
+FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension);
+
+/// The arrays that a resolved choice reads.
+std::vector<ArrayInfo> arraysOf(const FieldChoice& choice, const Catalog& catalog);
+
+/// The rest take a resolved choice, and a job whose channels hold its arrays and no conversion.
+
+Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution);
+
+/// The tensor in the plane as xx, yy and xy, along unit vectors on the lattice's axes.
+Raster<float> decodeTensors(const Resampling& job, const FieldChoice& choice,
+                            const Execution& execution);
+
+/// One number per pixel: a scalar, a colour's luminance in [0, 1], or else the tuple's length.
+Raster<float> decodeScalars(const Resampling& job, const Execution& execution);
+
+/// How many pixels around its box decodeField() may read.
+int decodingMargin(const FieldChoice& choice, const InputGeometry& geometry, const Frame& frame);
+
+} // namespace ft

@@ -1,0 +1,322 @@
+#include "Core/Sampling/FieldSource.h"
+
+#include "Core/Data/Distribute.h"
+#include "Core/Field/Error.h"
+#include "Core/Field/Interpolation.h"
+#include "Core/Sampling/Diagnostics.h"
+#include "Core/Sampling/FetchCells.h"
+#include "Core/Sampling/FieldDecoding.h"
+
+#include <iomanip>
+
+namespace ft
+{
+namespace
+{
+
+std::string keyOf(const ArrayChoice& array)
+{
+  return message(array.preferCells, std::quoted(array.name));
+}
+
+std::string keyOf(const FieldChoice& choice)
+{
+  return message(std::hexfloat, keyOf(choice.array), keyOf(choice.components[0]),
+                 keyOf(choice.components[1]), keyOf(choice.components[2]),
+                 static_cast<int>(choice.type), static_cast<int>(choice.angleUnits),
+                 static_cast<int>(choice.order), choice.blur, choice.zeroTensorIsMissing);
+}
+
+template <class T> double bytesOf(const Raster<T>& raster)
+{
+  return static_cast<double>(raster.size()) * sizeof(T);
+}
+
+double bytesOf(const Field& field)
+{
+  return bytesOf(field.direction) + bytesOf(field.magnitude) + bytesOf(field.valid);
+}
+
+/// Writes `count` interpolated tuples to an array of any type, with zero where there is no data.
+template <class Real> void store(const Real* values, Index first, Index count, const Array& array)
+{
+  forNumberType(array.type, [&](auto zero) {
+    using T = decltype(zero);
+    // The largest 64-bit integers round up, out of range, as doubles.
+    const double largest =
+        std::min<double>(std::numeric_limits<T>::max(),
+                         std::is_integral_v<T> ? 9.2e18 : std::numeric_limits<Real>::max());
+    const double least = std::is_integral_v<T> ? std::numeric_limits<T>::lowest() : -largest;
+    T* to = array.values<T>() + first * array.components;
+    for (Index i = 0; i < count; ++i, values += array.components)
+    {
+      for (int c = 0; c < array.components; ++c)
+      {
+        const double value = std::isnan(values[0]) || std::isnan(values[c]) ? 0 : values[c];
+        *to++ = static_cast<T>(
+            std::clamp(std::is_integral_v<T> ? std::round(value) : value, least, largest));
+      }
+    }
+  });
+}
+
+} // namespace
+
+void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
+{
+  if (!figures_ || options.epoch != options_.epoch)
+  {
+    figures_ = std::make_shared<std::map<std::string, std::any>>();
+  }
+
+  const Box reach = options.frame.lattice().halo(
+      options.box, decodingMargin(options.field, input.geometry(), options.frame));
+  std::string signature = message(std::hexfloat, input.version(), ' ', keyOf(options.missing.mask),
+                                  options.missing.maskThreshold, ' ', options.missing.fillValue);
+  for (const Box& box : {options.box, reach})
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      signature += message(' ', box.begin[axis], ' ', box.end[axis]);
+    }
+  }
+  const bool same = &input == input_ && signature == signature_ && options.frame == options_.frame;
+  input_ = &input;
+  options_ = options;
+
+  // Only what the last update used is worth its memory.
+  for (auto entry = kept_.begin(); entry != kept_.end();)
+  {
+    entry =
+        same && std::exchange(entry->second.used, false) ? std::next(entry) : kept_.erase(entry);
+  }
+  signature_.clear();
+  if (options.ranks.any(!same))
+  {
+    fetch(reach);
+  }
+  signature_ = signature;
+
+  // A fetched image holds all the points that are needed, so it takes the place of the own piece.
+  const bool usesOwn =
+      !geometry().empty() && input.hasDomain() && (!geometry().image || fetched_.empty());
+  blocks_ = usesOwn ? input.blocks() : Blocks{};
+  blocks_.insert(blocks_.end(), fetched_.begin(), fetched_.end());
+}
+
+void FieldSource::fetch(const Box& reach)
+{
+  fetched_.clear();
+  if (geometry().empty() || !input_->hasDomain() || ranks().count() == 1)
+  {
+    return;
+  }
+  const auto& arrays = catalog().arrays();
+  const bool hasCellData = std::any_of(arrays.begin(), arrays.end(),
+                                       [](const ArrayInfo& array) { return array.onCells; });
+  const std::optional<ImageGeometry>& image = geometry().image;
+  fetched_ =
+      image ? fetchImage(input_->blocks(), *image, pointsUnder(*image, frame(), reach), ranks())
+            : fetchCells(input_->blocks(), geometry(), frame(), reach, hasCellData, ranks(),
+                         options_.execution.stage(0, 0));
+}
+
+template <class Make> const auto& FieldSource::kept(const std::string& name, const Make& make)
+{
+  using Value = decltype(make());
+  if (kept_.count(name) == 0)
+  {
+    requireMemory(17.0 * static_cast<double>(box().count()), "Resolution");
+    const auto value = std::make_shared<const Value>(make());
+    kept_.emplace(name, Kept{value, bytesOf(*value)});
+  }
+  Kept& entry = kept_.at(name);
+  entry.used = true;
+  return *static_cast<const Value*>(entry.value.get());
+}
+
+double FieldSource::keptBytes() const
+{
+  double bytes = 0;
+  for (const auto& entry : kept_)
+  {
+    bytes += entry.second.bytes;
+  }
+  return bytes;
+}
+
+Channels FieldSource::channelsOf(std::vector<ArrayInfo> arrays) const
+{
+  Channels channels;
+  channels.arrays = std::move(arrays);
+  channels.noData = {std::nullopt, options_.missing.maskThreshold, options_.missing.fillValue};
+  if (options_.missing.mask && !geometry().empty())
+  {
+    channels.noData.mask = catalog().require(options_.missing.mask);
+  }
+  return channels;
+}
+
+template <class Decode>
+auto FieldSource::decoded(const FieldChoice& choice, const Decode& decode) const
+{
+  const FieldChoice resolved = resolve(choice, catalog(), lattice().dimension());
+  const Channels channels = channelsOf(arraysOf(resolved, catalog()));
+  diagnose(job(channels, box()), resolved, options_.execution);
+  return decode(job(channels, box()), resolved, options_.execution);
+}
+
+const Field& FieldSource::field(const FieldChoice& choice)
+{
+  return kept("field " + keyOf(choice), [&] {
+    // An empty time step has no arrays to find, and gives a field without data.
+    return geometry().empty()
+               ? decodeField(job(Channels(), box()), FieldChoice(), options_.execution)
+               : decoded(choice, decodeField);
+  });
+}
+
+const Raster<float>& FieldSource::tensors(FieldChoice choice)
+{
+  choice.type = FieldType::TensorMajor;
+  return kept("tensors " + keyOf(choice), [&] {
+    return geometry().empty() ? Raster<float>(box(), lattice().dimension() == 3 ? 6 : 3, noValue)
+                              : decoded(choice, decodeTensors);
+  });
+}
+
+const Raster<float>& FieldSource::values(const ArrayChoice& array)
+{
+  return kept("values " + keyOf(array), [&] {
+    return geometry().empty() ? Raster<float>(box(), 1, noValue)
+                              : resampleToRaster(job(channelsOf({catalog().require(array)}), box()),
+                                                 options_.execution);
+  });
+}
+
+const Raster<float>& FieldSource::scalars(const ArrayChoice& array)
+{
+  return kept("scalars " + keyOf(array), [&] {
+    return geometry().empty() ? Raster<float>(box(), 1, noValue)
+                              : decodeScalars(job(channelsOf({catalog().require(array)}), box()),
+                                              options_.execution);
+  });
+}
+
+const Raster<std::uint8_t>& FieldSource::coverage()
+{
+  return kept("coverage", [&] {
+    Raster<std::uint8_t> covered(box(), 1, 1);
+    if (input_->hasDomain())
+    {
+      resample(
+          job(channelsOf({}), box()),
+          [&](int y, int z, const double* values) {
+            std::transform(values, values + box().size(0), covered.at(box().begin[0], y, z),
+                           [](double value) { return !std::isnan(value); });
+          },
+          options_.execution);
+    }
+    return covered;
+  });
+}
+
+void FieldSource::forWhole(const std::function<Box(const Box&)>& reach,
+                           const std::function<void(FieldSource&, const Box&)>& visit)
+{
+  if (!options_.streaming)
+  {
+    visit(*this, options_.owned);
+    return;
+  }
+  for (const Box& part : lattice().box().split(lattice().dimension() == 3 ? 192 : 3072))
+  {
+    FieldSource window = *this;
+    window.kept_.clear();
+    window.options_.box = reach(part);
+    visit(window, part);
+  }
+}
+
+Distribution FieldSource::distribution(ValuesOf valuesOf)
+{
+  const auto forParts = [this, valuesOf = std::move(valuesOf)](const Distribution::Visit& visit) {
+    forWhole([](const Box& part) { return part; },
+             [&](FieldSource& source, const Box& part) { visit(valuesOf(source), part); });
+  };
+  return {forParts, ranks(), options_.execution};
+}
+
+Range FieldSource::range(const ArrayChoice& array)
+{
+  return remembered("range " + keyOf(array), [&] {
+    return distribution(
+               [&](FieldSource& part) -> const Raster<float>& { return part.scalars(array); })
+        .range();
+  });
+}
+
+double FieldSource::typicalPeakMagnitude(const FieldChoice& choice)
+{
+  return remembered("peak " + keyOf(choice), [&] {
+    return distribution([&](FieldSource& part) -> const Raster<float>& {
+             return part.field(choice).magnitude;
+           })
+        .typicalPeak();
+  });
+}
+
+template <class Fill>
+void FieldSource::passEach(Index tuples, Arrays& output, const Arrays* among,
+                           const Execution& execution, const Fill& fill) const
+{
+  const auto count = static_cast<Index>(catalog().arrays().size());
+  for (Index i = 0; i < count && input_->hasDomain(); ++i)
+  {
+    ArrayInfo info = catalog().arrays()[i];
+    if (findArray(output, info.name) || (among && !findArray(*among, info.name)))
+    {
+      continue;
+    }
+    requireMemory(8.0 * info.components * static_cast<double>(tuples),
+                  "Resolution, or turn PassArrays off");
+    Channels channels = channelsOf({info});
+    channels.smoothCells = false;
+    info.onCells = false;
+    info.role = Role::None;
+    fill(channels, output.emplace_back(Array::allocate(info, tuples)), execution.step(i, count));
+  }
+}
+
+void FieldSource::passArrays(const Box& part, Arrays& output, const Execution& execution) const
+{
+  passEach(part.count(), output, nullptr, execution,
+           [&](const Channels& channels, const Array& array, const Execution& step) {
+             resample(
+                 job(channels, part),
+                 [&](int y, int z, const double* values) {
+                   store(values, part.offset(part.begin[0], y, z), part.size(0), array);
+                 },
+                 step);
+           });
+}
+
+void FieldSource::passArrays(const std::vector<Vec3>& positions, Arrays& output,
+                             const Execution& execution, const Arrays* among) const
+{
+  const auto fill = [&](const Channels& channels, const Array& array, const Execution& step) {
+    requireMemory(4.0 * array.components * static_cast<double>(box().count()), "Resolution");
+    const Raster<float> raster = resampleToRaster(job(channels, box()), step.stage(0, 0.8));
+    step.stage(0.8, 1).forRanges(array.tuples, 4096, [&](Index begin, Index end) {
+      std::vector<float> tuple(raster.channels());
+      for (Index point = begin; point < end; ++point)
+      {
+        interpolate(raster, lattice(), positions[point], tuple.data());
+        store(tuple.data(), point, 1, array);
+      }
+    });
+  };
+  passEach(static_cast<Index>(positions.size()), output, among, execution, fill);
+}
+
+} // namespace ft

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "Core/Data/Dataset.h"
+#include "Core/Field/Statistics.h"
+#include "Core/Geometry/Frame.h"
+
+namespace ft
+{
+
+/// Positions this close, in pixels, to a cell count as inside it.
+constexpr double pixelSlack = 1e-3;
+
+using Bounds = std::array<Range, 3>;
+
+inline Bounds boundsOf(const Vec3* positions, std::size_t count)
+{
+  Bounds bounds;
+  for (std::size_t i = 0; i < count; ++i)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      bounds[axis].include({positions[i][axis], positions[i][axis]});
+    }
+  }
+  return bounds;
+}
+
+/// The pixels of `box` that lie within `margin` of the bounds.
+inline Box pixelsWithin(const Bounds& bounds, double margin, const Box& box)
+{
+  Box pixels;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const auto limited = [&](double value) {
+      return static_cast<int>(std::clamp(value, 1.0 * box.begin[axis], 1.0 * box.end[axis]));
+    };
+    pixels.begin[axis] = limited(std::ceil(bounds[axis].low - margin - pixelSlack));
+    pixels.end[axis] = limited(std::floor(bounds[axis].high + margin + pixelSlack) + 1);
+  }
+  return pixels;
+}
+
+/// Where a block's cells fall on the lattice.
+class Footprint
+{
+public:
+  Footprint(const Block& block, const InputGeometry& geometry, const Frame& frame)
+    : block_(block), geometry_(geometry), frame_(frame)
+  {
+  }
+
+  /// A cell's points in lattice coordinates. A cell across a seam has two sides, 0 and 1, each
+  /// moved to one edge of the map; any other cell has side 0 only. Returns false if there is no
+  /// such side.
+  bool place(const PointIds& ids, int side, std::vector<Vec3>& positions) const;
+
+  /// One point, wherever its cells lie.
+  Vec3 position(Index id) const;
+
+  /// A cell side and the pixels within its bounds.
+  struct Mark
+  {
+    Index cell = 0;
+    int side = 0;
+    Box pixels;
+  };
+
+  /// The cells that come within `margin` pixels of a pixel in `box`.
+  std::vector<Mark> cellsNear(const Box& box, double margin, const Execution& execution) const;
+
+  /// The greatest extent of a cell along a lattice axis.
+  double widestCell(const Execution& execution) const;
+
+private:
+  Vec3 toLattice(const Vec3& world) const;
+  template <class Visit> void forBounds(const Execution& execution, const Visit& visit) const;
+
+  const Block& block_;
+  const InputGeometry& geometry_;
+  const Frame& frame_;
+};
+
+} // namespace ft

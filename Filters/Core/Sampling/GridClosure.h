@@ -1,0 +1,14 @@
+#pragma once
+
+#include "Core/Data/Dataset.h"
+#include "Core/Field/Ranks.h"
+#include "Core/Geometry/InputGeometry.h"
+
+namespace ft
+{
+
+/// A global ocean grid wraps around in its first index, but has no cells between its last column
+/// and its first. Collective: returns those cells on the root, or nothing for any other input.
+Blocks closingCells(const Dataset& input, const InputGeometry& geometry, const Ranks& ranks);
+
+} // namespace ft

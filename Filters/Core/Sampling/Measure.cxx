@@ -1,0 +1,264 @@
+#include "Core/Sampling/Measure.h"
+
+#include "Core/Field/Error.h"
+
+#include <algorithm>
+#include <atomic>
+#include <tuple>
+
+namespace ft
+{
+namespace
+{
+
+/// The points that decide a geometry, on all ranks.
+class Cloud
+{
+public:
+  /// Bit d of an entry says that a cell of dimension d uses the point. An empty list takes every
+  /// point.
+  using Uses = std::vector<std::atomic<unsigned char>>;
+
+  Cloud(const Blocks& blocks, const Ranks& ranks)
+    : blocks_(blocks), ranks_(ranks), uses(blocks.size())
+  {
+  }
+
+  template <class Visit> void forEach(const Visit& visit) const
+  {
+    for (std::size_t b = 0; b < blocks_.size(); ++b)
+    {
+      const Index count = blocks_[b].mesh->pointCount();
+      for (Index id = 0; id < count; ++id)
+      {
+        if (uses[b].empty() || (uses[b][id].load(std::memory_order_relaxed) >> dimension & 1) != 0)
+        {
+          const Vec3 point = blocks_[b].mesh->point(id);
+          if (isFinite(point))
+          {
+            visit(point);
+          }
+        }
+      }
+    }
+  }
+
+  /// Sets the geometry's bounds along its axes.
+  void bound(InputGeometry& geometry) const
+  {
+    std::array<Range, 3> ranges;
+    forEach([&](const Vec3& point) {
+      const Vec3 along = project(geometry.axes, point);
+      for (int axis = 0; axis < 3; ++axis)
+      {
+        ranges[axis].include({along[axis], along[axis]});
+      }
+    });
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const Range range = ranks_.combine(ranges[axis]);
+      geometry.low[axis] = range.low;
+      geometry.high[axis] = range.high;
+    }
+  }
+
+  /// The point with the highest score. Position breaks ties, so that order does not matter.
+  template <class Score> Vec3 best(const Score& score) const
+  {
+    std::tuple<double, double, double, double> top{-1, 0, 0, 0};
+    forEach([&](const Vec3& p) { top = std::max(top, {score(p), p.x, p.y, p.z}); });
+    const auto all = ranks_.allGather(
+        std::vector{std::get<0>(top), std::get<1>(top), std::get<2>(top), std::get<3>(top)});
+    for (std::size_t i = 0; i < all.size(); i += 4)
+    {
+      top = std::max(top, {all[i], all[i + 1], all[i + 2], all[i + 3]});
+    }
+    return {std::get<1>(top), std::get<2>(top), std::get<3>(top)};
+  }
+
+private:
+  const Blocks& blocks_;
+  const Ranks& ranks_;
+
+public:
+  std::vector<Uses> uses;
+  int dimension = 0;
+};
+
+/// How far from a plane single-precision coordinates may stray.
+double flatTolerance(const InputGeometry& geometry)
+{
+  return 1e-5 * norm(geometry.high - geometry.low) +
+         2e-7 * std::max(norm(geometry.low), norm(geometry.high));
+}
+
+/// Bounds a cloud and, if it lies in a plane, turns the geometry to that plane.
+void fitPlane(const Cloud& cloud, InputGeometry& geometry)
+{
+  cloud.bound(geometry);
+  const int thin = geometry.thinnestAxis();
+  if (!(geometry.high[thin] - geometry.low[thin] > flatTolerance(geometry)))
+  {
+    geometry.flatAxis = thin;
+    return;
+  }
+  const Vec3 a = cloud.best([&](const Vec3& p) { return norm(p - geometry.low); });
+  const Vec3 b = cloud.best([&](const Vec3& p) { return norm(p - a); });
+  const Vec3 along = normalized(b - a);
+  const Vec3 c = cloud.best([&](const Vec3& p) { return norm(cross(along, p - a)); });
+  const Vec3 normal = normalized(cross(along, c - a));
+  if (normal == Vec3{})
+  {
+    return;
+  }
+  InputGeometry tilted = geometry;
+  tilted.axes = planeAxes(normal, worldAxes);
+  cloud.bound(tilted);
+  if (tilted.high.z - tilted.low.z <= 10 * flatTolerance(geometry))
+  {
+    geometry = tilted;
+    geometry.flatAxis = 2;
+  }
+}
+
+/// The only axis on which all points lie at the two ends, or -1.
+int axisOneCellThick(const Cloud& cloud, const InputGeometry& geometry, const Ranks& ranks)
+{
+  std::vector<Index> inner(3);
+  cloud.forEach([&](const Vec3& point) {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const double slack = 1e-3 * (geometry.high[axis] - geometry.low[axis]);
+      inner[axis] +=
+          point[axis] > geometry.low[axis] + slack && point[axis] < geometry.high[axis] - slack ? 1
+                                                                                                : 0;
+    }
+  });
+  ranks.sum(inner);
+  return std::count(inner.begin(), inner.end(), 0) == 1
+             ? static_cast<int>(std::find(inner.begin(), inner.end(), 0) - inner.begin())
+             : -1;
+}
+
+/// A few cells that span most of the x range, among many that do not, close a longitude seam.
+void findSeam(const Blocks& blocks, const Ranks& ranks, Index cells, InputGeometry& geometry,
+              const Execution& execution)
+{
+  const double width = geometry.high.x - geometry.low.x;
+  const double period = width > 330 && width < 360.5         ? 360
+                        : width > 6 && width < 2 * pi + 1e-3 ? 2 * pi
+                                                             : 0;
+  const double span = period == 360 ? 180 : 0.9 * width;
+  std::atomic<Index> wrapping{0};
+  for (const Block& block : blocks)
+  {
+    if (block.hasStraightGrid)
+    {
+      continue;
+    }
+    forSolidCells(block, execution, [&](Index, Index, int dimension, const PointIds& points) {
+      Range range;
+      for (const Index id : points)
+      {
+        const double x = block.mesh->point(id).x;
+        range.include({x, x});
+      }
+      if (dimension == geometry.dimension && range.high - range.low > span)
+      {
+        ++wrapping;
+      }
+    });
+  }
+  std::vector<Index> total{wrapping};
+  ranks.sum(total);
+  if (total[0] > 0 && total[0] * 20 < cells)
+  {
+    geometry.seamSpan = span;
+    geometry.seamPeriod = period;
+  }
+}
+
+} // namespace
+
+InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Execution& execution)
+{
+  Cloud cloud(blocks, ranks);
+  std::vector<Index> cells(4);
+  for (std::size_t b = 0; b < blocks.size(); ++b)
+  {
+    const Block& block = blocks[b];
+    Cloud::Uses& uses = cloud.uses[b] = Cloud::Uses(block.mesh->pointCount());
+    // Padded to a cache line, because threads write side by side.
+    std::vector<std::array<Index, 16>> counts(cellRuns(block));
+    forSolidCells(block, execution, [&](Index run, Index, int dimension, const PointIds& points) {
+      ++counts[run][dimension];
+      for (const Index id : points)
+      {
+        if ((uses[id].load(std::memory_order_relaxed) >> dimension & 1) == 0)
+        {
+          uses[id] |= 1 << dimension;
+        }
+      }
+    });
+    for (const auto& count : counts)
+    {
+      std::transform(cells.begin(), cells.end(), count.begin(), cells.begin(), std::plus<>());
+    }
+  }
+  ranks.sum(cells);
+
+  InputGeometry geometry;
+  geometry.dimension = cloud.dimension = cells[3] > 0 ? 3 : cells[2] > 0 ? 2 : 0;
+  if (geometry.empty())
+  {
+    return geometry;
+  }
+  if (geometry.dimension == 3)
+  {
+    cloud.bound(geometry);
+    geometry.flatAxis = axisOneCellThick(cloud, geometry, ranks);
+  }
+  else
+  {
+    fitPlane(cloud, geometry);
+  }
+  if (geometry.dimension == 2 && geometry.flatAxis < 0)
+  {
+    throw Error("The input is a curved surface, and textures are flat or solid. Apply this filter "
+                "to a Slice or to the volume; for a map, read it without spherical coordinates.");
+  }
+  if (geometry.axes == worldAxes)
+  {
+    findSeam(blocks, ranks, cells[geometry.dimension], geometry, execution);
+  }
+  setCellSize(geometry, cells[geometry.dimension]);
+  return withArea(geometry);
+}
+
+InputGeometry geometryOfPoints(const Blocks& blocks, const Ranks& ranks)
+{
+  const Cloud cloud(blocks, ranks);
+  std::vector<Index> counts(2);
+  cloud.forEach([&](const Vec3&) { ++counts[0]; });
+  for (const Block& block : blocks)
+  {
+    counts[1] += block.mesh->pointCount();
+  }
+  ranks.sum(counts);
+  if (counts[0] < counts[1])
+  {
+    throw Error(message(counts[1] - counts[0],
+                        " input points have NaN or infinite positions. Remove them first."));
+  }
+  InputGeometry geometry;
+  if (counts[0] < 3)
+  {
+    return geometry;
+  }
+  fitPlane(cloud, geometry);
+  geometry.dimension = geometry.flatAxis < 0 ? 3 : 2;
+  setCellSize(geometry, counts[0]);
+  return withArea(geometry);
+}
+
+} // namespace ft

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "Core/Data/Dataset.h"
+#include "Core/Field/Ranks.h"
+#include "Core/Geometry/InputGeometry.h"
+
+namespace ft
+{
+
+/// Both are collective.
+
+/// Of the cells that have area or volume. Throws if they form a curved surface.
+InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Execution& execution);
+
+/// Of the points, whatever the cells. Throws if a position is not finite.
+InputGeometry geometryOfPoints(const Blocks& blocks, const Ranks& ranks);
+
+} // namespace ft

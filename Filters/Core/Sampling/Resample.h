@@ -1,0 +1,64 @@
+#pragma once
+
+#include "Core/Field/Statistics.h"
+#include "Core/Geometry/Frame.h"
+#include "Core/Sampling/Channels.h"
+
+#include <cmath>
+
+namespace ft
+{
+
+/// Takes the channels of one row of the box, from any thread. NaN in a pixel's first channel stands
+/// for no data.
+using RowSink = std::function<void(int y, int z, const double* values)>;
+
+/// What to interpolate, and where.
+struct Resampling
+{
+  const Blocks& blocks;
+  const InputGeometry& geometry;
+  const Channels& channels;
+  const Frame& frame;
+  Box box;
+};
+
+/// Interpolates linearly from the points that hold data. A pixel holds data if those points carry
+/// at least half its weight, so a hole neither grows nor tints its surroundings. A pixel's bits do
+/// not depend on the box, on the order of blocks and cells, or on threads.
+void resample(const Resampling& job, const RowSink& sink, const Execution& execution);
+
+/// The channels as floats, all noValue where there is no data.
+Raster<float> resampleToRaster(const Resampling& job, const Execution& execution);
+
+/// The two halves of resample(): for one image, and for anything else.
+void resampleImage(const Resampling& job, const RowSink& sink, const Execution& execution);
+void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& execution);
+
+/// The nearest finite float.
+inline float toFloat(double value)
+{
+  constexpr double largest = std::numeric_limits<float>::max();
+  return static_cast<float>(std::clamp(value, -largest, largest));
+}
+
+/// Just under one half, so that rounding does not fray an edge that runs through pixel centres.
+constexpr double minimumWeight = 0.5 - 1e-9;
+
+/// Adds a tuple, unless it holds no data, to `sum`: `count` channels followed by their weight.
+inline void addWeighted(const double* tuple, int count, double weight, double* sum)
+{
+  if (!std::isnan(tuple[0]))
+  {
+    for (int c = 0; c < count; ++c)
+    {
+      sum[c] += weight * tuple[c];
+    }
+    sum[count] += weight;
+  }
+}
+
+/// The points of `image` that resampling `box` reads.
+Box pointsUnder(const ImageGeometry& image, const Frame& frame, const Box& box);
+
+} // namespace ft

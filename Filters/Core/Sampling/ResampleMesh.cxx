@@ -1,0 +1,170 @@
+#include "Core/Sampling/CellCanvas.h"
+#include "Core/Sampling/VisibleCells.h"
+
+#include <numeric>
+
+namespace ft
+{
+namespace
+{
+
+/// Draws the parts of cells as triangles and tetrahedra.
+class CellPainter
+{
+public:
+  void paint(const VisibleCells& all, const BlockCells& part, const Footprint::Mark& mark,
+             const Channels& channels)
+  {
+    if (mesh_ != part.block.mesh.get())
+    {
+      mesh_ = part.block.mesh.get();
+      cells_ = mesh_->cellReader();
+    }
+    if (!part.reader.showsCell(mark.cell) || !loadVertices(all, part, mark, channels))
+    {
+      return;
+    }
+    level_ = part.block.level;
+    const int corners = cells_->dimension(mark.cell) + 1;
+    const CellParts& parts = cells_->parts(mark.cell);
+    for (std::size_t i = 0; i + corners <= parts.simplices.size(); i += corners)
+    {
+      drawSimplex(&parts.simplices[i], corners);
+    }
+    Vertex apex;
+    if (corners == 4 && !parts.fans.empty())
+    {
+      everyVertex_.resize(vertices_.size());
+      std::iota(everyVertex_.begin(), everyVertex_.end(), 0);
+      apex = centreOf(everyVertex_.data(), static_cast<int>(everyVertex_.size()), cellValues_);
+    }
+    for (std::size_t i = 0; i < parts.fans.size(); i += parts.fans[i] + 1)
+    {
+      drawFan(parts.fans.data() + i + 1, parts.fans[i], corners == 4 ? &apex : nullptr);
+    }
+  }
+
+  CellCanvas canvas;
+
+private:
+  bool loadVertices(const VisibleCells& all, const BlockCells& part, const Footprint::Mark& mark,
+                    const Channels& channels)
+  {
+    width_ = channels.count() + 1;
+    if (channels.onCells())
+    {
+      constant_.assign(width_, 1);
+      part.reader.read(mark.cell, 1, 1, constant_.data());
+      if (std::isnan(constant_[0]))
+      {
+        return false;
+      }
+    }
+    const PointIds& ids = cells_->points(mark.cell);
+    part.footprint.place(ids, mark.side, positions_);
+    vertices_.resize(positions_.size());
+    for (std::size_t i = 0; i < vertices_.size(); ++i)
+    {
+      vertices_[i] = {positions_[i],
+                      part.slots.empty() ? constant_.data() : &all.values[part.slots[ids[i]]]};
+    }
+    return true;
+  }
+
+  void drawSimplex(const int* indices, int count)
+  {
+    std::array<Vertex, 4> corners;
+    for (int i = 0; i < count; ++i)
+    {
+      corners[i] = vertices_[indices[i]];
+    }
+    canvas.draw(corners.data(), count, level_);
+  }
+
+  /// The mean of some vertices, whose values go to `values`.
+  Vertex centreOf(const int* indices, int count, std::vector<double>& values) const
+  {
+    values.assign(width_, 0);
+    Vertex centre{{}, values.data()};
+    const double share = 1.0 / count;
+    for (int i = 0; i < count; ++i)
+    {
+      const Vertex& vertex = vertices_[indices[i]];
+      centre.position = centre.position + share * vertex.position;
+      for (int c = 0; c < width_; ++c)
+      {
+        values[c] += share * vertex.values[c];
+      }
+    }
+    return centre;
+  }
+
+  /// A polygon, or the pyramid from it to `apex`.
+  void drawFan(const int* ring, int count, const Vertex* apex)
+  {
+    const Vertex centre = centreOf(ring, count, faceValues_);
+    for (int i = 0; i < count; ++i)
+    {
+      const std::array<Vertex, 4> corners{centre, vertices_[ring[i]],
+                                          vertices_[ring[(i + 1) % count]], apex ? *apex : centre};
+      canvas.draw(corners.data(), apex ? 4 : 3, level_);
+    }
+  }
+
+  const Mesh* mesh_ = nullptr;
+  std::unique_ptr<CellReader> cells_;
+  std::vector<Vec3> positions_;
+  std::vector<Vertex> vertices_;
+  std::vector<int> everyVertex_;
+  std::vector<double> constant_;
+  std::vector<double> faceValues_;
+  std::vector<double> cellValues_;
+  int width_ = 0;
+  int level_ = 0;
+};
+
+} // namespace
+
+void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& execution)
+{
+  const VisibleCells all = findVisibleCells(job, execution.stage(0, 0.4));
+
+  // Each task draws a band of whole rows.
+  const Box& box = job.box;
+  const int height = box.size(2) > 1 ? 4 : 16;
+  const auto band = [&](int axis, int coordinate) {
+    return (coordinate - box.begin[axis]) / height;
+  };
+  const Index bandsInY = band(1, box.end[1] - 1) + 1;
+  std::vector<std::vector<std::pair<const BlockCells*, const Footprint::Mark*>>> bands(
+      bandsInY * (band(2, box.end[2] - 1) + 1));
+  for (const BlockCells& part : all.blocks)
+  {
+    for (const Footprint::Mark& mark : part.marks)
+    {
+      for (int k = band(2, mark.pixels.begin[2]); k <= band(2, mark.pixels.end[2] - 1); ++k)
+      {
+        for (int j = band(1, mark.pixels.begin[1]); j <= band(1, mark.pixels.end[1] - 1); ++j)
+        {
+          bands[k * bandsInY + j].emplace_back(&part, &mark);
+        }
+      }
+    }
+  }
+
+  execution.stage(0.4, 1).forEachWith<CellPainter>(
+      static_cast<Index>(bands.size()), [&](Index index, CellPainter& painter) {
+        const int y = box.begin[1] + height * static_cast<int>(index % bandsInY);
+        const int z = box.begin[2] + height * static_cast<int>(index / bandsInY);
+        painter.canvas.reset(
+            box.intersection({{box.begin[0], y, z}, {box.end[0], y + height, z + height}}),
+            job.channels.count());
+        for (const auto& [part, mark] : bands[index])
+        {
+          painter.paint(all, *part, *mark, job.channels);
+        }
+        painter.canvas.flush(sink);
+      });
+}
+
+} // namespace ft
