@@ -1,7 +1,8 @@
 find_package(GTest REQUIRED)
 
 # One executable per folder below Unit/, so that work on one technique relinks little.
-add_library(TestSupport STATIC Unit/Support/Fields.cxx Unit/Support/Measures.cxx)
+file(GLOB support CONFIGURE_DEPENDS Unit/Support/*.cxx)
+add_library(TestSupport STATIC ${support})
 target_include_directories(TestSupport PUBLIC Unit)
 target_link_libraries(TestSupport PUBLIC FieldTexturesCore GTest::gtest_main Threads::Threads)
 
