@@ -1,7 +1,7 @@
 #include "Core/PUPs/Assign.h"
 
+#include "Core/Field/Pulse.h"
 #include "Core/PUPs/Clusters.h"
-#include "Core/PUPs/Pulse.h"
 
 #include <utility>
 

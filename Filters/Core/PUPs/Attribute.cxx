@@ -1,7 +1,7 @@
 #include "Core/PUPs/Attribute.h"
 
 #include "Core/Field/Interpolation.h"
-#include "Core/PUPs/Pulse.h"
+#include "Core/Field/Pulse.h"
 
 #include <deque>
 

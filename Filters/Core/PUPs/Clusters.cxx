@@ -1,7 +1,7 @@
 #include "Core/PUPs/Clusters.h"
 
 #include "Core/Field/Memory.h"
-#include "Core/PUPs/Pulse.h"
+#include "Core/Field/Pulse.h"
 
 #include <deque>
 #include <numeric>

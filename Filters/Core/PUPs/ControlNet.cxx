@@ -1,7 +1,7 @@
 #include "Core/PUPs/ControlNet.h"
 
+#include "Core/Field/Pulse.h"
 #include "Core/PUPs/Delaunay.h"
-#include "Core/PUPs/Pulse.h"
 
 #include <numeric>
 

@@ -6,7 +6,7 @@
 
 #include "Core/PUPs/Delaunay.h"
 
-#include "Core/PUPs/Pulse.h"
+#include "Core/Field/Pulse.h"
 
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Hilbert_sort_median_2.h>

@@ -1,8 +1,8 @@
 #include "Core/PUPs/Placement.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Field/Pulse.h"
 #include "Core/Field/Raster.h"
-#include "Core/PUPs/Pulse.h"
 
 namespace ft::pups
 {

@@ -2,6 +2,7 @@
 
 #include "Core/Field/Error.h"
 #include "Core/Field/Memory.h"
+#include "Core/Field/Pulse.h"
 
 #include <atomic>
 #include <numeric>
@@ -84,8 +85,10 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
   constexpr std::uint8_t open = 2;
   std::vector<std::uint8_t> flags(candidates.size(), open);
   std::vector<int> waiting;
+  Pulse pulse(execution.stage(0.9, 1), static_cast<double>(candidates.size()));
   for (int start = 0; start < sizeOf(candidates); ++start)
   {
+    pulse();
     for (waiting.assign(flags[start] == open ? 1 : 0, start); !waiting.empty();)
     {
       const int candidate = waiting.back();
@@ -106,10 +109,6 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
       {
         waiting.push_back(undecided);
       }
-    }
-    if (start % 8192 == 0)
-    {
-      execution.stage(0.9, 1).step(start, sizeOf(candidates)).checkpoint(0);
     }
   }
   return flags;

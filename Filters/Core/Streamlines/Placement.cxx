@@ -1,6 +1,7 @@
 #include "Core/Streamlines/Placement.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Field/Pulse.h"
 #include "Core/Field/Random.h"
 #include "Core/Field/Streamline.h"
 #include "Core/Streamlines/PointGrid.h"
@@ -32,8 +33,8 @@ class Placer
 {
 public:
   Placer(const Field& field, const PlacementOptions& options, const Execution& execution)
-    : field_(field), execution_(execution), spacing_(options.spacing),
-      gap_(options.spacing * options.closestApproach),
+    : field_(field), pulse_(execution, 1.2 * static_cast<double>(field.box().count())),
+      spacing_(options.spacing), gap_(options.spacing * options.closestApproach),
       step_(stepFor(options)), turn_{std::cos(options.turn), std::sin(options.turn)},
       marks_(field.lattice, spacing_)
   {
@@ -132,7 +133,7 @@ private:
     };
     for (;;)
     {
-      report();
+      pulse_(covered_);
       const LinePoint last = points.back();
       const std::optional<LinePoint> next = advance(last, sign);
       if (!next)
@@ -160,7 +161,7 @@ private:
 
   void tryLine(const Vec3& seed)
   {
-    report();
+    pulse_(covered_);
     const auto blocks = [&](const Mark& mark) {
       return within(mark.position, seed, 0.98 * spacing_);
     };
@@ -197,16 +198,8 @@ private:
     lines_.push_back(std::move(line));
   }
 
-  void report()
-  {
-    if (++calls_ % 256 == 0)
-    {
-      execution_.checkpoint(covered_ / (1.2 * static_cast<double>(field_.box().count())));
-    }
-  }
-
   const Field& field_;
-  const Execution& execution_;
+  Pulse pulse_;
   double spacing_;
   double gap_;
   double step_;
@@ -218,8 +211,8 @@ private:
   std::vector<Line> lines_;
   /// How many lines have seeded their neighbours.
   std::size_t seeded_ = 0;
+  /// The area that the lines so far account for.
   double covered_ = 0;
-  Index calls_ = 0;
 };
 
 } // namespace
