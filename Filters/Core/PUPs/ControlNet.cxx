@@ -1,9 +1,8 @@
 #include "Core/PUPs/ControlNet.h"
 
+#include "Core/Field/CountingSort.h"
 #include "Core/Field/Pulse.h"
 #include "Core/PUPs/Delaunay.h"
-
-#include <numeric>
 
 namespace ft::pups
 {
@@ -196,23 +195,15 @@ ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice, const E
   ControlNet net{lattice, std::move(points)};
   Pulse pulse(execution.stage(0.85, 0.93), 2.0 * static_cast<double>(links.size()));
 
-  // Each entry counts up to the end of its point's edges, and then back down to their start.
-  net.firstEdge.resize(net.size() + 1);
-  for (const Link& link : links)
-  {
-    pulse();
-    ++net.firstEdge[link.from];
-    ++net.firstEdge[link.edge.to];
-  }
-  std::partial_sum(net.firstEdge.begin(), net.firstEdge.end(), net.firstEdge.begin());
-  net.edges.resize(2 * links.size());
-  for (const auto& [from, edge] : links)
-  {
-    pulse();
-    net.edges[--net.firstEdge[from]] = edge;
-    net.edges[--net.firstEdge[edge.to]] = {from, static_cast<std::int8_t>(-edge.periodsX),
-                                           static_cast<std::int8_t>(-edge.periodsY)};
-  }
+  countingSort(net.size(), net.firstEdge, net.edges, [&](const auto& add) {
+    for (const auto& [from, edge] : links)
+    {
+      pulse();
+      add(from, edge);
+      add(edge.to, Edge{from, static_cast<std::int8_t>(-edge.periodsX),
+                        static_cast<std::int8_t>(-edge.periodsY)});
+    }
+  });
   sortEdges(net, execution.stage(0.93, 1));
   return net;
 }

@@ -1,10 +1,10 @@
 #include "Core/PUPs/Tiles.h"
 
+#include "Core/Field/CountingSort.h"
 #include "Core/Field/Memory.h"
 #include "Core/Field/Statistics.h"
 
 #include <atomic>
-#include <numeric>
 
 namespace ft::pups
 {
@@ -200,7 +200,7 @@ private:
 
 Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pitch,
              const Execution& execution)
-  : tiles_(tilesUnder(box)), firstVisitor_(tiles_.count() + 1)
+  : tiles_(tilesUnder(box))
 {
   constexpr int run = 1024;
   std::vector<std::vector<Visit>> runs((net.size() + run - 1) / run);
@@ -221,25 +221,16 @@ Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pi
     }
   });
 
-  // Each entry counts up to the end of its tile's list, and then back down to its start.
-  for (const std::vector<Visit>& visits : runs)
-  {
-    execution.checkpoint(0.8);
-    for (const Visit& visit : visits)
+  countingSort(tiles_.count(), firstVisitor_, visitors_, [&](const auto& add) {
+    for (auto visits = runs.rbegin(); visits != runs.rend(); ++visits)
     {
-      ++firstVisitor_[visit.tile];
+      execution.checkpoint(0.8);
+      for (const Visit& visit : *visits)
+      {
+        add(visit.tile, visit.visitor);
+      }
     }
-  }
-  std::partial_sum(firstVisitor_.begin(), firstVisitor_.end(), firstVisitor_.begin());
-  visitors_.resize(total);
-  for (; !runs.empty(); runs.pop_back())
-  {
-    execution.checkpoint(0.9);
-    for (const Visit& visit : runs.back())
-    {
-      visitors_[--firstVisitor_[visit.tile]] = visit.visitor;
-    }
-  }
+  });
 }
 
 Box Tiles::pixels(Index tile) const

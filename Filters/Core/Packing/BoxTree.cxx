@@ -1,6 +1,6 @@
 #include "Core/Packing/BoxTree.h"
 
-#include <numeric>
+#include "Core/Field/CountingSort.h"
 
 namespace ft::packing
 {
@@ -38,19 +38,14 @@ const std::array<std::uint16_t, 1024> hilbertSteps = []() noexcept {
 void sortByKey(Large<std::uint64_t>& items, const Execution& execution)
 {
   constexpr int bits = 11;
-  Large<std::uint64_t> sorted(items.size());
+  Large<std::uint64_t> sorted;
+  std::vector<int> starts;
   for (int shift = 32; shift < 64; shift += bits)
   {
-    std::vector<int> starts((1 << bits) + 1);
-    for (const std::uint64_t item : items)
-    {
-      ++starts[((item >> shift) & ((1 << bits) - 1)) + 1];
-    }
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    for (const std::uint64_t item : items)
-    {
-      sorted[starts[(item >> shift) & ((1 << bits) - 1)]++] = item;
-    }
+    countingSort(1 << bits, starts, sorted, [&](const auto& add) {
+      std::for_each(items.rbegin(), items.rend(),
+                    [&](std::uint64_t item) { add((item >> shift) & ((1 << bits) - 1), item); });
+    });
     items.swap(sorted);
     execution.checkpoint(0);
   }

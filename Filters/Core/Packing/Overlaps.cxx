@@ -1,11 +1,11 @@
 #include "Core/Packing/Overlaps.h"
 
+#include "Core/Field/CountingSort.h"
 #include "Core/Field/Error.h"
 #include "Core/Field/Memory.h"
 #include "Core/Field/Pulse.h"
 
 #include <atomic>
-#include <numeric>
 
 namespace ft::packing
 {
@@ -22,26 +22,20 @@ struct Rivals
 Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn,
                      const Execution& execution)
 {
-  const auto forEach = [&](const Execution& stage, const auto& visit) {
-    for (Index batch = 0; batch < sizeOf(pairs); ++batch)
+  Rivals rivals;
+  countingSort(sizeOf(turn), rivals.starts, rivals.indices, [&](const auto& add) {
+    for (const std::vector<Pair>& batch : pairs)
     {
-      for (const Pair& pair : pairs[batch])
+      execution.checkpoint(0);
+      for (const Pair& pair : batch)
       {
         const int low = std::min(pair.first, pair.second);
         const int high = std::max(pair.first, pair.second);
         const int later = turn[low] > turn[high] ? low : high;
-        visit(later, low - later + high);
+        add(later, low - later + high);
       }
-      stage.step(batch, sizeOf(pairs)).checkpoint(1);
     }
-  };
-  Rivals rivals;
-  rivals.starts.resize(turn.size() + 1);
-  forEach(execution.stage(0, 0.5), [&](int later, int) { ++rivals.starts[later]; });
-  std::partial_sum(rivals.starts.begin(), rivals.starts.end(), rivals.starts.begin());
-  rivals.indices.resize(rivals.starts.back());
-  forEach(execution.stage(0.5, 1),
-          [&](int later, int earlier) { rivals.indices[--rivals.starts[later]] = earlier; });
+  });
   return rivals;
 }
 
