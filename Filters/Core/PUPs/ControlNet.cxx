@@ -2,6 +2,7 @@
 
 #include "Core/Field/CountingSort.h"
 #include "Core/Field/Pulse.h"
+#include "Core/Geometry/Periodic.h"
 #include "Core/PUPs/Delaunay.h"
 
 namespace ft::pups
@@ -116,15 +117,7 @@ void sortEdges(ControlNet& net, const Execution& execution)
 
 double ControlNet::distance(int from, int to) const
 {
-  Vec3 way = points[to] - points[from];
-  for (int along = 0; along < 2; ++along)
-  {
-    if (lattice.periodic[along])
-    {
-      way[along] = std::min(std::abs(way[along]), lattice.size[along] - std::abs(way[along]));
-    }
-  }
-  return norm(way);
+  return norm(shortest(lattice, points[to] - points[from]));
 }
 
 Vec3 snapped(const Vec3& position, const Lattice& lattice)

@@ -1,4 +1,4 @@
-#include "Core/Field/Streamline.h"
+#include "Core/Geometry/Tracer.h"
 #include "Core/SpotNoise/Kernels.h"
 #include "Core/SpotNoise/Methods.h"
 

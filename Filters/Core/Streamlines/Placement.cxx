@@ -3,19 +3,12 @@
 #include "Core/Field/Error.h"
 #include "Core/Field/Pulse.h"
 #include "Core/Field/Random.h"
-#include "Core/Field/Streamline.h"
-#include "Core/Streamlines/PointGrid.h"
-
-#include <optional>
+#include "Core/Geometry/PointGrid.h"
 
 namespace ft::streamlines
 {
 namespace
 {
-
-/// The cosine of the most that a line may turn in one step: about 11 degrees.
-constexpr double straightEnough = 0.98;
-constexpr int mostHalvings = 4;
 
 double stepFor(const PlacementOptions& options)
 {
@@ -73,32 +66,13 @@ private:
     return dot(offset, offset) < distance * distance;
   }
 
+  /// flowAt() in the turned field.
   Vec3 flow(const Vec3& position, const Vec3& heading) const
   {
     const Vec3& h = heading;
     const Vec3 d =
         flowAt(field_, position, {turn_.x * h.x + turn_.y * h.y, turn_.x * h.y - turn_.y * h.x});
     return {turn_.x * d.x - turn_.y * d.y, turn_.x * d.y + turn_.y * d.x};
-  }
-
-  /// The next point, upstream for a negative `sign`; nothing at a border or a critical point.
-  std::optional<LinePoint> advance(const LinePoint& from, double sign) const
-  {
-    double h = sign * step_;
-    for (int halvings = 0; halvings <= mostHalvings; ++halvings, h /= 2)
-    {
-      const Vec3& a = from.tangent;
-      const Vec3 b = flow(from.position + (h / 2) * a, a);
-      const Vec3 c = flow(from.position + (h / 2) * b, a);
-      const Vec3 d = flow(from.position + h * c, a);
-      const Vec3 position = from.position + (h / 6) * (a + 2 * (b + c) + d);
-      const Vec3 tangent = flow(position, a);
-      if (std::min({dot(a, b), dot(a, c), dot(a, d), dot(a, tangent)}) > straightEnough)
-      {
-        return LinePoint{position, tangent, from.arc + h};
-      }
-    }
-    return std::nullopt;
   }
 
   /// A line heading downstream may come back to the stretch around its seed, in order to close.
@@ -135,7 +109,8 @@ private:
     {
       pulse_(covered_);
       const LinePoint last = points.back();
-      const std::optional<LinePoint> next = advance(last, sign);
+      const std::optional<LinePoint> next = rungeKuttaStep(
+          [&](const Vec3& p, const Vec3& heading) { return flow(p, heading); }, last, sign * step_);
       if (!next)
       {
         return hasData(field_, last.position + (sign * step_) * last.tangent) ? Ending::Open

@@ -1,6 +1,6 @@
 #include "Core/Streamlines/Weave.h"
 
-#include "Core/Streamlines/PointGrid.h"
+#include "Core/Geometry/PointGrid.h"
 
 #include <tuple>
 

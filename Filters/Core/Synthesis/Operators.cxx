@@ -2,7 +2,7 @@
 
 #include "Core/Field/Blur.h"
 #include "Core/Field/Interpolation.h"
-#include "Core/Field/Streamline.h"
+#include "Core/Geometry/Tracer.h"
 
 namespace ft
 {

@@ -2,8 +2,8 @@
 #include "Core/Field/Contrast.h"
 #include "Core/Field/Error.h"
 #include "Core/Field/Random.h"
-#include "Core/Field/Streamline.h"
 #include "Core/Field/Tensor.h"
+#include "Core/Geometry/Tracer.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 

@@ -1,4 +1,4 @@
-#include "Core/Field/Streamline.h"
+#include "Core/Geometry/Tracer.h"
 
 #include "Core/Field/Interpolation.h"
 
