@@ -1,5 +1,7 @@
 #include "Core/Field/Zeros.h"
 
+#include "Core/Geometry/PointGrid.h"
+
 #include <map>
 #include <tuple>
 
@@ -107,7 +109,7 @@ bool keepsSign(const float* low, const float* high)
          std::max(std::max(low[0], low[2]), std::max(high[0], high[2])) < 0;
 }
 
-/// The zeros of one row of cells, from left to right.
+/// The zeros of one row of cells.
 std::vector<Zero> searchRow(const VectorSampler& field, const Box& cells, int y)
 {
   std::vector<Zero> found;
@@ -125,53 +127,32 @@ std::vector<Zero> searchRow(const VectorSampler& field, const Box& cells, int y)
     }
     searchCell(field, x, y, found);
   }
-  std::stable_sort(found.begin(), found.end(),
-                   [](const Zero& a, const Zero& b) { return a.position.x < b.position.x; });
   return found;
 }
 
-/// The zeros of each row of cells.
-struct Rows
+/// The first in row order of the zeros that `zero` joins, which may be itself.
+/// `grid` holds all zeros, at their positions relative to `origin`.
+const Zero* leaderOf(const Zero& zero, const PointGrid<const Zero*>& grid, const Vec3& origin,
+                     const MergeRadius& merge)
 {
-  int first = 0;
-  std::vector<std::vector<Zero>> zeros;
-
-  template <class Visit> void forNear(const Vec3& centre, double radius, const Visit& visit) const
-  {
-    const int low = std::max(0, static_cast<int>(std::floor(centre.y - radius)) - 1 - first);
-    const int high = std::min(static_cast<int>(zeros.size()) - 1,
-                              static_cast<int>(std::floor(centre.y + radius)) - first);
-    for (int row = low; row <= high; ++row)
-    {
-      auto zero = std::partition_point(zeros[row].begin(), zeros[row].end(), [&](const Zero& z) {
-        return z.position.x < centre.x - radius;
-      });
-      for (; zero != zeros[row].end() && zero->position.x <= centre.x + radius; ++zero)
+  const auto forWithin = [&](double distance, const auto& visit) {
+    // The margin keeps rounding from losing a zero at exactly that distance.
+    grid.anyNear(zero.position - origin, distance + 0.01, [&](const Zero* other) {
+      if (norm(other->position - zero.position) <= distance)
       {
-        visit(*zero);
+        visit(other);
       }
-    }
-  }
-
-  /// The first zero that `zero` joins, which may be itself.
-  const Zero* leader(const Zero& zero, const MergeRadius& merge) const
-  {
-    const double radius = merge.at ? merge.at(zero.position) : merge.largest;
-    int winding = 0;
-    forNear(zero.position, radius, [&](const Zero& other) {
-      winding += norm(other.position - zero.position) <= radius ? other.winding : 0;
+      return false;
     });
-    const double reach = std::abs(winding) > 1 ? radius : radius / 3;
-    const Zero* best = nullptr;
-    forNear(zero.position, radius, [&](const Zero& other) {
-      if (norm(other.position - zero.position) <= reach && (!best || precedes(other, *best)))
-      {
-        best = &other;
-      }
-    });
-    return best;
-  }
-};
+  };
+  const double radius = merge.at ? merge.at(zero.position) : merge.largest;
+  int winding = 0;
+  forWithin(radius, [&](const Zero* other) { winding += other->winding; });
+  const Zero* first = nullptr;
+  forWithin(std::abs(winding) > 1 ? radius : radius / 3,
+            [&](const Zero* other) { first = !first || precedes(*other, *first) ? other : first; });
+  return first;
+}
 
 } // namespace
 
@@ -213,9 +194,19 @@ std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
 {
   const Box cells =
       field.lattice.clipped(box.grown(static_cast<int>(std::ceil(6 * mergeRadius.largest)) + 1, 2));
-  Rows rows{cells.begin[1], std::vector<std::vector<Zero>>(cells.size(1))};
+  std::vector<std::vector<Zero>> rows(cells.size(1));
   execution.stage(0, 0.8).forRows(
-      cells, [&](int y, int) { rows.zeros[y - rows.first] = searchRow(field, cells, y); });
+      cells, [&](int y, int) { rows[y - cells.begin[1]] = searchRow(field, cells, y); });
+  const Vec3 origin{1.0 * cells.begin[0], 1.0 * cells.begin[1]};
+  PointGrid<const Zero*> grid({{cells.size(0) + 1, cells.size(1) + 1, 1}}, 4);
+  for (const std::vector<Zero>& row : rows)
+  {
+    execution.checkpoint(0.8);
+    for (const Zero& zero : row)
+    {
+      grid.add(zero.position - origin, &zero);
+    }
+  }
 
   // Following leaders twice, and no further, keeps the result local.
   struct Cluster
@@ -225,12 +216,13 @@ std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
     int count = 0;
   };
   std::map<const Zero*, Cluster> clusters;
-  for (std::size_t row = 0; row < rows.zeros.size(); ++row)
+  for (std::size_t row = 0; row < rows.size(); ++row)
   {
-    for (const Zero& zero : rows.zeros[row])
+    for (const Zero& zero : rows[row])
     {
       execution.checkpoint(0.8 + 0.2 * static_cast<double>(row) / cells.size(1));
-      const Zero* root = rows.leader(*rows.leader(zero, mergeRadius), mergeRadius);
+      const Zero* root =
+          leaderOf(*leaderOf(zero, grid, origin, mergeRadius), grid, origin, mergeRadius);
       Cluster& cluster = clusters[root];
       cluster = {cluster.offsets + (zero.position - root->position), cluster.winding + zero.winding,
                  cluster.count + 1};

@@ -1,21 +1,22 @@
 #pragma once
 
-#include "Core/Streamlines/Lines.h"
+#include "Core/Field/Lattice.h"
+#include "Core/Field/Vec3.h"
 
-namespace ft::streamlines
+namespace ft
 {
 
 /// Finds the items near a position on a planar lattice, across periodic borders too.
 template <class Item> class PointGrid
 {
 public:
-  /// Searches reach at least `radius` pixels.
-  PointGrid(const Lattice& lattice, double radius)
+  /// Cells are at least `cellWidth` pixels wide. Searches of about that radius are the fastest.
+  PointGrid(const Lattice& lattice, double cellWidth)
   {
     cells_.periodic = lattice.periodic;
     for (int axis = 0; axis < 2; ++axis)
     {
-      cells_.size[axis] = std::max(1, static_cast<int>(lattice.size[axis] / radius));
+      cells_.size[axis] = std::max(1, static_cast<int>(lattice.size[axis] / cellWidth));
       scale_[axis] = 1.0 * cells_.size[axis] / lattice.size[axis];
     }
     newest_.assign(cells_.box().count(), none);
@@ -39,14 +40,17 @@ public:
     }
   }
 
-  /// Whether `test(item)` holds for any item around `position`. It may see an item twice.
-  template <class Test> bool anyNear(const Vec3& position, const Test& test) const
+  /// Whether `test(item)` holds for any item in the cells within `radius` of `position`. It sees
+  /// an item twice if the search reaches all the way round a periodic axis.
+  template <class Test> bool anyNear(const Vec3& position, double radius, const Test& test) const
   {
     const int column = cellOf(0, position);
     const int row = cellOf(1, position);
-    for (const int dy : {0, -1, 1})
+    const int reach = static_cast<int>(std::ceil(radius * std::max(scale_.x, scale_.y)));
+    // Offsets run 0, -1, 1, -2 and so on, as the nearest cells are the likeliest to end the search.
+    for (int dy = 0; dy >= -reach; dy = dy < 0 ? -dy : -dy - 1)
     {
-      for (const int dx : {0, -1, 1})
+      for (int dx = 0; dx >= -reach; dx = dx < 0 ? -dx : -dx - 1)
       {
         const int x = cells_.wrap(0, column + dx);
         const int y = cells_.wrap(1, row + dy);
@@ -80,8 +84,9 @@ private:
 
   Lattice cells_;
   Vec3 scale_;
+  /// For each cell, the head of a list that is linked through Entry::older.
   std::vector<Index> newest_;
   std::vector<Entry> entries_;
 };
 
-} // namespace ft::streamlines
+} // namespace ft

@@ -79,7 +79,7 @@ private:
   bool isCrowded(const LinePoint& point) const
   {
     const double near = 1.2 * gap_ + step_;
-    return marks_.anyNear(point.position, [&](const Mark& mark) {
+    return marks_.anyNear(point.position, gap_, [&](const Mark& mark) {
       const bool exempt =
           mark.line == lines_.size() &&
           (std::abs(mark.arc - point.arc) < 2 * near || (point.arc > 0 && mark.arc < near));
@@ -137,10 +137,9 @@ private:
   void tryLine(const Vec3& seed)
   {
     pulse_(covered_);
-    const auto blocks = [&](const Mark& mark) {
-      return within(mark.position, seed, 0.98 * spacing_);
-    };
-    if (!hasData(field_, seed) || marks_.anyNear(seed, blocks) || flow(seed, {}) == Vec3{})
+    const double room = 0.98 * spacing_;
+    const auto blocks = [&](const Mark& mark) { return within(mark.position, seed, room); };
+    if (!hasData(field_, seed) || marks_.anyNear(seed, room, blocks) || flow(seed, {}) == Vec3{})
     {
       return;
     }

@@ -63,7 +63,8 @@ void forSegments(const std::vector<Line>& lines, const Execution& execution, con
 Crossings findCrossings(const std::vector<Line>& warp, const std::vector<Line>& weft,
                         const Lattice& lattice, const Execution& execution)
 {
-  PointGrid<Segment> grid(lattice, longestStep(warp) + longestStep(weft));
+  const double reach = longestStep(warp) + longestStep(weft);
+  PointGrid<Segment> grid(lattice, reach);
   forSegments(weft, execution.stage(0, 0.2),
               [&](const Segment& segment) { grid.add(segment.from->position, segment); });
 
@@ -72,7 +73,7 @@ Crossings findCrossings(const std::vector<Line>& warp, const std::vector<Line>& 
   crossings.passages[1].resize(weft.size());
   forSegments(warp, execution.stage(0.2, 1), [&](const Segment& own) {
     const LinePoint* a = own.from;
-    grid.anyNear(a->position, [&](const Segment& other) {
+    grid.anyNear(a->position, reach, [&](const Segment& other) {
       const LinePoint* b = other.from;
       const Vec3 alongA = a[1].position - a->position;
       const Vec3 alongB = b[1].position - b->position;
