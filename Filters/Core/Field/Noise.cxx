@@ -3,6 +3,7 @@
 #include "Core/Field/Error.h"
 #include "Core/Field/Random.h"
 #include "Core/Field/Vec3.h"
+#include "Core/Geometry/Rasterizer.h"
 
 #include <cmath>
 
@@ -222,13 +223,9 @@ void drawSpots(const Lattice& lattice, const NoiseOptions& options, Raster<float
         const Vec3 centre{(1.0 * i + random.uniform(0)) * grid.pitch(0),
                           (1.0 * j + random.uniform(1)) * grid.pitch(1),
                           solid ? (1.0 * k + random.uniform(2)) * grid.pitch(2) : 0};
-        const int last = std::min(box.end[0] - 1, static_cast<int>(centre.x + radius + 1));
-        for (int x = std::max(box.begin[0], static_cast<int>(centre.x - radius - 1)); x <= last;
-             ++x)
-        {
-          const double cover = radius + 0.5 - norm(Vec3{1.0 * x, 1.0 * y, 1.0 * z} - centre);
-          image(x, y, z) = std::max(image(x, y, z), static_cast<float>(cover));
-        }
+        forDiscInRow(centre, radius + 0.5, box, y, z, [&](int x, double distance) {
+          image(x, y, z) = std::max(image(x, y, z), static_cast<float>(radius + 0.5 - distance));
+        });
       }
     });
   });

@@ -1,5 +1,7 @@
 #include "Core/Layers/Highlight.h"
 
+#include "Core/Geometry/Rasterizer.h"
+
 namespace ft::layers
 {
 namespace
@@ -42,15 +44,10 @@ Raster<float> highlightWeights(const HighlightOptions& options, const Box& box,
     for (; spot != spots.end() && spot->y <= y + reach; ++spot)
     {
       float* const row = weights.at(box.begin[0], y, z);
-      const int end = std::min(box.end[0], static_cast<int>(std::ceil(spot->x + reach)));
-      for (int x = std::max(box.begin[0], static_cast<int>(spot->x - reach)); x < end; ++x)
-      {
-        if (float& weight = row[x - box.begin[0]]; weight < 1)
-        {
-          weight =
-              std::max(weight, weightAt(norm(Vec3{1.0 * x, 1.0 * y} - *spot) / options.radius));
-        }
-      }
+      forDiscInRow(*spot, reach, box, y, 0, [&](int x, double distance) {
+        float& weight = row[x - box.begin[0]];
+        weight = weight < 1 ? std::max(weight, weightAt(distance / options.radius)) : weight;
+      });
     }
   });
   return weights;

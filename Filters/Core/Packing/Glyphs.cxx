@@ -1,6 +1,7 @@
 #include "Core/Packing/Glyphs.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Geometry/Rasterizer.h"
 #include "Core/Packing/BoxTree.h"
 
 #include <numeric>
@@ -56,63 +57,6 @@ Vec3 normalOf(const Glyph& glyph)
   const Vec3 normal = normalized(cross(normalized(glyph.major), normalized(glyph.minor)));
   return normal == Vec3{} ? Vec3{0, 0, 1} : normal;
 }
-
-/// Adds polygons to one tile of an image: exactly along x, and on several lines across each row.
-class TilePainter
-{
-public:
-  explicit TilePainter(const Box& tile) : tile_(tile), steps_((tile.size(0) + 2) * tile.size(1)) {}
-
-  /// Calls `add(pixel, share)` for the tile's pixels in the polygon, which is relative to the tile.
-  template <class Add> void paint(const std::vector<Vec3>& polygon, const Add& add)
-  {
-    const int width = tile_.size(0);
-    Box touched{{width, tile_.size(1), 0}, {0, 0, 1}};
-    const auto lineAbove = [&](double y) {
-      return static_cast<int>(
-          std::ceil(std::clamp(y + 0.5, 0.0, 1.0 * tile_.size(1)) * lines - 0.5));
-    };
-    const Vec3* from = &polygon.back();
-    for (const Vec3& to : polygon)
-    {
-      const int first = lineAbove(std::min(from->y, to.y));
-      const int last = lineAbove(std::max(from->y, to.y));
-      const float weight = to.y < from->y ? 1.0F / lines : -1.0F / lines;
-      for (int line = first; line < last; ++line)
-      {
-        const double share = ((line + 0.5) / lines - 0.5 - from->y) / (to.y - from->y);
-        const double x = std::clamp(from->x + share * (to.x - from->x) + 0.5, 0.0, 1.0 * width);
-        const int column = static_cast<int>(x);
-        const int row = line / lines;
-        float* step = &steps_[row * (width + 2) + column];
-        step[0] += weight * static_cast<float>(column + 1 - x);
-        step[1] += weight * static_cast<float>(x - column);
-        touched = {{std::min(touched.begin[0], column), std::min(touched.begin[1], row), 0},
-                   {std::max(touched.end[0], column + 2), std::max(touched.end[1], row + 1), 1}};
-      }
-      from = &to;
-    }
-    for (int y = touched.begin[1]; y < touched.end[1]; ++y)
-    {
-      float inside = 0;
-      for (int x = touched.begin[0]; x < touched.end[0]; ++x)
-      {
-        inside += std::exchange(steps_[y * (width + 2) + x], 0.0F);
-        if (x < width && std::abs(inside) > 1e-5F)
-        {
-          add(y * width + x, std::abs(inside));
-        }
-      }
-    }
-  }
-
-private:
-  static constexpr int lines = 8;
-
-  Box tile_;
-  /// The changes of coverage along each row.
-  std::vector<float> steps_;
-};
 
 BoxTree treeOf(const std::vector<Glyph>& glyphs, double scale, const Domain& domain,
                const Execution& execution)
@@ -257,7 +201,7 @@ Spots drawSpots(const std::vector<Glyph>& glyphs, const std::uint8_t* colors, Gl
     std::vector<BoxTree::Hit> hits;
     tree.find(Rect::between(tile.begin[0] - 1, tile.begin[1] - 1, tile.end[0], tile.end[1]), 1,
               hits);
-    TilePainter painter(tile);
+    PolygonRasterizer rasterizer(tile);
     std::vector<std::array<float, 4>> sums(tile.count());
     std::vector<Vec3> polygon;
     for (const BoxTree::Hit& hit : hits)
@@ -269,7 +213,7 @@ Spots drawSpots(const std::vector<Glyph>& glyphs, const std::uint8_t* colors, Gl
         p = Vec3{hit.x - tile.begin[0], hit.y - tile.begin[1]} + p.x * glyph.major +
             p.y * glyph.minor;
       }
-      painter.paint(polygon, [&](int pixel, float share) {
+      rasterizer.paint(polygon, [&](int pixel, float share) {
         for (int c = 0; c < 3 && colors != nullptr; ++c)
         {
           sums[pixel][c] += share * static_cast<float>(colors[3 * Index{hit.index} + c]);

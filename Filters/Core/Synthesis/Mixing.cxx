@@ -1,5 +1,6 @@
 #include "Core/Synthesis/Mixing.h"
 
+#include "Core/Geometry/Rasterizer.h"
 #include "Core/Synthesis/Operators.h"
 
 namespace ft
@@ -62,21 +63,13 @@ Raster<float> discsAround(const std::vector<CriticalPoint>& points, CriticalType
     std::vector<double> nearest(box.size(0), radius);
     for (const CriticalPoint& point : points)
     {
-      const Vec3& centre = point.position;
-      if (std::abs(centre.y - y) >= radius)
-      {
-        continue;
-      }
-      const int end = std::min(box.end[0], static_cast<int>(centre.x + radius) + 1);
-      for (int x = std::max(box.begin[0], static_cast<int>(centre.x - radius)); x < end; ++x)
-      {
-        const double distance = norm(centre - Vec3{1.0 * x, 1.0 * y});
+      forDiscInRow(point.position, radius, box, y, 0, [&](int x, double distance) {
         if (distance < nearest[x - box.begin[0]])
         {
           nearest[x - box.begin[0]] = distance;
           coverage(x, y) = point.type == type ? unit(static_cast<float>(radius - distance) / 2) : 0;
         }
-      }
+      });
     }
   });
   return coverage;
