@@ -45,7 +45,7 @@ Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const
       {
         const int x = lattice.wrap(0, box.begin[0] - 1 + i);
         if (x < 0 || std::isnan(image(x, row[1], row[2])) ||
-            !pass.flows(pass.field.box().offset(x, row[1], row[2])))
+            !pass.field.hasDirection(x, row[1], row[2]))
         {
           continue;
         }
@@ -59,7 +59,7 @@ Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const
     for (int i = 0; i < box.size(0); ++i)
     {
       const int x = box.begin[0] + i;
-      const bool flows = pass.flows(pass.field.box().offset(x, y, z));
+      const bool flows = pass.field.hasDirection(x, y, z);
       for (int c = 0; c < channels; ++c)
       {
         const float value = image.at(x, y, z)[c];

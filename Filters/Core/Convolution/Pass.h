@@ -12,15 +12,8 @@ struct Pass
   bool computes(Index pixel) const
   {
     const float magnitude = field.magnitude.begin()[pixel];
-    return flows(pixel) && magnitude >= options.magnitudeWindow.low &&
+    return field.hasDirection(pixel) && magnitude >= options.magnitudeWindow.low &&
            magnitude <= options.magnitudeWindow.high;
-  }
-
-  bool flows(Index pixel) const
-  {
-    const int dimension = field.direction.channels();
-    const float* direction = field.direction.begin() + pixel * dimension;
-    return direction[0] != 0 || direction[1] != 0 || direction[dimension - 1] != 0;
   }
 
   float lengthAt(Index pixel) const

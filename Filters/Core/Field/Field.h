@@ -26,6 +26,15 @@ struct Field
     return {d[0], d[1], direction.channels() == 3 ? d[2] : 0};
   }
 
+  /// Whether the pixel at an offset in box() has a direction: it has data, and a vector that is not
+  /// zero.
+  bool hasDirection(Index pixel) const
+  {
+    const float* d = direction.begin() + pixel * direction.channels();
+    return d[0] != 0 || d[1] != 0 || d[direction.channels() - 1] != 0;
+  }
+  bool hasDirection(int x, int y, int z) const { return hasDirection(box().offset(x, y, z)); }
+
   Lattice lattice;
   /// The sign of a direction means nothing, as for eigenvectors.
   bool undirected = false;

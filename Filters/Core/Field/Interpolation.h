@@ -6,6 +6,26 @@
 namespace ft
 {
 
+/// Clamps to [0, 1]. NaN stays NaN.
+inline float saturate(float value) { return std::min(std::max(value, 0.0F), 1.0F); }
+
+/// Runs from `from` at a share of 0 to `to` at a share of 1.
+inline float mix(float from, float to, float share) { return from + share * (to - from); }
+
+/// Rises from 0 to 1 as `t` does, and is level at both ends and beyond them.
+inline double smoothStep(double t)
+{
+  t = std::clamp(t, 0.0, 1.0);
+  return t * t * (3 - 2 * t);
+}
+
+/// Interpolates at (s, t) in a cell of a picture without holes. `below` and `above` point at the
+/// left corners, and the right ones lie `right` values after them.
+inline float bilinear(const float* below, const float* above, Index right, float s, float t)
+{
+  return mix(mix(below[0], below[right], s), mix(above[0], above[right], s), t);
+}
+
 /// Calls `visit(x, y, z, weight)` for the pixels that interpolate linearly at a finite `position`.
 /// Periodic axes wrap, other borders repeat, and pixels outside `available` are left out.
 template <class Visit>

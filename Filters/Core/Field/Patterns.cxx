@@ -1,5 +1,6 @@
 #include "Core/Field/Patterns.h"
 
+#include "Core/Field/Interpolation.h"
 #include "Core/Field/Random.h"
 #include "Core/Field/Vec3.h"
 
@@ -29,10 +30,9 @@ Cell cellAt(double x, double y, int columns, int rows, double stagger)
           Random(1).uniform(row * columns + column % columns)};
 }
 
-double smoothStep(double from, double to, double value)
+double fade(double from, double to, double value)
 {
-  const double t = std::clamp((value - from) / (to - from), 0.0, 1.0);
-  return t * t * (3 - 2 * t);
+  return smoothStep((value - from) / (to - from));
 }
 
 /// Uneven widths let the stripes spread and crowd with a field before they must fork.
@@ -45,7 +45,7 @@ double stripes(double y)
 double ramps(double x, double y)
 {
   const Cell cell = cellAt(x, y, 2, 8, 0.375);
-  return 0.05 + (0.15 + 0.8 * cell.along) * smoothStep(1.05, 0.45, std::abs(cell.across));
+  return 0.05 + (0.15 + 0.8 * cell.along) * fade(1.05, 0.45, std::abs(cell.across));
 }
 
 double streamlets(double x, double y)
@@ -55,7 +55,7 @@ double streamlets(double x, double y)
   const double beyond = std::max(0.0, cell.along - head) / 0.1;
   const double growth = std::min(1.0, cell.along / head);
   const double width = 0.2 + 0.5 * growth;
-  const double inside = smoothStep(1.2, 0.7, std::hypot(cell.across / width, beyond));
+  const double inside = fade(1.2, 0.7, std::hypot(cell.across / width, beyond));
   return 0.08 + 0.9 * growth * inside;
 }
 

@@ -1,5 +1,6 @@
 #include "Core/Field/Zeros.h"
 
+#include "Core/Field/Interpolation.h"
 #include "Core/Geometry/PointGrid.h"
 
 #include <map>
@@ -170,22 +171,15 @@ std::optional<Vec3> VectorSampler::pixel(int x, int y) const
 
 std::optional<Vec3> VectorSampler::operator()(const Vec3& position) const
 {
-  const Vec3 below{std::floor(position.x), std::floor(position.y)};
-  const Vec3 share = position - below;
-  Vec3 sum;
-  for (int i = 0; i < 4; ++i)
-  {
-    const double weight = (i % 2 == 1 ? share.x : 1 - share.x) * (i > 1 ? share.y : 1 - share.y);
-    if (weight > 0)
-    {
-      const auto v = pixel(static_cast<int>(below.x) + i % 2, static_cast<int>(below.y) + i / 2);
-      if (!v)
-      {
-        return std::nullopt;
-      }
-      sum = sum + weight * *v;
-    }
-  }
+  const auto inside = [&](int axis) {
+    return lattice.periodic[axis] ||
+           (position[axis] >= 0 && position[axis] <= lattice.size[axis] - 1);
+  };
+  std::optional<Vec3> sum = inside(0) && inside(1) ? std::optional(Vec3{}) : std::nullopt;
+  forCorners(lattice, lattice.box(), position, [&](int x, int y, int, double weight) {
+    const std::optional<Vec3> vector = pixel(x, y);
+    sum = sum && vector ? std::optional(*sum + weight * *vector) : std::nullopt;
+  });
   return sum;
 }
 

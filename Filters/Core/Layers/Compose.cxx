@@ -1,6 +1,7 @@
 #include "Core/Layers/Compose.h"
 
 #include "Core/Field/Blur.h"
+#include "Core/Field/Interpolation.h"
 #include "Core/Field/Vec3.h"
 
 namespace ft::layers
@@ -17,9 +18,6 @@ constexpr int blurLevels = 3;
 using Plane = std::array<float, spanLength>;
 using Table = std::vector<std::array<float, 3>>;
 
-float unit(float value) { return std::min(std::max(value, 0.0F), 1.0F); }
-float mix(float from, float to, float share) { return from + share * (to - from); }
-
 /// Maps a range to [0, 1], and a range without extent to one half. NaN stays.
 class Ramp
 {
@@ -35,7 +33,7 @@ public:
     }
   }
 
-  float operator()(float value) const { return unit(start_ + (value - low_) * scale); }
+  float operator()(float value) const { return saturate(start_ + (value - low_) * scale); }
 
   float scale = 0;
 
@@ -240,7 +238,7 @@ private:
   {
     for (Plane& plane : color_)
     {
-      each([&](int i) { plane[i] = unit(plane[i] * light[i]); });
+      each([&](int i) { plane[i] = saturate(plane[i] * light[i]); });
     }
   }
 
@@ -288,9 +286,9 @@ private:
     float* colors = in(image.colors);
     std::uint8_t* valid = in(image.valid);
     each([&](Index i) {
-      colors[3 * i] = unit(color_[0][i]);
-      colors[3 * i + 1] = unit(color_[1][i]);
-      colors[3 * i + 2] = unit(color_[2][i]);
+      colors[3 * i] = saturate(color_[0][i]);
+      colors[3 * i + 1] = saturate(color_[1][i]);
+      colors[3 * i + 2] = saturate(color_[2][i]);
     });
     each([&](int i) { valid[i] = std::isnan(tone_[i]) ? 0 : 1; });
   }

@@ -1,5 +1,6 @@
 #include "Core/Layers/Highlight.h"
 
+#include "Core/Field/Interpolation.h"
 #include "Core/Geometry/Rasterizer.h"
 
 namespace ft::layers
@@ -13,8 +14,7 @@ constexpr double fringe = 0.25;
 /// `distance` is from the centre, in radii.
 float weightAt(double distance)
 {
-  const double t = distance < 1 + fringe ? std::max(distance - 1, 0.0) / fringe : 1;
-  return static_cast<float>(1 - t * t * (3 - 2 * t));
+  return distance < 1 + fringe ? static_cast<float>(1 - smoothStep((distance - 1) / fringe)) : 0;
 }
 
 float weightIn(const RegionOfInterest& region, int x, int y, int z)

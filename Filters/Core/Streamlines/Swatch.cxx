@@ -1,5 +1,7 @@
 #include "Core/Streamlines/Swatch.h"
 
+#include "Core/Field/Interpolation.h"
+
 namespace ft::streamlines
 {
 namespace
@@ -22,7 +24,7 @@ Raster<float> fadedAlong(const Raster<float>& picture, int axis, const Execution
           axis == 0 ? picture.at(x + box.end[0], y) : picture.at(x, y + box.end[1]);
       for (int c = 0; c < picture.channels(); ++c)
       {
-        faded.at(x, y)[c] = beyond[c] + share * (picture.at(x, y)[c] - beyond[c]);
+        faded.at(x, y)[c] = mix(beyond[c], picture.at(x, y)[c], share);
       }
     }
   });
@@ -86,12 +88,8 @@ Rgb Swatch::onLevel(std::size_t level, const Vec3& share) const
   const Tap x(share.x, picture.box().end[0]);
   const Tap y(share.y, picture.box().end[1]);
   const auto channel = [&](int c) {
-    const auto inRow = [&](int row) {
-      const float left = picture.at(x.first, row)[c];
-      return left + x.weight * (picture.at(x.second, row)[c] - left);
-    };
-    const float below = inRow(y.first);
-    return below + y.weight * (inRow(y.second) - below);
+    return bilinear(picture.at(x.first, y.first) + c, picture.at(x.first, y.second) + c,
+                    Index{x.second - x.first} * picture.channels(), x.weight, y.weight);
   };
   const float first = channel(0);
   return picture.channels() == 3 ? Rgb{first, channel(1), channel(2)} : Rgb{first, first, first};
@@ -112,7 +110,7 @@ Rgb Swatch::at(const Vec3& position, double footprint) const
     const Rgb coarse = onLevel(level + 1, share);
     for (int c = 0; c < 3; ++c)
     {
-      color[c] += static_cast<float>(footprint - 1) * (coarse[c] - color[c]);
+      color[c] = mix(color[c], coarse[c], static_cast<float>(footprint - 1));
     }
   }
   return color;

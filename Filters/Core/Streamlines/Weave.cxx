@@ -1,5 +1,6 @@
 #include "Core/Streamlines/Weave.h"
 
+#include "Core/Field/Interpolation.h"
 #include "Core/Geometry/PointGrid.h"
 
 #include <tuple>
@@ -162,7 +163,7 @@ std::vector<float> heightsAlong(const Line& line, std::vector<Passage> passages,
     const Passage& before = after[-1];
     const double t = (arc - before.arc) / (after->arc - before.arc);
     const double rise = top[after->crossing] - top[before.crossing];
-    heights[i] = static_cast<float>(sign * (top[before.crossing] + rise * t * t * (3 - 2 * t)));
+    heights[i] = static_cast<float>(sign * (top[before.crossing] + rise * smoothStep(t)));
   }
   return heights;
 }

@@ -76,7 +76,7 @@ Raster<float> paint(const Job& job, const NodeGrid& grid, const Execution& execu
     float* tone = tones.at(box.begin[0], y, z);
     for (int x = box.begin[0]; x < box.end[0]; ++x, tone += channels)
     {
-      if (!hasDirection(job.steering.field, x, y, z) ||
+      if (!job.steering.field.hasDirection(x, y, z) ||
           (job.context.known && !std::isnan((*job.context.known)(x, y, z))))
       {
         std::fill_n(tone, channels, noValue);

@@ -1,5 +1,6 @@
 #include "Core/Synthesis/Mixing.h"
 
+#include "Core/Field/Interpolation.h"
 #include "Core/Geometry/Rasterizer.h"
 #include "Core/Synthesis/Operators.h"
 
@@ -7,8 +8,6 @@ namespace ft
 {
 namespace
 {
-
-float unit(float value) { return std::clamp(value, 0.0F, 1.0F); }
 
 /// One set of strands at a pixel.
 struct Crossing
@@ -19,9 +18,9 @@ struct Crossing
   {
   }
 
-  float coverage() const { return unit(4 * (1 - offset)); }
+  float coverage() const { return saturate(4 * (1 - offset)); }
   /// How much this strand darkens what lies under or beside it.
-  float shadow() const { return 0.6F * unit((1.5F - offset) / 0.6F); }
+  float shadow() const { return 0.6F * saturate((1.5F - offset) / 0.6F); }
 
   /// Positive on odd strands and negative on even ones.
   float wave;
@@ -49,7 +48,7 @@ void overlay(Raster<float>& tones, Raster<float> top, const Coverage& coverage,
       for (int c = 0; c < channels && share > 0; ++c)
       {
         const float mixed = rest * tone[c] + share * top.at(x, y, z)[c];
-        tone[c] = unit(mixed + (gain - 1) * (mixed - pivot));
+        tone[c] = saturate(mixed + (gain - 1) * (mixed - pivot));
       }
     }
   });
@@ -67,7 +66,8 @@ Raster<float> discsAround(const std::vector<CriticalPoint>& points, CriticalType
         if (distance < nearest[x - box.begin[0]])
         {
           nearest[x - box.begin[0]] = distance;
-          coverage(x, y) = point.type == type ? unit(static_cast<float>(radius - distance) / 2) : 0;
+          coverage(x, y) =
+              point.type == type ? saturate(static_cast<float>(radius - distance) / 2) : 0;
         }
       });
     }

@@ -96,7 +96,7 @@ Raster<float> blurred(const Raster<float>& tones, const Lattice& lattice,
                                                        0.0, 1.0));
       for (int c = 0; c < tones.channels(); ++c)
       {
-        tone[c] += share * (wide.at(x, y, z)[c] - tone[c]);
+        tone[c] = mix(tone[c], wide.at(x, y, z)[c], share);
       }
     });
     narrower = sigma;
@@ -114,7 +114,7 @@ void emboss(Raster<float>& tones, const Lattice& lattice, const ToneOperators& o
     const float lit = operators.pivot + slope[0] - slope[1];
     for (int c = 0; c < tones.channels(); ++c)
     {
-      tone[c] += operators.emboss(x, y, z) * (lit - tone[c]);
+      tone[c] = mix(tone[c], lit, operators.emboss(x, y, z));
     }
   });
 }
@@ -134,7 +134,7 @@ void adjust(Raster<float>& tones, const ToneOperators& operators, const Executio
       const float changed = tone[c] +
                             (amount(operators.contrast, 1) - 1) * (tone[c] - operators.pivot) +
                             amount(operators.brightness, 0);
-      tone[c] = static_cast<float>(tint[c] * std::clamp(changed, 0.0F, 1.0F));
+      tone[c] = static_cast<float>(tint[c] * saturate(changed));
     }
   });
 }

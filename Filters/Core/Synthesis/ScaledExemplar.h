@@ -1,9 +1,7 @@
 #pragma once
 
 #include "Core/Field/Execution.h"
-#include "Core/Field/Raster.h"
-
-#include <cmath>
+#include "Core/Field/Interpolation.h"
 
 namespace ft
 {
@@ -96,9 +94,7 @@ public:
     const float* above = below + Index{count} * (axes_[0].cells + 1);
     for (int c = 0; c < count; ++c)
     {
-      const float low = below[c] + s * (below[c + count] - below[c]);
-      const float high = above[c] + s * (above[c + count] - above[c]);
-      tone[c] += weight * (low + t * (high - low));
+      tone[c] += weight * bilinear(below + c, above + c, count, s, t);
     }
   }
 

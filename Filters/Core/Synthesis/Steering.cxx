@@ -12,7 +12,7 @@ PlacementMatrix::PlacementMatrix(const Steering& steering, double direction, int
 std::optional<Placement> PlacementMatrix::at(int x, int y, int z) const
 {
   const Field& field = steering_.field;
-  if (!hasDirection(field, x, y, z))
+  if (!field.hasDirection(x, y, z))
   {
     return std::nullopt;
   }
@@ -53,7 +53,7 @@ Vec3 curvatureAt(const Field& field, int x, int y, int z)
     {
       Pixel p{x, y, z};
       p[axis] = field.lattice.wrapOrClamp(axis, p[axis] + side);
-      if (!field.box().contains(p[0], p[1], p[2]) || !hasDirection(field, p[0], p[1], p[2]))
+      if (!field.box().contains(p[0], p[1], p[2]) || !field.hasDirection(p[0], p[1], p[2]))
       {
         return {};
       }

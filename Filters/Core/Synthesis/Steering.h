@@ -56,12 +56,6 @@ private:
   int angleSteps_;
 };
 
-inline bool hasDirection(const Field& field, int x, int y, int z)
-{
-  const float* d = field.direction.at(x, y, z);
-  return d[0] != 0 || d[1] != 0 || d[field.direction.channels() - 1] != 0;
-}
-
 /// How fast the direction changes along a streamline, per pixel: a vector towards the centre of the
 /// turn. It reads one pixel around, and is zero beside missing data.
 Vec3 curvatureAt(const Field& field, int x, int y, int z);

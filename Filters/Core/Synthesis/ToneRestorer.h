@@ -18,7 +18,7 @@ public:
         std::clamp((tone - low_[channel]) * density_[channel], 0.0F, 1.0F * steps);
     const int step = std::min(static_cast<int>(position), steps - 1);
     const float* curve = &curves_[channel][step];
-    return curve[0] + (position - static_cast<float>(step)) * (curve[1] - curve[0]);
+    return mix(curve[0], curve[1], position - static_cast<float>(step));
   }
 
 private:
