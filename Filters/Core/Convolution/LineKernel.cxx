@@ -126,7 +126,7 @@ private:
   Index at_;
   Vector position_;
   Vector heading_{all(0), all(0), all(0)};
-  Ints cell_ = hn::Zero(IntTag());
+  Ints cell_ = hn::Zero(ints);
   Flags alive_ = everyLane();
 };
 
@@ -136,15 +136,15 @@ void trace(const Window& window, const Pass& pass, int steps, LineBatch& batch)
   const Lookup<Dimension> lookup(window);
   std::array<int, lanes> upstream{};
   std::array<int, lanes> downstream{};
-  for (int lane = 0; lane < lanes; lane += width())
+  for (int lane = 0; lane < lanes; lane += laneCount())
   {
     // The two halves are independent, so their gathers overlap.
     Tracer<Dimension> forward(lookup, pass, batch, lane, 1);
     Tracer<Dimension> backward(lookup, pass, batch, lane, -1);
     for (int done = 2; done <= steps; done += 2)
     {
-      const bool ahead = !hn::AllFalse(FloatTag(), forward.alive());
-      const bool behind = !hn::AllFalse(FloatTag(), backward.alive());
+      const bool ahead = !hn::AllFalse(floats, forward.alive());
+      const bool behind = !hn::AllFalse(floats, backward.alive());
       if (ahead)
       {
         forward.advance();
@@ -165,7 +165,7 @@ void trace(const Window& window, const Pass& pass, int steps, LineBatch& batch)
   batch.lastRow = batch.seedRow + *std::max_element(downstream.begin(), downstream.end());
 
   // With narrow vectors, some lanes stop before the batch does.
-  for (int lane = 0; lane < lanes && width() < lanes; lane += width())
+  for (int lane = 0; lane < lanes && laneCount() < lanes; lane += laneCount())
   {
     for (int row = batch.firstRow; row <= batch.lastRow; ++row)
     {
@@ -224,7 +224,7 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
     const float fade =
         std::min(1.0F, static_cast<float>(reach + 1 - std::abs(row - batch.seedRow)) / fadeRows);
     unsigned live = 0;
-    for (int lane = 0; lane < lanes; lane += width())
+    for (int lane = 0; lane < lanes; lane += laneCount())
     {
       const Index at = Index{row} * lanes + lane;
       const Vectors<Dimension> position = positionAt<Dimension>(batch, at).plus(toCanvas);
@@ -247,14 +247,14 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
       }
       const Floats offset = cell.x + all(static_cast<float>(box.size(0))) *
                                          (cell.y + all(static_cast<float>(box.size(1))) * cell.z);
-      hn::StoreU(toInts(offset), IntTag(), &offsets[lane]);
+      hn::StoreU(toInts(offset), ints, &offsets[lane]);
       const Floats divisor = fixedNormalization ? all(1) : hn::Max(covered, all(1e-3F));
       for (int c = 0; c < Channels; ++c)
       {
         store(load(&batch.sums[c][at]) / divisor, &values[c * lanes + lane]);
       }
       std::array<std::uint8_t, 8> bits{};
-      hn::StoreMaskBits(FloatTag(), used, bits.data());
+      hn::StoreMaskBits(floats, used, bits.data());
       live |= (bits[0] | unsigned{bits[1]} << 8) << lane;
     }
     for (; live != 0; live &= live - 1)
@@ -282,7 +282,7 @@ void traceLines(const Window& window, const Pass& pass, int steps, LineBatch& ba
 
 void accumulateRows(float* rows, int count)
 {
-  for (int lane = 0; lane < lanes; lane += width())
+  for (int lane = 0; lane < lanes; lane += laneCount())
   {
     Floats sum = all(0);
     for (Index at = lane; at < Index{count} * lanes; at += lanes)
@@ -296,7 +296,7 @@ void accumulateRows(float* rows, int count)
 
 void applyTaps(const float* runningSums, const std::vector<Tap>& taps, int count, float* result)
 {
-  for (Index at = 0; at < Index{count} * lanes; at += width())
+  for (Index at = 0; at < Index{count} * lanes; at += laneCount())
   {
     Floats sum = all(0);
     for (const Tap& tap : taps)

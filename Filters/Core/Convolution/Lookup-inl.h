@@ -7,30 +7,14 @@
 #endif
 
 #include "Core/Convolution/VectorKernels.h"
-
-#include <hwy/highway.h>
+#include "Core/Field/Lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ft::lic::HWY_NAMESPACE
 {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using FloatTag = hn::CappedTag<float, lanes>;
-using IntTag = hn::RebindToSigned<FloatTag>;
-using Floats = hn::Vec<FloatTag>;
-using Ints = hn::Vec<IntTag>;
-using Flags = hn::Mask<FloatTag>;
+using namespace ft::HWY_NAMESPACE;
 
-HWY_INLINE int width() { return static_cast<int>(hn::Lanes(FloatTag())); }
-HWY_INLINE Floats all(float value) { return hn::Set(FloatTag(), value); }
-HWY_INLINE Floats load(const float* from) { return hn::LoadU(FloatTag(), from); }
-HWY_INLINE void store(Floats values, float* to) { hn::StoreU(values, FloatTag(), to); }
-HWY_INLINE Floats gather(const float* base, Ints offsets)
-{
-  return hn::GatherIndex(FloatTag(), base, offsets);
-}
-HWY_INLINE Ints toInts(Floats values) { return hn::ConvertTo(IntTag(), values); }
-HWY_INLINE Flags everyLane() { return hn::FirstN(FloatTag(), lanes); }
 HWY_INLINE Flags isNumber(Floats values) { return hn::Eq(values, values); }
 
 /// One vector per lane. In a plane, z is carried along unused.
@@ -78,16 +62,16 @@ template <int Dimension> struct Lookup
   /// Of whole-numbered positions or moves.
   HWY_INLINE Ints offsetOf(const Vectors<Dimension>& cell) const
   {
-    const Ints planar = toInts(cell.x) + toInts(cell.y) * hn::Set(IntTag(), row);
-    return Dimension == 3 ? planar + toInts(cell.z) * hn::Set(IntTag(), layer) : planar;
+    const Ints planar = toInts(cell.x) + toInts(cell.y) * hn::Set(ints, row);
+    return Dimension == 3 ? planar + toInts(cell.z) * hn::Set(ints, layer) : planar;
   }
 
   /// In Window::directionUnit, `shift` pixels on in storage.
   HWY_INLINE Vectors<Dimension> direction(Ints offsets, int shift = 0) const
   {
-    const Ints packed = hn::GatherIndex(IntTag(), xy + shift, offsets);
-    return {hn::ConvertTo(FloatTag(), hn::ShiftRight<16>(hn::ShiftLeft<16>(packed))),
-            hn::ConvertTo(FloatTag(), hn::ShiftRight<16>(packed)),
+    const Ints packed = hn::GatherIndex(ints, xy + shift, offsets);
+    return {hn::ConvertTo(floats, hn::ShiftRight<16>(hn::ShiftLeft<16>(packed))),
+            hn::ConvertTo(floats, hn::ShiftRight<16>(packed)),
             Dimension == 3 ? gather(z + shift, offsets) : all(0)};
   }
 

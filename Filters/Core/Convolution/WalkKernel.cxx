@@ -34,9 +34,9 @@ public:
     const Floats position =
         (t * all(sign) + all(1)) * all(static_cast<float>(table_.size() - 2) / 2);
     const Floats below = hn::Floor(position);
-    const Floats left = gather(table_.data(), toInts(below));
+    const Ints entry = toInts(below);
     return all(sign) *
-           (left + (position - below) * (gather(table_.data() + 1, toInts(below)) - left));
+           mix(gather(table_.data(), entry), gather(table_.data() + 1, entry), position - below);
   }
 
   /// Adds the pixels at `offsets` where `alive`, which it clears where a streamline must end.
@@ -110,10 +110,9 @@ template <int Dimension> struct CellWalker
     inCell = inCell.plus(move.times(all(-1)));
     const Ints next = cell + lookup.offsetOf(move);
     // Returning through the edge just crossed means that two vectors point at it: a singularity.
-    alive =
-        hn::AndNot(hn::RebindMask(FloatTag(), next == previous), hn::And(alive, distance < length));
+    alive = hn::AndNot(hn::RebindMask(floats, next == previous), hn::And(alive, distance < length));
     previous = cell;
-    cell = hn::IfThenElse(hn::RebindMask(IntTag(), alive), next, cell);
+    cell = hn::IfThenElse(hn::RebindMask(ints, alive), next, cell);
   }
 
   float sign;
@@ -136,7 +135,7 @@ HWY_INLINE void walkCells(const Lookup<Dimension>& lookup, const Pass& pass, Int
   const bool undirected = pass.field.undirected;
   // The limit ends a line that circles a cell corner in ever smaller steps.
   for (int steps = 16 + static_cast<int>(4 * pass.options.length);
-       steps > 0 && !hn::AllFalse(FloatTag(), hn::Or(forward.alive, backward.alive)); --steps)
+       steps > 0 && !hn::AllFalse(floats, hn::Or(forward.alive, backward.alive)); --steps)
   {
     forward.step(lookup, undirected, length, integral);
     backward.step(lookup, undirected, length, integral);
@@ -155,13 +154,13 @@ HWY_INLINE void walkLine(const Lookup<Dimension>& lookup, Ints start, Floats len
   {
     Flags alive = everyLane();
     Floats covered = all(0);
-    for (int i = 0; !hn::AllFalse(FloatTag(), alive); ++i)
+    for (int i = 0; !hn::AllFalse(floats, alive); ++i)
     {
       const Ints move =
           lookup.offsetOf(v.times(stride * all(sign * static_cast<float>(i))).round());
       const Floats distance = stride * all(static_cast<float>(i) + 0.5F);
       const Floats upToHere = integral.kernelTo(distance, sign);
-      integral.add(start + hn::IfThenElseZero(hn::RebindMask(IntTag(), alive), move),
+      integral.add(start + hn::IfThenElseZero(hn::RebindMask(ints, alive), move),
                    upToHere - covered, alive);
       covered = upToHere;
       alive = hn::And(alive, distance < length);
@@ -173,9 +172,9 @@ template <int Dimension>
 void walk(const Window& window, const Pass& pass, const KernelTable& table, PixelBatch& batch)
 {
   const Lookup<Dimension> lookup(window);
-  for (int lane = 0; lane < lanes; lane += width())
+  for (int lane = 0; lane < lanes; lane += laneCount())
   {
-    const Ints start = hn::LoadU(IntTag(), &batch.offsets[lane]);
+    const Ints start = hn::LoadU(ints, &batch.offsets[lane]);
     const Floats length = load(&batch.lengths[lane]);
     LineIntegral<Dimension> integral(lookup, pass.texture.channels(), table, length);
     if (pass.options.method == LicMethod::Dda)

@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "Core/PUPs/WeightKernel.cxx"
 #include <hwy/foreach_target.h>
 
-#include <hwy/highway.h>
+#include "Core/Field/Lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ft::pups::HWY_NAMESPACE
@@ -12,42 +12,36 @@ namespace ft::pups::HWY_NAMESPACE
 namespace
 {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using FloatTag = hn::CappedTag<float, runLength>;
-using IntTag = hn::RebindToSigned<FloatTag>;
-using Floats = hn::Vec<FloatTag>;
+using namespace ft::HWY_NAMESPACE;
 
 /// The least weight inside a support, so that underflow leaves no pixel without a point.
 constexpr float leastWeight = 1e-30F;
-
-HWY_INLINE Floats all(float value) { return hn::Set(FloatTag(), value); }
-HWY_INLINE int lanes() { return static_cast<int>(hn::Lanes(FloatTag())); }
 
 /// For positive, normal numbers. Highway's own functions fuse operations, so targets would differ.
 HWY_INLINE Floats log2Of(Floats x)
 {
   // Splits off the power of two that leaves a mantissa between the square roots of 1/2 and 2.
-  const auto bits = hn::BitCast(IntTag(), x);
-  const auto exponent = hn::ShiftRight<23>(hn::Sub(bits, hn::Set(IntTag(), 0x3F3504F3)));
-  const Floats mantissa = hn::BitCast(FloatTag(), hn::Sub(bits, hn::ShiftLeft<23>(exponent)));
+  const auto bits = hn::BitCast(ints, x);
+  const auto exponent = hn::ShiftRight<23>(hn::Sub(bits, hn::Set(ints, 0x3F3504F3)));
+  const Floats mantissa = hn::BitCast(floats, hn::Sub(bits, hn::ShiftLeft<23>(exponent)));
   const Floats s = (mantissa - all(1)) / (mantissa + all(1));
   const Floats s2 = s * s;
   const Floats series =
       all(2.88539008F) + s2 * (all(0.961796694F) + s2 * (all(0.577078016F) + s2 * all(0.4121986F)));
-  return hn::ConvertTo(FloatTag(), exponent) + s * series;
+  return hn::ConvertTo(floats, exponent) + s * series;
 }
 
 /// For x between -126 and 0.
 HWY_INLINE Floats exp2Of(Floats x)
 {
-  const auto whole = hn::ConvertTo(IntTag(), x - all(0.5F));
-  const Floats t = (x - hn::ConvertTo(FloatTag(), whole)) * all(0.693147181F);
+  const auto whole = toInts(x - all(0.5F));
+  const Floats t = (x - hn::ConvertTo(floats, whole)) * all(0.693147181F);
   Floats series = all(1.0F / 720);
   for (const float term : {1.0F / 120, 1.0F / 24, 1.0F / 6, 0.5F, 1.0F, 1.0F})
   {
     series = series * t + all(term);
   }
-  return hn::BitCast(FloatTag(), hn::Add(hn::BitCast(IntTag(), series), hn::ShiftLeft<23>(whole)));
+  return hn::BitCast(floats, hn::Add(hn::BitCast(ints, series), hn::ShiftLeft<23>(whole)));
 }
 
 /// Eq. 4, for a positive weight.
@@ -79,7 +73,7 @@ HWY_INLINE Floats weightAt(const Weight& weight, Floats dx, Floats dy)
   // Eq. 4 would magnify a rounding error at the end of an axis, where a neighbour lies.
   const auto inside = furthest < all(0.99999F);
   product = hn::Max(product, all(leastWeight));
-  if (weight.strength != 0 && !hn::AllFalse(FloatTag(), inside))
+  if (weight.strength != 0 && !hn::AllFalse(floats, inside))
   {
     product = shifted(weight, product, dx, dy);
   }
@@ -91,9 +85,9 @@ template <class Use> HWY_INLINE void forSpan(const Weight& weight, const Use& us
 {
   const Span span = weight.span;
   const int end = (span.endX + runLength - 1) / runLength * runLength;
-  for (int x = span.beginX / runLength * runLength; x < end; x += lanes())
+  for (int x = span.beginX / runLength * runLength; x < end; x += laneCount())
   {
-    const Floats dx = hn::Iota(FloatTag(), x) + all(weight.offsetX);
+    const Floats dx = hn::Iota(floats, x) + all(weight.offsetX);
     for (int y = span.beginY; y < span.endY; ++y)
     {
       use(y * tileSide + x, weightAt(weight, dx, all(static_cast<float>(y) + weight.offsetY)));
@@ -105,11 +99,10 @@ HWY_INLINE void enter(Floats weights, int point, int sample, Contest& contest)
 {
   float* best = contest.weights.data() + sample;
   std::int32_t* winners = contest.winners.data() + sample;
-  const Floats rivals = hn::LoadU(FloatTag(), best);
-  const auto wins = hn::RebindMask(IntTag(), weights > rivals);
-  hn::StoreU(hn::Max(weights, rivals), FloatTag(), best);
-  hn::StoreU(hn::IfThenElse(wins, hn::Set(IntTag(), point), hn::LoadU(IntTag(), winners)), IntTag(),
-             winners);
+  const Floats rivals = load(best);
+  const auto wins = hn::RebindMask(ints, weights > rivals);
+  store(hn::Max(weights, rivals), best);
+  hn::StoreU(hn::IfThenElse(wins, hn::Set(ints, point), hn::LoadU(ints, winners)), ints, winners);
 }
 
 } // namespace
@@ -121,7 +114,7 @@ void accumulate(const Weight& weight, const float* value, int channels, float* p
     {
       float* sums = planes + plane * tilePixels + pixel;
       const Floats term = plane == 0 ? weights : weights * all(value[plane - 1]);
-      hn::StoreU(hn::LoadU(FloatTag(), sums) + term, FloatTag(), sums);
+      store(load(sums) + term, sums);
     }
   });
 }
@@ -137,12 +130,12 @@ void competeWithin(const Weight& weight, int point, const PixelList& list, Conte
   // No two samples share a row or a column, so that straight borders show 16 shades.
   constexpr std::array<float, runLength> rows{2, 7, 12, 1, 6, 11, 0, 5, 10, 15, 4, 9, 14, 3, 8, 13};
   const Span span = weight.span;
-  for (int lane = 0; lane < runLength; lane += lanes())
+  for (int lane = 0; lane < runLength; lane += laneCount())
   {
     const auto within = [](Floats index, float offset)
                             HWY_ATTR { return (index - all(7.5F)) * all(0.0625F) + all(offset); };
-    const Floats dx = within(hn::Iota(FloatTag(), lane), weight.offsetX);
-    const Floats dy = within(hn::LoadU(FloatTag(), rows.data() + lane), weight.offsetY);
+    const Floats dx = within(hn::Iota(floats, lane), weight.offsetX);
+    const Floats dy = within(load(rows.data() + lane), weight.offsetY);
     for (int y = span.beginY; y < span.endY; ++y)
     {
       const std::uint16_t* before = list.before.data() + y * tileSide;

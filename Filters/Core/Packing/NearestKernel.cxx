@@ -6,33 +6,31 @@
 #define HWY_TARGET_INCLUDE "Core/Packing/NearestKernel.cxx"
 #include <hwy/foreach_target.h>
 
-#include <hwy/highway.h>
+#include "Core/Field/Lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ft::packing::HWY_NAMESPACE
 {
 
-namespace hn = hwy::HWY_NAMESPACE;
+using namespace ft::HWY_NAMESPACE;
 
 void findOwners(const std::vector<Site>& sites, Probes& probes)
 {
-  const hn::CappedTag<float, 16> tag;
-  const hn::RebindToSigned<decltype(tag)> intTag;
-  const auto far = hn::Set(tag, std::numeric_limits<float>::max());
-  auto farthest = hn::Zero(tag);
+  const auto far = all(std::numeric_limits<float>::max());
+  auto farthest = hn::Zero(floats);
   auto left = farthest;
   auto bottom = farthest;
   auto right = farthest;
   auto top = farthest;
-  for (std::size_t at = 0; at < Probes::count; at += hn::Lanes(tag))
+  for (std::size_t at = 0; at < Probes::count; at += laneCount())
   {
-    const auto x = hn::LoadU(tag, &probes.x[at]);
-    const auto y = hn::LoadU(tag, &probes.y[at]);
-    auto owner = hn::Zero(tag);
-    auto distance = hn::Set(tag, -1);
-    auto unsettled = hn::Eq(owner, owner);
+    const auto x = load(&probes.x[at]);
+    const auto y = load(&probes.y[at]);
+    auto owner = hn::Zero(floats);
+    auto distance = all(-1);
+    auto unsettled = everyLane();
     // Each round tries the next nearest site where the last one was screened.
-    while (!hn::AllFalse(tag, unsettled))
+    while (!hn::AllFalse(floats, unsettled))
     {
       auto best = far;
       auto winner = owner;
@@ -41,16 +39,15 @@ void findOwners(const std::vector<Site>& sites, Probes& probes)
       for (std::size_t i = 0; i < sites.size(); ++i)
       {
         const Site& site = sites[i];
-        const auto siteX = hn::Set(tag, site.x);
-        const auto siteY = hn::Set(tag, site.y);
+        const auto siteX = all(site.x);
+        const auto siteY = all(site.y);
         const auto dx = x - siteX;
         const auto dy = y - siteY;
         const auto squared =
-            (hn::Set(tag, site.g.xx) * dx + hn::Set(tag, 2 * site.g.xy) * dy) * dx +
-            hn::Set(tag, site.g.yy) * dy * dy;
+            (all(site.g.xx) * dx + all(2 * site.g.xy) * dy) * dx + all(site.g.yy) * dy * dy;
         const auto closer = hn::And(squared<best, squared> distance);
         best = hn::IfThenElse(closer, squared, best);
-        winner = hn::IfThenElse(closer, hn::Set(tag, static_cast<float>(i)), winner);
+        winner = hn::IfThenElse(closer, all(static_cast<float>(i)), winner);
         winnerX = hn::IfThenElse(closer, siteX, winnerX);
         winnerY = hn::IfThenElse(closer, siteY, winnerY);
       }
@@ -58,19 +55,19 @@ void findOwners(const std::vector<Site>& sites, Probes& probes)
       owner = hn::IfThenElse(unsettled, winner, owner);
       distance = hn::IfThenElse(unsettled, best, distance);
 
-      auto screening = hn::Zero(tag);
+      auto screening = hn::Zero(floats);
       for (const Site& site : sites)
       {
-        const auto siteX = hn::Set(tag, site.x);
-        const auto siteY = hn::Set(tag, site.y);
+        const auto siteX = all(site.x);
+        const auto siteY = all(site.y);
         screening =
             hn::Min(screening, (winnerX - siteX) * (x - siteX) + (winnerY - siteY) * (y - siteY));
       }
-      const auto outside = hn::And(unsettled, best > hn::Set(tag, 1));
-      unsettled = hn::And(outside, screening < hn::Zero(tag));
+      const auto outside = hn::And(unsettled, best > all(1));
+      unsettled = hn::And(outside, screening < hn::Zero(floats));
 
       // A site screens from within the circle that has the probe and its owner for a diameter.
-      const auto half = hn::IfThenElseZero(hn::AndNot(unsettled, outside), hn::Set(tag, 0.5F));
+      const auto half = hn::IfThenElseZero(hn::AndNot(unsettled, outside), all(0.5F));
       const auto radius =
           half * hn::Sqrt((winnerX - x) * (winnerX - x) + (winnerY - y) * (winnerY - y));
       left = hn::Min(left, half * (winnerX + x) - radius);
@@ -79,13 +76,11 @@ void findOwners(const std::vector<Site>& sites, Probes& probes)
       top = hn::Max(top, half * (winnerY + y) + radius);
     }
     farthest = hn::Max(farthest, distance);
-    hn::StoreU(hn::ConvertTo(intTag, owner), intTag, &probes.owner[at]);
-    hn::StoreU(distance, tag, &probes.squaredDistance[at]);
+    hn::StoreU(toInts(owner), ints, &probes.owner[at]);
+    store(distance, &probes.squaredDistance[at]);
   }
-  probes.farthest = hn::GetLane(hn::MaxOfLanes(tag, farthest));
-  probes.exposed = {hn::GetLane(hn::MinOfLanes(tag, left)),
-                    hn::GetLane(hn::MinOfLanes(tag, bottom)),
-                    hn::GetLane(hn::MaxOfLanes(tag, right)), hn::GetLane(hn::MaxOfLanes(tag, top))};
+  probes.farthest = largest(farthest);
+  probes.exposed = {smallest(left), smallest(bottom), largest(right), largest(top)};
 }
 
 } // namespace ft::packing::HWY_NAMESPACE

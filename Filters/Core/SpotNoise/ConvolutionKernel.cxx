@@ -15,13 +15,11 @@ namespace
 // Lanes share their loop bounds. Each adds exact zeros outside its own spot, and the rest in a
 // fixed order, so its sum does not depend on its neighbours.
 
-HWY_INLINE float largest(Floats values) { return hn::GetLane(hn::MaxOfLanes(floats, values)); }
-
 struct Spots
 {
   HWY_INLINE Spots(const Run& run, int first)
-    : along(hn::LoadU(floats, &run.along[first])), across(hn::LoadU(floats, &run.across[first])),
-      cosine(hn::LoadU(floats, &run.cosine[first])), sine(hn::LoadU(floats, &run.sine[first]))
+    : along(load(&run.along[first])), across(load(&run.across[first])),
+      cosine(load(&run.cosine[first])), sine(load(&run.sine[first]))
   {
   }
 
@@ -33,10 +31,10 @@ struct Spots
 
 struct Sums
 {
-  HWY_INLINE void store(Run& run, int first) const
+  HWY_INLINE void write(Run& run, int first) const
   {
-    hn::StoreU(sum, floats, &run.sum[first]);
-    hn::StoreU(energy, floats, &run.energy[first]);
+    store(sum, &run.sum[first]);
+    store(energy, &run.energy[first]);
   }
 
   Floats sum;
@@ -145,7 +143,7 @@ struct alignas(64) ChordEnd
   HWY_INLINE Floats place(Floats x)
   {
     const Floats pixel = hn::Floor(x + all(0.5F));
-    hn::Store(hn::ConvertTo(ints, pixel), ints, pixels.data());
+    hn::Store(toInts(pixel), ints, pixels.data());
     hn::Store(x + all(0.5F) - pixel, floats, shares.data());
     return pixel;
   }
@@ -190,7 +188,7 @@ struct alignas(64) ChordEnd
   /// `spread` runs from 0 to `range`.
   static HWY_INLINE Prefix loadFar(const std::int32_t* from, Ints spread, int range, Floats share)
   {
-    if (range > 2 * static_cast<int>(hn::Lanes(ints)))
+    if (range > 2 * laneCount())
     {
       const Ints indices = hn::Iota(ints, 0) + spread;
       const Ints before = hn::GatherIndex(ints, from, indices);
@@ -258,7 +256,7 @@ template <class Chords> void sumChords(const Raster<std::int32_t>& prefixes, Run
   constexpr int batch = 32;
   std::array<RowPair, batch> pairs;
   const Index stride = prefixes.box().size(0);
-  for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(floats)))
+  for (int first = 0; first < run.count; first += laneCount())
   {
     const Chords chords(Spots(run, first));
     const std::int32_t* centre = prefixes.at(run.x + first, run.y);
@@ -276,7 +274,7 @@ template <class Chords> void sumChords(const Raster<std::int32_t>& prefixes, Run
         sums.sum = sums.sum + pairs[j - start].sum(centre + j * stride, centre - j * stride);
       }
     }
-    sums.store(run, first);
+    sums.write(run, first);
   }
 }
 
@@ -306,7 +304,7 @@ HWY_INLINE void sumInside(const Raster<float>& noise, int x, int y, const Spots&
       const Floats column = all(static_cast<float>(i));
       const Floats weight = weightAt(rowU + column * spots.cosine, rowV - column * spots.sine);
       // Subtracting the offset shows a lopsided spot as it is, and not turned round.
-      sums.sum = sums.sum + weight * hn::LoadU(floats, centre - j * stride - i);
+      sums.sum = sums.sum + weight * load(centre - j * stride - i);
       sums.energy = sums.energy + weight * weight;
     }
   }
@@ -315,7 +313,7 @@ HWY_INLINE void sumInside(const Raster<float>& noise, int x, int y, const Spots&
 template <SpotShape Shape>
 void sumPixels(const Raster<float>& noise, const Profile& profile, Run& run)
 {
-  for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(floats)))
+  for (int first = 0; first < run.count; first += laneCount())
   {
     const Spots spots(run, first);
     const Weigher<Shape> weigher(profile, spots.along, spots.across);
@@ -338,7 +336,7 @@ void sumPixels(const Raster<float>& noise, const Profile& profile, Run& run)
     {
       sumInside(noise, x, run.y, spots, bound(spots.along), bound(spots.across), sums, weigher);
     }
-    sums.store(run, first);
+    sums.write(run, first);
   }
 }
 

@@ -6,26 +6,14 @@
 #define FT_SPOTNOISE_SHAPES_INL_H
 #endif
 
+#include "Core/Field/Lanes-inl.h"
 #include "Core/SpotNoise/Kernels.h"
-
-#include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace ft::spot::HWY_NAMESPACE
 {
 
-namespace hn = hwy::HWY_NAMESPACE;
-constexpr hn::CappedTag<float, lanes> floats;
-constexpr hn::CappedTag<std::int32_t, lanes> ints;
-using Floats = decltype(hn::Zero(floats));
-using Ints = decltype(hn::Zero(ints));
-
-HWY_INLINE Floats all(float value) { return hn::Set(floats, value); }
-HWY_INLINE Floats clamp(Floats x, Floats low, Floats high)
-{
-  return hn::Min(hn::Max(x, low), high);
-}
-HWY_INLINE Floats saturate(Floats x) { return clamp(x, all(0), all(1)); }
+using namespace ft::HWY_NAMESPACE;
 
 /// The share of a pixel at `offset` that lies within `half` of the centre.
 HWY_INLINE Floats band(Floats offset, Floats half)
@@ -104,15 +92,12 @@ private:
     const Floats column = position(x, 0);
     const Floats row = position(y, 1);
     const int width = picture_.box().size(0);
-    const Ints first =
-        hn::ConvertTo(ints, hn::Floor(row) * all(static_cast<float>(width)) + hn::Floor(column));
+    const Ints first = toInts(hn::Floor(row) * all(static_cast<float>(width)) + hn::Floor(column));
     const auto alongRow = [&](const float* base) {
-      const Floats left = hn::GatherIndex(floats, base, first);
-      return left +
-             (column - hn::Floor(column)) * (hn::GatherIndex(floats, base + 1, first) - left);
+      return mix(gather(base, first), gather(base + 1, first), column - hn::Floor(column));
     };
-    const Floats below = alongRow(picture_.begin());
-    return below + (row - hn::Floor(row)) * (alongRow(picture_.begin() + width) - below);
+    return mix(alongRow(picture_.begin()), alongRow(picture_.begin() + width),
+               row - hn::Floor(row));
   }
 
   const Raster<float>& picture_;

@@ -47,7 +47,7 @@ void addSegments(const Stroke& stroke, const Profile& profile, const Box& box,
     const Joint b = stroke.joints[segment + 1];
     const Box part = pixelsBetween(stroke, a, b, bounds[1]).intersection(box);
     const Floats start = all(static_cast<float>(segment) * length - bounds[0]);
-    for (int x = part.begin[0]; x < part.end[0]; x += static_cast<int>(hn::Lanes(floats)))
+    for (int x = part.begin[0]; x < part.end[0]; x += laneCount())
     {
       const Floats column = hn::Iota(floats, static_cast<float>(x - stroke.x));
       const auto inPart = hn::FirstN(floats, part.end[0] - x);
@@ -62,11 +62,9 @@ void addSegments(const Stroke& stroke, const Profile& profile, const Box& box,
         };
         const auto inside = hn::And(inPart, hn::And(ahead(a) >= all(0), ahead(b) < all(0)));
         const Floats t = saturate(ahead(a) / hn::Max(ahead(a) - ahead(b), all(1e-6F)));
-        const Floats value =
-            weigher(start + t * all(length), beside(a) + t * (beside(b) - beside(a)));
+        const Floats value = weigher(start + t * all(length), mix(beside(a), beside(b), t));
         float* pixels = canvas.at(x, y);
-        hn::StoreU(hn::LoadU(floats, pixels) + hn::IfThenElseZero(inside, weight * value), floats,
-                   pixels);
+        store(load(pixels) + hn::IfThenElseZero(inside, weight * value), pixels);
       }
     }
   }

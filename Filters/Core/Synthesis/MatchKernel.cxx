@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "Core/Synthesis/MatchKernel.cxx"
 #include <hwy/foreach_target.h>
 
-#include <hwy/highway.h>
+#include "Core/Field/Lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ft::synthesis::HWY_NAMESPACE
@@ -12,22 +12,17 @@ namespace ft::synthesis::HWY_NAMESPACE
 namespace
 {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<float, lookSize>;
-using Floats = hn::Vec<Tag>;
+using namespace ft::HWY_NAMESPACE;
 
-HWY_INLINE int lanes() { return static_cast<int>(hn::Lanes(Tag())); }
-HWY_INLINE Floats all(float value) { return hn::Set(Tag(), value); }
-HWY_INLINE Floats load(const float* from) { return hn::LoadU(Tag(), from); }
-HWY_INLINE Floats load(const Look& look, int i) { return load(&look.values[i]); }
-HWY_INLINE void store(Floats values, float* to) { hn::StoreU(values, Tag(), to); }
+/// The components of a look from the `i`-th on.
+HWY_INLINE Floats part(const Look& look, int i) { return load(&look.values[i]); }
 
 /// Sets `result` to a x + b y.
 HWY_INLINE void combine(float a, const Look& x, float b, const Look& y, Look& result)
 {
-  for (int i = 0; i < lookSize; i += lanes())
+  for (int i = 0; i < lookSize; i += laneCount())
   {
-    store(all(a) * load(x, i) + all(b) * load(y, i), &result.values[i]);
+    store(all(a) * part(x, i) + all(b) * part(y, i), &result.values[i]);
   }
 }
 
@@ -77,22 +72,22 @@ struct Cell
 
   HWY_INLINE void interpolate(Look& look) const
   {
-    for (int i = 0; i < lookSize; i += lanes())
+    for (int i = 0; i < lookSize; i += laneCount())
     {
-      const Floats low = load(below[0], i) + all(s) * (load(below[1], i) - load(below[0], i));
-      const Floats high = load(above[0], i) + all(s) * (load(above[1], i) - load(above[0], i));
-      store(low + all(t) * (high - low), &look.values[i]);
+      const Floats low = mix(part(below[0], i), part(below[1], i), all(s));
+      const Floats high = mix(part(above[0], i), part(above[1], i), all(s));
+      store(mix(low, high, all(t)), &look.values[i]);
     }
   }
 
   HWY_INLINE void slopes(Look& alongU, Look& alongV) const
   {
-    for (int i = 0; i < lookSize; i += lanes())
+    for (int i = 0; i < lookSize; i += laneCount())
     {
-      const Floats low = load(below[1], i) - load(below[0], i);
-      const Floats twist = load(above[1], i) - load(above[0], i) - low;
+      const Floats low = part(below[1], i) - part(below[0], i);
+      const Floats twist = part(above[1], i) - part(above[0], i) - low;
       store(low + all(t) * twist, &alongU.values[i]);
-      store(load(above[0], i) - load(below[0], i) + all(s) * twist, &alongV.values[i]);
+      store(part(above[0], i) - part(below[0], i) + all(s) * twist, &alongV.values[i]);
     }
   }
 
@@ -192,7 +187,7 @@ public:
   {
     std::array<float, leafSize> products;
     Floats most = all(-2);
-    for (int i = 0; i < leafSize; i += lanes())
+    for (int i = 0; i < leafSize; i += laneCount())
     {
       Floats sum = all(0);
       for (int k = 0; k < lookSize; ++k)
@@ -202,7 +197,7 @@ public:
       store(sum, &products[i]);
       most = hn::Max(most, sum);
     }
-    const float product = hn::GetLane(hn::MaxOfLanes(Tag(), most));
+    const float product = largest(most);
     const float cost = reluctance * (2 - 2 * product);
     if (cost < cost_)
     {
@@ -284,15 +279,15 @@ Source findLook(const Appearance& appearance, const Candidates& candidates, cons
 
 void project(const std::vector<float>& tones, const std::vector<Look>& basis, Look& look)
 {
-  for (int k = 0; k < lookSize; k += lanes())
+  for (int k = 0; k < lookSize; k += laneCount())
   {
     // Neighbourhoods have an odd number of tones.
-    Floats even = all(tones[0]) * load(basis[0], k);
+    Floats even = all(tones[0]) * part(basis[0], k);
     Floats odd = all(0);
     for (std::size_t i = 1; i < tones.size(); i += 2)
     {
-      odd = odd + all(tones[i]) * load(basis[i], k);
-      even = even + all(tones[i + 1]) * load(basis[i + 1], k);
+      odd = odd + all(tones[i]) * part(basis[i], k);
+      even = even + all(tones[i + 1]) * part(basis[i + 1], k);
     }
     store(even + odd, &look.values[k]);
   }
@@ -314,7 +309,7 @@ HWY_INLINE Floats plusTerm(Floats sum, const Term& term, Index at)
 
 float rowDistances(const std::vector<Term>& terms, Index offset, int count, float* distances)
 {
-  const int n = lanes();
+  const int n = laneCount();
   for (int i = 0; i < count; i += 4 * n)
   {
     Floats a = all(0);
@@ -337,9 +332,9 @@ float rowDistances(const std::vector<Term>& terms, Index offset, int count, floa
   Floats least = far;
   for (int i = 0; i < count; i += n)
   {
-    least = hn::Min(least, hn::IfThenElse(hn::FirstN(Tag(), count - i), load(distances + i), far));
+    least = hn::Min(least, hn::IfThenElse(hn::FirstN(floats, count - i), load(distances + i), far));
   }
-  return hn::GetLane(hn::MinOfLanes(Tag(), least));
+  return smallest(least);
 }
 
 } // namespace ft::synthesis::HWY_NAMESPACE
