@@ -43,18 +43,19 @@ private:
 };
 
 /// What all spans share.
-struct Prepared
+struct SharedInputs
 {
   std::vector<Table> tables;
   /// The texture, each time blurred twice as much.
   std::vector<Raster<float>> blurred;
 };
 
-class Span
+class SpanComposer
 {
 public:
-  Span(const Composition& composition, const Prepared& prepared, const Pixel& start, int count)
-    : composition_(composition), prepared_(prepared), start_(start), count_(count)
+  SpanComposer(const Composition& composition, const SharedInputs& shared, const Pixel& start,
+               int count)
+    : composition_(composition), shared_(shared), start_(start), count_(count)
   {
   }
 
@@ -159,7 +160,7 @@ private:
   /// Blends between the levels of blur, at the width that the layers ask for.
   void blur()
   {
-    if (prepared_.blurred.empty())
+    if (shared_.blurred.empty())
     {
       return;
     }
@@ -175,7 +176,7 @@ private:
       const float above = std::ldexp(1.0F, level + 1 - blurLevels);
       const Ramp ramp({below, above});
       Planes softer;
-      readTexture(prepared_.blurred[level], softer);
+      readTexture(shared_.blurred[level], softer);
       for (int c = 0; c < 3; ++c)
       {
         each([&](int i) { color_[c][i] = mix(color_[c][i], softer[c][i], ramp(width[i])); });
@@ -204,7 +205,7 @@ private:
       entry[i] = std::min(static_cast<int>(std::max(0.0F, weight[i]) * tableSize), tableSize - 1);
       weight[i] = std::isnan(weight[i]) ? 0 : opacity;
     });
-    const auto* table = prepared_.tables[layer].data();
+    const auto* table = shared_.tables[layer].data();
     for (int c = 0; c < 3; ++c)
     {
       each([&](int i) {
@@ -294,7 +295,7 @@ private:
   }
 
   const Composition& composition_;
-  const Prepared& prepared_;
+  const SharedInputs& shared_;
   Pixel start_;
   int count_;
   Planes color_;
@@ -307,12 +308,12 @@ private:
 LayeredImage compose(const Composition& composition, const Lattice& lattice, const Box& box,
                      const Execution& execution)
 {
-  Prepared prepared;
+  SharedInputs shared;
   bool blurs = false;
   for (const Layer& layer : composition.layers)
   {
     blurs |= layer.effect == Effect::Blur;
-    Table& table = prepared.tables.emplace_back(layer.effect == Effect::Color ? tableSize : 0);
+    Table& table = shared.tables.emplace_back(layer.effect == Effect::Color ? tableSize : 0);
     for (std::size_t i = 0; i < table.size(); ++i)
     {
       table[i] = colorOf(layer.colors, (static_cast<double>(i) + 0.5) / tableSize);
@@ -320,16 +321,17 @@ LayeredImage compose(const Composition& composition, const Lattice& lattice, con
   }
   for (int level = 0; level < blurLevels && blurs; ++level)
   {
-    prepared.blurred.push_back(gaussianBlur(*composition.texture, lattice, box,
-                                            std::ldexp(composition.blur, level + 1 - blurLevels),
-                                            execution.stage(0, 0.7).step(level, blurLevels)));
+    shared.blurred.push_back(gaussianBlur(*composition.texture, lattice, box,
+                                          std::ldexp(composition.blur, level + 1 - blurLevels),
+                                          execution.stage(0, 0.7).step(level, blurLevels)));
   }
 
   LayeredImage image{Raster<float>(box, 3), Raster<std::uint8_t>(box)};
   execution.stage(blurs ? 0.7 : 0, 1).forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; x += spanLength)
     {
-      Span(composition, prepared, {x, y, z}, std::min(spanLength, box.end[0] - x)).compose(image);
+      SpanComposer(composition, shared, {x, y, z}, std::min(spanLength, box.end[0] - x))
+          .compose(image);
     }
   });
   return image;

@@ -11,7 +11,7 @@ namespace
 {
 
 /// Whether each of about `side` pixels wide squares, which tile the lattice, holds a point.
-bool fillSquares(const std::vector<Vec3>& points, const Lattice& lattice, double side)
+bool everySquareHoldsAPoint(const std::vector<Vec3>& points, const Lattice& lattice, double side)
 {
   const int columns = static_cast<int>(std::ceil(lattice.size[0] / side));
   const int rows = static_cast<int>(std::ceil(lattice.size[1] / side));
@@ -34,7 +34,8 @@ double neighbourReach(const std::vector<Vec3>& points, const Lattice& lattice,
 {
   const auto area = static_cast<double>(lattice.box().count());
   double side = std::sqrt(area / static_cast<double>(points.size() + 1));
-  while (side < std::max(lattice.size[0], lattice.size[1]) && !fillSquares(points, lattice, side))
+  while (side < std::max(lattice.size[0], lattice.size[1]) &&
+         !everySquareHoldsAPoint(points, lattice, side))
   {
     side *= 2;
     execution.checkpoint(0);

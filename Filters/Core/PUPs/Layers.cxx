@@ -16,7 +16,7 @@ enum Stream
 };
 
 /// Makes the layers of one recipe.
-struct Builder
+struct LayerBuilder
 {
   Spacing spacingFor(double radius) const
   {
@@ -127,7 +127,7 @@ Attribute standInReference(const Lattice& lattice, const Random& random, const E
 {
   const Recipe cow = complete({}, Preset::Cow);
   const Drivers none;
-  const Builder builder{lattice, cow, none};
+  const LayerBuilder builder{lattice, cow, none};
   const double radius = std::max(1.0, std::max(lattice.size[0], lattice.size[1]) / 7.0);
   return builder.pictureOf(builder.layer(radius, {}, random, execution), radius, execution);
 }
@@ -152,7 +152,7 @@ std::vector<Layer> makeLayers(const Lattice& lattice, const Recipe& recipe, cons
   {
     ++octaves;
   }
-  const Builder builder{lattice, recipe, drivers};
+  const LayerBuilder builder{lattice, recipe, drivers};
   std::vector<Layer> layers(octaves);
   // The finest comes first, so that a lack of memory shows at once. It is three quarters of the
   // work.

@@ -8,7 +8,7 @@ namespace
 {
 
 /// What a preset asks for.
-struct Family
+struct PresetChoices
 {
   Assignment assignment;
   int octaves = 1;
@@ -16,7 +16,7 @@ struct Family
   Orientation orientation = Orientation::None;
 };
 
-Family familyOf(Preset preset)
+PresetChoices choicesOf(Preset preset)
 {
   switch (preset)
   {
@@ -59,13 +59,13 @@ Family familyOf(Preset preset)
   }
 }
 
-Assignment assignmentFor(const Family& family, Placement placement, const NamedData& named)
+Assignment assignmentFor(const PresetChoices& choices, Placement placement, const NamedData& named)
 {
   if (named.values)
   {
     return Assignment::Values;
   }
-  if (named.reference && family.assignment != Assignment::Fractal)
+  if (named.reference && choices.assignment != Assignment::Fractal)
   {
     return Assignment::Reference;
   }
@@ -73,7 +73,7 @@ Assignment assignmentFor(const Family& family, Placement placement, const NamedD
   {
     return Assignment::Spots;
   }
-  return family.assignment == Assignment::Spots ? Assignment::RandomBinary : family.assignment;
+  return choices.assignment == Assignment::Spots ? Assignment::RandomBinary : choices.assignment;
 }
 
 /// How many spacings across the image show each kind of texture well.
@@ -135,15 +135,15 @@ void validate(const Recipe& recipe)
 
 Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
 {
-  const Family family = familyOf(preset);
-  settle(recipe.placement,
-         family.assignment == Assignment::Spots ? Placement::SpaceGiraffe : Placement::PoissonDisk);
+  const PresetChoices choices = choicesOf(preset);
+  settle(recipe.placement, choices.assignment == Assignment::Spots ? Placement::SpaceGiraffe
+                                                                   : Placement::PoissonDisk);
   // Named values replace the preset's own, and keep its look.
   const bool replaced = named.values && recipe.assignment == Assignment::Auto;
-  settle(recipe.assignment, assignmentFor(family, recipe.placement, named));
-  settle(recipe.density, named.density ? Density::Data : family.density);
-  settle(recipe.orientation, family.orientation);
-  settle(recipe.octaves, family.octaves);
+  settle(recipe.assignment, assignmentFor(choices, recipe.placement, named));
+  settle(recipe.density, named.density ? Density::Data : choices.density);
+  settle(recipe.orientation, choices.orientation);
+  settle(recipe.octaves, choices.octaves);
   recipe.widen |= preset == Preset::WidenedClusters;
   recipe.rendering.fold |= preset == Preset::Turbulence;
 
@@ -155,7 +155,7 @@ Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
                                                                         : 0.4);
   if (!recipe.fixedMode)
   {
-    const Assignment look = replaced ? family.assignment : assignment;
+    const Assignment look = replaced ? choices.assignment : assignment;
     const bool smooth = look == Assignment::RandomValues || look == Assignment::Values ||
                         look == Assignment::Fractal;
     recipe.rendering.mode = smooth ? Mode::Interpolate : Mode::Cellular;

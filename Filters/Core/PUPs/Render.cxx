@@ -13,9 +13,9 @@ struct Scratch
   Weight weight;
   /// The sum of the weights, and then a plane for each channel.
   std::vector<float> planes;
-  Contest pixels;
+  HighestWeights pixels;
   PixelList borders;
-  Contest samples;
+  HighestWeights samples;
 };
 
 template <int Stride>
@@ -116,11 +116,11 @@ private:
   {
     Weight& weight = scratch_.weight;
     weight.undirected = layer_.undirected;
-    for (const Visitor* visitor = first_; visitor != last_; ++visitor)
+    for (const TileEntry* entry = first_; entry != last_; ++entry)
     {
-      const int point = visitor->identity.to;
-      const Vec3 centre = layer_.net.position(visitor->identity);
-      weight.span = visitor->span;
+      const int point = entry->identity.to;
+      const Vec3 centre = layer_.net.position(entry->identity);
+      weight.span = entry->span;
       weight.offsetX = static_cast<float>(pixels_.begin[0] - centre.x / options_.pitch);
       weight.offsetY = static_cast<float>(pixels_.begin[1] - centre.y / options_.pitch);
       weight.axes.clear();
@@ -171,7 +171,7 @@ private:
   void smoothBorders() const
   {
     const PixelList& list = scratch_.borders;
-    Contest& samples = scratch_.samples;
+    HighestWeights& samples = scratch_.samples;
     samples.restart(runLength * list.before[tilePixels], 0);
     forWeights(
         [&](const Weight& weight, int point) { competeWithin(weight, point, list, samples); });
@@ -196,8 +196,8 @@ private:
   const Layer& layer_;
   const RenderOptions& options_;
   Scratch& scratch_;
-  const Visitor* first_;
-  const Visitor* last_;
+  const TileEntry* first_;
+  const TileEntry* last_;
   Box pixels_;
   /// The pixels to deliver.
   Box part_;

@@ -100,23 +100,23 @@ private:
   std::vector<Vec3> kept_;
 };
 
-struct Visit
+struct Listing
 {
   int tile;
-  Visitor visitor;
+  TileEntry entry;
 };
 
 /// Finds the tiles that each point and its copies touch.
-class Lister
+class TileLister
 {
 public:
-  Lister(const ControlNet& net, const Box& box, double axisLength, double pitch)
+  TileLister(const ControlNet& net, const Box& box, double axisLength, double pitch)
     : net_(net), tiles_(tilesUnder(box)), wanted_(box.grown(1, 2)), axisLength_(axisLength),
       pitch_(pitch)
   {
   }
 
-  void list(int point, std::vector<Visit>& visits)
+  void list(int point, std::vector<Listing>& listings)
   {
     support_.trace(net_, point, axisLength_, pitch_);
     if (support_.empty())
@@ -130,7 +130,7 @@ public:
     {
       for (int i = firstX; i <= lastX; ++i)
       {
-        listCopy({point, static_cast<std::int8_t>(i), static_cast<std::int8_t>(j)}, visits);
+        listCopy({point, static_cast<std::int8_t>(i), static_cast<std::int8_t>(j)}, listings);
       }
     }
   }
@@ -150,7 +150,7 @@ private:
             std::floor(periodsTo(wanted_.end[axis], extent_[axis].low))};
   }
 
-  void listCopy(const Edge& copy, std::vector<Visit>& visits) const
+  void listCopy(const Edge& copy, std::vector<Listing>& listings) const
   {
     const Vec3 centre = net_.position(copy);
     Box reached = Box::ofSize(1, 1);
@@ -179,9 +179,9 @@ private:
         };
         if (!part.empty() && support_.mayTouch(corner(part.begin), corner(part.end)))
         {
-          const Span span{local(part.begin, 0), local(part.end, 0), local(part.begin, 1),
-                          local(part.end, 1)};
-          visits.push_back({static_cast<int>(tiles_.offset(x, y)), {copy, span}});
+          const PixelRect span{local(part.begin, 0), local(part.end, 0), local(part.begin, 1),
+                               local(part.end, 1)};
+          listings.push_back({static_cast<int>(tiles_.offset(x, y)), {copy, span}});
         }
       }
     }
@@ -203,31 +203,31 @@ Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pi
   : tiles_(tilesUnder(box))
 {
   constexpr int run = 1024;
-  std::vector<std::vector<Visit>> runs((net.size() + run - 1) / run);
+  std::vector<std::vector<Listing>> runs((net.size() + run - 1) / run);
   std::atomic<Index> total{0};
   execution.stage(0, 0.8).forRanges(net.size(), run, [&](Index begin, Index end) {
-    Lister lister(net, box, axisLength, pitch);
-    std::vector<Visit>& visits = runs[begin / run];
-    visits.reserve(2 * run);
+    TileLister lister(net, box, axisLength, pitch);
+    std::vector<Listing>& listings = runs[begin / run];
+    listings.reserve(2 * run);
     for (Index point = begin; point < end; ++point)
     {
-      lister.list(static_cast<int>(point), visits);
+      lister.list(static_cast<int>(point), listings);
     }
-    total += static_cast<Index>(visits.size());
+    total += static_cast<Index>(listings.size());
     // Only long, thin cells are listed in more tiles than bytesPerPoint allows for.
-    if (visits.size() > 16 * run)
+    if (listings.size() > 16 * run)
     {
-      requireMemory(2.0 * sizeof(Visit) * static_cast<double>(total), "Resolution or AxisLength");
+      requireMemory(2.0 * sizeof(Listing) * static_cast<double>(total), "Resolution or AxisLength");
     }
   });
 
-  countingSort(tiles_.count(), firstVisitor_, visitors_, [&](const auto& add) {
-    for (auto visits = runs.rbegin(); visits != runs.rend(); ++visits)
+  countingSort(tiles_.count(), firstEntry_, entries_, [&](const auto& add) {
+    for (auto listings = runs.rbegin(); listings != runs.rend(); ++listings)
     {
       execution.checkpoint(0.8);
-      for (const Visit& visit : *visits)
+      for (const Listing& listing : *listings)
       {
-        add(visit.tile, visit.visitor);
+        add(listing.tile, listing.entry);
       }
     }
   });

@@ -10,10 +10,10 @@ namespace ft::pups
 constexpr int tileCore = tileSide - 2;
 
 /// A control point, or a periodic copy of it, as it touches one tile.
-struct Visitor
+struct TileEntry
 {
   Edge identity;
-  Span span;
+  PixelRect span;
 };
 
 /// Which control points have weight in each of the tiles under a box. Tiles are fixed to the
@@ -29,13 +29,13 @@ public:
   /// The tile's pixels, its rim included.
   Box pixels(Index tile) const;
 
-  const Visitor* begin(Index tile) const { return visitors_.data() + firstVisitor_[tile]; }
-  const Visitor* end(Index tile) const { return begin(tile + 1); }
+  const TileEntry* begin(Index tile) const { return entries_.data() + firstEntry_[tile]; }
+  const TileEntry* end(Index tile) const { return begin(tile + 1); }
 
 private:
   Box tiles_;
-  std::vector<Index> firstVisitor_;
-  std::vector<Visitor> visitors_;
+  std::vector<Index> firstEntry_;
+  std::vector<TileEntry> entries_;
 };
 
 } // namespace ft::pups

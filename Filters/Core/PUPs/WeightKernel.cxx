@@ -83,7 +83,7 @@ HWY_INLINE Floats weightAt(const Weight& weight, Floats dx, Floats dy)
 /// Calls `use(pixel, weights)` for the vectors of the runs that overlap the span.
 template <class Use> HWY_INLINE void forSpan(const Weight& weight, const Use& use)
 {
-  const Span span = weight.span;
+  const PixelRect span = weight.span;
   const int end = (span.endX + runLength - 1) / runLength * runLength;
   for (int x = span.beginX / runLength * runLength; x < end; x += laneCount())
   {
@@ -95,10 +95,10 @@ template <class Use> HWY_INLINE void forSpan(const Weight& weight, const Use& us
   }
 }
 
-HWY_INLINE void enter(Floats weights, int point, int sample, Contest& contest)
+HWY_INLINE void enter(Floats weights, int point, int sample, HighestWeights& highest)
 {
-  float* best = contest.weights.data() + sample;
-  std::int32_t* winners = contest.winners.data() + sample;
+  float* best = highest.weights.data() + sample;
+  std::int32_t* winners = highest.winners.data() + sample;
   const Floats rivals = load(best);
   const auto wins = hn::RebindMask(ints, weights > rivals);
   store(hn::Max(weights, rivals), best);
@@ -119,17 +119,17 @@ void accumulate(const Weight& weight, const float* value, int channels, float* p
   });
 }
 
-void compete(const Weight& weight, int point, Contest& pixels)
+void compete(const Weight& weight, int point, HighestWeights& pixels)
 {
   forSpan(weight,
           [&](int pixel, Floats weights) HWY_ATTR { enter(weights, point, pixel, pixels); });
 }
 
-void competeWithin(const Weight& weight, int point, const PixelList& list, Contest& samples)
+void competeWithin(const Weight& weight, int point, const PixelList& list, HighestWeights& samples)
 {
   // No two samples share a row or a column, so that straight borders show 16 shades.
   constexpr std::array<float, runLength> rows{2, 7, 12, 1, 6, 11, 0, 5, 10, 15, 4, 9, 14, 3, 8, 13};
-  const Span span = weight.span;
+  const PixelRect span = weight.span;
   for (int lane = 0; lane < runLength; lane += laneCount())
   {
     const auto within = [](Floats index, float offset)
@@ -164,12 +164,12 @@ void accumulate(const Weight& weight, const float* value, int channels, float* p
   HWY_DYNAMIC_DISPATCH(accumulate)(weight, value, channels, planes);
 }
 
-void compete(const Weight& weight, int point, Contest& pixels)
+void compete(const Weight& weight, int point, HighestWeights& pixels)
 {
   HWY_DYNAMIC_DISPATCH(compete)(weight, point, pixels);
 }
 
-void competeWithin(const Weight& weight, int point, const PixelList& list, Contest& samples)
+void competeWithin(const Weight& weight, int point, const PixelList& list, HighestWeights& samples)
 {
   HWY_DYNAMIC_DISPATCH(competeWithin)(weight, point, list, samples);
 }

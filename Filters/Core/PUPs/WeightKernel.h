@@ -13,7 +13,7 @@ constexpr int tilePixels = tileSide * tileSide;
 constexpr int runLength = 16;
 
 /// A rectangle of a tile's pixels; the ends are not included.
-struct Span
+struct PixelRect
 {
   std::uint8_t beginX;
   std::uint8_t endX;
@@ -24,7 +24,7 @@ struct Span
 /// One control point's weight function (eqs. 1, 2 and 4) over a tile.
 struct Weight
 {
-  Span span{};
+  PixelRect span{};
   /// From the point to the tile's first pixel.
   float offsetX = 0;
   float offsetY = 0;
@@ -42,7 +42,7 @@ struct Weight
 void accumulate(const Weight& weight, const float* value, int channels, float* planes);
 
 /// The highest weight so far at each of some samples, and whose it is.
-struct Contest
+struct HighestWeights
 {
   void restart(int samples, int winner)
   {
@@ -55,7 +55,7 @@ struct Contest
 };
 
 /// Enters `point` at the centres of the tile's pixels.
-void compete(const Weight& weight, int point, Contest& pixels);
+void compete(const Weight& weight, int point, HighestWeights& pixels);
 
 /// Some of a tile's pixels, in the order of storage.
 struct PixelList
@@ -66,6 +66,6 @@ struct PixelList
 };
 
 /// Enters `point` at runLength samples within each listed pixel.
-void competeWithin(const Weight& weight, int point, const PixelList& list, Contest& samples);
+void competeWithin(const Weight& weight, int point, const PixelList& list, HighestWeights& samples);
 
 } // namespace ft::pups

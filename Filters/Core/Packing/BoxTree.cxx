@@ -35,10 +35,10 @@ const std::array<std::uint16_t, 1024> hilbertSteps = []() noexcept {
 }();
 
 /// A stable radix sort by the upper 32 bits.
-void sortByKey(Large<std::uint64_t>& items, const Execution& execution)
+void sortByKey(LargeVector<std::uint64_t>& items, const Execution& execution)
 {
   constexpr int bits = 11;
-  Large<std::uint64_t> sorted;
+  LargeVector<std::uint64_t> sorted;
   std::vector<int> starts;
   for (int shift = 32; shift < 64; shift += bits)
   {
@@ -82,7 +82,7 @@ struct BoxTree::Query
 BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution& execution)
   : domain_(domain), order_(ellipses.size())
 {
-  Large<std::uint64_t> keys(ellipses.size());
+  LargeVector<std::uint64_t> keys(ellipses.size());
   execution.stage(0, 0.3).forRanges(sizeOf(keys), grain, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {
@@ -92,7 +92,7 @@ BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution
   sortByKey(keys, execution.stage(0.3, 0.7));
   std::transform(keys.begin(), keys.end(), order_.begin(),
                  [](std::uint64_t key) { return static_cast<int>(key & 0xFFFFFFFF); });
-  keys = Large<std::uint64_t>();
+  keys = LargeVector<std::uint64_t>();
   levels_.emplace_back(ellipses.size());
   do
   {

@@ -116,7 +116,7 @@ private:
   Domain domain_;
   std::vector<int> order_;
   /// From the single boxes up to the root.
-  std::vector<Large<Node>> levels_;
+  std::vector<LargeVector<Node>> levels_;
 };
 
 } // namespace ft::packing

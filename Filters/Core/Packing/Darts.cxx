@@ -10,7 +10,7 @@ namespace
 
 constexpr int mostRounds = 5;
 
-double firstPassArrival(const DartOptions& options) { return 0.5 * options.candidateDensity; }
+double firstRoundArrival(const DartOptions& options) { return 0.5 * options.candidateDensity; }
 
 double turnOf(const Dart& dart, Traversal traversal, const MetricField& metric, double rowHeight)
 {
@@ -22,29 +22,30 @@ double turnOf(const Dart& dart, Traversal traversal, const MetricField& metric, 
 }
 
 /// Gathers the candidates of the paper's first step, and the cells at which they end.
-class FirstPass
+class FirstRound
 {
 public:
-  FirstPass(const Quadtree& tree, const DartOptions& options)
-    : tree_(tree), options_(options), arrival_(firstPassArrival(options)),
+  FirstRound(const Quadtree& tree, const DartOptions& options)
+    : tree_(tree), options_(options), arrival_(firstRoundArrival(options)),
       rowHeight_(std::sqrt(tree.metric().grid().area / (arrival_ * tree.metric().capacity())))
   {
   }
 
-  Pass run(const Execution& execution) const
+  DartRound run(const Execution& execution) const
   {
-    Finds top;
+    DartsAndCells top;
     std::vector<Cell> branches;
     descend({}, top, &branches);
-    Pass pass = sweep(sizeOf(branches), execution,
-                      [&](Index i, Finds& finds) { descend(branches[i], finds, nullptr); });
-    pass.push_back(std::move(top));
-    return pass;
+    DartRound pending = sweep(sizeOf(branches), execution, [&](Index i, DartsAndCells& found) {
+      descend(branches[i], found, nullptr);
+    });
+    pending.push_back(std::move(top));
+    return pending;
   }
 
 private:
   /// With `branches`, it stops at the cells that are small enough for one task, and lists them.
-  void descend(const Cell& cell, Finds& finds, std::vector<Cell>* branches) const
+  void descend(const Cell& cell, DartsAndCells& found, std::vector<Cell>* branches) const
   {
     const double area = tree_.smallestArea(cell);
     if (std::isinf(area) || cell.level >= deepestLevel - mostRounds)
@@ -61,19 +62,19 @@ private:
     {
       if (options_.fillGaps)
       {
-        finds.cells.push_back(cell);
+        found.cells.push_back(cell);
       }
       return;
     }
     if (const std::optional<Dart> dart = tree_.dart(candidate);
         dart && dart->ellipse.arrival <= arrival_ && tree_.metric().admits(dart->ellipse))
     {
-      finds.darts.push_back(
+      found.darts.push_back(
           {dart->ellipse, turnOf(*dart, options_.traversal, tree_.metric(), rowHeight_)});
     }
     for (unsigned which = 0; which < 4; ++which)
     {
-      descend(cell.child(which), finds, branches);
+      descend(cell.child(which), found, branches);
     }
   }
 
@@ -84,20 +85,20 @@ private:
 };
 
 /// Takes the darts out of a pass, and adds those that win to the samples.
-void accept(Pass& pass, const Domain& domain, Ellipses& samples, const Execution& execution)
+void accept(DartRound& pending, const Domain& domain, Ellipses& samples, const Execution& execution)
 {
   std::size_t count = 0;
-  for (const Finds& finds : pass)
+  for (const DartsAndCells& found : pending)
   {
-    count += finds.darts.size();
+    count += found.darts.size();
   }
   Ellipses candidates;
   std::vector<double> turns;
   candidates.reserve(count);
   turns.reserve(count);
-  for (Finds& finds : pass)
+  for (DartsAndCells& found : pending)
   {
-    for (const Dart& dart : std::exchange(finds.darts, {}))
+    for (const Dart& dart : std::exchange(found.darts, {}))
     {
       candidates.push_back(dart.ellipse);
       turns.push_back(dart.turn);
@@ -113,26 +114,26 @@ void accept(Pass& pass, const Domain& domain, Ellipses& samples, const Execution
 double expectedCoverage(const DartOptions& options)
 {
   return options.fillGaps ? 0.522
-                          : 0.547 * (1 - 1 / std::sqrt(1 + 6.2 * firstPassArrival(options)));
+                          : 0.547 * (1 - 1 / std::sqrt(1 + 6.2 * firstRoundArrival(options)));
 }
 
 Ellipses throwDarts(const MetricField& metric, const DartOptions& options,
                     const Execution& execution)
 {
-  const double arrival = firstPassArrival(options);
+  const double arrival = firstRoundArrival(options);
   requireMemory(metric.capacity() * (150 + arrival * (170 + 32 * arrival)),
                 "NumberOfSamples or CandidateDensity, or raise Scale");
   const Execution first = execution.stage(0, options.fillGaps ? 0.3 : 0.95);
   const Quadtree tree(metric, options.seed, first.stage(0, 0.05));
-  Pass pass = FirstPass(tree, options).run(first.stage(0.05, 0.3));
+  DartRound pending = FirstRound(tree, options).run(first.stage(0.05, 0.3));
   Ellipses samples;
   samples.reserve(static_cast<std::size_t>(0.55 * metric.capacity()));
-  accept(pass, metric.domain(), samples, first.stage(0.3, 1));
-  for (int round = 0; round < mostRounds && !pass.empty(); ++round)
+  accept(pending, metric.domain(), samples, first.stage(0.3, 1));
+  for (int round = 0; round < mostRounds && !pending.empty(); ++round)
   {
     const Execution step = execution.stage(0.3, 0.95).step(round, mostRounds);
-    pass = searchGaps(tree, samples, pass, round, step.stage(0, 0.85));
-    accept(pass, metric.domain(), samples, step.stage(0.85, 1));
+    pending = searchGaps(tree, samples, pending, round, step.stage(0, 0.85));
+    accept(pending, metric.domain(), samples, step.stage(0.85, 1));
   }
 
   const BoxTree index(samples, metric.domain(), execution.stage(0.95, 1));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Vec3.h"
-#include "Core/Packing/Large.h"
+#include "Core/Packing/LargeVector.h"
 
 #include <algorithm>
 #include <array>
@@ -91,7 +91,7 @@ struct Ellipse
   float arrival = 0;
 };
 
-using Ellipses = Large<Ellipse>;
+using Ellipses = LargeVector<Ellipse>;
 
 inline double totalArea(const Ellipses& ellipses)
 {

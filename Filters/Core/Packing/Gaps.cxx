@@ -13,9 +13,9 @@ constexpr double lastArrival = 120;
 
 /// The inverse of an ellipse's metric over its mean radius. The sum of two of these, times the sum
 /// of the radii, closely bounds the centres at which the two would overlap.
-struct Spread
+struct ScaledInverse
 {
-  explicit Spread(const Metric& g)
+  explicit ScaledInverse(const Metric& g)
   {
     const float squared = 1 / std::sqrt(static_cast<float>(g.determinant()));
     radius = std::sqrt(squared);
@@ -40,7 +40,7 @@ public:
   }
 
   /// The cells lie close together, and share one search for neighbours.
-  void tryCells(const Cell* begin, const Cell* end, Finds& finds)
+  void tryCells(const Cell* begin, const Cell* end, DartsAndCells& found)
   {
     darts_.clear();
     candidates_.clear();
@@ -60,15 +60,15 @@ public:
     }
     index_.find(reach.value_or(Rect{}), 1, hits_);
     met_.resize(hits_.size() + 1);
-    spreads_.clear();
+    inverses_.clear();
     for (const BoxTree::Hit& hit : hits_)
     {
-      spreads_.emplace_back(samples_[hit.index].g);
+      inverses_.emplace_back(samples_[hit.index].g);
     }
     for (const Cell* cell = begin; cell != end; ++cell)
     {
       const std::optional<Dart>& dart = darts_[cell - begin];
-      keepChildren(*cell, dart ? tryDart(*cell, *dart, finds) : twoQuarters(*cell), finds);
+      keepChildren(*cell, dart ? tryDart(*cell, *dart, found) : twoQuarters(*cell), found);
     }
   }
 
@@ -79,7 +79,7 @@ private:
   static unsigned twoQuarters(const Cell& cell) { return ((cell.x ^ cell.y) & 1) != 0 ? 6 : 9; }
 
   /// Returns a bit for each quarter of the cell that may have room.
-  unsigned tryDart(const Cell& cell, const Dart& dart, Finds& finds)
+  unsigned tryDart(const Cell& cell, const Dart& dart, DartsAndCells& found)
   {
     const Ellipse& e = dart.ellipse;
     int meeting = 0;
@@ -90,16 +90,16 @@ private:
       meeting += std::max(std::abs(hit.x - e.x) - (hit.halfWidth + clearance * e.halfWidth),
                           std::abs(hit.y - e.y) - (hit.halfHeight + clearance * e.halfHeight)) <= 0;
     }
-    const Spread spread(e.g);
-    Quarters freedom{1, 1, 1, 1};
+    const ScaledInverse inverse(e.g);
+    Quarters room{1, 1, 1, 1};
     for (int k = 0; k < meeting; ++k)
     {
-      constrain(freedom, cell, hits_[met_[k]], spreads_[met_[k]], spread);
+      closeBlockedQuarters(room, cell, hits_[met_[k]], inverses_[met_[k]], inverse);
     }
     unsigned open = 0;
     for (unsigned which = 0; which < 4; ++which)
     {
-      open |= static_cast<unsigned>(freedom[which] >= 0) << which;
+      open |= static_cast<unsigned>(room[which] >= 0) << which;
     }
     const auto blocks = [&](int k) {
       const BoxTree::Hit& hit = hits_[k];
@@ -117,15 +117,15 @@ private:
     }
     if (e.arrival <= lastArrival)
     {
-      finds.darts.push_back(dart);
+      found.darts.push_back(dart);
     }
     return open;
   }
 
   /// Makes a quarter's freedom negative if, at all its corners, a sample leaves no room for the
   /// candidate's shape.
-  void constrain(Quarters& freedom, const Cell& cell, const BoxTree::Hit& hit, const Spread& a,
-                 const Spread& b) const
+  void closeBlockedQuarters(Quarters& room, const Cell& cell, const BoxTree::Hit& hit,
+                            const ScaledInverse& a, const ScaledInverse& b) const
   {
     const float xx = a.xx + b.xx;
     const float yy = a.yy + b.yy;
@@ -146,12 +146,12 @@ private:
       const float y = bottom + row[which] * half;
       const float farthest = std::max(std::max(form(x, y), form(x + half, y)),
                                       std::max(form(x, y + half), form(x + half, y + half)));
-      const float known = freedom[which];
-      freedom[which] = farthest - limit < known ? farthest - limit : known;
+      const float known = room[which];
+      room[which] = farthest - limit < known ? farthest - limit : known;
     }
   }
 
-  void keepChildren(const Cell& cell, unsigned quarters, Finds& finds) const
+  void keepChildren(const Cell& cell, unsigned quarters, DartsAndCells& found) const
   {
     for (unsigned which = 0; quarters >> which != 0; ++which)
     {
@@ -159,7 +159,7 @@ private:
       if ((quarters >> which & 1) != 0 &&
           tree_.candidate(child).rank * tree_.smallestArea(child) <= lastArrival)
       {
-        finds.cells.push_back(child);
+        found.cells.push_back(child);
       }
     }
   }
@@ -170,26 +170,26 @@ private:
   std::vector<Candidate> candidates_;
   std::vector<std::optional<Dart>> darts_;
   std::vector<BoxTree::Hit> hits_;
-  std::vector<Spread> spreads_;
+  std::vector<ScaledInverse> inverses_;
   std::vector<int> met_;
 };
 
 } // namespace
 
-Pass searchGaps(const Quadtree& tree, const Ellipses& samples, const Pass& last, int round,
-                const Execution& execution)
+DartRound searchGaps(const Quadtree& tree, const Ellipses& samples, const DartRound& last,
+                     int round, const Execution& execution)
 {
   constexpr Index grain = 4096;
   std::vector<std::pair<const Cell*, const Cell*>> runs;
   double count = 0;
-  for (const Finds& finds : last)
+  for (const DartsAndCells& found : last)
   {
-    for (Index i = 0; i < sizeOf(finds.cells); i += grain)
+    for (Index i = 0; i < sizeOf(found.cells); i += grain)
     {
-      runs.emplace_back(&finds.cells[i],
-                        finds.cells.data() + std::min(i + grain, sizeOf(finds.cells)));
+      runs.emplace_back(&found.cells[i],
+                        found.cells.data() + std::min(i + grain, sizeOf(found.cells)));
     }
-    count += static_cast<double>(finds.cells.size());
+    count += static_cast<double>(found.cells.size());
   }
   if (runs.empty())
   {
@@ -205,13 +205,13 @@ Pass searchGaps(const Quadtree& tree, const Ellipses& samples, const Pass& last,
     };
     return ancestor(a) == ancestor(b) && std::abs(a.level - b.level) < 2;
   };
-  return sweep(sizeOf(runs), execution.stage(0.1, 1), [&](Index run, Finds& finds) {
+  return sweep(sizeOf(runs), execution.stage(0.1, 1), [&](Index run, DartsAndCells& found) {
     GapSearch search(tree, samples, index);
     for (const Cell* first = runs[run].first; first != runs[run].second;)
     {
       const Cell* end = std::find_if(first + 1, runs[run].second,
                                      [&](const Cell& cell) { return !together(*first, cell); });
-      search.tryCells(first, end, finds);
+      search.tryCells(first, end, found);
       first = end;
     }
   });

@@ -15,8 +15,8 @@ namespace
 /// For each candidate, those that overlap it and have an earlier turn.
 struct Rivals
 {
-  Large<Index> starts;
-  Large<int> indices;
+  LargeVector<Index> starts;
+  LargeVector<int> indices;
 };
 
 Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn,

@@ -16,7 +16,7 @@ constexpr Index grain = 4096;
 class Move
 {
 public:
-  Move(const Ellipses& from, const Large<CellMeasure>& cells, const MetricField& metric,
+  Move(const Ellipses& from, const LargeVector<CellMeasure>& cells, const MetricField& metric,
        const Execution& execution)
     : from_(from), cells_(cells), metric_(metric), to_(from.size()), attempts_(from.size())
   {
@@ -129,13 +129,13 @@ private:
   }
 
   const Ellipses& from_;
-  const Large<CellMeasure>& cells_;
+  const LargeVector<CellMeasure>& cells_;
   const MetricField& metric_;
 
   Ellipses to_;
   std::vector<std::uint8_t> attempts_;
   /// Hold every step of an ellipse. The shape changes on the way, so they have a little to spare.
-  Large<Rect> boxes_ = Large<Rect>(from_.size());
+  LargeVector<Rect> boxes_ = LargeVector<Rect>(from_.size());
 };
 
 /// Flags the ellipses that overlap another, and returns whether any does.

@@ -11,7 +11,7 @@ constexpr int mostSites = 512;
 using Centre = std::array<float, 2>;
 
 /// A tile and the centres in it.
-struct Branch
+struct TileWithCentres
 {
   Rect tile;
   Centre* begin;
@@ -21,7 +21,7 @@ struct Branch
 
 /// Halves a branch across its longer side until `isLeaf` holds.
 template <class IsLeaf, class Visit>
-void split(const Branch& branch, const IsLeaf& isLeaf, const Visit& visit)
+void split(const TileWithCentres& branch, const IsLeaf& isLeaf, const Visit& visit)
 {
   if (isLeaf(branch))
   {
@@ -58,12 +58,12 @@ const Probes probePattern = []() noexcept {
 }();
 
 /// M and t of eq. 14. For a gap, xx is its depth, and x and y lead to it.
-struct Sums
+struct CellMoments
 {
-  void add(const Sums& part, Measure measure)
+  void add(const CellMoments& part, Measure measure)
   {
     *this = measure != Measure::Gap
-                ? Sums{xx + part.xx, yy + part.yy, xy + part.xy, x + part.x, y + part.y}
+                ? CellMoments{xx + part.xx, yy + part.yy, xy + part.xy, x + part.x, y + part.y}
             : part.xx > xx ? part
                            : *this;
   }
@@ -86,10 +86,10 @@ struct Sums
 };
 
 /// What one tile holds of an ellipse's cell.
-struct Part
+struct CellPart
 {
   int index;
-  Sums sums;
+  CellMoments sums;
 };
 
 class TileMeter
@@ -102,7 +102,7 @@ public:
   }
 
   /// Returns the area that is covered, and the area that has a metric.
-  std::array<double, 2> measure(const Rect& tile, std::vector<Part>& parts)
+  std::array<double, 2> measure(const Rect& tile, std::vector<CellPart>& parts)
   {
     const int count = placeProbes(tile);
     if (count == 0)
@@ -146,7 +146,7 @@ private:
     return count;
   }
 
-  void addAreas(int count, double weight, std::vector<Part>& parts)
+  void addAreas(int count, double weight, std::vector<CellPart>& parts)
   {
     const std::vector<Site>& sites = finder_.sites();
     moments_.assign(sites.size(), {});
@@ -167,7 +167,7 @@ private:
     }
   }
 
-  void addProbes(const Rect& tile, int count, double weight, std::vector<Part>& parts)
+  void addProbes(const Rect& tile, int count, double weight, std::vector<CellPart>& parts)
   {
     const std::vector<Site>& sites = finder_.sites();
     sums_.assign(sites.size(), {});
@@ -201,7 +201,7 @@ private:
   Probes probes_;
   /// The sums of x and y, and the count, padded to one vector.
   std::vector<std::array<float, 4>> moments_;
-  std::vector<Sums> sums_;
+  std::vector<CellMoments> sums_;
 };
 
 /// The lattice points, `step` apart, that lie in a tile. The last tiles take those on the border.
@@ -229,22 +229,22 @@ std::vector<Rect> makeTiles(const Ellipses& ellipses, const Domain& domain, int 
         {static_cast<float>(domain.wrap(0, e.x)), static_cast<float>(domain.wrap(1, e.y))});
   }
   const int shallowest = std::ilogb(std::max<Index>(2 * fewest - 1, sizeOf(ellipses) / 3));
-  const auto isLeaf = [&](const Branch& branch) {
+  const auto isLeaf = [&](const TileWithCentres& branch) {
     return branch.depth >= shallowest && (branch.end - branch.begin <= 7 || branch.depth >= 40);
   };
-  std::vector<Branch> branches;
+  std::vector<TileWithCentres> branches;
   split(
       {Rect::between(0, 0, domain.size[0], domain.size[1]), centres.data(),
        centres.data() + centres.size(), 0},
-      [&](const Branch& branch) {
+      [&](const TileWithCentres& branch) {
         execution.checkpoint(0);
         return isLeaf(branch) ||
                (branch.end - branch.begin <= 4096 && branch.depth + 12 > shallowest);
       },
-      [&](const Branch& branch) { branches.push_back(branch); });
+      [&](const TileWithCentres& branch) { branches.push_back(branch); });
   std::vector<Rect> tiles;
   const auto task = [&](Index i, Index, std::vector<Rect>& batch) {
-    split(branches[i], isLeaf, [&](const Branch& leaf) { batch.push_back(leaf.tile); });
+    split(branches[i], isLeaf, [&](const TileWithCentres& leaf) { batch.push_back(leaf.tile); });
   };
   for (const std::vector<Rect>& batch : produce<Rect>(execution, sizeOf(branches), 1, task))
   {
@@ -335,14 +335,14 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
                           const std::vector<Rect>& tiles, const MetricField& metric,
                           Measure measure, const Execution& execution)
 {
-  Large<Sums> totals(ellipses.size());
+  LargeVector<CellMoments> totals(ellipses.size());
   std::array<double, 2> areas{};
   // Sums are merged in the order of the tiles, a stretch at a time so that they stay in the cache.
   constexpr Index stretch = 128 * tilesPerTask;
   for (Index first = 0; first < sizeOf(tiles); first += stretch)
   {
     std::vector<std::array<double, 2>> tileAreas(std::min(stretch, sizeOf(tiles) - first));
-    const auto task = [&](Index begin, Index end, std::vector<Part>& parts) {
+    const auto task = [&](Index begin, Index end, std::vector<CellPart>& parts) {
       TileMeter meter(ellipses, tree, metric, measure);
       parts.reserve(12 * tilesPerTask);
       for (Index i = begin; i < end; ++i)
@@ -351,9 +351,9 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
       }
     };
     const Execution step = execution.step(first / stretch, (sizeOf(tiles) - 1) / stretch + 1);
-    for (const auto& parts : produce<Part>(step, sizeOf(tileAreas), tilesPerTask, task))
+    for (const auto& parts : produce<CellPart>(step, sizeOf(tileAreas), tilesPerTask, task))
     {
-      for (const Part& part : parts)
+      for (const CellPart& part : parts)
       {
         totals[part.index].add(part.sums, measure);
       }
@@ -366,7 +366,7 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
 
   CellMeasures measures{{}, areas[1] > 0 ? areas[0] / areas[1] : 0};
   measures.cells.reserve(totals.size());
-  for (const Sums& sums : totals)
+  for (const CellMoments& sums : totals)
   {
     measures.cells.push_back(sums.result(measure));
   }

@@ -65,7 +65,7 @@ struct CellMeasure
 
 struct CellMeasures
 {
-  Large<CellMeasure> cells;
+  LargeVector<CellMeasure> cells;
   /// The share of the domain, without its holes, that lies in an ellipse.
   double coverage = 0;
 };

@@ -17,7 +17,7 @@ namespace
 
 struct Spots
 {
-  HWY_INLINE Spots(const Run& run, int first)
+  HWY_INLINE Spots(const PixelRun& run, int first)
     : along(load(&run.along[first])), across(load(&run.across[first])),
       cosine(load(&run.cosine[first])), sine(load(&run.sine[first]))
   {
@@ -31,7 +31,7 @@ struct Spots
 
 struct Sums
 {
-  HWY_INLINE void write(Run& run, int first) const
+  HWY_INLINE void write(PixelRun& run, int first) const
   {
     store(sum, &run.sum[first]);
     store(energy, &run.energy[first]);
@@ -251,7 +251,7 @@ struct alignas(64) RowPair
 };
 
 /// Rows are cut in batches before they are read, so that no load waits for a square root.
-template <class Chords> void sumChords(const Raster<std::int32_t>& prefixes, Run& run)
+template <class Chords> void sumChords(const Raster<std::int32_t>& prefixes, PixelRun& run)
 {
   constexpr int batch = 32;
   std::array<RowPair, batch> pairs;
@@ -311,7 +311,7 @@ HWY_INLINE void sumInside(const Raster<float>& noise, int x, int y, const Spots&
 }
 
 template <SpotShape Shape>
-void sumPixels(const Raster<float>& noise, const Profile& profile, Run& run)
+void sumPixels(const Raster<float>& noise, const Profile& profile, PixelRun& run)
 {
   for (int first = 0; first < run.count; first += laneCount())
   {
@@ -342,13 +342,13 @@ void sumPixels(const Raster<float>& noise, const Profile& profile, Run& run)
 
 } // namespace
 
-void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, Run& run)
+void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, PixelRun& run)
 {
   (shape == SpotShape::Ellipse ? sumChords<EllipseChords> : sumChords<RectangleChords>)(prefixes,
                                                                                         run);
 }
 
-void sumWeighted(const Raster<float>& noise, const Profile& profile, Run& run)
+void sumWeighted(const Raster<float>& noise, const Profile& profile, PixelRun& run)
 {
   (profile.shape == SpotShape::Cross      ? sumPixels<SpotShape::Cross>
    : profile.shape == SpotShape::Gaussian ? sumPixels<SpotShape::Gaussian>
@@ -366,12 +366,12 @@ namespace ft::spot
 HWY_EXPORT(sumSpans);
 HWY_EXPORT(sumWeighted);
 
-void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, Run& run)
+void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, PixelRun& run)
 {
   HWY_DYNAMIC_DISPATCH(sumSpans)(prefixes, shape, run);
 }
 
-void sumWeighted(const Raster<float>& noise, const Profile& profile, Run& run)
+void sumWeighted(const Raster<float>& noise, const Profile& profile, PixelRun& run)
 {
   HWY_DYNAMIC_DISPATCH(sumWeighted)(noise, profile, run);
 }

@@ -7,7 +7,7 @@ namespace
 {
 
 /// The largest weight as a whole number. A span of the widest spot then sums to less than 2^31.
-constexpr float wholeBound = 1 << 20;
+constexpr float largestInteger = 1 << 20;
 
 Raster<std::int32_t> prefixSums(const Job& job, const Box& box, float unit,
                                 const Execution& execution)
@@ -30,7 +30,7 @@ Raster<std::int32_t> prefixSums(const Job& job, const Box& box, float unit,
   return prefixes;
 }
 
-void chooseSpots(const Job& job, const SpotField& spots, Run& run)
+void chooseSpots(const Job& job, const SpotField& spots, PixelRun& run)
 {
   if (job.options.scales)
   {
@@ -59,14 +59,14 @@ void chooseSpots(const Job& job, const SpotField& spots, Run& run)
     run.sine[i] = y;
     run.gain[i] *= 1 - none * lossWithoutDirection;
   }
-  for (Run::Values* values : {&run.along, &run.across, &run.cosine, &run.sine})
+  for (PixelRun::Values* values : {&run.along, &run.across, &run.cosine, &run.sine})
   {
     std::fill_n(values->begin() + run.count, wrapIndex(-run.count, lanes),
                 (*values)[run.count - 1]);
   }
 }
 
-void finish(const Run& run, bool normalize, float unit, float* pixels)
+void finish(const PixelRun& run, bool normalize, float unit, float* pixels)
 {
   for (int i = 0; i < run.count; ++i)
   {
@@ -83,12 +83,12 @@ void sumRuns(const Job& job, double taps, float unit, Raster<float>& image,
 {
   const auto pixelsPerTask = static_cast<Index>(std::clamp(2e6 / taps, 1.0 * lanes, 8192.0));
   const int length =
-      static_cast<int>(std::min<Index>(pixelsPerTask / lanes * lanes, Run::capacity));
+      static_cast<int>(std::min<Index>(pixelsPerTask / lanes * lanes, PixelRun::capacity));
   const Box& box = job.box;
   const Index runsPerRow = (box.size(0) + length - 1) / length;
   const SpotField spots(job.field, job.options);
   execution.forRanges(runsPerRow * box.rows(), pixelsPerTask / length, [&](Index begin, Index end) {
-    Run run;
+    PixelRun run;
     for (Index index = begin; index < end; ++index)
     {
       run.x = box.begin[0] + static_cast<int>(index % runsPerRow) * length;
@@ -116,16 +116,16 @@ Raster<float> convolve(const Job& job, const Execution& execution)
   Raster<float> image(job.box);
   if (options.shape == SpotShape::Ellipse || options.shape == SpotShape::Rectangle)
   {
-    const float unit = std::max(Weights(options).bound(), 1e-30F) / wholeBound;
+    const float unit = std::max(Weights(options).bound(), 1e-30F) / largestInteger;
     const Raster<std::int32_t> prefixes = prefixSums(job, noiseBox, unit, drawing);
     sumRuns(job, 8.0 * reach, unit, image, summing,
-            [&](Run& run) { sumSpans(prefixes, options.shape, run); });
+            [&](PixelRun& run) { sumSpans(prefixes, options.shape, run); });
   }
   else
   {
     const Raster<float> noise = whiteSpotNoise(job.field.lattice, noiseBox, options, drawing);
     sumRuns(job, 4.0 * reach * reach, 1, image, summing,
-            [&](Run& run) { sumWeighted(noise, job.profile, run); });
+            [&](PixelRun& run) { sumWeighted(noise, job.profile, run); });
   }
   return image;
 }

@@ -10,7 +10,7 @@ namespace ft::spot
 constexpr int lanes = 16;
 
 /// The spots at consecutive pixels of a row, and what they sum.
-struct Run
+struct PixelRun
 {
   static constexpr int capacity = 256;
   using Values = std::array<float, capacity>;
@@ -26,10 +26,10 @@ struct Run
 
 /// For ellipses and rectangles, which cover one span of each row. `prefixes` holds the sums of the
 /// noise to the left of each pixel, as whole numbers modulo 2^32, so their differences are exact.
-void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, Run& run);
+void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, PixelRun& run);
 
 /// For the other shapes, pixel by pixel.
-void sumWeighted(const Raster<float>& noise, const Profile& profile, Run& run);
+void sumWeighted(const Raster<float>& noise, const Profile& profile, PixelRun& run);
 
 /// A point on a spot's axis, from the pixel that the spot belongs to, and the direction there.
 struct Joint

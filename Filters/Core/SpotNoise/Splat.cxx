@@ -18,7 +18,7 @@ double suitedDensity(SpotShape shape, const Spot& spot)
 
 /// A Poisson process with a weight at each point. Each square cell of the lattice has its own
 /// random numbers, so any region can list its points, and always in the same order.
-class Scatter
+class PoissonPoints
 {
 public:
   struct Point
@@ -31,7 +31,7 @@ public:
     float rank;
   };
 
-  Scatter(const Lattice& lattice, const SpotNoiseOptions& options, double density)
+  PoissonPoints(const Lattice& lattice, const SpotNoiseOptions& options, double density)
     : wrapping_(options.circular ? Lattice{lattice.size, {true, true, false}} : lattice),
       weights_(options), random_(options.seed),
       side_(static_cast<int>(std::clamp(std::sqrt(4 / density), 1.0, 1024.0))),
@@ -98,7 +98,7 @@ private:
 class Bender
 {
 public:
-  void lay(const Field& field, SpotShape shape, const Scatter::Point& point, Stroke& stroke)
+  void lay(const Field& field, SpotShape shape, const PoissonPoints::Point& point, Stroke& stroke)
   {
     const auto [along, across] = boundsOf(shape, stroke.spot);
     const int steps = 1 + static_cast<int>(along / std::max(4.0F, across / 4));
@@ -151,7 +151,7 @@ class Splatter
 public:
   explicit Splatter(const Job& job)
     : job_(job), options_(job.options), spots_(job.field, options_), density_(peakDensity()),
-      scatter_(job.field.lattice, options_, density_)
+      points_(job.field.lattice, options_, density_)
   {
   }
 
@@ -171,7 +171,7 @@ public:
     Stroke stroke;
     Bender bender;
     const int reach = reachOf(options_, spots_.full());
-    scatter_.forPoints(tile.grown(reach, 2), [&](const Scatter::Point& point) {
+    points_.forPoints(tile.grown(reach, 2), [&](const PoissonPoints::Point& point) {
       // Beyond a border, a spot is like the nearest one inside.
       stroke.spot = spots_.at(lattice.wrapOrClamp(0, point.x), lattice.wrapOrClamp(1, point.y));
       const double density = densityFor(stroke.spot);
@@ -232,7 +232,7 @@ private:
   const SpotNoiseOptions& options_;
   SpotField spots_;
   double density_;
-  Scatter scatter_;
+  PoissonPoints points_;
 };
 
 } // namespace

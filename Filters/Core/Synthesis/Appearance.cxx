@@ -50,11 +50,11 @@ void weigh(const Appearance& appearance, std::vector<float>& tones)
   }
 }
 
-/// A sample's tones at the grid points of an appearance and around them.
+/// An exemplar's tones at the grid points of an appearance and around them.
 class Neighborhoods
 {
 public:
-  Neighborhoods(const ScaledExemplar& sample, const Appearance& appearance,
+  Neighborhoods(const ScaledExemplar& exemplar, const Appearance& appearance,
                 const Execution& execution)
   {
     const auto& axes = appearance.axes;
@@ -64,17 +64,17 @@ public:
     const int reach =
         std::max(pointsTo(0, appearance.taps.back().u), pointsTo(1, appearance.taps.back().v));
     tones_ = Raster<float>(Box::ofSize(axes[0].cells + 1, axes[1].cells + 1).grown(reach, 2),
-                           sample.channels(), 0);
+                           exemplar.channels(), 0);
     const Box& box = tones_.box();
     execution.forRows(box, [&](int y, int) {
       for (int x = box.begin[0]; x < box.end[0]; ++x)
       {
-        sample.addTone(axes[0].positionOf(x), axes[1].positionOf(y), 1, tones_.at(x, y));
+        exemplar.addTone(axes[0].positionOf(x), axes[1].positionOf(y), 1, tones_.at(x, y));
       }
     });
     for (const Appearance::Tap& tap : appearance.taps)
     {
-      for (int c = 0; c < sample.channels(); ++c)
+      for (int c = 0; c < exemplar.channels(); ++c)
       {
         offsets_.push_back(tones_.at(pointsTo(0, tap.u), pointsTo(1, tap.v)) - tones_.at(0, 0) + c);
       }
@@ -95,11 +95,11 @@ private:
 };
 
 /// Makes each component even or odd under a half turn, and all of them orthonormal.
-void orthonormalize(std::vector<Look>& basis, int channels)
+void orthonormalize(std::vector<Descriptor>& basis, int channels)
 {
   const auto count = static_cast<int>(basis.size());
-  std::array<std::vector<double>, lookSize> columns;
-  for (int k = 1; k < lookSize; ++k)
+  std::array<std::vector<double>, descriptorSize> columns;
+  for (int k = 1; k < descriptorSize; ++k)
   {
     std::vector<double>& column = columns[k];
     const auto productWith = [&](const std::vector<double>& other) {
@@ -143,13 +143,13 @@ void findBasis(Appearance& appearance, const Neighborhoods& neighborhoods,
     weigh(appearance, examples[i]);
     energy += std::inner_product(examples[i].begin(), examples[i].end(), examples[i].begin(), 0.0);
   }
-  appearance.faint = static_cast<float>(
+  appearance.contrastFloor = static_cast<float>(
       std::max(1e-9, 0.5 * std::sqrt(energy / static_cast<double>(examples.size()))));
 
-  std::vector<Look>& basis = appearance.basis;
+  std::vector<Descriptor>& basis = appearance.basis;
   basis.resize(examples[0].size());
   Index draw = 0;
-  for (Look& row : basis)
+  for (Descriptor& row : basis)
   {
     std::generate(row.values.begin() + 1, row.values.end(),
                   [&] { return random.uniform(--draw) - 0.5F; });
@@ -158,7 +158,7 @@ void findBasis(Appearance& appearance, const Neighborhoods& neighborhoods,
   for (int iteration = 0; iteration < iterations; ++iteration)
   {
     execution.checkpoint(1.0 * iteration / iterations);
-    std::vector<Look> next(basis.size());
+    std::vector<Descriptor> next(basis.size());
     for (const std::vector<float>& example : examples)
     {
       addOuterProduct(example, project(example, basis), next);
@@ -168,20 +168,20 @@ void findBasis(Appearance& appearance, const Neighborhoods& neighborhoods,
   }
 }
 
-using Sites = std::vector<int>::iterator;
+using GridPoints = std::vector<int>::iterator;
 
 /// Splits the grid points from `begin` to `end` at the median of their most varied component.
-void split(Appearance& appearance, std::size_t node, Sites begin, Sites end)
+void split(Appearance& appearance, std::size_t node, GridPoints begin, GridPoints end)
 {
-  const std::vector<Look>& looks = appearance.looks;
+  const std::vector<Descriptor>& descriptors = appearance.descriptors;
   const std::ptrdiff_t stride = (end - begin) / leafSize;
-  Look sum{};
-  Look squares{};
+  Descriptor sum{};
+  Descriptor squares{};
   for (std::ptrdiff_t i = 0; i < leafSize; ++i)
   {
-    for (int k = 0; k < lookSize; ++k)
+    for (int k = 0; k < descriptorSize; ++k)
     {
-      const float value = looks[begin[i * stride]].values[k];
+      const float value = descriptors[begin[i * stride]].values[k];
       sum.values[k] += value;
       squares.values[k] += value * value;
     }
@@ -190,56 +190,59 @@ void split(Appearance& appearance, std::size_t node, Sites begin, Sites end)
   const auto spread = [&](int k) {
     return leafSize * squares.values[k] - sum.values[k] * sum.values[k];
   };
-  for (int k = 1; k < lookSize; ++k)
+  for (int k = 1; k < descriptorSize; ++k)
   {
     best = spread(k) > spread(best) ? k : best;
   }
   const auto middle = begin + (end - begin) / 2;
-  std::nth_element(begin, middle, end,
-                   [&](int a, int b) { return looks[a].values[best] < looks[b].values[best]; });
-  appearance.splits[node] = {best, looks[*middle].values[best]};
+  std::nth_element(begin, middle, end, [&](int a, int b) {
+    return descriptors[a].values[best] < descriptors[b].values[best];
+  });
+  appearance.splits[node] = {best, descriptors[*middle].values[best]};
 }
 
 } // namespace
 
-Look Appearance::lookOf(std::vector<float>& tones) const
+Descriptor Appearance::describe(std::vector<float>& tones) const
 {
   weigh(*this, tones);
-  Look look = project(tones, basis);
-  look.values[0] = faint;
-  const float scale = 1 / std::sqrt(std::inner_product(look.values.begin(), look.values.end(),
-                                                       look.values.begin(), 0.0F));
-  for (float& value : look.values)
+  Descriptor descriptor = project(tones, basis);
+  descriptor.values[0] = contrastFloor;
+  const float scale =
+      1 / std::sqrt(std::inner_product(descriptor.values.begin(), descriptor.values.end(),
+                                       descriptor.values.begin(), 0.0F));
+  for (float& value : descriptor.values)
   {
     value *= scale;
   }
-  return look;
+  return descriptor;
 }
 
-Appearance analyse(const ScaledExemplar& sample, const NeighborhoodOptions& neighborhood,
+Appearance analyse(const ScaledExemplar& exemplar, const NeighborhoodOptions& neighborhood,
                    int spacing, const Execution& execution)
 {
   Appearance appearance;
   appearance.neighborhood = neighborhood;
-  appearance.taps = tapsOf(neighborhood, spacing, sample.direction());
-  appearance.channels = sample.channels();
-  appearance.mean = sample.mean();
+  appearance.taps = tapsOf(neighborhood, spacing, exemplar.direction());
+  appearance.channels = exemplar.channels();
+  appearance.mean = exemplar.mean();
   for (int axis = 0; axis < 2; ++axis)
   {
-    appearance.axes[axis] = {sample.size(axis), sample.wraps(axis), std::max(1.0, spacing / 2.0)};
+    appearance.axes[axis] = {exemplar.size(axis), exemplar.wraps(axis),
+                             std::max(1.0, spacing / 2.0)};
   }
-  const Neighborhoods neighborhoods(sample, appearance, execution.stage(0, 0.1));
+  const Neighborhoods neighborhoods(exemplar, appearance, execution.stage(0, 0.1));
   findBasis(appearance, neighborhoods, execution.stage(0.1, 0.2));
 
   const Box grid = Box::ofSize(appearance.axes[0].cells + 1, appearance.axes[1].cells + 1);
-  appearance.looks.resize(grid.count());
+  appearance.descriptors.resize(grid.count());
   execution.stage(0.2, 1).forEachWith<std::vector<float>>(
       grid.size(1), [&](Index row, std::vector<float>& tones) {
         const auto y = static_cast<int>(row);
         for (int x = 0; x < grid.size(0); ++x)
         {
           neighborhoods.gather(x, y, tones);
-          appearance.looks[grid.offset(x, y)] = appearance.lookOf(tones);
+          appearance.descriptors[grid.offset(x, y)] = appearance.describe(tones);
         }
       });
   return appearance;
@@ -264,33 +267,33 @@ void index(Appearance& appearance, double margin, const Execution& execution)
   }
   const int width = axes[0].cells + 1;
   const Random random(0);
-  std::vector<int> sites(leaves * leafSize);
-  for (Index i = 0; i < static_cast<Index>(sites.size()); ++i)
+  std::vector<int> points(leaves * leafSize);
+  for (Index i = 0; i < static_cast<Index>(points.size()); ++i)
   {
-    sites[i] = (first[1] + random.below(2 * i, count[1])) * width + first[0] +
-               random.below(2 * i + 1, count[0]);
+    points[i] = (first[1] + random.below(2 * i, count[1])) * width + first[0] +
+                random.below(2 * i + 1, count[0]);
   }
 
   appearance.splits.resize(leaves - 1);
   for (std::size_t nodes = 1; nodes < leaves; nodes *= 2)
   {
     execution.checkpoint(static_cast<double>(nodes) / static_cast<double>(leaves));
-    const auto size = static_cast<std::ptrdiff_t>(sites.size() / nodes);
-    auto begin = sites.begin();
+    const auto size = static_cast<std::ptrdiff_t>(points.size() / nodes);
+    auto begin = points.begin();
     for (std::size_t i = 0; i < nodes; ++i, begin += size)
     {
       split(appearance, nodes - 1 + i, begin, begin + size);
     }
   }
   appearance.leaves.resize(leaves);
-  for (std::size_t i = 0; i < sites.size(); ++i)
+  for (std::size_t i = 0; i < points.size(); ++i)
   {
     Appearance::Leaf& leaf = appearance.leaves[i / leafSize];
-    leaf.positions[i % leafSize] = {axes[0].positionOf(sites[i] % width),
-                                    axes[1].positionOf(sites[i] / width)};
-    for (int k = 0; k < lookSize; ++k)
+    leaf.positions[i % leafSize] = {axes[0].positionOf(points[i] % width),
+                                    axes[1].positionOf(points[i] / width)};
+    for (int k = 0; k < descriptorSize; ++k)
     {
-      leaf.looks[k][i % leafSize] = appearance.looks[sites[i]].values[k];
+      leaf.descriptors[k][i % leafSize] = appearance.descriptors[points[i]].values[k];
     }
   }
 }

@@ -6,22 +6,22 @@
 namespace ft::synthesis
 {
 
-constexpr int lookSize = 16;
+constexpr int descriptorSize = 16;
 /// The components from here on change sign when a neighbourhood is turned by half a turn.
-constexpr int firstOddComponent = lookSize / 2;
+constexpr int firstOddComponent = descriptorSize / 2;
 constexpr int leafSize = 64;
 
 /// A weighted neighbourhood, reduced to its principal components. Looks have unit length, so that a
 /// bland one is no closer to a mixture of others than a vivid one is.
-struct alignas(64) Look
+struct alignas(64) Descriptor
 {
-  std::array<float, lookSize> values;
+  std::array<float, descriptorSize> values;
 };
 
-/// The look of every position of a sample at one scale, with an index for finding similar ones.
+/// The look of every position of an exemplar at one scale, with an index for finding similar ones.
 struct Appearance
 {
-  /// A pixel of the neighbourhood, as an offset in the sample.
+  /// A pixel of the neighbourhood, as an offset in the exemplar.
   struct Tap
   {
     float u;
@@ -39,12 +39,12 @@ struct Appearance
   /// Positions that look alike, with their looks by component.
   struct alignas(64) Leaf
   {
-    std::array<std::array<float, leafSize>, lookSize> looks;
+    std::array<std::array<float, leafSize>, descriptorSize> descriptors;
     std::array<std::array<float, 2>, leafSize> positions;
   };
 
   /// The look of the tones at the taps, channels innermost. A tap may have noValue.
-  Look lookOf(std::vector<float>& tones) const;
+  Descriptor describe(std::vector<float>& tones) const;
 
   NeighborhoodOptions neighborhood;
   /// Tap i and the i-th from the end are opposite.
@@ -52,13 +52,13 @@ struct Appearance
   int channels = 1;
   std::array<float, 3> mean{};
   /// What each weighted tone adds to a look.
-  std::vector<Look> basis;
+  std::vector<Descriptor> basis;
   /// The first component before scaling to unit length. Fainter features than this count less.
-  float faint = 1;
+  float contrastFloor = 1;
 
   std::array<ExemplarAxis, 2> axes;
   /// At the grid points of `axes`, by rows.
-  std::vector<Look> looks;
+  std::vector<Descriptor> descriptors;
 
   /// How far a match should stay from edges that do not wrap.
   std::array<float, 2> margin{};
@@ -66,8 +66,8 @@ struct Appearance
   std::vector<Leaf> leaves;
 };
 
-/// The looks of neighbourhoods whose pixels are `spacing` apart. `sample` is blurred to suit.
-Appearance analyse(const ScaledExemplar& sample, const NeighborhoodOptions& neighborhood,
+/// The looks of neighbourhoods whose pixels are `spacing` apart. `exemplar` is blurred to suit.
+Appearance analyse(const ScaledExemplar& exemplar, const NeighborhoodOptions& neighborhood,
                    int spacing, const Execution& execution);
 
 /// Builds the index from the positions at least `margin` inside.

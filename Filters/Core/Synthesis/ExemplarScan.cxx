@@ -7,15 +7,15 @@ namespace
 constexpr int phases = 4;
 } // namespace
 
-ExemplarScan::ExemplarScan(const ScaledExemplar& sample, const ScaledExemplar* coarser, int spacing,
-                           int radius, double stretch, const Execution& execution)
-  : channels_(sample.channels()), matches_(Box::ofSize(0, 0)),
+ExemplarScan::ExemplarScan(const ScaledExemplar& exemplar, const ScaledExemplar* coarser,
+                           int spacing, int radius, double stretch, const Execution& execution)
+  : channels_(exemplar.channels()), matches_(Box::ofSize(0, 0)),
     padding_(static_cast<int>(2 * radius * stretch))
 {
   for (int axis = 0; axis < 2; ++axis)
   {
-    const int size = (sample.size(axis) + spacing - 1) / spacing;
-    matches_.begin[axis] = sample.wraps(axis) ? 0 : std::min(radius + 1, size / 4);
+    const int size = (exemplar.size(axis) + spacing - 1) / spacing;
+    matches_.begin[axis] = exemplar.wraps(axis) ? 0 : std::min(radius + 1, size / 4);
     matches_.end[axis] = size - matches_.begin[axis];
   }
   const int width = (matches_.size(0) + rowBlock - 1) / rowBlock * rowBlock;
@@ -30,7 +30,7 @@ ExemplarScan::ExemplarScan(const ScaledExemplar& sample, const ScaledExemplar* c
   shifts_ = Raster<float>(box);
   execution.forRows(box, [&](int y, int slice) {
     const int layer = slice / (phases * phases);
-    const ScaledExemplar& from = layer < channels_ ? sample : *coarser;
+    const ScaledExemplar& from = layer < channels_ ? exemplar : *coarser;
     const auto position = [&](int pixel, int phase) {
       return static_cast<float>(spacing * (pixel * phases + phase % phases)) / phases;
     };

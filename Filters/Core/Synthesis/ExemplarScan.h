@@ -5,21 +5,21 @@
 namespace ft::synthesis
 {
 
-/// Compares a neighbourhood with that of every pixel of a sample, at one level of the pyramid.
+/// Compares a neighbourhood with that of every pixel of an exemplar, at one level of the pyramid.
 ///
-/// The sample is kept at 4 x 4 shifts by a quarter of a pixel. So a tap at any offset reads one
+/// The exemplar is kept at 4 x 4 shifts by a quarter of a pixel. So a tap at any offset reads one
 /// plain row, as it would from a turned copy, and the memory does not grow with the sample matrix.
 class ExemplarScan
 {
 public:
   /// Pixels are `spacing` apart. Taps lie within `radius` each way, before a placement lengthens
-  /// them by up to `stretch`. `coarser` is the next level's sample, or null.
-  ExemplarScan(const ScaledExemplar& sample, const ScaledExemplar* coarser, int spacing, int radius,
-               double stretch, const Execution& execution);
+  /// them by up to `stretch`. `coarser` is the next level's exemplar, or null.
+  ExemplarScan(const ScaledExemplar& exemplar, const ScaledExemplar* coarser, int spacing,
+               int radius, double stretch, const Execution& execution);
 
   void clear();
 
-  /// Asks for `tone` at an offset from the match, in the sample or in the coarser one.
+  /// Asks for `tone` at an offset from the match, in the exemplar or in the coarser one.
   void add(float u, float v, const float* tone, float weight, bool coarse);
 
   /// Writes the tone of the best match. `chance`, in [0, 1), picks among those that are as good.
@@ -36,9 +36,9 @@ private:
   /// The pixels that may be taken.
   Box matches_;
   int padding_;
-  /// One slice for each shift, channel and sample.
+  /// One slice for each shift, channel and exemplar.
   Raster<float> shifts_;
-  std::vector<Term> terms_;
+  std::vector<DistanceTerm> terms_;
   float totalWeight_ = 0;
   Raster<float> distances_;
   std::vector<float> rowLeast_;

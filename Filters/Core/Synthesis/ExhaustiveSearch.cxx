@@ -1,5 +1,5 @@
 // The thesis's method (Tables 3.1 to 3.4 and A.1). Pixels are made one after another, each from the
-// sample's pixel whose neighbourhood is closest to what is already there. In scan-line order that
+// exemplar's pixel whose neighbourhood is closest to what is already there. In scan-line order that
 // is the causal, L-shaped neighbourhood; later passes see the full one.
 #include "Core/Field/Blur.h"
 #include "Core/Field/Interpolation.h"
@@ -68,19 +68,19 @@ std::vector<Pixel> orderOf(const Raster<float>& tones, int z, bool inward)
 class Level
 {
 public:
-  /// `coarser` and `parent` are the next level's sample and result, or null.
-  Level(const Job& job, int spacing, const ScaledExemplar& sample, const ScaledExemplar* coarser,
+  /// `coarser` and `parent` are the next level's exemplar and result, or null.
+  Level(const Job& job, int spacing, const ScaledExemplar& exemplar, const ScaledExemplar* coarser,
         const Raster<float>* parent, const Execution& execution)
     : job_(job), field_(job.steering.field), options_(job.options), spacing_(spacing),
       radius_(options_.neighborhood.size / 2), lattice_(field_.lattice),
-      matrix_(job.steering, sample.direction(), options_.angleSteps),
-      scan_(sample, coarser, spacing, radius_, stretch(job), execution), parent_(parent)
+      matrix_(job.steering, exemplar.direction(), options_.angleSteps),
+      scan_(exemplar, coarser, spacing, radius_, stretch(job), execution), parent_(parent)
   {
     for (int axis = 0; axis < 2; ++axis)
     {
       lattice_.size[axis] = (lattice_.size[axis] + spacing - 1) / spacing;
     }
-    tones_ = Raster<float>(lattice_.box(), sample.channels(), noValue);
+    tones_ = Raster<float>(lattice_.box(), exemplar.channels(), noValue);
     if (job.context.known)
     {
       copyKnown(gaussianBlur(*job.context.known, field_.lattice, field_.box(), blurFor(spacing),
@@ -208,7 +208,7 @@ private:
       weight *=
           similarityWeight(options_.neighborhood, luminance(tone, tones_.channels()) - centre_);
     }
-    // Taking the streamline's sag out of the offset is the same as bending the sample.
+    // Taking the streamline's sag out of the offset is the same as bending the exemplar.
     const double sag = curvature_ * along * along / 2;
     const auto x = static_cast<float>(dx + sag * heading[1]);
     const auto y = static_cast<float>(dy - sag * heading[0]);
@@ -298,11 +298,11 @@ private:
 
 SynthesizedTexture searchExhaustively(const Job& job, const Execution& execution)
 {
-  const int side = std::min(job.sample.size(0), job.sample.size(1));
+  const int side = std::min(job.exemplar.size(0), job.exemplar.size(1));
   const bool automatic = job.options.levels == 0;
   const int widest = std::min(side / 4, automatic ? side / 16 : 1 << (job.options.levels - 1));
   const std::vector<ScaledExemplar> pyramid =
-      gaussianPyramid(job.sample, widest, automatic ? 0.25 : 0, execution.stage(0, 0));
+      gaussianPyramid(job.exemplar, widest, automatic ? 0.25 : 0, execution.stage(0, 0));
 
   Raster<float> tones;
   const auto top = static_cast<int>(pyramid.size());
@@ -310,7 +310,7 @@ SynthesizedTexture searchExhaustively(const Job& job, const Execution& execution
   {
     const Execution stage =
         execution.stage(level < top ? std::pow(16, -level - 1) : 0, std::pow(16, -level));
-    Level maker(job, 1 << level, level > 0 ? pyramid[level - 1] : job.sample,
+    Level maker(job, 1 << level, level > 0 ? pyramid[level - 1] : job.exemplar,
                 level < top ? &pyramid[level] : nullptr, level < top ? &tones : nullptr,
                 stage.stage(0, 0));
     tones = maker.synthesize(stage);

@@ -16,7 +16,7 @@ FastLevel::FastLevel(const Job& job, const Appearance& appearance, NodeGrid& gri
   if (neighborhood.weighting == Weighting::Elliptical)
   {
     acrossWeight_ = static_cast<float>(
-        std::clamp(4 * job.sample.crossGrain(), std::pow(neighborhood.elongation, -4), 1.0));
+        std::clamp(4 * job.exemplar.crossGrain(), std::pow(neighborhood.elongation, -4), 1.0));
   }
   diagonalWeight_ = neighborhood.weighting == Weighting::Square ? 1 : 0.5F;
   // Close neighbours hold a node more stiffly, so the same pull per area takes less weight.
@@ -24,7 +24,7 @@ FastLevel::FastLevel(const Job& job, const Appearance& appearance, NodeGrid& gri
                                        std::min(0.5, grid.spacing() * grid.spacing() / 128.0));
 }
 
-// The mean of the two placements follows an arc, which bends the sample with the field.
+// The mean of the two placements follows an arc, which bends the exemplar with the field.
 inline Source FastLevel::continued(const Node& from, const Placement& to, float dx, float dy,
                                    float dz) const
 {
@@ -56,7 +56,7 @@ inline float FastLevel::weightOf(const Node& from, const Placement& to, float dx
   return weight * (acrossWeight_ + (1 - acrossWeight_) * share * share);
 }
 
-// A source does not record how the sample was turned, so the old neighbourhood counts as turned
+// A source does not record how the exemplar was turned, so the old neighbourhood counts as turned
 // about this pixel to the new direction: the remedy of section 7.2.4.
 void FastLevel::addPrevious(const Pixel& index, const Placement& placement,
                             Candidates& candidates) const
@@ -90,7 +90,7 @@ bool FastLevel::touchesUnknown(const Pixel& pixel) const
   return false;
 }
 
-Look FastLevel::knownLook(const Pixel& pixel, const Placement& placement) const
+Descriptor FastLevel::knownDescriptor(const Pixel& pixel, const Placement& placement) const
 {
   const auto& u = placement.u;
   const auto& v = placement.v;
@@ -104,7 +104,7 @@ Look FastLevel::knownLook(const Pixel& pixel, const Placement& placement) const
     interpolate(*known_, field_.lattice, position, tone);
     tone += appearance_.channels;
   }
-  return appearance_.lookOf(tones);
+  return appearance_.describe(tones);
 }
 
 Node FastLevel::inheritedNode(const Pixel& pixel, const Candidates& candidates, Node node) const
@@ -113,7 +113,7 @@ Node FastLevel::inheritedNode(const Pixel& pixel, const Candidates& candidates, 
   {
     return touchesUnknown(pixel)
                ? Node{node.placement,
-                      findLook(appearance_, candidates, knownLook(pixel, node.placement)),
+                      findClosest(appearance_, candidates, knownDescriptor(pixel, node.placement)),
                       Node::Pinned}
                : Node{};
   }
@@ -127,7 +127,7 @@ Node FastLevel::inheritedNode(const Pixel& pixel, const Candidates& candidates, 
 
 void FastLevel::inherit(const NodeGrid* parents, const Execution& execution)
 {
-  const PlacementMatrix matrix(job_.steering, job_.sample.direction(), job_.options.angleSteps);
+  const PlacementMatrix matrix(job_.steering, job_.exemplar.direction(), job_.options.angleSteps);
   const Box& box = grid_.box();
   const int spacing = grid_.spacing();
   execution.forEach(box.rows(), [&](Index row) {
@@ -145,13 +145,13 @@ void FastLevel::inherit(const NodeGrid* parents, const Execution& execution)
       Candidates candidates;
       if (parents)
       {
-        parents->forLinked(parents->around(0, pixel[0]), parents->around(1, pixel[1]),
-                           parents->around(2, pixel[2]),
-                           [&](const Node& parent, const Link& i, const Link& j, const Link& k) {
-                             candidates.add(
-                                 continued(parent, *placement, i.offset, j.offset, k.offset),
-                                 weightOf(parent, *placement, i.offset, j.offset));
-                           });
+        parents->forLinked(
+            parents->around(0, pixel[0]), parents->around(1, pixel[1]),
+            parents->around(2, pixel[2]),
+            [&](const Node& parent, const NodeLink& i, const NodeLink& j, const NodeLink& k) {
+              candidates.add(continued(parent, *placement, i.offset, j.offset, k.offset),
+                             weightOf(parent, *placement, i.offset, j.offset));
+            });
       }
       addPrevious({x, y, z}, *placement, candidates);
       grid_.nodes(x, y, z) = inheritedNode(pixel, candidates, {*placement, {}, Node::Unset});
@@ -181,7 +181,7 @@ void FastLevel::scatter(int every, const Execution& execution)
 
 void FastLevel::correctRow(int y, int z, int first, const NodeGrid& otherRows)
 {
-  using Links = std::array<Link, 3>;
+  using Links = std::array<NodeLink, 3>;
   const Links ys = grid_.beside(1, y);
   const Links zs = grid_.beside(2, z);
   for (int x = first; x < grid_.box().end[0]; x += 2)
@@ -192,7 +192,8 @@ void FastLevel::correctRow(int y, int z, int first, const NodeGrid& otherRows)
       continue;
     }
     Candidates candidates;
-    const auto propose = [&](const Node& other, const Link& i, const Link& j, const Link& k) {
+    const auto propose = [&](const Node& other, const NodeLink& i, const NodeLink& j,
+                             const NodeLink& k) {
       candidates.add(continued(other, node.placement, i.offset, j.offset, k.offset),
                      weightOf(other, node.placement, i.offset, j.offset));
     };

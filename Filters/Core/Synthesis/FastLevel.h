@@ -7,7 +7,7 @@
 namespace ft::synthesis
 {
 
-/// Makes one level of the Fast search: gives each node a position in the sample.
+/// Makes one level of the Fast search: gives each node a position in the exemplar.
 class FastLevel
 {
 public:
@@ -29,7 +29,7 @@ public:
 private:
   Node inheritedNode(const Pixel& pixel, const Candidates& candidates, Node node) const;
   bool touchesUnknown(const Pixel& pixel) const;
-  Look knownLook(const Pixel& pixel, const Placement& placement) const;
+  Descriptor knownDescriptor(const Pixel& pixel, const Placement& placement) const;
   Source continued(const Node& from, const Placement& to, float dx, float dy, float dz) const;
   float weightOf(const Node& from, const Placement& to, float dx, float dy) const;
   void addPrevious(const Pixel& index, const Placement& placement, Candidates& candidates) const;

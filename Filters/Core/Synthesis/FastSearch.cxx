@@ -1,7 +1,7 @@
-// The Fast search keeps, for a grid of nodes, a position in the sample instead of a tone. The grid
-// is halved level by level. At each level a node hears from its neighbours where it would lie if it
-// continued their patch, and takes the position that looks most like their mean. Positions move by
-// fractions of a pixel, so a patch stretches with the field rather than cracks.
+// The Fast search keeps, for a grid of nodes, a position in the exemplar instead of a tone. The
+// grid is halved level by level. At each level a node hears from its neighbours where it would lie
+// if it continued their patch, and takes the position that looks most like their mean. Positions
+// move by fractions of a pixel, so a patch stretches with the field rather than cracks.
 #include "Core/Field/Blur.h"
 #include "Core/Synthesis/FastLevel.h"
 #include "Core/Synthesis/ToneRestorer.h"
@@ -19,14 +19,14 @@ int finestSpacing(int levels) { return std::min(levels, 2); }
 /// How far the passes over one level, and the step from it to the next, carry a change.
 int reachOf(int spacing, int passes) { return spacing * (2 * passes + 2); }
 
-/// Neighbouring nodes of the coarsest level must fit well inside the sample.
-int levelsFor(const ScaledExemplar& sample, const SynthesisOptions& options)
+/// Neighbouring nodes of the coarsest level must fit well inside the exemplar.
+int levelsFor(const ScaledExemplar& exemplar, const SynthesisOptions& options)
 {
   int levels = options.levelLimit;
   for (int axis = 0; axis < 2; ++axis)
   {
-    const int side = sample.size(axis);
-    const int widest = std::max(side / 8, sample.wraps(axis) ? 16 : 2);
+    const int side = exemplar.size(axis);
+    const int widest = std::max(side / 8, exemplar.wraps(axis) ? 16 : 2);
     while ((1 << (levels - 1)) > widest)
     {
       --levels;
@@ -62,17 +62,17 @@ void solveLevel(FastLevel& level, const NodeGrid* parents, bool last, const Job&
 Raster<float> paint(const Job& job, const NodeGrid& grid, const Execution& execution)
 {
   const Box& box = job.box;
-  const int channels = job.sample.channels();
-  std::vector<std::array<Link, 2>> columns;
+  const int channels = job.exemplar.channels();
+  std::vector<std::array<NodeLink, 2>> columns;
   for (int x = box.begin[0]; x < box.end[0]; ++x)
   {
     columns.push_back(grid.around(0, x));
   }
-  const ToneRestorer restored(job.sample);
+  const ToneRestorer restored(job.exemplar);
   Raster<float> tones(box, channels);
   execution.forRows(box, [&](int y, int z) {
-    const std::array<Link, 2> ys = grid.around(1, y);
-    const std::array<Link, 2> zs = grid.around(2, z);
+    const std::array<NodeLink, 2> ys = grid.around(1, y);
+    const std::array<NodeLink, 2> zs = grid.around(2, z);
     float* tone = tones.at(box.begin[0], y, z);
     for (int x = box.begin[0]; x < box.end[0]; ++x, tone += channels)
     {
@@ -84,19 +84,20 @@ Raster<float> paint(const Job& job, const NodeGrid& grid, const Execution& execu
       }
       std::array<float, 3> sum{};
       float total = 0;
-      grid.forLinked(columns[x - box.begin[0]], ys, zs,
-                     [&](const Node& node, const Link& i, const Link& j, const Link& k) {
-                       const float sign = node.source.sign;
-                       const float weight = i.weight * j.weight * k.weight;
-                       job.sample.addTone(
-                           node.source.u + sign * node.placement.uOf(i.offset, j.offset, k.offset),
-                           node.source.v + sign * node.placement.vOf(i.offset, j.offset, k.offset),
-                           weight, sum.data());
-                       total += weight;
-                     });
+      grid.forLinked(
+          columns[x - box.begin[0]], ys, zs,
+          [&](const Node& node, const NodeLink& i, const NodeLink& j, const NodeLink& k) {
+            const float sign = node.source.sign;
+            const float weight = i.weight * j.weight * k.weight;
+            job.exemplar.addTone(
+                node.source.u + sign * node.placement.uOf(i.offset, j.offset, k.offset),
+                node.source.v + sign * node.placement.vOf(i.offset, j.offset, k.offset), weight,
+                sum.data());
+            total += weight;
+          });
       for (int c = 0; c < channels; ++c)
       {
-        tone[c] = total > 0 ? restored(c, sum[c] / total) : job.sample.mean()[c];
+        tone[c] = total > 0 ? restored(c, sum[c] / total) : job.exemplar.mean()[c];
       }
     }
   });
@@ -137,17 +138,18 @@ int fastReach(int levels, int passes)
 SynthesizedTexture searchFast(const Job& job, const Execution& execution)
 {
   const Lattice& lattice = job.steering.field.lattice;
-  const int count = levelsFor(job.sample, job.options);
+  const int count = levelsFor(job.exemplar, job.options);
   const int coarsest = 1 << (count - 1);
   const int finest = finestSpacing(count);
   const Levels* previous = previousLevels(job, coarsest);
   const bool whole = job.context.previous || job.context.known;
-  requireMemory((160.0 + 130.0 * job.sample.channels()) * job.sample.size(0) * job.sample.size(1),
+  requireMemory((160.0 + 130.0 * job.exemplar.channels()) * job.exemplar.size(0) *
+                    job.exemplar.size(1),
                 "ExemplarScale");
   // Faint levels show how elements are arranged. Mere stripes have no more to show.
-  const double leastShare = job.sample.crossGrain() < 0.02 ? 0.25 : 0.1;
+  const double leastShare = job.exemplar.crossGrain() < 0.02 ? 0.25 : 0.1;
   const std::vector<ScaledExemplar> pyramid =
-      gaussianPyramid(job.sample, coarsest / 2, leastShare, execution.stage(0, 0.03));
+      gaussianPyramid(job.exemplar, coarsest / 2, leastShare, execution.stage(0, 0.03));
 
   Levels levels;
   Appearance appearance;
@@ -163,7 +165,7 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
         std::min(std::ilogb(std::max(1, spacing / 2)), static_cast<int>(pyramid.size()));
     if (std::exchange(analysed, blur) != blur)
     {
-      appearance = analyse(blur > 0 ? pyramid[blur - 1] : job.sample, job.options.neighborhood,
+      appearance = analyse(blur > 0 ? pyramid[blur - 1] : job.exemplar, job.options.neighborhood,
                            1 << blur, stage.stage(0, 0.1));
       if (job.context.known)
       {

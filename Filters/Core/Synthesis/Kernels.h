@@ -7,17 +7,18 @@ namespace ft::synthesis
 {
 
 /// The sum of `tones[i]` times `basis[i]`.
-Look project(const std::vector<float>& tones, const std::vector<Look>& basis);
+Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis);
 
 /// Adds `tones[i]` times `look` to `sums[i]`.
-void addOuterProduct(const std::vector<float>& tones, const Look& look, std::vector<Look>& sums);
+void addOuterProduct(const std::vector<float>& tones, const Descriptor& descriptor,
+                     std::vector<Descriptor>& sums);
 
-/// A position in the sample for an output pixel.
+/// A position in the exemplar for an output pixel.
 struct Source
 {
   float u;
   float v;
-  /// 1, or -1 if the sample lies against the placement's heading, as an undirected field allows.
+  /// 1, or -1 if the exemplar lies against the placement's heading, as an undirected field allows.
   float sign;
 };
 
@@ -41,12 +42,13 @@ struct Candidates
 Source reconcile(const Appearance& appearance, const Candidates& candidates);
 
 /// The position that looks most like `look`, among the candidates and all of the index.
-Source findLook(const Appearance& appearance, const Candidates& candidates, const Look& look);
+Source findClosest(const Appearance& appearance, const Candidates& candidates,
+                   const Descriptor& descriptor);
 
-/// One term of the distance between an output neighbourhood and those of a sample.
-struct Term
+/// One term of the distance between an output neighbourhood and those of an exemplar.
+struct DistanceTerm
 {
-  /// The sample's tone at this term's offset, for the first position tried.
+  /// The exemplar's tone at this term's offset, for the first position tried.
   const float* tones;
   float tone;
   float weight;
@@ -57,6 +59,7 @@ constexpr int rowBlock = 64;
 
 /// Sets `distances[i]`, for i below `count`, to the sum over the terms of the weighted square of
 /// `tones[offset + i] - tone`. Returns the least.
-float rowDistances(const std::vector<Term>& terms, Index offset, int count, float* distances);
+float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
+                   float* distances);
 
 } // namespace ft::synthesis

@@ -15,19 +15,20 @@ namespace
 using namespace ft::HWY_NAMESPACE;
 
 /// The components of a look from the `i`-th on.
-HWY_INLINE Floats part(const Look& look, int i) { return load(&look.values[i]); }
+HWY_INLINE Floats part(const Descriptor& descriptor, int i) { return load(&descriptor.values[i]); }
 
 /// Sets `result` to a x + b y.
-HWY_INLINE void combine(float a, const Look& x, float b, const Look& y, Look& result)
+HWY_INLINE void combine(float a, const Descriptor& x, float b, const Descriptor& y,
+                        Descriptor& result)
 {
-  for (int i = 0; i < lookSize; i += laneCount())
+  for (int i = 0; i < descriptorSize; i += laneCount())
   {
     store(all(a) * part(x, i) + all(b) * part(y, i), &result.values[i]);
   }
 }
 
 /// Adds up in an order that does not depend on the width of a vector.
-HWY_INLINE float dot(const Look& x, const Look& y)
+HWY_INLINE float dot(const Descriptor& x, const Descriptor& y)
 {
   const hn::CappedTag<float, 4> quarter;
   std::array<float, 4> sums;
@@ -44,18 +45,18 @@ HWY_INLINE float dot(const Look& x, const Look& y)
   return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
-HWY_INLINE float distance(const Look& x, const Look& y)
+HWY_INLINE float distance(const Descriptor& x, const Descriptor& y)
 {
-  Look difference;
+  Descriptor difference;
   combine(1, x, -1, y, difference);
   return dot(difference, difference);
 }
 
-HWY_INLINE void reverse(Look& look)
+HWY_INLINE void reverse(Descriptor& descriptor)
 {
-  for (int k = firstOddComponent; k < lookSize; ++k)
+  for (int k = firstOddComponent; k < descriptorSize; ++k)
   {
-    look.values[k] = -look.values[k];
+    descriptor.values[k] = -descriptor.values[k];
   }
 }
 
@@ -65,24 +66,24 @@ struct Cell
   HWY_INLINE Cell(const Appearance& appearance, const Source& at)
   {
     const Index width = appearance.axes[0].cells + 1;
-    below = &appearance.looks[appearance.axes[1].cellOf(at.v, t) * width +
-                              appearance.axes[0].cellOf(at.u, s)];
+    below = &appearance.descriptors[appearance.axes[1].cellOf(at.v, t) * width +
+                                    appearance.axes[0].cellOf(at.u, s)];
     above = below + width;
   }
 
-  HWY_INLINE void interpolate(Look& look) const
+  HWY_INLINE void interpolate(Descriptor& descriptor) const
   {
-    for (int i = 0; i < lookSize; i += laneCount())
+    for (int i = 0; i < descriptorSize; i += laneCount())
     {
       const Floats low = mix(part(below[0], i), part(below[1], i), all(s));
       const Floats high = mix(part(above[0], i), part(above[1], i), all(s));
-      store(mix(low, high, all(t)), &look.values[i]);
+      store(mix(low, high, all(t)), &descriptor.values[i]);
     }
   }
 
-  HWY_INLINE void slopes(Look& alongU, Look& alongV) const
+  HWY_INLINE void slopes(Descriptor& alongU, Descriptor& alongV) const
   {
-    for (int i = 0; i < lookSize; i += laneCount())
+    for (int i = 0; i < descriptorSize; i += laneCount())
     {
       const Floats low = part(below[1], i) - part(below[0], i);
       const Floats twist = part(above[1], i) - part(above[0], i) - low;
@@ -93,12 +94,12 @@ struct Cell
 
   float s = 0;
   float t = 0;
-  const Look* below;
-  const Look* above;
+  const Descriptor* below;
+  const Descriptor* above;
 };
 
-/// How far a position has strayed into the margin: 0 outside it, 1 on the edge of the sample.
-HWY_INLINE float trespass(const Appearance& appearance, const Source& at)
+/// How far a position has strayed into the margin: 0 outside it, 1 on the edge of the exemplar.
+HWY_INLINE float depthInMargin(const Appearance& appearance, const Source& at)
 {
   float worst = 0;
   for (int axis = 0; axis < 2; ++axis)
@@ -128,11 +129,11 @@ public:
     for (int i = 0; i < count_; ++i)
     {
       sources_[i] = folded(appearance, candidates.sources[i]);
-      trespasses_[i] = trespass(appearance, candidates.sources[i]);
-      Cell(appearance, sources_[i]).interpolate(looks_[i]);
+      depthsInMargin_[i] = depthInMargin(appearance, candidates.sources[i]);
+      Cell(appearance, sources_[i]).interpolate(descriptors_[i]);
       if (sources_[i].sign < 0)
       {
-        reverse(looks_[i]);
+        reverse(descriptors_[i]);
       }
     }
   }
@@ -141,17 +142,17 @@ public:
   /// past an edge know little.
   HWY_INLINE void aimAtMean(const Candidates& candidates)
   {
-    Look sum{};
+    Descriptor sum{};
     for (int i = 0; i < count_; ++i)
     {
-      const float vividness = 1.3F - looks_[i].values[0] * looks_[i].values[0];
-      combine(1, sum, candidates.weights[i] * vividness * (trespasses_[i] > 1 ? 0.05F : 1),
-              looks_[i], sum);
+      const float contrast = 1.3F - descriptors_[i].values[0] * descriptors_[i].values[0];
+      combine(1, sum, candidates.weights[i] * contrast * (depthsInMargin_[i] > 1 ? 0.05F : 1),
+              descriptors_[i], sum);
     }
     combine(1 / std::sqrt(dot(sum, sum) + 1e-30F), sum, 0, sum, target_);
   }
 
-  HWY_INLINE void aimAt(const Look& look) { target_ = look; }
+  HWY_INLINE void aimAt(const Descriptor& descriptor) { target_ = descriptor; }
 
   /// Returns the least cost. From here on the target is seen as the best candidate sees it.
   HWY_INLINE float tryCandidates()
@@ -159,7 +160,8 @@ public:
     int chosen = 0;
     for (int i = 0; i < count_; ++i)
     {
-      const float cost = distance(looks_[i], target_) + 2 * trespasses_[i] * trespasses_[i];
+      const float cost =
+          distance(descriptors_[i], target_) + 2 * depthsInMargin_[i] * depthsInMargin_[i];
       chosen = cost < cost_ ? i : chosen;
       cost_ = std::min(cost, cost_);
     }
@@ -183,22 +185,22 @@ public:
   }
 
   /// A position from the leaf must be better by the factor `reluctance`.
-  HWY_INLINE void tryLeaf(const Appearance::Leaf& leaf, float reluctance)
+  HWY_INLINE void tryLeaf(const Appearance::Leaf& leaf, float handicap)
   {
     std::array<float, leafSize> products;
     Floats most = all(-2);
     for (int i = 0; i < leafSize; i += laneCount())
     {
       Floats sum = all(0);
-      for (int k = 0; k < lookSize; ++k)
+      for (int k = 0; k < descriptorSize; ++k)
       {
-        sum = sum + all(target_.values[k]) * load(&leaf.looks[k][i]);
+        sum = sum + all(target_.values[k]) * load(&leaf.descriptors[k][i]);
       }
       store(sum, &products[i]);
       most = hn::Max(most, sum);
     }
     const float product = largest(most);
-    const float cost = reluctance * (2 - 2 * product);
+    const float cost = handicap * (2 - 2 * product);
     if (cost < cost_)
     {
       const auto& position =
@@ -213,14 +215,14 @@ public:
   HWY_INLINE void refine()
   {
     const Cell cell(appearance_, best_);
-    Look look;
-    Look alongU;
-    Look alongV;
-    cell.interpolate(look);
+    Descriptor descriptor;
+    Descriptor alongU;
+    Descriptor alongV;
+    cell.interpolate(descriptor);
     cell.slopes(alongU, alongV);
     // Between grid points a look is a little shorter than the target.
-    Look residual;
-    combine(std::sqrt(dot(look, look)), target_, -1, look, residual);
+    Descriptor residual;
+    combine(std::sqrt(dot(descriptor, descriptor)), target_, -1, descriptor, residual);
 
     constexpr float damping = 0.01F;
     const float uu = dot(alongU, alongU) + damping;
@@ -240,9 +242,9 @@ private:
   const Appearance& appearance_;
   int count_;
   std::array<Source, Candidates::capacity> sources_;
-  std::array<float, Candidates::capacity> trespasses_;
-  std::array<Look, Candidates::capacity> looks_;
-  Look target_;
+  std::array<float, Candidates::capacity> depthsInMargin_;
+  std::array<Descriptor, Candidates::capacity> descriptors_;
+  Descriptor target_;
   Source best_{0, 0, 1};
   float cost_ = std::numeric_limits<float>::max();
 };
@@ -252,21 +254,22 @@ private:
 Source reconcile(const Appearance& appearance, const Candidates& candidates)
 {
   constexpr float closeEnough = 0.05F;
-  constexpr float reluctance = 1.5F;
+  constexpr float handicap = 1.5F;
   Search search(appearance, candidates);
   search.aimAtMean(candidates);
   if (search.tryCandidates() > closeEnough)
   {
-    search.tryLeaf(search.likeliestLeaf(), reluctance);
+    search.tryLeaf(search.likeliestLeaf(), handicap);
   }
   search.refine();
   return search.best();
 }
 
-Source findLook(const Appearance& appearance, const Candidates& candidates, const Look& look)
+Source findClosest(const Appearance& appearance, const Candidates& candidates,
+                   const Descriptor& descriptor)
 {
   Search search(appearance, candidates);
-  search.aimAt(look);
+  search.aimAt(descriptor);
   search.tryCandidates();
   for (const Appearance::Leaf& leaf : appearance.leaves)
   {
@@ -277,9 +280,10 @@ Source findLook(const Appearance& appearance, const Candidates& candidates, cons
   return search.best();
 }
 
-void project(const std::vector<float>& tones, const std::vector<Look>& basis, Look& look)
+void project(const std::vector<float>& tones, const std::vector<Descriptor>& basis,
+             Descriptor& descriptor)
 {
-  for (int k = 0; k < lookSize; k += laneCount())
+  for (int k = 0; k < descriptorSize; k += laneCount())
   {
     // Neighbourhoods have an odd number of tones.
     Floats even = all(tones[0]) * part(basis[0], k);
@@ -289,25 +293,27 @@ void project(const std::vector<float>& tones, const std::vector<Look>& basis, Lo
       odd = odd + all(tones[i]) * part(basis[i], k);
       even = even + all(tones[i + 1]) * part(basis[i + 1], k);
     }
-    store(even + odd, &look.values[k]);
+    store(even + odd, &descriptor.values[k]);
   }
 }
 
-void addOuterProduct(const std::vector<float>& tones, const Look& look, std::vector<Look>& sums)
+void addOuterProduct(const std::vector<float>& tones, const Descriptor& descriptor,
+                     std::vector<Descriptor>& sums)
 {
   for (std::size_t i = 0; i < tones.size(); ++i)
   {
-    combine(1, sums[i], tones[i], look, sums[i]);
+    combine(1, sums[i], tones[i], descriptor, sums[i]);
   }
 }
 
-HWY_INLINE Floats plusTerm(Floats sum, const Term& term, Index at)
+HWY_INLINE Floats plusTerm(Floats sum, const DistanceTerm& term, Index at)
 {
   const Floats difference = load(term.tones + at) - all(term.tone);
   return sum + all(term.weight) * difference * difference;
 }
 
-float rowDistances(const std::vector<Term>& terms, Index offset, int count, float* distances)
+float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
+                   float* distances)
 {
   const int n = laneCount();
   for (int i = 0; i < count; i += 4 * n)
@@ -316,7 +322,7 @@ float rowDistances(const std::vector<Term>& terms, Index offset, int count, floa
     Floats b = a;
     Floats c = a;
     Floats d = a;
-    for (const Term& term : terms)
+    for (const DistanceTerm& term : terms)
     {
       a = plusTerm(a, term, offset + i);
       b = plusTerm(b, term, offset + i + n);
@@ -345,7 +351,7 @@ namespace ft::synthesis
 {
 
 HWY_EXPORT(reconcile);
-HWY_EXPORT(findLook);
+HWY_EXPORT(findClosest);
 HWY_EXPORT(project);
 HWY_EXPORT(addOuterProduct);
 HWY_EXPORT(rowDistances);
@@ -355,24 +361,27 @@ Source reconcile(const Appearance& appearance, const Candidates& candidates)
   return HWY_DYNAMIC_DISPATCH(reconcile)(appearance, candidates);
 }
 
-Source findLook(const Appearance& appearance, const Candidates& candidates, const Look& look)
+Source findClosest(const Appearance& appearance, const Candidates& candidates,
+                   const Descriptor& descriptor)
 {
-  return HWY_DYNAMIC_DISPATCH(findLook)(appearance, candidates, look);
+  return HWY_DYNAMIC_DISPATCH(findClosest)(appearance, candidates, descriptor);
 }
 
-Look project(const std::vector<float>& tones, const std::vector<Look>& basis)
+Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis)
 {
-  Look look{};
-  HWY_DYNAMIC_DISPATCH(project)(tones, basis, look);
-  return look;
+  Descriptor descriptor{};
+  HWY_DYNAMIC_DISPATCH(project)(tones, basis, descriptor);
+  return descriptor;
 }
 
-void addOuterProduct(const std::vector<float>& tones, const Look& look, std::vector<Look>& sums)
+void addOuterProduct(const std::vector<float>& tones, const Descriptor& descriptor,
+                     std::vector<Descriptor>& sums)
 {
-  HWY_DYNAMIC_DISPATCH(addOuterProduct)(tones, look, sums);
+  HWY_DYNAMIC_DISPATCH(addOuterProduct)(tones, descriptor, sums);
 }
 
-float rowDistances(const std::vector<Term>& terms, Index offset, int count, float* distances)
+float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
+                   float* distances)
 {
   return HWY_DYNAMIC_DISPATCH(rowDistances)(terms, offset, count, distances);
 }

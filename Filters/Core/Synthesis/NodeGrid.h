@@ -25,7 +25,7 @@ struct Node
 };
 
 /// A node along one axis, seen from a pixel.
-struct Link
+struct NodeLink
 {
   /// -1 if there is none.
   int index = -1;
@@ -63,22 +63,22 @@ public:
   const Box& box() const { return nodes.box(); }
 
   /// The nodes before, at and after node `index`.
-  std::array<Link, 3> beside(int axis, int index) const
+  std::array<NodeLink, 3> beside(int axis, int index) const
   {
     const int pixel = index * spacing_;
     const int last = (lattice_.size[axis] - 1) / spacing_;
-    const Link before = index > 0 ? link(axis, index - 1, spacing_)
-                        : lattice_.periodic[axis]
-                            ? link(axis, last, lattice_.size[axis] - last * spacing_)
-                            : Link();
+    const NodeLink before = index > 0 ? link(axis, index - 1, spacing_)
+                            : lattice_.periodic[axis]
+                                ? link(axis, last, lattice_.size[axis] - last * spacing_)
+                                : NodeLink();
     return {before, link(axis, index, 0), after(axis, pixel)};
   }
 
   /// The nodes that interpolate at a pixel.
-  std::array<Link, 2> around(int axis, int pixel) const
+  std::array<NodeLink, 2> around(int axis, int pixel) const
   {
-    Link low = link(axis, pixel / spacing_, pixel % spacing_);
-    Link high = pixel % spacing_ > 0 ? after(axis, pixel) : Link();
+    NodeLink low = link(axis, pixel / spacing_, pixel % spacing_);
+    NodeLink high = pixel % spacing_ > 0 ? after(axis, pixel) : NodeLink();
     high.weight = high.index >= 0 ? low.offset / (low.offset - high.offset) : 0;
     low.weight = 1 - high.weight;
     return {low, high};
@@ -89,16 +89,16 @@ public:
   template <class Xs, class Ys, class Zs, class Visit>
   void forLinked(const Xs& xs, const Ys& ys, const Zs& zs, const Visit& visit) const
   {
-    for (const Link& z : zs)
+    for (const NodeLink& z : zs)
     {
-      for (const Link& y : ys)
+      for (const NodeLink& y : ys)
       {
         if (z.index < 0 || y.index < 0)
         {
           continue;
         }
         const Node* row = nodes.at(box().begin[0], y.index, z.index);
-        for (const Link& x : xs)
+        for (const NodeLink& x : xs)
         {
           if (x.index >= 0 && row[x.index - box().begin[0]].hasSource())
           {
@@ -112,18 +112,18 @@ public:
   Raster<Node> nodes;
 
 private:
-  Link link(int axis, int index, int offset) const
+  NodeLink link(int axis, int index, int offset) const
   {
     const bool inside = index >= box().begin[axis] && index < box().end[axis];
     return {inside ? index : -1, static_cast<float>(offset)};
   }
 
-  Link after(int axis, int pixel) const
+  NodeLink after(int axis, int pixel) const
   {
     const int index = pixel / spacing_ + 1;
     return index * spacing_ < lattice_.size[axis] ? link(axis, index, pixel - index * spacing_)
            : lattice_.periodic[axis]              ? link(axis, 0, pixel - lattice_.size[axis])
-                                                  : Link();
+                                                  : NodeLink();
   }
 
   Lattice lattice_;

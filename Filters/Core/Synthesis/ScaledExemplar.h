@@ -27,14 +27,14 @@ struct ExemplarOptions
   double scale = 1;
 };
 
-/// One axis of a regular grid over a sample. Grid point `cells` closes the last cell.
+/// One axis of a regular grid over an exemplar. Grid point `cells` closes the last cell.
 struct ExemplarAxis
 {
   ExemplarAxis() = default;
   /// With grid points about `stride` pixels apart.
   ExemplarAxis(int pixels, bool wrapsAround, double stride);
 
-  /// The position inside the sample that a finite `position` stands for.
+  /// The position inside the exemplar that a finite `position` stands for.
   float fold(float position) const
   {
     if (wraps && !(position >= 0 && position < length))

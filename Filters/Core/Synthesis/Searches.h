@@ -8,7 +8,7 @@ namespace ft::synthesis
 /// The arguments of synthesize().
 struct Job
 {
-  const ScaledExemplar& sample;
+  const ScaledExemplar& exemplar;
   const Steering& steering;
   const Box& box;
   const SynthesisOptions& options;
@@ -18,9 +18,9 @@ struct Job
 /// The blur that suits a grid whose points are `spacing` pixels apart.
 inline double blurFor(int spacing) { return spacing > 1 ? 0.4 * spacing : 0; }
 
-/// The sample blurred for spacings of 2, 4 and so on up to `widest`. The list ends early when
+/// The exemplar blurred for spacings of 2, 4 and so on up to `widest`. The list ends early when
 /// less than `leastShare` of the variance is left, for such levels would show only aliasing.
-std::vector<ScaledExemplar> gaussianPyramid(const ScaledExemplar& sample, int widest,
+std::vector<ScaledExemplar> gaussianPyramid(const ScaledExemplar& exemplar, int widest,
                                             double leastShare, const Execution& execution);
 
 /// How far from a pixel the Fast search reads the field, with this many levels.

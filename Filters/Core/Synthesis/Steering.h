@@ -20,8 +20,9 @@ struct Steering
 constexpr double smallestScale = 0.25;
 constexpr double largestShear = 2;
 
-/// An entry of the sample matrix: the linear map from an offset in the output to one in the sample.
-/// In a volume the sample lies along the field and level across it, and is extruded the third way.
+/// An entry of the sample matrix: the linear map from an offset in the output to one in the
+/// exemplar. In a volume the exemplar lies along the field and level across it, and is extruded the
+/// third way.
 struct Placement
 {
   float uOf(float dx, float dy, float dz) const { return u[0] * dx + u[1] * dy + u[2] * dz; }
@@ -39,11 +40,11 @@ struct Placement
   std::array<float, 3> v;
 };
 
-/// Works out the placements of one sample.
+/// Works out the placements of one exemplar.
 class PlacementMatrix
 {
 public:
-  /// `direction` is the sample's own, in radians. `angleSteps` 0 does not quantize the field's.
+  /// `direction` is the exemplar's own, in radians. `angleSteps` 0 does not quantize the field's.
   PlacementMatrix(const Steering& steering, double direction, int angleSteps);
 
   /// Nothing where the field is zero or has no data.

@@ -35,26 +35,26 @@ Box synthesisFieldBox(const Lattice& lattice, const Box& piece, const SynthesisO
              : lattice.box();
 }
 
-SynthesizedTexture synthesize(const ScaledExemplar& sample, const Steering& steering,
+SynthesizedTexture synthesize(const ScaledExemplar& exemplar, const Steering& steering,
                               const Box& box, const SynthesisOptions& options,
                               const SynthesisContext& context, const Execution& execution)
 {
   validate(options);
-  const synthesis::Job job{sample, steering, box, options, context};
+  const synthesis::Job job{exemplar, steering, box, options, context};
   return options.search == SynthesisSearch::Fast ? synthesis::searchFast(job, execution)
                                                  : synthesis::searchExhaustively(job, execution);
 }
 
-std::vector<ScaledExemplar> synthesis::gaussianPyramid(const ScaledExemplar& sample, int widest,
+std::vector<ScaledExemplar> synthesis::gaussianPyramid(const ScaledExemplar& exemplar, int widest,
                                                        double leastShare,
                                                        const Execution& execution)
 {
   std::vector<ScaledExemplar> pyramid;
   for (int spacing = 2; spacing <= widest; spacing *= 2)
   {
-    ScaledExemplar level = sample.blurred(
+    ScaledExemplar level = exemplar.blurred(
         blurFor(spacing), execution.stage(0.5 * spacing / widest, 1.0 * spacing / widest));
-    if (level.variance() < leastShare * sample.variance())
+    if (level.variance() < leastShare * exemplar.variance())
     {
       break;
     }

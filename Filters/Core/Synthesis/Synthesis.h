@@ -18,7 +18,7 @@ using FrameMemory = std::any;
 /// What a texture must fit besides the field. With either, the field covers the whole lattice.
 struct SynthesisContext
 {
-  /// For inpainting: a picture with the sample's channels, whose noValue pixels are to be made.
+  /// For inpainting: a picture with the exemplar's channels, whose noValue pixels are to be made.
   const Raster<float>* known = nullptr;
   /// For temporal coherence: the last frame's memory, which is empty before the first.
   const FrameMemory* previous = nullptr;
@@ -26,7 +26,7 @@ struct SynthesisContext
 
 struct SynthesizedTexture
 {
-  /// With the sample's channels. noValue where the field has no direction. Known pixels may have
+  /// With the exemplar's channels. noValue where the field has no direction. Known pixels may have
   /// either that or their tone.
   Raster<float> tones;
   /// Filled if the context has `previous`.
@@ -43,7 +43,7 @@ int levelLimitFor(double side);
 Box synthesisFieldBox(const Lattice& lattice, const Box& piece, const SynthesisOptions& options);
 
 /// The part `box` of the texture. The field covers synthesisFieldBox().
-SynthesizedTexture synthesize(const ScaledExemplar& sample, const Steering& steering,
+SynthesizedTexture synthesize(const ScaledExemplar& exemplar, const Steering& steering,
                               const Box& box, const SynthesisOptions& options,
                               const SynthesisContext& context, const Execution& execution);
 

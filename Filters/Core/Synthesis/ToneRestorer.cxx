@@ -8,19 +8,19 @@ namespace
 {
 
 /// The sorted tones of one channel at some pixels, or anywhere between them and the next.
-std::vector<float> sortedTones(const ScaledExemplar& sample, int channel, float blend)
+std::vector<float> sortedTones(const ScaledExemplar& exemplar, int channel, float blend)
 {
   const Random random(0);
-  const Index pixels = Index{sample.size(0)} * sample.size(1);
+  const Index pixels = Index{exemplar.size(0)} * exemplar.size(1);
   std::vector<float> tones(4096);
   const auto count = static_cast<Index>(tones.size());
   for (Index i = 0; i < count; ++i)
   {
     const Index pixel =
         pixels <= count ? i * pixels / count : random.below(-i, static_cast<int>(pixels));
-    const Index row = pixel / sample.size(0);
-    tones[i] = sample.toneAt(
-        static_cast<float>(pixel % sample.size(0)) + blend * (random.uniform(2 * i) - 0.5F),
+    const Index row = pixel / exemplar.size(0);
+    tones[i] = exemplar.toneAt(
+        static_cast<float>(pixel % exemplar.size(0)) + blend * (random.uniform(2 * i) - 0.5F),
         static_cast<float>(row) + blend * (random.uniform(2 * i + 1) - 0.5F))[channel];
   }
   std::sort(tones.begin(), tones.end());
@@ -29,12 +29,12 @@ std::vector<float> sortedTones(const ScaledExemplar& sample, int channel, float 
 
 } // namespace
 
-ToneRestorer::ToneRestorer(const ScaledExemplar& sample)
+ToneRestorer::ToneRestorer(const ScaledExemplar& exemplar)
 {
-  for (int c = 0; c < sample.channels(); ++c)
+  for (int c = 0; c < exemplar.channels(); ++c)
   {
-    const std::vector<float> sharp = sortedTones(sample, c, 0);
-    const std::vector<float> soft = sortedTones(sample, c, 1);
+    const std::vector<float> sharp = sortedTones(exemplar, c, 0);
+    const std::vector<float> soft = sortedTones(exemplar, c, 1);
     const float width = std::max(sharp.back() - sharp.front(), 1e-9F) / steps;
     low_[c] = sharp.front();
     density_[c] = 1 / width;
@@ -45,7 +45,7 @@ ToneRestorer::ToneRestorer(const ScaledExemplar& sample)
       const auto [first, last] = std::equal_range(soft.begin(), soft.end() - 1, tone);
       matched[i] = sharp[(first - soft.begin() + (last - soft.begin())) / 2];
     }
-    // A steeper curve would make the edges of a two-tone sample jagged.
+    // A steeper curve would make the edges of a two-tone exemplar jagged.
     constexpr float steepest = 4;
     for (int i = 0; i <= steps; ++i)
     {

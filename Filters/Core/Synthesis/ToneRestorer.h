@@ -5,12 +5,12 @@
 namespace ft::synthesis
 {
 
-/// Reading a sample between its pixels softens edges, and so narrows its histogram. This curve for
-/// each channel takes such tones back to the histogram of the pixels themselves.
+/// Reading an exemplar between its pixels softens edges, and so narrows its histogram. This curve
+/// for each channel takes such tones back to the histogram of the pixels themselves.
 class ToneRestorer
 {
 public:
-  explicit ToneRestorer(const ScaledExemplar& sample);
+  explicit ToneRestorer(const ScaledExemplar& exemplar);
 
   float operator()(int channel, float tone) const
   {

@@ -42,10 +42,10 @@ ScaledExemplar pattern(Pattern which)
   return {makePattern(which), {ExemplarBorder::Toroidal}, serial};
 }
 
-Raster<float> made(const ScaledExemplar& sample, const Steering& steering,
+Raster<float> made(const ScaledExemplar& exemplar, const Steering& steering,
                    const SynthesisOptions& options = {}, const SynthesisContext& context = {})
 {
-  return synthesize(sample, steering, steering.field.box(), options, context, serial).tones;
+  return synthesize(exemplar, steering, steering.field.box(), options, context, serial).tones;
 }
 
 /// The mean over 16-pixel tiles of the amplitude of a plane wave, in cycles per pixel.
@@ -130,17 +130,17 @@ TEST(Synthesis, BendingKeepsRingsRound)
 {
   const Lattice lattice{{96, 96, 1}};
   const Field field = sampleField(lattice, circularFlow(lattice));
-  const ScaledExemplar sample = pattern(Pattern::Stripes);
+  const ScaledExemplar exemplar = pattern(Pattern::Stripes);
   SynthesisOptions options = exhaustive;
   options.causal = true;
-  EXPECT_LT(orientationError(made(sample, {field}, options), field), 2);
+  EXPECT_LT(orientationError(made(exemplar, {field}, options), field), 2);
   options.bend = false;
-  EXPECT_GT(orientationError(made(sample, {field}, options), field), 3);
+  EXPECT_GT(orientationError(made(exemplar, {field}, options), field), 3);
 }
 
 TEST(Synthesis, PiecesThreadsAndTargetsGiveTheSameBits)
 {
-  const ScaledExemplar sample = pattern(Pattern::Bricks);
+  const ScaledExemplar exemplar = pattern(Pattern::Bricks);
   SynthesisOptions options;
   options.levels = 3;
   options.passes = 1;
@@ -152,7 +152,7 @@ TEST(Synthesis, PiecesThreadsAndTargetsGiveTheSameBits)
                  ? Vec3{noValue}
                  : cellularFlow(lattice)(p) + Vec3{0.3 * std::sin(p.z / 9), 0, p.z / 200};
     };
-    const Raster<float> whole = made(sample, {sampleField(lattice, flow)}, options);
+    const Raster<float> whole = made(exemplar, {sampleField(lattice, flow)}, options);
     const Box middle =
         lattice.dimension() == 3 ? Box{{0, 0, 61}, {9, 10, 70}} : Box{{61, 55, 0}, {80, 72, 1}};
     for (const Box& piece : {middle, Box::ofSize(5, 9)})
@@ -161,7 +161,7 @@ TEST(Synthesis, PiecesThreadsAndTargetsGiveTheSameBits)
       EXPECT_TRUE(lattice.periodic[0] || part.box().count() < lattice.box().count() * 2 / 3);
       forVectorTargets([&](const std::string& name) {
         EXPECT_TRUE(
-            sameBits(synthesize(sample, {part}, piece, options, {}, threaded(3)).tones, whole))
+            sameBits(synthesize(exemplar, {part}, piece, options, {}, threaded(3)).tones, whole))
             << name;
       });
     }
@@ -188,14 +188,14 @@ TEST(Synthesis, TheSignsOfALineFieldDoNotMatter)
   const Lattice lattice{{128, 128, 1}};
   Field field = sampleField(lattice, circularFlow(lattice));
   field.undirected = true;
-  const ScaledExemplar sample = pattern(Pattern::Streamlets);
-  const Raster<float> image = made(sample, {field});
+  const ScaledExemplar exemplar = pattern(Pattern::Streamlets);
+  const Raster<float> image = made(exemplar, {field});
   EXPECT_LT(orientationError(image, field), 5);
   for (Index i = 0; i < field.direction.size(); ++i)
   {
     field.direction.begin()[i] *= Random(1).below(i / 2, 2) == 0 ? -1 : 1;
   }
-  EXPECT_TRUE(sameBits(made(sample, {field}), image));
+  EXPECT_TRUE(sameBits(made(exemplar, {field}), image));
 }
 
 TEST(Synthesis, InpaintingContinuesTheWaveAroundTheHole)
@@ -242,7 +242,7 @@ TEST(Synthesis, AFrameHoldsToTheOneBefore)
   }
 }
 
-TEST(Synthesis, TinyGridsAndSamplesGiveTonesOfTheSample)
+TEST(Synthesis, TinyGridsAndExemplarsGiveTonesOfTheExemplar)
 {
   const ScaledExemplar tiny(makePattern(Pattern::Bricks, 8), {ExemplarBorder::Cropped, 30, 0.125},
                             serial);

@@ -24,6 +24,6 @@ template <class T> struct LargeAllocator
 
 /// A list with an entry for each ellipse, in huge pages: faulting in small ones would take a fifth
 /// of the time.
-template <class T> using Large = std::vector<T, LargeAllocator<T>>;
+template <class T> using LargeVector = std::vector<T, LargeAllocator<T>>;
 
 } // namespace ft::packing
