@@ -33,9 +33,9 @@ private:
 
   int channels_;
   int radius_;
-  /// For one length everywhere.
+  /// The lookups to make when all streamlines have one length.
   std::vector<Tap> taps_;
-  /// For lengths that vary.
+  /// The staircase, from which lookups are worked out when lengths vary.
   std::vector<Edge> edges_;
 };
 

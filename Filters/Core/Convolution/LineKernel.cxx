@@ -18,7 +18,7 @@ template <int Dimension> HWY_INLINE Vectors<Dimension> positionAt(const LineBatc
           Dimension == 3 ? load(&batch.position[2][at]) : all(0)};
 }
 
-/// One half of each streamline, by the midpoint rule in steps of two pixels.
+/// Traces one half of a streamline in each lane, by the midpoint rule in steps of two pixels.
 template <int Dimension> class Tracer
 {
 public:
@@ -49,7 +49,7 @@ public:
 
     const Vector start = position_;
     at_ += sign_ * lanes;
-    // Between the tangent and the chord lies the arc.
+    // The sample halfway along the step uses the mean of the two slopes, which follows the curve.
     record(start.plus(first.plus(slope).times(all(0.5F))));
     at_ += sign_ * lanes;
     record(start.plus(slope.times(all(2))));
@@ -97,8 +97,8 @@ private:
 
   HWY_INLINE void record(const Vector& position)
   {
-    // A line that ends here reads the wall at worst, so the next lookups need not wait for this
-    // one.
+    // Lines move on before it is known whether they end here, so the next lookups need not wait for
+    // this one. The window's wall keeps those lookups in bounds.
     const Vector reached = position.where(alive_, position_);
     cell_ = lookup_.offsetOf(reached.round());
     const Floats value = lookup_.channel(0, cell_);
@@ -230,7 +230,7 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
       const Vectors<Dimension> position = positionAt<Dimension>(batch, at).plus(toCanvas);
       const Vectors<Dimension> cell = position.floor();
       const Floats covered = load(&batch.sums[Channels][at]);
-      // The running sum of the ones rises where the line is alive.
+      // The last channel counts samples, so it rises until the line ends.
       Flags used =
           hn::And(load(&batch.samples[Channels][at + lanes]) > load(&batch.samples[Channels][at]),
                   covered > all(1e-3F));

@@ -59,14 +59,14 @@ template <int Dimension> struct Lookup
   {
   }
 
-  /// Of whole-numbered positions or moves.
+  /// The offsets in the window's storage of whole-numbered positions or moves.
   HWY_INLINE Ints offsetOf(const Vectors<Dimension>& cell) const
   {
     const Ints planar = toInts(cell.x) + toInts(cell.y) * hn::Set(ints, row);
     return Dimension == 3 ? planar + toInts(cell.z) * hn::Set(ints, layer) : planar;
   }
 
-  /// In Window::directionUnit, `shift` pixels on in storage.
+  /// The directions stored `shift` pixels after `offsets`, with length Window::directionUnit.
   HWY_INLINE Vectors<Dimension> direction(Ints offsets, int shift = 0) const
   {
     const Ints packed = hn::GatherIndex(ints, xy + shift, offsets);

@@ -37,7 +37,8 @@ inline int reachOf(const LicOptions& options)
   return static_cast<int>(std::ceil(options.length)) + 4;
 }
 
-/// Both write the pixels of `result` that the pass computes, and leave the others undefined.
+/// The two methods of convolution write the pixels of `result` that the pass computes, and leave
+/// the others undefined.
 void convolveEachPixel(const Pass& pass, Raster<float>& result, const Execution& execution);
 void convolveSharing(const Pass& pass, Raster<float>& result, const Execution& execution);
 

@@ -223,7 +223,8 @@ private:
           continue;
         }
         const float* sums = &canvas_.sums[pixel * stride_];
-        // Spreading blurs a little, so the shortest lines give way to the untouched texture.
+        // Depositing a line blurs a little, so lines under a pixel long fade to the unconvolved
+        // texture.
         const float convolved =
             sums[channels] > 0
                 ? std::min(1.0F, window_.lengths.empty() ? length : window_.lengths[source])

@@ -18,7 +18,7 @@ void packDirections(const float* directions, int count, std::int32_t* xy, float*
 struct PixelBatch
 {
   std::array<std::int32_t, lanes> offsets{};
-  /// Positive.
+  /// The length of each pixel's streamline, which must be positive.
   std::array<float, lanes> lengths{};
   std::array<std::array<float, lanes>, 3> results{};
 };
@@ -34,14 +34,14 @@ void walkPixels(const Window& window, const Pass& pass, const KernelTable& table
 struct LineBatch
 {
   int seedRow = 0;
-  /// The rows in which some line is alive.
+  /// The first and last row that any line reaches.
   int firstRow = 0;
   int lastRow = 0;
   /// In the window's coordinates. A line that has ended stays where it is.
   std::array<std::vector<float>, 3> position;
   /// Each channel of the texture, and last a 1; all 0 once the line has ended.
   std::array<std::vector<float>, 4> samples;
-  /// The same after convolution.
+  /// The samples after convolution.
   std::array<std::vector<float>, 4> sums;
 };
 

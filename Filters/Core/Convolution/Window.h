@@ -6,7 +6,8 @@ namespace ft::lic
 {
 
 /// A copy of the field and the texture around one tile, laid out for vector gathers. Periodic axes
-/// are unrolled and a wall surrounds it, so that streamlines need no bounds checks.
+/// are unrolled and a wall of pixels that end any streamline surrounds it, so that streamlines need
+/// no bounds checks.
 struct Window
 {
   /// A streamline reads at most this far past its last open pixel.

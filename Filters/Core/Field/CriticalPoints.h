@@ -44,7 +44,8 @@ struct CriticalPointOptions
   /// The width in pixels of a cell of the data that the lattice was resampled from. Derivatives
   /// span that much, because those of an interpolant jump from cell to cell. Used within [1, 64].
   double cell = 1;
-  /// Optional, for a graded mesh: that width at a position. `cell` is then its upper bound.
+  /// Optional, for a mesh whose cells vary in size: the cell width at a position. `cell` is then
+  /// its upper bound.
   std::function<double(const Vec3&)> cellAt;
   /// Interpolation splits a higher-order point into a cluster. So zeros within this many cells are
   /// one point if together they wind more than once, and those within a third of it always are.
@@ -71,8 +72,8 @@ std::vector<CriticalPoint> findCriticalPoints(const Field& field, const Box& box
                                               const CriticalPointOptions& options,
                                               const Execution& execution);
 
-/// The same from planeVectors(). A tensor's ((xx - yy) / 2, xy) is such a line field, and locates
-/// its degenerate points better than unit vectors do.
+/// Finds them in the output of planeVectors(). A tensor's ((xx - yy) / 2, xy) is such a line field,
+/// and locates its degenerate points better than unit vectors do.
 std::vector<CriticalPoint> findCriticalPoints(const Raster<float>& vectors, bool lineField,
                                               const Lattice& lattice, const Box& box,
                                               const CriticalPointOptions& options,

@@ -61,7 +61,7 @@ public:
     forEachWith(scratch, count, task);
   }
 
-  /// The same with the caller's scratch, which has workers() entries.
+  /// Like the above, with the caller's scratch, which has workers() entries.
   template <class Scratch, class Task>
   void forEachWith(std::vector<Scratch>& scratch, Index count, const Task& task) const
   {

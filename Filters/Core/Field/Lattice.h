@@ -133,7 +133,8 @@ struct Lattice
     return reach;
   }
 
-  /// The pixels that reads anywhere in `reach` touch: the whole axis where they wrap around.
+  /// The part of the lattice needed to read anywhere in `reach`. Where `reach` passes a periodic
+  /// border, that is the whole axis.
   Box cover(const Box& reach) const
   {
     Box covered = reach;

@@ -16,7 +16,7 @@ struct Cell
   double along;
   /// From -1 to 1.
   double across;
-  /// From 0 to 1, and the same all over the cell.
+  /// A random number from 0 to 1 that is the same all over the cell.
   double chance;
 };
 

@@ -15,7 +15,8 @@ namespace ft
 /// Marks a pixel without a value in a float raster.
 constexpr float noValue = std::numeric_limits<float>::quiet_NaN();
 
-/// Interleaved channels on a box, addressed in lattice coordinates. Moves freely; copies by name.
+/// Interleaved channels on a box, addressed in lattice coordinates. It can be moved; clone() and
+/// crop() copy it.
 template <class T> class Raster
 {
   static_assert(std::is_trivially_copyable_v<T>);

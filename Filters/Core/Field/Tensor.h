@@ -37,7 +37,7 @@ struct Eigensystem
   Vec3 minorAxis;
 };
 
-/// Of the planar tensor [xx xy; xy yy].
+/// The eigensystem of the planar tensor [xx xy; xy yy].
 Eigensystem eigensystem(double xx, double yy, double xy);
 
 /// The two extreme eigenpairs in space.

@@ -26,7 +26,7 @@ int crossing(const Vec3& a, const Vec3& b)
                  : -static_cast<int>(b.x * a.y > b.y * a.x);
 }
 
-/// Counter-clockwise from the lowest corner.
+/// The vectors at a cell's corners, anticlockwise from the lower left.
 using Corners = std::array<Vec3, 4>;
 
 /// Where in the unit square the bilinear interpolant comes closest to zero.
@@ -202,7 +202,8 @@ std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
     }
   }
 
-  // Following leaders twice, and no further, keeps the result local.
+  // A cluster is named by the leader of a zero's leader. Longer chains would let distant zeros
+  // change the result, so that pieces would differ from the whole.
   struct Cluster
   {
     Vec3 offsets;

@@ -13,7 +13,7 @@ struct VectorSampler
   const Raster<float>& vectors;
   const Lattice& lattice;
 
-  /// Nothing where there is no data.
+  /// The vector at a pixel, or nothing where there is no data.
   std::optional<Vec3> pixel(int x, int y) const;
   /// Bilinear; nothing unless every pixel that takes part has data.
   std::optional<Vec3> operator()(const Vec3& position) const;
@@ -26,7 +26,7 @@ struct Zero
   int winding = 0;
 };
 
-/// In pixels.
+/// How close zeros must be, in pixels, to count as one.
 struct MergeRadius
 {
   double largest = 0;

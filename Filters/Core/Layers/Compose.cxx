@@ -42,7 +42,7 @@ private:
   float start_ = 0.5F;
 };
 
-/// What all spans share.
+/// The colour tables and blurred textures, made once for all spans.
 struct SharedInputs
 {
   std::vector<Table> tables;
@@ -196,7 +196,7 @@ private:
   void tint(std::size_t layer)
   {
     const auto opacity = static_cast<float>(composition_.layers[layer].opacity);
-    // In clouds the texture shows as cover instead.
+    // With Clouds the texture sets the opacity, so it does not darken the colour too.
     const bool clouds = composition_.background && composition_.blend == Blend::Clouds;
     const float strength = clouds ? 0 : static_cast<float>(composition_.textureStrength);
     Plane weight = sharesOf(layer);

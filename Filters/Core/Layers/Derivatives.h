@@ -17,20 +17,20 @@ struct Embedding
   Vec3 normal{0, 0, 1};
 };
 
-/// These use central differences and then a Gaussian of `blur` pixels, which hides the cells of a
-/// coarser original. They read this many pixels around `box`, and give noValue where there is no
+/// How many pixels around `box` the functions below read. They take central differences, blur them
+/// by `blur` pixels to hide the cells of a coarser original, and give noValue where there is no
 /// data.
 int derivativeReach(double blur);
 
-/// Per world unit.
+/// The divergence per world unit.
 Raster<float> divergence(const Field& field, const Embedding& embedding, const Box& box,
                          double blur, const Execution& execution);
 
-/// Per world unit: in a plane the component along the normal, in a volume the length.
+/// The curl per world unit: in a plane the component along the normal, in a volume the length.
 Raster<float> curl(const Field& field, const Embedding& embedding, const Box& box, double blur,
                    const Execution& execution);
 
-/// Per pixel, with one channel for each axis.
+/// The gradient of `heights` per pixel, with one channel for each axis.
 Raster<float> slopes(const Raster<float>& heights, const Lattice& lattice, const Box& box,
                      double blur, const Execution& execution);
 

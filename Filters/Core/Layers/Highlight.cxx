@@ -11,7 +11,7 @@ namespace
 /// How far a highlight fades out past its border, as a share of its radius.
 constexpr double fringe = 0.25;
 
-/// `distance` is from the centre, in radii.
+/// The strength of a highlight at a distance from its centre, in radii.
 float weightAt(double distance)
 {
   return distance < 1 + fringe ? static_cast<float>(1 - smoothStep((distance - 1) / fringe)) : 0;

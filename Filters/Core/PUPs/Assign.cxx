@@ -189,7 +189,8 @@ std::vector<Tone> distinctTones(const Layer& layer, int channels, const Random& 
   for (int label = 0; label < net.size() && first[label] >= 0; ++label)
   {
     const Random own = randomAt(random, net.points[first[label]]);
-    // Taking the best instead would let one changed point recolour all after it.
+    // The first tone with enough contrast is kept. Taking the best of all attempts would let one
+    // changed point recolour every later label.
     constexpr float enough = 0.06F;
     for (int attempt = 0; attempt < 8; ++attempt)
     {

@@ -22,14 +22,14 @@ struct Attribute
   /// Beyond the grid, its border repeats.
   std::array<float, 3> at(const Vec3& position, int index = 0) const;
 
-  /// Its box starts at zero.
+  /// The grid or the list, on a box that starts at zero.
   Raster<float> samples;
   Lookup lookup = Lookup::Linear;
   /// Pixels from one sample to the next.
   double pitch = 1;
 };
 
-/// Gives each sample without a value that of a nearest one with; zero if there is none.
+/// Fills each sample that has no value from the nearest one that has, or with zero if none has.
 void fillHoles(Raster<float>& samples, const Execution& execution);
 
 /// Averages a list's entries that go to the same new index, and drops those that go to -1.

@@ -145,7 +145,8 @@ private:
   void expand(int point, int goal, const Labels& labels)
   {
     constexpr double longEdgeCost = 4;
-    // Otherwise parallel paths would leave hardly a point black.
+    // Black points cost more, so that paths share white ones. Separate paths would whiten nearly
+    // all.
     constexpr double blackPointCost = 3;
     if (std::exchange(visits_[point].settled, true))
     {

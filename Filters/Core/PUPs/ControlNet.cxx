@@ -10,7 +10,7 @@ namespace ft::pups
 namespace
 {
 
-/// Whether each of about `side` pixels wide squares, which tile the lattice, holds a point.
+/// The squares tile the lattice and are about `side` pixels wide.
 bool everySquareHoldsAPoint(const std::vector<Vec3>& points, const Lattice& lattice, double side)
 {
   const int columns = static_cast<int>(std::ceil(lattice.size[0] / side));

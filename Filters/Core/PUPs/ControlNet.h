@@ -11,7 +11,7 @@ namespace ft::pups
 /// tests exact, and a point's periodic copies exact translates of it.
 constexpr double stepsPerPixel = 1024;
 
-/// The most that a control point takes at any stage, its share of the output included.
+/// The most memory that a control point takes at any stage, its share of the output included.
 constexpr double bytesPerPoint = 400;
 constexpr double mostPoints = 1e8;
 
@@ -39,7 +39,7 @@ struct ControlNet
 
   int size() const { return static_cast<int>(points.size()); }
 
-  /// Anticlockwise around the point.
+  /// A point's edges, anticlockwise around it.
   Edges edgesOf(int point) const
   {
     return {edges.data() + firstEdge[point], firstEdge[point + 1] - firstEdge[point]};
@@ -55,7 +55,7 @@ struct ControlNet
   /// The vector along one of a point's edges.
   Vec3 axis(int point, const Edge& edge) const { return position(edge) - points[point]; }
 
-  /// The shortest way, which may cross a periodic border.
+  /// The length of the shortest way between two points, which may cross a periodic border.
   double distance(int from, int to) const;
 
   Lattice lattice;
@@ -73,7 +73,8 @@ std::vector<int> mergeDuplicates(std::vector<Vec3>& points, const Execution& exe
 /// Whether some point lies clearly off the line through the others.
 bool spanAnArea(const std::vector<Vec3>& points);
 
-/// Takes distinct, snapped points, at most three of the lattice's longest sides outside it.
+/// Builds the Delaunay graph of distinct, snapped points, which lie at most three of the lattice's
+/// longest sides outside it.
 ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice,
                        const Execution& execution);
 

@@ -21,7 +21,8 @@ struct Link
   Edge edge;
 };
 
-/// Takes distinct sites in random order. Edges between two copies are left out.
+/// The Delaunay edges of sites that are distinct and in random order. Edges between two copies are
+/// left out.
 std::vector<Link> delaunayLinks(std::vector<Site> sites, const Execution& execution);
 
 /// The same on a square torus, where no edge is longer than 0.4 periods.

@@ -26,7 +26,8 @@ struct LayerBuilder
       return recipe.density == Density::Ramp ? rampAt(recipe.ramp, lattice, position)
                                              : drivers.density.at(position)[0];
     };
-    // Paths end at the outermost white points, which lie further apart.
+    // Paths end at the outermost white points. White points are sparser than the rest, so the
+    // margin must be wider for paths to reach the border.
     const double sparse = recipe.assignment == Assignment::ConnectedClusters
                               ? std::min(radius / std::sqrt(recipe.proportion),
                                          0.15 * std::max(lattice.size[0], lattice.size[1]))

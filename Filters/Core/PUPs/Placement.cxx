@@ -11,7 +11,8 @@ namespace
 
 constexpr const char* remedy = "Resolution, Octaves, Iterations or SizeRatio, or raise Radius";
 
-/// A grid whose cells are too small to hold two points.
+/// A grid whose cells are too small to hold two points. Unlike a PointGrid, it lets threads add
+/// points at the same time.
 class DartBoard
 {
 public:
@@ -27,7 +28,7 @@ public:
     }
   }
 
-  /// From a coarse survey of the spacing.
+  /// Estimates the number of points from the spacing at a few thousand places.
   double expectedPoints() const
   {
     constexpr int probes = 64;
@@ -143,7 +144,7 @@ private:
   bool isClear(int x, int y, const Cell& dart) const
   {
     const int across = reach(0, dart.radius);
-    // The nearest rows come first, as they are the likeliest to object.
+    // The nearest rows come first, as they are the likeliest to hold a point that is too close.
     for (int step = 0; step <= 2 * reach(1, dart.radius); ++step)
     {
       const int j = step % 2 == 0 ? step / 2 : -(step + 1) / 2;
@@ -230,7 +231,7 @@ Spots spaceGiraffe(const ControlNet& centres, const Random& random, const Execut
     {
       const double angle = 2 * pi * (ray + double{own.uniform(-2)}) / rays;
       const Vec3 reach = radius * Vec3{std::cos(angle), std::sin(angle)};
-      // Independent radii would shatter the spot, so each pair leans to its neighbours.
+      // Independent radii would shatter the spot, so each is averaged with its neighbours.
       const auto draw = [&](int i) { return own.uniform((ray + i) % rays); };
       const double mean = (draw(0) + 2 * draw(1) + draw(2)) / 4;
       const double border = std::clamp(0.15 + 1.1 * mean, 0.3, 0.92);

@@ -12,7 +12,8 @@ struct Spacing
   double smallest = 1;
   /// From 0 for the largest spacing to 1 for the smallest. Unused if the two are equal.
   std::function<double(const Vec3&)> density;
-  /// How far points go on beyond the borders that do not wrap, so that those are no special place.
+  /// How far points go on beyond the borders that do not wrap, so that the texture looks the same
+  /// there as inside.
   double margin = 0;
 };
 
@@ -20,8 +21,8 @@ struct Spacing
 /// each.
 void requireRoom(const Lattice& lattice, const Spacing& spacing, int offspring);
 
-/// Snapped points, of which none is closer to an earlier one than the spacing where it lies, by
-/// dart throwing.
+/// Throws darts to place snapped points, of which none is closer to an earlier one than the local
+/// spacing.
 std::vector<Vec3> poissonDisk(const Lattice& lattice, const Spacing& spacing, const Random& random,
                               const Execution& execution);
 

@@ -165,7 +165,7 @@ Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
 
 double leastSpacing(const Recipe& recipe)
 {
-  // A spot has dozens of points.
+  // A giraffe's spot is made of dozens of points, which need room.
   return recipe.placement == Placement::SpaceGiraffe ? 8 : 1;
 }
 

@@ -88,12 +88,12 @@ enum class Preset
 
 using Color = std::array<double, 3>;
 
-/// How to make a texture's control nets. Auto, and zero where noted, leave the choice to
-/// complete().
+/// How to make a texture's control nets. complete() replaces each Auto, and each zero that stands
+/// for the preset's value.
 struct Recipe
 {
   Placement placement = Placement::Auto;
-  /// The first octave's largest spacing in pixels, or zero.
+  /// The first octave's largest spacing in pixels. Zero takes the preset's.
   double radius = 0;
   Density density = Density::Auto;
   /// The largest spacing over the smallest, where the density varies.
@@ -101,13 +101,13 @@ struct Recipe
   Ramp ramp = Ramp::X;
 
   Assignment assignment = Assignment::Auto;
-  /// The share of points that are drawn white at random, or zero.
+  /// The share of points that are drawn white at random. Zero takes the preset's.
   double proportion = 0;
-  /// Or zero.
+  /// The most points in a cluster. Zero takes the preset's.
   int clusterSize = 0;
   /// Zero makes one cluster for every 150 points.
   int clusterCount = 0;
-  /// For Fractal.
+  /// How many times Fractal places points, each time twice as many.
   int iterations = 4;
   /// Whitens the neighbours of white points, for ConnectedClusters and RoundRobin.
   bool widen = false;
@@ -118,10 +118,11 @@ struct Recipe
   std::array<Color, 2> colors{Color{0.3, 0.12, 0}, Color{1, 0.93, 0.78}};
 
   Orientation orientation = Orientation::Auto;
-  /// For Constant. It is normalized in space, so a part along z weakens the shift.
+  /// The direction for Orientation::Constant. It is normalized in space, so a part along z weakens
+  /// the shift.
   Vec3 direction{1, 0, 0};
 
-  /// Or zero.
+  /// How many layers are summed, each twice as fine as the last. Zero takes the preset's.
   int octaves = 0;
   int seed = 0;
   RenderOptions rendering;

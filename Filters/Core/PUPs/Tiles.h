@@ -6,7 +6,8 @@
 namespace ft::pups
 {
 
-/// The pixels that a tile delivers along each side. A rim of one more tells it where cells meet.
+/// The pixels that a tile delivers along each side. It computes one more all round, to find the
+/// borders of cells for antialiasing.
 constexpr int tileCore = tileSide - 2;
 
 /// A control point, or a periodic copy of it, as it touches one tile.

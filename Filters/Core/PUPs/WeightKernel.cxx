@@ -17,7 +17,8 @@ using namespace ft::HWY_NAMESPACE;
 /// The least weight inside a support, so that underflow leaves no pixel without a point.
 constexpr float leastWeight = 1e-30F;
 
-/// For positive, normal numbers. Highway's own functions fuse operations, so targets would differ.
+/// The base-2 logarithm of positive, normal numbers. Highway's own functions fuse operations, so
+/// targets would differ.
 HWY_INLINE Floats log2Of(Floats x)
 {
   // Splits off the power of two that leaves a mantissa between the square roots of 1/2 and 2.
@@ -31,7 +32,7 @@ HWY_INLINE Floats log2Of(Floats x)
   return hn::ConvertTo(floats, exponent) + s * series;
 }
 
-/// For x between -126 and 0.
+/// 2 to the power x, for x between -126 and 0.
 HWY_INLINE Floats exp2Of(Floats x)
 {
   const auto whole = toInts(x - all(0.5F));
@@ -44,7 +45,7 @@ HWY_INLINE Floats exp2Of(Floats x)
   return hn::BitCast(floats, hn::Add(hn::BitCast(ints, series), hn::ShiftLeft<23>(whole)));
 }
 
-/// Eq. 4, for a positive weight.
+/// Shifts a positive weight towards the point's orientation (eq. 4).
 HWY_INLINE Floats shifted(const Weight& weight, Floats plain, Floats dx, Floats dy)
 {
   const Floats distance = hn::Sqrt(hn::Max(dx * dx + dy * dy, all(1e-20F)));
@@ -58,7 +59,7 @@ HWY_INLINE Floats shifted(const Weight& weight, Floats plain, Floats dx, Floats 
   return exp2Of(hn::Max(exponent * log2Of(plain), all(-100)));
 }
 
-/// At offsets from the control point.
+/// The weight at offsets from the control point.
 HWY_INLINE Floats weightAt(const Weight& weight, Floats dx, Floats dy)
 {
   Floats product = all(1);

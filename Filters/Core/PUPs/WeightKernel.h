@@ -54,7 +54,7 @@ struct HighestWeights
   std::vector<std::int32_t> winners;
 };
 
-/// Enters `point` at the centres of the tile's pixels.
+/// Makes `point` the winner of each pixel at whose centre its weight is the highest so far.
 void compete(const Weight& weight, int point, HighestWeights& pixels);
 
 /// Some of a tile's pixels, in the order of storage.
@@ -65,7 +65,7 @@ struct PixelList
   std::array<std::uint16_t, tilePixels + 1> before;
 };
 
-/// Enters `point` at runLength samples within each listed pixel.
+/// Like compete(), at runLength samples within each listed pixel, for antialiasing.
 void competeWithin(const Weight& weight, int point, const PixelList& list, HighestWeights& samples);
 
 } // namespace ft::pups

@@ -74,7 +74,7 @@ struct BoxTree::Query
   double reach;
   /// Boxes before this place on the curve are passed over.
   Index from;
-  /// Their indices are places on the curve.
+  /// Receives the boxes found, with their places on the curve for indices.
   std::vector<Hit>& hits;
   Periods periods{};
 };

@@ -58,7 +58,8 @@ struct Pair
 };
 
 /// Finds ellipses by place, at a cost that does not depend on how their sizes vary: a packed
-/// Hilbert R-tree. It stays valid through refit() while they move, and efficient if not far.
+/// Hilbert R-tree. After they move, refit() makes it valid again, and it stays fast if they have
+/// not moved far.
 class BoxTree
 {
 public:

@@ -84,7 +84,8 @@ private:
   double rowHeight_;
 };
 
-/// Takes the darts out of a pass, and adds those that win to the samples.
+/// Takes the darts out of a round, and adds to the samples each that overlaps no dart accepted
+/// before it.
 void accept(DartRound& pending, const Domain& domain, Ellipses& samples, const Execution& execution)
 {
   std::size_t count = 0;

@@ -72,7 +72,7 @@ public:
   {
   }
 
-  /// Returns how many ellipses had to go.
+  /// Pushes until no two overlap, and returns how many ellipses had to be removed for that.
   Index run(const Execution& execution)
   {
     constexpr int patience = 100;

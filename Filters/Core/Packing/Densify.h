@@ -5,7 +5,7 @@
 namespace ft::packing
 {
 
-/// Above this, even equal circles jam.
+/// The greatest coverage that may be asked for. Even equal circles cannot be pushed apart above it.
 constexpr double coverageLimit = 0.8;
 
 /// Densifying aims this far above its target, since part of a domain never has exactly the mean.

@@ -55,7 +55,7 @@ struct Axes2
   Vec3 minorAxis() const { return {-minor * direction.y, minor * direction.x}; }
 };
 
-/// Both ways between a metric and its unit circle (eq. 3).
+/// These convert between a metric and the axes of its unit circle (eq. 3).
 Axes2 axesOf(const Metric& metric);
 
 inline Metric metricOf(const Axes2& axes)
@@ -152,7 +152,7 @@ private:
   double numerator(double t) const { return t * (linear_ + t * quadratic_); }
   double denominator(double t) const { return (1 + t) * (second_ + t * (mixed_ + t * first_)); }
 
-  /// NaN if the cubic has no peak.
+  /// The t at which N - D is greatest, or NaN if it has no peak.
   double peak() const
   {
     const double b = quadratic_ - mixed_ - first_;

@@ -75,7 +75,8 @@ public:
 private:
   using Quarters = std::array<float, 4>;
 
-  /// Beside a border nothing shows that a cell is useless, so such cells only double in number.
+  /// The bits of two diagonal quarters. Beside a border or a hole no test rules a quarter out, and
+  /// keeping all four in every round would multiply such cells too fast.
   static unsigned twoQuarters(const Cell& cell) { return ((cell.x ^ cell.y) & 1) != 0 ? 6 : 9; }
 
   /// Returns a bit for each quarter of the cell that may have room.
@@ -122,8 +123,8 @@ private:
     return open;
   }
 
-  /// Makes a quarter's freedom negative if, at all its corners, a sample leaves no room for the
-  /// candidate's shape.
+  /// Marks the quarters of a cell in which the candidate's ellipse would overlap the sample `hit`
+  /// wherever it lay, by making their `room` negative. Testing the four corners is enough.
   void closeBlockedQuarters(Quarters& room, const Cell& cell, const BoxTree::Hit& hit,
                             const ScaledInverse& a, const ScaledInverse& b) const
   {

@@ -12,10 +12,10 @@ struct DartsAndCells
   std::vector<Cell> cells;
 };
 
-/// The finds of all tasks, which stay apart because joining them would be serial.
+/// What all tasks of one round found. The lists stay apart because joining them would be serial.
 using DartRound = std::vector<DartsAndCells>;
 
-/// Calls `task(index, finds)` in parallel.
+/// Calls `task(index, found)` in parallel.
 template <class Task> DartRound sweep(Index count, const Execution& execution, const Task& task)
 {
   DartRound results(count);
@@ -30,8 +30,8 @@ template <class Task> DartRound sweep(Index count, const Execution& execution, c
   return results;
 }
 
-/// One round of gap filling, counted from 0: tries the cells that the `last` pass left. Returns the
-/// darts that miss all samples, and the quarters of those cells that may still have room.
+/// One round of gap filling, counted from 0: tries the cells that the `last` round left. Returns
+/// the darts that miss all samples, and the quarters of those cells that may still have room.
 DartRound searchGaps(const Quadtree& tree, const Ellipses& samples, const DartRound& last,
                      int round, const Execution& execution);
 

@@ -18,9 +18,9 @@ struct MetricGrid
   Raster<float> values;
   Domain domain;
   bool hasHoles = false;
-  /// Of the part that has a metric.
+  /// The area of the part that has a metric.
   double area = 0;
-  /// How many of its unit circles have that area between them.
+  /// How many of the metric's ellipses it takes to add up to that area.
   double capacity = 0;
 };
 
@@ -61,7 +61,8 @@ public:
   /// Whether an ellipse misses its own periodic copies and, if asked for, the borders and holes.
   bool admits(const Ellipse& ellipse) const;
 
-  /// `ellipse` moved and read anew, unless that takes it where it may not go.
+  /// `ellipse` moved by (x, y), with the shape that the metric has there. Gives nothing if the move
+  /// takes it into a hole or across a border.
   std::optional<Ellipse> moved(const Ellipse& ellipse, double x, double y) const;
 
 private:

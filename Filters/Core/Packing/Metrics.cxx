@@ -36,7 +36,7 @@ double quantile(std::vector<double>& values, double share)
 
 Vec3 orFirstAxis(const Vec3& direction) { return direction == Vec3{} ? Vec3{1, 0} : direction; }
 
-/// EllipseField from the eigensystem of each tensor.
+/// Makes ellipses from the eigensystem of each tensor.
 template <class Make>
 EllipseField eigenShapes(const Raster<float>& tensors, const Lattice& lattice, const Make& make)
 {
@@ -49,7 +49,7 @@ EllipseField eigenShapes(const Raster<float>& tensors, const Lattice& lattice, c
           lattice};
 }
 
-/// EllipseField along a field, from the ratio of their axes, which rises from `least` to `most`.
+/// Makes ellipses along a field, from the ratio of their axes, which rises from `least` to `most`.
 template <class Make>
 EllipseField fieldShapes(const Field& field, double peak, double least, double most,
                          const Make& make)
@@ -112,7 +112,7 @@ EllipseField stressShapes(const Raster<float>& tensors, const Lattice& lattice, 
 
 EllipseField vectorShapes(const Field& field, double peak, double elongation)
 {
-  // A circle would forget the direction.
+  // The ratio stays above 1, because a circle's metric does not record the direction.
   return fieldShapes(field, peak, 1.02, elongation, [](double ratio) { return Axes2{ratio, 1}; });
 }
 

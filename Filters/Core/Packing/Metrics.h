@@ -27,7 +27,7 @@ EllipseField tensorShapes(const Raster<float>& tensors, const Lattice& lattice, 
 EllipseField stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
                           double elongation);
 
-/// Of width 1, and with a length that grows to `elongation` at the magnitude `peak` (eq. 17).
+/// Ellipses of width 1, with a length that grows to `elongation` at the magnitude `peak` (eq. 17).
 EllipseField vectorShapes(const Field& field, double peak, double elongation);
 
 /// Circles whose number per area is proportional to the value's excess over `zero`.
@@ -38,7 +38,7 @@ EllipseField contourShapes(const Field& contours, double peak, double elongation
 
 struct TensorStatistics
 {
-  /// Of the tensors that are not zero.
+  /// The share that is not positive definite, among the tensors that are not zero.
   double indefiniteShare = 0;
   /// Three quarters of them have no eigenvalue of greater magnitude.
   double typicalMagnitude = 1;
@@ -56,7 +56,8 @@ struct ShapeLimits
   double unit() const { return size.empty() ? 1 : std::sqrt(size.low) * std::sqrt(size.high); }
 };
 
-/// Sizes that span `sizeRatio`: all of them if they fit, and otherwise those around the median.
+/// Chooses limits on size that are `sizeRatio` apart. They hold all of the field's sizes if they
+/// can, and otherwise those around the median.
 ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio);
 
 /// Warns of the points that are left out because they are not positive definite.

@@ -23,7 +23,7 @@ struct Probes
   /// An index into the sites, and the squared distance in that site's metric (eq. 6).
   std::array<int, count> owner{};
   std::array<float, count> squaredDistance{};
-  /// The greatest of those.
+  /// The greatest squared distance.
   float farthest = 0;
   /// Left, bottom, right and top of the places from which a site would screen an owner.
   std::array<float, 4> exposed{};

@@ -75,7 +75,8 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
                        execution.stage(0.2, 0.8));
   const Rivals rivals = earlierRivals(pairs, turn, execution.stage(0.8, 0.9));
 
-  // A candidate's fate follows from that of its earlier rivals, so nothing needs sorting.
+  // A candidate is kept exactly if none of its earlier rivals is. Deciding those first, depth
+  // first, avoids sorting by turn.
   constexpr std::uint8_t open = 2;
   std::vector<std::uint8_t> flags(candidates.size(), open);
   std::vector<int> waiting;

@@ -100,7 +100,8 @@ Packing packCount(const MetricGrid& grid, int count, const PackOptions& options,
     {
       return packing;
     }
-    // The fewest too many are best, and failing that the most.
+    // Keeps the attempt with the smallest surplus or, if all fall short, the one with the most
+    // ellipses.
     if (excess(best) < 0 ? excess(packing) >= excess(best)
                          : excess(packing) > 0 && excess(packing) < excess(best))
     {

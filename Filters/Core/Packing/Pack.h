@@ -19,9 +19,10 @@ void validate(const PackOptions& options);
 /// What fixes the number of ellipses.
 struct Sizing
 {
-  /// See MetricField. 0 stands for no packing at all.
+  /// The factor on the size of the metric's ellipses. 0 stands for no packing at all.
   double scale = 0;
-  /// The latest arrivals beyond this share are dropped, where no scale gives the wanted number.
+  /// The share of the ellipses to keep, the first placed first. It is below 1 only where no scale
+  /// gives the wanted number.
   double keptShare = 1;
 };
 

@@ -24,7 +24,7 @@ struct Candidate
 {
   double x = 0;
   double y = 0;
-  /// The number of candidates per area that come before it.
+  /// Its place in the order of throwing, as the number of earlier candidates per unit area.
   double rank = 0;
 };
 

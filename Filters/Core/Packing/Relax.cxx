@@ -93,7 +93,8 @@ private:
     }
   }
 
-  /// Those that collide and can still fall back. They replace the `count` flags in `changed`.
+  /// The ellipses that collide and can still take a shorter step. Only pairs with one of the
+  /// `count` ellipses flagged in `changed` are tested, and afterwards it flags the result.
   std::vector<int> collisions(const Batches<Pair>& pairs, std::vector<std::uint8_t>& changed,
                               Index count, const Execution& execution) const
   {
@@ -134,7 +135,8 @@ private:
 
   Ellipses to_;
   std::vector<std::uint8_t> attempts_;
-  /// Hold every step of an ellipse. The shape changes on the way, so they have a little to spare.
+  /// For each ellipse, a box that holds it at every step it may take, with a margin for its change
+  /// of shape.
   LargeVector<Rect> boxes_ = LargeVector<Rect>(from_.size());
 };
 

@@ -21,7 +21,7 @@ struct RelaxOptions
   /// Stops early when no ellipse moves further than this share of its radius.
   double tolerance = 0.01;
   Centroid centroid = Centroid::Auto;
-  /// Spares the search for overlaps at the start.
+  /// Promises that no ellipses overlap at the start, which saves searching for those that do.
   bool startsDisjoint = false;
 };
 

@@ -8,10 +8,10 @@ namespace ft::packing
 struct PointOptions
 {
   RelaxOptions relax;
-  /// See MetricField. 0 fits the ellipses to the number of points.
+  /// The factor on the size of the metric's ellipses. 0 fits the ellipses to the number of points.
   double scale = 1;
   bool keepInside = true;
-  /// 0 inserts nothing.
+  /// The share of the domain to cover by inserting ellipses; 0 inserts none.
   double targetCoverage = 0;
 };
 
@@ -25,7 +25,7 @@ struct RelaxedPoints
   std::vector<int> strays;
   double scale = 1;
   int iterations = 0;
-  /// The ellipses are too large to be disjoint, and were relaxed as if they had this scale.
+  /// Set if the ellipses were too large to be disjoint: the scale at which they were relaxed.
   std::optional<double> workingScale;
 };
 

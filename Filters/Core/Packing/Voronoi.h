@@ -32,7 +32,7 @@ public:
   /// Finds the owners of probes that lie in `tile`, relative to its middle.
   void locate(const Rect& tile, Probes& probes);
 
-  /// What the owners refer to, until the next call.
+  /// The sites that the probes' owners index. They are valid until the next locate().
   const std::vector<Site>& sites() const { return sites_; }
   int indexOf(int owner) const { return hits_[owner].index; }
 
@@ -46,7 +46,7 @@ private:
   std::vector<Site> sites_;
 };
 
-/// A point of each cell.
+/// Which point of each Voronoi cell to find.
 enum class Measure
 {
   MetricCentroid,

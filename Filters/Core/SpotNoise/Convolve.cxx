@@ -6,7 +6,8 @@ namespace ft::spot
 namespace
 {
 
-/// The largest weight as a whole number. A span of the widest spot then sums to less than 2^31.
+/// Noise is summed as integers, and its largest value becomes this one. A span of the widest spot
+/// then sums to less than 2^31.
 constexpr float largestInteger = 1 << 20;
 
 Raster<std::int32_t> prefixSums(const Job& job, const Box& box, float unit,

@@ -24,11 +24,12 @@ struct PixelRun
   Values sum, energy;
 };
 
-/// For ellipses and rectangles, which cover one span of each row. `prefixes` holds the sums of the
-/// noise to the left of each pixel, as whole numbers modulo 2^32, so their differences are exact.
+/// Sums the noise under ellipses and rectangles, which cover one span of each row. `prefixes` holds
+/// the sums of the noise to the left of each pixel, as whole numbers modulo 2^32, so their
+/// differences are exact.
 void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, PixelRun& run);
 
-/// For the other shapes, pixel by pixel.
+/// Sums the noise under the other shapes, pixel by pixel.
 void sumWeighted(const Raster<float>& noise, const Profile& profile, PixelRun& run);
 
 /// A point on a spot's axis, from the pixel that the spot belongs to, and the direction there.

@@ -17,7 +17,7 @@ struct Job
 
 Raster<float> convolve(const Job& job, const Execution& execution);
 
-/// For both Splat and Bent.
+/// Draws randomly placed spots, for both Splat and Bent.
 Raster<float> splat(const Job& job, const Execution& execution);
 
 /// Transforms the whole lattice, whatever the box.

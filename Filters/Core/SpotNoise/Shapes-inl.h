@@ -58,7 +58,8 @@ private:
     return band(u, along_) * band(v, across_);
   }
 
-  /// From the distance to the outline, to first order.
+  /// The share of a pixel inside the ellipse, from a first-order estimate of its distance to the
+  /// outline.
   HWY_INLINE Floats ellipse(Floats x, Floats y) const
   {
     const Floats radius = hn::Sqrt(x * x + y * y + all(1e-6F));

@@ -134,7 +134,7 @@ private:
     }
   }
 
-  /// Of the parabola through the three nearest points.
+  /// The tangent at point `i` of the parabola through the three nearest points.
   Vec3 tangentAt(int i) const
   {
     const int middle = std::clamp(i, 1, static_cast<int>(line_.size()) - 2);
@@ -155,7 +155,7 @@ public:
   {
   }
 
-  /// Small enough for a short task, and large enough that few spots are laid twice.
+  /// Tiles are small enough for a short task, and large enough that few spots are laid twice.
   int tileSide() const
   {
     const double overlap =

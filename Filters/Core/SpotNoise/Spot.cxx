@@ -20,7 +20,7 @@ template <class Visit> void forCovered(int part, int parts, int count, const Vis
   }
 }
 
-/// Averaged down to the spot's size, so that fine detail does not alias.
+/// The picture averaged down to the spot's size, so that fine detail does not alias.
 Raster<float> shrunk(const Raster<float>& picture, int width, int height,
                      const Execution& execution)
 {

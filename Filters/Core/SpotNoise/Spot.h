@@ -5,7 +5,7 @@
 namespace ft::spot
 {
 
-/// What all spots share.
+/// The shape that all spots of a texture have.
 struct Profile
 {
   SpotShape shape = SpotShape::Line;

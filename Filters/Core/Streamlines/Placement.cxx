@@ -55,7 +55,7 @@ private:
   struct Mark
   {
     Vec3 position;
-    /// From the line's seed; negative upstream.
+    /// The distance along the line from its seed; negative upstream.
     double arc;
     std::size_t line;
   };
@@ -75,7 +75,8 @@ private:
     return {turn_.x * d.x - turn_.y * d.y, turn_.x * d.y + turn_.y * d.x};
   }
 
-  /// A line heading downstream may come back to the stretch around its seed, in order to close.
+  /// Whether a point is too close to a line. Its own line does not count just behind the point, nor
+  /// around the seed, to which a loop must return.
   bool isCrowded(const LinePoint& point) const
   {
     const double near = 1.2 * gap_ + step_;
@@ -87,7 +88,7 @@ private:
     });
   }
 
-  /// Moves the last point onto the first, and those between by their share of that.
+  /// Closes a loop by moving its last point onto the first, and spreads that move along the line.
   void close(std::vector<LinePoint>& points) const
   {
     const Vec3 miss = shortest(field_.lattice, points[0].position - points.back().position);
@@ -98,7 +99,7 @@ private:
     points.back().tangent = points[0].tangent;
   }
 
-  /// Extends `points`, which holds the seed.
+  /// Traces from the seed, which `points` holds, and appends to it until the line ends.
   Ending trace(std::vector<LinePoint>& points, double sign)
   {
     const LinePoint seed = points[0];
@@ -177,9 +178,9 @@ private:
   double spacing_;
   double gap_;
   double step_;
-  /// The cosine and the sine.
+  /// The cosine and the sine of the angle by which the field is turned.
   Vec3 turn_;
-  /// No line can keep its distance from itself for longer.
+  /// A line longer than this would have to come too close to itself.
   double longest_ = 2 * static_cast<double>(field_.box().count()) / gap_;
   PointGrid<Mark> marks_;
   std::vector<Line> lines_;

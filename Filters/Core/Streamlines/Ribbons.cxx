@@ -44,7 +44,8 @@ void fitWholePeriods(std::vector<Rib>& ribs, const Material& material)
   }
 }
 
-/// An end in the open is rounded. One at the data's border runs on, for the border to cut it.
+/// An extra rib past the end of a line. It rounds the end off or, at the border of the data,
+/// carries the ribbon across that border.
 Rib ribPast(Rib end, double sign, bool cut, double width)
 {
   const double distance = cut ? width + 2 : width / 2 + 1;

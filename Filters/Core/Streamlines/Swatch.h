@@ -27,7 +27,7 @@ public:
 private:
   Rgb onLevel(std::size_t level, const Vec3& share) const;
 
-  /// Each half as wide as the one before.
+  /// The picture and its reductions, each half as wide as the one before.
   std::vector<Raster<float>> levels_;
 };
 

@@ -105,7 +105,7 @@ Crossings findCrossings(const std::vector<Line>& warp, const std::vector<Line>& 
 /// 1 for each crossing at which the warp lies on top, else -1. Neighbours differ where they can.
 std::vector<int> alternate(const Crossings& crossings)
 {
-  // Itself stands for no neighbour.
+  // The crossings before and after each one, on both its lines. At a line's end it lists itself.
   std::vector<std::array<std::size_t, 4>> neighbours(crossings.count);
   for (std::size_t set = 0; set < 2; ++set)
   {

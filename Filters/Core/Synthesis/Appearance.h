@@ -11,14 +11,15 @@ constexpr int descriptorSize = 16;
 constexpr int firstOddComponent = descriptorSize / 2;
 constexpr int leafSize = 64;
 
-/// A weighted neighbourhood, reduced to its principal components. Looks have unit length, so that a
-/// bland one is no closer to a mixture of others than a vivid one is.
+/// A weighted neighbourhood, reduced to its principal components. Descriptors have unit length;
+/// otherwise the best match for a mean of several would always be one of low contrast.
 struct alignas(64) Descriptor
 {
   std::array<float, descriptorSize> values;
 };
 
-/// The look of every position of an exemplar at one scale, with an index for finding similar ones.
+/// The descriptor of every position of an exemplar at one scale, with an index for finding similar
+/// ones.
 struct Appearance
 {
   /// A pixel of the neighbourhood, as an offset in the exemplar.
@@ -36,14 +37,14 @@ struct Appearance
     float threshold;
   };
 
-  /// Positions that look alike, with their looks by component.
+  /// Positions that look alike, with their descriptors by component.
   struct alignas(64) Leaf
   {
     std::array<std::array<float, leafSize>, descriptorSize> descriptors;
     std::array<std::array<float, 2>, leafSize> positions;
   };
 
-  /// The look of the tones at the taps, channels innermost. A tap may have noValue.
+  /// The descriptor of the tones at the taps, channels innermost. A tap may have noValue.
   Descriptor describe(std::vector<float>& tones) const;
 
   NeighborhoodOptions neighborhood;
@@ -51,13 +52,14 @@ struct Appearance
   std::vector<Tap> taps;
   int channels = 1;
   std::array<float, 3> mean{};
-  /// What each weighted tone adds to a look.
+  /// What each weighted tone adds to a descriptor.
   std::vector<Descriptor> basis;
-  /// The first component before scaling to unit length. Fainter features than this count less.
+  /// Every descriptor's first component, before scaling to unit length. It keeps that scaling from
+  /// amplifying features of less contrast than this.
   float contrastFloor = 1;
 
   std::array<ExemplarAxis, 2> axes;
-  /// At the grid points of `axes`, by rows.
+  /// One for each grid point of `axes`, by rows.
   std::vector<Descriptor> descriptors;
 
   /// How far a match should stay from edges that do not wrap.
@@ -66,7 +68,8 @@ struct Appearance
   std::vector<Leaf> leaves;
 };
 
-/// The looks of neighbourhoods whose pixels are `spacing` apart. `exemplar` is blurred to suit.
+/// Describes the neighbourhoods whose pixels are `spacing` apart. `exemplar` must be blurred to
+/// suit that spacing.
 Appearance analyse(const ScaledExemplar& exemplar, const NeighborhoodOptions& neighborhood,
                    int spacing, const Execution& execution);
 

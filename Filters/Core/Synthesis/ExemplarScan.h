@@ -19,7 +19,8 @@ public:
 
   void clear();
 
-  /// Asks for `tone` at an offset from the match, in the exemplar or in the coarser one.
+  /// Adds a term to the distance: a match should have `tone` at the offset (u, v), in the exemplar
+  /// or in the coarser one.
   void add(float u, float v, const float* tone, float weight, bool coarse);
 
   /// Writes the tone of the best match. `chance`, in [0, 1), picks among those that are as good.

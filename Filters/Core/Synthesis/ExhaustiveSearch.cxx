@@ -288,7 +288,7 @@ private:
   Raster<float> previousTones_;
   Raster<float> tones_;
 
-  /// Of the pixel being made.
+  /// The state of the pixel that is being made.
   Placement placement_{};
   double curvature_ = 0;
   float centre_ = 0;

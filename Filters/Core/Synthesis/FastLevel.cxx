@@ -11,15 +11,16 @@ FastLevel::FastLevel(const Job& job, const Appearance& appearance, NodeGrid& gri
     previous_(previous), known_(known)
 {
   const NeighborhoodOptions& neighborhood = job.options.neighborhood;
-  // The more features run across the field, the more the neighbours there must be heard, or
-  // those features would be left in halves.
+  // Neighbours across the field weigh more if the exemplar has features that run across it.
+  // Otherwise the two halves of such a feature would not line up.
   if (neighborhood.weighting == Weighting::Elliptical)
   {
     acrossWeight_ = static_cast<float>(
         std::clamp(4 * job.exemplar.crossGrain(), std::pow(neighborhood.elongation, -4), 1.0));
   }
   diagonalWeight_ = neighborhood.weighting == Weighting::Square ? 1 : 0.5F;
-  // Close neighbours hold a node more stiffly, so the same pull per area takes less weight.
+  // The previous frame's weight goes with the area per node, so that it has the same effect at
+  // every level.
   previousWeight_ = static_cast<float>(job.options.temporalWeight *
                                        std::min(0.5, grid.spacing() * grid.spacing() / 128.0));
 }
@@ -40,7 +41,7 @@ inline Source FastLevel::continued(const Node& from, const Placement& to, float 
   return {source.u + source.sign * du, source.v + source.sign * dv, flip * source.sign};
 }
 
-// A neighbour beyond a critical point or a shock has little say.
+// A neighbour weighs less the more its direction differs, as across a critical point or a shock.
 inline float FastLevel::weightOf(const Node& from, const Placement& to, float dx, float dy) const
 {
   const float agreement = from.placement.agreement(to);

@@ -1,7 +1,8 @@
 // The Fast search keeps, for a grid of nodes, a position in the exemplar instead of a tone. The
-// grid is halved level by level. At each level a node hears from its neighbours where it would lie
-// if it continued their patch, and takes the position that looks most like their mean. Positions
-// move by fractions of a pixel, so a patch stretches with the field rather than cracks.
+// grid is halved level by level. At each level, every neighbour of a node proposes the position
+// that continues its own patch, and the node takes the position that looks most like the mean of
+// those. Positions move by fractions of a pixel, so a patch stretches with the field rather than
+// cracks.
 #include "Core/Field/Blur.h"
 #include "Core/Synthesis/FastLevel.h"
 #include "Core/Synthesis/ToneRestorer.h"
@@ -13,7 +14,7 @@ namespace
 
 using Levels = std::vector<NodeGrid>;
 
-/// Nodes lie every other pixel at the end, and their patches overlap.
+/// The finest level has a node at every other pixel, and their patches overlap.
 int finestSpacing(int levels) { return std::min(levels, 2); }
 
 /// How far the passes over one level, and the step from it to the next, carry a change.
@@ -146,7 +147,8 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
   requireMemory((160.0 + 130.0 * job.exemplar.channels()) * job.exemplar.size(0) *
                     job.exemplar.size(1),
                 "ExemplarScale");
-  // Faint levels show how elements are arranged. Mere stripes have no more to show.
+  // Levels that keep little of the variance still show how an exemplar's elements are arranged.
+  // Plain stripes have no such arrangement, so their pyramid ends sooner.
   const double leastShare = job.exemplar.crossGrain() < 0.02 ? 0.25 : 0.1;
   const std::vector<ScaledExemplar> pyramid =
       gaussianPyramid(job.exemplar, coarsest / 2, leastShare, execution.stage(0, 0.03));

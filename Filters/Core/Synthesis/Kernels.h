@@ -22,7 +22,7 @@ struct Source
   float sign;
 };
 
-/// The positions that a pixel's neighbours would have it take, to continue their patches.
+/// The positions in the exemplar at which a pixel would continue each of its neighbours' patches.
 struct Candidates
 {
   void add(const Source& source, float weight)
@@ -41,7 +41,7 @@ struct Candidates
 /// index if that is much closer, then moved by a fraction of a pixel. There must be a candidate.
 Source reconcile(const Appearance& appearance, const Candidates& candidates);
 
-/// The position that looks most like `look`, among the candidates and all of the index.
+/// The position that is closest to `descriptor`, among the candidates and all of the index.
 Source findClosest(const Appearance& appearance, const Candidates& candidates,
                    const Descriptor& descriptor);
 

@@ -14,7 +14,7 @@ namespace
 
 using namespace ft::HWY_NAMESPACE;
 
-/// The components of a look from the `i`-th on.
+/// The components of a descriptor from the `i`-th on.
 HWY_INLINE Floats part(const Descriptor& descriptor, int i) { return load(&descriptor.values[i]); }
 
 /// Sets `result` to a x + b y.
@@ -27,7 +27,7 @@ HWY_INLINE void combine(float a, const Descriptor& x, float b, const Descriptor&
   }
 }
 
-/// Adds up in an order that does not depend on the width of a vector.
+/// The dot product, added up in an order that does not depend on the width of a vector.
 HWY_INLINE float dot(const Descriptor& x, const Descriptor& y)
 {
   const hn::CappedTag<float, 4> quarter;
@@ -138,8 +138,8 @@ public:
     }
   }
 
-  /// Aims at the candidates' mean. Bland ones have less say, or features would fade away, and those
-  /// past an edge know little.
+  /// Makes the candidates' weighted mean the target. Those of low contrast weigh less, or features
+  /// would fade from pass to pass. Those past the exemplar's edge weigh almost nothing.
   HWY_INLINE void aimAtMean(const Candidates& candidates)
   {
     Descriptor sum{};
@@ -154,7 +154,8 @@ public:
 
   HWY_INLINE void aimAt(const Descriptor& descriptor) { target_ = descriptor; }
 
-  /// Returns the least cost. From here on the target is seen as the best candidate sees it.
+  /// Picks the candidate closest to the target, and returns its cost. If that candidate lies
+  /// against the heading, the target is turned by half a turn to match.
   HWY_INLINE float tryCandidates()
   {
     int chosen = 0;
@@ -184,7 +185,7 @@ public:
     return appearance_.leaves[node - splits.size()];
   }
 
-  /// A position from the leaf must be better by the factor `reluctance`.
+  /// A position from the leaf must be better by the factor `handicap`.
   HWY_INLINE void tryLeaf(const Appearance::Leaf& leaf, float handicap)
   {
     std::array<float, leafSize> products;
@@ -220,7 +221,7 @@ public:
     Descriptor alongV;
     cell.interpolate(descriptor);
     cell.slopes(alongU, alongV);
-    // Between grid points a look is a little shorter than the target.
+    // Between grid points a descriptor is a little shorter than the target.
     Descriptor residual;
     combine(std::sqrt(dot(descriptor, descriptor)), target_, -1, descriptor, residual);
 

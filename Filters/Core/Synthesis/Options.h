@@ -19,7 +19,7 @@ enum class Weighting
 
 struct NeighborhoodOptions
 {
-  /// Odd.
+  /// The width in pixels, which must be odd.
   int size = 7;
   Weighting weighting = Weighting::Elliptical;
   /// The ratio of an ellipse's axes.
@@ -34,11 +34,11 @@ struct SynthesisOptions
 {
   SynthesisSearch search = SynthesisSearch::Fast;
   NeighborhoodOptions neighborhood;
-  /// Of the pyramid. 0 suits them to the exemplar.
+  /// The number of levels in the pyramid. 0 suits it to the exemplar.
   int levels = 0;
   /// The most that `levels` 0 may give. It bounds the halo before the exemplar is known.
   int levelLimit = 7;
-  /// Over each level.
+  /// The number of passes over each level.
   int passes = 3;
   /// Directions in a full turn; 0 does not quantize them.
   int angleSteps = 0;

@@ -6,7 +6,7 @@
 namespace ft
 {
 
-/// Larger exemplars give only their middle.
+/// The longest side in pixels. Only the middle of a larger exemplar is used.
 constexpr int largestScaledExemplar = 1024;
 
 /// What lies past an exemplar's edges.
@@ -69,16 +69,16 @@ public:
   ScaledExemplar(const Raster<float>& picture, const ExemplarOptions& options,
                  const Execution& execution);
 
-  /// The same through a Gaussian filter.
+  /// A copy that is blurred by a Gaussian filter.
   ScaledExemplar blurred(double sigma, const Execution& execution) const;
 
   int channels() const { return picture_.channels(); }
   int size(int axis) const { return lattice_.size[axis]; }
   bool wraps(int axis) const { return lattice_.periodic[axis]; }
-  /// In radians.
+  /// The direction that is laid along the field, in radians.
   double direction() const { return direction_; }
   const std::array<float, 3>& mean() const { return mean_; }
-  /// Summed over the channels.
+  /// The variance of the tones, summed over the channels.
   double variance() const { return variance_; }
   /// The share of the squared slopes that is along direction(): 0 for stripes, 0.5 for noise.
   double crossGrain() const { return crossGrain_; }
@@ -115,7 +115,7 @@ private:
   std::array<float, 3> mean_{};
   double variance_ = 0;
   double crossGrain_ = 0;
-  /// At twice the resolution, so that linear interpolation does not dull the tones.
+  /// The picture at twice the resolution, so that linear interpolation does not dull the tones.
   Raster<float> fine_;
   std::array<ExemplarAxis, 2> axes_;
 };

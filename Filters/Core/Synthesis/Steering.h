@@ -47,7 +47,7 @@ public:
   /// `direction` is the exemplar's own, in radians. `angleSteps` 0 does not quantize the field's.
   PlacementMatrix(const Steering& steering, double direction, int angleSteps);
 
-  /// Nothing where the field is zero or has no data.
+  /// The placement at a pixel, or nothing where the field is zero or has no data.
   std::optional<Placement> at(int x, int y, int z) const;
 
 private:

@@ -15,7 +15,8 @@ namespace ft
 /// What a frame hands on to the next. Only the search that made it can read it.
 using FrameMemory = std::any;
 
-/// What a texture must fit besides the field. With either, the field covers the whole lattice.
+/// What a texture must fit besides the field. If either member is set, the field covers the whole
+/// lattice.
 struct SynthesisContext
 {
   /// For inpainting: a picture with the exemplar's channels, whose noValue pixels are to be made.
@@ -26,8 +27,8 @@ struct SynthesisContext
 
 struct SynthesizedTexture
 {
-  /// With the exemplar's channels. noValue where the field has no direction. Known pixels may have
-  /// either that or their tone.
+  /// Has the exemplar's channels, and noValue where the field has no direction. A known pixel holds
+  /// either noValue or its known tone.
   Raster<float> tones;
   /// Filled if the context has `previous`.
   FrameMemory memory;
