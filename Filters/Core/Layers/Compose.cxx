@@ -1,6 +1,7 @@
 #include "Core/Layers/Compose.h"
 
 #include "Core/Field/Blur.h"
+#include "Core/Field/Interpolation.h"
 #include "Core/Field/Vec3.h"
 
 namespace ft::layers
@@ -17,9 +18,6 @@ constexpr int blurLevels = 3;
 using Plane = std::array<float, spanLength>;
 using Table = std::vector<std::array<float, 3>>;
 
-float unit(float value) { return std::min(std::max(value, 0.0F), 1.0F); }
-float mix(float from, float to, float share) { return from + share * (to - from); }
-
 /// Maps a range to [0, 1], and a range without extent to one half. NaN stays.
 class Ramp
 {
@@ -35,7 +33,7 @@ public:
     }
   }
 
-  float operator()(float value) const { return unit(start_ + (value - low_) * scale); }
+  float operator()(float value) const { return saturate(start_ + (value - low_) * scale); }
 
   float scale = 0;
 
@@ -44,19 +42,20 @@ private:
   float start_ = 0.5F;
 };
 
-/// What all spans share.
-struct Prepared
+/// The colour tables and blurred textures, made once for all spans.
+struct SharedInputs
 {
   std::vector<Table> tables;
   /// The texture, each time blurred twice as much.
   std::vector<Raster<float>> blurred;
 };
 
-class Span
+class SpanComposer
 {
 public:
-  Span(const Composition& composition, const Prepared& prepared, const Pixel& start, int count)
-    : composition_(composition), prepared_(prepared), start_(start), count_(count)
+  SpanComposer(const Composition& composition, const SharedInputs& shared, const Pixel& start,
+               int count)
+    : composition_(composition), shared_(shared), start_(start), count_(count)
   {
   }
 
@@ -161,7 +160,7 @@ private:
   /// Blends between the levels of blur, at the width that the layers ask for.
   void blur()
   {
-    if (prepared_.blurred.empty())
+    if (shared_.blurred.empty())
     {
       return;
     }
@@ -177,7 +176,7 @@ private:
       const float above = std::ldexp(1.0F, level + 1 - blurLevels);
       const Ramp ramp({below, above});
       Planes softer;
-      readTexture(prepared_.blurred[level], softer);
+      readTexture(shared_.blurred[level], softer);
       for (int c = 0; c < 3; ++c)
       {
         each([&](int i) { color_[c][i] = mix(color_[c][i], softer[c][i], ramp(width[i])); });
@@ -197,7 +196,7 @@ private:
   void tint(std::size_t layer)
   {
     const auto opacity = static_cast<float>(composition_.layers[layer].opacity);
-    // In clouds the texture shows as cover instead.
+    // With Clouds the texture sets the opacity, so it does not darken the colour too.
     const bool clouds = composition_.background && composition_.blend == Blend::Clouds;
     const float strength = clouds ? 0 : static_cast<float>(composition_.textureStrength);
     Plane weight = sharesOf(layer);
@@ -206,7 +205,7 @@ private:
       entry[i] = std::min(static_cast<int>(std::max(0.0F, weight[i]) * tableSize), tableSize - 1);
       weight[i] = std::isnan(weight[i]) ? 0 : opacity;
     });
-    const auto* table = prepared_.tables[layer].data();
+    const auto* table = shared_.tables[layer].data();
     for (int c = 0; c < 3; ++c)
     {
       each([&](int i) {
@@ -240,7 +239,7 @@ private:
   {
     for (Plane& plane : color_)
     {
-      each([&](int i) { plane[i] = unit(plane[i] * light[i]); });
+      each([&](int i) { plane[i] = saturate(plane[i] * light[i]); });
     }
   }
 
@@ -288,15 +287,15 @@ private:
     float* colors = in(image.colors);
     std::uint8_t* valid = in(image.valid);
     each([&](Index i) {
-      colors[3 * i] = unit(color_[0][i]);
-      colors[3 * i + 1] = unit(color_[1][i]);
-      colors[3 * i + 2] = unit(color_[2][i]);
+      colors[3 * i] = saturate(color_[0][i]);
+      colors[3 * i + 1] = saturate(color_[1][i]);
+      colors[3 * i + 2] = saturate(color_[2][i]);
     });
     each([&](int i) { valid[i] = std::isnan(tone_[i]) ? 0 : 1; });
   }
 
   const Composition& composition_;
-  const Prepared& prepared_;
+  const SharedInputs& shared_;
   Pixel start_;
   int count_;
   Planes color_;
@@ -309,12 +308,12 @@ private:
 LayeredImage compose(const Composition& composition, const Lattice& lattice, const Box& box,
                      const Execution& execution)
 {
-  Prepared prepared;
+  SharedInputs shared;
   bool blurs = false;
   for (const Layer& layer : composition.layers)
   {
     blurs |= layer.effect == Effect::Blur;
-    Table& table = prepared.tables.emplace_back(layer.effect == Effect::Color ? tableSize : 0);
+    Table& table = shared.tables.emplace_back(layer.effect == Effect::Color ? tableSize : 0);
     for (std::size_t i = 0; i < table.size(); ++i)
     {
       table[i] = colorOf(layer.colors, (static_cast<double>(i) + 0.5) / tableSize);
@@ -322,16 +321,17 @@ LayeredImage compose(const Composition& composition, const Lattice& lattice, con
   }
   for (int level = 0; level < blurLevels && blurs; ++level)
   {
-    prepared.blurred.push_back(gaussianBlur(*composition.texture, lattice, box,
-                                            std::ldexp(composition.blur, level + 1 - blurLevels),
-                                            execution.stage(0, 0.7).step(level, blurLevels)));
+    shared.blurred.push_back(gaussianBlur(*composition.texture, lattice, box,
+                                          std::ldexp(composition.blur, level + 1 - blurLevels),
+                                          execution.stage(0, 0.7).step(level, blurLevels)));
   }
 
   LayeredImage image{Raster<float>(box, 3), Raster<std::uint8_t>(box)};
   execution.stage(blurs ? 0.7 : 0, 1).forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; x += spanLength)
     {
-      Span(composition, prepared, {x, y, z}, std::min(spanLength, box.end[0] - x)).compose(image);
+      SpanComposer(composition, shared, {x, y, z}, std::min(spanLength, box.end[0] - x))
+          .compose(image);
     }
   });
   return image;

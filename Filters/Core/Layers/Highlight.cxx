@@ -1,5 +1,8 @@
 #include "Core/Layers/Highlight.h"
 
+#include "Core/Field/Interpolation.h"
+#include "Core/Geometry/Rasterizer.h"
+
 namespace ft::layers
 {
 namespace
@@ -8,11 +11,10 @@ namespace
 /// How far a highlight fades out past its border, as a share of its radius.
 constexpr double fringe = 0.25;
 
-/// `distance` is from the centre, in radii.
+/// The strength of a highlight at a distance from its centre, in radii.
 float weightAt(double distance)
 {
-  const double t = distance < 1 + fringe ? std::max(distance - 1, 0.0) / fringe : 1;
-  return static_cast<float>(1 - t * t * (3 - 2 * t));
+  return distance < 1 + fringe ? static_cast<float>(1 - smoothStep((distance - 1) / fringe)) : 0;
 }
 
 float weightIn(const RegionOfInterest& region, int x, int y, int z)
@@ -42,15 +44,10 @@ Raster<float> highlightWeights(const HighlightOptions& options, const Box& box,
     for (; spot != spots.end() && spot->y <= y + reach; ++spot)
     {
       float* const row = weights.at(box.begin[0], y, z);
-      const int end = std::min(box.end[0], static_cast<int>(std::ceil(spot->x + reach)));
-      for (int x = std::max(box.begin[0], static_cast<int>(spot->x - reach)); x < end; ++x)
-      {
-        if (float& weight = row[x - box.begin[0]]; weight < 1)
-        {
-          weight =
-              std::max(weight, weightAt(norm(Vec3{1.0 * x, 1.0 * y} - *spot) / options.radius));
-        }
-      }
+      forDiscInRow(*spot, reach, box, y, 0, [&](int x, double distance) {
+        float& weight = row[x - box.begin[0]];
+        weight = weight < 1 ? std::max(weight, weightAt(distance / options.radius)) : weight;
+      });
     }
   });
   return weights;

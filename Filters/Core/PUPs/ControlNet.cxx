@@ -1,17 +1,17 @@
 #include "Core/PUPs/ControlNet.h"
 
+#include "Core/Field/CountingSort.h"
+#include "Core/Field/Pulse.h"
+#include "Core/Geometry/Periodic.h"
 #include "Core/PUPs/Delaunay.h"
-#include "Core/PUPs/Pulse.h"
-
-#include <numeric>
 
 namespace ft::pups
 {
 namespace
 {
 
-/// Whether each of about `side` pixels wide squares, which tile the lattice, holds a point.
-bool fillSquares(const std::vector<Vec3>& points, const Lattice& lattice, double side)
+/// The squares tile the lattice and are about `side` pixels wide.
+bool everySquareHoldsAPoint(const std::vector<Vec3>& points, const Lattice& lattice, double side)
 {
   const int columns = static_cast<int>(std::ceil(lattice.size[0] / side));
   const int rows = static_cast<int>(std::ceil(lattice.size[1] / side));
@@ -34,7 +34,8 @@ double neighbourReach(const std::vector<Vec3>& points, const Lattice& lattice,
 {
   const auto area = static_cast<double>(lattice.box().count());
   double side = std::sqrt(area / static_cast<double>(points.size() + 1));
-  while (side < std::max(lattice.size[0], lattice.size[1]) && !fillSquares(points, lattice, side))
+  while (side < std::max(lattice.size[0], lattice.size[1]) &&
+         !everySquareHoldsAPoint(points, lattice, side))
   {
     side *= 2;
     execution.checkpoint(0);
@@ -117,15 +118,7 @@ void sortEdges(ControlNet& net, const Execution& execution)
 
 double ControlNet::distance(int from, int to) const
 {
-  Vec3 way = points[to] - points[from];
-  for (int along = 0; along < 2; ++along)
-  {
-    if (lattice.periodic[along])
-    {
-      way[along] = std::min(std::abs(way[along]), lattice.size[along] - std::abs(way[along]));
-    }
-  }
-  return norm(way);
+  return norm(shortest(lattice, points[to] - points[from]));
 }
 
 Vec3 snapped(const Vec3& position, const Lattice& lattice)
@@ -196,23 +189,15 @@ ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice, const E
   ControlNet net{lattice, std::move(points)};
   Pulse pulse(execution.stage(0.85, 0.93), 2.0 * static_cast<double>(links.size()));
 
-  // Each entry counts up to the end of its point's edges, and then back down to their start.
-  net.firstEdge.resize(net.size() + 1);
-  for (const Link& link : links)
-  {
-    pulse();
-    ++net.firstEdge[link.from];
-    ++net.firstEdge[link.edge.to];
-  }
-  std::partial_sum(net.firstEdge.begin(), net.firstEdge.end(), net.firstEdge.begin());
-  net.edges.resize(2 * links.size());
-  for (const auto& [from, edge] : links)
-  {
-    pulse();
-    net.edges[--net.firstEdge[from]] = edge;
-    net.edges[--net.firstEdge[edge.to]] = {from, static_cast<std::int8_t>(-edge.periodsX),
-                                           static_cast<std::int8_t>(-edge.periodsY)};
-  }
+  countingSort(net.size(), net.firstEdge, net.edges, [&](const auto& add) {
+    for (const auto& [from, edge] : links)
+    {
+      pulse();
+      add(from, edge);
+      add(edge.to, Edge{from, static_cast<std::int8_t>(-edge.periodsX),
+                        static_cast<std::int8_t>(-edge.periodsY)});
+    }
+  });
   sortEdges(net, execution.stage(0.93, 1));
   return net;
 }

@@ -16,7 +16,7 @@ enum Stream
 };
 
 /// Makes the layers of one recipe.
-struct Builder
+struct LayerBuilder
 {
   Spacing spacingFor(double radius) const
   {
@@ -26,7 +26,8 @@ struct Builder
       return recipe.density == Density::Ramp ? rampAt(recipe.ramp, lattice, position)
                                              : drivers.density.at(position)[0];
     };
-    // Paths end at the outermost white points, which lie further apart.
+    // Paths end at the outermost white points. White points are sparser than the rest, so the
+    // margin must be wider for paths to reach the border.
     const double sparse = recipe.assignment == Assignment::ConnectedClusters
                               ? std::min(radius / std::sqrt(recipe.proportion),
                                          0.15 * std::max(lattice.size[0], lattice.size[1]))
@@ -127,7 +128,7 @@ Attribute standInReference(const Lattice& lattice, const Random& random, const E
 {
   const Recipe cow = complete({}, Preset::Cow);
   const Drivers none;
-  const Builder builder{lattice, cow, none};
+  const LayerBuilder builder{lattice, cow, none};
   const double radius = std::max(1.0, std::max(lattice.size[0], lattice.size[1]) / 7.0);
   return builder.pictureOf(builder.layer(radius, {}, random, execution), radius, execution);
 }
@@ -152,7 +153,7 @@ std::vector<Layer> makeLayers(const Lattice& lattice, const Recipe& recipe, cons
   {
     ++octaves;
   }
-  const Builder builder{lattice, recipe, drivers};
+  const LayerBuilder builder{lattice, recipe, drivers};
   std::vector<Layer> layers(octaves);
   // The finest comes first, so that a lack of memory shows at once. It is three quarters of the
   // work.

@@ -13,7 +13,7 @@ constexpr int tilePixels = tileSide * tileSide;
 constexpr int runLength = 16;
 
 /// A rectangle of a tile's pixels; the ends are not included.
-struct Span
+struct PixelRect
 {
   std::uint8_t beginX;
   std::uint8_t endX;
@@ -24,7 +24,7 @@ struct Span
 /// One control point's weight function (eqs. 1, 2 and 4) over a tile.
 struct Weight
 {
-  Span span{};
+  PixelRect span{};
   /// From the point to the tile's first pixel.
   float offsetX = 0;
   float offsetY = 0;
@@ -42,7 +42,7 @@ struct Weight
 void accumulate(const Weight& weight, const float* value, int channels, float* planes);
 
 /// The highest weight so far at each of some samples, and whose it is.
-struct Contest
+struct HighestWeights
 {
   void restart(int samples, int winner)
   {
@@ -54,8 +54,8 @@ struct Contest
   std::vector<std::int32_t> winners;
 };
 
-/// Enters `point` at the centres of the tile's pixels.
-void compete(const Weight& weight, int point, Contest& pixels);
+/// Makes `point` the winner of each pixel at whose centre its weight is the highest so far.
+void compete(const Weight& weight, int point, HighestWeights& pixels);
 
 /// Some of a tile's pixels, in the order of storage.
 struct PixelList
@@ -65,7 +65,7 @@ struct PixelList
   std::array<std::uint16_t, tilePixels + 1> before;
 };
 
-/// Enters `point` at runLength samples within each listed pixel.
-void competeWithin(const Weight& weight, int point, const PixelList& list, Contest& samples);
+/// Like compete(), at runLength samples within each listed pixel, for antialiasing.
+void competeWithin(const Weight& weight, int point, const PixelList& list, HighestWeights& samples);
 
 } // namespace ft::pups

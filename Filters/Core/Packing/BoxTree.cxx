@@ -1,6 +1,6 @@
 #include "Core/Packing/BoxTree.h"
 
-#include <numeric>
+#include "Core/Field/CountingSort.h"
 
 namespace ft::packing
 {
@@ -35,22 +35,17 @@ const std::array<std::uint16_t, 1024> hilbertSteps = []() noexcept {
 }();
 
 /// A stable radix sort by the upper 32 bits.
-void sortByKey(Large<std::uint64_t>& items, const Execution& execution)
+void sortByKey(LargeVector<std::uint64_t>& items, const Execution& execution)
 {
   constexpr int bits = 11;
-  Large<std::uint64_t> sorted(items.size());
+  LargeVector<std::uint64_t> sorted;
+  std::vector<int> starts;
   for (int shift = 32; shift < 64; shift += bits)
   {
-    std::vector<int> starts((1 << bits) + 1);
-    for (const std::uint64_t item : items)
-    {
-      ++starts[((item >> shift) & ((1 << bits) - 1)) + 1];
-    }
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    for (const std::uint64_t item : items)
-    {
-      sorted[starts[(item >> shift) & ((1 << bits) - 1)]++] = item;
-    }
+    countingSort(1 << bits, starts, sorted, [&](const auto& add) {
+      std::for_each(items.rbegin(), items.rend(),
+                    [&](std::uint64_t item) { add((item >> shift) & ((1 << bits) - 1), item); });
+    });
     items.swap(sorted);
     execution.checkpoint(0);
   }
@@ -79,7 +74,7 @@ struct BoxTree::Query
   double reach;
   /// Boxes before this place on the curve are passed over.
   Index from;
-  /// Their indices are places on the curve.
+  /// Receives the boxes found, with their places on the curve for indices.
   std::vector<Hit>& hits;
   Periods periods{};
 };
@@ -87,7 +82,7 @@ struct BoxTree::Query
 BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution& execution)
   : domain_(domain), order_(ellipses.size())
 {
-  Large<std::uint64_t> keys(ellipses.size());
+  LargeVector<std::uint64_t> keys(ellipses.size());
   execution.stage(0, 0.3).forRanges(sizeOf(keys), grain, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {
@@ -97,7 +92,7 @@ BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution
   sortByKey(keys, execution.stage(0.3, 0.7));
   std::transform(keys.begin(), keys.end(), order_.begin(),
                  [](std::uint64_t key) { return static_cast<int>(key & 0xFFFFFFFF); });
-  keys = Large<std::uint64_t>();
+  keys = LargeVector<std::uint64_t>();
   levels_.emplace_back(ellipses.size());
   do
   {

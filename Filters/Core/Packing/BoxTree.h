@@ -58,7 +58,8 @@ struct Pair
 };
 
 /// Finds ellipses by place, at a cost that does not depend on how their sizes vary: a packed
-/// Hilbert R-tree. It stays valid through refit() while they move, and efficient if not far.
+/// Hilbert R-tree. After they move, refit() makes it valid again, and it stays fast if they have
+/// not moved far.
 class BoxTree
 {
 public:
@@ -116,7 +117,7 @@ private:
   Domain domain_;
   std::vector<int> order_;
   /// From the single boxes up to the root.
-  std::vector<Large<Node>> levels_;
+  std::vector<LargeVector<Node>> levels_;
 };
 
 } // namespace ft::packing

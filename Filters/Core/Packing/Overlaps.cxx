@@ -1,10 +1,11 @@
 #include "Core/Packing/Overlaps.h"
 
+#include "Core/Field/CountingSort.h"
 #include "Core/Field/Error.h"
 #include "Core/Field/Memory.h"
+#include "Core/Field/Pulse.h"
 
 #include <atomic>
-#include <numeric>
 
 namespace ft::packing
 {
@@ -14,33 +15,27 @@ namespace
 /// For each candidate, those that overlap it and have an earlier turn.
 struct Rivals
 {
-  Large<Index> starts;
-  Large<int> indices;
+  LargeVector<Index> starts;
+  LargeVector<int> indices;
 };
 
 Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn,
                      const Execution& execution)
 {
-  const auto forEach = [&](const Execution& stage, const auto& visit) {
-    for (Index batch = 0; batch < sizeOf(pairs); ++batch)
+  Rivals rivals;
+  countingSort(sizeOf(turn), rivals.starts, rivals.indices, [&](const auto& add) {
+    for (const std::vector<Pair>& batch : pairs)
     {
-      for (const Pair& pair : pairs[batch])
+      execution.checkpoint(0);
+      for (const Pair& pair : batch)
       {
         const int low = std::min(pair.first, pair.second);
         const int high = std::max(pair.first, pair.second);
         const int later = turn[low] > turn[high] ? low : high;
-        visit(later, low - later + high);
+        add(later, low - later + high);
       }
-      stage.step(batch, sizeOf(pairs)).checkpoint(1);
     }
-  };
-  Rivals rivals;
-  rivals.starts.resize(turn.size() + 1);
-  forEach(execution.stage(0, 0.5), [&](int later, int) { ++rivals.starts[later]; });
-  std::partial_sum(rivals.starts.begin(), rivals.starts.end(), rivals.starts.begin());
-  rivals.indices.resize(rivals.starts.back());
-  forEach(execution.stage(0.5, 1),
-          [&](int later, int earlier) { rivals.indices[--rivals.starts[later]] = earlier; });
+  });
   return rivals;
 }
 
@@ -80,12 +75,15 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
                        execution.stage(0.2, 0.8));
   const Rivals rivals = earlierRivals(pairs, turn, execution.stage(0.8, 0.9));
 
-  // A candidate's fate follows from that of its earlier rivals, so nothing needs sorting.
+  // A candidate is kept exactly if none of its earlier rivals is. Deciding those first, depth
+  // first, avoids sorting by turn.
   constexpr std::uint8_t open = 2;
   std::vector<std::uint8_t> flags(candidates.size(), open);
   std::vector<int> waiting;
+  Pulse pulse(execution.stage(0.9, 1), static_cast<double>(candidates.size()));
   for (int start = 0; start < sizeOf(candidates); ++start)
   {
+    pulse();
     for (waiting.assign(flags[start] == open ? 1 : 0, start); !waiting.empty();)
     {
       const int candidate = waiting.back();
@@ -106,10 +104,6 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
       {
         waiting.push_back(undecided);
       }
-    }
-    if (start % 8192 == 0)
-    {
-      execution.stage(0.9, 1).step(start, sizeOf(candidates)).checkpoint(0);
     }
   }
   return flags;

@@ -16,7 +16,7 @@ constexpr Index grain = 4096;
 class Move
 {
 public:
-  Move(const Ellipses& from, const Large<CellMeasure>& cells, const MetricField& metric,
+  Move(const Ellipses& from, const LargeVector<CellMeasure>& cells, const MetricField& metric,
        const Execution& execution)
     : from_(from), cells_(cells), metric_(metric), to_(from.size()), attempts_(from.size())
   {
@@ -93,7 +93,8 @@ private:
     }
   }
 
-  /// Those that collide and can still fall back. They replace the `count` flags in `changed`.
+  /// The ellipses that collide and can still take a shorter step. Only pairs with one of the
+  /// `count` ellipses flagged in `changed` are tested, and afterwards it flags the result.
   std::vector<int> collisions(const Batches<Pair>& pairs, std::vector<std::uint8_t>& changed,
                               Index count, const Execution& execution) const
   {
@@ -129,13 +130,14 @@ private:
   }
 
   const Ellipses& from_;
-  const Large<CellMeasure>& cells_;
+  const LargeVector<CellMeasure>& cells_;
   const MetricField& metric_;
 
   Ellipses to_;
   std::vector<std::uint8_t> attempts_;
-  /// Hold every step of an ellipse. The shape changes on the way, so they have a little to spare.
-  Large<Rect> boxes_ = Large<Rect>(from_.size());
+  /// For each ellipse, a box that holds it at every step it may take, with a margin for its change
+  /// of shape.
+  LargeVector<Rect> boxes_ = LargeVector<Rect>(from_.size());
 };
 
 /// Flags the ellipses that overlap another, and returns whether any does.

@@ -1,20 +1,14 @@
 #include "Core/Streamlines/Placement.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Field/Pulse.h"
 #include "Core/Field/Random.h"
-#include "Core/Field/Streamline.h"
-#include "Core/Streamlines/PointGrid.h"
-
-#include <optional>
+#include "Core/Geometry/PointGrid.h"
 
 namespace ft::streamlines
 {
 namespace
 {
-
-/// The cosine of the most that a line may turn in one step: about 11 degrees.
-constexpr double straightEnough = 0.98;
-constexpr int mostHalvings = 4;
 
 double stepFor(const PlacementOptions& options)
 {
@@ -32,8 +26,8 @@ class Placer
 {
 public:
   Placer(const Field& field, const PlacementOptions& options, const Execution& execution)
-    : field_(field), execution_(execution), spacing_(options.spacing),
-      gap_(options.spacing * options.closestApproach),
+    : field_(field), pulse_(execution, 1.2 * static_cast<double>(field.box().count())),
+      spacing_(options.spacing), gap_(options.spacing * options.closestApproach),
       step_(stepFor(options)), turn_{std::cos(options.turn), std::sin(options.turn)},
       marks_(field.lattice, spacing_)
   {
@@ -61,7 +55,7 @@ private:
   struct Mark
   {
     Vec3 position;
-    /// From the line's seed; negative upstream.
+    /// The distance along the line from its seed; negative upstream.
     double arc;
     std::size_t line;
   };
@@ -72,6 +66,7 @@ private:
     return dot(offset, offset) < distance * distance;
   }
 
+  /// flowAt() in the turned field.
   Vec3 flow(const Vec3& position, const Vec3& heading) const
   {
     const Vec3& h = heading;
@@ -80,31 +75,12 @@ private:
     return {turn_.x * d.x - turn_.y * d.y, turn_.x * d.y + turn_.y * d.x};
   }
 
-  /// The next point, upstream for a negative `sign`; nothing at a border or a critical point.
-  std::optional<LinePoint> advance(const LinePoint& from, double sign) const
-  {
-    double h = sign * step_;
-    for (int halvings = 0; halvings <= mostHalvings; ++halvings, h /= 2)
-    {
-      const Vec3& a = from.tangent;
-      const Vec3 b = flow(from.position + (h / 2) * a, a);
-      const Vec3 c = flow(from.position + (h / 2) * b, a);
-      const Vec3 d = flow(from.position + h * c, a);
-      const Vec3 position = from.position + (h / 6) * (a + 2 * (b + c) + d);
-      const Vec3 tangent = flow(position, a);
-      if (std::min({dot(a, b), dot(a, c), dot(a, d), dot(a, tangent)}) > straightEnough)
-      {
-        return LinePoint{position, tangent, from.arc + h};
-      }
-    }
-    return std::nullopt;
-  }
-
-  /// A line heading downstream may come back to the stretch around its seed, in order to close.
+  /// Whether a point is too close to a line. Its own line does not count just behind the point, nor
+  /// around the seed, to which a loop must return.
   bool isCrowded(const LinePoint& point) const
   {
     const double near = 1.2 * gap_ + step_;
-    return marks_.anyNear(point.position, [&](const Mark& mark) {
+    return marks_.anyNear(point.position, gap_, [&](const Mark& mark) {
       const bool exempt =
           mark.line == lines_.size() &&
           (std::abs(mark.arc - point.arc) < 2 * near || (point.arc > 0 && mark.arc < near));
@@ -112,7 +88,7 @@ private:
     });
   }
 
-  /// Moves the last point onto the first, and those between by their share of that.
+  /// Closes a loop by moving its last point onto the first, and spreads that move along the line.
   void close(std::vector<LinePoint>& points) const
   {
     const Vec3 miss = shortest(field_.lattice, points[0].position - points.back().position);
@@ -123,7 +99,7 @@ private:
     points.back().tangent = points[0].tangent;
   }
 
-  /// Extends `points`, which holds the seed.
+  /// Traces from the seed, which `points` holds, and appends to it until the line ends.
   Ending trace(std::vector<LinePoint>& points, double sign)
   {
     const LinePoint seed = points[0];
@@ -132,9 +108,10 @@ private:
     };
     for (;;)
     {
-      report();
+      pulse_(covered_);
       const LinePoint last = points.back();
-      const std::optional<LinePoint> next = advance(last, sign);
+      const std::optional<LinePoint> next = rungeKuttaStep(
+          [&](const Vec3& p, const Vec3& heading) { return flow(p, heading); }, last, sign * step_);
       if (!next)
       {
         return hasData(field_, last.position + (sign * step_) * last.tangent) ? Ending::Open
@@ -160,11 +137,10 @@ private:
 
   void tryLine(const Vec3& seed)
   {
-    report();
-    const auto blocks = [&](const Mark& mark) {
-      return within(mark.position, seed, 0.98 * spacing_);
-    };
-    if (!hasData(field_, seed) || marks_.anyNear(seed, blocks) || flow(seed, {}) == Vec3{})
+    pulse_(covered_);
+    const double room = 0.98 * spacing_;
+    const auto blocks = [&](const Mark& mark) { return within(mark.position, seed, room); };
+    if (!hasData(field_, seed) || marks_.anyNear(seed, room, blocks) || flow(seed, {}) == Vec3{})
     {
       return;
     }
@@ -197,29 +173,21 @@ private:
     lines_.push_back(std::move(line));
   }
 
-  void report()
-  {
-    if (++calls_ % 256 == 0)
-    {
-      execution_.checkpoint(covered_ / (1.2 * static_cast<double>(field_.box().count())));
-    }
-  }
-
   const Field& field_;
-  const Execution& execution_;
+  Pulse pulse_;
   double spacing_;
   double gap_;
   double step_;
-  /// The cosine and the sine.
+  /// The cosine and the sine of the angle by which the field is turned.
   Vec3 turn_;
-  /// No line can keep its distance from itself for longer.
+  /// A line longer than this would have to come too close to itself.
   double longest_ = 2 * static_cast<double>(field_.box().count()) / gap_;
   PointGrid<Mark> marks_;
   std::vector<Line> lines_;
   /// How many lines have seeded their neighbours.
   std::size_t seeded_ = 0;
+  /// The area that the lines so far account for.
   double covered_ = 0;
-  Index calls_ = 0;
 };
 
 } // namespace

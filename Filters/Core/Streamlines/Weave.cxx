@@ -1,6 +1,7 @@
 #include "Core/Streamlines/Weave.h"
 
-#include "Core/Streamlines/PointGrid.h"
+#include "Core/Field/Interpolation.h"
+#include "Core/Geometry/PointGrid.h"
 
 #include <tuple>
 
@@ -63,7 +64,8 @@ void forSegments(const std::vector<Line>& lines, const Execution& execution, con
 Crossings findCrossings(const std::vector<Line>& warp, const std::vector<Line>& weft,
                         const Lattice& lattice, const Execution& execution)
 {
-  PointGrid<Segment> grid(lattice, longestStep(warp) + longestStep(weft));
+  const double reach = longestStep(warp) + longestStep(weft);
+  PointGrid<Segment> grid(lattice, reach);
   forSegments(weft, execution.stage(0, 0.2),
               [&](const Segment& segment) { grid.add(segment.from->position, segment); });
 
@@ -72,7 +74,7 @@ Crossings findCrossings(const std::vector<Line>& warp, const std::vector<Line>& 
   crossings.passages[1].resize(weft.size());
   forSegments(warp, execution.stage(0.2, 1), [&](const Segment& own) {
     const LinePoint* a = own.from;
-    grid.anyNear(a->position, [&](const Segment& other) {
+    grid.anyNear(a->position, reach, [&](const Segment& other) {
       const LinePoint* b = other.from;
       const Vec3 alongA = a[1].position - a->position;
       const Vec3 alongB = b[1].position - b->position;
@@ -103,7 +105,7 @@ Crossings findCrossings(const std::vector<Line>& warp, const std::vector<Line>& 
 /// 1 for each crossing at which the warp lies on top, else -1. Neighbours differ where they can.
 std::vector<int> alternate(const Crossings& crossings)
 {
-  // Itself stands for no neighbour.
+  // The crossings before and after each one, on both its lines. At a line's end it lists itself.
   std::vector<std::array<std::size_t, 4>> neighbours(crossings.count);
   for (std::size_t set = 0; set < 2; ++set)
   {
@@ -161,7 +163,7 @@ std::vector<float> heightsAlong(const Line& line, std::vector<Passage> passages,
     const Passage& before = after[-1];
     const double t = (arc - before.arc) / (after->arc - before.arc);
     const double rise = top[after->crossing] - top[before.crossing];
-    heights[i] = static_cast<float>(sign * (top[before.crossing] + rise * t * t * (3 - 2 * t)));
+    heights[i] = static_cast<float>(sign * (top[before.crossing] + rise * smoothStep(t)));
   }
   return heights;
 }

@@ -1,13 +1,13 @@
 #include "Core/Synthesis/Mixing.h"
 
+#include "Core/Field/Interpolation.h"
+#include "Core/Geometry/Rasterizer.h"
 #include "Core/Synthesis/Operators.h"
 
 namespace ft
 {
 namespace
 {
-
-float unit(float value) { return std::clamp(value, 0.0F, 1.0F); }
 
 /// One set of strands at a pixel.
 struct Crossing
@@ -18,9 +18,9 @@ struct Crossing
   {
   }
 
-  float coverage() const { return unit(4 * (1 - offset)); }
+  float coverage() const { return saturate(4 * (1 - offset)); }
   /// How much this strand darkens what lies under or beside it.
-  float shadow() const { return 0.6F * unit((1.5F - offset) / 0.6F); }
+  float shadow() const { return 0.6F * saturate((1.5F - offset) / 0.6F); }
 
   /// Positive on odd strands and negative on even ones.
   float wave;
@@ -48,7 +48,7 @@ void overlay(Raster<float>& tones, Raster<float> top, const Coverage& coverage,
       for (int c = 0; c < channels && share > 0; ++c)
       {
         const float mixed = rest * tone[c] + share * top.at(x, y, z)[c];
-        tone[c] = unit(mixed + (gain - 1) * (mixed - pivot));
+        tone[c] = saturate(mixed + (gain - 1) * (mixed - pivot));
       }
     }
   });
@@ -62,21 +62,14 @@ Raster<float> discsAround(const std::vector<CriticalPoint>& points, CriticalType
     std::vector<double> nearest(box.size(0), radius);
     for (const CriticalPoint& point : points)
     {
-      const Vec3& centre = point.position;
-      if (std::abs(centre.y - y) >= radius)
-      {
-        continue;
-      }
-      const int end = std::min(box.end[0], static_cast<int>(centre.x + radius) + 1);
-      for (int x = std::max(box.begin[0], static_cast<int>(centre.x - radius)); x < end; ++x)
-      {
-        const double distance = norm(centre - Vec3{1.0 * x, 1.0 * y});
+      forDiscInRow(point.position, radius, box, y, 0, [&](int x, double distance) {
         if (distance < nearest[x - box.begin[0]])
         {
           nearest[x - box.begin[0]] = distance;
-          coverage(x, y) = point.type == type ? unit(static_cast<float>(radius - distance) / 2) : 0;
+          coverage(x, y) =
+              point.type == type ? saturate(static_cast<float>(radius - distance) / 2) : 0;
         }
-      }
+      });
     }
   });
   return coverage;

@@ -1,14 +1,12 @@
 #pragma once
 
 #include "Core/Field/Execution.h"
-#include "Core/Field/Raster.h"
-
-#include <cmath>
+#include "Core/Field/Interpolation.h"
 
 namespace ft
 {
 
-/// Larger exemplars give only their middle.
+/// The longest side in pixels. Only the middle of a larger exemplar is used.
 constexpr int largestScaledExemplar = 1024;
 
 /// What lies past an exemplar's edges.
@@ -29,14 +27,14 @@ struct ExemplarOptions
   double scale = 1;
 };
 
-/// One axis of a regular grid over a sample. Grid point `cells` closes the last cell.
+/// One axis of a regular grid over an exemplar. Grid point `cells` closes the last cell.
 struct ExemplarAxis
 {
   ExemplarAxis() = default;
   /// With grid points about `stride` pixels apart.
   ExemplarAxis(int pixels, bool wrapsAround, double stride);
 
-  /// The position inside the sample that a finite `position` stands for.
+  /// The position inside the exemplar that a finite `position` stands for.
   float fold(float position) const
   {
     if (wraps && !(position >= 0 && position < length))
@@ -71,16 +69,16 @@ public:
   ScaledExemplar(const Raster<float>& picture, const ExemplarOptions& options,
                  const Execution& execution);
 
-  /// The same through a Gaussian filter.
+  /// A copy that is blurred by a Gaussian filter.
   ScaledExemplar blurred(double sigma, const Execution& execution) const;
 
   int channels() const { return picture_.channels(); }
   int size(int axis) const { return lattice_.size[axis]; }
   bool wraps(int axis) const { return lattice_.periodic[axis]; }
-  /// In radians.
+  /// The direction that is laid along the field, in radians.
   double direction() const { return direction_; }
   const std::array<float, 3>& mean() const { return mean_; }
-  /// Summed over the channels.
+  /// The variance of the tones, summed over the channels.
   double variance() const { return variance_; }
   /// The share of the squared slopes that is along direction(): 0 for stripes, 0.5 for noise.
   double crossGrain() const { return crossGrain_; }
@@ -96,9 +94,7 @@ public:
     const float* above = below + Index{count} * (axes_[0].cells + 1);
     for (int c = 0; c < count; ++c)
     {
-      const float low = below[c] + s * (below[c + count] - below[c]);
-      const float high = above[c] + s * (above[c + count] - above[c]);
-      tone[c] += weight * (low + t * (high - low));
+      tone[c] += weight * bilinear(below + c, above + c, count, s, t);
     }
   }
 
@@ -119,7 +115,7 @@ private:
   std::array<float, 3> mean_{};
   double variance_ = 0;
   double crossGrain_ = 0;
-  /// At twice the resolution, so that linear interpolation does not dull the tones.
+  /// The picture at twice the resolution, so that linear interpolation does not dull the tones.
   Raster<float> fine_;
   std::array<ExemplarAxis, 2> axes_;
 };

@@ -20,8 +20,9 @@ struct Steering
 constexpr double smallestScale = 0.25;
 constexpr double largestShear = 2;
 
-/// An entry of the sample matrix: the linear map from an offset in the output to one in the sample.
-/// In a volume the sample lies along the field and level across it, and is extruded the third way.
+/// An entry of the sample matrix: the linear map from an offset in the output to one in the
+/// exemplar. In a volume the exemplar lies along the field and level across it, and is extruded the
+/// third way.
 struct Placement
 {
   float uOf(float dx, float dy, float dz) const { return u[0] * dx + u[1] * dy + u[2] * dz; }
@@ -39,14 +40,14 @@ struct Placement
   std::array<float, 3> v;
 };
 
-/// Works out the placements of one sample.
+/// Works out the placements of one exemplar.
 class PlacementMatrix
 {
 public:
-  /// `direction` is the sample's own, in radians. `angleSteps` 0 does not quantize the field's.
+  /// `direction` is the exemplar's own, in radians. `angleSteps` 0 does not quantize the field's.
   PlacementMatrix(const Steering& steering, double direction, int angleSteps);
 
-  /// Nothing where the field is zero or has no data.
+  /// The placement at a pixel, or nothing where the field is zero or has no data.
   std::optional<Placement> at(int x, int y, int z) const;
 
 private:
@@ -55,12 +56,6 @@ private:
   float sine_;
   int angleSteps_;
 };
-
-inline bool hasDirection(const Field& field, int x, int y, int z)
-{
-  const float* d = field.direction.at(x, y, z);
-  return d[0] != 0 || d[1] != 0 || d[field.direction.channels() - 1] != 0;
-}
 
 /// How fast the direction changes along a streamline, per pixel: a vector towards the centre of the
 /// turn. It reads one pixel around, and is zero beside missing data.

@@ -15,10 +15,11 @@ namespace ft
 /// What a frame hands on to the next. Only the search that made it can read it.
 using FrameMemory = std::any;
 
-/// What a texture must fit besides the field. With either, the field covers the whole lattice.
+/// What a texture must fit besides the field. If either member is set, the field covers the whole
+/// lattice.
 struct SynthesisContext
 {
-  /// For inpainting: a picture with the sample's channels, whose noValue pixels are to be made.
+  /// For inpainting: a picture with the exemplar's channels, whose noValue pixels are to be made.
   const Raster<float>* known = nullptr;
   /// For temporal coherence: the last frame's memory, which is empty before the first.
   const FrameMemory* previous = nullptr;
@@ -26,8 +27,8 @@ struct SynthesisContext
 
 struct SynthesizedTexture
 {
-  /// With the sample's channels. noValue where the field has no direction. Known pixels may have
-  /// either that or their tone.
+  /// Has the exemplar's channels, and noValue where the field has no direction. A known pixel holds
+  /// either noValue or its known tone.
   Raster<float> tones;
   /// Filled if the context has `previous`.
   FrameMemory memory;
@@ -43,7 +44,7 @@ int levelLimitFor(double side);
 Box synthesisFieldBox(const Lattice& lattice, const Box& piece, const SynthesisOptions& options);
 
 /// The part `box` of the texture. The field covers synthesisFieldBox().
-SynthesizedTexture synthesize(const ScaledExemplar& sample, const Steering& steering,
+SynthesizedTexture synthesize(const ScaledExemplar& exemplar, const Steering& steering,
                               const Box& box, const SynthesisOptions& options,
                               const SynthesisContext& context, const Execution& execution);
 
