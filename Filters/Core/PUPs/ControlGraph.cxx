@@ -1,6 +1,6 @@
 #include "Core/PUPs/ControlGraph.h"
 
-#include "Core/PUPs/Pulse.h"
+#include "Core/Field/Pulse.h"
 
 namespace ft
 {
@@ -11,7 +11,7 @@ Cells linesOf(const pups::ControlNet& net, const Execution& execution)
 {
   Raster<int> ends(Box::ofSize(static_cast<int>(net.edges.size()), 1));
   int* next = ends.begin();
-  pups::Pulse pulse(execution, net.size());
+  Pulse pulse(execution, net.size());
   for (int point = 0; point < net.size(); ++point)
   {
     pulse();

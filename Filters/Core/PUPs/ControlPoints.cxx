@@ -2,7 +2,7 @@
 
 #include "Core/Data/Distribute.h"
 #include "Core/Field/Error.h"
-#include "Core/PUPs/Pulse.h"
+#include "Core/Field/Pulse.h"
 #include "Core/Sampling/FieldDecoding.h"
 
 namespace ft
@@ -319,7 +319,7 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
   const std::uint8_t* shown = table.shown();
   std::vector<int> newIndex(count, -1);
   drivers.points.reserve(count);
-  pups::Pulse pulse(reading, static_cast<double>(count));
+  Pulse pulse(reading, static_cast<double>(count));
   for (int i = 0; i < count; ++i)
   {
     pulse();

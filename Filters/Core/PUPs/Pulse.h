@@ -1,8 +1,0 @@
-#pragma once
-
-#include "Core/Field/Pulse.h"
-
-namespace ft::pups
-{
-using ft::Pulse;
-} // namespace ft::pups
