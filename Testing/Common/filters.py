@@ -8,7 +8,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 import fieldtextures
 
 BASES = ("vtkFieldTexturesAlgorithm", "vtkFieldDrivenAlgorithm", "vtkTextureAlgorithm",
-         "vtkSampleAlgorithm")
+         "vtkSampleAlgorithm", "vtkExemplarAlgorithm")
 CLASSES = {name: getattr(fieldtextures, name) for name in dir(fieldtextures)
            if re.match("vtk[A-Z]", name) and name not in BASES}
 
