@@ -23,13 +23,14 @@ def select(name):
     simple.SetActiveSource(simple.FindSource(name))
 
 
-def photograph(name):
-    """Saves the render view as Apply left it, without the legend."""
-    view = simple.GetRenderViews()[0]
+def photograph(name, kind):
+    """Saves the view of this kind as Apply left it, without a colour legend."""
+    view, = (each for each in simple.GetViews() if each.GetXMLName() == kind)
     for shown in view.Representations:
         if shown.GetXMLName() == "ScalarBarWidgetRepresentation":
             shown.Visibility = 0
-    simple.ResetCamera(view)
+    if kind == "RenderView":
+        simple.ResetCamera(view)
     view.SMProxy.StillRender()
     image = view.SMProxy.CaptureWindow(1)
     image.UnRegister(None)

@@ -1,4 +1,4 @@
-"""Drives the real ParaView: chooses each filter from the menu, applies it and checks the view."""
+"""Drives the real ParaView: chooses each filter from its menu, applies it and checks the view."""
 
 import json
 import pathlib
@@ -21,6 +21,7 @@ HERE = pathlib.Path(__file__).resolve().parent
 DATA = HERE.parents[1] / "Data" / "vortex_street" / "step_0.vti"
 
 # Each filter in the menu, the pipeline item that it is applied to, and what Apply should show.
+# A source is applied to nothing.
 STEPS = [
     ("LineIntegralConvolution", "Data", "grey"),
     ("SpotNoiseTexture", "Data", "grey"),
@@ -32,7 +33,8 @@ STEPS = [
     ("AnisotropicEllipseSampler", "Data", "marks"),
     ("AnisotropicLloydRelax", "AnisotropicEllipseSampler1", "marks"),
     ("FieldGlyphs", "AnisotropicEllipseSampler1", "marks"),
-    ("SampleQuality", "AnisotropicEllipseSampler1", "charts"),
+    ("SampleQuality", "AnisotropicEllipseSampler1", "chart"),
+    ("PUPsTextureSource", None, "grey"),
 ]
 
 
@@ -57,14 +59,16 @@ def choose_metric():
 def events():
     yield python(f"import sys; sys.path.append({str(HERE)!r}); import inside")
     yield python(f"inside.begin({str(DATA)!r})")
-    for name, source, _ in STEPS:
-        yield python(f"inside.select({source!r})")
-        yield event("menubar", "activate", "menuFilters")
-        yield event("menubar/menuFilters/Field Textures", "activate", name)
+    for name, source, look in STEPS:
+        menu = "menuFilters" if source else "menuSources"
+        yield python(f"inside.select({source or 'Data'!r})")
+        yield event("menubar", "activate", menu)
+        yield event(f"menubar/{menu}/Field Textures", "activate", name)
         if name == "AnisotropicLloydRelax":
             yield from choose_metric()
         yield event("propertiesDock/propertiesPanel/Accept", "activate")
-        yield python(f"inside.photograph({name!r})")
+        view = "XYChartView" if look == "chart" else "RenderView"
+        yield python(f"inside.photograph({name!r}, {view!r})")
     yield python("inside.finish()")
 
 
@@ -85,7 +89,10 @@ class Gui(unittest.TestCase):
             with self.subTest(name):
                 pixels = np.asarray(Image.open(self.folder / f"{name}.png"), int)[..., :3]
                 drawn = pixels[(pixels != pixels[0, 0]).any(-1)]
-                least = {"points": 0.0001, "charts": -1}.get(look, 0.02)
+                if look == "chart":
+                    # Axes and grid are grey, so only a curve gives most columns some colour.
+                    self.assertGreater((np.ptp(pixels, axis=-1) > 50).any(0).mean(), 0.5)
+                least = 0.0001 if look == "points" else 0.02
                 self.assertGreater(len(drawn), least * pixels.size / 3)
                 if look == "grey":
                     self.assertLessEqual(np.ptp(drawn, axis=1).mean(), 1)
