@@ -1,6 +1,9 @@
 """Every filter on seeded random grids, arrays and property values.
 
-FIELDTEXTURES_CASES sets the cases per filter, and FIELDTEXTURES_FIRST_CASE the first seed.
+Wild cases hold anything, and many are rightly refused. Tame ones hold what a user might mean, so
+nearly all must give a result.
+
+FIELDTEXTURES_CASES sets the wild cases per filter, and FIELDTEXTURES_FIRST_CASE the first seed.
 """
 
 import faulthandler
@@ -13,6 +16,7 @@ from vtkmodules.vtkCommonCore import vtkSMPTools
 
 import datasets
 import fieldtextures
+from fieldtextures.proxies import PROXIES, Kind
 from filters import CLASSES, FEEDERS, arrays_of, chain, listen, results_of
 
 CASES = int(os.environ.get("FIELDTEXTURES_CASES", 120))
@@ -76,7 +80,7 @@ def random_argument(random, kind, default):
     return int(random.integers(0, max(2 * default, pick(random, [2, 2, 3, 5, 12]))))
 
 
-def random_filter(name, seed):
+def wild_filter(name, seed):
     """Returns the filter, its input datasets, and the calls that were made."""
     random = np.random.default_rng([seed, *name.encode()])
     inputs = [random_dataset(random)]
@@ -101,18 +105,40 @@ def random_filter(name, seed):
     return algorithm, inputs, calls
 
 
+def tame_filter(name, seed):
+    """Like wild_filter, with smooth data, offered choices, and numbers near their defaults."""
+    random = np.random.default_rng([seed, *name.encode()])
+    size = random.permutation([*random.integers(12, 20, 2), pick(random, [1, 1, 2, 5])]).tolist()
+    data = datasets.image(size, random.uniform(0.1, 0.2, 3).tolist())
+    data = pick(random, [data, datasets.unstructured(data)])
+    waves = random.normal(0, 6, (3, 3))
+    datasets.add(data, values=lambda p: np.sin(p @ waves + 1).round(8), cells=random.random() < 0.2)
+    algorithm = chain(name, data, Resolution=pick(random, [17, 40, 56]), NumberOfSamples=60,
+                      Field="v", PassArrays=True, Seed=seed)
+    offered = [each for each in PROXIES[name[3:]].properties.values() if each.name != "FieldType"
+               and each.kind in (Kind.CHOICE, Kind.FLAG, Kind.REAL)]
+    calls = []
+    for _ in range(random.integers(1, 5)):
+        each = pick(random, offered)
+        value = (np.array(each.defaults, float) * random.uniform(0.92, 1) if each.kind is Kind.REAL
+                 else pick(random, list(each.choices) or [0, 1]))
+        calls.append((each.name, value))
+        each.apply(algorithm, value)
+    return algorithm, [data], calls
+
+
 def accepts(algorithm, port, data):
     information, key = algorithm.GetInputPortInformation(port), algorithm.INPUT_REQUIRED_DATA_TYPE()
     return any(data.IsA(information.Get(key, i)) for i in range(information.Length(key)))
 
 
 class RandomCases(unittest.TestCase):
-    def outcome(self, name, seed, threads):
+    def outcome(self, make, name, seed, threads):
         vtkSMPTools.SetBackend("STDThread")
         vtkSMPTools.Initialize(threads)
-        algorithm, inputs, calls = random_filter(name, seed)
+        algorithm, inputs, calls = make(name, seed)
         if os.environ.get("FIELDTEXTURES_CASES"):
-            print(name, seed, calls, flush=True)
+            print(make.__name__, name, seed, calls, flush=True)
         before = [arrays_of(data) for data in inputs]
         errors = listen(algorithm)
         algorithm.Update()
@@ -120,23 +146,31 @@ class RandomCases(unittest.TestCase):
         self.assertLessEqual(len(errors), 1)
         return results_of(algorithm), errors
 
-    def check(self, name, seed):
+    def check(self, make, name, seed):
         """Returns whether the case gave a result."""
         faulthandler.dump_traceback_later(100, exit=True)
-        results, errors = self.outcome(name, seed, 1)
-        np.testing.assert_equal(self.outcome(name, seed, 3), (results, errors))
+        results, errors = self.outcome(make, name, seed, 1)
+        np.testing.assert_equal(self.outcome(make, name, seed, 3), (results, errors))
         for arrays in results:
             for key, values in arrays.items():
                 self.assertTrue(np.isfinite(values).all(), key)
         return not errors and any(map(len, results[0].values()))
 
-    def test_no_crash_no_hang_finite_output_and_the_same_bits(self):
+    def check_all(self, make, count, least_share):
+        """No crash, no hang, finite output, the same bits on any threads, and enough results."""
         for name in filter(re.compile(os.environ.get("FIELDTEXTURES_FILTER", "")).search, CLASSES):
             gave_results = 0
-            for seed in range(FIRST_CASE, FIRST_CASE + CASES):
+            for seed in range(FIRST_CASE, FIRST_CASE + count):
                 with self.subTest(name, seed=seed), np.errstate(all="ignore"):
-                    gave_results += self.check(name, seed)
-            self.assertGreaterEqual(gave_results, CASES // 20, name)
+                    gave_results += self.check(make, name, seed)
+            with self.subTest(name):
+                self.assertGreaterEqual(gave_results, int(least_share * count))
+
+    def test_wild_cases(self):
+        self.check_all(wild_filter, CASES, 0.1)
+
+    def test_tame_cases(self):
+        self.check_all(tame_filter, CASES // 3, 0.75)
 
 
 if __name__ == "__main__":
