@@ -1,5 +1,7 @@
 """Each file of real data gives streaks along its field, as ParaView's own probe reads it."""
 
+import gzip
+import pathlib
 import unittest
 
 import numpy as np
@@ -10,7 +12,7 @@ from vtkmodules.vtkFiltersCore import vtkCompositeDataProbeFilter
 
 import support
 import datasets
-from fieldtextures import to_array
+from fieldtextures import to_array, to_image
 from measures import orientation_error
 
 
@@ -103,15 +105,25 @@ class RealData(unittest.TestCase):
     def test_brain(self):
         self.check(open_file("dti_wholebrain.vti"), ["tensors"], 1, 6)
 
-    def test_brain_as_nrrd(self):
-        source = open_file("dti_wholebrain.nrrd")
-        texture = support.output(simple.LineIntegralConvolution(
-            Input=source, Resolution=0, TensorOrder="Upper Triangle", Domain="Volume"))
-        self.assertEqual(texture.GetDimensions()[:2], (32, 32))
-        self.assertTrue(np.isfinite(to_array(texture)).all())
+    def test_brain_as_nrrd_equals_its_copy_in_vtks_order(self):
+        def lic(source, **options):
+            return support.output(simple.LineIntegralConvolution(
+                Input=source, Resolution=0, Domain="Volume", Length=3, **options))
+
+        _, body = pathlib.Path(support.real("dti_wholebrain.nrrd")).read_bytes().split(b"\n\n", 1)
+        tensors = np.frombuffer(gzip.decompress(body), "<f8")
+        # ParaView keeps the file's order, but 5.11 reads only the first slice, which is near empty.
+        read = to_array(support.output(open_file("dti_wholebrain.nrrd")), "ImageScalars").ravel()
+        np.testing.assert_array_equal(read, tensors[:max(len(read), 32 * 32 * 6)])
+        copy = lic(open_file("dti_wholebrain.vti"), Field="tensors")
+        whole = to_image(t=tensors.reshape(25, 32, 32, 6))
+        whole.SetSpacing(copy.GetSpacing())
+        texture = lic(support.produce(whole), TensorOrder="Upper Triangle")
+        self.assertLess(np.abs(to_array(texture) - to_array(copy)).mean(), 1e-3)
 
     def test_notched_beam(self):
-        self.check(open_file("notch_stress_fixed.vtk"), ["Nodal Stress"], 0.95, resolution=700)
+        # The stress is nearly uniaxial, so even a wrong TensorOrder errs by only 2.4 degrees.
+        self.check(open_file("notch_stress_fixed.vtk"), ["Nodal Stress"], 0.95, 1.8, 700)
 
     def test_a_photograph_through_either_reader(self):
         path = support.real("chelsea.png")
