@@ -1,9 +1,15 @@
-"""State files from every release open whole. Add one to States/ for each, and change none."""
+"""State files from every release open whole. Add one to States/ for each, and change none.
 
+Beside each lies a digest of its results. `--rewrite` records those anew.
+"""
+
+import json
 import pathlib
+import sys
 import unittest
 from xml.etree import ElementTree
 
+import numpy as np
 from paraview import servermanager, simple
 
 import support
@@ -21,6 +27,28 @@ def stored_values(state, name):
             for stored in proxy.findall("Property")}
 
 
+def digest(proxy):
+    """Each array's size, and the means of its eighths. Unlike checksums, they bear rounding."""
+    proxy.UpdatePipeline()
+    return {f"{port} {key}": [values.size, *(float(f"{part.mean(dtype=float):.6g}") for part
+                                             in np.array_split(values.ravel(), 8) if part.size)]
+            for port, arrays in enumerate(results_of(proxy.GetClientSideObject()))
+            for key, values in arrays.items()}
+
+
+def load(path):
+    simple.ResetSession()
+    servermanager.LoadState(str(path))
+    return plugin_filters()
+
+
+def rewrite():
+    for path in STATES:
+        text = json.dumps({name: digest(proxy) for name, proxy in load(path).items()},
+                          sort_keys=True)
+        path.with_suffix(".json").write_text(text.replace(', "', ',\n"') + "\n")
+
+
 class States(unittest.TestCase):
     def assert_holds(self, proxy, key, values):
         current = proxy.SMProxy.GetProperty(key)
@@ -29,21 +57,26 @@ class States(unittest.TestCase):
             held = current.GetElement(index)
             self.assertEqual(held, value if isinstance(held, str) else float(value), key)
 
-    def test_every_filter_keeps_its_properties_and_gives_a_result(self):
+    def assert_gives(self, proxy, recorded):
+        found = digest(proxy)
+        for key, (size, *means) in recorded.items():
+            self.assertEqual(found[key][0], size, key)
+            np.testing.assert_allclose(found[key][1:], means, err_msg=key,
+                                       atol=1e-4 * np.abs(means).max(initial=1e-6))
+
+    def test_every_filter_keeps_its_properties_and_its_result(self):
         classes = set()
         for path in STATES:
-            simple.ResetSession()
-            servermanager.LoadState(str(path))
-            state = ElementTree.parse(path)
-            for name, proxy in plugin_filters().items():
+            state, filters = ElementTree.parse(path), load(path)
+            for name, recorded in json.loads(path.with_suffix(".json").read_text()).items():
                 with self.subTest(path.name, filter=name):
+                    proxy = filters[name]
+                    classes.add(proxy.GetVTKClassName())
                     for key, values in stored_values(state, name).items():
                         self.assert_holds(proxy, key, values)
-                    proxy.UpdatePipeline()
-                    self.assertTrue(results_of(proxy.GetClientSideObject())[0])
-                    classes.add(proxy.GetVTKClassName())
+                    self.assert_gives(proxy, recorded)
         self.assertEqual(classes, set(CLASSES))
 
 
 if __name__ == "__main__":
-    support.main()
+    (rewrite if sys.argv[1:] == ["--rewrite"] else support.main)()
