@@ -1,10 +1,12 @@
 """SteerableTextureSynthesis through the plugin."""
 
+import tempfile
 import unittest
 
 import numpy as np
 from paraview import simple
 from scipy import ndimage
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 import support
 from fieldtextures import to_array, to_image
@@ -142,12 +144,27 @@ class TwoFieldsTest(unittest.TestCase):
 
 
 class TimeTest(unittest.TestCase):
+    def open_series(self):
+        """Drifting cells, with no data in step 17."""
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        paths = [f"{folder.name}/wind_{step}.vti" for step in range(20)]
+        for step, path in enumerate(paths):
+            x, y = (X[::8, ::8] + 5 * step) / 60, Y[::8, ::8] / 60
+            wind = (1 + step) * np.dstack([np.sin(x) * np.cos(y), -np.cos(x) * np.sin(y)])
+            writer = vtkXMLImageDataWriter()
+            writer.SetInputData(to_image(wind=np.where(step == 17, -9999, wind)))
+            writer.SetFileName(path)
+            writer.SetDataModeToBinary()
+            writer.Write()
+        return simple.OpenDataFile(paths)
+
     def setUp(self):
-        self.storm = simple.OpenDataFile(support.real("storm/storm.pvd"))
-        self.times = list(self.storm.TimestepValues)
+        self.series = self.open_series()
+        self.times = list(self.series.TimestepValues)
 
     def synthesis(self, **properties):
-        return Synthesis(Input=self.storm, Field="wind", FillValue=-9999, Resolution=200,
+        return Synthesis(Input=self.series, Field="wind", FillValue=-9999, Resolution=200,
                          **properties)
 
     def frames(self, synthesis, steps):
@@ -181,6 +198,11 @@ class TimeTest(unittest.TestCase):
         synthesis.GetClientSideObject().AddObserver("StartEvent", lambda *_: runs.append(1))
         self.frames(synthesis, range(3, 9))
         self.assertEqual(len(runs), 6)
+
+
+class StormTest(TimeTest):
+    def open_series(self):
+        return simple.OpenDataFile(support.real("storm/storm.pvd"))
 
 
 if __name__ == "__main__":
