@@ -47,6 +47,19 @@ class LineIntegralConvolutionTest(unittest.TestCase):
         np.testing.assert_array_equal(blurred[:20], picture[:20])
         self.assertLess(blurred[20:40].std(), 0.35 * picture.std())
 
+    def test_zero_vectors_can_be_black_or_holes(self):
+        u, v = cellular_flow(100)
+        still = np.zeros(u.shape, bool)
+        still[30:50, 20:70] = True
+        source = support.produce(flow_image((u + 2) * ~still, v * ~still))
+        black, holes = (support.output(simple.LineIntegralConvolution(
+            Input=source, Resolution=0, ZeroVectors=look)) for look in ("Black", "Hole"))
+        self.assertTrue(to_array(black, "vtkValidPointMask").all())
+        self.assertFalse(to_array(black)[still].any())
+        np.testing.assert_array_equal(to_array(holes, "vtkValidPointMask") == 0, still)
+        np.testing.assert_array_equal(to_array(holes, "vtkGhostType") != 0, still)
+        self.assertGreater(np.corrcoef(to_array(holes)[~still], to_array(black)[~still])[0, 1], 0.9)
+
 
 if __name__ == "__main__":
     support.main()
