@@ -1,8 +1,13 @@
+// Eigen would fit its products to the processor's caches, and so round differently on each.
+#define EIGEN_NO_CPUID
+
 #include "Core/Synthesis/Appearance.h"
 
 #include "Core/Field/Random.h"
 #include "Core/Synthesis/Kernels.h"
 #include "Core/Synthesis/Neighborhood.h"
+
+#include <Eigen/QR>
 
 #include <numeric>
 
@@ -94,77 +99,62 @@ private:
   std::vector<Index> offsets_;
 };
 
-/// Makes each component even or odd under a half turn, and all of them orthonormal.
-void orthonormalize(std::vector<Descriptor>& basis, int channels)
+/// Orthonormal columns with the same span. A column that depends on those before it becomes zero.
+Eigen::MatrixXf orthonormalized(const Eigen::MatrixXd& columns)
 {
-  const auto count = static_cast<int>(basis.size());
-  std::array<std::vector<double>, descriptorSize> columns;
-  for (int k = 1; k < descriptorSize; ++k)
+  const Eigen::HouseholderQR<Eigen::MatrixXd> qr(columns);
+  Eigen::MatrixXd kept = Eigen::MatrixXd::Zero(columns.rows(), columns.cols());
+  for (Index k = 0; k < columns.cols(); ++k)
   {
-    std::vector<double>& column = columns[k];
-    const auto productWith = [&](const std::vector<double>& other) {
-      return std::inner_product(column.begin(), column.end(), other.begin(), 0.0);
-    };
-    const bool odd = k >= firstOddComponent;
-    for (int i = 0; i < count; ++i)
-    {
-      const int opposite = count - channels - i + 2 * (i % channels);
-      column.push_back(basis[i].values[k] + (odd ? -1.0 : 1.0) * basis[opposite].values[k]);
-    }
-    const double before = productWith(column);
-    for (int j = odd ? firstOddComponent : 1; j < k; ++j)
-    {
-      const double overlap = productWith(columns[j]);
-      std::transform(column.begin(), column.end(), columns[j].begin(), column.begin(),
-                     [&](double a, double b) { return a - overlap * b; });
-    }
-    // What is left of a dependent component is rounding noise.
-    const double after = productWith(column);
-    const double scale = after > 1e-10 * before ? 1 / std::sqrt(after) : 0;
-    for (int i = 0; i < count; ++i)
-    {
-      column[i] *= scale;
-      basis[i].values[k] = static_cast<float>(column[i]);
-    }
+    const double independent = qr.matrixQR()(k, k);
+    kept(k, k) =
+        std::abs(independent) > 1e-5 * columns.col(k).norm() ? std::copysign(1, independent) : 0;
   }
+  kept.applyOnTheLeft(qr.householderQ());
+  return kept.cast<float>();
 }
 
-/// Finds the principal components of some neighbourhoods by subspace iteration.
+/// Finds the principal components of some neighbourhoods by subspace iteration. Those before
+/// firstOddComponent are even under a half turn, and the rest are odd.
 void findBasis(Appearance& appearance, const Neighborhoods& neighborhoods,
                const Execution& execution)
 {
   const Random random(0);
-  std::vector<std::vector<float>> examples(512);
-  double energy = 0;
-  for (Index i = 0; i < static_cast<Index>(examples.size()); ++i)
+  const int channels = appearance.channels;
+  const int size = static_cast<int>(appearance.taps.size()) * channels;
+  Eigen::MatrixXf examples(size, 512);
+  std::vector<float> tones;
+  for (Index i = 0; i < examples.cols(); ++i)
   {
     neighborhoods.gather(random.below(2 * i, appearance.axes[0].cells),
-                         random.below(2 * i + 1, appearance.axes[1].cells), examples[i]);
-    weigh(appearance, examples[i]);
-    energy += std::inner_product(examples[i].begin(), examples[i].end(), examples[i].begin(), 0.0);
+                         random.below(2 * i + 1, appearance.axes[1].cells), tones);
+    weigh(appearance, tones);
+    examples.col(i) = Eigen::VectorXf::Map(tones.data(), size);
   }
   appearance.contrastFloor = static_cast<float>(
-      std::max(1e-9, 0.5 * std::sqrt(energy / static_cast<double>(examples.size()))));
+      std::max(1e-9, 0.5 * examples.cast<double>().norm() / std::sqrt(examples.cols())));
 
-  std::vector<Descriptor>& basis = appearance.basis;
-  basis.resize(examples[0].size());
+  appearance.basis.resize(size);
+  Eigen::Map<Eigen::Matrix<float, Eigen::Dynamic, descriptorSize, Eigen::RowMajor>> basis(
+      appearance.basis[0].values.data(), size, descriptorSize);
+  Eigen::PermutationMatrix<Eigen::Dynamic> halfTurn(size);
   Index draw = 0;
-  for (Descriptor& row : basis)
+  for (int i = 0; i < size; ++i)
   {
-    std::generate(row.values.begin() + 1, row.values.end(),
-                  [&] { return random.uniform(--draw) - 0.5F; });
+    halfTurn.indices()[i] = size - channels - i + 2 * (i % channels);
+    std::generate_n(&basis(i, 1), descriptorSize - 1,
+                    [&] { return random.uniform(--draw) - 0.5F; });
   }
   constexpr int iterations = 4;
+  constexpr int even = firstOddComponent - 1;
+  constexpr int odd = descriptorSize - firstOddComponent;
   for (int iteration = 0; iteration < iterations; ++iteration)
   {
     execution.checkpoint(1.0 * iteration / iterations);
-    std::vector<Descriptor> next(basis.size());
-    for (const std::vector<float>& example : examples)
-    {
-      addOuterProduct(example, project(example, basis), next);
-    }
-    basis = std::move(next);
-    orthonormalize(basis, appearance.channels);
+    const Eigen::MatrixXd next = (examples * (examples.transpose() * basis)).cast<double>();
+    const Eigen::MatrixXd turned = halfTurn * next;
+    basis.middleCols(1, even) = orthonormalized((next + turned).middleCols(1, even));
+    basis.rightCols(odd) = orthonormalized((next - turned).rightCols(odd));
   }
 }
 

@@ -9,10 +9,6 @@ namespace ft::synthesis
 /// The sum of `tones[i]` times `basis[i]`.
 Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis);
 
-/// Adds `tones[i]` times `look` to `sums[i]`.
-void addOuterProduct(const std::vector<float>& tones, const Descriptor& descriptor,
-                     std::vector<Descriptor>& sums);
-
 /// A position in the exemplar for an output pixel.
 struct Source
 {

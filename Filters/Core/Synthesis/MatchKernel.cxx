@@ -298,15 +298,6 @@ void project(const std::vector<float>& tones, const std::vector<Descriptor>& bas
   }
 }
 
-void addOuterProduct(const std::vector<float>& tones, const Descriptor& descriptor,
-                     std::vector<Descriptor>& sums)
-{
-  for (std::size_t i = 0; i < tones.size(); ++i)
-  {
-    combine(1, sums[i], tones[i], descriptor, sums[i]);
-  }
-}
-
 HWY_INLINE Floats plusTerm(Floats sum, const DistanceTerm& term, Index at)
 {
   const Floats difference = load(term.tones + at) - all(term.tone);
@@ -354,7 +345,6 @@ namespace ft::synthesis
 HWY_EXPORT(reconcile);
 HWY_EXPORT(findClosest);
 HWY_EXPORT(project);
-HWY_EXPORT(addOuterProduct);
 HWY_EXPORT(rowDistances);
 
 Source reconcile(const Appearance& appearance, const Candidates& candidates)
@@ -373,12 +363,6 @@ Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor
   Descriptor descriptor{};
   HWY_DYNAMIC_DISPATCH(project)(tones, basis, descriptor);
   return descriptor;
-}
-
-void addOuterProduct(const std::vector<float>& tones, const Descriptor& descriptor,
-                     std::vector<Descriptor>& sums)
-{
-  HWY_DYNAMIC_DISPATCH(addOuterProduct)(tones, descriptor, sums);
 }
 
 float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
