@@ -5,12 +5,12 @@ set -euo pipefail
 
 # paraview-dev does not pull in the libraries that its CMake files look for.
 packages=(g++ cmake ninja-build paraview paraview-dev python3-paraview python3-dev python3-numpy
-  libcgal-dev libeigen3-dev libhwy-dev libgtest-dev libopenmpi-dev openmpi-bin libutfcpp-dev
+  libcgal-dev libeigen3-dev libfftw3-dev libhwy-dev libgtest-dev libopenmpi-dev openmpi-bin
   libavcodec-dev libavformat-dev libavutil-dev libswscale-dev libboost-dev libexpat1-dev
   libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev liblz4-dev
   liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libtheora-dev libtiff-dev
   libdouble-conversion-dev libxcursor-dev libxt-dev libgl-dev qtbase5-dev qttools5-dev
-  qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev xvfb libgl1-mesa-dri)
+  qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev xvfb libgl1-mesa-dri libutfcpp-dev)
 for group in "$@"; do
   case $group in
     test) packages+=(python3-scipy python3-mpi4py python3-pil xdotool dpkg-dev file git) ;;

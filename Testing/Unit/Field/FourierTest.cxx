@@ -40,5 +40,20 @@ TEST(Fourier, EqualsTheDefiningSumAndInvertsAtAnySize)
   }
 }
 
+TEST(Fourier, SimultaneousTransformsGiveTheBitsOfOneThread)
+{
+  const auto spectrum = [](Index width, const Execution& execution) {
+    Raster<Complex> values(Box::ofSize(90 + static_cast<int>(width), 53));
+    for (Index i = 0; i < values.size(); ++i)
+    {
+      values.begin()[i] = Random(1).gaussian(i);
+    }
+    fourierTransform(values, execution);
+    return std::vector<Complex>(values.begin(), values.end());
+  };
+  threaded(4).forEach(
+      32, [&](Index i) { EXPECT_EQ(spectrum(i, threaded(3)), spectrum(i, Execution())); });
+}
+
 } // namespace
 } // namespace ft::test
