@@ -38,6 +38,7 @@ struct Eigensystem
 };
 
 /// The eigensystem of the planar tensor [xx xy; xy yy].
+/// Eigen's solver would slow textures of tensors by a tenth.
 Eigensystem eigensystem(double xx, double yy, double xy);
 
 /// The two extreme eigenpairs in space.

@@ -19,6 +19,7 @@ struct TileEntry
 
 /// Which control points have weight in each of the tiles under a box. Tiles are fixed to the
 /// lattice, and their lists do not depend on the box.
+/// Unlike a PointGrid, it lists a point in every tile that its polygon touches.
 class Tiles
 {
 public:

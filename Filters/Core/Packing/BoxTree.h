@@ -42,6 +42,7 @@ struct Rect
 };
 
 /// The place of a point along a Hilbert curve through the domain.
+/// CGAL's Hilbert sorts slow packing by a tenth, or by more where the data lies in patches.
 std::uint32_t hilbertIndex(const Domain& domain, double x, double y);
 
 /// Two ellipses, of which the second may be a periodic copy.
@@ -60,6 +61,7 @@ struct Pair
 /// Finds ellipses by place, at a cost that does not depend on how their sizes vary: a packed
 /// Hilbert R-tree. After they move, refit() makes it valid again, and it stays fast if they have
 /// not moved far.
+/// A PointGrid or a k-d tree holds only centres, and would search as far as the largest ellipse.
 class BoxTree
 {
 public:

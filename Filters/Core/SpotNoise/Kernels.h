@@ -55,6 +55,7 @@ struct Stroke
 void layStraight(SpotShape shape, float offsetX, float offsetY, Stroke& stroke);
 
 /// Adds the part of a stroke that lies in `box`.
+/// Unlike ribbons, which hide one another, strokes add up, so whole vectors of pixels are drawn.
 void addStroke(const Stroke& stroke, const Profile& profile, const Box& box, Raster<float>& canvas);
 
 /// `box` with the spare pixels that kernels need.

@@ -74,6 +74,7 @@ Appearance analyse(const ScaledExemplar& exemplar, const NeighborhoodOptions& ne
                    int spacing, const Execution& execution);
 
 /// Builds the index from the positions at least `margin` inside.
+/// It is a k-d tree of which one leaf is searched; nanoflann's slows synthesis by up to 30%.
 void index(Appearance& appearance, double margin, const Execution& execution);
 
 } // namespace ft::synthesis
