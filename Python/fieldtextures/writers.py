@@ -37,12 +37,23 @@ def check_suffix(data: Any, path: pathlib.Path) -> None:
                          f"{', '.join(suffixes[:-1])} or {suffixes[-1]}.")
 
 
-def _as_table(points: Any) -> vtkTable:
+def _as_csv_text(text: str) -> str:
+    """VTK's writer only puts quotes around text, and spreadsheets run what starts like a sum."""
+    return "'" * text.lstrip(" ").startswith(tuple("=+-@\t\r")) + text.replace('"', '""')
+
+
+def _as_csv_table(data: Any) -> vtkTable:
+    """The rows of a table or the points of a dataset, with all text made safe."""
+    named = data.GetRowData() if data.IsA("vtkTable") else data.GetPointData()
+    columns = [data.GetPoints().GetData()] if data.IsA("vtkPolyData") and data.GetPoints() else []
     table = vtkTable()
-    if points.GetPoints():
-        table.AddColumn(points.GetPoints().GetData())
-    for index in range(points.GetPointData().GetNumberOfArrays()):
-        table.AddColumn(points.GetPointData().GetAbstractArray(index))
+    for column in columns + [named.GetAbstractArray(i) for i in range(named.GetNumberOfArrays())]:
+        safe = column.NewInstance()
+        safe.DeepCopy(column)
+        safe.SetName(_as_csv_text(column.GetName() or ""))
+        for index in range(safe.GetNumberOfValues() if safe.IsA("vtkStringArray") else 0):
+            safe.SetValue(index, _as_csv_text(safe.GetValue(index)))
+        table.AddColumn(safe)
     return table
 
 
@@ -59,7 +70,7 @@ def write(data: Any, path: pathlib.Path) -> None:
     elif suffix != ".csv":
         # Some builds of VTK cannot read the default, appended data.
         writer.SetDataModeToBinary()
-    writer.SetInputData(_as_table(data) if suffix == ".csv" and data.IsA("vtkDataSet") else data)
+    writer.SetInputData(_as_csv_table(data) if suffix == ".csv" else data)
     writer.SetFileName(str(path))
     with raising_vtk_errors(f"write {path.name}"):
         if not writer.Write() or writer.GetErrorCode():
