@@ -118,11 +118,24 @@ def attach(data: Any, name: str, values: ArrayLike) -> str:
     return name
 
 
-def texture_of(image: vtkImageData, masked: bool) -> Array:
-    """`Color` if there is one, or else `Texture`. A masked array if asked for, or with holes."""
+def _ordered_like(grid: Any, image: vtkImageData, name: str) -> Array:
+    """An array of `image`. Its axes run as those of the input `grid`, which may run backwards."""
+    values = to_array(image, name)
+    if not isinstance(grid, vtkImageData):
+        return values
+    signs = np.sign(np.diag(np.reshape(image.GetDirectionMatrix().GetData(), (3, 3))).round(6)
+                    * image.GetSpacing() * grid.GetSpacing())
+    axes = [axis for axis in (2, 1, 0) if image.GetDimensions()[axis] > 1]
+    return np.flip(values, [at for at, axis in enumerate(axes)
+                            if signs[axis] < 0 and grid.GetSpacing()[axis] < 0])
+
+
+def texture_of(image: vtkImageData, grid: Any) -> Array:
+    """`Color` if there is one, or else `Texture`. Masked if it has holes, or `grid` a mask."""
     points = image.GetPointData()
-    values = to_array(image, "Color" if points.HasArray("Color") else "Texture")
-    holes = to_array(image, VALID) == 0 if points.HasArray(VALID) else np.zeros(1, bool)
+    values = _ordered_like(grid, image, "Color" if points.HasArray("Color") else "Texture")
+    holes = _ordered_like(grid, image, VALID) == 0 if points.HasArray(VALID) else np.zeros(1, bool)
+    masked = isinstance(grid, vtkImageData) and grid.GetPointData().HasArray(VALID)
     if not masked and not holes.any():
         return values
     return np.ma.array(values, mask=np.broadcast_to(holes.T, values.T.shape).T.copy())
@@ -134,8 +147,8 @@ def _values(array: Any) -> Array:
     return np.asarray(numpy_support.vtk_to_numpy(array))
 
 
-def arrays_of(data: Any) -> Arrays:
-    """Of an image, a table or a set of points."""
+def arrays_of(data: Any, grid: Any) -> Arrays:
+    """Of an image, a table or a set of points, which was made from `grid`."""
     arrays = Arrays()
     if data.IsA("vtkPolyData"):
         arrays["Points"] = (_values(data.GetPoints().GetData()) if data.GetPoints()
@@ -144,7 +157,7 @@ def arrays_of(data: Any) -> Arrays:
     named = data.GetRowData() if data.IsA("vtkTable") else data.GetPointData()
     for index in range(named.GetNumberOfArrays()):
         name = named.GetArrayName(index)
-        arrays[name] = (to_array(data, name) if data.IsA("vtkImageData")
+        arrays[name] = (_ordered_like(grid, data, name) if data.IsA("vtkImageData")
                         else _values(named.GetAbstractArray(index)))
     arrays.update({name: arrays[name][:, :2] for name in PLANAR if name in arrays})
     return arrays

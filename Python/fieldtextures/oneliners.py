@@ -6,7 +6,7 @@ from typing import Any, Callable, Mapping, Optional, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .conversion import (VALID, Arrays, PointsLike, arrays_of, attach, field_image, picture_image,
+from .conversion import (Arrays, PointsLike, arrays_of, attach, field_image, picture_image,
                          point_set, texture_of)
 from .images import Array
 from .proxies import Kind
@@ -67,16 +67,20 @@ def _texture(name: str, data: Any, resolution: Optional[int], options: dict[str,
     if on_grid and data.GetDimensions()[2] > 1 and options.get("plane") is None:
         if "Volume" in getattr(TECHNIQUES[name].properties.get("domain"), "choices", {}):
             options.setdefault("domain", "Volume")
-    masked = on_grid and data.GetPointData().HasArray(VALID)
+    if on_grid and resolution and options.get("input_texture") is not None:
+        # It lies on the result's pixels, whose axes run forwards once the grid is resampled.
+        steps = data.GetSpacing()[:2 + (data.GetDimensions()[2] > 1)][::-1]
+        options["input_texture"] = np.flip(options["input_texture"],
+                                           list(np.flatnonzero(np.less(steps, 0))))
     pipeline = _pipeline(name, data, options)
     pipeline.choose_picture()
-    return texture_of(pipeline.update(), masked)
+    return texture_of(pipeline.update(), data)
 
 
 def _arrays(name: str, data: Any, port: Optional[str], options: dict[str, Any]) -> Arrays:
     pipeline = _pipeline(name, data, options)
     pipeline.choose_output(port or 0)
-    return arrays_of(pipeline.update())
+    return arrays_of(pipeline.update(), data)
 
 
 @_lists_properties
