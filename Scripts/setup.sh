@@ -1,21 +1,24 @@
 #!/usr/bin/env bash
 # Installs the Debian packages that are missing. Arguments add groups: test, lint, bench.
-# The group root installs only what clean-root.sh needs.
+# The groups core and root install only what core.sh and clean-root.sh need.
 set -euo pipefail
 
+core=(g++ cmake ninja-build libcgal-dev libboost-dev libeigen3-dev libfftw3-dev libhwy-dev
+  libgtest-dev)
 # paraview-dev does not pull in the libraries that its CMake files look for.
-packages=(g++ cmake ninja-build paraview paraview-dev python3-paraview python3-dev python3-numpy
-  libcgal-dev libeigen3-dev libfftw3-dev libhwy-dev libgtest-dev libopenmpi-dev openmpi-bin
-  libavcodec-dev libavformat-dev libavutil-dev libswscale-dev libboost-dev libexpat1-dev
+packages=("${core[@]}" paraview paraview-dev python3-paraview python3-dev python3-numpy
+  libopenmpi-dev openmpi-bin
+  libavcodec-dev libavformat-dev libavutil-dev libswscale-dev libexpat1-dev
   libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev liblz4-dev
   liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libtheora-dev libtiff-dev
   libdouble-conversion-dev libxcursor-dev libxt-dev libgl-dev qtbase5-dev qttools5-dev
   qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev xvfb libgl1-mesa-dri libutfcpp-dev)
 for group in "$@"; do
   case $group in
-    test) packages+=(python3-scipy python3-mpi4py python3-pil dpkg-dev file git) ;;
+    test) packages+=(python3-scipy python3-mpi4py python3-pil python3-matplotlib dpkg-dev file git) ;;
     lint) packages+=(clang-format clang-tidy flake8 mypy) ;;
     bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pil gmic) ;;
+    core) packages=("${core[@]}" clang) ;;
     root) packages=(debootstrap) ;;
     *) echo "Unknown group: $group" >&2; exit 2 ;;
   esac
