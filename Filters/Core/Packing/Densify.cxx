@@ -12,6 +12,8 @@ namespace ft::packing
 namespace
 {
 
+constexpr float insertedArrival = std::numeric_limits<float>::max();
+
 CellMeasures measure(const Ellipses& ellipses, const MetricField& metric,
                      const Execution& execution)
 {
@@ -44,7 +46,7 @@ double fillWidestGaps(Densified& set, const MetricField& metric, double area,
                          domain.wrap(1, set.ellipses[i].y + cell.y));
     if (gap && cell.depth > 1 && metric.admits(*gap))
     {
-      gap->arrival = std::numeric_limits<float>::max();
+      gap->arrival = insertedArrival;
       gaps.push_back({*gap, set.origins[i], -cell.depth});
       zones.emplace_back(gap->x, gap->y, Metric{gap->g.xx / 4, gap->g.yy / 4, gap->g.xy / 4});
       turns.push_back(-cell.depth);
@@ -209,6 +211,28 @@ private:
   std::vector<double> overlaps_;
 };
 
+/// Ellipses grow when they are pushed to where the metric is coarser, which can overshoot the
+/// target. This takes the last inserted ones out again.
+void shedExcess(Densified& set, double domainArea, double target)
+{
+  if (set.coverage < target + 0.02)
+  {
+    return;
+  }
+  std::vector<std::uint8_t> kept(set.ellipses.size(), 1);
+  for (Index i = sizeOf(kept) - 1; i >= 0 && set.ellipses[i].arrival == insertedArrival; --i)
+  {
+    if (const double rest = set.coverage - set.ellipses[i].area() / domainArea;
+        rest >= target + coverageMargin)
+    {
+      set.coverage = rest;
+      kept[i] = 0;
+    }
+  }
+  keepFlagged(set.ellipses, kept);
+  keepFlagged(set.origins, kept);
+}
+
 } // namespace
 
 Densified densify(Ellipses ellipses, const MetricField& metric, double target,
@@ -248,7 +272,14 @@ Densified densify(Ellipses ellipses, const MetricField& metric, double target,
       break;
     }
   }
+  shedExcess(set, metric.grid().area, target);
   return set;
+}
+
+double areaToKeep(const Ellipses& ellipses, double coverage, double target)
+{
+  // Any step changes the area a little, so ellipses that are at their target need some leeway.
+  return coverage > 0 ? totalArea(ellipses) * std::min(target / coverage, 0.997) : 0;
 }
 
 void warnIfShort(double coverage, double target, const Execution& execution)

@@ -25,6 +25,10 @@ struct Densified
 Densified densify(Ellipses ellipses, const MetricField& metric, double target,
                   const Execution& execution);
 
+/// The area below which ellipses that now have this `coverage` would fall short of `target`, or
+/// further short than they are; 0 without a target.
+double areaToKeep(const Ellipses& ellipses, double coverage, double target);
+
 /// Warns if `coverage` falls short of `target`.
 void warnIfShort(double coverage, double target, const Execution& execution);
 

@@ -62,6 +62,45 @@ MetricGrid::MetricGrid(Raster<float> metrics, const Lattice& lattice, const Exec
     capacity += weight(1, y) * rows[y].capacity / pi;
   }
   hasHoles = area < domain.area();
+  if (hasHoles)
+  {
+    holesBefore =
+        Raster<std::uint32_t>(Box::ofSize(lattice.size[0] + 1, lattice.size[1] + 1), 1, 0);
+    for (int y = 0; y < lattice.size[1]; ++y)
+    {
+      std::uint32_t inRow = 0;
+      for (int x = 0; x < lattice.size[0]; ++x)
+      {
+        inRow += std::isnan(values(x, y)) ? 1 : 0;
+        holesBefore(x + 1, y + 1) = holesBefore(x + 1, y) + inRow;
+      }
+      execution.checkpoint(1);
+    }
+  }
+}
+
+bool MetricField::holeWithin(double left, double right, double bottom, double top) const
+{
+  const auto periods = [&](int axis) { return domain().periodic[axis] ? 1 : 0; };
+  const Raster<std::uint32_t>& before = grid_.holesBefore;
+  for (int j = -periods(1); j <= periods(1); ++j)
+  {
+    for (int i = -periods(0); i <= periods(0); ++i)
+    {
+      const auto edge = [](double value, int size) {
+        return static_cast<int>(std::clamp(value, 0.0, 1.0 * size));
+      };
+      const int x0 = edge(std::ceil(left) + i * domain().size[0], columns_);
+      const int x1 = edge(std::floor(right) + 1 + i * domain().size[0], columns_);
+      const int y0 = edge(std::ceil(bottom) + j * domain().size[1], rows_);
+      const int y1 = edge(std::floor(top) + 1 + j * domain().size[1], rows_);
+      if (x0 < x1 && y0 < y1 && before(x1, y1) + before(x0, y0) != before(x0, y1) + before(x1, y0))
+      {
+        return true;
+      }
+    }
+  }
+  return false;
 }
 
 bool MetricField::admits(const Ellipse& ellipse) const
@@ -76,10 +115,29 @@ bool MetricField::admits(const Ellipse& ellipse) const
   {
     return false;
   }
-  if (!keepInside_ || !grid_.hasHoles)
+  const double x = domain().wrap(0, ellipse.x);
+  const double y = domain().wrap(1, ellipse.y);
+  if (!keepInside_ || !grid_.hasHoles ||
+      !holeWithin(x - ellipse.halfWidth - 1, x + ellipse.halfWidth + 1, y - ellipse.halfHeight - 1,
+                  y + ellipse.halfHeight + 1))
   {
     return true;
   }
+
+  // A hole may lie wholly inside, so each row of lattice points in the ellipse is searched.
+  const Metric& g = ellipse.g;
+  for (auto row = static_cast<int>(std::ceil(y - ellipse.halfHeight));
+       row <= y + ellipse.halfHeight; ++row)
+  {
+    const double middle = x - (row - y) * g.xy / g.xx;
+    const double half =
+        std::sqrt(std::max(0.0, g.xx - g.determinant() * (row - y) * (row - y))) / g.xx;
+    if (holeWithin(middle - half, middle + half, row, row))
+    {
+      return false;
+    }
+  }
+
   // The Cholesky factor of g's inverse maps the unit circle to the outline.
   const double lean = -double{ellipse.g.xy} / ellipse.g.yy * ellipse.halfWidth;
   const double height = 1 / std::sqrt(double{ellipse.g.yy});

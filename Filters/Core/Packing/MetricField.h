@@ -18,6 +18,8 @@ struct MetricGrid
   Raster<float> values;
   Domain domain;
   bool hasHoles = false;
+  /// If there are holes: how many of their points lie to the left of each point and below it.
+  Raster<std::uint32_t> holesBefore;
   /// The area of the part that has a metric.
   double area = 0;
   /// How many of the metric's ellipses it takes to add up to that area.
@@ -67,6 +69,9 @@ public:
   std::optional<Ellipse> moved(const Ellipse& ellipse, double x, double y) const;
 
 private:
+  /// Whether a lattice point in a hole lies in this rectangle, which may cross a periodic border.
+  bool holeWithin(double left, double right, double bottom, double top) const;
+
   const MetricGrid& grid_;
   double scale_;
   float factor_;

@@ -33,6 +33,17 @@ void keepShare(Ellipses& ellipses, double share)
   keepEarliest(ellipses, std::lround(std::min(share, 1.0) * static_cast<double>(ellipses.size())));
 }
 
+/// Drops the latest arrivals beyond the packing's kept share, which lowers its coverage.
+void trim(Packing& packing)
+{
+  if (packing.sizing.keptShare < 1 && !packing.ellipses.empty())
+  {
+    const double area = totalArea(packing.ellipses);
+    keepShare(packing.ellipses, packing.sizing.keptShare);
+    packing.coverage *= totalArea(packing.ellipses) / area;
+  }
+}
+
 double plannedCoverage(const PackOptions& options)
 {
   return options.targetCoverage > 0 ? options.targetCoverage + coverageMargin
@@ -73,7 +84,7 @@ Packing pack(const MetricGrid& grid, const Sizing& sizing, const PackOptions& op
     packing.ellipses = std::move(dense.ellipses);
     packing.coverage = dense.coverage;
   }
-  keepShare(packing.ellipses, sizing.keptShare);
+  trim(packing);
   return packing;
 }
 
@@ -107,17 +118,19 @@ Packing packCount(const MetricGrid& grid, int count, const PackOptions& options,
     {
       best = std::move(packing);
     }
-    if ((attempt >= 4 && excess(best) > 0) || (ratio < 1 && scale == smallest))
+    // Trimming a surplus would miss a target coverage, so there it is the last resort.
+    const int patience = options.targetCoverage > 0 ? 10 : 2;
+    if ((attempt >= patience + 2 && excess(best) > 0) || (ratio < 1 && scale == smallest))
     {
       break;
     }
-    const double bias = attempt < 2 ? 1 : 0.98;
+    const double bias = attempt < patience ? 1 : 0.98;
     scale = std::max(smallest, scale * bias * std::sqrt(std::clamp(ratio, 0.4, 4.0)));
   }
   if (excess(best) > 0)
   {
     best.sizing.keptShare = count / static_cast<double>(best.ellipses.size());
-    keepShare(best.ellipses, best.sizing.keptShare);
+    trim(best);
   }
   return best;
 }

@@ -17,8 +17,9 @@ class Move
 {
 public:
   Move(const Ellipses& from, const LargeVector<CellMeasure>& cells, const MetricField& metric,
-       const Execution& execution)
-    : from_(from), cells_(cells), metric_(metric), to_(from.size()), attempts_(from.size())
+       bool mayShrink, const Execution& execution)
+    : from_(from), cells_(cells), metric_(metric), mayShrink_(mayShrink), to_(from.size()),
+      attempts_(from.size())
   {
     execution.forRanges(sizeOf(from), grain, [&](Index begin, Index end) {
       for (Index i = begin; i < end; ++i)
@@ -55,6 +56,8 @@ public:
     }
   }
 
+  double area() const { return totalArea(to_); }
+
   /// Hands over the moved ellipses, and returns the longest step in units of their radii.
   double finish(Ellipses& ellipses)
   {
@@ -81,7 +84,8 @@ private:
     {
       const double share = shares[attempts_[i] - 1];
       const auto moved = metric_.moved(from_[i], share * cells_[i].x, share * cells_[i].y);
-      if (moved && (first || boxes_[i].holds(Rect::around(*moved))))
+      if (moved && (mayShrink_ || moved->area() >= from_[i].area()) &&
+          (first || boxes_[i].holds(Rect::around(*moved))))
       {
         to_[i] = *moved;
         break;
@@ -132,6 +136,7 @@ private:
   const Ellipses& from_;
   const LargeVector<CellMeasure>& cells_;
   const MetricField& metric_;
+  bool mayShrink_;
 
   Ellipses to_;
   std::vector<std::uint8_t> attempts_;
@@ -200,12 +205,20 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
     anyOverlap = anyOverlap && flagOverlaps(ellipses, *tree, overlapping, step.stage(0.05, 0.1));
     const CellMeasures measures =
         measureCells(ellipses, *tree, tiles, metric, measure, step.stage(0.1, 0.65));
-    Move move(ellipses, measures.cells, metric, step.stage(0.65, 0.7));
-    if (options.keepDisjoint)
+    for (const bool mayShrink : {true, false})
     {
-      move.avoidCollisions(*tree, overlapping, step.stage(0.7, 1));
+      const Execution attempt = mayShrink ? step.stage(0.65, 1) : step.stage(1, 1);
+      Move move(ellipses, measures.cells, metric, mayShrink, attempt.stage(0, 0.15));
+      if (options.keepDisjoint)
+      {
+        move.avoidCollisions(*tree, overlapping, attempt.stage(0.15, 1));
+      }
+      if (!mayShrink || options.leastArea == 0 || move.area() >= options.leastArea)
+      {
+        moving = move.finish(ellipses) >= options.tolerance;
+        break;
+      }
     }
-    moving = move.finish(ellipses) >= options.tolerance;
   }
   wrapAround(ellipses, metric.domain());
   return {std::move(ellipses), done};

@@ -23,6 +23,9 @@ struct RelaxOptions
   Centroid centroid = Centroid::Auto;
   /// Promises that no ellipses overlap at the start, which saves searching for those that do.
   bool startsDisjoint = false;
+  /// Ellipses shrink as they move to where the metric is finer. In a step that would leave them
+  /// less area than this, those that would shrink stay where they are.
+  double leastArea = 0;
 };
 
 /// `iterationsName` is the property that a message names.

@@ -89,6 +89,7 @@ RelaxedPoints relaxPoints(const std::vector<Vec3>& points, const MetricGrid& gri
     Densified dense = densify(std::move(result.ellipses), metric, options.targetCoverage,
                               execution.stage(0, split));
     warnIfShort(dense.coverage, options.targetCoverage, execution);
+    relaxing.leastArea = areaToKeep(dense.ellipses, dense.coverage, options.targetCoverage);
     for (int& origin : dense.origins)
     {
       origin = result.origins[origin];
