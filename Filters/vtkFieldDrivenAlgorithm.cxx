@@ -17,7 +17,7 @@ void vtkFieldDrivenAlgorithm::SetPlane(vtkPlane* plane)
   if (plane != this->Plane)
   {
     this->Plane = plane;
-    this->Modified();
+    this->SettingChanged();
   }
 }
 
@@ -33,10 +33,21 @@ const double* vtkFieldDrivenAlgorithm::GetDefaultPlane()
 }
 
 int vtkFieldDrivenAlgorithm::GetFieldLikelihood(const char* name, int components, int dataType,
+                                                int attribute,
+                                                const std::vector<std::string>& scalars)
+{
+  std::vector<ft::ArrayInfo> others(scalars.size());
+  std::transform(scalars.begin(), scalars.end(), others.begin(),
+                 [](const std::string& other) { return ft::ArrayInfo{other}; });
+  const ft::ArrayInfo array{name ? name : "", ft::valueTypeOf(dataType), components, false,
+                            static_cast<ft::Role>(attribute)};
+  return static_cast<int>(ft::fieldLikelihood(array, others));
+}
+
+int vtkFieldDrivenAlgorithm::GetFieldLikelihood(const char* name, int components, int dataType,
                                                 int attribute)
 {
-  return ft::fieldLikelihood({name ? name : "", ft::valueTypeOf(dataType), components, false,
-                              static_cast<ft::Role>(attribute)});
+  return GetFieldLikelihood(name, components, dataType, attribute, {});
 }
 
 vtkMTimeType vtkFieldDrivenAlgorithm::GetMTime()
@@ -46,7 +57,6 @@ vtkMTimeType vtkFieldDrivenAlgorithm::GetMTime()
 
 void vtkFieldDrivenAlgorithm::PassSettings()
 {
-  this->Superclass::PassSettings();
   std::optional<ft::Plane>& plane = this->GetEngine<ft::FieldFilter>().input.plane;
   plane.reset();
   if (this->Plane)

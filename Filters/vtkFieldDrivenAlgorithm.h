@@ -60,7 +60,7 @@ public:
     FIRST_TECHNIQUE_ARRAY
   };
 
-  /// The point or cell array to show. By default: vectors, else tensors, else scalars.
+  /// The point or cell array to show. By default the likeliest; see docs/inputs.md.
   ftArrayMacro(Field);
 
   ///@{
@@ -90,6 +90,9 @@ public:
   /// A value that stands for missing data. netCDF's default always does.
   ftPropertyMacro(FillValue, double);
 
+  /// Also takes for missing data what evidently is, such as -9999 among small values, and says so.
+  ftSwitchMacro(DetectFillValue);
+
   ///@{
   /// For a solid input: a slice, or the whole volume. Without a plane, the slice is the mid-plane
   /// across the thinnest axis.
@@ -118,8 +121,13 @@ public:
   /// input is solid or 0 if it is flat.
   const double* GetDefaultPlane() VTK_SIZEHINT(7);
 
-  /// How readily an array is taken as the default field; negative for never.
+  ///@{
+  /// How readily an array is taken as the default field; negative for never. Among the `scalars`
+  /// beside it, a vector's first component finds the others.
   static int GetFieldLikelihood(const char* name, int components, int dataType, int attribute);
+  static int GetFieldLikelihood(const char* name, int components, int dataType, int attribute,
+                                const std::vector<std::string>& scalars);
+  ///@}
 
   vtkMTimeType GetMTime() override;
 

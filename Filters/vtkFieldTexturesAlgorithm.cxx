@@ -5,58 +5,53 @@
 #include "Adaptors/Parallel/Controller.h"
 #include "Adaptors/Parallel/Threads.h"
 #include "Adaptors/Pictures/ImageFile.h"
+#include "Adaptors/Pipeline/Failure.h"
 #include "Adaptors/Pipeline/Inputs.h"
 #include "Adaptors/Pipeline/Outputs.h"
 #include "Adaptors/Pipeline/Requests.h"
+#include "Adaptors/Pipeline/Time.h"
 #include "Core/Field/VectorTargets.h"
 
+#include <vtkCommand.h>
+#include <vtkFieldData.h>
 #include <vtkInformationVector.h>
+#include <vtkOutputWindow.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include <iostream>
 #include <set>
+#include <utility>
 
 namespace
 {
 
 using Keys = vtkStreamingDemandDrivenPipeline;
 
-/// Runs `work` on every rank. If any fails, returns its message, which is empty for an abort.
-template <class Work> std::optional<std::string> guarded(const ft::Ranks& ranks, const Work& work)
-{
-  std::string text;
-  try
-  {
-    work();
-    ranks.agree();
-    return std::nullopt;
-  }
-  catch (const ft::RemoteFailure& failure)
-  {
-    return failure.what();
-  }
-  catch (const ft::Aborted&)
-  {
-    text.clear();
-  }
-  catch (const std::bad_alloc&)
-  {
-    text = "Memory ran out. Reduce Resolution, or the number of samples or points.";
-  }
-  catch (const std::exception& error)
-  {
-    text = error.what();
-  }
-  catch (...)
-  {
-    text = "An unknown error ended the update.";
-  }
-  ranks.announceFailure(text);
-  return text;
-}
-
 vtkInformation* askedOutput(vtkInformation* pass, vtkInformationVector* outputs)
 {
   return outputs->GetInformationObject(std::max(0, pass->Get(vtkExecutive::FROM_OUTPUT_PORT())));
+}
+
+/// Tells the filter's observers of TextEvent, or else the output window.
+void say(vtkAlgorithm* filter, std::string text)
+{
+  if (filter->HasObserver(vtkCommand::TextEvent))
+  {
+    filter->InvokeEvent(vtkCommand::TextEvent, text.data());
+    return;
+  }
+  text = ft::message(filter->GetClassName(), ": ", text, '\n');
+  vtkOutputWindow* window = vtkOutputWindow::GetInstance();
+  if (std::string(window->GetClassName()) != "vtkOutputWindow" ||
+      window->GetDisplayMode() == vtkOutputWindow::NEVER)
+  {
+    vtkOutputWindowDisplayText(text.c_str());
+    return;
+  }
+  // The plain window would mix it into the program's own standard output. A ParaView server
+  // forwards the event to its client.
+  std::cerr << text;
+  window->InvokeEvent(vtkCommand::TextEvent, text.data());
 }
 
 } // namespace
@@ -75,7 +70,7 @@ void vtkFieldTexturesAlgorithm::SetController(vtkMultiProcessController* control
   if (controller != this->Controller)
   {
     this->Controller = controller;
-    this->Modified();
+    this->SettingChanged();
   }
 }
 
@@ -96,7 +91,7 @@ std::string vtkFieldTexturesAlgorithm::GetVectorTargets()
 
 bool vtkFieldTexturesAlgorithm::UseVectorTarget(const char* name)
 {
-  return !guarded(ft::Ranks(), [&] { ft::useVectorTarget(name ? name : ""); });
+  return !ft::guarded(ft::Ranks(), [&] { ft::useVectorTarget(name ? name : ""); });
 }
 
 void* vtkFieldTexturesAlgorithm::FindProperty(const char* name, const std::type_info& type,
@@ -110,7 +105,7 @@ void vtkFieldTexturesAlgorithm::StoreBytes(void* property, const void* values, s
   if (std::memcmp(property, values, bytes) != 0)
   {
     std::memcpy(property, values, bytes);
-    this->Modified();
+    this->SettingChanged();
   }
 }
 
@@ -120,7 +115,7 @@ void vtkFieldTexturesAlgorithm::StoreText(const char* name, const char* text)
       property != (text ? text : ""))
   {
     property = text ? text : "";
-    this->Modified();
+    this->SettingChanged();
   }
 }
 
@@ -137,18 +132,47 @@ void vtkFieldTexturesAlgorithm::SetArrayChoice(const char* name, const char* arr
   }
 }
 
-void vtkFieldTexturesAlgorithm::PassSettings()
+bool vtkFieldTexturesAlgorithm::PassArrayChoices()
 {
+  bool changed = false;
   int index = 0;
-  for (const auto& entry : this->Engine->properties().arrays())
+  for (const auto& [choice, port] : this->Engine->properties().arrays())
   {
     vtkInformation* information = this->GetInputArrayInformation(index++);
-    const char* name = information->Get(vtkDataObject::FIELD_NAME());
+    const char* given = information->Get(vtkDataObject::FIELD_NAME());
     // ParaView sends the entry of an optional list that stands for no array.
-    entry.choice->name = name && std::string(name) != "None" ? name : "";
-    entry.choice->preferCells = information->Get(vtkDataObject::FIELD_ASSOCIATION()) ==
-                                vtkDataObject::FIELD_ASSOCIATION_CELLS;
+    const std::string name = given && std::string(given) != "None" ? given : "";
+    const bool onCells = information->Get(vtkDataObject::FIELD_ASSOCIATION()) ==
+                         vtkDataObject::FIELD_ASSOCIATION_CELLS;
+    vtkInformationIntegerKey* attribute = vtkDataObject::FIELD_ATTRIBUTE_TYPE();
+    const auto role = !given && information->Has(attribute)
+                          ? static_cast<ft::Role>(information->Get(attribute))
+                          : ft::Role::None;
+    changed =
+        changed || name != choice->name || onCells != choice->preferCells || role != choice->role;
+    *choice = {name, onCells, choice->property, role};
   }
+  return changed;
+}
+
+void vtkFieldTexturesAlgorithm::Modified()
+{
+  // SetInputArrayToProcess() calls this too, and is a change of a property.
+  this->Touches += this->PassArrayChoices() ? 0 : 1;
+  this->Superclass::Modified();
+}
+
+int vtkFieldTexturesAlgorithm::ComputePipelineMTime(vtkInformation* pass,
+                                                    vtkInformationVector** inputs,
+                                                    vtkInformationVector* outputs, int port,
+                                                    vtkMTimeType* time)
+{
+  if (std::exchange(this->RetryAt, 0) == this->GetMTime())
+  {
+    this->Retrying = true;
+    this->SettingChanged();
+  }
+  return this->Superclass::ComputePipelineMTime(pass, inputs, outputs, port, time);
 }
 
 int vtkFieldTexturesAlgorithm::FillInputPortInformation(int port, vtkInformation* information)
@@ -159,6 +183,7 @@ int vtkFieldTexturesAlgorithm::FillInputPortInformation(int port, vtkInformation
   if (kind == ft::PortKind::Mesh)
   {
     information->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+    information->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkHyperTreeGrid");
   }
   information->Set(INPUT_IS_OPTIONAL(), optional ? 1 : 0);
   return 1;
@@ -173,24 +198,22 @@ int vtkFieldTexturesAlgorithm::FillOutputPortInformation(int port, vtkInformatio
   return 1;
 }
 
-std::vector<double> vtkFieldTexturesAlgorithm::GetTimeSteps()
-{
-  return ft::timeStepsOf(this->GetNumberOfInputConnections(0) > 0 ? this->GetInputInformation(0, 0)
-                                                                  : nullptr);
-}
-
 ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
                                                    vtkInformationVector* outputs)
 {
+  this->PassArrayChoices();
   this->PassSettings();
   ft::Request request;
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
   {
-    request.inputs.push_back(ft::inputOf(this, port));
+    request.inputs.push_back(ft::inputOf(this, port, this->Touches));
   }
   auto* executive = vtkDemandDrivenPipeline::SafeDownCast(this->GetExecutive());
   request.version = ft::message(executive ? executive->GetPipelineMTime() : this->GetMTime());
-  request.readPicture = ft::readImageFile;
+  request.readPicture = [this](const auto&... arguments) {
+    this->UsesFiles = true;
+    return ft::readImageFile(arguments...);
+  };
   request.lastRunSucceeded = this->Succeeded;
 
   vtkInformation* asked = askedOutput(pass, outputs);
@@ -205,11 +228,10 @@ ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
     return ft::imagePiece(asked, frame, collective);
   };
 
-  if (asked->Has(Keys::UPDATE_TIME_STEP()))
-  {
-    request.time = asked->Get(Keys::UPDATE_TIME_STEP());
-  }
-  if (const std::vector<double> steps = this->GetTimeSteps(); !steps.empty())
+  // With no time asked for, it is the one that was set upstream.
+  request.time = asked->Has(Keys::UPDATE_TIME_STEP()) ? asked->Get(Keys::UPDATE_TIME_STEP())
+                                                      : ft::heldTime(this);
+  if (const std::vector<double> steps = ft::timeStepsOf(this); !steps.empty())
   {
     request.timeSteps = static_cast<int>(steps.size());
     request.timeStep = ft::stepAt(steps, request.time.value_or(steps[0]));
@@ -220,7 +242,7 @@ ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
 int vtkFieldTexturesAlgorithm::RequestInformation(vtkInformation* pass, vtkInformationVector**,
                                                   vtkInformationVector* outputs)
 {
-  this->PreparedSteps = 0;
+  this->UsesFiles = false;
   ft::Request request = this->MakeRequest(pass, outputs);
   if (ft::Input& input = request.inputs[0])
   {
@@ -231,16 +253,20 @@ int vtkFieldTexturesAlgorithm::RequestInformation(vtkInformation* pass, vtkInfor
     };
   }
   ft::Plan plan;
-  this->PlanError = guarded(request.ranks, [&] {
-                      request.execution = ft::Execution(ft::threadedHost(request.ranks));
-                      plan = this->Engine->plan(request);
-                    }).value_or("");
+  this->PlanError = ft::guarded(request.ranks,
+                                [&] {
+                                  request.execution = ft::Execution(ft::hostFor(request.ranks));
+                                  plan = this->Engine->plan(request);
+                                })
+                        .value_or(ft::Failure())
+                        .text;
 
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
     vtkInformation* output = outputs->GetInformationObject(port);
     output->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
     output->Remove(Keys::WHOLE_EXTENT());
+    ft::announceTime(this, output);
     if (vtkImageData::GetData(output))
     {
       ft::announce(this->PlanError.empty() ? plan[port] : ft::PlannedImage(), output);
@@ -249,60 +275,52 @@ int vtkFieldTexturesAlgorithm::RequestInformation(vtkInformation* pass, vtkInfor
   return 1;
 }
 
+std::vector<int> vtkFieldTexturesAlgorithm::GetStepsBefore(const ft::Request& request)
+{
+  return request.timeStep < 0 || ft::isInSitu(this) ? std::vector<int>()
+                                                    : this->Engine->stepsBefore(request);
+}
+
 int vtkFieldTexturesAlgorithm::RequestUpdateExtent(vtkInformation* pass,
                                                    vtkInformationVector** inputs,
                                                    vtkInformationVector* outputs)
 {
   const ft::Request request = this->MakeRequest(pass, outputs);
-  const auto forInputs = [&](const auto& visit) {
-    for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
-    {
-      if (request.inputs[port])
-      {
-        visit(inputs[port]->GetInformationObject(0));
-      }
-    }
-  };
-  const ft::PieceRequest piece = request.ranks.count() > 1
-                                     ? ft::PieceRequest::of(askedOutput(pass, outputs))
-                                     : ft::PieceRequest();
-  forInputs([&](vtkInformation* input) { piece.askOf(input); });
-  this->PartialInput = false;
-  if (this->PreparedSteps == 0)
+  vtkInformation* asked = askedOutput(pass, outputs);
+  const ft::PieceRequest piece =
+      request.ranks.count() > 1 ? ft::PieceRequest::of(asked) : ft::PieceRequest();
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
   {
-    this->PreparatorySteps.clear();
+    if (request.inputs[port])
+    {
+      piece.askOf(inputs[port]->GetInformationObject(0));
+    }
   }
+  this->PartialInput = false;
   if (!this->PlanError.empty())
   {
     return 1;
   }
 
   // What fails here fails again in the data pass, which reports it.
-  guarded(ft::Ranks(), [&] {
-    if (this->PreparedSteps == 0 && request.timeStep >= 0)
-    {
-      this->PreparatorySteps = this->Engine->stepsBefore(request);
-    }
+  ft::guarded(ft::Ranks(), [&] {
     const std::optional<ft::Box> points = this->Engine->inputPoints(request);
     this->PartialInput = points && ft::askForPoints(this, *points);
+    // The step that is needed first is the one to read now.
+    const std::vector<int> before =
+        asked->Has(Keys::UPDATE_TIME_STEP()) ? this->GetStepsBefore(request) : std::vector<int>();
+    if (!before.empty())
+    {
+      ft::askForTime(this, ft::timeStepsOf(this)[before[0]]);
+    }
   });
-  const bool preparing = this->PreparedSteps < this->PreparatorySteps.size();
-  if (preparing || (request.timeStep >= 0 && !request.time))
-  {
-    const double time = this->GetTimeSteps()[preparing ? this->PreparatorySteps[this->PreparedSteps]
-                                                       : request.timeStep];
-    forInputs([&](vtkInformation* input) { input->Set(Keys::UPDATE_TIME_STEP(), time); });
-  }
   return 1;
 }
 
-int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationVector**,
-                                           vtkInformationVector* outputs)
+// Earlier steps are fetched here, and not through the executive's CONTINUE_EXECUTING, because that
+// loop never ends if an input fails within it.
+void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVector* outputs)
 {
-  ft::Request request = this->MakeRequest(pass, outputs);
-  request.preparatory = this->PreparedSteps < this->PreparatorySteps.size();
-  request.timeStep =
-      request.preparatory ? this->PreparatorySteps[this->PreparedSteps] : request.timeStep;
   if (ft::Input& input = request.inputs[0]; this->PartialInput)
   {
     input.read = [whole = input.image->points, read = input.read] {
@@ -311,14 +329,81 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationV
       return data;
     };
   }
+  const std::vector<double> times = ft::timeStepsOf(this);
+  const std::vector<int> before = this->GetStepsBefore(request);
+  const auto runs = static_cast<ft::Index>(before.size()) + 1;
+  for (ft::Index i = 0; i + 1 < runs; ++i)
+  {
+    ft::Request earlier = request;
+    earlier.preparatory = true;
+    earlier.timeStep = before[i];
+    earlier.execution = request.execution.step(i, runs);
+    ft::updateInputsAt(this, times[before[i]]);
+    this->Engine->run(earlier);
+  }
+  if (!before.empty())
+  {
+    ft::updateInputsAt(this, request.time.value_or(times[0]));
+    // The executive passed on the field data of whichever step came first.
+    for (int port = 0; port < this->GetNumberOfOutputPorts() && request.inputs[0]; ++port)
+    {
+      vtkDataObject::GetData(outputs, port)
+          ->GetFieldData()
+          ->ShallowCopy(this->GetInputDataObject(0, 0)->GetFieldData());
+    }
+  }
 
+  request.execution = request.execution.step(runs - 1, runs);
+  ft::Outputs results = this->Engine->run(request);
+  for (std::size_t port = 0; port < results.size(); ++port)
+  {
+    ft::writeOutput(std::move(results[port]),
+                    vtkDataObject::GetData(outputs, static_cast<int>(port)));
+  }
+}
+
+void vtkFieldTexturesAlgorithm::Report(const ft::Failure& failure, const ft::Request& request)
+{
+  const std::string previous = std::exchange(this->LastError, failure.text);
+  if (failure.text.empty())
+  {
+    this->SetAbortOutput(true);
+    return;
+  }
+  if (request.timeSteps > 1 && this->PlanError.empty())
+  {
+    this->LastError += ft::message(" (At time ", ft::timeStepsOf(this)[request.timeStep], ".)");
+  }
+  if (request.ranks.isRoot() && !(this->Retrying && this->LastError == previous))
+  {
+    vtkErrorMacro(<< this->LastError);
+  }
+  this->RetryAt = request.ranks.any(this->UsesFiles || failure.ofMemory) ? this->GetMTime() : 0;
+}
+
+int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationVector**,
+                                           vtkInformationVector* outputs)
+{
+  ft::Request request = this->MakeRequest(pass, outputs);
   std::set<std::string> warnings;
-  const std::optional<std::string> failure = guarded(request.ranks, [&] {
+  const std::vector<std::string> lastNotes = std::exchange(this->Notes, {});
+  request.note = [&](const std::string& text) {
+    const auto isIn = [&](const std::vector<std::string>& notes) {
+      return std::find(notes.begin(), notes.end(), text) != notes.end();
+    };
+    if (request.ranks.isRoot() && !isIn(lastNotes) && !isIn(this->Notes))
+    {
+      say(this, text);
+    }
+    this->Notes.push_back(text);
+  };
+
+  const std::optional<ft::Failure> failure = ft::guarded(request.ranks, [&] {
     if (!this->PlanError.empty())
     {
       throw ft::Error(this->PlanError);
     }
-    ft::Host host = ft::threadedHost(request.ranks);
+    ft::Host host = ft::hostFor(request.ranks);
     host.reportProgress = [this](double share) {
       this->UpdateProgress(share);
       return !this->CheckAbort();
@@ -329,54 +414,29 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationV
         vtkWarningMacro(<< text);
       }
     };
-    request.execution =
-        ft::Execution(host).step(static_cast<ft::Index>(this->PreparedSteps),
-                                 static_cast<ft::Index>(this->PreparatorySteps.size()) + 1);
-    ft::Outputs results = this->Engine->run(request);
-    for (std::size_t port = 0; port < results.size(); ++port)
-    {
-      ft::writeOutput(std::move(results[port]),
-                      vtkDataObject::GetData(outputs, static_cast<int>(port)));
-    }
+    request.execution = ft::Execution(host);
+    this->Execute(request, outputs);
   });
 
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
     vtkInformation* output = outputs->GetInformationObject(port);
-    if (failure || request.preparatory)
+    if (failure)
     {
-      guarded(ft::Ranks(), [&] { ft::discardOutput(output); });
+      ft::guarded(ft::Ranks(), [&] { ft::discardOutput(output); });
     }
     ft::markComplete(output);
   }
-
-  this->PreparedSteps = request.preparatory && !failure ? this->PreparedSteps + 1 : 0;
-  if (this->PreparedSteps > 0)
+  this->Succeeded = !failure;
+  if (failure)
   {
-    pass->Set(Keys::CONTINUE_EXECUTING(), 1);
+    this->Report(*failure, request);
   }
   else
   {
-    pass->Remove(Keys::CONTINUE_EXECUTING());
+    this->LastError.clear();
   }
-
-  this->Succeeded = !failure;
-  this->LastError = failure.value_or("");
-  if (failure && failure->empty())
-  {
-    this->SetAbortOutput(true);
-  }
-  else if (failure)
-  {
-    if (request.timeSteps > 1 && this->PlanError.empty())
-    {
-      this->LastError += ft::message(" (At time ", this->GetTimeSteps()[request.timeStep], ".)");
-    }
-    if (request.ranks.isRoot())
-    {
-      vtkErrorMacro(<< this->LastError);
-    }
-  }
+  this->Retrying = false;
   // Returning 0 would make the executive add a second, vaguer error.
   return 1;
 }

@@ -27,6 +27,7 @@ class vtkMultiProcessController;
 namespace ft
 {
 class Filter;
+struct Failure;
 struct Request;
 } // namespace ft
 
@@ -52,6 +53,14 @@ public:
   static bool UseVectorTarget(const char* name);
   ///@}
 
+  /// Called from outside, it also makes the filter read its input again, for values that have
+  /// changed in place. Setting a property does not.
+  void Modified() override;
+
+  /// Tries again after an error whose cause may have passed: a file, or a lack of memory.
+  int ComputePipelineMTime(vtkInformation* pass, vtkInformationVector** inputs,
+                           vtkInformationVector* outputs, int port, vtkMTimeType* time) override;
+
   vtkFieldTexturesAlgorithm(const vtkFieldTexturesAlgorithm&) = delete;
   void operator=(const vtkFieldTexturesAlgorithm&) = delete;
 
@@ -61,7 +70,9 @@ protected:
 
   template <class Filter> Filter& GetEngine() const { return static_cast<Filter&>(*this->Engine); }
   /// Before each pass: gives the engine the settings that VTK objects hold.
-  virtual void PassSettings();
+  virtual void PassSettings() {}
+  /// Modified(), for a change that leaves the input as it is.
+  void SettingChanged() { this->Superclass::Modified(); }
 
   ///@{
   /// For the macros in vtkFieldTexturesProperties.h. Single values are copied as bytes, because an
@@ -102,8 +113,13 @@ private:
   void* FindProperty(const char* name, const std::type_info& type, std::size_t count);
   void StoreBytes(void* property, const void* values, std::size_t bytes);
 
+  /// Returns whether any has changed.
+  bool PassArrayChoices();
+
   ft::Request MakeRequest(vtkInformation* pass, vtkInformationVector* outputs);
-  std::vector<double> GetTimeSteps();
+  std::vector<int> GetStepsBefore(const ft::Request& request);
+  void Execute(ft::Request request, vtkInformationVector* outputs);
+  void Report(const ft::Failure& failure, const ft::Request& request);
 
   std::unique_ptr<ft::Filter> Engine;
   vtkSmartPointer<vtkMultiProcessController> Controller;
@@ -114,8 +130,15 @@ private:
   bool Succeeded = false;
   /// Input 0 was asked for only a part of its image.
   bool PartialInput = false;
-  std::vector<int> PreparatorySteps;
-  std::size_t PreparedSteps = 0;
+  /// The calls of Modified() from outside.
+  int Touches = 0;
+  bool UsesFiles = false;
+  /// The filter's time of modification, if the last error may pass; and whether it is being
+  /// retried.
+  vtkMTimeType RetryAt = 0;
+  bool Retrying = false;
+  /// Those of the last update, which are not said again.
+  std::vector<std::string> Notes;
 };
 
 #endif

@@ -16,7 +16,7 @@ void vtkSteerableTextureSynthesis::AddExemplar(const char* patternOrFile)
   if (patternOrFile && *patternOrFile != '\0')
   {
     this->GetEngine<ft::SynthesisFilter>().moreExemplars.emplace_back(patternOrFile);
-    this->Modified();
+    this->SettingChanged();
   }
 }
 
@@ -25,6 +25,6 @@ void vtkSteerableTextureSynthesis::RemoveAllExemplars()
   if (!this->GetEngine<ft::SynthesisFilter>().moreExemplars.empty())
   {
     this->GetEngine<ft::SynthesisFilter>().moreExemplars.clear();
-    this->Modified();
+    this->SettingChanged();
   }
 }

@@ -4,7 +4,7 @@ target_include_directories(FieldTexturesCore PUBLIC "${PROJECT_SOURCE_DIR}/Filte
 target_include_directories(FieldTexturesCore SYSTEM PRIVATE
   "${CGAL_INCLUDE_DIR}" "${BOOST_INCLUDE_DIR}" "${FFTW_INCLUDE_DIR}")
 target_compile_options(FieldTexturesCore PRIVATE ${FIELDTEXTURES_WARNINGS})
-target_link_libraries(FieldTexturesCore PRIVATE Eigen3::Eigen hwy::hwy
+target_link_libraries(FieldTexturesCore PRIVATE Eigen3::Eigen hwy::hwy Threads::Threads
   "${FFTW_THREADS_LIBRARY}" "${FFTW_LIBRARY}")
 # The kernels keep vectors in structs, which scalable vectors do not allow; ARM uses NEON.
 set(disabled_targets "HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")

@@ -27,12 +27,21 @@ int vtkSMFieldArrayListDomain::SetDefaultValues(vtkSMProperty* property, bool un
   {
     vtkPVDataSetAttributesInformation* arrays =
         input ? input->GetAttributeInformation(association) : nullptr;
+    std::vector<std::string> scalars;
+    for (int i = 0; arrays && i < arrays->GetNumberOfArrays(); ++i)
+    {
+      if (vtkPVArrayInformation* array = arrays->GetArrayInformation(i);
+          array->GetNumberOfComponents() == 1)
+      {
+        scalars.emplace_back(array->GetName());
+      }
+    }
     for (int i = 0; arrays && i < arrays->GetNumberOfArrays(); ++i)
     {
       vtkPVArrayInformation* array = arrays->GetArrayInformation(i);
       const int likelihood = vtkFieldDrivenAlgorithm::GetFieldLikelihood(
           array->GetName(), array->GetNumberOfComponents(), array->GetDataType(),
-          arrays->IsArrayAnAttribute(i));
+          arrays->IsArrayAnAttribute(i), scalars);
       if (likelihood > best)
       {
         best = likelihood;

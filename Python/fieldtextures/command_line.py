@@ -1,7 +1,6 @@
 """Runs a technique on files; see docs/command-line.md."""
 
 import argparse
-import itertools
 import pathlib
 import signal
 import sys
@@ -62,30 +61,13 @@ class Progress:
                   file=sys.stderr, flush=True)
 
 
-def likely_components(arrays: dict[str, int]) -> list[str]:
-    """In a file of scalars, the only set named like a vector's components: U and V, Bx and By."""
-    if any(count > 1 for count in arrays.values()):
-        return []
-    found = []
-    for name, letters in itertools.product(arrays, ("uvw", "UVW", "xyz", "XYZ")):
-        for place in (index for index, letter in enumerate(name) if letter == letters[0]):
-            names = [name[:place] + letter + name[place + 1:] for letter in letters]
-            if names[1] in arrays and name not in "xX":
-                found.append([each for each in names if each in arrays])
-    return found[0] if len(found) == 1 else []
-
-
 def choose_components(options: dict[str, Any], arrays: dict[str, int]) -> None:
-    """Turns `--field U,V`, or no choice at all in a file that has just those, into components."""
+    """Turns `--field U,V` into components."""
     names = []
     if "," in options.get("field", "") and options["field"] not in arrays:
         names = [name.strip() for name in options.pop("field").split(",")]
         if len(names) > len(COMPONENTS):
             raise ValueError("--field names more than three components.")
-    elif not options.keys() & {"field", "field_type", *COMPONENTS}:
-        names = likely_components(arrays)
-        if names:
-            say(f"Taking {','.join(names)} as the field. Choose another with --field.")
     options.update(zip(COMPONENTS, names))
     if options.keys() & COMPONENTS:
         options.setdefault("field_type", "Components")
@@ -126,6 +108,7 @@ def run(arguments: argparse.Namespace) -> None:
     if any(target.resolve() == pathlib.Path(name).resolve() for name in arguments.files):
         raise ValueError(f"{target} is the input. Choose another name for the output.")
     pipeline, times = connect(arguments)
+    pipeline.on_note(say)
     steps = chosen_steps(arguments.steps, len(times))
     if arguments.port:
         pipeline.choose_output(arguments.port)

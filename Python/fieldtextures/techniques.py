@@ -3,8 +3,9 @@
 import dataclasses
 import difflib
 import re
+import sys
 import warnings
-from typing import Any, Collection, Optional
+from typing import Any, Callable, Collection, Optional
 
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING, vtkInformationVector
@@ -102,13 +103,18 @@ class Pipeline:
         #: The last filter's output to give.
         self.port = 0
         self._technique, self._options = technique, options
-        self._warnings: list[str] = []
+        self._heard: list[tuple[str, str]] = []
+        self._say: Callable[[str], None] = lambda text: print(text, file=sys.stderr)
         feeder = technique.feeder
         feeder = feeder if feeder and feeder.gives not in arrays else None
         _check_keywords(technique, options, feeder is not None)
         if feeder:
             self._add(PROXIES[feeder.name], source, {**options, **feeder.options})
         self._add(technique.proxy, self.filters[0] if feeder else source, options)
+
+    def on_note(self, say: Callable[[str], None]) -> None:
+        """Takes the lines in which the filters tell what they guessed."""
+        self._say = say
 
     def choose_output(self, name: Any) -> None:
         outputs = self._technique.proxy.outputs or ["Output"]
@@ -142,13 +148,13 @@ class Pipeline:
 
         # It must not hold self, which would keep the filters and their data until a collection.
         @calldata_type(VTK_STRING)
-        def note(_: Any, event: str, message: str, notes: list[str] = self._warnings) -> None:
-            if event == "WarningEvent":
-                notes.append(without_origin(message))
+        def listen(_: Any, event: str, text: str,
+                   heard: list[tuple[str, str]] = self._heard) -> None:
+            heard.append((event, without_origin(text)))
 
         # An observer keeps VTK from printing.
-        algorithm.AddObserver("WarningEvent", note)
-        algorithm.AddObserver("ErrorEvent", note)
+        for event in ("TextEvent", "WarningEvent", "ErrorEvent"):
+            algorithm.AddObserver(event, listen)
         self.filters.append(algorithm)
 
     def update(self, time: Optional[float] = None) -> Any:
@@ -160,8 +166,12 @@ class Pipeline:
             requests.GetInformationObject(self.port).Set(
                 vtkStreamingDemandDrivenPipeline.UPDATE_TIME_STEP(), time)
         last.Update(self.port, requests)
-        while self._warnings:
-            warnings.warn(self._warnings.pop(0), FilterWarning, stacklevel=4)
+        while self._heard:
+            event, text = self._heard.pop(0)
+            if event == "TextEvent":
+                self._say(f"note: {text}")
+            elif event == "WarningEvent":
+                warnings.warn(text, FilterWarning, stacklevel=4)
         for algorithm in self.filters:
             if algorithm.GetLastError():
                 raise FilterError(algorithm.GetLastError())

@@ -26,9 +26,9 @@
   </EnumerationDomain>
   <Documentation>
     How to read the array. Auto takes 2 or 3 components as a vector; 4, 6, 7 or 9 as a
-    tensor's major eigenvector; and a scalar or RGB bytes as contours, or as the gradient in
-    a volume. Components joins separate scalar arrays. Undirected ignores each vector's
-    sign.
+    tensor's major eigenvector; a scalar named like a first component, such as U beside V, as
+    that vector; and any other scalar or RGB bytes as contours, or as the gradient in a volume.
+    Components joins separate scalar arrays. Undirected ignores each vector's sign.
   </Documentation>
 </IntVectorProperty>
 

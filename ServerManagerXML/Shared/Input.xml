@@ -5,10 +5,11 @@
   </ProxyGroupDomain>
   <DataTypeDomain name="input_type">
     <DataType value="vtkDataSet"/>
+    <DataType value="vtkHyperTreeGrid"/>
   </DataTypeDomain>
   <InputArrayDomain name="arrays" attribute_type="any" optional="1"/>
   <InputArrayDomain name="scalars" attribute_type="any" number_of_components="1" optional="1"/>
   <Documentation>
-    Any dataset or composite of datasets, flat or solid.
+    Any dataset, hyper tree grid or composite of those, flat or solid.
   </Documentation>
 </InputProperty>

@@ -26,8 +26,19 @@
   </Documentation>
 </DoubleVectorProperty>
 
+<IntVectorProperty name="DetectFillValue" label="Detect Fill Value" command="SetDetectFillValue"
+  number_of_elements="1" default_values="1" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    Also takes for missing data what evidently is, and says so: a value such as -9999 or 1e20
+    far beyond all others, a packed file's minimum over a whole region, and under ellipses a
+    tensor fit's near-zero background.
+  </Documentation>
+</IntVectorProperty>
+
 <PropertyGroup label="Missing Data">
   <Property name="Mask"/>
   <Property name="MaskThreshold"/>
   <Property name="FillValue"/>
+  <Property name="DetectFillValue"/>
 </PropertyGroup>

@@ -5,11 +5,22 @@
 #include "Adaptors/Datasets/Meshes.h"
 
 #include <vtkCellArray.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkHyperTreeGrid.h>
+#include <vtkHyperTreeGridToUnstructuredGrid.h>
 #include <vtkPolyData.h>
 #include <vtkStructuredGrid.h>
-#include <vtkUniformGridAMR.h>
+#include <vtkUnstructuredGrid.h>
+
+// From VTK 9.6 on, the older iterator still exists, but no dataset makes one.
+#if __has_include(<vtkUniformGridAMRIterator.h>)
+#include <vtkUniformGridAMRIterator.h>
+using LevelIterator = vtkUniformGridAMRIterator;
+#else
 #include <vtkUniformGridAMRDataIterator.h>
+using LevelIterator = vtkUniformGridAMRDataIterator;
+#endif
 
 namespace ft
 {
@@ -23,26 +34,44 @@ static_assert(duplicateFlag == Attributes::DUPLICATECELL &&
               hiddenPointFlag == Attributes::HIDDENPOINT &&
               hiddenCellFlag == Attributes::HIDDENCELL);
 
-/// Calls `visit(data, level)` for the datasets in `input` that have points.
+/// Calls `visit(leaf, level)` for `input` and all that it is composed of.
 template <class Visit> void forLeaves(vtkDataObject* input, const Visit& visit)
 {
-  const auto add = [&](vtkDataObject* object, int level) {
-    auto* data = vtkDataSet::SafeDownCast(object);
-    if (data && data->GetNumberOfPoints() > 0)
-    {
-      visit(data, level);
-    }
-  };
-  add(input, 0);
+  visit(input, 0);
   if (auto* composite = vtkCompositeDataSet::SafeDownCast(input))
   {
     const auto leaf = vtk::TakeSmartPointer(composite->NewIterator());
-    auto* refined = vtkUniformGridAMRDataIterator::SafeDownCast(leaf);
+    auto* refined = LevelIterator::SafeDownCast(leaf);
     for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem())
     {
-      add(leaf->GetCurrentDataObject(), refined ? static_cast<int>(refined->GetCurrentLevel()) : 0);
+      visit(leaf->GetCurrentDataObject(),
+            refined ? static_cast<int>(refined->GetCurrentLevel()) : 0);
     }
   }
+}
+
+/// Null for a composite. A hyper tree grid becomes the mesh of its unmasked leaves.
+vtkSmartPointer<vtkDataSet> asDataSet(vtkDataObject* leaf)
+{
+  auto* trees = vtkHyperTreeGrid::SafeDownCast(leaf);
+  if (!trees || trees->GetNumberOfLeaves() == 0)
+  {
+    return vtkDataSet::SafeDownCast(leaf);
+  }
+  vtkNew<vtkHyperTreeGridToUnstructuredGrid> convert;
+  convert->SetInputData(trees);
+  convert->Update();
+  vtkUnstructuredGrid* leaves = convert->GetUnstructuredGridOutput();
+  for (int axis = 0; axis < 3 && leaves->GetNumberOfPoints() > 0; ++axis)
+  {
+    // Some sources leave the one coordinate across a flat grid undefined.
+    if (trees->GetDimensions()[axis] == 1 && !std::isfinite(leaves->GetPoint(0)[axis]))
+    {
+      leaves->GetPoints()->GetData()->FillComponent(axis, 0);
+      leaves->GetPoints()->Modified();
+    }
+  }
+  return leaves;
 }
 
 Block blockOf(vtkDataSet* data, int level)
@@ -56,7 +85,12 @@ Block blockOf(vtkDataSet* data, int level)
     {
       Array& array = block.arrays.emplace_back(viewOf(attributes->GetAbstractArray(i)));
       array.onCells = onCells;
-      array.role = static_cast<Role>(attributes->IsArrayAnAttribute(i));
+      const int attribute = attributes->IsArrayAnAttribute(i);
+      array.role = static_cast<Role>(attribute);
+      // An active attribute needs no name in VTK, but does in Core.
+      array.name = array.name.empty() && attribute >= 0
+                       ? Attributes::GetAttributeTypeAsString(attribute)
+                       : array.name;
     }
   }
   if (auto* image = vtkImageData::SafeDownCast(data))
@@ -102,8 +136,12 @@ Dataset datasetOf(vtkDataObject* input)
                  : vtkStructuredGrid::SafeDownCast(input) ? Kind::Curvilinear
                  : vtkDataSet::SafeDownCast(input)        ? Kind::Mesh
                                                           : Kind::Composite;
-  forLeaves(input,
-            [&](vtkDataSet* data, int level) { dataset.blocks.push_back(blockOf(data, level)); });
+  forLeaves(input, [&](vtkDataObject* leaf, int level) {
+    if (const auto data = asDataSet(leaf); data && data->GetNumberOfPoints() > 0)
+    {
+      dataset.blocks.push_back(blockOf(data, level));
+    }
+  });
   vtkFieldData* figures = input ? input->GetFieldData() : nullptr;
   for (int i = 0; figures && i < figures->GetNumberOfArrays(); ++i)
   {
@@ -117,9 +155,10 @@ Dataset datasetOf(vtkDataObject* input)
 
 std::string versionOf(vtkDataObject* input)
 {
-  std::string version;
-  forLeaves(input,
-            [&](vtkDataSet* data, int) { version += message(' ', data, ':', data->GetMTime()); });
+  std::string version = message(input ? input->GetUpdateTime() : 0);
+  forLeaves(input, [&](vtkDataObject* leaf, int) {
+    version += message(' ', leaf, ':', leaf ? leaf->GetMTime() : 0);
+  });
   return version;
 }
 

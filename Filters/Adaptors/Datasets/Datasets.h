@@ -10,7 +10,7 @@ namespace ft
 /// Borrows a dataset, or the leaves of a composite one. The result has no version.
 Dataset datasetOf(vtkDataObject* input);
 
-/// Changes whenever a leaf of `input` does.
+/// Changes whenever `input` is made anew, or a part of it is modified.
 std::string versionOf(vtkDataObject* input);
 
 /// Moves Core's result into an empty image, polydata or table.

@@ -1,5 +1,7 @@
 #include "Adaptors/Parallel/Threads.h"
 
+#include "Core/Field/Threads.h"
+
 #include <vtkSMPTools.h>
 #include <vtksys/SystemInformation.hxx>
 
@@ -15,15 +17,19 @@ namespace ft
 namespace
 {
 
-vtkSMPTools::Config borrowedConfig()
+int allowedThreads(const std::string& backend)
 {
-  // Only this constructor keeps a limit that the host set through vtkSMPTools::Initialize().
-  vtkSMPTools::Config config(vtk::detail::smp::vtkSMPToolsAPI::GetInstance());
-  if (config.Backend == "Sequential" && std::getenv("VTK_SMP_BACKEND_IN_USE") == nullptr)
+  if (backend != "Sequential" || std::getenv("VTK_SMP_BACKEND_IN_USE") != nullptr)
   {
-    config.Backend = "STDThread";
+    return vtkSMPTools::GetEstimatedNumberOfThreads();
   }
-  return config;
+  // Only this constructor tells a limit that the host set through vtkSMPTools::Initialize().
+  const int chosen =
+      vtkSMPTools::Config(vtk::detail::smp::vtkSMPToolsAPI::GetInstance()).MaxNumberOfThreads;
+  const char* text = std::getenv("VTK_SMP_MAX_THREADS");
+  const auto limit =
+      chosen > 0 || !text ? chosen : static_cast<int>(std::strtol(text, nullptr, 10));
+  return limit > 0 ? limit : std::numeric_limits<int>::max();
 }
 
 int allowedCores()
@@ -52,28 +58,24 @@ int ranksOnThisMachine(const Ranks& ranks)
 
 } // namespace
 
-Host threadedHost(const Ranks& ranks)
+Host hostFor(const Ranks& ranks)
 {
-  int threads = 1;
-  vtkSMPTools::LocalScope(borrowedConfig(),
-                          [&] { threads = vtkSMPTools::GetEstimatedNumberOfThreads(); });
+  const std::string backend = vtkSMPTools::GetBackend();
   const int share =
       static_cast<int>(std::thread::hardware_concurrency()) / ranksOnThisMachine(ranks);
-
-  Host host;
-  host.workers = std::max(1, std::min({threads, share, allowedCores()}));
-  host.runWorkers = [](int count, const std::function<void(int)>& work) {
-    vtkSMPTools::Config config = borrowedConfig();
-    config.MaxNumberOfThreads = count;
-    vtkSMPTools::LocalScope(config, [&] {
+  Host host = threadedHost(std::max(1, std::min({allowedThreads(backend), share, allowedCores()})));
+  if (backend != "Sequential" && backend != "STDThread")
+  {
+    // TBB and OpenMP have pools, which further threads would compete with.
+    host.runWorkers = [](int count, const std::function<void(int)>& work) {
       vtkSMPTools::For(0, count, 1, [&](vtkIdType begin, vtkIdType end) {
         for (vtkIdType worker = begin; worker < end; ++worker)
         {
           work(static_cast<int>(worker));
         }
       });
-    });
-  };
+    };
+  }
   return host;
 }
 

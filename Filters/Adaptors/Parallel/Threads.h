@@ -6,8 +6,8 @@
 namespace ft
 {
 
-/// A host that runs workers on vtkSMPTools. It borrows the STDThread back end when the process has
-/// chosen none, and shares a machine's cores among its ranks.
-Host threadedHost(const Ranks& ranks);
+/// A host with as many threads as vtkSMPTools allows, or with all cores if the process has chosen
+/// no back end. It shares a machine's cores among its ranks, and changes no setting of the process.
+Host hostFor(const Ranks& ranks);
 
 } // namespace ft

@@ -1,6 +1,7 @@
 #include "Adaptors/Pictures/ImageFile.h"
 
 #include "Adaptors/Pictures/ImageFormats.h"
+#include "Adaptors/Pictures/Tiff.h"
 #include "Core/Field/Error.h"
 
 #include <vtkCallbackCommand.h>
@@ -12,7 +13,7 @@
 #include <vtkImageReader2Factory.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
-#include <vtkTIFFReader.h>
+
 #include <vtksys/SystemTools.hxx>
 
 namespace ft
@@ -31,13 +32,6 @@ Raster<float> readWithVtk(const std::string& path, std::FILE* file, const SizeCh
   if (reader->IsA("vtkTGAReader"))
   {
     requireWholeTga(file);
-  }
-  // The TIFF reader cannot turn a compressed file upright, and inverts some files' alpha.
-  auto* tiff = vtkTIFFReader::SafeDownCast(reader);
-  if (tiff)
-  {
-    constexpr int asStored = 1;
-    tiff->SetOrientationType(asStored);
   }
   bool complained = false;
   vtkNew<vtkCallbackCommand> listener;
@@ -69,16 +63,12 @@ Raster<float> readWithVtk(const std::string& path, std::FILE* file, const SizeCh
 
   const int type = values->GetDataType();
   const double full = type == VTK_UNSIGNED_CHAR ? 255 : type == VTK_UNSIGNED_SHORT ? 65535 : 1;
-  const int components = values->GetNumberOfComponents();
-  const int channels = tiff && components % 2 == 0 ? components - 1 : components;
+  const int channels = values->GetNumberOfComponents();
   Raster<float> picture(box, channels);
   for (Index i = 0; i < picture.size(); ++i)
   {
-    const Index pixel = i / channels;
-    const Index row = pixel / box.size(0);
-    const Index from = tiff ? pixel + (box.size(1) - 1 - 2 * row) * box.size(0) : pixel;
-    picture.begin()[i] =
-        static_cast<float>(values->GetComponent(from, static_cast<int>(i % channels)) / full);
+    picture.begin()[i] = static_cast<float>(
+        values->GetComponent(i / channels, static_cast<int>(i % channels)) / full);
   }
   return picture;
 }
@@ -102,7 +92,13 @@ Raster<float> readAnyFormat(const std::string& path, const SizeCheck& checkSize)
   }
   const int first = std::fgetc(file.get());
   const int second = std::fgetc(file.get());
+  const int third = std::fgetc(file.get());
   std::rewind(file.get());
+  if (first == second &&
+      ((first == 'I' && (third == 42 || third == 43)) || (first == 'M' && third == 0)))
+  {
+    return readTiff(path, checkSize);
+  }
   return first == 0x89 && second == 'P'              ? readPng(file.get(), checkSize)
          : first == 0xFF && second == 0xD8           ? readJpeg(file.get(), checkSize)
          : first == 'P' && std::isdigit(second) != 0 ? readPnm(file.get(), checkSize)

@@ -122,31 +122,21 @@ int orientationOf(const jpeg_marker_struct* marker)
   return 1;
 }
 
-/// `samples` has the file's first row at y = 0. Four channels are inks, inverted by Adobe's custom.
-Raster<float> uprightTones(const Raster<JSAMPLE>& samples, int orientation, bool inverted)
+/// Four channels are inks, inverted by Adobe's custom.
+Raster<float> tonesOf(const Raster<JSAMPLE>& samples, bool inverted)
 {
-  const bool transposed = orientation > 4;
-  const bool mirroredX = orientation % 4 > 1;
-  const bool mirroredY = (orientation - 1) % 4 < 2;
-  const Box box =
-      Box::ofSize(samples.box().size(transposed ? 1 : 0), samples.box().size(transposed ? 0 : 1));
-  Raster<float> picture(box, std::min(samples.channels(), 3));
-  for (int y = 0; y < box.size(1); ++y)
+  Raster<float> tones(samples.box(), std::min(samples.channels(), 3));
+  for (Index i = 0; i < tones.size(); ++i)
   {
-    for (int x = 0; x < box.size(0); ++x)
-    {
-      const int i = mirroredX ? box.size(0) - 1 - x : x;
-      const int j = mirroredY ? box.size(1) - 1 - y : y;
-      const JSAMPLE* sample = transposed ? samples.at(j, i) : samples.at(i, j);
-      const auto paper = [&](int c) { return (inverted ? sample[c] : 255 - sample[c]) / 255.0; };
-      for (int c = 0; c < picture.channels(); ++c)
-      {
-        picture.at(x, y)[c] =
-            static_cast<float>(samples.channels() == 4 ? paper(c) * paper(3) : sample[c] / 255.0);
-      }
-    }
+    const JSAMPLE* sample = samples.begin() + i / tones.channels() * samples.channels();
+    const Index c = i % tones.channels();
+    const auto paper = [&](Index ink) {
+      return (inverted ? sample[ink] : 255 - sample[ink]) / 255.0;
+    };
+    tones.begin()[i] =
+        static_cast<float>(samples.channels() == 4 ? paper(c) * paper(3) : sample[c] / 255.0);
   }
-  return picture;
+  return tones;
 }
 
 int nextByte(std::FILE* file)
@@ -181,6 +171,27 @@ int nextNumber(std::FILE* file)
 }
 
 } // namespace
+
+Raster<float> upright(const Raster<float>& stored, int orientation)
+{
+  const bool transposed = orientation > 4;
+  const bool mirroredX = orientation % 4 > 1;
+  const bool mirroredY = (orientation - 1) % 4 < 2;
+  const Box box =
+      Box::ofSize(stored.box().size(transposed ? 1 : 0), stored.box().size(transposed ? 0 : 1));
+  Raster<float> picture(box, stored.channels());
+  for (int y = 0; y < box.size(1); ++y)
+  {
+    for (int x = 0; x < box.size(0); ++x)
+    {
+      const int i = mirroredX ? box.size(0) - 1 - x : x;
+      const int j = mirroredY ? box.size(1) - 1 - y : y;
+      std::copy_n(transposed ? stored.at(j, i) : stored.at(i, j), stored.channels(),
+                  picture.at(x, y));
+    }
+  }
+  return picture;
+}
 
 Raster<float> readPng(std::FILE* file, const SizeCheck& checkSize)
 {
@@ -238,7 +249,7 @@ Raster<float> readJpeg(std::FILE* file, const SizeCheck& checkSize)
       jpeg_read_scanlines(&jpeg, &row, 1);
     }
   });
-  return uprightTones(samples, orientationOf(jpeg.marker_list), jpeg.saw_Adobe_marker != 0);
+  return upright(tonesOf(samples, jpeg.saw_Adobe_marker != 0), orientationOf(jpeg.marker_list));
 }
 
 Raster<float> readPnm(std::FILE* file, const SizeCheck& checkSize)

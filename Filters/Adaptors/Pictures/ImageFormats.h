@@ -21,6 +21,10 @@ Raster<float> readPng(std::FILE* file, const SizeCheck& checkSize);
 Raster<float> readJpeg(std::FILE* file, const SizeCheck& checkSize);
 Raster<float> readPnm(std::FILE* file, const SizeCheck& checkSize);
 
+/// Turns samples that are stored from the first row of a file on to what a viewer shows, with y
+/// upwards. `orientation` is the tag of Exif and TIFF that tells how the camera was held, 1 to 8.
+Raster<float> upright(const Raster<float>& stored, int orientation);
+
 /// Throws unless the file holds all the pixels that VTK's reader will look for.
 void requireWholeTga(std::FILE* file);
 

@@ -3,6 +3,7 @@
 #include "Adaptors/Datasets/Datasets.h"
 #include "Adaptors/Datasets/Images.h"
 #include "Adaptors/Pipeline/Requests.h"
+#include "Adaptors/Pipeline/Time.h"
 
 #include <vtkAlgorithmOutput.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -14,13 +15,19 @@ namespace
 
 using Keys = vtkStreamingDemandDrivenPipeline;
 
-/// The data on an input port as its source made it. ParaView puts a filter before every port that
-/// copies the data at each update, which would look like a change.
-vtkDataObject* producedData(vtkAlgorithm* consumer, int port)
+/// ParaView puts a filter before every port. It copies the data at each update, which would look
+/// like a change, and before VTK 9.3 it does not announce an image's direction. This looks behind
+/// it.
+vtkAlgorithmOutput* sourceOf(vtkAlgorithm* consumer, int port)
 {
   vtkAlgorithm* producer = consumer->GetInputAlgorithm(port, 0);
-  return producer->IsA("vtkPVPostFilter") ? producer->GetInputDataObject(0, 0)
-                                          : consumer->GetInputDataObject(port, 0);
+  return producer->IsA("vtkPVPostFilter") ? producer->GetInputConnection(0, 0)
+                                          : consumer->GetInputConnection(port, 0);
+}
+
+vtkInformation* informationOf(vtkAlgorithmOutput* source)
+{
+  return source->GetProducer()->GetOutputInformation(source->GetIndex());
 }
 
 /// Walks upstream through the filters that keep an image's geometry and work on any extent. The
@@ -42,16 +49,21 @@ vtkAlgorithm* firstToKeepGeometry(vtkAlgorithm* consumer)
 
 } // namespace
 
-Input inputOf(vtkAlgorithm* consumer, int port)
+Input inputOf(vtkAlgorithm* consumer, int port, int touches)
 {
   Input input;
   if (consumer->GetNumberOfInputConnections(port) == 0)
   {
     return input;
   }
-  input.read = [consumer, port] {
+  vtkAlgorithmOutput* source = sourceOf(consumer, port);
+  // Values that change in place modify no array, only the source or this filter.
+  input.version =
+      message(source, ' ', touches, ' ',
+              Keys::SafeDownCast(source->GetProducer()->GetExecutive())->GetPipelineMTime());
+  input.read = [consumer, port, source, version = input.version] {
     Dataset data = datasetOf(consumer->GetInputDataObject(port, 0));
-    data.version = versionOf(producedData(consumer, port));
+    data.version = version + ' ' + versionOf(vtkDataObject::GetData(informationOf(source)));
     for (const Block& block : data.blocks)
     {
       // ParaView may derive arrays on the way here.
@@ -59,11 +71,8 @@ Input inputOf(vtkAlgorithm* consumer, int port)
     }
     return data;
   };
-  input.version =
-      message(consumer->GetInputConnection(port, 0), ' ',
-              Keys::SafeDownCast(consumer->GetInputExecutive(port, 0))->GetPipelineMTime());
   input.isImage = vtkImageData::SafeDownCast(consumer->GetInputDataObject(port, 0)) != nullptr;
-  input.image = announcedImage(consumer->GetInputInformation(port, 0));
+  input.image = announcedImage(informationOf(source));
   if (vtkAlgorithm* origin =
           port == 0 ? firstToKeepGeometry(consumer)->GetInputAlgorithm(0, 0) : nullptr;
       origin && origin->IsA("vtkAnisotropicEllipseSampler"))
@@ -77,9 +86,9 @@ void updateEarly(vtkAlgorithm* consumer, const Ranks& ranks)
 {
   vtkInformation* input = consumer->GetInputInformation(0, 0);
   PieceRequest{ranks.index(), ranks.count()}.askOf(input);
-  if (const std::vector<double> steps = timeStepsOf(input); !steps.empty())
+  if (const std::vector<double> steps = timeStepsOf(consumer); !steps.empty() && isInSitu(consumer))
   {
-    input->Set(Keys::UPDATE_TIME_STEP(), steps[0]);
+    input->Set(Keys::UPDATE_TIME_STEP(), steps.back());
   }
   int port = 0;
   vtkAlgorithm* producer = consumer->GetInputAlgorithm(0, 0, port);
@@ -89,7 +98,15 @@ void updateEarly(vtkAlgorithm* consumer, const Ranks& ranks)
 bool announcesTruly(vtkAlgorithm* consumer, const Ranks& ranks)
 {
   // Many filters pass on their input's origin and spacing although they change them.
-  vtkAlgorithm* origin = firstToKeepGeometry(consumer)->GetInputAlgorithm(0, 0);
+  vtkAlgorithm* first = firstToKeepGeometry(consumer);
+  vtkAlgorithm* origin = first->GetInputAlgorithm(0, 0);
+  // Others lose its direction, in what they announce or in their data too.
+  const auto made = announcedImage(first->GetInputInformation(0, 0));
+  const auto arriving = announcedImage(informationOf(sourceOf(consumer, 0)));
+  if (!made || !arriving || !(made->axes == arriving->axes))
+  {
+    return false;
+  }
   // An image handed over on each rank announces only that rank's extent.
   const bool handedOver = origin->IsA("vtkTrivialProducer") && ranks.count() > 1;
   return (origin->GetNumberOfInputPorts() == 0 && !handedOver) ||

@@ -7,10 +7,11 @@
 namespace ft
 {
 
-/// An input port as Core sees it, with the data that the port holds when it is read.
-Input inputOf(vtkAlgorithm* consumer, int port);
+/// An input port as Core sees it, with the data that the port holds when it is read. Its versions
+/// change with `touches` too.
+Input inputOf(vtkAlgorithm* consumer, int port, int touches);
 
-/// Updates this rank's piece of input 0 at its first time step, during the information pass.
+/// Updates this rank's piece of input 0 during the information pass, at the time that it is at.
 void updateEarly(vtkAlgorithm* consumer, const Ranks& ranks);
 
 /// Whether the geometry that is announced for input 0 is that of the whole image that will arrive.

@@ -61,19 +61,4 @@ ImagePiece imagePiece(vtkInformation* output, const Frame& frame, bool collectiv
   return piece;
 }
 
-std::vector<double> timeStepsOf(vtkInformation* information)
-{
-  const double* steps = information ? information->Get(Keys::TIME_STEPS()) : nullptr;
-  return steps ? std::vector<double>(steps, steps + information->Length(Keys::TIME_STEPS()))
-               : std::vector<double>();
-}
-
-int stepAt(const std::vector<double>& steps, double time)
-{
-  const double slack = 1e-9 * (steps.back() - steps[0]);
-  return std::max(0, static_cast<int>(std::upper_bound(steps.begin(), steps.end(), time + slack) -
-                                      steps.begin()) -
-                         1);
-}
-
 } // namespace ft

@@ -23,8 +23,4 @@ struct PieceRequest
 /// The pixels that are asked of an image output.
 ImagePiece imagePiece(vtkInformation* output, const Frame& frame, bool collective);
 
-std::vector<double> timeStepsOf(vtkInformation* information);
-/// The index of the step that holds at `time`.
-int stepAt(const std::vector<double>& steps, double time);
-
 } // namespace ft

@@ -26,28 +26,6 @@ std::string listArrays(const Block& block)
 
 } // namespace
 
-int fieldLikelihood(const ArrayInfo& array)
-{
-  if (isFlag(array.name) || array.type == ValueType::Text)
-  {
-    return -1;
-  }
-  if (array.role == Role::Vectors || array.role == Role::Tensors)
-  {
-    return array.role == Role::Vectors ? 6 : 5;
-  }
-  if (array.name.rfind("vtk", 0) == 0 || array.role == Role::Normals ||
-      array.role == Role::TextureCoordinates)
-  {
-    return 0;
-  }
-  if (array.components > 1 && !array.isColor())
-  {
-    return array.components <= 3 ? 4 : 3;
-  }
-  return array.role == Role::Scalars ? 2 : 1;
-}
-
 Catalog::Catalog(const Blocks& blocks, const Ranks& ranks)
 {
   std::string own;
@@ -80,7 +58,9 @@ const ArrayInfo* Catalog::find(const ArrayChoice& choice) const
   const ArrayInfo* found = nullptr;
   for (const ArrayInfo& array : arrays_)
   {
-    if (array.name == choice.name && (!found || array.onCells == choice.preferCells))
+    const bool meant =
+        choice.name.empty() ? choice && array.role == choice.role : array.name == choice.name;
+    if (meant && (!found || array.onCells == choice.preferCells))
     {
       found = &array;
     }
@@ -99,7 +79,10 @@ const ArrayInfo& Catalog::require(const ArrayChoice& choice) const
   {
     names += message(names.empty() ? "" : ", ", '"', array.name, '"');
   }
-  const std::string cause = choice ? message("The input has no array \"", choice.name, "\". ") : "";
+  const std::string cause = !choice ? ""
+                            : choice.name.empty()
+                                ? "The input has no such active attribute. "
+                                : message("The input has no array \"", choice.name, "\". ");
   throw Error(names.empty() ? message(cause, "There is no named numeric array for ",
                                       choice.property, "; add one to the input.")
                             : message(cause, "Set ", choice.property, " to one of: ", names, "."));
@@ -107,15 +90,17 @@ const ArrayInfo& Catalog::require(const ArrayChoice& choice) const
 
 ArrayChoice Catalog::orLikeliestField(const ArrayChoice& choice) const
 {
-  if (choice || arrays_.empty())
+  const ArrayInfo* best = find(choice);
+  Likelihood highest = Likelihood::Never;
+  for (std::size_t i = 0; i < arrays_.size() && !choice; ++i)
   {
-    return choice;
+    if (const Likelihood likelihood = fieldLikelihood(arrays_[i], arrays_); likelihood > highest)
+    {
+      highest = likelihood;
+      best = &arrays_[i];
+    }
   }
-  const auto best =
-      std::max_element(arrays_.begin(), arrays_.end(), [](const ArrayInfo& a, const ArrayInfo& b) {
-        return fieldLikelihood(a) < fieldLikelihood(b);
-      });
-  return {best->name, best->onCells, choice.property};
+  return best ? ArrayChoice{best->name, best->onCells, choice.property} : choice;
 }
 
 } // namespace ft

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "Core/Data/Dataset.h"
+#include "Core/Data/Naming.h"
 #include "Core/Field/Ranks.h"
 
 namespace ft
 {
 
-/// An array as the user chose it. An empty name chooses none.
+/// An array as the user chose it. It may choose none.
 struct ArrayChoice
 {
   std::string name;
@@ -15,11 +16,11 @@ struct ArrayChoice
   /// For messages.
   const char* property = "Field";
 
-  explicit operator bool() const { return !name.empty(); }
-};
+  /// Without a name, it chooses the array that has this role.
+  Role role = Role::None;
 
-/// Highest for vectors, then tensors, then scalars; negative for what cannot be a field.
-int fieldLikelihood(const ArrayInfo& array);
+  explicit operator bool() const { return !name.empty() || role != Role::None; }
+};
 
 /// The numeric arrays of an input, the same on every rank. Ghost and validity flags are left out.
 class Catalog
@@ -33,7 +34,7 @@ public:
   const ArrayInfo* find(const ArrayChoice& choice) const;
   /// Like find(), but throws an error that lists the arrays.
   const ArrayInfo& require(const ArrayChoice& choice) const;
-  /// `choice`, or if that is empty the likeliest field: vectors, then tensors, then scalars.
+  /// `choice` by name, or if it is empty the likeliest field, if any array can be one.
   ArrayChoice orLikeliestField(const ArrayChoice& choice) const;
 
 private:

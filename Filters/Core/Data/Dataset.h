@@ -2,6 +2,7 @@
 
 #include "Core/Data/Mesh.h"
 
+#include <atomic>
 #include <optional>
 
 namespace ft
@@ -93,22 +94,32 @@ inline Index cellRuns(const Block& block)
 }
 
 /// Calls `visit(run, cell, dimension, pointIds)` in parallel for the cells that have area or
-/// volume, leaving out copies of another piece's cells.
+/// volume, leaving out copies of another piece's cells. Returns how many are of an unknown kind.
 template <class Visit>
-void forSolidCells(const Block& block, const Execution& execution, const Visit& visit)
+Index forSolidCells(const Block& block, const Execution& execution, const Visit& visit)
 {
   const std::uint8_t* ghosts = block.ghostFlags(true);
+  std::atomic<Index> unknown{0};
   execution.forRanges(block.size(true), cellsPerRun, [&](Index begin, Index end) {
     const std::unique_ptr<CellReader> cells = block.mesh->cellReader();
     for (Index cell = begin; cell < end; ++cell)
     {
       const int dimension = cells->dimension(cell);
-      if (dimension >= 2 && !(ghosts && (ghosts[cell] & duplicateFlag) != 0))
+      if (ghosts && (ghosts[cell] & duplicateFlag) != 0)
+      {
+        continue;
+      }
+      if (dimension >= 2)
       {
         visit(begin / cellsPerRun, cell, dimension, cells->points(cell));
       }
+      else if (dimension == unknownDimension)
+      {
+        ++unknown;
+      }
     }
   });
+  return unknown;
 }
 
 } // namespace ft

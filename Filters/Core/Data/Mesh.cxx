@@ -19,7 +19,7 @@ public:
   }
 
   int dimension(Index) override { return dimension_; }
-  const CellParts& parts(Index) override { return parts_; }
+  const CellParts& parts(Index, int) override { return parts_; }
   const PointIds& points(Index cell) override
   {
     findPoints_(cell, ids_);

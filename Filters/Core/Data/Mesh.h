@@ -8,7 +8,10 @@ namespace ft
 
 using PointIds = std::vector<Index>;
 
-/// How one cell is cut up for drawing. The numbers count the cell's own points, from zero.
+constexpr int unknownDimension = -1;
+
+/// How one cell is cut up for drawing. The numbers count its vertices from zero. Those are the
+/// cell's own points, unless there are `terms`.
 struct CellParts
 {
   /// Triangles in a flat cell, or tetrahedra in a solid one.
@@ -17,6 +20,29 @@ struct CellParts
   /// they are its faces, and the fans rise to its centre. That favours no diagonal, and neighbours
   /// agree on their common face.
   std::vector<int> fans;
+  /// A solid's fans may reach outside it.
+  bool mayBeConcave = false;
+
+  /// For a cell of higher order, each vertex is a weighted sum of its points.
+  struct Term
+  {
+    int vertex;
+    int point;
+    double weight;
+
+    bool operator==(const Term& other) const
+    {
+      return vertex == other.vertex && point == other.point && weight == other.weight;
+    }
+  };
+  /// In the order of the vertices.
+  std::vector<Term> terms;
+
+  bool operator==(const CellParts& other) const
+  {
+    return simplices == other.simplices && fans == other.fans &&
+           mayBeConcave == other.mayBeConcave && terms == other.terms;
+  }
 };
 
 /// Reads a mesh's cells on one thread. A result lasts until the next call of the same function.
@@ -24,10 +50,12 @@ class CellReader
 {
 public:
   virtual ~CellReader() = default;
+  /// unknownDimension for a kind of cell that cannot be read.
   virtual int dimension(Index cell) = 0;
   virtual const PointIds& points(Index cell) = 0;
-  /// For a cell with area or volume.
-  virtual const CellParts& parts(Index cell) = 0;
+  /// For a cell with area or volume. The edges of one of higher order are cut into at least
+  /// `divisions` pieces. A cell that is malformed has no parts.
+  virtual const CellParts& parts(Index cell, int divisions) = 0;
 };
 
 /// Points and cells, which any number of threads may read.
@@ -38,6 +66,8 @@ public:
   virtual Index pointCount() const = 0;
   virtual Index cellCount() const = 0;
   virtual Vec3 point(Index id) const = 0;
+  /// Such cells may bulge beyond their points.
+  virtual bool hasHigherOrderCells() const { return false; }
   virtual std::unique_ptr<CellReader> cellReader() const = 0;
 };
 

@@ -1,6 +1,6 @@
 #include "Core/Data/Parcel.h"
 
-#include <cstring>
+#include <algorithm>
 #include <string_view>
 
 namespace ft
@@ -24,44 +24,35 @@ struct ListedMesh : Mesh
     explicit Reader(const ListedMesh& mesh) : mesh_(mesh) {}
 
     int dimension(Index cell) override { return *numbersOf(cell); }
+    const CellParts& parts(Index cell, int) override { return mesh_.shapes[numbersOf(cell)[1]]; }
     const PointIds& points(Index cell) override
     {
-      copyList(numbersOf(cell) + 1, ids_);
+      ids_.assign(numbersOf(cell) + 2, numbersOf(cell + 1));
       return ids_;
-    }
-    const CellParts& parts(Index cell) override
-    {
-      const int* ids = numbersOf(cell) + 1;
-      copyList(copyList(ids + 1 + *ids, parts_.simplices), parts_.fans);
-      return parts_;
     }
 
   private:
-    const int* numbersOf(Index cell) const { return &mesh_.numbers[mesh_.starts[cell]]; }
-    /// Returns the end of the list.
-    template <class List> static const int* copyList(const int* size, List& list)
-    {
-      list.assign(size + 1, size + 1 + *size);
-      return size + 1 + *size;
-    }
+    const int* numbersOf(Index cell) const { return mesh_.numbers.data() + mesh_.starts[cell]; }
 
     const ListedMesh& mesh_;
     PointIds ids_;
-    CellParts parts_;
   };
 
   Index pointCount() const override { return static_cast<Index>(points.size()); }
-  Index cellCount() const override { return static_cast<Index>(starts.size()); }
+  Index cellCount() const override { return static_cast<Index>(starts.size()) - 1; }
   Vec3 point(Index id) const override { return points[id]; }
+  bool hasHigherOrderCells() const override { return higherOrder; }
   std::unique_ptr<CellReader> cellReader() const override
   {
     return std::make_unique<Reader>(*this);
   }
 
   std::vector<Vec3> points;
-  std::vector<Index> starts;
-  /// For each cell its dimension, and then its points, simplices and fans, each after their number.
+  std::vector<Index> starts{0};
+  /// For each cell its dimension, its place among the `shapes`, and its points.
   std::vector<int> numbers;
+  std::vector<CellParts> shapes;
+  bool higherOrder = false;
 };
 
 struct Writer
@@ -188,7 +179,8 @@ void packPoints(const Block& block, std::string& parcel)
   writer.put(block.arrays);
 }
 
-void packCells(const Block& block, const std::vector<Index>& cells, std::string& parcel)
+void packCells(const Block& block, const std::vector<Index>& cells, int divisions,
+               std::string& parcel)
 {
   ListedMesh mesh;
   std::vector<Index> usedPoints;
@@ -196,11 +188,17 @@ void packCells(const Block& block, const std::vector<Index>& cells, std::string&
   const std::unique_ptr<CellReader> reader = block.mesh->cellReader();
   for (const Index cell : cells)
   {
-    mesh.starts.push_back(static_cast<Index>(mesh.numbers.size()));
-    const CellParts& parts = reader->parts(cell);
+    // Most cells are cut up like one of the last few.
+    const CellParts& parts = reader->parts(cell, divisions);
+    const auto recent =
+        mesh.shapes.end() - std::min<Index>(8, static_cast<Index>(mesh.shapes.size()));
+    const auto shape = std::find(recent, mesh.shapes.end(), parts) - mesh.shapes.begin();
+    if (shape == static_cast<Index>(mesh.shapes.size()))
+    {
+      mesh.shapes.push_back(parts);
+    }
+    mesh.numbers.insert(mesh.numbers.end(), {reader->dimension(cell), static_cast<int>(shape)});
     const PointIds& ids = reader->points(cell);
-    mesh.numbers.insert(mesh.numbers.end(),
-                        {reader->dimension(cell), static_cast<int>(ids.size())});
     for (const Index id : ids)
     {
       if (newIds[id] < 0)
@@ -211,11 +209,7 @@ void packCells(const Block& block, const std::vector<Index>& cells, std::string&
       }
       mesh.numbers.push_back(static_cast<int>(newIds[id]));
     }
-    for (const std::vector<int>* list : {&parts.simplices, &parts.fans})
-    {
-      mesh.numbers.push_back(static_cast<int>(list->size()));
-      mesh.numbers.insert(mesh.numbers.end(), list->begin(), list->end());
-    }
+    mesh.starts.push_back(static_cast<Index>(mesh.numbers.size()));
   }
   Arrays arrays;
   for (const Array& array : block.arrays)
@@ -231,6 +225,15 @@ void packCells(const Block& block, const std::vector<Index>& cells, std::string&
   writer.put(mesh.points);
   writer.put(mesh.starts);
   writer.put(mesh.numbers);
+  writer.put(block.mesh->hasHigherOrderCells());
+  writer.put(mesh.shapes.size());
+  for (const CellParts& shape : mesh.shapes)
+  {
+    writer.put(shape.simplices);
+    writer.put(shape.fans);
+    writer.put(shape.mayBeConcave);
+    writer.put(shape.terms);
+  }
   writer.put(arrays);
 }
 
@@ -258,6 +261,13 @@ Blocks unpack(std::vector<std::string> parcels)
         mesh->points = reader.list<Vec3>();
         mesh->starts = reader.list<Index>();
         mesh->numbers = reader.list<int>();
+        mesh->higherOrder = reader.get<bool>();
+        mesh->shapes.resize(reader.get<std::size_t>());
+        for (CellParts& shape : mesh->shapes)
+        {
+          shape = {reader.list<int>(), reader.list<int>(), reader.get<bool>(),
+                   reader.list<CellParts::Term>()};
+        }
         block.mesh = mesh;
       }
       block.arrays = reader.arrays();

@@ -20,6 +20,7 @@ FieldFilter::FieldFilter()
   properties_.add("TensorOrder", input.field.order, TensorOrder::Voigt);
   properties_.add("MaskThreshold", input.missing.maskThreshold);
   properties_.add("FillValue", input.missing.fillValue);
+  properties_.add("DetectFillValue", input.missing.detectFillValue);
   properties_.add("Domain", input.domain, DomainKind::Volume);
   properties_.add("Resolution", input.resolution);
   properties_.add("Periodic", input.periodic);
@@ -38,20 +39,19 @@ FrameOptions FieldFilter::frameOptions() const
   return options;
 }
 
-// The extent must be planned before any data flows, but only the data tells a mesh's shape. The
-// first time step decides, so that a frame does not depend on the steps that were visited before
-// it.
-const InputGeometry& FieldFilter::measureFirstStep(const Request& request)
+// The extent must be planned before any data flows, but only the data tells a mesh's shape. It is
+// measured once, so that the extent stays while time passes and properties change.
+const InputGeometry& FieldFilter::measureEarly(const Request& request)
 {
   const FieldChoice& field = input.field;
-  const std::string from =
-      message(request.inputs[0].version, ' ', static_cast<int>(inputUse()),
-              static_cast<int>(field.type), field.array.name, ' ', field.components[0].name);
+  const std::string from = message(request.inputs[0].version, ' ', static_cast<int>(inputUse()),
+                                   static_cast<int>(field.type), static_cast<int>(field.array.role),
+                                   field.array.name, ' ', field.components[0].name);
   if (request.ranks.any(from != plannedFrom_))
   {
     plannedFrom_.clear();
     Dataset data = request.inputs[0].read();
-    firstStepHasPoints_ = request.ranks.any(!data.blocks.empty());
+    hadPoints_ = request.ranks.any(!data.blocks.empty());
     measured_.update(std::move(data), inputUse(), field, request.ranks, request.execution);
     plannedGeometry_ = measured_.geometry();
     plannedFrom_ = from;
@@ -71,7 +71,7 @@ Plan FieldFilter::makePlan(const Request& request)
   }
   else
   {
-    measureFirstStep(request);
+    measureEarly(request);
   }
 
   if (!plannedGeometry_.empty())
@@ -121,6 +121,11 @@ SourceOptions FieldFilter::settle(const Request& request)
   measured_.update(request.read(0), inputUse(), input.field, request.ranks,
                    request.execution.stage(0, 0.02));
   const InputGeometry& geometry = measured_.geometry();
+  if (geometry.unreadCells > 0)
+  {
+    request.execution.warn(undrawnCellsWarning(geometry.unreadCells));
+  }
+
   SourceOptions options;
   options.frame = frame_ =
       geometry.empty() ? plannedFrame_ : makeFrame(geometry, frameOptions(), &plannedFrame_);
@@ -130,6 +135,15 @@ SourceOptions FieldFilter::settle(const Request& request)
   options.epoch = epoch(request);
   options.ranks = request.ranks;
   options.execution = request.execution.stage(0.02, 0.25);
+  for (const Properties::ArrayEntry& entry : properties_.arrays())
+  {
+    if (entry.choice != &input.missing.mask)
+    {
+      options.otherArrays.push_back(*entry.choice);
+    }
+  }
+  options.allArrays = passesArrays();
+  options.note = request.note;
   return options;
 }
 
@@ -146,6 +160,28 @@ FieldSource* FieldFilter::openWhole(const Request& request)
   options.box = options.owned = request.firstPiece ? options.box : Box();
   open(options).leaveRanks();
   return request.firstPiece ? &source_ : nullptr;
+}
+
+void FieldFilter::warnIfBlank(const FieldSource& source, const Raster<std::uint8_t>& valid,
+                              const Field* field)
+{
+  const auto anyIn = [&](const auto& values) {
+    return source.ranks().any(
+        std::any_of(values.begin(), values.end(), [](auto value) { return value != 0; }));
+  };
+  const Execution& execution = source.options().execution;
+  if (!anyIn(valid))
+  {
+    execution.warn(source.geometry().empty()
+                       ? "The result is blank, because the input has no data at this time step."
+                       : "The result is blank, because all of the data is missing or masked here. "
+                         "Check the time step, Plane, Mask and FillValue.");
+  }
+  else if (field && !anyIn(field->direction))
+  {
+    execution.warn("The result is blank, because the field has no direction anywhere: it is zero, "
+                   "isotropic, or normal to the plane. Choose another Field or Plane.");
+  }
 }
 
 } // namespace ft

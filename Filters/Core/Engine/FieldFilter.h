@@ -35,7 +35,7 @@ class FieldFilter : public Filter
 public:
   std::vector<int> stepsBefore(const Request& request) override;
 
-  /// Of the input's first time step, as of the last plan().
+  /// Of the input as of the last plan().
   const InputGeometry& plannedGeometry() const { return plannedGeometry_; }
 
   InputSettings input;
@@ -47,13 +47,16 @@ protected:
   virtual InputUse inputUse() const { return InputUse::Field; }
   /// By default a slice with square pixels, whatever the domain's kind.
   virtual FrameOptions frameOptions() const;
+  /// Whether the output gets all of the input's arrays.
+  virtual bool passesArrays() const { return true; }
 
   /// Works out the frame, which for most inputs means reading them. Overrides call this first.
   Plan makePlan(const Request& request) override;
-  /// Collective, while planning: the input's first time step, as the present inputUse() sees it.
-  const InputGeometry& measureFirstStep(const Request& request);
+  /// Collective, while planning: the input at the step that it is at, as the present inputUse()
+  /// sees it.
+  const InputGeometry& measureEarly(const Request& request);
   /// Whether any rank had points in that step.
-  bool firstStepHasPoints() const { return firstStepHasPoints_; }
+  bool hadPoints() const { return hadPoints_; }
 
   /// The frame as last planned or settled. Its extent holds for every time step.
   const Frame& frame() const { return frame_; }
@@ -68,13 +71,18 @@ protected:
   /// is made. Elsewhere it returns null, and the filter has nothing to do.
   FieldSource* openWhole(const Request& request);
 
+  /// Collective: warns if nothing in `valid` has data, or nothing in the optional `field` a
+  /// direction.
+  static void warnIfBlank(const FieldSource& source, const Raster<std::uint8_t>& valid,
+                          const Field* field);
+
 private:
   std::string epoch(const Request& request) const;
 
   InputGeometry plannedGeometry_;
   /// What that was measured from; empty if the host told it.
   std::string plannedFrom_;
-  bool firstStepHasPoints_ = false;
+  bool hadPoints_ = false;
   Frame plannedFrame_;
   Frame frame_;
   MeasuredInput measured_;

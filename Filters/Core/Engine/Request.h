@@ -16,8 +16,8 @@ struct Input
   /// Whether anything is connected.
   explicit operator bool() const { return static_cast<bool>(read); }
 
-  /// This rank's data. While a filter plans, only port 0 can be read; it then gives the first time
-  /// step, at the cost of an update of all that is upstream.
+  /// This rank's data. While a filter plans, only port 0 can be read, which may cost an update of
+  /// all that is upstream.
   std::function<Dataset()> read;
   /// Changes whenever reading while planning would give other data.
   std::string version;
@@ -69,16 +69,18 @@ struct Request
   std::string version;
   Execution execution = Execution();
   PictureReader readPicture;
+  /// Tells the user of a guess, in one line. Doubts go to the execution as warnings.
+  std::function<void(const std::string&)> note = [](const std::string&) {};
 
   Ranks ranks;
   std::function<ImagePiece(const Frame&)> choosePiece;
   /// This process makes piece 0, where a result that is not distributed belongs.
   bool firstPiece = true;
 
-  /// The number of time steps of input 0, and the one that the inputs now hold; -1 without time.
+  /// The number of time steps, and the one that the inputs now hold; -1 without time.
   int timeSteps = 0;
   int timeStep = -1;
-  /// The time that was asked for, which may lie between steps.
+  /// The time that is wanted, which may lie between steps.
   std::optional<double> time;
   /// The inputs hold a step from Filter::stepsBefore(), and the outputs will be discarded.
   bool preparatory = false;

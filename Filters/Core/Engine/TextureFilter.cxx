@@ -114,6 +114,12 @@ Outputs TextureFilter::run(const Request& request)
   requireMemory(bytesPerPixel() * static_cast<double>(options.box.count()) - source.keptBytes(),
                 "Resolution");
 
+  const bool ofField = inputUse() == InputUse::Field;
+  if (ofField)
+  {
+    source.reportChoice(input.field);
+  }
+
   const auto toneCurve = [&](const Execution& execution, const auto& forParts) {
     return contrast == Contrast::None ? ToneCurve() : source.remembered("tones", [&] {
       const Distribution tones(forParts, request.ranks, execution);
@@ -130,6 +136,11 @@ Outputs TextureFilter::run(const Request& request)
     });
   }
   Texture texture = renderMasked({request, source, box, request.execution.stage(0.25, 0.92)});
+  // One piece of a streamed image may well be blank.
+  if (!request.preparatory && (!piece.streaming || source.geometry().empty()))
+  {
+    warnIfBlank(source, texture.valid, ofField ? &source.field() : nullptr);
+  }
   const Execution finishing = request.execution.stage(0.92, 1);
   toneCurve(finishing.stage(0, 0.2), [&](const Distribution::Visit& visit) {
     visit(texture.values, piece.owned);
@@ -145,14 +156,13 @@ Outputs TextureFilter::run(const Request& request)
   output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
   if (!findArray(output.arrays, "Magnitude"))
   {
-    output.add(Array::of("Magnitude", inputUse() == InputUse::Field
-                                          ? source.field().magnitude.crop(box)
-                                          : Raster<float>(box, 1, 0)));
+    output.add(Array::of("Magnitude",
+                         ofField ? source.field().magnitude.crop(box) : Raster<float>(box, 1, 0)));
   }
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
-  const Arrays figures = request.read(0).value_or(Dataset()).figures;
-  const Array* cellSize = findArray(figures, sourceCellSizeName);
+
+  const Array* cellSize = findArray(source.figures(), sourceCellSizeName);
   output.addFigure(sourceCellSizeName,
                    cellSize && cellSize->tuples > 0 ? cellSize->at(0) : source.geometry().cellSize);
   if (passArrays && !request.preparatory)

@@ -72,6 +72,7 @@ protected:
   virtual double bytesPerPixel() const { return 24; }
 
   FrameOptions frameOptions() const override;
+  bool passesArrays() const override { return passArrays; }
   Plan makePlan(const Request& request) override;
 
 private:

@@ -13,6 +13,12 @@ struct Error : std::runtime_error
   using std::runtime_error::runtime_error;
 };
 
+/// An error that may pass without any change to the filter or its input.
+struct NotEnoughMemory : Error
+{
+  using Error::Error;
+};
+
 /// Unwinds work that the user cancelled.
 struct Aborted : std::exception
 {

@@ -89,9 +89,10 @@ void requireMemory(double bytes, const char* property)
   const double available = availableMemory();
   if (!(bytes <= available))
   {
-    throw Error(message("This needs about ", std::ceil(bytes / mebibyte), " MiB of memory, and ",
-                        std::floor(std::max(0.0, available) / mebibyte),
-                        " MiB are available. Reduce ", property, "."));
+    throw NotEnoughMemory(message("This needs about ", std::ceil(bytes / mebibyte),
+                                  " MiB of memory, and ",
+                                  std::floor(std::max(0.0, available) / mebibyte),
+                                  " MiB are available. Reduce ", property, "."));
   }
 }
 

@@ -27,8 +27,10 @@ struct InputGeometry
   std::optional<ImageGeometry> image;
   /// Cells wider than this along x run around the back of a map; 0 if there is no seam.
   double seamSpan = 0;
-  /// The distance around that map, if it is known; otherwise 0.
+  /// The distance around that map; 0 if there is no seam.
   double seamPeriod = 0;
+  /// The cells that are of an unknown kind, or have a point that is not finite.
+  Index unreadCells = 0;
 };
 
 /// Throws if the geometry is singular.

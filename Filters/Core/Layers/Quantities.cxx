@@ -65,11 +65,12 @@ FieldChoice passedField(const FieldSource& source, const char* purpose)
   if (!ofParts && !source.geometry().empty() &&
       (!choice.array || belongsToTexture(choice.array.name)))
   {
+    const std::vector<ArrayInfo>& arrays = source.catalog().arrays();
     const ArrayInfo* best = nullptr;
-    for (const ArrayInfo& array : source.catalog().arrays())
+    for (const ArrayInfo& array : arrays)
     {
-      if (array.components > 1 && !array.isColor() &&
-          (!best || fieldLikelihood(array) > fieldLikelihood(*best)))
+      if (fieldLikelihood(array, arrays) >
+          (best ? fieldLikelihood(*best, arrays) : Likelihood::ActiveScalar))
       {
         best = &array;
       }
@@ -83,6 +84,7 @@ FieldChoice passedField(const FieldSource& source, const char* purpose)
     }
     choice.array = {best->name, best->onCells};
   }
+  source.reportChoice(choice);
   return choice;
 }
 

@@ -83,4 +83,31 @@ Raster<float> regrouped(const Raster<float>& list, const std::vector<int>& newIn
   return means;
 }
 
+Raster<float> commonestLabels(const Raster<float>& list, const std::vector<int>& newIndex,
+                              int count)
+{
+  std::vector<std::pair<int, float>> votes;
+  for (int old = 0; old < list.box().size(0); ++old)
+  {
+    if (newIndex[old] >= 0)
+    {
+      votes.emplace_back(newIndex[old], list(old, 0));
+    }
+  }
+  std::sort(votes.begin(), votes.end());
+  Raster<float> labels(Box::ofSize(count, 1));
+  std::vector<int> most(count);
+  int run = 0;
+  for (std::size_t i = 0; i < votes.size(); ++i)
+  {
+    run = i > 0 && votes[i] == votes[i - 1] ? run + 1 : 1;
+    if (const auto [point, label] = votes[i]; run > most[point])
+    {
+      most[point] = run;
+      labels(point, 0) = label;
+    }
+  }
+  return labels;
+}
+
 } // namespace ft::pups

@@ -76,7 +76,7 @@ std::vector<Quantity> quantitiesFor(const FieldSource& source, const pups::Recip
     needed.push_back({&pups::Drivers::density, Kind::Number, arrayFor(source, choice.density)});
   }
   if ((recipe.assignment == Assignment::Reference || recipe.assignment == Assignment::Fractal) &&
-      (choice.reference || !source.catalog().arrays().empty()))
+      (choice.reference || hasField(source)))
   {
     needed.push_back({&pups::Drivers::reference, Kind::Number, arrayFor(source, choice.reference)});
   }
@@ -89,6 +89,16 @@ std::vector<Quantity> quantitiesFor(const FieldSource& source, const pups::Recip
   if (recipe.orientation == pups::Orientation::Field)
   {
     needed.push_back({&pups::Drivers::directions, Kind::Direction, nullptr});
+  }
+  const bool directed = recipe.orientation == pups::Orientation::Field;
+  const auto takesField = [&](const Quantity& quantity) {
+    return !(quantity.role == &pups::Drivers::density     ? choice.density
+             : quantity.role == &pups::Drivers::reference ? choice.reference
+                                                          : choice.values);
+  };
+  if (directed || std::any_of(needed.begin(), needed.end(), takesField))
+  {
+    source.reportChoice(source.choice(), directed);
   }
   return needed;
 }
@@ -209,9 +219,11 @@ public:
           image.points.count(), [&](Index i) { return i < count_ ? i : 0; }, execution));
     }
 
-    SourceOptions options{Frame(image, {}), image.points,
-                          image.points,     false,
-                          parent.choice(),  parent.options().missing};
+    SourceOptions options = parent.options();
+    options.frame = Frame(image, {});
+    options.box = options.owned = image.points;
+    options.streaming = false;
+    options.ranks = Ranks();
     options.execution = execution;
     if (parent.geometry().flatAxis < 0)
     {
@@ -268,6 +280,12 @@ bool isNear(const Lattice& lattice, const Vec3& position)
 }
 
 } // namespace
+
+bool hasField(const FieldSource& source)
+{
+  return !source.catalog().arrays().empty() &&
+         source.catalog().orLikeliestField(source.choice().array);
+}
 
 pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe& recipe,
                                const DriverChoice& choice)
@@ -341,7 +359,9 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
   for (const Quantity& quantity : quantities)
   {
     Raster<float>& list = (drivers.*quantity.role).samples;
-    list = pups::regrouped(list, newIndex, static_cast<int>(drivers.points.size()));
+    const bool ofLabels = quantity.role == &pups::Drivers::values && drivers.valuesAreLabels;
+    list = (ofLabels ? pups::commonestLabels
+                     : pups::regrouped)(list, newIndex, static_cast<int>(drivers.points.size()));
   }
   return drivers;
 }

@@ -17,13 +17,16 @@ struct DriverChoice
   std::array<double, 2> referenceRange{};
 };
 
+/// Whether the input has an array that can drive the texture.
+bool hasField(const FieldSource& source);
+
 /// Collective: the data that a complete recipe needs, for the whole lattice and on every rank. They
 /// are sampled just finely enough for the recipe's spacing, and each rank resamples only its share.
 pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe& recipe,
                                const DriverChoice& choice);
 
 /// Collective: the input's points, with their data. Points without data are left out, and
-/// duplicates become one, with their mean.
+/// duplicates become one, with their mean or their commonest label.
 pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe& recipe,
                               const DriverChoice& choice);
 

@@ -65,7 +65,7 @@ Plan PupsFilter::makePlan(const Request& request)
   if (recipe.placement == pups::Placement::Auto && !usesInputPoints() && connected(0) &&
       !request.inputs[0].isImage)
   {
-    inputIsPoints_ = measureFirstStep(request).empty() && firstStepHasPoints();
+    inputIsPoints_ = measureEarly(request).empty() && hadPoints();
   }
   return TextureFilter::makePlan(request);
 }
@@ -138,7 +138,7 @@ Texture PupsFilter::render(const TextureRequest& request)
   {
     texture.arrays.push_back(Array::of("Label", std::move(image.labels)));
   }
-  if (!usesInputPoints() && !request.source.catalog().arrays().empty())
+  if (!usesInputPoints() && hasField(request.source))
   {
     texture.valid = pixelsWithData(request, chosen, drivers);
     texture.arrays.push_back(

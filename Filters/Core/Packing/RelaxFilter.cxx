@@ -214,6 +214,7 @@ FieldSource* RelaxFilter::openMetric(const Request& request)
   options.frame = metricFrame(metric_.geometry(), wraps);
   options.box = options.owned = request.firstPiece ? options.frame.lattice().box() : Box();
   options.field.array = orLikeliestMetric(metricArray, metric_.catalog());
+  options.missing.detectFillValue = false;
   options.ranks = request.ranks;
   options.execution = request.execution.stage(0, 0.1);
   source_.open(metric_, options);

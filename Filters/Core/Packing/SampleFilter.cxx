@@ -105,6 +105,10 @@ Plan SampleFilter::makePlan(const Request& request)
 Samples SampleFilter::gatherSamples(const Request& request) const
 {
   Samples samples = read(request, &plannedFrame_);
+  if (request.firstPiece && samples.glyphs.empty())
+  {
+    request.execution.warn("The result is blank, because the input has no samples.");
+  }
   if (request.firstPiece)
   {
     requireMemory(8.0 * static_cast<double>(samples.frame.lattice().box().count()), "Resolution");

@@ -1,5 +1,6 @@
 #include "Core/Packing/SampleMetric.h"
 
+#include "Core/Field/Error.h"
 #include "Core/Field/Interpolation.h"
 #include "Core/Packing/Samples.h"
 #include "Core/Sampling/FieldDecoding.h"
@@ -40,12 +41,63 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
   field_.array = source.catalog().orLikeliestField(field_.array);
   type_ = type_ == MetricType::Auto ? likeliestType() : type_;
   shapes_ = readShapes(choice);
+
+  FieldChoice meant = source.choice();
+  meant.type = tensors_ ? FieldType::TensorMajor : meant.type;
+  source.reportChoice(meant, false);
+  if (type_ == MetricType::Tensor && backgroundLevel() > 0)
+  {
+    source.options().note(
+        message("Taking tensors below ", backgroundLevel(),
+                " for empty background. To show them, turn DetectFillValue off."));
+  }
+}
+
+// A tensor fit leaves tiny tensors where there was no signal. They would take most of the ellipses.
+double SampleMetric::backgroundLevel()
+{
+  const auto measure = [&] {
+    FieldChoice choice = field_;
+    choice.tensorFloor = 0;
+    const Raster<float>& all = source_.tensors(choice);
+    // Each tensor's size, and whether it is positive definite.
+    std::vector<std::pair<float, bool>> seen;
+    for (Index i = 0; i < all.size(); i += 3 * ((all.box().count() / 16384) | 1))
+    {
+      if (const float* t = all.begin() + i; !std::isnan(t[0]) && (t[0] != 0 || t[1] != 0))
+      {
+        seen.emplace_back(std::max({std::abs(t[0]), std::abs(t[1]), std::abs(t[2])}),
+                          t[0] > 0 && 1.0 * t[0] * t[1] > 1.0 * t[2] * t[2]);
+      }
+    }
+    std::sort(seen.begin(), seen.end());
+    const double peak = seen.empty() ? 0 : seen[seen.size() - 1 - seen.size() / 500].first;
+    const auto firstAbove = [&](double share) {
+      return std::partition_point(seen.begin(), seen.end(),
+                                  [&](auto& each) { return each.first < share * peak; });
+    };
+    // A field that fades smoothly has no gap between its large tensors and its small ones.
+    const auto hasGap = [&](double low, double high) {
+      return firstAbove(high) - firstAbove(low) < (firstAbove(low) - seen.begin()) / 8;
+    };
+    const auto definiteShare = [](auto begin, auto end) {
+      return 1.0 * std::count_if(begin, end, [](auto& each) { return each.second; }) /
+             std::max<Index>(end - begin, 1);
+    };
+    // Larger ones are background only if they are noise, which unlike the rest is indefinite.
+    const bool noisy = hasGap(0.02, 0.1) && definiteShare(seen.begin(), firstAbove(0.02)) < 0.5 &&
+                       definiteShare(firstAbove(0.1), seen.end()) > 0.95;
+    return peak * (noisy ? 0.02 : hasGap(1e-4, 1e-2) ? 1e-4 : 0);
+  };
+  return source_.options().missing.detectFillValue
+             ? source_.remembered("tensor background", measure)
+             : 0;
 }
 
 const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
 {
   FieldChoice choice = field_;
-  choice.zeroTensorIsMissing = zeroIsMissing;
+  choice.tensorFloor = zeroIsMissing ? backgroundLevel() : -1;
   tensors_ = &source_.tensors(choice);
   return *tensors_;
 }

@@ -47,6 +47,8 @@ private:
   MetricType likeliestType();
   packing::TensorStatistics tensorStatistics();
   const Raster<float>& tensors(bool zeroIsMissing);
+  /// The size up to which a tensor counts as zero.
+  double backgroundLevel();
   packing::EllipseField readShapes(const MetricChoice& choice);
   void addPrincipalDirections(Output& output) const;
 

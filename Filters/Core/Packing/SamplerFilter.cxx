@@ -117,12 +117,18 @@ Outputs SamplerFilter::run(const Request& request)
     return {};
   }
 
+  if (!(grid.area > 0))
+  {
+    warnIfBlank(*source, {}, nullptr);
+  }
   const double pixelScale = packed.sizing.scale;
   if (!packed.ellipses.empty())
   {
     packing::warnIfShort(packed.coverage, pack.targetCoverage, execution);
+    packing::RelaxOptions relaxing = relax;
+    relaxing.leastArea = packing::areaToKeep(packed.ellipses, packed.coverage, pack.targetCoverage);
     packed.ellipses =
-        packing::relax(std::move(packed.ellipses), {grid, pixelScale, pack.keepInside}, relax,
+        packing::relax(std::move(packed.ellipses), {grid, pixelScale, pack.keepInside}, relaxing,
                        execution.stage(0.65, 0.93))
             .ellipses;
   }

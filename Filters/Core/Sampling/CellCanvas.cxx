@@ -1,5 +1,6 @@
 #include "Core/Sampling/CellCanvas.h"
 
+#include "Core/Sampling/CellOutline.h"
 #include "Core/Sampling/Footprint.h"
 
 namespace ft
@@ -14,7 +15,7 @@ void CellCanvas::reset(const Box& box, int channels)
   scratch_.resize(Index{box.size(0)} * (channels + 1));
 }
 
-void CellCanvas::draw(const Vertex* corners, int count, int level)
+void CellCanvas::draw(const Vertex* corners, int count, int level, CellOutline* outline)
 {
   const Vec3 base = corners[0].position;
   const std::array<Vec3, 4> positions{base, corners[1].position, corners[2].position,
@@ -74,10 +75,18 @@ void CellCanvas::draw(const Vertex* corners, int count, int level)
     {
       continue;
     }
+    if (outline)
+    {
+      outline->crossRow(y, z);
+    }
     const int last = std::min(pixels.end[0] - 1, static_cast<int>(std::floor(base.x + span.high)));
     for (int x = std::max(pixels.begin[0], static_cast<int>(std::ceil(base.x + span.low)));
          x <= last; ++x)
     {
+      if (outline && !outline->holds(x))
+      {
+        continue;
+      }
       double* value = scratch_.data();
       std::fill_n(value, width, 0.0);
       for (int i = 0; i < count; ++i)

@@ -5,6 +5,8 @@
 namespace ft
 {
 
+class CellOutline;
+
 /// A point in lattice coordinates, with weighted channels as addWeighted() sums them.
 struct Vertex
 {
@@ -21,8 +23,9 @@ class CellCanvas
 public:
   void reset(const Box& box, int channels);
 
-  /// Three corners in the plane z = 0, or four in space.
-  void draw(const Vertex* corners, int count, int level);
+  /// Three corners in the plane z = 0, or four in space. What lies outside the optional
+  /// `outline` is left out.
+  void draw(const Vertex* corners, int count, int level, CellOutline* outline = nullptr);
 
   void flush(const RowSink& sink);
 

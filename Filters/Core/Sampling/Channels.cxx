@@ -115,8 +115,18 @@ ChannelReader::ChannelReader(const Block& block, const Channels& channels,
   : channels_(channels), pointShown_(shownFlags(block, false, channels.noData, execution)),
     cellShown_(shownFlags(block, true, channels.noData, execution))
 {
+  int column = 0;
   for (const ArrayInfo& wanted : channels.arrays)
   {
+    for (const Fill& fill : channels.noData.evident)
+    {
+      if (fill.array == wanted.name && fill.onCells == wanted.onCells)
+      {
+        fills_.emplace_back(column + fill.component, fill.value);
+      }
+    }
+    column += wanted.components;
+
     if (const Array* array = block.find(wanted))
     {
       arrays_.push_back(array);
@@ -147,6 +157,14 @@ void ChannelReader::read(Index first, Index stride, Index count, double* values)
   {
     array->read(first, stride, count, tuples + column, components);
     column += array->components;
+  }
+
+  for (const auto& [place, value] : fills_)
+  {
+    for (double* tuple = tuples; tuple != tuples + count * components; tuple += components)
+    {
+      tuple[place] = tuple[place] == value ? noValue : tuple[place];
+    }
   }
 
   const std::vector<unsigned char>& shown = channels_.onCells() ? cellShown_ : pointShown_;

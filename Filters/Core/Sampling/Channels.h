@@ -10,12 +10,23 @@ namespace ft
 /// netCDF's default fill value, which always means no data.
 constexpr double netcdfFill = 9.969209968386869e36;
 
+/// A value that stands for no data in one component of one array.
+struct Fill
+{
+  std::string array;
+  bool onCells = false;
+  int component = 0;
+  double value = 0;
+};
+
 /// What marks a point or a cell as holding no data, besides NaN, blanking and vtkValidPointMask.
 struct NoData
 {
   std::optional<ArrayInfo> mask;
   double maskThreshold = 0.5;
   double fillValue = netcdfFill;
+  /// See findEvidentFills().
+  std::vector<Fill> evident;
 };
 
 /// Numbers to interpolate, and how to get them from a block.
@@ -55,6 +66,8 @@ public:
 private:
   const Channels& channels_;
   std::vector<const Array*> arrays_;
+  /// The evident fill values, by their place in the joined tuple.
+  std::vector<std::pair<int, double>> fills_;
   /// Empty when everything is shown.
   std::vector<unsigned char> pointShown_;
   std::vector<unsigned char> cellShown_;

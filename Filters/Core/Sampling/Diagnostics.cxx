@@ -37,6 +37,62 @@ Tuples sampleTuples(const Resampling& job, const Execution& execution)
   return tuples;
 }
 
+/// Tuples that lie next to each other, in pairs.
+Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
+{
+  Index total = 0;
+  for (const Block& block : job.blocks)
+  {
+    total += block.size(true);
+  }
+  Tuples tuples;
+  std::vector<double> first(job.channels.components());
+  std::vector<double> second = first;
+  for (const Block& block : job.blocks)
+  {
+    const ChannelReader reader(block, job.channels, execution);
+    const std::unique_ptr<CellReader> cells = block.mesh->cellReader();
+    for (Index cell = 0; cell + 1 < block.size(true) && reader.complete();
+         cell += (total / 512) | 1)
+    {
+      const PointIds ids = cells->points(cell);
+      const PointIds& next = cells->points(cell + 1);
+      const bool ofCells = job.channels.onCells();
+      if (ids.size() < 3 || (ofCells && std::find_first_of(ids.begin(), ids.end(), next.begin(),
+                                                           next.end()) == ids.end()))
+      {
+        continue;
+      }
+      reader.read(ofCells ? cell : ids[0], 1, 1, first.data());
+      reader.read(ofCells ? cell + 1 : ids[1 + tuples.size() / 2 % 2], 1, 1, second.data());
+      if (!std::isnan(first[0]) && !std::isnan(second[0]))
+      {
+        tuples.insert(tuples.end(), {first, second});
+      }
+    }
+  }
+  return tuples;
+}
+
+/// Whether neighbours lie along one line, but often point opposite ways.
+bool signsFlipAtRandom(const Tuples& neighbours)
+{
+  const auto unit = [](const std::vector<double>& v) {
+    return normalized({v[0], v[1], v.size() > 2 ? v[2] : 0});
+  };
+  int counted = 0;
+  int aligned = 0;
+  int opposed = 0;
+  for (std::size_t i = 0; i < neighbours.size(); i += 2)
+  {
+    const double cosine = dot(unit(neighbours[i]), unit(neighbours[i + 1]));
+    counted += cosine != 0 ? 1 : 0;
+    aligned += std::abs(cosine) > 0.8 ? 1 : 0;
+    opposed += cosine < -0.8 ? 1 : 0;
+  }
+  return opposed >= 10 && 3 * aligned > 2 * counted && 5 * opposed > aligned;
+}
+
 /// A large value that repeats exactly, far beyond all others; 0 if there is none.
 double likelyFillValue(const Tuples& tuples)
 {
@@ -92,9 +148,65 @@ bool isSymmetric(const std::vector<double>& tuple)
   return skew <= 1e-4 * largest;
 }
 
-void diagnoseTensors(const Tuples& tuples, const std::string& name, TensorOrder order,
+constexpr std::array<const char*, 4> orderNames{"VTK", "Upper Triangle", "Lower Triangle", "Voigt"};
+
+/// How far tensors are from what a field in the right order is like.
+struct Misfit
+{
+  /// The change in the eigenvalues between neighbours. Where a tensor turns, its components change
+  /// and these do not; in a wrong order they do.
+  double roughness = 0;
+  /// The shear across a flat input's plane, which a planar problem has none of.
+  double shear = 0;
+};
+
+Misfit misfitOf(const Tuples& neighbours, TensorOrder order, const Axes& plane)
+{
+  Misfit misfit;
+  Eigensystem last;
+  for (std::size_t i = 0; i < neighbours.size(); ++i)
+  {
+    const Tensor3 tensor =
+        unpackTensor(neighbours[i].data(), static_cast<int>(neighbours[i].size()), order);
+    const Eigensystem eigen = std::isnan(tensor[0]) ? Eigensystem() : eigensystem(tensor);
+    misfit.roughness +=
+        i % 2 == 1 ? std::abs(eigen.major - last.major) + std::abs(eigen.minor - last.minor) : 0;
+    misfit.shear += std::isnan(tensor[0]) ? 0
+                                          : std::hypot(bilinearForm(tensor, plane[0], plane[2]),
+                                                       bilinearForm(tensor, plane[1], plane[2]));
+    last = eigen;
+  }
+  return misfit;
+}
+
+void warnOfSmootherOrder(const Resampling& job, TensorOrder order, const Execution& execution)
+{
+  const Tuples neighbours = sampleNeighbours(job, execution);
+  const Axes plane = job.frame.orthonormalAxes();
+  const Misfit given = misfitOf(neighbours, order, plane);
+  const bool flat = job.geometry.flatAxis >= 0 && job.channels.components() > 3;
+  std::string better;
+  for (int other = 0; other < 4 && neighbours.size() >= 40; ++other)
+  {
+    const Misfit misfit = misfitOf(neighbours, static_cast<TensorOrder>(other), plane);
+    if (misfit.roughness < 0.5 * given.roughness || (flat && misfit.shear < 1e-6 * given.shear))
+    {
+      better += message(better.empty() ? "" : " or ", orderNames[other]);
+    }
+  }
+  if (!better.empty())
+  {
+    execution.warn(message("The tensor \"", job.channels.arrays[0].name,
+                           "\" is much smoother, or lies in its plane, in the order ", better,
+                           ". Check how the file stores it, and set TensorOrder."));
+  }
+}
+
+void diagnoseTensors(const Resampling& job, const Tuples& tuples, TensorOrder order,
                      const Execution& execution)
 {
+  const std::string& name = job.channels.arrays[0].name;
+
   if (tuples[0].size() == 4 || tuples[0].size() == 9)
   {
     if (!std::all_of(tuples.begin(), tuples.end(), isSymmetric))
@@ -104,23 +216,21 @@ void diagnoseTensors(const Tuples& tuples, const std::string& name, TensorOrder 
     }
     return;
   }
-  if (indefiniteShare(tuples, order) < 0.1)
-  {
-    return;
-  }
-  const std::array<const char*, 4> names{"VTK", "Upper Triangle", "Lower Triangle", "Voigt"};
-  for (int other = 0; other < 4; ++other)
+  const bool indefinite = indefiniteShare(tuples, order) >= 0.1;
+  for (int other = 0; other < 4 && indefinite; ++other)
   {
     // Measured tensors hold a few indefinite ones in any order.
     if (indefiniteShare(tuples, static_cast<TensorOrder>(other)) < 0.02)
     {
-      execution.warn(message(
-          "The tensor \"", name,
-          "\" is indefinite in the order given, but positive definite in the order ", names[other],
-          ". If it is a diffusion tensor or a metric, set TensorOrder to that."));
+      execution.warn(
+          message("The tensor \"", name,
+                  "\" is indefinite in the order given, but positive definite in the order ",
+                  orderNames[other],
+                  ". If it is a diffusion tensor or a metric, set TensorOrder to that."));
       return;
     }
   }
+  warnOfSmootherOrder(job, order, execution);
 }
 
 } // namespace
@@ -141,7 +251,15 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
   }
   if (choice.isTensor())
   {
-    diagnoseTensors(tuples, name, choice.order, execution);
+    diagnoseTensors(job, tuples, choice.order, execution.stage(0, 0));
+  }
+  if ((choice.type == FieldType::Vector || choice.type == FieldType::Components) &&
+      signsFlipAtRandom(sampleNeighbours(job, execution.stage(0, 0))))
+  {
+    execution.warn(message(
+        "The sign of \"", name,
+        "\" flips at random, so neighbours cancel. If only its line counts, as for eigenvectors or "
+        "polarization, set FieldType to Undirected."));
   }
   const auto beyondRadians = [](const std::vector<double>& angle) {
     return std::abs(angle[0]) > 45;

@@ -6,8 +6,9 @@
 namespace ft
 {
 
-/// Warns of arrays that are probably misread: an undeclared fill value, tensors in another order or
-/// not symmetric, angles in other units. It looks at an even sample of the tuples.
+/// Warns of arrays that are probably misread: an undeclared fill value, vectors whose sign means
+/// nothing, tensors in another order or not symmetric, angles in other units. It looks at an even
+/// sample of the tuples.
 void diagnose(const Resampling& job, const FieldChoice& choice, const Execution& execution);
 
 } // namespace ft

@@ -36,7 +36,7 @@ Blocks fetchCells(const Blocks& blocks, const InputGeometry& geometry, const Fra
       }
       if (!cells.empty())
       {
-        packCells(block, cells, parcels[rank]);
+        packCells(block, cells, Footprint(block, geometry, frame).divisions(), parcels[rank]);
       }
     }
   }

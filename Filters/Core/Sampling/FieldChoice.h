@@ -40,8 +40,9 @@ struct FieldChoice
   TensorOrder order = TensorOrder::VTK;
   /// For Gradient and Contour: the standard deviation of the blur, in pixels.
   double blur = 4;
-  /// A zero tensor holds no data, so that it does not shrink its neighbours.
-  bool zeroTensorIsMissing = false;
+  /// A tensor with no entry larger than this holds no data, so that it does not shrink its
+  /// neighbours.
+  double tensorFloor = -1;
 };
 
 } // namespace ft

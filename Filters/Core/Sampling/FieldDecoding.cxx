@@ -139,7 +139,7 @@ Channels tensorChannels(const Resampling& job, const FieldChoice& choice, Axes a
   }
   channels.converted = solid ? 6 : 3;
   channels.convert = [=, vector = VectorLayout(job, choice), order = choice.order,
-                      skipsZero = choice.zeroTensorIsMissing](const double* tuple, double* values) {
+                      floor = choice.tensorFloor](const double* tuple, double* values) {
     // The outer product forgets a vector's sign, so that opposite neighbours do not cancel.
     const Vec3 v = outerProduct ? vector(tuple) : Vec3{};
     const Tensor3 tensor =
@@ -150,7 +150,8 @@ Channels tensorChannels(const Resampling& job, const FieldChoice& choice, Axes a
                                            entry(0, 1), entry(1, 2), entry(0, 2)}
                                  : Tensor3{entry(0, 0), entry(1, 1), entry(0, 1)};
     std::copy_n(turned.begin(), solid ? 6 : 3, values);
-    values[0] = skipsZero && tensor == Tensor3{} ? noValue : values[0];
+    const auto isSmall = [&](double value) { return std::abs(value) <= floor; };
+    values[0] = std::all_of(tensor.begin(), tensor.end(), isSmall) ? noValue : values[0];
   };
   return channels;
 }
@@ -283,6 +284,16 @@ FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension)
   }
 
   const ArrayInfo& array = catalog.require(choice.array);
+  if (const auto parts = componentsStartingAt(array, catalog.arrays());
+      parts[0] && (choice.type == FieldType::Auto || choice.type == FieldType::Vector))
+  {
+    choice.type = FieldType::Components;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      choice.components[axis] = {parts[axis] ? parts[axis]->name : "", array.onCells};
+    }
+    return choice;
+  }
   choice.type = choice.type == FieldType::Auto ? likeliestType(array, dimension) : choice.type;
   const auto need = [&](bool suits, const char* what) {
     if (!suits)
@@ -331,6 +342,19 @@ std::vector<ArrayInfo> arraysOf(const FieldChoice& choice, const Catalog& catalo
     }
   }
   return parts;
+}
+
+std::vector<ArrayInfo> likelyArraysOf(const FieldChoice& choice, const Catalog& catalog)
+{
+  try
+  {
+    return arraysOf(resolve(choice, catalog, 2), catalog);
+  }
+  catch (const Error&)
+  {
+    // A filter that needs the field reports this when it asks for it.
+    return {};
+  }
 }
 
 Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution)

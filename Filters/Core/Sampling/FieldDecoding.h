@@ -14,6 +14,9 @@ FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension);
 /// The arrays that a resolved choice reads.
 std::vector<ArrayInfo> arraysOf(const FieldChoice& choice, const Catalog& catalog);
 
+/// The same for any choice; none where resolve() would throw.
+std::vector<ArrayInfo> likelyArraysOf(const FieldChoice& choice, const Catalog& catalog);
+
 /// The rest take a resolved choice, and a job whose channels hold its arrays and no conversion.
 
 Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution);

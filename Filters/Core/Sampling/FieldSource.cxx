@@ -6,8 +6,11 @@
 #include "Core/Sampling/Diagnostics.h"
 #include "Core/Sampling/FetchCells.h"
 #include "Core/Sampling/FieldDecoding.h"
+#include "Core/Sampling/FillValues.h"
+#include "Core/Sampling/Guesses.h"
 
 #include <iomanip>
+#include <set>
 
 namespace ft
 {
@@ -16,7 +19,7 @@ namespace
 
 std::string keyOf(const ArrayChoice& array)
 {
-  return message(array.preferCells, std::quoted(array.name));
+  return message(array.preferCells, static_cast<int>(array.role), std::quoted(array.name));
 }
 
 std::string keyOf(const FieldChoice& choice)
@@ -24,7 +27,13 @@ std::string keyOf(const FieldChoice& choice)
   return message(std::hexfloat, keyOf(choice.array), keyOf(choice.components[0]),
                  keyOf(choice.components[1]), keyOf(choice.components[2]),
                  static_cast<int>(choice.type), static_cast<int>(choice.angleUnits),
-                 static_cast<int>(choice.order), choice.blur, choice.zeroTensorIsMissing);
+                 static_cast<int>(choice.order), choice.blur, ' ', choice.tensorFloor);
+}
+
+std::string keyOf(const MissingData& missing)
+{
+  return message(std::hexfloat, keyOf(missing.mask), missing.maskThreshold, ' ', missing.fillValue,
+                 ' ', missing.detectFillValue);
 }
 
 template <class T> double bytesOf(const Raster<T>& raster)
@@ -71,8 +80,7 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
 
   const Box reach = options.frame.lattice().halo(
       options.box, decodingMargin(options.field, input.geometry(), options.frame));
-  std::string signature = message(std::hexfloat, input.version(), ' ', keyOf(options.missing.mask),
-                                  options.missing.maskThreshold, ' ', options.missing.fillValue);
+  std::string signature = message(std::hexfloat, input.version(), ' ', keyOf(options.missing));
   for (const Box& box : {options.box, reach})
   {
     for (int axis = 0; axis < 3; ++axis)
@@ -95,6 +103,7 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
   {
     fetch(reach);
   }
+  findFills();
   signature_ = signature;
 
   // A fetched image holds all the points that are needed, so it takes the place of the own piece.
@@ -119,6 +128,67 @@ void FieldSource::fetch(const Box& reach)
       image ? fetchImage(input_->blocks(), *image, pointsUnder(*image, frame(), reach), ranks())
             : fetchCells(input_->blocks(), geometry(), frame(), reach, hasCellData, ranks(),
                          options_.execution.stage(0, 0));
+}
+
+void FieldSource::findFills()
+{
+  // The field's arrays are searched together, and each other one alone.
+  std::vector<std::vector<ArrayInfo>> groups;
+  std::string key = message(input_->version(), keyOf(options_.missing));
+  std::set<std::string> listed;
+  const auto add = [&](const std::vector<ArrayInfo>& group) {
+    for (const ArrayInfo& array : group)
+    {
+      const std::string name = keyOf(ArrayChoice{array.name, array.onCells});
+      if (!listed.insert(name).second || array.type < ValueType::Int16)
+      {
+        return;
+      }
+      key += name;
+    }
+    groups.push_back(group);
+  };
+  if (options_.missing.detectFillValue && input_->hasDomain() && !geometry().empty())
+  {
+    add(likelyArraysOf(choice(), catalog()));
+    for (const ArrayInfo& array : catalog().arrays())
+    {
+      const auto isThis = [&](const ArrayChoice& other) { return catalog().find(other) == &array; };
+      if (options_.allArrays ||
+          std::any_of(options_.otherArrays.begin(), options_.otherArrays.end(), isThis))
+      {
+        add({array});
+      }
+    }
+  }
+
+  if (ranks().any(key != fillsFoundFor_))
+  {
+    fillsFoundFor_.clear();
+    fills_.clear();
+    for (const std::vector<ArrayInfo>& group : groups)
+    {
+      const std::vector<Fill> found =
+          group.empty() ? std::vector<Fill>()
+                        : findEvidentFills(input_->blocks(), channelsOf(group), ranks(),
+                                           options_.execution.stage(0, 0));
+      fills_.insert(fills_.end(), found.begin(), found.end());
+    }
+    fillsFoundFor_ = key;
+  }
+  if (!fills_.empty())
+  {
+    options_.note(describeFills(fills_));
+  }
+}
+
+void FieldSource::reportChoice(const FieldChoice& choice, bool asDirections) const
+{
+  if (!geometry().empty())
+  {
+    ft::reportChoice(choice, catalog(), lattice().dimension(), asDirections, options_.note,
+                     options_.execution);
+  }
 }
 
 template <class Make> const auto& FieldSource::kept(const std::string& name, const Make& make)
@@ -149,7 +219,8 @@ Channels FieldSource::channelsOf(std::vector<ArrayInfo> arrays) const
 {
   Channels channels;
   channels.arrays = std::move(arrays);
-  channels.noData = {std::nullopt, options_.missing.maskThreshold, options_.missing.fillValue};
+  channels.noData = {std::nullopt, options_.missing.maskThreshold, options_.missing.fillValue,
+                     fills_};
   if (options_.missing.mask && !geometry().empty())
   {
     channels.noData.mask = catalog().require(options_.missing.mask);

@@ -18,6 +18,8 @@ struct MissingData
   ArrayChoice mask;
   double maskThreshold = 0.5;
   double fillValue = netcdfFill;
+  /// See findEvidentFills().
+  bool detectFillValue = true;
 };
 
 /// Where and how a FieldSource resamples its input in one update.
@@ -38,6 +40,11 @@ struct SourceOptions
   Ranks ranks;
   /// For the resampling.
   Execution execution = Execution();
+  /// The arrays besides the field that will be read, and so are searched for fill values; or all.
+  std::vector<ArrayChoice> otherArrays;
+  bool allArrays = false;
+  /// Tells the user of a guess, in one line.
+  std::function<void(const std::string&)> note = [](const std::string&) {};
 };
 
 /// An input's arrays on a lattice. Each is resampled on first use and kept from update to update
@@ -65,6 +72,11 @@ public:
   const SourceOptions& options() const { return options_; }
   /// The filter's Field, FieldType and related properties.
   const FieldChoice& choice() const { return options_.field; }
+
+  /// Says what a choice has been taken to mean, if that was a guess. `asDirections` is false where
+  /// a scalar serves as it is, and not through its contours.
+  void reportChoice(const FieldChoice& choice, bool asDirections = true) const;
+  const Arrays& figures() const { return input_->figures(); }
 
   /// The memory that resampled arrays already take.
   double keptBytes() const;
@@ -129,6 +141,7 @@ private:
   void passEach(Index tuples, Arrays& output, const Arrays* among, const Execution& execution,
                 const Fill& fill) const;
   void fetch(const Box& reach);
+  void findFills();
 
   Channels channelsOf(std::vector<ArrayInfo> arrays) const;
   Resampling job(const Channels& channels, const Box& box) const
@@ -142,6 +155,8 @@ private:
   Blocks fetched_;
   Blocks blocks_;
   std::string signature_;
+  std::vector<Fill> fills_;
+  std::string fillsFoundFor_;
   std::map<std::string, Kept> kept_;
   std::shared_ptr<std::map<std::string, std::any>> figures_;
 };

@@ -29,7 +29,7 @@ bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& position
   }
   const bool acrossSeam =
       geometry_.seamSpan > 0 && longitudes.high - longitudes.low > geometry_.seamSpan;
-  if (acrossSeam ? geometry_.seamPeriod == 0 : side == 1)
+  if (!acrossSeam && side == 1)
   {
     return false;
   }
@@ -54,12 +54,19 @@ bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& position
 template <class Visit>
 void Footprint::forBounds(const Execution& execution, const Visit& visit) const
 {
+  const double bulge = block_.mesh->hasHigherOrderCells() ? 0.5 : 0;
   forSolidCells(block_, execution, [&](Index run, Index cell, int dimension, const PointIds& ids) {
     thread_local std::vector<Vec3> positions;
     for (int side = 0; side < 2 && dimension == geometry_.dimension && place(ids, side, positions);
          ++side)
     {
-      visit(run, cell, side, boundsOf(positions.data(), positions.size()));
+      Bounds bounds = boundsOf(positions.data(), positions.size());
+      for (int axis = 0; axis < 3 && bulge > 0; ++axis)
+      {
+        const double margin = bulge * (bounds[axis].high - bounds[axis].low);
+        bounds[axis] = {bounds[axis].low - margin, bounds[axis].high + margin};
+      }
+      visit(run, cell, side, bounds);
     }
   });
 }
@@ -81,6 +88,15 @@ std::vector<Footprint::Mark> Footprint::cellsNear(const Box& box, double margin,
     marks.insert(marks.end(), run.begin(), run.end());
   }
   return marks;
+}
+
+// With the root of a typical cell's width, the work of drawing does not grow with that width. The
+// limit for solids bounds the memory of one cell's parts.
+int Footprint::divisions() const
+{
+  const double widest = geometry_.dimension == 3 ? 144 : 1024;
+  return static_cast<int>(
+      std::lround(std::sqrt(std::clamp(geometry_.cellSize / frame_.pixelSize(), 1.0, widest))));
 }
 
 double Footprint::widestCell(const Execution& execution) const

@@ -68,6 +68,9 @@ public:
   /// The cells that come within `margin` pixels of a pixel in `box`.
   std::vector<Mark> cellsNear(const Box& box, double margin, const Execution& execution) const;
 
+  /// How finely to cut up cells of higher order. It is the same for all, so that they fit together.
+  int divisions() const;
+
   /// The greatest extent of a cell along a lattice axis.
   double widestCell(const Execution& execution) const;
 

@@ -1,6 +1,8 @@
 #include "Core/Sampling/Measure.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Sampling/Seam.h"
+#include "Core/Sampling/ThinLayer.h"
 
 #include <algorithm>
 #include <atomic>
@@ -140,42 +142,49 @@ int axisOneCellThick(const Cloud& cloud, const InputGeometry& geometry, const Ra
              : -1;
 }
 
-/// A few cells that span most of the x range, among many that do not, close a longitude seam.
-void findSeam(const Blocks& blocks, const Ranks& ranks, Index cells, InputGeometry& geometry,
-              const Execution& execution)
+/// Makes a solid flat across its middle plane.
+void layFlat(const Cloud& cloud, const Plane& middle, InputGeometry& geometry)
 {
-  const double width = geometry.high.x - geometry.low.x;
-  const double period = width > 330 && width < 360.5         ? 360
-                        : width > 6 && width < 2 * pi + 1e-3 ? 2 * pi
-                                                             : 0;
-  const double span = period == 360 ? 180 : 0.9 * width;
-  std::atomic<Index> wrapping{0};
+  geometry.flatAxis = 2;
+  geometry.axes = planeAxes(middle.normal, worldAxes);
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    if (norm(cross(middle.normal, worldAxes[axis])) < 1e-4)
+    {
+      geometry.flatAxis = axis;
+      geometry.axes = worldAxes;
+    }
+  }
+  cloud.bound(geometry);
+  const int across = geometry.flatAxis;
+  const double half = (geometry.high[across] - geometry.low[across]) / 2;
+  // Measured under the mesh's centre, where a normal that was rounded to an axis errs least.
+  const Vec3 centre = combine(geometry.axes, 0.5 * (geometry.low + geometry.high));
+  const double level = dot(geometry.axes[across],
+                           centre - dot(middle.normal, centre - middle.origin) * middle.normal);
+  geometry.low[across] = level - half;
+  geometry.high[across] = level + half;
+}
+
+Index cellsWithoutPlace(const Blocks& blocks, const Execution& execution)
+{
+  std::atomic<Index> count{0};
   for (const Block& block : blocks)
   {
-    if (block.hasStraightGrid)
+    const auto isLost = [&](Index id) { return !isFinite(block.mesh->point(id)); };
+    Index id = block.hasStraightGrid ? block.size(false) : 0;
+    while (id < block.size(false) && !isLost(id))
     {
-      continue;
+      ++id;
     }
-    forSolidCells(block, execution, [&](Index, Index, int dimension, const PointIds& points) {
-      Range range;
-      for (const Index id : points)
-      {
-        const double x = block.mesh->point(id).x;
-        range.include({x, x});
-      }
-      if (dimension == geometry.dimension && range.high - range.low > span)
-      {
-        ++wrapping;
-      }
-    });
+    if (id < block.size(false))
+    {
+      forSolidCells(block, execution, [&](Index, Index, int, const PointIds& points) {
+        count += std::any_of(points.begin(), points.end(), isLost) ? 1 : 0;
+      });
+    }
   }
-  std::vector<Index> total{wrapping};
-  ranks.sum(total);
-  if (total[0] > 0 && total[0] * 20 < cells)
-  {
-    geometry.seamSpan = span;
-    geometry.seamPeriod = period;
-  }
+  return count;
 }
 
 } // namespace
@@ -183,23 +192,25 @@ void findSeam(const Blocks& blocks, const Ranks& ranks, Index cells, InputGeomet
 InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Execution& execution)
 {
   Cloud cloud(blocks, ranks);
-  std::vector<Index> cells(4);
+  // By dimension. Those that cannot be read count as having none.
+  std::vector<Index> cells{cellsWithoutPlace(blocks, execution), 0, 0, 0};
   for (std::size_t b = 0; b < blocks.size(); ++b)
   {
     const Block& block = blocks[b];
     Cloud::Uses& uses = cloud.uses[b] = Cloud::Uses(block.mesh->pointCount());
     // Padded to a cache line, because threads write side by side.
     std::vector<std::array<Index, 16>> counts(cellRuns(block));
-    forSolidCells(block, execution, [&](Index run, Index, int dimension, const PointIds& points) {
-      ++counts[run][dimension];
-      for (const Index id : points)
-      {
-        if ((uses[id].load(std::memory_order_relaxed) >> dimension & 1) == 0)
-        {
-          uses[id] |= 1 << dimension;
-        }
-      }
-    });
+    cells[0] += forSolidCells(
+        block, execution, [&](Index run, Index, int dimension, const PointIds& points) {
+          ++counts[run][dimension];
+          for (const Index id : points)
+          {
+            if ((uses[id].load(std::memory_order_relaxed) >> dimension & 1) == 0)
+            {
+              uses[id] |= 1 << dimension;
+            }
+          }
+        });
     for (const auto& count : counts)
     {
       std::transform(cells.begin(), cells.end(), count.begin(), cells.begin(), std::plus<>());
@@ -208,6 +219,7 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
   ranks.sum(cells);
 
   InputGeometry geometry;
+  geometry.unreadCells = cells[0];
   geometry.dimension = cloud.dimension = cells[3] > 0 ? 3 : cells[2] > 0 ? 2 : 0;
   if (geometry.empty())
   {
@@ -217,6 +229,13 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
   {
     cloud.bound(geometry);
     geometry.flatAxis = axisOneCellThick(cloud, geometry, ranks);
+    const auto forPoints = [&](const PointVisit& visit) { cloud.forEach(visit); };
+    if (const auto middle = geometry.flatAxis < 0
+                                ? middleOfLayer(blocks, forPoints, ranks, execution)
+                                : std::nullopt)
+    {
+      layFlat(cloud, *middle, geometry);
+    }
   }
   else
   {
@@ -229,7 +248,7 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
   }
   if (geometry.axes == worldAxes)
   {
-    findSeam(blocks, ranks, cells[geometry.dimension], geometry, execution);
+    findSeam(blocks, ranks, geometry, execution);
   }
   setCellSize(geometry, cells[geometry.dimension]);
   return withArea(geometry);

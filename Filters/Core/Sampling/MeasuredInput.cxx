@@ -18,8 +18,9 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   const ArrayChoice& wanted = field.type == FieldType::Components
                                   ? field.components[field.components[0] ? 0 : 1]
                                   : field.array;
-  const std::string signature = message(static_cast<int>(use), hasDomain_, ranks.count(), ' ',
-                                        wanted.preferCells, wanted.name, ' ', data.version);
+  const std::string signature =
+      message(static_cast<int>(use), hasDomain_, ranks.count(), ' ', wanted.preferCells,
+              static_cast<int>(wanted.role), wanted.name, ' ', data.version);
   const bool changed =
       ranks.any(signature != signature_ || (data.version.empty() && !data.blocks.empty()));
   if (changed)
@@ -31,6 +32,7 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
 
   // Taken anew each time, because the views of an earlier call may have ended.
   blocks_ = data.blocks;
+  figures_ = data.figures;
   if (const ArrayInfo* array = catalog_.find(catalog_.orLikeliestField(wanted));
       array && use == InputUse::Field && data.kind == Dataset::Kind::Composite)
   {

@@ -26,6 +26,7 @@ public:
   bool hasDomain() const { return hasDomain_; }
   /// This rank's blocks that count.
   const Blocks& blocks() const { return blocks_; }
+  const Arrays& figures() const { return figures_; }
   const Catalog& catalog() const { return catalog_; }
   const InputGeometry& geometry() const { return geometry_; }
   /// Changes whenever any of the above does.
@@ -38,6 +39,7 @@ private:
   Blocks blocks_;
   /// See closingCells().
   Blocks closure_;
+  Arrays figures_;
   Catalog catalog_;
   InputGeometry geometry_;
   std::string signature_;

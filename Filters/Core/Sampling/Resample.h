@@ -35,6 +35,9 @@ Raster<float> resampleToRaster(const Resampling& job, const Execution& execution
 void resampleImage(const Resampling& job, const RowSink& sink, const Execution& execution);
 void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& execution);
 
+/// The warning of cells that are left out.
+std::string undrawnCellsWarning(Index count);
+
 /// The nearest finite float.
 inline float toFloat(double value)
 {

@@ -1,4 +1,5 @@
-#include "Core/Sampling/CellCanvas.h"
+#include "Core/Field/Error.h"
+#include "Core/Sampling/CellOutline.h"
 #include "Core/Sampling/VisibleCells.h"
 
 #include <numeric>
@@ -12,21 +13,29 @@ namespace
 class CellPainter
 {
 public:
-  void paint(const VisibleCells& all, const BlockCells& part, const Footprint::Mark& mark,
+  /// Returns false if the cell is malformed.
+  bool paint(const VisibleCells& all, const BlockCells& part, const Footprint::Mark& mark,
              const Channels& channels)
   {
     if (mesh_ != part.block.mesh.get())
     {
       mesh_ = part.block.mesh.get();
       cells_ = mesh_->cellReader();
+      divisions_ = part.footprint.divisions();
     }
     if (!part.reader.showsCell(mark.cell) || !loadVertices(all, part, mark, channels))
     {
-      return;
+      return true;
     }
     level_ = part.block.level;
     const int corners = cells_->dimension(mark.cell) + 1;
-    const CellParts& parts = cells_->parts(mark.cell);
+    const CellParts& parts = cells_->parts(mark.cell, divisions_);
+    if (!parts.terms.empty())
+    {
+      blendVertices(parts);
+    }
+    clip_ = outline_.trace(vertices_, parts, corners == 4) ? &outline_ : nullptr;
+
     for (std::size_t i = 0; i + corners <= parts.simplices.size(); i += corners)
     {
       drawSimplex(&parts.simplices[i], corners);
@@ -42,6 +51,7 @@ public:
     {
       drawFan(parts.fans.data() + i + 1, parts.fans[i], corners == 4 ? &apex : nullptr);
     }
+    return !parts.simplices.empty() || !parts.fans.empty();
   }
 
   CellCanvas canvas;
@@ -69,6 +79,26 @@ private:
                       part.slots.empty() ? constant_.data() : &all.values[part.slots[ids[i]]]};
     }
     return true;
+  }
+
+  /// Replaces the cell's points by the vertices of its subdivision.
+  void blendVertices(const CellParts& parts)
+  {
+    points_.swap(vertices_);
+    vertices_.assign(parts.terms.back().vertex + 1, {});
+    blended_.assign(vertices_.size() * width_, 0);
+    for (std::size_t i = 0; i < vertices_.size(); ++i)
+    {
+      vertices_[i].values = &blended_[i * width_];
+    }
+    for (const auto& [vertex, point, weight] : parts.terms)
+    {
+      vertices_[vertex].position = vertices_[vertex].position + weight * points_[point].position;
+      for (int c = 0; c < width_; ++c)
+      {
+        blended_[Index{vertex} * width_ + c] += weight * points_[point].values[c];
+      }
+    }
   }
 
   void drawSimplex(const int* indices, int count)
@@ -107,14 +137,19 @@ private:
     {
       const std::array<Vertex, 4> corners{centre, vertices_[ring[i]],
                                           vertices_[ring[(i + 1) % count]], apex ? *apex : centre};
-      canvas.draw(corners.data(), apex ? 4 : 3, level_);
+      canvas.draw(corners.data(), apex ? 4 : 3, level_, clip_);
     }
   }
 
   const Mesh* mesh_ = nullptr;
   std::unique_ptr<CellReader> cells_;
+  int divisions_ = 1;
+  CellOutline outline_;
+  CellOutline* clip_ = nullptr;
   std::vector<Vec3> positions_;
   std::vector<Vertex> vertices_;
+  std::vector<Vertex> points_;
+  std::vector<double> blended_;
   std::vector<int> everyVertex_;
   std::vector<double> constant_;
   std::vector<double> faceValues_;
@@ -124,6 +159,13 @@ private:
 };
 
 } // namespace
+
+std::string undrawnCellsWarning(Index count)
+{
+  return message(count, count == 1 ? " cell is" : " cells are",
+                 " malformed or of a kind that cannot be drawn, which leaves holes. Clean or "
+                 "tetrahedralize the mesh.");
+}
 
 void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& execution)
 {
@@ -152,6 +194,7 @@ void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& e
     }
   }
 
+  std::atomic<Index> malformed{0};
   execution.stage(0.4, 1).forEachWith<CellPainter>(
       static_cast<Index>(bands.size()), [&](Index index, CellPainter& painter) {
         const int y = box.begin[1] + height * static_cast<int>(index % bandsInY);
@@ -161,10 +204,19 @@ void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& e
             job.channels.count());
         for (const auto& [part, mark] : bands[index])
         {
-          painter.paint(all, *part, *mark, job.channels);
+          // A cell is counted in the first of its bands.
+          if (!painter.paint(all, *part, *mark, job.channels) && mark->pixels.begin[1] >= y &&
+              mark->pixels.begin[2] >= z)
+          {
+            ++malformed;
+          }
         }
         painter.canvas.flush(sink);
       });
+  if (malformed > 0)
+  {
+    execution.warn(undrawnCellsWarning(malformed));
+  }
 }
 
 } // namespace ft

@@ -75,14 +75,20 @@ FrameOptions SingularitiesFilter::frameOptions() const
 Outputs SingularitiesFilter::run(const Request& request)
 {
   FieldSource* source = openWhole(request);
-  if (!source || source->geometry().empty())
+  if (!source)
   {
+    return {};
+  }
+  if (source->geometry().empty())
+  {
+    warnIfBlank(*source, {}, nullptr);
     return {};
   }
   const Lattice& lattice = source->lattice();
   requireMemory(48.0 * static_cast<double>(lattice.box().count()) - source->keptBytes(),
                 "Resolution");
 
+  source->reportChoice(input.field);
   FieldChoice choice = resolve(source->choice(), source->catalog(), 2);
   if (input.resolution == automaticResolution)
   {
@@ -90,12 +96,13 @@ Outputs SingularitiesFilter::run(const Request& request)
     const int longest = std::max(lattice.size[0], lattice.size[1]);
     choice.blur = std::min(choice.blur * (longest - 1) / 1023, 256.0);
   }
-  const bool ofVectors = !source->field(choice).undirected;
+  const Field& field = source->field(choice);
+  warnIfBlank(*source, field.valid, &field);
   const Execution execution = request.execution.stage(0.25, 1);
   const std::vector<CriticalPoint> points =
       findSingularities(*source, choice, lattice.box(), search, execution.stage(0, 0.7));
 
-  Output output = describe(points, ofVectors, frame(), execution.stage(0.7, 0.75));
+  Output output = describe(points, !field.undirected, frame(), execution.stage(0.7, 0.75));
   std::vector<Vec3> positions(points.size());
   std::transform(points.begin(), points.end(), positions.begin(),
                  [](const CriticalPoint& point) { return point.position; });

@@ -6,7 +6,7 @@ namespace ft::synthesis
 {
 
 /// Reading an exemplar between its pixels softens edges, and so narrows its histogram. This curve
-/// for each channel takes such tones back to the histogram of the pixels themselves.
+/// for each channel undoes that. It is measured on the exemplar, and never sees the result.
 class ToneRestorer
 {
 public:

@@ -4,8 +4,11 @@
 #include "vtkLineIntegralConvolution.h"
 
 #include <vtkPointData.h>
+#include <vtkSMPTools.h>
 
 #include <gtest/gtest.h>
+
+#include <future>
 
 namespace ft::test
 {
@@ -106,6 +109,28 @@ TEST_F(LicFilter, AllNaNGivesAMaskedImageAndZeroGivesGrey)
     EXPECT_EQ(meanOf(valid, valid.box()), value == 0 ? 1 : 0);
     EXPECT_EQ(meanOf(rasterOf(filter->GetOutput()), valid.box()), 0.5);
   }
+}
+
+TEST_F(LicFilter, FiltersOnTwoThreadsAgreeAndLeaveTheBackEndAlone)
+{
+  const auto work = [this] {
+    vtkNew<vtkLineIntegralConvolution> own;
+    own->SetInputData(flowImage(lattice, cellularFlow(lattice)));
+    own->SetResolution(200);
+    for (int seed = 0; seed < 20; ++seed)
+    {
+      own->SetSeed(seed);
+      own->Update();
+    }
+    const Raster<float> texture = rasterOf(own->GetOutput());
+    return std::vector<float>(texture.begin(), texture.end());
+  };
+  const std::string backEnd = vtkSMPTools::GetBackend();
+  const std::vector<float> alone = work();
+  auto other = std::async(std::launch::async, work);
+  EXPECT_EQ(work(), alone);
+  EXPECT_EQ(other.get(), alone);
+  EXPECT_EQ(vtkSMPTools::GetBackend(), backEnd);
 }
 
 } // namespace

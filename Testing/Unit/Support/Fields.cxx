@@ -1,6 +1,6 @@
 #include "Support/Fields.h"
 
-#include <thread>
+#include "Core/Field/Threads.h"
 
 namespace ft::test
 {
@@ -50,23 +50,6 @@ Flow cellularFlow(const Lattice& lattice)
   };
 }
 
-Execution threaded(int workers)
-{
-  Host host;
-  host.workers = workers;
-  host.runWorkers = [](int count, const std::function<void(int)>& work) {
-    std::vector<std::thread> threads;
-    threads.reserve(count);
-    for (int worker = 0; worker < count; ++worker)
-    {
-      threads.emplace_back(work, worker);
-    }
-    for (std::thread& thread : threads)
-    {
-      thread.join();
-    }
-  };
-  return Execution(host);
-}
+Execution threaded(int workers) { return Execution(threadedHost(workers)); }
 
 } // namespace ft::test

@@ -1,0 +1,127 @@
+#include "Adaptors/Pipeline/Time.h"
+
+#include "Core/Field/Error.h"
+
+#include <vtkDataObject.h>
+#include <vtkInformation.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ft
+{
+namespace
+{
+
+using Keys = vtkStreamingDemandDrivenPipeline;
+
+template <class Visit> void forInputs(vtkAlgorithm* consumer, const Visit& visit)
+{
+  for (int port = 0; port < consumer->GetNumberOfInputPorts(); ++port)
+  {
+    if (consumer->GetNumberOfInputConnections(port) > 0)
+    {
+      visit(port, consumer->GetInputInformation(port, 0));
+    }
+  }
+}
+
+std::vector<double> listIn(vtkInformation* information, vtkInformationDoubleVectorKey* key)
+{
+  const double* values = information->Get(key);
+  return values ? std::vector<double>(values, values + information->Length(key))
+                : std::vector<double>();
+}
+
+} // namespace
+
+std::vector<double> timeStepsOf(vtkAlgorithm* consumer)
+{
+  std::vector<double> steps;
+  forInputs(consumer, [&](int, vtkInformation* input) {
+    steps = steps.empty() ? listIn(input, Keys::TIME_STEPS()) : steps;
+  });
+  return steps;
+}
+
+int stepAt(const std::vector<double>& steps, double time)
+{
+  const double slack = 1e-9 * (steps.back() - steps[0]);
+  return std::max(0, static_cast<int>(std::upper_bound(steps.begin(), steps.end(), time + slack) -
+                                      steps.begin()) -
+                         1);
+}
+
+void announceTime(vtkAlgorithm* consumer, vtkInformation* output)
+{
+  for (vtkInformationDoubleVectorKey* key : {Keys::TIME_STEPS(), Keys::TIME_RANGE()})
+  {
+    std::set<double> all;
+    forInputs(consumer, [&](int, vtkInformation* input) {
+      const std::vector<double> times = listIn(input, key);
+      all.insert(times.begin(), times.end());
+    });
+    output->Remove(key);
+    if (!all.empty())
+    {
+      const std::vector<double> times = key == Keys::TIME_STEPS()
+                                            ? std::vector<double>(all.begin(), all.end())
+                                            : std::vector{*all.begin(), *all.rbegin()};
+      output->Set(key, times.data(), static_cast<int>(times.size()));
+    }
+  }
+}
+
+std::optional<double> heldTime(vtkAlgorithm* consumer)
+{
+  std::optional<double> time;
+  forInputs(consumer, [&](int, vtkInformation* input) {
+    vtkDataObject* data = vtkDataObject::GetData(input);
+    if (time || !data || !input->Has(Keys::TIME_RANGE()))
+    {
+      return;
+    }
+    if (data->GetInformation()->Has(vtkDataObject::DATA_TIME_STEP()))
+    {
+      time = data->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP());
+    }
+    else if (input->Has(Keys::UPDATE_TIME_STEP()))
+    {
+      time = input->Get(Keys::UPDATE_TIME_STEP());
+    }
+  });
+  return time;
+}
+
+bool isInSitu(vtkAlgorithm* consumer)
+{
+  while (consumer->GetNumberOfInputPorts() > 0 && consumer->GetNumberOfInputConnections(0) > 0)
+  {
+    consumer = consumer->GetInputAlgorithm(0, 0);
+  }
+  return consumer->IsA("vtkTrivialProducer") &&
+         consumer->GetOutputInformation(0)->Has(Keys::TIME_STEPS());
+}
+
+void askForTime(vtkAlgorithm* consumer, double time)
+{
+  forInputs(consumer,
+            [&](int, vtkInformation* input) { input->Set(Keys::UPDATE_TIME_STEP(), time); });
+}
+
+void updateInputsAt(vtkAlgorithm* consumer, double time)
+{
+  askForTime(consumer, time);
+  forInputs(consumer, [&](int port, vtkInformation*) {
+    int output = 0;
+    vtkAlgorithm* producer = consumer->GetInputAlgorithm(port, 0, output);
+    if (!producer->GetExecutive()->Update(output))
+    {
+      throw Error(
+          message("The input cannot be read at time ", time, ", which this result depends on."));
+    }
+  });
+}
+
+} // namespace ft

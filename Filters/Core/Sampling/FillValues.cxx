@@ -1,0 +1,277 @@
+#include "Core/Sampling/FillValues.h"
+
+#include <algorithm>
+#include <mutex>
+#include <set>
+
+namespace ft
+{
+namespace
+{
+
+constexpr double huge = 1e19;
+
+bool isAbout(double value, double number)
+{
+  return std::abs(std::abs(value) - number) < 2e-7 * number;
+}
+
+bool isCustomary(double value)
+{
+  constexpr std::array numbers{999.0,   999.9,    999.99,    999.999,     9999.0,
+                               9999.9,  9999.99,  32767.0,   32768.0,     99999.0,
+                               99999.9, 999999.0, 9999999.0, 2147483648.0};
+  return std::abs(value) >= huge || std::any_of(numbers.begin(), numbers.end(), [&](double number) {
+           return isAbout(value, number);
+         });
+}
+
+/// Widens the range of each component by some tuples, NaN aside.
+void includeTuples(const Array& array, Index begin, Index end, Range* ranges)
+{
+  const auto scan = [&](const auto* values) {
+    // Many running extremes side by side, which the compiler turns into vector instructions.
+    using T = std::decay_t<decltype(*values)>;
+    const Index width = 32 * array.components;
+    const Index count = (end - begin) * array.components;
+    std::vector<T> low(width, std::numeric_limits<T>::max());
+    std::vector<T> high(width, std::numeric_limits<T>::lowest());
+    for (Index first = 0; first < count; first += width)
+    {
+      for (Index i = 0, last = std::min(width, count - first); i < last; ++i)
+      {
+        const T value = values[first + i];
+        low[i] = value < low[i] ? value : low[i];
+        high[i] = value > high[i] ? value : high[i];
+      }
+    }
+    for (Index i = 0; i < width; ++i)
+    {
+      if (low[i] <= high[i])
+      {
+        ranges[i % array.components].include({low[i], high[i]});
+      }
+    }
+  };
+  if (array.isPacked() && array.type == ValueType::Float32)
+  {
+    scan(array.values<float>() + begin * array.components);
+  }
+  else if (array.isPacked() && array.type == ValueType::Float64)
+  {
+    scan(array.values<double>() + begin * array.components);
+  }
+  else
+  {
+    std::vector<double> rows((end - begin) * array.components);
+    array.read(begin, 1, end - begin, rows.data(), array.components);
+    scan(rows.data());
+  }
+}
+
+/// Every decision rests on figures of all ranks' values, so that the partition does not sway it.
+struct Search
+{
+  static constexpr Index grain = 1 << 16;
+
+  /// Of each component, whatever the masks say. This is the only pass that clean data needs.
+  std::vector<Range> rawRanges() const
+  {
+    std::vector<Range> ranges(channels.components());
+    std::mutex mutex;
+    for (const Block& block : blocks)
+    {
+      int column = 0;
+      for (const ArrayInfo& info : channels.arrays)
+      {
+        const Array* array = block.find(info);
+        execution.forRanges(array ? block.size(info.onCells) : 0, grain,
+                            [&](Index begin, Index end) {
+                              std::vector<Range> part(info.components);
+                              includeTuples(*array, begin, end, part.data());
+                              const std::lock_guard<std::mutex> lock(mutex);
+                              for (int c = 0; c < info.components; ++c)
+                              {
+                                ranges[column + c].include(part[c]);
+                              }
+                            });
+        column += info.components;
+      }
+    }
+    for (Range& range : ranges)
+    {
+      range = ranks.combine(range);
+    }
+    return ranges;
+  }
+
+  /// Calls `fold(result, tuple)` on every `stride`th tuple that has data. Gives one result a
+  /// thread.
+  template <class Result, class Fold>
+  std::vector<Result> foldTuples(Index stride, const Fold& fold) const
+  {
+    std::vector<Result> results(execution.workers());
+    const int width = channels.components();
+    for (const Block& block : blocks)
+    {
+      const ChannelReader reader(block, channels, execution);
+      const Index count =
+          reader.complete() ? (block.size(channels.onCells()) + stride - 1) / stride : 0;
+      execution.forEachWith(results, (count + grain - 1) / grain, [&](Index task, Result& kept) {
+        std::vector<double> tuples(std::min(grain, count - task * grain) * width);
+        reader.read(task * grain * stride, stride, static_cast<Index>(tuples.size()) / width,
+                    tuples.data());
+        Result result = std::move(kept);
+        for (std::size_t i = 0; i < tuples.size(); i += width)
+        {
+          if (!std::isnan(tuples[i]))
+          {
+            fold(result, &tuples[i]);
+          }
+        }
+        kept = std::move(result);
+      });
+    }
+    return results;
+  }
+
+  /// The range of the values with data that pass a test.
+  template <class Test> Range rangeWhere(const Test& test) const
+  {
+    Range whole;
+    const auto fold = [&, width = channels.components()](Range& range, const double* tuple) {
+      for (int c = 0; c < width; ++c)
+      {
+        range.include(test(tuple[c]) ? Range{tuple[c], tuple[c]} : Range());
+      }
+    };
+    for (const Range& part : foldTuples<Range>(1, fold))
+    {
+      whole.include(part);
+    }
+    return ranks.combine(whole);
+  }
+
+  std::vector<double> customaryFills() const
+  {
+    const Range whole = rangeWhere([](double) { return true; });
+    std::vector<double> fills;
+    for (const double end : {whole.low, whole.high})
+    {
+      // A label or a count may well be 999.
+      if (!whole.empty() && isCustomary(end) && (end < 0 || !channels.arrays[0].isIntegral()) &&
+          (fills.empty() || fills[0] != end))
+      {
+        fills.push_back(end);
+      }
+    }
+    const Range rest = fills.empty() ? Range() : rangeWhere([&](double value) {
+      return value != fills.front() && value != fills.back();
+    });
+    const double others = rest.empty() ? 0 : std::max(-rest.low, rest.high);
+    const auto blendsIn = [&](double value) {
+      // A constant is taken for data, unless it is one of the commonest fill values.
+      return others == 0 ? !isAbout(value, 1e20) && (value > 0 || value <= -huge)
+                         : std::abs(value) < (std::abs(value) >= huge ? 1e6 : 2) * others;
+    };
+    fills.erase(std::remove_if(fills.begin(), fills.end(), blendsIn), fills.end());
+    return fills;
+  }
+
+  bool hasRegionAtMinimum(const std::vector<Range>& ranges) const
+  {
+    // One component alone may rest at its minimum, and all may rest at zero.
+    const auto count = [&](const auto& test) {
+      return std::count_if(ranges.begin(), ranges.end(), [&](const Range& range) {
+        return range.low < range.high && test(range.low);
+      });
+    };
+    if (count([](double) { return true; }) < 2 || count([](double low) { return low == 0; }) > 0 ||
+        count([](double low) { return low < 0; }) == 0)
+    {
+      return false;
+    }
+
+    // How far a tuple is from the minima, as a share of the ranges.
+    const auto distance = [&](const double* tuple) {
+      double farthest = 0;
+      for (const Range& range : ranges)
+      {
+        farthest = std::max(farthest, range.low < range.high ? range.share(*tuple) : 0);
+        ++tuple;
+      }
+      return farthest;
+    };
+    Index tuples = 0;
+    for (const Block& block : blocks)
+    {
+      tuples += block.size(channels.onCells());
+    }
+    std::set<double> glimpse;
+    const auto note = [&](std::set<double>& seen, const double* tuple) {
+      seen.insert(distance(tuple));
+    };
+    for (const auto& part : foldTuples<std::set<double>>((tuples / 1024) | 1, note))
+    {
+      glimpse.insert(part.begin(), part.end());
+    }
+    // A field of a few constant patches is made that way.
+    if (!ranks.any(glimpse.count(0) > 0) || !ranks.any(glimpse.size() > 16))
+    {
+      return false;
+    }
+
+    using Counts = std::array<Index, 3>;
+    std::vector<Index> counts(3);
+    const auto tally = [&](Counts& part, const double* tuple) {
+      const double away = distance(tuple);
+      ++part[away == 0 ? 0 : away < 0.03 ? 1 : 2];
+    };
+    for (const Counts& part : foldTuples<Counts>(1, tally))
+    {
+      std::transform(part.begin(), part.end(), counts.begin(), counts.begin(), std::plus<>());
+    }
+    ranks.sum(counts);
+    const auto [at, near, far] = Counts{counts[0], counts[1], counts[2]};
+    return at >= 9 && 200 * at > far && 50 * near < at;
+  }
+
+  const Blocks& blocks;
+  const Channels& channels;
+  const Ranks& ranks;
+  const Execution& execution;
+};
+
+} // namespace
+
+std::vector<Fill> findEvidentFills(const Blocks& blocks, const Channels& channels,
+                                   const Ranks& ranks, const Execution& execution)
+{
+  const Search search{blocks, channels, ranks, execution};
+  const std::vector<Range> ranges = search.rawRanges();
+  const bool suspect = std::any_of(ranges.begin(), ranges.end(), [](const Range& range) {
+    return !range.empty() && (isCustomary(range.low) || isCustomary(range.high));
+  });
+  const std::vector<double> customary = suspect ? search.customaryFills() : std::vector<double>();
+  const bool packed = customary.empty() && search.hasRegionAtMinimum(ranges);
+
+  std::vector<Fill> fills;
+  auto range = ranges.begin();
+  for (const ArrayInfo& array : channels.arrays)
+  {
+    for (int c = 0; c < array.components; ++c, ++range)
+    {
+      for (const double value :
+           packed && range->low < range->high ? std::vector{range->low} : customary)
+      {
+        if (value >= range->low && value <= range->high)
+        {
+          fills.push_back({array.name, array.onCells, c, value});
+        }
+      }
+    }
+  }
+  return fills;
+}
+
+} // namespace ft
