@@ -155,6 +155,8 @@ class Series(VTKPythonAlgorithmBase):
         super().__init__(nInputPorts=0,
                          outputType="vtkImageData" if grid else "vtkUnstructuredGrid")
         self.data_at, self.grid, self.made = data_at, grid, []
+        #: The times at which it fails, as a reader does on a broken file.
+        self.failing = set()
 
     def RequestInformation(self, request, inputs, outputs):
         information = outputs.GetInformationObject(0)
@@ -168,6 +170,8 @@ class Series(VTKPythonAlgorithmBase):
     def RequestData(self, request, inputs, outputs):
         time = outputs.GetInformationObject(0).Get(Keys.UPDATE_TIME_STEP())
         self.made.append(time)
+        if time in self.failing:
+            return 0
         if data := self.data_at(time):
             vtkDataObject.GetData(outputs).ShallowCopy(data)
         return 1

@@ -4,6 +4,8 @@ import re
 
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.util.misc import calldata_type
+from vtkmodules.vtkCommonCore import VTK_STRING
 
 import fieldtextures
 
@@ -63,3 +65,13 @@ def listen(algorithm):
     if hasattr(algorithm, "feeder"):
         listen(algorithm.feeder)
     return errors
+
+
+def said_by(algorithm):
+    """Updates a filter. Returns its output, its notes and its warnings."""
+    said = {"TextEvent": [], "WarningEvent": []}
+    for event in said:
+        algorithm.AddObserver(event, calldata_type(VTK_STRING)(
+            lambda _, kind, text: said[kind].append(text)))
+    algorithm.Update()
+    return algorithm.GetOutputDataObject(0), *said.values()

@@ -91,12 +91,15 @@ def build(technique, source, properties, messages):
     algorithm = getattr(fieldtextures, TECHNIQUES[technique].proxy.class_name)()
     algorithm.AddObserver("ErrorEvent", note)
     algorithm.AddObserver("WarningEvent", note)
+    algorithm.AddObserver("TextEvent", lambda *_: None)
     if isinstance(source, tuple):
         feeder = build(*source, messages)
         ports = 2 if technique in ("relax", "quality") and source[0] == "ellipses" else 1
         for port in range(ports):
             algorithm.SetInputConnection(port, feeder.GetOutputPort(port))
     elif source in SERIES:
+        # An earlier case may have left it at another time.
+        SERIES[source].UpdateTimeStep(0)
         algorithm.SetInputConnection(SERIES[source].GetOutputPort())
     else:
         algorithm.SetInputDataObject(NAMED[source])

@@ -13,6 +13,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 
 import support
+import cells
 import datasets
 from datasets import add, image, unstructured
 from filters import CLASSES, chain
@@ -93,8 +94,8 @@ def lic(source, **properties):
 
 
 def input_jobs():
-    def rows(first, count, cells=False):
-        return add(image((41, count, 1), (0.025,) * 3, first=(0, first, 0)), cells=cells)
+    def rows(first, count, on_cells=False):
+        return add(image((41, count, 1), (0.025,) * 3, first=(0, first, 0)), cells=on_cells)
 
     def ocean(first, count):
         latitude, longitude = np.mgrid[first:first + count, 101:461:4]
@@ -104,15 +105,27 @@ def input_jobs():
 
     cube = add(unstructured(image((9, 9, 9))))
     yield "image pieces", lic(own_rows(rows, 41), Passes=2, Periodic=(0, 1, 0), PassArrays=True)
-    yield "image cells", lic(own_rows(lambda *r: rows(*r, cells=True), 41), Contrast=2)
+    yield "image cells", lic(own_rows(lambda *r: rows(*r, on_cells=True), 41), Contrast=2)
     yield "contours", lic(own_rows(rows, 41), FieldType=8)
     yield "annulus", lic(own_cells(add(unstructured(datasets.annulus()))),
                          ScaleLengthByMagnitude=True)
     yield "mesh cells", lic(own_cells(add(unstructured(image()), cells=True)), Method=1)
+    filled = add(unstructured(image()),
+                 values=lambda p: np.where(p[:, 1:2] < 0.4, -9999, datasets.flow(p)))
+    yield "fill value", lic(own_cells(filled))
     yield "ocean", lic(own_rows(ocean, 41))
     yield "mesh volume", lic(own_cells(cube), Domain=1, Resolution=70, Length=4)
     yield "mesh slice", lic(own_cells(cube))
     yield "fewer pixels than ranks", lic(own_cells(cube), Resolution=2)
+
+
+def cell_jobs():
+    """The first rank holds the cell, and the others need it for their pixels."""
+    name = "Gęstość [kg/m³] " + 300 * "x"
+    for kind, mesh, _ in cells.examples():
+        held = add(mesh, name) if WORLD.rank == 0 else mesh.NewInstance()
+        yield kind, lic(held, Resolution=40, Field=name,
+                        Plane=datasets.plane((0, 0, 1), (0, 0, cells.HEIGHT)))
 
 
 def technique_jobs():
@@ -157,7 +170,7 @@ def main():
     results = {"halo": assembled(halo.GetOutput())}
     shares = WORLD.allgather([data.GetNumberOfPoints() for data in
                               (source.GetOutputDataObject(0), halo.GetOutput())])
-    for jobs in (input_jobs, technique_jobs, plugin_jobs):
+    for jobs in (input_jobs, cell_jobs, technique_jobs, plugin_jobs):
         for name, algorithm in jobs():
             for port in range(algorithm.GetNumberOfOutputPorts()):
                 results[f"{name}, port {port}"] = assembled(algorithm.GetOutputDataObject(port))

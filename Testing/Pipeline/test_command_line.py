@@ -16,6 +16,7 @@ from paraview import simple
 from PIL import Image
 
 import support
+from datasets import add, image
 from fieldtextures import command_line, to_array
 from fieldtextures.techniques import TECHNIQUES
 
@@ -50,6 +51,16 @@ class CommandLine(unittest.TestCase):
                 result = exit.code
         self.assertEqual(result, status, text.getvalue())
         return text.getvalue()
+
+    def test_text_in_a_csv_file_stays_text(self):
+        grid = add(image())
+        for name in ('a",b', "=1+2", "@cell", "two\nlines"):
+            add(grid, name, lambda p: 0 * p[:, 0] - 4)
+        simple.SaveData("in.vtk", support.produce(grid))
+        self.run_command("ellipses in.vtk --number-of-samples 20 --pass-arrays -o out.csv")
+        row = rows("out.csv")[0]
+        self.assertEqual([row[name] for name in ('a",b', "'=1+2", "'@cell", "two\nlines")],
+                         ["-4"] * 4)
 
     def test_flags_give_the_result_of_the_paraview_filter(self):
         text = self.run_command(f"spot-noise {EDDIES} --field velocity --shape ELLIPSE --size 6 2 "
@@ -136,7 +147,7 @@ class CommandLine(unittest.TestCase):
             with self.subTest(name):
                 text = self.run_command(f"lic {shlex.quote(support.real(name))} {options} "
                                         "--time-step 0 --resolution 200 -o out.png")
-                self.assertEqual("Taking U,V" in text, name == "uv300.nc")
+                self.assertEqual('the vector ("U", "V")' in text, name == "uv300.nc")
                 picture = np.atleast_3d(pixels("out.png"))
                 self.assertGreater(picture[..., 0].std(), 8)
                 opaque = picture[..., 1] > 0 if picture.shape[2] == 2 else True

@@ -14,6 +14,9 @@ Y, X = np.mgrid[:24, :32]
 # No turn or mirror image of this is like it.
 GREY = (10 + 2 * X + Y * Y // 4 + 40 * ((X < 12) & (Y < 8))).astype(np.uint8)
 COLOR = np.dstack([GREY, GREY // 2 + 60, 250 - GREY // 3]).astype(np.uint8)
+# What the orientations 2 to 8 ask of a viewer.
+TURNS = [np.fliplr, lambda p: np.rot90(p, 2), np.flipud, np.transpose, lambda p: np.rot90(p, -1),
+         lambda p: np.rot90(p, 2).T, np.rot90]
 FIELD = to_image(v=np.dstack([np.ones((48, 48)), np.zeros((48, 48))]))
 
 
@@ -97,15 +100,26 @@ class ExemplarFileTest(unittest.TestCase):
             with Image.open(path) as image:
                 self.assert_shows(path,
                                   np.array(image if image.mode == "L" else image.convert("RGB")))
-        turns = [np.fliplr, lambda p: np.rot90(p, 2), np.flipud, np.transpose,
-                 lambda p: np.rot90(p, -1),
-                 lambda p: np.rot90(p, 2).T, np.rot90]
-        for orientation, turn in enumerate(turns, 2):
+        for orientation, turn in enumerate(TURNS, 2):
             exif = Image.Exif()
             exif[0x112] = orientation
             path = self.saved(f"held{orientation}.jpg", Image.fromarray(GREY), exif=exif)
             with Image.open(path) as image:
                 self.assert_shows(path, turn(np.array(image)))
+
+    def test_tiff(self):
+        grey, color = Image.fromarray(GREY), Image.fromarray(COLOR)
+        for path in (self.saved("cmyk.tif", color.convert("CMYK")),
+                     self.saved("jpeg.tif", color, compression="jpeg"),
+                     self.saved("bit.tif", Image.fromarray(GREY > 90)),
+                     self.saved("fax.tif", Image.fromarray(GREY > 90), compression="group4"),
+                     self.saved("alpha.tif", grey.convert("LA"))):
+            with Image.open(path) as image:
+                self.assert_shows(path, np.array(image.convert("RGB" if image.mode in (
+                    "CMYK", "RGB") else "L")))
+        for orientation, turn in enumerate(TURNS, 2):
+            self.assert_shows(self.saved(f"{orientation}.tif", grey, tiffinfo={0x112: orientation}),
+                              turn(GREY))
 
     def test_refusals(self):
         self.assert_refused(self.folder / "absent.png", "does not exist")

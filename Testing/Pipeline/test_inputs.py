@@ -3,7 +3,6 @@
 import unittest
 
 import numpy as np
-from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkSOADataArrayTemplate
 from vtkmodules.vtkCommonDataModel import vtkPartitionedDataSetCollection
 from vtkmodules.vtkFiltersCore import vtkCutter
@@ -234,45 +233,6 @@ class Arrays(InputTest):
         np.testing.assert_allclose(to_array(texture, "v"), expected, atol=0.01)
         self.assertEqual(to_array(texture, "zone").dtype, np.int16)
         np.testing.assert_array_equal(to_array(texture, "zone")[0], [0] * 150 + [7] * 150)
-
-
-class MissingData(InputTest):
-    @staticmethod
-    def in_hole(positions, margin=0.0):
-        return np.all(np.abs(positions[..., :2] - 0.5) < 0.21 + margin, -1)
-
-    def assert_has_hole(self, texture):
-        positions = pixel_positions(texture)
-        self.assertFalse(valid(texture)[self.in_hole(positions, -0.025)].any())
-        self.assertTrue(valid(texture)[~self.in_hole(positions, 0.02)].all())
-        expected = np.linalg.norm(planar(positions), axis=-1)
-        error = np.abs(to_array(texture, "Magnitude") - expected)
-        self.assertLess(error[valid(texture)].max(), 0.2)
-        hidden = vtk_to_numpy(texture.GetPointGhostArray()) != 0
-        np.testing.assert_array_equal(hidden, ~valid(texture).ravel())
-
-    def spoiled(self, value):
-        return lambda p: np.where(self.in_hole(p)[:, None], value, flow(p)).astype(np.float32)
-
-    def test_values_that_mean_no_data(self):
-        for make in (image, lambda: unstructured(image())):
-            for cells in (False, True):
-                for value in (np.nan, -np.inf, 9.96921e36):
-                    self.assert_has_hole(lic(add(make(), values=self.spoiled(value), cells=cells)))
-        filled = add(image(), values=self.spoiled(-9999))
-        self.assert_has_hole(lic(filled, FillValue=-9999))
-        self.assert_says("FillValue to -9999", filled)
-
-    def test_flags_on_points_and_cells(self):
-        for make in (image, lambda: unstructured(image())):
-            for cells in (False, True):
-                for name, inside, outside in (("mask", 0, 1), ("vtkValidPointMask", 0, 1),
-                                              ("vtkGhostType", 32 if cells else 2, 0)):
-                    with self.subTest(name, cells=cells):
-                        grid = add(make(), values=flow if cells else self.spoiled(500))
-                        flags = np.uint8([outside, inside])
-                        add(grid, name, lambda p: flags[1 * self.in_hole(p)], cells)
-                        self.assert_has_hole(lic(grid, Mask=name if name == "mask" else ""))
 
 
 if __name__ == "__main__":

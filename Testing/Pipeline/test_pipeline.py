@@ -87,7 +87,8 @@ class Time(unittest.TestCase):
         locked = lic_of(source, LockScales=True, **options)
         jumped = frame(locked, 3)
         frame(locked, 2)
-        self.assertEqual(source.made, [0, 3, 2])
+        # The first read is the information pass's, which asks for no time.
+        self.assertEqual(source.made[1:], [0, 3, 2])
         np.testing.assert_array_equal(frame(locked, 0), frame(free, 0))
         np.testing.assert_array_equal(frame(locked, 3), jumped)
         self.assertGreater(jumped.std(), 1.2 * frame(locked, 0).std())

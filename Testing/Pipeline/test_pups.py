@@ -116,6 +116,14 @@ class InputPointsTest(unittest.TestCase):
         pups.Values = "rgb"
         np.testing.assert_array_equal(texture_of(pups, "Color")[corners], colors)
 
+    def test_duplicates_take_their_commonest_label(self):
+        cloud = stations(self.CORNERS + 2 * self.CORNERS[:1] + self.CORNERS[1:2],
+                         kind=np.array([9, 2, 3, 5, 1, 9, 8], np.int32))
+        pups = simple.PUPsTexture(Input=support.produce(cloud), Values="kind", Preset="Cells",
+                                  Resolution=50)
+        np.testing.assert_array_equal(texture_of(pups, "Label")[[0, 0, -1, -1], [0, -1, 0, -1]],
+                                      [9, 2, 3, 5])
+
     def test_mere_points_need_no_choice_and_their_order_does_not_matter(self):
         xy = np.random.default_rng(0).random((200, 2))
         first, second = (texture_of(simple.PUPsTexture(Input=support.produce(stations(points)),

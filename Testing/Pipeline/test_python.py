@@ -37,6 +37,16 @@ class OneLiners(unittest.TestCase):
                         each.apply(algorithm, [1] * each.count)
                         self.assertEqual(np.min(getattr(algorithm, "Get" + each.name)()), 1)
 
+    def test_rows_and_columns_keep_their_order_under_a_negative_spacing(self):
+        holed = np.where((Y < 30) & (X < 50), np.nan, U)
+        for spacing in ((1, -1), (-1, 1), (-1, -1)):
+            for function in (ft.lic, ft.spot_noise, ft.layers):
+                holes = function(holed, V, grid_spacing=spacing, resolution=100).mask
+                self.assertTrue(holes[:13, :23].all() and not holes[17:].any())
+            ramp = np.add.outer(np.arange(75) / 100, np.arange(100) / 400)
+            np.testing.assert_allclose(ft.lic(U, V, grid_spacing=spacing, resolution=100, length=0,
+                                              input_texture=ramp, contrast=None), ramp, atol=1e-6)
+
     def test_lic_has_the_bits_of_the_paraview_filter(self):
         proxy = simple.LineIntegralConvolution(Input=support.produce(flow_image(U, V)), Seed=3,
                                                Resolution=0, Kernel="Hanning", Contrast="None")
@@ -127,7 +137,7 @@ class OneLiners(unittest.TestCase):
             with self.subTest(words), self.assertRaisesRegex(error, words):
                 call()
         with self.assertWarnsRegex(ft.FilterWarning, "FillValue") as caught:
-            ft.lic(np.where(X < 50, -9999, U), V)
+            ft.lic(np.where(X < 50, -7777, U), V)
         self.assertEqual(caught.filename, __file__)
 
     def test_plain_python_needs_paraview_only_for_load(self):

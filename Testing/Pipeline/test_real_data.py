@@ -70,13 +70,14 @@ class RealData(unittest.TestCase):
     def test_storm_plays_through_steps_without_data(self):
         source = open_file("storm/storm.pvd")
         self.check(source, ["wind"], 0.81, FillValue=-9999)
-        lic = simple.LineIntegralConvolution(Input=source, Resolution=100, FillValue=-9999)
-        shown = [to_array(support.output(lic, time=time), "vtkValidPointMask").any()
-                 for time in source.TimestepValues]
-        self.assertEqual([step for step, any_data in enumerate(shown) if not any_data], [17, 37])
+        lic = simple.LineIntegralConvolution(Input=source, Resolution=100)
         with support.messages() as heard:
-            simple.LineIntegralConvolution(Input=source, Resolution=50).UpdatePipeline()
-        self.assertIn("set FillValue to -9999", heard.GetOutput())
+            shown = [to_array(support.output(lic, time=time), "vtkValidPointMask").mean()
+                     for time in source.TimestepValues]
+        self.assertEqual([step for step, share in enumerate(shown) if share == 0], [17, 37])
+        self.assertLess(max(shown), 0.83)
+        self.assertIn('Taking -9999 in "wind"', heard.GetOutput())
+        self.assertEqual(heard.GetOutput().count("The result is blank"), 2)
 
     def test_global_wind(self):
         self.check(open_map("uv300.nc"), ["U", "V"], 1, Periodic=[1, 0, 0])

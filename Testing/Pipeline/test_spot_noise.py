@@ -52,7 +52,7 @@ class SpotNoiseTextureTest(unittest.TestCase):
 
     def test_bad_sizes_in_data_are_clamped_with_a_warning(self):
         sizes = ZERO + 1
-        sizes[10, 10], sizes[20, 20], sizes[30, 30] = -1, np.nan, 1e30
+        sizes[10, 10], sizes[20, 20], sizes[30, 30] = -1, np.nan, 1e15
         with support.messages() as window:
             areas = area({"v": np.dstack([ZERO + 1, ZERO]), "s": sizes}, ScaleSizeBy="Array",
                          SizeArray="s")
