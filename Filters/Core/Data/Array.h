@@ -105,8 +105,8 @@ struct Array : ArrayInfo
   template <class T>
   static Array of(const std::string& name, const std::vector<T>& values, int components = 1)
   {
-    const Array array = allocate({name, valueTypeOf<T>(), components},
-                                 static_cast<Index>(values.size()) / components);
+    Array array = allocate({name, valueTypeOf<T>(), components},
+                           static_cast<Index>(values.size()) / components);
     std::copy(values.begin(), values.end(), array.values<T>());
     return array;
   }
