@@ -65,13 +65,13 @@ elseif(FIELDTEXTURES_PYTHON AND NOT FIELDTEXTURES_SANITIZE)
   endforeach()
 endif()
 
-# It stops compiling when a released name goes.
-add_library(ReleasedNames OBJECT Pipeline/Released/Names.cxx)
-target_compile_features(ReleasedNames PRIVATE cxx_std_17)
-target_link_libraries(ReleasedNames PRIVATE FieldTextures::Filters)
-
-# Never built: it gives clang-tidy the flags for the project that the install test builds.
 if(FIELDTEXTURES_VTK)
+  # It stops compiling when a released name goes.
+  add_library(ReleasedNames OBJECT Pipeline/Released/Names.cxx)
+  target_compile_features(ReleasedNames PRIVATE cxx_std_17)
+  target_link_libraries(ReleasedNames PRIVATE FieldTextures::Filters)
+
+  # Never built: it gives clang-tidy the flags for the project that the install test builds.
   add_library(Consumer OBJECT EXCLUDE_FROM_ALL Install/Consumer/main.cxx)
   target_link_libraries(Consumer PRIVATE FieldTextures::Filters)
 endif()
