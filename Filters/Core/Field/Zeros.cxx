@@ -192,7 +192,15 @@ std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
   execution.stage(0, 0.8).forRows(
       cells, [&](int y, int) { rows[y - cells.begin[1]] = searchRow(field, cells, y); });
   const Vec3 origin{1.0 * cells.begin[0], 1.0 * cells.begin[1]};
-  PointGrid<const Zero*> grid({{cells.size(0) + 1, cells.size(1) + 1, 1}}, 4);
+  double count = 1;
+  for (const std::vector<Zero>& row : rows)
+  {
+    count += static_cast<double>(row.size());
+  }
+  // About one zero to a cell keeps searches short in noise.
+  PointGrid<const Zero*> grid(
+      {{cells.size(0) + 1, cells.size(1) + 1, 1}},
+      std::clamp(std::sqrt(static_cast<double>(cells.count()) / count), 1.6, 6.0));
   for (const std::vector<Zero>& row : rows)
   {
     execution.checkpoint(0.8);
