@@ -53,8 +53,8 @@ template <class Real> void store(const Real* values, Index first, Index count, c
     using T = decltype(zero);
     // The largest 64-bit integers round up, out of range, as doubles.
     const double largest =
-        std::min<double>(std::numeric_limits<T>::max(),
-                         std::is_integral_v<T> ? 9.2e18 : std::numeric_limits<Real>::max());
+        std::min(static_cast<double>(std::numeric_limits<T>::max()),
+                 std::is_integral_v<T> ? 9.2e18 : std::numeric_limits<Real>::max());
     const double least = std::is_integral_v<T> ? std::numeric_limits<T>::lowest() : -largest;
     T* to = array.values<T>() + first * array.components;
     for (Index i = 0; i < count; ++i, values += array.components)
