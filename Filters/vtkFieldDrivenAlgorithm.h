@@ -34,7 +34,18 @@ public:
   enum AngleUnitTypes
   {
     RADIANS,
-    DEGREES
+    DEGREES,
+    BEARING_TOWARDS,
+    BEARING_FROM
+  };
+  enum Bases
+  {
+    BASIS_AUTO,
+    BASIS_CARTESIAN,
+    BASIS_CYLINDRICAL,
+    BASIS_SPHERICAL,
+    BASIS_GEOGRAPHIC,
+    BASIS_GRID
   };
   enum TensorOrders
   {
@@ -84,6 +95,17 @@ public:
   ftPropertyMacro(TensorOrder, int);
   ///@}
 
+  ///@{
+  /// What the components mean, and the origin and axis of polar ones. An axis of zero follows from
+  /// the input's shape.
+  ftPropertyMacro(Basis, int);
+  ftVector3Macro(BasisOrigin, double);
+  ftVector3Macro(BasisAxis, double);
+  ///@}
+
+  /// Among scattered points, gaps wider than this many of their spacings stay empty; 0 fills all.
+  ftPropertyMacro(GapWidth, double);
+
   /// For GRADIENT and CONTOUR: the standard deviation of the blur, in output pixels.
   ftPropertyMacro(GradientBlur, double);
 
@@ -128,6 +150,14 @@ public:
   static int GetFieldLikelihood(const char* name, int components, int dataType, int attribute,
                                 const std::vector<std::string>& scalars);
   ///@}
+
+  /// For readers: the arrays among `scalars` that form one field with `name` as the first, in
+  /// order; none if it starts no field.
+  static std::vector<std::string> GetPartNames(const char* name,
+                                               const std::vector<std::string>& scalars);
+  /// For readers: the columns that a table's x, y and z are taken from, each empty if there is
+  /// none, and then "Cartesian", "Map" or "Polar".
+  static std::vector<std::string> GetPositionColumns(const std::vector<std::string>& columns);
 
   vtkMTimeType GetMTime() override;
 

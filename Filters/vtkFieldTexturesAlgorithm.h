@@ -40,6 +40,13 @@ public:
   const char* GetLastError() const { return this->LastError.c_str(); }
 
   ///@{
+  /// For a table: the columns that hold the rows' positions. "Auto" finds one by its name.
+  ftStringMacro(XColumn);
+  ftStringMacro(YColumn);
+  ftStringMacro(ZColumn);
+  ///@}
+
+  ///@{
   /// The ranks that update this filter together; by default, the global controller's.
   /// Set it to null to run the filter on one rank of a parallel program.
   void SetController(vtkMultiProcessController* controller);

@@ -17,13 +17,15 @@ int vtkSMFieldArrayListDomain::SetDefaultValues(vtkSMProperty* property, bool un
   choice.SetUseUnchecked(unchecked);
   if (const char* none = this->GetNoneString())
   {
-    choice.SetInputArrayToProcess(vtkDataObject::POINT, none);
+    // A column is chosen by its name alone.
+    choice.GetNumberOfElements() == 1 ? choice.Set(none)
+                                      : choice.SetInputArrayToProcess(vtkDataObject::POINT, none);
     return 1;
   }
   // An input that has not been updated lists no arrays; the filter then chooses by the same rule.
   choice.SetInputArrayToProcess(vtkDataObject::POINT, "");
   int best = -1;
-  for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL})
+  for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL, vtkDataObject::ROW})
   {
     vtkPVDataSetAttributesInformation* arrays =
         input ? input->GetAttributeInformation(association) : nullptr;

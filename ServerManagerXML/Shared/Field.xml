@@ -26,9 +26,10 @@
   </EnumerationDomain>
   <Documentation>
     How to read the array. Auto takes 2 or 3 components as a vector; 4, 6, 7 or 9 as a
-    tensor's major eigenvector; a scalar named like a first component, such as U beside V, as
-    that vector; and any other scalar or RGB bytes as contours, or as the gradient in a volume.
-    Components joins separate scalar arrays. Undirected ignores each vector's sign.
+    tensor's major eigenvector; a scalar named like a first component, such as U beside V or
+    stress_xx beside stress_xy, as that vector or tensor; and any other scalar or RGB bytes as
+    contours, or as the gradient in a volume. Components joins separate scalar arrays.
+    Undirected ignores each vector's sign.
   </Documentation>
 </IntVectorProperty>
 
@@ -41,11 +42,12 @@
     </RequiredProperties>
   </FieldArrayListDomain>
   <Documentation>
-    The scalar array that holds the x component. Choose at least two components.
+    The scalar array that holds the x component, or a tensor's xx. Choose at least two
+    components of a vector, or all three of a tensor.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="2"/>
+      property="FieldType" values="2 5 6"/>
   </Hints>
 </StringVectorProperty>
 
@@ -58,11 +60,11 @@
     </RequiredProperties>
   </FieldArrayListDomain>
   <Documentation>
-    The scalar array that holds the y component. Choose at least two components.
+    The scalar array that holds the y component, or a tensor's yy.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="2"/>
+      property="FieldType" values="2 5 6"/>
   </Hints>
 </StringVectorProperty>
 
@@ -75,11 +77,11 @@
     </RequiredProperties>
   </FieldArrayListDomain>
   <Documentation>
-    The scalar array that holds the z component. Choose at least two components.
+    The scalar array that holds the z component, or a tensor's xy.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="2"/>
+      property="FieldType" values="2 5 6"/>
   </Hints>
 </StringVectorProperty>
 
@@ -88,15 +90,50 @@
   <EnumerationDomain name="enum">
     <Entry value="0" text="Radians"/>
     <Entry value="1" text="Degrees"/>
+    <Entry value="2" text="Bearing Towards"/>
+    <Entry value="3" text="Bearing From"/>
   </EnumerationDomain>
   <Documentation>
-    The unit of an angle, which is counted anticlockwise from the plane's first axis.
+    Radians and Degrees count anticlockwise from the plane's first axis. A bearing is in degrees
+    clockwise from north: where a current goes, or where a wind comes from.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
       property="FieldType" values="4"/>
   </Hints>
 </IntVectorProperty>
+
+<IntVectorProperty name="Basis" label="Basis" command="SetBasis"
+  number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Auto"/>
+    <Entry value="1" text="Cartesian"/>
+    <Entry value="2" text="Cylindrical"/>
+    <Entry value="3" text="Spherical"/>
+    <Entry value="4" text="Geographic"/>
+    <Entry value="5" text="Grid"/>
+  </EnumerationDomain>
+  <Documentation>
+    What the components mean. Cylindrical: r, theta, z. Spherical: r, colatitude, longitude.
+    Geographic: east, north and up, on a longitude-latitude map or a globe. Grid: along the lines
+    of a structured grid. Auto goes by names and units, and says what it chose.
+  </Documentation>
+</IntVectorProperty>
+
+<DoubleVectorProperty name="BasisOrigin" label="Basis Origin" command="SetBasisOrigin"
+  number_of_elements="3" default_values="0 0 0" panel_visibility="advanced">
+  <Documentation>
+    The centre of cylindrical or spherical components, or of a globe.
+  </Documentation>
+</DoubleVectorProperty>
+
+<DoubleVectorProperty name="BasisAxis" label="Basis Axis" command="SetBasisAxis"
+  number_of_elements="3" default_values="0 0 0" panel_visibility="advanced">
+  <Documentation>
+    The axis of cylindrical or spherical components, or of a globe. Zero chooses z for a solid
+    input, and for a flat one the axis that suits its shape and components.
+  </Documentation>
+</DoubleVectorProperty>
 
 <IntVectorProperty name="TensorOrder" label="Tensor Order" command="SetTensorOrder"
   number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -137,6 +174,9 @@
   <Property name="ComponentY"/>
   <Property name="ComponentZ"/>
   <Property name="AngleUnits"/>
+  <Property name="Basis"/>
+  <Property name="BasisOrigin"/>
+  <Property name="BasisAxis"/>
   <Property name="TensorOrder"/>
   <Property name="GradientBlur"/>
 </PropertyGroup>

@@ -50,8 +50,18 @@
 
 <Include name="Periodic"/>
 
+<DoubleVectorProperty name="GapWidth" label="Gap Width" command="SetGapWidth"
+  number_of_elements="1" default_values="5" panel_visibility="advanced">
+  <DoubleRangeDomain name="range" min="0" max="20"/>
+  <Documentation>
+    Among scattered points, gaps and bays stay empty if they are wider than this many of the
+    spacings around them. 0 fills them all.
+  </Documentation>
+</DoubleVectorProperty>
+
 <PropertyGroup label="Grid">
   <Property name="Resolution"/>
   <Property name="Domain"/>
   <Property name="Periodic"/>
+  <Property name="GapWidth"/>
 </PropertyGroup>

@@ -6,10 +6,17 @@
   <DataTypeDomain name="input_type">
     <DataType value="vtkDataSet"/>
     <DataType value="vtkHyperTreeGrid"/>
+    <DataType value="vtkTable"/>
   </DataTypeDomain>
+  <InputArrayDomain name="columns" attribute_type="row" number_of_components="1" optional="1"/>
   <InputArrayDomain name="arrays" attribute_type="any" optional="1"/>
   <InputArrayDomain name="scalars" attribute_type="any" number_of_components="1" optional="1"/>
   <Documentation>
-    Any dataset, hyper tree grid or composite of those, flat or solid.
+    Any dataset, hyper tree grid or composite of those, flat or solid; or a table, or mere
+    points.
   </Documentation>
 </InputProperty>
+
+<Include name="Column" axis="X"/>
+<Include name="Column" axis="Y"/>
+<Include name="Column" axis="Z"/>

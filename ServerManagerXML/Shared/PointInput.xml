@@ -6,8 +6,14 @@
   </ProxyGroupDomain>
   <DataTypeDomain name="input_type">
     <DataType value="vtkDataSet"/>
+    <DataType value="vtkTable"/>
   </DataTypeDomain>
+  <InputArrayDomain name="columns" attribute_type="row" number_of_components="1" optional="1"/>
   <Documentation>
     $help
   </Documentation>
 </InputProperty>
+
+<Include name="Column" axis="X"/>
+<Include name="Column" axis="Y"/>
+<Include name="Column" axis="Z"/>

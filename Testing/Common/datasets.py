@@ -6,7 +6,8 @@ from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import (vtkImageData, vtkMultiBlockDataSet, vtkOverlappingAMR,
                                            vtkAMRBox, vtkRectilinearGrid, vtkStructuredGrid,
-                                           vtkUniformGrid, vtkDataObject, vtkPlane)
+                                           vtkUniformGrid, vtkDataObject, vtkPlane, vtkPolyData,
+                                           vtkTable)
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkCellCenters, vtkExtractCells
 
@@ -175,3 +176,29 @@ class Series(VTKPythonAlgorithmBase):
         if data := self.data_at(time):
             vtkDataObject.GetData(outputs).ShallowCopy(data)
         return 1
+
+
+def table(**columns):
+    result = vtkTable()
+    for name, values in columns.items():
+        column = numpy_to_vtk(np.ascontiguousarray(values, float).ravel(), deep=True)
+        column.SetName(name)
+        result.AddColumn(column)
+    return result
+
+
+def cloud(positions):
+    """Points without cells, from rows of two or three coordinates."""
+    points = vtkPoints()
+    points.SetData(numpy_to_vtk(np.pad(positions, ((0, 0), (0, 3 - positions.shape[1]))),
+                                deep=True))
+    result = vtkPolyData()
+    result.SetPoints(points)
+    return result
+
+
+def with_scalars(data, **functions):
+    """Adds an array for each function of x, y and z."""
+    for name, function in functions.items():
+        add(data, name, lambda p: function(*p.T) + 0 * p[:, 0])
+    return data

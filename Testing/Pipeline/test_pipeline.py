@@ -10,15 +10,12 @@ from vtkmodules.vtkImagingCore import vtkImageShiftScale
 import support
 import datasets
 from datasets import Series, add, flow, image, unstructured
-from fieldtextures import to_array, vtkLineIntegralConvolution as Lic
+from fieldtextures import to_array
+from filters import chain
 
 
 def lic_of(source, **properties):
-    lic = Lic()
-    lic.SetInputConnection(source.GetOutputPort())
-    for name, value in dict(Resolution=120, **properties).items():
-        getattr(lic, "Set" + name)(value)
-    return lic
+    return chain("vtkLineIntegralConvolution", source, Resolution=120, **properties)
 
 
 def frame(lic, time, name="Texture"):

@@ -38,7 +38,7 @@ def major_eigenvector(values, axes):
 
 
 class RealData(unittest.TestCase):
-    def check(self, source, names, covered, limit=4, resolution=500, **options):
+    def check(self, source, names, covered, limit=4, resolution=500, on_map=False, **options):
         """Returns which pixels hold data."""
         chosen = dict(Field=names[0]) if len(names) == 1 else dict(
             FieldType="Components", ComponentX=names[0], ComponentY=names[1])
@@ -50,6 +50,9 @@ class RealData(unittest.TestCase):
             axes = [axis for axis in range(3) if texture.GetDimensions()[axis] > 1]
             values = np.dstack([probed(texture, source, name) for name in names])
             field = major_eigenvector(values, axes) if values.shape[-1] == 6 else values[..., axes]
+            if on_map:
+                latitudes = datasets.positions_of(texture)[:, 1].reshape(valid.shape)
+                field[..., 0] /= np.cos(np.radians(latitudes))
             where = ndimage.binary_erosion(valid & values.any(-1), iterations=8)
             error = orientation_error(to_array(texture), *np.moveaxis(field, -1, 0), where)
             self.assertLess(error, limit)
@@ -69,7 +72,7 @@ class RealData(unittest.TestCase):
 
     def test_storm_plays_through_steps_without_data(self):
         source = open_file("storm/storm.pvd")
-        self.check(source, ["wind"], 0.81, FillValue=-9999)
+        self.check(source, ["wind"], 0.81, on_map=True, FillValue=-9999)
         lic = simple.LineIntegralConvolution(Input=source, Resolution=100)
         with support.messages() as heard:
             shown = [to_array(support.output(lic, time=time), "vtkValidPointMask").mean()
@@ -80,7 +83,7 @@ class RealData(unittest.TestCase):
         self.assertEqual(heard.GetOutput().count("The result is blank"), 2)
 
     def test_global_wind(self):
-        self.check(open_map("uv300.nc"), ["U", "V"], 1, Periodic=[1, 0, 0])
+        self.check(open_map("uv300.nc"), ["U", "V"], 1, on_map=True)
 
     def test_ocean_has_land_and_no_seam(self):
         for as_nan in (0, 1):

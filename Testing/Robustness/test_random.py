@@ -51,9 +51,12 @@ def random_dataset(random, images_only=False):
         data = datasets.unstructured(data)
         points = datasets.vtk_to_numpy(data.GetPoints().GetData())
         points[random.integers(len(points))] += pick(random, [0, 0, 0.3, np.nan, 1e30])
+        if random.random() < 0.4:
+            jitter = pick(random, [0, 1e-9, 0.3]) * spacing * (np.array(size) > 1)
+            data = datasets.cloud(points + jitter * random.normal(size=points.shape))
     for name, components in COMPONENTS.items():
         datasets.add(data, name, lambda p: random_values(random, p, components),
-                     cells=random.random() < 0.2)
+                     cells=random.random() < 0.2 and data.GetNumberOfCells() > 0)
     data.GetPointData().SetActiveScalars("s")
     return data
 

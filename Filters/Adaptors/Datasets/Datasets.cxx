@@ -11,6 +11,7 @@
 #include <vtkHyperTreeGridToUnstructuredGrid.h>
 #include <vtkPolyData.h>
 #include <vtkStructuredGrid.h>
+#include <vtkTable.h>
 #include <vtkUnstructuredGrid.h>
 
 // From VTK 9.6 on, the older iterator still exists, but no dataset makes one.
@@ -106,6 +107,19 @@ Block blockOf(vtkDataSet* data, int level)
   return block;
 }
 
+Block blockOf(vtkTable* table)
+{
+  Arrays columns;
+  for (vtkIdType i = 0; i < table->GetNumberOfColumns(); ++i)
+  {
+    if (table->GetColumn(i)->GetNumberOfTuples() >= table->GetNumberOfRows())
+    {
+      columns.push_back(viewOf(table->GetColumn(i)));
+    }
+  }
+  return Block::ofTable(std::move(columns), table->GetNumberOfRows());
+}
+
 vtkSmartPointer<vtkDataArray> numbersOf(Array array)
 {
   return vtkDataArray::SafeDownCast(toVtk(std::move(array)));
@@ -136,12 +150,19 @@ Dataset datasetOf(vtkDataObject* input)
                  : vtkStructuredGrid::SafeDownCast(input) ? Kind::Curvilinear
                  : vtkDataSet::SafeDownCast(input)        ? Kind::Mesh
                                                           : Kind::Composite;
+  Blocks tables;
   forLeaves(input, [&](vtkDataObject* leaf, int level) {
     if (const auto data = asDataSet(leaf); data && data->GetNumberOfPoints() > 0)
     {
       dataset.blocks.push_back(blockOf(data, level));
     }
+    else if (auto* table = vtkTable::SafeDownCast(leaf); table && table->GetNumberOfRows() > 0)
+    {
+      tables.push_back(blockOf(table));
+    }
   });
+  // Beside a mesh, a table holds something else, such as the residuals of a run.
+  dataset.blocks = dataset.blocks.empty() ? tables : dataset.blocks;
   vtkFieldData* figures = input ? input->GetFieldData() : nullptr;
   for (int i = 0; figures && i < figures->GetNumberOfArrays(); ++i)
   {

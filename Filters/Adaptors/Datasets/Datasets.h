@@ -7,7 +7,7 @@
 namespace ft
 {
 
-/// Borrows a dataset, or the leaves of a composite one. The result has no version.
+/// Borrows a dataset or a table, or the leaves of a composite one. The result has no version.
 Dataset datasetOf(vtkDataObject* input);
 
 /// Changes whenever `input` is made anew, or a part of it is modified.

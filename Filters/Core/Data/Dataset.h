@@ -23,6 +23,12 @@ struct Block
     return {imageMesh(image), std::move(arrays), image, {}, true};
   }
 
+  static Block ofTable(Arrays columns, Index rows)
+  {
+    Array nowhere{{"", ValueType::Float64, 3}, rows};
+    return {uniformMesh(nowhere), std::move(columns), {}, {}, false, 0, true};
+  }
+
   Index size(bool ofCells) const { return ofCells ? mesh->cellCount() : mesh->pointCount(); }
   /// Null if the block lacks it, or holds other components or too few values.
   const Array* find(const ArrayInfo& wanted) const
@@ -50,6 +56,8 @@ struct Block
   bool hasStraightGrid = false;
   /// Where blocks overlap, the higher level wins.
   int level = 0;
+  /// The points are a table's rows, which have no places yet; see placeRows().
+  bool isTable = false;
 };
 
 using Blocks = std::vector<Block>;
@@ -83,6 +91,8 @@ struct Dataset
   std::optional<Box> wholeImage;
   /// Changes whenever the contents do, so that results can be kept. Empty keeps nothing.
   std::string version;
+  /// For messages: the columns that gave a table's rows their places.
+  std::string placedBy;
 };
 
 /// Cells are visited in runs of this many, one task each.

@@ -58,7 +58,7 @@ const Array* counterpart(const Block& block, const Array& array)
 }
 
 /// The points that have no ghost flag, with the arrays that all blocks have.
-Block joinPoints(const Blocks& blocks)
+Block appendPoints(const Blocks& blocks)
 {
   Arrays common;
   for (const Array& array : blocks.empty() ? common : blocks[0].arrays)
@@ -162,7 +162,7 @@ Block gatherImage(const Dataset& piece, const Ranks& ranks)
 
 Block gatherPoints(const Blocks& blocks, const Ranks& ranks, bool toAll)
 {
-  Block own = joinPoints(blocks);
+  Block own = appendPoints(blocks);
   if (ranks.count() == 1)
   {
     return own;
@@ -172,7 +172,7 @@ Block gatherPoints(const Blocks& blocks, const Ranks& ranks, bool toAll)
   {
     packPoints(own, parcels[rank]);
   }
-  return joinPoints(unpack(ranks.exchange(std::move(parcels))));
+  return appendPoints(unpack(ranks.exchange(std::move(parcels))));
 }
 
 } // namespace ft

@@ -33,15 +33,6 @@ private:
   PointIds ids_;
 };
 
-/// The pixel at an offset in a box's storage.
-Pixel pixelAt(const Box& box, Index offset)
-{
-  const Index row = offset / box.size(0);
-  return {box.begin[0] + static_cast<int>(offset % box.size(0)),
-          box.begin[1] + static_cast<int>(row % box.size(1)),
-          box.begin[2] + static_cast<int>(row / box.size(1))};
-}
-
 class ImageMesh : public Mesh
 {
 public:
@@ -53,7 +44,7 @@ public:
   Index cellCount() const override { return cells_.count(); }
   Vec3 point(Index id) const override
   {
-    const Pixel at = pixelAt(image_.points, id);
+    const Pixel at = image_.points.pixelAt(id);
     return image_.toWorld({1.0 * at[0], 1.0 * at[1], 1.0 * at[2]});
   }
 
@@ -77,7 +68,7 @@ public:
                                               4, 3, 2, 6, 7, 4, 1, 0, 2, 3, 4, 4, 5, 7, 6};
     return std::make_unique<LikeCells>(dimension, parts,
                                        [this, offsets](Index cell, PointIds& ids) {
-                                         const Pixel at = pixelAt(cells_, cell);
+                                         const Pixel at = cells_.pixelAt(cell);
                                          ids = offsets;
                                          for (Index& id : ids)
                                          {
@@ -89,6 +80,25 @@ public:
 private:
   ImageGeometry image_;
   Box cells_;
+};
+
+class RectilinearMesh : public ImageMesh
+{
+public:
+  RectilinearMesh(const Box& points, GridLines lines)
+    : ImageMesh({points}), points_(points), lines_(std::move(lines))
+  {
+  }
+
+  Vec3 point(Index id) const override
+  {
+    const Pixel at = points_.pixelAt(id);
+    return {lines_[0][at[0]], lines_[1][at[1]], lines_[2][at[2]]};
+  }
+
+private:
+  Box points_;
+  GridLines lines_;
 };
 
 class UniformMesh : public Mesh
@@ -136,6 +146,13 @@ private:
 std::shared_ptr<const Mesh> imageMesh(const ImageGeometry& image)
 {
   return std::make_shared<ImageMesh>(image);
+}
+
+std::shared_ptr<const Mesh> rectilinearMesh(GridLines lines)
+{
+  const auto size = [&](int axis) { return static_cast<int>(lines[axis].size()); };
+  const Box points = Box::ofSize(size(0), size(1), size(2));
+  return std::make_shared<RectilinearMesh>(points, std::move(lines));
 }
 
 std::shared_ptr<const Mesh> uniformMesh(Array points, Array cells, int dimension)

@@ -74,6 +74,10 @@ public:
 /// The pixels or voxels of an image.
 std::shared_ptr<const Mesh> imageMesh(const ImageGeometry& image);
 
+/// The rising positions of a grid's lines along x, y and z.
+using GridLines = std::array<std::vector<double>, 3>;
+std::shared_ptr<const Mesh> rectilinearMesh(GridLines lines);
+
 /// Points of three components, and cells of one kind with a tuple of point ids each: triangles or
 /// convex polygons in two dimensions, tetrahedra in three. Without cells it is a point cloud.
 std::shared_ptr<const Mesh> uniformMesh(Array points, Array cells = {}, int dimension = 2);

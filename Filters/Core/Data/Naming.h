@@ -1,15 +1,15 @@
 #pragma once
 
 #include "Core/Data/Array.h"
+#include "Core/Data/Name.h"
 
 namespace ft
 {
 
-/// The x, y and z of a vector whose components are separate arrays, found by their names, such as u
-/// and v, Bx and By, VX1 and VX2, or eastward_wind and northward_wind. `first` must be the x. One
-/// of the others may be null; all three are if there is no such vector.
-std::array<const ArrayInfo*, 3> componentsStartingAt(const ArrayInfo& first,
-                                                     const std::vector<ArrayInfo>& all);
+/// Whether an array holds positions, by its name and those of `all` beside it.
+bool isCoordinate(const ArrayInfo& array, const std::vector<ArrayInfo>& all);
+
+bool isVelocity(const Name& name);
 
 /// How readily an array is taken as the field when the user names none, from never to first.
 enum class Likelihood

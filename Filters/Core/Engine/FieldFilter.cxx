@@ -16,7 +16,11 @@ FieldFilter::FieldFilter()
   properties_.addArray("Mask", input.missing.mask);
   properties_.add("GradientBlur", input.field.blur, {0, 256});
   properties_.add("FieldType", input.field.type, FieldType::Contour);
-  properties_.add("AngleUnits", input.field.angleUnits, AngleUnits::Degrees);
+  properties_.add("AngleUnits", input.field.angleUnits, AngleUnits::BearingFrom);
+  properties_.add("Basis", input.field.basis.kind, Basis::Grid);
+  properties_.add("BasisOrigin", input.field.basis.origin, {-1e150, 1e150});
+  properties_.add("BasisAxis", input.field.basis.axis, {-1e150, 1e150});
+  properties_.add("GapWidth", input.gapWidth, notNegative);
   properties_.add("TensorOrder", input.field.order, TensorOrder::Voigt);
   properties_.add("MaskThreshold", input.missing.maskThreshold);
   properties_.add("FillValue", input.missing.fillValue);
@@ -36,6 +40,8 @@ FrameOptions FieldFilter::frameOptions() const
   options.resolution = input.resolution;
   options.squarePixels = true;
   options.periodic = {input.periodic[0] != 0, input.periodic[1] != 0, input.periodic[2] != 0};
+  const Basis basis = input.field.basis.kind;
+  options.wrapsGlobe = basis == Basis::Auto || basis == Basis::Geographic || basis == Basis::Grid;
   return options;
 }
 
@@ -44,14 +50,16 @@ FrameOptions FieldFilter::frameOptions() const
 const InputGeometry& FieldFilter::measureEarly(const Request& request)
 {
   const FieldChoice& field = input.field;
-  const std::string from = message(request.inputs[0].version, ' ', static_cast<int>(inputUse()),
-                                   static_cast<int>(field.type), static_cast<int>(field.array.role),
-                                   field.array.name, ' ', field.components[0].name);
+  const std::string from =
+      message(inputVersion(request), ' ', input.gapWidth, ' ', static_cast<int>(inputUse()),
+              static_cast<int>(field.type), static_cast<int>(field.array.role), field.array.name,
+              ' ', field.components[0].name);
   if (request.ranks.any(from != plannedFrom_))
   {
     plannedFrom_.clear();
-    Dataset data = request.inputs[0].read();
+    Dataset data = *read(request);
     hadPoints_ = request.ranks.any(!data.blocks.empty());
+    measured_.gapWidth = input.gapWidth;
     measured_.update(std::move(data), inputUse(), field, request.ranks, request.execution);
     plannedGeometry_ = measured_.geometry();
     plannedFrom_ = from;
@@ -80,11 +88,12 @@ Plan FieldFilter::makePlan(const Request& request)
   }
   else if (given && request.timeSteps < 2)
   {
-    throw Error(inputUse() == InputUse::Points
-                    ? "The input has fewer than three points, or they are collinear. Connect "
-                      "points that span an area."
-                    : "The input is empty, or has only points and lines. Connect an image or a "
-                      "mesh with area or volume.");
+    throw Error(
+        inputUse() == InputUse::Points
+            ? "The input has fewer than three points, or they are collinear. Connect "
+              "points that span an area."
+            : "The input is empty, or has only lines, or points in a row. Connect an image, or a "
+              "mesh or points with area or volume.");
   }
   return {};
 }
@@ -118,8 +127,10 @@ std::vector<int> FieldFilter::stepsBefore(const Request& request)
 
 SourceOptions FieldFilter::settle(const Request& request)
 {
-  measured_.update(request.read(0), inputUse(), input.field, request.ranks,
+  measured_.gapWidth = input.gapWidth;
+  measured_.update(read(request), inputUse(), input.field, request.ranks,
                    request.execution.stage(0, 0.02));
+  measured_.report(request.note, request.execution);
   const InputGeometry& geometry = measured_.geometry();
   if (geometry.unreadCells > 0)
   {
@@ -129,6 +140,12 @@ SourceOptions FieldFilter::settle(const Request& request)
   SourceOptions options;
   options.frame = frame_ =
       geometry.empty() ? plannedFrame_ : makeFrame(geometry, frameOptions(), &plannedFrame_);
+  if (const Plane usual = defaultPlane(geometry), plane = input.plane.value_or(usual);
+      geometry.level && frame_.lattice().dimension() == 2 && plane.origin == usual.origin &&
+      plane.normal == usual.normal)
+  {
+    request.note(message("Showing the level z = ", *geometry.level, ". For another, move Plane."));
+  }
   options.box = options.owned = frame_.lattice().box();
   options.field = input.field;
   options.missing = input.missing;

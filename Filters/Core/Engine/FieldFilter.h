@@ -18,6 +18,7 @@ struct InputSettings
 {
   FieldChoice field;
   MissingData missing;
+  double gapWidth = MeasuredInput().gapWidth;
   DomainKind domain = DomainKind::Slice;
   /// See FrameOptions.
   std::optional<Plane> plane;

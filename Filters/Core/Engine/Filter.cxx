@@ -5,6 +5,24 @@
 namespace ft
 {
 
+Filter::Filter()
+{
+  properties_.add("XColumn", columns[0]);
+  properties_.add("YColumn", columns[1]);
+  properties_.add("ZColumn", columns[2]);
+}
+
+std::optional<Dataset> Filter::read(const Request& request, int port) const
+{
+  return request.inputs[port] ? std::optional(placeRows(request.inputs[port].read(), columns))
+                              : std::nullopt;
+}
+
+std::string Filter::inputVersion(const Request& request) const
+{
+  return message(request.inputs[0].version, ' ', columns[0], ' ', columns[1], ' ', columns[2]);
+}
+
 Plan Filter::plan(const Request& request)
 {
   connected_.clear();

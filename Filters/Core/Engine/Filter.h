@@ -3,13 +3,14 @@
 #include "Core/Data/Output.h"
 #include "Core/Engine/Properties.h"
 #include "Core/Engine/Request.h"
+#include "Core/Points/Table.h"
 
 #include <map>
 
 namespace ft
 {
 
-/// What flows through a port. An input of the kind Mesh takes any dataset.
+/// What flows through a port. An input of the kind Mesh takes any dataset or table.
 enum class PortKind
 {
   Mesh,
@@ -62,8 +63,15 @@ public:
   /// One output for each port, or none at all where this rank has nothing to give.
   virtual Outputs run(const Request& request) = 0;
 
+  ColumnChoice columns{"Auto", "Auto", "Auto"};
+
 protected:
-  Filter() = default;
+  Filter();
+
+  /// An input with its tables' rows placed as points; nothing if the port is not connected.
+  std::optional<Dataset> read(const Request& request, int port = 0) const;
+  /// Changes whenever reading port 0 while planning would give other data.
+  std::string inputVersion(const Request& request) const;
 
   /// plan(), after the properties' limits have been checked.
   virtual Plan makePlan(const Request& request) = 0;

@@ -52,11 +52,6 @@ using PictureReader = std::function<Raster<float>(const std::string& path, const
 /// makes the whole result, without time.
 struct Request
 {
-  /// Nothing if the port is not connected.
-  std::optional<Dataset> read(int port) const
-  {
-    return inputs[port] ? std::optional(inputs[port].read()) : std::nullopt;
-  }
   ImagePiece piece(const Frame& frame) const
   {
     const Box whole = frame.lattice().box();

@@ -161,10 +161,13 @@ Outputs TextureFilter::run(const Request& request)
   }
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
-
   const Array* cellSize = findArray(source.figures(), sourceCellSizeName);
   output.addFigure(sourceCellSizeName,
                    cellSize && cellSize->tuples > 0 ? cellSize->at(0) : source.geometry().cellSize);
+  if (const std::optional<Array> basis = ofField ? source.basisFigure(input.field) : std::nullopt)
+  {
+    output.figures.push_back(*basis);
+  }
   if (passArrays && !request.preparatory)
   {
     source.passArrays(box, output.arrays, finishing.stage(0.5, 1));

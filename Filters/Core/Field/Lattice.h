@@ -50,6 +50,13 @@ struct Box
            (x - begin[0]);
   }
 
+  Pixel pixelAt(Index offset) const
+  {
+    const Index row = offset / size(0);
+    return {begin[0] + static_cast<int>(offset % size(0)),
+            begin[1] + static_cast<int>(row % size(1)), begin[2] + static_cast<int>(row / size(1))};
+  }
+
   Box intersection(const Box& other) const
   {
     Box common;

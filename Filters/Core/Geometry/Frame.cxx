@@ -2,6 +2,7 @@
 
 #include "Core/Field/Error.h"
 #include "Core/Field/Statistics.h"
+#include "Core/Geometry/Map.h"
 
 namespace ft
 {
@@ -243,14 +244,22 @@ Box Frame::toLatticeBox(const Box& points) const
 
 Plane defaultPlane(const InputGeometry& geometry)
 {
-  return {combine(geometry.axes, 0.5 * (geometry.low + geometry.high)),
+  const Vec3 centre = combine(geometry.axes, 0.5 * (geometry.low + geometry.high));
+  if (geometry.level)
+  {
+    return {{centre.x, centre.y, *geometry.level}, worldAxes[2]};
+  }
+  return {centre,
           geometry.axes[geometry.flatAxis >= 0 ? geometry.flatAxis : geometry.thinnestAxis()]};
 }
 
 Frame makeFrame(const InputGeometry& geometry, const FrameOptions& options, const Frame* announced)
 {
   const Region region = regionOf(geometry, options);
-  Frame frame(naturalGrid(geometry, region, options), options.periodic);
+  std::array<bool, 3> periodic = options.periodic;
+  periodic[0] = periodic[0] ||
+                (options.wrapsGlobe && circlesGlobe(geometry) && region.axes[0] == worldAxes[0]);
+  Frame frame(naturalGrid(geometry, region, options), periodic);
   if (announced && !(announced->image().points == frame.image().points))
   {
     if (announced->lattice().dimension() != region.dimension)
@@ -262,7 +271,7 @@ Frame makeFrame(const InputGeometry& geometry, const FrameOptions& options, cons
     {
       pixel = std::max(pixel, region.size[axis] / (announced->lattice().size[axis] - 1));
     }
-    frame = Frame(placeGrid(region, pixel, announced->image().points), options.periodic);
+    frame = Frame(placeGrid(region, pixel, announced->image().points), periodic);
   }
   if (geometry.flatAxis < 0)
   {

@@ -25,6 +25,8 @@ struct FrameOptions
   bool squarePixels = false;
   /// By axis of the output image.
   std::array<bool, 3> periodic{};
+  /// Makes x periodic too if the input circles the globe.
+  bool wrapsGlobe = false;
 };
 
 /// Ties the lattice that Core works on to world space and to the output image.

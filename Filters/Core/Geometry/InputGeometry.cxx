@@ -2,6 +2,7 @@
 
 #include "Core/Field/Error.h"
 #include "Core/Field/Statistics.h"
+#include "Core/Geometry/Map.h"
 
 #include <algorithm>
 #include <cmath>
@@ -46,6 +47,7 @@ InputGeometry geometryOfImage(const ImageGeometry& image)
   }
   InputGeometry geometry;
   geometry.image = image;
+  geometry.straightGrid = true;
   const Vec3 u = normalized(image.axes[0]);
   const Vec3 w = normalized(cross(u, image.axes[1]));
   const auto isWorldAxis = [](const Vec3& a) {
@@ -84,6 +86,17 @@ InputGeometry geometryOfImage(const ImageGeometry& image)
   }
   setCellSize(geometry,
               Index{std::max(1, fewest - 1)} * (next - 1) * (image.points.size(order[2]) - 1));
+
+  // An image is planned before its arrays are known, so only its shape can tell of levels.
+  const Axes steps = image.steps();
+  const bool tallCells = order[0] == 2 && geometry.flatAxis < 0 && geometry.thinnestAxis() != 2 &&
+                         std::abs(steps[2].z) >= 5 * std::max(norm(steps[0]), norm(steps[1]));
+  if (fewest > 1 && (circlesGlobe(geometry) || (tallCells && fitsMap(geometry))))
+  {
+    geometry.flatAxis = -1;
+    const int middle = image.points.begin[2] + (image.points.size(2) - 1) / 2;
+    geometry.level = image.toWorld({0, 0, 1.0 * middle}).z;
+  }
   return withArea(geometry);
 }
 

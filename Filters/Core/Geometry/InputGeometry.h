@@ -25,6 +25,10 @@ struct InputGeometry
   double cellSize = 0;
   /// Set if the input is one image.
   std::optional<ImageGeometry> image;
+  /// All points lie on straight grid lines.
+  bool straightGrid = false;
+  /// Set if z counts levels, in other units than x and y: the one to show by default.
+  std::optional<double> level;
   /// Cells wider than this along x run around the back of a map; 0 if there is no seam.
   double seamSpan = 0;
   /// The distance around that map; 0 if there is no seam.

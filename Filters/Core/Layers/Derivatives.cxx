@@ -1,6 +1,7 @@
 #include "Core/Layers/Derivatives.h"
 
 #include "Core/Field/Blur.h"
+#include "Core/Geometry/Map.h"
 
 namespace ft::layers
 {
@@ -12,6 +13,15 @@ Raster<float> blurred(Raster<float> sharp, const Lattice& lattice, const Box& bo
                       const Execution& execution)
 {
   return blur > 0 ? gaussianBlur(sharp, lattice, box, blur, execution) : std::move(sharp);
+}
+
+/// See widthOfDegree(); 1 unless this is a map.
+double widthAt(const Embedding& embedding, int x, int y, int z)
+{
+  return embedding.mapOrigin
+             ? widthOfDegree(
+                   (*embedding.mapOrigin + combine(embedding.steps, {1.0 * x, 1.0 * y, 1.0 * z})).y)
+             : 1;
 }
 
 /// The sum over the lattice's axes of the derivative of (weights[axis] . vector) along that axis.
@@ -28,13 +38,16 @@ Raster<float> contract(const Field& field, const Embedding& embedding,
     for (int x = outer.begin[0]; x < outer.end[0]; ++x)
     {
       const Vec3 d = field.directionAt(x, y, z);
-      const Vec3 world =
-          d.x * embedding.steps[0] + d.y * embedding.steps[1] + d.z * embedding.steps[2];
+      const double width = widthAt(embedding, x, y, z);
+      Vec3 world = combine(embedding.steps, d);
+      world.x *= width;
       const double length = norm(world);
       const double scale = length > 0 ? field.magnitude(x, y, z) / length : 0;
       for (int axis = 0; axis < dimension; ++axis)
       {
-        const double part = std::clamp(scale * dot(world, weights[axis]), -1e37, 1e37);
+        // What crosses a circle of latitude does so over that circle's true length.
+        const double face = embedding.steps[axis].x == 0 ? width : 1;
+        const double part = std::clamp(face * scale * dot(world, weights[axis]), -1e37, 1e37);
         parts.at(x, y, z)[axis] = field.valid(x, y, z) != 0 ? static_cast<float>(part) : noValue;
       }
     }
@@ -52,6 +65,14 @@ Raster<float> contract(const Field& field, const Embedding& embedding,
       }
     });
   }
+  execution.stage(0.6, 0.6).forRows(embedding.mapOrigin ? inner : Box(), [&](int y, int z) {
+    for (int x = inner.begin[0]; x < inner.end[0]; ++x)
+    {
+      // At a pole the difference is one-sided, and belongs half a pixel away.
+      const double least = widthOfDegree(90 - norm(embedding.steps[1]) / 2);
+      sum(x, y, z) /= static_cast<float>(std::max(widthAt(embedding, x, y, z), least));
+    }
+  });
   return blurred(std::move(sum), lattice, box, blur, execution.stage(0.6, 1));
 }
 

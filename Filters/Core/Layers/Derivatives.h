@@ -3,6 +3,8 @@
 #include "Core/Field/Execution.h"
 #include "Core/Field/Field.h"
 
+#include <optional>
+
 namespace ft::layers
 {
 
@@ -15,6 +17,9 @@ struct Embedding
   std::array<Vec3, 3> duals = steps;
   /// In a plane: the side from which a positive curl turns anticlockwise.
   Vec3 normal{0, 0, 1};
+  /// Set on a map: the world position of the lattice's origin. Derivatives are then those on the
+  /// sphere, per degree of arc.
+  std::optional<Vec3> mapOrigin;
 };
 
 /// How many pixels around `box` the functions below read. They take central differences, blur them

@@ -13,10 +13,11 @@ bool belongsToTexture(const std::string& name)
   return name == "Texture" || name == "Color" || name == "Magnitude";
 }
 
-Embedding embeddingOf(const Frame& frame)
+Embedding embeddingOf(const Frame& frame, bool onMap)
 {
   return {frame.steps(), dualAxes(frame.steps()),
-          cross(frame.planarAxes()[0], frame.planarAxes()[1])};
+          cross(frame.planarAxes()[0], frame.planarAxes()[1]),
+          onMap ? std::optional(frame.toWorld({})) : std::nullopt};
 }
 
 /// The bulk of the values and a quarter more at each end, within their `whole` range.
@@ -109,7 +110,8 @@ const Raster<float>& Quantities::values(const Quantity& quantity)
   }
   if (derived_.count(quantity.source) == 0)
   {
-    const Field& field = source_.field(passedField(source_, quantity.title().c_str()));
+    const FieldChoice choice = passedField(source_, quantity.title().c_str());
+    const Field& field = source_.field(choice);
     if (field.undirected)
     {
       throw Error(message(quantity.title(),
@@ -117,7 +119,8 @@ const Raster<float>& Quantities::values(const Quantity& quantity)
                           "Choose another Field, or another source for the layer."));
     }
     derived_[quantity.source] = (quantity.source == Source::Curl ? curl : divergence)(
-        field, embeddingOf(source_.frame()), box_, blur_, execution_);
+        field, embeddingOf(source_.frame(), source_.basisOf(choice).onMap), box_, blur_,
+        execution_);
   }
   return derived_[quantity.source];
 }

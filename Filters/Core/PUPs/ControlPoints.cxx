@@ -3,7 +3,6 @@
 #include "Core/Data/Distribute.h"
 #include "Core/Field/Error.h"
 #include "Core/Field/Pulse.h"
-#include "Core/Sampling/FieldDecoding.h"
 
 namespace ft
 {
@@ -25,7 +24,9 @@ const ArrayInfo* arrayFor(const FieldSource& source, const ArrayChoice& choice)
     return &source.catalog().require(choice);
   }
   const FieldChoice field = resolve(source.choice(), source.catalog(), 2);
-  return field.type == FieldType::Components ? nullptr : &source.catalog().require(field.array);
+  return field.type == FieldType::Components || !field.parts.empty()
+             ? nullptr
+             : &source.catalog().require(field.array);
 }
 
 /// One to three numbers for each pixel of a source.
@@ -225,6 +226,13 @@ public:
     options.streaming = false;
     options.ranks = Ranks();
     options.execution = execution;
+    if (!likelyArraysOf(options.field, parent.catalog()).empty())
+    {
+      options.field.basis = parent.basisOf(options.field);
+    }
+    options.placeOf = [this, mesh = points.mesh](int x, int y) {
+      return mesh->point(std::min(y * width_ + x, count_ - 1));
+    };
     if (parent.geometry().flatAxis < 0)
     {
       options.frame.usePlanarXY();
@@ -311,7 +319,7 @@ pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe
 pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe& recipe,
                               const DriverChoice& choice)
 {
-  const Block points = gatherPoints(request.run.inputs[0].read().blocks, request.run.ranks, true);
+  const Block points = gatherPoints(request.source.ownBlocks(), request.run.ranks, true);
   const Index count = points.size(false);
   requireRange("The number of input points", static_cast<double>(count), 0, pups::mostPoints);
   requireMemory(pups::bytesPerPoint * static_cast<double>(count), "the number of input points");

@@ -1,19 +1,13 @@
-// The only file that sees CGAL. Its predicates work on integers here, so it needs neither GMP nor
-// interval arithmetic.
-#define CGAL_DISABLE_GMP 1
-#define CGAL_DISABLE_ROUNDING_MATH_CHECK
-#define CGAL_NDEBUG
-
 #include "Core/PUPs/Delaunay.h"
 
 #include "Core/Field/Pulse.h"
+#include "Core/Geometry/WholeKernel.h"
 
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Hilbert_sort_median_2.h>
 #include <CGAL/Multiscale_sort.h>
 #include <CGAL/Periodic_2_Delaunay_triangulation_2.h>
 #include <CGAL/Periodic_2_Delaunay_triangulation_traits_2.h>
-#include <CGAL/Simple_cartesian.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
 #include <tuple>
@@ -23,54 +17,7 @@ namespace ft::pups
 namespace
 {
 
-/// Exact for whole coordinates that differ by less than 2^31.
-struct Kernel : CGAL::Simple_cartesian<double>
-{
-  struct Offset
-  {
-    Offset(const Point_2& from, const Point_2& to)
-      : x(static_cast<std::int64_t>(to.x() - from.x())),
-        y(static_cast<std::int64_t>(to.y() - from.y()))
-    {
-    }
-    std::int64_t cross(const Offset& other) const { return x * other.y - y * other.x; }
-    __int128_t square() const { return x * x + y * y; }
-
-    std::int64_t x;
-    std::int64_t y;
-  };
-
-  static CGAL::Sign signOf(__int128_t value)
-  {
-    return value > 0 ? CGAL::POSITIVE : value < 0 ? CGAL::NEGATIVE : CGAL::ZERO;
-  }
-
-  struct Orientation_2
-  {
-    using result_type = CGAL::Orientation;
-    result_type operator()(const Point_2& p, const Point_2& q, const Point_2& r) const
-    {
-      return signOf(Offset(p, q).cross(Offset(p, r)));
-    }
-  };
-
-  struct Side_of_oriented_circle_2
-  {
-    using result_type = CGAL::Oriented_side;
-    result_type operator()(const Point_2& p, const Point_2& q, const Point_2& r,
-                           const Point_2& test) const
-    {
-      const Offset a(test, p);
-      const Offset b(test, q);
-      const Offset c(test, r);
-      return signOf(a.square() * b.cross(c) + b.square() * c.cross(a) + c.square() * a.cross(b));
-    }
-  };
-
-  Orientation_2 orientation_2_object() const { return {}; }
-  Side_of_oriented_circle_2 side_of_oriented_circle_2_object() const { return {}; }
-};
-
+using Kernel = WholeKernel;
 using Planar =
     CGAL::Delaunay_triangulation_2<Kernel,
                                    CGAL::Triangulation_data_structure_2<

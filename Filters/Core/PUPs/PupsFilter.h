@@ -30,7 +30,9 @@ public:
 protected:
   InputUse inputUse() const override
   {
-    return usesInputPoints() ? InputUse::Points : InputUse::Domain;
+    return usesInputPoints()                           ? InputUse::Points
+           : recipe.placement == pups::Placement::Auto ? InputUse::Cells
+                                                       : InputUse::Domain;
   }
   Plan makePlan(const Request& request) override;
   void checkSettings(const Request& request, const Lattice& lattice) override;

@@ -107,7 +107,7 @@ Plan QualityFilter::makePlan(const Request& request)
 Outputs QualityFilter::run(const Request& request)
 {
   const Samples samples = gatherSamples(request);
-  const Block metric = gatherImage(request.read(1).value_or(Dataset()), request.ranks);
+  const Block metric = gatherImage(read(request, 1).value_or(Dataset()), request.ranks);
   if (!request.firstPiece)
   {
     return {};

@@ -224,7 +224,7 @@ FieldSource* RelaxFilter::openMetric(const Request& request)
 
 Outputs RelaxFilter::run(const Request& request)
 {
-  const Block given = gatherPoints(request.inputs[0].read().blocks, request.ranks);
+  const Block given = gatherPoints(read(request)->blocks, request.ranks);
   FieldSource* source = openMetric(request);
   if (!source)
   {

@@ -48,9 +48,9 @@ FrameOptions optionsFor(int resolution, const std::array<bool, 3>& periodic = {}
 
 } // namespace
 
-Samples SampleFilter::read(const Request& request, const Frame* planned) const
+Samples SampleFilter::readSamples(const Request& request, const Frame* planned) const
 {
-  const Dataset input = request.inputs[0].read();
+  const Dataset input = *read(request);
   const Block points = gatherPoints(input.blocks, request.ranks);
   Samples samples{glyphsOf(points), carriedArrays(points)};
 
@@ -87,7 +87,7 @@ Plan SampleFilter::makePlan(const Request& request)
   // Refuses a bad resolution before anything is read.
   makeFrame(optionsFor(resolution));
   const Input& input = request.inputs[0];
-  const std::string from = message(input.version, ' ', resolution);
+  const std::string from = message(inputVersion(request), ' ', resolution);
   if (input.sampleGrid)
   {
     plannedFrom_.clear();
@@ -96,7 +96,7 @@ Plan SampleFilter::makePlan(const Request& request)
   else if (request.ranks.any(from != plannedFrom_))
   {
     plannedFrom_.clear();
-    plannedFrame_ = read(request, nullptr).frame;
+    plannedFrame_ = readSamples(request, nullptr).frame;
     plannedFrom_ = from;
   }
   return {{1, {plannedFrame_.image()}}};
@@ -104,7 +104,7 @@ Plan SampleFilter::makePlan(const Request& request)
 
 Samples SampleFilter::gatherSamples(const Request& request) const
 {
-  Samples samples = read(request, &plannedFrame_);
+  Samples samples = readSamples(request, &plannedFrame_);
   if (request.firstPiece && samples.glyphs.empty())
   {
     request.execution.warn("The result is blank, because the input has no samples.");

@@ -35,7 +35,7 @@ protected:
   Samples gatherSamples(const Request& request) const;
 
 private:
-  Samples read(const Request& request, const Frame* planned) const;
+  Samples readSamples(const Request& request, const Frame* planned) const;
 
   Frame plannedFrame_;
   /// What that was worked out from.

@@ -3,7 +3,6 @@
 #include "Core/Field/Error.h"
 #include "Core/Field/Interpolation.h"
 #include "Core/Packing/Samples.h"
-#include "Core/Sampling/FieldDecoding.h"
 
 namespace ft
 {

@@ -1,6 +1,7 @@
 #include "Core/Sampling/Diagnostics.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Sampling/FillValues.h"
 
 namespace ft
 {
@@ -114,10 +115,11 @@ double likelyFillValue(const Tuples& tuples)
       others = value == extreme ? others : std::max(others, std::abs(value));
     }
   }
-  const bool allNines = extreme == -999 || extreme == -9999 || extreme == -99999;
   const bool standsOut = std::abs(extreme) >= 999 && others > 0 &&
                          others * 20 < std::abs(extreme) && repeats < tuples.size();
-  return repeats >= 3 && (standsOut || (allNines && others * 2 < -extreme)) ? extreme : 0;
+  return repeats >= 3 && (standsOut || (isCustomaryFill(extreme) && others * 2 < -extreme))
+             ? extreme
+             : 0;
 }
 
 /// The share of nonzero tensors that have a clearly negative eigenvalue.
@@ -249,7 +251,7 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
                            " at many points. If that stands for missing data, set FillValue to ",
                            fill, "."));
   }
-  if (choice.isTensor())
+  if (choice.isTensor() && choice.parts.empty())
   {
     diagnoseTensors(job, tuples, choice.order, execution.stage(0, 0));
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Data/Basis.h"
 #include "Core/Data/Catalog.h"
 #include "Core/Field/Tensor.h"
 
@@ -22,7 +23,10 @@ enum class FieldType
 enum class AngleUnits
 {
   Radians,
-  Degrees
+  Degrees,
+  /// Degrees clockwise from north, as currents are given, and as winds are.
+  BearingTowards,
+  BearingFrom
 };
 
 /// Which arrays make a field, and how to read them.
@@ -43,6 +47,25 @@ struct FieldChoice
   /// A tensor with no entry larger than this holds no data, so that it does not shrink its
   /// neighbours.
   double tensorFloor = -1;
+  BasisChoice basis;
+  /// On a map, a vector's magnitude is that of (u / cos latitude, v), and not the true speed.
+  bool mapRates = false;
+
+  /// The rest is set by resolve(); see NamedParts. `parts` are a tensor's six entries if those are
+  /// separate arrays, or a bearing and its speed.
+  std::vector<ArrayChoice> parts;
+  Basis namedBasis = Basis::Auto;
+  double shearFactor = 1;
 };
+
+/// `choice` with its array and type settled. Throws if the arrays are missing or do not suit the
+/// type.
+FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension);
+
+/// The arrays that a resolved choice reads.
+std::vector<ArrayInfo> arraysOf(const FieldChoice& choice, const Catalog& catalog);
+
+/// The same for any choice; none where resolve() would throw.
+std::vector<ArrayInfo> likelyArraysOf(const FieldChoice& choice, const Catalog& catalog);
 
 } // namespace ft

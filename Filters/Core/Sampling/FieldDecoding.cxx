@@ -1,7 +1,7 @@
 #include "Core/Sampling/FieldDecoding.h"
 
 #include "Core/Field/Blur.h"
-#include "Core/Field/Error.h"
+#include "Core/Sampling/LocalBasis.h"
 
 #include <numeric>
 
@@ -10,20 +10,16 @@ namespace ft
 namespace
 {
 
-Raster<float> resampleAs(const Resampling& job, const Channels& channels,
-                         const Execution& execution)
-{
-  return resampleToRaster({job.blocks, job.geometry, channels, job.frame, job.box}, execution);
-}
+bool isCartesian(const FieldChoice& choice) { return choice.basis.kind <= Basis::Cartesian; }
 
-/// Reads a tuple of two or three numbers as a world vector.
+/// Reads a tuple of two or three numbers as a vector: in the world, or else in the local basis.
 class VectorLayout
 {
 public:
   VectorLayout(const Resampling& job, const FieldChoice& choice)
     : count_(choice.type == FieldType::Angle ? 2 : job.channels.components())
   {
-    if (count_ == 2)
+    if (count_ == 2 && isCartesian(choice))
     {
       axes_ = {job.frame.planarAxes()[0], job.frame.planarAxes()[1], Vec3{}};
     }
@@ -58,7 +54,7 @@ public:
     }
   }
 
-  /// Writes the row from `decode(values)`, which gives a direction and a magnitude.
+  /// Writes the row from `decode(values, x)`, which gives a direction and a magnitude.
   template <class Decode>
   void writeRow(int y, int z, const double* values, int count, const Decode& decode) const
   {
@@ -72,7 +68,7 @@ public:
     for (int x = 0; x < length; ++x, values += count)
     {
       const bool known = !std::isnan(values[0]);
-      auto [unit, size] = known ? decode(values) : std::pair<Vec3, double>{};
+      auto [unit, size] = known ? decode(values, first + x) : std::pair<Vec3, double>{};
       if (!square)
       {
         unit = combine(toLattice_, unit);
@@ -123,49 +119,150 @@ private:
   Axes toLattice_;
 };
 
-/// Channels for a tensor along `axes`: xx, yy and xy in a plane, all six in space.
-Channels tensorChannels(const Resampling& job, const FieldChoice& choice, Axes axes)
+/// Reads a tuple as a tensor: in the world, or else in the local basis.
+class TensorLayout
 {
-  Channels channels = job.channels;
-  const int components = channels.components();
+public:
+  TensorLayout(const Resampling& job, const FieldChoice& choice)
+    : vector_(job, choice), components_(job.channels.components()), order_(choice.order),
+      ofVector_(choice.type == FieldType::Undirected), shearFactor_(choice.shearFactor)
+  {
+    for (std::size_t i = 0; i < choice.parts.size(); ++i)
+    {
+      if (choice.parts[i])
+      {
+        slots_.push_back(i);
+      }
+    }
+  }
+
+  /// Whether it has no entries but those in the frame's planar axes.
+  bool isPlanar() const
+  {
+    return slots_.empty() ? !ofVector_ && components_ <= 4
+                          : slots_ == std::vector<std::size_t>{0, 1, 3};
+  }
+
+  Tensor3 operator()(const double* tuple) const
+  {
+    if (ofVector_)
+    {
+      // The outer product forgets a vector's sign, so that opposite neighbours do not cancel.
+      const Vec3 v = vector_(tuple);
+      return {v.x * v.x, v.y * v.y, v.z * v.z, v.x * v.y, v.y * v.z, v.x * v.z};
+    }
+    Tensor3 tensor = slots_.empty() ? unpackTensor(tuple, components_, order_) : Tensor3{};
+    for (const std::size_t slot : slots_)
+    {
+      tensor[slot] = (slot < 3 ? 1 : shearFactor_) * *tuple++;
+    }
+    return tensor;
+  }
+
+private:
+  VectorLayout vector_;
+  int components_;
+  TensorOrder order_;
+  bool ofVector_;
+  double shearFactor_;
+  /// The entry that each separate array holds.
+  std::vector<std::size_t> slots_;
+};
+
+/// Writes a tensor's entries along `axes`: xx, yy and xy in a plane, all six in space.
+void writeEntries(const Tensor3& tensor, const Axes& axes, bool solid, double* values)
+{
+  const auto entry = [&](int i, int j) { return bilinearForm(tensor, axes[i], axes[j]); };
+  const Tensor3 turned =
+      solid ? Tensor3{entry(0, 0), entry(1, 1), entry(2, 2), entry(0, 1), entry(1, 2), entry(0, 2)}
+            : Tensor3{entry(0, 0), entry(1, 1), entry(0, 1)};
+  std::copy_n(turned.begin(), solid ? 6 : 3, values);
+}
+
+/// Turns a planar tensor, keeping its eigenvalues, so that one eigenvector runs as it does on a
+/// map.
+void turnOnMap(double* t, const Axes& axes, double stretch, bool byMinor)
+{
+  const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
+  Vec3 along = combine(axes, byMinor ? eigen.minorAxis : eigen.majorAxis);
+  along.x *= stretch;
+  along = normalized(project(axes, along));
+  if (!(along == Vec3{}))
+  {
+    const double own = byMinor ? eigen.minor : eigen.major;
+    const double other = byMinor ? eigen.major : eigen.minor;
+    t[0] = other + (own - other) * along.x * along.x;
+    t[1] = other + (own - other) * along.y * along.y;
+    t[2] = (own - other) * along.x * along.y;
+  }
+}
+
+/// Gives rows of tensors along the frame's orthonormal axes, as writeEntries() lays them out.
+void resampleTensors(const Resampling& job, const FieldChoice& choice, const RowSink& sink,
+                     const Execution& execution)
+{
   const bool solid = job.frame.lattice().dimension() == 3;
-  const bool outerProduct = choice.type == FieldType::Undirected;
+  const bool cartesian = isCartesian(choice);
+  const TensorLayout layout(job, choice);
+  Axes axes = job.frame.orthonormalAxes();
   for (Vec3& axis : axes)
   {
-    if (!outerProduct && components <= 4)
+    if (cartesian && layout.isPlanar())
     {
       axis = {dot(axis, job.frame.planarAxes()[0]), dot(axis, job.frame.planarAxes()[1]), 0};
     }
   }
-  channels.converted = solid ? 6 : 3;
-  channels.convert = [=, vector = VectorLayout(job, choice), order = choice.order,
-                      floor = choice.tensorFloor](const double* tuple, double* values) {
-    // The outer product forgets a vector's sign, so that opposite neighbours do not cancel.
-    const Vec3 v = outerProduct ? vector(tuple) : Vec3{};
-    const Tensor3 tensor =
-        outerProduct ? Tensor3{v.x * v.x, v.y * v.y, v.z * v.z, v.x * v.y, v.y * v.z, v.x * v.z}
-                     : unpackTensor(tuple, components, order);
-    const auto entry = [&](int i, int j) { return bilinearForm(tensor, axes[i], axes[j]); };
-    const Tensor3 turned = solid ? Tensor3{entry(0, 0), entry(1, 1), entry(2, 2),
-                                           entry(0, 1), entry(1, 2), entry(0, 2)}
-                                 : Tensor3{entry(0, 0), entry(1, 1), entry(0, 1)};
-    std::copy_n(turned.begin(), solid ? 6 : 3, values);
-    const auto isSmall = [&](double value) { return std::abs(value) <= floor; };
+  // Other bases turn after the interpolation, which is then exact for a field that turns with them.
+  Channels channels = job.channels;
+  channels.converted = solid || !cartesian ? 6 : 3;
+  channels.convert = [&](const double* tuple, double* values) {
+    const Tensor3 tensor = layout(tuple);
+    writeEntries(tensor, cartesian ? axes : worldAxes, solid || !cartesian, values);
+    const auto isSmall = [&](double value) { return std::abs(value) <= choice.tensorFloor; };
     values[0] = std::all_of(tensor.begin(), tensor.end(), isSmall) ? noValue : values[0];
   };
-  return channels;
+  const Resampling converting{job.blocks, job.geometry, channels, job.frame, job.box};
+  if (cartesian)
+  {
+    resample(converting, sink, execution);
+    return;
+  }
+  const LocalBasis basis(job, choice.basis, execution.stage(0, 0));
+  const auto turnRow = [&](int y, int z, const double* values) {
+    const int width = solid ? 6 : 3;
+    std::vector<double> row(Index{job.box.size(0)} * width);
+    double* entries = row.data();
+    for (int x = job.box.begin[0]; x < job.box.end[0]; ++x, values += 6, entries += width)
+    {
+      const auto [local, stretch] = basis.at(x, y, z);
+      Tensor3 tensor{};
+      std::copy_n(values, 6, tensor.begin());
+      writeEntries(tensor,
+                   {project(local, axes[0]), project(local, axes[1]), project(local, axes[2])},
+                   solid, entries);
+      if (stretch != 1 && !solid && !std::isnan(entries[0]))
+      {
+        turnOnMap(entries, axes, stretch, choice.type == FieldType::TensorMinor);
+      }
+    }
+    sink(y, z, row.data());
+  };
+  resample(converting, turnRow, execution);
 }
 
-template <class Decode>
-void writeField(const Resampling& job, const Channels& channels, const FieldWriter& writer,
-                const Execution& execution, const Decode& decode)
+/// Turns an angle, and the speed beside it if there is one, into a planar vector.
+void convertAngles(const FieldChoice& choice, Channels& channels)
 {
-  resample(
-      {job.blocks, job.geometry, channels, job.frame, job.box},
-      [&, count = channels.count()](int y, int z, const double* values) {
-        writer.writeRow(y, z, values, count, decode);
-      },
-      execution);
+  const AngleUnits units = choice.angleUnits;
+  channels.converted = 2;
+  channels.convert = [units, hasSpeed = !choice.parts.empty()](const double* tuple,
+                                                               double* values) {
+    const double angle = (units == AngleUnits::Radians ? 1 : pi / 180) * tuple[0];
+    const double length = (hasSpeed ? tuple[1] : 1) * (units == AngleUnits::BearingFrom ? -1 : 1);
+    const bool bearing = units > AngleUnits::Degrees;
+    values[bearing ? 1 : 0] = length * std::cos(angle);
+    values[bearing ? 0 : 1] = length * std::sin(angle);
+  };
 }
 
 void decodeVectors(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
@@ -174,35 +271,47 @@ void decodeVectors(const Resampling& job, const FieldChoice& choice, const Field
   Channels channels = job.channels;
   if (choice.type == FieldType::Angle)
   {
-    channels.converted = 2;
-    channels.convert = [unit = choice.angleUnits == AngleUnits::Degrees ? pi / 180 : 1](
-                           const double* angle, double* values) {
-      values[0] = std::cos(unit * *angle);
-      values[1] = std::sin(unit * *angle);
-    };
+    convertAngles(choice, channels);
   }
-  writeField(job, channels, writer, execution,
-             [&, vector = VectorLayout(job, choice)](const double* values) {
-               return writer.split(vector(values));
-             });
+  const VectorLayout vector(job, choice);
+  const LocalBasis basis(job, choice.basis, execution.stage(0, 0));
+  const auto writeRow = [&](int y, int z, const double* row) {
+    if (isCartesian(choice))
+    {
+      writer.writeRow(y, z, row, channels.count(),
+                      [&](const double* values, int) { return writer.split(vector(values)); });
+      return;
+    }
+    writer.writeRow(y, z, row, channels.count(), [&](const double* values, int x) {
+      const auto [axes, stretch] = basis.at(x, y, z);
+      const Vec3 world = combine(axes, vector(values));
+      auto [direction, length] = writer.split({stretch * world.x, world.y, world.z});
+      length = stretch == 1 || choice.mapRates ? length : writer.split(world).second;
+      return std::pair{direction, isFinite(world) ? length : NAN};
+    });
+  };
+  resample({job.blocks, job.geometry, channels, job.frame, job.box}, writeRow, execution);
 }
 
 void decodeLines(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
                  const Execution& execution)
 {
   const bool solid = job.frame.lattice().dimension() == 3;
-  writeField(job, tensorChannels(job, choice, writer.axes), writer, execution,
-             [&](const double* t) {
-               const Eigensystem eigen = solid ? eigensystem({t[0], t[1], t[2], t[3], t[4], t[5]})
-                                               : eigensystem(t[0], t[1], t[2]);
-               if (choice.type == FieldType::TensorMinor)
-               {
-                 return std::pair{eigen.minorAxis, std::abs(eigen.minor)};
-               }
-               return std::pair{eigen.majorAxis, choice.type == FieldType::Undirected
-                                                     ? std::sqrt(std::abs(eigen.major))
-                                                     : std::abs(eigen.major)};
-             });
+  const auto decode = [&](const double* t, int) {
+    const Eigensystem eigen =
+        solid ? eigensystem({t[0], t[1], t[2], t[3], t[4], t[5]}) : eigensystem(t[0], t[1], t[2]);
+    if (choice.type == FieldType::TensorMinor)
+    {
+      return std::pair{eigen.minorAxis, std::abs(eigen.minor)};
+    }
+    return std::pair{eigen.majorAxis, choice.type == FieldType::Undirected
+                                          ? std::sqrt(std::abs(eigen.major))
+                                          : std::abs(eigen.major)};
+  };
+  resampleTensors(
+      job, choice,
+      [&](int y, int z, const double* row) { writer.writeRow(y, z, row, solid ? 6 : 3, decode); },
+      execution);
 }
 
 /// Linear interpolation has a gradient that jumps from cell to cell, so the blur spans at least a
@@ -233,129 +342,14 @@ void decodeGradient(const Resampling& job, const FieldChoice& choice, const Fiel
   execution.stage(0.9, 1).forRows(job.box, [&](int y, int z) {
     const float* row = slopes.at(job.box.begin[0], y, z);
     const std::vector<double> values(row, row + Index{job.box.size(0)} * count);
-    writer.writeRow(y, z, values.data(), count, [&](const double* slope) {
+    writer.writeRow(y, z, values.data(), count, [&](const double* slope, int) {
       const Vec3 world = combine(dual, {slope[0], slope[1], count == 3 ? slope[2] : 0});
       return writer.split(choice.type == FieldType::Contour ? cross(normal, world) : world);
     });
   });
 }
 
-FieldType likeliestType(const ArrayInfo& array, int dimension)
-{
-  if (array.components == 1 || array.isColor())
-  {
-    return dimension == 3 ? FieldType::Gradient : FieldType::Contour;
-  }
-  return array.components <= 3 ? FieldType::Vector : FieldType::TensorMajor;
-}
-
-void checkComponents(const FieldChoice& choice, const Catalog& catalog)
-{
-  if (std::count_if(choice.components.begin(), choice.components.end(),
-                    [](const ArrayChoice& part) { return bool(part); }) < 2)
-  {
-    catalog.require({"", false, choice.components[0] ? "ComponentY" : "ComponentX"});
-  }
-  const std::vector<ArrayInfo> parts = arraysOf(choice, catalog);
-  for (const ArrayInfo& part : parts)
-  {
-    if (part.components != 1 || part.onCells != parts[0].onCells)
-    {
-      throw Error(message("\"", part.name,
-                          "\" does not suit FieldType Components. Choose scalar arrays, all on "
-                          "points or all on cells."));
-    }
-  }
-}
-
 } // namespace
-
-FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension)
-{
-  choice.array = catalog.orLikeliestField(choice.array);
-  const ArrayInfo* named = catalog.find(choice.array);
-  const bool partsGiven = choice.components[0] && choice.components[1];
-  if (choice.type == FieldType::Components ||
-      (choice.type == FieldType::Auto && partsGiven && (!named || named->components == 1)))
-  {
-    choice.type = FieldType::Components;
-    checkComponents(choice, catalog);
-    return choice;
-  }
-
-  const ArrayInfo& array = catalog.require(choice.array);
-  if (const auto parts = componentsStartingAt(array, catalog.arrays());
-      parts[0] && (choice.type == FieldType::Auto || choice.type == FieldType::Vector))
-  {
-    choice.type = FieldType::Components;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      choice.components[axis] = {parts[axis] ? parts[axis]->name : "", array.onCells};
-    }
-    return choice;
-  }
-  choice.type = choice.type == FieldType::Auto ? likeliestType(array, dimension) : choice.type;
-  const auto need = [&](bool suits, const char* what) {
-    if (!suits)
-    {
-      throw Error(message("\"", array.name, "\" has ", array.components,
-                          array.components == 1 ? " component" : " components", ", but ", what,
-                          ". Choose another ", choice.array.property, " or FieldType."));
-    }
-  };
-  switch (choice.type)
-  {
-    case FieldType::Angle:
-      need(array.components == 1, "an angle has 1");
-      break;
-    case FieldType::TensorMajor:
-    case FieldType::TensorMinor:
-      need(isTensorSize(array.components), "a tensor has 3, 4, 6, 7 or 9");
-      break;
-    case FieldType::Gradient:
-    case FieldType::Contour:
-      need(array.components <= 4, "a grey or colour image has at most 4");
-      break;
-    default:
-      need(array.components == 2 || array.components == 3, "a vector has 2 or 3");
-  }
-  if (choice.type == FieldType::Contour && dimension == 3)
-  {
-    throw Error("Contours in a volume are surfaces and have no single direction. Set FieldType to "
-                "Gradient, or Domain to Slice.");
-  }
-  return choice;
-}
-
-std::vector<ArrayInfo> arraysOf(const FieldChoice& choice, const Catalog& catalog)
-{
-  if (choice.type != FieldType::Components)
-  {
-    return {catalog.require(choice.array)};
-  }
-  std::vector<ArrayInfo> parts;
-  for (const ArrayChoice& part : choice.components)
-  {
-    if (part)
-    {
-      parts.push_back(catalog.require(part));
-    }
-  }
-  return parts;
-}
-
-std::vector<ArrayInfo> likelyArraysOf(const FieldChoice& choice, const Catalog& catalog)
-{
-  try
-  {
-    return arraysOf(resolve(choice, catalog, 2), catalog);
-  }
-  catch (const Error&)
-  {
-    // A filter that needs the field reports this when it asks for it.
-    return {};
-  }
-}
 
 Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution)
 {
@@ -371,7 +365,9 @@ Field decodeField(const Resampling& job, const FieldChoice& choice, const Execut
 Raster<float> decodeTensors(const Resampling& job, const FieldChoice& choice,
                             const Execution& execution)
 {
-  return resampleAs(job, tensorChannels(job, choice, job.frame.orthonormalAxes()), execution);
+  Raster<float> tensors(job.box, job.frame.lattice().dimension() == 3 ? 6 : 3);
+  resampleTensors(job, choice, storingIn(tensors), execution);
+  return tensors;
 }
 
 Raster<float> decodeScalars(const Resampling& job, const Execution& execution)
@@ -391,7 +387,7 @@ Raster<float> decodeScalars(const Resampling& job, const Execution& execution)
       *value = std::sqrt(std::inner_product(tuple, tuple + count, tuple, 0.0));
     };
   }
-  return resampleAs(job, channels, execution);
+  return resampleToRaster({job.blocks, job.geometry, channels, job.frame, job.box}, execution);
 }
 
 int decodingMargin(const FieldChoice& choice, const InputGeometry& geometry, const Frame& frame)

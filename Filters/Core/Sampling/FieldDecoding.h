@@ -7,17 +7,8 @@
 namespace ft
 {
 
-/// `choice` with its array and type settled. Throws if the arrays are missing or do not suit the
-/// type.
-FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension);
-
-/// The arrays that a resolved choice reads.
-std::vector<ArrayInfo> arraysOf(const FieldChoice& choice, const Catalog& catalog);
-
-/// The same for any choice; none where resolve() would throw.
-std::vector<ArrayInfo> likelyArraysOf(const FieldChoice& choice, const Catalog& catalog);
-
-/// The rest take a resolved choice, and a job whose channels hold its arrays and no conversion.
+/// These take a resolved choice whose basis is settled, and a job whose channels hold its arrays
+/// and no conversion.
 
 Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution);
 

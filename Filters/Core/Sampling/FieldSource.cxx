@@ -22,12 +22,16 @@ std::string keyOf(const ArrayChoice& array)
   return message(array.preferCells, static_cast<int>(array.role), std::quoted(array.name));
 }
 
+std::string keyOf(const Vec3& v) { return message(std::hexfloat, ' ', v.x, ' ', v.y, ' ', v.z); }
+
 std::string keyOf(const FieldChoice& choice)
 {
   return message(std::hexfloat, keyOf(choice.array), keyOf(choice.components[0]),
                  keyOf(choice.components[1]), keyOf(choice.components[2]),
                  static_cast<int>(choice.type), static_cast<int>(choice.angleUnits),
-                 static_cast<int>(choice.order), choice.blur, ' ', choice.tensorFloor);
+                 static_cast<int>(choice.order), choice.blur, ' ', choice.tensorFloor, ' ',
+                 static_cast<int>(choice.basis.kind), choice.mapRates, keyOf(choice.basis.origin),
+                 keyOf(choice.basis.axis));
 }
 
 std::string keyOf(const MissingData& missing)
@@ -188,7 +192,43 @@ void FieldSource::reportChoice(const FieldChoice& choice, bool asDirections) con
   {
     ft::reportChoice(choice, catalog(), lattice().dimension(), asDirections, options_.note,
                      options_.execution);
+    const BasisGuess guess = guessBasis(resolve(choice, catalog(), lattice().dimension()));
+    if (guess.doubtful)
+    {
+      options_.execution.warn(guess.text);
+    }
+    else if (!guess.text.empty())
+    {
+      options_.note(guess.text);
+    }
   }
+}
+
+BasisGuess FieldSource::guessBasis(const FieldChoice& resolved) const
+{
+  BasisGuess guess =
+      ft::guessBasis(resolved, arraysOf(resolved, catalog())[0].name, geometry(), input_->hints());
+  if (guess.basis.kind == Basis::Grid && !catalog().find({gridAxesName}))
+  {
+    throw Error("Basis Grid needs the lines of a structured grid, and this input has none. Choose "
+                "another Basis.");
+  }
+  return guess;
+}
+
+BasisChoice FieldSource::basisOf(const FieldChoice& choice) const
+{
+  return geometry().empty() ? BasisChoice()
+                            : guessBasis(resolve(choice, catalog(), lattice().dimension())).basis;
+}
+
+std::optional<Array> FieldSource::basisFigure(const FieldChoice& choice) const
+{
+  const BasisChoice basis = basisOf(choice);
+  const std::vector<ArrayInfo> arrays = likelyArraysOf(choice, catalog());
+  return !arrays.empty() && (basis.kind > Basis::Cartesian || choice.basis.kind == Basis::Cartesian)
+             ? std::optional(ft::basisFigure(arrays[0].name, basis))
+             : std::nullopt;
 }
 
 template <class Make> const auto& FieldSource::kept(const std::string& name, const Make& make)
@@ -231,7 +271,8 @@ Channels FieldSource::channelsOf(std::vector<ArrayInfo> arrays) const
 template <class Decode>
 auto FieldSource::decoded(const FieldChoice& choice, const Decode& decode) const
 {
-  const FieldChoice resolved = resolve(choice, catalog(), lattice().dimension());
+  FieldChoice resolved = resolve(choice, catalog(), lattice().dimension());
+  resolved.basis = guessBasis(resolved).basis;
   const Channels channels = channelsOf(arraysOf(resolved, catalog()));
   diagnose(job(channels, box()), resolved, options_.execution);
   return decode(job(channels, box()), resolved, options_.execution);
@@ -352,7 +393,7 @@ void FieldSource::passEach(Index tuples, Arrays& output, const Arrays* among,
     requireMemory(8.0 * info.components * static_cast<double>(tuples),
                   "Resolution, or turn PassArrays off");
     Channels channels = channelsOf({info});
-    channels.smoothCells = false;
+    channels.smoothCells = info.name == gridAxesName;
     info.onCells = false;
     info.role = Role::None;
     fill(channels, output.emplace_back(Array::allocate(info, tuples)), execution.step(i, count));

@@ -2,8 +2,8 @@
 
 #include "Core/Field/Distribution.h"
 #include "Core/Field/Field.h"
+#include "Core/Sampling/LocalBasis.h"
 #include "Core/Sampling/MeasuredInput.h"
-#include "Core/Sampling/Resample.h"
 
 #include <any>
 #include <map>
@@ -45,6 +45,8 @@ struct SourceOptions
   bool allArrays = false;
   /// Tells the user of a guess, in one line.
   std::function<void(const std::string&)> note = [](const std::string&) {};
+  /// See Resampling.
+  std::function<Vec3(int x, int y)> placeOf;
 };
 
 /// An input's arrays on a lattice. Each is resampled on first use and kept from update to update
@@ -69,6 +71,8 @@ public:
   const Ranks& ranks() const { return options_.ranks; }
   /// The datasets that the box is resampled from.
   const Blocks& blocks() const { return blocks_; }
+  /// This rank's own part of the input.
+  const Blocks& ownBlocks() const { return input_->blocks(); }
   const SourceOptions& options() const { return options_; }
   /// The filter's Field, FieldType and related properties.
   const FieldChoice& choice() const { return options_.field; }
@@ -76,6 +80,10 @@ public:
   /// Says what a choice has been taken to mean, if that was a guess. `asDirections` is false where
   /// a scalar serves as it is, and not through its contours.
   void reportChoice(const FieldChoice& choice, bool asDirections = true) const;
+  /// What a choice's components mean.
+  BasisChoice basisOf(const FieldChoice& choice) const;
+  /// The figure that tells later filters so; nothing if they need not be told.
+  std::optional<Array> basisFigure(const FieldChoice& choice) const;
   const Arrays& figures() const { return input_->figures(); }
 
   /// The memory that resampled arrays already take.
@@ -140,13 +148,15 @@ private:
   template <class Fill>
   void passEach(Index tuples, Arrays& output, const Arrays* among, const Execution& execution,
                 const Fill& fill) const;
+  BasisGuess guessBasis(const FieldChoice& resolved) const;
   void fetch(const Box& reach);
   void findFills();
 
   Channels channelsOf(std::vector<ArrayInfo> arrays) const;
   Resampling job(const Channels& channels, const Box& box) const
   {
-    return {blocks_, geometry(), channels, frame(), box};
+    return {blocks_,         geometry(), channels, frame(), box, catalog().find({gridAxesName}),
+            options_.placeOf};
   }
 
   const MeasuredInput* input_ = nullptr;

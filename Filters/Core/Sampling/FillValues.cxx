@@ -16,16 +16,6 @@ bool isAbout(double value, double number)
   return std::abs(std::abs(value) - number) < 2e-7 * number;
 }
 
-bool isCustomary(double value)
-{
-  constexpr std::array numbers{999.0,   999.9,    999.99,    999.999,     9999.0,
-                               9999.9,  9999.99,  32767.0,   32768.0,     99999.0,
-                               99999.9, 999999.0, 9999999.0, 2147483648.0};
-  return std::abs(value) >= huge || std::any_of(numbers.begin(), numbers.end(), [&](double number) {
-           return isAbout(value, number);
-         });
-}
-
 /// Widens the range of each component by some tuples, NaN aside.
 void includeTuples(const Array& array, Index begin, Index end, Range* ranges)
 {
@@ -159,7 +149,7 @@ struct Search
     for (const double end : {whole.low, whole.high})
     {
       // A label or a count may well be 999.
-      if (!whole.empty() && isCustomary(end) && (end < 0 || !channels.arrays[0].isIntegral()) &&
+      if (!whole.empty() && isCustomaryFill(end) && (end < 0 || !channels.arrays[0].isIntegral()) &&
           (fills.empty() || fills[0] != end))
       {
         fills.push_back(end);
@@ -244,13 +234,23 @@ struct Search
 
 } // namespace
 
+bool isCustomaryFill(double value)
+{
+  constexpr std::array numbers{999.0,   999.9,    999.99,    999.999,     9999.0,
+                               9999.9,  9999.99,  32767.0,   32768.0,     99999.0,
+                               99999.9, 999999.0, 9999999.0, 2147483648.0};
+  return std::abs(value) >= huge || std::any_of(numbers.begin(), numbers.end(), [&](double number) {
+           return isAbout(value, number);
+         });
+}
+
 std::vector<Fill> findEvidentFills(const Blocks& blocks, const Channels& channels,
                                    const Ranks& ranks, const Execution& execution)
 {
   const Search search{blocks, channels, ranks, execution};
   const std::vector<Range> ranges = search.rawRanges();
   const bool suspect = std::any_of(ranges.begin(), ranges.end(), [](const Range& range) {
-    return !range.empty() && (isCustomary(range.low) || isCustomary(range.high));
+    return !range.empty() && (isCustomaryFill(range.low) || isCustomaryFill(range.high));
   });
   const std::vector<double> customary = suspect ? search.customaryFills() : std::vector<double>();
   const bool packed = customary.empty() && search.hasRegionAtMinimum(ranges);

@@ -6,6 +6,9 @@
 namespace ft
 {
 
+/// Whether people use this number, or its negative, to mark missing data.
+bool isCustomaryFill(double value);
+
 /// Collective: the values in some arrays that evidently stand for missing data, although nothing
 /// declares them so. `channels` has no conversion. There are two kinds:
 ///

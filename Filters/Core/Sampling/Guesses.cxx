@@ -1,7 +1,6 @@
 #include "Core/Sampling/Guesses.h"
 
 #include "Core/Field/Error.h"
-#include "Core/Sampling/FieldDecoding.h"
 
 #include <algorithm>
 
@@ -29,7 +28,11 @@ void reportChoice(const FieldChoice& choice, const Catalog& catalog, int dimensi
       asDirections && (resolved.type == FieldType::Contour || resolved.type == FieldType::Gradient);
   const std::string what =
       resolved.type == FieldType::Components ? "the vector (" + names + ")"
-      : resolved.isTensor()                  ? "the tensor " + names
+      : resolved.isTensor()
+          ? (arrays.size() > 1 ? "the tensor (" + names + ")" : "the tensor " + names)
+      : resolved.type == FieldType::Angle && automatic
+          ? message("the bearing and speed (", names, "), with the bearing as where the flow ",
+                    resolved.angleUnits == AngleUnits::BearingFrom ? "comes from" : "goes")
       : derived
           ? (resolved.type == FieldType::Contour ? "the contours of " : "the gradient of ") + names
           : (arrays[0].components > 1 && !arrays[0].isColor() ? "the vector " : "") + names;
@@ -42,12 +45,21 @@ void reportChoice(const FieldChoice& choice, const Catalog& catalog, int dimensi
     return;
   }
 
-  const bool partsNamed =
-      resolved.type == FieldType::Components &&
-      (choice.type == FieldType::Components || (choice.components[0] && choice.components[1]));
+  if (resolved.type == FieldType::Angle && automatic &&
+      resolved.angleUnits == AngleUnits::BearingTowards &&
+      !Name(arrays[0].name).contains({"to", "cur", "cdir"}))
+  {
+    execution.warn(message("Showing ", what,
+                           ", in degrees clockwise from north. To confirm or change that, set "
+                           "FieldType to Angle and choose AngleUnits."));
+    return;
+  }
+
+  const bool partsNamed = arrays.size() > 1 && (choice.type == FieldType::Components ||
+                                                (choice.components[0] && choice.components[1]));
   // ParaView fills in the likeliest array itself, which is as much a guess if it has rivals.
   const bool guessed =
-      (!choice.array && (derived || all.size() > 1)) || resolved.type == FieldType::Components ||
+      (!choice.array && (derived || all.size() > 1)) || arrays.size() > 1 ||
       (automatic &&
        (derived || (directed > 1 && choice.array.name == catalog.orLikeliestField({}).name)));
   if (guessed && !partsNamed)

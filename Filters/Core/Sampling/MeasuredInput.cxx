@@ -3,6 +3,8 @@
 #include "Core/Data/Distribute.h"
 #include "Core/Field/Error.h"
 #include "Core/Sampling/GridClosure.h"
+#include "Core/Sampling/Levels.h"
+#include "Core/Sampling/LocalBasis.h"
 #include "Core/Sampling/Measure.h"
 
 #include <algorithm>
@@ -20,7 +22,8 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
                                   : field.array;
   const std::string signature =
       message(static_cast<int>(use), hasDomain_, ranks.count(), ' ', wanted.preferCells,
-              static_cast<int>(wanted.role), wanted.name, ' ', data.version);
+              static_cast<int>(wanted.role), wanted.name, ' ', static_cast<int>(field.basis.kind),
+              ' ', gapWidth, ' ', data.version);
   const bool changed =
       ranks.any(signature != signature_ || (data.version.empty() && !data.blocks.empty()));
   if (changed)
@@ -28,6 +31,7 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
     signature_.clear();
     ++version_;
     catalog_ = Catalog(data.blocks, ranks);
+    hints_ = basisHints(data.figures, ranks);
   }
 
   // Taken anew each time, because the views of an earlier call may have ended.
@@ -42,10 +46,73 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   }
   if (changed)
   {
-    measure(data, use, ranks, execution);
-    signature_ = signature;
+    joined_.reset();
+    if (use < InputUse::Cells && data.kind != Dataset::Kind::Image && isPointCloud(blocks_, ranks))
+    {
+      joined_ = joinPoints(blocks_, gapWidth, ranks, execution.stage(0, 0.9));
+      joined_->note = message(
+          "The ", joined_->note,
+          data.placedBy.empty() ? "" : " Their positions are the columns " + data.placedBy + ".");
+    }
   }
+  blocks_ = joined_ ? joined_->data.blocks : blocks_;
+  if (changed)
+  {
+    measure(joined_ ? joined_->data : data, use, ranks, execution.stage(joined_ ? 0.9 : 0, 1));
+    findLevels(field, ranks);
+  }
+
+  const auto wantsGrid = [](const auto& hint) { return hint.second.kind == Basis::Grid; };
+  const ArrayInfo* given = catalog_.find({gridAxesName});
+  // A texture carries the axes of the grid that it was made from, on its points.
+  if ((field.basis.kind == Basis::Grid ||
+       (field.basis.kind == Basis::Auto && std::any_of(hints_.begin(), hints_.end(), wantsGrid))) &&
+      (!given || given->onCells))
+  {
+    addGridAxes(blocks_, geometry_.seamPeriod);
+    if (changed)
+    {
+      addClosingAxes(closure_, geometry_.seamPeriod);
+      catalog_ = Catalog(blocks_, ranks);
+    }
+  }
+  signature_ = signature;
   blocks_.insert(blocks_.end(), closure_.begin(), closure_.end());
+}
+
+void MeasuredInput::report(const std::function<void(const std::string&)>& note,
+                           const Execution& execution) const
+{
+  if (joined_ && !joined_->data.blocks.empty())
+  {
+    note(joined_->note);
+  }
+  for (const std::string& warning : joined_ ? joined_->warnings : std::vector<std::string>())
+  {
+    execution.warn(warning);
+  }
+}
+
+// The height of a stack of maps, or of planar vectors, says nothing of how to cut it.
+void MeasuredInput::findLevels(const FieldChoice& field, const Ranks& ranks)
+{
+  const std::vector<ArrayInfo> arrays = likelyArraysOf(field, catalog_);
+  if (geometry_.dimension != 3 || !(geometry_.axes == worldAxes) || geometry_.level ||
+      arrays.empty() || !hasDomain_ || (geometry_.image && !joined_))
+  {
+    return;
+  }
+  FieldChoice resolved = resolve(field, catalog_, 2);
+  resolved.basis = {};
+  const bool onMap = guessBasis(resolved, arrays[0].name, geometry_, hints_).basis.onMap;
+  const bool planar = resolved.type == FieldType::Components
+                          ? !resolved.components[2]
+                          : resolved.type == FieldType::Vector && arrays[0].components == 2;
+  if (onMap || (planar && geometry_.flatAxis < 0 && geometry_.thinnestAxis() != 2))
+  {
+    geometry_.level = middleLevel(blocks_, ranks);
+    geometry_.flatAxis = geometry_.level ? -1 : geometry_.flatAxis;
+  }
 }
 
 void MeasuredInput::measure(const Dataset& input, InputUse use, const Ranks& ranks,
@@ -68,6 +135,8 @@ void MeasuredInput::measure(const Dataset& input, InputUse use, const Ranks& ran
   else
   {
     geometry_ = geometryOfCells(blocks_, ranks, execution);
+    geometry_.straightGrid = !ranks.any(std::any_of(
+        blocks_.begin(), blocks_.end(), [](const Block& block) { return !block.hasStraightGrid; }));
     closure_ = closingCells(input, geometry_, ranks);
   }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Geometry/InputGeometry.h"
-#include "Core/Sampling/FieldChoice.h"
+#include "Core/Points/JoinPoints.h"
+#include "Core/Sampling/BasisGuess.h"
 
 namespace ft
 {
@@ -10,7 +10,8 @@ namespace ft
 enum class InputUse
 {
   Field,  ///< the chosen field; blocks without it are ignored
-  Domain, ///< only the region that the cells cover
+  Domain, ///< only the region that the cells or the joined points cover
+  Cells,  ///< the same, without joining points
   Points  ///< only the bounds of the points
 };
 
@@ -22,6 +23,10 @@ public:
   void update(std::optional<Dataset> input, InputUse use, const FieldChoice& field,
               const Ranks& ranks, const Execution& execution);
 
+  /// Says what was made of a table or of mere points.
+  void report(const std::function<void(const std::string&)>& note,
+              const Execution& execution) const;
+
   /// Whether there is a region to fill, as opposed to mere points or no input at all.
   bool hasDomain() const { return hasDomain_; }
   /// This rank's blocks that count.
@@ -29,17 +34,25 @@ public:
   const Arrays& figures() const { return figures_; }
   const Catalog& catalog() const { return catalog_; }
   const InputGeometry& geometry() const { return geometry_; }
+  const BasisHints& hints() const { return hints_; }
   /// Changes whenever any of the above does.
   Index version() const { return version_; }
 
+  /// See openGaps().
+  double gapWidth = 5;
+
 private:
   void measure(const Dataset& input, InputUse use, const Ranks& ranks, const Execution& execution);
+  void findLevels(const FieldChoice& field, const Ranks& ranks);
 
   bool hasDomain_ = false;
   Blocks blocks_;
   /// See closingCells().
   Blocks closure_;
+  /// Set if the input is mere points.
+  std::optional<JoinedPoints> joined_;
   Arrays figures_;
+  BasisHints hints_;
   Catalog catalog_;
   InputGeometry geometry_;
   std::string signature_;

@@ -21,6 +21,10 @@ struct Resampling
   const Channels& channels;
   const Frame& frame;
   Box box;
+  /// For LocalBasis: the input's array of grid axes, and optionally each pixel's place in the world
+  /// if the frame does not tell it.
+  const ArrayInfo* gridAxes = nullptr;
+  std::function<Vec3(int x, int y)> placeOf;
 };
 
 /// Interpolates linearly from the points that hold data. A pixel holds data if those points carry
@@ -28,7 +32,8 @@ struct Resampling
 /// not depend on the box, on the order of blocks and cells, or on threads.
 void resample(const Resampling& job, const RowSink& sink, const Execution& execution);
 
-/// The channels as floats, all noValue where there is no data.
+/// Stores the channels as floats, all noValue where there is no data.
+RowSink storingIn(Raster<float>& raster);
 Raster<float> resampleToRaster(const Resampling& job, const Execution& execution);
 
 /// The two halves of resample(): for one image, and for anything else.

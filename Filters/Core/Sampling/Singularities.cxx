@@ -2,7 +2,6 @@
 
 #include "Core/Field/Interpolation.h"
 #include "Core/Sampling/CellWidths.h"
-#include "Core/Sampling/FieldDecoding.h"
 
 namespace ft
 {
@@ -79,8 +78,11 @@ std::vector<CriticalPoint> findSingularities(FieldSource& source, const FieldCho
   {
     return degeneratePoints(source.tensors(choice), source.lattice(), box, search, searching);
   }
+  // On a map it is the rates of longitude and latitude that are linear around a zero.
+  FieldChoice rates = choice;
+  rates.mapRates = source.basisOf(choice).onMap;
   std::vector<CriticalPoint> points =
-      findCriticalPoints(source.field(choice), box, search, searching);
+      findCriticalPoints(source.field(rates), box, search, searching);
   for (CriticalPoint& point : points)
   {
     point.eigenvalues = unitLines ? decltype(point.eigenvalues)() : point.eigenvalues;

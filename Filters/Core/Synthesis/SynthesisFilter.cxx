@@ -260,7 +260,8 @@ const Field& SynthesisFilter::openSecondField(const TextureRequest& request)
   options.field = choice;
   options.missing.mask = {};
   options.execution = request.execution.stage(0, 0);
-  secondInput_.update(request.run.read(secondFieldPort), InputUse::Field, choice, options.ranks,
+  secondInput_.gapWidth = input.gapWidth;
+  secondInput_.update(read(request.run, secondFieldPort), InputUse::Field, choice, options.ranks,
                       options.execution);
   if (!secondInput_.geometry().empty() && !overlaps(secondInput_.geometry(), options.frame))
   {

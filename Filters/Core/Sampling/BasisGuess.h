@@ -1,0 +1,34 @@
+#pragma once
+
+#include "Core/Field/Ranks.h"
+#include "Core/Geometry/InputGeometry.h"
+#include "Core/Sampling/FieldChoice.h"
+
+#include <map>
+
+namespace ft
+{
+
+/// What a reader or an earlier filter knows of bases: by the name of a field's first array, or
+/// under the empty name for all.
+using BasisHints = std::map<std::string, BasisChoice>;
+
+/// Collective: reads the figures that basisFigure() makes.
+BasisHints basisHints(const Arrays& figures, const Ranks& ranks);
+
+/// `FieldBasis` or `FieldBasis:array`, which holds the kind, 1 on a map, the origin and the axis.
+Array basisFigure(const std::string& array, const BasisChoice& basis);
+
+struct BasisGuess
+{
+  BasisChoice basis;
+  /// What to tell the user, if anything, and whether as a warning.
+  std::string text;
+  bool doubtful = false;
+};
+
+/// Settles the basis of a resolved field whose first array has this name.
+BasisGuess guessBasis(const FieldChoice& field, const std::string& array,
+                      const InputGeometry& geometry, const BasisHints& hints);
+
+} // namespace ft
