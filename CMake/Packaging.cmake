@@ -11,9 +11,9 @@ install(FILES LICENSE README.md DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/fi
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/fieldtextures")
 
 if(FIELDTEXTURES_PYTHON)
-  list(TRANSFORM package_files PREPEND "${package_source}/")
-  install(FILES ${package_files}
-    "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures/configuration.py"
+  install(DIRECTORY "${package_source}" DESTINATION "${FIELDTEXTURES_PYTHON_DIR}"
+    FILES_MATCHING PATTERN "*.py" PATTERN __pycache__ EXCLUDE)
+  install(FILES "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures/configuration.py"
     DESTINATION "${FIELDTEXTURES_PYTHON_DIR}/fieldtextures")
 endif()
 
@@ -29,7 +29,8 @@ if(FIELDTEXTURES_PLUGIN)
   math(EXPR next_minor "${ParaView_VERSION_MINOR} + 1")
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})")
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
-    ", paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor}), python3-paraview, python3-numpy")
+    ", paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor}), python3-paraview, python3-numpy"
+    ", python3-xarray, python3-netcdf4, python3-pandas, python3-nibabel")
 endif()
 
 set(CPACK_GENERATOR DEB)

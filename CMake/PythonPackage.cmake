@@ -11,8 +11,9 @@ vtk_module_wrap_python(
   INSTALL_HEADERS OFF)
 
 set(package_source "${PROJECT_SOURCE_DIR}/Python/fieldtextures")
-file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures")
-file(GLOB package_files CONFIGURE_DEPENDS RELATIVE "${package_source}" "${package_source}/*.py")
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures/formats")
+file(GLOB_RECURSE package_files CONFIGURE_DEPENDS
+  RELATIVE "${package_source}" "${package_source}/*.py")
 foreach(file IN LISTS package_files)
   file(CREATE_LINK "${package_source}/${file}"
     "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures/${file}" SYMBOLIC)

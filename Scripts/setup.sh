@@ -7,7 +7,7 @@ core=(g++ cmake ninja-build libcgal-dev libboost-dev libeigen3-dev libfftw3-dev 
   libgtest-dev)
 # paraview-dev does not pull in the libraries that its CMake files look for.
 packages=("${core[@]}" paraview paraview-dev python3-paraview python3-dev python3-numpy
-  libopenmpi-dev openmpi-bin
+  python3-xarray python3-netcdf4 python3-pandas python3-nibabel libopenmpi-dev openmpi-bin
   libavcodec-dev libavformat-dev libavutil-dev libswscale-dev libexpat1-dev
   libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev liblz4-dev
   liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libtheora-dev libtiff-dev

@@ -10,7 +10,7 @@ from .techniques import TECHNIQUES, Technique
 
 EXAMPLES = """examples:
   %(prog)s lic flow.vtu -o flow.png
-  %(prog)s lic wind.nc --field U,V --time-step 0 -o wind.png
+  %(prog)s lic wind.nc --select level=500 --time-step 0 -o wind.png
   %(prog)s spot-noise flow.vtu --shape ellipse --size 10 2 -o spots.vti
   %(prog)s layers flow.vtu -o coloured.png
   %(prog)s glyphs stress.vtk --number-of-samples 5000 -o glyphs.png
@@ -47,14 +47,19 @@ def _add_property(group: Any, each: Property) -> None:
 def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> None:
     # Otherwise a value such as -1e30 is taken for a flag.
     parser._negative_number_matcher = re.compile(r"-\.?\d")
-    parser.add_argument("files", metavar="FILE", nargs="*",
-                        help="Any file that ParaView reads. Several make a time series.")
+    parser.add_argument(
+        "files", metavar="FILE", nargs="*",
+        help="A netCDF, NIfTI or NRRD file, a text table, or any file that ParaView "
+        "reads. Several make a time series, or hold one component each.")
     parser.add_argument("-o", dest="target", metavar="OUTPUT", required=True,
                         help="The file to write: .png, .vti, .vtp, .vtk or .csv, as suits the "
                         "result. Time steps give OUTPUT_0000.png and so on.")
     parser.add_argument("--time-step", dest="steps", metavar="STEP",
                         help="The index of one time step, or a range as START:STOP[:STRIDE], "
                         "without STOP itself. Default: all.")
+    parser.add_argument("--select", metavar="DIM=VALUE", nargs="+", action="extend", default=[],
+                        help="A value for each further dimension of a netCDF file, or for a column "
+                        "of a table. Default: a dimension's first.")
     if len(technique.proxy.outputs) > 1:
         parser.add_argument("--port", metavar="CHOICE", help="The output to write. One of: "
                             f"{', '.join(map(_typed, technique.proxy.outputs))}. "

@@ -9,12 +9,12 @@ import warnings
 from typing import Any, Optional, Sequence
 
 from .arguments import make_parser
+from .formats.series import parse_selection
+from .paraview_readers import raising_vtk_errors
 from .proxies import Kind
-from .readers import Reader, raising_vtk_errors
-from .techniques import Pipeline
+from .readers import Reader, wanted_by
+from .techniques import Pipeline, choose_components
 from .writers import check_suffix, staging, write, write_collection
-
-COMPONENTS = ("component_x", "component_y", "component_z")
 
 
 def say(text: str) -> None:
@@ -61,18 +61,6 @@ class Progress:
                   file=sys.stderr, flush=True)
 
 
-def choose_components(options: dict[str, Any], arrays: dict[str, int]) -> None:
-    """Turns `--field U,V` into components."""
-    names = []
-    if "," in options.get("field", "") and options["field"] not in arrays:
-        names = [name.strip() for name in options.pop("field").split(",")]
-        if len(names) > len(COMPONENTS):
-            raise ValueError("--field names more than three components.")
-    options.update(zip(COMPONENTS, names))
-    if options.keys() & COMPONENTS:
-        options.setdefault("field_type", "Components")
-
-
 def chosen_steps(text: Optional[str], count: int) -> Sequence[int]:
     """The indices that --time-step names, as in Python."""
     steps = range(max(count, 1))
@@ -87,27 +75,31 @@ def chosen_steps(text: Optional[str], count: int) -> Sequence[int]:
     return chosen
 
 
-def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float]]:
-    """Opens the files. Returns the filters and the input's times."""
+def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[Reader]]:
+    """Opens the files. The reader of FILE, if there is one, comes last."""
     properties = arguments.technique.properties
     options = {key: value for key, value in vars(arguments).items() if key in properties}
+    readers = []
     for keyword, value in options.items():
         if properties[keyword].kind is Kind.INPUT:
-            options[keyword] = Reader([value]).algorithm
+            readers.append(Reader([value]))
+            options[keyword] = readers[-1].algorithm
     if not arguments.files:
-        return Pipeline(arguments.technique, None, [], options), []
-    named = options.get("field") or options.get("component_x") or ""
-    reader = Reader(arguments.files, named.split(",")[0])
+        return Pipeline(arguments.technique, None, [], options), readers
+    reader = Reader(arguments.files,
+                    wanted_by({**options, "select": parse_selection(arguments.select)}))
     if "component_x" in properties:
         choose_components(options, reader.arrays())
-    return Pipeline(arguments.technique, reader.algorithm, reader.arrays(), options), reader.times
+    return Pipeline(arguments.technique, reader.algorithm, reader.arrays(), options), [
+        *readers, reader]
 
 
 def run(arguments: argparse.Namespace) -> None:
     target = pathlib.Path(arguments.target)
     if any(target.resolve() == pathlib.Path(name).resolve() for name in arguments.files):
         raise ValueError(f"{target} is the input. Choose another name for the output.")
-    pipeline, times = connect(arguments)
+    pipeline, readers = connect(arguments)
+    times = readers[-1].times if arguments.files else []
     pipeline.on_note(say)
     steps = chosen_steps(arguments.steps, len(times))
     if arguments.port:
@@ -119,8 +111,12 @@ def run(arguments: argparse.Namespace) -> None:
     series = {}
     with staging(target.parent) as folder:
         for progress.step, step in enumerate(steps):
-            with raising_vtk_errors("read the input"):
-                result = pipeline.update(times[step] if times else None)
+            try:
+                with raising_vtk_errors("read the input"):
+                    result = pipeline.update(times[step] if times else None)
+            finally:
+                for reader in readers:
+                    reader.check()
             progress.check()
             name = target.name
             if len(steps) > 1:

@@ -8,9 +8,9 @@ from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
 
-from .images import Array, add_array, to_array, to_image
+from .data import VALID, Array
+from .images import add_array, to_array, to_image
 
-VALID = "vtkValidPointMask"
 #: The arrays of points that are given as (x, y).
 PLANAR = ("Points", "MajorAxis", "MinorAxis")
 
@@ -25,7 +25,7 @@ class Arrays(dict[str, Array]):
 PointsLike = Union[Mapping[str, ArrayLike], ArrayLike]
 
 
-def _numbers(name: str, values: ArrayLike) -> Array:
+def numbers(name: str, values: ArrayLike) -> Array:
     """The values as an array that is not empty, with their mask if they have one."""
     array = np.asanyarray(values)
     if array.dtype.kind not in "biuf":
@@ -43,17 +43,31 @@ def _image(name: str, values: Array) -> vtkImageData:
     return image
 
 
+def _stacked(parts: Sequence[Array]) -> Array:
+    values: Array = (np.ma if any(map(np.ma.isMaskedArray, parts)) else np).stack(parts, -1)
+    # Three bytes would be taken for a colour.
+    return values.astype(np.float32) if values.itemsize == 1 else values
+
+
+def field_values(parts: Sequence[Array], axes: int) -> Array:
+    """With a last axis of components, from parts that have this many axes of points."""
+    if len(parts) == 1 and parts[0].size <= 9 * np.prod(parts[0].shape[:axes]):
+        return parts[0].reshape(*parts[0].shape[:axes], -1)
+    if len(parts) == 1 or any(part.shape != parts[0].shape[:axes] for part in parts):
+        raise ValueError(f"The field has shapes {' and '.join(str(each.shape) for each in parts)}. "
+                         "Give each component one value at each position.")
+    return _stacked(parts)
+
+
 def field_image(components: Sequence[ArrayLike], spacing: ArrayLike) -> vtkImageData:
     """An image with the array `field`, from its components or from one array of them all."""
-    parts = [_numbers("The field", component) for component in components]
+    parts = [numbers("The field", component) for component in components]
     shapes = " and ".join(str(part.shape) for part in parts)
     if len(parts) > 1:
         if any(part.shape != parts[0].shape or not 2 <= part.ndim <= len(parts) for part in parts):
             raise ValueError(f"The components have shapes {shapes}. Give u and v of one shape, "
                              "indexed [y, x], or u, v and w, indexed [z, y, x].")
-        values = (np.ma if any(map(np.ma.isMaskedArray, parts)) else np).stack(parts, -1)
-        # Three bytes would be taken for a colour.
-        values = values.astype(np.float32) if values.itemsize == 1 else values
+        values = _stacked(parts)
     else:
         values = parts[0][..., None] if parts[0].ndim == 2 else parts[0]
         if values.ndim > 3 and values.shape[-2:] in ((2, 2), (3, 3)):
@@ -71,7 +85,7 @@ def field_image(components: Sequence[ArrayLike], spacing: ArrayLike) -> vtkImage
 
 def picture_image(name: str, picture: ArrayLike) -> vtkImageData:
     """An image of grey or colour values, flat or solid."""
-    values = _numbers(name, picture)
+    values = numbers(name, picture)
     if values.ndim == 2 or (values.ndim == 3 and values.shape[-1] > 4):
         values = values[..., None]
     if values.ndim not in (3, 4):
@@ -80,7 +94,7 @@ def picture_image(name: str, picture: ArrayLike) -> vtkImageData:
 
 
 def _in_space(name: str, vectors: ArrayLike) -> Array:
-    values = np.ma.filled(_numbers(name, vectors).astype(float), np.nan)
+    values = np.ma.filled(numbers(name, vectors).astype(float), np.nan)
     if values.ndim != 2 or values.shape[1] not in (2, 3):
         raise ValueError(f"{name} has shape {values.shape}. Give one row of (x, y) for each point.")
     return np.pad(values, ((0, 0), (0, 3 - values.shape[1])))
@@ -105,12 +119,13 @@ def point_set(points: PointsLike) -> vtkPolyData:
 
 def attach(data: Any, name: str, values: ArrayLike) -> str:
     """Adds an array to the input, with NaN where it is masked, and returns its name."""
-    array = _numbers(name, values)
+    array = numbers(name, values)
     if data is None:
         raise ValueError(f"{name} needs a field to lie on.")
-    grid = (data.GetNumberOfPoints(),)
-    if isinstance(data, vtkImageData):
-        grid = data.GetDimensions()[::-1][data.GetDimensions()[2] == 1:]
+    grid: tuple[int, ...] = (data.GetNumberOfPoints(),)
+    if hasattr(data, "GetExtent"):
+        sizes = tuple(np.diff(data.GetExtent())[::2] + 1)
+        grid = tuple(map(int, sizes[::-1][int(sizes[2] == 1):]))
     if grid not in (array.shape, array.shape[:-1]):
         raise ValueError(f"{name} has shape {array.shape}, but the input has shape {grid}.")
     add_array(data, name, np.ma.filled(array.astype(float), np.nan)

@@ -8,7 +8,7 @@ from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkIOImage import vtkPNGWriter
 
-Array = np.ndarray[Any, Any]
+from .data import Array
 
 
 def add_array(data: Any, name: str, values: Array) -> None:

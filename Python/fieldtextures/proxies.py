@@ -117,6 +117,12 @@ class Property:
         return [int(number) for number in values]
 
 
+def choose_text(each: Property, value: Any) -> str:
+    """A choice as the GUI spells it."""
+    number = choose(each.name, value, each.choices)
+    return next(text for text in each.choices if each.choices[text] == number)
+
+
 @dataclasses.dataclass(frozen=True)
 class Proxy:
     """A filter or a source."""

@@ -1,41 +1,23 @@
-"""Opens files for the command line, with ParaView's readers."""
+"""Opens any file, for the command line and for open()."""
 
-import contextlib
 import os
 import pathlib
-from typing import Any, Iterator, Optional, Sequence
+import sys
+import warnings
+from typing import Any, Mapping, Optional, Sequence, Union
 
-from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
+from .data import Data
+from .field_reader import SeriesSource
+from .formats import ForeignFile, Wanted, open_files
+from .paraview_readers import open_with_paraview, raising_vtk_errors
+from .proxies import choose_text
+from .techniques import TECHNIQUES, FilterWarning, array_names
+from .vtk_data import arrays_in
 
-from .techniques import without_origin
+PathLike = Union[str, "os.PathLike[str]"]
 
 #: Files that stand for the rest of their folder.
 INDEX_SUFFIXES = (".case", ".foam", ".pvd", ".vtm", ".xdmf", ".xmf")
-
-#: Where ParaView's first choice of reader is a wrong one: it reads netCDF as one climate model's
-#: output or wraps it round a globe, and pictures as the cells of a map.
-NETCDF = ("NetCDFReader", "FileName", {"SphericalCoordinates": 0})
-JPEG = ("JPEGSeriesReader", "FileNames", {"ReadAsImageStack": 0})
-READERS: dict[str, tuple[str, str, dict[str, int]]] = {
-    ".nc": NETCDF, ".nc4": NETCDF, ".ncdf": NETCDF, ".jpg": JPEG, ".jpeg": JPEG,
-    ".png": ("PNGSeriesReader", "FileNames", {"ReadAsImageStack": 0}),
-}
-
-
-@contextlib.contextmanager
-def raising_vtk_errors(action: str) -> Iterator[None]:
-    """Turns the first error that VTK would print into an OSError."""
-    previous, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
-    vtkOutputWindow.SetInstance(window)
-    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
-    try:
-        yield
-    finally:
-        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_INFO)
-        vtkOutputWindow.SetInstance(previous)
-        errors = (window.GetOutput() or "").split("ERROR: ")
-        if len(errors) > 1:
-            raise OSError(f"Cannot {action}: {without_origin(errors[1]).splitlines()[0]}")
 
 
 def _file_in(path: pathlib.Path) -> pathlib.Path:
@@ -49,57 +31,91 @@ def _file_in(path: pathlib.Path) -> pathlib.Path:
     return path
 
 
-def _has_appended_data(path: pathlib.Path) -> bool:
-    with open(path, "rb") as file:
-        return b"<AppendedData" in file.read(1 << 20)
+def _tell(text: str, doubtful: bool) -> None:
+    if doubtful:
+        warnings.warn(text, FilterWarning, stacklevel=3)
+    else:
+        print(f"note: {text}", file=sys.stderr)
+
+
+def wanted_by(options: Mapping[str, Any]) -> Wanted:
+    """What a filter's options say about how to read its input."""
+    named = [options[f"component_{axis}"] for axis in "xyz" if options.get(f"component_{axis}")]
+    order = options.get("tensor_order")
+    return Wanted(
+        named or [name.strip() for name in (options.get("field") or "").split(",") if name.strip()],
+        options.get("select") or {}, levels=bool(
+            options.get("levels") or options.get("plane")
+            or str(options.get("domain")).lower() == "volume"), as_table=any(
+                options.get(name) for name in ("as_table", "x_column", "y_column", "z_column")),
+        tensor_order=order and choose_text(TECHNIQUES["lic"].properties["tensor_order"], order))
 
 
 class Reader:
-    """A file, or several that make a time series. The first step is read at once."""
+    """A file, or several that make a time series or hold one component each."""
 
-    def __init__(self, names: Sequence[str], field: Optional[str] = None) -> None:
-        try:
-            from paraview import simple
-        except ImportError:
-            raise OSError("Reading files takes ParaView's Python modules.") from None
+    def __init__(self, names: Sequence[PathLike], wanted: Wanted = Wanted()) -> None:
         paths = [_file_in(pathlib.Path(name)) for name in names]
-        self.name = str(paths[0])
         try:
-            with raising_vtk_errors(f"read {self.name}"):
-                self._proxy = self._open(simple, paths)
-                self._choose_dimensions(field)
-                self._proxy.UpdatePipeline()
-        except OSError as error:
-            if paths[0].is_file() and _has_appended_data(paths[0]):
-                raise OSError(f"{error}\nSome builds of VTK cannot read appended data. "
-                              "Save the file with the data mode Binary.") from None
-            raise
-        self.algorithm = self._proxy.GetClientSideObject()
-        steps = self._proxy.SMProxy.GetProperty("TimestepValues")
-        self.times: list[float] = [
-            steps.GetElement(i) for i in range(steps.GetNumberOfElements() if steps else 0)]
+            series = open_files(paths, wanted)
+        except ForeignFile:
+            if wanted.select:
+                raise ValueError("Only netCDF files and text tables have dimensions to select "
+                                 "from.") from None
+            self._series = None
+            self._proxy, self.times = open_with_paraview(paths)
+            self.algorithm = self._proxy.GetClientSideObject()
+        else:
+            self._series, self.times = series, series.times
+            self.algorithm = SeriesSource(lambda: series, _tell)
 
-    def _open(self, simple: Any, paths: list[pathlib.Path]) -> Any:
-        files = [str(path) for path in paths]
-        if paths[0].suffix.lower() in READERS:
-            name, file_property, settings = READERS[paths[0].suffix.lower()]
-            return getattr(simple, name)(**{file_property: files}, **settings)
-        try:
-            return simple.OpenDataFile(files if len(files) > 1 else files[0])
-        except RuntimeError:
-            raise OSError(f"ParaView has no reader for {self.name}, or it is damaged.") from None
+    def check(self) -> None:
+        """Raises what kept the last step from being read."""
+        if self._series and self.algorithm.error:
+            raise self.algorithm.error
 
-    def _choose_dimensions(self, field: Optional[str]) -> None:
-        """The netCDF reader gives only the variables that lie on one set of dimensions."""
-        if self._proxy.SMProxy.GetProperty("VariableDimensionInfo"):
-            self._proxy.UpdatePipelineInformation()
-            dimensions = dict(zip(self._proxy.GetProperty("VariableArrayInfo")[::2],
-                                  self._proxy.GetProperty("VariableDimensionInfo")[:]))
-            if field in dimensions:
-                self._proxy.Dimensions = dimensions[field]
+    def arrays(self) -> list[str]:
+        """The names of the point and cell arrays, or of the columns."""
+        if not self._series:
+            return [*self._proxy.PointData.keys(), *self._proxy.CellData.keys()]
+        dataset = self.algorithm.dataset()
+        self.check()
+        return array_names(dataset)
 
-    def arrays(self) -> dict[str, int]:
-        """The number of components of each point or cell array."""
-        return {array.GetName(): array.GetNumberOfComponents()
-                for attributes in (self._proxy.PointData, self._proxy.CellData)
-                for array in attributes}
+    def read(self, step: int) -> Data:
+        if self._series:
+            data = self._series.read(step)
+        else:
+            with raising_vtk_errors("read the input"):
+                self._proxy.UpdatePipeline(self.times[step] if self.times else None)
+            from paraview import simple
+            output = self.algorithm.GetOutputDataObject(0)
+            data = Data({}, dataset=output.NewInstance())
+            data.dataset.ShallowCopy(output)
+            data.arrays = arrays_in(data.dataset)
+            simple.Delete(self._proxy)
+        data.times = self.times
+        return data
+
+
+def open(path: Union[PathLike, Sequence[PathLike]], *, field: Optional[str] = None,
+         select: Optional[Mapping[str, Any]] = None, time_step: int = 0, levels: bool = False,
+         as_table: bool = False, tensor_order: Optional[str] = None) -> Data:
+    """Reads one time step of a file as the command line does, for any of the one-liners.
+
+    field: the array to show, or its components as "U,V"; by default the likeliest.
+    select: a value for further dimensions or columns, such as {"level": 500}.
+    levels: keeps the levels of a netCDF file as a volume.
+    as_table: leaves a text file's positions to the one-liner's x_column and y_column.
+    tensor_order: that of a NIfTI file, if the guess is wrong.
+    """
+    reader = Reader([path] if isinstance(path, (str, os.PathLike)) else path, wanted_by(dict(
+        field=field, select=select, levels=levels, as_table=as_table, tensor_order=tensor_order)))
+    count = max(len(reader.times), 1)
+    if not -count <= time_step < count:
+        raise ValueError(f"time_step is {time_step}. Give an index from 0 to {count - 1}.")
+    data = reader.read(time_step % count)
+    data.field = field
+    for text in data.notes + data.doubts:
+        _tell(text, text in data.doubts)
+    return data

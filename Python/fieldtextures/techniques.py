@@ -14,6 +14,8 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline,
 from . import FieldTexturesFilters
 from .proxies import PROXIES, Property, Proxy, choose
 
+COMPONENTS = ("component_x", "component_y", "component_z")
+
 
 class FilterError(ValueError):
     """A filter refused its input or a property. The message names the cause and the remedy."""
@@ -74,6 +76,29 @@ def producer(data: Any) -> vtkTrivialProducer:
     source = vtkTrivialProducer()
     source.SetOutput(data)
     return source
+
+
+def array_names(data: Any) -> list[str]:
+    """Those of a dataset's points and cells, or a table's columns."""
+    if data.IsA("vtkCompositeDataSet"):
+        leaves = data.NewIterator()
+        leaves.InitTraversal()
+        return [] if leaves.IsDoneWithTraversal() else array_names(leaves.GetCurrentDataObject())
+    groups = [data.GetAttributes(kind) for kind in (data.POINT, data.CELL, data.ROW)]
+    return [group.GetArrayName(index) for group in groups if group
+            for index in range(group.GetNumberOfArrays())]
+
+
+def choose_components(options: dict[str, Any], arrays: Collection[str]) -> None:
+    """Turns a field "U,V" into components."""
+    names = []
+    if "," in (options.get("field") or "") and options["field"] not in arrays:
+        names = [name.strip() for name in options.pop("field").split(",")]
+        if len(names) > len(COMPONENTS):
+            raise ValueError("The field names more than three components.")
+    options.update(zip(COMPONENTS, names))
+    if options.keys() & COMPONENTS:
+        options.setdefault("field_type", "Components")
 
 
 def without_origin(message: str) -> str:

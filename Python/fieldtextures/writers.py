@@ -11,7 +11,7 @@ from vtkmodules import vtkIOCore, vtkIOLegacy, vtkIOXML
 from vtkmodules.vtkCommonDataModel import vtkTable
 
 from .images import write_png
-from .readers import raising_vtk_errors
+from .paraview_readers import raising_vtk_errors
 
 #: What each kind of data can be saved as.
 SUFFIXES = {

@@ -1,11 +1,16 @@
-"""Resampling a mesh, beside vtkResampleToImage."""
+"""Resampling a mesh and scattered points, and reading a table, each beside its peer."""
+
+import tempfile
 
 import numpy as np
+import pandas
+from scipy.interpolate import griddata
 from vtkmodules.vtkCommonCore import vtkSMPTools
 from vtkmodules.vtkFiltersCore import vtkResampleToImage
 
+import fieldtextures
 from fieldtextures import vtkLineIntegralConvolution as Lic
-from harness import heading, report, seconds, update
+from harness import heading, on_one_thread, peak_bytes, report, seconds, update
 import datasets
 
 SIZE = 2048
@@ -32,3 +37,32 @@ for name, on_cells in (("point", False), ("cell", True)):
     report(f"With {name} data", ours, " s")
     report(f"With {name} data, against vtkResampleToImage", seconds(lambda: peer(mesh), 3) / ours,
            "×", at_least=1)
+
+heading(f"Interpolating 1M scattered points to {SIZE}²")
+places = np.random.default_rng(0).random((1_000_000, 2))
+vectors = datasets.flow(np.c_[places, places[:, 0]])[:, :2]
+pixels = tuple(np.mgrid[0:1:SIZE * 1j, 0:1:SIZE * 1j][::-1])
+
+
+def interpolate(count=len(places), size=SIZE):
+    points = datasets.add(datasets.cloud(places[:count]), values=lambda _: vectors[:count])
+    update(Lic, points, Resolution=size, Length=0)
+
+
+theirs = seconds(lambda: griddata(places, vectors, pixels), 2)
+ours = seconds(interpolate, 3)
+report("Time", ours, " s")
+report("Against griddata", theirs / ours, "×", at_least=5)
+report("Against griddata, on its one thread",
+       theirs / on_one_thread(lambda: seconds(interpolate, 2)), "×", at_least=5)
+for count in (250_000, 1_000_000):
+    report(f"Memory per point, at {count:,}",
+           peak_bytes(lambda: interpolate(count, 64)) / count, " B")
+
+heading("Reading a table of 1M rows")
+with tempfile.NamedTemporaryFile(suffix=".csv") as file:
+    np.savetxt(file.name, np.c_[places, vectors], "%.6f", ",", header="x,y,u,v", comments="")
+    ours = seconds(lambda: fieldtextures.open(file.name), 3)
+    report("Time", ours, " s")
+    report("Time over that of pandas.read_csv",
+           ours / seconds(lambda: pandas.read_csv(file.name), 3), "×", at_most=2)

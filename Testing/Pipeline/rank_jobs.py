@@ -114,6 +114,11 @@ def input_jobs():
                  values=lambda p: np.where(p[:, 1:2] < 0.4, -9999, datasets.flow(p)))
     yield "fill value", lic(own_cells(filled))
     yield "ocean", lic(own_rows(ocean, 41))
+    yield "ocean along its grid", lic(own_rows(ocean, 41), Basis=5, PassArrays=True)
+    places = np.random.default_rng(0).uniform(0, 1, (900, 2))[WORLD.rank::WORLD.size]
+    yield "particles", lic(add(datasets.cloud(places)), Basis=2)
+    y, x = (each.ravel()[WORLD.rank::WORLD.size] for each in np.mgrid[40:60, 0:30])
+    yield "table", lic(datasets.table(lon=x, lat=y, u=y - 50, v=15 - x))
     yield "mesh volume", lic(own_cells(cube), Domain=1, Resolution=70, Length=4)
     yield "mesh slice", lic(own_cells(cube))
     yield "fewer pixels than ranks", lic(own_cells(cube), Resolution=2)
@@ -144,7 +149,8 @@ def technique_jobs():
 def plugin_jobs():
     wavelet = simple.Calculator(Input=simple.Wavelet(), Function="cross(coords, iHat) + coords / 9")
     street = simple.OpenDataFile(support.sample("vortex_street.pvd"))
-    for name, source in (("plugin volume", wavelet), ("plugin reader", street)):
+    files = simple.FieldReader(FileName=support.sample("../Testing/Pipeline/Files/vortex.nrrd"))
+    for name, source in (("plugin volume", wavelet), ("plugin reader", street), ("files", files)):
         proxy = simple.LineIntegralConvolution(Input=source, Resolution=40, Domain="Volume",
                                                LockScales=1)
         proxy.UpdatePipeline(0.6)

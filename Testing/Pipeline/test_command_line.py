@@ -16,6 +16,7 @@ from paraview import simple
 from PIL import Image
 
 import support
+import datasets
 from datasets import add, image
 from fieldtextures import command_line, to_array
 from fieldtextures.techniques import TECHNIQUES
@@ -111,7 +112,7 @@ class CommandLine(unittest.TestCase):
     def test_failures_name_their_cause_and_leave_the_files_as_they_were(self):
         whole = pathlib.Path(support.sample("eddies.vti")).read_bytes()
         files = {"cut.vti": whole[:len(whole) // 2], "empty.png": b"", "out.png": b"old",
-                 "notes.doc": b"text"}
+                 "notes.doc": b"text", "cut.vtk": b"# vt"}
         for name, content in files.items():
             pathlib.Path(name).write_bytes(content)
         for words, line in (('"velocity"', f"lic {EDDIES} --field speed"),
@@ -121,11 +122,41 @@ class CommandLine(unittest.TestCase):
                             (".csv", f"singularities {EDDIES}"),
                             ("no file", "lic absent.vti"), ("cut.vti", "lic cut.vti"),
                             ("empty.png", "lic empty.png"), ("no reader", "lic notes.doc"),
+                            ("damaged", "lic cut.vtk"), ("DIM=VALUE", f"lic {EDDIES} --select 3"),
                             ("no input", "lic"), ("is the input", "lic out.png")):
             with self.subTest(line):
                 self.assertIn(words, self.run_command(line + " -o out.png", 1))
         self.assertIn("absent", self.run_command(f"lic {EDDIES} -o absent/out.png", 1))
         self.assertEqual({path.name: path.read_bytes() for path in pathlib.Path().iterdir()}, files)
+
+    def test_a_selection_columns_and_a_damaged_step(self):
+        header = "a,b,u,v,level\n"
+        rows = "".join(f"{i % 3},{i // 3 % 3},{1 + i // 9},0,{1 + i // 9}\n" for i in range(18))
+        pathlib.Path("in.csv").write_text(header + rows)
+        pathlib.Path("cut.csv").write_text(header + rows[:-5])
+        options = "--x-column a --y-column b --select level=2 --resolution 9"
+        self.run_command(f"lic in.csv {options} -o out.vti")
+        np.testing.assert_array_equal(
+            to_array(support.output(simple.OpenDataFile("out.vti")), "Magnitude"), 2)
+        self.assertIn("cut.csv. It is cut short",
+                      self.run_command(f"lic in.csv cut.csv {options} -o out.png", 1))
+
+    def test_a_plot3d_pair_is_found_from_either_file(self):
+        z, y, x = np.mgrid[0:1, 0:5, 0:6].astype("f4")
+        sizes = np.int32([6, 5, 1]).tobytes()
+        pathlib.Path("wing.xyz").write_bytes(sizes + np.array([x, y, z]).tobytes())
+        pathlib.Path("wing.q").write_bytes(sizes + np.ones(4, "f4").tobytes() + np.array(
+            [2 + z, 6 + z, 8 + z, z, 99 + z]).tobytes())
+        for files in ("wing.xyz", "wing.q", "wing.q wing.xyz"):
+            self.run_command(f"lic {files} --resolution 11 -o out.vti")
+            np.testing.assert_allclose(
+                to_array(support.output(simple.OpenDataFile("out.vti")), "Magnitude"), 10, 1e-6)
+
+    def test_a_reader_that_starts_with_its_arrays_off(self):
+        cube = datasets.curvilinear(*np.mgrid[0:1:5j, 0:1:5j, 0:1:5j][::-1])
+        simple.SaveData("in.cgns", support.produce(add(cube)))
+        self.run_command("lic in.cgns --resolution 50 -o out.png")
+        self.assertGreater(pixels("out.png").std(), 20)
 
     def test_an_interrupt_leaves_nothing(self):
         line = f"python3 -m fieldtextures spot-noise {STREET} --shape gaussian --size 99 -o out.png"
@@ -139,8 +170,9 @@ class CommandLine(unittest.TestCase):
     def test_real_files(self):
         for name, options, covered in (
                 ("piv_soapfilm.vti", "", 1), ("carotid.vtk", "", 1), ("office.binary.vtk", "", 1),
-                ("storm/storm.pvd", "--fill-value -9999", 0.8), ("uv300.nc", "--periodic 1 0", 1),
-                ("pop.nc", "--field urot,vrot", 0.7), ("mhd_rotor.vts", "--field B", 0.78),
+                ("storm/storm.pvd", "", 0.8), ("uv300.nc", "", 1), ("piv_openpiv.txt", "", 0.5),
+                ("pop.nc", "", 0.7), ("pop.nc", "--field urot,vrot", 0.7),
+                ("mhd_rotor.vts", "--field B", 0.78),
                 ("cylinder_Re35", "", 1), ("disk_out_ref.ex2", "", 0.65),
                 ("dti_wholebrain.vti", "", 1), ("notch_stress_fixed.vtk", "", 0.97),
                 ("dti_wholebrain.nrrd", "--tensor-order upper-triangle", 1), ("brick.png", "", 1)):

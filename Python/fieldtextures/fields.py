@@ -1,0 +1,131 @@
+"""The one-liners' forms of a field: arrays, arrays with coordinates, xarray and opened files."""
+
+import dataclasses
+from typing import Any, Optional, Sequence
+
+import numpy as np
+
+from .conversion import field_image, field_values, numbers
+from .data import VALID, Array, Data
+from .formats import cf
+from .formats.labelled import read_field, select
+from .formats.series import Wanted, library
+from .layout import Layout, on_lines, on_points
+from .techniques import array_names, choose_components
+
+
+@dataclasses.dataclass
+class Given:
+    """A field as the filters' input, and how to lay results out as the caller's arrays were."""
+
+    dataset: Any
+    #: Both are None for plain arrays. An opened file has no layout.
+    data: Optional[Data] = None
+    layout: Optional[Layout] = None
+
+
+def _with_field(data: Data, values: Array) -> Data:
+    """`values` has a last axis of components."""
+    data.arrays = {"field": np.ma.getdata(values)}
+    if np.ma.isMaskedArray(values):
+        data.arrays[VALID] = ~np.ma.getmaskarray(values).any(-1)
+    return data
+
+
+def like_field(given: Given, values: Any) -> Any:
+    """A dataset of a second field, which lies on the first one's coordinates."""
+    assert given.data and given.layout
+    parts = [numbers("The second field", given.layout.to_grid(values))]
+    return _with_field(dataclasses.replace(given.data),
+                       field_values(parts, len(given.layout.axes))).to_vtk()
+
+
+def _on_coordinates(coordinates: Sequence[Any], components: Sequence[Any]) -> Given:
+    places = [np.ma.filled(numbers(name, values).astype(float), np.nan)
+              for name, values in zip("xyz", coordinates)]
+    parts = [numbers("The field", each) for each in components]
+    shapes = [each.shape for each in places]
+    lines = tuple(len(each) for each in places[::-1] if each.ndim == 1)
+    # Rows of vectors beside as many coordinates are scattered, unless they also fit a grid.
+    if len(lines) == len(places) and parts[0].shape[:len(lines)] == lines:
+        data, layout = on_lines(places, range(len(places))[::-1])
+    else:
+        try:
+            places = list(np.broadcast_arrays(*places))
+        except ValueError:
+            places = []
+        if not places or not places[0].ndim or parts[0].shape[:places[0].ndim] != places[0].shape:
+            raise ValueError(
+                f"The coordinates have shapes {', '.join(map(str, shapes))}, and the field "
+                f"{parts[0].shape}. Give the lines of a field indexed [y, x], or every position.")
+        data, layout = on_points(places)
+    values = layout.to_grid(field_values(parts, len(layout.axes)))
+    return Given(_with_field(data, values).to_vtk(), data, layout)
+
+
+def _labelled(components: Sequence[Any], options: dict[str, Any]) -> Optional[Given]:
+    """None if the dimensions say no more than a plain array's would."""
+    xarray = library("xarray", "xarray")
+    first, selection = components[0], options.pop("select", None) or {}
+    probe = first.to_dataset(name="_")
+    if not selection and not first.coords and not any(
+            cf.axis_of(probe, each) for each in first.dims):
+        return None
+    names = ["field"] if len(components) == 1 else list("uvw"[:len(components)])
+    if len(components) == 1:
+        # Short dimensions at the end that are no axes count a vector's or a tensor's components.
+        inner = [each for each in first.dims if first.sizes[each] <= 9
+                 and not cf.axis_of(probe, each) and each not in selection][-2:] * (first.ndim > 2)
+        if inner:
+            stacked = first.stack(_part=inner).transpose("_part", ...)
+            components = [each.drop_vars(["_part", *inner], errors="ignore") for each in stacked]
+            names = [f"part {index}" for index in range(len(components))]
+    variables = {}
+    for name, each in zip(names, components):
+        numbers("The field", each[(slice(1),) * each.ndim])
+        variables[name] = each.assign_attrs(
+            description=f"{each.name} {each.attrs.get('description', '')}")
+    try:
+        dataset = xarray.merge([variables], join="exact", compat="override")
+    except ValueError:
+        raise ValueError("The components have different coordinates. Bring them onto one grid, as "
+                         "v.interp_like(u) does.") from None
+    notes: list[str] = []
+    wanted = Wanted(names, selection, levels=options.get("plane") is not None)
+    data, layout = read_field(select(dataset, wanted, notes), names, wanted, notes,
+                              solid=names == ["u", "v", "w"])
+    data.bases = {"field": data.bases[names[0]]} if names[0] in data.bases else {}
+    values = field_values([data[name] for name in names], len(layout.axes))
+    return Given(_with_field(data, values).to_vtk(), data, layout)
+
+
+def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool = False) -> Given:
+    """From a one-liner's positional arguments. Takes from the options what only it needs, and
+    fills in what it implies."""
+    given = [each for each in arguments if each is not None]
+    coordinates = [options.pop(name) for name in "xyz" if options.get(name) is not None]
+    if not given:
+        return Given(None)
+    if isinstance(given[0], Data):
+        if len(given) > 1 or coordinates:
+            raise ValueError("An opened file holds the whole field. Give it alone.")
+        dataset = given[0].to_vtk()
+        options.setdefault("field", given[0].field)
+        choose_components(options, array_names(dataset))
+        return Given(dataset, given[0])
+    three_with_places = len(given) == 3 and (
+        not takes_w or np.ndim(given[0]) == 1 or np.ndim(given[2]) > np.ndim(given[0]))
+    if not coordinates and (len(given) > 3 or three_with_places):
+        if len(given) not in (3, 4, 5, 6):
+            raise TypeError(f"There are {len(given)} arrays. Give u, v, or x, y, u, v.")
+        count = 3 if len(given) == 6 else 2
+        coordinates, given = given[:count], given[count:]
+    options["field"] = "field"
+    if coordinates:
+        if len(coordinates) < 2 or "grid_spacing" in options:
+            raise ValueError("Give both x and y, and no grid_spacing with them.")
+        return _on_coordinates(coordinates, given)
+    if "grid_spacing" not in options and all(hasattr(each, "dims") for each in given):
+        if labelled := _labelled(given, options):
+            return labelled
+    return Given(field_image(given, options.get("grid_spacing", 1)))

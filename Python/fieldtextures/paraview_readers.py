@@ -1,0 +1,110 @@
+"""Opens the files that the package leaves to ParaView's readers."""
+
+import contextlib
+import pathlib
+import re
+from typing import Any, Iterator, Optional, Sequence
+
+from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
+
+from .techniques import without_origin
+
+#: The grids of PLOT3D, whose solutions lie beside them.
+PLOT3D_GRIDS = (".xyz", ".x", ".g", ".grd", ".p3d")
+
+#: Where ParaView's first choice of reader is a wrong one: it reads pictures as the cells of a map.
+JPEG = ("JPEGSeriesReader", "FileNames", {"ReadAsImageStack": 0})
+READERS: dict[str, tuple[str, str, dict[str, int]]] = {
+    ".jpg": JPEG, ".jpeg": JPEG,
+    ".png": ("PNGSeriesReader", "FileNames", {"ReadAsImageStack": 0}),
+}
+
+
+@contextlib.contextmanager
+def raising_vtk_errors(action: str) -> Iterator[None]:
+    """Turns the first error that VTK would print into an OSError."""
+    previous, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(window)
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
+    try:
+        yield
+    finally:
+        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_INFO)
+        vtkOutputWindow.SetInstance(previous)
+        errors = (window.GetOutput() or "").split("ERROR: ")
+        if len(errors) > 1:
+            raise OSError(f"Cannot {action}: {without_origin(errors[1]).splitlines()[0]}")
+
+
+def _has_appended_data(path: pathlib.Path) -> bool:
+    with open(path, "rb") as file:
+        return b"<AppendedData" in file.read(1 << 20)
+
+
+def _plot3d_pair(
+        paths: Sequence[pathlib.Path]) -> Optional[tuple[pathlib.Path, list[pathlib.Path]]]:
+    """The grid and the solutions, of which the user may have named either or both."""
+    grids = [path for path in paths if path.suffix.lower() in PLOT3D_GRIDS]
+    solutions = [path for path in paths if path.suffix.lower() == ".q"]
+    if len(grids) + len(solutions) < len(paths):
+        return None
+
+    def beside(endings: Sequence[str]) -> list[pathlib.Path]:
+        found = sorted(path for path in paths[0].parent.iterdir() if path.suffix.lower() in endings)
+        return [path for path in found if path.stem == paths[0].stem] or found * (len(found) == 1)
+
+    grids, solutions = grids or beside(PLOT3D_GRIDS), solutions or beside([".q"])
+    if solutions and not grids:
+        raise OSError(f"{paths[0]} is a PLOT3D solution. Name its grid file too.")
+    return (grids[0], solutions) if solutions else None
+
+
+def _switch_arrays_on(proxy: Any) -> None:
+    """Some readers start with none."""
+    proxy.UpdatePipelineInformation()
+    for name in proxy.ListProperties():
+        if re.fullmatch(r"(Point|Cell|Element|Node)(Array(s|Status)|Variables|BlockFields)", name):
+            available = getattr(proxy.GetProperty(name), "Available", [])
+            if len(available) and not len(proxy.GetProperty(name)):
+                setattr(proxy, name, list(available))
+
+
+def _open(simple: Any, paths: Sequence[pathlib.Path]) -> Any:
+    files = [str(path) for path in paths]
+    if paths[0].suffix.lower() in READERS:
+        name, file_property, settings = READERS[paths[0].suffix.lower()]
+        return getattr(simple, name)(**{file_property: files}, **settings)
+    if pair := _plot3d_pair(paths):
+        velocity = 200
+        return simple.PLOT3DReader(FileName=str(pair[0]), QFileName=list(map(str, pair[1])),
+                                   AutoDetectFormat=1, Functions=[velocity])
+    try:
+        return simple.OpenDataFile(files if len(files) > 1 else files[0])
+    except RuntimeError:
+        factory = simple.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+        known = factory.GetSupportedFileTypes(simple.servermanager.ActiveConnection.Session)
+        if paths[0].suffix and re.search(rf"\*{re.escape(paths[0].suffix)}[ )]", known):
+            raise OSError(f"Cannot read {files[0]}. It is damaged, or is no {paths[0].suffix} "
+                          "file of a kind that ParaView knows.") from None
+        raise OSError(f"There is no reader for {files[0]}. Convert it to VTK, netCDF or a text "
+                      "table, or give it its usual ending.") from None
+
+
+def open_with_paraview(paths: Sequence[pathlib.Path]) -> tuple[Any, list[float]]:
+    """The reader's proxy, which has read its first step, and the times."""
+    try:
+        from paraview import simple
+    except ImportError:
+        raise OSError(f"Reading {paths[0]} takes ParaView's Python modules.") from None
+    try:
+        with raising_vtk_errors(f"read {paths[0]}, which may be cut short or damaged"):
+            proxy = _open(simple, paths)
+            _switch_arrays_on(proxy)
+            proxy.UpdatePipeline()
+    except OSError as error:
+        if paths[0].is_file() and _has_appended_data(paths[0]):
+            raise OSError(f"{error}\nSome builds of VTK cannot read appended data. "
+                          "Save the file with the data mode Binary.") from None
+        raise
+    steps = proxy.SMProxy.GetProperty("TimestepValues")
+    return proxy, [steps.GetElement(i) for i in range(steps.GetNumberOfElements() if steps else 0)]
