@@ -14,6 +14,7 @@ include(GNUInstallDirs)
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
 include(CompilerOptions)
 include(Dependencies)
+include(Unity)
 
 # Builds the VTK module in `folder`. Further arguments go to vtk_module_build.
 function(fieldtextures_add_module folder)

@@ -8,5 +8,11 @@ files() { git ls-files --cached --others --exclude-standard -- "$@"; }
 files '*.h' '*.cxx' | xargs clang-format --dry-run --Werror
 /usr/bin/python3 -m flake8
 files '*.py' ':!Testing' | xargs /usr/bin/python3 -m mypy
-files "${@:-*.cxx}" | xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p build 2>&1 |
+
+# What the build compiles of the project's own: single sources, and those that it unites.
+units() {
+  sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json |
+    awk -v built="$PWD/build/" 'index($0, built) != 1 || /\/Unity\//'
+}
+if (($#)); then files "$@"; else units; fi | xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p build 2>&1 |
   sed '/ warnings\? generated\.$/d'

@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
 add_library(FieldTexturesCore STATIC ${sources})
+fieldtextures_unite(FieldTexturesCore ${sources})
 target_include_directories(FieldTexturesCore PUBLIC "${PROJECT_SOURCE_DIR}/Filters")
 target_include_directories(FieldTexturesCore SYSTEM PRIVATE
   "${CGAL_INCLUDE_DIR}" "${BOOST_INCLUDE_DIR}" "${FFTW_INCLUDE_DIR}")

@@ -3,3 +3,5 @@ list(TRANSFORM classes REPLACE "\\.cxx$" "")
 
 vtk_module_add_module(FieldTextures::Views CLASSES ${classes} SOURCES TextureSheet.cxx)
 vtk_module_compile_options(FieldTextures::Views PRIVATE ${FIELDTEXTURES_WARNINGS})
+file(GLOB sources *.cxx)
+fieldtextures_unite(Views ${sources})

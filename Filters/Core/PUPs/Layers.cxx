@@ -7,7 +7,7 @@ namespace ft::pups
 namespace
 {
 
-enum Stream
+enum LayerStream
 {
   PointStream,
   SpotStream,

@@ -7,7 +7,7 @@ namespace ft::packing
 namespace
 {
 
-constexpr Index grain = 8192;
+constexpr Index boxesPerTask = 8192;
 
 /// A float that is not below `value`.
 float roundedUp(double value) { return static_cast<float>(value * (1 + 1e-6)); }
@@ -83,7 +83,7 @@ BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution
   : domain_(domain), order_(ellipses.size())
 {
   LargeVector<std::uint64_t> keys(ellipses.size());
-  execution.stage(0, 0.3).forRanges(sizeOf(keys), grain, [&](Index begin, Index end) {
+  execution.stage(0, 0.3).forRanges(sizeOf(keys), boxesPerTask, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {
       keys[i] = std::uint64_t{hilbertIndex(domain, ellipses[i].x, ellipses[i].y)} << 32 | i;
@@ -131,7 +131,7 @@ void BoxTree::refit(const std::function<Rect(int)>& boxOf, const Execution& exec
       levels_[level][i / fanOut] = enclosing(below + i, below + std::min(end, i + fanOut));
     }
   };
-  execution.forRanges(sizeOf(order_), grain, [&](Index begin, Index end) {
+  execution.forRanges(sizeOf(order_), boxesPerTask, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {
       const Rect box = boxOf(order_[i]);

@@ -75,7 +75,7 @@ Axes2 withAnisotropy(Axes2 axes, double limit, bool shortensMajor)
   return axes;
 }
 
-double sizeOf(const Axes2& axes) { return axes.minor * std::sqrt(axes.major / axes.minor); }
+double meanRadius(const Axes2& axes) { return axes.minor * std::sqrt(axes.major / axes.minor); }
 
 } // namespace
 
@@ -156,7 +156,7 @@ ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double s
   forSomePoints(shapes.lattice, [&](int x, int y) {
     if (const Axes2 axes = shapes.at(x, y); axes.major > 0)
     {
-      sizes.push_back(sizeOf(withAnisotropy(axes, anisotropy, shapes.shortensMajor)));
+      sizes.push_back(meanRadius(withAnisotropy(axes, anisotropy, shapes.shortensMajor)));
     }
   });
   if (sizes.empty())
@@ -200,7 +200,7 @@ MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,
       if (const double area = axes.major * axes.minor;
           !(area > size.low * size.low && area < size.high * size.high))
       {
-        factor *= std::clamp(sizeOf(axes), size.low, size.high) / sizeOf(axes);
+        factor *= std::clamp(meanRadius(axes), size.low, size.high) / meanRadius(axes);
       }
       const Metric g = metricOf({factor * axes.major, factor * axes.minor, axes.direction});
       values[0] = g.xx;
