@@ -14,10 +14,25 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
-# Without contraction, every instruction set rounds alike. The other two flags change no result, and
-# let the compiler vectorize square roots and comparisons.
-add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
-set(FIELDTEXTURES_WARNINGS -Wall -Wextra -Wno-missing-field-initializers)
+if(MSVC)
+  add_compile_options(/fp:precise /utf-8 /bigobj /permissive- /Zc:__cplusplus)
+  set(FIELDTEXTURES_WARNINGS /W2)
+else()
+  # Without contraction, every instruction set rounds alike. The other two flags change no result,
+  # and let the compiler vectorize square roots and comparisons.
+  add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
+  set(FIELDTEXTURES_WARNINGS -Wall -Wextra -Wno-missing-field-initializers)
+endif()
+if(WIN32)
+  add_compile_definitions(NOMINMAX)
+endif()
+
+# How a library names its own folder.
+if(APPLE)
+  set(FIELDTEXTURES_ORIGIN "@loader_path")
+else()
+  set(FIELDTEXTURES_ORIGIN "$ORIGIN")
+endif()
 
 if(FIELDTEXTURES_SANITIZE)
   add_compile_options(-fsanitize=${FIELDTEXTURES_SANITIZE} -fno-sanitize-recover=all)

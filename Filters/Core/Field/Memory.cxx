@@ -15,6 +15,10 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#elif defined(_WIN32)
+#include <windows.h>
+#elif defined(__APPLE__)
+#include <sys/sysctl.h>
 #endif
 
 namespace ft
@@ -73,6 +77,21 @@ double availableMemory()
   return std::min({1024 * kernelFigure("/proc/meminfo", "MemAvailable:", unlimited),
                    roomUnderLimit(RLIMIT_AS, "VmSize:"), roomUnderLimit(RLIMIT_DATA, "VmData:"),
                    roomInControlGroup()});
+}
+#elif defined(_WIN32)
+double availableMemory()
+{
+  MEMORYSTATUSEX status{sizeof(MEMORYSTATUSEX)};
+  return GlobalMemoryStatusEx(&status) != 0 ? static_cast<double>(status.ullAvailPhys) : unlimited;
+}
+#elif defined(__APPLE__)
+/// All of it, because macOS compresses what other programs hold.
+double availableMemory()
+{
+  std::uint64_t bytes = 0;
+  std::size_t size = sizeof bytes;
+  return sysctlbyname("hw.memsize", &bytes, &size, nullptr, 0) == 0 ? static_cast<double>(bytes)
+                                                                    : unlimited;
 }
 #else
 double availableMemory() { return unlimited; }

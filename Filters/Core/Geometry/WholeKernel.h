@@ -8,6 +8,10 @@
 
 #include <CGAL/Simple_cartesian.h>
 
+#ifndef __SIZEOF_INT128__
+#include <boost/multiprecision/cpp_int.hpp>
+#endif
+
 #include <array>
 
 namespace ft
@@ -17,6 +21,12 @@ namespace ft
 /// the plane, or 2^24 in space.
 struct WholeKernel : CGAL::Simple_cartesian<double>
 {
+#ifdef __SIZEOF_INT128__
+  using Wide = __int128_t;
+#else
+  using Wide = boost::multiprecision::int128_t;
+#endif
+
   struct Offset
   {
     Offset(const Point_2& from, const Point_2& to)
@@ -25,13 +35,13 @@ struct WholeKernel : CGAL::Simple_cartesian<double>
     {
     }
     std::int64_t cross(const Offset& other) const { return x * other.y - y * other.x; }
-    __int128_t square() const { return x * x + y * y; }
+    Wide square() const { return x * x + y * y; }
 
     std::int64_t x;
     std::int64_t y;
   };
 
-  static CGAL::Sign signOf(__int128_t value)
+  static CGAL::Sign signOf(const Wide& value)
   {
     return value > 0 ? CGAL::POSITIVE : value < 0 ? CGAL::NEGATIVE : CGAL::ZERO;
   }
@@ -58,14 +68,14 @@ struct WholeKernel : CGAL::Simple_cartesian<double>
     }
   };
 
-  using Offset3 = std::array<__int128_t, 3>;
+  using Offset3 = std::array<Wide, 3>;
   static Offset3 offset(const Point_3& from, const Point_3& to)
   {
     return {static_cast<std::int64_t>(to.x() - from.x()),
             static_cast<std::int64_t>(to.y() - from.y()),
             static_cast<std::int64_t>(to.z() - from.z())};
   }
-  static __int128_t volume(const Offset3& a, const Offset3& b, const Offset3& c)
+  static Wide volume(const Offset3& a, const Offset3& b, const Offset3& c)
   {
     return a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) +
            a[2] * (b[0] * c[1] - b[1] * c[0]);

@@ -51,10 +51,12 @@ public:
   /// Starts to load what at() will read. On a large grid that wait is most of its cost.
   void prefetch(double x, double y) const
   {
-    const float* low =
+    [[maybe_unused]] const float* low =
         nearest(std::clamp(x, 0.0, columns_ - 1.0), std::clamp(y - 0.5, 0.0, rows_ - 2.0));
+#ifdef __GNUC__
     __builtin_prefetch(low);
     __builtin_prefetch(low + 3 * Index{columns_});
+#endif
   }
 
   /// The ellipse centred here; nothing in a hole or past a border that does not wrap.

@@ -235,10 +235,11 @@ struct alignas(64) RowPair
 
   HWY_INLINE Floats sum(const std::int32_t* up, const std::int32_t* down) const
   {
-    Prefix upLeft;
-    Prefix upRight;
-    Prefix downLeft;
-    Prefix downRight;
+    // Given values, because on ARM an implicit constructor lacks the target's instruction set.
+    Prefix upLeft{hn::Zero(ints), all(0)};
+    Prefix upRight = upLeft;
+    Prefix downLeft = upLeft;
+    Prefix downRight = upLeft;
     left.read(up, down, upLeft, downRight);
     right.read(up, down, upRight, downLeft);
     return hn::Load(floats, weights.data()) *
