@@ -79,6 +79,7 @@
       <Hints>
         <Include name="GeometryHints"/>
         <View type="RenderView" port="0"/>
+        <PipelineIcon name="GEOMETRY" port="0"/>
         <Representation view="RenderView" type="FieldGlyphDisplay" port="0"/>
         <Representation view="RenderView" type="FieldTextureDisplay" port="1"/>
         <View type="None" port="1"/>

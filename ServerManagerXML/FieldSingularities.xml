@@ -53,6 +53,7 @@
       <Hints>
         <Include name="GeometryHints"/>
         <View type="RenderView" port="0"/>
+        <PipelineIcon name="GEOMETRY" port="0"/>
         <Representation view="RenderView" type="SingularityDisplay" port="0"/>
       </Hints>
     </SourceProxy>
