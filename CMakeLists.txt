@@ -3,10 +3,10 @@ cmake_minimum_required(VERSION 3.22)
 project(FieldTextures VERSION 1.0.0 LANGUAGES C CXX)
 
 include(CMakeDependentOption)
-option(FIELDTEXTURES_VTK "Build the VTK module; otherwise only the engine and its tests" ON)
+option(FIELDTEXTURES_VTK "Build the VTK module; otherwise nothing needs VTK" ON)
 cmake_dependent_option(FIELDTEXTURES_PLUGIN "Build the ParaView plugin; otherwise only VTK is needed"
   ON FIELDTEXTURES_VTK OFF)
-cmake_dependent_option(FIELDTEXTURES_PYTHON "Build the Python wrappers" ON FIELDTEXTURES_VTK OFF)
+option(FIELDTEXTURES_PYTHON "Build the Python package" ${FIELDTEXTURES_VTK})
 option(BUILD_TESTING "Build the tests" ON)
 set(FIELDTEXTURES_SANITIZE "" CACHE STRING "Sanitizers, as in -fsanitize=")
 
@@ -23,7 +23,7 @@ function(fieldtextures_add_module folder)
     WANT_BY_DEFAULT ON
     PROVIDES_MODULES module
     HIDE_MODULES_FROM_CACHE ON)
-  set(CMAKE_INSTALL_RPATH "$ORIGIN")
+  set(CMAKE_INSTALL_RPATH "${FIELDTEXTURES_ORIGIN}")
   vtk_module_build(MODULES ${module} ${ARGN})
 endfunction()
 
@@ -42,7 +42,6 @@ endif()
 
 if(FIELDTEXTURES_PYTHON)
   include(PythonPackage)
-  add_dependencies(product FieldTexturesFiltersPython)
 endif()
 
 if(FIELDTEXTURES_PLUGIN)

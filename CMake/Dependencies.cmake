@@ -1,5 +1,5 @@
 # Debian's ParaView is built for this interpreter, which need not be the first one on PATH.
-if(NOT DEFINED Python3_EXECUTABLE AND EXISTS /usr/bin/python3)
+if(FIELDTEXTURES_VTK AND NOT DEFINED Python3_EXECUTABLE AND EXISTS /usr/bin/python3)
   set(Python3_EXECUTABLE /usr/bin/python3 CACHE FILEPATH "The Python that VTK was built for")
 endif()
 
@@ -20,12 +20,27 @@ if(FIELDTEXTURES_VTK)
     PATHS ${bundled_vtk})
 endif()
 
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+if(FIELDTEXTURES_PYTHON)
+  if(DEFINED Python3_EXECUTABLE)
+    set(Python_EXECUTABLE "${Python3_EXECUTABLE}")
+  endif()
+  find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
+  find_package(nanobind CONFIG QUIET)
+  if(NOT nanobind_FOUND)
+    # Debian 12 has no package of it. It is source code, and stays in the build tree.
+    execute_process(COMMAND "${Python_EXECUTABLE}" -m pip install --quiet --no-deps --upgrade
+      --target "${PROJECT_BINARY_DIR}/nanobind" "nanobind>=2.4,<3" COMMAND_ERROR_IS_FATAL ANY)
+    find_package(nanobind CONFIG REQUIRED PATHS "${PROJECT_BINARY_DIR}/nanobind/nanobind/cmake")
+  endif()
+endif()
+
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 # Only its headers are used. Its CMake target would add GMP and rounding flags to all of Core.
 find_path(CGAL_INCLUDE_DIR CGAL/Periodic_2_Delaunay_triangulation_2.h REQUIRED)
 find_path(BOOST_INCLUDE_DIR boost/config.hpp REQUIRED)
 find_path(FFTW_INCLUDE_DIR fftw3.h REQUIRED)
 find_library(FFTW_LIBRARY fftw3f REQUIRED)
-find_library(FFTW_THREADS_LIBRARY fftw3f_threads REQUIRED)
+# On Windows the one library holds both.
+find_library(FFTW_THREADS_LIBRARY NAMES fftw3f_threads fftw3f REQUIRED)
 find_package(Threads REQUIRED)

@@ -10,14 +10,7 @@ install(FILES "${PROJECT_BINARY_DIR}/FieldTexturesConfig.cmake"
 install(FILES LICENSE README.md DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/fieldtextures")
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/fieldtextures")
 
-if(FIELDTEXTURES_PYTHON)
-  install(DIRECTORY "${package_source}" DESTINATION "${FIELDTEXTURES_PYTHON_DIR}"
-    FILES_MATCHING PATTERN "*.py" PATTERN __pycache__ EXCLUDE)
-  install(FILES "${PROJECT_BINARY_DIR}/${FIELDTEXTURES_PYTHON_DIR}/fieldtextures/configuration.py"
-    DESTINATION "${FIELDTEXTURES_PYTHON_DIR}/fieldtextures")
-endif()
-
-if(FIELDTEXTURES_PLUGIN)
+if(FIELDTEXTURES_PLUGIN AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # ParaView loads what lies in plugins/ beside its executable.
   file(RELATIVE_PATH plugin_dir
     "/${CMAKE_INSTALL_BINDIR}/plugins" "/${CMAKE_INSTALL_LIBDIR}/FieldTextures")

@@ -7,8 +7,8 @@ function(fieldtextures_unite target)
   set_target_properties(${target} PROPERTIES
     UNITY_BUILD ${FIELDTEXTURES_UNITY} UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS ARGN)
-    # A kernel includes itself once for each instruction set.
-    if(NOT source MATCHES "Kernels?\\.cxx$")
+    # A kernel includes itself once for each instruction set, and Windows' headers define macros.
+    if(NOT source MATCHES "(Kernels?|Memory)\\.cxx$")
       get_filename_component(folder "${source}" DIRECTORY)
       get_filename_component(folder "${folder}" NAME)
       set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${target}${folder}")

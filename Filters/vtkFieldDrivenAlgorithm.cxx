@@ -1,23 +1,9 @@
 #include "vtkFieldDrivenAlgorithm.h"
 
 #include "Adaptors/Datasets/Arrays.h"
-#include "Core/Data/NamedParts.h"
 #include "Core/Engine/FieldFilter.h"
 
 #include <vtkPlane.h>
-
-namespace
-{
-
-std::vector<ft::ArrayInfo> scalarsNamed(const std::vector<std::string>& names)
-{
-  std::vector<ft::ArrayInfo> scalars(names.size());
-  std::transform(names.begin(), names.end(), scalars.begin(),
-                 [](const std::string& name) { return ft::ArrayInfo{name}; });
-  return scalars;
-}
-
-} // namespace
 
 vtkFieldDrivenAlgorithm::vtkFieldDrivenAlgorithm(std::unique_ptr<ft::Filter> engine)
   : Superclass(std::move(engine))
@@ -52,37 +38,13 @@ int vtkFieldDrivenAlgorithm::GetFieldLikelihood(const char* name, int components
 {
   const ft::ArrayInfo array{name ? name : "", ft::valueTypeOf(dataType), components, false,
                             static_cast<ft::Role>(attribute)};
-  return static_cast<int>(ft::fieldLikelihood(array, scalarsNamed(scalars)));
+  return static_cast<int>(ft::fieldLikelihood(array, ft::scalarsNamed(scalars)));
 }
 
 int vtkFieldDrivenAlgorithm::GetFieldLikelihood(const char* name, int components, int dataType,
                                                 int attribute)
 {
   return GetFieldLikelihood(name, components, dataType, attribute, {});
-}
-
-std::vector<std::string>
-vtkFieldDrivenAlgorithm::GetPartNames(const char* name, const std::vector<std::string>& scalars)
-{
-  const ft::ArrayInfo first{name ? name : ""};
-  const std::vector<ft::ArrayInfo> all = scalarsNamed(scalars);
-  std::vector<std::string> names;
-  for (const ft::ArrayInfo* part : ft::partsStartingAt(first, all).arrays)
-  {
-    if (part)
-    {
-      names.push_back(part->name);
-    }
-  }
-  return names;
-}
-
-std::vector<std::string>
-vtkFieldDrivenAlgorithm::GetPositionColumns(const std::vector<std::string>& columns)
-{
-  const auto [names, kind] = ft::findPositionColumns(columns, {});
-  return {names[0], names[1], names[2],
-          std::array{"Cartesian", "Map", "Polar"}[static_cast<int>(kind)]};
 }
 
 vtkMTimeType vtkFieldDrivenAlgorithm::GetMTime()

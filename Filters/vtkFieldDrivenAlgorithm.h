@@ -151,14 +151,6 @@ public:
                                 const std::vector<std::string>& scalars);
   ///@}
 
-  /// For readers: the arrays among `scalars` that form one field with `name` as the first, in
-  /// order; none if it starts no field.
-  static std::vector<std::string> GetPartNames(const char* name,
-                                               const std::vector<std::string>& scalars);
-  /// For readers: the columns that a table's x, y and z are taken from, each empty if there is
-  /// none, and then "Cartesian", "Map" or "Polar".
-  static std::vector<std::string> GetPositionColumns(const std::vector<std::string>& columns);
-
   vtkMTimeType GetMTime() override;
 
 protected:

@@ -17,7 +17,8 @@ foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS "Unit/${folder}/*.cxx")
   add_executable(Test${folder} ${sources})
   fieldtextures_unite(Test${folder} ${sources})
-  target_compile_options(Test${folder} PRIVATE ${FIELDTEXTURES_WARNINGS} -O1)
+  target_compile_options(Test${folder} PRIVATE ${FIELDTEXTURES_WARNINGS}
+    $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
   target_link_libraries(Test${folder} PRIVATE TestSupport)
   if(folder STREQUAL "Filters")
     target_link_libraries(Test${folder} PRIVATE FieldTextures::Filters)
@@ -26,6 +27,15 @@ foreach(folder IN LISTS folders)
   endif()
   add_test(NAME Unit.${folder} COMMAND Test${folder})
 endforeach()
+
+if(NOT FIELDTEXTURES_SANITIZE)
+  add_executable(Checksums Ports/Checksums.cxx)
+  target_link_libraries(Checksums PRIVATE TestSupport)
+endif()
+
+if(FIELDTEXTURES_PYTHON AND FIELDTEXTURES_VTK)
+  set(wrapped ON)
+endif()
 
 # Adds a test for each script that matches `pattern`, run as RUNNER script ARGUMENTS.
 function(add_script_tests group pattern)
@@ -43,25 +53,25 @@ function(add_script_tests group pattern)
   endforeach()
 endfunction()
 
-if(FIELDTEXTURES_PYTHON AND FIELDTEXTURES_SANITIZE MATCHES "address")
+if(wrapped AND FIELDTEXTURES_SANITIZE MATCHES "address")
   # Python is not instrumented: it needs the runtime loaded first, and it leaks by design.
   execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -print-file-name=libasan.so
     OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
   add_script_tests(Robustness "Robustness/test_random.py" RUNNER env
     "LD_PRELOAD=${runtime}:libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0 FIELDTEXTURES_CASES=50
     "${Python3_EXECUTABLE}")
-elseif(FIELDTEXTURES_PYTHON)
+elseif(wrapped)
   add_script_tests(Robustness "Robustness/test_*.py" RUNNER "${Python3_EXECUTABLE}")
 endif()
 
-if(FIELDTEXTURES_PYTHON AND FIELDTEXTURES_PLUGIN)
+if(wrapped AND FIELDTEXTURES_PLUGIN)
   add_script_tests(Pipeline "Pipeline/test_*.py" RUNNER pvpython)
   add_script_tests(Gui "Gui/test_*.py" RUNNER pvpython)
   add_script_tests(Example "${PROJECT_SOURCE_DIR}/Examples/*.py"
     RUNNER pvpython ARGUMENTS "${PROJECT_BINARY_DIR}/gallery")
   add_test(NAME Install
     COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh" "${PROJECT_BINARY_DIR}")
-elseif(FIELDTEXTURES_PYTHON AND NOT FIELDTEXTURES_SANITIZE)
+elseif(wrapped AND NOT FIELDTEXTURES_SANITIZE)
   foreach(name IN ITEMS names outputs)
     add_script_tests(Pipeline "Pipeline/test_${name}.py" RUNNER "${Python3_EXECUTABLE}")
   endforeach()
@@ -76,4 +86,8 @@ if(FIELDTEXTURES_VTK)
   # Never built: it gives clang-tidy the flags for the project that the install test builds.
   add_library(Consumer OBJECT EXCLUDE_FROM_ALL Install/Consumer/main.cxx)
   target_link_libraries(Consumer PRIVATE FieldTextures::Filters)
+endif()
+
+if(FIELDTEXTURES_VTK_SDK)
+  include(Ports/NewerVtk.cmake)
 endif()

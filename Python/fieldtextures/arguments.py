@@ -64,6 +64,7 @@ def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> Non
         parser.add_argument("--port", metavar="CHOICE", help="The output to write. One of: "
                             f"{', '.join(map(_typed, technique.proxy.outputs))}. "
                             "Default: the first, or for a PNG file, a picture.")
+    parser.add_argument("--threads", metavar="N", help="Default: one for each core.")
     parser.add_argument("-q", "--quiet", action="store_true", help="Shows no progress.")
     main, advanced = map(parser.add_argument_group, ("properties", "advanced properties"))
     fed = parser.add_argument_group(
@@ -76,7 +77,7 @@ def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> Non
 
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="python3 -m fieldtextures", epilog=EXAMPLES,
+        prog="fieldtextures", epilog=EXAMPLES,
         description="Turns vector and tensor fields into textures and glyphs, with no display.",
         formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--version", action="version", version="FieldTextures " + VERSION)
@@ -88,4 +89,12 @@ def make_parser() -> argparse.ArgumentParser:
             allow_abbrev=False)
         command.set_defaults(technique=technique, port=None)
         _add_technique(command, technique)
+    setup = commands.add_parser(
+        "setup-paraview", help="Gives the filters to a ParaView without the compiled plugin.",
+        description="Makes a ParaView load this package's Python plugin when it starts.")
+    setup.add_argument("paraview", metavar="PARAVIEW", nargs="?",
+                       help="ParaView's folder, or one of its programs. Default: the one on PATH.")
+    setup.add_argument("--folder", metavar="DIR", help="Where to write the plugin's file, for "
+                       "PV_PLUGIN_PATH. Default: plugins/ beside ParaView's programs.")
+    setup.set_defaults(technique=None)
     return parser

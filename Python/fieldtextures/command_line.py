@@ -1,19 +1,25 @@
 """Runs a technique on files; see docs/command-line.md."""
 
 import argparse
+import bisect
+import functools
 import pathlib
 import signal
 import sys
 import time
 import warnings
-from typing import Any, Optional, Sequence
+from typing import Optional, Sequence
 
+from . import _core
 from .arguments import make_parser
-from .formats.series import parse_selection
-from .paraview_readers import raising_vtk_errors
+from .borrowing import borrow
+from .formats import Series
+from .formats.series import Teller, parse_selection
+from .paraview_setup import set_up
+from .pipeline import Pipeline, Source, tell
 from .proxies import Kind
-from .readers import Reader, wanted_by
-from .techniques import Pipeline, choose_components
+from .readers import open_series, wanted_by
+from .techniques import choose_components
 from .writers import check_suffix, staging, write, write_collection
 
 
@@ -22,43 +28,26 @@ def say(text: str) -> None:
 
 
 class Progress:
-    """Shows the share done, and stops the filters on an interrupt.
+    """Shows the share done."""
 
-    An exception cannot pass through VTK, so a signal is only noted until they have returned.
-    """
-
-    def __init__(self, filters: list[Any], steps: int, quiet: bool) -> None:
+    def __init__(self, pipeline: Pipeline, steps: int, quiet: bool) -> None:
         self.step = 0
-        self._filters, self._steps, self._quiet = filters, steps, quiet
-        self._interrupted = False
+        self._stages, self._steps, self._quiet = len(pipeline.stages), steps, quiet
         self._shown = 0.0
-        for algorithm in filters:
-            algorithm.AddObserver("ProgressEvent", self._advance)
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, self._interrupt)
-
-    def check(self) -> None:
-        if self._interrupted:
-            raise KeyboardInterrupt
+        for index, stage in enumerate(pipeline.stages):
+            stage.filter.progress = functools.partial(self._advance, index)
 
     def finish(self) -> None:
-        self.check()
         if not self._quiet:
             say("100%")
 
-    def _interrupt(self, *_: Any) -> None:
-        self._interrupted = True
-
-    def _advance(self, algorithm: Any, _: str) -> None:
-        if self._interrupted:
-            algorithm.SetAbortExecute(1)
+    def _advance(self, stage: int, done: float) -> None:
         # A log gets a line now and then; a terminal, one line that changes.
         terminal = sys.stderr.isatty()
         if not self._quiet and time.monotonic() > self._shown + (0.1 if terminal else 2):
             self._shown = time.monotonic()
-            share = (self._filters.index(algorithm) + algorithm.GetProgress()) / len(self._filters)
-            print(f"{(self.step + share) / self._steps:4.0%}", end="\r" if terminal else "\n",
-                  file=sys.stderr, flush=True)
+            share = (self.step + (stage + done) / self._stages) / self._steps
+            print(f"{share:4.0%}", end="\r" if terminal else "\n", file=sys.stderr, flush=True)
 
 
 def chosen_steps(text: Optional[str], count: int) -> Sequence[int]:
@@ -75,49 +64,57 @@ def chosen_steps(text: Optional[str], count: int) -> Sequence[int]:
     return chosen
 
 
-def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[Reader]]:
-    """Opens the files. The reader of FILE, if there is one, comes last."""
+def source_of(series: Series, times: list[float]) -> Source:
+    """Follows the `times` of the main input, and keeps the last step that it read."""
+    teller = Teller(tell)
+
+    @functools.lru_cache(maxsize=1)
+    def read(step: int) -> _core.Dataset:
+        data = series.read(step)
+        teller.tell_of(data)
+        return borrow(data)
+
+    return lambda step: read(
+        max(bisect.bisect_right(series.times, times[max(step, 0)]) - 1, 0) if times else 0)
+
+
+def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float]]:
+    """Opens the files. Returns the filters and the input's times."""
     properties = arguments.technique.properties
     options = {key: value for key, value in vars(arguments).items() if key in properties}
-    readers = []
+    wanted = wanted_by({**options, "select": parse_selection(arguments.select)})
+    series = open_series(arguments.files, wanted) if arguments.files else None
+    times = series.times if series else []
     for keyword, value in options.items():
         if properties[keyword].kind is Kind.INPUT:
-            readers.append(Reader([value]))
-            options[keyword] = readers[-1].algorithm
-    if not arguments.files:
-        return Pipeline(arguments.technique, None, [], options), readers
-    reader = Reader(arguments.files,
-                    wanted_by({**options, "select": parse_selection(arguments.select)}))
+            options[keyword] = source_of(open_series([value]), times)
+    source = source_of(series, times) if series else None
+    arrays = source(chosen_steps(arguments.steps, len(times))[0]).array_names() if source else []
     if "component_x" in properties:
-        choose_components(options, reader.arrays())
-    return Pipeline(arguments.technique, reader.algorithm, reader.arrays(), options), [
-        *readers, reader]
+        choose_components(options, arrays)
+    options["threads"] = arguments.threads
+    return Pipeline(arguments.technique, source, arrays, options, len(times)), times
 
 
 def run(arguments: argparse.Namespace) -> None:
     target = pathlib.Path(arguments.target)
     if any(target.resolve() == pathlib.Path(name).resolve() for name in arguments.files):
         raise ValueError(f"{target} is the input. Choose another name for the output.")
-    pipeline, readers = connect(arguments)
-    times = readers[-1].times if arguments.files else []
-    pipeline.on_note(say)
+    pipeline, times = connect(arguments)
+    # Only now, because starting ParaView puts handlers of its own in place.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
     steps = chosen_steps(arguments.steps, len(times))
     if arguments.port:
         pipeline.choose_output(arguments.port)
     elif target.suffix.lower() == ".png":
         pipeline.choose_picture()
-    check_suffix(pipeline.output(), target)
-    progress = Progress(pipeline.filters, len(steps), arguments.quiet)
+    check_suffix(pipeline.kind(), target)
+    progress = Progress(pipeline, len(steps), arguments.quiet)
     series = {}
     with staging(target.parent) as folder:
         for progress.step, step in enumerate(steps):
-            try:
-                with raising_vtk_errors("read the input"):
-                    result = pipeline.update(times[step] if times else None)
-            finally:
-                for reader in readers:
-                    reader.check()
-            progress.check()
+            result = pipeline.update(step if times else -1)
             name = target.name
             if len(steps) > 1:
                 name = f"{target.stem}_{step:04}{target.suffix}"
@@ -135,7 +132,10 @@ def main(words: Optional[Sequence[str]] = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
-            run(arguments)
+            if arguments.technique:
+                run(arguments)
+            else:
+                print(*set_up(arguments.paraview, arguments.folder), sep="\n")
     except (OSError, ValueError) as error:
         say(f"error: {error}")
         return 1

@@ -1,73 +1,77 @@
-"""The package's own readers as a VTK source, for the command line and ParaView's Field Reader."""
+"""ParaView's Field Reader: the package's own readers as a VTK source."""
 
 import bisect
+import functools
 import pathlib
 import re
-from typing import Any, Callable, Optional
+from typing import Any, Optional
 
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonCore import vtkOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkPolyData
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 
+from .algorithms import display
 from .formats import Series, Wanted, open_files
-from .formats.series import parse_selection
-
-#: Takes a line, and whether it is a warning.
-Teller = Callable[[str, bool], None]
+from .formats.series import Teller, parse_selection
 
 
-class SeriesSource(VTKPythonAlgorithmBase):
-    """An exception cannot pass through VTK, so a step that cannot be read leaves it in `error`."""
+class FieldReader(VTKPythonAlgorithmBase):
+    """Its setters are the commands in Plugin/FieldReader.xml."""
 
-    def __init__(self, open_series: Callable[[], Series], tell: Teller) -> None:
+    def __init__(self) -> None:
         super().__init__(nInputPorts=0, nOutputPorts=1, outputType="vtkDataObject")
-        self.error: Optional[Exception] = None
-        self._open, self._tell = open_series, tell
-        self.forget()
+        self._settings: dict[str, Any] = dict(files=[], field="", select="", levels=False,
+                                              table=False)
+        #: An exception cannot pass through VTK, so it waits here for the data pass.
+        self._error: Optional[Exception] = None
+        self._forget()
 
-    def forget(self) -> None:
-        """Makes the next update open the files anew."""
+    def _forget(self) -> None:
         self._series: Optional[Series] = None
         self._held: tuple[int, Any] = (-1, None)
-        self._told: set[str] = set()
+        self._teller = Teller(functools.partial(display, "Field Reader"))
         self.Modified()
 
-    def dataset(self, step: Optional[int] = None) -> Any:
+    def _open(self) -> Series:
+        settings = self._settings
+        if not settings["files"]:
+            raise OSError("There is no file to read. Set FileName.")
+        return open_files(settings["files"], Wanted(
+            [name.strip() for name in settings["field"].split(",") if name.strip()],
+            parse_selection(settings["select"].replace(",", " ").split()),
+            settings["levels"], settings["table"]))
+
+    def _dataset(self, step: Optional[int] = None) -> Any:
         """By default the one that was read last. None after an error."""
         step = max(self._held[0], 0) if step is None else step
         if step != self._held[0]:
-            self._held, self.error = (step, None), None
+            self._held, self._error = (step, None), None
             try:
                 self._series = self._series or self._open()
                 data = self._series.read(step)
                 self._held = (step, data.to_vtk())
             except (OSError, ValueError) as error:
-                self.error = error
+                self._error = error
                 return None
-            for text in data.notes + data.doubts:
-                # Lines that differ only in their counts are said once.
-                if (gist := re.sub(r"\d+ of \d+", "", text)) not in self._told:
-                    self._told.add(gist)
-                    self._tell(text, text in data.doubts)
+            self._teller.tell_of(data)
         return self._held[1]
 
-    def times(self) -> list[float]:
-        self.dataset()
+    def _times(self) -> list[float]:
+        self._dataset()
         return self._series.times if self._series else []
 
     def RequestDataObject(self, _: Any, __: Any, outputs: Any) -> int:
-        made = self.dataset() or vtkDataObject.GetData(outputs) or vtkPolyData()
+        made = self._dataset() or vtkDataObject.GetData(outputs) or vtkPolyData()
         held = vtkDataObject.GetData(outputs)
         if held is None or held.GetClassName() != made.GetClassName():
             outputs.GetInformationObject(0).Set(vtkDataObject.DATA_OBJECT(), made.NewInstance())
         return 1
 
     def RequestInformation(self, _: Any, __: Any, outputs: Any) -> int:
-        information, dataset = outputs.GetInformationObject(0), self.dataset()
+        information, dataset = outputs.GetInformationObject(0), self._dataset()
         for key in (Keys.TIME_STEPS(), Keys.TIME_RANGE(), Keys.WHOLE_EXTENT()):
             information.Remove(key)
-        if times := self.times():
+        if times := self._times():
             information.Set(Keys.TIME_STEPS(), times, len(times))
             information.Set(Keys.TIME_RANGE(), [times[0], times[-1]], 2)
         if hasattr(dataset, "GetExtent"):
@@ -80,49 +84,28 @@ class SeriesSource(VTKPythonAlgorithmBase):
 
     def RequestData(self, _: Any, __: Any, outputs: Any) -> int:
         information, output = outputs.GetInformationObject(0), vtkDataObject.GetData(outputs)
-        times, step = self.times(), 0
+        times, step = self._times(), 0
         if times and information.Has(Keys.UPDATE_TIME_STEP()):
             step = max(bisect.bisect_right(times, information.Get(Keys.UPDATE_TIME_STEP())) - 1, 0)
-        dataset = self.dataset(step)
+        dataset = self._dataset(step)
         if dataset is not None and (dataset.GetClassName() != output.GetClassName() or (
                 hasattr(dataset, "GetExtent")
                 and dataset.GetExtent() != information.Get(Keys.WHOLE_EXTENT()))):
-            self.error = OSError(f"Step {step} lies on another grid than the others. Open its file "
-                                 "alone.")
+            self._error = OSError(
+                f"Step {step} lies on another grid than the others. Open its file "
+                "alone.")
         elif dataset is not None:
             output.ShallowCopy(dataset)
         if times:
             output.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), times[step])
+        if self._error:
+            display("Field Reader", str(self._error), 2)
         return 1
-
-
-def _display(text: str, doubtful: bool) -> None:
-    window = vtkOutputWindow.GetInstance()
-    (window.DisplayWarningText if doubtful else window.DisplayText)(f"Field Reader: {text}\n")
-
-
-class FieldReader(SeriesSource):
-    """Its methods are the commands in Plugin/FieldReader.xml."""
-
-    def __init__(self) -> None:
-        settings: dict[str, Any] = {"files": [], "field": "", "select": "", "levels": False,
-                                    "table": False}
-
-        def open_series() -> Series:
-            if not settings["files"]:
-                raise OSError("There is no file to read. Set FileName.")
-            return open_files(settings["files"], Wanted(
-                [name.strip() for name in settings["field"].split(",") if name.strip()],
-                parse_selection(settings["select"].replace(",", " ").split()),
-                settings["levels"], settings["table"]))
-
-        super().__init__(open_series, _display)
-        self._settings = settings
 
     def _set(self, name: str, value: Any) -> None:
         if self._settings[name] != value:
             self._settings[name] = value
-            self.forget()
+            self._forget()
 
     def AddFileName(self, name: Optional[str]) -> None:
         if name:
@@ -144,10 +127,4 @@ class FieldReader(SeriesSource):
         self._set("table", bool(keep))
 
     def GetTimestepValues(self) -> Optional[list[float]]:
-        return self.times() or None
-
-    def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
-        super().RequestData(request, inputs, outputs)
-        if self.error:
-            vtkOutputWindow.GetInstance().DisplayErrorText(f"ERROR: Field Reader: {self.error}\n")
-        return 1
+        return self._times() or None

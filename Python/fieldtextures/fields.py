@@ -1,43 +1,55 @@
 """The one-liners' forms of a field: arrays, arrays with coordinates, xarray and opened files."""
 
 import dataclasses
+import enum
 from typing import Any, Optional, Sequence
 
 import numpy as np
 
-from .conversion import field_image, field_values, numbers
-from .data import VALID, Array, Data
-from .formats import cf
-from .formats.labelled import read_field, select
+from .conversion import field_image, numbers, with_array
+from .data import Array, Data
 from .formats.series import Wanted, library
 from .layout import Layout, on_lines, on_points
-from .techniques import array_names, choose_components
+
+
+class Form(enum.Enum):
+    """How a field was given, which decides how results come back."""
+
+    PLAIN = enum.auto()
+    PLACED = enum.auto()  # with coordinates, or as xarray
+    FILE = enum.auto()
+    DATASET = enum.auto()  # of VTK or PyVista
 
 
 @dataclasses.dataclass
 class Given:
-    """A field as the filters' input, and how to lay results out as the caller's arrays were."""
-
-    dataset: Any
-    #: Both are None for plain arrays. An opened file has no layout.
-    data: Optional[Data] = None
+    data: Optional[Data]
+    form: Form = Form.PLAIN
+    #: Only a placed field has one.
     layout: Optional[Layout] = None
 
 
-def _with_field(data: Data, values: Array) -> Data:
-    """`values` has a last axis of components."""
-    data.arrays = {"field": np.ma.getdata(values)}
-    if np.ma.isMaskedArray(values):
-        data.arrays[VALID] = ~np.ma.getmaskarray(values).any(-1)
-    return data
+def is_dataset(value: Any) -> bool:
+    return hasattr(value, "GetDataObjectType")
 
 
-def like_field(given: Given, values: Any) -> Any:
-    """A dataset of a second field, which lies on the first one's coordinates."""
+def _with_field(data: Data, layout: Layout, parts: Sequence[Array]) -> Given:
+    """The parts are ordered as the grid is."""
+    axes = len(layout.axes)
+    points = data.shape or data.coordinates[0].shape
+    if any(part.shape[:axes] != points or part.size > (9 if len(parts) == 1 else 1) *
+           np.prod(points) for part in parts):
+        raise ValueError(f"The field has shapes {' and '.join(str(each.shape) for each in parts)}. "
+                         "Give each component one value at each position.")
+    return Given(with_array(data, "field", parts), Form.PLACED, layout)
+
+
+def like_field(given: Given, values: Any) -> Data:
+    """A second field, which lies on the first one's coordinates."""
     assert given.data and given.layout
-    parts = [numbers("The second field", given.layout.to_grid(values))]
-    return _with_field(dataclasses.replace(given.data),
-                       field_values(parts, len(given.layout.axes))).to_vtk()
+    data = dataclasses.replace(given.data)
+    _with_field(data, given.layout, [numbers("The second field", given.layout.to_grid(values))])
+    return data
 
 
 def _on_coordinates(coordinates: Sequence[Any], components: Sequence[Any]) -> Given:
@@ -59,12 +71,13 @@ def _on_coordinates(coordinates: Sequence[Any], components: Sequence[Any]) -> Gi
                 f"The coordinates have shapes {', '.join(map(str, shapes))}, and the field "
                 f"{parts[0].shape}. Give the lines of a field indexed [y, x], or every position.")
         data, layout = on_points(places)
-    values = layout.to_grid(field_values(parts, len(layout.axes)))
-    return Given(_with_field(data, values).to_vtk(), data, layout)
+    return _with_field(data, layout, [layout.to_grid(part) for part in parts])
 
 
 def _labelled(components: Sequence[Any], options: dict[str, Any]) -> Optional[Given]:
     """None if the dimensions say no more than a plain array's would."""
+    from .formats import cf
+    from .formats.labelled import read_field, select
     xarray = library("xarray", "xarray")
     first, selection = components[0], options.pop("select", None) or {}
     probe = first.to_dataset(name="_")
@@ -95,8 +108,7 @@ def _labelled(components: Sequence[Any], options: dict[str, Any]) -> Optional[Gi
     data, layout = read_field(select(dataset, wanted, notes), names, wanted, notes,
                               solid=names == ["u", "v", "w"])
     data.bases = {"field": data.bases[names[0]]} if names[0] in data.bases else {}
-    values = field_values([data[name] for name in names], len(layout.axes))
-    return Given(_with_field(data, values).to_vtk(), data, layout)
+    return _with_field(data, layout, [data[name] for name in names])
 
 
 def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool = False) -> Given:
@@ -106,13 +118,14 @@ def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool
     coordinates = [options.pop(name) for name in "xyz" if options.get(name) is not None]
     if not given:
         return Given(None)
-    if isinstance(given[0], Data):
+    if isinstance(given[0], Data) or is_dataset(given[0]):
         if len(given) > 1 or coordinates:
-            raise ValueError("An opened file holds the whole field. Give it alone.")
-        dataset = given[0].to_vtk()
+            raise ValueError("A dataset or an opened file holds the whole field. Give it alone, "
+                             "and name an array as field=.")
+        if is_dataset(given[0]):
+            return Given(Data({}, dataset=given[0]), Form.DATASET)
         options.setdefault("field", given[0].field)
-        choose_components(options, array_names(dataset))
-        return Given(dataset, given[0])
+        return Given(dataclasses.replace(given[0], arrays=dict(given[0].arrays)), Form.FILE)
     three_with_places = len(given) == 3 and (
         not takes_w or np.ndim(given[0]) == 1 or np.ndim(given[2]) > np.ndim(given[0]))
     if not coordinates and (len(given) > 3 or three_with_places):

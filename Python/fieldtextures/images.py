@@ -1,68 +1,68 @@
 """Between VTK images, NumPy arrays and PNG files."""
 
 import os
-from typing import Any, Union
+import struct
+import zlib
+from typing import Any, Mapping, Union
 
 import numpy as np
-from vtkmodules.util import numpy_support
-from vtkmodules.vtkCommonDataModel import vtkImageData
-from vtkmodules.vtkIOImage import vtkPNGWriter
 
-from .data import Array
+from .data import VALID, Array, Data
 
-
-def add_array(data: Any, name: str, values: Array) -> None:
-    """Adds a copy of the values, of any real type and byte order, to a dataset's points."""
-    kind = {"?": "u1", "e": "f4", "g": "f8"}.get(values.dtype.char, values.dtype.char)
-    tuples = np.asarray(values, kind).reshape(data.GetNumberOfPoints(), -1)
-    array = numpy_support.numpy_to_vtk(tuples, deep=True)
-    array.SetName(name)
-    data.GetPointData().AddArray(array)
+PathLike = Union[str, "os.PathLike[str]"]
 
 
-def to_image(**arrays: Array) -> vtkImageData:
-    """An image with unit spacing and these point arrays.
+def to_image(**arrays: Array) -> Any:
+    """A vtkImageData with unit spacing and these point arrays.
 
     The first array is indexed [y, x] or [y, x, component]. For a volume, give it four axes.
     """
     shape = next(iter(arrays.values())).shape
-    grid = shape[:3] if len(shape) == 4 else (1, *shape[:2])
-    image = vtkImageData()
-    image.SetDimensions(*reversed(grid))
-    for name, values in arrays.items():
-        add_array(image, name, values)
-    return image
+    return Data(dict(arrays), shape=shape[:3 if len(shape) == 4 else 2], affine=np.eye(4)).to_vtk()
 
 
-def to_array(image: vtkImageData, name: str = "Texture") -> Array:
+def to_array(image: Any, name: str = "Texture") -> Array:
     """A view of a point array, indexed [y, x] or [z, y, x], and then by component if need be."""
+    from vtkmodules.util.numpy_support import vtk_to_numpy
     array = image.GetPointData().GetArray(name)
     if array is None:
         raise KeyError(f"The image has no point array {name!r}.")
-    values: Array = numpy_support.vtk_to_numpy(array)
+    values: Array = vtk_to_numpy(array)
     grid = [size for size in reversed(image.GetDimensions()) if size > 1]
     return values.reshape(*grid, *values.shape[1:])
 
 
-def write_png(image: vtkImageData, path: Union[str, "os.PathLike[str]"]) -> None:
-    """Writes a flat texture's `Color`, or else its `Texture` in grey. Holes are transparent."""
-    if min(image.GetDimensions()) != 1:
+def _chunk(kind: bytes, content: bytes) -> bytes:
+    return struct.pack(">I", len(content)) + kind + content + struct.pack(
+        ">I", zlib.crc32(kind + content))
+
+
+def save_png(arrays: Mapping[str, Array], flat: bool, path: PathLike) -> None:
+    """From a texture's arrays. The format is small enough to need no library."""
+    if not flat:
         raise ValueError("Only a flat image fits in a PNG file. Write a volume as VTK data.")
-    points = image.GetPointData()
-    if points.HasArray("Color"):
-        pixels = to_array(image, "Color")
+    if "Color" in arrays:
+        pixels = arrays["Color"]
     else:
-        tones = to_array(image)
+        tones = arrays["Texture"]
         if tones.min() < 0 or tones.max() > 1:
             tones = (tones - tones.min()) / (np.ptp(tones) or 1)
-        pixels = np.rint(255 * tones).astype(np.uint8)
-    if points.HasArray("vtkValidPointMask") and not to_array(image, "vtkValidPointMask").all():
-        pixels = np.dstack([pixels, 255 * to_array(image, "vtkValidPointMask").astype(np.uint8)])
-    picture = to_image(pixels=pixels)
-    picture.GetPointData().SetActiveScalars("pixels")
-    writer = vtkPNGWriter()
-    writer.SetInputData(picture)
-    writer.WriteToMemoryOn()
-    writer.Write()
+        pixels = np.rint(255 * tones)
+    if VALID in arrays and not arrays[VALID].all():
+        pixels = np.dstack([pixels, 255 * (arrays[VALID] != 0)])
+    pixels = np.atleast_3d(pixels).astype(np.uint8)[::-1]
+    height, width, channels = pixels.shape
+    # Each row starts with the number of its filter; 2 takes differences from the row above.
+    rows = np.diff(pixels.reshape(height, -1), axis=0, prepend=np.uint8(0))
+    header = struct.pack(">IIBBBBB", width, height, 8, (0, 4, 2, 6)[channels - 1], 0, 0, 0)
     with open(path, "wb") as file:
-        file.write(numpy_support.vtk_to_numpy(writer.GetResult()).tobytes())
+        file.write(b"\x89PNG\r\n\x1a\n" + _chunk(b"IHDR", header)
+                   + _chunk(b"IDAT", zlib.compress(np.insert(rows, 0, 2, 1).tobytes(), 5))
+                   + _chunk(b"IEND", b""))
+
+
+def write_png(image: Any, path: PathLike) -> None:
+    """Writes a flat texture's `Color`, or else its `Texture` in grey. Holes are transparent."""
+    names = [name for name in ("Color", VALID) if image.GetPointData().HasArray(name)]
+    names += ["Texture"] * ("Color" not in names)
+    save_png({name: to_array(image, name) for name in names}, min(image.GetDimensions()) == 1, path)

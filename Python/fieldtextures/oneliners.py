@@ -1,103 +1,56 @@
 """Each technique as a function of NumPy arrays; see docs/python.md."""
 
-import sys
-import textwrap
-import warnings
+import re
 from typing import Any, Callable, Mapping, Optional, TypeVar, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .conversion import (Arrays, PointsLike, arrays_of, attach, field_image, picture_image,
-                         point_set)
+from .conversion import PointsLike, point_set
 from .data import Data
-from .fields import Given, given_field, like_field
-from .proxies import Kind
-from .results import laid_out, own_resolution
-from .techniques import TECHNIQUES, FilterWarning, Pipeline, array_names, producer
+from .fields import Form, Given, given_field, is_dataset
+from .results import arrays_for, own_resolution, texture_for
+from .running import output_of, picture_of
+from .techniques import TECHNIQUES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+#: VTK and PyVista datasets count too.
 FieldLike = Union[ArrayLike, Data]
-
-#: The further inputs that hold a field and not a picture.
-FIELD_INPUTS = ("metric", "second_input")
 
 
 def _lists_properties(function: Function) -> Function:
     """Adds the technique's keywords to the function's help."""
-    lines = [textwrap.dedent("    " + (function.__doc__ or "")).rstrip(), "", "Properties:"]
+    lines = [function.__doc__ or "", "", "Properties:"]
     for keyword, each in TECHNIQUES[function.__name__].properties.items():
         if keyword == "field" or keyword.startswith("component_") or keyword.endswith("_column"):
             continue
         takes = " | ".join(each.choices) or each.kind.value
         default = f"; default {each.default_text()}" if each.default_text() else ""
-        lines.append(textwrap.fill(f"{keyword} ({takes}{default}): {each.help}", 96,
-                                   initial_indent=" " * 4, subsequent_indent=" " * 8))
+        # Not through textwrap, which would take as long as all the rest of the import.
+        lines += [f"    {keyword} ({takes}{default}):",
+                  *(" " * 8 + line for line in re.findall(r"(\S.{0,86})(?: |$)", each.help))]
     function.__doc__ = "\n".join(lines)
     return function
 
 
-def _pipeline(name: str, given: Given, options: dict[str, Any]) -> Pipeline:
-    """Arrays among the options join the input, or become inputs of their own."""
-    technique, data = TECHNIQUES[name], given.dataset
-    for keyword, value in options.items():
-        each = technique.properties.get(keyword)
-        if each is None or each.kind not in (Kind.INPUT, Kind.ARRAY) or value is None:
-            continue
-        if each.kind is Kind.ARRAY:
-            if not isinstance(value, str):
-                options[keyword] = attach(data, keyword,
-                                          given.layout.to_grid(value) if given.layout else value)
-        elif isinstance(value, Data):
-            options[keyword] = producer(value.to_vtk())
-        elif keyword in FIELD_INPUTS:
-            options[keyword] = producer(
-                like_field(given, value) if given.layout
-                else field_image([value], options.get("grid_spacing", 1)))
-        else:
-            options[keyword] = producer(picture_image(keyword, value))
-    options.pop("grid_spacing", None)
-    if given.data and given.layout:
-        for text in given.data.notes:
-            print(f"note: {text}", file=sys.stderr)
-        for text in given.data.doubts:
-            warnings.warn(text, FilterWarning, stacklevel=4)
-    if data is None:
-        return Pipeline(technique, None, [], options)
-    return Pipeline(technique, producer(data), array_names(data), options)
+def _points(points: Any) -> Given:
+    return given_field([points], {}) if is_dataset(points) or isinstance(points, Data) else Given(
+        point_set(points))
 
 
 def _texture(name: str, given: Given, resolution: Optional[int], options: dict[str, Any]) -> Any:
-    data, labelled = given.dataset, options.pop("labelled", False)
+    labelled = options.pop("labelled", False)
     options["resolution"] = own_resolution(given) if resolution is None else resolution
-    on_grid = given.data is None and data is not None and data.IsA("vtkImageData")
-    solid = (data.GetDimensions()[2] > 1 if on_grid
-             else given.data and given.layout and len(given.data.shape) == 3)
-    if solid and options.get("plane") is None:
-        if "Volume" in getattr(TECHNIQUES[name].properties.get("domain"), "choices", {}):
-            options.setdefault("domain", "Volume")
-    if options.get("input_texture") is not None:
-        # It lies on the result's pixels, whose axes run forwards once the grid is resampled.
-        if on_grid and resolution:
-            steps = data.GetSpacing()[:2 + (data.GetDimensions()[2] > 1)][::-1]
-            options["input_texture"] = np.flip(options["input_texture"],
-                                               list(np.flatnonzero(np.less(steps, 0))))
-        elif given.layout and given.data and given.data.has_lines():
-            options["input_texture"] = given.layout.to_grid(options["input_texture"])
-    pipeline = _pipeline(name, given, options)
-    pipeline.choose_picture()
-    return laid_out(pipeline.update(), given, resolution is None, labelled)
+    return texture_for(picture_of(name, given, options), given, resolution is None, labelled)
 
 
-def _arrays(name: str, given: Given, port: Optional[str], options: dict[str, Any]) -> Arrays:
-    pipeline = _pipeline(name, given, options)
-    pipeline.choose_output(port or 0)
-    return arrays_of(pipeline.update(), given.dataset)
+def _arrays(name: str, given: Given, port: Optional[str], options: dict[str, Any]) -> Any:
+    return arrays_for(output_of(name, given, port, options), given)
 
 
 @_lists_properties
-def lic(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None, *more:
-        ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
+def lic(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None,
+        *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
     """Line integral convolution: noise or `input_texture`, blurred along streamlines."""
     return _texture("lic", given_field((u, v, w, *more), properties, True), resolution, properties)
 
@@ -110,8 +63,8 @@ def spot_noise(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *mo
 
 
 @_lists_properties
-def synthesis(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None, *more:
-              ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
+def synthesis(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None,
+              *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
     """An `exemplar` or a built-in `pattern`, grown along a field."""
     return _texture("synthesis", given_field((u, v, w, *more), properties, True), resolution,
                     properties)
@@ -124,7 +77,7 @@ def pups(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: Ar
     """Noise, cells or coat patterns: alone, driven by a field, or from `values` at `points`."""
     if points is not None and u is not None:
         raise ValueError("Give either a field or points.")
-    data = given_field((u, v, *more), properties) if points is None else Given(point_set(points))
+    data = given_field((u, v, *more), properties) if points is None else _points(points)
     return _texture("pups", data, resolution, properties)
 
 
@@ -137,7 +90,7 @@ def streamlines(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
 
 @_lists_properties
 def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
-           texture: Optional[ArrayLike] = None, resolution: Optional[int] = None,
+           texture: Any = None, resolution: Optional[int] = None,
            **properties: Any) -> Any:
     """A `texture` of the field, or else its LIC, coloured and shaded by data."""
     given = given_field((u, v, *more), properties)
@@ -145,10 +98,12 @@ def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
         return _texture("layers", given, resolution, properties)
     # A convolution of no length only adds the field's arrays to the texture.
     properties.update(input_texture=texture, texture_placement="Wrap", length=0, contrast="None")
+    if given.form is Form.DATASET:
+        size = max(texture.GetDimensions() if is_dataset(texture) else np.shape(texture)[:2])
+        return _texture("layers", given, resolution or size, properties)
     shape = np.shape(texture)[:2]
-    own = (given.dataset.GetDimensions()[1::-1] if given.data is None
-           else given.layout.shape() if given.layout else ())
-    if resolution is None and shape != own:
+    own = given.layout.shape() if given.layout else given.data.shape[-2:] if given.data else ()
+    if resolution is None and (shape != own or given.form is Form.FILE):
         resolution = max(shape, default=None)
     colours = _texture("layers", given, resolution, properties)
     if colours.shape[:2] != shape:
@@ -158,34 +113,34 @@ def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
 
 @_lists_properties
 def ellipses(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
-             port: Optional[str] = None, **properties: Any) -> Arrays:
+             port: Optional[str] = None, **properties: Any) -> Any:
     """Packed ellipses that follow a field, as `Points`, `MajorAxis` and `MinorAxis`."""
     return _arrays("ellipses", given_field((u, v, *more), properties), port, properties)
 
 
 @_lists_properties
 def relax(points: PointsLike, metric: ArrayLike, *, port: Optional[str] = None,
-          **properties: Any) -> Arrays:
+          **properties: Any) -> Any:
     """Evens out points in a metric, which is indexed [y, x, 2, 2] or holds xx, yy and xy."""
-    return _arrays("relax", Given(point_set(points)), port, {"metric": metric, **properties})
+    return _arrays("relax", _points(points), port, {"metric": metric, **properties})
 
 
 @_lists_properties
 def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: ArrayLike,
            resolution: Optional[int] = None, **properties: Any) -> Any:
     """A picture of packed glyphs, from a field or from the result of ellipses() or relax()."""
-    data = Given(point_set(u)) if isinstance(u, Mapping) else given_field((u, v, *more), properties)
+    data = _points(u) if isinstance(u, Mapping) else given_field((u, v, *more), properties)
     return _texture("glyphs", data, resolution, properties)
 
 
 @_lists_properties
-def quality(samples: PointsLike, *, port: Optional[str] = None, **properties: Any) -> Arrays:
+def quality(samples: PointsLike, *, port: Optional[str] = None, **properties: Any) -> Any:
     """The coverage and overlaps of a packing; on other ports, its density and spectrum."""
-    return _arrays("quality", Given(point_set(samples)), port, properties)
+    return _arrays("quality", _points(samples), port, properties)
 
 
 @_lists_properties
 def singularities(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
-                  **properties: Any) -> Arrays:
+                  **properties: Any) -> Any:
     """The critical points of a vector or tensor field, as `Points`, `TypeName` and more."""
     return _arrays("singularities", given_field((u, v, *more), properties), None, properties)

@@ -1,13 +1,13 @@
 """Opens the files that the package leaves to ParaView's readers."""
 
-import contextlib
 import pathlib
 import re
-from typing import Any, Iterator, Optional, Sequence
+import weakref
+from typing import Any, Optional, Sequence
 
-from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
-
-from .techniques import without_origin
+from .data import Data
+from .formats import Series
+from .vtk_errors import raising_vtk_errors
 
 #: The grids of PLOT3D, whose solutions lie beside them.
 PLOT3D_GRIDS = (".xyz", ".x", ".g", ".grd", ".p3d")
@@ -18,22 +18,6 @@ READERS: dict[str, tuple[str, str, dict[str, int]]] = {
     ".jpg": JPEG, ".jpeg": JPEG,
     ".png": ("PNGSeriesReader", "FileNames", {"ReadAsImageStack": 0}),
 }
-
-
-@contextlib.contextmanager
-def raising_vtk_errors(action: str) -> Iterator[None]:
-    """Turns the first error that VTK would print into an OSError."""
-    previous, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
-    vtkOutputWindow.SetInstance(window)
-    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
-    try:
-        yield
-    finally:
-        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_INFO)
-        vtkOutputWindow.SetInstance(previous)
-        errors = (window.GetOutput() or "").split("ERROR: ")
-        if len(errors) > 1:
-            raise OSError(f"Cannot {action}: {without_origin(errors[1]).splitlines()[0]}")
 
 
 def _has_appended_data(path: pathlib.Path) -> bool:
@@ -90,12 +74,8 @@ def _open(simple: Any, paths: Sequence[pathlib.Path]) -> Any:
                       "table, or give it its usual ending.") from None
 
 
-def open_with_paraview(paths: Sequence[pathlib.Path]) -> tuple[Any, list[float]]:
-    """The reader's proxy, which has read its first step, and the times."""
-    try:
-        from paraview import simple
-    except ImportError:
-        raise OSError(f"Reading {paths[0]} takes ParaView's Python modules.") from None
+def open_with_paraview(paths: Sequence[pathlib.Path]) -> Series:
+    from paraview import simple
     try:
         with raising_vtk_errors(f"read {paths[0]}, which may be cut short or damaged"):
             proxy = _open(simple, paths)
@@ -107,4 +87,16 @@ def open_with_paraview(paths: Sequence[pathlib.Path]) -> tuple[Any, list[float]]
                           "Save the file with the data mode Binary.") from None
         raise
     steps = proxy.SMProxy.GetProperty("TimestepValues")
-    return proxy, [steps.GetElement(i) for i in range(steps.GetNumberOfElements() if steps else 0)]
+    times = [steps.GetElement(i) for i in range(steps.GetNumberOfElements() if steps else 0)]
+
+    def read(step: int) -> Data:
+        with raising_vtk_errors(f"read {paths[0]}"):
+            proxy.UpdatePipeline(times[step] if times else None)
+        output = proxy.GetClientSideObject().GetOutputDataObject(0)
+        dataset = output.NewInstance()
+        dataset.ShallowCopy(output)
+        return Data({}, dataset=dataset)
+
+    # It is no item of the user's own pipeline.
+    weakref.finalize(read, simple.Delete, proxy).atexit = False
+    return Series(times, read)

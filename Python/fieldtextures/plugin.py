@@ -4,20 +4,19 @@ import inspect
 import os
 from typing import Any, Optional
 
-from .configuration import PLUGIN_FOLDERS
+from .configuration import PLUGIN_FILE, PLUGIN_FOLDERS
 from .proxies import PROXIES
 
 
 def plugin_path() -> str:
-    """The plugin's file, as Tools > Manage Plugins wants it."""
+    """The plugin's file, as Tools > Manage Plugins wants it: the compiled one, if there is one."""
     package = os.path.dirname(os.path.abspath(__file__))
-    paths = [os.path.normpath(os.path.join(package, folder, "FieldTextures.so"))
+    paths = [os.path.normpath(os.path.join(package, folder, PLUGIN_FILE))
              for folder in PLUGIN_FOLDERS]
     for path in paths:
         if os.path.isfile(path):
             return path
-    raise FileNotFoundError(f"There is no ParaView plugin at {paths[-1]}. "
-                            "Build with FIELDTEXTURES_PLUGIN=ON.")
+    return os.path.join(package, "FieldTexturesPython.py")
 
 
 def load(namespace: Optional[dict[str, Any]] = None) -> None:
@@ -25,12 +24,16 @@ def load(namespace: Optional[dict[str, Any]] = None) -> None:
 
     A remote server must load the plugin too, for instance through PV_PLUGIN_PATH.
     """
+    from unittest import mock
+
     from paraview import simple
 
     frame = inspect.currentframe()
     if namespace is None and frame and frame.f_back:
         namespace = frame.f_back.f_globals
-    simple.LoadPlugin(plugin_path(), remote=False, ns=vars(simple))
-    for name in PROXIES:
+    # ParaView 5.11.0 needs this name to load a Python plugin, and Python 3.11 has dropped it.
+    with mock.patch.object(inspect, "getargspec", inspect.getfullargspec, create=True):
+        simple.LoadPlugin(plugin_path(), remote=False, ns=vars(simple))
+    for name in (*PROXIES, "FieldReader"):
         if namespace is not None and hasattr(simple, name):
             namespace.setdefault(name, getattr(simple, name))

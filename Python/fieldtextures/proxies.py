@@ -12,8 +12,8 @@ from typing import Any, Optional
 from xml.etree import ElementTree
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkPlane
 
+from . import _core
 from .configuration import PROXY_XML
 
 
@@ -60,6 +60,7 @@ class Property:
     count: int
     #: Whether the command runs once for each group of values.
     repeats: bool
+    clearing_command: str
 
     def default_text(self) -> str:
         """The default as a user would write it; empty if there is none."""
@@ -69,30 +70,28 @@ class Property:
             return "off" if self.defaults == ["0"] else "on"
         return "" if self.kind is Kind.ARRAY else " ".join(self.defaults)
 
-    def apply(self, algorithm: Any, value: Any) -> None:
-        """Sets it on a VTK filter. None keeps the default, unless it is one of the choices."""
+    def parse(self, value: Any) -> list[Any]:
+        """Its texts or numbers, from any of the forms in which a user may give them."""
+        if self.kind is Kind.CHOICE:
+            return [choose(self.name, value, self.choices)]
+        if self.kind in (Kind.TEXT, Kind.ARRAY):
+            several = self.repeats and isinstance(value, (list, tuple))
+            return [self._text(text) for text in (value if several else [value])]
+        return self._numbers(value)
+
+    def set(self, engine: _core.Filter, value: Any) -> None:
+        """None keeps the default, unless it is one of the choices."""
         if value is None and "None" not in self.choices:
             return
-        command = getattr(algorithm, self.command)
-        if self.kind is Kind.INPUT:
-            algorithm.SetInputConnection(self.port, value.GetOutputPort())
-        elif self.kind is Kind.ARRAY:
-            command(int(self.defaults[0]), int(self.defaults[1]), 0,
-                    vtkDataObject.FIELD_ASSOCIATION_POINTS, self._text(value))
-        elif self.kind is Kind.CHOICE:
-            command(choose(self.name, value, self.choices))
+        values = self.parse(value)
+        if self.kind is Kind.ARRAY:
+            engine.set_array(self.name, "" if values == ["None"] else values[0])
         elif self.kind is Kind.TEXT:
-            for text in value if self.repeats and isinstance(value, (list, tuple)) else [value]:
-                command(self._text(text))
+            engine.set_texts(self.name, [text for text in values if text or not self.repeats])
         elif self.kind is Kind.PLANE:
-            plane, values = vtkPlane(), self._numbers(value)
-            plane.SetOrigin(values[:3])
-            plane.SetNormal(values[3:])
-            command(plane)
+            engine.set_plane(values)
         else:
-            values = self._numbers(value)
-            for first in range(0, len(values), self.count):
-                command(*values[first:first + self.count])
+            engine.set_numbers(self.name, values)
 
     def _text(self, value: Any) -> str:
         if not isinstance(value, (str, os.PathLike)):
@@ -172,7 +171,8 @@ def _property(element: ElementTree.Element, kind: Kind) -> Property:
                  for entry in element.iterfind("EnumerationDomain/Entry")},
         port=int(element.get("port_index", "0")),
         count=6 if kind is Kind.PLANE else int(count),
-        repeats=repeats)
+        repeats=repeats,
+        clearing_command=element.get("clean_command", ""))
 
 
 def _proxy(element: ElementTree.Element) -> Proxy:

@@ -1,87 +1,128 @@
-"""Lays a texture out as the one-liner's field was given."""
+"""Lays a result out as the one-liner's field was given."""
 
 import itertools
 from typing import Any, Optional
 
 import numpy as np
 
-from .conversion import texture_of
+from .borrowing import parts_of
+from .conversion import PLANAR, Arrays
 from .data import VALID, Array, Data
-from .fields import Given
+from .fields import Form, Given
 from .formats.series import library
+from .result import Result
 
 
 def own_resolution(given: Given) -> Optional[int]:
     """The resolution at which the result can lie on the field's own points, if it has a grid."""
     data = given.data
-    if data is None or given.layout is None or not data.shape:
-        return 0 if data is None and hasattr(given.dataset, "GetSpacing") else None
-    if given.dataset.IsA("vtkImageData"):
+    if data is None or given.form not in (Form.PLAIN, Form.PLACED) or not data.shape:
+        return None
+    if data.image_geometry():
         return 0
     sizes = [np.nanmax(each) - np.nanmin(each) for each in data.coordinates[:len(data.shape)]]
     pixel = (np.prod(sizes) / np.prod(data.shape)) ** (1 / len(sizes))
     return int(np.clip(max(sizes) / pixel, 2, 8 * max(data.shape))) if pixel > 0 else None
 
 
-def _at_points(texture: Array, image: Any, data: Data) -> Array:
+def _ordered(result: Result, name: str, given: Given) -> Array:
+    """An image's array. Its axes run as those of plain arrays do, which may be backwards."""
+    values = result.grid(name)
+    if given.form is not Form.PLAIN or not given.data or given.data.affine is None:
+        return values
+    return np.flip(values, [at for at, axis in enumerate(result.axes())
+                            if given.data.affine[axis, axis] < 0 < np.diff(result.line(axis)[:2])])
+
+
+def _texture(result: Result, given: Given) -> Array:
+    """`Color` if there is one, or else `Texture`. Masked if it has holes, or the field a mask."""
+    values = _ordered(result, "Color" if "Color" in result.arrays else "Texture", given)
+    masked = given.data and given.data.shape and VALID in given.data.arrays
+    if not masked and np.all(result.arrays.get(VALID, 1)):
+        return values
+    holes = _ordered(result, VALID, given) == 0 if VALID in result.arrays else np.zeros(1, bool)
+    return np.ma.array(values, mask=np.broadcast_to(holes.T, values.T.shape).T.copy())
+
+
+def _at_points(texture: Array, result: Result, data: Data) -> Array:
     """For each point of a grid, the nearest pixel that has data among those around it."""
     places = (np.meshgrid(*data.coordinates[::-1], indexing="ij")[::-1] if data.has_lines()
               else data.coordinates)
     count = len(data.shape)
-    indices = [np.nan_to_num((places[axis] - image.GetOrigin()[axis]) / image.GetSpacing()[axis])
+    indices = [np.nan_to_num((places[axis] - result.line(axis)[0]) / np.diff(result.line(axis)[:2]))
                for axis in range(count)[::-1]]
-    result = np.ma.masked_all(data.shape + texture.shape[count:], texture.dtype)
+    found = np.ma.masked_all(data.shape + texture.shape[count:], texture.dtype)
     for shifts in sorted(itertools.product((0, -1, 1), repeat=count), key=np.count_nonzero):
-        found = texture[tuple(np.clip(np.rint(index).astype(int) + shift, 0, size - 1)
-                              for index, shift, size in zip(indices, shifts, texture.shape))]
-        np.ma.putmask(result, np.ma.getmaskarray(result).copy(), found)
-        if not np.ma.is_masked(result):
+        near = texture[tuple(np.clip(np.rint(index).astype(int) + shift, 0, size - 1)
+                             for index, shift, size in zip(indices, shifts, texture.shape))]
+        np.ma.putmask(found, np.ma.getmaskarray(found).copy(), near)
+        if not np.ma.is_masked(found):
             break
-    result[~(np.isfinite(data["field"]).all(-1) & data.arrays.get(VALID, True))] = np.ma.masked
-    return result if np.ma.is_masked(result) or VALID in data.arrays else result.data
+    for part in parts_of(data.arrays["field"]):
+        found[~np.isfinite(part).reshape(*data.shape, -1).all(-1)] = np.ma.masked
+    if VALID in data.arrays:
+        found[~data[VALID]] = np.ma.masked
+    return found if np.ma.is_masked(found) or VALID in data.arrays else found.data
 
 
-def _with_labels(values: Array, image: Any, given: Given, on_points: bool) -> Any:
-    """Holes become NaN, for which bytes of colour become floats from 0 to 1."""
-    layout, data = given.layout, given.data
-    axes = [axis for axis in (2, 1, 0) if image.GetDimensions()[axis] > 1]
-    if layout and data and layout.names and on_points:
-        names, labels = layout.caller_names(), layout.labels
+def _labels(result: Result, given: Given, on_points: bool, as_input: bool) -> tuple[list[str], Any]:
+    """The dimensions and the coordinates of a texture, which may be laid out `as_input`."""
+    layout, data = given.layout if as_input else None, given.data
+    if layout and layout.names and on_points:
+        return layout.caller_names(), layout.labels
+    letters = ("lon", "lat", "z") if data and data.on_map else "xyz"
+    names = list(layout.names) if layout and layout.names else [letters[at] for at in result.axes()]
+    if on_points and data and not data.has_lines():
+        names, places = list("kji"[-len(names):]), dict(zip(letters, data.coordinates))
     else:
-        own = layout and data and (on_points or data.has_lines()) and len(layout.axes) == len(axes)
-        names = (list(layout.names) if own and layout and layout.names
-                 else [("lon", "lat", "z")[axis] if data and data.on_map else "xyz"[axis]
-                       for axis in axes])
-        shape = [image.GetDimensions()[axis] for axis in axes]
-        if on_points and data and not data.has_lines():
-            names = list("kji"[-len(axes):])
-            places = dict(zip("xyz", data.coordinates))
-        else:
-            lines = data.coordinates[::-1] if on_points and data else [
-                image.GetOrigin()[axis] + image.GetSpacing()[axis] * np.arange(size) *
-                image.GetDirectionMatrix().GetElement(axis, axis)
-                for axis, size in zip(axes, shape)]
-            places = dict(zip(names, np.meshgrid(*lines, indexing="ij", sparse=True)))
-        if own and layout:
-            places = {name: layout.from_grid(each) for name, each in places.items()}
-            names = [names[axis] for axis in np.argsort(layout.axes)]
-        labels = {name: (name, each.ravel()) if name in names else (names, each)
-                  for name, each in places.items()}
-    if np.ma.is_masked(values):
-        values = np.ma.filled(values / np.float32(255 if values.dtype == np.uint8 else 1), np.nan)
-    return library("xarray", "xarray").DataArray(
-        np.ma.getdata(values), labels, [*names, "rgb"][:values.ndim], "Texture")
+        lines = data.coordinates[::-1] if on_points and data else map(result.line, result.axes())
+        places = dict(zip(names, np.meshgrid(*lines, indexing="ij", sparse=True)))
+    if layout:
+        places = {name: layout.from_grid(each) for name, each in places.items()}
+        names = [names[axis] for axis in np.argsort(layout.axes)]
+    return names, {name: (name, each.ravel()) if name in names else (names, each)
+                   for name, each in places.items()}
 
 
-def laid_out(image: Any, given: Given, on_points: bool, labelled: bool) -> Any:
+def _as_dataset(result: Result, given: Given) -> Any:
+    from .vtk_output import dataset_of_result
+    dataset = dataset_of_result(result)
+    if given.data and type(given.data.dataset).__module__.startswith("pyvista"):
+        return library("pyvista", "pyvista").wrap(dataset)
+    return dataset
+
+
+def texture_for(result: Result, given: Given, on_points: bool, labelled: bool) -> Any:
     """`on_points` says that the image was made at own_resolution()."""
-    values = texture_of(image, given.dataset)
-    data, layout = given.data, given.layout
-    whole = bool(data and layout
-                 and sum(size > 1 for size in image.GetDimensions()) == len(data.shape))
+    if given.form is Form.DATASET and not labelled:
+        return _as_dataset(result, given)
+    values, data, layout = _texture(result, given), given.data, given.layout
+    whole = bool(data and layout and len(result.axes()) == len(data.shape))
     on_points = on_points and whole
-    if data and on_points and not given.dataset.IsA("vtkImageData"):
-        values = _at_points(values, image, data)
-    if data and layout and whole and (on_points or data.has_lines()):
+    if data and on_points and not data.image_geometry():
+        values = _at_points(values, result, data)
+    as_input = whole and (on_points or bool(data and data.has_lines()))
+    if layout and as_input:
         values = layout.from_grid(values)
-    return _with_labels(values, image, given, on_points) if labelled else values
+    if not labelled:
+        return values
+    if np.ma.is_masked(values):
+        # Holes become NaN, for which bytes of colour become floats from 0 to 1.
+        values = np.ma.filled(values / np.float32(255 if values.dtype == np.uint8 else 1), np.nan)
+    names, labels = _labels(result, given, on_points, as_input)
+    return library("xarray", "xarray").DataArray(np.ma.getdata(values), labels,
+                                                 [*names, "rgb"][:values.ndim], "Texture")
+
+
+def arrays_for(result: Result, given: Given) -> Any:
+    """Of an image, a table or a set of points."""
+    if given.form is Form.DATASET:
+        return _as_dataset(result, given)
+    arrays = Arrays()
+    if result.kind == "vtkPolyData":
+        arrays["Points"] = np.zeros((0, 3)) if result.points is None else result.points
+        arrays.field_data = result.figures
+    for name, values in result.arrays.items():
+        arrays[name] = _ordered(result, name, given) if result.image else values
+    arrays.update({name: arrays[name][:, :2] for name in PLANAR if name in arrays})
+    return arrays

@@ -1,17 +1,17 @@
 """Writes the command line's results: all of them, or none."""
 
 import contextlib
+import importlib
 import os
 import pathlib
 import tempfile
-from typing import Any, Iterator
+from typing import Iterator
 from xml.etree import ElementTree
 
-from vtkmodules import vtkIOCore, vtkIOLegacy, vtkIOXML
-from vtkmodules.vtkCommonDataModel import vtkTable
-
-from .images import write_png
-from .paraview_readers import raising_vtk_errors
+from .formats.series import library
+from .images import save_png
+from .result import Result
+from .vtk_errors import raising_vtk_errors
 
 #: What each kind of data can be saved as.
 SUFFIXES = {
@@ -21,60 +21,65 @@ SUFFIXES = {
 }
 
 WRITERS = {
-    ".vti": vtkIOXML.vtkXMLImageDataWriter,
-    ".vtp": vtkIOXML.vtkXMLPolyDataWriter,
-    ".vtt": vtkIOXML.vtkXMLTableWriter,
-    ".vtk": vtkIOLegacy.vtkGenericDataObjectWriter,
-    ".csv": vtkIOCore.vtkDelimitedTextWriter,
+    ".vti": ("vtkIOXML", "vtkXMLImageDataWriter"),
+    ".vtp": ("vtkIOXML", "vtkXMLPolyDataWriter"),
+    ".vtt": ("vtkIOXML", "vtkXMLTableWriter"),
+    ".vtk": ("vtkIOLegacy", "vtkGenericDataObjectWriter"),
 }
 
 
-def check_suffix(data: Any, path: pathlib.Path) -> None:
+def check_suffix(kind: str, path: pathlib.Path) -> None:
     """Raises unless this kind of data can be saved under this name."""
-    suffixes = SUFFIXES[data.GetClassName()]
+    suffixes = SUFFIXES[kind]
     if path.suffix.lower() not in suffixes:
         raise ValueError(f"Cannot write {path}. For this result, end the name in "
                          f"{', '.join(suffixes[:-1])} or {suffixes[-1]}.")
+    if path.suffix.lower() in WRITERS:
+        library("vtkmodules", "vtk")
 
 
 def _as_csv_text(text: str) -> str:
-    """VTK's writer only puts quotes around text, and spreadsheets run what starts like a sum."""
-    return "'" * text.lstrip(" ").startswith(tuple("=+-@\t\r")) + text.replace('"', '""')
+    """Spreadsheets run what starts like a sum."""
+    guard = "'" * text.lstrip(" ").startswith(tuple("=+-@\t\r"))
+    return '"' + guard + text.replace('"', '""') + '"'
 
 
-def _as_csv_table(data: Any) -> vtkTable:
-    """The rows of a table or the points of a dataset, with all text made safe."""
-    named = data.GetRowData() if data.IsA("vtkTable") else data.GetPointData()
-    columns = [data.GetPoints().GetData()] if data.IsA("vtkPolyData") and data.GetPoints() else []
-    table = vtkTable()
-    for column in columns + [named.GetAbstractArray(i) for i in range(named.GetNumberOfArrays())]:
-        safe = column.NewInstance()
-        safe.DeepCopy(column)
-        safe.SetName(_as_csv_text(column.GetName() or ""))
-        for index in range(safe.GetNumberOfValues() if safe.IsA("vtkStringArray") else 0):
-            safe.SetValue(index, _as_csv_text(safe.GetValue(index)))
-        table.AddColumn(safe)
-    return table
+def _write_csv(result: Result, path: pathlib.Path) -> None:
+    columns = {}
+    points = {} if result.points is None else {"Points": result.points}
+    for name, values in {**points, **result.arrays}.items():
+        if values.ndim > 1:
+            columns.update({f"{name}:{index}": each for index, each in enumerate(values.T)})
+        else:
+            columns[name] = values
+    texts = [map(_as_csv_text, each) if each.dtype.kind == "U"
+             else (str(value).removesuffix(".0") for value in each) for each in columns.values()]
+    with open(path, "w", newline="", encoding="utf-8") as file:
+        file.writelines(",".join(row) + "\n" for row in (map(_as_csv_text, columns), *zip(*texts)))
 
 
-def write(data: Any, path: pathlib.Path) -> None:
-    """In the format that the name ends in."""
-    check_suffix(data, path)
-    suffix = path.suffix.lower()
-    if suffix == ".png":
-        write_png(data, path)
-        return
-    writer = WRITERS[suffix]()
-    if suffix == ".vtk":
+def _write_with_vtk(result: Result, path: pathlib.Path) -> None:
+    from .vtk_output import dataset_of_result
+    module, name = WRITERS[path.suffix.lower()]
+    writer = getattr(importlib.import_module("vtkmodules." + module), name)()
+    if path.suffix.lower() == ".vtk":
         writer.SetFileTypeToBinary()
-    elif suffix != ".csv":
+    else:
         # Some builds of VTK cannot read the default, appended data.
         writer.SetDataModeToBinary()
-    writer.SetInputData(_as_csv_table(data) if suffix == ".csv" else data)
+    writer.SetInputData(dataset_of_result(result))
     writer.SetFileName(str(path))
     with raising_vtk_errors(f"write {path.name}"):
         if not writer.Write() or writer.GetErrorCode():
             raise OSError(f"Cannot write {path.name}.")
+
+
+def write(result: Result, path: pathlib.Path) -> None:
+    """In the format that the name ends in."""
+    if path.suffix.lower() == ".png":
+        save_png({name: result.grid(name) for name in result.arrays}, len(result.axes()) == 2, path)
+    else:
+        (_write_csv if path.suffix.lower() == ".csv" else _write_with_vtk)(result, path)
 
 
 def write_collection(files: dict[str, float], path: pathlib.Path) -> None:

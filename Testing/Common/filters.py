@@ -6,8 +6,10 @@ import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING
+from vtkmodules.vtkCommonDataModel import vtkPlane
 
 import fieldtextures
+from fieldtextures.proxies import Kind
 
 BASES = ("vtkFieldTexturesAlgorithm", "vtkFieldDrivenAlgorithm", "vtkTextureAlgorithm",
          "vtkSampleAlgorithm", "vtkExemplarAlgorithm")
@@ -37,6 +39,24 @@ def chain(name, field, **properties):
         if hasattr(algorithm, "Set" + key):
             getattr(algorithm, "Set" + key)(value)
     return algorithm
+
+
+def set_property(algorithm, each, value):
+    """Sets a property on a VTK filter by the command that its XML names, as ParaView does."""
+    command = getattr(algorithm, each.command)
+    if each.kind is Kind.INPUT:
+        algorithm.SetInputConnection(each.port, value.GetOutputPort())
+    elif each.kind is Kind.ARRAY:
+        command(int(each.defaults[0]), int(each.defaults[1]), 0, 0, value or "")
+    elif each.kind is Kind.PLANE:
+        plane, numbers = vtkPlane(), each.parse(value)
+        plane.SetOrigin(numbers[:3])
+        plane.SetNormal(numbers[3:])
+        command(plane)
+    else:
+        values = each.parse(value)
+        for first in range(0, len(values), each.count):
+            command(*values[first:first + each.count])
 
 
 def arrays_of(data):

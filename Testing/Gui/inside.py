@@ -23,13 +23,14 @@ def select(name):
     simple.SetActiveSource(simple.FindSource(name))
 
 
-def photograph(name, kind):
-    """Saves the view of this kind as Apply left it, without a colour legend."""
-    view, = (each for each in simple.GetViews() if each.GetXMLName() == kind)
+def photograph(name, kind=None):
+    """Saves the view of this kind, or the active one, as Apply left it, without a colour legend."""
+    view, = [each for each in simple.GetViews() if each.GetXMLName() == kind] or [
+        simple.GetActiveView()]
     for shown in view.Representations:
         if shown.GetXMLName() == "ScalarBarWidgetRepresentation":
             shown.Visibility = 0
-    if kind == "RenderView":
+    if view.GetXMLName() == "RenderView":
         simple.ResetCamera(view)
     view.SMProxy.StillRender()
     image = view.SMProxy.CaptureWindow(1)

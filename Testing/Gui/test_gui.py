@@ -6,13 +6,13 @@ import subprocess
 import sys
 import tempfile
 import unittest
-from xml.sax.saxutils import quoteattr
 
 import numpy as np
 from paraview import simple
 from PIL import Image
 
 import fieldtextures  # noqa: F401  (lets Python see the filters' own classes)
+from clicks import APPLY, apply_filter, choose, event, open_file, python, script_of
 from filters import CLASSES
 from fingerprint import fingerprints, plugin_filters
 from launch import outside_mpi
@@ -36,15 +36,7 @@ STEPS = [
     ("SampleQuality", "AnisotropicEllipseSampler1", "chart"),
     ("PUPsTextureSource", None, "grey"),
 ]
-
-
-def event(path, command, argument=""):
-    return (f'<pqevent object="pqClientMainWindow/{path}" command="{command}" '
-            f"arguments={quoteattr(argument)}/>")
-
-
-def python(line):
-    return event("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
+READERS = {"Field Reader": "txt", "CSV Reader": "csv"}
 
 
 def choose_metric():
@@ -60,16 +52,20 @@ def events():
     yield python(f"import sys; sys.path.append({str(HERE)!r}); import inside")
     yield python(f"inside.begin({str(DATA)!r})")
     for name, source, look in STEPS:
-        menu = "menuFilters" if source else "menuSources"
         yield python(f"inside.select({source or 'Data'!r})")
-        yield event("menubar", "activate", menu)
-        yield event(f"menubar/{menu}/Field Textures", "activate", name)
+        yield from choose(name, "menuFilters" if source else "menuSources")
         if name == "AnisotropicLloydRelax":
             yield from choose_metric()
-        yield event("propertiesDock/propertiesPanel/Accept", "activate")
+        yield APPLY
         view = "XYChartView" if look == "chart" else "RenderView"
         yield python(f"inside.photograph({name!r}, {view!r})")
     yield python("inside.finish()")
+    for reader in READERS:
+        yield python("inside.select('Data')")
+        yield from open_file(HERE.parent / "Pipeline" / "Files" / f"vortex.{READERS[reader]}",
+                             reader)
+        yield from apply_filter("LineIntegralConvolution")
+        yield python(f"inside.photograph({reader!r})")
 
 
 class Gui(unittest.TestCase):
@@ -79,13 +75,18 @@ class Gui(unittest.TestCase):
         cls.addClassCleanup(scratch.cleanup)
         cls.folder = pathlib.Path(scratch.name)
         script = cls.folder / "clicks.xml"
-        script.write_text("<pqevents>" + "\n".join(events()) + "</pqevents>")
-        subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit"], check=True,
-                       timeout=300, env={**outside_mpi(), "FIELDTEXTURES_GUI_FOLDER": scratch.name})
+        script.write_text(script_of(events()))
+        cls.said = subprocess.check_output(
+            ["paraview", "--dr", f"--test-script={script}", "--exit"], stderr=subprocess.STDOUT,
+            text=True, timeout=300, env={**outside_mpi(), "FIELDTEXTURES_GUI_FOLDER": scratch.name})
+        print(cls.said)
         cls.results = json.loads((cls.folder / "results.json").read_text())
 
+    def test_paraview_has_no_warning_of_its_own(self):
+        self.assertNotIn("warning: In ./Qt", self.said)
+
     def test_apply_shows_a_picture(self):
-        for name, _, look in STEPS:
+        for name, _, look in STEPS + [(reader, None, "grey") for reader in READERS]:
             with self.subTest(name):
                 pixels = np.asarray(Image.open(self.folder / f"{name}.png"), int)[..., :3]
                 drawn = pixels[(pixels != pixels[0, 0]).any(-1)]

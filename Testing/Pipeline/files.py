@@ -11,7 +11,7 @@ import numpy as np
 
 import support  # noqa: F401  (puts the common helpers on the path)
 import fieldtextures as ft
-from directions import direction_error
+from directions import angles_between
 
 Y, X = np.mgrid[-1:1:21j, -1.5:1.5:31j]
 
@@ -42,9 +42,14 @@ class FileCase(unittest.TestCase):
         return data
 
     def assert_follows(self, data, wanted=flow, signed=True, limit=2, **properties):
-        error, _, warned = direction_error(data.to_vtk(), wanted, signed, **properties)
-        self.assertLess(error, limit)
-        self.assertEqual(warned, "")
+        with contextlib.redirect_stderr(io.StringIO()), warnings.catch_warnings():
+            warnings.simplefilter("error", ft.FilterWarning)
+            samples = ft.ellipses(data, number_of_samples=300, resolution=400, relax_iterations=0,
+                                  **properties)
+        x, y = samples["Points"].T
+        angles = angles_between(np.c_[samples["MajorAxis"], 0 * x],
+                                np.stack(np.broadcast_arrays(*wanted(x, y, 0), x)[:-1], 1), signed)
+        self.assertLess(np.percentile(angles, 80), limit)
 
     def assert_refused(self, path, words, **options):
         with self.assertRaisesRegex((OSError, ValueError), words):

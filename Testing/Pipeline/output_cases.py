@@ -2,6 +2,7 @@
 
 import itertools
 import tempfile
+import re
 
 import numpy as np
 from vtkmodules.util.misc import calldata_type
@@ -11,7 +12,7 @@ import fieldtextures
 import output_inputs as inputs
 from datasets import flow, image, packed, plane
 from fieldtextures.proxies import PROXIES
-from fieldtextures.techniques import TECHNIQUES, without_origin
+from fieldtextures.techniques import TECHNIQUES
 from output_inputs import DATASETS, SERIES, add, colours, height, picture, square
 
 #: Each takes a list for messages, and yields its last filter after each update.
@@ -86,7 +87,8 @@ def build(technique, source, properties, messages):
     """`source` is a name, or the arguments that build a filter upstream."""
     @calldata_type(VTK_STRING)
     def note(_, event, text):
-        messages.append(f"{event}: {without_origin(text)}")
+        # Without the source line and the object that it came from.
+        messages.append(f"{event}: " + re.sub(r"(?s)^.*?\(0x[0-9a-f]+\): ", "", text).strip())
 
     algorithm = getattr(fieldtextures, TECHNIQUES[technique].proxy.class_name)()
     algorithm.AddObserver("ErrorEvent", note)

@@ -12,7 +12,11 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 REAL_DATA = ROOT / os.environ.get("FIELDTEXTURES_REAL_DATA", "../shared/data")
 sys.path += [str(ROOT / "Testing" / "Common"), str(ROOT / "Examples")]
 
-from common import produce  # noqa: E402, F401
+
+def produce(data):
+    # Imported late, because the wheel's tests have no ParaView.
+    import common
+    return common.produce(data)
 
 
 def real(name):

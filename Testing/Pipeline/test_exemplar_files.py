@@ -128,7 +128,8 @@ class ExemplarFileTest(unittest.TestCase):
         self.assert_refused(self.saved("small.png", Image.fromarray(GREY[:4])), "too small")
         self.assert_refused(self.saved("large.png", Image.new("1", (5000, 10))), "too large")
         for name, contents, cause in (("empty.png", b"", "empty"),
-                                      ("notes.png", b"Some words. " * 40, "format")):
+                                      ("notes.png", b"Some words. " * 40, "format"),
+                                      ("magic.jpg", b"\xff\x00\xff" * 40, "format")):
             (self.folder / name).write_bytes(contents)
             self.assert_refused(self.folder / name, cause)
 

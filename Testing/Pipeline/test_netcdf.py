@@ -86,6 +86,11 @@ class NetCDF(FileCase):
         solid = PLAIN.assign(w=PLAIN.u).expand_dims(z=[0, 0.1, 0.2])
         self.assertEqual(self.open(self.save(solid)).shape, (3, 21, 31))
 
+    def test_a_vertical_section_asks_for_its_components(self):
+        path = self.save(PLAIN.rename(x="lat", y="level").assign(w=lambda each: each.u))
+        self.open(path, "vertical section")
+        self.assert_follows(self.open(path, field="w,v"))
+
     def test_standard_names_pair_any_variables(self):
         dataset = PLAIN.rename(u="a", v="b")
         dataset.a.attrs["standard_name"] = "eastward_sea_water_velocity"
@@ -128,7 +133,7 @@ class NetCDF(FileCase):
         data = self.open(self.save(dataset, "wrfout_d01_2020-01-01", format="NETCDF3_64BIT"))
         self.assertLess(np.ptp(data.coordinates[0]), 10)
         self.assert_follows(data, on_map)
-        self.assert_follows(data, on_map, Field="U10")
+        self.assert_follows(data, on_map, field="U10")
         self.assertEqual(self.open(self.folder / "wrfout_d01_2020-01-01", levels=True)["W"].shape,
                          (3, 20, 30))
 

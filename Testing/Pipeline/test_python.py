@@ -12,6 +12,7 @@ import support
 from fieldtextures import FieldTexturesFilters
 from fieldtextures.proxies import PROXIES, Kind
 from fieldtextures.techniques import TECHNIQUES
+from filters import set_property
 from measures import cellular_flow, flow_image, orientation_error
 
 # Not square, so that swapped axes show.
@@ -31,10 +32,10 @@ class OneLiners(unittest.TestCase):
                     self.assertNotIn(each.keyword, ("port", "files", "target", "steps", "quiet"))
                     if each.kind is Kind.CHOICE:
                         for text, number in each.choices.items():
-                            each.apply(algorithm, text.upper().replace(" ", "_"))
+                            set_property(algorithm, each, text.upper().replace(" ", "_"))
                             self.assertEqual(getattr(algorithm, "Get" + each.name)(), number)
                     elif each.kind in (Kind.REAL, Kind.INTEGER, Kind.FLAG):
-                        each.apply(algorithm, [1] * each.count)
+                        set_property(algorithm, each, [1] * each.count)
                         self.assertEqual(np.min(getattr(algorithm, "Get" + each.name)()), 1)
 
     def test_rows_and_columns_keep_their_order_under_a_negative_spacing(self):

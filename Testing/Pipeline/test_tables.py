@@ -1,6 +1,8 @@
 """Text tables, as spreadsheets and PIV programs write them."""
 
+import importlib.util
 import sys
+import unittest
 from unittest import mock
 
 import numpy as np
@@ -117,6 +119,7 @@ class Tables(FileCase):
         np.testing.assert_allclose(data["u"], 3 * U, atol=1e-4)
         self.assert_refused(self.write("a.dat", heading + zones[0][:5000]), "cut short")
 
+    @unittest.skipUnless(importlib.util.find_spec("paraview"), "no ParaView")
     def test_block_zones_go_to_paraviews_reader(self):
         data = self.open(
             self.write(

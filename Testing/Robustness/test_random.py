@@ -17,7 +17,7 @@ from vtkmodules.vtkCommonCore import vtkSMPTools
 import datasets
 import fieldtextures
 from fieldtextures.proxies import PROXIES, Kind
-from filters import CLASSES, FEEDERS, arrays_of, chain, listen, results_of
+from filters import CLASSES, FEEDERS, arrays_of, chain, listen, results_of, set_property
 
 CASES = int(os.environ.get("FIELDTEXTURES_CASES", 120))
 FIRST_CASE = int(os.environ.get("FIELDTEXTURES_FIRST_CASE", 0))
@@ -126,7 +126,7 @@ def tame_filter(name, seed):
         value = (np.array(each.defaults, float) * random.uniform(0.92, 1) if each.kind is Kind.REAL
                  else pick(random, list(each.choices) or [0, 1]))
         calls.append((each.name, value))
-        each.apply(algorithm, value)
+        set_property(algorithm, each, value)
     return algorithm, [data], calls
 
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Data/Output.h"
+#include "FieldTexturesFiltersModule.h"
 
 #include <vtkDataObject.h>
 
@@ -8,7 +9,7 @@ namespace ft
 {
 
 /// Borrows a dataset or a table, or the leaves of a composite one. The result has no version.
-Dataset datasetOf(vtkDataObject* input);
+FIELDTEXTURESFILTERS_EXPORT Dataset datasetOf(vtkDataObject* input);
 
 /// Changes whenever `input` is made anew, or a part of it is modified.
 std::string versionOf(vtkDataObject* input);

@@ -10,6 +10,7 @@
 #include <vtkExecutive.h>
 #include <vtkImageData.h>
 #include <vtkImageReader2.h>
+#include <vtkImageReader2Collection.h>
 #include <vtkImageReader2Factory.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
@@ -21,10 +22,31 @@ namespace ft
 namespace
 {
 
+/// Null if there is none.
+vtkSmartPointer<vtkImageReader2> readerFor(const std::string& path, std::FILE* file)
+{
+  std::array<char, 3> start{};
+  const bool mayBeTga =
+      std::fread(start.data(), 1, 3, file) == 3 && (start[2] == 2 || start[2] == 10);
+  std::rewind(file);
+  vtkNew<vtkImageReader2Collection> readers;
+  vtkImageReader2Factory::GetRegisteredReaders(readers);
+  readers->InitTraversal();
+  while (vtkImageReader2* kind = readers->GetNextItem())
+  {
+    // The TGA reader prints a warning when it is merely asked about another kind of file.
+    auto reader = vtk::TakeSmartPointer(kind->NewInstance());
+    if ((mayBeTga || !reader->IsA("vtkTGAReader")) && reader->CanReadFile(path.c_str()) != 0)
+    {
+      return reader;
+    }
+  }
+  return nullptr;
+}
+
 Raster<float> readWithVtk(const std::string& path, std::FILE* file, const SizeCheck& checkSize)
 {
-  const auto reader =
-      vtk::TakeSmartPointer(vtkImageReader2Factory::CreateImageReader2(path.c_str()));
+  const vtkSmartPointer<vtkImageReader2> reader = readerFor(path, file);
   if (!reader)
   {
     throw Unreadable("it is in no image format that VTK knows");

@@ -6,6 +6,14 @@
 namespace ft
 {
 
+std::vector<ArrayInfo> scalarsNamed(const std::vector<std::string>& names)
+{
+  std::vector<ArrayInfo> scalars(names.size());
+  std::transform(names.begin(), names.end(), scalars.begin(),
+                 [](const std::string& name) { return ArrayInfo{name}; });
+  return scalars;
+}
+
 bool isCoordinate(const ArrayInfo& array, const std::vector<ArrayInfo>& all)
 {
   const Name name(array.name);

@@ -6,6 +6,9 @@
 namespace ft
 {
 
+/// For asking about arrays of which only the names are known.
+std::vector<ArrayInfo> scalarsNamed(const std::vector<std::string>& names);
+
 /// Whether an array holds positions, by its name and those of `all` beside it.
 bool isCoordinate(const ArrayInfo& array, const std::vector<ArrayInfo>& all);
 

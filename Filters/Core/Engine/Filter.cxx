@@ -51,13 +51,9 @@ Outputs apply(Filter& filter, const std::vector<std::optional<Dataset>>& inputs,
       continue;
     }
     Dataset data = *inputs[port];
-    Input& input = request.inputs[port];
-    input.version = data.version = request.version;
-    input.isImage = data.kind == Dataset::Kind::Image;
-    input.image = input.isImage && request.ranks.count() == 1 && !data.blocks.empty()
-                      ? data.blocks[0].image
-                      : std::nullopt;
-    input.read = [data] { return data; };
+    data.version = request.version;
+    Input& input = request.inputs[port] = Input::of(data);
+    input.image = request.ranks.count() == 1 ? input.image : std::nullopt;
   }
   filter.plan(request);
   Outputs outputs = filter.run(request);

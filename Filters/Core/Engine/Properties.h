@@ -50,6 +50,10 @@ public:
   /// Where a property's values lie. Throws std::logic_error unless it has `count` of this type.
   void* find(const std::string& name, const std::type_info& type, std::size_t count) const;
 
+  /// For front ends that do not know the members' types. They throw std::logic_error likewise.
+  void setNumbers(const std::string& name, const std::vector<double>& values) const;
+  void setTexts(const std::string& name, const std::vector<std::string>& texts) const;
+
   struct ArrayEntry
   {
     ArrayChoice* choice;
@@ -69,6 +73,8 @@ private:
     std::size_t count;
     Range limits;
   };
+
+  const std::type_info& typeOf(const std::string& name) const;
 
   std::vector<Entry> entries_;
   std::vector<ArrayEntry> arrays_;

@@ -13,6 +13,14 @@ namespace ft
 /// What a filter can learn of one input port.
 struct Input
 {
+  /// A whole dataset that is at hand.
+  static Input of(const Dataset& data)
+  {
+    const bool isImage = data.kind == Dataset::Kind::Image;
+    return {[data] { return data; }, data.version, isImage,
+            isImage && !data.blocks.empty() ? data.blocks[0].image : std::nullopt};
+  }
+
   /// Whether anything is connected.
   explicit operator bool() const { return static_cast<bool>(read); }
 

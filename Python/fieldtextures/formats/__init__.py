@@ -1,18 +1,19 @@
 """Readers for the files that ParaView's own refuse or misread; see docs/files.md."""
 
 import functools
+import importlib
 import itertools
 import pathlib
 from typing import Callable, Sequence
 
 from ..data import Data
-from . import netcdf, nifti, nrrd, table
 from .series import ForeignFile, Series, Wanted, joined_times, naming_the_file  # noqa: F401
 
-READERS: dict[Callable[[pathlib.Path, Wanted], Series], tuple[str, ...]] = {
-    table.read: (".csv", ".tsv", ".tab", ".txt", ".dat", ".vec", ".v3d", ".tec", ".asc"),
-    nifti.read: (".nii", ".nii.gz"),
-    nrrd.read: (".nrrd", ".nhdr"),
+#: By module. Each is imported when it is needed, so that the package starts quickly.
+READERS = {
+    "table": (".csv", ".tsv", ".tab", ".txt", ".dat", ".vec", ".v3d", ".tec", ".asc"),
+    "nifti": (".nii", ".nii.gz"),
+    "nrrd": (".nrrd", ".nhdr"),
 }
 NETCDF_ENDINGS = (".nc", ".nc3", ".nc4", ".cdf", ".ncdf", ".netcdf")
 
@@ -23,9 +24,9 @@ def _is_netcdf(path: pathlib.Path) -> bool:
 
 
 def _reader(path: pathlib.Path) -> Callable[[pathlib.Path, Wanted], Series]:
-    for read, endings in READERS.items():
+    for module, endings in READERS.items():
         if path.name.lower().endswith(endings):
-            return read
+            return getattr(importlib.import_module("." + module, __name__), "read")
     raise ForeignFile(f"{path} is no text table, and no netCDF, NIfTI or NRRD file.")
 
 
@@ -36,6 +37,7 @@ def open_files(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
         if not path.exists():
             raise OSError(f"There is no file {path}.")
     if _is_netcdf(paths[0]):
+        from . import netcdf
         return netcdf.read(paths, wanted)
     read = _reader(paths[0])
 

@@ -5,7 +5,7 @@ from typing import Any, Optional
 
 import numpy as np
 
-from .. import naming
+from .. import _core
 
 AXIS_NAMES = {
     "X": r"[nd]?x([ctuvhq]|grid|_.*|\d)?|[nr]?lon(g|gitude)?([uv]|_.*|\d)?|n?i(_.*)?|xi_.*"
@@ -85,14 +85,14 @@ def fields_in(dataset: Any) -> list[list[str]]:
     standard = {attribute(dataset[name], "standard_name"): name for name in names[::-1]}
     found = []
     for name in names:
-        parts, rank = naming.parts(name, names), naming.likelihood(name, names)
+        parts, rank = _core.parts(name, names), _core.likelihood(name, names)
         stated = attribute(dataset[name], "standard_name")
         for first, second in MARKS if not parts else ():
             other = (standard.get(stated.replace(first, second)) if first in stated
                      else name.replace(first, second) if first in name else None)
             if other in names:
                 flows = re.search("wind|velocity|crtx", stated + name) and "stress" not in stated
-                parts, rank = [name, other], naming.likelihood("u" if flows else "bx", ["v", "by"])
+                parts, rank = [name, other], _core.likelihood("u" if flows else "bx", ["v", "by"])
         if parts:
             found.append((rank, dataset[name].ndim, parts))
     return [parts for *_, parts in sorted(found, key=lambda each: (-each[0], -each[1]))]

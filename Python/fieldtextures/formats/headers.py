@@ -5,7 +5,7 @@ from typing import Optional
 
 import numpy as np
 
-from .. import naming
+from .. import _core
 from ..data import Array, Data
 from .text import COMMENT, Text, number, split
 
@@ -36,7 +36,7 @@ def _header(text: Text) -> Optional[list[str]]:
         for names in fitting[:1]:
             if sum(number(name, ".") is None for name in names) >= 2:
                 found.append(names + [""] * width)
-    placed = [names for names in found if sum(map(bool, naming.positions(names)[0])) > 1]
+    placed = [names for names in found if sum(map(bool, _core.positions(names)[0])) > 1]
     plain = [names for names in found[:2] if len(set(names[:width])) == width
              and not any(re.fullmatch(UNIT, name) for name in names)]
     return next(iter(placed or plain), None)
@@ -81,10 +81,10 @@ def without_units(columns: list[tuple[str, Array]], data: Data) -> dict[str, Arr
              else re.sub(rf"{UNIT}$|\s+([mcu]?m|px|pixels?|pix)(/\w+)?$", "", name) or name
              for name, _ in columns]
     units = {new: old[len(new):].strip(" []()") for new, (old, _) in zip(short, columns)}
-    places, kind = naming.positions(short)
+    places, kind = _core.positions(short)
     for names in [
             places[:2] * (kind == "Cartesian"),
-            *(naming.parts(name, short)[:2] for name in short[:64] if "dir" not in name)]:
+            *(_core.parts(name, short)[:2] for name in short[:64] if "dir" not in name)]:
         if len({units.get(name) or None for name in names} - {None}) > 1:
             data.doubts.append(
                 f"{names[0]} and {names[1]} have different units, and are drawn as if "

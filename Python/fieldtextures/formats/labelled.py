@@ -6,7 +6,7 @@ from typing import Any, Optional
 
 import numpy as np
 
-from .. import naming
+from .. import _core
 from ..data import CARTESIAN, GRID, Array, Data
 from ..layout import Layout, on_lines, on_points
 from . import cf
@@ -27,7 +27,7 @@ def chosen_field(dataset: Any, wanted: Wanted) -> list[str]:
         return next((parts for parts in fields if [parts[0]] == list(wanted.field)),
                     list(wanted.field))
     return fields[0] if fields else [max(names, key=lambda name: (
-        naming.likelihood(name, names) >= 0, dataset[name].ndim))]
+        _core.likelihood(name, names) >= 0, dataset[name].ndim))]
 
 
 def _values_along(dataset: Any, dimension: Any) -> Array:
@@ -225,6 +225,10 @@ def read_field(dataset: Any, field: list[str], wanted: Wanted, notes: list[str],
         elif name in field[:2]:
             raise ValueError(f"{name} lies on ({listed(dataset[name].dims)}), and {field[0]} on "
                              f"({listed(dataset[field[0]].dims)}). Bring them onto one grid.")
+    if len(field) > 1 and len(wanted.field) < 2 and len(grid.dimensions) == 2 and cf.axis_of(
+            dataset, grid.dimensions[1]) == "Z":
+        data.doubts.append(f"This is a vertical section, on ({listed(grid.dimensions)}). Name the "
+                           "components along those two as the field, in units that suit them.")
     if grid.staggered:
         notes.append(f"Moving {field[0]} and {field[1]} from the cells' faces to their centres.")
     field = [name for name in field if name in data.arrays]

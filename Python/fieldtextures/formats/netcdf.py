@@ -8,7 +8,7 @@ from typing import Any, Iterator, Sequence
 
 import numpy as np
 
-from .. import naming
+from .. import _core
 from ..data import Data
 from . import cf
 from .labelled import chosen_field, read_field, select
@@ -158,7 +158,7 @@ def _times(dataset: Any, variable: Any) -> tuple[Any, list[float]]:
 def _join_unknown_parts(data: Data, field: list[str]) -> None:
     """Makes a vector of components whose names alone would not pair them."""
     parts = [name for name in field if name in data.arrays]
-    if len(parts) in (2, 3) and naming.parts(parts[0], list(data.arrays))[:2] != parts[:2]:
+    if len(parts) in (2, 3) and _core.parts(parts[0], list(data.arrays))[:2] != parts[:2]:
         data.active = name = ",".join(parts)
         data.arrays[name] = np.stack(([data[each] for each in parts] + [0 * data[parts[0]]])[:3],
                                      -1)

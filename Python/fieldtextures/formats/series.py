@@ -4,6 +4,7 @@ import contextlib
 import dataclasses
 import importlib
 import pathlib
+import re
 import zlib
 from typing import Any, Callable, Iterator, Mapping, Optional, Sequence
 
@@ -40,13 +41,29 @@ class Series:
     read: Callable[[int], Data]
 
 
+class Teller:
+    """Passes on the notes and doubts of a series' steps, each once."""
+
+    def __init__(self, tell: Callable[[str, bool], None]) -> None:
+        self._tell = tell
+        self._told: set[str] = set()
+
+    def tell_of(self, data: Data) -> None:
+        for text in data.notes + data.doubts:
+            # Counts change from step to step.
+            if (gist := re.sub(r"\d+ of \d+", "", text)) not in self._told:
+                self._told.add(gist)
+                self._tell(text, text in data.doubts)
+
+
 def library(module: str, package: str) -> Any:
     """Imports a module that only some formats need."""
     try:
         return importlib.import_module(module)
     except ImportError:
-        raise OSError(f"It takes the Python package {package}. Install it with pip, or on Debian "
-                      f"as python3-{package.lower()}.") from None
+        debian = {"Pillow": "pil", "vtk": "paraview"}.get(package, package.lower())
+        raise OSError(f"This takes the Python package {package}. Install it with pip, or on Debian "
+                      f"as python3-{debian}.") from None
 
 
 @contextlib.contextmanager

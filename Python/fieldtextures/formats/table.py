@@ -7,7 +7,7 @@ from typing import Optional
 
 import numpy as np
 
-from .. import naming
+from .. import _core
 from ..data import Array, Data
 from ..layout import on_points
 from . import tecplot
@@ -38,7 +38,7 @@ def _time_column(table: Data) -> Optional[str]:
     for name, values in table.arrays.items():
         if re.fullmatch(r"(?i)t|time|frame|(time)?[ _]?step", name) and np.isfinite(values).all():
             steps = len(np.unique(values))
-            places = [table[each] for each in naming.positions(list(table.arrays))[0] if each]
+            places = [table[each] for each in _core.positions(list(table.arrays))[0] if each]
             if 1 < steps <= len(values) / 4 and (name != "T" or (places and len(
                     np.unique(places, axis=1).T) <= len(values) / 2)):
                 return name
@@ -48,7 +48,7 @@ def _time_column(table: Data) -> Optional[str]:
 def _placed(table: Data, shape: tuple[int, ...], heading: str, wanted: Wanted) -> Data:
     """As points or an ordered zone's grid, if the positions are plain; else it stays a table."""
     mask_rejected(table, heading)
-    names, kind = naming.positions(list(table.arrays))
+    names, kind = _core.positions(list(table.arrays))
     if wanted.as_table or kind == "Polar" or sum(map(bool, names)) < 2 or any(
             ":" in name for name in table.arrays):
         return table
@@ -69,7 +69,7 @@ def _read_tecplot(content: bytes, wanted: Wanted) -> Series:
     times = [zone.time for zone in zones]
     repeated = all(np.array_equal(zone.columns[at][1], zones[0].columns[at][1])
                    for zone in zones for at in range(len(zone.columns[:3]) - 1)) and (
-        len(zones) == 1 or not naming.positions([name for name, _ in zones[0].columns])[0][2])
+        len(zones) == 1 or not _core.positions([name for name, _ in zones[0].columns])[0][2])
     if not repeated and not np.all(np.diff(times) > 0):
         raise ForeignFile("The zones are parts of one mesh. Use ParaView's Tecplot reader.")
 

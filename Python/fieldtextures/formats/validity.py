@@ -5,7 +5,7 @@ from typing import Optional
 
 import numpy as np
 
-from .. import naming
+from .. import _core
 from ..data import VALID, Array, Data
 
 #: Columns that mark rejected vectors with 1 in some programs, and with 0 in others.
@@ -30,9 +30,9 @@ def mask_rejected(data: Data, heading: str) -> None:
     """Adds the valid mask to a table, and says so."""
     columns = data.arrays
     plain = {name: re.sub(r"[\W_]", "", name).lower() for name in columns}
-    first = max(columns, key=lambda name: naming.likelihood(name, list(columns)))
+    first = max(columns, key=lambda name: _core.likelihood(name, list(columns)))
     idle = np.all([np.nan_to_num(columns[name]) == 0
-                   for name in naming.parts(first, list(columns)) or [first]], 0)
+                   for name in _core.parts(first, list(columns)) or [first]], 0)
     from_openpiv = bool({"flags", "s2n", "sig2noise"} & set(plain.values()))
 
     causes = {"DaVis wrote as zero": idle} if heading.lstrip().startswith("#DaVis") else {}

@@ -1,0 +1,197 @@
+#include "Binding.h"
+
+#include "Core/Convolution/LicFilter.h"
+#include "Core/Field/Threads.h"
+#include "Core/Layers/LayersFilter.h"
+#include "Core/PUPs/PupsFilter.h"
+#include "Core/Packing/GlyphsFilter.h"
+#include "Core/Packing/QualityFilter.h"
+#include "Core/Packing/RelaxFilter.h"
+#include "Core/Packing/SamplerFilter.h"
+#include "Core/Singularities/SingularitiesFilter.h"
+#include "Core/SpotNoise/SpotNoiseFilter.h"
+#include "Core/Streamlines/StreamlinesFilter.h"
+#include "Core/Synthesis/SynthesisFilter.h"
+
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/pair.h>
+
+namespace ft
+{
+namespace
+{
+
+template <class Kind> std::unique_ptr<Filter> make() { return std::make_unique<Kind>(); }
+
+/// By the classes that ServerManagerXML names.
+const std::map<std::string, std::unique_ptr<Filter> (*)()> makers{
+    {"vtkAnisotropicEllipseSampler", make<SamplerFilter>},
+    {"vtkAnisotropicLloydRelax", make<RelaxFilter>},
+    {"vtkFieldGlyphs", make<GlyphsFilter>},
+    {"vtkFieldSingularities", make<SingularitiesFilter>},
+    {"vtkLineIntegralConvolution", make<LicFilter>},
+    {"vtkPUPsTexture", make<PupsFilter>},
+    {"vtkSampleQuality", make<QualityFilter>},
+    {"vtkSpotNoiseTexture", make<SpotNoiseFilter>},
+    {"vtkSteerableTextureSynthesis", make<SynthesisFilter>},
+    {"vtkTextureLayers", make<LayersFilter>},
+    {"vtkTexturedStreamlines", make<StreamlinesFilter>}};
+
+/// By port; null where nothing is connected.
+using Inputs = std::vector<const Borrowed*>;
+
+/// A filter, and the host that it runs under. One thread may use it at a time.
+class Hosted
+{
+public:
+  explicit Hosted(const std::string& name) : filter(makers.at(name)()) {}
+
+  void setArray(const std::string& property, const std::string& name) const
+  {
+    for (const Properties::ArrayEntry& entry : filter->properties().arrays())
+    {
+      entry.choice->name = entry.choice->property == property ? name : entry.choice->name;
+    }
+  }
+
+  void setPlane(const std::optional<std::array<double, 6>>& numbers) const
+  {
+    dynamic_cast<FieldFilter&>(*filter).input.plane =
+        numbers ? std::optional(Plane{toVec3(numbers->data()), toVec3(numbers->data() + 3)})
+                : std::nullopt;
+  }
+
+  /// Call it after each change of a setting, and before run().
+  std::map<int, ImageGeometry> plan(const Inputs& inputs, int steps)
+  {
+    ++version_;
+    steps_ = steps;
+    const Request request = requestFor(inputs, steps > 0 ? 0 : -1, false);
+    const nb::gil_scoped_release unlocked;
+    std::map<int, ImageGeometry> images;
+    for (const auto& [port, planned] : filter->plan(request))
+    {
+      images[port] = planned.geometry;
+    }
+    return images;
+  }
+
+  /// For a host that does not number its time steps, before each of them.
+  void forgetScales() { ++version_; }
+
+  std::vector<int> stepsBefore(const Inputs& inputs, int step)
+  {
+    return step < 0 ? std::vector<int>() : filter->stepsBefore(requestFor(inputs, step, false));
+  }
+
+  Outputs run(const Inputs& inputs, int step, bool preparatory)
+  {
+    Request request = requestFor(inputs, step, true);
+    request.preparatory = preparatory;
+    const nb::gil_scoped_release unlocked;
+    succeeded_ = false;
+    Outputs outputs = filter->run(request);
+    succeeded_ = true;
+    outputs.resize(filter->outputPorts().size());
+    return outputs;
+  }
+
+  std::unique_ptr<Filter> filter;
+  int threads = 1;
+  /// Optional: takes the share done.
+  nb::object progress = nb::none();
+  /// The notes and warnings so far, each with whether it is a warning.
+  std::vector<std::pair<std::string, bool>> heard;
+
+private:
+  Request requestFor(const Inputs& inputs, int step, bool reports)
+  {
+    Request request;
+    request.version = message(version_);
+    request.inputs.resize(filter->inputPorts().size());
+    for (std::size_t port = 0; port < request.inputs.size(); ++port)
+    {
+      if (port < inputs.size() && inputs[port])
+      {
+        request.inputs[port] = Input::of(inputs[port]->data);
+      }
+      else if (!filter->inputPorts()[port].optional)
+      {
+        throw Error(port == 0
+                        ? "There is no input. Give the file or the arrays that hold the field."
+                        : "A second input, such as the metric, is missing. Give it too.");
+      }
+    }
+    Host host = threadedHost(std::max(threads, 1));
+    host.reportProgress = [this, reports](double share) {
+      const nb::gil_scoped_acquire lock;
+      if (PyErr_CheckSignals() != 0)
+      {
+        throw nb::python_error();
+      }
+      if (reports && !progress.is_none())
+      {
+        progress(share);
+      }
+      return true;
+    };
+    host.warn = [this](const std::string& text) { heard.emplace_back(text, true); };
+    request.execution = Execution(host);
+    request.note = [this](const std::string& text) { heard.emplace_back(text, false); };
+    request.readPicture = readPicture;
+    request.timeSteps = steps_;
+    request.timeStep = step;
+    request.lastRunSucceeded = succeeded_;
+    return request;
+  }
+
+  Index version_ = 0;
+  int steps_ = 0;
+  bool succeeded_ = false;
+};
+
+} // namespace
+
+void bindFilters(nb::module_& module)
+{
+  nb::class_<Hosted>(module, "Filter")
+      .def(nb::init<const std::string&>())
+      .def("set_numbers",
+           [](const Hosted& self, const std::string& name, const std::vector<double>& values) {
+             self.filter->properties().setNumbers(name, values);
+           })
+      .def("set_texts",
+           [](const Hosted& self, const std::string& name, const std::vector<std::string>& texts) {
+             self.filter->properties().setTexts(name, texts);
+           })
+      .def("set_array", &Hosted::setArray)
+      .def("set_plane", &Hosted::setPlane, nb::arg().none())
+      .def("plan", &Hosted::plan)
+      .def("forget_scales", &Hosted::forgetScales)
+      .def("steps_before", &Hosted::stepsBefore)
+      .def("run", &Hosted::run)
+      .def_rw("threads", &Hosted::threads)
+      .def_rw("progress", &Hosted::progress, nb::arg().none())
+      .def_rw("heard", &Hosted::heard)
+      .def_prop_ro("optional_inputs",
+                   [](const Hosted& self) {
+                     std::vector<bool> optional;
+                     for (const InputPort& port : self.filter->inputPorts())
+                     {
+                       optional.push_back(port.optional);
+                     }
+                     return optional;
+                   })
+      .def_prop_ro("output_kinds", [](const Hosted& self) {
+        std::vector<std::string> kinds;
+        for (const PortKind kind : self.filter->outputPorts())
+        {
+          kinds.emplace_back(kind == PortKind::Image  ? "vtkImageData"
+                             : kind == PortKind::Mesh ? "vtkPolyData"
+                                                      : "vtkTable");
+        }
+        return kinds;
+      });
+}
+
+} // namespace ft

@@ -1,0 +1,54 @@
+// The module fieldtextures._core. Its Python side is described in _core.pyi.
+#include "Binding.h"
+
+#include "Core/Data/NamedParts.h"
+#include "Core/Data/Naming.h"
+#include "Core/Field/Error.h"
+#include "Core/Points/Table.h"
+
+#include <nanobind/stl/pair.h>
+
+namespace ft
+{
+namespace
+{
+
+using Names = std::vector<std::string>;
+
+void bindNaming(nb::module_& module)
+{
+  module.def("likelihood", [](const std::string& name, const Names& scalars) {
+    return static_cast<int>(fieldLikelihood({name}, scalarsNamed(scalars)));
+  });
+  module.def("parts", [](const std::string& name, const Names& scalars) {
+    const ArrayInfo first{name};
+    const std::vector<ArrayInfo> all = scalarsNamed(scalars);
+    Names names;
+    for (const ArrayInfo* part : partsStartingAt(first, all).arrays)
+    {
+      if (part)
+      {
+        names.push_back(part->name);
+      }
+    }
+    return names;
+  });
+  module.def("positions", [](const Names& columns) {
+    const auto [names, kind] = findPositionColumns(columns, {});
+    return std::pair(names,
+                     std::string(std::array{"Cartesian", "Map", "Polar"}[static_cast<int>(kind)]));
+  });
+}
+
+} // namespace
+} // namespace ft
+
+NB_MODULE(_core, module) // NOLINT(performance-unnecessary-value-param)
+{
+  // Objects that a script still holds when it ends are no leak.
+  nanobind::set_leak_warnings(false);
+  const nanobind::exception<ft::Error> error(module, "Error", PyExc_ValueError);
+  ft::bindNaming(module);
+  ft::bindDatasets(module);
+  ft::bindFilters(module);
+}

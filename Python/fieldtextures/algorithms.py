@@ -1,0 +1,167 @@
+"""The filters as Python algorithms for any VTK, under their names in pvpython.
+
+Each has a setter for each property, such as `SetLength(30)` or `SetField("velocity")`.
+"""
+
+from typing import Any, Callable, Optional
+
+import numpy as np
+from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
+from vtkmodules.vtkCommonCore import vtkOutputWindow
+from vtkmodules.vtkCommonDataModel import vtkDataObject
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
+
+from . import _core
+from .pipeline import default_threads
+from .proxies import PROXIES, Kind, Property, Proxy
+from .result import Result
+from .vtk_input import borrow_vtk
+from .vtk_output import dataset_of_result, extent_of
+
+
+def display(origin: str, text: str, level: int) -> None:
+    """Shows a note, a warning or an error, by its `level` from 0 to 2."""
+    window = vtkOutputWindow.GetInstance()
+    show = (window.DisplayText, window.DisplayWarningText, window.DisplayErrorText)[level]
+    show(f"{('', 'Warning: ', 'ERROR: ')[level]}{origin}: {text}\n")
+
+
+class Algorithm(VTKPythonAlgorithmBase):
+    proxy: Proxy
+
+    def __init__(self) -> None:
+        self._filter = _core.Filter(self.proxy.class_name)
+        self._filter.threads = default_threads()
+        self._lists: dict[str, list[str]] = {}
+        self._error, self._notes = "", [""]
+        super().__init__(nInputPorts=len(self._filter.optional_inputs),
+                         nOutputPorts=len(self._filter.output_kinds))
+
+    def GetLastError(self) -> str:
+        """The message of the error that ended the last update; empty if there was none."""
+        return self._error
+
+    def FillInputPortInformation(self, port: int, information: Any) -> int:
+        information.Set(self.INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject")
+        information.Set(self.INPUT_IS_OPTIONAL(), int(self._filter.optional_inputs[port]))
+        return 1
+
+    def FillOutputPortInformation(self, port: int, information: Any) -> int:
+        information.Set(vtkDataObject.DATA_TYPE_NAME(), self._filter.output_kinds[port])
+        return 1
+
+    def _inputs(self) -> list[Optional[_core.Dataset]]:
+        return [borrow_vtk(self.GetInputDataObject(port, 0))
+                if self.GetNumberOfInputConnections(port) else None
+                for port in range(self.GetNumberOfInputPorts())]
+
+    def _plan(self, inputs: list[Optional[_core.Dataset]]) -> dict[int, _core.ImageGeometry]:
+        information = self.GetOutputInformation(0)
+        return self._filter.plan(inputs, information.Length(Keys.TIME_STEPS()))
+
+    def RequestInformation(self, _: Any, inputs: Any, outputs: Any) -> int:
+        # An image's extent is due before any data flows, and only the data tells it.
+        self.RequestUpdateExtent(None, inputs, None)
+        for port in range(self.GetNumberOfInputPorts()):
+            if self.GetNumberOfInputConnections(port):
+                connection = self.GetInputConnection(port, 0)
+                connection.GetProducer().GetExecutive().Update(connection.GetIndex())
+        try:
+            images, self._error = self._plan(self._inputs()), ""
+        except (ValueError, MemoryError) as error:
+            images, self._error = {}, str(error)
+        self._planned = not self._error
+        for port, kind in enumerate(self._filter.output_kinds):
+            information = outputs.GetInformationObject(port)
+            information.Remove(Keys.WHOLE_EXTENT())
+            if image := images.get(port):
+                information.Set(Keys.WHOLE_EXTENT(), extent_of(image), 6)
+                information.Set(vtkDataObject.ORIGIN(), image.origin, 3)
+                information.Set(vtkDataObject.SPACING(), image.spacing, 3)
+                information.Set(vtkDataObject.DIRECTION(), np.transpose(image.axes).ravel(), 9)
+            elif kind == "vtkImageData":
+                information.Set(Keys.WHOLE_EXTENT(), (0, -1) * 3, 6)
+        return 1
+
+    def RequestUpdateExtent(self, _: Any, inputs: Any, __: Any) -> int:
+        for port in inputs:
+            if information := port.GetInformationObject(0):
+                if information.Has(Keys.WHOLE_EXTENT()):
+                    information.Set(Keys.UPDATE_EXTENT(), information.Get(Keys.WHOLE_EXTENT()), 6)
+                information.Set(Keys.UPDATE_PIECE_NUMBER(), 0)
+                information.Set(Keys.UPDATE_NUMBER_OF_PIECES(), 1)
+        return 1
+
+    def RequestData(self, _: Any, __: Any, outputs: Any) -> int:
+        name, made = type(self).__name__, []
+        self._filter.progress = self.UpdateProgress
+        try:
+            if self._planned:
+                self._filter.forget_scales()
+                made, self._error = self._filter.run(self._inputs(), -1, False), ""
+        except (ValueError, MemoryError) as error:
+            self._error = str(error)
+        finally:
+            self._filter.progress = None
+        heard, self._filter.heard = dict.fromkeys(self._filter.heard), []
+        for text, doubtful in heard:
+            if text not in self._notes:
+                display(name, text, doubtful)
+        self._notes = [text for text, doubtful in heard if not doubtful]
+        if self._error:
+            display(name, self._error, 2)
+        for port, output in enumerate(made):
+            self._store(Result.of(output, self._filter.output_kinds[port], {}),
+                        vtkDataObject.GetData(outputs, port))
+        return 1
+
+    def _store(self, result: Result, output: Any) -> None:
+        if "Color" in result.arrays:
+            # Viewers show the active scalars.
+            result.roles = {name: -1 if role == 0 else role for name, role in result.roles.items()}
+            result.roles["Color"] = 0
+        dataset = dataset_of_result(result)
+        given = output.GetFieldData()
+        for index in range(given.GetNumberOfArrays()):
+            if given.GetArrayName(index) not in result.figures:
+                dataset.GetFieldData().AddArray(given.GetAbstractArray(index))
+        output.ShallowCopy(dataset)
+
+
+def _setter(each: Property) -> Callable[..., None]:
+    def set_property(self: Algorithm, *values: Any) -> None:
+        value = values[0] if len(values) == 1 else values
+        if each.repeats:
+            value = self._lists[each.name] = [*self._lists.get(each.name, []), value]
+        if each.kind is Kind.PLANE and not np.any(np.ravel(value)[3:]):
+            self._filter.set_plane(None)
+        elif each.kind is Kind.ARRAY and value in (None, "None", "Auto"):
+            self._filter.set_array(each.name, "")
+        else:
+            each.set(self._filter, "" if value is None and each.kind is Kind.TEXT else value)
+        self.Modified()
+
+    set_property.__doc__ = each.help
+    return set_property
+
+
+def _clearer(each: Property) -> Callable[..., None]:
+    def clear(self: Algorithm) -> None:
+        self._lists.pop(each.name, None)
+        each.set(self._filter, [])
+        self.Modified()
+
+    return clear
+
+
+def class_for(name: str, proxy: Proxy, base: type = Algorithm) -> type:
+    members: dict[str, Any] = {"proxy": proxy, "__doc__": proxy.description, "__module__": __name__}
+    for each in proxy.properties.values():
+        if each.kind is not Kind.INPUT:
+            members[each.command if each.repeats else "Set" + each.name] = _setter(each)
+        if each.repeats:
+            members[each.clearing_command] = _clearer(each)
+    return type(name, (base,), members)
+
+
+globals().update({name: class_for(name, proxy) for name, proxy in PROXIES.items()})

@@ -1,0 +1,135 @@
+"""Runs a technique's filters in the engine."""
+
+import os
+import sys
+import warnings
+from typing import Any, Callable, Collection, Optional
+
+from . import _core
+from .data import Array
+from .proxies import PROXIES, Kind, Proxy, choose
+from .result import Result
+from .techniques import FilterError, FilterWarning, Technique, check_keywords
+
+#: Gives an input at a time step, which is -1 where there is no time.
+Source = Callable[[int], _core.Dataset]
+
+
+def tell(text: str, doubtful: bool) -> None:
+    """A guess goes to standard error, and a doubt becomes a warning at the user's own line."""
+    if not doubtful:
+        print(f"note: {text}", file=sys.stderr)
+        return
+    frame: Any = sys._getframe()
+    level = 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(__package__ + "."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, FilterWarning, stacklevel=level)
+
+
+def default_threads() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    limit = os.environ.get("VTK_SMP_MAX_THREADS", "")
+    return min(cores or 1, int(limit) or 1 << 20) if limit.isdigit() else cores or 1
+
+
+class Stage:
+    """One filter, and where its inputs come from."""
+
+    def __init__(self, proxy: Proxy, source: Optional[Source], options: dict[str, Any],
+                 steps: int) -> None:
+        self.filter = _core.Filter(proxy.class_name)
+        self._sources = [source] + [None] * (len(self.filter.optional_inputs) - 1)
+        self._steps, self._planned = steps, False
+        self._notes: list[str] = []
+        for keyword, value in options.items():
+            each = proxy.properties.get(keyword)
+            if each and each.kind is Kind.INPUT:
+                self._sources[each.port] = value
+            elif each:
+                each.set(self.filter, value)
+
+    def _inputs(self, step: int) -> list[Optional[_core.Dataset]]:
+        return [source(step) if source else None for source in self._sources]
+
+    def run(self, step: int) -> list[_core.Output]:
+        inputs = self._inputs(step)
+        try:
+            if not self._planned:
+                self.filter.plan(inputs, self._steps)
+                self._planned = True
+            if earlier := self.filter.steps_before(inputs, step):
+                for before in earlier:
+                    self.filter.run(self._inputs(before), before, True)
+                inputs = self._inputs(step)
+            return self.filter.run(inputs, step, False)
+        except _core.Error as error:
+            when = f" (At time step {step}.)" if self._steps > 1 and self._planned else ""
+            raise FilterError(f"{error}{when}") from None
+        except MemoryError:
+            raise FilterError("Memory ran out. Reduce Resolution, or the number of samples or "
+                              "points.") from None
+        finally:
+            heard, self.filter.heard = dict.fromkeys(self.filter.heard), []
+            for text, doubtful in heard:
+                if text not in self._notes:
+                    tell(text, doubtful)
+            self._notes = [text for text, doubtful in heard if not doubtful]
+
+
+class Pipeline:
+    """A technique's filters, connected to a source and set up from keywords."""
+
+    def __init__(self, technique: Technique, source: Optional[Source], arrays: Collection[str],
+                 options: dict[str, Any], steps: int = 0) -> None:
+        """`arrays` names those of the source. A keyword applies to each filter that has it."""
+        self.stages: list[Stage] = []
+        #: The last filter's output to give.
+        self.port = 0
+        self._technique, self._options, self._steps = technique, dict(options), steps
+        threads = self._options.pop("threads", None)
+        if threads is not None and not (str(threads).isdigit() and 0 < int(threads) <= 4096):
+            raise ValueError(f"threads is {threads!r}. Give a whole number from 1 to 4096.")
+        self._threads = int(threads or default_threads())
+        #: The figures that the earlier filters have made.
+        self._figures: dict[str, Array] = {}
+        feeder = technique.feeder
+        feeder = feeder if feeder and feeder.gives not in arrays else None
+        check_keywords(technique, self._options, feeder is not None)
+        if feeder:
+            self._add(PROXIES[feeder.name], source, {**self._options, **feeder.options})
+        self._add(technique.proxy, self._last_output() if feeder else source, self._options)
+
+    def choose_output(self, name: Any) -> None:
+        outputs = self._technique.proxy.outputs or ["Output"]
+        self.port = choose("The port", name, {text: port for port, text in enumerate(outputs)})
+
+    def choose_picture(self) -> None:
+        """Chooses the first output that is an image, if there is one."""
+        if self._technique.painter:
+            self._add(PROXIES[self._technique.painter], self._last_output(),
+                      {"resolution": self._options.get("resolution")})
+        kinds = self.stages[-1].filter.output_kinds
+        self.port = kinds.index("vtkImageData") if "vtkImageData" in kinds else 0
+
+    def kind(self) -> str:
+        """The VTK class that would hold the result."""
+        return self.stages[-1].filter.output_kinds[self.port]
+
+    def _last_output(self) -> Source:
+        # It must not hold self, which would keep the filters and their data until a collection.
+        stage, figures = self.stages[-1], self._figures
+
+        def source(step: int) -> _core.Dataset:
+            output = stage.run(step)[0]
+            figures.update(output.describe()["figures"])
+            return output.as_dataset()
+
+        return source
+
+    def _add(self, proxy: Proxy, source: Optional[Source], options: dict[str, Any]) -> None:
+        self.stages.append(Stage(proxy, source, options, self._steps))
+        self.stages[-1].filter.threads = self._threads
+
+    def update(self, step: int = -1) -> Result:
+        return Result.of(self.stages[-1].run(step)[self.port], self.kind(), self._figures)
