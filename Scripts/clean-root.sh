@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Proves the install steps in a minimal Debian root: clones HEAD by URL, runs the README's two commands,
-# and then runs the main job from the .deb with the checkout gone.
+# Proves the install steps in a minimal Debian root: clones HEAD by URL, runs the README's two commands
+# as a user who is not root, and then runs the main job from the .deb with the checkout gone.
 #
 #   Scripts/clean-root.sh trixie [FOLDER]     Debian 13, ParaView 5.13
 #   Scripts/clean-root.sh bookworm [FOLDER]   Debian 12, ParaView 5.11
@@ -12,22 +12,27 @@ suite=${1:?Name a Debian release, such as trixie}
 root=${2:-/var/tmp/fieldtextures-$suite}
 cd "$(dirname "$0")/.."
 
-if [[ ! -x $root/usr/bin/git ]]; then
+if [[ ! -x $root/usr/bin/sudo ]]; then
   Scripts/setup.sh root
   mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
-  debootstrap --variant=minbase --include=git "$suite" "$root" "$mirror"
+  debootstrap --variant=minbase --include=git,sudo,ca-certificates "$suite" "$root" "$mirror"
 fi
 cp /etc/hosts /etc/resolv.conf "$root/etc/"
+cp -r /usr/local/share/ca-certificates "$root/usr/local/share/"
 rm -rf "$root/srv/origin.git" "$root/srv/checkout"
 git clone --quiet --bare --no-local . "$root/srv/origin.git"
 
 cat >"$root/srv/prove.sh" <<'STEPS'
 set -eux
+update-ca-certificates
 dpkg --purge fieldtextures
+id user || useradd --create-home user
+echo 'user ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/user
 git clone --quiet file:///srv/origin.git /srv/checkout
+chown -R user /srv/checkout
 cd /srv/checkout
-Scripts/demo.sh
-Scripts/test.sh
+runuser -u user Scripts/demo.sh
+runuser -u user Scripts/test.sh
 cpack --config build/CPackConfig.cmake -B /srv/package
 cp Data/eddies.vti /srv
 cd /srv
