@@ -57,7 +57,8 @@ public:
   enum Domains
   {
     SLICE,
-    VOLUME
+    VOLUME,
+    SURFACE
   };
 
   /// The indices for SetInputArrayToProcess(). A technique's own arrays follow these.
@@ -116,8 +117,8 @@ public:
   ftSwitchMacro(DetectFillValue);
 
   ///@{
-  /// For a solid input: a slice, or the whole volume. Without a plane, the slice is the mid-plane
-  /// across the thinnest axis.
+  /// For a solid input: a slice, the whole volume, or its skin. Without a plane, the slice is the
+  /// mid-plane across the thinnest axis. A curved surface is always taken as it is.
   ftPropertyMacro(Domain, int);
   void SetPlane(vtkPlane* plane);
   vtkPlane* GetPlane() const;
@@ -140,7 +141,7 @@ public:
   ///@}
 
   /// After UpdateInformation(): the origin and the normal of the default plane, and then 1 if the
-  /// input is solid or 0 if it is flat.
+  /// input is solid or 0 if it is flat or curved.
   const double* GetDefaultPlane() VTK_SIZEHINT(7);
 
   ///@{

@@ -16,6 +16,7 @@
 #include <vtkFieldData.h>
 #include <vtkInformationVector.h>
 #include <vtkOutputWindow.h>
+#include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <iostream>
@@ -61,6 +62,11 @@ vtkFieldTexturesAlgorithm::vtkFieldTexturesAlgorithm(std::unique_ptr<ft::Filter>
 {
   this->SetNumberOfInputPorts(static_cast<int>(this->Engine->inputPorts().size()));
   this->SetNumberOfOutputPorts(static_cast<int>(this->Engine->outputPorts().size()));
+  // Otherwise merely asking for the output would read the input, to learn its kind.
+  if (this->Engine->choosesOutputKind())
+  {
+    this->GetOutputInformation(0)->Set(vtkDataObject::DATA_OBJECT(), vtkNew<vtkImageData>());
+  }
 }
 
 vtkFieldTexturesAlgorithm::~vtkFieldTexturesAlgorithm() = default;
@@ -132,9 +138,11 @@ int vtkFieldTexturesAlgorithm::FillInputPortInformation(int port, vtkInformation
 int vtkFieldTexturesAlgorithm::FillOutputPortInformation(int port, vtkInformation* information)
 {
   const ft::PortKind kind = this->Engine->outputPorts()[port];
-  information->Set(vtkDataObject::DATA_TYPE_NAME(), kind == ft::PortKind::Image  ? "vtkImageData"
-                                                    : kind == ft::PortKind::Mesh ? "vtkPolyData"
-                                                                                 : "vtkTable");
+  information->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 && this->Engine->choosesOutputKind()
+                                                        ? "vtkDataSet"
+                                                    : kind == ft::PortKind::Image ? "vtkImageData"
+                                                    : kind == ft::PortKind::Mesh  ? "vtkPolyData"
+                                                                                  : "vtkTable");
   return 1;
 }
 
@@ -158,8 +166,9 @@ ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
 
   vtkInformation* asked = askedOutput(pass, outputs);
   const ft::PieceRequest piece = ft::PieceRequest::of(asked);
-  if (this->Controller && (piece.count == this->Controller->GetNumberOfProcesses() ||
-                           pass->Has(Keys::REQUEST_INFORMATION())))
+  if (this->Controller &&
+      (piece.count == this->Controller->GetNumberOfProcesses() ||
+       pass->Has(Keys::REQUEST_INFORMATION()) || pass->Has(Keys::REQUEST_DATA_OBJECT())))
   {
     request.ranks = ft::ranksOf(this->Controller);
   }
@@ -179,8 +188,45 @@ ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
   return request;
 }
 
+// Filters downstream choose their own kind of output from this one's, so a plan cannot wait for the
+// information pass.
+int vtkFieldTexturesAlgorithm::RequestDataObject(vtkInformation* pass, vtkInformationVector**,
+                                                 vtkInformationVector* outputs)
+{
+  if (!this->Engine->choosesOutputKind())
+  {
+    return 1;
+  }
+  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
+  {
+    if (this->GetNumberOfInputConnections(port) > 0)
+    {
+      this->GetInputAlgorithm(port, 0)->UpdateInformation();
+    }
+  }
+  this->MakePlan(pass, outputs);
+  const bool surface = this->Engine->outputPorts()[0] == ft::PortKind::Mesh;
+  vtkInformation* output = outputs->GetInformationObject(0);
+  if (surface && !vtkPolyData::GetData(output))
+  {
+    output->Set(vtkDataObject::DATA_OBJECT(), vtkNew<vtkPolyData>());
+    output->Remove(Keys::UPDATE_EXTENT());
+  }
+  else if (!surface && !vtkImageData::GetData(output))
+  {
+    output->Set(vtkDataObject::DATA_OBJECT(), vtkNew<vtkImageData>());
+  }
+  return 1;
+}
+
 int vtkFieldTexturesAlgorithm::RequestInformation(vtkInformation* pass, vtkInformationVector**,
                                                   vtkInformationVector* outputs)
+{
+  this->MakePlan(pass, outputs);
+  return 1;
+}
+
+void vtkFieldTexturesAlgorithm::MakePlan(vtkInformation* pass, vtkInformationVector* outputs)
 {
   this->UsesFiles = false;
   ft::Request request = this->MakeRequest(pass, outputs);
@@ -212,7 +258,6 @@ int vtkFieldTexturesAlgorithm::RequestInformation(vtkInformation* pass, vtkInfor
       ft::announce(this->PlanError.empty() ? plan[port] : ft::PlannedImage(), output);
     }
   }
-  return 1;
 }
 
 std::vector<int> vtkFieldTexturesAlgorithm::GetStepsBefore(const ft::Request& request)

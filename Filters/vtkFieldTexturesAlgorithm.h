@@ -109,6 +109,8 @@ protected:
 
   int FillInputPortInformation(int port, vtkInformation* information) override;
   int FillOutputPortInformation(int port, vtkInformation* information) override;
+  int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
+                        vtkInformationVector* outputs) override;
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                          vtkInformationVector* outputs) override;
   int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
@@ -124,6 +126,8 @@ private:
   bool PassArrayChoices();
 
   ft::Request MakeRequest(vtkInformation* pass, vtkInformationVector* outputs);
+  /// Sets PlanError, and announces the outputs.
+  void MakePlan(vtkInformation* pass, vtkInformationVector* outputs);
   std::vector<int> GetStepsBefore(const ft::Request& request);
   void Execute(ft::Request request, vtkInformationVector* outputs);
   void Report(const ft::Failure& failure, const ft::Request& request);

@@ -4,6 +4,9 @@
  *
  * The image has the point arrays `Texture`, `Magnitude`, `vtkValidPointMask` and, for a colour
  * result, `Color`. Any piece or extent of it has the same bits as the whole, contrast included.
+ *
+ * On a surface the output is polydata, which carries those arrays as an atlas in its field data;
+ * see docs/surfaces.md.
  */
 #ifndef vtkTextureAlgorithm_h
 #define vtkTextureAlgorithm_h
@@ -11,6 +14,7 @@
 #include "vtkFieldDrivenAlgorithm.h"
 
 #include <vtkImageData.h>
+#include <vtkPolyData.h>
 
 class FIELDTEXTURESFILTERS_EXPORT vtkTextureAlgorithm : public vtkFieldDrivenAlgorithm
 {
@@ -31,7 +35,14 @@ public:
   /// Adds the input's arrays, resampled to the output.
   ftSwitchMacro(PassArrays);
 
+  ///@{
+  /// After an update, the one that does not apply is null.
   vtkImageData* GetOutput() { return vtkImageData::SafeDownCast(this->GetOutputDataObject(0)); }
+  vtkPolyData* GetSurfaceOutput()
+  {
+    return vtkPolyData::SafeDownCast(this->GetOutputDataObject(0));
+  }
+  ///@}
   using vtkDataObjectAlgorithm::GetOutput;
 
 protected:

@@ -160,7 +160,7 @@
         <Property name="Seed"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOnly"/>
+      <Include name="Grid" domains="SliceOrSurface"/>
 
       <Include name="MissingData"/>
 

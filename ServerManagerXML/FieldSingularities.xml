@@ -46,7 +46,7 @@
         <Property name="NoiseFloor"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOnly"/>
+      <Include name="Grid" domains="SliceOrSurface"/>
 
       <Include name="MissingData"/>
 

@@ -226,7 +226,7 @@
         <Property name="TexturePlacement"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOrVolume"/>
+      <Include name="Grid" domains="AnyDomain"/>
 
       <Include name="MissingData"/>
 

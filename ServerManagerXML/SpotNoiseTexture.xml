@@ -207,7 +207,7 @@
         <Property name="Normalize"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOnly"/>
+      <Include name="Grid" domains="SliceOrSurface"/>
 
       <Include name="MissingData"/>
 

@@ -17,11 +17,13 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkImageData"/>
+          <DataType value="vtkPolyData"/>
+          <DataType value="vtkUnstructuredGrid"/>
         </DataTypeDomain>
         <InputArrayDomain name="arrays" attribute_type="any" optional="1"/>
         <InputArrayDomain name="scalars" attribute_type="any" number_of_components="1" optional="1"/>
         <Documentation>
-          A texture from any Field Textures filter, or a grey or colour image.
+          A flat, solid or curved texture from any Field Textures filter, or a grey or colour image.
         </Documentation>
       </InputProperty>
 

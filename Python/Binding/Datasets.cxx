@@ -2,6 +2,7 @@
 
 #include "Core/Data/ListedMesh.h"
 #include "Core/Field/Error.h"
+#include "Core/Surface/SurfaceOutput.h"
 
 #ifdef FIELDTEXTURES_VTK
 #include "Adaptors/Datasets/Datasets.h"
@@ -42,18 +43,23 @@ nb::dict describe(const Output& output)
 {
   nb::dict result;
   nb::dict arrays;
+  nb::dict cellArrays;
   nb::dict figures;
   nb::dict roles;
   for (const Array& array : output.arrays)
   {
-    arrays[array.name.c_str()] = toNumPy(array);
-    roles[array.name.c_str()] = static_cast<int>(array.role);
+    (array.onCells ? cellArrays : arrays)[array.name.c_str()] = toNumPy(array);
+    if (!array.onCells)
+    {
+      roles[array.name.c_str()] = static_cast<int>(array.role);
+    }
   }
   for (const Array& figure : output.figures)
   {
     figures[figure.name.c_str()] = toNumPy(figure);
   }
   result["arrays"] = arrays;
+  result["cell_arrays"] = cellArrays;
   result["figures"] = figures;
   result["roles"] = roles;
   result["image"] = output.image;
@@ -175,6 +181,10 @@ void bindDatasets(nb::module_& module)
           {
             names.push_back(array.name);
           }
+        }
+        for (const Array& array : atlasAmong(self.data.figures).value_or(Block()).arrays)
+        {
+          names.push_back(array.name);
         }
         return names;
       });

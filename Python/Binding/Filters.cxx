@@ -182,6 +182,13 @@ void bindFilters(nb::module_& module)
                      }
                      return optional;
                    })
+      .def_prop_ro("chooses_output_kind",
+                   [](const Hosted& self) { return self.filter->choosesOutputKind(); })
+      .def_prop_ro("on_surface",
+                   [](const Hosted& self) {
+                     const auto* driven = dynamic_cast<const FieldFilter*>(self.filter.get());
+                     return driven && driven->onSurface();
+                   })
       .def_prop_ro("output_kinds", [](const Hosted& self) {
         std::vector<std::string> kinds;
         for (const PortKind kind : self.filter->outputPorts())

@@ -14,7 +14,7 @@ if _HAS_VTK_MODULE:
 
 from .conversion import Arrays  # noqa: F401
 from .data import Data  # noqa: F401
-from .images import to_array, to_image, write_png  # noqa: F401
+from .images import to_array, to_image, to_texture, write_png  # noqa: F401
 from .oneliners import (ellipses, glyphs, layers, lic, pups, quality, relax,  # noqa: F401
                         singularities, spot_noise, streamlines, synthesis)
 from .plotting import plot  # noqa: F401

@@ -51,6 +51,8 @@ class Filter:
     progress: Optional[Callable[[float], None]]
     heard: list[tuple[str, bool]]
     optional_inputs: list[bool]
+    chooses_output_kind: bool
+    on_surface: bool
     output_kinds: list[str]
     def __init__(self, class_name: str) -> None: ...
     def set_numbers(self, name: str, values: Sequence[float]) -> None: ...

@@ -8,7 +8,7 @@ from typing import Any, Callable, Optional
 import numpy as np
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkOutputWindow
-from vtkmodules.vtkCommonDataModel import vtkDataObject
+from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkImageData, vtkPolyData
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 
 from . import _core
@@ -47,7 +47,8 @@ class Algorithm(VTKPythonAlgorithmBase):
         return 1
 
     def FillOutputPortInformation(self, port: int, information: Any) -> int:
-        information.Set(vtkDataObject.DATA_TYPE_NAME(), self._filter.output_kinds[port])
+        information.Set(vtkDataObject.DATA_TYPE_NAME(), "vtkDataSet"
+                        if self._filter.chooses_output_kind else self._filter.output_kinds[port])
         return 1
 
     def _inputs(self) -> list[Optional[_core.Dataset]]:
@@ -55,21 +56,33 @@ class Algorithm(VTKPythonAlgorithmBase):
                 if self.GetNumberOfInputConnections(port) else None
                 for port in range(self.GetNumberOfInputPorts())]
 
-    def _plan(self, inputs: list[Optional[_core.Dataset]]) -> dict[int, _core.ImageGeometry]:
-        information = self.GetOutputInformation(0)
-        return self._filter.plan(inputs, information.Length(Keys.TIME_STEPS()))
-
-    def RequestInformation(self, _: Any, inputs: Any, outputs: Any) -> int:
-        # An image's extent is due before any data flows, and only the data tells it.
-        self.RequestUpdateExtent(None, inputs, None)
+    def _plan(self, inputs: Any) -> dict[int, _core.ImageGeometry]:
+        """An output's kind and extent are due before any data flows, and only the data tells."""
         for port in range(self.GetNumberOfInputPorts()):
             if self.GetNumberOfInputConnections(port):
                 connection = self.GetInputConnection(port, 0)
+                connection.GetProducer().UpdateInformation()
+                self.RequestUpdateExtent(None, inputs, None)
                 connection.GetProducer().GetExecutive().Update(connection.GetIndex())
+        given = inputs[0].GetInformationObject(0)
         try:
-            images, self._error = self._plan(self._inputs()), ""
+            self._error = ""
+            return self._filter.plan(self._inputs(),
+                                     given.Length(Keys.TIME_STEPS()) if given else 0)
         except (ValueError, MemoryError) as error:
-            images, self._error = {}, str(error)
+            self._error = str(error)
+            return {}
+
+    def RequestDataObject(self, _: Any, inputs: Any, outputs: Any) -> int:
+        if self._filter.chooses_output_kind:
+            self._plan(inputs)
+            kind = vtkPolyData if self._filter.output_kinds[0] == "vtkPolyData" else vtkImageData
+            if not kind.GetData(outputs):
+                outputs.GetInformationObject(0).Set(vtkDataObject.DATA_OBJECT(), kind())
+        return 1
+
+    def RequestInformation(self, _: Any, inputs: Any, outputs: Any) -> int:
+        images = self._plan(inputs)
         self._planned = not self._error
         for port, kind in enumerate(self._filter.output_kinds):
             information = outputs.GetInformationObject(port)

@@ -109,7 +109,8 @@ def run(arguments: argparse.Namespace) -> None:
         pipeline.choose_output(arguments.port)
     elif target.suffix.lower() == ".png":
         pipeline.choose_picture()
-    check_suffix(pipeline.kind(), target)
+    may_be_surface = pipeline.stages[-1].filter.chooses_output_kind
+    check_suffix([pipeline.kind()] + ["vtkPolyData"] * may_be_surface, target)
     progress = Progress(pipeline, len(steps), arguments.quiet)
     series = {}
     with staging(target.parent) as folder:

@@ -12,7 +12,8 @@ PLANAR = ("Points", "MajorAxis", "MinorAxis")
 
 
 class Arrays(dict[str, Array]):
-    """A result's arrays by name. For points, `Points` holds their (x, y)."""
+    """A result's arrays by name. For points, `Points` holds their (x, y), or on a surface
+    their (x, y, z)."""
 
     #: What samples know of the grid that they were made on.
     field_data: Optional[dict[str, Array]] = None

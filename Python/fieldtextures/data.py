@@ -13,6 +13,9 @@ Values = Union[Array, tuple[Array, ...]]
 
 #: The array that is zero where there is no data.
 VALID = "vtkValidPointMask"
+#: Among a textured surface's field data: the atlas's width and height, and the array that is zero
+#: for the texels that it does not use.
+ATLAS_SIZE, COVERAGE = "AtlasSize", "AtlasCoverage"
 
 #: What components may mean, as the property Basis numbers it.
 CARTESIAN, GEOGRAPHIC, GRID = 1, 4, 5

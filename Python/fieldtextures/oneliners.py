@@ -94,6 +94,9 @@ def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
            **properties: Any) -> Any:
     """A `texture` of the field, or else its LIC, coloured and shaded by data."""
     given = given_field((u, v, *more), properties)
+    if is_dataset(texture) and not hasattr(texture, "GetDimensions"):
+        # A textured surface carries the field's arrays already.
+        given, texture = given_field([texture], properties), None
     if texture is None:
         return _texture("layers", given, resolution, properties)
     # A convolution of no length only adds the field's arrays to the texture.

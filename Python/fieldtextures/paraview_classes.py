@@ -3,17 +3,45 @@
 import json
 from typing import Any
 
+from paraview import servermanager
 from paraview.modules.vtkRemotingServerManager import vtkSMSettings
 
-from .algorithms import *  # noqa: F401, F403
 from .algorithms import Algorithm, class_for
 from .field_reader import FieldReader  # noqa: F401
+from .images import to_texture
 from .proxies import PROXIES
 from .python_plugin import DISPLAYS
 from .result import Result
 
 
-class OnlyInColor(Algorithm):
+class Displayed(Algorithm):
+    """Hands a surface's atlas to its displays, which ParaView's own would leave bare."""
+
+    texture: Any = None
+    #: The proxy manager that announces new displays.
+    _watched: Any = None
+
+    def _store(self, result: Result, output: Any) -> None:
+        super()._store(result, output)
+        had, self.texture = self.texture, to_texture(output) if result.atlas() else None
+        if (had or self.texture) and servermanager.ActiveConnection:
+            manager = servermanager.ProxyManager().SMProxyManager
+            if manager is not Displayed._watched:
+                Displayed._watched = manager
+                manager.AddObserver("RegisterEvent", lambda *_: _lay_textures())
+            _lay_textures()
+
+
+def _lay_textures() -> None:
+    for display in servermanager.ProxyManager().GetProxiesInGroup("representations").values():
+        if display.GetXMLName() in DISPLAYS and (source := display.Input):
+            algorithm = source.GetClientSideObject()
+            if isinstance(algorithm, Displayed):
+                surface = display.SMProxy.GetSubProxy("SurfaceRepresentation").GetClientSideObject()
+                surface.SetTexture(algorithm.texture)
+
+
+class OnlyInColor(Displayed):
     """ParaView shows a filter by the array that it shows its input by, as long as there is one."""
 
     def _store(self, result: Result, output: Any) -> None:
@@ -22,6 +50,7 @@ class OnlyInColor(Algorithm):
         super()._store(result, output)
 
 
+globals().update({name: class_for(name, proxy, Displayed) for name, proxy in PROXIES.items()})
 TextureLayers = class_for("TextureLayers", PROXIES["TextureLayers"], OnlyInColor)
 
 vtkSMSettings.GetInstance().AddCollectionFromString(

@@ -5,8 +5,10 @@ import sys
 import warnings
 from typing import Any, Callable, Collection, Optional
 
+import numpy as np
+
 from . import _core
-from .data import Array
+from .data import VALID, Array
 from .proxies import PROXIES, Kind, Proxy, choose
 from .result import Result
 from .techniques import FilterError, FilterWarning, Technique, check_keywords
@@ -86,6 +88,7 @@ class Pipeline:
         self.stages: list[Stage] = []
         #: The last filter's output to give.
         self.port = 0
+        self._wants_picture = False
         self._technique, self._options, self._steps = technique, dict(options), steps
         threads = self._options.pop("threads", None)
         if threads is not None and not (str(threads).isdigit() and 0 < int(threads) <= 4096):
@@ -109,11 +112,12 @@ class Pipeline:
         if self._technique.painter:
             self._add(PROXIES[self._technique.painter], self._last_output(),
                       {"resolution": self._options.get("resolution")})
+        self._wants_picture = True
         kinds = self.stages[-1].filter.output_kinds
         self.port = kinds.index("vtkImageData") if "vtkImageData" in kinds else 0
 
     def kind(self) -> str:
-        """The VTK class that would hold the result."""
+        """The VTK class that would hold the result. A texture's is settled only by update()."""
         return self.stages[-1].filter.output_kinds[self.port]
 
     def _last_output(self) -> Source:
@@ -132,4 +136,10 @@ class Pipeline:
         self.stages[-1].filter.threads = self._threads
 
     def update(self, step: int = -1) -> Result:
-        return Result.of(self.stages[-1].run(step)[self.port], self.kind(), self._figures)
+        outputs = self.stages[-1].run(step)
+        result = Result.of(outputs[self.port], self.kind(), self._figures)
+        if self._wants_picture and self.port > 0 and not np.any(result.arrays.get(VALID, 1)):
+            # No image shows glyphs that lie on a curved surface.
+            result = Result.of(outputs[0], "vtkPolyData", self._figures)
+        result.on_surface = any(stage.filter.on_surface for stage in self.stages)
+        return result

@@ -6,7 +6,7 @@ from typing import Optional
 import numpy as np
 
 from . import _core
-from .data import Array
+from .data import ATLAS_SIZE, Array
 
 
 @dataclasses.dataclass
@@ -19,6 +19,7 @@ class Result:
     arrays: dict[str, Array]
     #: VTK's number for the active attribute that each array is, or -1.
     roles: dict[str, int]
+    cell_arrays: dict[str, Array]
     figures: dict[str, Array]
     image: Optional[_core.ImageGeometry]
     points: Optional[Array] = None
@@ -26,6 +27,8 @@ class Result:
     cell_kind: int = 0
     cell_ids: Optional[Array] = None
     cell_offsets: Optional[Array] = None
+    #: It was made on a surface, and not in a plane or a volume.
+    on_surface: bool = False
 
     @classmethod
     def of(cls, output: _core.Output, kind: str, given: dict[str, Array]) -> "Result":
@@ -36,6 +39,15 @@ class Result:
                          for name, values in result.arrays.items()}
         result.figures = {**given, **result.figures}
         return result
+
+    def atlas(self) -> dict[str, Array]:
+        """A textured surface's arrays, indexed [y, x, component]; none for any other result."""
+        if "TCoords" not in self.arrays or self.cell_offsets is None or (
+                ATLAS_SIZE not in self.figures):
+            return {}
+        width, height = self.figures[ATLAS_SIZE].ravel()
+        return {name: values.reshape(height, width, -1) for name, values in self.figures.items()
+                if len(values) == width * height}
 
     def axes(self) -> list[int]:
         """Those of the image that have more than one point, from z to x."""

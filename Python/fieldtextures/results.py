@@ -85,6 +85,7 @@ def _labels(result: Result, given: Given, on_points: bool, as_input: bool) -> tu
 
 
 def _as_dataset(result: Result, given: Given) -> Any:
+    library("vtkmodules", "vtk")
     from .vtk_output import dataset_of_result
     dataset = dataset_of_result(result)
     if given.data and type(given.data.dataset).__module__.startswith("pyvista"):
@@ -94,7 +95,9 @@ def _as_dataset(result: Result, given: Given) -> Any:
 
 def texture_for(result: Result, given: Given, on_points: bool, labelled: bool) -> Any:
     """`on_points` says that the image was made at own_resolution()."""
-    if given.form is Form.DATASET and not labelled:
+    if result.kind == "vtkPolyData" and labelled:
+        raise ValueError("A result on a surface is a mesh, and has no labels. Leave labelled out.")
+    if result.kind == "vtkPolyData" or (given.form is Form.DATASET and not labelled):
         return _as_dataset(result, given)
     values, data, layout = _texture(result, given), given.data, given.layout
     whole = bool(data and layout and len(result.axes()) == len(data.shape))
@@ -124,5 +127,6 @@ def arrays_for(result: Result, given: Given) -> Any:
         arrays.field_data = result.figures
     for name, values in result.arrays.items():
         arrays[name] = _ordered(result, name, given) if result.image else values
-    arrays.update({name: arrays[name][:, :2] for name in PLANAR if name in arrays})
+    if not result.on_surface:
+        arrays.update({name: arrays[name][:, :2] for name in PLANAR if name in arrays})
     return arrays

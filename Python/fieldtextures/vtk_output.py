@@ -106,4 +106,6 @@ def dataset_of_result(result: Result) -> Any:
                    if result.cell_offsets is None else result.cell_offsets)
         getattr(dataset, ("SetVerts", "SetLines", "SetPolys")[result.cell_kind])(
             _cells(offsets, result.cell_ids))
+    for name, values in result.cell_arrays.items():
+        dataset.GetCellData().AddArray(vtk_array(name, values))
     return _fill(dataset, result.arrays, result.roles, result.figures)

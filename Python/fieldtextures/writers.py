@@ -5,10 +5,11 @@ import importlib
 import os
 import pathlib
 import tempfile
-from typing import Iterator
+from typing import Iterator, Sequence
 from xml.etree import ElementTree
 
 from .formats.series import library
+from .gltf import write_gltf
 from .images import save_png
 from .result import Result
 from .vtk_errors import raising_vtk_errors
@@ -16,7 +17,7 @@ from .vtk_errors import raising_vtk_errors
 #: What each kind of data can be saved as.
 SUFFIXES = {
     "vtkImageData": (".png", ".vti", ".vtk"),
-    "vtkPolyData": (".vtp", ".vtk", ".csv"),
+    "vtkPolyData": (".vtp", ".vtk", ".glb", ".gltf", ".csv"),
     "vtkTable": (".csv", ".vtt", ".vtk"),
 }
 
@@ -28,9 +29,9 @@ WRITERS = {
 }
 
 
-def check_suffix(kind: str, path: pathlib.Path) -> None:
-    """Raises unless this kind of data can be saved under this name."""
-    suffixes = SUFFIXES[kind]
+def check_suffix(kinds: Sequence[str], path: pathlib.Path) -> None:
+    """Raises unless one of these kinds of data can be saved under this name."""
+    suffixes = list(dict.fromkeys(suffix for kind in kinds for suffix in SUFFIXES[kind]))
     if path.suffix.lower() not in suffixes:
         raise ValueError(f"Cannot write {path}. For this result, end the name in "
                          f"{', '.join(suffixes[:-1])} or {suffixes[-1]}.")
@@ -76,7 +77,14 @@ def _write_with_vtk(result: Result, path: pathlib.Path) -> None:
 
 def write(result: Result, path: pathlib.Path) -> None:
     """In the format that the name ends in."""
-    if path.suffix.lower() == ".png":
+    if result.kind == "vtkPolyData" and path.suffix.lower() in SUFFIXES["vtkImageData"][:2]:
+        raise ValueError(
+            f"Cannot write {path.name}, because the result lies on a surface and is no "
+            "flat picture. End the name in .glb for a 3D viewer, or .vtp for ParaView.")
+    check_suffix([result.kind], pathlib.Path(path.name))
+    if path.suffix.lower() in (".glb", ".gltf"):
+        write_gltf(result, path)
+    elif path.suffix.lower() == ".png":
         save_png({name: result.grid(name) for name in result.arrays}, len(result.axes()) == 2, path)
     else:
         (_write_csv if path.suffix.lower() == ".csv" else _write_with_vtk)(result, path)

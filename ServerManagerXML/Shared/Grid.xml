@@ -1,4 +1,4 @@
-<!-- Takes: domains, which is SliceOrVolume or SliceOnly. -->
+<!-- Takes: domains, which is SliceOnly, SliceOrVolume, SliceOrSurface or AnyDomain. -->
 <Include name="Resolution"/>
 
 <DoubleVectorProperty name="DefaultPlane" label="Default Plane" command="GetDefaultPlane"
@@ -20,8 +20,8 @@
     <Include name="$domains"/>
   </EnumerationDomain>
   <Documentation>
-    For a solid input: texture a plane through it, or the whole volume where the technique
-    has a 3D form.
+    For a solid input: texture a plane through it or, where the technique can, the whole volume
+    or its skin. A curved surface is always taken as it is.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"

@@ -12,8 +12,8 @@
   <InputArrayDomain name="arrays" attribute_type="any" optional="1"/>
   <InputArrayDomain name="scalars" attribute_type="any" number_of_components="1" optional="1"/>
   <Documentation>
-    Any dataset, hyper tree grid or composite of those, flat or solid; or a table, or mere
-    points.
+    Any dataset, hyper tree grid or composite of those, flat, curved or solid; or a table, or
+    mere points.
   </Documentation>
 </InputProperty>
 

@@ -3,6 +3,6 @@
   <IntRangeDomain name="range" min="-1"/>
   <Documentation>
     Grid points along the domain's longest side; pixels are square. -1 gives 1024 for a
-    plane and 128 for a volume. 0 keeps an image input's own grid.
+    plane or a surface, and 128 for a volume. 0 keeps an image input's own grid.
   </Documentation>
 </IntVectorProperty>

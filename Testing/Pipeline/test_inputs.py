@@ -8,7 +8,7 @@ from vtkmodules.vtkCommonDataModel import vtkPartitionedDataSetCollection
 from vtkmodules.vtkFiltersCore import vtkCutter
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 from vtkmodules.vtkFiltersGeometry import vtkLinearToQuadraticCellsFilter
-from vtkmodules.vtkFiltersSources import vtkLineSource, vtkSphereSource
+from vtkmodules.vtkFiltersSources import vtkLineSource
 
 import support
 import datasets
@@ -125,11 +125,6 @@ class Datasets(InputTest):
         for data in (layer, unstructured(layer)):
             add(data, values=lambda p: flow(p * [1, 1, 0]))
             self.assert_shows(lic(data, Domain=Lic.VOLUME))
-
-    def test_a_curved_surface_is_refused(self):
-        sphere = vtkSphereSource()
-        sphere.Update()
-        self.assert_says("curved surface", add(sphere.GetOutput()))
 
     def test_a_longitude_seam_neither_smears_nor_gapes(self):
         latitude, longitude = np.mgrid[-80:80:41j, 101:461:4]

@@ -156,7 +156,9 @@ class RandomCases(unittest.TestCase):
         np.testing.assert_equal(self.outcome(make, name, seed, 3), (results, errors))
         for arrays in results:
             for key, values in arrays.items():
-                self.assertTrue(np.isfinite(values).all(), key)
+                # A surface hands on the input's own values, missing ones too.
+                passed = (2, "AtlasSize") in arrays and key[1] in COMPONENTS
+                self.assertTrue(passed or np.isfinite(values).all(), key)
         return not errors and any(map(len, results[0].values()))
 
     def check_all(self, make, count, least_share):

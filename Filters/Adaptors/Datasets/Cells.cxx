@@ -137,6 +137,15 @@ public:
     }
   }
 
+  const std::vector<int>& faces(Index cell) override
+  {
+    if (!isOfHigherOrder(data_->GetCellType(cell)) || parts(cell, 1).terms.empty())
+    {
+      return CellReader::faces(cell);
+    }
+    return faces_ = cutUp().fans;
+  }
+
 private:
   /// Appends the places of some points among the cell's.
   void append(vtkIdList* ids, std::vector<int>& list) const

@@ -198,10 +198,12 @@ void writeOutput(Output result, vtkDataObject* output)
     setCells(std::move(result.cells), polygons);
   }
 
-  vtkDataSetAttributes* attributes = output->GetAttributes(
-      vtkDataSet::SafeDownCast(output) ? vtkDataObject::POINT : vtkDataObject::ROW);
   for (Array& array : result.arrays)
   {
+    vtkDataSetAttributes* attributes =
+        output->GetAttributes(!vtkDataSet::SafeDownCast(output) ? vtkDataObject::ROW
+                              : array.onCells                   ? vtkDataObject::CELL
+                                                                : vtkDataObject::POINT);
     const Role role = array.role;
     const int index = attributes->AddArray(toVtk(std::move(array)));
     if (role != Role::None)

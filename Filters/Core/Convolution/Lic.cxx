@@ -29,7 +29,6 @@ std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOpti
 Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const Box& box,
                         const Execution& execution)
 {
-  constexpr float gain = 7;
   const Lattice& lattice = pass.field.lattice;
   const int channels = image.channels();
   const Box around = Box::ofSize(1, 1).grown(1, lattice.dimension());
@@ -66,15 +65,16 @@ Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const
         const float* sum = &sums[i * channels + c];
         const float mean = (sum[0] + sum[channels] + sum[Index{2} * channels]) /
                            std::max(1.0F, counts[i] + counts[i + 1] + counts[i + 2]);
-        result.at(x, y, z)[c] = flows ? value + gain * (value - mean) : value;
+        result.at(x, y, z)[c] = flows ? value + lic::sharpening * (value - mean) : value;
       }
     }
   });
   return result;
 }
 
-/// Fills the pixels that a pass does not compute, and flags the holes.
-void fillRest(const lic::Pass& pass, LicImage& image, const Execution& execution)
+} // namespace
+
+void lic::fillRest(const Pass& pass, LicImage& image, const Execution& execution)
 {
   const Box& box = image.values.box();
   const int channels = image.values.channels();
@@ -107,8 +107,6 @@ void fillRest(const lic::Pass& pass, LicImage& image, const Execution& execution
     }
   });
 }
-
-} // namespace
 
 void validate(const LicOptions& options, const Lattice& lattice)
 {

@@ -7,6 +7,8 @@
 namespace ft
 {
 
+class Atlas;
+
 enum class LicMethod
 {
   Fast,     ///< Runge-Kutta streamlines through the interpolated field, each shared by many pixels
@@ -55,6 +57,10 @@ Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& option
 /// larger box. The field and the texture, of one or three channels, cover licFieldBox().
 /// Streamlines end at borders, zero vectors and pixels without data or texture.
 LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, const Box& box,
+                                 const LicOptions& options, const Execution& execution);
+
+/// The same on a surface, where the field and the grey texture cover all of an atlas.
+LicImage lineIntegralConvolution(const Atlas& atlas, const Field& field, Raster<float> texture,
                                  const LicOptions& options, const Execution& execution);
 
 } // namespace ft

@@ -1,6 +1,7 @@
 #include "Core/Convolution/LicFilter.h"
 
 #include "Core/Sampling/Picture.h"
+#include "Core/Surface/SolidNoise.h"
 
 namespace ft
 {
@@ -44,6 +45,10 @@ void LicFilter::checkSettings(const Request&, const Lattice& lattice)
 {
   validate(options(), lattice);
   validate(noise);
+  if (onSurface() && connected(1))
+  {
+    throw Error("InputTexture cannot be laid on a surface. Remove it, and choose a Noise.");
+  }
 }
 
 Box LicFilter::fieldBox(const Lattice& lattice, const Box& piece) const
@@ -53,7 +58,10 @@ Box LicFilter::fieldBox(const Lattice& lattice, const Box& piece) const
 
 double LicFilter::bytesPerPixel() const
 {
-  return (frame().lattice().dimension() == 3 ? 32 : 24) + (connected(1) ? 18 : 0);
+  return (onSurface()                          ? 40
+          : frame().lattice().dimension() == 3 ? 32
+                                               : 24) +
+         (connected(1) ? 18 : 0);
 }
 
 Raster<float> LicFilter::inputTexture(const TextureRequest& request) const
@@ -64,7 +72,8 @@ Raster<float> LicFilter::inputTexture(const TextureRequest& request) const
   {
     NoiseOptions seeded = noise;
     seeded.seed = input.seed;
-    return makeNoise(frame().lattice(), box, seeded, execution);
+    return onSurface() ? solidNoise(*frame().atlas(), seeded, execution)
+                       : makeNoise(frame().lattice(), box, seeded, execution);
   }
   const Block image = request.image(1);
   if (texturePlacement == Placement::Resample ||
@@ -90,8 +99,12 @@ Texture LicFilter::render(const TextureRequest& request)
     scaled.fullLengthMagnitude =
         usesWholeField() ? request.source.typicalPeakMagnitude() : referenceMagnitude;
   }
-  LicImage image = lineIntegralConvolution(field, inputTexture(request.stage(0, 0.1)), request.box,
-                                           scaled, request.execution.stage(0.1, 1));
+  Raster<float> texture = inputTexture(request.stage(0, 0.1));
+  const Execution execution = request.execution.stage(0.1, 1);
+  LicImage image =
+      onSurface()
+          ? lineIntegralConvolution(*frame().atlas(), field, std::move(texture), scaled, execution)
+          : lineIntegralConvolution(field, std::move(texture), request.box, scaled, execution);
   return {std::move(image.values), 0.5F, std::move(image.valid)};
 }
 

@@ -51,6 +51,7 @@ protected:
   Box fieldBox(const Lattice& lattice, const Box& piece) const override;
   Texture render(const TextureRequest& request) override;
   bool hasVolumeForm() const override { return true; }
+  bool hasSurfaceForm() const override { return true; }
   bool usesWholeField() const override { return scaleLengthByMagnitude && referenceMagnitude == 0; }
   double bytesPerPixel() const override;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Data/Mesh.h"
+#include "Core/Field/Error.h"
 
 #include <atomic>
 #include <optional>
@@ -94,6 +95,13 @@ struct Dataset
   /// For messages: the columns that gave a table's rows their places.
   std::string placedBy;
 };
+
+inline std::string undrawnCellsWarning(Index count)
+{
+  return message(count, count == 1 ? " cell is" : " cells are",
+                 " malformed or of a kind that cannot be drawn, which leaves holes. Clean or "
+                 "tetrahedralize the mesh.");
+}
 
 /// Cells are visited in runs of this many, one task each.
 constexpr Index cellsPerRun = 8192;

@@ -143,6 +143,18 @@ private:
 
 } // namespace
 
+const std::vector<int>& CellReader::faces(Index cell)
+{
+  const CellParts& pieces = parts(cell, 1);
+  faces_ = pieces.fans;
+  for (auto at = pieces.simplices.begin(); pieces.simplices.end() - at >= 4; at += 4)
+  {
+    faces_.insert(faces_.end(), {3, at[0], at[2], at[1], 3, at[0], at[1], at[3], 3, at[1], at[2],
+                                 at[3], 3, at[0], at[3], at[2]});
+  }
+  return faces_;
+}
+
 std::shared_ptr<const Mesh> imageMesh(const ImageGeometry& image)
 {
   return std::make_shared<ImageMesh>(image);

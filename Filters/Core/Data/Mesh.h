@@ -56,6 +56,11 @@ public:
   /// For a cell with area or volume. The edges of one of higher order are cut into at least
   /// `divisions` pieces. A cell that is malformed has no parts.
   virtual const CellParts& parts(Index cell, int divisions) = 0;
+  /// A solid cell's faces, listed as its fans are. A curved face lists its points in any order.
+  virtual const std::vector<int>& faces(Index cell);
+
+protected:
+  std::vector<int> faces_;
 };
 
 /// Points and cells, which any number of threads may read.

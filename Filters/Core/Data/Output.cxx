@@ -13,8 +13,9 @@ void Output::add(Array array, Role role)
   {
     other.role = other.role == role ? Role::None : other.role;
   }
-  const auto same = std::find_if(arrays.begin(), arrays.end(),
-                                 [&](const Array& other) { return other.name == array.name; });
+  const auto same = std::find_if(arrays.begin(), arrays.end(), [&](const Array& other) {
+    return other.name == array.name && other.onCells == array.onCells;
+  });
   if (same == arrays.end())
   {
     arrays.push_back(std::move(array));
@@ -45,8 +46,16 @@ void Output::setVertices(const std::vector<Vec3>& positions)
 
 Dataset Output::asDataset() const
 {
-  Dataset dataset =
-      Dataset::of(image ? Block::ofImage(*image, arrays) : Block{uniformMesh(points), arrays});
+  // Only a surface's triangles are kept; glyphs serve as mere points.
+  Array triangles;
+  if (findArray(arrays, Role::TextureCoordinates) &&
+      cells.ids.tuples == 3 * (cells.offsets.tuples - 1))
+  {
+    triangles = Array::borrow("Cells", cells.ids.values<Index>(), cells.ids.tuples / 3, 3);
+    triangles.owner = cells.ids.owner;
+  }
+  Dataset dataset = Dataset::of(image ? Block::ofImage(*image, arrays)
+                                      : Block{uniformMesh(points, triangles), arrays});
   dataset.figures = figures;
   return dataset;
 }

@@ -44,7 +44,7 @@ struct Output
   std::optional<Box> core;
   Array points;
   Cells cells;
-  /// On the points, or the table's columns.
+  /// On the points or the cells, or the table's columns.
   Arrays arrays;
   /// See Dataset. One without values removes what an earlier filter has left under its name.
   Arrays figures;

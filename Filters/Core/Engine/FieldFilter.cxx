@@ -1,11 +1,46 @@
 #include "Core/Engine/FieldFilter.h"
 
 #include "Core/Sampling/FieldDecoding.h"
+#include "Core/Surface/SurfaceOutput.h"
 
 #include <algorithm>
 
 namespace ft
 {
+namespace
+{
+
+[[noreturn]] void refuseSurface(bool curved)
+{
+  throw Error(message(
+      curved ? "The input is a curved surface" : "Domain is Surface",
+      ", and this technique has no form for surfaces. LineIntegralConvolution, SpotNoiseTexture, "
+      "AnisotropicEllipseSampler, FieldSingularities and TextureLayers have one. Use one of those, "
+      "or ",
+      curved ? "give this filter a plane or a solid." : "set Domain to Slice."));
+}
+
+void warnOfStillWalls(const Field& field, const Execution& execution)
+{
+  Index known = 0;
+  Index still = 0;
+  for (Index i = 0; i < field.valid.size(); ++i)
+  {
+    known += field.valid.begin()[i];
+    still += field.valid.begin()[i] != 0 && !field.hasDirection(i) ? 1 : 0;
+  }
+  if (10 * still > known)
+  {
+    execution.warn(message(
+        "The field has no direction along ", 100 * still / known, "% of the surface. ",
+        field.undirected ? "It is zero or isotropic there."
+                         : "Velocity is zero on a no-slip wall: choose the wall shear stress as "
+                           "Field, or use a surface just off the wall.",
+        " If zero stands for no data, set FillValue to 0."));
+  }
+}
+
+} // namespace
 
 FieldFilter::FieldFilter()
 {
@@ -25,7 +60,7 @@ FieldFilter::FieldFilter()
   properties_.add("MaskThreshold", input.missing.maskThreshold);
   properties_.add("FillValue", input.missing.fillValue);
   properties_.add("DetectFillValue", input.missing.detectFillValue);
-  properties_.add("Domain", input.domain, DomainKind::Volume);
+  properties_.add("Domain", input.domain, DomainKind::Surface);
   properties_.add("Resolution", input.resolution);
   properties_.add("Periodic", input.periodic);
   properties_.add("Seed", input.seed);
@@ -59,6 +94,8 @@ const InputGeometry& FieldFilter::measureEarly(const Request& request)
     plannedFrom_.clear();
     Dataset data = *read(request);
     hadPoints_ = request.ranks.any(!data.blocks.empty());
+    carriesAtlas_ =
+        request.ranks.any(data.kind != Dataset::Kind::Image && atlasAmong(data.figures));
     measured_.gapWidth = input.gapWidth;
     measured_.update(std::move(data), inputUse(), field, request.ranks, request.execution);
     plannedGeometry_ = measured_.geometry();
@@ -82,9 +119,14 @@ Plan FieldFilter::makePlan(const Request& request)
     measureEarly(request);
   }
 
+  onSurface_ = wantsSurface();
+  if (onSurface_ && !hasSurfaceForm())
+  {
+    refuseSurface(plannedGeometry_.curved());
+  }
   if (!plannedGeometry_.empty())
   {
-    plannedFrame_ = frame_ = makeFrame(plannedGeometry_, options);
+    plannedFrame_ = frame_ = onSurface_ ? frame_ : makeFrame(plannedGeometry_, options);
   }
   else if (given && request.timeSteps < 2)
   {
@@ -100,7 +142,7 @@ Plan FieldFilter::makePlan(const Request& request)
 
 std::optional<Box> FieldFilter::pointsUnder(const Box& pixels) const
 {
-  if (!plannedGeometry_.image || !plannedFrom_.empty())
+  if (!plannedGeometry_.image || !plannedFrom_.empty() || onSurface_)
   {
     return std::nullopt;
   }
@@ -137,12 +179,20 @@ SourceOptions FieldFilter::settle(const Request& request)
     request.execution.warn(undrawnCellsWarning(geometry.unreadCells));
   }
 
+  if (geometry.curved() && !onSurface_)
+  {
+    hasSurfaceForm()
+        ? throw Error("The input is curved at only some time steps. Set Domain to Surface.")
+        : refuseSurface(true);
+  }
+
   SourceOptions options;
-  options.frame = frame_ =
-      geometry.empty() ? plannedFrame_ : makeFrame(geometry, frameOptions(), &plannedFrame_);
+  options.frame = frame_ = geometry.empty() || onSurface_
+                               ? plannedFrame_
+                               : makeFrame(geometry, frameOptions(), &plannedFrame_);
   if (const Plane usual = defaultPlane(geometry), plane = input.plane.value_or(usual);
-      geometry.level && frame_.lattice().dimension() == 2 && plane.origin == usual.origin &&
-      plane.normal == usual.normal)
+      geometry.level && !onSurface_ && frame_.lattice().dimension() == 2 &&
+      plane.origin == usual.origin && plane.normal == usual.normal)
   {
     request.note(message("Showing the level z = ", *geometry.level, ". For another, move Plane."));
   }
@@ -171,8 +221,42 @@ FieldSource& FieldFilter::open(const SourceOptions& options)
   return source_;
 }
 
+std::shared_ptr<const Sites> FieldFilter::sitesOn(MeasuredInput&, Surface& surface,
+                                                  const Execution& execution)
+{
+  return surface.atlas(input.resolution, execution);
+}
+
+FieldSource* FieldFilter::openSurface(const Request& request)
+{
+  SourceOptions options = settle(request);
+  Surface& surface = measured_.takeSurface(request.ranks, request.execution.stage(0.02, 0.1));
+  // So that every rank asks for the same time steps.
+  openedEpoch_ = options.epoch;
+  if (!request.firstPiece)
+  {
+    return nullptr;
+  }
+  if (surface.mesh()->size() == 0)
+  {
+    request.execution.warn(
+        "The result is blank, because the input has no surface at this time step.");
+    return nullptr;
+  }
+  options.frame = frame_ =
+      Frame(sitesOn(measured_, surface, request.execution.stage(0.1, 0.2)), measured_.geometry());
+  options.box = options.owned = frame_.lattice().box();
+  options.ranks = Ranks();
+  options.execution = request.execution.stage(0.2, 0.25);
+  return &open(options);
+}
+
 FieldSource* FieldFilter::openWhole(const Request& request)
 {
+  if (onSurface_)
+  {
+    return openSurface(request);
+  }
   SourceOptions options = settle(request);
   options.box = options.owned = request.firstPiece ? options.box : Box();
   open(options).leaveRanks();
@@ -193,6 +277,10 @@ void FieldFilter::warnIfBlank(const FieldSource& source, const Raster<std::uint8
                        ? "The result is blank, because the input has no data at this time step."
                        : "The result is blank, because all of the data is missing or masked here. "
                          "Check the time step, Plane, Mask and FillValue.");
+  }
+  else if (field && source.frame().sites())
+  {
+    warnOfStillWalls(*field, execution);
   }
   else if (field && !anyIn(field->direction))
   {

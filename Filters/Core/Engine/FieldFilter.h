@@ -10,7 +10,8 @@ namespace ft
 enum class DomainKind
 {
   Slice,
-  Volume
+  Volume,
+  Surface
 };
 
 /// The properties of docs/inputs.md.
@@ -30,7 +31,7 @@ struct InputSettings
   int lockTimeStep = 0;
 };
 
-/// Base of the filters that read a field from input 0 onto a regular grid.
+/// Base of the filters that read a field from input 0 onto a regular grid or a surface.
 class FieldFilter : public Filter
 {
 public:
@@ -38,6 +39,8 @@ public:
 
   /// Of the input as of the last plan().
   const InputGeometry& plannedGeometry() const { return plannedGeometry_; }
+  /// Whether that plan works on a surface.
+  bool onSurface() const { return onSurface_; }
 
   InputSettings input;
 
@@ -50,6 +53,18 @@ protected:
   virtual FrameOptions frameOptions() const;
   /// Whether the output gets all of the input's arrays.
   virtual bool passesArrays() const { return true; }
+
+  virtual bool hasSurfaceForm() const { return false; }
+  /// Whether the settings and the planned geometry call for that form.
+  virtual bool wantsSurface() const
+  {
+    return input.domain == DomainKind::Surface || plannedGeometry_.curved();
+  }
+  /// Where on a surface the input is read; by default, at the texels of a new atlas.
+  virtual std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
+                                               const Execution& execution);
+  /// Whether the input, as last measured for a plan, is a surface with a texture.
+  bool carriesAtlas() const { return carriesAtlas_ && !plannedFrom_.empty(); }
 
   /// Works out the frame, which for most inputs means reading them. Overrides call this first.
   Plan makePlan(const Request& request) override;
@@ -69,7 +84,8 @@ protected:
   /// Collective.
   FieldSource& open(const SourceOptions& options);
   /// Collective, for filters whose result is not distributed: gathers the whole field where piece 0
-  /// is made. Elsewhere it returns null, and the filter has nothing to do.
+  /// is made. Elsewhere, or for a surface without area, it returns null, and the filter has nothing
+  /// to do.
   FieldSource* openWhole(const Request& request);
 
   /// Collective: warns if nothing in `valid` has data, or nothing in the optional `field` a
@@ -79,11 +95,14 @@ protected:
 
 private:
   std::string epoch(const Request& request) const;
+  FieldSource* openSurface(const Request& request);
 
   InputGeometry plannedGeometry_;
   /// What that was measured from; empty if the host told it.
   std::string plannedFrom_;
   bool hadPoints_ = false;
+  bool carriesAtlas_ = false;
+  bool onSurface_ = false;
   Frame plannedFrame_;
   Frame frame_;
   MeasuredInput measured_;

@@ -52,7 +52,10 @@ public:
 
   const Properties& properties() const { return properties_; }
   const std::vector<InputPort>& inputPorts() const { return inputPorts_; }
+  /// As of the last plan().
   const std::vector<PortKind>& outputPorts() const { return outputPorts_; }
+  /// Whether plan() decides if output 0 is an image or a mesh.
+  virtual bool choosesOutputKind() const { return false; }
 
   /// Checks the settings and works out the grids of the image outputs.
   Plan plan(const Request& request);

@@ -1,6 +1,7 @@
 #include "Core/Engine/TextureFilter.h"
 
 #include "Core/Data/Distribute.h"
+#include "Core/Surface/SurfaceOutput.h"
 
 #include <algorithm>
 
@@ -64,12 +65,13 @@ FrameOptions TextureFilter::frameOptions() const
 Plan TextureFilter::makePlan(const Request& request)
 {
   FieldFilter::makePlan(request);
+  outputPorts_[0] = onSurface() ? PortKind::Mesh : PortKind::Image;
   if (frame().lattice().dimension() == 3 && !hasVolumeForm())
   {
     throw Error("This technique has no 3D form. Set Domain to Slice.");
   }
   checkSettings(request, frame().lattice());
-  return {{0, {frame().image()}}};
+  return onSurface() ? Plan() : Plan{{0, {frame().image()}}};
 }
 
 std::optional<Box> TextureFilter::inputPoints(const Request& request)
@@ -103,14 +105,32 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
 
 Outputs TextureFilter::run(const Request& request)
 {
-  SourceOptions options = settle(request);
-  const ImagePiece piece = request.piece(frame());
+  Outputs outputs(outputPorts().size());
+  if (!onSurface())
+  {
+    SourceOptions options = settle(request);
+    const ImagePiece piece = request.piece(frame());
+    options.box = fieldBox(frame().lattice(), boxToRender(piece));
+    options.owned = piece.owned;
+    options.streaming = piece.streaming;
+    outputs[0] = paint(request, open(options), piece);
+  }
+  else if (FieldSource* source = openWhole(request))
+  {
+    Request alone = request;
+    alone.ranks = Ranks();
+    const Box& all = source->box();
+    outputs[0] = wrapOnSurface(paint(alone, *source, {all, all, all}), *frame().atlas(),
+                               source->blocks(), request.execution.stage(1, 1));
+  }
+  return outputs;
+}
+
+Output TextureFilter::paint(const Request& request, FieldSource& source, const ImagePiece& piece)
+{
+  const SourceOptions& options = source.options();
   const auto reach = [&](const Box& part) { return fieldBox(frame().lattice(), part); };
   const Box box = boxToRender(piece);
-  options.box = reach(box);
-  options.owned = piece.owned;
-  options.streaming = piece.streaming;
-  FieldSource& source = open(options);
   requireMemory(bytesPerPixel() * static_cast<double>(options.box.count()) - source.keptBytes(),
                 "Resolution");
 
@@ -146,8 +166,7 @@ Outputs TextureFilter::run(const Request& request)
     visit(texture.values, piece.owned);
   }).apply(texture.values, texture.neutral, finishing.stage(0.2, 0.4));
 
-  Outputs outputs(outputPorts().size());
-  Output& output = outputs[0];
+  Output output;
   output.image = frame().image();
   output.image->points = frame().toImageBox(box);
   output.core =
@@ -168,15 +187,11 @@ Outputs TextureFilter::run(const Request& request)
   {
     output.figures.push_back(*basis);
   }
-  if (passArrays && !request.preparatory)
+  if (passArrays && !request.preparatory && !onSurface())
   {
     source.passArrays(box, output.arrays, finishing.stage(0.5, 1));
   }
-  if (piece.box.empty())
-  {
-    output = {};
-  }
-  return outputs;
+  return piece.box.empty() ? Output() : std::move(output);
 }
 
 } // namespace ft

@@ -43,12 +43,13 @@ struct Texture
 
 /// Base of the filters whose first output is a texture: an image with the arrays Texture,
 /// Magnitude, the valid mask and, for a colour result, Color. Any piece has the same bits as the
-/// whole, contrast included.
+/// whole, contrast included. On a surface the image is an atlas; see wrapOnSurface().
 class TextureFilter : public FieldFilter
 {
 public:
   std::optional<Box> inputPoints(const Request& request) override;
   Outputs run(const Request& request) override;
+  bool choosesOutputKind() const override { return hasSurfaceForm(); }
 
   Contrast contrast = Contrast::Stretch;
   /// Adds the input's arrays, resampled to the output.
@@ -78,6 +79,7 @@ protected:
 private:
   /// render(), with the valid flags filled in and no values outside them.
   Texture renderMasked(const TextureRequest& request);
+  Output paint(const Request& request, FieldSource& source, const ImagePiece& piece);
 };
 
 } // namespace ft

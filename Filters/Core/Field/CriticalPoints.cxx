@@ -1,7 +1,6 @@
 #include "Core/Field/CriticalPoints.h"
 
 #include "Core/Field/Tensor.h"
-#include "Core/Field/Zeros.h"
 
 namespace ft
 {
@@ -129,8 +128,10 @@ CriticalType typeOfSourceOrSink(const CriticalPoint& point, const Matrix2& error
   return growth < 0 ? CriticalType::AttractingNode : CriticalType::RepellingNode;
 }
 
-std::optional<CriticalPoint> classify(const VectorSampler& field, const Zero& zero, bool lineField,
-                                      const CriticalPointOptions& options)
+} // namespace
+
+std::optional<CriticalPoint> classifyZero(const VectorSampler& field, const Zero& zero,
+                                          bool lineField, const CriticalPointOptions& options)
 {
   const double cell = cellOf(options, zero.position);
   const Vec3& p = zero.position;
@@ -171,8 +172,6 @@ std::optional<CriticalPoint> classify(const VectorSampler& field, const Zero& ze
   return point;
 }
 
-} // namespace
-
 const char* nameOf(CriticalType type)
 {
   constexpr std::array<const char*, criticalTypeCount> names{
@@ -211,7 +210,7 @@ std::vector<CriticalPoint> findCriticalPoints(const Raster<float>& vectors, bool
       static_cast<Index>(zeros.size()), 1024, [&](Index begin, Index end) {
         for (Index i = begin; i < end; ++i)
         {
-          classified[i] = classify(field, zeros[i], lineField, options);
+          classified[i] = classifyZero(field, zeros[i], lineField, options);
         }
       });
   std::vector<CriticalPoint> points;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Field/PlaneVectors.h"
+#include "Core/Field/Zeros.h"
 
 #include <complex>
 
@@ -58,6 +58,11 @@ struct CriticalPointOptions
   /// See pixelToPlane().
   Matrix2 toPlane;
 };
+
+/// Nothing if the zero is noise, lies on a curve of zeros, or is at the border of the data. It
+/// reads three cells around the zero.
+std::optional<CriticalPoint> classifyZero(const VectorSampler& field, const Zero& zero,
+                                          bool lineField, const CriticalPointOptions& options);
 
 /// How many pixels around its box findCriticalPoints() reads.
 int criticalPointReach(const CriticalPointOptions& options);

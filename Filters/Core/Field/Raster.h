@@ -86,6 +86,13 @@ private:
   std::unique_ptr<T, Free> values_;
 };
 
+/// The nearest finite float. NaN stays.
+inline float toFloat(double value)
+{
+  constexpr double largest = std::numeric_limits<float>::max();
+  return static_cast<float>(std::clamp(value, -largest, largest));
+}
+
 /// A finite tone in [0, 1] as a colour byte.
 inline std::uint8_t toByte(float tone)
 {

@@ -3,6 +3,7 @@
 #include "Core/Field/Error.h"
 #include "Core/Field/Statistics.h"
 #include "Core/Geometry/Map.h"
+#include "Core/Surface/Atlas.h"
 
 namespace ft
 {
@@ -210,6 +211,21 @@ Frame::Frame(const ImageGeometry& image, const std::array<bool, 3>& periodic)
     planarAxes_ = {plane[0], plane[1]};
   }
 }
+
+Frame::Frame(std::shared_ptr<const Sites> sites, const InputGeometry& geometry)
+{
+  const auto* texels = dynamic_cast<const Atlas*>(sites.get());
+  const double pixel = texels ? texels->texel() : 1;
+  *this = Frame({sites->box(), {}, {pixel, pixel, pixel}}, {});
+  sites_ = std::move(sites);
+  if (geometry.flatAxis >= 0)
+  {
+    const Axes plane = planeAxes(geometry.axes[geometry.flatAxis], worldAxes);
+    planarAxes_ = {plane[0], plane[1]};
+  }
+}
+
+const Atlas* Frame::atlas() const { return dynamic_cast<const Atlas*>(sites()); }
 
 Axes Frame::orthonormalAxes() const
 {

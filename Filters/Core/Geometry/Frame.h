@@ -2,8 +2,13 @@
 
 #include "Core/Geometry/InputGeometry.h"
 
+#include <memory>
+
 namespace ft
 {
+
+class Atlas;
+class Sites;
 
 struct Plane
 {
@@ -37,6 +42,14 @@ public:
   /// The image's flat axis, if it has one, becomes the lattice's last.
   Frame(const ImageGeometry& image, const std::array<bool, 3>& periodic);
 
+  /// For places on a surface, which have no image in the world. Directions are then given along
+  /// the surface's own tangents.
+  Frame(std::shared_ptr<const Sites> sites, const InputGeometry& geometry);
+
+  /// Null unless the lattice lies on a surface, and unless it is an atlas of one.
+  const Sites* sites() const { return sites_.get(); }
+  const Atlas* atlas() const;
+
   const Lattice& lattice() const { return lattice_; }
   const ImageGeometry& image() const { return image_; }
   /// The world offset of one pixel along each lattice axis.
@@ -63,10 +76,12 @@ public:
 
   bool operator==(const Frame& other) const
   {
-    return image_ == other.image_ && lattice_.periodic == other.lattice_.periodic;
+    return sites_ == other.sites_ && image_ == other.image_ &&
+           lattice_.periodic == other.lattice_.periodic;
   }
 
 private:
+  std::shared_ptr<const Sites> sites_;
   ImageGeometry image_;
   Lattice lattice_;
   std::array<int, 3> imageAxis_{0, 1, 2};

@@ -12,6 +12,14 @@ namespace ft
 
 void setCellSize(InputGeometry& geometry, Index cells)
 {
+  if (geometry.curved())
+  {
+    // As if it had half the area of its bounds, as a sphere has.
+    const Vec3 sides = geometry.high - geometry.low;
+    geometry.cellSize =
+        std::sqrt(dot(sides, {sides.y, sides.z, sides.x}) / static_cast<double>(cells));
+    return;
+  }
   double size = 1;
   const int dimension = geometry.flatAxis < 0 ? 3 : 2;
   for (int axis = 0; axis < 3; ++axis)

@@ -11,6 +11,7 @@ namespace ft
 struct InputGeometry
 {
   bool empty() const { return dimension == 0; }
+  bool curved() const { return dimension == 2 && flatAxis < 0; }
   int thinnestAxis() const;
 
   /// 2 or 3: the dimension of the cells that count. 0 if none has area.
@@ -19,12 +20,14 @@ struct InputGeometry
   Axes axes = worldAxes;
   Vec3 low;
   Vec3 high;
-  /// The axis across which the input is flat or one cell thick; -1 if it is solid.
+  /// The axis across which the input is flat or one cell thick; -1 if it is solid or curved.
   int flatAxis = -1;
   /// A typical cell's width.
   double cellSize = 0;
   /// Set if the input is one image.
   std::optional<ImageGeometry> image;
+  /// It is curved, and lies on a sphere around the origin.
+  bool globe = false;
   /// All points lie on straight grid lines.
   bool straightGrid = false;
   /// Set if z counts levels, in other units than x and y: the one to show by default.

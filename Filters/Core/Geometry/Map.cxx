@@ -8,14 +8,14 @@ bool fitsMap(const InputGeometry& geometry)
   const Vec3& low = geometry.low;
   const Vec3& high = geometry.high;
   // The outer cells of a map may reach a little beyond the poles.
-  return !geometry.empty() && geometry.axes == worldAxes &&
+  return !geometry.empty() && !geometry.globe && geometry.axes == worldAxes &&
          (geometry.flatAxis < 0 || geometry.flatAxis == 2) && low.x >= -365 && high.x <= 725 &&
          high.x - low.x <= 365 && low.y >= -92.6 && high.y <= 92.6;
 }
 
 bool circlesGlobe(const InputGeometry& geometry)
 {
-  if (!fitsMap(geometry))
+  if (!fitsMap(geometry) || geometry.curved())
   {
     return false;
   }

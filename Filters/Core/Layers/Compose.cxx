@@ -3,6 +3,7 @@
 #include "Core/Field/Blur.h"
 #include "Core/Field/Interpolation.h"
 #include "Core/Field/Vec3.h"
+#include "Core/Layers/OnSurface.h"
 
 namespace ft::layers
 {
@@ -321,9 +322,11 @@ LayeredImage compose(const Composition& composition, const Lattice& lattice, con
   }
   for (int level = 0; level < blurLevels && blurs; ++level)
   {
-    shared.blurred.push_back(gaussianBlur(*composition.texture, lattice, box,
-                                          std::ldexp(composition.blur, level + 1 - blurLevels),
-                                          execution.stage(0, 0.7).step(level, blurLevels)));
+    const double sigma = std::ldexp(composition.blur, level + 1 - blurLevels);
+    const Execution step = execution.stage(0, 0.7).step(level, blurLevels);
+    shared.blurred.push_back(
+        composition.atlas ? blurOnSurface(*composition.atlas, *composition.texture, sigma, step)
+                          : gaussianBlur(*composition.texture, lattice, box, sigma, step));
   }
 
   LayeredImage image{Raster<float>(box, 3), Raster<std::uint8_t>(box)};

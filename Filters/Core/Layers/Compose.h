@@ -3,6 +3,11 @@
 #include "Core/Field/Statistics.h"
 #include "Core/Layers/ColorMap.h"
 
+namespace ft
+{
+class Atlas;
+}
+
 namespace ft::layers
 {
 
@@ -51,6 +56,8 @@ struct Composition
   double textureStrength = 1;
   /// The strongest blur's standard deviation, in pixels.
   double blur = 4;
+  /// Set if the lattice is the atlas of a surface.
+  const Atlas* atlas = nullptr;
   /// Where the light on bumps comes from, in radians from the lattice's first axis.
   double lightAngle = 2.356;
 

@@ -11,19 +11,19 @@ namespace
 /// How far a highlight fades out past its border, as a share of its radius.
 constexpr double fringe = 0.25;
 
-/// The strength of a highlight at a distance from its centre, in radii.
+} // namespace
+
 float weightAt(double distance)
 {
   return distance < 1 + fringe ? static_cast<float>(1 - smoothStep((distance - 1) / fringe)) : 0;
 }
 
-float weightIn(const RegionOfInterest& region, int x, int y, int z)
+float weightIn(const RegionOfInterest& region, const Vec3& position)
 {
-  const Vec3 p = region.origin + x * region.steps[0] + y * region.steps[1] + z * region.steps[2];
+  const Vec3 p = region.origin + position.x * region.steps[0] + position.y * region.steps[1] +
+                 position.z * region.steps[2];
   return weightAt(region.round ? norm(p) : std::max({std::abs(p.x), std::abs(p.y), std::abs(p.z)}));
 }
-
-} // namespace
 
 int spotReach(double radius) { return static_cast<int>(std::ceil(radius * (1 + fringe))) + 1; }
 
@@ -37,7 +37,8 @@ Raster<float> highlightWeights(const HighlightOptions& options, const Box& box,
   execution.forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; ++x)
     {
-      weights(x, y, z) = options.region ? weightIn(*options.region, x, y, z) : 0;
+      weights(x, y, z) =
+          options.region ? weightIn(*options.region, {1.0 * x, 1.0 * y, 1.0 * z}) : 0;
     }
     auto spot = std::partition_point(spots.begin(), spots.end(),
                                      [&](const Vec3& p) { return p.y < y - reach; });

@@ -29,6 +29,10 @@ struct HighlightOptions
 /// How many pixels from its centre a disc has any effect.
 int spotReach(double radius);
 
+/// The strength of a highlight at a distance from its centre, in radii; and at a position.
+float weightAt(double distance);
+float weightIn(const RegionOfInterest& region, const Vec3& position);
+
 /// 1 inside the region and the discs, falling smoothly to 0 around them.
 Raster<float> highlightWeights(const HighlightOptions& options, const Box& box,
                                const Execution& execution);

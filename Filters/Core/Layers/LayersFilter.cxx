@@ -2,7 +2,8 @@
 
 #include "Core/Field/Blur.h"
 #include "Core/Layers/Derivatives.h"
-#include "Core/Sampling/Singularities.h"
+#include "Core/Layers/OnSurface.h"
+#include "Core/Sampling/SurfaceSingularities.h"
 
 namespace ft
 {
@@ -91,7 +92,7 @@ std::vector<double> legendRows(const layers::Layer& layer)
 
 LayersFilter::LayersFilter()
 {
-  inputPorts_ = {{PortKind::Image}, optionalImage};
+  inputPorts_ = {{PortKind::Mesh}, optionalImage};
   input.resolution = 0;
   input.domain = DomainKind::Volume;
   contrast = Contrast::None;
@@ -192,6 +193,26 @@ void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
   {
     throw Error("HighlightSingularities works in a plane. Turn it off, or texture a slice.");
   }
+  if (onSurface() && connected(1))
+  {
+    throw Error("A Background cannot be laid on a surface. Remove it.");
+  }
+  if (onSurface() && hasEffect(Effect::Blur))
+  {
+    requireRange("On a surface, BlurWidth", blurWidth, 0, layers::widestSurfaceBlur);
+  }
+}
+
+std::shared_ptr<const Sites> LayersFilter::sitesOn(MeasuredInput& measured, Surface& surface,
+                                                   const Execution& execution)
+{
+  measured.listAtlas();
+  if (measured.atlas().empty())
+  {
+    throw Error(
+        "The surface has no texture. Apply LineIntegralConvolution or SpotNoiseTexture first.");
+  }
+  return surface.ownAtlas(measured.atlas()[0].image->points, execution);
 }
 
 Box LayersFilter::fieldBox(const Lattice& lattice, const Box& piece) const
@@ -230,9 +251,12 @@ layers::Layer LayersFilter::makeLayer(const LayerSettings& given, const FieldSou
                 : quantity.isDerivative() && made.range.low < 0 ? layers::ColorMap::CoolToWarm
                                                                 : layers::ColorMap::Viridis;
   const Pixel& size = source.lattice().size;
+  const Atlas* atlas = frame().atlas();
+  const Vec3 sides = atlas ? (1 / atlas->texel()) * (atlas->mesh().high - atlas->mesh().low)
+                           : Vec3{1.0 * size[0], 1.0 * size[1]};
   made.height = bumpHeight > 0       ? bumpHeight
                 : quantity.isSharp() ? 3
-                                     : 0.05 * std::max(size[0], size[1]);
+                                     : 0.05 * std::max({sides.x, sides.y, sides.z});
   return made;
 }
 
@@ -259,6 +283,30 @@ Raster<float> LayersFilter::makeHighlight(const TextureRequest& request, const B
   return layers::highlightWeights(options, box, request.execution.stage(0.2, 0.25));
 }
 
+Raster<float> LayersFilter::makeSurfaceHighlight(const TextureRequest& request) const
+{
+  const Atlas& atlas = *frame().atlas();
+  layers::HighlightOptions options;
+  options.radius = singularityRadius;
+  if (highlightRegion != Region::None)
+  {
+    options.region =
+        layers::regionOf(atlas.mesh(), regionBounds, highlightRegion == Region::Ellipse);
+  }
+  std::vector<SurfacePoint> spots;
+  if (highlightSingularities)
+  {
+    FieldSource corners = request.source.at(cornerSites(atlas.sharedMesh()));
+    for (const SurfaceSingularity& found :
+         findSurfaceSingularities(corners, layers::passedField(corners, "HighlightSingularities"),
+                                  {}, request.execution.stage(0, 0.2)))
+    {
+      spots.push_back(found.place);
+    }
+  }
+  return layers::highlightWeights(atlas, options, spots, request.execution.stage(0.2, 0.25));
+}
+
 /// All but the layers, the highlight and the background.
 layers::Composition LayersFilter::startComposition(FieldSource& source) const
 {
@@ -266,6 +314,7 @@ layers::Composition LayersFilter::startComposition(FieldSource& source) const
   readTexture(source, textureRange.data(), composition);
   composition.textureStrength = textureStrength;
   composition.blur = blurWidth;
+  composition.atlas = frame().atlas();
   composition.lightAngle = lightAngle * pi / 180;
   composition.highlightStrength = highlightStrength;
   composition.blend = blend;
@@ -284,7 +333,8 @@ Texture LayersFilter::render(const TextureRequest& request)
   Raster<float> highlight;
   if (hasHighlight())
   {
-    highlight = makeHighlight(request, lattice.halo(request.box, bumps ? 1 : 0));
+    highlight = onSurface() ? makeSurfaceHighlight(request)
+                            : makeHighlight(request, lattice.halo(request.box, bumps ? 1 : 0));
     composition.highlight = &highlight;
   }
   Raster<float> background;
@@ -311,9 +361,13 @@ Texture LayersFilter::render(const TextureRequest& request)
     }
     if (made.effect == Effect::Bump)
     {
+      const Execution step = execution.stage(0.5, 0.6).step(i, layerCount);
       slopes[i] =
-          layers::slopes(*made.values, lattice, request.box, quantity.isSharp() ? 0 : smoothing(),
-                         execution.stage(0.5, 0.6).step(i, layerCount));
+          !onSurface() ? layers::slopes(*made.values, lattice, request.box,
+                                        quantity.isSharp() ? 0 : smoothing(), step)
+          : quantity.isSharp()
+              ? layers::slopesOfTexels(*frame().atlas(), *made.values, step)
+              : layers::slopesOfCorners(*frame().atlas(), quantities.cornerValues(quantity), step);
       made.values = &slopes[i];
     }
     composition.layers.push_back(made);
@@ -321,6 +375,12 @@ Texture LayersFilter::render(const TextureRequest& request)
 
   layers::LayeredImage image =
       layers::compose(composition, lattice, request.box, execution.stage(0.6, 0.95));
+  if (onSurface())
+  {
+    // The atlas still holds the parts that have since been clipped away.
+    std::transform(image.valid.begin(), image.valid.end(), source.coverage().begin(),
+                   image.valid.begin(), std::bit_and<>());
+  }
   Texture texture{std::move(image.colors), 0.5F, std::move(image.valid)};
   if (source.catalog().find({"Magnitude"}))
   {
@@ -337,6 +397,10 @@ Outputs LayersFilter::run(const Request& request)
   sourceCellSize_ = request.ranks.combine({0, size > 0 ? size : 0}).high;
 
   Outputs outputs = TextureFilter::run(request);
+  if (onSurface() && !outputs[0].points.data)
+  {
+    return outputs;
+  }
   Arrays& figures = outputs[0].figures;
   bool hasLegend = false;
   for (int i = 0; i < layerCount; ++i)

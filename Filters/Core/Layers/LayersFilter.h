@@ -89,6 +89,10 @@ protected:
   Texture render(const TextureRequest& request) override;
   InputUse inputUse() const override { return InputUse::Domain; }
   bool hasVolumeForm() const override { return true; }
+  bool hasSurfaceForm() const override { return true; }
+  bool wantsSurface() const override { return carriesAtlas() || plannedGeometry().curved(); }
+  std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
+                                       const Execution& execution) override;
   bool usesWholeField() const override;
   double bytesPerPixel() const override;
 
@@ -107,6 +111,7 @@ private:
 
   layers::Composition startComposition(FieldSource& source) const;
   Raster<float> makeHighlight(const TextureRequest& request, const Box& box) const;
+  Raster<float> makeSurfaceHighlight(const TextureRequest& request) const;
   layers::Layer makeLayer(const LayerSettings& given, const FieldSource& source,
                           layers::Quantities& quantities) const;
 

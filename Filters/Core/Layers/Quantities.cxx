@@ -2,6 +2,8 @@
 
 #include "Core/Field/Error.h"
 #include "Core/Layers/Derivatives.h"
+#include "Core/Layers/OnSurface.h"
+#include "Core/Surface/CornerValues.h"
 
 namespace ft::layers
 {
@@ -108,6 +110,11 @@ const Raster<float>& Quantities::values(const Quantity& quantity)
                                ? pictureArray(source_.catalog())
                                : ArrayChoice{"Magnitude", false, quantity.array.property});
   }
+  if (derived_.count(quantity.source) == 0 && source_.frame().atlas())
+  {
+    derived_[quantity.source] =
+        interpolateOn(*source_.frame().atlas(), cornerValues(quantity), execution_);
+  }
   if (derived_.count(quantity.source) == 0)
   {
     const FieldChoice choice = passedField(source_, quantity.title().c_str());
@@ -118,11 +125,26 @@ const Raster<float>& Quantities::values(const Quantity& quantity)
                           " needs vectors, but Field is a tensor or has no sign. "
                           "Choose another Field, or another source for the layer."));
     }
-    derived_[quantity.source] = (quantity.source == Source::Curl ? curl : divergence)(
-        field, embeddingOf(source_.frame(), source_.basisOf(choice).onMap), box_, blur_,
-        execution_);
+    const Sites* corners = source_.frame().sites();
+    derived_[quantity.source] =
+        corners
+            ? cornerDerivative(corners->mesh(), field, quantity.source == Source::Curl, execution_)
+            : (quantity.source == Source::Curl ? curl : divergence)(
+                  field, embeddingOf(source_.frame(), source_.basisOf(choice).onMap), box_, blur_,
+                  execution_);
   }
   return derived_[quantity.source];
+}
+
+const Raster<float>& Quantities::cornerValues(const Quantity& quantity)
+{
+  if (!atCorners_)
+  {
+    cornerSource_ = std::make_unique<FieldSource>(
+        source_.at(cornerSites(source_.frame().sites()->sharedMesh())));
+    atCorners_ = std::make_unique<Quantities>(*cornerSource_, cornerSource_->box(), 0, execution_);
+  }
+  return atCorners_->values(quantity);
 }
 
 Distribution Quantities::distribution(const Quantity& quantity)
@@ -180,6 +202,18 @@ RegionOfInterest regionOf(const Frame& frame, const double* bounds, bool round)
     }
   }
   return region;
+}
+
+RegionOfInterest regionOf(const SurfaceMesh& mesh, std::array<double, 6> bounds, bool round)
+{
+  if (!(bounds[0] < bounds[1] || bounds[2] < bounds[3] || bounds[4] < bounds[5]))
+  {
+    const Vec3 size = mesh.high - mesh.low;
+    const int axis = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+    bounds.at(2 * axis) = mesh.low[axis] + size[axis] / 4;
+    bounds.at(2 * axis + 1) = mesh.high[axis] - size[axis] / 4;
+  }
+  return regionOf(Frame(), bounds.data(), round);
 }
 
 } // namespace ft::layers

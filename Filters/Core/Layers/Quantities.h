@@ -51,6 +51,9 @@ public:
   /// Covers at least the box, and lasts as long as this object. Not for Highlight.
   const Raster<float>& values(const Quantity& quantity);
 
+  /// On a surface: the same at the corners of its triangles. Not for a sharp quantity.
+  const Raster<float>& cornerValues(const Quantity& quantity);
+
   /// Collective: the range over the whole image, without far outliers. For a signed derivative it
   /// is centred on zero.
   Range range(const Quantity& quantity);
@@ -63,10 +66,14 @@ private:
   double blur_;
   Execution execution_;
   std::map<Source, Raster<float>> derived_;
+  std::unique_ptr<FieldSource> cornerSource_;
+  std::unique_ptr<Quantities> atCorners_;
 };
 
 /// The box between world `bounds` (x, y and z in pairs). An axis whose pair is empty sets no limit;
 /// if all are, the box is the middle half of the image.
 RegionOfInterest regionOf(const Frame& frame, const double* bounds, bool round);
+/// The same in world space. The default is the middle half of the surface's longest side.
+RegionOfInterest regionOf(const SurfaceMesh& mesh, std::array<double, 6> bounds, bool round);
 
 } // namespace ft::layers

@@ -124,16 +124,16 @@ Output glyphImage(const Samples& samples, const Colors& colors,
                   const packing::GlyphOptions& options, const Execution& execution)
 {
   const Box box = samples.frame.lattice().box();
-  packing::Spots spots = packing::drawSpots(toLattice(samples.glyphs, samples.frame),
-                                            colors.empty() ? nullptr : colors.data(), options, box,
-                                            samples.domain, execution);
+  packing::Spots spots = packing::drawSpots(
+      samples.curved ? std::vector<packing::Glyph>() : toLattice(samples.glyphs, samples.frame),
+      colors.empty() ? nullptr : colors.data(), options, box, samples.domain, execution);
   Output output{samples.frame.image()};
   output.add(Array::of("Texture", std::move(spots.coverage)), Role::Scalars);
   if (!colors.empty())
   {
     output.add(Array::of("Color", std::move(spots.colors)));
   }
-  output.addValidMask(Raster<std::uint8_t>(box, 1, 1));
+  output.addValidMask(Raster<std::uint8_t>(box, 1, samples.curved ? 0 : 1));
   return output;
 }
 
@@ -161,6 +161,10 @@ Outputs GlyphsFilter::run(const Request& request)
   if (!request.firstPiece)
   {
     return {};
+  }
+  if (samples.curved)
+  {
+    request.note("The samples lie in no one plane, so the image is blank. The polygons show them.");
   }
   const Colors colors = colorsOf(samples, coloring);
   return {glyphPolygons(samples, colors, glyphs, request.execution.stage(0, 0.6)),

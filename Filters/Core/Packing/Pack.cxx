@@ -58,6 +58,15 @@ void validate(const PackOptions& options)
   requireRange("TargetCoverage", options.targetCoverage, 0, coverageLimit);
 }
 
+void requireCountInRange(double count)
+{
+  if (!(count < 1.5 * sampleLimit))
+  {
+    throw Error(message("This would take more than ", sampleLimit,
+                        " ellipses. Raise Scale, or set it to 0 to use NumberOfSamples."));
+  }
+}
+
 Packing pack(const MetricGrid& grid, const Sizing& sizing, const PackOptions& options,
              const Execution& execution)
 {
@@ -68,12 +77,7 @@ Packing pack(const MetricGrid& grid, const Sizing& sizing, const PackOptions& op
     return packing;
   }
   const MetricField metric(grid, sizing.scale, options.keepInside);
-  const double count = expectedCoverage(options.darts) * metric.capacity();
-  if (!(count < 1.5 * sampleLimit))
-  {
-    throw Error(message("This would take more than ", sampleLimit,
-                        " ellipses. Raise Scale, or set it to 0 to use NumberOfSamples."));
-  }
+  requireCountInRange(expectedCoverage(options.darts) * metric.capacity());
   const bool targeted = options.targetCoverage > 0;
   packing.ellipses = throwDarts(metric, options.darts, execution.stage(0, targeted ? 0.2 : 1));
   if (targeted && !packing.ellipses.empty())

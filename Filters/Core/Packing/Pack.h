@@ -34,6 +34,9 @@ struct Packing
   double coverage = 0;
 };
 
+/// Throws if a scale would give this many ellipses, and that is too many.
+void requireCountInRange(double count);
+
 /// Disjoint ellipses of the given size. Throws if there would be too many.
 Packing pack(const MetricGrid& grid, const Sizing& sizing, const PackOptions& options,
              const Execution& execution);

@@ -112,6 +112,11 @@ Outputs QualityFilter::run(const Request& request)
   {
     return {};
   }
+  if (samples.curved)
+  {
+    throw Error("The samples lie in no one plane, and SampleQuality has no form for surfaces. Give "
+                "it samples from a plane or a slice.");
+  }
   const Execution& execution = request.execution;
   const Lattice& lattice = samples.frame.lattice();
   const auto pixels = static_cast<double>(lattice.box().count());

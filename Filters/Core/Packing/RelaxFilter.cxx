@@ -189,7 +189,8 @@ Plan RelaxFilter::makePlan(const Request& request)
   if (geometry.empty())
   {
     throw Error("Metric is missing or has no area. Connect an image of the metric, such as the "
-                "sampler's second output.");
+                "sampler's second output. On a surface there is none: set the sampler's "
+                "RelaxIterations instead.");
   }
   const Frame frame = metricFrame(geometry, {});
   labelPoints_ = resampledPoints(frame, resolution);

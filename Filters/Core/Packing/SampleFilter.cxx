@@ -61,6 +61,7 @@ Samples SampleFilter::readSamples(const Request& request, const Frame* planned) 
   }
   const InputGeometry geometry =
       grid ? geometryOfImage(grid->image) : geometryAround(samples.glyphs, request.ranks);
+  samples.curved = geometry.dimension == 3;
   const FrameOptions options = optionsFor(resolution, grid.value_or(SampleGrid()).periodic);
   samples.frame = !geometry.empty() ? makeFrame(geometry, options, planned)
                   : planned         ? *planned

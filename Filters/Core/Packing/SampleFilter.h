@@ -16,6 +16,8 @@ struct Samples
   /// Of the output image, and the samples' domain in its lattice.
   Frame frame;
   packing::Domain domain;
+  /// They lie in no one plane, so that no image shows them.
+  bool curved = false;
 };
 
 /// Base of the filters that take points with MajorAxis and MinorAxis, and draw an image on

@@ -165,10 +165,12 @@ packing::EllipseField SampleMetric::readShapes(const MetricChoice& choice)
 
 Vec3 SampleMetric::headingAt(const Vec3& position) const
 {
-  return vectors_ ? source_.frame().vectorToWorld(
-                        vectors_->directionAt(static_cast<int>(std::lround(position.x)),
-                                              static_cast<int>(std::lround(position.y))))
-                  : Vec3{};
+  const int x = static_cast<int>(std::lround(position.x));
+  const int y = static_cast<int>(std::lround(position.y));
+  const Frame& frame = source_.frame();
+  return !vectors_       ? Vec3{}
+         : frame.atlas() ? frame.atlas()->directionAt(*vectors_, x, y)
+                         : frame.vectorToWorld(vectors_->directionAt(x, y));
 }
 
 void SampleMetric::addPrincipalDirections(Output& output) const

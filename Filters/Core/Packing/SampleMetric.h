@@ -35,6 +35,8 @@ public:
   SampleMetric(FieldSource& source, const MetricChoice& choice);
 
   const packing::EllipseField& shapes() const { return shapes_; }
+  /// Null unless the field is read as vectors.
+  const Field* vectors() const { return vectors_; }
 
   /// The world direction of a vector field at a lattice position; otherwise zero.
   Vec3 headingAt(const Vec3& position) const;

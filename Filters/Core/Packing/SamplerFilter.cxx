@@ -2,32 +2,12 @@
 
 #include "Core/Packing/Densify.h"
 #include "Core/Packing/Samples.h"
+#include "Core/Packing/SurfacePacker.h"
 
 namespace ft
 {
 namespace
 {
-
-/// Finds the size that gives `count` ellipses. Under LockScales all time steps then keep that size.
-packing::Packing packToCount(FieldSource& source, const packing::MetricGrid& grid, int count,
-                             const packing::PackOptions& options, const Execution& execution)
-{
-  std::optional<packing::Packing> found;
-  const packing::Sizing sizing = source.remembered("sample sizing", [&] {
-    return found.emplace(packing::packCount(grid, count, options, execution)).sizing;
-  });
-  if (!found)
-  {
-    return sizing.scale > 0 ? packing::pack(grid, sizing, options, execution)
-                            : packing::packCount(grid, count, options, execution);
-  }
-  if (grid.area > 0 && static_cast<double>(found->ellipses.size()) < 0.95 * count)
-  {
-    execution.warn(message("The domain has room for only ", found->ellipses.size(),
-                           " ellipses. Turn KeepInside off, or raise Resolution."));
-  }
-  return std::move(*found);
-}
 
 Output samplesOf(const packing::Ellipses& ellipses, const SampleMetric& field, const Frame& frame,
                  const Execution& execution)
@@ -78,7 +58,94 @@ Plan SamplerFilter::makePlan(const Request& request)
   packing::validate(pack);
   packing::validate(relax, "RelaxIterations");
   FieldFilter::makePlan(request);
-  return {{1, {frame().image(), ValueType::Float32, 3}}};
+  return onSurface() ? Plan() : Plan{{1, {frame().image(), ValueType::Float32, 3}}};
+}
+
+std::shared_ptr<const Sites> SamplerFilter::sitesOn(MeasuredInput& measured, Surface& surface,
+                                                    const Execution& execution)
+{
+  // The metric need not be much finer than the ellipses are.
+  constexpr double texelsEach = 300;
+  const Vec3 size = surface.mesh()->high - surface.mesh()->low;
+  const double enough = std::max({size.x, size.y, size.z}) *
+                        std::sqrt(texelsEach * std::max(count, 500) / surface.mesh()->area);
+  return input.resolution == automaticResolution && scale == 0 && enough < 1024
+             ? surface.atlas(std::max(16, static_cast<int>(enough)), execution)
+             : FieldFilter::sitesOn(measured, surface, execution);
+}
+
+// Under LockScales all time steps keep the size that was found for the first.
+template <class Grid>
+auto SamplerFilter::packAll(FieldSource& source, const Grid& grid, double toPixels,
+                            const Execution& execution) const
+{
+  packing::PackOptions options = pack;
+  options.darts.seed = input.seed;
+  if (scale > 0)
+  {
+    return packing::pack(grid, {scale * toPixels}, options, execution);
+  }
+  std::optional<decltype(packing::packCount(grid, count, options, execution))> found;
+  const packing::Sizing sizing = source.remembered("sample sizing", [&] {
+    return found.emplace(packing::packCount(grid, count, options, execution)).sizing;
+  });
+  if (!found)
+  {
+    return sizing.scale > 0 ? packing::pack(grid, sizing, options, execution)
+                            : packing::packCount(grid, count, options, execution);
+  }
+  if (sizing.scale > 0 && static_cast<double>(found->ellipses.size()) < 0.95 * count)
+  {
+    execution.warn(message("The domain has room for only ", found->ellipses.size(),
+                           " ellipses. Turn KeepInside off, or raise Resolution."));
+  }
+  return std::move(*found);
+}
+
+Outputs SamplerFilter::packSurface(FieldSource& source, const SampleMetric& field,
+                                   const packing::MetricGrid& grid, double toPixels,
+                                   const Request& request) const
+{
+  const Execution& execution = request.execution;
+  packing::SurfaceMetric onAtlas{*frame().atlas(), grid.values, 1, pack.keepInside};
+  auto [ellipses, sizing, coverage] =
+      packAll(source, onAtlas, toPixels, execution.stage(0.3, 0.65));
+  if (request.preparatory)
+  {
+    return {};
+  }
+  if (!(grid.area > 0))
+  {
+    warnIfBlank(source, {}, nullptr);
+  }
+  else if (pack.targetCoverage > 0 ? coverage < pack.targetCoverage
+                                   : coverage < 0.4 && pack.darts.fillGaps)
+  {
+    execution.warn(
+        message("The ellipses cover only ", std::lround(100 * coverage),
+                "% of the surface. About half is the most, and narrow or sharply bent parts stay "
+                "empty. Use more and smaller ellipses, or turn KeepInside off."));
+  }
+  if (const Field* vectors = field.vectors(); vectors && grid.area > 0)
+  {
+    warnIfBlank(source, vectors->valid, vectors);
+  }
+  onAtlas.scale = sizing.scale;
+  packing::relax(ellipses, onAtlas, relax.iterations, execution.stage(0.65, 0.93));
+
+  std::vector<Vec3> positions;
+  std::vector<packing::Glyph> glyphs;
+  for (const auto& [place, glyph, normal] : ellipses)
+  {
+    positions.push_back(onAtlas.atlas.uvOf(place).vector());
+    const double sign = dot(glyph.major, field.headingAt(positions.back())) < 0 ? -1 : 1;
+    glyphs.push_back({glyph.centre, sign * glyph.major, sign * glyph.minor});
+  }
+  Output samples;
+  setSamples(glyphs, samples);
+  field.addArrays(positions, samples, execution.stage(0.93, 1));
+  samples.addFigure("Scale", scale > 0 ? scale : sizing.scale / toPixels);
+  return {samples, {}};
 }
 
 Outputs SamplerFilter::run(const Request& request)
@@ -106,12 +173,11 @@ Outputs SamplerFilter::run(const Request& request)
       packing::makeMetricGrid(field.shapes(), limits, execution.stage(0.25, 0.3));
 
   const double toPixels = limits.unit() / frame().pixelSize();
-  packing::PackOptions options = pack;
-  options.darts.seed = input.seed;
-  const Execution packingStage = execution.stage(0.3, 0.65);
-  packing::Packing packed = scale > 0
-                                ? packing::pack(grid, {scale * toPixels}, options, packingStage)
-                                : packToCount(*source, grid, count, options, packingStage);
+  if (onSurface())
+  {
+    return packSurface(*source, field, grid, toPixels, request);
+  }
+  packing::Packing packed = packAll(*source, grid, toPixels, execution.stage(0.3, 0.65));
   if (request.preparatory)
   {
     return {};

@@ -8,8 +8,9 @@
 namespace ft
 {
 
-/// Packs a plane with disjoint ellipses that follow a field; see docs/packed-glyphs.md. Output 0 is
-/// vertices with their semi-axes, and output 1 the metric as an image.
+/// Packs a plane or a surface with disjoint ellipses that follow a field; see
+/// docs/packed-glyphs.md. Output 0 is vertices with their semi-axes, and output 1 a plane's metric
+/// as an image.
 class SamplerFilter : public FieldFilter
 {
 public:
@@ -30,6 +31,18 @@ public:
 
 protected:
   Plan makePlan(const Request& request) override;
+  bool hasSurfaceForm() const override { return true; }
+  std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
+                                       const Execution& execution) override;
+
+private:
+  Outputs packSurface(FieldSource& source, const SampleMetric& field,
+                      const packing::MetricGrid& grid, double toPixels,
+                      const Request& request) const;
+  /// Packs at the given scale, or else finds the one that gives `count` ellipses.
+  template <class Grid>
+  auto packAll(FieldSource& source, const Grid& grid, double toPixels,
+               const Execution& execution) const;
 };
 
 } // namespace ft

@@ -13,6 +13,12 @@ constexpr Index figureSize = 8;
 
 bool pointsEast(const Name& name) { return name.contains({"east", "zonal"}); }
 
+bool isWindOrCurrent(const Name& name)
+{
+  return pointsEast(name) || name.contains({"wind"}) ||
+         isAmong(name.stem, {"uo", "ua", "uas", "uwnd", "ugrd", "urot", "ugos"});
+}
+
 /// Names are weak evidence, so the bounds must also be unlike those of a box that was laid out
 /// from the origin or around it.
 bool suggestsMap(const Name& name, const InputGeometry& geometry)
@@ -22,9 +28,7 @@ bool suggestsMap(const Name& name, const InputGeometry& geometry)
     const double high = geometry.high[axis];
     return std::min({std::abs(low), std::abs(high), std::abs(low + high)}) < 0.05 * (high - low);
   };
-  return !(isLaidOut(0) && isLaidOut(1)) &&
-         (pointsEast(name) || name.contains({"wind"}) ||
-          isAmong(name.stem, {"uo", "ua", "uas", "uwnd", "ugrd", "urot", "ugos"}));
+  return !geometry.curved() && !(isLaidOut(0) && isLaidOut(1)) && isWindOrCurrent(name);
 }
 
 /// Whether the bounds are those of a solid ball or shell around the origin.
@@ -181,7 +185,7 @@ Array basisFigure(const std::string& array, const BasisChoice& basis)
                                        origin.y, origin.z, axis.x, axis.y, axis.z});
 }
 
-BasisGuess guessBasis(const FieldChoice& field, const std::string& array,
+BasisGuess guessBasis(const FieldChoice& field, const std::vector<ArrayInfo>& arrays,
                       const InputGeometry& geometry, const BasisHints& hints)
 {
   if (field.basis.settled)
@@ -192,6 +196,10 @@ BasisGuess guessBasis(const FieldChoice& field, const std::string& array,
   {
     return {{Basis::Cartesian, {}, {}, false, true}};
   }
+  const std::string& array = arrays[0].name;
+  const bool planar =
+      field.type == FieldType::Angle ||
+      (arrays.size() == 1 ? arrays[0].components == 2 : arrays.size() == 2 && !field.components[2]);
   const auto own = hints.find(array);
   const auto general = hints.find("");
   const BasisChoice hint = own != hints.end()       ? own->second
@@ -199,6 +207,10 @@ BasisGuess guessBasis(const FieldChoice& field, const std::string& array,
                                                     : BasisChoice();
   const bool automatic = field.basis.kind == Basis::Auto;
   const Name name(array);
+
+  const bool onGlobe = (isShell(geometry) && pointsEast(name)) ||
+                       (geometry.globe && (planar || pointsEast(name) ||
+                                           (arrays.size() > 1 && isWindOrCurrent(name))));
 
   BasisGuess guess{field.basis};
   BasisChoice& basis = guess.basis;
@@ -210,17 +222,18 @@ BasisGuess guessBasis(const FieldChoice& field, const std::string& array,
   if (automatic && own != hints.end() && hint.kind != Basis::Auto)
   {
     // A map that has since been moved or scaled is one no more.
-    basis.kind =
-        hint.kind == Basis::Geographic && hint.onMap && !basis.onMap ? Basis::Cartesian : hint.kind;
+    basis.kind = hint.kind == Basis::Geographic && hint.onMap && !basis.onMap && !geometry.globe
+                     ? Basis::Cartesian
+                     : hint.kind;
     basis.origin = basis.origin == Vec3{} ? hint.origin : basis.origin;
     basis.axis = basis.axis == Vec3{} ? hint.axis : basis.axis;
   }
   else if (automatic)
   {
-    basis.kind = basis.onMap                             ? Basis::Geographic
-                 : field.namedBasis != Basis::Auto       ? field.namedBasis
-                 : isShell(geometry) && pointsEast(name) ? Basis::Geographic
-                                                         : Basis::Cartesian;
+    basis.kind = basis.onMap                       ? Basis::Geographic
+                 : field.namedBasis != Basis::Auto ? field.namedBasis
+                 : onGlobe                         ? Basis::Geographic
+                                                   : Basis::Cartesian;
   }
   else if (basis.kind == Basis::Geographic && fitsMap(geometry) && !isShell(geometry))
   {
@@ -252,6 +265,12 @@ BasisGuess guessBasis(const FieldChoice& field, const std::string& array,
                          basis.kind == Basis::Grid ? "along the grid's lines" : "east and north",
                          basis.onMap && circlesGlobe(geometry) ? "; the map wraps round" : "",
                          ". Otherwise, set Basis.");
+  }
+  else if (automatic && geometry.curved() && (planar || (geometry.globe && arrays.size() == 3)))
+  {
+    guess.doubtful = planar;
+    guess.text = message("Taking the components as x", planar ? " and y" : ", y and z",
+                         ", and projecting them into the surface. Otherwise, set Basis.");
   }
   basis.axis = normalized(basis.axis);
   return guess;

@@ -27,8 +27,8 @@ struct BasisGuess
   bool doubtful = false;
 };
 
-/// Settles the basis of a resolved field whose first array has this name.
-BasisGuess guessBasis(const FieldChoice& field, const std::string& array,
+/// Settles the basis of a resolved field that reads these arrays.
+BasisGuess guessBasis(const FieldChoice& field, const std::vector<ArrayInfo>& arrays,
                       const InputGeometry& geometry, const BasisHints& hints);
 
 } // namespace ft

@@ -2,6 +2,8 @@
 
 #include "Core/Field/Blur.h"
 #include "Core/Sampling/LocalBasis.h"
+#include "Core/Sampling/SurfaceDecoding.h"
+#include "Core/Sampling/Tuples.h"
 
 #include <numeric>
 
@@ -9,36 +11,6 @@ namespace ft
 {
 namespace
 {
-
-bool isCartesian(const FieldChoice& choice) { return choice.basis.kind <= Basis::Cartesian; }
-
-/// Reads a tuple of two or three numbers as a vector: in the world, or else in the local basis.
-class VectorLayout
-{
-public:
-  VectorLayout(const Resampling& job, const FieldChoice& choice)
-    : count_(choice.type == FieldType::Angle ? 2 : job.channels.components())
-  {
-    if (count_ == 2 && isCartesian(choice))
-    {
-      axes_ = {job.frame.planarAxes()[0], job.frame.planarAxes()[1], Vec3{}};
-    }
-    const auto& parts = choice.components;
-    if (choice.type == FieldType::Components && count_ == 2 && parts[2])
-    {
-      axes_ = {worldAxes[parts[0] ? 0 : 1], worldAxes[2], Vec3{}};
-    }
-  }
-
-  Vec3 operator()(const double* tuple) const
-  {
-    return count_ == 2 ? tuple[0] * axes_[0] + tuple[1] * axes_[1] : toVec3(tuple);
-  }
-
-private:
-  int count_;
-  Axes axes_ = worldAxes;
-};
 
 /// Stores vectors, given along orthonormalAxes(), in a field.
 class FieldWriter
@@ -119,66 +91,6 @@ private:
   Axes toLattice_;
 };
 
-/// Reads a tuple as a tensor: in the world, or else in the local basis.
-class TensorLayout
-{
-public:
-  TensorLayout(const Resampling& job, const FieldChoice& choice)
-    : vector_(job, choice), components_(job.channels.components()), order_(choice.order),
-      ofVector_(choice.type == FieldType::Undirected), shearFactor_(choice.shearFactor)
-  {
-    for (std::size_t i = 0; i < choice.parts.size(); ++i)
-    {
-      if (choice.parts[i])
-      {
-        slots_.push_back(i);
-      }
-    }
-  }
-
-  /// Whether it has no entries but those in the frame's planar axes.
-  bool isPlanar() const
-  {
-    return slots_.empty() ? !ofVector_ && components_ <= 4
-                          : slots_ == std::vector<std::size_t>{0, 1, 3};
-  }
-
-  Tensor3 operator()(const double* tuple) const
-  {
-    if (ofVector_)
-    {
-      // The outer product forgets a vector's sign, so that opposite neighbours do not cancel.
-      const Vec3 v = vector_(tuple);
-      return {v.x * v.x, v.y * v.y, v.z * v.z, v.x * v.y, v.y * v.z, v.x * v.z};
-    }
-    Tensor3 tensor = slots_.empty() ? unpackTensor(tuple, components_, order_) : Tensor3{};
-    for (const std::size_t slot : slots_)
-    {
-      tensor[slot] = (slot < 3 ? 1 : shearFactor_) * *tuple++;
-    }
-    return tensor;
-  }
-
-private:
-  VectorLayout vector_;
-  int components_;
-  TensorOrder order_;
-  bool ofVector_;
-  double shearFactor_;
-  /// The entry that each separate array holds.
-  std::vector<std::size_t> slots_;
-};
-
-/// Writes a tensor's entries along `axes`: xx, yy and xy in a plane, all six in space.
-void writeEntries(const Tensor3& tensor, const Axes& axes, bool solid, double* values)
-{
-  const auto entry = [&](int i, int j) { return bilinearForm(tensor, axes[i], axes[j]); };
-  const Tensor3 turned =
-      solid ? Tensor3{entry(0, 0), entry(1, 1), entry(2, 2), entry(0, 1), entry(1, 2), entry(0, 2)}
-            : Tensor3{entry(0, 0), entry(1, 1), entry(0, 1)};
-  std::copy_n(turned.begin(), solid ? 6 : 3, values);
-}
-
 /// Turns a planar tensor, keeping its eigenvalues, so that one eigenvector runs as it does on a
 /// map.
 void turnOnMap(double* t, const Axes& axes, double stretch, bool byMinor)
@@ -250,21 +162,6 @@ void resampleTensors(const Resampling& job, const FieldChoice& choice, const Row
   resample(converting, turnRow, execution);
 }
 
-/// Turns an angle, and the speed beside it if there is one, into a planar vector.
-void convertAngles(const FieldChoice& choice, Channels& channels)
-{
-  const AngleUnits units = choice.angleUnits;
-  channels.converted = 2;
-  channels.convert = [units, hasSpeed = !choice.parts.empty()](const double* tuple,
-                                                               double* values) {
-    const double angle = (units == AngleUnits::Radians ? 1 : pi / 180) * tuple[0];
-    const double length = (hasSpeed ? tuple[1] : 1) * (units == AngleUnits::BearingFrom ? -1 : 1);
-    const bool bearing = units > AngleUnits::Degrees;
-    values[bearing ? 1 : 0] = length * std::cos(angle);
-    values[bearing ? 0 : 1] = length * std::sin(angle);
-  };
-}
-
 void decodeVectors(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
                    const Execution& execution)
 {
@@ -298,15 +195,9 @@ void decodeLines(const Resampling& job, const FieldChoice& choice, const FieldWr
 {
   const bool solid = job.frame.lattice().dimension() == 3;
   const auto decode = [&](const double* t, int) {
-    const Eigensystem eigen =
-        solid ? eigensystem({t[0], t[1], t[2], t[3], t[4], t[5]}) : eigensystem(t[0], t[1], t[2]);
-    if (choice.type == FieldType::TensorMinor)
-    {
-      return std::pair{eigen.minorAxis, std::abs(eigen.minor)};
-    }
-    return std::pair{eigen.majorAxis, choice.type == FieldType::Undirected
-                                          ? std::sqrt(std::abs(eigen.major))
-                                          : std::abs(eigen.major)};
+    return lineOf(solid ? eigensystem({t[0], t[1], t[2], t[3], t[4], t[5]})
+                        : eigensystem(t[0], t[1], t[2]),
+                  choice.type);
   };
   resampleTensors(
       job, choice,
@@ -353,6 +244,10 @@ void decodeGradient(const Resampling& job, const FieldChoice& choice, const Fiel
 
 Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution)
 {
+  if (job.frame.sites())
+  {
+    return decodeSurfaceField(job, choice, execution);
+  }
   Field field(job.frame.lattice(), job.box);
   field.undirected = choice.isUndirected();
   const bool ofImage = choice.type == FieldType::Gradient || choice.type == FieldType::Contour;
@@ -366,7 +261,8 @@ Raster<float> decodeTensors(const Resampling& job, const FieldChoice& choice,
                             const Execution& execution)
 {
   Raster<float> tensors(job.box, job.frame.lattice().dimension() == 3 ? 6 : 3);
-  resampleTensors(job, choice, storingIn(tensors), execution);
+  (job.frame.sites() ? resampleSurfaceTensors : resampleTensors)(job, choice, storingIn(tensors),
+                                                                 execution);
   return tensors;
 }
 

@@ -115,6 +115,32 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
       !geometry().empty() && input.hasDomain() && (!geometry().image || fetched_.empty());
   blocks_ = usesOwn ? input.blocks() : Blocks{};
   blocks_.insert(blocks_.end(), fetched_.begin(), fetched_.end());
+  for (const Block& atlas : input.atlas())
+  {
+    atlasFrame_ = Frame(*atlas.image, {});
+    atlasGeometry_ = geometryOfImage(*atlas.image);
+  }
+}
+
+FieldSource FieldSource::at(std::shared_ptr<const Sites> sites) const
+{
+  FieldSource moved = *this;
+  moved.kept_.clear();
+  moved.options_.frame = Frame(std::move(sites), geometry());
+  moved.options_.box = moved.options_.owned = moved.lattice().box();
+  return moved;
+}
+
+Resampling FieldSource::job(const Channels& channels, const Box& box) const
+{
+  const Blocks& atlas = input_->atlas();
+  if (!atlas.empty() && frame().atlas() && !channels.arrays.empty() &&
+      atlas[0].find(channels.arrays[0]))
+  {
+    return {atlas, atlasGeometry_, channels, atlasFrame_, box};
+  }
+  return {blocks_,         geometry(), channels, frame(), box, catalog().find({gridAxesName}),
+          options_.placeOf};
 }
 
 void FieldSource::fetch(const Box& reach)
@@ -207,7 +233,7 @@ void FieldSource::reportChoice(const FieldChoice& choice, bool asDirections) con
 BasisGuess FieldSource::guessBasis(const FieldChoice& resolved) const
 {
   BasisGuess guess =
-      ft::guessBasis(resolved, arraysOf(resolved, catalog())[0].name, geometry(), input_->hints());
+      ft::guessBasis(resolved, arraysOf(resolved, catalog()), geometry(), input_->hints());
   if (guess.basis.kind == Basis::Grid && !catalog().find({gridAxesName}))
   {
     throw Error("Basis Grid needs the lines of a structured grid, and this input has none. Choose "

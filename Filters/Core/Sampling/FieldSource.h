@@ -63,6 +63,9 @@ public:
   /// From here on this rank works alone; for a root that has opened the whole lattice.
   void leaveRanks() { options_.ranks = Ranks(); }
 
+  /// For a source on a surface: the same input at other places on it.
+  FieldSource at(std::shared_ptr<const Sites> sites) const;
+
   const Frame& frame() const { return options_.frame; }
   const Lattice& lattice() const { return options_.frame.lattice(); }
   const Box& box() const { return options_.box; }
@@ -153,17 +156,16 @@ private:
   void findFills();
 
   Channels channelsOf(std::vector<ArrayInfo> arrays) const;
-  Resampling job(const Channels& channels, const Box& box) const
-  {
-    return {blocks_,         geometry(), channels, frame(), box, catalog().find({gridAxesName}),
-            options_.placeOf};
-  }
+  Resampling job(const Channels& channels, const Box& box) const;
 
   const MeasuredInput* input_ = nullptr;
   SourceOptions options_;
   /// What other ranks have sent, and that together with the own blocks.
   Blocks fetched_;
   Blocks blocks_;
+  /// For reading the input's own atlas, texel for texel.
+  Frame atlasFrame_;
+  InputGeometry atlasGeometry_;
   std::string signature_;
   std::vector<Fill> fills_;
   std::string fillsFoundFor_;

@@ -10,9 +10,6 @@ namespace ft
 namespace
 {
 
-/// Twice a point's row, plus 1 in the last column.
-constexpr const char* slotName = "FieldTexturesSlot";
-
 /// The points of a grid's piece that lie in the whole grid's first or last column.
 Block endColumns(const Block& grid, const Range& columns)
 {
@@ -31,7 +28,7 @@ Block endColumns(const Block& grid, const Range& columns)
       positions.push_back(grid.mesh->point(ids.back()));
     }
   }
-  Block ends{uniformMesh(Array::of("Points", positions)), {Array::of(slotName, slots)}};
+  Block ends{uniformMesh(Array::of("Points", positions)), {Array::of(closingSlotName, slots)}};
   for (const Array& array : grid.arrays)
   {
     if (!array.onCells && grid.find(array))
@@ -46,7 +43,7 @@ Block endColumns(const Block& grid, const Range& columns)
 
 Blocks closingCells(const Dataset& input, const InputGeometry& geometry, const Ranks& ranks)
 {
-  if (input.kind != Dataset::Kind::Curvilinear || geometry.seamPeriod == 0 ||
+  if (input.kind != Dataset::Kind::Curvilinear || (geometry.seamPeriod == 0 && !geometry.globe) ||
       geometry.dimension != 2)
   {
     return {};
@@ -61,7 +58,7 @@ Blocks closingCells(const Dataset& input, const InputGeometry& geometry, const R
   std::vector<Vec3> positions;
   for (Index id = 0; id < ends.size(false); ++id)
   {
-    ids[static_cast<int>(findArray(ends.arrays, slotName)->at(id))] = id;
+    ids[static_cast<int>(findArray(ends.arrays, closingSlotName)->at(id))] = id;
     positions.push_back(ends.mesh->point(id));
   }
   const auto closes = [&](int slot) {
@@ -70,7 +67,8 @@ Blocks closingCells(const Dataset& input, const InputGeometry& geometry, const R
       return false;
     }
     const Vec3 gap = positions[ids[slot]] - positions[ids[slot + 1]];
-    return norm({std::remainder(gap.x, geometry.seamPeriod), gap.y}) < 4 * geometry.cellSize;
+    return norm(geometry.globe ? gap : Vec3{std::remainder(gap.x, geometry.seamPeriod), gap.y}) <
+           4 * geometry.cellSize;
   };
   std::vector<Index> quads;
   for (const auto& [slot, id] : ids)
@@ -80,7 +78,8 @@ Blocks closingCells(const Dataset& input, const InputGeometry& geometry, const R
       quads.insert(quads.end(), {id, ids[slot + 1], ids[slot + 3], ids[slot + 2]});
     }
   }
-  return quads.empty()
+  // The sides of a narrow sector also come close, but only towards a pole.
+  return quads.empty() || (geometry.globe && quads.size() < 3 * (ids.size() / 2 - 1))
              ? Blocks{}
              : Blocks{{uniformMesh(Array::of("Points", positions), Array::of("Cells", quads, 4)),
                        ends.arrays}};

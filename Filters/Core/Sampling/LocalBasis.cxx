@@ -102,29 +102,33 @@ LocalBasis::LocalBasis(const Resampling& job, const BasisChoice& basis, const Ex
 
 LocalBasis::AtPixel LocalBasis::at(int x, int y, int z) const
 {
-  const Vec3 world =
-      job_.placeOf ? job_.placeOf(x, y) : job_.frame.toWorld({1.0 * x, 1.0 * y, 1.0 * z});
-  const double width = basis_.onMap ? widthOfDegree(world.y) : 1;
-  if (basis_.kind == Basis::Grid)
+  return at(basis_,
+            job_.placeOf ? job_.placeOf(x, y) : job_.frame.toWorld({1.0 * x, 1.0 * y, 1.0 * z}),
+            gridAxes_.empty() ? nullptr : gridAxes_.at(x, y, z));
+}
+
+LocalBasis::AtPixel LocalBasis::at(const BasisChoice& basis, const Vec3& world, const float* lines)
+{
+  const double width = basis.onMap ? widthOfDegree(world.y) : 1;
+  if (basis.kind == Basis::Grid)
   {
     const auto line = [&](const float* along) {
       return normalized({width * along[0], along[1], along[2]});
     };
-    const float* lines = gridAxes_.at(x, y, z);
     return {{line(lines), line(lines + 3), std::isnan(lines[0]) ? Vec3{NAN} : line(lines + 6)},
             1 / width};
   }
-  if (basis_.onMap)
+  if (basis.onMap)
   {
     return {worldAxes, 1 / width};
   }
-  const Vec3 offset = world - basis_.origin;
-  const Vec3 around = normalized(cross(basis_.axis, offset));
+  const Vec3 offset = world - basis.origin;
+  const Vec3 around = normalized(cross(basis.axis, offset));
   const Vec3 up = normalized(offset);
-  switch (basis_.kind)
+  switch (basis.kind)
   {
     case Basis::Cylindrical:
-      return {{cross(around, basis_.axis), around, basis_.axis}};
+      return {{cross(around, basis.axis), around, basis.axis}};
     case Basis::Spherical:
       return {{up, cross(around, up), around}};
     default:

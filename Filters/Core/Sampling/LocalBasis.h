@@ -28,6 +28,8 @@ public:
     double stretch = 1;
   };
   AtPixel at(int x, int y, int z) const;
+  /// The same anywhere. Only Basis Grid reads `lines`, which are the grid's axes there.
+  static AtPixel at(const BasisChoice& basis, const Vec3& world, const float* lines);
 
 private:
   const Resampling& job_;

@@ -241,12 +241,16 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
   {
     fitPlane(cloud, geometry);
   }
-  if (geometry.dimension == 2 && geometry.flatAxis < 0)
+  if (geometry.curved())
   {
-    throw Error("The input is a curved surface, and textures are flat or solid. Apply this filter "
-                "to a Slice or to the volume; for a map, read it without spherical coordinates.");
+    Range radii;
+    cloud.forEach([&](const Vec3& point) { radii.include({norm(point), norm(point)}); });
+    radii = ranks.combine(radii);
+    // Mountains and a flattened Earth stay within a percent.
+    geometry.globe =
+        radii.high - radii.low < 0.01 * std::min(radii.high, norm(geometry.high - geometry.low));
   }
-  if (geometry.axes == worldAxes)
+  else if (geometry.axes == worldAxes)
   {
     findSeam(blocks, ranks, geometry, execution);
   }

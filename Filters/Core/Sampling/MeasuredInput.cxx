@@ -6,6 +6,8 @@
 #include "Core/Sampling/Levels.h"
 #include "Core/Sampling/LocalBasis.h"
 #include "Core/Sampling/Measure.h"
+#include "Core/Surface/SurfaceOutput.h"
+#include "Core/Surface/Triangles.h"
 
 #include <algorithm>
 
@@ -37,6 +39,7 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   // Taken anew each time, because the views of an earlier call may have ended.
   blocks_ = data.blocks;
   figures_ = data.figures;
+  atlas_.clear();
   if (const ArrayInfo* array = catalog_.find(catalog_.orLikeliestField(wanted));
       array && use == InputUse::Field && data.kind == Dataset::Kind::Composite)
   {
@@ -80,6 +83,29 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   blocks_.insert(blocks_.end(), closure_.begin(), closure_.end());
 }
 
+Surface& MeasuredInput::takeSurface(const Ranks& ranks, const Execution& execution)
+{
+  if (ranks.any(surfaceVersion_ != version_))
+  {
+    surfaceVersion_ = 0;
+    surface_.update(gatherTriangles(blocks_, geometry_, ranks, execution.stage(0, 0.3)),
+                    execution.stage(0.3, 1));
+    surfaceVersion_ = version_;
+  }
+  blocks_ = surface_.triangles();
+  return surface_;
+}
+
+void MeasuredInput::listAtlas()
+{
+  if (const std::optional<Block> image = atlasAmong(figures_))
+  {
+    Blocks all = atlas_ = {*image};
+    all.insert(all.end(), blocks_.begin(), blocks_.end());
+    catalog_ = Catalog(all, Ranks());
+  }
+}
+
 void MeasuredInput::report(const std::function<void(const std::string&)>& note,
                            const Execution& execution) const
 {
@@ -104,7 +130,7 @@ void MeasuredInput::findLevels(const FieldChoice& field, const Ranks& ranks)
   }
   FieldChoice resolved = resolve(field, catalog_, 2);
   resolved.basis = {};
-  const bool onMap = guessBasis(resolved, arrays[0].name, geometry_, hints_).basis.onMap;
+  const bool onMap = guessBasis(resolved, arrays, geometry_, hints_).basis.onMap;
   const bool planar = resolved.type == FieldType::Components
                           ? !resolved.components[2]
                           : resolved.type == FieldType::Vector && arrays[0].components == 2;

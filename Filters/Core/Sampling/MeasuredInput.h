@@ -2,6 +2,7 @@
 
 #include "Core/Points/JoinPoints.h"
 #include "Core/Sampling/BasisGuess.h"
+#include "Core/Surface/Surface.h"
 
 namespace ft
 {
@@ -22,6 +23,14 @@ public:
   /// Collective. There is no `input` if the filter has none connected.
   void update(std::optional<Dataset> input, InputUse use, const FieldChoice& field,
               const Ranks& ranks, const Execution& execution);
+
+  /// Collective, after update(): replaces the blocks by the triangles of the input's surface or
+  /// skin, which all go to the root.
+  Surface& takeSurface(const Ranks& ranks, const Execution& execution);
+  /// For a surface that an earlier filter has textured: adds its atlas's arrays to the catalog.
+  void listAtlas();
+  /// That atlas as an image, if there is one.
+  const Blocks& atlas() const { return atlas_; }
 
   /// Says what was made of a table or of mere points.
   void report(const std::function<void(const std::string&)>& note,
@@ -51,6 +60,10 @@ private:
   Blocks closure_;
   /// Set if the input is mere points.
   std::optional<JoinedPoints> joined_;
+  Surface surface_;
+  /// The version() that it was made from.
+  Index surfaceVersion_ = 0;
+  Blocks atlas_;
   Arrays figures_;
   BasisHints hints_;
   Catalog catalog_;

@@ -7,8 +7,9 @@ void resample(const Resampling& job, const RowSink& sink, const Execution& execu
 {
   if (!job.box.empty())
   {
-    (job.geometry.image && !job.blocks.empty() ? resampleImage : resampleMesh)(job, sink,
-                                                                               execution);
+    (job.frame.sites()                           ? resampleSurface
+     : job.geometry.image && !job.blocks.empty() ? resampleImage
+                                                 : resampleMesh)(job, sink, execution);
   }
 }
 

@@ -36,19 +36,10 @@ void resample(const Resampling& job, const RowSink& sink, const Execution& execu
 RowSink storingIn(Raster<float>& raster);
 Raster<float> resampleToRaster(const Resampling& job, const Execution& execution);
 
-/// The two halves of resample(): for one image, and for anything else.
+/// The parts of resample(): for one image, for any other input, and for a frame on a surface.
 void resampleImage(const Resampling& job, const RowSink& sink, const Execution& execution);
 void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& execution);
-
-/// The warning of cells that are left out.
-std::string undrawnCellsWarning(Index count);
-
-/// The nearest finite float.
-inline float toFloat(double value)
-{
-  constexpr double largest = std::numeric_limits<float>::max();
-  return static_cast<float>(std::clamp(value, -largest, largest));
-}
+void resampleSurface(const Resampling& job, const RowSink& sink, const Execution& execution);
 
 /// Just under one half, so that rounding does not fray an edge that runs through pixel centres.
 constexpr double minimumWeight = 0.5 - 1e-9;

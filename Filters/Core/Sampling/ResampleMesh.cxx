@@ -160,13 +160,6 @@ private:
 
 } // namespace
 
-std::string undrawnCellsWarning(Index count)
-{
-  return message(count, count == 1 ? " cell is" : " cells are",
-                 " malformed or of a kind that cannot be drawn, which leaves holes. Clean or "
-                 "tetrahedralize the mesh.");
-}
-
 void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& execution)
 {
   const VisibleCells all = findVisibleCells(job, execution.stage(0, 0.4));

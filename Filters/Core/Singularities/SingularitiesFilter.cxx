@@ -1,6 +1,7 @@
 #include "Core/Singularities/SingularitiesFilter.h"
 
 #include "Core/Sampling/FieldDecoding.h"
+#include "Core/Sampling/SurfaceSingularities.h"
 
 namespace ft
 {
@@ -17,7 +18,9 @@ void appendWorldJacobian(const Matrix2& jacobian, const Axes& plane, std::vector
   }
 }
 
-Output describe(const std::vector<CriticalPoint>& points, bool ofVectors, const Frame& frame,
+/// `placeOf(i)` gives point i's world position and the axes of its Jacobian.
+Output describe(const std::vector<CriticalPoint>& points, bool ofVectors,
+                const std::function<std::pair<Vec3, Axes>(std::size_t)>& placeOf,
                 const Execution& execution)
 {
   const auto count = static_cast<double>(points.size());
@@ -29,7 +32,8 @@ Output describe(const std::vector<CriticalPoint>& points, bool ofVectors, const 
   for (const CriticalPoint& point : points)
   {
     execution.checkpoint(static_cast<double>(positions.size()) / count);
-    positions.push_back(frame.toWorld(point.position));
+    const auto [position, axes] = placeOf(positions.size());
+    positions.push_back(position);
     types.push_back(static_cast<int>(point.type));
     names.emplace_back(nameOf(point.type));
     indices.push_back(point.index);
@@ -38,7 +42,7 @@ Output describe(const std::vector<CriticalPoint>& points, bool ofVectors, const 
       real.push_back(eigenvalue.real());
       imaginary.push_back(eigenvalue.imag());
     }
-    appendWorldJacobian(point.jacobian, frame.orthonormalAxes(), jacobians);
+    appendWorldJacobian(point.jacobian, axes, jacobians);
   }
 
   Output output;
@@ -72,6 +76,39 @@ FrameOptions SingularitiesFilter::frameOptions() const
   return options;
 }
 
+std::shared_ptr<const Sites> SingularitiesFilter::sitesOn(MeasuredInput&, Surface& surface,
+                                                          const Execution&)
+{
+  return cornerSites(surface.mesh());
+}
+
+Output SingularitiesFilter::findOnSurface(FieldSource& corners, const Execution& execution) const
+{
+  const Field& field = corners.field();
+  warnIfBlank(corners, field.valid, &field);
+  const std::shared_ptr<const SurfaceMesh>& mesh = frame().sites()->sharedMesh();
+  const std::vector<SurfaceSingularity> found =
+      findSurfaceSingularities(corners, corners.choice(), search, execution.stage(0, 0.7));
+  std::vector<CriticalPoint> points;
+  std::vector<Vec3> positions;
+  for (const SurfaceSingularity& one : found)
+  {
+    positions.push_back(ListedSites::positionOf(static_cast<Index>(points.size())));
+    points.push_back(one.point);
+  }
+  Output output = describe(
+      points, !field.undirected,
+      [&](std::size_t i) {
+        return std::pair(points[i].position, mesh->flatAxes(found[i].place.triangle));
+      },
+      execution.stage(0.7, 0.75));
+  corners
+      .at(std::make_shared<ListedSites>(mesh, found.size(),
+                                        [&](Index i) { return found[i].place; }))
+      .passArrays(positions, output.arrays, execution.stage(0.75, 1));
+  return output;
+}
+
 Outputs SingularitiesFilter::run(const Request& request)
 {
   FieldSource* source = openWhole(request);
@@ -89,6 +126,10 @@ Outputs SingularitiesFilter::run(const Request& request)
                 "Resolution");
 
   source->reportChoice(input.field);
+  if (onSurface())
+  {
+    return {findOnSurface(*source, request.execution.stage(0.25, 1))};
+  }
   FieldChoice choice = resolve(source->choice(), source->catalog(), 2);
   if (input.resolution == automaticResolution)
   {
@@ -102,7 +143,12 @@ Outputs SingularitiesFilter::run(const Request& request)
   const std::vector<CriticalPoint> points =
       findSingularities(*source, choice, lattice.box(), search, execution.stage(0, 0.7));
 
-  Output output = describe(points, !field.undirected, frame(), execution.stage(0.7, 0.75));
+  Output output = describe(
+      points, !field.undirected,
+      [&](std::size_t i) {
+        return std::pair(frame().toWorld(points[i].position), frame().orthonormalAxes());
+      },
+      execution.stage(0.7, 0.75));
   std::vector<Vec3> positions(points.size());
   std::transform(points.begin(), points.end(), positions.begin(),
                  [](const CriticalPoint& point) { return point.position; });

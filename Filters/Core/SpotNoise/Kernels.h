@@ -58,6 +58,9 @@ void layStraight(SpotShape shape, float offsetX, float offsetY, Stroke& stroke);
 /// Unlike ribbons, which hide one another, strokes add up, so whole vectors of pixels are drawn.
 void addStroke(const Stroke& stroke, const Profile& profile, const Box& box, Raster<float>& canvas);
 
+/// Replaces each u by a spot's weight at (u, v). Both lists have `lanes` spare entries.
+void weighPlaces(const Profile& profile, const Spot& spot, Index count, float* u, const float* v);
+
 /// `box` with the spare pixels that kernels need.
 inline Box padded(Box box)
 {

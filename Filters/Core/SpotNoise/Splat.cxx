@@ -1,4 +1,5 @@
 #include "Core/Geometry/Tracer.h"
+#include "Core/SpotNoise/Crowding.h"
 #include "Core/SpotNoise/Kernels.h"
 #include "Core/SpotNoise/Methods.h"
 
@@ -6,15 +7,6 @@ namespace ft::spot
 {
 namespace
 {
-
-/// By default about this many spots cover a pixel: enough to leave no gaps, and few enough to see.
-double suitedDensity(SpotShape shape, const Spot& spot)
-{
-  constexpr double coverage = 12;
-  const double area =
-      shape == SpotShape::Cross ? 4 * (spot.along + spot.across) : boundsArea(shape, spot);
-  return std::min(coverage / area, 2.0);
-}
 
 /// A Poisson process with a weight at each point. Each square cell of the lattice has its own
 /// random numbers, so any region can list its points, and always in the same order.
@@ -150,17 +142,15 @@ class Splatter
 {
 public:
   explicit Splatter(const Job& job)
-    : job_(job), options_(job.options), spots_(job.field, options_), density_(peakDensity()),
-      points_(job.field.lattice, options_, density_)
+    : job_(job), options_(job.options), spots_(job.field, options_),
+      crowding_(options_, job.profile), points_(job.field.lattice, options_, crowding_.peak())
   {
   }
 
   /// Tiles are small enough for a short task, and large enough that few spots are laid twice.
   int tileSide() const
   {
-    const double overlap =
-        (options_.density > 0 ? options_.density : suitedDensity(options_.shape, spots_.full())) *
-        boundsArea(options_.shape, spots_.full());
+    const double overlap = crowding_.usual() * boundsArea(options_.shape, spots_.full());
     return overlap > 512 ? 32 : overlap > 64 ? 64 : 128;
   }
 
@@ -174,17 +164,17 @@ public:
     points_.forPoints(tile.grown(reach, 2), [&](const PoissonPoints::Point& point) {
       // Beyond a border, a spot is like the nearest one inside.
       stroke.spot = spots_.at(lattice.wrapOrClamp(0, point.x), lattice.wrapOrClamp(1, point.y));
-      const double density = densityFor(stroke.spot);
       const Box reached = Box{{point.x, point.y, 0}, {point.x + 1, point.y + 1, 1}}
                               .grown(reachOf(options_, stroke.spot), 2)
                               .intersection(tile);
-      if (stroke.spot.gain == 0 || point.rank * density_ >= density || reached.empty())
+      if (stroke.spot.gain == 0 ||
+          point.rank * crowding_.peak() >= crowding_.densityFor(stroke.spot) || reached.empty())
       {
         return;
       }
       stroke.x = point.x;
       stroke.y = point.y;
-      stroke.weight = point.weight * gainOf(stroke.spot, density);
+      stroke.weight = point.weight * crowding_.gainOf(stroke.spot);
       if (options_.method == SpotMethod::Bent)
       {
         bender.lay(job_.field, options_.shape, point, stroke);
@@ -205,33 +195,10 @@ public:
   }
 
 private:
-  /// Where spots shrink, up to this many times more of them keep the ground covered.
-  static constexpr double largestBoost = 64;
-
-  double peakDensity() const
-  {
-    const double suited = suitedDensity(options_.shape, spots_.full());
-    return options_.density > 0 ? options_.density
-           : options_.scales    ? std::max(suited, std::min(largestBoost * suited, 1.0))
-                                : suited;
-  }
-
-  double densityFor(const Spot& spot) const
-  {
-    return options_.density > 0 ? density_
-                                : std::min(density_, suitedDensity(options_.shape, spot));
-  }
-
-  float gainOf(const Spot& spot, double density) const
-  {
-    const double variance = std::max(density * energyOf(job_.profile, spot), 1e-30);
-    return options_.normalize ? static_cast<float>(1 / std::sqrt(variance)) : spot.gain;
-  }
-
   const Job& job_;
   const SpotNoiseOptions& options_;
   SpotField spots_;
-  double density_;
+  Crowding crowding_;
   PoissonPoints points_;
 };
 

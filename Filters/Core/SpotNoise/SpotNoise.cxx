@@ -58,6 +58,11 @@ Raster<float> spotNoise(const Field& field, const Box& box, const SpotNoiseOptio
 {
   validate(options);
   const spot::Profile profile = spot::makeProfile(options, execution.stage(0, 0.02));
+  if (options.atlas)
+  {
+    return spot::splatOnSurface(*options.atlas, {field, box, options, profile},
+                                execution.stage(0.02, 1));
+  }
   const auto method = options.method == SpotMethod::Fourier ? spot::randomizePhases
                       : placesSpots(options)                ? spot::splat
                                                             : spot::convolve;

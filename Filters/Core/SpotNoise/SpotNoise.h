@@ -6,6 +6,8 @@
 namespace ft
 {
 
+class Atlas;
+
 enum class SpotMethod
 {
   Convolution, ///< section 3.4: each pixel sums the noise under its own spot
@@ -51,6 +53,8 @@ struct SpotNoiseOptions
 
   /// For Splat and Bent: spots per pixel. 0 suits it to the local size of the spots.
   double density = 0;
+  /// Set if the lattice is the atlas of a surface, where spots are always placed one by one.
+  const Atlas* atlas = nullptr;
   /// For Fourier: the spot's direction in radians.
   double angle = 0;
 };

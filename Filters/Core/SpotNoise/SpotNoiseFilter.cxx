@@ -122,6 +122,11 @@ SpotNoiseOptions SpotNoiseFilter::options() const
   options.circular = borders == Borders::Circular;
   options.normalize = spots.normalize && contrast != Contrast::None;
   options.angle = angle * pi / 180;
+  if (onSurface() && spots.method == SpotMethod::Convolution)
+  {
+    options.method = SpotMethod::Splat;
+    options.density = 0;
+  }
   return options;
 }
 
@@ -131,6 +136,10 @@ void SpotNoiseFilter::checkSettings(const Request&, const Lattice&)
   if (spots.method != SpotMethod::Fourier && !connected(0))
   {
     throw Error("There is no input. Connect a field, or set Method to Fourier.");
+  }
+  if (spots.method == SpotMethod::Fourier && onSurface())
+  {
+    throw Error("Method Fourier has no form for surfaces. Choose another Method.");
   }
 }
 
@@ -144,6 +153,7 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
   FieldSource& source = request.source;
   const Execution reading = request.execution.stage(0, 0.05);
   SpotNoiseOptions chosen = options();
+  chosen.atlas = frame().atlas();
   Raster<float> picture;
   if (spots.shape == SpotShape::Image && connected(1))
   {

@@ -50,8 +50,9 @@ protected:
   {
     return spots.method == SpotMethod::Fourier ? InputUse::Domain : InputUse::Field;
   }
+  bool hasSurfaceForm() const override { return true; }
   bool usesWholeField() const override { return isScaled() && referenceValue == 0; }
-  double bytesPerPixel() const override { return isScaled() ? 44 : 24; }
+  double bytesPerPixel() const override { return (isScaled() ? 44 : 24) + (onSurface() ? 12 : 0); }
 
 private:
   bool isScaled() const

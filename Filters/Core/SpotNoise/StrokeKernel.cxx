@@ -70,16 +70,39 @@ void addSegments(const Stroke& stroke, const Profile& profile, const Box& box,
   }
 }
 
+template <SpotShape Shape>
+void weighRun(const Profile& profile, const Spot& spot, Index count, float* u, const float* v)
+{
+  const Weigher<Shape> weigher(profile, all(spot.along), all(spot.across));
+  for (Index i = 0; i < count; i += laneCount())
+  {
+    store(weigher(load(u + i), load(v + i)), u + i);
+  }
+}
+
+/// Calls `visit` with the shape as a constant. A line is a thin rectangle.
+template <class Visit> void withShape(SpotShape shape, const Visit& visit)
+{
+  using S = SpotShape;
+  shape == S::Ellipse    ? visit(std::integral_constant<S, S::Ellipse>())
+  : shape == S::Cross    ? visit(std::integral_constant<S, S::Cross>())
+  : shape == S::Gaussian ? visit(std::integral_constant<S, S::Gaussian>())
+  : shape == S::Image    ? visit(std::integral_constant<S, S::Image>())
+                         : visit(std::integral_constant<S, S::Rectangle>());
+}
+
 } // namespace
 
 void addStroke(const Stroke& stroke, const Profile& profile, const Box& box, Raster<float>& canvas)
 {
-  const SpotShape shape = profile.shape;
-  (shape == SpotShape::Ellipse    ? addSegments<SpotShape::Ellipse>
-   : shape == SpotShape::Cross    ? addSegments<SpotShape::Cross>
-   : shape == SpotShape::Gaussian ? addSegments<SpotShape::Gaussian>
-   : shape == SpotShape::Image    ? addSegments<SpotShape::Image>
-                               : addSegments<SpotShape::Rectangle>)(stroke, profile, box, canvas);
+  withShape(profile.shape,
+            [&](auto shape) { addSegments<decltype(shape)::value>(stroke, profile, box, canvas); });
+}
+
+void weighPlaces(const Profile& profile, const Spot& spot, Index count, float* u, const float* v)
+{
+  withShape(profile.shape,
+            [&](auto shape) { weighRun<decltype(shape)::value>(profile, spot, count, u, v); });
 }
 
 } // namespace ft::spot::HWY_NAMESPACE
@@ -90,6 +113,12 @@ namespace ft::spot
 {
 
 HWY_EXPORT(addStroke);
+HWY_EXPORT(weighPlaces);
+
+void weighPlaces(const Profile& profile, const Spot& spot, Index count, float* u, const float* v)
+{
+  HWY_DYNAMIC_DISPATCH(weighPlaces)(profile, spot, count, u, v);
+}
 
 void addStroke(const Stroke& stroke, const Profile& profile, const Box& box, Raster<float>& canvas)
 {

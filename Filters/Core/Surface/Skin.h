@@ -1,0 +1,20 @@
+#pragma once
+
+#include "Core/Data/Dataset.h"
+#include "Core/Field/Ranks.h"
+
+namespace ft
+{
+
+/// A face of a solid cell, by the places of its points among the cell's.
+struct SkinFace
+{
+  Index cell = 0;
+  std::vector<int> points;
+};
+
+/// Collective: for each block, the faces that belong to only one visible cell of any block or rank.
+std::vector<std::vector<SkinFace>> findSkin(const Blocks& blocks, const Ranks& ranks,
+                                            const Execution& execution);
+
+} // namespace ft

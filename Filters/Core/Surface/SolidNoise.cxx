@@ -1,0 +1,117 @@
+#include "Core/Surface/SolidNoise.h"
+
+#include "Core/Field/Random.h"
+
+namespace ft
+{
+namespace
+{
+
+/// The noise's grid is turned, so that no flat wall lies along it.
+constexpr Axes noiseAxes{Vec3{0.36, 0.48, -0.8}, Vec3{-0.8, 0.6, 0}, Vec3{0.48, 0.64, 0.6}};
+
+/// Keeps coordinates positive, so that truncation rounds them down.
+constexpr Vec3 noiseOffset{1 << 19, 1 << 19, 1 << 19};
+
+Index cellNumber(Index x, Index y, Index z) { return x + (y << 20) + (z << 40); }
+
+/// Blends random values on a grid of unit pitch. The result has the same variance everywhere, which
+/// is that of a uniform number in [-0.5, 0.5].
+float valueNoise(const Random& random, const Vec3& position, bool smooth)
+{
+  const Vec3 p = position + noiseOffset;
+  std::array<Index, 3> cell{};
+  std::array<std::array<float, 2>, 3> weights{};
+  float energy = 1;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    cell[axis] = static_cast<Index>(p[axis]);
+    const auto t = static_cast<float>(p[axis] - static_cast<double>(cell[axis]));
+    const float far = smooth ? t * t * (3 - 2 * t) : t;
+    weights[axis] = {1 - far, far};
+    energy *= (1 - far) * (1 - far) + far * far;
+  }
+  float sum = 0;
+  const Index first = cellNumber(cell[0], cell[1], cell[2]);
+  for (int i = 0; i < 4; ++i)
+  {
+    const Index row = first + cellNumber(0, i & 1, i >> 1);
+    sum += weights[1][i & 1] * weights[2][i >> 1] *
+           (weights[0][0] * random.uniform(row) + weights[0][1] * random.uniform(row + 1));
+  }
+  return (sum - 0.5F) / std::sqrt(energy);
+}
+
+/// One upright cylinder per cell of a jittered grid, so that the surface cuts discs of one size.
+float spotsAt(const Random& random, const Vec3& position, const Vec3& normal,
+              const NoiseOptions& options)
+{
+  const double radius = options.spotSize / 2;
+  const double pitch = radius * std::cbrt(2 * pi / options.spotDensity);
+  const double reach = std::hypot(radius, radius + 0.5) / pitch;
+  const Vec3 p = (1 / pitch) * position + noiseOffset;
+  Box cells;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    cells.begin[axis] = static_cast<int>(p[axis] - reach);
+    cells.end[axis] = static_cast<int>(p[axis] + reach) + 1;
+  }
+  double value = 0;
+  for (Index i = 0; i < cells.count(); ++i)
+  {
+    const auto [x, y, z] = cells.pixelAt(i);
+    const Random cell = random.stream(cellNumber(x, y, z));
+    const Vec3 offset =
+        pitch *
+        (Vec3{1.0 * x + cell.uniform(0), 1.0 * y + cell.uniform(1), 1.0 * z + cell.uniform(2)} - p);
+    const double height = dot(offset, normal);
+    value = std::abs(height) < radius
+                ? std::max(value, radius + 0.5 - norm(offset - height * normal))
+                : value;
+  }
+  return static_cast<float>(value);
+}
+
+} // namespace
+
+Raster<float> solidNoise(const Atlas& atlas, const NoiseOptions& options,
+                         const Execution& execution)
+{
+  validate(options);
+  const SurfaceMesh& mesh = atlas.mesh();
+  const Random random(options.seed);
+  // As for filtered noise in the plane.
+  constexpr float headroom = 0.45F;
+  constexpr int octaves = 7;
+  const auto valueAt = [&](const SurfacePoint& point) {
+    const Vec3 p = project(noiseAxes, (1 / atlas.texel()) *
+                                          (mesh.position(point) - 0.5 * (mesh.low + mesh.high)));
+    float sum = 0;
+    switch (options.type)
+    {
+      case NoiseType::White:
+        return 0.5F + 0.75F * valueNoise(random, p, false);
+      case NoiseType::Butterworth:
+        return 0.5F + headroom * valueNoise(random, 2 * options.cutoff * p, true);
+      case NoiseType::Pink:
+        for (int octave = 0; octave < octaves; ++octave)
+        {
+          sum += valueNoise(random.stream(octave), (1.0 / (1 << octave)) * p, true);
+        }
+        return 0.5F + headroom / std::sqrt(float{octaves}) * sum;
+      default:
+        return spotsAt(random, p, project(noiseAxes, mesh.tangentAxes(point)[2]), options);
+    }
+  };
+  Raster<float> noise(atlas.box());
+  execution.forRows(atlas.box(), [&](int y, int) {
+    for (int x = 0; x < atlas.box().end[0]; ++x)
+    {
+      const SurfacePoint point = atlas.at(x, y);
+      noise(x, y) = point ? std::clamp(valueAt(point), 0.0F, 1.0F) : 0.5F;
+    }
+  });
+  return noise;
+}
+
+} // namespace ft

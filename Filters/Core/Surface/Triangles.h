@@ -1,0 +1,18 @@
+#pragma once
+
+#include "Core/Data/Dataset.h"
+#include "Core/Field/Ranks.h"
+#include "Core/Geometry/InputGeometry.h"
+
+namespace ft
+{
+
+/// Collective: an input's surface, or a solid's skin, as blocks of triangles with copies of its
+/// arrays. Every rank cuts up its own cells, and the root gets them all.
+Blocks gatherTriangles(const Blocks& blocks, const InputGeometry& geometry, const Ranks& ranks,
+                       const Execution& execution);
+
+/// Equal for blocks of the same triangles, whatever their arrays.
+std::uint64_t shapeKey(const Blocks& triangles, const Execution& execution);
+
+} // namespace ft

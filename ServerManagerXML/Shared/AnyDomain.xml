@@ -1,0 +1,2 @@
+<Include name="SliceOrVolume"/>
+<Entry value="2" text="Surface"/>
