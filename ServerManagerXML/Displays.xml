@@ -11,6 +11,21 @@
       <ProxyProperty name="LookupTable" command="SetLookupTable" skip_dependency="1"/>
       <IntVectorProperty name="MapScalars" command="SetMapScalars" number_of_elements="1"
         default_values="1"/>
+      <DoubleVectorProperty name="TextureStrength" command="SetTextureStrength"
+        number_of_elements="1" default_values="0.7">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>How far the texture darkens and lightens an array's colours.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="ShadeImages" command="SetShadeImages" number_of_elements="1"
+        default_values="0"/>
+      <DoubleVectorProperty name="Ambient" command="SetAmbient" number_of_elements="1"
+        default_values="0"/>
+      <DoubleVectorProperty name="Diffuse" command="SetDiffuse" number_of_elements="1"
+        default_values="1"/>
+      <DoubleVectorProperty name="Specular" command="SetSpecular" number_of_elements="1"
+        default_values="0"/>
+      <DoubleVectorProperty name="SpecularPower" command="SetSpecularPower" number_of_elements="1"
+        default_values="100"/>
       <DoubleVectorProperty name="DiffuseColor" command="SetDiffuseColor" number_of_elements="3"
         default_values="1 1 1"/>
       <DoubleVectorProperty name="Opacity" command="SetOpacity" number_of_elements="1"
@@ -29,20 +44,34 @@
     <TrueColorDisplayProxy name="FieldTextureDisplay" class="vtkPVCompositeRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="UniformGridRepresentation">
-      <RepresentationType subproxy="FieldTextureRepresentation" text="Field Texture"/>
-      <SubProxy>
-        <Proxy name="FieldTextureRepresentation" proxygroup="representations"
-          proxyname="FieldTextureRepresentation"/>
-        <ShareProperties subproxy="SurfaceRepresentation">
-          <Exception name="Input"/>
-          <Exception name="Visibility"/>
-        </ShareProperties>
-      </SubProxy>
+      <Include name="TextureRepresentation"/>
       <Hints>
         <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
           representation="Field Texture" array="Texture"/>
       </Hints>
     </TrueColorDisplayProxy>
+
+    <!-- For a textured surface that has been saved, clipped or transformed. -->
+    <Extension name="GeometryRepresentation">
+      <Include name="TextureRepresentation"/>
+      <Hints>
+        <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
+          representation="Field Texture" only_with_atlas="1"/>
+      </Hints>
+    </Extension>
+    <Extension name="UnstructuredGridRepresentation">
+      <Include name="TextureRepresentation"/>
+      <Hints>
+        <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
+          representation="Field Texture" only_with_atlas="1"/>
+        <!-- ParaView's own hint, which these hints replace. -->
+        <WarnOnRepresentationChange value="Volume">
+          <Text title="Are you sure?">
+            Volume rendering a large unstructured grid may take a long time. Go on?
+          </Text>
+        </WarnOnRepresentationChange>
+      </Hints>
+    </Extension>
 
     <RepresentationProxy name="EllipseRepresentation" class="vtkEllipseRepresentation"
       processes="client|renderserver|dataserver"

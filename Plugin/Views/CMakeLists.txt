@@ -1,7 +1,8 @@
 file(GLOB classes CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" vtk*.cxx)
 list(TRANSFORM classes REPLACE "\\.cxx$" "")
 
-vtk_module_add_module(FieldTextures::Views CLASSES ${classes} SOURCES TextureSheet.cxx)
+vtk_module_add_module(FieldTextures::Views CLASSES ${classes}
+  SOURCES ImageSheet.cxx PaintSheet.cxx SurfaceSheet.cxx)
 vtk_module_compile_options(FieldTextures::Views PRIVATE ${FIELDTEXTURES_WARNINGS})
 file(GLOB sources *.cxx)
 fieldtextures_unite(Views ${sources})

@@ -5,23 +5,56 @@
 #include <string>
 #include <vector>
 
+class vtkDataArray;
+class vtkDataSet;
 class vtkImageData;
 class vtkPolyData;
 class vtkScalarsToColors;
 
-/// A sheet is one layer of an image as a single quadrilateral, with the pixels in its field data.
-/// It travels to the rendering process like any geometry, and costs two triangles to draw.
+/// A sheet is polygons with texture coordinates, and with the pixels in their field data. It
+/// travels to the rendering process like any geometry.
 namespace ft
 {
 
-/// A flat image gives one sheet. A volume gives those of its faces and mid-planes that lie in this
-/// piece; the latter show through holes. Without the point array `name`, the sheets hold only
-/// holes.
-std::vector<vtkSmartPointer<vtkPolyData>> sheetsOf(vtkImageData* piece, const int* wholeExtent,
-                                                   const std::string& name);
+using Sheets = std::vector<vtkSmartPointer<vtkPolyData>>;
 
-/// A sheet's pixels as RGBA. Without `colors`, or without values, they are white.
+/// The names of a sheet's field data. All but the first are optional.
+namespace sheet
+{
+/// The pixels' width and height.
+constexpr const char* size = "Size";
+/// What the colour map is applied to.
+constexpr const char* values = "Values";
+/// The texture that shades those colours, as bytes of grey, or of colour if there are no values.
+constexpr const char* tones = "Tones";
+constexpr const char* valid = "vtkValidPointMask";
+} // namespace sheet
+
+/// The array that the user colours by.
+struct ColorArray
+{
+  /// Whether it is a texture already, which needs no shading.
+  bool isTexture() const { return name == "Texture" || name == "Color"; }
+
+  int association = 0;
+  std::string name;
+};
+
+/// A flat image gives one sheet of one quadrilateral. A volume gives those of its faces and
+/// mid-planes that lie in this piece; the latter show through holes.
+Sheets sheetsOf(vtkImageData* piece, const int* wholeExtent, const ColorArray& array, bool shaded);
+
+/// A surface that carries an atlas gives one sheet, or one for each copy that Reflect has made.
+Sheets surfaceSheetsOf(vtkDataSet* surface, const ColorArray& array);
+
+/// 1 if a sheet is a ball whose polygons face outwards, -1 if they face inwards, and otherwise 0.
+int ballFacing(vtkPolyData* sheet);
+
+/// The `tones` for a texture's array. Values outside 0 to 1 are stretched to fit.
+vtkSmartPointer<vtkDataArray> tonesOf(vtkDataArray* texture);
+
+/// A sheet's pixels as RGBA; null if it has none. `strength` says how far tones shade colours.
 vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors* colors,
-                                         bool mapScalars);
+                                         bool mapScalars, double strength);
 
 } // namespace ft

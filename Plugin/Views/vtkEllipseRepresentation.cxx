@@ -2,6 +2,7 @@
 
 #include "vtkFieldGlyphs.h"
 
+#include <vtkCallbackCommand.h>
 #include <vtkDataSet.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
@@ -13,7 +14,8 @@ vtkEllipseRepresentation::vtkEllipseRepresentation()
   this->Glyphs->SetController(nullptr);
   this->Glyphs->SetColoring(vtkFieldGlyphs::COLOR_NONE);
   this->Glyphs->SetSegments(24);
-  // Its image is not used.
+  // Its image is not used, and nor is what it has to say of that.
+  this->Glyphs->AddObserver(vtkCommand::TextEvent, vtkNew<vtkCallbackCommand>());
   this->Glyphs->SetResolution(2);
 }
 

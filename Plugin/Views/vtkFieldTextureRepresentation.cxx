@@ -10,24 +10,24 @@
 #include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVRenderView.h>
+#include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataMapper.h>
-#include <vtkPropAssembly.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
 #include <vtkScalarsToColors.h>
+#include <vtkShaderProperty.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkTexture.h>
 
+#include <algorithm>
 #include <array>
+#include <utility>
 
 vtkStandardNewMacro(vtkFieldTextureRepresentation);
 
 namespace
 {
-
-/// Ranks must agree on the blocks, so each has as many as a volume can have sheets.
-constexpr unsigned int blocksPerRank = 9;
 
 vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels)
 {
@@ -35,17 +35,28 @@ vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels)
   texture->SetInputData(pixels);
   // No mipmaps: they would average fine streaks to flat grey.
   texture->InterpolateOn();
-
   texture->SetWrap(vtkTexture::ClampToEdge);
   vtkNew<vtkPolyDataMapper> mapper;
   mapper->SetInputData(sheet);
   mapper->ScalarVisibilityOff();
   auto actor = vtkSmartPointer<vtkActor>::New();
   actor->SetMapper(mapper);
-  actor->SetTexture(texture);
+  actor->SetTexture(pixels ? texture.Get() : nullptr);
   actor->PickableOff();
-  // Lighting would change the greys with the angle of view.
-  actor->GetProperty()->LightingOff();
+  // Lighting would only change a flat texture's greys with the angle of view.
+  const bool curved = !pixels || sheet->GetNumberOfCells() > 1;
+  actor->GetProperty()->SetLighting(curved);
+  if (curved)
+  {
+    // The two sides of a thin sheet often poke through each other. The one that faces us wins.
+    actor->GetShaderProperty()->AddFragmentShaderReplacement(
+        "//VTK::Depth::Impl", true,
+        "gl_FragDepth = mix(gl_FragCoord.z, 1.0, gl_FrontFacing ? 0.0 : 0.008);", false);
+    // Through a globe's open land, the far side would pass for data that lies there.
+    const int facing = ft::ballFacing(sheet);
+    actor->GetProperty()->SetBackfaceCulling(facing > 0);
+    actor->GetProperty()->SetFrontfaceCulling(facing < 0);
+  }
   return actor;
 }
 
@@ -60,7 +71,8 @@ vtkFieldTextureRepresentation::~vtkFieldTextureRepresentation() = default;
 
 int vtkFieldTextureRepresentation::FillInputPortInformation(int, vtkInformation* information)
 {
-  information->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkImageData");
+  information->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  information->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
   information->Set(INPUT_IS_OPTIONAL(), 1);
   return 1;
 }
@@ -70,24 +82,42 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
                                                vtkInformationVector* outputs)
 {
   this->Sheets = vtkSmartPointer<vtkMultiBlockDataSet>::New();
-  this->Image = vtkSmartPointer<vtkImageData>::New();
+  this->Data = vtkSmartPointer<vtkImageData>::New();
   if (inputs[0]->GetNumberOfInformationObjects() == 1)
   {
-    this->Image->ShallowCopy(vtkImageData::GetData(inputs[0]));
-    const int* whole =
-        vtkStreamingDemandDrivenPipeline::GetWholeExtent(inputs[0]->GetInformationObject(0));
-    vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
-    this->Sheets->SetNumberOfBlocks(blocksPerRank * ranks->GetNumberOfProcesses());
-    unsigned int block = blocksPerRank * ranks->GetLocalProcessId();
-    for (const auto& sheet : ft::sheetsOf(this->Image, whole, this->ArrayName))
+    vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+    this->Data = vtk::TakeSmartPointer(input->NewInstance());
+    this->Data->ShallowCopy(input);
+    const ft::ColorArray array{this->Association, this->ArrayName};
+    ft::Sheets own;
+    for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(this->Data))
     {
-      this->Sheets->SetBlock(block++, sheet);
+      auto* image = vtkImageData::SafeDownCast(part);
+      const ft::Sheets more =
+          !image
+              ? ft::surfaceSheetsOf(part, array)
+              : ft::sheetsOf(image,
+                             part == this->Data ? vtkStreamingDemandDrivenPipeline::GetWholeExtent(
+                                                      inputs[0]->GetInformationObject(0))
+                                                : image->GetExtent(),
+                             array, this->ShadeImages);
+      own.insert(own.end(), more.begin(), more.end());
+    }
+    // Ranks must agree on the blocks.
+    vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
+    const auto count = static_cast<int>(own.size());
+    int most = count;
+    ranks->AllReduce(&count, &most, 1, vtkCommunicator::MAX_OP);
+    this->Sheets->SetNumberOfBlocks(most * ranks->GetNumberOfProcesses());
+    for (int i = 0; i < count; ++i)
+    {
+      this->Sheets->SetBlock(most * ranks->GetLocalProcessId() + i, own[i]);
     }
   }
   return this->Superclass::RequestData(request, inputs, outputs);
 }
 
-vtkDataObject* vtkFieldTextureRepresentation::GetRenderedDataObject(int) { return this->Image; }
+vtkDataObject* vtkFieldTextureRepresentation::GetRenderedDataObject(int) { return this->Data; }
 
 int vtkFieldTextureRepresentation::ProcessViewRequest(vtkInformationRequestKey* request,
                                                       vtkInformation* in, vtkInformation* out)
@@ -115,19 +145,15 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
   const auto sheets = delivered ? vtkCompositeDataSet::GetDataSets<vtkPolyData>(delivered)
                                 : std::vector<vtkPolyData*>();
   std::string painted = std::to_string(this->LookupTable ? this->LookupTable->GetMTime() : 0) +
-                        (this->MapScalars ? "m" : "d");
+                        (this->MapScalars ? "m" : "d") + std::to_string(this->TextureStrength);
   for (vtkPolyData* sheet : sheets)
   {
     painted += ' ' + std::to_string(sheet->GetMTime());
   }
-  if (painted != this->Painted)
+  if (painted != this->Painted && this->Renderer)
   {
+    this->RemoveActors();
     this->Painted = painted;
-    for (const auto& actor : this->Actors)
-    {
-      this->Assembly->RemovePart(actor);
-    }
-    this->Actors.clear();
     for (vtkPolyData* sheet : sheets)
     {
       if (sheet->GetNumberOfCells() == 0)
@@ -135,56 +161,76 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
         continue;
       }
       this->Actors.push_back(
-          actorFor(sheet, ft::paintSheet(sheet, this->LookupTable, this->MapScalars)));
-      this->Assembly->AddPart(this->Actors.back());
+          actorFor(sheet, ft::paintSheet(sheet, this->LookupTable, this->MapScalars,
+                                         this->TextureStrength)));
+      this->Renderer->AddActor(this->Actors.back());
     }
   }
-  std::array<double, 3> color{1, 1, 1};
-  if (this->ArrayName.empty())
-  {
-    this->Style->GetProperty()->GetColor(color.data());
-  }
-  const double opacity = this->Style->GetProperty()->GetOpacity();
+  vtkProperty* style = this->Style->GetProperty();
   for (const auto& actor : this->Actors)
   {
+    vtkProperty* look = actor->GetProperty();
+    const bool colored =
+        actor->GetMapper()->GetInput()->GetFieldData()->HasArray(ft::sheet::values) != 0;
+    look->SetColor(colored ? std::array{1.0, 1.0, 1.0}.data() : style->GetDiffuseColor());
+    look->SetOpacity(style->GetOpacity());
+    if (look->GetLighting())
+    {
+      // Some light from all sides keeps the texture readable in the shade.
+      look->SetAmbient(style->GetAmbient() + 0.27 * style->GetDiffuse());
+      look->SetDiffuse(style->GetDiffuse());
+      look->SetSpecular(style->GetSpecular());
+      look->SetSpecularPower(style->GetSpecularPower());
+    }
     actor->SetUserMatrix(this->Style->GetMatrix());
-    actor->GetProperty()->SetColor(color.data());
-    actor->GetProperty()->SetOpacity(opacity);
     // Holes are discarded, so they need no sorting by depth.
-    actor->SetForceOpaque(opacity >= 1);
+    actor->SetForceOpaque(style->GetOpacity() >= 1);
   }
+}
+
+void vtkFieldTextureRepresentation::RemoveActors()
+{
+  for (const auto& actor : this->Actors)
+  {
+    if (this->Renderer)
+    {
+      this->Renderer->RemoveActor(actor);
+    }
+  }
+  this->Actors.clear();
+  this->Painted.clear();
 }
 
 bool vtkFieldTextureRepresentation::AddToView(vtkView* view)
 {
   auto* renderView = vtkPVRenderView::SafeDownCast(view);
-  if (renderView)
-  {
-    renderView->GetRenderer()->AddActor(this->Assembly);
-  }
+  this->Renderer = renderView ? renderView->GetRenderer() : nullptr;
   return renderView && this->Superclass::AddToView(view);
 }
 
 bool vtkFieldTextureRepresentation::RemoveFromView(vtkView* view)
 {
-  auto* renderView = vtkPVRenderView::SafeDownCast(view);
-  if (renderView)
-  {
-    renderView->GetRenderer()->RemoveActor(this->Assembly);
-  }
-  return renderView && this->Superclass::RemoveFromView(view);
+  this->RemoveActors();
+  this->Renderer = nullptr;
+  return this->Superclass::RemoveFromView(view);
 }
 
 void vtkFieldTextureRepresentation::SetVisibility(bool visible)
 {
-  this->Assembly->SetVisibility(visible);
+  for (const auto& actor : this->Actors)
+  {
+    actor->SetVisibility(visible);
+  }
   this->Superclass::SetVisibility(visible);
 }
 
-void vtkFieldTextureRepresentation::SetColorArrayName(int, int, int, int, const char* name)
+void vtkFieldTextureRepresentation::SetColorArrayName(int, int, int, int association,
+                                                      const char* name)
 {
-  if (const std::string chosen = name ? name : ""; chosen != this->ArrayName)
+  if (const std::string chosen = name ? name : "";
+      chosen != this->ArrayName || association != this->Association)
   {
+    this->Association = association;
     this->ArrayName = chosen;
     this->MarkModified();
   }
@@ -196,6 +242,39 @@ void vtkFieldTextureRepresentation::SetLookupTable(vtkScalarsToColors* colors)
 }
 
 void vtkFieldTextureRepresentation::SetMapScalars(int map) { this->MapScalars = map != 0; }
+
+void vtkFieldTextureRepresentation::SetTextureStrength(double strength)
+{
+  this->TextureStrength = std::clamp(strength, 0.0, 1.0);
+}
+
+void vtkFieldTextureRepresentation::SetShadeImages(bool shade)
+{
+  if (std::exchange(this->ShadeImages, shade) != shade)
+  {
+    this->MarkModified();
+  }
+}
+
+void vtkFieldTextureRepresentation::SetAmbient(double share)
+{
+  this->Style->GetProperty()->SetAmbient(share);
+}
+
+void vtkFieldTextureRepresentation::SetDiffuse(double share)
+{
+  this->Style->GetProperty()->SetDiffuse(share);
+}
+
+void vtkFieldTextureRepresentation::SetSpecular(double share)
+{
+  this->Style->GetProperty()->SetSpecular(share);
+}
+
+void vtkFieldTextureRepresentation::SetSpecularPower(double power)
+{
+  this->Style->GetProperty()->SetSpecularPower(power);
+}
 
 void vtkFieldTextureRepresentation::SetDiffuseColor(double red, double green, double blue)
 {

@@ -1,9 +1,10 @@
 /**
  * @class vtkFieldTextureRepresentation
- * @brief Draws an image as a texture where it lies, with holes where it has no data.
+ * @brief Draws a flat, solid or curved texture, with holes where it has no data.
  *
- * ParaView's Slice representation ignores holes and the direction matrix, and Surface makes a
- * polygon of every pixel.
+ * Any array can colour it, and the texture then shades those colours. ParaView's Slice
+ * representation ignores holes and the direction matrix, and Surface makes a polygon of every
+ * pixel.
  */
 #ifndef vtkFieldTextureRepresentation_h
 #define vtkFieldTextureRepresentation_h
@@ -13,13 +14,13 @@
 #include <vtkNew.h>
 #include <vtkPVDataRepresentation.h>
 #include <vtkSmartPointer.h>
+#include <vtkWeakPointer.h>
 
 #include <vector>
 
 class vtkActor;
-class vtkImageData;
 class vtkMultiBlockDataSet;
-class vtkPropAssembly;
+class vtkRenderer;
 class vtkScalarsToColors;
 
 class FIELDTEXTURESVIEWS_EXPORT vtkFieldTextureRepresentation : public vtkPVDataRepresentation
@@ -33,10 +34,21 @@ public:
   vtkDataObject* GetRenderedDataObject(int port) override;
   void SetVisibility(bool visible) override;
 
-  /// The point array to show; empty for a solid colour.
+  /// The array to show; empty for a solid colour.
   void SetColorArrayName(int index, int port, int connection, int association, const char* name);
   void SetLookupTable(vtkScalarsToColors* colors);
   void SetMapScalars(int map);
+  /// How far the texture darkens and lightens an array's colours, from 0 to 1.
+  void SetTextureStrength(double strength);
+  /// Off, an image that is coloured by another array shows no texture, as in old state files.
+  void SetShadeImages(bool shade);
+  ///@{
+  /// Only curved surfaces are lit.
+  void SetAmbient(double share);
+  void SetDiffuse(double share);
+  void SetSpecular(double share);
+  void SetSpecularPower(double power);
+  ///@}
   void SetDiffuseColor(double red, double green, double blue);
   void SetOpacity(double opacity);
   void SetPosition(double x, double y, double z);
@@ -56,17 +68,22 @@ protected:
 
 private:
   void UpdateActors(vtkDataObject* delivered);
+  void RemoveActors();
 
   std::string ArrayName;
+  int Association = 0;
+  double TextureStrength = 0;
+  bool ShadeImages = false;
   vtkSmartPointer<vtkScalarsToColors> LookupTable;
   bool MapScalars = true;
   /// One block of sheets per rank.
   vtkSmartPointer<vtkMultiBlockDataSet> Sheets;
-  vtkSmartPointer<vtkImageData> Image;
+  vtkSmartPointer<vtkDataObject> Data;
 
   /// Never drawn; it holds the placement and the look that all actors copy.
   vtkNew<vtkActor> Style;
-  vtkNew<vtkPropAssembly> Assembly;
+  vtkWeakPointer<vtkRenderer> Renderer;
+  /// Each is a prop of the renderer's own, because exporters do not look into assemblies.
   std::vector<vtkSmartPointer<vtkActor>> Actors;
   /// What the actors were painted from.
   std::string Painted;

@@ -46,24 +46,35 @@ void makeTexturesGrey(vtkSMSessionProxyManager* proxies)
   colors->UpdateVTKObjects();
 }
 
-void setUpDisplay(vtkSMProxy* display, const char* representation, const char* greyArray)
+void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
 {
-  vtkSMPropertyHelper(display, "Representation").Set(representation);
   vtkSMPropertyHelper input(display, "Input");
   auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
   if (!source)
   {
     return;
   }
-  const bool colored = source->GetDataInformation(input.GetOutputPort())
-                           ->GetArrayInformation("Color", vtkDataObject::POINT) != nullptr;
-  if (!colored && !greyArray)
+  vtkPVDataInformation* data = source->GetDataInformation(input.GetOutputPort());
+  const bool curved = data->GetArrayInformation("AtlasSize", vtkDataObject::FIELD) &&
+                      data->GetArrayInformation("TCoords", vtkDataObject::POINT) &&
+                      std::string(hint->GetAttribute("representation")) == "Field Texture" &&
+                      !data->DataSetTypeIsA("vtkImageData");
+  if (hint->GetAttribute("only_with_atlas") && !curved)
   {
     return;
   }
-  vtkSMPropertyHelper(display, "ColorArrayName")
-      .SetInputArrayToProcess(vtkDataObject::POINT, colored ? "Color" : greyArray);
-  vtkSMPropertyHelper(display, "MapScalars").Set(colored ? 0 : 1);
+  vtkSMPropertyHelper(display, "Representation").Set(hint->GetAttribute("representation"));
+  vtkSMPropertyHelper(display, "ShadeImages").Set(1);
+  const char* greyArray = hint->GetAttribute("array");
+  const int association = curved ? vtkDataObject::FIELD : vtkDataObject::POINT;
+  const bool colored = data->GetArrayInformation("Color", association) != nullptr;
+  // A surface shows its grey texture in a solid colour.
+  if (colored || (greyArray && !curved))
+  {
+    vtkSMPropertyHelper(display, "ColorArrayName")
+        .SetInputArrayToProcess(association, colored ? "Color" : greyArray);
+    vtkSMPropertyHelper(display, "MapScalars").Set(colored ? 0 : 1);
+  }
 }
 
 } // namespace
@@ -72,9 +83,9 @@ void vtkSMFieldTexturesInitializationHelper::PostInitializeProxy(vtkSMProxy* pro
                                                                  vtkPVXMLElement* hint,
                                                                  vtkMTimeType)
 {
-  if (const char* representation = hint->GetAttribute("representation"))
+  if (hint->GetAttribute("representation"))
   {
-    setUpDisplay(proxy, representation, hint->GetAttribute("array"));
+    setUpDisplay(proxy, hint);
   }
   else if (proxy->GetProperty("DefaultPlane"))
   {

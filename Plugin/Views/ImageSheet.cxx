@@ -6,9 +6,7 @@
 #include <vtkIntArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-#include <vtkScalarsToColors.h>
 #include <vtkStructuredData.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <array>
 #include <set>
@@ -17,10 +15,6 @@ namespace ft
 {
 namespace
 {
-
-constexpr const char* sizeName = "Size";
-constexpr const char* valuesName = "Values";
-constexpr const char* validName = "vtkValidPointMask";
 
 using Extent = std::array<int, 6>;
 
@@ -52,14 +46,14 @@ vtkSmartPointer<vtkDataArray> layerOf(vtkImageData* image, vtkDataArray* source,
 }
 
 vtkSmartPointer<vtkPolyData> sheetAt(vtkImageData* image, int axis, int index,
-                                     const std::string& name)
+                                     const ColorArray& color, bool shaded)
 {
   Extent layer{};
   image->GetExtent(layer.data());
   layer[2 * axis] = layer[2 * axis + 1] = index;
   const std::array along{axis == 0 ? 1 : 0, axis == 2 ? 1 : 2};
   vtkNew<vtkIntArray> size;
-  size->SetName(sizeName);
+  size->SetName(sheet::size);
   for (const int a : along)
   {
     size->InsertNextValue(layer[2 * a + 1] - layer[2 * a] + 1);
@@ -90,22 +84,30 @@ vtkSmartPointer<vtkPolyData> sheetAt(vtkImageData* image, int axis, int index,
   sheet->SetPolys(quad);
   sheet->GetPointData()->SetTCoords(coordinates);
   sheet->GetFieldData()->AddArray(size);
-  for (const auto& [from, to] : {std::pair{name.c_str(), valuesName}, {validName, validName}})
+  for (const auto& [from, to] :
+       {std::pair{color.name.c_str(), sheet::values}, {sheet::valid, sheet::valid}})
   {
     if (vtkDataArray* array = image->GetPointData()->GetArray(from))
     {
       sheet->GetFieldData()->AddArray(layerOf(image, array, layer, to));
     }
   }
+  vtkPointData* arrays = image->GetPointData();
+  const bool colored = arrays->HasArray(color.name.c_str()) != 0;
+  vtkDataArray* texture =
+      arrays->GetArray(!colored && arrays->HasArray("Color") ? "Color" : "Texture");
+  if (texture && shaded && !(colored && color.isTexture()))
+  {
+    sheet->GetFieldData()->AddArray(tonesOf(layerOf(image, texture, layer, "")));
+  }
   return sheet;
 }
 
 } // namespace
 
-std::vector<vtkSmartPointer<vtkPolyData>> sheetsOf(vtkImageData* piece, const int* wholeExtent,
-                                                   const std::string& name)
+Sheets sheetsOf(vtkImageData* piece, const int* wholeExtent, const ColorArray& array, bool shaded)
 {
-  std::vector<vtkSmartPointer<vtkPolyData>> sheets;
+  Sheets sheets;
   const int* extent = piece->GetExtent();
   const auto spans = [&](int axis) { return extent[2 * (axis % 3)] < extent[2 * (axis % 3) + 1]; };
   for (int axis = 0; axis < 3 && piece->GetNumberOfPoints() > 0; ++axis)
@@ -117,46 +119,11 @@ std::vector<vtkSmartPointer<vtkPolyData>> sheetsOf(vtkImageData* piece, const in
       if (spans(axis + 1) && spans(axis + 2) && index >= extent[2 * axis] &&
           index <= extent[2 * axis + 1])
       {
-        sheets.push_back(sheetAt(piece, axis, index, name));
+        sheets.push_back(sheetAt(piece, axis, index, array, shaded));
       }
     }
   }
   return sheets;
-}
-
-vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors* colors,
-                                         bool mapScalars)
-{
-  vtkFieldData* data = sheet->GetFieldData();
-  vtkDataArray* size = data->GetArray(sizeName);
-  auto image = vtkSmartPointer<vtkImageData>::New();
-  image->SetDimensions(static_cast<int>(size->GetComponent(0, 0)),
-                       static_cast<int>(size->GetComponent(1, 0)), 1);
-
-  vtkNew<vtkUnsignedCharArray> pixels;
-  if (vtkDataArray* values = data->GetArray(valuesName); values && colors)
-  {
-    colors->Build();
-    // Copied, because direct colours may come back as the values themselves.
-    pixels->DeepCopy(vtk::TakeSmartPointer(colors->MapScalars(
-        values, mapScalars ? VTK_COLOR_MODE_MAP_SCALARS : VTK_COLOR_MODE_DIRECT_SCALARS, -1)));
-  }
-  else
-  {
-    pixels->SetNumberOfComponents(4);
-    pixels->SetNumberOfTuples(image->GetNumberOfPoints());
-    pixels->FillValue(255);
-  }
-  vtkDataArray* valid = data->GetArray(validName);
-  for (vtkIdType i = 0; valid && i < pixels->GetNumberOfTuples(); ++i)
-  {
-    if (valid->GetComponent(i, 0) == 0)
-    {
-      pixels->SetTypedComponent(i, 3, 0);
-    }
-  }
-  image->GetPointData()->SetScalars(pixels);
-  return image;
 }
 
 } // namespace ft

@@ -1,0 +1,99 @@
+#include "TextureSheet.h"
+
+#include <vtkImageData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkScalarsToColors.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ft
+{
+namespace
+{
+
+/// Mid-grey leaves a colour as the legend shows it. Light tones brighten it, so that the texture
+/// shows in the darkest colours too.
+unsigned char shaded(int color, int tone, float strength)
+{
+  const float swing = strength * static_cast<float>(2 * tone - 255) / 255;
+  return static_cast<unsigned char>(
+      static_cast<float>(color) +
+      swing * (swing < 0 ? static_cast<float>(color) : 0.7F * static_cast<float>(255 - color)));
+}
+
+} // namespace
+
+vtkSmartPointer<vtkDataArray> tonesOf(vtkDataArray* texture)
+{
+  auto tones = vtkSmartPointer<vtkUnsignedCharArray>::New();
+  if (texture->GetDataType() == VTK_UNSIGNED_CHAR)
+  {
+    tones->ShallowCopy(texture);
+  }
+  else
+  {
+    const double* range = texture->GetFiniteRange(0);
+    const bool fits = (range[0] > -0.1 && range[1] < 1.1) || !(range[0] < range[1]);
+    const double low = fits ? 0 : range[0];
+    const double scale = fits ? 255 : 255 / (range[1] - range[0]);
+    tones->SetNumberOfValues(texture->GetNumberOfTuples());
+    for (vtkIdType i = 0; i < tones->GetNumberOfValues(); ++i)
+    {
+      tones->SetValue(
+          i, static_cast<unsigned char>(std::min(
+                 255.0, std::max(0.0, scale * (texture->GetComponent(i, 0) - low) + 0.5))));
+    }
+  }
+  tones->SetName(sheet::tones);
+  return tones;
+}
+
+vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors* colors,
+                                         bool mapScalars, double strength)
+{
+  vtkFieldData* data = sheet->GetFieldData();
+  vtkDataArray* size = data->GetArray(sheet::size);
+  if (!size)
+  {
+    return nullptr;
+  }
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  image->SetDimensions(static_cast<int>(size->GetComponent(0, 0)),
+                       static_cast<int>(size->GetComponent(1, 0)), 1);
+
+  vtkNew<vtkUnsignedCharArray> pixels;
+  vtkDataArray* values = colors ? data->GetArray(sheet::values) : nullptr;
+  if (values)
+  {
+    colors->Build();
+    // Copied, because direct colours may come back as the values themselves.
+    pixels->DeepCopy(vtk::TakeSmartPointer(colors->MapScalars(
+        values, mapScalars ? VTK_COLOR_MODE_MAP_SCALARS : VTK_COLOR_MODE_DIRECT_SCALARS, -1)));
+  }
+  else
+  {
+    pixels->SetNumberOfComponents(4);
+    pixels->SetNumberOfTuples(image->GetNumberOfPoints());
+    pixels->FillValue(255);
+  }
+  auto* tones = vtkUnsignedCharArray::SafeDownCast(data->GetArray(sheet::tones));
+  vtkDataArray* valid = data->GetArray(sheet::valid);
+  for (vtkIdType i = 0; i < pixels->GetNumberOfTuples(); ++i)
+  {
+    unsigned char* pixel = pixels->GetPointer(4 * i);
+    for (int c = 0; c < 3 && tones; ++c)
+    {
+      const unsigned char tone =
+          tones->GetTypedComponent(i, tones->GetNumberOfComponents() < 3 ? 0 : c);
+      pixel[c] = values ? shaded(pixel[c], tone, static_cast<float>(strength)) : tone;
+    }
+    pixel[3] = valid && valid->GetComponent(i, 0) == 0 ? 0 : pixel[3];
+  }
+  image->GetPointData()->SetScalars(pixels);
+  return image;
+}
+
+} // namespace ft
