@@ -17,6 +17,12 @@ def begin(path):
     simple.GetActiveViewOrCreate("RenderView").OrientationAxesVisibility = 0
 
 
+def make_ball():
+    ball = simple.Sphere(ThetaResolution=40, PhiResolution=20)
+    simple.Calculator(Input=ball, Function="cross(coords, iHat)",
+                      registrationName="Ball").UpdatePipeline()
+
+
 def select(name):
     simple.HideAll(simple.GetRenderViews()[0])
     simple.SetActiveView(simple.GetRenderViews()[0])

@@ -37,6 +37,8 @@ STEPS = [
     ("PUPsTextureSource", None, "grey"),
 ]
 READERS = {"Field Reader": "txt", "CSV Reader": "csv"}
+# Each is applied to the one before.
+ON_A_BALL = [("LineIntegralConvolution", "lit grey"), ("TextureLayers", "colour")]
 
 
 def choose_metric():
@@ -66,6 +68,10 @@ def events():
                              reader)
         yield from apply_filter("LineIntegralConvolution")
         yield python(f"inside.photograph({reader!r})")
+    yield python("inside.make_ball(); inside.select('Ball')")
+    for name, _ in ON_A_BALL:
+        yield from apply_filter(name)
+        yield python(f"inside.photograph('{name} on a ball')")
 
 
 class Gui(unittest.TestCase):
@@ -86,7 +92,8 @@ class Gui(unittest.TestCase):
         self.assertNotIn("warning: In ./Qt", self.said)
 
     def test_apply_shows_a_picture(self):
-        for name, _, look in STEPS + [(reader, None, "grey") for reader in READERS]:
+        for name, _, look in (STEPS + [(reader, None, "grey") for reader in READERS]
+                              + [(name + " on a ball", None, look) for name, look in ON_A_BALL]):
             with self.subTest(name):
                 pixels = np.asarray(Image.open(self.folder / f"{name}.png"), int)[..., :3]
                 drawn = pixels[(pixels != pixels[0, 0]).any(-1)]
@@ -98,6 +105,10 @@ class Gui(unittest.TestCase):
                 if look == "grey":
                     self.assertLessEqual(np.ptp(drawn, axis=1).mean(), 1)
                     self.assertGreater(drawn.std(), 25)
+                if look == "lit grey":
+                    middle = len(pixels) // 2
+                    self.assertGreater(
+                        np.abs(np.diff(pixels[middle - 50:middle + 50], axis=1)).mean(), 3)
                 if look == "colour":
                     self.assertGreater(np.ptp(drawn, axis=1).mean(), 25)
 

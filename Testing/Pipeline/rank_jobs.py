@@ -15,7 +15,9 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 import support
 import cells
 import datasets
+import surfaces
 from datasets import add, image, unstructured
+from fieldtextures import to_array
 from filters import CLASSES, chain
 from measures import share_on_other_threads
 
@@ -65,6 +67,8 @@ def assembled(data):
     if not data.IsA("vtkImageData"):
         if data.IsA("vtkPointSet") and data.GetNumberOfPoints():
             arrays["points"] = datasets.positions_of(data)
+            arrays.update({name: to_array(data, name) for name in ("Texture", "Color")
+                           if data.GetFieldData().HasArray(name)})
         parts = [part for part in WORLD.allgather(arrays) if any(map(len, part.values()))]
         return {name: np.concatenate([part[name] for part in parts]) for name in (parts or [{}])[0]}
     pieces = [piece for piece in WORLD.allgather((data.GetExtent(), arrays)) if piece[1]]
@@ -146,6 +150,24 @@ def technique_jobs():
     yield "source", run("vtkPUPsTexture", None, Resolution=200, Octaves=2, Periodic=(1, 1, 0))
 
 
+def surface_jobs():
+    def globe(first, count):
+        lat, lon = np.radians(np.meshgrid(5 * np.r_[first:first + count] - 87.5, np.r_[0:360:5],
+                                          indexing="ij"))
+        grid = datasets.curvilinear(
+            np.cos(lat) * np.cos(lon),
+            np.cos(lat) * np.sin(lon), np.sin(lat))
+        grid.SetExtent(0, 71, first, first + count - 1, 0, 0)
+        return add(grid, values=lambda p: surfaces.swirl(p)[:, :2])
+
+    ball = own_cells(add(unstructured(surfaces.sphere()), values=surfaces.swirl, cells=True))
+    for name in ("vtkLineIntegralConvolution", "vtkSpotNoiseTexture", "vtkFieldGlyphs",
+                 "vtkFieldSingularities", "vtkTextureLayers"):
+        yield name + " on a surface", run(name, ball, Resolution=100, NumberOfSamples=200)
+    yield "skin", lic(own_cells(add(unstructured(image((9, 9, 9))))), Domain=2, Resolution=60)
+    yield "globe", lic(own_rows(globe, 36), Resolution=100)
+
+
 def plugin_jobs():
     wavelet = simple.Calculator(Input=simple.Wavelet(), Function="cross(coords, iHat) + coords / 9")
     street = simple.OpenDataFile(support.sample("vortex_street.pvd"))
@@ -176,7 +198,7 @@ def main():
     results = {"halo": assembled(halo.GetOutput())}
     shares = WORLD.allgather([data.GetNumberOfPoints() for data in
                               (source.GetOutputDataObject(0), halo.GetOutput())])
-    for jobs in (input_jobs, cell_jobs, technique_jobs, plugin_jobs):
+    for jobs in (input_jobs, cell_jobs, technique_jobs, surface_jobs, plugin_jobs):
         for name, algorithm in jobs():
             for port in range(algorithm.GetNumberOfOutputPorts()):
                 results[f"{name}, port {port}"] = assembled(algorithm.GetOutputDataObject(port))

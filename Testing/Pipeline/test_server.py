@@ -35,6 +35,12 @@ def client(folder, port=None):
               simple.AnisotropicEllipseSampler(Input=mesh, NumberOfSamples=200))
     for place, other in zip((7, -7, 14), others):
         support.move(simple.Show(other, view), (0, place, 0))
+    ball = simple.Calculator(Input=simple.Sphere(Radius=3, ThetaResolution=24, PhiResolution=16),
+                             Function="cross(coords, iHat)")
+    curved = simple.Show(simple.LineIntegralConvolution(Input=ball, Resolution=60, Field="Result"),
+                         view)
+    support.move(curved, (5, -14, 0))
+    simple.ColorBy(curved, ("POINTS", "Result", "Y"))
     simple.Render(view)
     simple.SaveScreenshot(folder + "/view.png", view, ImageResolution=(400, 400))
 

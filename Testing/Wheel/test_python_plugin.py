@@ -81,6 +81,16 @@ class AsInstalled(unittest.TestCase):
         self.assertGreater(grey[middle].std(), 20)
         self.assertGreater(np.ptp(colour[middle], axis=2).mean(), 25)
 
+    def test_a_surface_is_shown_with_its_texture(self):
+        self.start(["pvpython", "-c", f"""
+from paraview.simple import *
+ball = Calculator(Input=Sphere(ThetaResolution=40, PhiResolution=20), Function="cross(coords,iHat)")
+Show(LineIntegralConvolution(Input=ball, Field="Result", Resolution=200))
+SaveScreenshot("{self.folder}/ball.png", Render(), ImageResolution=(300, 300))
+Disconnect()"""])
+        picture = np.asarray(Image.open(self.folder / "ball.png"), int)[120:180, 120:180, 0]
+        self.assertGreater(np.abs(np.diff(picture)).mean(), 8)
+
 
 class WithAWorkingLoader(AsInstalled):
     """Debian 12's ParaView gets an XML plugin. With this mended, it is like any other."""
