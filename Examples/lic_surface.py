@@ -6,7 +6,8 @@ from paraview import simple
 import fieldtextures
 from common import produce, save_view
 
-around, along = np.mgrid[0:2 * np.pi:61j, 0:2 * np.pi:721j]
+around, along = np.meshgrid(np.linspace(0, 2 * np.pi, 61), np.linspace(0, 2 * np.pi, 721),
+                            indexing="ij")
 outwards = np.array([np.cos(3 * along) * np.cos(2 * along), np.cos(3 * along) * np.sin(2 * along),
                      np.sin(3 * along)])
 centre = outwards + 2 * np.array([np.cos(2 * along), np.sin(2 * along), 0 * along])

@@ -24,3 +24,5 @@ if(FIELDTEXTURES_SANITIZE)
     COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
 target_compile_definitions(FieldTexturesCore PRIVATE "HWY_DISABLED_TARGETS=(${disabled_targets})")
+# Boost 1.74 warns of headers that it includes itself.
+target_compile_definitions(FieldTexturesCore PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS)

@@ -36,9 +36,9 @@ def _lay_textures() -> None:
     for display in servermanager.ProxyManager().GetProxiesInGroup("representations").values():
         if display.GetXMLName() in DISPLAYS and (source := display.Input):
             algorithm = source.GetClientSideObject()
-            if isinstance(algorithm, Displayed):
-                surface = display.SMProxy.GetSubProxy("SurfaceRepresentation").GetClientSideObject()
-                surface.SetTexture(algorithm.texture)
+            drawn = display.GetClientSideObject().GetActiveRepresentation()
+            if isinstance(algorithm, Displayed) and hasattr(drawn, "SetTexture"):
+                drawn.SetTexture(algorithm.texture)
 
 
 class OnlyInColor(Displayed):
