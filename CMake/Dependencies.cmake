@@ -6,6 +6,10 @@ endif()
 if(FIELDTEXTURES_PLUGIN)
   find_package(ParaView REQUIRED COMPONENTS
     RemotingCore RemotingServerManager RemotingClientServerStream RemotingViews)
+  if(PARAVIEW_USE_QT)
+    # ParaView looks only for the libraries of those parts that are named.
+    find_package(ParaView REQUIRED COMPONENTS RemotingApplication pqComponents pqApplicationComponents)
+  endif()
 endif()
 
 if(FIELDTEXTURES_VTK)

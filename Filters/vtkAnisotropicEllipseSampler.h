@@ -91,6 +91,7 @@ public:
 
 protected:
   vtkAnisotropicEllipseSampler();
+  using vtkFieldDrivenAlgorithm::vtkFieldDrivenAlgorithm;
 };
 
 #endif

@@ -1,6 +1,7 @@
 #include "vtkFieldDrivenAlgorithm.h"
 
 #include "Adaptors/Datasets/Arrays.h"
+#include "Adaptors/Pipeline/Failure.h"
 #include "Core/Engine/FieldFilter.h"
 
 #include <vtkPlane.h>
@@ -22,6 +23,24 @@ void vtkFieldDrivenAlgorithm::SetPlane(vtkPlane* plane)
 }
 
 vtkPlane* vtkFieldDrivenAlgorithm::GetPlane() const { return this->Plane; }
+
+const double* vtkFieldDrivenAlgorithm::GetSettingsForView(const double matrix[16], int width,
+                                                          int height)
+{
+  ft::Camera camera{{}, 1.0 * width, 1.0 * height};
+  std::copy_n(matrix, 16, camera.matrix.begin());
+  this->ViewSettings = {};
+  // What fails here fails again in the update, which reports it.
+  ft::guarded(ft::Ranks(), [&] {
+    this->PassSettings();
+    if (const auto settings = this->GetEngine<ft::FieldFilter>().settingsFor(camera))
+    {
+      std::copy_n(settings->region.begin(), 6, this->ViewSettings.begin());
+      this->ViewSettings[6] = settings->resolution;
+    }
+  });
+  return this->ViewSettings.data();
+}
 
 const double* vtkFieldDrivenAlgorithm::GetDefaultPlane()
 {

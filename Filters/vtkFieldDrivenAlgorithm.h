@@ -124,6 +124,18 @@ public:
   vtkPlane* GetPlane() const;
   ///@}
 
+  /// World bounds that limit the output; Resolution then spans what is left. A pair that does not
+  /// rise sets no limit.
+  ftVector6Macro(Region, double);
+
+  /// ParaView keeps Region and Resolution at what its view shows. The filter then rounds the size
+  /// of a pixel, so that the noise stays as the view pans.
+  ftSwitchMacro(FollowView);
+
+  /// After an update: the Region and then the Resolution that show what a camera sees, or zeros.
+  /// The matrix takes the world to clip coordinates, and the size is in pixels.
+  const double* GetSettingsForView(const double matrix[16], int width, int height) VTK_SIZEHINT(7);
+
   /// Grid points along the domain's longest side. 0 keeps an image's own grid. The default, -1,
   /// gives 1024 for a plane and 128 for a volume.
   ftPropertyMacro(Resolution, int);
@@ -163,6 +175,7 @@ protected:
 private:
   vtkSmartPointer<vtkPlane> Plane;
   std::array<double, 7> DefaultPlane{};
+  std::array<double, 7> ViewSettings{};
 };
 
 #endif

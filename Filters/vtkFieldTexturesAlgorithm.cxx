@@ -2,6 +2,7 @@
 
 #include "Adaptors/Datasets/Datasets.h"
 #include "Adaptors/Datasets/Images.h"
+#include "Adaptors/Datasets/Ranges.h"
 #include "Adaptors/Parallel/Controller.h"
 #include "Adaptors/Parallel/Threads.h"
 #include "Adaptors/Pictures/ImageFile.h"
@@ -70,6 +71,21 @@ vtkFieldTexturesAlgorithm::vtkFieldTexturesAlgorithm(std::unique_ptr<ft::Filter>
 }
 
 vtkFieldTexturesAlgorithm::~vtkFieldTexturesAlgorithm() = default;
+
+const char* vtkFieldTexturesAlgorithm::GetValuesInUse()
+{
+  this->ValuesInUse.clear();
+  for (const auto& [name, values] : this->Engine->valuesInUse)
+  {
+    this->ValuesInUse += name;
+    for (const double value : values)
+    {
+      this->ValuesInUse += ft::message(' ', value);
+    }
+    this->ValuesInUse += '\n';
+  }
+  return this->ValuesInUse.c_str();
+}
 
 void vtkFieldTexturesAlgorithm::SetController(vtkMultiProcessController* controller)
 {
@@ -342,8 +358,12 @@ void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVecto
   ft::Outputs results = this->Engine->run(request);
   for (std::size_t port = 0; port < results.size(); ++port)
   {
-    ft::writeOutput(std::move(results[port]),
-                    vtkDataObject::GetData(outputs, static_cast<int>(port)));
+    vtkDataObject* output = vtkDataObject::GetData(outputs, static_cast<int>(port));
+    ft::writeOutput(std::move(results[port]), output);
+    if (this->GetExecutive()->IsA("vtkPVCompositeDataPipeline"))
+    {
+      ft::noteRanges(output, request.execution.stage(1, 1));
+    }
   }
 }
 

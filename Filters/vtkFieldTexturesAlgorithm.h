@@ -39,6 +39,10 @@ public:
   /// The message of the error that ended the last update; empty if there was none.
   const char* GetLastError() const { return this->LastError.c_str(); }
 
+  /// What the last update has taken for automatic properties: a line of a name and numbers for
+  /// each.
+  const char* GetValuesInUse();
+
   ///@{
   /// For a table: the columns that hold the rows' positions. "Auto" finds one by its name.
   ftStringMacro(XColumn);
@@ -138,6 +142,7 @@ private:
   /// the user asks for a result.
   std::string PlanError;
   std::string LastError;
+  std::string ValuesInUse;
   bool Succeeded = false;
   /// Input 0 was asked for only a part of its image.
   bool PartialInput = false;

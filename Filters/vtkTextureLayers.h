@@ -146,6 +146,11 @@ public:
   const double* GetLegendColors() const VTK_SIZEHINT(68);
   ///@}
 
+  /// Optional, for the last Color layer: "linear" or "log", the ends of its range, and then evenly
+  /// spaced colours as hexadecimal RRGGBB, all parted by spaces. Equal ends keep the layer's own
+  /// range. ParaView sets it from an edited colour map.
+  ftStringMacro(CustomColors);
+
 protected:
   vtkTextureLayers();
 };

@@ -28,7 +28,8 @@ packages=("${core[@]}" paraview paraview-dev python3-paraview python3-dev python
   libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev liblz4-dev
   liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libtheora-dev libtiff-dev
   libdouble-conversion-dev libxcursor-dev libxt-dev libgl-dev qtbase5-dev qttools5-dev
-  qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev xvfb libgl1-mesa-dri libutfcpp-dev)
+  qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev libqt5opengl5-dev xvfb libgl1-mesa-dri
+  libutfcpp-dev)
 for group in "$@"; do
   case $group in
     test) packages+=(python3-scipy python3-mpi4py python3-pil python3-matplotlib python3-cartopy

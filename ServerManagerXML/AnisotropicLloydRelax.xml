@@ -8,7 +8,7 @@
         the cells.
       </Documentation>
 
-      <Include name="PointInput" help="Any points."/>
+      <Include name="PointInput" array="" help="Any points."/>
 
       <InputProperty name="Metric" label="Metric" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
@@ -41,6 +41,9 @@
         <Documentation>
           Multiplies the metric's semi-axes. 0 fits them to the number of points.
         </Documentation>
+        <Hints>
+          <Auto/>
+        </Hints>
       </DoubleVectorProperty>
 
       <Include name="Relaxation"/>
@@ -65,6 +68,9 @@
           1 for each of the axes x, y and z along which the domain wraps around, besides those
           that the sampler was given.
         </Documentation>
+        <Hints>
+          <Axes/>
+        </Hints>
       </IntVectorProperty>
 
       <Include name="Resolution"/>

@@ -51,27 +51,16 @@
       </Hints>
     </TrueColorDisplayProxy>
 
-    <!-- For a textured surface that has been saved, clipped or transformed. -->
+    <!-- For a texture that has been saved, clipped, warped or transformed. -->
     <Extension name="GeometryRepresentation">
       <Include name="TextureRepresentation"/>
       <Hints>
         <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
-          representation="Field Texture" only_with_atlas="1"/>
+          representation="Field Texture" only_if_textured="1"/>
       </Hints>
     </Extension>
-    <Extension name="UnstructuredGridRepresentation">
-      <Include name="TextureRepresentation"/>
-      <Hints>
-        <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
-          representation="Field Texture" only_with_atlas="1"/>
-        <!-- ParaView's own hint, which these hints replace. -->
-        <WarnOnRepresentationChange value="Volume">
-          <Text title="Are you sure?">
-            Volume rendering a large unstructured grid may take a long time. Go on?
-          </Text>
-        </WarnOnRepresentationChange>
-      </Hints>
-    </Extension>
+    <Include name="GridDisplay" base="UnstructuredGridRepresentation"/>
+    <Include name="GridDisplay" base="StructuredGridRepresentation"/>
 
     <RepresentationProxy name="EllipseRepresentation" class="vtkEllipseRepresentation"
       processes="client|renderserver|dataserver"

@@ -8,71 +8,12 @@
         Convolution it gives a tensor fabric.
       </Documentation>
 
-      <Include name="PointInput" help="Samples with the point vectors MajorAxis and MinorAxis, as from Anisotropic Ellipse Sampler."/>
+      <Include name="PointInput" array="MajorAxis" help="Samples with the point vectors MajorAxis and MinorAxis, as from Anisotropic Ellipse Sampler."/>
 
       <OutputPort name="Glyphs" index="0"/>
       <OutputPort name="Spots" index="1"/>
 
-      <IntVectorProperty name="Shape" label="Shape" command="SetShape"
-        number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Ellipse"/>
-          <Entry value="1" text="Arrow"/>
-          <Entry value="2" text="Rectangle"/>
-          <Entry value="3" text="Superquadric"/>
-        </EnumerationDomain>
-        <Documentation>
-          The glyph. Rectangles make a mosaic. Superquadrics are solid, and gain edges where a
-          direction is distinct.
-        </Documentation>
-      </IntVectorProperty>
-
-      <DoubleVectorProperty name="GlyphScale" label="Glyph Scale" command="SetGlyphScale"
-        number_of_elements="1" default_values="1">
-        <DoubleRangeDomain name="range" min="0.1" max="2"/>
-        <Documentation>
-          At 1 a glyph just fits its ellipse. Larger ones may overlap.
-        </Documentation>
-      </DoubleVectorProperty>
-
-      <IntVectorProperty name="Coloring" label="Coloring" command="SetColoring"
-        number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Auto"/>
-          <Entry value="1" text="Direction"/>
-          <Entry value="2" text="None"/>
-        </EnumerationDomain>
-        <Documentation>
-          What the array Color shows. Direction is red, green and blue for x, y and z: of a
-          diffusion tensor's major eigenvector in space, greyer where that is less distinct, or
-          else of the major axis. Auto takes a picture's colours or a diffusion tensor's
-          direction, and otherwise makes no such array.
-        </Documentation>
-      </IntVectorProperty>
-
-      <DoubleVectorProperty name="Sharpness" label="Sharpness" command="SetSharpness"
-        number_of_elements="1" default_values="3">
-        <DoubleRangeDomain name="range" min="0" max="6"/>
-        <Documentation>
-          How soon a superquadric gains edges as it gets longer. 0 gives ellipsoids.
-        </Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-            property="Shape" values="3"/>
-        </Hints>
-      </DoubleVectorProperty>
-
-      <IntVectorProperty name="Segments" label="Segments" command="SetSegments"
-        number_of_elements="1" default_values="32" panel_visibility="advanced">
-        <IntRangeDomain name="range" min="8" max="64"/>
-        <Documentation>
-          Points around a curved outline.
-        </Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-            property="Shape" values="0 3"/>
-        </Hints>
-      </IntVectorProperty>
+      <Include name="Glyphs" panel="default"/>
 
       <Include name="Resolution"/>
 

@@ -9,7 +9,7 @@
         an image is searched on its own grid.
       </Documentation>
 
-      <Include name="Input"/>
+      <Include name="Input" array="*"/>
 
       <Include name="Field"/>
 
@@ -30,6 +30,9 @@
           Zeros within this many of the input's cells are one higher-order point if together they
           wind more than once. Those within a third of it are always joined.
         </Documentation>
+        <Hints>
+          <Unit text="cells"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="NoiseFloor" label="Noise Floor" command="SetNoiseFloor"
@@ -52,6 +55,7 @@
 
       <Hints>
         <Include name="GeometryHints"/>
+        <Visibility replace_input="0"/>
         <View type="RenderView" port="0"/>
         <PipelineIcon name="GEOMETRY" port="0"/>
         <Representation view="RenderView" type="SingularityDisplay" port="0"/>
@@ -60,12 +64,12 @@
   </ProxyGroup>
 
   <ProxyGroup name="representations">
-    <PVRepresentationProxy name="SingularityDisplay" class="vtkPVCompositeRepresentation"
+    <TrueColorDisplayProxy name="SingularityDisplay" class="vtkPVCompositeRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="GeometryRepresentation">
       <Hints>
         <InitializationHelper class="vtkSMSingularityDisplayHelper"/>
       </Hints>
-    </PVRepresentationProxy>
+    </TrueColorDisplayProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

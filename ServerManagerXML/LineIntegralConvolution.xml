@@ -8,7 +8,7 @@
         solid, that lies where the input does.
       </Documentation>
 
-      <Include name="Input"/>
+      <Include name="Input" array="*"/>
 
       <Include name="OptionalImage" property="InputTexture" label="Input Texture"
         port="1"
@@ -23,6 +23,9 @@
           How far the blur reaches each way along a streamline, in output pixels. 0 passes the
           texture through.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Passes" label="Passes" command="SetPasses"
@@ -34,7 +37,7 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="Kernel" label="Kernel" command="SetKernel"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Box"/>
           <Entry value="1" text="Triangle"/>
@@ -49,7 +52,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Phase" label="Phase" command="SetPhase"
-        number_of_elements="1" default_values="0" animateable="1">
+        number_of_elements="1" default_values="0" animateable="1" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="6.283185307179586"/>
         <Documentation>
           The ripple's phase in radians. Animate it from 0 to 6.2832 for a loop that moves with
@@ -58,11 +61,12 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Kernel" values="4"/>
+          <Unit text="radians"/>
         </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="Cycles" label="Cycles" command="SetCycles"
-        number_of_elements="1" default_values="3">
+        number_of_elements="1" default_values="3" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0.5" max="8"/>
         <Documentation>
           The number of ripples along the kernel. Two to four work best.
@@ -115,6 +119,7 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="ScaleLengthByMagnitude" values="1"/>
+          <Auto/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -138,6 +143,9 @@
           Pixels whose magnitude is outside these bounds are skipped and become holes, which saves
           much work in a volume. An upper bound of 0 sets no limit.
         </Documentation>
+        <Hints>
+          <Auto text="Off"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <PropertyGroup label="Convolution">
@@ -155,7 +163,7 @@
       </PropertyGroup>
 
       <IntVectorProperty name="Noise" label="Noise" command="SetNoise"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="White"/>
           <Entry value="1" text="Butterworth"/>
@@ -170,7 +178,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="NoiseCutoff" label="Noise Cutoff" command="SetNoiseCutoff"
-        number_of_elements="1" default_values="0.25">
+        number_of_elements="1" default_values="0.25" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0.01" max="0.5"/>
         <Documentation>
           The low-pass cutoff in cycles per pixel. Streaks are about half its inverse wide.
@@ -178,11 +186,12 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Noise" values="1"/>
+          <Unit text="per pixel"/>
         </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="SpotSize" label="Spot Size" command="SetSpotSize"
-        number_of_elements="1" default_values="3">
+        number_of_elements="1" default_values="3" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="1" max="16"/>
         <Documentation>
           The spots' diameter in pixels.
@@ -190,11 +199,12 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Noise" values="3"/>
+          <Unit text="pixels"/>
         </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="SpotDensity" label="Spot Density" command="SetSpotDensity"
-        number_of_elements="1" default_values="0.03">
+        number_of_elements="1" default_values="0.03" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0.001" max="0.3"/>
         <Documentation>
           The share of the domain that the spots cover.
@@ -216,6 +226,9 @@
           Wrap tiles or crops the input texture pixel for pixel. Resample takes it where it lies
           in world space. Auto resamples if it lies where the field does.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="InputTexture" values="1"/>
+        </Hints>
       </IntVectorProperty>
 
       <PropertyGroup label="Texture">

@@ -9,13 +9,13 @@
         output is the control graph.
       </Documentation>
 
-      <Include name="Input"/>
+      <Include name="Input" array=""/>
 
       <Include name="PUPs" dataEntry="Entry"/>
 
       <StringVectorProperty name="Values" label="Values" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="5;0;0;0;"
-        default_values_delimiter=";">
+        default_values_delimiter=";" panel_visibility="advanced">
         <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -29,7 +29,7 @@
 
       <StringVectorProperty name="DensityArray" label="Density Array" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="6;0;0;0;"
-        default_values_delimiter=";">
+        default_values_delimiter=";" panel_visibility="advanced">
         <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -47,11 +47,14 @@
           The values that give the largest and the smallest features. Equal bounds take the range
           from the data. Swap them to reverse the effect.
         </Documentation>
+        <Hints>
+          <Auto/>
+        </Hints>
       </DoubleVectorProperty>
 
       <StringVectorProperty name="ReferenceArray" label="Reference Array" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="7;0;0;0;"
-        default_values_delimiter=";">
+        default_values_delimiter=";" panel_visibility="advanced">
         <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -69,6 +72,9 @@
           The values at which labels are always black and always white. Equal bounds take the
           range from the data. Swap them to reverse the effect.
         </Documentation>
+        <Hints>
+          <Auto/>
+        </Hints>
       </DoubleVectorProperty>
 
       <PropertyGroup label="Data">
@@ -92,6 +98,14 @@
       <Hints>
         <Include name="TextureHints"/>
         <View type="None" port="1"/>
+        <!-- From the menu, on a field with directions: slim Field Cells of one size. -->
+        <StartForField>
+          <Set name="Preset" value="18"/>
+          <Set name="Density" value="1"/>
+          <Set name="Radius" value="5"/>
+          <Set name="OrientationStrength" value="1"/>
+          <Set name="AxisLength" value="3"/>
+        </StartForField>
       </Hints>
     </SourceProxy>
   </ProxyGroup>
@@ -108,11 +122,16 @@
 
       <Include name="Resolution"/>
 
+      <Include name="Status"/>
+
       <IntVectorProperty name="Periodic" label="Periodic" command="SetPeriodic"
         number_of_elements="3" default_values="0 0 0">
         <Documentation>
           1 for each of the axes x and y along which the texture tiles.
         </Documentation>
+        <Hints>
+          <Axes/>
+        </Hints>
       </IntVectorProperty>
 
       <PropertyGroup label="Grid">

@@ -8,7 +8,7 @@
         average.
       </Documentation>
 
-      <Include name="PointInput" help="Samples with the point vectors MajorAxis and MinorAxis, as from Anisotropic Ellipse Sampler."/>
+      <Include name="PointInput" array="MajorAxis" help="Samples with the point vectors MajorAxis and MinorAxis, as from Anisotropic Ellipse Sampler."/>
 
       <Include name="OptionalImage" property="Metric" label="Metric" port="1" help="The sampler's metric image, to leave its holes out."/>
 

@@ -8,7 +8,7 @@
         image that lies where the input does.
       </Documentation>
 
-      <Include name="Input"/>
+      <Include name="Input" array=""/>
 
       <Include name="OptionalImage" property="SpotImage" label="Spot Image" port="1"
         help="The picture for Shape Image: bright on black, with its x axis along the field."/>
@@ -37,10 +37,13 @@
           In output pixels, along the field and across it: a line's length, the radii of an
           ellipse or a Gaussian, or else the width and the height.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Method" label="Method" command="SetMethod"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Convolution"/>
           <Entry value="1" text="Splat"/>
@@ -55,7 +58,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Density" label="Density" command="SetDensity"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
           Spots per pixel. 0 suits it to the local size of the spots; a low value shows them one
@@ -64,11 +67,13 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Method" values="1 2"/>
+          <Auto/>
+          <Unit text="per pixel"/>
         </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="Angle" label="Angle" command="SetAngle"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="-180" max="180"/>
         <Documentation>
           The spot's direction, in degrees anticlockwise from the plane's first axis.
@@ -76,11 +81,12 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Method" values="3"/>
+          <Unit text="degrees"/>
         </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="ScaleSizeBy" label="Scale Size By" command="SetScaleSizeBy"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None"/>
           <Entry value="1" text="Magnitude"/>
@@ -99,7 +105,7 @@
 
       <StringVectorProperty name="SizeArray" label="Size Array" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="5;0;0;0;"
-        default_values_delimiter=";">
+        default_values_delimiter=";" panel_visibility="advanced">
         <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -124,6 +130,7 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="ScaleSizeBy" values="1 2 3"/>
+          <Auto/>
         </Hints>
       </DoubleVectorProperty>
 

@@ -9,14 +9,14 @@
         image, flat or solid, that lies where the input does.
       </Documentation>
 
-      <Include name="Input"/>
+      <Include name="Input" array="*"/>
 
       <Include name="Field"/>
 
       <Include name="Exemplar" port="1" pattern="0"/>
 
       <DoubleVectorProperty name="ExemplarScale" label="Exemplar Scale" command="SetExemplarScale"
-        number_of_elements="1" default_values="1">
+        number_of_elements="1" default_values="1" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0.125" max="4"/>
         <Documentation>
           Output pixels for each pixel of the exemplar. Features should be small beside the
@@ -65,6 +65,9 @@
         <Documentation>
           The odd width of the window that is compared, at each level of the pyramid.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="Neighborhood" label="Neighborhood" command="SetNeighborhood"
@@ -118,6 +121,7 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Weighting" values="3"/>
+          <Unit text="degrees"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -128,6 +132,9 @@
           Pixels whose tone differs from the centre's by more than about this weigh less. 0 turns
           the bilateral term off.
         </Documentation>
+        <Hints>
+          <Auto text="Off" start="0.2"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Levels" label="Levels" command="SetLevels"
@@ -137,6 +144,9 @@
           The levels of the Gaussian pyramid. More keep larger structures. 0 suits them to the
           exemplar.
         </Documentation>
+        <Hints>
+          <Auto start="3"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="Passes" label="Passes" command="SetPasses"
@@ -169,6 +179,7 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Search" values="1"/>
+          <Auto text="Off" start="0.02"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -178,6 +189,9 @@
         <Documentation>
           Averages the result along the streamlines, over this many pixels each way.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+        </Hints>
       </IntVectorProperty>
 
       <PropertyGroup label="Search">
@@ -201,6 +215,9 @@
         <Documentation>
           Rounds the field's direction to this many in a full turn. 0 does not round.
         </Documentation>
+        <Hints>
+          <Auto text="Off" start="8"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="Bend" label="Bend" command="SetBend"
@@ -258,6 +275,9 @@
         <Documentation>
           Rounds the scale to this many values. 0 does not round.
         </Documentation>
+        <Hints>
+          <Auto text="Off" start="3"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="ShearBy" label="Shear By" command="SetShearBy"
@@ -433,6 +453,9 @@
           At the least and the greatest of what sets it: the standard deviation of a blur, from 0
           to 32 output pixels.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="EmbossBy" label="Emboss By" command="SetEmbossBy"
@@ -676,6 +699,9 @@
         <Documentation>
           How far from a singularity its exemplar reaches, in output pixels.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <PropertyGroup label="Singularities">
@@ -712,7 +738,7 @@
 
       <StringVectorProperty name="SecondField" label="Second Field" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="5;0;0;0;"
-        default_values_delimiter=";">
+        default_values_delimiter=";" panel_visibility="advanced">
         <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -776,6 +802,9 @@
         <Documentation>
           The distance between neighbouring strands of one field, in output pixels.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="StrandWidth" label="Strand Width" command="SetStrandWidth"
@@ -837,7 +866,7 @@
       </PropertyGroup>
 
       <IntVectorProperty name="TemporalCoherence" label="Temporal Coherence" command="SetTemporalCoherence"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
           Makes each time step resemble the one before it. Playing forwards costs one synthesis a

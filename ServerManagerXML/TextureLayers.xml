@@ -6,8 +6,7 @@
         Shows further quantities on a texture, in up to four layers of colour, brightness,
         contrast, blur or relief (Taponecco, 2006). It also highlights regions and
         singularities, and lays the texture over a background. The default is the texture times
-        a colour map of the magnitude; the usual colour legend explains it. Other arrays, curl,
-        divergence and singularities need Pass Arrays on the filter that made the texture.
+        a colour map of the magnitude; the usual colour legend explains it.
       </Documentation>
 
       <InputProperty name="Input" label="Input" command="SetInputConnection" port_index="0">
@@ -20,6 +19,7 @@
           <DataType value="vtkPolyData"/>
           <DataType value="vtkUnstructuredGrid"/>
         </DataTypeDomain>
+        <NamedArrayDomain name="texture" array="Texture" or_type="vtkImageData"/>
         <InputArrayDomain name="arrays" attribute_type="any" optional="1"/>
         <InputArrayDomain name="scalars" attribute_type="any" number_of_components="1" optional="1"/>
         <Documentation>
@@ -29,10 +29,10 @@
 
       <Include name="OptionalImage" property="Background" label="Background" port="1" help="An optional grey or colour image, such as a map, to lay the texture over."/>
 
-      <Include name="Layer" number="1" effect="1" index="5"/>
-      <Include name="Layer" number="2" effect="0" index="6"/>
-      <Include name="Layer" number="3" effect="0" index="7"/>
-      <Include name="Layer" number="4" effect="0" index="8"/>
+      <Include name="Layer" number="1" effect="1" index="5" panel="default"/>
+      <Include name="Layer" number="2" effect="0" index="6" panel="advanced"/>
+      <Include name="Layer" number="3" effect="0" index="7" panel="advanced"/>
+      <Include name="Layer" number="4" effect="0" index="8" panel="advanced"/>
 
       <DoubleVectorProperty name="TextureStrength" label="Texture Strength" command="SetTextureStrength"
         number_of_elements="1" default_values="0.75">
@@ -48,6 +48,9 @@
           A grey texture's values for black and white. Equal values take 0 and 1, or the texture's
           own range if it leaves those.
         </Documentation>
+        <Hints>
+          <Auto/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="BlurWidth" label="Blur Width" command="SetBlurWidth"
@@ -56,6 +59,10 @@
         <Documentation>
           The standard deviation, in pixels, of a Blur layer at its strongest.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+          <OnlyIf in_use="Blurs" values="1"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="BumpHeight" label="Bump Height" command="SetBumpHeight"
@@ -65,6 +72,11 @@
           How far a Bump layer rises over its range, in pixels. 0 takes 3 for the texture or a
           highlight, and else a twentieth of the image's width.
         </Documentation>
+        <Hints>
+          <Auto/>
+          <Unit text="pixels"/>
+          <OnlyIf in_use="Bumps" values="1"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="LightAngle" label="Light Angle" command="SetLightAngle"
@@ -74,6 +86,10 @@
           Where the light on bumps comes from, in degrees anticlockwise from the image's first
           axis.
         </Documentation>
+        <Hints>
+          <Unit text="degrees"/>
+          <OnlyIf in_use="Bumps" values="1"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="DerivativeBlur" label="Derivative Blur" command="SetDerivativeBlur"
@@ -84,6 +100,11 @@
           just under half a cell of the data that the texture was made from, which hides those
           cells.
         </Documentation>
+        <Hints>
+          <Auto value="-1" start="1"/>
+          <Unit text="pixels"/>
+          <OnlyIf in_use="Derivatives" values="1"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <PropertyGroup label="Look">
@@ -96,7 +117,7 @@
       </PropertyGroup>
 
       <IntVectorProperty name="HighlightRegion" label="Highlight Region" command="SetHighlightRegion"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None"/>
           <Entry value="1" text="Ellipse"/>
@@ -108,7 +129,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="RegionBounds" label="Region Bounds" command="SetRegionBounds"
-        number_of_elements="6" default_values="0 0 0 0 0 0">
+        number_of_elements="6" default_values="0 0 0 0 0 0" panel_visibility="advanced">
         <Documentation>
           The region's least and greatest x, y and z in world units. Equal values set no limit on
           that axis; if all are, the region is the middle of the image.
@@ -116,6 +137,8 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="HighlightRegion" values="1 2"/>
+          <Auto/>
+          <Unit text="world units"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -123,8 +146,7 @@
         number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Highlights a disc around each critical point. It needs Pass Arrays on the filter that
-          made the texture.
+          Highlights a disc around each critical point.
         </Documentation>
       </IntVectorProperty>
 
@@ -137,6 +159,7 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="HighlightSingularities" values="1"/>
+          <Unit text="pixels"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -147,6 +170,9 @@
           How much all that is not highlighted fades to pale grey. Set it to 0 to use Highlight
           only as a layer's source.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="Highlights" values="1"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <PropertyGroup label="Highlight">
@@ -158,7 +184,7 @@
       </PropertyGroup>
 
       <IntVectorProperty name="Blend" label="Blend" command="SetBlend"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Over"/>
           <Entry value="1" text="Clouds"/>
@@ -168,14 +194,20 @@
           With a background: Over covers it evenly, Clouds as much as the texture is bright, and
           Multiply darkens it.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="Background" values="1"/>
+        </Hints>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="TextureOpacity" label="Texture Opacity" command="SetTextureOpacity"
-        number_of_elements="1" default_values="0.65">
+        number_of_elements="1" default_values="0.65" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
           With a background: how much of it the texture covers.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="Background" values="1"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="BackgroundPlacement" label="Background Placement" command="SetBackgroundPlacement"
@@ -189,6 +221,9 @@
           World takes the background where it lies. Stretch fits it to the texture. Auto stretches
           an image with unit spacing at the origin, as picture files have.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="Background" values="1"/>
+        </Hints>
       </IntVectorProperty>
 
       <PropertyGroup label="Background">
@@ -205,7 +240,13 @@
         <Documentation>
           Grid points along the longest side. 0 keeps the texture's own grid.
         </Documentation>
+        <Hints>
+          <Auto/>
+          <Unit text="pixels"/>
+        </Hints>
       </IntVectorProperty>
+
+      <Include name="Region" panel="advanced"/>
 
       <Include name="Periodic"/>
 
@@ -213,6 +254,7 @@
 
       <PropertyGroup label="Output">
         <Property name="Resolution"/>
+        <Property name="Region"/>
         <Property name="Periodic"/>
         <Property name="PassArrays"/>
       </PropertyGroup>
@@ -220,6 +262,16 @@
       <Include name="MissingData"/>
 
       <Include name="LockScales"/>
+
+      <StringVectorProperty name="CustomColors" label="Custom Colors" command="SetCustomColors"
+        number_of_elements="1" default_values="" panel_visibility="never">
+        <Documentation>
+          For the last Color layer: linear or log, the ends of its range, and then evenly spaced
+          colours as RRGGBB, all parted by spaces. ParaView sets it from an edited colour map.
+        </Documentation>
+      </StringVectorProperty>
+
+      <Include name="Status"/>
 
       <StringVectorProperty name="LegendTitle" label="Legend Title" command="GetLegendTitle"
         number_of_elements="1" default_values="" information_only="1">

@@ -8,20 +8,23 @@
         once. The result is an image that lies where the input does.
       </Documentation>
 
-      <Include name="Input"/>
+      <Include name="Input" array="*"/>
 
       <Include name="Field"/>
 
       <DoubleVectorProperty name="Spacing" label="Spacing" command="SetSpacing"
-        number_of_elements="1" default_values="16">
+        number_of_elements="1" default_values="16" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="4" max="100"/>
         <Documentation>
           The distance between neighbouring lines, in output pixels.
         </Documentation>
+        <Hints>
+          <Unit text="pixels"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="Thickness" label="Thickness" command="SetThickness"
-        number_of_elements="1" default_values="0.65">
+        number_of_elements="1" default_values="0.65" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0.1" max="1.5"/>
         <Documentation>
           The ribbons' width as a share of the spacing.
@@ -29,7 +32,7 @@
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="Outline" label="Outline" command="SetOutline"
-        number_of_elements="1" default_values="0.8">
+        number_of_elements="1" default_values="0.8" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
           How dark the ribbons' edges are. They are shaded like tubes, which shows the direction
@@ -74,7 +77,7 @@
       <Include name="Exemplar" port="1" pattern="4"/>
 
       <DoubleVectorProperty name="TextureScale" label="Texture Scale" command="SetTextureScale"
-        number_of_elements="1" default_values="1">
+        number_of_elements="1" default_values="1" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0.1" max="4"/>
         <Documentation>
           Magnifies the exemplar. At 1 an image keeps its pixels, and a pattern fits the ribbon.
@@ -131,7 +134,7 @@
       </PropertyGroup>
 
       <IntVectorProperty name="Weave" label="Weave" command="SetWeave"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None"/>
           <Entry value="1" text="Angle"/>
@@ -144,7 +147,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="WeaveAngle" label="Weave Angle" command="SetWeaveAngle"
-        number_of_elements="1" default_values="90">
+        number_of_elements="1" default_values="90" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="-180" max="180"/>
         <Documentation>
           How far the second set is turned, in degrees anticlockwise. For a tensor, 90 gives the
@@ -153,12 +156,13 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Weave" values="1"/>
+          <Unit text="degrees"/>
         </Hints>
       </DoubleVectorProperty>
 
       <StringVectorProperty name="SecondField" label="Second Field" command="SetInputArrayToProcess"
         number_of_elements="5" element_types="0 0 0 0 2" default_values="6;0;0;0;"
-        default_values_delimiter=";">
+        default_values_delimiter=";" panel_visibility="advanced">
         <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -174,7 +178,7 @@
       </StringVectorProperty>
 
       <IntVectorProperty name="SecondFieldType" label="Second Field Type" command="SetSecondFieldType"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Auto"/>
           <Entry value="1" text="Vector"/>
@@ -195,7 +199,7 @@
       </IntVectorProperty>
 
       <IntVectorProperty name="SecondPattern" label="Second Pattern" command="SetSecondPattern"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Stripes"/>
           <Entry value="1" text="Ramps"/>
@@ -214,7 +218,7 @@
       </IntVectorProperty>
 
       <StringVectorProperty name="SecondExemplarFile" label="Second Exemplar File" command="SetSecondExemplarFile"
-        number_of_elements="1" default_values="">
+        number_of_elements="1" default_values="" panel_visibility="advanced">
         <FileListDomain name="files"/>
         <Documentation>
           An optional grey or colour image that replaces Second Pattern. It is read on the server.
@@ -227,7 +231,8 @@
       </StringVectorProperty>
 
       <DoubleVectorProperty name="StrandColor" label="Strand Color" command="SetStrandColor"
-        number_of_elements="3" default_values="1 0.7 0.3" panel_widget="color_selector">
+        number_of_elements="3" default_values="1 0.7 0.3" panel_widget="color_selector"
+        panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
         <Documentation>
           Tints the first set if its exemplar is grey.
@@ -239,7 +244,8 @@
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="SecondStrandColor" label="Second Strand Color" command="SetSecondStrandColor"
-        number_of_elements="3" default_values="0.45 0.75 1" panel_widget="color_selector">
+        number_of_elements="3" default_values="0.45 0.75 1" panel_widget="color_selector"
+        panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
         <Documentation>
           Tints the second set if its exemplar is grey.

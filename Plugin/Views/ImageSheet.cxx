@@ -84,22 +84,10 @@ vtkSmartPointer<vtkPolyData> sheetAt(vtkImageData* image, int axis, int index,
   sheet->SetPolys(quad);
   sheet->GetPointData()->SetTCoords(coordinates);
   sheet->GetFieldData()->AddArray(size);
-  for (const auto& [from, to] :
-       {std::pair{color.name.c_str(), sheet::values}, {sheet::valid, sheet::valid}})
-  {
-    if (vtkDataArray* array = image->GetPointData()->GetArray(from))
-    {
-      sheet->GetFieldData()->AddArray(layerOf(image, array, layer, to));
-    }
-  }
-  vtkPointData* arrays = image->GetPointData();
-  const bool colored = arrays->HasArray(color.name.c_str()) != 0;
-  vtkDataArray* texture =
-      arrays->GetArray(!colored && arrays->HasArray("Color") ? "Color" : "Texture");
-  if (texture && shaded && !(colored && color.isTexture()))
-  {
-    sheet->GetFieldData()->AddArray(tonesOf(layerOf(image, texture, layer, "")));
-  }
+  addPixels(
+      image->GetPointData(), color, shaded,
+      [&](vtkDataArray* array, const char* name) { return layerOf(image, array, layer, name); },
+      sheet);
   return sheet;
 }
 

@@ -26,6 +26,35 @@ unsigned char shaded(int color, int tone, float strength)
 
 } // namespace
 
+vtkSmartPointer<vtkDataArray> renamed(vtkDataArray* array, const char* name)
+{
+  auto copy = vtk::TakeSmartPointer(array->NewInstance());
+  copy->ShallowCopy(array);
+  copy->SetName(name);
+  return copy;
+}
+
+void addPixels(vtkPointData* arrays, const ColorArray& color, bool shaded,
+               const std::function<vtkSmartPointer<vtkDataArray>(vtkDataArray*, const char*)>& take,
+               vtkPolyData* target)
+{
+  for (const auto& [from, to] :
+       {std::pair{color.name.c_str(), sheet::values}, {sheet::valid, sheet::valid}})
+  {
+    if (vtkDataArray* array = arrays->GetArray(from))
+    {
+      target->GetFieldData()->AddArray(take(array, to));
+    }
+  }
+  const bool colored = arrays->HasArray(color.name.c_str()) != 0;
+  vtkDataArray* texture =
+      arrays->GetArray(!colored && arrays->HasArray("Color") ? "Color" : "Texture");
+  if (texture && shaded && !(colored && color.isTexture()))
+  {
+    target->GetFieldData()->AddArray(tonesOf(take(texture, "")));
+  }
+}
+
 vtkSmartPointer<vtkDataArray> tonesOf(vtkDataArray* texture)
 {
   auto tones = vtkSmartPointer<vtkUnsignedCharArray>::New();

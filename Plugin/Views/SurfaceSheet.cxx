@@ -165,14 +165,6 @@ Sheets bakedSheets(vtkPolyData* surface, vtkPolyData* plain, vtkDataArray* array
   return sheets;
 }
 
-vtkSmartPointer<vtkDataArray> renamed(vtkDataArray* array, const char* name)
-{
-  auto copy = vtk::TakeSmartPointer(array->NewInstance());
-  copy->ShallowCopy(array);
-  copy->SetName(name);
-  return copy;
-}
-
 } // namespace
 
 int ballFacing(vtkPolyData* sheet)
@@ -230,6 +222,7 @@ Sheets surfaceSheetsOf(vtkDataSet* surface, const ColorArray& array)
   vtkDataArray* coordinates = polygons->GetPointData()->GetArray("TCoords");
   if (!inAtlas("Texture") || !coordinates || coordinates->GetNumberOfComponents() != 2)
   {
+    takePixelsFromPoints(polygons, array, plain);
     return {plain};
   }
   plain->GetPointData()->SetTCoords(coordinates);

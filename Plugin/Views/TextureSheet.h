@@ -2,17 +2,20 @@
 
 #include <vtkSmartPointer.h>
 
+#include <functional>
 #include <string>
 #include <vector>
 
 class vtkDataArray;
 class vtkDataSet;
 class vtkImageData;
+class vtkPointData;
 class vtkPolyData;
 class vtkScalarsToColors;
 
 /// A sheet is polygons with texture coordinates, and with the pixels in their field data. It
-/// travels to the rendering process like any geometry.
+/// travels to the rendering process like any geometry. Without texture coordinates, it has one
+/// pixel for each point.
 namespace ft
 {
 
@@ -46,6 +49,21 @@ Sheets sheetsOf(vtkImageData* piece, const int* wholeExtent, const ColorArray& a
 
 /// A surface that carries an atlas gives one sheet, or one for each copy that Reflect has made.
 Sheets surfaceSheetsOf(vtkDataSet* surface, const ColorArray& array);
+
+/// For an image that Clip or Warp has turned into polygons: gives `plain` their points' arrays as
+/// pixels, and drops the holes.
+void takePixelsFromPoints(vtkPolyData* polygons, const ColorArray& array, vtkPolyData* plain);
+
+/// Gives a sheet its values, tones and mask. `take` makes each from a point array, under a new
+/// name.
+void addPixels(vtkPointData* arrays, const ColorArray& color, bool shaded,
+               const std::function<vtkSmartPointer<vtkDataArray>(vtkDataArray*, const char*)>& take,
+               vtkPolyData* target);
+
+vtkSmartPointer<vtkDataArray> renamed(vtkDataArray* array, const char* name);
+
+/// Whether all of a sheet's polygons lie in one plane.
+bool isFlat(vtkPolyData* sheet);
 
 /// 1 if a sheet is a ball whose polygons face outwards, -1 if they face inwards, and otherwise 0.
 int ballFacing(vtkPolyData* sheet);

@@ -1,5 +1,6 @@
 #include "vtkFieldTextureRepresentation.h"
 
+#include "Core/Engine/FieldFilter.h"
 #include "TextureSheet.h"
 
 #include <vtkActor.h>
@@ -39,12 +40,21 @@ vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels)
   vtkNew<vtkPolyDataMapper> mapper;
   mapper->SetInputData(sheet);
   mapper->ScalarVisibilityOff();
+  const bool onPoints = pixels && !sheet->GetPointData()->GetTCoords();
+  if (onPoints)
+  {
+    vtkNew<vtkPolyData> colored;
+    colored->ShallowCopy(sheet);
+    colored->GetPointData()->SetScalars(pixels->GetPointData()->GetScalars());
+    mapper->SetInputData(colored);
+    mapper->ScalarVisibilityOn();
+  }
   auto actor = vtkSmartPointer<vtkActor>::New();
   actor->SetMapper(mapper);
-  actor->SetTexture(pixels ? texture.Get() : nullptr);
+  actor->SetTexture(pixels && !onPoints ? texture.Get() : nullptr);
   actor->PickableOff();
   // Lighting would only change a flat texture's greys with the angle of view.
-  const bool curved = !pixels || sheet->GetNumberOfCells() > 1;
+  const bool curved = !pixels || (onPoints ? !ft::isFlat(sheet) : sheet->GetNumberOfCells() > 1);
   actor->GetProperty()->SetLighting(curved);
   if (curved)
   {
@@ -131,6 +141,13 @@ int vtkFieldTextureRepresentation::ProcessViewRequest(vtkInformationRequestKey* 
     vtkPVRenderView::SetPiece(in, this, this->Sheets);
     std::array<double, 6> bounds{};
     this->Sheets->GetBounds(bounds.data());
+    // Under FollowView, Reset Camera should show all that there is, and not the part in view.
+    vtkDataArray* whole =
+        this->Data ? this->Data->GetFieldData()->GetArray(ft::domainBoundsName) : nullptr;
+    for (int i = 0; whole && i < 6 && whole->GetNumberOfValues() == 6; ++i)
+    {
+      bounds[i] = whole->GetComponent(i, 0);
+    }
     vtkPVRenderView::SetGeometryBounds(in, this, bounds.data(), this->Style->GetMatrix());
   }
   else if (request == vtkPVView::REQUEST_RENDER())
@@ -305,3 +322,5 @@ void vtkFieldTextureRepresentation::SetOrigin(double x, double y, double z)
 {
   this->Style->SetOrigin(x, y, z);
 }
+
+vtkMatrix4x4* vtkFieldTextureRepresentation::GetPlacement() { return this->Style->GetMatrix(); }

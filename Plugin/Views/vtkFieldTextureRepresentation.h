@@ -19,6 +19,7 @@
 #include <vector>
 
 class vtkActor;
+class vtkMatrix4x4;
 class vtkMultiBlockDataSet;
 class vtkRenderer;
 class vtkScalarsToColors;
@@ -55,6 +56,8 @@ public:
   void SetOrientation(double x, double y, double z);
   void SetScale(double x, double y, double z);
   void SetOrigin(double x, double y, double z);
+  /// Those four as one.
+  vtkMatrix4x4* GetPlacement();
 
 protected:
   vtkFieldTextureRepresentation();

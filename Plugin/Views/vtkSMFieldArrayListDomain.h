@@ -24,6 +24,10 @@ protected:
   ~vtkSMFieldArrayListDomain() override = default;
 
   int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override;
+  bool IsFilteredArray(vtkPVDataInformation*, int, const char* name) override
+  {
+    return std::string(name) == "vtkGhostType";
+  }
 };
 
 #endif

@@ -1,9 +1,15 @@
 #include "vtkSMFieldTexturesInitializationHelper.h"
 
+#include "Proxies.h"
+#include "TextureSheet.h"
+
+#include <vtkCallbackCommand.h>
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVXMLElement.h>
+#include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
@@ -46,25 +52,78 @@ void makeTexturesGrey(vtkSMSessionProxyManager* proxies)
   colors->UpdateVTKObjects();
 }
 
+/// ParaView's own display would give `Color` or a grey `Texture` a meaningless legend. In a solid
+/// colour it shows the same picture without one.
+void colorAsUpstream(vtkSMProxy* display)
+{
+  vtkSMProxy* upstream = ft::displayOfInput(ft::inputOf(display));
+  const std::string array = upstream ? ft::colorArrayOf(upstream) : "";
+  vtkSMProxy* colors =
+      upstream ? vtkSMPropertyHelper(upstream, "LookupTable").GetAsProxy() : nullptr;
+  if (!colors || array.empty() || array == "Color" || (array == "Texture" && ft::isGrey(colors)))
+  {
+    vtkSMPropertyHelper(display, "ColorArrayName").SetInputArrayToProcess(vtkDataObject::POINT, "");
+    // It would hand those two down as well, right after this.
+    vtkNew<vtkCallbackCommand> undo;
+    undo->SetClientData(undo);
+    undo->SetCallback([](vtkObject* caller, unsigned long, void* self, void*) {
+      caller->RemoveObserver(static_cast<vtkCommand*>(self));
+      vtkSMPropertyHelper choice(vtkSMProperty::SafeDownCast(caller));
+      if (ft::ColorArray{0, choice.GetInputArrayNameToProcess()}.isTexture())
+      {
+        choice.SetInputArrayToProcess(vtkDataObject::POINT, "");
+      }
+    });
+    if (!array.empty())
+    {
+      display->GetProperty("ColorArrayName")->AddObserver(vtkCommand::ModifiedEvent, undo);
+    }
+  }
+  else
+  {
+    display->GetProperty("ColorArrayName")->Copy(upstream->GetProperty("ColorArrayName"));
+    // Up to version 5.11 ParaView would stretch the map to the zeros in the holes.
+    vtkPVArrayInformation* valid =
+        ft::inputInformation(display)->GetArrayInformation(ft::sheet::valid, vtkDataObject::POINT);
+    if (valid && valid->GetComponentRange(0)[0] == 0)
+    {
+      vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode")
+          .Set(vtkSMTransferFunctionManager::NEVER);
+    }
+  }
+  if (upstream)
+  {
+    display->GetProperty("TextureStrength")->Copy(upstream->GetProperty("TextureStrength"));
+  }
+}
+
 void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
 {
-  vtkSMPropertyHelper input(display, "Input");
-  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-  if (!source)
+  vtkPVDataInformation* data = ft::inputInformation(display);
+  if (!data)
   {
     return;
   }
-  vtkPVDataInformation* data = source->GetDataInformation(input.GetOutputPort());
   const bool curved = data->GetArrayInformation("AtlasSize", vtkDataObject::FIELD) &&
                       data->GetArrayInformation("TCoords", vtkDataObject::POINT) &&
                       std::string(hint->GetAttribute("representation")) == "Field Texture" &&
                       !data->DataSetTypeIsA("vtkImageData");
-  if (hint->GetAttribute("only_with_atlas") && !curved)
+  // What Clip, Warp or Threshold makes of a flat or solid texture.
+  const bool cut =
+      data->GetArrayInformation("Texture", vtkDataObject::POINT) &&
+      data->GetArrayInformation("SourceCellSize", vtkDataObject::FIELD) &&
+      (data->DataSetTypeIsA("vtkUnstructuredGrid") || data->DataSetTypeIsA("vtkStructuredGrid"));
+  if (hint->GetAttribute("only_if_textured") && !curved && !cut)
   {
     return;
   }
   vtkSMPropertyHelper(display, "Representation").Set(hint->GetAttribute("representation"));
   vtkSMPropertyHelper(display, "ShadeImages").Set(1);
+  if (hint->GetAttribute("only_if_textured"))
+  {
+    colorAsUpstream(display);
+    return;
+  }
   const char* greyArray = hint->GetAttribute("array");
   const int association = curved ? vtkDataObject::FIELD : vtkDataObject::POINT;
   const bool colored = data->GetArrayInformation("Color", association) != nullptr;

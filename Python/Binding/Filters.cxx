@@ -5,6 +5,7 @@
 #include "Core/Layers/LayersFilter.h"
 #include "Core/PUPs/PupsFilter.h"
 #include "Core/Packing/GlyphsFilter.h"
+#include "Core/Packing/PackedGlyphsFilter.h"
 #include "Core/Packing/QualityFilter.h"
 #include "Core/Packing/RelaxFilter.h"
 #include "Core/Packing/SamplerFilter.h"
@@ -21,7 +22,10 @@ namespace ft
 namespace
 {
 
-template <class Kind> std::unique_ptr<Filter> make() { return std::make_unique<Kind>(); }
+template <class Kind, bool... options> std::unique_ptr<Filter> make()
+{
+  return std::make_unique<Kind>(options...);
+}
 
 /// By the classes that ServerManagerXML names.
 const std::map<std::string, std::unique_ptr<Filter> (*)()> makers{
@@ -31,6 +35,7 @@ const std::map<std::string, std::unique_ptr<Filter> (*)()> makers{
     {"vtkFieldSingularities", make<SingularitiesFilter>},
     {"vtkLineIntegralConvolution", make<LicFilter>},
     {"vtkPUPsTexture", make<PupsFilter>},
+    {"vtkPackedGlyphs", make<PackedGlyphsFilter, true>},
     {"vtkSampleQuality", make<QualityFilter>},
     {"vtkSpotNoiseTexture", make<SpotNoiseFilter>},
     {"vtkSteerableTextureSynthesis", make<SynthesisFilter>},

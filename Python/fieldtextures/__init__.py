@@ -15,8 +15,8 @@ if _HAS_VTK_MODULE:
 from .conversion import Arrays  # noqa: F401
 from .data import Data  # noqa: F401
 from .images import to_array, to_image, to_texture, write_png  # noqa: F401
-from .oneliners import (ellipses, glyphs, layers, lic, pups, quality, relax,  # noqa: F401
-                        singularities, spot_noise, streamlines, synthesis)
+from .oneliners import (ellipses, glyphs, layers, lic, packed_glyphs, pups, quality,  # noqa: F401
+                        relax, singularities, spot_noise, streamlines, synthesis)
 from .plotting import plot  # noqa: F401
 from .plugin import load, plugin_path  # noqa: F401
 from .readers import open  # noqa: F401

@@ -28,12 +28,8 @@ class _Scene:
 
     def view(self, content: bytes, **more: int) -> int:
         views = self.document["bufferViews"]
-        views.append({
-            "buffer": 0,
-            "byteOffset": len(self.data),
-            "byteLength": len(content),
-            **more
-        })
+        views.append({"buffer": 0, "byteOffset": len(self.data), "byteLength": len(content),
+                      **more})
         self.data += content + bytes(-len(content) % 4)
         return len(views) - 1
 
@@ -51,24 +47,16 @@ class _Scene:
 
     def save(self, path: pathlib.Path) -> None:
         binary = path.suffix.lower() == ".glb"
-        self.document["buffers"] = [
-            {
-                "byteLength":
-                len(self.data),
-                **({} if binary else {
-                       "uri":
-                       "data:application/octet-stream;base64," + base64.b64encode(self.data).decode(
-                       )
-                   })
-            }
-        ]
+        self.document["buffers"] = [{"byteLength": len(self.data)}]
+        if not binary:
+            self.document["buffers"][0]["uri"] = ("data:application/octet-stream;base64,"
+                                                  + base64.b64encode(self.data).decode())
         text = json.dumps(self.document).encode()
         text += b" " * (-len(text) % 4)
-        path.write_bytes(text if not binary else b"".join([
-            struct.pack("<4sIII4s", b"glTF", 2, 28 + len(text) +
-                        len(self.data), len(text), b"JSON"), text,
-            struct.pack("<I4s", len(self.data), b"BIN"), self.data
-        ]))
+        head = struct.pack("<4sIII4s", b"glTF", 2, 28 + len(text) + len(self.data), len(text),
+                           b"JSON")
+        path.write_bytes(head + text + struct.pack("<I4s", len(self.data), b"BIN") + self.data
+                         if binary else text)
 
 
 def _triangles(ids: Array, offsets: Array) -> Array:

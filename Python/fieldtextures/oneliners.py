@@ -41,7 +41,8 @@ def _points(points: Any) -> Given:
 def _texture(name: str, given: Given, resolution: Optional[int], options: dict[str, Any]) -> Any:
     labelled = options.pop("labelled", False)
     options["resolution"] = own_resolution(given) if resolution is None else resolution
-    return texture_for(picture_of(name, given, options), given, resolution is None, labelled)
+    on_points = resolution is None and not np.any(options.get("region"))
+    return texture_for(picture_of(name, given, options), given, on_points, labelled)
 
 
 def _arrays(name: str, given: Given, port: Optional[str], options: dict[str, Any]) -> Any:
@@ -134,6 +135,13 @@ def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: Arr
     """A picture of packed glyphs, from a field or from the result of ellipses() or relax()."""
     data = _points(u) if isinstance(u, Mapping) else given_field((u, v, *more), properties)
     return _texture("glyphs", data, resolution, properties)
+
+
+@_lists_properties
+def packed_glyphs(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
+                  resolution: Optional[int] = None, **properties: Any) -> Any:
+    """A picture like that of glyphs(), with more glyphs where a tensor field has more to show."""
+    return _texture("packed_glyphs", given_field((u, v, *more), properties), resolution, properties)
 
 
 @_lists_properties

@@ -159,6 +159,7 @@ def _property(element: ElementTree.Element, kind: Kind) -> Property:
     name = element.attrib["name"]
     repeats = element.get("repeat_command") == "1"
     count = element.get("number_of_elements_per_command" if repeats else "number_of_elements", "1")
+    defaults = element.get("engine_default", element.get("default_values", ""))
     return Property(
         name=name,
         keyword=re.sub(r"\W+", "_", element.get("label", name)).lower(),
@@ -166,7 +167,7 @@ def _property(element: ElementTree.Element, kind: Kind) -> Property:
         help=_documentation(element),
         advanced=element.get("panel_visibility") == "advanced",
         command=element.attrib["command"],
-        defaults=element.get("default_values", "").split(element.get("default_values_delimiter")),
+        defaults=defaults.split(element.get("default_values_delimiter")),
         choices={entry.attrib["text"]: int(entry.attrib["value"])
                  for entry in element.iterfind("EnumerationDomain/Entry")},
         port=int(element.get("port_index", "0")),

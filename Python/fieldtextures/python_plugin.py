@@ -8,8 +8,9 @@ from xml.etree import ElementTree
 
 from .configuration import PROXY_XML, READER_XML, VERSION
 
-#: What only the compiled plugin can do: look at other time steps, and place its plane's widget.
-LEFT_OUT = ("LockScales", "LockTimeStep", "TemporalCoherence", "DefaultPlane")
+#: What only the compiled plugin can do: look at other time steps and at the camera, and place its
+#: plane's widget.
+LEFT_OUT = ("LockScales", "LockTimeStep", "TemporalCoherence", "FollowView", "DefaultPlane")
 
 #: The ordinary displays, but showing the active scalars as they are: grey or colour.
 DISPLAYS = {"FieldTextureDisplay": "UniformGridRepresentation",
@@ -19,6 +20,8 @@ DISPLAYS = {"FieldTextureDisplay": "UniformGridRepresentation",
 def _rewrite(each: ElementTree.Element) -> None:
     """Puts a property in terms that any ParaView knows."""
     name = each.attrib["name"]
+    if "engine_default" in each.attrib:
+        each.set("default_values", each.attrib["engine_default"])
     for domain in each.findall("FieldArrayListDomain"):
         # ParaView's own list leaves only a property of one value at its default.
         domain.tag = "ArrayListDomain"
@@ -39,8 +42,9 @@ def _rewrite(each: ElementTree.Element) -> None:
 def _belongs_to_compiled_plugin(element: ElementTree.Element) -> bool:
     if element.tag == "Representation":
         return element.get("type", "").endswith("Display") and element.get("type") not in DISPLAYS
-    return (element.tag == "InitializationHelper" or element.get("name") in LEFT_OUT
-            or element.get("property") in LEFT_OUT or element.get("information_only") == "1")
+    return (element.tag in ("InitializationHelper", "NamedArrayDomain")
+            or element.get("name") in LEFT_OUT or element.get("property") in LEFT_OUT
+            or element.get("information_only") == "1")
 
 
 def proxy_xml(module: str = "fieldtextures.paraview_classes") -> str:

@@ -57,6 +57,7 @@ TECHNIQUES = {
     "ellipses": Technique("AnisotropicEllipseSampler", painter="FieldGlyphs"),
     "relax": Technique("AnisotropicLloydRelax", painter="FieldGlyphs"),
     "glyphs": Technique("FieldGlyphs", Feeder("AnisotropicEllipseSampler", "MajorAxis")),
+    "packed_glyphs": Technique("PackedGlyphs"),
     "quality": Technique("SampleQuality"),
     "singularities": Technique("FieldSingularities"),
 }

@@ -31,10 +31,14 @@
 </StringVectorProperty>
 
 <DoubleVectorProperty name="ExemplarDirection" label="Exemplar Direction"
-  command="SetExemplarDirection" number_of_elements="1" default_values="0">
+  command="SetExemplarDirection" number_of_elements="1" default_values="0"
+  panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="-180" max="180"/>
   <Documentation>
     The direction in the exemplar that is laid along the field, in degrees anticlockwise from its
     x axis. Use 90 for a picture whose grain is upright.
   </Documentation>
+  <Hints>
+    <Unit text="degrees"/>
+  </Hints>
 </DoubleVectorProperty>

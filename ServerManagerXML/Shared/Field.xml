@@ -12,7 +12,7 @@
 </StringVectorProperty>
 
 <IntVectorProperty name="FieldType" label="Field Type" command="SetFieldType"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Auto"/>
     <Entry value="1" text="Vector"/>
@@ -35,7 +35,7 @@
 
 <StringVectorProperty name="ComponentX" label="Component X" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="1;0;0;0;"
-  default_values_delimiter=";">
+  default_values_delimiter=";" panel_visibility="advanced">
   <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -53,7 +53,7 @@
 
 <StringVectorProperty name="ComponentY" label="Component Y" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="2;0;0;0;"
-  default_values_delimiter=";">
+  default_values_delimiter=";" panel_visibility="advanced">
   <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -70,7 +70,7 @@
 
 <StringVectorProperty name="ComponentZ" label="Component Z" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="3;0;0;0;"
-  default_values_delimiter=";">
+  default_values_delimiter=";" panel_visibility="advanced">
   <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -86,7 +86,7 @@
 </StringVectorProperty>
 
 <IntVectorProperty name="AngleUnits" label="Angle Units" command="SetAngleUnits"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Radians"/>
     <Entry value="1" text="Degrees"/>
@@ -104,7 +104,7 @@
 </IntVectorProperty>
 
 <IntVectorProperty name="Basis" label="Basis" command="SetBasis"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Auto"/>
     <Entry value="1" text="Cartesian"/>
@@ -125,6 +125,9 @@
   <Documentation>
     The centre of cylindrical or spherical components, or of a globe.
   </Documentation>
+  <Hints>
+    <OnlyIf in_use="Basis" values="2 3 4"/>
+  </Hints>
 </DoubleVectorProperty>
 
 <DoubleVectorProperty name="BasisAxis" label="Basis Axis" command="SetBasisAxis"
@@ -133,6 +136,10 @@
     The axis of cylindrical or spherical components, or of a globe. Zero chooses z for a solid
     input, and for a flat one the axis that suits its shape and components.
   </Documentation>
+  <Hints>
+    <Auto/>
+    <OnlyIf in_use="Basis" values="2 3 4"/>
+  </Hints>
 </DoubleVectorProperty>
 
 <IntVectorProperty name="TensorOrder" label="Tensor Order" command="SetTensorOrder"
@@ -151,6 +158,7 @@
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
       property="FieldType" values="0 5 6"/>
+    <OnlyIf in_use="FieldType" values="5 6"/>
   </Hints>
 </IntVectorProperty>
 
@@ -164,6 +172,8 @@
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
       property="FieldType" values="0 7 8"/>
+    <Unit text="pixels"/>
+    <OnlyIf in_use="FieldType" values="7 8"/>
   </Hints>
 </DoubleVectorProperty>
 

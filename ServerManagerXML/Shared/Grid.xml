@@ -1,6 +1,19 @@
 <!-- Takes: domains, which is SliceOnly, SliceOrVolume, SliceOrSurface or AnyDomain. -->
 <Include name="Resolution"/>
 
+<Include name="Region" panel="default"/>
+
+<IntVectorProperty name="FollowView" label="Follow View" command="SetFollowView"
+  number_of_elements="1" default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    In ParaView, redraws the visible part at the screen's or a screenshot's resolution whenever
+    the camera comes to rest, by setting Region and Resolution. Panning leaves the noise in place.
+  </Documentation>
+</IntVectorProperty>
+
+<Include name="Status"/>
+
 <DoubleVectorProperty name="DefaultPlane" label="Default Plane" command="GetDefaultPlane"
   number_of_elements="7" default_values="0 0 0 0 0 1 1" information_only="1">
   <Documentation>Where the input is cut when the filter is new.</Documentation>
@@ -57,10 +70,16 @@
     Among scattered points, gaps and bays stay empty if they are wider than this many of the
     spacings around them. 0 fills them all.
   </Documentation>
+  <Hints>
+    <Unit text="spacings"/>
+    <OnlyIf in_use="Scattered" values="1"/>
+  </Hints>
 </DoubleVectorProperty>
 
 <PropertyGroup label="Grid">
   <Property name="Resolution"/>
+  <Property name="Region"/>
+  <Property name="FollowView"/>
   <Property name="Domain"/>
   <Property name="Periodic"/>
   <Property name="GapWidth"/>

@@ -1,6 +1,7 @@
-<!-- One layer of Texture Layers. Takes: number, effect (its default), index (of its array). -->
+<!-- One layer of Texture Layers. Takes: number, effect (its default), index (of its array),
+     panel (default, or advanced to hide it at first). -->
 <IntVectorProperty name="Layer$numberEffect" label="Layer $number Effect" command="SetLayer$numberEffect"
-  number_of_elements="1" default_values="$effect">
+  number_of_elements="1" default_values="$effect" panel_visibility="$panel">
   <EnumerationDomain name="enum">
     <Entry value="0" text="None"/>
     <Entry value="1" text="Color"/>
@@ -17,7 +18,7 @@
 </IntVectorProperty>
 
 <IntVectorProperty name="Layer$numberSource" label="Layer $number Source" command="SetLayer$numberSource"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="$panel">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Auto"/>
     <Entry value="1" text="Array"/>
@@ -29,7 +30,7 @@
   </EnumerationDomain>
   <Documentation>
     What the layer shows. Auto is its array if one is chosen, else the magnitude. Arrays,
-    curl and divergence need Pass Arrays on the filter that made the texture.
+    curl and divergence come from the filter that made the texture, through its Pass Arrays.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -39,7 +40,7 @@
 
 <StringVectorProperty name="Layer$numberArray" label="Layer $number Array" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="$index;0;0;0;"
-  default_values_delimiter=";">
+  default_values_delimiter=";" panel_visibility="$panel">
   <FieldArrayListDomain name="array_list" input_domain_name="arrays" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -57,7 +58,7 @@
 </StringVectorProperty>
 
 <IntVectorProperty name="Layer$numberColorMap" label="Layer $number Color Map" command="SetLayer$numberColorMap"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="$panel">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Auto"/>
     <Entry value="1" text="Viridis"/>
@@ -77,7 +78,7 @@
 </IntVectorProperty>
 
 <DoubleVectorProperty name="Layer$numberOpacity" label="Layer $number Opacity" command="SetLayer$numberOpacity"
-  number_of_elements="1" default_values="1">
+  number_of_elements="1" default_values="1" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0" max="1"/>
   <Documentation>
     How strongly the layer acts.
@@ -89,7 +90,7 @@
 </DoubleVectorProperty>
 
 <DoubleVectorProperty name="Layer$numberRange" label="Layer $number Range" command="SetLayer$numberRange"
-  number_of_elements="2" default_values="0 0">
+  number_of_elements="2" default_values="0 0" panel_visibility="$panel">
   <Documentation>
     The values at which the effect is least and greatest. Equal values take the range from
     the data, leaving out far outliers.
@@ -97,6 +98,7 @@
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
       property="Layer$numberEffect" values="1 2 3 4 5 6"/>
+    <Auto/>
   </Hints>
 </DoubleVectorProperty>
 

@@ -36,10 +36,14 @@
     The least distance between control points, in output pixels, which sets the size of the
     features. 0 picks one that suits the texture and the resolution.
   </Documentation>
+  <Hints>
+    <Auto/>
+    <Unit text="pixels"/>
+  </Hints>
 </DoubleVectorProperty>
 
 <IntVectorProperty name="Mode" label="Mode" command="SetMode"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Auto"/>
     <Entry value="1" text="Interpolate"/>
@@ -52,7 +56,7 @@
 </IntVectorProperty>
 
 <IntVectorProperty name="Colored" label="Colored" command="SetColored"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
   <BooleanDomain name="bool"/>
   <Documentation>
     Gives random colours in place of random greys, and two colours in place of black and
@@ -205,6 +209,7 @@
           property="Preset" values="6 10 13 14"/>
       </Expression>
     </PropertyWidgetDecorator>
+    <Auto/>
   </Hints>
 </DoubleVectorProperty>
 
@@ -223,6 +228,7 @@
           property="Preset" values="4 15 16"/>
       </Expression>
     </PropertyWidgetDecorator>
+    <Auto/>
   </Hints>
 </IntVectorProperty>
 
@@ -241,6 +247,7 @@
           property="Preset" values="17"/>
       </Expression>
     </PropertyWidgetDecorator>
+    <Auto start="20"/>
   </Hints>
 </IntVectorProperty>
 
@@ -387,6 +394,9 @@
     The number of layers to sum, each with half the radius and half the amplitude of the
     last. 0 follows the preset.
   </Documentation>
+  <Hints>
+    <Auto/>
+  </Hints>
 </IntVectorProperty>
 
 <IntVectorProperty name="Turbulence" label="Turbulence" command="SetTurbulence"

@@ -4,4 +4,8 @@
     1 for each of the axes x, y and z along which the domain wraps around, as longitude
     does.
   </Documentation>
+  <Hints>
+    <Axes/>
+    <OnlyIf in_use="OnSurface" values="0"/>
+  </Hints>
 </IntVectorProperty>

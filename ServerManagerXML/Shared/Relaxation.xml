@@ -1,10 +1,13 @@
 <DoubleVectorProperty name="TargetCoverage" label="Target Coverage" command="SetTargetCoverage"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0" max="0.8"/>
   <Documentation>
     The share of the domain to cover, by inserting ellipses and pushing all apart. 0 turns
     this off. Above about 0.7, equal ellipses begin to form rows.
   </Documentation>
+  <Hints>
+    <Auto text="Off" start="0.6"/>
+  </Hints>
 </DoubleVectorProperty>
 
 <IntVectorProperty name="PreventOverlap" label="Prevent Overlap" command="SetPreventOverlap"
@@ -22,6 +25,9 @@
   <Documentation>
     The relaxation ends early when no ellipse moves further than this share of its radius.
   </Documentation>
+  <Hints>
+    <Unit text="radii"/>
+  </Hints>
 </DoubleVectorProperty>
 
 <IntVectorProperty name="KeepInside" label="Keep Inside" command="SetKeepInside"

@@ -5,4 +5,8 @@
     Grid points along the domain's longest side; pixels are square. -1 gives 1024 for a
     plane or a surface, and 128 for a volume. 0 keeps an image input's own grid.
   </Documentation>
+  <Hints>
+    <Auto value="-1" start="1024"/>
+    <Unit text="pixels"/>
+  </Hints>
 </IntVectorProperty>

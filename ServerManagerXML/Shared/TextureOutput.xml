@@ -1,6 +1,6 @@
 <!-- Takes: contrast, the default value of Contrast. -->
 <IntVectorProperty name="Contrast" label="Contrast" command="SetContrast"
-  number_of_elements="1" default_values="$contrast">
+  number_of_elements="1" default_values="$contrast" panel_visibility="advanced">
   <EnumerationDomain name="enum">
     <Entry value="0" text="None"/>
     <Entry value="1" text="Stretch"/>

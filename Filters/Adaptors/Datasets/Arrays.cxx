@@ -2,6 +2,8 @@
 
 #include <vtkArrayDispatch.h>
 #include <vtkDataArrayRange.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkInformation.h>
 #include <vtkStringArray.h>
 #include <vtkVariant.h>
 
@@ -97,6 +99,10 @@ vtkSmartPointer<vtkAbstractArray> toVtk(Array array)
   auto result = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(type));
   result->SetName(array.name.empty() ? nullptr : array.name.c_str());
   result->SetNumberOfComponents(array.components);
+  if (array.name == vtkDataSetAttributes::GhostArrayName())
+  {
+    result->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
+  }
   for (std::size_t c = 0; c < array.componentNames.size(); ++c)
   {
     result->SetComponentName(static_cast<vtkIdType>(c), array.componentNames[c].c_str());

@@ -9,6 +9,7 @@
 #include <vtkDataSetAttributes.h>
 #include <vtkHyperTreeGrid.h>
 #include <vtkHyperTreeGridToUnstructuredGrid.h>
+#include <vtkInformation.h>
 #include <vtkPolyData.h>
 #include <vtkStructuredGrid.h>
 #include <vtkTable.h>
@@ -216,7 +217,13 @@ void writeOutput(Output result, vtkDataObject* output)
     output->GetFieldData()->RemoveArray(figure.name.c_str());
     if (figure.tuples > 0)
     {
-      output->GetFieldData()->AddArray(toVtk(std::move(figure)));
+      const vtkSmartPointer<vtkAbstractArray> array = toVtk(std::move(figure));
+      // Only an atlas is something to colour by.
+      if (array->GetNumberOfTuples() < 32)
+      {
+        array->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
+      }
+      output->GetFieldData()->AddArray(array);
     }
   }
   if (image && result.core)

@@ -75,7 +75,7 @@ Input inputOf(vtkAlgorithm* consumer, int port, int touches)
   input.image = announcedImage(informationOf(source));
   if (vtkAlgorithm* origin =
           port == 0 ? firstToKeepGeometry(consumer)->GetInputAlgorithm(0, 0) : nullptr;
-      origin && origin->IsA("vtkAnisotropicEllipseSampler"))
+      origin && origin->IsA("vtkAnisotropicEllipseSampler") && origin->GetNumberOfOutputPorts() > 1)
   {
     input.sampleGrid = announcedImage(origin->GetOutputInformation(1));
   }

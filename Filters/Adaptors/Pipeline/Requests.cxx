@@ -35,7 +35,7 @@ void PieceRequest::askOf(vtkInformation* input) const
 
 ImagePiece imagePiece(vtkInformation* output, const Frame& frame, bool collective)
 {
-  const Box& whole = frame.image().points;
+  const Box whole = frame.shownImage().points;
   const int* asked = output->Get(Keys::UPDATE_EXTENT());
   // Ranks need the whole image between them to agree on its contrast.
   const Box wanted = collective || !asked ? whole : whole.intersection(boxOfExtent(asked));
@@ -52,12 +52,12 @@ ImagePiece imagePiece(vtkInformation* output, const Frame& frame, bool collectiv
   ImagePiece piece;
   piece.core = piece.owned = frame.toLatticeBox(boxOfExtent(extent.data()));
   piece.box = piece.core.grown(request.count > 1 ? request.ghostLevels : 0, lattice.dimension())
-                  .intersection(lattice.box());
+                  .intersection(frame.window());
   for (int axis = 0; axis < 3 && collective; ++axis)
   {
-    piece.owned.end[axis] -= piece.core.end[axis] < lattice.size[axis] ? 1 : 0;
+    piece.owned.end[axis] -= piece.core.end[axis] < frame.window().end[axis] ? 1 : 0;
   }
-  piece.streaming = !collective && !(piece.core == lattice.box());
+  piece.streaming = !collective && !(piece.core == frame.window());
   return piece;
 }
 

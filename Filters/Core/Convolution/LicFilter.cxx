@@ -93,11 +93,13 @@ Raster<float> LicFilter::inputTexture(const TextureRequest& request) const
 Texture LicFilter::render(const TextureRequest& request)
 {
   const Field& field = request.source.field();
+  valuesInUse["InputTexture"] = {connected(1) ? 1.0 : 0.0};
   LicOptions scaled = options();
   if (scaleLengthByMagnitude)
   {
     scaled.fullLengthMagnitude =
         usesWholeField() ? request.source.typicalPeakMagnitude() : referenceMagnitude;
+    valuesInUse["ReferenceMagnitude"] = {scaled.fullLengthMagnitude};
   }
   Raster<float> texture = inputTexture(request.stage(0, 0.1));
   const Execution execution = request.execution.stage(0.1, 1);

@@ -52,6 +52,7 @@ protected:
   Texture render(const TextureRequest& request) override;
   bool hasVolumeForm() const override { return true; }
   bool hasSurfaceForm() const override { return true; }
+  bool isLocal() const override { return true; }
   bool usesWholeField() const override { return scaleLengthByMagnitude && referenceMagnitude == 0; }
   double bytesPerPixel() const override;
 

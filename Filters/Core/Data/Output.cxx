@@ -44,12 +44,22 @@ void Output::setVertices(const std::vector<Vec3>& positions)
   std::iota(cells.ids.values<Index>(), cells.ids.values<Index>() + points.tuples, 0);
 }
 
+void Output::setTriangles(Array ids)
+{
+  const Index count = ids.tuples / 3;
+  cells = {Cells::Kind::Polygons, std::move(ids),
+           Array::allocate({"", ValueType::Int64}, count + 1)};
+  for (Index t = 0; t <= count; ++t)
+  {
+    cells.offsets.values<Index>()[t] = 3 * t;
+  }
+}
+
 Dataset Output::asDataset() const
 {
-  // Only a surface's triangles are kept; glyphs serve as mere points.
+  // Only triangles are kept; other cells leave mere points.
   Array triangles;
-  if (findArray(arrays, Role::TextureCoordinates) &&
-      cells.ids.tuples == 3 * (cells.offsets.tuples - 1))
+  if (cells.ids.tuples == 3 * (cells.offsets.tuples - 1))
   {
     triangles = Array::borrow("Cells", cells.ids.values<Index>(), cells.ids.tuples / 3, 3);
     triangles.owner = cells.ids.owner;

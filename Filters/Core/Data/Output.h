@@ -35,6 +35,8 @@ struct Output
   }
   /// Gives the output these points, each as a vertex.
   void setVertices(const std::vector<Vec3>& positions);
+  /// Takes three point ids for each.
+  void setTriangles(Array ids);
 
   /// As the input of another filter.
   Dataset asDataset() const;

@@ -61,6 +61,8 @@ FieldFilter::FieldFilter()
   properties_.add("FillValue", input.missing.fillValue);
   properties_.add("DetectFillValue", input.missing.detectFillValue);
   properties_.add("Domain", input.domain, DomainKind::Surface);
+  properties_.add("Region", input.region, {-1e150, 1e150});
+  properties_.add("FollowView", input.followsView);
   properties_.add("Resolution", input.resolution);
   properties_.add("Periodic", input.periodic);
   properties_.add("Seed", input.seed);
@@ -73,6 +75,8 @@ FrameOptions FieldFilter::frameOptions() const
   FrameOptions options;
   options.plane = input.plane;
   options.resolution = input.resolution;
+  options.region = input.region;
+  options.steady = input.followsView;
   options.squarePixels = true;
   options.periodic = {input.periodic[0] != 0, input.periodic[1] != 0, input.periodic[2] != 0};
   const Basis basis = input.field.basis.kind;
@@ -137,6 +141,12 @@ Plan FieldFilter::makePlan(const Request& request)
             : "The input is empty, or has only lines, or points in a row. Connect an image, or a "
               "mesh or points with area or volume.");
   }
+  const Box& shown = frame_.window();
+  const Bounds whole = worldBounds(plannedGeometry_);
+  valuesInUse["Resolution"] = {1.0 * std::max({shown.size(0), shown.size(1), shown.size(2)})};
+  valuesInUse["Region"].assign(whole.begin(),
+                               plannedGeometry_.empty() ? whole.begin() : whole.end());
+  valuesInUse["OnSurface"] = {onSurface_ ? 1.0 : 0.0};
   return {};
 }
 
@@ -196,7 +206,8 @@ SourceOptions FieldFilter::settle(const Request& request)
   {
     request.note(message("Showing the level z = ", *geometry.level, ". For another, move Plane."));
   }
-  options.box = options.owned = frame_.lattice().box();
+  options.box = options.owned = frame_.window();
+  valuesInUse["Scattered"] = {measured_.isScattered() ? 1.0 : 0.0};
   options.field = input.field;
   options.missing = input.missing;
   options.epoch = epoch(request);
@@ -224,13 +235,28 @@ FieldSource& FieldFilter::open(const SourceOptions& options)
 std::shared_ptr<const Sites> FieldFilter::sitesOn(MeasuredInput&, Surface& surface,
                                                   const Execution& execution)
 {
-  return surface.atlas(input.resolution, execution);
+  return surface.atlas({input.resolution, surfaceSpan_, input.followsView}, execution);
 }
 
 FieldSource* FieldFilter::openSurface(const Request& request)
 {
   SourceOptions options = settle(request);
-  Surface& surface = measured_.takeSurface(request.ranks, request.execution.stage(0.02, 0.1));
+  Bounds reach = input.region;
+  surfaceSpan_ = 0;
+  if (setsLimits(reach) && !measured_.geometry().empty())
+  {
+    const double steps = options.box.size(0) - 1;
+    const double texel = longestSide(worldBounds(cropped(measured_.geometry(), reach))) / steps;
+    surfaceSpan_ = steps * (input.followsView ? steadyPixel(texel) : texel);
+    for (std::size_t i = 0; i < 6; i += 2)
+    {
+      const double margin = reach[i] < reach[i + 1] ? surfaceMargin() * texel : 0;
+      reach[i] -= margin;
+      reach[i + 1] += margin;
+    }
+  }
+  Surface& surface =
+      measured_.takeSurface(reach, request.ranks, request.execution.stage(0.02, 0.1));
   // So that every rank asks for the same time steps.
   openedEpoch_ = options.epoch;
   if (!request.firstPiece)
@@ -240,7 +266,9 @@ FieldSource* FieldFilter::openSurface(const Request& request)
   if (surface.mesh()->size() == 0)
   {
     request.execution.warn(
-        "The result is blank, because the input has no surface at this time step.");
+        setsLimits(reach)
+            ? "The result is blank, because Region holds none of the surface."
+            : "The result is blank, because the input has no surface at this time step.");
     return nullptr;
   }
   options.frame = frame_ =
@@ -261,6 +289,26 @@ FieldSource* FieldFilter::openWhole(const Request& request)
   options.box = options.owned = request.firstPiece ? options.box : Box();
   open(options).leaveRanks();
   return request.firstPiece ? &source_ : nullptr;
+}
+
+void FieldFilter::addDomainBounds(Output& output) const
+{
+  const Bounds bounds = worldBounds(measured_.geometry());
+  if (input.followsView)
+  {
+    output.figures.push_back(
+        Array::of(domainBoundsName, std::vector<double>(bounds.begin(), bounds.end())));
+  }
+}
+
+void FieldFilter::tellChoice(const FieldSource& source)
+{
+  const FieldChoice resolved = resolve(input.field, source.catalog(), source.lattice().dimension());
+  const BasisChoice basis = source.basisOf(input.field);
+  valuesInUse["FieldType"] = {1.0 * static_cast<int>(resolved.type)};
+  valuesInUse["Basis"] = {1.0 * static_cast<int>(basis.kind)};
+  const bool chosen = norm(basis.axis) > 0;
+  valuesInUse["BasisAxis"] = {basis.axis.x, basis.axis.y, chosen ? basis.axis.z : 1};
 }
 
 void FieldFilter::warnIfBlank(const FieldSource& source, const Raster<std::uint8_t>& valid,

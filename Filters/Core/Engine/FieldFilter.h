@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Engine/Filter.h"
+#include "Core/Geometry/Sight.h"
 #include "Core/Sampling/FieldSource.h"
 
 namespace ft
@@ -23,6 +24,9 @@ struct InputSettings
   DomainKind domain = DomainKind::Slice;
   /// See FrameOptions.
   std::optional<Plane> plane;
+  Bounds region{};
+  /// A host keeps the region and the resolution at what its view shows.
+  bool followsView = false;
   int resolution = automaticResolution;
   std::array<int, 3> periodic{};
   int seed = 0;
@@ -31,11 +35,24 @@ struct InputSettings
   int lockTimeStep = 0;
 };
 
+/// Under FollowView: the figure with the whole input's bounds, to which a view can zoom out.
+constexpr const char* domainBoundsName = "DomainBounds";
+
 /// Base of the filters that read a field from input 0 onto a regular grid or a surface.
 class FieldFilter : public Filter
 {
 public:
   std::vector<int> stepsBefore(const Request& request) override;
+
+  struct ViewSettings
+  {
+    Bounds region;
+    int resolution;
+  };
+
+  /// What shows the part that a camera sees, at the camera's resolution. Nothing for a volume, or
+  /// if no part is in view. A surface is known only after a run, and only to the root.
+  std::optional<ViewSettings> settingsFor(const Camera& camera) const;
 
   /// Of the input as of the last plan().
   const InputGeometry& plannedGeometry() const { return plannedGeometry_; }
@@ -55,6 +72,8 @@ protected:
   virtual bool passesArrays() const { return true; }
 
   virtual bool hasSurfaceForm() const { return false; }
+  /// How many texels past a region's edge that form reads.
+  virtual int surfaceMargin() const { return 0; }
   /// Whether the settings and the planned geometry call for that form.
   virtual bool wantsSurface() const
   {
@@ -88,6 +107,10 @@ protected:
   /// to do.
   FieldSource* openWhole(const Request& request);
 
+  void addDomainBounds(Output& output) const;
+  /// Adds what the field has been taken for to the values in use.
+  void tellChoice(const FieldSource& source);
+
   /// Collective: warns if nothing in `valid` has data, or nothing in the optional `field` a
   /// direction.
   static void warnIfBlank(const FieldSource& source, const Raster<std::uint8_t>& valid,
@@ -103,6 +126,8 @@ private:
   bool hadPoints_ = false;
   bool carriesAtlas_ = false;
   bool onSurface_ = false;
+  /// The length that the resolution spans on a surface; 0 for all of it.
+  double surfaceSpan_ = 0;
   Frame plannedFrame_;
   Frame frame_;
   MeasuredInput measured_;

@@ -67,6 +67,8 @@ public:
   virtual Outputs run(const Request& request) = 0;
 
   ColumnChoice columns{"Auto", "Auto", "Auto"};
+  /// By property: what the last run has taken for one that was left automatic.
+  std::map<std::string, std::vector<double>> valuesInUse;
 
 protected:
   Filter();

@@ -62,7 +62,7 @@ struct Request
 {
   ImagePiece piece(const Frame& frame) const
   {
-    const Box whole = frame.lattice().box();
+    const Box whole = frame.window();
     return choosePiece ? choosePiece(frame) : ImagePiece{whole, whole, whole};
   }
 

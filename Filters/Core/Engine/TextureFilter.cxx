@@ -1,6 +1,7 @@
 #include "Core/Engine/TextureFilter.h"
 
 #include "Core/Data/Distribute.h"
+#include "Core/Surface/Clip.h"
 #include "Core/Surface/SurfaceOutput.h"
 
 #include <algorithm>
@@ -40,6 +41,18 @@ void addTones(Raster<float> values, Output& output, const Execution& execution)
   output.add(Array::of("Texture", std::move(values)), Role::Scalars);
 }
 
+void nameMagnitude(FieldSource& source, Output& output)
+{
+  for (const Array& figure : source.figures())
+  {
+    if (figure.name.rfind(magnitudeTitlePrefix, 0) == 0)
+    {
+      output.figures.push_back(Array::of(figure.name, std::vector<double>()));
+    }
+  }
+  output.addFigure(message(magnitudeTitlePrefix, source.magnitudeTitle()), 1);
+}
+
 } // namespace
 
 Block TextureRequest::image(int port) const
@@ -59,7 +72,16 @@ FrameOptions TextureFilter::frameOptions() const
   FrameOptions options = FieldFilter::frameOptions();
   options.volume = input.domain == DomainKind::Volume;
   options.squarePixels = false;
+  options.asWindow = isLocal();
   return options;
+}
+
+int TextureFilter::surfaceMargin() const
+{
+  // An aligned box, because a technique may work on whole tiles.
+  constexpr int side = 1 << 13;
+  return side -
+         fieldBox({{4 * side, 4 * side, 1}}, {{side, side, 0}, {2 * side, 2 * side, 1}}).begin[0];
 }
 
 Plan TextureFilter::makePlan(const Request& request)
@@ -71,7 +93,7 @@ Plan TextureFilter::makePlan(const Request& request)
     throw Error("This technique has no 3D form. Set Domain to Slice.");
   }
   checkSettings(request, frame().lattice());
-  return onSurface() ? Plan() : Plan{{0, {frame().image()}}};
+  return onSurface() ? Plan() : Plan{{0, {frame().shownImage()}}};
 }
 
 std::optional<Box> TextureFilter::inputPoints(const Request& request)
@@ -122,6 +144,13 @@ Outputs TextureFilter::run(const Request& request)
     const Box& all = source->box();
     outputs[0] = wrapOnSurface(paint(alone, *source, {all, all, all}), *frame().atlas(),
                                source->blocks(), request.execution.stage(1, 1));
+    if (setsLimits(input.region))
+    {
+      Output part = clipTriangles(outputs[0].asDataset().blocks[0], input.region,
+                                  request.execution.stage(1, 1));
+      part.figures = std::move(outputs[0].figures);
+      outputs[0] = std::move(part);
+    }
   }
   return outputs;
 }
@@ -187,6 +216,12 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
   {
     output.figures.push_back(*basis);
   }
+  if (ofField && !source.geometry().empty())
+  {
+    nameMagnitude(source, output);
+    tellChoice(source);
+  }
+  addDomainBounds(output);
   if (passArrays && !request.preparatory && !onSurface())
   {
     source.passArrays(box, output.arrays, finishing.stage(0.5, 1));

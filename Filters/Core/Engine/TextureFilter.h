@@ -9,6 +9,9 @@ namespace ft
 /// A texture's figure with the world width of a typical cell of the data that it shows.
 constexpr const char* sourceCellSizeName = "SourceCellSize";
 
+/// The rest of a figure's name that starts so is the title for a legend of Magnitude.
+constexpr std::string_view magnitudeTitlePrefix = "MagnitudeOf:";
+
 /// One call of TextureFilter::render().
 struct TextureRequest
 {
@@ -67,6 +70,9 @@ protected:
   virtual Texture render(const TextureRequest& request) = 0;
 
   virtual bool hasVolumeForm() const { return false; }
+  /// Whether a small box of a huge lattice is cheap, so that a region can be such a box.
+  virtual bool isLocal() const { return false; }
+  int surfaceMargin() const override;
   /// Whether render() may ask the source for figures of the whole field.
   virtual bool usesWholeField() const { return true; }
   /// The peak memory per pixel of the field's box, the field included.

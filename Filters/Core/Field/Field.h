@@ -38,6 +38,8 @@ struct Field
   Lattice lattice;
   /// The sign of a direction means nothing, as for eigenvectors.
   bool undirected = false;
+  /// Some vectors had a part across the plane, which has been dropped.
+  bool projected = false;
   /// Unit vectors in lattice axes, one channel per dimension; zero for a zero vector or no data.
   Raster<float> direction;
   /// In the input's units, finite; zero where there is no data.

@@ -14,6 +14,8 @@ constexpr int planarDefault = 1024;
 constexpr int volumeDefault = 128;
 constexpr int planarLimit = 131072;
 constexpr int volumeLimit = 8192;
+/// For a lattice of which only a window is made.
+constexpr int windowedLimit = 1 << 20;
 
 /// An oriented box in world space, flat along its last axis unless it is a volume.
 struct Region
@@ -166,7 +168,7 @@ ImageGeometry squareGrid(const Region& region, double pixel)
       parallelAxis(worldAxes, region.axes[0]) >= 0 && parallelAxis(worldAxes, region.axes[1]) >= 0;
   for (int axis = 0; axis < region.dimension; ++axis)
   {
-    const double steps = std::min<double>(region.size[axis] / pixel + 1e-6, planarLimit);
+    const double steps = std::min<double>(region.size[axis] / pixel + 1e-6, windowedLimit);
     size[aligned ? parallelAxis(worldAxes, region.axes[axis]) : axis] =
         std::max(2, static_cast<int>(steps) + 1);
   }
@@ -183,6 +185,40 @@ ImageGeometry naturalGrid(const InputGeometry& geometry, const Region& region,
         .value_or(squareGrid(region, geometry.cellSize));
   }
   return squareGrid(region, std::max({region.size.x, region.size.y, region.size.z}) / (points - 1));
+}
+
+/// The frame for the part `shown` of a region.
+Frame limitedFrame(const InputGeometry& geometry, const Region& whole, const Region& shown,
+                   const FrameOptions& options, const std::array<bool, 3>& periodic)
+{
+  const auto longest = [](const Region& of) { return std::max({of.size.x, of.size.y, of.size.z}); };
+  double pixel = longest(shown) / (pointsFor(options, shown.dimension) - 1);
+  pixel = options.steady ? steadyPixel(pixel) : pixel;
+  const bool ownPixels = options.resolution == 0 && geometry.image;
+  if (!ownPixels && !(options.asWindow && longest(whole) / pixel < windowedLimit - 1))
+  {
+    return {squareGrid(shown, pixel), {}};
+  }
+  Frame frame(ownPixels ? naturalGrid(geometry, whole, options) : squareGrid(whole, pixel),
+              periodic);
+  Box window = frame.lattice().box();
+  for (int axis = 0; axis < shown.dimension; ++axis)
+  {
+    Range range;
+    for (int i = 0; i < 8; ++i)
+    {
+      const double at =
+          frame.toLattice(combine(shown.axes, corner(shown.low, shown.low + shown.size, i)))[axis];
+      range.include({at, at});
+    }
+    const int size = std::min(std::max(static_cast<int>(range.high - range.low + 1e-6) + 1, 2),
+                              window.end[axis]);
+    window.begin[axis] =
+        std::clamp(static_cast<int>(std::lround(range.low)), 0, window.end[axis] - size);
+    window.end[axis] = window.begin[axis] + size;
+  }
+  frame.setWindow(window);
+  return options.asWindow ? frame : Frame(frame.shownImage(), {});
 }
 
 } // namespace
@@ -204,6 +240,7 @@ Frame::Frame(const ImageGeometry& image, const std::array<bool, 3>& periodic)
     lattice_.periodic[axis] = periodic[imageAxis_[axis]] && lattice_.size[axis] > 1;
     steps_[axis] = image.steps()[imageAxis_[axis]];
   }
+  window_ = lattice_.box();
   dual_ = dualAxes(steps_);
   if (lattice_.dimension() == 2)
   {
@@ -222,6 +259,15 @@ Frame::Frame(std::shared_ptr<const Sites> sites, const InputGeometry& geometry)
   {
     const Axes plane = planeAxes(geometry.axes[geometry.flatAxis], worldAxes);
     planarAxes_ = {plane[0], plane[1]};
+  }
+}
+
+void Frame::setWindow(const Box& window)
+{
+  window_ = window;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    lattice_.periodic[axis] = lattice_.periodic[axis] && window.size(axis) == lattice_.size[axis];
   }
 }
 
@@ -271,12 +317,29 @@ Plane defaultPlane(const InputGeometry& geometry)
 
 Frame makeFrame(const InputGeometry& geometry, const FrameOptions& options, const Frame* announced)
 {
-  const Region region = regionOf(geometry, options);
+  Region region = regionOf(geometry, options);
   std::array<bool, 3> periodic = options.periodic;
   periodic[0] = periodic[0] ||
                 (options.wrapsGlobe && circlesGlobe(geometry) && region.axes[0] == worldAxes[0]);
   Frame frame(naturalGrid(geometry, region, options), periodic);
-  if (announced && !(announced->image().points == frame.image().points))
+  if (setsLimits(options.region))
+  {
+    FrameOptions placed = options;
+    placed.plane = options.plane.value_or(defaultPlane(geometry));
+    const Region whole = region;
+    const InputGeometry part = cropped(geometry, options.region);
+    try
+    {
+      region = regionOf(part, placed);
+    }
+    catch (const Error&)
+    {
+      throw Error("The slice plane misses Region. Move one of them.");
+    }
+    frame = limitedFrame(geometry, whole, region, options, periodic);
+    periodic = {};
+  }
+  if (announced && !(announced->shownImage().points == frame.shownImage().points))
   {
     if (announced->lattice().dimension() != region.dimension)
     {
@@ -285,9 +348,9 @@ Frame makeFrame(const InputGeometry& geometry, const FrameOptions& options, cons
     double pixel = 0;
     for (int axis = 0; axis < region.dimension; ++axis)
     {
-      pixel = std::max(pixel, region.size[axis] / (announced->lattice().size[axis] - 1));
+      pixel = std::max(pixel, region.size[axis] / (announced->window().size(axis) - 1));
     }
-    frame = Frame(placeGrid(region, pixel, announced->image().points), periodic);
+    frame = Frame(placeGrid(region, pixel, announced->shownImage().points), periodic);
   }
   if (geometry.flatAxis < 0)
   {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Geometry/InputGeometry.h"
+#include "Core/Geometry/Bounds.h"
 
 #include <memory>
 
@@ -32,6 +32,12 @@ struct FrameOptions
   std::array<bool, 3> periodic{};
   /// Makes x periodic too if the input circles the globe.
   bool wrapsGlobe = false;
+  /// Limits the output. The resolution then spans what is left.
+  Bounds region{};
+  /// With a region, the lattice still covers the whole input, and only its window is shown.
+  bool asWindow = false;
+  /// See steadyPixel().
+  bool steady = false;
 };
 
 /// Ties the lattice that Core works on to world space and to the output image.
@@ -52,6 +58,16 @@ public:
 
   const Lattice& lattice() const { return lattice_; }
   const ImageGeometry& image() const { return image_; }
+  /// The pixels that the output shows, and those as an image.
+  const Box& window() const { return window_; }
+  ImageGeometry shownImage() const
+  {
+    ImageGeometry shown = image_;
+    shown.points = toImageBox(window_);
+    return shown;
+  }
+  /// An axis that it does not span no longer wraps.
+  void setWindow(const Box& window);
   /// The world offset of one pixel along each lattice axis.
   const Axes& steps() const { return steps_; }
   /// The world width of a pixel along the lattice's first axis.
@@ -76,7 +92,7 @@ public:
 
   bool operator==(const Frame& other) const
   {
-    return sites_ == other.sites_ && image_ == other.image_ &&
+    return sites_ == other.sites_ && image_ == other.image_ && window_ == other.window_ &&
            lattice_.periodic == other.lattice_.periodic;
   }
 
@@ -84,6 +100,7 @@ private:
   std::shared_ptr<const Sites> sites_;
   ImageGeometry image_;
   Lattice lattice_;
+  Box window_;
   std::array<int, 3> imageAxis_{0, 1, 2};
   Vec3 origin_;
   Axes steps_ = worldAxes;

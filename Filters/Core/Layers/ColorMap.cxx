@@ -1,17 +1,13 @@
 #include "Core/Layers/ColorMap.h"
 
 #include <algorithm>
-#include <cstdint>
 
 namespace ft::layers
 {
 namespace
 {
 
-/// Evenly spaced colours as 0xRRGGBB.
-using Knots = std::array<std::uint32_t, colorMapKnots>;
-
-constexpr std::array<Knots, 5> maps{
+constexpr std::array<std::array<std::uint32_t, colorMapKnots>, 5> maps{
     {{0x440154, 0x48186A, 0x472D7B, 0x424086, 0x3B528B, 0x33638D, 0x2C728E, 0x26828E, 0x21918C,
       0x1F9F88, 0x27AD81, 0x3DBC74, 0x5CC863, 0x81D34D, 0xAADC32, 0xD5E21A, 0xFDE725},
      {0x0D0887, 0x310597, 0x4C02A1, 0x6600A7, 0x7E03A8, 0x9511A1, 0xAA2395, 0xBC3587, 0xCC4778,
@@ -25,11 +21,17 @@ constexpr std::array<Knots, 5> maps{
 
 } // namespace
 
-std::array<float, 3> colorOf(ColorMap map, double share)
+Knots knotsOf(ColorMap map)
 {
-  const Knots& knots = maps[static_cast<int>(map)];
-  const double position = std::clamp(share, 0.0, 1.0) * (colorMapKnots - 1);
-  const int below = std::min(static_cast<int>(position), colorMapKnots - 2);
+  const auto& knots = maps[static_cast<int>(map)];
+  return {knots.begin(), knots.end()};
+}
+
+std::array<float, 3> colorOf(const Knots& knots, double share)
+{
+  const auto count = static_cast<int>(knots.size());
+  const double position = std::clamp(share, 0.0, 1.0) * (count - 1);
+  const int below = std::min(static_cast<int>(position), count - 2);
   std::array<float, 3> color{};
   for (int c = 0; c < 3; ++c)
   {

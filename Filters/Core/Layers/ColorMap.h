@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
+#include <vector>
 
 namespace ft::layers
 {
@@ -19,7 +21,16 @@ enum class ColorMap
 /// A map is linear in RGB between this many evenly spaced colours.
 constexpr int colorMapKnots = 17;
 
+/// At least two evenly spaced colours, as 0xRRGGBB.
+using Knots = std::vector<std::uint32_t>;
+
+Knots knotsOf(ColorMap map);
+
 /// The colour at `share`, from 0 to 1, of a map.
-std::array<float, 3> colorOf(ColorMap map, double share);
+std::array<float, 3> colorOf(const Knots& knots, double share);
+inline std::array<float, 3> colorOf(ColorMap map, double share)
+{
+  return colorOf(knotsOf(map), share);
+}
 
 } // namespace ft::layers

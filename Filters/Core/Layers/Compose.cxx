@@ -315,9 +315,10 @@ LayeredImage compose(const Composition& composition, const Lattice& lattice, con
   {
     blurs |= layer.effect == Effect::Blur;
     Table& table = shared.tables.emplace_back(layer.effect == Effect::Color ? tableSize : 0);
+    const Knots knots = layer.knots();
     for (std::size_t i = 0; i < table.size(); ++i)
     {
-      table[i] = colorOf(layer.colors, (static_cast<double>(i) + 0.5) / tableSize);
+      table[i] = colorOf(knots, (static_cast<double>(i) + 0.5) / tableSize);
     }
   }
   for (int level = 0; level < blurLevels && blurs; ++level)
@@ -342,7 +343,7 @@ LayeredImage compose(const Composition& composition, const Lattice& lattice, con
 
 std::array<float, 3> legendColor(const Layer& layer, double share)
 {
-  std::array<float, 3> color = colorOf(layer.colors, layer.invert ? 1 - share : share);
+  std::array<float, 3> color = colorOf(layer.knots(), layer.invert ? 1 - share : share);
   for (float& channel : color)
   {
     channel = mix(1, channel, static_cast<float>(layer.opacity));

@@ -35,6 +35,10 @@ struct Layer
   ColorMap colors = ColorMap::Viridis;
   /// For Bump: the rise over the range, in pixels.
   double height = 4;
+  /// Optional: takes the place of `colors`.
+  Knots ownColors;
+
+  Knots knots() const { return ownColors.empty() ? knotsOf(colors) : ownColors; }
 };
 
 enum class Blend

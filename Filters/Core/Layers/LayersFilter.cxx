@@ -88,6 +88,62 @@ std::vector<double> legendRows(const layers::Layer& layer)
   return rows;
 }
 
+/// Returns whether the scale is logarithmic.
+bool takeCustomColors(const std::string& text, layers::Layer& layer)
+{
+  std::istringstream words(text);
+  std::string scale;
+  Range range;
+  words >> scale >> range.low >> range.high >> std::hex;
+  for (std::uint32_t color = 0; words >> color;)
+  {
+    layer.ownColors.push_back(color);
+  }
+  if (layer.ownColors.size() < 2 || (scale != "linear" && scale != "log"))
+  {
+    throw Error("CustomColors is malformed. Give linear or log, a range and two or more colours, "
+                "or nothing.");
+  }
+  layer.range = range.low < range.high ? range : layer.range;
+  layer.invert = false;
+  layer.opacity = 1;
+  return scale == "log" && layer.range.low > 0;
+}
+
+/// Makes a layer show the logarithms of its values, which are then held in `storage`.
+void takeLogarithms(layers::Layer& layer, Raster<float>& storage)
+{
+  storage = Raster<float>(layer.values->box());
+  const auto least = static_cast<float>(layer.range.low);
+  std::transform(layer.values->begin(), layer.values->end(), storage.begin(),
+                 [&](float value) { return std::log(value < least ? least : value); });
+  layer.values = &storage;
+  layer.range = {std::log(layer.range.low), std::log(layer.range.high)};
+}
+
+/// Names the quantity, and says how far the data go beyond the colours.
+std::string legendTitle(const layers::Quantity& quantity, const Arrays& figures, const Range& shown,
+                        const Range& data, bool held)
+{
+  std::string title = quantity.title();
+  for (const Array& figure : figures)
+  {
+    if (quantity.source == Source::Magnitude && figure.tuples > 0 &&
+        figure.name.rfind(magnitudeTitlePrefix, 0) == 0)
+    {
+      title = figure.name.substr(magnitudeTitlePrefix.size());
+    }
+  }
+  const double slack = 0.01 * (shown.high - shown.low) + 1e-5 * std::abs(shown.high);
+  const bool below = data.low < shown.low - slack;
+  const bool above = data.high > shown.high + slack;
+  std::ostringstream ends;
+  ends.precision(4);
+  ends << " (data: " << data.low << " to " << data.high << ')';
+  // Figures that changed with time would make an animation's legend flicker.
+  return held ? title + " (fixed range)" : below || above ? title + ends.str() : title;
+}
+
 } // namespace
 
 LayersFilter::LayersFilter()
@@ -108,6 +164,7 @@ LayersFilter::LayersFilter()
     properties_.add(layerName(i, "Invert"), layer[i].invert);
     properties_.add(layerName(i, "Range"), layer[i].range, anyFloat);
   }
+  properties_.add("CustomColors", customColors);
   properties_.add("TextureStrength", textureStrength, {0, 1});
   properties_.add("TextureRange", textureRange, anyFloat);
   properties_.add("BlurWidth", blurWidth, {0, 64});
@@ -132,6 +189,16 @@ layers::Quantity LayersFilter::LayerSettings::quantity() const
 bool LayersFilter::hasEffect(Effect effect) const
 {
   return anyLayer([&](const LayerSettings& one) { return one.effect == effect; });
+}
+
+int LayersFilter::legendLayer() const
+{
+  int last = layerCount - 1;
+  while (last >= 0 && layer[last].effect != Effect::Color)
+  {
+    --last;
+  }
+  return last;
 }
 
 bool LayersFilter::hasDerivatives() const
@@ -329,6 +396,16 @@ Texture LayersFilter::render(const TextureRequest& request)
   const Execution& execution = request.execution;
   layers::Composition composition = startComposition(source);
   const bool bumps = hasEffect(Effect::Bump);
+  valuesInUse["TextureRange"] = {composition.tones.low, composition.tones.high};
+  for (const auto& [name, used] : {std::pair{"Background", connected(1)},
+                                   {"Blurs", hasEffect(Effect::Blur)},
+                                   {"Bumps", bumps},
+                                   {"Derivatives", hasDerivatives()},
+                                   {"Highlights", hasHighlight()}})
+  {
+    valuesInUse[name] = {used ? 1.0 : 0.0};
+  }
+  valuesInUse["DerivativeBlur"] = {smoothing()};
 
   Raster<float> highlight;
   if (hasHighlight())
@@ -348,27 +425,42 @@ Texture LayersFilter::render(const TextureRequest& request)
   layers::Quantities quantities(
       source, lattice.halo(request.box, bumps ? layers::derivativeReach(smoothing()) : 0),
       smoothing(), execution.stage(0.3, 0.5));
-  std::array<Raster<float>, layerCount> slopes;
+  std::array<Raster<float>, layerCount> derived;
   usedLayers_.clear();
   for (int i = 0; i < layerCount; ++i)
   {
-    layers::Layer made = usedLayers_.emplace_back(makeLayer(layer[i], source, quantities));
+    layers::Layer made = makeLayer(layer[i], source, quantities);
+    const bool logarithmic = i == legendLayer() && made.effect != Effect::None &&
+                             !customColors.empty() && takeCustomColors(customColors, made);
+    usedLayers_.push_back(made);
+    valuesInUse[layerName(i, "Range")] = {made.range.low, made.range.high};
     const layers::Quantity quantity = layer[i].quantity();
     if (made.effect != Effect::None)
     {
       made.values =
           quantity.source == Source::Highlight ? &highlight : &quantities.values(quantity);
     }
+    if (made.effect == Effect::Color)
+    {
+      legendData_ = source.ranks().combine(rangeOf(*made.values,
+                                                   request.box.intersection(source.options().owned),
+                                                   execution.stage(0.5, 0.5)));
+    }
+    if (logarithmic)
+    {
+      takeLogarithms(made, derived[i]);
+    }
     if (made.effect == Effect::Bump)
     {
+      valuesInUse["BumpHeight"] = {made.height};
       const Execution step = execution.stage(0.5, 0.6).step(i, layerCount);
-      slopes[i] =
+      derived[i] =
           !onSurface() ? layers::slopes(*made.values, lattice, request.box,
                                         quantity.isSharp() ? 0 : smoothing(), step)
           : quantity.isSharp()
               ? layers::slopesOfTexels(*frame().atlas(), *made.values, step)
               : layers::slopesOfCorners(*frame().atlas(), quantities.cornerValues(quantity), step);
-      made.values = &slopes[i];
+      made.values = &derived[i];
     }
     composition.layers.push_back(made);
   }
@@ -411,7 +503,9 @@ Outputs LayersFilter::run(const Request& request)
         layer[i].active() ? std::vector{range.low, range.high} : std::vector<double>(), 2));
     if (usedLayers_[i].effect == Effect::Color)
     {
-      legend_ = {layer[i].quantity().title(), legendRows(usedLayers_[i])};
+      legend_ = {legendTitle(layer[i].quantity(), given, range, legendData_,
+                             input.lockScales && request.timeSteps > 1),
+                 legendRows(usedLayers_[i])};
       hasLegend = true;
     }
   }

@@ -63,6 +63,10 @@ public:
   const Legend& legend() const { return legend_; }
 
   std::array<LayerSettings, layerCount> layer{{{layers::Effect::Color}}};
+  /// Optional, for the last Color layer: "linear" or "log", the ends of its range, and then evenly
+  /// spaced colours as hexadecimal RRGGBB, all parted by spaces. Equal ends keep the layer's own
+  /// range.
+  std::string customColors;
   double textureStrength = 0.75;
   std::array<double, 2> textureRange{};
   double blurWidth = 4;
@@ -93,6 +97,8 @@ protected:
   bool wantsSurface() const override { return carriesAtlas() || plannedGeometry().curved(); }
   std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
                                        const Execution& execution) override;
+  bool isLocal() const override { return true; }
+  int surfaceMargin() const override { return 0; }
   bool usesWholeField() const override;
   double bytesPerPixel() const override;
 
@@ -111,6 +117,8 @@ private:
 
   layers::Composition startComposition(FieldSource& source) const;
   Raster<float> makeHighlight(const TextureRequest& request, const Box& box) const;
+  /// The last Color layer, or -1.
+  int legendLayer() const;
   Raster<float> makeSurfaceHighlight(const TextureRequest& request) const;
   layers::Layer makeLayer(const LayerSettings& given, const FieldSource& source,
                           layers::Quantities& quantities) const;
@@ -119,6 +127,8 @@ private:
   double sourceCellSize_ = 0;
   /// The layers of the last render, without their values.
   std::vector<layers::Layer> usedLayers_;
+  /// The range of the data that the legend's layer shows.
+  Range legendData_;
   Legend legend_;
 };
 

@@ -131,6 +131,10 @@ Texture PupsFilter::render(const TextureRequest& request)
   }
 
   const pups::Recipe chosen = completeRecipe();
+  valuesInUse["Radius"] = {pups::radiusOf(chosen, request.source.lattice())};
+  valuesInUse["Octaves"] = {1.0 * chosen.octaves};
+  valuesInUse["Proportion"] = {chosen.proportion};
+  valuesInUse["ClusterSize"] = {1.0 * chosen.clusterSize};
   pups::Image image =
       pups::render(layers_, request.box, chosen.rendering, request.execution.stage(0.6, 1));
   Texture texture{std::move(image.values)};

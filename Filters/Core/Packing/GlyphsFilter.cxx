@@ -7,7 +7,7 @@ namespace ft
 namespace
 {
 
-using Coloring = GlyphsFilter::Coloring;
+using Coloring = GlyphSettings::Coloring;
 /// Three bytes for each sample, or nothing.
 using Colors = std::vector<std::uint8_t>;
 
@@ -22,7 +22,28 @@ const Array* pictureIn(const Arrays& arrays)
   return color != arrays.end() ? &*color : nullptr;
 }
 
-Colors colorsOf(const Samples& samples, Coloring coloring)
+/// Fibres are brightest where their anisotropy is among the highest.
+Colors fibreColors(const Array& directions)
+{
+  std::vector<double> lengths(directions.tuples);
+  for (Index i = 0; i < directions.tuples; ++i)
+  {
+    lengths[i] = norm(directions.vectorAt(i));
+  }
+  std::sort(lengths.begin(), lengths.end());
+  const double full = std::max(0.3, lengths.empty() ? 0 : lengths[lengths.size() * 9 / 10]);
+  Colors colors;
+  for (Index i = 0; i < 3 * directions.tuples; ++i)
+  {
+    const Vec3 direction = directions.vectorAt(i / 3);
+    const double share = std::min(1.0, norm(direction) / full);
+    colors.push_back(toByte(static_cast<float>(
+        0.1 + share * share * std::abs(normalized(direction)[static_cast<int>(i % 3)]))));
+  }
+  return colors;
+}
+
+Colors colorsOf(const Samples& samples, Coloring coloring, bool emphasize)
 {
   const Array* picture = coloring == Coloring::Auto ? pictureIn(samples.arrays) : nullptr;
   const Array* directions = findArray(samples.arrays, principalDirectionName);
@@ -30,6 +51,10 @@ Colors colorsOf(const Samples& samples, Coloring coloring)
   if (coloring == Coloring::None || (coloring == Coloring::Auto && !picture && !directions))
   {
     return {};
+  }
+  if (emphasize && directions && !picture)
+  {
+    return fibreColors(*directions);
   }
 
   Colors colors;
@@ -139,19 +164,40 @@ Output glyphImage(const Samples& samples, const Colors& colors,
 
 } // namespace
 
+void GlyphSettings::addTo(Properties& properties)
+{
+  properties.add("Shape", glyphs.shape, packing::GlyphShape::Superquadric);
+  properties.add("GlyphScale", glyphs.scale);
+  properties.add("Coloring", coloring, Coloring::None);
+  properties.add("Sharpness", glyphs.sharpness);
+  properties.add("Segments", glyphs.segments);
+}
+
+Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings,
+                   const Execution& execution)
+{
+  const Colors colors = colorsOf(samples, settings.coloring, settings.emphasize);
+  Outputs outputs{glyphPolygons(samples, colors, settings.glyphs, execution.stage(0, 0.6))};
+  if (!colors.empty() && !(settings.coloring == Coloring::Auto && pictureIn(samples.arrays)))
+  {
+    outputs[0].addFigure(directionColorsName, 1);
+  }
+  if (!samples.frame.lattice().box().empty())
+  {
+    outputs.push_back(glyphImage(samples, colors, settings.glyphs, execution.stage(0.6, 1)));
+  }
+  return outputs;
+}
+
 GlyphsFilter::GlyphsFilter()
 {
   outputPorts_.push_back(PortKind::Image);
-  properties_.add("Shape", glyphs.shape, packing::GlyphShape::Superquadric);
-  properties_.add("GlyphScale", glyphs.scale);
-  properties_.add("Coloring", coloring, Coloring::None);
-  properties_.add("Sharpness", glyphs.sharpness);
-  properties_.add("Segments", glyphs.segments);
+  drawing.addTo(properties_);
 }
 
 Plan GlyphsFilter::makePlan(const Request& request)
 {
-  packing::validate(glyphs);
+  packing::validate(drawing.glyphs);
   return SampleFilter::makePlan(request);
 }
 
@@ -166,9 +212,7 @@ Outputs GlyphsFilter::run(const Request& request)
   {
     request.note("The samples lie in no one plane, so the image is blank. The polygons show them.");
   }
-  const Colors colors = colorsOf(samples, coloring);
-  return {glyphPolygons(samples, colors, glyphs, request.execution.stage(0, 0.6)),
-          glyphImage(samples, colors, glyphs, request.execution.stage(0.6, 1))};
+  return drawGlyphs(samples, drawing, request.execution);
 }
 
 } // namespace ft

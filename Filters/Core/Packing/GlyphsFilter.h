@@ -5,11 +5,11 @@
 namespace ft
 {
 
-/// Draws samples as glyphs that fit their ellipses; see docs/packed-glyphs.md. Output 0 is polygons
-/// with the samples' arrays, and output 1 an antialiased image of them.
-class GlyphsFilter : public SampleFilter
+/// The figure that says that Color shows directions, as red, green and blue for x, y and z.
+constexpr const char* directionColorsName = "DirectionColors";
+
+struct GlyphSettings
 {
-public:
   /// Auto takes a picture's colours or a diffusion tensor's direction, and otherwise none.
   enum class Coloring
   {
@@ -18,12 +18,28 @@ public:
     None
   };
 
+  void addTo(Properties& properties);
+
+  packing::GlyphOptions glyphs;
+  Coloring coloring = Coloring::Auto;
+  /// Direction colours fade to black, and not to grey.
+  bool emphasize = false;
+};
+
+/// Polygons with the samples' arrays and, if the samples have a frame, an image of them.
+Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings,
+                   const Execution& execution);
+
+/// Draws samples as glyphs that fit their ellipses; see docs/packed-glyphs.md. Output 0 is polygons
+/// with the samples' arrays, and output 1 an antialiased image of them.
+class GlyphsFilter : public SampleFilter
+{
+public:
   GlyphsFilter();
 
   Outputs run(const Request& request) override;
 
-  packing::GlyphOptions glyphs;
-  Coloring coloring = Coloring::Auto;
+  GlyphSettings drawing;
 
 protected:
   Plan makePlan(const Request& request) override;

@@ -257,6 +257,7 @@ Outputs RelaxFilter::run(const Request& request)
 
   const Rows rows(relaxed);
   Output samples = movedSamples(relaxed.ellipses, rows, given, *source, execution.stage(0.85, 0.9));
+  valuesInUse["Scale"] = {relaxed.scale / toPixels};
   samples.addFigure("Scale", points.scale > 0 ? points.scale : relaxed.scale / toPixels);
   samples.addFigure("Iterations", relaxed.iterations);
   SampleGrid::of(frame).addTo(samples);

@@ -40,6 +40,10 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
   field_.array = source.catalog().orLikeliestField(field_.array);
   type_ = type_ == MetricType::Auto ? likeliestType() : type_;
   shapes_ = readShapes(choice);
+  if (choice.emphasize && (type_ == MetricType::Stress || type_ == MetricType::Tensor))
+  {
+    emphasize();
+  }
 
   FieldChoice meant = source.choice();
   meant.type = tensors_ ? FieldType::TensorMajor : meant.type;
@@ -161,6 +165,26 @@ packing::EllipseField SampleMetric::readShapes(const MetricChoice& choice)
     default:
       return packing::tensorShapes(tensors(false), lattice, -0.5);
   }
+}
+
+void SampleMetric::emphasize()
+{
+  const double typical = type_ == MetricType::Stress ? tensorStatistics().typicalMagnitude : 0;
+  shapes_.at = [plain = shapes_.at, tensors = tensors_, typical](int x, int y) {
+    packing::Axes2 axes = plain(x, y);
+    if (!(axes.major > 0))
+    {
+      return axes;
+    }
+    const float* t = tensors->at(x, y);
+    const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
+    // Diffusion's eigenvalues differ too little to show a fibre, so its ratio is cubed.
+    const double ratio = std::pow(axes.major / axes.minor, typical > 0 ? 1 : 3);
+    const double interest =
+        typical > 0 ? std::max(eigen.major, -eigen.minor) / typical : 1 - 1 / ratio;
+    const double radius = 1 / (0.8 + interest);
+    return packing::Axes2{radius * std::sqrt(ratio), radius / std::sqrt(ratio), axes.direction};
+  };
 }
 
 Vec3 SampleMetric::headingAt(const Vec3& position) const

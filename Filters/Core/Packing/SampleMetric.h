@@ -26,6 +26,9 @@ struct MetricChoice
   double elongation = 3;
   /// For a picture: blur on top of the field's own, in pixels.
   double extraBlur = 0;
+  /// Sizes of tensors' ellipses no longer follow the eigenvalues, but shrink where there is more to
+  /// see.
+  bool emphasize = false;
 };
 
 /// A source's field, read as ellipses. Scales that depend on the data honour LockScales.
@@ -33,6 +36,9 @@ class SampleMetric
 {
 public:
   SampleMetric(FieldSource& source, const MetricChoice& choice);
+
+  /// Never Auto.
+  MetricType type() const { return type_; }
 
   const packing::EllipseField& shapes() const { return shapes_; }
   /// Null unless the field is read as vectors.
@@ -52,6 +58,7 @@ private:
   /// The size up to which a tensor counts as zero.
   double backgroundLevel();
   packing::EllipseField readShapes(const MetricChoice& choice);
+  void emphasize();
   void addPrincipalDirections(Output& output) const;
 
   FieldSource& source_;

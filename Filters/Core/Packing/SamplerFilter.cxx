@@ -70,7 +70,7 @@ std::shared_ptr<const Sites> SamplerFilter::sitesOn(MeasuredInput& measured, Sur
   const double enough = std::max({size.x, size.y, size.z}) *
                         std::sqrt(texelsEach * std::max(count, 500) / surface.mesh()->area);
   return input.resolution == automaticResolution && scale == 0 && enough < 1024
-             ? surface.atlas(std::max(16, static_cast<int>(enough)), execution)
+             ? surface.atlas({std::max(16, static_cast<int>(enough))}, execution)
              : FieldFilter::sitesOn(measured, surface, execution);
 }
 
@@ -104,7 +104,7 @@ auto SamplerFilter::packAll(FieldSource& source, const Grid& grid, double toPixe
 
 Outputs SamplerFilter::packSurface(FieldSource& source, const SampleMetric& field,
                                    const packing::MetricGrid& grid, double toPixels,
-                                   const Request& request) const
+                                   const Request& request)
 {
   const Execution& execution = request.execution;
   packing::SurfaceMetric onAtlas{*frame().atlas(), grid.values, 1, pack.keepInside};
@@ -145,6 +145,8 @@ Outputs SamplerFilter::packSurface(FieldSource& source, const SampleMetric& fiel
   setSamples(glyphs, samples);
   field.addArrays(positions, samples, execution.stage(0.93, 1));
   samples.addFigure("Scale", scale > 0 ? scale : sizing.scale / toPixels);
+  valuesInUse["Scale"] = {sizing.scale / toPixels};
+  addDomainBounds(samples);
   return {samples, {}};
 }
 
@@ -164,6 +166,12 @@ Outputs SamplerFilter::run(const Request& request)
   // A mosaic's tiles should not follow detail that is finer than they are.
   choice.extraBlur = scale > 0 ? 0 : std::min(0.5 * std::sqrt(pixels / count), 32.0);
   const SampleMetric field(*source, choice);
+  valuesInUse["MetricType"] = {1.0 * static_cast<int>(field.type())};
+  if (!source->geometry().empty() && field.type() != MetricType::Scalar &&
+      field.type() != MetricType::Metric)
+  {
+    tellChoice(*source);
+  }
   const auto chooseLimits = [&] {
     return packing::chooseLimits(field.shapes(), maxAnisotropy, maxSizeRatio);
   };
@@ -210,6 +218,8 @@ Outputs SamplerFilter::run(const Request& request)
     source->passArrays(source->box(), image.arrays, execution.stage(0.98, 1));
   }
   samples.addFigure("Scale", scale > 0 ? scale : pixelScale / toPixels);
+  valuesInUse["Scale"] = {pixelScale / toPixels};
+  addDomainBounds(samples);
   SampleGrid::of(frame()).addTo(samples);
   SampleGrid::of(frame()).addTo(image);
   return {samples, image};

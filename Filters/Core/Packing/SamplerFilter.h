@@ -37,8 +37,7 @@ protected:
 
 private:
   Outputs packSurface(FieldSource& source, const SampleMetric& field,
-                      const packing::MetricGrid& grid, double toPixels,
-                      const Request& request) const;
+                      const packing::MetricGrid& grid, double toPixels, const Request& request);
   /// Packs at the given scale, or else finds the one that gives `count` ellipses.
   template <class Grid>
   auto packAll(FieldSource& source, const Grid& grid, double toPixels,

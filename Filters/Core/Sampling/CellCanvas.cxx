@@ -87,26 +87,31 @@ void CellCanvas::draw(const Vertex* corners, int count, int level, CellOutline* 
       {
         continue;
       }
-      double* value = scratch_.data();
-      std::fill_n(value, width, 0.0);
-      for (int i = 0; i < count; ++i)
-      {
-        const double weight = std::max(0.0, atBase[i] + slopes[i].x * (x - base.x));
-        for (int c = 0; c < width; ++c)
-        {
-          value[c] += weight * corners[i].values[c];
-        }
-      }
       const Index pixel = box_.offset(x, y, z);
       double* held = &sums_[pixel * width];
+      // Most pixels are drawn once, and need no comparison.
+      const bool finer = level > levels_[pixel];
+      double* value = finer ? held : scratch_.data();
+      const auto weight = [&](int i) {
+        return std::max(0.0, atBase[i] + slopes[i].x * (x - base.x));
+      };
+      const std::array weights{weight(0), weight(1), weight(2), weight(3)};
+      for (int c = 0; c < width; ++c)
+      {
+        const double sum = 0.0 + weights[0] * corners[0].values[c] +
+                           weights[1] * corners[1].values[c] + weights[2] * corners[2].values[c];
+        value[c] = count == 4 ? sum + weights[3] * corners[3].values[c] : sum;
+      }
       // Compared from the end, so that more weight comes before greater channels.
       const auto backwards = [](double* values) { return std::make_reverse_iterator(values); };
-      if (level > levels_[pixel] ||
-          (level == levels_[pixel] &&
-           std::lexicographical_compare(backwards(held + width), backwards(held),
-                                        backwards(value + width), backwards(value))))
+      if (finer)
       {
         levels_[pixel] = level;
+      }
+      else if (level == levels_[pixel] &&
+               std::lexicographical_compare(backwards(held + width), backwards(held),
+                                            backwards(value + width), backwards(value)))
+      {
         std::copy_n(value, width, held);
       }
     }

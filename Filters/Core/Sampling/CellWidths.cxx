@@ -86,7 +86,7 @@ std::function<double(const Vec3&)> cellWidths(const FieldSource& source, double 
     const Block& block = source.blocks()[index];
     forSolidCells(block, execution.step(index, blocks),
                   [&](Index, Index, int, const PointIds& points) {
-                    Bounds spans;
+                    Spans spans;
                     for (const Index id : points)
                     {
                       const Vec3 p = frame.toLattice(block.mesh->point(id));

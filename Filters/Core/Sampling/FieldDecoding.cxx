@@ -74,6 +74,10 @@ public:
     }
     const double across = solid_ ? 0 : std::exchange(v.z, 0);
     const double length = norm(v);
+    if (std::abs(across) > 0.05 * length && !projected.load(std::memory_order_relaxed))
+    {
+      projected = true;
+    }
     // What is left of a vector normal to the plane is rounding error.
     return length > 1e-6 * std::abs(across) ? std::pair{(1 / length) * v, scale * length}
                                             : std::pair<Vec3, double>{};
@@ -84,6 +88,8 @@ private:
 
 public:
   const Axes axes;
+  /// See Field.
+  mutable std::atomic<bool> projected{false};
 
 private:
   bool solid_;
@@ -251,9 +257,11 @@ Field decodeField(const Resampling& job, const FieldChoice& choice, const Execut
   Field field(job.frame.lattice(), job.box);
   field.undirected = choice.isUndirected();
   const bool ofImage = choice.type == FieldType::Gradient || choice.type == FieldType::Contour;
+  const FieldWriter writer(field, job.frame);
   (field.undirected ? decodeLines
    : ofImage        ? decodeGradient
-                    : decodeVectors)(job, choice, FieldWriter(field, job.frame), execution);
+                    : decodeVectors)(job, choice, writer, execution);
+  field.projected = writer.projected;
   return field;
 }
 

@@ -257,6 +257,30 @@ std::optional<Array> FieldSource::basisFigure(const FieldChoice& choice) const
              : std::nullopt;
 }
 
+std::string FieldSource::magnitudeTitle()
+{
+  const FieldChoice resolved = resolve(choice(), catalog(), lattice().dimension());
+  const std::vector<ArrayInfo> arrays = arraysOf(resolved, catalog());
+  std::string names;
+  for (const ArrayInfo& array : arrays)
+  {
+    names += (names.empty() ? "" : ", ") + array.name;
+  }
+  const bool ofSolidTensor = resolved.isTensor() && (arrays[0].components > 4 || arrays.size() > 3);
+  const bool derived = resolved.type == FieldType::Gradient || resolved.type == FieldType::Contour;
+  const bool projected =
+      ranks().any(field().projected) ||
+      (lattice().dimension() == 2 && (ofSolidTensor || (derived && geometry().flatAxis < 0)));
+  return message(arrays.size() > 1 ? "(" + names + ")" : names,
+                 frame().sites() ? " tangential "
+                 : projected     ? " in-plane "
+                                 : " ",
+                 resolved.type == FieldType::TensorMajor   ? "|major eigenvalue|"
+                 : resolved.type == FieldType::TensorMinor ? "|minor eigenvalue|"
+                 : derived                                 ? "gradient"
+                                                           : "magnitude");
+}
+
 template <class Make> const auto& FieldSource::kept(const std::string& name, const Make& make)
 {
   using Value = decltype(make());
@@ -367,7 +391,7 @@ void FieldSource::forWhole(const std::function<Box(const Box&)>& reach,
     visit(*this, options_.owned);
     return;
   }
-  for (const Box& part : lattice().box().split(lattice().dimension() == 3 ? 192 : 3072))
+  for (const Box& part : frame().window().split(lattice().dimension() == 3 ? 192 : 3072))
   {
     FieldSource window = *this;
     window.kept_.clear();

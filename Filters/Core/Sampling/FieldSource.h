@@ -87,6 +87,8 @@ public:
   BasisChoice basisOf(const FieldChoice& choice) const;
   /// The figure that tells later filters so; nothing if they need not be told.
   std::optional<Array> basisFigure(const FieldChoice& choice) const;
+  /// Collective, for an input that is not empty: what the field's magnitude is, for a legend.
+  std::string magnitudeTitle();
   const Arrays& figures() const { return input_->figures(); }
 
   /// The memory that resampled arrays already take.

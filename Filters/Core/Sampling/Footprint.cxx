@@ -60,7 +60,7 @@ void Footprint::forBounds(const Execution& execution, const Visit& visit) const
     for (int side = 0; side < 2 && dimension == geometry_.dimension && place(ids, side, positions);
          ++side)
     {
-      Bounds bounds = boundsOf(positions.data(), positions.size());
+      Spans bounds = boundsOf(positions.data(), positions.size());
       for (int axis = 0; axis < 3 && bulge > 0; ++axis)
       {
         const double margin = bulge * (bounds[axis].high - bounds[axis].low);
@@ -75,7 +75,7 @@ std::vector<Footprint::Mark> Footprint::cellsNear(const Box& box, double margin,
                                                   const Execution& execution) const
 {
   std::vector<std::vector<Mark>> runs(cellRuns(block_));
-  forBounds(execution, [&](Index run, Index cell, int side, const Bounds& bounds) {
+  forBounds(execution, [&](Index run, Index cell, int side, const Spans& bounds) {
     const Box pixels = pixelsWithin(bounds, margin, box);
     if (!pixels.empty())
     {
@@ -102,7 +102,7 @@ int Footprint::divisions() const
 double Footprint::widestCell(const Execution& execution) const
 {
   std::vector<double> widths(cellRuns(block_) + 1);
-  forBounds(execution, [&](Index run, Index, int, const Bounds& bounds) {
+  forBounds(execution, [&](Index run, Index, int, const Spans& bounds) {
     for (const Range& range : bounds)
     {
       widths[run] = std::max(widths[run], range.high - range.low);

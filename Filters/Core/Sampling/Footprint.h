@@ -10,11 +10,11 @@ namespace ft
 /// Positions this close, in pixels, to a cell count as inside it.
 constexpr double pixelSlack = 1e-3;
 
-using Bounds = std::array<Range, 3>;
+using Spans = std::array<Range, 3>;
 
-inline Bounds boundsOf(const Vec3* positions, std::size_t count)
+inline Spans boundsOf(const Vec3* positions, std::size_t count)
 {
-  Bounds bounds;
+  Spans bounds;
   for (std::size_t i = 0; i < count; ++i)
   {
     for (int axis = 0; axis < 3; ++axis)
@@ -26,7 +26,7 @@ inline Bounds boundsOf(const Vec3* positions, std::size_t count)
 }
 
 /// The pixels of `box` that lie within `margin` of the bounds.
-inline Box pixelsWithin(const Bounds& bounds, double margin, const Box& box)
+inline Box pixelsWithin(const Spans& bounds, double margin, const Box& box)
 {
   Box pixels;
   for (int axis = 0; axis < 3; ++axis)

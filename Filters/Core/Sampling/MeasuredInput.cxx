@@ -6,6 +6,7 @@
 #include "Core/Sampling/Levels.h"
 #include "Core/Sampling/LocalBasis.h"
 #include "Core/Sampling/Measure.h"
+#include "Core/Surface/Clip.h"
 #include "Core/Surface/SurfaceOutput.h"
 #include "Core/Surface/Triangles.h"
 
@@ -83,14 +84,30 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   blocks_.insert(blocks_.end(), closure_.begin(), closure_.end());
 }
 
-Surface& MeasuredInput::takeSurface(const Ranks& ranks, const Execution& execution)
+Surface& MeasuredInput::takeSurface(const Bounds& region, const Ranks& ranks,
+                                    const Execution& execution)
 {
   if (ranks.any(surfaceVersion_ != version_))
   {
     surfaceVersion_ = 0;
-    surface_.update(gatherTriangles(blocks_, geometry_, ranks, execution.stage(0, 0.3)),
-                    execution.stage(0.3, 1));
+    surfaceRegion_.reset();
+    triangles_ = gatherTriangles(blocks_, geometry_, ranks, execution.stage(0, 0.3));
     surfaceVersion_ = version_;
+  }
+  if (surfaceRegion_ != region)
+  {
+    surfaceRegion_.reset();
+    Blocks parts;
+    for (const Block& block : triangles_)
+    {
+      const Blocks part =
+          setsLimits(region)
+              ? clipTriangles(block, region, execution.stage(0.3, 0.3)).asDataset().blocks
+              : Blocks{block};
+      parts.insert(parts.end(), part.begin(), part.end());
+    }
+    surface_.update(std::move(parts), execution.stage(0.3, 1));
+    surfaceRegion_ = region;
   }
   blocks_ = surface_.triangles();
   return surface_;

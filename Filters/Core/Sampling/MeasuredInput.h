@@ -25,8 +25,11 @@ public:
               const Ranks& ranks, const Execution& execution);
 
   /// Collective, after update(): replaces the blocks by the triangles of the input's surface or
-  /// skin, which all go to the root.
-  Surface& takeSurface(const Ranks& ranks, const Execution& execution);
+  /// skin within `region`, which all go to the root.
+  Surface& takeSurface(const Bounds& region, const Ranks& ranks, const Execution& execution);
+  /// All of those triangles.
+  const Blocks& triangles() const { return triangles_; }
+  bool isScattered() const { return joined_.has_value(); }
   /// For a surface that an earlier filter has textured: adds its atlas's arrays to the catalog.
   void listAtlas();
   /// That atlas as an image, if there is one.
@@ -60,9 +63,12 @@ private:
   Blocks closure_;
   /// Set if the input is mere points.
   std::optional<JoinedPoints> joined_;
-  Surface surface_;
-  /// The version() that it was made from.
+  /// All of the triangles, and the version() that they were made from.
+  Blocks triangles_;
   Index surfaceVersion_ = 0;
+  Surface surface_;
+  /// Set once `surface_` holds that part of them.
+  std::optional<Bounds> surfaceRegion_;
   Blocks atlas_;
   Arrays figures_;
   BasisHints hints_;

@@ -1,6 +1,7 @@
 #include "Core/SpotNoise/SpotNoiseFilter.h"
 
 #include "Core/Sampling/Picture.h"
+#include "Core/SpotNoise/Crowding.h"
 
 #include <atomic>
 
@@ -166,6 +167,7 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
   {
     const auto peak = [&] { return source.distribution(std::ref(readScales)).typicalPeak(); };
     chosen.fullScale = usesWholeField() ? source.remembered("sizes", peak) : referenceValue;
+    valuesInUse["ReferenceValue"] = {chosen.fullScale};
     chosen.scales = &readScales(source);
     if (scaleSizeBy == SizeScaling::Array)
     {
@@ -175,6 +177,7 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
     }
   }
 
+  valuesInUse["Density"] = {spot::Crowding(chosen, {}).usual()};
   Field noField;
   noField.lattice = source.lattice();
   return {spotNoise(spots.method == SpotMethod::Fourier ? noField : source.field(), request.box,

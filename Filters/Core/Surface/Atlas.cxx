@@ -132,19 +132,22 @@ std::array<Vec3, 2> Atlas::ratesIn(int triangle) const
 }
 
 std::shared_ptr<const Atlas> makeAtlas(const std::shared_ptr<const SurfaceMesh>& mesh,
-                                       int resolution, const Execution& execution)
+                                       const AtlasOptions& wanted, const Execution& execution)
 {
   FrameOptions options;
-  options.resolution = resolution;
+  options.resolution = wanted.resolution;
+  const bool exact = wanted.resolution > 0 && !wanted.mayBeLowered;
   const int asked = makeFrame(options).lattice().size[0];
   const Vec3 size = mesh->high - mesh->low;
   // Graphics cards take no wider texture. The default stays far below that.
   constexpr double widest = 16384;
-  const double most = resolution > 0 ? widest * widest : widest * widest / 8;
+  const double most = exact ? widest * widest : widest * widest / 8;
   for (double points = asked;;)
   {
-    const double texel = std::max({size.x, size.y, size.z}) / (points - 1);
-    double excess = std::max(std::sqrt(1.1 * mesh->area / most) / texel, points / widest);
+    const double texel =
+        (wanted.span > 0 ? wanted.span : std::max({size.x, size.y, size.z})) / (points - 1);
+    double excess =
+        std::max(std::sqrt(1.1 * mesh->area / most) / texel, wanted.span > 0 ? 0 : points / widest);
     if (excess <= 1)
     {
       Layout layout = layOut(*mesh, texel, execution.stage(0, 0.5));
@@ -168,9 +171,9 @@ std::shared_ptr<const Atlas> makeAtlas(const std::shared_ptr<const SurfaceMesh>&
     {
       throw Error("The surface falls into too many pieces for one texture. Decimate it first.");
     }
-    if (resolution > 0)
+    if (exact)
     {
-      throw Error(message("At Resolution ", resolution, " the surface's atlas is over ", widest,
+      throw Error(message("At Resolution ", asked, " the surface's atlas is over ", widest,
                           " texels wide, which cannot be drawn. Set Resolution to about ", points,
                           " or less."));
     }

@@ -127,9 +127,24 @@ private:
   std::vector<std::array<Uv, 2>> seams_;
 };
 
-/// An atlas whose texels are as wide as the pixels of a plane at `resolution`. If it would be too
-/// large, the automatic resolution is lowered with a warning, and any other throws.
+struct AtlasOptions
+{
+  bool operator==(const AtlasOptions& other) const
+  {
+    return resolution == other.resolution && span == other.span &&
+           mayBeLowered == other.mayBeLowered;
+  }
+
+  /// As for a plane: the texels along `span`, or if that is 0 along the mesh's longest side.
+  int resolution = -1;
+  double span = 0;
+  /// Treats a given resolution as the automatic one is treated.
+  bool mayBeLowered = false;
+};
+
+/// If the atlas would be too large, the automatic resolution is lowered with a warning, and any
+/// other throws.
 std::shared_ptr<const Atlas> makeAtlas(const std::shared_ptr<const SurfaceMesh>& mesh,
-                                       int resolution, const Execution& execution);
+                                       const AtlasOptions& wanted, const Execution& execution);
 
 } // namespace ft

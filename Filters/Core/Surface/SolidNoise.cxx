@@ -10,32 +10,38 @@ namespace
 /// The noise's grid is turned, so that no flat wall lies along it.
 constexpr Axes noiseAxes{Vec3{0.36, 0.48, -0.8}, Vec3{-0.8, 0.6, 0}, Vec3{0.48, 0.64, 0.6}};
 
-/// Keeps coordinates positive, so that truncation rounds them down.
-constexpr Vec3 noiseOffset{1 << 19, 1 << 19, 1 << 19};
+Index cellNumber(Index x, Index y, Index z)
+{
+  return static_cast<Index>(static_cast<std::uint64_t>(x) + (static_cast<std::uint64_t>(y) << 21) +
+                            (static_cast<std::uint64_t>(z) << 42));
+}
 
-Index cellNumber(Index x, Index y, Index z) { return x + (y << 20) + (z << 40); }
+/// Faster than std::floor, which the baseline instruction set lacks.
+Index roundedDown(double value)
+{
+  const auto whole = static_cast<Index>(value);
+  return whole - (static_cast<double>(whole) > value ? 1 : 0);
+}
 
 /// Blends random values on a grid of unit pitch. The result has the same variance everywhere, which
 /// is that of a uniform number in [-0.5, 0.5].
-float valueNoise(const Random& random, const Vec3& position, bool smooth)
+float valueNoise(const Random& random, const Vec3& p, bool smooth)
 {
-  const Vec3 p = position + noiseOffset;
   std::array<Index, 3> cell{};
   std::array<std::array<float, 2>, 3> weights{};
   float energy = 1;
   for (int axis = 0; axis < 3; ++axis)
   {
-    cell[axis] = static_cast<Index>(p[axis]);
+    cell[axis] = roundedDown(p[axis]);
     const auto t = static_cast<float>(p[axis] - static_cast<double>(cell[axis]));
     const float far = smooth ? t * t * (3 - 2 * t) : t;
     weights[axis] = {1 - far, far};
     energy *= (1 - far) * (1 - far) + far * far;
   }
   float sum = 0;
-  const Index first = cellNumber(cell[0], cell[1], cell[2]);
   for (int i = 0; i < 4; ++i)
   {
-    const Index row = first + cellNumber(0, i & 1, i >> 1);
+    const Index row = cellNumber(cell[0], cell[1] + (i & 1), cell[2] + (i >> 1));
     sum += weights[1][i & 1] * weights[2][i >> 1] *
            (weights[0][0] * random.uniform(row) + weights[0][1] * random.uniform(row + 1));
   }
@@ -49,12 +55,12 @@ float spotsAt(const Random& random, const Vec3& position, const Vec3& normal,
   const double radius = options.spotSize / 2;
   const double pitch = radius * std::cbrt(2 * pi / options.spotDensity);
   const double reach = std::hypot(radius, radius + 0.5) / pitch;
-  const Vec3 p = (1 / pitch) * position + noiseOffset;
+  const Vec3 p = (1 / pitch) * position;
   Box cells;
   for (int axis = 0; axis < 3; ++axis)
   {
-    cells.begin[axis] = static_cast<int>(p[axis] - reach);
-    cells.end[axis] = static_cast<int>(p[axis] + reach) + 1;
+    cells.begin[axis] = static_cast<int>(roundedDown(p[axis] - reach));
+    cells.end[axis] = static_cast<int>(roundedDown(p[axis] + reach)) + 1;
   }
   double value = 0;
   for (Index i = 0; i < cells.count(); ++i)
@@ -83,9 +89,12 @@ Raster<float> solidNoise(const Atlas& atlas, const NoiseOptions& options,
   // As for filtered noise in the plane.
   constexpr float headroom = 0.45F;
   constexpr int octaves = 7;
+  // Tied to the world, so that a region can move over it; but near, so that numbers stay small.
+  const double block = atlas.texel() * (1 << 24);
+  const Vec3 origin = block * Vec3{std::trunc(mesh.low.x / block), std::trunc(mesh.low.y / block),
+                                   std::trunc(mesh.low.z / block)};
   const auto valueAt = [&](const SurfacePoint& point) {
-    const Vec3 p = project(noiseAxes, (1 / atlas.texel()) *
-                                          (mesh.position(point) - 0.5 * (mesh.low + mesh.high)));
+    const Vec3 p = project(noiseAxes, (1 / atlas.texel()) * (mesh.position(point) - origin));
     float sum = 0;
     switch (options.type)
     {

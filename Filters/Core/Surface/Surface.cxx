@@ -20,12 +20,12 @@ void Surface::update(Blocks triangles, const Execution& execution)
   }
 }
 
-std::shared_ptr<const Atlas> Surface::atlas(int resolution, const Execution& execution)
+std::shared_ptr<const Atlas> Surface::atlas(const AtlasOptions& options, const Execution& execution)
 {
-  if (!atlas_ || resolution != resolution_)
+  if (!atlas_ || !(options == options_))
   {
-    atlas_ = makeAtlas(mesh_, resolution, execution);
-    resolution_ = resolution;
+    atlas_ = makeAtlas(mesh_, options, execution);
+    options_ = options;
   }
   return atlas_;
 }

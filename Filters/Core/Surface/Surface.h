@@ -14,7 +14,7 @@ public:
   const Blocks& triangles() const { return triangles_; }
   const std::shared_ptr<const SurfaceMesh>& mesh() const { return mesh_; }
   /// See makeAtlas().
-  std::shared_ptr<const Atlas> atlas(int resolution, const Execution& execution);
+  std::shared_ptr<const Atlas> atlas(const AtlasOptions& options, const Execution& execution);
   /// See givenAtlas().
   std::shared_ptr<const Atlas> ownAtlas(const Box& box, const Execution& execution);
 
@@ -23,7 +23,7 @@ private:
   std::uint64_t shape_ = 0;
   std::shared_ptr<const SurfaceMesh> mesh_;
   std::shared_ptr<const Atlas> atlas_;
-  int resolution_ = 0;
+  AtlasOptions options_;
   std::shared_ptr<const Atlas> ownAtlas_;
 };
 

@@ -120,13 +120,7 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
 {
   const SurfaceMesh& mesh = atlas.mesh();
   Output output;
-  output.cells = {Cells::Kind::Polygons,
-                  Array::allocate({"", ValueType::Int64}, Index{3} * mesh.size()),
-                  Array::allocate({"", ValueType::Int64}, mesh.size() + 1)};
-  for (Index t = 0; t <= mesh.size(); ++t)
-  {
-    output.cells.offsets.values<Index>()[t] = 3 * t;
-  }
+  output.setTriangles(Array::allocate({"", ValueType::Int64}, Index{3} * mesh.size()));
   output.arrays = joinedArrays(triangles);
   const std::vector<int> firsts =
       findVertices(atlas, output.arrays, output.cells.ids.values<Index>());

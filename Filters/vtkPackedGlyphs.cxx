@@ -1,0 +1,9 @@
+#include "vtkPackedGlyphs.h"
+
+#include "Core/Packing/PackedGlyphsFilter.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkPackedGlyphs);
+
+vtkPackedGlyphs::vtkPackedGlyphs() : Superclass(std::make_unique<ft::PackedGlyphsFilter>()) {}

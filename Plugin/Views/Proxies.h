@@ -1,0 +1,38 @@
+#pragma once
+
+#include "FieldTexturesViewsModule.h"
+
+#include <array>
+#include <string>
+#include <vector>
+
+class vtkMatrix4x4;
+class vtkPVDataInformation;
+class vtkSMProxy;
+
+/// What displays and panels ask of ParaView's proxies.
+namespace ft
+{
+
+/// Empty if there is no such property. One that only informs is fetched first.
+FIELDTEXTURESVIEWS_EXPORT std::string textOf(vtkSMProxy* proxy, const char* property);
+
+/// The proxy that feeds this one, and what it gives. Both may be null.
+FIELDTEXTURESVIEWS_EXPORT vtkSMProxy* inputOf(vtkSMProxy* proxy);
+FIELDTEXTURESVIEWS_EXPORT vtkPVDataInformation* inputInformation(vtkSMProxy* proxy);
+
+/// A display of the proxy that feeds this one, a visible one if there is any; or null.
+vtkSMProxy* displayOfInput(vtkSMProxy* proxy);
+
+/// The array that a display colours by; empty for a solid colour.
+std::string colorArrayOf(vtkSMProxy* display);
+
+/// Whether a colour map has only greys.
+bool isGrey(vtkSMProxy* colors);
+
+/// Sets Region and Resolution on the filters above a display that have FollowView on. `camera` is
+/// the view's matrix, which this keeps up to date while the view is not drawn in tiles.
+void followView(vtkSMProxy* display, vtkMatrix4x4* toWorld, vtkSMProxy* view,
+                std::array<double, 16>& camera);
+
+} // namespace ft
