@@ -1,21 +1,16 @@
 """LIC on surfaces beside ParaView's Surface LIC, and how it grows with the mesh and the atlas."""
 
-import os
-import pathlib
-
 import numpy as np
 from paraview import simple
 
 import fieldtextures
 from fieldtextures import to_array
 from fieldtextures import vtkLineIntegralConvolution as Lic
-from harness import heading, on_one_thread, peak_bytes, report, seconds, update
+from harness import REAL_DATA, heading, on_one_thread, peak_bytes, report, seconds, update
 from datasets import add
 from surfaces import seam_steps, sphere, sphere_error, swirl, texel_widths
 
-ROOT = pathlib.Path(__file__).resolve().parents[2]
-MOTORBIKE = ROOT / os.environ.get("FIELDTEXTURES_REAL_DATA",
-                                  "../shared/data") / "motorbike_wall.vtp"
+MOTORBIKE = REAL_DATA / "motorbike_wall.vtp"
 
 
 def accuracy():

@@ -1,6 +1,7 @@
 """Timing, memory and reporting for the benchmarks; docs/benchmarks.md gives the method."""
 
 import ctypes
+import os
 import pathlib
 import sys
 import time
@@ -9,7 +10,9 @@ from vtkmodules.vtkCommonCore import vtkSMPTools
 
 import fieldtextures
 
-sys.path.append(str(pathlib.Path(__file__).resolve().parents[1] / "Common"))
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+REAL_DATA = ROOT / os.environ.get("FIELDTEXTURES_REAL_DATA", "../shared/data")
+sys.path.append(str(ROOT / "Testing" / "Common"))
 
 
 def seconds(work, repeats=5):

@@ -1,6 +1,10 @@
 """Events for ParaView's own player, which drives the real GUI."""
 
+import pathlib
+import subprocess
 from xml.sax.saxutils import quoteattr
+
+from launch import outside_mpi
 
 
 def event(path, command, argument=""):
@@ -13,6 +17,8 @@ def python(line):
 
 
 APPLY = event("propertiesDock/propertiesPanel/Accept", "activate")
+PANEL = ("propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/"
+         "scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/")
 
 
 def open_file(path, reader=None):
@@ -38,3 +44,16 @@ def apply_filter(name):
 
 def script_of(events):
     return "<pqevents>" + "\n".join(events) + "</pqevents>"
+
+
+def play(events, folder):
+    """With Testing/Gui/inside.py, which writes into `folder`. Returns what ParaView has printed."""
+    gui = pathlib.Path(__file__).resolve().parents[1] / "Gui"
+    script = folder / "clicks.xml"
+    script.write_text(script_of([python(f"import sys; sys.path.append({str(gui)!r})"),
+                                 python("import inside; from paraview.simple import *"), *events]))
+    ran = subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit"], text=True,
+                         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=400,
+                         env={**outside_mpi(), "FIELDTEXTURES_GUI_FOLDER": str(folder)})
+    assert ran.returncode == 0, ran.stdout[-3000:]
+    return ran.stdout

@@ -19,6 +19,8 @@ def new_view(test, size=300):
     test.addCleanup(end)
     view = simple.CreateView("RenderView", ViewSize=[size, size], OrientationAxesVisibility=0,
                              UseColorPaletteForBackground=0, Background=[0, 0, 0])
+    # Antialiasing would blur streaks that are one pixel wide.
+    view.UseFXAA = 0
     simple.Render(view)
     view.CameraParallelProjection, view.CameraParallelScale = 1, 1
     view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = (0, 0, 9), (0, 0, 0), (0, 1, 0)

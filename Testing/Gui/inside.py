@@ -23,6 +23,34 @@ def make_ball():
                       registrationName="Ball").UpdatePipeline()
 
 
+def make_solid():
+    """It is thinnest along x, so its slice is edge-on to the first camera."""
+    simple.Calculator(Input=simple.Wavelet(WholeExtent=(-3, 3, -9, 9, -9, 9)),
+                      Function="cross(coords, iHat)", registrationName="Solid").UpdatePipeline()
+
+
+def look_at(x, y, half):
+    view = simple.GetActiveView()
+    view.CameraParallelProjection, view.CameraParallelScale = 1, half
+    view.CameraFocalPoint, view.CameraPosition = (x, y, 0), (x, y, 30)
+    simple.Render()
+
+
+def note(name, value):
+    with open(f"{FOLDER}/{name}.json", "w") as file:
+        json.dump(value, file)
+
+
+def on_show():
+    """The names of the visible pipeline items, and the titles of the visible legends."""
+    view = simple.GetActiveView()
+    return sorted([name for (name, _), source in simple.GetSources().items()
+                   if (shown := simple.servermanager.GetRepresentation(source, view))
+                   and shown.Visibility]
+                  + [each.Title for each in view.Representations
+                     if each.GetXMLName() == "ScalarBarWidgetRepresentation" and each.Visibility])
+
+
 def select(name):
     simple.HideAll(simple.GetRenderViews()[0])
     simple.SetActiveView(simple.GetRenderViews()[0])

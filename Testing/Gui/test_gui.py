@@ -2,7 +2,6 @@
 
 import json
 import pathlib
-import subprocess
 import sys
 import tempfile
 import unittest
@@ -12,10 +11,9 @@ from paraview import simple
 from PIL import Image
 
 import fieldtextures  # noqa: F401  (lets Python see the filters' own classes)
-from clicks import APPLY, apply_filter, choose, event, open_file, python, script_of
+from clicks import APPLY, apply_filter, choose, event, open_file, play, python
 from filters import CLASSES
 from fingerprint import fingerprints, plugin_filters
-from launch import outside_mpi
 
 HERE = pathlib.Path(__file__).resolve().parent
 DATA = HERE.parents[1] / "Data" / "vortex_street" / "step_0.vti"
@@ -34,6 +32,7 @@ STEPS = [
     ("AnisotropicLloydRelax", "AnisotropicEllipseSampler1", "marks"),
     ("FieldGlyphs", "AnisotropicEllipseSampler1", "marks"),
     ("SampleQuality", "AnisotropicEllipseSampler1", "chart"),
+    ("PackedGlyphs", "Data", "marks"),
     ("PUPsTextureSource", None, "grey"),
 ]
 READERS = {"Field Reader": "txt", "CSV Reader": "csv"}
@@ -51,7 +50,6 @@ def choose_metric():
 
 
 def events():
-    yield python(f"import sys; sys.path.append({str(HERE)!r}); import inside")
     yield python(f"inside.begin({str(DATA)!r})")
     for name, source, look in STEPS:
         yield python(f"inside.select({source or 'Data'!r})")
@@ -80,11 +78,7 @@ class Gui(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         cls.addClassCleanup(scratch.cleanup)
         cls.folder = pathlib.Path(scratch.name)
-        script = cls.folder / "clicks.xml"
-        script.write_text(script_of(events()))
-        cls.said = subprocess.check_output(
-            ["paraview", "--dr", f"--test-script={script}", "--exit"], stderr=subprocess.STDOUT,
-            text=True, timeout=300, env={**outside_mpi(), "FIELDTEXTURES_GUI_FOLDER": scratch.name})
+        cls.said = play(events(), cls.folder)
         print(cls.said)
         cls.results = json.loads((cls.folder / "results.json").read_text())
 

@@ -120,6 +120,14 @@ class Names(unittest.TestCase):
                 else:
                     self.assertEqual(np.ravel(held).tolist(), list(map(float, each.defaults)))
 
+    def test_a_panel_starts_with_at_most_eight_properties(self):
+        for proxy in ElementTree.fromstring(PROXY_XML).iter("SourceProxy"):
+            shown = [each.get("name") for each in proxy
+                     if each.tag.endswith(("VectorProperty", "ProxyProperty"))
+                     and each.get("panel_visibility", "default") == "default"
+                     and not each.get("information_only")]
+            self.assertLessEqual(len(shown), 8, shown)
+
     def test_the_xml_chooses_arrays_where_the_classes_do(self):
         for title, algorithm, each in properties(Kind.ARRAY):
             with self.subTest(title):

@@ -21,7 +21,7 @@ def free_port():
 
 
 def client(folder, port=None):
-    """Saves a screenshot of textures and samples of a mesh, side by side."""
+    """Saves a screenshot of textures and samples of a mesh, side by side; then of a zoom."""
     if port:
         simple.Connect("127.0.0.1", int(port))
         assert servermanager.ActiveConnection.IsRemote()
@@ -43,12 +43,18 @@ def client(folder, port=None):
     simple.ColorBy(curved, ("POINTS", "Result", "Y"))
     simple.Render(view)
     simple.SaveScreenshot(folder + "/view.png", view, ImageResolution=(400, 400))
+    lic.FollowView = 1
+    view.CameraFocalPoint, view.CameraPosition = (5, 3, 0), (5, 3, 2)
+    simple.SaveScreenshot(folder + "/zoom.png", view, ImageResolution=(400, 400))
+    assert 1 < lic.Region[1] - lic.Region[0] < 1.2
+    simple.SaveData(folder + "/saved.png", lic)
 
 
 def screenshot(folder, *port):
     subprocess.run(["pvpython", __file__, "client", folder, *port], check=True, timeout=200,
                    env=outside_mpi())
-    return np.asarray(Image.open(folder + "/view.png"), float)
+    return [np.asarray(Image.open(f"{folder}/{name}.png"), float)
+            for name in ("view", "zoom", "saved")]
 
 
 class ClientAndServer(unittest.TestCase):
@@ -62,8 +68,9 @@ class ClientAndServer(unittest.TestCase):
             remote = screenshot(folder, port)
             self.assertEqual(server.wait(), 0)
             local = screenshot(folder)
-        self.assertGreater(local[:, 180:220].std(), 20)
-        self.assertLess(np.abs(local - remote).mean(), 0.5)
+        for near, far in zip(local, remote):
+            self.assertGreater(near[:, 180:220].std(), 20)
+            self.assertLess(np.abs(near - far).mean(), 0.5)
 
 
 if __name__ == "__main__":

@@ -39,17 +39,17 @@ class Views(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = pathlib.Path(scratch.name)
 
-    def grey(self, source):
+    def grey(self, source, lit=False):
         simple.HideAll(self.view)
-        simple.Show(source, self.view)
+        simple.Show(source, self.view, Ambient=1 - lit, Diffuse=int(lit))
         return screenshot(self.view)[MIDDLE].mean(-1)
 
     def assert_shows(self, picture, expected):
-        self.assertGreater(likeness(picture, expected), 0.93)
+        self.assertGreater(likeness(picture, expected), 0.95)
 
     def test_it_is_drawn_with_its_texture_and_lit(self):
-        picture = self.grey(self.lic)
-        self.assert_shows(picture, self.expected)
+        self.assert_shows(self.grey(self.lic), self.expected)
+        picture = self.grey(self.lic, lit=True)
         self.assertGreater(picture[-30:].sum() / self.expected[-30:].sum(),
                            1.1 * picture[:30].sum() / self.expected[:30].sum())
 
@@ -76,6 +76,7 @@ class Views(unittest.TestCase):
             display = simple.Show(source, self.view)
             on_cells = source.GetXMLName() == "PointDataToCellData"
             simple.ColorBy(display, ("CELLS" if on_cells else "POINTS", "Normals", "X"))
+            display.TextureStrength = 0.7
             display.LookupTable.RGBPoints = [-0.01, 0, 0, 1, 0.01, 1, 0, 0]
             picture = screenshot(self.view)[MIDDLE]
             redness = picture[..., 0] - picture[..., 2]

@@ -59,6 +59,7 @@ class TextureLayersTest(unittest.TestCase):
 
     def test_what_is_missing_gets_a_message_and_then_works(self):
         lic = cellular_lic()
+        lic.PassArrays = 0
         layers = simple.TextureLayers(Input=lic, Layer2Effect="Blur", Layer2Source="Divergence")
         self.assert_fails(layers, "Turn on PassArrays")
         self.assert_fails(simple.TextureLayers(Input=lic, Layer1Array="v"), "Turn on PassArrays")

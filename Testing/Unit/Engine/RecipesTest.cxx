@@ -72,7 +72,7 @@ TEST(Recipes, LayersColourATextureByItsSpeed)
   layers.textureStrength = 0;
   const Raster<float> colors = rasterOf(apply(layers, {texture.asDataset()})[0], "Color");
 
-  EXPECT_EQ(layers.legend().title, "Magnitude");
+  EXPECT_EQ(layers.legend().title, "v magnitude");
   EXPECT_NEAR(layers.legend().colors.front(), 1, 1e-3);
   for (const int y : {0, 128, 256})
   {
