@@ -89,6 +89,13 @@ public:
   /// Adds the input's arrays to the metric image too. The samples always have them.
   ftSwitchMacro(PassArrays);
 
+  ///@{
+  /// Lets the ellipses drift along pathlines; see docs/motion.md. A scale of 1 is the true speed,
+  /// and 0 chooses one.
+  ftSwitchMacro(Advect);
+  ftPropertyMacro(AdvectionScale, double);
+  ///@}
+
 protected:
   vtkAnisotropicEllipseSampler();
   using vtkFieldDrivenAlgorithm::vtkFieldDrivenAlgorithm;

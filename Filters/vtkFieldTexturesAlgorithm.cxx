@@ -198,6 +198,7 @@ ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
                                                       : ft::heldTime(this);
   if (const std::vector<double> steps = ft::timeStepsOf(this); !steps.empty())
   {
+    request.times = steps;
     request.timeSteps = static_cast<int>(steps.size());
     request.timeStep = ft::stepAt(steps, request.time.value_or(steps[0]));
   }
@@ -268,7 +269,7 @@ void vtkFieldTexturesAlgorithm::MakePlan(vtkInformation* pass, vtkInformationVec
     vtkInformation* output = outputs->GetInformationObject(port);
     output->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
     output->Remove(Keys::WHOLE_EXTENT());
-    ft::announceTime(this, output);
+    ft::announceTime(this, output, this->Engine->loopTimes());
     if (vtkImageData::GetData(output))
     {
       ft::announce(this->PlanError.empty() ? plan[port] : ft::PlannedImage(), output);
@@ -280,6 +281,14 @@ std::vector<int> vtkFieldTexturesAlgorithm::GetStepsBefore(const ft::Request& re
 {
   return request.timeStep < 0 || ft::isInSitu(this) ? std::vector<int>()
                                                     : this->Engine->stepsBefore(request);
+}
+
+// Readers differ in the step that they give for a time between two.
+double vtkFieldTexturesAlgorithm::GetInputTime(const ft::Request& request) const
+{
+  return request.timeStep >= 0 && (!request.time || this->Engine->movesBetweenSteps())
+             ? request.times[request.timeStep]
+             : request.time.value_or(0);
 }
 
 int vtkFieldTexturesAlgorithm::RequestUpdateExtent(vtkInformation* pass,
@@ -312,7 +321,11 @@ int vtkFieldTexturesAlgorithm::RequestUpdateExtent(vtkInformation* pass,
         asked->Has(Keys::UPDATE_TIME_STEP()) ? this->GetStepsBefore(request) : std::vector<int>();
     if (!before.empty())
     {
-      ft::askForTime(this, ft::timeStepsOf(this)[before[0]]);
+      ft::askForTime(this, request.times[before[0]]);
+    }
+    else if (asked->Has(Keys::UPDATE_TIME_STEP()))
+    {
+      ft::askForTime(this, this->GetInputTime(request));
     }
   });
   return 1;
@@ -330,7 +343,6 @@ void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVecto
       return data;
     };
   }
-  const std::vector<double> times = ft::timeStepsOf(this);
   const std::vector<int> before = this->GetStepsBefore(request);
   const auto runs = static_cast<ft::Index>(before.size()) + 1;
   for (ft::Index i = 0; i + 1 < runs; ++i)
@@ -339,12 +351,12 @@ void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVecto
     earlier.preparatory = true;
     earlier.timeStep = before[i];
     earlier.execution = request.execution.step(i, runs);
-    ft::updateInputsAt(this, times[before[i]]);
+    ft::updateInputsAt(this, request.times[before[i]]);
     this->Engine->run(earlier);
   }
   if (!before.empty())
   {
-    ft::updateInputsAt(this, request.time.value_or(times[0]));
+    ft::updateInputsAt(this, this->GetInputTime(request));
     // The executive passed on the field data of whichever step came first.
     for (int port = 0; port < this->GetNumberOfOutputPorts() && request.inputs[0]; ++port)
     {
@@ -377,7 +389,7 @@ void vtkFieldTexturesAlgorithm::Report(const ft::Failure& failure, const ft::Req
   }
   if (request.timeSteps > 1 && this->PlanError.empty())
   {
-    this->LastError += ft::message(" (At time ", ft::timeStepsOf(this)[request.timeStep], ".)");
+    this->LastError += ft::message(" (At time ", request.times[request.timeStep], ".)");
   }
   if (request.ranks.isRoot() && !(this->Retrying && this->LastError == previous))
   {
@@ -431,6 +443,11 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationV
       ft::guarded(ft::Ranks(), [&] { ft::discardOutput(output); });
     }
     ft::markComplete(output);
+    if (request.time && this->Engine->movesBetweenSteps())
+    {
+      vtkDataObject::GetData(output)->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(),
+                                                            *request.time);
+    }
   }
   this->Succeeded = !failure;
   if (failure)

@@ -134,6 +134,7 @@ private:
   void MakePlan(vtkInformation* pass, vtkInformationVector* outputs);
   std::vector<int> GetStepsBefore(const ft::Request& request);
   void Execute(ft::Request request, vtkInformationVector* outputs);
+  double GetInputTime(const ft::Request& request) const;
   void Report(const ft::Failure& failure, const ft::Request& request);
 
   std::unique_ptr<ft::Filter> Engine;

@@ -113,6 +113,13 @@ public:
   ftPropertyMacro(TexturePlacement, int);
   ///@}
 
+  ///@{
+  /// Carries the noise along pathlines; see docs/motion.md. A scale of 1 is the true speed, and 0
+  /// chooses one.
+  ftSwitchMacro(Advect);
+  ftPropertyMacro(AdvectionScale, double);
+  ///@}
+
 protected:
   vtkLineIntegralConvolution();
 };

@@ -100,6 +100,13 @@ public:
   /// Keeps brightness and contrast the same under spots of any area. CONTRAST_NONE overrides it.
   ftSwitchMacro(Normalize);
 
+  ///@{
+  /// Carries the noise or the spots along pathlines; see docs/motion.md. A scale of 1 is the true
+  /// speed, and 0 chooses one.
+  ftSwitchMacro(Advect);
+  ftPropertyMacro(AdvectionScale, double);
+  ///@}
+
 protected:
   vtkSpotNoiseTexture();
 };

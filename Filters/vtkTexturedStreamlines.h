@@ -75,6 +75,13 @@ public:
   ftPropertyMacro(SecondPattern, int);
   ///@}
 
+  ///@{
+  /// Keeps the lines in place from frame to frame, and slides their texture; see docs/motion.md. A
+  /// scale of 1 is the true speed, and 0 chooses one.
+  ftSwitchMacro(Advect);
+  ftPropertyMacro(AdvectionScale, double);
+  ///@}
+
 protected:
   vtkTexturedStreamlines();
 };

@@ -16,7 +16,7 @@ def pictures_of(example: pathlib.Path) -> list[pathlib.Path]:
     folder = ROOT / "build" / "gallery" / example.stem
     shutil.rmtree(folder, ignore_errors=True)
     subprocess.run(["pvpython", example, folder], check=True)
-    return sorted(folder.glob("*.png"), key=lambda path: path.stat().st_mtime_ns)
+    return sorted(folder.iterdir(), key=lambda path: path.stat().st_mtime_ns)
 
 
 def sheet_of(paths: list[pathlib.Path]) -> Image.Image:
@@ -42,10 +42,15 @@ def main() -> None:
     page = ["# Gallery\n\n`Scripts/gallery.sh` makes this page by running `Examples/` on the "
             "project's own data.\n"]
     for example in sorted(set((ROOT / "Examples").glob("*.py")) - {ROOT / "Examples/common.py"}):
-        sheet_of(pictures_of(example)).save(sheets / f"{example.stem}.jpg", quality=80)
+        pictures = pictures_of(example)
+        name = example.stem + (".gif" if pictures[0].suffix == ".gif" else ".jpg")
+        if name.endswith(".gif"):
+            shutil.copy(pictures[0], sheets / name)
+        else:
+            sheet_of(pictures).save(sheets / name, quality=80)
         caption = ast.get_docstring(ast.parse(example.read_text()))
         page.append(f"## [{example.name}](../Examples/{example.name})\n\n{caption}\n\n"
-                    f"![{example.stem}](gallery/{example.stem}.jpg)\n")
+                    f"![{example.stem}](gallery/{name})\n")
     (ROOT / "docs" / "gallery.md").write_text("\n".join(page))
 
 

@@ -33,7 +33,7 @@ packages=("${core[@]}" paraview paraview-dev python3-paraview python3-dev python
 for group in "$@"; do
   case $group in
     test) packages+=(python3-scipy python3-mpi4py python3-pil python3-matplotlib python3-cartopy
-      python3-venv dpkg-dev file git ccache assimp-utils) ;;
+      python3-venv dpkg-dev file git ccache assimp-utils ffmpeg) ;;
     lint) packages+=(clang-format clang-tidy flake8 mypy) ;;
     bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pil gmic) ;;
     core) packages=("${core[@]}" clang) ;;

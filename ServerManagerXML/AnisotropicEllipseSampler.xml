@@ -18,7 +18,9 @@
 
       <Include name="Sampler" panel="default"/>
 
-      <Include name="Grid" domains="SliceOrSurface"/>
+      <Include name="Advect"/>
+
+      <Include name="Grid" domains="SliceOrSurface" region="advanced"/>
 
       <Include name="MissingData"/>
 

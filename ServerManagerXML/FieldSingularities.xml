@@ -49,7 +49,7 @@
         <Property name="NoiseFloor"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOrSurface"/>
+      <Include name="Grid" domains="SliceOrSurface" region="default"/>
 
       <Include name="MissingData"/>
 

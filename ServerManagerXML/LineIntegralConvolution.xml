@@ -29,7 +29,7 @@
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Passes" label="Passes" command="SetPasses"
-        number_of_elements="1" default_values="1">
+        number_of_elements="1" default_values="1" panel_visibility="advanced">
         <IntRangeDomain name="range" min="1" max="4"/>
         <Documentation>
           Convolutions in a row, with sharpening between them. Two give crisper, smoother streaks.
@@ -239,7 +239,9 @@
         <Property name="TexturePlacement"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="AnyDomain"/>
+      <Include name="Advect"/>
+
+      <Include name="Grid" domains="AnyDomain" region="default"/>
 
       <Include name="MissingData"/>
 

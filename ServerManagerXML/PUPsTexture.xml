@@ -87,7 +87,7 @@
 
       <Include name="Field"/>
 
-      <Include name="Grid" domains="SliceOnly"/>
+      <Include name="Grid" domains="SliceOnly" region="default"/>
 
       <Include name="TextureOutput" contrast="1"/>
 

@@ -28,7 +28,9 @@
 
       <Include name="Sampler" panel="advanced"/>
 
-      <Include name="Grid" domains="SliceOrSurface"/>
+      <Include name="Advect"/>
+
+      <Include name="Grid" domains="SliceOrSurface" region="advanced"/>
 
       <Include name="MissingData"/>
 

@@ -214,7 +214,9 @@
         <Property name="Normalize"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOrSurface"/>
+      <Include name="Advect"/>
+
+      <Include name="Grid" domains="SliceOrSurface" region="advanced"/>
 
       <Include name="MissingData"/>
 

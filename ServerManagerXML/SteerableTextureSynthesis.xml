@@ -892,7 +892,7 @@
         <Property name="TemporalWeight"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOrVolume"/>
+      <Include name="Grid" domains="SliceOrVolume" region="default"/>
 
       <Include name="MissingData"/>
 

@@ -267,7 +267,9 @@
         <Property name="SecondStrandColor"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOnly"/>
+      <Include name="Advect"/>
+
+      <Include name="Grid" domains="SliceOnly" region="advanced"/>
 
       <Include name="MissingData"/>
 

@@ -140,7 +140,7 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
 
 void vtkSMFieldTexturesInitializationHelper::PostInitializeProxy(vtkSMProxy* proxy,
                                                                  vtkPVXMLElement* hint,
-                                                                 vtkMTimeType)
+                                                                 vtkMTimeType start)
 {
   if (hint->GetAttribute("representation"))
   {
@@ -149,6 +149,17 @@ void vtkSMFieldTexturesInitializationHelper::PostInitializeProxy(vtkSMProxy* pro
   else if (proxy->GetProperty("DefaultPlane"))
   {
     placePlane(vtkSMSourceProxy::SafeDownCast(proxy));
+  }
+  // Layers on a moving texture hold their ranges still, at the step that it takes its own from.
+  else if (vtkSMProxy* input = ft::inputOf(proxy);
+           proxy->GetProperty("LockScales") && input && input->GetProperty("Advect") &&
+           vtkSMPropertyHelper(input, "Advect").GetAsInt() != 0 &&
+           proxy->GetProperty("LockScales")->GetMTime() < start)
+  {
+    vtkSMPropertyHelper(proxy, "LockScales").Set(1);
+    vtkSMPropertyHelper(proxy, "LockTimeStep")
+        .Set(static_cast<int>(vtkSMPropertyHelper(input, "TimestepValues").GetNumberOfElements() /
+                              2));
   }
   if (hint->GetAttribute("array"))
   {

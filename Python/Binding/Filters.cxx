@@ -67,11 +67,11 @@ public:
   }
 
   /// Call it after each change of a setting, and before run().
-  std::map<int, ImageGeometry> plan(const Inputs& inputs, int steps)
+  std::map<int, ImageGeometry> plan(const Inputs& inputs, const std::vector<double>& times)
   {
     ++version_;
-    steps_ = steps;
-    const Request request = requestFor(inputs, steps > 0 ? 0 : -1, false);
+    times_ = times;
+    const Request request = requestFor(inputs, times.empty() ? -1 : 0, std::nullopt, false);
     const nb::gil_scoped_release unlocked;
     std::map<int, ImageGeometry> images;
     for (const auto& [port, planned] : filter->plan(request))
@@ -84,14 +84,15 @@ public:
   /// For a host that does not number its time steps, before each of them.
   void forgetScales() { ++version_; }
 
-  std::vector<int> stepsBefore(const Inputs& inputs, int step)
+  std::vector<int> stepsBefore(const Inputs& inputs, int step, std::optional<double> time)
   {
-    return step < 0 ? std::vector<int>() : filter->stepsBefore(requestFor(inputs, step, false));
+    return step < 0 ? std::vector<int>()
+                    : filter->stepsBefore(requestFor(inputs, step, time, false));
   }
 
-  Outputs run(const Inputs& inputs, int step, bool preparatory)
+  Outputs run(const Inputs& inputs, int step, std::optional<double> time, bool preparatory)
   {
-    Request request = requestFor(inputs, step, true);
+    Request request = requestFor(inputs, step, time, true);
     request.preparatory = preparatory;
     const nb::gil_scoped_release unlocked;
     succeeded_ = false;
@@ -109,7 +110,7 @@ public:
   std::vector<std::pair<std::string, bool>> heard;
 
 private:
-  Request requestFor(const Inputs& inputs, int step, bool reports)
+  Request requestFor(const Inputs& inputs, int step, std::optional<double> time, bool reports)
   {
     Request request;
     request.version = message(version_);
@@ -144,14 +145,16 @@ private:
     request.execution = Execution(host);
     request.note = [this](const std::string& text) { heard.emplace_back(text, false); };
     request.readPicture = readPicture;
-    request.timeSteps = steps_;
+    request.times = times_;
+    request.time = time;
+    request.timeSteps = static_cast<int>(times_.size());
     request.timeStep = step;
     request.lastRunSucceeded = succeeded_;
     return request;
   }
 
   Index version_ = 0;
-  int steps_ = 0;
+  std::vector<double> times_;
   bool succeeded_ = false;
 };
 
@@ -173,8 +176,8 @@ void bindFilters(nb::module_& module)
       .def("set_plane", &Hosted::setPlane, nb::arg().none())
       .def("plan", &Hosted::plan)
       .def("forget_scales", &Hosted::forgetScales)
-      .def("steps_before", &Hosted::stepsBefore)
-      .def("run", &Hosted::run)
+      .def("steps_before", &Hosted::stepsBefore, nb::arg(), nb::arg(), nb::arg().none())
+      .def("run", &Hosted::run, nb::arg(), nb::arg(), nb::arg().none(), nb::arg())
       .def_rw("threads", &Hosted::threads)
       .def_rw("progress", &Hosted::progress, nb::arg().none())
       .def_rw("heard", &Hosted::heard)
@@ -189,6 +192,7 @@ void bindFilters(nb::module_& module)
                    })
       .def_prop_ro("chooses_output_kind",
                    [](const Hosted& self) { return self.filter->choosesOutputKind(); })
+      .def_prop_ro("loop_times", [](const Hosted& self) { return self.filter->loopTimes(); })
       .def_prop_ro("on_surface",
                    [](const Hosted& self) {
                      const auto* driven = dynamic_cast<const FieldFilter*>(self.filter.get());

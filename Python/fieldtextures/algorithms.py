@@ -67,8 +67,7 @@ class Algorithm(VTKPythonAlgorithmBase):
         given = inputs[0].GetInformationObject(0)
         try:
             self._error = ""
-            return self._filter.plan(self._inputs(),
-                                     given.Length(Keys.TIME_STEPS()) if given else 0)
+            return self._filter.plan(self._inputs(), given and given.Get(Keys.TIME_STEPS()) or [])
         except (ValueError, MemoryError) as error:
             self._error = str(error)
             return {}
@@ -111,7 +110,7 @@ class Algorithm(VTKPythonAlgorithmBase):
         try:
             if self._planned:
                 self._filter.forget_scales()
-                made, self._error = self._filter.run(self._inputs(), -1, False), ""
+                made, self._error = self._filter.run(self._inputs(), -1, None, False), ""
         except (ValueError, MemoryError) as error:
             self._error = str(error)
         finally:

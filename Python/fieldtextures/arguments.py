@@ -13,6 +13,7 @@ EXAMPLES = """examples:
   %(prog)s lic wind.nc --select level=500 --time-step 0 -o wind.png
   %(prog)s spot-noise flow.vtu --shape ellipse --size 10 2 -o spots.vti
   %(prog)s layers flow.vtu -o coloured.png
+  %(prog)s layers storm.pvd --advect --frames 200 -o storm.mp4
   %(prog)s glyphs stress.vtk --number-of-samples 5000 -o glyphs.png
   %(prog)s lic --help"""
 
@@ -53,7 +54,12 @@ def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> Non
         "reads. Several make a time series, or hold one component each.")
     parser.add_argument("-o", dest="target", metavar="OUTPUT", required=True,
                         help="The file to write: .png, .vti, .vtp, .vtk or .csv, as suits the "
-                        "result. Time steps give OUTPUT_0000.png and so on.")
+                        "result. Time steps give OUTPUT_0000.png and so on, or an .mp4 or .gif.")
+    parser.add_argument("--frames", metavar="N", type=int,
+                        help="The number of frames, at even times. With --advect they may "
+                        "outnumber the steps. Default: one for each step.")
+    parser.add_argument("--frame-rate", metavar="X", type=float, default=25,
+                        help="A movie's frames per second. Default: 25.")
     parser.add_argument("--time-step", dest="steps", metavar="STEP",
                         help="The index of one time step, or a range as START:STOP[:STRIDE], "
                         "without STOP itself. Default: all.")

@@ -8,17 +8,21 @@ import signal
 import sys
 import time
 import warnings
-from typing import Optional, Sequence
+from typing import Iterator, Optional, Sequence
+
+import numpy as np
 
 from . import _core
 from .arguments import make_parser
 from .borrowing import borrow
 from .formats import Series
 from .formats.series import Teller, parse_selection
+from .movies import MOVIES, write_movie
 from .paraview_setup import set_up
 from .pipeline import Pipeline, Source, tell
 from .proxies import Kind
 from .readers import open_series, wanted_by
+from .result import Result
 from .techniques import choose_components
 from .writers import check_suffix, staging, write, write_collection
 
@@ -47,7 +51,8 @@ class Progress:
         if not self._quiet and time.monotonic() > self._shown + (0.1 if terminal else 2):
             self._shown = time.monotonic()
             share = (self.step + (stage + done) / self._stages) / self._steps
-            print(f"{share:4.0%}", end="\r" if terminal else "\n", file=sys.stderr, flush=True)
+            bar = f" [{'#' * round(30 * share):30}]" * terminal
+            print(f"{share:4.0%}{bar}", end="\r" if terminal else "\n", file=sys.stderr, flush=True)
 
 
 def chosen_steps(text: Optional[str], count: int) -> Sequence[int]:
@@ -75,7 +80,7 @@ def source_of(series: Series, times: list[float]) -> Source:
         return borrow(data)
 
     return lambda step: read(
-        max(bisect.bisect_right(series.times, times[max(step, 0)]) - 1, 0) if times else 0)
+        max(bisect.bisect_right(series.times, times[min(max(int(step), 0), len(times) - 1)]) - 1, 0) if times else 0)
 
 
 def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float]]:
@@ -93,7 +98,7 @@ def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float]]:
     if "component_x" in properties:
         choose_components(options, arrays)
     options["threads"] = arguments.threads
-    return Pipeline(arguments.technique, source, arrays, options, len(times)), times
+    return Pipeline(arguments.technique, source, arrays, options, times), times
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -104,25 +109,34 @@ def run(arguments: argparse.Namespace) -> None:
     # Only now, because starting ParaView puts handlers of its own in place.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.default_int_handler)
-    steps = chosen_steps(arguments.steps, len(times))
+    steps = pipeline.frames(arguments.frames, chosen_steps(arguments.steps, len(times)))
     if arguments.port:
         pipeline.choose_output(arguments.port)
-    elif target.suffix.lower() == ".png":
+    elif target.suffix.lower() in (".png", *MOVIES):
         pipeline.choose_picture()
     may_be_surface = pipeline.stages[-1].filter.chooses_output_kind
     check_suffix([pipeline.kind()] + ["vtkPolyData"] * may_be_surface, target)
     progress = Progress(pipeline, len(steps), arguments.quiet)
-    series = {}
-    with staging(target.parent) as folder:
+
+    def results() -> Iterator[Result]:
         for progress.step, step in enumerate(steps):
-            result = pipeline.update(step if times else -1)
-            name = target.name
-            if len(steps) > 1:
-                name = f"{target.stem}_{step:04}{target.suffix}"
-                series[name] = times[step]
-            write(result, folder / name)
-        if series and target.suffix.lower() in (".vti", ".vtp"):
-            write_collection(series, folder / f"{target.stem}.pvd")
+            yield pipeline.update(step)
+
+    with staging(target.parent) as folder:
+        if target.suffix.lower() in MOVIES:
+            write_movie(results(), folder / target.name, arguments.frame_rate)
+        elif len(steps) == 1:
+            write(next(results()), folder / target.name)
+        else:
+            # Frames of the data's own steps keep their numbers.
+            numbers = steps if len(times) > 1 and not arguments.frames else range(len(steps))
+            names = [f"{target.stem}_{number:04}{target.suffix}" for number in numbers]
+            for name, result in zip(names, results()):
+                write(result, folder / name)
+            if target.suffix.lower() in (".vti", ".vtp"):
+                shown = (np.interp(steps, range(len(times)), times) if len(times) > 1
+                         else np.arange(len(steps)) / len(steps))
+                write_collection(dict(zip(names, shown.tolist())), folder / f"{target.stem}.pvd")
         progress.finish()
 
 

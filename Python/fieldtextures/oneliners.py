@@ -1,7 +1,7 @@
 """Each technique as a function of NumPy arrays; see docs/python.md."""
 
 import re
-from typing import Any, Callable, Mapping, Optional, TypeVar, Union
+from typing import Any, Callable, Mapping, Optional, Sequence, TypeVar, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,8 +9,11 @@ from numpy.typing import ArrayLike
 from .conversion import PointsLike, point_set
 from .data import Data
 from .fields import Form, Given, given_field, is_dataset
+from .frames import Steps, steps_of, stream
+from .pipeline import Pipeline
+from .result import Result
 from .results import arrays_for, own_resolution, texture_for
-from .running import output_of, picture_of
+from .running import giving, painting
 from .techniques import TECHNIQUES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -38,36 +41,53 @@ def _points(points: Any) -> Given:
         point_set(points))
 
 
+def _field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool = False) -> Given:
+    """If it changes or moves, the options get its `_steps`."""
+    if not (options.get("advect") or options.get("times") is not None or options.get("frames")):
+        return given_field(arguments, options, takes_w)
+    options["_steps"] = steps = steps_of(arguments, options, takes_w)
+    return steps.at(0)
+
+
+def _results(pipeline: Pipeline, steps: Optional[Steps], lay_out: Callable[[Result], Any]) -> Any:
+    if not steps:
+        return lay_out(pipeline.update())
+    return stream(pipeline.frames(steps.frames), lambda place: lay_out(pipeline.update(place)))
+
+
 def _texture(name: str, given: Given, resolution: Optional[int], options: dict[str, Any]) -> Any:
-    labelled = options.pop("labelled", False)
+    labelled, steps = options.pop("labelled", False), options.pop("_steps", None)
     options["resolution"] = own_resolution(given) if resolution is None else resolution
     on_points = resolution is None and not np.any(options.get("region"))
-    return texture_for(picture_of(name, given, options), given, on_points, labelled)
+    return _results(painting(name, given, options, steps), steps,
+                    lambda result: texture_for(result, given, on_points, labelled))
 
 
 def _arrays(name: str, given: Given, port: Optional[str], options: dict[str, Any]) -> Any:
-    return arrays_for(output_of(name, given, port, options), given)
+    steps = options.pop("_steps", None)
+    return _results(giving(name, given, port, options, steps), steps,
+                    lambda result: arrays_for(result, given))
 
 
 @_lists_properties
 def lic(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None,
         *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
     """Line integral convolution: noise or `input_texture`, blurred along streamlines."""
-    return _texture("lic", given_field((u, v, w, *more), properties, True), resolution, properties)
+    return _texture("lic", _field((u, v, w, *more), properties, True), resolution, properties)
 
 
 @_lists_properties
 def spot_noise(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: ArrayLike,
                resolution: Optional[int] = None, **properties: Any) -> Any:
     """Random spots that turn and scale with a field. The Fourier method needs no field."""
-    return _texture("spot_noise", given_field((u, v, *more), properties), resolution, properties)
+    return _texture("spot_noise", _field((u, v, *more), properties), resolution, properties)
 
 
 @_lists_properties
 def synthesis(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None,
               *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
     """An `exemplar` or a built-in `pattern`, grown along a field."""
-    return _texture("synthesis", given_field((u, v, w, *more), properties, True), resolution,
+    return _texture("synthesis", _field((u, v, w, *more), properties, True), resolution,
                     properties)
 
 
@@ -78,7 +98,7 @@ def pups(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: Ar
     """Noise, cells or coat patterns: alone, driven by a field, or from `values` at `points`."""
     if points is not None and u is not None:
         raise ValueError("Give either a field or points.")
-    data = given_field((u, v, *more), properties) if points is None else _points(points)
+    data = _field((u, v, *more), properties) if points is None else _points(points)
     return _texture("pups", data, resolution, properties)
 
 
@@ -86,7 +106,7 @@ def pups(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: Ar
 def streamlines(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
                 resolution: Optional[int] = None, **properties: Any) -> Any:
     """Evenly spaced ribbons that carry a pattern or an `exemplar`."""
-    return _texture("streamlines", given_field((u, v, *more), properties), resolution, properties)
+    return _texture("streamlines", _field((u, v, *more), properties), resolution, properties)
 
 
 @_lists_properties
@@ -94,12 +114,14 @@ def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
            texture: Any = None, resolution: Optional[int] = None,
            **properties: Any) -> Any:
     """A `texture` of the field, or else its LIC, coloured and shaded by data."""
-    given = given_field((u, v, *more), properties)
+    given = _field((u, v, *more), properties)
     if is_dataset(texture) and not hasattr(texture, "GetDimensions"):
         # A textured surface carries the field's arrays already.
         given, texture = given_field([texture], properties), None
     if texture is None:
         return _texture("layers", given, resolution, properties)
+    if "_steps" in properties:
+        raise ValueError("A given texture is one frame. Leave it out, or advect and times.")
     # A convolution of no length only adds the field's arrays to the texture.
     properties.update(input_texture=texture, texture_placement="Wrap", length=0, contrast="None")
     if given.form is Form.DATASET:
@@ -119,7 +141,7 @@ def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
 def ellipses(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
              port: Optional[str] = None, **properties: Any) -> Any:
     """Packed ellipses that follow a field, as `Points`, `MajorAxis` and `MinorAxis`."""
-    return _arrays("ellipses", given_field((u, v, *more), properties), port, properties)
+    return _arrays("ellipses", _field((u, v, *more), properties), port, properties)
 
 
 @_lists_properties
@@ -133,7 +155,7 @@ def relax(points: PointsLike, metric: ArrayLike, *, port: Optional[str] = None,
 def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: ArrayLike,
            resolution: Optional[int] = None, **properties: Any) -> Any:
     """A picture of packed glyphs, from a field or from the result of ellipses() or relax()."""
-    data = _points(u) if isinstance(u, Mapping) else given_field((u, v, *more), properties)
+    data = _points(u) if isinstance(u, Mapping) else _field((u, v, *more), properties)
     return _texture("glyphs", data, resolution, properties)
 
 
@@ -141,7 +163,7 @@ def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: Arr
 def packed_glyphs(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
                   resolution: Optional[int] = None, **properties: Any) -> Any:
     """A picture like that of glyphs(), with more glyphs where a tensor field has more to show."""
-    return _texture("packed_glyphs", given_field((u, v, *more), properties), resolution, properties)
+    return _texture("packed_glyphs", _field((u, v, *more), properties), resolution, properties)
 
 
 @_lists_properties
@@ -154,4 +176,4 @@ def quality(samples: PointsLike, *, port: Optional[str] = None, **properties: An
 def singularities(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
                   **properties: Any) -> Any:
     """The critical points of a vector or tensor field, as `Points`, `TypeName` and more."""
-    return _arrays("singularities", given_field((u, v, *more), properties), None, properties)
+    return _arrays("singularities", _field((u, v, *more), properties), None, properties)

@@ -3,7 +3,7 @@
 import os
 import sys
 import warnings
-from typing import Any, Callable, Collection, Optional
+from typing import Any, Callable, Collection, Optional, Sequence
 
 import numpy as np
 
@@ -13,8 +13,8 @@ from .proxies import PROXIES, Kind, Proxy, choose
 from .result import Result
 from .techniques import FilterError, FilterWarning, Technique, check_keywords
 
-#: Gives an input at a time step, which is -1 where there is no time.
-Source = Callable[[int], _core.Dataset]
+#: Gives an input at a time step, which is -1 where there is no time. A fraction lies between steps.
+Source = Callable[[float], _core.Dataset]
 
 
 def tell(text: str, doubtful: bool) -> None:
@@ -39,10 +39,10 @@ class Stage:
     """One filter, and where its inputs come from."""
 
     def __init__(self, proxy: Proxy, source: Optional[Source], options: dict[str, Any],
-                 steps: int) -> None:
+                 times: Sequence[float]) -> None:
         self.filter = _core.Filter(proxy.class_name)
         self._sources = [source] + [None] * (len(self.filter.optional_inputs) - 1)
-        self._steps, self._planned = steps, False
+        self._times, self._planned = times, False
         self._notes: list[str] = []
         for keyword, value in options.items():
             each = proxy.properties.get(keyword)
@@ -51,22 +51,26 @@ class Stage:
             elif each:
                 each.set(self.filter, value)
 
-    def _inputs(self, step: int) -> list[Optional[_core.Dataset]]:
+    def _inputs(self, step: float) -> list[Optional[_core.Dataset]]:
         return [source(step) if source else None for source in self._sources]
 
-    def run(self, step: int) -> list[_core.Output]:
-        inputs = self._inputs(step)
+    def run(self, place: float) -> list[_core.Output]:
+        """At a step of the input or, if that is steady, of the filter's own loop."""
+        inputs, steps = self._inputs(place), len(self._times)
+        step = int(place) if steps > 1 else steps - 1
+        times = self._times if steps > 1 else self.filter.loop_times and [*self.filter.loop_times, 1]
+        time = float(np.interp(place, range(len(times)), times)) if len(times) else None
         try:
             if not self._planned:
-                self.filter.plan(inputs, self._steps)
+                self.filter.plan(inputs, self._times)
                 self._planned = True
-            if earlier := self.filter.steps_before(inputs, step):
+            if earlier := self.filter.steps_before(inputs, step, time):
                 for before in earlier:
-                    self.filter.run(self._inputs(before), before, True)
-                inputs = self._inputs(step)
-            return self.filter.run(inputs, step, False)
+                    self.filter.run(self._inputs(before), before, time, True)
+                inputs = self._inputs(place)
+            return self.filter.run(inputs, step, time, False)
         except _core.Error as error:
-            when = f" (At time step {step}.)" if self._steps > 1 and self._planned else ""
+            when = f" (At time step {step}.)" if steps > 1 and self._planned else ""
             raise FilterError(f"{error}{when}") from None
         except MemoryError:
             raise FilterError("Memory ran out. Reduce Resolution, or the number of samples or "
@@ -83,13 +87,13 @@ class Pipeline:
     """A technique's filters, connected to a source and set up from keywords."""
 
     def __init__(self, technique: Technique, source: Optional[Source], arrays: Collection[str],
-                 options: dict[str, Any], steps: int = 0) -> None:
+                 options: dict[str, Any], times: Sequence[float] = ()) -> None:
         """`arrays` names those of the source. A keyword applies to each filter that has it."""
         self.stages: list[Stage] = []
         #: The last filter's output to give.
         self.port = 0
         self._wants_picture = False
-        self._technique, self._options, self._steps = technique, dict(options), steps
+        self._technique, self._options, self._times = technique, dict(options), list(times)
         threads = self._options.pop("threads", None)
         if threads is not None and not (str(threads).isdigit() and 0 < int(threads) <= 4096):
             raise ValueError(f"threads is {threads!r}. Give a whole number from 1 to 4096.")
@@ -101,7 +105,29 @@ class Pipeline:
         check_keywords(technique, self._options, feeder is not None)
         if feeder:
             self._add(PROXIES[feeder.name], source, {**self._options, **feeder.options})
+        if feeder and options.get("advect"):
+            # The feeder holds its own scales still.
+            self._options.update(lock_scales=True)
+            self._options.setdefault("lock_time_step", len(times) // 2)
         self._add(technique.proxy, self._last_output() if feeder else source, self._options)
+
+    def frames(self, count: Optional[int], steps: Optional[Sequence[int]] = None) -> list[float]:
+        """`count` places at even times over `steps`, or else those steps; by default, all.
+
+        A steady field that moves has the steps of its loop.
+        """
+        if count is not None and not (str(count).isdigit() and 0 < int(count) <= 1_000_000):
+            raise ValueError(f"frames is {count!r}. Give a whole number from 1 to 1000000.")
+        if len(self._times) < 2:
+            loop = len(self.stages[0].filter.loop_times)
+            if count and not loop:
+                raise ValueError("frames needs several time steps, or advect.")
+            return list(np.linspace(0, loop, int(count or loop), endpoint=False)) or [-1]
+        steps = steps or range(len(self._times))
+        if count is None:
+            return list(steps)
+        times = np.linspace(self._times[steps[0]], self._times[steps[-1]], int(count))
+        return list(np.interp(times, self._times, range(len(self._times))).round(9))
 
     def choose_output(self, name: Any) -> None:
         outputs = self._technique.proxy.outputs or ["Output"]
@@ -124,7 +150,7 @@ class Pipeline:
         # It must not hold self, which would keep the filters and their data until a collection.
         stage, figures = self.stages[-1], self._figures
 
-        def source(step: int) -> _core.Dataset:
+        def source(step: float) -> _core.Dataset:
             output = stage.run(step)[0]
             figures.update(output.describe()["figures"])
             return output.as_dataset()
@@ -132,10 +158,10 @@ class Pipeline:
         return source
 
     def _add(self, proxy: Proxy, source: Optional[Source], options: dict[str, Any]) -> None:
-        self.stages.append(Stage(proxy, source, options, self._steps))
+        self.stages.append(Stage(proxy, source, options, self._times))
         self.stages[-1].filter.threads = self._threads
 
-    def update(self, step: int = -1) -> Result:
+    def update(self, step: float = -1) -> Result:
         outputs = self.stages[-1].run(step)
         result = Result.of(outputs[self.port], self.kind(), self._figures)
         if self._wants_picture and self.port > 0 and not np.any(result.arrays.get(VALID, 1)):

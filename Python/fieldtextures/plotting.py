@@ -9,7 +9,7 @@ from .conversion import attach
 from .data import VALID, Array
 from .fields import given_field
 from .formats.series import library
-from .running import picture_of
+from .running import painting
 
 #: How far a texture's black darkens the colours under it.
 SHADING = 0.7
@@ -66,7 +66,7 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
     spans[1] *= stretch
     properties.setdefault("resolution", max(16, round(spans.max() * (pixels / spans).min()))
                           if spans.all() else None)
-    result = picture_of(technique, given, {**properties, "pass_arrays": by_values})
+    result = painting(technique, given, {**properties, "pass_arrays": by_values}).update()
 
     holes, texture = result.grid(VALID) == 0, result.grid("Texture")
     lines = result.line(0), result.line(1) / stretch

@@ -10,7 +10,8 @@ from .configuration import PROXY_XML, READER_XML, VERSION
 
 #: What only the compiled plugin can do: look at other time steps and at the camera, and place its
 #: plane's widget.
-LEFT_OUT = ("LockScales", "LockTimeStep", "TemporalCoherence", "FollowView", "DefaultPlane")
+LEFT_OUT = ("LockScales", "LockTimeStep", "TemporalCoherence", "Advect", "AdvectionScale",
+            "FollowView", "DefaultPlane")
 
 #: The ordinary displays, but showing the active scalars as they are: grey or colour.
 DISPLAYS = {"FieldTextureDisplay": "UniformGridRepresentation",

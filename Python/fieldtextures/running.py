@@ -1,16 +1,19 @@
 """Runs a technique on a one-liner's field and keywords."""
 
+import dataclasses
+import functools
 from typing import Any, Optional
 
 import numpy as np
 
+from . import _core
 from .borrowing import borrow
 from .conversion import attach, field_image, picture_image
 from .data import Data
 from .fields import Form, Given, is_dataset, like_field
+from .frames import Steps
 from .pipeline import Pipeline, Source, tell
 from .proxies import Kind
-from .result import Result
 from .techniques import TECHNIQUES, choose_components
 
 #: The further inputs that hold a field and not a picture.
@@ -30,7 +33,8 @@ def _further_input(keyword: str, value: Any, given: Given, spacing: Any) -> Data
     return picture_image(keyword, value)
 
 
-def _pipeline(name: str, given: Given, options: dict[str, Any]) -> Pipeline:
+def _pipeline(name: str, given: Given, options: dict[str, Any],
+              steps: Optional[Steps]) -> Pipeline:
     """Arrays among the options join the input, or become inputs of their own."""
     technique, data = TECHNIQUES[name], given.data
     spacing = options.pop("grid_spacing", 1)
@@ -49,10 +53,23 @@ def _pipeline(name: str, given: Given, options: dict[str, Any]) -> Pipeline:
     names = source(-1).array_names()
     if "field" in technique.properties:
         choose_components(options, names)
-    return Pipeline(technique, source, names, options)
+    if not steps or not steps.times:
+        return Pipeline(technique, source, names, options)
+    last = len(steps.times) - 1
+    attached = {key: values for key, values in data.arrays.items() if key != "field"}
+
+    @functools.lru_cache(maxsize=1)
+    def read(step: int) -> _core.Dataset:
+        now = steps.at(step).data if steps else None
+        assert now
+        return borrow(dataclasses.replace(now, arrays={**attached, **now.arrays}))
+
+    return Pipeline(technique, lambda place: read(min(max(int(place), 0), last)), names, options,
+                    steps.times)
 
 
-def picture_of(name: str, given: Given, options: dict[str, Any]) -> Result:
+def painting(name: str, given: Given, options: dict[str, Any],
+             steps: Optional[Steps] = None) -> Pipeline:
     data = given.data
     if data and given.form in (Form.PLAIN, Form.PLACED):
         domain = TECHNIQUES[name].properties.get("domain")
@@ -66,12 +83,13 @@ def picture_of(name: str, given: Given, options: dict[str, Any]) -> Result:
                 options["input_texture"] = np.flip(texture, list(np.flatnonzero(steps < 0)))
             elif given.layout and data.has_lines():
                 options["input_texture"] = given.layout.to_grid(texture)
-    pipeline = _pipeline(name, given, options)
+    pipeline = _pipeline(name, given, options, steps)
     pipeline.choose_picture()
-    return pipeline.update()
+    return pipeline
 
 
-def output_of(name: str, given: Given, port: Optional[str], options: dict[str, Any]) -> Result:
-    pipeline = _pipeline(name, given, options)
+def giving(name: str, given: Given, port: Optional[str], options: dict[str, Any],
+           steps: Optional[Steps] = None) -> Pipeline:
+    pipeline = _pipeline(name, given, options, steps)
     pipeline.choose_output(port or 0)
-    return pipeline.update()
+    return pipeline

@@ -11,12 +11,13 @@ from xml.etree import ElementTree
 from .formats.series import library
 from .gltf import write_gltf
 from .images import save_png
+from .movies import MOVIES
 from .result import Result
 from .vtk_errors import raising_vtk_errors
 
 #: What each kind of data can be saved as.
 SUFFIXES = {
-    "vtkImageData": (".png", ".vti", ".vtk"),
+    "vtkImageData": (".png", ".vti", ".vtk", *MOVIES),
     "vtkPolyData": (".vtp", ".vtk", ".glb", ".gltf", ".csv"),
     "vtkTable": (".csv", ".vtt", ".vtk"),
 }

@@ -1,7 +1,8 @@
-<!-- Takes: domains, which is SliceOnly, SliceOrVolume, SliceOrSurface or AnyDomain. -->
+<!-- Takes: domains, which is SliceOnly, SliceOrVolume, SliceOrSurface or AnyDomain;
+     region, which is default, or advanced to hide Region at first. -->
 <Include name="Resolution"/>
 
-<Include name="Region" panel="default"/>
+<Include name="Region" panel="$region"/>
 
 <IntVectorProperty name="FollowView" label="Follow View" command="SetFollowView"
   number_of_elements="1" default_values="0">

@@ -147,22 +147,22 @@ def amr():
 
 
 class Series(VTKPythonAlgorithmBase):
-    """Datasets at times 0 to 3 from a function of time; it notes which it made.
+    """Datasets at `times` from a function of time; it notes which it made.
 
     They are meshes, or else images with the geometry of `grid`.
     """
 
-    def __init__(self, data_at, grid=None):
+    def __init__(self, data_at, grid=None, times=(0, 1, 2, 3)):
         super().__init__(nInputPorts=0,
                          outputType="vtkImageData" if grid else "vtkUnstructuredGrid")
-        self.data_at, self.grid, self.made = data_at, grid, []
+        self.data_at, self.grid, self.times, self.made = data_at, grid, list(times), []
         #: The times at which it fails, as a reader does on a broken file.
         self.failing = set()
 
     def RequestInformation(self, request, inputs, outputs):
         information = outputs.GetInformationObject(0)
-        information.Set(Keys.TIME_STEPS(), [0, 1, 2, 3], 4)
-        information.Set(Keys.TIME_RANGE(), [0, 3], 2)
+        information.Set(Keys.TIME_STEPS(), self.times, len(self.times))
+        information.Set(Keys.TIME_RANGE(), [self.times[0], self.times[-1]], 2)
         if self.grid:
             information.Set(Keys.WHOLE_EXTENT(), self.grid.GetExtent(), 6)
             self.grid.CopyInformationToPipeline(information)

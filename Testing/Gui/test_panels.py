@@ -83,6 +83,12 @@ def events():
     yield event("menubar", "pause", "1500")
     yield note("followed", "[before, list(lic.Region)]")
 
+    yield enter("Advect/CheckBox", True)
+    yield APPLY
+    yield python("inside.photograph('frame 0')")
+    yield event("VCRToolbar/actionVCRNextFrame", "activate")
+    yield python("inside.photograph('frame 1')")
+    yield note("time", "view.ViewTime")
     yield python("inside.select('step_0.vti'); Show()")
     yield from apply_filter("FieldSingularities")
     yield note("singularities", "inside.on_show()")
@@ -129,6 +135,12 @@ class Panels(unittest.TestCase):
         before, after = np.array(self.noted["followed"])
         self.assertLess(before[3] - before[2], 2)
         self.assertGreater(np.abs(after - before).max(), 0.05)
+
+    def test_advect_and_the_player_move_a_steady_field(self):
+        self.assertAlmostEqual(self.noted["time"], 1 / 36)
+        first, second = (np.asarray(Image.open(self.folder / f"frame {index}.png"), int)
+                         for index in (0, 1))
+        self.assertGreater(np.abs(first - second).mean(), 0.3)
 
     def test_first_pictures(self):
         self.assertLessEqual({"step_0.vti", "FieldSingularities1"},

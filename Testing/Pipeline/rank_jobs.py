@@ -147,6 +147,7 @@ def technique_jobs():
         yield f"spots {method}", run("vtkSpotNoiseTexture", mesh, Resolution=200, Method=method)
     yield "layers", run("vtkTextureLayers", mesh, Resolution=150, PassArrays=True,
                         HighlightSingularities=True)
+    yield "region", lic(mesh, Region=(0.3, 0.9, 0.2, 0.6, 0, 0))
     yield "source", run("vtkPUPsTexture", None, Resolution=200, Octaves=2, Periodic=(1, 1, 0))
 
 
@@ -154,9 +155,8 @@ def surface_jobs():
     def globe(first, count):
         lat, lon = np.radians(np.meshgrid(5 * np.r_[first:first + count] - 87.5, np.r_[0:360:5],
                                           indexing="ij"))
-        grid = datasets.curvilinear(
-            np.cos(lat) * np.cos(lon),
-            np.cos(lat) * np.sin(lon), np.sin(lat))
+        grid = datasets.curvilinear(np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon),
+                                    np.sin(lat))
         grid.SetExtent(0, 71, first, first + count - 1, 0, 0)
         return add(grid, values=lambda p: surfaces.swirl(p)[:, :2])
 
@@ -177,6 +177,13 @@ def plugin_jobs():
                                                LockScales=1)
         proxy.UpdatePipeline(0.6)
         yield name, proxy.GetClientSideObject()
+    bent = simple.Calculator(Input=simple.ExtractSurface(Input=street), CoordinateResults=1,
+                             Function="coords + kHat * sin(coordsX / 3)")
+    for name in ("LineIntegralConvolution", "SpotNoiseTexture", "PackedGlyphs"):
+        for source in (street, bent):
+            proxy = getattr(simple, name)(Input=source, Field="velocity", Resolution=90, Advect=1)
+            proxy.UpdatePipeline(0.6)
+            yield f"moving {name} {source.GetXMLName()}", proxy.GetClientSideObject()
 
 
 def failure():

@@ -53,7 +53,7 @@ int stepAt(const std::vector<double>& steps, double time)
                          1);
 }
 
-void announceTime(vtkAlgorithm* consumer, vtkInformation* output)
+void announceTime(vtkAlgorithm* consumer, vtkInformation* output, const std::vector<double>& loop)
 {
   for (vtkInformationDoubleVectorKey* key : {Keys::TIME_STEPS(), Keys::TIME_RANGE()})
   {
@@ -70,6 +70,12 @@ void announceTime(vtkAlgorithm* consumer, vtkInformation* output)
                                             : std::vector{*all.begin(), *all.rbegin()};
       output->Set(key, times.data(), static_cast<int>(times.size()));
     }
+  }
+  if (const double* range = output->Get(Keys::TIME_RANGE());
+      !loop.empty() && !(range && range[0] < range[1]))
+  {
+    output->Set(Keys::TIME_STEPS(), loop.data(), static_cast<int>(loop.size()));
+    output->Set(Keys::TIME_RANGE(), std::array{loop[0], loop.back()}.data(), 2);
   }
 }
 

@@ -13,8 +13,9 @@ std::vector<double> timeStepsOf(vtkAlgorithm* consumer);
 /// The index of the step that holds at `time`.
 int stepAt(const std::vector<double>& steps, double time);
 
-/// Gives an output the time steps of all inputs together.
-void announceTime(vtkAlgorithm* consumer, vtkInformation* output);
+/// Gives an output the time steps of all inputs together, or if no time passes there the steps
+/// `loop`.
+void announceTime(vtkAlgorithm* consumer, vtkInformation* output, const std::vector<double>& loop);
 
 /// The time of the data that the inputs hold, if they tell it.
 std::optional<double> heldTime(vtkAlgorithm* consumer);

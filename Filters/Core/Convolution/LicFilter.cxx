@@ -1,5 +1,6 @@
 #include "Core/Convolution/LicFilter.h"
 
+#include "Core/Motion/CarriedNoise.h"
 #include "Core/Sampling/Picture.h"
 #include "Core/Surface/SolidNoise.h"
 
@@ -9,6 +10,7 @@ namespace ft
 LicFilter::LicFilter()
 {
   inputPorts_.push_back(optionalImage);
+  offerAdvect(noiseLifespan);
   properties_.add("Method", lic.method, LicMethod::Dda);
   properties_.add("Length", lic.length);
   properties_.add("Kernel", lic.kernel.shape, KernelShape::Ripple);
@@ -45,6 +47,10 @@ void LicFilter::checkSettings(const Request&, const Lattice& lattice)
 {
   validate(options(), lattice);
   validate(noise);
+  if (input.advect && connected(1))
+  {
+    throw Error("Advect carries noise, and no InputTexture. Remove that, or turn Advect off.");
+  }
   if (onSurface() && connected(1))
   {
     throw Error("InputTexture cannot be laid on a surface. Remove it, and choose a Noise.");
@@ -72,8 +78,9 @@ Raster<float> LicFilter::inputTexture(const TextureRequest& request) const
   {
     NoiseOptions seeded = noise;
     seeded.seed = input.seed;
-    return onSurface() ? solidNoise(*frame().atlas(), seeded, execution)
-                       : makeNoise(frame().lattice(), box, seeded, execution);
+    return flow()        ? carriedNoise(*flow(), box, seeded, execution)
+           : onSurface() ? solidNoise(*frame().atlas(), seeded, execution)
+                         : makeNoise(frame().lattice(), box, seeded, execution);
   }
   const Block image = request.image(1);
   if (texturePlacement == Placement::Resample ||

@@ -70,6 +70,13 @@ FieldFilter::FieldFilter()
   properties_.add("LockTimeStep", input.lockTimeStep);
 }
 
+void FieldFilter::offerAdvect(const Lifespan& lifespan)
+{
+  motion_.lifespan = lifespan;
+  properties_.add("Advect", input.advect);
+  properties_.add("AdvectionScale", motion_.scale, {0, 1e100});
+}
+
 FrameOptions FieldFilter::frameOptions() const
 {
   FrameOptions options;
@@ -141,6 +148,12 @@ Plan FieldFilter::makePlan(const Request& request)
             : "The input is empty, or has only lines, or points in a row. Connect an image, or a "
               "mesh or points with area or volume.");
   }
+  if (input.advect && (frame_.lattice().dimension() == 3 || inputUse() != InputUse::Field))
+  {
+    throw Error(inputUse() == InputUse::Field
+                    ? "Advect works in a plane or on a surface. Set Domain to Slice."
+                    : "Advect needs a field, which this Method does not use. Choose another.");
+  }
   const Box& shown = frame_.window();
   const Bounds whole = worldBounds(plannedGeometry_);
   valuesInUse["Resolution"] = {1.0 * std::max({shown.size(0), shown.size(1), shown.size(2)})};
@@ -152,7 +165,7 @@ Plan FieldFilter::makePlan(const Request& request)
 
 std::optional<Box> FieldFilter::pointsUnder(const Box& pixels) const
 {
-  if (!plannedGeometry_.image || !plannedFrom_.empty() || onSurface_)
+  if (!plannedGeometry_.image || !plannedFrom_.empty() || onSurface_ || input.advect)
   {
     return std::nullopt;
   }
@@ -164,7 +177,7 @@ std::optional<Box> FieldFilter::pointsUnder(const Box& pixels) const
 
 std::string FieldFilter::epoch(const Request& request) const
 {
-  const bool locked = input.lockScales && request.timeStep >= 0;
+  const bool locked = input.advect || (input.lockScales && request.timeStep >= 0);
   return message(std::hexfloat, request.version, ' ', request.ranks.count(), ' ',
                  locked ? 0 : request.time.value_or(0), ' ', locked ? -1 : request.timeStep);
 }
@@ -172,6 +185,12 @@ std::string FieldFilter::epoch(const Request& request) const
 std::vector<int> FieldFilter::stepsBefore(const Request& request)
 {
   const int locked = std::clamp(input.lockTimeStep, 0, request.timeSteps - 1);
+  if (input.advect)
+  {
+    // A simulation's first step is often at rest.
+    return motion_.stepsBefore(request, epoch(request),
+                               input.lockScales ? locked : request.timeSteps / 2);
+  }
   const bool known = openedEpoch_ == epoch(request) && request.lastRunSucceeded;
   return input.lockScales && locked != request.timeStep && !known ? std::vector<int>{locked}
                                                                   : std::vector<int>();
@@ -179,6 +198,10 @@ std::vector<int> FieldFilter::stepsBefore(const Request& request)
 
 SourceOptions FieldFilter::settle(const Request& request)
 {
+  if (input.advect)
+  {
+    motion_.begin(request, epoch(request));
+  }
   measured_.gapWidth = input.gapWidth;
   measured_.update(read(request), inputUse(), input.field, request.ranks,
                    request.execution.stage(0, 0.02));
@@ -225,10 +248,18 @@ SourceOptions FieldFilter::settle(const Request& request)
   return options;
 }
 
-FieldSource& FieldFilter::open(const SourceOptions& options)
+FieldSource& FieldFilter::open(const Request& request, const SourceOptions& options)
 {
   source_.open(measured_, options);
   openedEpoch_ = options.epoch;
+  if (input.advect)
+  {
+    motion_.follow(request, measured_, source_);
+  }
+  if (flow())
+  {
+    valuesInUse["AdvectionScale"] = {flow()->clock().scale};
+  }
   return source_;
 }
 
@@ -276,7 +307,7 @@ FieldSource* FieldFilter::openSurface(const Request& request)
   options.box = options.owned = frame_.lattice().box();
   options.ranks = Ranks();
   options.execution = request.execution.stage(0.2, 0.25);
-  return &open(options);
+  return &open(request, options);
 }
 
 FieldSource* FieldFilter::openWhole(const Request& request)
@@ -287,7 +318,7 @@ FieldSource* FieldFilter::openWhole(const Request& request)
   }
   SourceOptions options = settle(request);
   options.box = options.owned = request.firstPiece ? options.box : Box();
-  open(options).leaveRanks();
+  open(request, options).leaveRanks();
   return request.firstPiece ? &source_ : nullptr;
 }
 

@@ -2,7 +2,7 @@
 
 #include "Core/Engine/Filter.h"
 #include "Core/Geometry/Sight.h"
-#include "Core/Sampling/FieldSource.h"
+#include "Core/Motion/Motion.h"
 
 namespace ft
 {
@@ -33,6 +33,8 @@ struct InputSettings
   /// Takes all scales that depend on the data from one time step.
   bool lockScales = false;
   int lockTimeStep = 0;
+  /// Only for the techniques that offer it.
+  bool advect = false;
 };
 
 /// Under FollowView: the figure with the whole input's bounds, to which a view can zoom out.
@@ -43,6 +45,11 @@ class FieldFilter : public Filter
 {
 public:
   std::vector<int> stepsBefore(const Request& request) override;
+  bool movesBetweenSteps() const override { return input.advect; }
+  std::vector<double> loopTimes() const override
+  {
+    return input.advect ? motion_.loopTimes() : std::vector<double>();
+  }
 
   struct ViewSettings
   {
@@ -101,11 +108,21 @@ protected:
   /// Collective: measures the input, and returns options for the whole lattice to narrow and open.
   SourceOptions settle(const Request& request);
   /// Collective.
-  FieldSource& open(const SourceOptions& options);
+  FieldSource& open(const Request& request, const SourceOptions& options);
   /// Collective, for filters whose result is not distributed: gathers the whole field where piece 0
   /// is made. Elsewhere, or for a surface without area, it returns null, and the filter has nothing
   /// to do.
   FieldSource* openWhole(const Request& request);
+
+  /// Adds the properties Advect and AdvectionScale.
+  void offerAdvect(const Lifespan& lifespan);
+  /// After open(): null without Advect.
+  const Flow* flow() const { return input.advect ? motion_.flow() : nullptr; }
+  /// After open(): whether this run needs no result, because it only shows Advect another step.
+  bool onlyRecords(const Request& request) const
+  {
+    return input.advect && motion_.onlyRecords(request);
+  }
 
   void addDomainBounds(Output& output) const;
   /// Adds what the field has been taken for to the values in use.
@@ -133,6 +150,7 @@ private:
   MeasuredInput measured_;
   FieldSource source_;
   std::string openedEpoch_;
+  Motion motion_;
 };
 
 } // namespace ft

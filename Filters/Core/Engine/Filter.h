@@ -61,6 +61,11 @@ public:
   Plan plan(const Request& request);
   /// The time steps that run() must see, in order, before the one that is asked for.
   virtual std::vector<int> stepsBefore(const Request&) { return {}; }
+  /// Whether the result changes between steps. The inputs must then hold the step at or before its
+  /// time.
+  virtual bool movesBetweenSteps() const { return false; }
+  /// The times to offer if the inputs have none.
+  virtual std::vector<double> loopTimes() const { return {}; }
   /// The points of an image on input 0 that run() needs, if it can do without the others.
   virtual std::optional<Box> inputPoints(const Request&) { return std::nullopt; }
   /// One output for each port, or none at all where this rank has nothing to give.

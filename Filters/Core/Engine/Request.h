@@ -83,6 +83,8 @@ struct Request
   /// The number of time steps, and the one that the inputs now hold; -1 without time.
   int timeSteps = 0;
   int timeStep = -1;
+  /// Of those steps.
+  std::vector<double> times;
   /// The time that is wanted, which may lie between steps.
   std::optional<double> time;
   /// The inputs hold a step from Filter::stepsBefore(), and the outputs will be discarded.

@@ -135,9 +135,10 @@ Outputs TextureFilter::run(const Request& request)
     options.box = fieldBox(frame().lattice(), boxToRender(piece));
     options.owned = piece.owned;
     options.streaming = piece.streaming;
-    outputs[0] = paint(request, open(options), piece);
+    FieldSource& source = open(request, options);
+    outputs[0] = onlyRecords(request) ? Output() : paint(request, source, piece);
   }
-  else if (FieldSource* source = openWhole(request))
+  else if (FieldSource* source = openWhole(request); source && !onlyRecords(request))
   {
     Request alone = request;
     alone.ranks = Ranks();

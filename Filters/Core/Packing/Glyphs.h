@@ -31,6 +31,13 @@ void validate(const GlyphOptions& options);
 /// An ellipse in space, by two semi-axis vectors.
 struct Glyph
 {
+  /// The same, with a major axis that does not oppose `heading`.
+  Glyph along(const Vec3& heading) const
+  {
+    const double sign = dot(major, heading) < 0 ? -1 : 1;
+    return {centre, sign * major, sign * minor};
+  }
+
   Vec3 centre;
   Vec3 major;
   Vec3 minor;
@@ -38,6 +45,8 @@ struct Glyph
   bool pointed = true;
 };
 
+/// For a planar glyph with some area.
+Ellipse ellipseOf(const Glyph& glyph);
 /// The ellipses of planar glyphs, without those that have next to no area.
 Ellipses ellipsesOf(const std::vector<Glyph>& glyphs);
 

@@ -142,7 +142,6 @@ MetricType SampleMetric::likeliestType()
 packing::EllipseField SampleMetric::readShapes(const MetricChoice& choice)
 {
   const Lattice& lattice = source_.lattice();
-  const auto peak = [&] { return source_.typicalPeakMagnitude(field_); };
   switch (type_)
   {
     case MetricType::Stress:
@@ -151,15 +150,16 @@ packing::EllipseField SampleMetric::readShapes(const MetricChoice& choice)
       return packing::stressShapes(tensors(false), lattice, reference, choice.elongation);
     }
     case MetricType::Vector:
-      vectors_ = &source_.field(field_);
-      return packing::vectorShapes(*vectors_, peak(), choice.elongation);
+      vectors_ = &source_.field();
+      return packing::vectorShapes(*vectors_, source_.typicalPeakMagnitude(), choice.elongation);
     case MetricType::Scalar:
       return packing::densityShapes(source_.scalars(field_.array), lattice,
                                     std::min(0.0, source_.range(field_.array).low));
     case MetricType::Image:
       field_.type = field_.type == FieldType::Gradient ? field_.type : FieldType::Contour;
       field_.blur = std::hypot(field_.blur, choice.extraBlur);
-      return packing::contourShapes(source_.field(field_), peak(), choice.elongation);
+      return packing::contourShapes(source_.field(field_), source_.typicalPeakMagnitude(field_),
+                                    choice.elongation);
     case MetricType::Tensor:
       return packing::tensorShapes(tensors(true), lattice, choice.exponent);
     default:

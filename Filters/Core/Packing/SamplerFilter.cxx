@@ -34,6 +34,7 @@ SamplerFilter::SamplerFilter()
 {
   outputPorts_.push_back(PortKind::Image);
   relax.startsDisjoint = true;
+  offerAdvect({256, 1024, 32});
   properties_.add("MetricType", metric.type, MetricType::Image);
   properties_.add("NumberOfSamples", count, {1, packing::sampleLimit});
   properties_.add("Scale", scale, notNegative);
@@ -138,22 +139,18 @@ Outputs SamplerFilter::packSurface(FieldSource& source, const SampleMetric& fiel
   for (const auto& [place, glyph, normal] : ellipses)
   {
     positions.push_back(onAtlas.atlas.uvOf(place).vector());
-    const double sign = dot(glyph.major, field.headingAt(positions.back())) < 0 ? -1 : 1;
-    glyphs.push_back({glyph.centre, sign * glyph.major, sign * glyph.minor});
+    glyphs.push_back(glyph.along(field.headingAt(positions.back())));
   }
   Output samples;
   setSamples(glyphs, samples);
   field.addArrays(positions, samples, execution.stage(0.93, 1));
-  samples.addFigure("Scale", scale > 0 ? scale : sizing.scale / toPixels);
-  valuesInUse["Scale"] = {sizing.scale / toPixels};
-  addDomainBounds(samples);
-  return {samples, {}};
+  return finish(std::move(samples), source, grid, sizing.scale, toPixels, execution.stage(1, 1));
 }
 
 Outputs SamplerFilter::run(const Request& request)
 {
   FieldSource* source = openWhole(request);
-  if (!source)
+  if (!source || onlyRecords(request))
   {
     return {};
   }
@@ -181,6 +178,10 @@ Outputs SamplerFilter::run(const Request& request)
       packing::makeMetricGrid(field.shapes(), limits, execution.stage(0.25, 0.3));
 
   const double toPixels = limits.unit() / frame().pixelSize();
+  if (flow())
+  {
+    return driftAll(*source, field, grid, toPixels, request);
+  }
   if (onSurface())
   {
     return packSurface(*source, field, grid, toPixels, request);
@@ -211,15 +212,25 @@ Outputs SamplerFilter::run(const Request& request)
     execution.warn("No ellipse fits into the domain. Reduce Scale, or set it to 0.");
   }
 
-  Output samples = samplesOf(packed.ellipses, field, frame(), execution.stage(0.93, 0.97));
-  Output image = metricImage(grid, pixelScale, frame(), execution.stage(0.97, 0.98));
-  if (passArrays)
-  {
-    source->passArrays(source->box(), image.arrays, execution.stage(0.98, 1));
-  }
+  return finish(samplesOf(packed.ellipses, field, frame(), execution.stage(0.93, 0.97)), *source,
+                grid, pixelScale, toPixels, execution.stage(0.97, 1));
+}
+
+Outputs SamplerFilter::finish(Output samples, FieldSource& source, const packing::MetricGrid& grid,
+                              double pixelScale, double toPixels, const Execution& execution)
+{
   samples.addFigure("Scale", scale > 0 ? scale : pixelScale / toPixels);
   valuesInUse["Scale"] = {pixelScale / toPixels};
   addDomainBounds(samples);
+  if (onSurface())
+  {
+    return {samples, {}};
+  }
+  Output image = metricImage(grid, pixelScale, frame(), execution.stage(0, 0.3));
+  if (passArrays)
+  {
+    source.passArrays(source.box(), image.arrays, execution.stage(0.3, 1));
+  }
   SampleGrid::of(frame()).addTo(samples);
   SampleGrid::of(frame()).addTo(image);
   return {samples, image};

@@ -38,6 +38,12 @@ protected:
 private:
   Outputs packSurface(FieldSource& source, const SampleMetric& field,
                       const packing::MetricGrid& grid, double toPixels, const Request& request);
+  /// The same with Advect.
+  Outputs driftAll(FieldSource& source, const SampleMetric& field, const packing::MetricGrid& grid,
+                   double toPixels, const Request& request);
+  /// Adds the figures and, in a plane, the metric's image.
+  Outputs finish(Output samples, FieldSource& source, const packing::MetricGrid& grid,
+                 double pixelScale, double toPixels, const Execution& execution);
   /// Packs at the given scale, or else finds the one that gives `count` ellipses.
   template <class Grid>
   auto packAll(FieldSource& source, const Grid& grid, double toPixels,

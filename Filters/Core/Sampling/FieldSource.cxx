@@ -95,6 +95,7 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
   const bool same = &input == input_ && signature == signature_ && options.frame == options_.frame;
   input_ = &input;
   options_ = options;
+  replaced_.reset();
 
   // Only what the last update used is worth its memory.
   for (auto entry = kept_.begin(); entry != kept_.end();)
@@ -126,6 +127,7 @@ FieldSource FieldSource::at(std::shared_ptr<const Sites> sites) const
 {
   FieldSource moved = *this;
   moved.kept_.clear();
+  moved.replaced_.reset();
   moved.options_.frame = Frame(std::move(sites), geometry());
   moved.options_.box = moved.options_.owned = moved.lattice().box();
   return moved;
@@ -395,6 +397,7 @@ void FieldSource::forWhole(const std::function<Box(const Box&)>& reach,
   {
     FieldSource window = *this;
     window.kept_.clear();
+    window.replaced_.reset();
     window.options_.box = reach(part);
     visit(window, part);
   }

@@ -94,7 +94,9 @@ public:
   /// The memory that resampled arrays already take.
   double keptBytes() const;
 
-  const Field& field() { return field(choice()); }
+  const Field& field() { return replaced_ ? *replaced_ : field(choice()); }
+  /// What field() gives until the next open(), in place of the input's.
+  void replaceField(Field field) { replaced_ = std::make_shared<const Field>(std::move(field)); }
   const Field& field(const FieldChoice& choice);
   /// The chosen tensor array in the plane: xx, yy and xy along the lattice's axes.
   const Raster<float>& tensors(FieldChoice choice);
@@ -172,6 +174,7 @@ private:
   std::vector<Fill> fills_;
   std::string fillsFoundFor_;
   std::map<std::string, Kept> kept_;
+  std::shared_ptr<const Field> replaced_;
   std::shared_ptr<std::map<std::string, std::any>> figures_;
 };
 

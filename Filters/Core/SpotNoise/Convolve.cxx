@@ -16,9 +16,19 @@ Raster<std::int32_t> prefixSums(const Job& job, const Box& box, float unit,
   const Weights weights(job.options);
   const double perUnit = 1.0 / unit;
   Raster<std::int32_t> prefixes(box);
-  execution.forRows(box, [&](int y, int) {
+  const Raster<float> carried = job.options.flow
+                                    ? whiteSpotNoise(job.field.lattice, box, job.options, execution)
+                                    : Raster<float>();
+  execution.stage(carried.empty() ? 0 : 1, 1).forRows(box, [&](int y, int) {
     std::vector<float> noise(box.size(0));
-    weights.fillRow(job.field.lattice, box.begin[0], y, box.size(0), noise.data());
+    if (carried.empty())
+    {
+      weights.fillRow(job.field.lattice, box.begin[0], y, box.size(0), noise.data());
+    }
+    else
+    {
+      std::copy_n(carried.at(box.begin[0], y), box.size(0), noise.data());
+    }
     std::int32_t* row = prefixes.at(box.begin[0], y);
     std::transform(noise.begin(), noise.end(), row,
                    [=](float value) { return static_cast<std::int32_t>(value * perUnit); });

@@ -2,89 +2,12 @@
 #include "Core/SpotNoise/Crowding.h"
 #include "Core/SpotNoise/Kernels.h"
 #include "Core/SpotNoise/Methods.h"
+#include "Core/SpotNoise/PoissonPoints.h"
 
 namespace ft::spot
 {
 namespace
 {
-
-/// A Poisson process with a weight at each point. Each square cell of the lattice has its own
-/// random numbers, so any region can list its points, and always in the same order.
-class PoissonPoints
-{
-public:
-  struct Point
-  {
-    /// The nearest pixel, which may lie beyond a border, and the offset from it.
-    int x, y;
-    float offsetX, offsetY;
-    float weight;
-    /// Uniform in [0, 1), for thinning.
-    float rank;
-  };
-
-  PoissonPoints(const Lattice& lattice, const SpotNoiseOptions& options, double density)
-    : wrapping_(options.circular ? Lattice{lattice.size, {true, true, false}} : lattice),
-      weights_(options), random_(options.seed),
-      side_(static_cast<int>(std::clamp(std::sqrt(4 / density), 1.0, 1024.0))),
-      perCell_(density * side_ * side_), chanceOfNone_(std::exp(-perCell_))
-  {
-  }
-
-  template <class Visit> void forPoints(const Box& region, const Visit& visit) const
-  {
-    const Box reach = wrapping_.clipped(region);
-    const int width = wrapping_.size[0];
-    const int height = wrapping_.size[1];
-    for (int y = floorDivide(reach.begin[1], height) * height; y < reach.end[1]; y += height)
-    {
-      for (int x = floorDivide(reach.begin[0], width) * width; x < reach.end[0]; x += width)
-      {
-        forCopy(x, y, reach.intersection({{x, y, 0}, {x + width, y + height, 1}}), visit);
-      }
-    }
-  }
-
-private:
-  int countFor(double chance) const
-  {
-    int count = 0;
-    for (double term = chanceOfNone_; chance >= term && count < 64; term *= perCell_ / ++count)
-    {
-      chance -= term;
-    }
-    return count;
-  }
-
-  /// The points in `part` of the copy of the lattice that starts at (x, y).
-  template <class Visit> void forCopy(int x, int y, const Box& part, const Visit& visit) const
-  {
-    for (int row = (part.begin[1] - y) / side_; y + row * side_ < part.end[1]; ++row)
-    {
-      for (int column = (part.begin[0] - x) / side_; x + column * side_ < part.end[0]; ++column)
-      {
-        const Random cell = random_.stream(Index{row} * wrapping_.size[0] + column);
-        for (int i = 6 * countFor(cell.uniform(0)); i > 0; i -= 6)
-        {
-          const int pixelX = x + column * side_ + cell.below(i, side_);
-          const int pixelY = y + row * side_ + cell.below(i + 1, side_);
-          if (part.contains(pixelX, pixelY))
-          {
-            visit(Point{pixelX, pixelY, cell.uniform(i + 2) - 0.5F, cell.uniform(i + 3) - 0.5F,
-                        weights_(cell.bits(i + 4)), cell.uniform(i + 5)});
-          }
-        }
-      }
-    }
-  }
-
-  Lattice wrapping_;
-  Weights weights_;
-  Random random_;
-  int side_;
-  double perCell_;
-  double chanceOfNone_;
-};
 
 /// Lays a stroke along the streamline through its centre, and straight on where that ends.
 class Bender
@@ -141,10 +64,14 @@ private:
 class Splatter
 {
 public:
-  explicit Splatter(const Job& job)
+  Splatter(const Job& job, const Execution& execution)
     : job_(job), options_(job.options), spots_(job.field, options_),
       crowding_(options_, job.profile), points_(job.field.lattice, options_, crowding_.peak())
   {
+    if (options_.flow)
+    {
+      points_.drift(options_, job.box.grown(reachOf(options_, spots_.full()), 2), execution);
+    }
   }
 
   /// Tiles are small enough for a short task, and large enough that few spots are laid twice.
@@ -206,7 +133,7 @@ private:
 
 Raster<float> splat(const Job& job, const Execution& execution)
 {
-  const Splatter splatter(job);
+  const Splatter splatter(job, execution.stage(0, 0));
   const std::vector<Box> tiles = job.box.split(splatter.tileSide());
   Raster<float> image(job.box);
   execution.forEach(static_cast<Index>(tiles.size()),

@@ -2,6 +2,7 @@
 
 #include "Core/Field/Error.h"
 #include "Core/Field/Tensor.h"
+#include "Core/Motion/CarriedNoise.h"
 #include "Core/SpotNoise/Methods.h"
 
 namespace ft
@@ -73,6 +74,17 @@ Raster<float> whiteSpotNoise(const Lattice& lattice, const Box& box,
                              const SpotNoiseOptions& options, const Execution& execution)
 {
   const spot::Weights weights(options);
+  if (options.flow)
+  {
+    NoiseOptions white;
+    white.seed = options.seed;
+    Raster<float> carried = carriedNoise(*options.flow, box, white, execution);
+    // That noise has a deviation of about 0.21.
+    std::transform(carried.begin(), carried.end(), carried.begin(), [&](float value) {
+      return weights.mean() + weights.deviation() * (value - 0.5F) / 0.21F;
+    });
+    return carried;
+  }
   Raster<float> noise(box);
   execution.forRows(box, [&](int y, int) {
     weights.fillRow(lattice, box.begin[0], y, box.size(0), noise.at(box.begin[0], y));

@@ -7,6 +7,7 @@ namespace ft
 {
 
 class Atlas;
+class Flow;
 
 enum class SpotMethod
 {
@@ -55,6 +56,8 @@ struct SpotNoiseOptions
   double density = 0;
   /// Set if the lattice is the atlas of a surface, where spots are always placed one by one.
   const Atlas* atlas = nullptr;
+  /// Optional: carries the noise, or the spots.
+  const Flow* flow = nullptr;
   /// For Fourier: the spot's direction in radians.
   double angle = 0;
 };

@@ -1,5 +1,6 @@
 #include "Core/SpotNoise/SpotNoiseFilter.h"
 
+#include "Core/Motion/CarriedNoise.h"
 #include "Core/Sampling/Picture.h"
 #include "Core/SpotNoise/Crowding.h"
 
@@ -97,6 +98,7 @@ void warnOfClampedSizes(const Field& field, const Raster<float>& sizes, double l
 SpotNoiseFilter::SpotNoiseFilter()
 {
   inputPorts_ = {{PortKind::Mesh, true}, optionalImage};
+  offerAdvect(noiseLifespan);
   properties_.addArray("SizeArray", sizeArray);
   properties_.add("Method", spots.method, SpotMethod::Fourier);
   properties_.add("Shape", spots.shape, SpotShape::Image);
@@ -155,6 +157,7 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
   const Execution reading = request.execution.stage(0, 0.05);
   SpotNoiseOptions chosen = options();
   chosen.atlas = frame().atlas();
+  chosen.flow = flow();
   Raster<float> picture;
   if (spots.shape == SpotShape::Image && connected(1))
   {

@@ -1,3 +1,4 @@
+#include "Core/Motion/CarriedNoise.h"
 #include "Core/SpotNoise/Crowding.h"
 #include "Core/SpotNoise/Kernels.h"
 #include "Core/SpotNoise/Methods.h"
@@ -35,18 +36,32 @@ public:
   {
     for (Index i = begin; i < end; ++i)
     {
-      const Random random = Random(job_.options.seed).stream(i);
+      const Flow* flow = job_.options.flow;
+      const CarriedLayer layer =
+          flow ? carriedLayer(*flow, static_cast<int>(i % carriedLayers), job_.options.seed)
+               : CarriedLayer{{}, 0, job_.options.seed};
+      const Random random = Random(layer.seed).stream(i);
       const auto triangle = std::upper_bound(spotsUpTo_.begin(), spotsUpTo_.end() - 1,
                                              static_cast<double>(i) + random.uniform(0));
-      const double reach = std::sqrt(random.uniform(1));
-      const SurfacePoint centre{
-          static_cast<int>(triangle - spotsUpTo_.begin()),
-          {1 - reach, reach * random.uniform(2), reach * (1 - random.uniform(2))}};
+      SurfacePoint centre = pointOfTriangle(static_cast<int>(triangle - spotsUpTo_.begin()),
+                                            random.uniform(1), random.uniform(2));
+      if (flow)
+      {
+        Mote mote = flow->moteAt(centre);
+        flow->carry(mote, layer.birth.leg, flow->clock().ticks);
+        centre = mote.place;
+      }
+      if (!centre)
+      {
+        continue;
+      }
+      const double fading = flow ? std::sqrt(carriedLayers) * layer.weight : 1;
       const Pixel texel = atlas_.texelAt(centre);
       const Spot spot = spots_.at(texel[0], texel[1]);
       if (spot.gain > 0 && random.uniform(3) * crowding_.peak() < crowding_.densityFor(spot))
       {
-        addSpot(spot, centre, weights_(random.bits(4)) * crowding_.gainOf(spot) / unit_, unfolder);
+        addSpot(spot, centre, fading * weights_(random.bits(4)) * crowding_.gainOf(spot) / unit_,
+                unfolder);
       }
     }
   }

@@ -16,6 +16,10 @@ struct Line
   bool closed = false;
   /// Whether each end lies where the data ends, as opposed to in the open.
   std::array<bool, 2> cut{};
+  /// For a line that keeps its look from frame to frame: the number of its seed, and the point that
+  /// this is.
+  Index name = -1;
+  std::size_t seed = 0;
 };
 
 } // namespace ft::streamlines

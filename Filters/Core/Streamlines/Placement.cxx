@@ -31,6 +31,7 @@ public:
       step_(stepFor(options)), turn_{std::cos(options.turn), std::sin(options.turn)},
       marks_(field.lattice, spacing_)
   {
+    longest_ = options.steady ? 5 * spacing_ : longest_;
   }
 
   /// Starts a line at `seed` if there is room, and then the lines beside it, and so on.
@@ -46,6 +47,16 @@ public:
         tryLine(point.position + aside);
         tryLine(point.position - aside);
       }
+    }
+  }
+
+  void tryNamed(const Vec3& seed, Index name)
+  {
+    const std::size_t before = lines_.size();
+    tryLine(seed);
+    if (lines_.size() > before)
+    {
+      lines_.back().name = name;
     }
   }
 
@@ -156,6 +167,7 @@ private:
     }
     line.cut = {!line.closed && trace(line.points, -1) == Ending::Cut, end == Ending::Cut};
     std::reverse(line.points.begin(), line.points.end());
+    line.seed = line.points.size() - 1;
     line.points.insert(line.points.end(), ahead.begin() + 1, ahead.end());
     const double start = line.points[0].arc;
     for (LinePoint& point : line.points)
@@ -218,6 +230,16 @@ std::vector<Line> placeStreamlines(const Field& field, const PlacementOptions& o
   Placer placer(field, options, execution);
   const Vec3 size{field.lattice.size[0] - 1.0, field.lattice.size[1] - 1.0};
   const Random random(options.seed);
+  if (options.steady)
+  {
+    const auto count =
+        static_cast<Index>(24 * size.x * size.y / (options.spacing * options.spacing));
+    for (Index i = 0; i <= count; ++i)
+    {
+      placer.tryNamed({size.x * random.uniform(2 * i), size.y * random.uniform(2 * i + 1)}, i);
+    }
+    return placer.take();
+  }
   placer.grow({size.x * (0.4 + 0.2 * random.uniform(0)), size.y * (0.4 + 0.2 * random.uniform(1))});
   const int stride = static_cast<int>(options.spacing / 2);
   for (int y = std::min(stride, field.lattice.size[1]) / 2; y <= size.y; y += stride)

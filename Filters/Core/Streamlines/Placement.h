@@ -16,6 +16,9 @@ struct PlacementOptions
   /// Lines follow the field turned anticlockwise by this many radians.
   double turn = 0;
   int seed = 0;
+  /// Takes seeds that do not depend on the field, and short lines, so that a small change of the
+  /// field stays small in the picture.
+  bool steady = false;
 };
 
 /// Throws if an option is out of range.

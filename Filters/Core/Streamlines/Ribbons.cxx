@@ -32,11 +32,30 @@ struct Ribbon
   Vec3 offset;
 };
 
+double periodOf(const Material& material)
+{
+  return material.swatch.size(std::abs(std::cos(material.direction)) > 0.7 ? 0 : 1);
+}
+
+/// Ties a line's texture to its seed, and slides it downstream from there.
+void slide(std::vector<Rib>& ribs, std::size_t seed, const Material& material,
+           const RibbonOptions& options)
+{
+  const double period = periodOf(material) * material.scale;
+  const double speedUp =
+      options.loop > 0 ? std::max(1.0, std::round(options.loop / period)) * period / options.loop
+                       : 1;
+  const double start = ribs[seed].along + speedUp * options.slide / material.scale;
+  for (Rib& rib : ribs)
+  {
+    rib.along -= start;
+  }
+}
+
 /// Stretches the texture of a loop a little, so that its ends meet.
 void fitWholePeriods(std::vector<Rib>& ribs, const Material& material)
 {
-  const double period = material.swatch.size(std::abs(std::cos(material.direction)) > 0.7 ? 0 : 1);
-  const double periods = ribs.back().along / period;
+  const double periods = ribs.back().along / periodOf(material);
   const double stretch = periods > 0.6 ? std::round(periods) / periods : 1;
   for (Rib& rib : ribs)
   {
@@ -81,6 +100,10 @@ Ribbon ribbonOf(const Line& line, const std::vector<float>* heights, const Mater
     ribs.push_back(ribPast(ribs.back(), 1, line.cut[1], options.width));
   }
 
+  if (line.name >= 0)
+  {
+    slide(ribs, line.seed + (line.closed ? 0 : 1), material, options);
+  }
   ribbon.offset = options.randomOffsets ? Vec3{1.0 * random.uniform(0) * material.swatch.size(0),
                                                1.0 * random.uniform(1) * material.swatch.size(1)}
                                         : Vec3{0, material.swatch.size(1) / 2.0};
@@ -310,9 +333,10 @@ RibbonImage drawRibbons(const std::vector<Strand>& strands, const Lattice& latti
     const Execution preparing = execution.stage(0.1, 0.2).step(s, count);
     ribbons[s].resize(strands[s].lines.size());
     preparing.forEach(static_cast<Index>(ribbons[s].size()), [&](Index i) {
-      ribbons[s][i] =
-          ribbonOf(strands[s].lines[i], count == 2 ? &heights[s][i] : nullptr, strands[s].material,
-                   options, Random(options.seed).stream(2 * i + s));
+      ribbons[s][i] = ribbonOf(
+          strands[s].lines[i], count == 2 ? &heights[s][i] : nullptr, strands[s].material, options,
+          Random(options.seed)
+              .stream(2 * (strands[s].lines[i].name < 0 ? i : strands[s].lines[i].name) + s));
     });
     quads[s] = sortIntoTiles(ribbons[s], lattice, box, options.width, preparing);
   }

@@ -44,6 +44,10 @@ struct RibbonOptions
   int seed = 0;
   /// The tone between the ribbons.
   float background = 0;
+  /// How many pixels the texture of named lines has slid downstream, where `scaleAt` is 1.
+  double slide = 0;
+  /// Optional: the slide after which the texture must be the same again.
+  double loop = 0;
   /// Optional: a positive factor on the material's scale at each lattice position.
   std::function<double(const Vec3&)> scaleAt;
 };

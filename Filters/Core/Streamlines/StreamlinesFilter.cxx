@@ -41,6 +41,7 @@ Raster<std::uint8_t> eitherValid(const Field& first, const Field& second, const 
 
 StreamlinesFilter::StreamlinesFilter()
 {
+  offerAdvect({256, 256, 1});
   pattern = Pattern::Fabric;
   strandColors = {Vec3{1, 0.7, 0.3}, Vec3{0.45, 0.75, 1}};
   properties_.addArray("ScaleArray", scaleArray);
@@ -87,6 +88,23 @@ streamlines::RibbonOptions StreamlinesFilter::ribbonOptions(FieldSource& source)
       return scaleFactors[0] + share * (scaleFactors[1] - scaleFactors[0]);
     };
   }
+  else if (flow())
+  {
+    // Stretched in proportion to the speed, the texture slides at that speed.
+    options.scaleAt = [&source, peak = source.typicalPeakMagnitude(),
+                       &speeds = source.field().magnitude](const Vec3& position) {
+      float speed = 0;
+      interpolate(speeds, source.lattice(), position, &speed);
+      return speed > 0 && peak > 0 ? std::clamp(speed / (0.7 * peak), 0.25, 4.0) : 0.25;
+    };
+  }
+  if (flow())
+  {
+    const Flow::Clock& clock = flow()->clock();
+    options.slide =
+        0.7 * flow()->travel() * std::clamp((clock.time - clock.start) / clock.life, -1e6, 1e6);
+    options.loop = clock.loops ? 0.7 * flow()->travel() : 0;
+  }
   return options;
 }
 
@@ -125,6 +143,7 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
 
   streamlines::PlacementOptions options = placement;
   options.turn = second && weave == Weave::Angle ? weaveAngle * degree : 0;
+  options.steady = input.advect;
   options.seed = second ? ~input.seed : input.seed;
   const Field& field = second ? secondFieldIn(request.source) : request.source.field();
   return {streamlines::placeStreamlines(field, options, request.execution.stage(0.1, 1)),

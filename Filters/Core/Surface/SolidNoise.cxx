@@ -1,7 +1,5 @@
 #include "Core/Surface/SolidNoise.h"
 
-#include "Core/Field/Random.h"
-
 namespace ft
 {
 namespace
@@ -80,45 +78,53 @@ float spotsAt(const Random& random, const Vec3& position, const Vec3& normal,
 
 } // namespace
 
+Vec3 noiseOrigin(const Atlas& atlas)
+{
+  const double block = atlas.texel() * (1 << 24);
+  const Vec3& low = atlas.mesh().low;
+  return block *
+         Vec3{std::trunc(low.x / block), std::trunc(low.y / block), std::trunc(low.z / block)};
+}
+
+float solidNoiseAt(const Random& random, const Vec3& position, const Vec3& normal,
+                   const NoiseOptions& options)
+{
+  // As for filtered noise in the plane.
+  constexpr float headroom = 0.45F;
+  constexpr int octaves = 7;
+  const Vec3 p = project(noiseAxes, position);
+  float sum = 0;
+  switch (options.type)
+  {
+    case NoiseType::White:
+      return 0.5F + 0.75F * valueNoise(random, p, false);
+    case NoiseType::Butterworth:
+      return 0.5F + headroom * valueNoise(random, 2 * options.cutoff * p, true);
+    case NoiseType::Pink:
+      for (int octave = 0; octave < octaves; ++octave)
+      {
+        sum += valueNoise(random.stream(octave), (1.0 / (1 << octave)) * p, true);
+      }
+      return 0.5F + headroom / std::sqrt(float{octaves}) * sum;
+    default:
+      return std::min(spotsAt(random, p, project(noiseAxes, normalized(normal)), options), 1.0F);
+  }
+}
+
 Raster<float> solidNoise(const Atlas& atlas, const NoiseOptions& options,
                          const Execution& execution)
 {
   validate(options);
   const SurfaceMesh& mesh = atlas.mesh();
   const Random random(options.seed);
-  // As for filtered noise in the plane.
-  constexpr float headroom = 0.45F;
-  constexpr int octaves = 7;
-  // Tied to the world, so that a region can move over it; but near, so that numbers stay small.
-  const double block = atlas.texel() * (1 << 24);
-  const Vec3 origin = block * Vec3{std::trunc(mesh.low.x / block), std::trunc(mesh.low.y / block),
-                                   std::trunc(mesh.low.z / block)};
-  const auto valueAt = [&](const SurfacePoint& point) {
-    const Vec3 p = project(noiseAxes, (1 / atlas.texel()) * (mesh.position(point) - origin));
-    float sum = 0;
-    switch (options.type)
-    {
-      case NoiseType::White:
-        return 0.5F + 0.75F * valueNoise(random, p, false);
-      case NoiseType::Butterworth:
-        return 0.5F + headroom * valueNoise(random, 2 * options.cutoff * p, true);
-      case NoiseType::Pink:
-        for (int octave = 0; octave < octaves; ++octave)
-        {
-          sum += valueNoise(random.stream(octave), (1.0 / (1 << octave)) * p, true);
-        }
-        return 0.5F + headroom / std::sqrt(float{octaves}) * sum;
-      default:
-        return spotsAt(random, p, project(noiseAxes, mesh.tangentAxes(point)[2]), options);
-    }
-  };
-  Raster<float> noise(atlas.box());
-  execution.forRows(atlas.box(), [&](int y, int) {
-    for (int x = 0; x < atlas.box().end[0]; ++x)
-    {
-      const SurfacePoint point = atlas.at(x, y);
-      noise(x, y) = point ? std::clamp(valueAt(point), 0.0F, 1.0F) : 0.5F;
-    }
+  const Vec3 origin = noiseOrigin(atlas);
+  Raster<float> noise(atlas.box(), 1, 0.5F);
+  atlas.forEach(execution, [&](int x, int y, const SurfacePoint& point) {
+    const Vec3 normal = options.type == NoiseType::Spots ? mesh.tangentAxes(point)[2] : Vec3{};
+    noise(x, y) =
+        std::clamp(solidNoiseAt(random, (1 / atlas.texel()) * (mesh.position(point) - origin),
+                                normal, options),
+                   0.0F, 1.0F);
   });
   return noise;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Field/Noise.h"
+#include "Core/Field/Random.h"
 #include "Core/Surface/Atlas.h"
 
 namespace ft
@@ -10,5 +11,13 @@ namespace ft
 /// triangles. Unused texels are mid-grey.
 Raster<float> solidNoise(const Atlas& atlas, const NoiseOptions& options,
                          const Execution& execution);
+
+/// Where positions on a surface count from. It is tied to the world, so that a region can move over
+/// the noise; but near, so that numbers stay small.
+Vec3 noiseOrigin(const Atlas& atlas);
+
+/// That noise, before it is clamped, at a position in texels. Only spots need the normal.
+float solidNoiseAt(const Random& random, const Vec3& position, const Vec3& normal,
+                   const NoiseOptions& options);
 
 } // namespace ft

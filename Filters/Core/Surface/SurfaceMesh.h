@@ -15,6 +15,13 @@ struct SurfacePoint
   Vec3 weights;
 };
 
+/// Evenly spread over a triangle if both shares are, from 0 to 1.
+inline SurfacePoint pointOfTriangle(int triangle, float first, float second)
+{
+  const double reach = std::sqrt(first);
+  return {triangle, {1 - reach, reach * second, reach * (1 - second)}};
+}
+
 constexpr Vec3 equalWeights{1.0 / 3, 1.0 / 3, 1.0 / 3};
 
 /// Corner c of triangle t has the number 3 t + c, and so has the edge that lies opposite it.

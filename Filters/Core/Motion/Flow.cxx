@@ -1,0 +1,175 @@
+#include "Core/Motion/Flow.h"
+
+#include "Core/Surface/SolidNoise.h"
+
+namespace ft
+{
+
+Flow::Flow(const FlowNodes& nodes, Velocities velocities, const Clock& clock)
+  : nodes_(nodes), velocities_(std::move(velocities)), clock_(clock),
+    origin_(nodes.atlas ? noiseOrigin(*nodes.atlas) : Vec3{})
+{
+  // Generations must fit whole numbers, however late the time.
+  const double lives = std::clamp((clock.time - clock.start) / clock.life, -1e12, 1e12);
+  now_ = clock.ticks * (clock.loops ? lives - std::floor(lives) : lives);
+  const double tick = clock.life / clock.ticks;
+  for (int i = 0; i < clock.ticks; ++i)
+  {
+    const double from = std::floor(now_) - clock.ticks + 1 + i - now_;
+    const double to = std::min(from + 1, 0.0);
+    const auto at = [&](double ticks) { return momentAt(clock.time + ticks * tick); };
+    legs_.push_back({(to - from) * tick, at(from), at((from + to) / 2), at(to)});
+  }
+}
+
+Flow::Moment Flow::momentAt(double time) const
+{
+  const auto after = velocities_.upper_bound(time);
+  if (after == velocities_.begin() || after == velocities_.end())
+  {
+    return velocities_.empty()
+               ? Moment()
+               : Moment{{(after == velocities_.end() ? std::prev(after) : after)->second->begin()},
+                        {1}};
+  }
+  const auto before = std::prev(after);
+  // Neither weight is 0, so that one step stands in where the other has no data.
+  const auto share =
+      std::clamp(static_cast<float>((time - before->first) / (after->first - before->first)), 1e-6F,
+                 1 - 1e-6F);
+  return {{before->second->begin(), time > before->first ? after->second->begin() : nullptr},
+          {1 - share, share}};
+}
+
+Mote Flow::moteAt(const SurfacePoint& place) const
+{
+  return {(1 / atlas()->texel()) * (atlas()->mesh().position(place) - origin_), place};
+}
+
+Flow::Birth Flow::birthAt(int phase) const
+{
+  const double generation = std::floor((std::floor(now_) - phase) / clock_.ticks);
+  const double born = generation * clock_.ticks + phase;
+  return {clock_.loops ? 0 : static_cast<Index>(generation), (now_ - born) / clock_.ticks,
+          static_cast<int>(born - std::floor(now_)) + clock_.ticks - 1};
+}
+
+void Flow::feel(Mote& mote, const Moment& moment) const
+{
+  std::array<Index, 4> nodes{};
+  std::array<float, 4> shares{};
+  if (!atlas())
+  {
+    std::array<std::array<int, 2>, 2> at{};
+    std::array<float, 2> far{};
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      const int size = nodes_.grid.size[axis];
+      const double place = (mote.position[axis] - nodes_.first[axis]) / nodes_.pitch[axis];
+      const double inside = nodes_.grid.periodic[axis] ? place - size * std::floor(place / size)
+                                                       : std::clamp(place, 0.0, size - 1.0);
+      const int below = std::min(static_cast<int>(inside), size - 1);
+      at[axis] = {below, below + 1 < size ? below + 1 : 0};
+      far[axis] = static_cast<float>(inside - below);
+    }
+    for (int i = 0; i < 4; ++i)
+    {
+      nodes[i] = Index{at[1][i >> 1]} * nodes_.grid.size[0] + at[0][i & 1];
+      shares[i] = (i & 1 ? far[0] : 1 - far[0]) * (i >> 1 ? far[1] : 1 - far[1]);
+    }
+  }
+  for (int i = 0; i < 3 && mote.place; ++i)
+  {
+    nodes[i] = Index{3} * mote.place.triangle + i;
+    shares[i] = static_cast<float>(mote.place.weights[i]);
+  }
+  std::array<float, 4> sum{};
+  for (int step = 0; step < 2 && moment.steps[step]; ++step)
+  {
+    for (int i = 0; i < 4; ++i)
+    {
+      const float* node = moment.steps[step] + 4 * nodes[i];
+      const float weight = moment.weights[step] * shares[i];
+      for (int c = 0; c < 4; ++c)
+      {
+        sum[c] += weight * node[c];
+      }
+    }
+  }
+  if (sum[3] > 0)
+  {
+    mote.velocity = (1.0 / sum[3]) * Vec3{sum[0], sum[1], sum[2]};
+  }
+}
+
+void Flow::move(Mote& mote, double duration) const
+{
+  // An outlier would fling it beyond any bounds.
+  const double fastest = 8 * clock_.peak;
+  const double squared = dot(mote.velocity, mote.velocity);
+  const Vec3 offset =
+      (duration * clock_.scale * (squared > fastest * fastest ? fastest / std::sqrt(squared) : 1)) *
+      mote.velocity;
+  if (!mote.place)
+  {
+    mote.position = mote.position + offset;
+    return;
+  }
+  const Vec3 area = atlas()->mesh().areaVector(mote.place.triangle);
+  const Vec3 along = offset - (dot(offset, area) / dot(area, area)) * area;
+  const auto [end, heading, blocked] = atlas()->mesh().walk(mote.place, atlas()->texel() * along);
+  mote.position = blocked ? mote.position + along : moteAt(end).position;
+  mote.place = blocked ? SurfacePoint() : end;
+}
+
+void Flow::carry(Mote& mote, int from, int to) const
+{
+  const bool forwards = from < to;
+  for (int i = from; i != to; i += forwards ? 1 : -1)
+  {
+    const Leg& leg = legs_[forwards ? i : i - 1];
+    const double duration = forwards ? leg.duration : -leg.duration;
+    feel(mote, forwards ? leg.start : leg.end);
+    Mote halfway = mote;
+    move(halfway, duration / 2);
+    feel(halfway, leg.middle);
+    mote.velocity = halfway.velocity;
+    move(mote, duration);
+  }
+}
+
+Field Flow::atInstant(const Field& field, const Field& rates, double time,
+                      const Execution& execution) const
+{
+  const Moment then = momentAt(time);
+  const Moment now = momentAt(clock_.time);
+  Field result(field.lattice, field.box());
+  result.projected = field.projected;
+  result.valid = field.valid.clone();
+  execution.forRows(field.box(), [&](int y, int) {
+    for (int x = field.box().begin[0]; x < field.box().end[0]; ++x)
+    {
+      Vec3 change;
+      if (field.valid(x, y) != 0)
+      {
+        Mote mote = atlas() ? Mote{{}, atlas()->at(x, y)} : Mote{{1.0 * x, 1.0 * y}};
+        feel(mote, then);
+        change = -1 * mote.velocity;
+        feel(mote, now);
+        change = change + mote.velocity;
+        change = mote.place ? project(atlas()->mesh().tangentAxes(mote.place), change) : change;
+      }
+      const double rate = rates.magnitude(x, y);
+      const Vec3 velocity =
+          rate * field.directionAt(x, y) + nodes_.pixel * Vec3{change.x, change.y};
+      const Vec3 direction = normalized(velocity);
+      result.direction.at(x, y)[0] = static_cast<float>(direction.x);
+      result.direction.at(x, y)[1] = static_cast<float>(direction.y);
+      result.magnitude(x, y) =
+          toFloat(norm(velocity) * (rate > 0 ? field.magnitude(x, y) / rate : 1));
+    }
+  });
+  return result;
+}
+
+} // namespace ft

@@ -1,0 +1,69 @@
+"""Writes flat textures as a movie, frame by frame."""
+
+import contextlib
+import itertools
+import pathlib
+import shutil
+import subprocess
+import tempfile
+from typing import Iterator
+
+import numpy as np
+
+from .data import Array
+from .formats.series import library
+from .images import pixels_of
+from .result import Result
+
+MOVIES = (".mp4", ".gif")
+
+
+def _frame(result: Result) -> Array:
+    """Rows of red, green and blue from the top down. Holes are black."""
+    if not result.image or len(result.axes()) != 2:
+        raise ValueError("A movie holds flat pictures, and this result is a surface or a volume. "
+                         "Write .vtp or .vti files, and save an animation from ParaView.")
+    pixels = pixels_of({name: result.grid(name) for name in result.arrays})
+    if pixels.shape[2] % 2 == 0:
+        pixels = np.where(pixels[..., -1:], pixels[..., :-1], 0)
+    return np.broadcast_to(pixels[::-1], (*pixels.shape[:2], 3)).astype(np.uint8)
+
+
+def _write_mp4(frames: Iterator[Array], path: pathlib.Path, rate: float) -> None:
+    if not (ffmpeg := shutil.which("ffmpeg")):
+        raise OSError("Writing MP4 takes the program ffmpeg. Install it, or write a .gif.")
+    first = next(frames)
+    with tempfile.TemporaryFile() as log:
+        # Players want even sizes and this pixel format, and fine streaks a high quality.
+        with contextlib.suppress(BrokenPipeError), subprocess.Popen(
+                [ffmpeg, "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24",
+                 "-s", f"{first.shape[1]}x{first.shape[0]}", "-r", str(rate), "-i", "-",
+                 "-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "18",
+                 f"file:{path}"], stdin=subprocess.PIPE, stderr=log) as encoder:
+            assert encoder.stdin
+            for frame in itertools.chain([first], frames):
+                encoder.stdin.write(frame.tobytes())
+        if encoder.wait():
+            log.seek(0)
+            raise OSError(f"ffmpeg cannot write {path.name}: "
+                          + log.read().decode(errors="replace").strip())
+
+
+def _write_gif(frames: Iterator[Array], path: pathlib.Path, rate: float) -> None:
+    """Through Pillow's parts, because its own save() would hold all frames at once."""
+    image, gif = library("PIL.Image", "Pillow"), library("PIL.GifImagePlugin", "Pillow")
+    with open(path, "wb") as file:
+        for index, frame in enumerate(frames):
+            picture = image.fromarray(frame).quantize(256)
+            if index == 0:
+                file.writelines(gif.getheader(picture.copy(), info={"loop": 0})[0])
+            file.writelines(gif.getdata(picture, duration=max(20, round(1000 / rate)),
+                                        include_color_table=True))
+        file.write(b";")
+
+
+def write_movie(results: Iterator[Result], path: pathlib.Path, rate: float) -> None:
+    """`rate` is in frames per second."""
+    if not 0.01 <= rate <= 1000:
+        raise ValueError(f"--frame-rate is {rate}. Give a number from 0.01 to 1000.")
+    (_write_gif if path.suffix.lower() == ".gif" else _write_mp4)(map(_frame, results), path, rate)
