@@ -96,6 +96,13 @@ public:
   ftPropertyMacro(AdvectionScale, double);
   ///@}
 
+  /// Leaves out tensors with a lower fractional anisotropy. -1 leaves out none, except in
+  /// vtkPackedGlyphs.
+  ftPropertyMacro(MinAnisotropy, double);
+
+  /// In a plane or on a surface, gives each sample the ellipsoid of the whole tensor.
+  ftSwitchMacro(WholeTensor);
+
 protected:
   vtkAnisotropicEllipseSampler();
   using vtkFieldDrivenAlgorithm::vtkFieldDrivenAlgorithm;

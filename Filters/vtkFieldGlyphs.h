@@ -21,7 +21,8 @@ public:
     ELLIPSE,
     ARROW,
     RECTANGLE,
-    SUPERQUADRIC
+    SUPERQUADRIC,
+    CYLINDER
   };
   enum Colorings
   {
@@ -45,6 +46,9 @@ public:
 
   /// Points around an ellipse or a superquadric.
   ftPropertyMacro(Segments, int);
+
+  /// Gives solid glyphs as one vertex each, with what ParaView needs to draw them as instances.
+  ftSwitchMacro(Instancing);
 
 protected:
   vtkFieldGlyphs();

@@ -1,6 +1,7 @@
 /**
  * @class vtkPackedGlyphs
- * @brief Draws a tensor or vector field as glyphs that fill a plane or a surface without overlap.
+ * @brief Draws a tensor or vector field as glyphs that fill a plane, a surface or a volume without
+ * overlap.
  *
  * It is vtkAnisotropicEllipseSampler and vtkFieldGlyphs in one, and takes the latter's Shapes and
  * Colorings. Its only output is the polygons, with the input's arrays. See docs/packed-glyphs.md.
@@ -27,6 +28,7 @@ public:
   ftPropertyMacro(Coloring, int);
   ftPropertyMacro(Sharpness, double);
   ftPropertyMacro(Segments, int);
+  ftSwitchMacro(Instancing);
   ///@}
 
 protected:

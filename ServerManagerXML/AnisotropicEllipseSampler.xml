@@ -20,7 +20,7 @@
 
       <Include name="Advect"/>
 
-      <Include name="Grid" domains="SliceOrSurface" region="advanced"/>
+      <Include name="Grid" domains="AnyDomain" region="advanced"/>
 
       <Include name="MissingData"/>
 

@@ -70,6 +70,7 @@
     <TrueColorDisplayProxy name="FieldSampleDisplay" class="vtkPVCompositeRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="GeometryRepresentation">
+      <RepresentationType subproxy="FieldTextureRepresentation" text="Solid Glyphs"/>
       <RepresentationType subproxy="EllipseRepresentation" text="Ellipses" subtype="Surface"/>
       <SubProxy>
         <Proxy name="EllipseRepresentation" proxygroup="representations"

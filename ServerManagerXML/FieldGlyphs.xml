@@ -33,6 +33,7 @@
     <TrueColorDisplayProxy name="FieldGlyphDisplay" class="vtkPVCompositeRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="GeometryRepresentation">
+      <RepresentationType subproxy="FieldTextureRepresentation" text="Solid Glyphs"/>
       <Hints>
         <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
           representation="Surface"/>

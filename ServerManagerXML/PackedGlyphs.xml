@@ -2,7 +2,7 @@
   <ProxyGroup name="filters">
     <SourceProxy name="PackedGlyphs" class="vtkPackedGlyphs" label="Packed Glyphs">
       <Documentation short_help="Draws a tensor or vector field as glyphs that do not overlap.">
-        Fills a plane or a surface with glyphs that follow a tensor or vector field and do not
+        Fills a plane, a surface or a volume with glyphs that follow a tensor or vector field and do not
         overlap. They carry the input's arrays, for colouring. This is Anisotropic Ellipse Sampler
         and Field Glyphs in one.
       </Documentation>
@@ -30,7 +30,7 @@
 
       <Include name="Advect"/>
 
-      <Include name="Grid" domains="SliceOrSurface" region="advanced"/>
+      <Include name="Grid" domains="AnyDomain" region="advanced"/>
 
       <Include name="MissingData"/>
 

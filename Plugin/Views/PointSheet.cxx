@@ -14,6 +14,15 @@
 namespace ft
 {
 
+void addPixelPerPoint(vtkPolyData* sheet)
+{
+  vtkNew<vtkIntArray> size;
+  size->SetName(sheet::size);
+  size->InsertNextValue(static_cast<int>(sheet->GetNumberOfPoints()));
+  size->InsertNextValue(1);
+  sheet->GetFieldData()->AddArray(size);
+}
+
 void takePixelsFromPoints(vtkPolyData* polygons, const ColorArray& array, vtkPolyData* plain)
 {
   vtkPointData* arrays = polygons->GetPointData();
@@ -22,11 +31,7 @@ void takePixelsFromPoints(vtkPolyData* polygons, const ColorArray& array, vtkPol
     return;
   }
   addPixels(arrays, array, true, renamed, plain);
-  vtkNew<vtkIntArray> size;
-  size->SetName(sheet::size);
-  size->InsertNextValue(static_cast<int>(polygons->GetNumberOfPoints()));
-  size->InsertNextValue(1);
-  plain->GetFieldData()->AddArray(size);
+  addPixelPerPoint(plain);
 
   vtkDataArray* valid = arrays->GetArray(sheet::valid);
   vtkNew<vtkCellArray> whole;

@@ -1,5 +1,7 @@
 #include "Proxies.h"
 
+#include <vtkDataObject.h>
+#include <vtkPVDataInformation.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
@@ -47,6 +49,13 @@ vtkSMProxy* displayOfInput(vtkSMProxy* proxy)
     }
   }
   return chosen;
+}
+
+bool showsSolidGlyphs(vtkSMProxy* display)
+{
+  vtkPVDataInformation* data = inputInformation(display);
+  return data && data->GetArrayInformation("MediumAxis", vtkDataObject::POINT) &&
+         data->GetNumberOfCells() == data->GetNumberOfPoints();
 }
 
 std::string colorArrayOf(vtkSMProxy* display)

@@ -24,6 +24,9 @@ FIELDTEXTURESVIEWS_EXPORT vtkPVDataInformation* inputInformation(vtkSMProxy* pro
 /// A display of the proxy that feeds this one, a visible one if there is any; or null.
 vtkSMProxy* displayOfInput(vtkSMProxy* proxy);
 
+/// As isSolidGlyphs(), for what a display shows.
+bool showsSolidGlyphs(vtkSMProxy* display);
+
 /// The array that a display colours by; empty for a solid colour.
 std::string colorArrayOf(vtkSMProxy* display);
 

@@ -9,6 +9,7 @@
 class vtkDataArray;
 class vtkDataSet;
 class vtkImageData;
+class vtkMapper;
 class vtkPointData;
 class vtkPolyData;
 class vtkScalarsToColors;
@@ -53,6 +54,15 @@ Sheets surfaceSheetsOf(vtkDataSet* surface, const ColorArray& array);
 /// For an image that Clip or Warp has turned into polygons: gives `plain` their points' arrays as
 /// pixels, and drops the holes.
 void takePixelsFromPoints(vtkPolyData* polygons, const ColorArray& array, vtkPolyData* plain);
+
+/// Whether these are vertices with three semi-axes. They give a sheet of vertices, which a mapper
+/// draws as instances; for any other sheet that is null.
+bool isSolidGlyphs(vtkDataSet* data);
+vtkSmartPointer<vtkPolyData> glyphSheetOf(vtkDataSet* samples, const ColorArray& array);
+vtkSmartPointer<vtkMapper> instanceMapperOf(vtkPolyData* sheet);
+
+/// Gives a sheet the size that says so.
+void addPixelPerPoint(vtkPolyData* sheet);
 
 /// Gives a sheet its values, tones and mask. `take` makes each from a point array, under a new
 /// name.

@@ -1,6 +1,7 @@
 #include "vtkFieldTextureRepresentation.h"
 
 #include "Core/Engine/FieldFilter.h"
+#include "Core/Packing/Solid/Instances.h"
 #include "TextureSheet.h"
 
 #include <vtkActor.h>
@@ -37,22 +38,23 @@ vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels)
   // No mipmaps: they would average fine streaks to flat grey.
   texture->InterpolateOn();
   texture->SetWrap(vtkTexture::ClampToEdge);
-  vtkNew<vtkPolyDataMapper> mapper;
-  mapper->SetInputData(sheet);
-  mapper->ScalarVisibilityOff();
+  const vtkSmartPointer<vtkMapper> instances = ft::instanceMapperOf(sheet);
+  const vtkSmartPointer<vtkMapper> mapper =
+      instances ? instances : vtkSmartPointer<vtkMapper>::Take(vtkPolyDataMapper::New());
   const bool onPoints = pixels && !sheet->GetPointData()->GetTCoords();
-  if (onPoints)
-  {
-    vtkNew<vtkPolyData> colored;
-    colored->ShallowCopy(sheet);
-    colored->GetPointData()->SetScalars(pixels->GetPointData()->GetScalars());
-    mapper->SetInputData(colored);
-    mapper->ScalarVisibilityOn();
-  }
+  vtkNew<vtkPolyData> colored;
+  colored->ShallowCopy(sheet);
+  colored->GetPointData()->SetScalars(onPoints ? pixels->GetPointData()->GetScalars() : nullptr);
+  mapper->SetInputDataObject(colored);
+  mapper->SetScalarVisibility(onPoints);
   auto actor = vtkSmartPointer<vtkActor>::New();
   actor->SetMapper(mapper);
   actor->SetTexture(pixels && !onPoints ? texture.Get() : nullptr);
   actor->PickableOff();
+  if (instances)
+  {
+    return actor;
+  }
   // Lighting would only change a flat texture's greys with the angle of view.
   const bool curved = !pixels || (onPoints ? !ft::isFlat(sheet) : sheet->GetNumberOfCells() > 1);
   actor->GetProperty()->SetLighting(curved);
@@ -104,7 +106,8 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
     {
       auto* image = vtkImageData::SafeDownCast(part);
       const ft::Sheets more =
-          !image
+          ft::isSolidGlyphs(part) ? ft::Sheets{ft::glyphSheetOf(part, array)}
+          : !image
               ? ft::surfaceSheetsOf(part, array)
               : ft::sheetsOf(image,
                              part == this->Data ? vtkStreamingDemandDrivenPipeline::GetWholeExtent(
@@ -141,6 +144,15 @@ int vtkFieldTextureRepresentation::ProcessViewRequest(vtkInformationRequestKey* 
     vtkPVRenderView::SetPiece(in, this, this->Sheets);
     std::array<double, 6> bounds{};
     this->Sheets->GetBounds(bounds.data());
+    for (vtkDataSet* sheet : vtkCompositeDataSet::GetDataSets(this->Sheets))
+    {
+      // Instances reach beyond their centres.
+      vtkDataArray* radii = sheet->GetPointData()->GetArray(ft::instances::stretch);
+      for (int i = 0; radii && i < 6; ++i)
+      {
+        bounds[i] += (i % 2 == 0 ? -1 : 1) * radii->GetRange(0)[1];
+      }
+    }
     // Under FollowView, Reset Camera should show all that there is, and not the part in view.
     vtkDataArray* whole =
         this->Data ? this->Data->GetFieldData()->GetArray(ft::domainBoundsName) : nullptr;

@@ -4,7 +4,7 @@
  *
  * Any array can colour it, and the texture then shades those colours. ParaView's Slice
  * representation ignores holes and the direction matrix, and Surface makes a polygon of every
- * pixel.
+ * pixel. It also draws solid glyphs, as instances.
  */
 #ifndef vtkFieldTextureRepresentation_h
 #define vtkFieldTextureRepresentation_h

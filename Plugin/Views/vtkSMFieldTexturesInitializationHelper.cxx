@@ -113,7 +113,7 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
       data->GetArrayInformation("Texture", vtkDataObject::POINT) &&
       data->GetArrayInformation("SourceCellSize", vtkDataObject::FIELD) &&
       (data->DataSetTypeIsA("vtkUnstructuredGrid") || data->DataSetTypeIsA("vtkStructuredGrid"));
-  if (hint->GetAttribute("only_if_textured") && !curved && !cut)
+  if (hint->GetAttribute("only_if_textured") && !curved && !cut && !ft::showsSolidGlyphs(display))
   {
     return;
   }

@@ -11,6 +11,7 @@
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 #include <vtkSMViewProxy.h>
@@ -96,7 +97,8 @@ void vtkSMTrueColorDisplayProxy::UseOwnColorMap(bool own)
 bool vtkSMTrueColorDisplayProxy::HasKey()
 {
   vtkPVDataInformation* data = ft::inputInformation(this);
-  return data && data->GetArrayInformation(ft::directionColorsName, vtkDataObject::FIELD);
+  return data && (data->GetArrayInformation(ft::directionColorsName, vtkDataObject::FIELD) ||
+                  data->GetArrayInformation(ft::signColorsName, vtkDataObject::FIELD));
 }
 
 bool vtkSMTrueColorDisplayProxy::ExplainColors(vtkSMProxy* colors, vtkSMProxy* legend)
@@ -105,18 +107,25 @@ bool vtkSMTrueColorDisplayProxy::ExplainColors(vtkSMProxy* colors, vtkSMProxy* l
   {
     return false;
   }
-  const std::array<double, 9> primaries{1, 0, 0, 0, 1, 0, 0, 0, 1};
+  using Key = std::vector<std::pair<const char*, std::array<std::uint8_t, 3>>>;
+  const bool signs = ft::inputInformation(this)->GetArrayInformation(
+                         ft::signColorsName, vtkDataObject::FIELD) != nullptr;
+  const Key key =
+      signs ? Key{{"tension", ft::signColors[0]}, {"compression", ft::signColors[1]}}
+            : Key{{"along x", {255, 0, 0}}, {"along y", {0, 255, 0}}, {"along z", {0, 0, 255}}};
   vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
-  vtkSMPropertyHelper(colors, "IndexedColors").Set(primaries.data(), primaries.size());
   vtkSMPropertyHelper names(colors, "Annotations");
-  names.SetNumberOfElements(6);
-  unsigned int next = 0;
-  for (const char* text : {"0", "along x", "1", "along y", "2", "along z"})
+  vtkSMPropertyHelper parts(colors, "IndexedColors");
+  names.SetNumberOfElements(2 * key.size());
+  parts.SetNumberOfElements(3 * key.size());
+  for (unsigned int i = 0; i < 3 * key.size(); ++i)
   {
-    names.Set(next++, text);
+    names.Set(i / 3 * 2, std::to_string(i / 3).c_str());
+    names.Set(i / 3 * 2 + 1, key[i / 3].first);
+    parts.Set(i, key[i / 3].second[i % 3] / 255.0);
   }
   colors->UpdateVTKObjects();
-  Retitle(legend, "Direction");
+  Retitle(legend, signs ? "Greatest stress" : "Direction");
   return true;
 }
 
@@ -179,6 +188,27 @@ void vtkSMTrueColorDisplayProxy::PrepareRender(vtkSMProxy* view)
   auto* texture = vtkFieldTextureRepresentation::SafeDownCast(
       this->GetSubProxy("FieldTextureRepresentation")->GetClientSideObject());
   ft::followView(this, texture->GetPlacement(), view, this->Camera);
+  this->FitRepresentation(view);
+}
+
+void vtkSMTrueColorDisplayProxy::FitRepresentation(vtkSMProxy* view)
+{
+  const std::string name = this->GetXMLName();
+  auto* source = vtkSMSourceProxy::SafeDownCast(ft::inputOf(this));
+  if (!source || (name != "FieldSampleDisplay" && name != "FieldGlyphDisplay"))
+  {
+    return;
+  }
+  // The view is about to do the same.
+  source->UpdatePipeline(vtkSMPropertyHelper(view, "ViewTime").GetAsDouble());
+  const bool solid = ft::showsSolidGlyphs(this);
+  const std::string usual = name == "FieldSampleDisplay" ? "Ellipses" : "Surface";
+  if (std::exchange(this->WasSolid, solid) != solid &&
+      ft::textOf(this, "Representation") == (solid ? usual : "Solid Glyphs"))
+  {
+    vtkSMPropertyHelper(this, "Representation").Set(solid ? "Solid Glyphs" : usual.c_str());
+    this->UpdateVTKObjects();
+  }
 }
 
 void vtkSMTrueColorDisplayProxy::OnRender(vtkObject* view, unsigned long, void* interactive)

@@ -44,11 +44,14 @@ protected:
 
 private:
   void SwitchMapping(const std::string& from, const std::string& to);
+  /// Switches between Solid Glyphs and the usual representation when the input changes its kind.
+  void FitRepresentation(vtkSMProxy* view);
   void UseOwnColorMap(bool own);
   void OnRender(vtkObject* view, unsigned long event, void* interactive);
 
   /// As of the last UpdateVTKObjects().
   std::string ColorArray;
+  bool WasSolid = false;
   bool LegendAwaitsData = false;
   unsigned long RenderObserver = 0;
   std::array<double, 16> Camera{};

@@ -6,10 +6,11 @@
     <Entry value="1" text="Arrow"/>
     <Entry value="2" text="Rectangle"/>
     <Entry value="3" text="Superquadric"/>
+    <Entry value="4" text="Cylinder"/>
   </EnumerationDomain>
   <Documentation>
     The glyph. Rectangles make a mosaic. Superquadrics are solid, and gain edges where a
-    direction is distinct.
+    direction is distinct. With three axes, an ellipse is an ellipsoid and a rectangle a box.
   </Documentation>
 </IntVectorProperty>
 
@@ -56,6 +57,15 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="Shape" values="0 3"/>
+      property="Shape" values="0 1 3 4"/>
   </Hints>
+</IntVectorProperty>
+
+<IntVectorProperty name="Instancing" label="Instancing" command="SetInstancing"
+  number_of_elements="1" default_values="1" engine_default="0" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    Gives each solid glyph as one vertex, which ParaView draws as a copy of a shape. Turn it off
+    to get polygons, for Export Scene or another program.
+  </Documentation>
 </IntVectorProperty>

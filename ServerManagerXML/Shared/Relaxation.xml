@@ -17,6 +17,9 @@
     Shortens the relaxation's moves so that an ellipse that overlaps no other never comes
     to.
   </Documentation>
+  <Hints>
+    <OnlyIf in_use="Volume" values="0"/>
+  </Hints>
 </IntVectorProperty>
 
 <DoubleVectorProperty name="Tolerance" label="Tolerance" command="SetTolerance"
@@ -50,4 +53,7 @@
     ellipses to where they are smaller. Area keeps the coverage even. Auto takes Area for
     ellipses that are kept from overlapping and cover over 30% of the domain.
   </Documentation>
+  <Hints>
+    <OnlyIf in_use="Volume" values="0"/>
+  </Hints>
 </IntVectorProperty>

@@ -85,6 +85,33 @@
   </Documentation>
 </DoubleVectorProperty>
 
+<DoubleVectorProperty name="MinAnisotropy" label="Min Anisotropy" command="SetMinAnisotropy"
+  number_of_elements="1" default_values="-1" panel_visibility="advanced">
+  <DoubleRangeDomain name="range" min="-1" max="1"/>
+  <Documentation>
+    Leaves out tensors with a lower fractional anisotropy, so that one can see into a volume. -1
+    leaves out none, except that Packed Glyphs takes 0.25 for a volume that is mostly below that.
+    Mask does the same by any array.
+  </Documentation>
+  <Hints>
+    <Auto value="-1"/>
+    <OnlyIf in_use="MetricType" values="1 2 3"/>
+  </Hints>
+</DoubleVectorProperty>
+
+<IntVectorProperty name="WholeTensor" label="Whole Tensor" command="SetWholeTensor"
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    On a slice or a surface, gives each sample the ellipsoid of the whole 3D tensor, as large as
+    fits its ellipse when seen from above.
+  </Documentation>
+  <Hints>
+    <OnlyIf in_use="MetricType" values="1 2 3"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Domain" values="0 2"/>
+  </Hints>
+</IntVectorProperty>
+
 <PropertyGroup label="Ellipses">
   <Property name="MetricType"/>
   <Property name="NumberOfSamples"/>
@@ -93,6 +120,8 @@
   <Property name="Elongation"/>
   <Property name="MaxAnisotropy"/>
   <Property name="MaxSizeRatio"/>
+  <Property name="MinAnisotropy"/>
+  <Property name="WholeTensor"/>
 </PropertyGroup>
 
 <IntVectorProperty name="RelaxIterations" label="Relax Iterations" command="SetRelaxIterations"
@@ -112,6 +141,9 @@
     Goes on adding ellipses until hardly a gap has room for one. Off, they cover about 40%
     of the domain, as in the paper.
   </Documentation>
+  <Hints>
+    <OnlyIf in_use="Volume" values="0"/>
+  </Hints>
 </IntVectorProperty>
 
 <DoubleVectorProperty name="CandidateDensity" label="Candidate Density" command="SetCandidateDensity"
@@ -120,6 +152,9 @@
   <Documentation>
     The jittered candidates for each ellipse, before any gaps are filled.
   </Documentation>
+  <Hints>
+    <OnlyIf in_use="Volume" values="0"/>
+  </Hints>
 </DoubleVectorProperty>
 
 <IntVectorProperty name="Traversal" label="Traversal" command="SetTraversal"
@@ -132,6 +167,9 @@
   <Documentation>
     The order in which those candidates are tried. Random leaves the fewest patterns.
   </Documentation>
+  <Hints>
+    <OnlyIf in_use="Volume" values="0"/>
+  </Hints>
 </IntVectorProperty>
 
 <Include name="Seed"/>

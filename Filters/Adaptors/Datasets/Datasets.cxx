@@ -199,6 +199,7 @@ void writeOutput(Output result, vtkDataObject* output)
     setCells(std::move(result.cells), polygons);
   }
 
+  const bool hasAtlas = findArray(result.arrays, Role::TextureCoordinates) != nullptr;
   for (Array& array : result.arrays)
   {
     vtkDataSetAttributes* attributes =
@@ -219,7 +220,7 @@ void writeOutput(Output result, vtkDataObject* output)
     {
       const vtkSmartPointer<vtkAbstractArray> array = toVtk(std::move(figure));
       // Only an atlas is something to colour by.
-      if (array->GetNumberOfTuples() < 32)
+      if (array->GetNumberOfTuples() < 32 || !hasAtlas)
       {
         array->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
       }

@@ -117,8 +117,7 @@ const InputGeometry& FieldFilter::measureEarly(const Request& request)
 
 Plan FieldFilter::makePlan(const Request& request)
 {
-  const FrameOptions options = frameOptions();
-  plannedFrame_ = frame_ = makeFrame(options);
+  plannedFrame_ = frame_ = makeFrame(frameOptions());
   const Input& given = request.inputs[0];
   if (!given || (given.image && inputUse() != InputUse::Points))
   {
@@ -137,7 +136,7 @@ Plan FieldFilter::makePlan(const Request& request)
   }
   if (!plannedGeometry_.empty())
   {
-    plannedFrame_ = frame_ = onSurface_ ? frame_ : makeFrame(plannedGeometry_, options);
+    plannedFrame_ = frame_ = onSurface_ ? frame_ : makeFrame(plannedGeometry_, frameOptions());
   }
   else if (given && request.timeSteps < 2)
   {

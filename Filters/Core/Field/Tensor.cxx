@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <Eigen/Eigenvalues>
 
+#include <algorithm>
 #include <limits>
 
 namespace ft
@@ -11,6 +12,17 @@ namespace
 {
 /// Eigenvalues closer than this, relative to their size, differ only by single-precision rounding.
 constexpr double distinct = 1e-6;
+
+Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solved(const Tensor3& tensor)
+{
+  const auto [xx, yy, zz, xy, yz, xz] = tensor;
+  Eigen::Matrix3d matrix;
+  matrix << xx, xy, xz, xy, yy, yz, xz, yz, zz;
+  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
+  solver.computeDirect(matrix);
+  return solver;
+}
+
 } // namespace
 
 bool isTensorSize(int components)
@@ -76,11 +88,7 @@ Eigensystem eigensystem(double xx, double yy, double xy)
 
 Eigensystem eigensystem(const Tensor3& tensor)
 {
-  const auto [xx, yy, zz, xy, yz, xz] = tensor;
-  Eigen::Matrix3d matrix;
-  matrix << xx, xy, xz, xy, yy, yz, xz, yz, zz;
-  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
-  solver.computeDirect(matrix);
+  const auto solver = solved(tensor);
   const Eigen::Vector3d& values = solver.eigenvalues();
   const double gap = distinct * std::max(std::abs(values[0]), std::abs(values[2]));
   const auto axis = [&](int i) {
@@ -88,6 +96,44 @@ Eigensystem eigensystem(const Tensor3& tensor)
                                                  : Vec3{};
   };
   return {values[2], values[0], axis(2), axis(0)};
+}
+
+PrincipalAxes principalAxes(const Tensor3& tensor)
+{
+  const auto solver = solved(tensor);
+  const Eigen::Vector3d& values = solver.eigenvalues();
+  const Vec3 major = toVec3(solver.eigenvectors().col(2).data());
+  const Vec3 medium = toVec3(solver.eigenvectors().col(1).data());
+  return {{values[2], values[1], values[0]}, {major, medium, cross(major, medium)}};
+}
+
+Tensor3 tensorOf(const Vec3& values, const std::array<Vec3, 3>& axes)
+{
+  Tensor3 sum{};
+  for (int k = 0; k < 3; ++k)
+  {
+    const auto [x, y, z] = axes[k];
+    const double w = values[k];
+    sum = {sum[0] + w * x * x, sum[1] + w * y * y, sum[2] + w * z * z,
+           sum[3] + w * x * y, sum[4] + w * y * z, sum[5] + w * x * z};
+  }
+  return sum;
+}
+
+std::array<Vec3, 3> choleskyColumns(const Tensor3& tensor)
+{
+  const auto [xx, yy, zz, xy, yz, xz] = tensor;
+  const Vec3 a = (1 / std::sqrt(xx)) * Vec3{xx, xy, xz};
+  const Vec3 b = (1 / std::sqrt(yy - a.y * a.y)) * Vec3{0, yy - a.y * a.y, yz - a.y * a.z};
+  return {a, b, Vec3{0, 0, std::sqrt(std::max(0.0, zz - a.z * a.z - b.z * b.z))}};
+}
+
+double fractionalAnisotropy(const Tensor3& t)
+{
+  const double mean = (t[0] + t[1] + t[2]) / 3;
+  const double squares =
+      dot(toVec3(t.data()), toVec3(t.data())) + 2 * dot(toVec3(&t[3]), toVec3(&t[3]));
+  return squares > 0 ? std::sqrt(std::clamp(1.5 * (1 - 3 * mean * mean / squares), 0.0, 1.0)) : 0;
 }
 
 } // namespace ft

@@ -28,6 +28,56 @@ Tensor3 unpackTensor(const double* values, int components, TensorOrder order);
 /// a^T T b.
 double bilinearForm(const Tensor3& tensor, const Vec3& a, const Vec3& b);
 
+inline Tensor3 toTensor(const float* t) { return {t[0], t[1], t[2], t[3], t[4], t[5]}; }
+
+inline double quadraticForm(const Tensor3& t, const Vec3& v)
+{
+  return v.x * (t[0] * v.x + 2 * (t[3] * v.y + t[5] * v.z)) + v.y * (t[1] * v.y + 2 * t[4] * v.z) +
+         t[2] * v.z * v.z;
+}
+
+/// The inverse times the determinant.
+inline Tensor3 adjugate(const Tensor3& t)
+{
+  const auto [xx, yy, zz, xy, yz, xz] = t;
+  return {yy * zz - yz * yz, xx * zz - xz * xz, xx * yy - xy * xy,
+          xz * yz - xy * zz, xy * xz - xx * yz, xy * yz - yy * xz};
+}
+
+inline double determinant(const Tensor3& t)
+{
+  const Tensor3 a = adjugate(t);
+  return t[0] * a[0] + t[3] * a[3] + t[5] * a[5];
+}
+
+inline Tensor3 inverse(const Tensor3& t)
+{
+  Tensor3 result = adjugate(t);
+  const double factor = 1 / determinant(t);
+  for (double& entry : result)
+  {
+    entry *= factor;
+  }
+  return result;
+}
+
+/// The sum of each value times its axis's outer product with itself.
+Tensor3 tensorOf(const Vec3& values, const std::array<Vec3, 3>& axes);
+/// Axes for which that gives a positive definite tensor, with values of 1.
+std::array<Vec3, 3> choleskyColumns(const Tensor3& tensor);
+
+/// All eigenvalues, the largest first, and a right-handed set of their unit vectors.
+struct PrincipalAxes
+{
+  Vec3 values;
+  std::array<Vec3, 3> axes;
+};
+
+PrincipalAxes principalAxes(const Tensor3& tensor);
+
+/// From 0 for a ball to 1 for a line.
+double fractionalAnisotropy(const Tensor3& tensor);
+
 /// Eigenvalues, the largest first, and their unit vectors. A repeated value has a zero vector.
 struct Eigensystem
 {

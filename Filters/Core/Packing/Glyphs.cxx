@@ -124,6 +124,7 @@ GlyphMesh::GlyphMesh(const GlyphOptions& options) : options_(options)
                   {-0.95, -0.3}, {0.1, -0.3}, {0.1, -0.9}};
       polygons_ = {{0, 1, 2}, {0, 2, 5}, {0, 5, 6}, {2, 3, 4, 5}};
       break;
+    case GlyphShape::Cylinder:
     case GlyphShape::Rectangle:
       outline_ = {{side, side}, {-side, side}, {-side, -side}, {side, -side}};
       break;

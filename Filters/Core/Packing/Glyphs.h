@@ -12,7 +12,8 @@ enum class GlyphShape
   Ellipse,
   Arrow,
   Rectangle,
-  Superquadric
+  Superquadric,
+  Cylinder
 };
 
 struct GlyphOptions
@@ -28,14 +29,14 @@ struct GlyphOptions
 
 void validate(const GlyphOptions& options);
 
-/// An ellipse in space, by two semi-axis vectors.
+/// An ellipse in space, by two semi-axis vectors, or an ellipsoid by three.
 struct Glyph
 {
   /// The same, with a major axis that does not oppose `heading`.
   Glyph along(const Vec3& heading) const
   {
     const double sign = dot(major, heading) < 0 ? -1 : 1;
-    return {centre, sign * major, sign * minor};
+    return {centre, sign * major, sign * minor, pointed, medium, negatives};
   }
 
   Vec3 centre;
@@ -43,6 +44,9 @@ struct Glyph
   Vec3 minor;
   /// False where an arrow has nothing to point along, and becomes a dot.
   bool pointed = true;
+  Vec3 medium{};
+  /// For a stress: how many of the axes, from the shortest on, are under compression.
+  int negatives = 0;
 };
 
 /// For a planar glyph with some area.

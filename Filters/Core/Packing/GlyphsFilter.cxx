@@ -1,5 +1,8 @@
 #include "Core/Packing/GlyphsFilter.h"
 
+#include "Core/Packing/Solid/Ellipsoid.h"
+#include "Core/Packing/Solid/Instances.h"
+
 #include <algorithm>
 
 namespace ft
@@ -75,7 +78,18 @@ Colors colorsOf(const Samples& samples, Coloring coloring, bool emphasize)
   return colors;
 }
 
-Cells polygonsOf(const packing::GlyphMesh& mesh, Index glyphs, const Execution& execution)
+Colors stressColors(const Array& stresses)
+{
+  Colors colors;
+  for (Index i = 0; i < stresses.tuples; ++i)
+  {
+    const auto& color = signColors[stresses.at(i, 0) >= -stresses.at(i, 2) ? 0 : 1];
+    colors.insert(colors.end(), color.begin(), color.end());
+  }
+  return colors;
+}
+
+template <class Mesh> Cells polygonsOf(const Mesh& mesh, Index glyphs, const Execution& execution)
 {
   std::vector<Index> offsets;
   std::vector<Index> corners;
@@ -101,10 +115,10 @@ Cells polygonsOf(const packing::GlyphMesh& mesh, Index glyphs, const Execution& 
           repeated(offsets, static_cast<Index>(corners.size()), 1, execution.stage(0.7, 1))};
 }
 
-Output glyphPolygons(const Samples& samples, const Colors& colors,
-                     const packing::GlyphOptions& options, const Execution& execution)
+template <class Mesh>
+Output glyphPolygons(const Samples& samples, const Colors& colors, const Mesh& mesh,
+                     const Execution& execution)
 {
-  const packing::GlyphMesh mesh(options);
   const auto glyphs = static_cast<Index>(samples.glyphs.size());
   const int each = mesh.pointCount();
   Index bytesPerPoint = 100;
@@ -145,6 +159,34 @@ Output glyphPolygons(const Samples& samples, const Colors& colors,
   return output;
 }
 
+Output glyphInstances(const Samples& samples, const Colors& colors, const packing::SolidMesh& mesh)
+{
+  Output output;
+  output.arrays = samples.arrays;
+  if (!colors.empty())
+  {
+    output.add(Array::of("Color", colors, 3), Role::Scalars);
+  }
+  instances::add(samples.glyphs, mesh, output);
+  return output;
+}
+
+Output glyphVolume(const Samples& samples, double scale, const Execution& execution)
+{
+  packing::Ellipsoids ellipsoids;
+  for (const packing::Glyph& glyph : toLattice(samples.glyphs, samples.frame))
+  {
+    ellipsoids.push_back(packing::ellipsoidOf(
+        {glyph.centre, scale * glyph.major, scale * glyph.minor, true, scale * glyph.medium}));
+  }
+  const Lattice& lattice = samples.frame.lattice();
+  Output output{samples.frame.image()};
+  output.add(Array::of("Texture", packing::drawEllipsoids(ellipsoids, lattice, execution)),
+             Role::Scalars);
+  output.addValidMask(Raster<std::uint8_t>(lattice.box(), 1, 1));
+  return output;
+}
+
 Output glyphImage(const Samples& samples, const Colors& colors,
                   const packing::GlyphOptions& options, const Execution& execution)
 {
@@ -166,7 +208,8 @@ Output glyphImage(const Samples& samples, const Colors& colors,
 
 void GlyphSettings::addTo(Properties& properties)
 {
-  properties.add("Shape", glyphs.shape, packing::GlyphShape::Superquadric);
+  properties.add("Shape", glyphs.shape, packing::GlyphShape::Cylinder);
+  properties.add("Instancing", instancing);
   properties.add("GlyphScale", glyphs.scale);
   properties.add("Coloring", coloring, Coloring::None);
   properties.add("Sharpness", glyphs.sharpness);
@@ -176,15 +219,29 @@ void GlyphSettings::addTo(Properties& properties)
 Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings,
                    const Execution& execution)
 {
-  const Colors colors = colorsOf(samples, settings.coloring, settings.emphasize);
-  Outputs outputs{glyphPolygons(samples, colors, settings.glyphs, execution.stage(0, 0.6))};
-  if (!colors.empty() && !(settings.coloring == Coloring::Auto && pictureIn(samples.arrays)))
+  const Array* stresses = samples.solid && settings.coloring == Coloring::Auto
+                              ? findArray(samples.arrays, principalStressesName)
+                              : nullptr;
+  const bool bySign = stresses && stresses->components == 3;
+  const Colors colors =
+      bySign ? stressColors(*stresses) : colorsOf(samples, settings.coloring, settings.emphasize);
+  const Execution placing = execution.stage(0, 0.6);
+  Outputs outputs{
+      !samples.solid ? glyphPolygons(samples, colors, packing::GlyphMesh(settings.glyphs), placing)
+      : settings.instancing
+          ? glyphInstances(samples, colors, packing::SolidMesh(settings.glyphs))
+          : glyphPolygons(samples, colors, packing::SolidMesh(settings.glyphs), placing)};
+  if (bySign ||
+      (!colors.empty() && !(settings.coloring == Coloring::Auto && pictureIn(samples.arrays))))
   {
-    outputs[0].addFigure(directionColorsName, 1);
+    outputs[0].addFigure(bySign ? signColorsName : directionColorsName, 1);
   }
-  if (!samples.frame.lattice().box().empty())
+  if (const Lattice& lattice = samples.frame.lattice(); !lattice.box().empty())
   {
-    outputs.push_back(glyphImage(samples, colors, settings.glyphs, execution.stage(0.6, 1)));
+    const Execution drawing = execution.stage(0.6, 1);
+    outputs.push_back(lattice.dimension() == 3
+                          ? glyphVolume(samples, settings.glyphs.scale, drawing)
+                          : glyphImage(samples, colors, settings.glyphs, drawing));
   }
   return outputs;
 }

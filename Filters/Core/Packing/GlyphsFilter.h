@@ -8,6 +8,11 @@ namespace ft
 /// The figure that says that Color shows directions, as red, green and blue for x, y and z.
 constexpr const char* directionColorsName = "DirectionColors";
 
+/// Likewise: orange for tension and blue for compression, whichever is greater.
+constexpr const char* signColorsName = "SignColors";
+constexpr std::array<std::array<std::uint8_t, 3>, 2> signColors{
+    {{0xF2, 0x8E, 0x2B}, {0x3B, 0x8F, 0xE0}}};
+
 struct GlyphSettings
 {
   /// Auto takes a picture's colours or a diffusion tensor's direction, and otherwise none.
@@ -22,6 +27,8 @@ struct GlyphSettings
 
   packing::GlyphOptions glyphs;
   Coloring coloring = Coloring::Auto;
+  /// Solid glyphs become vertices, and not polygons; see Instances.h.
+  bool instancing = false;
   /// Direction colours fade to black, and not to grey.
   bool emphasize = false;
 };

@@ -2,7 +2,6 @@
 
 #include "Core/Field/Error.h"
 #include "Core/Field/Random.h"
-#include "Core/Field/Tensor.h"
 
 #include <atomic>
 
@@ -13,19 +12,6 @@ namespace
 
 constexpr Axes2 noData{noValue, noValue};
 constexpr Axes2 indefinite{-1, -1};
-
-/// Visits every point of a small lattice, or as many scattered points of a large one.
-template <class Visit> void forSomePoints(const Lattice& lattice, const Visit& visit)
-{
-  constexpr int most = 1 << 14;
-  const Index count = lattice.box().count();
-  const Random random(0);
-  for (Index i = 0; i < std::min<Index>(count, most); ++i)
-  {
-    const Index point = count <= most ? i : static_cast<Index>(random.bits(i) >> 1) % count;
-    visit(static_cast<int>(point % lattice.size[0]), static_cast<int>(point / lattice.size[0]));
-  }
-}
 
 double quantile(std::vector<double>& values, double share)
 {
@@ -79,6 +65,26 @@ double meanRadius(const Axes2& axes) { return axes.minor * std::sqrt(axes.major 
 
 } // namespace
 
+void forSomePoints(const Lattice& lattice, const std::function<void(const Pixel&)>& visit)
+{
+  constexpr int most = 1 << 14;
+  const Index count = lattice.box().count();
+  const Random random(0);
+  for (Index i = 0; i < std::min<Index>(count, most); ++i)
+  {
+    visit(
+        lattice.box().pixelAt(count <= most ? i : static_cast<Index>(random.bits(i) >> 1) % count));
+  }
+}
+
+Eigensystem eigensystemAt(const Raster<float>& tensors, const Pixel& point)
+{
+  const float* t = tensors.at(point[0], point[1], point[2]);
+  return tensors.channels() == 3 ? eigensystem(t[0], t[1], t[2])
+         : std::isnan(t[0])      ? Eigensystem()
+                                 : eigensystem(toTensor(t));
+}
+
 EllipseField tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent)
 {
   const auto power = [exponent](double value) {
@@ -103,7 +109,7 @@ EllipseField stressShapes(const Raster<float>& tensors, const Lattice& lattice, 
                           double elongation)
 {
   const auto length = [reference, gain = std::log(elongation)](double stress) {
-    return std::exp(gain * stress / (reference + std::abs(stress)));
+    return stressLength(stress, reference, gain);
   };
   return eigenShapes(tensors, lattice, [=](const Eigensystem& eigen) {
     return Axes2{length(eigen.major), length(eigen.minor), orFirstAxis(eigen.majorAxis)};
@@ -136,9 +142,8 @@ TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lat
 {
   std::vector<double> magnitudes;
   double indefinites = 0;
-  forSomePoints(lattice, [&](int x, int y) {
-    const float* t = tensors.at(x, y);
-    const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
+  forSomePoints(lattice, [&](const Pixel& point) {
+    const Eigensystem eigen = eigensystemAt(tensors, point);
     if (const double magnitude = std::max(eigen.major, -eigen.minor); magnitude > 0)
     {
       magnitudes.push_back(magnitude);
@@ -153,15 +158,20 @@ TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lat
 ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio)
 {
   std::vector<double> sizes;
-  forSomePoints(shapes.lattice, [&](int x, int y) {
-    if (const Axes2 axes = shapes.at(x, y); axes.major > 0)
+  forSomePoints(shapes.lattice, [&](const Pixel& point) {
+    if (const Axes2 axes = shapes.at(point[0], point[1]); axes.major > 0)
     {
       sizes.push_back(meanRadius(withAnisotropy(axes, anisotropy, shapes.shortensMajor)));
     }
   });
+  return {anisotropy, sizeLimits(std::move(sizes), sizeRatio)};
+}
+
+Range sizeLimits(std::vector<double> sizes, double sizeRatio)
+{
   if (sizes.empty())
   {
-    return {anisotropy, {}};
+    return {};
   }
   double low = std::sqrt(quantile(sizes, 0)) * std::sqrt(quantile(sizes, 1) / sizeRatio);
   if (quantile(sizes, 1) > sizeRatio * quantile(sizes, 0))
@@ -172,7 +182,17 @@ ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double s
     low = std::clamp(quantile(sizes, 0.5) / std::sqrt(sizeRatio), std::min(fromBelow, fromAbove),
                      std::max(fromBelow, fromAbove));
   }
-  return {anisotropy, {low, low * sizeRatio}};
+  return {low, low * sizeRatio};
+}
+
+void warnOfIndefinite(Index count, Index of, const Execution& execution)
+{
+  if (count > 0)
+  {
+    execution.warn(message("The tensor is not positive definite at ", count, " of ", of,
+                           " grid points, which are masked. For a tensor with negative "
+                           "eigenvalues, set the sampler's MetricType to Stress."));
+  }
 }
 
 MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,
@@ -209,13 +229,7 @@ MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,
     }
     indefinites += count;
   });
-  if (indefinites > 0)
-  {
-    execution.warn(message("The tensor is not positive definite at ", indefinites.load(), " of ",
-                           box.count(),
-                           " grid points, which are masked. For a tensor with negative "
-                           "eigenvalues, set the sampler's MetricType to Stress."));
-  }
+  warnOfIndefinite(indefinites, box.count(), execution);
   return {std::move(metrics), shapes.lattice, execution.stage(0.8, 1)};
 }
 

@@ -2,6 +2,7 @@
 
 #include "Core/Field/Field.h"
 #include "Core/Field/Statistics.h"
+#include "Core/Field/Tensor.h"
 #include "Core/Packing/MetricField.h"
 
 namespace ft::packing
@@ -36,6 +37,18 @@ EllipseField densityShapes(const Raster<float>& values, const Lattice& lattice, 
 /// Nearly round where a picture is flat, and slim and small along its edges.
 EllipseField contourShapes(const Field& contours, double peak, double elongation);
 
+/// The length of such a semi-axis. `gain` is the logarithm of the elongation.
+inline double stressLength(double stress, double reference, double gain)
+{
+  return std::exp(gain * stress / (reference + std::abs(stress)));
+}
+
+/// Visits every point of a small lattice, or as many scattered points of a large one.
+void forSomePoints(const Lattice& lattice, const std::function<void(const Pixel&)>& visit);
+
+/// The extreme eigenvalues of a tensor in a plane or, with six channels, in a volume.
+Eigensystem eigensystemAt(const Raster<float>& tensors, const Pixel& point);
+
 struct TensorStatistics
 {
   /// The share that is not positive definite, among the tensors that are not zero.
@@ -58,7 +71,10 @@ struct ShapeLimits
 
 /// Chooses limits on size that are `sizeRatio` apart. They hold all of the field's sizes if they
 /// can, and otherwise those around the median.
+Range sizeLimits(std::vector<double> sizes, double sizeRatio);
 ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio);
+
+void warnOfIndefinite(Index count, Index of, const Execution& execution);
 
 /// Warns of the points that are left out because they are not positive definite.
 MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,

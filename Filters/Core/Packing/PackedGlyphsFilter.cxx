@@ -30,9 +30,10 @@ Outputs PackedGlyphsFilter::run(const Request& request)
   }
   const Block points{uniformMesh(samples[0].points), samples[0].arrays};
   Samples glyphs{glyphsOf(points), carriedArrays(points)};
+  glyphs.solid = findArray(glyphs.arrays, mediumAxisName) != nullptr;
   if (outputPorts_.size() > 1)
   {
-    glyphs.curved = onSurface() || frame().lattice().dimension() == 3;
+    glyphs.curved = onSurface();
     glyphs.frame = glyphs.curved ? Frame(ImageGeometry{Box::ofSize(2, 2)}, {}) : frame();
     const Lattice& lattice = glyphs.frame.lattice();
     glyphs.domain = {{lattice.size[0] - 1.0, lattice.size[1] - 1.0},

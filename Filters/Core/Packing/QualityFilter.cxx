@@ -3,6 +3,7 @@
 #include "Core/Data/Distribute.h"
 #include "Core/Field/Blur.h"
 #include "Core/Packing/Quality.h"
+#include "Core/Packing/Solid/SolidQuality.h"
 #include "Core/Sampling/Picture.h"
 
 #include <numeric>
@@ -33,18 +34,19 @@ ImageGeometry spectrumGrid(const std::array<double, 2>& step, double pixelSize)
   return grid;
 }
 
-/// The share of each pixel that ellipses cover; noValue in the holes of `metric`, if there is one.
-Raster<float> coverageOf(const std::vector<packing::Glyph>& glyphs, const Samples& samples,
-                         const Block& metric, const Execution& execution)
+ImageGeometry spectrumVolume(const Vec3& step)
 {
-  const Box box = samples.frame.lattice().box();
-  Raster<float> coverage =
-      packing::drawSpots(glyphs, nullptr, {}, box, samples.domain, execution.stage(0, 0.8))
-          .coverage;
+  constexpr int reach = packing::SolidQuality::reach;
+  return {Box::ofSize(2 * reach + 1, 2 * reach + 1, 2 * reach + 1), -reach * step, step};
+}
+
+/// Sets noValue in the holes of `metric`, if there is one.
+Raster<float> withHoles(Raster<float> coverage, const Frame& frame, const Block& metric,
+                        const Execution& execution)
+{
   if (metric.image)
   {
-    const Raster<float> values =
-        pictureOn(samples.frame, box, metric, "Metric", execution.stage(0.8, 1));
+    const Raster<float> values = pictureOn(frame, coverage.box(), metric, "Metric", execution);
     for (Index i = 0; i < coverage.size(); ++i)
     {
       float& share = coverage.begin()[i];
@@ -52,6 +54,16 @@ Raster<float> coverageOf(const std::vector<packing::Glyph>& glyphs, const Sample
     }
   }
   return coverage;
+}
+
+Output summaryOf(const std::initializer_list<std::pair<const char*, double>>& measures)
+{
+  Output summary;
+  for (const auto& [name, value] : measures)
+  {
+    addColumn(summary, name, std::array{value});
+  }
+  return summary;
 }
 
 Output densityImage(Raster<float> density, const Frame& frame)
@@ -78,13 +90,48 @@ Output crossingTable(const packing::Crossings& crossings, double pixelSize)
   return table;
 }
 
-Output ringTable(const Spectrum& spectrum, double pixelSize)
+Output ringTable(const std::vector<double>& frequencies, const std::vector<double>& powers,
+                 double principal, double pixelSize)
 {
   Output table;
-  addColumn(table, "Frequency", spectrum.ringFrequency, 1 / pixelSize);
-  addColumn(table, "RelativeFrequency", spectrum.ringFrequency, 1 / spectrum.principalFrequency);
-  addColumn(table, "Power", spectrum.ringPower);
+  addColumn(table, "Frequency", frequencies, 1 / pixelSize);
+  addColumn(table, "RelativeFrequency", frequencies, principal > 0 ? 1 / principal : 0);
+  addColumn(table, "Power", powers);
   return table;
+}
+
+/// It has no table of directions.
+Outputs measureVolume(const Samples& samples, const Block& metric, double blur,
+                      const Execution& execution)
+{
+  const Lattice& lattice = samples.frame.lattice();
+  packing::Ellipsoids ellipsoids;
+  for (const packing::Glyph& glyph : toLattice(samples.glyphs, samples.frame))
+  {
+    ellipsoids.push_back(packing::ellipsoidOf(glyph));
+  }
+  const Raster<float> filled =
+      withHoles(packing::drawEllipsoids(ellipsoids, lattice, execution.stage(0, 0.1)),
+                samples.frame, metric, execution.stage(0.1, 0.2));
+  packing::SolidQuality found =
+      packing::measureSolids(ellipsoids, lattice, filled, execution.stage(0.2, 0.8));
+  const double voxel = samples.frame.pixelSize();
+  Output power{spectrumVolume((1 / voxel) * found.step)};
+  power.add(Array::of("Power", std::move(found.power)), Role::Scalars);
+  const double sigma = std::min(
+      blur * std::cbrt(static_cast<double>(filled.size()) / std::max(found.count, 1.0)), 32.0);
+  return {summaryOf({{"NumberOfSamples", found.count},
+                     {"Coverage", found.coverage},
+                     {"InteriorCoverage", found.interiorCoverage},
+                     {"OverlapCount", found.overlaps},
+                     {"PrincipalFrequency", found.principalFrequency / voxel},
+                     {"LowFrequencyPower", found.lowPower},
+                     {"LatticeOrder", found.latticeOrder}}),
+          densityImage(gaussianBlur(filled, lattice, lattice.box(), sigma, execution.stage(0.8, 1)),
+                       samples.frame),
+          {},
+          power,
+          ringTable(found.shellFrequency, found.shellPower, found.principalFrequency, voxel)};
 }
 
 } // namespace
@@ -100,7 +147,8 @@ QualityFilter::QualityFilter()
 Plan QualityFilter::makePlan(const Request& request)
 {
   Plan plan = SampleFilter::makePlan(request);
-  plan[3] = {spectrumGrid({1, 1}, 1)};
+  plan[3] = {plannedFrame().lattice().dimension() == 3 ? spectrumVolume({1, 1, 1})
+                                                       : spectrumGrid({1, 1}, 1)};
   return plan;
 }
 
@@ -121,31 +169,35 @@ Outputs QualityFilter::run(const Request& request)
   const Lattice& lattice = samples.frame.lattice();
   const auto pixels = static_cast<double>(lattice.box().count());
   requireMemory(32 * pixels, "Resolution");
+  if (lattice.dimension() == 3)
+  {
+    return measureVolume(samples, metric, blur, execution);
+  }
   const std::vector<packing::Glyph> glyphs = toLattice(samples.glyphs, samples.frame);
   const packing::Ellipses ellipses = packing::ellipsesOf(glyphs);
   const auto count = static_cast<double>(ellipses.size());
   const Index overlaps = packing::countOverlaps(ellipses, samples.domain, execution.stage(0, 0.05));
-  const Raster<float> coverage = coverageOf(glyphs, samples, metric, execution.stage(0.05, 0.15));
+  const Raster<float> coverage =
+      withHoles(packing::drawSpots(glyphs, nullptr, {}, lattice.box(), samples.domain,
+                                   execution.stage(0.05, 0.13))
+                    .coverage,
+                samples.frame, metric, execution.stage(0.13, 0.15));
   const packing::Region region{samples.domain, coverage};
   const packing::Crossings crossings =
       packing::countCrossings(ellipses, region, execution.stage(0.15, 0.6));
   Spectrum spectrum = packing::powerSpectrum(ellipses, region, execution.stage(0.6, 0.8));
 
   const double pixelSize = samples.frame.pixelSize();
-  Output summary;
-  for (const auto& [name, value] : std::initializer_list<std::pair<const char*, double>>{
-           {"NumberOfSamples", count},
-           {"Coverage", packing::meanIn(region, {0, 0, pixels, pixels})},
-           {"InteriorCoverage", packing::meanIn(region, region.interior(ellipses))},
-           {"OverlapCount", overlaps},
-           {"MajorDensityRatio", crossings.majorRatio},
-           {"MinorDensityRatio", crossings.minorRatio},
-           {"PrincipalFrequency", spectrum.principalFrequency / pixelSize},
-           {"LowFrequencyPower", spectrum.lowPower},
-           {"LatticeOrder", spectrum.latticeOrder}})
-  {
-    addColumn(summary, name, std::array{value});
-  }
+  const Output summary =
+      summaryOf({{"NumberOfSamples", count},
+                 {"Coverage", packing::meanIn(region, {0, 0, pixels, pixels})},
+                 {"InteriorCoverage", packing::meanIn(region, region.interior(ellipses))},
+                 {"OverlapCount", overlaps},
+                 {"MajorDensityRatio", crossings.majorRatio},
+                 {"MinorDensityRatio", crossings.minorRatio},
+                 {"PrincipalFrequency", spectrum.principalFrequency / pixelSize},
+                 {"LowFrequencyPower", spectrum.lowPower},
+                 {"LatticeOrder", spectrum.latticeOrder}});
 
   Output power{spectrumGrid(spectrum.step, pixelSize)};
   power.add(Array::of("Power", std::move(spectrum.power)), Role::Scalars);
@@ -154,7 +206,9 @@ Outputs QualityFilter::run(const Request& request)
       summary,
       densityImage(gaussianBlur(coverage, lattice, lattice.box(), sigma, execution.stage(0.8, 1)),
                    samples.frame),
-      crossingTable(crossings, pixelSize), power, ringTable(spectrum, pixelSize)};
+      crossingTable(crossings, pixelSize), power,
+      ringTable(spectrum.ringFrequency, spectrum.ringPower, spectrum.principalFrequency,
+                pixelSize)};
 }
 
 } // namespace ft

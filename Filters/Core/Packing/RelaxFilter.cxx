@@ -5,6 +5,7 @@
 #include "Core/Packing/Metrics.h"
 #include "Core/Packing/Samples.h"
 #include "Core/Packing/Voronoi.h"
+#include "Core/Sampling/Measure.h"
 
 namespace ft
 {
@@ -12,9 +13,10 @@ namespace
 {
 
 /// The metric's own grid if its pixels are square, so that the sampler's ellipses recur exactly.
-Frame metricFrame(const InputGeometry& geometry, const std::array<bool, 3>& periodic)
+Frame metricFrame(const InputGeometry& geometry, const std::array<bool, 3>& periodic, bool volume)
 {
   FrameOptions options;
+  options.volume = volume;
   options.periodic = periodic;
   options.resolution = 0;
   const Frame own = makeFrame(geometry, options);
@@ -94,49 +96,6 @@ struct Rows
   std::vector<int> ofEllipse;
 };
 
-Output movedSamples(const packing::Ellipses& ellipses, const Rows& rows, const Block& given,
-                    const FieldSource& source, const Execution& execution)
-{
-  Output output;
-  for (const Array& array : carriedArrays(given))
-  {
-    output.arrays.push_back(array.take(rows.origins));
-  }
-  std::vector<packing::Glyph> glyphs(rows.origins.size());
-  for (std::size_t row = 0; row < glyphs.size(); ++row)
-  {
-    const Vec3 position = given.mesh->point(rows.origins[row]);
-    glyphs[row].centre = isFinite(position) ? position : Vec3{};
-  }
-
-  const Array* headings = findArray(output.arrays, majorAxisName);
-  std::vector<Vec3> positions(glyphs.size());
-  for (std::size_t i = 0; i < ellipses.size(); ++i)
-  {
-    const int row = rows.ofEllipse[i];
-    positions[row] = {ellipses[i].x, ellipses[i].y};
-    glyphs[row] = toWorld(ellipses[i], source.frame(),
-                          headings && headings->components == 3 ? headings->vectorAt(row) : Vec3{});
-  }
-
-  // Arrays that the metric image has too are read again where the points now are.
-  Arrays fresh;
-  source.passArrays(positions, fresh, execution, &output.arrays);
-  for (const Array& values : fresh)
-  {
-    const Array& carried = *findArray(output.arrays, values.name);
-    if (carried.components == values.components && carried.type != ValueType::Text)
-    {
-      for (const int row : rows.ofEllipse)
-      {
-        carried.copyTuples(row, values, row, 1);
-      }
-    }
-  }
-  setSamples(glyphs, output);
-  return output;
-}
-
 Output labelImage(const packing::RelaxedPoints& relaxed, const Rows& rows,
                   const packing::MetricGrid& grid, const Frame& frame, const Box& points,
                   const Execution& execution)
@@ -192,7 +151,13 @@ Plan RelaxFilter::makePlan(const Request& request)
                 "sampler's second output. On a surface there is none: set the sampler's "
                 "RelaxIterations instead.");
   }
-  const Frame frame = metricFrame(geometry, {});
+  solid_ = geometry.dimension == 3 &&
+           geometryOfPoints(read(request)->blocks, request.ranks).dimension == 3;
+  const Frame frame = metricFrame(geometry, {}, solid_);
+  if (solid_)
+  {
+    return {{1, {frame.image(), ValueType::Int32}}};
+  }
   labelPoints_ = resampledPoints(frame, resolution);
   return {{1, {spanning(frame, labelPoints_), ValueType::Int32}}};
 }
@@ -212,7 +177,7 @@ FieldSource* RelaxFilter::openMetric(const Request& request)
   }
 
   SourceOptions options;
-  options.frame = metricFrame(metric_.geometry(), wraps);
+  options.frame = metricFrame(metric_.geometry(), wraps, solid_);
   options.box = options.owned = request.firstPiece ? options.frame.lattice().box() : Box();
   options.field.array = orLikeliestMetric(metricArray, metric_.catalog());
   options.missing.detectFillValue = false;
@@ -221,6 +186,54 @@ FieldSource* RelaxFilter::openMetric(const Request& request)
   source_.open(metric_, options);
   source_.leaveRanks();
   return request.firstPiece ? &source_ : nullptr;
+}
+
+Output RelaxFilter::movedSamples(const std::vector<packing::Glyph>& moved,
+                                 const std::vector<Vec3>& positions,
+                                 const std::vector<Index>& origins, const std::vector<int>& rows,
+                                 const Block& given, const FieldSource& source,
+                                 const Execution& execution) const
+{
+  Output output;
+  for (const Array& array : carriedArrays(given))
+  {
+    // Flat results of solid samples have no third axis.
+    if (array.name != mediumAxisName)
+    {
+      output.arrays.push_back(array.take(origins));
+    }
+  }
+  std::vector<packing::Glyph> glyphs(origins.size());
+  for (std::size_t row = 0; row < glyphs.size(); ++row)
+  {
+    const Vec3 position = given.mesh->point(origins[row]);
+    glyphs[row].centre = isFinite(position) ? position : Vec3{};
+  }
+
+  const Array* headings = findArray(output.arrays, majorAxisName);
+  for (std::size_t i = 0; i < moved.size(); ++i)
+  {
+    const int row = rows[i];
+    glyphs[row] =
+        moved[i].along(headings && headings->components == 3 ? headings->vectorAt(row) : Vec3{});
+  }
+
+  // Arrays that the metric image has too are read again where the points now are.
+  Arrays fresh;
+  source.passArrays(positions, fresh, execution, &output.arrays);
+  for (const Array& values : fresh)
+  {
+    const Array& carried = *findArray(output.arrays, values.name);
+    if (carried.components == values.components && carried.type != ValueType::Text)
+    {
+      for (const int row : rows)
+      {
+        carried.copyTuples(row, values, row, 1);
+      }
+    }
+  }
+  setSamples(glyphs, output, solid_);
+  return output;
 }
 
 Outputs RelaxFilter::run(const Request& request)
@@ -238,6 +251,10 @@ Outputs RelaxFilter::run(const Request& request)
   requireMemory(6.0 * static_cast<double>(labelPoints_.count()), "Resolution");
   requireMemory(28.0 * static_cast<double>(source->box().count()), "the size of Metric");
 
+  if (solid_)
+  {
+    return relaxVolume(given, *source, execution);
+  }
   const packing::EllipseField shapes =
       packing::tensorShapes(source->tensors(source->choice()), frame.lattice(), -0.5);
   const packing::ShapeLimits limits = packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4);
@@ -256,7 +273,15 @@ Outputs RelaxFilter::run(const Request& request)
       packing::relaxPoints(positions, grid, options, execution.stage(0.15, 0.85));
 
   const Rows rows(relaxed);
-  Output samples = movedSamples(relaxed.ellipses, rows, given, *source, execution.stage(0.85, 0.9));
+  std::vector<packing::Glyph> glyphs;
+  positions.assign(rows.origins.size(), {});
+  for (std::size_t i = 0; i < relaxed.ellipses.size(); ++i)
+  {
+    positions[rows.ofEllipse[i]] = {relaxed.ellipses[i].x, relaxed.ellipses[i].y};
+    glyphs.push_back(toWorld(relaxed.ellipses[i], frame, {}));
+  }
+  Output samples = movedSamples(glyphs, positions, rows.origins, rows.ofEllipse, given, *source,
+                                execution.stage(0.85, 0.9));
   valuesInUse["Scale"] = {relaxed.scale / toPixels};
   samples.addFigure("Scale", points.scale > 0 ? points.scale : relaxed.scale / toPixels);
   samples.addFigure("Iterations", relaxed.iterations);

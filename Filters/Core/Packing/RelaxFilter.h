@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Engine/Filter.h"
+#include "Core/Packing/Glyphs.h"
 #include "Core/Packing/RelaxPoints.h"
 #include "Core/Sampling/FieldSource.h"
 
@@ -33,6 +34,16 @@ private:
   /// Collective. Null where piece 0 is not made, or if the metric is empty.
   FieldSource* openMetric(const Request& request);
 
+  Outputs relaxVolume(const Block& given, FieldSource& source, const Execution& execution);
+  /// Row r comes from the given point `origins[r]`. Glyph i is in the row `rows[i]`, and
+  /// `positions` are each row's in the lattice.
+  Output movedSamples(const std::vector<packing::Glyph>& moved, const std::vector<Vec3>& positions,
+                      const std::vector<Index>& origins, const std::vector<int>& rows,
+                      const Block& given, const FieldSource& source,
+                      const Execution& execution) const;
+
+  /// The points and the metric both fill a volume.
+  bool solid_ = false;
   MeasuredInput metric_;
   FieldSource source_;
   /// Of the Voronoi image, as planned.

@@ -13,11 +13,11 @@ bool liesOn(const SampleGrid& grid, const std::vector<packing::Glyph>& glyphs)
 {
   const Frame frame(grid.image, {});
   const Vec3 last = lastPoint(frame.lattice().box());
-  return last.x > 0 && last.y > 0 && last.z == 0 &&
+  return last.x > 0 && last.y > 0 &&
          std::all_of(glyphs.begin(), glyphs.end(), [&](const packing::Glyph& glyph) {
            const Vec3 p = frame.toLattice(glyph.centre);
            return glyph.major == Vec3{} || (p.x > -0.5 && p.x < last.x + 0.5 && p.y > -0.5 &&
-                                            p.y < last.y + 0.5 && std::abs(p.z) < 0.5);
+                                            p.y < last.y + 0.5 && p.z > -0.5 && p.z < last.z + 0.5);
          });
 }
 
@@ -29,18 +29,20 @@ InputGeometry geometryAround(const std::vector<packing::Glyph>& glyphs, const Ra
     // The ellipse's furthest points along each axis.
     for (int axis = 0; axis < 3; ++axis)
     {
-      const Vec3 turn = normalized({glyph.major[axis], glyph.minor[axis]});
-      const Vec3 reach = turn.x * glyph.major + turn.y * glyph.minor;
+      const Vec3 turn = normalized({glyph.major[axis], glyph.minor[axis], glyph.medium[axis]});
+      const Vec3 reach = turn.x * glyph.major + turn.y * glyph.minor + turn.z * glyph.medium;
       corners.insert(corners.end(), {glyph.centre + reach, glyph.centre - reach});
     }
   }
   return geometryOfPoints({{uniformMesh(Array::of("Points", corners))}}, ranks);
 }
 
-FrameOptions optionsFor(int resolution, const std::array<bool, 3>& periodic = {})
+FrameOptions optionsFor(int resolution, bool volume = false,
+                        const std::array<bool, 3>& periodic = {})
 {
   FrameOptions options;
   options.resolution = resolution;
+  options.volume = volume;
   options.squarePixels = true;
   options.periodic = periodic;
   return options;
@@ -61,8 +63,10 @@ Samples SampleFilter::readSamples(const Request& request, const Frame* planned) 
   }
   const InputGeometry geometry =
       grid ? geometryOfImage(grid->image) : geometryAround(samples.glyphs, request.ranks);
-  samples.curved = geometry.dimension == 3;
-  const FrameOptions options = optionsFor(resolution, grid.value_or(SampleGrid()).periodic);
+  samples.solid = request.ranks.any(findArray(samples.arrays, mediumAxisName) != nullptr);
+  const bool volume = planned ? planned->lattice().dimension() == 3 : samples.solid;
+  samples.curved = geometry.dimension == 3 && !volume;
+  const FrameOptions options = optionsFor(resolution, volume, grid.value_or(SampleGrid()).periodic);
   samples.frame = !geometry.empty() ? makeFrame(geometry, options, planned)
                   : planned         ? *planned
                                     : makeFrame(options);
@@ -92,7 +96,7 @@ Plan SampleFilter::makePlan(const Request& request)
   if (input.sampleGrid)
   {
     plannedFrom_.clear();
-    plannedFrame_ = makeFrame(geometryOfImage(*input.sampleGrid), optionsFor(resolution));
+    plannedFrame_ = makeFrame(geometryOfImage(*input.sampleGrid), optionsFor(resolution, true));
   }
   else if (request.ranks.any(from != plannedFrom_))
   {

@@ -18,6 +18,8 @@ struct Samples
   packing::Domain domain;
   /// They lie in no one plane, so that no image shows them.
   bool curved = false;
+  /// They have a medium axis. Unless they were packed in a plane, the frame is then a volume.
+  bool solid = false;
 };
 
 /// Base of the filters that take points with MajorAxis and MinorAxis, and draw an image on
@@ -33,6 +35,7 @@ protected:
   SampleFilter() { properties_.add("Resolution", resolution); }
 
   Plan makePlan(const Request& request) override;
+  const Frame& plannedFrame() const { return plannedFrame_; }
   /// Collective: all samples where piece 0 is made, and none elsewhere.
   Samples gatherSamples(const Request& request) const;
 

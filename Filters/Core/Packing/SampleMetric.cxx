@@ -19,18 +19,10 @@ void setScalars(const char* name, const std::vector<Vec3>& positions, Output& ou
   output.add(Array::of(name, std::move(values)), Role::Scalars);
 }
 
-double fractionalAnisotropy(const Tensor3& t)
-{
-  const double mean = (t[0] + t[1] + t[2]) / 3;
-  const double squares =
-      dot(toVec3(t.data()), toVec3(t.data())) + 2 * dot(toVec3(&t[3]), toVec3(&t[3]));
-  return squares > 0 ? std::sqrt(std::clamp(1.5 * (1 - 3 * mean * mean / squares), 0.0, 1.0)) : 0;
-}
-
 } // namespace
 
 SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
-  : source_(source), field_(source.choice()), type_(choice.type)
+  : source_(source), choice_(choice), field_(source.choice()), type_(choice.type)
 {
   // An empty time step has no arrays, and reads as tensors without data.
   if (source.geometry().empty())
@@ -39,11 +31,22 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
   }
   field_.array = source.catalog().orLikeliestField(field_.array);
   type_ = type_ == MetricType::Auto ? likeliestType() : type_;
-  shapes_ = readShapes(choice);
-  if (choice.emphasize && (type_ == MetricType::Stress || type_ == MetricType::Tensor))
+  typicalStress_ = type_ == MetricType::Stress ? tensorStatistics().typicalMagnitude : 0;
+  choice_.emphasize =
+      choice.emphasize && (type_ == MetricType::Stress || type_ == MetricType::Tensor);
+  if (source.lattice().dimension() == 3)
+  {
+    readSolids();
+  }
+  else
+  {
+    shapes_ = readShapes();
+  }
+  if (choice_.emphasize && shapes_.at)
   {
     emphasize();
   }
+  leaveOutIsotropic();
 
   FieldChoice meant = source.choice();
   meant.type = tensors_ ? FieldType::TensorMajor : meant.type;
@@ -65,12 +68,13 @@ double SampleMetric::backgroundLevel()
     const Raster<float>& all = source_.tensors(choice);
     // Each tensor's size, and whether it is positive definite.
     std::vector<std::pair<float, bool>> seen;
-    for (Index i = 0; i < all.size(); i += 3 * ((all.box().count() / 16384) | 1))
+    for (Index i = 0; i < all.size(); i += all.channels() * ((all.box().count() / 16384) | 1))
     {
       if (const float* t = all.begin() + i; !std::isnan(t[0]) && (t[0] != 0 || t[1] != 0))
       {
         seen.emplace_back(std::max({std::abs(t[0]), std::abs(t[1]), std::abs(t[2])}),
-                          t[0] > 0 && 1.0 * t[0] * t[1] > 1.0 * t[2] * t[2]);
+                          all.channels() == 6 ? eigensystem(toTensor(t)).minor > 0
+                                              : t[0] > 0 && 1.0 * t[0] * t[1] > 1.0 * t[2] * t[2]);
       }
     }
     std::sort(seen.begin(), seen.end());
@@ -114,7 +118,7 @@ packing::TensorStatistics SampleMetric::tensorStatistics()
 
 MetricType SampleMetric::likeliestType()
 {
-  const FieldChoice resolved = resolve(field_, source_.catalog(), 2);
+  const FieldChoice resolved = resolve(field_, source_.catalog(), source_.lattice().dimension());
   if (resolved.type == FieldType::Components)
   {
     return MetricType::Vector;
@@ -139,29 +143,26 @@ MetricType SampleMetric::likeliestType()
   }
 }
 
-packing::EllipseField SampleMetric::readShapes(const MetricChoice& choice)
+packing::EllipseField SampleMetric::readShapes()
 {
   const Lattice& lattice = source_.lattice();
   switch (type_)
   {
     case MetricType::Stress:
-    {
-      const double reference = tensorStatistics().typicalMagnitude;
-      return packing::stressShapes(tensors(false), lattice, reference, choice.elongation);
-    }
+      return packing::stressShapes(tensors(false), lattice, typicalStress_, choice_.elongation);
     case MetricType::Vector:
       vectors_ = &source_.field();
-      return packing::vectorShapes(*vectors_, source_.typicalPeakMagnitude(), choice.elongation);
+      return packing::vectorShapes(*vectors_, source_.typicalPeakMagnitude(), choice_.elongation);
     case MetricType::Scalar:
       return packing::densityShapes(source_.scalars(field_.array), lattice,
                                     std::min(0.0, source_.range(field_.array).low));
     case MetricType::Image:
       field_.type = field_.type == FieldType::Gradient ? field_.type : FieldType::Contour;
-      field_.blur = std::hypot(field_.blur, choice.extraBlur);
+      field_.blur = std::hypot(field_.blur, choice_.extraBlur);
       return packing::contourShapes(source_.field(field_), source_.typicalPeakMagnitude(field_),
-                                    choice.elongation);
+                                    choice_.elongation);
     case MetricType::Tensor:
-      return packing::tensorShapes(tensors(true), lattice, choice.exponent);
+      return packing::tensorShapes(tensors(true), lattice, choice_.exponent);
     default:
       return packing::tensorShapes(tensors(false), lattice, -0.5);
   }
@@ -169,8 +170,7 @@ packing::EllipseField SampleMetric::readShapes(const MetricChoice& choice)
 
 void SampleMetric::emphasize()
 {
-  const double typical = type_ == MetricType::Stress ? tensorStatistics().typicalMagnitude : 0;
-  shapes_.at = [plain = shapes_.at, tensors = tensors_, typical](int x, int y) {
+  shapes_.at = [plain = shapes_.at, tensors = tensors_, typical = typicalStress_](int x, int y) {
     packing::Axes2 axes = plain(x, y);
     if (!(axes.major > 0))
     {
@@ -191,10 +191,25 @@ Vec3 SampleMetric::headingAt(const Vec3& position) const
 {
   const int x = static_cast<int>(std::lround(position.x));
   const int y = static_cast<int>(std::lround(position.y));
+  const int z = static_cast<int>(std::lround(position.z));
   const Frame& frame = source_.frame();
   return !vectors_       ? Vec3{}
          : frame.atlas() ? frame.atlas()->directionAt(*vectors_, x, y)
-                         : frame.vectorToWorld(vectors_->directionAt(x, y));
+                         : frame.vectorToWorld(vectors_->directionAt(x, y, z));
+}
+
+std::vector<Tensor3> SampleMetric::wholeTensors(const Output& samples) const
+{
+  const Array* array = findArray(samples.arrays, field_.array.name);
+  std::vector<Tensor3> whole(
+      array && array->components >= 6 && array->components <= 9 ? array->tuples : 0);
+  std::array<double, 9> tuple{};
+  for (Index i = 0; i < static_cast<Index>(whole.size()); ++i)
+  {
+    array->read(i, 1, 1, tuple.data(), array->components);
+    whole[i] = unpackTensor(tuple.data(), array->components, field_.order);
+  }
+  return whole;
 }
 
 void SampleMetric::addPrincipalDirections(Output& output) const
@@ -204,14 +219,11 @@ void SampleMetric::addPrincipalDirections(Output& output) const
   {
     return;
   }
-  std::vector<Vec3> directions(array->tuples);
-  std::array<double, 9> tuple{};
-  for (Index i = 0; i < array->tuples; ++i)
+  std::vector<Vec3> directions;
+  for (const Tensor3& tensor : wholeTensors(output))
   {
-    array->read(i, 1, 1, tuple.data(), array->components);
-    const Tensor3 tensor = unpackTensor(tuple.data(), array->components, field_.order);
     const Vec3 direction = fractionalAnisotropy(tensor) * eigensystem(tensor).majorAxis;
-    directions[i] = isFinite(direction) ? direction : Vec3{};
+    directions.push_back(isFinite(direction) ? direction : Vec3{});
   }
   output.add(Array::of(principalDirectionName, directions));
 }
@@ -224,8 +236,8 @@ void SampleMetric::addArrays(const std::vector<Vec3>& positions, Output& output,
   {
     setScalars("Magnitude", positions, output, [&](const Vec3& position) {
       Vec3 sums;
-      forCorners(lattice, lattice.box(), position, [&](int x, int y, int, double weight) {
-        sums = sums + weight * Vec3{vectors_->magnitude(x, y), 1.0 * vectors_->valid(x, y)};
+      forCorners(lattice, lattice.box(), position, [&](int x, int y, int z, double weight) {
+        sums = sums + weight * Vec3{vectors_->magnitude(x, y, z), 1.0 * vectors_->valid(x, y, z)};
       });
       return sums.y > 0 ? sums.x / sums.y : 0;
     });
@@ -233,15 +245,20 @@ void SampleMetric::addArrays(const std::vector<Vec3>& positions, Output& output,
   else if (type_ == MetricType::Stress)
   {
     setScalars("PrincipalStress", positions, output, [&](const Vec3& position) {
-      std::array<float, 3> t{};
+      std::array<float, 6> t{};
       interpolate(*tensors_, lattice, position, t.data());
-      const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
+      const Eigensystem eigen =
+          solids_.at ? eigensystem(toTensor(t.data())) : eigensystem(t[0], t[1], t[2]);
       const double greater = eigen.major >= -eigen.minor ? eigen.major : eigen.minor;
       return std::isnan(greater) ? 0 : greater;
     });
   }
   source_.passArrays(positions, output.arrays, execution);
-  if (type_ == MetricType::Tensor)
+  if (solids_.at && tensors_)
+  {
+    addSolidArrays(positions, output);
+  }
+  else if (type_ == MetricType::Tensor)
   {
     addPrincipalDirections(output);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Data/Output.h"
-#include "Core/Packing/Metrics.h"
+#include "Core/Packing/Solid/SolidMetric.h"
 #include "Core/Sampling/FieldSource.h"
 
 namespace ft
@@ -29,6 +29,8 @@ struct MetricChoice
   /// Sizes of tensors' ellipses no longer follow the eigenvalues, but shrink where there is more to
   /// see.
   bool emphasize = false;
+  /// Tensors with a lower fractional anisotropy count as no data. -1 chooses, if there is emphasis.
+  double minAnisotropy = -1;
 };
 
 /// A source's field, read as ellipses. Scales that depend on the data honour LockScales.
@@ -39,6 +41,12 @@ public:
 
   /// Never Auto.
   MetricType type() const { return type_; }
+  /// Never -1.
+  double minAnisotropy() const { return choice_.minAnisotropy; }
+  /// In a volume, in place of shapes().
+  const packing::EllipsoidField& solids() const { return solids_; }
+  /// Gives flat samples the largest ellipsoids of their tensors whose shadows fit their ellipses.
+  void makeWhole(Output& samples, double maxAnisotropy) const;
 
   const packing::EllipseField& shapes() const { return shapes_; }
   /// Null unless the field is read as vectors.
@@ -57,16 +65,27 @@ private:
   const Raster<float>& tensors(bool zeroIsMissing);
   /// The size up to which a tensor counts as zero.
   double backgroundLevel();
-  packing::EllipseField readShapes(const MetricChoice& choice);
+  packing::EllipseField readShapes();
   void emphasize();
+  void readSolids();
+  PrincipalAxes axesOf(const Tensor3& tensor) const;
+  void leaveOutIsotropic();
+  /// The tensors of the field's array among the samples' arrays; none if it has no such array in
+  /// space.
+  std::vector<Tensor3> wholeTensors(const Output& samples) const;
+  void addSolidArrays(const std::vector<Vec3>& positions, Output& output) const;
   void addPrincipalDirections(Output& output) const;
 
   FieldSource& source_;
+  MetricChoice choice_;
   FieldChoice field_;
   MetricType type_;
   const Field* vectors_ = nullptr;
   const Raster<float>* tensors_ = nullptr;
   packing::EllipseField shapes_;
+  packing::EllipsoidField solids_;
+  /// For Stress: see TensorStatistics.
+  double typicalStress_ = 0;
 };
 
 /// An image with the array Metric: g in world units as XX YY XY, which is how a flat input's

@@ -43,10 +43,7 @@ Outputs SamplerFilter::driftAll(FieldSource& source, const SampleMetric& field,
   {
     const packing::Glyph& own = ellipse.glyph;
     positions.push_back(atlas ? atlas->uvOf(ellipse.place).vector() : own.centre);
-    const packing::Glyph world =
-        atlas ? own
-              : packing::Glyph{frame().toWorld(own.centre), frame().vectorToWorld(own.major),
-                               frame().vectorToWorld(own.minor)};
+    const packing::Glyph world = atlas ? own : toWorld(own, frame());
     glyphs.push_back(world.along(field.headingAt(positions.back())));
     ids.push_back(id);
     fades.push_back(static_cast<float>(fade));
@@ -56,8 +53,8 @@ Outputs SamplerFilter::driftAll(FieldSource& source, const SampleMetric& field,
   samples.add(Array::of("SampleId", ids));
   samples.add(Array::of("Fade", fades));
   field.addArrays(positions, samples, execution.stage(0.93, 0.97));
-  return finish(std::move(samples), source, grid, options.scale, toPixels,
-                execution.stage(0.97, 1));
+  return finishFlat(std::move(samples), source, field, grid, options.scale, toPixels,
+                    execution.stage(0.97, 1));
 }
 
 } // namespace ft

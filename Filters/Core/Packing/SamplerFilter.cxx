@@ -51,7 +51,22 @@ SamplerFilter::SamplerFilter()
   properties_.add("PreventOverlap", relax.keepDisjoint);
   properties_.add("Tolerance", relax.tolerance);
   properties_.add("Centroid", relax.centroid, packing::Centroid::Area);
+  properties_.add("MinAnisotropy", metric.minAnisotropy, {-1, 1});
+  properties_.add("WholeTensor", wholeTensor);
   properties_.add("PassArrays", passArrays);
+}
+
+FrameOptions SamplerFilter::frameOptions() const
+{
+  FrameOptions options = FieldFilter::frameOptions();
+  options.volume = input.domain == DomainKind::Volume;
+  if (options.volume && plannedGeometry().flatAxis < 0 && !plannedGeometry().curved() &&
+      options.resolution == automaticResolution && scale == 0)
+  {
+    // The metric need not be much finer than the ellipsoids are.
+    options.resolution = std::clamp(static_cast<int>(2 * std::cbrt(count)), 64, 128);
+  }
+  return options;
 }
 
 Plan SamplerFilter::makePlan(const Request& request)
@@ -59,7 +74,10 @@ Plan SamplerFilter::makePlan(const Request& request)
   packing::validate(pack);
   packing::validate(relax, "RelaxIterations");
   FieldFilter::makePlan(request);
-  return onSurface() ? Plan() : Plan{{1, {frame().image(), ValueType::Float32, 3}}};
+  return onSurface() ? Plan()
+                     : Plan{{1,
+                             {frame().image(), ValueType::Float32,
+                              frame().lattice().dimension() == 3 ? 6 : 3}}};
 }
 
 std::shared_ptr<const Sites> SamplerFilter::sitesOn(MeasuredInput& measured, Surface& surface,
@@ -144,7 +162,8 @@ Outputs SamplerFilter::packSurface(FieldSource& source, const SampleMetric& fiel
   Output samples;
   setSamples(glyphs, samples);
   field.addArrays(positions, samples, execution.stage(0.93, 1));
-  return finish(std::move(samples), source, grid, sizing.scale, toPixels, execution.stage(1, 1));
+  return finishFlat(std::move(samples), source, field, grid, sizing.scale, toPixels,
+                    execution.stage(1, 1));
 }
 
 Outputs SamplerFilter::run(const Request& request)
@@ -156,7 +175,8 @@ Outputs SamplerFilter::run(const Request& request)
   }
   const Execution& execution = request.execution;
   const auto pixels = static_cast<double>(source->box().count());
-  requireMemory(56 * pixels - source->keptBytes(), "Resolution");
+  requireMemory((frame().lattice().dimension() == 3 ? 100 : 56) * pixels - source->keptBytes(),
+                "Resolution");
   requireMemory(scale > 0 ? 0 : 800.0 * count, "NumberOfSamples");
 
   MetricChoice choice = metric;
@@ -168,6 +188,12 @@ Outputs SamplerFilter::run(const Request& request)
       field.type() != MetricType::Metric)
   {
     tellChoice(*source);
+  }
+  valuesInUse["MinAnisotropy"] = {field.minAnisotropy()};
+  valuesInUse["Volume"] = {frame().lattice().dimension() == 3 ? 1.0 : 0.0};
+  if (frame().lattice().dimension() == 3)
+  {
+    return packVolume(*source, field, request);
   }
   const auto chooseLimits = [&] {
     return packing::chooseLimits(field.shapes(), maxAnisotropy, maxSizeRatio);
@@ -212,24 +238,37 @@ Outputs SamplerFilter::run(const Request& request)
     execution.warn("No ellipse fits into the domain. Reduce Scale, or set it to 0.");
   }
 
-  return finish(samplesOf(packed.ellipses, field, frame(), execution.stage(0.93, 0.97)), *source,
-                grid, pixelScale, toPixels, execution.stage(0.97, 1));
+  return finishFlat(samplesOf(packed.ellipses, field, frame(), execution.stage(0.93, 0.97)),
+                    *source, field, grid, pixelScale, toPixels, execution.stage(0.97, 1));
 }
 
-Outputs SamplerFilter::finish(Output samples, FieldSource& source, const packing::MetricGrid& grid,
-                              double pixelScale, double toPixels, const Execution& execution)
+Outputs SamplerFilter::finishFlat(Output samples, FieldSource& source, const SampleMetric& field,
+                                  const packing::MetricGrid& grid, double pixelScale,
+                                  double toPixels, const Execution& execution)
 {
-  samples.addFigure("Scale", scale > 0 ? scale : pixelScale / toPixels);
-  valuesInUse["Scale"] = {pixelScale / toPixels};
+  if (wholeTensor)
+  {
+    field.makeWhole(samples, maxAnisotropy);
+  }
+  return finish(std::move(samples),
+                onSurface() ? Output()
+                            : metricImage(grid, pixelScale, frame(), execution.stage(0, 0.3)),
+                source, pixelScale / toPixels, execution.stage(0.3, 1));
+}
+
+Outputs SamplerFilter::finish(Output samples, Output image, FieldSource& source, double worldScale,
+                              const Execution& execution)
+{
+  samples.addFigure("Scale", scale > 0 ? scale : worldScale);
+  valuesInUse["Scale"] = {worldScale};
   addDomainBounds(samples);
   if (onSurface())
   {
     return {samples, {}};
   }
-  Output image = metricImage(grid, pixelScale, frame(), execution.stage(0, 0.3));
   if (passArrays)
   {
-    source.passArrays(source.box(), image.arrays, execution.stage(0.3, 1));
+    source.passArrays(source.box(), image.arrays, execution);
   }
   SampleGrid::of(frame()).addTo(samples);
   SampleGrid::of(frame()).addTo(image);

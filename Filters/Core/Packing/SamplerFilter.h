@@ -8,9 +8,9 @@
 namespace ft
 {
 
-/// Packs a plane or a surface with disjoint ellipses that follow a field; see
-/// docs/packed-glyphs.md. Output 0 is vertices with their semi-axes, and output 1 a plane's metric
-/// as an image.
+/// Packs a plane or a surface with disjoint ellipses, or a volume with ellipsoids, that follow a
+/// field; see docs/packed-glyphs.md. Output 0 is vertices with their semi-axes, and output 1 the
+/// metric as an image.
 class SamplerFilter : public FieldFilter
 {
 public:
@@ -26,11 +26,14 @@ public:
   double maxSizeRatio = 10;
   packing::PackOptions pack;
   packing::RelaxOptions relax;
+  /// In a plane or on a surface, gives each sample the ellipsoid of the whole tensor.
+  bool wholeTensor = false;
   /// Adds the input's arrays to the metric image too.
   bool passArrays = false;
 
 protected:
   Plan makePlan(const Request& request) override;
+  FrameOptions frameOptions() const override;
   bool hasSurfaceForm() const override { return true; }
   std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
                                        const Execution& execution) override;
@@ -41,9 +44,13 @@ private:
   /// The same with Advect.
   Outputs driftAll(FieldSource& source, const SampleMetric& field, const packing::MetricGrid& grid,
                    double toPixels, const Request& request);
-  /// Adds the figures and, in a plane, the metric's image.
-  Outputs finish(Output samples, FieldSource& source, const packing::MetricGrid& grid,
-                 double pixelScale, double toPixels, const Execution& execution);
+  Outputs packVolume(FieldSource& source, const SampleMetric& field, const Request& request);
+  /// Adds the figures and the metric's image, which a surface has not.
+  Outputs finish(Output samples, Output image, FieldSource& source, double worldScale,
+                 const Execution& execution);
+  Outputs finishFlat(Output samples, FieldSource& source, const SampleMetric& field,
+                     const packing::MetricGrid& grid, double pixelScale, double toPixels,
+                     const Execution& execution);
   /// Packs at the given scale, or else finds the one that gives `count` ellipses.
   template <class Grid>
   auto packAll(FieldSource& source, const Grid& grid, double toPixels,

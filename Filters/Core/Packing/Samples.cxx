@@ -1,6 +1,7 @@
 #include "Core/Packing/Samples.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Field/Tensor.h"
 
 namespace ft
 {
@@ -67,13 +68,33 @@ packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame, cons
           sign * frame.vectorToWorld(axes.minorAxis())};
 }
 
+packing::Glyph toWorld(packing::Glyph glyph, const Frame& frame)
+{
+  glyph.centre = frame.toWorld(glyph.centre);
+  for (Vec3* axis : {&glyph.major, &glyph.medium, &glyph.minor})
+  {
+    *axis = frame.vectorToWorld(*axis);
+  }
+  return glyph;
+}
+
 std::vector<packing::Glyph> toLattice(std::vector<packing::Glyph> glyphs, const Frame& frame)
 {
-  const auto flat = [](const Vec3& v) { return Vec3{v.x, v.y}; };
+  const auto flat = [solid = frame.lattice().dimension() == 3](const Vec3& v) {
+    return Vec3{v.x, v.y, solid ? v.z : 0};
+  };
   for (packing::Glyph& glyph : glyphs)
   {
     glyph = {flat(frame.toLattice(glyph.centre)), flat(frame.vectorToLattice(glyph.major)),
-             flat(frame.vectorToLattice(glyph.minor)), glyph.pointed};
+             flat(frame.vectorToLattice(glyph.minor)), glyph.pointed,
+             flat(frame.vectorToLattice(glyph.medium))};
+    if (frame.lattice().dimension() == 2 && !(glyph.medium == Vec3{}))
+    {
+      const auto [squares, axes] =
+          principalAxes(tensorOf({1, 1, 1}, {glyph.major, glyph.medium, glyph.minor}));
+      glyph = {glyph.centre, std::sqrt(squares.x) * axes[0],
+               std::sqrt(std::max(squares.y, 0.0)) * axes[1]};
+    }
     if (!(norm(glyph.centre) + norm(glyph.major) + norm(glyph.minor) < 1e9))
     {
       glyph = {};
@@ -82,7 +103,7 @@ std::vector<packing::Glyph> toLattice(std::vector<packing::Glyph> glyphs, const 
   return glyphs;
 }
 
-void setSamples(const std::vector<packing::Glyph>& glyphs, Output& output)
+void setSamples(const std::vector<packing::Glyph>& glyphs, Output& output, bool solid)
 {
   std::vector<Vec3> values(glyphs.size());
   const auto column = [&](Vec3 packing::Glyph::*member) -> const std::vector<Vec3>& {
@@ -93,6 +114,10 @@ void setSamples(const std::vector<packing::Glyph>& glyphs, Output& output)
   output.setVertices(column(&packing::Glyph::centre));
   output.add(Array::of(majorAxisName, column(&packing::Glyph::major)));
   output.add(Array::of(minorAxisName, column(&packing::Glyph::minor)));
+  if (solid)
+  {
+    output.add(Array::of(mediumAxisName, column(&packing::Glyph::medium)));
+  }
 }
 
 std::vector<packing::Glyph> glyphsOf(const Block& samples)
@@ -105,15 +130,26 @@ std::vector<packing::Glyph> glyphsOf(const Block& samples)
     throw Error("The input lacks the point vectors MajorAxis and MinorAxis. Apply "
                 "AnisotropicEllipseSampler to the field first, and connect its samples.");
   }
+  const Array* medium = samples.find({mediumAxisName, ValueType::Float64, 3});
+  const Array* stresses = samples.find({principalStressesName, ValueType::Float64, 3});
   const Array* magnitude = findArray(samples.arrays, "Magnitude");
   const auto isTame = [](const Vec3& v) { return norm(v) < 1e150; };
   for (Index i = 0; i < static_cast<Index>(glyphs.size()); ++i)
   {
-    const packing::Glyph glyph{samples.mesh->point(i), major->vectorAt(i), minor->vectorAt(i),
-                               !magnitude || magnitude->at(i) != 0};
-    glyphs[i] = !isTame(glyph.centre)                        ? packing::Glyph{}
-                : isTame(glyph.major) && isTame(glyph.minor) ? glyph
-                                                             : packing::Glyph{glyph.centre};
+    const Vec3 signs = stresses ? stresses->vectorAt(i) : Vec3{};
+    // A stress that is next to nothing beside the others has no sign to speak of.
+    const double nothing = 0.02 * norm(signs);
+    const int negatives = signs.z >= -nothing ? 0 : signs.x <= nothing ? 3 : signs.y < 0 ? 2 : 1;
+    const packing::Glyph glyph{samples.mesh->point(i),
+                               major->vectorAt(i),
+                               minor->vectorAt(i),
+                               !magnitude || magnitude->at(i) != 0,
+                               medium ? medium->vectorAt(i) : Vec3{},
+                               negatives};
+    glyphs[i] = !isTame(glyph.centre) ? packing::Glyph{}
+                : isTame(glyph.major) && isTame(glyph.minor) && isTame(glyph.medium)
+                    ? glyph
+                    : packing::Glyph{glyph.centre};
   }
   return glyphs;
 }

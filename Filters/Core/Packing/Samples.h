@@ -10,6 +10,9 @@ namespace ft
 
 constexpr const char* majorAxisName = "MajorAxis";
 constexpr const char* minorAxisName = "MinorAxis";
+constexpr const char* mediumAxisName = "MediumAxis";
+/// The eigenvalues along the major, the medium and the minor axis.
+constexpr const char* principalStressesName = "PrincipalStresses";
 constexpr const char* metricName = "Metric";
 /// A diffusion tensor's major eigenvector in space, as long as its fractional anisotropy.
 constexpr const char* principalDirectionName = "PrincipalDirection";
@@ -31,11 +34,14 @@ struct SampleGrid
 /// An ellipse of a frame's lattice, in world space. Its major axis does not oppose `heading`.
 packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame, const Vec3& heading);
 
-/// The same glyphs in the plane of a frame's lattice.
+/// A glyph of a frame's lattice, in world space.
+packing::Glyph toWorld(packing::Glyph glyph, const Frame& frame);
+
+/// The same glyphs in a frame's lattice. On a plane, an ellipsoid becomes its shadow.
 std::vector<packing::Glyph> toLattice(std::vector<packing::Glyph> glyphs, const Frame& frame);
 
-/// Gives `output` a vertex and the two axes for each glyph.
-void setSamples(const std::vector<packing::Glyph>& glyphs, Output& output);
+/// Gives `output` a vertex and the two axes for each glyph, or three if they are `solid`.
+void setSamples(const std::vector<packing::Glyph>& glyphs, Output& output, bool solid = false);
 
 /// The reverse. Throws if the axes are missing. A sample that is not finite gets no size.
 std::vector<packing::Glyph> glyphsOf(const Block& samples);

@@ -1,0 +1,165 @@
+#include "Core/Field/Error.h"
+#include "Core/Field/Interpolation.h"
+#include "Core/Packing/SampleMetric.h"
+#include "Core/Packing/Samples.h"
+
+namespace ft
+{
+
+PrincipalAxes SampleMetric::axesOf(const Tensor3& tensor) const
+{
+  PrincipalAxes shape =
+      type_ == MetricType::Stress
+          ? packing::stressAxes(tensor, typicalStress_, choice_.elongation)
+          : packing::tensorAxes(tensor, type_ == MetricType::Tensor ? choice_.exponent : -0.5);
+  if (Vec3& lengths = shape.values; choice_.emphasize && lengths.x > 0)
+  {
+    // As in emphasize().
+    const double power = typicalStress_ > 0 ? 1 : 3;
+    lengths = {1, std::pow(lengths.y / lengths.x, power),
+               std::max(std::pow(lengths.z / lengths.x, power), 1e-6)};
+    lengths.y = std::max(lengths.y, lengths.z);
+    const Eigensystem eigen = typicalStress_ > 0 ? eigensystem(tensor) : Eigensystem();
+    const double interest =
+        typicalStress_ > 0 ? std::min(std::max(eigen.major, -eigen.minor) / typicalStress_, 3.0)
+                           : 1 - lengths.z;
+    lengths = (1 / ((0.8 + interest) * std::cbrt(lengths.y * lengths.z))) * lengths;
+  }
+  return shape;
+}
+
+void SampleMetric::readSolids()
+{
+  const Lattice& lattice = source_.lattice();
+  if (type_ == MetricType::Vector)
+  {
+    vectors_ = &source_.field();
+    solids_ = packing::vectorSolids(*vectors_, source_.typicalPeakMagnitude(), choice_.elongation);
+  }
+  else if (type_ == MetricType::Scalar || type_ == MetricType::Image)
+  {
+    if (choice_.type == MetricType::Image)
+    {
+      throw Error("MetricType Image has no 3D form. Choose Scalar, or set Domain to Slice.");
+    }
+    type_ = MetricType::Scalar;
+    solids_ = packing::densitySolids(source_.scalars(field_.array), lattice,
+                                     std::min(0.0, source_.range(field_.array).low));
+  }
+  else
+  {
+    solids_ = packing::tensorSolids(
+        tensors(type_ == MetricType::Tensor), lattice,
+        [this](const Tensor3& tensor) { return axesOf(tensor); },
+        type_ == MetricType::Metric || (type_ == MetricType::Tensor && choice_.exponent < 0));
+  }
+}
+
+void SampleMetric::leaveOutIsotropic()
+{
+  const auto anisotropyAt = [this](const Pixel& p) {
+    const float* t = tensors_->at(p[0], p[1], p[2]);
+    const Eigensystem eigen = solids_.at ? Eigensystem() : packing::eigensystemAt(*tensors_, p);
+    return solids_.at ? fractionalAnisotropy(toTensor(t))
+                      : (eigen.major - eigen.minor) / std::hypot(eigen.major, eigen.minor, 1e-300);
+  };
+  // In a brain, grey matter and fluid would hide the tracts.
+  const auto choose = [&] {
+    constexpr double tracts = 0.25;
+    Vec3 counts;
+    packing::forSomePoints(source_.lattice(), [&](const Pixel& p) {
+      counts = solids_.at(p).values.x > 0 ? counts + Vec3{1, anisotropyAt(p) > tracts ? 1.0 : 0.0}
+                                          : counts;
+    });
+    return counts.y > 0.02 * counts.x && counts.y < 0.6 * counts.x ? tracts : 0;
+  };
+  double& least = choice_.minAnisotropy;
+  if (least < 0 && choice_.emphasize && solids_.at && type_ == MetricType::Tensor &&
+      (least = source_.remembered("least anisotropy", choose)) > 0)
+  {
+    source_.options().note(message("Leaving out tensors with a fractional anisotropy below ", least,
+                                   ". To show all, set MinAnisotropy to 0."));
+  }
+  least = tensors_ ? std::max(least, 0.0) : 0;
+  if (least > 0 && solids_.at)
+  {
+    solids_.at = [=, all = solids_.at](const Pixel& p) {
+      return anisotropyAt(p) >= choice_.minAnisotropy ? all(p) : PrincipalAxes{{noValue}, {}};
+    };
+  }
+  else if (least > 0)
+  {
+    shapes_.at = [=, all = shapes_.at](int x, int y) {
+      return anisotropyAt({x, y, 0}) >= choice_.minAnisotropy ? all(x, y)
+                                                              : packing::Axes2{noValue, noValue};
+    };
+  }
+}
+
+void SampleMetric::addSolidArrays(const std::vector<Vec3>& positions, Output& output) const
+{
+  std::vector<Vec3> values;
+  for (const Vec3& position : type_ == MetricType::Metric ? std::vector<Vec3>() : positions)
+  {
+    std::array<float, 6> t{};
+    interpolate(*tensors_, source_.lattice(), position, t.data());
+    const auto [eigenvalues, axes] = principalAxes(toTensor(t.data()));
+    const Vec3 value = type_ == MetricType::Stress
+                           ? eigenvalues
+                           : fractionalAnisotropy(toTensor(t.data())) *
+                                 normalized(source_.frame().vectorToWorld(axes[0]));
+    values.push_back(isFinite(value) ? value : Vec3{});
+  }
+  if (type_ != MetricType::Metric)
+  {
+    output.add(Array::of(
+        type_ == MetricType::Stress ? principalStressesName : principalDirectionName, values));
+  }
+}
+
+void SampleMetric::makeWhole(Output& samples, double maxAnisotropy) const
+{
+  const std::vector<Tensor3> whole = wholeTensors(samples);
+  std::vector<packing::Glyph> glyphs = glyphsOf({uniformMesh(samples.points), samples.arrays});
+  if (!glyphs.empty() &&
+      (!tensors_ || whole.empty() || source_.basisOf(field_).kind > Basis::Cartesian))
+  {
+    throw Error("WholeTensor needs one array of 6, 7 or 9 Cartesian components. Choose such a "
+                "Field, or turn it off.");
+  }
+  std::vector<Vec3> stresses;
+  for (std::size_t i = 0; i < glyphs.size(); ++i)
+  {
+    packing::Glyph& glyph = glyphs[i];
+    const auto [given, axes] = axesOf(whole[i]);
+    // One that is indefinite only across the plane keeps its ellipse, and no thickness.
+    if (given.x > 0)
+    {
+      const Vec3 lengths = (1 / given.x) * packing::withAnisotropy(given, maxAnisotropy,
+                                                                   type_ == MetricType::Metric);
+      const Tensor3 shape =
+          tensorOf({lengths.x * lengths.x, lengths.y * lengths.y, lengths.z * lengths.z}, axes);
+      const Vec3 u = (1 / dot(glyph.major, glyph.major)) * glyph.major;
+      const Vec3 v = (1 / dot(glyph.minor, glyph.minor)) * glyph.minor;
+      const double size =
+          1 / std::sqrt(eigensystem(quadraticForm(shape, u), quadraticForm(shape, v),
+                                    bilinearForm(shape, u, v))
+                            .major);
+      glyph = {glyph.centre, size * lengths.x * axes[0], size * lengths.z * axes[2], true,
+               size * lengths.y * axes[1]};
+    }
+    else
+    {
+      glyph = {glyph.centre, glyph.major, 0.01 * cross(normalized(glyph.major), glyph.minor), true,
+               glyph.minor};
+    }
+    stresses.push_back(given.x > 0 ? principalAxes(whole[i]).values : Vec3{});
+  }
+  setSamples(glyphs, samples, true);
+  if (type_ == MetricType::Stress)
+  {
+    samples.add(Array::of(principalStressesName, stresses));
+  }
+}
+
+} // namespace ft
