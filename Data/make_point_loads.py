@@ -1,5 +1,7 @@
 """Writes the stress under two point loads. Run it with pvpython or ParaView's python3."""
 
+from typing import Union
+
 import numpy as np
 
 from writing import Array, write_image
@@ -7,7 +9,7 @@ from writing import Array, write_image
 POISSON_RATIO = 0.3
 
 
-def boussinesq(x: Array, y: Array, depth: float) -> Array:
+def boussinesq(x: Array, y: Array, depth: Union[float, Array]) -> Array:
     """The stress below a unit load that presses on an elastic half-space at the origin.
 
     Tension is positive, z points up, and the components are XX YY ZZ XY YZ XZ.
@@ -33,5 +35,13 @@ def point_loads() -> None:
                 stress=boussinesq(x + 0.4, y, depth) - boussinesq(x - 0.4, y, depth))
 
 
+def loaded_block() -> None:
+    """The same loads, and the block below them."""
+    z, y, x = np.mgrid[-0.8:-0.1:15j, -0.5:0.5:21j, -0.9:0.9:37j]
+    write_image("loaded_block.vti", (-0.9, -0.5, -0.8), 0.05,
+                stress=boussinesq(x + 0.4, y, -z) - boussinesq(x - 0.4, y, -z))
+
+
 if __name__ == "__main__":
     point_loads()
+    loaded_block()

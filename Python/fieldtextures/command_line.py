@@ -79,8 +79,8 @@ def source_of(series: Series, times: list[float]) -> Source:
         teller.tell_of(data)
         return borrow(data)
 
-    return lambda step: read(
-        max(bisect.bisect_right(series.times, times[min(max(int(step), 0), len(times) - 1)]) - 1, 0) if times else 0)
+    own_steps = [max(bisect.bisect_right(series.times, time) - 1, 0) for time in times] or [0]
+    return lambda step: read(own_steps[min(max(int(step), 0), len(own_steps) - 1)])
 
 
 def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float]]:

@@ -13,7 +13,7 @@ PLANAR = ("Points", "MajorAxis", "MinorAxis")
 
 class Arrays(dict[str, Array]):
     """A result's arrays by name. For points, `Points` holds their (x, y), or on a surface
-    their (x, y, z)."""
+    or in a volume their (x, y, z)."""
 
     #: What samples know of the grid that they were made on.
     field_data: Optional[dict[str, Array]] = None

@@ -48,7 +48,7 @@ def steps_of(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool) -
         times = range(len(parts[0]))
     times = [] if times is None else _numbers(times)
     if times and not name and (not parts or any(len(each) != len(times) for each in parts)):
-        raise ValueError(f"There are {len(times)} times. Give a field whose first axis has as many.")
+        raise ValueError(f"There are {len(times)} times. Give a field with as many on axis 0.")
 
     def part_of(value: Any, step: int) -> Any:
         if name and name in getattr(value, "dims", ()):

@@ -58,7 +58,8 @@ class Stage:
         """At a step of the input or, if that is steady, of the filter's own loop."""
         inputs, steps = self._inputs(place), len(self._times)
         step = int(place) if steps > 1 else steps - 1
-        times = self._times if steps > 1 else self.filter.loop_times and [*self.filter.loop_times, 1]
+        loop = self.filter.loop_times
+        times = self._times if steps > 1 else loop and [*loop, 1]
         time = float(np.interp(place, range(len(times)), times)) if len(times) else None
         try:
             if not self._planned:

@@ -127,6 +127,6 @@ def arrays_for(result: Result, given: Given) -> Any:
         arrays.field_data = result.figures
     for name, values in result.arrays.items():
         arrays[name] = _ordered(result, name, given) if result.image else values
-    if not result.on_surface:
+    if not result.on_surface and "MediumAxis" not in arrays:
         arrays.update({name: arrays[name][:, :2] for name in PLANAR if name in arrays})
     return arrays

@@ -72,9 +72,8 @@ def painting(name: str, given: Given, options: dict[str, Any],
              steps: Optional[Steps] = None) -> Pipeline:
     data = given.data
     if data and given.form in (Form.PLAIN, Form.PLACED):
-        domain = TECHNIQUES[name].properties.get("domain")
         if data.shape[2:] and data.shape[0] > 1 and options.get("plane") is None and (
-                domain and "Volume" in domain.choices):
+                name in ("lic", "synthesis")):
             options.setdefault("domain", "Volume")
         # A texture lies on the result's pixels, whose axes run forwards once the grid is resampled.
         if (texture := options.get("input_texture")) is not None and not is_dataset(texture):

@@ -177,6 +177,10 @@ def plugin_jobs():
                                                LockScales=1)
         proxy.UpdatePipeline(0.6)
         yield name, proxy.GetClientSideObject()
+    proxy = simple.PackedGlyphs(Input=wavelet, Field="Result", Domain="Volume", Resolution=24,
+                                NumberOfSamples=300)
+    proxy.UpdatePipeline()
+    yield "ellipsoids", proxy.GetClientSideObject()
     bent = simple.Calculator(Input=simple.ExtractSurface(Input=street), CoordinateResults=1,
                              Function="coords + kHat * sin(coordsX / 3)")
     for name in ("LineIntegralConvolution", "SpotNoiseTexture", "PackedGlyphs"):

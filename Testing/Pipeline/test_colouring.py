@@ -124,7 +124,8 @@ class Colouring(unittest.TestCase):
             simple.SaveData(str(self.folder / "saved.png"), source)
             saved = np.asarray(Image.open(self.folder / "saved.png"))[::-1] / 255
             self.assertEqual((saved[150, 150, 3], saved[9, 9, 3]), (0, 1))
-            self.assertLess(np.abs(saved[..., :3] * saved[..., 3:] - shown)[2:-2, 2:-2].mean(), 0.01)
+            error = np.abs(saved[..., :3] * saved[..., 3:] - shown)
+            self.assertLess(error[2:-2, 2:-2].mean(), 0.01)
 
     def test_export_scene_holds_the_picture(self):
         self.show(self.lic, "p")

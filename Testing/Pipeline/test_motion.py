@@ -86,7 +86,8 @@ class Textures(unittest.TestCase):
             self.assertGreater(following(frame(algorithm, times[-1]), frame(algorithm, 0),
                                          lambda x, y, _: scale * drifting(x, y, 0), times[-1], 1),
                                0.8)
-            self.assertGreater(np.abs(frame(algorithm, 0) - frame(algorithm, times[7])).mean(), 0.02)
+            change = frame(algorithm, 0) - frame(algorithm, times[7])
+            self.assertGreater(np.abs(change).mean(), 0.02)
             np.testing.assert_allclose(frame(algorithm, 0), frame(algorithm, 1), atol=0.01)
 
     def test_the_default_speed_suits_any_units_and_is_told(self):
@@ -219,8 +220,8 @@ class FrontEnds(unittest.TestCase):
                     self.assertLess(np.abs(one - still[..., :3] * still[..., 3:] / 255).mean(), 7)
 
     def test_paraview_offers_the_loops_times_and_holds_the_layers_ranges(self):
-        lic = simple.LineIntegralConvolution(Input=simple.OpenDataFile(support.sample("eddies.vti")),
-                                             Advect=1, Resolution=64)
+        eddies = simple.OpenDataFile(support.sample("eddies.vti"))
+        lic = simple.LineIntegralConvolution(Input=eddies, Advect=1, Resolution=64)
         lic.UpdatePipeline()
         self.assertEqual(len(simple.GetTimeKeeper().TimestepValues), 36)
         self.assertEqual(simple.TextureLayers(Input=lic).LockScales, 1)

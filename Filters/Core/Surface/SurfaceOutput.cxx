@@ -225,7 +225,7 @@ std::shared_ptr<const Atlas> givenAtlas(const std::shared_ptr<const SurfaceMesh>
   }
   layout.texel = std::sqrt(mesh->area / std::max(area, 1.0));
   requireMemory(56.0 * static_cast<double>(box.count()), "Resolution");
-  const auto atlas = std::make_shared<const Atlas>(mesh, std::move(layout), execution);
+  auto atlas = std::make_shared<const Atlas>(mesh, std::move(layout), execution);
   const Raster<int>& owners = atlas->triangles();
   if (area >
       1.05 * static_cast<double>(owners.size() - std::count(owners.begin(), owners.end(), -1)))
