@@ -4,4 +4,6 @@ set -euo pipefail
 coproc server { exec Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 1600x1200x24 2>/dev/null; }
 trap 'kill "$server_PID"' EXIT
 read -r number <&"${server[0]}"
+# Open MPI's helper daemons, of which each process would start one, can collide.
+export OMPI_MCA_ess_singleton_isolated=1
 DISPLAY=:$number "$(dirname "$0")/run.sh" "$@"

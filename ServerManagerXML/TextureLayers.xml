@@ -151,7 +151,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="SingularityRadius" label="Singularity Radius" command="SetSingularityRadius"
-        number_of_elements="1" default_values="32">
+        number_of_elements="1" default_values="32" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="4" max="128"/>
         <Documentation>
           The discs' radius in pixels.

@@ -16,6 +16,7 @@
 #include <vtkPVXMLElement.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRenderViewProxy.h>
+#include <vtkSMTrace.h>
 
 #include <QPointer>
 
@@ -138,6 +139,8 @@ void watchNewFilter(pqPipelineSource* source)
   if (vtkPVXMLElement* start = proxy->GetHints()->FindNestedElementByName("StartForField");
       start && hasDirections(proxy))
   {
+    // A script that makes this filter starts from the plain defaults.
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy);
     for (unsigned int i = 0; i < start->GetNumberOfNestedElements(); ++i)
     {
       vtkPVXMLElement* setting = start->GetNestedElement(i);

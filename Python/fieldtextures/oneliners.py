@@ -58,7 +58,7 @@ def _results(pipeline: Pipeline, steps: Optional[Steps], lay_out: Callable[[Resu
 def _texture(name: str, given: Given, resolution: Optional[int], options: dict[str, Any]) -> Any:
     labelled, steps = options.pop("labelled", False), options.pop("_steps", None)
     options["resolution"] = own_resolution(given) if resolution is None else resolution
-    on_points = resolution is None and not np.any(options.get("region"))
+    on_points = resolution is None and not np.any(options.get("region", 0))
     return _results(painting(name, given, options, steps), steps,
                     lambda result: texture_for(result, given, on_points, labelled))
 

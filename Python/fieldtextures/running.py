@@ -78,8 +78,8 @@ def painting(name: str, given: Given, options: dict[str, Any],
         # A texture lies on the result's pixels, whose axes run forwards once the grid is resampled.
         if (texture := options.get("input_texture")) is not None and not is_dataset(texture):
             if data.affine is not None and options.get("resolution"):
-                steps = np.diag(data.affine)[:len(data.shape)][::-1]
-                options["input_texture"] = np.flip(texture, list(np.flatnonzero(steps < 0)))
+                spacing = np.diag(data.affine)[:len(data.shape)][::-1]
+                options["input_texture"] = np.flip(texture, list(np.flatnonzero(spacing < 0)))
             elif given.layout and data.has_lines():
                 options["input_texture"] = given.layout.to_grid(texture)
     pipeline = _pipeline(name, given, options, steps)

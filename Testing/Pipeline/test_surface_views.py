@@ -96,7 +96,7 @@ class Views(unittest.TestCase):
         surface, picture = loaded_by_assimp(path)
         simple.HideAll(self.view)
         simple.Show(support.produce(surface), self.view, Ambient=1, Diffuse=0,
-                    Texture=simple.CreateTexture(str(picture)))
+                    InterpolateTextures=1, Texture=simple.CreateTexture(str(picture)))
         self.assert_shows(screenshot(self.view)[MIDDLE].mean(-1), self.expected)
 
     def test_export_scene_writes_gltf_with_the_texture(self):
