@@ -37,7 +37,8 @@ def point_loads() -> None:
 
 def loaded_block() -> None:
     """The same loads, and the block below them."""
-    z, y, x = np.mgrid[-0.8:-0.1:15j, -0.5:0.5:21j, -0.9:0.9:37j]
+    z, y, x = np.meshgrid(np.linspace(-0.8, -0.1, 15), np.linspace(-0.5, 0.5, 21),
+                          np.linspace(-0.9, 0.9, 37), indexing="ij")
     write_image("loaded_block.vti", (-0.9, -0.5, -0.8), 0.05,
                 stress=boussinesq(x + 0.4, y, -z) - boussinesq(x - 0.4, y, -z))
 

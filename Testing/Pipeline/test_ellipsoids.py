@@ -80,7 +80,7 @@ class Packing(unittest.TestCase):
         self.assertGreater(cosines(axes[..., 0], 0 * centres + [0, 0, 1]).min(), 0.999)
         np.testing.assert_allclose(point_array(samples, "PrincipalStresses"),
                                    [[3, 0.1, -2]] * len(centres), atol=0.02)
-        half = cube(lambda p: np.where(p[:, 2:] > 0.5, six(twisted(p, (4, 1, -1))), six(twisted(p))))
+        half = cube(lambda p: six(twisted(p)) - (p[:, 2:] > 0.5) * [0, 0, 2, 0, 0, 0])
         samples, _, warnings = said_by(chain(SAMPLER, half, Domain=VOLUME, MetricType=2))
         self.assertIn("positive definite", warnings[0])
         self.assertLess(ellipsoids_of(samples)[0][:, 2].max(), 0.55)

@@ -27,7 +27,8 @@ struct Space
   }
   Vec3 wrapped(const Vec3& place) const
   {
-    return periodic == std::array<bool, 3>{} ? place : 0.5 * size + shortest(place - 0.5 * size);
+    return periodic[0] || periodic[1] || periodic[2] ? 0.5 * size + shortest(place - 0.5 * size)
+                                                     : place;
   }
 
   /// Calls `visit(shift)` for a box and for those of its periodic copies that reach into the space.

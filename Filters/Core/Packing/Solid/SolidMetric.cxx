@@ -16,6 +16,31 @@ double meanOf(const Vec3& lengths)
   return lengths.z * std::cbrt(lengths.x / lengths.z * (lengths.y / lengths.z));
 }
 
+/// A quick interpolate() for the usual place, among eight voxels that have values.
+bool blendInside(const Raster<float>& values, const Vec3& place, std::array<float, 6>& result)
+{
+  const Pixel low{static_cast<int>(place.x), static_cast<int>(place.y), static_cast<int>(place.z)};
+  if (!values.box().contains(low[0] + 1, low[1] + 1, low[2] + 1))
+  {
+    return false;
+  }
+  const Vec3 up = place - Vec3{1.0 * low[0], 1.0 * low[1], 1.0 * low[2]};
+  std::array<float, 6> sum{};
+  for (int row = 0; row < 4; ++row)
+  {
+    const float* pair = values.at(low[0], low[1] + row % 2, low[2] + row / 2);
+    const double weight = (row % 2 == 0 ? 1 - up.y : up.y) * (row / 2 == 0 ? 1 - up.z : up.z);
+    const auto left = static_cast<float>(weight * (1 - up.x));
+    const auto right = static_cast<float>(weight * up.x);
+    for (int c = 0; c < 6; ++c)
+    {
+      sum[c] += left * pair[c] + right * pair[c + 6];
+    }
+  }
+  result = sum;
+  return std::isfinite(sum[0]);
+}
+
 } // namespace
 
 PrincipalAxes tensorAxes(const Tensor3& tensor, double exponent)
@@ -171,7 +196,8 @@ Ellipsoid SolidMetric::at(const Vec3& place, double scale) const
 {
   const Vec3 centre = space.wrapped(place);
   std::array<float, 6> metric{};
-  if (!holds(centre) || !interpolate(values, {lattice.size}, centre, metric.data()))
+  if (!holds(centre) || !(blendInside(values, centre, metric) ||
+                          interpolate(values, {lattice.size}, centre, metric.data())))
   {
     return {};
   }
