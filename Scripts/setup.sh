@@ -35,7 +35,7 @@ for group in "$@"; do
     test) packages+=(python3-scipy python3-mpi4py python3-pil python3-matplotlib python3-cartopy
       python3-venv dpkg-dev file git ccache assimp-utils ffmpeg) ;;
     lint) packages+=(clang-format clang-tidy flake8 mypy) ;;
-    bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pil gmic) ;;
+    bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pil python3-pip gmic) ;;
     core) packages=("${core[@]}" clang) ;;
     wheel) packages=("${core[@]}" python3-dev python3-venv git) ;;
     windows) packages+=(dpkg-dev g++-mingw-w64-x86-64-posix gcc-mingw-w64-x86-64-posix wine wine64) ;;

@@ -4,9 +4,11 @@ import tempfile
 
 import numpy as np
 import pandas
+from paraview.modules.vtkPVVTKExtensionsFiltersGeneral import vtkPVCutter
 from scipy.interpolate import griddata
 from vtkmodules.vtkCommonCore import vtkSMPTools
 from vtkmodules.vtkFiltersCore import vtkResampleToImage
+from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
 import fieldtextures
 from fieldtextures import vtkLineIntegralConvolution as Lic
@@ -37,6 +39,18 @@ for name, on_cells in (("point", False), ("cell", True)):
     report(f"With {name} data", ours, " s")
     report(f"With {name} data, against vtkResampleToImage", seconds(lambda: peer(mesh), 3) / ours,
            "×", at_least=1)
+    image = datasets.add(datasets.image((1001, 1001, 1)), cells=on_cells)
+    whole = [seconds(lambda: update(Lic, data, Resolution=SIZE), 3) for data in (mesh, image)]
+    report(f"LIC with {name} data, over that of an image", whole[0] / whole[1], "×", at_most=2.5)
+
+heading("Slicing 5M tetrahedra")
+mesh = datasets.apply(vtkDataSetTriangleFilter(), datasets.add(datasets.image((101, 101, 101))))
+plane = datasets.plane((0.1, 0.2, 1))
+ours = seconds(lambda: update(Lic, mesh, Plane=plane), 3)
+vtkSMPTools.SetBackend("STDThread")
+theirs = seconds(lambda: datasets.apply(vtkPVCutter(), mesh, CutFunction=plane), 3)
+vtkSMPTools.SetBackend("Sequential")
+report("LIC on the slice, over ParaView's Slice alone", ours / theirs, "×", at_most=1.5)
 
 heading(f"Interpolating 1M scattered points to {SIZE}²")
 places = np.random.default_rng(0).random((1_000_000, 2))

@@ -1,7 +1,7 @@
 """Ellipse packing beside vtkPointSmoothingFilter, and the measures of the paper's section V."""
 
 import numpy as np
-from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkPoints, vtkSMPTools
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkFiltersPoints import vtkPointSmoothingFilter
@@ -19,6 +19,8 @@ def peer_seconds(count, turning, iterations):
     positions = np.random.default_rng(0).random((count, 3)) * [1, 1, 0]
     x = positions[:, 0]
     angle, minor = (np.pi / 2 * x, (1 + 3 * x) ** -0.5) if turning else (0 * x, 0.5 + 0 * x)
+    # For a constant determinant the peer gives NaN.
+    minor = minor * (1 + 0.01 * positions[:, 1])
     c, s = np.cos(angle), np.sin(angle)
     tensors = np.stack([c * c + minor * s * s, s * s + minor * c * c, minor,
                         (1 - minor) * c * s, 0 * x, 0 * x], -1)
@@ -34,6 +36,7 @@ def peer_seconds(count, turning, iterations):
         peer.SetNumberOfIterations(iterations)
         peer.SetNumberOfSubIterations(10)
         peer.Update()
+        assert np.isfinite(vtk_to_numpy(peer.GetOutput().GetPoints().GetData())).all()
 
     vtkSMPTools.SetBackend("STDThread")
     try:
@@ -51,7 +54,7 @@ def speed():
     for name, metric in METRICS.items():
         ours = our_seconds(metric, 40000)
         report(f"40,000 ellipses, 6 relaxations, {name}", ours, " s")
-        for iterations, target in ((6, None), (20, 3)):
+        for iterations, target in ((6, 3), (20, 3)):
             peer = peer_seconds(40000, name == "turning", iterations)
             title = f"{iterations} iterations, {name}"
             report(f"vtkPointSmoothingFilter, 40,000 points, {title}", peer, " s")
