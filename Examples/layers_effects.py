@@ -1,4 +1,4 @@
-"""Taponecco's chapter 6: curl as colour, relief, depth of field, and highlighted singularities."""
+"""Curl as colour, relief, depth of field, and highlighted singularities (Taponecco, chapter 6)."""
 
 from paraview import simple
 

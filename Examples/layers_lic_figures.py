@@ -1,4 +1,4 @@
-"""Cabral and Leedom's Figs. 9 to 11: a basket weave, wind over a map, and colour for magnitude."""
+"""A basket weave, wind over a map, and colour for magnitude (Cabral and Leedom, Figs. 9 to 11)."""
 
 import numpy as np
 from paraview import simple

@@ -1,4 +1,4 @@
-"""Cabral and Leedom's Figs. 2, 4 and 8: straight lines, streamlines and fixed normalization."""
+"""Straight lines, streamlines and fixed normalization (Cabral and Leedom, Figs. 2, 4 and 8)."""
 
 from paraview import simple
 

@@ -1,4 +1,4 @@
-"""Cabral and Leedom's Figs. 6 and 7: low-passed and 1/f noise, directed trails, and a ripple."""
+"""Low-passed and 1/f noise, directed trails, and a ripple (Cabral and Leedom, Figs. 6 and 7)."""
 
 from paraview import simple
 

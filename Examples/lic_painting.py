@@ -1,4 +1,4 @@
-"""Cabral and Leedom's Figs. 12 and 13: a picture painted along its contours, and motion blur."""
+"""A picture painted along its contours, and motion blur (Cabral and Leedom, Figs. 12 and 13)."""
 
 import numpy as np
 from paraview import simple

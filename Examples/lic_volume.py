@@ -1,4 +1,4 @@
-"""Cabral and Leedom's Fig. 14: the field of two charges, volume rendered where it is strong."""
+"""The field of two charges, volume rendered where it is strong (Cabral and Leedom, Fig. 14)."""
 
 from paraview import simple
 

@@ -1,4 +1,4 @@
-"""Feng et al.'s Figs. 13 to 15: packed arrows, superquadrics for diffusion, and a mosaic."""
+"""Packed arrows, superquadrics for diffusion, and a mosaic (Feng et al., Figs. 13 to 15)."""
 
 from typing import Any
 

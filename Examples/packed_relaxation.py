@@ -1,4 +1,4 @@
-"""Feng et al.'s Figs. 7, 9 and 18: relaxation, Voronoi cells and the power spectrum."""
+"""Relaxation, Voronoi cells and the power spectrum (Feng et al., Figs. 7, 9 and 18)."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Feng et al.'s Figs. 12 and 1: the stress under two point loads, as ellipses and as a fabric."""
+"""The stress under two point loads, as ellipses and as a fabric (Feng et al., Figs. 12 and 1)."""
 
 from paraview import simple
 

@@ -1,4 +1,4 @@
-"""Caron and Mould's Figs. 3 and 5: the same points with longer axes and three orientations."""
+"""The same points with longer axes and three orientations (Caron and Mould, Figs. 3 and 5)."""
 
 from paraview import simple
 

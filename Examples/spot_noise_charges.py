@@ -1,4 +1,4 @@
-"""Lai's Figs. 4 and 5: the electric field of three point charges, under each kind of spot."""
+"""The electric field of three point charges, under each kind of spot (Lai, Figs. 4 and 5)."""
 
 import numpy as np
 from paraview import simple

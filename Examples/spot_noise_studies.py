@@ -1,4 +1,4 @@
-"""Lai's Figs. 1 to 3: lines, crosses, rectangles and ellipses by size, by angle and on a wave."""
+"""Lines, crosses, rectangles and ellipses by size, by angle and on a wave (Lai, Figs. 1 to 3)."""
 
 import numpy as np
 from paraview import simple

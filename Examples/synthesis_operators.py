@@ -1,4 +1,4 @@
-"""Taponecco's chapter 7: scale and colour by speed, metamorphosis, singularities, inpainting."""
+"""Scale and colour by speed, metamorphosis, singularities, inpainting (Taponecco, chapter 7)."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Taponecco's Figs. 3.27 and 3.31: each built-in exemplar around a saddle, a focus and a node."""
+"""Each built-in exemplar around a saddle, a focus and a node (Taponecco, Figs. 3.27 and 3.31)."""
 
 import numpy as np
 from paraview import simple

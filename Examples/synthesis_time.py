@@ -1,4 +1,4 @@
-"""Taponecco's Fig. 5.7: coherent frames of a vortex street."""
+"""Coherent frames of a vortex street (Taponecco, Fig. 5.7)."""
 
 from paraview import simple
 

@@ -1,4 +1,4 @@
-"""Taponecco's Fig. 5.18: a flow past a cylinder, woven with the gradient of its stream function."""
+"""A flow past a cylinder, woven with the gradient of its stream function (Taponecco, Fig. 5.18)."""
 
 import numpy as np
 from paraview import simple

@@ -1,4 +1,4 @@
-"""Taponecco's Figs. 5.12 to 5.18: textured streamlines, their scale, and two woven fields."""
+"""Textured streamlines, their scale, and two woven fields (Taponecco, Figs. 5.12 to 5.18)."""
 
 import numpy as np
 from paraview import simple
