@@ -28,6 +28,8 @@ void nameTypes(vtkSMSessionProxyManager* proxies)
   }
   vtkSMProxy* colors =
       vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction("Type", proxies);
+  // Or the colour map editor looks for categories in the data, and may complain in a dialog.
+  vtkSMPropertyHelper(colors, "AnnotationsInitialized").Set(1);
   vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
   vtkSMPropertyHelper names(colors, "Annotations");
   vtkSMPropertyHelper parts(colors, "IndexedColors");

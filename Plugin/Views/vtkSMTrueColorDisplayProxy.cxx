@@ -113,6 +113,8 @@ bool vtkSMTrueColorDisplayProxy::ExplainColors(vtkSMProxy* colors, vtkSMProxy* l
   const Key key =
       signs ? Key{{"tension", ft::signColors[0]}, {"compression", ft::signColors[1]}}
             : Key{{"along x", {255, 0, 0}}, {"along y", {0, 255, 0}}, {"along z", {0, 0, 255}}};
+  // Or the colour map editor looks for categories in the data, and may complain in a dialog.
+  vtkSMPropertyHelper(colors, "AnnotationsInitialized").Set(1);
   vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
   vtkSMPropertyHelper names(colors, "Annotations");
   vtkSMPropertyHelper parts(colors, "IndexedColors");

@@ -9,7 +9,7 @@ import unittest
 import numpy as np
 from PIL import Image
 
-from clicks import APPLY, PANEL, apply_filter, event, open_file, play, python
+from clicks import APPLY, PANEL, apply_filter, choose, event, open_file, play, python
 from measures import orientation_error
 
 DATA = pathlib.Path(__file__).resolve().parents[2] / "Data" / "vortex_street" / "step_0.vti"
@@ -98,6 +98,12 @@ def events():
     yield python("inside.make_solid(); inside.select('Solid')")
     yield from apply_filter("LineIntegralConvolution")
     yield note("camera", "view.GetActiveCamera().GetDirectionOfProjection()")
+    yield python("inside.select('Solid')")
+    yield from open_file(DATA.parents[1] / "loaded_block.vti")
+    yield from choose("PackedGlyphs")
+    yield event(PANEL + "Domain/ComboBox", "activated", "Volume")
+    yield APPLY
+    yield note("ellipsoids", "[str(GetDisplayProperties().Representation), *inside.on_show()]")
 
 
 class Panels(unittest.TestCase):
@@ -141,6 +147,10 @@ class Panels(unittest.TestCase):
         first, second = (np.asarray(Image.open(self.folder / f"frame {index}.png"), int)
                          for index in (0, 1))
         self.assertGreater(np.abs(first - second).mean(), 0.3)
+
+    def test_a_volume_of_glyphs_shows_with_its_key(self):
+        self.assertEqual(self.noted["ellipsoids"],
+                         ["'Solid Glyphs'", "Greatest stress", "PackedGlyphs1"])
 
     def test_first_pictures(self):
         self.assertLessEqual({"step_0.vti", "FieldSingularities1"},
