@@ -27,9 +27,13 @@ packages=("${core[@]}" paraview paraview-dev python3-paraview python3-dev python
   libavcodec-dev libavformat-dev libavutil-dev libswscale-dev libexpat1-dev
   libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev liblz4-dev
   liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libtheora-dev libtiff-dev
-  libdouble-conversion-dev libxcursor-dev libxt-dev libgl-dev qtbase5-dev qttools5-dev
-  qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev libqt5opengl5-dev xvfb libgl1-mesa-dri
-  libutfcpp-dev)
+  libdouble-conversion-dev libxcursor-dev libxt-dev libgl-dev xvfb libgl1-mesa-dri libutfcpp-dev
+  qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools libqt5sql5-sqlite libqt5svg5-dev
+  libqt5opengl5-dev)
+# From Debian 13 on, the panels need Qt 6.
+if grep -qsE '^(1[3-9]|[2-9][0-9]|forky)' /etc/debian_version; then
+  packages+=(qt6-base-dev qt6-tools-dev qt6-svg-dev qt6-5compat-dev)
+fi
 for group in "$@"; do
   case $group in
     test) packages+=(python3-scipy python3-mpi4py python3-pil python3-matplotlib python3-cartopy
