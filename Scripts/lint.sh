@@ -14,5 +14,9 @@ units() {
   sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json |
     awk -v built="$PWD/build/" 'index($0, built) != 1 || /\/Unity\//'
 }
-if (($#)); then files "$@"; else units; fi | xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p build 2>&1 |
+holding() {
+  units | grep -Ff <(files "$@") || true
+  units | xargs grep -lFf <(files "$@") || true
+}
+if (($#)); then holding "$@"; else units; fi | xargs -r -P "$(nproc)" -n 1 clang-tidy --quiet -p build 2>&1 |
   sed '/ warnings\? generated\.$/d'

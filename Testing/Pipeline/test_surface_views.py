@@ -95,8 +95,12 @@ class Views(unittest.TestCase):
     def assert_opens(self, path):
         surface, picture = loaded_by_assimp(path)
         simple.HideAll(self.view)
+        texture = simple.CreateTexture(str(picture))
+        # ParaView 5.13 does not pass the name on by itself.
+        texture.FileName = str(picture)
+        texture.UpdateVTKObjects()
         simple.Show(support.produce(surface), self.view, Ambient=1, Diffuse=0,
-                    InterpolateTextures=1, Texture=simple.CreateTexture(str(picture)))
+                    InterpolateTextures=1, Texture=texture)
         self.assert_shows(screenshot(self.view)[MIDDLE].mean(-1), self.expected)
 
     def test_export_scene_writes_gltf_with_the_texture(self):
