@@ -75,4 +75,22 @@ bool isGrey(vtkSMProxy* colors)
   return grey;
 }
 
+void setCategories(vtkSMProxy* colors, const ColorKey& key)
+{
+  // Or the colour map editor looks for categories in the data, and may complain in a dialog.
+  vtkSMPropertyHelper(colors, "AnnotationsInitialized").Set(1);
+  vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
+  vtkSMPropertyHelper names(colors, "Annotations");
+  vtkSMPropertyHelper parts(colors, "IndexedColors");
+  names.SetNumberOfElements(2 * key.size());
+  parts.SetNumberOfElements(3 * key.size());
+  for (unsigned int i = 0; i < 3 * key.size(); ++i)
+  {
+    names.Set(i / 3 * 2, std::to_string(i / 3).c_str());
+    names.Set(i / 3 * 2 + 1, key[i / 3].first);
+    parts.Set(i, key[i / 3].second[i % 3] / 255.0);
+  }
+  colors->UpdateVTKObjects();
+}
+
 } // namespace ft

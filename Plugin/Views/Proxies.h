@@ -3,7 +3,9 @@
 #include "FieldTexturesViewsModule.h"
 
 #include <array>
+#include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 class vtkMatrix4x4;
@@ -32,6 +34,10 @@ std::string colorArrayOf(vtkSMProxy* display);
 
 /// Whether a colour map has only greys.
 bool isGrey(vtkSMProxy* colors);
+
+/// Makes a colour map show named categories, whose values count from 0.
+using ColorKey = std::vector<std::pair<const char*, std::array<std::uint8_t, 3>>>;
+void setCategories(vtkSMProxy* colors, const ColorKey& key);
 
 /// Sets Region and Resolution on the filters above a display that have FollowView on. `camera` is
 /// the view's matrix, which this keeps up to date while the view is not drawn in tiles.

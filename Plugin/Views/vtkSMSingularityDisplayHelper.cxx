@@ -1,5 +1,6 @@
 #include "vtkSMSingularityDisplayHelper.h"
 
+#include "Proxies.h"
 #include "vtkFieldSingularities.h"
 
 #include <vtkObjectFactory.h>
@@ -26,25 +27,15 @@ void nameTypes(vtkSMSessionProxyManager* proxies)
   {
     return;
   }
-  vtkSMProxy* colors =
-      vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction("Type", proxies);
-  // Or the colour map editor looks for categories in the data, and may complain in a dialog.
-  vtkSMPropertyHelper(colors, "AnnotationsInitialized").Set(1);
-  vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
-  vtkSMPropertyHelper names(colors, "Annotations");
-  vtkSMPropertyHelper parts(colors, "IndexedColors");
-  names.SetNumberOfElements(2 * palette.size());
-  parts.SetNumberOfElements(3 * palette.size());
+  ft::ColorKey key;
   for (unsigned int type = 0; type < palette.size(); ++type)
   {
-    names.Set(2 * type, std::to_string(type).c_str());
-    names.Set(2 * type + 1, vtkFieldSingularities::GetTypeName(static_cast<int>(type)));
-    for (unsigned int c = 0; c < 3; ++c)
-    {
-      parts.Set(3 * type + c, (palette[type] >> (16 - 8 * c) & 0xFF) / 255.0);
-    }
+    const auto part = [&](int shift) { return static_cast<std::uint8_t>(palette[type] >> shift); };
+    key.push_back(
+        {vtkFieldSingularities::GetTypeName(static_cast<int>(type)), {part(16), part(8), part(0)}});
   }
-  colors->UpdateVTKObjects();
+  ft::setCategories(
+      vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction("Type", proxies), key);
 }
 
 } // namespace

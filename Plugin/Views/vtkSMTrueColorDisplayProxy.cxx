@@ -107,26 +107,13 @@ bool vtkSMTrueColorDisplayProxy::ExplainColors(vtkSMProxy* colors, vtkSMProxy* l
   {
     return false;
   }
-  using Key = std::vector<std::pair<const char*, std::array<std::uint8_t, 3>>>;
+  using Key = ft::ColorKey;
   const bool signs = ft::inputInformation(this)->GetArrayInformation(
                          ft::signColorsName, vtkDataObject::FIELD) != nullptr;
   const Key key =
       signs ? Key{{"tension", ft::signColors[0]}, {"compression", ft::signColors[1]}}
             : Key{{"along x", {255, 0, 0}}, {"along y", {0, 255, 0}}, {"along z", {0, 0, 255}}};
-  // Or the colour map editor looks for categories in the data, and may complain in a dialog.
-  vtkSMPropertyHelper(colors, "AnnotationsInitialized").Set(1);
-  vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
-  vtkSMPropertyHelper names(colors, "Annotations");
-  vtkSMPropertyHelper parts(colors, "IndexedColors");
-  names.SetNumberOfElements(2 * key.size());
-  parts.SetNumberOfElements(3 * key.size());
-  for (unsigned int i = 0; i < 3 * key.size(); ++i)
-  {
-    names.Set(i / 3 * 2, std::to_string(i / 3).c_str());
-    names.Set(i / 3 * 2 + 1, key[i / 3].first);
-    parts.Set(i, key[i / 3].second[i % 3] / 255.0);
-  }
-  colors->UpdateVTKObjects();
+  ft::setCategories(colors, key);
   Retitle(legend, signs ? "Greatest stress" : "Direction");
   return true;
 }
