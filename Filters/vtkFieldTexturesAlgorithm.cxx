@@ -255,14 +255,20 @@ void vtkFieldTexturesAlgorithm::MakePlan(vtkInformation* pass, vtkInformationVec
       return read();
     };
   }
+  // A flag that an earlier update has left set is no request to this one.
+  const bool stale = this->GetAbortExecute() != 0 && !this->PlanAborted;
   ft::Plan plan;
-  this->PlanError = ft::guarded(request.ranks,
-                                [&] {
-                                  request.execution = ft::Execution(ft::hostFor(request.ranks));
-                                  plan = this->Engine->plan(request);
-                                })
-                        .value_or(ft::Failure())
-                        .text;
+  const std::optional<ft::Failure> failure = ft::guarded(request.ranks, [&] {
+    ft::Host host = ft::hostFor(request.ranks);
+    host.reportProgress = [&](double) {
+      this->UpdateProgress(0);
+      return stale || this->GetAbortExecute() == 0;
+    };
+    request.execution = ft::Execution(host);
+    plan = this->Engine->plan(request);
+  });
+  this->PlanError = failure ? failure->text : "";
+  this->PlanAborted = failure && failure->text.empty();
 
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
@@ -272,7 +278,7 @@ void vtkFieldTexturesAlgorithm::MakePlan(vtkInformation* pass, vtkInformationVec
     ft::announceTime(this, output, this->Engine->loopTimes());
     if (vtkImageData::GetData(output))
     {
-      ft::announce(this->PlanError.empty() ? plan[port] : ft::PlannedImage(), output);
+      ft::announce(failure ? ft::PlannedImage() : plan[port], output);
     }
   }
 }
@@ -307,7 +313,7 @@ int vtkFieldTexturesAlgorithm::RequestUpdateExtent(vtkInformation* pass,
     }
   }
   this->PartialInput = false;
-  if (!this->PlanError.empty())
+  if (!this->PlanError.empty() || this->PlanAborted)
   {
     return 1;
   }
@@ -385,6 +391,8 @@ void vtkFieldTexturesAlgorithm::Report(const ft::Failure& failure, const ft::Req
   if (failure.text.empty())
   {
     this->SetAbortOutput(true);
+    // That alone would not repeat the information pass.
+    this->RetryAt = std::exchange(this->PlanAborted, false) ? this->GetMTime() : 0;
     return;
   }
   if (request.timeSteps > 1 && this->PlanError.empty())
@@ -416,6 +424,10 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationV
   };
 
   const std::optional<ft::Failure> failure = ft::guarded(request.ranks, [&] {
+    if (this->PlanAborted)
+    {
+      throw ft::Aborted();
+    }
     if (!this->PlanError.empty())
     {
       throw ft::Error(this->PlanError);

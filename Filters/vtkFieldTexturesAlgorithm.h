@@ -142,6 +142,7 @@ private:
   /// From the information pass. It waits for the data pass, so that it appears once, and only when
   /// the user asks for a result.
   std::string PlanError;
+  bool PlanAborted = false;
   std::string LastError;
   std::string ValuesInUse;
   bool Succeeded = false;

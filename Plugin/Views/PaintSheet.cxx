@@ -90,8 +90,9 @@ vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors*
     return nullptr;
   }
   auto image = vtkSmartPointer<vtkImageData>::New();
-  image->SetDimensions(static_cast<int>(size->GetComponent(0, 0)),
-                       static_cast<int>(size->GetComponent(1, 0)), 1);
+  // The rows end at 0, because the glTF exporter of ParaView 5.13 drops those above that.
+  image->SetExtent(0, static_cast<int>(size->GetComponent(0, 0)) - 1,
+                   1 - static_cast<int>(size->GetComponent(1, 0)), 0, 0, 0);
 
   vtkNew<vtkUnsignedCharArray> pixels;
   vtkDataArray* values = colors ? data->GetArray(sheet::values) : nullptr;

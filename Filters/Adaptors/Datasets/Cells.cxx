@@ -2,6 +2,7 @@
 
 #include "Core/Data/Subdivision.h"
 
+#include <vtkCellArray.h>
 #include <vtkGenericCell.h>
 #include <vtkHigherOrderHexahedron.h>
 #include <vtkHigherOrderQuadrilateral.h>
@@ -12,6 +13,9 @@
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkPoints.h>
+#include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
 
 namespace ft
 {
@@ -93,17 +97,68 @@ std::vector<Vec3> cornersOf(vtkCell* cell)
   return corners;
 }
 
-class VtkCells : public CellReader
+/// A list of cells that is read in place, which is several times faster than through its dataset.
+template <class Id> class CellList
 {
 public:
-  VtkCells(vtkDataSet* data, Subdivisions& subdivisions) : data_(data), subdivisions_(subdivisions)
+  /// `cells` may be null, or hold another type.
+  explicit CellList(vtkCellArray* cells)
+    : offsets_(cells ? valuesOf(cells->GetOffsetsArray()) : nullptr),
+      ids_(cells ? valuesOf(cells->GetConnectivityArray()) : nullptr)
   {
   }
 
-  int dimension(Index cell) override { return kindOf(data_->GetCellType(cell)).dimension; }
+  explicit operator bool() const { return offsets_ && ids_; }
+  Index size(Index cell) const { return offsets_[cell + 1] - offsets_[cell]; }
+
+  const PointIds& read(Index cell, PointIds& points) const
+  {
+    points.resize(size(cell));
+    const Id* id = ids_ + offsets_[cell];
+    std::generate(points.begin(), points.end(), [&] { return *id++; });
+    return points;
+  }
+
+private:
+  static const Id* valuesOf(vtkDataArray* array)
+  {
+    auto* typed = vtkAOSDataArrayTemplate<Id>::FastDownCast(array);
+    return typed ? typed->GetPointer(0) : nullptr;
+  }
+
+  const Id* offsets_;
+  const Id* ids_;
+};
+
+/// Null unless one list holds all cells.
+vtkCellArray* cellsOf(vtkDataSet* data)
+{
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
+  auto* surface = vtkPolyData::SafeDownCast(data);
+  return grid ? grid->GetCells()
+         : surface && surface->GetNumberOfPolys() == surface->GetNumberOfCells()
+             ? surface->GetPolys()
+             : nullptr;
+}
+
+class VtkCells : public CellReader
+{
+public:
+  VtkCells(vtkDataSet* data, Subdivisions& subdivisions)
+    : data_(data), wide_(cellsOf(data)), narrow_(cellsOf(data)), subdivisions_(subdivisions)
+  {
+    auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
+    types_ = grid && grid->GetCellTypesArray() ? grid->GetCellTypesArray()->GetPointer(0) : nullptr;
+  }
+
+  int dimension(Index cell) override { return kindOf(typeOf(cell)).dimension; }
 
   const PointIds& points(Index cell) override
   {
+    if (wide_ || narrow_)
+    {
+      return wide_ ? wide_.read(cell, points_) : narrow_.read(cell, points_);
+    }
     vtkIdType count = 0;
     const vtkIdType* ids = nullptr;
     data_->GetCellPoints(cell, count, ids, scratch_);
@@ -115,8 +170,10 @@ public:
   {
     static const CellParts none, triangle{{0, 1, 2}}, tetrahedron{{0, 1, 2, 3}},
         quad{{}, {4, 0, 1, 2, 3}}, pixel{{}, {4, 0, 1, 3, 2}};
-    const int type = data_->GetCellType(cell);
-    if (data_->GetCellSize(cell) < kindOf(type).fewestPoints)
+    const int type = typeOf(cell);
+    if ((wide_     ? wide_.size(cell)
+         : narrow_ ? narrow_.size(cell)
+                   : data_->GetCellSize(cell)) < kindOf(type).fewestPoints)
     {
       return none;
     }
@@ -139,7 +196,7 @@ public:
 
   const std::vector<int>& faces(Index cell) override
   {
-    if (!isOfHigherOrder(data_->GetCellType(cell)) || parts(cell, 1).terms.empty())
+    if (!isOfHigherOrder(typeOf(cell)) || parts(cell, 1).terms.empty())
     {
       return CellReader::faces(cell);
     }
@@ -147,6 +204,8 @@ public:
   }
 
 private:
+  int typeOf(Index cell) const { return types_ ? types_[cell] : data_->GetCellType(cell); }
+
   /// Appends the places of some points among the cell's.
   void append(vtkIdList* ids, std::vector<int>& list) const
   {
@@ -238,6 +297,9 @@ private:
   }
 
   vtkDataSet* data_;
+  CellList<vtkTypeInt64> wide_;
+  CellList<vtkTypeInt32> narrow_;
+  const unsigned char* types_;
   Subdivisions& subdivisions_;
   vtkNew<vtkIdList> scratch_;
   /// Made on first use, as most meshes never need it.

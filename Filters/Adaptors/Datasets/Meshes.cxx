@@ -15,7 +15,7 @@ namespace ft
 namespace
 {
 
-class VtkMesh : public Mesh
+class VtkMesh final : public Mesh
 {
 public:
   explicit VtkMesh(vtkDataSet* data)
@@ -39,6 +39,13 @@ public:
     std::array<double, 3> position{};
     data_->GetPoint(id, position.data());
     return toVec3(position.data());
+  }
+
+  // Here the compiler knows point(), and calls nothing.
+  void points(const PointIds& ids, std::vector<Vec3>& positions) const override
+  {
+    positions.resize(ids.size());
+    std::transform(ids.begin(), ids.end(), positions.begin(), [&](Index id) { return point(id); });
   }
 
   bool hasHigherOrderCells() const override

@@ -1,4 +1,4 @@
-#include "Core/Convolution/Pass.h"
+#include "Core/Convolution/VectorKernels.h"
 #include "Core/Field/Error.h"
 
 namespace ft
@@ -84,10 +84,10 @@ void lic::fillRest(const Pass& pass, LicImage& image, const Execution& execution
     const Index first = pass.field.box().offset(box.begin[0], y, z);
     std::uint8_t* valid = image.valid.at(box.begin[0], y, z);
     const int length = box.size(0);
-    std::fill_n(valid, length, 1);
-    for (int i = 0; i < length; ++i)
+    const bool complete = flagComputed(pass, first, length, valid) == length;
+    for (int i = 0; i < length && !complete; ++i)
     {
-      if (pass.computes(first + i))
+      if (valid[i] != 0)
       {
         continue;
       }

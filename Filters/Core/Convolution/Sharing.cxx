@@ -121,15 +121,14 @@ private:
     const Lattice& lattice = pass.field.lattice;
     grid_ = extent.grown(1, lattice.dimension());
     wanted_.assign(grid_.count(), 0);
+    Index count = 0;
     Execution::serial().forRows(extent, [&](int y, int z) {
       const Index row = pass.field.box().offset(0, lattice.wrap(1, y), lattice.wrap(2, z));
-      std::uint8_t* wanted = &wanted_[grid_.offset(extent.begin[0], y, z)];
-      for (int x = extent.begin[0]; x < extent.end[0]; ++x)
-      {
-        *wanted++ = pass.computes(row + lattice.wrap(0, x)) ? 1 : 0;
-      }
+      forRuns(lattice, extent.begin[0], extent.end[0], [&](int x, int column, int length) {
+        count += flagComputed(pass, row + column, length, &wanted_[grid_.offset(x, y, z)]);
+      });
     });
-    return std::find(wanted_.begin(), wanted_.end(), 1) != wanted_.end();
+    return count > 0;
   }
 
   void drawLines(const Pass& pass, const LineFilter& filter)
@@ -194,60 +193,52 @@ private:
   }
 
   void resolve(const Pass& pass, const Tile& tile, Raster<float>& result,
-               std::vector<Spill>& spills) const
+               std::vector<Spill>& spills)
   {
     const Lattice& lattice = pass.field.lattice;
     const Box& extent = tile.extent;
     const std::array shares{sharesOn(tile, 0, lattice), sharesOn(tile, 1, lattice),
                             sharesOn(tile, 2, lattice)};
     const int channels = stride_ - 1;
-    const Index plane = window_.box.count();
-    const auto length = static_cast<float>(pass.options.length);
+    const std::vector<float> fullLengths(extent.size(0), static_cast<float>(pass.options.length));
+    values_.resize(Index{extent.size(0)} * channels);
+    const Box& box = result.box();
     Execution::serial().forRows(extent, [&](int y, int z) {
-      const Box& box = result.box();
       const Pixel row{box.begin[0], lattice.wrap(1, y), lattice.wrap(2, z)};
       if (!box.contains(row[0], row[1], row[2]))
       {
         return;
       }
-      float* targets = result.at(row[0], row[1], row[2]);
-      const bool ownsRow = tile.core.contains(tile.core.begin[0], y, z);
-      const float rowShare = shares[1][y - extent.begin[1]] * shares[2][z - extent.begin[2]];
-      Index pixel = grid_.offset(extent.begin[0], y, z);
-      Index source = window_.offset(extent.begin[0], y, z);
-      for (int x = extent.begin[0]; x < extent.end[0]; ++x, ++pixel, ++source)
-      {
-        const int column = lattice.wrap(0, x);
-        if (wanted_[pixel] == 0 || column < box.begin[0] || column >= box.end[0])
-        {
-          continue;
-        }
-        const float* sums = &canvas_.sums[pixel * stride_];
-        // Depositing a line blurs a little, so lines under a pixel long fade to the unconvolved
-        // texture.
-        const float convolved =
-            sums[channels] > 0
-                ? std::min(1.0F, window_.lengths.empty() ? length : window_.lengths[source])
-                : 0;
-        const float share = rowShare * shares[0][x - extent.begin[0]];
-        for (int c = 0; c < channels; ++c)
-        {
-          const float untouched = window_.texture[c * plane + source];
-          const float mean = convolved > 0 ? sums[c] / sums[channels] : 0;
-          const float value =
-              share *
-              (std::isnan(untouched) ? untouched : convolved * mean + (1 - convolved) * untouched);
-          float* target = targets + Index{column - box.begin[0]} * channels + c;
-          if (ownsRow && x >= tile.core.begin[0] && x < tile.core.end[0])
+      const int first = extent.begin[0];
+      const Index source = window_.offset(first, y, z);
+      resolveRow({&canvas_.sums[grid_.offset(first, y, z) * stride_], &window_.texture[source],
+                  window_.box.count(),
+                  window_.lengths.empty() ? fullLengths.data() : &window_.lengths[source],
+                  shares[0].data(), shares[1][y - extent.begin[1]] * shares[2][z - extent.begin[2]],
+                  extent.size(0)},
+                 channels, values_.data());
+
+      const auto put = [&](int begin, int end, bool owned) {
+        forRuns(lattice, begin, end, [&](int x, int column, int length) {
+          const int low = std::max(column, box.begin[0]);
+          const int count = (std::min(column + length, box.end[0]) - low) * channels;
+          if (count <= 0)
           {
-            *target = value;
+            return;
           }
-          else
+          const float* from = &values_[Index{x - first + low - column} * channels];
+          float* to = result.at(low, row[1], row[2]);
+          std::copy_n(from, owned ? count : 0, to);
+          for (int i = 0; i < count && !owned; ++i)
           {
-            spills.push_back({target, value});
+            spills.push_back({to + i, from[i]});
           }
-        }
-      }
+        });
+      };
+      const Box& core = tile.core;
+      put(first, core.begin[0], false);
+      put(core.begin[0], core.end[0], core.contains(core.begin[0], y, z));
+      put(core.end[0], extent.end[0], false);
     });
   }
 
@@ -257,6 +248,7 @@ private:
   /// The canvas in lattice coordinates, and which of its pixels the pass computes.
   Box grid_;
   std::vector<std::uint8_t> wanted_;
+  std::vector<float> values_;
   int stride_ = 0;
   /// How far from its seed a line leaves values.
   int reach_ = 0;

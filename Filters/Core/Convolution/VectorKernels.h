@@ -14,6 +14,9 @@ constexpr int lanes = 16;
 /// NaN where they are zero.
 void packDirections(const float* directions, int count, std::int32_t* xy, float* z, float* texture);
 
+/// Flags the pixels that a pass computes, from an offset in the field on, and counts them.
+int flagComputed(const Pass& pass, Index first, int count, std::uint8_t* flags);
+
 /// A batch of pixels for Cell Walk or DDA.
 struct PixelBatch
 {
@@ -75,5 +78,21 @@ struct Canvas
 /// weights that fade over the last rows within `reach` of the seed.
 void depositLines(const LineBatch& batch, const Pass& pass, int first, int last, int reach,
                   Canvas& canvas);
+
+/// Consecutive pixels of a canvas, with their texture and lengths as in a Window.
+struct CanvasRow
+{
+  const float* sums;
+  const float* texture;
+  Index plane;
+  const float* lengths;
+  /// The tile's share in a pixel is the product of these two.
+  const float* shares;
+  float rowShare;
+  int count;
+};
+
+/// What a tile adds to each of those pixels.
+void resolveRow(const CanvasRow& row, int channels, float* values);
 
 } // namespace ft::lic

@@ -196,34 +196,6 @@ void walkPixels(const Window& window, const Pass& pass, const KernelTable& table
   (window.directionZ.empty() ? walk<2> : walk<3>)(window, pass, table, batch);
 }
 
-/// Plain code that the compiler vectorizes for each target.
-template <int Dimension>
-void pack(const float* HWY_RESTRICT directions, Index count, std::int32_t* HWY_RESTRICT xy,
-          float* HWY_RESTRICT z, float* HWY_RESTRICT texture)
-{
-  // The bias makes truncation round to nearest.
-  const auto biased = [](float component) {
-    return static_cast<std::int32_t>(component * Window::directionUnit + 32768.5F) - 32768;
-  };
-  for (Index i = 0; i < count; ++i)
-  {
-    const std::int32_t packed = biased(directions[Dimension * i + 1]) * 65536 +
-                                (biased(directions[Dimension * i]) & 0xFFFF);
-    const std::int32_t rise = Dimension == 3 ? biased(directions[Dimension * i + 2]) : 0;
-    xy[i] = packed;
-    if (Dimension == 3)
-    {
-      z[i] = static_cast<float>(rise);
-    }
-    texture[i] = (packed | rise) == 0 ? noValue : texture[i];
-  }
-}
-
-void packDirections(const float* directions, int count, std::int32_t* xy, float* z, float* texture)
-{
-  (z == nullptr ? pack<2> : pack<3>)(directions, count, xy, z, texture);
-}
-
 } // namespace ft::lic::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -232,16 +204,10 @@ namespace ft::lic
 {
 
 HWY_EXPORT(walkPixels);
-HWY_EXPORT(packDirections);
 
 void walkPixels(const Window& window, const Pass& pass, const KernelTable& table, PixelBatch& batch)
 {
   HWY_DYNAMIC_DISPATCH(walkPixels)(window, pass, table, batch);
-}
-
-void packDirections(const float* directions, int count, std::int32_t* xy, float* z, float* texture)
-{
-  HWY_DYNAMIC_DISPATCH(packDirections)(directions, count, xy, z, texture);
 }
 
 } // namespace ft::lic

@@ -32,10 +32,8 @@ void Window::load(const Box& tile, const Pass& pass)
   lengths.assign(pass.options.fullLengthMagnitude > 0 ? count : 0, 0);
 
   Execution::serial().forRows(open, [&](int y, int z) {
-    for (int x = open.begin[0]; x < open.end[0];)
-    {
-      const Pixel from{lattice.wrap(0, x), lattice.wrap(1, y), lattice.wrap(2, z)};
-      const int run = std::min(open.end[0] - x, lattice.size[0] - from[0]);
+    forRuns(lattice, open.begin[0], open.end[0], [&](int x, int column, int run) {
+      const Pixel from{column, lattice.wrap(1, y), lattice.wrap(2, z)};
       const Index first = field.box().offset(from[0], from[1], from[2]);
       const Index at = box.offset(x, y, z);
       const float* colors = pass.texture.at(from[0], from[1], from[2]);
@@ -56,8 +54,7 @@ void Window::load(const Box& tile, const Pass& pass)
       {
         lengths[at + i] = pass.lengthAt(first + i);
       }
-      x += run;
-    }
+    });
   });
 }
 

@@ -5,6 +5,19 @@
 namespace ft::lic
 {
 
+/// Cuts the pixels from `begin` to `end` of a row where it wraps. Calls `visit(x, column, length)`
+/// for each run, which starts at x and so in that column of the lattice.
+template <class Visit> void forRuns(const Lattice& lattice, int begin, int end, const Visit& visit)
+{
+  for (int x = begin; x < end;)
+  {
+    const int column = lattice.wrap(0, x);
+    const int length = std::min(end - x, lattice.size[0] - column);
+    visit(x, column, length);
+    x += length;
+  }
+}
+
 /// A copy of the field and the texture around one tile, laid out for vector gathers. Periodic axes
 /// are unrolled and a wall of pixels that end any streamline surrounds it, so that streamlines need
 /// no bounds checks.

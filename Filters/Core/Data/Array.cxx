@@ -84,14 +84,21 @@ void Array::read(Index first, Index stride, Index count, double* rows, int width
     return;
   }
   forNumberType(type, [&, step = stride * tupleStride](auto value) {
+    const auto convert = [&](const char* from, Index fromStep, double* to, Index toStep, Index n) {
+      for (Index i = 0; i < n; ++i)
+      {
+        std::memcpy(&value, from + i * fromStep, sizeof value);
+        to[i * toStep] = static_cast<double>(value);
+      }
+    };
+    if (componentStride == sizeof value && width == components && step == width * componentStride)
+    {
+      convert(addressOf(*this, first, 0), sizeof value, rows, 1, count * width);
+      return;
+    }
     for (int c = 0; c < components; ++c)
     {
-      const char* column = addressOf(*this, first, c);
-      for (Index i = 0; i < count; ++i)
-      {
-        std::memcpy(&value, column + i * step, sizeof value);
-        rows[i * width + c] = static_cast<double>(value);
-      }
+      convert(addressOf(*this, first, c), step, rows + c, width, count);
     }
   });
 }

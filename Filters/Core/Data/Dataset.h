@@ -16,6 +16,8 @@ constexpr std::uint8_t duplicateFlag = 1;
 constexpr std::uint8_t hiddenPointFlag = 2;
 constexpr std::uint8_t hiddenCellFlag = 32;
 
+class CellIndex;
+
 /// One grid or mesh, with the arrays on its points and cells.
 struct Block
 {
@@ -59,6 +61,8 @@ struct Block
   int level = 0;
   /// The points are a table's rows, which have no places yet; see placeRows().
   bool isTable = false;
+  /// Optional: a place for the index of its cells, which whoever first needs it fills.
+  std::shared_ptr<CellIndex> index;
 };
 
 using Blocks = std::vector<Block>;
@@ -113,8 +117,10 @@ inline Index cellRuns(const Block& block)
 
 /// Calls `visit(run, cell, dimension, pointIds)` in parallel for the cells that have area or
 /// volume, leaving out copies of another piece's cells. Returns how many are of an unknown kind.
-template <class Visit>
-Index forSolidCells(const Block& block, const Execution& execution, const Visit& visit)
+/// Only those for which `wanted(cell)` holds are read.
+template <class Visit, class Wanted>
+Index forSolidCells(const Block& block, const Execution& execution, const Visit& visit,
+                    const Wanted& wanted)
 {
   const std::uint8_t* ghosts = block.ghostFlags(true);
   std::atomic<Index> unknown{0};
@@ -122,11 +128,11 @@ Index forSolidCells(const Block& block, const Execution& execution, const Visit&
     const std::unique_ptr<CellReader> cells = block.mesh->cellReader();
     for (Index cell = begin; cell < end; ++cell)
     {
-      const int dimension = cells->dimension(cell);
-      if (ghosts && (ghosts[cell] & duplicateFlag) != 0)
+      if (!wanted(cell) || (ghosts && (ghosts[cell] & duplicateFlag) != 0))
       {
         continue;
       }
+      const int dimension = cells->dimension(cell);
       if (dimension >= 2)
       {
         visit(begin / cellsPerRun, cell, dimension, cells->points(cell));
@@ -138,6 +144,12 @@ Index forSolidCells(const Block& block, const Execution& execution, const Visit&
     }
   });
   return unknown;
+}
+
+template <class Visit>
+Index forSolidCells(const Block& block, const Execution& execution, const Visit& visit)
+{
+  return forSolidCells(block, execution, visit, [](Index) { return true; });
 }
 
 } // namespace ft

@@ -71,6 +71,12 @@ public:
   virtual Index pointCount() const = 0;
   virtual Index cellCount() const = 0;
   virtual Vec3 point(Index id) const = 0;
+  /// Replaces `positions` by those of some points.
+  virtual void points(const PointIds& ids, std::vector<Vec3>& positions) const
+  {
+    positions.resize(ids.size());
+    std::transform(ids.begin(), ids.end(), positions.begin(), [&](Index id) { return point(id); });
+  }
   /// Such cells may bulge beyond their points.
   virtual bool hasHigherOrderCells() const { return false; }
   virtual std::unique_ptr<CellReader> cellReader() const = 0;

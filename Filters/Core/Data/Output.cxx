@@ -27,7 +27,7 @@ void Output::add(Array array, Role role)
 
 void Output::addValidMask(Raster<std::uint8_t> valid)
 {
-  if (std::find(valid.begin(), valid.end(), 0) != valid.end())
+  if (findZero(valid.begin(), valid.end()) != valid.end())
   {
     Raster<std::uint8_t> ghosts(valid.box());
     std::transform(valid.begin(), valid.end(), ghosts.begin(),

@@ -116,8 +116,8 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
   request.execution.stage(1, 1).forRanges(
       texture.valid.size(), 1 << 18, [&](Index begin, Index end) {
         const std::uint8_t* flags = texture.valid.begin();
-        for (const std::uint8_t* hole = std::find(flags + begin, flags + end, 0);
-             hole != flags + end; hole = std::find(hole + 1, flags + end, 0))
+        for (const std::uint8_t* hole = findZero(flags + begin, flags + end); hole != flags + end;
+             hole = findZero(hole + 1, flags + end))
         {
           std::fill_n(texture.values.begin() + (hole - flags) * channels, channels, noValue);
         }
@@ -205,8 +205,14 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
   output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
   if (!findArray(output.arrays, "Magnitude"))
   {
-    output.add(Array::of("Magnitude",
-                         ofField ? source.field().magnitude.crop(box) : Raster<float>(box, 1, 0)));
+    Raster<float> magnitude(box);
+    finishing.stage(0.5, 0.5).forRows(
+        box, [&, field = ofField ? &source.field() : nullptr](int y, int z) {
+          float* row = magnitude.at(box.begin[0], y, z);
+          field ? std::copy_n(field->magnitude.at(box.begin[0], y, z), box.size(0), row)
+                : std::fill_n(row, box.size(0), 0.0F);
+        });
+    output.add(Array::of("Magnitude", std::move(magnitude)));
   }
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.

@@ -1,7 +1,7 @@
 #include "Core/Field/Noise.h"
 
 #include "Core/Field/Error.h"
-#include "Core/Field/Random.h"
+#include "Core/Field/RowKernels.h"
 #include "Core/Field/Vec3.h"
 #include "Core/Geometry/Rasterizer.h"
 
@@ -249,12 +249,8 @@ Raster<float> makeNoise(const Lattice& lattice, const Box& box, const NoiseOptio
     Raster<float> image(box);
     const Random random(options.seed);
     execution.forRows(box, [&](int y, int z) {
-      const Index first = lattice.box().offset(box.begin[0], y, z);
-      float* row = image.at(box.begin[0], y, z);
-      for (int i = 0; i < box.size(0); ++i)
-      {
-        row[i] = random.uniform(first + i);
-      }
+      drawUniform(random, lattice.box().offset(box.begin[0], y, z), box.size(0),
+                  image.at(box.begin[0], y, z));
     });
     return image;
   }

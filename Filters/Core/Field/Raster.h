@@ -4,6 +4,7 @@
 #include "Core/Field/Memory.h"
 
 #include <cstdlib>
+#include <cstring>
 #include <limits>
 #include <memory>
 #include <type_traits>
@@ -85,6 +86,13 @@ private:
   int channels_ = 1;
   std::unique_ptr<T, Free> values_;
 };
+
+/// Like std::find() for a flag of zero, which is many times slower.
+inline const std::uint8_t* findZero(const std::uint8_t* begin, const std::uint8_t* end)
+{
+  const void* found = begin < end ? std::memchr(begin, 0, end - begin) : nullptr;
+  return found ? static_cast<const std::uint8_t*>(found) : end;
+}
 
 /// The nearest finite float. NaN stays.
 inline float toFloat(double value)

@@ -1,5 +1,7 @@
 #include "Core/Field/Statistics.h"
 
+#include "Core/Field/RowKernels.h"
+
 #include <cmath>
 #include <cstring>
 #include <numeric>
@@ -38,22 +40,8 @@ std::vector<Result> foldRows(const Raster<float>& values, const Box& box, const 
 
 Range rangeOf(const Raster<float>& values, const Box& box, const Execution& execution)
 {
-  const auto fold = [](const float* row, Index count, Range& range) {
-    auto low = static_cast<float>(range.low);
-    auto high = static_cast<float>(range.high);
-    for (Index i = 0; i < count; ++i)
-    {
-      // Rarely taken, so it costs less than a running minimum and maximum.
-      if (!(row[i] >= low && row[i] <= high) && std::isfinite(row[i]))
-      {
-        low = std::min(low, row[i]);
-        high = std::max(high, row[i]);
-      }
-    }
-    range = {low, high};
-  };
   Range whole;
-  for (const Range& part : foldRows(values, box, Range{}, execution, fold))
+  for (const Range& part : foldRows(values, box, Range{}, execution, includeFinite))
   {
     whole.include(part);
   }
@@ -87,13 +75,7 @@ void Histogram::add(const Raster<float>& values, const Box& box, const Execution
         ++counts[bits >> logarithmicShift];
       }
     }
-    for (Index i = 0; i < count && !logarithmic_; ++i)
-    {
-      if (std::isfinite(row[i]))
-      {
-        ++counts[static_cast<int>(std::clamp((row[i] - low) * scale, 0.0, linearBins - 1.0))];
-      }
-    }
+    countInBins(row, logarithmic_ ? 0 : count, low, scale, linearBins, counts.data());
   };
   for (const auto& part :
        foldRows(values, box, std::vector<Index>(counts_.size()), execution, fold))

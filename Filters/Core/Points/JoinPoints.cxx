@@ -43,7 +43,7 @@ public:
     InputGeometry geometry = geometryOfPoints(
         {{uniformMesh(Array::borrow("Points", reinterpret_cast<const double*>(positions_.data()),
                                     count, 3))}},
-        Ranks());
+        Ranks(), execution_.stage(0, 0));
     if (geometry.empty())
     {
       return result_;

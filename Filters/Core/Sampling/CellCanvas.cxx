@@ -5,6 +5,15 @@
 
 namespace ft
 {
+namespace
+{
+
+constexpr double widestSlack = 0.01;
+
+/// How far below zero a barycentric coordinate with this gradient may be in a pixel that is drawn.
+double slackOf(const Vec3& slope) { return std::min(widestSlack, pixelSlack * norm(slope)); }
+
+} // namespace
 
 void CellCanvas::reset(const Box& box, int channels)
 {
@@ -13,6 +22,38 @@ void CellCanvas::reset(const Box& box, int channels)
   sums_.assign(box.count() * (channels + 1), 0);
   levels_.assign(box.count(), -1);
   scratch_.resize(Index{box.size(0)} * (channels + 1));
+}
+
+template <int Count, class Channels>
+void CellCanvas::shade(Index pixel, const std::array<const double*, Count>& values,
+                       const std::array<double, Count>& weights, Channels channels, int level)
+{
+  const int width = channels + 1;
+  double* held = &sums_[pixel * width];
+  // Most pixels are drawn once, and need no comparison.
+  const bool finer = level > levels_[pixel];
+  double* value = finer ? held : scratch_.data();
+  for (int c = 0; c < width; ++c)
+  {
+    double sum = 0;
+    for (int i = 0; i < Count; ++i)
+    {
+      sum += weights[i] * values[i][c];
+    }
+    value[c] = sum;
+  }
+  // Compared from the end, so that more weight comes before greater channels.
+  const auto backwards = [](double* first) { return std::make_reverse_iterator(first); };
+  if (finer)
+  {
+    levels_[pixel] = level;
+  }
+  else if (level == levels_[pixel] &&
+           std::lexicographical_compare(backwards(held + width), backwards(held),
+                                        backwards(value + width), backwards(value)))
+  {
+    std::copy_n(value, width, held);
+  }
 }
 
 void CellCanvas::draw(const Vertex* corners, int count, int level, CellOutline* outline)
@@ -43,14 +84,13 @@ void CellCanvas::draw(const Vertex* corners, int count, int level, CellOutline* 
   std::array<double, 4> slack{};
   for (int i = 0; i < count; ++i)
   {
-    slack[i] = std::min(0.01, pixelSlack * norm(slopes[i]));
+    slack[i] = slackOf(slopes[i]);
   }
 
-  const int width = channels_ + 1;
-  for (Index row = 0; row < pixels.rows(); ++row)
+  for (int row = 0, rows = static_cast<int>(pixels.rows()); row < rows; ++row)
   {
-    const int y = pixels.begin[1] + static_cast<int>(row % pixels.size(1));
-    const int z = pixels.begin[2] + static_cast<int>(row / pixels.size(1));
+    const int y = pixels.begin[1] + row % pixels.size(1);
+    const int z = pixels.begin[2] + row / pixels.size(1);
     // Offsets along the row are taken from the first corner, never from the box.
     std::array<double, 4> atBase{};
     Range span{pixels.begin[0] - 1.0 - base.x, pixels.end[0] - base.x};
@@ -87,35 +127,88 @@ void CellCanvas::draw(const Vertex* corners, int count, int level, CellOutline* 
       {
         continue;
       }
-      const Index pixel = box_.offset(x, y, z);
-      double* held = &sums_[pixel * width];
-      // Most pixels are drawn once, and need no comparison.
-      const bool finer = level > levels_[pixel];
-      double* value = finer ? held : scratch_.data();
       const auto weight = [&](int i) {
         return std::max(0.0, atBase[i] + slopes[i].x * (x - base.x));
       };
-      const std::array weights{weight(0), weight(1), weight(2), weight(3)};
-      for (int c = 0; c < width; ++c)
-      {
-        const double sum = 0.0 + weights[0] * corners[0].values[c] +
-                           weights[1] * corners[1].values[c] + weights[2] * corners[2].values[c];
-        value[c] = count == 4 ? sum + weights[3] * corners[3].values[c] : sum;
-      }
-      // Compared from the end, so that more weight comes before greater channels.
-      const auto backwards = [](double* values) { return std::make_reverse_iterator(values); };
-      if (finer)
-      {
-        levels_[pixel] = level;
-      }
-      else if (level == levels_[pixel] &&
-               std::lexicographical_compare(backwards(held + width), backwards(held),
-                                            backwards(value + width), backwards(value)))
-      {
-        std::copy_n(value, width, held);
-      }
+      const auto at = [&](int i) { return corners[i].values; };
+      count == 4 ? shade<4>(box_.offset(x, y, z), {at(0), at(1), at(2), at(3)},
+                            {weight(0), weight(1), weight(2), weight(3)}, channels_, level)
+                 : shade<3>(box_.offset(x, y, z), {at(0), at(1), at(2)},
+                            {weight(0), weight(1), weight(2)}, channels_, level);
     }
   }
+}
+
+// Each pixel tries all triangles at once, which spares the branches that spans would take.
+void CellCanvas::drawSmallFan(const Vertex& hub, const Vertex* rim, int count, const Box& bounds,
+                              int level)
+{
+  using Four = std::array<double, 4>;
+  const Vec3 base = hub.position;
+  // By corner and triangle, as in draw().
+  std::array<Four, 3> slopeX;
+  std::array<Four, 3> slopeY;
+  for (int t = 0; t < 4; ++t)
+  {
+    const Vec3 first = rim[count == 2 ? 0 : t].position - base;
+    const Vec3 second = rim[count == 2 ? 1 : t + 1].position - base;
+    const double inverse = 1 / (first.x * second.y - first.y * second.x);
+    slopeX[1][t] = inverse * second.y;
+    slopeY[1][t] = inverse * -second.x;
+    slopeX[2][t] = inverse * -first.y;
+    slopeY[2][t] = inverse * first.x;
+    slopeX[0][t] = -slopeX[1][t] - slopeX[2][t];
+    slopeY[0][t] = -slopeY[1][t] - slopeY[2][t];
+  }
+  const auto withinSlack = [&](int t, const std::array<Four, 3>& weights, int x, int y) {
+    bool within = true;
+    for (int i = 0; i < 3; ++i)
+    {
+      within &= weights[i][t] + slackOf({slopeX[i][t], slopeY[i][t]}) >= 0;
+    }
+    const std::array corners{base, rim[t].position, rim[t + 1].position};
+    return within && pixelsWithin(boundsOf(corners.data(), 3), 0, box_).contains(x, y);
+  };
+
+  withKnownCount(channels_, [&](auto channels) {
+    for (int y = std::max(bounds.begin[1], box_.begin[1]); y < std::min(bounds.end[1], box_.end[1]);
+         ++y)
+    {
+      for (int x = bounds.begin[0]; x < bounds.end[0]; ++x)
+      {
+        std::array<Four, 3> weights;
+        Four least;
+        for (int t = 0; t < 4; ++t)
+        {
+          for (int i = 0; i < 3; ++i)
+          {
+            weights[i][t] =
+                (i == 0 ? 1 : 0) + slopeY[i][t] * (y - base.y) + slopeX[i][t] * (x - base.x);
+          }
+          // A triangle without area has no finite weight for the hub, and fails the tests below.
+          least[t] =
+              std::min(std::min(weights[0][t], weights[1][t]), weights[2][t]) + 0 * weights[0][t];
+        }
+        unsigned near = 0;
+        for (int t = 0; t < 4; ++t)
+        {
+          near |= static_cast<unsigned>(least[t] >= -widestSlack) << t;
+        }
+        for (near &= count == 2 ? 1 : 15; near != 0; near &= near - 1)
+        {
+          constexpr std::array<std::uint8_t, 16> lowestBit{0, 0, 1, 0, 2, 0, 1, 0,
+                                                           3, 0, 1, 0, 2, 0, 1, 0};
+          const int t = lowestBit[near];
+          if (least[t] >= 0 || withinSlack(t, weights, x, y))
+          {
+            const auto weight = [&](int i) { return std::max(0.0, weights[i][t]); };
+            shade<3>(box_.offset(x, y), {hub.values, rim[t].values, rim[t + 1].values},
+                     {weight(0), weight(1), weight(2)}, channels, level);
+          }
+        }
+      }
+    }
+  });
 }
 
 void CellCanvas::flush(const RowSink& sink)
@@ -123,14 +216,16 @@ void CellCanvas::flush(const RowSink& sink)
   Execution::serial().forRows(box_, [&](int y, int z) {
     const double* sum = &sums_[box_.offset(box_.begin[0], y, z) * (channels_ + 1)];
     double* value = scratch_.data();
-    for (int x = 0; x < box_.size(0); ++x, sum += channels_ + 1)
-    {
-      const double scale = sum[channels_] >= minimumWeight ? 1 / sum[channels_] : noValue;
-      for (int c = 0; c < channels_; ++c)
+    withKnownCount(channels_, [&](auto channels) {
+      for (int x = 0; x < box_.size(0); ++x, sum += channels + 1)
       {
-        *value++ = scale * sum[c];
+        const double scale = sum[channels] >= minimumWeight ? 1 / sum[channels] : noValue;
+        for (int c = 0; c < channels; ++c)
+        {
+          *value++ = scale * sum[c];
+        }
       }
-    }
+    });
     sink(y, z, scratch_.data());
   });
 }

@@ -27,9 +27,19 @@ public:
   /// `outline` is left out.
   void draw(const Vertex* corners, int count, int level, CellOutline* outline = nullptr);
 
+  /// Draws the flat triangles between `hub` and each two neighbours on a `rim` of two or five
+  /// vertices, within the `bounds` of them all. Where those hold few pixels, it is much faster than
+  /// draw().
+  void drawSmallFan(const Vertex& hub, const Vertex* rim, int count, const Box& bounds, int level);
+
   void flush(const RowSink& sink);
 
 private:
+  /// Offers a pixel the weighted sum of some corners.
+  template <int Count, class Channels>
+  void shade(Index pixel, const std::array<const double*, Count>& values,
+             const std::array<double, Count>& weights, Channels channels, int level);
+
   Box box_;
   int channels_ = 0;
   std::vector<double> sums_;

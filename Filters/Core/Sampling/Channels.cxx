@@ -1,5 +1,7 @@
 #include "Core/Sampling/Channels.h"
 
+#include "Core/Field/RowKernels.h"
+
 #include <cmath>
 #include <limits>
 
@@ -64,6 +66,12 @@ public:
   explicit ValueTest(double fill)
     : fill_(fill), safe_(0.999 * (std::abs(fill) < netcdfFill ? std::abs(fill) : netcdfFill))
   {
+  }
+
+  /// A quick test of many values, which clean data passes.
+  bool surelyPass(const double* values, Index count) const
+  {
+    return allSmallerThan(values, count, safe_);
   }
 
   bool passes(const double* tuple, int components) const
@@ -171,9 +179,10 @@ void ChannelReader::read(Index first, Index stride, Index count, double* values)
   const bool allShown = shown.empty();
   const bool converts = static_cast<bool>(channels_.convert);
   const ValueTest test(channels_.noData.fillValue);
-  for (Index i = 0; i < count; ++i)
+  const bool clean = count > 8 && test.surelyPass(tuples, count * components);
+  for (Index i = 0; i < count && (!clean || !allShown || converts); ++i)
   {
-    if (!test.passes(tuples + i * components, components) ||
+    if ((!clean && !test.passes(tuples + i * components, components)) ||
         (!allShown && shown[first + i * stride] == 0))
     {
       values[i * width] = std::numeric_limits<double>::quiet_NaN();

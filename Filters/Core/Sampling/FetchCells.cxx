@@ -20,8 +20,12 @@ Blocks fetchCells(const Blocks& blocks, const InputGeometry& geometry, const Fra
   std::vector<std::string> parcels(ranks.count());
   for (const Block& block : blocks)
   {
-    const auto marks =
-        Footprint(block, geometry, frame).cellsNear(frame.lattice().box(), margin[0], execution);
+    std::vector<Footprint::Mark> marks;
+    for (const auto& run :
+         Footprint(block, geometry, frame).cellsNear(frame.lattice().box(), margin[0], execution))
+    {
+      marks.insert(marks.end(), run.begin(), run.end());
+    }
     for (int rank = 0; rank < ranks.count(); ++rank)
     {
       std::vector<Index> cells;

@@ -4,6 +4,7 @@
 #include "Core/Sampling/LocalBasis.h"
 #include "Core/Sampling/SurfaceDecoding.h"
 #include "Core/Sampling/Tuples.h"
+#include "Core/Sampling/VectorKernel.h"
 
 #include <numeric>
 
@@ -58,6 +59,25 @@ public:
     }
   }
 
+  /// Writes the row as split() would, but many times faster. Returns false if it cannot.
+  bool writeVectors(int y, int z, const double* values, int count, const VectorLayout& layout) const
+  {
+    if (!square_ || count < 2 || count > 3)
+    {
+      return false;
+    }
+    const int x = field_.box().begin[0];
+    const SplitRow found =
+        splitVectors({values, count, field_.box().size(0), field_.direction.at(x, y, z),
+                      solid_ ? 3 : 2, field_.magnitude.at(x, y, z), field_.valid.at(x, y, z)},
+                     layout.axes(), axes);
+    if (found.projected && !found.extreme)
+    {
+      projected = true;
+    }
+    return !found.extreme;
+  }
+
   /// The direction and length of the part of a world vector that lies in the domain.
   std::pair<Vec3, double> split(const Vec3& world) const
   {
@@ -74,13 +94,13 @@ public:
     }
     const double across = solid_ ? 0 : std::exchange(v.z, 0);
     const double length = norm(v);
-    if (std::abs(across) > 0.05 * length && !projected.load(std::memory_order_relaxed))
+    if (std::abs(across) > droppedShare * length && !projected.load(std::memory_order_relaxed))
     {
       projected = true;
     }
     // What is left of a vector normal to the plane is rounding error.
-    return length > 1e-6 * std::abs(across) ? std::pair{(1 / length) * v, scale * length}
-                                            : std::pair<Vec3, double>{};
+    return length > roundingShare * std::abs(across) ? std::pair{(1 / length) * v, scale * length}
+                                                     : std::pair<Vec3, double>{};
   }
 
 private:
@@ -181,8 +201,11 @@ void decodeVectors(const Resampling& job, const FieldChoice& choice, const Field
   const auto writeRow = [&](int y, int z, const double* row) {
     if (isCartesian(choice))
     {
-      writer.writeRow(y, z, row, channels.count(),
-                      [&](const double* values, int) { return writer.split(vector(values)); });
+      if (!writer.writeVectors(y, z, row, channels.count(), vector))
+      {
+        writer.writeRow(y, z, row, channels.count(),
+                        [&](const double* values, int) { return writer.split(vector(values)); });
+      }
       return;
     }
     writer.writeRow(y, z, row, channels.count(), [&](const double* values, int x) {

@@ -2,6 +2,21 @@
 
 namespace ft
 {
+namespace
+{
+
+/// Wider on each side by a share of their extent.
+Spans bulged(Spans bounds, double share)
+{
+  for (int axis = 0; axis < 3 && share > 0; ++axis)
+  {
+    const double margin = share * (bounds[axis].high - bounds[axis].low);
+    bounds[axis] = {bounds[axis].low - margin, bounds[axis].high + margin};
+  }
+  return bounds;
+}
+
+} // namespace
 
 Vec3 Footprint::position(Index id) const { return toLattice(block_.mesh->point(id)); }
 
@@ -20,11 +35,10 @@ bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& position
     return false;
   }
   const std::size_t count = ids.size();
-  positions.resize(count);
+  block_.mesh->points(ids, positions);
   Range longitudes;
-  for (std::size_t i = 0; i < count; ++i)
+  for (std::size_t i = 0; i < count && geometry_.seamSpan > 0; ++i)
   {
-    positions[i] = block_.mesh->point(ids[i]);
     longitudes.include({positions[i].x, positions[i].x});
   }
   const bool acrossSeam =
@@ -52,42 +66,76 @@ bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& position
 }
 
 template <class Visit>
-void Footprint::forBounds(const Execution& execution, const Visit& visit) const
+void Footprint::forBounds(const CellIndex::Choice& wanted, const Execution& execution,
+                          const Visit& visit) const
 {
   const double bulge = block_.mesh->hasHigherOrderCells() ? 0.5 : 0;
-  forSolidCells(block_, execution, [&](Index run, Index cell, int dimension, const PointIds& ids) {
+  const auto bound = [&](Index run, Index cell, int dimension, const PointIds& ids) {
     thread_local std::vector<Vec3> positions;
     for (int side = 0; side < 2 && dimension == geometry_.dimension && place(ids, side, positions);
          ++side)
     {
-      Spans bounds = boundsOf(positions.data(), positions.size());
-      for (int axis = 0; axis < 3 && bulge > 0; ++axis)
-      {
-        const double margin = bulge * (bounds[axis].high - bounds[axis].low);
-        bounds[axis] = {bounds[axis].low - margin, bounds[axis].high + margin};
-      }
-      visit(run, cell, side, bounds);
+      visit(run, cell, side, bulged(boundsOf(positions.data(), positions.size()), bulge));
     }
+  };
+  forSolidCells(block_, execution, bound, wanted);
+}
+
+CellIndex::Choice Footprint::cellsReaching(const Spans& part, const Execution& execution) const
+{
+  const auto onLattice = [&](const Axes& axes, const Vec3& low, const Vec3& high) {
+    std::array<Vec3, 8> corners;
+    for (int i = 0; i < 8; ++i)
+    {
+      corners[i] = frame_.toLattice(combine(axes, corner(low, high, i)));
+    }
+    return boundsOf(corners.data(), corners.size());
+  };
+  const int axes = geometry_.flatAxis >= 0 && frame_.lattice().dimension() == 2 ? 2 : 3;
+  const Spans whole = onLattice(geometry_.axes, geometry_.low, geometry_.high);
+  bool holdsAll = true;
+  for (int axis = 0; axis < axes; ++axis)
+  {
+    holdsAll &= whole[axis].low > part[axis].low - 2 && whole[axis].high < part[axis].high + 2;
+  }
+  // A cell across a seam is drawn far from its points.
+  if (holdsAll || !block_.index || geometry_.seamSpan > 0)
+  {
+    return {};
+  }
+  const double bulge = block_.mesh->hasHigherOrderCells() ? 0.5 : 0;
+  return block_.index->choose(block_, execution, [&](const Spans& world) {
+    const Spans bounds = bulged(onLattice(worldAxes, {world[0].low, world[1].low, world[2].low},
+                                          {world[0].high, world[1].high, world[2].high}),
+                                bulge);
+    bool apart = false;
+    for (int axis = 0; axis < axes; ++axis)
+    {
+      apart |= bounds[axis].low > part[axis].high + 2 * pixelSlack ||
+               bounds[axis].high < part[axis].low - 2 * pixelSlack;
+    }
+    return !apart;
   });
 }
 
-std::vector<Footprint::Mark> Footprint::cellsNear(const Box& box, double margin,
-                                                  const Execution& execution) const
+Footprint::Marks Footprint::cellsNear(const Box& box, double margin,
+                                      const Execution& execution) const
 {
-  std::vector<std::vector<Mark>> runs(cellRuns(block_));
-  forBounds(execution, [&](Index run, Index cell, int side, const Spans& bounds) {
-    const Box pixels = pixelsWithin(bounds, margin, box);
-    if (!pixels.empty())
-    {
-      runs[run].push_back({cell, side, pixels});
-    }
-  });
-  std::vector<Mark> marks;
-  for (const auto& run : runs)
+  Spans part;
+  for (int axis = 0; axis < 3; ++axis)
   {
-    marks.insert(marks.end(), run.begin(), run.end());
+    part[axis] = {box.begin[axis] - margin, box.end[axis] - 1 + margin};
   }
-  return marks;
+  Marks runs(cellRuns(block_));
+  forBounds(cellsReaching(part, execution.stage(0, 0)), execution,
+            [&](Index run, Index cell, int side, const Spans& bounds) {
+              const Box pixels = pixelsWithin(bounds, margin, box);
+              if (!pixels.empty())
+              {
+                runs[run].push_back({cell, side, pixels});
+              }
+            });
+  return runs;
 }
 
 // With the root of a typical cell's width, the work of drawing does not grow with that width. The
@@ -102,7 +150,7 @@ int Footprint::divisions() const
 double Footprint::widestCell(const Execution& execution) const
 {
   std::vector<double> widths(cellRuns(block_) + 1);
-  forBounds(execution, [&](Index run, Index, int, const Spans& bounds) {
+  forBounds({}, execution, [&](Index run, Index, int, const Spans& bounds) {
     for (const Range& range : bounds)
     {
       widths[run] = std::max(widths[run], range.high - range.low);

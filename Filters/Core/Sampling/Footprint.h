@@ -1,29 +1,13 @@
 #pragma once
 
-#include "Core/Data/Dataset.h"
-#include "Core/Field/Statistics.h"
 #include "Core/Geometry/Frame.h"
+#include "Core/Sampling/CellIndex.h"
 
 namespace ft
 {
 
 /// Positions this close, in pixels, to a cell count as inside it.
 constexpr double pixelSlack = 1e-3;
-
-using Spans = std::array<Range, 3>;
-
-inline Spans boundsOf(const Vec3* positions, std::size_t count)
-{
-  Spans bounds;
-  for (std::size_t i = 0; i < count; ++i)
-  {
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      bounds[axis].include({positions[i][axis], positions[i][axis]});
-    }
-  }
-  return bounds;
-}
 
 /// The pixels of `box` that lie within `margin` of the bounds.
 inline Box pixelsWithin(const Spans& bounds, double margin, const Box& box)
@@ -65,8 +49,14 @@ public:
     Box pixels;
   };
 
+  /// By run of cells.
+  using Marks = std::vector<std::vector<Mark>>;
+
   /// The cells that come within `margin` pixels of a pixel in `box`.
-  std::vector<Mark> cellsNear(const Box& box, double margin, const Execution& execution) const;
+  Marks cellsNear(const Box& box, double margin, const Execution& execution) const;
+
+  /// Picks at least the cells that reach into a part of the lattice.
+  CellIndex::Choice cellsReaching(const Spans& part, const Execution& execution) const;
 
   /// How finely to cut up cells of higher order. It is the same for all, so that they fit together.
   int divisions() const;
@@ -76,7 +66,9 @@ public:
 
 private:
   Vec3 toLattice(const Vec3& world) const;
-  template <class Visit> void forBounds(const Execution& execution, const Visit& visit) const;
+  template <class Visit>
+  void forBounds(const CellIndex::Choice& wanted, const Execution& execution,
+                 const Visit& visit) const;
 
   const Block& block_;
   const InputGeometry& geometry_;

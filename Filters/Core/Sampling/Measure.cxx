@@ -17,12 +17,12 @@ namespace
 class Cloud
 {
 public:
-  /// Bit d of an entry says that a cell of dimension d uses the point. An empty list takes every
+  /// Whether a flat cell uses each point, and whether a solid one does. An empty list takes every
   /// point.
-  using Uses = std::vector<std::atomic<unsigned char>>;
+  using Uses = std::vector<std::array<std::atomic<bool>, 2>>;
 
-  Cloud(const Blocks& blocks, const Ranks& ranks)
-    : blocks_(blocks), ranks_(ranks), uses(blocks.size())
+  Cloud(const Blocks& blocks, const Ranks& ranks, const Execution& execution)
+    : blocks_(blocks), ranks_(ranks), execution_(execution), uses(blocks.size())
   {
   }
 
@@ -33,7 +33,11 @@ public:
       const Index count = blocks_[b].mesh->pointCount();
       for (Index id = 0; id < count; ++id)
       {
-        if (uses[b].empty() || (uses[b][id].load(std::memory_order_relaxed) >> dimension & 1) != 0)
+        if (id % 65536 == 65535)
+        {
+          execution_.checkpoint(0);
+        }
+        if (uses[b].empty() || uses[b][id][dimension - 2].load(std::memory_order_relaxed))
         {
           const Vec3 point = blocks_[b].mesh->point(id);
           if (isFinite(point))
@@ -81,6 +85,7 @@ public:
 private:
   const Blocks& blocks_;
   const Ranks& ranks_;
+  const Execution& execution_;
 
 public:
   std::vector<Uses> uses;
@@ -172,12 +177,19 @@ Index cellsWithoutPlace(const Blocks& blocks, const Execution& execution)
   for (const Block& block : blocks)
   {
     const auto isLost = [&](Index id) { return !isFinite(block.mesh->point(id)); };
-    Index id = block.hasStraightGrid ? block.size(false) : 0;
-    while (id < block.size(false) && !isLost(id))
-    {
-      ++id;
-    }
-    if (id < block.size(false))
+    std::atomic<bool> anyLost{false};
+    execution.forRanges(block.hasStraightGrid ? 0 : block.size(false), 65536,
+                        [&](Index id, Index end) {
+                          while (id < end && !isLost(id))
+                          {
+                            ++id;
+                          }
+                          if (id < end)
+                          {
+                            anyLost = true;
+                          }
+                        });
+    if (anyLost)
     {
       forSolidCells(block, execution, [&](Index, Index, int, const PointIds& points) {
         count += std::any_of(points.begin(), points.end(), isLost) ? 1 : 0;
@@ -191,7 +203,7 @@ Index cellsWithoutPlace(const Blocks& blocks, const Execution& execution)
 
 InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Execution& execution)
 {
-  Cloud cloud(blocks, ranks);
+  Cloud cloud(blocks, ranks, execution);
   // By dimension. Those that cannot be read count as having none.
   std::vector<Index> cells{cellsWithoutPlace(blocks, execution), 0, 0, 0};
   for (std::size_t b = 0; b < blocks.size(); ++b)
@@ -200,17 +212,14 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
     Cloud::Uses& uses = cloud.uses[b] = Cloud::Uses(block.mesh->pointCount());
     // Padded to a cache line, because threads write side by side.
     std::vector<std::array<Index, 16>> counts(cellRuns(block));
-    cells[0] += forSolidCells(
-        block, execution, [&](Index run, Index, int dimension, const PointIds& points) {
-          ++counts[run][dimension];
-          for (const Index id : points)
-          {
-            if ((uses[id].load(std::memory_order_relaxed) >> dimension & 1) == 0)
-            {
-              uses[id] |= 1 << dimension;
-            }
-          }
-        });
+    cells[0] += forSolidCells(block, execution,
+                              [&](Index run, Index, int dimension, const PointIds& points) {
+                                ++counts[run][dimension];
+                                for (const Index id : points)
+                                {
+                                  uses[id][dimension - 2].store(true, std::memory_order_relaxed);
+                                }
+                              });
     for (const auto& count : counts)
     {
       std::transform(cells.begin(), cells.end(), count.begin(), cells.begin(), std::plus<>());
@@ -258,9 +267,9 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
   return withArea(geometry);
 }
 
-InputGeometry geometryOfPoints(const Blocks& blocks, const Ranks& ranks)
+InputGeometry geometryOfPoints(const Blocks& blocks, const Ranks& ranks, const Execution& execution)
 {
-  const Cloud cloud(blocks, ranks);
+  const Cloud cloud(blocks, ranks, execution);
   std::vector<Index> counts(2);
   cloud.forEach([&](const Vec3&) { ++counts[0]; });
   for (const Block& block : blocks)

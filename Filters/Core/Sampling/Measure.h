@@ -13,6 +13,7 @@ namespace ft
 InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Execution& execution);
 
 /// Of the points, whatever the cells. Throws if a position is not finite.
-InputGeometry geometryOfPoints(const Blocks& blocks, const Ranks& ranks);
+InputGeometry geometryOfPoints(const Blocks& blocks, const Ranks& ranks,
+                               const Execution& execution = Execution::serial());
 
 } // namespace ft

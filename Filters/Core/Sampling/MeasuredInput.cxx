@@ -2,6 +2,7 @@
 
 #include "Core/Data/Distribute.h"
 #include "Core/Field/Error.h"
+#include "Core/Sampling/CellIndex.h"
 #include "Core/Sampling/GridClosure.h"
 #include "Core/Sampling/Levels.h"
 #include "Core/Sampling/LocalBasis.h"
@@ -64,6 +65,12 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   {
     measure(joined_ ? joined_->data : data, use, ranks, execution.stage(joined_ ? 0.9 : 0, 1));
     findLevels(field, ranks);
+    indices_.clear();
+  }
+  indices_.resize(blocks_.size());
+  for (std::size_t i = 0; i < blocks_.size(); ++i)
+  {
+    blocks_[i].index = indices_[i] = indices_[i] ? indices_[i] : std::make_shared<CellIndex>();
   }
 
   const auto wantsGrid = [](const auto& hint) { return hint.second.kind == Basis::Grid; };
@@ -164,7 +171,7 @@ void MeasuredInput::measure(const Dataset& input, InputUse use, const Ranks& ran
   closure_.clear();
   if (use == InputUse::Points)
   {
-    geometry_ = geometryOfPoints(blocks_, ranks);
+    geometry_ = geometryOfPoints(blocks_, ranks, execution);
   }
   else if (input.kind == Dataset::Kind::Image)
   {

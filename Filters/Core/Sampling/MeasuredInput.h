@@ -59,6 +59,8 @@ private:
 
   bool hasDomain_ = false;
   Blocks blocks_;
+  /// Those blocks' indices, which outlast them.
+  std::vector<std::shared_ptr<CellIndex>> indices_;
   /// See closingCells().
   Blocks closure_;
   /// Set if the input is mere points.

@@ -18,12 +18,11 @@ RowSink storingIn(Raster<float>& raster)
   return [&raster](int y, int z, const double* values) {
     const int channels = raster.channels();
     float* pixel = raster.at(raster.box().begin[0], y, z);
-    for (int x = raster.box().size(0); x > 0; --x, values += channels)
+    const Index count = Index{raster.box().size(0)} * channels;
+    std::transform(values, values + count, pixel, toFloat);
+    for (Index i = 0; i < count && channels > 1; i += channels)
     {
-      for (int c = 0; c < channels; ++c)
-      {
-        *pixel++ = std::isnan(values[0]) ? noValue : toFloat(values[c]);
-      }
+      std::fill_n(pixel + i, std::isnan(pixel[i]) ? channels : 0, noValue);
     }
   };
 }

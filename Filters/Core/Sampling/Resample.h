@@ -57,6 +57,16 @@ inline void addWeighted(const double* tuple, int count, double weight, double* s
   }
 }
 
+/// Calls `work(count)`, with a count that the compiler knows if it is a common one. Loops over so
+/// few channels are then unrolled.
+template <class Work> void withKnownCount(int count, const Work& work)
+{
+  count == 1   ? work(std::integral_constant<int, 1>())
+  : count == 2 ? work(std::integral_constant<int, 2>())
+  : count == 3 ? work(std::integral_constant<int, 3>())
+               : work(count);
+}
+
 /// The points of `image` that resampling `box` reads.
 Box pointsUnder(const ImageGeometry& image, const Frame& frame, const Box& box);
 

@@ -177,10 +177,12 @@ private:
       if (weight > 0)
       {
         reader_.read(tuples_.offset(at[0], at[1], at[2]), stride(axis), length, line.data());
-        for (Index i = 0; i < length; ++i)
-        {
-          addWeighted(&line[i * count_], count_, weight, &sums[i * (count_ + 1)]);
-        }
+        withKnownCount(count_, [=, from = line.data(), to = sums.data()](auto count) {
+          for (Index i = 0; i < length; ++i)
+          {
+            addWeighted(from + i * count, count, weight, to + i * (count + 1));
+          }
+        });
       }
     }
   }
@@ -191,12 +193,13 @@ private:
   }
 
   /// Interpolates between the sum at `sums` and the next one.
-  void blendAlong(const double* sums, double share, double* values) const
+  template <class Count>
+  static void blendAlong(const double* sums, Count count, double share, double* values)
   {
-    const double* next = share > 0 ? sums + count_ + 1 : sums;
-    const double weight = sums[count_] + share * (next[count_] - sums[count_]);
+    const double* next = share > 0 ? sums + count + 1 : sums;
+    const double weight = sums[count] + share * (next[count] - sums[count]);
     const double scale = weight >= minimumWeight ? 1 / weight : noValue;
-    for (int c = 0; c < count_; ++c)
+    for (int c = 0; c < count; ++c)
     {
       values[c] = scale * ((1 - share) * sums[c] + share * next[c]);
     }
@@ -207,7 +210,7 @@ private:
     thread_local std::vector<double> sums;
     const double share = std::exchange(taps[0].share, 0);
     blendLines(taps, 0, share > 0 ? 2 : 1, sums);
-    blendAlong(sums.data(), share, values);
+    blendAlong(sums.data(), count_, share, values);
   }
 
   void alignedRow(int y, int z, double* values) const
@@ -226,18 +229,21 @@ private:
     {
       blendLines(taps, rowAxis_, spanEnd_ - spanBegin_, sums);
     }
-    for (const Tap& column : columns_)
-    {
-      if (rowInside && column.inside)
+    withKnownCount(count_, [&, from = sums.data()](auto count) {
+      for (const Tap& column : columns_)
       {
-        blendAlong(&sums[Index{column.index - spanBegin_} * (count_ + 1)], column.share, values);
+        if (rowInside && column.inside)
+        {
+          blendAlong(from + Index{column.index - spanBegin_} * (count + 1), count, column.share,
+                     values);
+        }
+        else
+        {
+          values[0] = noValue;
+        }
+        values += count;
       }
-      else
-      {
-        values[0] = noValue;
-      }
-      values += count_;
-    }
+    });
   }
 
   const Resampling& job_;

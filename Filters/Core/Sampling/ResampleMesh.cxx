@@ -36,6 +36,10 @@ public:
     }
     clip_ = outline_.trace(vertices_, parts, corners == 4) ? &outline_ : nullptr;
 
+    if (corners == 3 && !clip_ && drawSmall(parts, mark.pixels))
+    {
+      return true;
+    }
     for (std::size_t i = 0; i + corners <= parts.simplices.size(); i += corners)
     {
       drawSimplex(&parts.simplices[i], corners);
@@ -101,6 +105,27 @@ private:
     }
   }
 
+  /// Draws a flat cell if it is a triangle or a quadrilateral of few pixels.
+  bool drawSmall(const CellParts& parts, const Box& pixels)
+  {
+    const bool triangle = parts.simplices.size() == 3 && parts.fans.empty();
+    const bool quadrilateral = parts.fans.size() == 5 && parts.simplices.empty();
+    if (!(triangle || quadrilateral) || Index{pixels.size(0)} * pixels.size(1) > 100)
+    {
+      return false;
+    }
+    const int* ring = triangle ? parts.simplices.data() : &parts.fans[1];
+    const auto at = [&](int i) { return vertices_[ring[i]]; };
+    if (triangle)
+    {
+      canvas.drawSmallFan(at(0), std::array{at(1), at(2)}.data(), 2, pixels, level_);
+      return true;
+    }
+    canvas.drawSmallFan(centreOf(ring, 4, faceValues_),
+                        std::array{at(0), at(1), at(2), at(3), at(0)}.data(), 5, pixels, level_);
+    return true;
+  }
+
   void drawSimplex(const int* indices, int count)
   {
     std::array<Vertex, 4> corners;
@@ -114,17 +139,21 @@ private:
   /// The mean of some vertices, whose values go to `values`.
   Vertex centreOf(const int* indices, int count, std::vector<double>& values) const
   {
-    values.assign(width_, 0);
+    values.resize(width_);
     Vertex centre{{}, values.data()};
     const double share = 1.0 / count;
     for (int i = 0; i < count; ++i)
     {
-      const Vertex& vertex = vertices_[indices[i]];
-      centre.position = centre.position + share * vertex.position;
-      for (int c = 0; c < width_; ++c)
+      centre.position = centre.position + share * vertices_[indices[i]].position;
+    }
+    for (int c = 0; c < width_; ++c)
+    {
+      double sum = 0;
+      for (int i = 0; i < count; ++i)
       {
-        values[c] += share * vertex.values[c];
+        sum += share * vertices_[indices[i]].values[c];
       }
+      values[c] = sum;
     }
     return centre;
   }
@@ -166,22 +195,37 @@ void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& e
 
   // Each task draws a band of whole rows.
   const Box& box = job.box;
-  const int height = box.size(2) > 1 ? 4 : 16;
+  const int halvings = box.size(2) > 1 ? 2 : 4;
+  const int height = 1 << halvings;
   const auto band = [&](int axis, int coordinate) {
-    return (coordinate - box.begin[axis]) / height;
+    return (coordinate - box.begin[axis]) >> halvings;
   };
   const Index bandsInY = band(1, box.end[1] - 1) + 1;
-  std::vector<std::vector<std::pair<const BlockCells*, const Footprint::Mark*>>> bands(
-      bandsInY * (band(2, box.end[2] - 1) + 1));
+  // Consecutive marks mostly share their bands, so those list stretches of marks.
+  struct Stretch
+  {
+    const BlockCells* part;
+    const Footprint::Mark* begin;
+    const Footprint::Mark* end;
+  };
+  std::vector<std::vector<Stretch>> bands(bandsInY * (band(2, box.end[2] - 1) + 1));
   for (const BlockCells& part : all.blocks)
   {
-    for (const Footprint::Mark& mark : part.marks)
+    for (const auto& run : part.marks)
     {
-      for (int k = band(2, mark.pixels.begin[2]); k <= band(2, mark.pixels.end[2] - 1); ++k)
+      for (const Footprint::Mark& mark : run)
       {
-        for (int j = band(1, mark.pixels.begin[1]); j <= band(1, mark.pixels.end[1] - 1); ++j)
+        for (int k = band(2, mark.pixels.begin[2]); k <= band(2, mark.pixels.end[2] - 1); ++k)
         {
-          bands[k * bandsInY + j].emplace_back(&part, &mark);
+          for (int j = band(1, mark.pixels.begin[1]); j <= band(1, mark.pixels.end[1] - 1); ++j)
+          {
+            std::vector<Stretch>& list = bands[k * bandsInY + j];
+            if (list.empty() || list.back().end != &mark || &mark == run.data())
+            {
+              list.push_back({&part, &mark, &mark});
+            }
+            ++list.back().end;
+          }
         }
       }
     }
@@ -195,13 +239,16 @@ void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& e
         painter.canvas.reset(
             box.intersection({{box.begin[0], y, z}, {box.end[0], y + height, z + height}}),
             job.channels.count());
-        for (const auto& [part, mark] : bands[index])
+        for (const auto& [part, begin, end] : bands[index])
         {
-          // A cell is counted in the first of its bands.
-          if (!painter.paint(all, *part, *mark, job.channels) && mark->pixels.begin[1] >= y &&
-              mark->pixels.begin[2] >= z)
+          for (const Footprint::Mark* mark = begin; mark != end; ++mark)
           {
-            ++malformed;
+            // A cell is counted in the first of its bands.
+            if (!painter.paint(all, *part, *mark, job.channels) && mark->pixels.begin[1] >= y &&
+                mark->pixels.begin[2] >= z)
+            {
+              ++malformed;
+            }
           }
         }
         painter.canvas.flush(sink);

@@ -32,6 +32,9 @@ public:
     return count_ == 2 ? tuple[0] * axes_[0] + tuple[1] * axes_[1] : toVec3(tuple);
   }
 
+  /// The first two are what a tuple of two numbers is given along.
+  const Axes& axes() const { return axes_; }
+
 private:
   int count_;
   Axes axes_ = worldAxes;

@@ -2,28 +2,30 @@
 
 #include "Core/Field/Random.h"
 
-#include <numeric>
-
 namespace ft
 {
 namespace
 {
 
-/// Calls `use(id)` once for each point of the marked cells; it returns the point's slot.
-template <class Use> void assignSlots(BlockCells& part, const Execution& execution, const Use& use)
+/// Gives the points of the marked cells the slots from `next` on, `width` apart.
+void assignSlots(BlockCells& part, int width, Index& next, const Execution& execution)
 {
-  part.slots.assign(part.block.size(false), -1);
-  const std::unique_ptr<CellReader> cells = part.block.mesh->cellReader();
-  for (std::size_t i = 0; i < part.marks.size(); ++i)
+  std::vector<std::atomic<bool>> used(part.block.size(false));
+  execution.stage(0, 0).forEach(static_cast<Index>(part.marks.size()), [&](Index run) {
+    const auto cells = part.marks[run].empty() ? nullptr : part.block.mesh->cellReader();
+    for (const Footprint::Mark& mark : part.marks[run])
+    {
+      for (const Index id : cells->points(mark.cell))
+      {
+        used[id].store(true, std::memory_order_relaxed);
+      }
+    }
+  });
+  part.slots.reserve(used.size());
+  for (const std::atomic<bool>& isUsed : used)
   {
-    if (i % cellsPerRun == 0)
-    {
-      execution.checkpoint(0);
-    }
-    for (const Index id : cells->points(part.marks[i].cell))
-    {
-      part.slots[id] = part.slots[id] < 0 ? use(id) : part.slots[id];
-    }
+    part.slots.push_back(isUsed.load(std::memory_order_relaxed) ? std::exchange(next, next + width)
+                                                                : -1);
   }
 }
 
@@ -32,7 +34,7 @@ void readPointValues(VisibleCells& result, int channels, const Execution& execut
   Index size = 0;
   for (BlockCells& part : result.blocks)
   {
-    assignSlots(part, execution, [&](Index) { return std::exchange(size, size + channels + 1); });
+    assignSlots(part, channels + 1, size, execution);
   }
   requireMemory(8.0 * static_cast<double>(size), "the input's size");
   result.values.resize(size);
@@ -59,126 +61,169 @@ void readPointValues(VisibleCells& result, int channels, const Execution& execut
 }
 
 /// Equal for points that coincide, in whatever block of one level.
-std::uint64_t placeKey(const BlockCells& part, Index id)
+std::uint64_t placeKey(int level, const Vec3& position)
 {
-  const Vec3 position = part.footprint.position(id);
   // The odd offset keeps round coordinates away from the edges of the bins.
   const auto bin = [](double value) {
-    return std::llround(std::clamp(value * 4096 + 0.137, -1e18, 1e18));
+    return static_cast<Index>(
+        std::floor(std::isnan(value) ? 0 : std::clamp(value * 4096 + 0.637, -1e18, 1e18)));
   };
-  return Random(part.block.level)
-      .stream(bin(position.x))
-      .stream(bin(position.y))
-      .bits(bin(position.z));
+  return Random(level).stream(bin(position.x)).stream(bin(position.y)).bits(bin(position.z));
 }
 
-/// Numbers keys in the order of their first use. The keys are hashes already, and a million nodes
-/// would make std::unordered_map the slowest step of resampling.
+/// Unites the equal keys in a list. The keys are hashes already, and a million nodes would
+/// make std::unordered_map the slowest step of resampling.
 class PlaceTable
 {
 public:
-  explicit PlaceTable(Index capacity) : entries_(2 * capacity + 1, {0, -1}) {}
-
-  Index size() const { return size_; }
-
-  /// -1 for a key that was not added.
-  Index find(std::uint64_t key) const { return entries_[entryOf(key)].second; }
-
-  void add(std::uint64_t key)
+  explicit PlaceTable(const std::vector<std::uint64_t>& keys)
+    : keys_(keys), entries_(std::size_t{4} << std::ilogb(keys.size() + 1))
   {
-    auto& entry = entries_[entryOf(key)];
-    entry = {key, entry.second < 0 ? size_++ : entry.second};
+  }
+
+  /// Adds the key at an index, from any thread. Returns an index that all equal keys get.
+  Index add(Index index)
+  {
+    for (std::size_t at = keys_[index];; ++at)
+    {
+      Index held = 0;
+      if (entries_[at & (entries_.size() - 1)].compare_exchange_strong(held, index + 1) ||
+          keys_[held - 1] == keys_[index])
+      {
+        return held == 0 ? index : held - 1;
+      }
+    }
+  }
+
+  /// That index; -1 for a key that was not added.
+  Index find(std::uint64_t key) const
+  {
+    for (std::size_t at = key;; ++at)
+    {
+      const Index held = entries_[at & (entries_.size() - 1)];
+      if (held == 0 || keys_[held - 1] == key)
+      {
+        return held - 1;
+      }
+    }
   }
 
 private:
-  std::size_t entryOf(std::uint64_t key) const
-  {
-    std::size_t at = key % entries_.size();
-    while (entries_[at].second >= 0 && entries_[at].first != key)
-    {
-      at = at + 1 < entries_.size() ? at + 1 : 0;
-    }
-    return at;
-  }
+  const std::vector<std::uint64_t>& keys_;
+  /// One more than an index, or 0.
+  std::vector<std::atomic<Index>> entries_;
+};
 
-  std::vector<std::pair<std::uint64_t, Index>> entries_;
-  Index size_ = 0;
+/// The points of the marked cells, in whatever block.
+struct Places
+{
+  Index count = 0;
+  /// On the lattice.
+  Spans bounds;
 };
 
 /// Gives a slot to each point of the marked cells, and the same slot to all points that coincide
-/// with it. Returns the number of slots.
-Index assignSharedSlots(std::vector<BlockCells>& blocks, int width, const Execution& execution)
+/// with it.
+Places assignSharedSlots(std::vector<BlockCells>& blocks, const Execution& execution)
 {
-  Index used = 0;
+  Places places;
   for (BlockCells& part : blocks)
   {
-    assignSlots(part, execution, [&](Index) { return used++; });
+    assignSlots(part, 1, places.count, execution);
   }
-  std::vector<std::uint64_t> keys(used);
+  std::vector<std::uint64_t> keys(places.count);
+  std::vector<Spans> bounds(execution.workers());
   const auto forPoints = [&](const auto& visit) {
     for (BlockCells& part : blocks)
     {
-      execution.forRanges(static_cast<Index>(part.slots.size()), cellsPerRun,
-                          [&](Index begin, Index end) {
-                            for (Index id = begin; id < end; ++id)
-                            {
-                              visit(part, id, part.slots[id]);
-                            }
-                          });
+      const auto size = static_cast<Index>(part.slots.size());
+      execution.forEachWith(
+          bounds, (size + cellsPerRun - 1) / cellsPerRun, [&](Index run, Spans& kept) {
+            Spans own = kept;
+            for (Index id = run * cellsPerRun; id < std::min(size, (run + 1) * cellsPerRun); ++id)
+            {
+              visit(part, id, part.slots[id], own);
+            }
+            kept = own;
+          });
     }
   };
-  forPoints([&](const BlockCells& part, Index id, Index slot) {
+  forPoints([&](const BlockCells& part, Index id, Index slot, Spans& own) {
     if (slot >= 0)
     {
-      keys[slot] = placeKey(part, id);
+      const Vec3 position = part.footprint.position(id);
+      keys[slot] = placeKey(part.block.level, position);
+      include(own, position - Vec3{pixelSlack, pixelSlack, pixelSlack});
+      include(own, position + Vec3{pixelSlack, pixelSlack, pixelSlack});
     }
   });
-  PlaceTable places(used);
-  for (const std::uint64_t key : keys)
+  for (const Spans& part : bounds)
   {
-    places.add(key);
+    include(places.bounds, part);
   }
-  forPoints([&](const BlockCells& part, Index id, Index& slot) {
-    const Index place = places.find(slot >= 0 ? keys[slot] : placeKey(part, id));
-    slot = place < 0 ? -1 : place * width;
+  PlaceTable table(keys);
+  forPoints([&](const BlockCells&, Index, Index& slot, Spans&) {
+    slot = slot < 0 ? -1 : table.add(slot);
   });
-  return places.size();
+  forPoints([&](const BlockCells& part, Index id, Index& slot, Spans&) {
+    if (slot < 0)
+    {
+      const Vec3 position = part.footprint.position(id);
+      slot = holds(places.bounds, position) ? table.find(placeKey(part.block.level, position)) : -1;
+    }
+  });
+  return places;
 }
 
-/// Lists of records: a slot, followed by the channels of one cell that touches it.
-std::vector<std::vector<double>> listShares(const std::vector<BlockCells>& blocks,
-                                            const Resampling& job, const Execution& execution)
+/// The cells of one run that touch a slot.
+struct Shares
+{
+  /// One cell at one slot. Once all are listed, it leads to another at that slot instead.
+  struct Share
+  {
+    union {
+      Index slot;
+      const Share* next;
+    };
+    const double* tuple;
+  };
+
+  std::vector<double> tuples;
+  std::vector<Share> list;
+};
+
+std::vector<Shares> listShares(const std::vector<BlockCells>& blocks, const Spans& bounds,
+                               const Resampling& job, const Execution& execution)
 {
   const int channels = job.channels.count();
-  std::vector<std::vector<double>> shares;
+  std::vector<Shares> shares;
   for (const BlockCells& part : blocks)
   {
     const auto firstRun = static_cast<Index>(shares.size());
     shares.resize(firstRun + cellRuns(part.block));
-    forSolidCells(part.block, execution,
-                  [&](Index run, Index cell, int dimension, const PointIds& ids) {
-                    std::vector<double>& list = shares[firstRun + run];
-                    thread_local std::vector<double> tuple;
-                    tuple.clear();
-                    for (const Index id : ids)
-                    {
-                      if (part.slots[id] < 0 || dimension != job.geometry.dimension)
-                      {
-                        continue;
-                      }
-                      if (tuple.empty())
-                      {
-                        tuple.resize(channels);
-                        part.reader.read(cell, 1, 1, tuple.data());
-                      }
-                      if (std::isnan(tuple[0]))
-                      {
-                        return;
-                      }
-                      list.push_back(static_cast<double>(part.slots[id]));
-                      list.insert(list.end(), tuple.begin(), tuple.end());
-                    }
-                  });
+    const auto list = [&](Index run, Index cell, int dimension, const PointIds& ids) {
+      Shares& own = shares[firstRun + run];
+      const Index first = run * cellsPerRun;
+      for (const Index id : ids)
+      {
+        if (part.slots[id] < 0 || dimension != job.geometry.dimension)
+        {
+          continue;
+        }
+        if (own.tuples.empty())
+        {
+          const Index count = std::min(cellsPerRun, part.block.size(true) - first);
+          own.tuples.resize(count * channels);
+          part.reader.read(first, 1, count, own.tuples.data());
+          own.list.reserve(ids.size() * part.marks[run].size());
+        }
+        if (const double* tuple = &own.tuples[(cell - first) * channels]; !std::isnan(*tuple))
+        {
+          own.list.push_back({{part.slots[id]}, tuple});
+        }
+      }
+    };
+    forSolidCells(part.block, execution, list, part.footprint.cellsReaching(bounds, execution));
   }
   return shares;
 }
@@ -186,43 +231,44 @@ std::vector<std::vector<double>> listShares(const std::vector<BlockCells>& block
 void averageCellValues(VisibleCells& result, const Resampling& job, const Execution& execution)
 {
   const int channels = job.channels.count();
-  const Index places = assignSharedSlots(result.blocks, channels + 1, execution.stage(0, 0.3));
-  const std::vector<std::vector<double>> shares =
-      listShares(result.blocks, job, execution.stage(0.3, 0.8));
-  const auto placeOf = [&](double slot) { return static_cast<Index>(slot) / (channels + 1); };
-  std::vector<Index> starts(places + 1);
-  for (const auto& list : shares)
-  {
-    for (std::size_t i = 0; i < list.size(); i += channels + 1)
+  const Places places = assignSharedSlots(result.blocks, execution.stage(0, 0.3));
+  std::vector<Shares> shares =
+      listShares(result.blocks, places.bounds, job, execution.stage(0.3, 0.7));
+  std::vector<std::atomic<const Shares::Share*>> heads(places.count);
+  execution.stage(0.7, 0.8).forEach(static_cast<Index>(shares.size()), [&](Index run) {
+    for (Shares::Share& share : shares[run].list)
     {
-      ++starts[placeOf(list[i])];
-    }
-  }
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<const double*> tuples(starts.back());
-  for (const auto& list : shares)
-  {
-    for (std::size_t i = 0; i < list.size(); i += channels + 1)
-    {
-      tuples[--starts[placeOf(list[i])]] = &list[i + 1];
-    }
-  }
-  result.values.resize(places * (channels + 1));
-  execution.forRanges(places, cellsPerRun, [&](Index begin, Index end) {
-    for (Index place = begin; place < end; ++place)
-    {
-      const auto first = tuples.begin() + starts[place];
-      const auto last = tuples.begin() + starts[place + 1];
-      // Sorted, so that the order of the cells cannot change the rounding.
-      std::sort(first, last, [&](const double* a, const double* b) {
-        return std::lexicographical_compare(a, a + channels, b, b + channels);
-      });
-      std::for_each(first, last, [&](const double* tuple) {
-        addWeighted(tuple, channels, 1 / static_cast<double>(last - first),
-                    &result.values[place * (channels + 1)]);
-      });
+      share.next = heads[share.slot].exchange(&share, std::memory_order_relaxed);
     }
   });
+  result.values.resize(places.count * (channels + 1));
+  execution.stage(0.8, 1).forRanges(places.count, cellsPerRun, [&](Index begin, Index end) {
+    std::vector<const double*> tuples;
+    for (Index place = begin; place < end; ++place)
+    {
+      tuples.clear();
+      for (const Shares::Share* share = heads[place]; share; share = share->next)
+      {
+        tuples.push_back(share->tuple);
+      }
+      // Sorted, so that the order of the cells cannot change the rounding.
+      std::sort(tuples.begin(), tuples.end(), [&](const double* a, const double* b) {
+        return std::lexicographical_compare(a, a + channels, b, b + channels);
+      });
+      for (const double* tuple : tuples)
+      {
+        addWeighted(tuple, channels, 1 / static_cast<double>(tuples.size()),
+                    &result.values[place * (channels + 1)]);
+      }
+    }
+  });
+  for (BlockCells& part : result.blocks)
+  {
+    for (Index& slot : part.slots)
+    {
+      slot *= channels + 1;
+    }
+  }
 }
 
 } // namespace

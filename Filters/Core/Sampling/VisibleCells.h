@@ -18,9 +18,9 @@ struct BlockCells
   const Block& block;
   ChannelReader reader;
   Footprint footprint;
-  std::vector<Footprint::Mark> marks;
-  /// For each point, where its weighted channels start in VisibleCells::values; -1 if no marked
-  /// cell uses it.
+  Footprint::Marks marks;
+  /// For each point, where its weighted channels start in VisibleCells::values; negative if no
+  /// marked cell uses it.
   std::vector<Index> slots;
 };
 

@@ -1,0 +1,119 @@
+#include "Core/Convolution/VectorKernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/Convolution/PixelKernels.cxx"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace ft::lic::HWY_NAMESPACE
+{
+
+// Plain code that the compiler vectorizes for each target.
+
+template <int Dimension>
+void pack(const float* HWY_RESTRICT directions, Index count, std::int32_t* HWY_RESTRICT xy,
+          float* HWY_RESTRICT z, float* HWY_RESTRICT texture)
+{
+  // The bias makes truncation round to nearest.
+  const auto biased = [](float component) {
+    return static_cast<std::int32_t>(component * Window::directionUnit + 32768.5F) - 32768;
+  };
+  for (Index i = 0; i < count; ++i)
+  {
+    const std::int32_t packed = biased(directions[Dimension * i + 1]) * 65536 +
+                                (biased(directions[Dimension * i]) & 0xFFFF);
+    const std::int32_t rise = Dimension == 3 ? biased(directions[Dimension * i + 2]) : 0;
+    xy[i] = packed;
+    if (Dimension == 3)
+    {
+      z[i] = static_cast<float>(rise);
+    }
+    texture[i] = (packed | rise) == 0 ? noValue : texture[i];
+  }
+}
+
+void packDirections(const float* directions, int count, std::int32_t* xy, float* z, float* texture)
+{
+  (z == nullptr ? pack<2> : pack<3>)(directions, count, xy, z, texture);
+}
+
+template <int Dimension>
+int flag(const float* HWY_RESTRICT directions, const float* HWY_RESTRICT magnitudes, Index count,
+         Range window, std::uint8_t* HWY_RESTRICT flags)
+{
+  int computed = 0;
+  for (Index i = 0; i < count; ++i)
+  {
+    const float* d = directions + Dimension * i;
+    const int points = std::abs(d[0]) + std::abs(d[1]) + std::abs(d[Dimension - 1]) > 0;
+    const int computes = points & static_cast<int>(magnitudes[i] >= window.low) &
+                         static_cast<int>(magnitudes[i] <= window.high);
+    flags[i] = static_cast<std::uint8_t>(computes);
+    computed += computes;
+  }
+  return computed;
+}
+
+int flagComputed(const Pass& pass, Index first, int count, std::uint8_t* flags)
+{
+  const int dimension = pass.field.direction.channels();
+  return (dimension == 2 ? flag<2> : flag<3>)(pass.field.direction.begin() + first * dimension,
+                                              pass.field.magnitude.begin() + first, count,
+                                              pass.options.magnitudeWindow, flags);
+}
+
+template <int Channels> void resolve(CanvasRow row, float* HWY_RESTRICT values)
+{
+  for (Index i = 0; i < row.count; ++i)
+  {
+    const float* sums = row.sums + (Channels + 1) * i;
+    // Depositing a line blurs a little, so lines under a pixel long fade to the unconvolved
+    // texture.
+    const float length = row.lengths[i] < 1 ? row.lengths[i] : 1;
+    const float convolved = sums[Channels] > 0 ? length : 0;
+    const float share = row.rowShare * row.shares[i];
+    for (int c = 0; c < Channels; ++c)
+    {
+      const float quotient = sums[c] / sums[Channels];
+      const float mean = convolved > 0 ? quotient : 0;
+      values[Channels * i + c] =
+          share * (convolved * mean + (1 - convolved) * row.texture[c * row.plane + i]);
+    }
+  }
+}
+
+void resolveRow(const CanvasRow& row, int channels, float* values)
+{
+  (channels == 1 ? resolve<1> : resolve<3>)(row, values);
+}
+
+} // namespace ft::lic::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ft::lic
+{
+
+HWY_EXPORT(packDirections);
+HWY_EXPORT(flagComputed);
+HWY_EXPORT(resolveRow);
+
+void packDirections(const float* directions, int count, std::int32_t* xy, float* z, float* texture)
+{
+  HWY_DYNAMIC_DISPATCH(packDirections)(directions, count, xy, z, texture);
+}
+
+int flagComputed(const Pass& pass, Index first, int count, std::uint8_t* flags)
+{
+  return HWY_DYNAMIC_DISPATCH(flagComputed)(pass, first, count, flags);
+}
+
+void resolveRow(const CanvasRow& row, int channels, float* values)
+{
+  HWY_DYNAMIC_DISPATCH(resolveRow)(row, channels, values);
+}
+
+} // namespace ft::lic
+#endif

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Core/Field/Random.h"
+#include "Core/Field/Statistics.h"
+
+/// Loops that touch every pixel of every picture, compiled for each instruction set. All sets give
+/// the same bits.
+namespace ft
+{
+
+/// Whether all values are numbers of less than this size.
+bool allSmallerThan(const double* values, Index count, double limit);
+
+/// Widens a range by the finite values.
+void includeFinite(const float* values, Index count, Range& range);
+
+/// Counts the finite values in `bins` bins that are 1 / `scale` wide and start at `low`. The outer
+/// bins take what lies beyond them.
+void countInBins(const float* values, Index count, double low, double scale, int bins,
+                 Index* counts);
+
+/// The uniform numbers of consecutive indices.
+void drawUniform(const Random& random, Index first, Index count, float* values);
+
+} // namespace ft
