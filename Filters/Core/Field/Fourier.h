@@ -5,20 +5,28 @@
 
 #include <complex>
 
+struct fftwf_plan_s;
+
 namespace ft
 {
 
 using Complex = std::complex<float>;
 
-/// The discrete Fourier transform of a planar raster of one channel, in place: the sum of
-/// f(x, y) exp(-2 pi i (kx x / width + ky y / height)), with both counted from the box's corner.
-/// Any size takes n log n time; products of 2, 3 and 5 are the fastest.
-void fourierTransform(Raster<Complex>& values, const Execution& execution);
+/// The discrete Fourier transform of lines of one length, from any number of threads. Any length
+/// takes n log n time; products of 2, 3 and 5 are the fastest.
+class LineTransform
+{
+public:
+  explicit LineTransform(int length);
 
-/// Undoes fourierTransform(), and so divides by the number of pixels.
-void inverseFourierTransform(Raster<Complex>& values, const Execution& execution);
+  /// Gives the sums of f(x) exp(-2 pi i k x / length). The two lines may not overlap.
+  void forward(const Complex* line, Complex* spectrum) const;
+  /// The same with +2 pi, which undoes forward() apart from a factor of the length.
+  void backward(const Complex* spectrum, Complex* line) const;
 
-/// The signed frequency, in cycles per `count` pixels, at an index of a transform.
-inline int frequencyAt(int index, int count) { return 2 * index > count ? index - count : index; }
+private:
+  std::shared_ptr<fftwf_plan_s> forward_;
+  std::shared_ptr<fftwf_plan_s> backward_;
+};
 
 } // namespace ft

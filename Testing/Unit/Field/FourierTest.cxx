@@ -10,49 +10,52 @@ namespace ft::test
 namespace
 {
 
+std::vector<Complex> noiseOfLength(Index length)
+{
+  std::vector<Complex> line(length);
+  for (Index i = 0; i < length; ++i)
+  {
+    line[i] = {Random(1).gaussian(i), Random(2).gaussian(i)};
+  }
+  return line;
+}
+
 TEST(Fourier, EqualsTheDefiningSumAndInvertsAtAnySize)
 {
-  for (const auto& [width, height] : {std::pair{16, 12}, {37, 10}, {1, 19}, {7, 1}})
+  for (const int length : {1, 7, 16, 37, 120})
   {
-    Raster<Complex> signal(Box::ofSize(width, height));
-    for (Index i = 0; i < signal.size(); ++i)
-    {
-      signal.begin()[i] = {Random(1).gaussian(i), Random(2).gaussian(i)};
-    }
-    Raster<Complex> values = signal.clone();
-    fourierTransform(values, threaded(2));
-    for (int k = 0; k < width * height; ++k)
+    const std::vector<Complex> line = noiseOfLength(length);
+    std::vector<Complex> spectrum(length);
+    std::vector<Complex> back(length);
+    const LineTransform transform(length);
+    transform.forward(line.data(), spectrum.data());
+    transform.backward(spectrum.data(), back.data());
+    for (int k = 0; k < length; ++k)
     {
       std::complex<double> sum;
-      for (int i = 0; i < width * height; ++i)
+      for (int i = 0; i < length; ++i)
       {
-        const int rows = (k / width) * (i / width);
-        const double turns = 1.0 * (k % width) * (i % width) / width + 1.0 * rows / height;
-        sum += std::complex<double>(signal.begin()[i]) * std::polar(1.0, -2 * pi * turns);
+        sum += std::complex<double>(line[i]) * std::polar(1.0, -2 * pi * k * i / length);
       }
-      ASSERT_LT(std::abs(Complex(sum) - values.begin()[k]), 1e-3) << width << " by " << height;
-    }
-    inverseFourierTransform(values, threaded(2));
-    for (Index i = 0; i < signal.size(); ++i)
-    {
-      ASSERT_LT(std::abs(signal.begin()[i] - values.begin()[i]), 1e-5);
+      ASSERT_LT(std::abs(Complex(sum) - spectrum[k]), 1e-4) << length;
+      ASSERT_LT(std::abs(line[k] - back[k] / static_cast<float>(length)), 1e-5) << length;
     }
   }
 }
 
 TEST(Fourier, SimultaneousTransformsGiveTheBitsOfOneThread)
 {
-  const auto spectrum = [](Index width, const Execution& execution) {
-    Raster<Complex> values(Box::ofSize(90 + static_cast<int>(width), 53));
-    for (Index i = 0; i < values.size(); ++i)
-    {
-      values.begin()[i] = Random(1).gaussian(i);
-    }
-    fourierTransform(values, execution);
-    return std::vector<Complex>(values.begin(), values.end());
+  const auto spectrumOf = [](Index length) {
+    std::vector<Complex> spectrum(length);
+    LineTransform(static_cast<int>(length)).forward(noiseOfLength(length).data(), spectrum.data());
+    return spectrum;
   };
-  threaded(4).forEach(
-      32, [&](Index i) { EXPECT_EQ(spectrum(i, threaded(3)), spectrum(i, Execution())); });
+  std::vector<std::vector<Complex>> together(32);
+  threaded(4).forEach(32, [&](Index i) { together[i] = spectrumOf(90 + i); });
+  for (Index i = 0; i < 32; ++i)
+  {
+    EXPECT_EQ(together[i], spectrumOf(90 + i));
+  }
 }
 
 } // namespace

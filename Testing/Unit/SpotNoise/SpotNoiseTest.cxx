@@ -187,7 +187,22 @@ TEST(SpotNoise, ThePowerSpectrumIsThatOfTheSpot)
     const Raster<float> image = render(field, options);
     Raster<Complex> spectrum(lattice.box());
     std::copy(image.begin(), image.end(), spectrum.begin());
-    fourierTransform(spectrum, Execution());
+    const LineTransform fourier(side);
+    for (int turn = 0; turn < 2; ++turn)
+    {
+      // Transforms the rows, and turns them into columns.
+      const Raster<Complex> rows = spectrum.clone();
+      std::vector<Complex> line(side);
+      for (int y = 0; y < side; ++y)
+      {
+        fourier.forward(rows.at(0, y), line.data());
+        for (int x = 0; x < side; ++x)
+        {
+          spectrum(y, x) = line[x];
+        }
+      }
+    }
+    const auto frequencyAt = [](int index) { return 2 * index > side ? index - side : index; };
 
     // In rings of the ellipse's Airy pattern: three in its main lobe, and its first side lobe.
     const double rate = method == SpotMethod::Splat || method == SpotMethod::Bent ? 0.3 : 1;
@@ -195,8 +210,8 @@ TEST(SpotNoise, ThePowerSpectrumIsThatOfTheSpot)
     std::array<double, 7> expected{};
     for (int i = 1; i < side * side; ++i)
     {
-      const Vec3 k = (2 * pi / side) *
-                     Vec3{1.0 * frequencyAt(i % side, side), 1.0 * frequencyAt(i / side, side)};
+      const Vec3 k =
+          (2 * pi / side) * Vec3{1.0 * frequencyAt(i % side), 1.0 * frequencyAt(i / side)};
       const double radius = std::hypot(6 * dot(k, axis), 3 * cross(axis, k).z);
       if (radius < 7)
       {
