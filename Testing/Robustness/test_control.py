@@ -105,7 +105,7 @@ class EveryFilter(unittest.TestCase):
         vtkSMPTools.SetBackend("Sequential")
         if len(os.sched_getaffinity(0)) > 1:
             share = share_on_other_threads(fed("vtkLineIntegralConvolution").Update)
-            self.assertGreater(share, 0.5)
+            self.assertGreater(share, 0.2)
         for name, value in (("VTK_SMP_MAX_THREADS", "1"), ("VTK_SMP_BACKEND_IN_USE", "Sequential")):
             with unittest.mock.patch.dict(os.environ, {name: value}):
                 share = share_on_other_threads(fed("vtkLineIntegralConvolution").Update)

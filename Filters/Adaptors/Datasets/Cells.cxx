@@ -38,7 +38,8 @@ struct CellKind
   vtkIdType fewestPoints = 0;
 };
 
-const CellKind& kindOf(int type)
+/// By type.
+const std::array<CellKind, 256>& cellKinds()
 {
   static const std::array<CellKind, 256> kinds = [] {
     std::array<CellKind, 256> all;
@@ -53,7 +54,7 @@ const CellKind& kindOf(int type)
     }
     return all;
   }();
-  return kinds[type];
+  return kinds;
 }
 
 /// Along each parametric axis.
@@ -151,7 +152,7 @@ public:
     types_ = grid && grid->GetCellTypesArray() ? grid->GetCellTypesArray()->GetPointer(0) : nullptr;
   }
 
-  int dimension(Index cell) override { return kindOf(typeOf(cell)).dimension; }
+  int dimension(Index cell) override { return kinds_[typeOf(cell)].dimension; }
 
   const PointIds& points(Index cell) override
   {
@@ -173,7 +174,7 @@ public:
     const int type = typeOf(cell);
     if ((wide_     ? wide_.size(cell)
          : narrow_ ? narrow_.size(cell)
-                   : data_->GetCellSize(cell)) < kindOf(type).fewestPoints)
+                   : data_->GetCellSize(cell)) < kinds_[type].fewestPoints)
     {
       return none;
     }
@@ -292,11 +293,12 @@ private:
       case 12:
         return points == n * (order[1] + 1) * (order[2] + 1);
       default:
-        return points == kindOf(cell->GetCellType()).fewestPoints;
+        return points == cellKinds()[cell->GetCellType()].fewestPoints;
     }
   }
 
   vtkDataSet* data_;
+  const std::array<CellKind, 256>& kinds_ = cellKinds();
   CellList<vtkTypeInt64> wide_;
   CellList<vtkTypeInt32> narrow_;
   const unsigned char* types_;

@@ -127,11 +127,12 @@ Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& option
 }
 
 LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, const Box& box,
-                                 const LicOptions& options, const Execution& execution)
+                                 const LicOptions& options, const Execution& execution,
+                                 const Ranks& ranks)
 {
   validate(options, field.lattice);
   const std::vector<Box> boxes = passBoxes(field.lattice, box, options);
-  lic::Pass pass{field, texture, options, Kernel(options.kernel, field.undirected)};
+  lic::Pass pass{field, texture, options, Kernel(options.kernel, field.undirected), ranks};
   LicImage image;
   if (options.length == 0 || box.empty())
   {

@@ -2,7 +2,7 @@
 
 #include "Core/Convolution/Kernel.h"
 #include "Core/Field/Field.h"
-#include "Core/Field/Statistics.h"
+#include "Core/Field/Ranks.h"
 
 namespace ft
 {
@@ -56,8 +56,10 @@ Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& option
 /// Line integral convolution (Cabral and Leedom, 1993) over `box`, with the same bits as in any
 /// larger box. The field and the texture, of one or three channels, cover licFieldBox().
 /// Streamlines end at borders, zero vectors and pixels without data or texture.
+/// It is collective among `ranks`, each with a box that is not empty.
 LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, const Box& box,
-                                 const LicOptions& options, const Execution& execution);
+                                 const LicOptions& options, const Execution& execution,
+                                 const Ranks& ranks = {});
 
 /// The same on a surface, where the field and the grey texture cover all of an atlas.
 LicImage lineIntegralConvolution(const Atlas& atlas, const Field& field, Raster<float> texture,

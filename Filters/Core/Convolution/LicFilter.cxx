@@ -110,10 +110,10 @@ Texture LicFilter::render(const TextureRequest& request)
   }
   Raster<float> texture = inputTexture(request.stage(0, 0.1));
   const Execution execution = request.execution.stage(0.1, 1);
-  LicImage image =
-      onSurface()
-          ? lineIntegralConvolution(*frame().atlas(), field, std::move(texture), scaled, execution)
-          : lineIntegralConvolution(field, std::move(texture), request.box, scaled, execution);
+  LicImage image = onSurface() ? lineIntegralConvolution(*frame().atlas(), field,
+                                                         std::move(texture), scaled, execution)
+                               : lineIntegralConvolution(field, std::move(texture), request.box,
+                                                         scaled, execution, request.run.ranks);
   return {std::move(image.values), 0.5F, std::move(image.valid)};
 }
 

@@ -31,15 +31,16 @@ public:
       position_(positionAt<Dimension>(batch, at_))
   {
     record(position_);
-    heading_ = lookup.direction(cell_).times(all(static_cast<float>(sign)));
+    heading_ = lookup.unitDirection(cell_).times(all(static_cast<float>(sign)));
   }
 
   HWY_INLINE Flags alive() const { return alive_; }
 
   HWY_INLINE void advance()
   {
-    // The first slope only places the midpoint, so the nearest vector is accurate enough.
-    const Vector first = oriented(lookup_.unitDirection(cell_));
+    // The first slope only places the midpoint, so the nearest vector is accurate enough. In a
+    // volume, where each lookup waits for memory, so is the last step's.
+    const Vector first = Dimension == 3 ? heading_ : oriented(lookup_.unitDirection(cell_));
     Vector slope = interpolated(position_.plus(first), first);
     const Floats squared = slope.dot(slope);
     alive_ = hn::And(hn::And(alive_, squared > all(1)),
@@ -66,31 +67,31 @@ private:
     return a.times(all(1) - share).plus(b.times(share));
   }
 
-  HWY_INLINE Vector corner(Ints offsets, int shift, const Vector& reference) const
+  HWY_INLINE Vector linear(Ints offsets, Floats share, const Vector& reference) const
   {
-    const Vector v = lookup_.direction(offsets, shift);
-    return undirected_ ? v.along(reference) : v;
-  }
-
-  HWY_INLINE Vector bilinear(Ints offsets, int shift, const Vector& share,
-                             const Vector& reference) const
-  {
-    const Vector below =
-        mix(corner(offsets, shift, reference), corner(offsets, shift + 1, reference), share.x);
-    const Vector above = mix(corner(offsets, shift + lookup_.row, reference),
-                             corner(offsets, shift + lookup_.row + 1, reference), share.x);
-    return mix(below, above, share.y);
+    Vector left = reference;
+    Vector right = reference;
+    lookup_.directionPairs(offsets, left, right);
+    return undirected_ ? mix(left.along(reference), right.along(reference), share)
+                       : mix(left, right, share);
   }
 
   HWY_INLINE Vector interpolated(const Vector& position, const Vector& reference) const
   {
-    const Vector cell = position.floor();
-    const Vector share = position.plus(cell.times(all(-1)));
-    const Ints offsets = lookup_.offsetOf(cell);
-    Vector v = bilinear(offsets, 0, share, reference);
-    if (Dimension == 3)
+    Vector v = reference;
+    if constexpr (Dimension == 3)
     {
-      v = mix(v, bilinear(offsets, lookup_.layer, share, reference), share.z);
+      // The nearest vector errs to neither side, and eight corners would triple the time.
+      v = lookup_.direction(lookup_.offsetOf(position.round()));
+      v = undirected_ ? v.along(reference) : v;
+    }
+    else
+    {
+      const Vector cell = position.floor();
+      const Vector share = position.plus(cell.times(all(-1)));
+      const Ints offsets = lookup_.offsetOf(cell);
+      v = mix(linear(offsets, share.x, reference),
+              linear(offsets + hn::Set(ints, lookup_.row), share.x, reference), share.y);
     }
     return undirected_ ? v : v.times(all(static_cast<float>(sign_)));
   }
@@ -179,31 +180,38 @@ void trace(const Window& window, const Pass& pass, int steps, LineBatch& batch)
   }
 }
 
-/// Adds one sample to two neighbouring pixels in each of two rows.
-template <int Channels>
-HWY_INLINE void splat(const float* values, float weight, float shareX, float shareY, Index row,
-                      float* HWY_RESTRICT sums)
+/// What a batch's samples add to two neighbouring pixels of one row, in groups of four numbers.
+template <int Channels> struct Splats
 {
-  constexpr int stride = Channels + 1;
-  std::array<float, std::size_t{2} * stride> pair{};
-  for (int c = 0; c < stride; ++c)
+  static constexpr int groups = (Channels + 1) / 2;
+
+  /// `values` ends with the weight.
+  HWY_INLINE void set(int lane, const Floats* values, Floats shareX, Floats shareY)
   {
-    const float value = c < Channels ? values[Index{c} * lanes] * weight : weight;
-    pair[c] = value * (1 - shareX);
-    pair[stride + c] = value * shareX;
+    const auto term = [&](int i) HWY_ATTR {
+      return values[i % (Channels + 1)] * (i <= Channels ? all(1) - shareX : shareX) * shareY;
+    };
+    for (int g = 0; g < groups; ++g)
+    {
+      hn::StoreInterleaved4(term(4 * g), term(4 * g + 1), term(4 * g + 2), term(4 * g + 3), floats,
+                            terms[g][lane].data());
+    }
   }
-#if HWY_TARGET == HWY_SCALAR
-  const hn::CappedTag<float, 1> tag;
-#else
-  const hn::FixedTag<float, 4> tag;
-#endif
-  for (std::size_t i = 0; i < pair.size(); i += hn::Lanes(tag))
+
+  HWY_INLINE void add(int lane, float* sums) const
   {
-    const auto part = hn::LoadU(tag, &pair[i]);
-    hn::StoreU(hn::LoadU(tag, sums + i) + part * hn::Set(tag, 1 - shareY), tag, sums + i);
-    hn::StoreU(hn::LoadU(tag, sums + row + i) + part * hn::Set(tag, shareY), tag, sums + row + i);
+    const hn::CappedTag<float, 4> tag;
+    for (int g = 0; g < groups; ++g, sums += 4)
+    {
+      for (std::size_t i = 0; i < 4; i += hn::Lanes(tag))
+      {
+        hn::StoreU(hn::LoadU(tag, sums + i) + hn::LoadU(tag, &terms[g][lane][i]), tag, sums + i);
+      }
+    }
   }
-}
+
+  alignas(64) std::array<std::array<std::array<float, 4>, lanes>, groups> terms;
+};
 
 template <int Dimension, int Channels>
 void deposit(const LineBatch& batch, bool fixedNormalization, int first, int last, int reach,
@@ -217,8 +225,9 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
   const Vectors<Dimension> toCanvas{all(-along(box.begin, 0)), all(-along(box.begin, 1)),
                                     all(-along(box.begin, 2))};
   std::array<std::int32_t, lanes> offsets{};
-  std::array<float, std::size_t{3} * lanes> shares{};
-  std::array<float, std::size_t{Channels} * lanes> values{};
+  // For two rows in each layer.
+  constexpr int rows = Dimension == 3 ? 4 : 2;
+  std::array<Splats<Channels>, rows> splats;
   for (int row = first; row <= last; ++row)
   {
     const float fade =
@@ -239,19 +248,23 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
         const Floats index = axis == 0 ? cell.x : axis == 1 ? cell.y : cell.z;
         used = hn::And(
             used, hn::And(index >= all(0), index < all(static_cast<float>(box.size(axis) - 1))));
-        store((axis == 0   ? position.x
-               : axis == 1 ? position.y
-                           : position.z) -
-                  index,
-              &shares[axis * lanes + lane]);
       }
       const Floats offset = cell.x + all(static_cast<float>(box.size(0))) *
                                          (cell.y + all(static_cast<float>(box.size(1))) * cell.z);
       hn::StoreU(toInts(offset), ints, &offsets[lane]);
       const Floats divisor = fixedNormalization ? all(1) : hn::Max(covered, all(1e-3F));
-      for (int c = 0; c < Channels; ++c)
+      const Vectors<Dimension> share = position.plus(cell.times(all(-1)));
+      for (int i = 0; i < rows; i += 2)
       {
-        store(load(&batch.sums[c][at]) / divisor, &values[c * lanes + lane]);
+        const Floats weight =
+            Dimension == 2 ? all(fade) : all(fade) * (i == 0 ? all(1) - share.z : share.z);
+        std::array values{weight, weight, weight, weight};
+        for (int c = 0; c < Channels; ++c)
+        {
+          values[c] = load(&batch.sums[c][at]) / divisor * weight;
+        }
+        splats[i].set(lane, values.data(), share.x, all(1) - share.y);
+        splats[i + 1].set(lane, values.data(), share.x, share.y);
       }
       std::array<std::uint8_t, 8> bits{};
       hn::StoreMaskBits(floats, used, bits.data());
@@ -261,13 +274,9 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
     {
       const auto lane = static_cast<int>(hwy::Num0BitsBelowLS1Bit_Nonzero32(live));
       float* sums = canvas.sums.data() + Index{offsets[lane]} * stride;
-      const float above = Dimension == 3 ? shares[2 * lanes + lane] : 0;
-      splat<Channels>(&values[lane], fade * (1 - above), shares[lane], shares[lanes + lane],
-                      rowStride, sums);
-      if (Dimension == 3)
+      for (int i = 0; i < rows; ++i)
       {
-        splat<Channels>(&values[lane], fade * above, shares[lane], shares[lanes + lane], rowStride,
-                        sums + rowStride * box.size(1));
+        splats[i].add(lane, sums + rowStride * (i % 2 + i / 2 * box.size(1)));
       }
     }
   }

@@ -66,13 +66,39 @@ template <int Dimension> struct Lookup
     return Dimension == 3 ? planar + toInts(cell.z) * hn::Set(ints, layer) : planar;
   }
 
-  /// The directions stored `shift` pixels after `offsets`, with length Window::directionUnit.
-  HWY_INLINE Vectors<Dimension> direction(Ints offsets, int shift = 0) const
+  /// The directions stored at `offsets`, with length Window::directionUnit.
+  HWY_INLINE Vectors<Dimension> direction(Ints offsets) const
   {
-    const Ints packed = hn::GatherIndex(ints, xy + shift, offsets);
+    return unpacked(hn::GatherIndex(ints, xy, offsets),
+                    Dimension == 3 ? gather(z, offsets) : all(0));
+  }
+
+  /// In a plane, those and their right-hand neighbours.
+  HWY_INLINE void directionPairs(Ints offsets, Vectors<Dimension>& left,
+                                 Vectors<Dimension>& right) const
+  {
+#if HWY_TARGET == HWY_SCALAR
+    left = direction(offsets);
+    right = direction(offsets + hn::Set(ints, 1));
+#else
+    // A gather costs by the element, whatever its width.
+    const hn::Repartition<std::int64_t, decltype(ints)> wide;
+    const hn::Half<decltype(ints)> half;
+    const auto* pairs = reinterpret_cast<const std::int64_t*>(xy);
+    const Ints bytes = hn::ShiftLeft<2>(offsets);
+    const Ints low = hn::BitCast(
+        ints, hn::GatherOffset(wide, pairs, hn::PromoteTo(wide, hn::LowerHalf(half, bytes))));
+    const Ints high = hn::BitCast(
+        ints, hn::GatherOffset(wide, pairs, hn::PromoteTo(wide, hn::UpperHalf(half, bytes))));
+    left = unpacked(hn::ConcatEven(ints, high, low), all(0));
+    right = unpacked(hn::ConcatOdd(ints, high, low), all(0));
+#endif
+  }
+
+  static HWY_INLINE Vectors<Dimension> unpacked(Ints packed, Floats rise)
+  {
     return {hn::ConvertTo(floats, hn::ShiftRight<16>(hn::ShiftLeft<16>(packed))),
-            hn::ConvertTo(floats, hn::ShiftRight<16>(packed)),
-            Dimension == 3 ? gather(z + shift, offsets) : all(0)};
+            hn::ConvertTo(floats, hn::ShiftRight<16>(packed)), rise};
   }
 
   HWY_INLINE Vectors<Dimension> unitDirection(Ints offsets) const

@@ -29,6 +29,7 @@ struct Pass
   const Raster<float>& texture;
   LicOptions options;
   Kernel kernel;
+  Ranks ranks;
 };
 
 /// How far from a pixel its streamline may read.

@@ -71,13 +71,14 @@ template <int Channels> void resolve(CanvasRow row, float* HWY_RESTRICT values)
     const float* sums = row.sums + (Channels + 1) * i;
     // Depositing a line blurs a little, so lines under a pixel long fade to the unconvolved
     // texture.
-    const float length = row.lengths[i] < 1 ? row.lengths[i] : 1;
-    const float convolved = sums[Channels] > 0 ? length : 0;
+    const float given = row.lengths[i];
+    const float length = given < 1 ? given : 1;
+    const float weight = sums[Channels];
+    const float convolved = length * (weight > 0 ? 1.0F : 0.0F);
     const float share = row.rowShare * row.shares[i];
     for (int c = 0; c < Channels; ++c)
     {
-      const float quotient = sums[c] / sums[Channels];
-      const float mean = convolved > 0 ? quotient : 0;
+      const float mean = sums[c] / (weight + (weight > 0 ? 0.0F : 1.0F));
       values[Channels * i + c] =
           share * (convolved * mean + (1 - convolved) * row.texture[c * row.plane + i]);
     }

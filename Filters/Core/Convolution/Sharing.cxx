@@ -4,6 +4,7 @@
 // tile depends only on the lattice, so pieces agree.
 
 #include "Core/Convolution/LineFilter.h"
+#include "Core/Convolution/Tiles.h"
 
 #include <numeric>
 
@@ -12,95 +13,37 @@ namespace ft::lic
 namespace
 {
 
-/// A pixel with less weight than this starts a streamline.
-constexpr float enoughWeight = 0.6F;
-
-/// How far a tile reaches into its neighbours.
-int overlapOf(const Lattice& lattice) { return lattice.dimension() == 3 ? 2 : 4; }
-
-struct Tile
+/// Calls `visit(offset in grid)` once for each pixel of `part`, each far from those just before it.
+template <class Visit> void forScattered(const Box& part, const Box& grid, const Visit& visit)
 {
-  Box core;
-  /// The core with the overlap. It may lie past a periodic border.
-  Box extent;
-};
-
-/// The tiles' intervals on one axis that have a part in the pixels from `begin` to `end`.
-std::vector<std::pair<int, int>> intervalsOn(const Lattice& lattice, int axis, int begin, int end)
-{
-  const Index size = lattice.size[axis];
-  const int side = lattice.dimension() == 3 ? 64 : 256;
-  const Index count = (size + side - 1) / side;
-  const int overlap = overlapOf(lattice);
-  std::vector<std::pair<int, int>> intervals;
-  for (Index i = 0; i < count; ++i)
+  const Index count = part.count();
+  auto step = static_cast<Index>(0.6180339887 * static_cast<double>(count));
+  while (std::gcd(step, count) != 1)
   {
-    const auto low = static_cast<int>(i * size / count);
-    const auto high = static_cast<int>((i + 1) * size / count);
-    const auto touches = [&](Index shift) {
-      return low - overlap + shift < end && high + overlap + shift > begin;
-    };
-    if (touches(0) || (lattice.periodic[axis] && (touches(size) || touches(-size))))
-    {
-      intervals.emplace_back(low, high);
-    }
+    ++step;
   }
-  return intervals;
-}
-
-std::vector<Tile> tilesFor(const Lattice& lattice, const Box& box)
-{
-  std::vector<Tile> tiles;
-  for (const auto& z : intervalsOn(lattice, 2, box.begin[2], box.end[2]))
+  const bool whole = part == grid;
+  std::vector<Index> offsets;
+  Execution::serial().forRows(whole ? Box() : part, [&](int y, int z) {
+    offsets.resize(offsets.size() + part.size(0));
+    std::iota(offsets.end() - part.size(0), offsets.end(), grid.offset(part.begin[0], y, z));
+  });
+  for (Index i = 0, pixel = 0; i < count; ++i, pixel += pixel + step < count ? step : step - count)
   {
-    for (const auto& y : intervalsOn(lattice, 1, box.begin[1], box.end[1]))
-    {
-      for (const auto& x : intervalsOn(lattice, 0, box.begin[0], box.end[0]))
-      {
-        const Box core{{x.first, y.first, z.first}, {x.second, y.second, z.second}};
-        tiles.push_back(
-            {core, lattice.clipped(core.grown(overlapOf(lattice), lattice.dimension()))});
-      }
-    }
+    visit(whole ? pixel : offsets[pixel]);
   }
-  return tiles;
 }
-
-/// A tile's share in the pixels of its extent, along one axis. Neighbours' shares add up to one.
-std::vector<float> sharesOn(const Tile& tile, int axis, const Lattice& lattice)
-{
-  const int fade = 2 * overlapOf(lattice);
-  const auto risen = [&](int distance) {
-    return std::clamp((static_cast<float>(distance) + 0.5F) / static_cast<float>(fade), 0.0F, 1.0F);
-  };
-  std::vector<float> shares;
-  for (int i = tile.extent.begin[axis]; i < tile.extent.end[axis]; ++i)
-  {
-    const float entered =
-        tile.extent.begin[axis] < tile.core.begin[axis] ? risen(i - tile.extent.begin[axis]) : 1;
-    const float left =
-        tile.extent.end[axis] > tile.core.end[axis] ? risen(i + fade - tile.extent.end[axis]) : 0;
-    shares.push_back(entered - left);
-  }
-  return shares;
-}
-
-/// What a tile adds to a pixel that another tile owns.
-struct Spill
-{
-  float* target;
-  float value;
-};
 
 class TileRenderer
 {
 public:
-  void render(const Pass& pass, const LineFilter& filter, const Tile& tile, Raster<float>& result,
-              std::vector<Spill>& spills)
+  /// What a tile adds to the pixels of its extent, until the next call; null if the pass computes
+  /// none of them.
+  const Raster<float>* render(const Pass& pass, const LineFilter& filter, const Tile& tile)
   {
     if (!markWanted(pass, tile.extent))
     {
-      return;
+      return nullptr;
     }
     window_.load(tile.extent, pass);
     stride_ = pass.texture.channels() + 1;
@@ -112,7 +55,8 @@ public:
     }
     canvas_.sums.assign(grid_.count() * stride_, 0);
     drawLines(pass, filter);
-    resolve(pass, tile, result, spills);
+    resolve(pass, tile);
+    return &values_;
   }
 
 private:
@@ -147,35 +91,33 @@ private:
       batch_.sums[c].resize(size);
     }
 
-    // Golden-ratio strides visit every pixel once, each far from those just before it.
-    const Index count = grid_.count();
-    auto step = static_cast<Index>(0.6180339887 * static_cast<double>(count));
-    while (std::gcd(step, count) != 1)
-    {
-      ++step;
-    }
-    int seeds = 0;
+    // In a volume, lines that start close together keep to a part of the window that fits the
+    // cache.
+    const int side = dimension == 3 ? 14 : std::max(grid_.size(0), grid_.size(1));
+    // A pixel with less weight starts a line. A voxel shares each sample with twice as many others.
+    const float enough = dimension == 3 ? 0.15F : 0.6F;
     const float* weights = canvas_.sums.data() + stride_ - 1;
-    for (Index i = 0, pixel = 0; i < count;
-         ++i, pixel += pixel + step < count ? step : step - count)
+    int seeds = 0;
+    for (const Box& part : grid_.split(side))
     {
-      if (weights[pixel * stride_] >= enoughWeight || wanted_[pixel] == 0)
-      {
-        continue;
-      }
-      const std::array<Index, 3> at{pixel % grid_.size(0), pixel / grid_.size(0) % grid_.size(1),
-                                    pixel / (Index{grid_.size(0)} * grid_.size(1))};
-      for (int axis = 0; axis < dimension; ++axis)
-      {
-        // Spare lanes in the last batch repeat its last seed.
-        std::fill_n(&batch_.position[axis][batch_.seedRow * lanes + seeds], lanes - seeds,
-                    static_cast<float>(at[axis] + canvas_.box.begin[axis]));
-      }
-      seeds = (seeds + 1) % lanes;
-      if (seeds == 0)
-      {
-        drawBatch(pass, filter);
-      }
+      forScattered(part, grid_, [&](Index pixel) {
+        if (weights[pixel * stride_] >= enough || wanted_[pixel] == 0)
+        {
+          return;
+        }
+        const Pixel at = canvas_.box.pixelAt(pixel);
+        for (int axis = 0; axis < dimension; ++axis)
+        {
+          // Spare lanes in the last batch repeat its last seed.
+          std::fill_n(&batch_.position[axis][batch_.seedRow * lanes + seeds], lanes - seeds,
+                      static_cast<float>(at[axis]));
+        }
+        seeds = (seeds + 1) % lanes;
+        if (seeds == 0)
+        {
+          drawBatch(pass, filter);
+        }
+      });
     }
     if (seeds > 0)
     {
@@ -192,8 +134,7 @@ private:
     depositLines(batch_, pass, first, last, reach_, canvas_);
   }
 
-  void resolve(const Pass& pass, const Tile& tile, Raster<float>& result,
-               std::vector<Spill>& spills)
+  void resolve(const Pass& pass, const Tile& tile)
   {
     const Lattice& lattice = pass.field.lattice;
     const Box& extent = tile.extent;
@@ -201,14 +142,9 @@ private:
                             sharesOn(tile, 2, lattice)};
     const int channels = stride_ - 1;
     const std::vector<float> fullLengths(extent.size(0), static_cast<float>(pass.options.length));
-    values_.resize(Index{extent.size(0)} * channels);
-    const Box& box = result.box();
+    values_ = {};
+    values_ = Raster<float>(extent, channels);
     Execution::serial().forRows(extent, [&](int y, int z) {
-      const Pixel row{box.begin[0], lattice.wrap(1, y), lattice.wrap(2, z)};
-      if (!box.contains(row[0], row[1], row[2]))
-      {
-        return;
-      }
       const int first = extent.begin[0];
       const Index source = window_.offset(first, y, z);
       resolveRow({&canvas_.sums[grid_.offset(first, y, z) * stride_], &window_.texture[source],
@@ -216,29 +152,7 @@ private:
                   window_.lengths.empty() ? fullLengths.data() : &window_.lengths[source],
                   shares[0].data(), shares[1][y - extent.begin[1]] * shares[2][z - extent.begin[2]],
                   extent.size(0)},
-                 channels, values_.data());
-
-      const auto put = [&](int begin, int end, bool owned) {
-        forRuns(lattice, begin, end, [&](int x, int column, int length) {
-          const int low = std::max(column, box.begin[0]);
-          const int count = (std::min(column + length, box.end[0]) - low) * channels;
-          if (count <= 0)
-          {
-            return;
-          }
-          const float* from = &values_[Index{x - first + low - column} * channels];
-          float* to = result.at(low, row[1], row[2]);
-          std::copy_n(from, owned ? count : 0, to);
-          for (int i = 0; i < count && !owned; ++i)
-          {
-            spills.push_back({to + i, from[i]});
-          }
-        });
-      };
-      const Box& core = tile.core;
-      put(first, core.begin[0], false);
-      put(core.begin[0], core.end[0], core.contains(core.begin[0], y, z));
-      put(core.end[0], extent.end[0], false);
+                 channels, values_.at(first, y, z));
     });
   }
 
@@ -248,7 +162,7 @@ private:
   /// The canvas in lattice coordinates, and which of its pixels the pass computes.
   Box grid_;
   std::vector<std::uint8_t> wanted_;
-  std::vector<float> values_;
+  Raster<float> values_;
   int stride_ = 0;
   /// How far from its seed a line leaves values.
   int reach_ = 0;
@@ -256,38 +170,20 @@ private:
 
 } // namespace
 
-Box sharingTilesBox(const Lattice& lattice, const Box& box)
-{
-  Box all;
-  for (int axis = 0; axis < 3 && !box.empty(); ++axis)
-  {
-    const auto intervals = intervalsOn(lattice, axis, box.begin[axis], box.end[axis]);
-    all.begin[axis] = intervals.front().first;
-    all.end[axis] = intervals.back().second;
-  }
-  return all.grown(overlapOf(lattice), lattice.dimension());
-}
-
 void convolveSharing(const Pass& pass, Raster<float>& result, const Execution& execution)
 {
-  const std::vector<Tile> tiles = tilesFor(pass.field.lattice, result.box());
-  Window::requireRoom(tiles[0].extent, pass, execution);
+  Mosaic mosaic(pass.field.lattice, result, pass.ranks);
+  Window::requireRoom(mosaic.tiles()[0].extent, pass, execution);
   const LineFilter filter(pass);
-  std::vector<std::vector<Spill>> spills(tiles.size());
-  execution.forEachWith<TileRenderer>(static_cast<Index>(tiles.size()),
-                                      [&](Index i, TileRenderer& renderer) {
-                                        renderer.render(pass, filter, tiles[i], result, spills[i]);
-                                        spills[i].shrink_to_fit();
-                                      });
-  // In tile order, so that the rounding is the same on any number of threads.
-  for (const auto& list : spills)
-  {
-    execution.checkpoint(1);
-    for (const Spill& spill : list)
-    {
-      *spill.target += spill.value;
-    }
-  }
+  execution.forEachWith<TileRenderer>(
+      static_cast<Index>(mosaic.tiles().size()), [&](Index i, TileRenderer& renderer) {
+        if (const auto* values =
+                mosaic.isOwn(i) ? renderer.render(pass, filter, mosaic.tiles()[i]) : nullptr)
+        {
+          mosaic.lay(i, *values);
+        }
+      });
+  mosaic.finish(execution.stage(1, 1));
 }
 
 } // namespace ft::lic

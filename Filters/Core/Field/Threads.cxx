@@ -15,7 +15,7 @@ Host threadedHost(int workers)
     threads.reserve(count);
     try
     {
-      for (int worker = 0; worker < count; ++worker)
+      for (int worker = 1; worker < count; ++worker)
       {
         threads.emplace_back(work, worker);
       }
@@ -24,10 +24,7 @@ Host threadedHost(int workers)
     {
       // The workers share one queue, so fewer of them still finish it.
     }
-    if (threads.empty())
-    {
-      work(0);
-    }
+    work(0);
     for (std::thread& thread : threads)
     {
       thread.join();

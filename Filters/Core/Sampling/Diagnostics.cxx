@@ -3,12 +3,16 @@
 #include "Core/Field/Error.h"
 #include "Core/Sampling/FillValues.h"
 
+#include <boost/container/small_vector.hpp>
+
 namespace ft
 {
 namespace
 {
 
-using Tuples = std::vector<std::vector<double>>;
+/// Thousands of allocations would be most of the serial time of a small picture.
+using Tuple = boost::container::small_vector<double, 9>;
+using Tuples = std::vector<Tuple>;
 
 Tuples sampleTuples(const Resampling& job, const Execution& execution)
 {
@@ -20,6 +24,7 @@ Tuples sampleTuples(const Resampling& job, const Execution& execution)
   const Index stride = (total / 8192) | 1;
   const int components = job.channels.components();
   Tuples tuples;
+  tuples.reserve(total / stride + 1);
   for (const Block& block : job.blocks)
   {
     const ChannelReader reader(block, job.channels, execution);
@@ -47,8 +52,8 @@ Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
     total += block.size(true);
   }
   Tuples tuples;
-  std::vector<double> first(job.channels.components());
-  std::vector<double> second = first;
+  Tuple first(job.channels.components());
+  Tuple second = first;
   for (const Block& block : job.blocks)
   {
     const ChannelReader reader(block, job.channels, execution);
@@ -68,7 +73,8 @@ Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
       reader.read(ofCells ? cell + 1 : ids[1 + tuples.size() / 2 % 2], 1, 1, second.data());
       if (!std::isnan(first[0]) && !std::isnan(second[0]))
       {
-        tuples.insert(tuples.end(), {first, second});
+        tuples.push_back(first);
+        tuples.push_back(second);
       }
     }
   }
@@ -78,7 +84,7 @@ Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
 /// Whether neighbours lie along one line, but often point opposite ways.
 bool signsFlipAtRandom(const Tuples& neighbours)
 {
-  const auto unit = [](const std::vector<double>& v) {
+  const auto unit = [](const Tuple& v) {
     return normalized({v[0], v[1], v.size() > 2 ? v[2] : 0});
   };
   int counted = 0;
@@ -137,7 +143,7 @@ double indefiniteShare(const Tuples& tuples, TensorOrder order)
   return counted > 0 ? indefinite / counted : 0;
 }
 
-bool isSymmetric(const std::vector<double>& tuple)
+bool isSymmetric(const Tuple& tuple)
 {
   const int side = tuple.size() == 4 ? 2 : 3;
   double largest = 0;
@@ -263,9 +269,7 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
         "\" flips at random, so neighbours cancel. If only its line counts, as for eigenvectors or "
         "polarization, set FieldType to Undirected."));
   }
-  const auto beyondRadians = [](const std::vector<double>& angle) {
-    return std::abs(angle[0]) > 45;
-  };
+  const auto beyondRadians = [](const Tuple& angle) { return std::abs(angle[0]) > 45; };
   if (choice.type == FieldType::Angle && choice.angleUnits == AngleUnits::Radians &&
       std::any_of(tuples.begin(), tuples.end(), beyondRadians))
   {

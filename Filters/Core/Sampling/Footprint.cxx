@@ -132,6 +132,9 @@ Footprint::Marks Footprint::cellsNear(const Box& box, double margin,
               const Box pixels = pixelsWithin(bounds, margin, box);
               if (!pixels.empty())
               {
+                // A run that starts near the box mostly stays there.
+                runs[run].reserve(cell % cellsPerRun == 0 && geometry_.dimension == 2 ? cellsPerRun
+                                                                                      : 0);
                 runs[run].push_back({cell, side, pixels});
               }
             });

@@ -15,11 +15,17 @@ inline Box pixelsWithin(const Spans& bounds, double margin, const Box& box)
   Box pixels;
   for (int axis = 0; axis < 3; ++axis)
   {
-    const auto limited = [&](double value) {
-      return static_cast<int>(std::clamp(value, 1.0 * box.begin[axis], 1.0 * box.end[axis]));
-    };
-    pixels.begin[axis] = limited(std::ceil(bounds[axis].low - margin - pixelSlack));
-    pixels.end[axis] = limited(std::floor(bounds[axis].high + margin + pixelSlack) + 1);
+    const double low =
+        std::min(std::max(bounds[axis].low - margin - pixelSlack, 1.0 * box.begin[axis]),
+                 1.0 * box.end[axis]);
+    const double high =
+        std::min(std::max(bounds[axis].high + margin + pixelSlack, box.begin[axis] - 1.0),
+                 box.end[axis] - 1.0);
+    // Rounded through integers, because std::ceil() and std::floor() take twice as long.
+    const int first = static_cast<int>(low);
+    const int last = static_cast<int>(high);
+    pixels.begin[axis] = first + (first < low ? 1 : 0);
+    pixels.end[axis] = last + (last > high ? 0 : 1);
   }
   return pixels;
 }

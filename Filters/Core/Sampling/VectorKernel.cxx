@@ -4,69 +4,94 @@
 #define HWY_TARGET_INCLUDE "Core/Sampling/VectorKernel.cxx"
 #include <hwy/foreach_target.h>
 
-#include <hwy/highway.h>
+#include "Core/Field/Lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ft::HWY_NAMESPACE
 {
 
-/// Plain code without branches, which the compiler vectorizes for each target.
-template <int Components, int Dimension>
-SplitRow split(const double* HWY_RESTRICT tuples, Index length, const Axes& planar,
-               const Axes& axes, float* HWY_RESTRICT direction, float* HWY_RESTRICT magnitude)
+/// Splits as many whole vectors of `d` as there are from pixel `i` on, and moves `i` past them.
+template <int Components, int Dimension, class D>
+HWY_INLINE void splitLanes(D d, VectorRow row, Axes planar, Axes axes, Index& i, SplitRow& found)
 {
-  const Vec3 first = planar[0];
-  const Vec3 second = planar[1];
-  const Vec3 alongX = axes[0];
-  const Vec3 alongY = axes[1];
-  const Vec3 alongZ = axes[2];
-  Index extreme = 0;
-  Index projected = 0;
-  for (Index i = 0; i < length; ++i)
+  const hn::Rebind<float, D> narrow;
+  const auto lanes = static_cast<Index>(hn::Lanes(d));
+  const auto zero = hn::Zero(d);
+  auto extreme = hn::FirstN(d, 0);
+  auto projected = extreme;
+  for (; i + lanes <= row.length; i += lanes)
   {
-    const bool known = !std::isnan(tuples[Components * i]);
-    const double given = tuples[Components * i + 1];
-    const double last = tuples[Components * i + Components - 1];
-    const double a = known ? tuples[Components * i] : 0;
-    const double b = known ? given : 0;
-    const Vec3 world = Components == 2 ? a * first + b * second : Vec3{a, b, known ? last : 0};
-    const double x = dot(alongX, world);
-    const double y = dot(alongY, world);
-    const double z = dot(alongZ, world);
-    const double squared = x * x + y * y + z * z;
-    const double size = std::sqrt(Dimension == 3 ? squared : x * x + y * y);
-    const double across = Dimension == 3 ? 0 : std::abs(z);
-    extreme += squared < 1e70 ? 0 : 1;
-    extreme += (squared > 1e-280 ? 0 : std::abs(x) + std::abs(y) + std::abs(z)) > 0 ? 1 : 0;
-    projected += across > droppedShare * size ? 1 : 0;
-
-    const bool points = size > roundingShare * across;
-    const double inverse = 1 / size;
-    direction[Dimension * i] = static_cast<float>(points ? inverse * x : 0);
-    direction[Dimension * i + 1] = static_cast<float>(points ? inverse * y : 0);
-    if (Dimension == 3)
+    auto a = zero;
+    auto b = zero;
+    auto c = zero;
+    if constexpr (Components == 2)
     {
-      direction[Dimension * i + 2] = static_cast<float>(points ? inverse * z : 0);
+      auto first = zero;
+      auto second = zero;
+      hn::LoadInterleaved2(d, row.tuples + 2 * i, first, second);
+      a = first * hn::Set(d, planar[0].x) + second * hn::Set(d, planar[1].x);
+      b = first * hn::Set(d, planar[0].y) + second * hn::Set(d, planar[1].y);
+      c = first * hn::Set(d, planar[0].z) + second * hn::Set(d, planar[1].z);
     }
-    magnitude[i] = static_cast<float>(points ? size : 0);
+    else
+    {
+      hn::LoadInterleaved3(d, row.tuples + 3 * i, a, b, c);
+    }
+    // Without data these are all NaN, and fail each comparison.
+    const auto x =
+        hn::Set(d, axes[0].x) * a + hn::Set(d, axes[0].y) * b + hn::Set(d, axes[0].z) * c;
+    const auto y =
+        hn::Set(d, axes[1].x) * a + hn::Set(d, axes[1].y) * b + hn::Set(d, axes[1].z) * c;
+    const auto z =
+        hn::Set(d, axes[2].x) * a + hn::Set(d, axes[2].y) * b + hn::Set(d, axes[2].z) * c;
+    const auto squared = x * x + y * y + z * z;
+    const auto size = hn::Sqrt(Dimension == 3 ? squared : x * x + y * y);
+    const auto across = Dimension == 3 ? zero : hn::Abs(z);
+    const auto usual =
+        hn::And(squared < hn::Set(d, 1e70),
+                hn::Or(squared > hn::Set(d, 1e-280), hn::Abs(x) + hn::Abs(y) + hn::Abs(z) == zero));
+    extreme = hn::Or(extreme, hn::AndNot(usual, hn::Eq(a, a)));
+    projected = hn::Or(projected, across > hn::Set(d, droppedShare) * size);
+
+    const auto points = size > hn::Set(d, roundingShare) * across;
+    const auto inverse = hn::Set(d, 1) / size;
+    const auto unitX = hn::DemoteTo(narrow, hn::IfThenElseZero(points, inverse * x));
+    const auto unitY = hn::DemoteTo(narrow, hn::IfThenElseZero(points, inverse * y));
+    if constexpr (Dimension == 3)
+    {
+      hn::StoreInterleaved3(unitX, unitY,
+                            hn::DemoteTo(narrow, hn::IfThenElseZero(points, inverse * z)), narrow,
+                            row.direction + 3 * i);
+    }
+    else
+    {
+      hn::StoreInterleaved2(unitX, unitY, narrow, row.direction + 2 * i);
+    }
+    hn::StoreU(hn::DemoteTo(narrow, hn::IfThenElseZero(points, size)), narrow, row.magnitude + i);
   }
-  return {extreme > 0, projected > 0};
+  found.extreme |= !hn::AllFalse(d, extreme);
+  found.projected |= !hn::AllFalse(d, projected);
 }
 
-template <int Components> SplitRow splitAs(VectorRow row, const Axes& planar, const Axes& axes)
+template <int Components, int Dimension>
+SplitRow split(VectorRow row, const Axes& planar, const Axes& axes)
 {
   for (Index i = 0; i < row.length; ++i)
   {
     row.valid[i] = std::isnan(row.tuples[Components * i]) ? 0 : 1;
   }
-  return (row.dimension == 2 ? split<Components, 2>
-                             : split<Components, 3>)(row.tuples, row.length, planar, axes,
-                                                     row.direction, row.magnitude);
+  SplitRow found;
+  Index done = 0;
+  splitLanes<Components, Dimension>(hn::ScalableTag<double>(), row, planar, axes, done, found);
+  splitLanes<Components, Dimension>(hn::CappedTag<double, 1>(), row, planar, axes, done, found);
+  return found;
 }
 
 SplitRow splitVectors(const VectorRow& row, const Axes& planar, const Axes& axes)
 {
-  return (row.components == 2 ? splitAs<2> : splitAs<3>)(row, planar, axes);
+  const bool planarField = row.dimension == 2;
+  return (row.components == 2 ? (planarField ? split<2, 2> : split<2, 3>)
+                              : (planarField ? split<3, 2> : split<3, 3>))(row, planar, axes);
 }
 
 } // namespace ft::HWY_NAMESPACE
