@@ -2,6 +2,9 @@
 
 #include "Core/Field/CountingSort.h"
 
+#include <queue>
+#include <tuple>
+
 namespace ft::packing
 {
 namespace
@@ -51,6 +54,24 @@ void sortByKey(LargeVector<std::uint64_t>& items, const Execution& execution)
   }
 }
 
+/// The curve cannot tell the points of a tight cluster apart. This orders them by halving.
+void orderCluster(std::uint64_t* begin, std::uint64_t* end, const Ellipses& ellipses, bool byX)
+{
+  if (end - begin <= 8)
+  {
+    std::sort(begin, end);
+    return;
+  }
+  const auto place = [&](std::uint64_t key) {
+    const Ellipse& ellipse = ellipses[key & 0xFFFFFFFF];
+    return std::pair{byX ? ellipse.x : ellipse.y, key};
+  };
+  std::uint64_t* middle = begin + (end - begin) / 2;
+  std::nth_element(begin, middle, end, [&](auto a, auto b) { return place(a) < place(b); });
+  orderCluster(begin, middle, ellipses, !byX);
+  orderCluster(middle, end, ellipses, !byX);
+}
+
 } // namespace
 
 std::uint32_t hilbertIndex(const Domain& domain, double x, double y)
@@ -76,6 +97,7 @@ struct BoxTree::Query
   Index from;
   /// Receives the boxes found, with their places on the curve for indices.
   std::vector<Hit>& hits;
+  std::size_t enough = SIZE_MAX;
   Periods periods{};
 };
 
@@ -90,6 +112,16 @@ BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution
     }
   });
   sortByKey(keys, execution.stage(0.3, 0.7));
+  for (std::uint64_t *first = keys.data(), *end = first + keys.size(); first != end;)
+  {
+    std::uint64_t* last =
+        std::find_if(first, end, [&](auto key) { return key >> 32 != *first >> 32; });
+    if (last - first > 64)
+    {
+      orderCluster(first, last, ellipses, true);
+    }
+    first = last;
+  }
   std::transform(keys.begin(), keys.end(), order_.begin(),
                  [](std::uint64_t key) { return static_cast<int>(key & 0xFFFFFFFF); });
   keys = LargeVector<std::uint64_t>();
@@ -150,6 +182,17 @@ void BoxTree::refit(const Ellipses& ellipses, const Execution& execution, double
   refit([&](int index) { return Rect::around(ellipses[index], growth); }, execution);
 }
 
+inline BoxTree::Hit BoxTree::hitAt(Index place, Periods periods) const
+{
+  const Node& node = levels_[0][place];
+  return {node.x + periods[0] * domain_.size[0],
+          node.y + periods[1] * domain_.size[1],
+          node.halfWidth,
+          node.halfHeight,
+          static_cast<int>(place),
+          periods};
+}
+
 void BoxTree::descend(const Query& query, int level, Index first) const
 {
   const Node* nodes = levels_[level].data() + first;
@@ -168,17 +211,13 @@ void BoxTree::descend(const Query& query, int level, Index first) const
                         std::abs(node.y - rect.y) -
                             (rect.halfHeight + node.spanY + query.reach * node.halfHeight)) <= 0;
   }
-  for (int i = 0; i < meeting; ++i)
+  for (int i = 0; i < meeting && level == 0; ++i)
   {
-    if (level > 0)
-    {
-      descend(query, level - 1, (first + met[i]) * fanOut);
-      continue;
-    }
-    const Node& node = nodes[met[i]];
-    query.hits.push_back({node.x + query.periods[0] * domain_.size[0],
-                          node.y + query.periods[1] * domain_.size[1], node.halfWidth,
-                          node.halfHeight, static_cast<int>(first + met[i]), query.periods});
+    query.hits.push_back(hitAt(first + met[i], query.periods));
+  }
+  for (int i = 0; i < meeting && level > 0 && query.hits.size() < query.enough; ++i)
+  {
+    descend(query, level - 1, (first + met[i]) * fanOut);
   }
 }
 
@@ -217,18 +256,59 @@ void BoxTree::search(Query query) const
   }
 }
 
-void BoxTree::find(const Rect& rect, double reach, std::vector<Hit>& hits) const
+void BoxTree::find(const Rect& rect, double reach, std::vector<Hit>& hits, std::size_t enough) const
 {
-  search({rect, reach, 0, hits});
+  search({rect, reach, 0, hits, enough});
   for (Hit& hit : hits)
   {
     hit.index = order_[hit.index];
   }
 }
 
-Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift,
-                             const Execution& execution) const
+void BoxTree::nearest(double x, double y, std::size_t count, std::vector<Hit>& hits) const
 {
+  // The least squared distance, the level, the place and the copy of a node.
+  using Entry = std::tuple<double, int, Index, Periods>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
+  const auto offer = [&](int level, Index place, Periods periods) {
+    const Node& node = levels_[level][place];
+    const double dx =
+        std::max(0.0, std::abs(node.x + periods[0] * domain_.size[0] - x) - node.spanX);
+    const double dy =
+        std::max(0.0, std::abs(node.y + periods[1] * domain_.size[1] - y) - node.spanY);
+    open.emplace(dx * dx + dy * dy, level, place, periods);
+  };
+  for (int copy = 0; copy < 9 && !order_.empty(); ++copy)
+  {
+    const Periods periods{static_cast<std::int16_t>(copy % 3 - 1),
+                          static_cast<std::int16_t>(copy / 3 - 1)};
+    if ((periods[0] == 0 || domain_.periodic[0]) && (periods[1] == 0 || domain_.periodic[1]))
+    {
+      offer(static_cast<int>(levels_.size()) - 1, 0, periods);
+    }
+  }
+  for (hits.clear(); hits.size() < count && !open.empty();)
+  {
+    const auto [distance, level, place, periods] = open.top();
+    open.pop();
+    if (level == 0)
+    {
+      hits.emplace_back(hitAt(place, periods)).index = order_[place];
+      continue;
+    }
+    for (Index i = place * fanOut; i < std::min((place + 1) * fanOut, sizeOf(levels_[level - 1]));
+         ++i)
+    {
+      offer(level - 1, i, periods);
+    }
+  }
+}
+
+Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift,
+                             const Execution& execution,
+                             const std::vector<std::uint8_t>& exempt) const
+{
+  const auto isExempt = [&](Index place) { return !exempt.empty() && exempt[order_[place]] != 0; };
   const auto task = [&](Index begin, Index end, std::vector<Pair>& kept) {
     std::vector<Hit> hits;
     std::vector<int> met;
@@ -237,23 +317,31 @@ Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift
     {
       const Node& all = levels_[1][group];
       const Index first = group * fanOut;
+      const Index last = std::min(first + fanOut, sizeOf(order_));
+      if (!exempt.empty() &&
+          std::all_of(&order_[first], &order_[last - 1] + 1, [&](int i) { return exempt[i] != 0; }))
+      {
+        continue;
+      }
+      // An exempt box looks for nobody, so the others must look behind them too.
       search({{all.x, all.y, double{all.spanX} + all.halfWidth, double{all.spanY} + all.halfHeight},
               1,
-              first + 1,
+              exempt.empty() ? first + 1 : 0,
               hits});
       met.resize(hits.size() + 1);
       found.clear();
-      for (Index i = first; i < std::min(first + fanOut, sizeOf(order_)); ++i)
+      for (Index i = first; i < last; ++i)
       {
         const Node box = levels_[0][i];
         int meeting = 0;
-        for (int k = 0; k < sizeOf(hits); ++k)
+        for (int k = 0; k < sizeOf(hits) && !isExempt(i); ++k)
         {
           const Hit& hit = hits[k];
           met[meeting] = k;
           const double gap = std::max(std::abs(hit.x - box.x) - (hit.halfWidth + box.halfWidth),
                                       std::abs(hit.y - box.y) - (hit.halfHeight + box.halfHeight));
-          meeting += static_cast<int>(hit.index > i) & static_cast<int>(gap <= 0);
+          meeting += (static_cast<int>(hit.index > i) | static_cast<int>(isExempt(hit.index))) &
+                     static_cast<int>(gap <= 0);
         }
         for (int k = 0; k < meeting; ++k)
         {

@@ -89,12 +89,19 @@ public:
   void refit(const Ellipses& ellipses, const Execution& execution, double growth = clearance);
 
   /// Replaces `hits` by the boxes that meet `rect` when they are enlarged `reach` times.
-  void find(const Rect& rect, double reach, std::vector<Hit>& hits) const;
+  /// It may give up once it has `enough`.
+  void find(const Rect& rect, double reach, std::vector<Hit>& hits,
+            std::size_t enough = SIZE_MAX) const;
+
+  /// Replaces `hits` by the `count` boxes whose centres are nearest to a place.
+  void nearest(double x, double y, std::size_t count, std::vector<Hit>& hits) const;
 
   /// Calls `sift(pairs)` on every pair of boxes that meet, once and a few at a time, from any
-  /// thread. Returns those that it leaves in the list.
+  /// thread. Returns those that it leaves in the list. Pairs of which both are flagged in `exempt`
+  /// are passed over, and cost nothing.
   Batches<Pair> pairs(const std::function<void(std::vector<Pair>&)>& sift,
-                      const Execution& execution) const;
+                      const Execution& execution,
+                      const std::vector<std::uint8_t>& exempt = {}) const;
 
 private:
   static constexpr int fanOut = 8;
@@ -113,6 +120,7 @@ private:
   struct Query;
 
   static Node enclosing(const Node* begin, const Node* end);
+  Hit hitAt(Index place, Periods periods) const;
   void search(Query query) const;
   void descend(const Query& query, int level, Index first) const;
 

@@ -1,7 +1,6 @@
 #include "Core/Packing/Relax.h"
 
 #include "Core/Field/Error.h"
-#include "Core/Packing/Overlaps.h"
 #include "Core/Packing/Voronoi.h"
 
 namespace ft::packing
@@ -36,14 +35,8 @@ public:
                        const Execution& execution)
   {
     tree.refit([&](int i) { return boxes_[i]; }, execution.stage(0, 0.1));
-    const Batches<Pair> pairs = tree.pairs(
-        [&](std::vector<Pair>& found) {
-          const auto exempt = [&](const Pair& pair) {
-            return overlapping[pair.first] != 0 && overlapping[pair.second] != 0;
-          };
-          found.erase(std::remove_if(found.begin(), found.end(), exempt), found.end());
-        },
-        execution.stage(0.1, 0.6));
+    const Batches<Pair> pairs =
+        tree.pairs([](std::vector<Pair>&) {}, execution.stage(0.1, 0.6), overlapping);
     std::vector<std::uint8_t> changed(from_.size(), 1);
     const Execution rounds = execution.stage(0.6, 0.6);
     for (Index count = sizeOf(from_); count > 0;)
@@ -145,19 +138,30 @@ private:
   LargeVector<Rect> boxes_ = LargeVector<Rect>(from_.size());
 };
 
-/// Flags the ellipses that overlap another, and returns whether any does.
-bool flagOverlaps(const Ellipses& ellipses, const BoxTree& tree, std::vector<std::uint8_t>& flags,
-                  const Execution& execution)
+/// Flags the ellipses that overlap another. The list is empty if none does.
+std::vector<std::uint8_t> flagOverlaps(const Ellipses& ellipses, const BoxTree& tree,
+                                       const Execution& execution)
 {
-  flags.assign(ellipses.size(), 0);
-  for (const std::vector<Pair>& batch : overlappingPairs(ellipses, tree, 1, execution))
-  {
-    for (const Pair& pair : batch)
+  std::vector<std::uint8_t> flags(ellipses.size());
+  execution.forRanges(sizeOf(ellipses), 512, [&](Index begin, Index end) {
+    std::vector<BoxTree::Hit> hits;
+    for (Index i = begin; i < end; ++i)
     {
-      flags[pair.first] = flags[pair.second] = 1;
+      const auto overlaps = [&](const BoxTree::Hit& hit) {
+        const Vec3 shift = Pair{0, 0, hit.periods}.shift(tree.domain());
+        return hit.index != i && contact(ellipses[i], ellipses[hit.index], shift, 1).overlaps();
+      };
+      // In a cluster, the first few neighbours settle it.
+      for (std::size_t enough = 32, found = enough; flags[i] == 0 && 4 * found >= enough;
+           enough *= 4)
+      {
+        tree.find(Rect::around(ellipses[i]), 1, hits, enough);
+        found = hits.size();
+        flags[i] = std::any_of(hits.begin(), hits.end(), overlaps) ? 1 : 0;
+      }
     }
-  }
-  return std::find(flags.begin(), flags.end(), 1) != flags.end();
+  });
+  return std::count(flags.begin(), flags.end(), 1) > 0 ? flags : std::vector<std::uint8_t>();
 }
 
 Measure centroidFor(const Ellipses& ellipses, const MetricField& metric,
@@ -184,8 +188,7 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
   const Measure measure = centroidFor(ellipses, metric, options);
   std::optional<BoxTree> tree;
   std::vector<Rect> tiles;
-  std::vector<std::uint8_t> overlapping(ellipses.size());
-  bool anyOverlap = options.keepDisjoint && !options.startsDisjoint;
+  std::vector<std::uint8_t> overlapping;
   int done = 0;
   for (bool moving = !ellipses.empty(); moving && done < options.iterations; ++done)
   {
@@ -202,7 +205,10 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
     {
       tree->refit(ellipses, step.stage(0, 0.05));
     }
-    anyOverlap = anyOverlap && flagOverlaps(ellipses, *tree, overlapping, step.stage(0.05, 0.1));
+    if (done == 0 ? options.keepDisjoint && !options.startsDisjoint : !overlapping.empty())
+    {
+      overlapping = flagOverlaps(ellipses, *tree, step.stage(0.05, 0.1));
+    }
     const CellMeasures measures =
         measureCells(ellipses, *tree, tiles, metric, measure, step.stage(0.1, 0.65));
     for (const bool mayShrink : {true, false})

@@ -262,10 +262,17 @@ void spreadProbes(const Rect& tile, Probes& probes)
   }
 }
 
-void CellFinder::gather(const Rect& tile, double reach, const Rect& exposed)
+bool CellFinder::gather(const Rect& tile, double reach, const Rect& exposed)
 {
-  tree_.find(exposed, reach, hits_);
-  if (!tile.holds(exposed))
+  constexpr std::size_t crowd = std::size_t{4} * mostSites;
+  tree_.find(exposed, reach, hits_, crowd);
+  // All of a tight cluster is in reach of a tile, though only its near side can own anything there.
+  const bool crowded = hits_.size() >= crowd;
+  if (crowded)
+  {
+    tree_.nearest(tile.x, tile.y, mostSites / 4, hits_);
+  }
+  else if (!tile.holds(exposed))
   {
     const auto idle = [&](const BoxTree::Hit& hit) {
       return !exposed.holds({hit.x, hit.y}) &&
@@ -273,7 +280,6 @@ void CellFinder::gather(const Rect& tile, double reach, const Rect& exposed)
     };
     hits_.erase(std::remove_if(hits_.begin(), hits_.end(), idle), hits_.end());
   }
-  // Far from a tight cluster all of it is in reach, though only its near side can own anything.
   if (hits_.size() > mostSites)
   {
     const auto distance = [&](const BoxTree::Hit& hit) {
@@ -290,6 +296,7 @@ void CellFinder::gather(const Rect& tile, double reach, const Rect& exposed)
     sites_.push_back({static_cast<float>(hit.x - tile.x), static_cast<float>(hit.y - tile.y),
                       ellipses_[hit.index].g});
   }
+  return !crowded;
 }
 
 void CellFinder::locate(const Rect& tile, Probes& probes)
@@ -297,12 +304,14 @@ void CellFinder::locate(const Rect& tile, Probes& probes)
   // In a saturated packing no point is more than two radii from a centre.
   double reach = 2;
   Rect exposed = tile;
-  for (gather(tile, reach, tile); sites_.empty() && reach < 1e30; gather(tile, reach, tile))
+  bool complete = gather(tile, reach, tile);
+  while (sites_.empty() && reach < 1e30)
   {
     reach *= 2;
+    complete = gather(tile, reach, tile);
   }
   findOwners(sites_, probes);
-  for (int round = 0; round < 4; ++round)
+  for (int round = 0; round < 4 && complete; ++round)
   {
     // A site that is not listed is taken to be no smaller than the smallest that is.
     float halfWidth = hits_[0].halfWidth;
@@ -322,8 +331,9 @@ void CellFinder::locate(const Rect& tile, Probes& probes)
     }
     const std::size_t known = sites_.size();
     reach = std::max(reach, std::sqrt(probes.farthest) * clearance);
-    gather(tile, reach, exposed.grown(1e-9 * exposed.halfWidth, 1e-9 * exposed.halfHeight));
-    if (sites_.size() == known && known < mostSites)
+    complete =
+        gather(tile, reach, exposed.grown(1e-9 * exposed.halfWidth, 1e-9 * exposed.halfHeight));
+    if (complete && sites_.size() == known && known < mostSites)
     {
       return;
     }

@@ -38,7 +38,8 @@ public:
 
 private:
   /// Lists the ellipses that reach `tile` when enlarged, and those whose centres lie in `exposed`.
-  void gather(const Rect& tile, double reach, const Rect& exposed);
+  /// Among thousands of those it lists only the nearest, and returns false.
+  bool gather(const Rect& tile, double reach, const Rect& exposed);
 
   const Ellipses& ellipses_;
   const BoxTree& tree_;
