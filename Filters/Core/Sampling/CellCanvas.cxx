@@ -3,6 +3,8 @@
 #include "Core/Sampling/CellOutline.h"
 #include "Core/Sampling/Footprint.h"
 
+#include <Eigen/Core>
+
 namespace ft
 {
 namespace
@@ -143,23 +145,22 @@ void CellCanvas::draw(const Vertex* corners, int count, int level, CellOutline* 
 void CellCanvas::drawSmallFan(const Vertex& hub, const Vertex* rim, int count, const Box& bounds,
                               int level)
 {
-  using Four = std::array<double, 4>;
+  using Four = Eigen::Array4d;
   const Vec3 base = hub.position;
+  const auto spokes = [&](int first, double Vec3::*axis) {
+    const auto at = [&](int t) { return rim[first + (count == 2 ? 0 : t)].position.*axis; };
+    return Four(Four(at(0), at(1), at(2), at(3)) - base.*axis);
+  };
+  const Four firstX = spokes(0, &Vec3::x);
+  const Four firstY = spokes(0, &Vec3::y);
+  const Four secondX = spokes(1, &Vec3::x);
+  const Four secondY = spokes(1, &Vec3::y);
+  const Four inverse = (firstX * secondY - firstY * secondX).inverse();
   // By corner and triangle, as in draw().
-  std::array<Four, 3> slopeX;
-  std::array<Four, 3> slopeY;
-  for (int t = 0; t < 4; ++t)
-  {
-    const Vec3 first = rim[count == 2 ? 0 : t].position - base;
-    const Vec3 second = rim[count == 2 ? 1 : t + 1].position - base;
-    const double inverse = 1 / (first.x * second.y - first.y * second.x);
-    slopeX[1][t] = inverse * second.y;
-    slopeY[1][t] = inverse * -second.x;
-    slopeX[2][t] = inverse * -first.y;
-    slopeY[2][t] = inverse * first.x;
-    slopeX[0][t] = -slopeX[1][t] - slopeX[2][t];
-    slopeY[0][t] = -slopeY[1][t] - slopeY[2][t];
-  }
+  std::array<Four, 3> slopeX{Four::Zero(), inverse * secondY, inverse * -firstY};
+  std::array<Four, 3> slopeY{Four::Zero(), inverse * -secondX, inverse * firstX};
+  slopeX[0] = -slopeX[1] - slopeX[2];
+  slopeY[0] = -slopeY[1] - slopeY[2];
   const auto withinSlack = [&](int t, const std::array<Four, 3>& weights, int x, int y) {
     bool within = true;
     for (int i = 0; i < 3; ++i)
@@ -174,21 +175,16 @@ void CellCanvas::drawSmallFan(const Vertex& hub, const Vertex* rim, int count, c
     for (int y = std::max(bounds.begin[1], box_.begin[1]); y < std::min(bounds.end[1], box_.end[1]);
          ++y)
     {
+      const double up = y - base.y;
+      const std::array<Four, 3> atBase{1 + slopeY[0] * up, slopeY[1] * up, slopeY[2] * up};
       for (int x = bounds.begin[0]; x < bounds.end[0]; ++x)
       {
-        std::array<Four, 3> weights;
-        Four least;
-        for (int t = 0; t < 4; ++t)
-        {
-          for (int i = 0; i < 3; ++i)
-          {
-            weights[i][t] =
-                (i == 0 ? 1 : 0) + slopeY[i][t] * (y - base.y) + slopeX[i][t] * (x - base.x);
-          }
-          // A triangle without area has no finite weight for the hub, and fails the tests below.
-          least[t] =
-              std::min(std::min(weights[0][t], weights[1][t]), weights[2][t]) + 0 * weights[0][t];
-        }
+        const double right = x - base.x;
+        const std::array<Four, 3> weights{atBase[0] + slopeX[0] * right,
+                                          atBase[1] + slopeX[1] * right,
+                                          atBase[2] + slopeX[2] * right};
+        // A triangle without area has no finite weight for the hub, and fails the tests below.
+        const Four least = weights[0].min(weights[1]).min(weights[2]) + 0 * weights[0];
         unsigned near = 0;
         for (int t = 0; t < 4; ++t)
         {
@@ -196,8 +192,8 @@ void CellCanvas::drawSmallFan(const Vertex& hub, const Vertex* rim, int count, c
         }
         for (near &= count == 2 ? 1 : 15; near != 0; near &= near - 1)
         {
-          constexpr std::array<std::uint8_t, 16> lowestBit{0, 0, 1, 0, 2, 0, 1, 0,
-                                                           3, 0, 1, 0, 2, 0, 1, 0};
+          static constexpr std::array<std::uint8_t, 16> lowestBit{0, 0, 1, 0, 2, 0, 1, 0,
+                                                                  3, 0, 1, 0, 2, 0, 1, 0};
           const int t = lowestBit[near];
           if (least[t] >= 0 || withinSlack(t, weights, x, y))
           {

@@ -20,7 +20,7 @@ Spans bulged(Spans bounds, double share)
 
 Vec3 Footprint::position(Index id) const { return toLattice(block_.mesh->point(id)); }
 
-Vec3 Footprint::toLattice(const Vec3& world) const
+inline Vec3 Footprint::toLattice(const Vec3& world) const
 {
   Vec3 position = frame_.toLattice(world);
   // Flat cells lie in the plane, up to the rounding of their coordinates.
@@ -30,39 +30,39 @@ Vec3 Footprint::toLattice(const Vec3& world) const
 
 bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& positions) const
 {
-  if (side == 1 && geometry_.seamPeriod == 0)
-  {
-    return false;
-  }
-  const std::size_t count = ids.size();
   block_.mesh->points(ids, positions);
-  Range longitudes;
-  for (std::size_t i = 0; i < count && geometry_.seamSpan > 0; ++i)
-  {
-    longitudes.include({positions[i].x, positions[i].x});
-  }
-  const bool acrossSeam =
-      geometry_.seamSpan > 0 && longitudes.high - longitudes.low > geometry_.seamSpan;
-  if (!acrossSeam && side == 1)
+  if (geometry_.seamSpan > 0 ? !unwrap(side, positions) : side == 1)
   {
     return false;
   }
-  Range unwrapped;
+  // Zero, unless a position is not finite.
+  double flaw = 0;
   for (Vec3& position : positions)
   {
-    if (acrossSeam && (position.x > (longitudes.low + longitudes.high) / 2) == (side == 0))
+    const Vec3 placed = toLattice(position);
+    flaw += 0 * (placed.x + placed.y + placed.z);
+    position = placed;
+  }
+  return flaw == 0 && !positions.empty();
+}
+
+bool Footprint::unwrap(int side, std::vector<Vec3>& positions) const
+{
+  const auto longitudes = [&] { return boundsOf(positions.data(), positions.size())[0]; };
+  const Range given = longitudes();
+  if (!(given.high - given.low > geometry_.seamSpan))
+  {
+    return side == 0;
+  }
+  for (Vec3& position : positions)
+  {
+    if ((position.x > (given.low + given.high) / 2) == (side == 0))
     {
       position.x += side == 0 ? -geometry_.seamPeriod : geometry_.seamPeriod;
     }
-    unwrapped.include({position.x, position.x});
-    position = toLattice(position);
-    if (!isFinite(position))
-    {
-      return false;
-    }
   }
   // A cell that is wide either way round holds a pole.
-  return count > 0 && !(acrossSeam && unwrapped.high - unwrapped.low > geometry_.seamSpan);
+  return !(longitudes().high - longitudes().low > geometry_.seamSpan);
 }
 
 template <class Visit>
@@ -70,10 +70,11 @@ void Footprint::forBounds(const CellIndex::Choice& wanted, const Execution& exec
                           const Visit& visit) const
 {
   const double bulge = block_.mesh->hasHigherOrderCells() ? 0.5 : 0;
+  const int sides = geometry_.seamSpan > 0 ? 2 : 1;
   const auto bound = [&](Index run, Index cell, int dimension, const PointIds& ids) {
     thread_local std::vector<Vec3> positions;
-    for (int side = 0; side < 2 && dimension == geometry_.dimension && place(ids, side, positions);
-         ++side)
+    for (int side = 0;
+         side < sides && dimension == geometry_.dimension && place(ids, side, positions); ++side)
     {
       visit(run, cell, side, bulged(boundsOf(positions.data(), positions.size()), bulge));
     }

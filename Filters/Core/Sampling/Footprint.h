@@ -55,8 +55,11 @@ public:
     Box pixels;
   };
 
-  /// By run of cells.
-  using Marks = std::vector<std::vector<Mark>>;
+  /// Those of one run of cells. It fills a cache line, because threads write side by side.
+  struct alignas(64) Run : std::vector<Mark>
+  {
+  };
+  using Marks = std::vector<Run>;
 
   /// The cells that come within `margin` pixels of a pixel in `box`.
   Marks cellsNear(const Box& box, double margin, const Execution& execution) const;
@@ -71,6 +74,8 @@ public:
   double widestCell(const Execution& execution) const;
 
 private:
+  /// Moves the points of a cell across the seam to one side. Returns false if there is none such.
+  bool unwrap(int side, std::vector<Vec3>& positions) const;
   Vec3 toLattice(const Vec3& world) const;
   template <class Visit>
   void forBounds(const CellIndex::Choice& wanted, const Execution& execution,

@@ -175,8 +175,8 @@ Places assignSharedSlots(std::vector<BlockCells>& blocks, const Execution& execu
   return places;
 }
 
-/// The cells of one run that touch a slot.
-struct Shares
+/// The cells of one run that touch a slot. Aligned, because threads write side by side.
+struct alignas(64) Shares
 {
   /// One cell at one slot. Once all are listed, it leads to another at that slot instead.
   struct Share
