@@ -31,6 +31,10 @@ def layers():
     report("Colour and blur, over default LIC", cost(Layer2Effect=Layers.EFFECT_BLUR), "×")
     report("Singularities highlighted, over default LIC", cost(HighlightSingularities=True), "×")
     report("Peak memory per pixel", peak_bytes(lambda: update(Layers, texture)) / SIZE**2, " B")
+    small = flow_image(*cellular_flow(1024))
+    report("LIC with layers at 1024², over default LIC",
+           seconds(lambda: update(Layers, update(Lic, small).GetOutput()), 15)
+           / seconds(lambda: update(Lic, small), 15), "×", at_most=2)
 
 
 def evenly_spaced(image, spacing):

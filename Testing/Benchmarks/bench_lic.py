@@ -45,7 +45,7 @@ def speed():
     report("Fast against vtkImageDataLIC2D", seconds(lambda: opengl_lic(image), 1) / fast, "×")
     report("Fast, two passes", ours(Passes=2), " s")
     report("Fast, L = 80 over L = 20", ours(Length=80) / fast, "×", at_most=2)
-    report("Fast, all threads against one", alone / fast, "×")
+    report("Fast, all threads against one", alone / fast, "×", at_least=1.8)
     report("Fast, best vector target against scalar", on_scalar_target(ours) / fast, "×")
     report("Cell Walk, best vector target against scalar",
            on_scalar_target(lambda: ours(Method=Lic.CELL_WALK)) / walk, "×")
@@ -74,18 +74,22 @@ def volume():
     z, y, x = np.mgrid[0:2 * np.pi:64j, 0:2 * np.pi:64j, 0:2 * np.pi:64j]
     abc = np.stack([np.sin(z) + np.cos(y), np.sin(x) + np.cos(z), np.sin(y) + np.cos(x)], -1)
     image = fieldtextures.to_image(v=abc)
-    for name, method in (("Fast", Lic.FAST), ("Cell Walk", Lic.CELL_WALK)):
-        report(f"{name}, ABC flow at 256³", seconds(
-            lambda: update(Lic, image, Domain=Lic.VOLUME, Resolution=256, Method=method), 2), " s")
+    fast, walk = (seconds(
+        lambda: update(Lic, image, Domain=Lic.VOLUME, Resolution=256, Method=method), 3)
+        for method in (Lic.FAST, Lic.CELL_WALK))
+    report("Fast, ABC flow at 256³", fast, " s")
+    report("That against Cell Walk", walk / fast, "×", at_least=2)
 
 
 def quality():
     u, v = cellular_flow(512)
     report("Orientation error, yt", orientation_error(yt_job(u, v)(), u, v), "°")
-    for passes, limit in ((1, 1.7), (2, 0.9)):
+    for passes, limit in ((1, 1.7), (2, 0.75)):
         lic = update(Lic, flow_image(u, v), Resolution=0, Passes=passes)
         error = orientation_error(fieldtextures.to_array(lic.GetOutput()), u, v)
         report(f"Orientation error, Passes {passes}", error, "°", at_most=limit)
+    report("Orientation error, Passes 2 and L = 25",
+           orientation_error(fieldtextures.lic(u, v, passes=2, length=25), u, v), "°")
 
 
 heading(f"Line integral convolution, {SIZE}², L = 20")

@@ -30,12 +30,13 @@ def street():
         for axis in (0, 1)])
 
 
-def compare(flow, shape, steps, last):
+def compare(flow, shape, steps):
+    """The flow starts again after so many steps."""
     images = [flow_image(*flow(*grid_of(shape), step)) for step in range(steps)]
     source = Series(lambda time: images[int(time) % steps], images[0], range(250))
 
-    def player(name, advect=True):
-        algorithm = chain(name, source, Advect=advect, AdvectionScale=1, Resolution=0)
+    def player(name, advect=True, **properties):
+        algorithm = chain(name, source, Advect=advect, AdvectionScale=1, Resolution=0, **properties)
 
         def at(time):
             algorithm.UpdateTimeStep(time)
@@ -43,12 +44,15 @@ def compare(flow, shape, steps, last):
         return at
 
     lic, still = (player("vtkLineIntegralConvolution", advect) for advect in (True, False))
-    first, before, after, late = (to_array(lic(time)).copy() for time in (0, 12, 13, last))
+    first, before, after, late = (to_array(lic(time)).copy() for time in (0, 12, 13, 200))
     report("Correlation with the last frame, carried", following(before, after, flow, 12, 13),
            at_least=0.7)
+    twice = player("vtkLineIntegralConvolution", Passes=2)
+    report("The same with Passes 2",
+           following(*(to_array(twice(time)).copy() for time in (12, 13)), flow, 12, 13))
     report("Orientation error", orientation_error(after, *flow(*grid_of(shape), 13)), "°",
            at_most=3)
-    report(f"Change of contrast from frame 0 to {last}", 100 * abs(late.std() / first.std() - 1),
+    report("Change of contrast from frame 0 to 200", 100 * abs(late.std() / first.std() - 1),
            "%", at_most=10)
     times = itertools.count(20)
     costs = [seconds(lambda: play(next(times)), 9) for play in (lic, still)]
@@ -61,6 +65,6 @@ def compare(flow, shape, steps, last):
 if __name__ == "__main__":
     heading("Drifting eddies, 1024²")
     # They repeat after 63 steps.
-    compare(drifting, (1024, 1024), 63, 200)
+    compare(drifting, (1024, 1024), 63)
     heading("The vortex street, 1024 wide")
-    compare(street(), (406, 1024), 16, 15)
+    compare(street(), (406, 1024), 16)

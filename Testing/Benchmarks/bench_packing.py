@@ -6,7 +6,7 @@ from vtkmodules.vtkCommonCore import vtkPoints, vtkSMPTools
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkFiltersPoints import vtkPointSmoothingFilter
 
-from fieldtextures import vtkAnisotropicEllipseSampler as Sampler, vtkSampleQuality
+from fieldtextures import relax, vtkAnisotropicEllipseSampler as Sampler, vtkSampleQuality
 from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
 from ellipses import (interior_coverage, metric_image, overlapping_pairs, ramp, turning_metric,
                       uniform_metric)
@@ -77,6 +77,10 @@ def growth():
         report(f"1M over 100,000, {name}", large / small, "×", at_most=12)
     peak = peak_bytes(lambda: update(Sampler, varied, NumberOfSamples=10**6, MaxSizeRatio=25))
     report("Peak memory per ellipse, 1M", peak / 10**6, " B", at_most=1024)
+    metric = np.broadcast_to(np.eye(2), (64, 64, 2, 2))
+    few, many = (seconds(lambda: relax(np.random.default_rng(0).normal(32, 0.01, (count, 2)),
+                                       metric, iterations=3), 2) for count in (8000, 80000))
+    report("Relaxing a tight cluster, 80,000 points over 8,000", many / few, "×", at_most=15)
 
 
 def summary(sampler):
@@ -90,6 +94,7 @@ def quality():
         for case, properties, coverage in (
                 ("unrelaxed", {"RelaxIterations": 0}, 50), ("default", {}, 50),
                 ("65% asked", {"TargetCoverage": 0.65}, 65),
+                ("72% asked", {"TargetCoverage": 0.72}, 72),
                 ("gaps unfilled", {"FillGaps": 0}, None)):
             sampler = update(Sampler, metric, **properties)
             samples, measures = sampler.GetOutputDataObject(0), summary(sampler)

@@ -78,7 +78,7 @@ def scaling():
         time = seconds(large, 2)
         report(f"{name}, 1M points at 4096²", time, " s")
         report(f"{name}, time per point over that of 62,500 at 1024²",
-               time / seconds(job(62500, 1024), 3) / 16, "×", at_most=1.5)
+               time / seconds(job(62500, 1024), 3) / 16, "×", at_most=1.25)
         report(f"{name}, peak memory per point",
                (peak_bytes(large) - per_pixel * 4096**2) / 10**6, " B", at_most=500)
 

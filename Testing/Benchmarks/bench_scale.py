@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 
 import numpy as np
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
@@ -23,25 +24,31 @@ def cellular_lic(resolution):
 
 
 def one_rank():
-    """Runs on every rank under pvbatch, and prints its peak."""
+    """Runs on every rank under pvbatch, and prints its peak and its processor time."""
     ranks = vtkMultiProcessController.GetGlobalController()
     lic = cellular_lic(SIZE)
     lic.UpdateInformation()
+    start = time.process_time()
     peak = peak_bytes(
         lambda: lic.UpdatePiece(ranks.GetLocalProcessId(), ranks.GetNumberOfProcesses(), 0))
-    print(f"rank {peak}\n", end="")
+    print(f"rank {peak} {time.process_time() - start}\n", end="")
 
 
-def memory_per_rank():
-    for ranks in (1, 2, 3, 4):
+def on_ranks():
+    """With more ranks than cores, the processor time includes some waiting."""
+    times = {}
+    for ranks in (1, 4, 64):
         job = mpirun(ranks, "pvbatch", "--sym", __file__, "rank", stdout=subprocess.PIPE, text=True)
-        peaks = [float(line.split()[1]) for line in job.stdout if line.startswith("rank")]
-        assert job.wait() == 0 and len(peaks) == ranks
-        report(f"Peak memory per rank, {SIZE}² on {ranks}", max(peaks) / 1e9, " GB")
+        rows = np.array([line.split()[1:] for line in job.stdout if line.startswith("rank")], float)
+        assert job.wait() == 0 and len(rows) == ranks
+        report(f"Peak memory per rank, {SIZE}² on {ranks}", rows[:, 0].max() / 1e6, " MB")
+        times[ranks] = rows[:, 1].sum()
+    report("Halo's share of the work of 64 ranks, waiting included", 100 * (1 - times[1] / times[64]),
+           "%", at_most=30)
 
 
 def halo_share():
-    """Times a typical piece alone, which waiting for other ranks on two cores cannot distort."""
+    """Times a typical piece alone, as in streaming, where nobody shares its tiles."""
     def piece_time(index, count):
         def work():
             lic = cellular_lic(SIZE)
@@ -52,7 +59,7 @@ def halo_share():
     whole = piece_time(0, 1)
     for index, count in ((0, 2), (0, 4), (12, 64), (204, 1024)):
         share = 1 - whole / count / piece_time(index, count)
-        report(f"Halo's share of the work, 1 of {count} pieces", 100 * share, "%")
+        report(f"Halo's share of the work, 1 of {count} streamed pieces", 100 * share, "%")
 
 
 def streaming():
@@ -84,7 +91,7 @@ if sys.argv[-1] == "rank":
     one_rank()
 else:
     heading("Scaling out, default LIC")
-    memory_per_rank()
+    on_ranks()
     halo_share()
     streaming()
     electrostatic_volume()

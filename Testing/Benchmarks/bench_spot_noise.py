@@ -41,9 +41,11 @@ def speed():
     alone, transformed = on_one_thread(ours), fft_seconds(ellipse)
     report("Convolution against SciPy, one thread each", peer / alone, "×")
     report("scipy.fft, one fixed ellipse, two threads", 1000 * transformed, " ms")
-    report("Fourier against scipy.fft", transformed / ours(Method=Spots.FOURIER), "×")
-    report("Convolution, turning ellipses, against scipy.fft", transformed / turning, "×")
-    report("All threads against one", alone / turning, "×")
+    report("Fourier against scipy.fft", transformed / ours(15, Method=Spots.FOURIER), "×",
+           at_least=1)
+    report("Convolution, turning ellipses, against scipy.fft", transformed / turning, "×",
+           at_least=1)
+    report("All threads against one", alone / turning, "×", at_least=1.8)
     report("Best vector target against scalar", on_scalar_target(lambda: ours(3)) / turning, "×")
     for name, shape in (("Ellipse", Spots.ELLIPSE), ("Rectangle", Spots.RECTANGLE)):
         small, large = (ours(3, Shape=shape, Size=size) for size in ((10, 5), (40, 20)))

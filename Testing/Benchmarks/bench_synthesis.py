@@ -11,6 +11,7 @@ from PIL import Image
 from scipy import ndimage
 
 from fieldtextures import to_array, to_image
+from fieldtextures import vtkLineIntegralConvolution as Lic
 from fieldtextures import vtkSteerableTextureSynthesis as Synthesis
 from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
 from measures import cellular_flow, flow_image, orientation_error, tone_error
@@ -90,7 +91,8 @@ def against_exhaustive():
         report(f"Neighbourhood error, Fast over {name}",
                error / neighborhood_error(scanned, exemplar / 255), "×",
                at_most=1.25 if targets else None)
-    report("Fast, all threads against one", on_one_thread(lambda: timed(5, **given))[0] / fast, "×")
+    report("Fast, all threads against one", on_one_thread(lambda: timed(5, **given))[0] / fast, "×",
+           at_least=1.8)
     report("Fast, best vector target against scalar",
            on_scalar_target(lambda: timed(3, **given))[0] / fast, "×")
 
@@ -98,6 +100,10 @@ def against_exhaustive():
 def scaling():
     small, stripes = timed(5)
     report("Orientation error, Stripes", orientation_error(stripes, U, V), "°", at_most=4)
+    flow = flow_image(*cellular_flow(1024))
+    report("Time at 1024², over that of the default LIC",
+           seconds(lambda: synthesized(flow)) / seconds(lambda: update(Lic, flow, Resolution=0), 9),
+           "×", at_most=3)
     flow = flow_image(*cellular_flow(4096))
     large = seconds(lambda: synthesized(flow), 2)
     report("Fast, Stripes at 4096²", large, " s")
