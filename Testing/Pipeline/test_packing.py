@@ -11,7 +11,7 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 import support
 from ellipses import (ellipses_of, interior_coverage, metric_image, overlapping_pairs, ramp,
                       turning_metric, uniform_metric)
-from fieldtextures import to_array, to_image
+from fieldtextures import relax, to_array, to_image
 from measures import orientation_error
 
 
@@ -166,6 +166,16 @@ class RelaxTest(unittest.TestCase):
         packed = support.output(relax)
         self.assertAlmostEqual(packed.GetNumberOfPoints(), 300, delta=15)
         self.assertEqual(overlapping_pairs(packed), 0)
+
+    def test_a_tight_cluster_spreads_and_spares_the_points_around_it(self):
+        ring = 32 + 20 * np.exp(2j * np.pi * np.arange(40) / 40).view(float).reshape(-1, 2)
+        metric = np.broadcast_to(np.eye(2), (65, 65, 2, 2))
+        for width in (1e-2, 1e-6):
+            cluster = np.random.default_rng(0).normal(32, width, (12000, 2))
+            places = relax(np.r_[ring, cluster], metric, iterations=2)["Points"][:, :2] - 32
+            # Only the cluster's outermost points have room, and they stay inside the ring.
+            self.assertTrue(5 < lengths(places[40:]).max() < lengths(places[:40]).min())
+            self.assertLess(np.median(lengths(places[40:])), 0.1)
 
     def test_inserted_points_follow_the_given_ones_and_strays_stay(self):
         start = np.r_[[[5, 5]], 0.1 + 0.8 * np.random.default_rng(0).random((20, 2))]

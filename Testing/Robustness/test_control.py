@@ -69,6 +69,22 @@ class EveryFilter(unittest.TestCase):
 
         self.each(check)
 
+    def test_measuring_a_mesh_can_be_aborted(self):
+        mesh = datasets.unstructured(FIELD)
+        lic, whole = (chain("vtkLineIntegralConvolution", mesh, Resolution=64) for _ in range(2))
+        errors = listen(lic)
+        observer = lic.AddObserver("ProgressEvent", lambda caller, _: caller.SetAbortExecute(1))
+        lic.UpdateInformation()
+        self.assertTrue(lic.GetAbortExecute())
+        lic.Update()
+        self.assertEqual(lic.GetOutput().GetNumberOfPoints(), 0)
+        lic.RemoveObserver(observer)
+        lic.SetAbortExecute(0)
+        lic.Update()
+        whole.Update()
+        np.testing.assert_equal(results_of(lic), results_of(whole))
+        self.assertEqual(errors, [])
+
     def test_every_vector_target_gives_the_scalar_result(self):
         def check(name):
             outcomes = []

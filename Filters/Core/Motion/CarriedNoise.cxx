@@ -1,5 +1,6 @@
 #include "Core/Motion/CarriedNoise.h"
 
+#include "Core/Motion/NoiseKernel.h"
 #include "Core/Surface/SolidNoise.h"
 
 namespace ft
@@ -9,31 +10,6 @@ namespace
 
 /// By layer: where a mote was at its birth.
 using Sources = Axes;
-
-/// White noise in a plane, about 0. A table is three times as fast as solidNoiseAt(). It is turned,
-/// so that the blur of interpolating forms no bands.
-float flatNoiseAt(int seed, const Vec3& position)
-{
-  constexpr int side = 1024;
-  static const std::vector<std::uint8_t> table = [] {
-    std::vector<std::uint8_t> values(Index{side} * side);
-    const Random random(0);
-    std::generate(values.begin(), values.end(),
-                  [&, i = 0]() mutable { return random.below(i++, 256); });
-    return values;
-  }();
-  // In 256ths of an entry, from far enough out to be positive.
-  const auto fixed = [](double value) { return static_cast<Index>(256 * value + 0x1p44); };
-  const Index x = fixed(0.8 * position.x + 0.6 * position.y + seed % side);
-  const Index y = fixed(0.8 * position.y - 0.6 * position.x + (seed >> 10) % side);
-  const auto row = [&](Index j) {
-    const std::uint8_t* values = &table[(j & (side - 1)) * side];
-    return values[(x >> 8) & (side - 1)] * (256 - (x & 255)) +
-           values[((x >> 8) + 1) & (side - 1)] * (x & 255);
-  };
-  const Index sum = row(y >> 8) * (256 - (y & 255)) + row((y >> 8) + 1) * (y & 255);
-  return 1.1F * (static_cast<float>(sum) / (255 << 16) - 0.5F);
-}
 
 class NoiseCarrier
 {
@@ -52,16 +28,20 @@ public:
     }
   }
 
-  Sources sourcesOf(Mote mote) const
+  template <int Count> std::array<Sources, Count> sourcesOf(std::array<Mote, Count> motes) const
   {
-    Sources sources;
+    std::array<Sources, Count> sources;
     for (int i = 0, leg = flow_.clock().ticks; i < carriedLayers; leg = layers_[i++].birth.leg)
     {
-      flow_.carry(mote, leg, layers_[i].birth.leg);
-      sources[i] = mote.position;
+      flow_.carry<Count>(motes.data(), leg, layers_[i].birth.leg);
+      for (int m = 0; m < Count; ++m)
+      {
+        sources[m][i] = motes[m].position;
+      }
     }
     return sources;
   }
+  Sources sourcesOf(const Mote& mote) const { return sourcesOf<1>({mote})[0]; }
 
   /// `sourceOf(layer)` gives a position.
   template <class SourceOf> float valueAt(const SourceOf& sourceOf, const Vec3& normal) const
@@ -70,12 +50,41 @@ public:
     double sum = ground;
     for (int i = 0; i < carriedLayers; ++i)
     {
-      const Vec3 source = fineness_ * sourceOf(i);
       sum += layers_[i].weight *
-             (flat_ ? flatNoiseAt(layers_[i].seed, source)
-                    : solidNoiseAt(randoms_[i], source, normal, options_) - ground);
+             (solidNoiseAt(randoms_[i], fineness_ * sourceOf(i), normal, options_) - ground);
     }
     return static_cast<float>(std::clamp(sum, 0.0, 1.0));
+  }
+
+  /// The pixels of a plane's row, from the sources at every `stride`th of them.
+  template <int stride>
+  void fillRow(const std::vector<Sources>& nodes, std::vector<float>& values) const
+  {
+    const auto sourceAt = [&](std::size_t x, int layer) {
+      const Vec3& left = nodes[x / stride][layer];
+      return left +
+             static_cast<double>(x % stride) / stride * (nodes[x / stride + 1][layer] - left);
+    };
+    values.resize((nodes.size() - 1) * stride);
+    if (options_.type != NoiseType::White)
+    {
+      for (std::size_t x = 0; x < values.size(); ++x)
+      {
+        values[x] = valueAt([&](int layer) { return sourceAt(x, layer); }, worldAxes[2]);
+      }
+      return;
+    }
+    std::vector<double> sums(values.size(), 0.5);
+    for (int layer = 0; layer < carriedLayers; ++layer)
+    {
+      std::vector<Vec3> sources(nodes.size());
+      std::transform(nodes.begin(), nodes.end(), sources.begin(),
+                     [=](const Sources& all) { return all[layer]; });
+      addFlatNoise(layers_[layer].seed, sources, stride, fineness_, layers_[layer].weight, sums);
+    }
+    std::transform(sums.begin(), sums.end(), values.begin(), [](double sum) {
+      return static_cast<float>(std::min(std::max(sum, 0.0), 1.0));
+    });
   }
 
 private:
@@ -83,7 +92,6 @@ private:
   const NoiseOptions& options_;
   /// Streaks one pixel wide would be new in each frame, because the field turns against them.
   double fineness_ = options_.type == NoiseType::White ? 0.75 : 1;
-  bool flat_ = options_.type == NoiseType::White && !flow_.atlas();
   /// The youngest first.
   std::vector<CarriedLayer> layers_;
   std::vector<Random> randoms_;
@@ -97,10 +105,17 @@ void carryInPlane(const NoiseCarrier& carrier, Raster<float>& noise, const Execu
   const auto node = [](int pixel) { return floorDivide(pixel, stride); };
   Raster<Sources> sources({{node(box.begin[0]), node(box.begin[1]), 0},
                            {node(box.end[0] - 1) + 2, node(box.end[1] - 1) + 2, 1}});
-  execution.stage(0, 0.4).forRows(sources.box(), [&](int y, int) {
-    for (int x = sources.box().begin[0]; x < sources.box().end[0]; ++x)
+  execution.stage(0, 0.4).forEach(sources.box().rows(), [&](Index row) {
+    const int y = sources.box().begin[1] + static_cast<int>(row);
+    for (int x = sources.box().begin[0]; x < sources.box().end[0]; x += Flow::flock)
     {
-      sources(x, y) = carrier.sourcesOf({{1.0 * stride * x, 1.0 * stride * y}});
+      std::array<Mote, Flow::flock> motes;
+      for (int i = 0; i < Flow::flock; ++i)
+      {
+        motes[i].position = {1.0 * stride * (x + i), 1.0 * stride * y};
+      }
+      std::copy_n(carrier.sourcesOf<Flow::flock>(motes).begin(),
+                  std::min(Flow::flock, sources.box().end[0] - x), sources.at(x, y));
     }
   });
   execution.stage(0.4, 1).forRows(box, [&](int y, int) {
@@ -114,13 +129,9 @@ void carryInPlane(const NoiseCarrier& carrier, Raster<float>& noise, const Execu
       };
       row[i / carriedLayers][i % carriedLayers] = at(0) + up * (at(1) - at(0));
     }
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
-    {
-      const Sources* left = &row[node(x) - sources.box().begin[0]];
-      const double right = 1.0 * wrapIndex(x, stride) / stride;
-      noise(x, y) = carrier.valueAt(
-          [&](int i) { return left[0][i] + right * (left[1][i] - left[0][i]); }, worldAxes[2]);
-    }
+    std::vector<float> values;
+    carrier.fillRow<stride>(row, values);
+    std::copy_n(&values[wrapIndex(box.begin[0], stride)], box.size(0), noise.at(box.begin[0], y));
   });
 }
 

@@ -122,21 +122,37 @@ void Flow::move(Mote& mote, double duration) const
   mote.place = blocked ? SurfacePoint() : end;
 }
 
-void Flow::carry(Mote& mote, int from, int to) const
+template <int Count> void Flow::carry(Mote* motes, int from, int to) const
 {
+  std::array<Mote, Count> halfway;
   const bool forwards = from < to;
   for (int i = from; i != to; i += forwards ? 1 : -1)
   {
     const Leg& leg = legs_[forwards ? i : i - 1];
     const double duration = forwards ? leg.duration : -leg.duration;
-    feel(mote, forwards ? leg.start : leg.end);
-    Mote halfway = mote;
-    move(halfway, duration / 2);
-    feel(halfway, leg.middle);
-    mote.velocity = halfway.velocity;
-    move(mote, duration);
+    for (int m = 0; m < Count; ++m)
+    {
+      feel(motes[m], forwards ? leg.start : leg.end);
+    }
+    for (int m = 0; m < Count; ++m)
+    {
+      halfway[m] = motes[m];
+      move(halfway[m], duration / 2);
+    }
+    for (Mote& mote : halfway)
+    {
+      feel(mote, leg.middle);
+    }
+    for (int m = 0; m < Count; ++m)
+    {
+      motes[m].velocity = halfway[m].velocity;
+      move(motes[m], duration);
+    }
   }
 }
+
+template void Flow::carry<1>(Mote*, int, int) const;
+template void Flow::carry<Flow::flock>(Mote*, int, int) const;
 
 Field Flow::atInstant(const Field& field, const Field& rates, double time,
                       const Execution& execution) const

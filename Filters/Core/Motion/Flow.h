@@ -84,7 +84,10 @@ public:
 
   /// Takes a mote from the start of leg `from` to that of leg `to`, forwards or backwards. The leg
   /// with the number `ticks` starts now.
-  void carry(Mote& mote, int from, int to) const;
+  void carry(Mote& mote, int from, int to) const { carry<1>(&mote, from, to); }
+  /// The same for 1 or `flock` motes. A flock is faster, because no step waits for the last.
+  template <int Count> void carry(Mote* motes, int from, int to) const;
+  static constexpr int flock = 8;
 
   /// A field of the step at `time`, changed by as much as the flow has since. `rates` is the same
   /// field with the magnitudes by which things move.

@@ -27,8 +27,9 @@ void CellCanvas::reset(const Box& box, int channels)
 }
 
 template <int Count, class Channels>
-void CellCanvas::shade(Index pixel, const std::array<const double*, Count>& values,
-                       const std::array<double, Count>& weights, Channels channels, int level)
+inline void CellCanvas::shade(Index pixel, const std::array<const double*, Count>& values,
+                              const std::array<double, Count>& weights, Channels channels,
+                              int level)
 {
   const int width = channels + 1;
   double* held = &sums_[pixel * width];
@@ -122,22 +123,24 @@ void CellCanvas::draw(const Vertex* corners, int count, int level, CellOutline* 
       outline->crossRow(y, z);
     }
     const int last = std::min(pixels.end[0] - 1, static_cast<int>(std::floor(base.x + span.high)));
-    for (int x = std::max(pixels.begin[0], static_cast<int>(std::ceil(base.x + span.low)));
-         x <= last; ++x)
-    {
-      if (outline && !outline->holds(x))
+    const int first = std::max(pixels.begin[0], static_cast<int>(std::ceil(base.x + span.low)));
+    const Index start = box_.offset(0, y, z);
+    const auto at = [&](int i) { return corners[std::min(i, count - 1)].values; };
+    const std::array values{at(0), at(1), at(2), at(3)};
+    withKnownCount(channels_, [&](auto channels) {
+      for (int x = first; x <= last; ++x)
       {
-        continue;
+        if (outline && !outline->holds(x))
+        {
+          continue;
+        }
+        // A triangle's fourth weight is zero.
+        const auto weight = [&](int i) {
+          return std::max(0.0, atBase[i] + slopes[i].x * (x - base.x));
+        };
+        shade<4>(start + x, values, {weight(0), weight(1), weight(2), weight(3)}, channels, level);
       }
-      const auto weight = [&](int i) {
-        return std::max(0.0, atBase[i] + slopes[i].x * (x - base.x));
-      };
-      const auto at = [&](int i) { return corners[i].values; };
-      count == 4 ? shade<4>(box_.offset(x, y, z), {at(0), at(1), at(2), at(3)},
-                            {weight(0), weight(1), weight(2), weight(3)}, channels_, level)
-                 : shade<3>(box_.offset(x, y, z), {at(0), at(1), at(2)},
-                            {weight(0), weight(1), weight(2)}, channels_, level);
-    }
+    });
   }
 }
 
