@@ -43,8 +43,8 @@ def on_ranks():
         assert job.wait() == 0 and len(rows) == ranks
         report(f"Peak memory per rank, {SIZE}² on {ranks}", rows[:, 0].max() / 1e6, " MB")
         times[ranks] = rows[:, 1].sum()
-    report("Halo's share of the work of 64 ranks, waiting included", 100 * (1 - times[1] / times[64]),
-           "%", at_most=30)
+    report("Halo's share of the work of 64 ranks, waiting included",
+           100 * (1 - times[1] / times[64]), "%", at_most=30)
 
 
 def halo_share():

@@ -2,6 +2,7 @@
 
 #include "Core/Field/Blur.h"
 #include "Core/Layers/Derivatives.h"
+#include "Core/Layers/Legend.h"
 #include "Core/Layers/OnSurface.h"
 #include "Core/Sampling/SurfaceSingularities.h"
 
@@ -68,80 +69,6 @@ Array magnitudeOf(FieldSource& source, const Box& box, const Execution& executio
                    [](float value) { return std::isnan(value) ? 0 : value; });
   });
   return Array::of("Magnitude", std::move(magnitude));
-}
-
-std::vector<double> legendRows(const layers::Layer& layer)
-{
-  // A constant has the map's middle colour, so the legend spreads around it.
-  const double spread = layer.range.low < layer.range.high ? 0
-                        : layer.range.low == 0             ? 1
-                                                           : std::abs(layer.range.low) / 2;
-  std::vector<double> rows;
-  for (int i = 0; i < layers::colorMapKnots; ++i)
-  {
-    const double share = i / (layers::colorMapKnots - 1.0);
-    const auto [red, green, blue] = layers::legendColor(layer, share);
-    rows.insert(rows.end(),
-                {(1 - share) * (layer.range.low - spread) + share * (layer.range.high + spread),
-                 red, green, blue});
-  }
-  return rows;
-}
-
-/// Returns whether the scale is logarithmic.
-bool takeCustomColors(const std::string& text, layers::Layer& layer)
-{
-  std::istringstream words(text);
-  std::string scale;
-  Range range;
-  words >> scale >> range.low >> range.high >> std::hex;
-  for (std::uint32_t color = 0; words >> color;)
-  {
-    layer.ownColors.push_back(color);
-  }
-  if (layer.ownColors.size() < 2 || (scale != "linear" && scale != "log"))
-  {
-    throw Error("CustomColors is malformed. Give linear or log, a range and two or more colours, "
-                "or nothing.");
-  }
-  layer.range = range.low < range.high ? range : layer.range;
-  layer.invert = false;
-  layer.opacity = 1;
-  return scale == "log" && layer.range.low > 0;
-}
-
-/// Makes a layer show the logarithms of its values, which are then held in `storage`.
-void takeLogarithms(layers::Layer& layer, Raster<float>& storage)
-{
-  storage = Raster<float>(layer.values->box());
-  const auto least = static_cast<float>(layer.range.low);
-  std::transform(layer.values->begin(), layer.values->end(), storage.begin(),
-                 [&](float value) { return std::log(value < least ? least : value); });
-  layer.values = &storage;
-  layer.range = {std::log(layer.range.low), std::log(layer.range.high)};
-}
-
-/// Names the quantity, and says how far the data go beyond the colours.
-std::string legendTitle(const layers::Quantity& quantity, const Arrays& figures, const Range& shown,
-                        const Range& data, bool held)
-{
-  std::string title = quantity.title();
-  for (const Array& figure : figures)
-  {
-    if (quantity.source == Source::Magnitude && figure.tuples > 0 &&
-        figure.name.rfind(magnitudeTitlePrefix, 0) == 0)
-    {
-      title = figure.name.substr(magnitudeTitlePrefix.size());
-    }
-  }
-  const double slack = 0.01 * (shown.high - shown.low) + 1e-5 * std::abs(shown.high);
-  const bool below = data.low < shown.low - slack;
-  const bool above = data.high > shown.high + slack;
-  std::ostringstream ends;
-  ends.precision(4);
-  ends << " (data: " << data.low << " to " << data.high << ')';
-  // Figures that changed with time would make an animation's legend flicker.
-  return held ? title + " (fixed range)" : below || above ? title + ends.str() : title;
 }
 
 } // namespace
@@ -431,7 +358,7 @@ Texture LayersFilter::render(const TextureRequest& request)
   {
     layers::Layer made = makeLayer(layer[i], source, quantities);
     const bool logarithmic = i == legendLayer() && made.effect != Effect::None &&
-                             !customColors.empty() && takeCustomColors(customColors, made);
+                             !customColors.empty() && layers::takeCustomColors(customColors, made);
     usedLayers_.push_back(made);
     valuesInUse[layerName(i, "Range")] = {made.range.low, made.range.high};
     const layers::Quantity quantity = layer[i].quantity();
@@ -448,7 +375,7 @@ Texture LayersFilter::render(const TextureRequest& request)
     }
     if (logarithmic)
     {
-      takeLogarithms(made, derived[i]);
+      layers::takeLogarithms(made, derived[i]);
     }
     if (made.effect == Effect::Bump)
     {
@@ -503,9 +430,9 @@ Outputs LayersFilter::run(const Request& request)
         layer[i].active() ? std::vector{range.low, range.high} : std::vector<double>(), 2));
     if (usedLayers_[i].effect == Effect::Color)
     {
-      legend_ = {legendTitle(layer[i].quantity(), given, range, legendData_,
-                             input.lockScales && request.timeSteps > 1),
-                 legendRows(usedLayers_[i])};
+      legend_ = {layers::legendTitle(layer[i].quantity(), given, range, legendData_,
+                                     input.lockScales && request.timeSteps > 1),
+                 layers::legendRows(usedLayers_[i])};
       hasLegend = true;
     }
   }

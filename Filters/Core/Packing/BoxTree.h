@@ -41,10 +41,6 @@ struct Rect
   double halfHeight = 0;
 };
 
-/// The place of a point along a Hilbert curve through the domain.
-/// CGAL's Hilbert sorts slow packing by a tenth, or by more where the data lies in patches.
-std::uint32_t hilbertIndex(const Domain& domain, double x, double y);
-
 /// Two ellipses, of which the second may be a periodic copy.
 struct Pair
 {
@@ -81,8 +77,6 @@ public:
   BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution& execution);
 
   const Domain& domain() const { return domain_; }
-  /// The ellipses' indices along the curve.
-  const std::vector<int>& order() const { return order_; }
 
   /// Gives each ellipse a new box.
   void refit(const std::function<Rect(int index)>& boxOf, const Execution& execution);
@@ -125,6 +119,7 @@ private:
   void descend(const Query& query, int level, Index first) const;
 
   Domain domain_;
+  /// The ellipses' indices along the curve.
   std::vector<int> order_;
   /// From the single boxes up to the root.
   std::vector<LargeVector<Node>> levels_;

@@ -1,6 +1,7 @@
 #include "Core/Packing/Darts.h"
 
 #include "Core/Packing/Gaps.h"
+#include "Core/Packing/Hilbert.h"
 #include "Core/Packing/Overlaps.h"
 
 namespace ft::packing
@@ -137,10 +138,9 @@ Ellipses throwDarts(const MetricField& metric, const DartOptions& options,
     accept(pending, metric.domain(), samples, step.stage(0.85, 1));
   }
 
-  const BoxTree index(samples, metric.domain(), execution.stage(0.95, 1));
   Ellipses ordered;
   ordered.reserve(samples.size());
-  for (const int i : index.order())
+  for (const int i : hilbertOrder(samples, metric.domain(), execution.stage(0.95, 1)))
   {
     ordered.push_back(samples[i]);
   }

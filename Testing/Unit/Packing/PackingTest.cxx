@@ -1,6 +1,7 @@
 #include "Core/Field/Error.h"
 #include "Core/Field/Random.h"
 #include "Core/Packing/Glyphs.h"
+#include "Core/Packing/Hilbert.h"
 #include "Core/Packing/Metrics.h"
 #include "Core/Packing/Overlaps.h"
 #include "Core/Packing/Pack.h"

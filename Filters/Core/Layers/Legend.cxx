@@ -1,0 +1,79 @@
+#include "Core/Layers/Legend.h"
+
+#include "Core/Engine/TextureFilter.h"
+
+namespace ft::layers
+{
+
+std::vector<double> legendRows(const Layer& layer)
+{
+  // A constant has the map's middle colour, so the legend spreads around it.
+  const double spread = layer.range.low < layer.range.high ? 0
+                        : layer.range.low == 0             ? 1
+                                                           : std::abs(layer.range.low) / 2;
+  std::vector<double> rows;
+  for (int i = 0; i < colorMapKnots; ++i)
+  {
+    const double share = i / (colorMapKnots - 1.0);
+    const auto [red, green, blue] = legendColor(layer, share);
+    rows.insert(rows.end(),
+                {(1 - share) * (layer.range.low - spread) + share * (layer.range.high + spread),
+                 red, green, blue});
+  }
+  return rows;
+}
+
+bool takeCustomColors(const std::string& text, Layer& layer)
+{
+  std::istringstream words(text);
+  std::string scale;
+  Range range;
+  words >> scale >> range.low >> range.high >> std::hex;
+  for (std::uint32_t color = 0; words >> color;)
+  {
+    layer.ownColors.push_back(color);
+  }
+  if (layer.ownColors.size() < 2 || (scale != "linear" && scale != "log"))
+  {
+    throw Error("CustomColors is malformed. Give linear or log, a range and two or more colours, "
+                "or nothing.");
+  }
+  layer.range = range.low < range.high ? range : layer.range;
+  layer.invert = false;
+  layer.opacity = 1;
+  return scale == "log" && layer.range.low > 0;
+}
+
+void takeLogarithms(Layer& layer, Raster<float>& storage)
+{
+  storage = Raster<float>(layer.values->box());
+  const auto least = static_cast<float>(layer.range.low);
+  std::transform(layer.values->begin(), layer.values->end(), storage.begin(),
+                 [&](float value) { return std::log(value < least ? least : value); });
+  layer.values = &storage;
+  layer.range = {std::log(layer.range.low), std::log(layer.range.high)};
+}
+
+std::string legendTitle(const Quantity& quantity, const Arrays& figures, const Range& shown,
+                        const Range& data, bool held)
+{
+  std::string title = quantity.title();
+  for (const Array& figure : figures)
+  {
+    if (quantity.source == Source::Magnitude && figure.tuples > 0 &&
+        figure.name.rfind(magnitudeTitlePrefix, 0) == 0)
+    {
+      title = figure.name.substr(magnitudeTitlePrefix.size());
+    }
+  }
+  const double slack = 0.01 * (shown.high - shown.low) + 1e-5 * std::abs(shown.high);
+  const bool below = data.low < shown.low - slack;
+  const bool above = data.high > shown.high + slack;
+  std::ostringstream ends;
+  ends.precision(4);
+  ends << " (data: " << data.low << " to " << data.high << ')';
+  // Figures that changed with time would make an animation's legend flicker.
+  return held ? title + " (fixed range)" : below || above ? title + ends.str() : title;
+}
+
+} // namespace ft::layers

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Core/Data/Array.h"
+#include "Core/Layers/Compose.h"
+#include "Core/Layers/Quantities.h"
+
+/// Between a colour layer and the host's legend, both ways.
+namespace ft::layers
+{
+
+/// Rows of value, red, green and blue.
+std::vector<double> legendRows(const Layer& layer);
+
+/// Names the quantity, and says how far the data go beyond the colours. `figures` are the input's.
+std::string legendTitle(const Quantity& quantity, const Arrays& figures, const Range& shown,
+                        const Range& data, bool held);
+
+/// See LayersFilter::customColors. Returns whether the scale is logarithmic.
+bool takeCustomColors(const std::string& text, Layer& layer);
+
+/// Makes a layer show the logarithms of its values, which are then held in `storage`.
+void takeLogarithms(Layer& layer, Raster<float>& storage);
+
+} // namespace ft::layers

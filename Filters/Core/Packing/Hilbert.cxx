@@ -1,0 +1,111 @@
+#include "Core/Packing/Hilbert.h"
+
+#include "Core/Field/CountingSort.h"
+
+namespace ft::packing
+{
+namespace
+{
+
+/// For each of the curve's four orientations and four bits of x and y: eight bits of the index,
+/// above two bits of the next orientation.
+const std::array<std::uint16_t, 1024> hilbertSteps = []() noexcept {
+  std::array<std::uint16_t, 1024> steps{};
+  for (unsigned entry = 0; entry < steps.size(); ++entry)
+  {
+    bool swapped = (entry & 256) != 0;
+    bool flipped = (entry & 512) != 0;
+    unsigned index = 0;
+    for (int bit = 3; bit >= 0; --bit)
+    {
+      const bool right = ((entry >> (bit + (swapped ? 0 : 4))) & 1) != unsigned{flipped};
+      const bool up = ((entry >> (bit + (swapped ? 4 : 0))) & 1) != unsigned{flipped};
+      index = 4 * index + (right ? (up ? 2 : 3) : (up ? 1 : 0));
+      swapped ^= !up;
+      flipped ^= !up && right;
+    }
+    steps[entry] = static_cast<std::uint16_t>(4 * index + (swapped ? 1 : 0) + (flipped ? 2 : 0));
+  }
+  return steps;
+}();
+
+/// A stable radix sort by the upper 32 bits.
+void sortByKey(LargeVector<std::uint64_t>& items, const Execution& execution)
+{
+  constexpr int bits = 11;
+  LargeVector<std::uint64_t> sorted;
+  std::vector<int> starts;
+  for (int shift = 32; shift < 64; shift += bits)
+  {
+    countingSort(1 << bits, starts, sorted, [&](const auto& add) {
+      std::for_each(items.rbegin(), items.rend(),
+                    [&](std::uint64_t item) { add((item >> shift) & ((1 << bits) - 1), item); });
+    });
+    items.swap(sorted);
+    execution.checkpoint(0);
+  }
+}
+
+/// The curve cannot tell the points of a tight cluster apart. This orders them by halving.
+void orderCluster(std::uint64_t* begin, std::uint64_t* end, const Ellipses& ellipses, bool byX)
+{
+  if (end - begin <= 8)
+  {
+    std::sort(begin, end);
+    return;
+  }
+  const auto place = [&](std::uint64_t key) {
+    const Ellipse& ellipse = ellipses[key & 0xFFFFFFFF];
+    return std::pair{byX ? ellipse.x : ellipse.y, key};
+  };
+  std::uint64_t* middle = begin + (end - begin) / 2;
+  std::nth_element(begin, middle, end, [&](auto a, auto b) { return place(a) < place(b); });
+  orderCluster(begin, middle, ellipses, !byX);
+  orderCluster(middle, end, ellipses, !byX);
+}
+
+} // namespace
+
+std::uint32_t hilbertIndex(const Domain& domain, double x, double y)
+{
+  const double scale = 65535 / std::max(domain.size[0], domain.size[1]);
+  const auto u = static_cast<unsigned>(std::clamp(scale * x, 0.0, 65535.0));
+  const auto v = static_cast<unsigned>(std::clamp(scale * y, 0.0, 65535.0));
+  std::uint32_t index = 0;
+  unsigned step = 0;
+  for (int shift = 12; shift >= 0; shift -= 4)
+  {
+    step = hilbertSteps[(step & 3) << 8 | ((u >> shift) & 15) << 4 | ((v >> shift) & 15)];
+    index = index << 8 | step >> 2;
+  }
+  return index;
+}
+
+std::vector<int> hilbertOrder(const Ellipses& ellipses, const Domain& domain,
+                              const Execution& execution)
+{
+  LargeVector<std::uint64_t> keys(ellipses.size());
+  execution.stage(0, 0.4).forRanges(sizeOf(keys), 8192, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i)
+    {
+      keys[i] = std::uint64_t{hilbertIndex(domain, ellipses[i].x, ellipses[i].y)} << 32 | i;
+    }
+  });
+  sortByKey(keys, execution.stage(0.4, 1));
+  for (std::uint64_t *first = keys.data(), *end = first + keys.size(); first != end;)
+  {
+    std::uint64_t* last =
+        std::find_if(first, end, [&](auto key) { return key >> 32 != *first >> 32; });
+    if (last - first > 64)
+    {
+      orderCluster(first, last, ellipses, true);
+    }
+    first = last;
+  }
+  std::vector<int> order(keys.size());
+  std::transform(keys.begin(), keys.end(), order.begin(),
+                 [](std::uint64_t key) { return static_cast<int>(key & 0xFFFFFFFF); });
+  return order;
+}
+
+} // namespace ft::packing
