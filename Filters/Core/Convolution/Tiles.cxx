@@ -141,6 +141,7 @@ void Mosaic::place(Index tile, const Raster<float>& values)
   const Box& box = image_.box();
   const Box& part = values.box();
   const Box& core = tiles_[tile].core;
+  Spills spills;
   Execution::serial().forRows(part, [&](int y, int z) {
     const Pixel row{box.begin[0], lattice_.wrap(1, y), lattice_.wrap(2, z)};
     const auto put = [&](int begin, int end, bool owned) {
@@ -154,11 +155,13 @@ void Mosaic::place(Index tile, const Raster<float>& values)
                 }
                 const float* from = values.at(x + low - column, y, z);
                 float* to = image_.at(low, row[1], row[2]);
-                std::copy_n(from, owned ? count : 0, to);
-                for (int i = 0; i < count && !owned; ++i)
+                if (owned)
                 {
-                  spills_[tile].push_back({to + i, from[i]});
+                  std::copy_n(from, count, to);
+                  return;
                 }
+                spills.runs.emplace_back(to, count);
+                spills.values.insert(spills.values.end(), from, from + count);
               });
     };
     if (box.contains(row[0], row[1], row[2]))
@@ -168,7 +171,8 @@ void Mosaic::place(Index tile, const Raster<float>& values)
       put(core.end[0], part.end[0], false);
     }
   });
-  spills_[tile].shrink_to_fit();
+  // A copy has no spare room.
+  spills_[tile] = spills;
 }
 
 void Mosaic::finish(const Execution& execution)
@@ -201,12 +205,14 @@ void Mosaic::finish(const Execution& execution)
     }
   }
   // In tile order, so that the rounding is the same on any threads and ranks.
-  for (const auto& list : spills_)
+  for (const Spills& spills : spills_)
   {
     execution.checkpoint(0);
-    for (const Spill& spill : list)
+    const float* from = spills.values.data();
+    for (const auto& [to, count] : spills.runs)
     {
-      *spill.target += spill.value;
+      std::transform(to, to + count, from, to, std::plus<>());
+      from += count;
     }
   }
 }

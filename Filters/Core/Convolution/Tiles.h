@@ -35,11 +35,12 @@ public:
   void finish(const Execution& execution);
 
 private:
-  /// What a tile adds to a pixel that another tile owns.
-  struct Spill
+  /// What a tile adds to the pixels that other tiles own.
+  struct Spills
   {
-    float* target;
-    float value;
+    /// Where each run of values goes, and its length.
+    std::vector<std::pair<float*, int>> runs;
+    std::vector<float> values;
   };
 
   /// `values` holds at least the tile's part in the image.
@@ -53,7 +54,7 @@ private:
   std::vector<Tile> tiles_;
   /// These are by tile.
   std::vector<int> makers_;
-  std::vector<std::vector<Spill>> spills_;
+  std::vector<Spills> spills_;
   std::vector<std::vector<std::pair<int, Raster<float>>>> forOthers_;
 };
 
