@@ -59,6 +59,9 @@ def speed():
             title = f"{iterations} iterations, {name}"
             report(f"vtkPointSmoothingFilter, 40,000 points, {title}", peer, " s")
             report(f"Against vtkPointSmoothingFilter, {title}", peer / ours, "×", at_least=target)
+    relaxing = ours - our_seconds(metric, 40000, RelaxIterations=0)
+    report("The relaxation alone, which is all that the peer does, against its 6 iterations",
+           peer_seconds(40000, True, 6) / relaxing, "×")
     report("All threads against one",
            on_one_thread(lambda: our_seconds(metric, 40000, 3)) / ours, "×")
     report("Best vector target against scalar",
@@ -79,7 +82,8 @@ def growth():
     report("Peak memory per ellipse, 1M", peak / 10**6, " B", at_most=1024)
     metric = np.broadcast_to(np.eye(2), (64, 64, 2, 2))
     few, many = (seconds(lambda: relax(np.random.default_rng(0).normal(32, 0.01, (count, 2)),
-                                       metric, iterations=3), 2) for count in (8000, 80000))
+                                       metric, iterations=3, scale=0), 2)
+                 for count in (8000, 80000))
     report("Relaxing a tight cluster, 80,000 points over 8,000", many / few, "×", at_most=15)
 
 

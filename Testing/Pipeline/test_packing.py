@@ -172,7 +172,7 @@ class RelaxTest(unittest.TestCase):
         metric = np.broadcast_to(np.eye(2), (65, 65, 2, 2))
         for width in (1e-2, 1e-6):
             cluster = np.random.default_rng(0).normal(32, width, (12000, 2))
-            places = relax(np.r_[ring, cluster], metric, iterations=2)["Points"][:, :2] - 32
+            places = relax(np.r_[ring, cluster], metric, iterations=2, scale=0)["Points"] - 32
             # Only the cluster's outermost points have room, and they stay inside the ring.
             self.assertTrue(5 < lengths(places[40:]).max() < lengths(places[:40]).min())
             self.assertLess(np.median(lengths(places[40:])), 0.1)

@@ -78,7 +78,7 @@ private:
   void drawLines(const Pass& pass, const LineFilter& filter)
   {
     const int dimension = pass.field.lattice.dimension();
-    reach_ = (dimension == 3 ? 32 : 64) + std::min(filter.radius() / 4 * 2, 64);
+    reach_ = (dimension == 3 ? 24 : 64) + std::min(filter.radius() / 4 * 2, 64);
     batch_.seedRow = reach_ + filter.radius() + 2;
     const Index size = Index{2 * batch_.seedRow + 1} * lanes;
     for (int axis = 0; axis < dimension; ++axis)
@@ -93,9 +93,9 @@ private:
 
     // In a volume, lines that start close together keep to a part of the window that fits the
     // cache.
-    const int side = dimension == 3 ? 14 : std::max(grid_.size(0), grid_.size(1));
+    const int side = dimension == 3 ? 24 : std::max(grid_.size(0), grid_.size(1));
     // A pixel with less weight starts a line. A voxel shares each sample with twice as many others.
-    const float enough = dimension == 3 ? 0.15F : 0.6F;
+    const float enough = dimension == 3 ? 0.1F : 0.6F;
     const float* weights = canvas_.sums.data() + stride_ - 1;
     int seeds = 0;
     for (const Box& part : grid_.split(side))
