@@ -1,5 +1,6 @@
-"""State files from every release open whole. Add one to States/ for each, and change none.
+"""State files from every release open whole. Change none in States/.
 
+A release with new filters or properties adds one.
 Beside each lies a digest of its results. `--rewrite` records those anew.
 """
 
