@@ -37,7 +37,7 @@ def one_rank():
 def on_ranks():
     """With more ranks than cores, the processor time includes some waiting."""
     times = {}
-    for ranks in (1, 4, 64):
+    for ranks in (1, 2, 3, 4, 64):
         job = mpirun(ranks, "pvbatch", "--sym", __file__, "rank", stdout=subprocess.PIPE, text=True)
         rows = np.array([line.split()[1:] for line in job.stdout if line.startswith("rank")], float)
         assert job.wait() == 0 and len(rows) == ranks

@@ -81,7 +81,7 @@ private:
     Vector v = reference;
     if constexpr (Dimension == 3)
     {
-      // The nearest vector errs to neither side, and eight corners would triple the time.
+      // The nearest vector errs to neither side, and eight corners would take eight lookups.
       v = lookup_.direction(lookup_.offsetOf(position.round()));
       v = undirected_ ? v.along(reference) : v;
     }

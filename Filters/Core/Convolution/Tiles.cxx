@@ -128,8 +128,8 @@ void Mosaic::lay(Index tile, const Raster<float>& values)
   place(tile, values);
   for (int rank = 0; rank < ranks_.count(); ++rank)
   {
-    if (const Box part = partIn(tiles_[tile], boxes_[rank], lattice_);
-        rank != ranks_.index() && !part.empty())
+    const Box part = rank == ranks_.index() ? Box() : partIn(tiles_[tile], boxes_[rank], lattice_);
+    if (!part.empty())
     {
       forOthers_[tile].emplace_back(rank, values.crop(part));
     }

@@ -152,12 +152,14 @@ std::vector<std::uint8_t> flagOverlaps(const Ellipses& ellipses, const BoxTree& 
         return hit.index != i && contact(ellipses[i], ellipses[hit.index], shift, 1).overlaps();
       };
       // In a cluster, the first few neighbours settle it.
-      for (std::size_t enough = 32, found = enough; flags[i] == 0 && 4 * found >= enough;
-           enough *= 4)
+      for (std::size_t enough = 32;; enough *= 4)
       {
         tree.find(Rect::around(ellipses[i]), 1, hits, enough);
-        found = hits.size();
         flags[i] = std::any_of(hits.begin(), hits.end(), overlaps) ? 1 : 0;
+        if (flags[i] != 0 || hits.size() < enough)
+        {
+          break;
+        }
       }
     }
   });

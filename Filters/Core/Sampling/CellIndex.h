@@ -43,8 +43,7 @@ inline Spans boundsOf(const Vec3* positions, std::size_t count)
 }
 
 /// Sorts a block's cells into buckets by place, so that a slice or a zoom reads only those near it.
-/// It takes two bytes a cell and one pass over them, in any order; a tree would take longer to
-/// build than a slice takes to draw.
+/// It takes two bytes a cell and one pass over them, in any order, and no sorting.
 class CellIndex
 {
 public:

@@ -89,11 +89,7 @@ std::function<double(const Vec3&)> cellWidths(const FieldSource& source, double 
                     Spans spans;
                     for (const Index id : points)
                     {
-                      const Vec3 p = frame.toLattice(block.mesh->point(id));
-                      for (int axis = 0; axis < 3; ++axis)
-                      {
-                        spans[axis].include({p[axis], p[axis]});
-                      }
+                      include(spans, frame.toLattice(block.mesh->point(id)));
                     }
                     const auto& [x, y, z] = spans;
                     const double width = std::sqrt((x.high - x.low) * (y.high - y.low));

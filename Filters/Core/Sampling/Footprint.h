@@ -21,7 +21,7 @@ inline Box pixelsWithin(const Spans& bounds, double margin, const Box& box)
     const double high =
         std::min(std::max(bounds[axis].high + margin + pixelSlack, box.begin[axis] - 1.0),
                  box.end[axis] - 1.0);
-    // Rounded through integers, because std::ceil() and std::floor() take twice as long.
+    // Rounded through integers, because std::ceil() and std::floor() are slow without SSE4.
     const int first = static_cast<int>(low);
     const int last = static_cast<int>(high);
     pixels.begin[axis] = first + (first < low ? 1 : 0);

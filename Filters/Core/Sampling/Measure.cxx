@@ -1,6 +1,7 @@
 #include "Core/Sampling/Measure.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Sampling/CellIndex.h"
 #include "Core/Sampling/Seam.h"
 #include "Core/Sampling/ThinLayer.h"
 
@@ -52,14 +53,8 @@ public:
   /// Sets the geometry's bounds along its axes.
   void bound(InputGeometry& geometry) const
   {
-    std::array<Range, 3> ranges;
-    forEach([&](const Vec3& point) {
-      const Vec3 along = project(geometry.axes, point);
-      for (int axis = 0; axis < 3; ++axis)
-      {
-        ranges[axis].include({along[axis], along[axis]});
-      }
-    });
+    Spans ranges;
+    forEach([&](const Vec3& point) { include(ranges, project(geometry.axes, point)); });
     for (int axis = 0; axis < 3; ++axis)
     {
       const Range range = ranks_.combine(ranges[axis]);
