@@ -259,7 +259,8 @@ void vtkFieldTexturesAlgorithm::MakePlan(vtkInformation* pass, vtkInformationVec
   const bool stale = this->GetAbortExecute() != 0 && !this->PlanAborted;
   ft::Plan plan;
   const std::optional<ft::Failure> failure = ft::guarded(request.ranks, [&] {
-    ft::Host host = ft::hostFor(request.ranks);
+    const ft::Team team;
+    ft::Host host = ft::hostFor(request.ranks, team);
     host.reportProgress = [&](double) {
       this->UpdateProgress(0);
       return stale || this->GetAbortExecute() == 0;
@@ -432,7 +433,8 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationV
     {
       throw ft::Error(this->PlanError);
     }
-    ft::Host host = ft::hostFor(request.ranks);
+    const ft::Team team;
+    ft::Host host = ft::hostFor(request.ranks, team);
     host.reportProgress = [this](double share) {
       this->UpdateProgress(share);
       return !this->CheckAbort();

@@ -71,7 +71,8 @@ public:
   {
     ++version_;
     times_ = times;
-    const Request request = requestFor(inputs, times.empty() ? -1 : 0, std::nullopt, false);
+    const Team team;
+    const Request request = requestFor(team, inputs, times.empty() ? -1 : 0, std::nullopt, false);
     const nb::gil_scoped_release unlocked;
     std::map<int, ImageGeometry> images;
     for (const auto& [port, planned] : filter->plan(request))
@@ -87,12 +88,13 @@ public:
   std::vector<int> stepsBefore(const Inputs& inputs, int step, std::optional<double> time)
   {
     return step < 0 ? std::vector<int>()
-                    : filter->stepsBefore(requestFor(inputs, step, time, false));
+                    : filter->stepsBefore(requestFor(Team(), inputs, step, time, false));
   }
 
   Outputs run(const Inputs& inputs, int step, std::optional<double> time, bool preparatory)
   {
-    Request request = requestFor(inputs, step, time, true);
+    const Team team;
+    Request request = requestFor(team, inputs, step, time, true);
     request.preparatory = preparatory;
     const nb::gil_scoped_release unlocked;
     succeeded_ = false;
@@ -110,7 +112,8 @@ public:
   std::vector<std::pair<std::string, bool>> heard;
 
 private:
-  Request requestFor(const Inputs& inputs, int step, std::optional<double> time, bool reports)
+  Request requestFor(const Team& team, const Inputs& inputs, int step, std::optional<double> time,
+                     bool reports)
   {
     Request request;
     request.version = message(version_);
@@ -128,7 +131,7 @@ private:
                         : "A second input, such as the metric, is missing. Give it too.");
       }
     }
-    Host host = threadedHost(std::max(threads, 1));
+    Host host = team.host(std::max(threads, 1));
     host.reportProgress = [this, reports](double share) {
       const nb::gil_scoped_acquire lock;
       if (PyErr_CheckSignals() != 0)

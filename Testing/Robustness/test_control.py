@@ -127,6 +127,18 @@ class EveryFilter(unittest.TestCase):
                 share = share_on_other_threads(fed("vtkLineIntegralConvolution").Update)
             self.assertLess(share, 0.1, name)
 
+    def test_no_thread_outlives_an_update(self):
+        def check(name):
+            before = set(os.listdir("/proc/self/task"))
+            algorithm = fed(name, Resolution=300, NumberOfSamples=5000)
+            algorithm.Update()
+            # A thread stays listed for a moment after it has been joined.
+            time.sleep(0.05)
+            self.assertLessEqual(set(os.listdir("/proc/self/task")), before)
+
+        vtkSMPTools.SetBackend("Sequential")
+        self.each(check)
+
     def test_the_hosts_thread_settings_are_left_as_found(self):
         for backend, threads in (("Sequential", 0), ("STDThread", 1)):
             vtkSMPTools.SetBackend(backend)

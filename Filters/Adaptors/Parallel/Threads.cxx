@@ -1,7 +1,5 @@
 #include "Adaptors/Parallel/Threads.h"
 
-#include "Core/Field/Threads.h"
-
 #include <vtkSMPTools.h>
 #include <vtksys/SystemInformation.hxx>
 
@@ -58,12 +56,12 @@ int ranksOnThisMachine(const Ranks& ranks)
 
 } // namespace
 
-Host hostFor(const Ranks& ranks)
+Host hostFor(const Ranks& ranks, const Team& team)
 {
   const std::string backend = vtkSMPTools::GetBackend();
   const int share =
       static_cast<int>(std::thread::hardware_concurrency()) / ranksOnThisMachine(ranks);
-  Host host = threadedHost(std::max(1, std::min({allowedThreads(backend), share, allowedCores()})));
+  Host host = team.host(std::max(1, std::min({allowedThreads(backend), share, allowedCores()})));
   if (backend != "Sequential" && backend != "STDThread")
   {
     // TBB and OpenMP have pools, which further threads would compete with.

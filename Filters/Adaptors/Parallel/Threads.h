@@ -1,13 +1,13 @@
 #pragma once
 
-#include "Core/Field/Execution.h"
 #include "Core/Field/Ranks.h"
+#include "Core/Field/Threads.h"
 
 namespace ft
 {
 
 /// A host with as many threads as vtkSMPTools allows, or with all cores if the process has chosen
 /// no back end. It shares a machine's cores among its ranks, and changes no setting of the process.
-Host hostFor(const Ranks& ranks);
+Host hostFor(const Ranks& ranks, const Team& team);
 
 } // namespace ft

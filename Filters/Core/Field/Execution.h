@@ -14,7 +14,8 @@ namespace ft
 struct Host
 {
   int workers = 1;
-  /// Calls `work(0)` to `work(count - 1)`, concurrently if it can, and waits for them.
+  /// Calls `work(0)` to `work(count - 1)`, concurrently if it can, and waits for them. Once one has
+  /// returned, it need not begin the others.
   std::function<void(int count, const std::function<void(int)>& work)> runWorkers;
   /// Takes the share done and returns false to abort. Only the calling thread uses it.
   std::function<bool(double)> reportProgress;

@@ -1,34 +1,114 @@
 #include "Core/Field/Threads.h"
 
-#include <system_error>
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
 #include <thread>
 
 namespace ft
 {
 
-Host threadedHost(int workers)
+class Team::Helpers
 {
-  Host host;
-  host.workers = workers;
-  host.runWorkers = [](int count, const std::function<void(int)>& work) {
-    std::vector<std::thread> threads;
-    threads.reserve(count);
+public:
+  Helpers() = default;
+  Helpers(const Helpers&) = delete;
+  Helpers& operator=(const Helpers&) = delete;
+
+  ~Helpers()
+  {
+    change([&] { ended_ = true; });
+    for (std::thread& thread : threads_)
+    {
+      thread.join();
+    }
+  }
+
+  void run(int count, const std::function<void(int)>& work)
+  {
+    change([&] {
+      work_ = &work;
+      vacant_ = count - 1;
+    });
     try
     {
-      for (int worker = 1; worker < count; ++worker)
+      while (static_cast<int>(threads_.size()) < count - 1)
       {
-        threads.emplace_back(work, worker);
+        threads_.emplace_back([this] { help(); });
       }
     }
-    catch (const std::system_error&)
+    catch (const std::exception&)
     {
       // The workers share one queue, so fewer of them still finish it.
     }
     work(0);
-    for (std::thread& thread : threads)
+    // Whoever has not begun by now would find nothing to do.
+    change([&] { vacant_ = 0; });
+    await([&] { return busy_ == 0; });
+  }
+
+private:
+  void help()
+  {
+    while (true)
     {
-      thread.join();
+      std::unique_lock<std::mutex> lock = await([&] { return vacant_ > 0 || ended_; });
+      if (ended_)
+      {
+        return;
+      }
+      const int worker = vacant_--;
+      ++busy_;
+      lock.unlock();
+      (*work_)(worker);
+      change([&] { --busy_; });
     }
+  }
+
+  template <class Action> void change(const Action& action)
+  {
+    {
+      const std::lock_guard<std::mutex> lock(mutex_);
+      action();
+    }
+    changed_.notify_all();
+  }
+
+  /// Most waits are shorter than it takes to wake a thread, so this polls before it sleeps.
+  template <class Condition> std::unique_lock<std::mutex> await(const Condition& holds)
+  {
+    using Clock = std::chrono::steady_clock;
+    for (const auto end = Clock::now() + std::chrono::microseconds(500);
+         !holds() && Clock::now() < end;)
+    {
+      std::this_thread::yield();
+    }
+    std::unique_lock<std::mutex> lock(mutex_);
+    changed_.wait(lock, holds);
+    return lock;
+  }
+
+  std::vector<std::thread> threads_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  const std::function<void(int)>* work_ = nullptr;
+  /// How many more threads may join the present loop, and how many are in it.
+  std::atomic<int> vacant_{0};
+  std::atomic<int> busy_{0};
+  std::atomic<bool> ended_{false};
+};
+
+Team::Team() : helpers_(std::make_shared<Helpers>()) {}
+
+Host Team::host(int workers) const
+{
+  Host host;
+  host.workers = workers;
+  host.runWorkers = [team = std::weak_ptr(helpers_)](int count,
+                                                     const std::function<void(int)>& work) {
+    const std::shared_ptr<Helpers> helpers = team.lock();
+    helpers ? helpers->run(count, work) : work(0);
   };
   return host;
 }

@@ -50,6 +50,10 @@ Flow cellularFlow(const Lattice& lattice)
   };
 }
 
-Execution threaded(int workers) { return Execution(threadedHost(workers)); }
+Execution threaded(int workers)
+{
+  static const Team team;
+  return Execution(team.host(workers));
+}
 
 } // namespace ft::test
