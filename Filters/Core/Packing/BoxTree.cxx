@@ -10,77 +10,109 @@ namespace ft::packing
 namespace
 {
 
-constexpr Index boxesPerTask = 8192;
+constexpr int groupsPerTask = 512;
+
+/// One box of a BoxGroup.
+struct Node
+{
+  Rect bounds() const { return {x, y, double{spanX} + halfWidth, double{spanY} + halfHeight}; }
+
+  double x;
+  double y;
+  float spanX;
+  float spanY;
+  float halfWidth;
+  float halfHeight;
+};
+
+Node nodeAt(const LargeVector<BoxGroup>& level, std::size_t place)
+{
+  const BoxGroup& group = level[place / BoxGroup::size];
+  const std::size_t i = place % BoxGroup::size;
+  return {group.x[i],     group.y[i],         group.spanX[i],
+          group.spanY[i], group.halfWidth[i], group.halfHeight[i]};
+}
+
+void put(const Node& node, LargeVector<BoxGroup>& level, std::size_t place)
+{
+  BoxGroup& group = level[place / BoxGroup::size];
+  const std::size_t i = place % BoxGroup::size;
+  group.x[i] = node.x;
+  group.y[i] = node.y;
+  group.spanX[i] = node.spanX;
+  group.spanY[i] = node.spanY;
+  group.halfWidth[i] = node.halfWidth;
+  group.halfHeight[i] = node.halfHeight;
+}
 
 /// A float that is not below `value`.
 float roundedUp(double value) { return static_cast<float>(value * (1 + 1e-6)); }
 
 } // namespace
 
-struct BoxTree::Query
-{
-  Rect rect;
-  double reach;
-  /// Boxes before this place on the curve are passed over.
-  Index from;
-  /// Receives the boxes found, with their places on the curve for indices.
-  std::vector<Hit>& hits;
-  std::size_t enough = SIZE_MAX;
-  Periods periods{};
-};
-
 BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution& execution)
   : domain_(domain), order_(hilbertOrder(ellipses, domain, execution.stage(0, 0.7)))
 {
-  levels_.emplace_back(ellipses.size());
-  do
+  for (int level = 0; level < 2 || countOn(level - 1) > 1; ++level)
   {
-    levels_.emplace_back((levels_.back().size() + fanOut - 1) / fanOut);
-  } while (levels_.back().size() > 1);
+    LargeVector<BoxGroup>& groups = levels_.emplace_back(countOn(level + 1));
+    if (!groups.empty())
+    {
+      groups.back().x.fill(std::numeric_limits<double>::quiet_NaN());
+    }
+  }
   refit(ellipses, execution.stage(0.7, 1));
 }
 
-BoxTree::Node BoxTree::enclosing(const Node* begin, const Node* end)
+int BoxTree::countOn(int level) const
 {
-  Node all = *begin;
-  double left = all.x;
-  double right = all.x;
-  double bottom = all.y;
-  double top = all.y;
-  for (const Node* node = begin; node != end; ++node)
+  return static_cast<int>((sizeOf(order_) + (Index{1} << 3 * level) - 1) >> 3 * level);
+}
+
+void BoxTree::enclose(int level, int place)
+{
+  const BoxGroup& below = levels_[level - 1][place];
+  double left = below.x[0];
+  double right = left;
+  double bottom = below.y[0];
+  double top = bottom;
+  float halfWidth = 0;
+  float halfHeight = 0;
+  for (int i = 0; i < std::min(fanOut, countOn(level - 1) - place * fanOut); ++i)
   {
-    left = std::min(left, node->x - node->spanX);
-    right = std::max(right, node->x + node->spanX);
-    bottom = std::min(bottom, node->y - node->spanY);
-    top = std::max(top, node->y + node->spanY);
-    all.halfWidth = std::max(all.halfWidth, node->halfWidth);
-    all.halfHeight = std::max(all.halfHeight, node->halfHeight);
+    left = std::min(left, below.x[i] - below.spanX[i]);
+    right = std::max(right, below.x[i] + below.spanX[i]);
+    bottom = std::min(bottom, below.y[i] - below.spanY[i]);
+    top = std::max(top, below.y[i] + below.spanY[i]);
+    halfWidth = std::max(halfWidth, below.halfWidth[i]);
+    halfHeight = std::max(halfHeight, below.halfHeight[i]);
   }
   const Rect span = Rect::between(left, bottom, right, top);
-  return {span.x,        span.y,        roundedUp(span.halfWidth), roundedUp(span.halfHeight),
-          all.halfWidth, all.halfHeight};
+  put({span.x, span.y, roundedUp(span.halfWidth), roundedUp(span.halfHeight), halfWidth,
+       halfHeight},
+      levels_[level], place);
 }
 
 void BoxTree::refit(const std::function<Rect(int)>& boxOf, const Execution& execution)
 {
-  const auto enclose = [&](std::size_t level, Index begin, Index end) {
-    const Node* below = levels_[level - 1].data();
-    for (Index i = begin; i < end; i += fanOut)
+  execution.forRanges(countOn(1), groupsPerTask, [&](Index begin, Index end) {
+    for (auto group = static_cast<int>(begin); group < end; ++group)
     {
-      levels_[level][i / fanOut] = enclosing(below + i, below + std::min(end, i + fanOut));
+      for (int i = group * fanOut; i < std::min((group + 1) * fanOut, countOn(0)); ++i)
+      {
+        const Rect box = boxOf(order_[i]);
+        put({box.x, box.y, 0, 0, roundedUp(box.halfWidth), roundedUp(box.halfHeight)}, levels_[0],
+            i);
+      }
+      enclose(1, group);
     }
-  };
-  execution.forRanges(sizeOf(order_), boxesPerTask, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i)
-    {
-      const Rect box = boxOf(order_[i]);
-      levels_[0][i] = {box.x, box.y, 0, 0, roundedUp(box.halfWidth), roundedUp(box.halfHeight)};
-    }
-    enclose(1, begin, end);
   });
-  for (std::size_t level = 2; level < levels_.size(); ++level)
+  for (int level = 2; level <= rootLevel(); ++level)
   {
-    enclose(level, 0, sizeOf(levels_[level - 1]));
+    for (int place = 0; place < countOn(level); ++place)
+    {
+      enclose(level, place);
+    }
   }
 }
 
@@ -89,53 +121,48 @@ void BoxTree::refit(const Ellipses& ellipses, const Execution& execution, double
   refit([&](int index) { return Rect::around(ellipses[index], growth); }, execution);
 }
 
-inline BoxTree::Hit BoxTree::hitAt(Index place, Periods periods) const
+inline Rect BoxTree::shifted(const Rect& rect, Periods periods) const
 {
-  const Node& node = levels_[0][place];
+  return {rect.x - periods[0] * domain_.size[0], rect.y - periods[1] * domain_.size[1],
+          rect.halfWidth, rect.halfHeight};
+}
+
+inline BoxTree::Hit BoxTree::hitAt(int place, Periods periods) const
+{
+  const Node node = nodeAt(levels_[0], place);
   return {node.x + periods[0] * domain_.size[0],
           node.y + periods[1] * domain_.size[1],
           node.halfWidth,
           node.halfHeight,
-          static_cast<int>(place),
+          order_[place],
           periods};
 }
 
-void BoxTree::descend(const Query& query, int level, Index first) const
+template <class Visit>
+bool BoxTree::descend(const BoxQuery& query, int level, const int* groups, int count, int lowest,
+                      const Visit& visit) const
 {
-  const Node* nodes = levels_[level].data() + first;
-  const auto count = static_cast<int>(std::min<Index>(fanOut, sizeOf(levels_[level]) - first));
-  const Rect& rect = query.rect;
-  // Listing the children before visiting them spares a mispredicted branch for each.
-  std::array<int, fanOut> met{};
-  int meeting = 0;
-  for (auto i = static_cast<int>(std::max<Index>(0, (query.from >> (3 * level)) - first));
-       i < count; ++i)
+  // Taking many groups of a level together spares a mispredicted branch for each.
+  constexpr int together = 16;
+  std::array<int, std::size_t{together} * fanOut> met;
+  const int meeting = listBoxes(levels_[level].data(), groups, count,
+                                {query.rect, query.reach, query.from >> 3 * level}, met.data());
+  bool goesOn = level > lowest || visit(met.data(), meeting);
+  for (int i = 0; level > lowest && goesOn && i < meeting; i += together)
   {
-    const Node& node = nodes[i];
-    met[meeting] = i;
-    meeting += std::max(std::abs(node.x - rect.x) -
-                            (rect.halfWidth + node.spanX + query.reach * node.halfWidth),
-                        std::abs(node.y - rect.y) -
-                            (rect.halfHeight + node.spanY + query.reach * node.halfHeight)) <= 0;
+    goesOn = descend(query, level - 1, &met[i], std::min(together, meeting - i), lowest, visit);
   }
-  for (int i = 0; i < meeting && level == 0; ++i)
-  {
-    query.hits.push_back(hitAt(first + met[i], query.periods));
-  }
-  for (int i = 0; i < meeting && level > 0 && query.hits.size() < query.enough; ++i)
-  {
-    descend(query, level - 1, (first + met[i]) * fanOut);
-  }
+  return goesOn;
 }
 
-void BoxTree::search(Query query) const
+template <class Visit>
+void BoxTree::search(const BoxQuery& query, int lowest, const Visit& visit) const
 {
-  query.hits.clear();
   if (order_.empty())
   {
     return;
   }
-  const Node& root = levels_.back()[0];
+  const Node root = nodeAt(levels_.back(), 0);
   const Rect rect = query.rect;
   // The copies of the whole tree that can reach the rectangle, and are not behind nearer ones.
   const auto copies = [&](int axis, double offset, double reach) {
@@ -155,30 +182,31 @@ void BoxTree::search(Query query) const
   {
     for (int i = left; i <= right; ++i)
     {
-      query.periods = {static_cast<std::int16_t>(i), static_cast<std::int16_t>(j)};
-      query.rect.x = rect.x - i * domain_.size[0];
-      query.rect.y = rect.y - j * domain_.size[1];
-      descend(query, static_cast<int>(levels_.size()) - 2, 0);
+      const Periods periods{static_cast<std::int16_t>(i), static_cast<std::int16_t>(j)};
+      const int first = 0;
+      descend({shifted(rect, periods), query.reach, query.from}, std::max(lowest, rootLevel() - 1),
+              &first, 1, lowest,
+              [&](const int* places, int count) { return visit(places, count, periods); });
     }
   }
 }
 
 void BoxTree::find(const Rect& rect, double reach, std::vector<Hit>& hits, std::size_t enough) const
 {
-  search({rect, reach, 0, hits, enough});
-  for (Hit& hit : hits)
-  {
-    hit.index = order_[hit.index];
-  }
+  hits.clear();
+  search({rect, reach}, 0, [&](const int* places, int count, Periods periods) {
+    std::for_each_n(places, count, [&](int place) { hits.push_back(hitAt(place, periods)); });
+    return hits.size() < enough;
+  });
 }
 
 void BoxTree::nearest(double x, double y, std::size_t count, std::vector<Hit>& hits) const
 {
   // The least squared distance, the level, the place and the copy of a node.
-  using Entry = std::tuple<double, int, Index, Periods>;
+  using Entry = std::tuple<double, int, int, Periods>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-  const auto offer = [&](int level, Index place, Periods periods) {
-    const Node& node = levels_[level][place];
+  const auto offer = [&](int level, int place, Periods periods) {
+    const Node node = nodeAt(levels_[level], place);
     const double dx =
         std::max(0.0, std::abs(node.x + periods[0] * domain_.size[0] - x) - node.spanX);
     const double dy =
@@ -191,7 +219,7 @@ void BoxTree::nearest(double x, double y, std::size_t count, std::vector<Hit>& h
                           static_cast<std::int16_t>(copy / 3 - 1)};
     if ((periods[0] == 0 || domain_.periodic[0]) && (periods[1] == 0 || domain_.periodic[1]))
     {
-      offer(static_cast<int>(levels_.size()) - 1, 0, periods);
+      offer(rootLevel(), 0, periods);
     }
   }
   for (hits.clear(); hits.size() < count && !open.empty();)
@@ -200,11 +228,10 @@ void BoxTree::nearest(double x, double y, std::size_t count, std::vector<Hit>& h
     open.pop();
     if (level == 0)
     {
-      hits.emplace_back(hitAt(place, periods)).index = order_[place];
+      hits.push_back(hitAt(place, periods));
       continue;
     }
-    for (Index i = place * fanOut; i < std::min((place + 1) * fanOut, sizeOf(levels_[level - 1]));
-         ++i)
+    for (int i = place * fanOut; i < std::min((place + 1) * fanOut, countOn(level - 1)); ++i)
     {
       offer(level - 1, i, periods);
     }
@@ -215,51 +242,62 @@ Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift
                              const Execution& execution,
                              const std::vector<std::uint8_t>& exempt) const
 {
-  const auto isExempt = [&](Index place) { return !exempt.empty() && exempt[order_[place]] != 0; };
+  const auto isExempt = [&](int place) { return !exempt.empty() && exempt[order_[place]] != 0; };
+  // The copies of the tree that a group meets, each with the end of its groups in a list.
+  struct Copy
+  {
+    Periods periods;
+    int end;
+  };
   const auto task = [&](Index begin, Index end, std::vector<Pair>& kept) {
-    std::vector<Hit> hits;
+    std::vector<int> near;
+    std::vector<Copy> copies;
     std::vector<int> met;
     std::vector<Pair> found;
-    for (Index group = begin; group < end; ++group)
+    for (auto group = static_cast<int>(begin); group < end; ++group)
     {
-      const Node& all = levels_[1][group];
-      const Index first = group * fanOut;
-      const Index last = std::min(first + fanOut, sizeOf(order_));
+      const int first = group * fanOut;
+      const int last = std::min(first + fanOut, countOn(0));
       if (!exempt.empty() &&
           std::all_of(&order_[first], &order_[last - 1] + 1, [&](int i) { return exempt[i] != 0; }))
       {
         continue;
       }
       // An exempt box looks for nobody, so the others must look behind them too.
-      search({{all.x, all.y, double{all.spanX} + all.halfWidth, double{all.spanY} + all.halfHeight},
-              1,
-              exempt.empty() ? first + 1 : 0,
-              hits});
-      met.resize(hits.size() + 1);
+      const auto from = [&](int place) { return exempt.empty() ? place + 1 : 0; };
+      near.clear();
+      copies.clear();
+      search({nodeAt(levels_[1], group).bounds(), 1, from(first)}, 1,
+             [&](const int* places, int count, Periods periods) {
+               near.insert(near.end(), places, places + count);
+               copies.push_back({periods, static_cast<int>(near.size())});
+               return true;
+             });
+      met.resize(std::max(met.size(), near.size() * fanOut));
       found.clear();
-      for (Index i = first; i < last; ++i)
+      for (int i = first; i < last; ++i)
       {
-        const Node box = levels_[0][i];
-        int meeting = 0;
-        for (int k = 0; k < sizeOf(hits) && !isExempt(i); ++k)
+        for (int copy = 0, start = 0; copy < sizeOf(copies) && !isExempt(i);
+             start = copies[copy++].end)
         {
-          const Hit& hit = hits[k];
-          met[meeting] = k;
-          const double gap = std::max(std::abs(hit.x - box.x) - (hit.halfWidth + box.halfWidth),
-                                      std::abs(hit.y - box.y) - (hit.halfHeight + box.halfHeight));
-          meeting += (static_cast<int>(hit.index > i) | static_cast<int>(isExempt(hit.index))) &
-                     static_cast<int>(gap <= 0);
-        }
-        for (int k = 0; k < meeting; ++k)
-        {
-          found.push_back({order_[i], order_[hits[met[k]].index], hits[met[k]].periods});
+          const Periods periods = copies[copy].periods;
+          const BoxQuery query{shifted(nodeAt(levels_[0], i).bounds(), periods), 1, from(i)};
+          const int meeting = listBoxes(levels_[0].data(), near.data() + start,
+                                        copies[copy].end - start, query, met.data());
+          for (int k = 0; k < meeting; ++k)
+          {
+            if (met[k] > i || isExempt(met[k]))
+            {
+              found.push_back({order_[i], order_[met[k]], periods});
+            }
+          }
         }
       }
       sift(found);
       kept.insert(kept.end(), found.begin(), found.end());
     }
   };
-  return produce<Pair>(execution, sizeOf(levels_[1]), 64, task);
+  return produce<Pair>(execution, countOn(1), 64, task);
 }
 
 } // namespace ft::packing

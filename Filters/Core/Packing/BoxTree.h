@@ -1,45 +1,10 @@
 #pragma once
 
 #include "Core/Packing/Batches.h"
-#include "Core/Packing/Ellipse.h"
+#include "Core/Packing/BoxKernel.h"
 
 namespace ft::packing
 {
-
-/// An upright rectangle, by its centre and half its sides.
-struct Rect
-{
-  static Rect between(double left, double bottom, double right, double top)
-  {
-    return {(left + right) / 2, (bottom + top) / 2, (right - left) / 2, (top - bottom) / 2};
-  }
-
-  static Rect around(const Ellipse& ellipse, double growth = clearance)
-  {
-    return {ellipse.x, ellipse.y, growth * ellipse.halfWidth, growth * ellipse.halfHeight};
-  }
-
-  Rect grown(double dx, double dy) const { return {x, y, halfWidth + dx, halfHeight + dy}; }
-
-  bool holds(const Rect& inner) const
-  {
-    return std::abs(inner.x - x) + inner.halfWidth <= halfWidth &&
-           std::abs(inner.y - y) + inner.halfHeight <= halfHeight;
-  }
-
-  Rect joined(const Rect& other) const
-  {
-    return between(std::min(x - halfWidth, other.x - other.halfWidth),
-                   std::min(y - halfHeight, other.y - other.halfHeight),
-                   std::max(x + halfWidth, other.x + other.halfWidth),
-                   std::max(y + halfHeight, other.y + other.halfHeight));
-  }
-
-  double x = 0;
-  double y = 0;
-  double halfWidth = 0;
-  double halfHeight = 0;
-};
 
 /// Two ellipses, of which the second may be a periodic copy.
 struct Pair
@@ -98,31 +63,29 @@ public:
                       const std::vector<std::uint8_t>& exempt = {}) const;
 
 private:
-  static constexpr int fanOut = 8;
+  static constexpr int fanOut = BoxGroup::size;
 
-  /// The centres below a node lie within its span, and no box there exceeds its half sides.
-  struct Node
-  {
-    double x;
-    double y;
-    float spanX;
-    float spanY;
-    float halfWidth;
-    float halfHeight;
-  };
+  /// The number of boxes on a level, where 0 has the single ones.
+  int countOn(int level) const;
+  int rootLevel() const { return static_cast<int>(levels_.size()) - 1; }
+  /// Makes the box at a place enclose its group on the level below.
+  void enclose(int level, int place);
+  /// The rectangle that meets the tree as `rect` meets a periodic copy of it.
+  Rect shifted(const Rect& rect, Periods periods) const;
+  Hit hitAt(int place, Periods periods) const;
 
-  struct Query;
-
-  static Node enclosing(const Node* begin, const Node* end);
-  Hit hitAt(Index place, Periods periods) const;
-  void search(Query query) const;
-  void descend(const Query& query, int level, Index first) const;
+  /// Calls `visit(places, count, periods)` for the wanted boxes on the level `lowest`, some at a
+  /// time, until it returns false.
+  template <class Visit> void search(const BoxQuery& query, int lowest, const Visit& visit) const;
+  template <class Visit>
+  bool descend(const BoxQuery& query, int level, const int* groups, int count, int lowest,
+               const Visit& visit) const;
 
   Domain domain_;
   /// The ellipses' indices along the curve.
   std::vector<int> order_;
   /// From the single boxes up to the root.
-  std::vector<LargeVector<Node>> levels_;
+  std::vector<LargeVector<BoxGroup>> levels_;
 };
 
 } // namespace ft::packing

@@ -49,7 +49,8 @@ public:
   }
 
   /// Starts to load what at() will read. On a large grid that wait is most of its cost.
-  void prefetch(double x, double y) const
+  /// GCC takes such a function for idle, and drops the call unless it is inlined first.
+  [[gnu::always_inline]] void prefetch(double x, double y) const
   {
     [[maybe_unused]] const float* low =
         nearest(std::clamp(x, 0.0, columns_ - 1.0), std::clamp(y - 0.5, 0.0, rows_ - 2.0));

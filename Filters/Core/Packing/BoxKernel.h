@@ -1,0 +1,36 @@
+#pragma once
+
+#include "Core/Packing/Rect.h"
+
+namespace ft::packing
+{
+
+/// Eight boxes, laid out so that they are tested at once. Each may stand for several, whose centres
+/// lie within its span and whose half sides do not exceed its own. An unused one has NaN for x.
+struct BoxGroup
+{
+  static constexpr int size = 8;
+
+  std::array<double, size> x;
+  std::array<double, size> y;
+  std::array<float, size> spanX;
+  std::array<float, size> spanY;
+  std::array<float, size> halfWidth;
+  std::array<float, size> halfHeight;
+};
+
+/// Which boxes are wanted: those from the place `from` on that meet `rect` when they are enlarged
+/// `reach` times. Box i of group g has the place 8 g + i.
+struct BoxQuery
+{
+  Rect rect;
+  double reach = 1;
+  int from = 0;
+};
+
+/// Writes the places of the wanted boxes in the `count` groups whose numbers are `listed`, in
+/// order, and returns how many they are. `places` must have room for all.
+int listBoxes(const BoxGroup* groups, const int* listed, int count, const BoxQuery& query,
+              int* places);
+
+} // namespace ft::packing
