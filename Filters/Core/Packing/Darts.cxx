@@ -67,11 +67,14 @@ private:
       }
       return;
     }
-    if (const std::optional<Dart> dart = tree_.dart(candidate);
-        dart && dart->ellipse.arrival <= arrival_ && tree_.metric().admits(dart->ellipse))
+    if (tree_.hasEllipse(candidate))
     {
-      found.darts.push_back(
-          {dart->ellipse, turnOf(*dart, options_.traversal, tree_.metric(), rowHeight_)});
+      Dart dart(candidate, tree_.metric().metricAt(candidate.x, candidate.y));
+      if (dart.ellipse.arrival <= arrival_ && tree_.metric().admits(dart.ellipse))
+      {
+        dart.turn = turnOf(dart, options_.traversal, tree_.metric(), rowHeight_);
+        found.darts.push_back(dart);
+      }
     }
     for (unsigned which = 0; which < 4; ++which)
     {

@@ -1,6 +1,6 @@
 #include "Core/Packing/Gaps.h"
 
-#include "Core/Packing/BoxTree.h"
+#include "Core/Packing/GapKernel.h"
 
 namespace ft::packing
 {
@@ -10,25 +10,6 @@ namespace
 /// Gap filling ends at this many candidates per ellipse area, some 2% of the area short of
 /// saturation.
 constexpr double lastArrival = 120;
-
-/// The inverse of an ellipse's metric over its mean radius. The sum of two of these, times the sum
-/// of the radii, closely bounds the centres at which the two would overlap.
-struct ScaledInverse
-{
-  explicit ScaledInverse(const Metric& g)
-  {
-    const float squared = 1 / std::sqrt(static_cast<float>(g.determinant()));
-    radius = std::sqrt(squared);
-    xx = g.yy * squared * radius;
-    yy = g.xx * squared * radius;
-    xy = -g.xy * squared * radius;
-  }
-
-  float radius;
-  float xx;
-  float yy;
-  float xy;
-};
 
 /// Tries the candidates of some cells against the samples so far.
 class GapSearch
@@ -42,65 +23,79 @@ public:
   /// The cells lie close together, and share one search for neighbours.
   void tryCells(const Cell* begin, const Cell* end, DartsAndCells& found)
   {
-    darts_.clear();
-    candidates_.clear();
+    trials_.clear();
     for (const Cell* cell = begin; cell != end; ++cell)
     {
-      const Candidate& candidate = candidates_.emplace_back(tree_.candidate(*cell));
+      const Candidate candidate = tree_.candidate(*cell);
       tree_.metric().prefetch(candidate.x, candidate.y);
+      trials_.push_back({candidate, false});
     }
-    std::optional<Rect> reach;
-    for (const Candidate& candidate : candidates_)
-    {
-      if (const auto& dart = darts_.emplace_back(tree_.dart(candidate)))
-      {
-        const Rect box = Rect::around(dart->ellipse);
-        reach = reach ? reach->joined(box) : box;
-      }
-    }
-    index_.find(reach.value_or(Rect{}), 1, hits_);
+    fillBatches(begin);
+    index_.find(measureCandidates(batches_), 1, hits_);
+    findOpenQuarters(batches_, hits_, samples_);
     met_.resize(hits_.size() + 1);
-    inverses_.clear();
-    for (const BoxTree::Hit& hit : hits_)
+    for (std::size_t k = 0; k < trials_.size(); ++k)
     {
-      inverses_.emplace_back(samples_[hit.index].g);
-    }
-    for (const Cell* cell = begin; cell != end; ++cell)
-    {
-      const std::optional<Dart>& dart = darts_[cell - begin];
-      keepChildren(*cell, dart ? tryDart(*cell, *dart, found) : twoQuarters(*cell), found);
+      const GapBatch& batch = batches_[k / GapBatch::size];
+      const std::size_t i = k % GapBatch::size;
+      if (!trials_[k].hasEllipse)
+      {
+        keepChildren(begin[k], twoQuarters(begin[k]), found);
+      }
+      else if (batch.open[i] != 0)
+      {
+        const bool admitted =
+            tryDart({trials_[k].candidate, {batch.xx[i], batch.yy[i], batch.xy[i]}}, found);
+        keepChildren(begin[k], batch.open[i] & (admitted ? 15 : twoQuarters(begin[k])), found);
+      }
     }
   }
 
 private:
-  using Quarters = std::array<float, 4>;
+  struct Trial
+  {
+    Candidate candidate;
+    bool hasEllipse;
+  };
+
+  /// Where there is no ellipse, and after the last, a batch has a speck at a candidate's place.
+  void fillBatches(const Cell* cells)
+  {
+    batches_.resize((trials_.size() + GapBatch::size - 1) / GapBatch::size);
+    for (std::size_t k = 0; k < batches_.size() * GapBatch::size; ++k)
+    {
+      const std::size_t source = std::min(k, trials_.size() - 1);
+      auto& [candidate, hasEllipse] = trials_[source];
+      hasEllipse = tree_.hasEllipse(candidate);
+      const Metric g = hasEllipse && k == source ? tree_.metric().metricAt(candidate.x, candidate.y)
+                                                 : Metric{1e12F, 1e12F, 0};
+      const double side = tree_.side(cells[source]);
+      GapBatch& batch = batches_[k / GapBatch::size];
+      const std::size_t i = k % GapBatch::size;
+      batch.left[i] = cells[source].x * side;
+      batch.bottom[i] = cells[source].y * side;
+      batch.halfSide[i] = static_cast<float>(side / 2);
+      batch.x[i] = candidate.x;
+      batch.y[i] = candidate.y;
+      batch.xx[i] = g.xx;
+      batch.yy[i] = g.yy;
+      batch.xy[i] = g.xy;
+    }
+  }
 
   /// The bits of two diagonal quarters. Beside a border or a hole no test rules a quarter out, and
   /// keeping all four in every round would multiply such cells too fast.
   static unsigned twoQuarters(const Cell& cell) { return ((cell.x ^ cell.y) & 1) != 0 ? 6 : 9; }
 
-  /// Returns a bit for each quarter of the cell that may have room.
-  unsigned tryDart(const Cell& cell, const Dart& dart, DartsAndCells& found)
+  /// Keeps a dart that has room. Returns false if only a border or a hole is in its way.
+  bool tryDart(const Dart& dart, DartsAndCells& found)
   {
     const Ellipse& e = dart.ellipse;
     int meeting = 0;
     for (int k = 0; k < sizeOf(hits_); ++k)
     {
-      const BoxTree::Hit& hit = hits_[k];
       met_[meeting] = k;
-      meeting += std::max(std::abs(hit.x - e.x) - (hit.halfWidth + clearance * e.halfWidth),
-                          std::abs(hit.y - e.y) - (hit.halfHeight + clearance * e.halfHeight)) <= 0;
-    }
-    const ScaledInverse inverse(e.g);
-    Quarters room{1, 1, 1, 1};
-    for (int k = 0; k < meeting; ++k)
-    {
-      closeBlockedQuarters(room, cell, hits_[met_[k]], inverses_[met_[k]], inverse);
-    }
-    unsigned open = 0;
-    for (unsigned which = 0; which < 4; ++which)
-    {
-      open |= static_cast<unsigned>(room[which] >= 0) << which;
+      meeting += boxesMeet(hits_[k], e.x, e.y, e.halfWidth, e.halfHeight) ? 1 : 0;
     }
     const auto blocks = [&](int k) {
       const BoxTree::Hit& hit = hits_[k];
@@ -108,48 +103,16 @@ private:
                      (hit.y - e.y) * (1 / clearance))
           .overlaps();
     };
-    if (open == 0 || std::any_of(met_.begin(), met_.begin() + meeting, blocks))
+    if (std::any_of(met_.begin(), met_.begin() + meeting, blocks))
     {
-      return open;
+      return true;
     }
-    if (!tree_.metric().admits(e))
-    {
-      return open & twoQuarters(cell);
-    }
-    if (e.arrival <= lastArrival)
+    const bool admitted = tree_.metric().admits(e);
+    if (admitted && e.arrival <= lastArrival)
     {
       found.darts.push_back(dart);
     }
-    return open;
-  }
-
-  /// Marks the quarters of a cell in which the candidate's ellipse would overlap the sample `hit`
-  /// wherever it lay, by making their `room` negative. Testing the four corners is enough.
-  void closeBlockedQuarters(Quarters& room, const Cell& cell, const BoxTree::Hit& hit,
-                            const ScaledInverse& a, const ScaledInverse& b) const
-  {
-    const float xx = a.xx + b.xx;
-    const float yy = a.yy + b.yy;
-    const float xy = a.xy + b.xy;
-    const float limit = (a.radius + b.radius) * (xx * yy - xy * xy);
-    const double side = tree_.side(cell);
-    const auto left = static_cast<float>(cell.x * side - hit.x);
-    const auto bottom = static_cast<float>(cell.y * side - hit.y);
-    const auto half = static_cast<float>(side / 2);
-    const auto form = [&](float x, float y) { return (yy * x - 2 * xy * y) * x + xx * y * y; };
-    constexpr Quarters column{0, 1, 0, 1};
-    constexpr Quarters row{0, 0, 1, 1};
-    // Kept as a loop, so that the compiler makes one vector of it.
-#pragma GCC unroll 1
-    for (int which = 0; which < 4; ++which)
-    {
-      const float x = left + column[which] * half;
-      const float y = bottom + row[which] * half;
-      const float farthest = std::max(std::max(form(x, y), form(x + half, y)),
-                                      std::max(form(x, y + half), form(x + half, y + half)));
-      const float known = room[which];
-      room[which] = farthest - limit < known ? farthest - limit : known;
-    }
+    return admitted;
   }
 
   void keepChildren(const Cell& cell, unsigned quarters, DartsAndCells& found) const
@@ -168,10 +131,9 @@ private:
   const Quadtree& tree_;
   const Ellipses& samples_;
   const BoxTree& index_;
-  std::vector<Candidate> candidates_;
-  std::vector<std::optional<Dart>> darts_;
+  std::vector<Trial> trials_;
+  std::vector<GapBatch> batches_;
   std::vector<BoxTree::Hit> hits_;
-  std::vector<ScaledInverse> inverses_;
   std::vector<int> met_;
 };
 

@@ -60,9 +60,23 @@ public:
 #endif
   }
 
-  /// The ellipse centred here; nothing in a hole or past a border that does not wrap.
-  /// With interpolate() in its place, packing takes a tenth longer.
-  std::optional<Ellipse> at(double x, double y) const;
+  /// Whether a place is neither in a hole nor past a border that does not wrap.
+  bool holds(double x, double y) const
+  {
+    const double u = domain().wrap(0, x);
+    const double v = domain().wrap(1, y);
+    return u >= 0 && u <= domain().size[0] && v >= 0 && v <= domain().size[1] &&
+           !(grid_.hasHoles && std::isnan(*nearest(u, v)));
+  }
+
+  /// The metric at such a place. With interpolate() in its place, packing takes a tenth longer.
+  Metric metricAt(double x, double y) const;
+
+  /// The ellipse centred here, if the field holds the place.
+  std::optional<Ellipse> at(double x, double y) const
+  {
+    return holds(x, y) ? std::optional(Ellipse(x, y, metricAt(x, y))) : std::nullopt;
+  }
 
   /// Whether an ellipse misses its own periodic copies and, if asked for, the borders and holes.
   bool admits(const Ellipse& ellipse) const;
@@ -83,15 +97,10 @@ private:
   int rows_;
 };
 
-inline std::optional<Ellipse> MetricField::at(double x, double y) const
+inline Metric MetricField::metricAt(double x, double y) const
 {
   const double u = domain().wrap(0, x);
   const double v = domain().wrap(1, y);
-  if (!(u >= 0 && u <= domain().size[0] && v >= 0 && v <= domain().size[1]) ||
-      (grid_.hasHoles && std::isnan(*nearest(u, v))))
-  {
-    return std::nullopt;
-  }
   const int column = std::min(static_cast<int>(u), columns_ - 2);
   const int row = std::min(static_cast<int>(v), rows_ - 2);
   const auto right = static_cast<float>(u - column);
@@ -113,7 +122,7 @@ inline std::optional<Ellipse> MetricField::at(double x, double y) const
   add(high, (1 - right) * up);
   add(high + 3, right * up);
   const float factor = factor_ / total;
-  return Ellipse(x, y, {factor * sum.xx, factor * sum.yy, factor * sum.xy});
+  return {factor * sum.xx, factor * sum.yy, factor * sum.xy};
 }
 
 } // namespace ft::packing

@@ -30,8 +30,15 @@ struct Candidate
 
 struct Dart
 {
+  /// `metric` is the one at the candidate's place.
+  Dart(const Candidate& candidate, const Metric& metric)
+    : ellipse(candidate.x, candidate.y, metric), turn(candidate.rank)
+  {
+    ellipse.arrival = static_cast<float>(candidate.rank * ellipse.area());
+  }
+
   Ellipse ellipse;
-  double turn = 0;
+  double turn;
 };
 
 /// The quadtree of candidates, over a square whose side is a power of two.
@@ -78,19 +85,10 @@ public:
     return areas_[level][((cell.y >> up) << level) + (cell.x >> up)];
   }
 
-  /// The candidate's ellipse, if it has one.
-  std::optional<Dart> dart(const Candidate& candidate) const
+  bool hasEllipse(const Candidate& candidate) const
   {
-    const Domain& domain = metric_.domain();
-    std::optional<Ellipse> ellipse = candidate.x < domain.size[0] && candidate.y < domain.size[1]
-                                         ? metric_.at(candidate.x, candidate.y)
-                                         : std::nullopt;
-    if (!ellipse)
-    {
-      return std::nullopt;
-    }
-    ellipse->arrival = static_cast<float>(candidate.rank * ellipse->area());
-    return Dart{*ellipse, candidate.rank};
+    return candidate.x < metric_.domain().size[0] && candidate.y < metric_.domain().size[1] &&
+           metric_.holds(candidate.x, candidate.y);
   }
 
 private:
