@@ -15,4 +15,13 @@ void* allocateBytes(std::size_t bytes);
 /// Gives the whole pages in a range of no further use back to the system, ahead of std::free.
 void discardBytes(void* begin, std::size_t bytes);
 
+// GCC drops a call to a function that only prefetches, unless it is inlined first.
+#ifdef __GNUC__
+#define FT_PREFETCHES [[gnu::always_inline]] inline
+FT_PREFETCHES void prefetch(const void* address) { __builtin_prefetch(address); }
+#else
+#define FT_PREFETCHES inline
+inline void prefetch(const void*) {}
+#endif
+
 } // namespace ft

@@ -195,7 +195,9 @@ void BoxTree::find(const Rect& rect, double reach, std::vector<Hit>& hits, std::
 {
   hits.clear();
   search({rect, reach}, 0, [&](const int* places, int count, Periods periods) {
-    std::for_each_n(places, count, [&](int place) { hits.push_back(hitAt(place, periods)); });
+    hits.resize(hits.size() + count);
+    std::transform(places, places + count, hits.end() - count,
+                   [&](int place) { return hitAt(place, periods); });
     return hits.size() < enough;
   });
 }

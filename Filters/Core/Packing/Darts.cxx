@@ -36,9 +36,9 @@ public:
   {
     DartsAndCells top;
     std::vector<Cell> branches;
-    descend({}, top, &branches);
+    gather({}, top, &branches);
     DartRound pending = sweep(sizeOf(branches), execution, [&](Index i, DartsAndCells& found) {
-      descend(branches[i], found, nullptr);
+      gather(branches[i], found, nullptr);
     });
     pending.push_back(std::move(top));
     return pending;
@@ -46,7 +46,27 @@ public:
 
 private:
   /// With `branches`, it stops at the cells that are small enough for one task, and lists them.
-  void descend(const Cell& cell, DartsAndCells& found, std::vector<Cell>* branches) const
+  void gather(const Cell& root, DartsAndCells& found, std::vector<Cell>* branches) const
+  {
+    std::vector<Candidate> candidates;
+    descend(root, candidates, found.cells, branches);
+    for (const Candidate& candidate : candidates)
+    {
+      if (!tree_.hasEllipse(candidate))
+      {
+        continue;
+      }
+      Dart dart(candidate, tree_.metric().metricAt(candidate.x, candidate.y));
+      if (dart.ellipse.arrival <= arrival_ && tree_.metric().admits(dart.ellipse))
+      {
+        dart.turn = turnOf(dart, options_.traversal, tree_.metric(), rowHeight_);
+        found.darts.push_back(dart);
+      }
+    }
+  }
+
+  void descend(const Cell& cell, std::vector<Candidate>& candidates, std::vector<Cell>& ends,
+               std::vector<Cell>* branches) const
   {
     const double area = tree_.smallestArea(cell);
     if (std::isinf(area) || cell.level >= deepestLevel - mostRounds)
@@ -63,22 +83,15 @@ private:
     {
       if (options_.fillGaps)
       {
-        found.cells.push_back(cell);
+        ends.push_back(cell);
       }
       return;
     }
-    if (tree_.hasEllipse(candidate))
-    {
-      Dart dart(candidate, tree_.metric().metricAt(candidate.x, candidate.y));
-      if (dart.ellipse.arrival <= arrival_ && tree_.metric().admits(dart.ellipse))
-      {
-        dart.turn = turnOf(dart, options_.traversal, tree_.metric(), rowHeight_);
-        found.darts.push_back(dart);
-      }
-    }
+    tree_.prefetch(cell, candidate);
+    candidates.push_back(candidate);
     for (unsigned which = 0; which < 4; ++which)
     {
-      descend(cell.child(which), found, branches);
+      descend(cell.child(which), candidates, ends, branches);
     }
   }
 

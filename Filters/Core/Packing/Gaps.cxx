@@ -23,12 +23,12 @@ public:
   /// The cells lie close together, and share one search for neighbours.
   void tryCells(const Cell* begin, const Cell* end, DartsAndCells& found)
   {
-    trials_.clear();
+    trials_.resize(end - begin);
     for (const Cell* cell = begin; cell != end; ++cell)
     {
-      const Candidate candidate = tree_.candidate(*cell);
-      tree_.metric().prefetch(candidate.x, candidate.y);
-      trials_.push_back({candidate, false});
+      Candidate& candidate = trials_[cell - begin].candidate;
+      candidate = tree_.candidate(*cell);
+      tree_.prefetch(*cell, candidate);
     }
     fillBatches(begin);
     index_.find(measureCandidates(batches_), 1, hits_);

@@ -48,16 +48,16 @@ public:
     return grid_.values.begin() + 3 * (rounded(y) * columns_ + rounded(x));
   }
 
-  /// Starts to load what at() will read. On a large grid that wait is most of its cost.
-  /// GCC takes such a function for idle, and drops the call unless it is inlined first.
-  [[gnu::always_inline]] void prefetch(double x, double y) const
+  /// Starts to load what metricAt() will read. On a large grid that wait is most of its cost.
+  FT_PREFETCHES void prefetch(double x, double y) const
   {
-    [[maybe_unused]] const float* low =
-        nearest(std::clamp(x, 0.0, columns_ - 1.0), std::clamp(y - 0.5, 0.0, rows_ - 2.0));
-#ifdef __GNUC__
-    __builtin_prefetch(low);
-    __builtin_prefetch(low + 3 * Index{columns_});
-#endif
+    const float* low = grid_.values.at(static_cast<int>(std::clamp(x, 0.0, columns_ - 2.0)),
+                                       static_cast<int>(std::clamp(y, 0.0, rows_ - 2.0)));
+    for (const float* row : {low, low + 3 * Index{columns_}})
+    {
+      ft::prefetch(row);
+      ft::prefetch(row + 5);
+    }
   }
 
   /// Whether a place is neither in a hole nor past a border that does not wrap.

@@ -19,9 +19,22 @@ struct Rivals
   LargeVector<int> indices;
 };
 
-Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn,
+Rivals earlierRivals(Batches<Pair> pairs, const std::vector<double>& turn,
                      const Execution& execution)
 {
+  // Puts the later of each pair second, in parallel, because the sorting is serial.
+  execution.stage(0, 0).forRanges(sizeOf(pairs), 8, [&](Index begin, Index end) {
+    for (Index batch = begin; batch < end; ++batch)
+    {
+      for (Pair& pair : pairs[batch])
+      {
+        const int low = std::min(pair.first, pair.second);
+        const int high = std::max(pair.first, pair.second);
+        pair.second = turn[low] > turn[high] ? low : high;
+        pair.first = low - pair.second + high;
+      }
+    }
+  });
   Rivals rivals;
   countingSort(sizeOf(turn), rivals.starts, rivals.indices, [&](const auto& add) {
     for (const std::vector<Pair>& batch : pairs)
@@ -29,10 +42,7 @@ Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn
       execution.checkpoint(0);
       for (const Pair& pair : batch)
       {
-        const int low = std::min(pair.first, pair.second);
-        const int high = std::max(pair.first, pair.second);
-        const int later = turn[low] > turn[high] ? low : high;
-        add(later, low - later + high);
+        add(pair.second, pair.first);
       }
     }
   });
@@ -70,10 +80,10 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
                                          const std::vector<double>& turn, const Domain& domain,
                                          const Execution& execution)
 {
-  const Batches<Pair> pairs =
+  Batches<Pair> pairs =
       overlappingPairs(candidates, BoxTree(candidates, domain, execution.stage(0, 0.2)), clearance,
                        execution.stage(0.2, 0.8));
-  const Rivals rivals = earlierRivals(pairs, turn, execution.stage(0.8, 0.9));
+  const Rivals rivals = earlierRivals(std::move(pairs), turn, execution.stage(0.8, 0.9));
 
   // A candidate is kept exactly if none of its earlier rivals is. Deciding those first, depth
   // first, avoids sorting by turn.

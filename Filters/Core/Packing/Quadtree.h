@@ -80,9 +80,15 @@ public:
     {
       return none;
     }
-    const int level = std::min(cell.level, static_cast<int>(areas_.size()) - 1);
-    const int up = cell.level - level;
-    return areas_[level][((cell.y >> up) << level) + (cell.x >> up)];
+    return areaEntry(cell);
+  }
+
+  /// Starts to load what is needed to try a cell's candidate and its children.
+  FT_PREFETCHES void prefetch(const Cell& cell, const Candidate& candidate) const
+  {
+    metric_.prefetch(candidate.x, candidate.y);
+    ft::prefetch(&areaEntry(cell.child(0)));
+    ft::prefetch(&areaEntry(cell.child(3)));
   }
 
   bool hasEllipse(const Candidate& candidate) const
@@ -93,6 +99,13 @@ public:
 
 private:
   static constexpr float none = std::numeric_limits<float>::infinity();
+
+  const float& areaEntry(const Cell& cell) const
+  {
+    const int level = std::min(cell.level, static_cast<int>(areas_.size()) - 1);
+    const int up = cell.level - level;
+    return areas_[level][((cell.y >> up) << level) + (cell.x >> up)];
+  }
 
   void findSmallestAreas(int finest, const Execution& execution)
   {

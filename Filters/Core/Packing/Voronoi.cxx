@@ -153,7 +153,7 @@ private:
     for (int i = 0; i < count; ++i)
     {
       std::array<float, 4>& moment = moments_[probes_.owner[i]];
-      moment = {moment[0] + probes_.x[i], moment[1] + probes_.y[i], moment[2] + 1};
+      moment = {moment[0] + probes_.x[i], moment[1] + probes_.y[i], moment[2] + 1, moment[3] + 1};
     }
     for (int owner = 0; owner < sizeOf(sites); ++owner)
     {
@@ -199,7 +199,7 @@ private:
   const MetricField& metric_;
   Measure measure_;
   Probes probes_;
-  /// The sums of x and y, and the count, padded to one vector.
+  /// The sums of x and y, and the count twice, which makes one vector.
   std::vector<std::array<float, 4>> moments_;
   std::vector<CellMoments> sums_;
 };
@@ -290,12 +290,11 @@ bool CellFinder::gather(const Rect& tile, double reach, const Rect& exposed)
                       [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
     hits_.resize(mostSites);
   }
-  sites_.clear();
-  for (const BoxTree::Hit& hit : hits_)
-  {
-    sites_.push_back({static_cast<float>(hit.x - tile.x), static_cast<float>(hit.y - tile.y),
-                      ellipses_[hit.index].g});
-  }
+  sites_.resize(hits_.size());
+  std::transform(hits_.begin(), hits_.end(), sites_.begin(), [&](const BoxTree::Hit& hit) {
+    return Site{static_cast<float>(hit.x - tile.x), static_cast<float>(hit.y - tile.y),
+                ellipses_[hit.index].g};
+  });
   return !crowded;
 }
 
