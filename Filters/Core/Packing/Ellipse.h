@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Field/LargeVector.h"
 #include "Core/Field/Vec3.h"
-#include "Core/Packing/LargeVector.h"
 
 #include <algorithm>
 #include <array>

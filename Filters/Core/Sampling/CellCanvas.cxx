@@ -3,7 +3,7 @@
 #include "Core/Sampling/CellOutline.h"
 #include "Core/Sampling/Footprint.h"
 
-#include <Eigen/Core>
+#include <hwy/base.h>
 
 namespace ft
 {
@@ -11,6 +11,8 @@ namespace
 {
 
 constexpr double widestSlack = 0.01;
+/// A fan's hub and its rim, which ends where it began.
+constexpr Index fanVertices = FanBatch::mostTriangles + 2;
 
 /// How far below zero a barycentric coordinate with this gradient may be in a pixel that is drawn.
 double slackOf(const Vec3& slope) { return std::min(widestSlack, pixelSlack * norm(slope)); }
@@ -24,6 +26,12 @@ void CellCanvas::reset(const Box& box, int channels)
   sums_.assign(box.count() * (channels + 1), 0);
   levels_.assign(box.count(), -1);
   scratch_.resize(Index{box.size(0)} * (channels + 1));
+  waiting_[0].batch.triangles = 1;
+  waiting_[1].batch.triangles = 4;
+  for (Waiting& fans : waiting_)
+  {
+    fans.values.resize(FanBatch::size * fanVertices * (channels + 1));
+  }
 }
 
 template <int Count, class Channels>
@@ -144,74 +152,116 @@ void CellCanvas::draw(const Vertex* corners, int count, int level, CellOutline* 
   }
 }
 
-// Each pixel tries all triangles at once, which spares the branches that spans would take.
-void CellCanvas::drawSmallFan(const Vertex& hub, const Vertex* rim, int count, const Box& bounds,
-                              int level)
+template <int Corners, class Channels>
+inline void CellCanvas::enqueue(const Vertex* vertices, const int* ring, Channels channels)
 {
-  using Four = Eigen::Array4d;
-  const Vec3 base = hub.position;
-  const auto spokes = [&](int first, double Vec3::*axis) {
-    const auto at = [&](int t) { return rim[first + (count == 2 ? 0 : t)].position.*axis; };
-    return Four(Four(at(0), at(1), at(2), at(3)) - base.*axis);
-  };
-  const Four firstX = spokes(0, &Vec3::x);
-  const Four firstY = spokes(0, &Vec3::y);
-  const Four secondX = spokes(1, &Vec3::x);
-  const Four secondY = spokes(1, &Vec3::y);
-  const Four inverse = (firstX * secondY - firstY * secondX).inverse();
-  // By corner and triangle, as in draw().
-  std::array<Four, 3> slopeX{Four::Zero(), inverse * secondY, inverse * -firstY};
-  std::array<Four, 3> slopeY{Four::Zero(), inverse * -secondX, inverse * firstX};
-  slopeX[0] = -slopeX[1] - slopeX[2];
-  slopeY[0] = -slopeY[1] - slopeY[2];
-  const auto withinSlack = [&](int t, const std::array<Four, 3>& weights, int x, int y) {
-    bool within = true;
-    for (int i = 0; i < 3; ++i)
+  Waiting& fans = waiting_[Corners - 3];
+  const int i = fans.count;
+  const Index width = channels + 1;
+  double* values = &fans.values[i * fanVertices * width];
+  // A triangle's hub is its first corner.
+  const auto hubOf = [&](const auto& of) {
+    double sum = Corners == 3 ? of(vertices[ring[0]]) : 0;
+    for (int k = 0; Corners == 4 && k < 4; ++k)
     {
-      within &= weights[i][t] + slackOf({slopeX[i][t], slopeY[i][t]}) >= 0;
+      sum += 0.25 * of(vertices[ring[k]]);
     }
-    const std::array corners{base, rim[t].position, rim[t + 1].position};
-    return within && pixelsWithin(boundsOf(corners.data(), 3), 0, box_).contains(x, y);
+    return sum;
   };
-
-  withKnownCount(channels_, [&](auto channels) {
-    for (int y = std::max(bounds.begin[1], box_.begin[1]); y < std::min(bounds.end[1], box_.end[1]);
-         ++y)
+  fans.batch.hubX[i] = hubOf([](const Vertex& corner) { return corner.position.x; });
+  fans.batch.hubY[i] = hubOf([](const Vertex& corner) { return corner.position.y; });
+  for (int c = 0; c < width; ++c)
+  {
+    values[c] = hubOf([c](const Vertex& corner) { return corner.values[c]; });
+  }
+  for (int k = 0; k < (Corners == 3 ? 2 : 5); ++k)
+  {
+    const Vertex& corner = vertices[ring[Corners == 3 ? k + 1 : k % 4]];
+    fans.batch.rimX[k][i] = corner.position.x;
+    fans.batch.rimY[k][i] = corner.position.y;
+    for (int c = 0; c < width; ++c)
     {
-      const double up = y - base.y;
-      const std::array<Four, 3> atBase{1 + slopeY[0] * up, slopeY[1] * up, slopeY[2] * up};
-      for (int x = bounds.begin[0]; x < bounds.end[0]; ++x)
+      values[(k + 1) * width + c] = corner.values[c];
+    }
+  }
+}
+
+void CellCanvas::drawSmall(const Vertex* vertices, const int* ring, int count, const Box& bounds,
+                           int level)
+{
+  withKnownCount(channels_, [&](auto channels) {
+    count == 3 ? enqueue<3>(vertices, ring, channels) : enqueue<4>(vertices, ring, channels);
+  });
+  Waiting& fans = waiting_[count - 3];
+  FanBatch& batch = fans.batch;
+  const int i = fans.count++;
+  batch.left[i] = bounds.begin[0];
+  batch.right[i] = bounds.end[0];
+  batch.top[i] = std::min(bounds.end[1], box_.end[1]);
+  batch.x[i] = bounds.begin[0] - 1;
+  batch.y[i] = std::max(bounds.begin[1], box_.begin[1]);
+  fans.steps = std::max(fans.steps, bounds.size(0) * (batch.top[i] - batch.y[i]));
+  fans.levels[i] = level;
+  if (fans.count == FanBatch::size)
+  {
+    drawWaiting(fans);
+  }
+}
+
+bool CellCanvas::withinSlack(const FanBatch& batch, int t, int i) const
+{
+  bool within = true;
+  for (int k = 0; k < 3; ++k)
+  {
+    within &= batch.weights[t][k][i] + slackOf({batch.slopeX[t][k][i], batch.slopeY[t][k][i]}) >= 0;
+  }
+  const std::array<Vec3, 3> corners{{{batch.hubX[i], batch.hubY[i]},
+                                     {batch.rimX[t][i], batch.rimY[t][i]},
+                                     {batch.rimX[t + 1][i], batch.rimY[t + 1][i]}}};
+  return within &&
+         pixelsWithin(boundsOf(corners.data(), 3), 0, box_).contains(batch.x[i], batch.y[i]);
+}
+
+void CellCanvas::drawWaiting(Waiting& fans)
+{
+  FanBatch& batch = fans.batch;
+  std::fill(batch.top.begin() + fans.count, batch.top.end(), std::numeric_limits<int>::min());
+  findSlopes(batch);
+  withKnownCount(channels_, [&](auto channels) {
+    const Index width = channels + 1;
+    for (; fans.steps > 0; --fans.steps)
+    {
+      for (std::uint64_t near = stepFans(batch, -widestSlack); near != 0; near &= near - 1)
       {
-        const double right = x - base.x;
-        const std::array<Four, 3> weights{atBase[0] + slopeX[0] * right,
-                                          atBase[1] + slopeX[1] * right,
-                                          atBase[2] + slopeX[2] * right};
-        // A triangle without area has no finite weight for the hub, and fails the tests below.
-        const Four least = weights[0].min(weights[1]).min(weights[2]) + 0 * weights[0];
-        unsigned near = 0;
-        for (int t = 0; t < 4; ++t)
+        const std::size_t bit = hwy::Num0BitsBelowLS1Bit_Nonzero64(near);
+        const auto t = static_cast<int>(bit / FanBatch::size);
+        const auto i = static_cast<int>(bit % FanBatch::size);
+        std::array weights{batch.weights[t][0][i], batch.weights[t][1][i], batch.weights[t][2][i]};
+        if (!(std::min({weights[0], weights[1], weights[2]}) > 0))
         {
-          near |= static_cast<unsigned>(least[t] >= -widestSlack) << t;
-        }
-        for (near &= count == 2 ? 1 : 15; near != 0; near &= near - 1)
-        {
-          static constexpr std::array<std::uint8_t, 16> lowestBit{0, 0, 1, 0, 2, 0, 1, 0,
-                                                                  3, 0, 1, 0, 2, 0, 1, 0};
-          const int t = lowestBit[near];
-          if (least[t] >= 0 || withinSlack(t, weights, x, y))
+          if (std::min({weights[0], weights[1], weights[2]}) < 0 && !withinSlack(batch, t, i))
           {
-            const auto weight = [&](int i) { return std::max(0.0, weights[i][t]); };
-            shade<3>(box_.offset(x, y), {hub.values, rim[t].values, rim[t + 1].values},
-                     {weight(0), weight(1), weight(2)}, channels, level);
+            continue;
           }
+          weights = {std::max(0.0, weights[0]), std::max(0.0, weights[1]),
+                     std::max(0.0, weights[2])};
         }
+        const double* hub = &fans.values[i * fanVertices * width];
+        shade<3>(box_.offset(batch.x[i], batch.y[i]),
+                 {hub, hub + (t + 1) * width, hub + (t + 2) * width}, weights, channels,
+                 fans.levels[i]);
       }
     }
   });
+  fans.count = 0;
 }
 
 void CellCanvas::flush(const RowSink& sink)
 {
+  for (Waiting& fans : waiting_)
+  {
+    drawWaiting(fans);
+  }
   Execution::serial().forRows(box_, [&](int y, int z) {
     const double* sum = &sums_[box_.offset(box_.begin[0], y, z) * (channels_ + 1)];
     double* value = scratch_.data();

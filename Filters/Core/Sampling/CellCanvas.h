@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Sampling/FanKernel.h"
 #include "Core/Sampling/Resample.h"
 
 namespace ft
@@ -27,14 +28,32 @@ public:
   /// `outline` is left out.
   void draw(const Vertex* corners, int count, int level, CellOutline* outline = nullptr);
 
-  /// Draws the flat triangles between `hub` and each two neighbours on a `rim` of two or five
-  /// vertices, within the `bounds` of them all. Where those hold few pixels, it is much faster than
-  /// draw().
-  void drawSmallFan(const Vertex& hub, const Vertex* rim, int count, const Box& bounds, int level);
+  /// Draws a flat triangle, or a convex quadrilateral as a fan from its centre. `ring` lists its
+  /// `count` corners among the vertices, and `bounds` its pixels. Where those are few, this is much
+  /// faster than draw().
+  void drawSmall(const Vertex* vertices, const int* ring, int count, const Box& bounds, int level);
 
   void flush(const RowSink& sink);
 
 private:
+  /// Small cells of one shape that wait to be drawn together.
+  struct Waiting
+  {
+    FanBatch batch;
+    int count = 0;
+    /// The most pixels that one has.
+    int steps = 0;
+    FanBatch::Each<int> levels{};
+    /// For each, those of its hub and then of its rim.
+    std::vector<double> values;
+  };
+
+  template <int Corners, class Channels>
+  void enqueue(const Vertex* vertices, const int* ring, Channels channels);
+  void drawWaiting(Waiting& fans);
+  /// Whether a fan's pixel, which lies just outside triangle t, is near enough to be drawn.
+  bool withinSlack(const FanBatch& batch, int t, int i) const;
+
   /// Offers a pixel the weighted sum of some corners.
   template <int Count, class Channels>
   void shade(Index pixel, const std::array<const double*, Count>& values,
@@ -45,6 +64,8 @@ private:
   std::vector<double> sums_;
   std::vector<int> levels_;
   std::vector<double> scratch_;
+  /// Triangles, and quadrilaterals.
+  std::array<Waiting, 2> waiting_;
 };
 
 } // namespace ft

@@ -15,11 +15,12 @@ bool oneSign(const Range& values)
   return std::min(-values.low, values.high) <= 1e-9 * std::max(-values.low, values.high);
 }
 
-bool isConvex(const std::vector<Vertex>& vertices, const int* ring, int count)
+template <class Count>
+bool isConvex(const std::vector<Vertex>& vertices, const int* ring, Count count)
 {
   Range turns;
   Vec3 last = vertices[ring[count - 1]].position;
-  Vec3 edge = last - vertices[ring[std::max(count - 2, 0)]].position;
+  Vec3 edge = last - vertices[ring[std::max<int>(count - 2, 0)]].position;
   for (int i = 0; i < count; ++i)
   {
     const Vec3 next = vertices[ring[i]].position - last;
@@ -59,8 +60,11 @@ bool seenOnceFromCentre(const std::vector<std::array<Vec3, 3>>& triangles,
 
 bool CellOutline::trace(const std::vector<Vertex>& vertices, const CellParts& parts, bool solid)
 {
+  const int* ring = parts.fans.data();
   if (parts.fans.empty() ||
-      (solid ? !parts.mayBeConcave : isConvex(vertices, &parts.fans[1], parts.fans[0])))
+      (solid          ? !parts.mayBeConcave
+       : ring[0] == 4 ? isConvex(vertices, ring + 1, std::integral_constant<int, 4>())
+                      : isConvex(vertices, ring + 1, ring[0])))
   {
     return false;
   }

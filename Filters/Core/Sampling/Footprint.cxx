@@ -16,9 +16,19 @@ Spans bulged(Spans bounds, double share)
   return bounds;
 }
 
+Spans spansOf(const Box& box, double margin)
+{
+  Spans part;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    part[axis] = {box.begin[axis] - margin, box.end[axis] - 1 + margin};
+  }
+  return part;
+}
+
 } // namespace
 
-Vec3 Footprint::position(Index id) const { return toLattice(block_.mesh->point(id)); }
+Vec3 Footprint::locate(Index id) const { return toLattice(block_.mesh->point(id)); }
 
 inline Vec3 Footprint::toLattice(const Vec3& world) const
 {
@@ -28,8 +38,37 @@ inline Vec3 Footprint::toLattice(const Vec3& world) const
   return position;
 }
 
+bool Footprint::keepPlacesFor(const Box& box, const Execution& execution)
+{
+  const Index count = block_.size(false);
+  if (geometry_.dimension != 2 || geometry_.seamSpan > 0 || !liesIn(spansOf(box, 0)) ||
+      count > std::numeric_limits<int>::max())
+  {
+    return false;
+  }
+  Raster<Vec3> places(Box::ofSize(static_cast<int>(count), 1));
+  std::atomic<bool> flawed{false};
+  execution.forRanges(count, cellsPerRun, [&](Index begin, Index end) {
+    for (Index id = begin; id < end; ++id)
+    {
+      if (!isFinite(places.begin()[id] = locate(id)))
+      {
+        flawed = true;
+      }
+    }
+  });
+  kept_ = flawed ? Raster<Vec3>() : std::move(places);
+  return !flawed;
+}
+
 bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& positions) const
 {
+  if (const Vec3* kept = kept_.begin())
+  {
+    positions.resize(ids.size());
+    std::transform(ids.begin(), ids.end(), positions.begin(), [&](Index id) { return kept[id]; });
+    return side == 0 && !ids.empty();
+  }
   block_.mesh->points(ids, positions);
   if (geometry_.seamSpan > 0 ? !unwrap(side, positions) : side == 1)
   {
@@ -72,6 +111,16 @@ void Footprint::forBounds(const CellIndex::Choice& wanted, const Execution& exec
   const double bulge = block_.mesh->hasHigherOrderCells() ? 0.5 : 0;
   const int sides = geometry_.seamSpan > 0 ? 2 : 1;
   const auto bound = [&](Index run, Index cell, int dimension, const PointIds& ids) {
+    if (const Vec3* kept = kept_.begin(); kept && dimension == 2 && !ids.empty())
+    {
+      Spans bounds;
+      for (const Index id : ids)
+      {
+        include(bounds, kept[id]);
+      }
+      visit(run, cell, 0, bulged(bounds, bulge));
+      return;
+    }
     thread_local std::vector<Vec3> positions;
     for (int side = 0;
          side < sides && dimension == geometry_.dimension && place(ids, side, positions); ++side)
@@ -82,25 +131,36 @@ void Footprint::forBounds(const CellIndex::Choice& wanted, const Execution& exec
   forSolidCells(block_, execution, bound, wanted);
 }
 
+Spans Footprint::onLattice(const Axes& axes, const Vec3& low, const Vec3& high) const
+{
+  std::array<Vec3, 8> corners;
+  for (int i = 0; i < 8; ++i)
+  {
+    corners[i] = frame_.toLattice(combine(axes, corner(low, high, i)));
+  }
+  return boundsOf(corners.data(), corners.size());
+}
+
+int Footprint::boundingAxes() const
+{
+  return geometry_.flatAxis >= 0 && frame_.lattice().dimension() == 2 ? 2 : 3;
+}
+
+bool Footprint::liesIn(const Spans& part) const
+{
+  const Spans whole = onLattice(geometry_.axes, geometry_.low, geometry_.high);
+  bool inside = true;
+  for (int axis = 0; axis < boundingAxes(); ++axis)
+  {
+    inside &= whole[axis].low > part[axis].low - 2 && whole[axis].high < part[axis].high + 2;
+  }
+  return inside;
+}
+
 CellIndex::Choice Footprint::cellsReaching(const Spans& part, const Execution& execution) const
 {
-  const auto onLattice = [&](const Axes& axes, const Vec3& low, const Vec3& high) {
-    std::array<Vec3, 8> corners;
-    for (int i = 0; i < 8; ++i)
-    {
-      corners[i] = frame_.toLattice(combine(axes, corner(low, high, i)));
-    }
-    return boundsOf(corners.data(), corners.size());
-  };
-  const int axes = geometry_.flatAxis >= 0 && frame_.lattice().dimension() == 2 ? 2 : 3;
-  const Spans whole = onLattice(geometry_.axes, geometry_.low, geometry_.high);
-  bool holdsAll = true;
-  for (int axis = 0; axis < axes; ++axis)
-  {
-    holdsAll &= whole[axis].low > part[axis].low - 2 && whole[axis].high < part[axis].high + 2;
-  }
   // A cell across a seam is drawn far from its points.
-  if (holdsAll || !block_.index || geometry_.seamSpan > 0)
+  if (liesIn(part) || !block_.index || geometry_.seamSpan > 0)
   {
     return {};
   }
@@ -110,7 +170,7 @@ CellIndex::Choice Footprint::cellsReaching(const Spans& part, const Execution& e
                                           {world[0].high, world[1].high, world[2].high}),
                                 bulge);
     bool apart = false;
-    for (int axis = 0; axis < axes; ++axis)
+    for (int axis = 0; axis < boundingAxes(); ++axis)
     {
       apart |= bounds[axis].low > part[axis].high + 2 * pixelSlack ||
                bounds[axis].high < part[axis].low - 2 * pixelSlack;
@@ -122,13 +182,8 @@ CellIndex::Choice Footprint::cellsReaching(const Spans& part, const Execution& e
 Footprint::Marks Footprint::cellsNear(const Box& box, double margin,
                                       const Execution& execution) const
 {
-  Spans part;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    part[axis] = {box.begin[axis] - margin, box.end[axis] - 1 + margin};
-  }
   Marks runs(cellRuns(block_));
-  forBounds(cellsReaching(part, execution.stage(0, 0)), execution,
+  forBounds(cellsReaching(spansOf(box, margin), execution.stage(0, 0)), execution,
             [&](Index run, Index cell, int side, const Spans& bounds) {
               const Box pixels = pixelsWithin(bounds, margin, box);
               if (!pixels.empty())
@@ -136,7 +191,7 @@ Footprint::Marks Footprint::cellsNear(const Box& box, double margin,
                 // A run that starts near the box mostly stays there.
                 runs[run].reserve(cell % cellsPerRun == 0 && geometry_.dimension == 2 ? cellsPerRun
                                                                                       : 0);
-                runs[run].push_back({cell, side, pixels});
+                runs[run].emplace_back() = {cell, side, pixels};
               }
             });
   return runs;

@@ -39,13 +39,17 @@ public:
   {
   }
 
+  /// If every cell of a flat mesh will be drawn in `box`, this places each point once and for all.
+  /// Returns whether it did.
+  bool keepPlacesFor(const Box& box, const Execution& execution);
+
   /// A cell's points in lattice coordinates. A cell across a seam has two sides, 0 and 1, each
   /// moved to one edge of the map; any other cell has side 0 only. Returns false if there is no
   /// such side.
   bool place(const PointIds& ids, int side, std::vector<Vec3>& positions) const;
 
   /// One point, wherever its cells lie.
-  Vec3 position(Index id) const;
+  Vec3 position(Index id) const { return kept_.empty() ? locate(id) : kept_.begin()[id]; }
 
   /// A cell side and the pixels within its bounds.
   struct Mark
@@ -77,6 +81,13 @@ private:
   /// Moves the points of a cell across the seam to one side. Returns false if there is none such.
   bool unwrap(int side, std::vector<Vec3>& positions) const;
   Vec3 toLattice(const Vec3& world) const;
+  Vec3 locate(Index id) const;
+  /// The bounds on the lattice of a box along some axes.
+  Spans onLattice(const Axes& axes, const Vec3& low, const Vec3& high) const;
+  /// The lattice's axes along which a cell can miss a part of it.
+  int boundingAxes() const;
+  /// Whether a part of the lattice holds the whole input, to within a pixel or two.
+  bool liesIn(const Spans& part) const;
   template <class Visit>
   void forBounds(const CellIndex::Choice& wanted, const Execution& execution,
                  const Visit& visit) const;
@@ -84,6 +95,8 @@ private:
   const Block& block_;
   const InputGeometry& geometry_;
   const Frame& frame_;
+  /// Empty, or the place of each point, all finite.
+  Raster<Vec3> kept_;
 };
 
 } // namespace ft

@@ -1,7 +1,7 @@
 #include "Core/Sampling/Measure.h"
 
 #include "Core/Field/Error.h"
-#include "Core/Sampling/CellIndex.h"
+#include "Core/Geometry/Spans.h"
 #include "Core/Sampling/Seam.h"
 #include "Core/Sampling/ThinLayer.h"
 

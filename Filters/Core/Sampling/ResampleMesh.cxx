@@ -67,11 +67,15 @@ private:
     width_ = channels.count() + 1;
     if (channels.onCells())
     {
-      constant_.assign(width_, 1);
-      part.reader.read(mark.cell, 1, 1, constant_.data());
-      if (std::isnan(constant_[0]))
+      const double* tuple = tupleOf(part, mark.cell, width_ - 1);
+      if (std::isnan(*tuple))
       {
         return false;
+      }
+      if (part.slots.empty())
+      {
+        constant_.assign(tuple, tuple + width_ - 1);
+        constant_.push_back(1);
       }
     }
     const PointIds& ids = cells_->points(mark.cell);
@@ -83,6 +87,18 @@ private:
                       part.slots.empty() ? constant_.data() : &all.values[part.slots[ids[i]]]};
     }
     return true;
+  }
+
+  /// A cell's own channels. Cells that come in order are read many at a time.
+  const double* tupleOf(const BlockCells& part, Index cell, int channels)
+  {
+    if (read_.part != &part || cell < read_.begin || cell >= read_.end)
+    {
+      read_ = {&part, cell, std::min(part.block.size(true), cell + (cell == read_.end ? 64 : 1))};
+      tuples_.resize((read_.end - cell) * channels);
+      part.reader.read(cell, 1, read_.end - cell, tuples_.data());
+    }
+    return &tuples_[(cell - read_.begin) * channels];
   }
 
   /// Replaces the cell's points by the vertices of its subdivision.
@@ -114,15 +130,8 @@ private:
     {
       return false;
     }
-    const int* ring = triangle ? parts.simplices.data() : &parts.fans[1];
-    const auto at = [&](int i) { return vertices_[ring[i]]; };
-    if (triangle)
-    {
-      canvas.drawSmallFan(at(0), std::array{at(1), at(2)}.data(), 2, pixels, level_);
-      return true;
-    }
-    canvas.drawSmallFan(centreOf(ring, 4, faceValues_),
-                        std::array{at(0), at(1), at(2), at(3), at(0)}.data(), 5, pixels, level_);
+    canvas.drawSmall(vertices_.data(), triangle ? parts.simplices.data() : &parts.fans[1],
+                     triangle ? 3 : 4, pixels, level_);
     return true;
   }
 
@@ -180,6 +189,14 @@ private:
   std::vector<Vertex> points_;
   std::vector<double> blended_;
   std::vector<int> everyVertex_;
+  /// The cells whose channels are in tuples_.
+  struct
+  {
+    const BlockCells* part = nullptr;
+    Index begin = 0;
+    Index end = 0;
+  } read_;
+  std::vector<double> tuples_;
   std::vector<double> constant_;
   std::vector<double> faceValues_;
   std::vector<double> cellValues_;

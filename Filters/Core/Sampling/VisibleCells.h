@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/LargeVector.h"
 #include "Core/Sampling/Footprint.h"
 #include "Core/Sampling/Resample.h"
 
@@ -21,17 +22,25 @@ struct BlockCells
   Footprint::Marks marks;
   /// For each point, where its weighted channels start in VisibleCells::values; negative if no
   /// marked cell uses it.
-  std::vector<Index> slots;
+  LargeVector<Index> slots;
+  /// So few points are unused that all get a slot.
+  bool isWhole = false;
+
+  /// Gives the points of the marked cells the slots from `next` on, `width` apart.
+  void assignSlots(int width, Index& next, const Execution& execution);
 };
 
 struct VisibleCells
 {
   std::vector<BlockCells> blocks;
-  std::vector<double> values;
+  LargeVector<double> values;
 };
 
 /// Cell data is averaged to the points, across blocks too. Cell data that stays constant has no
 /// slots.
 VisibleCells findVisibleCells(const Resampling& job, const Execution& execution);
+
+/// The part of that which fills the slots and values from cell data.
+void averageCellValues(VisibleCells& result, const Resampling& job, const Execution& execution);
 
 } // namespace ft

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <vector>
 
-namespace ft::packing
+namespace ft
 {
 
 template <class T> struct LargeAllocator
@@ -22,8 +22,7 @@ template <class T> struct LargeAllocator
   bool operator!=(const LargeAllocator&) const { return false; }
 };
 
-/// A list with an entry for each ellipse, in huge pages: faulting in small ones would take a fifth
-/// of the time.
+/// A long list, in huge pages: faulting in small ones can take as long as the work on it.
 template <class T> using LargeVector = std::vector<T, LargeAllocator<T>>;
 
-} // namespace ft::packing
+} // namespace ft
