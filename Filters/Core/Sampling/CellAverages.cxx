@@ -35,11 +35,12 @@ public:
                        (entries_.size() - 1)]);
     for (std::size_t at = keys_[index];; ++at)
     {
-      Index held = 0;
-      if (entries_[at & (entries_.size() - 1)].compare_exchange_strong(held, index + 1) ||
-          keys_[held - 1] == keys_[index])
+      std::uint64_t held = 0;
+      if (entries_[at & (entries_.size() - 1)].compare_exchange_strong(
+              held, (keys_[index] & ~indexBits) | (index + 1)) ||
+          matches(held, keys_[index]))
       {
-        return held == 0 ? index : held - 1;
+        return held == 0 ? index : indexIn(held);
       }
     }
   }
@@ -49,18 +50,28 @@ public:
   {
     for (std::size_t at = key;; ++at)
     {
-      const Index held = entries_[at & (entries_.size() - 1)];
-      if (held == 0 || keys_[held - 1] == key)
+      const std::uint64_t held = entries_[at & (entries_.size() - 1)];
+      if (held == 0 || matches(held, key))
       {
-        return held - 1;
+        return indexIn(held);
       }
     }
   }
 
 private:
+  static constexpr std::uint64_t indexBits = (std::uint64_t{1} << 48) - 1;
+
+  static Index indexIn(std::uint64_t entry) { return static_cast<Index>(entry & indexBits) - 1; }
+
+  bool matches(std::uint64_t entry, std::uint64_t key) const
+  {
+    return (entry ^ key) <= indexBits && keys_[indexIn(entry)] == key;
+  }
+
   const LargeVector<std::uint64_t>& keys_;
-  /// One more than an index, or 0.
-  LargeVector<std::atomic<Index>> entries_;
+  /// 0, or one more than an index. Above that are its key's highest bits, which mostly spare a look
+  /// at the key.
+  LargeVector<std::atomic<std::uint64_t>> entries_;
 };
 
 /// The points of the marked cells, in whatever block.

@@ -185,13 +185,19 @@ Footprint::Marks Footprint::cellsNear(const Box& box, double margin,
   Marks runs(cellRuns(block_));
   forBounds(cellsReaching(spansOf(box, margin), execution.stage(0, 0)), execution,
             [&](Index run, Index cell, int side, const Spans& bounds) {
-              const Box pixels = pixelsWithin(bounds, margin, box);
-              if (!pixels.empty())
+              Run& marks = runs[run];
+              Mark& mark = marks.emplace_back();
+              mark.cell = cell;
+              mark.side = side;
+              mark.pixels = pixelsWithin(bounds, margin, box);
+              if (mark.pixels.empty())
+              {
+                marks.pop_back();
+              }
+              else if (cell % cellsPerRun == 0 && geometry_.dimension == 2)
               {
                 // A run that starts near the box mostly stays there.
-                runs[run].reserve(cell % cellsPerRun == 0 && geometry_.dimension == 2 ? cellsPerRun
-                                                                                      : 0);
-                runs[run].emplace_back() = {cell, side, pixels};
+                marks.reserve(cellsPerRun);
               }
             });
   return runs;

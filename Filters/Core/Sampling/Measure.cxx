@@ -31,21 +31,10 @@ public:
   {
     for (std::size_t b = 0; b < blocks_.size(); ++b)
     {
-      const Index count = blocks_[b].mesh->pointCount();
-      for (Index id = 0; id < count; ++id)
+      for (Index run = 0; run < runsIn(b); ++run)
       {
-        if (id % 65536 == 65535)
-        {
-          execution_.checkpoint(0);
-        }
-        if (uses[b].empty() || uses[b][id][dimension - 2].load(std::memory_order_relaxed))
-        {
-          const Vec3 point = blocks_[b].mesh->point(id);
-          if (isFinite(point))
-          {
-            visit(point);
-          }
-        }
+        execution_.checkpoint(0);
+        forRun(b, run, visit);
       }
     }
   }
@@ -54,7 +43,19 @@ public:
   void bound(InputGeometry& geometry) const
   {
     Spans ranges;
-    forEach([&](const Vec3& point) { include(ranges, project(geometry.axes, point)); });
+    for (std::size_t b = 0; b < blocks_.size(); ++b)
+    {
+      std::vector<Spans> parts(runsIn(b));
+      execution_.stage(0, 0).forEach(runsIn(b), [&](Index run) {
+        Spans part;
+        forRun(b, run, [&](const Vec3& point) { include(part, project(geometry.axes, point)); });
+        parts[run] = part;
+      });
+      for (const Spans& part : parts)
+      {
+        include(ranges, part);
+      }
+    }
     for (int axis = 0; axis < 3; ++axis)
     {
       const Range range = ranks_.combine(ranges[axis]);
@@ -78,6 +79,28 @@ public:
   }
 
 private:
+  static constexpr Index pointsPerRun = 65536;
+
+  Index runsIn(std::size_t b) const
+  {
+    return (blocks_[b].size(false) + pointsPerRun - 1) / pointsPerRun;
+  }
+
+  template <class Visit> void forRun(std::size_t b, Index run, const Visit& visit) const
+  {
+    const Index end = std::min(blocks_[b].size(false), (run + 1) * pointsPerRun);
+    for (Index id = run * pointsPerRun; id < end; ++id)
+    {
+      if (uses[b].empty() || uses[b][id][dimension - 2].load(std::memory_order_relaxed))
+      {
+        if (const Vec3 point = blocks_[b].mesh->point(id); isFinite(point))
+        {
+          visit(point);
+        }
+      }
+    }
+  }
+
   const Blocks& blocks_;
   const Ranks& ranks_;
   const Execution& execution_;
