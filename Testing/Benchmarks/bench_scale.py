@@ -14,6 +14,8 @@ from launch import mpirun
 from measures import cellular_flow, flow_image
 
 SIZE = 8192
+# A process's first update also pays for its first use of memory and of the libraries.
+UPDATES = 3
 
 
 def cellular_lic(resolution):
@@ -24,14 +26,17 @@ def cellular_lic(resolution):
 
 
 def one_rank():
-    """Runs on every rank under pvbatch, and prints its peak and its processor time."""
+    """Runs on every rank under pvbatch, and prints the peak and processor time of each update."""
     ranks = vtkMultiProcessController.GetGlobalController()
-    lic = cellular_lic(SIZE)
-    lic.UpdateInformation()
-    start = time.process_time()
-    peak = peak_bytes(
-        lambda: lic.UpdatePiece(ranks.GetLocalProcessId(), ranks.GetNumberOfProcesses(), 0))
-    print(f"rank {peak} {time.process_time() - start}\n", end="")
+    figures = []
+    for _ in range(UPDATES):
+        lic = cellular_lic(SIZE)
+        lic.UpdateInformation()
+        start = time.process_time()
+        peak = peak_bytes(
+            lambda: lic.UpdatePiece(ranks.GetLocalProcessId(), ranks.GetNumberOfProcesses(), 0))
+        figures.append(f"{peak} {time.process_time() - start}")
+    print(f"rank {' '.join(figures)}\n", end="")
 
 
 def on_ranks():
@@ -41,8 +46,9 @@ def on_ranks():
         job = mpirun(ranks, "pvbatch", "--sym", __file__, "rank", stdout=subprocess.PIPE, text=True)
         rows = np.array([line.split()[1:] for line in job.stdout if line.startswith("rank")], float)
         assert job.wait() == 0 and len(rows) == ranks
-        report(f"Peak memory per rank, {SIZE}² on {ranks}", rows[:, 0].max() / 1e6, " MB")
-        times[ranks] = rows[:, 1].sum()
+        report(f"Peak memory per rank, {SIZE}² on {ranks}", rows[:, 0::2].max() / 1e6, " MB")
+        times[ranks] = rows[:, 1::2].sum(0).min()
+        report(f"Processor time of all {ranks}", times[ranks], " s")
     report("Halo's share of the work of 64 ranks, waiting included",
            100 * (1 - times[1] / times[64]), "%", at_most=30)
 

@@ -1,6 +1,7 @@
 #include "Adaptors/Parallel/Controller.h"
 
 #include <numeric>
+#include <set>
 
 namespace ft
 {
@@ -32,7 +33,7 @@ public:
   std::vector<std::string> exchange(std::vector<std::string> parcels) const override
   {
     // Each round pairs the ranks off, so blocking calls cannot form a cycle.
-    for (int round = 1; round < 2 * count(); ++round)
+    for (const int round : roundsWithMail(parcels))
     {
       if (const int partner = index() ^ round; partner < index())
       {
@@ -40,7 +41,7 @@ public:
         send(parcels[partner], partner);
         parcels[partner] = std::move(incoming);
       }
-      else if (partner < count())
+      else
       {
         send(parcels[partner], partner);
         parcels[partner] = receive(partner);
@@ -51,6 +52,32 @@ public:
 
 private:
   static constexpr int tag = 47115;
+
+  /// A rank meets the one whose index differs by the round's bits. Most pairs have nothing to say,
+  /// and would only wait for each other.
+  std::set<int> roundsWithMail(const std::vector<std::string>& parcels) const
+  {
+    using Route = std::array<int, 2>;
+    std::string own;
+    for (int to = 0; to < count(); ++to)
+    {
+      const Route route{index(), to};
+      own.append(reinterpret_cast<const char*>(&route),
+                 to == index() || parcels[to].empty() ? 0 : sizeof route);
+    }
+    const std::string all = allGather(own);
+    std::set<int> rounds;
+    for (std::size_t at = 0; at < all.size(); at += sizeof(Route))
+    {
+      Route route{};
+      all.copy(reinterpret_cast<char*>(&route), sizeof route, at);
+      if (route[0] == index() || route[1] == index())
+      {
+        rounds.insert(route[0] ^ route[1]);
+      }
+    }
+    return rounds;
+  }
 
   template <class T> void reduce(std::vector<T>& values, int operation) const
   {

@@ -6,20 +6,23 @@ namespace ft
 namespace
 {
 
-Box passInputBox(const Lattice& lattice, const Box& box, const LicOptions& options)
+Box passInputBox(const Lattice& lattice, const Box& box, const LicOptions& options,
+                 const Ranks& ranks)
 {
-  return lattice.halo(options.method == LicMethod::Fast ? lic::sharingTilesBox(lattice, box) : box,
+  return lattice.halo(options.method == LicMethod::Fast ? lic::sharingTilesBox(lattice, box, ranks)
+                                                        : box,
                       lic::reachOf(options));
 }
 
 /// The box that each pass makes, and before those the texture's.
-std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOptions& options)
+std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOptions& options,
+                           const Ranks& ranks)
 {
   std::vector<Box> boxes{box};
   for (int pass = options.passes; pass > 0 && options.length > 0; --pass)
   {
-    boxes.insert(boxes.begin(),
-                 lattice.halo(passInputBox(lattice, boxes.front(), options), pass > 1 ? 1 : 0));
+    boxes.insert(boxes.begin(), lattice.halo(passInputBox(lattice, boxes.front(), options, ranks),
+                                             pass > 1 ? 1 : 0));
   }
   return boxes;
 }
@@ -121,9 +124,10 @@ void validate(const LicOptions& options, const Lattice& lattice)
   }
 }
 
-Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options)
+Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,
+                const Ranks& ranks)
 {
-  return passBoxes(lattice, box, options).front();
+  return passBoxes(lattice, box, options, ranks).front();
 }
 
 LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, const Box& box,
@@ -131,7 +135,7 @@ LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, cons
                                  const Ranks& ranks)
 {
   validate(options, field.lattice);
-  const std::vector<Box> boxes = passBoxes(field.lattice, box, options);
+  const std::vector<Box> boxes = passBoxes(field.lattice, box, options, ranks);
   lic::Pass pass{field, texture, options, Kernel(options.kernel, field.undirected), ranks};
   LicImage image;
   if (options.length == 0 || box.empty())
@@ -147,8 +151,9 @@ LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, cons
     if (index > 1)
     {
       texture = {};
-      texture = sharpened(pass, image.values, passInputBox(field.lattice, boxes[index], options),
-                          step.stage(0, 0.1));
+      texture =
+          sharpened(pass, image.values, passInputBox(field.lattice, boxes[index], options, ranks),
+                    step.stage(0, 0.1));
       image = {};
     }
     pass.options.fixedNormalization = options.fixedNormalization && index == options.passes;

@@ -50,8 +50,10 @@ struct LicImage
 /// Throws if an option is out of range.
 void validate(const LicOptions& options, const Lattice& lattice);
 
-/// The part of the field and of the texture that `box` of the result depends on.
-Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options);
+/// The part of the field and of the texture that `box` of the result depends on. Given `ranks`, it
+/// is collective, and leaves out what only their tiles need.
+Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,
+                const Ranks& ranks = {});
 
 /// Line integral convolution (Cabral and Leedom, 1993) over `box`, with the same bits as in any
 /// larger box. The field and the texture, of one or three channels, cover licFieldBox().

@@ -62,6 +62,11 @@ Box LicFilter::fieldBox(const Lattice& lattice, const Box& piece) const
   return licFieldBox(lattice, piece, options());
 }
 
+Box LicFilter::sharedFieldBox(const Lattice& lattice, const Box& piece, const Ranks& ranks) const
+{
+  return licFieldBox(lattice, piece, options(), ranks);
+}
+
 double LicFilter::bytesPerPixel() const
 {
   return (onSurface()                          ? 40

@@ -49,6 +49,7 @@ public:
 protected:
   void checkSettings(const Request& request, const Lattice& lattice) override;
   Box fieldBox(const Lattice& lattice, const Box& piece) const override;
+  Box sharedFieldBox(const Lattice& lattice, const Box& piece, const Ranks& ranks) const override;
   Texture render(const TextureRequest& request) override;
   bool hasVolumeForm() const override { return true; }
   bool hasSurfaceForm() const override { return true; }

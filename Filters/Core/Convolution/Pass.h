@@ -49,7 +49,8 @@ void fillRest(const Pass& pass, LicImage& image, const Execution& execution);
 void convolveEachPixel(const Pass& pass, Raster<float>& result, const Execution& execution);
 void convolveSharing(const Pass& pass, Raster<float>& result, const Execution& execution);
 
-/// The pixels that convolveSharing() works on to make `box`. They may lie past a periodic border.
-Box sharingTilesBox(const Lattice& lattice, const Box& box);
+/// Collective: the pixels that convolveSharing() works on here to make `box`. They may lie past a
+/// periodic border.
+Box sharingTilesBox(const Lattice& lattice, const Box& box, const Ranks& ranks);
 
 } // namespace ft::lic

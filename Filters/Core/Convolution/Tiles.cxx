@@ -54,7 +54,7 @@ std::vector<Tile> tilesFor(const Lattice& lattice, const Box& box)
 /// The least part of a tile's extent that holds all of its pixels in `box`.
 Box partIn(const Tile& tile, const Box& box, const Lattice& lattice)
 {
-  Box part = tile.extent;
+  Box part = lattice.box().contains(tile.extent) ? tile.extent.intersection(box) : tile.extent;
   for (int axis = 0; axis < 3 && !part.empty(); ++axis)
   {
     const auto outside = [&](int place) {
@@ -71,6 +71,15 @@ Box partIn(const Tile& tile, const Box& box, const Lattice& lattice)
     }
   }
   return part;
+}
+
+/// A tile goes to the rank that needs most of it, which holds the field around it anyway.
+int makerOf(const Tile& tile, const std::vector<Box>& boxes, const Lattice& lattice)
+{
+  std::vector<Index> needs(boxes.size());
+  std::transform(boxes.begin(), boxes.end(), needs.begin(),
+                 [&](const Box& box) { return partIn(tile, box, lattice).count(); });
+  return static_cast<int>(std::max_element(needs.begin(), needs.end()) - needs.begin());
 }
 
 } // namespace
@@ -93,8 +102,23 @@ std::vector<float> sharesOn(const Tile& tile, int axis, const Lattice& lattice)
   return shares;
 }
 
-Box sharingTilesBox(const Lattice& lattice, const Box& box)
+Box sharingTilesBox(const Lattice& lattice, const Box& box, const Ranks& ranks)
 {
+  if (ranks.count() > 1)
+  {
+    const std::vector<Box> boxes = ranks.allGather(std::vector{box});
+    Box all = box;
+    for (const Tile& tile : tilesFor(lattice, box))
+    {
+      const Box& made = makerOf(tile, boxes, lattice) == ranks.index() ? tile.extent : box;
+      for (int axis = 0; axis < 3; ++axis)
+      {
+        all.begin[axis] = std::min(all.begin[axis], made.begin[axis]);
+        all.end[axis] = std::max(all.end[axis], made.end[axis]);
+      }
+    }
+    return all;
+  }
   Box all;
   for (int axis = 0; axis < 3 && !box.empty(); ++axis)
   {
@@ -112,14 +136,7 @@ Mosaic::Mosaic(const Lattice& lattice, Raster<float>& image, Ranks ranks)
 {
   for (const Tile& tile : tiles_)
   {
-    // It goes to the rank that needs most of it, which holds the field around it anyway.
-    std::vector<Index> needs;
-    for (const Box& box : boxes_)
-    {
-      needs.push_back(partIn(tile, box, lattice).count());
-    }
-    makers_.push_back(
-        static_cast<int>(std::max_element(needs.begin(), needs.end()) - needs.begin()));
+    makers_.push_back(makerOf(tile, boxes_, lattice));
   }
 }
 

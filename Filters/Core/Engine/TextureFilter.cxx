@@ -132,7 +132,7 @@ Outputs TextureFilter::run(const Request& request)
   {
     SourceOptions options = settle(request);
     const ImagePiece piece = request.piece(frame());
-    options.box = fieldBox(frame().lattice(), boxToRender(piece));
+    options.box = sharedFieldBox(frame().lattice(), boxToRender(piece), request.ranks);
     options.owned = piece.owned;
     options.streaming = piece.streaming;
     FieldSource& source = open(request, options);

@@ -24,7 +24,7 @@ struct TextureRequest
   }
 
   const Request& run;
-  /// Covers fieldBox(box).
+  /// Covers sharedFieldBox(box).
   FieldSource& source;
   /// The pixels to make; never empty.
   Box box;
@@ -65,6 +65,11 @@ protected:
   virtual void checkSettings(const Request& request, const Lattice& lattice) = 0;
   /// The pixels of the field that `piece` depends on.
   virtual Box fieldBox(const Lattice&, const Box& piece) const { return piece; }
+  /// Collective: the part of those that this rank needs, if render() shares work with the others.
+  virtual Box sharedFieldBox(const Lattice& lattice, const Box& piece, const Ranks&) const
+  {
+    return fieldBox(lattice, piece);
+  }
   /// Makes any box of the texture, with the same bits as in the whole. Every rank calls it, so it
   /// may be collective; for a streamed image it is called more than once per run.
   virtual Texture render(const TextureRequest& request) = 0;
