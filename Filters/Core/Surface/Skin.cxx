@@ -39,17 +39,25 @@ void forFaces(const Block& block, const Execution& execution, const Wanted& want
   });
 }
 
-/// The same for copies of a point in other blocks.
-std::uint64_t keyOfPlace(const Vec3& place)
+/// A hash of a position that is the same for the copies of a point in other blocks. To that end it
+/// rounds to single precision, but keeps more bits where that would merge the points of a cell, as
+/// in map coordinates.
+std::uint64_t keyOfPlace(const Vec3& place, double cellSize)
 {
+  // A double's fraction has 52 bits, which is 29 more than a float's.
+  const double cellBit = 52 + std::logb(cellSize);
   Random key(0);
   for (int axis = 0; axis < 3; ++axis)
   {
-    std::int64_t bits = 0;
+    // Adding zero turns -0 into 0.
     const double value = place[axis] + 0.0;
+    // The bits that are kept resolve at least a 256th of a cell.
+    const int dropped =
+        static_cast<int>(std::fmax(1, std::fmin(cellBit - 8 - std::logb(value), 29)));
+    const std::uint64_t step = std::uint64_t{1} << dropped;
+    std::uint64_t bits = 0;
     std::memcpy(&bits, &value, sizeof bits);
-    // Rounded to single precision.
-    key = key.stream((bits + (1 << 28)) >> 29);
+    key = key.stream(static_cast<std::int64_t>((bits + step / 2) & ~(step - 1)));
   }
   return key.bits(0);
 }
@@ -92,8 +100,8 @@ std::vector<SkinFace> outerFaces(const Block& block, const Execution& execution)
 
 } // namespace
 
-std::vector<std::vector<SkinFace>> findSkin(const Blocks& blocks, const Ranks& ranks,
-                                            const Execution& execution)
+std::vector<std::vector<SkinFace>> findSkin(const Blocks& blocks, double cellSize,
+                                            const Ranks& ranks, const Execution& execution)
 {
   std::vector<std::vector<SkinFace>> skin;
   std::vector<std::uint64_t> keys;
@@ -108,7 +116,7 @@ std::vector<std::vector<SkinFace>> findSkin(const Blocks& blocks, const Ranks& r
       std::uint64_t& key = keys.emplace_back();
       for (const int point : face.points)
       {
-        key += keyOfPlace(block.mesh->point(ids[point]));
+        key += keyOfPlace(block.mesh->point(ids[point]), cellSize);
       }
     }
   }

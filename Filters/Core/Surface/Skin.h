@@ -14,7 +14,8 @@ struct SkinFace
 };
 
 /// Collective: for each block, the faces that belong to only one visible cell of any block or rank.
-std::vector<std::vector<SkinFace>> findSkin(const Blocks& blocks, const Ranks& ranks,
-                                            const Execution& execution);
+/// `cellSize` is a typical cell's width, and must be the same on all ranks.
+std::vector<std::vector<SkinFace>> findSkin(const Blocks& blocks, double cellSize,
+                                            const Ranks& ranks, const Execution& execution);
 
 } // namespace ft

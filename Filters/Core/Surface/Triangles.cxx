@@ -307,7 +307,8 @@ Blocks gatherTriangles(const Blocks& blocks, const InputGeometry& geometry, cons
                        const Execution& execution)
 {
   const bool solid = geometry.dimension == 3;
-  const auto skin = findSkin(solid ? blocks : Blocks(), ranks, execution.stage(0, solid ? 0.7 : 0));
+  const auto skin = findSkin(solid ? blocks : Blocks(), geometry.cellSize, ranks,
+                             execution.stage(0, solid ? 0.7 : 0));
   Blocks triangles;
   Index malformed = 0;
   for (std::size_t b = 0; b < blocks.size(); ++b)
