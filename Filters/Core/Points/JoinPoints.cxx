@@ -12,6 +12,25 @@ namespace ft
 namespace
 {
 
+/// Whether two tuples differ by more than the rounding in a text file would explain.
+bool tuplesDiffer(const Array& array, Index first, Index second)
+{
+  double size = 0;
+  double gap = 0;
+  for (int c = 0; c < array.components; ++c)
+  {
+    const double a = array.at(first, c);
+    const double b = array.at(second, c);
+    if (std::isnan(a) != std::isnan(b))
+    {
+      return true;
+    }
+    size = std::fmax(size, std::abs(a));
+    gap = std::fmax(gap, std::abs(a - b));
+  }
+  return gap > 1e-4 * size;
+}
+
 class Joiner
 {
 public:
@@ -184,9 +203,7 @@ private:
   {
     const auto differ = [&](const std::array<Index, 2>& pair) {
       return std::any_of(arrays_.begin(), arrays_.end(), [&](const Array& array) {
-        const double a = array.at(rows_[pair[0]]);
-        const double b = array.at(rows_[pair[1]]);
-        return std::abs(a - b) > 1e-4 * std::abs(a);
+        return tuplesDiffer(array, rows_[pair[0]], rows_[pair[1]]);
       });
     };
     if (const auto count = std::count_if(repeats.begin(), repeats.end(), differ); count > 0)
