@@ -26,14 +26,26 @@ std::string withoutUnit(const std::string& column)
   return name.stem.substr(0, name.stem.size() - (hasUnit ? name.words.back().size() : 0));
 }
 
-/// Whether a column holds positions along an axis: `barely` named, or with a word for position.
-bool isAlong(int axis, const std::string& column, bool barely)
+bool isLongitude(const std::string& column)
+{
+  return isAmong(withoutUnit(column), {"lon", "long", "lng", "longitude"});
+}
+
+bool isLatitude(const std::string& column)
+{
+  return isAmong(withoutUnit(column), {"lat", "latitude"});
+}
+
+/// Whether a column is named by an axis's letter alone, as "x" and "X mm" are.
+bool isAxisLetter(int axis, const std::string& column)
+{
+  return withoutUnit(column) == std::string(1, "xyz"[axis]);
+}
+
+/// Whether a column is named by a word for position and an axis, as "pos_x" and "Points:0" are.
+bool isPositionWord(int axis, const std::string& column)
 {
   std::string rest = withoutUnit(column);
-  if (barely)
-  {
-    return rest == std::string(1, "xyz"[axis]);
-  }
   const std::size_t digit = column.find_first_of("0123456789");
   if (digit != std::string::npos && digit + 1 == column.size())
   {
@@ -96,11 +108,14 @@ Array sideBySide(const std::string& name, Arrays columns, Index rows)
                                                  double* values, int width) {
     for (const Array& column : columns)
     {
-      for (Index i = 0; i < count && column.name.empty(); ++i)
+      if (column.name.empty())
       {
-        values[i * width] = 0;
+        for (Index i = 0; i < count; ++i)
+        {
+          values[i * width] = 0;
+        }
       }
-      if (!column.name.empty())
+      else
       {
         column.read(first, stride, count, values, width);
       }
@@ -187,23 +202,16 @@ PositionColumns findPositionColumns(const std::vector<std::string>& columns,
   const auto named = [&](Words stems) {
     return first([&](const std::string& column) { return isAmong(withoutUnit(column), stems); });
   };
-  const auto isLongitude = [](const std::string& column) {
-    return isAmong(withoutUnit(column), {"lon", "long", "lng", "longitude"});
-  };
-  const auto isLatitude = [](const std::string& column) {
-    return isAmong(withoutUnit(column), {"lat", "latitude"});
-  };
 
   PositionColumns found;
   ColumnChoice& names = found.names;
   for (int axis = 0; axis < 3; ++axis)
   {
-    const auto along = [&](bool barely) {
-      return first([&](const std::string& column) { return isAlong(axis, column, barely); });
-    };
-    names[axis] = isGiven(chosen[axis])  ? chosen[axis]
-                  : !along(true).empty() ? along(true)
-                                         : along(false);
+    const std::string byLetter =
+        first([&](const std::string& column) { return isAxisLetter(axis, column); });
+    const std::string byWord =
+        first([&](const std::string& column) { return isPositionWord(axis, column); });
+    names[axis] = isGiven(chosen[axis]) ? chosen[axis] : !byLetter.empty() ? byLetter : byWord;
   }
   if (names[0].empty() || names[1].empty())
   {
