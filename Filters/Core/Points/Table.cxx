@@ -43,13 +43,17 @@ bool isAxisLetter(int axis, const std::string& column)
 }
 
 /// Whether a column is named by a word for position and an axis, as "pos_x" and "Points:0" are.
-bool isPositionWord(int axis, const std::string& column)
+bool isPositionWord(int axis, const std::string& column, const std::vector<std::string>& all)
 {
   std::string rest = withoutUnit(column);
   const std::size_t digit = column.find_first_of("0123456789");
   if (digit != std::string::npos && digit + 1 == column.size())
   {
-    return column[digit] == '0' + axis &&
+    // ParaView's columns count from 0 even if the first has been left out.
+    const bool fromZero =
+        rest == "points" || column.find(':') != std::string::npos ||
+        std::find(all.begin(), all.end(), column.substr(0, digit) + '0') != all.end();
+    return column[digit] == (fromZero ? '0' : '1') + axis &&
            isAmong(rest, {"points", "coords", "coordinates", "position", "pos"});
   }
   const bool atEnd = !rest.empty() && rest.back() == "xyz"[axis];
@@ -210,7 +214,7 @@ PositionColumns findPositionColumns(const std::vector<std::string>& columns,
     const std::string byLetter =
         first([&](const std::string& column) { return isAxisLetter(axis, column); });
     const std::string byWord =
-        first([&](const std::string& column) { return isPositionWord(axis, column); });
+        first([&](const std::string& column) { return isPositionWord(axis, column, columns); });
     names[axis] = isGiven(chosen[axis]) ? chosen[axis] : !byLetter.empty() ? byLetter : byWord;
   }
   if (names[0].empty() || names[1].empty())
