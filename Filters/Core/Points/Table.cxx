@@ -36,10 +36,26 @@ bool isLatitude(const std::string& column)
   return isAmong(withoutUnit(column), {"lat", "latitude"});
 }
 
-/// Whether a column is named by an axis's letter alone, as "x" and "X mm" are.
-bool isAxisLetter(int axis, const std::string& column)
+/// The digits of a column's name, without those of a unit in brackets.
+std::string digitsOf(const std::string& column)
 {
-  return withoutUnit(column) == std::string(1, "xyz"[axis]);
+  const std::string name = column.substr(0, column.find_first_of("[(", 1));
+  std::string digits;
+  std::copy_if(name.begin(), name.end(), std::back_inserter(digits),
+               [](char letter) { return letter >= '0' && letter <= '9'; });
+  return digits;
+}
+
+/// Whether a column is named by an axis's letter alone, as "x" and "X mm" are.
+bool isAxisLetter(int axis, const std::string& column, const std::vector<std::string>& all)
+{
+  // z1 beside x1 is a position, but z0 or z500 alone is data, such as a roughness or a height.
+  const auto isPartner = [&](const std::string& other) {
+    return digitsOf(other) == digitsOf(column) &&
+           (isAmong(withoutUnit(other), {"x", "y", "r"}) || isLongitude(other));
+  };
+  return withoutUnit(column) == std::string(1, "xyz"[axis]) &&
+         (axis != 2 || digitsOf(column).empty() || std::any_of(all.begin(), all.end(), isPartner));
 }
 
 /// Whether a column is named by a word for position and an axis, as "pos_x" and "Points:0" are.
@@ -212,7 +228,7 @@ PositionColumns findPositionColumns(const std::vector<std::string>& columns,
   for (int axis = 0; axis < 3; ++axis)
   {
     const std::string byLetter =
-        first([&](const std::string& column) { return isAxisLetter(axis, column); });
+        first([&](const std::string& column) { return isAxisLetter(axis, column, columns); });
     const std::string byWord =
         first([&](const std::string& column) { return isPositionWord(axis, column, columns); });
     names[axis] = isGiven(chosen[axis]) ? chosen[axis] : !byLetter.empty() ? byLetter : byWord;
