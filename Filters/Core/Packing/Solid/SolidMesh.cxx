@@ -90,11 +90,16 @@ SolidMesh::SolidMesh(const GlyphOptions& options) : options_(options)
       addVariant(arc(1), ring(1), false);
       break;
     case GlyphShape::Arrow:
+    {
       addVariant(creased({{1, 0}, {0.1, 0.9}, {0.1, 0.3}, {-0.95, 0.3}, {-0.95, 0}}), ring(1),
                  false);
-      // A small ball, for no direction.
-      addVariant(superellipse(7, pi, 1), ring(1), false);
+      // A ball stands for no direction. It shares the arrow's quadrilaterals, which skip each
+      // crease, so it repeats its knots there too.
+      const Curve ball = superellipse(4, pi, 1);
+      addVariant({ball[0], ball[1], ball[1], ball[2], ball[2], ball[3], ball[3], ball[4]}, ring(1),
+                 false);
       break;
+    }
     case GlyphShape::Rectangle:
       addVariant(can, creased({{1, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}), false);
       break;
