@@ -164,7 +164,7 @@ private:
     std::vector<Vec3> places(mesh.points.size());
     std::transform(mesh.points.begin(), mesh.points.end(), places.begin(),
                    [&](Index id) { return positions_[id]; });
-    positions_ = {};
+    positions_ = std::vector<Vec3>(); // Frees the memory.
 
     if (openGaps(places, dimension, gapWidth, mesh.corners, execution_.stage(0.8, 0.95)) > 6)
     {

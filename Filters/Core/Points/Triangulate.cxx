@@ -170,7 +170,7 @@ Triangulation triangulate(const std::vector<Vec3>& points, int dimension,
     result.points.push_back(keys[i].second);
     sites.push_back(rounding(points[keys[i].second]));
   }
-  keys = {};
+  keys = decltype(keys)(); // Frees the memory.
   result.corners = dimension == 2 ? trianglesOf(sites, execution.stage(0.15, 1))
                                   : tetrahedraOf(sites, execution.stage(0.15, 1));
   return result;

@@ -112,7 +112,7 @@ void SurfaceMesh::takeTriangles(const Blocks& blocks, const std::vector<int>& po
       }
     }
   });
-  given = {};
+  given = std::vector<Entry>(); // Frees the memory.
   forSorted(starts, sorted, execution, [&](Entry* first, Entry* last) {
     std::sort(first, last, [&](const Entry& a, const Entry& b) {
       return std::pair(std::minmax(pointOf[a[1]], pointOf[a[2]]), a[3]) <
