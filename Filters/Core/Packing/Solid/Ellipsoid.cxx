@@ -1,8 +1,5 @@
 #include "Core/Packing/Solid/Ellipsoid.h"
 
-#include "Core/Field/Error.h"
-#include "Core/Surface/BoxIndex.h"
-
 #include <boost/math/tools/minima.hpp>
 
 namespace ft::packing
@@ -31,51 +28,6 @@ bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset)
   const auto falling = [&](double share) { return -contactAt(a, b, offset, share); };
   return leastContact(a, b, offset) < 1 &&
          -boost::math::tools::brent_find_minima(falling, 0.0, 1.0, 26).second < 1;
-}
-
-Neighbours::Neighbours(const Ellipsoids& ellipsoids, const Space& space, double growth,
-                       const Execution& execution)
-  : runs_((ellipsoids.size() + runLength - 1) / runLength)
-{
-  const auto count = static_cast<Index>(ellipsoids.size());
-  std::vector<BoxIndex::value_type> entries;
-  entries.reserve(count);
-  Vec3 widest;
-  for (int i = 0; i < count; ++i)
-  {
-    const Vec3 half = growth * ellipsoids[i].half();
-    widest = {std::max(widest.x, half.x), std::max(widest.y, half.y), std::max(widest.z, half.z)};
-    if (ellipsoids[i].radius > 0)
-    {
-      entries.emplace_back(
-          BoxIndex::around(ellipsoids[i].centre - half, ellipsoids[i].centre + half, 0), i);
-    }
-  }
-  const BoxIndex index(entries.begin(), entries.end());
-  execution.forRanges(count, runLength, [&](Index begin, Index end) {
-    Run& run = runs_[begin / runLength];
-    for (Index i = begin; i < end; ++i)
-    {
-      const Ellipsoid& own = ellipsoids[i];
-      const Vec3 half = growth * own.half();
-      space.forCopies(own.centre, half + widest, [&](const Vec3& shift) {
-        index.forMeeting(
-            BoxIndex::around(own.centre + shift - half, own.centre + shift + half, 0), [&](int j) {
-              if (j != i && own.radius > 0 &&
-                  leastContact(own, ellipsoids[j], ellipsoids[j].centre - own.centre - shift) <
-                      growth * growth)
-              {
-                run.others.push_back(j);
-              }
-            });
-      });
-      if (run.others.size() > std::size_t{2000} * runLength / 4)
-      {
-        throw Error("The ellipsoids lie hundreds deep. Reduce Scale, or spread the points out.");
-      }
-      run.starts[i - begin + 1] = static_cast<int>(run.others.size());
-    }
-  });
 }
 
 void forVoxels(const Ellipsoids& ellipsoids, const Lattice& lattice,

@@ -102,32 +102,6 @@ inline double leastContact(const Ellipsoid& a, const Ellipsoid& b, const Vec3& o
 
 bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset);
 
-/// For each ellipsoid, the others that may overlap it when all are enlarged by `growth`.
-class Neighbours
-{
-public:
-  Neighbours(const Ellipsoids& ellipsoids, const Space& space, double growth,
-             const Execution& execution);
-
-  template <class Visit> void forEach(Index i, const Visit& visit) const
-  {
-    const Run& run = runs_[i / runLength];
-    std::for_each(run.others.begin() + run.starts[i % runLength],
-                  run.others.begin() + run.starts[i % runLength + 1], visit);
-  }
-
-private:
-  static constexpr int runLength = 256;
-
-  struct Run
-  {
-    std::array<int, runLength + 1> starts{};
-    std::vector<int> others;
-  };
-
-  std::vector<Run> runs_;
-};
-
 /// Calls `visit(voxel, i, distance)` for the voxels of a lattice's box in and around each
 /// ellipsoid, up to the distance `reach(ellipsoid)`, where 1 is its surface. The calls for one
 /// voxel come in order, from one thread.

@@ -3,6 +3,7 @@
 #include "Core/Field/Error.h"
 #include "Core/Field/Random.h"
 #include "Core/Packing/Pack.h"
+#include "Core/Packing/Solid/Neighbours.h"
 
 namespace ft::packing
 {

@@ -1,6 +1,7 @@
 #include "Core/Packing/Solid/SolidQuality.h"
 
 #include "Core/Field/Fourier.h"
+#include "Core/Packing/Solid/Neighbours.h"
 
 #include <atomic>
 
