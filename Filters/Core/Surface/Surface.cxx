@@ -1,10 +1,42 @@
 #include "Core/Surface/Surface.h"
 
+#include "Core/Field/Random.h"
 #include "Core/Surface/SurfaceOutput.h"
-#include "Core/Surface/Triangles.h"
+
+#include <cstring>
 
 namespace ft
 {
+namespace
+{
+
+/// A hash that is equal for blocks of the same triangles, whatever their arrays.
+std::uint64_t shapeKey(const Blocks& triangles, const Execution& execution)
+{
+  Random key(0);
+  for (const Block& block : triangles)
+  {
+    for (Index id = 0; id < block.size(false); ++id)
+    {
+      std::array<std::int64_t, 3> bits{};
+      const Vec3 point = block.mesh->point(id);
+      std::memcpy(bits.data(), &point, sizeof bits);
+      key = key.stream(bits[0]).stream(bits[1]).stream(bits[2]);
+    }
+    std::vector<std::uint64_t> runs(cellRuns(block));
+    forSolidCells(block, execution, [&](Index run, Index, int, const PointIds& ids) {
+      runs[run] =
+          Random(static_cast<std::int64_t>(runs[run])).stream(ids[0]).stream(ids[1]).bits(ids[2]);
+    });
+    for (const std::uint64_t run : runs)
+    {
+      key = key.stream(static_cast<std::int64_t>(run));
+    }
+  }
+  return key.bits(0);
+}
+
+} // namespace
 
 void Surface::update(Blocks triangles, const Execution& execution)
 {

@@ -1,12 +1,10 @@
 #include "Core/Surface/Triangles.h"
 
 #include "Core/Data/Parcel.h"
-#include "Core/Field/Random.h"
 #include "Core/Sampling/GridClosure.h"
 #include "Core/Surface/Ears.h"
 #include "Core/Surface/Skin.h"
 
-#include <cstring>
 #include <numeric>
 
 namespace ft
@@ -353,31 +351,6 @@ Blocks gatherTriangles(const Blocks& blocks, const InputGeometry& geometry, cons
     packCells(block, cells, 1, parcels[0]);
   }
   return unpack(ranks.exchange(std::move(parcels)));
-}
-
-std::uint64_t shapeKey(const Blocks& triangles, const Execution& execution)
-{
-  Random key(0);
-  for (const Block& block : triangles)
-  {
-    for (Index id = 0; id < block.size(false); ++id)
-    {
-      std::array<std::int64_t, 3> bits{};
-      const Vec3 point = block.mesh->point(id);
-      std::memcpy(bits.data(), &point, sizeof bits);
-      key = key.stream(bits[0]).stream(bits[1]).stream(bits[2]);
-    }
-    std::vector<std::uint64_t> runs(cellRuns(block));
-    forSolidCells(block, execution, [&](Index run, Index, int, const PointIds& ids) {
-      runs[run] =
-          Random(static_cast<std::int64_t>(runs[run])).stream(ids[0]).stream(ids[1]).bits(ids[2]);
-    });
-    for (const std::uint64_t run : runs)
-    {
-      key = key.stream(static_cast<std::int64_t>(run));
-    }
-  }
-  return key.bits(0);
 }
 
 } // namespace ft

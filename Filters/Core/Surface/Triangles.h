@@ -12,7 +12,4 @@ namespace ft
 Blocks gatherTriangles(const Blocks& blocks, const InputGeometry& geometry, const Ranks& ranks,
                        const Execution& execution);
 
-/// Equal for blocks of the same triangles, whatever their arrays.
-std::uint64_t shapeKey(const Blocks& triangles, const Execution& execution);
-
 } // namespace ft
