@@ -91,13 +91,16 @@ const ArrayInfo& Catalog::require(const ArrayChoice& choice) const
 ArrayChoice Catalog::orLikeliestField(const ArrayChoice& choice) const
 {
   const ArrayInfo* best = find(choice);
-  Likelihood highest = Likelihood::Never;
-  for (std::size_t i = 0; i < arrays_.size() && !choice; ++i)
+  if (!choice)
   {
-    if (const Likelihood likelihood = fieldLikelihood(arrays_[i], arrays_); likelihood > highest)
+    Likelihood highest = Likelihood::Never;
+    for (const ArrayInfo& array : arrays_)
     {
-      highest = likelihood;
-      best = &arrays_[i];
+      if (const Likelihood likelihood = fieldLikelihood(array, arrays_); likelihood > highest)
+      {
+        highest = likelihood;
+        best = &array;
+      }
     }
   }
   return best ? ArrayChoice{best->name, best->onCells, choice.property} : choice;

@@ -60,14 +60,15 @@ const Array* counterpart(const Block& block, const Array& array)
 /// The points that have no ghost flag, with the arrays that all blocks have.
 Block appendPoints(const Blocks& blocks)
 {
-  Arrays common;
-  for (const Array& array : blocks.empty() ? common : blocks[0].arrays)
-  {
+  const auto isCommon = [&](const Array& array) {
     const auto hasIt = [&](const Block& block) { return counterpart(block, array) != nullptr; };
-    if (!array.onCells && std::all_of(blocks.begin(), blocks.end(), hasIt))
-    {
-      common.push_back(array);
-    }
+    return !array.onCells && std::all_of(blocks.begin(), blocks.end(), hasIt);
+  };
+  Arrays common;
+  if (!blocks.empty())
+  {
+    std::copy_if(blocks[0].arrays.begin(), blocks[0].arrays.end(), std::back_inserter(common),
+                 isCommon);
   }
   if (blocks.size() == 1 && !blocks[0].ghostFlags(false))
   {

@@ -64,6 +64,7 @@ bool evenOut(Lines& lines)
   std::sort(sorted.begin(), sorted.end());
   const double typical = sorted[(sorted.size() - 1) / 2];
 
+  // The number that each line would have in an even grid.
   std::vector<double> numbers{0};
   std::size_t wide = 0;
   for (std::size_t i = 0; i < steps.size(); ++i)
@@ -74,11 +75,14 @@ bool evenOut(Lines& lines)
             : i > 0 && steps[i - 1] >= 1.5 * typical ? steps.size()
                                                      : 1;
   }
+  if (5 * wide > steps.size() || numbers.back() > 4.0 * static_cast<double>(given.size()))
+  {
+    return false;
+  }
   const double step = (given.back() - given.front()) / numbers.back();
   for (std::size_t i = 0; i < given.size(); ++i)
   {
-    if (5 * wide > steps.size() || numbers.back() > 4.0 * static_cast<double>(given.size()) ||
-        (i > 0 && numbers[i] == numbers[i - 1]) ||
+    if ((i > 0 && numbers[i] == numbers[i - 1]) ||
         std::abs(given[i] - given.front() - numbers[i] * step) > 0.05 * step)
     {
       return false;

@@ -14,7 +14,7 @@ struct Blend
   Vec3 weights;
 };
 
-/// Whole numbers come from the heaviest corner.
+/// An array's values at such points. Integers may be labels, so they come from the heaviest corner.
 Array blended(const Array& array, const std::vector<Blend>& blends, const Execution& execution)
 {
   const auto heaviest = [&](Index i) {
@@ -22,18 +22,26 @@ Array blended(const Array& array, const std::vector<Blend>& blends, const Execut
     return ids[weights.x >= std::max(weights.y, weights.z) ? 0 : weights.y >= weights.z ? 1 : 2];
   };
   Array result = array.take(static_cast<Index>(blends.size()), heaviest, execution);
+  if (array.isIntegral())
+  {
+    return result;
+  }
   forNumberType(array.type, [&](auto zero) {
-    for (Index i = 0; i < result.tuples * array.components && !array.isIntegral(); ++i)
+    using T = decltype(zero);
+    for (Index i = 0; i < result.tuples; ++i)
     {
-      const Blend& blend = blends[i / array.components];
-      double sum = 0;
-      for (int corner = 0; corner < 3 && dot(blend.weights, blend.weights) < 1; ++corner)
+      const Blend& blend = blends[i];
+      const bool isCorner = !(dot(blend.weights, blend.weights) < 1);
+      for (int c = 0; c < array.components && !isCorner; ++c)
       {
-        sum += blend.weights[corner] > 0
-                   ? blend.weights[corner] *
-                         array.at(blend.ids[corner], static_cast<int>(i % array.components))
-                   : 0;
-        result.values<decltype(zero)>()[i] = static_cast<decltype(zero)>(sum);
+        double sum = 0;
+        for (int corner = 0; corner < 3; ++corner)
+        {
+          // A corner without weight must not pass on a NaN.
+          const double weight = blend.weights[corner];
+          sum += weight > 0 ? weight * array.at(blend.ids[corner], c) : 0;
+        }
+        result.values<T>()[i * array.components + c] = static_cast<T>(sum);
       }
     }
   });
@@ -46,7 +54,9 @@ Output clipTriangles(const Block& triangles, const Bounds& bounds, const Executi
 {
   std::vector<Blend> blends;
   std::vector<Vec3> points;
-  std::vector<Index> corners, cells, kept(triangles.size(false), -1), nodes;
+  std::vector<Index> corners, cells, nodes;
+  // The new number of each old point, so that triangles go on sharing it.
+  std::vector<Index> kept(triangles.size(false), -1);
   std::vector<Vec3> outline;
   const std::unique_ptr<CellReader> reader = triangles.mesh->cellReader();
   for (Index cell = 0; cell < triangles.size(true); ++cell)
@@ -58,7 +68,7 @@ Output clipTriangles(const Block& triangles, const Bounds& bounds, const Executi
     const PointIds& ids = reader->points(cell);
     const Axes world{triangles.mesh->point(ids[0]), triangles.mesh->point(ids[1]),
                      triangles.mesh->point(ids[2])};
-    // As weights of the corners.
+    // The outline's points are weights of the triangle's corners.
     outline.assign(worldAxes.begin(), worldAxes.end());
     cutOutline(outline, bounds, [&](const Vec3& weights) { return combine(world, weights); });
     nodes.clear();

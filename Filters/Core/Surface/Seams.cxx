@@ -22,23 +22,21 @@ void Atlas::findSeams(const Execution& execution)
     {
       execution.checkpoint(edge / (3.0 * surface.size()));
     }
-    const int twin = surface.twins[edge];
-    const Uv& from = uv[nextCorner(edge)];
-    const Uv& to = uv[previousCorner(edge)];
     if (!isChartEdge(edge))
     {
       continue;
     }
     // A square's centre lies half a texel from the texel that it is named after.
-    const Vec3 a = from.vector() - Vec3{0.5, 0.5};
-    const Vec3 b = to.vector() - Vec3{0.5, 0.5};
+    const Vec3 a = uv[nextCorner(edge)].vector() - Vec3{0.5, 0.5};
+    const Vec3 b = uv[previousCorner(edge)].vector() - Vec3{0.5, 0.5};
     forSpans({a, b, b}, 0.501, squares, [&](int y, int first, int last) {
       for (int x = first; x <= last; ++x)
       {
         flags_(x, y) |= edgeBit;
       }
     });
-    const int count = twin > edge ? 0 : 1 + static_cast<int>(1.5 * norm(b - a));
+    // Of the two edges at a seam, the one with the higher number lists its points.
+    const int count = surface.twins[edge] > edge ? 0 : 1 + static_cast<int>(1.5 * norm(b - a));
     for (int i = 0; i < count; ++i)
     {
       SurfacePoint point{edge / 3};

@@ -232,15 +232,19 @@ void SurfaceMesh::windAlike(const Execution& execution)
     execution.checkpoint(1.0 * seed / size());
   }
 
+  // Turning a triangle over swaps its second and third corners, and so the edges opposite them.
   for (int& twin : twins)
   {
     twin = twin >= 0 && signs[twin / 3] < 0 ? twin - twin % 3 + (3 - twin % 3) % 3 : twin;
   }
   for (std::size_t t = 0; t < signs.size(); ++t)
   {
-    for (std::vector<int>* list : {&corners, &nodes, &twins})
+    if (signs[t] < 0)
     {
-      std::swap((*list)[3 * t + 1], (*list)[3 * t + (signs[t] < 0 ? 2 : 1)]);
+      for (std::vector<int>* list : {&corners, &nodes, &twins})
+      {
+        std::swap((*list)[3 * t + 1], (*list)[3 * t + 2]);
+      }
     }
   }
 }

@@ -66,12 +66,16 @@ void SampleMetric::leaveOutIsotropic()
   // In a brain, grey matter and fluid would hide the tracts.
   const auto choose = [&] {
     constexpr double tracts = 0.25;
-    Vec3 counts;
+    double known = 0;
+    double anisotropic = 0;
     packing::forSomePoints(source_.lattice(), [&](const Pixel& p) {
-      counts = solids_.at(p).values.x > 0 ? counts + Vec3{1, anisotropyAt(p) > tracts ? 1.0 : 0.0}
-                                          : counts;
+      if (solids_.at(p).values.x > 0)
+      {
+        known += 1;
+        anisotropic += anisotropyAt(p) > tracts ? 1 : 0;
+      }
     });
-    return counts.y > 0.02 * counts.x && counts.y < 0.6 * counts.x ? tracts : 0;
+    return anisotropic > 0.02 * known && anisotropic < 0.6 * known ? tracts : 0;
   };
   double& least = choice_.minAnisotropy;
   if (least < 0 && choice_.emphasize && solids_.at && type_ == MetricType::Tensor &&
@@ -98,8 +102,12 @@ void SampleMetric::leaveOutIsotropic()
 
 void SampleMetric::addSolidArrays(const std::vector<Vec3>& positions, Output& output) const
 {
+  if (type_ == MetricType::Metric)
+  {
+    return;
+  }
   std::vector<Vec3> values;
-  for (const Vec3& position : type_ == MetricType::Metric ? std::vector<Vec3>() : positions)
+  for (const Vec3& position : positions)
   {
     std::array<float, 6> t{};
     interpolate(*tensors_, source_.lattice(), position, t.data());
@@ -110,11 +118,8 @@ void SampleMetric::addSolidArrays(const std::vector<Vec3>& positions, Output& ou
                                  normalized(source_.frame().vectorToWorld(axes[0]));
     values.push_back(isFinite(value) ? value : Vec3{});
   }
-  if (type_ != MetricType::Metric)
-  {
-    output.add(Array::of(
-        type_ == MetricType::Stress ? principalStressesName : principalDirectionName, values));
-  }
+  output.add(Array::of(type_ == MetricType::Stress ? principalStressesName : principalDirectionName,
+                       values));
 }
 
 void SampleMetric::makeWhole(Output& samples, double maxAnisotropy) const

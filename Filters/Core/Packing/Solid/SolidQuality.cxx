@@ -30,15 +30,18 @@ double filledShare(const Ellipsoids& ellipsoids, const Middle& part, const Raste
   {
     filled += part.holds(one.centre) ? one.volume() : 0;
   }
-  Vec3 voxels;
+  double voxels = 0;
+  double withData = 0;
   for (Index i = 0; i < domain.size(); ++i)
   {
     const auto [x, y, z] = domain.box().pixelAt(i);
-    voxels = part.holds({1.0 * x, 1.0 * y, 1.0 * z})
-                 ? voxels + Vec3{1, std::isnan(domain.begin()[i]) ? 0.0 : 1.0}
-                 : voxels;
+    if (part.holds({1.0 * x, 1.0 * y, 1.0 * z}))
+    {
+      voxels += 1;
+      withData += std::isnan(domain.begin()[i]) ? 0 : 1;
+    }
   }
-  return voxels.y > 0 ? filled / (8 * part.half.x * part.half.y * part.half.z * voxels.y / voxels.x)
+  return withData > 0 ? filled / (8 * part.half.x * part.half.y * part.half.z * withData / voxels)
                       : 0;
 }
 
