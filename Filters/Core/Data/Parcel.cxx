@@ -16,12 +16,12 @@ enum class Contents
 };
 
 /// Cells of any kind, as another rank has cut them up.
-struct ListedMesh : Mesh
+struct ParcelMesh : Mesh
 {
   class Reader : public CellReader
   {
   public:
-    explicit Reader(const ListedMesh& mesh) : mesh_(mesh) {}
+    explicit Reader(const ParcelMesh& mesh) : mesh_(mesh) {}
 
     int dimension(Index cell) override { return *numbersOf(cell); }
     const CellParts& parts(Index cell, int) override { return mesh_.shapes[numbersOf(cell)[1]]; }
@@ -34,20 +34,20 @@ struct ListedMesh : Mesh
   private:
     const int* numbersOf(Index cell) const { return mesh_.numbers.data() + mesh_.starts[cell]; }
 
-    const ListedMesh& mesh_;
+    const ParcelMesh& mesh_;
     PointIds ids_;
   };
 
-  Index pointCount() const override { return static_cast<Index>(points.size()); }
+  Index pointCount() const override { return static_cast<Index>(positions.size()); }
   Index cellCount() const override { return static_cast<Index>(starts.size()) - 1; }
-  Vec3 point(Index id) const override { return points[id]; }
+  Vec3 point(Index id) const override { return positions[id]; }
   bool hasHigherOrderCells() const override { return higherOrder; }
   std::unique_ptr<CellReader> cellReader() const override
   {
     return std::make_unique<Reader>(*this);
   }
 
-  std::vector<Vec3> points;
+  std::vector<Vec3> positions;
   std::vector<Index> starts{0};
   /// For each cell its dimension, its place among the `shapes`, and its points.
   std::vector<int> numbers;
@@ -182,7 +182,7 @@ void packPoints(const Block& block, std::string& parcel)
 void packCells(const Block& block, const std::vector<Index>& cells, int divisions,
                std::string& parcel)
 {
-  ListedMesh mesh;
+  ParcelMesh mesh;
   std::vector<Index> usedPoints;
   std::vector<Index> newIds(block.size(false), -1);
   const std::unique_ptr<CellReader> reader = block.mesh->cellReader();
@@ -205,7 +205,7 @@ void packCells(const Block& block, const std::vector<Index>& cells, int division
       {
         newIds[id] = static_cast<Index>(usedPoints.size());
         usedPoints.push_back(id);
-        mesh.points.push_back(block.mesh->point(id));
+        mesh.positions.push_back(block.mesh->point(id));
       }
       mesh.numbers.push_back(static_cast<int>(newIds[id]));
     }
@@ -222,7 +222,7 @@ void packCells(const Block& block, const std::vector<Index>& cells, int division
   Writer writer{parcel};
   writer.put(Contents::Cells);
   writer.put(block.level);
-  writer.put(mesh.points);
+  writer.put(mesh.positions);
   writer.put(mesh.starts);
   writer.put(mesh.numbers);
   writer.put(block.mesh->hasHigherOrderCells());
@@ -257,8 +257,8 @@ Blocks unpack(std::vector<std::string> parcels)
       else
       {
         block.level = reader.get<int>();
-        const auto mesh = std::make_shared<ListedMesh>();
-        mesh->points = reader.list<Vec3>();
+        const auto mesh = std::make_shared<ParcelMesh>();
+        mesh->positions = reader.list<Vec3>();
         mesh->starts = reader.list<Index>();
         mesh->numbers = reader.list<int>();
         mesh->higherOrder = reader.get<bool>();
