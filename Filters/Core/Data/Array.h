@@ -82,7 +82,7 @@ struct ArrayInfo
 /// Typed, strided values that a host lends or that Core has made. Copies share the values.
 struct Array : ArrayInfo
 {
-  /// Packed, with unset values.
+  /// A packed array whose values are not set.
   static Array allocate(const ArrayInfo& info, Index tuples);
   /// Packed values that outlive the array.
   template <class T>
@@ -115,7 +115,7 @@ struct Array : ArrayInfo
   /// Copies `count` tuples, `stride` apart, to rows of `width` doubles.
   void read(Index first, Index stride, Index count, double* rows, int width) const;
   double at(Index tuple, int component = 0) const;
-  /// For three components.
+  /// The tuple of an array that has at most three components.
   Vec3 vectorAt(Index tuple) const;
 
   Index valueBytes() const;
@@ -143,7 +143,7 @@ struct Array : ArrayInfo
   std::function<void(Index first, Index stride, Index count, double* rows, int width)> reader;
   /// Optional: keeps the values alive.
   std::shared_ptr<const void> owner;
-  /// Optional.
+  /// Empty if the components have no names.
   std::vector<std::string> componentNames;
 
 private:

@@ -88,7 +88,7 @@ struct Dataset
   }
 
   Kind kind = Kind::Mesh;
-  /// Those that have points.
+  /// Blocks without points are left out.
   Blocks blocks;
   /// Arrays that describe the whole, which VTK calls field data.
   Arrays figures;

@@ -18,6 +18,9 @@ struct CellType
   CellParts parts;
 };
 
+/// By VTK's number: empty, vertex, vertices, line, polyline, triangle, strip, polygon, pixel,
+/// quadrilateral, tetrahedron, voxel, hexahedron, wedge and pyramid. The last entry stands for all
+/// others.
 const CellType& cellType(int number)
 {
   static const std::array<CellType, 16> types{

@@ -33,7 +33,8 @@ bool marksAComponent(const std::string& given, std::size_t at, const Marks& mark
   const Name name(given);
   if (marks[0] == "0" || marks[0] == "1")
   {
-    // Most numbered arrays are species, layers or the like.
+    // Most numbered arrays are species, layers or the like. So the digit must stand alone, with no
+    // other after it except in a unit, and the name must be that of a vector.
     const bool alone =
         at > 0 && std::isdigit(static_cast<unsigned char>(given[at - 1])) == 0 &&
         given.find_first_of("0123456789", at + 1) > given.find_first_of("[(", at) - 1;

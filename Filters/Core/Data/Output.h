@@ -35,10 +35,10 @@ struct Output
   }
   /// Gives the output these points, each as a vertex.
   void setVertices(const std::vector<Vec3>& positions);
-  /// Takes three point ids for each.
+  /// Takes three point ids for each triangle.
   void setTriangles(Array ids);
 
-  /// As the input of another filter.
+  /// This output as the input of another filter.
   Dataset asDataset() const;
 
   std::optional<ImageGeometry> image;

@@ -90,6 +90,7 @@ CellParts subdivide(const std::vector<Vec3>& corners, int dimension, int divisio
   std::map<std::array<long, 3>, int> known;
   std::vector<double> weights(points);
   const auto vertexAt = [&](const Vec3& place) {
+    // The odd offset keeps simple fractions away from where the rounding changes.
     const auto key = [&](int axis) { return std::lround(place[axis] * 1e6 + 0.123); };
     const auto [entry, isNew] =
         known.insert({{key(0), key(1), key(2)}, static_cast<int>(known.size())});

@@ -7,7 +7,7 @@ namespace ft
 namespace
 {
 
-/// Of a box's corners, after `turn`.
+/// The ranges of x, y and z over a box's corners, after `turn` has mapped them.
 template <class Turn>
 std::array<Range, 3> rangesOfBox(const Vec3& low, const Vec3& high, const Turn& turn)
 {

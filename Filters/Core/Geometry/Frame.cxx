@@ -14,7 +14,7 @@ constexpr int planarDefault = 1024;
 constexpr int volumeDefault = 128;
 constexpr int planarLimit = 131072;
 constexpr int volumeLimit = 8192;
-/// For a lattice of which only a window is made.
+/// The most points along a side of a lattice of which only a window is made.
 constexpr int windowedLimit = 1 << 20;
 
 /// An oriented box in world space, flat along its last axis unless it is a volume.
@@ -79,6 +79,7 @@ Region cutAtAngle(const InputGeometry& geometry, const Plane& plane)
   const double level = dot(axes[2], plane.origin);
   Range u;
   Range v;
+  // From each corner along each axis. Half of these edges have no length, and so give no hit.
   for (int edge = 0; edge < 24; ++edge)
   {
     const Vec3 a =

@@ -52,8 +52,9 @@ public:
   /// the surface's own tangents.
   Frame(std::shared_ptr<const Sites> sites, const InputGeometry& geometry);
 
-  /// Null unless the lattice lies on a surface, and unless it is an atlas of one.
+  /// Null unless the lattice lies on a surface.
   const Sites* sites() const { return sites_.get(); }
+  /// Null unless those sites are the texels of an atlas.
   const Atlas* atlas() const;
 
   const Lattice& lattice() const { return lattice_; }
@@ -66,7 +67,7 @@ public:
     shown.points = toImageBox(window_);
     return shown;
   }
-  /// An axis that it does not span no longer wraps.
+  /// An axis that the window does not span no longer wraps.
   void setWindow(const Box& window);
   /// The world offset of one pixel along each lattice axis.
   const Axes& steps() const { return steps_; }
@@ -83,7 +84,7 @@ public:
   /// Orthonormal axes of the plane, or of space, of which the first runs along the rows.
   Axes orthonormalAxes() const;
 
-  /// Between pixels and the image's point indices. Both orders of storage agree.
+  /// These convert between pixels and the image's point indices. Both orders of storage agree.
   Box toImageBox(const Box& pixels) const;
   Box toLatticeBox(const Box& points) const;
 

@@ -14,7 +14,7 @@ void setCellSize(InputGeometry& geometry, Index cells)
 {
   if (geometry.curved())
   {
-    // As if it had half the area of its bounds, as a sphere has.
+    // The area is taken as half that of the bounding box, which is about right for a sphere.
     const Vec3 sides = geometry.high - geometry.low;
     geometry.cellSize =
         std::sqrt(dot(sides, {sides.y, sides.z, sides.x}) / static_cast<double>(cells));

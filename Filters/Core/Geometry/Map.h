@@ -5,9 +5,8 @@
 namespace ft
 {
 
-/// On a map, the world's x and y are longitude and latitude in degrees.
-
-/// Whether the bounds allow that.
+/// Whether the bounds allow a map, on which the world's x and y are longitude and latitude in
+/// degrees.
 bool fitsMap(const InputGeometry& geometry);
 
 /// Whether the bounds are those of a map that runs right round the globe, and of little else.

@@ -26,7 +26,8 @@ double Sight::clip(std::size_t row, const Vec3& p) const
 
 void Sight::add(std::vector<Vec3>& outline)
 {
-  // Not by the near and far planes, which a view fits to the part that it has last been given.
+  // Only the four sides cut. A view fits its near and far planes to the part that it was last
+  // given, so they would hide the rest.
   for (int side = 0; side < 4 && !outline.empty(); ++side)
   {
     cutOutline(outline, [&](const Vec3& p) {

@@ -83,6 +83,7 @@ public:
       lattice = lattice && lattice->repeats.empty() ? lattice : std::nullopt;
       const int thin = lattice ? 2 : geometry.thinnestAxis();
       const Vec3 size = geometry.high - geometry.low;
+      // Points also count as flat if their layer is thinner than twice their spacing.
       if (lattice || size[thin] < 2 * std::sqrt(size.x * size.y * size.z / size[thin] /
                                                 static_cast<double>(count)))
       {

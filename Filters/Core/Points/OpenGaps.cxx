@@ -39,6 +39,7 @@ Extent extentOf(const std::vector<Vec3>& points, const int* corners, int dimensi
           logOfRoot(longest)};
 }
 
+/// The median of some thousands of evenly picked values.
 template <class ValueAt> double medianOf(Index count, const ValueAt& valueAt)
 {
   std::vector<float> values;

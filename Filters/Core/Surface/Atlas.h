@@ -52,7 +52,7 @@ public:
     const Uv place = uvOf(point);
     return {static_cast<int>(std::lrint(place.x)), static_cast<int>(std::lrint(place.y)), 0};
   }
-  /// -1 for unused texels.
+  /// The triangle that each texel belongs to; -1 for unused texels.
   const Raster<int>& triangles() const { return triangles_; }
   Kind kind(Index offset) const { return static_cast<Kind>(flags_.begin()[offset] & kindBits); }
   /// Whether the square from this texel to the next in x and y lies wholly within one chart.
@@ -121,7 +121,7 @@ private:
   Layout layout_;
   Raster<int> triangles_;
   Raster<std::uint8_t> flags_;
-  /// By row.
+  /// By row: the texels of padding that pad() fills, and where their values come from.
   std::vector<std::vector<Copy>> copies_;
   /// Points along the seams, as each of the two charts has them.
   std::vector<std::array<Uv, 2>> seams_;

@@ -8,7 +8,7 @@
 namespace ft
 {
 
-/// With unset values.
+/// A raster for every corner, whose values are not set.
 Raster<float> cornerRaster(const SurfaceMesh& mesh, int channels);
 
 inline float* atCorner(Raster<float>& values, Index corner)
@@ -37,7 +37,7 @@ void forTriangles(const SurfaceMesh& mesh, const Execution& execution, const Vis
 void blendAcrossTriangles(const SurfaceMesh& mesh, Raster<float>& values,
                           const Execution& execution);
 
-/// The world gradient of one channel, blended so.
+/// The world gradient of the first channel, after blendAcrossTriangles().
 Raster<float> cornerGradients(const SurfaceMesh& mesh, const Raster<float>& values,
                               const Execution& execution);
 
@@ -60,7 +60,7 @@ inline void interpolateAt(const Raster<float>& values, const SurfacePoint& point
   std::for_each(result, result + channels, [=](double& value) { value *= scale; });
 }
 
-/// That at every site.
+/// The result of interpolateAt() at every site.
 Raster<float> interpolateOn(const Sites& sites, const Raster<float>& values,
                             const Execution& execution);
 

@@ -43,7 +43,7 @@ std::vector<int> cutEars(const std::vector<Vec3>& polygon)
     {
       triangles.insert(triangles.end(), ear.begin(), ear.end());
       ring.erase(std::find(ring.begin(), ring.end(), ear[1]));
-      i = -1;
+      i = -1; // The search starts again.
     }
   }
   return ring.size() > 2 ? std::vector<int>() : triangles;

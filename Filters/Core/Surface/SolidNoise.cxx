@@ -89,7 +89,7 @@ Vec3 noiseOrigin(const Atlas& atlas)
 float solidNoiseAt(const Random& random, const Vec3& position, const Vec3& normal,
                    const NoiseOptions& options)
 {
-  // As for filtered noise in the plane.
+  // The contrast is that of filtered noise in the plane.
   constexpr float headroom = 0.45F;
   constexpr int octaves = 7;
   const Vec3 p = project(noiseAxes, position);

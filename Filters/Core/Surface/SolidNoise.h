@@ -16,7 +16,8 @@ Raster<float> solidNoise(const Atlas& atlas, const NoiseOptions& options,
 /// the noise; but near, so that numbers stay small.
 Vec3 noiseOrigin(const Atlas& atlas);
 
-/// That noise, before it is clamped, at a position in texels. Only spots need the normal.
+/// The value of solidNoise(), before it is clamped, at a position in texels. Only spots need the
+/// normal.
 float solidNoiseAt(const Random& random, const Vec3& position, const Vec3& normal,
                    const NoiseOptions& options);
 

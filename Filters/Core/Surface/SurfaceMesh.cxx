@@ -50,8 +50,8 @@ SurfaceMesh::SurfaceMesh(const Blocks& triangles, const Execution& execution)
     throw Error("The surface has over 500 million triangles. Decimate it first.");
   }
   requireMemory(300 * count, "the number of triangles");
-  // As far as rounding to single precision parts two copies of a point, unless the surface lies so
-  // far out that it cannot have been stored so.
+  // The tolerance covers what rounding to single precision does to two copies of a point. It is
+  // capped, because a surface far from the origin cannot have been stored in single precision.
   const double extent = norm(high - low);
   const double tolerance =
       std::min(3e-7 * extent + 2e-7 * std::max(norm(low), norm(high)), 1e-5 * extent);
@@ -136,8 +136,9 @@ void SurfaceMesh::pairEdges(const Execution& execution)
     return std::pair<int, int>(
         std::minmax(ofCorner[nextCorner(edge)], ofCorner[previousCorner(edge)]));
   };
-  // Negative for two sheets that merely lie on one another. Where bodies touch along an edge, an
-  // even number of triangles meet, and a pair that is not wound alike would turn a body inside out.
+  // How well two triangles continue each other; negative for sheets that merely lie on one another.
+  // Where bodies touch along an edge, an even number of triangles meet, and a pair that is not
+  // wound alike would turn a body inside out.
   const auto fitOf = [&](int a, int b, bool even) {
     const bool alike = corners[nextCorner(a)] != corners[nextCorner(b)];
     const bool connected = ends(nodes, a) == ends(nodes, b);
@@ -222,6 +223,7 @@ void SurfaceMesh::windAlike(const Execution& execution)
       }
     }
     area += partArea;
+    // A part that encloses a volume faces outwards. Any other faces as most of its area did.
     const double volume = (moment - dot(opening, centre) / partArea) / 3;
     const bool encloses =
         norm(opening) < 0.3 * partArea && std::abs(volume) > 1e-3 * partArea * std::sqrt(partArea);

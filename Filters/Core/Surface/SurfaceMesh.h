@@ -15,7 +15,7 @@ struct SurfacePoint
   Vec3 weights;
 };
 
-/// Evenly spread over a triangle if both shares are, from 0 to 1.
+/// Turns two uniform numbers from 0 to 1 into a point that is uniform over a triangle.
 inline SurfacePoint pointOfTriangle(int triangle, float first, float second)
 {
   const double reach = std::sqrt(first);
@@ -125,7 +125,7 @@ public:
   std::vector<int> twins;
   /// By corner: its wedge, which is the corners around a point that no crease or border parts.
   std::vector<int> wedges;
-  /// By wedge.
+  /// By wedge: its unit normal.
   std::vector<Vec3> normals;
   /// What each corner and each triangle was made from, counting through all the blocks.
   std::vector<int> nodes;

@@ -168,6 +168,7 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
       coverage.begin()[texel] = atlas.kind(texel);
     }
   });
+  // The empty Color removes an earlier filter's from the figures.
   output.figures = {Array::of(atlasSizeName, std::vector{box.size(0), box.size(1)}),
                     Array::of(atlasCoverageName, std::move(coverage)),
                     Array::of("Color", std::vector<std::uint8_t>())};

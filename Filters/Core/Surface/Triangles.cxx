@@ -110,6 +110,7 @@ public:
   Index malformed = 0;
 
 private:
+  /// The weight of one of the block's points in a blended node.
   struct Share
   {
     int node;
@@ -122,7 +123,7 @@ private:
     return ghosts_ && (ghosts_[cell] & (duplicateFlag | hiddenCellFlag)) != 0;
   }
 
-  /// Returns false if a point of the cell has no place.
+  /// Makes `cell` the one being cut. Returns false if one of its points is not finite.
   bool open(Index cell)
   {
     cell_ = cell;
@@ -181,7 +182,7 @@ private:
     cells_.push_back(cell_);
   }
 
-  /// Returns false if a fan will do.
+  /// Cuts a polygon into ears. Returns false, and adds no triangle, if cutEars() finds none.
   bool addConcave(const int* ring, int count)
   {
     std::vector<int> nodes(count);

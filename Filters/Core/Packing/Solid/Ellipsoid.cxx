@@ -9,7 +9,6 @@ Ellipsoid ellipsoidOf(const Glyph& glyph)
 {
   const Ellipsoid ellipsoid(glyph.centre,
                             tensorOf({1, 1, 1}, {glyph.major, glyph.medium, glyph.minor}));
-  // One without volume, or from nowhere, takes no part.
   return ellipsoid.radius > 1e-4 * norm(glyph.major) && norm(glyph.centre) + norm(glyph.major) < 1e9
              ? ellipsoid
              : Ellipsoid();

@@ -65,20 +65,21 @@ struct Ellipsoid
   {
   }
 
-  /// Of its bounds.
+  /// Half the sides of its bounding box.
   Vec3 half() const { return {std::sqrt(shape[0]), std::sqrt(shape[1]), std::sqrt(shape[2])}; }
   double volume() const { return 4 * pi / 3 * radius * radius * radius; }
 
   Vec3 centre;
   Tensor3 shape{};
-  /// That of a ball of the same volume; 0 stands for no ellipsoid.
+  /// The radius of a ball of the same volume; 0 stands for no ellipsoid.
   double radius = 0;
 };
 
 using Ellipsoids = LargeVector<Ellipsoid>;
 
-/// These convert, and the second orders the axes by length, as a right-handed set.
+/// Gives no ellipsoid for a glyph that is flat or not finite.
 Ellipsoid ellipsoidOf(const Glyph& glyph);
+/// The axes are ordered by length, and form a right-handed set.
 Glyph glyphOf(const Ellipsoid& ellipsoid);
 
 /// Perram and Wertheim's contact function of two ellipsoids that lie `offset` apart. Its greatest

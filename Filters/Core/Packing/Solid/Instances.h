@@ -17,7 +17,7 @@ constexpr const char* points = "GlyphPoints";
 constexpr const char* normals = "GlyphNormals";
 constexpr const char* quads = "GlyphQuads";
 
-/// Gives `output` the vertices and all of those.
+/// Gives `output` a vertex for each glyph, and the arrays and figures named above.
 void add(const std::vector<packing::Glyph>& glyphs, const packing::SolidMesh& mesh, Output& output);
 
 } // namespace ft::instances

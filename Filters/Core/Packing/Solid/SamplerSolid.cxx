@@ -7,7 +7,7 @@ namespace ft
 namespace
 {
 
-/// Along the world's axes, in world units.
+/// The metric as an image of tensors along the world's axes, in world units.
 Output solidMetricImage(const packing::SolidMetric& metric, double scale, const Frame& frame,
                         const Execution& execution)
 {

@@ -136,7 +136,7 @@ SolidMetric::SolidMetric(const EllipsoidField& shapes, const ShapeLimits& limits
   const Range size = limits.size.empty() ? Range{1, 1} : limits.size;
   std::atomic<Index> indefinites{0};
   std::atomic<bool> holes{false};
-  // By row, so that their order does not depend on the threads.
+  // The volume and the capacity are summed by row, so that threads do not change the order.
   std::vector<Vec3> sums(box.rows());
   execution.forRows(box, [&](int y, int z) {
     for (int x = 0; x < box.end[0]; ++x)

@@ -47,7 +47,7 @@ public:
   /// XX YY ZZ XY YZ XZ, or noValue.
   Raster<float> values;
   bool hasHoles = false;
-  /// Of the part that has a metric, in voxels and in those ellipsoids.
+  /// The size of the part that has a metric: in voxels, and in ellipsoids of scale 1.
   double volume = 0;
   double capacity = 0;
 

@@ -12,6 +12,7 @@ namespace
 
 /// Pushes aim a little beyond touching, so that they get there in a finite number of moves.
 constexpr double aim = 1.035;
+/// The first moves aim farther, which evens out the gaps.
 constexpr double evenAim = 1.15;
 /// Neighbours are listed this far out, which lasts for a round of moves.
 constexpr double listed = 1.4;
@@ -103,7 +104,7 @@ public:
     return 1.0 * std::count(misfits_.begin(), misfits_.end(), 1) / std::max<Index>(all_.size(), 1);
   }
 
-  /// After survey().
+  /// Moves the ellipsoids away from the neighbours that survey() has listed.
   void push(int moves, const Execution& execution)
   {
     for (int i = 0; i < moves; ++i, ++done_)
@@ -115,7 +116,7 @@ public:
     }
   }
 
-  /// After survey().
+  /// The ellipsoids that survey() has not flagged.
   SolidPacking dropMisfits()
   {
     SolidPacking packing{{}, scale};
@@ -149,8 +150,8 @@ private:
   }
   bool meet(Index i, Index j) const { return leastContact(all_[i], all_[j], offset(i, j)) < 1.002; }
 
-  /// The sum of those of some spokes to its surface, enlarged by `growth`, that end in a hole; and
-  /// their number.
+  /// Tests 14 spokes from the centre to the surface, each longer by `growth`. Returns the sum and
+  /// the number of those that end in a hole.
   std::pair<Vec3, int> spokesInHoles(const Ellipsoid& one, double growth) const
   {
     std::pair<Vec3, int> found{};
@@ -239,7 +240,8 @@ private:
   int done_ = 0;
 };
 
-/// Rounds of moves, until no more than `tolerated` misfit. Returns the share that does.
+/// Makes at least `least` moves, and goes on until the share of misfits is `tolerated` or the
+/// ellipsoids jam. Returns that share.
 double separate(Separator& separator, double tolerated, bool mayShrink, int least,
                 const Execution& execution)
 {

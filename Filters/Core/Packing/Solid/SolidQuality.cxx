@@ -45,7 +45,8 @@ double filledShare(const Ellipsoids& ellipsoids, const Middle& part, const Raste
                       : 0;
 }
 
-/// By direct sums, because binning the centres would blur the peaks that a lattice shows.
+/// The spectrum comes from direct sums, because binning the centres would blur the peaks that a
+/// lattice shows.
 void addSpectrum(const std::vector<Vec3>& centres, SolidQuality& quality,
                  const Execution& execution)
 {

@@ -15,7 +15,7 @@ struct SolidQuality
   double coverage = 0;
   double interiorCoverage = 0;
   double overlaps = 0;
-  /// Of the centres in a patch in the middle. See Spectrum.
+  /// The power spectrum of the centres in a patch in the middle. See Spectrum.
   Raster<float> power;
   Vec3 step{1, 1, 1};
   double principalFrequency = 0;
