@@ -36,13 +36,15 @@ bool isLatitude(const std::string& column)
   return isAmong(withoutUnit(column), {"lat", "latitude"});
 }
 
-/// The digits of a column's name, without those of a unit in brackets.
+/// The digits of a column's name, without a leading count as in "3:z" or a unit in brackets.
 std::string digitsOf(const std::string& column)
 {
   const std::string name = column.substr(0, column.find_first_of("[(", 1));
+  const auto isLetter = [](unsigned char c) { return std::isalpha(c) != 0; };
+  const auto isDigit = [](unsigned char c) { return std::isdigit(c) != 0; };
   std::string digits;
-  std::copy_if(name.begin(), name.end(), std::back_inserter(digits),
-               [](char letter) { return letter >= '0' && letter <= '9'; });
+  std::copy_if(std::find_if(name.begin(), name.end(), isLetter), name.end(),
+               std::back_inserter(digits), isDigit);
   return digits;
 }
 
