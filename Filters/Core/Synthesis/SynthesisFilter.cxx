@@ -252,10 +252,19 @@ const Field& SynthesisFilter::openSecondField(const TextureRequest& request)
   choice.array = secondField;
   if (!connected(secondFieldPort))
   {
+    // The first field's components would prevail over a scalar SecondField.
+    choice.components = {};
     return source.field(choice);
   }
 
   choice.array = secondInputField || !secondField ? secondInputField : secondField;
+  // The second input may have the same components, unless another array of it is chosen.
+  if (choice.array &&
+      std::none_of(choice.components.begin(), choice.components.end(),
+                   [&](const ArrayChoice& part) { return part.name == choice.array.name; }))
+  {
+    choice.components = {};
+  }
   SourceOptions options = source.options();
   options.field = choice;
   options.missing.mask = {};
