@@ -16,6 +16,14 @@ bool hasAnyData(const Field& field)
   return std::find(field.valid.begin(), field.valid.end(), 1) != field.valid.end();
 }
 
+/// Whether an anticlockwise turn on the lattice is a clockwise one in the world, as it is for an
+/// image whose rows run from north to south.
+bool isMirrored(const Frame& frame)
+{
+  return dot(cross(frame.steps()[0], frame.steps()[1]),
+             cross(frame.planarAxes()[0], frame.planarAxes()[1])) < 0;
+}
+
 /// 1 where either field has data.
 Raster<std::uint8_t> eitherValid(const Field& first, const Field& second, const Box& box,
                                  const Execution& execution)
@@ -142,7 +150,11 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
   }
 
   streamlines::PlacementOptions options = placement;
-  options.turn = second && weave == Weave::Angle ? weaveAngle * degree : 0;
+  options.turn = 0;
+  if (second && weave == Weave::Angle)
+  {
+    options.turn = (isMirrored(frame()) ? -weaveAngle : weaveAngle) * degree;
+  }
   options.steady = input.advect;
   options.seed = second ? ~input.seed : input.seed;
   const Field& field = second ? secondFieldIn(request.source) : request.source.field();
