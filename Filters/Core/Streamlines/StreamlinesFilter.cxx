@@ -16,6 +16,12 @@ bool hasAnyData(const Field& field)
   return std::find(field.valid.begin(), field.valid.end(), 1) != field.valid.end();
 }
 
+bool hasAnyDirection(const Field& field)
+{
+  return std::any_of(field.direction.begin(), field.direction.end(),
+                     [](float part) { return part != 0; });
+}
+
 /// Whether an anticlockwise turn on the lattice is a clockwise one in the world, as it is for an
 /// image whose rows run from north to south.
 bool isMirrored(const Frame& frame)
@@ -178,6 +184,14 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
   if (weave != Weave::None)
   {
     strands.push_back(makeStrand(request.stage(0.2, 0.4), true));
+  }
+  // The base class warns of a field without any direction.
+  if (!request.run.preparatory && strands.front().lines.empty() && strands.back().lines.empty() &&
+      hasAnyDirection(source.field()))
+  {
+    request.execution.warn(
+        message("The result is blank, because no streamline is long enough for a Spacing of ",
+                placement.spacing, " pixels. Lower Spacing, or raise Resolution."));
   }
   streamlines::RibbonImage image = streamlines::drawRibbons(
       strands, source.lattice(), request.box, options, request.execution.stage(0.4, 1));
