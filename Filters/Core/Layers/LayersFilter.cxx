@@ -369,6 +369,7 @@ Texture LayersFilter::render(const TextureRequest& request)
     }
     if (made.effect == Effect::Color)
     {
+      legendIsLogarithmic_ = logarithmic;
       legendData_ = source.ranks().combine(rangeOf(*made.values,
                                                    request.box.intersection(source.options().owned),
                                                    execution.stage(0.5, 0.5)));
@@ -432,7 +433,7 @@ Outputs LayersFilter::run(const Request& request)
     {
       legend_ = {layers::legendTitle(layer[i].quantity(), given, range, legendData_,
                                      input.lockScales && request.timeSteps > 1),
-                 layers::legendRows(usedLayers_[i])};
+                 layers::legendRows(usedLayers_[i], legendIsLogarithmic_)};
       hasLegend = true;
     }
   }

@@ -129,6 +129,7 @@ private:
   std::vector<layers::Layer> usedLayers_;
   /// The range of the data that the legend's layer shows.
   Range legendData_;
+  bool legendIsLogarithmic_ = false;
   Legend legend_;
 };
 

@@ -5,20 +5,22 @@
 namespace ft::layers
 {
 
-std::vector<double> legendRows(const Layer& layer)
+std::vector<double> legendRows(const Layer& layer, bool logarithmic)
 {
   // A constant has the map's middle colour, so the legend spreads around it.
   const double spread = layer.range.low < layer.range.high ? 0
                         : layer.range.low == 0             ? 1
                                                            : std::abs(layer.range.low) / 2;
+  const double low = layer.range.low - spread;
+  const double high = layer.range.high + spread;
   std::vector<double> rows;
   for (int i = 0; i < colorMapKnots; ++i)
   {
     const double share = i / (colorMapKnots - 1.0);
     const auto [red, green, blue] = legendColor(layer, share);
-    rows.insert(rows.end(),
-                {(1 - share) * (layer.range.low - spread) + share * (layer.range.high + spread),
-                 red, green, blue});
+    const double value = logarithmic ? std::pow(low, 1 - share) * std::pow(high, share)
+                                     : (1 - share) * low + share * high;
+    rows.insert(rows.end(), {value, red, green, blue});
   }
   return rows;
 }

@@ -8,8 +8,8 @@
 namespace ft::layers
 {
 
-/// Rows of value, red, green and blue.
-std::vector<double> legendRows(const Layer& layer);
+/// Rows of value, red, green and blue, evenly spaced along the layer's scale.
+std::vector<double> legendRows(const Layer& layer, bool logarithmic);
 
 /// Names the quantity, and says how far the data go beyond the colours. `figures` are the input's.
 std::string legendTitle(const Quantity& quantity, const Arrays& figures, const Range& shown,
