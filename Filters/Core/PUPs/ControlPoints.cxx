@@ -287,6 +287,19 @@ bool isNear(const Lattice& lattice, const Vec3& position)
   return position.x > -side && position.x < 2 * side && position.y > -side && position.y < 2 * side;
 }
 
+/// Labels pass through floats, which tell whole numbers apart only up to 2^24.
+void warnOfRoundedLabels(const Raster<float>& labels, const Execution& execution)
+{
+  constexpr int limit = 1 << std::numeric_limits<float>::digits;
+  if (std::any_of(labels.begin(), labels.end(),
+                  [](float label) { return std::abs(label) >= limit; }))
+  {
+    execution.warn(message("Values has whole numbers of ", limit,
+                           " or more. These are rounded, so cells with different labels may merge. "
+                           "If they are labels, number them from zero."));
+  }
+}
+
 } // namespace
 
 bool hasField(const FieldSource& source)
@@ -340,6 +353,10 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
                                quantity.array->components == 1 && quantity.array->isIntegral();
   }
   drivers.undirected = drivers.directions && isUndirected(table.source);
+  if (drivers.valuesAreLabels && recipe.rendering.mode == pups::Mode::Cellular)
+  {
+    warnOfRoundedLabels(drivers.values.samples, reading);
+  }
 
   const Frame& frame = request.source.frame();
   const std::uint8_t* shown = table.shown();
