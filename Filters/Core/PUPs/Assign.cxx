@@ -74,14 +74,12 @@ std::vector<Vec3> orientationsOf(const ControlNet& net, const Recipe& recipe,
 Labels drawLabels(const ControlNet& net, const Recipe& recipe, const Attribute& reference,
                   const Random& random, const Execution& execution)
 {
-  const Assignment assignment = recipe.assignment;
   return forPoints(net.size(), execution, [&](int point) {
     const Vec3& position = net.points[point];
-    const double probability =
-        assignment == Assignment::ByPosition ? rampAt(recipe.ramp, net.lattice, position)
-        : assignment == Assignment::Reference || assignment == Assignment::Fractal
-            ? reference.at(position, point)[0]
-            : recipe.proportion;
+    const double probability = recipe.assignment == Assignment::ByPosition
+                                   ? rampAt(recipe.ramp, net.lattice, position)
+                               : recipe.readsReference() ? reference.at(position, point)[0]
+                                                         : recipe.proportion;
     return randomAt(random, position).uniform(0) < probability ? white : black;
   });
 }

@@ -9,10 +9,9 @@ namespace ft
 namespace
 {
 
-using pups::Assignment;
 using pups::Attribute;
 
-/// The array that gives numbers for a choice; none if only the field's components do.
+/// The chosen array, or else the field's. Null if the field is made of several arrays.
 const ArrayInfo* arrayFor(const FieldSource& source, const ArrayChoice& choice)
 {
   if (source.geometry().empty())
@@ -72,32 +71,31 @@ std::vector<Quantity> quantitiesFor(const FieldSource& source, const pups::Recip
 {
   using Kind = Quantity::Kind;
   std::vector<Quantity> needed;
+  bool takesField = false;
+  const auto arrayOrField = [&](const ArrayChoice& named) {
+    takesField |= !named;
+    return arrayFor(source, named);
+  };
   if (recipe.density == pups::Density::Data && recipe.placement != pups::Placement::InputPoints)
   {
-    needed.push_back({&pups::Drivers::density, Kind::Number, arrayFor(source, choice.density)});
+    needed.push_back({&pups::Drivers::density, Kind::Number, arrayOrField(choice.density)});
   }
-  if ((recipe.assignment == Assignment::Reference || recipe.assignment == Assignment::Fractal) &&
-      (choice.reference || hasField(source)))
+  if (recipe.readsReference() && (choice.reference || hasField(source)))
   {
-    needed.push_back({&pups::Drivers::reference, Kind::Number, arrayFor(source, choice.reference)});
+    needed.push_back({&pups::Drivers::reference, Kind::Number, arrayOrField(choice.reference)});
   }
-  if (recipe.assignment == Assignment::Values)
+  if (recipe.assignment == pups::Assignment::Values)
   {
-    const ArrayInfo* array = arrayFor(source, choice.values);
+    const ArrayInfo* array = arrayOrField(choice.values);
     const bool color = array && (array->isColor() || (recipe.colored && array->components == 3));
     needed.push_back({&pups::Drivers::values, color ? Kind::Color : Kind::Number, array});
   }
-  if (recipe.orientation == pups::Orientation::Field)
+  const bool directed = recipe.orientation == pups::Orientation::Field;
+  if (directed)
   {
     needed.push_back({&pups::Drivers::directions, Kind::Direction, nullptr});
   }
-  const bool directed = recipe.orientation == pups::Orientation::Field;
-  const auto takesField = [&](const Quantity& quantity) {
-    return !(quantity.role == &pups::Drivers::density     ? choice.density
-             : quantity.role == &pups::Drivers::reference ? choice.reference
-                                                          : choice.values);
-  };
-  if (directed || std::any_of(needed.begin(), needed.end(), takesField))
+  if (directed || takesField)
   {
     source.reportChoice(source.choice(), directed);
   }
@@ -119,7 +117,7 @@ Range naturalRange(const Quantity& quantity, const Raster<float>& samples,
     return {0, 255};
   }
   const Range bulk = values.bulk(whole).value_or(whole);
-  // A tail that is too short to measure is no outlier.
+  // A tail within one bin of the histogram is kept, because the bulk's ends are no more exact.
   const double least = (whole.high - whole.low) / Histogram::linearBins;
   const double shortTail = std::min(least, (bulk.high - bulk.low) / 2);
   return {bulk.low - whole.low > shortTail ? bulk.low : whole.low,

@@ -87,8 +87,7 @@ struct LayerBuilder
             options.pitch};
   }
 
-  /// Each iteration has twice the points of the one before, which serves as its reference (Fig.
-  /// 14).
+  /// Each iteration doubles the points, and takes the last one as its reference (Fig. 14).
   Layer iterate(double radius, const Attribute& reference, const Random& random,
                 const Execution& execution) const
   {
@@ -139,10 +138,8 @@ std::vector<Layer> makeLayers(const Lattice& lattice, const Recipe& recipe, cons
                               const Execution& execution)
 {
   const Random random(recipe.seed);
-  const bool referring =
-      recipe.assignment == Assignment::Reference || recipe.assignment == Assignment::Fractal;
   const Attribute standIn =
-      referring && !drivers.reference
+      recipe.readsReference() && !drivers.reference
           ? standInReference(lattice, random.stream(StandInStream), execution.stage(0, 0))
           : Attribute();
 

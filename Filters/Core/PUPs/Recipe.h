@@ -92,6 +92,12 @@ using Color = std::array<double, 3>;
 /// for the preset's value.
 struct Recipe
 {
+  /// Whether the assignment draws its labels from a reference.
+  bool readsReference() const
+  {
+    return assignment == Assignment::Reference || assignment == Assignment::Fractal;
+  }
+
   Placement placement = Placement::Auto;
   /// The first octave's largest spacing in pixels. Zero takes the preset's.
   double radius = 0;
