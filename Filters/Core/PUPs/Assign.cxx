@@ -24,12 +24,7 @@ template <class Compute>
 auto forPoints(int count, const Execution& execution, const Compute& compute)
 {
   std::vector<decltype(compute(0))> results(count);
-  execution.forRanges(count, 1 << 15, [&](Index begin, Index end) {
-    for (int point = static_cast<int>(begin); point < end; ++point)
-    {
-      results[point] = compute(point);
-    }
-  });
+  forEachPoint(count, execution, [&](int point) { results[point] = compute(point); });
   return results;
 }
 
@@ -206,11 +201,8 @@ template <class ToneOf>
 void setValues(Layer& layer, int channels, const Execution& execution, const ToneOf& toneOf)
 {
   layer.values = Raster<float>(Box::ofSize(layer.net.size(), 1), channels);
-  execution.forRanges(layer.net.size(), 1 << 15, [&](Index begin, Index end) {
-    for (int point = static_cast<int>(begin); point < end; ++point)
-    {
-      std::copy_n(toneOf(point).begin(), channels, layer.values.at(point, 0));
-    }
+  forEachPoint(layer.net.size(), execution, [&](int point) {
+    std::copy_n(toneOf(point).begin(), channels, layer.values.at(point, 0));
   });
 }
 

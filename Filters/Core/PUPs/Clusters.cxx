@@ -39,7 +39,8 @@ private:
   std::vector<std::pair<float, int>> heap_;
 };
 
-/// Grows clusters from random unlabelled points until none is left.
+/// Grows clusters from random unlabelled points until none is left. If they are `ringed`, the
+/// unlabelled neighbours of each become noCluster.
 Labels growClusters(const ControlNet& net, Traversal traversal,
                     const std::function<int(int)>& sizeOf, bool ringed, const Random& random,
                     const Execution& execution)
@@ -90,13 +91,10 @@ template <class Test>
 Labels whiteWhere(const ControlNet& net, const Execution& execution, const Test& test)
 {
   Labels labels(net.size(), black);
-  execution.forRanges(net.size(), 1 << 15, [&](Index begin, Index end) {
-    for (int point = static_cast<int>(begin); point < end; ++point)
+  forEachPoint(net.size(), execution, [&](int point) {
+    for (const Edge& edge : net.edgesOf(point))
     {
-      for (const Edge& edge : net.edgesOf(point))
-      {
-        labels[point] = test(point, edge.to) ? white : labels[point];
-      }
+      labels[point] = test(point, edge.to) ? white : labels[point];
     }
   });
   return labels;
@@ -145,8 +143,7 @@ private:
   void expand(int point, int goal, const Labels& labels)
   {
     constexpr double longEdgeCost = 4;
-    // Black points cost more, so that paths share white ones. Separate paths would whiten nearly
-    // all.
+    // Black points cost more, so that paths merge. Separate ones would leave few points black.
     constexpr double blackPointCost = 3;
     if (std::exchange(visits_[point].settled, true))
     {
@@ -249,14 +246,11 @@ Labels widened(const ControlNet& net, const Labels& labels, const Execution& exe
 LongEdgeTest::LongEdgeTest(const ControlNet& net, double factor, const Execution& execution)
   : net_(net), halfLimits_(net.size())
 {
-  execution.forRanges(net.size(), 1 << 15, [&](Index begin, Index end) {
-    for (int point = static_cast<int>(begin); point < end; ++point)
+  forEachPoint(net.size(), execution, [&](int point) {
+    const ControlNet::Edges edges = net.edgesOf(point);
+    for (const Edge& edge : edges)
     {
-      const ControlNet::Edges edges = net.edgesOf(point);
-      for (const Edge& edge : edges)
-      {
-        halfLimits_[point] += 0.5 * factor * norm(net.axis(point, edge)) / edges.count;
-      }
+      halfLimits_[point] += 0.5 * factor * norm(net.axis(point, edge)) / edges.count;
     }
   });
 }

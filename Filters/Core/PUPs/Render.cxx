@@ -63,7 +63,7 @@ public:
 
   void drawCells()
   {
-    scratch_.pixels.restart(tilePixels, 0);
+    scratch_.pixels.restart(tilePixels);
     forWeights([&](const Weight& weight, int point) { compete(weight, point, scratch_.pixels); });
     for (int c = 0; c < channels_; ++c)
     {
@@ -172,7 +172,7 @@ private:
   {
     const PixelList& list = scratch_.borders;
     HighestWeights& samples = scratch_.samples;
-    samples.restart(runLength * list.before[tilePixels], 0);
+    samples.restart(runLength * list.before[tilePixels]);
     forWeights(
         [&](const Weight& weight, int point) { competeWithin(weight, point, list, samples); });
     for (int y = 0; y < tileSide; ++y)

@@ -13,8 +13,8 @@ namespace
 
 Box pixelsOfTile(int x, int y)
 {
-  return Box{{x * tileCore, y * tileCore, 0}, {(x + 1) * tileCore, (y + 1) * tileCore, 1}}.grown(1,
-                                                                                                 2);
+  const Box core{{x * tileCore, y * tileCore, 0}, {(x + 1) * tileCore, (y + 1) * tileCore, 1}};
+  return core.grown(1, 2);
 }
 
 /// The tiles whose cores overlap `pixels`.
@@ -42,7 +42,7 @@ public:
     }
     corners_ = {low, {high.x, low.y}, high, {low.x, high.y}};
     axes_.clear();
-    // Any few of very many axes bound the polygon well enough.
+    // Leaving out axes only widens the polygon, so at most 32 are used.
     const ControlNet::Edges edges = net.edgesOf(point);
     for (int i = 0; i < edges.count; i += 1 + edges.count / 32)
     {
@@ -221,6 +221,7 @@ Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pi
     }
   });
 
+  // The order of a tile's entries decides the bits of its sums, so it follows the points alone.
   countingSort(tiles_.count(), firstEntry_, entries_, [&](const auto& add) {
     for (auto listings = runs.rbegin(); listings != runs.rend(); ++listings)
     {
@@ -235,8 +236,8 @@ Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pi
 
 Box Tiles::pixels(Index tile) const
 {
-  return pixelsOfTile(tiles_.begin[0] + static_cast<int>(tile % tiles_.size(0)),
-                      tiles_.begin[1] + static_cast<int>(tile / tiles_.size(0)));
+  const Pixel place = tiles_.pixelAt(tile);
+  return pixelsOfTile(place[0], place[1]);
 }
 
 } // namespace ft::pups

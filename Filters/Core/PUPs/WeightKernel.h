@@ -44,10 +44,10 @@ void accumulate(const Weight& weight, const float* value, int channels, float* p
 /// The highest weight so far at each of some samples, and whose it is.
 struct HighestWeights
 {
-  void restart(int samples, int winner)
+  void restart(int samples)
   {
     weights.assign(samples, 0);
-    winners.assign(samples, winner);
+    winners.assign(samples, 0);
   }
 
   std::vector<float> weights;
