@@ -13,6 +13,32 @@ constexpr double fringe = 0.25;
 
 } // namespace
 
+RegionOfInterest regionOf(const Frame& frame, const Bounds& bounds, bool round)
+{
+  RegionOfInterest region{round};
+  const Vec3 last = lastPoint(frame.lattice().box());
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const double low = bounds[2 * axis];
+    const double high = bounds[2 * axis + 1];
+    if (!setsLimits(bounds) && last[axis] > 0)
+    {
+      region.origin[axis] = -2;
+      region.steps[axis][axis] = 4 / last[axis];
+    }
+    else if (low < high)
+    {
+      const double half = (high - low) / 2;
+      region.origin[axis] = (frame.toWorld({})[axis] - low) / half - 1;
+      for (int along = 0; along < 3; ++along)
+      {
+        region.steps[along][axis] = frame.steps()[along][axis] / half;
+      }
+    }
+  }
+  return region;
+}
+
 float weightAt(double distance)
 {
   return distance < 1 + fringe ? static_cast<float>(1 - smoothStep((distance - 1) / fringe)) : 0;

@@ -2,7 +2,7 @@
 
 #include "Core/Field/Execution.h"
 #include "Core/Field/Raster.h"
-#include "Core/Field/Vec3.h"
+#include "Core/Geometry/Frame.h"
 
 #include <optional>
 
@@ -18,6 +18,9 @@ struct RegionOfInterest
   std::array<Vec3, 3> steps;
 };
 
+/// The box between world `bounds`. If they set no limits, it is the middle half of the image.
+RegionOfInterest regionOf(const Frame& frame, const Bounds& bounds, bool round);
+
 struct HighlightOptions
 {
   std::optional<RegionOfInterest> region;
@@ -29,8 +32,9 @@ struct HighlightOptions
 /// How many pixels from its centre a disc has any effect.
 int spotReach(double radius);
 
-/// The strength of a highlight at a distance from its centre, in radii; and at a position.
+/// The strength of a highlight at a distance from its centre, in radii.
 float weightAt(double distance);
+/// The strength of a region's highlight at a position.
 float weightIn(const RegionOfInterest& region, const Vec3& position);
 
 /// 1 inside the region and the discs, falling smoothly to 0 around them.

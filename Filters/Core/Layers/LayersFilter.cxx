@@ -261,8 +261,7 @@ Raster<float> LayersFilter::makeHighlight(const TextureRequest& request, const B
   options.radius = singularityRadius;
   if (highlightRegion != Region::None)
   {
-    options.region =
-        layers::regionOf(frame(), regionBounds.data(), highlightRegion == Region::Ellipse);
+    options.region = layers::regionOf(frame(), regionBounds, highlightRegion == Region::Ellipse);
   }
   if (highlightSingularities)
   {

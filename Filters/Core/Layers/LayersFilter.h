@@ -3,6 +3,7 @@
 #include "Core/Engine/TextureFilter.h"
 #include "Core/Layers/Background.h"
 #include "Core/Layers/Compose.h"
+#include "Core/Layers/Highlight.h"
 #include "Core/Layers/Quantities.h"
 
 namespace ft

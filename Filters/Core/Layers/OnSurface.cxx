@@ -8,10 +8,11 @@ namespace ft::layers
 namespace
 {
 
-/// They lean out of the xy plane, so that the light shows slopes along z too.
+/// The world directions that stand for an image's x and y under the light. They lean out of the xy
+/// plane, so that slopes along z show too.
 constexpr std::array lightAxes{Vec3{0.894, 0, -0.447}, Vec3{0.183, 0.913, 0.365}};
 
-/// From `gradientAt(x, y, point)`, which is per world unit.
+/// Slopes per texel along lightAxes, from a `gradientAt(x, y, point)` per world unit.
 template <class Gradient>
 Raster<float> slopesFrom(const Atlas& atlas, const Execution& execution, const Gradient& gradientAt)
 {
@@ -86,6 +87,18 @@ Raster<float> blurOnSurface(const Atlas& atlas, const Raster<float>& values, dou
     blurred = atlas.smoothed(blurred, execution.step(round, rounds));
   }
   return blurred;
+}
+
+RegionOfInterest regionOf(const SurfaceMesh& mesh, Bounds bounds, bool round)
+{
+  if (!setsLimits(bounds))
+  {
+    const Vec3 size = mesh.high - mesh.low;
+    const int axis = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+    bounds.at(2 * axis) = mesh.low[axis] + size[axis] / 4;
+    bounds.at(2 * axis + 1) = mesh.high[axis] - size[axis] / 4;
+  }
+  return regionOf(Frame(), bounds, round);
 }
 
 Raster<float> highlightWeights(const Atlas& atlas, const HighlightOptions& options,

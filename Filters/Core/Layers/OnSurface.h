@@ -9,7 +9,8 @@
 namespace ft::layers
 {
 
-/// The curl along the normal or else the divergence, from a field on cornerSites() and on the same.
+/// The curl along the normal, or else the divergence. The field and the result lie on
+/// cornerSites().
 Raster<float> cornerDerivative(const SurfaceMesh& mesh, const Field& field, bool curl,
                                const Execution& execution);
 
@@ -24,6 +25,10 @@ Raster<float> slopesOfTexels(const Atlas& atlas, const Raster<float>& heights,
 constexpr double widestSurfaceBlur = 8;
 Raster<float> blurOnSurface(const Atlas& atlas, const Raster<float>& values, double sigma,
                             const Execution& execution);
+
+/// A region that takes world positions. If `bounds` set no limits, it is the middle half of the
+/// surface's longest side.
+RegionOfInterest regionOf(const SurfaceMesh& mesh, Bounds bounds, bool round);
 
 /// The region is given in world space, and the discs lie around `spots`.
 Raster<float> highlightWeights(const Atlas& atlas, const HighlightOptions& options,

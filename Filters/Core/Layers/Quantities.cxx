@@ -179,41 +179,4 @@ Range Quantities::range(const Quantity& quantity)
   });
 }
 
-RegionOfInterest regionOf(const Frame& frame, const double* bounds, bool round)
-{
-  RegionOfInterest region{round};
-  const Vec3 last = lastPoint(frame.lattice().box());
-  const bool given = bounds[0] < bounds[1] || bounds[2] < bounds[3] || bounds[4] < bounds[5];
-  for (int axis = 0; axis < 3; ++axis, bounds += 2)
-  {
-    if (!given && last[axis] > 0)
-    {
-      region.origin[axis] = -2;
-      region.steps[axis][axis] = 4 / last[axis];
-    }
-    else if (bounds[0] < bounds[1])
-    {
-      const double half = (bounds[1] - bounds[0]) / 2;
-      region.origin[axis] = (frame.toWorld({})[axis] - bounds[0]) / half - 1;
-      for (int along = 0; along < 3; ++along)
-      {
-        region.steps[along][axis] = frame.steps()[along][axis] / half;
-      }
-    }
-  }
-  return region;
-}
-
-RegionOfInterest regionOf(const SurfaceMesh& mesh, std::array<double, 6> bounds, bool round)
-{
-  if (!(bounds[0] < bounds[1] || bounds[2] < bounds[3] || bounds[4] < bounds[5]))
-  {
-    const Vec3 size = mesh.high - mesh.low;
-    const int axis = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
-    bounds.at(2 * axis) = mesh.low[axis] + size[axis] / 4;
-    bounds.at(2 * axis + 1) = mesh.high[axis] - size[axis] / 4;
-  }
-  return regionOf(Frame(), bounds.data(), round);
-}
-
 } // namespace ft::layers

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Core/Layers/Highlight.h"
 #include "Core/Sampling/FieldSource.h"
 
 namespace ft::layers
@@ -69,11 +68,5 @@ private:
   std::unique_ptr<FieldSource> cornerSource_;
   std::unique_ptr<Quantities> atCorners_;
 };
-
-/// The box between world `bounds` (x, y and z in pairs). An axis whose pair is empty sets no limit;
-/// if all are, the box is the middle half of the image.
-RegionOfInterest regionOf(const Frame& frame, const double* bounds, bool round);
-/// The same in world space. The default is the middle half of the surface's longest side.
-RegionOfInterest regionOf(const SurfaceMesh& mesh, std::array<double, 6> bounds, bool round);
 
 } // namespace ft::layers
