@@ -1,6 +1,7 @@
 #include "Core/Layers/Derivatives.h"
 
 #include "Core/Field/Blur.h"
+#include "Core/Geometry/Axes.h"
 #include "Core/Geometry/Map.h"
 
 namespace ft::layers
@@ -105,10 +106,9 @@ Raster<float> curl(const Field& field, const Embedding& embedding, const Box& bo
   Raster<float> length(box, 1, 0);
   for (int axis = 0; axis < 3; ++axis)
   {
-    Vec3 unit;
-    unit[axis] = 1;
     const Execution step = execution.step(axis, 3);
-    const Raster<float> part = curlAlong(unit, field, embedding, box, blur, step.stage(0, 0.9));
+    const Raster<float> part =
+        curlAlong(worldAxes[axis], field, embedding, box, blur, step.stage(0, 0.9));
     step.stage(0.9, 1).forRanges(length.size(), 1 << 16, [&](Index begin, Index end) {
       std::transform(part.begin() + begin, part.begin() + end, length.begin() + begin,
                      length.begin() + begin, [](float a, float b) { return std::hypot(a, b); });

@@ -14,6 +14,7 @@ namespace
 using layers::Effect;
 using layers::Source;
 
+constexpr int backgroundPort = 1;
 constexpr Range anyFloat{-1e38, 1e38};
 
 std::string layerName(int index, const char* property)
@@ -58,7 +59,7 @@ void readTexture(FieldSource& source, const double* givenTones, layers::Composit
   }
 }
 
-/// The input's, without its holes.
+/// The input's Magnitude, with zero in its holes.
 Array magnitudeOf(FieldSource& source, const Box& box, const Execution& execution)
 {
   const Raster<float>& given = source.scalars({"Magnitude"});
@@ -159,7 +160,8 @@ double LayersFilter::bytesPerPixel() const
   const auto active =
       std::count_if(layer.begin(), layer.end(), std::mem_fn(&LayerSettings::active));
   return 36.0 + 4.0 * static_cast<double>(active) + (hasEffect(Effect::Blur) ? 48 : 0) +
-         (hasDerivatives() || highlightSingularities ? 56 : 0) + (connected(1) ? 12 : 0);
+         (hasDerivatives() || highlightSingularities ? 56 : 0) +
+         (connected(backgroundPort) ? 12 : 0);
 }
 
 void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
@@ -172,7 +174,7 @@ void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
       throw Error(layerName(i, "Source is Highlight, but nothing is highlighted. Set "
                                "HighlightRegion or HighlightSingularities."));
     }
-    if (layer[i].effect == Effect::Opacity && !connected(1))
+    if (layer[i].effect == Effect::Opacity && !connected(backgroundPort))
     {
       throw Error(layerName(i, "Effect is Opacity, but there is nothing under the texture. "
                                "Connect a Background, or choose another effect."));
@@ -187,7 +189,7 @@ void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
   {
     throw Error("HighlightSingularities works in a plane. Turn it off, or texture a slice.");
   }
-  if (onSurface() && connected(1))
+  if (onSurface() && connected(backgroundPort))
   {
     throw Error("A Background cannot be laid on a surface. Remove it.");
   }
@@ -211,7 +213,7 @@ std::shared_ptr<const Sites> LayersFilter::sitesOn(MeasuredInput& measured, Surf
 
 Box LayersFilter::fieldBox(const Lattice& lattice, const Box& piece) const
 {
-  // Twice, for the slopes of a derivative.
+  // A Bump layer of curl or divergence takes derivatives twice.
   const int slopes = hasDerivatives() ? 2 * layers::derivativeReach(smoothing()) : 0;
   const int blur = hasEffect(Effect::Blur) ? blurRadius(blurWidth) : 0;
   const int spots = highlightSingularities ? layers::spotReach(singularityRadius) + 1 +
@@ -323,7 +325,7 @@ Texture LayersFilter::render(const TextureRequest& request)
   layers::Composition composition = startComposition(source);
   const bool bumps = hasEffect(Effect::Bump);
   valuesInUse["TextureRange"] = {composition.tones.low, composition.tones.high};
-  for (const auto& [name, used] : {std::pair{"Background", connected(1)},
+  for (const auto& [name, used] : {std::pair{"Background", connected(backgroundPort)},
                                    {"Blurs", hasEffect(Effect::Blur)},
                                    {"Bumps", bumps},
                                    {"Derivatives", hasDerivatives()},
@@ -341,10 +343,10 @@ Texture LayersFilter::render(const TextureRequest& request)
     composition.highlight = &highlight;
   }
   Raster<float> background;
-  if (connected(1))
+  if (connected(backgroundPort))
   {
-    background = layers::backgroundOn(frame(), request.box, request.image(1), backgroundPlacement,
-                                      execution.stage(0.25, 0.3));
+    background = layers::backgroundOn(frame(), request.box, request.image(backgroundPort),
+                                      backgroundPlacement, execution.stage(0.25, 0.3));
     composition.background = &background;
   }
 

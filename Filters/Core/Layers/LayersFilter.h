@@ -114,12 +114,13 @@ private:
   bool hasHighlight() const { return highlightRegion != Region::None || highlightSingularities; }
   /// The width of the original data's cells, in pixels.
   double cellWidth() const;
+  /// DerivativeBlur in pixels, with -1 settled.
   double smoothing() const;
+  /// The last Color layer, or -1.
+  int legendLayer() const;
 
   layers::Composition startComposition(FieldSource& source) const;
   Raster<float> makeHighlight(const TextureRequest& request, const Box& box) const;
-  /// The last Color layer, or -1.
-  int legendLayer() const;
   Raster<float> makeSurfaceHighlight(const TextureRequest& request) const;
   layers::Layer makeLayer(const LayerSettings& given, const FieldSource& source,
                           layers::Quantities& quantities) const;

@@ -4,7 +4,7 @@
 #include "Core/Layers/Compose.h"
 #include "Core/Layers/Quantities.h"
 
-/// Between a colour layer and the host's legend, both ways.
+/// Describes a colour layer for the host's legend, and takes back the colours edited there.
 namespace ft::layers
 {
 
@@ -12,6 +12,7 @@ namespace ft::layers
 std::vector<double> legendRows(const Layer& layer, bool logarithmic);
 
 /// Names the quantity, and says how far the data go beyond the colours. `figures` are the input's.
+/// If the range is `held` over time, it says that instead.
 std::string legendTitle(const Quantity& quantity, const Arrays& figures, const Range& shown,
                         const Range& data, bool held);
 

@@ -110,30 +110,35 @@ const Raster<float>& Quantities::values(const Quantity& quantity)
                                ? pictureArray(source_.catalog())
                                : ArrayChoice{"Magnitude", false, quantity.array.property});
   }
-  if (derived_.count(quantity.source) == 0 && source_.frame().atlas())
-  {
-    derived_[quantity.source] =
-        interpolateOn(*source_.frame().atlas(), cornerValues(quantity), execution_);
-  }
   if (derived_.count(quantity.source) == 0)
   {
-    const FieldChoice choice = passedField(source_, quantity.title().c_str());
-    const Field& field = source_.field(choice);
-    if (field.undirected)
-    {
-      throw Error(message(quantity.title(),
-                          " needs vectors, but Field is a tensor or has no sign. "
-                          "Choose another Field, or another source for the layer."));
-    }
-    const Sites* corners = source_.frame().sites();
-    derived_[quantity.source] =
-        corners
-            ? cornerDerivative(corners->mesh(), field, quantity.source == Source::Curl, execution_)
-            : (quantity.source == Source::Curl ? curl : divergence)(
-                  field, embeddingOf(source_.frame(), source_.basisOf(choice).onMap), box_, blur_,
-                  execution_);
+    derived_.emplace(quantity.source, derivative(quantity));
   }
-  return derived_[quantity.source];
+  return derived_.at(quantity.source);
+}
+
+Raster<float> Quantities::derivative(const Quantity& quantity)
+{
+  const Frame& frame = source_.frame();
+  if (frame.atlas())
+  {
+    return interpolateOn(*frame.atlas(), cornerValues(quantity), execution_);
+  }
+  const FieldChoice choice = passedField(source_, quantity.title().c_str());
+  const Field& field = source_.field(choice);
+  if (field.undirected)
+  {
+    throw Error(message(quantity.title(),
+                        " needs vectors, but Field is a tensor or has no sign. "
+                        "Choose another Field, or another source for the layer."));
+  }
+  const bool ofCurl = quantity.source == Source::Curl;
+  if (const Sites* corners = frame.sites())
+  {
+    return cornerDerivative(corners->mesh(), field, ofCurl, execution_);
+  }
+  return (ofCurl ? curl : divergence)(field, embeddingOf(frame, source_.basisOf(choice).onMap),
+                                      box_, blur_, execution_);
 }
 
 const Raster<float>& Quantities::cornerValues(const Quantity& quantity)

@@ -58,6 +58,7 @@ public:
   Range range(const Quantity& quantity);
 
 private:
+  Raster<float> derivative(const Quantity& quantity);
   Distribution distribution(const Quantity& quantity);
 
   FieldSource& source_;
