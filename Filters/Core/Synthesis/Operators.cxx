@@ -57,11 +57,8 @@ Raster<float> smoothed(const Raster<float>& tones, const Field& field, int lengt
     std::vector<Vec3> line;
     for (Index i = begin; i < end; ++i)
     {
-      const Index row = i / box.size(0);
-      const Index slice = row / box.size(1);
-      const Vec3 start{static_cast<double>(box.begin[0] + i % box.size(0)),
-                       static_cast<double>(box.begin[1] + row % box.size(1)),
-                       static_cast<double>(box.begin[2] + slice)};
+      const Pixel pixel = box.pixelAt(i);
+      const Vec3 start{1.0 * pixel[0], 1.0 * pixel[1], 1.0 * pixel[2]};
       float* sum = result.begin() + i * tones.channels();
       auto total = static_cast<float>(length + 1);
       std::for_each(sum, sum + tones.channels(), [&](float& tone) { tone *= total; });

@@ -3,42 +3,16 @@
 #include "Core/Engine/Exemplar.h"
 #include "Core/Engine/TextureFilter.h"
 #include "Core/Field/CriticalPoints.h"
+#include "Core/Synthesis/Driver.h"
 #include "Core/Synthesis/Synthesis.h"
 
 namespace ft
 {
 
-/// What sets the amount of an operator at each pixel.
-struct Driver
-{
-  enum Quantity : int
-  {
-    Array,
-    Magnitude,
-    X,
-    Y,
-    Z,
-    Curvature
-  };
-
-  bool active() const { return quantity != Array || array; }
-
-  Quantity quantity = Array;
-  ArrayChoice array;
-  /// The amounts where the quantity is least and greatest.
-  std::array<double, 2> range{0, 1};
-  /// Interpolates the amounts by ratio.
-  bool geometric = false;
-  /// Rounds them to this many values; 0 does not.
-  int steps = 0;
-};
-
-/// Collective: the amounts over the source's box; empty if the driver is not active.
-Raster<float> amountsOf(const Driver& driver, FieldSource& source, const Execution& execution);
-
-/// An exemplar with the way to use it. It is null for the filter's input, or if there is none.
+/// An exemplar with the way to use it.
 struct Ingredient
 {
+  /// Null if none is chosen. In a mixture, null stands for the filter's exemplar input.
   std::shared_ptr<const Exemplar> exemplar;
   ExemplarOptions options;
 };
