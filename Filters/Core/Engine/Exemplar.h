@@ -20,14 +20,12 @@ struct Exemplar
   std::string name;
 };
 
-/// These throw an error that names the source and the cause if it is missing, unreadable, constant,
-/// too small or too large.
-
 Exemplar exemplarOfPattern(Pattern pattern, int side = 64);
 
-/// Every rank reads the file for itself.
+/// Every rank reads the file for itself. Throws, naming `property`, if the picture is missing,
+/// unreadable, constant, too small or too large.
 Exemplar exemplarOfFile(const std::string& path, const char* property, const Request& request);
-/// Values that leave [0, 1] are mapped to it.
+/// Throws likewise. Values that leave [0, 1] are mapped to it.
 Exemplar exemplarOfImage(const Block& image, const char* property, const Execution& execution);
 
 } // namespace ft

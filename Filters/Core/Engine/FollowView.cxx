@@ -6,9 +6,9 @@ namespace ft
 namespace
 {
 
+/// The polygon in which a plane cuts the input's bounds.
 std::vector<Vec3> sliceOutline(const InputGeometry& geometry, const Plane& plane)
 {
-  const Bounds bounds = worldBounds(geometry);
   const double reach = norm(geometry.high - geometry.low);
   const Axes axes = planeAxes(normalized(plane.normal), worldAxes);
   const Vec3 centre = defaultPlane(geometry).origin;
@@ -19,7 +19,7 @@ std::vector<Vec3> sliceOutline(const InputGeometry& geometry, const Plane& plane
     outline.push_back(middle + reach * towards);
   }
   // With slack, because a plane often lies right on a face of the bounds.
-  Bounds wider = bounds;
+  Bounds wider = worldBounds(geometry);
   for (std::size_t i = 0; i < 6; ++i)
   {
     wider[i] += (i % 2 == 0 ? -1e-6 : 1e-6) * reach;

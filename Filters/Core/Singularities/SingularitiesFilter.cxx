@@ -133,7 +133,7 @@ Outputs SingularitiesFilter::run(const Request& request)
   FieldChoice choice = resolve(source->choice(), source->catalog(), 2);
   if (input.resolution == automaticResolution)
   {
-    // The same blur in world space as a texture has at its default resolution.
+    // The same blur in world space as a texture has at its default 1024 points a side.
     const int longest = std::max(lattice.size[0], lattice.size[1]);
     choice.blur = std::min(choice.blur * (longest - 1) / 1023, 256.0);
   }

@@ -16,9 +16,9 @@ struct Line
   bool closed = false;
   /// Whether each end lies where the data ends, as opposed to in the open.
   std::array<bool, 2> cut{};
-  /// For a line that keeps its look from frame to frame: the number of its seed, and the point that
-  /// this is.
+  /// The number of its seed, by which it keeps its look from frame to frame; -1 if it need not.
   Index name = -1;
+  /// Which of the points is the seed.
   std::size_t seed = 0;
 };
 

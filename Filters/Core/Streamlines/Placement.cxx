@@ -29,9 +29,9 @@ public:
     : field_(field), pulse_(execution, 1.2 * static_cast<double>(field.box().count())),
       spacing_(options.spacing), gap_(options.spacing * options.closestApproach),
       step_(stepFor(options)), turn_{std::cos(options.turn), std::sin(options.turn)},
+      longest_(options.steady ? 5 * spacing_ : 2 * static_cast<double>(field.box().count()) / gap_),
       marks_(field.lattice, spacing_)
   {
-    longest_ = options.steady ? 5 * spacing_ : longest_;
   }
 
   /// Starts a line at `seed` if there is room, and then the lines beside it, and so on.
@@ -192,8 +192,9 @@ private:
   double step_;
   /// The cosine and the sine of the angle by which the field is turned.
   Vec3 turn_;
-  /// A line longer than this would have to come too close to itself.
-  double longest_ = 2 * static_cast<double>(field_.box().count()) / gap_;
+  /// How far a line may run from its seed. Unless lines are steady, a longer one would have to come
+  /// too close to itself.
+  double longest_;
   PointGrid<Mark> marks_;
   std::vector<Line> lines_;
   /// How many lines have seeded their neighbours.

@@ -10,6 +10,8 @@ namespace
 {
 
 constexpr double degree = pi / 180;
+/// Under Advect, the texture is not stretched where the speed is this share of its peak.
+constexpr double unstretchedSpeed = 0.7;
 
 bool hasAnyData(const Field& field)
 {
@@ -109,15 +111,16 @@ streamlines::RibbonOptions StreamlinesFilter::ribbonOptions(FieldSource& source)
                        &speeds = source.field().magnitude](const Vec3& position) {
       float speed = 0;
       interpolate(speeds, source.lattice(), position, &speed);
-      return speed > 0 && peak > 0 ? std::clamp(speed / (0.7 * peak), 0.25, 4.0) : 0.25;
+      return speed > 0 && peak > 0 ? std::clamp(speed / (unstretchedSpeed * peak), 0.25, 4.0)
+                                   : 0.25;
     };
   }
   if (flow())
   {
     const Flow::Clock& clock = flow()->clock();
-    options.slide =
-        0.7 * flow()->travel() * std::clamp((clock.time - clock.start) / clock.life, -1e6, 1e6);
-    options.loop = clock.loops ? 0.7 * flow()->travel() : 0;
+    options.slide = unstretchedSpeed * flow()->travel() *
+                    std::clamp((clock.time - clock.start) / clock.life, -1e6, 1e6);
+    options.loop = clock.loops ? unstretchedSpeed * flow()->travel() : 0;
   }
   return options;
 }

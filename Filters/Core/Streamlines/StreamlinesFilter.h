@@ -21,7 +21,8 @@ public:
 
   StreamlinesFilter();
 
-  /// The members below decide those of their options that they name.
+  /// The filter fills in some of these options, such as the width and the seed, from its other
+  /// members.
   streamlines::PlacementOptions placement;
   streamlines::RibbonOptions ribbons;
   /// The ribbons' width as a share of their spacing.

@@ -28,7 +28,7 @@ public:
 
   std::vector<int> stepsBefore(const Request& request) override;
 
-  /// The members below, and the inputs, decide those of its choices that they name.
+  /// Planning completes a copy of it from the members below and from the inputs.
   SynthesisRecipe recipe;
   ExemplarOptions exemplarOptions;
   Neighborhood neighborhood = Neighborhood::Full;
