@@ -17,8 +17,8 @@ EXAMPLES = """examples:
   %(prog)s glyphs stress.vtk --number-of-samples 5000 -o glyphs.png
   %(prog)s lic --help"""
 
-PLACEHOLDERS = {Kind.INPUT: "FILE", Kind.ARRAY: "ARRAY", Kind.TEXT: "TEXT", Kind.CHOICE: "CHOICE",
-                Kind.INTEGER: "N", Kind.REAL: "X", Kind.PLANE: ("X", "Y", "Z", "NX", "NY", "NZ")}
+PLACEHOLDERS = {Kind.ARRAY: "ARRAY", Kind.TEXT: "TEXT", Kind.CHOICE: "CHOICE", Kind.INTEGER: "N",
+                Kind.REAL: "X", Kind.PLANE: ("X", "Y", "Z", "NX", "NY", "NZ")}
 
 
 def _typed(text: str) -> str:
@@ -37,7 +37,7 @@ def _add_property(group: Any, each: Property) -> None:
     if each.kind is Kind.FLAG:
         settings["action"] = argparse.BooleanOptionalAction
     else:
-        settings["metavar"] = "FILE" if each.name.endswith("File") else PLACEHOLDERS[each.kind]
+        settings["metavar"] = "FILE" if each.takes_file() else PLACEHOLDERS[each.kind]
     if each.kind is Kind.PLANE:
         settings["nargs"] = 6
     elif each.repeats or (each.count > 1 and each.kind is not Kind.ARRAY):

@@ -21,7 +21,7 @@ from .movies import MOVIES, write_movie
 from .paraview_setup import set_up
 from .pipeline import Pipeline, Source, tell
 from .proxies import Kind
-from .readers import open_series, wanted_by
+from .readers import file_for, open_series, wanted_by
 from .result import Result
 from .techniques import choose_components
 from .writers import check_suffix, staging, write, write_collection
@@ -101,10 +101,19 @@ def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float]]:
     return Pipeline(arguments.technique, source, arrays, options, times), times
 
 
+def spare_inputs(arguments: argparse.Namespace, outputs: Sequence[pathlib.Path]) -> None:
+    """Raises if an output would replace a file that the command names as an input."""
+    further = [getattr(arguments, keyword, "")
+               for keyword, each in arguments.technique.properties.items() if each.takes_file()]
+    inputs = {file_for(pathlib.Path(name)).resolve() for name in arguments.files + further if name}
+    for path in outputs:
+        if path.resolve() in inputs:
+            raise ValueError(f"{path} is the input. Choose another name for the output.")
+
+
 def run(arguments: argparse.Namespace) -> None:
     target = pathlib.Path(arguments.target)
-    if any(target.resolve() == pathlib.Path(name).resolve() for name in arguments.files):
-        raise ValueError(f"{target} is the input. Choose another name for the output.")
+    spare_inputs(arguments, [target])
     pipeline, times = connect(arguments)
     # Only now, because starting ParaView puts handlers of its own in place.
     for number in (signal.SIGINT, signal.SIGTERM):
@@ -131,12 +140,16 @@ def run(arguments: argparse.Namespace) -> None:
             # Frames of the data's own steps keep their numbers.
             numbers = steps if len(times) > 1 and not arguments.frames else range(len(steps))
             names = [f"{target.stem}_{number:04}{target.suffix}" for number in numbers]
+            collected = target.suffix.lower() in (".vti", ".vtp")
+            collection = f"{target.stem}.pvd"
+            spare_inputs(arguments,
+                         [target.with_name(name) for name in names + [collection] * collected])
             for name, result in zip(names, results()):
                 write(result, folder / name)
-            if target.suffix.lower() in (".vti", ".vtp"):
+            if collected:
                 shown = (np.interp(steps, range(len(times)), times) if len(times) > 1
                          else np.arange(len(steps)) / len(steps))
-                write_collection(dict(zip(names, shown.tolist())), folder / f"{target.stem}.pvd")
+                write_collection(dict(zip(names, shown.tolist())), folder / collection)
         progress.finish()
 
 

@@ -62,6 +62,10 @@ class Property:
     repeats: bool
     clearing_command: str
 
+    def takes_file(self) -> bool:
+        """Whether its value on the command line is a file's name."""
+        return self.kind is Kind.INPUT or self.name.endswith("File")
+
     def default_text(self) -> str:
         """The default as a user would write it; empty if there is none."""
         if self.kind is Kind.CHOICE:

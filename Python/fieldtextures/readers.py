@@ -16,10 +16,14 @@ from .techniques import TECHNIQUES
 INDEX_SUFFIXES = (".case", ".foam", ".pvd", ".vtm", ".xdmf", ".xmf")
 
 
-def _file_in(path: pathlib.Path) -> pathlib.Path:
-    if path.is_dir():
-        indices = [file for file in path.iterdir() if file.suffix.lower() in INDEX_SUFFIXES]
-        return indices[0] if len(indices) == 1 else path
+def file_for(path: pathlib.Path) -> pathlib.Path:
+    """The one index file that a folder holds, or else the path itself."""
+    indices = [file for file in (path.iterdir() if path.is_dir() else ())
+               if file.suffix.lower() in INDEX_SUFFIXES]
+    return indices[0] if len(indices) == 1 else path
+
+
+def _readable(path: pathlib.Path) -> pathlib.Path:
     if not path.exists():
         raise OSError(f"There is no file {path}.")
     if not os.access(path, os.R_OK):
@@ -42,7 +46,7 @@ def wanted_by(options: Mapping[str, Any]) -> Wanted:
 
 def open_series(names: Sequence[PathLike], wanted: Wanted = Wanted()) -> Series:
     """A file, or several that make a time series or hold one component each."""
-    paths = [_file_in(pathlib.Path(name)) for name in names]
+    paths = [_readable(file_for(pathlib.Path(name))) for name in names]
     try:
         return open_files(paths, wanted)
     except ForeignFile:

@@ -53,6 +53,18 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(result, status, text.getvalue())
         return text.getvalue()
 
+    def test_no_output_replaces_an_input(self):
+        self.run_command(f"lic {STREET} --time-step :2 --resolution 32 --pass-arrays -o run.vti")
+        self.run_command(f"lic {EDDIES} --resolution 32 -o photo.png")
+        files = {path: path.read_bytes() for path in pathlib.Path().iterdir()}
+        for line in ("lic run.pvd -o run.vti", "lic . -o run.vti",
+                     "lic run_0000.vti run_0001.vti -o run.vti",
+                     f"lic {EDDIES} --input-texture photo.png -o photo.png",
+                     f"streamlines {EDDIES} --exemplar-file photo.png -o photo.png"):
+            with self.subTest(line):
+                self.assertIn("is the input", self.run_command(line, 1))
+        self.assertEqual({path: path.read_bytes() for path in pathlib.Path().iterdir()}, files)
+
     def test_text_in_a_csv_file_stays_text(self):
         grid = add(image())
         for name in ('a",b', "=1+2", "@cell", "two\nlines"):
