@@ -56,6 +56,9 @@ def pixels_of(arrays: Mapping[str, Array]) -> Array:
     """A flat texture's arrays as bytes, indexed [y, x, channel]. Holes add a channel of alpha."""
     if "Color" in arrays:
         pixels = arrays["Color"]
+    elif "Texture" not in arrays:
+        raise ValueError(f"This result holds {', '.join(arrays)}, and no texture to make a picture "
+                         "of. Write it as a .vti file.")
     else:
         tones = arrays["Texture"]
         if tones.min() < 0 or tones.max() > 1:

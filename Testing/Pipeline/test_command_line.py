@@ -65,6 +65,11 @@ class CommandLine(unittest.TestCase):
                 self.assertIn("is the input", self.run_command(line, 1))
         self.assertEqual({path: path.read_bytes() for path in pathlib.Path().iterdir()}, files)
 
+    def test_an_image_without_a_texture_is_no_picture(self):
+        for name in ("out.png", "out.gif"):
+            self.assertIn(".vti", self.run_command(
+                f"ellipses {EDDIES} --number-of-samples 20 --port metric -o {name}", 1))
+
     def test_text_in_a_csv_file_stays_text(self):
         grid = add(image())
         for name in ('a",b', "=1+2", "@cell", "two\nlines"):
