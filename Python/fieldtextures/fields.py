@@ -113,7 +113,7 @@ def _labelled(components: Sequence[Any], options: dict[str, Any]) -> Optional[Gi
 
 def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool = False) -> Given:
     """From a one-liner's positional arguments. Takes from the options what only it needs, and
-    fills in what it implies."""
+    fills in what it implies. `takes_w` makes three flat arrays u, v and w."""
     given = [each for each in arguments if each is not None]
     coordinates = [options.pop(name) for name in "xyz" if options.get(name) is not None]
     if not given:
@@ -126,7 +126,8 @@ def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool
             return Given(Data({}, dataset=given[0]), Form.DATASET)
         options.setdefault("field", given[0].field)
         return Given(dataclasses.replace(given[0], arrays=dict(given[0].arrays)), Form.FILE)
-    three_with_places = len(given) == 3 and (
+    # Three arrays are x, y and a field, or else u, v and w. A volume's positions need z too.
+    three_with_places = len(given) == 3 and np.ndim(given[0]) < 3 and (
         not takes_w or np.ndim(given[0]) == 1 or np.ndim(given[2]) > np.ndim(given[0]))
     if not coordinates and (len(given) > 3 or three_with_places):
         if len(given) not in (3, 4, 5, 6):

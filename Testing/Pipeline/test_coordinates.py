@@ -37,6 +37,13 @@ class Coordinates(unittest.TestCase):
         solid = np.ones((3, 8, 9, 10))
         self.assertEqual(ft.lic(*map(np.arange, (10, 9, 8)), *solid).shape, (8, 9, 10))
 
+    def test_three_solid_arrays_are_components_for_every_one_liner(self):
+        z, y, x = np.mgrid[-1:1:8j, -1:1:20j, -1:1:30j]
+        parts = -y, x, 0.1 * z
+        np.testing.assert_array_equal(ft.layers(*parts), ft.layers(np.stack(parts, -1)))
+        samples = ft.ellipses(*parts, domain="Volume", number_of_samples=50)
+        self.assertEqual(samples["Points"].shape[1], 3)
+
     def test_masks_and_pictures_follow_the_layout(self):
         land = ((X > 1) & (Y > 0)).T[::-1]
         turned = [each.T[::-1] for each in (X, Y, U, V)]
