@@ -97,8 +97,8 @@ def point_set(points: PointsLike) -> Data:
     return data
 
 
-def attach(data: Optional[Data], name: str, values: ArrayLike) -> str:
-    """Adds an array to the input, with NaN where it is masked, and returns its name."""
+def attach(data: Optional[Data], name: str, values: ArrayLike) -> None:
+    """Adds an array to the input, with NaN where it is masked."""
     array = numbers(name, values)
     if data is None or not (data.shape or data.coordinates):
         raise ValueError(f"{name} needs a field to lie on. For a dataset, name one of its arrays.")
@@ -108,4 +108,3 @@ def attach(data: Optional[Data], name: str, values: ArrayLike) -> str:
         raise ValueError(f"{name} has shape {array.shape}, but the input has shape {grid}.")
     array = np.ma.filled(array.astype(float), np.nan) if np.ma.is_masked(array) else array
     data.arrays[name] = np.asarray(array)[(None,) * (len(data.shape) - len(grid))]
-    return name

@@ -1,12 +1,12 @@
 """Runs a technique on a one-liner's field and keywords."""
 
-import dataclasses
 import functools
-from typing import Any, Optional
+from typing import Any, Callable, Optional
 
 import numpy as np
 
 from . import _core
+from .alignment import aligned
 from .borrowing import borrow
 from .conversion import attach, field_image, picture_image
 from .data import Data
@@ -20,17 +20,36 @@ from .techniques import TECHNIQUES, choose_components
 FIELD_INPUTS = ("metric", "second_input")
 
 
-def _source(data: Data) -> Source:
-    dataset = borrow(data)
-    return lambda _: dataset
+def _source(given: Given, make: Callable[[Given], Data], steps: Optional[Steps] = None) -> Source:
+    """Gives what `make` makes of the field, anew for each of its steps if it has any."""
+    if not steps or not steps.times:
+        dataset = borrow(make(given))
+        return lambda _: dataset
+    at, last = steps.at, len(steps.times) - 1
+
+    @functools.lru_cache(maxsize=1)
+    def read(step: int) -> _core.Dataset:
+        return borrow(make(at(step)))
+
+    return lambda place: read(min(max(int(place), 0), last))
 
 
-def _further_input(keyword: str, value: Any, given: Given, spacing: Any) -> Data:
+def _further_input(keyword: str, value: Any, spacing: Any, given: Given) -> Data:
     if isinstance(value, Data) or is_dataset(value):
         return value if isinstance(value, Data) else Data({}, dataset=value)
-    if keyword in FIELD_INPUTS:
-        return like_field(given, value) if given.layout else field_image([value], spacing)
-    return picture_image(keyword, value)
+    if keyword not in FIELD_INPUTS:
+        return picture_image(keyword, value)
+    if given.layout:
+        return like_field(given, aligned(keyword, value, given.layout))
+    return field_image([value], spacing)
+
+
+def _with_arrays(arrays: dict[str, Any], given: Given) -> Data:
+    for name, values in arrays.items():
+        values = aligned(name, values, given.layout)
+        attach(given.data, name, given.layout.to_grid(values) if given.layout else values)
+    assert given.data
+    return given.data
 
 
 def _pipeline(name: str, given: Given, options: dict[str, Any],
@@ -38,34 +57,25 @@ def _pipeline(name: str, given: Given, options: dict[str, Any],
     """Arrays among the options join the input, or become inputs of their own."""
     technique, data = TECHNIQUES[name], given.data
     spacing = options.pop("grid_spacing", 1)
+    arrays = {}
     for keyword, value in options.items():
         each = technique.properties.get(keyword)
         if each and each.kind is Kind.INPUT and value is not None:
-            options[keyword] = _source(_further_input(keyword, value, given, spacing))
+            may_change = keyword in FIELD_INPUTS and hasattr(value, "dims")
+            options[keyword] = _source(
+                given, functools.partial(_further_input, keyword, value, spacing),
+                steps if may_change else None)
         elif each and each.kind is Kind.ARRAY and not isinstance(value, (str, type(None))):
-            options[keyword] = attach(data, keyword,
-                                      given.layout.to_grid(value) if given.layout else value)
-    if data is None:
+            arrays[keyword], options[keyword] = value, keyword
+    if data is None and not arrays:
         return Pipeline(technique, None, [], options)
-    for text in data.notes + data.doubts if given.form is Form.PLACED else ():
+    for text in data.notes + data.doubts if data and given.form is Form.PLACED else ():
         tell(text, text in data.doubts)
-    source = _source(data)
+    source = _source(given, functools.partial(_with_arrays, arrays), steps)
     names = source(-1).array_names()
     if "field" in technique.properties:
         choose_components(options, names)
-    if not steps or not steps.times:
-        return Pipeline(technique, source, names, options)
-    last = len(steps.times) - 1
-    attached = {key: values for key, values in data.arrays.items() if key != "field"}
-
-    @functools.lru_cache(maxsize=1)
-    def read(step: int) -> _core.Dataset:
-        now = steps.at(step).data if steps else None
-        assert now
-        return borrow(dataclasses.replace(now, arrays={**attached, **now.arrays}))
-
-    return Pipeline(technique, lambda place: read(min(max(int(place), 0), last)), names, options,
-                    steps.times)
+    return Pipeline(technique, source, names, options, steps.times if steps else ())
 
 
 def painting(name: str, given: Given, options: dict[str, Any],

@@ -108,6 +108,26 @@ class Xarray(unittest.TestCase):
         with self.assertRaisesRegex(ValueError, "different coordinates"):
             ft.lic(u, v.assign_coords(lon=v.lon + 1))
 
+    def test_an_array_option_is_matched_by_its_coordinates(self):
+        mask = (FLOW.y > 0.3) & (FLOW.x > -1)
+        holes = ft.lic(FLOW.u, FLOW.v, mask=mask).mask
+        for other in (mask[::-1], mask.roll(x=40, roll_coords=True).T):
+            np.testing.assert_array_equal(ft.lic(FLOW.u, FLOW.v, mask=other).mask, holes)
+        with self.assertWarnsRegex(ft.FilterWarning, "other values of x"):
+            ft.lic(FLOW.u, FLOW.v, mask=mask.assign_coords(x=mask.x + 1))
+
+    def test_an_array_option_is_taken_at_the_fields_level_and_time(self):
+        flow = xr.concat([FLOW.assign(heat=FLOW.u * 0 + each) for each in (X, Y)], "level")
+        flow = flow.assign_coords(level=[850, 500])
+        expected = [ft.layers(FLOW.u, FLOW.v, layer_1_array=each) for each in (X, Y)]
+        np.testing.assert_array_equal(
+            ft.layers(flow.u, flow.v, select={"level": 500}, layer_1_array=flow.heat), expected[1])
+        with self.assertRaisesRegex(ValueError, "varies along level"):
+            ft.layers(FLOW.u, FLOW.v, layer_1_array=flow.heat)
+        flow = flow.rename(level="time").assign_coords(time=np.array([0, 1], "M8[D]"))
+        np.testing.assert_array_equal(
+            list(ft.layers(flow.u, flow.v, frames=2, layer_1_array=flow.heat)), expected)
+
     def test_plain_dimensions_and_a_given_spacing_mean_what_they_do_for_numpy(self):
         np.testing.assert_array_equal(ft.lic(xr.DataArray(U), xr.DataArray(V)), ft.lic(U, V))
         np.testing.assert_array_equal(ft.lic(FLOW.u.T, FLOW.v.T, grid_spacing=1), ft.lic(U.T, V.T))
