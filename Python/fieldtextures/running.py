@@ -86,7 +86,8 @@ def painting(name: str, given: Given, options: dict[str, Any],
                 name in ("lic", "synthesis")):
             options.setdefault("domain", "Volume")
         # A texture lies on the result's pixels, whose axes run forwards once the grid is resampled.
-        if (texture := options.get("input_texture")) is not None and not is_dataset(texture):
+        texture = options.get("input_texture")
+        if not (texture is None or isinstance(texture, Data) or is_dataset(texture)):
             if data.affine is not None and options.get("resolution"):
                 spacing = np.diag(data.affine)[:len(data.shape)][::-1]
                 options["input_texture"] = np.flip(texture, list(np.flatnonzero(spacing < 0)))

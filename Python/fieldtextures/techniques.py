@@ -71,7 +71,7 @@ def choose_components(options: dict[str, Any], arrays: Collection[str]) -> None:
         if len(names) > len(COMPONENTS):
             raise ValueError("The field names more than three components.")
     options.update(zip(COMPONENTS, names))
-    if options.keys() & COMPONENTS:
+    if any(options.get(keyword) is not None for keyword in COMPONENTS):
         options.setdefault("field_type", "Components")
 
 

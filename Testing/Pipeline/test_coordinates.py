@@ -44,6 +44,12 @@ class Coordinates(unittest.TestCase):
         samples = ft.ellipses(*parts, domain="Volume", number_of_samples=50)
         self.assertEqual(samples["Points"].shape[1], 3)
 
+    def test_an_opened_picture_and_options_of_none(self):
+        picture = ft.Data({"picture": TEXTURE}, shape=TEXTURE.shape, affine=np.eye(4))
+        np.testing.assert_array_equal(ft.lic(X, Y, U, V, input_texture=picture),
+                                      ft.lic(X, Y, U, V, input_texture=TEXTURE))
+        np.testing.assert_array_equal(ft.lic(X, Y, U, V, component_x=None), TEXTURE)
+
     def test_masks_and_pictures_follow_the_layout(self):
         land = ((X > 1) & (Y > 0)).T[::-1]
         turned = [each.T[::-1] for each in (X, Y, U, V)]
