@@ -9,7 +9,9 @@ from .conversion import attach
 from .data import VALID, Array
 from .fields import given_field
 from .formats.series import library
+from .proxies import Kind
 from .running import painting
+from .techniques import TECHNIQUES
 
 #: How far a texture's black darkens the colours under it.
 SHADING = 0.7
@@ -29,6 +31,16 @@ def _lacks_closing_column(longitudes: Array) -> bool:
         0.5 < (longitudes[0] + 360 - longitudes[-1]) / (longitudes[1] - longitudes[0]) < 1.5)
 
 
+def _spans(x: ArrayLike, y: ArrayLike, region: Array) -> Array:
+    """The width and the height of what is drawn. Bounds that do not rise set no limit."""
+    spans = []
+    for values, bounds in zip(map(np.asanyarray, (x, y)), (region[:2], region[2:4])):
+        ends = np.array([np.nanmin(values), np.nanmax(values)])
+        limited = len(bounds) == 2 and bounds[0] < bounds[1]
+        spans.append(np.ptp(np.clip(ends, bounds[0], bounds[1]) if limited else ends))
+    return np.array(spans, float)
+
+
 def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = None,
          color: Any = None, cmap: Any = None, norm: Any = None, transform: Any = None,
          alpha: Optional[float] = None, zorder: Optional[float] = None,
@@ -41,6 +53,9 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
     transform: under Cartopy, the coordinates' system. With PlateCarree, u and v are east and north.
     technique: "lic", "spot_noise", "synthesis" or "streamlines", which takes the other keywords.
     """
+    if technique not in TECHNIQUES:
+        raise ValueError(f"technique is {technique!r}. Choose lic, spot_noise, synthesis or "
+                         "streamlines.")
     ax = ax or library("matplotlib.pyplot", "matplotlib").gca()
     if type(transform).__name__ == "PlateCarree":
         properties.setdefault("basis", "Geographic")
@@ -49,11 +64,15 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
         color = np.hypot(np.asanyarray(u), np.asanyarray(v))
     by_values = np.ndim(color) > 0 and np.shape(color) == np.shape(u)
     if on_map and np.ndim(x) == 1 and np.ndim(u) == 2 and _lacks_closing_column(np.asarray(x)):
-        columns = [*range(np.size(x)), 0]
+        shape, columns = np.shape(u), [*range(np.size(x)), 0]
         x = np.append(x, np.asarray(x)[0] + 360)
         u, v = np.asanyarray(u)[:, columns], np.asanyarray(v)[:, columns]
         color = np.asanyarray(color)[:, columns] if by_values else color
-    spans = np.array([np.nanmax(each) - np.nanmin(each) for each in map(np.asanyarray, (x, y))])
+        for keyword, each in TECHNIQUES[technique].properties.items():
+            if each.kind is Kind.ARRAY and np.shape(properties.get(keyword))[:2] == shape:
+                properties[keyword] = np.asanyarray(properties[keyword])[:, columns]
+    region = np.array(properties.get("region"), float).ravel()
+    spans = _spans(x, y, region)
     pixels = _pixels(ax)
     # Axes may stretch y against x. Streaks are made in the stretched plane, so that they stay fine.
     aspect = ax.get_aspect()
@@ -64,6 +83,9 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
     if by_values:
         attach(given.data, "color", given.layout.to_grid(color).astype(float))
     spans[1] *= stretch
+    if len(region) > 2:
+        region[2:4] *= stretch
+        properties["region"] = region
     properties.setdefault("resolution", max(16, round(spans.max() * (pixels / spans).min()))
                           if spans.all() else None)
     result = painting(technique, given, {**properties, "pass_arrays": by_values}).update()

@@ -45,6 +45,15 @@ class Plot(unittest.TestCase):
         self.assertLess(orientation_error(pixels.mean(2), 1, 0), 2)
         self.assertEqual(ax.figure.colorbar(image, ax=ax).vmax, image.get_clim()[1])
 
+    def test_a_region_is_in_data_coordinates_on_stretched_axes(self):
+        image = ft.plot(X, Y, ONE, ONE, ax=whole_axes(), region=(600, 1100, 0.5, 0.9))
+        np.testing.assert_allclose(image.get_extent(), (600, 1100, 0.5, 0.9), 0.01)
+
+    def test_a_mask_fits_a_global_grid(self):
+        image = ft.plot(np.arange(-180, 180, 9), np.linspace(-60, 60, 30), ONE, ONE,
+                        ax=whole_axes(), basis="Geographic", mask=Y[:, None] * ONE > 0.5)
+        self.assertAlmostEqual(image.get_array().mask.mean(), 0.5, delta=0.05)
+
     def test_holes_show_what_lies_under_them(self):
         ax = whole_axes(facecolor="red")
         ft.plot(X, Y, np.ma.masked_where(X * ONE > 1100, ONE), ONE, ax=ax, color="blue")
