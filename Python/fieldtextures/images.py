@@ -18,7 +18,12 @@ def to_image(**arrays: Array) -> Any:
     The first array is indexed [y, x] or [y, x, component]. For a volume, give it four axes.
     """
     shape = next(iter(arrays.values())).shape
-    return Data(dict(arrays), shape=shape[:3 if len(shape) == 4 else 2], affine=np.eye(4)).to_vtk()
+    shape = shape[:3 if len(shape) == 4 else 2]
+    for name, values in arrays.items():
+        if len(values) != np.prod(shape) and values.shape[:len(shape)] != shape:
+            raise ValueError(f"{name} has shape {values.shape}, but the image has shape {shape}. "
+                             "Index all arrays as the first.")
+    return Data(dict(arrays), shape=shape, affine=np.eye(4)).to_vtk()
 
 
 def _pixel_arrays(image: Any) -> tuple[Any, Sequence[int]]:

@@ -46,6 +46,8 @@ def wanted_by(options: Mapping[str, Any]) -> Wanted:
 
 def open_series(names: Sequence[PathLike], wanted: Wanted = Wanted()) -> Series:
     """A file, or several that make a time series or hold one component each."""
+    if not names:
+        raise ValueError("The list of files is empty. Name at least one.")
     paths = [_readable(file_for(pathlib.Path(name))) for name in names]
     try:
         return open_files(paths, wanted)

@@ -118,6 +118,12 @@ class OneLiners(unittest.TestCase):
         relaxed = ft.relax(points, np.broadcast_to(np.eye(2) / 16, (*U.shape, 2, 2)))
         self.assertGreater(closest(relaxed["Points"]), 1.4 * closest(points))
 
+    def test_transposed_arrays_and_empty_lists_of_files_are_refused(self):
+        with self.assertRaisesRegex(ValueError, "b has shape"):
+            ft.to_image(a=np.ones((4, 6)), b=np.ones((6, 4)))
+        with self.assertRaisesRegex(ValueError, "empty"):
+            ft.open([])
+
     def test_singularities(self):
         found = ft.singularities(X - 120.5, 30.25 - Y)
         np.testing.assert_allclose(found["Points"], [[120.5, 30.25]], atol=1e-3)
