@@ -90,8 +90,9 @@ def _add_block(data: Any, dataset: _core.Dataset) -> Any:
         first, size = extent[::2], (np.diff(extent)[::2] + 1).tolist()
         if data.IsA("vtkImageData"):
             axes = np.reshape(data.GetDirectionMatrix().GetData(), (3, 3)).T.tolist()
-            dataset.add_image(
-                _core.ImageGeometry(first, size, data.GetOrigin(), data.GetSpacing(), axes))
+            # Files often give a flat axis no spacing, which would make the geometry singular.
+            spacing = [step or float(count == 1) for step, count in zip(data.GetSpacing(), size)]
+            dataset.add_image(_core.ImageGeometry(first, size, data.GetOrigin(), spacing, axes))
         else:
             dataset.add_curvilinear(first, size, [vtk_to_numpy(data.GetPoints().GetData())], 1)
     elif data.GetNumberOfCells() == 0:
