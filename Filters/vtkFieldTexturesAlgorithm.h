@@ -126,15 +126,17 @@ private:
   void* FindProperty(const char* name, const std::type_info& type, std::size_t count);
   void StoreBytes(void* property, const void* values, std::size_t bytes);
 
-  /// Returns whether any has changed.
+  /// Gives the engine the arrays chosen by SetInputArrayToProcess(). Returns whether any changed.
   bool PassArrayChoices();
 
   ft::Request MakeRequest(vtkInformation* pass, vtkInformationVector* outputs);
   /// Sets PlanError, and announces the outputs.
   void MakePlan(vtkInformation* pass, vtkInformationVector* outputs);
+  /// The time steps that the engine must see before it can make the one that is asked for.
   std::vector<int> GetStepsBefore(const ft::Request& request);
-  void Execute(ft::Request request, vtkInformationVector* outputs);
+  /// The time to ask the inputs for.
   double GetInputTime(const ft::Request& request) const;
+  void Execute(ft::Request request, vtkInformationVector* outputs);
   void Report(const ft::Failure& failure, const ft::Request& request);
 
   std::unique_ptr<ft::Filter> Engine;
@@ -150,12 +152,13 @@ private:
   bool PartialInput = false;
   /// The calls of Modified() from outside.
   int Touches = 0;
+  /// The update has read a picture file, so its error may pass once the file is mended.
   bool UsesFiles = false;
   /// The filter's time of modification, if the last error may pass; and whether it is being
   /// retried.
   vtkMTimeType RetryAt = 0;
   bool Retrying = false;
-  /// Those of the last update, which are not said again.
+  /// The notes of the last update, which are not said again.
   std::vector<std::string> Notes;
 };
 

@@ -13,6 +13,11 @@ namespace ft
 
 using Keys = vtkStreamingDemandDrivenPipeline;
 
+vtkInformation* askedOutput(vtkInformation* pass, vtkInformationVector* outputs)
+{
+  return outputs->GetInformationObject(std::max(0, pass->Get(vtkExecutive::FROM_OUTPUT_PORT())));
+}
+
 PieceRequest PieceRequest::of(vtkInformation* output)
 {
   return {std::max(0, output->Get(Keys::UPDATE_PIECE_NUMBER())),

@@ -3,9 +3,13 @@
 #include "Core/Engine/Request.h"
 
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
 
 namespace ft
 {
+
+/// The output port that a pass of the pipeline came from; the first if it came from none.
+vtkInformation* askedOutput(vtkInformation* pass, vtkInformationVector* outputs);
 
 /// The piece that is asked of an output port.
 struct PieceRequest
