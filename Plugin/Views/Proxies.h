@@ -8,7 +8,6 @@
 #include <utility>
 #include <vector>
 
-class vtkMatrix4x4;
 class vtkPVDataInformation;
 class vtkSMProxy;
 
@@ -38,10 +37,5 @@ bool isGrey(vtkSMProxy* colors);
 /// Makes a colour map show named categories, whose values count from 0.
 using ColorKey = std::vector<std::pair<const char*, std::array<std::uint8_t, 3>>>;
 void setCategories(vtkSMProxy* colors, const ColorKey& key);
-
-/// Sets Region and Resolution on the filters above a display that have FollowView on. `camera` is
-/// the view's matrix, which this keeps up to date while the view is not drawn in tiles.
-void followView(vtkSMProxy* display, vtkMatrix4x4* toWorld, vtkSMProxy* view,
-                std::array<double, 16>& camera);
 
 } // namespace ft

@@ -11,6 +11,8 @@
 
 #include "vtkSMTrueColorDisplayProxy.h"
 
+#include <array>
+
 class FIELDTEXTURESVIEWS_EXPORT vtkSMTextureLayersDisplayProxy : public vtkSMTrueColorDisplayProxy
 {
 public:

@@ -3,7 +3,6 @@
 #include "Core/Engine/TextureFilter.h"
 #include "Core/Packing/GlyphsFilter.h"
 #include "Proxies.h"
-#include "vtkFieldTextureRepresentation.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPVArrayInformation.h>
@@ -11,10 +10,8 @@
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
-#include <vtkSMSourceProxy.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
-#include <vtkSMViewProxy.h>
 
 vtkStandardNewMacro(vtkSMTrueColorDisplayProxy);
 
@@ -170,60 +167,4 @@ void vtkSMTrueColorDisplayProxy::ViewUpdated(vtkSMProxy* view)
   this->LegendAwaitsData = wanted && failed;
   visible.Set(wanted && !failed && !pointless ? 1 : 0);
   legend->UpdateVTKObjects();
-}
-
-void vtkSMTrueColorDisplayProxy::PrepareRender(vtkSMProxy* view)
-{
-  auto* texture = vtkFieldTextureRepresentation::SafeDownCast(
-      this->GetSubProxy("FieldTextureRepresentation")->GetClientSideObject());
-  ft::followView(this, texture->GetPlacement(), view, this->Camera);
-  this->FitRepresentation(view);
-}
-
-void vtkSMTrueColorDisplayProxy::FitRepresentation(vtkSMProxy* view)
-{
-  const std::string name = this->GetXMLName();
-  auto* source = vtkSMSourceProxy::SafeDownCast(ft::inputOf(this));
-  if (!source || (name != "FieldSampleDisplay" && name != "FieldGlyphDisplay"))
-  {
-    return;
-  }
-  // The view is about to do the same.
-  source->UpdatePipeline(vtkSMPropertyHelper(view, "ViewTime").GetAsDouble());
-  const bool solid = ft::showsSolidGlyphs(this);
-  const std::string usual = name == "FieldSampleDisplay" ? "Ellipses" : "Surface";
-  if (std::exchange(this->WasSolid, solid) != solid &&
-      ft::textOf(this, "Representation") == (solid ? usual : "Solid Glyphs"))
-  {
-    vtkSMPropertyHelper(this, "Representation").Set(solid ? "Solid Glyphs" : usual.c_str());
-    this->UpdateVTKObjects();
-  }
-}
-
-void vtkSMTrueColorDisplayProxy::OnRender(vtkObject* view, unsigned long, void* interactive)
-{
-  if (interactive && *static_cast<int*>(interactive) == 0 &&
-      vtkSMPropertyHelper(this, "Visibility").GetAsInt() != 0)
-  {
-    this->PrepareRender(vtkSMProxy::SafeDownCast(view));
-  }
-}
-
-void vtkSMTrueColorDisplayProxy::AddConsumer(vtkSMProperty* property, vtkSMProxy* proxy)
-{
-  this->Superclass::AddConsumer(property, proxy);
-  if (vtkSMViewProxy::SafeDownCast(proxy) && this->RenderObserver == 0)
-  {
-    this->RenderObserver =
-        proxy->AddObserver(vtkCommand::StartEvent, this, &vtkSMTrueColorDisplayProxy::OnRender);
-  }
-}
-
-void vtkSMTrueColorDisplayProxy::RemoveConsumer(vtkSMProperty* property, vtkSMProxy* proxy)
-{
-  if (vtkSMViewProxy::SafeDownCast(proxy) && this->RenderObserver != 0)
-  {
-    proxy->RemoveObserver(std::exchange(this->RenderObserver, 0));
-  }
-  this->Superclass::RemoveConsumer(property, proxy);
 }
