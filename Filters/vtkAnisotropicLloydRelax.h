@@ -12,8 +12,6 @@
 
 #include "vtkFieldTexturesAlgorithm.h"
 
-#include <memory>
-
 class FIELDTEXTURESFILTERS_EXPORT vtkAnisotropicLloydRelax : public vtkFieldTexturesAlgorithm
 {
 public:
@@ -44,7 +42,7 @@ public:
   /// disjoint.
   ftPropertyMacro(Centroid, int);
 
-  /// Shortens moves so that an ellipse that overlaps no other never comes to.
+  /// Shortens moves so that an ellipse that overlaps no other never starts to.
   ftSwitchMacro(PreventOverlap);
 
   /// Inserts ellipses and pushes all apart until they cover this share, up to 0.8. 0 is off.

@@ -9,8 +9,6 @@
 
 #include "vtkFieldTexturesAlgorithm.h"
 
-#include <memory>
-
 class FIELDTEXTURESFILTERS_EXPORT vtkSampleAlgorithm : public vtkFieldTexturesAlgorithm
 {
 public:

@@ -175,12 +175,10 @@ public:
 
   ///@{
   /// The strands of a weave: the second set's pattern or file, their spacing in pixels, and the
-  /// share
-  /// of it that they fill.
+  /// share of it that they fill.
   ftStringMacro(SecondExemplar);
   ftPropertyMacro(StrandSpacing, double);
   ftPropertyMacro(StrandWidth, double);
-
   ///@}
 
   ///@{

@@ -66,7 +66,6 @@ public:
   /// SecondField.
   ftPropertyMacro(Weave, int);
   ftPropertyMacro(WeaveAngle, double);
-
   ///@}
 
   ///@{

@@ -139,7 +139,8 @@ private:
     reading_ = false;
   }
 
-  /// The base class wants properties to link to the box. Its position and scale are not Region's.
+  /// An empty group. The base class wants properties to link to the box's position and scale, but
+  /// Region holds bounds.
   vtkSmartPointer<vtkSMPropertyGroup> none_;
   AutoEditor* editor_;
   std::array<bool, 3> flat_{};

@@ -9,7 +9,7 @@
 /// - `<Auto value= text= start= box=>` gives it a switch that stands for `value`, by default 0.
 ///   Turned off, the property starts at the value in use, or else at `start`. `box` adds a widget.
 /// - `<Axes/>` gives it a check box for each axis.
-/// - `<Unit text=>` follows its label.
+/// - `<Unit text=>` puts a unit before its value.
 /// - `<OnlyIf in_use= values=>` hides it if the last update has used another value for that name.
 class pqFieldTexturesInterface : public QObject, public pqPropertyWidgetInterface
 {

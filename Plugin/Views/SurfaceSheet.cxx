@@ -3,7 +3,6 @@
 #include "Core/Surface/Layout.h"
 
 #include <vtkCellArray.h>
-#include <vtkCellData.h>
 #include <vtkDataSetSurfaceFilter.h>
 #include <vtkFloatArray.h>
 #include <vtkIdList.h>
@@ -143,6 +142,7 @@ Sheets bakedSheets(vtkPolyData* surface, vtkPolyData* plain, vtkDataArray* array
       const double texelsWide = cross(a, b).z / (norm(a) + norm(b));
       mirrored = std::abs(texelsWide) > 0.35 ? texelsWide < 0 : mirrored;
       std::vector<ArrayBaker>& bakers = sides[mirrored ? 1 : 0];
+      // Copies of a surface share texels, so a triangle goes to the first sheet that has room.
       constexpr std::size_t mostCopies = 8;
       for (std::size_t copy = 0;
            copy < mostCopies &&

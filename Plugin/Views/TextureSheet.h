@@ -55,13 +55,14 @@ Sheets surfaceSheetsOf(vtkDataSet* surface, const ColorArray& array);
 /// pixels, and drops the holes.
 void takePixelsFromPoints(vtkPolyData* polygons, const ColorArray& array, vtkPolyData* plain);
 
-/// Whether these are vertices with three semi-axes. They give a sheet of vertices, which a mapper
-/// draws as instances; for any other sheet that is null.
+/// Whether these are vertices with three semi-axes.
 bool isSolidGlyphs(vtkDataSet* data);
+/// Such vertices give a sheet of vertices, with the glyphs' shapes in its field data.
 vtkSmartPointer<vtkPolyData> glyphSheetOf(vtkDataSet* samples, const ColorArray& array);
+/// A mapper that draws those shapes as instances; null for any other sheet.
 vtkSmartPointer<vtkMapper> instanceMapperOf(vtkPolyData* sheet);
 
-/// Gives a sheet the size that says so.
+/// Sets a sheet's size to one row, with a pixel for each of its points.
 void addPixelPerPoint(vtkPolyData* sheet);
 
 /// Gives a sheet its values, tones and mask. `take` makes each from a point array, under a new

@@ -56,7 +56,7 @@ public:
   void SetOrientation(double x, double y, double z);
   void SetScale(double x, double y, double z);
   void SetOrigin(double x, double y, double z);
-  /// Those four as one.
+  /// The position, orientation, scale and origin as one matrix.
   vtkMatrix4x4* GetPlacement();
 
 protected:

@@ -63,7 +63,8 @@ void colorAsUpstream(vtkSMProxy* display)
   if (!colors || array.empty() || array == "Color" || (array == "Texture" && ft::isGrey(colors)))
   {
     vtkSMPropertyHelper(display, "ColorArrayName").SetInputArrayToProcess(vtkDataObject::POINT, "");
-    // It would hand those two down as well, right after this.
+    // Right after this, ParaView copies the upstream display's array. The observer undoes that
+    // once.
     vtkNew<vtkCallbackCommand> undo;
     undo->SetClientData(undo);
     undo->SetCallback([](vtkObject* caller, unsigned long, void* self, void*) {

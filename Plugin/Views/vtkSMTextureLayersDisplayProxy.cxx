@@ -29,7 +29,7 @@ bool isLogarithmic(vtkSMProxy* colors)
   return vtkSMPropertyHelper(colors, "UseLogScale").GetAsInt() != 0 && rangeOfMap(colors)[0] > 0;
 }
 
-/// Evenly spaced along its legend, in the form of CustomColors.
+/// A map's colours, evenly spaced along its legend, in the form of CustomColors.
 std::string colorsOfMap(vtkSMProxy* colors)
 {
   colors->UpdateVTKObjects();
@@ -45,7 +45,7 @@ std::string colorsOfMap(vtkSMProxy* colors)
         isLogarithmic(colors) ? low * std::pow(high / low, share) : low + share * (high - low));
     text << ' ' << std::hex << (color[0] << 16 | color[1] << 8 | color[2]);
   }
-  // Two maps may differ in their scale alone.
+  // The trailing space tells apart two maps that differ in their scale alone.
   return text.str() + (isLogarithmic(colors) ? " " : "");
 }
 

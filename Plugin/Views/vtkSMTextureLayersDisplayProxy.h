@@ -33,7 +33,7 @@ private:
   /// Sets the filter's CustomColors from what has changed since ExplainColors(), if anything has.
   bool PassEdits();
 
-  /// As that left them: the map's colours and range, and the filter's layer settings.
+  /// As ExplainColors() left them: the map's colours and range, and the filter's layer settings.
   std::string Colors;
   std::array<double, 2> Range{};
   std::string Layers;

@@ -38,7 +38,7 @@ struct CellKind
   vtkIdType fewestPoints = 0;
 };
 
-/// By type.
+/// Indexed by VTK's number for the type.
 const std::array<CellKind, 256>& cellKinds()
 {
   static const std::array<CellKind, 256> kinds = [] {
@@ -87,7 +87,7 @@ std::vector<Vec3> cornersOf(vtkCell* cell)
     // Its shape functions are those of a cube whose top is one point.
     return {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}};
   }
-  // By Euler's formula.
+  // A polygon has as many corners as edges, and Euler's formula counts those of a solid.
   std::vector<Vec3> corners(cell->GetCellDimension() == 2
                                 ? cell->GetNumberOfEdges()
                                 : 2 + cell->GetNumberOfEdges() - cell->GetNumberOfFaces());
@@ -98,7 +98,7 @@ std::vector<Vec3> cornersOf(vtkCell* cell)
   return corners;
 }
 
-/// A list of cells that is read in place, which is several times faster than through its dataset.
+/// A list of cells that is read in place, to spare the dataset's virtual calls for each cell.
 template <class Id> class CellList
 {
 public:

@@ -219,7 +219,7 @@ void writeOutput(Output result, vtkDataObject* output)
     if (figure.tuples > 0)
     {
       const vtkSmartPointer<vtkAbstractArray> array = toVtk(std::move(figure));
-      // Only an atlas is something to colour by.
+      // Only an atlas is something to colour by. The short arrays beside it describe the whole.
       if (array->GetNumberOfTuples() < 32 || !hasAtlas)
       {
         array->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);

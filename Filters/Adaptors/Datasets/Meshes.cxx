@@ -41,7 +41,7 @@ public:
     return toVec3(position.data());
   }
 
-  // Here the compiler knows point(), and calls nothing.
+  // The class is final, so this inlines point(), where the base class would make a virtual call.
   void points(const PointIds& ids, std::vector<Vec3>& positions) const override
   {
     positions.resize(ids.size());

@@ -14,7 +14,8 @@ namespace ft
 namespace
 {
 
-/// Of each component, and then of the squared length. Nothing if a value is not finite.
+/// The range of each component where `valid` is set, and then that of the squared length. There are
+/// none if a value is not finite.
 template <class T> std::vector<Range> rangesWithData(const Array& array, const char* valid)
 {
   std::vector<Range> ranges(array.components + 1);
@@ -79,7 +80,7 @@ void noteRanges(vtkDataObject* texture, const Execution& execution)
   {
     return;
   }
-  // The masks' own zeros mean something.
+  // A mask's own range must include its values in the holes.
   std::vector<char> everywhere(valid->GetNumberOfTuples(), 1);
   execution.forEach(arrays->GetNumberOfArrays(), [&](Index i) {
     vtkDataArray* array = arrays->GetArray(static_cast<int>(i));
