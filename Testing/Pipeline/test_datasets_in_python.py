@@ -25,6 +25,13 @@ def compiled(data, **properties):
 
 
 class Datasets(unittest.TestCase):
+    def test_a_flat_image_needs_no_spacing_across_it(self):
+        flat = ft.to_image(v=np.ones((20, 30, 2)))
+        flat.SetSpacing(1, 1, 0)
+        expected = ft.to_array(ft.lic(flat, resolution=32))
+        with through_numpy():
+            np.testing.assert_array_equal(ft.to_array(ft.lic(flat, resolution=32)), expected)
+
     def test_grids_and_linear_cells_give_the_compiled_filters_bits(self):
         z, y, x = np.mgrid[0:1:4j, 0:2:7j, 0:3:9j]
         for data in (image(first=(3, -2, 0)), datasets.rectilinear([0, 1, 3], [0, 0.5, 2], [0]),
