@@ -3,6 +3,7 @@
 Each has a setter for each property, such as `SetLength(30)` or `SetField("velocity")`.
 """
 
+import functools
 from typing import Any, Callable, Optional
 
 import numpy as np
@@ -12,7 +13,7 @@ from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkImageData, vtkPolyDa
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 
 from . import _core
-from .pipeline import default_threads
+from .pipeline import default_threads, pass_on
 from .proxies import PROXIES, Kind, Property, Proxy
 from .result import Result
 from .vtk_input import borrow_vtk
@@ -33,7 +34,8 @@ class Algorithm(VTKPythonAlgorithmBase):
         self._filter = _core.Filter(self.proxy.class_name)
         self._filter.threads = default_threads()
         self._lists: dict[str, list[str]] = {}
-        self._error, self._notes = "", [""]
+        self._notes: list[str] = []
+        self._error, self._planned = "", False
         super().__init__(nInputPorts=len(self._filter.optional_inputs),
                          nOutputPorts=len(self._filter.output_kinds))
 
@@ -115,11 +117,7 @@ class Algorithm(VTKPythonAlgorithmBase):
             self._error = str(error)
         finally:
             self._filter.progress = None
-        heard, self._filter.heard = dict.fromkeys(self._filter.heard), []
-        for text, doubtful in heard:
-            if text not in self._notes:
-                display(name, text, doubtful)
-        self._notes = [text for text, doubtful in heard if not doubtful]
+        self._notes = pass_on(self._filter, self._notes, functools.partial(display, name))
         if self._error:
             display(name, self._error, 2)
         for port, output in enumerate(made):

@@ -29,6 +29,15 @@ def tell(text: str, doubtful: bool) -> None:
     warnings.warn(text, FilterWarning, stacklevel=level)
 
 
+def pass_on(engine: _core.Filter, known: list[str], say: Callable[[str, bool], None]) -> list[str]:
+    """Says what a filter has remarked, except the `known` notes. Returns all its notes."""
+    heard, engine.heard = dict.fromkeys(engine.heard), []
+    for text, doubtful in heard:
+        if text not in known:
+            say(text, doubtful)
+    return [text for text, doubtful in heard if not doubtful]
+
+
 def default_threads() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     limit = os.environ.get("VTK_SMP_MAX_THREADS", "")
@@ -77,11 +86,7 @@ class Stage:
             raise FilterError("Memory ran out. Reduce Resolution, or the number of samples or "
                               "points.") from None
         finally:
-            heard, self.filter.heard = dict.fromkeys(self.filter.heard), []
-            for text, doubtful in heard:
-                if text not in self._notes:
-                    tell(text, doubtful)
-            self._notes = [text for text, doubtful in heard if not doubtful]
+            self._notes = pass_on(self.filter, self._notes, tell)
 
 
 class Pipeline:
