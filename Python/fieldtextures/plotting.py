@@ -69,7 +69,7 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
         u, v = np.asanyarray(u)[:, columns], np.asanyarray(v)[:, columns]
         color = np.asanyarray(color)[:, columns] if by_values else color
         for keyword, each in TECHNIQUES[technique].properties.items():
-            if each.kind is Kind.ARRAY and np.shape(properties.get(keyword))[:2] == shape:
+            if each.kind is Kind.ARRAY and np.shape(properties.get(keyword, ()))[:2] == shape:
                 properties[keyword] = np.asanyarray(properties[keyword])[:, columns]
     region = np.array(properties.get("region"), float).ravel()
     spans = _spans(x, y, region)

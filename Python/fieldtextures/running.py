@@ -69,8 +69,9 @@ def _pipeline(name: str, given: Given, options: dict[str, Any],
             arrays[keyword], options[keyword] = value, keyword
     if data is None and not arrays:
         return Pipeline(technique, None, [], options)
-    for text in data.notes + data.doubts if data and given.form is Form.PLACED else ():
-        tell(text, text in data.doubts)
+    if data and given.form is Form.PLACED:
+        for text in data.notes + data.doubts:
+            tell(text, text in data.doubts)
     source = _source(given, functools.partial(_with_arrays, arrays), steps)
     names = source(-1).array_names()
     if "field" in technique.properties:
