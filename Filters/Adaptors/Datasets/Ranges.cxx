@@ -2,6 +2,7 @@
 
 #include "Adaptors/Datasets/Arrays.h"
 #include "Core/Field/Statistics.h"
+#include "Core/Surface/SurfaceOutput.h"
 
 #include <vtkDataArray.h>
 #include <vtkImageData.h>
@@ -75,7 +76,7 @@ void noteRanges(vtkDataObject* texture, const Execution& execution)
 {
   auto* image = vtkImageData::SafeDownCast(texture);
   vtkFieldData* arrays = image ? image->GetPointData() : texture->GetFieldData();
-  vtkDataArray* valid = arrays->GetArray("vtkValidPointMask");
+  vtkDataArray* valid = arrays->GetArray(validMaskName);
   if (!valid || valid->GetDataTypeSize() != 1)
   {
     return;
@@ -85,7 +86,7 @@ void noteRanges(vtkDataObject* texture, const Execution& execution)
   execution.forEach(arrays->GetNumberOfArrays(), [&](Index i) {
     vtkDataArray* array = arrays->GetArray(static_cast<int>(i));
     const Array view = array ? viewOf(array) : Array();
-    const bool mask = array == valid || view.name == "vtkGhostType" || view.name == "AtlasCoverage";
+    const bool mask = array == valid || view.name == ghostName || view.name == atlasCoverageName;
     if (view.data && view.tuples == valid->GetNumberOfTuples())
     {
       forNumberType(view.type, [&](auto zero) {
