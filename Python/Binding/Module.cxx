@@ -35,8 +35,8 @@ void bindNaming(nb::module_& module)
   });
   module.def("positions", [](const Names& columns) {
     const auto [names, kind] = findPositionColumns(columns, {});
-    return std::pair(names,
-                     std::string(std::array{"Cartesian", "Map", "Polar"}[static_cast<int>(kind)]));
+    return std::pair(names, std::string(std::array{"Cartesian", "Map", "Polar",
+                                                   "Polar"}[static_cast<int>(kind)]));
   });
 }
 

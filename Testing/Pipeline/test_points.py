@@ -36,6 +36,42 @@ def shown(image):
 
 
 class Tables(unittest.TestCase):
+    def test_positions_are_not_mistaken_for_columns_with_like_names(self):
+        plain = lic(table(x=X, y=Y, u=U, v=V))[0]
+        height = RANDOM.random(X.shape)
+        for columns in (dict(pos1=X, pos2=Y), dict(coords_0=X, coords_1=Y),
+                        dict(x=X, y=Y, z0=height), {"y+": height, "x0": height, "x": X, "y": Y}):
+            with self.subTest(list(columns)):
+                np.testing.assert_array_equal(to_array(lic(table(**columns, u=U, v=V))[0]),
+                                              to_array(plain))
+        x, y, z = RANDOM.random((3, 800))
+        np.testing.assert_array_equal(
+            *(to_array(lic(table(x=x, y=y, u=y, v=x, **more))[0]) for more in ({"z500": z}, {})))
+
+    def test_a_spherical_table_is_placed_on_its_spheres(self):
+        r, theta, phi = np.meshgrid(np.linspace(0.1, 1, 10), np.linspace(0.05, 3.1, 30),
+                                    np.linspace(0, 2 * np.pi, 60, endpoint=False))
+        along_x = dict(B_r=np.sin(theta) * np.cos(phi), B_theta=np.cos(theta) * np.cos(phi),
+                       B_phi=-np.sin(phi))
+        for unit in (1, 180 / np.pi):
+            image = lic(table(r=r, theta=unit * theta, phi=unit * phi, **along_x),
+                        Plane=datasets.plane((0, 0, 1), (0, 0, 0)))[0]
+            np.testing.assert_allclose(image.GetBounds()[:4], (-1, 1, -1, 1), atol=0.02)
+            middle = to_array(image)[40:80, 60:140]
+            self.assertGreater(np.diff(middle, axis=0).std(), 3 * np.diff(middle, axis=1).std())
+        latitudes = chain("vtkLineIntegralConvolution",
+                          table(r=r, theta=theta - 1.6, phi=phi, **along_x))
+        errors = listen(latitudes)
+        latitudes.Update()
+        self.assertIn("no colatitude", errors[0])
+
+    def test_repeated_points_are_compared_in_every_component(self):
+        places = np.tile(np.c_[X.ravel(), Y.ravel()], (2, 1))
+        for component, value in ((0, -1), (1, -1), (0, np.nan)):
+            vectors = np.ones((len(places), 3)) * [1, 1, 0]
+            vectors[X.size:, component] = value
+            self.assertEqual(len(lic(add(cloud(places), "v", lambda _: vectors))[2]), 1)
+
     def test_rows_in_any_order_give_the_image_that_they_form(self):
         grid = datasets.image((31, 21, 1), (0.1, 0.1, 1), (-1.5, -1, 0))
         datasets.with_scalars(grid, u=lambda *_: U.ravel(), v=lambda *_: V.ravel())
