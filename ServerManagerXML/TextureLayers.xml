@@ -83,7 +83,7 @@
         number_of_elements="1" default_values="135" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="360"/>
         <Documentation>
-          Where the light on bumps comes from, in degrees anticlockwise from the image's first
+          Where the light on bumps comes from, in degrees anticlockwise from the plane's first
           axis.
         </Documentation>
         <Hints>

@@ -263,6 +263,22 @@ Frame::Frame(std::shared_ptr<const Sites> sites, const InputGeometry& geometry)
   }
 }
 
+bool Frame::isMirrored() const
+{
+  return !sites_ && lattice_.dimension() == 2 &&
+         dot(cross(steps_[0], steps_[1]), cross(planarAxes_[0], planarAxes_[1])) < 0;
+}
+
+double Frame::angleOnLattice(double angle) const
+{
+  if (sites_ || lattice_.dimension() != 2)
+  {
+    return angle;
+  }
+  const double rows = std::atan2(dot(steps_[0], planarAxes_[1]), dot(steps_[0], planarAxes_[0]));
+  return isMirrored() ? rows - angle : angle - rows;
+}
+
 void Frame::setWindow(const Box& window)
 {
   window_ = window;

@@ -88,6 +88,12 @@ public:
   Box toImageBox(const Box& pixels) const;
   Box toLatticeBox(const Box& points) const;
 
+  /// Whether an anticlockwise turn on a flat lattice is a clockwise one in the world, as it is for
+  /// an image whose rows run from north to south.
+  bool isMirrored() const;
+  /// A direction's angle on the lattice, from its angle to the first of planarAxes(); in radians.
+  double angleOnLattice(double angle) const;
+
   /// Makes planar arrays mean x and y, as they do in a solid input.
   void usePlanarXY() { planarAxes_ = {worldAxes[0], worldAxes[1]}; }
 

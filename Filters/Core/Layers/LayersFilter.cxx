@@ -310,7 +310,7 @@ layers::Composition LayersFilter::startComposition(FieldSource& source) const
   composition.textureStrength = textureStrength;
   composition.blur = blurWidth;
   composition.atlas = frame().atlas();
-  composition.lightAngle = lightAngle * pi / 180;
+  composition.lightAngle = frame().angleOnLattice(lightAngle * pi / 180);
   composition.highlightStrength = highlightStrength;
   composition.blend = blend;
   composition.textureOpacity = textureOpacity;

@@ -124,7 +124,7 @@ SpotNoiseOptions SpotNoiseFilter::options() const
   options.seed = input.seed;
   options.circular = borders == Borders::Circular;
   options.normalize = spots.normalize && contrast != Contrast::None;
-  options.angle = angle * pi / 180;
+  options.angle = frame().angleOnLattice(angle * pi / 180);
   if (onSurface() && spots.method == SpotMethod::Convolution)
   {
     options.method = SpotMethod::Splat;

@@ -24,14 +24,6 @@ bool hasAnyDirection(const Field& field)
                      [](float part) { return part != 0; });
 }
 
-/// Whether an anticlockwise turn on the lattice is a clockwise one in the world, as it is for an
-/// image whose rows run from north to south.
-bool isMirrored(const Frame& frame)
-{
-  return dot(cross(frame.steps()[0], frame.steps()[1]),
-             cross(frame.planarAxes()[0], frame.planarAxes()[1])) < 0;
-}
-
 /// 1 where either field has data.
 Raster<std::uint8_t> eitherValid(const Field& first, const Field& second, const Box& box,
                                  const Execution& execution)
@@ -162,7 +154,7 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
   options.turn = 0;
   if (second && weave == Weave::Angle)
   {
-    options.turn = (isMirrored(frame()) ? -weaveAngle : weaveAngle) * degree;
+    options.turn = (frame().isMirrored() ? -weaveAngle : weaveAngle) * degree;
   }
   options.steady = input.advect;
   options.seed = second ? ~input.seed : input.seed;
