@@ -8,7 +8,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 import support
-from fieldtextures import to_array, to_image, vtkTextureLayers
+from fieldtextures import layers, to_array, to_image, vtkTextureLayers
 from measures import cellular_flow, flow_image
 
 
@@ -35,6 +35,21 @@ class TextureLayersTest(unittest.TestCase):
         with support.messages() as messages:
             layers.UpdatePipeline()
         self.assertIn(words, messages.GetOutput())
+
+    def test_a_small_change_in_a_large_value_shows(self):
+        x = np.tile(np.linspace(-1, 1, 64), (64, 1))
+        colors = [layers(1 + 0 * x, 0 * x, layer_1_array=values, texture_strength=0).astype(float)
+                  for values in (x, 101325 + 0.4 * x, 101325 + 0 * x)]
+        np.testing.assert_allclose(colors[1], colors[0], atol=0.03 * colors[0].max())
+        self.assertEqual(np.ptp(colors[2], (0, 1)).max(), 0)
+
+    def test_a_logarithmic_legend_has_the_pictures_colours(self):
+        x = np.tile(np.linspace(0, 1, 65), (8, 1))
+        picture = layers(flow_image(1000 ** x, 0 * x), resolution=0, texture_strength=0,
+                         custom_colors="log 1 1000 000000 ffffff")
+        rows = field_array(picture, "Legend").reshape(-1, 4)
+        shown = np.interp(np.log10(rows[:, 0]) / 3, x[0], to_array(picture, "Color")[4, :, 0])
+        np.testing.assert_allclose(shown / 255, rows[:, 1], atol=0.02)
 
     def test_the_default_is_the_texture_times_viridis_of_the_magnitude(self):
         lic = cellular_lic()

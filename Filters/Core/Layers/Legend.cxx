@@ -68,7 +68,7 @@ std::string legendTitle(const Quantity& quantity, const Arrays& figures, const R
       title = figure.name.substr(magnitudeTitlePrefix.size());
     }
   }
-  const double slack = 0.01 * (shown.high - shown.low) + 1e-5 * std::abs(shown.high);
+  const double slack = 0.01 * (shown.high - shown.low) + roundingNoise * std::abs(shown.high);
   const bool below = data.low < shown.low - slack;
   const bool above = data.high > shown.high + slack;
   std::ostringstream ends;

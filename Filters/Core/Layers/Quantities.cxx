@@ -173,7 +173,7 @@ Range Quantities::range(const Quantity& quantity)
     const Distribution all = distribution(quantity);
     const Range whole = all.range();
     // Rounding errors in a constant are not detail to amplify.
-    const Range range = whole.high - whole.low > 1e-5 * std::abs(whole.high)
+    const Range range = whole.high - whole.low > roundingNoise * std::abs(whole.high)
                             ? withoutOutliers(all, whole)
                         : whole.empty() ? Range{0, 0}
                                         : Range{whole.high, whole.high};

@@ -5,6 +5,10 @@
 namespace ft::layers
 {
 
+/// Values that differ by less than this share of their size, some eight steps of a float, count as
+/// equal. A tenth of a pascal in the air's pressure is just above it.
+constexpr double roundingNoise = 9e-7;
+
 /// What a layer shows. Auto is its array if one is chosen, and else the magnitude.
 enum class Source
 {
