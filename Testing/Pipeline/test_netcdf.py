@@ -8,6 +8,7 @@ import xarray as xr
 from numpy import cos, radians
 
 import support
+from fieldtextures.readers import open_series
 from files import U, V, X, Y, FileCase
 
 PLAIN = xr.Dataset(dict(u=(("y", "x"), U), v=(("y", "x"), V)), dict(x=X[0], y=Y[:, 0]))
@@ -34,6 +35,14 @@ class NetCDF(FileCase):
     def save(self, dataset, name="a.nc", **options):
         dataset.to_netcdf(self.folder / name, **options)
         return self.folder / name
+
+    def test_files_that_count_time_from_their_own_start(self):
+        paths = [self.save(PLAIN.expand_dims("time").assign_coords(time=(
+            "time", [time], dict(units=units))), f"{number}.nc")
+            for number, (time, units) in enumerate(((6, "hours since 2020-01-01"),
+                                                    (0.5, "days since 2020-01-02"),
+                                                    (0, "hours since 2020-01-05")))]
+        self.assertEqual(open_series(paths).times, [6, 36, 96])
 
     def test_any_order_and_direction_of_dimensions(self):
         for dataset in (PLAIN.transpose("x", "y"), PLAIN.sortby("y", ascending=False),

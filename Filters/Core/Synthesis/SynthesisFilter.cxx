@@ -278,6 +278,14 @@ const Field& SynthesisFilter::openSecondField(const TextureRequest& request)
                 "as Transform does, or remove SecondInput.");
   }
   secondSource_.open(secondInput_, options);
+  if (!choice.array && !secondInput_.geometry().empty())
+  {
+    const FieldChoice resolved =
+        resolve(choice, secondSource_.catalog(), options.frame.lattice().dimension());
+    options.note(message("The second strands follow \"",
+                         arraysOf(resolved, secondSource_.catalog())[0].name,
+                         "\" of SecondInput. For another array, set SecondInputField."));
+  }
   return secondSource_.field();
 }
 

@@ -47,14 +47,13 @@ def _is_gridded(values: Array) -> bool:
 
 
 def _customary_names(columns: list[Array], data: Data) -> list[str]:
-    if len(columns) < 4:
-        return ["x", "y", "value"]
     solid = len(columns) >= 6 and np.ptp(columns[2]) == 0
     if len(columns) >= 6 and not solid:
         gridded = _is_gridded(columns[0]) and _is_gridded(columns[1])
         solid = not gridded or len(np.unique(columns[0] + 1j * columns[1])) < len(columns[0])
-    names = list("xyzuvw" if solid else "xyuv")
-    sure = len(columns) == len(names) == 4 or (_is_gridded(columns[0]) and _is_gridded(columns[1]))
+    names = ["x", "y", "value"][:len(columns)] if len(columns) < 4 else list(
+        "xyzuvw" if solid else "xyuv")
+    sure = len(columns) <= 4 or (_is_gridded(columns[0]) and _is_gridded(columns[1]))
     (data.notes if sure else data.doubts).append(
         f"The table has no header. Taking its first columns as {', '.join(names)}; otherwise, add "
         "a line of names.")

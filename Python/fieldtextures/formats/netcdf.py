@@ -155,6 +155,19 @@ def _times(dataset: Any, variable: Any) -> tuple[Any, list[float]]:
     return dimension, [float(value) for value in values]
 
 
+def _converted(times: list[float], stated: dict[str, Any], units: str) -> list[float]:
+    """Files often count time from their own first step. NaN where the units do not convert."""
+    own, calendar = str(stated.get("units", "")), str(stated.get("calendar", "standard"))
+    if own == units:
+        return times
+    netcdf = library("netCDF4", "netCDF4")
+    try:
+        dates = netcdf.num2date(times, own, calendar)
+        return [float(time) for time in netcdf.date2num(dates, units, calendar)]
+    except (ValueError, OverflowError):
+        return [np.nan] * len(times)
+
+
 def _join_unknown_parts(data: Data, field: list[str]) -> None:
     """Makes a vector of components whose names alone would not pair them."""
     parts = [name for name in field if name in data.arrays]
@@ -170,11 +183,15 @@ def _join_unknown_parts(data: Data, field: list[str]) -> None:
 def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
     groups = _groups(paths)
     times: list[float] = []
+    units: list[str] = []
     steps: list[tuple[list[pathlib.Path], int]] = []
     for group in groups:
         with _dataset(group) as dataset:
             dataset = select(dataset, wanted, [])
-            own = _times(dataset, dataset[chosen_field(dataset, wanted)[0]])[1]
+            dimension, own = _times(dataset, dataset[chosen_field(dataset, wanted)[0]])
+            if own:
+                units.append(str(dataset[dimension].attrs.get("units", "")))
+                own = _converted(own, dataset[dimension].attrs, units[0])
         times += own or [0.0] * (len(groups) > 1)
         steps += [(group, step) for step in range(max(len(own), 1))]
 

@@ -68,7 +68,8 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
     image, values = _load(path)
     intent = image.header.get_intent()[0]
     maker = image.header["descrip"].item().decode("latin-1")
-    if values.ndim == 4 and values.shape[3] in (2, 3, 6, 9):
+    in_place_of_time = values.ndim == 4 and values.shape[3] in (2, 3, 6, 9)
+    if in_place_of_time:
         # The format puts components fifth, but FSL, MRtrix and others put them in time's place.
         values = values[:, :, :, None]
     sizes = (*values.shape, 1, 1, 1)[:4]
@@ -77,6 +78,8 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
     def read_step(step: int) -> Data:
         data = Data({}, shape=sizes[2::-1], affine=image.affine)
         field, count = steps[step], steps.shape[-1]
+        if in_place_of_time:
+            data.notes.append(f"Taking the file's {count} volumes for components, not time steps.")
         order = ""
         if count == 6:
             order = _tensor_order(field, intent == "symmetric matrix", wanted, data)
