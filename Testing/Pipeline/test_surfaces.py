@@ -4,7 +4,7 @@ import unittest
 
 import numpy as np
 from scipy.spatial import ConvexHull
-from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
 import support
@@ -41,6 +41,28 @@ def area_of(surface):
     points, triangles = parts_of(surface)
     edges = points[triangles[:, 1:]] - points[triangles[:, :1]]
     return np.linalg.norm(np.cross(edges[:, 0], edges[:, 1]), axis=1).sum() / 2
+
+
+class Skins(unittest.TestCase):
+    def test_a_solid_in_map_coordinates_keeps_all_its_faces(self):
+        box = add(datasets.image((21,) * 3, (0.1,) * 3, (5e5, 5e6, 0)), "v", lambda p: 0 * p + 1)
+        self.assertAlmostEqual(area_of(lic(box, Domain=2, Resolution=64)), 24, 4)
+
+    def test_the_seam_of_a_ring_is_no_wall(self):
+        z, angle, r = np.mgrid[0:1:3j, 0:2 * np.pi:201j, 1:2:3j]
+        ring = datasets.unstructured(datasets.curvilinear(r * np.cos(angle), r * np.sin(angle), z))
+        skin = lic(add(ring, "v", lambda p: 0 * p + [1, 2, 3]), Domain=2, Resolution=64)
+        self.assertAlmostEqual(area_of(skin), 12 * np.pi, delta=0.02)
+
+    def test_blocks_of_different_types_keep_their_values(self):
+        parts = [add(datasets.image((5, 5, 5), (0.25,) * 3, (x, 0, 0)), "v", lambda p: 0 * p + 1)
+                 for x in (0, 2)]
+        for part, values in zip(parts, (np.ones(125, int), np.full(125, 2.5))):
+            array = numpy_to_vtk(values, deep=True)
+            array.SetName("s")
+            part.GetPointData().AddArray(array)
+        skin = lic(datasets.blocks(*parts), Domain=2, Resolution=64)
+        self.assertEqual(set(point_array(skin, "s")), {1, 2.5})
 
 
 class Streaks(unittest.TestCase):

@@ -132,6 +132,17 @@ void Array::copyTuples(Index to, const Array& source, Index from, Index count) c
   {
     std::memcpy(values<char>() + to * tupleStride, addressOf(source, from, 0), count * tupleStride);
   }
+  else if (source.type == type && !source.reader &&
+           (type == ValueType::Int64 || type == ValueType::UInt64))
+  {
+    // Doubles would round these.
+    for (Index i = 0; i < count * components; ++i)
+    {
+      std::memcpy(values<Index>() + to * components + i,
+                  addressOf(source, from + i / components, static_cast<int>(i % components)),
+                  sizeof(Index));
+    }
+  }
   else
   {
     thread_local std::vector<double> rows;

@@ -49,8 +49,8 @@ std::uint64_t keyOfPlace(const Vec3& place, double cellSize)
   Random key(0);
   for (int axis = 0; axis < 3; ++axis)
   {
-    // Adding zero turns -0 into 0.
-    const double value = place[axis] + 0.0;
+    // The two sides of a seam may have 0 and a rounding error, as sin(0) and sin(2 pi) give.
+    const double value = std::abs(place[axis]) > 1e-9 * cellSize ? place[axis] : 0;
     // The bits that are kept resolve at least a 256th of a cell.
     const int dropped =
         static_cast<int>(std::fmax(1, std::fmin(cellBit - 8 - std::logb(value), 29)));

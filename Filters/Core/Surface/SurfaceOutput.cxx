@@ -18,12 +18,18 @@ Array joinedArray(const Blocks& blocks, const Array& like)
   {
     return like;
   }
+  ArrayInfo info = like;
   Index count = 0;
   for (const Block& block : blocks)
   {
     count += block.size(like.onCells);
+    // The first block's type may not hold the others' values.
+    if (const Array* own = block.find(like); own && own->type != like.type)
+    {
+      info = {like.name, ValueType::Float64, like.components, like.onCells, like.role};
+    }
   }
-  Array joined = Array::allocate(like, count);
+  Array joined = Array::allocate(info, count);
   joined.componentNames = like.componentNames;
   std::memset(joined.values<void>(), 0, count * joined.tupleStride);
   count = 0;
