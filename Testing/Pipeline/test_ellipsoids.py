@@ -5,6 +5,7 @@ import unittest
 import numpy as np
 from paraview import simple
 from scipy.spatial import cKDTree
+from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkSMPTools
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
@@ -36,6 +37,17 @@ def radii_of(samples):
 
 def cosines(first, second):
     return np.abs((first * second).sum(1)) / np.linalg.norm([first, second], axis=2).prod(0)
+
+
+class Arrows(unittest.TestCase):
+    def test_the_ball_for_no_direction_is_closed(self):
+        half_still = cube(lambda p: (p[:, :1] > 0.5) * [1.0, 0, 0], "v")
+        glyphs = run(GLYPHS, half_still, Shape=1, NumberOfSamples=50)
+        places = np.unique(positions_of(glyphs).round(6) + 0.0, axis=0, return_inverse=True)[1]
+        quads = places.ravel()[vtk_to_numpy(glyphs.GetPolys().GetConnectivityArray())]
+        edges = np.sort(np.c_[quads, np.roll(quads.reshape(-1, 4), 1, 1).ravel()])
+        uses = np.unique(edges[edges[:, 0] < edges[:, 1]], axis=0, return_counts=True)[1]
+        self.assertGreater(uses.min(), 1)
 
 
 class Packing(unittest.TestCase):

@@ -9,7 +9,7 @@ from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 import support
-from fieldtextures import to_array, to_image, vtkPUPsTexture
+from fieldtextures import FilterWarning, pups, to_array, to_image, vtkPUPsTexture
 
 
 def stations(xy, **arrays):
@@ -44,6 +44,11 @@ def texture_of(proxy, name="Texture", time=None):
 
 
 class SourceTest(unittest.TestCase):
+    def test_labels_that_floats_would_merge_are_told(self):
+        points = stations(np.random.default_rng(0).random((30, 2)), id=100000001 + np.arange(30))
+        with self.assertWarnsRegex(FilterWarning, "labels may merge"):
+            pups(points=points, values="id", mode="Cellular", resolution=64)
+
     def test_each_preset_is_one_choice_here_and_in_vtk(self):
         source = simple.PUPsTextureSource(Resolution=160)
         pictures = set()

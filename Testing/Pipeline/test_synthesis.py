@@ -9,7 +9,7 @@ from scipy import ndimage
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 import support
-from fieldtextures import to_array, to_image
+from fieldtextures import synthesis, to_array, to_image
 from measures import cellular_flow, flow_image, orientation_error, tone_error
 
 Synthesis = simple.SteerableTextureSynthesis
@@ -40,6 +40,13 @@ def strand_errors(image, first, second, where=None):
 
 
 class PictureTest(unittest.TestCase):
+    def test_a_second_field_is_not_the_first_ones_components(self):
+        data = to_image(a=1.0 + 0 * X, b=0.0 * X, s=1.0 * X)
+        right, up = np.dstack([1 + 0 * X, 0 * X]), np.dstack([0 * X, 1 + 0 * X])
+        for second in (dict(second_field="s"), dict(second_input=data, second_input_field="s")):
+            weave = synthesis(data, component_x="a", component_y="b", resolution=0, **second)
+            self.assertLess(max(strand_errors(weave, right, up)), 20)
+
     def test_stripes_follow_the_flow_unbroken(self):
         u, v = cellular_flow(512)
         stripes = texture(support.produce(flow_image(u, v)))

@@ -6,7 +6,7 @@ import numpy as np
 from paraview import simple
 
 import support
-from fieldtextures import to_array, to_image
+from fieldtextures import FilterWarning, streamlines, to_array, to_image
 from measures import cellular_flow, flow_image, orientation_error
 
 
@@ -15,6 +15,11 @@ def ribbons(image, **properties):
 
 
 class TexturedStreamlinesTest(unittest.TestCase):
+    def test_a_spacing_that_leaves_no_line_is_told(self):
+        y, x = np.mgrid[-1:1:64j, -1:1:64j]
+        with self.assertWarnsRegex(FilterWarning, "Lower Spacing"):
+            streamlines(-y, x, spacing=100)
+
     def test_the_outline_makes_an_isotropic_exemplar_follow_the_flow(self):
         u, v = cellular_flow(400)
         speckle = np.random.default_rng(0).uniform(0.7, 1, (64, 64))
