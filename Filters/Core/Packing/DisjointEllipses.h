@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Geometry/BoxIndex.h"
 #include "Core/Packing/SurfacePacker.h"
-#include "Core/Surface/BoxIndex.h"
 
 namespace ft::packing
 {

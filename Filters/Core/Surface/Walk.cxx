@@ -1,6 +1,6 @@
 #include "Core/Surface/SurfaceMesh.h"
 
-#include "Core/Surface/BoxIndex.h"
+#include "Core/Geometry/BoxIndex.h"
 
 namespace ft
 {

@@ -1,7 +1,7 @@
 #include "Core/Packing/Solid/Neighbours.h"
 
 #include "Core/Field/Error.h"
-#include "Core/Surface/BoxIndex.h"
+#include "Core/Geometry/BoxIndex.h"
 
 namespace ft::packing
 {

@@ -55,51 +55,6 @@ void SampleMetric::readSolids()
   }
 }
 
-void SampleMetric::leaveOutIsotropic()
-{
-  const auto anisotropyAt = [this](const Pixel& p) {
-    const float* t = tensors_->at(p[0], p[1], p[2]);
-    const Eigensystem eigen = solids_.at ? Eigensystem() : packing::eigensystemAt(*tensors_, p);
-    return solids_.at ? fractionalAnisotropy(toTensor(t))
-                      : (eigen.major - eigen.minor) / std::hypot(eigen.major, eigen.minor, 1e-300);
-  };
-  // In a brain, grey matter and fluid would hide the tracts.
-  const auto choose = [&] {
-    constexpr double tracts = 0.25;
-    double known = 0;
-    double anisotropic = 0;
-    packing::forSomePoints(source_.lattice(), [&](const Pixel& p) {
-      if (solids_.at(p).values.x > 0)
-      {
-        known += 1;
-        anisotropic += anisotropyAt(p) > tracts ? 1 : 0;
-      }
-    });
-    return anisotropic > 0.02 * known && anisotropic < 0.6 * known ? tracts : 0;
-  };
-  double& least = choice_.minAnisotropy;
-  if (least < 0 && choice_.emphasize && solids_.at && type_ == MetricType::Tensor &&
-      (least = source_.remembered("least anisotropy", choose)) > 0)
-  {
-    source_.options().note(message("Leaving out tensors with a fractional anisotropy below ", least,
-                                   ". To show all, set MinAnisotropy to 0."));
-  }
-  least = tensors_ ? std::max(least, 0.0) : 0;
-  if (least > 0 && solids_.at)
-  {
-    solids_.at = [=, all = solids_.at](const Pixel& p) {
-      return anisotropyAt(p) >= choice_.minAnisotropy ? all(p) : PrincipalAxes{{noValue}, {}};
-    };
-  }
-  else if (least > 0)
-  {
-    shapes_.at = [=, all = shapes_.at](int x, int y) {
-      return anisotropyAt({x, y, 0}) >= choice_.minAnisotropy ? all(x, y)
-                                                              : packing::Axes2{noValue, noValue};
-    };
-  }
-}
-
 void SampleMetric::addSolidArrays(const std::vector<Vec3>& positions, Output& output) const
 {
   if (type_ == MetricType::Metric)
