@@ -10,5 +10,6 @@ export PYTHONPATH=$PWD/build/peers
 names=("$@")
 ((${#names[@]})) || mapfile -t names < <(basename -s .py Testing/Benchmarks/bench_*.py | cut -c7-)
 for name in "${names[@]}"; do
+  [[ $name != wheel ]] || Scripts/wheel.sh >&2
   Scripts/headless.sh python3 "Testing/Benchmarks/bench_$name.py"
 done

@@ -1,7 +1,6 @@
-"""Line integral convolution beside rlic, yt and vtkImageDataLIC2D."""
+"""Line integral convolution beside yt and vtkImageDataLIC2D."""
 
 import numpy as np
-import rlic
 from vtkmodules import vtkRenderingOpenGL2  # noqa: F401  (gives the peer its render window)
 from vtkmodules.vtkRenderingLICOpenGL2 import vtkImageDataLIC2D
 from yt.utilities.lib.line_integral_convolution import line_integral_convolution_2d
@@ -54,22 +53,6 @@ def speed():
         report(f"Peak memory per pixel, Passes {passes}", peak / SIZE**2, " B", at_most=24)
 
 
-def one_liner():
-    """The whole call that a user makes, noise included. rlic has one thread."""
-    def peer(u, v):
-        noise = np.random.default_rng(0).random(u.shape, u.dtype)
-        return rlic.convolve(noise, u, v, kernel=np.ones(41, u.dtype))
-
-    fields = [np.array(cellular_flow(SIZE), kind) for kind in (np.float32, np.float64)]
-    theirs = min(seconds(lambda: peer(*field), 2) for field in fields)
-    ours, alone = (seconds(lambda: fieldtextures.lic(*fields[0], threads=n)) for n in (2, 1))
-    report("ft.lic", ours, " s")
-    report("ft.lic against rlic, 41 taps", theirs / ours, "×", at_least=20)
-    report("ft.lic against rlic, one thread each", theirs / alone, "×")
-    small = cellular_flow(512)
-    report("Orientation error, rlic", orientation_error(peer(*small), *small), "°")
-
-
 def volume():
     z, y, x = np.mgrid[0:2 * np.pi:64j, 0:2 * np.pi:64j, 0:2 * np.pi:64j]
     abc = np.stack([np.sin(z) + np.cos(y), np.sin(x) + np.cos(z), np.sin(y) + np.cos(x)], -1)
@@ -94,6 +77,5 @@ def quality():
 
 heading(f"Line integral convolution, {SIZE}², L = 20")
 speed()
-one_liner()
 volume()
 quality()

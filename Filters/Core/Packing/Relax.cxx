@@ -8,7 +8,7 @@ namespace ft::packing
 namespace
 {
 
-constexpr Index grain = 4096;
+constexpr Index grain = 1024;
 
 /// One move of all ellipses at once. Where two would collide, both fall back to a shorter step, and
 /// in the end to where they were.
@@ -41,9 +41,9 @@ public:
     const Execution rounds = execution.stage(0.6, 0.6);
     for (Index count = sizeOf(from_); count > 0;)
     {
-      const std::vector<int> colliding = collisions(pairs, changed, count, rounds);
+      const std::vector<int> colliding = collisions(pairs, changed, rounds);
       count = sizeOf(colliding);
-      rounds.forRanges(count, grain, [&](Index begin, Index end) {
+      rounds.forRanges(count, 512, [&](Index begin, Index end) {
         std::for_each(&colliding[begin], &colliding[end - 1] + 1, [&](int i) { tryNextStep(i); });
       });
     }
@@ -90,10 +90,10 @@ private:
     }
   }
 
-  /// The ellipses that collide and can still take a shorter step. Only pairs with one of the
-  /// `count` ellipses flagged in `changed` are tested, and afterwards it flags the result.
+  /// The ellipses that collide and can still take a shorter step. Only pairs with an
+  /// ellipse that is flagged in `changed` are tested, and afterwards it flags the result.
   std::vector<int> collisions(const Batches<Pair>& pairs, std::vector<std::uint8_t>& changed,
-                              Index count, const Execution& execution) const
+                              const Execution& execution) const
   {
     const auto task = [&](Index begin, Index end, std::vector<int>& found) {
       for (Index batch = begin; batch < end; ++batch)
@@ -108,9 +108,7 @@ private:
         }
       }
     };
-    // Late rounds have too little work to be worth waking threads for.
-    const Index batches = 8 * count > sizeOf(from_) ? 8 : 256;
-    const Batches<int> found = produce<int>(execution, sizeOf(pairs), batches, task);
+    const Batches<int> found = produce<int>(execution, sizeOf(pairs), 4, task);
     std::fill(changed.begin(), changed.end(), 0);
     std::vector<int> colliding;
     for (const std::vector<int>& batch : found)
