@@ -11,11 +11,12 @@ def raising_vtk_errors(action: str) -> Iterator[None]:
     from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
     previous, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
     vtkOutputWindow.SetInstance(window)
+    verbosity = vtkLogger.GetCurrentVerbosityCutoff()
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
     try:
         yield
     finally:
-        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_INFO)
+        vtkLogger.SetStderrVerbosity(verbosity)
         vtkOutputWindow.SetInstance(previous)
         errors = (window.GetOutput() or "").split("ERROR: ")
         if len(errors) > 1:
