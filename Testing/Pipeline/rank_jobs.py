@@ -110,6 +110,10 @@ def input_jobs():
     cube = add(unstructured(image((9, 9, 9))))
     yield "image pieces", lic(own_rows(rows, 41), Passes=2, Periodic=(0, 1, 0), PassArrays=True)
     yield "shared tiles", lic(own_rows(rows, 41), Resolution=700, Passes=2, Periodic=(1, 1, 0))
+    yield "many tiles", lic(own_rows(rows, 41), Resolution=1500, Passes=3, Length=40,
+                            ScaleLengthByMagnitude=True)
+    yield "tiles of a region", lic(own_rows(rows, 41), Resolution=900,
+                                   Region=(0.2, 0.7, 0.3, 0.4, 0, 0))
     yield "image cells", lic(own_rows(lambda *r: rows(*r, on_cells=True), 41), Contrast=2)
     yield "contours", lic(own_rows(rows, 41), FieldType=8)
     yield "annulus", lic(own_cells(add(unstructured(datasets.annulus()))),
