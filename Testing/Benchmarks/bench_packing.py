@@ -6,7 +6,8 @@ from vtkmodules.vtkCommonCore import vtkPoints, vtkSMPTools
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkFiltersPoints import vtkPointSmoothingFilter
 
-from fieldtextures import relax, vtkAnisotropicEllipseSampler as Sampler, vtkSampleQuality
+from fieldtextures import (relax, vtkAnisotropicEllipseSampler as Sampler,
+                           vtkAnisotropicLloydRelax as Relax, vtkSampleQuality)
 from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
 from ellipses import (interior_coverage, metric_image, overlapping_pairs, ramp, turning_metric,
                       uniform_metric)
@@ -59,7 +60,11 @@ def speed():
             title = f"{iterations} iterations, {name}"
             report(f"vtkPointSmoothingFilter, 40,000 points, {title}", peer, " s")
             report(f"Against vtkPointSmoothingFilter, {title}", peer / ours, "×", at_least=target)
-    relaxing = ours - our_seconds(metric, 40000, RelaxIterations=0)
+    placed = update(Sampler, metric, NumberOfSamples=40000, RelaxIterations=0)
+    # Resolution is that of the Voronoi image, which the peer does not make.
+    relaxing = seconds(lambda: update(
+        Relax, placed.GetOutputDataObject(0), MetricData=placed.GetOutputDataObject(1),
+        Iterations=6, Tolerance=0, Resolution=16))
     report("The relaxation alone, which is all that the peer does, against its 6 iterations",
            peer_seconds(40000, True, 6) / relaxing, "×")
     report("All threads against one",
