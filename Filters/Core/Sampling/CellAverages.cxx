@@ -224,6 +224,11 @@ void averageCellValues(VisibleCells& result, const Resampling& job, const Execut
       }
     }
   });
+  // Freed in small blocks, their memory would stay with the process while the cells are drawn.
+  for (Shares& own : shares)
+  {
+    discardBytes(own.list.data(), own.list.size() * sizeof(Shares::Share));
+  }
   for (BlockCells& part : result.blocks)
   {
     for (Index& slot : part.slots)

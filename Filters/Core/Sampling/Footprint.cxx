@@ -46,27 +46,31 @@ bool Footprint::keepPlacesFor(const Box& box, const Execution& execution)
   {
     return false;
   }
-  Raster<Vec3> places(Box::ofSize(static_cast<int>(count), 1));
+  Raster<double> places(Box::ofSize(static_cast<int>(count), 1), 2);
   std::atomic<bool> flawed{false};
   execution.forRanges(count, cellsPerRun, [&](Index begin, Index end) {
     for (Index id = begin; id < end; ++id)
     {
-      if (!isFinite(places.begin()[id] = locate(id)))
+      const Vec3 place = locate(id);
+      places.begin()[2 * id] = place.x;
+      places.begin()[2 * id + 1] = place.y;
+      if (!isFinite(place) || place.z != 0)
       {
         flawed = true;
       }
     }
   });
-  kept_ = flawed ? Raster<Vec3>() : std::move(places);
+  kept_ = flawed ? Raster<double>() : std::move(places);
   return !flawed;
 }
 
 bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& positions) const
 {
-  if (const Vec3* kept = kept_.begin())
+  if (kept_.begin() != nullptr)
   {
     positions.resize(ids.size());
-    std::transform(ids.begin(), ids.end(), positions.begin(), [&](Index id) { return kept[id]; });
+    std::transform(ids.begin(), ids.end(), positions.begin(),
+                   [&](Index id) { return keptPlace(id); });
     return side == 0 && !ids.empty();
   }
   block_.mesh->points(ids, positions);
@@ -111,12 +115,12 @@ void Footprint::forBounds(const CellIndex::Choice& wanted, const Execution& exec
   const double bulge = block_.mesh->hasHigherOrderCells() ? 0.5 : 0;
   const int sides = geometry_.seamSpan > 0 ? 2 : 1;
   const auto bound = [&](Index run, Index cell, int dimension, const PointIds& ids) {
-    if (const Vec3* kept = kept_.begin(); kept && dimension == 2 && !ids.empty())
+    if (kept_.begin() != nullptr && dimension == 2 && !ids.empty())
     {
       Spans bounds;
       for (const Index id : ids)
       {
-        include(bounds, kept[id]);
+        include(bounds, keptPlace(id));
       }
       visit(run, cell, 0, bulged(bounds, bulge));
       return;

@@ -49,13 +49,13 @@ public:
   bool place(const PointIds& ids, int side, std::vector<Vec3>& positions) const;
 
   /// One point, wherever its cells lie.
-  Vec3 position(Index id) const { return kept_.empty() ? locate(id) : kept_.begin()[id]; }
+  Vec3 position(Index id) const { return kept_.empty() ? locate(id) : keptPlace(id); }
 
   /// A cell side and the pixels within its bounds.
   struct Mark
   {
-    Index cell = 0;
-    int side = 0;
+    Index cell : 56;
+    Index side : 8;
     Box pixels;
   };
 
@@ -82,6 +82,7 @@ private:
   bool unwrap(int side, std::vector<Vec3>& positions) const;
   Vec3 toLattice(const Vec3& world) const;
   Vec3 locate(Index id) const;
+  Vec3 keptPlace(Index id) const { return {kept_.begin()[2 * id], kept_.begin()[2 * id + 1]}; }
   /// The bounds on the lattice of a box along some axes.
   Spans onLattice(const Axes& axes, const Vec3& low, const Vec3& high) const;
   /// The lattice's axes along which a cell can miss a part of it.
@@ -95,8 +96,8 @@ private:
   const Block& block_;
   const InputGeometry& geometry_;
   const Frame& frame_;
-  /// Empty, or the place of each point, all finite.
-  Raster<Vec3> kept_;
+  /// Empty, or x and y of each point. Then all are finite, and z is zero.
+  Raster<double> kept_;
 };
 
 } // namespace ft

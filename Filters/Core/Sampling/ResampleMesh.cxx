@@ -79,7 +79,7 @@ private:
       }
     }
     const PointIds& ids = cells_->points(mark.cell);
-    part.footprint.place(ids, mark.side, positions_);
+    part.footprint.place(ids, static_cast<int>(mark.side), positions_);
     vertices_.resize(positions_.size());
     for (std::size_t i = 0; i < vertices_.size(); ++i)
     {
