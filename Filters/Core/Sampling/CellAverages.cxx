@@ -11,8 +11,9 @@ std::uint64_t placeKey(int level, const Vec3& position)
 {
   // The odd offset keeps round coordinates away from the edges of the bins.
   const auto bin = [](double value) {
-    return static_cast<Index>(
-        std::floor(std::isnan(value) ? 0 : std::clamp(value * 4096 + 0.637, -1e18, 1e18)));
+    const double scaled = std::isnan(value) ? 0 : std::clamp(value * 4096 + 0.637, -1e18, 1e18);
+    const auto whole = static_cast<Index>(scaled);
+    return whole - (static_cast<double>(whole) > scaled ? 1 : 0);
   };
   return Random(level).stream(bin(position.x)).stream(bin(position.y)).bits(bin(position.z));
 }
@@ -138,15 +139,17 @@ Places assignSharedSlots(std::vector<BlockCells>& blocks, const Execution& execu
 /// The cells of one run that touch a slot. Aligned, because threads write side by side.
 struct alignas(64) Shares
 {
-  /// One cell at one slot. Once all are listed, it leads to another at that slot instead.
+  /// One cell at one slot. A mesh has several for each cell, so they are packed.
   struct Share
   {
-    union {
-      Index slot;
-      const Share* next;
-    };
-    const double* tuple;
+    /// The slot. Once all are listed, it is the address of another share at that slot, or 0.
+    std::uint64_t link : 51;
+    /// Counted within the run.
+    std::uint64_t cell : 13;
   };
+  static_assert(cellsPerRun <= 1 << 13);
+  /// An address holds a place in a list in this many bits, under one more than the run.
+  static constexpr int placeBits = 28;
 
   std::vector<double> tuples;
   std::vector<Share> list;
@@ -177,9 +180,10 @@ std::vector<Shares> listShares(const std::vector<BlockCells>& blocks, const Span
           part.reader.read(first, 1, count, own.tuples.data());
           own.list.reserve(ids.size() * part.marks[run].size());
         }
-        if (const double* tuple = &own.tuples[(cell - first) * channels]; !std::isnan(*tuple))
+        if (!std::isnan(own.tuples[(cell - first) * channels]))
         {
-          own.list.push_back({{part.slots[id]}, tuple});
+          own.list.push_back({static_cast<std::uint64_t>(part.slots[id]),
+                              static_cast<std::uint64_t>(cell - first)});
         }
       }
     };
@@ -196,11 +200,12 @@ void averageCellValues(VisibleCells& result, const Resampling& job, const Execut
   const Places places = assignSharedSlots(result.blocks, execution.stage(0, 0.3));
   std::vector<Shares> shares =
       listShares(result.blocks, places.bounds, job, execution.stage(0.3, 0.7));
-  LargeVector<std::atomic<const Shares::Share*>> heads(places.count);
+  LargeVector<std::atomic<std::uint64_t>> heads(places.count);
   execution.stage(0.7, 0.8).forEach(static_cast<Index>(shares.size()), [&](Index run) {
+    std::uint64_t address = (run + 1) << Shares::placeBits;
     for (Shares::Share& share : shares[run].list)
     {
-      share.next = heads[share.slot].exchange(&share, std::memory_order_relaxed);
+      share.link = heads[share.link].exchange(address++, std::memory_order_relaxed);
     }
   });
   result.values.resize(places.count * (channels + 1));
@@ -209,9 +214,12 @@ void averageCellValues(VisibleCells& result, const Resampling& job, const Execut
     for (Index place = begin; place < end; ++place)
     {
       tuples.clear();
-      for (const Shares::Share* share = heads[place]; share; share = share->next)
+      for (std::uint64_t address = heads[place]; address != 0;)
       {
-        tuples.push_back(share->tuple);
+        const Shares& run = shares[(address >> Shares::placeBits) - 1];
+        const Shares::Share share = run.list[address & ((1 << Shares::placeBits) - 1)];
+        tuples.push_back(&run.tuples[static_cast<Index>(share.cell) * channels]);
+        address = share.link;
       }
       // Sorted, so that the order of the cells cannot change the rounding.
       std::sort(tuples.begin(), tuples.end(), [&](const double* a, const double* b) {
@@ -224,11 +232,6 @@ void averageCellValues(VisibleCells& result, const Resampling& job, const Execut
       }
     }
   });
-  // Freed in small blocks, their memory would stay with the process while the cells are drawn.
-  for (Shares& own : shares)
-  {
-    discardBytes(own.list.data(), own.list.size() * sizeof(Shares::Share));
-  }
   for (BlockCells& part : result.blocks)
   {
     for (Index& slot : part.slots)
