@@ -65,6 +65,13 @@ class Tables(unittest.TestCase):
         latitudes.Update()
         self.assertIn("no colatitude", errors[0])
 
+    def test_a_potential_named_phi_leaves_a_polar_table_flat(self):
+        r, theta = np.mgrid[0.2:1:9j, 0:3:20j]
+        polar = dict(r=r, theta=theta, u=r, v=theta)
+        np.testing.assert_array_equal(
+            to_array(lic(table(**polar, phi=r * theta, phi_exact=r * theta))[0]),
+            to_array(lic(table(**polar))[0]))
+
     def test_repeated_points_are_compared_in_every_component(self):
         places = np.tile(np.c_[X.ravel(), Y.ravel()], (2, 1))
         for component, value in ((0, -1), (1, -1), (0, np.nan)):

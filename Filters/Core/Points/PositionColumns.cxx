@@ -3,6 +3,7 @@
 #include "Core/Data/Name.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ft
 {
@@ -34,11 +35,28 @@ bool isLatitude(const std::string& column)
   return isAmong(withoutUnit(column), {"lat", "latitude"});
 }
 
-bool isPhiComponent(const std::string& column)
+/// Whether two columns are a vector's parts along phi and theta, as B_phi and B_theta are.
+bool hasSphericalComponents(const std::vector<std::string>& columns)
 {
-  const std::string name = withoutUnit(column);
-  return !isAmong(name, {"phi", "φ"}) &&
-         (name.find("phi") != std::string::npos || name.find("φ") != std::string::npos);
+  const auto stemsWith = [&](Words angles) {
+    std::set<std::string> stems;
+    for (const std::string& column : columns)
+    {
+      for (const std::string_view angle : angles)
+      {
+        std::string name = withoutUnit(column);
+        if (const std::size_t at = name.find(angle); at != std::string::npos && name != angle)
+        {
+          stems.insert(name.erase(at, angle.size()));
+        }
+      }
+    }
+    return stems;
+  };
+  const std::set<std::string> alongPhi = stemsWith({"phi", "φ"});
+  const std::set<std::string> alongTheta = stemsWith({"theta", "θ"});
+  return std::find_first_of(alongPhi.begin(), alongPhi.end(), alongTheta.begin(),
+                            alongTheta.end()) != alongPhi.end();
 }
 
 /// The digits of a column's name, without a leading count as in "3:z" or a unit in brackets.
@@ -140,8 +158,8 @@ PositionColumns findPositionColumns(const std::vector<std::string>& columns,
     {
       // Alone, phi may be data, such as a potential. Beside a component along it, it is a position.
       const std::string phi = named({"phi", "φ"});
-      const bool spherical = polar[2].empty() && !phi.empty() && !theta.empty() &&
-                             std::any_of(columns.begin(), columns.end(), isPhiComponent);
+      const bool spherical =
+          polar[2].empty() && !phi.empty() && !theta.empty() && hasSphericalComponents(columns);
       return spherical ? PositionColumns{{polar[0], theta, phi}, PositionColumns::Kind::Spherical}
                        : PositionColumns{polar, PositionColumns::Kind::Polar};
     }
