@@ -132,15 +132,15 @@ void Array::copyTuples(Index to, const Array& source, Index from, Index count) c
   {
     std::memcpy(values<char>() + to * tupleStride, addressOf(source, from, 0), count * tupleStride);
   }
-  else if (source.type == type && !source.reader &&
-           (type == ValueType::Int64 || type == ValueType::UInt64))
+  else if (source.type == type && !source.reader)
   {
-    // Doubles would round these.
+    // Not through doubles, which would round 64-bit integers.
+    const Index bytes = valueBytes();
     for (Index i = 0; i < count * components; ++i)
     {
-      std::memcpy(values<Index>() + to * components + i,
+      std::memcpy(values<char>() + (to * components + i) * bytes,
                   addressOf(source, from + i / components, static_cast<int>(i % components)),
-                  sizeof(Index));
+                  bytes);
     }
   }
   else
