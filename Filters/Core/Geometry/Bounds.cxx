@@ -1,30 +1,14 @@
 #include "Core/Geometry/Bounds.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Geometry/Spans.h"
 
 namespace ft
 {
-namespace
-{
-
-/// The ranges of x, y and z over a box's corners, after `turn` has mapped them.
-template <class Turn>
-std::array<Range, 3> rangesOfBox(const Vec3& low, const Vec3& high, const Turn& turn)
-{
-  std::array<Range, 3> ranges;
-  for (int i = 0; i < 24; ++i)
-  {
-    const double along = turn(corner(low, high, i / 3))[i % 3];
-    ranges[i % 3].include({along, along});
-  }
-  return ranges;
-}
-
-} // namespace
 
 Bounds worldBounds(const InputGeometry& geometry)
 {
-  const auto [x, y, z] = rangesOfBox(geometry.low, geometry.high,
+  const auto [x, y, z] = boundsOfBox(geometry.low, geometry.high,
                                      [&](const Vec3& p) { return combine(geometry.axes, p); });
   return {x.low, x.high, y.low, y.high, z.low, z.high};
 }
@@ -43,7 +27,7 @@ InputGeometry cropped(InputGeometry geometry, const Bounds& region)
     meets = meets && low[axis] <= high[axis] + slack;
   }
   const auto ranges =
-      rangesOfBox(low, high, [&](const Vec3& p) { return project(geometry.axes, p); });
+      boundsOfBox(low, high, [&](const Vec3& p) { return project(geometry.axes, p); });
   for (int axis = 0; axis < 3; ++axis)
   {
     if (axis != geometry.flatAxis)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Statistics.h"
-#include "Core/Field/Vec3.h"
+#include "Core/Geometry/Axes.h"
 
 namespace ft
 {
@@ -38,6 +38,17 @@ inline Spans boundsOf(const Vec3* positions, std::size_t count)
   for (std::size_t i = 0; i < count; ++i)
   {
     include(bounds, positions[i]);
+  }
+  return bounds;
+}
+
+/// The bounds of a box's corners, after `turn` has mapped them.
+template <class Turn> Spans boundsOfBox(const Vec3& low, const Vec3& high, const Turn& turn)
+{
+  Spans bounds;
+  for (int i = 0; i < 8; ++i)
+  {
+    include(bounds, turn(corner(low, high, i)));
   }
   return bounds;
 }

@@ -11,9 +11,8 @@ std::uint64_t placeKey(int level, const Vec3& position)
 {
   // The odd offset keeps round coordinates away from the edges of the bins.
   const auto bin = [](double value) {
-    const double scaled = std::isnan(value) ? 0 : std::clamp(value * 4096 + 0.637, -1e18, 1e18);
-    const auto whole = static_cast<Index>(scaled);
-    return whole - (static_cast<double>(whole) > scaled ? 1 : 0);
+    return static_cast<Index>(
+        std::floor(std::isnan(value) ? 0 : std::clamp(value * 4096 + 0.637, -1e18, 1e18)));
   };
   return Random(level).stream(bin(position.x)).stream(bin(position.y)).bits(bin(position.z));
 }

@@ -38,13 +38,13 @@ inline Vec3 Footprint::toLattice(const Vec3& world) const
   return position;
 }
 
-bool Footprint::keepPlacesFor(const Box& box, const Execution& execution)
+void Footprint::keepPlacesFor(const Box& box, const Execution& execution)
 {
   const Index count = block_.size(false);
   if (geometry_.dimension != 2 || geometry_.seamSpan > 0 || !liesIn(spansOf(box, 0)) ||
       count > std::numeric_limits<int>::max())
   {
-    return false;
+    return;
   }
   Raster<double> places(Box::ofSize(static_cast<int>(count), 1), 2);
   std::atomic<bool> flawed{false};
@@ -61,12 +61,11 @@ bool Footprint::keepPlacesFor(const Box& box, const Execution& execution)
     }
   });
   kept_ = flawed ? Raster<double>() : std::move(places);
-  return !flawed;
 }
 
 bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& positions) const
 {
-  if (kept_.begin() != nullptr)
+  if (keepsPlaces())
   {
     positions.resize(ids.size());
     std::transform(ids.begin(), ids.end(), positions.begin(),
@@ -115,7 +114,7 @@ void Footprint::forBounds(const CellIndex::Choice& wanted, const Execution& exec
   const double bulge = block_.mesh->hasHigherOrderCells() ? 0.5 : 0;
   const int sides = geometry_.seamSpan > 0 ? 2 : 1;
   const auto bound = [&](Index run, Index cell, int dimension, const PointIds& ids) {
-    if (kept_.begin() != nullptr && dimension == 2 && !ids.empty())
+    if (keepsPlaces() && dimension == 2 && !ids.empty())
     {
       Spans bounds;
       for (const Index id : ids)
@@ -137,12 +136,7 @@ void Footprint::forBounds(const CellIndex::Choice& wanted, const Execution& exec
 
 Spans Footprint::onLattice(const Axes& axes, const Vec3& low, const Vec3& high) const
 {
-  std::array<Vec3, 8> corners;
-  for (int i = 0; i < 8; ++i)
-  {
-    corners[i] = frame_.toLattice(combine(axes, corner(low, high, i)));
-  }
-  return boundsOf(corners.data(), corners.size());
+  return boundsOfBox(low, high, [&](const Vec3& p) { return frame_.toLattice(combine(axes, p)); });
 }
 
 int Footprint::boundingAxes() const

@@ -40,8 +40,8 @@ public:
   }
 
   /// If every cell of a flat mesh will be drawn in `box`, this places each point once and for all.
-  /// Returns whether it did.
-  bool keepPlacesFor(const Box& box, const Execution& execution);
+  void keepPlacesFor(const Box& box, const Execution& execution);
+  bool keepsPlaces() const { return kept_.begin() != nullptr; }
 
   /// A cell's points in lattice coordinates. A cell across a seam has two sides, 0 and 1, each
   /// moved to one edge of the map; any other cell has side 0 only. Returns false if there is no
@@ -49,7 +49,7 @@ public:
   bool place(const PointIds& ids, int side, std::vector<Vec3>& positions) const;
 
   /// One point, wherever its cells lie.
-  Vec3 position(Index id) const { return kept_.empty() ? locate(id) : keptPlace(id); }
+  Vec3 position(Index id) const { return keepsPlaces() ? keptPlace(id) : locate(id); }
 
   /// A cell side and the pixels within its bounds.
   struct Mark

@@ -40,6 +40,8 @@ void readPointValues(VisibleCells& result, int channels, const Execution& execut
 
 void BlockCells::assignSlots(int width, Index& next, const Execution& execution)
 {
+  // If the whole mesh is drawn, so few points are unused that all get a slot.
+  const bool isWhole = footprint.keepsPlaces();
   std::vector<std::atomic<bool>> used(block.size(false));
   execution.stage(0, 0).forEach(isWhole ? 0 : static_cast<Index>(marks.size()), [&](Index run) {
     const auto cells = marks[run].empty() ? nullptr : block.mesh->cellReader();
@@ -73,8 +75,10 @@ VisibleCells findVisibleCells(const Resampling& job, const Execution& execution)
     if (part.reader.complete())
     {
       // Where cells are smaller than pixels, most hold none and are passed over.
-      part.isWhole = job.geometry.cellSize > job.frame.pixelSize() &&
-                     part.footprint.keepPlacesFor(job.box, step.stage(0, 0));
+      if (job.geometry.cellSize > job.frame.pixelSize())
+      {
+        part.footprint.keepPlacesFor(job.box, step.stage(0, 0));
+      }
       part.marks = part.footprint.cellsNear(job.box, 0, step);
       result.blocks.push_back(std::move(part));
     }

@@ -23,8 +23,6 @@ struct BlockCells
   /// For each point, where its weighted channels start in VisibleCells::values; negative if no
   /// marked cell uses it.
   LargeVector<Index> slots;
-  /// So few points are unused that all get a slot.
-  bool isWhole = false;
 
   /// Gives the points of the marked cells the slots from `next` on, `width` apart.
   void assignSlots(int width, Index& next, const Execution& execution);
