@@ -18,7 +18,8 @@ template <int Dimension> HWY_INLINE Vectors<Dimension> positionAt(const LineBatc
           Dimension == 3 ? load(&batch.position[2][at]) : all(0)};
 }
 
-/// Traces one half of a streamline in each lane, by the midpoint rule in steps of two pixels.
+/// Traces one half of a streamline in each lane, by the midpoint rule in steps of two pixels. A
+/// step is look(), steer(), move() and record(), each of which waits long for the one before.
 template <int Dimension> class Tracer
 {
 public:
@@ -30,30 +31,65 @@ public:
       undirected_(pass.field.undirected), sign_(sign), at_(Index{batch.seedRow} * lanes + lane),
       position_(positionAt<Dimension>(batch, at_))
   {
-    record(position_);
-    heading_ = lookup.unitDirection(cell_).times(all(static_cast<float>(sign)));
+    arrive();
+    write(position_, cell_, here_.tone);
+    heading_ = here_.unitDirection.times(all(static_cast<float>(sign)));
   }
 
   HWY_INLINE Flags alive() const { return alive_; }
 
-  HWY_INLINE void advance()
+  /// Finds the first slope, and the field at the midpoint.
+  HWY_INLINE void look()
   {
     // The first slope only places the midpoint, so the nearest vector is accurate enough. In a
     // volume, where each lookup waits for memory, so is the last step's.
-    const Vector first = Dimension == 3 ? heading_ : oriented(lookup_.unitDirection(cell_));
-    Vector slope = interpolated(position_.plus(first), first);
-    const Floats squared = slope.dot(slope);
-    alive_ = hn::And(hn::And(alive_, squared > all(1)),
-                     hn::And(slope.dot(first) > all(0), first.dot(heading_) > all(0)));
-    slope = slope.times(all(1) / hn::Sqrt(hn::Max(squared, all(1))));
-    heading_ = slope;
+    first_ = Dimension == 3 ? heading_ : oriented(here_.unitDirection);
+    const Vector midpoint = position_.plus(first_);
+    if constexpr (Dimension == 3)
+    {
+      // The nearest vector errs to neither side, and eight corners would take eight lookups.
+      slope_ = lookup_.direction(lookup_.offsetOf(midpoint.round()));
+      slope_ = undirected_ ? slope_.along(first_) : slope_;
+    }
+    else
+    {
+      const Vector cell = midpoint.floor();
+      const Vector share = midpoint.plus(cell.times(all(-1)));
+      corner_ = lookup_.offsetOf(cell);
+      const Offsets at(corner_ + corner_);
+      const Four low = gatherFour(lookup_.cells, at);
+      const Four high = gatherFour(lookup_.cells + 2 * lookup_.row, at);
+      tones_ = {low.b, low.d, high.b, high.d};
+      slope_ = mix(linear(low, share.x), linear(high, share.x), share.y);
+    }
+    slope_ = undirected_ ? slope_ : slope_.times(all(static_cast<float>(sign_)));
+  }
 
-    const Vector start = position_;
-    at_ += sign_ * lanes;
+  HWY_INLINE void steer()
+  {
+    const Floats squared = slope_.dot(slope_);
+    alive_ = hn::And(hn::And(alive_, squared > all(1)),
+                     hn::And(slope_.dot(first_) > all(0), first_.dot(heading_) > all(0)));
+    heading_ = slope_.times(all(1) / hn::Sqrt(hn::Max(squared, all(1))));
+  }
+
+  /// Lines move on before it is known whether they end here, so the next lookups need not wait for
+  /// this one. The window's wall keeps those lookups in bounds.
+  HWY_INLINE void move()
+  {
     // The sample halfway along the step uses the mean of the two slopes, which follows the curve.
-    record(start.plus(first.plus(slope).times(all(0.5F))));
+    halfway_ = position_.plus(first_.plus(heading_).times(all(0.5F))).where(alive_, position_);
+    position_ = position_.plus(heading_.times(all(2))).where(alive_, position_);
+    arrive();
+  }
+
+  HWY_INLINE void record()
+  {
+    const Ints cell = lookup_.offsetOf(halfway_.round());
     at_ += sign_ * lanes;
-    record(start.plus(slope.times(all(2))));
+    write(halfway_, cell, toneHalfway(cell));
+    at_ += sign_ * lanes;
+    write(position_, cell_, here_.tone);
   }
 
 private:
@@ -67,54 +103,48 @@ private:
     return a.times(all(1) - share).plus(b.times(share));
   }
 
-  HWY_INLINE Vector linear(Ints offsets, Floats share, const Vector& reference) const
+  HWY_INLINE Vector linear(const Four& pair, Floats share) const
   {
-    Vector left = reference;
-    Vector right = reference;
-    lookup_.directionPairs(offsets, left, right);
-    return undirected_ ? mix(left.along(reference), right.along(reference), share)
+    const Vector left = lookup_.unpacked(pair.a, all(0));
+    const Vector right = lookup_.unpacked(pair.c, all(0));
+    return undirected_ ? mix(left.along(first_), right.along(first_), share)
                        : mix(left, right, share);
   }
 
-  HWY_INLINE Vector interpolated(const Vector& position, const Vector& reference) const
+  HWY_INLINE void arrive()
   {
-    Vector v = reference;
-    if constexpr (Dimension == 3)
-    {
-      // The nearest vector errs to neither side, and eight corners would take eight lookups.
-      v = lookup_.direction(lookup_.offsetOf(position.round()));
-      v = undirected_ ? v.along(reference) : v;
-    }
-    else
-    {
-      const Vector cell = position.floor();
-      const Vector share = position.plus(cell.times(all(-1)));
-      const Ints offsets = lookup_.offsetOf(cell);
-      v = mix(linear(offsets, share.x, reference),
-              linear(offsets + hn::Set(ints, lookup_.row), share.x, reference), share.y);
-    }
-    return undirected_ ? v : v.times(all(static_cast<float>(sign_)));
+    cell_ = lookup_.offsetOf(position_.round());
+    here_ = lookup_.cellsAt(cell_);
   }
 
-  HWY_INLINE void record(const Vector& position)
+  /// In a plane, it is nearly always one of the four that look() has read.
+  HWY_INLINE Floats toneHalfway(Ints cell) const
   {
-    // Lines move on before it is known whether they end here, so the next lookups need not wait for
-    // this one. The window's wall keeps those lookups in bounds.
-    const Vector reached = position.where(alive_, position_);
-    cell_ = lookup_.offsetOf(reached.round());
-    const Floats value = lookup_.channel(0, cell_);
-    alive_ = hn::And(alive_, isNumber(value));
-    position_ = reached;
-    store(position_.x, &batch_.position[0][at_]);
-    store(position_.y, &batch_.position[1][at_]);
+    const auto above = cell - corner_ > hn::Set(ints, 1);
+    const Ints column = cell - corner_ - hn::IfThenElseZero(above, hn::Set(ints, lookup_.row));
+    const Flags left = hn::RebindMask(floats, column == hn::Zero(ints));
+    const Flags right = hn::RebindMask(floats, column == hn::Set(ints, 1));
+    if (Dimension == 3 || !hn::AllFalse(floats, hn::AndNot(hn::Or(left, right), alive_)))
+    {
+      return lookup_.channel(0, cell);
+    }
+    return hn::IfThenElse(hn::RebindMask(floats, above), hn::IfThenElse(left, tones_.c, tones_.d),
+                          hn::IfThenElse(left, tones_.a, tones_.b));
+  }
+
+  HWY_INLINE void write(const Vector& position, Ints cell, Floats tone)
+  {
+    alive_ = hn::And(alive_, isNumber(tone));
+    store(position.x, &batch_.position[0][at_]);
+    store(position.y, &batch_.position[1][at_]);
     if (Dimension == 3)
     {
-      store(position_.z, &batch_.position[2][at_]);
+      store(position.z, &batch_.position[2][at_]);
     }
-    store(hn::IfThenElseZero(alive_, value), &batch_.samples[0][at_]);
+    store(hn::IfThenElseZero(alive_, tone), &batch_.samples[0][at_]);
     for (int c = 1; c < channels_; ++c)
     {
-      store(hn::IfThenElseZero(alive_, lookup_.channel(c, cell_)), &batch_.samples[c][at_]);
+      store(hn::IfThenElseZero(alive_, lookup_.channel(c, cell)), &batch_.samples[c][at_]);
     }
     store(hn::IfThenElseZero(alive_, all(1)), &batch_.samples[channels_][at_]);
   }
@@ -125,10 +155,19 @@ private:
   bool undirected_;
   Index sign_;
   Index at_;
-  Vector position_;
-  Vector heading_{all(0), all(0), all(0)};
-  Ints cell_ = hn::Zero(ints);
   Flags alive_ = everyLane();
+  /// Where the last step ended, and what the window holds there.
+  Vector position_;
+  Ints cell_ = hn::Zero(ints);
+  typename Lookup<Dimension>::Cells here_{position_, all(0)};
+  /// The last step's direction.
+  Vector heading_ = position_;
+  /// What the parts of a step hand on. `tones_` are of the four cells from `corner_` on.
+  Vector first_ = position_;
+  Vector slope_ = position_;
+  Vector halfway_ = position_;
+  Ints corner_ = hn::Zero(ints);
+  Four tones_{all(0), all(0), all(0), all(0)};
 };
 
 template <int Dimension>
@@ -139,27 +178,27 @@ void trace(const Window& window, const Pass& pass, int steps, LineBatch& batch)
   std::array<int, lanes> downstream{};
   for (int lane = 0; lane < lanes; lane += laneCount())
   {
-    // The two halves are independent, so their gathers overlap.
     Tracer<Dimension> forward(lookup, pass, batch, lane, 1);
     Tracer<Dimension> backward(lookup, pass, batch, lane, -1);
     for (int done = 2; done <= steps; done += 2)
     {
       const bool ahead = !hn::AllFalse(floats, forward.alive());
       const bool behind = !hn::AllFalse(floats, backward.alive());
-      if (ahead)
-      {
-        forward.advance();
-        downstream[lane] = done;
-      }
-      if (behind)
-      {
-        backward.advance();
-        upstream[lane] = done;
-      }
       if (!ahead && !behind)
       {
         break;
       }
+      downstream[lane] = ahead ? done : downstream[lane];
+      upstream[lane] = behind ? done : upstream[lane];
+      // The two halves are independent, so each works while the other waits.
+      forward.look();
+      backward.look();
+      forward.steer();
+      backward.steer();
+      forward.move();
+      backward.move();
+      forward.record();
+      backward.record();
     }
   }
   batch.firstRow = batch.seedRow - *std::max_element(upstream.begin(), upstream.end());
@@ -219,7 +258,8 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
 {
   constexpr float fadeRows = 20;
   constexpr int stride = Channels + 1;
-  const Box& box = canvas.box;
+  const Box box = canvas.box;
+  float* const origin = canvas.sums.data();
   const Index rowStride = Index{box.size(0)} * stride;
   const auto along = [&](const Pixel& p, int axis) { return static_cast<float>(p[axis]); };
   const Vectors<Dimension> toCanvas{all(-along(box.begin, 0)), all(-along(box.begin, 1)),
@@ -273,7 +313,7 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
     for (; live != 0; live &= live - 1)
     {
       const auto lane = static_cast<int>(hwy::Num0BitsBelowLS1Bit_Nonzero32(live));
-      float* sums = canvas.sums.data() + Index{offsets[lane]} * stride;
+      float* sums = origin + Index{offsets[lane]} * stride;
       for (int i = 0; i < rows; ++i)
       {
         splats[i].add(lane, sums + rowStride * (i % 2 + i / 2 * box.size(1)));

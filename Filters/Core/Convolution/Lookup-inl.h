@@ -54,66 +54,60 @@ template <int Dimension> struct Vectors
 template <int Dimension> struct Lookup
 {
   explicit Lookup(const Window& window)
-    : xy(window.directionXY.data()), z(window.directionZ.data()), texture(window.texture.data()),
-      row(window.box.size(0)), layer(row * window.box.size(1)), plane(window.box.count())
+    : cells(reinterpret_cast<const float*>(window.cells.data())), z(window.directionZ.data()),
+      colors(window.colors.data()), row(window.box.size(0)), layer(row * window.box.size(1)),
+      plane(window.box.count())
   {
   }
 
   /// The offsets in the window's storage of whole-numbered positions or moves.
   HWY_INLINE Ints offsetOf(const Vectors<Dimension>& cell) const
   {
-    const Ints planar = toInts(cell.x) + toInts(cell.y) * hn::Set(ints, row);
-    return Dimension == 3 ? planar + toInts(cell.z) * hn::Set(ints, layer) : planar;
+    if constexpr (Dimension == 2)
+    {
+      // A plane's window has under 2^24 cells, so floats count them exactly, and sooner.
+      return toInts(cell.x + cell.y * all(static_cast<float>(row)));
+    }
+    return toInts(cell.x) + toInts(cell.y) * hn::Set(ints, row) +
+           toInts(cell.z) * hn::Set(ints, layer);
   }
 
   /// The directions stored at `offsets`, with length Window::directionUnit.
   HWY_INLINE Vectors<Dimension> direction(Ints offsets) const
   {
-    return unpacked(hn::GatherIndex(ints, xy, offsets),
-                    Dimension == 3 ? gather(z, offsets) : all(0));
+    return unpacked(gather(cells, offsets + offsets), Dimension == 3 ? gather(z, offsets) : all(0));
   }
 
-  /// In a plane, those and their right-hand neighbours.
-  HWY_INLINE void directionPairs(Ints offsets, Vectors<Dimension>& left,
-                                 Vectors<Dimension>& right) const
+  struct Cells
   {
-#if HWY_TARGET == HWY_SCALAR
-    left = direction(offsets);
-    right = direction(offsets + hn::Set(ints, 1));
-#else
-    // A gather costs by the element, whatever its width.
-    const hn::Repartition<std::int64_t, decltype(ints)> wide;
-    const hn::Half<decltype(ints)> half;
-    const auto* pairs = reinterpret_cast<const std::int64_t*>(xy);
-    const Ints bytes = hn::ShiftLeft<2>(offsets);
-    const Ints low = hn::BitCast(
-        ints, hn::GatherOffset(wide, pairs, hn::PromoteTo(wide, hn::LowerHalf(half, bytes))));
-    const Ints high = hn::BitCast(
-        ints, hn::GatherOffset(wide, pairs, hn::PromoteTo(wide, hn::UpperHalf(half, bytes))));
-    left = unpacked(hn::ConcatEven(ints, high, low), all(0));
-    right = unpacked(hn::ConcatOdd(ints, high, low), all(0));
-#endif
+    Vectors<Dimension> unitDirection;
+    Floats tone;
+  };
+
+  HWY_INLINE Cells cellsAt(Ints offsets) const
+  {
+    const Four pair = gatherFour(cells, Offsets(offsets + offsets));
+    return {unpacked(pair.a, Dimension == 3 ? gather(z, offsets) : all(0))
+                .times(all(1 / Window::directionUnit)),
+            pair.b};
   }
 
-  static HWY_INLINE Vectors<Dimension> unpacked(Ints packed, Floats rise)
+  static HWY_INLINE Vectors<Dimension> unpacked(Floats xy, Floats rise)
   {
+    const Ints packed = hn::BitCast(ints, xy);
     return {hn::ConvertTo(floats, hn::ShiftRight<16>(hn::ShiftLeft<16>(packed))),
             hn::ConvertTo(floats, hn::ShiftRight<16>(packed)), rise};
   }
 
-  HWY_INLINE Vectors<Dimension> unitDirection(Ints offsets) const
-  {
-    return direction(offsets).times(all(1 / Window::directionUnit));
-  }
-
   HWY_INLINE Floats channel(int index, Ints offsets) const
   {
-    return gather(texture + index * plane, offsets);
+    return index == 0 ? gather(cells + 1, offsets + offsets)
+                      : gather(colors + (index - 1) * plane, offsets);
   }
 
-  const std::int32_t* xy;
+  const float* cells;
   const float* z;
-  const float* texture;
+  const float* colors;
   int row;
   int layer;
   Index plane;

@@ -12,9 +12,9 @@ namespace ft::lic::HWY_NAMESPACE
 
 // Plain code that the compiler vectorizes for each target.
 
-template <int Dimension>
-void pack(const float* HWY_RESTRICT directions, Index count, std::int32_t* HWY_RESTRICT xy,
-          float* HWY_RESTRICT z, float* HWY_RESTRICT texture)
+template <int Dimension, int Channels>
+void pack(const float* HWY_RESTRICT directions, const float* HWY_RESTRICT texture, Index count,
+          Window::Cell* HWY_RESTRICT cells, float* HWY_RESTRICT z)
 {
   // The bias makes truncation round to nearest.
   const auto biased = [](float component) {
@@ -25,18 +25,22 @@ void pack(const float* HWY_RESTRICT directions, Index count, std::int32_t* HWY_R
     const std::int32_t packed = biased(directions[Dimension * i + 1]) * 65536 +
                                 (biased(directions[Dimension * i]) & 0xFFFF);
     const std::int32_t rise = Dimension == 3 ? biased(directions[Dimension * i + 2]) : 0;
-    xy[i] = packed;
+    const float tone = texture[Channels * i];
+    std::memcpy(&cells[i].xy, &packed, sizeof packed);
+    cells[i].tone = (packed | rise) == 0 ? noValue : tone;
     if (Dimension == 3)
     {
       z[i] = static_cast<float>(rise);
     }
-    texture[i] = (packed | rise) == 0 ? noValue : texture[i];
   }
 }
 
-void packDirections(const float* directions, int count, std::int32_t* xy, float* z, float* texture)
+void packCells(const float* directions, const float* texture, int channels, int count,
+               Window::Cell* cells, float* z)
 {
-  (z == nullptr ? pack<2> : pack<3>)(directions, count, xy, z, texture);
+  const bool grey = channels == 1;
+  (z == nullptr ? (grey ? pack<2, 1> : pack<2, 3>) : (grey ? pack<3, 1> : pack<3, 3>))(
+      directions, texture, count, cells, z);
 }
 
 template <int Dimension>
@@ -79,8 +83,8 @@ template <int Channels> void resolve(CanvasRow row, float* HWY_RESTRICT values)
     for (int c = 0; c < Channels; ++c)
     {
       const float mean = sums[c] / (weight + (weight > 0 ? 0.0F : 1.0F));
-      values[Channels * i + c] =
-          share * (convolved * mean + (1 - convolved) * row.texture[c * row.plane + i]);
+      const float plain = c == 0 ? row.cells[i].tone : row.colors[(c - 1) * row.plane + i];
+      values[Channels * i + c] = share * (convolved * mean + (1 - convolved) * plain);
     }
   }
 }
@@ -97,13 +101,14 @@ HWY_AFTER_NAMESPACE();
 namespace ft::lic
 {
 
-HWY_EXPORT(packDirections);
+HWY_EXPORT(packCells);
 HWY_EXPORT(flagComputed);
 HWY_EXPORT(resolveRow);
 
-void packDirections(const float* directions, int count, std::int32_t* xy, float* z, float* texture)
+void packCells(const float* directions, const float* texture, int channels, int count,
+               Window::Cell* cells, float* z)
 {
-  HWY_DYNAMIC_DISPATCH(packDirections)(directions, count, xy, z, texture);
+  HWY_DYNAMIC_DISPATCH(packCells)(directions, texture, channels, count, cells, z);
 }
 
 int flagComputed(const Pass& pass, Index first, int count, std::uint8_t* flags)

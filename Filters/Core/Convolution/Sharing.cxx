@@ -69,6 +69,9 @@ private:
     Execution::serial().forRows(extent, [&](int y, int z) {
       const Index row = pass.field.box().offset(0, lattice.wrap(1, y), lattice.wrap(2, z));
       forRuns(lattice, extent.begin[0], extent.end[0], [&](int x, int column, int length) {
+        const Pixel ahead = rowAhead(lattice, extent, {column, y, z});
+        pass.field.magnitude.prefetch(ahead, length);
+        pass.field.direction.prefetch(ahead, length);
         count += flagComputed(pass, row + column, length, &wanted_[grid_.offset(x, y, z)]);
       });
     });
@@ -147,8 +150,8 @@ private:
     Execution::serial().forRows(extent, [&](int y, int z) {
       const int first = extent.begin[0];
       const Index source = window_.offset(first, y, z);
-      resolveRow({&canvas_.sums[grid_.offset(first, y, z) * stride_], &window_.texture[source],
-                  window_.box.count(),
+      resolveRow({&canvas_.sums[grid_.offset(first, y, z) * stride_], &window_.cells[source],
+                  channels > 1 ? &window_.colors[source] : nullptr, window_.box.count(),
                   window_.lengths.empty() ? fullLengths.data() : &window_.lengths[source],
                   shares[0].data(), shares[1][y - extent.begin[1]] * shares[2][z - extent.begin[2]],
                   extent.size(0)},

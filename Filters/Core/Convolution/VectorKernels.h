@@ -10,9 +10,10 @@ namespace ft::lic
 /// Pixels or streamlines per batch.
 constexpr int lanes = 16;
 
-/// Packs `count` unit vectors, which have three components if `z` is given, and sets `texture` to
-/// NaN where they are zero.
-void packDirections(const float* directions, int count, std::int32_t* xy, float* z, float* texture);
+/// Packs `count` unit vectors, which have three components if `z` is given, with the first channel
+/// of their texture. A zero vector gets the tone NaN.
+void packCells(const float* directions, const float* texture, int channels, int count,
+               Window::Cell* cells, float* z);
 
 /// Flags the pixels that a pass computes, from an offset in the field on, and counts them.
 int flagComputed(const Pass& pass, Index first, int count, std::uint8_t* flags);
@@ -83,7 +84,8 @@ void depositLines(const LineBatch& batch, const Pass& pass, int first, int last,
 struct CanvasRow
 {
   const float* sums;
-  const float* texture;
+  const Window::Cell* cells;
+  const float* colors;
   Index plane;
   const float* lengths;
   /// The tile's share in a pixel is the product of these two.

@@ -39,10 +39,10 @@ public:
            mix(gather(table_.data(), entry), gather(table_.data() + 1, entry), position - below);
   }
 
-  /// Adds the pixels at `offsets` where `alive`, which it clears where a streamline must end.
-  HWY_INLINE void add(Ints offsets, Floats weight, Flags& alive)
+  /// Adds the pixels at `offsets`, whose first channel is `value`, where `alive`, which it clears
+  /// where a streamline must end.
+  HWY_INLINE void add(Ints offsets, Floats value, Floats weight, Flags& alive)
   {
-    const Floats value = lookup_.channel(0, offsets);
     alive = hn::And(alive, isNumber(value));
     weight_ = weight_ + hn::IfThenElseZero(alive, weight);
     sums_.x = sums_.x + hn::IfThenElseZero(alive, weight * value);
@@ -94,7 +94,7 @@ template <int Dimension> struct CellWalker
                        LineIntegral<Dimension>& integral)
   {
     constexpr float roundOff = 1e-4F;
-    const Vectors<Dimension> v = lookup.unitDirection(cell);
+    const auto [v, tone] = lookup.cellsAt(cell);
     heading = undirected ? v.along(heading) : v.times(all(sign));
     Floats stride =
         hn::Min(distanceToEdge(inCell.x, heading.x), distanceToEdge(inCell.y, heading.y));
@@ -102,7 +102,7 @@ template <int Dimension> struct CellWalker
              all(roundOff);
     distance = distance + stride;
     const Floats upToHere = integral.kernelTo(distance, sign);
-    integral.add(cell, upToHere - covered, alive);
+    integral.add(cell, tone, upToHere - covered, alive);
     covered = upToHere;
 
     inCell = inCell.plus(heading.times(stride));
@@ -147,7 +147,7 @@ template <int Dimension>
 HWY_INLINE void walkLine(const Lookup<Dimension>& lookup, Ints start, Floats length,
                          LineIntegral<Dimension>& integral)
 {
-  const Vectors<Dimension> v = lookup.unitDirection(start);
+  const Vectors<Dimension> v = lookup.cellsAt(start).unitDirection;
   const Floats stride =
       all(1) / hn::Max(hn::Max(hn::Abs(v.x), hn::Abs(v.y)), hn::Max(hn::Abs(v.z), all(0.5F)));
   for (const float sign : {1.0F, -1.0F})
@@ -160,8 +160,8 @@ HWY_INLINE void walkLine(const Lookup<Dimension>& lookup, Ints start, Floats len
           lookup.offsetOf(v.times(stride * all(sign * static_cast<float>(i))).round());
       const Floats distance = stride * all(static_cast<float>(i) + 0.5F);
       const Floats upToHere = integral.kernelTo(distance, sign);
-      integral.add(start + hn::IfThenElseZero(hn::RebindMask(ints, alive), move),
-                   upToHere - covered, alive);
+      const Ints cell = start + hn::IfThenElseZero(hn::RebindMask(ints, alive), move);
+      integral.add(cell, lookup.channel(0, cell), upToHere - covered, alive);
       covered = upToHere;
       alive = hn::And(alive, distance < length);
     }

@@ -26,9 +26,9 @@ void Window::load(const Box& tile, const Pass& pass)
   const Box open = lattice.clipped(tile.grown(reachOf(pass.options), dimension));
   box = open.grown(wall, dimension);
   const Index count = box.count();
-  directionXY.assign(count, 0);
+  cells.assign(count, {});
   directionZ.assign(dimension == 3 ? count : 0, 0);
-  texture.assign(count * channels, noValue);
+  colors.assign(count * (channels - 1), noValue);
   lengths.assign(pass.options.fullLengthMagnitude > 0 ? count : 0, 0);
 
   Execution::serial().forRows(open, [&](int y, int z) {
@@ -36,20 +36,19 @@ void Window::load(const Box& tile, const Pass& pass)
       const Pixel from{column, lattice.wrap(1, y), lattice.wrap(2, z)};
       const Index first = field.box().offset(from[0], from[1], from[2]);
       const Index at = box.offset(x, y, z);
-      const float* colors = pass.texture.at(from[0], from[1], from[2]);
-      for (int c = 0; c < channels && channels > 1; ++c)
+      const float* texture = pass.texture.at(from[0], from[1], from[2]);
+      const Pixel ahead = rowAhead(lattice, open, {column, y, z});
+      pass.texture.prefetch(ahead, run);
+      field.direction.prefetch(ahead, run);
+      for (int c = 1; c < channels; ++c)
       {
         for (int i = 0; i < run; ++i)
         {
-          texture[c * count + at + i] = colors[i * channels + c];
+          colors[(c - 1) * count + at + i] = texture[i * channels + c];
         }
       }
-      if (channels == 1)
-      {
-        std::copy_n(colors, run, &texture[at]);
-      }
-      packDirections(field.direction.begin() + first * dimension, run, &directionXY[at],
-                     dimension == 3 ? &directionZ[at] : nullptr, &texture[at]);
+      packCells(field.direction.begin() + first * dimension, texture, channels, run, &cells[at],
+                dimension == 3 ? &directionZ[at] : nullptr);
       for (int i = 0; i < run && !lengths.empty(); ++i)
       {
         lengths[at + i] = pass.lengthAt(first + i);

@@ -18,6 +18,13 @@ template <class Visit> void forRuns(const Lattice& lattice, int begin, int end, 
   }
 }
 
+/// Where to prefetch while a row of `box` is read. A tile's rows end before the processor has
+/// learnt to read ahead.
+inline Pixel rowAhead(const Lattice& lattice, const Box& box, const Pixel& at)
+{
+  return {at[0], lattice.wrap(1, std::min(at[1] + 2, box.end[1] - 1)), lattice.wrap(2, at[2])};
+}
+
 /// A copy of the field and the texture around one tile, laid out for vector gathers. Periodic axes
 /// are unrolled and a wall of pixels that end any streamline surrounds it, so that streamlines need
 /// no bounds checks.
@@ -34,13 +41,22 @@ struct Window
 
   int offset(int x, int y, int z) const { return static_cast<int>(box.offset(x, y, z)); }
 
+  /// What a streamline needs of a pixel, side by side, so that one load fetches two neighbours'.
+  struct Cell
+  {
+    /// The direction, with x in the low 16 bits and y in the high ones. No number, but compilers
+    /// write pairs of one type far faster.
+    float xy = 0;
+    /// The texture's first channel. NaN ends a streamline.
+    float tone = noValue;
+  };
+
   Box box;
-  /// x in the low 16 bits and y in the high ones, so that one gather fetches both.
-  std::vector<std::int32_t> directionXY;
-  /// In the same unit; empty in a plane.
+  std::vector<Cell> cells;
+  /// In the unit of x and y; empty in a plane.
   std::vector<float> directionZ;
-  /// One plane per channel. NaN in the first ends a streamline.
-  std::vector<float> texture;
+  /// One plane for each further channel.
+  std::vector<float> colors;
   /// Each pixel's length; empty if they are all the same.
   std::vector<float> lengths;
 };

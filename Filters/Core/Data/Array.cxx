@@ -84,8 +84,21 @@ void Array::read(Index first, Index stride, Index count, double* rows, int width
     return;
   }
   forNumberType(type, [&, step = stride * tupleStride](auto value) {
+    // Consecutive values are converted several at a time, and fetched well ahead.
+    constexpr Index batch = 8;
     const auto convert = [&](const char* from, Index fromStep, double* to, Index toStep, Index n) {
-      for (Index i = 0; i < n; ++i)
+      Index i = 0;
+      for (; fromStep == sizeof value && i + batch <= n; i += batch)
+      {
+        prefetch(from + i * fromStep + 2048);
+        std::array<decltype(value), batch> some;
+        std::memcpy(some.data(), from + i * fromStep, sizeof some);
+        for (Index k = 0; k < batch; ++k)
+        {
+          to[(i + k) * toStep] = static_cast<double>(some[k]);
+        }
+      }
+      for (; i < n; ++i)
       {
         std::memcpy(&value, from + i * fromStep, sizeof value);
         to[i * toStep] = static_cast<double>(value);

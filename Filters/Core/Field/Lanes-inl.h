@@ -8,6 +8,7 @@
 
 #include <hwy/highway.h>
 
+#include <array>
 #include <cstdint>
 
 HWY_BEFORE_NAMESPACE();
@@ -37,6 +38,62 @@ HWY_INLINE Floats clamp(Floats x, Floats low, Floats high)
 }
 HWY_INLINE Floats saturate(Floats x) { return clamp(x, all(0), all(1)); }
 HWY_INLINE Floats mix(Floats from, Floats to, Floats share) { return from + share * (to - from); }
+
+#if HWY_TARGET != HWY_SCALAR
+/// The four floats at `base + at[0]`, those at `base + at[4]`, and so on.
+template <class D> HWY_INLINE auto loadBlocks(D d, const float* base, const std::int32_t* at)
+{
+  if constexpr (hn::MaxLanes(D()) == 4)
+  {
+    return hn::LoadU(d, base + *at);
+  }
+  else
+  {
+    const hn::Half<D> half;
+    return hn::Combine(d, loadBlocks(half, base, at + hn::MaxLanes(half)),
+                       loadBlocks(half, base, at));
+  }
+}
+#endif
+
+struct Four
+{
+  Floats a, b, c, d;
+};
+
+/// One offset for each lane, in memory.
+struct Offsets
+{
+  HWY_INLINE explicit Offsets(Ints offsets)
+  {
+    hn::StoreU(offsets, ints, values.data());
+#ifdef __GNUC__
+    // Or the compiler takes each from the register, which is slower.
+    asm("" : "+m"(values));
+#endif
+  }
+
+  std::array<std::int32_t, 16> values;
+};
+
+/// For each lane, the four floats from `base + offset` on. This costs less than a single gather().
+HWY_INLINE Four gatherFour(const float* base, const Offsets& offsets)
+{
+  const std::int32_t* at = offsets.values.data();
+#if HWY_TARGET == HWY_SCALAR
+  base += *at;
+  return {load(base), load(base + 1), load(base + 2), load(base + 3)};
+#else
+  const Four rows{loadBlocks(floats, base, at), loadBlocks(floats, base, at + 1),
+                  loadBlocks(floats, base, at + 2), loadBlocks(floats, base, at + 3)};
+  const Four mixed{
+      hn::InterleaveLower(floats, rows.a, rows.c), hn::InterleaveLower(floats, rows.b, rows.d),
+      hn::InterleaveUpper(floats, rows.a, rows.c), hn::InterleaveUpper(floats, rows.b, rows.d)};
+  return {
+      hn::InterleaveLower(floats, mixed.a, mixed.b), hn::InterleaveUpper(floats, mixed.a, mixed.b),
+      hn::InterleaveLower(floats, mixed.c, mixed.d), hn::InterleaveUpper(floats, mixed.c, mixed.d)};
+#endif
+}
 
 } // namespace ft::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

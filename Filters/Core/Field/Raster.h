@@ -52,6 +52,16 @@ public:
   T& operator()(int x, int y, int z = 0) { return *at(x, y, z); }
   const T& operator()(int x, int y, int z = 0) const { return *at(x, y, z); }
 
+  /// Starts to fetch `count` pixels of a row into the cache.
+  FT_PREFETCHES void prefetch(const Pixel& first, Index count) const
+  {
+    const T* row = at(first[0], first[1], first[2]);
+    for (Index i = 0; i < count * channels_; i += 64 / sizeof(T))
+    {
+      ft::prefetch(row + i);
+    }
+  }
+
   /// A copy of the pixels in `part`, which lies inside box().
   Raster crop(const Box& part) const
   {

@@ -19,11 +19,11 @@ bool isAbout(double value, double number)
 /// Widens the range of each component by some tuples, NaN aside.
 void includeTuples(const Array& array, Index begin, Index end, Range* ranges)
 {
-  const auto scan = [&](const auto* values) {
+  const auto scan = [&](const auto* values, Index tuples) {
     // Many running extremes side by side, which the compiler turns into vector instructions.
     using T = std::decay_t<decltype(*values)>;
     const Index width = 32 * array.components;
-    const Index count = (end - begin) * array.components;
+    const Index count = tuples * array.components;
     std::vector<T> low(width, std::numeric_limits<T>::max());
     std::vector<T> high(width, std::numeric_limits<T>::lowest());
     for (Index first = 0; first < count; first += width)
@@ -45,17 +45,22 @@ void includeTuples(const Array& array, Index begin, Index end, Range* ranges)
   };
   if (array.isPacked() && array.type == ValueType::Float32)
   {
-    scan(array.values<float>() + begin * array.components);
+    scan(array.values<float>() + begin * array.components, end - begin);
   }
   else if (array.isPacked() && array.type == ValueType::Float64)
   {
-    scan(array.values<double>() + begin * array.components);
+    scan(array.values<double>() + begin * array.components, end - begin);
   }
   else
   {
-    std::vector<double> rows((end - begin) * array.components);
-    array.read(begin, 1, end - begin, rows.data(), array.components);
-    scan(rows.data());
+    // Few enough to stay in the cache.
+    constexpr Index batch = 4096;
+    std::vector<double> rows(batch * array.components);
+    for (; begin < end; begin += batch)
+    {
+      array.read(begin, 1, std::min(batch, end - begin), rows.data(), array.components);
+      scan(rows.data(), std::min(batch, end - begin));
+    }
   }
 }
 
