@@ -14,6 +14,11 @@ struct Part
 {
   void read(Index first, Index stride, Index count, double* values, int width) const
   {
+    if (outer.empty())
+    {
+      row.read(first, stride, count, values, width);
+      return;
+    }
     Array run = row;
     for (Index done = 0; done < count;)
     {

@@ -112,11 +112,23 @@ public:
   explicit operator bool() const { return offsets_ && ids_; }
   Index size(Index cell) const { return offsets_[cell + 1] - offsets_[cell]; }
 
-  const PointIds& read(Index cell, PointIds& points) const
+  Index countOfOneSize(Index first, Index most) const
   {
-    points.resize(size(cell));
-    const Id* id = ids_ + offsets_[cell];
-    std::generate(points.begin(), points.end(), [&] { return *id++; });
+    Index count = 1;
+    while (count < most && size(first + count) == size(first))
+    {
+      ++count;
+    }
+    return count;
+  }
+
+  /// The points of `count` cells, one after the other.
+  const PointIds& read(Index cell, Index count, PointIds& points) const
+  {
+    points.assign(ids_ + offsets_[cell], ids_ + offsets_[cell + count]);
+    // The next ones then arrive while these are worked on.
+    prefetch(ids_ + offsets_[cell + count], points.size());
+    prefetch(offsets_ + cell + count, count);
     return points;
   }
 
@@ -158,7 +170,7 @@ public:
   {
     if (wide_ || narrow_)
     {
-      return wide_ ? wide_.read(cell, points_) : narrow_.read(cell, points_);
+      return read(cell, 1);
     }
     vtkIdType count = 0;
     const vtkIdType* ids = nullptr;
@@ -167,14 +179,32 @@ public:
     return points_;
   }
 
+  CellSeries series(Index first, Index most) override
+  {
+    const int type = typeOf(first);
+    // The parts of other types depend on where their points lie.
+    if (!(wide_ || narrow_) ||
+        (type != VTK_TRIANGLE && type != VTK_TETRA && type != VTK_QUAD && type != VTK_PIXEL))
+    {
+      return CellReader::series(first, most);
+    }
+    const Index even =
+        wide_ ? wide_.countOfOneSize(first, most) : narrow_.countOfOneSize(first, most);
+    Index count = 1;
+    while (count < even && typeOf(first + count) == type)
+    {
+      ++count;
+    }
+    return {count, kinds_[type].dimension, static_cast<std::size_t>(sizeOf(first)),
+            read(first, count).data()};
+  }
+
   const CellParts& parts(Index cell, int divisions) override
   {
     static const CellParts none, triangle{{0, 1, 2}}, tetrahedron{{0, 1, 2, 3}},
         quad{{}, {4, 0, 1, 2, 3}}, pixel{{}, {4, 0, 1, 3, 2}};
     const int type = typeOf(cell);
-    if ((wide_     ? wide_.size(cell)
-         : narrow_ ? narrow_.size(cell)
-                   : data_->GetCellSize(cell)) < kinds_[type].fewestPoints)
+    if (sizeOf(cell) < kinds_[type].fewestPoints)
     {
       return none;
     }
@@ -206,6 +236,16 @@ public:
 
 private:
   int typeOf(Index cell) const { return types_ ? types_[cell] : data_->GetCellType(cell); }
+
+  Index sizeOf(Index cell) const
+  {
+    return wide_ ? wide_.size(cell) : narrow_ ? narrow_.size(cell) : data_->GetCellSize(cell);
+  }
+
+  const PointIds& read(Index first, Index count)
+  {
+    return wide_ ? wide_.read(first, count, points_) : narrow_.read(first, count, points_);
+  }
 
   /// Appends the places of some points among the cell's.
   void append(vtkIdList* ids, std::vector<int>& list) const

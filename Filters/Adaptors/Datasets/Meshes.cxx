@@ -1,10 +1,14 @@
 #include "Adaptors/Datasets/Meshes.h"
 
 #include "Adaptors/Datasets/Cells.h"
+#include "Adaptors/Datasets/Images.h"
+#include "Core/Data/ListedMesh.h"
+
 #include <vtkAOSDataArrayTemplate.h>
 #include <vtkGenericCell.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
+#include <vtkStructuredGrid.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -41,11 +45,20 @@ public:
     return toVec3(position.data());
   }
 
-  // The class is final, so this inlines point(), where the base class would make a virtual call.
-  void points(const PointIds& ids, std::vector<Vec3>& positions) const override
+  // The class is final, so these inline point(), where the base class would make a virtual call.
+  void points(CellIds ids, std::vector<Vec3>& positions) const override
   {
     positions.resize(ids.size());
     std::transform(ids.begin(), ids.end(), positions.begin(), [&](Index id) { return point(id); });
+  }
+
+  void pointsFrom(Index first, Index count, Vec3* positions) const override
+  {
+    std::generate_n(positions, count, [&] { return point(first++); });
+    // The next ones then arrive while these are worked on.
+    floats_    ? prefetch(floats_ + 3 * first, 3 * count)
+    : doubles_ ? prefetch(doubles_ + 3 * first, 3 * count)
+               : void();
   }
 
   bool hasHigherOrderCells() const override
@@ -70,7 +83,11 @@ public:
       data_->GetPointGhostArray();
       data_->GetCellGhostArray();
     });
-    return cellReaderOf(data_, subdivisions_);
+    // VTK takes several times as long to list a grid's cells.
+    auto* grid = vtkStructuredGrid::SafeDownCast(data_);
+    return grid && !grid->GetPointGhostArray() && !grid->GetCellGhostArray()
+               ? curvilinearCells(boxOfExtent(grid->GetExtent()))
+               : cellReaderOf(data_, subdivisions_);
   }
 
 private:

@@ -126,20 +126,27 @@ Index forSolidCells(const Block& block, const Execution& execution, const Visit&
   std::atomic<Index> unknown{0};
   execution.forRanges(block.size(true), cellsPerRun, [&](Index begin, Index end) {
     const std::unique_ptr<CellReader> cells = block.mesh->cellReader();
-    for (Index cell = begin; cell < end; ++cell)
+    const auto counts = [&](Index cell) {
+      return wanted(cell) && !(ghosts && (ghosts[cell] & duplicateFlag) != 0);
+    };
+    for (Index cell = begin; cell < end;)
     {
-      if (!wanted(cell) || (ghosts && (ghosts[cell] & duplicateFlag) != 0))
+      if (!counts(cell))
       {
+        ++cell;
         continue;
       }
-      const int dimension = cells->dimension(cell);
-      if (dimension >= 2)
+      const CellSeries series = cells->series(cell, std::min<Index>(end - cell, 64));
+      for (Index i = 0; i < series.count; ++i, ++cell)
       {
-        visit(begin / cellsPerRun, cell, dimension, cells->points(cell));
-      }
-      else if (dimension == unknownDimension)
-      {
-        ++unknown;
+        if (series.dimension >= 2 && counts(cell))
+        {
+          visit(begin / cellsPerRun, cell, series.dimension, series[i]);
+        }
+        else if (series.dimension == unknownDimension && counts(cell))
+        {
+          ++unknown;
+        }
       }
     }
   });

@@ -14,7 +14,7 @@ constexpr int hexahedronType = 12;
 struct CellType
 {
   int dimension = unknownDimension;
-  std::size_t points = 0;
+  Index points = 0;
   CellParts parts;
 };
 
@@ -44,53 +44,50 @@ const CellType& cellType(int number)
   return types[std::clamp(number, 0, 15)];
 }
 
-class TypedMesh : public Mesh
+struct CellLists
+{
+  Array types;
+  Array offsets;
+  Array ids;
+};
+
+class ListedCells : public CellReader
 {
 public:
-  using TypeOf = std::function<int(Index cell)>;
-  using FindPoints = std::function<void(Index cell, PointIds& ids)>;
+  explicit ListedCells(const CellLists& lists) : lists_(lists) {}
 
-  TypedMesh(Array points, Index cells, TypeOf typeOf, FindPoints findPoints)
-    : points_(std::move(points)), cells_(cells), typeOf_(std::move(typeOf)),
-      findPoints_(std::move(findPoints))
+  int dimension(Index cell) override { return typeOf(cell).dimension; }
+  const PointIds& points(Index cell) override
   {
+    const auto [first, count] = placeOf(cell);
+    row_.resize(count);
+    lists_.ids.read(first, 1, count, row_.data(), 1);
+    ids_.assign(row_.begin(), row_.end());
+    return ids_;
   }
-
-  Index pointCount() const override { return points_.tuples; }
-  Index cellCount() const override { return cells_; }
-  Vec3 point(Index id) const override { return points_.vectorAt(id); }
-  std::unique_ptr<CellReader> cellReader() const override
+  const CellParts& parts(Index cell, int) override
   {
-    return std::make_unique<Reader>(*this);
+    const CellType& type = typeOf(cell);
+    return placeOf(cell).second >= type.points ? type.parts : cellType(0).parts;
   }
 
 private:
-  struct Reader : CellReader
+  const CellType& typeOf(Index cell) const
   {
-    explicit Reader(const TypedMesh& from) : mesh(from) {}
+    return cellType(static_cast<int>(lists_.types.at(cell)));
+  }
 
-    int dimension(Index cell) override { return cellType(mesh.typeOf_(cell)).dimension; }
-    const PointIds& points(Index cell) override
-    {
-      mesh.findPoints_(cell, ids);
-      return ids;
-    }
-    const CellParts& parts(Index cell, int) override
-    {
-      const CellType& type = cellType(mesh.typeOf_(cell));
-      mesh.findPoints_(cell, counted);
-      return counted.size() >= type.points ? type.parts : cellType(0).parts;
-    }
+  /// Where a cell's ids begin, and how many they are.
+  std::pair<Index, Index> placeOf(Index cell) const
+  {
+    std::array<double, 2> ends{};
+    lists_.offsets.read(cell, 1, 2, ends.data(), 1);
+    return {static_cast<Index>(ends[0]), static_cast<Index>(ends[1] - ends[0])};
+  }
 
-    const TypedMesh& mesh;
-    PointIds ids;
-    PointIds counted;
-  };
-
-  Array points_;
-  Index cells_;
-  TypeOf typeOf_;
-  FindPoints findPoints_;
+  const CellLists& lists_;
+  std::vector<double> row_;
+  PointIds ids_;
 };
 
 } // namespace
@@ -98,20 +95,19 @@ private:
 std::shared_ptr<const Mesh> listedMesh(Array points, Array types, Array offsets, Array ids)
 {
   const Index count = types.tuples;
-  return std::make_shared<TypedMesh>(
-      std::move(points), count,
-      [types = std::move(types)](Index cell) { return static_cast<int>(types.at(cell)); },
-      [offsets = std::move(offsets), ids = std::move(ids)](Index cell, PointIds& found) {
-        std::array<double, 2> ends{};
-        offsets.read(cell, 1, 2, ends.data(), 1);
-        thread_local std::vector<double> row;
-        row.resize(static_cast<std::size_t>(ends[1] - ends[0]));
-        ids.read(static_cast<Index>(ends[0]), 1, static_cast<Index>(row.size()), row.data(), 1);
-        found.assign(row.begin(), row.end());
-      });
+  return arrayMesh(std::move(points), count,
+                   [lists = CellLists{std::move(types), std::move(offsets), std::move(ids)}] {
+                     return std::make_unique<ListedCells>(lists);
+                   });
 }
 
 std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points)
+{
+  return arrayMesh(std::move(points), cellsAmong(box).count(),
+                   [box] { return curvilinearCells(box); });
+}
+
+std::unique_ptr<CellReader> curvilinearCells(const Box& box)
 {
   // From a cell's first point to each of its points, which go round each face.
   PointIds offsets{0};
@@ -123,18 +119,10 @@ std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points)
       offsets.push_back(offsets[count == 2 ? 1 - i : i] + stride);
     }
   }
-  const int type = offsets.size() == 8 ? hexahedronType : offsets.size() == 4 ? quadType : lineType;
-  const Box cells = cellsAmong(box);
-  return std::make_shared<TypedMesh>(
-      std::move(points), cells.count(), [type](Index) { return type; },
-      [=](Index cell, PointIds& found) {
-        const Pixel at = cells.pixelAt(cell);
-        found = offsets;
-        for (Index& id : found)
-        {
-          id += box.offset(at[0], at[1], at[2]);
-        }
-      });
+  const CellType& type = cellType(offsets.size() == 8   ? hexahedronType
+                                  : offsets.size() == 4 ? quadType
+                                                        : lineType);
+  return gridCells(box, offsets, type.dimension, type.parts);
 }
 
 } // namespace ft

@@ -13,5 +13,6 @@ std::shared_ptr<const Mesh> listedMesh(Array points, Array types, Array offsets,
 
 /// The quadrilaterals or hexahedra among the points of a structured grid.
 std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points);
+std::unique_ptr<CellReader> curvilinearCells(const Box& box);
 
 } // namespace ft

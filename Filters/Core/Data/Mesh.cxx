@@ -11,7 +11,8 @@ namespace
 class LikeCells : public CellReader
 {
 public:
-  using FindPoints = std::function<void(Index cell, PointIds& ids)>;
+  /// Lists the points of `count` cells, one after the other.
+  using FindPoints = std::function<void(Index first, Index count, PointIds& ids)>;
 
   LikeCells(int dimension, CellParts parts, FindPoints findPoints)
     : dimension_(dimension), parts_(std::move(parts)), findPoints_(std::move(findPoints))
@@ -22,8 +23,13 @@ public:
   const CellParts& parts(Index, int) override { return parts_; }
   const PointIds& points(Index cell) override
   {
-    findPoints_(cell, ids_);
+    findPoints_(cell, 1, ids_);
     return ids_;
+  }
+  CellSeries series(Index first, Index most) override
+  {
+    findPoints_(first, most, ids_);
+    return {most, dimension_, ids_.size() / most, ids_.data()};
   }
 
 private:
@@ -66,15 +72,7 @@ public:
     parts.fans = dimension == 2 ? std::vector{4, 0, 1, 3, 2}
                                 : std::vector{4, 2, 0, 4, 6, 4, 1, 3, 7, 5, 4, 0, 1, 5, 4,
                                               4, 3, 2, 6, 7, 4, 1, 0, 2, 3, 4, 4, 5, 7, 6};
-    return std::make_unique<LikeCells>(dimension, parts,
-                                       [this, offsets](Index cell, PointIds& ids) {
-                                         const Pixel at = cells_.pixelAt(cell);
-                                         ids = offsets;
-                                         for (Index& id : ids)
-                                         {
-                                           id += image_.points.offset(at[0], at[1], at[2]);
-                                         }
-                                       });
+    return gridCells(image_.points, offsets, dimension, parts);
   }
 
 private:
@@ -101,47 +99,44 @@ private:
   GridLines lines_;
 };
 
-class UniformMesh : public Mesh
+class ArrayMesh : public Mesh
 {
 public:
-  UniformMesh(Array points, Array cells, int dimension)
-    : points_(std::move(points)), cells_(std::move(cells)), dimension_(dimension)
+  using MakeReader = std::function<std::unique_ptr<CellReader>()>;
+
+  ArrayMesh(Array points, Index cells, MakeReader makeReader)
+    : points_(std::move(points)), cells_(cells), makeReader_(std::move(makeReader))
   {
   }
 
   Index pointCount() const override { return points_.tuples; }
-  Index cellCount() const override { return cells_.tuples; }
+  Index cellCount() const override { return cells_; }
   Vec3 point(Index id) const override { return points_.vectorAt(id); }
-
-  std::unique_ptr<CellReader> cellReader() const override
+  void pointsFrom(Index first, Index count, Vec3* positions) const override
   {
-    std::vector<int> corners(cells_.components);
-    std::iota(corners.begin(), corners.end(), 0);
-    CellParts parts;
-    if (cells_.components == dimension_ + 1)
-    {
-      parts.simplices = corners;
-    }
-    else
-    {
-      parts.fans = corners;
-      parts.fans.insert(parts.fans.begin(), cells_.components);
-    }
-    return std::make_unique<LikeCells>(
-        dimension_, parts,
-        [this, row = std::vector<double>(corners.size())](Index cell, PointIds& ids) mutable {
-          cells_.read(cell, 1, 1, row.data(), cells_.components);
-          ids.assign(row.begin(), row.end());
-        });
+    std::fill_n(positions, count, Vec3());
+    points_.read(first, 1, count, reinterpret_cast<double*>(positions), 3);
   }
+  std::unique_ptr<CellReader> cellReader() const override { return makeReader_(); }
 
 private:
   Array points_;
-  Array cells_;
-  int dimension_;
+  Index cells_;
+  MakeReader makeReader_;
 };
 
 } // namespace
+
+CellSeries CellReader::series(Index first, Index)
+{
+  const int own = dimension(first);
+  if (own < 2)
+  {
+    return {1, own};
+  }
+  const PointIds& ids = points(first);
+  return {1, own, ids.size(), ids.data()};
+}
 
 const std::vector<int>& CellReader::faces(Index cell)
 {
@@ -153,6 +148,33 @@ const std::vector<int>& CellReader::faces(Index cell)
                                  at[3], 3, at[0], at[3], at[2]});
   }
   return faces_;
+}
+
+std::unique_ptr<CellReader> gridCells(const Box& points, PointIds offsets, int dimension,
+                                      CellParts parts)
+{
+  const auto find = [points, cells = cellsAmong(points),
+                     offsets = std::move(offsets)](Index first, Index count, PointIds& ids) {
+    ids.resize(count * offsets.size());
+    for (auto id = ids.begin(); id != ids.end();)
+    {
+      // Along a row, a cell's first point follows that of the cell before.
+      const Pixel at = cells.pixelAt(first);
+      Index corner = points.offset(at[0], at[1], at[2]);
+      for (int x = at[0]; x < cells.end[0] && id != ids.end(); ++x, ++first, ++corner)
+      {
+        id = std::transform(offsets.begin(), offsets.end(), id,
+                            [=](Index offset) { return corner + offset; });
+      }
+    }
+  };
+  return std::make_unique<LikeCells>(dimension, std::move(parts), find);
+}
+
+std::shared_ptr<const Mesh> arrayMesh(Array points, Index cells,
+                                      std::function<std::unique_ptr<CellReader>()> makeReader)
+{
+  return std::make_shared<ArrayMesh>(std::move(points), cells, std::move(makeReader));
 }
 
 std::shared_ptr<const Mesh> imageMesh(const ImageGeometry& image)
@@ -169,7 +191,28 @@ std::shared_ptr<const Mesh> rectilinearMesh(GridLines lines)
 
 std::shared_ptr<const Mesh> uniformMesh(Array points, Array cells, int dimension)
 {
-  return std::make_shared<UniformMesh>(std::move(points), std::move(cells), dimension);
+  std::vector<int> corners(cells.components);
+  std::iota(corners.begin(), corners.end(), 0);
+  CellParts parts;
+  if (cells.components == dimension + 1)
+  {
+    parts.simplices = corners;
+  }
+  else
+  {
+    parts.fans = corners;
+    parts.fans.insert(parts.fans.begin(), cells.components);
+  }
+  const Index count = cells.tuples;
+  return arrayMesh(std::move(points), count, [cells = std::move(cells), dimension, parts] {
+    return std::make_unique<LikeCells>(
+        dimension, parts,
+        [&cells, rows = std::vector<double>()](Index first, Index length, PointIds& ids) mutable {
+          rows.resize(length * cells.components);
+          cells.read(first, 1, length, rows.data(), cells.components);
+          ids.assign(rows.begin(), rows.end());
+        });
+  });
 }
 
 } // namespace ft

@@ -8,7 +8,30 @@ namespace ft
 
 using PointIds = std::vector<Index>;
 
+/// One cell's ids in a list that somebody else holds.
+struct CellIds
+{
+  const Index* begin() const { return first; }
+  const Index* end() const { return first + count; }
+  std::size_t size() const { return count; }
+  Index operator[](std::size_t i) const { return first[i]; }
+
+  const Index* first = nullptr;
+  std::size_t count = 0;
+};
+
 constexpr int unknownDimension = -1;
+
+/// Consecutive cells that differ only in their points. Cells without area or volume may list none.
+struct CellSeries
+{
+  CellIds operator[](Index i) const { return {ids + i * pointsEach, pointsEach}; }
+
+  Index count = 1;
+  int dimension = unknownDimension;
+  std::size_t pointsEach = 0;
+  const Index* ids = nullptr;
+};
 
 /// How one cell is cut up for drawing. The numbers count its vertices from zero. Those are the
 /// cell's own points, unless there are `terms`.
@@ -53,6 +76,8 @@ public:
   /// unknownDimension for a kind of cell that cannot be read.
   virtual int dimension(Index cell) = 0;
   virtual const PointIds& points(Index cell) = 0;
+  /// Reads at least the cell `first`, and at most `most`. It counts as a call of points().
+  virtual CellSeries series(Index first, Index most);
   /// For a cell with area or volume. The edges of one of higher order are cut into at least
   /// `divisions` pieces. A cell that is malformed has no parts.
   virtual const CellParts& parts(Index cell, int divisions) = 0;
@@ -72,15 +97,45 @@ public:
   virtual Index cellCount() const = 0;
   virtual Vec3 point(Index id) const = 0;
   /// Replaces `positions` by those of some points.
-  virtual void points(const PointIds& ids, std::vector<Vec3>& positions) const
+  virtual void points(CellIds ids, std::vector<Vec3>& positions) const
   {
     positions.resize(ids.size());
     std::transform(ids.begin(), ids.end(), positions.begin(), [&](Index id) { return point(id); });
+  }
+  /// Those of `count` consecutive points.
+  virtual void pointsFrom(Index first, Index count, Vec3* positions) const
+  {
+    std::generate_n(positions, count, [&] { return point(first++); });
   }
   /// Such cells may bulge beyond their points.
   virtual bool hasHigherOrderCells() const { return false; }
   virtual std::unique_ptr<CellReader> cellReader() const = 0;
 };
+
+/// Calls `visit(id, position)` for the points from `begin` to `end`.
+template <class Visit> void forPoints(const Mesh& mesh, Index begin, Index end, const Visit& visit)
+{
+  constexpr Index batch = 128;
+  std::array<Vec3, batch> positions;
+  for (; begin < end; begin += batch)
+  {
+    const Index count = std::min(batch, end - begin);
+    mesh.pointsFrom(begin, count, positions.data());
+    for (Index i = 0; i < count; ++i)
+    {
+      visit(begin + i, positions[i]);
+    }
+  }
+}
+
+/// The cells among the points of a structured grid. `offsets` lead from a cell's first point to
+/// each of its points.
+std::unique_ptr<CellReader> gridCells(const Box& points, PointIds offsets, int dimension,
+                                      CellParts parts);
+
+/// Points of up to three components, and the cells that a reader from `makeReader` gives.
+std::shared_ptr<const Mesh> arrayMesh(Array points, Index cells,
+                                      std::function<std::unique_ptr<CellReader>()> makeReader);
 
 /// The pixels or voxels of an image.
 std::shared_ptr<const Mesh> imageMesh(const ImageGeometry& image);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "Core/Field/Execution.h"
 #include "Core/Field/Memory.h"
 
+#include <atomic>
 #include <cstdlib>
 #include <vector>
 
@@ -24,5 +26,24 @@ template <class T> struct LargeAllocator
 
 /// A long list, in huge pages: faulting in small ones can take as long as the work on it.
 template <class T> using LargeVector = std::vector<T, LargeAllocator<T>>;
+
+template <class T> struct UnsetAllocator : LargeAllocator<T>
+{
+  using LargeAllocator<T>::LargeAllocator;
+  void construct(T* place) { ::new (place) T; }
+};
+
+/// One that leaves new numbers unset, so that the threads that fill them also fault them in.
+template <class T> using UnsetVector = std::vector<T, UnsetAllocator<T>>;
+
+template <class T> UnsetVector<std::atomic<T>> atomicZeros(Index count, const Execution& execution)
+{
+  UnsetVector<std::atomic<T>> values(count);
+  execution.forRanges(count, 1 << 18, [&](Index begin, Index end) {
+    std::for_each(values.data() + begin, values.data() + end,
+                  [](std::atomic<T>& value) { value.store(0, std::memory_order_relaxed); });
+  });
+  return values;
+}
 
 } // namespace ft

@@ -35,7 +35,7 @@ struct Box
   int size(int axis) const { return std::max(0, end[axis] - begin[axis]); }
   Index rows() const { return Index{size(1)} * size(2); }
   Index count() const { return size(0) * rows(); }
-  bool empty() const { return count() == 0; }
+  bool empty() const { return end[0] <= begin[0] || end[1] <= begin[1] || end[2] <= begin[2]; }
 
   bool contains(int x, int y, int z = 0) const
   {

@@ -24,4 +24,12 @@ FT_PREFETCHES void prefetch(const void* address) { __builtin_prefetch(address); 
 inline void prefetch(const void*) {}
 #endif
 
+template <class T> FT_PREFETCHES void prefetch(const T* first, std::size_t count)
+{
+  for (std::size_t i = 0; i < count; i += 64 / sizeof(T))
+  {
+    prefetch(first + i);
+  }
+}
+
 } // namespace ft

@@ -55,11 +55,7 @@ public:
   /// Starts to fetch `count` pixels of a row into the cache.
   FT_PREFETCHES void prefetch(const Pixel& first, Index count) const
   {
-    const T* row = at(first[0], first[1], first[2]);
-    for (Index i = 0; i < count * channels_; i += 64 / sizeof(T))
-    {
-      ft::prefetch(row + i);
-    }
+    ft::prefetch(at(first[0], first[1], first[2]), count * channels_);
   }
 
   /// A copy of the pixels in `part`, which lies inside box().

@@ -16,9 +16,6 @@ struct Vertex
 };
 
 /// A few rows of pixels on which triangles and tetrahedra are drawn.
-///
-/// Where several cover a pixel, the highest level wins, and then the greatest values. That choice
-/// is arbitrary, but the order of drawing cannot change it.
 class CellCanvas
 {
 public:
@@ -28,44 +25,39 @@ public:
   /// `outline` is left out.
   void draw(const Vertex* corners, int count, int level, CellOutline* outline = nullptr);
 
-  /// Draws a flat triangle, or a convex quadrilateral as a fan from its centre. `ring` lists its
-  /// `count` corners among the vertices, and `bounds` its pixels. Where those are few, this is much
-  /// faster than draw().
-  void drawSmall(const Vertex* vertices, const int* ring, int count, const Box& bounds, int level);
+  /// Draws a flat triangle, or a quadrilateral as a fan from its centre; `at(k)` gives a corner.
+  /// Where cells have few pixels, this is much faster than draw().
+  template <int Corners, class Count, class At>
+  void drawRing(const At& at, Count channels, int level)
+  {
+    FanBatch& fans = waiting_[Corners - 3];
+    const Index i = fans.count++;
+    const Index width = channels + 1;
+    double* values = &fans.values[i * FanBatch::vertices * width];
+    for (int k = 0; k < Corners; ++k)
+    {
+      const Vertex corner = at(k);
+      const int vertex = k + Corners - 3;
+      fans.x[vertex][i] = corner.position.x;
+      fans.y[vertex][i] = corner.position.y;
+      std::memcpy(values + vertex * width, corner.values, width * sizeof(double));
+    }
+    fans.levels[i] = level;
+    if (fans.count == FanBatch::size)
+    {
+      drawWaiting(fans);
+    }
+  }
 
   void flush(const RowSink& sink);
 
 private:
-  /// Small cells of one shape that wait to be drawn together.
-  struct Waiting
-  {
-    FanBatch batch;
-    int count = 0;
-    /// The most pixels that one has.
-    int steps = 0;
-    FanBatch::Each<int> levels{};
-    /// For each, those of its hub and then of its rim.
-    std::vector<double> values;
-  };
+  void drawWaiting(FanBatch& fans);
 
-  template <int Corners, class Channels>
-  void enqueue(const Vertex* vertices, const int* ring, Channels channels);
-  void drawWaiting(Waiting& fans);
-  /// Whether a fan's pixel, which lies just outside triangle t, is near enough to be drawn.
-  bool withinSlack(const FanBatch& batch, int t, int i) const;
-
-  /// Offers a pixel the weighted sum of some corners.
-  template <int Count, class Channels>
-  void shade(Index pixel, const std::array<const double*, Count>& values,
-             const std::array<double, Count>& weights, Channels channels, int level);
-
-  Box box_;
-  int channels_ = 0;
-  std::vector<double> sums_;
-  std::vector<int> levels_;
-  std::vector<double> scratch_;
-  /// Triangles, and quadrilaterals.
-  std::array<Waiting, 2> waiting_;
+  CanvasPixels pixels_;
+  std::vector<double> row_;
+  /// Triangles, and quadrilaterals, that wait to be drawn together.
+  std::array<FanBatch, 2> waiting_;
 };
 
 } // namespace ft

@@ -93,7 +93,7 @@ void CellIndex::build(const Block& block, const Execution& execution)
       if (cells->dimension(cell) >= 2)
       {
         const PointIds& ids = cells->points(cell);
-        mesh.points(ids, positions);
+        mesh.points({ids.data(), ids.size()}, positions);
         buckets[cell] = ids.empty() ? 0 : ofPoints[ids[0]];
         include(bounds[buckets[cell]], boundsOf(positions.data(), positions.size()));
       }

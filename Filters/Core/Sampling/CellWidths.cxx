@@ -84,23 +84,22 @@ std::function<double(const Vec3&)> cellWidths(const FieldSource& source, double 
   for (Index index = 0; index < blocks; ++index)
   {
     const Block& block = source.blocks()[index];
-    forSolidCells(block, execution.step(index, blocks),
-                  [&](Index, Index, int, const PointIds& points) {
-                    Spans spans;
-                    for (const Index id : points)
-                    {
-                      include(spans, frame.toLattice(block.mesh->point(id)));
-                    }
-                    const auto& [x, y, z] = spans;
-                    const double width = std::sqrt((x.high - x.low) * (y.high - y.low));
-                    // A cell between pixels is left out, because other ranks do not send those.
-                    if (width > 0 && width < widest &&
-                        !pixelsWithin({x, y, Range{0, 0}}, 0, frame.lattice().box()).empty() &&
-                        (!solid || (z.low < 1e-6 && z.high > -1e-6)))
-                    {
-                      map->add(x, y, static_cast<float>(width));
-                    }
-                  });
+    forSolidCells(block, execution.step(index, blocks), [&](Index, Index, int, CellIds points) {
+      Spans spans;
+      for (const Index id : points)
+      {
+        include(spans, frame.toLattice(block.mesh->point(id)));
+      }
+      const auto& [x, y, z] = spans;
+      const double width = std::sqrt((x.high - x.low) * (y.high - y.low));
+      // A cell between pixels is left out, because other ranks do not send those.
+      if (width > 0 && width < widest &&
+          !pixelsWithin({x, y, Range{0, 0}}, 0, frame.lattice().box()).empty() &&
+          (!solid || (z.low < 1e-6 && z.high > -1e-6)))
+      {
+        map->add(x, y, static_cast<float>(width));
+      }
+    });
   }
   return [map](const Vec3& position) { return map->at(position); };
 }

@@ -143,7 +143,7 @@ ChannelReader::ChannelReader(const Block& block, const Channels& channels,
   if (channels.onCells() && !pointShown_.empty())
   {
     cellShown_.resize(block.size(true), 1);
-    forSolidCells(block, execution, [&](Index, Index cell, int, const PointIds& points) {
+    forSolidCells(block, execution, [&](Index, Index cell, int, CellIds points) {
       for (const Index id : points)
       {
         cellShown_[cell] &= pointShown_[id];

@@ -1,79 +1,303 @@
 #include "Core/Sampling/FanKernel.h"
 
+#include "Core/Sampling/Resample.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Sampling/FanKernel.cxx"
 #include <hwy/foreach_target.h>
 
-#include <hwy/highway.h>
+#include "Core/Field/Lanes-inl.h"
 
-// The loops over a batch are plain, and the compiler makes vectors of them for each target.
 HWY_BEFORE_NAMESPACE();
 namespace ft::HWY_NAMESPACE
 {
-
-void findSlopes(FanBatch& batch)
+namespace
 {
-  for (int t = 0; t < batch.triangles; ++t)
+
+/// Draws one fan in each lane. They step together through the pixels within their bounds, and each
+/// pixel tries all of its fan's triangles. That spares the branches that spans would take.
+template <int Triangles> class FanLanes
+{
+public:
+  static constexpr hn::CappedTag<double, 8> d{};
+  static constexpr int lanes = hn::MaxLanes(d);
+
+  FanLanes(FanBatch& batch, CanvasPixels& pixels) : batch_(batch), pixels_(pixels) {}
+
+  /// Finds the pixels of the fans from `first` on. Sets a bit for each that is large or concave.
+  HWY_INLINE std::uint32_t search(int first)
   {
-#pragma GCC unroll 1
-    for (int i = 0; i < FanBatch::size; ++i)
+    first_ = first;
+    const Doubles hubX = hubOf(batch_.x);
+    const Doubles hubY = hubOf(batch_.y);
+    std::array<Slopes, Triangles> slopes;
+    for (int t = 0; t < Triangles; ++t)
     {
-      const double firstX = batch.rimX[t][i] - batch.hubX[i];
-      const double firstY = batch.rimY[t][i] - batch.hubY[i];
-      const double secondX = batch.rimX[t + 1][i] - batch.hubX[i];
-      const double secondY = batch.rimY[t + 1][i] - batch.hubY[i];
-      const double inverse = 1 / (firstX * secondY - firstY * secondX);
-      auto& slopeX = batch.slopeX[t];
-      auto& slopeY = batch.slopeY[t];
-      slopeX[1][i] = inverse * secondY;
-      slopeX[2][i] = inverse * -firstY;
-      slopeX[0][i] = -slopeX[1][i] - slopeX[2][i];
-      slopeY[1][i] = inverse * -secondX;
-      slopeY[2][i] = inverse * firstX;
-      slopeY[0][i] = -slopeY[1][i] - slopeY[2][i];
+      slopes[t] = slopesOf(t, hubX, hubY);
+    }
+    const Box& box = pixels_.box;
+    Doubles left, right, y, top;
+    pixelsAlong(batch_.x, 0, left, right);
+    pixelsAlong(batch_.y, 1, y, top);
+    const auto reached =
+        hn::And(hn::FirstN(d, batch_.count - first), hn::And(left <= right, y <= top));
+    const auto taken =
+        hn::And(convex(), (right - left + same(1)) * (top - y + same(1)) <= same(mostSteps));
+    top = hn::IfThenElse(hn::And(reached, taken), top, y - same(1));
+
+    const hn::RebindToSigned<decltype(d)> whole;
+    Index found = 0;
+    Doubles x = left;
+    for (int step = 0; !hn::AllFalse(d, y <= top); ++step)
+    {
+      hn::StoreU(hn::ConvertTo(whole, y * same(box.size(0)) + x) + hn::Set(whole, box.offset(0, 0)),
+                 whole, &offsets_[step * lanes]);
+      const Doubles across = x - hubX;
+      const Doubles up = y - hubY;
+      for (int t = 0; t < Triangles; ++t)
+      {
+        const Slopes& s = slopes[t];
+        const Doubles hub = same(1) + s.y0 * up + s.x0 * across;
+        const Doubles one = s.y1 * up + s.x1 * across;
+        const Doubles other = s.y2 * up + s.x2 * across;
+        const int trial = (step * Triangles + t) * lanes;
+        hn::StoreU(hub, d, &weights_[0][trial]);
+        hn::StoreU(one, d, &weights_[1][trial]);
+        hn::StoreU(other, d, &weights_[2][trial]);
+        // A triangle without area has no finite weight for the hub, and so fails the test.
+        const Doubles least = hn::Min(hn::Min(one, other), hub) + same(0) * hub;
+        const auto near = hn::RebindMask(whole, hn::And(y <= top, least >= s.least));
+        found += hn::CompressStore(hn::Iota(whole, 0) + hn::Set(whole, trial), near, whole,
+                                   &hits_[found]);
+      }
+      y = y + hn::IfThenElseZero(x >= right, same(1));
+      x = hn::IfThenElse(x >= right, left, x + same(1));
+    }
+    hitCount_ = found;
+    std::array<std::uint8_t, 8> refused{};
+    hn::StoreMaskBits(d, hn::AndNot(taken, reached), refused.data());
+    return std::uint32_t{refused[0]} << first;
+  }
+
+  template <class Count> HWY_INLINE void shade(Count count)
+  {
+    const Index width = count + 1;
+    for (Index fan = first_; Triangles == 4 && fan < first_ + lanes; ++fan)
+    {
+      double* hub = &batch_.values[fan * FanBatch::vertices * width];
+      average(hub + width, count, hub);
+    }
+    for (Index i = 0, last = hitCount_; i < last; ++i)
+    {
+      const std::size_t trial = hits_[i];
+      std::array weights{weights_[0][trial], weights_[1][trial], weights_[2][trial]};
+      if (const double least = std::min({weights[0], weights[1], weights[2]}); !(least > 0))
+      {
+        if (least < 0 && !withinSlack(trial))
+        {
+          continue;
+        }
+        weights = {std::max(0.0, weights[0]), std::max(0.0, weights[1]), std::max(0.0, weights[2])};
+      }
+      const auto [pixel, fan, t] = placeOf(trial);
+      const double* hub = &batch_.values[fan * FanBatch::vertices * width];
+      pixels_.shade<3>(pixel, {hub, hub + (t + 1) * width, hub + after(t) * width}, weights, count,
+                       batch_.levels[fan]);
+    }
+  }
+
+private:
+  using Doubles = decltype(hn::Zero(d));
+  using Coordinates = decltype(FanBatch::x);
+
+  /// The gradients of the barycentric coordinates, and a bound below which none is within its
+  /// slack.
+  struct Slopes
+  {
+    Doubles x0, y0, x1, y1, x2, y2, least;
+  };
+
+  struct Place
+  {
+    Index pixel, fan, triangle;
+  };
+
+  static HWY_INLINE Doubles same(double value) { return hn::Set(d, value); }
+  HWY_INLINE Doubles at(const FanBatch::Each<double>& each) const
+  {
+    return hn::LoadU(d, &each[first_]);
+  }
+
+  /// Triangle t lies between the hub, vertex t + 1, and this one.
+  static constexpr Index after(Index t) { return t == 3 ? 1 : t + 2; }
+
+  HWY_INLINE Doubles hubOf(Coordinates& places) const
+  {
+    if (Triangles == 4)
+    {
+      Doubles sum = same(0);
+      for (int k = 1; k <= 4; ++k)
+      {
+        sum = sum + same(0.25) * at(places[k]);
+      }
+      hn::StoreU(sum, d, &places[0][first_]);
+    }
+    return at(places[0]);
+  }
+
+  template <class Count>
+  static HWY_INLINE void average(const double* HWY_RESTRICT rim, Count count,
+                                 double* HWY_RESTRICT hub)
+  {
+    const Index width = count + 1;
+    for (Index c = 0; c < width; ++c)
+    {
+      hub[c] = 0 + 0.25 * rim[c] + 0.25 * rim[width + c] + 0.25 * rim[2 * width + c] +
+               0.25 * rim[3 * width + c];
+    }
+  }
+
+  /// Whether the rim turns one way throughout. CellOutline decides the doubtful cases.
+  HWY_INLINE auto convex() const
+  {
+    Doubles low = same(0);
+    Doubles high = same(0);
+    const auto edge = [&](const Coordinates& places, Index t)
+                          HWY_ATTR { return at(places[after(t)]) - at(places[t + 1]); };
+    for (int t = 0; Triangles == 4 && t < 4; ++t)
+    {
+      const int next = (t + 1) % 4;
+      const Doubles turn =
+          edge(batch_.x, t) * edge(batch_.y, next) - edge(batch_.y, t) * edge(batch_.x, next);
+      low = hn::Min(low, turn);
+      high = hn::Max(high, turn);
+    }
+    return hn::Or(low == same(0), high == same(0));
+  }
+
+  HWY_INLINE Slopes slopesOf(int t, Doubles hubX, Doubles hubY)
+  {
+    const Doubles firstX = at(batch_.x[t + 1]) - hubX;
+    const Doubles firstY = at(batch_.y[t + 1]) - hubY;
+    const Doubles secondX = at(batch_.x[after(t)]) - hubX;
+    const Doubles secondY = at(batch_.y[after(t)]) - hubY;
+    const Doubles inverse = same(1) / (firstX * secondY - firstY * secondX);
+    Slopes s;
+    s.x1 = inverse * secondY;
+    s.x2 = inverse * hn::Neg(firstY);
+    s.x0 = hn::Neg(s.x1) - s.x2;
+    s.y1 = inverse * hn::Neg(secondX);
+    s.y2 = inverse * firstX;
+    s.y0 = hn::Neg(s.y1) - s.y2;
+    const Doubles steepest = hn::Abs(s.x1) + hn::Abs(s.y1) + hn::Abs(s.x2) + hn::Abs(s.y2);
+    s.least = hn::Neg(hn::Min(same(widestSlack), same(1.001 * pixelSlack) * steepest));
+    int k = 0;
+    for (const Doubles& slope : {s.x0, s.y0, s.x1, s.y1, s.x2, s.y2})
+    {
+      hn::StoreU(slope, d, slopes_[t][k++].data());
+    }
+    return s;
+  }
+
+  /// The first and the last pixel of the canvas within the fans' bounds.
+  HWY_INLINE void pixelsAlong(const Coordinates& places, int axis, Doubles& first,
+                              Doubles& last) const
+  {
+    Doubles low = at(places[0]);
+    Doubles high = low;
+    for (int k = 1; k <= (Triangles == 4 ? 4 : 2); ++k)
+    {
+      low = hn::Min(low, at(places[k]));
+      high = hn::Max(high, at(places[k]));
+    }
+    first = hn::Max(hn::Ceil(low - same(pixelSlack)), same(pixels_.box.begin[axis]));
+    last = hn::Min(hn::Floor(high + same(pixelSlack)), same(pixels_.box.end[axis] - 1));
+  }
+
+  HWY_INLINE Place placeOf(std::size_t trial) const
+  {
+    const std::size_t lane = trial % lanes;
+    return {offsets_[trial / (lanes * Triangles) * lanes + lane], static_cast<Index>(first_ + lane),
+            static_cast<Index>(trial / lanes % Triangles)};
+  }
+
+  /// Whether a pixel just outside a triangle is near enough to be drawn.
+  bool withinSlack(std::size_t trial) const
+  {
+    const auto [pixel, fan, t] = placeOf(trial);
+    std::array<Vec3, 3> corners;
+    for (std::size_t k = 0; k < 3; ++k)
+    {
+      const Vec3 slope{slopes_[t][2 * k][fan - first_], slopes_[t][2 * k + 1][fan - first_]};
+      if (weights_[k][trial] < 0 && weights_[k][trial] + slackOf(slope) < 0)
+      {
+        return false;
+      }
+      const Index vertex = std::array{Index{0}, t + 1, after(t)}[k];
+      corners[k] = {batch_.x[vertex][fan], batch_.y[vertex][fan]};
+    }
+    const Pixel place = pixels_.box.pixelAt(pixel);
+    return pixelsWithin(boundsOf(corners.data(), 3), 0, pixels_.box).contains(place[0], place[1]);
+  }
+
+  static constexpr int mostSteps = 100;
+  /// A trial is one pixel in one triangle. They are numbered by step, triangle and lane.
+  template <class T> using Trials = std::array<T, std::size_t{mostSteps} * Triangles * lanes>;
+
+  FanBatch& batch_;
+  CanvasPixels& pixels_;
+  int first_ = 0;
+  alignas(64) std::array<std::array<std::array<double, lanes>, 6>, Triangles> slopes_;
+  std::array<Index, std::size_t{mostSteps} * lanes> offsets_;
+  std::array<Trials<double>, 3> weights_;
+  /// The trials that lie in their triangles or just outside.
+  Trials<Index> hits_;
+  Index hitCount_ = 0;
+};
+
+template <int Triangles> std::uint32_t drawFansOf(FanBatch& batch, CanvasPixels& pixels)
+{
+  FanLanes<Triangles> fans(batch, pixels);
+  std::uint32_t refused = 0;
+  for (int first = 0; first < batch.count; first += fans.lanes)
+  {
+    refused |= fans.search(first);
+    withKnownCount(pixels.channels, [&](auto count) HWY_ATTR { fans.shade(count); });
+  }
+  return refused;
+}
+
+template <class Count>
+void divide(const double* HWY_RESTRICT sums, const int* HWY_RESTRICT levels, Index length,
+            Count count, double* HWY_RESTRICT values)
+{
+  for (Index x = 0; x < length; ++x)
+  {
+    const double* sum = sums + x * (count + 1);
+    const double given = sum[count];
+    const double weight = levels[x] < 0 ? 0 : given;
+    const double scale = 1 / (weight >= minimumWeight ? weight : noValue);
+    for (int c = 0; c < count; ++c)
+    {
+      values[x * count + c] = scale * sum[c];
     }
   }
 }
 
-std::uint64_t stepFans(FanBatch& batch, double least)
+} // namespace
+
+std::uint32_t drawFans(FanBatch& batch, CanvasPixels& pixels)
 {
-  FanBatch::Each<double> across;
-  FanBatch::Each<double> up;
-  FanBatch::Each<std::uint64_t> bits;
-#pragma GCC unroll 1
-  for (int i = 0; i < FanBatch::size; ++i)
-  {
-    const int wraps = batch.x[i] + 1 >= batch.right[i] ? 1 : 0;
-    const int left = batch.left[i];
-    batch.x[i] = wraps != 0 ? left : batch.x[i] + 1;
-    batch.y[i] += wraps;
-    across[i] = batch.x[i] - batch.hubX[i];
-    up[i] = batch.y[i] - batch.hubY[i];
-    bits[i] = static_cast<unsigned>(batch.y[i] < batch.top[i]) << i;
-  }
-  std::uint64_t all = 0;
-  for (int t = 0; t < batch.triangles; ++t)
-  {
-    std::uint64_t near = 0;
-#pragma GCC unroll 1
-    for (int i = 0; i < FanBatch::size; ++i)
-    {
-      const auto& slopeX = batch.slopeX[t];
-      const auto& slopeY = batch.slopeY[t];
-      const double hub = 1 + slopeY[0][i] * up[i] + slopeX[0][i] * across[i];
-      const double first = slopeY[1][i] * up[i] + slopeX[1][i] * across[i];
-      const double second = slopeY[2][i] * up[i] + slopeX[2][i] * across[i];
-      batch.weights[t][0][i] = hub;
-      batch.weights[t][1][i] = first;
-      batch.weights[t][2][i] = second;
-      const double lower = first < second ? first : second;
-      // A triangle without area has no finite weight for the hub, and so fails the test.
-      const std::uint64_t bit = bits[i];
-      near |= (lower < hub ? lower : hub) + 0 * hub >= least ? bit : 0;
-    }
-    all |= near << FanBatch::size * t;
-  }
-  return all;
+  return (batch.triangles == 1 ? drawFansOf<1> : drawFansOf<4>)(batch, pixels);
+}
+
+void resolveCanvasRow(const CanvasPixels& pixels, int y, int z, double* values)
+{
+  const Index first = pixels.box.offset(pixels.box.begin[0], y, z);
+  withKnownCount(pixels.channels, [&](auto count) HWY_ATTR {
+    divide(&pixels.sums[first * (count + 1)], &pixels.levels[first], pixels.box.size(0), count,
+           values);
+  });
 }
 
 } // namespace ft::HWY_NAMESPACE
@@ -83,14 +307,17 @@ HWY_AFTER_NAMESPACE();
 namespace ft
 {
 
-HWY_EXPORT(findSlopes);
-HWY_EXPORT(stepFans);
+HWY_EXPORT(drawFans);
+HWY_EXPORT(resolveCanvasRow);
 
-void findSlopes(FanBatch& batch) { HWY_DYNAMIC_DISPATCH(findSlopes)(batch); }
-
-std::uint64_t stepFans(FanBatch& batch, double least)
+std::uint32_t drawFans(FanBatch& batch, CanvasPixels& pixels)
 {
-  return HWY_DYNAMIC_DISPATCH(stepFans)(batch, least);
+  return HWY_DYNAMIC_DISPATCH(drawFans)(batch, pixels);
+}
+
+void resolveCanvasRow(const CanvasPixels& pixels, int y, int z, double* values)
+{
+  HWY_DYNAMIC_DISPATCH(resolveCanvasRow)(pixels, y, z, values);
 }
 
 } // namespace ft

@@ -1,45 +1,34 @@
 #pragma once
 
-#include <array>
-#include <cstdint>
+#include "Core/Sampling/CanvasPixels.h"
 
 namespace ft
 {
 
-/// Small flat cells, each a fan of triangles between a hub and each two neighbours on a rim. They
-/// step together through the pixels within their bounds, and each pixel tries all of its cell's
-/// triangles. That spares the branches that spans would take.
+/// Triangles, or quadrilaterals, each a fan of triangles between a hub and each two neighbours on a
+/// rim. A triangle's hub is its first corner, and a quadrilateral's is its centre.
 struct FanBatch
 {
-  static constexpr int size = 16;
+  static constexpr int size = 32;
   static constexpr int mostTriangles = 4;
+  /// The hub, and then the rim.
+  static constexpr int vertices = mostTriangles + 1;
   template <class T> using Each = std::array<T, size>;
-  /// By triangle, then by corner with the hub first.
-  using Corners = std::array<std::array<Each<double>, 3>, mostTriangles>;
 
   int triangles = 0;
-  Each<double> hubX{};
-  Each<double> hubY{};
-  std::array<Each<double>, mostTriangles + 1> rimX{};
-  std::array<Each<double>, mostTriangles + 1> rimY{};
-  /// The pixels to try end before `right` and `top`. (x, y) starts just left of the first.
-  Each<int> left{};
-  Each<int> right{};
-  Each<int> top{};
-  Each<int> x{};
-  Each<int> y{};
-
-  /// From findSlopes(): the gradients of the barycentric coordinates.
-  Corners slopeX{};
-  Corners slopeY{};
-  /// From stepFans(): those coordinates at (x, y).
-  Corners weights{};
+  int count = 0;
+  alignas(64) std::array<Each<double>, vertices> x{};
+  std::array<Each<double>, vertices> y{};
+  Each<int> levels{};
+  /// For each fan, the weighted channels of each vertex.
+  std::vector<double> values;
 };
 
-void findSlopes(FanBatch& batch);
+/// Finds the quadrilaterals' hubs, and draws the fans that are small and convex. Sets a bit of the
+/// result for each other one.
+std::uint32_t drawFans(FanBatch& batch, CanvasPixels& pixels);
 
-/// Moves each fan to its next pixel. Bit 16 t + i of the result tells that fan i still has one, and
-/// that none of its coordinates in triangle t is below `least`.
-std::uint64_t stepFans(FanBatch& batch, double least);
+/// Divides the sums of a row of pixels by their weights. A pixel without enough gets NaN.
+void resolveCanvasRow(const CanvasPixels& pixels, int y, int z, double* values);
 
 } // namespace ft

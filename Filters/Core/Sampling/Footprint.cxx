@@ -41,37 +41,28 @@ inline Vec3 Footprint::toLattice(const Vec3& world) const
 void Footprint::keepPlacesFor(const Box& box, const Execution& execution)
 {
   const Index count = block_.size(false);
-  if (geometry_.dimension != 2 || geometry_.seamSpan > 0 || !liesIn(spansOf(box, 0)) ||
-      count > std::numeric_limits<int>::max())
+  if (geometry_.dimension != 2 || geometry_.seamSpan > 0 || !liesIn(spansOf(box, 0)))
   {
     return;
   }
-  Raster<double> places(Box::ofSize(static_cast<int>(count), 1), 2);
+  UnsetVector<double> places(2 * count);
   std::atomic<bool> flawed{false};
   execution.forRanges(count, cellsPerRun, [&](Index begin, Index end) {
-    for (Index id = begin; id < end; ++id)
-    {
-      const Vec3 place = locate(id);
-      places.begin()[2 * id] = place.x;
-      places.begin()[2 * id + 1] = place.y;
+    forPoints(*block_.mesh, begin, end, [&](Index id, const Vec3& point) {
+      const Vec3 place = toLattice(point);
+      places[2 * id] = place.x;
+      places[2 * id + 1] = place.y;
       if (!isFinite(place) || place.z != 0)
       {
         flawed = true;
       }
-    }
+    });
   });
-  kept_ = flawed ? Raster<double>() : std::move(places);
+  kept_ = flawed ? UnsetVector<double>() : std::move(places);
 }
 
-bool Footprint::place(const PointIds& ids, int side, std::vector<Vec3>& positions) const
+bool Footprint::place(CellIds ids, int side, std::vector<Vec3>& positions) const
 {
-  if (keepsPlaces())
-  {
-    positions.resize(ids.size());
-    std::transform(ids.begin(), ids.end(), positions.begin(),
-                   [&](Index id) { return keptPlace(id); });
-    return side == 0 && !ids.empty();
-  }
   block_.mesh->points(ids, positions);
   if (geometry_.seamSpan > 0 ? !unwrap(side, positions) : side == 1)
   {
@@ -113,17 +104,7 @@ void Footprint::forBounds(const CellIndex::Choice& wanted, const Execution& exec
 {
   const double bulge = block_.mesh->hasHigherOrderCells() ? 0.5 : 0;
   const int sides = geometry_.seamSpan > 0 ? 2 : 1;
-  const auto bound = [&](Index run, Index cell, int dimension, const PointIds& ids) {
-    if (keepsPlaces() && dimension == 2 && !ids.empty())
-    {
-      Spans bounds;
-      for (const Index id : ids)
-      {
-        include(bounds, keptPlace(id));
-      }
-      visit(run, cell, 0, bulged(bounds, bulge));
-      return;
-    }
+  const auto bound = [&](Index run, Index cell, int dimension, CellIds ids) {
     thread_local std::vector<Vec3> positions;
     for (int side = 0;
          side < sides && dimension == geometry_.dimension && place(ids, side, positions); ++side)
@@ -183,21 +164,44 @@ Footprint::Marks Footprint::cellsNear(const Box& box, double margin,
   Marks runs(cellRuns(block_));
   forBounds(cellsReaching(spansOf(box, margin), execution.stage(0, 0)), execution,
             [&](Index run, Index cell, int side, const Spans& bounds) {
-              Run& marks = runs[run];
-              Mark& mark = marks.emplace_back();
-              mark.cell = cell;
-              mark.side = side;
-              mark.pixels = pixelsWithin(bounds, margin, box);
-              if (mark.pixels.empty())
+              if (const Box pixels = pixelsWithin(bounds, margin, box); !pixels.empty())
               {
-                marks.pop_back();
-              }
-              else if (cell % cellsPerRun == 0 && geometry_.dimension == 2)
-              {
-                // A run that starts near the box mostly stays there.
-                marks.reserve(cellsPerRun);
+                runs[run].push_back({cell, 1, side, pixels});
               }
             });
+  return runs;
+}
+
+Footprint::Marks Footprint::cellsIn(const Bands& bands, const Execution& execution) const
+{
+  if (!keepsPlaces() || block_.mesh->hasHigherOrderCells())
+  {
+    return cellsNear(bands.box, 0, execution);
+  }
+  // All cells lie in the box, so only their rows matter.
+  Marks runs(cellRuns(block_));
+  forSolidCells(block_, execution,
+                [&, bands, y = &kept_[1]](Index run, Index cell, int dimension, CellIds ids) {
+                  Range range;
+                  for (const Index id : ids)
+                  {
+                    range.include({y[2 * id], y[2 * id]});
+                  }
+                  Box pixels = bands.box;
+                  narrow(pixels, 1, range, 0);
+                  if (dimension != 2 || pixels.end[1] <= pixels.begin[1])
+                  {
+                    return;
+                  }
+                  Run& marks = runs[run];
+                  if (!marks.empty() && marks.back().cell + marks.back().count == cell &&
+                      bands.holdAlike(marks.back().pixels, pixels))
+                  {
+                    ++marks.back().count;
+                    return;
+                  }
+                  marks.push_back({cell, 1, 0, pixels});
+                });
   return runs;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/LargeVector.h"
 #include "Core/Geometry/Frame.h"
 #include "Core/Sampling/CellIndex.h"
 
@@ -9,26 +10,65 @@ namespace ft
 /// Positions this close, in pixels, to a cell count as inside it.
 constexpr double pixelSlack = 1e-3;
 
-/// The pixels of `box` that lie within `margin` of the bounds.
-inline Box pixelsWithin(const Spans& bounds, double margin, const Box& box)
+/// Narrows `box` along one axis to the pixels within `margin` of a range.
+inline void narrow(Box& box, int axis, const Range& range, double margin)
 {
-  Box pixels;
+  const double begin = box.begin[axis];
+  const double end = box.end[axis];
+  const double low = std::min(std::max(range.low - margin - pixelSlack, begin), end);
+  const double high = std::min(std::max(range.high + margin + pixelSlack, begin - 1), end - 1);
+  // Rounded through integers, because std::ceil() and std::floor() are slow without SSE4.
+  const int first = static_cast<int>(low);
+  const int last = static_cast<int>(high);
+  box.begin[axis] = first + (first < low ? 1 : 0);
+  box.end[axis] = last + (last > high ? 0 : 1);
+}
+
+/// The pixels of `box` that lie within `margin` of the bounds.
+inline Box pixelsWithin(const Spans& bounds, double margin, Box box)
+{
   for (int axis = 0; axis < 3; ++axis)
   {
-    const double low =
-        std::min(std::max(bounds[axis].low - margin - pixelSlack, 1.0 * box.begin[axis]),
-                 1.0 * box.end[axis]);
-    const double high =
-        std::min(std::max(bounds[axis].high + margin + pixelSlack, box.begin[axis] - 1.0),
-                 box.end[axis] - 1.0);
-    // Rounded through integers, because std::ceil() and std::floor() are slow without SSE4.
-    const int first = static_cast<int>(low);
-    const int last = static_cast<int>(high);
-    pixels.begin[axis] = first + (first < low ? 1 : 0);
-    pixels.end[axis] = last + (last > high ? 0 : 1);
+    narrow(box, axis, bounds[axis], margin);
   }
-  return pixels;
+  return box;
 }
+
+/// Cuts a box into bands of whole rows, which are drawn one at a time.
+struct Bands
+{
+  explicit Bands(const Box& whole) : box(whole), halvings(whole.size(2) > 1 ? 2 : 4) {}
+
+  bool holdAlike(const Box& a, const Box& b) const
+  {
+    const auto same = [&](int axis, int p, int q) {
+      return (p - box.begin[axis]) >> halvings == (q - box.begin[axis]) >> halvings;
+    };
+    return same(1, a.begin[1], b.begin[1]) && same(1, a.end[1] - 1, b.end[1] - 1) &&
+           same(2, a.begin[2], b.begin[2]) && same(2, a.end[2] - 1, b.end[2] - 1);
+  }
+
+  /// The bands that some pixels of the box lie in, by their places along y and z.
+  Box holding(const Box& pixels) const
+  {
+    const auto of = [&](const Pixel& at, int back) {
+      return Pixel{back, ((at[1] - back - box.begin[1]) >> halvings) + back,
+                   ((at[2] - back - box.begin[2]) >> halvings) + back};
+    };
+    return {of(pixels.begin, 0), of(pixels.end, 1)};
+  }
+
+  Box pixelsOf(const Pixel& band) const
+  {
+    const int height = 1 << halvings;
+    const Pixel first{box.begin[0], box.begin[1] + height * band[1],
+                      box.begin[2] + height * band[2]};
+    return box.intersection({first, {box.end[0], first[1] + height, first[2] + height}});
+  }
+
+  Box box;
+  int halvings;
+};
 
 /// Where a block's cells fall on the lattice.
 class Footprint
@@ -41,21 +81,27 @@ public:
 
   /// If every cell of a flat mesh will be drawn in `box`, this places each point once and for all.
   void keepPlacesFor(const Box& box, const Execution& execution);
-  bool keepsPlaces() const { return kept_.begin() != nullptr; }
+  bool keepsPlaces() const { return !kept_.empty(); }
 
   /// A cell's points in lattice coordinates. A cell across a seam has two sides, 0 and 1, each
   /// moved to one edge of the map; any other cell has side 0 only. Returns false if there is no
   /// such side.
-  bool place(const PointIds& ids, int side, std::vector<Vec3>& positions) const;
+  bool place(CellIds ids, int side, std::vector<Vec3>& positions) const;
 
   /// One point, wherever its cells lie.
   Vec3 position(Index id) const { return keepsPlaces() ? keptPlace(id) : locate(id); }
 
-  /// A cell side and the pixels within its bounds.
+  FT_PREFETCHES void prefetch(Index id) const
+  {
+    ft::prefetch(kept_.data() + (keepsPlaces() ? 2 * id : 0));
+  }
+
+  /// One side of `count` consecutive cells, and a box round the first one's pixels.
   struct Mark
   {
-    Index cell : 56;
-    Index side : 8;
+    Index cell;
+    int count;
+    int side;
     Box pixels;
   };
 
@@ -65,8 +111,11 @@ public:
   };
   using Marks = std::vector<Run>;
 
-  /// The cells that come within `margin` pixels of a pixel in `box`.
+  /// The cells that come within `margin` pixels of a pixel in `box`, with a mark each.
   Marks cellsNear(const Box& box, double margin, const Execution& execution) const;
+  /// At least those that have a pixel within their bounds. Cells that reach the same bands may
+  /// share a mark.
+  Marks cellsIn(const Bands& bands, const Execution& execution) const;
 
   /// Picks at least the cells that reach into a part of the lattice.
   CellIndex::Choice cellsReaching(const Spans& part, const Execution& execution) const;
@@ -82,7 +131,7 @@ private:
   bool unwrap(int side, std::vector<Vec3>& positions) const;
   Vec3 toLattice(const Vec3& world) const;
   Vec3 locate(Index id) const;
-  Vec3 keptPlace(Index id) const { return {kept_.begin()[2 * id], kept_.begin()[2 * id + 1]}; }
+  Vec3 keptPlace(Index id) const { return {kept_[2 * id], kept_[2 * id + 1]}; }
   /// The bounds on the lattice of a box along some axes.
   Spans onLattice(const Axes& axes, const Vec3& low, const Vec3& high) const;
   /// The lattice's axes along which a cell can miss a part of it.
@@ -97,7 +146,7 @@ private:
   const InputGeometry& geometry_;
   const Frame& frame_;
   /// Empty, or x and y of each point. Then all are finite, and z is zero.
-  Raster<double> kept_;
+  UnsetVector<double> kept_;
 };
 
 } // namespace ft

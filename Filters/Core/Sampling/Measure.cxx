@@ -89,16 +89,14 @@ private:
   template <class Visit> void forRun(std::size_t b, Index run, const Visit& visit) const
   {
     const Index end = std::min(blocks_[b].size(false), (run + 1) * pointsPerRun);
-    for (Index id = run * pointsPerRun; id < end; ++id)
-    {
-      if (uses[b].empty() || uses[b][id][dimension - 2].load(std::memory_order_relaxed))
-      {
-        if (const Vec3 point = blocks_[b].mesh->point(id); isFinite(point))
-        {
-          visit(point);
-        }
-      }
-    }
+    const auto* flags = uses[b].empty() ? nullptr : uses[b].data();
+    forPoints(*blocks_[b].mesh, run * pointsPerRun, end,
+              [&, kind = dimension - 2](Index id, const Vec3& point) {
+                if ((!flags || flags[id][kind].load(std::memory_order_relaxed)) && isFinite(point))
+                {
+                  visit(point);
+                }
+              });
   }
 
   const Blocks& blocks_;
@@ -197,19 +195,17 @@ Index cellsWithoutPlace(const Blocks& blocks, const Execution& execution)
     const auto isLost = [&](Index id) { return !isFinite(block.mesh->point(id)); };
     std::atomic<bool> anyLost{false};
     execution.forRanges(block.hasStraightGrid ? 0 : block.size(false), 65536,
-                        [&](Index id, Index end) {
-                          while (id < end && !isLost(id))
-                          {
-                            ++id;
-                          }
-                          if (id < end)
-                          {
-                            anyLost = true;
-                          }
+                        [&](Index begin, Index end) {
+                          forPoints(*block.mesh, begin, end, [&](Index, const Vec3& point) {
+                            if (!isFinite(point))
+                            {
+                              anyLost = true;
+                            }
+                          });
                         });
     if (anyLost)
     {
-      forSolidCells(block, execution, [&](Index, Index, int, const PointIds& points) {
+      forSolidCells(block, execution, [&](Index, Index, int, CellIds points) {
         count += std::any_of(points.begin(), points.end(), isLost) ? 1 : 0;
       });
     }
@@ -230,14 +226,15 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
     Cloud::Uses& uses = cloud.uses[b] = Cloud::Uses(block.mesh->pointCount());
     // Padded to a cache line, because threads write side by side.
     std::vector<std::array<Index, 16>> counts(cellRuns(block));
-    cells[0] += forSolidCells(block, execution,
-                              [&](Index run, Index, int dimension, const PointIds& points) {
-                                ++counts[run][dimension];
-                                for (const Index id : points)
-                                {
-                                  uses[id][dimension - 2].store(true, std::memory_order_relaxed);
-                                }
-                              });
+    cells[0] +=
+        forSolidCells(block, execution,
+                      [&, flags = uses.data()](Index run, Index, int dimension, CellIds points) {
+                        ++counts[run][dimension];
+                        for (const Index id : points)
+                        {
+                          flags[id][dimension - 2].store(true, std::memory_order_relaxed);
+                        }
+                      });
     for (const auto& count : counts)
     {
       std::transform(cells.begin(), cells.end(), count.begin(), cells.begin(), std::plus<>());
@@ -256,9 +253,9 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
   {
     cloud.bound(geometry);
     geometry.flatAxis = axisOneCellThick(cloud, geometry, ranks);
-    const auto forPoints = [&](const PointVisit& visit) { cloud.forEach(visit); };
+    const auto forCloud = [&](const PointVisit& visit) { cloud.forEach(visit); };
     if (const auto middle = geometry.flatAxis < 0
-                                ? middleOfLayer(blocks, forPoints, ranks, execution)
+                                ? middleOfLayer(blocks, forCloud, ranks, execution)
                                 : std::nullopt)
     {
       layFlat(cloud, *middle, geometry);

@@ -13,33 +13,95 @@ namespace
 class CellPainter
 {
 public:
-  /// Returns false if the cell is malformed.
-  bool paint(const VisibleCells& all, const BlockCells& part, const Footprint::Mark& mark,
-             const Channels& channels)
+  /// Returns how many of the mark's cells are malformed.
+  Index paint(const VisibleCells& all, const BlockCells& part, const Footprint::Mark& mark,
+              const Resampling& job)
   {
-    if (mesh_ != part.block.mesh.get())
+    if (part_ != &part)
     {
-      mesh_ = part.block.mesh.get();
-      cells_ = mesh_->cellReader();
+      part_ = &part;
+      cells_ = part.block.mesh->cellReader();
       divisions_ = part.footprint.divisions();
+      level_ = part.block.level;
+      read_ = {};
     }
-    if (!part.reader.showsCell(mark.cell) || !loadVertices(all, part, mark, channels))
+    values_ = all.values.empty() ? nullptr : all.values.data();
+    readsCells_ = job.channels.onCells() && (!values_ || all.hasEmptyCells);
+    width_ = job.channels.count() + 1;
+    Index malformed = 0;
+    for (Index cell = mark.cell, end = cell + mark.count; cell < end;)
     {
-      return true;
+      const CellSeries series = cells_->series(cell, std::min<Index>(end - cell, 256));
+      const CellParts& parts = cells_->parts(cell, divisions_);
+      // Most cells are rings whose corners are points of the mesh. They go the shortest way.
+      const bool direct =
+          job.geometry.seamSpan == 0 && parts.terms.empty() && isRing(parts, series.dimension);
+      withKnownCount(width_ - 1, [&](auto channels) {
+        for (const Index id : CellIds{series.ids, series.count * series.pointsEach})
+        {
+          part.footprint.prefetch(id);
+          prefetch(valuesAt(id, channels));
+        }
+        for (Index i = 0; i < series.count; ++i)
+        {
+          if (!hasData(cell + i))
+          {
+            continue;
+          }
+          if (!direct)
+          {
+            malformed += draw(series[i], mark.side, parts, series.dimension + 1) ? 0 : 1;
+            continue;
+          }
+          drawRing(parts, channels, [&, ids = series[i]](int k) {
+            return Vertex{part.footprint.position(ids[k]), valuesAt(ids[k], channels)};
+          });
+        }
+      });
+      cell += series.count;
     }
-    level_ = part.block.level;
-    const int corners = cells_->dimension(mark.cell) + 1;
-    const CellParts& parts = cells_->parts(mark.cell, divisions_);
+    return malformed;
+  }
+
+  CellCanvas canvas;
+
+private:
+  /// Whether a cell is one flat triangle or quadrilateral.
+  static bool isRing(const CellParts& parts, int dimension)
+  {
+    return dimension == 2 &&
+           (parts.fans.empty() ? parts.simplices.size() == 3
+                               : parts.fans.size() == 5 && parts.simplices.empty());
+  }
+
+  template <class Count, class VertexOf>
+  void drawRing(const CellParts& parts, Count channels, const VertexOf& vertexOf)
+  {
+    const int* ring = parts.fans.empty() ? parts.simplices.data() : &parts.fans[1];
+    const auto at = [&](int k) { return vertexOf(ring[k]); };
+    parts.fans.empty() ? canvas.drawRing<3>(at, channels, level_)
+                       : canvas.drawRing<4>(at, channels, level_);
+  }
+
+  /// Draws any cell. Returns false if it is malformed.
+  bool draw(CellIds ids, int side, const CellParts& parts, int corners)
+  {
+    part_->footprint.place(ids, side, positions_);
+    vertices_.resize(positions_.size());
+    for (std::size_t i = 0; i < vertices_.size(); ++i)
+    {
+      vertices_[i] = {positions_[i], valuesAt(ids[i], width_ - 1)};
+    }
     if (!parts.terms.empty())
     {
       blendVertices(parts);
     }
-    clip_ = outline_.trace(vertices_, parts, corners == 4) ? &outline_ : nullptr;
-
-    if (corners == 3 && !clip_ && drawSmall(parts, mark.pixels))
+    if (isRing(parts, corners - 1))
     {
+      drawRing(parts, width_ - 1, [&](int k) { return vertices_[k]; });
       return true;
     }
+    clip_ = outline_.trace(vertices_, parts, corners == 4) ? &outline_ : nullptr;
     for (std::size_t i = 0; i + corners <= parts.simplices.size(); i += corners)
     {
       drawSimplex(&parts.simplices[i], corners);
@@ -58,47 +120,41 @@ public:
     return !parts.simplices.empty() || !parts.fans.empty();
   }
 
-  CellCanvas canvas;
-
-private:
-  bool loadVertices(const VisibleCells& all, const BlockCells& part, const Footprint::Mark& mark,
-                    const Channels& channels)
+  template <class Count> const double* valuesAt(Index id, Count channels) const
   {
-    width_ = channels.count() + 1;
-    if (channels.onCells())
-    {
-      const double* tuple = tupleOf(part, mark.cell, width_ - 1);
-      if (std::isnan(*tuple))
-      {
-        return false;
-      }
-      if (part.slots.empty())
-      {
-        constant_.assign(tuple, tuple + width_ - 1);
-        constant_.push_back(1);
-      }
-    }
-    const PointIds& ids = cells_->points(mark.cell);
-    part.footprint.place(ids, static_cast<int>(mark.side), positions_);
-    vertices_.resize(positions_.size());
-    for (std::size_t i = 0; i < vertices_.size(); ++i)
-    {
-      vertices_[i] = {positions_[i],
-                      part.slots.empty() ? constant_.data() : &all.values[part.slots[ids[i]]]};
-    }
-    return true;
+    return values_ ? values_ + part_->slotOf(id) * (channels + 1) : constant_.data();
   }
 
-  /// A cell's own channels. Cells that come in order are read many at a time.
-  const double* tupleOf(const BlockCells& part, Index cell, int channels)
+  /// Also takes the cell's channels, if they stay constant across it.
+  bool hasData(Index cell)
   {
-    if (read_.part != &part || cell < read_.begin || cell >= read_.end)
+    if (!part_->reader.showsCell(cell))
     {
-      read_ = {&part, cell, std::min(part.block.size(true), cell + (cell == read_.end ? 64 : 1))};
-      tuples_.resize((read_.end - cell) * channels);
-      part.reader.read(cell, 1, read_.end - cell, tuples_.data());
+      return false;
     }
-    return &tuples_[(cell - read_.begin) * channels];
+    if (!readsCells_)
+    {
+      return true;
+    }
+    if (cell < read_.begin || cell >= read_.end)
+    {
+      readTuples(cell);
+    }
+    const double* tuple = &tuples_[(cell - read_.begin) * (width_ - 1)];
+    if (!values_)
+    {
+      constant_.resize(width_, 1);
+      std::copy_n(tuple, width_ - 1, constant_.begin());
+    }
+    return !std::isnan(*tuple);
+  }
+
+  /// Cells that come in order are read many at a time.
+  void readTuples(Index cell)
+  {
+    read_ = {cell, std::min(part_->block.size(true), cell + (cell == read_.end ? 64 : 1))};
+    tuples_.resize((read_.end - cell) * (width_ - 1));
+    part_->reader.read(cell, 1, read_.end - cell, tuples_.data());
   }
 
   /// Replaces the cell's points by the vertices of its subdivision.
@@ -119,20 +175,6 @@ private:
         blended_[Index{vertex} * width_ + c] += weight * points_[point].values[c];
       }
     }
-  }
-
-  /// Draws a flat cell if it is a triangle or a quadrilateral of few pixels.
-  bool drawSmall(const CellParts& parts, const Box& pixels)
-  {
-    const bool triangle = parts.simplices.size() == 3 && parts.fans.empty();
-    const bool quadrilateral = parts.fans.size() == 5 && parts.simplices.empty();
-    if (!(triangle || quadrilateral) || Index{pixels.size(0)} * pixels.size(1) > 100)
-    {
-      return false;
-    }
-    canvas.drawSmall(vertices_.data(), triangle ? parts.simplices.data() : &parts.fans[1],
-                     triangle ? 3 : 4, pixels, level_);
-    return true;
   }
 
   void drawSimplex(const int* indices, int count)
@@ -179,7 +221,10 @@ private:
     }
   }
 
-  const Mesh* mesh_ = nullptr;
+  const BlockCells* part_ = nullptr;
+  /// Those of VisibleCells, if it has any.
+  const double* values_ = nullptr;
+  bool readsCells_ = false;
   std::unique_ptr<CellReader> cells_;
   int divisions_ = 1;
   CellOutline outline_;
@@ -192,7 +237,6 @@ private:
   /// The cells whose channels are in tuples_.
   struct
   {
-    const BlockCells* part = nullptr;
     Index begin = 0;
     Index end = 0;
   } read_;
@@ -211,13 +255,8 @@ void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& e
   const VisibleCells all = findVisibleCells(job, execution.stage(0, 0.4));
 
   // Each task draws a band of whole rows.
-  const Box& box = job.box;
-  const int halvings = box.size(2) > 1 ? 2 : 4;
-  const int height = 1 << halvings;
-  const auto band = [&](int axis, int coordinate) {
-    return (coordinate - box.begin[axis]) >> halvings;
-  };
-  const Index bandsInY = band(1, box.end[1] - 1) + 1;
+  const Bands bands(job.box);
+  const Box grid = bands.holding(job.box);
   // Consecutive marks mostly share their bands, so those list stretches of marks.
   struct Stretch
   {
@@ -225,18 +264,19 @@ void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& e
     const Footprint::Mark* begin;
     const Footprint::Mark* end;
   };
-  std::vector<std::vector<Stretch>> bands(bandsInY * (band(2, box.end[2] - 1) + 1));
+  std::vector<std::vector<Stretch>> lists(grid.count());
   for (const BlockCells& part : all.blocks)
   {
     for (const auto& run : part.marks)
     {
       for (const Footprint::Mark& mark : run)
       {
-        for (int k = band(2, mark.pixels.begin[2]); k <= band(2, mark.pixels.end[2] - 1); ++k)
+        const Box reached = bands.holding(mark.pixels);
+        for (int k = reached.begin[2]; k < reached.end[2]; ++k)
         {
-          for (int j = band(1, mark.pixels.begin[1]); j <= band(1, mark.pixels.end[1] - 1); ++j)
+          for (int j = reached.begin[1]; j < reached.end[1]; ++j)
           {
-            std::vector<Stretch>& list = bands[k * bandsInY + j];
+            std::vector<Stretch>& list = lists[grid.offset(0, j, k)];
             if (list.empty() || list.back().end != &mark || &mark == run.data())
             {
               list.push_back({&part, &mark, &mark});
@@ -250,21 +290,19 @@ void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& e
 
   std::atomic<Index> malformed{0};
   execution.stage(0.4, 1).forEachWith<CellPainter>(
-      static_cast<Index>(bands.size()), [&](Index index, CellPainter& painter) {
-        const int y = box.begin[1] + height * static_cast<int>(index % bandsInY);
-        const int z = box.begin[2] + height * static_cast<int>(index / bandsInY);
-        painter.canvas.reset(
-            box.intersection({{box.begin[0], y, z}, {box.end[0], y + height, z + height}}),
-            job.channels.count());
-        for (const auto& [part, begin, end] : bands[index])
+      grid.count(), [&](Index index, CellPainter& painter) {
+        const Box band = bands.pixelsOf(grid.pixelAt(index));
+        painter.canvas.reset(band, job.channels.count());
+        for (const auto& [part, begin, end] : lists[index])
         {
           for (const Footprint::Mark* mark = begin; mark != end; ++mark)
           {
             // A cell is counted in the first of its bands.
-            if (!painter.paint(all, *part, *mark, job.channels) && mark->pixels.begin[1] >= y &&
-                mark->pixels.begin[2] >= z)
+            const Pixel& first = mark->pixels.begin;
+            if (const Index count = painter.paint(all, *part, *mark, job);
+                count > 0 && band.contains(first[0], first[1], first[2]))
             {
-              ++malformed;
+              malformed += count;
             }
           }
         }

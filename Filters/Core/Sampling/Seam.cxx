@@ -41,7 +41,7 @@ void findSeam(const Blocks& blocks, const Ranks& ranks, InputGeometry& geometry,
   {
     // Padded to a cache line, because threads write side by side.
     std::vector<std::array<Index, 16>> runs(cellRuns(block));
-    forSolidCells(block, execution, [&](Index run, Index, int dimension, const PointIds& points) {
+    forSolidCells(block, execution, [&](Index run, Index, int dimension, CellIds points) {
       if (dimension != geometry.dimension || points.size() < 3)
       {
         return;

@@ -80,7 +80,7 @@ std::vector<Layer> layersOfLargestCell(const Blocks& blocks, const Ranks& ranks,
   for (const Block& block : blocks)
   {
     std::vector<Entry> runs(cellRuns(block), best);
-    forSolidCells(block, execution, [&](Index run, Index cell, int dimension, const PointIds& ids) {
+    forSolidCells(block, execution, [&](Index run, Index cell, int dimension, CellIds ids) {
       if (dimension == 3 && ids.size() > 5)
       {
         const Vec3 first = block.mesh->point(ids[0]);

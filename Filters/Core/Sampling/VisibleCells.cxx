@@ -7,49 +7,62 @@ namespace
 
 void readPointValues(VisibleCells& result, int channels, const Execution& execution)
 {
-  Index size = 0;
+  Index slots = 0;
   for (BlockCells& part : result.blocks)
   {
-    part.assignSlots(channels + 1, size, execution);
+    part.assignSlots(slots, execution);
   }
-  requireMemory(8.0 * static_cast<double>(size), "the input's size");
-  result.values.resize(size);
+  requireMemory(8.0 * static_cast<double>(slots) * (channels + 1), "the input's size");
+  result.values.resize(slots * (channels + 1));
   for (const BlockCells& part : result.blocks)
   {
-    execution.forRanges(static_cast<Index>(part.slots.size()), 4096, [&](Index begin, Index end) {
-      if (std::all_of(&part.slots[begin], &part.slots[end - 1] + 1,
-                      [](Index slot) { return slot < 0; }))
+    execution.forRanges(part.block.size(false), 4096, [&](Index begin, Index end) {
+      while (begin < end && part.slotOf(begin) < 0)
+      {
+        ++begin;
+      }
+      if (begin == end)
       {
         return;
       }
-      std::vector<double> tuples((end - begin) * channels);
+      UnsetVector<double> tuples((end - begin) * channels);
       part.reader.read(begin, 1, end - begin, tuples.data());
-      for (Index id = begin; id < end; ++id)
-      {
-        if (part.slots[id] >= 0)
+      withKnownCount(channels, [&](auto count) {
+        for (Index id = begin; id < end; ++id)
         {
-          addWeighted(&tuples[(id - begin) * channels], channels, 1,
-                      &result.values[part.slots[id]]);
+          if (const Index slot = part.slotOf(id); slot >= 0)
+          {
+            double* sum = &result.values[slot * (count + 1)];
+            std::fill_n(sum, count + 1, 0);
+            addWeighted(&tuples[(id - begin) * count], count, 1, sum);
+          }
         }
-      }
+      });
     });
   }
 }
 
 } // namespace
 
-void BlockCells::assignSlots(int width, Index& next, const Execution& execution)
+void BlockCells::assignSlots(Index& next, const Execution& execution)
 {
   // If the whole mesh is drawn, so few points are unused that all get a slot.
-  const bool isWhole = footprint.keepsPlaces();
+  if (footprint.keepsPlaces())
+  {
+    firstSlot = std::exchange(next, next + block.size(false));
+    return;
+  }
   std::vector<std::atomic<bool>> used(block.size(false));
-  execution.stage(0, 0).forEach(isWhole ? 0 : static_cast<Index>(marks.size()), [&](Index run) {
+  execution.stage(0, 0).forEach(static_cast<Index>(marks.size()), [&](Index run) {
     const auto cells = marks[run].empty() ? nullptr : block.mesh->cellReader();
     for (const Footprint::Mark& mark : marks[run])
     {
-      for (const Index id : cells->points(mark.cell))
+      for (Index cell = mark.cell; cell < mark.cell + mark.count; ++cell)
       {
-        used[id].store(true, std::memory_order_relaxed);
+        for (const Index id : cells->points(cell))
+        {
+          used[id].store(true, std::memory_order_relaxed);
+        }
       }
     }
   });
@@ -57,9 +70,7 @@ void BlockCells::assignSlots(int width, Index& next, const Execution& execution)
   Index slot = next;
   for (std::size_t id = 0; id < used.size(); ++id)
   {
-    slots[id] = isWhole || used[id].load(std::memory_order_relaxed)
-                    ? std::exchange(slot, slot + width)
-                    : -1;
+    slots[id] = used[id].load(std::memory_order_relaxed) ? slot++ : -1;
   }
   next = slot;
 }
@@ -79,7 +90,7 @@ VisibleCells findVisibleCells(const Resampling& job, const Execution& execution)
       {
         part.footprint.keepPlacesFor(job.box, step.stage(0, 0));
       }
-      part.marks = part.footprint.cellsNear(job.box, 0, step);
+      part.marks = part.footprint.cellsIn(Bands(job.box), step);
       result.blocks.push_back(std::move(part));
     }
   }

@@ -20,22 +20,27 @@ struct BlockCells
   ChannelReader reader;
   Footprint footprint;
   Footprint::Marks marks;
-  /// For each point, where its weighted channels start in VisibleCells::values; negative if no
-  /// marked cell uses it.
-  LargeVector<Index> slots;
+  /// Each point's slot; negative if no marked cell uses it. Empty if all points have slots, which
+  /// count up from `firstSlot`.
+  UnsetVector<Index> slots;
+  Index firstSlot = 0;
 
-  /// Gives the points of the marked cells the slots from `next` on, `width` apart.
-  void assignSlots(int width, Index& next, const Execution& execution);
+  Index slotOf(Index id) const { return slots.empty() ? firstSlot + id : slots[id]; }
+  /// Gives the points of the marked cells the slots from `next` on.
+  void assignSlots(Index& next, const Execution& execution);
 };
 
 struct VisibleCells
 {
   std::vector<BlockCells> blocks;
-  LargeVector<double> values;
+  /// For each slot, the weighted channels as addWeighted() sums them.
+  UnsetVector<double> values;
+  /// Whether some cell was left out of those for having no data.
+  bool hasEmptyCells = false;
 };
 
 /// Cell data is averaged to the points, across blocks too. Cell data that stays constant has no
-/// slots.
+/// values.
 VisibleCells findVisibleCells(const Resampling& job, const Execution& execution);
 
 /// The part of that which fills the slots and values from cell data.

@@ -24,7 +24,7 @@ std::uint64_t shapeKey(const Blocks& triangles, const Execution& execution)
       key = key.stream(bits[0]).stream(bits[1]).stream(bits[2]);
     }
     std::vector<std::uint64_t> runs(cellRuns(block));
-    forSolidCells(block, execution, [&](Index run, Index, int, const PointIds& ids) {
+    forSolidCells(block, execution, [&](Index run, Index, int, CellIds ids) {
       runs[run] =
           Random(static_cast<std::int64_t>(runs[run])).stream(ids[0]).stream(ids[1]).bits(ids[2]);
     });

@@ -85,7 +85,7 @@ void SurfaceMesh::takeTriangles(const Blocks& blocks, const std::vector<int>& po
   {
     const std::size_t first = given.size();
     given.resize(first + block.size(true));
-    forSolidCells(block, execution.stage(0, 0), [&](Index, Index cell, int, const PointIds& ids) {
+    forSolidCells(block, execution.stage(0, 0), [&](Index, Index cell, int, CellIds ids) {
       Entry& entry = given[first + cell];
       std::transform(ids.begin(), ids.end(), entry.begin(),
                      [&](Index id) { return static_cast<int>(firstNode + id); });
