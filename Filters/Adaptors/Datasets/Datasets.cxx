@@ -128,6 +128,12 @@ vtkSmartPointer<vtkDataArray> numbersOf(Array array)
 
 void setCells(Cells cells, vtkPolyData* output)
 {
+  for (Array* array : {&cells.ids, &cells.offsets})
+  {
+    // Given another type of the same size, the list would copy the numbers one by one.
+    array->hostType =
+        array->type == ValueType::Int64 ? vtkTypeTraits<vtkTypeInt64>::VTKTypeID() : 0;
+  }
   vtkNew<vtkCellArray> list;
   const bool polygons = cells.kind == Cells::Kind::Polygons;
   const bool lines = cells.kind == Cells::Kind::Lines;

@@ -68,6 +68,15 @@ void countInBins(const float* values, Index count, double low, double scale, int
   }
 }
 
+void findEigensystems(const float* HWY_RESTRICT tensors, Index count,
+                      Eigensystem* HWY_RESTRICT systems)
+{
+  for (Index i = 0; i < count; ++i)
+  {
+    systems[i] = eigensystem(tensors[3 * i], tensors[3 * i + 1], tensors[3 * i + 2]);
+  }
+}
+
 void drawUniform(const Random& random, Index first, Index count, float* values)
 {
   const Random own = random;
@@ -87,6 +96,7 @@ namespace ft
 HWY_EXPORT(allSmallerThan);
 HWY_EXPORT(includeFinite);
 HWY_EXPORT(countInBins);
+HWY_EXPORT(findEigensystems);
 HWY_EXPORT(drawUniform);
 
 bool allSmallerThan(const double* values, Index count, double limit)
@@ -103,6 +113,11 @@ void countInBins(const float* values, Index count, double low, double scale, int
                  Index* counts)
 {
   HWY_DYNAMIC_DISPATCH(countInBins)(values, count, low, scale, bins, counts);
+}
+
+void findEigensystems(const float* tensors, Index count, Eigensystem* systems)
+{
+  HWY_DYNAMIC_DISPATCH(findEigensystems)(tensors, count, systems);
 }
 
 void drawUniform(const Random& random, Index first, Index count, float* values)

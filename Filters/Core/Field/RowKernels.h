@@ -2,6 +2,7 @@
 
 #include "Core/Field/Random.h"
 #include "Core/Field/Statistics.h"
+#include "Core/Field/Tensor.h"
 
 /// Loops that touch every pixel of every picture, compiled for each instruction set. All sets give
 /// the same bits.
@@ -18,6 +19,9 @@ void includeFinite(const float* values, Index count, Range& range);
 /// bins take what lies beyond them.
 void countInBins(const float* values, Index count, double low, double scale, int bins,
                  Index* counts);
+
+/// Of planar tensors, each given as xx, yy and xy.
+void findEigensystems(const float* tensors, Index count, Eigensystem* systems);
 
 /// The uniform numbers of consecutive indices.
 void drawUniform(const Random& random, Index first, Index count, float* values);

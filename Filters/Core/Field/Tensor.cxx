@@ -10,8 +10,6 @@ namespace ft
 {
 namespace
 {
-/// Eigenvalues closer than this, relative to their size, differ only by single-precision rounding.
-constexpr double distinct = 1e-6;
 
 Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solved(const Tensor3& tensor)
 {
@@ -65,32 +63,11 @@ double bilinearForm(const Tensor3& tensor, const Vec3& a, const Vec3& b)
   return dot(a, {dot({xx, xy, xz}, b), dot({xy, yy, yz}, b), dot({xz, yz, zz}, b)});
 }
 
-Eigensystem eigensystem(double xx, double yy, double xy)
-{
-  const double scale = std::max({std::abs(xx), std::abs(yy), std::abs(xy)});
-  if (!(scale > 0))
-  {
-    return {};
-  }
-  const double mean = (xx / scale + yy / scale) / 2;
-  const double half = (xx / scale - yy / scale) / 2;
-  const double shear = xy / scale;
-  const double radius = std::sqrt(half * half + shear * shear);
-  Eigensystem result{scale * (mean + radius), scale * (mean - radius), {}, {}};
-  if (radius > distinct)
-  {
-    result.majorAxis =
-        normalized(half >= 0 ? Vec3{half + radius, shear} : Vec3{shear, radius - half});
-    result.minorAxis = {-result.majorAxis.y, result.majorAxis.x};
-  }
-  return result;
-}
-
 Eigensystem eigensystem(const Tensor3& tensor)
 {
   const auto solver = solved(tensor);
   const Eigen::Vector3d& values = solver.eigenvalues();
-  const double gap = distinct * std::max(std::abs(values[0]), std::abs(values[2]));
+  const double gap = distinctEigenvalues * std::max(std::abs(values[0]), std::abs(values[2]));
   const auto axis = [&](int i) {
     return std::abs(values[i] - values[1]) > gap ? toVec3(solver.eigenvectors().col(i).data())
                                                  : Vec3{};

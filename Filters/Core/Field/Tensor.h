@@ -2,6 +2,7 @@
 
 #include "Core/Field/Vec3.h"
 
+#include <algorithm>
 #include <array>
 
 namespace ft
@@ -87,9 +88,27 @@ struct Eigensystem
   Vec3 minorAxis;
 };
 
-/// The eigensystem of the planar tensor [xx xy; xy yy].
-/// Eigen's solver would slow textures of tensors by a tenth.
-Eigensystem eigensystem(double xx, double yy, double xy);
+/// Eigenvalues closer than this, relative to their size, differ only by single-precision rounding.
+constexpr double distinctEigenvalues = 1e-6;
+
+/// The eigensystem of the planar tensor [xx xy; xy yy]. It has no branch, so that loops over it
+/// become vector code. Eigen's solver would slow textures of tensors by a tenth.
+inline Eigensystem eigensystem(double xx, double yy, double xy)
+{
+  const double scale = std::max(std::max(std::abs(xx), std::abs(yy)), std::abs(xy));
+  const double mean = (xx / scale + yy / scale) / 2;
+  const double half = (xx / scale - yy / scale) / 2;
+  const double shear = xy / scale;
+  const double radius = std::sqrt(half * half + shear * shear);
+  const double x = half >= 0 ? half + radius : shear;
+  const double y = half >= 0 ? shear : radius - half;
+  const double length = std::sqrt(x * x + y * y);
+  const auto ifDistinct = [=](double value) { return radius > distinctEigenvalues ? value : 0; };
+  return {scale > 0 ? scale * (mean + radius) : 0,
+          scale > 0 ? scale * (mean - radius) : 0,
+          {ifDistinct(x / length), ifDistinct(y / length)},
+          {ifDistinct(-(y / length)), ifDistinct(x / length)}};
+}
 
 /// The two extreme eigenpairs in space.
 Eigensystem eigensystem(const Tensor3& tensor);

@@ -130,14 +130,14 @@ public:
   {
   }
 
-  bool overlaps() const
+  bool overlaps() const { return !apartAtOne() && !apartAtPeak(); }
+  /// The two tests of that. Most pairs that are apart pass the first, which is far cheaper.
+  bool apartAtOne() const { return numerator(1) >= denominator(1); }
+  bool apartAtPeak() const
   {
-    if (numerator(1) >= denominator(1))
-    {
-      return false;
-    }
     const double t = peak();
-    return !(t > 0 && numerator(t) >= denominator(t));
+    const bool reaches = numerator(t) >= denominator(t);
+    return t > 0 && reaches;
   }
 
   /// The factor by which both could grow until they touch: exact near 1, a little low elsewhere.
@@ -158,7 +158,7 @@ private:
     const double b = quadratic_ - mixed_ - first_;
     const double c = linear_ - mixed_ - second_;
     const double root = std::sqrt(b * b + 3 * first_ * c);
-    return b >= 0 ? (b + root) / (3 * first_) : c / (root - b);
+    return (b >= 0 ? b + root : c) / (b >= 0 ? 3 * first_ : root - b);
   }
 
   double first_;

@@ -1,7 +1,7 @@
 #include "Core/Packing/Metrics.h"
 
 #include "Core/Field/Error.h"
-#include "Core/Field/Random.h"
+#include "Core/Field/RowKernels.h"
 
 #include <atomic>
 
@@ -26,11 +26,17 @@ Vec3 orFirstAxis(const Vec3& direction) { return direction == Vec3{} ? Vec3{1, 0
 template <class Make>
 EllipseField eigenShapes(const Raster<float>& tensors, const Lattice& lattice, const Make& make)
 {
-  return {[&tensors, make](int x, int y) {
+  return {[&tensors, make](int x, int y, int count, Axes2* axes) {
+            thread_local std::array<Eigensystem, EllipseField::longestRun> systems;
             const float* t = tensors.at(x, y);
-            return std::isfinite(t[0]) && std::isfinite(t[1]) && std::isfinite(t[2])
-                       ? make(eigensystem(t[0], t[1], t[2]))
-                       : noData;
+            findEigensystems(t, count, systems.data());
+            std::transform(systems.begin(), systems.begin() + count, axes,
+                           [&](const Eigensystem& eigen) {
+                             const bool known =
+                                 std::isfinite(t[0]) && std::isfinite(t[1]) && std::isfinite(t[2]);
+                             t += 3;
+                             return known ? make(eigen) : noData;
+                           });
           },
           lattice};
 }
@@ -40,14 +46,14 @@ template <class Make>
 EllipseField fieldShapes(const Field& field, double peak, double least, double most,
                          const Make& make)
 {
-  return {[=, &field](int x, int y) {
+  return {EllipseField::each([=, &field](int x, int y) {
             const Vec3 direction = field.directionAt(x, y);
             const double share = std::min(1.0, field.magnitude(x, y) / peak);
             Axes2 axes =
                 make(direction == Vec3{} ? 1 : least + std::max(0.0, most - least) * share);
             axes.direction = orFirstAxis(direction);
             return field.valid(x, y) != 0 ? axes : noData;
-          },
+          }),
           field.lattice, true};
 }
 
@@ -124,10 +130,10 @@ EllipseField vectorShapes(const Field& field, double peak, double elongation)
 
 EllipseField densityShapes(const Raster<float>& values, const Lattice& lattice, double zero)
 {
-  return {[&values, zero](int x, int y) {
+  return {EllipseField::each([&values, zero](int x, int y) {
             const double radius = 1 / std::sqrt(std::max(values(x, y) - zero, 1e-100));
             return std::isnan(values(x, y)) ? noData : Axes2{radius, radius};
-          },
+          }),
           lattice};
 }
 
@@ -206,9 +212,14 @@ MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,
   execution.stage(0, 0.8).forRows(box, [&](int y, int) {
     Index count = 0;
     float* values = metrics.at(0, y);
+    std::array<Axes2, EllipseField::longestRun> run;
     for (int x = 0; x < box.size(0); ++x, values += 3)
     {
-      Axes2 axes = shapes.at(x, y);
+      if (x % run.size() == 0)
+      {
+        shapes.along(x, y, std::min(EllipseField::longestRun, box.size(0) - x), run.data());
+      }
+      Axes2 axes = run[x % run.size()];
       count += axes.major < 0 ? 1 : 0;
       if (!(axes.major > 0))
       {

@@ -12,8 +12,26 @@ namespace ft::packing
 /// It refers to the rasters that it was made from.
 struct EllipseField
 {
+  static constexpr int longestRun = 64;
+  /// Gives those of some consecutive points in a row.
+  using Along = std::function<void(int x, int y, int count, Axes2* axes)>;
+
+  template <class At> static Along each(At at)
+  {
+    return [at = std::move(at)](int x, int y, int count, Axes2* axes) {
+      std::generate_n(axes, count, [&] { return at(x++, y); });
+    };
+  }
+
   /// The major semi-axis is NaN without data, and negative where a tensor is not positive definite.
-  std::function<Axes2(int x, int y)> at;
+  Axes2 at(int x, int y) const
+  {
+    Axes2 axes;
+    along(x, y, 1, &axes);
+    return axes;
+  }
+
+  Along along;
   Lattice lattice;
   /// Which axis gives way to the limit on anisotropy: the one that degenerates first.
   bool shortensMajor = false;

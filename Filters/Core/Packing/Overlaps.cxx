@@ -4,6 +4,7 @@
 #include "Core/Field/Error.h"
 #include "Core/Field/Memory.h"
 #include "Core/Field/Pulse.h"
+#include "Core/Packing/ContactKernel.h"
 
 #include <atomic>
 
@@ -57,16 +58,8 @@ Batches<Pair> overlappingPairs(const Ellipses& ellipses, const BoxTree& tree, do
   const Index most = 100 * sizeOf(ellipses) + 10'000'000;
   std::atomic<Index> total{0};
   const auto sift = [&](std::vector<Pair>& pairs) {
-    std::size_t kept = 0;
-    for (const Pair& pair : pairs)
-    {
-      const bool overlaps =
-          contact(ellipses[pair.first], ellipses[pair.second], pair.shift(tree.domain()), growth)
-              .overlaps();
-      pairs[kept] = pair;
-      kept += overlaps ? 1 : 0;
-    }
-    pairs.resize(kept);
+    keepOverlapping(pairs, ellipses, tree.domain(), growth);
+    const std::size_t kept = pairs.size();
     // Only crowded groups are counted, which keeps the threads off one another's cache lines.
     if (kept > 512 && (kept > 100'000 || (total += sizeOf(pairs)) > most))
     {

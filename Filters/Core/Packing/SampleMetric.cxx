@@ -42,7 +42,7 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
   {
     shapes_ = readShapes();
   }
-  if (choice_.emphasize && shapes_.at)
+  if (choice_.emphasize && shapes_.along)
   {
     emphasize();
   }
@@ -170,21 +170,22 @@ packing::EllipseField SampleMetric::readShapes()
 
 void SampleMetric::emphasize()
 {
-  shapes_.at = [plain = shapes_.at, tensors = tensors_, typical = typicalStress_](int x, int y) {
-    packing::Axes2 axes = plain(x, y);
-    if (!(axes.major > 0))
-    {
-      return axes;
-    }
-    const float* t = tensors->at(x, y);
-    const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
-    // Diffusion's eigenvalues differ too little to show a fibre, so its ratio is cubed.
-    const double ratio = std::pow(axes.major / axes.minor, typical > 0 ? 1 : 3);
-    const double interest =
-        typical > 0 ? std::max(eigen.major, -eigen.minor) / typical : 1 - 1 / ratio;
-    const double radius = 1 / (0.8 + interest);
-    return packing::Axes2{radius * std::sqrt(ratio), radius / std::sqrt(ratio), axes.direction};
-  };
+  shapes_.along = packing::EllipseField::each(
+      [plain = shapes_, tensors = tensors_, typical = typicalStress_](int x, int y) {
+        packing::Axes2 axes = plain.at(x, y);
+        if (!(axes.major > 0))
+        {
+          return axes;
+        }
+        const float* t = tensors->at(x, y);
+        const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
+        // Diffusion's eigenvalues differ too little to show a fibre, so its ratio is cubed.
+        const double ratio = std::pow(axes.major / axes.minor, typical > 0 ? 1 : 3);
+        const double interest =
+            typical > 0 ? std::max(eigen.major, -eigen.minor) / typical : 1 - 1 / ratio;
+        const double radius = 1 / (0.8 + interest);
+        return packing::Axes2{radius * std::sqrt(ratio), radius / std::sqrt(ratio), axes.direction};
+      });
 }
 
 void SampleMetric::leaveOutIsotropic()
@@ -225,10 +226,10 @@ void SampleMetric::leaveOutIsotropic()
   }
   else if (least > 0)
   {
-    shapes_.at = [=, all = shapes_.at](int x, int y) {
-      return anisotropyAt({x, y, 0}) >= choice_.minAnisotropy ? all(x, y)
+    shapes_.along = packing::EllipseField::each([=, all = shapes_](int x, int y) {
+      return anisotropyAt({x, y, 0}) >= choice_.minAnisotropy ? all.at(x, y)
                                                               : packing::Axes2{noValue, noValue};
-    };
+    });
   }
 }
 

@@ -19,10 +19,13 @@ RowSink storingIn(Raster<float>& raster)
     const int channels = raster.channels();
     float* pixel = raster.at(raster.box().begin[0], y, z);
     const Index count = Index{raster.box().size(0)} * channels;
-    std::transform(values, values + count, pixel, toFloat);
+    std::transform(values, values + count, pixel, [](double value) { return toFloat(value); });
     for (Index i = 0; i < count && channels > 1; i += channels)
     {
-      std::fill_n(pixel + i, std::isnan(pixel[i]) ? channels : 0, noValue);
+      if (std::isnan(pixel[i]))
+      {
+        std::fill_n(pixel + i, channels, noValue);
+      }
     }
   };
 }

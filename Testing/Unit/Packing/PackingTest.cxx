@@ -25,7 +25,8 @@ constexpr int side = 128;
 
 MetricGrid gridOf(const std::function<Axes2(int, int)>& shapeAt, bool periodic = false)
 {
-  const EllipseField shapes{shapeAt, {{side + 1, side + 1, 1}, {periodic, periodic, false}}};
+  const EllipseField shapes{EllipseField::each(shapeAt),
+                            {{side + 1, side + 1, 1}, {periodic, periodic, false}}};
   return makeMetricGrid(shapes, {100, {0.01, 100}}, serial);
 }
 
