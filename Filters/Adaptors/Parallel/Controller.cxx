@@ -30,6 +30,13 @@ public:
     return all;
   }
 
+  std::string allGatherEven(const std::string& bytes) const override
+  {
+    std::string all(bytes.size() * count(), 0);
+    controller_->AllGather(bytes.data(), all.data(), static_cast<vtkIdType>(bytes.size()));
+    return all;
+  }
+
   std::vector<std::string> exchange(std::vector<std::string> parcels) const override
   {
     // Each round pairs the ranks off, so blocking calls cannot form a cycle.

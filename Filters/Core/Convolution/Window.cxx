@@ -26,7 +26,13 @@ void Window::load(const Box& tile, const Pass& pass)
   const Box open = lattice.clipped(tile.grown(reachOf(pass.options), dimension));
   box = open.grown(wall, dimension);
   const Index count = box.count();
-  cells.assign(count, {});
+  // Only the wall is cleared, as all that lies within is overwritten.
+  cells.resize(count);
+  Execution::serial().forRows(box, [&](int y, int z) {
+    Cell* row = &cells[box.offset(box.begin[0], y, z)];
+    std::fill_n(row, open.contains(open.begin[0], y, z) ? wall : box.size(0), Cell());
+    std::fill_n(row + box.size(0) - wall, wall, Cell());
+  });
   directionZ.assign(dimension == 3 ? count : 0, 0);
   colors.assign(count * (channels - 1), noValue);
   lengths.assign(pass.options.fullLengthMagnitude > 0 ? count : 0, 0);

@@ -50,8 +50,8 @@ void ToneCurve::apply(Raster<float>& values, float neutral, const Execution& exe
     const auto share = [=](float v) { return std::min(std::max((v - low) * scale, 0.0F), 1.0F); };
     if (contrast_ == Contrast::None)
     {
-      std::replace_if(
-          first, last, [](float v) { return !std::isfinite(v); }, neutral);
+      std::transform(first, last, first,
+                     [neutral](float v) { return std::isfinite(v) ? v : neutral; });
     }
     else if (flat)
     {

@@ -3,36 +3,30 @@
 namespace ft
 {
 
-bool Ranks::anyFailed(bool failed) const
+Range Ranks::combine(const Range& range) const
 {
-  std::vector<Index> failures{failed ? 1 : 0};
-  link_->sum(failures);
-  return failures[0] > 0;
-}
-
-void Ranks::agree() const
-{
-  if (link_ && anyFailed(false))
+  if (!link_)
+  {
+    return range;
+  }
+  std::vector<double> failedAndEnds{0, -range.low, range.high};
+  link_->max(failedAndEnds);
+  if (failedAndEnds[0] > 0)
   {
     const std::string texts = link_->allGather("");
     throw RemoteFailure(texts.substr(0, texts.find('\0')));
   }
+  return {-failedAndEnds[1], failedAndEnds[2]};
 }
 
 void Ranks::announceFailure(const std::string& text) const
 {
   if (link_)
   {
-    anyFailed(true);
+    std::vector<double> failedAndEnds{1, 0, 0};
+    link_->max(failedAndEnds);
     link_->allGather(text + '\0');
   }
-}
-
-bool Ranks::any(bool flag) const
-{
-  std::vector<Index> total{flag ? 1 : 0};
-  sum(total);
-  return total[0] > 0;
 }
 
 void Ranks::sum(std::vector<Index>& values) const
@@ -53,17 +47,13 @@ void Ranks::max(std::vector<double>& values) const
   }
 }
 
-Range Ranks::combine(const Range& range) const
-{
-  std::vector<double> ends{-range.low, range.high};
-  max(ends);
-  return {-ends[0], ends[1]};
-}
-
 std::string Ranks::allGather(const std::string& text) const
 {
-  agree();
-  return link_ ? link_->allGather(text) : text;
+  const auto length = static_cast<double>(text.size());
+  const Range lengths = combine({length, length});
+  return !link_ || lengths.high == 0   ? text
+         : lengths.low == lengths.high ? link_->allGatherEven(text)
+                                       : link_->allGather(text);
 }
 
 std::vector<std::string> Ranks::exchange(std::vector<std::string> outgoing) const

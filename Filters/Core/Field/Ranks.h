@@ -29,6 +29,8 @@ public:
   virtual void max(std::vector<double>& values) const = 0;
   /// All ranks' bytes, joined in rank order.
   virtual std::string allGather(const std::string& bytes) const = 0;
+  /// The same, where all ranks are known to give equally many.
+  virtual std::string allGatherEven(const std::string& bytes) const { return allGather(bytes); }
   /// Sends `outgoing[r]` to rank r. Entry r of the result is what rank r sent here.
   virtual std::vector<std::string> exchange(std::vector<std::string> outgoing) const = 0;
 };
@@ -53,13 +55,15 @@ public:
   bool isRoot() const { return index() == 0; }
 
   /// Throws RemoteFailure if another rank has failed.
-  void agree() const;
+  void agree() const { combine({}); }
   void announceFailure(const std::string& text) const;
 
-  bool any(bool flag) const;
+  /// These two are answered along with that question, and cost no more.
+  Range combine(const Range& range) const;
+  bool any(bool flag) const { return !combine(flag ? Range{0, 0} : Range()).empty(); }
+
   void sum(std::vector<Index>& values) const;
   void max(std::vector<double>& values) const;
-  Range combine(const Range& range) const;
 
   /// Every rank's values, in rank order.
   std::string allGather(const std::string& text) const;
@@ -77,8 +81,6 @@ public:
   std::vector<std::string> exchange(std::vector<std::string> outgoing) const;
 
 private:
-  bool anyFailed(bool failed) const;
-
   std::shared_ptr<const Communicator> link_;
 };
 

@@ -207,11 +207,17 @@ private:
       weight[i] = std::isnan(weight[i]) ? 0 : opacity;
     });
     const auto* table = shared_.tables[layer].data();
+    Planes tints;
+    each([&](int i) {
+      for (int c = 0; c < 3; ++c)
+      {
+        tints[c][i] = table[entry[i]][c];
+      }
+    });
     for (int c = 0; c < 3; ++c)
     {
       each([&](int i) {
-        color_[c][i] =
-            mix(color_[c][i], table[entry[i]][c] * mix(1, tone_[i], strength), weight[i]);
+        color_[c][i] = mix(color_[c][i], tints[c][i] * mix(1, tone_[i], strength), weight[i]);
       });
     }
   }
@@ -283,14 +289,18 @@ private:
     }
   }
 
-  void write(LayeredImage& image) const
+  void write(LayeredImage& image)
   {
     float* colors = in(image.colors);
     std::uint8_t* valid = in(image.valid);
+    for (Plane& plane : color_)
+    {
+      each([&](int i) { plane[i] = saturate(plane[i]); });
+    }
     each([&](Index i) {
-      colors[3 * i] = saturate(color_[0][i]);
-      colors[3 * i + 1] = saturate(color_[1][i]);
-      colors[3 * i + 2] = saturate(color_[2][i]);
+      colors[3 * i] = color_[0][i];
+      colors[3 * i + 1] = color_[1][i];
+      colors[3 * i + 2] = color_[2][i];
     });
     each([&](int i) { valid[i] = std::isnan(tone_[i]) ? 0 : 1; });
   }

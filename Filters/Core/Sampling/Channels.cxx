@@ -16,11 +16,22 @@ void hideBelow(const Array& array, double threshold, std::vector<unsigned char>&
 {
   const int width = array.components;
   execution.forRanges(static_cast<Index>(shown.size()), 16384, [&](Index begin, Index end) {
+    unsigned char* flags = shown.data();
+    if (array.isBytes() && array.isPacked() && width == 1)
+    {
+      // The mask of every texture is of this kind.
+      const int least =
+          threshold < 256 ? static_cast<int>(std::ceil(std::max(threshold, 0.0))) : 256;
+      std::transform(
+          flags + begin, flags + end, array.values<std::uint8_t>() + begin, flags + begin,
+          [least](unsigned char flag, std::uint8_t value) { return value >= least ? flag : 0; });
+      return;
+    }
     std::vector<double> values((end - begin) * width);
     array.read(begin, 1, end - begin, values.data(), width);
     for (Index i = begin; i < end; ++i)
     {
-      shown[i] = values[(i - begin) * width] >= threshold ? shown[i] : 0;
+      flags[i] = values[(i - begin) * width] >= threshold ? flags[i] : 0;
     }
   });
 }
@@ -52,7 +63,7 @@ std::vector<unsigned char> shownFlags(const Block& block, bool ofCells, const No
   {
     hideBelow(*mask, noData.maskThreshold, shown, execution);
   }
-  if (std::find(shown.begin(), shown.end(), 0) == shown.end())
+  if (const auto* end = shown.data() + shown.size(); findZero(shown.data(), end) == end)
   {
     shown.clear();
   }

@@ -14,7 +14,8 @@ namespace
 using Tuple = boost::container::small_vector<double, 9>;
 using Tuples = std::vector<Tuple>;
 
-Tuples sampleTuples(const Resampling& job, const Execution& execution)
+/// The numbers of some thousand tuples that have data, one tuple after the other.
+std::vector<double> sampleValues(const Resampling& job, const Execution& execution)
 {
   Index total = 0;
   for (const Block& block : job.blocks)
@@ -23,22 +24,38 @@ Tuples sampleTuples(const Resampling& job, const Execution& execution)
   }
   const Index stride = (total / 8192) | 1;
   const int components = job.channels.components();
-  Tuples tuples;
-  tuples.reserve(total / stride + 1);
+  std::vector<double> values;
   for (const Block& block : job.blocks)
   {
     const ChannelReader reader(block, job.channels, execution);
     const Index count =
         reader.complete() ? (block.size(job.channels.onCells()) + stride - 1) / stride : 0;
-    std::vector<double> values(count * components);
-    reader.read(0, stride, count, values.data());
-    for (auto tuple = values.begin(); tuple != values.end(); tuple += components)
+    values.resize(values.size() + count * components);
+    double* first = values.data() + values.size() - count * components;
+    execution.forRanges(count, 1024, [&](Index begin, Index end) {
+      reader.read(begin * stride, stride, end - begin, first + begin * components);
+    });
+  }
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < values.size(); i += components)
+  {
+    const bool known = !std::isnan(values[i]);
+    for (int c = 0; c < components && known; ++c)
     {
-      if (!std::isnan(*tuple))
-      {
-        tuples.emplace_back(tuple, tuple + components);
-      }
+      values[kept++] = values[i + c];
     }
+  }
+  values.resize(kept);
+  return values;
+}
+
+Tuples tuplesOf(const std::vector<double>& values, int components)
+{
+  Tuples tuples;
+  tuples.reserve(values.size() / components);
+  for (auto tuple = values.begin(); tuple != values.end(); tuple += components)
+  {
+    tuples.emplace_back(tuple, tuple + components);
   }
   return tuples;
 }
@@ -101,28 +118,27 @@ bool signsFlipAtRandom(const Tuples& neighbours)
 }
 
 /// A large value that repeats exactly, far beyond all others; 0 if there is none.
-double likelyFillValue(const Tuples& tuples)
+double likelyFillValue(const std::vector<double>& values, int components)
 {
-  double extreme = 0;
-  for (const auto& tuple : tuples)
+  const double extreme = *std::max_element(
+      values.begin(), values.end(), [](double a, double b) { return std::abs(a) < std::abs(b); });
+  // No customary fill value is smaller.
+  if (std::abs(extreme) < 998)
   {
-    for (const double value : tuple)
-    {
-      extreme = std::abs(value) > std::abs(extreme) ? value : extreme;
-    }
+    return 0;
   }
   std::size_t repeats = 0;
-  double others = 0;
-  for (const auto& tuple : tuples)
+  for (auto tuple = values.begin(); tuple != values.end(); tuple += components)
   {
-    repeats += std::find(tuple.begin(), tuple.end(), extreme) != tuple.end() ? 1 : 0;
-    for (const double value : tuple)
-    {
-      others = value == extreme ? others : std::max(others, std::abs(value));
-    }
+    repeats += std::count(tuple, tuple + components, extreme) > 0 ? 1 : 0;
+  }
+  double others = 0;
+  for (const double value : values)
+  {
+    others = value == extreme ? others : std::max(others, std::abs(value));
   }
   const bool standsOut = std::abs(extreme) >= 999 && others > 0 &&
-                         others * 20 < std::abs(extreme) && repeats < tuples.size();
+                         others * 20 < std::abs(extreme) && repeats < values.size() / components;
   return repeats >= 3 && (standsOut || (isCustomaryFill(extreme) && others * 2 < -extreme))
              ? extreme
              : 0;
@@ -245,13 +261,14 @@ void diagnoseTensors(const Resampling& job, const Tuples& tuples, TensorOrder or
 
 void diagnose(const Resampling& job, const FieldChoice& choice, const Execution& execution)
 {
-  const Tuples tuples = sampleTuples(job, execution.stage(0, 0));
-  if (tuples.empty())
+  const std::vector<double> values = sampleValues(job, execution.stage(0, 0));
+  const int components = job.channels.components();
+  if (values.empty())
   {
     return;
   }
   const std::string& name = job.channels.arrays[0].name;
-  if (const double fill = likelyFillValue(tuples); fill != 0)
+  if (const double fill = likelyFillValue(values, components); fill != 0)
   {
     execution.warn(message("\"", name, "\" holds ", fill,
                            " at many points. If that stands for missing data, set FillValue to ",
@@ -259,7 +276,7 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
   }
   if (choice.isTensor() && choice.parts.empty())
   {
-    diagnoseTensors(job, tuples, choice.order, execution.stage(0, 0));
+    diagnoseTensors(job, tuplesOf(values, components), choice.order, execution.stage(0, 0));
   }
   if ((choice.type == FieldType::Vector || choice.type == FieldType::Components) &&
       signsFlipAtRandom(sampleNeighbours(job, execution.stage(0, 0))))
@@ -269,9 +286,11 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
         "\" flips at random, so neighbours cancel. If only its line counts, as for eigenvectors or "
         "polarization, set FieldType to Undirected."));
   }
-  const auto beyondRadians = [](const Tuple& angle) { return std::abs(angle[0]) > 45; };
-  if (choice.type == FieldType::Angle && choice.angleUnits == AngleUnits::Radians &&
-      std::any_of(tuples.begin(), tuples.end(), beyondRadians))
+  const Tuples angles = choice.type == FieldType::Angle && choice.angleUnits == AngleUnits::Radians
+                            ? tuplesOf(values, components)
+                            : Tuples();
+  if (std::any_of(angles.begin(), angles.end(),
+                  [](const Tuple& angle) { return std::abs(angle[0]) > 45; }))
   {
     execution.warn(message(
         "\"", name, "\" holds large angles. If they are degrees, set AngleUnits to Degrees."));
