@@ -104,6 +104,9 @@ def texture_for(result: Result, given: Given, on_points: bool, labelled: bool) -
     on_points = on_points and whole
     if data and on_points and not data.image_geometry():
         values = _at_points(values, result, data)
+    elif data and values.shape[:len(data.shape)] != data.shape:
+        # Ribbons and glyphs take square pixels, whatever the grid's spacings.
+        on_points = False
     as_input = whole and (on_points or bool(data and data.has_lines()))
     if layout and as_input:
         values = layout.from_grid(values)

@@ -134,6 +134,17 @@ class Xarray(unittest.TestCase):
         np.testing.assert_array_equal(
             list(ft.layers(flow.u, flow.v, frames=2, layer_1_array=flow.heat)), expected)
 
+    def test_square_pixels_on_an_oblong_grid_get_their_own_labels(self):
+        y, x = np.mgrid[4:0:60j, 0:2:80j]
+        u, v = (xr.DataArray(np.where(y > 3, np.nan, each), dict(y=y[:, 0], x=x[0]), ("y", "x"))
+                for each in (1 + x, x))
+        for function in (ft.streamlines, ft.glyphs, ft.packed_glyphs):
+            image = function(u, v, labelled=True)
+            self.assertAlmostEqual(*abs(np.diff([image.x[:2], image.y[:2]])).ravel())
+            painted = (image > 0).any("x")
+            self.assertFalse(painted[image.y > 3.1].any())
+            self.assertGreater(painted[image.y < 2.9].mean(), 0.8)
+
     def test_plain_dimensions_and_a_given_spacing_mean_what_they_do_for_numpy(self):
         np.testing.assert_array_equal(ft.lic(xr.DataArray(U), xr.DataArray(V)), ft.lic(U, V))
         np.testing.assert_array_equal(ft.lic(FLOW.u.T, FLOW.v.T, grid_spacing=1), ft.lic(U.T, V.T))

@@ -72,6 +72,11 @@ class NetCDF(FileCase):
         data = self.open(paths, time_step=3)
         self.assertEqual(data.times, [1, 2, 3, 4])
         np.testing.assert_array_equal(data["u"], 2 * U)
+        other = self.save((3 * steps).assign_coords(Time=("Time", [-2, -1], dict(
+            units="days since 2000-01-01", calendar="360_day"))), "late_name.nc")
+        data = self.open([*paths[::-1], other], time_step=1)
+        self.assertEqual(data.times, [-2, -1, 1, 2, 3, 4])
+        np.testing.assert_allclose(data["u"], 6 * U)
         np.testing.assert_array_equal(
             self.open(paths[0], select={"Time": "2000-01-03"})["u"], 2 * U)
 

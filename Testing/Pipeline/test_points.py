@@ -186,6 +186,24 @@ class Scattered(unittest.TestCase):
         valid, x, y = shown(lic(data, GapWidth=0)[0])
         self.assertTrue(valid[np.hypot(x + 0.5, y) < 0.2].all())
 
+    def test_the_nodes_of_curved_and_turned_solid_grids_leave_no_false_gaps(self):
+        r, theta, phi = np.meshgrid(np.geomspace(1, 3, 14), np.linspace(0.05, 3.09, 25),
+                                    np.linspace(0, 6.2, 36))
+        across = r * np.sin(theta)
+        cube = np.mgrid[-3:3:20j, -3:3:20j, -3:3:20j]
+        turn = np.linalg.qr(np.random.default_rng(0).normal(size=(3, 3)))[0]
+        for name, places in (
+                ("spherical", [across * np.cos(phi), across * np.sin(phi), r * np.cos(theta)]),
+                ("cylindrical", [r * np.cos(phi), r * np.sin(phi), 2 * theta - 3]),
+                ("turned", np.tensordot(turn, cube, 1))):
+            with self.subTest(name):
+                data = add(cloud(np.reshape(places, (3, -1)).T))
+                image = lic(data, Plane=datasets.plane((0.3, 1, 0.1)))[0]
+                x, y, z = datasets.positions_of(image).T
+                inner = (np.hypot(x, y) > 1.2) & (np.hypot(np.hypot(x, y), z) < 2.8)
+                self.assertGreater(inner.sum(), 3000)
+                self.assertTrue(to_array(image, "vtkValidPointMask").ravel()[inner].all())
+
     def test_the_nodes_of_a_graded_mesh_leave_only_its_body_open(self):
         radius, angle = np.meshgrid(np.geomspace(0.1, 3, 40), np.linspace(0, 2 * np.pi, 61)[1:])
         nodes = np.c_[(radius * np.cos(angle)).ravel(), (radius * np.sin(angle)).ravel()]

@@ -35,8 +35,9 @@ Extent extentOf(const std::vector<Vec3>& points, const int* corners, int dimensi
       (0.5 / dot(a, cross(b, c))) * (dot(a, a) * cross(b, c) + dot(b, b) * cross(c, a) +
                                      (dimension == 3 ? dot(c, c) : 0) * cross(a, b));
   const auto logOfRoot = [](double square) { return static_cast<float>(0.5 * std::log(square)); };
-  return {logOfRoot(std::fmin(dot(centre, centre), 1e6 * longest)), logOfRoot(shortest),
-          logOfRoot(longest)};
+  // For four points on a circle, as grids have them, the centre is rounding error and may be zero.
+  return {logOfRoot(std::max(std::fmin(dot(centre, centre), 1e6 * longest), longest / 4)),
+          logOfRoot(shortest), logOfRoot(longest)};
 }
 
 /// The median of some thousands of evenly picked values.

@@ -194,6 +194,9 @@ def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
                 own = _converted(own, dataset[dimension].attrs, units[0])
         times += own or [0.0] * (len(groups) > 1)
         steps += [(group, step) for step in range(max(len(own), 1))]
+    if len(groups) > 1 and np.isfinite(times).all() and len(set(times)) == len(times):
+        # Names such as jan.nc and feb.nc do not sort as their times do.
+        times, steps = sorted(times), [steps[at] for at in np.argsort(times)]
 
     def read_step(number: int) -> Data:
         group, step = steps[number]
