@@ -65,8 +65,11 @@ def speed():
     relaxing = seconds(lambda: update(
         Relax, placed.GetOutputDataObject(0), MetricData=placed.GetOutputDataObject(1),
         Iterations=6, Tolerance=0, Resolution=16))
+    peer = peer_seconds(40000, True, 6)
     report("The relaxation alone, which is all that the peer does, against its 6 iterations",
-           peer_seconds(40000, True, 6) / relaxing, "×")
+           peer / relaxing, "×")
+    report("The placing alone, against the same",
+           peer / our_seconds(metric, 40000, RelaxIterations=0), "×")
     report("All threads against one",
            on_one_thread(lambda: our_seconds(metric, 40000, 3)) / ours, "×")
     report("Best vector target against scalar",
