@@ -51,6 +51,13 @@ def our_seconds(metric, count, repeats=5, **properties):
         lambda: update(Sampler, metric, NumberOfSamples=count, Tolerance=0, **properties), repeats)
 
 
+def relaxing_seconds(placed):
+    # Resolution is that of the Voronoi image, which no peer makes.
+    return seconds(lambda: update(
+        Relax, placed.GetOutputDataObject(0), MetricData=placed.GetOutputDataObject(1),
+        Iterations=6, Tolerance=0, Resolution=16))
+
+
 def speed():
     for name, metric in METRICS.items():
         ours = our_seconds(metric, 40000)
@@ -60,11 +67,7 @@ def speed():
             title = f"{iterations} iterations, {name}"
             report(f"vtkPointSmoothingFilter, 40,000 points, {title}", peer, " s")
             report(f"Against vtkPointSmoothingFilter, {title}", peer / ours, "×", at_least=target)
-    placed = update(Sampler, metric, NumberOfSamples=40000, RelaxIterations=0)
-    # Resolution is that of the Voronoi image, which the peer does not make.
-    relaxing = seconds(lambda: update(
-        Relax, placed.GetOutputDataObject(0), MetricData=placed.GetOutputDataObject(1),
-        Iterations=6, Tolerance=0, Resolution=16))
+    relaxing = relaxing_seconds(update(Sampler, metric, NumberOfSamples=40000, RelaxIterations=0))
     peer = peer_seconds(40000, True, 6)
     report("The relaxation alone, which is all that the peer does, against its 6 iterations",
            peer / relaxing, "×")
@@ -134,11 +137,13 @@ def papers_table():
             ("Isotropic", metric_image(2, 2, 0 * ramp()),
              ((128, 786, 0.047, 0.078), (256, 3075, 0.234, 0.281), (512, 12217, 0.922, 1.141)))):
         for grid, count, removing, relaxing in rows:
-            first, whole = (on_one_thread(lambda: our_seconds(
-                metric, count, 3, Resolution=grid, FillGaps=0, RelaxIterations=iterations,
-                CandidateDensity=0.8 * grid**2 / count)) for iterations in (0, 6))
-            report(f"{name}, {grid}², {count} samples: darts (paper {removing} s)", first, " s")
-            report(f"{name}, {grid}²: 6 relaxations (paper {relaxing} s)", whole - first, " s")
+            paper = dict(Resolution=grid, FillGaps=0, RelaxIterations=0,
+                         CandidateDensity=0.8 * grid**2 / count)
+            report(f"{name}, {grid}², {count} samples: darts (paper {removing} s)",
+                   on_one_thread(lambda: our_seconds(metric, count, 3, **paper)), " s")
+            placed = update(Sampler, metric, NumberOfSamples=count, **paper)
+            report(f"{name}, {grid}²: 6 relaxations (paper {relaxing} s)",
+                   on_one_thread(lambda: relaxing_seconds(placed)), " s")
 
 
 heading("Ellipse packing")

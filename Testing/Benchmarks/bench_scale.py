@@ -9,13 +9,13 @@ from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 import fieldtextures
 from fieldtextures import vtkLineIntegralConvolution as Lic
-from harness import heading, peak_bytes, report, seconds, update
+from harness import heading, on_one_thread, peak_bytes, report, seconds, update
 from launch import mpirun
 from measures import cellular_flow, flow_image
 
 SIZE = 8192
-# A process's first update also pays for its first use of memory and of the libraries.
-UPDATES = 3
+# A process's first updates also pay for its first use of memory and of the libraries.
+UPDATES = 7
 
 
 def cellular_lic(resolution):
@@ -51,6 +51,9 @@ def on_ranks():
         report(f"Processor time of all {ranks}", times[ranks], " s")
     report("Halo's share of the work of 64 ranks, waiting included",
            100 * (1 - times[1] / times[64]), "%", at_most=30)
+    small = on_one_thread(lambda: seconds(lambda: cellular_lic(SIZE // 8).Update(), 15))
+    report("The same for 64 pictures of a piece's size, which have no halo",
+           100 * (1 - times[1] / (64 * small)), "%")
 
 
 def halo_share():
