@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 # ParaView's package files run checks in C.
-project(FieldTextures VERSION 1.1.2 LANGUAGES C CXX)
+project(FieldTextures VERSION 1.1.3 LANGUAGES C CXX)
 
 include(CMakeDependentOption)
 option(FIELDTEXTURES_VTK "Build the VTK module; otherwise nothing needs VTK" ON)

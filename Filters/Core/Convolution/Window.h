@@ -44,8 +44,8 @@ struct Window
   /// What a streamline needs of a pixel, side by side, so that one load fetches two neighbours'.
   struct Cell
   {
-    /// The direction, with x in the low 16 bits and y in the high ones. No number, but compilers
-    /// write pairs of one type far faster.
+    /// The bits of the direction: x in the low 16 and y in the high ones. The type is float only
+    /// because compilers write pairs of one type far faster.
     float xy = 0;
     /// The texture's first channel. NaN ends a streamline.
     float tone = noValue;

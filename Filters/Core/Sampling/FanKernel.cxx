@@ -79,6 +79,7 @@ public:
     return std::uint32_t{refused[0]} << first;
   }
 
+  /// Draws what search() has found, and gives all quadrilaterals' hubs their values.
   template <class Count> HWY_INLINE void shade(Count count)
   {
     const Index width = count + 1;
@@ -240,6 +241,7 @@ private:
     return pixelsWithin(boundsOf(corners.data(), 3), 0, pixels_.box).contains(place[0], place[1]);
   }
 
+  /// A fan with more pixels in its bounds is drawn faster in spans.
   static constexpr int mostSteps = 100;
   /// A trial is one pixel in one triangle. They are numbered by step, triangle and lane.
   template <class T> using Trials = std::array<T, std::size_t{mostSteps} * Triangles * lanes>;
