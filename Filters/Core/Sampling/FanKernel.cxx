@@ -30,11 +30,10 @@ public:
     first_ = first;
     const Doubles hubX = hubOf(batch_.x);
     const Doubles hubY = hubOf(batch_.y);
-    std::array<Slopes, Triangles> slopes;
-    for (int t = 0; t < Triangles; ++t)
-    {
-      slopes[t] = slopesOf(t, hubX, hubY);
-    }
+    // Listed, because GCC cannot default-construct a struct of NEON vectors.
+    const Slopes only = slopesOf(0, hubX, hubY);
+    const auto of = [&](int t) HWY_ATTR { return t < Triangles ? slopesOf(t, hubX, hubY) : only; };
+    const std::array<Slopes, 4> slopes{{only, of(1), of(2), of(3)}};
     const Box& box = pixels_.box;
     Doubles left, right, y, top;
     pixelsAlong(batch_.x, 0, left, right);
@@ -183,15 +182,13 @@ private:
     const Doubles secondX = at(batch_.x[after(t)]) - hubX;
     const Doubles secondY = at(batch_.y[after(t)]) - hubY;
     const Doubles inverse = same(1) / (firstX * secondY - firstY * secondX);
-    Slopes s;
-    s.x1 = inverse * secondY;
-    s.x2 = inverse * hn::Neg(firstY);
-    s.x0 = hn::Neg(s.x1) - s.x2;
-    s.y1 = inverse * hn::Neg(secondX);
-    s.y2 = inverse * firstX;
-    s.y0 = hn::Neg(s.y1) - s.y2;
-    const Doubles steepest = hn::Abs(s.x1) + hn::Abs(s.y1) + hn::Abs(s.x2) + hn::Abs(s.y2);
-    s.least = hn::Neg(hn::Min(same(widestSlack), same(1.001 * pixelSlack) * steepest));
+    const Doubles x1 = inverse * secondY;
+    const Doubles x2 = inverse * hn::Neg(firstY);
+    const Doubles y1 = inverse * hn::Neg(secondX);
+    const Doubles y2 = inverse * firstX;
+    const Doubles steepest = hn::Abs(x1) + hn::Abs(y1) + hn::Abs(x2) + hn::Abs(y2);
+    const Doubles least = hn::Neg(hn::Min(same(widestSlack), same(1.001 * pixelSlack) * steepest));
+    const Slopes s{hn::Neg(x1) - x2, hn::Neg(y1) - y2, x1, y1, x2, y2, least};
     int k = 0;
     for (const Doubles& slope : {s.x0, s.y0, s.x1, s.y1, s.x2, s.y2})
     {
