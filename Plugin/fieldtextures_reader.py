@@ -17,7 +17,8 @@ def _reach_package() -> None:
                     sys.path.append(str(folder))
 
 
-if importlib.util.find_spec("fieldtextures") is None:
+# A mere folder of that name, as a removed version may leave, has no origin.
+if not getattr(importlib.util.find_spec("fieldtextures"), "origin", None):
     _reach_package()
 
 from fieldtextures.field_reader import FieldReader  # noqa: E402, F401

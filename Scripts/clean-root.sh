@@ -43,6 +43,8 @@ pvpython -c 'from paraview.simple import *
 lic = LineIntegralConvolution(Input=OpenDataFile("eddies.vti"))
 lic.UpdatePipeline()
 assert lic.PointData["Texture"].GetRange() == (0, 1)'
+dpkg --purge fieldtextures
+test ! -e /usr/lib/python3/dist-packages/fieldtextures
 STEPS
 
 # The mounts belong to a private namespace, and end with it.

@@ -83,8 +83,11 @@ class FieldReader(FileCase):
         script = ("from paraview.simple import *\n"
                   f"reader = FieldReader(FileName={str(OWN / 'vortex.nrrd')!r})\n"
                   "reader.UpdatePipeline()\nprint(reader.GetDataInformation().GetNumberOfPoints())")
-        self.assertEqual(subprocess.check_output(["pvpython", "-c", script], cwd=os.sep,
-                                                 env={**outside_mpi(), "PYTHONPATH": ""}), b"9\n")
+        (self.folder / "fieldtextures").mkdir()
+        for path in ("", str(self.folder)):
+            environment = {**outside_mpi(), "PYTHONPATH": path}
+            self.assertEqual(subprocess.check_output(["pvpython", "-c", script], cwd=os.sep,
+                                                     env=environment), b"9\n")
 
 
 if __name__ == "__main__":
