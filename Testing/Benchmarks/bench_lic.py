@@ -7,7 +7,8 @@ from yt.utilities.lib.line_integral_convolution import line_integral_convolution
 
 import fieldtextures
 from fieldtextures import vtkLineIntegralConvolution as Lic
-from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
+from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds,
+                     thread_gain, update)
 from measures import cellular_flow, flow_image, orientation_error
 
 SIZE = 2048
@@ -44,7 +45,7 @@ def speed():
     report("Fast against vtkImageDataLIC2D", seconds(lambda: opengl_lic(image), 1) / fast, "×")
     report("Fast, two passes", ours(Passes=2), " s")
     report("Fast, L = 80 over L = 20", ours(Length=80) / fast, "×", at_most=2)
-    report("Fast, all threads against one", alone / fast, "×", at_least=1.8)
+    report("Fast, all threads against one", thread_gain(ours), "×", at_least=1.8)
     report("Fast, best vector target against scalar", on_scalar_target(ours) / fast, "×")
     report("Cell Walk, best vector target against scalar",
            on_scalar_target(lambda: ours(Method=Lic.CELL_WALK)) / walk, "×")

@@ -5,7 +5,8 @@ from scipy import fft, ndimage
 
 import fieldtextures
 from fieldtextures import vtkSpotNoiseTexture as Spots
-from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
+from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds,
+                     thread_gain, update)
 from measures import cellular_flow, flow_image, orientation_error
 
 SIZE = 1024
@@ -45,7 +46,7 @@ def speed():
            at_least=1)
     report("Convolution, turning ellipses, against scipy.fft", transformed / turning, "×",
            at_least=1)
-    report("All threads against one", alone / turning, "×", at_least=1.8)
+    report("All threads against one", thread_gain(ours), "×", at_least=1.8)
     report("Best vector target against scalar", on_scalar_target(lambda: ours(3)) / turning, "×")
     for name, shape in (("Ellipse", Spots.ELLIPSE), ("Rectangle", Spots.RECTANGLE)):
         small, large = (ours(3, Shape=shape, Size=size) for size in ((10, 5), (40, 20)))

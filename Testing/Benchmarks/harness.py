@@ -48,6 +48,13 @@ def on_one_thread(work):
         vtkSMPTools.SetBackend("Sequential")
 
 
+def thread_gain(timed):
+    """The shortest `timed()` on one thread over that on all. They take turns, so that both meet the
+    same state of the machine and of the heap."""
+    alone, together = zip(*((on_one_thread(timed), timed()) for _ in range(3)))
+    return min(alone) / min(together)
+
+
 def on_scalar_target(work):
     base = fieldtextures.vtkFieldTexturesAlgorithm
     base.UseVectorTarget(base.GetVectorTargets().split()[-1])
