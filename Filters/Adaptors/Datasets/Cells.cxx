@@ -182,7 +182,7 @@ public:
   CellSeries series(Index first, Index most) override
   {
     const int type = typeOf(first);
-    // The parts of other types depend on where their points lie.
+    // Only for these types does parts() give one answer without asking VTK.
     if (!(wide_ || narrow_) ||
         (type != VTK_TRIANGLE && type != VTK_TETRA && type != VTK_QUAD && type != VTK_PIXEL))
     {

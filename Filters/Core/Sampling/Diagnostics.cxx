@@ -122,8 +122,8 @@ double likelyFillValue(const std::vector<double>& values, int components)
 {
   const double extreme = *std::max_element(
       values.begin(), values.end(), [](double a, double b) { return std::abs(a) < std::abs(b); });
-  // No customary fill value is smaller.
-  if (std::abs(extreme) < 998)
+  const bool large = std::abs(extreme) >= 999;
+  if (!large && !isCustomaryFill(extreme))
   {
     return 0;
   }
@@ -137,8 +137,8 @@ double likelyFillValue(const std::vector<double>& values, int components)
   {
     others = value == extreme ? others : std::max(others, std::abs(value));
   }
-  const bool standsOut = std::abs(extreme) >= 999 && others > 0 &&
-                         others * 20 < std::abs(extreme) && repeats < values.size() / components;
+  const bool standsOut = large && others > 0 && others * 20 < std::abs(extreme) &&
+                         repeats < values.size() / components;
   return repeats >= 3 && (standsOut || (isCustomaryFill(extreme) && others * 2 < -extreme))
              ? extreme
              : 0;

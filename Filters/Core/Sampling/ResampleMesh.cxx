@@ -24,10 +24,10 @@ public:
       divisions_ = part.footprint.divisions();
       level_ = part.block.level;
       read_ = {};
+      values_ = all.values.empty() ? nullptr : all.values.data();
+      readsCells_ = job.channels.onCells() && (!values_ || all.hasEmptyCells);
+      width_ = job.channels.count() + 1;
     }
-    values_ = all.values.empty() ? nullptr : all.values.data();
-    readsCells_ = job.channels.onCells() && (!values_ || all.hasEmptyCells);
-    width_ = job.channels.count() + 1;
     Index malformed = 0;
     for (Index cell = mark.cell, end = cell + mark.count; cell < end;)
     {
