@@ -306,9 +306,7 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
         splats[i].set(lane, values.data(), share.x, all(1) - share.y);
         splats[i + 1].set(lane, values.data(), share.x, share.y);
       }
-      std::array<std::uint8_t, 8> bits{};
-      hn::StoreMaskBits(floats, used, bits.data());
-      live |= (bits[0] | unsigned{bits[1]} << 8) << lane;
+      live |= bitsOf(used) << lane;
     }
     for (; live != 0; live &= live - 1)
     {

@@ -61,25 +61,29 @@ struct Four
   Floats a, b, c, d;
 };
 
+/// Has the values read from memory. Else the compiler takes each from a register, which is slower.
+template <class Values> HWY_INLINE void keepInMemory([[maybe_unused]] Values& values)
+{
+#ifdef __GNUC__
+  asm("" : "+m"(values));
+#endif
+}
+
 /// One offset for each lane, in memory.
 struct Offsets
 {
   HWY_INLINE explicit Offsets(Ints offsets)
   {
     hn::StoreU(offsets, ints, values.data());
-#ifdef __GNUC__
-    // Or the compiler takes each from the register, which is slower.
-    asm("" : "+m"(values));
-#endif
+    keepInMemory(values);
   }
 
   std::array<std::int32_t, 16> values;
 };
 
-/// For each lane, the four floats from `base + offset` on. This costs less than a single gather().
-HWY_INLINE Four gatherFour(const float* base, const Offsets& offsets)
+/// For each lane, the four floats from `base + at[lane]` on. It costs less than a single gather().
+HWY_INLINE Four gatherFour(const float* base, const std::int32_t* at)
 {
-  const std::int32_t* at = offsets.values.data();
 #if HWY_TARGET == HWY_SCALAR
   base += *at;
   return {load(base), load(base + 1), load(base + 2), load(base + 3)};
@@ -93,6 +97,28 @@ HWY_INLINE Four gatherFour(const float* base, const Offsets& offsets)
       hn::InterleaveLower(floats, mixed.a, mixed.b), hn::InterleaveUpper(floats, mixed.a, mixed.b),
       hn::InterleaveLower(floats, mixed.c, mixed.d), hn::InterleaveUpper(floats, mixed.c, mixed.d)};
 #endif
+}
+
+HWY_INLINE Four gatherFour(const float* base, const Offsets& offsets)
+{
+  return gatherFour(base, offsets.values.data());
+}
+
+/// A bit for each lane that is set, from the lowest on.
+HWY_INLINE unsigned bitsOf(Flags flags)
+{
+  std::array<std::uint8_t, 8> bits{};
+  hn::StoreMaskBits(floats, flags, bits.data());
+  return bits[0] | unsigned{bits[1]} << 8;
+}
+
+/// Calls `visit(lane)` for the lanes that are set.
+template <class Visit> HWY_INLINE void forLanes(Flags flags, const Visit& visit)
+{
+  for (unsigned bits = bitsOf(flags); bits != 0; bits &= bits - 1)
+  {
+    visit(static_cast<int>(hwy::Num0BitsBelowLS1Bit_Nonzero32(bits)));
+  }
 }
 
 } // namespace ft::HWY_NAMESPACE

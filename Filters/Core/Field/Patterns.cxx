@@ -114,10 +114,13 @@ Raster<float> makePattern(Pattern pattern, int side)
   Raster<float> picture(Box::ofSize(side, side), 1, 0);
   for (int y = 0; y < side * samples; ++y)
   {
+    double tone = 0;
     for (int x = 0; x < side * samples; ++x)
     {
-      const double tone =
-          toneOf(pattern, (x + 0.5) / (side * samples), (y + 0.5) / (side * samples));
+      // Stripes are costly, and the same along a row.
+      tone = pattern == Pattern::Stripes && x > 0
+                 ? tone
+                 : toneOf(pattern, (x + 0.5) / (side * samples), (y + 0.5) / (side * samples));
       picture(x / samples, y / samples) +=
           static_cast<float>(std::min(tone, 0.999) / (samples * samples));
     }

@@ -55,50 +55,6 @@ void weigh(const Appearance& appearance, std::vector<float>& tones)
   }
 }
 
-/// An exemplar's tones at the grid points of an appearance and around them.
-class Neighborhoods
-{
-public:
-  Neighborhoods(const ScaledExemplar& exemplar, const Appearance& appearance,
-                const Execution& execution)
-  {
-    const auto& axes = appearance.axes;
-    const auto pointsTo = [&](int axis, float offset) {
-      return static_cast<int>(std::lround(offset * axes[axis].density));
-    };
-    const int reach =
-        std::max(pointsTo(0, appearance.taps.back().u), pointsTo(1, appearance.taps.back().v));
-    tones_ = Raster<float>(Box::ofSize(axes[0].cells + 1, axes[1].cells + 1).grown(reach, 2),
-                           exemplar.channels(), 0);
-    const Box& box = tones_.box();
-    execution.forRows(box, [&](int y, int) {
-      for (int x = box.begin[0]; x < box.end[0]; ++x)
-      {
-        exemplar.addTone(axes[0].positionOf(x), axes[1].positionOf(y), 1, tones_.at(x, y));
-      }
-    });
-    for (const Appearance::Tap& tap : appearance.taps)
-    {
-      for (int c = 0; c < exemplar.channels(); ++c)
-      {
-        offsets_.push_back(tones_.at(pointsTo(0, tap.u), pointsTo(1, tap.v)) - tones_.at(0, 0) + c);
-      }
-    }
-  }
-
-  void gather(int x, int y, std::vector<float>& tones) const
-  {
-    tones.resize(offsets_.size());
-    const float* centre = tones_.at(x, y);
-    std::transform(offsets_.begin(), offsets_.end(), tones.begin(),
-                   [&](Index offset) { return centre[offset]; });
-  }
-
-private:
-  Raster<float> tones_;
-  std::vector<Index> offsets_;
-};
-
 /// Orthonormal columns with the same span. A column that depends on those before it becomes zero.
 Eigen::MatrixXf orthonormalized(const Eigen::MatrixXd& columns)
 {
@@ -112,50 +68,6 @@ Eigen::MatrixXf orthonormalized(const Eigen::MatrixXd& columns)
   }
   kept.applyOnTheLeft(qr.householderQ());
   return kept.cast<float>();
-}
-
-/// Finds the principal components of some neighbourhoods by subspace iteration. Those before
-/// firstOddComponent are even under a half turn, and the rest are odd.
-void findBasis(Appearance& appearance, const Neighborhoods& neighborhoods,
-               const Execution& execution)
-{
-  const Random random(0);
-  const int channels = appearance.channels;
-  const int size = static_cast<int>(appearance.taps.size()) * channels;
-  Eigen::MatrixXf examples(size, 512);
-  std::vector<float> tones;
-  for (Index i = 0; i < examples.cols(); ++i)
-  {
-    neighborhoods.gather(random.below(2 * i, appearance.axes[0].cells),
-                         random.below(2 * i + 1, appearance.axes[1].cells), tones);
-    weigh(appearance, tones);
-    examples.col(i) = Eigen::VectorXf::Map(tones.data(), size);
-  }
-  appearance.contrastFloor = static_cast<float>(
-      std::max(1e-9, 0.5 * examples.cast<double>().norm() / std::sqrt(examples.cols())));
-
-  appearance.basis.resize(size);
-  Eigen::Map<Eigen::Matrix<float, Eigen::Dynamic, descriptorSize, Eigen::RowMajor>> basis(
-      appearance.basis[0].values.data(), size, descriptorSize);
-  Eigen::PermutationMatrix<Eigen::Dynamic> halfTurn(size);
-  Index draw = 0;
-  for (int i = 0; i < size; ++i)
-  {
-    halfTurn.indices()[i] = size - channels - i + 2 * (i % channels);
-    std::generate_n(&basis(i, 1), descriptorSize - 1,
-                    [&] { return random.uniform(--draw) - 0.5F; });
-  }
-  constexpr int iterations = 4;
-  constexpr int even = firstOddComponent - 1;
-  constexpr int odd = descriptorSize - firstOddComponent;
-  for (int iteration = 0; iteration < iterations; ++iteration)
-  {
-    execution.checkpoint(1.0 * iteration / iterations);
-    const Eigen::MatrixXd next = (examples * (examples.transpose() * basis)).cast<double>();
-    const Eigen::MatrixXd turned = halfTurn * next;
-    basis.middleCols(1, even) = orthonormalized((next + turned).middleCols(1, even));
-    basis.rightCols(odd) = orthonormalized((next - turned).rightCols(odd));
-  }
 }
 
 using GridPoints = std::vector<int>::iterator;
@@ -208,25 +120,114 @@ Descriptor Appearance::describe(std::vector<float>& tones) const
   return descriptor;
 }
 
-Appearance analyse(const ScaledExemplar& exemplar, const NeighborhoodOptions& neighborhood,
-                   int spacing, const Execution& execution)
+Analysis::Neighborhoods::Neighborhoods(const ScaledExemplar& exemplar, const Appearance& appearance,
+                                       const Execution& execution)
 {
-  Appearance appearance;
-  appearance.neighborhood = neighborhood;
-  appearance.taps = tapsOf(neighborhood, spacing, exemplar.direction());
-  appearance.channels = exemplar.channels();
-  appearance.mean = exemplar.mean();
-  for (int axis = 0; axis < 2; ++axis)
+  const auto& axes = appearance.axes;
+  const auto pointsTo = [&](int axis, float offset) {
+    return static_cast<int>(std::lround(offset * axes[axis].density));
+  };
+  const int reach =
+      std::max(pointsTo(0, appearance.taps.back().u), pointsTo(1, appearance.taps.back().v));
+  picture = Raster<float>(Box::ofSize(axes[0].cells + 1, axes[1].cells + 1).grown(reach, 2),
+                          exemplar.channels(), 0);
+  const Box& box = picture.box();
+  execution.forRows(box, [&](int y, int) {
+    for (int x = box.begin[0]; x < box.end[0]; ++x)
+    {
+      exemplar.addTone(axes[0].positionOf(x), axes[1].positionOf(y), 1, picture.at(x, y));
+    }
+  });
+  for (const Appearance::Tap& tap : appearance.taps)
   {
-    appearance.axes[axis] = {exemplar.size(axis), exemplar.wraps(axis),
-                             std::max(1.0, spacing / 2.0)};
+    for (int c = 0; c < exemplar.channels(); ++c)
+    {
+      offsets.push_back(picture.at(pointsTo(0, tap.u), pointsTo(1, tap.v)) - picture.at(0, 0) + c);
+    }
   }
-  const Neighborhoods neighborhoods(exemplar, appearance, execution.stage(0, 0.1));
-  findBasis(appearance, neighborhoods, execution.stage(0.1, 0.2));
+}
 
+void Analysis::Neighborhoods::gather(int x, int y, std::vector<float>& tones) const
+{
+  tones.resize(offsets.size());
+  const float* centre = picture.at(x, y);
+  std::transform(offsets.begin(), offsets.end(), tones.begin(),
+                 [&](Index offset) { return centre[offset]; });
+}
+
+/// Finds the principal components of some neighbourhoods by subspace iteration. Those before
+/// firstOddComponent are even under a half turn, and the rest are odd.
+void Analysis::findBasis(Appearance& appearance, const Neighborhoods& neighborhoods)
+{
+  const Random random(0);
+  const int channels = appearance.channels;
+  const int size = static_cast<int>(appearance.taps.size()) * channels;
+  Eigen::MatrixXf examples(size, 512);
+  std::vector<float> tones;
+  for (Index i = 0; i < examples.cols(); ++i)
+  {
+    neighborhoods.gather(random.below(2 * i, appearance.axes[0].cells),
+                         random.below(2 * i + 1, appearance.axes[1].cells), tones);
+    weigh(appearance, tones);
+    examples.col(i) = Eigen::VectorXf::Map(tones.data(), size);
+  }
+  appearance.contrastFloor = static_cast<float>(
+      std::max(1e-9, 0.5 * examples.cast<double>().norm() / std::sqrt(examples.cols())));
+
+  appearance.basis.resize(size);
+  Eigen::Map<Eigen::Matrix<float, Eigen::Dynamic, descriptorSize, Eigen::RowMajor>> basis(
+      appearance.basis[0].values.data(), size, descriptorSize);
+  Eigen::PermutationMatrix<Eigen::Dynamic> halfTurn(size);
+  Index draw = 0;
+  for (int i = 0; i < size; ++i)
+  {
+    halfTurn.indices()[i] = size - channels - i + 2 * (i % channels);
+    std::generate_n(&basis(i, 1), descriptorSize - 1,
+                    [&] { return random.uniform(--draw) - 0.5F; });
+  }
+  constexpr int iterations = 4;
+  constexpr int even = firstOddComponent - 1;
+  constexpr int odd = descriptorSize - firstOddComponent;
+  for (int iteration = 0; iteration < iterations; ++iteration)
+  {
+    const Eigen::MatrixXd next = (examples * (examples.transpose() * basis)).cast<double>();
+    const Eigen::MatrixXd turned = halfTurn * next;
+    basis.middleCols(1, even) = orthonormalized((next + turned).middleCols(1, even));
+    basis.rightCols(odd) = orthonormalized((next - turned).rightCols(odd));
+  }
+}
+
+Analysis::Analysis(const std::vector<const ScaledExemplar*>& exemplars,
+                   const NeighborhoodOptions& neighborhood, const Execution& execution)
+{
+  const auto count = static_cast<int>(exemplars.size());
+  for (int i = 0; i < count; ++i)
+  {
+    const ScaledExemplar& exemplar = *exemplars[i];
+    const int spacing = 1 << i;
+    Appearance& appearance = appearances_.emplace_back();
+    appearance.neighborhood = neighborhood;
+    appearance.taps = tapsOf(neighborhood, spacing, exemplar.direction());
+    appearance.channels = exemplar.channels();
+    appearance.mean = exemplar.mean();
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      appearance.axes[axis] = {exemplar.size(axis), exemplar.wraps(axis),
+                               std::max(1.0, spacing / 2.0)};
+    }
+    neighborhoods_.emplace_back(exemplar, appearance, execution.stage(0, 0.5).step(i, count));
+  }
+  execution.stage(0.5, 1).forEach(count,
+                                  [&](Index i) { findBasis(appearances_[i], neighborhoods_[i]); });
+}
+
+Appearance Analysis::take(int i, const Execution& execution)
+{
+  Appearance appearance = std::move(appearances_[i]);
+  const Neighborhoods neighborhoods = std::move(neighborhoods_[i]);
   const Box grid = Box::ofSize(appearance.axes[0].cells + 1, appearance.axes[1].cells + 1);
   appearance.descriptors.resize(grid.count());
-  execution.stage(0.2, 1).forEachWith<std::vector<float>>(
+  execution.forEachWith<std::vector<float>>(
       grid.size(1), [&](Index row, std::vector<float>& tones) {
         const auto y = static_cast<int>(row);
         for (int x = 0; x < grid.size(0); ++x)
@@ -241,6 +242,7 @@ Appearance analyse(const ScaledExemplar& exemplar, const NeighborhoodOptions& ne
 void index(Appearance& appearance, double margin, const Execution& execution)
 {
   const auto& axes = appearance.axes;
+  const std::array<float, 2> indexed = appearance.margin;
   std::array<int, 2> first{};
   std::array<int, 2> count{};
   for (int axis = 0; axis < 2; ++axis)
@@ -249,6 +251,10 @@ void index(Appearance& appearance, double margin, const Execution& execution)
         axes[axis].wraps ? 0 : std::min(static_cast<float>(margin), axes[axis].length / 4);
     first[axis] = static_cast<int>(std::ceil(appearance.margin[axis] * axes[axis].density));
     count[axis] = std::max(1, axes[axis].cells + 1 - 2 * first[axis]);
+  }
+  if (!appearance.leaves.empty() && appearance.margin == indexed)
+  {
+    return;
   }
   std::size_t leaves = 1;
   while (leaves < 256 && static_cast<int>(leaves) * leafSize * 3 < count[0] * count[1])
@@ -267,25 +273,24 @@ void index(Appearance& appearance, double margin, const Execution& execution)
   appearance.splits.resize(leaves - 1);
   for (std::size_t nodes = 1; nodes < leaves; nodes *= 2)
   {
-    execution.checkpoint(static_cast<double>(nodes) / static_cast<double>(leaves));
-    const auto size = static_cast<std::ptrdiff_t>(points.size() / nodes);
-    auto begin = points.begin();
-    for (std::size_t i = 0; i < nodes; ++i, begin += size)
-    {
-      split(appearance, nodes - 1 + i, begin, begin + size);
-    }
+    const auto size = static_cast<Index>(points.size() / nodes);
+    execution.stage(0, 0).forEach(static_cast<Index>(nodes), [&](Index i) {
+      split(appearance, nodes - 1 + i, points.begin() + i * size, points.begin() + (i + 1) * size);
+    });
   }
   appearance.leaves.resize(leaves);
-  for (std::size_t i = 0; i < points.size(); ++i)
-  {
-    Appearance::Leaf& leaf = appearance.leaves[i / leafSize];
-    leaf.positions[i % leafSize] = {axes[0].positionOf(points[i] % width),
-                                    axes[1].positionOf(points[i] / width)};
-    for (int k = 0; k < descriptorSize; ++k)
+  execution.forEach(static_cast<Index>(leaves), [&](Index number) {
+    Appearance::Leaf& leaf = appearance.leaves[number];
+    for (int i = 0; i < leafSize; ++i)
     {
-      leaf.descriptors[k][i % leafSize] = appearance.descriptors[points[i]].values[k];
+      const int point = points[number * leafSize + i];
+      leaf.positions[i] = {axes[0].positionOf(point % width), axes[1].positionOf(point / width)};
+      for (int k = 0; k < descriptorSize; ++k)
+      {
+        leaf.descriptors[k][i] = appearance.descriptors[point].values[k];
+      }
     }
-  }
+  });
 }
 
 } // namespace ft::synthesis

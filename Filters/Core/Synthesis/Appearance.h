@@ -68,10 +68,36 @@ struct Appearance
   std::vector<Leaf> leaves;
 };
 
-/// Describes the neighbourhoods whose pixels are `spacing` apart. `exemplar` must be blurred to
-/// suit that spacing.
-Appearance analyse(const ScaledExemplar& exemplar, const NeighborhoodOptions& neighborhood,
-                   int spacing, const Execution& execution);
+/// The appearances of an exemplar at the spacings 1, 2, 4 and so on between a neighbourhood's
+/// pixels.
+class Analysis
+{
+public:
+  /// The i-th of `exemplars` is blurred to suit a spacing of 2^i.
+  Analysis(const std::vector<const ScaledExemplar*>& exemplars,
+           const NeighborhoodOptions& neighborhood, const Execution& execution);
+
+  /// Hands over the i-th, with its descriptors. They are large, and so are made only now.
+  Appearance take(int i, const Execution& execution);
+
+private:
+  /// An exemplar's tones at the grid points of an appearance and around them.
+  struct Neighborhoods
+  {
+    Neighborhoods(const ScaledExemplar& exemplar, const Appearance& appearance,
+                  const Execution& execution);
+    void gather(int x, int y, std::vector<float>& tones) const;
+
+    Raster<float> picture;
+    /// From a grid point to its taps.
+    std::vector<Index> offsets;
+  };
+
+  static void findBasis(Appearance& appearance, const Neighborhoods& neighborhoods);
+
+  std::vector<Appearance> appearances_;
+  std::vector<Neighborhoods> neighborhoods_;
+};
 
 /// Builds the index from the positions at least `margin` inside.
 /// It is a k-d tree of which one leaf is searched; nanoflann's slows synthesis by up to 30%.

@@ -8,65 +8,44 @@ namespace ft::synthesis
 FastLevel::FastLevel(const Job& job, const Appearance& appearance, NodeGrid& grid,
                      const NodeGrid* previous, const Raster<float>* known)
   : job_(job), field_(job.steering.field), appearance_(appearance), grid_(grid),
-    previous_(previous), known_(known)
+    previous_(previous), known_(known),
+    matrix_(job.steering, job.exemplar.direction(), job.options.angleSteps), proposing_{
+                                                                                 field_.undirected,
+                                                                                 job.options.bend}
 {
   const NeighborhoodOptions& neighborhood = job.options.neighborhood;
   // Neighbours across the field weigh more if the exemplar has features that run across it.
   // Otherwise the two halves of such a feature would not line up.
   if (neighborhood.weighting == Weighting::Elliptical)
   {
-    acrossWeight_ = static_cast<float>(
+    proposing_.acrossWeight = static_cast<float>(
         std::clamp(4 * job.exemplar.crossGrain(), std::pow(neighborhood.elongation, -4), 1.0));
   }
-  diagonalWeight_ = neighborhood.weighting == Weighting::Square ? 1 : 0.5F;
+  proposing_.diagonalWeight = neighborhood.weighting == Weighting::Square ? 1 : 0.5F;
   // The previous frame's weight goes with the area per node, so that it has the same effect at
   // every level.
   previousWeight_ = static_cast<float>(job.options.temporalWeight *
                                        std::min(0.5, grid.spacing() * grid.spacing() / 128.0));
-}
-
-// The mean of the two placements follows an arc, which bends the exemplar with the field.
-inline Source FastLevel::continued(const Node& from, const Placement& to, float dx, float dy,
-                                   float dz) const
-{
-  const float flip = field_.undirected && from.placement.agreement(to) < 0 ? -1 : 1;
-  float du = from.placement.uOf(dx, dy, dz);
-  float dv = from.placement.vOf(dx, dy, dz);
-  if (job_.options.bend)
+  for (int parity = 0; parity < 2; ++parity)
   {
-    du = (du + flip * to.uOf(dx, dy, dz)) / 2;
-    dv = (dv + flip * to.vOf(dx, dy, dz)) / 2;
+    const int first = firstOf(parity);
+    for (int side = 0; side < 3; ++side)
+    {
+      beside_[parity][side] =
+          grid.series(first + side - 1, 2, (grid.box().end[0] - first + 1) / 2,
+                      [&](int i) { return grid.beside(0, first + 2 * i)[side]; });
+    }
   }
-  const Source& source = from.source;
-  return {source.u + source.sign * du, source.v + source.sign * dv, flip * source.sign};
-}
-
-// A neighbour weighs less the more its direction differs, as across a critical point or a shock.
-inline float FastLevel::weightOf(const Node& from, const Placement& to, float dx, float dy) const
-{
-  const float agreement = from.placement.agreement(to);
-  const float trust = 0.02F + (field_.undirected || agreement > 0 ? agreement * agreement : 0);
-  const float square = dx * dx + dy * dy;
-  const float weight = dx != 0 && dy != 0 ? trust * diagonalWeight_ : trust;
-  if (square == 0 || acrossWeight_ == 1)
-  {
-    return weight;
-  }
-  const float along = dx * to.heading[0] + dy * to.heading[1];
-  const float share = along * along / square;
-  return weight * (acrossWeight_ + (1 - acrossWeight_) * share * share);
 }
 
 // A source does not record how the exemplar was turned, so the old neighbourhood counts as turned
 // about this pixel to the new direction: the remedy of section 7.2.4.
-void FastLevel::addPrevious(const Pixel& index, const Placement& placement,
-                            Candidates& candidates) const
+void FastLevel::addPrevious(const LinkSeries& own, int y, int z, std::vector<LinkedRow>& rows) const
 {
-  const Node* old = previous_ ? previous_->nodes.at(index[0], index[1], index[2]) : nullptr;
-  if (old && old->hasSource() && previousWeight_ > 1e-6F)
+  if (previous_ && previousWeight_ > 1e-6F)
   {
-    candidates.add(continued(*old, placement, 0, 0, 0),
-                   previousWeight_ * weightOf(*old, placement, 0, 0));
+    previous_->addRows({&own}, {{y}}, {{z}}, rows);
+    rows.back().importance = previousWeight_;
   }
 }
 
@@ -108,54 +87,76 @@ Descriptor FastLevel::knownDescriptor(const Pixel& pixel, const Placement& place
   return appearance_.describe(tones);
 }
 
-Node FastLevel::inheritedNode(const Pixel& pixel, const Candidates& candidates, Node node) const
+void FastLevel::place(int y, int z)
 {
-  if (known_ && !std::isnan((*job_.context.known)(pixel[0], pixel[1], pixel[2])))
+  const int spacing = grid_.spacing();
+  grid_.clear(y, z);
+  const NodeRow<float> row = grid_.row(y, z);
+  for (int i = 0; i < row.length; ++i)
   {
-    return touchesUnknown(pixel)
-               ? Node{node.placement,
-                      findClosest(appearance_, candidates, knownDescriptor(pixel, node.placement)),
-                      Node::Pinned}
-               : Node{};
+    if (const std::optional<Placement> placement =
+            matrix_.at((grid_.box().begin[0] + i) * spacing, y * spacing, z * spacing))
+    {
+      row.set(i, {*placement, {}, Node::Unset});
+    }
   }
-  if (candidates.count > 0)
+}
+
+/// Of the nodes in the known picture, those at its edge show it, and the others are not needed.
+void FastLevel::pin(const NodeRun& run, int y, int z)
+{
+  for (int i = run.begin; i < run.end; ++i)
   {
-    node.source = reconcile(appearance_, candidates);
-    node.state = Node::Free;
+    const Node node = run.row[run.own.index[i]];
+    const int spacing = grid_.spacing();
+    const Pixel pixel{(grid_.box().begin[0] + run.own.index[i]) * spacing, y * spacing,
+                      z * spacing};
+    if (node.state == Node::Absent ||
+        std::isnan((*job_.context.known)(pixel[0], pixel[1], pixel[2])))
+    {
+      continue;
+    }
+    if (!touchesUnknown(pixel))
+    {
+      run.row.set(run.own.index[i], {});
+      continue;
+    }
+    const Source source =
+        findClosest(appearance_, proposing_, {run.row, run.own, i, i + 1, run.others},
+                    knownDescriptor(pixel, node.placement));
+    run.row.setSource(run.own.index[i], source, Node::Pinned);
   }
-  return node;
 }
 
 void FastLevel::inherit(const NodeGrid* parents, const Execution& execution)
 {
-  const PlacementMatrix matrix(job_.steering, job_.exemplar.direction(), job_.options.angleSteps);
   const Box& box = grid_.box();
   const int spacing = grid_.spacing();
+  std::array<std::array<LinkSeries, 2>, 2> toParents;
+  for (int parity = 0; parity < 2 && parents; ++parity)
+  {
+    toParents[parity] = parents->aroundEach(firstOf(parity) * spacing, box.end[0] * spacing);
+  }
   execution.forEach(box.rows(), [&](Index row) {
     const int y = box.begin[1] + static_cast<int>(row % box.size(1));
     const int z = box.begin[2] + static_cast<int>(row / box.size(1));
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
+    place(y, z);
+    std::vector<LinkedRow> rows;
+    // Even nodes have fewer parents than odd ones, and a vector takes as long as its longest lane.
+    for (int parity = 0; parity < 2; ++parity, rows.clear())
     {
-      const Pixel pixel{x * spacing, y * spacing, z * spacing};
-      const std::optional<Placement> placement = matrix.at(pixel[0], pixel[1], pixel[2]);
-      if (!placement)
-      {
-        grid_.nodes(x, y, z) = {};
-        continue;
-      }
-      Candidates candidates;
+      const LinkSeries& own = beside_[parity][1];
       if (parents)
       {
-        parents->forLinked(
-            parents->around(0, pixel[0]), parents->around(1, pixel[1]),
-            parents->around(2, pixel[2]),
-            [&](const Node& parent, const NodeLink& i, const NodeLink& j, const NodeLink& k) {
-              candidates.add(continued(parent, *placement, i.offset, j.offset, k.offset),
-                             weightOf(parent, *placement, i.offset, j.offset));
-            });
+        parents->addRowsAround(toParents[parity], y * spacing, z * spacing, rows);
       }
-      addPrevious({x, y, z}, *placement, candidates);
-      grid_.nodes(x, y, z) = inheritedNode(pixel, candidates, {*placement, {}, Node::Unset});
+      addPrevious(own, y, z, rows);
+      const NodeRun run{grid_.row(y, z), own, 0, own.count, rows};
+      if (known_)
+      {
+        pin(run, y, z);
+      }
+      reconcile(appearance_, proposing_, run);
     }
   });
 }
@@ -165,53 +166,47 @@ void FastLevel::scatter(int every, const Execution& execution)
   const Random random = Random(job_.options.seed).stream(grid_.spacing());
   const Box& box = grid_.box();
   execution.forRows(box, [&](int y, int z) {
+    const NodeRow<float> row = grid_.row(y, z);
     for (int x = box.begin[0]; x < box.end[0]; ++x)
     {
-      Node& node = grid_.nodes(x, y, z);
-      if (node.state == Node::Unset && x % every == 0 && y % every == 0 && z % every == 0)
+      if (row[x - box.begin[0]].state == Node::Unset && x % every == 0 && y % every == 0 &&
+          z % every == 0)
       {
         const Index key = 2 * field_.lattice.box().offset(x, y, z);
         const auto& leaves = appearance_.leaves;
         const auto& position = leaves[random.below(key, static_cast<int>(leaves.size()))]
                                    .positions[random.below(key + 1, leafSize)];
-        node = {node.placement, {position[0], position[1], 1}, Node::Free};
+        row.setSource(x - box.begin[0], {position[0], position[1], 1}, Node::Free);
       }
     }
   });
 }
 
-void FastLevel::correctRow(int y, int z, int first, const NodeGrid& otherRows)
+bool FastLevel::isOddRing(int axis) const
 {
-  using Links = std::array<NodeLink, 3>;
-  const Links ys = grid_.beside(1, y);
-  const Links zs = grid_.beside(2, z);
-  for (int x = first; x < grid_.box().end[0]; x += 2)
+  return field_.lattice.periodic[axis] && axis < field_.lattice.dimension() &&
+         grid_.box().size(axis) % 2 == 1;
+}
+
+void FastLevel::correctRow(int y, int z, int parity, const NodeGrid& otherRows,
+                           std::vector<LinkedRow>& rows)
+{
+  const auto& [before, own, after] = beside_[parity];
+  const std::array<NodeLink, 3> ys = grid_.beside(1, y);
+  const std::array<NodeLink, 3> zs = grid_.beside(2, z);
+  rows.clear();
+  grid_.addRows({&before, &after}, {ys[1]}, {zs[1]}, rows);
+  otherRows.addRows({&before, &own, &after}, {ys[0], ys[2]}, {zs[1]}, rows);
+  if (field_.lattice.dimension() == 3)
   {
-    Node& node = grid_.nodes(x, y, z);
-    if (node.state == Node::Absent || node.state == Node::Pinned)
-    {
-      continue;
-    }
-    Candidates candidates;
-    const auto propose = [&](const Node& other, const NodeLink& i, const NodeLink& j,
-                             const NodeLink& k) {
-      candidates.add(continued(other, node.placement, i.offset, j.offset, k.offset),
-                     weightOf(other, node.placement, i.offset, j.offset));
-    };
-    const Links xs = grid_.beside(0, x);
-    grid_.forLinked(std::array{xs[0], xs[2]}, std::array{ys[1]}, std::array{zs[1]}, propose);
-    otherRows.forLinked(xs, std::array{ys[0], ys[2]}, std::array{zs[1]}, propose);
-    if (field_.lattice.dimension() == 3)
-    {
-      otherRows.forLinked(std::array{xs[1]}, std::array{ys[1]}, std::array{zs[0], zs[2]}, propose);
-    }
-    addPrevious({x, y, z}, node.placement, candidates);
-    if (candidates.count > 0)
-    {
-      node.source = reconcile(appearance_, candidates);
-      node.state = Node::Free;
-    }
+    otherRows.addRows({&own}, {ys[1]}, {zs[0], zs[2]}, rows);
   }
+  addPrevious(own, y, z, rows);
+  // The last node of an odd ring is beside the first, and so must wait for it.
+  const int together = std::max(0, own.count - (isOddRing(0) ? 1 : 0));
+  const NodeRow<float> row = grid_.row(y, z);
+  reconcile(appearance_, proposing_, {row, own, 0, together, rows});
+  reconcile(appearance_, proposing_, {row, own, together, own.count, rows});
 }
 
 // Even and odd rows take turns, and so do the even and odd nodes of a row. Rows of one turn are
@@ -219,25 +214,17 @@ void FastLevel::correctRow(int y, int z, int first, const NodeGrid& otherRows)
 void FastLevel::correct(const Execution& execution)
 {
   const Box& box = grid_.box();
-  const auto oddRing = [&](int axis) {
-    return field_.lattice.periodic[axis] && axis < field_.lattice.dimension() &&
-           box.size(axis) % 2 == 1;
-  };
   for (int turn = 0; turn < 2; ++turn)
   {
     const std::optional<NodeGrid> copy =
-        oddRing(1) || oddRing(2) ? std::optional(grid_.clone()) : std::nullopt;
-    execution.step(turn, 2).forRanges(
-        box.rows(), 1 + 4096 / (box.size(0) + 1), [&](Index begin, Index end) {
-          for (Index row = begin; row < end; ++row)
+        isOddRing(1) || isOddRing(2) ? std::optional(grid_.clone()) : std::nullopt;
+    execution.step(turn, 2).forEachWith<std::vector<LinkedRow>>(
+        box.rows(), [&](Index row, std::vector<LinkedRow>& rows) {
+          const int y = box.begin[1] + static_cast<int>(row % box.size(1));
+          const int z = box.begin[2] + static_cast<int>(row / box.size(1));
+          for (int half = 0; half < 2 && (y + z) % 2 == turn; ++half)
           {
-            const int y = box.begin[1] + static_cast<int>(row % box.size(1));
-            const int z = box.begin[2] + static_cast<int>(row / box.size(1));
-            for (int half = 0; half < 2 && (y + z) % 2 == turn; ++half)
-            {
-              correctRow(y, z, box.begin[0] + (box.begin[0] + turn + half) % 2,
-                         copy ? *copy : grid_);
-            }
+            correctRow(y, z, (turn + half) % 2, copy ? *copy : grid_, rows);
           }
         });
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Random.h"
-#include "Core/Synthesis/NodeGrid.h"
+#include "Core/Synthesis/NodeKernels.h"
 #include "Core/Synthesis/Searches.h"
 
 namespace ft::synthesis
@@ -27,13 +27,21 @@ public:
   void correct(const Execution& execution);
 
 private:
-  Node inheritedNode(const Pixel& pixel, const Candidates& candidates, Node node) const;
+  /// The links from the even or from the odd nodes of a row to those before, at and after them.
+  using Beside = std::array<LinkSeries, 3>;
+
+  void place(int y, int z);
+  void pin(const NodeRun& run, int y, int z);
   bool touchesUnknown(const Pixel& pixel) const;
   Descriptor knownDescriptor(const Pixel& pixel, const Placement& placement) const;
-  Source continued(const Node& from, const Placement& to, float dx, float dy, float dz) const;
-  float weightOf(const Node& from, const Placement& to, float dx, float dy) const;
-  void addPrevious(const Pixel& index, const Placement& placement, Candidates& candidates) const;
-  void correctRow(int y, int z, int first, const NodeGrid& otherRows);
+  void addPrevious(const LinkSeries& own, int y, int z, std::vector<LinkedRow>& rows) const;
+  void correctRow(int y, int z, int parity, const NodeGrid& otherRows,
+                  std::vector<LinkedRow>& rows);
+  bool isOddRing(int axis) const;
+  int firstOf(int parity) const
+  {
+    return grid_.box().begin[0] + (grid_.box().begin[0] + parity) % 2;
+  }
 
   const Job& job_;
   const Field& field_;
@@ -41,9 +49,9 @@ private:
   NodeGrid& grid_;
   const NodeGrid* previous_;
   const Raster<float>* known_;
-  /// The weight of a neighbour across the field, and of a diagonal one, against one along it.
-  float acrossWeight_ = 1;
-  float diagonalWeight_ = 1;
+  PlacementMatrix matrix_;
+  Proposing proposing_;
+  std::array<Beside, 2> beside_;
   float previousWeight_;
 };
 

@@ -5,7 +5,6 @@
 // cracks.
 #include "Core/Field/Blur.h"
 #include "Core/Synthesis/FastLevel.h"
-#include "Core/Synthesis/ToneRestorer.h"
 
 namespace ft::synthesis
 {
@@ -64,41 +63,30 @@ Raster<float> paint(const Job& job, const NodeGrid& grid, const Execution& execu
 {
   const Box& box = job.box;
   const int channels = job.exemplar.channels();
-  std::vector<std::array<NodeLink, 2>> columns;
-  for (int x = box.begin[0]; x < box.end[0]; ++x)
+  // Pixels that lie alike between nodes are taken together.
+  std::vector<std::array<LinkSeries, 2>> columns;
+  for (int i = 0; i < std::min(grid.spacing(), box.size(0)); ++i)
   {
-    columns.push_back(grid.around(0, x));
+    columns.push_back(grid.aroundEach(box.begin[0] + i, box.end[0]));
   }
-  const ToneRestorer restored(job.exemplar);
+  const ToneRestorer restorer(job.exemplar, execution.stage(0, 0));
   Raster<float> tones(box, channels);
   execution.forRows(box, [&](int y, int z) {
-    const std::array<NodeLink, 2> ys = grid.around(1, y);
-    const std::array<NodeLink, 2> zs = grid.around(2, z);
     float* tone = tones.at(box.begin[0], y, z);
-    for (int x = box.begin[0]; x < box.end[0]; ++x, tone += channels)
+    std::vector<LinkedRow> rows;
+    for (std::size_t i = 0; i < columns.size(); ++i, rows.clear())
     {
-      if (!job.steering.field.hasDirection(x, y, z) ||
-          (job.context.known && !std::isnan((*job.context.known)(x, y, z))))
+      grid.addRowsAround(columns[i], y, z, rows);
+      blendPatches(job.exemplar, restorer, rows, columns[i][0].count, grid.spacing(),
+                   tone + i * channels);
+    }
+    const Index first = job.steering.field.box().offset(box.begin[0], y, z);
+    for (int i = 0; i < box.size(0); ++i)
+    {
+      if (!job.steering.field.hasDirection(first + i) ||
+          (job.context.known && !std::isnan((*job.context.known)(box.begin[0] + i, y, z))))
       {
-        std::fill_n(tone, channels, noValue);
-        continue;
-      }
-      std::array<float, 3> sum{};
-      float total = 0;
-      grid.forLinked(
-          columns[x - box.begin[0]], ys, zs,
-          [&](const Node& node, const NodeLink& i, const NodeLink& j, const NodeLink& k) {
-            const float sign = node.source.sign;
-            const float weight = i.weight * j.weight * k.weight;
-            job.exemplar.addTone(
-                node.source.u + sign * node.placement.uOf(i.offset, j.offset, k.offset),
-                node.source.v + sign * node.placement.vOf(i.offset, j.offset, k.offset), weight,
-                sum.data());
-            total += weight;
-          });
-      for (int c = 0; c < channels; ++c)
-      {
-        tone[c] = total > 0 ? restored(c, sum[c] / total) : job.exemplar.mean()[c];
+        std::fill_n(tone + Index{i} * channels, channels, noValue);
       }
     }
   });
@@ -106,13 +94,20 @@ Raster<float> paint(const Job& job, const NodeGrid& grid, const Execution& execu
 }
 
 /// Where a frame has no data, the one before it stands in, so that a gap in time breaks nothing.
-void fillGaps(Levels& levels, const Levels& previous)
+void fillGaps(Levels& levels, const Levels& previous, const Execution& execution)
 {
   for (std::size_t i = 0; i < levels.size(); ++i)
   {
-    Raster<Node>& nodes = levels[i].nodes;
-    std::transform(nodes.begin(), nodes.end(), previous[i].nodes.begin(), nodes.begin(),
-                   [](const Node& now, const Node& old) { return now.hasSource() ? now : old; });
+    execution.forRows(levels[i].box(), [&](int y, int z) {
+      const NodeRow<float> row = levels[i].row(y, z);
+      for (int x = 0; x < row.length; ++x)
+      {
+        if (!row[x].hasSource())
+        {
+          row.set(x, previous[i].row(y, z)[x]);
+        }
+      }
+    });
   }
 }
 
@@ -151,7 +146,13 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
   // Plain stripes have no such arrangement, so their pyramid ends sooner.
   const double leastShare = job.exemplar.crossGrain() < 0.02 ? 0.25 : 0.1;
   const std::vector<ScaledExemplar> pyramid =
-      gaussianPyramid(job.exemplar, coarsest / 2, leastShare, execution.stage(0, 0.03));
+      gaussianPyramid(job.exemplar, coarsest / 2, leastShare, execution.stage(0, 0.02));
+  std::vector<const ScaledExemplar*> blurred{&job.exemplar};
+  for (const ScaledExemplar& level : pyramid)
+  {
+    blurred.push_back(&level);
+  }
+  Analysis analysis(blurred, job.options.neighborhood, execution.stage(0.02, 0.03));
 
   Levels levels;
   Appearance appearance;
@@ -167,8 +168,7 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
         std::min(std::ilogb(std::max(1, spacing / 2)), static_cast<int>(pyramid.size()));
     if (std::exchange(analysed, blur) != blur)
     {
-      appearance = analyse(blur > 0 ? pyramid[blur - 1] : job.exemplar, job.options.neighborhood,
-                           1 << blur, stage.stage(0, 0.1));
+      appearance = analysis.take(blur, stage.stage(0, 0.1));
       if (job.context.known)
       {
         known = gaussianBlur(*job.context.known, lattice, lattice.box(), blurFor(1 << blur),
@@ -189,7 +189,7 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
   SynthesizedTexture texture{paint(job, levels.back(), execution.stage(0.85, 1))};
   if (previous)
   {
-    fillGaps(levels, *previous);
+    fillGaps(levels, *previous, execution.stage(1, 1));
   }
   if (job.context.previous)
   {

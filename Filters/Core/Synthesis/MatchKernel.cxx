@@ -1,10 +1,10 @@
-#include "Core/Synthesis/Kernels.h"
+#include "Core/Synthesis/NodeKernels.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Synthesis/MatchKernel.cxx"
 #include <hwy/foreach_target.h>
 
-#include "Core/Field/Lanes-inl.h"
+#include "Core/Synthesis/Nodes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ft::synthesis::HWY_NAMESPACE
@@ -12,327 +12,395 @@ namespace ft::synthesis::HWY_NAMESPACE
 namespace
 {
 
-using namespace ft::HWY_NAMESPACE;
+/// A descriptor for each lane, by component.
+using Descriptors = std::array<Floats, descriptorSize>;
 
-/// The components of a descriptor from the `i`-th on.
-HWY_INLINE Floats part(const Descriptor& descriptor, int i) { return load(&descriptor.values[i]); }
-
-/// Sets `result` to a x + b y.
-HWY_INLINE void combine(float a, const Descriptor& x, float b, const Descriptor& y,
-                        Descriptor& result)
+/// The sum of `term(k)` over the components, in an order that leaves the additions free to overlap.
+template <class Term> HWY_INLINE Floats sumOf(const Term& term)
 {
-  for (int i = 0; i < descriptorSize; i += laneCount())
-  {
-    store(all(a) * part(x, i) + all(b) * part(y, i), &result.values[i]);
-  }
+  const auto quarter = [&](int k) HWY_ATTR {
+    return (term(k) + term(k + 4)) + (term(k + 8) + term(k + 12));
+  };
+  return (quarter(0) + quarter(2)) + (quarter(1) + quarter(3));
 }
 
-/// The dot product, added up in an order that does not depend on the width of a vector.
-HWY_INLINE float dot(const Descriptor& x, const Descriptor& y)
+HWY_INLINE Floats dot(const Descriptors& x, const Descriptors& y)
 {
-  const hn::CappedTag<float, 4> quarter;
-  std::array<float, 4> sums;
-  for (std::size_t i = 0; i < 4; i += hn::Lanes(quarter))
-  {
-    const float* a = &x.values[i];
-    const float* b = &y.values[i];
-    const auto low = hn::LoadU(quarter, a) * hn::LoadU(quarter, b) +
-                     hn::LoadU(quarter, a + 4) * hn::LoadU(quarter, b + 4);
-    const auto high = hn::LoadU(quarter, a + 8) * hn::LoadU(quarter, b + 8) +
-                      hn::LoadU(quarter, a + 12) * hn::LoadU(quarter, b + 12);
-    hn::StoreU(low + high, quarter, &sums[i]);
-  }
-  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+  return sumOf([&](int k) HWY_ATTR { return x[k] * y[k]; });
 }
 
-HWY_INLINE float distance(const Descriptor& x, const Descriptor& y)
-{
-  Descriptor difference;
-  combine(1, x, -1, y, difference);
-  return dot(difference, difference);
-}
-
-HWY_INLINE void reverse(Descriptor& descriptor)
+/// Turns the neighbourhoods by half a turn where `sign` is -1.
+HWY_INLINE void orient(Descriptors& descriptors, Floats sign)
 {
   for (int k = firstOddComponent; k < descriptorSize; ++k)
   {
-    descriptor.values[k] = -descriptor.values[k];
+    descriptors[k] = descriptors[k] * sign;
   }
 }
 
-/// The grid cell around a folded position.
-struct Cell
+/// One number for each lane, in memory.
+struct PerLane
 {
-  HWY_INLINE Cell(const Appearance& appearance, const Source& at)
+  HWY_INLINE explicit PerLane(Floats lanes)
   {
-    const Index width = appearance.axes[0].cells + 1;
-    below = &appearance.descriptors[appearance.axes[1].cellOf(at.v, t) * width +
-                                    appearance.axes[0].cellOf(at.u, s)];
-    above = below + width;
+    store(lanes, values.data());
+    keepInMemory(values);
   }
+  HWY_INLINE Floats get() const { return load(values.data()); }
 
-  HWY_INLINE void interpolate(Descriptor& descriptor) const
-  {
-    for (int i = 0; i < descriptorSize; i += laneCount())
-    {
-      const Floats low = mix(part(below[0], i), part(below[1], i), all(s));
-      const Floats high = mix(part(above[0], i), part(above[1], i), all(s));
-      store(mix(low, high, all(t)), &descriptor.values[i]);
-    }
-  }
-
-  HWY_INLINE void slopes(Descriptor& alongU, Descriptor& alongV) const
-  {
-    for (int i = 0; i < descriptorSize; i += laneCount())
-    {
-      const Floats low = part(below[1], i) - part(below[0], i);
-      const Floats twist = part(above[1], i) - part(above[0], i) - low;
-      store(low + all(t) * twist, &alongU.values[i]);
-      store(part(above[0], i) - part(below[0], i) + all(s) * twist, &alongV.values[i]);
-    }
-  }
-
-  float s = 0;
-  float t = 0;
-  const Descriptor* below;
-  const Descriptor* above;
+  std::array<float, 16> values;
 };
 
-/// How far a position has strayed into the margin: 0 outside it, 1 on the edge of the exemplar.
-HWY_INLINE float depthInMargin(const Appearance& appearance, const Source& at)
+/// Interpolates the appearance at folded positions: the descriptors and, with a `Count` of 3, their
+/// slopes along u and v. It works lane by lane, as a descriptor's components lie together.
+template <std::size_t Count>
+HWY_INLINE void interpolate(const Appearance& appearance, const Sources& at,
+                            const std::array<Descriptors*, Count>& results)
 {
-  float worst = 0;
+  const GridCells cells(appearance.axes, at.u, at.v);
+  const Offsets corners(cells.corner * hn::Set(ints, descriptorSize));
+  const PerLane ss(cells.s);
+  const PerLane ts(cells.t);
+  const float* below = appearance.descriptors[0].values.data();
+  const float* above = appearance.descriptors[appearance.axes[0].cells + 1].values.data();
+  std::array<std::array<Descriptor, 16>, Count> rows;
+  for (int lane = 0; lane < laneCount(); ++lane)
+  {
+    const Floats s = all(ss.values[lane]);
+    const Floats t = all(ts.values[lane]);
+    for (int k = 0; k < descriptorSize; k += laneCount())
+    {
+      const Index corner = corners.values[lane] + k;
+      const Floats low = load(below + corner);
+      const Floats high = load(above + corner);
+      const Floats lowRise = load(below + corner + descriptorSize) - low;
+      const Floats highRise = load(above + corner + descriptorSize) - high;
+      store(mix(low + s * lowRise, high + s * highRise, t), &rows[0][lane].values[k]);
+      if constexpr (Count == 3)
+      {
+        store(lowRise + t * (highRise - lowRise), &rows[1][lane].values[k]);
+        store(high - low + s * (highRise - lowRise), &rows[2][lane].values[k]);
+      }
+    }
+  }
+  keepInMemory(rows);
+  constexpr std::array<std::int32_t, 16> starts{0,   16,  32,  48,  64,  80,  96,  112,
+                                                128, 144, 160, 176, 192, 208, 224, 240};
+  for (std::size_t i = 0; i < Count; ++i)
+  {
+    for (int k = 0; k < descriptorSize; k += 4)
+    {
+      const Four four = gatherFour(&rows[i][0].values[k], starts.data());
+      Descriptors& result = *results[i];
+      result[k] = four.a;
+      result[k + 1] = four.b;
+      result[k + 2] = four.c;
+      result[k + 3] = four.d;
+    }
+  }
+}
+
+// A neighbour weighs less the more its direction differs, as across a critical point or a shock.
+HWY_INLINE Floats weightOf(const Proposing& proposing, const Nodes& to, const Steps& steps,
+                           Floats agreement)
+{
+  const Flags agrees = proposing.undirected ? everyLane() : agreement > all(0);
+  const Floats trust = all(0.02F) + hn::IfThenElseZero(agrees, agreement * agreement);
+  const Floats weight = hn::IfThenElse(hn::Or(steps.x == all(0), steps.y == all(0)), trust,
+                                       trust * all(proposing.diagonalWeight));
+  const Floats square = steps.x * steps.x + steps.y * steps.y;
+  const Floats along = steps.x * to.heading[0] + steps.y * to.heading[1];
+  const Floats share = along * along / square;
+  const float across = proposing.acrossWeight;
+  return hn::IfThenElse(square == all(0), weight,
+                        weight * (all(across) + all(1 - across) * share * share));
+}
+
+// The mean of the two placements follows an arc, which bends the exemplar with the field.
+HWY_INLINE Sources continued(const Proposing& proposing, const Nodes& from, const Nodes& to,
+                             const Steps& steps, Floats agreement)
+{
+  const Floats flip =
+      hn::IfThenElse(agreement < all(0), all(proposing.undirected ? -1 : 1), all(1));
+  Floats du = steps.along(from.u);
+  Floats dv = steps.along(from.v);
+  if (proposing.bend)
+  {
+    du = (du + flip * steps.along(to.u)) * all(0.5F);
+    dv = (dv + flip * steps.along(to.v)) * all(0.5F);
+  }
+  const Sources& source = from.source;
+  return {source.u + source.sign * du, source.v + source.sign * dv, flip * source.sign};
+}
+
+/// How far positions have strayed into the margin: 0 outside it, 1 on the edge of the exemplar.
+HWY_INLINE Floats depthInMargin(const Appearance& appearance, const Sources& at)
+{
+  Floats worst = all(0);
   for (int axis = 0; axis < 2; ++axis)
   {
     if (appearance.margin[axis] > 0)
     {
-      const float position = axis == 0 ? at.u : at.v;
-      const float clearance = std::min(position, appearance.axes[axis].length - position);
-      worst = std::max(worst, 1 - clearance / appearance.margin[axis]);
+      const Floats position = axis == 0 ? at.u : at.v;
+      const Floats clearance = hn::Min(position, all(appearance.axes[axis].length) - position);
+      worst = hn::Max(worst, all(1) - clearance / all(appearance.margin[axis]));
     }
   }
   return worst;
 }
 
-HWY_INLINE Source folded(const Appearance& appearance, const Source& at)
+HWY_INLINE Sources folded(const Appearance& appearance, const Sources& at)
 {
-  return {appearance.axes[0].fold(at.u), appearance.axes[1].fold(at.v), at.sign};
+  return {fold(appearance.axes[0], at.u), fold(appearance.axes[1], at.v), at.sign};
 }
 
-/// A search for the position that looks most like a target.
+/// A search, for the nodes of a run from `first` on, for the positions that look most like targets.
 class Search
 {
 public:
-  HWY_INLINE Search(const Appearance& appearance, const Candidates& candidates)
-    : appearance_(appearance), count_(candidates.count)
+  HWY_INLINE Search(const Appearance& appearance, const Proposing& proposing, const NodeRun& run,
+                    int first)
+    : appearance_(appearance)
   {
+    const Nodes to(run.row, run.own, first);
+    const Flags open = hn::And(hn::Or(to.are(Node::Unset), to.are(Node::Free)),
+                               hn::FirstN(floats, run.end - first));
+    for (const LinkedRow& row : run.others)
+    {
+      const Nodes from(row.nodes, *row.x, first);
+      Proposal& proposal = proposals_[count_];
+      proposal.made = hn::And(open, from.haveSources());
+      if (hn::AllFalse(floats, proposal.made))
+      {
+        continue;
+      }
+      const Steps steps(row, first);
+      const Floats agreement = from.heading[0] * to.heading[0] + from.heading[1] * to.heading[1];
+      const Sources source = continued(proposing, from, to, steps, agreement);
+      proposal.weight = hn::IfThenElseZero(
+          proposal.made, all(row.importance) * weightOf(proposing, to, steps, agreement));
+      proposal.depthInMargin = depthInMargin(appearance, source);
+      proposal.source = folded(appearance, source);
+      proposed_ = hn::Or(proposed_, proposal.made);
+      ++count_;
+    }
     for (int i = 0; i < count_; ++i)
     {
-      sources_[i] = folded(appearance, candidates.sources[i]);
-      depthsInMargin_[i] = depthInMargin(appearance, candidates.sources[i]);
-      Cell(appearance, sources_[i]).interpolate(descriptors_[i]);
-      if (sources_[i].sign < 0)
+      interpolate<1>(appearance, proposals_[i].source, {&proposals_[i].descriptors});
+      orient(proposals_[i].descriptors, proposals_[i].source.sign);
+    }
+  }
+
+  /// The lanes that have a proposal.
+  HWY_INLINE Flags proposed() const { return proposed_; }
+
+  /// Makes the proposals' weighted mean the target. Those of low contrast weigh less, or features
+  /// would fade from pass to pass. Those past the exemplar's edge weigh almost nothing.
+  HWY_INLINE void aimAtMean()
+  {
+    Descriptors sum;
+    sum.fill(all(0));
+    for (int i = 0; i < count_; ++i)
+    {
+      const Proposal& proposal = proposals_[i];
+      const Floats contrast = all(1.3F) - proposal.descriptors[0] * proposal.descriptors[0];
+      const Floats weight = proposal.weight * contrast *
+                            hn::IfThenElse(proposal.depthInMargin > all(1), all(0.05F), all(1));
+      for (int k = 0; k < descriptorSize; ++k)
       {
-        reverse(descriptors_[i]);
+        sum[k] = sum[k] + weight * proposal.descriptors[k];
       }
     }
+    const Floats scale = all(1) / hn::Sqrt(dot(sum, sum) + all(1e-30F));
+    for (int k = 0; k < descriptorSize; ++k)
+    {
+      target_[k] = scale * sum[k];
+    }
   }
 
-  /// Makes the candidates' weighted mean the target. Those of low contrast weigh less, or features
-  /// would fade from pass to pass. Those past the exemplar's edge weigh almost nothing.
-  HWY_INLINE void aimAtMean(const Candidates& candidates)
+  HWY_INLINE void aimAt(const Descriptor& descriptor)
   {
-    Descriptor sum{};
-    for (int i = 0; i < count_; ++i)
+    for (int k = 0; k < descriptorSize; ++k)
     {
-      const float contrast = 1.3F - descriptors_[i].values[0] * descriptors_[i].values[0];
-      combine(1, sum, candidates.weights[i] * contrast * (depthsInMargin_[i] > 1 ? 0.05F : 1),
-              descriptors_[i], sum);
+      target_[k] = all(descriptor.values[k]);
     }
-    combine(1 / std::sqrt(dot(sum, sum) + 1e-30F), sum, 0, sum, target_);
   }
 
-  HWY_INLINE void aimAt(const Descriptor& descriptor) { target_ = descriptor; }
-
-  /// Picks the candidate closest to the target, and returns its cost. If that candidate lies
-  /// against the heading, the target is turned by half a turn to match.
-  HWY_INLINE float tryCandidates()
+  /// Picks the proposal closest to the target, and returns its cost. If that one lies against the
+  /// heading, the target is turned by half a turn to match.
+  HWY_INLINE Floats tryProposals()
   {
-    int chosen = 0;
     for (int i = 0; i < count_; ++i)
     {
-      const float cost =
-          distance(descriptors_[i], target_) + 2 * depthsInMargin_[i] * depthsInMargin_[i];
-      chosen = cost < cost_ ? i : chosen;
-      cost_ = std::min(cost, cost_);
+      const Proposal& proposal = proposals_[i];
+      const Floats distance = sumOf([&](int k) HWY_ATTR {
+        const Floats difference = proposal.descriptors[k] - target_[k];
+        return difference * difference;
+      });
+      const Floats cost = distance + all(2) * proposal.depthInMargin * proposal.depthInMargin;
+      const Flags better = hn::And(proposal.made, cost < cost_);
+      best_ = proposal.source.where(better, best_);
+      cost_ = hn::IfThenElse(better, cost, cost_);
     }
-    best_ = count_ > 0 ? sources_[chosen] : best_;
-    if (best_.sign < 0)
-    {
-      reverse(target_);
-    }
+    orient(target_, best_.sign);
     return cost_;
   }
 
-  HWY_INLINE const Appearance::Leaf& likeliestLeaf() const
+  HWY_INLINE Ints likeliestLeaves() const
   {
-    const auto& splits = appearance_.splits;
-    std::size_t node = 0;
-    while (node < splits.size())
+    const auto* splits = reinterpret_cast<const float*>(appearance_.splits.data());
+    Ints node = hn::Zero(ints);
+    for (std::size_t width = 1; width < appearance_.leaves.size(); width *= 2)
     {
-      node = 2 * node + (target_.values[splits[node].component] < splits[node].threshold ? 1 : 2);
+      const Ints component = hn::BitCast(ints, gather(splits, node + node));
+      const Floats value =
+          gather(numbersOfTargets(), component * hn::Set(ints, laneCount()) + hn::Iota(ints, 0));
+      node = node + node +
+             hn::IfThenElse(hn::RebindMask(ints, value < gather(splits + 1, node + node)),
+                            hn::Set(ints, 1), hn::Set(ints, 2));
     }
-    return appearance_.leaves[node - splits.size()];
+    return node - hn::Set(ints, static_cast<int>(appearance_.splits.size()));
   }
 
-  /// A position from the leaf must be better by the factor `handicap`.
-  HWY_INLINE void tryLeaf(const Appearance::Leaf& leaf, float handicap)
+  /// Searches a leaf in each wanted lane. Its position must be better by the factor `handicap`.
+  HWY_INLINE void tryLeaves(Flags wanted, const Offsets& leaves, float handicap)
   {
-    std::array<float, leafSize> products;
-    Floats most = all(-2);
-    for (int i = 0; i < leafSize; i += laneCount())
-    {
-      Floats sum = all(0);
-      for (int k = 0; k < descriptorSize; ++k)
-      {
-        sum = sum + all(target_.values[k]) * load(&leaf.descriptors[k][i]);
-      }
-      store(sum, &products[i]);
-      most = hn::Max(most, sum);
-    }
-    const float product = largest(most);
-    const float cost = handicap * (2 - 2 * product);
-    if (cost < cost_)
-    {
-      const auto& position =
-          leaf.positions[std::find(products.begin(), products.end() - 1, product) -
-                         products.begin()];
-      best_ = {position[0], position[1], best_.sign};
-      cost_ = cost;
-    }
+    PerLane products(all(0));
+    PerLane us(all(0));
+    PerLane vs(all(0));
+    forLanes(wanted, [&](int lane) HWY_ATTR {
+      const Appearance::Leaf& leaf = appearance_.leaves[leaves.values[lane]];
+      const auto [product, place] = closestIn(leaf, numbersOfTargets() + lane);
+      products.values[lane] = product;
+      us.values[lane] = leaf.positions[place][0];
+      vs.values[lane] = leaf.positions[place][1];
+    });
+    const Floats cost = all(handicap) * (all(2) - all(2) * products.get());
+    const Flags better = hn::And(wanted, cost < cost_);
+    best_ = Sources{us.get(), vs.get(), best_.sign}.where(better, best_);
+    cost_ = hn::IfThenElse(better, cost, cost_);
   }
 
   /// One damped Gauss-Newton step towards the target, of at most a grid cell.
   HWY_INLINE void refine()
   {
-    const Cell cell(appearance_, best_);
-    Descriptor descriptor;
-    Descriptor alongU;
-    Descriptor alongV;
-    cell.interpolate(descriptor);
-    cell.slopes(alongU, alongV);
+    Descriptors residual;
+    Descriptors alongU;
+    Descriptors alongV;
+    interpolate<3>(appearance_, best_, {&residual, &alongU, &alongV});
     // Between grid points a descriptor is a little shorter than the target.
-    Descriptor residual;
-    combine(std::sqrt(dot(descriptor, descriptor)), target_, -1, descriptor, residual);
-
-    constexpr float damping = 0.01F;
-    const float uu = dot(alongU, alongU) + damping;
-    const float vv = dot(alongV, alongV) + damping;
-    const float uv = dot(alongU, alongV);
-    const float ru = dot(alongU, residual);
-    const float rv = dot(alongV, residual);
-    const float inverse = 1 / (uu * vv - uv * uv);
-    best_.u += std::clamp((vv * ru - uv * rv) * inverse, -1.0F, 1.0F) / appearance_.axes[0].density;
-    best_.v += std::clamp((uu * rv - uv * ru) * inverse, -1.0F, 1.0F) / appearance_.axes[1].density;
-    best_ = folded(appearance_, best_);
+    const Floats length = hn::Sqrt(dot(residual, residual));
+    for (int k = 0; k < descriptorSize; ++k)
+    {
+      residual[k] = length * target_[k] - residual[k];
+    }
+    const Floats damping = all(0.01F);
+    const Floats uu = dot(alongU, alongU) + damping;
+    const Floats vv = dot(alongV, alongV) + damping;
+    const Floats uv = dot(alongU, alongV);
+    const Floats ru = dot(alongU, residual);
+    const Floats rv = dot(alongV, residual);
+    const Floats inverse = all(1) / (uu * vv - uv * uv);
+    const auto step = [&](int axis, Floats cells) HWY_ATTR {
+      return clamp(cells * inverse, all(-1), all(1)) / all(appearance_.axes[axis].density);
+    };
+    best_ = folded(appearance_, {best_.u + step(0, vv * ru - uv * rv),
+                                 best_.v + step(1, uu * rv - uv * ru), best_.sign});
   }
 
-  const Source& best() const { return best_; }
+  const Sources& best() const { return best_; }
 
 private:
+  struct Proposal
+  {
+    Descriptors descriptors;
+    Sources source;
+    Floats weight;
+    Floats depthInMargin;
+    Flags made;
+  };
+
+  HWY_INLINE const float* numbersOfTargets() const
+  {
+    return reinterpret_cast<const float*>(target_.data());
+  }
+
+  /// The greatest product of a target with the descriptors of a leaf, and the first that has it.
+  static HWY_INLINE std::pair<float, int> closestIn(const Appearance::Leaf& leaf,
+                                                    const float* target)
+  {
+    Floats most = all(-2);
+    Floats place = all(0);
+    for (int i = 0; i < leafSize; i += laneCount())
+    {
+      Floats sum = all(target[0]) * load(&leaf.descriptors[0][i]);
+      for (int k = 1; k < descriptorSize; ++k)
+      {
+        sum = sum + all(target[Index{k} * laneCount()]) * load(&leaf.descriptors[k][i]);
+      }
+      place = hn::IfThenElse(sum > most, all(static_cast<float>(i)), place);
+      most = hn::Max(most, sum);
+    }
+    const float product = largest(most);
+    return {product, static_cast<int>(smallest(hn::IfThenElse(
+                         most == all(product), place + hn::Iota(floats, 0), all(leafSize - 1))))};
+  }
+
   const Appearance& appearance_;
-  int count_;
-  std::array<Source, Candidates::capacity> sources_;
-  std::array<float, Candidates::capacity> depthsInMargin_;
-  std::array<Descriptor, Candidates::capacity> descriptors_;
-  Descriptor target_;
-  Source best_{0, 0, 1};
-  float cost_ = std::numeric_limits<float>::max();
+  std::array<Proposal, NodeRun::mostOthers> proposals_;
+  int count_ = 0;
+  Flags proposed_ = hn::FirstN(floats, 0);
+  Descriptors target_;
+  Sources best_{all(0), all(0), all(1)};
+  Floats cost_ = all(std::numeric_limits<float>::max());
 };
 
 } // namespace
 
-Source reconcile(const Appearance& appearance, const Candidates& candidates)
+void reconcile(const Appearance& appearance, const Proposing& proposing, const NodeRun& run)
 {
   constexpr float closeEnough = 0.05F;
   constexpr float handicap = 1.5F;
-  Search search(appearance, candidates);
-  search.aimAtMean(candidates);
-  if (search.tryCandidates() > closeEnough)
+  for (int first = run.begin; first < run.end; first += laneCount())
   {
-    search.tryLeaf(search.likeliestLeaf(), handicap);
+    Search search(appearance, proposing, run, first);
+    if (hn::AllFalse(floats, search.proposed()))
+    {
+      continue;
+    }
+    search.aimAtMean();
+    const Flags far = hn::And(search.proposed(), search.tryProposals() > all(closeEnough));
+    if (!hn::AllFalse(floats, far))
+    {
+      search.tryLeaves(far, Offsets(search.likeliestLeaves()), handicap);
+    }
+    search.refine();
+    const PerLane us(search.best().u);
+    const PerLane vs(search.best().v);
+    const PerLane signs(search.best().sign);
+    forLanes(search.proposed(), [&](int lane) {
+      run.row.setSource(run.own.index[first + lane],
+                        {us.values[lane], vs.values[lane], signs.values[lane]}, Node::Free);
+    });
   }
-  search.refine();
-  return search.best();
 }
 
-Source findClosest(const Appearance& appearance, const Candidates& candidates,
+Source findClosest(const Appearance& appearance, const Proposing& proposing, const NodeRun& run,
                    const Descriptor& descriptor)
 {
-  Search search(appearance, candidates);
+  Search search(appearance, proposing, run, run.begin);
   search.aimAt(descriptor);
-  search.tryCandidates();
-  for (const Appearance::Leaf& leaf : appearance.leaves)
+  search.tryProposals();
+  for (int leaf = 0; leaf < static_cast<int>(appearance.leaves.size()); ++leaf)
   {
-    search.tryLeaf(leaf, 1.1F);
+    search.tryLeaves(hn::FirstN(floats, 1), Offsets(hn::Set(ints, leaf)), 1.1F);
   }
-  search.refine();
-  search.refine();
-  return search.best();
-}
-
-void project(const std::vector<float>& tones, const std::vector<Descriptor>& basis,
-             Descriptor& descriptor)
-{
-  for (int k = 0; k < descriptorSize; k += laneCount())
+  for (int step = 0; step < 2; ++step)
   {
-    // Neighbourhoods have an odd number of tones.
-    Floats even = all(tones[0]) * part(basis[0], k);
-    Floats odd = all(0);
-    for (std::size_t i = 1; i < tones.size(); i += 2)
-    {
-      odd = odd + all(tones[i]) * part(basis[i], k);
-      even = even + all(tones[i + 1]) * part(basis[i + 1], k);
-    }
-    store(even + odd, &descriptor.values[k]);
+    search.refine();
   }
-}
-
-HWY_INLINE Floats plusTerm(Floats sum, const DistanceTerm& term, Index at)
-{
-  const Floats difference = load(term.tones + at) - all(term.tone);
-  return sum + all(term.weight) * difference * difference;
-}
-
-float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
-                   float* distances)
-{
-  const int n = laneCount();
-  for (int i = 0; i < count; i += 4 * n)
-  {
-    Floats a = all(0);
-    Floats b = a;
-    Floats c = a;
-    Floats d = a;
-    for (const DistanceTerm& term : terms)
-    {
-      a = plusTerm(a, term, offset + i);
-      b = plusTerm(b, term, offset + i + n);
-      c = plusTerm(c, term, offset + i + n + n);
-      d = plusTerm(d, term, offset + i + n + n + n);
-    }
-    store(a, distances + i);
-    store(b, distances + i + n);
-    store(c, distances + i + n + n);
-    store(d, distances + i + n + n + n);
-  }
-  const Floats far = all(std::numeric_limits<float>::max());
-  Floats least = far;
-  for (int i = 0; i < count; i += n)
-  {
-    least = hn::Min(least, hn::IfThenElse(hn::FirstN(floats, count - i), load(distances + i), far));
-  }
-  return smallest(least);
+  const Sources& best = search.best();
+  return {hn::GetLane(best.u), hn::GetLane(best.v), hn::GetLane(best.sign)};
 }
 
 } // namespace ft::synthesis::HWY_NAMESPACE
@@ -344,31 +412,16 @@ namespace ft::synthesis
 
 HWY_EXPORT(reconcile);
 HWY_EXPORT(findClosest);
-HWY_EXPORT(project);
-HWY_EXPORT(rowDistances);
 
-Source reconcile(const Appearance& appearance, const Candidates& candidates)
+void reconcile(const Appearance& appearance, const Proposing& proposing, const NodeRun& run)
 {
-  return HWY_DYNAMIC_DISPATCH(reconcile)(appearance, candidates);
+  HWY_DYNAMIC_DISPATCH(reconcile)(appearance, proposing, run);
 }
 
-Source findClosest(const Appearance& appearance, const Candidates& candidates,
+Source findClosest(const Appearance& appearance, const Proposing& proposing, const NodeRun& run,
                    const Descriptor& descriptor)
 {
-  return HWY_DYNAMIC_DISPATCH(findClosest)(appearance, candidates, descriptor);
-}
-
-Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis)
-{
-  Descriptor descriptor{};
-  HWY_DYNAMIC_DISPATCH(project)(tones, basis, descriptor);
-  return descriptor;
-}
-
-float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
-                   float* distances)
-{
-  return HWY_DYNAMIC_DISPATCH(rowDistances)(terms, offset, count, distances);
+  return HWY_DYNAMIC_DISPATCH(findClosest)(appearance, proposing, run, descriptor);
 }
 
 } // namespace ft::synthesis

@@ -1,10 +1,18 @@
 #pragma once
 
-#include "Core/Synthesis/Kernels.h"
 #include "Core/Synthesis/Steering.h"
 
 namespace ft::synthesis
 {
+
+/// A position in the exemplar for an output pixel.
+struct Source
+{
+  float u;
+  float v;
+  /// 1, or -1 if the exemplar lies against the placement's heading, as an undirected field allows.
+  float sign;
+};
 
 /// A pixel of one level of the Fast search.
 struct Node
@@ -24,6 +32,54 @@ struct Node
   State state;
 };
 
+/// A row of nodes. Each of their numbers has a plane of its own, so that vectors load them whole.
+template <class Float> struct NodeRow
+{
+  /// The first plane of each member.
+  enum Plane
+  {
+    Heading = 0,
+    U = 2,
+    V = 5,
+    Sources = 8,
+    States = 11,
+    Planes
+  };
+
+  Float* plane(int index) const { return numbers + Index{index} * length; }
+
+  Node operator[](int i) const
+  {
+    const auto at = [&](int index) { return plane(index)[i]; };
+    return {{{at(0), at(1)}, {at(2), at(3), at(4)}, {at(5), at(6), at(7)}},
+            {at(8), at(9), at(10)},
+            static_cast<Node::State>(static_cast<int>(at(States)))};
+  }
+
+  void setSource(int i, const Source& source, Node::State state) const
+  {
+    plane(Sources)[i] = source.u;
+    plane(Sources + 1)[i] = source.v;
+    plane(Sources + 2)[i] = source.sign;
+    plane(States)[i] = state;
+  }
+
+  void set(int i, const Node& node) const
+  {
+    plane(Heading)[i] = node.placement.heading[0];
+    plane(Heading + 1)[i] = node.placement.heading[1];
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      plane(U + axis)[i] = node.placement.u[axis];
+      plane(V + axis)[i] = node.placement.v[axis];
+    }
+    setSource(i, node.source, node.state);
+  }
+
+  Float* numbers;
+  int length;
+};
+
 /// A node along one axis, seen from a pixel.
 struct NodeLink
 {
@@ -35,32 +91,69 @@ struct NodeLink
   float weight = 0;
 };
 
+/// One link along x for each of a series of nodes or pixels, laid out for the vector kernels.
+struct LinkSeries
+{
+  int count = 0;
+  /// Link i leads to node `start + i * stride`, unless it crosses a periodic border.
+  int start = 0;
+  int stride = 1;
+  /// These go on for one vector's length with no link. Indices count from the row's first node.
+  std::vector<int> index;
+  std::vector<float> offset;
+  std::vector<float> weight;
+};
+
+/// Leads from each of a series to a node of one row.
+struct LinkedRow
+{
+  NodeRow<const float> nodes;
+  const LinkSeries* x;
+  NodeLink y;
+  NodeLink z;
+  /// A factor on the weight of what these nodes propose.
+  float importance = 1;
+};
+
 /// The nodes in a box of a lattice, at the multiples of a spacing.
 class NodeGrid
 {
 public:
-  /// Leaves the nodes unset.
+  /// Each row must be cleared before its first use.
   NodeGrid(const Lattice& lattice, const Box& pixels, int spacing)
     : lattice_(lattice), spacing_(spacing)
   {
-    Box box;
     for (int axis = 0; axis < 3; ++axis)
     {
-      box.begin[axis] = (pixels.begin[axis] + spacing - 1) / spacing;
-      box.end[axis] = (pixels.end[axis] + spacing - 1) / spacing;
+      box_.begin[axis] = (pixels.begin[axis] + spacing - 1) / spacing;
+      box_.end[axis] = (pixels.end[axis] + spacing - 1) / spacing;
     }
-    nodes = Raster<Node>(box);
+    Box padded = box_;
+    padded.begin[0] = -spareBefore;
+    padded.end[0] = NodeRow<float>::Planes * box_.size(0) + spareAfter;
+    numbers_ = Raster<float>(padded);
   }
 
   NodeGrid clone() const
   {
     NodeGrid copy(lattice_, {}, spacing_);
-    copy.nodes = nodes.clone();
+    copy.box_ = box_;
+    copy.numbers_ = numbers_.clone();
     return copy;
   }
 
   int spacing() const { return spacing_; }
-  const Box& box() const { return nodes.box(); }
+  const Box& box() const { return box_; }
+
+  /// Its nodes count from the box's first.
+  NodeRow<float> row(int y, int z) { return {numbers_.at(0, y, z), box_.size(0)}; }
+  NodeRow<const float> row(int y, int z) const { return {numbers_.at(0, y, z), box_.size(0)}; }
+
+  /// Makes a row's nodes absent.
+  void clear(int y, int z)
+  {
+    std::fill_n(numbers_.at(-spareBefore, y, z), numbers_.box().size(0), 0.0F);
+  }
 
   /// The nodes before, at and after node `index`.
   std::array<NodeLink, 3> beside(int axis, int index) const
@@ -84,34 +177,66 @@ public:
     return {low, high};
   }
 
-  /// Calls `visit(node, x, y, z)` for every combination of links that leads to a node with a
-  /// source.
-  template <class Xs, class Ys, class Zs, class Visit>
-  void forLinked(const Xs& xs, const Ys& ys, const Zs& zs, const Visit& visit) const
+  /// The series of the links `linkOf(0)` to `linkOf(count - 1)`, which lead to node `first` and
+  /// then to each or to every other one.
+  template <class LinkOf>
+  LinkSeries series(int first, int stride, int count, const LinkOf& linkOf) const
+  {
+    LinkSeries links{count, first - box_.begin[0], stride};
+    for (int i = 0; i < count + 16; ++i)
+    {
+      const NodeLink x = i < count ? linkOf(i) : NodeLink();
+      links.index.push_back(x.index < 0 ? -1 : x.index - box().begin[0]);
+      links.offset.push_back(x.offset);
+      links.weight.push_back(x.weight);
+    }
+    return links;
+  }
+
+  /// Adds every combination of the links that leads to a row.
+  void addRows(std::initializer_list<const LinkSeries*> xs, std::initializer_list<NodeLink> ys,
+               std::initializer_list<NodeLink> zs, std::vector<LinkedRow>& rows) const
   {
     for (const NodeLink& z : zs)
     {
       for (const NodeLink& y : ys)
       {
-        if (z.index < 0 || y.index < 0)
+        for (const LinkSeries* x : xs)
         {
-          continue;
-        }
-        const Node* row = nodes.at(box().begin[0], y.index, z.index);
-        for (const NodeLink& x : xs)
-        {
-          if (x.index >= 0 && row[x.index - box().begin[0]].hasSource())
+          if (y.index >= 0 && z.index >= 0)
           {
-            visit(row[x.index - box().begin[0]], x, y, z);
+            rows.push_back({row(y.index, z.index), x, y, z});
           }
         }
       }
     }
   }
 
-  Raster<Node> nodes;
+  /// The links from the pixels `first`, `first + spacing()` and so on below `end` to the nodes that
+  /// interpolate there.
+  std::array<LinkSeries, 2> aroundEach(int first, int end) const
+  {
+    const auto to = [&](int side) {
+      return series(first / spacing_ + side, 1, (end - first + spacing_ - 1) / spacing_,
+                    [&](int i) { return around(0, first + i * spacing_)[side]; });
+    };
+    return {to(0), to(1)};
+  }
+
+  /// Adds the rows for such pixels at (y, z).
+  void addRowsAround(const std::array<LinkSeries, 2>& xs, int y, int z,
+                     std::vector<LinkedRow>& rows) const
+  {
+    const std::array<NodeLink, 2> ys = around(1, y);
+    const std::array<NodeLink, 2> zs = around(2, z);
+    addRows({&xs[0], &xs[1]}, {ys[0], ys[1]}, {zs[0], zs[1]}, rows);
+  }
 
 private:
+  /// A vector may begin one node before a row, and read two vectors' length past its last one.
+  static constexpr int spareBefore = 1;
+  static constexpr int spareAfter = 33;
+
   NodeLink link(int axis, int index, int offset) const
   {
     const bool inside = index >= box().begin[axis] && index < box().end[axis];
@@ -128,6 +253,8 @@ private:
 
   Lattice lattice_;
   int spacing_;
+  Box box_;
+  Raster<float> numbers_;
 };
 
 } // namespace ft::synthesis

@@ -118,6 +118,14 @@ void emboss(Raster<float>& tones, const Lattice& lattice, const ToneOperators& o
 
 void adjust(Raster<float>& tones, const ToneOperators& operators, const Execution& execution)
 {
+  if (operators.color.empty() && operators.contrast.empty() && operators.brightness.empty())
+  {
+    execution.forRanges(tones.size(), 1 << 16, [&](Index begin, Index end) {
+      std::transform(tones.begin() + begin, tones.begin() + end, tones.begin() + begin,
+                     [](float tone) { return saturate(tone); });
+    });
+    return;
+  }
   forTones(tones, execution, [&](int x, int y, int z, float* tone) {
     const auto amount = [&](const Raster<float>& amounts, float neutral) {
       return amounts.empty() ? neutral : amounts(x, y, z);

@@ -98,6 +98,10 @@ public:
     }
   }
 
+  /// What addTone() interpolates, and its grid.
+  const Raster<float>& fine() const { return fine_; }
+  const std::array<ExemplarAxis, 2>& axes() const { return axes_; }
+
   std::array<float, 3> toneAt(float u, float v) const
   {
     std::array<float, 3> tone{};

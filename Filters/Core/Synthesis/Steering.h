@@ -28,12 +28,6 @@ struct Placement
   float uOf(float dx, float dy, float dz) const { return u[0] * dx + u[1] * dy + u[2] * dz; }
   float vOf(float dx, float dy, float dz) const { return v[0] * dx + v[1] * dy + v[2] * dz; }
 
-  /// The cosine of the turn to `other`.
-  float agreement(const Placement& other) const
-  {
-    return heading[0] * other.heading[0] + heading[1] * other.heading[1];
-  }
-
   /// The unit direction of the field in the xy plane.
   std::array<float, 2> heading;
   std::array<float, 3> u;

@@ -29,19 +29,23 @@ std::vector<float> sortedTones(const ScaledExemplar& exemplar, int channel, floa
 
 } // namespace
 
-ToneRestorer::ToneRestorer(const ScaledExemplar& exemplar)
+ToneRestorer::ToneRestorer(const ScaledExemplar& exemplar, const Execution& execution)
 {
+  std::array<std::array<std::vector<float>, 2>, 3> sorted;
+  execution.forEach(Index{2} * exemplar.channels(), [&](Index i) {
+    sorted[i / 2][i % 2] =
+        sortedTones(exemplar, static_cast<int>(i / 2), static_cast<float>(i % 2));
+  });
   for (int c = 0; c < exemplar.channels(); ++c)
   {
-    const std::vector<float> sharp = sortedTones(exemplar, c, 0);
-    const std::vector<float> soft = sortedTones(exemplar, c, 1);
+    const auto& [sharp, soft] = sorted[c];
     const float width = std::max(sharp.back() - sharp.front(), 1e-9F) / steps;
-    low_[c] = sharp.front();
-    density_[c] = 1 / width;
+    curves_[c].low = sharp.front();
+    curves_[c].density = 1 / width;
     std::array<float, steps + 1> matched{};
     for (int i = 0; i <= steps; ++i)
     {
-      const float tone = low_[c] + width * static_cast<float>(i);
+      const float tone = sharp.front() + width * static_cast<float>(i);
       const auto [first, last] = std::equal_range(soft.begin(), soft.end() - 1, tone);
       matched[i] = sharp[(first - soft.begin() + (last - soft.begin())) / 2];
     }
@@ -57,7 +61,7 @@ ToneRestorer::ToneRestorer(const ScaledExemplar& exemplar)
         above = std::max(above, matched[j] - slack);
         below = std::min(below, matched[j] + slack);
       }
-      curves_[c][i] = (above + below) / 2;
+      curves_[c].tones[i] = (above + below) / 2;
     }
   }
 }

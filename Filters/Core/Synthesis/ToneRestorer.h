@@ -10,22 +10,22 @@ namespace ft::synthesis
 class ToneRestorer
 {
 public:
-  explicit ToneRestorer(const ScaledExemplar& exemplar);
+  static constexpr int steps = 64;
 
-  float operator()(int channel, float tone) const
+  /// The restored tones, `density` to the unit from `low` on.
+  struct Curve
   {
-    const float position =
-        std::clamp((tone - low_[channel]) * density_[channel], 0.0F, 1.0F * steps);
-    const int step = std::min(static_cast<int>(position), steps - 1);
-    const float* curve = &curves_[channel][step];
-    return mix(curve[0], curve[1], position - static_cast<float>(step));
-  }
+    std::array<float, steps + 1> tones{};
+    float low = 0;
+    float density = 0;
+  };
+
+  ToneRestorer(const ScaledExemplar& exemplar, const Execution& execution);
+
+  const Curve& curve(int channel) const { return curves_[channel]; }
 
 private:
-  static constexpr int steps = 64;
-  std::array<std::array<float, steps + 1>, 3> curves_{};
-  std::array<float, 3> low_{};
-  std::array<float, 3> density_{};
+  std::array<Curve, 3> curves_;
 };
 
 } // namespace ft::synthesis
