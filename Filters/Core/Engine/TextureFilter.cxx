@@ -17,6 +17,17 @@ Box boxToRender(const ImagePiece& piece)
   return piece.box.empty() ? Box::ofSize(1, 1) : piece.box;
 }
 
+/// As Raster::crop(), on all threads.
+template <class T>
+Raster<T> cropped(const Raster<T>& raster, const Box& box, const Execution& execution)
+{
+  Raster<T> part(box);
+  execution.forRows(box, [&](int y, int z) {
+    std::copy_n(raster.at(box.begin[0], y, z), box.size(0), part.at(box.begin[0], y, z));
+  });
+  return part;
+}
+
 void addTones(Raster<float> values, Output& output, const Execution& execution)
 {
   if (values.channels() == 3)
@@ -110,7 +121,8 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
   Texture texture = render(request);
   if (texture.valid.empty())
   {
-    texture.valid = (field ? field->valid : request.source.coverage()).crop(request.box);
+    texture.valid = cropped(field ? field->valid : request.source.coverage(), request.box,
+                            request.execution.stage(1, 1));
   }
   const int channels = texture.values.channels();
   request.execution.stage(1, 1).forRanges(
@@ -205,14 +217,9 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
   output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
   if (!findArray(output.arrays, "Magnitude"))
   {
-    Raster<float> magnitude(box);
-    finishing.stage(0.5, 0.5).forRows(
-        box, [&, field = ofField ? &source.field() : nullptr](int y, int z) {
-          float* row = magnitude.at(box.begin[0], y, z);
-          field ? std::copy_n(field->magnitude.at(box.begin[0], y, z), box.size(0), row)
-                : std::fill_n(row, box.size(0), 0.0F);
-        });
-    output.add(Array::of("Magnitude", std::move(magnitude)));
+    output.add(Array::of("Magnitude",
+                         ofField ? cropped(source.field().magnitude, box, finishing.stage(0.5, 0.5))
+                                 : Raster<float>(box, 1, 0)));
   }
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.

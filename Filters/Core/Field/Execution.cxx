@@ -137,7 +137,8 @@ void Execution::forRows(const Box& box, const std::function<void(int, int)>& tas
   {
     return;
   }
-  constexpr Index pixelsPerTask = 8192;
+  // A small box is shared too, as an update may hold many.
+  const Index pixelsPerTask = std::clamp<Index>(box.count() / 16, 512, 8192);
   forRanges(box.rows(), std::max<Index>(1, pixelsPerTask / box.size(0)),
             [&](Index begin, Index end) {
               for (Index row = begin; row < end; ++row)

@@ -202,16 +202,20 @@ struct Search
     {
       tuples += block.size(channels.onCells());
     }
+    constexpr std::size_t few = 16;
     std::set<double> glimpse;
     const auto note = [&](std::set<double>& seen, const double* tuple) {
-      seen.insert(distance(tuple));
+      if (const double away = distance(tuple); away == 0 || seen.size() <= few)
+      {
+        seen.insert(away);
+      }
     };
     for (const auto& part : foldTuples<std::set<double>>((tuples / 1024) | 1, note))
     {
       glimpse.insert(part.begin(), part.end());
     }
     // A field of a few constant patches is made that way.
-    if (!ranks.any(glimpse.count(0) > 0) || !ranks.any(glimpse.size() > 16))
+    if (!ranks.any(glimpse.count(0) > 0) || !ranks.any(glimpse.size() > few))
     {
       return false;
     }
