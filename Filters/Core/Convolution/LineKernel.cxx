@@ -308,15 +308,13 @@ void deposit(const LineBatch& batch, bool fixedNormalization, int first, int las
       }
       live |= bitsOf(used) << lane;
     }
-    for (; live != 0; live &= live - 1)
-    {
-      const auto lane = static_cast<int>(hwy::Num0BitsBelowLS1Bit_Nonzero32(live));
+    forBits(live, [&](int lane) HWY_ATTR {
       float* sums = origin + Index{offsets[lane]} * stride;
       for (int i = 0; i < rows; ++i)
       {
         splats[i].add(lane, sums + rowStride * (i % 2 + i / 2 * box.size(1)));
       }
-    }
+    });
   }
 }
 

@@ -39,9 +39,19 @@ HWY_INLINE Floats clamp(Floats x, Floats low, Floats high)
 HWY_INLINE Floats saturate(Floats x) { return clamp(x, all(0), all(1)); }
 HWY_INLINE Floats mix(Floats from, Floats to, Floats share) { return from + share * (to - from); }
 
+constexpr hn::CappedTag<double, 8> doubles;
+using Doubles = decltype(hn::Zero(doubles));
+
+HWY_INLINE Doubles wide(double value) { return hn::Set(doubles, value); }
+HWY_INLINE Doubles widened(const float* from)
+{
+  return hn::PromoteTo(doubles, hn::LoadU(hn::Rebind<float, decltype(doubles)>(), from));
+}
+
 #if HWY_TARGET != HWY_SCALAR
 /// The four floats at `base + at[0]`, those at `base + at[4]`, and so on.
-template <class D> HWY_INLINE auto loadBlocks(D d, const float* base, const std::int32_t* at)
+template <class D, class Offset>
+HWY_INLINE auto loadBlocks(D d, const float* base, const Offset* at)
 {
   if constexpr (hn::MaxLanes(D()) == 4)
   {
@@ -82,7 +92,7 @@ struct Offsets
 };
 
 /// For each lane, the four floats from `base + at[lane]` on. It costs less than a single gather().
-HWY_INLINE Four gatherFour(const float* base, const std::int32_t* at)
+template <class Offset> HWY_INLINE Four gatherFour(const float* base, const Offset* at)
 {
 #if HWY_TARGET == HWY_SCALAR
   base += *at;
@@ -105,20 +115,25 @@ HWY_INLINE Four gatherFour(const float* base, const Offsets& offsets)
 }
 
 /// A bit for each lane that is set, from the lowest on.
-HWY_INLINE unsigned bitsOf(Flags flags)
+template <class Mask, class D = decltype(floats)> HWY_INLINE unsigned bitsOf(Mask flags, D d = {})
 {
   std::array<std::uint8_t, 8> bits{};
-  hn::StoreMaskBits(floats, flags, bits.data());
+  hn::StoreMaskBits(d, flags, bits.data());
   return bits[0] | unsigned{bits[1]} << 8;
 }
 
-/// Calls `visit(lane)` for the lanes that are set.
-template <class Visit> HWY_INLINE void forLanes(Flags flags, const Visit& visit)
+/// Calls `visit(place)` for the bits that are set, from the lowest on.
+template <class Visit> HWY_INLINE void forBits(unsigned bits, const Visit& visit)
 {
-  for (unsigned bits = bitsOf(flags); bits != 0; bits &= bits - 1)
+  for (; bits != 0; bits &= bits - 1)
   {
     visit(static_cast<int>(hwy::Num0BitsBelowLS1Bit_Nonzero32(bits)));
   }
+}
+
+template <class Visit> HWY_INLINE void forLanes(Flags flags, const Visit& visit)
+{
+  forBits(bitsOf(flags), visit);
 }
 
 } // namespace ft::HWY_NAMESPACE

@@ -68,13 +68,15 @@ void countInBins(const float* values, Index count, double low, double scale, int
   }
 }
 
-void findEigensystems(const float* HWY_RESTRICT tensors, Index count,
-                      Eigensystem* HWY_RESTRICT systems)
+bool toFloats(const double* HWY_RESTRICT values, Index count, float* HWY_RESTRICT floats)
 {
+  int gaps = 0;
   for (Index i = 0; i < count; ++i)
   {
-    systems[i] = eigensystem(tensors[3 * i], tensors[3 * i + 1], tensors[3 * i + 2]);
+    floats[i] = toFloat(values[i]);
+    gaps |= std::isnan(floats[i]) ? 1 : 0;
   }
+  return gaps != 0;
 }
 
 void drawUniform(const Random& random, Index first, Index count, float* values)
@@ -96,7 +98,7 @@ namespace ft
 HWY_EXPORT(allSmallerThan);
 HWY_EXPORT(includeFinite);
 HWY_EXPORT(countInBins);
-HWY_EXPORT(findEigensystems);
+HWY_EXPORT(toFloats);
 HWY_EXPORT(drawUniform);
 
 bool allSmallerThan(const double* values, Index count, double limit)
@@ -115,9 +117,9 @@ void countInBins(const float* values, Index count, double low, double scale, int
   HWY_DYNAMIC_DISPATCH(countInBins)(values, count, low, scale, bins, counts);
 }
 
-void findEigensystems(const float* tensors, Index count, Eigensystem* systems)
+bool toFloats(const double* values, Index count, float* floats)
 {
-  HWY_DYNAMIC_DISPATCH(findEigensystems)(tensors, count, systems);
+  return HWY_DYNAMIC_DISPATCH(toFloats)(values, count, floats);
 }
 
 void drawUniform(const Random& random, Index first, Index count, float* values)

@@ -2,7 +2,6 @@
 
 #include "Core/Field/Random.h"
 #include "Core/Field/Statistics.h"
-#include "Core/Field/Tensor.h"
 
 /// Loops that touch every pixel of every picture, compiled for each instruction set. All sets give
 /// the same bits.
@@ -20,8 +19,8 @@ void includeFinite(const float* values, Index count, Range& range);
 void countInBins(const float* values, Index count, double low, double scale, int bins,
                  Index* counts);
 
-/// Of planar tensors, each given as xx, yy and xy.
-void findEigensystems(const float* tensors, Index count, Eigensystem* systems);
+/// Applies toFloat() to each value. Returns whether any is NaN.
+bool toFloats(const double* values, Index count, float* floats);
 
 /// The uniform numbers of consecutive indices.
 void drawUniform(const Random& random, Index first, Index count, float* values);

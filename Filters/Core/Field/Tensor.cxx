@@ -57,12 +57,6 @@ Tensor3 unpackTensor(const double* values, int components, TensorOrder order)
   return {v[slot[0]], v[slot[1]], v[slot[2]], v[slot[3]], v[slot[4]], v[slot[5]]};
 }
 
-double bilinearForm(const Tensor3& tensor, const Vec3& a, const Vec3& b)
-{
-  const auto [xx, yy, zz, xy, yz, xz] = tensor;
-  return dot(a, {dot({xx, xy, xz}, b), dot({xy, yy, yz}, b), dot({xz, yz, zz}, b)});
-}
-
 Eigensystem eigensystem(const Tensor3& tensor)
 {
   const auto solver = solved(tensor);

@@ -27,7 +27,11 @@ bool isTensorSize(int components);
 Tensor3 unpackTensor(const double* values, int components, TensorOrder order);
 
 /// a^T T b.
-double bilinearForm(const Tensor3& tensor, const Vec3& a, const Vec3& b);
+inline double bilinearForm(const Tensor3& tensor, const Vec3& a, const Vec3& b)
+{
+  const auto [xx, yy, zz, xy, yz, xz] = tensor;
+  return dot(a, {dot({xx, xy, xz}, b), dot({xy, yy, yz}, b), dot({xz, yz, zz}, b)});
+}
 
 inline Tensor3 toTensor(const float* t) { return {t[0], t[1], t[2], t[3], t[4], t[5]}; }
 

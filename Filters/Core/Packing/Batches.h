@@ -2,6 +2,10 @@
 
 #include "Core/Field/Execution.h"
 
+#include <mutex>
+#include <optional>
+#include <utility>
+
 namespace ft::packing
 {
 
@@ -20,6 +24,27 @@ Batches<T> produce(const Execution& execution, Index count, Index grain, const T
     batches[begin / grain] = std::move(batch);
   });
   return batches;
+}
+
+/// Like produce(), but hands the batches to `consume` one at a time and in order. That is done by
+/// whichever thread finds the next one ready, while the others go on.
+template <class T, class Task, class Consume>
+void produceAndConsume(const Execution& execution, Index count, Index grain, const Task& task,
+                       const Consume& consume)
+{
+  std::vector<std::optional<std::vector<T>>> ready((count + grain - 1) / grain);
+  std::size_t next = 0;
+  std::mutex mutex;
+  execution.forRanges(count, grain, [&](Index begin, Index end) {
+    std::vector<T> batch;
+    task(begin, end, batch);
+    const std::lock_guard<std::mutex> lock(mutex);
+    ready[begin / grain] = std::move(batch);
+    for (; next < ready.size() && ready[next]; ++next)
+    {
+      consume(*std::exchange(ready[next], std::nullopt));
+    }
+  });
 }
 
 template <class List> Index sizeOf(const List& items) { return static_cast<Index>(items.size()); }

@@ -27,16 +27,25 @@ constexpr std::array<BitList, 256> bitLists = [] {
   return lists;
 }();
 
+/// Writes `first` plus each set bit, then some spare numbers, and returns how many are set.
+HWY_INLINE int listBits(unsigned byte, int first, int* list)
+{
+  const BitList set = bitLists[byte];
+  for (int i = 0; i < BoxGroup::size; ++i)
+  {
+    list[i] = first + set[i];
+  }
+  return static_cast<int>(hwy::PopCount(byte));
+}
+
 int listBoxes(const BoxGroup* groups, const int* listed, int count, const BoxQuery& query,
               int* places)
 {
-  constexpr hn::CappedTag<double, BoxGroup::size> doubles;
-  constexpr hn::Rebind<float, decltype(doubles)> narrow;
-  const auto x = hn::Set(doubles, query.rect.x);
-  const auto y = hn::Set(doubles, query.rect.y);
-  const auto halfWidth = hn::Set(doubles, query.rect.halfWidth);
-  const auto halfHeight = hn::Set(doubles, query.rect.halfHeight);
-  const auto reach = hn::Set(doubles, query.reach);
+  const Doubles x = wide(query.rect.x);
+  const Doubles y = wide(query.rect.y);
+  const Doubles halfWidth = wide(query.rect.halfWidth);
+  const Doubles halfHeight = wide(query.rect.halfHeight);
+  const Doubles reach = wide(query.reach);
   int* next = places;
   for (int k = 0; k < count; ++k)
   {
@@ -44,28 +53,56 @@ int listBoxes(const BoxGroup* groups, const int* listed, int count, const BoxQue
     unsigned wanted = 0;
     for (int i = 0; i < BoxGroup::size; i += static_cast<int>(hn::Lanes(doubles)))
     {
-      const auto wide = [&](const auto& values) HWY_ATTR {
-        return hn::PromoteTo(doubles, hn::LoadU(narrow, &values[i]));
-      };
-      const auto meets =
-          hn::And(hn::Abs(hn::LoadU(doubles, &group.x[i]) - x) <=
-                      halfWidth + wide(group.spanX) + reach * wide(group.halfWidth),
-                  hn::Abs(hn::LoadU(doubles, &group.y[i]) - y) <=
-                      halfHeight + wide(group.spanY) + reach * wide(group.halfHeight));
-      std::array<std::uint8_t, 8> bits{};
-      hn::StoreMaskBits(doubles, meets, bits.data());
-      wanted |= unsigned{bits[0]} << i;
+      const auto meets = hn::And(
+          hn::Abs(hn::LoadU(doubles, &group.x[i]) - x) <=
+              halfWidth + widened(&group.spanX[i]) + reach * widened(&group.halfWidth[i]),
+          hn::Abs(hn::LoadU(doubles, &group.y[i]) - y) <=
+              halfHeight + widened(&group.spanY[i]) + reach * widened(&group.halfHeight[i]));
+      wanted |= bitsOf(meets, doubles) << i;
     }
     const int first = listed[k] * BoxGroup::size;
     wanted &= 255U << std::clamp(query.from - first, 0, BoxGroup::size);
-    const BitList set = bitLists[wanted];
-    for (int i = 0; i < BoxGroup::size; ++i)
-    {
-      next[i] = first + set[i];
-    }
-    next += hwy::PopCount(wanted);
+    next += listBits(wanted, first, next);
   }
   return static_cast<int>(next - places);
+}
+
+int listMeetings(const BoxGroup* groups, int own, const std::vector<NearGroup>& near,
+                 const Domain& domain, bool onlyLater, int* places, int* others)
+{
+  const BoxGroup& boxes = groups[own];
+  int count = 0;
+  for (int box = 0; box < BoxGroup::size; ++box)
+  {
+    const Doubles halfWidth = wide(boxes.halfWidth[box]);
+    const Doubles halfHeight = wide(boxes.halfHeight[box]);
+    Doubles x = wide(boxes.x[box]);
+    Doubles y = wide(boxes.y[box]);
+    int first = 0;
+    for (const auto& [number, periods] : near)
+    {
+      if (domain.periodic[0] || domain.periodic[1])
+      {
+        x = wide(boxes.x[box] - periods[0] * domain.size[0]);
+        y = wide(boxes.y[box] - periods[1] * domain.size[1]);
+      }
+      const BoxGroup& group = groups[number];
+      unsigned wanted = 0;
+      for (int i = 0; i < BoxGroup::size; i += static_cast<int>(hn::Lanes(doubles)))
+      {
+        const auto meets = hn::And(hn::Abs(hn::LoadU(doubles, &group.x[i]) - x) <=
+                                       halfWidth + widened(&group.halfWidth[i]),
+                                   hn::Abs(hn::LoadU(doubles, &group.y[i]) - y) <=
+                                       halfHeight + widened(&group.halfHeight[i]));
+        wanted |= bitsOf(meets, doubles) << i;
+      }
+      wanted &= 255U << (onlyLater && number == own ? box + 1 : 0);
+      std::fill_n(places + count, BoxGroup::size, own * BoxGroup::size + box);
+      count += listBits(wanted, first, others + count);
+      first += BoxGroup::size;
+    }
+  }
+  return count;
 }
 
 } // namespace ft::packing::HWY_NAMESPACE
@@ -76,11 +113,18 @@ namespace ft::packing
 {
 
 HWY_EXPORT(listBoxes);
+HWY_EXPORT(listMeetings);
 
 int listBoxes(const BoxGroup* groups, const int* listed, int count, const BoxQuery& query,
               int* places)
 {
   return HWY_DYNAMIC_DISPATCH(listBoxes)(groups, listed, count, query, places);
+}
+
+int listMeetings(const BoxGroup* groups, int own, const std::vector<NearGroup>& near,
+                 const Domain& domain, bool onlyLater, int* places, int* others)
+{
+  return HWY_DYNAMIC_DISPATCH(listMeetings)(groups, own, near, domain, onlyLater, places, others);
 }
 
 } // namespace ft::packing

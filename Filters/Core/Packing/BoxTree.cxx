@@ -244,17 +244,11 @@ Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift
                              const Execution& execution,
                              const std::vector<std::uint8_t>& exempt) const
 {
-  const auto isExempt = [&](int place) { return !exempt.empty() && exempt[order_[place]] != 0; };
-  // The copies of the tree that a group meets, each with the end of its groups in a list.
-  struct Copy
-  {
-    Periods periods;
-    int end;
-  };
+  const auto isExempt = [&](int place) { return exempt[order_[place]] != 0; };
   const auto task = [&](Index begin, Index end, std::vector<Pair>& kept) {
-    std::vector<int> near;
-    std::vector<Copy> copies;
-    std::vector<int> met;
+    std::vector<NearGroup> near;
+    std::vector<int> places;
+    std::vector<int> others;
     std::vector<Pair> found;
     for (auto group = static_cast<int>(begin); group < end; ++group)
     {
@@ -266,35 +260,29 @@ Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift
         continue;
       }
       // An exempt box looks for nobody, so the others must look behind them too.
-      const auto from = [&](int place) { return exempt.empty() ? place + 1 : 0; };
       near.clear();
-      copies.clear();
-      search({nodeAt(levels_[1], group).bounds(), 1, from(first)}, 1,
-             [&](const int* places, int count, Periods periods) {
-               near.insert(near.end(), places, places + count);
-               copies.push_back({periods, static_cast<int>(near.size())});
-               return true;
-             });
-      met.resize(std::max(met.size(), near.size() * fanOut));
-      found.clear();
-      for (int i = first; i < last; ++i)
+      search(
+          {nodeAt(levels_[1], group).bounds(), 1, exempt.empty() ? first + 1 : 0}, 1,
+          [&](const int* numbers, int count, Periods periods) {
+            std::for_each_n(numbers, count, [&](int number) { near.push_back({number, periods}); });
+            return true;
+          });
+      places.resize(std::max(places.size(), near.size() * fanOut * fanOut));
+      others.resize(places.size());
+      found.resize(listMeetings(levels_[0].data(), group, near, domain_, exempt.empty(),
+                                places.data(), others.data()));
+      Pair* next = found.data();
+      for (std::size_t j = 0; j < found.size(); ++j)
       {
-        for (int copy = 0, start = 0; copy < sizeOf(copies) && !isExempt(i);
-             start = copies[copy++].end)
-        {
-          const Periods periods = copies[copy].periods;
-          const BoxQuery query{shifted(nodeAt(levels_[0], i).bounds(), periods), 1, from(i)};
-          const int meeting = listBoxes(levels_[0].data(), near.data() + start,
-                                        copies[copy].end - start, query, met.data());
-          for (int k = 0; k < meeting; ++k)
-          {
-            if (met[k] > i || isExempt(met[k]))
-            {
-              found.push_back({order_[i], order_[met[k]], periods});
-            }
-          }
-        }
+        const auto entry = static_cast<unsigned>(others[j]);
+        const auto& [number, periods] = near[entry / fanOut];
+        const int other = number * fanOut + static_cast<int>(entry % fanOut);
+        *next = {order_[places[j]], order_[other], periods};
+        next += exempt.empty() || (!isExempt(places[j]) && (other > places[j] || isExempt(other)))
+                    ? 1
+                    : 0;
       }
+      found.resize(next - found.data());
       sift(found);
       kept.insert(kept.end(), found.begin(), found.end());
     }

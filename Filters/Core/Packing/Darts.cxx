@@ -73,12 +73,13 @@ private:
     {
       return;
     }
-    if (branches != nullptr && tree_.side(cell) * tree_.side(cell) * arrival_ < 4096 * area)
+    const double side = tree_.draw().side(cell);
+    if (branches != nullptr && side * side * arrival_ < 4096 * area)
     {
       branches->push_back(cell);
       return;
     }
-    const Candidate candidate = tree_.candidate(cell);
+    const Candidate candidate = tree_.draw().candidate(cell);
     if (candidate.rank * area > arrival_)
     {
       if (options_.fillGaps)
@@ -87,7 +88,7 @@ private:
       }
       return;
     }
-    tree_.prefetch(cell, candidate);
+    tree_.metric().prefetch(candidate.x, candidate.y);
     candidates.push_back(candidate);
     for (unsigned which = 0; which < 4; ++which)
     {
@@ -105,24 +106,21 @@ private:
 /// before it.
 void accept(DartRound& pending, const Domain& domain, Ellipses& samples, const Execution& execution)
 {
-  std::size_t count = 0;
+  std::vector<Index> starts{0};
   for (const DartsAndCells& found : pending)
   {
-    count += found.darts.size();
+    starts.push_back(starts.back() + sizeOf(found.darts));
   }
-  Ellipses candidates;
-  std::vector<double> turns;
-  candidates.reserve(count);
-  turns.reserve(count);
-  for (DartsAndCells& found : pending)
-  {
-    for (const Dart& dart : std::exchange(found.darts, {}))
+  Ellipses candidates(starts.back());
+  std::vector<double> turns(starts.back());
+  execution.stage(0, 0).forEach(sizeOf(pending), [&](Index task) {
+    Index i = starts[task];
+    for (const Dart& dart : std::exchange(pending[task].darts, {}))
     {
-      candidates.push_back(dart.ellipse);
-      turns.push_back(dart.turn);
+      candidates[i] = dart.ellipse;
+      turns[i++] = dart.turn;
     }
-    execution.checkpoint(0);
-  }
+  });
   keepFlagged(candidates, selectDisjoint(candidates, turns, domain, execution));
   samples.insert(samples.end(), candidates.begin(), candidates.end());
 }

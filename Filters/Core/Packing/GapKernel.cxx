@@ -4,88 +4,230 @@
 #define HWY_TARGET_INCLUDE "Core/Packing/GapKernel.cxx"
 #include <hwy/foreach_target.h>
 
-#include <hwy/highway.h>
+#include "Core/Field/Lanes-inl.h"
 
-// The loops over a batch are plain, and the compiler makes vectors of them for each target.
+// The compiler makes vectors of the plain loops over a batch, provided that it does not unroll
+// them.
 HWY_BEFORE_NAMESPACE();
 namespace ft::packing::HWY_NAMESPACE
 {
-
-/// The inverse of an ellipse's metric over its mean radius. The sum of two of these, times the sum
-/// of the radii, closely bounds the centres at which the two would overlap.
-struct ScaledInverse
+namespace
 {
-  float radius;
-  float xx;
-  float yy;
-  float xy;
+
+using namespace ft::HWY_NAMESPACE;
+
+template <class T> using Each = GapBatch::Each<T>;
+
+/// Where candidates lie among the points of the metric's lattice.
+struct LatticeCells
+{
+  /// The offset of the first corner's values.
+  Each<Index> offset;
+  Each<float> right;
+  Each<float> up;
 };
 
-HWY_INLINE ScaledInverse scaledInverse(const Metric& g)
+HWY_INLINE void placeCandidates(const Quadtree& tree, GapBatch& batch, LatticeCells& cells)
 {
-  const float squared = 1 / std::sqrt(static_cast<float>(g.determinant()));
-  const float radius = std::sqrt(squared);
-  return {radius, g.yy * squared * radius, g.xx * squared * radius, -g.xy * squared * radius};
+  const CandidateDraw draw = tree.draw();
+  const auto [width, height] = tree.metric().domain().size;
+  const Index columns = tree.metric().grid().values.box().size(0);
+#pragma GCC unroll 1
+  for (int i = 0; i < GapBatch::size; ++i)
+  {
+    const Candidate candidate = draw.candidate(batch.cell(i));
+    const double side = draw.side(batch.cell(i));
+    batch.left[i] = static_cast<int>(batch.column[i]) * side;
+    batch.bottom[i] = static_cast<int>(batch.row[i]) * side;
+    batch.halfSide[i] = static_cast<float>(side / 2);
+    batch.x[i] = candidate.x;
+    batch.y[i] = candidate.y;
+    batch.rank[i] = candidate.rank;
+    batch.hasEllipse[i] = (candidate.x < width ? 1 : 0) & (candidate.y < height ? 1 : 0);
+    const auto column = static_cast<int>(candidate.x < width ? candidate.x : 0);
+    const auto row = static_cast<int>(candidate.y < height ? candidate.y : 0);
+    cells.offset[i] = 3 * (row * columns + column);
+    cells.right[i] = static_cast<float>(candidate.x - column);
+    cells.up[i] = static_cast<float>(candidate.y - row);
+  }
+  for (const Index offset : cells.offset)
+  {
+    const float* low = tree.metric().grid().values.begin() + offset;
+    ft::prefetch(low + 2);
+    ft::prefetch(low + 2 + 3 * columns);
+  }
+}
+
+/// As MetricField::metricAt().
+HWY_INLINE void readEllipses(const Quadtree& tree, const LatticeCells& cells, GapBatch& batch)
+{
+  const MetricField& metric = tree.metric();
+  for (int i = 0; i < GapBatch::size && metric.grid().hasHoles; ++i)
+  {
+    batch.hasEllipse[i] = tree.hasEllipse({batch.x[i], batch.y[i]}) ? 1 : 0;
+  }
+  const Raster<float>& values = metric.grid().values;
+  for (int i = 0; i < GapBatch::size; i += laneCount())
+  {
+    std::array<Floats, 3> sum{all(0), all(0), all(0)};
+    Floats total = all(0);
+    const auto add = [&](Floats xx, Floats yy, Floats xy, Floats weight) HWY_ATTR {
+      const Flags known = hn::Eq(xx, xx);
+      sum = {sum[0] + hn::IfThenElseZero(known, weight * xx),
+             sum[1] + hn::IfThenElseZero(known, weight * yy),
+             sum[2] + hn::IfThenElseZero(known, weight * xy)};
+      total = total + hn::IfThenElseZero(known, weight);
+    };
+    const Floats right = load(&cells.right[i]);
+    for (int row = 0; row < 2; ++row)
+    {
+      const Floats share = row == 0 ? all(1) - load(&cells.up[i]) : load(&cells.up[i]);
+      const Four first = gatherFour(values.at(0, row), &cells.offset[i]);
+      const Four second = gatherFour(values.at(0, row) + 2, &cells.offset[i]);
+      add(first.a, first.b, first.c, (all(1) - right) * share);
+      add(second.b, second.c, second.d, right * share);
+    }
+    const Floats factor = all(metric.factor()) / total;
+    const Flags has =
+        hn::RebindMask(floats, hn::LoadU(ints, &batch.hasEllipse[i]) > hn::Zero(ints));
+    store(hn::IfThenElse(has, factor * sum[0], all(1e12F)), &batch.xx[i]);
+    store(hn::IfThenElse(has, factor * sum[1], all(1e12F)), &batch.yy[i]);
+    store(hn::IfThenElseZero(has, factor * sum[2]), &batch.xy[i]);
+  }
+#pragma GCC unroll 1
+  for (int i = 0; i < GapBatch::size; ++i)
+  {
+    const Ellipse ellipse(0, 0, batch.metric(i));
+    batch.halfWidth[i] = ellipse.halfWidth;
+    batch.halfHeight[i] = ellipse.halfHeight;
+  }
+}
+
+/// A bit for each candidate whose box meets that of a hit.
+HWY_INLINE unsigned meeting(const GapBatch& batch, const BoxTree::Hit& hit)
+{
+  unsigned bits = 0;
+  for (int i = 0; i < GapBatch::size; i += static_cast<int>(hn::Lanes(doubles)))
+  {
+    const auto meets = [&](double centre, float half, const double* centres, const float* halves)
+                           HWY_ATTR {
+                             return hn::Abs(wide(centre) - hn::LoadU(doubles, centres)) <=
+                                    wide(half) + wide(clearance) * widened(halves);
+                           };
+    bits |= bitsOf(hn::And(meets(hit.x, hit.halfWidth, &batch.x[i], &batch.halfWidth[i]),
+                           meets(hit.y, hit.halfHeight, &batch.y[i], &batch.halfHeight[i])),
+                   doubles)
+            << i;
+  }
+  return bits;
 }
 
 HWY_INLINE float larger(float a, float b) { return a < b ? b : a; }
 
-Rect measureCandidates(std::vector<GapBatch>& batches)
+/// Flags the candidates that overlap their suspects, which index `hits`.
+HWY_INLINE void testSuspects(GapBatch& batch, const Each<int>& suspects,
+                             const std::vector<BoxTree::Hit>& hits, const Ellipses& samples)
 {
-  std::array<GapBatch::Each<double>, 4> reach;
-  for (GapBatch::Each<double>& side : reach)
+  std::array<Each<double>, 2> centre;
+  std::array<Each<float>, 3> g;
+  for (int i = 0; i < GapBatch::size; ++i)
   {
-    side.fill(std::numeric_limits<double>::lowest());
+    const BoxTree::Hit& hit = hits[suspects[i]];
+    const Metric& metric = samples[hit.index].g;
+    centre[0][i] = hit.x;
+    centre[1][i] = hit.y;
+    g[0][i] = metric.xx;
+    g[1][i] = metric.yy;
+    g[2][i] = metric.xy;
   }
-  for (GapBatch& batch : batches)
-  {
 #pragma GCC unroll 1
-    for (int i = 0; i < GapBatch::size; ++i)
+  for (int i = 0; i < GapBatch::size; ++i)
+  {
+    const Contact contact(batch.metric(i), {g[0][i], g[1][i], g[2][i]},
+                          (centre[0][i] - batch.x[i]) * (1 / clearance),
+                          (centre[1][i] - batch.y[i]) * (1 / clearance));
+    batch.blocked[i] &= (contact.apartAtOne() ? 0 : 1) * (contact.apartAtPeak() ? 0 : 1);
+  }
+}
+
+} // namespace
+
+void drawCandidates(const Quadtree& tree, GapBatch* batches, Index count)
+{
+  // A batch is placed one turn before it is read, so that its part of the lattice has arrived.
+  std::array<LatticeCells, 2> cells;
+  for (Index i = 0; i <= count; ++i)
+  {
+    if (i < count)
     {
-      const Ellipse e(batch.x[i], batch.y[i], {batch.xx[i], batch.yy[i], batch.xy[i]});
-      batch.halfWidth[i] = e.halfWidth;
-      batch.halfHeight[i] = e.halfHeight;
-      const auto widen = [i](GapBatch::Each<double>& side, double to) HWY_ATTR {
-        const double known = side[i];
-        side[i] = known < to ? to : known;
-      };
-      widen(reach[0], clearance * e.halfWidth - e.x);
-      widen(reach[1], clearance * e.halfHeight - e.y);
-      widen(reach[2], clearance * e.halfWidth + e.x);
-      widen(reach[3], clearance * e.halfHeight + e.y);
+      placeCandidates(tree, batches[i], cells[i % 2]);
+    }
+    if (i > 0)
+    {
+      readEllipses(tree, cells[(i - 1) % 2], batches[i - 1]);
     }
   }
-  const auto farthest = [&](int side) {
-    return *std::max_element(reach[side].begin(), reach[side].end());
-  };
+}
+
+Rect boundsOf(const GapBatch* batches, Index count)
+{
+  std::array<Doubles, 4> reach;
+  reach.fill(wide(std::numeric_limits<double>::lowest()));
+  for (const GapBatch* batch = batches; batch != batches + count; ++batch)
+  {
+    for (int i = 0; i < GapBatch::size; i += static_cast<int>(hn::Lanes(doubles)))
+    {
+      const Doubles x = hn::LoadU(doubles, &batch->x[i]);
+      const Doubles y = hn::LoadU(doubles, &batch->y[i]);
+      const Doubles halfWidth = wide(clearance) * widened(&batch->halfWidth[i]);
+      const Doubles halfHeight = wide(clearance) * widened(&batch->halfHeight[i]);
+      reach = {hn::Max(reach[0], halfWidth - x), hn::Max(reach[1], halfHeight - y),
+               hn::Max(reach[2], halfWidth + x), hn::Max(reach[3], halfHeight + y)};
+    }
+  }
+  const auto farthest = [&](int side)
+                            HWY_ATTR { return hn::GetLane(hn::MaxOfLanes(doubles, reach[side])); };
   return Rect::between(-farthest(0), -farthest(1), farthest(2), farthest(3));
 }
 
-void findOpenQuarters(std::vector<GapBatch>& batches, const std::vector<BoxTree::Hit>& hits,
-                      const Ellipses& samples)
+void testCandidates(GapBatch& batch, const std::vector<BoxTree::Hit>& hits,
+                    const Obstacles& obstacles)
 {
-  std::vector<ScaledInverse> inverses(hits.size());
-  for (std::size_t k = 0; k < hits.size(); ++k)
-  {
-    inverses[k] = scaledInverse(samples[hits[k].index].g);
-  }
-  for (GapBatch& batch : batches)
-  {
-    std::array<GapBatch::Each<float>, 4> own;
+  std::array<Each<float>, 4> own;
+  // Where each candidate lies in its cell, and the sample that most likely overlaps it.
+  std::array<Each<float>, 2> within;
+  Each<int> suspects;
 #pragma GCC unroll 1
-    for (int i = 0; i < GapBatch::size; ++i)
+  for (int i = 0; i < GapBatch::size; ++i)
+  {
+    const ScaledInverse b = ScaledInverse::of(batch.metric(i));
+    own[0][i] = b.radius;
+    own[1][i] = b.xx;
+    own[2][i] = b.yy;
+    own[3][i] = b.xy;
+    within[0][i] = static_cast<float>(batch.x[i] - batch.left[i]);
+    within[1][i] = static_cast<float>(batch.y[i] - batch.bottom[i]);
+    batch.open[i] = 15;
+    batch.blocked[i] = 0;
+    suspects[i] = 0;
+  }
+  constexpr int together = 64;
+  for (int first = 0; first < sizeOf(hits); first += together)
+  {
+    // Listing the hits that meet any candidate spares a mispredicted branch for each.
+    std::array<std::array<int, 2>, together> near;
+    int count = 0;
+    for (int k = first; k < std::min<Index>(first + together, sizeOf(hits)); ++k)
     {
-      const ScaledInverse b = scaledInverse({batch.xx[i], batch.yy[i], batch.xy[i]});
-      own[0][i] = b.radius;
-      own[1][i] = b.xx;
-      own[2][i] = b.yy;
-      own[3][i] = b.xy;
-      batch.open[i] = 15;
+      near[count] = {k, static_cast<int>(meeting(batch, hits[k]))};
+      count += near[count][1] != 0 ? 1 : 0;
     }
-    for (std::size_t k = 0; k < hits.size(); ++k)
+    for (int n = 0; n < count; ++n)
     {
+      const int k = near[n][0];
+      const int met = near[n][1];
       const BoxTree::Hit hit = hits[k];
-      const ScaledInverse a = inverses[k];
+      const ScaledInverse a = obstacles.inverses[hit.index];
 #pragma GCC unroll 1
       for (int i = 0; i < GapBatch::size; ++i)
       {
@@ -97,7 +239,7 @@ void findOpenQuarters(std::vector<GapBatch>& batches, const std::vector<BoxTree:
         const auto form = [&](float x, float y)
                               HWY_ATTR { return (yy * x - 2 * xy * y) * x + xx * y * y; };
         // The bound is convex, so it is enough to test a quarter's corners.
-        const auto blocked = [&](float x, float y, unsigned bit) HWY_ATTR {
+        const auto blocked = [&](float x, float y, int bit) HWY_ATTR {
           return larger(larger(form(x, y), form(x + half, y)),
                         larger(form(x, y + half), form(x + half, y + half))) < limit
                      ? bit
@@ -105,15 +247,46 @@ void findOpenQuarters(std::vector<GapBatch>& batches, const std::vector<BoxTree:
         };
         const auto x = static_cast<float>(batch.left[i] - hit.x);
         const auto y = static_cast<float>(batch.bottom[i] - hit.y);
-        const unsigned closed = blocked(x, y, 1) | blocked(x + half, y, 2) |
-                                blocked(x, y + half, 4) | blocked(x + half, y + half, 8);
-        batch.open[i] &=
-            boxesMeet(hit, batch.x[i], batch.y[i], batch.halfWidth[i], batch.halfHeight[i])
-                ? ~closed
-                : 15;
+        const int closed = blocked(x, y, 1) | blocked(x + half, y, 2) | blocked(x, y + half, 4) |
+                           blocked(x + half, y + half, 8);
+        const int meets = met >> i & 1;
+        batch.open[i] &= ~(closed & -meets);
+        const int suspect = meets & (form(x + within[0][i], y + within[1][i]) < limit ? 1 : 0);
+        suspects[i] = suspect != 0 ? k : suspects[i];
+        batch.blocked[i] |= suspect;
       }
     }
   }
+  if (!hits.empty())
+  {
+    testSuspects(batch, suspects, hits, obstacles.samples);
+  }
+}
+
+Index keepTimely(const Quadtree& tree, double latest, Cell* cells, Index count)
+{
+  const CandidateDraw draw = tree.draw();
+  const AreaPyramid areas = tree.areas();
+  constexpr Index together = 256;
+  Index kept = 0;
+  for (Index first = 0; first < count; first += together)
+  {
+    const Index size = std::min(together, count - first);
+    std::array<double, together> ranks;
+    std::array<int, together> entries;
+    for (Index i = 0; i < size; ++i)
+    {
+      const Cell cell{cells[first + i].x, cells[first + i].y, cells[first + i].level};
+      ranks[i] = draw.candidate(cell).rank;
+      entries[i] = areas.entryOf(cell, draw.side(cell));
+    }
+    for (Index i = 0; i < size; ++i)
+    {
+      cells[kept] = cells[first + i];
+      kept += ranks[i] * areas.entries[entries[i]] <= latest ? 1 : 0;
+    }
+  }
+  return kept;
 }
 
 } // namespace ft::packing::HWY_NAMESPACE
@@ -123,18 +296,30 @@ HWY_AFTER_NAMESPACE();
 namespace ft::packing
 {
 
-HWY_EXPORT(measureCandidates);
-HWY_EXPORT(findOpenQuarters);
+HWY_EXPORT(drawCandidates);
+HWY_EXPORT(boundsOf);
+HWY_EXPORT(testCandidates);
+HWY_EXPORT(keepTimely);
 
-Rect measureCandidates(std::vector<GapBatch>& batches)
+void drawCandidates(const Quadtree& tree, GapBatch* batches, Index count)
 {
-  return HWY_DYNAMIC_DISPATCH(measureCandidates)(batches);
+  HWY_DYNAMIC_DISPATCH(drawCandidates)(tree, batches, count);
 }
 
-void findOpenQuarters(std::vector<GapBatch>& batches, const std::vector<BoxTree::Hit>& hits,
-                      const Ellipses& samples)
+Rect boundsOf(const GapBatch* batches, Index count)
 {
-  HWY_DYNAMIC_DISPATCH(findOpenQuarters)(batches, hits, samples);
+  return HWY_DYNAMIC_DISPATCH(boundsOf)(batches, count);
+}
+
+void testCandidates(GapBatch& batch, const std::vector<BoxTree::Hit>& hits,
+                    const Obstacles& obstacles)
+{
+  HWY_DYNAMIC_DISPATCH(testCandidates)(batch, hits, obstacles);
+}
+
+Index keepTimely(const Quadtree& tree, double latest, Cell* cells, Index count)
+{
+  return HWY_DYNAMIC_DISPATCH(keepTimely)(tree, latest, cells, count);
 }
 
 } // namespace ft::packing

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Packing/BoxTree.h"
+#include "Core/Packing/Quadtree.h"
 
 namespace ft::packing
 {
@@ -11,36 +12,72 @@ struct GapBatch
   static constexpr int size = 16;
   template <class T> using Each = std::array<T, size>;
 
+  Cell cell(int i) const { return {column[i], row[i], level[i]}; }
+  Metric metric(int i) const { return {xx[i], yy[i], xy[i]}; }
+
+  /// The lanes from `count` on repeat a cell.
+  int count;
+  Each<std::uint32_t> column;
+  Each<std::uint32_t> row;
+  Each<int> level;
+
+  /// From drawCandidates(). Without an ellipse, a candidate is a speck.
   Each<double> left;
   Each<double> bottom;
   Each<float> halfSide;
-  /// The candidates' centres and metrics.
   Each<double> x;
   Each<double> y;
+  Each<double> rank;
+  Each<int> hasEllipse;
   Each<float> xx;
   Each<float> yy;
   Each<float> xy;
-
-  /// From measureCandidates(): half the sides of their boxes.
   Each<float> halfWidth;
   Each<float> halfHeight;
-  /// From findOpenQuarters(): a bit for each quarter of the cell that may have room.
-  Each<unsigned> open;
+
+  /// From testCandidates(): a bit for each quarter of the cell that may have room, and whether the
+  /// candidate was seen to overlap a sample. A few others do too.
+  Each<int> open;
+  Each<int> blocked;
 };
 
-/// Returns a rectangle that holds all the candidates' boxes.
-Rect measureCandidates(std::vector<GapBatch>& batches);
+/// The inverse of an ellipse's metric over its mean radius. The sum of two of these, times the sum
+/// of the radii, closely bounds the centres at which the two would overlap.
+struct ScaledInverse
+{
+  static ScaledInverse of(const Metric& g)
+  {
+    const float squared = 1 / std::sqrt(static_cast<float>(g.determinant()));
+    const float radius = std::sqrt(squared);
+    return {radius, g.yy * squared * radius, g.xx * squared * radius, -g.xy * squared * radius};
+  }
+
+  float radius;
+  float xx;
+  float yy;
+  float xy;
+};
+
+/// The samples that gap filling must keep clear of.
+struct Obstacles
+{
+  const Ellipses& samples;
+  UnsetVector<ScaledInverse> inverses;
+};
+
+/// Finds the cells' candidates, and reads their ellipses.
+void drawCandidates(const Quadtree& tree, GapBatch* batches, Index count);
+
+/// A rectangle that holds all the candidates' boxes.
+Rect boundsOf(const GapBatch* batches, Index count);
 
 /// A quarter has no room if, wherever in it the candidate lay, it would overlap one of the samples
 /// whose boxes it meets now. Those are among `hits`.
-void findOpenQuarters(std::vector<GapBatch>& batches, const std::vector<BoxTree::Hit>& hits,
-                      const Ellipses& samples);
+void testCandidates(GapBatch& batch, const std::vector<BoxTree::Hit>& hits,
+                    const Obstacles& obstacles);
 
-inline bool boxesMeet(const BoxTree::Hit& hit, double x, double y, float halfWidth,
-                      float halfHeight)
-{
-  return std::max(std::abs(hit.x - x) - (hit.halfWidth + clearance * halfWidth),
-                  std::abs(hit.y - y) - (hit.halfHeight + clearance * halfHeight)) <= 0;
-}
+/// Keeps, in their order, the cells whose candidates could arrive by `latest`. Returns their
+/// number.
+Index keepTimely(const Quadtree& tree, double latest, Cell* cells, Index count);
 
 } // namespace ft::packing

@@ -15,95 +15,129 @@ constexpr double lastArrival = 120;
 class GapSearch
 {
 public:
-  GapSearch(const Quadtree& tree, const Ellipses& samples, const BoxTree& index)
-    : tree_(tree), samples_(samples), index_(index)
+  GapSearch(const Quadtree& tree, const Obstacles& obstacles, const BoxTree& index, int round)
+    : tree_(tree), obstacles_(obstacles), index_(index), round_(round)
   {
   }
 
-  /// The cells lie close together, and share one search for neighbours.
-  void tryCells(const Cell* begin, const Cell* end, DartsAndCells& found)
+  void tryCells(const Cell* cells, const Cell* end, DartsAndCells& found)
   {
-    trials_.resize(end - begin);
-    for (const Cell* cell = begin; cell != end; ++cell)
+    while (cells != end)
     {
-      Candidate& candidate = trials_[cell - begin].candidate;
-      candidate = tree_.candidate(*cell);
-      tree_.prefetch(*cell, candidate);
-    }
-    fillBatches(begin);
-    index_.find(measureCandidates(batches_), 1, hits_);
-    findOpenQuarters(batches_, hits_, samples_);
-    met_.resize(hits_.size() + 1);
-    for (std::size_t k = 0; k < trials_.size(); ++k)
-    {
-      const GapBatch& batch = batches_[k / GapBatch::size];
-      const std::size_t i = k % GapBatch::size;
-      if (!trials_[k].hasEllipse)
+      cells = fillBatches(cells, end);
+      drawCandidates(tree_, batches_.data(), sizeOf(batches_));
+      children_.resize(batches_.size() * GapBatch::size * 4);
+      Cell* next = children_.data();
+      for (std::size_t group = 0; group + 1 < groups_.size(); ++group)
       {
-        keepChildren(begin[k], twoQuarters(begin[k]), found);
+        index_.find(boundsOf(&batches_[groups_[group]], groups_[group + 1] - groups_[group]), 1,
+                    hits_);
+        for (Index i = groups_[group]; i < groups_[group + 1]; ++i)
+        {
+          testCandidates(batches_[i], hits_, obstacles_);
+          next = finish(batches_[i], next, found);
+        }
       }
-      else if (batch.open[i] != 0)
-      {
-        const bool admitted =
-            tryDart({trials_[k].candidate, {batch.xx[i], batch.yy[i], batch.xy[i]}}, found);
-        keepChildren(begin[k], batch.open[i] & (admitted ? 15 : twoQuarters(begin[k])), found);
-      }
+      const Index timely =
+          keepTimely(tree_, lastArrival, children_.data(), next - children_.data());
+      found.cells.insert(found.cells.end(), children_.begin(), children_.begin() + timely);
     }
   }
 
 private:
-  struct Trial
+  /// Whether two cells are close enough to share one search for neighbours.
+  bool together(const Cell& a, const Cell& b) const
   {
-    Candidate candidate;
-    bool hasEllipse;
-  };
+    const int common = std::min(a.level, b.level);
+    const auto ancestor = [&](const Cell& cell) {
+      const int up = std::min(31, cell.level - common + round_ + 3);
+      return std::pair{cell.x >> up, cell.y >> up};
+    };
+    return ancestor(a) == ancestor(b) && std::abs(a.level - b.level) < 2;
+  }
 
-  /// Where there is no ellipse, and after the last, a batch has a speck at a candidate's place.
-  void fillBatches(const Cell* cells)
+  /// Takes some groups of such cells, few enough to stay in the cache. Returns the next cell.
+  const Cell* fillBatches(const Cell* cell, const Cell* end)
   {
-    batches_.resize((trials_.size() + GapBatch::size - 1) / GapBatch::size);
-    for (std::size_t k = 0; k < batches_.size() * GapBatch::size; ++k)
+    batches_.clear();
+    groups_.assign(1, 0);
+    while (cell != end && batches_.size() < 16)
     {
-      const std::size_t source = std::min(k, trials_.size() - 1);
-      auto& [candidate, hasEllipse] = trials_[source];
-      hasEllipse = tree_.hasEllipse(candidate);
-      const Metric g = hasEllipse && k == source ? tree_.metric().metricAt(candidate.x, candidate.y)
-                                                 : Metric{1e12F, 1e12F, 0};
-      const double side = tree_.side(cells[source]);
-      GapBatch& batch = batches_[k / GapBatch::size];
-      const std::size_t i = k % GapBatch::size;
-      batch.left[i] = cells[source].x * side;
-      batch.bottom[i] = cells[source].y * side;
-      batch.halfSide[i] = static_cast<float>(side / 2);
-      batch.x[i] = candidate.x;
-      batch.y[i] = candidate.y;
-      batch.xx[i] = g.xx;
-      batch.yy[i] = g.yy;
-      batch.xy[i] = g.xy;
+      const Cell* last =
+          std::find_if(cell + 1, end, [&](const Cell& other) { return !together(*cell, other); });
+      for (; cell != last; cell += batches_.back().count)
+      {
+        GapBatch& batch = batches_.emplace_back();
+        const auto count = static_cast<int>(std::min<Index>(GapBatch::size, last - cell));
+        batch.count = count;
+        for (int i = 0; i < GapBatch::size; ++i)
+        {
+          const Cell& source = cell[std::min(i, count - 1)];
+          batch.column[i] = source.x;
+          batch.row[i] = source.y;
+          batch.level[i] = source.level;
+        }
+      }
+      groups_.push_back(sizeOf(batches_));
     }
+    return cell;
+  }
+
+  /// Keeps the darts that have room, and writes the quarters that may have some from `next` on.
+  Cell* finish(GapBatch& batch, Cell* next, DartsAndCells& found) const
+  {
+    // The lanes are listed first, as a branch for each would often be mispredicted.
+    GapBatch::Each<int> lanes;
+    int count = 0;
+    for (int i = 0; i < batch.count; ++i)
+    {
+      lanes[count] = i;
+      count += (1 - batch.hasEllipse[i]) | ((batch.open[i] != 0 ? 1 : 0) & (1 - batch.blocked[i]));
+    }
+    for (int k = 0; k < count; ++k)
+    {
+      const int i = lanes[k];
+      const bool has = batch.hasEllipse[i] != 0;
+      if (!has || !tryDart({{batch.x[i], batch.y[i], batch.rank[i]}, batch.metric(i)}, found))
+      {
+        batch.open[i] = (has ? batch.open[i] : 15) & twoQuarters(batch.cell(i));
+      }
+    }
+    count = 0;
+    for (int i = 0; i < batch.count; ++i)
+    {
+      lanes[count] = i;
+      count += batch.open[i] != 0 ? 1 : 0;
+    }
+    for (int k = 0; k < count; ++k)
+    {
+      const Cell cell = batch.cell(lanes[k]);
+      const int open = batch.open[lanes[k]];
+      for (unsigned which = 0; which < 4; ++which)
+      {
+        *next = cell.child(which);
+        next += open >> which & 1;
+      }
+    }
+    return next;
   }
 
   /// The bits of two diagonal quarters. Beside a border or a hole no test rules a quarter out, and
   /// keeping all four in every round would multiply such cells too fast.
-  static unsigned twoQuarters(const Cell& cell) { return ((cell.x ^ cell.y) & 1) != 0 ? 6 : 9; }
+  static int twoQuarters(const Cell& cell) { return ((cell.x ^ cell.y) & 1) != 0 ? 6 : 9; }
 
   /// Keeps a dart that has room. Returns false if only a border or a hole is in its way.
-  bool tryDart(const Dart& dart, DartsAndCells& found)
+  bool tryDart(const Dart& dart, DartsAndCells& found) const
   {
     const Ellipse& e = dart.ellipse;
-    int meeting = 0;
-    for (int k = 0; k < sizeOf(hits_); ++k)
-    {
-      met_[meeting] = k;
-      meeting += boxesMeet(hits_[k], e.x, e.y, e.halfWidth, e.halfHeight) ? 1 : 0;
-    }
-    const auto blocks = [&](int k) {
-      const BoxTree::Hit& hit = hits_[k];
-      return Contact(e.g, samples_[hit.index].g, (hit.x - e.x) * (1 / clearance),
+    const auto blocks = [&](const BoxTree::Hit& hit) {
+      return std::max(std::abs(hit.x - e.x) - (hit.halfWidth + clearance * e.halfWidth),
+                      std::abs(hit.y - e.y) - (hit.halfHeight + clearance * e.halfHeight)) <= 0 &&
+             Contact(e.g, obstacles_.samples[hit.index].g, (hit.x - e.x) * (1 / clearance),
                      (hit.y - e.y) * (1 / clearance))
-          .overlaps();
+                 .overlaps();
     };
-    if (std::any_of(met_.begin(), met_.begin() + meeting, blocks))
+    if (std::any_of(hits_.begin(), hits_.end(), blocks))
     {
       return true;
     }
@@ -115,26 +149,15 @@ private:
     return admitted;
   }
 
-  void keepChildren(const Cell& cell, unsigned quarters, DartsAndCells& found) const
-  {
-    for (unsigned which = 0; quarters >> which != 0; ++which)
-    {
-      const Cell child = cell.child(which);
-      if ((quarters >> which & 1) != 0 &&
-          tree_.candidate(child).rank * tree_.smallestArea(child) <= lastArrival)
-      {
-        found.cells.push_back(child);
-      }
-    }
-  }
-
   const Quadtree& tree_;
-  const Ellipses& samples_;
+  const Obstacles& obstacles_;
   const BoxTree& index_;
-  std::vector<Trial> trials_;
-  std::vector<GapBatch> batches_;
+  int round_;
+  UnsetVector<GapBatch> batches_;
+  /// Where the batches of each group begin, and last their number.
+  std::vector<Index> groups_;
   std::vector<BoxTree::Hit> hits_;
-  std::vector<int> met_;
+  std::vector<Cell> children_;
 };
 
 } // namespace
@@ -160,23 +183,14 @@ DartRound searchGaps(const Quadtree& tree, const Ellipses& samples, const DartRo
   }
   requireMemory(50 * count, "NumberOfSamples, or raise Scale");
   const BoxTree index(samples, tree.metric().domain(), execution.stage(0, 0.1));
-  const auto together = [round](const Cell& a, const Cell& b) {
-    const int common = std::min(a.level, b.level);
-    const auto ancestor = [&](const Cell& cell) {
-      const int up = std::min(31, cell.level - common + round + 3);
-      return std::pair{cell.x >> up, cell.y >> up};
-    };
-    return ancestor(a) == ancestor(b) && std::abs(a.level - b.level) < 2;
-  };
+  Obstacles obstacles{samples, UnsetVector<ScaledInverse>(samples.size())};
+  execution.stage(0.1, 0.1).forRanges(sizeOf(samples), grain, [&](Index begin, Index end) {
+    std::transform(samples.begin() + begin, samples.begin() + end,
+                   obstacles.inverses.begin() + begin,
+                   [](const Ellipse& sample) { return ScaledInverse::of(sample.g); });
+  });
   return sweep(sizeOf(runs), execution.stage(0.1, 1), [&](Index run, DartsAndCells& found) {
-    GapSearch search(tree, samples, index);
-    for (const Cell* first = runs[run].first; first != runs[run].second;)
-    {
-      const Cell* end = std::find_if(first + 1, runs[run].second,
-                                     [&](const Cell& cell) { return !together(*first, cell); });
-      search.tryCells(first, end, found);
-      first = end;
-    }
+    GapSearch(tree, obstacles, index, round).tryCells(runs[run].first, runs[run].second, found);
   });
 }
 

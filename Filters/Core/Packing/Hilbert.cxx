@@ -1,6 +1,6 @@
 #include "Core/Packing/Hilbert.h"
 
-#include "Core/Field/CountingSort.h"
+#include "Core/Field/RadixSort.h"
 
 namespace ft::packing
 {
@@ -28,23 +28,6 @@ const std::array<std::uint16_t, 1024> hilbertSteps = []() noexcept {
   }
   return steps;
 }();
-
-/// A stable radix sort by the upper 32 bits.
-void sortByKey(LargeVector<std::uint64_t>& items, const Execution& execution)
-{
-  constexpr int bits = 11;
-  LargeVector<std::uint64_t> sorted;
-  std::vector<int> starts;
-  for (int shift = 32; shift < 64; shift += bits)
-  {
-    countingSort(1 << bits, starts, sorted, [&](const auto& add) {
-      std::for_each(items.rbegin(), items.rend(),
-                    [&](std::uint64_t item) { add((item >> shift) & ((1 << bits) - 1), item); });
-    });
-    items.swap(sorted);
-    execution.checkpoint(0);
-  }
-}
 
 /// The curve cannot tell the points of a tight cluster apart. This orders them by halving.
 void orderCluster(std::uint64_t* begin, std::uint64_t* end, const Ellipses& ellipses, bool byX)
@@ -84,14 +67,15 @@ std::uint32_t hilbertIndex(const Domain& domain, double x, double y)
 std::vector<int> hilbertOrder(const Ellipses& ellipses, const Domain& domain,
                               const Execution& execution)
 {
-  LargeVector<std::uint64_t> keys(ellipses.size());
+  UnsetVector<std::uint64_t> keys(ellipses.size());
   execution.stage(0, 0.4).forRanges(sizeOf(keys), 8192, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {
       keys[i] = std::uint64_t{hilbertIndex(domain, ellipses[i].x, ellipses[i].y)} << 32 | i;
     }
   });
-  sortByKey(keys, execution.stage(0.4, 1));
+  radixSort(
+      keys, 32, [](std::uint64_t key) { return key >> 32; }, execution.stage(0.4, 1));
   for (std::uint64_t *first = keys.data(), *end = first + keys.size(); first != end;)
   {
     std::uint64_t* last =

@@ -39,6 +39,8 @@ public:
   const MetricGrid& grid() const { return grid_; }
   const Domain& domain() const { return grid_.domain; }
   double scale() const { return scale_; }
+  /// What the scale multiplies a metric by.
+  float factor() const { return factor_; }
   double capacity() const { return grid_.capacity / (scale_ * scale_); }
 
   /// The unscaled values at the lattice point nearest to a place in the domain.

@@ -1,7 +1,6 @@
 #include "Core/Packing/Metrics.h"
 
 #include "Core/Field/Error.h"
-#include "Core/Field/RowKernels.h"
 
 #include <atomic>
 
@@ -11,7 +10,6 @@ namespace
 {
 
 constexpr Axes2 noData{noValue, noValue};
-constexpr Axes2 indefinite{-1, -1};
 
 double quantile(std::vector<double>& values, double share)
 {
@@ -21,25 +19,6 @@ double quantile(std::vector<double>& values, double share)
 }
 
 Vec3 orFirstAxis(const Vec3& direction) { return direction == Vec3{} ? Vec3{1, 0} : direction; }
-
-/// Makes ellipses from the eigensystem of each tensor.
-template <class Make>
-EllipseField eigenShapes(const Raster<float>& tensors, const Lattice& lattice, const Make& make)
-{
-  return {[&tensors, make](int x, int y, int count, Axes2* axes) {
-            thread_local std::array<Eigensystem, EllipseField::longestRun> systems;
-            const float* t = tensors.at(x, y);
-            findEigensystems(t, count, systems.data());
-            std::transform(systems.begin(), systems.begin() + count, axes,
-                           [&](const Eigensystem& eigen) {
-                             const bool known =
-                                 std::isfinite(t[0]) && std::isfinite(t[1]) && std::isfinite(t[2]);
-                             t += 3;
-                             return known ? make(eigen) : noData;
-                           });
-          },
-          lattice};
-}
 
 /// Makes ellipses along a field, from the ratio of their axes, which rises from `least` to `most`.
 template <class Make>
@@ -57,30 +36,26 @@ EllipseField fieldShapes(const Field& field, double peak, double least, double m
           field.lattice, true};
 }
 
-Axes2 withAnisotropy(Axes2 axes, double limit, bool shortensMajor)
-{
-  if (axes.major > limit * axes.minor)
-  {
-    axes.major = shortensMajor ? limit * axes.minor : axes.major;
-    axes.minor = axes.major / limit;
-  }
-  return axes;
-}
-
-double meanRadius(const Axes2& axes) { return axes.minor * std::sqrt(axes.major / axes.minor); }
-
 } // namespace
 
-void forSomePoints(const Lattice& lattice, const std::function<void(const Pixel&)>& visit)
+std::vector<double> atSomePoints(const Lattice& lattice,
+                                 const std::function<double(const Pixel&)>& valueAt,
+                                 const Execution& execution)
 {
   constexpr int most = 1 << 14;
   const Index count = lattice.box().count();
   const Random random(0);
-  for (Index i = 0; i < std::min<Index>(count, most); ++i)
-  {
-    visit(
-        lattice.box().pixelAt(count <= most ? i : static_cast<Index>(random.bits(i) >> 1) % count));
-  }
+  std::vector<double> values(std::min<Index>(count, most));
+  execution.forRanges(static_cast<Index>(values.size()), 1024, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i)
+    {
+      values[i] = valueAt(lattice.box().pixelAt(
+          count <= most ? i : static_cast<Index>(random.bits(i) >> 1) % count));
+    }
+  });
+  values.erase(std::remove_if(values.begin(), values.end(), [](double v) { return std::isnan(v); }),
+               values.end());
+  return values;
 }
 
 Eigensystem eigensystemAt(const Raster<float>& tensors, const Pixel& point)
@@ -93,33 +68,25 @@ Eigensystem eigensystemAt(const Raster<float>& tensors, const Pixel& point)
 
 EllipseField tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent)
 {
-  const auto power = [exponent](double value) {
-    return exponent == -0.5  ? 1 / std::sqrt(value)
-           : exponent == 0.5 ? std::sqrt(value)
-                             : std::pow(value, exponent);
-  };
-  EllipseField shapes = eigenShapes(tensors, lattice, [=](const Eigensystem& eigen) {
-    if (!(eigen.minor > 0))
-    {
-      return indefinite;
-    }
-    return exponent < 0
-               ? Axes2{power(eigen.minor), power(eigen.major), orFirstAxis(eigen.minorAxis)}
-               : Axes2{power(eigen.major), power(eigen.minor), orFirstAxis(eigen.majorAxis)};
-  });
-  shapes.shortensMajor = exponent < 0;
-  return shapes;
+  return {[&tensors, exponent](int x, int y, int count, AxesRun& run) {
+            findEigenvalues(tensors.at(x, y), count, exponent < 0, run);
+            raiseEigenvalues(exponent, count, run);
+          },
+          lattice, exponent < 0};
 }
 
 EllipseField stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
                           double elongation)
 {
-  const auto length = [reference, gain = std::log(elongation)](double stress) {
-    return stressLength(stress, reference, gain);
-  };
-  return eigenShapes(tensors, lattice, [=](const Eigensystem& eigen) {
-    return Axes2{length(eigen.major), length(eigen.minor), orFirstAxis(eigen.majorAxis)};
-  });
+  return {[=, &tensors, gain = std::log(elongation)](int x, int y, int count, AxesRun& run) {
+            findEigenvalues(tensors.at(x, y), count, false, run);
+            for (int i = 0; i < count; ++i)
+            {
+              run.major[i] = stressLength(run.major[i], reference, gain);
+              run.minor[i] = stressLength(run.minor[i], reference, gain);
+            }
+          },
+          lattice};
 }
 
 EllipseField vectorShapes(const Field& field, double peak, double elongation)
@@ -144,33 +111,36 @@ EllipseField contourShapes(const Field& contours, double peak, double elongation
   });
 }
 
-TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice)
+TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice,
+                                const Execution& execution)
 {
-  std::vector<double> magnitudes;
-  double indefinites = 0;
-  forSomePoints(lattice, [&](const Pixel& point) {
+  // Those of indefinite tensors are made negative, to count them.
+  const auto signedMagnitude = [&](const Pixel& point) {
     const Eigensystem eigen = eigensystemAt(tensors, point);
-    if (const double magnitude = std::max(eigen.major, -eigen.minor); magnitude > 0)
-    {
-      magnitudes.push_back(magnitude);
-      indefinites += eigen.minor > 0 ? 0 : 1;
-    }
-  });
+    const double magnitude = std::max(eigen.major, -eigen.minor);
+    return !(magnitude > 0) ? noValue : eigen.minor > 0 ? magnitude : -magnitude;
+  };
+  std::vector<double> magnitudes = atSomePoints(lattice, signedMagnitude, execution);
+  double indefinites = 0;
+  for (double& magnitude : magnitudes)
+  {
+    indefinites += magnitude < 0 ? 1 : 0;
+    magnitude = std::abs(magnitude);
+  }
   return magnitudes.empty() ? TensorStatistics{}
                             : TensorStatistics{indefinites / static_cast<double>(magnitudes.size()),
                                                quantile(magnitudes, 0.75)};
 }
 
-ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio)
+ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio,
+                         const Execution& execution)
 {
-  std::vector<double> sizes;
-  forSomePoints(shapes.lattice, [&](const Pixel& point) {
-    if (const Axes2 axes = shapes.at(point[0], point[1]); axes.major > 0)
-    {
-      sizes.push_back(meanRadius(withAnisotropy(axes, anisotropy, shapes.shortensMajor)));
-    }
-  });
-  return {anisotropy, sizeLimits(std::move(sizes), sizeRatio)};
+  const auto sizeAt = [&](const Pixel& point) {
+    const Axes2 axes = shapes.at(point[0], point[1]);
+    return axes.major > 0 ? meanRadius(withAnisotropy(axes, anisotropy, shapes.shortensMajor))
+                          : noValue;
+  };
+  return {anisotropy, sizeLimits(atSomePoints(shapes.lattice, sizeAt, execution), sizeRatio)};
 }
 
 Range sizeLimits(std::vector<double> sizes, double sizeRatio)
@@ -205,38 +175,16 @@ MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,
                           const Execution& execution)
 {
   const Box box = shapes.lattice.box();
-  const Range size = limits.size.empty() ? Range{1, 1} : limits.size;
-  const double toPixels = 1 / limits.unit();
   Raster<float> metrics(box, 3);
   std::atomic<Index> indefinites{0};
   execution.stage(0, 0.8).forRows(box, [&](int y, int) {
     Index count = 0;
-    float* values = metrics.at(0, y);
-    std::array<Axes2, EllipseField::longestRun> run;
-    for (int x = 0; x < box.size(0); ++x, values += 3)
+    AxesRun run;
+    for (int x = 0; x < box.size(0); x += AxesRun::longest)
     {
-      if (x % run.size() == 0)
-      {
-        shapes.along(x, y, std::min(EllipseField::longestRun, box.size(0) - x), run.data());
-      }
-      Axes2 axes = run[x % run.size()];
-      count += axes.major < 0 ? 1 : 0;
-      if (!(axes.major > 0))
-      {
-        std::fill_n(values, 3, noValue);
-        continue;
-      }
-      axes = withAnisotropy(axes, limits.anisotropy, shapes.shortensMajor);
-      double factor = toPixels;
-      if (const double area = axes.major * axes.minor;
-          !(area > size.low * size.low && area < size.high * size.high))
-      {
-        factor *= std::clamp(meanRadius(axes), size.low, size.high) / meanRadius(axes);
-      }
-      const Metric g = metricOf({factor * axes.major, factor * axes.minor, axes.direction});
-      values[0] = g.xx;
-      values[1] = g.yy;
-      values[2] = g.xy;
+      const int length = std::min(AxesRun::longest, box.size(0) - x);
+      shapes.along(x, y, length, run);
+      count += writeMetrics(run, length, limits, shapes.shortensMajor, metrics.at(x, y));
     }
     indefinites += count;
   });

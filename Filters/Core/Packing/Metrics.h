@@ -4,6 +4,7 @@
 #include "Core/Field/Statistics.h"
 #include "Core/Field/Tensor.h"
 #include "Core/Packing/MetricField.h"
+#include "Core/Packing/MetricKernel.h"
 
 namespace ft::packing
 {
@@ -12,23 +13,25 @@ namespace ft::packing
 /// It refers to the rasters that it was made from.
 struct EllipseField
 {
-  static constexpr int longestRun = 64;
   /// Gives those of some consecutive points in a row.
-  using Along = std::function<void(int x, int y, int count, Axes2* axes)>;
+  using Along = std::function<void(int x, int y, int count, AxesRun& run)>;
 
   template <class At> static Along each(At at)
   {
-    return [at = std::move(at)](int x, int y, int count, Axes2* axes) {
-      std::generate_n(axes, count, [&] { return at(x++, y); });
+    return [at = std::move(at)](int x, int y, int count, AxesRun& run) {
+      for (int i = 0; i < count; ++i)
+      {
+        run.set(i, at(x + i, y));
+      }
     };
   }
 
   /// The major semi-axis is NaN without data, and negative where a tensor is not positive definite.
   Axes2 at(int x, int y) const
   {
-    Axes2 axes;
-    along(x, y, 1, &axes);
-    return axes;
+    AxesRun run;
+    along(x, y, 1, run);
+    return run[0];
   }
 
   Along along;
@@ -61,8 +64,11 @@ inline double stressLength(double stress, double reference, double gain)
   return std::exp(gain * stress / (reference + std::abs(stress)));
 }
 
-/// Visits every point of a small lattice, or as many scattered points of a large one.
-void forSomePoints(const Lattice& lattice, const std::function<void(const Pixel&)>& visit);
+/// The values at every point of a small lattice, or at as many scattered points of a large one.
+/// NaN is left out.
+std::vector<double> atSomePoints(const Lattice& lattice,
+                                 const std::function<double(const Pixel&)>& valueAt,
+                                 const Execution& execution);
 
 /// The extreme eigenvalues of a tensor in a plane or, with six channels, in a volume.
 Eigensystem eigensystemAt(const Raster<float>& tensors, const Pixel& point);
@@ -75,22 +81,14 @@ struct TensorStatistics
   double typicalMagnitude = 1;
 };
 
-TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice);
-
-/// Bounds on the geometric mean of an ellipse's semi-axes.
-struct ShapeLimits
-{
-  double anisotropy = 8;
-  Range size;
-
-  /// The size that becomes one pixel in a MetricGrid.
-  double unit() const { return size.empty() ? 1 : std::sqrt(size.low) * std::sqrt(size.high); }
-};
+TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice,
+                                const Execution& execution);
 
 /// Chooses limits on size that are `sizeRatio` apart. They hold all of the field's sizes if they
 /// can, and otherwise those around the median.
 Range sizeLimits(std::vector<double> sizes, double sizeRatio);
-ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio);
+ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio,
+                         const Execution& execution);
 
 void warnOfIndefinite(Index count, Index of, const Execution& execution);
 

@@ -20,24 +20,78 @@ struct Rivals
   LargeVector<int> indices;
 };
 
-Rivals earlierRivals(Batches<Pair> pairs, const std::vector<double>& turn,
-                     const Execution& execution)
+/// Whether a candidate is kept.
+enum Fate : std::uint8_t
 {
-  // Puts the later of each pair second, in parallel, because the sorting is serial.
-  execution.stage(0, 0).forRanges(sizeOf(pairs), 8, [&](Index begin, Index end) {
-    for (Index batch = begin; batch < end; ++batch)
+  Dropped,
+  Kept,
+  Open
+};
+
+/// Puts the earlier of each pair first, and settles most candidates on all threads. One with no
+/// earlier rival is kept, its rivals are dropped, and the pairs that hold those are removed.
+std::vector<std::uint8_t> settleMost(Batches<Pair>& pairs, const std::vector<double>& turn,
+                                     const Execution& execution)
+{
+  const auto forBatches = [&](const auto& task) {
+    execution.stage(0, 0).forRanges(sizeOf(pairs), 4, [&](Index begin, Index end) {
+      std::for_each(pairs.begin() + begin, pairs.begin() + end, task);
+    });
+  };
+  constexpr auto relaxed = std::memory_order_relaxed;
+  auto dropped = atomicZeros<std::uint8_t>(sizeOf(turn), execution.stage(0, 0));
+  // The last round in which a candidate had an earlier rival.
+  auto contested = atomicZeros<std::uint8_t>(sizeOf(turn), execution.stage(0, 0));
+  forBatches([&](std::vector<Pair>& batch) {
+    for (Pair& pair : batch)
     {
-      for (Pair& pair : pairs[batch])
-      {
-        const int low = std::min(pair.first, pair.second);
-        const int high = std::max(pair.first, pair.second);
-        pair.second = turn[low] > turn[high] ? low : high;
-        pair.first = low - pair.second + high;
-      }
+      const int low = std::min(pair.first, pair.second);
+      const int high = std::max(pair.first, pair.second);
+      pair.second = turn[low] > turn[high] ? low : high;
+      pair.first = low - pair.second + high;
+      contested[pair.second].store(1, relaxed);
     }
   });
+  constexpr std::uint8_t rounds = 3;
+  for (std::uint8_t round = 1; round <= rounds; ++round)
+  {
+    forBatches([&](const std::vector<Pair>& batch) {
+      for (const Pair& pair : batch)
+      {
+        if (contested[pair.first].load(relaxed) != round)
+        {
+          dropped[pair.second].store(1, relaxed);
+        }
+      }
+    });
+    forBatches([&](std::vector<Pair>& batch) {
+      std::size_t left = 0;
+      for (const Pair pair : batch)
+      {
+        batch[left] = pair;
+        left += 1 - (dropped[pair.first].load(relaxed) | dropped[pair.second].load(relaxed));
+      }
+      batch.resize(left);
+      for (const Pair& pair : batch)
+      {
+        contested[pair.second].store(round + 1, relaxed);
+      }
+    });
+  }
+  std::vector<std::uint8_t> fates(turn.size());
+  for (std::size_t i = 0; i < fates.size(); ++i)
+  {
+    fates[i] = dropped[i].load(relaxed) != 0         ? Dropped
+               : contested[i].load(relaxed) > rounds ? Open
+                                                     : Kept;
+  }
+  return fates;
+}
+
+Rivals earlierRivals(const Batches<Pair>& pairs, Index count, const Execution& execution)
+{
   Rivals rivals;
-  countingSort(sizeOf(turn), rivals.starts, rivals.indices, [&](const auto& add) {
+  countingSort(count, rivals.starts, rivals.indices, [&](const auto& add) {
     for (const std::vector<Pair>& batch : pairs)
     {
       execution.checkpoint(0);
@@ -76,18 +130,21 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
   Batches<Pair> pairs =
       overlappingPairs(candidates, BoxTree(candidates, domain, execution.stage(0, 0.2)), clearance,
                        execution.stage(0.2, 0.8));
-  const Rivals rivals = earlierRivals(std::move(pairs), turn, execution.stage(0.8, 0.9));
+  std::vector<std::uint8_t> flags = settleMost(pairs, turn, execution.stage(0.8, 0.9));
+  const Rivals rivals = earlierRivals(pairs, sizeOf(turn), execution.stage(0.9, 0.9));
 
   // A candidate is kept exactly if none of its earlier rivals is. Deciding those first, depth
   // first, avoids sorting by turn.
-  constexpr std::uint8_t open = 2;
-  std::vector<std::uint8_t> flags(candidates.size(), open);
   std::vector<int> waiting;
   Pulse pulse(execution.stage(0.9, 1), static_cast<double>(candidates.size()));
   for (int start = 0; start < sizeOf(candidates); ++start)
   {
-    pulse();
-    for (waiting.assign(flags[start] == open ? 1 : 0, start); !waiting.empty();)
+    if (flags[start] != Open)
+    {
+      continue;
+    }
+    pulse(start);
+    for (waiting.assign(1, start); !waiting.empty();)
     {
       const int candidate = waiting.back();
       int undecided = -1;
@@ -95,12 +152,12 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
       for (Index i = rivals.starts[candidate]; i < rivals.starts[candidate + 1]; ++i)
       {
         const int rival = rivals.indices[i];
-        beaten |= flags[rival] == 1;
-        undecided = flags[rival] == open ? rival : undecided;
+        beaten |= flags[rival] == Kept;
+        undecided = flags[rival] == Open ? rival : undecided;
       }
       if (beaten || undecided < 0)
       {
-        flags[candidate] = beaten ? 0 : 1;
+        flags[candidate] = beaten ? Dropped : Kept;
         waiting.pop_back();
       }
       else

@@ -41,54 +41,72 @@ struct Dart
   double turn;
 };
 
-/// The quadtree of candidates, over a square whose side is a power of two.
-class Quadtree
+/// Gives each cell its candidate. This and AreaPyramid have no branch, so that loops over cells
+/// become vector code.
+struct CandidateDraw
 {
-public:
-  Quadtree(const MetricField& metric, int seed, const Execution& execution)
-    : metric_(metric), random_(seed)
+  static double powerOfTwo(int exponent)
   {
-    const Domain& domain = metric.domain();
-    const int pixelLevel = std::ilogb(2 * std::max(domain.size[0], domain.size[1]) - 1);
-    for (int level = 0; level <= deepestLevel; ++level)
-    {
-      sides_[level] = std::ldexp(1.0, pixelLevel - level);
-    }
-    findSmallestAreas(std::min(pixelLevel, 9), execution);
+    const std::uint64_t bits = static_cast<std::uint64_t>(1023 + exponent) << 52;
+    double value = 0;
+    std::memcpy(&value, &bits, sizeof value);
+    return value;
   }
 
-  const MetricField& metric() const { return metric_; }
-  double side(const Cell& cell) const { return sides_[cell.level]; }
+  double side(const Cell& cell) const { return powerOfTwo(pixelLevel - cell.level); }
 
   Candidate candidate(const Cell& cell) const
   {
-    const std::uint64_t bits =
-        random_.bits((Index{1} << 2 * cell.level) + (Index{cell.y} << cell.level) + cell.x);
+    const std::uint32_t across = 1U << cell.level;
+    const std::uint64_t bits = random.bits(Index{across + cell.y} * across + cell.x);
     const auto share = [&](int shift) {
       return static_cast<int>(bits >> shift & 0x1FFFFF) * 0x1p-21;
     };
     const double width = side(cell);
-    return {(cell.x + share(0)) * width, (cell.y + share(21)) * width,
-            (1.0 / 3 + share(42)) / (width * width)};
+    return {(static_cast<int>(cell.x) + share(0)) * width,
+            (static_cast<int>(cell.y) + share(21)) * width,
+            (1.0 / 3 + share(42)) * powerOfTwo(2 * (cell.level - pixelLevel))};
   }
 
-  /// The area of the smallest ellipse in or near a cell; infinite if it holds none.
+  Random random;
+  /// The level whose cells are one pixel wide.
+  int pixelLevel;
+};
+
+/// The area of the smallest ellipse in or near each cell; infinite if it holds none.
+struct AreaPyramid
+{
+  /// The first entry stands for all that is outside the domain. The levels follow, by rows.
+  static int startOf(int level) { return 1 + (0x55555555 & ((1 << 2 * level) - 1)); }
+
+  int entryOf(const Cell& cell, double side) const
+  {
+    const int level = cell.level < finest ? cell.level : finest;
+    const int up = cell.level - level;
+    const auto x = static_cast<int>(cell.x);
+    const auto y = static_cast<int>(cell.y);
+    const int inside = (x * side < size[0] ? 1 : 0) & (y * side < size[1] ? 1 : 0);
+    return inside * (startOf(level) + (y >> up << level) + (x >> up));
+  }
+
+  const float* entries;
+  int finest;
+  std::array<double, 2> size;
+};
+
+/// The quadtree of candidates, over a square whose side is a power of two.
+class Quadtree
+{
+public:
+  Quadtree(const MetricField& metric, int seed, const Execution& execution);
+
+  const MetricField& metric() const { return metric_; }
+  const CandidateDraw& draw() const { return draw_; }
+  AreaPyramid areas() const { return {areas_.data(), finest_, metric_.domain().size}; }
+
   double smallestArea(const Cell& cell) const
   {
-    if (cell.x * side(cell) >= metric_.domain().size[0] ||
-        cell.y * side(cell) >= metric_.domain().size[1])
-    {
-      return none;
-    }
-    return areaEntry(cell);
-  }
-
-  /// Starts to load what is needed to try a cell's candidate and its children.
-  FT_PREFETCHES void prefetch(const Cell& cell, const Candidate& candidate) const
-  {
-    metric_.prefetch(candidate.x, candidate.y);
-    ft::prefetch(&areaEntry(cell.child(0)));
-    ft::prefetch(&areaEntry(cell.child(3)));
+    return areas_[areas().entryOf(cell, draw_.side(cell))];
   }
 
   bool hasEllipse(const Candidate& candidate) const
@@ -98,55 +116,10 @@ public:
   }
 
 private:
-  static constexpr float none = std::numeric_limits<float>::infinity();
-
-  const float& areaEntry(const Cell& cell) const
-  {
-    const int level = std::min(cell.level, static_cast<int>(areas_.size()) - 1);
-    const int up = cell.level - level;
-    return areas_[level][((cell.y >> up) << level) + (cell.x >> up)];
-  }
-
-  void findSmallestAreas(int finest, const Execution& execution)
-  {
-    const Raster<float>& values = metric_.grid().values;
-    const auto width = static_cast<int>(sides_[finest]);
-    areas_.resize(finest + 1);
-    areas_[finest].resize(Index{1} << 2 * finest);
-    execution.forRanges(Index{1} << finest, std::max(1, 32 / width), [&](Index begin, Index end) {
-      for (Index cell = begin << finest; cell < end << finest; ++cell)
-      {
-        const int left = static_cast<int>(cell & ((1 << finest) - 1)) * width;
-        const int bottom = static_cast<int>(cell >> finest) * width;
-        double largest = 0;
-        for (int y = bottom; y < std::min(bottom + width + 1, values.box().end[1]); ++y)
-        {
-          for (int x = left; x < std::min(left + width + 1, values.box().end[0]); ++x)
-          {
-            const float* g = values.at(x, y);
-            largest = std::max(largest, Metric{g[0], g[1], g[2]}.determinant());
-          }
-        }
-        const double area = pi * metric_.scale() * metric_.scale();
-        areas_[finest][cell] = largest > 0 ? static_cast<float>(area / std::sqrt(largest)) : none;
-      }
-    });
-    for (int level = finest - 1; level >= 0; --level)
-    {
-      areas_[level].resize(Index{1} << 2 * level);
-      for (int cell = 0; cell < 1 << 2 * level; ++cell)
-      {
-        const float* low = &areas_[level + 1][4 * cell - 2 * (cell & ((1 << level) - 1))];
-        const float* high = low + (2 << level);
-        areas_[level][cell] = std::min({low[0], low[1], high[0], high[1]});
-      }
-    }
-  }
-
   const MetricField& metric_;
-  Random random_;
-  std::array<double, deepestLevel + 1> sides_{};
-  std::vector<std::vector<float>> areas_;
+  CandidateDraw draw_;
+  int finest_;
+  UnsetVector<float> areas_;
 };
 
 } // namespace ft::packing

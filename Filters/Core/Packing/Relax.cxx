@@ -1,6 +1,7 @@
 #include "Core/Packing/Relax.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Packing/ContactKernel.h"
 #include "Core/Packing/Voronoi.h"
 
 namespace ft::packing
@@ -15,10 +16,17 @@ constexpr Index grain = 1024;
 class Move
 {
 public:
-  Move(const Ellipses& from, const LargeVector<CellMeasure>& cells, const MetricField& metric,
-       bool mayShrink, const Execution& execution)
-    : from_(from), cells_(cells), metric_(metric), mayShrink_(mayShrink), to_(from.size()),
-      attempts_(from.size())
+  /// What a move overwrites, with an entry for each ellipse. One serves all iterations.
+  struct Room
+  {
+    Ellipses moved;
+    LargeVector<Rect> boxes;
+  };
+
+  Move(const Ellipses& from, const UnsetVector<CellMeasure>& cells, const MetricField& metric,
+       bool mayShrink, Room& room, const Execution& execution)
+    : from_(from), cells_(cells), metric_(metric), mayShrink_(mayShrink), to_(room.moved),
+      attempts_(from.size()), boxes_(room.boxes)
   {
     execution.forRanges(sizeOf(from), grain, [&](Index begin, Index end) {
       for (Index i = begin; i < end; ++i)
@@ -51,17 +59,16 @@ public:
 
   double area() const { return totalArea(to_); }
 
-  /// Hands over the moved ellipses, and returns the longest step in units of their radii.
-  double finish(Ellipses& ellipses)
+  /// Hands over the moved ellipses. Returns whether any has gone `tolerance` times its radius.
+  bool finish(Ellipses& ellipses, double tolerance)
   {
-    double longest = 0;
-    for (Index i = 0; i < sizeOf(to_); ++i)
-    {
-      longest =
-          std::max(longest, from_[i].g.squaredLength(to_[i].x - from_[i].x, to_[i].y - from_[i].y));
-    }
+    const bool settled =
+        std::equal(from_.begin(), from_.end(), to_.begin(), [=](const auto& from, const auto& to) {
+          return std::sqrt(std::max(0.0, from.g.squaredLength(to.x - from.x, to.y - from.y))) <
+                 tolerance;
+        });
     ellipses.swap(to_);
-    return std::sqrt(longest);
+    return !settled;
   }
 
 private:
@@ -96,15 +103,21 @@ private:
                               const Execution& execution) const
   {
     const auto task = [&](Index begin, Index end, std::vector<int>& found) {
+      std::vector<Pair> tested;
       for (Index batch = begin; batch < end; ++batch)
       {
+        tested = pairs[batch];
+        std::size_t count = 0;
         for (const Pair& pair : pairs[batch])
         {
-          if ((changed[pair.first] | changed[pair.second]) != 0 &&
-              contact(to_[pair.first], to_[pair.second], pair.shift(metric_.domain())).overlaps())
-          {
-            found.insert(found.end(), {pair.first, pair.second});
-          }
+          tested[count] = pair;
+          count += changed[pair.first] | changed[pair.second];
+        }
+        tested.resize(count);
+        keepOverlapping(tested, to_, metric_.domain(), clearance);
+        for (const Pair& pair : tested)
+        {
+          found.insert(found.end(), {pair.first, pair.second});
         }
       }
     };
@@ -125,15 +138,15 @@ private:
   }
 
   const Ellipses& from_;
-  const LargeVector<CellMeasure>& cells_;
+  const UnsetVector<CellMeasure>& cells_;
   const MetricField& metric_;
   bool mayShrink_;
 
-  Ellipses to_;
+  Ellipses& to_;
   std::vector<std::uint8_t> attempts_;
   /// For each ellipse, a box that holds it at every step it may take, with a margin for its change
   /// of shape.
-  LargeVector<Rect> boxes_ = LargeVector<Rect>(from_.size());
+  LargeVector<Rect>& boxes_;
 };
 
 /// Flags the ellipses that overlap another. The list is empty if none does.
@@ -189,6 +202,7 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
   std::optional<BoxTree> tree;
   std::vector<Rect> tiles;
   std::vector<std::uint8_t> overlapping;
+  Move::Room room{Ellipses(ellipses.size()), LargeVector<Rect>(ellipses.size())};
   int done = 0;
   for (bool moving = !ellipses.empty(); moving && done < options.iterations; ++done)
   {
@@ -214,14 +228,14 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
     for (const bool mayShrink : {true, false})
     {
       const Execution attempt = mayShrink ? step.stage(0.65, 1) : step.stage(1, 1);
-      Move move(ellipses, measures.cells, metric, mayShrink, attempt.stage(0, 0.15));
+      Move move(ellipses, measures.cells, metric, mayShrink, room, attempt.stage(0, 0.15));
       if (options.keepDisjoint)
       {
         move.avoidCollisions(*tree, overlapping, attempt.stage(0.15, 1));
       }
       if (!mayShrink || options.leastArea == 0 || move.area() >= options.leastArea)
       {
-        moving = move.finish(ellipses) >= options.tolerance;
+        moving = move.finish(ellipses, options.tolerance);
         break;
       }
     }

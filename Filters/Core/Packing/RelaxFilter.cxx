@@ -257,7 +257,8 @@ Outputs RelaxFilter::run(const Request& request)
   }
   const packing::EllipseField shapes =
       packing::tensorShapes(source->tensors(source->choice()), frame.lattice(), -0.5);
-  const packing::ShapeLimits limits = packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4);
+  const packing::ShapeLimits limits =
+      packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution.stage(0, 0));
   const packing::MetricGrid grid =
       packing::makeMetricGrid(shapes, limits, execution.stage(0.1, 0.15));
 

@@ -112,7 +112,8 @@ const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
 packing::TensorStatistics SampleMetric::tensorStatistics()
 {
   return source_.remembered("tensor statistics", [&] {
-    return packing::measureTensors(tensors(type_ != MetricType::Stress), source_.lattice());
+    return packing::measureTensors(tensors(type_ != MetricType::Stress), source_.lattice(),
+                                   source_.options().execution.stage(0, 0));
   });
 }
 
@@ -199,15 +200,14 @@ void SampleMetric::leaveOutIsotropic()
   // In a brain, grey matter and fluid would hide the tracts.
   const auto choose = [&] {
     constexpr double tracts = 0.25;
-    double known = 0;
-    double anisotropic = 0;
-    packing::forSomePoints(source_.lattice(), [&](const Pixel& p) {
-      if (solids_.at(p).values.x > 0)
-      {
-        known += 1;
-        anisotropic += anisotropyAt(p) > tracts ? 1 : 0;
-      }
-    });
+    const std::vector<double> isTract = packing::atSomePoints(
+        source_.lattice(),
+        [&](const Pixel& p) {
+          return !(solids_.at(p).values.x > 0) ? noValue : anisotropyAt(p) > tracts ? 1 : 0;
+        },
+        source_.options().execution.stage(0, 0));
+    const auto known = static_cast<double>(isTract.size());
+    const auto anisotropic = static_cast<double>(std::count(isTract.begin(), isTract.end(), 1));
     return anisotropic > 0.02 * known && anisotropic < 0.6 * known ? tracts : 0;
   };
   double& least = choice_.minAnisotropy;
@@ -321,28 +321,13 @@ Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& f
 {
   const Box box = frame.lattice().box();
   const auto axes = Frame(frame.image(), {}).planarAxes();
-  const double factor = scale > 0 ? 1 / scale : 0;
-  const Vec3 u = factor * frame.vectorToLattice(axes[0]);
-  const Vec3 v = factor * frame.vectorToLattice(axes[1]);
-  Raster<float> values(box, 3);
-  Raster<std::uint8_t> valid(box);
-  execution.forRows(box, [&](int y, int) {
-    const float* g = grid.values.at(0, y);
-    float* world = values.at(0, y);
-    std::uint8_t* flags = valid.at(0, y);
-    for (int x = 0; x < box.end[0]; ++x, g += 3, world += 3)
-    {
-      const bool known = factor > 0 && !std::isnan(g[0]);
-      const auto form = [&](const Vec3& a, const Vec3& b) {
-        return known ? toFloat(g[0] * (a.x * b.x) + g[1] * (a.y * b.y) +
-                               g[2] * (a.x * b.y + a.y * b.x))
-                     : 0;
-      };
-      world[0] = form(u, u);
-      world[1] = form(v, v);
-      world[2] = form(u, v);
-      flags[x] = known ? 1 : 0;
-    }
+  const Vec3 u = 1 / scale * frame.vectorToLattice(axes[0]);
+  const Vec3 v = 1 / scale * frame.vectorToLattice(axes[1]);
+  const bool blank = !(scale > 0 && std::isfinite(scale));
+  Raster<float> values = blank ? Raster<float>(box, 3, 0) : Raster<float>(box, 3);
+  Raster<std::uint8_t> valid = blank ? Raster<std::uint8_t>(box, 1, 0) : Raster<std::uint8_t>(box);
+  execution.forRows(blank ? Box() : box, [&](int y, int) {
+    packing::changeAxes(grid.values.at(0, y), box.size(0), u, v, values.at(0, y), valid.at(0, y));
   });
   Output image{frame.image()};
   image.add(Array::of(metricName, std::move(values)), Role::Scalars);

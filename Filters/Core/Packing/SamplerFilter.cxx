@@ -196,7 +196,8 @@ Outputs SamplerFilter::run(const Request& request)
     return packVolume(*source, field, request);
   }
   const auto chooseLimits = [&] {
-    return packing::chooseLimits(field.shapes(), maxAnisotropy, maxSizeRatio);
+    return packing::chooseLimits(field.shapes(), maxAnisotropy, maxSizeRatio,
+                                 execution.stage(0.25, 0.25));
   };
   packing::ShapeLimits limits = source->remembered("sample limits", chooseLimits);
   limits = limits.size.empty() ? chooseLimits() : limits;

@@ -78,11 +78,11 @@ struct CellMoments
     return {static_cast<float>(point.x), static_cast<float>(point.y), static_cast<float>(point.z)};
   }
 
-  double xx = 0;
-  double yy = 0;
-  double xy = 0;
-  double x = 0;
-  double y = 0;
+  double xx;
+  double yy;
+  double xy;
+  double x;
+  double y;
 };
 
 /// What one tile holds of an ellipse's cell.
@@ -119,10 +119,12 @@ public:
     {
       addProbes(tile, count, weight, parts);
     }
-    const auto covered =
-        std::count_if(probes_.squaredDistance.begin(), probes_.squaredDistance.begin() + count,
-                      [](float squared) { return squared <= 1; });
-    return {static_cast<double>(covered) * weight, count * weight};
+    int covered = 0;
+    for (int i = 0; i < count; ++i)
+    {
+      covered += probes_.squaredDistance[i] <= 1 ? 1 : 0;
+    }
+    return {covered * weight, count * weight};
   }
 
 private:
@@ -344,41 +346,39 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
                           const std::vector<Rect>& tiles, const MetricField& metric,
                           Measure measure, const Execution& execution)
 {
-  LargeVector<CellMoments> totals(ellipses.size());
+  UnsetVector<CellMoments> totals(ellipses.size());
+  execution.stage(0, 0).forRanges(sizeOf(totals), 4096, [&](Index begin, Index end) {
+    std::fill(totals.begin() + begin, totals.begin() + end, CellMoments{});
+  });
+  UnsetVector<std::array<double, 2>> tileAreas(tiles.size());
+  produceAndConsume<CellPart>(
+      execution, sizeOf(tiles), tilesPerTask,
+      [&](Index begin, Index end, std::vector<CellPart>& parts) {
+        TileMeter meter(ellipses, tree, metric, measure);
+        parts.reserve(12 * tilesPerTask);
+        for (Index i = begin; i < end; ++i)
+        {
+          tileAreas[i] = meter.measure(tiles[i], parts);
+        }
+      },
+      [&](const std::vector<CellPart>& parts) {
+        for (const CellPart& part : parts)
+        {
+          totals[part.index].add(part.sums, measure);
+        }
+      });
   std::array<double, 2> areas{};
-  // Sums are merged in the order of the tiles, a stretch at a time so that they stay in the cache.
-  constexpr Index stretch = 128 * tilesPerTask;
-  for (Index first = 0; first < sizeOf(tiles); first += stretch)
+  for (const auto& [covered, valid] : tileAreas)
   {
-    std::vector<std::array<double, 2>> tileAreas(std::min(stretch, sizeOf(tiles) - first));
-    const auto task = [&](Index begin, Index end, std::vector<CellPart>& parts) {
-      TileMeter meter(ellipses, tree, metric, measure);
-      parts.reserve(12 * tilesPerTask);
-      for (Index i = begin; i < end; ++i)
-      {
-        tileAreas[i] = meter.measure(tiles[first + i], parts);
-      }
-    };
-    const Execution step = execution.step(first / stretch, (sizeOf(tiles) - 1) / stretch + 1);
-    for (const auto& parts : produce<CellPart>(step, sizeOf(tileAreas), tilesPerTask, task))
-    {
-      for (const CellPart& part : parts)
-      {
-        totals[part.index].add(part.sums, measure);
-      }
-    }
-    for (const auto& [covered, valid] : tileAreas)
-    {
-      areas = {areas[0] + covered, areas[1] + valid};
-    }
+    areas = {areas[0] + covered, areas[1] + valid};
   }
 
-  CellMeasures measures{{}, areas[1] > 0 ? areas[0] / areas[1] : 0};
-  measures.cells.reserve(totals.size());
-  for (const CellMoments& sums : totals)
-  {
-    measures.cells.push_back(sums.result(measure));
-  }
+  CellMeasures measures{UnsetVector<CellMeasure>(totals.size()),
+                        areas[1] > 0 ? areas[0] / areas[1] : 0};
+  execution.stage(1, 1).forRanges(sizeOf(totals), 4096, [&](Index begin, Index end) {
+    std::transform(totals.begin() + begin, totals.begin() + end, measures.cells.begin() + begin,
+                   [=](const CellMoments& sums) { return sums.result(measure); });
+  });
   return measures;
 }
 

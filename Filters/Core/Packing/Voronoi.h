@@ -58,15 +58,15 @@ enum class Measure
 struct CellMeasure
 {
   /// From the centre to that point.
-  float x = 0;
-  float y = 0;
+  float x;
+  float y;
   /// For a gap, its squared distance in the metric.
-  float depth = 0;
+  float depth;
 };
 
 struct CellMeasures
 {
-  LargeVector<CellMeasure> cells;
+  UnsetVector<CellMeasure> cells;
   /// The share of the domain, without its holes, that lies in an ellipse.
   double coverage = 0;
 };

@@ -1,5 +1,7 @@
 #include "Core/Sampling/Resample.h"
 
+#include "Core/Field/RowKernels.h"
+
 namespace ft
 {
 
@@ -19,8 +21,8 @@ RowSink storingIn(Raster<float>& raster)
     const int channels = raster.channels();
     float* pixel = raster.at(raster.box().begin[0], y, z);
     const Index count = Index{raster.box().size(0)} * channels;
-    std::transform(values, values + count, pixel, [](double value) { return toFloat(value); });
-    for (Index i = 0; i < count && channels > 1; i += channels)
+    const bool hasGaps = toFloats(values, count, pixel);
+    for (Index i = 0; i < count && channels > 1 && hasGaps; i += channels)
     {
       if (std::isnan(pixel[i]))
       {

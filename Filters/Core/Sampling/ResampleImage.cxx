@@ -194,7 +194,8 @@ private:
 
   /// Interpolates between the sum at `sums` and the next one.
   template <class Count>
-  static void blendAlong(const double* sums, Count count, double share, double* values)
+  static void blendAlong(const double* __restrict sums, Count count, double share,
+                         double* __restrict values)
   {
     const double* next = share > 0 ? sums + count + 1 : sums;
     const double weight = sums[count] + share * (next[count] - sums[count]);

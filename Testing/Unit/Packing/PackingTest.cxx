@@ -334,7 +334,8 @@ TEST(Metrics, ZerosAndOutliersGiveNeitherNeedlesNorDust)
   Host host;
   host.warn = [&](const std::string& text) { warning = text; };
   const EllipseField shapes = tensorShapes(tensors, lattice, -0.5);
-  const MetricGrid grid = makeMetricGrid(shapes, chooseLimits(shapes, 8, 10), Execution(host));
+  const MetricGrid grid =
+      makeMetricGrid(shapes, chooseLimits(shapes, 8, 10, serial), Execution(host));
   EXPECT_NE(warning.find(" 5 of 1600"), std::string::npos) << warning;
   Range areas;
   for (const float* g = grid.values.at(5, 0); g != grid.values.end(); g += 3)

@@ -41,7 +41,8 @@ Outputs RelaxFilter::relaxVolume(const Block& given, FieldSource& source,
   const packing::EllipsoidField shapes = packing::tensorSolids(
       source.tensors(source.choice()), frame.lattice(),
       [](const Tensor3& tensor) { return packing::tensorAxes(tensor, -0.5); }, true);
-  const packing::ShapeLimits limits = packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4);
+  const packing::ShapeLimits limits =
+      packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution.stage(0, 0));
   const packing::SolidMetric metric(shapes, limits, execution.stage(0.1, 0.15));
   const double toPixels = limits.unit() / frame.pixelSize();
 

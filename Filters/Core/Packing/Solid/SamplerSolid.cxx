@@ -43,7 +43,8 @@ Outputs SamplerFilter::packVolume(FieldSource& source, const SampleMetric& field
 {
   const Execution& execution = request.execution;
   const auto chooseLimits = [&] {
-    return packing::chooseLimits(field.solids(), maxAnisotropy, maxSizeRatio);
+    return packing::chooseLimits(field.solids(), maxAnisotropy, maxSizeRatio,
+                                 execution.stage(0, 0));
   };
   packing::ShapeLimits limits = source.remembered("sample limits", chooseLimits);
   limits = limits.size.empty() ? chooseLimits() : limits;

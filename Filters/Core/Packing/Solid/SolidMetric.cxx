@@ -116,16 +116,15 @@ Vec3 withAnisotropy(const Vec3& lengths, double limit, bool shortensMajor)
   return {held(lengths.x), held(lengths.y), held(lengths.z)};
 }
 
-ShapeLimits chooseLimits(const EllipsoidField& shapes, double anisotropy, double sizeRatio)
+ShapeLimits chooseLimits(const EllipsoidField& shapes, double anisotropy, double sizeRatio,
+                         const Execution& execution)
 {
-  std::vector<double> sizes;
-  forSomePoints(shapes.lattice, [&](const Pixel& point) {
-    if (const Vec3 lengths = shapes.at(point).values; lengths.x > 0)
-    {
-      sizes.push_back(meanOf(withAnisotropy(lengths, anisotropy, shapes.shortensMajor)));
-    }
-  });
-  return {anisotropy, sizeLimits(std::move(sizes), sizeRatio)};
+  const auto sizeAt = [&](const Pixel& point) {
+    const Vec3 lengths = shapes.at(point).values;
+    return lengths.x > 0 ? meanOf(withAnisotropy(lengths, anisotropy, shapes.shortensMajor))
+                         : noValue;
+  };
+  return {anisotropy, sizeLimits(atSomePoints(shapes.lattice, sizeAt, execution), sizeRatio)};
 }
 
 SolidMetric::SolidMetric(const EllipsoidField& shapes, const ShapeLimits& limits,

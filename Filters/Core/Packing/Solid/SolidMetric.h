@@ -24,7 +24,8 @@ EllipsoidField tensorSolids(const Raster<float>& tensors, const Lattice& lattice
 EllipsoidField vectorSolids(const Field& field, double peak, double elongation);
 EllipsoidField densitySolids(const Raster<float>& values, const Lattice& lattice, double zero);
 
-ShapeLimits chooseLimits(const EllipsoidField& shapes, double anisotropy, double sizeRatio);
+ShapeLimits chooseLimits(const EllipsoidField& shapes, double anisotropy, double sizeRatio,
+                         const Execution& execution);
 /// Lengths, the longest first, with no ratio above `limit`.
 Vec3 withAnisotropy(const Vec3& lengths, double limit, bool shortensMajor);
 
