@@ -2,6 +2,8 @@
 
 #include "Core/Field/CountingSort.h"
 #include "Core/Field/Pulse.h"
+#include "Core/Field/RadixSort.h"
+#include "Core/Field/Statistics.h"
 #include "Core/Geometry/Periodic.h"
 #include "Core/PUPs/Delaunay.h"
 
@@ -44,17 +46,17 @@ double neighbourReach(const std::vector<Vec3>& points, const Lattice& lattice,
 }
 
 /// The points, and their periodic copies within `reach` of the lattice.
-std::vector<Site> sitesWithCopies(const std::vector<Vec3>& points, const Lattice& lattice,
+LargeVector<Site> sitesWithCopies(const std::vector<Vec3>& points, const Lattice& lattice,
                                   double reach, const Execution& execution)
 {
   const auto wanted = [&](int axis, int periods, double position) {
     return periods == 0 ||
            (lattice.periodic[axis] && position >= -reach && position <= lattice.size[axis] + reach);
   };
-  std::vector<Site> sites;
+  LargeVector<Site> sites;
   sites.reserve(points.size() + points.size() / 8);
   Pulse pulse(execution, static_cast<double>(points.size()));
-  for (const int point : shuffled(static_cast<int>(points.size()), Random(0), execution))
+  for (int point = 0; point < static_cast<int>(points.size()); ++point)
   {
     pulse();
     for (std::int8_t j = -1; j <= 1; ++j)
@@ -73,7 +75,7 @@ std::vector<Site> sitesWithCopies(const std::vector<Vec3>& points, const Lattice
   return sites;
 }
 
-std::vector<Link> linksAmong(const std::vector<Vec3>& points, const Lattice& lattice,
+LargeVector<Link> linksAmong(const std::vector<Vec3>& points, const Lattice& lattice,
                              const Execution& execution)
 {
   const bool wraps = lattice.periodic[0] || lattice.periodic[1];
@@ -81,7 +83,7 @@ std::vector<Link> linksAmong(const std::vector<Vec3>& points, const Lattice& lat
   // CGAL's periodic triangulation needs a square, and short edges if it is to hold each just once.
   const bool torus = lattice.periodic[0] && lattice.periodic[1] &&
                      lattice.size[0] == lattice.size[1] && reach < 0.4 * lattice.size[0];
-  std::vector<Site> sites =
+  LargeVector<Site> sites =
       sitesWithCopies(points, torus ? Lattice{} : lattice, reach, execution.stage(0, 0.1));
   return torus ? periodicDelaunayLinks(std::move(sites), lattice.size[0] * stepsPerPixel,
                                        execution.stage(0.1, 1))
@@ -135,31 +137,43 @@ Vec3 snapped(const Vec3& position, const Lattice& lattice)
 
 std::vector<int> mergeDuplicates(std::vector<Vec3>& points, const Execution& execution)
 {
-  // Both coordinates in one integer, which orders by y first.
-  std::vector<std::pair<std::int64_t, int>> order(points.size());
-  for (std::size_t i = 0; i < points.size(); ++i)
+  std::array<Range, 2> span{Range{0, 0}, Range{0, 0}};
+  for (const Vec3& point : points)
   {
-    order[i] = {static_cast<std::int64_t>(points[i].y * stepsPerPixel) * (std::int64_t{1} << 32) +
-                    static_cast<std::int64_t>(points[i].x * stepsPerPixel),
-                static_cast<int>(i)};
+    span[0].include({point.x, point.x});
+    span[1].include({point.y, point.y});
   }
-  Pulse pulse(execution, 26.0 * static_cast<double>(points.size()));
-  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
-    pulse();
-    return a.first < b.first;
+  const auto stepsTo = [&](int axis, double position) {
+    return static_cast<Index>((position - span[axis].low) * stepsPerPixel);
+  };
+  // Both coordinates in one integer, which orders by y first.
+  const Index width = stepsTo(0, span[0].high) + 1;
+  struct Keyed
+  {
+    Index key;
+    int old;
+  };
+  UnsetVector<Keyed> order(points.size());
+  forEachPoint(static_cast<int>(points.size()), execution.stage(0, 0.1), [&](int i) {
+    order[i] = {stepsTo(1, points[i].y) * width + stepsTo(0, points[i].x), i};
   });
+  radixSort(
+      order, std::ilogb(width * (stepsTo(1, span[1].high) + 1)) + 1,
+      [](const Keyed& keyed) { return keyed.key; }, execution.stage(0.1, 0.8));
 
+  Pulse pulse(execution.stage(0.8, 1), static_cast<double>(points.size()));
   std::vector<Vec3> distinct;
   distinct.reserve(points.size());
   std::vector<int> newIndex(points.size());
-  for (const auto& [key, old] : order)
+  for (std::size_t i = 0; i < order.size(); ++i)
   {
     pulse();
-    if (distinct.empty() || !(distinct.back() == points[old]))
+    prefetch(&points[order[std::min(i + 16, order.size() - 1)].old]);
+    if (i == 0 || order[i].key != order[i - 1].key)
     {
-      distinct.push_back(points[old]);
+      distinct.push_back(points[order[i].old]);
     }
-    newIndex[old] = static_cast<int>(distinct.size()) - 1;
+    newIndex[order[i].old] = static_cast<int>(distinct.size()) - 1;
   }
   points = std::move(distinct);
   return newIndex;
@@ -185,7 +199,7 @@ bool spanAnArea(const std::vector<Vec3>& points)
 
 ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice, const Execution& execution)
 {
-  const std::vector<Link> links = linksAmong(points, lattice, execution.stage(0, 0.85));
+  const LargeVector<Link> links = linksAmong(points, lattice, execution.stage(0, 0.85));
   ControlNet net{lattice, std::move(points)};
   Pulse pulse(execution.stage(0.85, 0.93), 2.0 * static_cast<double>(links.size()));
 

@@ -1,11 +1,10 @@
 #include "Core/PUPs/Delaunay.h"
 
-#include "Core/Field/Pulse.h"
+#include "Core/Field/Statistics.h"
+#include "Core/Geometry/Hilbert.h"
 #include "Core/Geometry/WholeKernel.h"
 
 #include <CGAL/Delaunay_triangulation_2.h>
-#include <CGAL/Hilbert_sort_median_2.h>
-#include <CGAL/Multiscale_sort.h>
 #include <CGAL/Periodic_2_Delaunay_triangulation_2.h>
 #include <CGAL/Periodic_2_Delaunay_triangulation_traits_2.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
@@ -31,42 +30,29 @@ using Torus = CGAL::Periodic_2_Delaunay_triangulation_2<
             Edge, TorusTraits, CGAL::Periodic_2_triangulation_vertex_base_2<TorusTraits>>,
         CGAL::Periodic_2_triangulation_face_base_2<TorusTraits>>>;
 
-/// Lets CGAL sort sites, and the user abort that.
-struct SiteOrder
-{
-  using Point_2 = Site;
-
-  auto less(double Site::*coordinate) const
-  {
-    return [this, coordinate](const Site& a, const Site& b) {
-      (*pulse)();
-      return a.*coordinate < b.*coordinate;
-    };
-  }
-  auto less_x_2_object() const { return less(&Site::x); }
-  auto less_y_2_object() const { return less(&Site::y); }
-
-  Pulse* pulse;
-};
-
-/// Inserts ever denser samples of the sites, each along a Hilbert curve.
+/// Frees the sites, to make room for the links.
 template <class Triangulation>
-void insertAll(Triangulation& triangulation, std::vector<Site> sites, const Execution& execution)
+void insertAll(Triangulation& triangulation, LargeVector<Site> sites, const Execution& execution)
 {
-  const auto count = static_cast<double>(sites.size());
-  Pulse sorting(execution.stage(0, 0.3), 45 * count);
-  using HilbertSort = CGAL::Hilbert_sort_median_2<SiteOrder, CGAL::Sequential_tag>;
-  CGAL::Multiscale_sort<HilbertSort>(HilbertSort(SiteOrder{&sorting}, 8), 16, 0.25)(sites.begin(),
-                                                                                    sites.end());
-  Pulse inserting(execution.stage(0.3, 1), count);
-  typename Triangulation::Face_handle nearby;
+  Range span;
   for (const Site& site : sites)
   {
-    inserting();
+    span.include({std::min(site.x, site.y), std::max(site.x, site.y)});
+  }
+  const std::vector<int> order = hilbertOrder(
+      static_cast<Index>(sites.size()),
+      [&](Index i) {
+        return Vec3{sites[i].x - span.low, sites[i].y - span.low};
+      },
+      span.high - span.low + 1, execution.stage(0, 0.1));
+  typename Triangulation::Face_handle nearby;
+  insertInRounds(sites.size(), execution.stage(0.1, 1), [&](int i) {
+    const Site& site = sites[order[i]];
+    prefetch(&sites[order[std::min<std::size_t>(i + 8, sites.size() - 1)]]);
     const auto vertex = triangulation.insert(Kernel::Point_2(site.x, site.y), nearby);
     vertex->info() = site.identity;
     nearby = vertex->face();
-  }
+  });
 }
 
 /// An edge across a border appears at both ends of the period. This picks one of the two.
@@ -78,11 +64,11 @@ bool leadsForward(const Edge& from, const Edge& to)
 
 } // namespace
 
-std::vector<Link> delaunayLinks(std::vector<Site> sites, const Execution& execution)
+LargeVector<Link> delaunayLinks(LargeVector<Site> sites, const Execution& execution)
 {
   Planar triangulation;
   insertAll(triangulation, std::move(sites), execution.stage(0, 0.9));
-  std::vector<Link> links;
+  LargeVector<Link> links;
   links.reserve(3 * triangulation.number_of_vertices());
   Pulse pulse(execution.stage(0.9, 1), static_cast<double>(links.capacity()));
   for (const auto& [face, opposite] : triangulation.finite_edges())
@@ -102,12 +88,12 @@ std::vector<Link> delaunayLinks(std::vector<Site> sites, const Execution& execut
   return links;
 }
 
-std::vector<Link> periodicDelaunayLinks(std::vector<Site> sites, double period,
+LargeVector<Link> periodicDelaunayLinks(LargeVector<Site> sites, double period,
                                         const Execution& execution)
 {
   Torus triangulation(Torus::Iso_rectangle(0, 0, period, period));
   insertAll(triangulation, std::move(sites), execution.stage(0, 0.9));
-  std::vector<Link> links;
+  LargeVector<Link> links;
   links.reserve(3 * triangulation.number_of_vertices());
   Pulse pulse(execution.stage(0.9, 1), static_cast<double>(links.capacity()));
   for (auto edge = triangulation.edges_begin(); edge != triangulation.edges_end(); ++edge)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/LargeVector.h"
 #include "Core/PUPs/ControlNet.h"
 
 namespace ft::pups
@@ -21,12 +22,12 @@ struct Link
   Edge edge;
 };
 
-/// The Delaunay edges of sites that are distinct and in random order. Edges between two copies are
+/// The Delaunay edges of distinct sites. Edges between two copies are
 /// left out.
-std::vector<Link> delaunayLinks(std::vector<Site> sites, const Execution& execution);
+LargeVector<Link> delaunayLinks(LargeVector<Site> sites, const Execution& execution);
 
 /// The same on a square torus, where no edge is longer than 0.4 periods.
-std::vector<Link> periodicDelaunayLinks(std::vector<Site> sites, double period,
+LargeVector<Link> periodicDelaunayLinks(LargeVector<Site> sites, double period,
                                         const Execution& execution);
 
 } // namespace ft::pups

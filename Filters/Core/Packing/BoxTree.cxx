@@ -1,6 +1,6 @@
 #include "Core/Packing/BoxTree.h"
 
-#include "Core/Packing/Hilbert.h"
+#include "Core/Geometry/Hilbert.h"
 
 #include <queue>
 #include <tuple>
@@ -49,6 +49,13 @@ void put(const Node& node, LargeVector<BoxGroup>& level, std::size_t place)
 float roundedUp(double value) { return static_cast<float>(value * (1 + 1e-6)); }
 
 } // namespace
+
+std::vector<int> hilbertOrder(const Ellipses& ellipses, const Domain& domain,
+                              const Execution& execution)
+{
+  const auto centreOf = [&](Index i) { return Vec3{ellipses[i].x, ellipses[i].y}; };
+  return ft::hilbertOrder(sizeOf(ellipses), centreOf, domain.longerSide(), execution);
+}
 
 BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution& execution)
   : domain_(domain), order_(hilbertOrder(ellipses, domain, execution.stage(0, 0.7)))

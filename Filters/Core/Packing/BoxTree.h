@@ -19,6 +19,10 @@ struct Pair
   std::array<std::int16_t, 2> periods{};
 };
 
+/// The ellipses' indices along a Hilbert curve through the domain.
+std::vector<int> hilbertOrder(const Ellipses& ellipses, const Domain& domain,
+                              const Execution& execution);
+
 /// Finds ellipses by place, at a cost that does not depend on how their sizes vary: a packed
 /// Hilbert R-tree. After they move, refit() makes it valid again, and it stays fast if they have
 /// not moved far.

@@ -1,7 +1,7 @@
 #include "Core/Packing/Darts.h"
 
+#include "Core/Geometry/Hilbert.h"
 #include "Core/Packing/Gaps.h"
-#include "Core/Packing/Hilbert.h"
 #include "Core/Packing/Overlaps.h"
 
 namespace ft::packing
@@ -18,7 +18,7 @@ double turnOf(const Dart& dart, Traversal traversal, const MetricField& metric, 
   const Ellipse& e = dart.ellipse;
   return traversal == Traversal::Random ? dart.turn
          : traversal == Traversal::Hilbert
-             ? hilbertIndex(metric.domain(), e.x, e.y)
+             ? hilbertIndex(metric.domain().longerSide(), e.x, e.y)
              : std::floor(e.y / rowHeight) + e.x / metric.domain().size[0];
 }
 

@@ -24,6 +24,7 @@ struct Domain
   std::array<bool, 2> periodic{};
 
   double area() const { return size[0] * size[1]; }
+  double longerSide() const { return std::max(size[0], size[1]); }
 
   double wrap(int axis, double value) const
   {

@@ -8,9 +8,7 @@ namespace ft::packing
 {
 
 Quadtree::Quadtree(const MetricField& metric, int seed, const Execution& execution)
-  : metric_(metric), draw_{Random(seed),
-                           std::ilogb(
-                               2 * std::max(metric.domain().size[0], metric.domain().size[1]) - 1)},
+  : metric_(metric), draw_{Random(seed), std::ilogb(2 * metric.domain().longerSide() - 1)},
     finest_(std::min(draw_.pixelLevel, 9)), areas_(AreaPyramid::startOf(finest_ + 1))
 {
   constexpr float none = std::numeric_limits<float>::infinity();

@@ -2,6 +2,7 @@
 
 #include "Core/Field/Pulse.h"
 #include "Core/Field/Statistics.h"
+#include "Core/Geometry/Hilbert.h"
 #include "Core/Geometry/WholeKernel.h"
 
 #include <CGAL/Delaunay_triangulation_2.h>
@@ -68,25 +69,6 @@ private:
   Vec3 low_;
   double scale_;
 };
-
-/// Calls `insert(i)` on ever denser samples of the sites, which keeps each insertion's work small.
-template <class Insert>
-void insertInRounds(std::size_t count, const Execution& execution, const Insert& insert)
-{
-  Pulse pulse(execution, static_cast<double>(count));
-  constexpr std::size_t coarsest = 1 << 21;
-  for (std::size_t stride = coarsest; stride > 0; stride /= 8)
-  {
-    for (std::size_t i = 0; i < count; i += stride)
-    {
-      if (stride == coarsest || i % (8 * stride) != 0)
-      {
-        pulse();
-        insert(static_cast<int>(i));
-      }
-    }
-  }
-}
 
 std::vector<int> trianglesOf(const std::vector<Vec3>& sites, const Execution& execution)
 {

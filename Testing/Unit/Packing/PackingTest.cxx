@@ -1,7 +1,7 @@
 #include "Core/Field/Error.h"
 #include "Core/Field/Random.h"
+#include "Core/Geometry/Hilbert.h"
 #include "Core/Packing/Glyphs.h"
-#include "Core/Packing/Hilbert.h"
 #include "Core/Packing/Metrics.h"
 #include "Core/Packing/Overlaps.h"
 #include "Core/Packing/Pack.h"
@@ -132,7 +132,7 @@ TEST(Darts, TheHilbertCurveTakesUnitSteps)
   cells.reserve(4096);
   for (int i = 0; i < 64 * 64; ++i)
   {
-    cells.push_back({hilbertIndex({{64, 64}}, i % 64 + 0.5, (i >> 6) + 0.5), i % 64, i / 64});
+    cells.push_back({hilbertIndex(64, i % 64 + 0.5, (i >> 6) + 0.5), i % 64, i / 64});
   }
   std::sort(cells.begin(), cells.end());
   for (std::size_t i = 1; i < cells.size(); ++i)

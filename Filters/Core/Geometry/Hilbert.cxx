@@ -1,8 +1,8 @@
-#include "Core/Packing/Hilbert.h"
+#include "Core/Geometry/Hilbert.h"
 
 #include "Core/Field/RadixSort.h"
 
-namespace ft::packing
+namespace ft
 {
 namespace
 {
@@ -30,28 +30,32 @@ const std::array<std::uint16_t, 1024> hilbertSteps = []() noexcept {
 }();
 
 /// The curve cannot tell the points of a tight cluster apart. This orders them by halving.
-void orderCluster(std::uint64_t* begin, std::uint64_t* end, const Ellipses& ellipses, bool byX)
+void orderCluster(std::uint64_t* begin, std::uint64_t* end,
+                  const std::function<Vec3(Index)>& placeOf, bool byX, const Execution& execution)
 {
   if (end - begin <= 8)
   {
     std::sort(begin, end);
     return;
   }
+  if (end - begin > 4096)
+  {
+    execution.checkpoint(1);
+  }
   const auto place = [&](std::uint64_t key) {
-    const Ellipse& ellipse = ellipses[key & 0xFFFFFFFF];
-    return std::pair{byX ? ellipse.x : ellipse.y, key};
+    return std::pair{placeOf(static_cast<Index>(key & 0xFFFFFFFF))[byX ? 0 : 1], key};
   };
   std::uint64_t* middle = begin + (end - begin) / 2;
   std::nth_element(begin, middle, end, [&](auto a, auto b) { return place(a) < place(b); });
-  orderCluster(begin, middle, ellipses, !byX);
-  orderCluster(middle, end, ellipses, !byX);
+  orderCluster(begin, middle, placeOf, !byX, execution);
+  orderCluster(middle, end, placeOf, !byX, execution);
 }
 
 } // namespace
 
-std::uint32_t hilbertIndex(const Domain& domain, double x, double y)
+std::uint32_t hilbertIndex(double side, double x, double y)
 {
-  const double scale = 65535 / std::max(domain.size[0], domain.size[1]);
+  const double scale = 65535 / side;
   const auto u = static_cast<unsigned>(std::clamp(scale * x, 0.0, 65535.0));
   const auto v = static_cast<unsigned>(std::clamp(scale * y, 0.0, 65535.0));
   std::uint32_t index = 0;
@@ -64,14 +68,15 @@ std::uint32_t hilbertIndex(const Domain& domain, double x, double y)
   return index;
 }
 
-std::vector<int> hilbertOrder(const Ellipses& ellipses, const Domain& domain,
+std::vector<int> hilbertOrder(Index count, const std::function<Vec3(Index)>& placeOf, double side,
                               const Execution& execution)
 {
-  UnsetVector<std::uint64_t> keys(ellipses.size());
-  execution.stage(0, 0.4).forRanges(sizeOf(keys), 8192, [&](Index begin, Index end) {
+  UnsetVector<std::uint64_t> keys(count);
+  execution.stage(0, 0.4).forRanges(count, 8192, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {
-      keys[i] = std::uint64_t{hilbertIndex(domain, ellipses[i].x, ellipses[i].y)} << 32 | i;
+      const Vec3 place = placeOf(i);
+      keys[i] = std::uint64_t{hilbertIndex(side, place.x, place.y)} << 32 | i;
     }
   });
   radixSort(
@@ -82,7 +87,7 @@ std::vector<int> hilbertOrder(const Ellipses& ellipses, const Domain& domain,
         std::find_if(first, end, [&](auto key) { return key >> 32 != *first >> 32; });
     if (last - first > 64)
     {
-      orderCluster(first, last, ellipses, true);
+      orderCluster(first, last, placeOf, true, execution);
     }
     first = last;
   }
@@ -92,4 +97,4 @@ std::vector<int> hilbertOrder(const Ellipses& ellipses, const Domain& domain,
   return order;
 }
 
-} // namespace ft::packing
+} // namespace ft
