@@ -75,19 +75,19 @@ LargeVector<Site> sitesWithCopies(const std::vector<Vec3>& points, const Lattice
   return sites;
 }
 
-LargeVector<Link> linksAmong(const std::vector<Vec3>& points, const Lattice& lattice,
-                             const Execution& execution)
+Links linksAmong(const std::vector<Vec3>& points, const Lattice& lattice,
+                 const Execution& execution)
 {
   const bool wraps = lattice.periodic[0] || lattice.periodic[1];
   const double reach = wraps ? neighbourReach(points, lattice, execution) : 0;
   // CGAL's periodic triangulation needs a square, and short edges if it is to hold each just once.
   const bool torus = lattice.periodic[0] && lattice.periodic[1] &&
                      lattice.size[0] == lattice.size[1] && reach < 0.4 * lattice.size[0];
-  LargeVector<Site> sites =
+  const LargeVector<Site> sites =
       sitesWithCopies(points, torus ? Lattice{} : lattice, reach, execution.stage(0, 0.1));
-  return torus ? periodicDelaunayLinks(std::move(sites), lattice.size[0] * stepsPerPixel,
+  return torus ? periodicDelaunayLinks(sites, lattice.size[0] * stepsPerPixel,
                                        execution.stage(0.1, 1))
-               : delaunayLinks(std::move(sites), execution.stage(0.1, 1));
+               : delaunayLinks(sites, execution.stage(0.1, 1));
 }
 
 /// Grows with the angle from the x axis.
@@ -199,17 +199,20 @@ bool spanAnArea(const std::vector<Vec3>& points)
 
 ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice, const Execution& execution)
 {
-  const LargeVector<Link> links = linksAmong(points, lattice, execution.stage(0, 0.85));
+  const Links links = linksAmong(points, lattice, execution.stage(0, 0.85));
   ControlNet net{lattice, std::move(points)};
-  Pulse pulse(execution.stage(0.85, 0.93), 2.0 * static_cast<double>(links.size()));
+  Pulse pulse(execution.stage(0.85, 0.93), 6.0 * net.size());
 
   countingSort(net.size(), net.firstEdge, net.edges, [&](const auto& add) {
-    for (const auto& [from, edge] : links)
+    for (const std::vector<Link>& part : links)
     {
-      pulse();
-      add(from, edge);
-      add(edge.to, Edge{from, static_cast<std::int8_t>(-edge.periodsX),
-                        static_cast<std::int8_t>(-edge.periodsY)});
+      for (const auto& [from, edge] : part)
+      {
+        pulse();
+        add(from, edge);
+        add(edge.to, Edge{from, static_cast<std::int8_t>(-edge.periodsX),
+                          static_cast<std::int8_t>(-edge.periodsY)});
+      }
     }
   });
   sortEdges(net, execution.stage(0.93, 1));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Field/Execution.h"
+#include "Core/Field/LargeVector.h"
 #include "Core/Field/Random.h"
 #include "Core/Field/Vec3.h"
 
@@ -61,7 +61,7 @@ struct ControlNet
   Lattice lattice;
   std::vector<Vec3> points;
   std::vector<int> firstEdge;
-  std::vector<Edge> edges;
+  LargeVector<Edge> edges;
 };
 
 /// Calls `visit(point)` in parallel for the numbers from 0 to `count` - 1.

@@ -22,12 +22,14 @@ struct Link
   Edge edge;
 };
 
-/// The Delaunay edges of distinct sites. Edges between two copies are
-/// left out.
-LargeVector<Link> delaunayLinks(LargeVector<Site> sites, const Execution& execution);
+/// In parts, as several tasks find them.
+using Links = std::vector<std::vector<Link>>;
+
+/// The Delaunay edges of distinct sites. Edges between two copies are left out.
+Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution);
 
 /// The same on a square torus, where no edge is longer than 0.4 periods.
-LargeVector<Link> periodicDelaunayLinks(LargeVector<Site> sites, double period,
-                                        const Execution& execution);
+Links periodicDelaunayLinks(const LargeVector<Site>& sites, double period,
+                            const Execution& execution);
 
 } // namespace ft::pups

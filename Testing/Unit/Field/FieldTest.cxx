@@ -1,6 +1,7 @@
 #include "Core/Field/Blur.h"
 #include "Core/Field/Contrast.h"
 #include "Core/Field/Error.h"
+#include "Core/Field/RadixSort.h"
 #include "Core/Field/Random.h"
 #include "Core/Field/Tensor.h"
 #include "Core/Geometry/Tracer.h"
@@ -57,6 +58,24 @@ TEST(Execution, StopsOnAbortAndReportsWithinItsStage)
   EXPECT_THROW(Execution(host).stage(0.5, 0.6).forEach(1000, slowTask), Aborted);
   EXPECT_LT(done, 20);
   EXPECT_NEAR(reported, 0.5 + 0.1 * done / 1000, 1e-9);
+}
+
+TEST(RadixSort, EqualsAStableSort)
+{
+  using Item = std::array<std::uint64_t, 2>;
+  for (const auto& [count, bits] : {std::pair{0, 8}, {1, 1}, {500, 5}, {50000, 12}, {40001, 47}})
+  {
+    UnsetVector<Item> items;
+    for (int i = 0; i < count; ++i)
+    {
+      items.push_back({Random(bits).bits(i) >> (64 - bits), items.size()});
+    }
+    UnsetVector<Item> expected = items;
+    std::sort(expected.begin(), expected.end());
+    radixSort(
+        items, bits, [](const Item& item) { return item[0]; }, threaded(3));
+    EXPECT_EQ(items, expected);
+  }
 }
 
 TEST(Memory, RefusesWhatCannotFitAndNamesTheProperty)

@@ -309,6 +309,59 @@ TEST(PUPsNet, IsDelaunayOnEveryKindOfLattice)
   }
 }
 
+/// How often the circle of a triangle holds the far corner of the one beside it.
+int flawedEdges(const ControlNet& net)
+{
+  int flaws = 0;
+  for (int point = 0; point < net.size(); ++point)
+  {
+    const ControlNet::Edges edges = net.edgesOf(point);
+    for (int i = 0; i < edges.count; ++i)
+    {
+      const auto axis = [&](int k) { return net.axis(point, edges.first[(i + k) % edges.count]); };
+      const Vec3 a = axis(0);
+      const Vec3 b = axis(1);
+      const Vec3 c = axis(2);
+      const double inside =
+          dot(a, a) * cross(b, c).z + dot(b, b) * cross(c, a).z + dot(c, c) * cross(a, b).z;
+      flaws += cross(a, b).z > 0 && cross(b, c).z > 0 && inside < -1e-6 ? 1 : 0;
+    }
+  }
+  return flaws;
+}
+
+TEST(PUPsNet, IsDelaunayWhereItIsMadeInBlocks)
+{
+  const Random random(3);
+  for (const Lattice& lattice : {open, torus, oblongTorus})
+  {
+    // Scattered points around a lake, with a square grid in one corner and a crowd in another.
+    std::vector<Vec3> points;
+    for (int i = 0; i < 90000; ++i)
+    {
+      const Vec3 share{random.uniform(2 * i), random.uniform(2 * i + 1)};
+      const Vec3 p{share.x * (lattice.size[0] - 1), share.y * (lattice.size[1] - 1)};
+      const Vec3 gridded{std::round(4 * p.x) / 4, std::round(4 * p.y) / 4};
+      if (norm(share - Vec3{0.6, 0.5}) > 0.08)
+      {
+        points.push_back(snapped(i % 2 == 0                         ? 0.1 * p
+                                 : std::min(share.x, share.y) > 0.6 ? gridded
+                                                                    : p,
+                                 lattice));
+      }
+    }
+    const Vec3 far{lattice.size[0] - 0.5, lattice.size[1] - 0.5};
+    points.insert(points.end(), {{-0.25, -0.25}, {far.x, -0.25}, far, {-0.25, far.y}});
+    std::transform(points.begin(), points.end(), points.begin(),
+                   [&](const Vec3& p) { return snapped(p, lattice); });
+    mergeDuplicates(points, serial);
+    const ControlNet net = triangulate(points, lattice, test::threaded(2));
+    EXPECT_EQ(flawedEdges(net), 0);
+    EXPECT_EQ(net.edges.size() / 2, 3U * net.size() - (lattice.periodic[0] ? 0 : 3 + 4))
+        << "Euler's formula on a torus, or within four corners";
+  }
+}
+
 TEST(PUPsPlacement, DisksKeepTheirDistanceAndFollowTheDensity)
 {
   const ControlNet net = netOn(torus, 4);
