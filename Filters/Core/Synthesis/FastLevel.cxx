@@ -87,21 +87,6 @@ Descriptor FastLevel::knownDescriptor(const Pixel& pixel, const Placement& place
   return appearance_.describe(tones);
 }
 
-void FastLevel::place(int y, int z)
-{
-  const int spacing = grid_.spacing();
-  grid_.clear(y, z);
-  const NodeRow<float> row = grid_.row(y, z);
-  for (int i = 0; i < row.length; ++i)
-  {
-    if (const std::optional<Placement> placement =
-            matrix_.at((grid_.box().begin[0] + i) * spacing, y * spacing, z * spacing))
-    {
-      row.set(i, {*placement, {}, Node::Unset});
-    }
-  }
-}
-
 /// Of the nodes in the known picture, those at its edge show it, and the others are not needed.
 void FastLevel::pin(const NodeRun& run, int y, int z)
 {
@@ -140,7 +125,9 @@ void FastLevel::inherit(const NodeGrid* parents, const Execution& execution)
   execution.forEach(box.rows(), [&](Index row) {
     const int y = box.begin[1] + static_cast<int>(row % box.size(1));
     const int z = box.begin[2] + static_cast<int>(row / box.size(1));
-    place(y, z);
+    grid_.clear(y, z);
+    placeNodes(matrix_, {box.begin[0] * spacing, y * spacing, z * spacing}, spacing,
+               grid_.row(y, z));
     std::vector<LinkedRow> rows;
     // Even nodes have fewer parents than odd ones, and a vector takes as long as its longest lane.
     for (int parity = 0; parity < 2; ++parity, rows.clear())
@@ -169,7 +156,7 @@ void FastLevel::scatter(int every, const Execution& execution)
     const NodeRow<float> row = grid_.row(y, z);
     for (int x = box.begin[0]; x < box.end[0]; ++x)
     {
-      if (row[x - box.begin[0]].state == Node::Unset && x % every == 0 && y % every == 0 &&
+      if (row.stateOf(x - box.begin[0]) == Node::Unset && x % every == 0 && y % every == 0 &&
           z % every == 0)
       {
         const Index key = 2 * field_.lattice.box().offset(x, y, z);

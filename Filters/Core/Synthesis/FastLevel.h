@@ -30,7 +30,6 @@ private:
   /// The links from the even or from the odd nodes of a row to those before, at and after them.
   using Beside = std::array<LinkSeries, 3>;
 
-  void place(int y, int z);
   void pin(const NodeRun& run, int y, int z);
   bool touchesUnknown(const Pixel& pixel) const;
   Descriptor knownDescriptor(const Pixel& pixel, const Placement& placement) const;

@@ -53,7 +53,12 @@ template <class Float> struct NodeRow
     const auto at = [&](int index) { return plane(index)[i]; };
     return {{{at(0), at(1)}, {at(2), at(3), at(4)}, {at(5), at(6), at(7)}},
             {at(8), at(9), at(10)},
-            static_cast<Node::State>(static_cast<int>(at(States)))};
+            stateOf(i)};
+  }
+
+  Node::State stateOf(int i) const
+  {
+    return static_cast<Node::State>(static_cast<int>(plane(States)[i]));
   }
 
   void setSource(int i, const Source& source, Node::State state) const

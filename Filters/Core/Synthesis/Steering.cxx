@@ -11,36 +11,16 @@ PlacementMatrix::PlacementMatrix(const Steering& steering, double direction, int
 
 std::optional<Placement> PlacementMatrix::at(int x, int y, int z) const
 {
-  const Field& field = steering_.field;
-  if (!field.hasDirection(x, y, z))
-  {
-    return std::nullopt;
-  }
-  Vec3 d = field.directionAt(x, y, z);
-  if (field.undirected && (d.x != 0 ? d.x : d.y != 0 ? d.y : d.z) < 0)
-  {
-    d = -1 * d;
-  }
-  const double level = std::sqrt(d.x * d.x + d.y * d.y);
-  Vec3 heading = level > 0 ? Vec3{d.x / level, d.y / level} : Vec3{1, 0};
-  if (angleSteps_ > 0)
-  {
-    const double step = 2 * pi / angleSteps_;
-    const double angle = step * std::round(std::atan2(heading.y, heading.x) / step);
-    heading = {std::cos(angle), std::sin(angle)};
-  }
+  const Pose pose = poseAt(x, y, z);
+  return pose.direction == Vec3{} ? std::nullopt
+                                  : std::optional(quantizes() ? of<true>(pose) : of<false>(pose));
+}
 
-  const double shrink = steering_.scale ? 1 / (*steering_.scale)(x, y, z) : 1;
-  const double shear = steering_.shear ? (*steering_.shear)(x, y, z) : 0;
-  const Vec3 across = shrink * Vec3{-heading.y, heading.x};
-  const Vec3 along = shrink * Vec3{level * heading.x, level * heading.y, d.z} - shear * across;
-  Placement placement{{static_cast<float>(heading.x), static_cast<float>(heading.y)}};
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    placement.u[axis] = static_cast<float>(cosine_ * along[axis] - sine_ * across[axis]);
-    placement.v[axis] = static_cast<float>(sine_ * along[axis] + cosine_ * across[axis]);
-  }
-  return placement;
+Vec3 PlacementMatrix::quantized(const Vec3& heading) const
+{
+  const double step = 2 * pi / angleSteps_;
+  const double angle = step * std::round(std::atan2(heading.y, heading.x) / step);
+  return {std::cos(angle), std::sin(angle)};
 }
 
 Vec3 curvatureAt(const Field& field, int x, int y, int z)
