@@ -1,14 +1,15 @@
 """Line integral convolution beside yt and vtkImageDataLIC2D."""
 
 import numpy as np
+from scipy import ndimage
 from vtkmodules import vtkRenderingOpenGL2  # noqa: F401  (gives the peer its render window)
 from vtkmodules.vtkRenderingLICOpenGL2 import vtkImageDataLIC2D
 from yt.utilities.lib.line_integral_convolution import line_integral_convolution_2d
 
 import fieldtextures
 from fieldtextures import vtkLineIntegralConvolution as Lic
-from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds,
-                     thread_gain, update)
+from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, process_gain, report,
+                     seconds, thread_gain, update)
 from measures import cellular_flow, flow_image, orientation_error
 
 SIZE = 2048
@@ -52,6 +53,7 @@ def speed():
     for passes in (1, 2):
         peak = peak_bytes(lambda: update(Lic, image, Resolution=SIZE, Passes=passes))
         report(f"Peak memory per pixel, Passes {passes}", peak / SIZE**2, " B", at_most=24)
+    report("Fast, two processes against one", process_gain(ours), "×")
 
 
 def volume():
@@ -65,6 +67,22 @@ def volume():
     report("That against Cell Walk", walk / fast, "×", at_least=2)
 
 
+def exact_pass(texture, length=20):
+    """A box along each pixel's own streamline, traced through the formula of the cellular flow."""
+    def heading_at(place):
+        y, x = place * 3 * np.pi / (len(texture) - 1)
+        vector = np.array([-np.cos(x) * np.sin(y), np.sin(x) * np.cos(y)])
+        return vector / (np.hypot(*vector) + 1e-12)
+
+    total = texture.copy()
+    for sign in (1, -1):
+        place = np.indices(texture.shape, float)
+        for weight in [1] * (length - 1) + [0.5]:
+            place += sign * heading_at(place + sign * heading_at(place) / 2)
+            total += weight * ndimage.map_coordinates(texture, place, order=1, mode="nearest")
+    return total / (2 * length)
+
+
 def quality():
     u, v = cellular_flow(512)
     report("Orientation error, yt", orientation_error(yt_job(u, v)(), u, v), "°")
@@ -72,6 +90,11 @@ def quality():
         lic = update(Lic, flow_image(u, v), Resolution=0, Passes=passes)
         error = orientation_error(fieldtextures.to_array(lic.GetOutput()), u, v)
         report(f"Orientation error, Passes {passes}", error, "°", at_most=limit)
+    first = exact_pass(np.random.default_rng(0).random(u.shape))
+    detail = first - ndimage.uniform_filter(first, 3)
+    report("Orientation error, two exact passes with the best of five sharpenings",
+           min(orientation_error(exact_pass(first + strength * detail), u, v)
+               for strength in (0, 3, 7, 20, 1000)), "°")
     report("Orientation error, Passes 2 and L = 25",
            orientation_error(fieldtextures.lic(u, v, passes=2, length=25), u, v), "°")
 

@@ -8,7 +8,8 @@ from vtkmodules.vtkFiltersPoints import vtkPointSmoothingFilter
 
 from fieldtextures import (relax, vtkAnisotropicEllipseSampler as Sampler,
                            vtkAnisotropicLloydRelax as Relax, vtkSampleQuality)
-from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
+from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds,
+                     thread_gain, update)
 from ellipses import (interior_coverage, metric_image, overlapping_pairs, ramp, turning_metric,
                       uniform_metric)
 
@@ -73,8 +74,7 @@ def speed():
            peer / relaxing, "×")
     report("The placing alone, against the same",
            peer / our_seconds(metric, 40000, RelaxIterations=0), "×")
-    report("All threads against one",
-           on_one_thread(lambda: our_seconds(metric, 40000, 3)) / ours, "×")
+    report("All threads against one", thread_gain(lambda: our_seconds(metric, 40000, 3)), "×")
     report("Best vector target against scalar",
            on_scalar_target(lambda: our_seconds(metric, 40000, 2)) / ours, "×")
     report("40,000 ellipses covering 65%", our_seconds(metric, 40000, 2, TargetCoverage=0.65), " s")

@@ -7,7 +7,8 @@ from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 from fieldtextures import vtkPUPsTexture as Pups
-from harness import heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds, update
+from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds,
+                     thread_gain, update)
 
 
 def stations(count):
@@ -48,7 +49,7 @@ def paper_job():
     report("Placing the points too, against SciPy", peer / placed(), "×", at_least=8)
     report("Tiling, against SciPy", peer / placed(Periodic=(1, 1, 0)), "×")
     report("Oriented cells against SciPy", peer / placed(Preset=Pups.PRESET_CELLS), "×")
-    report("All threads against one", alone / ours, "×")
+    report("All threads against one", thread_gain(given), "×")
     report("Best vector target against scalar", on_scalar_target(given) / ours, "×")
 
 

@@ -5,8 +5,8 @@ from scipy import fft, ndimage
 
 import fieldtextures
 from fieldtextures import vtkSpotNoiseTexture as Spots
-from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds,
-                     thread_gain, update)
+from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, process_gain, report,
+                     seconds, thread_gain, update)
 from measures import cellular_flow, flow_image, orientation_error
 
 SIZE = 1024
@@ -75,4 +75,5 @@ def quality():
 heading(f"Spot noise, {SIZE}², radii 10 and 5")
 speed()
 memory()
+report("Two processes against one", process_gain(ours), "×")
 quality()

@@ -13,8 +13,8 @@ from scipy import ndimage
 from fieldtextures import to_array, to_image
 from fieldtextures import vtkLineIntegralConvolution as Lic
 from fieldtextures import vtkSteerableTextureSynthesis as Synthesis
-from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds,
-                     thread_gain, update)
+from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, process_gain, report,
+                     seconds, thread_gain, update)
 from measures import cellular_flow, flow_image, orientation_error, tone_error
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
@@ -94,6 +94,7 @@ def against_exhaustive():
                at_most=1.25 if targets else None)
     report("Fast, all threads against one", thread_gain(lambda: timed(5, **given)[0]), "×",
            at_least=1.8)
+    report("Fast, two processes against one", process_gain(lambda: timed(5, **given)[0]), "×")
     report("Fast, best vector target against scalar",
            on_scalar_target(lambda: timed(3, **given))[0] / fast, "×")
 

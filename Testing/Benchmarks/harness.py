@@ -3,6 +3,7 @@
 import ctypes
 import os
 import pathlib
+import signal
 import sys
 import time
 
@@ -53,6 +54,30 @@ def thread_gain(timed):
     same state of the machine and of the heap."""
     alone, together = zip(*((on_one_thread(timed), timed()) for _ in range(3)))
     return min(alone) / min(together)
+
+
+def process_gain(timed):
+    """What the second core gives two processes of one thread each, which share nothing. Cores that
+    slow each other keep this below 2, and it bounds the gain of a second thread."""
+    rival = os.fork()
+    if rival == 0:
+        try:
+            while True:
+                on_one_thread(timed)
+        finally:
+            os._exit(1)
+
+    def with_rival(state):
+        os.kill(rival, state)
+        return on_one_thread(timed)
+
+    try:
+        alone, crowded = zip(*((with_rival(signal.SIGSTOP), with_rival(signal.SIGCONT))
+                               for _ in range(3)))
+    finally:
+        os.kill(rival, signal.SIGKILL)
+        os.waitpid(rival, 0)
+    return 2 * min(alone) / min(crowded)
 
 
 def on_scalar_target(work):
