@@ -133,20 +133,25 @@ void Execution::forRanges(Index count, Index grain,
 
 void Execution::forRows(const Box& box, const std::function<void(int, int)>& task) const
 {
+  runRows(box, [&](int y, int z, int) { task(y, z); });
+}
+
+void Execution::runRows(const Box& box, const std::function<void(int, int, int)>& task) const
+{
   if (box.empty())
   {
     return;
   }
   // A small box is shared too, as an update may hold many.
   const Index pixelsPerTask = std::clamp<Index>(box.count() / 16, 512, 8192);
-  forRanges(box.rows(), std::max<Index>(1, pixelsPerTask / box.size(0)),
-            [&](Index begin, Index end) {
-              for (Index row = begin; row < end; ++row)
-              {
-                task(box.begin[1] + static_cast<int>(row % box.size(1)),
-                     box.begin[2] + static_cast<int>(row / box.size(1)));
-              }
-            });
+  const Index grain = std::max<Index>(1, pixelsPerTask / box.size(0));
+  run((box.rows() + grain - 1) / grain, [&](Index index, int worker) {
+    for (Index row = index * grain; row < std::min(box.rows(), (index + 1) * grain); ++row)
+    {
+      task(box.begin[1] + static_cast<int>(row % box.size(1)),
+           box.begin[2] + static_cast<int>(row / box.size(1)), worker);
+    }
+  });
 }
 
 } // namespace ft

@@ -69,7 +69,15 @@ public:
     run(count, [&](Index index, int worker) { task(index, scratch[worker]); });
   }
 
+  /// Calls `task(y, z, scratch)` for every row of `box`, with a Scratch for each worker.
+  template <class Scratch, class Task> void forRowsWith(const Box& box, const Task& task) const
+  {
+    std::vector<Scratch> scratch(workers());
+    runRows(box, [&](int y, int z, int worker) { task(y, z, scratch[worker]); });
+  }
+
 private:
+  void runRows(const Box& box, const std::function<void(int, int, int)>& task) const;
   void run(Index count, const std::function<void(Index, int)>& task) const;
 
   struct State;

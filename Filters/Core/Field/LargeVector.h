@@ -30,10 +30,17 @@ template <class T> using LargeVector = std::vector<T, LargeAllocator<T>>;
 template <class T> struct UnsetAllocator : LargeAllocator<T>
 {
   using LargeAllocator<T>::LargeAllocator;
-  void construct(T* place) { ::new (place) T; }
+  void construct([[maybe_unused]] T* place)
+  {
+    // This passes over the members' initializers too.
+    if constexpr (!std::is_trivially_copyable_v<T>)
+    {
+      ::new (place) T;
+    }
+  }
 };
 
-/// One that leaves new numbers unset, so that the threads that fill them also fault them in.
+/// One that leaves new items unset, so that the threads that fill them also fault them in.
 template <class T> using UnsetVector = std::vector<T, UnsetAllocator<T>>;
 
 template <class T> UnsetVector<std::atomic<T>> atomicZeros(Index count, const Execution& execution)

@@ -81,15 +81,20 @@ std::vector<int> hilbertOrder(Index count, const std::function<Vec3(Index)>& pla
   });
   radixSort(
       keys, 32, [](std::uint64_t key) { return key >> 32; }, execution.stage(0.4, 1));
-  for (std::uint64_t *first = keys.data(), *end = first + keys.size(); first != end;)
+  // Looking at every 32nd key finds each run of more than 64 equal ones.
+  const auto before = [](std::uint64_t a, std::uint64_t b) { return a >> 32 < b >> 32; };
+  for (Index i = 0; i + 32 < count; i += 32)
   {
-    std::uint64_t* last =
-        std::find_if(first, end, [&](auto key) { return key >> 32 != *first >> 32; });
-    if (last - first > 64)
+    if (!before(keys[i], keys[i + 32]))
     {
-      orderCluster(first, last, placeOf, true, execution);
+      const auto [first, last] =
+          std::equal_range(keys.data(), keys.data() + count, keys[i], before);
+      if (last - first > 64)
+      {
+        orderCluster(first, last, placeOf, true, execution);
+      }
+      i = last - keys.data() - 32;
     }
-    first = last;
   }
   std::vector<int> order(keys.size());
   std::transform(keys.begin(), keys.end(), order.begin(),

@@ -28,15 +28,15 @@ Batches<T> produce(const Execution& execution, Index count, Index grain, const T
 
 /// Like produce(), but hands the batches to `consume` one at a time and in order. That is done by
 /// whichever thread finds the next one ready, while the others go on.
-template <class T, class Task, class Consume>
+template <class Batch, class Task, class Consume>
 void produceAndConsume(const Execution& execution, Index count, Index grain, const Task& task,
                        const Consume& consume)
 {
-  std::vector<std::optional<std::vector<T>>> ready((count + grain - 1) / grain);
+  std::vector<std::optional<Batch>> ready((count + grain - 1) / grain);
   std::size_t next = 0;
   std::mutex mutex;
   execution.forRanges(count, grain, [&](Index begin, Index end) {
-    std::vector<T> batch;
+    Batch batch;
     task(begin, end, batch);
     const std::lock_guard<std::mutex> lock(mutex);
     ready[begin / grain] = std::move(batch);

@@ -38,8 +38,10 @@ HWY_INLINE int listBits(unsigned byte, int first, int* list)
   return static_cast<int>(hwy::PopCount(byte));
 }
 
-int listBoxes(const BoxGroup* groups, const int* listed, int count, const BoxQuery& query,
-              int* places)
+/// Single boxes have no span.
+template <bool Single>
+HWY_INLINE int listInGroups(const BoxGroup* groups, const int* listed, int count,
+                            const BoxQuery& query, int from, int* places)
 {
   const Doubles x = wide(query.rect.x);
   const Doubles y = wide(query.rect.y);
@@ -53,18 +55,42 @@ int listBoxes(const BoxGroup* groups, const int* listed, int count, const BoxQue
     unsigned wanted = 0;
     for (int i = 0; i < BoxGroup::size; i += static_cast<int>(hn::Lanes(doubles)))
     {
-      const auto meets = hn::And(
-          hn::Abs(hn::LoadU(doubles, &group.x[i]) - x) <=
-              halfWidth + widened(&group.spanX[i]) + reach * widened(&group.halfWidth[i]),
-          hn::Abs(hn::LoadU(doubles, &group.y[i]) - y) <=
-              halfHeight + widened(&group.spanY[i]) + reach * widened(&group.halfHeight[i]));
+      const Doubles width = Single ? halfWidth : halfWidth + widened(&group.spanX[i]);
+      const Doubles height = Single ? halfHeight : halfHeight + widened(&group.spanY[i]);
+      const auto meets = hn::And(hn::Abs(hn::LoadU(doubles, &group.x[i]) - x) <=
+                                     width + reach * widened(&group.halfWidth[i]),
+                                 hn::Abs(hn::LoadU(doubles, &group.y[i]) - y) <=
+                                     height + reach * widened(&group.halfHeight[i]));
       wanted |= bitsOf(meets, doubles) << i;
     }
     const int first = listed[k] * BoxGroup::size;
-    wanted &= 255U << std::clamp(query.from - first, 0, BoxGroup::size);
+    wanted &= 255U << std::clamp(from - first, 0, BoxGroup::size);
     next += listBits(wanted, first, next);
   }
   return static_cast<int>(next - places);
+}
+
+void listBoxes(const std::vector<UnsetVector<BoxGroup>>& levels, int level, int lowest,
+               const int* listed, int count, const BoxQuery& query, BoxList& list)
+{
+  // The levels take turns with two lists, and the lowest has the caller's.
+  decltype(list.places) spare;
+  for (;; --level)
+  {
+    int* places = (level - lowest) % 2 == 0 ? list.places.data() : spare.data();
+    const BoxGroup* groups = levels[level].data();
+    const int from = query.from >> 3 * level;
+    count = level == 0 ? listInGroups<true>(groups, listed, count, query, from, places)
+                       : listInGroups<false>(groups, listed, count, query, from, places);
+    listed = places;
+    if (level == lowest || count > BoxList::together)
+    {
+      break;
+    }
+  }
+  list.level = level;
+  list.count = count;
+  std::copy_n(spare.begin(), listed == spare.data() ? count : 0, list.places.begin());
 }
 
 int listMeetings(const BoxGroup* groups, int own, const std::vector<NearGroup>& near,
@@ -115,10 +141,10 @@ namespace ft::packing
 HWY_EXPORT(listBoxes);
 HWY_EXPORT(listMeetings);
 
-int listBoxes(const BoxGroup* groups, const int* listed, int count, const BoxQuery& query,
-              int* places)
+void listBoxes(const std::vector<UnsetVector<BoxGroup>>& levels, int level, int lowest,
+               const int* listed, int count, const BoxQuery& query, BoxList& list)
 {
-  return HWY_DYNAMIC_DISPATCH(listBoxes)(groups, listed, count, query, places);
+  HWY_DYNAMIC_DISPATCH(listBoxes)(levels, level, lowest, listed, count, query, list);
 }
 
 int listMeetings(const BoxGroup* groups, int own, const std::vector<NearGroup>& near,

@@ -20,7 +20,7 @@ struct BoxGroup
 };
 
 /// Which boxes are wanted: those from the place `from` on that meet `rect` when they are enlarged
-/// `reach` times. Box i of group g has the place 8 g + i.
+/// `reach` times. Box i of group g has the place 8 g + i, and `from` counts single boxes.
 struct BoxQuery
 {
   Rect rect;
@@ -28,10 +28,21 @@ struct BoxQuery
   int from = 0;
 };
 
-/// Writes the places of the wanted boxes in the `count` groups whose numbers are `listed`, in
-/// order, and returns how many they are. `places` must have room for all.
-int listBoxes(const BoxGroup* groups, const int* listed, int count, const BoxQuery& query,
-              int* places);
+/// The places of some boxes on one level of a tree, in order.
+struct BoxList
+{
+  /// Taking this many groups of a level together spares a mispredicted branch for each.
+  static constexpr int together = 16;
+
+  int level;
+  int count;
+  std::array<int, std::size_t{together} * BoxGroup::size> places;
+};
+
+/// Lists the wanted boxes in the `count` groups of a level whose numbers are `listed`. While they
+/// are few enough to be taken together, it goes on down through them, as far as the level `lowest`.
+void listBoxes(const std::vector<UnsetVector<BoxGroup>>& levels, int level, int lowest,
+               const int* listed, int count, const BoxQuery& query, BoxList& list);
 
 /// A group of single boxes, or a periodic copy of it.
 struct NearGroup

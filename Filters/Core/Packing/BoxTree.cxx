@@ -25,7 +25,7 @@ struct Node
   float halfHeight;
 };
 
-Node nodeAt(const LargeVector<BoxGroup>& level, std::size_t place)
+Node nodeAt(const UnsetVector<BoxGroup>& level, std::size_t place)
 {
   const BoxGroup& group = level[place / BoxGroup::size];
   const std::size_t i = place % BoxGroup::size;
@@ -33,7 +33,7 @@ Node nodeAt(const LargeVector<BoxGroup>& level, std::size_t place)
           group.spanY[i], group.halfWidth[i], group.halfHeight[i]};
 }
 
-void put(const Node& node, LargeVector<BoxGroup>& level, std::size_t place)
+void put(const Node& node, UnsetVector<BoxGroup>& level, std::size_t place)
 {
   BoxGroup& group = level[place / BoxGroup::size];
   const std::size_t i = place % BoxGroup::size;
@@ -62,9 +62,10 @@ BoxTree::BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution
 {
   for (int level = 0; level < 2 || countOn(level - 1) > 1; ++level)
   {
-    LargeVector<BoxGroup>& groups = levels_.emplace_back(countOn(level + 1));
+    UnsetVector<BoxGroup>& groups = levels_.emplace_back(countOn(level + 1));
     if (!groups.empty())
     {
+      groups.back() = {};
       groups.back().x.fill(std::numeric_limits<double>::quiet_NaN());
     }
   }
@@ -100,7 +101,7 @@ void BoxTree::enclose(int level, int place)
       levels_[level], place);
 }
 
-void BoxTree::refit(const std::function<Rect(int)>& boxOf, const Execution& execution)
+template <class BoxOf> void BoxTree::fit(const BoxOf& boxOf, const Execution& execution)
 {
   execution.forRanges(countOn(1), groupsPerTask, [&](Index begin, Index end) {
     for (auto group = static_cast<int>(begin); group < end; ++group)
@@ -123,9 +124,14 @@ void BoxTree::refit(const std::function<Rect(int)>& boxOf, const Execution& exec
   }
 }
 
+void BoxTree::refit(const UnsetVector<Rect>& boxes, const Execution& execution)
+{
+  fit([&](int index) { return boxes[index]; }, execution);
+}
+
 void BoxTree::refit(const Ellipses& ellipses, const Execution& execution, double growth)
 {
-  refit([&](int index) { return Rect::around(ellipses[index], growth); }, execution);
+  fit([&](int index) { return Rect::around(ellipses[index], growth); }, execution);
 }
 
 inline Rect BoxTree::shifted(const Rect& rect, Periods periods) const
@@ -149,15 +155,13 @@ template <class Visit>
 bool BoxTree::descend(const BoxQuery& query, int level, const int* groups, int count, int lowest,
                       const Visit& visit) const
 {
-  // Taking many groups of a level together spares a mispredicted branch for each.
-  constexpr int together = 16;
-  std::array<int, std::size_t{together} * fanOut> met;
-  const int meeting = listBoxes(levels_[level].data(), groups, count,
-                                {query.rect, query.reach, query.from >> 3 * level}, met.data());
-  bool goesOn = level > lowest || visit(met.data(), meeting);
-  for (int i = 0; level > lowest && goesOn && i < meeting; i += together)
+  BoxList met;
+  listBoxes(levels_, level, lowest, groups, count, query, met);
+  bool goesOn = met.level > lowest || visit(met.places.data(), met.count);
+  for (int i = 0; met.level > lowest && goesOn && i < met.count; i += BoxList::together)
   {
-    goesOn = descend(query, level - 1, &met[i], std::min(together, meeting - i), lowest, visit);
+    goesOn = descend(query, met.level - 1, &met.places[i],
+                     std::min(BoxList::together, met.count - i), lowest, visit);
   }
   return goesOn;
 }
@@ -198,7 +202,7 @@ void BoxTree::search(const BoxQuery& query, int lowest, const Visit& visit) cons
   }
 }
 
-void BoxTree::find(const Rect& rect, double reach, std::vector<Hit>& hits, std::size_t enough) const
+void BoxTree::find(const Rect& rect, double reach, Hits& hits, std::size_t enough) const
 {
   hits.clear();
   search({rect, reach}, 0, [&](const int* places, int count, Periods periods) {
@@ -209,7 +213,7 @@ void BoxTree::find(const Rect& rect, double reach, std::vector<Hit>& hits, std::
   });
 }
 
-void BoxTree::nearest(double x, double y, std::size_t count, std::vector<Hit>& hits) const
+void BoxTree::nearest(double x, double y, std::size_t count, Hits& hits) const
 {
   // The least squared distance, the level, the place and the copy of a node.
   using Entry = std::tuple<double, int, int, Periods>;

@@ -43,21 +43,22 @@ public:
     Periods periods;
   };
 
+  using Hits = UnsetVector<Hit>;
+
   BoxTree(const Ellipses& ellipses, const Domain& domain, const Execution& execution);
 
   const Domain& domain() const { return domain_; }
 
   /// Gives each ellipse a new box.
-  void refit(const std::function<Rect(int index)>& boxOf, const Execution& execution);
+  void refit(const UnsetVector<Rect>& boxes, const Execution& execution);
   void refit(const Ellipses& ellipses, const Execution& execution, double growth = clearance);
 
   /// Replaces `hits` by the boxes that meet `rect` when they are enlarged `reach` times.
   /// It may give up once it has `enough`.
-  void find(const Rect& rect, double reach, std::vector<Hit>& hits,
-            std::size_t enough = SIZE_MAX) const;
+  void find(const Rect& rect, double reach, Hits& hits, std::size_t enough = SIZE_MAX) const;
 
   /// Replaces `hits` by the `count` boxes whose centres are nearest to a place.
-  void nearest(double x, double y, std::size_t count, std::vector<Hit>& hits) const;
+  void nearest(double x, double y, std::size_t count, Hits& hits) const;
 
   /// Calls `sift(pairs)` on every pair of boxes that meet, once and a few at a time, from any
   /// thread. Returns those that it leaves in the list. Pairs of which both are flagged in `exempt`
@@ -72,6 +73,7 @@ private:
   /// The number of boxes on a level, where 0 has the single ones.
   int countOn(int level) const;
   int rootLevel() const { return static_cast<int>(levels_.size()) - 1; }
+  template <class BoxOf> void fit(const BoxOf& boxOf, const Execution& execution);
   /// Makes the box at a place enclose its group on the level below.
   void enclose(int level, int place);
   /// The rectangle that meets the tree as `rect` meets a periodic copy of it.
@@ -89,7 +91,7 @@ private:
   /// The ellipses' indices along the curve.
   std::vector<int> order_;
   /// From the single boxes up to the root.
-  std::vector<LargeVector<BoxGroup>> levels_;
+  std::vector<UnsetVector<BoxGroup>> levels_;
 };
 
 } // namespace ft::packing

@@ -1,6 +1,7 @@
 #include "Core/Packing/Darts.h"
 
 #include "Core/Geometry/Hilbert.h"
+#include "Core/Packing/EllipseKernel.h"
 #include "Core/Packing/Gaps.h"
 #include "Core/Packing/Overlaps.h"
 
@@ -49,50 +50,67 @@ private:
   void gather(const Cell& root, DartsAndCells& found, std::vector<Cell>* branches) const
   {
     std::vector<Candidate> candidates;
-    descend(root, candidates, found.cells, branches);
-    for (const Candidate& candidate : candidates)
+    descend<1>(root, candidates, found.cells, branches);
+    const MetricField& metric = tree_.metric();
+    const auto placeOf = [&](Index i) { return Vec3{candidates[i].x, candidates[i].y}; };
+    forEllipsesAt(metric, sizeOf(candidates), placeOf, [&](Index i, const Ellipse* ellipse) {
+      // Candidates past a periodic border belong to no copy of the domain.
+      if (!ellipse || ellipse->x >= metric.domain().size[0] ||
+          ellipse->y >= metric.domain().size[1])
+      {
+        return;
+      }
+      Dart dart(*ellipse, candidates[i].rank);
+      if (dart.ellipse.arrival <= arrival_ && metric.admits(dart.ellipse))
+      {
+        dart.turn = turnOf(dart, options_.traversal, metric, rowHeight_);
+        found.darts.push_back(dart);
+      }
+    });
+  }
+
+  /// Goes down from a cell alone, or from it and its three siblings. Those are looked at together,
+  /// so that their work overlaps.
+  template <unsigned Count>
+  void descend(const Cell& first, std::vector<Candidate>& candidates, std::vector<Cell>& ends,
+               std::vector<Cell>* branches) const
+  {
+    if (first.level >= deepestLevel - mostRounds)
     {
-      if (!tree_.hasEllipse(candidate))
+      return;
+    }
+    const auto sibling = [&](unsigned i) {
+      return Cell{first.x + (i & 1), first.y + (i >> 1), first.level};
+    };
+    const CandidateDraw draw = tree_.draw();
+    const double side = draw.side(first);
+    std::array<double, Count> areas;
+    std::array<double, Count> ranks;
+    for (unsigned i = 0; i < Count; ++i)
+    {
+      areas[i] = tree_.smallestArea(sibling(i));
+      ranks[i] = draw.candidate(sibling(i)).rank;
+    }
+    for (unsigned i = 0; i < Count; ++i)
+    {
+      if (std::isinf(areas[i]))
       {
         continue;
       }
-      Dart dart(candidate, tree_.metric().metricAt(candidate.x, candidate.y));
-      if (dart.ellipse.arrival <= arrival_ && tree_.metric().admits(dart.ellipse))
+      if (branches != nullptr && side * side * arrival_ < 4096 * areas[i])
       {
-        dart.turn = turnOf(dart, options_.traversal, tree_.metric(), rowHeight_);
-        found.darts.push_back(dart);
+        branches->push_back(sibling(i));
       }
-    }
-  }
-
-  void descend(const Cell& cell, std::vector<Candidate>& candidates, std::vector<Cell>& ends,
-               std::vector<Cell>* branches) const
-  {
-    const double area = tree_.smallestArea(cell);
-    if (std::isinf(area) || cell.level >= deepestLevel - mostRounds)
-    {
-      return;
-    }
-    const double side = tree_.draw().side(cell);
-    if (branches != nullptr && side * side * arrival_ < 4096 * area)
-    {
-      branches->push_back(cell);
-      return;
-    }
-    const Candidate candidate = tree_.draw().candidate(cell);
-    if (candidate.rank * area > arrival_)
-    {
-      if (options_.fillGaps)
+      else if (ranks[i] * areas[i] <= arrival_)
       {
-        ends.push_back(cell);
+        const Candidate& candidate = candidates.emplace_back(draw.candidate(sibling(i)));
+        tree_.metric().prefetch(candidate.x, candidate.y);
+        descend<4>(sibling(i).child(0), candidates, ends, branches);
       }
-      return;
-    }
-    tree_.metric().prefetch(candidate.x, candidate.y);
-    candidates.push_back(candidate);
-    for (unsigned which = 0; which < 4; ++which)
-    {
-      descend(cell.child(which), candidates, ends, branches);
+      else if (options_.fillGaps)
+      {
+        ends.push_back(sibling(i));
+      }
     }
   }
 
@@ -152,12 +170,12 @@ Ellipses throwDarts(const MetricField& metric, const DartOptions& options,
     accept(pending, metric.domain(), samples, step.stage(0.85, 1));
   }
 
-  Ellipses ordered;
-  ordered.reserve(samples.size());
-  for (const int i : hilbertOrder(samples, metric.domain(), execution.stage(0.95, 1)))
-  {
-    ordered.push_back(samples[i]);
-  }
+  const std::vector<int> order = hilbertOrder(samples, metric.domain(), execution.stage(0.95, 1));
+  Ellipses ordered(samples.size());
+  execution.stage(1, 1).forRanges(sizeOf(order), 4096, [&](Index begin, Index end) {
+    std::transform(order.begin() + begin, order.begin() + end, ordered.begin() + begin,
+                   [&](int i) { return samples[i]; });
+  });
   return ordered;
 }
 

@@ -26,6 +26,8 @@ struct Domain
   double area() const { return size[0] * size[1]; }
   double longerSide() const { return std::max(size[0], size[1]); }
 
+  bool holds(double x, double y) const { return x >= 0 && x <= size[0] && y >= 0 && y <= size[1]; }
+
   double wrap(int axis, double value) const
   {
     return periodic[axis] && (value < 0 || value > size[axis])
@@ -92,7 +94,7 @@ struct Ellipse
   float arrival = 0;
 };
 
-using Ellipses = LargeVector<Ellipse>;
+using Ellipses = UnsetVector<Ellipse>;
 
 inline double totalArea(const Ellipses& ellipses)
 {

@@ -18,91 +18,6 @@ using namespace ft::HWY_NAMESPACE;
 
 template <class T> using Each = GapBatch::Each<T>;
 
-/// Where candidates lie among the points of the metric's lattice.
-struct LatticeCells
-{
-  /// The offset of the first corner's values.
-  Each<Index> offset;
-  Each<float> right;
-  Each<float> up;
-};
-
-HWY_INLINE void placeCandidates(const Quadtree& tree, GapBatch& batch, LatticeCells& cells)
-{
-  const CandidateDraw draw = tree.draw();
-  const auto [width, height] = tree.metric().domain().size;
-  const Index columns = tree.metric().grid().values.box().size(0);
-#pragma GCC unroll 1
-  for (int i = 0; i < GapBatch::size; ++i)
-  {
-    const Candidate candidate = draw.candidate(batch.cell(i));
-    const double side = draw.side(batch.cell(i));
-    batch.left[i] = static_cast<int>(batch.column[i]) * side;
-    batch.bottom[i] = static_cast<int>(batch.row[i]) * side;
-    batch.halfSide[i] = static_cast<float>(side / 2);
-    batch.x[i] = candidate.x;
-    batch.y[i] = candidate.y;
-    batch.rank[i] = candidate.rank;
-    batch.hasEllipse[i] = (candidate.x < width ? 1 : 0) & (candidate.y < height ? 1 : 0);
-    const auto column = static_cast<int>(candidate.x < width ? candidate.x : 0);
-    const auto row = static_cast<int>(candidate.y < height ? candidate.y : 0);
-    cells.offset[i] = 3 * (row * columns + column);
-    cells.right[i] = static_cast<float>(candidate.x - column);
-    cells.up[i] = static_cast<float>(candidate.y - row);
-  }
-  for (const Index offset : cells.offset)
-  {
-    const float* low = tree.metric().grid().values.begin() + offset;
-    ft::prefetch(low + 2);
-    ft::prefetch(low + 2 + 3 * columns);
-  }
-}
-
-/// As MetricField::metricAt().
-HWY_INLINE void readEllipses(const Quadtree& tree, const LatticeCells& cells, GapBatch& batch)
-{
-  const MetricField& metric = tree.metric();
-  for (int i = 0; i < GapBatch::size && metric.grid().hasHoles; ++i)
-  {
-    batch.hasEllipse[i] = tree.hasEllipse({batch.x[i], batch.y[i]}) ? 1 : 0;
-  }
-  const Raster<float>& values = metric.grid().values;
-  for (int i = 0; i < GapBatch::size; i += laneCount())
-  {
-    std::array<Floats, 3> sum{all(0), all(0), all(0)};
-    Floats total = all(0);
-    const auto add = [&](Floats xx, Floats yy, Floats xy, Floats weight) HWY_ATTR {
-      const Flags known = hn::Eq(xx, xx);
-      sum = {sum[0] + hn::IfThenElseZero(known, weight * xx),
-             sum[1] + hn::IfThenElseZero(known, weight * yy),
-             sum[2] + hn::IfThenElseZero(known, weight * xy)};
-      total = total + hn::IfThenElseZero(known, weight);
-    };
-    const Floats right = load(&cells.right[i]);
-    for (int row = 0; row < 2; ++row)
-    {
-      const Floats share = row == 0 ? all(1) - load(&cells.up[i]) : load(&cells.up[i]);
-      const Four first = gatherFour(values.at(0, row), &cells.offset[i]);
-      const Four second = gatherFour(values.at(0, row) + 2, &cells.offset[i]);
-      add(first.a, first.b, first.c, (all(1) - right) * share);
-      add(second.b, second.c, second.d, right * share);
-    }
-    const Floats factor = all(metric.factor()) / total;
-    const Flags has =
-        hn::RebindMask(floats, hn::LoadU(ints, &batch.hasEllipse[i]) > hn::Zero(ints));
-    store(hn::IfThenElse(has, factor * sum[0], all(1e12F)), &batch.xx[i]);
-    store(hn::IfThenElse(has, factor * sum[1], all(1e12F)), &batch.yy[i]);
-    store(hn::IfThenElseZero(has, factor * sum[2]), &batch.xy[i]);
-  }
-#pragma GCC unroll 1
-  for (int i = 0; i < GapBatch::size; ++i)
-  {
-    const Ellipse ellipse(0, 0, batch.metric(i));
-    batch.halfWidth[i] = ellipse.halfWidth;
-    batch.halfHeight[i] = ellipse.halfHeight;
-  }
-}
-
 /// A bit for each candidate whose box meets that of a hit.
 HWY_INLINE unsigned meeting(const GapBatch& batch, const BoxTree::Hit& hit)
 {
@@ -125,8 +40,8 @@ HWY_INLINE unsigned meeting(const GapBatch& batch, const BoxTree::Hit& hit)
 HWY_INLINE float larger(float a, float b) { return a < b ? b : a; }
 
 /// Flags the candidates that overlap their suspects, which index `hits`.
-HWY_INLINE void testSuspects(GapBatch& batch, const Each<int>& suspects,
-                             const std::vector<BoxTree::Hit>& hits, const Ellipses& samples)
+HWY_INLINE void testSuspects(GapBatch& batch, const Each<int>& suspects, const BoxTree::Hits& hits,
+                             const Ellipses& samples)
 {
   std::array<Each<double>, 2> centre;
   std::array<Each<float>, 3> g;
@@ -152,20 +67,33 @@ HWY_INLINE void testSuspects(GapBatch& batch, const Each<int>& suspects,
 
 } // namespace
 
-void drawCandidates(const Quadtree& tree, GapBatch* batches, Index count)
+void drawCandidates(const Quadtree& tree, GapBatch& batch)
 {
-  // A batch is placed one turn before it is read, so that its part of the lattice has arrived.
-  std::array<LatticeCells, 2> cells;
-  for (Index i = 0; i <= count; ++i)
+  const CandidateDraw draw = tree.draw();
+  const double width = tree.metric().domain().size[0];
+  const double height = tree.metric().domain().size[1];
+  const Raster<float>& values = tree.metric().grid().values;
+  const Index columns = values.box().size(0);
+  Each<Index> offsets;
+#pragma GCC unroll 1
+  for (int i = 0; i < GapBatch::size; ++i)
   {
-    if (i < count)
-    {
-      placeCandidates(tree, batches[i], cells[i % 2]);
-    }
-    if (i > 0)
-    {
-      readEllipses(tree, cells[(i - 1) % 2], batches[i - 1]);
-    }
+    const Candidate candidate = draw.candidate(batch.cell(i));
+    const double side = draw.side(batch.cell(i));
+    batch.left[i] = static_cast<int>(batch.column[i]) * side;
+    batch.bottom[i] = static_cast<int>(batch.row[i]) * side;
+    batch.halfSide[i] = static_cast<float>(side / 2);
+    batch.x[i] = candidate.x;
+    batch.y[i] = candidate.y;
+    batch.rank[i] = candidate.rank;
+    batch.held[i] = (candidate.x < width ? 1 : 0) & (candidate.y < height ? 1 : 0);
+    offsets[i] = 3 * (static_cast<int>(candidate.y < height ? candidate.y : 0) * columns +
+                      static_cast<int>(candidate.x < width ? candidate.x : 0));
+  }
+  for (const Index offset : offsets)
+  {
+    ft::prefetch(values.begin() + offset + 2);
+    ft::prefetch(values.begin() + offset + 2 + 3 * columns);
   }
 }
 
@@ -190,8 +118,7 @@ Rect boundsOf(const GapBatch* batches, Index count)
   return Rect::between(-farthest(0), -farthest(1), farthest(2), farthest(3));
 }
 
-void testCandidates(GapBatch& batch, const std::vector<BoxTree::Hit>& hits,
-                    const Obstacles& obstacles)
+void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Obstacles& obstacles)
 {
   std::array<Each<float>, 4> own;
   // Where each candidate lies in its cell, and the sample that most likely overlaps it.
@@ -301,9 +228,9 @@ HWY_EXPORT(boundsOf);
 HWY_EXPORT(testCandidates);
 HWY_EXPORT(keepTimely);
 
-void drawCandidates(const Quadtree& tree, GapBatch* batches, Index count)
+void drawCandidates(const Quadtree& tree, GapBatch& batch)
 {
-  HWY_DYNAMIC_DISPATCH(drawCandidates)(tree, batches, count);
+  HWY_DYNAMIC_DISPATCH(drawCandidates)(tree, batch);
 }
 
 Rect boundsOf(const GapBatch* batches, Index count)
@@ -311,8 +238,7 @@ Rect boundsOf(const GapBatch* batches, Index count)
   return HWY_DYNAMIC_DISPATCH(boundsOf)(batches, count);
 }
 
-void testCandidates(GapBatch& batch, const std::vector<BoxTree::Hit>& hits,
-                    const Obstacles& obstacles)
+void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Obstacles& obstacles)
 {
   HWY_DYNAMIC_DISPATCH(testCandidates)(batch, hits, obstacles);
 }

@@ -1,19 +1,16 @@
 #pragma once
 
 #include "Core/Packing/BoxTree.h"
+#include "Core/Packing/EllipseKernel.h"
 #include "Core/Packing/Quadtree.h"
 
 namespace ft::packing
 {
 
 /// Square cells that lie close together, each with a candidate ellipse in it.
-struct GapBatch
+struct GapBatch : EllipseBatch
 {
-  static constexpr int size = 16;
-  template <class T> using Each = std::array<T, size>;
-
   Cell cell(int i) const { return {column[i], row[i], level[i]}; }
-  Metric metric(int i) const { return {xx[i], yy[i], xy[i]}; }
 
   /// The lanes from `count` on repeat a cell.
   int count;
@@ -21,19 +18,11 @@ struct GapBatch
   Each<std::uint32_t> row;
   Each<int> level;
 
-  /// From drawCandidates(). Without an ellipse, a candidate is a speck.
+  /// From drawCandidates().
   Each<double> left;
   Each<double> bottom;
   Each<float> halfSide;
-  Each<double> x;
-  Each<double> y;
   Each<double> rank;
-  Each<int> hasEllipse;
-  Each<float> xx;
-  Each<float> yy;
-  Each<float> xy;
-  Each<float> halfWidth;
-  Each<float> halfHeight;
 
   /// From testCandidates(): a bit for each quarter of the cell that may have room, and whether the
   /// candidate was seen to overlap a sample. A few others do too.
@@ -65,16 +54,15 @@ struct Obstacles
   UnsetVector<ScaledInverse> inverses;
 };
 
-/// Finds the cells' candidates, and reads their ellipses.
-void drawCandidates(const Quadtree& tree, GapBatch* batches, Index count);
+/// Finds the places of the cells' candidates, and starts to load the metric there.
+void drawCandidates(const Quadtree& tree, GapBatch& batch);
 
 /// A rectangle that holds all the candidates' boxes.
 Rect boundsOf(const GapBatch* batches, Index count);
 
 /// A quarter has no room if, wherever in it the candidate lay, it would overlap one of the samples
 /// whose boxes it meets now. Those are among `hits`.
-void testCandidates(GapBatch& batch, const std::vector<BoxTree::Hit>& hits,
-                    const Obstacles& obstacles);
+void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Obstacles& obstacles);
 
 /// Keeps, in their order, the cells whose candidates could arrive by `latest`. Returns their
 /// number.

@@ -18,6 +18,7 @@ public:
   GapSearch(const Quadtree& tree, const Obstacles& obstacles, const BoxTree& index, int round)
     : tree_(tree), obstacles_(obstacles), index_(index), round_(round)
   {
+    batches_.reserve(2 * batchesAtOnce);
   }
 
   void tryCells(const Cell* cells, const Cell* end, DartsAndCells& found)
@@ -25,8 +26,11 @@ public:
     while (cells != end)
     {
       cells = fillBatches(cells, end);
-      drawCandidates(tree_, batches_.data(), sizeOf(batches_));
-      children_.resize(batches_.size() * GapBatch::size * 4);
+      for (GapBatch& batch : batches_)
+      {
+        readEllipses(tree_.metric(), batch);
+      }
+      children_.resize(std::max(children_.size(), batches_.size() * GapBatch::size * 4));
       Cell* next = children_.data();
       for (std::size_t group = 0; group + 1 < groups_.size(); ++group)
       {
@@ -45,9 +49,15 @@ public:
   }
 
 private:
+  static constexpr std::size_t batchesAtOnce = 16;
+
   /// Whether two cells are close enough to share one search for neighbours.
   bool together(const Cell& a, const Cell& b) const
   {
+    if (a.level == b.level)
+    {
+      return ((a.x ^ b.x) | (a.y ^ b.y)) >> (round_ + 3) == 0;
+    }
     const int common = std::min(a.level, b.level);
     const auto ancestor = [&](const Cell& cell) {
       const int up = std::min(31, cell.level - common + round_ + 3);
@@ -61,7 +71,7 @@ private:
   {
     batches_.clear();
     groups_.assign(1, 0);
-    while (cell != end && batches_.size() < 16)
+    while (cell != end && batches_.size() < batchesAtOnce)
     {
       const Cell* last =
           std::find_if(cell + 1, end, [&](const Cell& other) { return !together(*cell, other); });
@@ -77,6 +87,7 @@ private:
           batch.row[i] = source.y;
           batch.level[i] = source.level;
         }
+        drawCandidates(tree_, batch);
       }
       groups_.push_back(sizeOf(batches_));
     }
@@ -92,13 +103,13 @@ private:
     for (int i = 0; i < batch.count; ++i)
     {
       lanes[count] = i;
-      count += (1 - batch.hasEllipse[i]) | ((batch.open[i] != 0 ? 1 : 0) & (1 - batch.blocked[i]));
+      count += (1 - batch.held[i]) | ((batch.open[i] != 0 ? 1 : 0) & (1 - batch.blocked[i]));
     }
     for (int k = 0; k < count; ++k)
     {
       const int i = lanes[k];
-      const bool has = batch.hasEllipse[i] != 0;
-      if (!has || !tryDart({{batch.x[i], batch.y[i], batch.rank[i]}, batch.metric(i)}, found))
+      const bool has = batch.held[i] != 0;
+      if (!has || !tryDart({{batch.x[i], batch.y[i], batch.metric(i)}, batch.rank[i]}, found))
       {
         batch.open[i] = (has ? batch.open[i] : 15) & twoQuarters(batch.cell(i));
       }
@@ -156,7 +167,7 @@ private:
   UnsetVector<GapBatch> batches_;
   /// Where the batches of each group begin, and last their number.
   std::vector<Index> groups_;
-  std::vector<BoxTree::Hit> hits_;
+  BoxTree::Hits hits_;
   std::vector<Cell> children_;
 };
 

@@ -62,19 +62,17 @@ BoxTree treeOf(const std::vector<Glyph>& glyphs, double scale, const Domain& dom
                const Execution& execution)
 {
   Ellipses centres;
+  UnsetVector<Rect> boxes;
   centres.reserve(glyphs.size());
-  for (const Glyph& glyph : glyphs)
+  boxes.reserve(glyphs.size());
+  for (const Glyph& g : glyphs)
   {
-    centres.emplace_back(glyph.centre.x, glyph.centre.y, Metric());
+    centres.emplace_back(g.centre.x, g.centre.y, Metric());
+    boxes.push_back({g.centre.x, g.centre.y, scale * std::hypot(g.major.x, g.minor.x),
+                     scale * std::hypot(g.major.y, g.minor.y)});
   }
   BoxTree tree(centres, domain, execution);
-  tree.refit(
-      [&](int i) {
-        const Glyph& g = glyphs[i];
-        return Rect{g.centre.x, g.centre.y, scale * std::hypot(g.major.x, g.minor.x),
-                    scale * std::hypot(g.major.y, g.minor.y)};
-      },
-      execution);
+  tree.refit(boxes, execution);
   return tree;
 }
 
@@ -207,7 +205,7 @@ Spots drawSpots(const std::vector<Glyph>& glyphs, const std::uint8_t* colors, Gl
   const std::vector<Box> tiles = box.split(crowded ? 16 : 64);
   execution.stage(0.1, 1).forEach(sizeOf(tiles), [&](Index index) {
     const Box& tile = tiles[index];
-    std::vector<BoxTree::Hit> hits;
+    BoxTree::Hits hits;
     tree.find(Rect::between(tile.begin[0] - 1, tile.begin[1] - 1, tile.end[0], tile.end[1]), 1,
               hits);
     PolygonRasterizer rasterizer(tile);

@@ -153,8 +153,7 @@ bool MetricField::admits(const Ellipse& ellipse) const
 std::optional<Ellipse> MetricField::moved(const Ellipse& ellipse, double x, double y) const
 {
   std::optional<Ellipse> result = at(ellipse.x + x, ellipse.y + y);
-  // One that already lies across a border must be free to leave it in several steps.
-  if (!result || (!admits(*result) && admits(ellipse)))
+  if (!result || !allowsMove(ellipse, *result))
   {
     return std::nullopt;
   }

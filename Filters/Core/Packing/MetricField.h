@@ -67,8 +67,7 @@ public:
   {
     const double u = domain().wrap(0, x);
     const double v = domain().wrap(1, y);
-    return u >= 0 && u <= domain().size[0] && v >= 0 && v <= domain().size[1] &&
-           !(grid_.hasHoles && std::isnan(*nearest(u, v)));
+    return domain().holds(u, v) && !(grid_.hasHoles && std::isnan(*nearest(u, v)));
   }
 
   /// The metric at such a place. With interpolate() in its place, packing takes a tenth longer.
@@ -82,6 +81,12 @@ public:
 
   /// Whether an ellipse misses its own periodic copies and, if asked for, the borders and holes.
   bool admits(const Ellipse& ellipse) const;
+
+  /// An ellipse that already lies across a border must be free to leave it in several steps.
+  bool allowsMove(const Ellipse& from, const Ellipse& to) const
+  {
+    return admits(to) || !admits(from);
+  }
 
   /// `ellipse` moved by (x, y), with the shape that the metric has there. Gives nothing if the move
   /// takes it into a hole or across a border.

@@ -30,11 +30,10 @@ struct Candidate
 
 struct Dart
 {
-  /// `metric` is the one at the candidate's place.
-  Dart(const Candidate& candidate, const Metric& metric)
-    : ellipse(candidate.x, candidate.y, metric), turn(candidate.rank)
+  /// `rank` is its candidate's.
+  Dart(const Ellipse& found, double rank) : ellipse(found), turn(rank)
   {
-    ellipse.arrival = static_cast<float>(candidate.rank * ellipse.area());
+    ellipse.arrival = static_cast<float>(rank * ellipse.area());
   }
 
   Ellipse ellipse;
@@ -107,12 +106,6 @@ public:
   double smallestArea(const Cell& cell) const
   {
     return areas_[areas().entryOf(cell, draw_.side(cell))];
-  }
-
-  bool hasEllipse(const Candidate& candidate) const
-  {
-    return candidate.x < metric_.domain().size[0] && candidate.y < metric_.domain().size[1] &&
-           metric_.holds(candidate.x, candidate.y);
   }
 
 private:

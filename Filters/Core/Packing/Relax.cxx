@@ -2,7 +2,10 @@
 
 #include "Core/Field/Error.h"
 #include "Core/Packing/ContactKernel.h"
+#include "Core/Packing/EllipseKernel.h"
 #include "Core/Packing/Voronoi.h"
+
+#include <numeric>
 
 namespace ft::packing
 {
@@ -20,7 +23,7 @@ public:
   struct Room
   {
     Ellipses moved;
-    LargeVector<Rect> boxes;
+    UnsetVector<Rect> boxes;
   };
 
   Move(const Ellipses& from, const UnsetVector<CellMeasure>& cells, const MetricField& metric,
@@ -29,12 +32,9 @@ public:
       attempts_(from.size()), boxes_(room.boxes)
   {
     execution.forRanges(sizeOf(from), grain, [&](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i)
-      {
-        const Index ahead = std::min(i + 8, end - 1);
-        metric.prefetch(from[ahead].x + cells[ahead].x, from[ahead].y + cells[ahead].y);
-        tryNextStep(i);
-      }
+      std::vector<int> all(end - begin);
+      std::iota(all.begin(), all.end(), static_cast<int>(begin));
+      takeNextSteps(std::move(all), true);
     });
   }
 
@@ -42,7 +42,7 @@ public:
   void avoidCollisions(BoxTree& tree, const std::vector<std::uint8_t>& overlapping,
                        const Execution& execution)
   {
-    tree.refit([&](int i) { return boxes_[i]; }, execution.stage(0, 0.1));
+    tree.refit(boxes_, execution.stage(0, 0.1));
     const Batches<Pair> pairs =
         tree.pairs([](std::vector<Pair>&) {}, execution.stage(0.1, 0.6), overlapping);
     std::vector<std::uint8_t> changed(from_.size(), 1);
@@ -52,7 +52,7 @@ public:
       const std::vector<int> colliding = collisions(pairs, changed, rounds);
       count = sizeOf(colliding);
       rounds.forRanges(count, 512, [&](Index begin, Index end) {
-        std::for_each(&colliding[begin], &colliding[end - 1] + 1, [&](int i) { tryNextStep(i); });
+        takeNextSteps({colliding.begin() + begin, colliding.begin() + end}, false);
       });
     }
   }
@@ -76,24 +76,40 @@ private:
 
   bool staysPut(Index i) const { return attempts_[i] > shares.size(); }
 
-  void tryNextStep(Index i)
+  /// Gives each of some ellipses the next shorter step that it may take, or none.
+  void takeNextSteps(std::vector<int> waiting, bool first)
   {
-    const bool first = attempts_[i] == 0;
-    to_[i] = from_[i];
-    while (attempts_[i]++ < shares.size())
-    {
-      const double share = shares[attempts_[i] - 1];
-      const auto moved = metric_.moved(from_[i], share * cells_[i].x, share * cells_[i].y);
-      if (moved && (mayShrink_ || moved->area() >= from_[i].area()) &&
-          (first || boxes_[i].holds(Rect::around(*moved))))
+    const auto settle = [&](int i, const Ellipse& to) {
+      to_[i] = to;
+      to_[i].arrival = from_[i].arrival;
+      if (first)
       {
-        to_[i] = *moved;
-        break;
+        boxes_[i] = Rect::around(from_[i], 1.02).joined(Rect::around(to, 1.02));
       }
-    }
-    if (first)
+    };
+    std::vector<int> trying;
+    const auto placeOf = [&](Index k) {
+      const int i = trying[k];
+      const double share = shares[attempts_[i] - 1];
+      const int ahead = trying[std::min(k + EllipseBatch::size, sizeOf(trying) - 1)];
+      metric_.prefetch(from_[ahead].x + cells_[ahead].x, from_[ahead].y + cells_[ahead].y);
+      return Vec3{from_[i].x + share * cells_[i].x, from_[i].y + share * cells_[i].y};
+    };
+    while (!waiting.empty())
     {
-      boxes_[i] = Rect::around(from_[i], 1.02).joined(Rect::around(to_[i], 1.02));
+      trying.clear();
+      for (const int i : waiting)
+      {
+        attempts_[i]++ < shares.size() ? trying.push_back(i) : settle(i, from_[i]);
+      }
+      waiting.clear();
+      forEllipsesAt(metric_, sizeOf(trying), placeOf, [&](Index k, const Ellipse* to) {
+        const int i = trying[k];
+        const bool allowed = to && metric_.allowsMove(from_[i], *to) &&
+                             (mayShrink_ || to->area() >= from_[i].area()) &&
+                             (first || boxes_[i].holds(Rect::around(*to)));
+        allowed ? settle(i, *to) : waiting.push_back(i);
+      });
     }
   }
 
@@ -146,7 +162,7 @@ private:
   std::vector<std::uint8_t> attempts_;
   /// For each ellipse, a box that holds it at every step it may take, with a margin for its change
   /// of shape.
-  LargeVector<Rect>& boxes_;
+  UnsetVector<Rect>& boxes_;
 };
 
 /// Flags the ellipses that overlap another. The list is empty if none does.
@@ -155,7 +171,7 @@ std::vector<std::uint8_t> flagOverlaps(const Ellipses& ellipses, const BoxTree& 
 {
   std::vector<std::uint8_t> flags(ellipses.size());
   execution.forRanges(sizeOf(ellipses), 512, [&](Index begin, Index end) {
-    std::vector<BoxTree::Hit> hits;
+    BoxTree::Hits hits;
     for (Index i = begin; i < end; ++i)
     {
       const auto overlaps = [&](const BoxTree::Hit& hit) {
@@ -202,7 +218,7 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
   std::optional<BoxTree> tree;
   std::vector<Rect> tiles;
   std::vector<std::uint8_t> overlapping;
-  Move::Room room{Ellipses(ellipses.size()), LargeVector<Rect>(ellipses.size())};
+  Move::Room room{Ellipses(ellipses.size()), UnsetVector<Rect>(ellipses.size())};
   int done = 0;
   for (bool moving = !ellipses.empty(); moving && done < options.iterations; ++done)
   {

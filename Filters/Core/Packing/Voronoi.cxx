@@ -102,7 +102,7 @@ public:
   }
 
   /// Returns the area that is covered, and the area that has a metric.
-  std::array<double, 2> measure(const Rect& tile, std::vector<CellPart>& parts)
+  std::array<double, 2> measure(const Rect& tile, UnsetVector<CellPart>& parts)
   {
     const int count = placeProbes(tile);
     if (count == 0)
@@ -148,7 +148,7 @@ private:
     return count;
   }
 
-  void addAreas(int count, double weight, std::vector<CellPart>& parts)
+  void addAreas(int count, double weight, UnsetVector<CellPart>& parts)
   {
     const std::vector<Site>& sites = finder_.sites();
     moments_.assign(sites.size(), {});
@@ -157,19 +157,22 @@ private:
       std::array<float, 4>& moment = moments_[probes_.owner[i]];
       moment = {moment[0] + probes_.x[i], moment[1] + probes_.y[i], moment[2] + 1, moment[3] + 1};
     }
+    // Each site is written, and kept only if it owns a probe, which spares a branch.
+    std::size_t kept = parts.size();
+    parts.resize(kept + sites.size());
     for (int owner = 0; owner < sizeOf(sites); ++owner)
     {
-      if (const std::array<float, 4>& moment = moments_[owner]; moment[2] > 0)
-      {
-        const double area = weight * moment[2];
-        parts.push_back({finder_.indexOf(owner),
-                         {area, area, 0, weight * moment[0] - area * sites[owner].x,
-                          weight * moment[1] - area * sites[owner].y}});
-      }
+      const std::array<float, 4>& moment = moments_[owner];
+      const double area = weight * moment[2];
+      parts[kept] = {finder_.indexOf(owner),
+                     {area, area, 0, weight * moment[0] - area * sites[owner].x,
+                      weight * moment[1] - area * sites[owner].y}};
+      kept += moment[2] > 0 ? 1 : 0;
     }
+    parts.resize(kept);
   }
 
-  void addProbes(const Rect& tile, int count, double weight, std::vector<CellPart>& parts)
+  void addProbes(const Rect& tile, int count, double weight, UnsetVector<CellPart>& parts)
   {
     const std::vector<Site>& sites = finder_.sites();
     sums_.assign(sites.size(), {});
@@ -351,9 +354,9 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
     std::fill(totals.begin() + begin, totals.begin() + end, CellMoments{});
   });
   UnsetVector<std::array<double, 2>> tileAreas(tiles.size());
-  produceAndConsume<CellPart>(
+  produceAndConsume<UnsetVector<CellPart>>(
       execution, sizeOf(tiles), tilesPerTask,
-      [&](Index begin, Index end, std::vector<CellPart>& parts) {
+      [&](Index begin, Index end, UnsetVector<CellPart>& parts) {
         TileMeter meter(ellipses, tree, metric, measure);
         parts.reserve(12 * tilesPerTask);
         for (Index i = begin; i < end; ++i)
@@ -361,7 +364,7 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
           tileAreas[i] = meter.measure(tiles[i], parts);
         }
       },
-      [&](const std::vector<CellPart>& parts) {
+      [&](const UnsetVector<CellPart>& parts) {
         for (const CellPart& part : parts)
         {
           totals[part.index].add(part.sums, measure);

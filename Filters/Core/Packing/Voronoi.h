@@ -43,7 +43,7 @@ private:
 
   const Ellipses& ellipses_;
   const BoxTree& tree_;
-  std::vector<BoxTree::Hit> hits_;
+  BoxTree::Hits hits_;
   std::vector<Site> sites_;
 };
 

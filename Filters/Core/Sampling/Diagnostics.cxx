@@ -5,6 +5,8 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include <atomic>
+
 namespace ft
 {
 namespace
@@ -145,18 +147,23 @@ double likelyFillValue(const std::vector<double>& values, int components)
 }
 
 /// The share of nonzero tensors that have a clearly negative eigenvalue.
-double indefiniteShare(const Tuples& tuples, TensorOrder order)
+double indefiniteShare(const Tuples& tuples, TensorOrder order, const Execution& execution)
 {
-  double indefinite = 0;
-  double counted = 0;
-  for (const auto& tuple : tuples)
-  {
-    const Eigensystem eigen =
-        eigensystem(unpackTensor(tuple.data(), static_cast<int>(tuple.size()), order));
-    counted += eigen.major > eigen.minor ? 1 : 0;
-    indefinite += eigen.minor < -1e-4 * std::abs(eigen.major) ? 1 : 0;
-  }
-  return counted > 0 ? indefinite / counted : 0;
+  std::atomic<int> indefinite{0};
+  std::atomic<int> counted{0};
+  execution.forRanges(static_cast<Index>(tuples.size()), 512, [&](Index begin, Index end) {
+    std::array<int, 2> own{};
+    for (Index i = begin; i < end; ++i)
+    {
+      const Eigensystem eigen =
+          eigensystem(unpackTensor(tuples[i].data(), static_cast<int>(tuples[i].size()), order));
+      own[0] += eigen.major > eigen.minor ? 1 : 0;
+      own[1] += eigen.minor < -1e-4 * std::abs(eigen.major) ? 1 : 0;
+    }
+    counted += own[0];
+    indefinite += own[1];
+  });
+  return counted > 0 ? 1.0 * indefinite / counted : 0;
 }
 
 bool isSymmetric(const Tuple& tuple)
@@ -240,11 +247,11 @@ void diagnoseTensors(const Resampling& job, const Tuples& tuples, TensorOrder or
     }
     return;
   }
-  const bool indefinite = indefiniteShare(tuples, order) >= 0.1;
+  const bool indefinite = indefiniteShare(tuples, order, execution) >= 0.1;
   for (int other = 0; other < 4 && indefinite; ++other)
   {
     // Measured tensors hold a few indefinite ones in any order.
-    if (indefiniteShare(tuples, static_cast<TensorOrder>(other)) < 0.02)
+    if (indefiniteShare(tuples, static_cast<TensorOrder>(other), execution) < 0.02)
     {
       execution.warn(
           message("The tensor \"", name,

@@ -73,6 +73,18 @@ template <class Real> void store(const Real* values, Index first, Index count, c
   });
 }
 
+/// Starts to load the two rows that interpolate at a finite position.
+FT_PREFETCHES void prefetchAround(const Raster<float>& raster, const Vec3& position)
+{
+  const auto within = [&box = raster.box()](int axis, double place) {
+    return static_cast<int>(std::clamp<double>(place, box.begin[axis], box.end[axis] - 1));
+  };
+  for (const double y : {position.y, position.y + 1})
+  {
+    prefetch(raster.at(within(0, position.x), within(1, y), within(2, position.z)));
+  }
+}
+
 } // namespace
 
 void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
@@ -476,6 +488,7 @@ void FieldSource::passArrays(const std::vector<Vec3>& positions, Arrays& output,
       std::vector<float> tuple(raster.channels());
       for (Index point = begin; point < end; ++point)
       {
+        prefetchAround(raster, positions[std::min(point + 4, end - 1)]);
         interpolate(raster, lattice(), positions[point], tuple.data());
         store(tuple.data(), point, 1, array);
       }

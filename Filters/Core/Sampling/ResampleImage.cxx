@@ -64,6 +64,22 @@ private:
   Axes steps_;
 };
 
+/// What a thread keeps from row to row.
+struct Lines
+{
+  /// The last line read for each corner of a cell. Many rows of a finer lattice share them.
+  struct Line
+  {
+    Index first = -1;
+    std::vector<double> tuples;
+  };
+
+  std::array<Line, 8> corners;
+  /// For each tuple of a blend of those: its weighted sums, and then the weight.
+  std::vector<double> sums;
+  std::vector<double> values;
+};
+
 class ImageSampler
 {
 public:
@@ -84,11 +100,12 @@ public:
     }
   }
 
-  void row(int y, int z, double* values) const
+  void row(int y, int z, Lines& lines) const
   {
+    double* values = lines.values.data();
     if (rowAxis_ >= 0)
     {
-      alignedRow(y, z, values);
+      alignedRow(y, z, lines, values);
     }
     for (int x = job_.box.begin[0]; x < job_.box.end[0] && (rowAxis_ < 0 || reader_.hidesCells());
          ++x, values += count_)
@@ -100,7 +117,7 @@ public:
       }
       else if (rowAxis_ < 0)
       {
-        pixel(taps, values);
+        pixel(taps, lines, values);
       }
     }
   }
@@ -160,10 +177,9 @@ private:
   }
 
   /// Sums the lines of `length` tuples along `axis` that start at the corners of `taps`.
-  void blendLines(const Taps& taps, int axis, Index length, std::vector<double>& sums) const
+  void blendLines(const Taps& taps, int axis, Index length, Lines& lines) const
   {
-    thread_local std::vector<double> line;
-    line.resize(length * count_);
+    std::vector<double>& sums = lines.sums;
     sums.assign(length * (count_ + 1), 0);
     for (int corner = 0; corner < 8; ++corner)
     {
@@ -176,8 +192,15 @@ private:
       }
       if (weight > 0)
       {
-        reader_.read(tuples_.offset(at[0], at[1], at[2]), stride(axis), length, line.data());
-        withKnownCount(count_, [=, from = line.data(), to = sums.data()](auto count) {
+        Lines::Line& line = lines.corners[corner];
+        const Index first = tuples_.offset(at[0], at[1], at[2]);
+        if (line.first != first || static_cast<Index>(line.tuples.size()) != length * count_)
+        {
+          line.first = first;
+          line.tuples.resize(length * count_);
+          reader_.read(first, stride(axis), length, line.tuples.data());
+        }
+        withKnownCount(count_, [=, from = line.tuples.data(), to = sums.data()](auto count) {
           for (Index i = 0; i < length; ++i)
           {
             addWeighted(from + i * count, count, weight, to + i * (count + 1));
@@ -192,29 +215,31 @@ private:
     return axis == 0 ? 1 : Index{tuples_.size(0)} * (axis == 1 ? 1 : tuples_.size(1));
   }
 
-  /// Interpolates between the sum at `sums` and the next one.
+  static double scaleFor(double weight) { return weight >= minimumWeight ? 1 / weight : noValue; }
+
+  /// Interpolates between the sum at `sums` and the next one. If it is positive, `evenScale` is
+  /// what scaleFor() gives both.
   template <class Count>
-  static void blendAlong(const double* __restrict sums, Count count, double share,
+  static void blendAlong(const double* __restrict sums, Count count, double share, double evenScale,
                          double* __restrict values)
   {
     const double* next = share > 0 ? sums + count + 1 : sums;
-    const double weight = sums[count] + share * (next[count] - sums[count]);
-    const double scale = weight >= minimumWeight ? 1 / weight : noValue;
+    const double scale =
+        evenScale > 0 ? evenScale : scaleFor(sums[count] + share * (next[count] - sums[count]));
     for (int c = 0; c < count; ++c)
     {
       values[c] = scale * ((1 - share) * sums[c] + share * next[c]);
     }
   }
 
-  void pixel(Taps taps, double* values) const
+  void pixel(Taps taps, Lines& lines, double* values) const
   {
-    thread_local std::vector<double> sums;
     const double share = std::exchange(taps[0].share, 0);
-    blendLines(taps, 0, share > 0 ? 2 : 1, sums);
-    blendAlong(sums.data(), count_, share, values);
+    blendLines(taps, 0, share > 0 ? 2 : 1, lines);
+    blendAlong(lines.sums.data(), count_, share, 0, values);
   }
 
-  void alignedRow(int y, int z, double* values) const
+  void alignedRow(int y, int z, Lines& lines, double* values) const
   {
     Taps taps = tapsAt(job_.box.begin[0], y, z);
     taps[rowAxis_] = {spanBegin_, 0, spanBegin_ < spanEnd_};
@@ -225,24 +250,31 @@ private:
                    spanEnd_ - spanBegin_, values);
       return;
     }
-    thread_local std::vector<double> sums;
+    double evenScale = 0;
     if (rowInside)
     {
-      blendLines(taps, rowAxis_, spanEnd_ - spanBegin_, sums);
+      blendLines(taps, rowAxis_, spanEnd_ - spanBegin_, lines);
+      evenScale = scaleFor(lines.sums[count_]);
+      for (std::size_t i = count_; i < lines.sums.size(); i += count_ + 1)
+      {
+        evenScale = lines.sums[i] == lines.sums[count_] ? evenScale : 0;
+      }
     }
-    withKnownCount(count_, [&, from = sums.data()](auto count) {
+    withKnownCount(count_, [&, rowInside, evenScale, from = lines.sums.data(),
+                            first = spanBegin_](auto count) {
+      double* to = values;
       for (const Tap& column : columns_)
       {
         if (rowInside && column.inside)
         {
-          blendAlong(from + Index{column.index - spanBegin_} * (count + 1), count, column.share,
-                     values);
+          blendAlong(from + Index{column.index - first} * (count + 1), count, column.share,
+                     evenScale, to);
         }
         else
         {
-          values[0] = noValue;
+          to[0] = noValue;
         }
-        values += count;
+        to += count;
       }
     });
   }
@@ -292,18 +324,17 @@ void resampleImage(const Resampling& job, const RowSink& sink, const Execution& 
 {
   const ChannelReader reader(job.blocks[0], job.channels, execution.stage(0, 0.05));
   const ImageSampler sampler(job, reader);
-  execution.stage(0.05, 1).forRows(job.box, [&](int y, int z) {
-    thread_local std::vector<double> values;
-    values.resize(Index{job.box.size(0)} * job.channels.count());
+  execution.stage(0.05, 1).forRowsWith<Lines>(job.box, [&](int y, int z, Lines& lines) {
+    lines.values.resize(Index{job.box.size(0)} * job.channels.count());
     if (reader.complete())
     {
-      sampler.row(y, z, values.data());
+      sampler.row(y, z, lines);
     }
     else
     {
-      std::fill(values.begin(), values.end(), noValue);
+      std::fill(lines.values.begin(), lines.values.end(), noValue);
     }
-    sink(y, z, values.data());
+    sink(y, z, lines.values.data());
   });
 }
 
