@@ -24,8 +24,8 @@ struct GapBatch : EllipseBatch
   Each<float> halfSide;
   Each<double> rank;
 
-  /// From testCandidates(): a bit for each quarter of the cell that may have room, and whether the
-  /// candidate was seen to overlap a sample. A few others do too.
+  /// From testCandidates(): a bit for each quarter of the cell that may have room, and 1 where the
+  /// candidate surely overlaps a sample. Where that is 0, it may still overlap one.
   Each<int> open;
   Each<int> blocked;
 };

@@ -70,7 +70,7 @@ public:
     return domain().holds(u, v) && !(grid_.hasHoles && std::isnan(*nearest(u, v)));
   }
 
-  /// The metric at such a place. With interpolate() in its place, packing takes a tenth longer.
+  /// The metric at such a place. readEllipses() gives it at many.
   Metric metricAt(double x, double y) const;
 
   /// The ellipse centred here, if the field holds the place.

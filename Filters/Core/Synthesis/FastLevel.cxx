@@ -9,10 +9,10 @@ FastLevel::FastLevel(const Job& job, const Appearance& appearance, NodeGrid& gri
                      const NodeGrid* previous, const Raster<float>* known)
   : job_(job), field_(job.steering.field), appearance_(appearance), grid_(grid),
     previous_(previous), known_(known),
-    matrix_(job.steering, job.exemplar.direction(), job.options.angleSteps), proposing_{
-                                                                                 field_.undirected,
-                                                                                 job.options.bend}
+    matrix_(job.steering, job.exemplar.direction(), job.options.angleSteps)
 {
+  proposing_.undirected = field_.undirected;
+  proposing_.bend = job.options.bend;
   const NeighborhoodOptions& neighborhood = job.options.neighborhood;
   // Neighbours across the field weigh more if the exemplar has features that run across it.
   // Otherwise the two halves of such a feature would not line up.
