@@ -14,6 +14,67 @@ using Clock = std::chrono::steady_clock;
 /// Workers hand control back this often, because only the calling thread may talk to the host.
 constexpr auto roundLength = std::chrono::milliseconds(80);
 constexpr auto reportInterval = std::chrono::milliseconds(5);
+
+/// A loop's tasks, in one run for each worker. A worker then meets the same part of the data in
+/// every loop, and finds it in its own cache.
+class Shares
+{
+public:
+  Shares(Index count, int workers) : shares_(std::clamp<Index>(count, 1, workers))
+  {
+    const auto parts = static_cast<Index>(shares_.size());
+    for (Index i = 0; i < parts; ++i)
+    {
+      shares_[i].next = count * i / parts;
+      shares_[i].end = count * (i + 1) / parts;
+    }
+  }
+
+  /// Calls `visit(index)` for the worker's own tasks and then for those that others have left,
+  /// until it returns false.
+  template <class Visit> void take(int worker, const Visit& visit)
+  {
+    for (std::size_t turn = 0; turn < shares_.size(); ++turn)
+    {
+      for (Share& share = shares_[(worker + turn) % shares_.size()]; share.next < share.end;)
+      {
+        if (const Index index = share.next++; index < share.end && !visit(index))
+        {
+          return;
+        }
+      }
+    }
+  }
+
+  Index left() const
+  {
+    Index count = 0;
+    for (const Share& share : shares_)
+    {
+      count += std::max<Index>(0, share.end - share.next);
+    }
+    return count;
+  }
+
+  void cancel()
+  {
+    for (Share& share : shares_)
+    {
+      share.next = share.end;
+    }
+  }
+
+private:
+  /// Each has a cache line of its own.
+  struct alignas(64) Share
+  {
+    std::atomic<Index> next{0};
+    Index end = 0;
+  };
+
+  std::vector<Share> shares_;
+};
+
 } // namespace
 
 struct Execution::State
@@ -77,32 +138,28 @@ void Execution::warn(const std::string& text) const
 
 void Execution::run(Index count, const std::function<void(Index, int)>& task) const
 {
-  std::atomic<Index> next{0};
+  Shares shares(count, workers());
   std::mutex failureMutex;
   std::exception_ptr failure;
-  while (next < count)
+  for (Index left = count; left > 0;)
   {
     const Clock::time_point deadline = Clock::now() + roundLength;
     const auto work = [&](int worker) {
       try
       {
-        for (Index index = next++; index < count; index = next++)
-        {
+        shares.take(worker, [&](Index index) {
           task(index, worker);
-          if (Clock::now() > deadline)
-          {
-            return;
-          }
-        }
+          return Clock::now() < deadline;
+        });
       }
       catch (...)
       {
         const std::lock_guard<std::mutex> lock(failureMutex);
         failure = std::current_exception();
-        next = count;
+        shares.cancel();
       }
     };
-    const int helpers = static_cast<int>(std::min<Index>(workers(), count - next));
+    const int helpers = static_cast<int>(std::min<Index>(workers(), left));
     if (helpers > 1)
     {
       state_->host.runWorkers(helpers, work);
@@ -115,7 +172,8 @@ void Execution::run(Index count, const std::function<void(Index, int)>& task) co
     {
       std::rethrow_exception(failure);
     }
-    checkpoint(static_cast<double>(next) / static_cast<double>(count));
+    left = shares.left();
+    checkpoint(static_cast<double>(count - left) / static_cast<double>(count));
   }
 }
 

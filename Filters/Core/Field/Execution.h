@@ -15,7 +15,7 @@ struct Host
 {
   int workers = 1;
   /// Calls `work(0)` to `work(count - 1)`, concurrently if it can, and waits for them. Once one has
-  /// returned, it need not begin the others.
+  /// returned, it need not begin the others. It is fastest if each keeps to one thread.
   std::function<void(int count, const std::function<void(int)>& work)> runWorkers;
   /// Takes the share done and returns false to abort. Only the calling thread uses it.
   std::function<bool(double)> reportProgress;
@@ -26,13 +26,13 @@ struct Host
 ///
 /// Each loop advances progress from the start to the end of its Execution, so give successive loops
 /// a stage() each. Abort is noticed between tasks: keep a task under about 50 ms. Tasks start no
-/// loops and report nothing. Results may not depend on workers().
+/// loops and report nothing. Results may not depend on workers(), nor on the order of the tasks.
 class Execution
 {
 public:
   explicit Execution(Host host = {});
 
-  /// For nested work inside a task: one thread, no progress.
+  /// For nested work inside a task: one thread, tasks in order, no progress.
   static const Execution& serial();
 
   int workers() const;
@@ -58,8 +58,8 @@ public:
   /// Calls `task(index, scratch)`, where each worker keeps its own Scratch between tasks.
   template <class Scratch, class Task> void forEachWith(Index count, const Task& task) const
   {
-    std::vector<Scratch> scratch(workers());
-    forEachWith(scratch, count, task);
+    std::vector<Apart<Scratch>> scratch(workers());
+    run(count, [&](Index index, int worker) { task(index, scratch[worker].value); });
   }
 
   /// Like the above, with the caller's scratch, which has workers() entries.
@@ -72,11 +72,17 @@ public:
   /// Calls `task(y, z, scratch)` for every row of `box`, with a Scratch for each worker.
   template <class Scratch, class Task> void forRowsWith(const Box& box, const Task& task) const
   {
-    std::vector<Scratch> scratch(workers());
-    runRows(box, [&](int y, int z, int worker) { task(y, z, scratch[worker]); });
+    std::vector<Apart<Scratch>> scratch(workers());
+    runRows(box, [&](int y, int z, int worker) { task(y, z, scratch[worker].value); });
   }
 
 private:
+  /// Threads that write to one cache line slow each other.
+  template <class T> struct alignas(64) Apart
+  {
+    T value;
+  };
+
   void runRows(const Box& box, const std::function<void(int, int, int)>& task) const;
   void run(Index count, const std::function<void(Index, int)>& task) const;
 

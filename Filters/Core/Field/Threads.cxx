@@ -29,36 +29,40 @@ public:
   {
     change([&] {
       work_ = &work;
-      vacant_ = count - 1;
+      wanted_ = count;
+      ++loop_;
     });
     try
     {
       while (static_cast<int>(threads_.size()) < count - 1)
       {
-        threads_.emplace_back([this] { help(); });
+        const int worker = static_cast<int>(threads_.size()) + 1;
+        threads_.emplace_back([this, worker] { help(worker); });
       }
     }
     catch (const std::exception&)
     {
-      // The workers share one queue, so fewer of them still finish it.
+      // The workers take on what others have left, so fewer of them still finish.
     }
     work(0);
     // Whoever has not begun by now would find nothing to do.
-    change([&] { vacant_ = 0; });
+    change([&] { wanted_ = 0; });
     await([&] { return busy_ == 0; });
   }
 
 private:
-  void help()
+  /// A thread is the same worker in every loop, so that what it has written is still in its cache.
+  void help(int worker)
   {
-    while (true)
+    for (Index last = 0;;)
     {
-      std::unique_lock<std::mutex> lock = await([&] { return vacant_ > 0 || ended_; });
+      std::unique_lock<std::mutex> lock =
+          await([&] { return (worker < wanted_ && loop_ != last) || ended_; });
       if (ended_)
       {
         return;
       }
-      const int worker = vacant_--;
+      last = loop_;
       ++busy_;
       lock.unlock();
       (*work_)(worker);
@@ -93,8 +97,9 @@ private:
   std::mutex mutex_;
   std::condition_variable changed_;
   const std::function<void(int)>* work_ = nullptr;
-  /// How many more threads may join the present loop, and how many are in it.
-  std::atomic<int> vacant_{0};
+  /// The present loop's number, how many workers may join it, and how many helpers are in it.
+  std::atomic<Index> loop_{0};
+  std::atomic<int> wanted_{0};
   std::atomic<int> busy_{0};
   std::atomic<bool> ended_{false};
 };

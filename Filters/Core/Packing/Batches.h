@@ -32,19 +32,26 @@ template <class Batch, class Task, class Consume>
 void produceAndConsume(const Execution& execution, Index count, Index grain, const Task& task,
                        const Consume& consume)
 {
-  std::vector<std::optional<Batch>> ready((count + grain - 1) / grain);
-  std::size_t next = 0;
-  std::mutex mutex;
-  execution.forRanges(count, grain, [&](Index begin, Index end) {
-    Batch batch;
-    task(begin, end, batch);
-    const std::lock_guard<std::mutex> lock(mutex);
-    ready[begin / grain] = std::move(batch);
-    for (; next < ready.size() && ready[next]; ++next)
-    {
-      consume(*std::exchange(ready[next], std::nullopt));
-    }
-  });
+  // Other threads' batches wait for the first one's, so a long loop is cut up to bound the memory.
+  const Index together = 128 * grain * execution.workers();
+  for (Index first = 0; first < count; first += together)
+  {
+    const Index size = std::min(together, count - first);
+    std::vector<std::optional<Batch>> ready((size + grain - 1) / grain);
+    std::size_t next = 0;
+    std::mutex mutex;
+    const Execution step = execution.step(first / together, (count - 1) / together + 1);
+    step.forRanges(size, grain, [&](Index begin, Index end) {
+      Batch batch;
+      task(first + begin, first + end, batch);
+      const std::lock_guard<std::mutex> lock(mutex);
+      ready[begin / grain] = std::move(batch);
+      for (; next < ready.size() && ready[next]; ++next)
+      {
+        consume(*std::exchange(ready[next], std::nullopt));
+      }
+    });
+  }
 }
 
 template <class List> Index sizeOf(const List& items) { return static_cast<Index>(items.size()); }

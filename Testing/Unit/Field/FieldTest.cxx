@@ -4,6 +4,7 @@
 #include "Core/Field/RadixSort.h"
 #include "Core/Field/Random.h"
 #include "Core/Field/Tensor.h"
+#include "Core/Field/Threads.h"
 #include "Core/Geometry/Tracer.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
@@ -11,6 +12,7 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
+#include <set>
 #include <thread>
 
 namespace ft::test
@@ -33,6 +35,39 @@ TEST(Execution, RunsEveryTaskOnce)
   std::vector<std::atomic<int>> visits(1000);
   threaded(3).forEach(1000, [&](Index i) { ++visits[i]; });
   EXPECT_EQ(std::count(visits.begin(), visits.end(), 1), 1000);
+}
+
+TEST(Execution, StartsAWorkerOnItsOwnThirdAndThenOnWhatIsLeft)
+{
+  Host host;
+  host.workers = 3;
+  host.runWorkers = [](int count, const std::function<void(int)>& work) { work(count - 1); };
+  std::vector<Index> order;
+  Execution(host).forEach(9, [&](Index i) { order.push_back(i); });
+  EXPECT_EQ(order, (std::vector<Index>{6, 7, 8, 0, 1, 2, 3, 4, 5}));
+}
+
+TEST(Team, KeepsEachWorkerOnOneThread)
+{
+  const Team team;
+  std::array<std::set<std::thread::id>, 4> threads;
+  for (int loop = 0; loop < 30; ++loop)
+  {
+    const int count = 2 + loop % 3;
+    std::atomic<int> arrived{0};
+    team.host(count).runWorkers(count, [&](int worker) {
+      threads[worker].insert(std::this_thread::get_id());
+      for (++arrived; arrived < count;)
+      {
+        std::this_thread::yield();
+      }
+    });
+    EXPECT_EQ(arrived, count);
+  }
+  for (const auto& ids : threads)
+  {
+    EXPECT_EQ(ids.size(), 1U);
+  }
 }
 
 TEST(Execution, CarriesAnExceptionOutOfAWorker)

@@ -399,5 +399,22 @@ TEST(Quality, KnowsALatticeFromWhiteNoise)
   EXPECT_NEAR(crossings.minorRatio, 0.25, 0.005);
 }
 
+TEST(Batches, AreConsumedInOrderHoweverLongTheLoop)
+{
+  std::vector<Index> consumed;
+  produceAndConsume<std::vector<Index>>(
+      test::threaded(3), 5000, 3,
+      [](Index begin, Index end, std::vector<Index>& batch) {
+        batch.resize(end - begin);
+        std::iota(batch.begin(), batch.end(), begin);
+      },
+      [&](const std::vector<Index>& batch) {
+        consumed.insert(consumed.end(), batch.begin(), batch.end());
+      });
+  std::vector<Index> expected(5000);
+  std::iota(expected.begin(), expected.end(), 0);
+  EXPECT_EQ(consumed, expected);
+}
+
 } // namespace
 } // namespace ft::packing
