@@ -192,7 +192,9 @@ void FastLevel::correctRow(int y, int z, int parity, const NodeGrid& otherRows,
   // The last node of an odd ring is beside the first, and so must wait for it.
   const int together = std::max(0, own.count - (isOddRing(0) ? 1 : 0));
   const NodeRow<float> row = grid_.row(y, z);
-  reconcile(appearance_, proposing_, {row, own, 0, together, rows});
+  // The next row of this turn reads two new ones, and each half of this row fetches one.
+  const int ahead = std::min(y + 2 + parity, grid_.box().end[1] - 1);
+  reconcile(appearance_, proposing_, {row, own, 0, together, rows, otherRows.row(ahead, z)});
   reconcile(appearance_, proposing_, {row, own, together, own.count, rows});
 }
 

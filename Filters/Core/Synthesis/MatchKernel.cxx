@@ -52,53 +52,61 @@ struct PerLane
 };
 
 /// Interpolates the appearance at folded positions: the descriptors and, with a `Count` of 3, their
-/// slopes along u and v. It works lane by lane, as a descriptor's components lie together.
-template <std::size_t Count>
-HWY_INLINE void interpolate(const Appearance& appearance, const Sources& at,
-                            const std::array<Descriptors*, Count>& results)
+/// slopes along u and v. Each of its three steps waits long for the one before, so the caller puts
+/// other work between them.
+template <std::size_t Count> class Interpolation
 {
-  const GridCells cells(appearance.axes, at.u, at.v);
-  const Offsets corners(cells.corner * hn::Set(ints, descriptorSize));
-  const PerLane ss(cells.s);
-  const PerLane ts(cells.t);
-  const float* below = appearance.descriptors[0].values.data();
-  const float* above = appearance.descriptors[appearance.axes[0].cells + 1].values.data();
-  std::array<std::array<Descriptor, 16>, Count> rows;
-  for (int lane = 0; lane < laneCount(); ++lane)
+public:
+  HWY_INLINE void locate(const Appearance& appearance, const Sources& at)
   {
-    const Floats s = all(ss.values[lane]);
-    const Floats t = all(ts.values[lane]);
-    for (int k = 0; k < descriptorSize; k += laneCount())
+    cells_.locate(appearance.axes, at.u, at.v, descriptorSize);
+  }
+
+  /// It works lane by lane, as a descriptor's components lie together.
+  HWY_INLINE void blend(const Appearance& appearance)
+  {
+    const float* below = appearance.descriptors[0].values.data();
+    const float* above = appearance.descriptors[appearance.axes[0].cells + 1].values.data();
+    for (int lane = 0; lane < laneCount(); ++lane)
     {
-      const Index corner = corners.values[lane] + k;
-      const Floats low = load(below + corner);
-      const Floats high = load(above + corner);
-      const Floats lowRise = load(below + corner + descriptorSize) - low;
-      const Floats highRise = load(above + corner + descriptorSize) - high;
-      store(mix(low + s * lowRise, high + s * highRise, t), &rows[0][lane].values[k]);
-      if constexpr (Count == 3)
+      const Floats s = all(cells_.s[lane]);
+      const Floats t = all(cells_.t[lane]);
+      for (int k = 0; k < descriptorSize; k += laneCount())
       {
-        store(lowRise + t * (highRise - lowRise), &rows[1][lane].values[k]);
-        store(high - low + s * (highRise - lowRise), &rows[2][lane].values[k]);
+        const Index corner = cells_.corners[lane] + k;
+        const Floats low = load(below + corner);
+        const Floats high = load(above + corner);
+        const Floats lowRise = load(below + corner + descriptorSize) - low;
+        const Floats highRise = load(above + corner + descriptorSize) - high;
+        store(mix(low + s * lowRise, high + s * highRise, t), &rows_[0][lane].values[k]);
+        if constexpr (Count == 3)
+        {
+          store(lowRise + t * (highRise - lowRise), &rows_[1][lane].values[k]);
+          store(high - low + s * (highRise - lowRise), &rows_[2][lane].values[k]);
+        }
       }
     }
+    keepInMemory(rows_);
   }
-  keepInMemory(rows);
-  constexpr std::array<std::int32_t, 16> starts{0,   16,  32,  48,  64,  80,  96,  112,
-                                                128, 144, 160, 176, 192, 208, 224, 240};
-  for (std::size_t i = 0; i < Count; ++i)
+
+  HWY_INLINE void get(std::size_t which, Descriptors& result) const
   {
+    constexpr std::array<std::int32_t, 16> starts{0,   16,  32,  48,  64,  80,  96,  112,
+                                                  128, 144, 160, 176, 192, 208, 224, 240};
     for (int k = 0; k < descriptorSize; k += 4)
     {
-      const Four four = gatherFour(&rows[i][0].values[k], starts.data());
-      Descriptors& result = *results[i];
+      const Four four = gatherFour(&rows_[which][0].values[k], starts.data());
       result[k] = four.a;
       result[k + 1] = four.b;
       result[k + 2] = four.c;
       result[k + 3] = four.d;
     }
   }
-}
+
+private:
+  std::array<std::array<Descriptor, hn::MaxLanes(floats)>, Count> rows_;
+  GridCells cells_;
+};
 
 // A neighbour weighs less the more its direction differs, as across a critical point or a shock.
 HWY_INLINE Floats weightOf(const Proposing& proposing, const Nodes& to, const Steps& steps,
@@ -176,17 +184,26 @@ public:
       }
       const Steps steps(row, first);
       const Floats agreement = from.heading[0] * to.heading[0] + from.heading[1] * to.heading[1];
-      const Sources source = continued(proposing, from, to, steps, agreement);
+      proposal.source = continued(proposing, from, to, steps, agreement);
       proposal.weight = hn::IfThenElseZero(
           proposal.made, all(row.importance) * weightOf(proposing, to, steps, agreement));
-      proposal.depthInMargin = depthInMargin(appearance, source);
-      proposal.source = folded(appearance, source);
       proposed_ = hn::Or(proposed_, proposal.made);
       ++count_;
     }
     for (int i = 0; i < count_; ++i)
     {
-      interpolate<1>(appearance, proposals_[i].source, {&proposals_[i].descriptors});
+      Proposal& proposal = proposals_[i];
+      proposal.depthInMargin = depthInMargin(appearance, proposal.source);
+      proposal.source = folded(appearance, proposal.source);
+      proposal.interpolation.locate(appearance, proposal.source);
+    }
+    for (int i = 0; i < count_; ++i)
+    {
+      proposals_[i].interpolation.blend(appearance);
+    }
+    for (int i = 0; i < count_; ++i)
+    {
+      proposals_[i].interpolation.get(0, proposals_[i].descriptors);
       orient(proposals_[i].descriptors, proposals_[i].source.sign);
     }
   }
@@ -287,7 +304,12 @@ public:
     Descriptors residual;
     Descriptors alongU;
     Descriptors alongV;
-    interpolate<3>(appearance_, best_, {&residual, &alongU, &alongV});
+    Interpolation<3> interpolation;
+    interpolation.locate(appearance_, best_);
+    interpolation.blend(appearance_);
+    interpolation.get(0, residual);
+    interpolation.get(1, alongU);
+    interpolation.get(2, alongV);
     // Between grid points a descriptor is a little shorter than the target.
     const Floats length = hn::Sqrt(dot(residual, residual));
     for (int k = 0; k < descriptorSize; ++k)
@@ -313,6 +335,7 @@ public:
 private:
   struct Proposal
   {
+    Interpolation<1> interpolation;
     Descriptors descriptors;
     Sources source;
     Floats weight;
@@ -363,6 +386,8 @@ void reconcile(const Appearance& appearance, const Proposing& proposing, const N
   constexpr float handicap = 1.5F;
   for (int first = run.begin; first < run.end; first += laneCount())
   {
+    // A run takes every other node.
+    run.ahead.prefetch(2 * first, 2 * laneCount());
     Search search(appearance, proposing, run, first);
     if (hn::AllFalse(floats, search.proposed()))
     {

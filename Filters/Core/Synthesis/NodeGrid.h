@@ -48,6 +48,16 @@ template <class Float> struct NodeRow
 
   Float* plane(int index) const { return numbers + Index{index} * length; }
 
+  /// Starts to fetch as much of the row as `count` nodes fill, past as much as `first` do.
+  FT_PREFETCHES void prefetch(int first, int count) const
+  {
+    if (first < length)
+    {
+      ft::prefetch(numbers + Index{first} * Planes,
+                   Index{Planes} * std::min(count, length - first));
+    }
+  }
+
   Node operator[](int i) const
   {
     const auto at = [&](int index) { return plane(index)[i]; };

@@ -36,6 +36,8 @@ struct NodeRun
   int end;
   /// The nodes that propose to them.
   const std::vector<LinkedRow>& others;
+  /// A row that is needed soon, to be fetched meanwhile. It may have no nodes.
+  NodeRow<const float> ahead{};
 };
 
 /// Gives each unset or free node that has a proposal the position that looks most like their

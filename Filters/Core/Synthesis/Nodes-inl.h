@@ -108,23 +108,29 @@ HWY_INLINE Floats fold(const ExemplarAxis& axis, Floats position)
   return clamp(position, all(0), length);
 }
 
-/// The grid cells around folded positions: their first corners, counted by rows, and the shares of
-/// them that lie before the positions.
+/// The grid cells around folded positions, in memory: where their first corners lie, and the shares
+/// of them that lie before the positions.
 struct GridCells
 {
-  HWY_INLINE GridCells(const std::array<ExemplarAxis, 2>& axes, Floats u, Floats v)
-    : s(u * all(axes[0].density)), t(v * all(axes[1].density))
+  /// The grid has `stride` numbers at each point.
+  HWY_INLINE void locate(const std::array<ExemplarAxis, 2>& axes, Floats u, Floats v, int stride)
   {
-    const Ints column = hn::Min(toInts(s), hn::Set(ints, axes[0].cells - 1));
-    const Ints row = hn::Min(toInts(t), hn::Set(ints, axes[1].cells - 1));
-    s = s - hn::ConvertTo(floats, column);
-    t = t - hn::ConvertTo(floats, row);
-    corner = row * hn::Set(ints, axes[0].cells + 1) + column;
+    const auto cellOf = [](const ExemplarAxis& axis, Floats position, float* shares) HWY_ATTR {
+      const Floats place = position * all(axis.density);
+      const Floats cell = hn::Min(hn::Floor(place), all(static_cast<float>(axis.cells - 1)));
+      store(place - cell, shares);
+      return cell;
+    };
+    const Floats width = all(static_cast<float>(axes[0].cells + 1));
+    // A grid has under 2^24 points, so floats count them exactly.
+    const Ints corner = toInts(cellOf(axes[1], v, t.data()) * width + cellOf(axes[0], u, s.data()));
+    hn::StoreU(corner * hn::Set(ints, stride), ints, corners.data());
+    keepInMemory(*this);
   }
 
-  Floats s;
-  Floats t;
-  Ints corner;
+  alignas(64) std::array<std::int32_t, 16> corners;
+  std::array<float, 16> s;
+  std::array<float, 16> t;
 };
 
 } // namespace ft::synthesis::HWY_NAMESPACE

@@ -12,10 +12,11 @@ class ToneRestorer
 public:
   static constexpr int steps = 64;
 
-  /// The restored tones, `density` to the unit from `low` on.
+  /// The restored tones, `density` to the unit from `low` on. Two spare ones let four be read at
+  /// once.
   struct Curve
   {
-    std::array<float, steps + 1> tones{};
+    std::array<float, steps + 3> tones{};
     float low = 0;
     float density = 0;
   };
