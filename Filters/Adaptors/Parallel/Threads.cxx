@@ -30,6 +30,13 @@ int allowedThreads(const std::string& backend)
   return limit > 0 ? limit : std::numeric_limits<int>::max();
 }
 
+int coresOfMachine()
+{
+  // Each call would read a file.
+  static const auto count = static_cast<int>(std::thread::hardware_concurrency());
+  return count;
+}
+
 int allowedCores()
 {
 #ifdef __linux__
@@ -39,7 +46,7 @@ int allowedCores()
     return CPU_COUNT(&cores);
   }
 #endif
-  return static_cast<int>(std::thread::hardware_concurrency());
+  return coresOfMachine();
 }
 
 int ranksOnThisMachine(const Ranks& ranks)
@@ -59,8 +66,7 @@ int ranksOnThisMachine(const Ranks& ranks)
 Host hostFor(const Ranks& ranks, const Team& team)
 {
   const std::string backend = vtkSMPTools::GetBackend();
-  const int share =
-      static_cast<int>(std::thread::hardware_concurrency()) / ranksOnThisMachine(ranks);
+  const int share = coresOfMachine() / ranksOnThisMachine(ranks);
   Host host = team.host(std::max(1, std::min({allowedThreads(backend), share, allowedCores()})));
   if (backend != "Sequential" && backend != "STDThread")
   {

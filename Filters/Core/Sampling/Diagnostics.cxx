@@ -214,12 +214,15 @@ void warnOfSmootherOrder(const Resampling& job, TensorOrder order, const Executi
 {
   const Tuples neighbours = sampleNeighbours(job, execution);
   const Axes plane = job.frame.orthonormalAxes();
-  const Misfit given = misfitOf(neighbours, order, plane);
+  std::array<Misfit, 4> misfits;
+  execution.forEach(
+      4, [&](Index i) { misfits[i] = misfitOf(neighbours, static_cast<TensorOrder>(i), plane); });
+  const Misfit& given = misfits[static_cast<int>(order)];
   const bool flat = job.geometry.flatAxis >= 0 && job.channels.components() > 3;
   std::string better;
   for (int other = 0; other < 4 && neighbours.size() >= 40; ++other)
   {
-    const Misfit misfit = misfitOf(neighbours, static_cast<TensorOrder>(other), plane);
+    const Misfit& misfit = misfits[other];
     if (misfit.roughness < 0.5 * given.roughness || (flat && misfit.shear < 1e-6 * given.shear))
     {
       better += message(better.empty() ? "" : " or ", orderNames[other]);
