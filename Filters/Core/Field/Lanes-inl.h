@@ -71,7 +71,7 @@ struct Four
   Floats a, b, c, d;
 };
 
-/// Has the values read from memory. Else the compiler takes each from a register, which is slower.
+/// Makes later reads go to memory. The compiler would pick each from a register, which is slower.
 template <class Values> HWY_INLINE void keepInMemory([[maybe_unused]] Values& values)
 {
 #ifdef __GNUC__

@@ -94,6 +94,7 @@ struct Ellipse
   float arrival = 0;
 };
 
+/// `Ellipses(count)` and resize() leave the new ones unset.
 using Ellipses = UnsetVector<Ellipse>;
 
 inline double totalArea(const Ellipses& ellipses)

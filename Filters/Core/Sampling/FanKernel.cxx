@@ -19,8 +19,7 @@ namespace
 template <int Triangles> class FanLanes
 {
 public:
-  static constexpr hn::CappedTag<double, 8> d{};
-  static constexpr int lanes = hn::MaxLanes(d);
+  static constexpr int lanes = hn::MaxLanes(doubles);
 
   FanLanes(FanBatch& batch, CanvasPixels& pixels) : batch_(batch), pixels_(pixels) {}
 
@@ -39,43 +38,41 @@ public:
     pixelsAlong(batch_.x, 0, left, right);
     pixelsAlong(batch_.y, 1, y, top);
     const auto reached =
-        hn::And(hn::FirstN(d, batch_.count - first), hn::And(left <= right, y <= top));
+        hn::And(hn::FirstN(doubles, batch_.count - first), hn::And(left <= right, y <= top));
     const auto taken =
-        hn::And(convex(), (right - left + same(1)) * (top - y + same(1)) <= same(mostSteps));
-    top = hn::IfThenElse(hn::And(reached, taken), top, y - same(1));
+        hn::And(convex(), (right - left + wide(1)) * (top - y + wide(1)) <= wide(mostSteps));
+    top = hn::IfThenElse(hn::And(reached, taken), top, y - wide(1));
 
-    const hn::RebindToSigned<decltype(d)> whole;
+    const hn::RebindToSigned<decltype(doubles)> whole;
     Index found = 0;
     Doubles x = left;
-    for (int step = 0; !hn::AllFalse(d, y <= top); ++step)
+    for (int step = 0; !hn::AllFalse(doubles, y <= top); ++step)
     {
-      hn::StoreU(hn::ConvertTo(whole, y * same(box.size(0)) + x) + hn::Set(whole, box.offset(0, 0)),
+      hn::StoreU(hn::ConvertTo(whole, y * wide(box.size(0)) + x) + hn::Set(whole, box.offset(0, 0)),
                  whole, &offsets_[step * lanes]);
       const Doubles across = x - hubX;
       const Doubles up = y - hubY;
       for (int t = 0; t < Triangles; ++t)
       {
         const Slopes& s = slopes[t];
-        const Doubles hub = same(1) + s.y0 * up + s.x0 * across;
+        const Doubles hub = wide(1) + s.y0 * up + s.x0 * across;
         const Doubles one = s.y1 * up + s.x1 * across;
         const Doubles other = s.y2 * up + s.x2 * across;
         const int trial = (step * Triangles + t) * lanes;
-        hn::StoreU(hub, d, &weights_[0][trial]);
-        hn::StoreU(one, d, &weights_[1][trial]);
-        hn::StoreU(other, d, &weights_[2][trial]);
+        hn::StoreU(hub, doubles, &weights_[0][trial]);
+        hn::StoreU(one, doubles, &weights_[1][trial]);
+        hn::StoreU(other, doubles, &weights_[2][trial]);
         // A triangle without area has no finite weight for the hub, and so fails the test.
-        const Doubles least = hn::Min(hn::Min(one, other), hub) + same(0) * hub;
+        const Doubles least = hn::Min(hn::Min(one, other), hub) + wide(0) * hub;
         const auto near = hn::RebindMask(whole, hn::And(y <= top, least >= s.least));
         found += hn::CompressStore(hn::Iota(whole, 0) + hn::Set(whole, trial), near, whole,
                                    &hits_[found]);
       }
-      y = y + hn::IfThenElseZero(x >= right, same(1));
-      x = hn::IfThenElse(x >= right, left, x + same(1));
+      y = y + hn::IfThenElseZero(x >= right, wide(1));
+      x = hn::IfThenElse(x >= right, left, x + wide(1));
     }
     hitCount_ = found;
-    std::array<std::uint8_t, 8> refused{};
-    hn::StoreMaskBits(d, hn::AndNot(taken, reached), refused.data());
-    return std::uint32_t{refused[0]} << first;
+    return bitsOf(hn::AndNot(taken, reached), doubles) << first;
   }
 
   /// Draws what search() has found, and gives all quadrilaterals' hubs their values.
@@ -107,7 +104,6 @@ public:
   }
 
 private:
-  using Doubles = decltype(hn::Zero(d));
   using Coordinates = decltype(FanBatch::x);
 
   /// The gradients of the barycentric coordinates, and a bound below which none is within its
@@ -122,10 +118,9 @@ private:
     Index pixel, fan, triangle;
   };
 
-  static HWY_INLINE Doubles same(double value) { return hn::Set(d, value); }
   HWY_INLINE Doubles at(const FanBatch::Each<double>& each) const
   {
-    return hn::LoadU(d, &each[first_]);
+    return hn::LoadU(doubles, &each[first_]);
   }
 
   /// Triangle t lies between the hub, vertex t + 1, and this one.
@@ -135,12 +130,12 @@ private:
   {
     if (Triangles == 4)
     {
-      Doubles sum = same(0);
+      Doubles sum = wide(0);
       for (int k = 1; k <= 4; ++k)
       {
-        sum = sum + same(0.25) * at(places[k]);
+        sum = sum + wide(0.25) * at(places[k]);
       }
-      hn::StoreU(sum, d, &places[0][first_]);
+      hn::StoreU(sum, doubles, &places[0][first_]);
     }
     return at(places[0]);
   }
@@ -160,8 +155,8 @@ private:
   /// Whether the rim turns one way throughout. CellOutline decides the doubtful cases.
   HWY_INLINE auto convex() const
   {
-    Doubles low = same(0);
-    Doubles high = same(0);
+    Doubles low = wide(0);
+    Doubles high = wide(0);
     const auto edge = [&](const Coordinates& places, Index t)
                           HWY_ATTR { return at(places[after(t)]) - at(places[t + 1]); };
     for (int t = 0; Triangles == 4 && t < 4; ++t)
@@ -172,7 +167,7 @@ private:
       low = hn::Min(low, turn);
       high = hn::Max(high, turn);
     }
-    return hn::Or(low == same(0), high == same(0));
+    return hn::Or(low == wide(0), high == wide(0));
   }
 
   HWY_INLINE Slopes slopesOf(int t, Doubles hubX, Doubles hubY)
@@ -181,18 +176,18 @@ private:
     const Doubles firstY = at(batch_.y[t + 1]) - hubY;
     const Doubles secondX = at(batch_.x[after(t)]) - hubX;
     const Doubles secondY = at(batch_.y[after(t)]) - hubY;
-    const Doubles inverse = same(1) / (firstX * secondY - firstY * secondX);
+    const Doubles inverse = wide(1) / (firstX * secondY - firstY * secondX);
     const Doubles x1 = inverse * secondY;
     const Doubles x2 = inverse * hn::Neg(firstY);
     const Doubles y1 = inverse * hn::Neg(secondX);
     const Doubles y2 = inverse * firstX;
     const Doubles steepest = hn::Abs(x1) + hn::Abs(y1) + hn::Abs(x2) + hn::Abs(y2);
-    const Doubles least = hn::Neg(hn::Min(same(widestSlack), same(1.001 * pixelSlack) * steepest));
+    const Doubles least = hn::Neg(hn::Min(wide(widestSlack), wide(1.001 * pixelSlack) * steepest));
     const Slopes s{hn::Neg(x1) - x2, hn::Neg(y1) - y2, x1, y1, x2, y2, least};
     int k = 0;
     for (const Doubles& slope : {s.x0, s.y0, s.x1, s.y1, s.x2, s.y2})
     {
-      hn::StoreU(slope, d, slopes_[t][k++].data());
+      hn::StoreU(slope, doubles, slopes_[t][k++].data());
     }
     return s;
   }
@@ -208,8 +203,8 @@ private:
       low = hn::Min(low, at(places[k]));
       high = hn::Max(high, at(places[k]));
     }
-    first = hn::Max(hn::Ceil(low - same(pixelSlack)), same(pixels_.box.begin[axis]));
-    last = hn::Min(hn::Floor(high + same(pixelSlack)), same(pixels_.box.end[axis] - 1));
+    first = hn::Max(hn::Ceil(low - wide(pixelSlack)), wide(pixels_.box.begin[axis]));
+    last = hn::Min(hn::Floor(high + wide(pixelSlack)), wide(pixels_.box.end[axis] - 1));
   }
 
   HWY_INLINE Place placeOf(std::size_t trial) const
