@@ -115,6 +115,13 @@ std::optional<Box> TextureFilter::inputPoints(const Request& request)
   return partial ? pointsUnder(fieldBox(frame().lattice(), boxToRender(piece))) : std::nullopt;
 }
 
+Raster<float> TextureFilter::magnitudeOf(const TextureRequest& request) const
+{
+  return inputUse() == InputUse::Field
+             ? cropped(request.source.field().magnitude, request.box, request.execution)
+             : Raster<float>(request.box, 1, 0);
+}
+
 Texture TextureFilter::renderMasked(const TextureRequest& request)
 {
   const Field* field = inputUse() == InputUse::Field ? &request.source.field() : nullptr;
@@ -215,12 +222,8 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
       piece.core == piece.box ? std::nullopt : std::optional(frame().toImageBox(piece.core));
   addTones(std::move(texture.values), output, finishing.stage(0.4, 0.5));
   output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
-  if (!findArray(output.arrays, "Magnitude"))
-  {
-    output.add(Array::of("Magnitude",
-                         ofField ? cropped(source.field().magnitude, box, finishing.stage(0.5, 0.5))
-                                 : Raster<float>(box, 1, 0)));
-  }
+  output.add(
+      Array::of("Magnitude", magnitudeOf({request, source, box, finishing.stage(0.5, 0.5)})));
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
   const Array* cellSize = findArray(source.figures(), sourceCellSizeName);

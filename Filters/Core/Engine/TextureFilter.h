@@ -40,7 +40,7 @@ struct Texture
   float neutral = 0.5F;
   /// Optional: replaces the field's own flags.
   Raster<std::uint8_t> valid;
-  /// Further point arrays. One named Magnitude replaces the field's.
+  /// Further point arrays.
   Arrays arrays;
 };
 
@@ -73,6 +73,8 @@ protected:
   /// Makes any box of the texture, with the same bits as in the whole. Every rank calls it, so it
   /// may be collective; for a streamed image it is called more than once per run.
   virtual Texture render(const TextureRequest& request) = 0;
+  /// The array Magnitude. It is made last, when the texture's raw values are gone.
+  virtual Raster<float> magnitudeOf(const TextureRequest& request) const;
 
   virtual bool hasVolumeForm() const { return false; }
   /// Whether a small box of a huge lattice is cheap, so that a region can be such a box.

@@ -59,19 +59,6 @@ void readTexture(FieldSource& source, const double* givenTones, layers::Composit
   }
 }
 
-/// The input's Magnitude, with zero in its holes.
-Array magnitudeOf(FieldSource& source, const Box& box, const Execution& execution)
-{
-  const Raster<float>& given = source.scalars({"Magnitude"});
-  Raster<float> magnitude(box);
-  execution.forRows(box, [&](int y, int z) {
-    const float* row = given.at(box.begin[0], y, z);
-    std::transform(row, row + box.size(0), magnitude.at(box.begin[0], y, z),
-                   [](float value) { return std::isnan(value) ? 0 : value; });
-  });
-  return Array::of("Magnitude", std::move(magnitude));
-}
-
 } // namespace
 
 LayersFilter::LayersFilter()
@@ -402,12 +389,24 @@ Texture LayersFilter::render(const TextureRequest& request)
     std::transform(image.valid.begin(), image.valid.end(), source.coverage().begin(),
                    image.valid.begin(), std::bit_and<>());
   }
-  Texture texture{std::move(image.colors), 0.5F, std::move(image.valid)};
-  if (source.catalog().find({"Magnitude"}))
+  return {std::move(image.colors), 0.5F, std::move(image.valid)};
+}
+
+Raster<float> LayersFilter::magnitudeOf(const TextureRequest& request) const
+{
+  if (!request.source.catalog().find({"Magnitude"}))
   {
-    texture.arrays.push_back(magnitudeOf(source, request.box, execution.stage(0.95, 1)));
+    return TextureFilter::magnitudeOf(request);
   }
-  return texture;
+  const Raster<float>& given = request.source.scalars({"Magnitude"});
+  const Box& box = request.box;
+  Raster<float> magnitude(box);
+  request.execution.forRows(box, [&](int y, int z) {
+    const float* row = given.at(box.begin[0], y, z);
+    std::transform(row, row + box.size(0), magnitude.at(box.begin[0], y, z),
+                   [](float value) { return std::isnan(value) ? 0 : value; });
+  });
+  return magnitude;
 }
 
 Outputs LayersFilter::run(const Request& request)

@@ -92,6 +92,8 @@ protected:
   void checkSettings(const Request& request, const Lattice& lattice) override;
   Box fieldBox(const Lattice& lattice, const Box& piece) const override;
   Texture render(const TextureRequest& request) override;
+  /// The input's, with zero in its holes.
+  Raster<float> magnitudeOf(const TextureRequest& request) const override;
   InputUse inputUse() const override { return InputUse::Domain; }
   bool hasVolumeForm() const override { return true; }
   bool hasSurfaceForm() const override { return true; }

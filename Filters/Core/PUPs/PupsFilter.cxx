@@ -145,10 +145,15 @@ Texture PupsFilter::render(const TextureRequest& request)
   if (!usesInputPoints() && hasField(request.source))
   {
     texture.valid = pixelsWithData(request, chosen, drivers);
-    texture.arrays.push_back(
-        Array::of("Magnitude", request.source.field().magnitude.crop(request.box)));
   }
   return texture;
+}
+
+Raster<float> PupsFilter::magnitudeOf(const TextureRequest& request) const
+{
+  return !usesInputPoints() && hasField(request.source)
+             ? request.source.field().magnitude.crop(request.box)
+             : TextureFilter::magnitudeOf(request);
 }
 
 Outputs PupsFilter::run(const Request& request)

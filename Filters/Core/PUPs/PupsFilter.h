@@ -38,6 +38,7 @@ protected:
   void checkSettings(const Request& request, const Lattice& lattice) override;
   double bytesPerPixel() const override;
   Texture render(const TextureRequest& request) override;
+  Raster<float> magnitudeOf(const TextureRequest& request) const override;
 
 private:
   bool usesInputPoints() const;
