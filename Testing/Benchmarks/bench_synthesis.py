@@ -106,6 +106,8 @@ def scaling():
     report("Time at 1024², over that of the default LIC",
            seconds(lambda: synthesized(flow)) / seconds(lambda: update(Lic, flow, Resolution=0), 9),
            "×", at_most=3)
+    report("All threads against one, at 1024²",
+           thread_gain(lambda: seconds(lambda: synthesized(flow))), "×", at_least=1.8)
     flow = flow_image(*cellular_flow(4096))
     large = seconds(lambda: synthesized(flow), 2)
     report("Fast, Stripes at 4096²", large, " s")
