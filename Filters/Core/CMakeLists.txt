@@ -24,5 +24,10 @@ if(FIELDTEXTURES_SANITIZE)
     COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
 target_compile_definitions(FieldTexturesCore PRIVATE "HWY_DISABLED_TARGETS=(${disabled_targets})")
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64")
+  # Every such processor has NEON, so Highway need not choose at run time, which this turns off.
+  # With the attributes for that choice, GCC cannot default-construct a struct of vectors.
+  target_compile_definitions(FieldTexturesCore PRIVATE TOOLCHAIN_MISS_SYS_AUXV_H)
+endif()
 # Boost 1.74 warns of headers that it includes itself.
 target_compile_definitions(FieldTexturesCore PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS)

@@ -29,10 +29,11 @@ public:
     first_ = first;
     const Doubles hubX = hubOf(batch_.x);
     const Doubles hubY = hubOf(batch_.y);
-    // Listed, because GCC cannot default-construct a struct of NEON vectors.
-    const Slopes only = slopesOf(0, hubX, hubY);
-    const auto of = [&](int t) HWY_ATTR { return t < Triangles ? slopesOf(t, hubX, hubY) : only; };
-    const std::array<Slopes, 4> slopes{{only, of(1), of(2), of(3)}};
+    std::array<Slopes, Triangles> slopes;
+    for (int t = 0; t < Triangles; ++t)
+    {
+      slopes[t] = slopesOf(t, hubX, hubY);
+    }
     const Box& box = pixels_.box;
     Doubles left, right, y, top;
     pixelsAlong(batch_.x, 0, left, right);
