@@ -382,7 +382,7 @@ Texture LayersFilter::render(const TextureRequest& request)
   }
 
   layers::LayeredImage image =
-      layers::compose(composition, lattice, request.box, execution.stage(0.6, 0.95));
+      layers::compose(composition, lattice, request.box, execution.stage(0.6, 1));
   if (onSurface())
   {
     // The atlas still holds the parts that have since been clipped away.

@@ -48,7 +48,8 @@ template <class Float> struct NodeRow
 
   Float* plane(int index) const { return numbers + Index{index} * length; }
 
-  /// Starts to fetch as much of the row as `count` nodes fill, past as much as `first` do.
+  /// Starts to fetch a stretch of the row's memory, measured in nodes. It ignores the planes, so
+  /// only calls that cover the whole row fetch any node whole.
   FT_PREFETCHES void prefetch(int first, int count) const
   {
     if (first < length)
