@@ -40,7 +40,7 @@ FastLevel::FastLevel(const Job& job, const Appearance& appearance, NodeGrid& gri
 
 // A source does not record how the exemplar was turned, so the old neighbourhood counts as turned
 // about this pixel to the new direction: the remedy of section 7.2.4.
-void FastLevel::addPrevious(const LinkSeries& own, int y, int z, std::vector<LinkedRow>& rows) const
+void FastLevel::addPrevious(const LinkSeries& own, int y, int z, LinkedRows& rows) const
 {
   if (previous_ && previousWeight_ > 1e-6F)
   {
@@ -128,10 +128,10 @@ void FastLevel::inherit(const NodeGrid* parents, const Execution& execution)
     grid_.clear(y, z);
     placeNodes(matrix_, {box.begin[0] * spacing, y * spacing, z * spacing}, spacing,
                grid_.row(y, z));
-    std::vector<LinkedRow> rows;
     // Even nodes have fewer parents than odd ones, and a vector takes as long as its longest lane.
-    for (int parity = 0; parity < 2; ++parity, rows.clear())
+    for (int parity = 0; parity < 2; ++parity)
     {
+      LinkedRows rows;
       const LinkSeries& own = beside_[parity][1];
       if (parents)
       {
@@ -175,13 +175,12 @@ bool FastLevel::isOddRing(int axis) const
          grid_.box().size(axis) % 2 == 1;
 }
 
-void FastLevel::correctRow(int y, int z, int parity, const NodeGrid& otherRows,
-                           std::vector<LinkedRow>& rows)
+void FastLevel::correctRow(int y, int z, int parity, const NodeGrid& otherRows)
 {
   const auto& [before, own, after] = beside_[parity];
   const std::array<NodeLink, 3> ys = grid_.beside(1, y);
   const std::array<NodeLink, 3> zs = grid_.beside(2, z);
-  rows.clear();
+  LinkedRows rows;
   grid_.addRows({&before, &after}, {ys[1]}, {zs[1]}, rows);
   otherRows.addRows({&before, &own, &after}, {ys[0], ys[2]}, {zs[1]}, rows);
   if (field_.lattice.dimension() == 3)
@@ -207,15 +206,14 @@ void FastLevel::correct(const Execution& execution)
   {
     const std::optional<NodeGrid> copy =
         isOddRing(1) || isOddRing(2) ? std::optional(grid_.clone()) : std::nullopt;
-    execution.step(turn, 2).forEachWith<std::vector<LinkedRow>>(
-        box.rows(), [&](Index row, std::vector<LinkedRow>& rows) {
-          const int y = box.begin[1] + static_cast<int>(row % box.size(1));
-          const int z = box.begin[2] + static_cast<int>(row / box.size(1));
-          for (int half = 0; half < 2 && (y + z) % 2 == turn; ++half)
-          {
-            correctRow(y, z, (turn + half) % 2, copy ? *copy : grid_, rows);
-          }
-        });
+    execution.step(turn, 2).forEach(box.rows(), [&](Index row) {
+      const int y = box.begin[1] + static_cast<int>(row % box.size(1));
+      const int z = box.begin[2] + static_cast<int>(row / box.size(1));
+      for (int half = 0; half < 2 && (y + z) % 2 == turn; ++half)
+      {
+        correctRow(y, z, (turn + half) % 2, copy ? *copy : grid_);
+      }
+    });
   }
 }
 

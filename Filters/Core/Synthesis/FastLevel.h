@@ -33,9 +33,8 @@ private:
   void pin(const NodeRun& run, int y, int z);
   bool touchesUnknown(const Pixel& pixel) const;
   Descriptor knownDescriptor(const Pixel& pixel, const Placement& placement) const;
-  void addPrevious(const LinkSeries& own, int y, int z, std::vector<LinkedRow>& rows) const;
-  void correctRow(int y, int z, int parity, const NodeGrid& otherRows,
-                  std::vector<LinkedRow>& rows);
+  void addPrevious(const LinkSeries& own, int y, int z, LinkedRows& rows) const;
+  void correctRow(int y, int z, int parity, const NodeGrid& otherRows);
   bool isOddRing(int axis) const;
   int firstOf(int parity) const
   {

@@ -73,9 +73,9 @@ Raster<float> paint(const Job& job, const NodeGrid& grid, const Execution& execu
   Raster<float> tones(box, channels);
   execution.forRows(box, [&](int y, int z) {
     float* tone = tones.at(box.begin[0], y, z);
-    std::vector<LinkedRow> rows;
-    for (std::size_t i = 0; i < columns.size(); ++i, rows.clear())
+    for (std::size_t i = 0; i < columns.size(); ++i)
     {
+      LinkedRows rows;
       grid.addRowsAround(columns[i], y, z, rows);
       blendPatches(job.exemplar, restorer, rows, columns[i][0].count, grid.spacing(),
                    tone + i * channels);

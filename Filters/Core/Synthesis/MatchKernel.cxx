@@ -370,7 +370,7 @@ private:
   }
 
   const Appearance& appearance_;
-  std::array<Proposal, NodeRun::mostOthers> proposals_;
+  std::array<Proposal, LinkedRows::static_capacity> proposals_;
   int count_ = 0;
   Flags proposed_ = hn::FirstN(floats, 0);
   Descriptors target_;

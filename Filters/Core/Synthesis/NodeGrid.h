@@ -2,6 +2,8 @@
 
 #include "Core/Synthesis/Steering.h"
 
+#include <boost/container/static_vector.hpp>
+
 namespace ft::synthesis
 {
 
@@ -131,6 +133,10 @@ struct LinkedRow
   float importance = 1;
 };
 
+/// At most eight neighbours in the plane, two above and below, and the frame before. On the heap,
+/// two threads' lists could share a cache line.
+using LinkedRows = boost::container::static_vector<LinkedRow, 11>;
+
 /// The nodes in a box of a lattice, at the multiples of a spacing.
 class NodeGrid
 {
@@ -211,7 +217,7 @@ public:
 
   /// Adds every combination of the links that leads to a row.
   void addRows(std::initializer_list<const LinkSeries*> xs, std::initializer_list<NodeLink> ys,
-               std::initializer_list<NodeLink> zs, std::vector<LinkedRow>& rows) const
+               std::initializer_list<NodeLink> zs, LinkedRows& rows) const
   {
     for (const NodeLink& z : zs)
     {
@@ -240,8 +246,7 @@ public:
   }
 
   /// Adds the rows for such pixels at (y, z).
-  void addRowsAround(const std::array<LinkSeries, 2>& xs, int y, int z,
-                     std::vector<LinkedRow>& rows) const
+  void addRowsAround(const std::array<LinkSeries, 2>& xs, int y, int z, LinkedRows& rows) const
   {
     const std::array<NodeLink, 2> ys = around(1, y);
     const std::array<NodeLink, 2> zs = around(2, z);

@@ -27,15 +27,12 @@ struct Proposing
 /// Nodes of one row, none beside another: those that `own` links to, from `begin` up to `end`.
 struct NodeRun
 {
-  /// Eight neighbours in the plane, two above and below, and the frame before.
-  static constexpr int mostOthers = 11;
-
   NodeRow<float> row;
   const LinkSeries& own;
   int begin;
   int end;
   /// The nodes that propose to them.
-  const std::vector<LinkedRow>& others;
+  const LinkedRows& others;
   /// A row that is needed soon, to be fetched meanwhile. It may have no nodes.
   NodeRow<const float> ahead{};
 };
@@ -52,6 +49,6 @@ Source findClosest(const Appearance& appearance, const Proposing& proposing, con
 
 /// The tones of a series of pixels, `step` apart, from the patches of the nodes around them.
 void blendPatches(const ScaledExemplar& exemplar, const ToneRestorer& restorer,
-                  const std::vector<LinkedRow>& rows, int count, int step, float* tones);
+                  const LinkedRows& rows, int count, int step, float* tones);
 
 } // namespace ft::synthesis

@@ -123,8 +123,8 @@ private:
 };
 
 template <int Channels>
-void blend(const ScaledExemplar& exemplar, const ToneRestorer& restorer,
-           const std::vector<LinkedRow>& rows, int count, int step, float* tones)
+void blend(const ScaledExemplar& exemplar, const ToneRestorer& restorer, const LinkedRows& rows,
+           int count, int step, float* tones)
 {
   const int together = Blend<Channels>::mostVectors * laneCount();
   for (int begin = 0; begin < count; begin += together)
@@ -141,7 +141,7 @@ void blend(const ScaledExemplar& exemplar, const ToneRestorer& restorer,
 } // namespace
 
 void blendPatches(const ScaledExemplar& exemplar, const ToneRestorer& restorer,
-                  const std::vector<LinkedRow>& rows, int count, int step, float* tones)
+                  const LinkedRows& rows, int count, int step, float* tones)
 {
   (exemplar.channels() == 1 ? blend<1> : blend<3>)(exemplar, restorer, rows, count, step, tones);
 }
@@ -156,7 +156,7 @@ namespace ft::synthesis
 HWY_EXPORT(blendPatches);
 
 void blendPatches(const ScaledExemplar& exemplar, const ToneRestorer& restorer,
-                  const std::vector<LinkedRow>& rows, int count, int step, float* tones)
+                  const LinkedRows& rows, int count, int step, float* tones)
 {
   HWY_DYNAMIC_DISPATCH(blendPatches)(exemplar, restorer, rows, count, step, tones);
 }
