@@ -56,15 +56,38 @@ def speed():
     report("Fast, two processes against one", process_gain(ours), "×")
 
 
+def abc_flow(size, part=slice(None)):
+    z, y, x = np.meshgrid(*[np.linspace(0, 2 * np.pi, size)[part]] * 3, indexing="ij")
+    return np.stack([np.sin(z) + np.cos(y), np.sin(x) + np.cos(z), np.sin(y) + np.cos(x)], -1)
+
+
+def volume_orientation_error(texture):
+    """As orientation_error(), for the ABC flow. Streaks run where the tone changes least."""
+    part = slice(24, -24, 4)
+    slopes = [ndimage.gaussian_filter(texture, 1, order=order)
+              for order in ((0, 0, 1), (0, 1, 0), (1, 0, 0))]
+    tensors = np.array([[ndimage.gaussian_filter(a * b, 4)[part, part, part].copy() for a in slopes]
+                        for b in slopes])
+    streaks = np.linalg.eigh(np.moveaxis(tensors, (0, 1), (3, 4)))[1][..., 0]
+    flow = abc_flow(len(texture), part)
+    cosines = np.abs((streaks * flow).sum(-1)) / np.linalg.norm(flow, axis=-1)
+    return float(np.degrees(np.arccos(np.median(cosines))))
+
+
 def volume():
-    z, y, x = np.mgrid[0:2 * np.pi:64j, 0:2 * np.pi:64j, 0:2 * np.pi:64j]
-    abc = np.stack([np.sin(z) + np.cos(y), np.sin(x) + np.cos(z), np.sin(y) + np.cos(x)], -1)
-    image = fieldtextures.to_image(v=abc)
-    fast, walk = (seconds(
-        lambda: update(Lic, image, Domain=Lic.VOLUME, Resolution=256, Method=method), 3)
-        for method in (Lic.FAST, Lic.CELL_WALK))
+    image = fieldtextures.to_image(v=abc_flow(64))
+
+    def lic(method):
+        return update(Lic, image, Domain=Lic.VOLUME, Resolution=256, Method=method)
+
+    fast, walk = (seconds(lambda: lic(method), 3) for method in (Lic.FAST, Lic.CELL_WALK))
     report("Fast, ABC flow at 256³", fast, " s")
     report("That against Cell Walk", walk / fast, "×", at_least=2)
+    for name, method in (("Fast", Lic.FAST), ("Cell Walk", Lic.CELL_WALK)):
+        texture = fieldtextures.to_array(lic(method).GetOutput())
+        report(f"Orientation error in that volume, {name}", volume_orientation_error(texture), "°")
+        report(f"Step in tone between its layers, over its contrast, {name}",
+               np.diff(texture, axis=0).std() / texture.std(), "×")
 
 
 def exact_pass(texture, length=20):
