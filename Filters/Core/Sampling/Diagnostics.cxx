@@ -70,7 +70,10 @@ Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
   {
     total += block.size(true);
   }
+  const bool ofCells = job.channels.onCells();
   Tuples tuples;
+  tuples.reserve(2048);
+  PointIds ids;
   Tuple first(job.channels.components());
   Tuple second = first;
   for (const Block& block : job.blocks)
@@ -80,11 +83,10 @@ Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
     for (Index cell = 0; cell + 1 < block.size(true) && reader.complete();
          cell += (total / 512) | 1)
     {
-      const PointIds ids = cells->points(cell);
-      const PointIds& next = cells->points(cell + 1);
-      const bool ofCells = job.channels.onCells();
-      if (ids.size() < 3 || (ofCells && std::find_first_of(ids.begin(), ids.end(), next.begin(),
-                                                           next.end()) == ids.end()))
+      ids = cells->points(cell);
+      const PointIds& next = ofCells ? cells->points(cell + 1) : ids;
+      if (ids.size() < 3 ||
+          std::find_first_of(ids.begin(), ids.end(), next.begin(), next.end()) == ids.end())
       {
         continue;
       }
