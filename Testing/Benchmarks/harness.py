@@ -29,6 +29,8 @@ def seconds(work, repeats=5):
 def update(filter_class, data=None, **properties):
     """Updates a new filter, so that nothing is cached, and returns it."""
     algorithm = filter_class()
+    # Notes would break up the tables.
+    algorithm.AddObserver("TextEvent", lambda *_: None)
     if data is not None:
         algorithm.SetInputDataObject(data)
     for name, value in properties.items():

@@ -7,6 +7,7 @@ from paraview import simple
 
 import support
 from fieldtextures import to_array, to_image, vtkSpotNoiseTexture
+from filters import said_by
 from measures import cellular_flow, flow_image, orientation_error
 
 ZERO = np.zeros((120, 240))
@@ -90,6 +91,18 @@ class SpotNoiseTextureTest(unittest.TestCase):
         self.assertLess(orientation_error(seams, np.sqrt(3), 1), 2)
         steps = np.abs(np.diff(seams, axis=1))
         self.assertLess(steps[:, 64].mean(), 1.3 * steps.mean())
+
+    def test_fourier_says_that_it_does_not_show_a_field(self):
+        def notes(method, data):
+            algorithm = vtkSpotNoiseTexture()
+            algorithm.SetInputData(data)
+            algorithm.SetMethod(method)
+            return "".join(said_by(algorithm)[1])
+
+        image = flow_image(*cellular_flow(40))
+        self.assertIn("does not show the input's field", notes(vtkSpotNoiseTexture.FOURIER, image))
+        self.assertEqual(notes(vtkSpotNoiseTexture.CONVOLUTION, image), "")
+        self.assertEqual(notes(vtkSpotNoiseTexture.FOURIER, None), "")
 
     def test_an_extent_has_the_bits_of_the_whole(self):
         image = flow_image(*cellular_flow(40))

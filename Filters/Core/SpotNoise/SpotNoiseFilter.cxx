@@ -180,6 +180,12 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
     }
   }
 
+  if (spots.method == SpotMethod::Fourier && !source.catalog().arrays().empty())
+  {
+    request.run.note("Method Fourier draws the same spot everywhere, and does not show the input's "
+                     "field. To show it, choose another Method.");
+  }
+
   valuesInUse["Density"] = {spot::Crowding(chosen, {}).usual()};
   Field noField;
   noField.lattice = source.lattice();
