@@ -84,6 +84,7 @@ Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
          cell += (total / 512) | 1)
     {
       ids = cells->points(cell);
+      // Two cells must share a point. For point data, both tuples come from one cell.
       const PointIds& next = ofCells ? cells->points(cell + 1) : ids;
       if (ids.size() < 3 ||
           std::find_first_of(ids.begin(), ids.end(), next.begin(), next.end()) == ids.end())
