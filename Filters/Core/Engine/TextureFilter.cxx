@@ -71,6 +71,11 @@ Block TextureRequest::image(int port) const
   return gatherImage(run.inputs[port].read(), run.ranks);
 }
 
+Raster<float> TextureRequest::magnitude() const
+{
+  return cropped(source.field().magnitude, box, execution);
+}
+
 TextureFilter::TextureFilter()
 {
   outputPorts_ = {PortKind::Image};
@@ -117,9 +122,7 @@ std::optional<Box> TextureFilter::inputPoints(const Request& request)
 
 Raster<float> TextureFilter::magnitudeOf(const TextureRequest& request) const
 {
-  return inputUse() == InputUse::Field
-             ? cropped(request.source.field().magnitude, request.box, request.execution)
-             : Raster<float>(request.box, 1, 0);
+  return inputUse() == InputUse::Field ? request.magnitude() : Raster<float>(request.box, 1, 0);
 }
 
 Texture TextureFilter::renderMasked(const TextureRequest& request)

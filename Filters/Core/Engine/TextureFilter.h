@@ -17,6 +17,8 @@ struct TextureRequest
 {
   /// Collective: all of the image on a port; see gatherImage().
   Block image(int port) const;
+  /// The field's magnitude in the box.
+  Raster<float> magnitude() const;
   /// The same request, for a share of its progress.
   TextureRequest stage(double from, double to) const
   {

@@ -151,9 +151,8 @@ Texture PupsFilter::render(const TextureRequest& request)
 
 Raster<float> PupsFilter::magnitudeOf(const TextureRequest& request) const
 {
-  return !usesInputPoints() && hasField(request.source)
-             ? request.source.field().magnitude.crop(request.box)
-             : TextureFilter::magnitudeOf(request);
+  return !usesInputPoints() && hasField(request.source) ? request.magnitude()
+                                                        : TextureFilter::magnitudeOf(request);
 }
 
 Outputs PupsFilter::run(const Request& request)
