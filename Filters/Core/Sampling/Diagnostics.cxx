@@ -62,6 +62,11 @@ Tuples tuplesOf(const std::vector<double>& values, int components)
   return tuples;
 }
 
+bool shareAPoint(const PointIds& a, const PointIds& b)
+{
+  return std::find_first_of(a.begin(), a.end(), b.begin(), b.end()) != a.end();
+}
+
 /// Tuples that lie next to each other, in pairs.
 Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
 {
@@ -84,10 +89,7 @@ Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
          cell += (total / 512) | 1)
     {
       ids = cells->points(cell);
-      // Two cells must share a point. For point data, both tuples come from one cell.
-      const PointIds& next = ofCells ? cells->points(cell + 1) : ids;
-      if (ids.size() < 3 ||
-          std::find_first_of(ids.begin(), ids.end(), next.begin(), next.end()) == ids.end())
+      if (ids.size() < 3 || (ofCells && !shareAPoint(ids, cells->points(cell + 1))))
       {
         continue;
       }
