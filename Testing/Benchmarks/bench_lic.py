@@ -10,6 +10,7 @@ import fieldtextures
 from fieldtextures import vtkLineIntegralConvolution as Lic
 from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, process_gain, report,
                      seconds, thread_gain, update)
+import datasets
 from measures import cellular_flow, flow_image, orientation_error
 
 SIZE = 2048
@@ -58,7 +59,7 @@ def speed():
 
 def abc_flow(size, part=slice(None)):
     z, y, x = np.meshgrid(*[np.linspace(0, 2 * np.pi, size)[part]] * 3, indexing="ij")
-    return np.stack([np.sin(z) + np.cos(y), np.sin(x) + np.cos(z), np.sin(y) + np.cos(x)], -1)
+    return datasets.flow(np.stack([x, y, z], -1) / 5)
 
 
 def volume_orientation_error(texture):
