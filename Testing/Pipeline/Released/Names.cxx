@@ -9,6 +9,7 @@
 #include "vtkFieldTexturesAlgorithm.h"
 #include "vtkLineIntegralConvolution.h"
 #include "vtkPUPsTexture.h"
+#include "vtkPackedGlyphs.h"
 #include "vtkSampleAlgorithm.h"
 #include "vtkSampleQuality.h"
 #include "vtkSpotNoiseTexture.h"
@@ -104,6 +105,10 @@ void use(vtkAnisotropicEllipseSampler& f)
   VALUE(Tolerance, double);
   VALUE(Centroid, int);
   FLAG(PassArrays);
+  FLAG(Advect);
+  VALUE(AdvectionScale, double);
+  VALUE(MinAnisotropy, double);
+  FLAG(WholeTensor);
 }
 
 void use(vtkAnisotropicLloydRelax& f)
@@ -134,10 +139,13 @@ void use(vtkFieldDrivenAlgorithm& f)
   static_assert(
       countsFrom<F::FieldTypes>(0, {F::AUTO, F::VECTOR, F::COMPONENTS, F::UNDIRECTED, F::ANGLE,
                                     F::TENSOR_MAJOR, F::TENSOR_MINOR, F::GRADIENT, F::CONTOUR}));
-  static_assert(countsFrom<F::AngleUnitTypes>(0, {F::RADIANS, F::DEGREES}));
+  static_assert(countsFrom<F::AngleUnitTypes>(
+      0, {F::RADIANS, F::DEGREES, F::BEARING_TOWARDS, F::BEARING_FROM}));
+  static_assert(countsFrom<F::Bases>(0, {F::BASIS_AUTO, F::BASIS_CARTESIAN, F::BASIS_CYLINDRICAL,
+                                         F::BASIS_SPHERICAL, F::BASIS_GEOGRAPHIC, F::BASIS_GRID}));
   static_assert(countsFrom<F::TensorOrders>(
       0, {F::ORDER_VTK, F::ORDER_UPPER_TRIANGLE, F::ORDER_LOWER_TRIANGLE, F::ORDER_VOIGT}));
-  static_assert(countsFrom<F::Domains>(0, {F::SLICE, F::VOLUME}));
+  static_assert(countsFrom<F::Domains>(0, {F::SLICE, F::VOLUME, F::SURFACE}));
   static_assert(countsFrom<F::ArrayIndices>(0, {F::FIELD_ARRAY, F::COMPONENT_X_ARRAY,
                                                 F::COMPONENT_Y_ARRAY, F::COMPONENT_Z_ARRAY,
                                                 F::MASK_ARRAY, F::FIRST_TECHNIQUE_ARRAY}));
@@ -163,6 +171,15 @@ void use(vtkFieldDrivenAlgorithm& f)
   gives<const double*>(f.GetDefaultPlane());
   gives<int>(F::GetFieldLikelihood("", 0, 0, 0));
   gives<vtkMTimeType>(f.GetMTime());
+  VALUE(Basis, int);
+  VECTOR(BasisOrigin, double, 3);
+  VECTOR(BasisAxis, double, 3);
+  VALUE(GapWidth, double);
+  FLAG(DetectFillValue);
+  VECTOR(Region, double, 6);
+  FLAG(FollowView);
+  gives<const double*>(f.GetSettingsForView(some<const double*>(), 0, 0));
+  gives<int>(F::GetFieldLikelihood("", 0, 0, 0, {}));
 }
 
 void use(vtkFieldGlyphs& f)
@@ -170,13 +187,15 @@ void use(vtkFieldGlyphs& f)
   using F = vtkFieldGlyphs;
   static_assert(std::is_base_of_v<vtkSampleAlgorithm, F>);
   gives<vtkFieldGlyphs*>(F::New());
-  static_assert(countsFrom<F::Shapes>(0, {F::ELLIPSE, F::ARROW, F::RECTANGLE, F::SUPERQUADRIC}));
+  static_assert(
+      countsFrom<F::Shapes>(0, {F::ELLIPSE, F::ARROW, F::RECTANGLE, F::SUPERQUADRIC, F::CYLINDER}));
   static_assert(countsFrom<F::Colorings>(0, {F::COLOR_AUTO, F::COLOR_DIRECTION, F::COLOR_NONE}));
   VALUE(Shape, int);
   VALUE(GlyphScale, double);
   VALUE(Coloring, int);
   VALUE(Sharpness, double);
   VALUE(Segments, int);
+  FLAG(Instancing);
 }
 
 void use(vtkFieldSingularities& f)
@@ -204,6 +223,10 @@ void use(vtkFieldTexturesAlgorithm& f)
   gives<vtkMultiProcessController*>(std::as_const(f).GetController());
   gives<std::string>(F::GetVectorTargets());
   gives<bool>(F::UseVectorTarget(""));
+  gives<const char*>(f.GetValuesInUse());
+  VALUE(XColumn, const char*);
+  VALUE(YColumn, const char*);
+  VALUE(ZColumn, const char*);
 }
 
 void use(vtkLineIntegralConvolution& f)
@@ -238,6 +261,8 @@ void use(vtkLineIntegralConvolution& f)
   f.SetInputTextureConnection(some<vtkAlgorithmOutput*>());
   f.SetInputTextureData(some<vtkImageData*>());
   VALUE(TexturePlacement, int);
+  FLAG(Advect);
+  VALUE(AdvectionScale, double);
 }
 
 void use(vtkPUPsTexture& f)
@@ -301,6 +326,20 @@ void use(vtkPUPsTexture& f)
   gives<vtkPolyData*>(f.GetGraphOutput());
 }
 
+void use(vtkPackedGlyphs& f)
+{
+  using F = vtkPackedGlyphs;
+  static_assert(std::is_base_of_v<vtkAnisotropicEllipseSampler, F>);
+  gives<vtkPackedGlyphs*>(F::New());
+  FLAG(Emphasize);
+  VALUE(Shape, int);
+  VALUE(GlyphScale, double);
+  VALUE(Coloring, int);
+  VALUE(Sharpness, double);
+  VALUE(Segments, int);
+  FLAG(Instancing);
+}
+
 void use(vtkSampleAlgorithm& f)
 {
   using F = vtkSampleAlgorithm;
@@ -347,6 +386,8 @@ void use(vtkSpotNoiseTexture& f)
   VALUE(NoiseDeviation, double);
   VALUE(Borders, int);
   FLAG(Normalize);
+  FLAG(Advect);
+  VALUE(AdvectionScale, double);
 }
 
 void use(vtkSteerableTextureSynthesis& f)
@@ -448,6 +489,7 @@ void use(vtkTextureAlgorithm& f)
 {
   using F = vtkTextureAlgorithm;
   static_assert(std::is_base_of_v<vtkFieldDrivenAlgorithm, F>);
+  gives<vtkPolyData*>(f.GetSurfaceOutput());
   static_assert(
       countsFrom<F::Contrasts>(0, {F::CONTRAST_NONE, F::CONTRAST_STRETCH, F::CONTRAST_EQUALIZE}));
   VALUE(Contrast, int);
@@ -495,6 +537,7 @@ void use(vtkTextureLayers& f)
   VALUE(BackgroundPlacement, int);
   gives<const char*>(std::as_const(f).GetLegendTitle());
   gives<const double*>(std::as_const(f).GetLegendColors());
+  VALUE(CustomColors, const char*);
 }
 
 void use(vtkTexturedStreamlines& f)
@@ -530,4 +573,6 @@ void use(vtkTexturedStreamlines& f)
   VALUE(SecondPattern, int);
   VECTOR(StrandColor, double, 3);
   VECTOR(SecondStrandColor, double, 3);
+  FLAG(Advect);
+  VALUE(AdvectionScale, double);
 }
