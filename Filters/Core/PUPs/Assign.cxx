@@ -230,7 +230,9 @@ void assign(Layer& layer, const Recipe& recipe, const Drivers& drivers, const At
   const auto indices = [&] { return forPoints(net.size(), labelling, [](int i) { return i; }); };
   layer.orientations = orientationsOf(net, recipe, drivers, random.stream(OrientationStream),
                                       execution.stage(0, 0.1));
-  layer.undirected = recipe.orientation == Orientation::Field && drivers.undirected;
+  // Weights that grew only downstream would leave a curved path on its outer side, and so draw a
+  // closed vortex as a spiral.
+  layer.undirected = recipe.orientation == Orientation::Field;
 
   switch (recipe.assignment)
   {

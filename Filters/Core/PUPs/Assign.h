@@ -22,7 +22,6 @@ struct Drivers
   bool valuesAreLabels = false;
   /// The x and y of the field that orients the weights.
   Attribute directions;
-  bool undirected = false;
 };
 
 /// From 0 to 1 across the lattice, and back again along an axis that wraps.

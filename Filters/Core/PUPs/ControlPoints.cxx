@@ -273,11 +273,6 @@ private:
   MeasuredInput input_;
 };
 
-bool isUndirected(const FieldSource& source)
-{
-  return !source.geometry().empty() && resolve(source.choice(), source.catalog(), 2).isUndirected();
-}
-
 /// A tilted plane may cut a small corner off a cloud, whose other points then lie far outside.
 bool isNear(const Lattice& lattice, const Vec3& position)
 {
@@ -323,7 +318,6 @@ pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe
                               ofDirections ? Attribute::Lookup::Nearest : Attribute::Lookup::Linear,
                               1.0 * pitch};
   }
-  drivers.undirected = drivers.directions && isUndirected(request.source);
   return drivers;
 }
 
@@ -350,7 +344,6 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
     drivers.valuesAreLabels |= quantity.role == &pups::Drivers::values && quantity.array &&
                                quantity.array->components == 1 && quantity.array->isIntegral();
   }
-  drivers.undirected = drivers.directions && isUndirected(table.source);
   if (drivers.valuesAreLabels && recipe.rendering.mode == pups::Mode::Cellular)
   {
     warnOfRoundedLabels(drivers.values.samples, reading);
