@@ -64,6 +64,16 @@ public:
     }
   }
 
+  /// Whether a float can hold every coordinate.
+  bool isSinglePrecision() const
+  {
+    bool finer = false;
+    forEach([&](const Vec3& p) {
+      finer |= !(p == Vec3{toFloat(p.x), toFloat(p.y), toFloat(p.z)});
+    });
+    return !ranks_.any(finer);
+  }
+
   /// The point with the highest score. Position breaks ties, so that order does not matter.
   template <class Score> Vec3 best(const Score& score) const
   {
@@ -108,11 +118,21 @@ public:
   int dimension = 0;
 };
 
-/// How far from a plane single-precision coordinates may stray.
-double flatTolerance(const InputGeometry& geometry)
+/// Whether a cloud's `thickness` along a unit normal is no more than `slack` times what rounding
+/// explains. `world` holds its bounds along the world's axes.
+bool isThin(const Cloud& cloud, const InputGeometry& world, const Vec3& normal, double thickness,
+            double slack)
 {
-  return 1e-5 * norm(geometry.high - geometry.low) +
-         2e-7 * std::max(norm(geometry.low), norm(geometry.high));
+  const double size = norm(world.high - world.low);
+  // Single precision is coarse far from the origin, but only along the axes that are far.
+  double rounding = 0;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    rounding += 2e-7 * std::abs(normal[axis]) * std::max(-world.low[axis], world.high[axis]);
+  }
+  const double excess = thickness - slack * 1e-5 * size;
+  return !(excess > 0) ||
+         (excess <= std::min(slack * rounding, 0.02 * size) && cloud.isSinglePrecision());
 }
 
 /// Bounds a cloud and, if it lies in a plane, turns the geometry to that plane.
@@ -120,7 +140,7 @@ void fitPlane(const Cloud& cloud, InputGeometry& geometry)
 {
   cloud.bound(geometry);
   const int thin = geometry.thinnestAxis();
-  if (!(geometry.high[thin] - geometry.low[thin] > flatTolerance(geometry)))
+  if (isThin(cloud, geometry, worldAxes[thin], geometry.high[thin] - geometry.low[thin], 1))
   {
     geometry.flatAxis = thin;
     return;
@@ -137,7 +157,7 @@ void fitPlane(const Cloud& cloud, InputGeometry& geometry)
   InputGeometry tilted = geometry;
   tilted.axes = planeAxes(normal, worldAxes);
   cloud.bound(tilted);
-  if (tilted.high.z - tilted.low.z <= 10 * flatTolerance(geometry))
+  if (isThin(cloud, geometry, normal, tilted.high.z - tilted.low.z, 10))
   {
     geometry = tilted;
     geometry.flatAxis = 2;
