@@ -58,8 +58,7 @@ class MissingData(unittest.TestCase):
                         self.assert_has_hole(lic(grid, Mask=name if name == "mask" else "")[0])
 
     def test_an_evident_fill_value_is_masked_with_a_note(self):
-        # The last two are the least number of a packed array, after its scale and offset.
-        for value in (-9999, -999.9, 99999, 1e20, -1e34, -32767, -3.2767, [-2.4, -2.9, -2.2]):
+        for value in (-9999, -999.9, 99999, 1e20, -1e34, -32767):
             for data in (add(image(), values=spoiled(value)),
                          add(unstructured(image()), values=spoiled(value), cells=True)):
                 with self.subTest(value):
@@ -74,11 +73,21 @@ class MissingData(unittest.TestCase):
                 solid_at_rest=spoiled(0), large=lambda p: np.maximum(6000 * flow(p), -9999),
                 clipped=lambda p: np.maximum(flow(p), -0.5), astronomical=lambda p: 1e22 * flow(p),
                 two_streams=lambda p: np.where(p[:, 1:2] < 0.5, [-1.0, -1, 0], [1.0, 1, 0]),
-                shear_layer=lambda p: np.tanh(60 * (p[:, 1:2] - 0.5)) * [1, 1, 0]).items():
+                shear_layer=lambda p: np.tanh(60 * (p[:, 1:2] - 0.5)) * [1, 1, 0],
+                beside_a_shock=lambda p: np.where(p[:, :1] < 0.3, [-1, -1, 0], 0.5 + 0.1 * flow(p))
+                ).items():
             with self.subTest(name):
-                texture, notes, _ = lic(add(image(), values=values))
+                texture, notes, doubts = lic(add(image(), values=values))
                 self.assertTrue(valid(texture).all())
-                self.assertEqual(notes, [])
+                self.assertEqual(notes + doubts, [])
+
+    def test_a_fill_value_that_a_reader_has_unpacked_is_doubted(self):
+        def unpacked(p):
+            packed = np.round(1e4 * flow(p[:, [0, 1, 0]]))
+            return 0.3 + 1e-4 * np.where(in_hole(p)[:, None], -32767, packed)
+        texture, _, [doubt] = lic(add(image(), values=unpacked))
+        self.assertTrue(valid(texture).all())
+        self.assertIn("Field Reader", doubt)
 
 
 class Glyphs(unittest.TestCase):

@@ -151,6 +151,41 @@ double likelyFillValue(const std::vector<double>& values, int components)
              : 0;
 }
 
+/// Whether these look like 16-bit numbers that a reader has scaled, fill value and all: they lie on
+/// some tens of thousands of even steps, and many tuples are lowest in every component at once.
+bool holdsScaledFill(const std::vector<double>& values, int components)
+{
+  Tuple lowest(values.begin(), values.begin() + components);
+  for (std::size_t i = 0; i < values.size(); ++i)
+  {
+    lowest[i % components] = std::min(lowest[i % components], values[i]);
+  }
+  std::vector<double> others;
+  for (auto tuple = values.begin(); tuple != values.end(); tuple += components)
+  {
+    if (!std::equal(lowest.begin(), lowest.end(), tuple))
+    {
+      others.push_back(*tuple - lowest[0]);
+    }
+  }
+  if (components < 2 || values.size() / components < others.size() + 9)
+  {
+    return false;
+  }
+  std::sort(others.begin(), others.end());
+  others.erase(std::unique(others.begin(), others.end()), others.end());
+  double step = HUGE_VAL;
+  for (std::size_t i = 1; i < others.size(); ++i)
+  {
+    step = std::min(step, others[i] - others[i - 1]);
+  }
+  const auto isOnStep = [=](double value) {
+    return std::abs(std::remainder(value / step, 1)) < 0.01;
+  };
+  return others.size() > 100 && others.back() > 16000 * step && others.back() < 65536 * step &&
+         std::all_of(others.begin(), others.end(), isOnStep);
+}
+
 /// The share of nonzero tensors that have a clearly negative eigenvalue.
 double indefiniteShare(const Tuples& tuples, TensorOrder order, const Execution& execution)
 {
@@ -288,6 +323,13 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
     execution.warn(message("\"", name, "\" holds ", fill,
                            " at many points. If that stands for missing data, set FillValue to ",
                            fill, "."));
+  }
+  else if (holdsScaledFill(values, components))
+  {
+    execution.warn(message(
+        "\"", name,
+        "\" seems to come from a packed file, whose fill value the reader has "
+        "scaled like data. If so, open the file with Field Reader, which leaves holes there."));
   }
   if (choice.isTensor() && choice.parts.empty())
   {

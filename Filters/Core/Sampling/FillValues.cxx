@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <mutex>
-#include <set>
 
 namespace ft
 {
@@ -100,22 +99,18 @@ struct Search
     return ranges;
   }
 
-  /// Calls `fold(result, tuple)` on every `stride`th tuple that has data. Gives one result a
-  /// thread.
-  template <class Result, class Fold>
-  std::vector<Result> foldTuples(Index stride, const Fold& fold) const
+  /// Calls `fold(result, tuple)` on every tuple that has data. Gives one result a thread.
+  template <class Result, class Fold> std::vector<Result> foldTuples(const Fold& fold) const
   {
     std::vector<Result> results(execution.workers());
     const int width = channels.components();
     for (const Block& block : blocks)
     {
       const ChannelReader reader(block, channels, execution);
-      const Index count =
-          reader.complete() ? (block.size(channels.onCells()) + stride - 1) / stride : 0;
+      const Index count = reader.complete() ? block.size(channels.onCells()) : 0;
       execution.forEachWith(results, (count + grain - 1) / grain, [&](Index task, Result& kept) {
         std::vector<double> tuples(std::min(grain, count - task * grain) * width);
-        reader.read(task * grain * stride, stride, static_cast<Index>(tuples.size()) / width,
-                    tuples.data());
+        reader.read(task * grain, 1, static_cast<Index>(tuples.size()) / width, tuples.data());
         Result result = std::move(kept);
         for (std::size_t i = 0; i < tuples.size(); i += width)
         {
@@ -140,7 +135,7 @@ struct Search
         range.include(test(tuple[c]) ? Range{tuple[c], tuple[c]} : Range());
       }
     };
-    for (const Range& part : foldTuples<Range>(1, fold))
+    for (const Range& part : foldTuples<Range>(fold))
     {
       whole.include(part);
     }
@@ -173,68 +168,6 @@ struct Search
     return fills;
   }
 
-  bool hasRegionAtMinimum(const std::vector<Range>& ranges) const
-  {
-    // One component alone may rest at its minimum, and all may rest at zero.
-    const auto count = [&](const auto& test) {
-      return std::count_if(ranges.begin(), ranges.end(), [&](const Range& range) {
-        return range.low < range.high && test(range.low);
-      });
-    };
-    if (count([](double) { return true; }) < 2 || count([](double low) { return low == 0; }) > 0 ||
-        count([](double low) { return low < 0; }) == 0)
-    {
-      return false;
-    }
-
-    // How far a tuple is from the minima, as a share of the ranges.
-    const auto distance = [&](const double* tuple) {
-      double farthest = 0;
-      for (const Range& range : ranges)
-      {
-        farthest = std::max(farthest, range.low < range.high ? range.share(*tuple) : 0);
-        ++tuple;
-      }
-      return farthest;
-    };
-    Index tuples = 0;
-    for (const Block& block : blocks)
-    {
-      tuples += block.size(channels.onCells());
-    }
-    constexpr std::size_t few = 16;
-    std::set<double> glimpse;
-    const auto note = [&](std::set<double>& seen, const double* tuple) {
-      if (const double away = distance(tuple); away == 0 || seen.size() <= few)
-      {
-        seen.insert(away);
-      }
-    };
-    for (const auto& part : foldTuples<std::set<double>>((tuples / 1024) | 1, note))
-    {
-      glimpse.insert(part.begin(), part.end());
-    }
-    // A field of a few constant patches is made that way.
-    if (!ranks.any(glimpse.count(0) > 0) || !ranks.any(glimpse.size() > few))
-    {
-      return false;
-    }
-
-    using Counts = std::array<Index, 3>;
-    std::vector<Index> counts(3);
-    const auto tally = [&](Counts& part, const double* tuple) {
-      const double away = distance(tuple);
-      ++part[away == 0 ? 0 : away < 0.03 ? 1 : 2];
-    };
-    for (const Counts& part : foldTuples<Counts>(1, tally))
-    {
-      std::transform(part.begin(), part.end(), counts.begin(), counts.begin(), std::plus<>());
-    }
-    ranks.sum(counts);
-    const auto [at, near, far] = Counts{counts[0], counts[1], counts[2]};
-    return at >= 9 && 200 * at > far && 50 * near < at;
-  }
-
   const Blocks& blocks;
   const Channels& channels;
   const Ranks& ranks;
@@ -262,7 +195,6 @@ std::vector<Fill> findEvidentFills(const Blocks& blocks, const Channels& channel
     return !range.empty() && (isCustomaryFill(range.low) || isCustomaryFill(range.high));
   });
   const std::vector<double> customary = suspect ? search.customaryFills() : std::vector<double>();
-  const bool packed = customary.empty() && search.hasRegionAtMinimum(ranges);
 
   std::vector<Fill> fills;
   auto range = ranges.begin();
@@ -270,8 +202,7 @@ std::vector<Fill> findEvidentFills(const Blocks& blocks, const Channels& channel
   {
     for (int c = 0; c < array.components; ++c, ++range)
     {
-      for (const double value :
-           packed && range->low < range->high ? std::vector{range->low} : customary)
+      for (const double value : customary)
       {
         if (value >= range->low && value <= range->high)
         {
