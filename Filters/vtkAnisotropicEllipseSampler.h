@@ -32,7 +32,8 @@ public:
     METRIC_STRESS,
     METRIC_VECTOR,
     METRIC_SCALAR,
-    METRIC_IMAGE
+    METRIC_IMAGE,
+    METRIC_STRESS_MAGNITUDE
   };
   enum Traversals
   {

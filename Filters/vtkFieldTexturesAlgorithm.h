@@ -133,7 +133,7 @@ private:
   /// Sets PlanError, and announces the outputs.
   void MakePlan(vtkInformation* pass, vtkInformationVector* outputs);
   /// The time steps that the engine must see before it can make the one that is asked for.
-  std::vector<int> GetStepsBefore(const ft::Request& request);
+  bool HasOtherSteps(const ft::Request& request);
   /// The time to ask the inputs for.
   double GetInputTime(const ft::Request& request) const;
   void Execute(ft::Request request, vtkInformationVector* outputs);

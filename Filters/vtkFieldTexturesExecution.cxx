@@ -58,31 +58,21 @@ void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVecto
       return data;
     };
   }
-  const std::vector<int> before = this->GetStepsBefore(request);
-  const auto runs = static_cast<ft::Index>(before.size()) + 1;
-  for (ft::Index i = 0; i + 1 < runs; ++i)
+  bool moved = false;
+  const auto seek = [&](int step) {
+    ft::updateInputsAt(this, step < 0 ? this->GetInputTime(request) : request.times[step]);
+    moved = true;
+    return request.inputs;
+  };
+  ft::Outputs results = this->HasOtherSteps(request) ? this->Engine->runInTime(request, seek)
+                                                     : this->Engine->run(request);
+  // The executive passed on the field data of whichever step came first.
+  for (int port = 0; port < this->GetNumberOfOutputPorts() && moved && request.inputs[0]; ++port)
   {
-    ft::Request earlier = request;
-    earlier.preparatory = true;
-    earlier.timeStep = before[i];
-    earlier.execution = request.execution.step(i, runs);
-    ft::updateInputsAt(this, request.times[before[i]]);
-    this->Engine->run(earlier);
+    vtkDataObject::GetData(outputs, port)
+        ->GetFieldData()
+        ->ShallowCopy(this->GetInputDataObject(0, 0)->GetFieldData());
   }
-  if (!before.empty())
-  {
-    ft::updateInputsAt(this, this->GetInputTime(request));
-    // The executive passed on the field data of whichever step came first.
-    for (int port = 0; port < this->GetNumberOfOutputPorts() && request.inputs[0]; ++port)
-    {
-      vtkDataObject::GetData(outputs, port)
-          ->GetFieldData()
-          ->ShallowCopy(this->GetInputDataObject(0, 0)->GetFieldData());
-    }
-  }
-
-  request.execution = request.execution.step(runs - 1, runs);
-  ft::Outputs results = this->Engine->run(request);
   for (std::size_t port = 0; port < results.size(); ++port)
   {
     vtkDataObject* output = vtkDataObject::GetData(outputs, static_cast<int>(port));

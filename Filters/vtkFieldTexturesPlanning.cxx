@@ -99,10 +99,9 @@ void vtkFieldTexturesAlgorithm::MakePlan(vtkInformation* pass, vtkInformationVec
   }
 }
 
-std::vector<int> vtkFieldTexturesAlgorithm::GetStepsBefore(const ft::Request& request)
+bool vtkFieldTexturesAlgorithm::HasOtherSteps(const ft::Request& request)
 {
-  return request.timeStep < 0 || ft::isInSitu(this) ? std::vector<int>()
-                                                    : this->Engine->stepsBefore(request);
+  return request.timeStep >= 0 && !ft::isInSitu(this);
 }
 
 // Readers differ in the step that they give for a time between two.
@@ -140,7 +139,9 @@ int vtkFieldTexturesAlgorithm::RequestUpdateExtent(vtkInformation* pass,
     this->PartialInput = points && ft::askForPoints(this, *points);
     // The step that is needed first is the one to read now.
     const std::vector<int> before =
-        asked->Has(Keys::UPDATE_TIME_STEP()) ? this->GetStepsBefore(request) : std::vector<int>();
+        asked->Has(Keys::UPDATE_TIME_STEP()) && this->HasOtherSteps(request)
+            ? this->Engine->stepsBefore(request)
+            : std::vector<int>();
     if (!before.empty())
     {
       ft::askForTime(this, request.times[before[0]]);

@@ -18,7 +18,7 @@ public:
   vtkTypeMacro(vtkPackedGlyphs, vtkAnisotropicEllipseSampler);
 
   /// Spends more and smaller glyphs where stress is high or diffusion has a distinct direction, and
-  /// darkens the direction colours elsewhere. Off, sizes follow the eigenvalues.
+  /// darkens the direction colours elsewhere. Off, as by default, sizes follow the eigenvalues.
   ftSwitchMacro(Emphasize);
 
   ///@{

@@ -14,15 +14,16 @@
       <Include name="Glyphs" panel="advanced"/>
 
       <IntVectorProperty name="Emphasize" label="Emphasize" command="SetEmphasize"
-        number_of_elements="1" default_values="1" panel_visibility="advanced">
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
           Spends more and smaller glyphs where stress is high or diffusion has a distinct
           direction, cubes the ratio of a diffusion glyph's axes, and darkens the direction
-          colours elsewhere. Off, sizes and shapes follow the eigenvalues as in the sampler.
+          colours elsewhere. A larger glyph then means less. Off, sizes and shapes follow the
+          eigenvalues as in the sampler.
         </Documentation>
         <Hints>
-          <OnlyIf in_use="MetricType" values="2 3"/>
+          <OnlyIf in_use="MetricType" values="2 3 7"/>
         </Hints>
       </IntVectorProperty>
 

@@ -1,5 +1,7 @@
 #include "TextureSheet.h"
 
+#include "Core/Field/Lattice.h"
+
 #include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -22,6 +24,39 @@ unsigned char shaded(int color, int tone, float strength)
   return static_cast<unsigned char>(
       static_cast<float>(color) +
       swing * (swing < 0 ? static_cast<float>(color) : 0.7F * static_cast<float>(255 - color)));
+}
+
+/// Gives each hole beside the picture its neighbours' mean colour. Viewers interpolate between
+/// pixels, so that the hole's own colour would show as a rim.
+void bleedIntoHoles(vtkImageData* image)
+{
+  std::array<int, 3> size{};
+  image->GetDimensions(size.data());
+  const Box box = Box::ofSize(size[0], size[1]);
+  auto* pixels = static_cast<unsigned char*>(image->GetScalarPointer());
+  for (Index i = 0; i < box.count(); ++i)
+  {
+    if (pixels[4 * i + 3] != 0)
+    {
+      continue;
+    }
+    const auto [x, y, z] = box.pixelAt(i);
+    std::array<int, 4> sum{};
+    for (int k = 0; k < 9; ++k)
+    {
+      const int u = x + k % 3 - 1;
+      const int v = y + k / 3 - 1;
+      const unsigned char* other = pixels + 4 * (box.contains(u, v) ? box.offset(u, v) : i);
+      for (int c = 0; c < 4 && other[3] != 0; ++c)
+      {
+        sum[c] += c < 3 ? other[c] : 1;
+      }
+    }
+    for (int c = 0; c < 3 && sum[3] > 0; ++c)
+    {
+      pixels[4 * i + c] = static_cast<unsigned char>(sum[c] / sum[3]);
+    }
+  }
 }
 
 } // namespace
@@ -111,18 +146,26 @@ vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors*
   }
   auto* tones = vtkUnsignedCharArray::SafeDownCast(data->GetArray(sheet::tones));
   vtkDataArray* valid = data->GetArray(sheet::valid);
+  const bool mayLack = values && values->GetDataType() != VTK_UNSIGNED_CHAR;
   for (vtkIdType i = 0; i < pixels->GetNumberOfTuples(); ++i)
   {
     unsigned char* pixel = pixels->GetPointer(4 * i);
+    // The map's colour for NaN would be read as a value, so there the texture shows alone.
+    const bool colored = values && !(mayLack && std::isnan(values->GetComponent(i, 0)));
+    std::fill_n(pixel, values && !colored ? 3 : 0, 128);
     for (int c = 0; c < 3 && tones; ++c)
     {
       const unsigned char tone =
           tones->GetTypedComponent(i, tones->GetNumberOfComponents() < 3 ? 0 : c);
-      pixel[c] = values ? shaded(pixel[c], tone, static_cast<float>(strength)) : tone;
+      pixel[c] = colored ? shaded(pixel[c], tone, static_cast<float>(strength)) : tone;
     }
     pixel[3] = valid && valid->GetComponent(i, 0) == 0 ? 0 : pixel[3];
   }
   image->GetPointData()->SetScalars(pixels);
+  if (valid && sheet->GetPointData()->GetTCoords())
+  {
+    bleedIntoHoles(image);
+  }
   return image;
 }
 

@@ -26,21 +26,24 @@ void addPixelPerPoint(vtkPolyData* sheet)
 void takePixelsFromPoints(vtkPolyData* polygons, const ColorArray& array, vtkPolyData* plain)
 {
   vtkPointData* arrays = polygons->GetPointData();
-  if (!arrays->GetArray("Texture"))
+  vtkDataArray* valid = arrays->GetArray(sheet::valid);
+  if (!arrays->GetArray("Texture") && !valid)
   {
     return;
   }
   addPixels(arrays, array, true, renamed, plain);
   addPixelPerPoint(plain);
 
-  vtkDataArray* valid = arrays->GetArray(sheet::valid);
+  // A clip or a warp by a missing value leaves a point without a place.
+  const auto isShown = [&](vtkIdType id) {
+    return (!valid || valid->GetComponent(id, 0) != 0) && isFinite(toVec3(polygons->GetPoint(id)));
+  };
   vtkNew<vtkCellArray> whole;
   vtkNew<vtkIdList> ids;
   for (vtkIdType polygon = 0; polygon < polygons->GetNumberOfPolys(); ++polygon)
   {
     polygons->GetPolys()->GetCellAtId(polygon, ids);
-    if (!valid || std::all_of(ids->begin(), ids->end(),
-                              [&](vtkIdType id) { return valid->GetComponent(id, 0) != 0; }))
+    if (std::all_of(ids->begin(), ids->end(), isShown))
     {
       whole->InsertNextCell(ids);
     }

@@ -39,7 +39,7 @@ public:
     values->SetName(sheet::values);
     values->SetNumberOfComponents(array->GetNumberOfComponents());
     values->SetNumberOfTuples(box.count());
-    values->Fill(0);
+    values->Fill(array->GetDataType() == VTK_UNSIGNED_CHAR ? 0 : NAN);
   }
 
   /// Returns false if the triangle's texels already show a distant part of the surface.
@@ -67,6 +67,24 @@ public:
   vtkSmartPointer<vtkCellArray> triangles = vtkSmartPointer<vtkCellArray>::New();
 
 private:
+  /// A component from the corners that have it. As in a plane, a hole ends halfway to them.
+  double blend(int component, const Vec3& shares) const
+  {
+    const auto at = [&](int corner) { return tuples_[corner * tuples_.size() / 3 + component]; };
+    // As a change from one of them, so that equal values stay exactly as they are.
+    const double base = std::fmin(at(0), std::fmin(at(1), at(2)));
+    double change = 0;
+    double known = 0;
+    for (int corner = 0; corner < 3; ++corner)
+    {
+      change += std::isnan(at(corner)) ? 0 : shares[corner] * (at(corner) - base);
+      known += std::isnan(at(corner)) ? 0 : shares[corner];
+    }
+    return 2 * known < shares.x + shares.y + shares.z ? NAN
+           : known > 0                                ? base + change / known
+                                                      : base;
+  }
+
   void draw(const SheetTriangle& triangle)
   {
     const Index count = array_->GetNumberOfComponents();
@@ -83,7 +101,6 @@ private:
           return std::max(0.0, sign * cross(flat[b] - flat[a], Vec3{1.0 * x, 1.0 * y} - flat[a]).z);
         };
         const Vec3 shares{share(1, 2), share(2, 0), share(0, 1)};
-        const double total = shares.x + shares.y + shares.z;
         const Index texel = box_.offset(x, y);
         if (owners_[texel] >= 0 && shares.x * shares.y * shares.z == 0)
         {
@@ -92,12 +109,7 @@ private:
         owners_[texel] = static_cast<int>(places_.size()) - 1;
         for (int c = 0; c < count; ++c)
         {
-          const double value = tuples_[c];
-          values->SetComponent(texel, c,
-                               total > 0 ? value + (shares.y * (tuples_[count + c] - value) +
-                                                    shares.z * (tuples_[2 * count + c] - value)) /
-                                                       total
-                                         : value);
+          values->SetComponent(texel, c, blend(c, shares));
         }
       }
     });

@@ -1,5 +1,6 @@
 #include "vtkSMFieldTexturesInitializationHelper.h"
 
+#include "OwnColorMap.h"
 #include "Proxies.h"
 #include "TextureSheet.h"
 
@@ -83,10 +84,13 @@ void colorAsUpstream(vtkSMProxy* display)
   else
   {
     display->GetProperty("ColorArrayName")->Copy(upstream->GetProperty("ColorArrayName"));
-    // Up to version 5.11 ParaView would stretch the map to the zeros in the holes.
+    // Up to version 5.11 ParaView would stretch the map to the zeros in an integer's holes.
     vtkPVArrayInformation* valid =
         ft::inputInformation(display)->GetArrayInformation(ft::sheet::valid, vtkDataObject::POINT);
-    if (valid && valid->GetComponentRange(0)[0] == 0)
+    vtkPVArrayInformation* values =
+        ft::inputInformation(display)->GetArrayInformation(array.c_str(), vtkDataObject::POINT);
+    if (valid && valid->GetComponentRange(0)[0] == 0 && values &&
+        values->GetDataType() != VTK_FLOAT && values->GetDataType() != VTK_DOUBLE)
     {
       vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode")
           .Set(vtkSMTransferFunctionManager::NEVER);
@@ -109,9 +113,10 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
                       data->GetArrayInformation("TCoords", vtkDataObject::POINT) &&
                       std::string(hint->GetAttribute("representation")) == "Field Texture" &&
                       !data->DataSetTypeIsA("vtkImageData");
-  // What Clip, Warp or Threshold makes of a flat or solid texture.
+  // What Clip, Warp or Threshold makes of a flat or solid texture. A clip by a scalar drops the
+  // array Texture, but still has the holes.
   const bool cut =
-      data->GetArrayInformation("Texture", vtkDataObject::POINT) &&
+      data->GetArrayInformation(ft::sheet::valid, vtkDataObject::POINT) &&
       data->GetArrayInformation("SourceCellSize", vtkDataObject::FIELD) &&
       (data->DataSetTypeIsA("vtkUnstructuredGrid") || data->DataSetTypeIsA("vtkStructuredGrid"));
   if (hint->GetAttribute("only_if_textured") && !curved && !cut && !ft::showsSolidGlyphs(display))
@@ -123,6 +128,13 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
   if (hint->GetAttribute("only_if_textured"))
   {
     colorAsUpstream(display);
+    // This is ParaView's own kind of display, which would not look for the right map itself.
+    vtkNew<vtkCallbackCommand> check;
+    check->SetClientData(display);
+    check->SetCallback([](vtkObject*, unsigned long, void* shown, void*) {
+      ft::takeOwnColorMap(static_cast<vtkSMProxy*>(shown));
+    });
+    display->GetProperty("LookupTable")->AddObserver(vtkCommand::ModifiedEvent, check);
     return;
   }
   const char* greyArray = hint->GetAttribute("array");
@@ -151,16 +163,14 @@ void vtkSMFieldTexturesInitializationHelper::PostInitializeProxy(vtkSMProxy* pro
   {
     placePlane(vtkSMSourceProxy::SafeDownCast(proxy));
   }
-  // Layers on a moving texture hold their ranges still, at the step that it takes its own from.
+  // Layers on a moving texture hold their ranges still, over the whole series.
   else if (vtkSMProxy* input = ft::inputOf(proxy);
            proxy->GetProperty("LockScales") && input && input->GetProperty("Advect") &&
            vtkSMPropertyHelper(input, "Advect").GetAsInt() != 0 &&
            proxy->GetProperty("LockScales")->GetMTime() < start)
   {
     vtkSMPropertyHelper(proxy, "LockScales").Set(1);
-    vtkSMPropertyHelper(proxy, "LockTimeStep")
-        .Set(static_cast<int>(vtkSMPropertyHelper(input, "TimestepValues").GetNumberOfElements() /
-                              2));
+    vtkSMPropertyHelper(proxy, "LockTimeStep").Set(-1);
   }
   if (hint->GetAttribute("array"))
   {

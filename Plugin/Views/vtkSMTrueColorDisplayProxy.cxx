@@ -1,7 +1,8 @@
 #include "vtkSMTrueColorDisplayProxy.h"
 
-#include "Core/Engine/TextureFilter.h"
+#include "Core/Data/Quantities.h"
 #include "Core/Packing/GlyphsFilter.h"
+#include "OwnColorMap.h"
 #include "Proxies.h"
 
 #include <vtkObjectFactory.h>
@@ -14,26 +15,6 @@
 #include <vtkSMTransferFunctionProxy.h>
 
 vtkStandardNewMacro(vtkSMTrueColorDisplayProxy);
-
-namespace
-{
-
-std::string magnitudeTitleIn(vtkPVDataInformation* data)
-{
-  vtkPVDataSetAttributesInformation* figures = data->GetFieldDataInformation();
-  for (int i = 0; i < figures->GetNumberOfArrays(); ++i)
-  {
-    vtkPVArrayInformation* figure = figures->GetArrayInformation(i);
-    if (const std::string name = figure->GetName();
-        figure->GetNumberOfTuples() > 0 && name.rfind(ft::magnitudeTitlePrefix, 0) == 0)
-    {
-      return name.substr(ft::magnitudeTitlePrefix.size());
-    }
-  }
-  return "Magnitude";
-}
-
-} // namespace
 
 bool vtkSMTrueColorDisplayProxy::ShowsTrueColor()
 {
@@ -55,6 +36,13 @@ void vtkSMTrueColorDisplayProxy::UpdateVTKObjects()
       this->ShowsTrueColor() && this->HasKey())
   {
     this->UseOwnColorMap(true);
+  }
+  if (vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
+      colors != this->CheckedColors)
+  {
+    ft::takeOwnColorMap(this);
+    this->CheckedColors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
+    this->Quantity = ft::quantityShownBy(this);
   }
   this->Superclass::UpdateVTKObjects();
 }
@@ -125,7 +113,7 @@ void vtkSMTrueColorDisplayProxy::Retitle(vtkSMProxy* legend, const std::string& 
   const std::string last = legend->HasAnnotation(key) ? legend->GetAnnotation(key) : "Magnitude";
   const std::string shown = ft::textOf(legend, "Title");
   const auto quantity = [](const std::string& text) { return text.substr(0, text.find(" (")); };
-  const bool typed = shown != last && shown != "Color" && !shown.empty();
+  const bool typed = shown != last && shown != "Color" && !ft::isQuantity(shown) && !shown.empty();
   if (!typed || (last != "Magnitude" && quantity(last) != quantity(title)))
   {
     vtkSMPropertyHelper(legend, "Title").Set(title.c_str());
@@ -137,9 +125,41 @@ void vtkSMTrueColorDisplayProxy::Retitle(vtkSMProxy* legend, const std::string& 
   vtkSMPropertyHelper(legend, "ComponentTitle").Set("");
 }
 
+void vtkSMTrueColorDisplayProxy::FollowQuantity(vtkSMProxy* view)
+{
+  const std::string now = ft::quantityShownBy(this);
+  const std::string last = now.empty() ? "" : std::exchange(this->Quantity, now);
+  vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
+  if (last.empty() || last == now || !colors)
+  {
+    return;
+  }
+  vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, view);
+  const bool hadLegend = legend && vtkSMPropertyHelper(legend, "Visibility").GetAsInt() != 0;
+  // A field may start to cross its plane in the middle of an animation, and is still the same.
+  const auto field = [](std::string title) {
+    const std::string_view word = " in-plane";
+    const std::size_t at = title.find(word);
+    return at == std::string::npos ? title : title.erase(at, word.size());
+  };
+  const bool moved = ft::takeOwnColorMap(this);
+  this->UpdateVTKObjects();
+  if (moved || field(last) != field(now))
+  {
+    // Unless the user has locked the range.
+    this->RescaleTransferFunctionToDataRange(false, false);
+  }
+  if (moved && hadLegend)
+  {
+    this->SetScalarBarVisibility(view, true);
+    vtkNew<vtkSMTransferFunctionManager>()->HideScalarBarIfNotNeeded(colors, view);
+  }
+}
+
 void vtkSMTrueColorDisplayProxy::ViewUpdated(vtkSMProxy* view)
 {
   this->Superclass::ViewUpdated(view);
+  this->FollowQuantity(view);
   vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
   const std::string array = ft::colorArrayOf(this);
   if (!colors || array.empty() || !ft::inputOf(this) ||
@@ -158,9 +178,9 @@ void vtkSMTrueColorDisplayProxy::ViewUpdated(vtkSMProxy* view)
   {
     return;
   }
-  if (current && array == "Magnitude")
+  if (current && ft::isQuantity(array))
   {
-    Retitle(legend, magnitudeTitleIn(ft::inputInformation(this)));
+    Retitle(legend, this->Quantity.empty() ? array : this->Quantity);
   }
   vtkSMPropertyHelper visible(legend, "Visibility");
   const bool wanted = visible.GetAsInt() != 0 || this->LegendAwaitsData;

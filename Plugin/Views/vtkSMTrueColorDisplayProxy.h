@@ -38,9 +38,14 @@ protected:
 private:
   void SwitchMapping(const std::string& from, const std::string& to);
   void UseOwnColorMap(bool own);
+  /// Suits the colour map to a filter whose field has changed.
+  void FollowQuantity(vtkSMProxy* view);
 
   /// As of the last UpdateVTKObjects().
   std::string ColorArray;
+  vtkSMProxy* CheckedColors = nullptr;
+  /// The last title from quantityShownBy().
+  std::string Quantity;
   /// The legend is hidden only until the filter's error has passed.
   bool LegendAwaitsData = false;
 };

@@ -85,20 +85,21 @@ public:
   /// For a host that does not number its time steps, before each of them.
   void forgetScales() { ++version_; }
 
-  std::vector<int> stepsBefore(const Inputs& inputs, int step, std::optional<double> time)
-  {
-    return step < 0 ? std::vector<int>()
-                    : filter->stepsBefore(requestFor(Team(), inputs, step, time, false));
-  }
-
-  Outputs run(const Inputs& inputs, int step, std::optional<double> time, bool preparatory)
+  /// `seek` gives the inputs at another step, as Filter::Seek does. Without time it is not called.
+  Outputs run(const Inputs& inputs, int step, std::optional<double> time, const nb::object& seek)
   {
     const Team team;
-    Request request = requestFor(team, inputs, step, time, true);
-    request.preparatory = preparatory;
+    const Request request = requestFor(team, inputs, step, time, true);
+    // It keeps the arrays alive that the filter reads.
+    nb::object sought;
+    const auto seekInputs = [&](int other) {
+      const nb::gil_scoped_acquire lock;
+      sought = seek(other);
+      return inputsOf(nb::cast<Inputs>(sought));
+    };
     const nb::gil_scoped_release unlocked;
     succeeded_ = false;
-    Outputs outputs = filter->run(request);
+    Outputs outputs = step < 0 ? filter->run(request) : filter->runInTime(request, seekInputs);
     succeeded_ = true;
     outputs.resize(filter->outputPorts().size());
     return outputs;
@@ -112,17 +113,14 @@ public:
   std::vector<std::pair<std::string, bool>> heard;
 
 private:
-  Request requestFor(const Team& team, const Inputs& inputs, int step, std::optional<double> time,
-                     bool reports)
+  std::vector<Input> inputsOf(const Inputs& inputs) const
   {
-    Request request;
-    request.version = message(version_);
-    request.inputs.resize(filter->inputPorts().size());
-    for (std::size_t port = 0; port < request.inputs.size(); ++port)
+    std::vector<Input> ports(filter->inputPorts().size());
+    for (std::size_t port = 0; port < ports.size(); ++port)
     {
       if (port < inputs.size() && inputs[port])
       {
-        request.inputs[port] = Input::of(inputs[port]->data);
+        ports[port] = Input::of(inputs[port]->data);
       }
       else if (!filter->inputPorts()[port].optional)
       {
@@ -131,6 +129,15 @@ private:
                         : "A second input, such as the metric, is missing. Give it too.");
       }
     }
+    return ports;
+  }
+
+  Request requestFor(const Team& team, const Inputs& inputs, int step, std::optional<double> time,
+                     bool reports)
+  {
+    Request request;
+    request.version = message(version_);
+    request.inputs = inputsOf(inputs);
     Host host = team.host(std::max(threads, 1));
     host.reportProgress = [this, reports](double share) {
       const nb::gil_scoped_acquire lock;
@@ -179,8 +186,7 @@ void bindFilters(nb::module_& module)
       .def("set_plane", &Hosted::setPlane, nb::arg().none())
       .def("plan", &Hosted::plan)
       .def("forget_scales", &Hosted::forgetScales)
-      .def("steps_before", &Hosted::stepsBefore, nb::arg(), nb::arg(), nb::arg().none())
-      .def("run", &Hosted::run, nb::arg(), nb::arg(), nb::arg().none(), nb::arg())
+      .def("run", &Hosted::run, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def_rw("threads", &Hosted::threads)
       .def_rw("progress", &Hosted::progress, nb::arg().none())
       .def_rw("heard", &Hosted::heard)
@@ -196,10 +202,10 @@ void bindFilters(nb::module_& module)
       .def_prop_ro("chooses_output_kind",
                    [](const Hosted& self) { return self.filter->choosesOutputKind(); })
       .def_prop_ro("loop_times", [](const Hosted& self) { return self.filter->loopTimes(); })
-      .def_prop_ro("on_surface",
+      .def_prop_ro("leaves_xy_plane",
                    [](const Hosted& self) {
                      const auto* driven = dynamic_cast<const FieldFilter*>(self.filter.get());
-                     return driven && driven->onSurface();
+                     return driven && driven->leavesXYPlane();
                    })
       .def_prop_ro("output_kinds", [](const Hosted& self) {
         std::vector<std::string> kinds;

@@ -112,7 +112,7 @@ class Algorithm(VTKPythonAlgorithmBase):
         try:
             if self._planned:
                 self._filter.forget_scales()
-                made, self._error = self._filter.run(self._inputs(), -1, None, False), ""
+                made, self._error = self._filter.run(self._inputs(), -1, None, None), ""
         except (ValueError, MemoryError) as error:
             self._error = str(error)
         finally:

@@ -12,8 +12,8 @@ PLANAR = ("Points", "MajorAxis", "MinorAxis")
 
 
 class Arrays(dict[str, Array]):
-    """A result's arrays by name. For points, `Points` holds their (x, y), or on a surface
-    or in a volume their (x, y, z)."""
+    """A result's arrays by name. For points, `Points` holds their (x, y) in a level
+    plane, and their (x, y, z) anywhere else."""
 
     #: What samples know of the grid that they were made on.
     field_data: Optional[dict[str, Array]] = None

@@ -74,11 +74,8 @@ class Stage:
             if not self._planned:
                 self.filter.plan(inputs, self._times)
                 self._planned = True
-            if earlier := self.filter.steps_before(inputs, step, time):
-                for before in earlier:
-                    self.filter.run(self._inputs(before), before, time, True)
-                inputs = self._inputs(place)
-            return self.filter.run(inputs, step, time, False)
+            return self.filter.run(inputs, step, time,
+                                   lambda other: self._inputs(place if other < 0 else other))
         except _core.Error as error:
             when = f" (At time step {step}.)" if steps > 1 and self._planned else ""
             raise FilterError(f"{error}{when}") from None
@@ -112,9 +109,9 @@ class Pipeline:
         if feeder:
             self._add(PROXIES[feeder.name], source, {**self._options, **feeder.options})
         if feeder and options.get("advect"):
-            # The feeder holds its own scales still.
+            # The feeder holds its own scales still. These ranges span the whole series.
             self._options.update(lock_scales=True)
-            self._options.setdefault("lock_time_step", len(times) // 2)
+            self._options.setdefault("lock_time_step", -1)
         self._add(technique.proxy, self._last_output() if feeder else source, self._options)
 
     def frames(self, count: Optional[int], steps: Optional[Sequence[int]] = None) -> list[float]:
@@ -173,5 +170,5 @@ class Pipeline:
         if self._wants_picture and self.port > 0 and not np.any(result.arrays.get(VALID, 1)):
             # No image shows glyphs that lie on a curved surface.
             result = Result.of(outputs[0], "vtkPolyData", self._figures)
-        result.on_surface = any(stage.filter.on_surface for stage in self.stages)
+        result.in_space = any(stage.filter.leaves_xy_plane for stage in self.stages)
         return result

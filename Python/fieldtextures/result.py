@@ -27,8 +27,8 @@ class Result:
     cell_kind: int = 0
     cell_ids: Optional[Array] = None
     cell_offsets: Optional[Array] = None
-    #: It was made on a surface, and not in a plane or a volume.
-    on_surface: bool = False
+    #: It was made on a surface, in a volume, or in a plane in which z varies.
+    in_space: bool = False
 
     @classmethod
     def of(cls, output: _core.Output, kind: str, given: dict[str, Array]) -> "Result":

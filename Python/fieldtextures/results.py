@@ -34,6 +34,11 @@ def _ordered(result: Result, name: str, given: Given) -> Array:
                             if given.data.affine[axis, axis] < 0 < np.diff(result.line(axis)[:2])])
 
 
+def _masked(values: Array, holes: Array) -> Array:
+    """The values may have a further axis of components."""
+    return np.ma.array(values, mask=np.broadcast_to(holes.T, values.T.shape).T.copy())
+
+
 def _texture(result: Result, given: Given) -> Array:
     """`Color` if there is one, or else `Texture`. Masked if it has holes, or the field a mask."""
     values = _ordered(result, "Color" if "Color" in result.arrays else "Texture", given)
@@ -41,7 +46,7 @@ def _texture(result: Result, given: Given) -> Array:
     if not masked and np.all(result.arrays.get(VALID, 1)):
         return values
     holes = _ordered(result, VALID, given) == 0 if VALID in result.arrays else np.zeros(1, bool)
-    return np.ma.array(values, mask=np.broadcast_to(holes.T, values.T.shape).T.copy())
+    return _masked(values, holes)
 
 
 def _at_points(texture: Array, result: Result, data: Data) -> Array:
@@ -130,6 +135,12 @@ def arrays_for(result: Result, given: Given) -> Any:
         arrays.field_data = result.figures
     for name, values in result.arrays.items():
         arrays[name] = _ordered(result, name, given) if result.image else values
-    if not result.on_surface and "MediumAxis" not in arrays:
+    if VALID in arrays and not arrays[VALID].all():
+        # Floats tell of their holes by NaN.
+        arrays.update({name: _masked(values, arrays[VALID] == 0) for name, values in arrays.items()
+                       if values.dtype.kind in "iu" and not name.startswith("vtk")})
+    heights = [arrays[name][:, 2] for name in PLANAR if name in arrays]
+    level = not any(np.ptp(each) for each in heights if each.size) and not np.any(heights[1:])
+    if level and not result.in_space and "MediumAxis" not in arrays:
         arrays.update({name: arrays[name][:, :2] for name in PLANAR if name in arrays})
     return arrays

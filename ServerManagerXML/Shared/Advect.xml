@@ -3,7 +3,8 @@
   <BooleanDomain name="bool"/>
   <Documentation>
     Moves with a vector field as time passes, also between its steps. A steady field gives a
-    seamless loop. All scales then come from one step: the middle one, or that of Lock Scales.
+    seamless loop. All scales then come from one step: the liveliest of a few, or that of Lock
+    Scales.
   </Documentation>
 </IntVectorProperty>
 

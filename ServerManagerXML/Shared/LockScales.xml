@@ -9,9 +9,10 @@
 
 <IntVectorProperty name="LockTimeStep" label="Lock Time Step" command="SetLockTimeStep"
   number_of_elements="1" default_values="0" panel_visibility="advanced">
-  <IntRangeDomain name="range" min="0"/>
+  <IntRangeDomain name="range" min="-1"/>
   <Documentation>
-    The index of the time step that sets the locked scales.
+    The index of the time step that sets the locked scales. For Texture Layers, -1 makes the
+    ranges span nine steps from all over the series.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"

@@ -9,15 +9,17 @@
     <Entry value="4" text="Vector"/>
     <Entry value="5" text="Scalar"/>
     <Entry value="6" text="Image"/>
+    <Entry value="7" text="Stress Magnitude"/>
   </EnumerationDomain>
   <Documentation>
     How the field shapes an ellipse. Metric: the array is g, and the ellipse its unit
     circle. Tensor: axes grow with the eigenvalues, which must be positive. Stress:
-    compression shortens an axis and tension lengthens it. Vector: the length grows with the
+    compression shortens an axis and tension lengthens it. Stress Magnitude: the same shapes,
+    larger where the stress is stronger, of either sign. Vector: the length grows with the
     magnitude. Scalar: circles, as dense as the value is high. Image: along a picture's
     edges. Auto takes an array named Metric as that, a tensor as Tensor or, if over 5% of it
-    is not positive definite, as Stress, 2 or 3 components as Vector, bytes as Image and
-    other scalars as Scalar.
+    is not positive definite, as Stress Magnitude, 2 or 3 components as Vector, bytes as Image
+    and other scalars as Scalar.
   </Documentation>
 </IntVectorProperty>
 
@@ -64,8 +66,8 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="MetricType" values="0 3 4 6"/>
-    <OnlyIf in_use="MetricType" values="3 4 6"/>
+      property="MetricType" values="0 3 4 6 7"/>
+    <OnlyIf in_use="MetricType" values="3 4 6 7"/>
   </Hints>
 </DoubleVectorProperty>
 
@@ -95,7 +97,7 @@
   </Documentation>
   <Hints>
     <Auto value="-1"/>
-    <OnlyIf in_use="MetricType" values="1 2 3"/>
+    <OnlyIf in_use="MetricType" values="1 2 3 7"/>
   </Hints>
 </DoubleVectorProperty>
 
@@ -107,7 +109,7 @@
     fits its ellipse when seen from above.
   </Documentation>
   <Hints>
-    <OnlyIf in_use="MetricType" values="1 2 3"/>
+    <OnlyIf in_use="MetricType" values="1 2 3 7"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Domain" values="0 2"/>
   </Hints>
 </IntVectorProperty>

@@ -158,11 +158,15 @@ class Series(VTKPythonAlgorithmBase):
         self.data_at, self.grid, self.times, self.made = data_at, grid, list(times), []
         #: The times at which it fails, as a reader does on a broken file.
         self.failing = set()
+        #: Each rank's function gives that rank's part.
+        self.in_pieces = False
 
     def RequestInformation(self, request, inputs, outputs):
         information = outputs.GetInformationObject(0)
         information.Set(Keys.TIME_STEPS(), self.times, len(self.times))
         information.Set(Keys.TIME_RANGE(), [self.times[0], self.times[-1]], 2)
+        if self.in_pieces:
+            information.Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)
         if self.grid:
             information.Set(Keys.WHOLE_EXTENT(), self.grid.GetExtent(), 6)
             self.grid.CopyInformationToPipeline(information)

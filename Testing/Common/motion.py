@@ -4,6 +4,7 @@ import numpy as np
 from scipy import ndimage
 
 from datasets import Series
+from filters import chain
 from measures import flow_image
 
 
@@ -40,3 +41,19 @@ def following(before, after, flow, start, end):
     moved = ndimage.map_coordinates(before, [y, x], order=1, cval=np.nan)
     known = np.isfinite(moved)
     return np.corrcoef(moved[known], after[known])[0, 1]
+
+
+def moving(name, source=None, **properties):
+    source = source or series_of(drifting, (256, 384), 250)
+    algorithm = chain(name, source, **{"Advect": True, "AdvectionScale": 1, "Resolution": 0,
+                                       **properties})
+    algorithm.source = source
+    return algorithm
+
+
+def at(algorithm, time):
+    algorithm.UpdateTimeStep(time)
+    assert not algorithm.GetLastError(), algorithm.GetLastError()
+    copy = algorithm.GetOutputDataObject(0).NewInstance()
+    copy.DeepCopy(algorithm.GetOutputDataObject(0))
+    return copy

@@ -1,5 +1,6 @@
 """Runs on every rank under `pvbatch --sym`, and pickles the results for test_distributed."""
 
+import functools
 import pickle
 import sys
 
@@ -16,9 +17,9 @@ import support
 import cells
 import datasets
 import surfaces
-from datasets import add, image, unstructured
+from datasets import add, flow, image, unstructured
 from fieldtextures import to_array
-from filters import CLASSES, chain
+from filters import CLASSES, chain, listen
 from measures import share_on_other_threads
 
 WORLD = MPI.COMM_WORLD
@@ -79,7 +80,7 @@ def assembled(data):
                 size = [max(extent[i] for extent, _ in pieces) + 1 for i in (5, 3, 1)]
                 target = whole.setdefault(name, np.zeros((*size, *values.shape[1:]), values.dtype))
                 part = target[z0:z1 + 1, y0:y1 + 1, x0:x1 + 1]
-                assert not check or np.array_equal(part, values.reshape(part.shape)), name
+                assert not check or np.array_equal(part, values.reshape(part.shape), True), name
                 part[...] = values.reshape(part.shape)
     return whole
 
@@ -173,6 +174,25 @@ def surface_jobs():
     yield "globe", lic(own_rows(globe, 36), Resolution=100)
 
 
+def gap_jobs():
+    """Step 2 has no data, and the middle one is slack. Labels lack values in one corner."""
+    def step_of(mesh, time):
+        data = unstructured(mesh)
+        add(data, values=lambda p: (np.nan if time == 2 else 0.01 if time == 4 else 1) * flow(p))
+        add(data, "label", lambda p: np.int32(np.where(p[:, :2].min(1) > 0.8, -9999, 7)))
+        return own_cells(data)
+
+    for kind, mesh in (("flat", image()), ("curved", surfaces.sphere(500))):
+        for name in ("vtkLineIntegralConvolution", "vtkPackedGlyphs"):
+            series = datasets.Series(functools.partial(step_of, mesh), times=range(9))
+            series.in_pieces = True
+            algorithm = chain(name, series, Field="v", Resolution=60, NumberOfSamples=100,
+                              Advect=True, PassArrays=True)
+            listen(algorithm)
+            algorithm.UpdateTimeStep(2.5, WORLD.rank, WORLD.size, 0)
+            yield f"bridged {kind} {name}", algorithm
+
+
 def plugin_jobs():
     wavelet = simple.Calculator(Input=simple.Wavelet(), Function="cross(coords, iHat) + coords / 9")
     street = simple.OpenDataFile(support.sample("vortex_street.pvd"))
@@ -214,7 +234,7 @@ def main():
     results = {"halo": assembled(halo.GetOutput())}
     shares = WORLD.allgather([data.GetNumberOfPoints() for data in
                               (source.GetOutputDataObject(0), halo.GetOutput())])
-    for jobs in (input_jobs, cell_jobs, technique_jobs, surface_jobs, plugin_jobs):
+    for jobs in (input_jobs, cell_jobs, technique_jobs, surface_jobs, gap_jobs, plugin_jobs):
         for name, algorithm in jobs():
             for port in range(algorithm.GetNumberOfOutputPorts()):
                 results[f"{name}, port {port}"] = assembled(algorithm.GetOutputDataObject(port))

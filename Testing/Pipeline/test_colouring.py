@@ -11,6 +11,7 @@ from PIL import Image
 import support
 from datasets import add, image, packed, planar, with_scalars
 from fieldtextures import to_array
+from surfaces import point_array, sphere
 from views import likeness, new_view, screenshot
 
 RED_TO_BLUE = [10, 1, 0, 0, 20, 0, 0, 1]
@@ -103,6 +104,43 @@ class Colouring(unittest.TestCase):
         self.assertEqual(self.legend(self.show(self.lic, "Magnitude")).Title, "v magnitude")
         cut = simple.LineIntegralConvolution(Input=support.produce(add(image((9, 9, 9)))))
         self.assertEqual(self.legend(self.show(cut, "Magnitude")).Title, "v in-plane magnitude")
+
+    def test_each_field_has_its_own_colour_map(self):
+        def shown(display):
+            legend, rows = self.legend(display), display.LookupTable.RGBPoints
+            return legend.Title, round(rows[0]), round(rows[-4])
+
+        two = support.produce(add(add(image(), "B", lambda p: (1 + p[:, :1]) * [1, 0, 0]),
+                                  "velocity", lambda p: (1 + p[:, :1]) * [0, 100, 0]))
+        filters = [simple.LineIntegralConvolution(Input=two, Field=name, Resolution=50)
+                   for name in ("B", "velocity", "velocity")]
+        first, second, third = (self.show(each, "Magnitude") for each in filters)
+        self.assertEqual(shown(third), ("velocity magnitude", 100, 200))
+        self.assertEqual(second.LookupTable, third.LookupTable)
+        self.assertEqual(self.show(simple.Clip(Input=filters[1])).LookupTable, second.LookupTable)
+        self.assertEqual(shown(self.show(filters[0])), ("B magnitude", 1, 2))
+        self.assertEqual(first.LookupTable, simple.GetColorTransferFunction("Magnitude"))
+        for index, field, expected in ((2, "B", ("B magnitude", 1, 2)),
+                                       (0, "velocity", ("velocity magnitude", 100, 200))):
+            filters[index].Field = field
+            display = self.show(filters[index])
+            simple.Render(self.view)
+            self.assertEqual(shown(display), expected)
+        self.assertEqual(shown(self.show(filters[1])), ("velocity magnitude", 100, 200))
+
+    def test_a_compression_keeps_its_sign(self):
+        for data, words in ((image(), "in-plane"), (sphere(), "tangential")):
+            stress = support.produce(add(data, "s", lambda p: 0 * p[:, :1] - [3, 3, 3, 0, 0, 0]))
+            lic = simple.LineIntegralConvolution(Input=stress, FieldType="Tensor Minor",
+                                                 Resolution=50)
+            with support.messages():
+                for array, value, title in (("PrincipalValue", -3, "minor eigenvalue"),
+                                            ("Magnitude", 3, "absolute minor eigenvalue")):
+                    np.testing.assert_allclose(point_array(support.output(lic), array), value, 1e-5)
+                    self.assertEqual(self.legend(self.show(lic, array)).Title, f"s {words} {title}")
+                layers = simple.TextureLayers(Input=lic, Layer1Array="PrincipalValue")
+                self.assertEqual(self.legend(self.show(layers)).Title,
+                                 f"s {words} minor eigenvalue")
 
     def test_an_error_takes_the_legend_away_until_it_is_mended(self):
         legend = self.legend(self.show(self.lic, "p"))

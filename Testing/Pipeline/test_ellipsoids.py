@@ -214,13 +214,15 @@ class Drawing(unittest.TestCase):
 
     def test_the_corpus_callosum_crosses_the_middle_of_the_brain(self):
         brain = simple.OpenDataFile(support.real("dti_wholebrain.vti"))
-        glyphs = simple.PackedGlyphs(Input=brain, Domain="Volume")
-        glyphs.UpdatePipeline()
-        centres, axes = ellipsoids_of(glyphs.GetClientSideObject().GetOutputDataObject(0))
-        middle = np.abs(centres[:, 0] - np.median(centres[:, 0])) < 0.03 * np.ptp(centres[:, 0])
-        across = np.abs(axes[..., 0]).argmax(1) == 0
-        self.assertGreater(across[middle].mean(), 0.6)
-        self.assertLess(across[~middle].mean(), 0.35)
+        # Without emphasis, round glyphs also find room in the noise at the fit's rim.
+        for emphasize, least in ((0, 0.5), (1, 0.6)):
+            centres, axes = ellipsoids_of(support.output(
+                simple.PackedGlyphs(Input=brain, Domain="Volume", Emphasize=emphasize)))
+            x = centres[:, 0]
+            middle = np.abs(x - np.median(x)) < 0.03 * np.ptp(x)
+            across = np.abs(axes[..., 0]).argmax(1) == 0
+            self.assertGreater(across[middle].mean(), least)
+            self.assertLess(across[~middle].mean(), 0.35)
 
 
 if __name__ == "__main__":

@@ -16,31 +16,15 @@ import support
 from datasets import Series, add, unstructured
 from ellipses import ellipses_of, overlapping_pairs
 from fieldtextures.command_line import main as command
-from filters import chain, listen, results_of, said_by
+from filters import listen, results_of, said_by
 from measures import flow_image, orientation_error
-from motion import carried, drifting, following, grid_of, series_of
+from motion import at, carried, drifting, following, grid_of, moving, series_of
 from surfaces import point_array, seen, sphere
 from views import likeness
 
 SHAPE = (256, 384)
 LIC, SPOTS = "vtkLineIntegralConvolution", "vtkSpotNoiseTexture"
 SAMPLER, LINES = "vtkAnisotropicEllipseSampler", "vtkTexturedStreamlines"
-
-
-def moving(name, source=None, **properties):
-    source = source or series_of(drifting, SHAPE, 250)
-    algorithm = chain(name, source, **{"Advect": True, "AdvectionScale": 1, "Resolution": 0,
-                                       **properties})
-    algorithm.source = source
-    return algorithm
-
-
-def at(algorithm, time):
-    algorithm.UpdateTimeStep(time)
-    assert not algorithm.GetLastError(), algorithm.GetLastError()
-    copy = algorithm.GetOutputDataObject(0).NewInstance()
-    copy.DeepCopy(algorithm.GetOutputDataObject(0))
-    return copy
 
 
 def frame(algorithm, time):
@@ -96,15 +80,6 @@ class Textures(unittest.TestCase):
             lic = moving(LIC, source, AdvectionScale=0)
             self.assertIn(words, said_by(lic)[1][0])
             self.assertGreater(following(frame(lic, 4), frame(lic, 5), drifting, 4, 5), 0.7)
-
-    def test_a_step_without_data_is_masked_and_bridged(self):
-        source = Series(lambda time: None if time == 5 else unstructured(
-            flow_image(*drifting(*grid_of(SHAPE), time))), times=range(20))
-        lic = moving(LIC, source, Resolution=384)
-        listen(lic)
-        self.assertFalse(ft.to_array(at(lic, 5), "vtkValidPointMask").any())
-        self.assertGreater(following(frame(lic, 4), frame(lic, 6), drifting, 4, 6), 0.55)
-        self.assertGreater(following(frame(lic, 6), frame(lic, 7), drifting, 6, 7), 0.7)
 
     def test_on_a_turning_ball(self):
         """The step turns it by 8 texels at the equator."""

@@ -57,7 +57,7 @@ class SpotNoiseTextureTest(unittest.TestCase):
         with support.messages() as window:
             areas = area({"v": np.dstack([ZERO + 1, ZERO]), "s": sizes}, ScaleSizeBy="Array",
                          SizeArray="s")
-        self.assertIn("negative or missing", window.GetOutput())
+        self.assertIn("negative values", window.GetOutput())
         self.assertIn("clamped", window.GetOutput())
         self.assertEqual([areas[10, 10], areas[20, 20]], [0, 0])
         self.assertAlmostEqual(areas[30, 30] / areas[60, 60], 1, delta=0.02)

@@ -29,10 +29,11 @@ def stored_values(state, name):
 
 
 def digest(proxy):
-    """Each array's size, and the means of its eighths. Unlike checksums, they bear rounding."""
+    """Each array's size, and the means of its eighths with 0 in the holes. They bear rounding."""
     proxy.UpdatePipeline()
     return {f"{port} {key}": [values.size, *(float(f"{part.mean(dtype=float):.6g}") for part
-                                             in np.array_split(values.ravel(), 8) if part.size)]
+                                             in np.array_split(np.nan_to_num(values).ravel(), 8)
+                                             if part.size)]
             for port, arrays in enumerate(results_of(proxy.GetClientSideObject()))
             for key, values in arrays.items()}
 

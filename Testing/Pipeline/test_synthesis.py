@@ -125,7 +125,7 @@ class TwoFieldsTest(unittest.TestCase):
                                          Field="B",
                                          SecondField="velocity", Resolution=640, PassArrays=1))
         b, velocity = to_array(image, "B"), to_array(image, "velocity")
-        moving = np.linalg.norm(velocity, axis=-1) > 0.05 * np.abs(velocity).max()
+        moving = np.linalg.norm(velocity, axis=-1) > 0.05 * np.nanmax(np.abs(velocity))
         self.assertLess(max(strand_errors(image, b, velocity, moving)), 15)
         self.assertGreater(min(strand_errors(image, velocity, b, moving)), 30)
 

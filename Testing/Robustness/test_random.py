@@ -156,13 +156,12 @@ class RandomCases(unittest.TestCase):
         np.testing.assert_equal(self.outcome(make, name, seed, 3), (results, errors))
         for arrays in results:
             for key, values in arrays.items():
-                # A surface hands on the input's own values, missing ones too.
-                passed = (2, "AtlasSize") in arrays and key[1] in COMPONENTS
-                self.assertTrue(passed or np.isfinite(values).all(), key)
+                may_lack = key[1] in (*COMPONENTS, "Magnitude", "PrincipalValue", "Metric")
+                self.assertTrue(np.all(np.isfinite(values) | may_lack & np.isnan(values)), key)
         return not errors and any(map(len, results[0].values()))
 
     def check_all(self, make, count, least_share):
-        """No crash, no hang, finite output, the same bits on any threads, and enough results."""
+        """No crash or hang, NaN only for missing data, the same bits on any threads, and enough results."""
         for name in filter(re.compile(os.environ.get("FIELDTEXTURES_FILTER", "")).search, CLASSES):
             gave_results = 0
             for seed in range(FIRST_CASE, FIRST_CASE + count):

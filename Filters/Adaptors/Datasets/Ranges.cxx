@@ -16,7 +16,7 @@ namespace
 {
 
 /// The range of each component where `valid` is set, and then that of the squared length. There are
-/// none if a value is not finite.
+/// none if a value is infinite. NaN is left out.
 template <class T> std::vector<Range> rangesWithData(const Array& array, const char* valid)
 {
   std::vector<Range> ranges(array.components + 1);
@@ -35,7 +35,7 @@ template <class T> std::vector<Range> rangesWithData(const Array& array, const c
         value +=
             static_cast<double>(values[i * count + k]) * static_cast<double>(values[i * count + k]);
       }
-      if (valid[i] != 0 && !(value >= low && value <= high))
+      if (valid[i] != 0 && (value < low || value > high))
       {
         finite = finite && std::isfinite(value);
         low = std::min(low, value);

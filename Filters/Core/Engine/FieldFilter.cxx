@@ -1,5 +1,6 @@
 #include "Core/Engine/FieldFilter.h"
 
+#include "Core/Engine/Survey.h"
 #include "Core/Sampling/FieldDecoding.h"
 #include "Core/Surface/SurfaceOutput.h"
 
@@ -181,18 +182,22 @@ std::string FieldFilter::epoch(const Request& request) const
                  locked ? 0 : request.time.value_or(0), ' ', locked ? -1 : request.timeStep);
 }
 
+std::vector<int> FieldFilter::lockedSteps(const Request& request) const
+{
+  return {std::clamp(input.lockTimeStep, 0, request.timeSteps - 1)};
+}
+
 std::vector<int> FieldFilter::stepsBefore(const Request& request)
 {
-  const int locked = std::clamp(input.lockTimeStep, 0, request.timeSteps - 1);
+  const std::vector<int> locked = lockedSteps(request);
   if (input.advect)
   {
-    // A simulation's first step is often at rest.
     return motion_.stepsBefore(request, epoch(request),
-                               input.lockScales ? locked : request.timeSteps / 2);
+                               input.lockScales ? locked : surveySteps(request.timeSteps));
   }
   const bool known = openedEpoch_ == epoch(request) && request.lastRunSucceeded;
-  return input.lockScales && locked != request.timeStep && !known ? std::vector<int>{locked}
-                                                                  : std::vector<int>();
+  return input.lockScales && locked != std::vector{request.timeStep} && !known ? locked
+                                                                               : std::vector<int>();
 }
 
 SourceOptions FieldFilter::settle(const Request& request)
@@ -244,6 +249,7 @@ SourceOptions FieldFilter::settle(const Request& request)
   }
   options.allArrays = passesArrays();
   options.note = request.note;
+  options.timeStep = request.timeSteps > 1 ? request.timeStep : -1;
   return options;
 }
 
@@ -285,8 +291,8 @@ FieldSource* FieldFilter::openSurface(const Request& request)
       reach[i + 1] += margin;
     }
   }
-  Surface& surface =
-      measured_.takeSurface(reach, request.ranks, request.execution.stage(0.02, 0.1));
+  Surface& surface = measured_.takeSurface(reach, input.missing.fillValue, request.ranks,
+                                           request.execution.stage(0.02, 0.1));
   // So that every rank asks for the same time steps.
   openedEpoch_ = options.epoch;
   if (!request.firstPiece)
@@ -295,10 +301,17 @@ FieldSource* FieldFilter::openSurface(const Request& request)
   }
   if (surface.mesh()->size() == 0)
   {
-    request.execution.warn(
-        setsLimits(reach)
-            ? "The result is blank, because Region holds none of the surface."
-            : "The result is blank, because the input has no surface at this time step.");
+    if (input.advect)
+    {
+      motion_.recordGap(request);
+    }
+    if (!onlyRecords())
+    {
+      request.execution.warn(
+          setsLimits(reach)
+              ? "The result is blank, because Region holds none of the surface."
+              : "The result is blank, because the input has no surface at this time step.");
+    }
     return nullptr;
   }
   options.frame = frame_ =
@@ -351,10 +364,13 @@ void FieldFilter::warnIfBlank(const FieldSource& source, const Raster<std::uint8
   const Execution& execution = source.options().execution;
   if (!anyIn(valid))
   {
-    execution.warn(source.geometry().empty()
-                       ? "The result is blank, because the input has no data at this time step."
-                       : "The result is blank, because all of the data is missing or masked here. "
-                         "Check the time step, Plane, Mask and FillValue.");
+    const int step = source.options().timeStep;
+    execution.warn(
+        message(source.geometry().empty()
+                    ? "The result is blank, because the input has no data at this time step."
+                    : "The result is blank, because all of the data is missing or masked here. "
+                      "Check the time step, Plane, Mask and FillValue.",
+                step < 0 ? "" : message(" (At time step ", step, ".)")));
   }
   else if (field && source.frame().sites())
   {

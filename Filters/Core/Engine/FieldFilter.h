@@ -66,10 +66,28 @@ public:
   /// Whether that plan works on a surface.
   bool onSurface() const { return onSurface_; }
 
+  /// Whether it works on a surface, in a volume, or in a plane in which z varies.
+  bool leavesXYPlane() const
+  {
+    return onSurface_ || frame_.lattice().dimension() == 3 || frame_.steps()[0].z != 0 ||
+           frame_.steps()[1].z != 0;
+  }
+
   InputSettings input;
 
 protected:
   FieldFilter();
+
+  int stepShown(const Request& request) const override
+  {
+    return input.advect ? motion_.stepShown(request) : request.timeStep;
+  }
+  bool needsOtherSteps(const Request& request) override
+  {
+    return input.advect && motion_.needsOtherSteps(request);
+  }
+  /// The steps that LockScales takes the scales from.
+  virtual std::vector<int> lockedSteps(const Request& request) const;
 
   /// It may depend on settings, but not on data.
   virtual InputUse inputUse() const { return InputUse::Field; }
@@ -119,10 +137,7 @@ protected:
   /// After open(): null without Advect.
   const Flow* flow() const { return input.advect ? motion_.flow() : nullptr; }
   /// After open(): whether this run needs no result, because it only shows Advect another step.
-  bool onlyRecords(const Request& request) const
-  {
-    return input.advect && motion_.onlyRecords(request);
-  }
+  bool onlyRecords() const { return input.advect && motion_.onlyRecords(); }
 
   void addDomainBounds(Output& output) const;
   /// Adds what the field has been taken for to the values in use.

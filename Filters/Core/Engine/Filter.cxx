@@ -34,6 +34,52 @@ Plan Filter::plan(const Request& request)
   return makePlan(request);
 }
 
+Outputs Filter::runInTime(Request request, const Seek& seek)
+{
+  bool moved = false;
+  const auto runAt = [&](int step, bool preparatory, const Execution& execution) {
+    Request at = request;
+    at.timeStep = step;
+    at.preparatory = preparatory;
+    at.execution = execution;
+    if (preparatory || step != request.timeStep)
+    {
+      at.time = request.time.value_or(request.times[request.timeStep]);
+      at.inputs = seek(step);
+      moved = true;
+    }
+    else if (std::exchange(moved, false))
+    {
+      at.inputs = request.inputs = seek(-1);
+    }
+    return run(at);
+  };
+
+  Outputs outputs;
+  // Nobody can tell that a further round will come, so the first one takes all the progress.
+  Execution round = request.execution;
+  for (bool again = true; again; round = round.stage(1, 1), request.lastRunSucceeded = true)
+  {
+    const std::vector<int> before = stepsBefore(request);
+    const auto runs = static_cast<Index>(before.size()) + 1;
+    for (Index i = 0; i + 1 < runs; ++i)
+    {
+      runAt(before[i], true, round.step(i, runs));
+    }
+    again = needsOtherSteps(request);
+    if (!again)
+    {
+      outputs = runAt(stepShown(request), false, round.step(runs - 1, runs));
+      again = needsOtherSteps(request);
+    }
+  }
+  if (moved)
+  {
+    seek(-1);
+  }
+  return outputs;
+}
+
 Outputs apply(Filter& filter, const std::vector<std::optional<Dataset>>& inputs, Request request)
 {
   // Nothing tells whether the caller's arrays have changed, so each call counts as new.

@@ -59,6 +59,12 @@ public:
 
   /// Checks the settings and works out the grids of the image outputs.
   Plan plan(const Request& request);
+  /// Makes the inputs hold a time step, or with -1 what the request first found in them.
+  using Seek = std::function<std::vector<Input>(int step)>;
+  /// Collective: run(), after showing it the other time steps that the result depends on. If there
+  /// are any, the inputs may hold the first of stepsBefore() already. They are left at the
+  /// request's own time.
+  Outputs runInTime(Request request, const Seek& seek);
   /// The time steps that run() must see, in order, before the one that is asked for.
   virtual std::vector<int> stepsBefore(const Request&) { return {}; }
   /// Whether the result changes between steps. The inputs must then hold the step at or before its
@@ -82,6 +88,11 @@ protected:
   std::optional<Dataset> read(const Request& request, int port = 0) const;
   /// Changes whenever reading port 0 while planning would give other data.
   std::string inputVersion(const Request& request) const;
+
+  /// The step that the result is made from, which is an earlier one where a gap is bridged.
+  virtual int stepShown(const Request& request) const { return request.timeStep; }
+  /// Collective: whether the steps seen since the last call have changed which ones are needed.
+  virtual bool needsOtherSteps(const Request&) { return false; }
 
   /// plan(), after the properties' limits have been checked.
   virtual Plan makePlan(const Request& request) = 0;

@@ -1,6 +1,7 @@
 #include "Core/Engine/TextureFilter.h"
 
 #include "Core/Data/Distribute.h"
+#include "Core/Engine/Titles.h"
 #include "Core/Surface/Clip.h"
 #include "Core/Surface/SurfaceOutput.h"
 
@@ -52,16 +53,18 @@ void addTones(Raster<float> values, Output& output, const Execution& execution)
   output.add(Array::of("Texture", std::move(values)), Role::Scalars);
 }
 
-void nameMagnitude(FieldSource& source, Output& output)
+/// A part of one of a field's rasters, with noValue in its holes.
+Raster<float> whereValid(const Raster<float>& values, const Field& field, const Box& box,
+                         const Execution& execution)
 {
-  for (const Array& figure : source.figures())
-  {
-    if (figure.name.rfind(magnitudeTitlePrefix, 0) == 0)
-    {
-      output.figures.push_back(Array::of(figure.name, std::vector<double>()));
-    }
-  }
-  output.addFigure(message(magnitudeTitlePrefix, source.magnitudeTitle()), 1);
+  Raster<float> part(box);
+  execution.forRows(box, [&](int y, int z) {
+    const float* row = values.at(box.begin[0], y, z);
+    std::transform(row, row + box.size(0), field.valid.at(box.begin[0], y, z),
+                   part.at(box.begin[0], y, z),
+                   [](float value, std::uint8_t known) { return known != 0 ? value : noValue; });
+  });
+  return part;
 }
 
 } // namespace
@@ -71,9 +74,16 @@ Block TextureRequest::image(int port) const
   return gatherImage(run.inputs[port].read(), run.ranks);
 }
 
-Raster<float> TextureRequest::magnitude() const
+void TextureRequest::addFieldQuantities(Output& output) const
 {
-  return cropped(source.field().magnitude, box, execution);
+  const Field& field = source.field();
+  output.add(Array::of(magnitudeName, whereValid(field.magnitude, field, box, execution)));
+  if (!field.principalValue.empty())
+  {
+    output.add(
+        Array::of(principalValueName, whereValid(field.principalValue, field, box, execution)));
+  }
+  addTitles(source, output);
 }
 
 TextureFilter::TextureFilter()
@@ -120,9 +130,13 @@ std::optional<Box> TextureFilter::inputPoints(const Request& request)
   return partial ? pointsUnder(fieldBox(frame().lattice(), boxToRender(piece))) : std::nullopt;
 }
 
-Raster<float> TextureFilter::magnitudeOf(const TextureRequest& request) const
+void TextureFilter::addQuantities(const TextureRequest& request, Output& output) const
 {
-  return inputUse() == InputUse::Field ? request.magnitude() : Raster<float>(request.box, 1, 0);
+  // Zero would be a false value for an input whose field is not read.
+  inputUse() == InputUse::Field
+      ? request.addFieldQuantities(output)
+      : output.add(
+            Array::of(magnitudeName, Raster<float>(request.box, 1, connected(0) ? noValue : 0)));
 }
 
 Texture TextureFilter::renderMasked(const TextureRequest& request)
@@ -133,6 +147,15 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
   {
     texture.valid = cropped(field ? field->valid : request.source.coverage(), request.box,
                             request.execution.stage(1, 1));
+  }
+  for (const Raster<float>* driver : texture.drivers)
+  {
+    request.execution.stage(1, 1).forRows(request.box, [&](int y, int z) {
+      for (int x = request.box.begin[0]; x < request.box.end[0]; ++x)
+      {
+        texture.valid(x, y, z) &= std::isnan((*driver)(x, y, z)) ? 0 : 1;
+      }
+    });
   }
   const int channels = texture.values.channels();
   request.execution.stage(1, 1).forRanges(
@@ -158,19 +181,20 @@ Outputs TextureFilter::run(const Request& request)
     options.owned = piece.owned;
     options.streaming = piece.streaming;
     FieldSource& source = open(request, options);
-    outputs[0] = onlyRecords(request) ? Output() : paint(request, source, piece);
+    outputs[0] = onlyRecords() ? Output() : paint(request, source, piece);
   }
-  else if (FieldSource* source = openWhole(request); source && !onlyRecords(request))
+  else if (FieldSource* source = openWhole(request); source && !onlyRecords())
   {
     Request alone = request;
     alone.ranks = Ranks();
     const Box& all = source->box();
     outputs[0] = wrapOnSurface(paint(alone, *source, {all, all, all}), *frame().atlas(),
-                               source->blocks(), request.execution.stage(1, 1));
+                               source->blocksWithHoles(request.execution.stage(1, 1)),
+                               request.execution.stage(1, 1));
     if (setsLimits(input.region))
     {
       Output part = clipTriangles(outputs[0].asDataset().blocks[0], input.region,
-                                  request.execution.stage(1, 1));
+                                  input.missing.fillValue, request.execution.stage(1, 1));
       part.figures = std::move(outputs[0].figures);
       outputs[0] = std::move(part);
     }
@@ -225,8 +249,7 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
       piece.core == piece.box ? std::nullopt : std::optional(frame().toImageBox(piece.core));
   addTones(std::move(texture.values), output, finishing.stage(0.4, 0.5));
   output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
-  output.add(
-      Array::of("Magnitude", magnitudeOf({request, source, box, finishing.stage(0.5, 0.5)})));
+  addQuantities({request, source, box, finishing.stage(0.5, 0.5)}, output);
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
   const Array* cellSize = findArray(source.figures(), sourceCellSizeName);
@@ -238,7 +261,6 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
   }
   if (ofField && !source.geometry().empty())
   {
-    nameMagnitude(source, output);
     tellChoice(source);
   }
   addDomainBounds(output);

@@ -9,16 +9,14 @@ namespace ft
 /// A texture's figure with the world width of a typical cell of the data that it shows.
 constexpr const char* sourceCellSizeName = "SourceCellSize";
 
-/// The rest of a figure's name that starts so is the title for a legend of Magnitude.
-constexpr std::string_view magnitudeTitlePrefix = "MagnitudeOf:";
-
 /// One call of TextureFilter::render().
 struct TextureRequest
 {
   /// Collective: all of the image on a port; see gatherImage().
   Block image(int port) const;
-  /// The field's magnitude in the box.
-  Raster<float> magnitude() const;
+  /// Collective: adds the field's magnitude in the box and a tensor's principal value, with their
+  /// titles.
+  void addFieldQuantities(Output& output) const;
   /// The same request, for a share of its progress.
   TextureRequest stage(double from, double to) const
   {
@@ -42,6 +40,9 @@ struct Texture
   float neutral = 0.5F;
   /// Optional: replaces the field's own flags.
   Raster<std::uint8_t> valid;
+  /// The input's arrays that steer the look. Where one has no value the texture has a hole, because
+  /// any look would stand for some value.
+  std::vector<const Raster<float>*> drivers;
   /// Further point arrays.
   Arrays arrays;
 };
@@ -75,8 +76,9 @@ protected:
   /// Makes any box of the texture, with the same bits as in the whole. Every rank calls it, so it
   /// may be collective; for a streamed image it is called more than once per run.
   virtual Texture render(const TextureRequest& request) = 0;
-  /// The array Magnitude. It is made last, when the texture's raw values are gone.
-  virtual Raster<float> magnitudeOf(const TextureRequest& request) const;
+  /// Adds the array Magnitude, and perhaps PrincipalValue. They are made last, when the texture's
+  /// raw values are gone.
+  virtual void addQuantities(const TextureRequest& request, Output& output) const;
 
   virtual bool hasVolumeForm() const { return false; }
   /// Whether a small box of a huge lattice is cheap, so that a region can be such a box.
@@ -88,7 +90,7 @@ protected:
   virtual double bytesPerPixel() const { return 24; }
 
   FrameOptions frameOptions() const override;
-  bool passesArrays() const override { return passArrays; }
+  bool passesArrays() const override { return passArrays || onSurface(); }
   Plan makePlan(const Request& request) override;
 
 private:

@@ -8,7 +8,7 @@
 namespace ft
 {
 
-/// A vector or line field on part of a lattice. The three rasters share one box.
+/// A vector or line field on part of a lattice. The rasters share one box.
 struct Field
 {
   Field() = default;
@@ -44,6 +44,8 @@ struct Field
   Raster<float> direction;
   /// In the input's units, finite; zero where there is no data.
   Raster<float> magnitude;
+  /// Only for a tensor: the signed eigenvalue of the direction, of which `magnitude` is the size.
+  Raster<float> principalValue;
   /// 1 where there is data, else 0.
   Raster<std::uint8_t> valid;
 };

@@ -1,5 +1,7 @@
 #include "Core/Layers/LayersFilter.h"
 
+#include "Core/Data/Quantities.h"
+#include "Core/Engine/Survey.h"
 #include "Core/Field/Blur.h"
 #include "Core/Layers/Derivatives.h"
 #include "Core/Layers/Legend.h"
@@ -151,6 +153,15 @@ double LayersFilter::bytesPerPixel() const
          (connected(backgroundPort) ? 12 : 0);
 }
 
+std::vector<int> LayersFilter::lockedSteps(const Request& request) const
+{
+  std::vector<int> steps =
+      input.lockTimeStep < 0 ? surveySteps(request.timeSteps) : FieldFilter::lockedSteps(request);
+  // A moving texture upstream reads least when time runs forwards.
+  std::sort(steps.begin(), steps.end());
+  return steps;
+}
+
 void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
 {
   for (int i = 0; i < layerCount; ++i)
@@ -209,20 +220,22 @@ Box LayersFilter::fieldBox(const Lattice& lattice, const Box& piece) const
   return lattice.halo(piece, std::max({slopes, blur, spots}));
 }
 
-layers::Layer LayersFilter::makeLayer(const LayerSettings& given, const FieldSource& source,
+layers::Layer LayersFilter::makeLayer(const LayerSettings& given, const TextureRequest& request,
                                       layers::Quantities& quantities) const
 {
+  const FieldSource& source = request.source;
   const layers::Quantity quantity = given.quantity();
   // A plain picture, or a texture made without a field, has no magnitude to show.
   const bool optional = given.source == Source::Auto && quantity.source == Source::Magnitude;
-  if (!given.active() || (optional && !source.catalog().find({"Magnitude"})))
+  if (!given.active() || (optional && !source.catalog().find({magnitudeName})))
   {
     return {};
   }
   layers::Layer made{given.effect};
-  made.range = given.range[0] < given.range[1]        ? Range{given.range[0], given.range[1]}
-               : quantity.source == Source::Highlight ? Range{0, 1}
-                                                      : quantities.range(quantity);
+  made.range = given.range[0] < given.range[1] ? Range{given.range[0], given.range[1]}
+               : quantity.source == Source::Highlight
+                   ? Range{0, 1}
+                   : quantities.range(quantity, request.run.preparatory);
   if (optional && made.range.low == 0 && made.range.high == 0)
   {
     return {};
@@ -344,7 +357,7 @@ Texture LayersFilter::render(const TextureRequest& request)
   usedLayers_.clear();
   for (int i = 0; i < layerCount; ++i)
   {
-    layers::Layer made = makeLayer(layer[i], source, quantities);
+    layers::Layer made = makeLayer(layer[i], request, quantities);
     const bool logarithmic = i == legendLayer() && made.effect != Effect::None &&
                              !customColors.empty() && layers::takeCustomColors(customColors, made);
     usedLayers_.push_back(made);
@@ -392,21 +405,19 @@ Texture LayersFilter::render(const TextureRequest& request)
   return {std::move(image.colors), 0.5F, std::move(image.valid)};
 }
 
-Raster<float> LayersFilter::magnitudeOf(const TextureRequest& request) const
+void LayersFilter::addQuantities(const TextureRequest& request, Output& output) const
 {
-  if (!request.source.catalog().find({"Magnitude"}))
+  for (const char* name : quantityNames)
   {
-    return TextureFilter::magnitudeOf(request);
+    if (request.source.catalog().find({name}))
+    {
+      output.add(Array::of(name, request.source.scalars({name}).crop(request.box)));
+    }
   }
-  const Raster<float>& given = request.source.scalars({"Magnitude"});
-  const Box& box = request.box;
-  Raster<float> magnitude(box);
-  request.execution.forRows(box, [&](int y, int z) {
-    const float* row = given.at(box.begin[0], y, z);
-    std::transform(row, row + box.size(0), magnitude.at(box.begin[0], y, z),
-                   [](float value) { return std::isnan(value) ? 0 : value; });
-  });
-  return magnitude;
+  if (!findArray(output.arrays, magnitudeName))
+  {
+    TextureFilter::addQuantities(request, output);
+  }
 }
 
 Outputs LayersFilter::run(const Request& request)

@@ -92,8 +92,8 @@ protected:
   void checkSettings(const Request& request, const Lattice& lattice) override;
   Box fieldBox(const Lattice& lattice, const Box& piece) const override;
   Texture render(const TextureRequest& request) override;
-  /// The input's, with zero in its holes.
-  Raster<float> magnitudeOf(const TextureRequest& request) const override;
+  /// Passes on those of the input.
+  void addQuantities(const TextureRequest& request, Output& output) const override;
   InputUse inputUse() const override { return InputUse::Domain; }
   bool hasVolumeForm() const override { return true; }
   bool hasSurfaceForm() const override { return true; }
@@ -104,6 +104,8 @@ protected:
   int surfaceMargin() const override { return 0; }
   bool usesWholeField() const override;
   double bytesPerPixel() const override;
+  /// With a negative LockTimeStep the ranges span a survey of the series.
+  std::vector<int> lockedSteps(const Request& request) const override;
 
 private:
   template <class Test> bool anyLayer(const Test& test) const
@@ -124,7 +126,7 @@ private:
   layers::Composition startComposition(FieldSource& source) const;
   Raster<float> makeHighlight(const TextureRequest& request, const Box& box) const;
   Raster<float> makeSurfaceHighlight(const TextureRequest& request) const;
-  layers::Layer makeLayer(const LayerSettings& given, const FieldSource& source,
+  layers::Layer makeLayer(const LayerSettings& given, const TextureRequest& request,
                           layers::Quantities& quantities) const;
 
   /// In world units, from the input's figures.

@@ -1,6 +1,7 @@
 #include "Core/Layers/Legend.h"
 
-#include "Core/Engine/TextureFilter.h"
+#include "Core/Engine/Titles.h"
+#include "Core/Field/Error.h"
 
 namespace ft::layers
 {
@@ -59,15 +60,7 @@ void takeLogarithms(Layer& layer, Raster<float>& storage)
 std::string legendTitle(const Quantity& quantity, const Arrays& figures, const Range& shown,
                         const Range& data, bool held)
 {
-  std::string title = quantity.title();
-  for (const Array& figure : figures)
-  {
-    if (quantity.source == Source::Magnitude && figure.tuples > 0 &&
-        figure.name.rfind(magnitudeTitlePrefix, 0) == 0)
-    {
-      title = figure.name.substr(magnitudeTitlePrefix.size());
-    }
-  }
+  const std::string title = titleOf(quantity.title(), figures);
   const double slack = 0.01 * (shown.high - shown.low) + roundingNoise * std::abs(shown.high);
   const bool below = data.low < shown.low - slack;
   const bool above = data.high > shown.high + slack;

@@ -1,5 +1,6 @@
 #include "Core/Layers/Quantities.h"
 
+#include "Core/Data/Quantities.h"
 #include "Core/Field/Error.h"
 #include "Core/Layers/Derivatives.h"
 #include "Core/Layers/OnSurface.h"
@@ -12,7 +13,7 @@ namespace
 
 bool belongsToTexture(const std::string& name)
 {
-  return name == "Texture" || name == "Color" || name == "Magnitude";
+  return name == "Texture" || name == "Color" || isQuantity(name);
 }
 
 Embedding embeddingOf(const Frame& frame, bool onMap)
@@ -108,7 +109,7 @@ const Raster<float>& Quantities::values(const Quantity& quantity)
     return source_.scalars(quantity.source == Source::Array ? quantity.array
                            : quantity.source == Source::Texture && !source_.geometry().empty()
                                ? pictureArray(source_.catalog())
-                               : ArrayChoice{"Magnitude", false, quantity.array.property});
+                               : ArrayChoice{magnitudeName, false, quantity.array.property});
   }
   if (derived_.count(quantity.source) == 0)
   {
@@ -165,23 +166,24 @@ Distribution Quantities::distribution(const Quantity& quantity)
   return {forParts, source_.ranks(), execution_};
 }
 
-Range Quantities::range(const Quantity& quantity)
+Range Quantities::range(const Quantity& quantity, bool widens)
 {
-  const std::string name = message("layer ", quantity.array.preferCells, quantity.title(), ' ',
-                                   static_cast<int>(quantity.source));
-  return source_.remembered(name, [&] {
+  const auto measure = [&] {
     const Distribution all = distribution(quantity);
     const Range whole = all.range();
     // Rounding errors in a constant are not detail to amplify.
-    const Range range = whole.high - whole.low > roundingNoise * std::abs(whole.high)
-                            ? withoutOutliers(all, whole)
-                        : whole.empty() ? Range{0, 0}
-                                        : Range{whole.high, whole.high};
-    const bool isSigned = quantity.source == Source::Divergence ||
-                          (quantity.source == Source::Curl && source_.lattice().dimension() == 2);
-    const double peak = std::max(-range.low, range.high);
-    return isSigned ? Range{-peak, peak} : range;
-  });
+    return whole.high - whole.low > roundingNoise * std::abs(whole.high)
+               ? withoutOutliers(all, whole)
+           : whole.empty() ? whole
+                           : Range{whole.high, whole.high};
+  };
+  const std::string name = message("layer ", quantity.array.preferCells, quantity.title(), ' ',
+                                   static_cast<int>(quantity.source));
+  const Range range = widens ? source_.widen(name, measure()) : source_.remembered(name, measure);
+  const bool isSigned = quantity.source == Source::Divergence ||
+                        (quantity.source == Source::Curl && source_.lattice().dimension() == 2);
+  const double peak = std::max(-range.low, range.high);
+  return range.empty() ? Range{0, 0} : isSigned ? Range{-peak, peak} : range;
 }
 
 } // namespace ft::layers

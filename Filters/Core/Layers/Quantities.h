@@ -58,8 +58,8 @@ public:
   const Raster<float>& cornerValues(const Quantity& quantity);
 
   /// Collective: the range over the whole image, without far outliers. For a signed derivative it
-  /// is centred on zero.
-  Range range(const Quantity& quantity);
+  /// is centred on zero. Under LockScales it stays, unless a later step `widens` it.
+  Range range(const Quantity& quantity, bool widens);
 
 private:
   Raster<float> derivative(const Quantity& quantity);

@@ -1,6 +1,7 @@
 #include "Core/Motion/Motion.h"
 
 #include "Core/Field/Error.h"
+#include "Core/Motion/MovedCorners.h"
 
 #include <algorithm>
 
@@ -13,12 +14,11 @@ namespace
 constexpr double pixelsPerStep = 8;
 constexpr double pixelsPerLoopFrame = 8.0 / 3;
 
-double meanStep(const Request& request)
-{
-  return (request.times.back() - request.times[0]) / (request.timeSteps - 1);
-}
-
-bool isSeries(const Request& request) { return request.timeSteps > 1 && meanStep(request) > 0; }
+/// Steps whose peak speeds differ by no more than this factor count as equally lively.
+constexpr double alike = 1.25;
+/// So many steps are probed at first. The others are read only if one of these is half as lively as
+/// another, or less.
+constexpr std::size_t firstProbes = 3;
 
 FieldChoice withRates(const FieldSource& source)
 {
@@ -107,62 +107,98 @@ std::vector<double> Motion::loopTimes() const
   return times;
 }
 
-std::array<int, 2> Motion::window(const Request& request) const
+std::vector<int> Motion::stepsBefore(const Request& request, const std::string& epoch,
+                                     const std::vector<int>& survey)
 {
-  const int step = request.timeStep;
   if (!isSeries(request))
   {
-    return {step, step};
+    return {};
   }
-  const std::vector<double>& times = request.times;
-  // Steps may crowd in places.
-  int first = step;
-  while (first > std::max(0, step - 2 * lifespan.mostSteps) &&
-         times[step] - times[first] < (lifespan.mostSteps - 1e-6) * meanStep(request))
-  {
-    --first;
-  }
-  return {first, std::min(step + (request.time > times[step] ? 1 : 0), request.timeSteps - 1)};
-}
-
-std::vector<int> Motion::stepsBefore(const Request& request, const std::string& epoch,
-                                     int reference)
-{
-  std::vector<int> missing;
   if (epoch != epoch_ || !request.lastRunSucceeded)
   {
     epoch_.clear();
     steps_.clear();
-    missing.push_back(reference);
+    timeline_ = {};
+    survey_ = survey;
+    probes_ = std::min(firstProbes, survey.size());
+    probed_ = 0;
   }
-  const auto [first, last] = window(request);
-  for (int step = first; step <= last; ++step)
+  std::vector<int> missing(survey_.begin() + static_cast<Index>(probed_),
+                           survey_.begin() + static_cast<Index>(probes_));
+  const auto [first, before, after] = spanOf(request);
+  for (int step = first; step <= after; ++step)
   {
-    if (step != request.timeStep && steps_.count(step) == 0 &&
-        (step != reference || !epoch_.empty()))
+    if (step != before && steps_.count(step) == 0 && timeline_.gaps.count(step) == 0 &&
+        std::find(missing.begin(), missing.end(), step) == missing.end())
     {
       missing.push_back(step);
     }
   }
-  return isSeries(request) ? missing : std::vector<int>();
+  return missing;
+}
+
+bool Motion::needsOtherSteps(const Request& request)
+{
+  if (survey_.empty())
+  {
+    return false;
+  }
+  const std::vector<int> gaps = request.ranks.allGather(std::exchange(newGaps_, {}));
+  timeline_.gaps.insert(gaps.begin(), gaps.end());
+  // On a surface only the root has seen any speeds.
+  const Range peaks = request.ranks.combine(peaks_);
+  if (probes_ < survey_.size() && (peaks.high >= 2 * peaks.low))
+  {
+    probes_ = survey_.size();
+    return true;
+  }
+  if (peaks.high == 0)
+  {
+    throw Error(
+        survey_.size() == 1
+            ? message("Advect takes its scales from step ", survey_[0],
+                      ", where nothing moves. Choose another LockTimeStep.")
+            : message("Advect has tried ", survey_.size(),
+                      " steps for its scales, and found only some where nothing moves. Turn "
+                      "LockScales on, and give a LockTimeStep at which something does."));
+  }
+  return !gaps.empty();
 }
 
 void Motion::begin(const Request& request, const std::string& epoch)
 {
   flow_.reset();
-  setsScales_ = std::exchange(epoch_, epoch) != epoch;
-  const auto [first, last] = window(request);
-  if (setsScales_)
+  moved_.clear();
+  const bool fresh = std::exchange(epoch_, epoch) != epoch;
+  if (fresh)
   {
     steps_.clear();
+    newGaps_.clear();
     peak_ = 0;
+    peaks_ = {};
+    // Without other steps, this one sets the scales.
+    survey_.resize(request.preparatory ? survey_.size() : 0);
   }
-  else if (!request.preparatory)
+  probing_ = request.preparatory ? probed_ < probes_ : fresh;
+  probed_ += probing_ && request.preparatory ? 1 : 0;
+  onlyRecords_ = request.preparatory;
+  if (!request.preparatory)
   {
-    steps_.erase(steps_.begin(), steps_.lower_bound(first));
-    steps_.erase(steps_.upper_bound(last), steps_.end());
+    const Timeline::Span span = spanOf(request);
+    steps_.erase(steps_.begin(), steps_.lower_bound(span.first));
+    steps_.erase(steps_.upper_bound(span.after), steps_.end());
   }
   steps_[request.timeStep] = {};
+}
+
+void Motion::recordGap(const Request& request)
+{
+  peaks_.include(probing_ ? Range{0, 0} : Range());
+  if (!survey_.empty() && timeline_.gaps.count(request.timeStep) == 0)
+  {
+    newGaps_.push_back(request.timeStep);
+    onlyRecords_ = true;
+  }
 }
 
 Raster<float> Motion::readVelocities(const MeasuredInput& input, const FieldSource& source)
@@ -204,7 +240,8 @@ Raster<float> Motion::readVelocities(const MeasuredInput& input, const FieldSour
   {
     reachIntoHoles(velocities);
   }
-  return velocities;
+  const bool hasData = std::find(field.valid.begin(), field.valid.end(), 1) != field.valid.end();
+  return hasData ? std::move(velocities) : Raster<float>();
 }
 
 Flow::Clock Motion::clockFor(const Request& request, bool onMap) const
@@ -235,35 +272,44 @@ Flow::Clock Motion::clockFor(const Request& request, bool onMap) const
   return clock;
 }
 
-void Motion::follow(const Request& request, const MeasuredInput& input, FieldSource& source)
+Velocities Motion::velocitiesFor(const Request& request)
 {
-  const Raster<float>& current = steps_[request.timeStep] = readVelocities(input, source);
-  peak_ = setsScales_ ? peakOf(current) : peak_;
-  if (onlyRecords(request))
-  {
-    return;
-  }
-  if (request.preparatory && !(peak_ > 0))
-  {
-    throw Error(
-        message("Advect takes its scales from step ", request.timeStep,
-                ", where nothing moves. Turn LockScales on, and choose another LockTimeStep."));
-  }
-
-  Flow::Clock clock = clockFor(request, source.basisOf(source.choice()).kind == Basis::Geographic);
+  const Step& present = steps_.at(request.timeStep);
   Velocities velocities;
-  for (const auto& [step, values] : steps_)
+  for (const auto& [index, step] : steps_)
   {
-    // A surface whose triangles change has no past.
-    if (values.box() == current.box())
+    const Raster<float>* values = &step.velocities;
+    if (values->empty() ||
+        (index != request.timeStep && (request.preparatory || !isSeries(request))))
     {
-      velocities[clock.loops ? 0 : request.times[step]] = &values;
+      continue;
     }
+    if (step.mesh != present.mesh)
+    {
+      values = &moved_.emplace_back(atMovedCorners(*values, *step.mesh, *present.mesh));
+    }
+    if (values->empty())
+    {
+      throw Error(message("Advect needs a surface that keeps its cells, and those of the steps ",
+                          index, " and ", request.timeStep,
+                          " differ. Resample the series onto one surface, or turn Advect off."));
+    }
+    velocities[isSeries(request) ? request.times[index] : 0] = values;
   }
-  clock.time = request.preparatory ? clock.start : clock.time;
-  flow_.emplace(nodes_, std::move(velocities), clock);
+  return velocities;
+}
 
-  if (!request.preparatory && scale == 0)
+void Motion::report(const Request& request, const Flow::Clock& clock) const
+{
+  if (const auto [first, before, after] = spanOf(request); after > before + 1)
+  {
+    request.execution.warn(message(
+        after == before + 2 ? message("Time step ", before + 1, " has")
+                            : message("The time steps ", before + 1, " to ", after - 1, " have"),
+        " no data. The frames from time ", request.times[before], " to ", request.times[after],
+        " are interpolated between the steps ", before, " and ", after, '.'));
+  }
+  if (scale == 0)
   {
     request.note(
         clock.loops
@@ -277,7 +323,43 @@ void Motion::follow(const Request& request, const MeasuredInput& input, FieldSou
                   " pixels a step where the flow is fast, with AdvectionScale ", clock.scale,
                   ". At 1, things move by velocity times time, in the units of the positions."));
   }
-  if (!clock.loops && !request.preparatory && window(request)[1] > request.timeStep)
+}
+
+void Motion::follow(const Request& request, const MeasuredInput& input, FieldSource& source)
+{
+  const Atlas* atlas = source.frame().atlas();
+  const Step& step = steps_[request.timeStep] = {readVelocities(input, source),
+                                                 atlas ? atlas->sharedMesh() : nullptr};
+  if (step.velocities.empty())
+  {
+    recordGap(request);
+  }
+  else if (probing_)
+  {
+    const double peak = peakOf(step.velocities);
+    peaks_.include({peak, peak});
+    if (peak > alike * peak_)
+    {
+      // This run goes on to its result, from which the filter remembers its scales.
+      peak_ = peak;
+      onlyRecords_ = false;
+      source.forget();
+    }
+  }
+  if (onlyRecords_)
+  {
+    return;
+  }
+
+  Flow::Clock clock = clockFor(request, source.basisOf(source.choice()).kind == Basis::Geographic);
+  clock.time = request.preparatory ? clock.start : clock.time;
+  flow_.emplace(nodes_, velocitiesFor(request), clock);
+  if (request.preparatory)
+  {
+    return;
+  }
+  report(request, clock);
+  if (spanOf(request).after > request.timeStep)
   {
     source.replaceField(flow_->atInstant(source.field(), source.field(withRates(source)),
                                          request.times[request.timeStep],

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "Core/Engine/Request.h"
 #include "Core/Motion/Flow.h"
+#include "Core/Motion/Timeline.h"
 #include "Core/Sampling/FieldSource.h"
+
+#include <list>
 
 namespace ft
 {
@@ -19,22 +21,27 @@ struct Lifespan
 
 /// The window of time steps behind a filter with Advect; see docs/motion.md.
 ///
-/// After each reset, the first step that it sees sets the scales, and is taken as steady.
+/// After each reset it probes a few steps, each taken as steady, and the liveliest sets the scales.
 class Motion
 {
 public:
   /// The frames of a steady field's loop, which takes one unit of time.
   std::vector<double> loopTimes() const;
-  /// As Filter::stepsBefore(). `reference` is the step that sets the scales.
-  std::vector<int> stepsBefore(const Request& request, const std::string& epoch, int reference);
+  /// These three are as in Filter. `survey` lists the steps that may set the scales.
+  std::vector<int> stepsBefore(const Request& request, const std::string& epoch,
+                               const std::vector<int>& survey);
+  int stepShown(const Request& request) const { return spanOf(request).before; }
+  bool needsOtherSteps(const Request& request);
 
   /// On every rank, at the start of each run.
   void begin(const Request& request, const std::string& epoch);
   /// Collective: takes the step's velocities, and gives `source` the field of the instant.
   void follow(const Request& request, const MeasuredInput& input, FieldSource& source);
+  /// In place of follow(), for a step that has no surface.
+  void recordGap(const Request& request);
 
-  /// Whether a run only adds its step to the window, and needs no result.
-  bool onlyRecords(const Request& request) const { return request.preparatory && !setsScales_; }
+  /// Whether this run needs no result: it only adds its step to the window, or finds it empty.
+  bool onlyRecords() const { return onlyRecords_; }
   /// As of the last follow().
   const Flow* flow() const { return flow_ ? &*flow_ : nullptr; }
 
@@ -43,16 +50,42 @@ public:
   Lifespan lifespan{};
 
 private:
-  /// The first and the last step that a frame may depend on.
-  std::array<int, 2> window(const Request& request) const;
+  struct Step
+  {
+    /// Empty without data, and on ranks that make no result.
+    Raster<float> velocities;
+    /// What they lie on; null in a plane.
+    std::shared_ptr<const SurfaceMesh> mesh;
+  };
+
+  Timeline::Span spanOf(const Request& request) const
+  {
+    return timeline_.spanOf(request, lifespan.mostSteps);
+  }
   Raster<float> readVelocities(const MeasuredInput& input, const FieldSource& source);
+  /// Those of the steps that this run uses, on the present step's nodes.
+  Velocities velocitiesFor(const Request& request);
   Flow::Clock clockFor(const Request& request, bool onMap) const;
+  void report(const Request& request, const Flow::Clock& clock) const;
 
   std::string epoch_;
-  bool setsScales_ = false;
+  /// Empty if the host shows no other steps.
+  std::vector<int> survey_;
+  /// How many of those are to be probed, and how many have been.
+  std::size_t probes_ = 0;
+  std::size_t probed_ = 0;
+  bool probing_ = false;
+  bool onlyRecords_ = false;
+  /// The typical peak speed of the step that sets the scales, and those of all probed steps.
   double peak_ = 0;
-  /// By step. Ranks that make no result hold empty rasters, so that all ask for the same steps.
-  std::map<int, Raster<float>> steps_;
+  Range peaks_;
+  Timeline timeline_;
+  /// The steps that have proved empty since needsOtherSteps() was last called.
+  std::vector<int> newGaps_;
+  /// Every rank has the same entries, so that all ask for the same steps.
+  std::map<int, Step> steps_;
+  /// Earlier steps' velocities on a surface that has moved since.
+  std::list<Raster<float>> moved_;
   FlowNodes nodes_;
   FieldSource coarse_;
   std::optional<Flow> flow_;

@@ -149,10 +149,10 @@ Texture PupsFilter::render(const TextureRequest& request)
   return texture;
 }
 
-Raster<float> PupsFilter::magnitudeOf(const TextureRequest& request) const
+void PupsFilter::addQuantities(const TextureRequest& request, Output& output) const
 {
-  return !usesInputPoints() && hasField(request.source) ? request.magnitude()
-                                                        : TextureFilter::magnitudeOf(request);
+  !usesInputPoints() && hasField(request.source) ? request.addFieldQuantities(output)
+                                                 : TextureFilter::addQuantities(request, output);
 }
 
 Outputs PupsFilter::run(const Request& request)

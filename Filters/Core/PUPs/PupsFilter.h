@@ -38,7 +38,7 @@ protected:
   void checkSettings(const Request& request, const Lattice& lattice) override;
   double bytesPerPixel() const override;
   Texture render(const TextureRequest& request) override;
-  Raster<float> magnitudeOf(const TextureRequest& request) const override;
+  void addQuantities(const TextureRequest& request, Output& output) const override;
 
 private:
   bool usesInputPoints() const;

@@ -113,9 +113,7 @@ void changeAxes(const float* HWY_RESTRICT metrics, int count, Vec3 u, Vec3 v,
   {
     const Metric g{metrics[3 * i], metrics[3 * i + 1], metrics[3 * i + 2]};
     const auto form = [&](const Vec3& a, const Vec3& b) HWY_ATTR {
-      const float value =
-          toFloat(g.xx * (a.x * b.x) + g.yy * (a.y * b.y) + g.xy * (a.x * b.y + a.y * b.x));
-      return std::isnan(g.xx) ? 0 : value;
+      return toFloat(g.xx * (a.x * b.x) + g.yy * (a.y * b.y) + g.xy * (a.x * b.y + a.y * b.x));
     };
     changed[3 * i] = form(u, u);
     changed[3 * i + 1] = form(v, v);

@@ -6,7 +6,7 @@ namespace ft
 PackedGlyphsFilter::PackedGlyphsFilter(bool withImage)
 {
   outputPorts_.resize(withImage ? 2 : 1);
-  metric.emphasize = true;
+  metric.findsTracts = true;
   properties_.add("Emphasize", metric.emphasize);
   drawing.addTo(properties_);
 }

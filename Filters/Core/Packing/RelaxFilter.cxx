@@ -1,6 +1,7 @@
 #include "Core/Packing/RelaxFilter.h"
 
 #include "Core/Data/Distribute.h"
+#include "Core/Data/Holes.h"
 #include "Core/Packing/Densify.h"
 #include "Core/Packing/Metrics.h"
 #include "Core/Packing/Samples.h"
@@ -223,9 +224,13 @@ Output RelaxFilter::movedSamples(const std::vector<packing::Glyph>& moved,
   source.passArrays(positions, fresh, execution, &output.arrays);
   for (const Array& values : fresh)
   {
-    const Array& carried = *findArray(output.arrays, values.name);
+    Array carried = *findArray(output.arrays, values.name);
     if (carried.components == values.components && carried.type != ValueType::Text)
     {
+      if (carried.isIntegral() && !values.isIntegral())
+      {
+        output.add(carried = copyFitForHoles(carried), carried.role);
+      }
       for (const int row : rows)
       {
         carried.copyTuples(row, values, row, 1);

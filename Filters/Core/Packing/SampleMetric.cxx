@@ -1,5 +1,6 @@
 #include "Core/Packing/SampleMetric.h"
 
+#include "Core/Engine/Titles.h"
 #include "Core/Field/Error.h"
 #include "Core/Field/Interpolation.h"
 #include "Core/Packing/Samples.h"
@@ -31,9 +32,8 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
   }
   field_.array = source.catalog().orLikeliestField(field_.array);
   type_ = type_ == MetricType::Auto ? likeliestType() : type_;
-  typicalStress_ = type_ == MetricType::Stress ? tensorStatistics().typicalMagnitude : 0;
-  choice_.emphasize =
-      choice.emphasize && (type_ == MetricType::Stress || type_ == MetricType::Tensor);
+  typicalStress_ = isStress() ? tensorStatistics().typicalMagnitude : 0;
+  choice_.emphasize = choice.emphasize && (isStress() || type_ == MetricType::Tensor);
   if (source.lattice().dimension() == 3)
   {
     readSolids();
@@ -42,9 +42,9 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
   {
     shapes_ = readShapes();
   }
-  if (choice_.emphasize && shapes_.along)
+  if (resizes() && shapes_.along)
   {
-    emphasize();
+    resize();
   }
   leaveOutIsotropic();
 
@@ -112,7 +112,7 @@ const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
 packing::TensorStatistics SampleMetric::tensorStatistics()
 {
   return source_.remembered("tensor statistics", [&] {
-    return packing::measureTensors(tensors(type_ != MetricType::Stress), source_.lattice(),
+    return packing::measureTensors(tensors(!isStress()), source_.lattice(),
                                    source_.options().execution.stage(0, 0));
   });
 }
@@ -134,7 +134,8 @@ MetricType SampleMetric::likeliestType()
     case FieldType::TensorMajor:
     case FieldType::TensorMinor:
       // Measured diffusion tensors hold a few indefinite ones.
-      return tensorStatistics().indefiniteShare > 0.05 ? MetricType::Stress : MetricType::Tensor;
+      return tensorStatistics().indefiniteShare > 0.05 ? MetricType::StressMagnitude
+                                                       : MetricType::Tensor;
     case FieldType::Gradient:
     case FieldType::Contour:
       return field_.type == FieldType::Auto && !array.isBytes() ? MetricType::Scalar
@@ -150,6 +151,7 @@ packing::EllipseField SampleMetric::readShapes()
   switch (type_)
   {
     case MetricType::Stress:
+    case MetricType::StressMagnitude:
       return packing::stressShapes(tensors(false), lattice, typicalStress_, choice_.elongation);
     case MetricType::Vector:
       vectors_ = &source_.field();
@@ -169,41 +171,64 @@ packing::EllipseField SampleMetric::readShapes()
   }
 }
 
-void SampleMetric::emphasize()
+double SampleMetric::meanRadius(const Eigensystem& eigen, double ratio, int axes) const
 {
-  shapes_.along = packing::EllipseField::each(
-      [plain = shapes_, tensors = tensors_, typical = typicalStress_](int x, int y) {
-        packing::Axes2 axes = plain.at(x, y);
-        if (!(axes.major > 0))
-        {
-          return axes;
-        }
-        const float* t = tensors->at(x, y);
-        const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
-        // Diffusion's eigenvalues differ too little to show a fibre, so its ratio is cubed.
-        const double ratio = std::pow(axes.major / axes.minor, typical > 0 ? 1 : 3);
-        const double interest =
-            typical > 0 ? std::max(eigen.major, -eigen.minor) / typical : 1 - 1 / ratio;
-        const double radius = 1 / (0.8 + interest);
-        return packing::Axes2{radius * std::sqrt(ratio), radius / std::sqrt(ratio), axes.direction};
-      });
+  const double strongest = std::max(eigen.major, -eigen.minor);
+  if (!choice_.emphasize)
+  {
+    // As large as under Stress for a tension of that strength along one axis.
+    return packing::stressLength(strongest, typicalStress_, std::log(choice_.elongation) / axes);
+  }
+  const double interest = isStress() ? strongest / typicalStress_ : 1 - ratio;
+  return 1 / (0.8 + (axes == 3 ? std::min(interest, 3.0) : interest));
+}
+
+void SampleMetric::resize()
+{
+  shapes_.along = packing::EllipseField::each([this, plain = shapes_](int x, int y) {
+    const packing::Axes2 axes = plain.at(x, y);
+    if (!(axes.major > 0))
+    {
+      return axes;
+    }
+    const double ratio = std::pow(axes.major / axes.minor, ratioPower());
+    const double radius = meanRadius(packing::eigensystemAt(*tensors_, {x, y, 0}), 1 / ratio, 2);
+    return packing::Axes2{radius * std::sqrt(ratio), radius / std::sqrt(ratio), axes.direction};
+  });
+}
+
+std::function<double(const Vec3&)> SampleMetric::anisotropies() const
+{
+  // A slice's own tensors would not tell the anisotropy in space.
+  const ArrayInfo* array = source_.catalog().find(field_.array);
+  const bool whole = array && array->components >= 6 && array->components <= 9;
+  return [this, &values = whole ? source_.values(field_.array) : *tensors_,
+          order = whole ? field_.order : TensorOrder::VTK](const Vec3& position) -> double {
+    std::array<float, 9> t{};
+    interpolate(values, source_.lattice(), position, t.data());
+    if (values.channels() == 3)
+    {
+      const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
+      return (eigen.major - eigen.minor) / std::hypot(eigen.major, eigen.minor, 1e-300);
+    }
+    std::array<double, 9> tuple{};
+    std::copy(t.begin(), t.end(), tuple.begin());
+    return fractionalAnisotropy(unpackTensor(tuple.data(), values.channels(), order));
+  };
 }
 
 void SampleMetric::leaveOutIsotropic()
 {
-  const auto anisotropyAt = [this](const Pixel& p) {
-    const float* t = tensors_->at(p[0], p[1], p[2]);
-    const Eigensystem eigen = solids_.at ? Eigensystem() : packing::eigensystemAt(*tensors_, p);
-    return solids_.at ? fractionalAnisotropy(toTensor(t))
-                      : (eigen.major - eigen.minor) / std::hypot(eigen.major, eigen.minor, 1e-300);
-  };
   // In a brain, grey matter and fluid would hide the tracts.
   const auto choose = [&] {
     constexpr double tracts = 0.25;
+    const auto anisotropyAt = anisotropies();
     const std::vector<double> isTract = packing::atSomePoints(
         source_.lattice(),
         [&](const Pixel& p) {
-          return !(solids_.at(p).values.x > 0) ? noValue : anisotropyAt(p) > tracts ? 1 : 0;
+          return !(solids_.at(p).values.x > 0)               ? noValue
+                 : anisotropyAt(firstPoint({p, p})) > tracts ? 1
+                                                             : 0;
         },
         source_.options().execution.stage(0, 0));
     const auto known = static_cast<double>(isTract.size());
@@ -211,24 +236,32 @@ void SampleMetric::leaveOutIsotropic()
     return anisotropic > 0.02 * known && anisotropic < 0.6 * known ? tracts : 0;
   };
   double& least = choice_.minAnisotropy;
-  if (least < 0 && choice_.emphasize && solids_.at && type_ == MetricType::Tensor &&
+  if (least < 0 && choice_.findsTracts && solids_.at && type_ == MetricType::Tensor &&
       (least = source_.remembered("least anisotropy", choose)) > 0)
   {
     source_.options().note(message("Leaving out tensors with a fractional anisotropy below ", least,
                                    ". To show all, set MinAnisotropy to 0."));
   }
   least = tensors_ ? std::max(least, 0.0) : 0;
-  if (least > 0 && solids_.at)
+  if (least == 0)
   {
+    return;
+  }
+  const auto admits = [least, anisotropyAt = anisotropies()](const Vec3& position) {
+    // The margin is for rounding in the arrays that the samples carry.
+    return anisotropyAt(position) >= least + 1e-6;
+  };
+  if (solids_.at)
+  {
+    solids_.admits = admits;
     solids_.at = [=, all = solids_.at](const Pixel& p) {
-      return anisotropyAt(p) >= choice_.minAnisotropy ? all(p) : PrincipalAxes{{noValue}, {}};
+      return admits(firstPoint({p, p})) ? all(p) : PrincipalAxes{{noValue}, {}};
     };
   }
-  else if (least > 0)
+  else
   {
     shapes_.along = packing::EllipseField::each([=, all = shapes_](int x, int y) {
-      return anisotropyAt({x, y, 0}) >= choice_.minAnisotropy ? all.at(x, y)
-                                                              : packing::Axes2{noValue, noValue};
+      return admits({1.0 * x, 1.0 * y}) ? all.at(x, y) : packing::Axes2{noValue, noValue};
     });
   }
 }
@@ -280,23 +313,23 @@ void SampleMetric::addArrays(const std::vector<Vec3>& positions, Output& output,
   const Lattice& lattice = source_.lattice();
   if (type_ == MetricType::Vector)
   {
-    setScalars("Magnitude", positions, output, [&](const Vec3& position) {
+    addTitles(source_, output);
+    setScalars(magnitudeName, positions, output, [&](const Vec3& position) {
       Vec3 sums;
       forCorners(lattice, lattice.box(), position, [&](int x, int y, int z, double weight) {
         sums = sums + weight * Vec3{vectors_->magnitude(x, y, z), 1.0 * vectors_->valid(x, y, z)};
       });
-      return sums.y > 0 ? sums.x / sums.y : 0;
+      return sums.y > 0 ? sums.x / sums.y : noValue;
     });
   }
-  else if (type_ == MetricType::Stress)
+  else if (isStress())
   {
     setScalars("PrincipalStress", positions, output, [&](const Vec3& position) {
       std::array<float, 6> t{};
       interpolate(*tensors_, lattice, position, t.data());
       const Eigensystem eigen =
           solids_.at ? eigensystem(toTensor(t.data())) : eigensystem(t[0], t[1], t[2]);
-      const double greater = eigen.major >= -eigen.minor ? eigen.major : eigen.minor;
-      return std::isnan(greater) ? 0 : greater;
+      return std::isnan(t[0]) ? noValue : eigen.major >= -eigen.minor ? eigen.major : eigen.minor;
     });
   }
   source_.passArrays(positions, output.arrays, execution);
@@ -324,7 +357,7 @@ Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& f
   const Vec3 u = 1 / scale * frame.vectorToLattice(axes[0]);
   const Vec3 v = 1 / scale * frame.vectorToLattice(axes[1]);
   const bool blank = !(scale > 0 && std::isfinite(scale));
-  Raster<float> values = blank ? Raster<float>(box, 3, 0) : Raster<float>(box, 3);
+  Raster<float> values = blank ? Raster<float>(box, 3, noValue) : Raster<float>(box, 3);
   Raster<std::uint8_t> valid = blank ? Raster<std::uint8_t>(box, 1, 0) : Raster<std::uint8_t>(box);
   execution.forRows(blank ? Box() : box, [&](int y, int) {
     packing::changeAxes(grid.values.at(0, y), box.size(0), u, v, values.at(0, y), valid.at(0, y));

@@ -15,7 +15,9 @@ enum class MetricType
   Stress,
   Vector,
   Scalar,
-  Image
+  Image,
+  /// The shapes of Stress, in sizes that grow with the strongest principal value of either sign.
+  StressMagnitude
 };
 
 /// How the sampler turns its field into ellipses.
@@ -29,8 +31,10 @@ struct MetricChoice
   /// Sizes of tensors' ellipses no longer follow the eigenvalues, but shrink where there is more to
   /// see.
   bool emphasize = false;
-  /// Tensors with a lower fractional anisotropy count as no data. -1 chooses, if there is emphasis.
+  /// Tensors with a lower fractional anisotropy count as no data. -1 is 0, unless
+  /// `findsTracts` and the volume is mostly isotropic.
   double minAnisotropy = -1;
+  bool findsTracts = false;
 };
 
 /// A source's field, read as ellipses. Scales that depend on the data honour LockScales.
@@ -60,15 +64,28 @@ public:
                  const Execution& execution) const;
 
 private:
+  bool isStress() const
+  {
+    return type_ == MetricType::Stress || type_ == MetricType::StressMagnitude;
+  }
   MetricType likeliestType();
   packing::TensorStatistics tensorStatistics();
   const Raster<float>& tensors(bool zeroIsMissing);
   /// The size up to which a tensor counts as zero.
   double backgroundLevel();
   packing::EllipseField readShapes();
-  void emphasize();
+  /// The mean radius that a glyph gets in place of its type's own, from the extreme eigenvalues and
+  /// the ratio of its shortest axis to its longest. `axes` is 2 or 3.
+  double meanRadius(const Eigensystem& eigen, double ratio, int axes) const;
+  bool resizes() const { return choice_.emphasize || type_ == MetricType::StressMagnitude; }
+  /// The power that the ratios of a glyph's axes are raised to. Diffusion's eigenvalues differ too
+  /// little to show a fibre, so emphasis cubes them.
+  double ratioPower() const { return isStress() ? 1 : 3; }
+  void resize();
   void readSolids();
   PrincipalAxes axesOf(const Tensor3& tensor) const;
+  /// The fractional anisotropy at any lattice position, of the tensor that a sample there carries.
+  std::function<double(const Vec3&)> anisotropies() const;
   void leaveOutIsotropic();
   /// The tensors of the field's array among the samples' arrays; none if it has no such array in
   /// space.

@@ -35,7 +35,7 @@ SamplerFilter::SamplerFilter()
   outputPorts_.push_back(PortKind::Image);
   relax.startsDisjoint = true;
   offerAdvect({256, 1024, 32});
-  properties_.add("MetricType", metric.type, MetricType::Image);
+  properties_.add("MetricType", metric.type, MetricType::StressMagnitude);
   properties_.add("NumberOfSamples", count, {1, packing::sampleLimit});
   properties_.add("Scale", scale, notNegative);
   properties_.add("Exponent", metric.exponent, {-2, 2});
@@ -169,7 +169,7 @@ Outputs SamplerFilter::packSurface(FieldSource& source, const SampleMetric& fiel
 Outputs SamplerFilter::run(const Request& request)
 {
   FieldSource* source = openWhole(request);
-  if (!source || onlyRecords(request))
+  if (!source || onlyRecords())
   {
     return {};
   }

@@ -167,10 +167,10 @@ Arrays carriedArrays(const Block& samples)
     const Array& array =
         arrays.emplace_back(given.take(samples.size(false), [](Index row) { return row; }));
     forNumberType(array.type, [&](auto zero) {
-      auto* values = array.values<decltype(zero)>();
+      using T = decltype(zero);
       std::replace_if(
-          values, values + array.tuples * array.components,
-          [](auto value) { return !std::isfinite(value); }, zero);
+          array.values<T>(), array.values<T>() + array.tuples * array.components,
+          [](T value) { return std::isinf(value); }, std::numeric_limits<T>::quiet_NaN());
     });
   }
   return arrays;

@@ -46,7 +46,7 @@ void setSamples(const std::vector<packing::Glyph>& glyphs, Output& output, bool 
 /// The reverse. Throws if the axes are missing. A sample that is not finite gets no size.
 std::vector<packing::Glyph> glyphsOf(const Block& samples);
 
-/// Copies of the arrays that samples hand on, with NaN and infinity set to 0, as resampling does.
+/// Copies of the arrays that samples hand on. Infinity means no data, and so becomes NaN.
 Arrays carriedArrays(const Block& samples);
 
 } // namespace ft

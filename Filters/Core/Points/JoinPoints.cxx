@@ -31,6 +31,35 @@ bool tuplesDiffer(const Array& array, Index first, Index second)
   return gap > 1e-4 * size;
 }
 
+/// Makes one piece of a region that the longitudes' numbering cuts in two, such as 170 to 180 and
+/// -180 to -160. Returns whether there was one.
+bool joinAcrossSeam(std::vector<Vec3>& positions)
+{
+  std::vector<double> longitudes(positions.size());
+  std::transform(positions.begin(), positions.end(), longitudes.begin(),
+                 [](const Vec3& position) { return position.x; });
+  std::sort(longitudes.begin(), longitudes.end());
+  Range gap{0, 0};
+  for (std::size_t i = 1; i < longitudes.size(); ++i)
+  {
+    gap = longitudes[i] - longitudes[i - 1] > gap.high - gap.low
+              ? Range{longitudes[i - 1], longitudes[i]}
+              : gap;
+  }
+  // A map that is nearly global keeps the edges that it was given.
+  const double behind = longitudes.empty() ? 0 : 360 - (longitudes.back() - longitudes[0]);
+  if (behind < 0 || gap.high - gap.low < behind + 90)
+  {
+    return false;
+  }
+  const double shift = gap.high > 180 ? -360 : 0;
+  for (Vec3& position : positions)
+  {
+    position.x += shift + (position.x < gap.high ? 360 : 0);
+  }
+  return true;
+}
+
 class Joiner
 {
 public:
@@ -56,8 +85,11 @@ public:
                  [](const Array& array) { return array.type != ValueType::Text; });
   }
 
-  JoinedPoints join(double gapWidth)
+  JoinedPoints join(double gapWidth, bool onMap)
   {
+    std::string remark = onMap && joinAcrossSeam(positions_)
+                             ? ", with some longitudes moved by 360 to keep them together"
+                             : "";
     const auto count = static_cast<Index>(positions_.size());
     InputGeometry geometry = geometryOfPoints(
         {{uniformMesh(Array::borrow("Points", reinterpret_cast<const double*>(positions_.data()),
@@ -71,11 +103,10 @@ public:
       return geometry.axes == worldAxes
                  ? findLattice(positions_, flat,
                                flat < 0 ? 0 : (geometry.low[flat] + geometry.high[flat]) / 2,
-                               execution_.stage(0, 0.1))
+                               gapWidth, execution_.stage(0, 0.1))
                  : std::nullopt;
     };
     std::optional<PointLattice> lattice = latticeAcross(geometry.flatAxis);
-    std::string remark;
     if (!lattice && geometry.flatAxis < 0)
     {
       // A z that has one value above each node of a grid is a height, and no third dimension.
@@ -88,7 +119,7 @@ public:
                                                 static_cast<double>(count)))
       {
         geometry.flatAxis = thin;
-        remark = message(", ignoring their ", "xyz"[thin]);
+        remark += message(", ignoring their ", "xyz"[thin]);
       }
     }
     if (lattice)
@@ -240,11 +271,12 @@ bool isPointCloud(const Blocks& blocks, const Ranks& ranks)
          ranks.any(!blocks.empty());
 }
 
-JoinedPoints joinPoints(const Blocks& blocks, double gapWidth, const Ranks& ranks,
+JoinedPoints joinPoints(const Blocks& blocks, double gapWidth, bool onMap, const Ranks& ranks,
                         const Execution& execution)
 {
   const Block all = gatherPoints(blocks, ranks);
-  JoinedPoints joined = ranks.isRoot() ? Joiner(all, execution).join(gapWidth) : JoinedPoints();
+  JoinedPoints joined =
+      ranks.isRoot() ? Joiner(all, execution).join(gapWidth, onMap) : JoinedPoints();
   joined.data.kind = ranks.any(joined.data.kind == Dataset::Kind::Image) ? Dataset::Kind::Image
                                                                          : Dataset::Kind::Mesh;
   return joined;

@@ -19,8 +19,9 @@ struct JoinedPoints
 };
 
 /// Collective: the grid that points form, or else their triangulation without its wide gaps; see
-/// openGaps().
-JoinedPoints joinPoints(const Blocks& blocks, double gapWidth, const Ranks& ranks,
+/// openGaps(). `onMap` says that x is a longitude, so that a region across the date line is one
+/// piece.
+JoinedPoints joinPoints(const Blocks& blocks, double gapWidth, bool onMap, const Ranks& ranks,
                         const Execution& execution);
 
 } // namespace ft

@@ -99,10 +99,35 @@ bool evenOut(Lines& lines)
   return true;
 }
 
+/// Puts a line without points at each side of a gap, so that nothing is interpolated across it.
+Lines withGapsOpen(const Lines& lines, double gapWidth)
+{
+  const std::vector<double>& at = lines.positions;
+  const auto spacingAt = [&](std::size_t i) {
+    return std::min(i > 0 ? at[i] - at[i - 1] : HUGE_VAL,
+                    i + 1 < at.size() ? at[i + 1] - at[i] : HUGE_VAL);
+  };
+  Lines opened{{at[0]}, {lines.ends[0]}};
+  for (std::size_t i = 1; i < at.size(); ++i)
+  {
+    // The geometric mean spares a stretched grid, whose steps grow from one to the next.
+    const double step = at[i] - at[i - 1];
+    if (step > std::max(gapWidth, 2.0) * std::sqrt(spacingAt(i - 1)) * std::sqrt(spacingAt(i)))
+    {
+      const double edge = std::min({spacingAt(i - 1), spacingAt(i), step / 3});
+      opened.positions.insert(opened.positions.end(), {at[i - 1] + edge, at[i] - edge});
+      opened.ends.insert(opened.ends.end(), 2, lines.ends[i - 1]);
+    }
+    opened.positions.push_back(at[i]);
+    opened.ends.push_back(lines.ends[i]);
+  }
+  return opened;
+}
+
 } // namespace
 
 std::optional<PointLattice> findLattice(const std::vector<Vec3>& points, int flatAxis, double level,
-                                        const Execution& execution)
+                                        double gapWidth, const Execution& execution)
 {
   const auto count = static_cast<Index>(points.size());
   PointLattice lattice;
@@ -118,7 +143,11 @@ std::optional<PointLattice> findLattice(const std::vector<Vec3>& points, int fla
       return std::nullopt;
     }
     found[axis] = *lines;
-    lattice.even &= evenOut(found[axis]);
+    if (!evenOut(found[axis]))
+    {
+      lattice.even = false;
+      found[axis] = gapWidth > 0 ? withGapsOpen(*lines, gapWidth) : *lines;
+    }
     lattice.lines[axis] = found[axis].positions;
     const auto size = static_cast<Index>(found[axis].positions.size());
     if (size > mostNodesPerPoint * count / strides[axis])

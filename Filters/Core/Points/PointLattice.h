@@ -20,8 +20,9 @@ struct PointLattice
 };
 
 /// The grid that points form, in any order and with gaps; nothing if they are scattered. The
-/// `flatAxis`, unless it is -1, is ignored, and gets one line at `level`.
+/// `flatAxis`, unless it is -1, is ignored, and gets one line at `level`. Steps that are over
+/// `gapWidth` times as wide as those around them hold lines without points, unless that is 0.
 std::optional<PointLattice> findLattice(const std::vector<Vec3>& points, int flatAxis, double level,
-                                        const Execution& execution);
+                                        double gapWidth, const Execution& execution);
 
 } // namespace ft

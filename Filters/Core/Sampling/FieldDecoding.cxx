@@ -27,13 +27,15 @@ public:
     }
   }
 
-  /// Writes the row from `decode(values, x)`, which gives a direction and a magnitude.
+  /// Writes the row from `decode(values, x)`, which gives a direction and a signed size.
   template <class Decode>
   void writeRow(int y, int z, const double* values, int count, const Decode& decode) const
   {
     const int first = field_.box().begin[0];
     float* direction = field_.direction.at(first, y, z);
     float* magnitude = field_.magnitude.at(first, y, z);
+    float* principal =
+        field_.principalValue.empty() ? nullptr : field_.principalValue.at(first, y, z);
     std::uint8_t* valid = field_.valid.at(first, y, z);
     const int length = field_.box().size(0);
     const bool solid = solid_;
@@ -54,7 +56,11 @@ public:
       {
         *direction++ = finite ? static_cast<float>(unit.z) : 0;
       }
-      magnitude[x] = finite ? toFloat(size) : 0;
+      magnitude[x] = finite ? toFloat(std::abs(size)) : 0;
+      if (principal)
+      {
+        principal[x] = finite ? toFloat(size) : 0;
+      }
       valid[x] = known && finite ? 1 : 0;
     }
   }
@@ -277,8 +283,7 @@ Field decodeField(const Resampling& job, const FieldChoice& choice, const Execut
   {
     return decodeSurfaceField(job, choice, execution);
   }
-  Field field(job.frame.lattice(), job.box);
-  field.undirected = choice.isUndirected();
+  Field field = fieldFor(job, choice);
   const bool ofImage = choice.type == FieldType::Gradient || choice.type == FieldType::Contour;
   const FieldWriter writer(field, job.frame);
   (field.undirected ? decodeLines

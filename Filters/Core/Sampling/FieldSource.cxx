@@ -2,7 +2,6 @@
 
 #include "Core/Data/Distribute.h"
 #include "Core/Field/Error.h"
-#include "Core/Field/Interpolation.h"
 #include "Core/Sampling/Diagnostics.h"
 #include "Core/Sampling/FetchCells.h"
 #include "Core/Sampling/FieldDecoding.h"
@@ -47,42 +46,8 @@ template <class T> double bytesOf(const Raster<T>& raster)
 
 double bytesOf(const Field& field)
 {
-  return bytesOf(field.direction) + bytesOf(field.magnitude) + bytesOf(field.valid);
-}
-
-/// Writes `count` interpolated tuples to an array of any type, with zero where there is no data.
-template <class Real> void store(const Real* values, Index first, Index count, const Array& array)
-{
-  forNumberType(array.type, [&](auto zero) {
-    using T = decltype(zero);
-    // The largest 64-bit integers round up, out of range, as doubles.
-    const double largest =
-        std::min(static_cast<double>(std::numeric_limits<T>::max()),
-                 std::is_integral_v<T> ? 9.2e18 : std::numeric_limits<Real>::max());
-    const double least = std::is_integral_v<T> ? std::numeric_limits<T>::lowest() : -largest;
-    T* to = array.values<T>() + first * array.components;
-    for (Index i = 0; i < count; ++i, values += array.components)
-    {
-      for (int c = 0; c < array.components; ++c)
-      {
-        const double value = std::isnan(values[0]) || std::isnan(values[c]) ? 0 : values[c];
-        *to++ = static_cast<T>(
-            std::clamp(std::is_integral_v<T> ? std::round(value) : value, least, largest));
-      }
-    }
-  });
-}
-
-/// Starts to load the two rows that interpolate at a finite position.
-FT_PREFETCHES void prefetchAround(const Raster<float>& raster, const Vec3& position)
-{
-  const auto within = [&box = raster.box()](int axis, double place) {
-    return static_cast<int>(std::clamp<double>(place, box.begin[axis], box.end[axis] - 1));
-  };
-  for (const double y : {position.y, position.y + 1})
-  {
-    prefetch(raster.at(within(0, position.x), within(1, y), within(2, position.z)));
-  }
+  return bytesOf(field.direction) + bytesOf(field.magnitude) + bytesOf(field.principalValue) +
+         bytesOf(field.valid);
 }
 
 } // namespace
@@ -271,30 +236,6 @@ std::optional<Array> FieldSource::basisFigure(const FieldChoice& choice) const
              : std::nullopt;
 }
 
-std::string FieldSource::magnitudeTitle()
-{
-  const FieldChoice resolved = resolve(choice(), catalog(), lattice().dimension());
-  const std::vector<ArrayInfo> arrays = arraysOf(resolved, catalog());
-  std::string names;
-  for (const ArrayInfo& array : arrays)
-  {
-    names += (names.empty() ? "" : ", ") + array.name;
-  }
-  const bool ofSolidTensor = resolved.isTensor() && (arrays[0].components > 4 || arrays.size() > 3);
-  const bool derived = resolved.type == FieldType::Gradient || resolved.type == FieldType::Contour;
-  const bool projected =
-      ranks().any(field().projected) ||
-      (lattice().dimension() == 2 && (ofSolidTensor || (derived && geometry().flatAxis < 0)));
-  return message(arrays.size() > 1 ? "(" + names + ")" : names,
-                 frame().sites() ? " tangential "
-                 : projected     ? " in-plane "
-                                 : " ",
-                 resolved.type == FieldType::TensorMajor   ? "|major eigenvalue|"
-                 : resolved.type == FieldType::TensorMinor ? "|minor eigenvalue|"
-                 : derived                                 ? "gradient"
-                                                           : "magnitude");
-}
-
 template <class Make> const auto& FieldSource::kept(const std::string& name, const Make& make)
 {
   using Value = decltype(make());
@@ -441,60 +382,6 @@ double FieldSource::typicalPeakMagnitude(const FieldChoice& choice)
            })
         .typicalPeak();
   });
-}
-
-template <class Fill>
-void FieldSource::passEach(Index tuples, Arrays& output, const Arrays* among,
-                           const Execution& execution, const Fill& fill) const
-{
-  const auto count = static_cast<Index>(catalog().arrays().size());
-  for (Index i = 0; i < count && input_->hasDomain(); ++i)
-  {
-    ArrayInfo info = catalog().arrays()[i];
-    if (findArray(output, info.name) || (among && !findArray(*among, info.name)))
-    {
-      continue;
-    }
-    requireMemory(8.0 * info.components * static_cast<double>(tuples),
-                  "Resolution, or turn PassArrays off");
-    Channels channels = channelsOf({info});
-    channels.smoothCells = info.name == gridAxesName;
-    info.onCells = false;
-    info.role = Role::None;
-    fill(channels, output.emplace_back(Array::allocate(info, tuples)), execution.step(i, count));
-  }
-}
-
-void FieldSource::passArrays(const Box& part, Arrays& output, const Execution& execution) const
-{
-  passEach(part.count(), output, nullptr, execution,
-           [&](const Channels& channels, const Array& array, const Execution& step) {
-             resample(
-                 job(channels, part),
-                 [&](int y, int z, const double* values) {
-                   store(values, part.offset(part.begin[0], y, z), part.size(0), array);
-                 },
-                 step);
-           });
-}
-
-void FieldSource::passArrays(const std::vector<Vec3>& positions, Arrays& output,
-                             const Execution& execution, const Arrays* among) const
-{
-  const auto fill = [&](const Channels& channels, const Array& array, const Execution& step) {
-    requireMemory(4.0 * array.components * static_cast<double>(box().count()), "Resolution");
-    const Raster<float> raster = resampleToRaster(job(channels, box()), step.stage(0, 0.8));
-    step.stage(0.8, 1).forRanges(array.tuples, 4096, [&](Index begin, Index end) {
-      std::vector<float> tuple(raster.channels());
-      for (Index point = begin; point < end; ++point)
-      {
-        prefetchAround(raster, positions[std::min(point + 4, end - 1)]);
-        interpolate(raster, lattice(), positions[point], tuple.data());
-        store(tuple.data(), point, 1, array);
-      }
-    });
-  };
-  passEach(static_cast<Index>(positions.size()), output, among, execution, fill);
 }
 
 } // namespace ft

@@ -37,6 +37,8 @@ struct SourceOptions
   MissingData missing;
   /// Whole-image figures are remembered until this changes.
   std::string epoch;
+  /// For messages; -1 unless there are several.
+  int timeStep = -1;
   Ranks ranks;
   /// For the resampling.
   Execution execution = Execution();
@@ -87,8 +89,6 @@ public:
   BasisChoice basisOf(const FieldChoice& choice) const;
   /// The figure that tells later filters so; nothing if they need not be told.
   std::optional<Array> basisFigure(const FieldChoice& choice) const;
-  /// Collective, for an input that is not empty: what the field's magnitude is, for a legend.
-  std::string magnitudeTitle();
   const Arrays& figures() const { return input_->figures(); }
 
   /// The memory that resampled arrays already take.
@@ -133,12 +133,25 @@ public:
     }
     return std::any_cast<decltype(compute())>(figures_->at(name));
   }
+  /// Widens a range that is remembered in the same way, and returns it.
+  Range widen(const std::string& name, const Range& range)
+  {
+    Range& known = std::any_cast<Range&>(figures_->emplace(name, range).first->second);
+    known.include(range);
+    return known;
+  }
+  /// Lets the next calls of remembered() compute anew.
+  void forget() { figures_->clear(); }
 
-  /// Adds the input's arrays that `output` lacks, for the pixels in `part`. These are not kept.
+  /// Collective: adds the input's arrays that `output` lacks, for the pixels in `part`. These are
+  /// not kept. A missing value is NaN. Integers rely on the valid mask in `output` instead, and
+  /// become floats if they are missing anywhere else.
   void passArrays(const Box& part, Arrays& output, const Execution& execution) const;
   /// The same at lattice positions, and if `among` is given only those with a namesake in it.
   void passArrays(const std::vector<Vec3>& positions, Arrays& output, const Execution& execution,
                   const Arrays* among = nullptr) const;
+  /// blocks(), with NaN in place of every value that is masked or a fill value.
+  Blocks blocksWithHoles(const Execution& execution) const;
 
 private:
   struct Kept
@@ -152,6 +165,7 @@ private:
   /// Resolves a choice, warns if its arrays look misread, and returns `decode(job, resolved)`.
   template <class Decode> auto decoded(const FieldChoice& choice, const Decode& decode) const;
   /// Calls `fill(channels, array, execution)` for each array to pass, which has `tuples` entries.
+  /// That returns whether the array lacks a value where the output has data.
   template <class Fill>
   void passEach(Index tuples, Arrays& output, const Arrays* among, const Execution& execution,
                 const Fill& fill) const;

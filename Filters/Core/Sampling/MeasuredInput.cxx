@@ -54,7 +54,9 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
     joined_.reset();
     if (use < InputUse::Cells && data.kind != Dataset::Kind::Image && isPointCloud(blocks_, ranks))
     {
-      joined_ = joinPoints(blocks_, gapWidth, ranks, execution.stage(0, 0.9));
+      const auto hint = hints_.find("");
+      joined_ = joinPoints(blocks_, gapWidth, hint != hints_.end() && hint->second.onMap, ranks,
+                           execution.stage(0, 0.9));
       joined_->note = message(
           "The ", joined_->note,
           data.placedBy.empty() ? "" : " Their positions are the columns " + data.placedBy + ".");
@@ -91,7 +93,7 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   blocks_.insert(blocks_.end(), closure_.begin(), closure_.end());
 }
 
-Surface& MeasuredInput::takeSurface(const Bounds& region, const Ranks& ranks,
+Surface& MeasuredInput::takeSurface(const Bounds& region, double fillValue, const Ranks& ranks,
                                     const Execution& execution)
 {
   if (ranks.any(surfaceVersion_ != version_))
@@ -101,20 +103,21 @@ Surface& MeasuredInput::takeSurface(const Bounds& region, const Ranks& ranks,
     triangles_ = gatherTriangles(blocks_, geometry_, ranks, execution.stage(0, 0.3));
     surfaceVersion_ = version_;
   }
-  if (surfaceRegion_ != region)
+  if (surfaceRegion_ != std::pair(region, fillValue))
   {
     surfaceRegion_.reset();
     Blocks parts;
     for (const Block& block : triangles_)
     {
-      const Blocks part =
-          setsLimits(region)
-              ? clipTriangles(block, region, execution.stage(0.3, 0.3)).asDataset().blocks
-              : Blocks{block};
+      const Blocks part = setsLimits(region)
+                              ? clipTriangles(block, region, fillValue, execution.stage(0.3, 0.3))
+                                    .asDataset()
+                                    .blocks
+                              : Blocks{block};
       parts.insert(parts.end(), part.begin(), part.end());
     }
     surface_.update(std::move(parts), execution.stage(0.3, 1));
-    surfaceRegion_ = region;
+    surfaceRegion_ = {region, fillValue};
   }
   blocks_ = surface_.triangles();
   return surface_;

@@ -26,7 +26,8 @@ public:
 
   /// Collective, after update(): replaces the blocks by the triangles of the input's surface or
   /// skin within `region`, which all go to the root.
-  Surface& takeSurface(const Bounds& region, const Ranks& ranks, const Execution& execution);
+  Surface& takeSurface(const Bounds& region, double fillValue, const Ranks& ranks,
+                       const Execution& execution);
   /// All of those triangles.
   const Blocks& triangles() const { return triangles_; }
   bool isScattered() const { return joined_.has_value(); }
@@ -69,8 +70,8 @@ private:
   Blocks triangles_;
   Index surfaceVersion_ = 0;
   Surface surface_;
-  /// Set once `surface_` holds that part of them.
-  std::optional<Bounds> surfaceRegion_;
+  /// Set once `surface_` holds the part of them in that region, cut with that fill value.
+  std::optional<std::pair<Bounds, double>> surfaceRegion_;
   Blocks atlas_;
   Arrays figures_;
   BasisHints hints_;

@@ -222,8 +222,7 @@ void resampleSurfaceTensors(const Resampling& job, const FieldChoice& choice, co
 Field decodeSurfaceField(const Resampling& job, const FieldChoice& choice,
                          const Execution& execution)
 {
-  Field field(job.frame.lattice(), job.box);
-  field.undirected = choice.isUndirected();
+  Field field = fieldFor(job, choice);
   // Rows hold a tensor, or else a vector along the two tangents and the normal.
   const auto store = [&](int y, int, const double* t) {
     for (int x = job.box.begin[0]; x < job.box.end[0]; ++x, t += 3)
@@ -241,7 +240,11 @@ Field decodeSurfaceField(const Resampling& job, const FieldChoice& choice,
       }
       field.direction.at(x, y)[0] = static_cast<float>(line.first.x);
       field.direction.at(x, y)[1] = static_cast<float>(line.first.y);
-      field.magnitude(x, y) = toFloat(line.second);
+      field.magnitude(x, y) = toFloat(std::abs(line.second));
+      if (choice.isTensor())
+      {
+        field.principalValue(x, y) = toFloat(line.second);
+      }
       field.valid(x, y) = std::isnan(t[0]) ? 0 : 1;
     }
   };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/Field.h"
 #include "Core/Sampling/FieldChoice.h"
 #include "Core/Sampling/Resample.h"
 
@@ -115,14 +116,24 @@ inline void convertAngles(const FieldChoice& choice, Channels& channels)
   };
 }
 
-/// The direction and the magnitude that a line field shows of a tensor.
+/// The direction that a line field shows of a tensor, and its signed eigenvalue. For an undirected
+/// vector, that is its length.
 inline std::pair<Vec3, double> lineOf(const Eigensystem& eigen, FieldType type)
 {
   return type == FieldType::TensorMinor
-             ? std::pair{eigen.minorAxis, std::abs(eigen.minor)}
+             ? std::pair{eigen.minorAxis, eigen.minor}
              : std::pair{eigen.majorAxis, type == FieldType::Undirected
                                               ? std::sqrt(std::abs(eigen.major))
-                                              : std::abs(eigen.major)};
+                                              : eigen.major};
+}
+
+/// A field for the job's box, whose values are not set.
+inline Field fieldFor(const Resampling& job, const FieldChoice& choice)
+{
+  Field field(job.frame.lattice(), job.box);
+  field.undirected = choice.isUndirected();
+  field.principalValue = Raster<float>(choice.isTensor() ? job.box : Box());
+  return field;
 }
 
 } // namespace ft

@@ -73,7 +73,7 @@ void warnOfClampedSizes(const Field& field, const Raster<float>& sizes, double l
     {
       const float first = sizes(x, y);
       const float last = sizes.at(x, y)[sizes.channels() - 1];
-      if (field.valid(x, y) != 0 && !(first >= 0 && last >= 0))
+      if (field.valid(x, y) != 0 && (first < 0 || last < 0))
       {
         unusable = true;
       }
@@ -85,7 +85,7 @@ void warnOfClampedSizes(const Field& field, const Raster<float>& sizes, double l
   });
   if (unusable)
   {
-    execution.warn("SizeArray has negative or missing values. They count as 0, and show as grey.");
+    execution.warn("SizeArray has negative values. They count as 0, and show as grey.");
   }
   if (oversized)
   {
@@ -189,9 +189,14 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
   valuesInUse["Density"] = {spot::Crowding(chosen, {}).usual()};
   Field noField;
   noField.lattice = source.lattice();
-  return {spotNoise(spots.method == SpotMethod::Fourier ? noField : source.field(), request.box,
-                    chosen, request.execution.stage(0.05, 1)),
-          0};
+  Texture texture{spotNoise(spots.method == SpotMethod::Fourier ? noField : source.field(),
+                            request.box, chosen, request.execution.stage(0.05, 1)),
+                  0};
+  if (isScaled() && scaleSizeBy == SizeScaling::Array)
+  {
+    texture.drivers = {chosen.scales};
+  }
+  return texture;
 }
 
 } // namespace ft

@@ -169,6 +169,10 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
   const streamlines::RibbonOptions options = ribbonOptions(source);
   Texture texture;
   texture.neutral = options.background;
+  if (scaleArray)
+  {
+    texture.drivers = {&source.scalars(scaleArray)};
+  }
   texture.valid = weave == Weave::SecondField
                       ? eitherValid(source.field(), secondFieldIn(source), request.box,
                                     request.execution.stage(0, 0))

@@ -1,6 +1,7 @@
 #include "Core/Surface/Clip.h"
 
 #include "Core/Geometry/Outline.h"
+#include "Core/Sampling/FillValues.h"
 
 namespace ft
 {
@@ -15,7 +16,9 @@ struct Blend
 };
 
 /// An array's values at such points. Integers may be labels, so they come from the heaviest corner.
-Array blended(const Array& array, const std::vector<Blend>& blends, const Execution& execution)
+/// So does a value beside a hole.
+Array blended(const Array& array, const std::vector<Blend>& blends, double fillValue,
+              const Execution& execution)
 {
   const auto heaviest = [&](Index i) {
     const auto& [ids, weights] = blends[i];
@@ -37,11 +40,13 @@ Array blended(const Array& array, const std::vector<Blend>& blends, const Execut
         double sum = 0;
         for (int corner = 0; corner < 3; ++corner)
         {
-          // A corner without weight must not pass on a NaN.
           const double weight = blend.weights[corner];
-          sum += weight > 0 ? weight * array.at(blend.ids[corner], c) : 0;
+          const double value = array.at(blend.ids[corner], c);
+          const bool isFill = isCustomaryFill(value) || toFloat(value) == toFloat(fillValue);
+          sum += weight > 0 ? weight * (isFill ? NAN : value) : 0;
         }
-        result.values<T>()[i * array.components + c] = static_cast<T>(sum);
+        T& own = result.values<T>()[i * array.components + c];
+        own = std::isnan(sum) ? own : static_cast<T>(sum);
       }
     }
   });
@@ -50,7 +55,8 @@ Array blended(const Array& array, const std::vector<Blend>& blends, const Execut
 
 } // namespace
 
-Output clipTriangles(const Block& triangles, const Bounds& bounds, const Execution& execution)
+Output clipTriangles(const Block& triangles, const Bounds& bounds, double fillValue,
+                     const Execution& execution)
 {
   std::vector<Blend> blends;
   std::vector<Vec3> points;
@@ -96,8 +102,9 @@ Output clipTriangles(const Block& triangles, const Bounds& bounds, const Executi
   output.setTriangles(Array::of("", corners));
   for (const Array& array : triangles.arrays)
   {
-    output.arrays.push_back(array.onCells ? array.take(cells)
-                                          : blended(array, blends, execution.stage(1, 1)));
+    output.arrays.push_back(array.onCells
+                                ? array.take(cells)
+                                : blended(array, blends, fillValue, execution.stage(1, 1)));
   }
   return output;
 }

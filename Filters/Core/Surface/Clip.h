@@ -6,7 +6,9 @@
 namespace ft
 {
 
-/// The parts of a block's triangles that lie within bounds, with its arrays interpolated.
-Output clipTriangles(const Block& triangles, const Bounds& bounds, const Execution& execution);
+/// The parts of a block's triangles that lie within bounds, with its arrays interpolated. NaN,
+/// `fillValue` and the customary fill values are not blended into their neighbours.
+Output clipTriangles(const Block& triangles, const Bounds& bounds, double fillValue,
+                     const Execution& execution);
 
 } // namespace ft

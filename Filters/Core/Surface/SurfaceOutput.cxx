@@ -1,5 +1,7 @@
 #include "Core/Surface/SurfaceOutput.h"
 
+#include "Core/Data/Holes.h"
+#include "Core/Data/Quantities.h"
 #include "Core/Field/Error.h"
 
 #include <cstring>
@@ -11,7 +13,7 @@ namespace
 
 constexpr const char* coordinatesName = "TCoords";
 
-/// One array of all the blocks in turn, with zeros where a block lacks it.
+/// One array of all the blocks in turn, with holes where a block lacks it.
 Array joinedArray(const Blocks& blocks, const Array& like)
 {
   if (blocks.size() == 1)
@@ -28,10 +30,16 @@ Array joinedArray(const Blocks& blocks, const Array& like)
     {
       info = {like.name, ValueType::Float64, like.components, like.onCells, like.role};
     }
+    else if (!own && like.name != validMaskName)
+    {
+      info = fitForHoles(info);
+    }
   }
   Array joined = Array::allocate(info, count);
   joined.componentNames = like.componentNames;
-  std::memset(joined.values<void>(), 0, count * joined.tupleStride);
+  // A block without a mask has data everywhere.
+  std::memset(joined.values<void>(), 1, count * joined.tupleStride);
+  makeHoles(joined, 0, info.isBytes() && like.name == validMaskName ? 0 : count);
   count = 0;
   for (const Block& block : blocks)
   {
@@ -104,19 +112,20 @@ std::vector<int> findVertices(const Atlas& atlas, const Arrays& arrays, Index* v
 }
 
 /// The mean of an atlas's values around a position, where it has data.
-float sampleAt(const Atlas& atlas, const Array& values, const Array& valid, const Uv& at)
+float sampleAt(const Atlas& atlas, const Array& values, const Uv& at)
 {
   const Atlas::Square square = atlas.squareAt(at);
   float sum = 0;
   float total = 0;
   for (int i = 0; i < 4; ++i)
   {
-    const Index texel = atlas.texelOf(square, i);
-    const float weight = valid.values<std::uint8_t>()[texel] != 0 ? square.weights[i] : 0;
-    sum += weight * values.values<float>()[texel];
-    total += weight;
+    if (const float value = values.values<float>()[atlas.texelOf(square, i)]; !std::isnan(value))
+    {
+      sum += square.weights[i] * value;
+      total += square.weights[i];
+    }
   }
-  return total > 0 ? sum / total : 0;
+  return total > 0 ? sum / total : noValue;
 }
 
 } // namespace
@@ -145,9 +154,7 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
   const Box& box = atlas.box();
   const Box list = Box::ofSize(static_cast<int>(count), 1);
   Raster<double> points(list, 3);
-  Raster<float> normals(list, 3), coordinates(list, 2), magnitudes(list);
-  const Array& magnitude = *findArray(image.arrays, "Magnitude");
-  const Array& valid = *findArray(image.arrays, validMaskName);
+  Raster<float> normals(list, 3), coordinates(list, 2);
   execution.forRanges(count, 16384, [&](Index begin, Index end) {
     for (int i = static_cast<int>(begin); i < end; ++i)
     {
@@ -159,13 +166,25 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
       }
       coordinates.at(i, 0)[0] = static_cast<float>((uv.x + 0.5) / box.size(0));
       coordinates.at(i, 0)[1] = static_cast<float>((uv.y + 0.5) / box.size(1));
-      magnitudes(i, 0) = sampleAt(atlas, magnitude, valid, uv);
     }
   });
   output.points = Array::of("Points", std::move(points));
   output.add(Array::of("Normals", std::move(normals)), Role::Normals);
   output.add(Array::of(coordinatesName, std::move(coordinates)), Role::TextureCoordinates);
-  output.add(Array::of("Magnitude", std::move(magnitudes)));
+  for (const Array& texels : image.arrays)
+  {
+    if (isQuantity(texels.name))
+    {
+      Raster<float> values(list);
+      execution.stage(1, 1).forRanges(count, 16384, [&](Index begin, Index end) {
+        for (Index i = begin; i < end; ++i)
+        {
+          values.begin()[i] = sampleAt(atlas, texels, atlas.layout().corners[firsts[i]]);
+        }
+      });
+      output.add(Array::of(texels.name, std::move(values)));
+    }
+  }
 
   Raster<std::uint8_t> coverage(box);
   execution.stage(1, 1).forRanges(box.count(), 1 << 16, [&](Index begin, Index end) {
@@ -174,10 +193,11 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
       coverage.begin()[texel] = atlas.kind(texel);
     }
   });
-  // The empty Color removes an earlier filter's from the figures.
+  // The empty arrays remove an earlier filter's from the figures.
   output.figures = {Array::of(atlasSizeName, std::vector{box.size(0), box.size(1)}),
                     Array::of(atlasCoverageName, std::move(coverage)),
-                    Array::of("Color", std::vector<std::uint8_t>())};
+                    Array::of("Color", std::vector<std::uint8_t>()),
+                    Array::of(principalValueName, std::vector<float>())};
   for (Arrays* arrays : {&image.figures, &image.arrays})
   {
     std::copy_if(std::make_move_iterator(arrays->begin()), std::make_move_iterator(arrays->end()),
@@ -200,7 +220,7 @@ std::optional<Block> atlasAmong(const Arrays& figures)
   Arrays arrays;
   std::copy_if(figures.begin(), figures.end(), std::back_inserter(arrays), [&](const Array& array) {
     return array.tuples == image.points.count() &&
-           (array.name == "Texture" || array.name == "Color" || array.name == "Magnitude" ||
+           (array.name == "Texture" || array.name == "Color" || isQuantity(array.name) ||
             array.name == validMaskName);
   });
   return findArray(arrays, "Texture") ? std::optional(Block::ofImage(image, arrays)) : std::nullopt;

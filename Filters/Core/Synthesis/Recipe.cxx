@@ -34,11 +34,18 @@ int SynthesisRecipe::layerCount() const
   return static_cast<int>(mixture.size() + marked) + (weaves ? 3 : 0);
 }
 
-int SynthesisRecipe::driverCount() const
+std::vector<const Driver*> SynthesisRecipe::drivers() const
 {
-  const std::array drivers{&scale, &shear, &blur, &emboss, &contrast, &brightness, &color};
-  return static_cast<int>(std::count_if(drivers.begin(), drivers.end(),
-                                        [](const Driver* driver) { return driver->active(); }));
+  std::vector<const Driver*> active;
+  for (const Driver* driver :
+       {&scale, &shear, &blur, &emboss, &contrast, &brightness, &color, &mix})
+  {
+    if (driver->active() && (driver != &mix || mixture.size() > 1))
+    {
+      active.push_back(driver);
+    }
+  }
+  return active;
 }
 
 Box SynthesisRecipe::toneBox(const Lattice& lattice, const Box& piece) const

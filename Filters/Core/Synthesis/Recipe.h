@@ -30,8 +30,8 @@ struct SynthesisRecipe
   bool marksSingularities() const;
   /// The number of syntheses.
   int layerCount() const;
-  /// The number of active operators.
-  int driverCount() const;
+  /// Those of the active operators, and of a mixture.
+  std::vector<const Driver*> drivers() const;
 
   SynthesisOptions options;
   bool temporal = false;

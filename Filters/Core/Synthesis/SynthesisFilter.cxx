@@ -204,7 +204,7 @@ double SynthesisFilter::bytesPerPixel() const
 {
   const int nodes = planned_.options.levels == 1 ? 64 : 20;
   return 36 + nodes * (planned_.temporal ? 3 * planned_.layerCount() : 1) +
-         12 * planned_.driverCount() + (planned_.layerCount() > 1 ? 24 : 0) +
+         12.0 * planned_.drivers().size() + (planned_.layerCount() > 1 ? 24 : 0) +
          (planned_.weaves ? 36 : 0) + (planned_.inpaints ? 72 : 0);
 }
 
@@ -306,6 +306,13 @@ Texture SynthesisFilter::render(const TextureRequest& request)
   {
     frames_.erase(frames_.begin(), frames_.lower_bound(step - 1));
     frames_[step] = std::move(made.memories);
+  }
+  for (const Driver* driver : planned_.drivers())
+  {
+    if (driver->quantity == Driver::Array)
+    {
+      made.texture.drivers.push_back(&request.source.scalars(driver->array));
+    }
   }
   return std::move(made.texture);
 }

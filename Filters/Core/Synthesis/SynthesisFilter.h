@@ -49,7 +49,7 @@ protected:
   bool hasVolumeForm() const override { return true; }
   bool usesWholeField() const override
   {
-    return planned_.layerCount() > 1 || planned_.driverCount() > 0;
+    return planned_.layerCount() > 1 || !planned_.drivers().empty();
   }
   double bytesPerPixel() const override;
 

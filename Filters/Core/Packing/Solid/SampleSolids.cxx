@@ -9,21 +9,18 @@ namespace ft
 PrincipalAxes SampleMetric::axesOf(const Tensor3& tensor) const
 {
   PrincipalAxes shape =
-      type_ == MetricType::Stress
+      isStress()
           ? packing::stressAxes(tensor, typicalStress_, choice_.elongation)
           : packing::tensorAxes(tensor, type_ == MetricType::Tensor ? choice_.exponent : -0.5);
-  if (Vec3& lengths = shape.values; choice_.emphasize && lengths.x > 0)
+  if (Vec3& lengths = shape.values; resizes() && lengths.x > 0)
   {
-    // As in emphasize().
-    const double power = typicalStress_ > 0 ? 1 : 3;
+    const double power = ratioPower();
     lengths = {1, std::pow(lengths.y / lengths.x, power),
                std::max(std::pow(lengths.z / lengths.x, power), 1e-6)};
     lengths.y = std::max(lengths.y, lengths.z);
-    const Eigensystem eigen = typicalStress_ > 0 ? eigensystem(tensor) : Eigensystem();
-    const double interest =
-        typicalStress_ > 0 ? std::min(std::max(eigen.major, -eigen.minor) / typicalStress_, 3.0)
-                           : 1 - lengths.z;
-    lengths = (1 / ((0.8 + interest) * std::cbrt(lengths.y * lengths.z))) * lengths;
+    const double radius =
+        meanRadius(isStress() ? eigensystem(tensor) : Eigensystem(), lengths.z, 3);
+    lengths = (radius / std::cbrt(lengths.y * lengths.z)) * lengths;
   }
   return shape;
 }
@@ -67,14 +64,12 @@ void SampleMetric::addSolidArrays(const std::vector<Vec3>& positions, Output& ou
     std::array<float, 6> t{};
     interpolate(*tensors_, source_.lattice(), position, t.data());
     const auto [eigenvalues, axes] = principalAxes(toTensor(t.data()));
-    const Vec3 value = type_ == MetricType::Stress
-                           ? eigenvalues
-                           : fractionalAnisotropy(toTensor(t.data())) *
-                                 normalized(source_.frame().vectorToWorld(axes[0]));
+    const Vec3 value = isStress() ? eigenvalues
+                                  : fractionalAnisotropy(toTensor(t.data())) *
+                                        normalized(source_.frame().vectorToWorld(axes[0]));
     values.push_back(isFinite(value) ? value : Vec3{});
   }
-  output.add(Array::of(type_ == MetricType::Stress ? principalStressesName : principalDirectionName,
-                       values));
+  output.add(Array::of(isStress() ? principalStressesName : principalDirectionName, values));
 }
 
 void SampleMetric::makeWhole(Output& samples, double maxAnisotropy) const
@@ -113,10 +108,10 @@ void SampleMetric::makeWhole(Output& samples, double maxAnisotropy) const
       glyph = {glyph.centre, glyph.major, 0.01 * cross(normalized(glyph.major), glyph.minor), true,
                glyph.minor};
     }
-    stresses.push_back(given.x > 0 ? principalAxes(whole[i]).values : Vec3{});
+    stresses.push_back(principalAxes(whole[i]).values);
   }
   setSamples(glyphs, samples, true);
-  if (type_ == MetricType::Stress)
+  if (isStress())
   {
     samples.add(Array::of(principalStressesName, stresses));
   }

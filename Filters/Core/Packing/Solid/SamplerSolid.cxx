@@ -17,7 +17,7 @@ Output solidMetricImage(const packing::SolidMetric& metric, double scale, const 
   {
     toLattice[axis] = (scale > 0 ? 1 / scale : 0) * frame.vectorToLattice(worldAxes[axis]);
   }
-  Raster<float> values(box, 6, 0);
+  Raster<float> values(box, 6, noValue);
   Raster<std::uint8_t> valid(box);
   execution.forRows(box, [&](int y, int z) {
     for (int x = 0; x < box.end[0]; ++x)
@@ -34,6 +34,42 @@ Output solidMetricImage(const packing::SolidMetric& metric, double scale, const 
   image.add(Array::of(metricName, std::move(values)), Role::Scalars);
   image.addValidMask(std::move(valid));
   return image;
+}
+
+/// Packing knows only voxels, and thin tracts jam if it must keep within them exactly. So what lies
+/// outside is dropped afterwards.
+packing::SolidPacking admitted(packing::SolidPacking packed, const packing::EllipsoidField& shapes)
+{
+  const auto isOutside = [&](const packing::Ellipsoid& one) {
+    return shapes.admits && !shapes.admits(one.centre);
+  };
+  packing::Ellipsoids& all = packed.ellipsoids;
+  all.erase(std::remove_if(all.begin(), all.end(), isOutside), all.end());
+  return packed;
+}
+
+/// Packs so many that `count` are admitted.
+packing::SolidPacking admittedCount(const packing::SolidMetric& metric,
+                                    const packing::EllipsoidField& shapes, int count,
+                                    const packing::SolidOptions& options,
+                                    const Execution& execution)
+{
+  const int attempts = shapes.admits ? 4 : 1;
+  packing::SolidPacking packed;
+  double wanted = count;
+  for (int attempt = 0; attempt < attempts; ++attempt)
+  {
+    packed = admitted(packing::packSolidCount(metric, static_cast<int>(wanted), options,
+                                              execution.step(attempt, attempts)),
+                      shapes);
+    const double share = static_cast<double>(packed.ellipsoids.size()) / count;
+    if (std::abs(share - 1) < 0.025)
+    {
+      break;
+    }
+    wanted /= std::max(share, 0.4);
+  }
+  return packed;
 }
 
 } // namespace
@@ -64,7 +100,7 @@ Outputs SamplerFilter::packVolume(FieldSource& source, const SampleMetric& field
   const auto [found, coverage] =
       scale > 0 ? std::pair{scale * toPixels, options.coverage}
                 : source.remembered("sample sizing", [&] {
-                    packed = packing::packSolidCount(grid, count, options, packing);
+                    packed = admittedCount(grid, field.solids(), count, options, packing);
                     return std::pair{packed->scale, packed->coverage};
                   });
   if (request.preparatory)
@@ -74,8 +110,8 @@ Outputs SamplerFilter::packVolume(FieldSource& source, const SampleMetric& field
   if (!packed)
   {
     options.coverage = found > 0 ? coverage : options.coverage;
-    packed = found > 0 ? packing::packSolid(grid, found, options, packing)
-                       : packing::packSolidCount(grid, count, options, packing);
+    packed = found > 0 ? admitted(packing::packSolid(grid, found, options, packing), field.solids())
+                       : admittedCount(grid, field.solids(), count, options, packing);
   }
 
   if (!(grid.volume > 0))

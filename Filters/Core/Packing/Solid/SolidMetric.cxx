@@ -124,7 +124,17 @@ ShapeLimits chooseLimits(const EllipsoidField& shapes, double anisotropy, double
     return lengths.x > 0 ? meanOf(withAnisotropy(lengths, anisotropy, shapes.shortensMajor))
                          : noValue;
   };
-  return {anisotropy, sizeLimits(atSomePoints(shapes.lattice, sizeAt, execution), sizeRatio)};
+  std::vector<double> sizes = atSomePoints(shapes.lattice, sizeAt, execution);
+  Range limits = sizeLimits(sizes, sizeRatio);
+  if (shapes.admits && !sizes.empty())
+  {
+    // The faint rim of a tensor fit is anisotropic by noise. Drawn as small as it is, it would use
+    // up most of the ellipsoids, and jam the rest.
+    const auto small = sizes.begin() + static_cast<Index>(sizes.size() / 20);
+    std::nth_element(sizes.begin(), small, sizes.end());
+    limits.low = std::clamp(0.9 * *small, limits.low, limits.high);
+  }
+  return {anisotropy, limits};
 }
 
 SolidMetric::SolidMetric(const EllipsoidField& shapes, const ShapeLimits& limits,

@@ -13,6 +13,8 @@ struct EllipsoidField
   std::function<PrincipalAxes(const Pixel&)> at;
   Lattice lattice;
   bool shortensMajor = false;
+  /// Optional: whether a centre may lie at a place between the lattice's points.
+  std::function<bool(const Vec3&)> admits;
 };
 
 /// These follow their namesakes in Metrics.h. Tensors have six channels.

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Core/Data/Array.h"
+
+/// How an output's arrays say that a value is missing. A zero would pass for data.
+namespace ft
+{
+
+/// NaN for floats, and mid-grey for colours. Other integers get 0, and need a mask beside them.
+double holeValue(const ArrayInfo& array);
+
+/// The same kind of array, with a type that needs no mask: integers other than colours become
+/// floats that hold them.
+ArrayInfo fitForHoles(ArrayInfo array);
+
+/// A packed copy whose type is fitForHoles().
+Array copyFitForHoles(const Array& array);
+
+/// Writes holeValue() to `count` tuples of an array that Core has made.
+void makeHoles(const Array& array, Index first, Index count);
+
+/// `array` itself if no tuple is missing, and otherwise a copy with holes at those tuples.
+Array withHoles(const Array& array, const std::vector<Index>& missing);
+
+} // namespace ft

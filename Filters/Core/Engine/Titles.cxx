@@ -1,0 +1,71 @@
+#include "Core/Engine/Titles.h"
+
+#include "Core/Field/Error.h"
+
+namespace ft
+{
+
+void addTitles(FieldSource& source, Output& output)
+{
+  if (source.geometry().empty())
+  {
+    return;
+  }
+  for (const Array& figure : source.figures())
+  {
+    if (figure.name.rfind(titlePrefix(magnitudeName), 0) == 0 ||
+        figure.name.rfind(titlePrefix(principalValueName), 0) == 0)
+    {
+      output.figures.push_back(Array::of(figure.name, std::vector<double>()));
+    }
+  }
+
+  const int dimension = source.lattice().dimension();
+  const FieldChoice field = resolve(source.choice(), source.catalog(), dimension);
+  const std::vector<ArrayInfo> arrays = arraysOf(field, source.catalog());
+  std::string names;
+  for (const ArrayInfo& array : arrays)
+  {
+    names += (names.empty() ? "" : ", ") + array.name;
+  }
+  const bool ofSolidTensor = field.isTensor() && (arrays[0].components > 4 || arrays.size() > 3);
+  const bool derived = field.type == FieldType::Gradient || field.type == FieldType::Contour;
+  const bool projected =
+      source.ranks().any(source.field().projected) ||
+      (dimension == 2 && (ofSolidTensor || (derived && source.geometry().flatAxis < 0)));
+  const auto add = [&](const char* array, const std::string& quantity) {
+    output.addFigure(message(titlePrefix(array), arrays.size() > 1 ? "(" + names + ")" : names,
+                             source.frame().sites() ? " tangential "
+                             : projected            ? " in-plane "
+                                                    : " ",
+                             quantity),
+                     1);
+  };
+  if (field.isTensor())
+  {
+    const std::string value =
+        field.type == FieldType::TensorMajor ? "major eigenvalue" : "minor eigenvalue";
+    // In words, because legends do not draw the bars of |x|.
+    add(magnitudeName, "absolute " + value);
+    add(principalValueName, value);
+  }
+  else
+  {
+    add(magnitudeName, derived ? "gradient" : "magnitude");
+  }
+}
+
+std::string titleOf(const std::string& array, const Arrays& figures)
+{
+  const std::string prefix = titlePrefix(array);
+  for (const Array& figure : figures)
+  {
+    if (figure.tuples > 0 && figure.name.rfind(prefix, 0) == 0)
+    {
+      return figure.name.substr(prefix.size());
+    }
+  }
+  return array;
+}
+
+} // namespace ft

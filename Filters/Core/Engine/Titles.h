@@ -1,0 +1,17 @@
+#pragma once
+
+#include "Core/Data/Output.h"
+#include "Core/Data/Quantities.h"
+#include "Core/Sampling/FieldSource.h"
+
+namespace ft
+{
+
+/// Collective: gives an output the legend titles for the magnitude of the source's field and, for a
+/// tensor, its principal value. They replace those of earlier filters.
+void addTitles(FieldSource& source, Output& output);
+
+/// The title that addTitles() has left for an array, or else the array's name.
+std::string titleOf(const std::string& array, const Arrays& figures);
+
+} // namespace ft
