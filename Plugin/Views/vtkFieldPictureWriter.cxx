@@ -2,6 +2,7 @@
 
 #include "TextureSheet.h"
 
+#include <vtkErrorCode.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkMultiProcessController.h>
@@ -10,6 +11,42 @@
 #include <vtkPolyData.h>
 #include <vtkScalarsToColors.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <filesystem>
+#include <fstream>
+
+namespace
+{
+
+/// A failure, such as a full disk, leaves the old file as it was.
+std::error_code replaceFile(const std::string& name, vtkUnsignedCharArray* bytes)
+{
+  namespace fs = std::filesystem;
+  std::error_code failure;
+  const fs::path target = fs::weakly_canonical(fs::u8path(name), failure);
+  if (failure)
+  {
+    return failure;
+  }
+  const fs::path scratch = fs::path(target).concat(".fieldtextures-part");
+  std::ofstream file(scratch, std::ios::binary);
+  file.write(reinterpret_cast<const char*>(bytes->GetPointer(0)), bytes->GetNumberOfValues());
+  file.close();
+  if (file)
+  {
+    fs::rename(scratch, target, failure);
+  }
+  else
+  {
+    failure.assign(errno != 0 ? errno : EIO, std::generic_category());
+  }
+  std::error_code ignored;
+  fs::remove(scratch, ignored);
+  return failure;
+}
+
+} // namespace
 
 vtkStandardNewMacro(vtkFieldPictureWriter);
 
@@ -90,9 +127,13 @@ void vtkFieldPictureWriter::WriteData()
       picture->CopyAndCastFrom(image, image->GetExtent());
     }
   }
-  vtkNew<vtkPNGWriter> file;
-  file->SetFileName(this->FileName.c_str());
-  file->SetInputData(picture);
-  file->Write();
-  this->SetErrorCode(file->GetErrorCode());
+  vtkNew<vtkPNGWriter> encoder;
+  encoder->WriteToMemoryOn();
+  encoder->SetInputData(picture);
+  encoder->Write();
+  if (const std::error_code failure = replaceFile(this->FileName, encoder->GetResult()))
+  {
+    this->SetErrorCode(vtkErrorCode::UnknownError);
+    vtkErrorMacro("Cannot write " << this->FileName << ": " << failure.message() << ".");
+  }
 }

@@ -24,6 +24,9 @@ protected:
 
 private:
   void CopyColoring();
+
+  /// False, with an error, if the file is one that the pipeline reads.
+  bool SparesInputs();
 };
 
 #endif
