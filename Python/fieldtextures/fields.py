@@ -103,6 +103,8 @@ def _labelled(components: Sequence[Any], options: dict[str, Any]) -> Optional[Gi
     except ValueError:
         raise ValueError("The components have different coordinates. Bring them onto one grid, as "
                          "v.interp_like(u) does.") from None
+    if any({"scale_factor", "add_offset"} & set(each.attrs) for each in components):
+        dataset = xarray.decode_cf(dataset, decode_times=False, decode_timedelta=False)
     notes: list[str] = []
     wanted = Wanted(names, selection, levels=options.get("plane") is not None)
     data, layout = read_field(select(dataset, wanted, notes), names, wanted, notes,
@@ -118,6 +120,9 @@ def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool
     coordinates = [options.pop(name) for name in "xyz" if options.get(name) is not None]
     if not given:
         return Given(None)
+    if any(hasattr(each, "data_vars") for each in given):
+        raise TypeError("The field is an xarray Dataset. Give its components, such as data.u, "
+                        "data.v.")
     if isinstance(given[0], Data) or is_dataset(given[0]):
         if len(given) > 1 or coordinates:
             raise ValueError("A dataset or an opened file holds the whole field. Give it alone, "

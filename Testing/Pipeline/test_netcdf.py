@@ -8,6 +8,7 @@ import xarray as xr
 from numpy import cos, radians
 
 import support
+import fieldtextures as ft
 from fieldtextures.readers import open_series
 from files import U, V, X, Y, FileCase
 
@@ -62,6 +63,36 @@ class NetCDF(FileCase):
                                   (PLAIN.where(~land), dict(dtype="f4", _FillValue=1e20))):
             data = self.open(self.save(dataset, encoding=dict(u=encoding, v=encoding)))
             np.testing.assert_allclose(data["u"], np.where(land, np.nan, U), atol=1e-4)
+
+    def test_a_packed_fill_that_the_file_does_not_state(self):
+        land = np.hypot(X, Y) < 0.5
+        true = dict(u=U, v=V, sst=0.5 * U)
+
+        def packed(fill, **attrs):
+            return PLAIN.assign({name: (
+                ("y", "x"), np.int16(np.where(land, fill, np.rint((values - 0.2) / 2e-4))),
+                dict(scale_factor=2e-4, add_offset=0.2, **attrs)) for name, values in true.items()})
+
+        for dataset in (packed(-32767), packed(32766), packed(-9999),
+                        packed(-32768, missing_value=1e30)):
+            data = self.open(self.save(dataset))
+            for name, values in true.items():
+                np.testing.assert_allclose(data[name], np.where(land, np.nan, values), atol=2e-4)
+            self.assertIn("packed fill", data.notes[0])
+        for given in (packed(-32767), xr.decode_cf(packed(-32767))):
+            texture = ft.lic(given.u, given.v, detect_fill_value=False)
+            np.testing.assert_array_equal(np.ma.getmaskarray(texture), land)
+        # A uniform stream, in a file that states its fill, far from the limits, or never packed.
+        for dataset in (packed(-32766, missing_value=np.int16(-32767)), packed(-12000),
+                        PLAIN.where(~land, -6.5534)):
+            self.assertTrue(np.isfinite(self.open(self.save(dataset))["u"]).all())
+
+    def test_levels_that_each_node_has_for_itself(self):
+        if tuple(map(int, (xr.__version__ + ".0").split(".")[:2])) < (2023, 8):
+            self.skipTest("this xarray refuses such a file")
+        path = self.save(xr.concat([PLAIN, 2 * PLAIN], "siglay").assign_coords(
+            siglay=(("siglay", "x"), np.repeat([[-0.25], [-0.75]], len(X[0]), 1))))
+        np.testing.assert_array_equal(self.open(path, select=dict(siglay=-0.75))["u"], 2 * U)
 
     def test_times_with_any_unit_or_none_and_over_several_files(self):
         steps = xr.concat([PLAIN, 2 * PLAIN], "Time")

@@ -10,6 +10,7 @@ from .. import _core
 from ..data import CARTESIAN, GRID, Array, Data
 from ..layout import Layout, on_lines, on_points
 from . import cf
+from .packing import with_packed_holes
 from .series import Wanted, index_of, library, listed, spoken
 from .staggering import SHIFTED, centred_longitudes, moved
 
@@ -31,8 +32,11 @@ def chosen_field(dataset: Any, wanted: Wanted) -> list[str]:
 
 
 def _values_along(dataset: Any, dimension: Any) -> Array:
-    return np.asarray(dataset[dimension].values if dimension in dataset.variables
-                      else np.arange(dataset.sizes[dimension]))
+    if dimension not in dataset.variables:
+        return np.arange(dataset.sizes[dimension])
+    # FVCOM gives each node its own levels, under the name of their dimension.
+    line = dataset.variables[dimension]
+    return np.asarray(line.isel({each: 0 for each in line.dims if each != dimension}).values)
 
 
 def select(dataset: Any, wanted: Wanted, notes: list[str]) -> Any:
@@ -215,7 +219,7 @@ def read_field(dataset: Any, field: list[str], wanted: Wanted, notes: list[str],
                 f"{dataset[each].attrs.get('units', '')}".strip()
                 for each in grid.further if dataset.sizes[each] > 1]:
         notes.append(f"Showing {' and '.join(said)}. For another, select it as DIM=VALUE.")
-    grid.dataset = dataset = dataset.isel(further)
+    grid.dataset = dataset = with_packed_holes(dataset.isel(further), field, notes)
 
     data, layout = grid.place()
     data.notes = notes
