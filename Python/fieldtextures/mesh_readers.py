@@ -5,16 +5,17 @@ import pathlib
 from typing import Any, Sequence
 from xml.etree import ElementTree
 
-import numpy as np
-
 from .data import Data
 from .formats import Series
-from .pictures import pixels_of
+from .formats.series import LIBRARY_LOCK, naming_the_file
 from .vtk_errors import raising_vtk_errors
 
 VTK_ENDINGS = (".vtk", ".vti", ".vtr", ".vts", ".vtu", ".vtp", ".vtm", ".pvti", ".pvtr", ".pvts",
                ".pvtu", ".pvtp")
-PICTURE_ENDINGS = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".pgm", ".ppm")
+
+
+def _reading(path: pathlib.Path) -> str:
+    return f"read {path}, which may be cut short or damaged"
 
 
 def _read_vtk(path: pathlib.Path) -> Any:
@@ -30,26 +31,31 @@ def _read_vtk(path: pathlib.Path) -> Any:
     return reader.GetOutputDataObject(0)
 
 
-def _open_with_pyvista(path: pathlib.Path) -> tuple[list[float], Any]:
-    """The times, and a function that reads a step."""
+def _open_with_pyvista(path: pathlib.Path) -> Series:
     if importlib.util.find_spec("pyvista") is None:
         raise OSError(f"Reading {path} takes ParaView's Python modules, or the package pyvista.")
-    import pyvista
-    try:
-        reader = pyvista.get_reader(path)
-    except ValueError:
-        raise OSError(f"There is no reader for {path}. Convert it to VTK, netCDF or a text table, "
-                      "or give it its usual ending.") from None
-    for kind in ("point", "cell"):
-        getattr(reader, f"enable_all_{kind}_arrays", int)()
-    times = [float(time) for time in getattr(reader, "time_values", [])]
+    # Importing it redirects VTK's errors, so that comes before they are caught.
+    with LIBRARY_LOCK:
+        import pyvista
+    with raising_vtk_errors(_reading(path)):
+        try:
+            reader = pyvista.get_reader(path)
+        except ImportError as error:
+            raise OSError(f"Cannot read {path}. {' '.join(str(error).split())}") from None
+        except ValueError:
+            raise OSError(f"There is no reader for {path}. Convert it to VTK, netCDF or a text "
+                          "table, or give it its usual ending.") from None
+        for kind in ("point", "cell"):
+            getattr(reader, f"enable_all_{kind}_arrays", int)()
+        times = [float(time) for time in getattr(reader, "time_values", [])]
 
-    def read(step: int) -> Any:
-        if times:
-            reader.set_active_time_value(times[step])
-        return reader.read()
+    def read(step: int) -> Data:
+        with raising_vtk_errors(_reading(path)), naming_the_file(path):
+            if times:
+                reader.set_active_time_value(times[step])
+            return Data({}, dataset=reader.read())
 
-    return times, read
+    return Series(times, read)
 
 
 def _listed_in(collection: pathlib.Path) -> dict[float, pathlib.Path]:
@@ -58,18 +64,18 @@ def _listed_in(collection: pathlib.Path) -> dict[float, pathlib.Path]:
         entries = list(ElementTree.parse(collection).iter("DataSet"))
     except ElementTree.ParseError as error:
         raise OSError(f"Cannot read {collection}. It is cut short or damaged: {error}") from None
+    if not entries:
+        raise OSError(f"Cannot read {collection}. It lists no file.")
     files = {float(each.get("timestep", 0)): collection.parent / each.get("file", "")
              for each in entries}
     return dict(sorted(files.items())) if len(files) == len(entries) else {}
 
 
 def _read_file(path: pathlib.Path) -> Data:
-    if path.suffix.lower() in PICTURE_ENDINGS:
-        pixels = pixels_of(str(path), str(path))
-        return Data({"picture": pixels}, shape=pixels.shape[:2], affine=np.eye(4))
-    with raising_vtk_errors(f"read {path}, which may be cut short or damaged"):
-        dataset = (_read_vtk(path) if path.suffix.lower() in VTK_ENDINGS
-                   else _open_with_pyvista(path)[1](0))
+    if path.suffix.lower() not in VTK_ENDINGS:
+        return _open_with_pyvista(path).read(0)
+    with raising_vtk_errors(_reading(path)):
+        dataset = _read_vtk(path)
     if dataset is None:
         raise OSError(f"Cannot read {path}. It is damaged.")
     return Data({}, dataset=dataset)
@@ -77,20 +83,12 @@ def _read_file(path: pathlib.Path) -> Data:
 
 def open_meshes(paths: Sequence[pathlib.Path]) -> Series:
     ending = paths[0].suffix.lower()
-    if ending not in PICTURE_ENDINGS and importlib.util.find_spec("vtkmodules") is None:
+    if importlib.util.find_spec("vtkmodules") is None:
         raise OSError(f"Reading {paths[0]} takes the package vtk, or for most formats pyvista.")
     files = {float(step): path for step, path in enumerate(paths)} if len(paths) > 1 else {}
     files = files or (_listed_in(paths[0]) if ending == ".pvd" else {})
     if files:
         return Series(list(files), lambda step: _read_file(list(files.values())[step]))
-    if ending in VTK_ENDINGS + PICTURE_ENDINGS:
+    if ending in VTK_ENDINGS:
         return Series([], lambda _: _read_file(paths[0]))
-    action = f"read {paths[0]}, which may be cut short or damaged"
-    with raising_vtk_errors(action):
-        times, read = _open_with_pyvista(paths[0])
-
-    def read_step(step: int) -> Data:
-        with raising_vtk_errors(action):
-            return Data({}, dataset=read(step))
-
-    return Series(times, read_step)
+    return _open_with_pyvista(paths[0])

@@ -1,13 +1,20 @@
 """Opens the files that the package leaves to ParaView's readers."""
 
+import contextlib
 import pathlib
 import re
+import sys
 import weakref
 from typing import Any, Optional, Sequence
 
 from .data import Data
 from .formats import Series
+from .formats.series import LIBRARY_LOCK
+from .pictures import holds_signed_bytes
+from .process import keeping_handlers
 from .vtk_errors import raising_vtk_errors
+from .vtk_input import numeric_arrays
+from .vtk_output import vtk_array
 
 #: The grids of PLOT3D, whose solutions lie beside them.
 PLOT3D_GRIDS = (".xyz", ".x", ".g", ".grd", ".p3d")
@@ -74,8 +81,27 @@ def _open(simple: Any, paths: Sequence[pathlib.Path]) -> Any:
                       "table, or give it its usual ending.") from None
 
 
+def _restore_signs(bands: Any) -> None:
+    """GDAL before 3.7 gives a map's signed bytes as unsigned."""
+    for _, name, values in list(numeric_arrays(bands)):
+        if values.dtype.name == "uint8" and name != "vtkGhostType":
+            bands.AddArray(vtk_array(name, values.view("i1").astype("i2")))
+
+
+def _delete(simple: Any, proxy: Any) -> None:
+    with LIBRARY_LOCK:
+        simple.Delete(proxy)
+
+
 def open_with_paraview(paths: Sequence[pathlib.Path]) -> Series:
-    from paraview import simple
+    with LIBRARY_LOCK:
+        # Starting ParaView puts in handlers of its own, which print a stack and end the process.
+        with contextlib.nullcontext() if "paraview.simple" in sys.modules else keeping_handlers():
+            from paraview import simple
+        return _series(simple, paths)
+
+
+def _series(simple: Any, paths: Sequence[pathlib.Path]) -> Series:
     try:
         with raising_vtk_errors(f"read {paths[0]}, which may be cut short or damaged"):
             proxy = _open(simple, paths)
@@ -92,11 +118,16 @@ def open_with_paraview(paths: Sequence[pathlib.Path]) -> Series:
     def read(step: int) -> Data:
         with raising_vtk_errors(f"read {paths[0]}"):
             proxy.UpdatePipeline(times[step] if times else None)
-        output = proxy.GetClientSideObject().GetOutputDataObject(0)
-        dataset = output.NewInstance()
-        dataset.ShallowCopy(output)
+            output = proxy.GetClientSideObject().GetOutputDataObject(0)
+            if output is None:
+                raise OSError(f"Cannot read {paths[0]}. It is damaged, or holds no data.")
+            dataset = output.NewInstance()
+            dataset.ShallowCopy(output)
+        if holds_signed_bytes(paths[0]):
+            _restore_signs(dataset.GetCellData())
         return Data({}, dataset=dataset)
 
     # It is no item of the user's own pipeline.
-    weakref.finalize(read, simple.Delete, proxy).atexit = False
-    return Series(times, read)
+    weakref.finalize(read, _delete, simple, proxy).atexit = False
+    pair = _plot3d_pair(paths)
+    return Series(times, read, [pair[0], *pair[1]] if pair else [])

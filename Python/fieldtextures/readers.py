@@ -3,14 +3,18 @@
 import importlib.util
 import os
 import pathlib
+import re
 from typing import Any, Mapping, Optional, Sequence, Union
 
 from .data import Data
 from .formats import ForeignFile, Series, Wanted, open_files
+from .formats.series import LIBRARY_LOCK
 from .images import PathLike
+from .pictures import is_plain_picture, open_pictures
 from .pipeline import tell
 from .proxies import choose_text
 from .techniques import TECHNIQUES
+from .vtk_sizes import check_sizes
 
 #: Files that stand for the rest of their folder.
 INDEX_SUFFIXES = (".case", ".foam", ".pvd", ".vtm", ".xdmf", ".xmf")
@@ -44,22 +48,62 @@ def wanted_by(options: Mapping[str, Any]) -> Wanted:
         tensor_order=order and choose_text(TECHNIQUES["lic"].properties["tensor_order"], order))
 
 
+def _is_grib(path: pathlib.Path) -> bool:
+    """ParaView's reader crashes on it. A bulletin's heading may come before the format's mark."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return bool(re.match(rb"(?s)([^#<].{0,200})?GRIB...[\1\2]", file.read(256)))
+
+
+def _open(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
+    try:
+        return open_files(paths, wanted)
+    except ForeignFile:
+        if wanted.select and not _is_grib(paths[0]):
+            raise ValueError("Only netCDF files and text tables have dimensions to select "
+                             "from.") from None
+    for path in paths:
+        if _is_grib(path):
+            raise OSError(f"There is no reader for {path}, which is a GRIB file. Convert it to "
+                          "netCDF, as `cdo -f nc copy` does.")
+        check_sizes(path)
+    has_paraview = importlib.util.find_spec("paraview") is not None
+    if is_plain_picture(paths[0], has_paraview):
+        return open_pictures(paths, wanted)
+    if has_paraview:
+        from .paraview_readers import open_with_paraview
+        return open_with_paraview(paths)
+    from .mesh_readers import open_meshes
+    return open_meshes(paths)
+
+
+def _with_text_names(data: Data) -> Data:
+    """Older programs on Windows name arrays in its own encoding, which VTK hands on as bytes."""
+    datasets = [] if data.dataset is None else [data.dataset]
+    if datasets and data.dataset.IsA("vtkCompositeDataSet"):
+        leaf = data.dataset.NewIterator()
+        leaf.InitTraversal()
+        while not leaf.IsDoneWithTraversal():
+            datasets.append(leaf.GetCurrentDataObject())
+            leaf.GoToNextItem()
+    for dataset in datasets:
+        for kind in (dataset.POINT, dataset.CELL, dataset.FIELD, dataset.ROW):
+            group = dataset.GetAttributesAsFieldData(kind)
+            for index in range(group.GetNumberOfArrays() if group else 0):
+                if isinstance(name := group.GetArrayName(index), bytes):
+                    group.GetAbstractArray(index).SetName(name.decode("cp1252", "replace"))
+    return data
+
+
 def open_series(names: Sequence[PathLike], wanted: Wanted = Wanted()) -> Series:
     """A file, or several that make a time series or hold one component each."""
     if not names:
         raise ValueError("The list of files is empty. Name at least one.")
     paths = [_readable(file_for(pathlib.Path(name))) for name in names]
-    try:
-        return open_files(paths, wanted)
-    except ForeignFile:
-        if wanted.select:
-            raise ValueError("Only netCDF files and text tables have dimensions to select "
-                             "from.") from None
-    if importlib.util.find_spec("paraview"):
-        from .paraview_readers import open_with_paraview
-        return open_with_paraview(paths)
-    from .mesh_readers import open_meshes
-    return open_meshes(paths)
+    series = _open(paths, wanted)
+    return Series(series.times, lambda step: _with_text_names(series.read(step)),
+                  [*paths, *series.files])
 
 
 def open(path: Union[PathLike, Sequence[PathLike]], *, field: Optional[str] = None,
@@ -85,6 +129,8 @@ def open(path: Union[PathLike, Sequence[PathLike]], *, field: Optional[str] = No
         kinds = data.dataset.ROW, data.dataset.CELL, data.dataset.POINT
         data.arrays = {name: values for kind in kinds
                        for _, name, values in numeric_arrays(data.dataset.GetAttributes(kind))}
-    for text in data.notes + data.doubts:
-        tell(text, text in data.doubts)
+    # Another thread silences all warnings while it reads netCDF.
+    with LIBRARY_LOCK:
+        for text in data.notes + data.doubts:
+            tell(text, text in data.doubts)
     return data

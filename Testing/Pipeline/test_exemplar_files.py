@@ -1,5 +1,6 @@
 """Exemplar files as people save them: the right picture, or an error that names file and cause."""
 
+import itertools
 import pathlib
 import tempfile
 import unittest
@@ -9,14 +10,8 @@ from PIL import Image
 
 import support
 from fieldtextures import to_array, to_image, vtkSteerableTextureSynthesis
+from picture_files import COLOR, GREY, TURNS, tiff
 
-Y, X = np.mgrid[:24, :32]
-# No turn or mirror image of this is like it.
-GREY = (10 + 2 * X + Y * Y // 4 + 40 * ((X < 12) & (Y < 8))).astype(np.uint8)
-COLOR = np.dstack([GREY, GREY // 2 + 60, 250 - GREY // 3]).astype(np.uint8)
-# What the orientations 2 to 8 ask of a viewer.
-TURNS = [np.fliplr, lambda p: np.rot90(p, 2), np.flipud, np.transpose, lambda p: np.rot90(p, -1),
-         lambda p: np.rot90(p, 2).T, np.rot90]
 FIELD = to_image(v=np.dstack([np.ones((48, 48)), np.zeros((48, 48))]))
 
 
@@ -120,6 +115,13 @@ class ExemplarFileTest(unittest.TestCase):
         for orientation, turn in enumerate(TURNS, 2):
             self.assert_shows(self.saved(f"{orientation}.tif", grey, tiffinfo={0x112: orientation}),
                               turn(GREY))
+
+    def test_signed_and_real_tiff_samples_keep_their_order(self):
+        tones = 255 * (GREY - GREY.min()).astype(float) / np.ptp(GREY)
+        for kind, orientation in itertools.product(("i1", ">i2", "<i4", "<f4", ">f8"), (1, 6)):
+            path = self.folder / f"{kind[-2:]}_{orientation}.tif"
+            path.write_bytes(tiff((GREY - 128.0).astype(kind), orientation))
+            self.assert_shows(path, TURNS[4](tones) if orientation == 6 else tones)
 
     def test_refusals(self):
         self.assert_refused(self.folder / "absent.png", "does not exist")

@@ -12,7 +12,7 @@ from .. import _core
 from ..data import Data
 from . import cf
 from .labelled import chosen_field, read_field, select
-from .series import Series, Wanted, joined_times, library, naming_the_file
+from .series import LIBRARY_LOCK, Series, Wanted, joined_times, library, naming_the_file
 from .staggering import SHIFTED
 
 #: What tells the files of two components apart.
@@ -37,7 +37,7 @@ def _classic_size(raw: Any, wide: bool) -> int:
 @contextlib.contextmanager
 def _opened(path: pathlib.Path) -> Iterator[Any]:
     """Times stay numbers, so that any calendar and any unit will do."""
-    with warnings.catch_warnings():
+    with LIBRARY_LOCK, warnings.catch_warnings():
         warnings.simplefilter("ignore")
         with naming_the_file(path):
             xarray = library("xarray", "xarray")
@@ -49,6 +49,9 @@ def _opened(path: pathlib.Path) -> Iterator[Any]:
                 raw = xarray.open_dataset(path.resolve(), engine="netcdf4", decode_cf=False,
                                           cache=False)
             except (OSError, ValueError, AttributeError) as error:
+                if type(error).__name__ == "MissingDimensionsError":
+                    raise OSError("A variable has the name of one of its several dimensions, as in "
+                                  "FVCOM's files. That takes xarray 2023.8 or later.") from None
                 known = start.startswith((b"CDF", b"\x89HDF"))
                 raise OSError(f"It is cut short or damaged: {getattr(error, 'strerror', error)}."
                               if known else "It is no netCDF file.") from None
@@ -212,4 +215,4 @@ def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
             _join_unknown_parts(data, field)
         return data
 
-    return Series(joined_times(times), read_step)
+    return Series(joined_times(times), read_step, sum(groups, []))

@@ -5,12 +5,16 @@ import dataclasses
 import importlib
 import pathlib
 import re
+import threading
 import zlib
 from typing import Any, Callable, Iterator, Mapping, Optional, Sequence
 
 import numpy as np
 
 from ..data import Array, Data
+
+#: netCDF, HDF5, ParaView's session and VTK's window for errors each bear one thread at a time.
+LIBRARY_LOCK = threading.RLock()
 
 
 class ForeignFile(OSError):
@@ -39,6 +43,8 @@ class Series:
     times: list[float]
     #: Takes a step's index, or 0.
     read: Callable[[int], Data]
+    #: The files that were opened, with partners that the user did not name.
+    files: Sequence[pathlib.Path] = ()
 
 
 class Teller:
