@@ -20,10 +20,10 @@ LINEAR, CLAMP_TO_EDGE = 9729, 33071
 class _Scene:
     """The JSON document, and the one buffer that it describes."""
 
-    def __init__(self) -> None:
+    def __init__(self, generator: str) -> None:
         self.data = bytearray()
         self.document: dict[str, Any] = {
-            "asset": {"version": "2.0", "generator": "FieldTextures"}, "scene": 0,
+            "asset": {"version": "2.0", "generator": generator}, "scene": 0,
             "scenes": [{"nodes": [0]}], "bufferViews": [], "accessors": []}
 
     def view(self, content: bytes, **more: int) -> int:
@@ -36,7 +36,8 @@ class _Scene:
     def accessor(self, values: Array) -> int:
         """Of indices, or of one row for each vertex."""
         rows = values.ndim > 1
-        values = values.astype("<f4" if rows else "<u4")
+        # The format allows no NaN.
+        values = np.nan_to_num(values.astype("<f4" if rows else "<u4"))
         entry = {"bufferView": self.view(values.tobytes(), target=VERTICES if rows else INDICES),
                  "componentType": FLOAT if rows else UNSIGNED_INT, "count": len(values),
                  "type": f"VEC{values.shape[1]}" if rows else "SCALAR"}
@@ -73,16 +74,17 @@ def _is_ball(corners: Array) -> bool:
     return bool(np.sum(normals * corners[:, 0]) / 3 > 0.95 * area * np.sqrt(area / (36 * np.pi)))
 
 
-def write_gltf(result: Result, path: pathlib.Path) -> None:
+def write_gltf(result: Result, path: pathlib.Path, stamp: str = "") -> None:
     """As one file, which is binary if its name ends in .glb."""
     if (result.points is None or result.cell_ids is None or result.cell_offsets is None
             or not result.cell_ids.size):
         raise ValueError(f"Cannot write {path.name}, because the result has no polygons.")
-    scene = _Scene()
+    scene = _Scene(stamp or "FieldTextures")
     # Single precision suffices around the middle, however far out the surface lies.
-    middle = (result.points.min(0) + result.points.max(0)) / 2
-    attributes = {"POSITION": scene.accessor(result.points - middle),
-                  "NORMAL": scene.accessor(result.arrays["Normals"])}
+    middle = (np.nanmin(result.points, 0).astype(float) + np.nanmax(result.points, 0)) / 2
+    attributes = {"POSITION": scene.accessor(result.points - middle)}
+    if "Normals" in result.arrays:
+        attributes["NORMAL"] = scene.accessor(result.arrays["Normals"])
     surface: dict[str, Any] = {"metallicFactor": 0, "roughnessFactor": 1}
     triangles = _triangles(result.cell_ids.ravel(), result.cell_offsets.ravel())
     # Through a globe's open land, the far side would pass for data that lies there.

@@ -1,6 +1,7 @@
 """Between VTK images, NumPy arrays and PNG files."""
 
 import os
+import pathlib
 import struct
 import zlib
 from typing import Any, Mapping, Sequence, Union
@@ -8,6 +9,7 @@ from typing import Any, Mapping, Sequence, Union
 import numpy as np
 
 from .data import ATLAS_SIZE, COVERAGE, VALID, Array, Data
+from .staging import replace_file
 
 PathLike = Union[str, "os.PathLike[str]"]
 
@@ -59,6 +61,7 @@ def _chunk(kind: bytes, content: bytes) -> bytes:
 
 def pixels_of(arrays: Mapping[str, Array]) -> Array:
     """A flat texture's arrays as bytes, indexed [y, x, channel]. Holes add a channel of alpha."""
+    known: Any = True
     if "Color" in arrays:
         pixels = arrays["Color"]
     elif "Texture" not in arrays:
@@ -66,17 +69,19 @@ def pixels_of(arrays: Mapping[str, Array]) -> Array:
                          "of. Write it as a .vti file.")
     else:
         tones = arrays["Texture"]
-        if tones.min() < 0 or tones.max() > 1:
-            tones = (tones - tones.min()) / (np.ptp(tones) or 1)
-        pixels = np.rint(255 * tones)
-    shown = arrays.get(VALID, np.ones(1)) != 0
+        known = np.isfinite(tones)
+        low, high = (tones[known].min(), tones[known].max()) if known.any() else (0, 1)
+        if low < 0 or high > 1:
+            tones = (tones - low) / ((high - low) or 1)
+        pixels = np.rint(255 * np.where(known, tones, 0))
+    shown = (arrays.get(VALID, np.ones(1)) != 0) & known
     # The texels that an atlas does not use are no holes.
     if not (shown := shown | (arrays.get(COVERAGE, 1) == 0)).all():
         pixels = np.dstack([pixels, 255 * shown])
     return np.atleast_3d(pixels).astype(np.uint8)
 
 
-def png_of(pixels: Array) -> bytes:
+def png_of(pixels: Array, comment: str = "") -> bytes:
     """The format is small enough to need no library."""
     height, width, channels = pixels.shape
     # Each row starts with the number of its filter; 2 takes differences from the row above.
@@ -84,15 +89,14 @@ def png_of(pixels: Array) -> bytes:
     header = struct.pack(">IIBBBBB", width, height, 8, (0, 4, 2, 6)[channels - 1], 0, 0, 0)
     return (b"\x89PNG\r\n\x1a\n" + _chunk(b"IHDR", header)
             + _chunk(b"IDAT", zlib.compress(np.insert(rows, 0, 2, 1).tobytes(), 5))
+            + _chunk(b"tEXt", b"Comment\0" + comment.encode()) * bool(comment)
             + _chunk(b"IEND", b""))
 
 
-def save_png(arrays: Mapping[str, Array], flat: bool, path: PathLike) -> None:
+def flat_png(arrays: Mapping[str, Array], flat: bool, comment: str = "") -> bytes:
     if not flat:
         raise ValueError("Only a flat image fits in a PNG file. Write a volume as VTK data.")
-    content = png_of(pixels_of(arrays))
-    with open(path, "wb") as file:
-        file.write(content)
+    return png_of(pixels_of(arrays), comment)
 
 
 def _picture_arrays(image: Any) -> dict[str, Array]:
@@ -105,7 +109,8 @@ def write_png(image: Any, path: PathLike) -> None:
 
     Holes are transparent.
     """
-    save_png(_picture_arrays(image), min(_pixel_arrays(image)[1]) == 1, path)
+    replace_file(pathlib.Path(path),
+                 flat_png(_picture_arrays(image), min(_pixel_arrays(image)[1]) == 1))
 
 
 def to_texture(surface: Any) -> Any:

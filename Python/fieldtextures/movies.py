@@ -17,6 +17,11 @@ from .result import Result
 
 MOVIES = (".mp4", ".gif")
 
+#: Unasked, ffmpeg converts by BT.601 and does not say so, and players then take it for BT.709.
+TO_BT709 = "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd"
+BT709_TAGS = ("-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
+              "-color_range", "tv")
+
 
 def _frame(result: Result) -> Array:
     """Rows of red, green and blue from the top down. Holes are black."""
@@ -29,6 +34,15 @@ def _frame(result: Result) -> Array:
     return np.broadcast_to(pixels[::-1], (*pixels.shape[:2], 3)).astype(np.uint8)
 
 
+def _frames(results: Iterator[Result]) -> Iterator[Array]:
+    shape = None
+    for frame in map(_frame, results):
+        if frame.shape != (shape := shape or frame.shape):
+            raise ValueError("A movie's frames have one size, and these steps give several. Give "
+                             "them one --region, or write .png files.")
+        yield frame
+
+
 def _write_mp4(frames: Iterator[Array], path: pathlib.Path, rate: float) -> None:
     if not (ffmpeg := shutil.which("ffmpeg")):
         raise OSError("Writing MP4 takes the program ffmpeg. Install it, or write a .gif.")
@@ -36,17 +50,20 @@ def _write_mp4(frames: Iterator[Array], path: pathlib.Path, rate: float) -> None
     with tempfile.TemporaryFile() as log:
         # Players want even sizes and this pixel format, and fine streaks a high quality.
         with contextlib.suppress(BrokenPipeError), subprocess.Popen(
-                [ffmpeg, "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24",
+                [ffmpeg, "-loglevel", "error", "-xerror", "-f", "rawvideo", "-pix_fmt", "rgb24",
                  "-s", f"{first.shape[1]}x{first.shape[0]}", "-r", str(rate), "-i", "-",
-                 "-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-pix_fmt", "yuv420p", "-crf", "18",
-                 f"file:{path}"], stdin=subprocess.PIPE, stderr=log) as encoder:
+                 "-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2," + TO_BT709, "-pix_fmt", "yuv420p",
+                 *BT709_TAGS, "-crf", "18", f"file:{path}"],
+                stdin=subprocess.PIPE, stderr=log, restore_signals=False) as encoder:
             assert encoder.stdin
             for frame in itertools.chain([first], frames):
                 encoder.stdin.write(frame.tobytes())
-        if encoder.wait():
-            log.seek(0)
+        status = encoder.wait()
+        log.seek(0)
+        # Some versions report a full disk, and yet end with success.
+        if (cause := log.readline().decode(errors="replace").strip()) or status:
             raise OSError(f"ffmpeg cannot write {path.name}: "
-                          + log.read().decode(errors="replace").strip())
+                          + (cause or f"it ended with status {status}."))
 
 
 def _write_gif(frames: Iterator[Array], path: pathlib.Path, rate: float) -> None:
@@ -66,4 +83,4 @@ def write_movie(results: Iterator[Result], path: pathlib.Path, rate: float) -> N
     """`rate` is in frames per second."""
     if not 0.01 <= rate <= 1000:
         raise ValueError(f"--frame-rate is {rate}. Give a number from 0.01 to 1000.")
-    (_write_gif if path.suffix.lower() == ".gif" else _write_mp4)(map(_frame, results), path, rate)
+    (_write_gif if path.suffix.lower() == ".gif" else _write_mp4)(_frames(results), path, rate)
