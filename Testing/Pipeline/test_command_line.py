@@ -1,15 +1,11 @@
 """python3 -m fieldtextures. Most tests call it in this process, which saves starting ParaView."""
 
-import contextlib
 import csv
-import io
 import os
 import pathlib
 import shlex
 import signal
 import subprocess
-import tempfile
-import unittest
 
 import numpy as np
 from paraview import simple
@@ -18,8 +14,9 @@ from PIL import Image
 import support
 import datasets
 from datasets import add, image
-from fieldtextures import command_line, to_array
+from fieldtextures import to_array
 from fieldtextures.techniques import TECHNIQUES
+from files import CommandCase
 
 EDDIES = shlex.quote(support.sample("eddies.vti"))
 STREET = shlex.quote(support.sample("vortex_street.pvd"))
@@ -35,24 +32,7 @@ def rows(name):
         return list(csv.DictReader(file))
 
 
-class CommandLine(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.addCleanup(os.chdir, os.getcwd())
-        os.chdir(folder.name)
-
-    def run_command(self, line, status=0):
-        """Returns what it printed."""
-        text = io.StringIO()
-        with contextlib.redirect_stdout(text), contextlib.redirect_stderr(text):
-            try:
-                result = command_line.main(shlex.split(line))
-            except SystemExit as exit:
-                result = exit.code
-        self.assertEqual(result, status, text.getvalue())
-        return text.getvalue()
-
+class CommandLine(CommandCase):
     def test_no_output_replaces_an_input(self):
         self.run_command(f"lic {STREET} --time-step :2 --resolution 32 --pass-arrays -o run.vti")
         self.run_command(f"lic {EDDIES} --resolution 32 -o photo.png")
@@ -168,6 +148,8 @@ class CommandLine(unittest.TestCase):
             self.run_command(f"lic {files} --resolution 11 -o out.vti")
             np.testing.assert_allclose(
                 to_array(support.output(simple.OpenDataFile("out.vti")), "Magnitude"), 10, 1e-6)
+        os.symlink("wing.q", "solution.vtk")
+        self.assertIn("is the input", self.run_command("lic wing.xyz -o solution.vtk", 1))
 
     def test_a_reader_that_starts_with_its_arrays_off(self):
         cube = datasets.curvilinear(*np.mgrid[0:1:5j, 0:1:5j, 0:1:5j][::-1])
