@@ -4,8 +4,9 @@ if(FIELDTEXTURES_VTK AND NOT DEFINED Python3_EXECUTABLE AND EXISTS /usr/bin/pyth
 endif()
 
 if(FIELDTEXTURES_PLUGIN)
+  # ParaView does not look for a protobuf that it was built against unless that is named.
   find_package(ParaView REQUIRED COMPONENTS
-    RemotingCore RemotingServerManager RemotingClientServerStream RemotingViews)
+    protobuf RemotingCore RemotingServerManager RemotingClientServerStream RemotingViews)
   if(PARAVIEW_USE_QT)
     # ParaView looks only for the libraries of those parts that are named.
     find_package(ParaView REQUIRED COMPONENTS RemotingApplication pqComponents pqApplicationComponents)
@@ -17,6 +18,9 @@ if(FIELDTEXTURES_VTK)
   list(TRANSFORM vtk_components REPLACE " *VTK::" "")
   if(FIELDTEXTURES_PYTHON)
     set(python_components Python WrappingPythonCore)
+    if(FIELDTEXTURES_PLUGIN)
+      list(APPEND python_components PythonInterpreter)
+    endif()
   endif()
   # Debian 12's own VTK is too old, so the one that comes with its ParaView is the last resort.
   file(GLOB bundled_vtk /usr/lib/*/cmake/paraview-*/vtk)

@@ -21,6 +21,13 @@ cmake -S "$source/Testing/Install/Consumer" -B consumer -G Ninja -DCMAKE_PREFIX_
 cmake --build consumer
 consumer/consumer
 
+# Loads the plugin in the prefix $1 through the link that ParaView follows when it starts.
+read_field() {
+  env -u PYTHONPATH PV_PLUGIN_PATH="$1/bin/plugins" pvpython \
+    "$source/Testing/Install/read_field.py" "$source/Testing/Pipeline/Files/vortex.nrrd"
+}
+read_field "$prefix"
+
 export PYTHONPATH=$prefix/lib/python3/dist-packages
 python3 -m fieldtextures lic "$source/Data/eddies.vti" --field velocity -o lic.png
 test -s lic.png
@@ -32,3 +39,5 @@ assert simple.LineIntegralConvolution'
 
 cpack --config "$build/CPackConfig.cmake" -B package >/dev/null
 dpkg-deb --field package/*.deb Depends | grep 'paraview (>= .*libhwy'
+dpkg-deb --extract package/*.deb unpacked
+read_field "$work/unpacked/usr"

@@ -1,6 +1,7 @@
 """Field Reader in ParaView."""
 
 import os
+import re
 import subprocess
 
 import numpy as np
@@ -80,14 +81,20 @@ class FieldReader(FileCase):
                          "Field Reader")
 
     def test_the_plugin_finds_its_package_unaided(self):
-        script = ("from paraview.simple import *\n"
-                  f"reader = FieldReader(FileName={str(OWN / 'vortex.nrrd')!r})\n"
-                  "reader.UpdatePipeline()\nprint(reader.GetDataInformation().GetNumberOfPoints())")
+        script = (support.ROOT / "Testing" / "Install" / "read_field.py", OWN / "vortex.nrrd")
         (self.folder / "fieldtextures").mkdir()
-        for path in ("", str(self.folder)):
-            environment = {**outside_mpi(), "PYTHONPATH": path}
-            self.assertEqual(subprocess.check_output(["pvpython", "-c", script], cwd=os.sep,
-                                                     env=environment), b"9\n")
+        for changes, plugin in ((dict(PYTHONPATH=""), []), (dict(PYTHONPATH=str(self.folder)), []),
+                                (dict(PYTHONPATH="", PV_PLUGIN_PATH=""), [ft.plugin_path()])):
+            with self.subTest(**changes):
+                subprocess.run(["pvpython", *script, *plugin], cwd=os.sep, check=True,
+                               env={**outside_mpi(), **changes})
+
+    def test_the_plugin_holds_no_python_module(self):
+        # ParaView 6.0 and 6.1 drop all the filters of a plugin that has this base class.
+        with open(ft.plugin_path(), "rb") as plugin:
+            bases = set(re.findall(rb"vtkPV[A-Za-z]+PluginInterface", plugin.read()))
+        self.assertIn(b"vtkPVServerManagerPluginInterface", bases)
+        self.assertNotIn(b"vtkPVPythonPluginInterface", bases)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from paraview import servermanager, simple
 from PIL import Image
 
 import support
+from fieldtextures import plugin_path
 from launch import mpirun, outside_mpi
 
 
@@ -71,6 +72,17 @@ class ClientAndServer(unittest.TestCase):
         for near, far in zip(local, remote):
             self.assertGreater(near[:, 180:220].std(), 20)
             self.assertLess(np.abs(near - far).mean(), 0.5)
+
+    def test_a_server_finds_field_reader_unaided(self):
+        port = str(free_port())
+        bare = ("env", "-u", "PYTHONPATH", "-u", "PV_PLUGIN_PATH")
+        server = mpirun(1, *bare, "pvserver", "--server-port=" + port, stdout=subprocess.PIPE,
+                        text=True)
+        with server:
+            next(line for line in server.stdout if "Accepting" in line)
+            subprocess.run([*bare, "pvpython", support.ROOT / "Testing/Install/read_field.py",
+                            support.ROOT / "Testing/Pipeline/Files/vortex.nrrd", plugin_path(),
+                            port], check=True, timeout=200, env=outside_mpi())
 
 
 if __name__ == "__main__":
