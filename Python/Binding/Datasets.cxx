@@ -150,10 +150,16 @@ void bindDatasets(nb::module_& module)
            })
       .def("add_cells",
            [](Borrowed& self, const nb::object& points, const nb::object& types,
-              const nb::object& offsets, const nb::object& ids) {
+              const nb::object& offsets, const nb::object& ids, const nb::dict& details) {
+             const auto view = [&](const nb::object& list) { return borrow(self, "", {list}, 1); };
+             const auto detail = [&](const char* name) {
+               return details.contains(name) ? view(details[name]) : Array();
+             };
              addBlock(self,
-                      {listedMesh(borrow(self, "Points", {points}, 1), borrow(self, "", {types}, 1),
-                                  borrow(self, "", {offsets}, 1), borrow(self, "", {ids}, 1))});
+                      {listedMesh(borrow(self, "Points", {points}, 1), view(types), view(offsets),
+                                  view(ids),
+                                  {detail("face_offsets"), detail("face_spans"), detail("face_ids"),
+                                   detail("degrees"), detail("weights")})});
            })
       .def("add_table",
            [](Borrowed& self, Index rows) { addBlock(self, Block::ofTable({}, rows)); })

@@ -11,13 +11,6 @@ from . import _core
 from .borrowing import native
 from .data import Array
 
-#: The types that the engine reads itself: the linear ones with a fixed number of points, and lines.
-PLAIN_CELLS = [0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 14]
-#: VTK cuts these up wrongly or not at all. Without their last points they are simpler types.
-SIMPLER_CELLS = {29: (25, 20), 33: (25, 20), 32: (26, 15), 31: (13, 6), 37: (27, 13)}
-#: From here on the types are Lagrange's and Bezier's.
-FIRST_OF_ANY_ORDER = 68
-
 
 def _leaves(data: Any) -> Iterator[tuple[Any, int]]:
     """Each with its level of refinement."""
@@ -42,40 +35,41 @@ def _types(grid: Any) -> Array:
     return np.asarray(vtk_to_numpy(grid.GetCellTypes() if renamed else grid.GetCellTypesArray()))
 
 
-def _simplified(grid: Any) -> Any:
-    """A grid that holds only types of SIMPLER_CELLS, with those that they stand for."""
-    simpler = model.vtkUnstructuredGrid()
-    simpler.SetPoints(grid.GetPoints())
-    simpler.GetPointData().ShallowCopy(grid.GetPointData())
-    simpler.GetCellData().ShallowCopy(grid.GetCellData())
-    ids = vtk_to_numpy(grid.GetCells().GetConnectivityArray())
-    for kind, first in zip(_types(grid), vtk_to_numpy(grid.GetCells().GetOffsetsArray())):
-        kind, count = SIMPLER_CELLS[kind]
-        simpler.InsertNextCell(kind, count, ids[first:first + count].tolist())
-    return simpler
+def _lists(cells: Any) -> tuple[Array, Array]:
+    """The offsets and the ids of a vtkCellArray."""
+    return vtk_to_numpy(cells.GetOffsetsArray()), vtk_to_numpy(cells.GetConnectivityArray())
 
 
-def _with_plain_cells(data: Any) -> Any:
-    from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkExtractCells
-    from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter, vtkTessellatorFilter
-    grid = data if data.IsA("vtkUnstructuredGrid") else _filtered(vtkAppendFilter(), data)
-    types = _types(grid)
-    plain, rich = np.isin(types, PLAIN_CELLS), np.isin(types, list(SIMPLER_CELLS))
-    if plain.all():
-        return grid
-    joined = vtkAppendFilter()
-    curved = types >= FIRST_OF_ANY_ORDER
-    for chosen, cutter in ((plain, None), (~plain & ~rich & ~curved, vtkDataSetTriangleFilter()),
-                           (rich, vtkDataSetTriangleFilter()), (curved, vtkTessellatorFilter())):
-        if chosen.any():
-            extract = vtkExtractCells()
-            ids = np.flatnonzero(chosen).tolist()
-            extract.SetCellIds(ids, len(ids))
-            part = _filtered(extract, grid)
-            part = _simplified(part) if chosen is rich else part
-            joined.AddInputData(_filtered(cutter, part) if cutter else part)
-    joined.Update()
-    return joined.GetOutput()
+def _faces(grid: Any) -> dict[str, Array]:
+    """Those of the polyhedra, as `add_cells` takes them."""
+    if hasattr(grid, "GetPolyhedronFaces"):
+        if grid.GetPolyhedronFaces() is None or grid.GetPolyhedronFaceLocations() is None:
+            return {}
+        offsets, faces = _lists(grid.GetPolyhedronFaceLocations())
+        starts, ids = _lists(grid.GetPolyhedronFaces())
+        spans = np.c_[starts[faces], starts[faces + 1]]
+    else:
+        if grid.GetFaces() is None or grid.GetFaces().GetNumberOfValues() == 0:
+            return {}
+        # Before VTK 9.4, one list holds each cell's number of faces, and each face's size and ids.
+        ids, places = vtk_to_numpy(grid.GetFaces()), vtk_to_numpy(grid.GetFaceLocations())
+        offsets = np.r_[0, np.cumsum(np.where(places < 0, 0, ids[places]))]
+        spans = np.empty((offsets[-1], 2), np.int64)
+        face, end, place = offsets[:-1], offsets[1:], places + 1
+        # Each turn reads the next face of all cells.
+        while (more := face < end).any():
+            face, end, place = face[more], end[more], place[more]
+            spans[face] = np.c_[place + 1, place + 1 + ids[place]]
+            face, place = face + 1, spans[face, 1]
+    return dict(face_offsets=offsets, face_spans=spans, face_ids=ids)
+
+
+def _add_cells(grid: Any, dataset: _core.Dataset) -> None:
+    curves = dict(degrees=grid.GetCellData().GetHigherOrderDegrees(),
+                  weights=grid.GetPointData().GetRationalWeights())
+    details = {name: vtk_to_numpy(array) for name, array in curves.items() if array is not None}
+    dataset.add_cells(vtk_to_numpy(grid.GetPoints().GetData()), _types(grid),
+                      *_lists(grid.GetCells()), {**details, **_faces(grid)})
 
 
 def _add_block(data: Any, dataset: _core.Dataset) -> Any:
@@ -98,11 +92,10 @@ def _add_block(data: Any, dataset: _core.Dataset) -> Any:
     elif data.GetNumberOfCells() == 0:
         dataset.add_points([vtk_to_numpy(data.GetPoints().GetData())])
     else:
-        data = _with_plain_cells(data)
-        cells = data.GetCells()
-        dataset.add_cells(vtk_to_numpy(data.GetPoints().GetData()), _types(data),
-                          vtk_to_numpy(cells.GetOffsetsArray()),
-                          vtk_to_numpy(cells.GetConnectivityArray()))
+        if not data.IsA("vtkUnstructuredGrid"):
+            from vtkmodules.vtkFiltersCore import vtkAppendFilter
+            data = _filtered(vtkAppendFilter(), data)
+        _add_cells(data, dataset)
     return data
 
 
@@ -145,7 +138,7 @@ def convert(data: Any) -> _core.Dataset:
 def borrow_vtk(data: Any) -> _core.Dataset:
     if not hasattr(_core.Dataset, "take_vtk"):
         return convert(data)
-    # The VTK module reads every kind of cell as it is.
+    # The VTK module reads the dataset in place.
     dataset = _core.Dataset()
     dataset.take_vtk(data, int(data.GetAddressAsString("vtkDataObject").partition("=")[2], 16))
     return dataset

@@ -4,8 +4,9 @@ import itertools
 
 import numpy as np
 from vtkmodules import vtkCommonDataModel as vtk
-from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkIdList, vtkPoints
+from vtkmodules.vtkFiltersCore import vtkAppendFilter
 from vtkmodules.vtkFiltersSources import vtkCellTypeSource
 
 #: The height at which solid cells are cut.
@@ -61,6 +62,38 @@ def uneven_lagrange():
     degrees.SetName("HigherOrderDegrees")
     mesh.GetCellData().SetHigherOrderDegrees(degrees)
     return mesh
+
+
+def quarter_ring():
+    """A rational Bezier cell between the radii 1 and 2."""
+    mesh = mesh_of(vtk.VTK_BEZIER_QUADRILATERAL, [(1, 0), (2, 0), (0, 2), (0, 1), (1.5, 0), (2, 2),
+                                                  (0, 1.5), (1, 1), (1.5, 1.5)])
+    weights = numpy_to_vtk(np.sqrt([1, 1, 1, 1, 1, 0.5, 1, 0.5, 0.5]), deep=True)
+    weights.SetName("RationalWeights")
+    mesh.GetPointData().SetRationalWeights(weights)
+    return mesh
+
+
+def mixed_solids():
+    """Polyhedra of unlike sizes among other cells, side by side along x."""
+    joined = vtkAppendFilter()
+    for place, mesh in enumerate((mesh_of(vtk.VTK_HEXAHEDRON, prism(SQUARE)), polyhedron(L_SHAPE),
+                                  higher_order(vtk.VTK_LAGRANGE_WEDGE, 2), polyhedron(SQUARE))):
+        vtk_to_numpy(mesh.GetPoints().GetData())[:, 0] += 1.25 * place
+        joined.AddInputData(mesh)
+    joined.Update()
+    return joined.GetOutput()
+
+
+def mixed_polydata():
+    """A concave polygon, and a square beside it that is a strip."""
+    surface = vtk.vtkPolyData()
+    surface.SetPoints(mesh_of(vtk.VTK_POLY_VERTEX,
+                              [*L_SHAPE, *np.add(SQUARE, (1.25, 0))]).GetPoints())
+    surface.AllocateEstimate(2, 6)
+    surface.InsertNextCell(vtk.VTK_POLYGON, 6, range(6))
+    surface.InsertNextCell(vtk.VTK_TRIANGLE_STRIP, 4, (6, 7, 9, 8))
+    return surface
 
 
 def types():

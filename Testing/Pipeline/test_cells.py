@@ -75,14 +75,7 @@ class Cells(unittest.TestCase):
                 self.assertLess(error.mean(), 0.02)
 
     def test_a_rational_bezier_cell_is_round(self):
-        # A quarter of the ring between the radii 1 and 2.
-        mesh = cells.mesh_of(vtk.VTK_BEZIER_QUADRILATERAL,
-                             [(1, 0), (2, 0), (0, 2), (0, 1), (1.5, 0), (2, 2), (0, 1.5), (1, 1),
-                              (1.5, 1.5)])
-        weights = numpy_to_vtk(np.sqrt([1, 1, 1, 1, 1, 0.5, 1, 0.5, 0.5]), deep=True)
-        weights.SetName("RationalWeights")
-        mesh.GetPointData().SetRationalWeights(weights)
-        positions, valid, _ = section(add(mesh, values=along_x(linear)))
+        positions, valid, _ = section(add(cells.quarter_ring(), values=along_x(linear)))
         off_middle = np.abs(np.linalg.norm(positions, axis=1) - 1.5)
         self.assertTrue(valid[off_middle < 0.48].all())
         self.assertFalse(valid[off_middle > 0.52].any())

@@ -44,18 +44,24 @@ class Datasets(unittest.TestCase):
                     np.testing.assert_equal(arrays_of(ft.lic(data, resolution=90)),
                                             arrays_of(compiled(data, Resolution=90)))
 
-    def test_other_kinds_of_cell_come_close(self):
-        plane = ((0, 0, cells.HEIGHT), (0, 0, 1))
-        for kind, mesh, _ in cells.examples():
-            if kind == "concave polyhedron":
-                continue  # VTK's own filters fill its hollow.
-            with self.subTest(kind), through_numpy():
-                add(mesh, values=lambda p: p * [1, 2, 0] + [1, 0, 0])
-                ours = ft.lic(mesh, resolution=60, plane=plane)
-                theirs = compiled(mesh, Resolution=60, Plane=datasets.plane(*plane[::-1]))
-                self.assertEqual(ours.GetDimensions(), theirs.GetDimensions())
-                misses = np.abs(ft.to_array(ours, "Magnitude") - ft.to_array(theirs, "Magnitude"))
-                self.assertLess(np.mean(misses > 0.02), 0.04)
+    def test_every_kind_of_cell_gives_the_compiled_filters_bits(self):
+        def curved(p):
+            return np.sin(3 * p[:, [1, 2, 0]]) + 2
+
+        section = ((0, 0, cells.HEIGHT), (0, 0, 1))
+        for kind, mesh, _ in (*cells.examples(), ("mixed", cells.mixed_solids(), None),
+                              ("polydata", cells.mixed_polydata(), None),
+                              ("rational", cells.quarter_ring(), None)):
+            solid = mesh.GetCell(0).GetCellDimension() == 3
+            add(add(mesh, "v", curved), "c", curved, cells=True)
+            for options in (dict(plane=section), dict(domain="Surface"),
+                            *[dict(domain="Volume")] * solid):
+                for field in "vc":
+                    options.update(field=field, resolution=20)
+                    with self.subTest(kind, **options):
+                        expected = arrays_of(ft.lic(mesh, **options))
+                        with through_numpy():
+                            np.testing.assert_equal(arrays_of(ft.lic(mesh, **options)), expected)
 
     def test_each_python_algorithm_equals_its_compiled_filter(self):
         data = add(datasets.unstructured(image()))

@@ -17,3 +17,4 @@ if command -v pvpython >/dev/null; then
 fi
 user/bin/pip install --quiet --no-compile "$wheel[files,meshes,plot]" scipy cartopy
 user/bin/python "$tests/test_extras.py"
+user/bin/python "$tests/../Pipeline/test_cell_shapes.py"

@@ -1,12 +1,15 @@
 #include "Adaptors/Datasets/Meshes.h"
 
+#include "Adaptors/Datasets/Arrays.h"
 #include "Adaptors/Datasets/Cells.h"
 #include "Adaptors/Datasets/Images.h"
 #include "Core/Data/ListedMesh.h"
 
 #include <vtkAOSDataArrayTemplate.h>
+#include <vtkCellData.h>
 #include <vtkGenericCell.h>
 #include <vtkNew.h>
+#include <vtkPointData.h>
 #include <vtkPoints.h>
 #include <vtkStructuredGrid.h>
 #include <vtkUnsignedCharArray.h>
@@ -23,7 +26,9 @@ class VtkMesh final : public Mesh
 {
 public:
   explicit VtkMesh(vtkDataSet* data)
-    : data_(data), floats_(coordinatesAs<float>(data)), doubles_(coordinatesAs<double>(data))
+    : data_(data), floats_(coordinatesAs<float>(data)), doubles_(coordinatesAs<double>(data)),
+      curved_{viewOrNone(data->GetCellData()->GetHigherOrderDegrees()),
+              viewOrNone(data->GetPointData()->GetRationalWeights())}
   {
   }
 
@@ -87,10 +92,12 @@ public:
     auto* grid = vtkStructuredGrid::SafeDownCast(data_);
     return grid && !grid->GetPointGhostArray() && !grid->GetCellGhostArray()
                ? curvilinearCells(boxOfExtent(grid->GetExtent()))
-               : cellReaderOf(data_, subdivisions_);
+               : cellReaderOf(data_, *this, curved_);
   }
 
 private:
+  static Array viewOrNone(vtkDataArray* array) { return array ? viewOf(array) : Array(); }
+
   /// Null unless the dataset lists its points in this type.
   template <class T> static const T* coordinatesAs(vtkDataSet* data)
   {
@@ -106,7 +113,7 @@ private:
   const float* floats_;
   const double* doubles_;
   mutable std::once_flag prepared_;
-  mutable Subdivisions subdivisions_;
+  mutable CurvedCells curved_;
 };
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "Core/Data/ListedMesh.h"
 
+#include "Core/Data/TypedCells.h"
+
 #include <algorithm>
 
 namespace ft
@@ -7,98 +9,108 @@ namespace ft
 namespace
 {
 
-constexpr int lineType = 3;
-constexpr int quadType = 9;
-constexpr int hexahedronType = 12;
-
-struct CellType
+struct CellLists : CellDetails
 {
-  int dimension = unknownDimension;
-  Index points = 0;
-  CellParts parts;
-};
-
-/// By VTK's number: empty, vertex, vertices, line, polyline, triangle, strip, polygon, pixel,
-/// quadrilateral, tetrahedron, voxel, hexahedron, wedge and pyramid. The last entry stands for all
-/// others.
-const CellType& cellType(int number)
-{
-  static const std::array<CellType, 16> types{
-      {{0},
-       {0},
-       {0},
-       {1},
-       {1},
-       {2, 3, {{0, 1, 2}}},
-       {},
-       {},
-       {2, 4, {{}, {4, 0, 1, 3, 2}}},
-       {2, 4, {{}, {4, 0, 1, 2, 3}}},
-       {3, 4, {{0, 1, 2, 3}}},
-       {3, 8, {{}, {4, 2, 0, 4, 6, 4, 1, 3, 7, 5, 4, 0, 1, 5, 4,
-                    4, 3, 2, 6, 7, 4, 1, 0, 2, 3, 4, 4, 5, 7, 6}}},
-       {3, 8, {{}, {4, 0, 4, 7, 3, 4, 1, 2, 6, 5, 4, 0, 1, 5, 4,
-                    4, 3, 7, 6, 2, 4, 0, 3, 2, 1, 4, 4, 5, 6, 7}}},
-       {3, 6, {{}, {3, 0, 1, 2, 3, 3, 5, 4, 4, 0, 3, 4, 1, 4, 1, 4, 5, 2, 4, 2, 5, 3, 0}}},
-       {3, 5, {{}, {4, 0, 3, 2, 1, 3, 0, 1, 4, 3, 1, 2, 4, 3, 2, 3, 4, 3, 3, 0, 4}}}}};
-  return types[std::clamp(number, 0, 15)];
-}
-
-struct CellLists
-{
-  Array types;
+  std::vector<std::uint8_t> types;
   Array offsets;
   Array ids;
 };
 
-class ListedCells : public CellReader
+class ListedCells : public TypedCells
 {
 public:
-  explicit ListedCells(const CellLists& lists) : lists_(lists) {}
-
-  int dimension(Index cell) override { return typeOf(cell).dimension; }
-  const PointIds& points(Index cell) override
+  ListedCells(const Mesh& mesh, CurvedCells& curved, const CellLists& lists)
+    : TypedCells(mesh, curved), lists_(lists)
   {
-    const auto [first, count] = placeOf(cell);
-    row_.resize(count);
-    lists_.ids.read(first, 1, count, row_.data(), 1);
-    ids_.assign(row_.begin(), row_.end());
-    return ids_;
-  }
-  const CellParts& parts(Index cell, int) override
-  {
-    const CellType& type = typeOf(cell);
-    return placeOf(cell).second >= type.points ? type.parts : cellType(0).parts;
   }
 
 private:
-  const CellType& typeOf(Index cell) const
+  using Span = std::pair<Index, Index>;
+
+  std::uint8_t typeOf(Index cell) const override { return lists_.types[cell]; }
+
+  Index sizeOf(Index cell) const override
   {
-    return cellType(static_cast<int>(lists_.types.at(cell)));
+    const auto [begin, end] = spanOf(lists_.offsets, cell);
+    return end - begin;
   }
 
-  /// Where a cell's ids begin, and how many they are.
-  std::pair<Index, Index> placeOf(Index cell) const
+  void listPoints(Index cell, PointIds& ids) override
+  {
+    ids.clear();
+    append(lists_.ids, spanOf(lists_.offsets, cell), ids);
+  }
+
+  void listFaces(Index cell, PointIds& faces) override
+  {
+    const auto [first, last] =
+        cell + 1 < lists_.faceOffsets.tuples ? spanOf(lists_.faceOffsets, cell) : Span();
+    for (Index face = first; face < last; ++face)
+    {
+      const Vec3 span = lists_.faceSpans.vectorAt(face);
+      faces.push_back(static_cast<Index>(span.y - span.x));
+      append(lists_.faceIds, {static_cast<Index>(span.x), static_cast<Index>(span.y)}, faces);
+    }
+  }
+
+  static Span spanOf(const Array& offsets, Index cell)
   {
     std::array<double, 2> ends{};
-    lists_.offsets.read(cell, 1, 2, ends.data(), 1);
-    return {static_cast<Index>(ends[0]), static_cast<Index>(ends[1] - ends[0])};
+    offsets.read(cell, 1, 2, ends.data(), 1);
+    return {static_cast<Index>(ends[0]), static_cast<Index>(ends[1])};
+  }
+
+  void append(const Array& list, const Span& span, PointIds& ids)
+  {
+    row_.resize(span.second - span.first);
+    list.read(span.first, 1, span.second - span.first, row_.data(), 1);
+    ids.insert(ids.end(), row_.begin(), row_.end());
   }
 
   const CellLists& lists_;
   std::vector<double> row_;
-  PointIds ids_;
+};
+
+class ListedMesh : public Mesh
+{
+public:
+  ListedMesh(Array points, CellLists lists)
+    : cloud_(uniformMesh(std::move(points))), lists_(std::move(lists)),
+      isCurved_(std::any_of(lists_.types.begin(), lists_.types.end(), isOfHigherOrder)),
+      curved_{lists_.degrees, lists_.weights}
+  {
+  }
+
+  Index pointCount() const override { return cloud_->pointCount(); }
+  Index cellCount() const override { return static_cast<Index>(lists_.types.size()); }
+  Vec3 point(Index id) const override { return cloud_->point(id); }
+  void pointsFrom(Index first, Index count, Vec3* positions) const override
+  {
+    cloud_->pointsFrom(first, count, positions);
+  }
+  bool hasHigherOrderCells() const override { return isCurved_; }
+  std::unique_ptr<CellReader> cellReader() const override
+  {
+    return std::make_unique<ListedCells>(*this, curved_, lists_);
+  }
+
+private:
+  std::shared_ptr<const Mesh> cloud_;
+  CellLists lists_;
+  bool isCurved_;
+  mutable CurvedCells curved_;
 };
 
 } // namespace
 
-std::shared_ptr<const Mesh> listedMesh(Array points, Array types, Array offsets, Array ids)
+std::shared_ptr<const Mesh> listedMesh(Array points, const Array& types, Array offsets, Array ids,
+                                       CellDetails details)
 {
-  const Index count = types.tuples;
-  return arrayMesh(std::move(points), count,
-                   [lists = CellLists{std::move(types), std::move(offsets), std::move(ids)}] {
-                     return std::make_unique<ListedCells>(lists);
-                   });
+  std::vector<std::uint8_t> numbers(types.tuples);
+  Array::borrow("", numbers.data(), types.tuples).copyTuples(0, types, 0, types.tuples);
+  return std::make_shared<ListedMesh>(
+      std::move(points),
+      CellLists{std::move(details), std::move(numbers), std::move(offsets), std::move(ids)});
 }
 
 std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points)
@@ -119,9 +131,9 @@ std::unique_ptr<CellReader> curvilinearCells(const Box& box)
       offsets.push_back(offsets[count == 2 ? 1 - i : i] + stride);
     }
   }
-  const CellType& type = cellType(offsets.size() == 8   ? hexahedronType
-                                  : offsets.size() == 4 ? quadType
-                                                        : lineType);
+  const CellType& type = cellTypes()[offsets.size() == 8   ? hexahedronCell
+                                     : offsets.size() == 4 ? quadCell
+                                                           : lineCell];
   return gridCells(box, offsets, type.dimension, type.parts);
 }
 

@@ -5,11 +5,23 @@
 namespace ft
 {
 
-/// Meshes for hosts without VTK. Their cells have VTK's numbers, and are cut up as VTK's are.
+/// What only some types of cell need.
+struct CellDetails
+{
+  /// For polyhedra. Cell i has the faces from `faceOffsets[i]` to just before `faceOffsets[i + 1]`.
+  /// Each face's tuple in `faceSpans` says where its points begin and end in `faceIds`.
+  Array faceOffsets;
+  Array faceSpans;
+  Array faceIds;
+  /// For Lagrange and Bezier cells; see CurvedCells.
+  Array degrees;
+  Array weights;
+};
 
-/// Cell i has the type `types[i]`, and the points from `ids[offsets[i]]` to just before
-/// `ids[offsets[i + 1]]`. Only linear cells with a fixed number of points have area or volume.
-std::shared_ptr<const Mesh> listedMesh(Array points, Array types, Array offsets, Array ids);
+/// Cells in plain arrays, for hosts without VTK. Cell i has VTK's type `types[i]`, and the points
+/// from `ids[offsets[i]]` to just before `ids[offsets[i + 1]]`.
+std::shared_ptr<const Mesh> listedMesh(Array points, const Array& types, Array offsets, Array ids,
+                                       CellDetails details = {});
 
 /// The quadrilaterals or hexahedra among the points of a structured grid.
 std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points);
