@@ -6,15 +6,25 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from fieldtextures import vtkPUPsTexture as Pups
+from fieldtextures import to_array, vtkPUPsTexture as Pups
 from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, report, seconds,
                      thread_gain, update)
+
+
+def franke(x, y):
+    """Franke's test function for the interpolation of scattered data. It spans 0 to 1.2."""
+    x, y = 9 * x, 9 * y
+    return (0.75 * np.exp(-((x - 2)**2 + (y - 2)**2) / 4)
+            + 0.75 * np.exp(-(x + 1)**2 / 49 - (y + 1) / 10)
+            + 0.5 * np.exp(-((x - 7)**2 + (y - 3)**2) / 4)
+            - 0.2 * np.exp(-(x - 4)**2 - (y - 7)**2))
 
 
 def stations(count):
     """Random positions in the unit square, its corners among them, and a value for each."""
     table = np.random.default_rng(0).random((count, 3))
     table[:4, :2] = [(0, 0), (1, 0), (0, 1), (1, 1)]
+    table[:, 2] = franke(table[:, 0], table[:, 1])
     cloud = vtkPolyData()
     cloud.SetPoints(vtkPoints())
     cloud.GetPoints().SetData(numpy_to_vtk(table * (1, 1, 0), deep=True))
@@ -32,7 +42,11 @@ def radius_for(count, size):
 def paper_job():
     table, cloud = stations(700)
     grid = tuple(np.mgrid[0:1:1000j, 0:1:1000j])
-    peer = seconds(lambda: CloughTocher2DInterpolator(table[:, :2], table[:, 2])(grid))
+
+    def scipy():
+        return CloughTocher2DInterpolator(table[:, :2], table[:, 2])(grid)
+
+    peer = seconds(scipy)
 
     def given():
         return seconds(lambda: update(Pups, cloud, Values="value", Resolution=1000), 15)
@@ -46,6 +60,15 @@ def paper_job():
     report("The same points", ours, " s")
     report("The same points against SciPy", peer / ours, "×", at_least=8)
     report("The same points against SciPy, one thread each", peer / alone, "×")
+    texture = update(Pups, cloud, Values="value", Resolution=1000, Contrast=Pups.CONTRAST_NONE)
+    misses = np.stack([to_array(texture.GetOutputDataObject(0), "Texture").T, scipy()])
+    misses -= franke(*grid)
+    # Long, thin triangles along the border cause most of SciPy's error.
+    for place, inner in (("the whole square", slice(None)), ("its middle", slice(100, -100))):
+        errors = np.sqrt(np.mean(misses[:, inner, inner]**2, (1, 2)))
+        report(f"RMS error on Franke's function, in {place}", errors[0])
+        report("The same for SciPy", errors[1])
+        report("Our error over SciPy's", errors[0] / errors[1], "×")
     report("Placing the points too, against SciPy", peer / placed(), "×", at_least=8)
     report("Tiling, against SciPy", peer / placed(Periodic=(1, 1, 0)), "×")
     report("Oriented cells against SciPy", peer / placed(Preset=Pups.PRESET_CELLS), "×")
