@@ -6,13 +6,14 @@ import fieldtextures
 from common import open_sample, picture_path, save_view
 
 block = open_sample("point_loads.vti")
-samples = simple.AnisotropicEllipseSampler(Input=block, NumberOfSamples=1500, TargetCoverage=0.62)
+samples = simple.AnisotropicEllipseSampler(Input=block, MetricType="Stress", NumberOfSamples=1500,
+                                           TargetCoverage=0.62)
 simple.Show(simple.FieldGlyphs(Input=samples))
 simple.GetActiveView().CameraParallelProjection = 1
 simple.Render().CameraParallelScale = 0.76
 save_view("packed_stress", (800, 600))
 
-seeds = simple.AnisotropicEllipseSampler(Input=block, NumberOfSamples=5000)
+seeds = simple.AnisotropicEllipseSampler(Input=block, MetricType="Stress", NumberOfSamples=5000)
 spots = simple.FieldGlyphs(Input=seeds, GlyphScale=0.6, Resolution=800)
 threads = []
 for direction in ("Tensor Major", "Tensor Minor"):

@@ -110,6 +110,9 @@ def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float], list[
     arrays = source(chosen_steps(arguments.steps, len(times))[0]).array_names() if source else []
     if "component_x" in properties:
         choose_components(options, arrays)
+    if arguments.technique.name == "TextureLayers" and ":" not in (arguments.steps or ":"):
+        # A still has the scales of its own step.
+        options.setdefault("lock_scales", False)
     options["threads"] = arguments.threads
     return Pipeline(arguments.technique, source, arrays, options, times), times, files
 

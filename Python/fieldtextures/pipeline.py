@@ -108,8 +108,9 @@ class Pipeline:
         check_keywords(technique, self._options, feeder is not None)
         if feeder:
             self._add(PROXIES[feeder.name], source, {**self._options, **feeder.options})
-        if feeder and options.get("advect"):
-            # The feeder holds its own scales still. These ranges span the whole series.
+        if technique.name == "TextureLayers" and (
+                options.get("advect") or len(times) > 1 and "lock_scales" not in options):
+            # Frames have no legend, so a colour must mean the same in all of them.
             self._options.update(lock_scales=True)
             self._options.setdefault("lock_time_step", -1)
         self._add(technique.proxy, self._last_output() if feeder else source, self._options)

@@ -21,6 +21,7 @@ from datasets import add, flow, image, unstructured
 from fieldtextures import to_array
 from filters import CLASSES, chain, listen
 from measures import share_on_other_threads
+from test_graded_meshes import graded, small_eddy
 
 WORLD = MPI.COMM_WORLD
 
@@ -153,6 +154,8 @@ def technique_jobs():
         yield f"spots {method}", run("vtkSpotNoiseTexture", mesh, Resolution=200, Method=method)
     yield "layers", run("vtkTextureLayers", mesh, Resolution=150, PassArrays=True,
                         HighlightSingularities=True)
+    yield "fine cells", run("vtkFieldSingularities", own_cells(add(graded(), values=small_eddy)))
+    yield "graded contours", lic(own_cells(add(graded())), FieldType=8, Resolution=100)
     yield "region", lic(mesh, Region=(0.3, 0.9, 0.2, 0.6, 0, 0))
     yield "source", run("vtkPUPsTexture", None, Resolution=200, Octaves=2, Periodic=(1, 1, 0))
 

@@ -39,6 +39,11 @@ class Scales(unittest.TestCase):
             # Viridis grows greener all the way.
             self.assertGreater(spearmanr(frames[..., 1].ravel(), speed.round(6).ravel())[0], 0.995)
 
+    def test_a_colour_means_the_same_in_frames_that_do_not_move_too(self):
+        speed = np.abs(self.TIDE) * (0.2 + self.Y / 48) + 0.1
+        frames = np.array(list(ft.layers(speed, 0 * speed, times=range(21), texture_strength=0)))
+        self.assertGreater(spearmanr(frames[..., 1].ravel(), speed.round(6).ravel())[0], 0.995)
+
     def test_the_flood_sets_the_speed_and_the_contrast(self):
         def step(time):
             return flow_image(100 * self.TIDE[int(time)], 0 * self.TIDE[0])

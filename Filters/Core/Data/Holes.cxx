@@ -1,6 +1,7 @@
 #include "Core/Data/Holes.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace ft
 {
@@ -49,6 +50,44 @@ Array withHoles(const Array& array, const std::vector<Index>& missing)
     makeHoles(copy, tuple, 1);
   }
   return copy;
+}
+
+Array joinedArray(const Blocks& blocks, const Array& like)
+{
+  if (blocks.size() == 1)
+  {
+    return like;
+  }
+  ArrayInfo info = like;
+  Index count = 0;
+  for (const Block& block : blocks)
+  {
+    count += block.size(like.onCells);
+    // The first block's type may not hold the others' values.
+    if (const Array* own = block.find(like); own && own->type != like.type)
+    {
+      info = {like.name, ValueType::Float64, like.components, like.onCells, like.role};
+    }
+    else if (!own && like.name != validMaskName)
+    {
+      info = fitForHoles(info);
+    }
+  }
+  Array joined = Array::allocate(info, count);
+  joined.componentNames = like.componentNames;
+  // A block without a mask has data everywhere.
+  std::memset(joined.values<void>(), 1, count * joined.tupleStride);
+  makeHoles(joined, 0, info.isBytes() && like.name == validMaskName ? 0 : count);
+  count = 0;
+  for (const Block& block : blocks)
+  {
+    if (const Array* own = block.find(like))
+    {
+      joined.copyTuples(count, *own, 0, block.size(like.onCells));
+    }
+    count += block.size(like.onCells);
+  }
+  return joined;
 }
 
 } // namespace ft

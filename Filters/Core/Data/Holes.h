@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Data/Array.h"
+#include "Core/Data/Dataset.h"
 
 /// How an output's arrays say that a value is missing. A zero would pass for data.
 namespace ft
@@ -21,5 +21,8 @@ void makeHoles(const Array& array, Index first, Index count);
 
 /// `array` itself if no tuple is missing, and otherwise a copy with holes at those tuples.
 Array withHoles(const Array& array, const std::vector<Index>& missing);
+
+/// One array of all the blocks in turn, with holes where a block lacks it.
+Array joinedArray(const Blocks& blocks, const Array& like);
 
 } // namespace ft

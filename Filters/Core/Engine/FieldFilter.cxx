@@ -334,6 +334,19 @@ FieldSource* FieldFilter::openWhole(const Request& request)
   return request.firstPiece ? &source_ : nullptr;
 }
 
+FieldSource FieldFilter::openAlso(const Request& request, const Frame& other) const
+{
+  SourceOptions options = source_.options();
+  options.frame = other;
+  options.box = options.owned = request.firstPiece ? other.lattice().box() : Box();
+  options.ranks = request.ranks;
+  options.execution = options.execution.stage(1, 1);
+  FieldSource source = source_;
+  source.open(measured_, options);
+  source.leaveRanks();
+  return source;
+}
+
 void FieldFilter::addDomainBounds(Output& output) const
 {
   const Bounds bounds = worldBounds(measured_.geometry());

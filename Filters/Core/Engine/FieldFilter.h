@@ -132,6 +132,11 @@ protected:
   /// to do.
   FieldSource* openWhole(const Request& request);
 
+  /// Collective, after openWhole() in a plane: the same input on another frame.
+  FieldSource openAlso(const Request& request, const Frame& other) const;
+  /// As of the last settle().
+  const MeasuredInput& measured() const { return measured_; }
+
   /// Adds the properties Advect and AdvectionScale.
   void offerAdvect(const Lifespan& lifespan);
   /// After open(): null without Advect.

@@ -1,5 +1,7 @@
 #include "Core/Engine/Filter.h"
 
+#include "Core/Data/Upright.h"
+
 #include <atomic>
 
 namespace ft
@@ -14,8 +16,9 @@ Filter::Filter()
 
 std::optional<Dataset> Filter::read(const Request& request, int port) const
 {
-  return request.inputs[port] ? std::optional(placeRows(request.inputs[port].read(), columns))
-                              : std::nullopt;
+  return request.inputs[port]
+             ? std::optional(placeRows(upright(request.inputs[port].read()), columns))
+             : std::nullopt;
 }
 
 std::string Filter::inputVersion(const Request& request) const

@@ -1,6 +1,7 @@
 #include "Core/Engine/TextureFilter.h"
 
 #include "Core/Data/Distribute.h"
+#include "Core/Data/Upright.h"
 #include "Core/Engine/Titles.h"
 #include "Core/Surface/Clip.h"
 #include "Core/Surface/SurfaceOutput.h"
@@ -71,7 +72,7 @@ Raster<float> whereValid(const Raster<float>& values, const Field& field, const 
 
 Block TextureRequest::image(int port) const
 {
-  return gatherImage(run.inputs[port].read(), run.ranks);
+  return gatherImage(upright(run.inputs[port].read()), run.ranks);
 }
 
 void TextureRequest::addFieldQuantities(Output& output) const
@@ -253,8 +254,9 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
   const Array* cellSize = findArray(source.figures(), sourceCellSizeName);
-  output.addFigure(sourceCellSizeName,
-                   cellSize && cellSize->tuples > 0 ? cellSize->at(0) : source.geometry().cellSize);
+  output.addFigure(sourceCellSizeName, cellSize && cellSize->tuples > 0
+                                           ? cellSize->at(0)
+                                           : source.geometry().typicalCell);
   if (const std::optional<Array> basis = ofField ? source.basisFigure(input.field) : std::nullopt)
   {
     output.figures.push_back(*basis);

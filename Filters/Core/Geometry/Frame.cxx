@@ -290,6 +290,17 @@ void Frame::setWindow(const Box& window)
 
 const Atlas* Frame::atlas() const { return dynamic_cast<const Atlas*>(sites()); }
 
+Frame Frame::resampled(const Lattice& lattice, const Vec3& first, const Vec3& pitch) const
+{
+  Frame frame(ImageGeometry{lattice.box(),
+                            toWorld(first),
+                            {pitch.x * norm(steps_[0]), pitch.y * norm(steps_[1]), norm(steps_[2])},
+                            {normalized(steps_[0]), normalized(steps_[1]), normalized(steps_[2])}},
+              lattice.periodic);
+  frame.planarAxes_ = planarAxes_;
+  return frame;
+}
+
 Axes Frame::orthonormalAxes() const
 {
   const Vec3 u = normalized(steps_[0]);

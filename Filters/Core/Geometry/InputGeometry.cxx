@@ -16,7 +16,7 @@ void setCellSize(InputGeometry& geometry, Index cells)
   {
     // The area is taken as half that of the bounding box, which is about right for a sphere.
     const Vec3 sides = geometry.high - geometry.low;
-    geometry.cellSize =
+    geometry.typicalCell = geometry.cellSize =
         std::sqrt(dot(sides, {sides.y, sides.z, sides.x}) / static_cast<double>(cells));
     return;
   }
@@ -28,7 +28,7 @@ void setCellSize(InputGeometry& geometry, Index cells)
                 ? 1
                 : std::pow(geometry.high[axis] - geometry.low[axis], 1.0 / dimension);
   }
-  geometry.cellSize =
+  geometry.typicalCell = geometry.cellSize =
       size / std::pow(static_cast<double>(std::max<Index>(cells, 1)), 1.0 / dimension);
 }
 

@@ -22,8 +22,10 @@ struct InputGeometry
   Vec3 high;
   /// The axis across which the input is flat or one cell thick; -1 if it is solid or curved.
   int flatAxis = -1;
-  /// A typical cell's width.
+  /// The width of equal cells that would fill the bounds.
   double cellSize = 0;
+  /// The median cell's width on a graded mesh, where that is much less; otherwise `cellSize`.
+  double typicalCell = 0;
   /// Set if the input is one image.
   std::optional<ImageGeometry> image;
   /// It is curved, and lies on a sphere around the origin.
@@ -43,7 +45,7 @@ struct InputGeometry
 /// Throws if the geometry is singular.
 InputGeometry geometryOfImage(const ImageGeometry& image);
 
-/// Sets `cellSize` to the width that this many equal cells would have.
+/// Sets both widths to the one that this many equal cells would have.
 void setCellSize(InputGeometry& geometry, Index cells);
 
 /// `geometry`, or an empty one if it has no extent in two directions.

@@ -42,22 +42,6 @@ FlowNodes nodesOver(const Frame& frame)
   return nodes;
 }
 
-Frame frameOf(const FlowNodes& nodes, const Frame& fine, bool solid)
-{
-  const Axes& steps = fine.steps();
-  Frame frame(ImageGeometry{nodes.grid.box(),
-                            fine.toWorld(nodes.first),
-                            {nodes.pitch.x * norm(steps[0]), nodes.pitch.y * norm(steps[1]),
-                             norm(steps[2])},
-                            {normalized(steps[0]), normalized(steps[1]), normalized(steps[2])}},
-              nodes.grid.periodic);
-  if (solid)
-  {
-    frame.usePlanarXY();
-  }
-  return frame;
-}
-
 /// Lends each node without data a trace of its neighbours', for the pixels between them.
 void reachIntoHoles(Raster<float>& velocities)
 {
@@ -208,7 +192,7 @@ Raster<float> Motion::readVelocities(const MeasuredInput& input, const FieldSour
   nodes_ = atlas ? FlowNodes{{}, {}, {}, atlas->texel(), atlas} : nodesOver(frame);
   SourceOptions options = source.options();
   options.frame = atlas ? Frame(cornerSites(atlas->sharedMesh()), source.geometry())
-                        : frameOf(nodes_, frame, source.geometry().flatAxis < 0);
+                        : frame.resampled(nodes_.grid, nodes_.first, nodes_.pitch);
   options.box = options.owned = options.frame.lattice().box();
   options.streaming = false;
   options.execution = options.execution.stage(0, 0);

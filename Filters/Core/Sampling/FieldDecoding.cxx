@@ -244,7 +244,7 @@ void decodeLines(const Resampling& job, const FieldChoice& choice, const FieldWr
 /// cell.
 double gradientSigma(const FieldChoice& choice, const InputGeometry& geometry, const Frame& frame)
 {
-  const double cell = geometry.cellSize / frame.pixelSize();
+  const double cell = geometry.typicalCell / frame.pixelSize();
   return std::hypot(choice.blur, cell > 1.5 ? std::min(0.6 * cell, 64.0) : 0);
 }
 

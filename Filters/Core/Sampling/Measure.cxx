@@ -2,6 +2,7 @@
 
 #include "Core/Field/Error.h"
 #include "Core/Geometry/Spans.h"
+#include "Core/Sampling/MedianCell.h"
 #include "Core/Sampling/Seam.h"
 #include "Core/Sampling/ThinLayer.h"
 
@@ -299,6 +300,13 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
     findSeam(blocks, ranks, geometry, execution);
   }
   setCellSize(geometry, cells[geometry.dimension]);
+  if (!geometry.curved())
+  {
+    // Blurring by the mean cell would smear a boundary layer over many of its own.
+    const double median =
+        medianCellWidth(blocks, geometry, cells[geometry.dimension], ranks, execution);
+    geometry.typicalCell = 2 * median < geometry.cellSize ? median : geometry.cellSize;
+  }
   return withArea(geometry);
 }
 

@@ -1,6 +1,6 @@
 #include "Core/Singularities/SingularitiesFilter.h"
 
-#include "Core/Sampling/FieldDecoding.h"
+#include "Core/Data/Holes.h"
 #include "Core/Sampling/SurfaceSingularities.h"
 
 namespace ft
@@ -109,50 +109,116 @@ Output SingularitiesFilter::findOnSurface(FieldSource& corners, const Execution&
   return output;
 }
 
-Outputs SingularitiesFilter::run(const Request& request)
+std::vector<FineWindow> SingularitiesFilter::windowsToRefine(const Request& request) const
 {
-  FieldSource* source = openWhole(request);
-  if (!source)
+  const InputGeometry& geometry = measured().geometry();
+  if (input.resolution != automaticResolution || onSurface() || geometry.image || geometry.empty())
   {
     return {};
   }
-  if (source->geometry().empty())
-  {
-    warnIfBlank(*source, {}, nullptr);
-    return {};
-  }
-  const Lattice& lattice = source->lattice();
-  requireMemory(48.0 * static_cast<double>(lattice.box().count()) - source->keptBytes(),
-                "Resolution");
+  // A gradient is blurred over several pixels, so finer ones would show nothing new.
+  const FieldType type = resolve(input.field, measured().catalog(), 2).type;
+  return type == FieldType::Gradient || type == FieldType::Contour
+             ? std::vector<FineWindow>()
+             : fineWindows(measured(), frame(), request.ranks, request.execution.stage(0.25, 0.25));
+}
 
-  source->reportChoice(input.field);
-  if (onSurface())
-  {
-    return {findOnSurface(*source, request.execution.stage(0.25, 1))};
-  }
-  FieldChoice choice = resolve(source->choice(), source->catalog(), 2);
+std::vector<CriticalPoint> SingularitiesFilter::findInPlane(FieldSource& source,
+                                                            const Execution& execution) const
+{
+  const Lattice& lattice = source.lattice();
+  requireMemory(48.0 * static_cast<double>(lattice.box().count()) - source.keptBytes(),
+                "Resolution");
+  FieldChoice choice = resolve(source.choice(), source.catalog(), 2);
   if (input.resolution == automaticResolution)
   {
     // The same blur in world space as a texture has at its default 1024 points a side.
     const int longest = std::max(lattice.size[0], lattice.size[1]);
     choice.blur = std::min(choice.blur * (longest - 1) / 1023, 256.0);
   }
-  const Field& field = source->field(choice);
-  warnIfBlank(*source, field.valid, &field);
+  if (source.frame() == frame())
+  {
+    warnIfBlank(source, source.field(choice).valid, &source.field(choice));
+  }
+  return findSingularities(source, choice, lattice.box(), search, execution);
+}
+
+Outputs SingularitiesFilter::run(const Request& request)
+{
+  FieldSource* source = openWhole(request);
   const Execution execution = request.execution.stage(0.25, 1);
-  const std::vector<CriticalPoint> points =
-      findSingularities(*source, choice, lattice.box(), search, execution.stage(0, 0.7));
+  if (source && source->geometry().empty())
+  {
+    warnIfBlank(*source, {}, nullptr);
+    return {};
+  }
+  if (source)
+  {
+    source->reportChoice(input.field);
+  }
+  if (onSurface())
+  {
+    return source ? Outputs{findOnSurface(*source, execution)} : Outputs();
+  }
+
+  // The points so far, on the whole plane's lattice, and the input's arrays at those of each
+  // search.
+  std::vector<CriticalPoint> points;
+  Blocks arrays;
+  const auto find = [&](FieldSource& part, const auto& keeps, const Execution& stage) {
+    std::vector<Vec3> positions;
+    for (CriticalPoint point : findInPlane(part, stage.stage(0, 0.7)))
+    {
+      const Vec3 own = point.position;
+      point.position = &part == source ? own : frame().toLattice(part.frame().toWorld(own));
+      if (keeps(point.position))
+      {
+        positions.push_back(own);
+        points.push_back(point);
+      }
+    }
+    Block& found = arrays.emplace_back(Block{uniformMesh(Array::of("Points", positions))});
+    part.passArrays(positions, found.arrays, stage.stage(0.7, 1));
+  };
+  const std::vector<FineWindow> windows = windowsToRefine(request);
+  const auto searches = static_cast<Index>(windows.size()) + 1;
+  const auto isCoarse = [&](const Vec3& position) {
+    return std::none_of(windows.begin(), windows.end(),
+                        [&](const FineWindow& window) { return window.holds(position); });
+  };
+  if (source)
+  {
+    find(*source, isCoarse, execution.step(0, searches));
+  }
+  for (Index i = 1; i < searches; ++i)
+  {
+    const FineWindow& window = windows[i - 1];
+    // Every rank lends its cells.
+    if (FieldSource fine = openAlso(request, window.frame); source)
+    {
+      find(
+          fine, [&](const Vec3& position) { return window.holds(position); },
+          execution.step(i, searches));
+    }
+  }
+  if (!source)
+  {
+    return {};
+  }
 
   Output output = describe(
-      points, !field.undirected,
+      points, !resolve(input.field, source->catalog(), 2).isUndirected(),
       [&](std::size_t i) {
         return std::pair(frame().toWorld(points[i].position), frame().orthonormalAxes());
       },
-      execution.stage(0.7, 0.75));
-  std::vector<Vec3> positions(points.size());
-  std::transform(points.begin(), points.end(), positions.begin(),
-                 [](const CriticalPoint& point) { return point.position; });
-  source->passArrays(positions, output.arrays, execution.stage(0.75, 1));
+      execution.stage(1, 1));
+  for (const Array& array : arrays[0].arrays)
+  {
+    if (!findArray(output.arrays, array.name))
+    {
+      output.arrays.push_back(joinedArray(arrays, array));
+    }
+  }
   return {output};
 }
 

@@ -2,6 +2,7 @@
 
 #include "Core/Engine/FieldFilter.h"
 #include "Core/Sampling/Singularities.h"
+#include "Core/Singularities/FineWindows.h"
 
 namespace ft
 {
@@ -24,6 +25,9 @@ protected:
                                        const Execution& execution) override;
 
 private:
+  /// Collective: where a mesh is searched again, at the default Resolution.
+  std::vector<FineWindow> windowsToRefine(const Request& request) const;
+  std::vector<CriticalPoint> findInPlane(FieldSource& source, const Execution& execution) const;
   Output findOnSurface(FieldSource& corners, const Execution& execution) const;
 };
 

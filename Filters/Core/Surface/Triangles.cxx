@@ -1,8 +1,8 @@
 #include "Core/Surface/Triangles.h"
 
 #include "Core/Data/Parcel.h"
+#include "Core/Data/Polygons.h"
 #include "Core/Sampling/GridClosure.h"
-#include "Core/Surface/Ears.h"
 #include "Core/Surface/Skin.h"
 
 #include <numeric>
@@ -182,7 +182,8 @@ private:
     cells_.push_back(cell_);
   }
 
-  /// Cuts a polygon into ears. Returns false, and adds no triangle, if cutEars() finds none.
+  /// Cuts a polygon into ears. Returns false, and adds no triangle, if polygonTriangles() finds
+  /// none.
   bool addConcave(const int* ring, int count)
   {
     std::vector<int> nodes(count);
@@ -190,7 +191,7 @@ private:
     std::vector<Vec3> outline(count);
     std::transform(nodes.begin(), nodes.end(), outline.begin(),
                    [&](int at) { return positions_[at]; });
-    const std::vector<int> ears = cutEars(outline);
+    const std::vector<int> ears = polygonTriangles(outline);
     for (std::size_t i = 0; i < ears.size(); i += 3)
     {
       addTriangle(nodes[ears[i]], nodes[ears[i + 1]], nodes[ears[i + 2]]);
