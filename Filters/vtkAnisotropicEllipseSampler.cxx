@@ -1,6 +1,6 @@
 #include "vtkAnisotropicEllipseSampler.h"
 
-#include "Core/Packing/SamplerFilter.h"
+#include "Core/Techniques/Packing/SamplerFilter.h"
 
 #include <vtkObjectFactory.h>
 

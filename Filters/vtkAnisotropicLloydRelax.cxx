@@ -1,6 +1,6 @@
 #include "vtkAnisotropicLloydRelax.h"
 
-#include "Core/Packing/RelaxFilter.h"
+#include "Core/Techniques/Packing/RelaxFilter.h"
 
 #include <vtkObjectFactory.h>
 

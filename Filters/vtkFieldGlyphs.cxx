@@ -1,6 +1,6 @@
 #include "vtkFieldGlyphs.h"
 
-#include "Core/Packing/GlyphsFilter.h"
+#include "Core/Techniques/Packing/GlyphsFilter.h"
 
 #include <vtkObjectFactory.h>
 

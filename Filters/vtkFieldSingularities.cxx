@@ -1,6 +1,6 @@
 #include "vtkFieldSingularities.h"
 
-#include "Core/Singularities/SingularitiesFilter.h"
+#include "Core/Techniques/Topology/SingularitiesFilter.h"
 
 #include <vtkObjectFactory.h>
 

@@ -7,7 +7,7 @@
 #include "Adaptors/Pipeline/Requests.h"
 #include "Adaptors/Pipeline/Time.h"
 #include "Core/Engine/Filter.h"
-#include "Core/Field/VectorTargets.h"
+#include "Core/Runtime/VectorTargets.h"
 
 #include <vtkImageData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>

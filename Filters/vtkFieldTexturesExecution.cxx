@@ -79,7 +79,7 @@ void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVecto
     ft::writeOutput(std::move(results[port]), output);
     if (this->GetExecutive()->IsA("vtkPVCompositeDataPipeline"))
     {
-      ft::noteRanges(output, request.execution.stage(1, 1));
+      ft::noteRanges(output, request.execution.aside());
     }
   }
 }
@@ -137,6 +137,7 @@ int vtkFieldTexturesAlgorithm::RequestData(vtkInformation* pass, vtkInformationV
       this->UpdateProgress(share);
       return !this->CheckAbort();
     };
+    host.reportPhase = [this](const char* name) { this->SetProgressText(*name ? name : nullptr); };
     host.warn = [&](const std::string& text) {
       if (warnings.insert(text).second)
       {

@@ -1,6 +1,6 @@
 #include "vtkLineIntegralConvolution.h"
 
-#include "Core/Convolution/LicFilter.h"
+#include "Core/Techniques/Convolution/LicFilter.h"
 
 #include <vtkObjectFactory.h>
 

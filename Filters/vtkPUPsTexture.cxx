@@ -1,6 +1,6 @@
 #include "vtkPUPsTexture.h"
 
-#include "Core/PUPs/PupsFilter.h"
+#include "Core/Techniques/PUPs/PupsFilter.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>

@@ -1,6 +1,6 @@
 #include "vtkPackedGlyphs.h"
 
-#include "Core/Packing/PackedGlyphsFilter.h"
+#include "Core/Techniques/Packing/PackedGlyphsFilter.h"
 
 #include <vtkObjectFactory.h>
 

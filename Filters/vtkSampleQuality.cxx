@@ -1,6 +1,6 @@
 #include "vtkSampleQuality.h"
 
-#include "Core/Packing/QualityFilter.h"
+#include "Core/Techniques/Packing/QualityFilter.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,6 +1,6 @@
 #include "vtkSpotNoiseTexture.h"
 
-#include "Core/SpotNoise/SpotNoiseFilter.h"
+#include "Core/Techniques/SpotNoise/SpotNoiseFilter.h"
 
 #include <vtkObjectFactory.h>
 

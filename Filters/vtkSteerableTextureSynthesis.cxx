@@ -1,6 +1,6 @@
 #include "vtkSteerableTextureSynthesis.h"
 
-#include "Core/Synthesis/SynthesisFilter.h"
+#include "Core/Techniques/Synthesis/SynthesisFilter.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,6 +1,6 @@
 #include "vtkTextureLayers.h"
 
-#include "Core/Layers/LayersFilter.h"
+#include "Core/Techniques/Layers/LayersFilter.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,6 +1,6 @@
 #include "vtkTexturedStreamlines.h"
 
-#include "Core/Streamlines/StreamlinesFilter.h"
+#include "Core/Techniques/Lines/StreamlinesFilter.h"
 
 #include <vtkObjectFactory.h>
 

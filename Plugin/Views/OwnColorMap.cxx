@@ -40,13 +40,13 @@ std::string quantityShownBy(vtkSMProxy* display)
 {
   const std::string array = colorArrayOf(display);
   vtkPVDataInformation* data = isQuantity(array) ? inputInformation(display) : nullptr;
-  vtkPVDataSetAttributesInformation* figures = data ? data->GetFieldDataInformation() : nullptr;
+  vtkPVDataSetAttributesInformation* fieldData = data ? data->GetFieldDataInformation() : nullptr;
   const std::string prefix = titlePrefix(array);
-  for (int i = 0; figures && i < figures->GetNumberOfArrays(); ++i)
+  for (int i = 0; fieldData && i < fieldData->GetNumberOfArrays(); ++i)
   {
-    vtkPVArrayInformation* figure = figures->GetArrayInformation(i);
-    if (const std::string name = figure->GetName();
-        figure->GetNumberOfTuples() > 0 && name.rfind(prefix, 0) == 0)
+    vtkPVArrayInformation* entry = fieldData->GetArrayInformation(i);
+    if (const std::string name = entry->GetName();
+        entry->GetNumberOfTuples() > 0 && name.rfind(prefix, 0) == 0)
     {
       return name.substr(prefix.size());
     }

@@ -1,6 +1,6 @@
 #include "TextureSheet.h"
 
-#include "Core/Field/Lattice.h"
+#include "Core/Grid/Lattice.h"
 
 #include <vtkImageData.h>
 #include <vtkPointData.h>

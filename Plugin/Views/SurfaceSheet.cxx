@@ -1,6 +1,6 @@
 #include "TextureSheet.h"
 
-#include "Core/Surface/Layout.h"
+#include "Core/Domain/Surface/Layout.h"
 
 #include <vtkCellArray.h>
 #include <vtkDataSetSurfaceFilter.h>

@@ -1,6 +1,6 @@
 #include "Binding.h"
 
-#include "Core/Field/Error.h"
+#include "Core/Runtime/Error.h"
 
 #include <nanobind/ndarray.h>
 

@@ -1,8 +1,8 @@
 #include "Binding.h"
 
-#include "Core/Data/ListedMesh.h"
-#include "Core/Field/Error.h"
-#include "Core/Surface/SurfaceOutput.h"
+#include "Core/Data/Cells/ListedMesh.h"
+#include "Core/Domain/Surface/SurfaceOutput.h"
+#include "Core/Runtime/Error.h"
 
 #ifdef FIELDTEXTURES_VTK
 #include "Adaptors/Datasets/Datasets.h"
@@ -44,7 +44,7 @@ nb::dict describe(const Output& output)
   nb::dict result;
   nb::dict arrays;
   nb::dict cellArrays;
-  nb::dict figures;
+  nb::dict fieldData;
   nb::dict roles;
   for (const Array& array : output.arrays)
   {
@@ -54,13 +54,13 @@ nb::dict describe(const Output& output)
       roles[array.name.c_str()] = static_cast<int>(array.role);
     }
   }
-  for (const Array& figure : output.figures)
+  for (const Array& entry : output.fieldData)
   {
-    figures[figure.name.c_str()] = toNumPy(figure);
+    fieldData[entry.name.c_str()] = toNumPy(entry);
   }
   result["arrays"] = arrays;
   result["cell_arrays"] = cellArrays;
-  result["figures"] = figures;
+  result["figures"] = fieldData;
   result["roles"] = roles;
   result["image"] = output.image;
   if (output.points.data)
@@ -177,7 +177,7 @@ void bindDatasets(nb::module_& module)
            })
       .def("add_figure",
            [](Borrowed& self, const std::string& name, const nb::object& values) {
-             self.data.figures.push_back(borrow(self, name, {values}, 1));
+             self.data.fieldData.push_back(borrow(self, name, {values}, 1));
            })
       .def("array_names", [](const Borrowed& self) {
         std::vector<std::string> names;
@@ -188,7 +188,7 @@ void bindDatasets(nb::module_& module)
             names.push_back(array.name);
           }
         }
-        for (const Array& array : atlasAmong(self.data.figures).value_or(Block()).arrays)
+        for (const Array& array : atlasAmong(self.data.fieldData).value_or(Block()).arrays)
         {
           names.push_back(array.name);
         }

@@ -1,10 +1,10 @@
 // The module fieldtextures._core. Its Python side is described in _core.pyi.
 #include "Binding.h"
 
-#include "Core/Data/NamedParts.h"
-#include "Core/Data/Naming.h"
-#include "Core/Field/Error.h"
-#include "Core/Points/Table.h"
+#include "Core/Interpret/NamedParts.h"
+#include "Core/Interpret/Naming.h"
+#include "Core/Interpret/Table.h"
+#include "Core/Runtime/Error.h"
 
 #include <nanobind/stl/pair.h>
 

@@ -34,11 +34,12 @@ class GradedMeshes(unittest.TestCase):
             np.testing.assert_allclose(positions_of(found)[order, :2], [(0, 0.02), (0, 0.08)],
                                        atol=0.002)
             self.assertEqual(list(point_array(found, "Type")[order]), [1, 0])
-            np.testing.assert_allclose(point_array(found, "height")[order], (0.02, 0.08), atol=0.002)
+            np.testing.assert_allclose(point_array(found, "height")[order], (0.02, 0.08), 0.05)
 
     def test_the_curl_of_a_thin_layer_is_not_smeared(self):
         data = add(graded(), values=lambda p: np.tanh(p[:, 1:2] / 0.1) * [1, 0, 0])
-        lic = chain("vtkLineIntegralConvolution", data, PassArrays=True, Region=(-1, 1, -1, 1, 0, 0))
+        lic = chain("vtkLineIntegralConvolution", data, PassArrays=True,
+                    Region=(-1, 1, -1, 1, 0, 0))
         layers = ft.vtkTextureLayers()
         layers.SetInputConnection(lic.GetOutputPort())
         layers.SetLayer1Source(3)

@@ -73,8 +73,8 @@ class Arrays(unittest.TestCase):
         for whole in (unstructured(add(image())), unstructured(add(sphere()))):
             half = whole.GetNumberOfCells() // 2
             first = add(cells_of(whole, 0, half), "label", lambda p: np.full(len(p), 4))
-            labels = point_array(result(TEXTURES[0], blocks(first, cells_of(whole, half, 2 * half))),
-                                 "label")
+            both = blocks(first, cells_of(whole, half, 2 * half))
+            labels = point_array(result(TEXTURES[0], both), "label")
             self.assertEqual(set(labels[~np.isnan(labels)]), {4})
             self.assertAlmostEqual(np.isnan(labels).mean(), 0.5, delta=0.1)
 

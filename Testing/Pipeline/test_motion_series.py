@@ -100,7 +100,8 @@ class Gaps(unittest.TestCase):
     def test_long_ones_and_those_at_the_ends_stay_masked(self):
         lic = moving(LIC, with_gaps(0, 5, 6, 7, 8, 9, 19), Resolution=60)
         listen(lic)
-        shown = [time for time in range(20) if ft.to_array(at(lic, time), "vtkValidPointMask").any()]
+        shown = [time for time in range(20)
+                 if ft.to_array(at(lic, time), "vtkValidPointMask").any()]
         self.assertEqual(shown, [1, 2, 3, 4, *range(10, 19)])
 
     def test_on_a_surface(self):

@@ -42,7 +42,8 @@ class Tables(unittest.TestCase):
             self.assertEqual(len(drawn_x(xs)), 400)
 
     def test_a_region_across_the_seam_of_its_longitudes_is_one_piece(self):
-        for xs, ends in ((np.r_[170:180, -180:-160], (170, 199)), (np.r_[350:360, 0:20], (-10, 19))):
+        for xs, ends in ((np.r_[170:180, -180:-160], (170, 199)),
+                         (np.r_[350:360, 0:20], (-10, 19))):
             drawn = drawn_x(xs, ("lon", "lat"))
             np.testing.assert_allclose(drawn, np.linspace(*ends, 400), atol=1e-6)
 
@@ -58,7 +59,8 @@ class FarFromTheOrigin(unittest.TestCase):
         y, x = np.mgrid[:100:21j, :100:21j]
         for dtype in (np.float64, np.float32):
             self.assertEqual(self.kind_of(mesh(5 * points, cells), dtype), "vtkPolyData")
-            self.assertEqual(self.kind_of(triangles(x, y, 0.3 * np.sin(x / 9)), dtype), "vtkPolyData")
+            self.assertEqual(self.kind_of(triangles(x, y, 0.3 * np.sin(x / 9)), dtype),
+                             "vtkPolyData")
         self.assertEqual(self.kind_of(triangles(x, 0.3 * np.sin(x / 9), y), float), "vtkPolyData")
 
     def test_a_plane_stays_flat_in_single_precision(self):

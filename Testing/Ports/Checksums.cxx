@@ -1,12 +1,12 @@
 // Prints a checksum of each technique's result, to compare one system's bits with another's.
-#include "Core/Convolution/LicFilter.h"
-#include "Core/Layers/LayersFilter.h"
-#include "Core/PUPs/PupsFilter.h"
-#include "Core/Packing/SamplerFilter.h"
-#include "Core/Singularities/SingularitiesFilter.h"
-#include "Core/SpotNoise/SpotNoiseFilter.h"
-#include "Core/Streamlines/StreamlinesFilter.h"
-#include "Core/Synthesis/SynthesisFilter.h"
+#include "Core/Techniques/Convolution/LicFilter.h"
+#include "Core/Techniques/Layers/LayersFilter.h"
+#include "Core/Techniques/Lines/StreamlinesFilter.h"
+#include "Core/Techniques/PUPs/PupsFilter.h"
+#include "Core/Techniques/Packing/SamplerFilter.h"
+#include "Core/Techniques/SpotNoise/SpotNoiseFilter.h"
+#include "Core/Techniques/Synthesis/SynthesisFilter.h"
+#include "Core/Techniques/Topology/SingularitiesFilter.h"
 #include "Support/Datasets.h"
 
 #include <iostream>

@@ -161,7 +161,7 @@ class RandomCases(unittest.TestCase):
         return not errors and any(map(len, results[0].values()))
 
     def check_all(self, make, count, least_share):
-        """No crash or hang, NaN only for missing data, the same bits on any threads, and enough results."""
+        """No crash or hang, NaN only in holes, the same bits on any threads, and enough results."""
         for name in filter(re.compile(os.environ.get("FIELDTEXTURES_FILTER", "")).search, CLASSES):
             gave_results = 0
             for seed in range(FIRST_CASE, FIRST_CASE + count):

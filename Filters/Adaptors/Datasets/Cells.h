@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Data/TypedCells.h"
+#include "Core/Data/Cells/TypedCells.h"
 
 #include <vtkDataSet.h>
 

@@ -170,12 +170,12 @@ Dataset datasetOf(vtkDataObject* input)
   });
   // Beside a mesh, a table holds something else, such as the residuals of a run.
   dataset.blocks = dataset.blocks.empty() ? tables : dataset.blocks;
-  vtkFieldData* figures = input ? input->GetFieldData() : nullptr;
-  for (int i = 0; figures && i < figures->GetNumberOfArrays(); ++i)
+  vtkFieldData* fieldData = input ? input->GetFieldData() : nullptr;
+  for (int i = 0; fieldData && i < fieldData->GetNumberOfArrays(); ++i)
   {
-    if (figures->GetArray(i))
+    if (fieldData->GetArray(i))
     {
-      dataset.figures.push_back(viewOf(figures->GetArray(i)));
+      dataset.fieldData.push_back(viewOf(fieldData->GetArray(i)));
     }
   }
   return dataset;
@@ -219,12 +219,12 @@ void writeOutput(Output result, vtkDataObject* output)
       attributes->SetActiveAttribute(index, static_cast<int>(role));
     }
   }
-  for (Array& figure : result.figures)
+  for (Array& entry : result.fieldData)
   {
-    output->GetFieldData()->RemoveArray(figure.name.c_str());
-    if (figure.tuples > 0)
+    output->GetFieldData()->RemoveArray(entry.name.c_str());
+    if (entry.tuples > 0)
     {
-      const vtkSmartPointer<vtkAbstractArray> array = toVtk(std::move(figure));
+      const vtkSmartPointer<vtkAbstractArray> array = toVtk(std::move(entry));
       // Only an atlas is something to colour by. The short arrays beside it describe the whole.
       if (array->GetNumberOfTuples() < 32 || !hasAtlas)
       {

@@ -3,7 +3,7 @@
 #include "Adaptors/Datasets/Arrays.h"
 #include "Adaptors/Datasets/Cells.h"
 #include "Adaptors/Datasets/Images.h"
-#include "Core/Data/ListedMesh.h"
+#include "Core/Data/Cells/ListedMesh.h"
 
 #include <vtkAOSDataArrayTemplate.h>
 #include <vtkCellData.h>

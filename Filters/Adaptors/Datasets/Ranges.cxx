@@ -1,8 +1,8 @@
 #include "Adaptors/Datasets/Ranges.h"
 
 #include "Adaptors/Datasets/Arrays.h"
-#include "Core/Field/Statistics.h"
-#include "Core/Surface/SurfaceOutput.h"
+#include "Core/Domain/Surface/SurfaceOutput.h"
+#include "Core/Grid/Statistics.h"
 
 #include <vtkDataArray.h>
 #include <vtkImageData.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Field/Execution.h"
+#include "Core/Runtime/Execution.h"
 
 class vtkDataObject;
 

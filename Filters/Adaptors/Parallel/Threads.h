@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Field/Ranks.h"
-#include "Core/Field/Threads.h"
+#include "Core/Runtime/Ranks.h"
+#include "Core/Runtime/Threads.h"
 
 namespace ft
 {

@@ -2,7 +2,7 @@
 
 #include "Adaptors/Pictures/ImageFormats.h"
 #include "Adaptors/Pictures/Tiff.h"
-#include "Core/Field/Error.h"
+#include "Core/Runtime/Error.h"
 
 #include <vtkCallbackCommand.h>
 #include <vtkDataArray.h>

@@ -1,6 +1,6 @@
 #include "Adaptors/Pictures/ImageFormats.h"
 
-#include "Core/Field/Error.h"
+#include "Core/Runtime/Error.h"
 
 #include <vtk_jpeg.h>
 #include <vtk_png.h>

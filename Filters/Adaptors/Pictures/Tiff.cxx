@@ -1,7 +1,7 @@
 #include "Adaptors/Pictures/Tiff.h"
 
 #include "Adaptors/Pictures/ImageFormats.h"
-#include "Core/Sampling/Resample.h"
+#include "Core/Resample/Resample.h"
 
 #include <vtk_tiff.h>
 

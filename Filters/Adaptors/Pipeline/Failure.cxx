@@ -1,6 +1,6 @@
 #include "Adaptors/Pipeline/Failure.h"
 
-#include "Core/Field/Error.h"
+#include "Core/Runtime/Error.h"
 
 namespace ft
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Field/Ranks.h"
+#include "Core/Runtime/Ranks.h"
 
 #include <functional>
 #include <optional>

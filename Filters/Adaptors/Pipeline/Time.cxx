@@ -1,6 +1,6 @@
 #include "Adaptors/Pipeline/Time.h"
 
-#include "Core/Field/Error.h"
+#include "Core/Runtime/Error.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>

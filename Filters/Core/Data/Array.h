@@ -1,8 +1,8 @@
 #pragma once
 
-#include "Core/Field/Execution.h"
-#include "Core/Field/Raster.h"
-#include "Core/Field/Vec3.h"
+#include "Core/Grid/Raster.h"
+#include "Core/Grid/Vec3.h"
+#include "Core/Runtime/Execution.h"
 
 #include <functional>
 #include <memory>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Data/Mesh.h"
-#include "Core/Field/Error.h"
+#include "Core/Runtime/Error.h"
 
 #include <atomic>
 #include <optional>
@@ -91,7 +91,7 @@ struct Dataset
   /// Blocks without points are left out.
   Blocks blocks;
   /// Arrays that describe the whole, which VTK calls field data.
-  Arrays figures;
+  Arrays fieldData;
   /// The whole image's points, if the host has handed over only those that were asked for.
   std::optional<Box> wholeImage;
   /// Changes whenever the contents do, so that results can be kept. Empty keeps nothing.

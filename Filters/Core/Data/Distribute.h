@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Data/Dataset.h"
-#include "Core/Field/Ranks.h"
+#include "Core/Runtime/Ranks.h"
 
 namespace ft
 {

@@ -66,7 +66,7 @@ Dataset Output::asDataset() const
   }
   Dataset dataset = Dataset::of(image ? Block::ofImage(*image, arrays)
                                       : Block{uniformMesh(points, triangles), arrays});
-  dataset.figures = figures;
+  dataset.fieldData = fieldData;
   return dataset;
 }
 

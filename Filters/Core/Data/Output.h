@@ -29,9 +29,9 @@ struct Output
   void add(Array array, Role role = Role::None);
   /// Adds the valid mask, and blanks the points without data so that viewers draw holes.
   void addValidMask(Raster<std::uint8_t> valid);
-  void addFigure(const std::string& name, double value)
+  void addFieldValue(const std::string& name, double value)
   {
-    figures.push_back(Array::of(name, std::vector{value}));
+    fieldData.push_back(Array::of(name, std::vector{value}));
   }
   /// Gives the output these points, each as a vertex.
   void setVertices(const std::vector<Vec3>& positions);
@@ -49,7 +49,7 @@ struct Output
   /// On the points or the cells, or the table's columns.
   Arrays arrays;
   /// See Dataset. One without values removes what an earlier filter has left under its name.
-  Arrays figures;
+  Arrays fieldData;
 };
 
 using Outputs = std::vector<Output>;

@@ -1,7 +1,7 @@
 #include "Core/Engine/Exemplar.h"
 
-#include "Core/Field/Error.h"
-#include "Core/Sampling/Picture.h"
+#include "Core/Resample/Picture.h"
+#include "Core/Runtime/Error.h"
 
 namespace ft
 {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Engine/Request.h"
-#include "Core/Field/Patterns.h"
+#include "Core/Grid/Patterns.h"
 
 namespace ft
 {

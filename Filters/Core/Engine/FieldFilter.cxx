@@ -1,8 +1,8 @@
 #include "Core/Engine/FieldFilter.h"
 
+#include "Core/Domain/Surface/SurfaceOutput.h"
 #include "Core/Engine/Survey.h"
-#include "Core/Sampling/FieldDecoding.h"
-#include "Core/Surface/SurfaceOutput.h"
+#include "Core/Resample/FieldDecoding.h"
 
 #include <algorithm>
 
@@ -107,7 +107,7 @@ const InputGeometry& FieldFilter::measureEarly(const Request& request)
     Dataset data = *read(request);
     hadPoints_ = request.ranks.any(!data.blocks.empty());
     carriesAtlas_ =
-        request.ranks.any(data.kind != Dataset::Kind::Image && atlasAmong(data.figures));
+        request.ranks.any(data.kind != Dataset::Kind::Image && atlasAmong(data.fieldData));
     measured_.gapWidth = input.gapWidth;
     measured_.update(std::move(data), inputUse(), field, request.ranks, request.execution);
     plannedGeometry_ = measured_.geometry();
@@ -340,7 +340,7 @@ FieldSource FieldFilter::openAlso(const Request& request, const Frame& other) co
   options.frame = other;
   options.box = options.owned = request.firstPiece ? other.lattice().box() : Box();
   options.ranks = request.ranks;
-  options.execution = options.execution.stage(1, 1);
+  options.execution = options.execution.aside();
   FieldSource source = source_;
   source.open(measured_, options);
   source.leaveRanks();
@@ -352,7 +352,7 @@ void FieldFilter::addDomainBounds(Output& output) const
   const Bounds bounds = worldBounds(measured_.geometry());
   if (input.followsView)
   {
-    output.figures.push_back(
+    output.fieldData.push_back(
         Array::of(domainBoundsName, std::vector<double>(bounds.begin(), bounds.end())));
   }
 }

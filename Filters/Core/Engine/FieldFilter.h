@@ -1,8 +1,8 @@
 #pragma once
 
+#include "Core/Domain/Sight.h"
 #include "Core/Engine/Filter.h"
-#include "Core/Geometry/Sight.h"
-#include "Core/Motion/Motion.h"
+#include "Core/Engine/Motion/Motion.h"
 
 namespace ft
 {
@@ -37,7 +37,7 @@ struct InputSettings
   bool advect = false;
 };
 
-/// Under FollowView: the figure with the whole input's bounds, to which a view can zoom out.
+/// Under FollowView: the field array with the whole input's bounds, to which a view can zoom out.
 constexpr const char* domainBoundsName = "DomainBounds";
 
 /// Base of the filters that read a field from input 0 onto a regular grid or a surface.

@@ -1,6 +1,6 @@
 #include "Core/Engine/Filter.h"
 
-#include "Core/Data/Upright.h"
+#include "Core/Interpret/Upright.h"
 
 #include <atomic>
 
@@ -61,7 +61,7 @@ Outputs Filter::runInTime(Request request, const Seek& seek)
   Outputs outputs;
   // Nobody can tell that a further round will come, so the first one takes all the progress.
   Execution round = request.execution;
-  for (bool again = true; again; round = round.stage(1, 1), request.lastRunSucceeded = true)
+  for (bool again = true; again; round = round.aside(), request.lastRunSucceeded = true)
   {
     const std::vector<int> before = stepsBefore(request);
     const auto runs = static_cast<Index>(before.size()) + 1;

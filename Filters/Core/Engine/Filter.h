@@ -3,7 +3,7 @@
 #include "Core/Data/Output.h"
 #include "Core/Engine/Properties.h"
 #include "Core/Engine/Request.h"
-#include "Core/Points/Table.h"
+#include "Core/Interpret/Table.h"
 
 #include <map>
 

@@ -1,5 +1,5 @@
+#include "Core/Domain/Outline.h"
 #include "Core/Engine/FieldFilter.h"
-#include "Core/Geometry/Outline.h"
 
 namespace ft
 {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Data/Catalog.h"
-#include "Core/Field/Error.h"
+#include "Core/Interpret/Catalog.h"
+#include "Core/Runtime/Error.h"
 
 #include <array>
 #include <string>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Core/Data/Dataset.h"
-#include "Core/Field/Ranks.h"
-#include "Core/Geometry/Frame.h"
+#include "Core/Domain/Frame.h"
+#include "Core/Runtime/Ranks.h"
 
 #include <functional>
 #include <optional>

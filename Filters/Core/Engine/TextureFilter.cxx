@@ -1,10 +1,10 @@
 #include "Core/Engine/TextureFilter.h"
 
 #include "Core/Data/Distribute.h"
-#include "Core/Data/Upright.h"
+#include "Core/Domain/Surface/Clip.h"
+#include "Core/Domain/Surface/SurfaceOutput.h"
 #include "Core/Engine/Titles.h"
-#include "Core/Surface/Clip.h"
-#include "Core/Surface/SurfaceOutput.h"
+#include "Core/Interpret/Upright.h"
 
 #include <algorithm>
 
@@ -147,11 +147,11 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
   if (texture.valid.empty())
   {
     texture.valid = cropped(field ? field->valid : request.source.coverage(), request.box,
-                            request.execution.stage(1, 1));
+                            request.execution.aside());
   }
   for (const Raster<float>* driver : texture.drivers)
   {
-    request.execution.stage(1, 1).forRows(request.box, [&](int y, int z) {
+    request.execution.aside().forRows(request.box, [&](int y, int z) {
       for (int x = request.box.begin[0]; x < request.box.end[0]; ++x)
       {
         texture.valid(x, y, z) &= std::isnan((*driver)(x, y, z)) ? 0 : 1;
@@ -159,15 +159,14 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
     });
   }
   const int channels = texture.values.channels();
-  request.execution.stage(1, 1).forRanges(
-      texture.valid.size(), 1 << 18, [&](Index begin, Index end) {
-        const std::uint8_t* flags = texture.valid.begin();
-        for (const std::uint8_t* hole = findZero(flags + begin, flags + end); hole != flags + end;
-             hole = findZero(hole + 1, flags + end))
-        {
-          std::fill_n(texture.values.begin() + (hole - flags) * channels, channels, noValue);
-        }
-      });
+  request.execution.aside().forRanges(texture.valid.size(), 1 << 18, [&](Index begin, Index end) {
+    const std::uint8_t* flags = texture.valid.begin();
+    for (const std::uint8_t* hole = findZero(flags + begin, flags + end); hole != flags + end;
+         hole = findZero(hole + 1, flags + end))
+    {
+      std::fill_n(texture.values.begin() + (hole - flags) * channels, channels, noValue);
+    }
+  });
   return texture;
 }
 
@@ -190,13 +189,13 @@ Outputs TextureFilter::run(const Request& request)
     alone.ranks = Ranks();
     const Box& all = source->box();
     outputs[0] = wrapOnSurface(paint(alone, *source, {all, all, all}), *frame().atlas(),
-                               source->blocksWithHoles(request.execution.stage(1, 1)),
-                               request.execution.stage(1, 1));
+                               source->blocksWithHoles(request.execution.aside()),
+                               request.execution.aside());
     if (setsLimits(input.region))
     {
       Output part = clipTriangles(outputs[0].asDataset().blocks[0], input.region,
-                                  input.missing.fillValue, request.execution.stage(1, 1));
-      part.figures = std::move(outputs[0].figures);
+                                  input.missing.fillValue, request.execution.aside());
+      part.fieldData = std::move(outputs[0].fieldData);
       outputs[0] = std::move(part);
     }
   }
@@ -253,13 +252,14 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
   addQuantities({request, source, box, finishing.stage(0.5, 0.5)}, output);
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
-  const Array* cellSize = findArray(source.figures(), sourceCellSizeName);
-  output.addFigure(sourceCellSizeName, cellSize && cellSize->tuples > 0
-                                           ? cellSize->at(0)
-                                           : source.geometry().typicalCell);
-  if (const std::optional<Array> basis = ofField ? source.basisFigure(input.field) : std::nullopt)
+  const Array* cellSize = findArray(source.fieldData(), sourceCellSizeName);
+  output.addFieldValue(sourceCellSizeName, cellSize && cellSize->tuples > 0
+                                               ? cellSize->at(0)
+                                               : source.geometry().typicalCell);
+  if (const std::optional<Array> basis =
+          ofField ? source.basisFieldData(input.field) : std::nullopt)
   {
-    output.figures.push_back(*basis);
+    output.fieldData.push_back(*basis);
   }
   if (ofField && !source.geometry().empty())
   {

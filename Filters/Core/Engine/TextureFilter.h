@@ -1,12 +1,12 @@
 #pragma once
 
 #include "Core/Engine/FieldFilter.h"
-#include "Core/Field/Contrast.h"
+#include "Core/Grid/Contrast.h"
 
 namespace ft
 {
 
-/// A texture's figure with the world width of a typical cell of the data that it shows.
+/// A texture's field array with the world width of a typical cell of the data that it shows.
 constexpr const char* sourceCellSizeName = "SourceCellSize";
 
 /// One call of TextureFilter::render().
@@ -17,7 +17,8 @@ struct TextureRequest
   /// Collective: adds the field's magnitude in the box and a tensor's principal value, with their
   /// titles.
   void addFieldQuantities(Output& output) const;
-  /// The same request, for a share of its progress.
+  /// The same request, for one phase of its work.
+  TextureRequest during(Execution phase) const { return {run, source, box, std::move(phase)}; }
   TextureRequest stage(double from, double to) const
   {
     return {run, source, box, execution.stage(from, to)};
@@ -84,7 +85,7 @@ protected:
   /// Whether a small box of a huge lattice is cheap, so that a region can be such a box.
   virtual bool isLocal() const { return false; }
   int surfaceMargin() const override;
-  /// Whether render() may ask the source for figures of the whole field.
+  /// Whether render() may ask the source for statistics of the whole field.
   virtual bool usesWholeField() const { return true; }
   /// The peak memory per pixel of the field's box, the field included.
   virtual double bytesPerPixel() const { return 24; }

@@ -1,6 +1,6 @@
 #include "Core/Engine/Titles.h"
 
-#include "Core/Field/Error.h"
+#include "Core/Runtime/Error.h"
 
 namespace ft
 {
@@ -11,12 +11,12 @@ void addTitles(FieldSource& source, Output& output)
   {
     return;
   }
-  for (const Array& figure : source.figures())
+  for (const Array& entry : source.fieldData())
   {
-    if (figure.name.rfind(titlePrefix(magnitudeName), 0) == 0 ||
-        figure.name.rfind(titlePrefix(principalValueName), 0) == 0)
+    if (entry.name.rfind(titlePrefix(magnitudeName), 0) == 0 ||
+        entry.name.rfind(titlePrefix(principalValueName), 0) == 0)
     {
-      output.figures.push_back(Array::of(figure.name, std::vector<double>()));
+      output.fieldData.push_back(Array::of(entry.name, std::vector<double>()));
     }
   }
 
@@ -34,12 +34,12 @@ void addTitles(FieldSource& source, Output& output)
       source.ranks().any(source.field().projected) ||
       (dimension == 2 && (ofSolidTensor || (derived && source.geometry().flatAxis < 0)));
   const auto add = [&](const char* array, const std::string& quantity) {
-    output.addFigure(message(titlePrefix(array), arrays.size() > 1 ? "(" + names + ")" : names,
-                             source.frame().sites() ? " tangential "
-                             : projected            ? " in-plane "
-                                                    : " ",
-                             quantity),
-                     1);
+    output.addFieldValue(message(titlePrefix(array), arrays.size() > 1 ? "(" + names + ")" : names,
+                                 source.frame().sites() ? " tangential "
+                                 : projected            ? " in-plane "
+                                                        : " ",
+                                 quantity),
+                         1);
   };
   if (field.isTensor())
   {
@@ -55,14 +55,14 @@ void addTitles(FieldSource& source, Output& output)
   }
 }
 
-std::string titleOf(const std::string& array, const Arrays& figures)
+std::string titleOf(const std::string& array, const Arrays& fieldData)
 {
   const std::string prefix = titlePrefix(array);
-  for (const Array& figure : figures)
+  for (const Array& entry : fieldData)
   {
-    if (figure.tuples > 0 && figure.name.rfind(prefix, 0) == 0)
+    if (entry.tuples > 0 && entry.name.rfind(prefix, 0) == 0)
     {
-      return figure.name.substr(prefix.size());
+      return entry.name.substr(prefix.size());
     }
   }
   return array;

@@ -2,7 +2,7 @@
 
 #include "Core/Data/Output.h"
 #include "Core/Data/Quantities.h"
-#include "Core/Sampling/FieldSource.h"
+#include "Core/Resample/FieldSource.h"
 
 namespace ft
 {
@@ -12,6 +12,6 @@ namespace ft
 void addTitles(FieldSource& source, Output& output);
 
 /// The title that addTitles() has left for an array, or else the array's name.
-std::string titleOf(const std::string& array, const Arrays& figures);
+std::string titleOf(const std::string& array, const Arrays& fieldData);
 
 } // namespace ft

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Field/Lattice.h"
-#include "Core/Field/Vec3.h"
+#include "Core/Grid/Lattice.h"
+#include "Core/Grid/Vec3.h"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Field/Vec3.h"
+#include "Core/Grid/Vec3.h"
 
 #include <boost/geometry/algorithms/covered_by.hpp>
 #include <boost/geometry/algorithms/disjoint.hpp>

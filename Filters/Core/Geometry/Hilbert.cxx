@@ -1,6 +1,6 @@
 #include "Core/Geometry/Hilbert.h"
 
-#include "Core/Field/RadixSort.h"
+#include "Core/Runtime/RadixSort.h"
 
 namespace ft
 {

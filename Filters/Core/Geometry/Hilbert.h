@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Field/Pulse.h"
-#include "Core/Field/Vec3.h"
+#include "Core/Grid/Vec3.h"
+#include "Core/Runtime/ProgressCounter.h"
 
 namespace ft
 {
@@ -19,7 +19,7 @@ std::vector<int> hilbertOrder(Index count, const std::function<Vec3(Index)>& pla
 template <class Insert>
 void insertInRounds(std::size_t count, const Execution& execution, const Insert& insert)
 {
-  Pulse pulse(execution, static_cast<double>(count));
+  ProgressCounter countStep(execution, static_cast<double>(count));
   constexpr std::size_t coarsest = 1 << 21;
   for (std::size_t stride = coarsest; stride > 0; stride /= 8)
   {
@@ -27,7 +27,7 @@ void insertInRounds(std::size_t count, const Execution& execution, const Insert&
     {
       if (stride == coarsest || i % (8 * stride) != 0)
       {
-        pulse();
+        countStep();
         insert(static_cast<int>(i));
       }
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Field/Statistics.h"
 #include "Core/Geometry/Axes.h"
+#include "Core/Grid/Statistics.h"
 
 namespace ft
 {

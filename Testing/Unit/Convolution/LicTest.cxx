@@ -1,6 +1,6 @@
-#include "Core/Convolution/Lic.h"
-#include "Core/Field/Noise.h"
-#include "Core/Field/Random.h"
+#include "Core/Techniques/Convolution/Lic.h"
+#include "Core/Grid/Noise.h"
+#include "Core/Runtime/Random.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 

@@ -1,5 +1,5 @@
-#include "Core/Field/Random.h"
-#include "Core/Sampling/Footprint.h"
+#include "Core/Resample/Cells/Footprint.h"
+#include "Core/Runtime/Random.h"
 #include "Support/Fields.h"
 
 #include <gtest/gtest.h>

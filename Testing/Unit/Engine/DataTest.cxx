@@ -1,7 +1,7 @@
 #include "Core/Data/Distribute.h"
-#include "Core/Field/Distribution.h"
-#include "Core/Sampling/Measure.h"
-#include "Core/Sampling/Resample.h"
+#include "Core/Grid/Distribution.h"
+#include "Core/Measure/Measure.h"
+#include "Core/Resample/Resample.h"
 #include "Support/Datasets.h"
 
 #include <gtest/gtest.h>

@@ -1,7 +1,7 @@
-#include "Core/Data/ListedMesh.h"
-#include "Core/Field/Random.h"
-#include "Core/Sampling/Measure.h"
-#include "Core/Sampling/Resample.h"
+#include "Core/Data/Cells/ListedMesh.h"
+#include "Core/Measure/Measure.h"
+#include "Core/Resample/Resample.h"
+#include "Core/Runtime/Random.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 

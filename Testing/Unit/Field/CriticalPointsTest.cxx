@@ -1,6 +1,6 @@
-#include "Core/Field/CriticalPoints.h"
-#include "Core/Field/Random.h"
-#include "Core/Field/Zeros.h"
+#include "Core/Techniques/Topology/CriticalPoints.h"
+#include "Core/Runtime/Random.h"
+#include "Core/Techniques/Topology/Zeros.h"
 #include "Support/Fields.h"
 
 #include <gtest/gtest.h>

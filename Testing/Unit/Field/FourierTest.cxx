@@ -1,6 +1,6 @@
-#include "Core/Field/Fourier.h"
+#include "Core/Grid/Fourier.h"
 
-#include "Core/Field/Random.h"
+#include "Core/Runtime/Random.h"
 #include "Support/Fields.h"
 
 #include <gtest/gtest.h>

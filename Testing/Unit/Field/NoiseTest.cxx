@@ -1,4 +1,4 @@
-#include "Core/Field/Noise.h"
+#include "Core/Grid/Noise.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 

@@ -1,4 +1,4 @@
-#include "Core/Field/Random.h"
+#include "Core/Runtime/Random.h"
 #include "Filters/Pipeline.h"
 #include "Support/Measures.h"
 #include "vtkLineIntegralConvolution.h"

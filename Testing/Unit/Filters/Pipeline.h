@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Field/Raster.h"
+#include "Core/Grid/Raster.h"
 #include "Support/Fields.h"
 
 #include <vtkDataArray.h>

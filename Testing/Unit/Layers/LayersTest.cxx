@@ -1,8 +1,8 @@
-#include "Core/Field/Blur.h"
-#include "Core/Field/Noise.h"
-#include "Core/Layers/Compose.h"
-#include "Core/Layers/Derivatives.h"
-#include "Core/Layers/Highlight.h"
+#include "Core/Grid/Blur.h"
+#include "Core/Grid/Noise.h"
+#include "Core/Techniques/Layers/Compose.h"
+#include "Core/Techniques/Layers/Derivatives.h"
+#include "Core/Techniques/Layers/Highlight.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 

@@ -1,7 +1,7 @@
-#include "Core/Field/Error.h"
-#include "Core/PUPs/Clusters.h"
-#include "Core/PUPs/Layers.h"
-#include "Core/PUPs/Placement.h"
+#include "Core/Runtime/Error.h"
+#include "Core/Techniques/PUPs/Clusters.h"
+#include "Core/Techniques/PUPs/Layers.h"
+#include "Core/Techniques/PUPs/Placement.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 

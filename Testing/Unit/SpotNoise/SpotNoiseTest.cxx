@@ -1,8 +1,8 @@
-#include "Core/SpotNoise/SpotNoise.h"
+#include "Core/Techniques/SpotNoise/SpotNoise.h"
 
-#include "Core/Field/Error.h"
-#include "Core/Field/Fourier.h"
-#include "Core/Field/Random.h"
+#include "Core/Grid/Fourier.h"
+#include "Core/Runtime/Error.h"
+#include "Core/Runtime/Random.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 

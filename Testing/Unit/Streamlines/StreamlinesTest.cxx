@@ -1,6 +1,6 @@
-#include "Core/Streamlines/Placement.h"
-#include "Core/Streamlines/Ribbons.h"
-#include "Core/Streamlines/Weave.h"
+#include "Core/Techniques/Lines/Placement.h"
+#include "Core/Techniques/Lines/Ribbons.h"
+#include "Core/Techniques/Lines/Weave.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 

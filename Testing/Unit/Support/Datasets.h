@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Data/Output.h"
-#include "Core/Field/Ranks.h"
+#include "Core/Runtime/Ranks.h"
 #include "Support/Fields.h"
 
 namespace ft::test

@@ -1,6 +1,6 @@
 #include "Support/Fields.h"
 
-#include "Core/Field/Threads.h"
+#include "Core/Runtime/Threads.h"
 
 namespace ft::test
 {

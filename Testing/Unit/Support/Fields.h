@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Field/Execution.h"
-#include "Core/Field/Field.h"
+#include "Core/Grid/Field.h"
+#include "Core/Runtime/Execution.h"
 
 namespace ft::test
 {

@@ -1,6 +1,6 @@
 #include "Support/Measures.h"
 
-#include "Core/Field/Execution.h"
+#include "Core/Runtime/Execution.h"
 
 #include <numeric>
 

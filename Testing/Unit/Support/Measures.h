@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Field/Field.h"
-#include "Core/Field/VectorTargets.h"
+#include "Core/Grid/Field.h"
+#include "Core/Runtime/VectorTargets.h"
 
 #include <cstring>
 

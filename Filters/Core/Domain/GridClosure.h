@@ -1,0 +1,17 @@
+#pragma once
+
+#include "Core/Data/Dataset.h"
+#include "Core/Interpret/InputGeometry.h"
+#include "Core/Runtime/Ranks.h"
+
+namespace ft
+{
+
+/// An array that only closingCells() gives: twice a point's row, plus 1 in the last column.
+constexpr const char* closingSlotName = "vtkFieldTexturesSlot";
+
+/// A global ocean grid wraps around in its first index, but has no cells between its last column
+/// and its first. Collective: returns those cells on the root, or nothing for any other input.
+Blocks closingCells(const Dataset& input, const InputGeometry& geometry, const Ranks& ranks);
+
+} // namespace ft

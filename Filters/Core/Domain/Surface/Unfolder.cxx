@@ -1,0 +1,155 @@
+#include "Core/Domain/Surface/Unfolder.h"
+
+namespace ft
+{
+namespace
+{
+
+/// Parallel lines `start + t rate`, and where they cross the rectangle within `half` of zero.
+class Crossing
+{
+public:
+  Crossing(const Vec3& rate, const Vec3& half)
+  {
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      inverse_[axis] = 1 / (std::abs(rate[axis]) > 1e-30 ? rate[axis] : 1e-30);
+      reach_[axis] = half[axis] * std::abs(inverse_[axis]);
+    }
+  }
+
+  /// The t within `range` that lie inside.
+  Range within(Range range, const Vec3& start) const
+  {
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      const double middle = -start[axis] * inverse_[axis];
+      range = {std::max(range.low, middle - reach_[axis]),
+               std::min(range.high, middle + reach_[axis])};
+    }
+    return range;
+  }
+
+private:
+  std::array<double, 2> inverse_{};
+  std::array<double, 2> reach_{};
+};
+
+} // namespace
+
+Unfolder::Texels& Unfolder::unfold(const Atlas& atlas, const SurfacePoint& centre,
+                                   const Vec3& direction, double along, double across)
+{
+  const SurfaceMesh& mesh = atlas.mesh();
+  half_ = {along, across};
+  texels_.offsets.clear();
+  texels_.along.clear();
+  texels_.across.clear();
+  queued_.resize(mesh.size());
+
+  const Vec3 normal = normalized(mesh.areaVector(centre.triangle));
+  const Vec3 side = cross(normal, direction);
+  const Vec3 y = side == Vec3{} ? mesh.flatAxes(centre.triangle)[1] : normalized(side);
+  const Axes axes{(1 / atlas.texel()) * cross(y, normal), (1 / atlas.texel()) * y};
+  Axes first = mesh.cornersOf(centre.triangle);
+  const Vec3 origin = combine(first, centre.weights);
+  for (Vec3& corner : first)
+  {
+    corner = project(axes, corner - origin);
+  }
+  queue_.assign(1, {centre.triangle, first});
+  queued_[centre.triangle] = true;
+  for (std::size_t next = 0; next < queue_.size();)
+  {
+    const auto [triangle, flat] = queue_[next++];
+    addTexels(atlas, triangle, flat);
+    for (int edge = 3 * triangle; edge < 3 * triangle + 3; ++edge)
+    {
+      crossEdge(atlas, edge, flat);
+    }
+  }
+  for (const auto& entry : queue_)
+  {
+    queued_[entry.first] = false;
+  }
+  return texels_;
+}
+
+void Unfolder::crossEdge(const Atlas& atlas, int edge, const Axes& flat)
+{
+  const SurfaceMesh& mesh = atlas.mesh();
+  int other = mesh.twins[edge];
+  if (other >= 0 && queued_[other / 3])
+  {
+    return;
+  }
+  const Vec3& start = flat[nextCorner(edge) % 3];
+  const Vec3 side = flat[previousCorner(edge) % 3] - start;
+  const Range part = Crossing(side, half_).within({0, 1}, start);
+  if (part.empty())
+  {
+    return;
+  }
+  const Vec3& from = mesh.corner(nextCorner(edge));
+  const Vec3 line = mesh.corner(previousCorner(edge)) - from;
+  other = mesh.beyond(edge, from + ((part.low + part.high) / 2) * line);
+  if (other < 0 || queued_[other / 3])
+  {
+    return;
+  }
+  const Vec3 left{-side.y, side.x};
+  const Vec3 outwards = dot(left, flat[edge % 3] - start) > 0 ? -1.0 * left : left;
+  const double inverse = 1 / dot(line, line);
+  Axes next;
+  for (int corner = other - other % 3; corner < other - other % 3 + 3; ++corner)
+  {
+    const Vec3 offset = mesh.corner(corner) - from;
+    next[corner % 3] = start + (inverse * dot(offset, line)) * side;
+    if (corner == other)
+    {
+      next[corner % 3] = next[corner % 3] + (inverse * norm(cross(offset, line))) * outwards;
+    }
+  }
+  queued_[other / 3] = true;
+  queue_.emplace_back(other / 3, next);
+}
+
+void Unfolder::addTexels(const Atlas& atlas, int triangle, const Axes& flat)
+{
+  const Axes uv = atlas.layout().cornersOf(triangle);
+  const Vec3 a = uv[1] - uv[0];
+  const Vec3 b = uv[2] - uv[0];
+  const double inverse = 1 / cross(a, b).z;
+  // How the place in the flat layout changes from texel to texel.
+  const Vec3 perX = inverse * (b.y * (flat[1] - flat[0]) - a.y * (flat[2] - flat[0]));
+  const Vec3 perY = inverse * (a.x * (flat[2] - flat[0]) - b.x * (flat[1] - flat[0]));
+  const double turn = 1 / cross(perX, perY).z;
+  if (!std::isfinite(inverse + turn))
+  {
+    return;
+  }
+  const double middle = uv[0].y - turn * cross(perX, flat[0]).z;
+  const double reach = std::abs(turn) * (std::abs(perX.x) * half_.y + std::abs(perX.y) * half_.x);
+  const auto [bottom, top] = std::minmax({uv[0].y, uv[1].y, uv[2].y});
+  const auto [left, right] = std::minmax({uv[0].x, uv[1].x, uv[2].x});
+  const Crossing crossing(perX, half_);
+  // Testing whose each texel is costs less than following the triangle's edges.
+  const double last = std::min(top, middle + reach);
+  for (int y = static_cast<int>(std::clamp(middle - reach, bottom, top)); y <= last; ++y)
+  {
+    const Vec3 start = flat[0] + (y - uv[0].y) * perY - uv[0].x * perX;
+    const Range part = crossing.within({left, right}, start);
+    const Index row = atlas.box().offset(0, y);
+    for (int x = static_cast<int>(std::min(part.low, right)); x <= part.high; ++x)
+    {
+      if (atlas.triangles().begin()[row + x] == triangle && x >= part.low)
+      {
+        texels_.offsets.push_back(row + x);
+        texels_.along.push_back(static_cast<float>(start.x + x * perX.x));
+        texels_.across.push_back(static_cast<float>(start.y + x * perX.y));
+      }
+    }
+  }
+}
+
+} // namespace ft

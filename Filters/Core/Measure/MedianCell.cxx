@@ -1,0 +1,55 @@
+#include "Core/Measure/MedianCell.h"
+
+#include "Core/Geometry/Spans.h"
+
+#include <atomic>
+#include <cstring>
+#include <numeric>
+
+namespace ft
+{
+
+double medianCellWidth(const Blocks& blocks, const InputGeometry& geometry, Index count,
+                       const Ranks& ranks, const Execution& execution)
+{
+  // A histogram of widths, from the mean cell's downwards.
+  constexpr int binsPerHalving = 4;
+  std::vector<std::atomic<Index>> bins(40 * binsPerHalving);
+  const std::uint64_t chance = UINT64_MAX / static_cast<std::uint64_t>(count / 4096 + 1);
+  for (const Block& block : blocks)
+  {
+    forSolidCells(block, execution.aside(), [&](Index, Index, int dimension, CellIds ids) {
+      const Vec3 first = block.mesh->point(ids[0]);
+      const double mixed = first.x + 0.618034 * first.y + 0.414214 * first.z;
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, &mixed, sizeof bits);
+      if (dimension != geometry.dimension || (bits ^ bits >> 32) * 0x9E3779B97F4A7C15 > chance)
+      {
+        return;
+      }
+      Spans spans;
+      for (const Index id : ids)
+      {
+        include(spans, project(geometry.axes, block.mesh->point(id)));
+      }
+      double halvings = 0;
+      for (int axis = 0; axis < 3; ++axis)
+      {
+        const double share = (spans[axis].high - spans[axis].low) / geometry.cellSize;
+        halvings -=
+            axis == geometry.flatAxis ? 0 : std::log2(share) / (geometry.flatAxis < 0 ? 3 : 2);
+      }
+      if (std::isfinite(halvings))
+      {
+        ++bins[std::lround(std::clamp(binsPerHalving * halvings, 0.0, bins.size() - 1.0))];
+      }
+    });
+  }
+  std::vector<Index> counts(bins.begin(), bins.end());
+  ranks.sum(counts);
+  std::partial_sum(counts.begin(), counts.end(), counts.begin());
+  const auto median = std::lower_bound(counts.begin(), counts.end(), (counts.back() + 1) / 2);
+  return geometry.cellSize * std::exp2(-1.0 * (median - counts.begin()) / binsPerHalving);
+}
+
+} // namespace ft

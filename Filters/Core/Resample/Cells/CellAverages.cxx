@@ -1,0 +1,188 @@
+#include "Core/Resample/Cells/SharedSlots.h"
+
+#include <numeric>
+
+namespace ft
+{
+namespace
+{
+
+/// The cells of one run that touch a slot. Aligned, because threads write side by side.
+struct alignas(64) Shares
+{
+  /// One cell at one slot. A mesh has several for each cell, so they are packed.
+  struct Share
+  {
+    static constexpr int cellBits = 13;
+
+    Share(std::uint64_t link, std::uint64_t cell) : bits(link << cellBits | cell) {}
+
+    /// The slot. Once all are listed, it is the address of another share at that slot, or 0.
+    std::uint64_t link() const { return bits >> cellBits; }
+    /// Counted within the run.
+    Index cell() const { return static_cast<Index>(bits % (1 << cellBits)); }
+    void linkTo(std::uint64_t address) { *this = Share(address, cell()); }
+
+    std::uint64_t bits;
+  };
+  static_assert(cellsPerRun <= 1 << Share::cellBits);
+  /// An address holds a place in a list in this many bits, under one more than the run.
+  static constexpr int placeBits = 28;
+
+  /// Chains the shares of each slot, and puts them before those that `heads` lead to already.
+  void link(Index run, std::atomic<std::uint64_t>* heads)
+  {
+    // Cells that are listed together mostly lie together. They are chained here first, because the
+    // heads are slow to change.
+    struct Chain
+    {
+      Index slot = -1;
+      std::uint32_t head = 0;
+      std::uint32_t tail = 0;
+    };
+    constexpr Index size = 4096;
+    std::vector<Chain> chains(list.empty() ? 0 : size);
+    const std::uint64_t address = (run + 1) << placeBits;
+    const auto close = [&](const Chain& chain) {
+      if (chain.slot >= 0)
+      {
+        list[chain.tail].linkTo(
+            heads[chain.slot].exchange(address + chain.head, std::memory_order_relaxed));
+      }
+    };
+    for (std::uint32_t i = 0; i < list.size(); ++i)
+    {
+      const auto slot = static_cast<Index>(list[i].link());
+      Chain& chain = chains[slot & (size - 1)];
+      if (chain.slot == slot)
+      {
+        list[i].linkTo(address + std::exchange(chain.head, i));
+      }
+      else
+      {
+        prefetch(heads + slot);
+        close(std::exchange(chain, {slot, i, i}));
+      }
+    }
+    std::for_each(chains.begin(), chains.end(), close);
+  }
+
+  UnsetVector<double> tuples;
+  std::vector<Share> list;
+  bool hasEmptyCells = false;
+};
+
+std::vector<Shares> listShares(const std::vector<BlockCells>& blocks, const Spans& bounds,
+                               const Resampling& job, const Execution& execution)
+{
+  const int channels = job.channels.count();
+  std::vector<Shares> shares;
+  for (const BlockCells& part : blocks)
+  {
+    const auto firstRun = static_cast<Index>(shares.size());
+    shares.resize(firstRun + cellRuns(part.block));
+    const auto list = [&](Index run, Index cell, int dimension, CellIds ids) {
+      Shares& own = shares[firstRun + run];
+      const Index first = run * cellsPerRun;
+      const Index* slots = part.slots.data();
+      const auto hasSlot = [&](Index id) { return slots[id] >= 0; };
+      if (dimension != job.geometry.dimension || std::none_of(ids.begin(), ids.end(), hasSlot))
+      {
+        return;
+      }
+      if (own.tuples.empty())
+      {
+        const Index count = std::min(cellsPerRun, part.block.size(true) - first);
+        own.tuples.resize(count * channels);
+        part.reader.read(first, 1, count, own.tuples.data());
+        own.list.reserve(
+            ids.size() *
+            std::accumulate(part.marks[run].begin(), part.marks[run].end(), 0,
+                            [](int sum, const Footprint::Mark& mark) { return sum + mark.count; }));
+      }
+      if (std::isnan(own.tuples[(cell - first) * channels]))
+      {
+        own.hasEmptyCells = true;
+        return;
+      }
+      for (const Index id : ids)
+      {
+        if (hasSlot(id))
+        {
+          own.list.emplace_back(slots[id], cell - first);
+        }
+      }
+    };
+    forSolidCells(part.block, execution, list, part.footprint.cellsReaching(bounds, execution));
+  }
+  return shares;
+}
+
+/// Writes the mean of some tuples as addWeighted() sums it.
+template <class Count> void average(std::vector<const double*>& tuples, Count count, double* sum)
+{
+  // Sorted, so that the order of the cells cannot change the rounding.
+  const auto precedes = [count](const double* a, const double* b) {
+    return std::lexicographical_compare(a, a + count, b, b + count);
+  };
+  if (tuples.size() > 16)
+  {
+    std::sort(tuples.begin(), tuples.end(), precedes);
+  }
+  // For the usual few, std::sort() spends most of its time in calls.
+  for (std::size_t i = 1; i < tuples.size(); ++i)
+  {
+    const double* next = tuples[i];
+    std::size_t k = i;
+    for (; k > 0 && precedes(next, tuples[k - 1]); --k)
+    {
+      tuples[k] = tuples[k - 1];
+    }
+    tuples[k] = next;
+  }
+  const double weight = 1 / static_cast<double>(std::max<std::size_t>(tuples.size(), 1));
+  for (int c = 0; c <= count; ++c)
+  {
+    double total = 0;
+    for (const double* tuple : tuples)
+    {
+      total += c < count ? weight * tuple[c] : weight;
+    }
+    sum[c] = total;
+  }
+}
+
+} // namespace
+
+void averageCellValues(VisibleCells& result, const Resampling& job, const Execution& execution)
+{
+  const int channels = job.channels.count();
+  const Places places = assignSharedSlots(result.blocks, execution.stage(0, 0.3));
+  std::vector<Shares> shares =
+      listShares(result.blocks, places.bounds, job, execution.stage(0.3, 0.7));
+  result.hasEmptyCells = std::any_of(shares.begin(), shares.end(),
+                                     [](const Shares& run) { return run.hasEmptyCells; });
+  auto heads = atomicZeros<std::uint64_t>(places.count, execution.stage(0.7, 0.7));
+  execution.stage(0.7, 0.8).forEach(static_cast<Index>(shares.size()),
+                                    [&](Index run) { shares[run].link(run, heads.data()); });
+  result.values.resize(places.count * (channels + 1));
+  execution.stage(0.8, 1).forRanges(places.count, cellsPerRun, [&](Index begin, Index end) {
+    std::vector<const double*> tuples;
+    withKnownCount(channels, [&](auto count) {
+      for (Index place = begin; place < end; ++place)
+      {
+        tuples.clear();
+        for (std::uint64_t address = heads[place]; address != 0;)
+        {
+          const Shares& run = shares[(address >> Shares::placeBits) - 1];
+          const Shares::Share share = run.list[address & ((1 << Shares::placeBits) - 1)];
+          tuples.push_back(&run.tuples[share.cell() * count]);
+          address = share.link();
+        }
+        average(tuples, count, &result.values[place * (count + 1)]);
+      }
+    });
+  });
+}
+
+} // namespace ft

@@ -1,0 +1,195 @@
+#pragma once
+
+#include "Core/Grid/Distribution.h"
+#include "Core/Grid/Field.h"
+#include "Core/Resample/LocalBasis.h"
+#include "Core/Resample/MeasuredInput.h"
+
+#include <any>
+#include <map>
+#include <memory>
+
+namespace ft
+{
+
+/// The properties that mark points and cells as holding no data.
+struct MissingData
+{
+  ArrayChoice mask;
+  double maskThreshold = 0.5;
+  double fillValue = netcdfFill;
+  /// See findEvidentFills().
+  bool detectFillValue = true;
+};
+
+/// Where and how a FieldSource resamples its input in one update.
+struct SourceOptions
+{
+  Frame frame;
+  /// The pixels to resample.
+  Box box;
+  /// This rank's share of the lattice. Shares do not overlap, and each lies inside its box.
+  Box owned;
+  /// The rest of the lattice is not with other ranks, so whole-image statistics take passes of
+  /// their own.
+  bool streaming = false;
+  FieldChoice field;
+  MissingData missing;
+  /// Whole-image statistics are remembered until this changes.
+  std::string epoch;
+  /// For messages; -1 unless there are several.
+  int timeStep = -1;
+  Ranks ranks;
+  /// For the resampling.
+  Execution execution = Execution();
+  /// The arrays besides the field that will be read, and so are searched for fill values; or all.
+  std::vector<ArrayChoice> otherArrays;
+  bool allArrays = false;
+  /// Tells the user of a guess, in one line.
+  std::function<void(const std::string&)> note = [](const std::string&) {};
+  /// See Resampling.
+  std::function<Vec3(int x, int y)> placeOf;
+};
+
+/// An input's arrays on a lattice. Each is resampled on first use and kept from update to update
+/// while the input and the options stay the same. References last until the next open().
+///
+/// Rasters cover box(), and hold noValue where there is no data. Calls marked collective must be
+/// made by every rank. Missing arrays throw an error that names the choice's property.
+class FieldSource
+{
+public:
+  /// Collective: fetches what the box needs from other ranks. `input` must outlive the update.
+  void open(const MeasuredInput& input, const SourceOptions& options);
+
+  /// From here on this rank works alone; for a root that has opened the whole lattice.
+  void leaveRanks() { options_.ranks = Ranks(); }
+
+  /// For a source on a surface: the same input at other places on it.
+  FieldSource at(std::shared_ptr<const Sites> sites) const;
+
+  const Frame& frame() const { return options_.frame; }
+  const Lattice& lattice() const { return options_.frame.lattice(); }
+  const Box& box() const { return options_.box; }
+  const Catalog& catalog() const { return input_->catalog(); }
+  const InputGeometry& geometry() const { return input_->geometry(); }
+  const Ranks& ranks() const { return options_.ranks; }
+  /// The datasets that the box is resampled from.
+  const Blocks& blocks() const { return blocks_; }
+  /// This rank's own part of the input.
+  const Blocks& ownBlocks() const { return input_->blocks(); }
+  const SourceOptions& options() const { return options_; }
+  /// The filter's Field, FieldType and related properties.
+  const FieldChoice& choice() const { return options_.field; }
+
+  /// Says what a choice has been taken to mean, if that was a guess. `asDirections` is false where
+  /// a scalar serves as it is, and not through its contours.
+  void reportChoice(const FieldChoice& choice, bool asDirections = true) const;
+  /// What a choice's components mean.
+  BasisChoice basisOf(const FieldChoice& choice) const;
+  /// The field array that tells later filters so; nothing if they need not be told.
+  std::optional<Array> basisFieldData(const FieldChoice& choice) const;
+  const Arrays& fieldData() const { return input_->fieldData(); }
+
+  /// The memory that resampled arrays already take.
+  double keptBytes() const;
+
+  const Field& field() { return replaced_ ? *replaced_ : field(choice()); }
+  /// What field() gives until the next open(), in place of the input's.
+  void replaceField(Field field) { replaced_ = std::make_shared<const Field>(std::move(field)); }
+  const Field& field(const FieldChoice& choice);
+  /// The chosen tensor array in the plane: xx, yy and xy along the lattice's axes.
+  const Raster<float>& tensors(FieldChoice choice);
+  /// Every component of an array.
+  const Raster<float>& values(const ArrayChoice& array);
+  /// A scalar array, a colour's luminance, or else the length of each tuple.
+  const Raster<float>& scalars(const ArrayChoice& array);
+  /// 1 where the input has cells that are not masked.
+  const Raster<std::uint8_t>& coverage();
+
+  using ValuesOf = std::function<const Raster<float>&(FieldSource&)>;
+
+  /// Collective: the range of scalars() over the whole lattice.
+  Range range(const ArrayChoice& array);
+  /// Collective: Distribution::typicalPeak() of a field's magnitude.
+  double typicalPeakMagnitude() { return typicalPeakMagnitude(choice()); }
+  double typicalPeakMagnitude(const FieldChoice& choice);
+  /// The values over the whole lattice of a raster that needs no pixels around its own.
+  Distribution distribution(ValuesOf valuesOf);
+
+  /// Calls `visit(source, part)` on parts that, over all ranks, tile the lattice. Each source
+  /// covers `reach(part)`, which may not exceed what this source's box holds around its owned
+  /// pixels.
+  void forWhole(const std::function<Box(const Box&)>& reach,
+                const std::function<void(FieldSource&, const Box&)>& visit);
+
+  /// The result of `compute()`, which runs once per epoch: once for all pieces of a streamed image,
+  /// and once for all time steps when scales are locked.
+  template <class Compute> auto remembered(const std::string& name, const Compute& compute)
+  {
+    if (remembered_->count(name) == 0)
+    {
+      remembered_->emplace(name, compute());
+    }
+    return std::any_cast<decltype(compute())>(remembered_->at(name));
+  }
+  /// Widens a range that is remembered in the same way, and returns it.
+  Range widen(const std::string& name, const Range& range)
+  {
+    Range& known = std::any_cast<Range&>(remembered_->emplace(name, range).first->second);
+    known.include(range);
+    return known;
+  }
+  /// Lets the next calls of remembered() compute anew.
+  void forget() { remembered_->clear(); }
+
+  /// Collective: adds the input's arrays that `output` lacks, for the pixels in `part`. These are
+  /// not kept. A missing value is NaN. Integers rely on the valid mask in `output` instead, and
+  /// become floats if they are missing anywhere else.
+  void passArrays(const Box& part, Arrays& output, const Execution& execution) const;
+  /// The same at lattice positions, and if `among` is given only those with a namesake in it.
+  void passArrays(const std::vector<Vec3>& positions, Arrays& output, const Execution& execution,
+                  const Arrays* among = nullptr) const;
+  /// blocks(), with NaN in place of every value that is masked or a fill value.
+  Blocks blocksWithHoles(const Execution& execution) const;
+
+private:
+  struct Kept
+  {
+    std::shared_ptr<const void> value;
+    double bytes = 0;
+    bool used = true;
+  };
+
+  template <class Make> const auto& kept(const std::string& name, const Make& make);
+  /// Resolves a choice, warns if its arrays look misread, and returns `decode(job, resolved)`.
+  template <class Decode> auto decoded(const FieldChoice& choice, const Decode& decode) const;
+  /// Calls `fill(channels, array, execution)` for each array to pass, which has `tuples` entries.
+  /// That returns whether the array lacks a value where the output has data.
+  template <class Fill>
+  void passEach(Index tuples, Arrays& output, const Arrays* among, const Execution& execution,
+                const Fill& fill) const;
+  BasisGuess guessBasis(const FieldChoice& resolved) const;
+  void fetch(const Box& reach);
+  void findFills();
+
+  Channels channelsOf(std::vector<ArrayInfo> arrays) const;
+  Resampling job(const Channels& channels, const Box& box) const;
+
+  const MeasuredInput* input_ = nullptr;
+  SourceOptions options_;
+  /// What other ranks have sent, and that together with the own blocks.
+  Blocks fetched_;
+  Blocks blocks_;
+  /// For reading the input's own atlas, texel for texel.
+  Frame atlasFrame_;
+  InputGeometry atlasGeometry_;
+  std::string signature_;
+  std::vector<Fill> fills_;
+  std::string fillsFoundFor_;
+  std::map<std::string, Kept> kept_;
+  std::shared_ptr<const Field> replaced_;
+  std::shared_ptr<std::map<std::string, std::any>> remembered_;
+};
+
+} // namespace ft

@@ -1,0 +1,197 @@
+#include "Core/Resample/MeasuredInput.h"
+
+#include "Core/Data/Distribute.h"
+#include "Core/Domain/GridClosure.h"
+#include "Core/Domain/Surface/Clip.h"
+#include "Core/Domain/Surface/SurfaceOutput.h"
+#include "Core/Domain/Surface/Triangles.h"
+#include "Core/Measure/Levels.h"
+#include "Core/Measure/Measure.h"
+#include "Core/Resample/Cells/CellIndex.h"
+#include "Core/Resample/LocalBasis.h"
+#include "Core/Runtime/Error.h"
+
+#include <algorithm>
+
+namespace ft
+{
+
+void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const FieldChoice& field,
+                           const Ranks& ranks, const Execution& execution)
+{
+  hasDomain_ = input && use != InputUse::Points;
+  const Dataset data = std::move(input).value_or(Dataset());
+  const ArrayChoice& wanted = field.type == FieldType::Components
+                                  ? field.components[field.components[0] ? 0 : 1]
+                                  : field.array;
+  const std::string signature =
+      message(static_cast<int>(use), hasDomain_, ranks.count(), ' ', wanted.preferCells,
+              static_cast<int>(wanted.role), wanted.name, ' ', static_cast<int>(field.basis.kind),
+              ' ', gapWidth, ' ', data.version);
+  const bool changed =
+      ranks.any(signature != signature_ || (data.version.empty() && !data.blocks.empty()));
+  if (changed)
+  {
+    signature_.clear();
+    ++version_;
+    catalog_ = Catalog(data.blocks, ranks);
+    hints_ = basisHints(data.fieldData, ranks);
+  }
+
+  // Taken anew each time, because the views of an earlier call may have ended.
+  blocks_ = data.blocks;
+  fieldData_ = data.fieldData;
+  atlas_.clear();
+  if (const ArrayInfo* array = catalog_.find(catalog_.orLikeliestField(wanted));
+      array && use == InputUse::Field && data.kind == Dataset::Kind::Composite)
+  {
+    blocks_.erase(std::remove_if(blocks_.begin(), blocks_.end(),
+                                 [&](const Block& block) { return !block.find(*array); }),
+                  blocks_.end());
+  }
+  if (changed)
+  {
+    joined_.reset();
+    if (use < InputUse::Cells && data.kind != Dataset::Kind::Image && isPointCloud(blocks_, ranks))
+    {
+      const auto hint = hints_.find("");
+      joined_ = joinPoints(blocks_, gapWidth, hint != hints_.end() && hint->second.onMap, ranks,
+                           execution.stage(0, 0.9));
+      joined_->note = message(
+          "The ", joined_->note,
+          data.placedBy.empty() ? "" : " Their positions are the columns " + data.placedBy + ".");
+    }
+  }
+  blocks_ = joined_ ? joined_->data.blocks : blocks_;
+  if (changed)
+  {
+    measure(joined_ ? joined_->data : data, use, ranks, execution.stage(joined_ ? 0.9 : 0, 1));
+    findLevels(field, ranks);
+    indices_.clear();
+  }
+  indices_.resize(blocks_.size());
+  for (std::size_t i = 0; i < blocks_.size(); ++i)
+  {
+    blocks_[i].index = indices_[i] = indices_[i] ? indices_[i] : std::make_shared<CellIndex>();
+  }
+
+  const auto wantsGrid = [](const auto& hint) { return hint.second.kind == Basis::Grid; };
+  const ArrayInfo* given = catalog_.find({gridAxesName});
+  // A texture carries the axes of the grid that it was made from, on its points.
+  if ((field.basis.kind == Basis::Grid ||
+       (field.basis.kind == Basis::Auto && std::any_of(hints_.begin(), hints_.end(), wantsGrid))) &&
+      (!given || given->onCells))
+  {
+    addGridAxes(blocks_, geometry_.seamPeriod);
+    if (changed)
+    {
+      addClosingAxes(closure_, geometry_.seamPeriod);
+      catalog_ = Catalog(blocks_, ranks);
+    }
+  }
+  signature_ = signature;
+  blocks_.insert(blocks_.end(), closure_.begin(), closure_.end());
+}
+
+Surface& MeasuredInput::takeSurface(const Bounds& region, double fillValue, const Ranks& ranks,
+                                    const Execution& execution)
+{
+  if (ranks.any(surfaceVersion_ != version_))
+  {
+    surfaceVersion_ = 0;
+    surfaceRegion_.reset();
+    triangles_ = gatherTriangles(blocks_, geometry_, ranks, execution.stage(0, 0.3));
+    surfaceVersion_ = version_;
+  }
+  if (surfaceRegion_ != std::pair(region, fillValue))
+  {
+    surfaceRegion_.reset();
+    Blocks parts;
+    for (const Block& block : triangles_)
+    {
+      const Blocks part = setsLimits(region)
+                              ? clipTriangles(block, region, fillValue, execution.stage(0.3, 0.3))
+                                    .asDataset()
+                                    .blocks
+                              : Blocks{block};
+      parts.insert(parts.end(), part.begin(), part.end());
+    }
+    surface_.update(std::move(parts), execution.stage(0.3, 1));
+    surfaceRegion_ = {region, fillValue};
+  }
+  blocks_ = surface_.triangles();
+  return surface_;
+}
+
+void MeasuredInput::listAtlas()
+{
+  if (const std::optional<Block> image = atlasAmong(fieldData_))
+  {
+    Blocks all = atlas_ = {*image};
+    all.insert(all.end(), blocks_.begin(), blocks_.end());
+    catalog_ = Catalog(all, Ranks());
+  }
+}
+
+void MeasuredInput::report(const std::function<void(const std::string&)>& note,
+                           const Execution& execution) const
+{
+  if (joined_ && !joined_->data.blocks.empty())
+  {
+    note(joined_->note);
+  }
+  for (const std::string& warning : joined_ ? joined_->warnings : std::vector<std::string>())
+  {
+    execution.warn(warning);
+  }
+}
+
+// The height of a stack of maps, or of planar vectors, says nothing of how to cut it.
+void MeasuredInput::findLevels(const FieldChoice& field, const Ranks& ranks)
+{
+  const std::vector<ArrayInfo> arrays = likelyArraysOf(field, catalog_);
+  if (geometry_.dimension != 3 || !(geometry_.axes == worldAxes) || geometry_.level ||
+      arrays.empty() || !hasDomain_ || (geometry_.image && !joined_))
+  {
+    return;
+  }
+  FieldChoice resolved = resolve(field, catalog_, 2);
+  resolved.basis = {};
+  const bool onMap = guessBasis(resolved, arrays, geometry_, hints_).basis.onMap;
+  const bool planar = resolved.type == FieldType::Components
+                          ? !resolved.components[2]
+                          : resolved.type == FieldType::Vector && arrays[0].components == 2;
+  if (onMap || (planar && geometry_.flatAxis < 0 && geometry_.thinnestAxis() != 2))
+  {
+    geometry_.level = middleLevel(blocks_, ranks);
+    geometry_.flatAxis = geometry_.level ? -1 : geometry_.flatAxis;
+  }
+}
+
+void MeasuredInput::measure(const Dataset& input, InputUse use, const Ranks& ranks,
+                            const Execution& execution)
+{
+  closure_.clear();
+  if (use == InputUse::Points)
+  {
+    geometry_ = geometryOfPoints(blocks_, ranks, execution);
+  }
+  else if (input.kind == Dataset::Kind::Image)
+  {
+    std::optional<ImageGeometry> image = wholeGeometry(blocks_, ranks);
+    if (image && input.wholeImage)
+    {
+      image->points = *input.wholeImage;
+    }
+    geometry_ = image ? geometryOfImage(*image) : InputGeometry{};
+  }
+  else
+  {
+    geometry_ = geometryOfCells(blocks_, ranks, execution);
+    geometry_.straightGrid = !ranks.any(std::any_of(
+        blocks_.begin(), blocks_.end(), [](const Block& block) { return !block.hasStraightGrid; }));
+    closure_ = closingCells(input, geometry_, ranks);
+  }
+}
+
+} // namespace ft

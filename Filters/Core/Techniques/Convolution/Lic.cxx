@@ -1,0 +1,169 @@
+#include "Core/Runtime/Error.h"
+#include "Core/Techniques/Convolution/VectorKernels.h"
+
+namespace ft
+{
+namespace
+{
+
+Box passInputBox(const Lattice& lattice, const Box& box, const LicOptions& options,
+                 const Ranks& ranks)
+{
+  return lattice.halo(options.method == LicMethod::Fast ? lic::sharingTilesBox(lattice, box, ranks)
+                                                        : box,
+                      lic::reachOf(options));
+}
+
+/// The box that each pass makes, and before those the texture's.
+std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOptions& options,
+                           const Ranks& ranks)
+{
+  std::vector<Box> boxes{box};
+  for (int pass = options.passes; pass > 0 && options.length > 0; --pass)
+  {
+    boxes.insert(boxes.begin(), lattice.halo(passInputBox(lattice, boxes.front(), options, ranks),
+                                             pass > 1 ? 1 : 0));
+  }
+  return boxes;
+}
+
+/// Unsharp masking among the convolved pixels. It restores the contrast across streamlines that the
+/// next pass would otherwise lack.
+Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const Box& box,
+                        const Execution& execution)
+{
+  const Lattice& lattice = pass.field.lattice;
+  const int channels = image.channels();
+  const Box around = Box::ofSize(1, 1).grown(1, lattice.dimension());
+  Raster<float> result(box, channels);
+  execution.forRows(box, [&](int y, int z) {
+    // The sums and counts of the neighbouring rows, for the columns from one before the box.
+    const int columns = box.size(0) + 2;
+    std::vector<float> sums(Index{columns} * channels);
+    std::vector<float> counts(columns);
+    Execution::serial().forRows(around, [&](int dy, int dz) {
+      const Pixel row{0, lattice.wrap(1, y + dy), lattice.wrap(2, z + dz)};
+      for (int i = 0; i < columns && row[1] >= 0 && row[2] >= 0; ++i)
+      {
+        const int x = lattice.wrap(0, box.begin[0] - 1 + i);
+        if (x < 0 || std::isnan(image(x, row[1], row[2])) ||
+            !pass.field.hasDirection(x, row[1], row[2]))
+        {
+          continue;
+        }
+        counts[i] += 1;
+        for (int c = 0; c < channels; ++c)
+        {
+          sums[i * channels + c] += image.at(x, row[1], row[2])[c];
+        }
+      }
+    });
+    for (int i = 0; i < box.size(0); ++i)
+    {
+      const int x = box.begin[0] + i;
+      const bool flows = pass.field.hasDirection(x, y, z);
+      for (int c = 0; c < channels; ++c)
+      {
+        const float value = image.at(x, y, z)[c];
+        const float* sum = &sums[i * channels + c];
+        const float mean = (sum[0] + sum[channels] + sum[Index{2} * channels]) /
+                           std::max(1.0F, counts[i] + counts[i + 1] + counts[i + 2]);
+        result.at(x, y, z)[c] = flows ? value + lic::sharpening * (value - mean) : value;
+      }
+    }
+  });
+  return result;
+}
+
+} // namespace
+
+void lic::fillRest(const Pass& pass, LicImage& image, const Execution& execution)
+{
+  const Box& box = image.values.box();
+  const int channels = image.values.channels();
+  const ZeroVectorLook look = pass.options.zeroVectors;
+  const Range window = pass.options.magnitudeWindow;
+  execution.forRows(box, [&](int y, int z) {
+    const Index first = pass.field.box().offset(box.begin[0], y, z);
+    std::uint8_t* valid = image.valid.at(box.begin[0], y, z);
+    const int length = box.size(0);
+    const bool complete = flagComputed(pass, first, length, valid) == length;
+    for (int i = 0; i < length && !complete; ++i)
+    {
+      if (valid[i] != 0)
+      {
+        continue;
+      }
+      const float magnitude = pass.field.magnitude.begin()[first + i];
+      const bool shown = pass.field.valid.begin()[first + i] != 0 && magnitude >= window.low &&
+                         magnitude <= window.high && look != ZeroVectorLook::Hole;
+      valid[i] = shown ? 1 : 0;
+      float* pixel = image.values.at(box.begin[0] + i, y, z);
+      if (shown && look == ZeroVectorLook::Texture)
+      {
+        std::copy_n(pass.texture.at(box.begin[0] + i, y, z), channels, pixel);
+      }
+      else
+      {
+        std::fill_n(pixel, channels, shown && look == ZeroVectorLook::Black ? 0 : noValue);
+      }
+    }
+  });
+}
+
+void validate(const LicOptions& options, const Lattice& lattice)
+{
+  requireRange("Length", options.length, 0, lattice.dimension() == 3 ? 128 : 1000);
+  requireRange("Passes", options.passes, 1, 4);
+  requireRange("Phase", options.kernel.phase, -1e6, 1e6);
+  requireRange("Cycles", options.kernel.cycles, 0.5, 32);
+  if (options.magnitudeWindow.empty())
+  {
+    throw Error("MagnitudeWindow is empty. Give a lower bound and then a higher one, or 0 for no "
+                "upper bound.");
+  }
+}
+
+Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,
+                const Ranks& ranks)
+{
+  return passBoxes(lattice, box, options, ranks).front();
+}
+
+LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, const Box& box,
+                                 const LicOptions& options, const Execution& execution,
+                                 const Ranks& ranks)
+{
+  validate(options, field.lattice);
+  const std::vector<Box> boxes = passBoxes(field.lattice, box, options, ranks);
+  lic::Pass pass{field, texture, options, Kernel(options.kernel, field.undirected), ranks};
+  LicImage image;
+  if (options.length == 0 || box.empty())
+  {
+    pass.options.zeroVectors = ZeroVectorLook::Texture;
+    image = {texture.crop(box), Raster<std::uint8_t>(box)};
+    fillRest(pass, image, execution);
+    return image;
+  }
+  for (int index = 1; index <= options.passes; ++index)
+  {
+    const Execution step = execution.step(index - 1, options.passes);
+    if (index > 1)
+    {
+      texture = {};
+      texture =
+          sharpened(pass, image.values, passInputBox(field.lattice, boxes[index], options, ranks),
+                    step.stage(0, 0.1));
+      image = {};
+    }
+    pass.options.fixedNormalization = options.fixedNormalization && index == options.passes;
+    image.values = Raster<float>(boxes[index], texture.channels());
+    (options.method == LicMethod::Fast ? lic::convolveSharing : lic::convolveEachPixel)(
+        pass, image.values, step.stage(index > 1 ? 0.1 : 0, 0.97));
+    image.valid = Raster<std::uint8_t>(boxes[index]);
+    fillRest(pass, image, step.stage(0.97, 1));
+  }
+  return image;
+}
+
+} // namespace ft

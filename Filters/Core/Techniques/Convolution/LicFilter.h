@@ -1,0 +1,65 @@
+#pragma once
+
+#include "Core/Engine/TextureFilter.h"
+#include "Core/Grid/Noise.h"
+#include "Core/Techniques/Convolution/Lic.h"
+
+namespace ft
+{
+
+/// Line integral convolution; see docs/line-integral-convolution.md. Input 1 is an optional picture
+/// that takes the place of the noise.
+class LicFilter : public TextureFilter
+{
+public:
+  enum class Normalization
+  {
+    Variable,
+    Fixed
+  };
+  enum class ZeroVectors
+  {
+    Auto,
+    Grey,
+    Texture,
+    Black,
+    Hole
+  };
+  enum class Placement
+  {
+    Auto,
+    Wrap,
+    Resample
+  };
+
+  LicFilter();
+
+  /// The members below decide those of its options that they name.
+  LicOptions lic;
+  NoiseOptions noise;
+  Normalization normalization = Normalization::Variable;
+  ZeroVectors zeroVectors = ZeroVectors::Auto;
+  bool scaleLengthByMagnitude = false;
+  /// 0 takes the field's typical peak.
+  double referenceMagnitude = 0;
+  /// An upper bound of 0 sets no limit.
+  std::array<double, 2> magnitudeWindow{};
+  Placement texturePlacement = Placement::Auto;
+
+protected:
+  void checkSettings(const Request& request, const Lattice& lattice) override;
+  Box fieldBox(const Lattice& lattice, const Box& piece) const override;
+  Box sharedFieldBox(const Lattice& lattice, const Box& piece, const Ranks& ranks) const override;
+  Texture render(const TextureRequest& request) override;
+  bool hasVolumeForm() const override { return true; }
+  bool hasSurfaceForm() const override { return true; }
+  bool isLocal() const override { return true; }
+  bool usesWholeField() const override { return scaleLengthByMagnitude && referenceMagnitude == 0; }
+  double bytesPerPixel() const override;
+
+private:
+  LicOptions options() const;
+  Raster<float> inputTexture(const TextureRequest& request) const;
+};
+
+} // namespace ft

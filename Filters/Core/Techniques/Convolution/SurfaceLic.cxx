@@ -1,0 +1,239 @@
+#include "Core/Domain/Surface/SurfaceTracer.h"
+#include "Core/Techniques/Convolution/Pass.h"
+
+namespace ft
+{
+namespace
+{
+
+/// Convolves one tile of an atlas. A streamline gives a value to all the tile's texels that it
+/// passes (Stalling and Hege, 1995), and reads the texture wherever on the surface it leads.
+class AtlasTile
+{
+public:
+  AtlasTile(const Atlas& atlas, const SurfaceTracer& tracer, const lic::Pass& pass, const Box& tile)
+    : atlas_(atlas), tracer_(tracer), pass_(pass), tile_(tile), totals_(tile.count())
+  {
+    const int steps = pass.kernel.stepsNeeded();
+    for (int i = 0; i < steps; ++i)
+    {
+      stairs_.push_back(static_cast<float>(pass.kernel.integral(2.0 * (i + 1) / steps - 1) -
+                                           pass.kernel.integral(2.0 * i / steps - 1)));
+    }
+  }
+
+  void convolve(Raster<float>& result)
+  {
+    // Lines that start far apart cover the tile with the fewest steps.
+    for (const int stride : {16, 4, 2, 1})
+    {
+      for (int y = tile_.begin[1]; y < tile_.end[1]; y += stride)
+      {
+        for (int x = tile_.begin[0]; x < tile_.end[0]; x += stride)
+        {
+          const Index texel = atlas_.box().offset(x, y);
+          if (totals_[tile_.offset(x, y)].hits == 0 && pass_.computes(texel) &&
+              !atlas_.isCopy(texel) && !(stride == 1 && fillBetween(x, y)))
+          {
+            addLine(x, y);
+          }
+        }
+      }
+    }
+    for (int y = tile_.begin[1]; y < tile_.end[1]; ++y)
+    {
+      for (int x = tile_.begin[0]; x < tile_.end[0]; ++x)
+      {
+        const Total& total = totals_[tile_.offset(x, y)];
+        result(x, y) = total.hits > 0 ? total.sum / total.hits : noValue;
+      }
+    }
+  }
+
+private:
+  /// The most steps each way over which a line is shared.
+  static constexpr int longestShare = 160;
+
+  struct Total
+  {
+    float sum = 0;
+    float hits = 0;
+    /// By fillBetween(), and so not fit to fill others from.
+    bool filled = false;
+  };
+
+  struct Sample
+  {
+    float value;
+    /// The offset in the tile of the texel to give a value to, or -1.
+    int texel;
+  };
+
+  /// A texel that lines have just missed takes the value of its neighbours along the flow.
+  bool fillBetween(int x, int y)
+  {
+    const Uv rate = tracer_.rateAt(x, y);
+    const float scale = 1 / std::max({std::abs(rate.x), std::abs(rate.y), 0.5F});
+    const int dx = static_cast<int>(std::lrint(scale * rate.x));
+    const int dy = static_cast<int>(std::lrint(scale * rate.y));
+    if (pass_.options.method != LicMethod::Fast ||
+        atlas_.kind(atlas_.box().offset(x, y)) != Atlas::Inside)
+    {
+      return false;
+    }
+    Total filled{0, 0, true};
+    for (const int side : {-1, 1})
+    {
+      if (const Total* near = tile_.contains(x + side * dx, y + side * dy)
+                                  ? &totals_[tile_.offset(x + side * dx, y + side * dy)]
+                                  : nullptr;
+          near && near->hits > 0 && !near->filled)
+      {
+        filled.sum += near->sum / near->hits;
+        filled.hits += 1;
+      }
+    }
+    totals_[tile_.offset(x, y)] = filled.hits > 0 ? filled : Total();
+    return filled.hits > 0;
+  }
+
+  void trace(SurfaceTracer::Walker walker)
+  {
+    const int reach = static_cast<int>(std::ceil(pass_.options.length));
+    const bool straight = pass_.options.method == LicMethod::Dda;
+    const std::size_t first = samples_.size();
+    int shared = 0;
+    // Sharing stops once the line has left the tile, or has run on for long over finished texels.
+    int patience = pass_.options.method == LicMethod::Fast ? reach / 2 + 2 : 0;
+    const int fullPatience = patience;
+    for (int step = 1; step <= shared + reach &&
+                       (straight ? tracer_.advance(walker, walker.rate) : tracer_.step(walker));
+         ++step)
+    {
+      const int x = static_cast<int>(std::lrint(walker.at.x));
+      const int y = static_cast<int>(std::lrint(walker.at.y));
+      if (std::isnan(walker.tone) || (straight && !pass_.field.hasDirection(x, y, 0)))
+      {
+        break;
+      }
+      const bool own = patience > 0 && step <= longestShare && tile_.contains(x, y);
+      const int texel = own ? static_cast<int>(tile_.offset(x, y)) : -1;
+      samples_.push_back({walker.tone, texel});
+      const bool fresh = own && totals_[texel].hits == 0;
+      patience = fresh ? fullPatience : patience - 1;
+      shared = fresh ? step : shared;
+    }
+    for (std::size_t i = first + shared; i < samples_.size(); ++i)
+    {
+      samples_[i].texel = -1;
+    }
+  }
+
+  void addLine(int x, int y)
+  {
+    samples_.clear();
+    trace(tracer_.start(x, y, -1));
+    std::reverse(samples_.begin(), samples_.end());
+    const SurfaceTracer::Walker walker = tracer_.start(x, y, 1);
+    samples_.push_back({std::isnan(walker.tone) ? pass_.texture(x, y) : walker.tone,
+                        static_cast<int>(tile_.offset(x, y))});
+    trace(walker);
+
+    // Sample i covers the line from i to i + 1.
+    const auto count = static_cast<int>(samples_.size());
+    sums_.resize(count + 2);
+    for (int i = 0; i < count; ++i)
+    {
+      sums_[i + 1] = sums_[i] + samples_[i].value;
+    }
+    sums_[count + 1] = sums_[count];
+    for (int i = 0; i < count; ++i)
+    {
+      if (const int texel = samples_[i].texel; texel >= 0)
+      {
+        Total& total = totals_[texel];
+        total.sum += meanAround(static_cast<float>(i) + 0.5F, std::max(0.5F, lengthAt(texel)));
+        total.hits += 1;
+      }
+    }
+  }
+
+  float lengthAt(int texel) const
+  {
+    const Pixel at = pass_.options.fullLengthMagnitude > 0 ? tile_.pixelAt(texel) : tile_.begin;
+    return pass_.lengthAt(atlas_.box().offset(at[0], at[1]));
+  }
+
+  float meanAround(float centre, float length) const
+  {
+    const auto end = static_cast<float>(samples_.size());
+    const auto sumUpTo = [&](float at) {
+      const int i = static_cast<int>(at);
+      return sums_[i] + (at - static_cast<float>(i)) * (sums_[i + 1] - sums_[i]);
+    };
+    const float width = 2 * length / static_cast<float>(stairs_.size());
+    float sum = 0;
+    float weight = 0;
+    float edge = centre - length;
+    float from = std::max(edge, 0.0F);
+    for (const float stair : stairs_)
+    {
+      edge += width;
+      const float to = std::clamp(edge, 0.0F, end);
+      sum += stair * (sumUpTo(to) - sumUpTo(from));
+      weight += stair * (to - std::exchange(from, to));
+    }
+    return sum / (pass_.options.fixedNormalization ? width : std::max(weight, 1e-20F));
+  }
+
+  const Atlas& atlas_;
+  const SurfaceTracer& tracer_;
+  const lic::Pass& pass_;
+  Box tile_;
+  /// The kernel as steps of equal width.
+  std::vector<float> stairs_;
+  std::vector<Total> totals_;
+  std::vector<Sample> samples_;
+  /// Of the samples before each.
+  std::vector<float> sums_;
+};
+
+} // namespace
+
+LicImage lineIntegralConvolution(const Atlas& atlas, const Field& field, Raster<float> texture,
+                                 const LicOptions& options, const Execution& execution)
+{
+  if (options.length == 0)
+  {
+    LicImage image =
+        lineIntegralConvolution(field, std::move(texture), atlas.box(), options, execution);
+    atlas.mend(image.values, execution.aside());
+    return image;
+  }
+  lic::Pass pass{field, texture, options, Kernel(options.kernel, field.undirected)};
+  SurfaceTracer tracer(atlas, field, execution.stage(0, 0.1));
+  const std::vector<Box> tiles =
+      atlas.box().split(options.method == LicMethod::Fast && options.length <= 100 ? 384 : 32);
+  LicImage image{Raster<float>(atlas.box()), Raster<std::uint8_t>(atlas.box())};
+  for (int index = 1; index <= options.passes; ++index)
+  {
+    const Execution step = execution.stage(0.1, 1).step(index - 1, options.passes);
+    if (index > 1)
+    {
+      texture = atlas.smoothed(image.values, step.stage(0, 0.1));
+      std::transform(
+          image.values.begin(), image.values.end(), texture.begin(), texture.begin(),
+          [](float value, float mean) { return value + lic::sharpening * (value - mean); });
+    }
+    pass.options.fixedNormalization = options.fixedNormalization && index == options.passes;
+    tracer.setTexture(texture, step.stage(0.1, 0.1));
+    step.stage(0.1, 0.9).forEach(static_cast<Index>(tiles.size()), [&](Index tile) {
+      AtlasTile(atlas, tracer, pass, tiles[tile]).convolve(image.values);
+    });
+    fillRest(pass, image, step.stage(0.9, 0.95));
+    atlas.mend(image.values, step.stage(0.95, 1));
+  }
+  return image;
+}
+
+} // namespace ft

@@ -1,0 +1,460 @@
+#include "Core/Techniques/Layers/LayersFilter.h"
+
+#include "Core/Data/Quantities.h"
+#include "Core/Engine/Survey.h"
+#include "Core/Grid/Blur.h"
+#include "Core/Techniques/Layers/Derivatives.h"
+#include "Core/Techniques/Layers/Legend.h"
+#include "Core/Techniques/Layers/OnSurface.h"
+#include "Core/Techniques/Topology/SurfaceSingularities.h"
+
+namespace ft
+{
+namespace
+{
+
+using layers::Effect;
+using layers::Source;
+
+constexpr int backgroundPort = 1;
+constexpr Range anyFloat{-1e38, 1e38};
+
+std::string layerName(int index, const char* property)
+{
+  return message("Layer", index + 1, property);
+}
+
+void requireRising(const std::string& property, const double* pair)
+{
+  if (pair[0] > pair[1])
+  {
+    throw Error(message(property, " runs from ", pair[0], " down to ", pair[1],
+                        ". Put the lower value first."));
+  }
+}
+
+SingularityOptions searchWith(double cell)
+{
+  SingularityOptions options;
+  options.cell = cell;
+  return options;
+}
+
+/// Sets the composition's texture and tones.
+void readTexture(FieldSource& source, const double* givenTones, layers::Composition& composition)
+{
+  const ArrayChoice array =
+      source.geometry().empty() ? ArrayChoice() : layers::pictureArray(source.catalog());
+  const ArrayInfo* info = source.catalog().find(array);
+  composition.texture = info && info->isColor() ? &source.values(array) : &source.scalars(array);
+  if (givenTones[0] < givenTones[1] && composition.texture->channels() == 1)
+  {
+    composition.tones = {givenTones[0], givenTones[1]};
+  }
+  else if (info && info->isBytes())
+  {
+    composition.tones = {0, 255};
+  }
+  else if (const Range own = source.range(array); own.low < -1e-3 || own.high > 1 + 1e-3)
+  {
+    composition.tones = own;
+  }
+}
+
+} // namespace
+
+LayersFilter::LayersFilter()
+{
+  inputPorts_ = {{PortKind::Mesh}, optionalImage};
+  input.resolution = 0;
+  input.domain = DomainKind::Volume;
+  contrast = Contrast::None;
+
+  constexpr std::array arrays{"Layer1Array", "Layer2Array", "Layer3Array", "Layer4Array"};
+  for (int i = 0; i < layerCount; ++i)
+  {
+    properties_.addArray(arrays[i], layer[i].array);
+    properties_.add(layerName(i, "Effect"), layer[i].effect, Effect::Opacity);
+    properties_.add(layerName(i, "Source"), layer[i].source, Source::Highlight);
+    properties_.add(layerName(i, "ColorMap"), layer[i].colors, Colors::CoolToWarm);
+    properties_.add(layerName(i, "Opacity"), layer[i].opacity, {0, 1});
+    properties_.add(layerName(i, "Invert"), layer[i].invert);
+    properties_.add(layerName(i, "Range"), layer[i].range, anyFloat);
+  }
+  properties_.add("CustomColors", customColors);
+  properties_.add("TextureStrength", textureStrength, {0, 1});
+  properties_.add("TextureRange", textureRange, anyFloat);
+  properties_.add("BlurWidth", blurWidth, {0, 64});
+  properties_.add("BumpHeight", bumpHeight, {0, 1e5});
+  properties_.add("LightAngle", lightAngle, {-360, 360});
+  properties_.add("DerivativeBlur", derivativeBlur, {-1, 64});
+  properties_.add("HighlightRegion", highlightRegion, Region::Box);
+  properties_.add("RegionBounds", regionBounds, anyFloat);
+  properties_.add("HighlightSingularities", highlightSingularities);
+  properties_.add("SingularityRadius", singularityRadius, {1, 512});
+  properties_.add("HighlightStrength", highlightStrength, {0, 1});
+  properties_.add("Blend", blend, layers::Blend::Multiply);
+  properties_.add("TextureOpacity", textureOpacity, {0, 1});
+  properties_.add("BackgroundPlacement", backgroundPlacement, layers::Placement::Stretch);
+}
+
+layers::Quantity LayersFilter::LayerSettings::quantity() const
+{
+  return {source != Source::Auto ? source : array ? Source::Array : Source::Magnitude, array};
+}
+
+bool LayersFilter::hasEffect(Effect effect) const
+{
+  return anyLayer([&](const LayerSettings& one) { return one.effect == effect; });
+}
+
+int LayersFilter::legendLayer() const
+{
+  int last = layerCount - 1;
+  while (last >= 0 && layer[last].effect != Effect::Color)
+  {
+    --last;
+  }
+  return last;
+}
+
+bool LayersFilter::hasDerivatives() const
+{
+  return anyLayer([](const LayerSettings& one) {
+    return one.effect == Effect::Bump || one.quantity().isDerivative();
+  });
+}
+
+double LayersFilter::cellWidth() const
+{
+  const double width = sourceCellSize_ / frame().pixelSize();
+  return width > 1.5 ? std::min(width, 64.0) : 1;
+}
+
+double LayersFilter::smoothing() const
+{
+  return derivativeBlur >= 0 ? derivativeBlur : cellWidth() > 1 ? 0.45 * cellWidth() : 0;
+}
+
+bool LayersFilter::usesWholeField() const
+{
+  // The halo of derivatives is known only once the input has told its cell size.
+  return textureRange[0] == textureRange[1] || highlightSingularities ||
+         (hasDerivatives() && derivativeBlur < 0) ||
+         anyLayer([](const LayerSettings& one) { return one.range[0] == one.range[1]; });
+}
+
+double LayersFilter::bytesPerPixel() const
+{
+  const auto active =
+      std::count_if(layer.begin(), layer.end(), std::mem_fn(&LayerSettings::active));
+  return 36.0 + 4.0 * static_cast<double>(active) + (hasEffect(Effect::Blur) ? 48 : 0) +
+         (hasDerivatives() || highlightSingularities ? 56 : 0) +
+         (connected(backgroundPort) ? 12 : 0);
+}
+
+std::vector<int> LayersFilter::lockedSteps(const Request& request) const
+{
+  std::vector<int> steps =
+      input.lockTimeStep < 0 ? surveySteps(request.timeSteps) : FieldFilter::lockedSteps(request);
+  // A moving texture upstream reads least when time runs forwards.
+  std::sort(steps.begin(), steps.end());
+  return steps;
+}
+
+void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
+{
+  for (int i = 0; i < layerCount; ++i)
+  {
+    requireRising(layerName(i, "Range"), layer[i].range.data());
+    if (layer[i].active() && layer[i].source == Source::Highlight && !hasHighlight())
+    {
+      throw Error(layerName(i, "Source is Highlight, but nothing is highlighted. Set "
+                               "HighlightRegion or HighlightSingularities."));
+    }
+    if (layer[i].effect == Effect::Opacity && !connected(backgroundPort))
+    {
+      throw Error(layerName(i, "Effect is Opacity, but there is nothing under the texture. "
+                               "Connect a Background, or choose another effect."));
+    }
+  }
+  requireRising("TextureRange", textureRange.data());
+  for (const int first : {0, 2, 4})
+  {
+    requireRising("RegionBounds", &regionBounds[first]);
+  }
+  if (highlightSingularities && lattice.dimension() == 3)
+  {
+    throw Error("HighlightSingularities works in a plane. Turn it off, or texture a slice.");
+  }
+  if (onSurface() && connected(backgroundPort))
+  {
+    throw Error("A Background cannot be laid on a surface. Remove it.");
+  }
+  if (onSurface() && hasEffect(Effect::Blur))
+  {
+    requireRange("On a surface, BlurWidth", blurWidth, 0, layers::widestSurfaceBlur);
+  }
+}
+
+std::shared_ptr<const Sites> LayersFilter::sitesOn(MeasuredInput& measured, Surface& surface,
+                                                   const Execution& execution)
+{
+  measured.listAtlas();
+  if (measured.atlas().empty())
+  {
+    throw Error(
+        "The surface has no texture. Apply LineIntegralConvolution or SpotNoiseTexture first.");
+  }
+  return surface.ownAtlas(measured.atlas()[0].image->points, execution);
+}
+
+Box LayersFilter::fieldBox(const Lattice& lattice, const Box& piece) const
+{
+  // A Bump layer of curl or divergence takes derivatives twice.
+  const int slopes = hasDerivatives() ? 2 * layers::derivativeReach(smoothing()) : 0;
+  const int blur = hasEffect(Effect::Blur) ? blurRadius(blurWidth) : 0;
+  const int spots = highlightSingularities ? layers::spotReach(singularityRadius) + 1 +
+                                                 singularityReach(searchWith(cellWidth()))
+                                           : 0;
+  return lattice.halo(piece, std::max({slopes, blur, spots}));
+}
+
+layers::Layer LayersFilter::makeLayer(const LayerSettings& given, const TextureRequest& request,
+                                      layers::Quantities& quantities) const
+{
+  const FieldSource& source = request.source;
+  const layers::Quantity quantity = given.quantity();
+  // A plain picture, or a texture made without a field, has no magnitude to show.
+  const bool optional = given.source == Source::Auto && quantity.source == Source::Magnitude;
+  if (!given.active() || (optional && !source.catalog().find({magnitudeName})))
+  {
+    return {};
+  }
+  layers::Layer made{given.effect};
+  made.range = given.range[0] < given.range[1] ? Range{given.range[0], given.range[1]}
+               : quantity.source == Source::Highlight
+                   ? Range{0, 1}
+                   : quantities.range(quantity, request.run.preparatory);
+  if (optional && made.range.low == 0 && made.range.high == 0)
+  {
+    return {};
+  }
+  made.invert = given.invert;
+  made.opacity = given.opacity;
+  made.colors = given.colors != Colors::Auto
+                    ? static_cast<layers::ColorMap>(static_cast<int>(given.colors) - 1)
+                : quantity.isDerivative() && made.range.low < 0 ? layers::ColorMap::CoolToWarm
+                                                                : layers::ColorMap::Viridis;
+  const Pixel& size = source.lattice().size;
+  const Atlas* atlas = frame().atlas();
+  const Vec3 sides = atlas ? (1 / atlas->texel()) * (atlas->mesh().high - atlas->mesh().low)
+                           : Vec3{1.0 * size[0], 1.0 * size[1]};
+  made.height = bumpHeight > 0       ? bumpHeight
+                : quantity.isSharp() ? 3
+                                     : 0.05 * std::max({sides.x, sides.y, sides.z});
+  return made;
+}
+
+Raster<float> LayersFilter::makeHighlight(const TextureRequest& request, const Box& box) const
+{
+  FieldSource& source = request.source;
+  layers::HighlightOptions options;
+  options.radius = singularityRadius;
+  if (highlightRegion != Region::None)
+  {
+    options.region = layers::regionOf(frame(), regionBounds, highlightRegion == Region::Ellipse);
+  }
+  if (highlightSingularities)
+  {
+    const Box around = source.lattice().clipped(box.grown(layers::spotReach(options.radius), 2));
+    for (const CriticalPoint& point :
+         findSingularities(source, layers::passedField(source, "HighlightSingularities"), around,
+                           searchWith(cellWidth()), request.execution.stage(0, 0.2)))
+    {
+      options.spots.push_back(point.position);
+    }
+  }
+  return layers::highlightWeights(options, box, request.execution.stage(0.2, 0.25));
+}
+
+Raster<float> LayersFilter::makeSurfaceHighlight(const TextureRequest& request) const
+{
+  const Atlas& atlas = *frame().atlas();
+  layers::HighlightOptions options;
+  options.radius = singularityRadius;
+  if (highlightRegion != Region::None)
+  {
+    options.region =
+        layers::regionOf(atlas.mesh(), regionBounds, highlightRegion == Region::Ellipse);
+  }
+  std::vector<SurfacePoint> spots;
+  if (highlightSingularities)
+  {
+    FieldSource corners = request.source.at(cornerSites(atlas.sharedMesh()));
+    for (const SurfaceSingularity& found :
+         findSurfaceSingularities(corners, layers::passedField(corners, "HighlightSingularities"),
+                                  {}, request.execution.stage(0, 0.2)))
+    {
+      spots.push_back(found.place);
+    }
+  }
+  return layers::highlightWeights(atlas, options, spots, request.execution.stage(0.2, 0.25));
+}
+
+/// All but the layers, the highlight and the background.
+layers::Composition LayersFilter::startComposition(FieldSource& source) const
+{
+  layers::Composition composition;
+  readTexture(source, textureRange.data(), composition);
+  composition.textureStrength = textureStrength;
+  composition.blur = blurWidth;
+  composition.atlas = frame().atlas();
+  composition.lightAngle = frame().angleOnLattice(lightAngle * pi / 180);
+  composition.highlightStrength = highlightStrength;
+  composition.blend = blend;
+  composition.textureOpacity = textureOpacity;
+  return composition;
+}
+
+Texture LayersFilter::render(const TextureRequest& request)
+{
+  FieldSource& source = request.source;
+  const Lattice& lattice = source.lattice();
+  const Execution& execution = request.execution;
+  layers::Composition composition = startComposition(source);
+  const bool bumps = hasEffect(Effect::Bump);
+  valuesInUse["TextureRange"] = {composition.tones.low, composition.tones.high};
+  for (const auto& [name, used] : {std::pair{"Background", connected(backgroundPort)},
+                                   {"Blurs", hasEffect(Effect::Blur)},
+                                   {"Bumps", bumps},
+                                   {"Derivatives", hasDerivatives()},
+                                   {"Highlights", hasHighlight()}})
+  {
+    valuesInUse[name] = {used ? 1.0 : 0.0};
+  }
+  valuesInUse["DerivativeBlur"] = {smoothing()};
+
+  Raster<float> highlight;
+  if (hasHighlight())
+  {
+    highlight = onSurface() ? makeSurfaceHighlight(request)
+                            : makeHighlight(request, lattice.halo(request.box, bumps ? 1 : 0));
+    composition.highlight = &highlight;
+  }
+  Raster<float> background;
+  if (connected(backgroundPort))
+  {
+    background = layers::backgroundOn(frame(), request.box, request.image(backgroundPort),
+                                      backgroundPlacement, execution.stage(0.25, 0.3));
+    composition.background = &background;
+  }
+
+  layers::Quantities quantities(
+      source, lattice.halo(request.box, bumps ? layers::derivativeReach(smoothing()) : 0),
+      smoothing(), execution.stage(0.3, 0.5));
+  std::array<Raster<float>, layerCount> derived;
+  usedLayers_.clear();
+  for (int i = 0; i < layerCount; ++i)
+  {
+    layers::Layer made = makeLayer(layer[i], request, quantities);
+    const bool logarithmic = i == legendLayer() && made.effect != Effect::None &&
+                             !customColors.empty() && layers::takeCustomColors(customColors, made);
+    usedLayers_.push_back(made);
+    valuesInUse[layerName(i, "Range")] = {made.range.low, made.range.high};
+    const layers::Quantity quantity = layer[i].quantity();
+    if (made.effect != Effect::None)
+    {
+      made.values =
+          quantity.source == Source::Highlight ? &highlight : &quantities.values(quantity);
+    }
+    if (made.effect == Effect::Color)
+    {
+      legendIsLogarithmic_ = logarithmic;
+      legendData_ = source.ranks().combine(rangeOf(*made.values,
+                                                   request.box.intersection(source.options().owned),
+                                                   execution.stage(0.5, 0.5)));
+    }
+    if (logarithmic)
+    {
+      layers::takeLogarithms(made, derived[i]);
+    }
+    if (made.effect == Effect::Bump)
+    {
+      valuesInUse["BumpHeight"] = {made.height};
+      const Execution step = execution.stage(0.5, 0.6).step(i, layerCount);
+      derived[i] =
+          !onSurface() ? layers::slopes(*made.values, lattice, request.box,
+                                        quantity.isSharp() ? 0 : smoothing(), step)
+          : quantity.isSharp()
+              ? layers::slopesOfTexels(*frame().atlas(), *made.values, step)
+              : layers::slopesOfCorners(*frame().atlas(), quantities.cornerValues(quantity), step);
+      made.values = &derived[i];
+    }
+    composition.layers.push_back(made);
+  }
+
+  layers::LayeredImage image =
+      layers::compose(composition, lattice, request.box, execution.stage(0.6, 1));
+  if (onSurface())
+  {
+    // The atlas still holds the parts that have since been clipped away.
+    std::transform(image.valid.begin(), image.valid.end(), source.coverage().begin(),
+                   image.valid.begin(), std::bit_and<>());
+  }
+  return {std::move(image.colors), 0.5F, std::move(image.valid)};
+}
+
+void LayersFilter::addQuantities(const TextureRequest& request, Output& output) const
+{
+  for (const char* name : quantityNames)
+  {
+    if (request.source.catalog().find({name}))
+    {
+      output.add(Array::of(name, request.source.scalars({name}).crop(request.box)));
+    }
+  }
+  if (!findArray(output.arrays, magnitudeName))
+  {
+    TextureFilter::addQuantities(request, output);
+  }
+}
+
+Outputs LayersFilter::run(const Request& request)
+{
+  const Arrays given = request.inputs[0].read().fieldData;
+  const Array* cellSize = findArray(given, sourceCellSizeName);
+  const double size = cellSize && cellSize->tuples > 0 ? cellSize->at(0) : 0;
+  sourceCellSize_ = request.ranks.combine({0, size > 0 ? size : 0}).high;
+
+  Outputs outputs = TextureFilter::run(request);
+  if (onSurface() && !outputs[0].points.data)
+  {
+    return outputs;
+  }
+  Arrays& fieldData = outputs[0].fieldData;
+  bool hasLegend = false;
+  for (int i = 0; i < layerCount; ++i)
+  {
+    const Range& range = usedLayers_[i].range;
+    fieldData.push_back(Array::of(
+        layerName(i, "Range"),
+        layer[i].active() ? std::vector{range.low, range.high} : std::vector<double>(), 2));
+    if (usedLayers_[i].effect == Effect::Color)
+    {
+      legend_ = {layers::legendTitle(layer[i].quantity(), given, range, legendData_,
+                                     input.lockScales && request.timeSteps > 1),
+                 layers::legendRows(usedLayers_[i], legendIsLogarithmic_)};
+      hasLegend = true;
+    }
+  }
+  fieldData.push_back(Array::of("Legend", hasLegend ? legend_.colors : std::vector<double>(), 4));
+  // A time step without data leaves the legend of an animation standing.
+  if (!hasLegend && (request.timeSteps < 2 || !hasEffect(Effect::Color)))
+  {
+    legend_.title.clear();
+  }
+  return outputs;
+}
+
+} // namespace ft

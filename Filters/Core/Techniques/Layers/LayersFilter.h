@@ -1,0 +1,142 @@
+#pragma once
+
+#include "Core/Engine/TextureFilter.h"
+#include "Core/Techniques/Layers/Background.h"
+#include "Core/Techniques/Layers/Compose.h"
+#include "Core/Techniques/Layers/Highlight.h"
+#include "Core/Techniques/Layers/Quantities.h"
+
+namespace ft
+{
+
+/// Colours and shades a texture by further quantities; see docs/texture-layers.md. Input 0 is the
+/// texture, whose grid is kept by default. Input 1 is an optional background.
+class LayersFilter : public TextureFilter
+{
+public:
+  enum class Colors
+  {
+    Auto,
+    Viridis,
+    Plasma,
+    Inferno,
+    Cividis,
+    CoolToWarm
+  };
+  enum class Region
+  {
+    None,
+    Ellipse,
+    Box
+  };
+
+  struct LayerSettings
+  {
+    bool active() const { return effect != layers::Effect::None; }
+    /// With the source Auto settled.
+    layers::Quantity quantity() const;
+
+    layers::Effect effect = layers::Effect::None;
+    layers::Source source = layers::Source::Auto;
+    ArrayChoice array;
+    double opacity = 1;
+    Colors colors = Colors::Auto;
+    bool invert = false;
+    /// Equal bounds take the range from the data.
+    std::array<double, 2> range{};
+  };
+
+  /// Of the last Color layer.
+  struct Legend
+  {
+    /// Empty if there is no such layer.
+    std::string title;
+    /// Rows of value, red, green and blue.
+    std::vector<double> colors = std::vector<double>(4 * layers::colorMapKnots);
+  };
+
+  static constexpr int layerCount = 4;
+
+  LayersFilter();
+
+  Outputs run(const Request& request) override;
+  /// As of the last run.
+  const Legend& legend() const { return legend_; }
+
+  std::array<LayerSettings, layerCount> layer{{{layers::Effect::Color}}};
+  /// Optional, for the last Color layer: "linear" or "log", the ends of its range, and then evenly
+  /// spaced colours as hexadecimal RRGGBB, all parted by spaces. Equal ends keep the layer's own
+  /// range.
+  std::string customColors;
+  double textureStrength = 0.75;
+  std::array<double, 2> textureRange{};
+  double blurWidth = 4;
+  /// 0 suits it to the source.
+  double bumpHeight = 0;
+  /// In degrees.
+  double lightAngle = 135;
+  /// -1 suits it to the cells of the data that the texture was made from.
+  double derivativeBlur = -1;
+
+  Region highlightRegion = Region::None;
+  std::array<double, 6> regionBounds{};
+  bool highlightSingularities = false;
+  double singularityRadius = layers::HighlightOptions().radius;
+  double highlightStrength = 0.65;
+
+  layers::Blend blend = layers::Blend::Over;
+  double textureOpacity = 0.65;
+  layers::Placement backgroundPlacement = layers::Placement::Auto;
+
+protected:
+  void checkSettings(const Request& request, const Lattice& lattice) override;
+  Box fieldBox(const Lattice& lattice, const Box& piece) const override;
+  Texture render(const TextureRequest& request) override;
+  /// Passes on those of the input.
+  void addQuantities(const TextureRequest& request, Output& output) const override;
+  InputUse inputUse() const override { return InputUse::Domain; }
+  bool hasVolumeForm() const override { return true; }
+  bool hasSurfaceForm() const override { return true; }
+  bool wantsSurface() const override { return carriesAtlas() || plannedGeometry().curved(); }
+  std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
+                                       const Execution& execution) override;
+  bool isLocal() const override { return true; }
+  int surfaceMargin() const override { return 0; }
+  bool usesWholeField() const override;
+  double bytesPerPixel() const override;
+  /// With a negative LockTimeStep the ranges span a survey of the series.
+  std::vector<int> lockedSteps(const Request& request) const override;
+
+private:
+  template <class Test> bool anyLayer(const Test& test) const
+  {
+    return std::any_of(layer.begin(), layer.end(),
+                       [&](const LayerSettings& one) { return one.active() && test(one); });
+  }
+  bool hasEffect(layers::Effect effect) const;
+  bool hasDerivatives() const;
+  bool hasHighlight() const { return highlightRegion != Region::None || highlightSingularities; }
+  /// The width of the original data's cells, in pixels.
+  double cellWidth() const;
+  /// DerivativeBlur in pixels, with -1 settled.
+  double smoothing() const;
+  /// The last Color layer, or -1.
+  int legendLayer() const;
+
+  layers::Composition startComposition(FieldSource& source) const;
+  Raster<float> makeHighlight(const TextureRequest& request, const Box& box) const;
+  Raster<float> makeSurfaceHighlight(const TextureRequest& request) const;
+  layers::Layer makeLayer(const LayerSettings& given, const TextureRequest& request,
+                          layers::Quantities& quantities) const;
+
+  /// In world units, from the input's field data.
+  double sourceCellSize_ = 0;
+  /// The layers of the last render, without their values.
+  std::vector<layers::Layer> usedLayers_;
+  /// The range of the data that the legend's layer shows.
+  Range legendData_;
+  bool legendIsLogarithmic_ = false;
+  Legend legend_;
+};
+
+} // namespace ft

@@ -1,0 +1,189 @@
+#include "Core/Techniques/Layers/Quantities.h"
+
+#include "Core/Data/Quantities.h"
+#include "Core/Domain/Surface/CornerValues.h"
+#include "Core/Runtime/Error.h"
+#include "Core/Techniques/Layers/Derivatives.h"
+#include "Core/Techniques/Layers/OnSurface.h"
+
+namespace ft::layers
+{
+namespace
+{
+
+bool belongsToTexture(const std::string& name)
+{
+  return name == "Texture" || name == "Color" || isQuantity(name);
+}
+
+Embedding embeddingOf(const Frame& frame, bool onMap)
+{
+  return {frame.steps(), dualAxes(frame.steps()),
+          cross(frame.planarAxes()[0], frame.planarAxes()[1]),
+          onMap ? std::optional(frame.toWorld({})) : std::nullopt};
+}
+
+/// The bulk of the values and a quarter more at each end, within their `whole` range.
+Range withoutOutliers(const Distribution& values, const Range& whole)
+{
+  const Range bulk = values.bulk(whole).value_or(whole);
+  const double margin = (bulk.high - bulk.low) / 4;
+  return {std::max(whole.low, bulk.low - margin), std::min(whole.high, bulk.high + margin)};
+}
+
+} // namespace
+
+std::string Quantity::title() const
+{
+  constexpr std::array<const char*, 7> names{"",           "",        "Magnitude", "Curl",
+                                             "Divergence", "Texture", "Highlight"};
+  return source == Source::Array ? array.name : names[static_cast<int>(source)];
+}
+
+ArrayChoice pictureArray(const Catalog& catalog)
+{
+  const auto rank = [](const ArrayInfo& array) {
+    return array.name == "Color" && array.isColor() ? 3
+           : array.name == "Texture"                ? 2
+           : array.role == Role::Scalars            ? 1
+                                                    : 0;
+  };
+  const auto& arrays = catalog.arrays();
+  const auto best =
+      std::max_element(arrays.begin(), arrays.end(),
+                       [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+  if (best == arrays.end() || (best->components > 1 && !best->isColor()))
+  {
+    throw Error("The input holds no texture. Connect the output of a texture filter, such as Line "
+                "Integral Convolution, or a grey or colour image.");
+  }
+  return {best->name, best->onCells, "Input"};
+}
+
+FieldChoice passedField(const FieldSource& source, const char* purpose)
+{
+  FieldChoice choice = source.choice();
+  const bool ofParts =
+      choice.type == FieldType::Components ||
+      (choice.type == FieldType::Auto && choice.components[0] && choice.components[1]);
+  if (!ofParts && !source.geometry().empty() &&
+      (!choice.array || belongsToTexture(choice.array.name)))
+  {
+    const std::vector<ArrayInfo>& arrays = source.catalog().arrays();
+    const ArrayInfo* best = nullptr;
+    for (const ArrayInfo& array : arrays)
+    {
+      if (fieldLikelihood(array, arrays) >
+          (best ? fieldLikelihood(*best, arrays) : Likelihood::ActiveScalar))
+      {
+        best = &array;
+      }
+    }
+    if (!best)
+    {
+      throw Error(message(purpose,
+                          " needs the field itself, but the texture holds no vectors. Turn "
+                          "on PassArrays in the filter that made it. If the components are "
+                          "separate arrays, also set FieldType to Components here."));
+    }
+    choice.array = {best->name, best->onCells};
+  }
+  source.reportChoice(choice);
+  return choice;
+}
+
+const Raster<float>& Quantities::values(const Quantity& quantity)
+{
+  const auto& arrays = source_.catalog().arrays();
+  if (quantity.source == Source::Array && !arrays.empty() &&
+      !source_.catalog().find(quantity.array) &&
+      std::all_of(arrays.begin(), arrays.end(),
+                  [](const ArrayInfo& array) { return belongsToTexture(array.name); }))
+  {
+    throw Error(message("The texture holds none of the data's arrays. Turn on PassArrays in the "
+                        "filter that made it, and choose one as ",
+                        quantity.array.property, "."));
+  }
+  if (!quantity.isDerivative())
+  {
+    return source_.scalars(quantity.source == Source::Array ? quantity.array
+                           : quantity.source == Source::Texture && !source_.geometry().empty()
+                               ? pictureArray(source_.catalog())
+                               : ArrayChoice{magnitudeName, false, quantity.array.property});
+  }
+  if (derived_.count(quantity.source) == 0)
+  {
+    derived_.emplace(quantity.source, derivative(quantity));
+  }
+  return derived_.at(quantity.source);
+}
+
+Raster<float> Quantities::derivative(const Quantity& quantity)
+{
+  const Frame& frame = source_.frame();
+  if (frame.atlas())
+  {
+    return interpolateOn(*frame.atlas(), cornerValues(quantity), execution_);
+  }
+  const FieldChoice choice = passedField(source_, quantity.title().c_str());
+  const Field& field = source_.field(choice);
+  if (field.undirected)
+  {
+    throw Error(message(quantity.title(),
+                        " needs vectors, but Field is a tensor or has no sign. "
+                        "Choose another Field, or another source for the layer."));
+  }
+  const bool ofCurl = quantity.source == Source::Curl;
+  if (const Sites* corners = frame.sites())
+  {
+    return cornerDerivative(corners->mesh(), field, ofCurl, execution_);
+  }
+  return (ofCurl ? curl : divergence)(field, embeddingOf(frame, source_.basisOf(choice).onMap),
+                                      box_, blur_, execution_);
+}
+
+const Raster<float>& Quantities::cornerValues(const Quantity& quantity)
+{
+  if (!atCorners_)
+  {
+    cornerSource_ = std::make_unique<FieldSource>(
+        source_.at(cornerSites(source_.frame().sites()->sharedMesh())));
+    atCorners_ = std::make_unique<Quantities>(*cornerSource_, cornerSource_->box(), 0, execution_);
+  }
+  return atCorners_->values(quantity);
+}
+
+Distribution Quantities::distribution(const Quantity& quantity)
+{
+  const auto forParts = [this, &quantity](const Distribution::Visit& visit) {
+    const int reach = quantity.isDerivative() ? derivativeReach(blur_) : 0;
+    source_.forWhole([&](const Box& part) { return source_.lattice().halo(part, reach); },
+                     [&](FieldSource& window, const Box& part) {
+                       Quantities other(window, part, blur_, execution_);
+                       visit((&window == &source_ ? *this : other).values(quantity), part);
+                     });
+  };
+  return {forParts, source_.ranks(), execution_};
+}
+
+Range Quantities::range(const Quantity& quantity, bool widens)
+{
+  const auto measure = [&] {
+    const Distribution all = distribution(quantity);
+    const Range whole = all.range();
+    // Rounding errors in a constant are not detail to amplify.
+    return whole.high - whole.low > roundingNoise * std::abs(whole.high)
+               ? withoutOutliers(all, whole)
+           : whole.empty() ? whole
+                           : Range{whole.high, whole.high};
+  };
+  const std::string name = message("layer ", quantity.array.preferCells, quantity.title(), ' ',
+                                   static_cast<int>(quantity.source));
+  const Range range = widens ? source_.widen(name, measure()) : source_.remembered(name, measure);
+  const bool isSigned = quantity.source == Source::Divergence ||
+                        (quantity.source == Source::Curl && source_.lattice().dimension() == 2);
+  const double peak = std::max(-range.low, range.high);
+  return range.empty() ? Range{0, 0} : isSigned ? Range{-peak, peak} : range;
+}
+
+} // namespace ft::layers

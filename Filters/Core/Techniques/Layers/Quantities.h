@@ -1,0 +1,77 @@
+#pragma once
+
+#include "Core/Resample/FieldSource.h"
+
+namespace ft::layers
+{
+
+/// Values that differ by less than this share of their size, some eight steps of a float, count as
+/// equal. A tenth of a pascal in the air's pressure is just above it.
+constexpr double roundingNoise = 9e-7;
+
+/// What a layer shows. Auto is its array if one is chosen, and else the magnitude.
+enum class Source
+{
+  Auto,
+  Array,
+  Magnitude,
+  Curl,
+  Divergence,
+  Texture,
+  Highlight
+};
+
+struct Quantity
+{
+  /// Never Auto.
+  Source source = Source::Magnitude;
+  ArrayChoice array;
+
+  bool isDerivative() const { return source == Source::Curl || source == Source::Divergence; }
+  /// Whether it changes within a few pixels, and not over the original data's cells.
+  bool isSharp() const { return source == Source::Texture || source == Source::Highlight; }
+  /// For a legend.
+  std::string title() const;
+};
+
+/// The array of a texture that holds its picture: Color, else Texture, else the active scalars.
+ArrayChoice pictureArray(const Catalog& catalog);
+
+/// The vector or line field among a texture's arrays. Throws, naming the `purpose` and the remedy,
+/// if there is none.
+FieldChoice passedField(const FieldSource& source, const char* purpose);
+
+/// Reads quantities from a texture's arrays, and derives others.
+class Quantities
+{
+public:
+  /// `source` covers derivativeReach(blur) around `box`, if derivatives are asked for.
+  Quantities(FieldSource& source, const Box& box, double blur, Execution execution)
+    : source_(source), box_(box), blur_(blur), execution_(std::move(execution))
+  {
+  }
+
+  /// Covers at least the box, and lasts as long as this object. Not for Highlight.
+  const Raster<float>& values(const Quantity& quantity);
+
+  /// On a surface: the same at the corners of its triangles. Not for a sharp quantity.
+  const Raster<float>& cornerValues(const Quantity& quantity);
+
+  /// Collective: the range over the whole image, without far outliers. For a signed derivative it
+  /// is centred on zero. Under LockScales it stays, unless a later step `widens` it.
+  Range range(const Quantity& quantity, bool widens);
+
+private:
+  Raster<float> derivative(const Quantity& quantity);
+  Distribution distribution(const Quantity& quantity);
+
+  FieldSource& source_;
+  Box box_;
+  double blur_;
+  Execution execution_;
+  std::map<Source, Raster<float>> derived_;
+  std::unique_ptr<FieldSource> cornerSource_;
+  std::unique_ptr<Quantities> atCorners_;
+};
+
+} // namespace ft::layers

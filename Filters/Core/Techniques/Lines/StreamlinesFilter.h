@@ -1,0 +1,61 @@
+#pragma once
+
+#include "Core/Engine/ExemplarFilter.h"
+#include "Core/Techniques/Lines/Placement.h"
+#include "Core/Techniques/Lines/Ribbons.h"
+
+namespace ft
+{
+
+/// Evenly spaced, thick streamlines that carry an exemplar; see docs/textured-streamlines.md.
+class StreamlinesFilter : public ExemplarFilter
+{
+public:
+  /// What a second set of ribbons follows.
+  enum class Weave
+  {
+    None,
+    Angle,
+    SecondField
+  };
+
+  StreamlinesFilter();
+
+  /// The filter fills in some of these options, such as the width and the seed, from its other
+  /// members.
+  streamlines::PlacementOptions placement;
+  streamlines::RibbonOptions ribbons;
+  /// The ribbons' width as a share of their spacing.
+  double thickness = 0.65;
+  double gapTone = 0;
+  bool transparentGaps = false;
+
+  double textureScale = 1;
+  ArrayChoice scaleArray;
+  bool scaleByMagnitude = false;
+  std::array<double, 2> scaleFactors{0.5, 2};
+
+  Weave weave = Weave::None;
+  /// In degrees.
+  double weaveAngle = 90;
+  std::string secondExemplarFile;
+  Pattern secondPattern = Pattern::Stripes;
+
+protected:
+  void checkSettings(const Request&, const Lattice& lattice) override
+  {
+    streamlines::validate(placement, lattice);
+  }
+  /// Each line's place depends on all those before it.
+  Box fieldBox(const Lattice& lattice, const Box&) const override { return lattice.box(); }
+  Texture render(const TextureRequest& request) override;
+  FrameOptions frameOptions() const override;
+  double bytesPerPixel() const override { return weave == Weave::None ? 40 : 54; }
+
+private:
+  streamlines::RibbonOptions ribbonOptions(FieldSource& source) const;
+  const Field& secondFieldIn(FieldSource& source) const;
+  streamlines::Strand makeStrand(const TextureRequest& request, bool second) const;
+};
+
+} // namespace ft

@@ -1,0 +1,113 @@
+#include "Core/Techniques/PUPs/Attribute.h"
+
+#include "Core/Grid/Interpolation.h"
+#include "Core/Runtime/ProgressCounter.h"
+
+#include <deque>
+
+namespace ft::pups
+{
+
+std::array<float, 3> Attribute::at(const Vec3& position, int index) const
+{
+  std::array<float, 3> result{};
+  if (lookup == Lookup::ByIndex)
+  {
+    std::copy_n(samples.at(index, 0), samples.channels(), result.begin());
+    return result;
+  }
+  Vec3 place{position.x / pitch, position.y / pitch};
+  if (lookup == Lookup::Nearest)
+  {
+    place = {std::round(place.x), std::round(place.y)};
+  }
+  interpolate(samples, Lattice{samples.box().end}, place, result.data());
+  return result;
+}
+
+void fillHoles(Raster<float>& samples, const Execution& execution)
+{
+  const Box box = samples.box();
+  ProgressCounter countStep(execution, 2.0 * static_cast<double>(box.count()));
+  std::deque<std::pair<int, int>> front;
+  const auto forNeighbouringHoles = [&](int x, int y, const auto& visit) {
+    countStep();
+    for (const auto& [i, j] : {std::pair{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}})
+    {
+      if (box.contains(i, j) && std::isnan(samples(i, j)))
+      {
+        visit(i, j);
+      }
+    }
+  };
+  for (int y = 0; y < box.end[1]; ++y)
+  {
+    for (int x = 0; x < box.end[0]; ++x)
+    {
+      if (!std::isnan(samples(x, y)))
+      {
+        forNeighbouringHoles(x, y, [&](int, int) { front.emplace_back(x, y); });
+      }
+    }
+  }
+  for (; !front.empty(); front.pop_front())
+  {
+    const float* known = samples.at(front[0].first, front[0].second);
+    forNeighbouringHoles(front[0].first, front[0].second, [&](int x, int y) {
+      std::copy_n(known, samples.channels(), samples.at(x, y));
+      front.emplace_back(x, y);
+    });
+  }
+  std::replace_if(
+      samples.begin(), samples.end(), [](float value) { return std::isnan(value); }, 0.0F);
+}
+
+Raster<float> regrouped(const Raster<float>& list, const std::vector<int>& newIndex, int count)
+{
+  const int channels = list.channels();
+  std::vector<double> sums(Index{count} * channels);
+  std::vector<int> members(count);
+  for (int old = 0; old < list.box().size(0); ++old)
+  {
+    for (int c = 0; c < channels && newIndex[old] >= 0; ++c)
+    {
+      sums[Index{newIndex[old]} * channels + c] += list.at(old, 0)[c];
+      members[newIndex[old]] += c == 0 ? 1 : 0;
+    }
+  }
+  Raster<float> means(Box::ofSize(count, 1), channels);
+  for (Index i = 0; i < means.size(); ++i)
+  {
+    means.begin()[i] = static_cast<float>(sums[i] / members[i / channels]);
+  }
+  return means;
+}
+
+Raster<float> commonestLabels(const Raster<float>& list, const std::vector<int>& newIndex,
+                              int count)
+{
+  std::vector<std::pair<int, float>> votes;
+  for (int old = 0; old < list.box().size(0); ++old)
+  {
+    if (newIndex[old] >= 0)
+    {
+      votes.emplace_back(newIndex[old], list(old, 0));
+    }
+  }
+  std::sort(votes.begin(), votes.end());
+  Raster<float> labels(Box::ofSize(count, 1));
+  std::vector<int> most(count);
+  int run = 0;
+  for (std::size_t i = 0; i < votes.size(); ++i)
+  {
+    run = i > 0 && votes[i] == votes[i - 1] ? run + 1 : 1;
+    if (const auto [point, label] = votes[i]; run > most[point])
+    {
+      most[point] = run;
+      labels(point, 0) = label;
+    }
+  }
+  return labels;
+}
+
+} // namespace ft::pups

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "Core/Grid/Lattice.h"
+#include "Core/Grid/Vec3.h"
+#include "Core/Runtime/LargeVector.h"
+#include "Core/Runtime/Random.h"
+
+namespace ft::pups
+{
+
+/// Control points lie on a grid with this many steps per pixel. That keeps the triangulation's
+/// tests exact, and a point's periodic copies exact translates of it.
+constexpr double stepsPerPixel = 1024;
+
+/// The most memory that a control point takes at any stage, its share of the output included.
+constexpr double bytesPerPoint = 400;
+constexpr double mostPoints = 1e8;
+
+/// Leads to a point, or to its copy some periods away.
+struct Edge
+{
+  bool wraps() const { return periodsX != 0 || periodsY != 0; }
+
+  int to = 0;
+  std::int8_t periodsX = 0;
+  std::int8_t periodsY = 0;
+};
+
+/// Points in lattice coordinates, and their Delaunay graph.
+struct ControlNet
+{
+  struct Edges
+  {
+    const Edge* begin() const { return first; }
+    const Edge* end() const { return first + count; }
+
+    const Edge* first;
+    int count;
+  };
+
+  int size() const { return static_cast<int>(points.size()); }
+
+  /// A point's edges, anticlockwise around it.
+  Edges edgesOf(int point) const
+  {
+    return {edges.data() + firstEdge[point], firstEdge[point + 1] - firstEdge[point]};
+  }
+
+  /// Where an edge leads.
+  Vec3 position(const Edge& edge) const
+  {
+    return points[edge.to] +
+           Vec3{1.0 * edge.periodsX * lattice.size[0], 1.0 * edge.periodsY * lattice.size[1]};
+  }
+
+  /// The vector along one of a point's edges.
+  Vec3 axis(int point, const Edge& edge) const { return position(edge) - points[point]; }
+
+  /// The length of the shortest way between two points, which may cross a periodic border.
+  double distance(int from, int to) const;
+
+  Lattice lattice;
+  std::vector<Vec3> points;
+  std::vector<int> firstEdge;
+  LargeVector<Edge> edges;
+};
+
+/// Calls `visit(point)` in parallel for the numbers from 0 to `count` - 1.
+template <class Visit> void forEachPoint(int count, const Execution& execution, const Visit& visit)
+{
+  execution.forRanges(count, 1 << 15, [&](Index begin, Index end) {
+    for (int point = static_cast<int>(begin); point < end; ++point)
+    {
+      visit(point);
+    }
+  });
+}
+
+/// The nearest place for a control point, inside the period along periodic axes.
+Vec3 snapped(const Vec3& position, const Lattice& lattice);
+
+/// Sorts snapped points by y and x and keeps one of each. Returns each old point's new index.
+std::vector<int> mergeDuplicates(std::vector<Vec3>& points, const Execution& execution);
+
+/// Whether some point lies clearly off the line through the others.
+bool spanAnArea(const std::vector<Vec3>& points);
+
+/// Builds the Delaunay graph of distinct, snapped points, which lie at most three of the lattice's
+/// longest sides outside it.
+ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice,
+                       const Execution& execution);
+
+/// The numbers from 0 to `count` - 1 in random order.
+std::vector<int> shuffled(int count, const Random& random, const Execution& execution);
+
+} // namespace ft::pups

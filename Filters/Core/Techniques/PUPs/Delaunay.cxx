@@ -1,0 +1,286 @@
+// Many sites are cut into blocks, which are triangulated apart: on all threads, and within the
+// cache. A triangle whose circle lies inside its block belongs to the whole triangulation. The
+// corners of the others are the blocks' rims, and are triangulated once more, all together. CGAL
+// breaks ties by the sites' coordinates, so the result is that of a single triangulation.
+#include "Core/Techniques/PUPs/Delaunay.h"
+
+#include "Core/Geometry/Hilbert.h"
+#include "Core/Geometry/IntegerPredicates.h"
+#include "Core/Grid/Statistics.h"
+#include "Core/Runtime/CountingSort.h"
+
+#include <CGAL/Delaunay_triangulation_2.h>
+#include <CGAL/Periodic_2_Delaunay_triangulation_2.h>
+#include <CGAL/Periodic_2_Delaunay_triangulation_traits_2.h>
+#include <CGAL/Triangulation_vertex_base_with_info_2.h>
+
+#include <bitset>
+#include <tuple>
+
+namespace ft::pups
+{
+namespace
+{
+
+using Kernel = IntegerPredicates;
+using Planar = CGAL::Delaunay_triangulation_2<
+    Kernel,
+    CGAL::Triangulation_data_structure_2<CGAL::Triangulation_vertex_base_with_info_2<int, Kernel>>>;
+
+using TorusTraits = CGAL::Periodic_2_Delaunay_triangulation_traits_2<Kernel>;
+using Torus = CGAL::Periodic_2_Delaunay_triangulation_2<
+    TorusTraits,
+    CGAL::Triangulation_data_structure_2<
+        CGAL::Triangulation_vertex_base_with_info_2<
+            int, TorusTraits, CGAL::Periodic_2_triangulation_vertex_base_2<TorusTraits>>,
+        CGAL::Periodic_2_triangulation_face_base_2<TorusTraits>>>;
+
+/// A rectangle of whole coordinates, cut into equal blocks.
+struct BlockGrid
+{
+  explicit BlockGrid(const LargeVector<Site>& sites)
+  {
+    for (const Site& site : sites)
+    {
+      span[0].include({site.x, site.x + 1});
+      span[1].include({site.y, site.y + 1});
+    }
+    // On a torus, four each way keep the rims' edges short enough.
+    const double wanted = static_cast<double>(sites.size()) / 8192;
+    const double aspect = (span[0].high - span[0].low) / (span[1].high - span[1].low);
+    for (int axis = 0; axis < 2 && wanted > 2; ++axis)
+    {
+      counts[axis] = static_cast<int>(
+          std::max(4.0, std::min(wanted, std::sqrt(wanted * (axis == 0 ? aspect : 1 / aspect)))));
+      sides[axis] = std::ceil((span[axis].high - span[axis].low) / counts[axis]);
+    }
+  }
+
+  int count() const { return counts[0] * counts[1]; }
+
+  int blockOf(const Site& site) const
+  {
+    return static_cast<int>((site.y - span[1].low) / sides[1]) * counts[0] +
+           static_cast<int>((site.x - span[0].low) / sides[0]);
+  }
+
+  /// Whether a block's sites reach most parts of it, as those along a line do not.
+  bool isFilledBy(const LargeVector<Site>& sites, const std::vector<int>& own) const
+  {
+    std::bitset<16> reached;
+    for (const int i : own)
+    {
+      reached.set(static_cast<int>(4 * (sites[i].y - span[1].low) / sides[1]) % 4 * 4 +
+                  static_cast<int>(4 * (sites[i].x - span[0].low) / sides[0]) % 4);
+    }
+    return reached.count() > 10;
+  }
+
+  /// Whether the circle through a triangle's corners surely lies inside a block.
+  bool holdsCircle(int block, const Planar::Face& face) const
+  {
+    const Kernel::Point_2& corner = face.vertex(0)->point();
+    const Kernel::Offset a(corner, face.vertex(1)->point());
+    const Kernel::Offset b(corner, face.vertex(2)->point());
+    const Vec3 u{static_cast<double>(a.x), static_cast<double>(a.y)};
+    const Vec3 v{static_cast<double>(b.x), static_cast<double>(b.y)};
+    const double scale = 0.5 / static_cast<double>(a.cross(b));
+    const Vec3 centre = scale * (dot(u, u) * Vec3{v.y, -v.x} - dot(v, v) * Vec3{u.y, -u.x});
+    // Rounding moves the centre by less than this, even for a sliver.
+    const double error = 1e-12 * std::abs(scale) * (dot(u, u) + dot(v, v)) * (sides[0] + sides[1]);
+    const double reach = norm(centre) + error + 1;
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      const int place = axis == 0 ? block % counts[0] : block / counts[0];
+      const double low = span[axis].low + place * sides[axis];
+      const double middle = corner[axis] + centre[axis];
+      if (middle - reach < low || middle + reach > std::min(low + sides[axis], span[axis].high))
+      {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  std::array<Range, 2> span;
+  /// A few sites make one block, whose sides are left infinite.
+  std::array<int, 2> counts{1, 1};
+  std::array<double, 2> sides{INFINITY, INFINITY};
+};
+
+/// Each vertex holds its site's number.
+template <class Triangulation>
+void insertAll(Triangulation& triangulation, const LargeVector<Site>& sites,
+               const std::vector<int>& chosen, const Execution& execution)
+{
+  std::array<Range, 2> span;
+  for (const int i : chosen)
+  {
+    span[0].include({sites[i].x, sites[i].x + 1});
+    span[1].include({sites[i].y, sites[i].y + 1});
+  }
+  const std::vector<int> order = hilbertOrder(
+      static_cast<Index>(chosen.size()),
+      [&](Index i) {
+        return Vec3{sites[chosen[i]].x - span[0].low, sites[chosen[i]].y - span[1].low};
+      },
+      std::max(span[0].high - span[0].low, span[1].high - span[1].low), execution.stage(0, 0.1));
+  typename Triangulation::Face_handle nearby;
+  insertInRounds(chosen.size(), execution.stage(0.1, 1), [&](int i) {
+    const int number = chosen[order[i]];
+    const auto vertex =
+        triangulation.insert(Kernel::Point_2(sites[number].x, sites[number].y), nearby);
+    vertex->info() = number;
+    nearby = vertex->face();
+  });
+}
+
+/// Calls `visit(a, b)` with the numbers of each edge's ends, the lower first.
+template <class Triangulation, class Visit>
+void forEdges(const Triangulation& triangulation, const Execution& execution, const Visit& visit)
+{
+  ProgressCounter countStep(execution,
+                            3.0 * static_cast<double>(triangulation.number_of_vertices()));
+  for (auto edge = triangulation.finite_edges_begin(); edge != triangulation.finite_edges_end();
+       ++edge)
+  {
+    countStep();
+    const int a = edge->first->vertex(Triangulation::cw(edge->second))->info();
+    const int b = edge->first->vertex(Triangulation::ccw(edge->second))->info();
+    visit(std::min(a, b), std::max(a, b));
+  }
+}
+
+/// An edge across a border appears at both ends of the period. This picks one of the two.
+bool leadsForward(const Edge& from, const Edge& to)
+{
+  return !from.wraps() &&
+         std::tuple<int, int, int>(to.periodsX, to.periodsY, to.to) > std::tuple(0, 0, from.to);
+}
+
+void addLink(const Edge& a, const Edge& b, std::vector<Link>& links)
+{
+  if (leadsForward(a, b))
+  {
+    links.push_back({a.to, b});
+  }
+  else if (leadsForward(b, a))
+  {
+    links.push_back({b.to, a});
+  }
+}
+
+/// What is left open of a block.
+struct Rim
+{
+  std::vector<int> sites;
+  /// Whether those are all of the block's.
+  bool whole = true;
+  /// If not: the edges among them, sorted. The rims' triangulation bridges the block with others.
+  std::vector<std::pair<int, int>> edges;
+};
+
+/// Adds the edges that have an end inside the rim. `onRim` is by site, and zero so far.
+Rim triangulateBlock(const LargeVector<Site>& sites, std::vector<int> own, const BlockGrid& grid,
+                     std::vector<std::uint8_t>& onRim, std::vector<Link>& links)
+{
+  // A crowded block would take too long for one task, and one that is not filled is mostly rim.
+  if (grid.count() == 1 || own.size() > 40000 || !grid.isFilledBy(sites, own))
+  {
+    return {std::move(own)};
+  }
+  Planar triangulation;
+  insertAll(triangulation, sites, own, Execution::serial());
+  const int block = grid.blockOf(sites[own[0]]);
+  Rim rim{{}, false};
+  for (const auto face : triangulation.all_face_handles())
+  {
+    const bool settled = !triangulation.is_infinite(face) && grid.holdsCircle(block, *face);
+    for (int corner = 0; corner < 3 && !settled; ++corner)
+    {
+      if (const auto vertex = face->vertex(corner);
+          !triangulation.is_infinite(vertex) && std::exchange(onRim[vertex->info()], 1) == 0)
+      {
+        rim.sites.push_back(vertex->info());
+      }
+    }
+  }
+  links.reserve(3 * own.size());
+  forEdges(triangulation, Execution::serial(), [&](int a, int b) {
+    onRim[a] != 0 && onRim[b] != 0 ? void(rim.edges.emplace_back(a, b))
+                                   : addLink(sites[a].identity, sites[b].identity, links);
+  });
+  std::sort(rim.edges.begin(), rim.edges.end());
+  return rim;
+}
+
+/// `whole` is an empty triangulation for the rims, and `link(a, b, links)` adds an edge of it.
+template <class Triangulation, class AddLink>
+Links linksByBlocks(Triangulation& whole, const LargeVector<Site>& sites,
+                    const Execution& execution, const AddLink& link)
+{
+  const BlockGrid grid(sites);
+  std::vector<int> starts;
+  UnsetVector<int> byBlock;
+  ProgressCounter countStep(execution.stage(0, 0.05), 2.0 * static_cast<double>(sites.size()));
+  countingSort(grid.count(), starts, byBlock, [&](const auto& add) {
+    for (int i = 0; i < static_cast<int>(sites.size()); ++i)
+    {
+      countStep();
+      add(grid.blockOf(sites[i]), i);
+    }
+  });
+  Links links(grid.count() + 1);
+  std::vector<Rim> rims(grid.count());
+  std::vector<std::uint8_t> onRim(sites.size());
+  execution.stage(0.05, 0.7).forEach(grid.count(), [&](Index i) {
+    rims[i] =
+        triangulateBlock(sites, {byBlock.begin() + starts[i], byBlock.begin() + starts[i + 1]},
+                         grid, onRim, links[i]);
+  });
+
+  std::vector<int> left;
+  for (const Rim& rim : rims)
+  {
+    left.insert(left.end(), rim.sites.begin(), rim.sites.end());
+  }
+  insertAll(whole, sites, left, execution.stage(0.7, 0.95));
+  links.back().reserve(3 * left.size());
+  forEdges(whole, execution.stage(0.95, 1), [&](int a, int b) {
+    const int block = grid.blockOf(sites[a]);
+    const Rim& rim = rims[block];
+    if (rim.whole || block != grid.blockOf(sites[b]) ||
+        std::binary_search(rim.edges.begin(), rim.edges.end(), std::pair{a, b}))
+    {
+      link(sites[a], sites[b], links.back());
+    }
+  });
+  return links;
+}
+
+} // namespace
+
+Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution)
+{
+  Planar triangulation;
+  return linksByBlocks(triangulation, sites, execution,
+                       [](const Site& a, const Site& b, std::vector<Link>& links) {
+                         addLink(a.identity, b.identity, links);
+                       });
+}
+
+Links periodicDelaunayLinks(const LargeVector<Site>& sites, double period,
+                            const Execution& execution)
+{
+  Torus triangulation(Torus::Iso_rectangle(0, 0, period, period));
+  // Edges are short, so one that seems long crosses the border.
+  const auto periods = [=](double seeming) -> std::int8_t {
+    return seeming > period / 2 ? -1 : seeming < -period / 2 ? 1 : 0;
+  };
+  return linksByBlocks(
+      triangulation, sites, execution, [&](const Site& a, const Site& b, std::vector<Link>& links) {
+        links.push_back({a.identity.to, {b.identity.to, periods(b.x - a.x), periods(b.y - a.y)}});
+      });
+}
+
+} // namespace ft::pups

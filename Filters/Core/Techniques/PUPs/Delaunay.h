@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Core/Runtime/LargeVector.h"
+#include "Core/Techniques/PUPs/ControlNet.h"
+
+namespace ft::pups
+{
+
+/// A vertex to triangulate. Its coordinates are whole numbers of at most 29 bits.
+struct Site
+{
+  double x = 0;
+  double y = 0;
+  /// The point that it is, or is a copy of.
+  Edge identity;
+};
+
+/// An edge of the graph, listed for one of its two ends.
+struct Link
+{
+  int from = 0;
+  Edge edge;
+};
+
+/// In parts, as several tasks find them.
+using Links = std::vector<std::vector<Link>>;
+
+/// The Delaunay edges of distinct sites. Edges between two copies are left out.
+Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution);
+
+/// The same on a square torus, where no edge is longer than 0.4 periods.
+Links periodicDelaunayLinks(const LargeVector<Site>& sites, double period,
+                            const Execution& execution);
+
+} // namespace ft::pups

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Core/Techniques/PUPs/Assign.h"
+
+namespace ft::pups
+{
+
+/// Places, triangulates and assigns the control points of each octave, for a complete recipe.
+/// After Caron and Mould, "Texture synthesis using label assignment over a graph".
+///
+/// Octaves finer than leastSpacing() are left out, and given points make just one. Without a
+/// reference in `drivers`, a pattern of large, soft blotches stands in for it.
+std::vector<Layer> makeLayers(const Lattice& lattice, const Recipe& recipe, const Drivers& drivers,
+                              const Execution& execution);
+
+} // namespace ft::pups

@@ -1,0 +1,173 @@
+#include "Core/Techniques/PUPs/PupsFilter.h"
+
+#include "Core/Techniques/PUPs/ControlGraph.h"
+#include "Core/Techniques/PUPs/Layers.h"
+
+namespace ft
+{
+
+PupsFilter::PupsFilter()
+{
+  inputPorts_ = {{PortKind::Mesh, true}};
+  outputPorts_.push_back(PortKind::Mesh);
+  properties_.addArray("Values", drivers.values);
+  properties_.addArray("DensityArray", drivers.density);
+  properties_.addArray("ReferenceArray", drivers.reference);
+  properties_.add("Preset", preset, pups::Preset::FieldCells);
+  properties_.add("Mode", mode, Mode::Cellular);
+  properties_.add("Antialias", recipe.rendering.antialias);
+  properties_.add("AxisLength", recipe.rendering.axisLength);
+  properties_.add("Orientation", recipe.orientation, pups::Orientation::Field);
+  properties_.add("OrientationStrength", recipe.rendering.orientationStrength);
+  properties_.add("Direction", recipe.direction);
+  properties_.add("Placement", recipe.placement, pups::Placement::InputPoints);
+  properties_.add("Radius", recipe.radius);
+  properties_.add("Density", recipe.density, pups::Density::Data);
+  properties_.add("SizeRatio", recipe.sizeRatio);
+  properties_.add("RampDirection", recipe.ramp, pups::Ramp::Radial);
+  properties_.add("DensityRange", drivers.densityRange, {-1e300, 1e300});
+  properties_.add("Assignment", recipe.assignment, pups::Assignment::Values);
+  properties_.add("ReferenceRange", drivers.referenceRange, {-1e300, 1e300});
+  properties_.add("Iterations", recipe.iterations);
+  properties_.add("Proportion", recipe.proportion);
+  properties_.add("ClusterSize", recipe.clusterSize);
+  properties_.add("ClusterCount", recipe.clusterCount);
+  properties_.add("Widen", recipe.widen);
+  properties_.add("LongEdges", recipe.longEdges, pups::LongEdges::Split);
+  properties_.add("LongEdgeFactor", recipe.longEdgeFactor);
+  properties_.add("Octaves", recipe.octaves);
+  properties_.add("Turbulence", recipe.rendering.fold);
+  properties_.add("Colored", recipe.colored);
+  properties_.add("DarkColor", recipe.colors[0]);
+  properties_.add("LightColor", recipe.colors[1]);
+}
+
+bool PupsFilter::usesInputPoints() const
+{
+  return recipe.placement == pups::Placement::InputPoints ||
+         (recipe.placement == pups::Placement::Auto && (inputIsPoints_ || drivers.values));
+}
+
+pups::Recipe PupsFilter::completeRecipe() const
+{
+  pups::Recipe chosen = recipe;
+  chosen.placement = usesInputPoints() ? pups::Placement::InputPoints : recipe.placement;
+  chosen.seed = input.seed;
+  chosen.fixedMode = mode != Mode::Auto;
+  chosen.rendering.mode = mode == Mode::Cellular ? pups::Mode::Cellular : pups::Mode::Interpolate;
+  return pups::complete(chosen, preset,
+                        {bool(drivers.density), bool(drivers.reference), bool(drivers.values)});
+}
+
+Plan PupsFilter::makePlan(const Request& request)
+{
+  inputIsPoints_ = false;
+  if (recipe.placement == pups::Placement::Auto && !usesInputPoints() && connected(0) &&
+      !request.inputs[0].isImage)
+  {
+    inputIsPoints_ = measureEarly(request).empty() && hadPoints();
+  }
+  return TextureFilter::makePlan(request);
+}
+
+void PupsFilter::checkSettings(const Request&, const Lattice&)
+{
+  pups::validate(recipe);
+  const pups::Recipe chosen = completeRecipe();
+  const char* needy = chosen.placement == pups::Placement::InputPoints ? "Placement Input Points"
+                      : chosen.assignment == pups::Assignment::Values  ? "Assignment Values"
+                      : chosen.density == pups::Density::Data          ? "Density Data"
+                      : chosen.orientation == pups::Orientation::Field ? "Orientation Field"
+                                                                       : nullptr;
+  if (needy && !connected(0))
+  {
+    throw Error(message(needy, " needs an input. Connect one, or change this property or "
+                               "the Preset that sets it."));
+  }
+}
+
+double PupsFilter::bytesPerPixel() const
+{
+  const pups::Recipe chosen = completeRecipe();
+  const bool resamples = connected(0) && !usesInputPoints();
+  return 14 + (chosen.colored || chosen.assignment == pups::Assignment::Values ? 11 : 0) +
+         (resamples ? 21 : 0);
+}
+
+void PupsFilter::makeLayers(const TextureRequest& request)
+{
+  const Request& run = request.run;
+  const std::string madeFor =
+      message(std::hexfloat, run.version, ' ', run.timeStep, ' ', run.time.value_or(0));
+  if (layersMadeFor_ == madeFor && run.ranks.count() == 1)
+  {
+    return;
+  }
+  layers_.clear();
+  layersMadeFor_.clear();
+
+  const pups::Recipe chosen = completeRecipe();
+  const pups::Drivers data = (usesInputPoints() ? driversAtPoints : driversOnLattice)(
+      request.stage(0, 0.15), chosen, drivers);
+  if (!usesInputPoints() || pups::spanAnArea(data.points))
+  {
+    layers_ =
+        pups::makeLayers(request.source.lattice(), chosen, data, request.execution.stage(0.15, 1));
+  }
+  else if (run.timeSteps < 2)
+  {
+    throw Error("The input has fewer than three distinct points with data, or they are "
+                "collinear. Connect points that span an area.");
+  }
+  layersMadeFor_ = madeFor;
+}
+
+Texture PupsFilter::render(const TextureRequest& request)
+{
+  makeLayers(request.stage(0, 0.6));
+  if (layers_.empty())
+  {
+    return {Raster<float>(request.box, 1, noValue), 0.5F, Raster<std::uint8_t>(request.box, 1, 0)};
+  }
+
+  const pups::Recipe chosen = completeRecipe();
+  valuesInUse["Radius"] = {pups::radiusOf(chosen, request.source.lattice())};
+  valuesInUse["Octaves"] = {1.0 * chosen.octaves};
+  valuesInUse["Proportion"] = {chosen.proportion};
+  valuesInUse["ClusterSize"] = {1.0 * chosen.clusterSize};
+  pups::Image image =
+      pups::render(layers_, request.box, chosen.rendering, request.execution.stage(0.6, 1));
+  Texture texture{std::move(image.values)};
+  if (!image.labels.empty())
+  {
+    texture.arrays.push_back(Array::of("Label", std::move(image.labels)));
+  }
+  if (!usesInputPoints() && hasField(request.source))
+  {
+    texture.valid = pixelsWithData(request, chosen, drivers);
+  }
+  return texture;
+}
+
+void PupsFilter::addQuantities(const TextureRequest& request, Output& output) const
+{
+  !usesInputPoints() && hasField(request.source) ? request.addFieldQuantities(output)
+                                                 : TextureFilter::addQuantities(request, output);
+}
+
+Outputs PupsFilter::run(const Request& request)
+{
+  Outputs outputs = TextureFilter::run(request);
+  if (request.firstPiece && !request.preparatory && !layers_.empty())
+  {
+    outputs[1] = controlGraph(layers_[0], frame(), request.execution.aside());
+  }
+  if (!request.piece(frame()).streaming)
+  {
+    layers_.clear();
+    layersMadeFor_.clear();
+  }
+  return outputs;
+}
+
+} // namespace ft

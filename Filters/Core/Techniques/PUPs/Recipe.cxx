@@ -1,0 +1,189 @@
+#include "Core/Techniques/PUPs/Recipe.h"
+
+#include "Core/Runtime/Error.h"
+
+namespace ft::pups
+{
+namespace
+{
+
+/// What a preset asks for.
+struct PresetChoices
+{
+  Assignment assignment;
+  int octaves = 1;
+  Density density = Density::Uniform;
+  Orientation orientation = Orientation::None;
+};
+
+PresetChoices choicesOf(Preset preset)
+{
+  switch (preset)
+  {
+    case Preset::Noise:
+      return {Assignment::RandomValues};
+    case Preset::MultiscaleNoise:
+    case Preset::Turbulence:
+      return {Assignment::RandomValues, 4};
+    case Preset::Cells:
+      return {Assignment::OnePerPoint, 1, Density::Uniform, Orientation::Random};
+    case Preset::GroupedCells:
+      return {Assignment::SmallGroups, 1, Density::Uniform, Orientation::Random};
+    case Preset::MultiscaleCells:
+      return {Assignment::OnePerPoint, 4, Density::Uniform, Orientation::Random};
+    case Preset::Cow:
+      return {Assignment::RandomBinary};
+    case Preset::SpaceGiraffe:
+      return {Assignment::Spots};
+    case Preset::Reference:
+      return {Assignment::Reference};
+    case Preset::Fractal:
+      return {Assignment::Fractal};
+    case Preset::ProgressiveCow:
+      return {Assignment::RandomBinary, 1, Density::Ramp};
+    case Preset::ProgressiveGiraffe:
+      return {Assignment::Spots, 1, Density::Ramp};
+    case Preset::LabelRamp:
+      return {Assignment::ByPosition};
+    case Preset::ConnectedClusters:
+    case Preset::WidenedClusters:
+      return {Assignment::ConnectedClusters};
+    case Preset::BreadthFirst:
+      return {Assignment::BreadthFirst};
+    case Preset::DepthFirst:
+      return {Assignment::DepthFirst};
+    case Preset::RoundRobin:
+      return {Assignment::RoundRobin};
+    default:
+      return {Assignment::OnePerPoint, 1, Density::Data, Orientation::Field};
+  }
+}
+
+Assignment assignmentFor(const PresetChoices& choices, Placement placement, const NamedData& named)
+{
+  if (named.values)
+  {
+    return Assignment::Values;
+  }
+  if (named.reference && choices.assignment != Assignment::Fractal)
+  {
+    return Assignment::Reference;
+  }
+  if (placement == Placement::SpaceGiraffe)
+  {
+    return Assignment::Spots;
+  }
+  return choices.assignment == Assignment::Spots ? Assignment::RandomBinary : choices.assignment;
+}
+
+/// How many spacings across the image show each kind of texture well.
+double spacingsAcross(const Recipe& recipe)
+{
+  if (recipe.placement == Placement::SpaceGiraffe)
+  {
+    return 8;
+  }
+  switch (recipe.assignment)
+  {
+    case Assignment::RandomValues:
+      return 20;
+    case Assignment::OnePerPoint:
+      return recipe.octaves > 1 ? 8 : 24;
+    case Assignment::SmallGroups:
+    case Assignment::RandomBinary:
+    case Assignment::Fractal:
+      return 36;
+    case Assignment::ConnectedClusters:
+      return recipe.widen ? 100 : 60;
+    case Assignment::RoundRobin:
+      return 140;
+    default:
+      return 80;
+  }
+}
+
+template <class T> void settle(T& choice, T fallback)
+{
+  choice = choice == T{} ? fallback : choice;
+}
+
+} // namespace
+
+void validate(const Recipe& recipe)
+{
+  if (!(recipe.radius == 0 || (recipe.radius >= 1 && recipe.radius <= 1e6)))
+  {
+    throw Error(message("Radius is ", recipe.radius,
+                        ". Set it between 1 and 1e+06 pixels, or to 0 for the preset's."));
+  }
+  requireRange("SizeRatio", recipe.sizeRatio, 1, 16);
+  requireRange("Proportion", recipe.proportion, 0, 1);
+  requireRange("ClusterSize", recipe.clusterSize, 0, 1e6);
+  requireRange("ClusterCount", recipe.clusterCount, 0, 1e8);
+  requireRange("Iterations", recipe.iterations, 1, 16);
+  requireRange("LongEdgeFactor", recipe.longEdgeFactor, 0.5, 10);
+  requireRange("Octaves", recipe.octaves, 0, 12);
+  requireRange("AxisLength", recipe.rendering.axisLength, 0.6, 8);
+  requireRange("OrientationStrength", recipe.rendering.orientationStrength, 0, 1);
+  for (int i = 0; i < 3; ++i)
+  {
+    requireRange("A component of Direction", recipe.direction[i], -1e100, 1e100);
+    requireRange("A component of DarkColor", recipe.colors[0][i], 0, 1);
+    requireRange("A component of LightColor", recipe.colors[1][i], 0, 1);
+  }
+}
+
+Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
+{
+  const PresetChoices choices = choicesOf(preset);
+  settle(recipe.placement, choices.assignment == Assignment::Spots ? Placement::SpaceGiraffe
+                                                                   : Placement::PoissonDisk);
+  // Named values replace the preset's own, and keep its look.
+  const bool replaced = named.values && recipe.assignment == Assignment::Auto;
+  settle(recipe.assignment, assignmentFor(choices, recipe.placement, named));
+  settle(recipe.density, named.density ? Density::Data : choices.density);
+  settle(recipe.orientation, choices.orientation);
+  settle(recipe.octaves, choices.octaves);
+  recipe.widen |= preset == Preset::WidenedClusters;
+  recipe.rendering.fold |= preset == Preset::Turbulence;
+
+  const Assignment assignment = recipe.assignment;
+  settle(recipe.clusterSize, assignment == Assignment::SmallGroups ? 4 : 20);
+  // Widening would leave nothing black around the paper's 40%.
+  settle(recipe.proportion, assignment != Assignment::ConnectedClusters ? 0.5
+                            : recipe.widen                              ? 0.012
+                                                                        : 0.4);
+  if (!recipe.fixedMode)
+  {
+    const Assignment look = replaced ? choices.assignment : assignment;
+    const bool smooth = look == Assignment::RandomValues || look == Assignment::Values ||
+                        look == Assignment::Fractal;
+    recipe.rendering.mode = smooth ? Mode::Interpolate : Mode::Cellular;
+  }
+  return recipe;
+}
+
+double leastSpacing(const Recipe& recipe)
+{
+  // A giraffe's spot is made of dozens of points, which need room.
+  return recipe.placement == Placement::SpaceGiraffe ? 8 : 1;
+}
+
+double radiusOf(const Recipe& recipe, const Lattice& lattice)
+{
+  const double side = std::max(lattice.size[0], lattice.size[1]);
+  const double spread = recipe.density == Density::Uniform ? 1 : std::sqrt(recipe.sizeRatio);
+  const double radius = recipe.radius > 0 ? recipe.radius : spread * side / spacingsAcross(recipe);
+  return std::max(leastSpacing(recipe), std::min(radius, side));
+}
+
+double finestSpacing(const Recipe& recipe, const Lattice& lattice)
+{
+  const int doublings = 2 * (recipe.octaves - 1) +
+                        (recipe.assignment == Assignment::Fractal ? recipe.iterations - 1 : 0);
+  return std::max(leastSpacing(recipe),
+                  radiusOf(recipe, lattice) * std::pow(0.5, 0.5 * doublings) /
+                      (recipe.density == Density::Uniform ? 1 : recipe.sizeRatio));
+}
+
+} // namespace ft::pups

@@ -1,0 +1,113 @@
+#pragma once
+
+#include "Core/Data/Output.h"
+#include "Core/Resample/FieldSource.h"
+#include "Core/Techniques/Packing/Solid/SolidMetric.h"
+
+namespace ft
+{
+
+enum class MetricType
+{
+  Auto,
+  Metric,
+  Tensor,
+  Stress,
+  Vector,
+  Scalar,
+  Image,
+  /// The shapes of Stress, in sizes that grow with the strongest principal value of either sign.
+  StressMagnitude
+};
+
+/// How the sampler turns its field into ellipses.
+struct MetricChoice
+{
+  MetricType type = MetricType::Auto;
+  double exponent = 0.5;
+  double elongation = 3;
+  /// For a picture: blur on top of the field's own, in pixels.
+  double extraBlur = 0;
+  /// Sizes of tensors' ellipses no longer follow the eigenvalues, but shrink where there is more to
+  /// see.
+  bool emphasize = false;
+  /// Tensors with a lower fractional anisotropy count as no data. -1 is 0, unless
+  /// `findsTracts` and the volume is mostly isotropic.
+  double minAnisotropy = -1;
+  bool findsTracts = false;
+};
+
+/// A source's field, read as ellipses. Scales that depend on the data honour LockScales.
+class SampleMetric
+{
+public:
+  SampleMetric(FieldSource& source, const MetricChoice& choice);
+
+  /// Never Auto.
+  MetricType type() const { return type_; }
+  /// Never -1.
+  double minAnisotropy() const { return choice_.minAnisotropy; }
+  /// In a volume, in place of shapes().
+  const packing::EllipsoidField& solids() const { return solids_; }
+  /// Gives flat samples the largest ellipsoids of their tensors whose shadows fit their ellipses.
+  void makeWhole(Output& samples, double maxAnisotropy) const;
+
+  const packing::EllipseField& shapes() const { return shapes_; }
+  /// Null unless the field is read as vectors.
+  const Field* vectors() const { return vectors_; }
+
+  /// The world direction of a vector field at a lattice position; otherwise zero.
+  Vec3 headingAt(const Vec3& position) const;
+
+  /// Adds the input's arrays at lattice positions, and what best colours this kind of field.
+  void addArrays(const std::vector<Vec3>& positions, Output& output,
+                 const Execution& execution) const;
+
+private:
+  bool isStress() const
+  {
+    return type_ == MetricType::Stress || type_ == MetricType::StressMagnitude;
+  }
+  MetricType likeliestType();
+  packing::TensorStatistics tensorStatistics();
+  const Raster<float>& tensors(bool zeroIsMissing);
+  /// The size up to which a tensor counts as zero.
+  double backgroundLevel();
+  packing::EllipseField readShapes();
+  /// The mean radius that a glyph gets in place of its type's own, from the extreme eigenvalues and
+  /// the ratio of its shortest axis to its longest. `axes` is 2 or 3.
+  double meanRadius(const Eigensystem& eigen, double ratio, int axes) const;
+  bool resizes() const { return choice_.emphasize || type_ == MetricType::StressMagnitude; }
+  /// The power that the ratios of a glyph's axes are raised to. Diffusion's eigenvalues differ too
+  /// little to show a fibre, so emphasis cubes them.
+  double ratioPower() const { return isStress() ? 1 : 3; }
+  void resize();
+  void readSolids();
+  PrincipalAxes axesOf(const Tensor3& tensor) const;
+  /// The fractional anisotropy at any lattice position, of the tensor that a sample there carries.
+  std::function<double(const Vec3&)> anisotropies() const;
+  void leaveOutIsotropic();
+  /// The tensors of the field's array among the samples' arrays; none if it has no such array in
+  /// space.
+  std::vector<Tensor3> wholeTensors(const Output& samples) const;
+  void addSolidArrays(const std::vector<Vec3>& positions, Output& output) const;
+  void addPrincipalDirections(Output& output) const;
+
+  FieldSource& source_;
+  MetricChoice choice_;
+  FieldChoice field_;
+  MetricType type_;
+  const Field* vectors_ = nullptr;
+  const Raster<float>* tensors_ = nullptr;
+  packing::EllipseField shapes_;
+  packing::EllipsoidField solids_;
+  /// For Stress: see TensorStatistics.
+  double typicalStress_ = 0;
+};
+
+/// An image with the array Metric: g in world units as XX YY XY, which is how a flat input's
+/// three-component tensors are read. A `scale` of 0 masks everything.
+Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& frame,
+                   const Execution& execution);
+
+} // namespace ft

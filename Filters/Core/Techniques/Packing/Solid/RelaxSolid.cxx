@@ -1,0 +1,101 @@
+#include "Core/Techniques/Packing/RelaxFilter.h"
+#include "Core/Techniques/Packing/Samples.h"
+#include "Core/Techniques/Packing/Solid/SolidPacker.h"
+
+namespace ft
+{
+namespace
+{
+
+/// The ellipsoid that is nearest to each voxel, in its own metric.
+Output solidLabels(const packing::Ellipsoids& ellipsoids, const packing::SolidMetric& metric,
+                   const Frame& frame, const Execution& execution)
+{
+  const Box box = metric.lattice.box();
+  Raster<int> labels(box, 1, -1);
+  Raster<float> nearest(box, 1, INFINITY);
+  Raster<std::uint8_t> valid(box, 1, 0);
+  packing::forVoxels(
+      ellipsoids, metric.lattice, [](const packing::Ellipsoid&) { return 3; },
+      [&](Index voxel, int i, double distance) {
+        if (distance < nearest.begin()[voxel] && !std::isnan(metric.values.begin()[6 * voxel]))
+        {
+          nearest.begin()[voxel] = static_cast<float>(distance);
+          labels.begin()[voxel] = i;
+          valid.begin()[voxel] = 1;
+        }
+      },
+      execution);
+  Output output{frame.image()};
+  output.add(Array::of("Label", std::move(labels)), Role::Scalars);
+  output.addValidMask(std::move(valid));
+  return output;
+}
+
+} // namespace
+
+Outputs RelaxFilter::relaxVolume(const Block& given, FieldSource& source,
+                                 const Execution& execution)
+{
+  const Frame& frame = source.frame();
+  const packing::EllipsoidField shapes = packing::tensorSolids(
+      source.tensors(source.choice()), frame.lattice(),
+      [](const Tensor3& tensor) { return packing::tensorAxes(tensor, -0.5); }, true);
+  const packing::ShapeLimits limits =
+      packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution.aside());
+  const packing::SolidMetric metric(shapes, limits, execution.stage(0.1, 0.15));
+  const double toPixels = limits.unit() / frame.pixelSize();
+
+  packing::SolidOptions options;
+  options.keepInside = points.keepInside;
+  options.relaxations = points.relax.iterations;
+  const Index count = given.size(false);
+  const auto scaleFor = [&](double coverage) {
+    return std::cbrt(coverage * metric.capacity / std::max<Index>(count, 1));
+  };
+  const double scale = points.targetCoverage > 0 ? scaleFor(points.targetCoverage)
+                       : points.scale > 0        ? points.scale * toPixels
+                                                 : scaleFor(options.coverage);
+  // Far larger ones would only jam, and far smaller ones would not feel each other.
+  const double working = scale > scaleFor(packing::solidCoverageLimit)
+                             ? scaleFor(0.5)
+                             : std::max(scale, scaleFor(0.3));
+  packing::Ellipsoids ellipsoids(count);
+  for (Index i = 0; i < count; ++i)
+  {
+    ellipsoids[i] = metric.at(frame.toLattice(given.mesh->point(i)), working);
+  }
+  if (options.relaxations > 0)
+  {
+    packing::relaxSolid(ellipsoids, metric, working, options, execution.stage(0.15, 0.85));
+  }
+
+  std::vector<Index> rows(count);
+  std::vector<int> moved;
+  std::vector<Vec3> positions(count);
+  std::vector<packing::Glyph> glyphs;
+  for (int i = 0; i < count; ++i)
+  {
+    rows[i] = i;
+    if (ellipsoids[i].radius > 0)
+    {
+      moved.push_back(i);
+      positions[i] = ellipsoids[i].centre;
+      glyphs.push_back(toWorld(packing::glyphOf(metric.at(positions[i], scale)), frame));
+    }
+  }
+  if (static_cast<Index>(moved.size()) < count)
+  {
+    execution.warn(message(count - static_cast<Index>(moved.size()),
+                           " points lie where there is no metric. They stay, and get no size."));
+  }
+  Output samples =
+      movedSamples(glyphs, positions, rows, moved, given, source, execution.stage(0.85, 0.9));
+  valuesInUse["Scale"] = {scale / toPixels};
+  samples.addFieldValue("Scale", scale / toPixels);
+  samples.addFieldValue("Iterations", points.relax.iterations);
+  SampleGrid::of(frame).addTo(samples);
+  return {samples, solidLabels(ellipsoids, metric, frame, execution.stage(0.9, 1))};
+}
+
+} // namespace ft

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "Core/Techniques/SpotNoise/Spot.h"
+
+namespace ft::spot
+{
+
+/// The most pixels that a kernel handles at once. Rasters that kernels use have this many spare
+/// pixels at the end of each row.
+constexpr int lanes = 16;
+
+/// The spots at consecutive pixels of a row, and what they sum.
+struct PixelRun
+{
+  static constexpr int capacity = 256;
+  using Values = std::array<float, capacity>;
+
+  int x = 0;
+  int y = 0;
+  /// Spots are set up to the next multiple of `lanes`.
+  int count = 0;
+  Values along, across, gain, cosine, sine;
+  /// The noise times the weights, and the squared weights.
+  Values sum, energy;
+};
+
+/// Sums the noise under ellipses and rectangles, which cover one span of each row. `prefixes` holds
+/// the sums of the noise to the left of each pixel, as whole numbers modulo 2^32, so their
+/// differences are exact.
+void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, PixelRun& run);
+
+/// Sums the noise under the other shapes, pixel by pixel.
+void sumWeighted(const Raster<float>& noise, const Profile& profile, PixelRun& run);
+
+/// A point on a spot's axis, from the pixel that the spot belongs to, and the direction there.
+struct Joint
+{
+  float x = 0;
+  float y = 0;
+  float cosine = 1;
+  float sine = 0;
+};
+
+/// A spot laid along a line of evenly spaced joints, which spans its bounds.
+struct Stroke
+{
+  Spot spot;
+  float weight = 1;
+  int x = 0;
+  int y = 0;
+  std::vector<Joint> joints;
+};
+
+/// Lays the joints straight along the spot's direction, centred at an offset from its pixel.
+void layStraight(SpotShape shape, float offsetX, float offsetY, Stroke& stroke);
+
+/// Adds the part of a stroke that lies in `box`.
+/// Unlike ribbons, which hide one another, strokes add up, so whole vectors of pixels are drawn.
+void addStroke(const Stroke& stroke, const Profile& profile, const Box& box, Raster<float>& canvas);
+
+/// Replaces each u by a spot's weight at (u, v). Both lists have `lanes` spare entries.
+void weighPlaces(const Profile& profile, const Spot& spot, Index count, float* u, const float* v);
+
+/// `box` with the spare pixels that kernels need.
+inline Box padded(Box box)
+{
+  box.end[0] += lanes;
+  return box;
+}
+
+} // namespace ft::spot

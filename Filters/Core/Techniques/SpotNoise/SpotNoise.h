@@ -1,0 +1,86 @@
+#pragma once
+
+#include "Core/Grid/Field.h"
+#include "Core/Runtime/Execution.h"
+
+namespace ft
+{
+
+class Atlas;
+class Flow;
+
+enum class SpotMethod
+{
+  Convolution, ///< section 3.4: each pixel sums the noise under its own spot
+  Splat,       ///< section 2.2: a sum of randomly placed and weighted spots
+  Bent,        ///< the same, with each spot's axis on a streamline
+  Fourier      ///< one fixed spot's spectrum with random phases
+};
+
+enum class SpotShape
+{
+  Line,      ///< a length; one pixel wide
+  Ellipse,   ///< two radii
+  Rectangle, ///< a width and a height
+  Cross,     ///< the lengths of two lines
+  Gaussian,  ///< two radii, each of two standard deviations
+  Image      ///< a width and a height
+};
+
+struct SpotNoiseOptions
+{
+  SpotMethod method = SpotMethod::Convolution;
+  SpotShape shape = SpotShape::Line;
+  /// In pixels, along the field and across it.
+  std::array<double, 2> size{20, 5};
+  /// For Image: grey or colour weights, with x along the field.
+  const Raster<float>* picture = nullptr;
+
+  /// Optional, on the field's box: one channel for both sizes, or one for each. A size is reached
+  /// at `fullScale`, and shrinks in proportion below it.
+  const Raster<float>* scales = nullptr;
+  double fullScale = 1;
+  /// Draws spots along x where the field has no direction, as for an isotropic tensor.
+  bool drawWithoutDirection = false;
+
+  bool gaussianNoise = true;
+  double mean = 0;
+  double deviation = 0.2;
+  int seed = 0;
+  /// The noise wraps around at the borders; otherwise there is none beyond them.
+  bool circular = true;
+  /// Gives a mean of 0 and a variance of 1 under spots of any area, instead of the raw sum.
+  bool normalize = true;
+
+  /// For Splat and Bent: spots per pixel. 0 suits it to the local size of the spots.
+  double density = 0;
+  /// Set if the lattice is the atlas of a surface, where spots are always placed one by one.
+  const Atlas* atlas = nullptr;
+  /// Optional: carries the noise, or the spots.
+  const Flow* flow = nullptr;
+  /// For Fourier: the spot's direction in radians.
+  double angle = 0;
+};
+
+/// Throws if an option is out of range.
+void validate(const SpotNoiseOptions& options);
+
+/// The part of the field that `box` of the result depends on.
+Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOptions& options);
+
+/// Spot noise (van Wijk, 1991; Lai, 1994) over `box` of a plane, with the same bits as in any
+/// larger box. The field covers spotNoiseFieldBox(); Fourier reads only its lattice. Pixels without
+/// a spot are noValue.
+Raster<float> spotNoise(const Field& field, const Box& box, const SpotNoiseOptions& options,
+                        const Execution& execution);
+
+/// The white noise that Convolution sums. `box` may reach beyond the lattice.
+Raster<float> whiteSpotNoise(const Lattice& lattice, const Box& box,
+                             const SpotNoiseOptions& options, const Execution& execution);
+
+/// Scales for tensors given as xx, yy and xy: the absolute values of the major and the minor
+/// eigenvalue, or the other way round.
+Raster<float> eigenvalueScales(const Raster<float>& tensors, bool minorFirst,
+                               const Execution& execution);
+
+} // namespace ft

@@ -1,0 +1,202 @@
+#include "Core/Techniques/SpotNoise/SpotNoiseFilter.h"
+
+#include "Core/Engine/Motion/CarriedNoise.h"
+#include "Core/Resample/Picture.h"
+#include "Core/Techniques/SpotNoise/Crowding.h"
+
+#include <atomic>
+
+namespace ft
+{
+namespace
+{
+
+using SizeScaling = SpotNoiseFilter::SizeScaling;
+
+/// Reads the values that scale the spots.
+class ScaleReader
+{
+public:
+  ScaleReader(SizeScaling scaleBy, ArrayChoice array, Execution execution)
+    : scaleBy_(scaleBy), array_(std::move(array)), execution_(std::move(execution))
+  {
+  }
+
+  /// The result lasts until the next call.
+  const Raster<float>& operator()(FieldSource& source)
+  {
+    return scaleBy_ == SizeScaling::Magnitude ? source.field().magnitude
+           : scaleBy_ == SizeScaling::Array   ? readArray(source)
+                                              : readEigenvalues(source);
+  }
+
+private:
+  const Raster<float>& readArray(FieldSource& source) const
+  {
+    const Raster<float>& values = source.values(array_);
+    if (values.channels() > 2)
+    {
+      throw Error(message("\"", array_.name, "\" has ", values.channels(),
+                          " components. Choose a SizeArray with 1 or 2."));
+    }
+    return values;
+  }
+
+  const Raster<float>& readEigenvalues(FieldSource& source)
+  {
+    const FieldType type = source.choice().type;
+    if (!source.geometry().empty() && (!source.field().undirected || type == FieldType::Undirected))
+    {
+      throw Error("The field has no eigenvalues. Choose a tensor as Field, or change "
+                  "ScaleSizeBy.");
+    }
+    eigenvalues_ = {};
+    eigenvalues_ = eigenvalueScales(source.tensors(source.choice()), type == FieldType::TensorMinor,
+                                    execution_);
+    return eigenvalues_;
+  }
+
+  SizeScaling scaleBy_;
+  ArrayChoice array_;
+  Execution execution_;
+  Raster<float> eigenvalues_;
+};
+
+void warnOfClampedSizes(const Field& field, const Raster<float>& sizes, double limit,
+                        const Execution& execution)
+{
+  const Box& box = sizes.box();
+  std::atomic<bool> unusable = false;
+  std::atomic<bool> oversized = false;
+  execution.forRows(box, [&](int y, int) {
+    for (int x = box.begin[0]; x < box.end[0]; ++x)
+    {
+      const float first = sizes(x, y);
+      const float last = sizes.at(x, y)[sizes.channels() - 1];
+      if (field.valid(x, y) != 0 && (first < 0 || last < 0))
+      {
+        unusable = true;
+      }
+      else if (std::max(first, last) > limit)
+      {
+        oversized = true;
+      }
+    }
+  });
+  if (unusable)
+  {
+    execution.warn("SizeArray has negative values. They count as 0, and show as grey.");
+  }
+  if (oversized)
+  {
+    execution.warn("SizeArray has values above ReferenceValue. Their spots are clamped to Size.");
+  }
+}
+
+} // namespace
+
+SpotNoiseFilter::SpotNoiseFilter()
+{
+  inputPorts_ = {{PortKind::Mesh, true}, optionalImage};
+  offerAdvect(noiseLifespan);
+  properties_.addArray("SizeArray", sizeArray);
+  properties_.add("Method", spots.method, SpotMethod::Fourier);
+  properties_.add("Shape", spots.shape, SpotShape::Image);
+  properties_.add("Size", spots.size);
+  properties_.add("ScaleSizeBy", scaleSizeBy, SizeScaling::Eigenvalues);
+  properties_.add("ReferenceValue", referenceValue, notNegative);
+  properties_.add("Density", spots.density);
+  properties_.add("Angle", angle);
+  properties_.add("Noise", noise, Noise::Gaussian);
+  properties_.add("NoiseMean", spots.mean);
+  properties_.add("NoiseDeviation", spots.deviation);
+  properties_.add("Borders", borders, Borders::Linear);
+  properties_.add("Normalize", spots.normalize);
+}
+
+SpotNoiseOptions SpotNoiseFilter::options() const
+{
+  SpotNoiseOptions options = spots;
+  // An isotropic tensor's spot must look the same at any angle.
+  options.drawWithoutDirection = scaleSizeBy == SizeScaling::Eigenvalues && isScaled();
+  options.size[1] = spots.size[options.drawWithoutDirection ? 0 : 1];
+  options.gaussianNoise = noise == Noise::Gaussian;
+  options.seed = input.seed;
+  options.circular = borders == Borders::Circular;
+  options.normalize = spots.normalize && contrast != Contrast::None;
+  options.angle = frame().angleOnLattice(angle * pi / 180);
+  if (onSurface() && spots.method == SpotMethod::Convolution)
+  {
+    options.method = SpotMethod::Splat;
+    options.density = 0;
+  }
+  return options;
+}
+
+void SpotNoiseFilter::checkSettings(const Request&, const Lattice&)
+{
+  validate(options());
+  if (spots.method != SpotMethod::Fourier && !connected(0))
+  {
+    throw Error("There is no input. Connect a field, or set Method to Fourier.");
+  }
+  if (spots.method == SpotMethod::Fourier && onSurface())
+  {
+    throw Error("Method Fourier has no form for surfaces. Choose another Method.");
+  }
+}
+
+Box SpotNoiseFilter::fieldBox(const Lattice& lattice, const Box& piece) const
+{
+  return spotNoiseFieldBox(lattice, piece, options());
+}
+
+Texture SpotNoiseFilter::render(const TextureRequest& request)
+{
+  FieldSource& source = request.source;
+  const Execution reading = request.execution.stage(0, 0.05);
+  SpotNoiseOptions chosen = options();
+  chosen.atlas = frame().atlas();
+  chosen.flow = flow();
+  Raster<float> picture;
+  if (spots.shape == SpotShape::Image && connected(1))
+  {
+    picture = pictureOf(request.image(1), "SpotImage", reading);
+    chosen.picture = &picture;
+  }
+
+  ScaleReader readScales(scaleSizeBy, sizeArray, reading);
+  if (isScaled())
+  {
+    const auto peak = [&] { return source.distribution(std::ref(readScales)).typicalPeak(); };
+    chosen.fullScale = usesWholeField() ? source.remembered("sizes", peak) : referenceValue;
+    valuesInUse["ReferenceValue"] = {chosen.fullScale};
+    chosen.scales = &readScales(source);
+    if (scaleSizeBy == SizeScaling::Array)
+    {
+      // Some values lie above a percentile by definition; only absurd ones deserve a warning.
+      warnOfClampedSizes(source.field(), *chosen.scales,
+                         chosen.fullScale * (usesWholeField() ? 100 : 1.001), reading);
+    }
+  }
+
+  if (spots.method == SpotMethod::Fourier && !source.catalog().arrays().empty())
+  {
+    request.run.note("Method Fourier draws the same spot everywhere, and does not show the input's "
+                     "field. To show it, choose another Method.");
+  }
+
+  valuesInUse["Density"] = {spot::Crowding(chosen, {}).usual()};
+  Field noField;
+  noField.lattice = source.lattice();
+  Texture texture{spotNoise(spots.method == SpotMethod::Fourier ? noField : source.field(),
+                            request.box, chosen, request.execution.stage(0.05, 1)),
+                  0};
+  if (isScaled() && scaleSizeBy == SizeScaling::Array)
+  {
+    texture.drivers = {chosen.scales};
+  }
+  return texture;
+}
+
+} // namespace ft

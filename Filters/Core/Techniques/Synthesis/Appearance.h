@@ -1,0 +1,106 @@
+#pragma once
+
+#include "Core/Techniques/Synthesis/Options.h"
+#include "Core/Techniques/Synthesis/ScaledExemplar.h"
+
+namespace ft::synthesis
+{
+
+constexpr int descriptorSize = 16;
+/// The components from here on change sign when a neighbourhood is turned by half a turn.
+constexpr int firstOddComponent = descriptorSize / 2;
+constexpr int leafSize = 64;
+
+/// A weighted neighbourhood, reduced to its principal components. Descriptors have unit length;
+/// otherwise the best match for a mean of several would always be one of low contrast.
+struct alignas(64) Descriptor
+{
+  std::array<float, descriptorSize> values;
+};
+
+/// The descriptor of every position of an exemplar at one scale, with an index for finding similar
+/// ones.
+struct Appearance
+{
+  /// A pixel of the neighbourhood, as an offset in the exemplar.
+  struct Tap
+  {
+    float u;
+    float v;
+    float rootWeight;
+  };
+
+  /// A node of a complete binary tree, whose children are 2i + 1 and 2i + 2.
+  struct Split
+  {
+    int component;
+    float threshold;
+  };
+
+  /// Positions that look alike, with their descriptors by component.
+  struct alignas(64) Leaf
+  {
+    std::array<std::array<float, leafSize>, descriptorSize> descriptors;
+    std::array<std::array<float, 2>, leafSize> positions;
+  };
+
+  /// The descriptor of the tones at the taps, channels innermost. A tap may have noValue.
+  Descriptor describe(std::vector<float>& tones) const;
+
+  NeighborhoodOptions neighborhood;
+  /// Tap i and the i-th from the end are opposite.
+  std::vector<Tap> taps;
+  int channels = 1;
+  std::array<float, 3> mean{};
+  /// What each weighted tone adds to a descriptor.
+  std::vector<Descriptor> basis;
+  /// Every descriptor's first component, before scaling to unit length. It keeps that scaling from
+  /// amplifying features of less contrast than this.
+  float contrastFloor = 1;
+
+  std::array<ExemplarAxis, 2> axes;
+  /// One for each grid point of `axes`, by rows.
+  std::vector<Descriptor> descriptors;
+
+  /// How far a match should stay from edges that do not wrap.
+  std::array<float, 2> margin{};
+  std::vector<Split> splits;
+  std::vector<Leaf> leaves;
+};
+
+/// The appearances of an exemplar at the spacings 1, 2, 4 and so on between a neighbourhood's
+/// pixels.
+class Analysis
+{
+public:
+  /// The i-th of `exemplars` is blurred to suit a spacing of 2^i.
+  Analysis(const std::vector<const ScaledExemplar*>& exemplars,
+           const NeighborhoodOptions& neighborhood, const Execution& execution);
+
+  /// Hands over the i-th, with its descriptors. They are large, and so are made only now.
+  Appearance take(int i, const Execution& execution);
+
+private:
+  /// An exemplar's tones at the grid points of an appearance and around them.
+  struct Neighborhoods
+  {
+    Neighborhoods(const ScaledExemplar& exemplar, const Appearance& appearance,
+                  const Execution& execution);
+    void gather(int x, int y, std::vector<float>& tones) const;
+
+    Raster<float> picture;
+    /// From a grid point to its taps.
+    std::vector<Index> offsets;
+  };
+
+  static void findBasis(Appearance& appearance, const Neighborhoods& neighborhoods);
+
+  std::vector<Appearance> appearances_;
+  std::vector<Neighborhoods> neighborhoods_;
+};
+
+/// Builds the index from the positions at least `margin` inside.
+/// It is a k-d tree of which one leaf is searched; nanoflann's slows synthesis by up to 30%.
+void index(Appearance& appearance, double margin, const Execution& execution);
+
+} // namespace ft::synthesis

@@ -1,0 +1,93 @@
+#include "Core/Techniques/Synthesis/Kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/Techniques/Synthesis/DistanceKernel.cxx"
+#include <hwy/foreach_target.h>
+
+#include "Core/Runtime/Lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ft::synthesis::HWY_NAMESPACE
+{
+
+using namespace ft::HWY_NAMESPACE;
+
+void project(const std::vector<float>& tones, const std::vector<Descriptor>& basis,
+             Descriptor& descriptor)
+{
+  for (int k = 0; k < descriptorSize; k += laneCount())
+  {
+    // Neighbourhoods have an odd number of tones.
+    Floats even = all(tones[0]) * load(&basis[0].values[k]);
+    Floats odd = all(0);
+    for (std::size_t i = 1; i < tones.size(); i += 2)
+    {
+      odd = odd + all(tones[i]) * load(&basis[i].values[k]);
+      even = even + all(tones[i + 1]) * load(&basis[i + 1].values[k]);
+    }
+    store(even + odd, &descriptor.values[k]);
+  }
+}
+
+HWY_INLINE Floats plusTerm(Floats sum, const DistanceTerm& term, Index at)
+{
+  const Floats difference = load(term.tones + at) - all(term.tone);
+  return sum + all(term.weight) * difference * difference;
+}
+
+float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
+                   float* distances)
+{
+  const int n = laneCount();
+  for (int i = 0; i < count; i += 4 * n)
+  {
+    Floats a = all(0);
+    Floats b = a;
+    Floats c = a;
+    Floats d = a;
+    for (const DistanceTerm& term : terms)
+    {
+      a = plusTerm(a, term, offset + i);
+      b = plusTerm(b, term, offset + i + n);
+      c = plusTerm(c, term, offset + i + n + n);
+      d = plusTerm(d, term, offset + i + n + n + n);
+    }
+    store(a, distances + i);
+    store(b, distances + i + n);
+    store(c, distances + i + n + n);
+    store(d, distances + i + n + n + n);
+  }
+  const Floats far = all(std::numeric_limits<float>::max());
+  Floats least = far;
+  for (int i = 0; i < count; i += n)
+  {
+    least = hn::Min(least, hn::IfThenElse(hn::FirstN(floats, count - i), load(distances + i), far));
+  }
+  return smallest(least);
+}
+
+} // namespace ft::synthesis::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ft::synthesis
+{
+
+HWY_EXPORT(project);
+HWY_EXPORT(rowDistances);
+
+Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis)
+{
+  Descriptor descriptor{};
+  HWY_DYNAMIC_DISPATCH(project)(tones, basis, descriptor);
+  return descriptor;
+}
+
+float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
+                   float* distances)
+{
+  return HWY_DYNAMIC_DISPATCH(rowDistances)(terms, offset, count, distances);
+}
+
+} // namespace ft::synthesis
+#endif

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "Core/Engine/Exemplar.h"
+#include "Core/Engine/TextureFilter.h"
+#include "Core/Techniques/Synthesis/Driver.h"
+#include "Core/Techniques/Synthesis/Synthesis.h"
+#include "Core/Techniques/Topology/CriticalPoints.h"
+
+namespace ft
+{
+
+/// An exemplar with the way to use it.
+struct Ingredient
+{
+  /// Null if none is chosen. In a mixture, null stands for the filter's exemplar input.
+  std::shared_ptr<const Exemplar> exemplar;
+  ExemplarOptions options;
+};
+
+/// Everything that a SynthesisFilter is asked to make.
+struct SynthesisRecipe
+{
+  /// Throws if the choices do not go together.
+  void validate(const Lattice& lattice) const;
+  /// The pixels of the field that `piece` depends on.
+  Box fieldBox(const Lattice& lattice, const Box& piece) const;
+  /// The pixels to synthesize so that the operators can make `piece`.
+  Box toneBox(const Lattice& lattice, const Box& piece) const;
+  double largestBlur() const { return blur.active() ? std::max(blur.range[0], blur.range[1]) : 0; }
+  bool marksSingularities() const;
+  /// The number of syntheses.
+  int layerCount() const;
+  /// Those of the active operators, and of a mixture.
+  std::vector<const Driver*> drivers() const;
+
+  SynthesisOptions options;
+  bool temporal = false;
+
+  /// At least one.
+  std::vector<Ingredient> mixture;
+  Driver mix;
+  bool blend = false;
+  std::array<Ingredient, criticalTypeCount> singularities;
+  double singularityRadius = 48;
+
+  Driver scale{Driver::Array, {}, {0.7, 1.8}, true};
+  Driver shear;
+  Driver blur{Driver::Array, {}, {0, 3}};
+  Driver emboss;
+  Driver contrast{Driver::Array, {}, {0.2, 1}};
+  Driver brightness{Driver::Array, {}, {-0.3, 0.3}};
+  Driver color;
+  std::array<Vec3, 2> colors{Vec3{0.35, 0.6, 1}, Vec3{1, 0.55, 0.25}};
+  int smoothing = 0;
+
+  bool weaves = false;
+  /// Without an exemplar, the second strands carry the first of the mixture.
+  Ingredient second;
+  double strandSpacing = 14;
+  double strandWidth = 0.6;
+  std::array<Vec3, 2> strandColors;
+
+  bool inpaints = false;
+  ArrayChoice inpaintMask;
+};
+
+/// One memory for each synthesis of a recipe.
+using FrameMemories = std::vector<FrameMemory>;
+
+/// What a recipe is made from, besides the filter's field.
+struct SynthesisInputs
+{
+  /// The exemplar input, if there is one.
+  const Exemplar* exemplar = nullptr;
+  /// If the recipe weaves.
+  const Field* secondField = nullptr;
+  /// If it inpaints.
+  Block picture;
+  /// If it is temporal: the last frame's, if there was one.
+  const FrameMemories* previous = nullptr;
+};
+
+struct SynthesizedFrame
+{
+  Texture texture;
+  FrameMemories memories;
+};
+
+/// Collective.
+SynthesizedFrame renderRecipe(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
+                              const TextureRequest& request);
+
+} // namespace ft

@@ -1,0 +1,292 @@
+#include "Core/Grid/Interpolation.h"
+#include "Core/Resample/Picture.h"
+#include "Core/Runtime/Error.h"
+#include "Core/Techniques/Synthesis/Mixing.h"
+#include "Core/Techniques/Synthesis/Operators.h"
+#include "Core/Techniques/Synthesis/Recipe.h"
+#include "Core/Techniques/Topology/Singularities.h"
+
+namespace ft
+{
+namespace
+{
+
+/// A picture that lies elsewhere in the world is stretched over the whole lattice.
+Raster<float> placedPicture(const Frame& frame, const Block& image, const Execution& execution)
+{
+  const Box box = frame.lattice().box();
+  if (sharesWorldSpace(frame, image))
+  {
+    return pictureOn(frame, box, image, "InpaintImage", execution);
+  }
+  const Raster<float> picture = pictureOf(image, "InpaintImage", execution.stage(0, 0.5));
+  const Vec3 from = lastPoint(picture.box());
+  const Vec3 to = lastPoint(box);
+  Raster<float> stretched(box, picture.channels());
+  execution.stage(0.5, 1).forRows(box, [&](int y, int z) {
+    for (int x = 0; x < box.end[0]; ++x)
+    {
+      const Vec3 position{x * from.x / std::max(to.x, 1.0), y * from.y / std::max(to.y, 1.0),
+                          z * from.z / std::max(to.z, 1.0)};
+      interpolate(picture, {picture.box().end}, position, stretched.at(x, y, z));
+    }
+  });
+  return stretched;
+}
+
+/// The picture to inpaint over the whole lattice, with noValue where it is to be synthesized.
+Raster<float> knownPicture(const SynthesisRecipe& recipe, const Block& image,
+                           const TextureRequest& request, const Execution& execution)
+{
+  Raster<float> known = placedPicture(request.source.frame(), image, execution);
+  const Raster<float>* mask =
+      recipe.inpaintMask ? &request.source.scalars(recipe.inpaintMask) : nullptr;
+  const int channels = known.channels();
+  bool hasHoles = false;
+  for (Index i = 0; i < known.box().count(); ++i)
+  {
+    float* tone = known.begin() + i * channels;
+    if ((mask && mask->begin()[i] >= 0.5F) || !std::isfinite(luminance(tone, channels)))
+    {
+      std::fill_n(tone, channels, noValue);
+      hasHoles = true;
+    }
+    else if (!std::all_of(tone, tone + channels, [](float t) { return t > -0.01F && t < 1.01F; }))
+    {
+      throw Error("InpaintImage has tones outside 0 to 1. Scale them, or store them as bytes.");
+    }
+  }
+  if (!mask && !hasHoles)
+  {
+    throw Error(
+        "InpaintImage has no missing pixels. Choose an InpaintMask to mark what to replace.");
+  }
+  return known;
+}
+
+void pasteKnown(const Raster<float>& known, Texture& texture, const Execution& execution)
+{
+  const int channels = std::max(known.channels(), texture.values.channels());
+  texture.values = withChannels(std::move(texture.values), channels, execution.stage(0, 0.5));
+  const Box& box = texture.values.box();
+  execution.stage(0.5, 1).forRows(box, [&](int y, int z) {
+    for (int x = box.begin[0]; x < box.end[0]; ++x)
+    {
+      for (int c = 0; c < channels && !std::isnan(known(x, y, z)); ++c)
+      {
+        texture.values.at(x, y, z)[c] = known.at(x, y, z)[c % known.channels()];
+        texture.valid(x, y, z) = 1;
+      }
+    }
+  });
+}
+
+/// Synthesizes a recipe's layers one after another, and joins them.
+class Renderer
+{
+public:
+  Renderer(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
+           const TextureRequest& request)
+    : recipe_(recipe), inputs_(inputs), request_(request), source_(request.source),
+      box_(recipe.toneBox(source_.lattice(), request.box)), setup_(request.execution.aside()),
+      scale_(amountsOf(recipe.scale, source_, setup_)),
+      shear_(amountsOf(recipe.shear, source_, setup_)),
+      known_(recipe.inpaints ? knownPicture(recipe, inputs.picture, request, setup_)
+                             : Raster<float>()),
+      memories_(recipe.layerCount())
+  {
+  }
+
+  SynthesizedFrame render()
+  {
+    Raster<float> tones = mixture();
+    if (recipe_.marksSingularities())
+    {
+      markSingularities(tones);
+    }
+    if (recipe_.weaves)
+    {
+      tones = weave(std::move(tones));
+    }
+    const Execution finishing = request_.execution.stage(layersEnd(), 1);
+    tones = applyOperators(std::move(tones), source_.field(), operators(finishing.aside()),
+                           finishing.stage(0, 0.9));
+    Texture texture;
+    texture.values = box_ == request_.box ? std::move(tones) : tones.crop(request_.box);
+    if (recipe_.inpaints)
+    {
+      texture.valid = source_.field().valid.crop(request_.box);
+      pasteKnown(known_, texture, finishing.stage(0.9, 1));
+    }
+    return {std::move(texture), std::move(memories_)};
+  }
+
+private:
+  double layersEnd() const { return recipe_.smoothing > 0 ? 0.4 : 0.95; }
+
+  /// The share of the progress for the next layer.
+  Execution layerStage() const
+  {
+    return request_.execution.stage(0, layersEnd()).step(layer_, recipe_.layerCount());
+  }
+
+  Steering steering(const Field& field) const
+  {
+    return {field, scale_.empty() ? nullptr : &scale_, shear_.empty() ? nullptr : &shear_};
+  }
+
+  ScaledExemplar sampleOf(const Ingredient& ingredient) const
+  {
+    const Exemplar& exemplar = ingredient.exemplar ? *ingredient.exemplar : *inputs_.exemplar;
+    return {exemplar.picture, ingredient.options, layerStage().aside()};
+  }
+
+  Raster<float> layer(const ScaledExemplar& sample, const Field& field, SynthesisOptions options,
+                      bool fitsKnown)
+  {
+    const Execution execution = layerStage();
+    const Raster<float> known = withChannels(fitsKnown ? known_.clone() : Raster<float>(),
+                                             sample.channels(), execution.aside());
+    const FrameMemory none;
+    const FrameMemory* previous = inputs_.previous ? &inputs_.previous->at(layer_) : &none;
+    options.seed = static_cast<int>(static_cast<unsigned>(options.seed) + 7919U * layer_);
+    SynthesizedTexture made = synthesize(
+        sample, steering(field), box_, options,
+        {known.empty() ? nullptr : &known, recipe_.temporal ? previous : nullptr}, execution);
+    memories_.at(layer_++) = std::move(made.memory);
+    return std::move(made.tones);
+  }
+
+  static float pivotOf(const ScaledExemplar& sample)
+  {
+    return luminance(sample.mean().data(), sample.channels());
+  }
+
+  Raster<float> mixture()
+  {
+    const auto count = static_cast<int>(recipe_.mixture.size());
+    const Raster<float> shares =
+        count > 1 ? amountsOf(recipe_.mix, source_, setup_) : Raster<float>();
+    Raster<float> tones;
+    float lastPivot = 0;
+    for (int i = 0; i < count; ++i)
+    {
+      const ScaledExemplar sample = sampleOf(recipe_.mixture[i]);
+      const Execution joining = layerStage().aside();
+      Raster<float> top = layer(sample, source_.field(), recipe_.options, true);
+      const Coverage coverage = [&](int x, int y, int z) {
+        const double share = shares(x, y, z);
+        return static_cast<float>(recipe_.blend
+                                      ? std::clamp(share * (count - 1) - (i - 1), 0.0, 1.0)
+                                  : share * count >= i ? 1
+                                                       : 0);
+      };
+      if (i == 0)
+      {
+        tones = std::move(top);
+        pivot_ = pivotOf(sample);
+      }
+      else
+      {
+        overlay(tones, std::move(top), coverage, {lastPivot, pivotOf(sample)}, joining);
+      }
+      lastPivot = pivotOf(sample);
+    }
+    return tones;
+  }
+
+  std::vector<CriticalPoint> criticalPoints()
+  {
+    const Field& field = source_.field();
+    const Box around = box_.grown(static_cast<int>(recipe_.singularityRadius) + 1, 2);
+    // On a periodic axis, copies further away than the next are never the nearest.
+    Box copies = field.lattice.box();
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      copies.begin[axis] -= field.lattice.size[axis];
+      copies.end[axis] += field.lattice.size[axis];
+    }
+    return findSingularities(source_, source_.choice(),
+                             field.lattice.clipped(around).intersection(copies), {},
+                             layerStage().aside());
+  }
+
+  void markSingularities(Raster<float>& tones)
+  {
+    const std::vector<CriticalPoint> points = criticalPoints();
+    for (int type = 0; type < criticalTypeCount; ++type)
+    {
+      if (!recipe_.singularities[type].exemplar)
+      {
+        continue;
+      }
+      const Execution stage = layerStage();
+      const Raster<float> discs = discsAround(points, static_cast<CriticalType>(type),
+                                              recipe_.singularityRadius, box_, stage.aside());
+      const ScaledExemplar sample = sampleOf(recipe_.singularities[type]);
+      overlay(
+          tones, layer(sample, source_.field(), recipe_.options, true),
+          [&](int x, int y, int) { return discs(x, y); }, {pivot_, pivotOf(sample)}, stage.aside());
+    }
+  }
+
+  Raster<float> weave(Raster<float> first)
+  {
+    const Field& second = *inputs_.secondField;
+    const ScaledExemplar guide(strandGuide(recipe_.strandSpacing), {ExemplarBorder::Toroidal},
+                               layerStage().aside());
+    SynthesisOptions smooth = recipe_.options;
+    smooth.search = SynthesisSearch::Fast;
+    smooth.neighborhood = {};
+
+    std::array<Strands, 2> strands;
+    strands[0] = {layer(guide, source_.field(), smooth, false), std::move(first),
+                  recipe_.strandColors[0]};
+    strands[1].guide = layer(guide, second, smooth, false);
+    strands[1].color = recipe_.strandColors[1];
+    const ScaledExemplar sample =
+        sampleOf(recipe_.second.exemplar ? recipe_.second : recipe_.mixture[0]);
+    strands[1].tones = layer(sample, second, recipe_.options, false);
+    return interweave(strands, recipe_.strandWidth,
+                      request_.execution.stage(layersEnd(), layersEnd()));
+  }
+
+  ToneOperators operators(const Execution& execution)
+  {
+    ToneOperators result;
+    result.smoothing = recipe_.smoothing;
+    result.blur = amountsOf(recipe_.blur, source_, execution);
+    result.largestBlur = recipe_.largestBlur();
+    result.emboss = amountsOf(recipe_.emboss, source_, execution);
+    result.contrast = amountsOf(recipe_.contrast, source_, execution);
+    result.pivot = pivot_;
+    result.brightness = amountsOf(recipe_.brightness, source_, execution);
+    result.color = amountsOf(recipe_.color, source_, execution);
+    result.colors = recipe_.colors;
+    return result;
+  }
+
+  const SynthesisRecipe& recipe_;
+  const SynthesisInputs& inputs_;
+  const TextureRequest& request_;
+  FieldSource& source_;
+  Box box_;
+  Execution setup_;
+  Raster<float> scale_;
+  Raster<float> shear_;
+  Raster<float> known_;
+  FrameMemories memories_;
+  int layer_ = 0;
+  /// The first exemplar's mean tone.
+  float pivot_ = 0.5F;
+};
+
+} // namespace
+
+SynthesizedFrame renderRecipe(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
+                              const TextureRequest& request)
+{
+  return Renderer(recipe, inputs, request).render();
+}
+
+} // namespace ft

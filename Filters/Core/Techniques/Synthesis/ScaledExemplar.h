@@ -1,0 +1,127 @@
+#pragma once
+
+#include "Core/Grid/Interpolation.h"
+#include "Core/Runtime/Execution.h"
+
+namespace ft
+{
+
+/// The longest side in pixels. Only the middle of a larger exemplar is used.
+constexpr int largestScaledExemplar = 1024;
+
+/// What lies past an exemplar's edges.
+enum class ExemplarBorder
+{
+  Auto,     ///< Toroidal along an axis whose edges fit together, else Cropped
+  Toroidal, ///< the opposite edge
+  Mirrored, ///< the mirror image
+  Cropped   ///< nothing: the search keeps away from the edges
+};
+
+struct ExemplarOptions
+{
+  ExemplarBorder border = ExemplarBorder::Auto;
+  /// The direction in the picture that is laid along the field, in degrees from its x axis.
+  double direction = 0;
+  /// Output pixels per pixel of the picture.
+  double scale = 1;
+};
+
+/// One axis of a regular grid over an exemplar. Grid point `cells` closes the last cell.
+struct ExemplarAxis
+{
+  ExemplarAxis() = default;
+  /// With grid points about `stride` pixels apart.
+  ExemplarAxis(int pixels, bool wrapsAround, double stride);
+
+  /// The position inside the exemplar that a finite `position` stands for.
+  float fold(float position) const
+  {
+    if (wraps && !(position >= 0 && position < length))
+    {
+      position -= length * std::floor(position / length);
+    }
+    return std::min(std::max(position, 0.0F), length);
+  }
+
+  /// The cell of a folded position, and the share of it that lies before the position.
+  int cellOf(float position, float& share) const
+  {
+    const int cell = std::min(static_cast<int>(position * density), cells - 1);
+    share = position * density - static_cast<float>(cell);
+    return cell;
+  }
+
+  float positionOf(int point) const { return static_cast<float>(point) / density; }
+
+  bool wraps = false;
+  float length = 1;
+  int cells = 1;
+  float density = 1;
+};
+
+/// An exemplar at the scale of the output, ready to be read at any position. Every entry of the
+/// thesis's sample matrix is this one picture seen through a Placement.
+class ScaledExemplar
+{
+public:
+  /// `picture` is grey or colour, finite, from (0, 0), and at least two pixels each way.
+  ScaledExemplar(const Raster<float>& picture, const ExemplarOptions& options,
+                 const Execution& execution);
+
+  /// A copy that is blurred by a Gaussian filter.
+  ScaledExemplar blurred(double sigma, const Execution& execution) const;
+
+  int channels() const { return picture_.channels(); }
+  int size(int axis) const { return lattice_.size[axis]; }
+  bool wraps(int axis) const { return lattice_.periodic[axis]; }
+  /// The direction that is laid along the field, in radians.
+  double direction() const { return direction_; }
+  const std::array<float, 3>& mean() const { return mean_; }
+  /// The variance of the tones, summed over the channels.
+  double variance() const { return variance_; }
+  /// The share of the squared slopes that is along direction(): 0 for stripes, 0.5 for noise.
+  double crossGrain() const { return crossGrain_; }
+
+  /// Adds `weight` times the channels at a finite position to `tone`.
+  void addTone(float u, float v, float weight, float* tone) const
+  {
+    float s = 0;
+    float t = 0;
+    const float* below =
+        fine_.at(axes_[0].cellOf(axes_[0].fold(u), s), axes_[1].cellOf(axes_[1].fold(v), t));
+    const int count = channels();
+    const float* above = below + Index{count} * (axes_[0].cells + 1);
+    for (int c = 0; c < count; ++c)
+    {
+      tone[c] += weight * bilinear(below + c, above + c, count, s, t);
+    }
+  }
+
+  /// What addTone() interpolates, and its grid.
+  const Raster<float>& fine() const { return fine_; }
+  const std::array<ExemplarAxis, 2>& axes() const { return axes_; }
+
+  std::array<float, 3> toneAt(float u, float v) const
+  {
+    std::array<float, 3> tone{};
+    addTone(u, v, 1, tone.data());
+    return tone;
+  }
+
+private:
+  ScaledExemplar() = default;
+  void prepare(const Execution& execution);
+
+  Raster<float> picture_;
+  Lattice lattice_;
+  double direction_ = 0;
+  std::array<float, 3> mean_{};
+  double variance_ = 0;
+  double crossGrain_ = 0;
+  /// The picture at twice the resolution, so that linear interpolation does not dull the tones.
+  Raster<float> fine_;
+  std::array<ExemplarAxis, 2> axes_;
+};
+
+} // namespace ft

@@ -1,0 +1,66 @@
+#include "Core/Techniques/Synthesis/Synthesis.h"
+
+#include "Core/Runtime/Error.h"
+#include "Core/Techniques/Synthesis/Searches.h"
+
+namespace ft
+{
+
+void validate(const SynthesisOptions& options)
+{
+  const NeighborhoodOptions& neighborhood = options.neighborhood;
+  requireRange("NeighborhoodSize", neighborhood.size, 3, 25);
+  if (neighborhood.size % 2 == 0)
+  {
+    throw Error(message("NeighborhoodSize is ", neighborhood.size, ". Set it to an odd number."));
+  }
+  requireRange("Elongation", neighborhood.elongation, 1, 8);
+  requireRange("BlobAngle", neighborhood.blobAngle, -360, 360);
+  requireRange("BilateralRange", neighborhood.bilateralRange, 0, 100);
+  requireRange("Levels", options.levels, 0, 8);
+  requireRange("Passes", options.passes, 1, 16);
+  requireRange("AngleSteps", options.angleSteps, 0, 3600);
+  requireRange("TemporalWeight", options.temporalWeight, 0, 100);
+  requireRange("Epsilon", options.epsilon, 0, 10);
+  requireRange("EarlyExit", options.earlyExit, 0, 1);
+}
+
+int levelLimitFor(double side) { return side >= 512 ? 7 : side >= 256 ? 6 : 5; }
+
+Box synthesisFieldBox(const Lattice& lattice, const Box& piece, const SynthesisOptions& options)
+{
+  const int levels = options.levels > 0 ? options.levels : options.levelLimit;
+  return options.search == SynthesisSearch::Fast
+             ? lattice.halo(piece, synthesis::fastReach(levels, options.passes))
+             : lattice.box();
+}
+
+SynthesizedTexture synthesize(const ScaledExemplar& exemplar, const Steering& steering,
+                              const Box& box, const SynthesisOptions& options,
+                              const SynthesisContext& context, const Execution& execution)
+{
+  validate(options);
+  const synthesis::Job job{exemplar, steering, box, options, context};
+  return options.search == SynthesisSearch::Fast ? synthesis::searchFast(job, execution)
+                                                 : synthesis::searchExhaustively(job, execution);
+}
+
+std::vector<ScaledExemplar> synthesis::gaussianPyramid(const ScaledExemplar& exemplar, int widest,
+                                                       double leastShare,
+                                                       const Execution& execution)
+{
+  std::vector<ScaledExemplar> pyramid;
+  for (int spacing = 2; spacing <= widest; spacing *= 2)
+  {
+    ScaledExemplar level = exemplar.blurred(
+        blurFor(spacing), execution.stage(0.5 * spacing / widest, 1.0 * spacing / widest));
+    if (level.variance() < leastShare * exemplar.variance())
+    {
+      break;
+    }
+    pyramid.push_back(std::move(level));
+  }
+  return pyramid;
+}
+
+} // namespace ft

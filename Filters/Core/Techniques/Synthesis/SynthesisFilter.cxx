@@ -1,0 +1,321 @@
+#include "Core/Techniques/Synthesis/SynthesisFilter.h"
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+namespace ft
+{
+namespace
+{
+
+constexpr int secondFieldPort = 2;
+constexpr int inpaintPort = 3;
+
+/// SaddleExemplar, AttractingNodeExemplar and so on.
+std::string exemplarProperty(int type)
+{
+  std::string name = nameOf(static_cast<CriticalType>(type));
+  name.erase(std::remove(name.begin(), name.end(), ' '), name.end());
+  return name + "Exemplar";
+}
+
+/// In upper or lower case.
+std::optional<Pattern> patternNamed(const std::string& name)
+{
+  const auto alike = [](unsigned char a, unsigned char b) {
+    return std::tolower(a) == std::tolower(b);
+  };
+  for (std::size_t i = 0; i < patternNames.size(); ++i)
+  {
+    const std::string known = patternNames[i];
+    if (std::equal(name.begin(), name.end(), known.begin(), known.end(), alike))
+    {
+      return static_cast<Pattern>(i);
+    }
+  }
+  return std::nullopt;
+}
+
+/// A pattern is drawn at its final size, and always tiles.
+Ingredient patternIngredient(Pattern pattern, ExemplarOptions options)
+{
+  const auto side = static_cast<int>(std::lround(64 * std::exchange(options.scale, 1)));
+  options.border =
+      options.border == ExemplarBorder::Auto ? ExemplarBorder::Toroidal : options.border;
+  return {std::make_shared<Exemplar>(exemplarOfPattern(pattern, side)), options};
+}
+
+int levelLimitOf(const SynthesisRecipe& recipe)
+{
+  double side = recipe.mixture[0].exemplar ? 0 : largestScaledExemplar;
+  const auto include = [&](const Ingredient& ingredient) {
+    const Box box = ingredient.exemplar ? ingredient.exemplar->picture.box() : Box();
+    const int copies = ingredient.options.border == ExemplarBorder::Mirrored ? 2 : 1;
+    side = std::max(side, copies * ingredient.options.scale * std::min(box.size(0), box.size(1)));
+  };
+  std::for_each(recipe.mixture.begin(), recipe.mixture.end(), include);
+  std::for_each(recipe.singularities.begin(), recipe.singularities.end(), include);
+  include(recipe.second);
+  return levelLimitFor(side);
+}
+
+/// Whether the bounds of an input and of a frame meet, to within half a pixel.
+bool overlaps(const InputGeometry& geometry, const Frame& frame)
+{
+  const Vec3 last = lastPoint(frame.lattice().box());
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const double origin = dot(frame.toWorld({}), geometry.axes[axis]);
+    Range range{origin - frame.pixelSize() / 2, origin + frame.pixelSize() / 2};
+    for (int i = 0; i < 3; ++i)
+    {
+      const double run = last[i] * dot(frame.steps()[i], geometry.axes[axis]);
+      (run < 0 ? range.low : range.high) += run;
+    }
+    if (range.high < geometry.low[axis] || range.low > geometry.high[axis])
+    {
+      return false;
+    }
+  }
+  return true;
+}
+
+} // namespace
+
+SynthesisFilter::SynthesisFilter()
+{
+  inputPorts_.insert(inputPorts_.end(), {{PortKind::Mesh, true}, optionalImage});
+  strandColors = {Vec3{1, 0.8, 0.4}, Vec3{0.25, 0.55, 1}};
+
+  properties_.addArray("SecondField", secondField);
+  addDriver("MixArray", recipe.mix);
+  addDriver("ScaleArray", recipe.scale, {smallestScale, 8});
+  addDriver("ShearArray", recipe.shear, {-largestShear, largestShear});
+  addDriver("BrightnessArray", recipe.brightness, {-1, 1});
+  addDriver("ContrastArray", recipe.contrast, {0, 16});
+  addDriver("BlurArray", recipe.blur, {0, 32});
+  addDriver("EmbossArray", recipe.emboss, {0, 1});
+  addDriver("ColorArray", recipe.color);
+  properties_.addArray("SecondInputField", secondInputField);
+  properties_.addArray("InpaintMask", recipe.inpaintMask);
+
+  SynthesisOptions& options = recipe.options;
+  properties_.add("ExemplarScale", exemplarOptions.scale, {0.125, 8});
+  properties_.add("Border", exemplarOptions.border, ExemplarBorder::Cropped);
+  properties_.add("Search", options.search, SynthesisSearch::Exhaustive);
+  properties_.add("Levels", options.levels);
+  properties_.add("Passes", options.passes);
+  properties_.add("Neighborhood", neighborhood, Neighborhood::Causal);
+  properties_.add("Epsilon", options.epsilon);
+  properties_.add("EarlyExit", options.earlyExit);
+  properties_.add("NeighborhoodSize", options.neighborhood.size);
+  properties_.add("Weighting", options.neighborhood.weighting, Weighting::Blobs);
+  properties_.add("Elongation", options.neighborhood.elongation);
+  properties_.add("BlobAngle", options.neighborhood.blobAngle);
+  properties_.add("BilateralRange", options.neighborhood.bilateralRange);
+  properties_.add("AngleSteps", options.angleSteps);
+  properties_.add("ScaleSteps", recipe.scale.steps, {0, 1024});
+  properties_.add("Bend", options.bend);
+  properties_.add("LowColor", recipe.colors[0], {0, 1});
+  properties_.add("HighColor", recipe.colors[1], {0, 1});
+  properties_.add("Smoothing", recipe.smoothing, {0, 64});
+  properties_.add("MoreExemplars", moreExemplars);
+  properties_.add("Mixing", mixing, Mixing::Blend);
+  properties_.add("SingularityRadius", recipe.singularityRadius, {1, 4096});
+  properties_.add("WeaveEigenvectors", weaveEigenvectors);
+  properties_.add("SecondExemplar", secondExemplar);
+  properties_.add("StrandSpacing", recipe.strandSpacing, {4, 128});
+  properties_.add("StrandWidth", recipe.strandWidth, {0.1, 0.95});
+  properties_.add("TemporalCoherence", recipe.temporal);
+  properties_.add("TemporalWeight", options.temporalWeight);
+  for (int type = 0; type < criticalTypeCount; ++type)
+  {
+    properties_.add(exemplarProperty(type), singularityExemplars[type]);
+  }
+}
+
+/// Adds XArray, XBy and, if there are limits, XRange.
+void SynthesisFilter::addDriver(const char* array, Driver& driver, const Range& limits)
+{
+  const std::string name(array, std::string(array).rfind("Array"));
+  properties_.addArray(array, driver.array);
+  properties_.add(name + "By", driver.quantity, Driver::Curvature);
+  if (!limits.empty())
+  {
+    properties_.add(name + "Range", driver.range, limits);
+  }
+}
+
+void SynthesisFilter::readExemplars(const Request& request, SynthesisRecipe& planned) const
+{
+  requireRange("The length of MoreExemplars", static_cast<double>(moreExemplars.size()), 0, 32);
+  ExemplarOptions options = exemplarOptions;
+  options.direction = exemplarDirection;
+  const auto ofFile = [&](const std::string& path, const std::string& property) {
+    return Ingredient{std::make_shared<Exemplar>(exemplarOfFile(path, property.c_str(), request)),
+                      options};
+  };
+  // The direction is that of the files; a further pattern always runs along the field.
+  const auto named = [&](const std::string& name, const std::string& property) {
+    const std::optional<Pattern> known = patternNamed(name);
+    return known          ? patternIngredient(*known, {options.border, 0, options.scale})
+           : name.empty() ? Ingredient()
+                          : ofFile(name, property);
+  };
+
+  planned.mixture = {connected(exemplarPort) ? Ingredient{nullptr, options}
+                     : exemplarFile.empty()  ? patternIngredient(pattern, options)
+                                             : ofFile(exemplarFile, "ExemplarFile")};
+  for (const std::string& name : moreExemplars)
+  {
+    planned.mixture.push_back(named(name, "MoreExemplars"));
+  }
+  for (int type = 0; type < criticalTypeCount; ++type)
+  {
+    planned.singularities[type] = named(singularityExemplars[type], exemplarProperty(type));
+  }
+  planned.second = named(secondExemplar, "SecondExemplar");
+  planned.options.levelLimit = levelLimitOf(planned);
+}
+
+void SynthesisFilter::checkSettings(const Request& request, const Lattice& lattice)
+{
+  SynthesisRecipe planned = recipe;
+  planned.options.seed = input.seed;
+  planned.options.causal = neighborhood == Neighborhood::Causal;
+  planned.mix.quantity = recipe.mix.active() ? recipe.mix.quantity : Driver::Magnitude;
+  planned.blend = mixing == Mixing::Blend;
+  planned.weaves = connected(secondFieldPort) || weaveEigenvectors || secondField;
+  planned.strandColors = strandColors;
+  planned.inpaints = connected(inpaintPort);
+  readExemplars(request, planned);
+  planned.validate(lattice);
+  planned_ = std::move(planned);
+  frames_.clear();
+}
+
+Box SynthesisFilter::fieldBox(const Lattice& lattice, const Box& piece) const
+{
+  return planned_.fieldBox(lattice, piece);
+}
+
+double SynthesisFilter::bytesPerPixel() const
+{
+  const int nodes = planned_.options.levels == 1 ? 64 : 20;
+  return 36 + nodes * (planned_.temporal ? 3 * planned_.layerCount() : 1) +
+         12.0 * planned_.drivers().size() + (planned_.layerCount() > 1 ? 24 : 0) +
+         (planned_.weaves ? 36 : 0) + (planned_.inpaints ? 72 : 0);
+}
+
+std::vector<int> SynthesisFilter::stepsBefore(const Request& request)
+{
+  if (!recipe.temporal)
+  {
+    return FieldFilter::stepsBefore(request);
+  }
+  // Locked scales must be known before the first frame, even if this step is the locked one.
+  Request other = request;
+  other.timeStep = request.timeSteps;
+  std::vector<int> steps = FieldFilter::stepsBefore(other);
+  if (!steps.empty() || !request.lastRunSucceeded)
+  {
+    frames_.clear();
+  }
+  frames_.erase(frames_.lower_bound(request.timeStep), frames_.end());
+  for (int step = frames_.empty() ? 0 : frames_.rbegin()->first + 1; step < request.timeStep;
+       ++step)
+  {
+    steps.push_back(step);
+  }
+  return steps;
+}
+
+const Field& SynthesisFilter::openSecondField(const TextureRequest& request)
+{
+  FieldSource& source = request.source;
+  FieldChoice choice = source.choice();
+  if (!connected(secondFieldPort) && !secondField)
+  {
+    const bool tensor = source.field().undirected && choice.type != FieldType::Undirected;
+    if (!tensor && !source.geometry().empty())
+    {
+      throw Error("WeaveEigenvectors needs a tensor. Choose one as Field, or set FieldType to "
+                  "Tensor Major.");
+    }
+    choice.type =
+        choice.type == FieldType::TensorMinor ? FieldType::TensorMajor : FieldType::TensorMinor;
+    return source.field(choice);
+  }
+
+  choice.type = secondFieldType;
+  choice.array = secondField;
+  if (!connected(secondFieldPort))
+  {
+    // The first field's components would prevail over a scalar SecondField.
+    choice.components = {};
+    return source.field(choice);
+  }
+
+  choice.array = secondInputField || !secondField ? secondInputField : secondField;
+  // The second input may have the same components, unless another array of it is chosen.
+  if (choice.array &&
+      std::none_of(choice.components.begin(), choice.components.end(),
+                   [&](const ArrayChoice& part) { return part.name == choice.array.name; }))
+  {
+    choice.components = {};
+  }
+  SourceOptions options = source.options();
+  options.field = choice;
+  options.missing.mask = {};
+  options.execution = request.execution.aside();
+  secondInput_.gapWidth = input.gapWidth;
+  secondInput_.update(read(request.run, secondFieldPort), InputUse::Field, choice, options.ranks,
+                      options.execution);
+  if (!secondInput_.geometry().empty() && !overlaps(secondInput_.geometry(), options.frame))
+  {
+    throw Error("The grids of Input and SecondInput do not overlap. Move one onto the other, "
+                "as Transform does, or remove SecondInput.");
+  }
+  secondSource_.open(secondInput_, options);
+  if (!choice.array && !secondInput_.geometry().empty())
+  {
+    const FieldChoice resolved =
+        resolve(choice, secondSource_.catalog(), options.frame.lattice().dimension());
+    options.note(message("The second strands follow \"",
+                         arraysOf(resolved, secondSource_.catalog())[0].name,
+                         "\" of SecondInput. For another array, set SecondInputField."));
+  }
+  return secondSource_.field();
+}
+
+Texture SynthesisFilter::render(const TextureRequest& request)
+{
+  const int step = request.run.timeStep;
+  const Exemplar exemplar = connected(exemplarPort)
+                                ? exemplarInput(request.during(request.execution.aside()))
+                                : Exemplar();
+  SynthesisInputs inputs{&exemplar};
+  inputs.secondField = planned_.weaves ? &openSecondField(request) : nullptr;
+  inputs.picture = planned_.inpaints ? request.image(inpaintPort) : Block();
+  const auto before = frames_.find(step - 1);
+  inputs.previous = before != frames_.end() ? &before->second : nullptr;
+
+  SynthesizedFrame made = renderRecipe(planned_, inputs, request);
+  // A step that is visited out of turn, for its scales, is no part of the sequence.
+  if (planned_.temporal && (inputs.previous || step == 0))
+  {
+    frames_.erase(frames_.begin(), frames_.lower_bound(step - 1));
+    frames_[step] = std::move(made.memories);
+  }
+  for (const Driver* driver : planned_.drivers())
+  {
+    if (driver->quantity == Driver::Array)
+    {
+      made.texture.drivers.push_back(&request.source.scalars(driver->array));
+    }
+  }
+  return std::move(made.texture);
+}
+
+} // namespace ft

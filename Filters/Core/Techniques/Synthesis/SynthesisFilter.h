@@ -1,0 +1,69 @@
+#pragma once
+
+#include "Core/Engine/ExemplarFilter.h"
+#include "Core/Techniques/Synthesis/Recipe.h"
+
+#include <map>
+
+namespace ft
+{
+
+/// Grows an exemplar along a field; see docs/steerable-texture-synthesis.md. Beside the exemplar
+/// on input 1, input 2 may hold a second field and input 3 a picture to inpaint.
+class SynthesisFilter : public ExemplarFilter
+{
+public:
+  enum class Neighborhood
+  {
+    Full,
+    Causal
+  };
+  enum class Mixing
+  {
+    Choose,
+    Blend
+  };
+
+  SynthesisFilter();
+
+  std::vector<int> stepsBefore(const Request& request) override;
+
+  /// Planning completes a copy of it from the members below and from the inputs.
+  SynthesisRecipe recipe;
+  ExemplarOptions exemplarOptions;
+  Neighborhood neighborhood = Neighborhood::Full;
+  Mixing mixing = Mixing::Choose;
+
+  /// Each is a pattern's name or a file.
+  std::vector<std::string> moreExemplars;
+  std::array<std::string, criticalTypeCount> singularityExemplars;
+  std::string secondExemplar;
+
+  ArrayChoice secondInputField;
+  bool weaveEigenvectors = false;
+
+protected:
+  void checkSettings(const Request& request, const Lattice& lattice) override;
+  Box fieldBox(const Lattice& lattice, const Box& piece) const override;
+  Texture render(const TextureRequest& request) override;
+  bool hasVolumeForm() const override { return true; }
+  bool usesWholeField() const override
+  {
+    return planned_.layerCount() > 1 || !planned_.drivers().empty();
+  }
+  double bytesPerPixel() const override;
+
+private:
+  void addDriver(const char* array, Driver& driver, const Range& limits = {});
+  void readExemplars(const Request& request, SynthesisRecipe& planned) const;
+  const Field& openSecondField(const TextureRequest& request);
+
+  /// The recipe as of the last plan, with the exemplar files read.
+  SynthesisRecipe planned_;
+  MeasuredInput secondInput_;
+  FieldSource secondSource_;
+  /// By time step: the last frame, and the one that it followed, to make it again from.
+  std::map<int, FrameMemories> frames_;
+};
+
+} // namespace ft

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "Core/Resample/FieldSource.h"
+#include "Core/Techniques/Topology/CriticalPoints.h"
+
+namespace ft
+{
+
+/// The properties of FieldSingularities. Filters that mark singularities take its defaults, and so
+/// mark the same points.
+struct SingularityOptions
+{
+  /// See CriticalPointOptions.
+  double centerTolerance = CriticalPointOptions().centerTolerance;
+  double mergeDistance = CriticalPointOptions().mergeDistance;
+  /// As a share of the field's typical peak.
+  double noiseFloor = 1e-7;
+  /// For a texture made from coarser data: the width of that data's cells, in pixels. 0 measures
+  /// the cells of the source itself.
+  double cell = 0;
+};
+
+/// How many pixels around its box findSingularities() reads.
+int singularityReach(const SingularityOptions& options);
+
+/// Collective: the critical points of a planar field in `box`, or a tensor's degenerate points.
+/// The latter have the tensor's eigenvalues in place of the Jacobian's.
+std::vector<CriticalPoint> findSingularities(FieldSource& source, const FieldChoice& choice,
+                                             const Box& box, const SingularityOptions& options,
+                                             const Execution& execution);
+
+} // namespace ft
