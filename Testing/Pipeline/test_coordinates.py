@@ -132,7 +132,8 @@ class Xarray(unittest.TestCase):
             ft.layers(FLOW.u, FLOW.v, layer_1_array=flow.heat)
         flow = flow.rename(level="time").assign_coords(time=np.array([0, 1], "M8[D]"))
         np.testing.assert_array_equal(
-            list(ft.layers(flow.u, flow.v, frames=2, layer_1_array=flow.heat)), expected)
+            list(ft.layers(flow.u, flow.v, frames=2, lock_scales=False, layer_1_array=flow.heat)),
+            expected)
 
     def test_square_pixels_on_an_oblong_grid_get_their_own_labels(self):
         y, x = np.mgrid[4:0:60j, 0:2:80j]

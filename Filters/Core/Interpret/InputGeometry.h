@@ -24,7 +24,7 @@ struct InputGeometry
   int flatAxis = -1;
   /// The width of equal cells that would fill the bounds.
   double cellSize = 0;
-  /// The median cell's width on a graded mesh, where that is much less; otherwise `cellSize`.
+  /// That of the finer cells on a graded mesh, and otherwise `cellSize`; see fineCellWidth().
   double typicalCell = 0;
   /// Set if the input is one image.
   std::optional<ImageGeometry> image;

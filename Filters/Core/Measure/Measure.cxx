@@ -1,7 +1,7 @@
 #include "Core/Measure/Measure.h"
 
 #include "Core/Geometry/Spans.h"
-#include "Core/Measure/MedianCell.h"
+#include "Core/Measure/FineCells.h"
 #include "Core/Measure/Seam.h"
 #include "Core/Measure/ThinLayer.h"
 #include "Core/Runtime/Error.h"
@@ -303,9 +303,8 @@ InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Ex
   if (!geometry.curved())
   {
     // Blurring by the mean cell would smear a boundary layer over many of its own.
-    const double median =
-        medianCellWidth(blocks, geometry, cells[geometry.dimension], ranks, execution);
-    geometry.typicalCell = 2 * median < geometry.cellSize ? median : geometry.cellSize;
+    geometry.typicalCell =
+        fineCellWidth(blocks, geometry, cells[geometry.dimension], ranks, execution);
   }
   return withArea(geometry);
 }

@@ -1,4 +1,4 @@
-#include "Core/Measure/MedianCell.h"
+#include "Core/Measure/FineCells.h"
 
 #include "Core/Geometry/Spans.h"
 
@@ -9,8 +9,8 @@
 namespace ft
 {
 
-double medianCellWidth(const Blocks& blocks, const InputGeometry& geometry, Index count,
-                       const Ranks& ranks, const Execution& execution)
+double fineCellWidth(const Blocks& blocks, const InputGeometry& geometry, Index count,
+                     const Ranks& ranks, const Execution& execution)
 {
   // A histogram of widths, from the mean cell's downwards.
   constexpr int binsPerHalving = 4;
@@ -48,8 +48,11 @@ double medianCellWidth(const Blocks& blocks, const InputGeometry& geometry, Inde
   std::vector<Index> counts(bins.begin(), bins.end());
   ranks.sum(counts);
   std::partial_sum(counts.begin(), counts.end(), counts.begin());
-  const auto median = std::lower_bound(counts.begin(), counts.end(), (counts.back() + 1) / 2);
-  return geometry.cellSize * std::exp2(-1.0 * (median - counts.begin()) / binsPerHalving);
+  const auto widthBelow = [&](double share) {
+    const auto bin = std::lower_bound(counts.begin(), counts.end(), share * counts.back());
+    return geometry.cellSize * std::exp2(-1.0 * (bin - counts.begin()) / binsPerHalving);
+  };
+  return 2 * widthBelow(0.5) < geometry.cellSize ? widthBelow(0.9) : geometry.cellSize;
 }
 
 } // namespace ft
