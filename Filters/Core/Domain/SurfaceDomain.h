@@ -1,0 +1,85 @@
+#pragma once
+
+#include "Core/Domain/Surface/Unfolder.h"
+#include "Core/Runtime/Random.h"
+
+#include <optional>
+
+namespace ft
+{
+
+/// The surface of an atlas as a domain; Domain.h describes the members. Making one takes a pass
+/// over the triangles, and the atlas must outlive it.
+class SurfaceDomain
+{
+public:
+  using Place = SurfacePoint;
+
+  /// A vector keeps its angle to the path, across creases too.
+  struct Step
+  {
+    Vec3 carry(const Vec3& vector) const { return combine(atEnd, project(atStart, vector)); }
+    Vec3 carryBack(const Vec3& vector) const { return combine(atStart, project(atEnd, vector)); }
+
+    /// A blocked step ends on the border.
+    Place place;
+    bool blocked = false;
+    /// The path's direction, the direction to its left, and the triangle's normal.
+    Axes atStart;
+    Axes atEnd;
+  };
+
+  using Scratch = Unfolder;
+
+  explicit SurfaceDomain(const Atlas& atlas);
+
+  const Atlas& atlas() const { return atlas_; }
+
+  static int dimension() { return 2; }
+  double area() const { return mesh_.area / (atlas_.texel() * atlas_.texel()); }
+  /// The world's position, divided by the width of a texel.
+  Vec3 position(const Place& place) const { return (1 / atlas_.texel()) * mesh_.position(place); }
+  Axes axes(const Place& place) const { return mesh_.tangentAxes(place); }
+
+  /// An offset that leaves the triangle's plane is turned into it, and keeps its length.
+  Step step(const Place& from, const Vec3& offset) const;
+  Vec3 offset(const Place& from, const Place& to) const { return position(to) - position(from); }
+
+  Pixel pixelAt(const Place& place) const { return atlas_.texelAt(place); }
+  /// A texel of padding gives the nearest place in its chart.
+  std::optional<Place> placeAt(const Pixel& pixel) const
+  {
+    const Place place = atlas_.at(pixel[0], pixel[1]);
+    return place ? std::optional(place) : std::nullopt;
+  }
+  Place randomPlace(const Random& random) const;
+
+  bool hasData(const Field& field, const Place& place) const
+  {
+    const Pixel texel = pixelAt(place);
+    return field.valid(texel[0], texel[1]) != 0;
+  }
+  /// The direction lies in the plane of the place's triangle.
+  Vec3 directionAt(const Field& field, const Place& place, const Vec3& heading = {}) const;
+
+  /// The rectangle folds over creases, and never reaches a sheet that is merely near. Only the
+  /// first of the axes is read. Some texels of padding may be visited.
+  template <class Visit>
+  void forPixelsAround(const Place& centre, const Axes& axes, const Vec3& half, Scratch& scratch,
+                       const Visit& visit) const
+  {
+    const Unfolder::Texels& texels = scratch.unfold(atlas_, centre, axes[0], half.x, half.y);
+    for (std::size_t i = 0; i < texels.offsets.size(); ++i)
+    {
+      visit(texels.offsets[i], Vec3{texels.along[i], texels.across[i]});
+    }
+  }
+
+private:
+  const Atlas& atlas_;
+  const SurfaceMesh& mesh_;
+  /// By triangle: its area and that of all before it.
+  std::vector<double> areaUpTo_;
+};
+
+} // namespace ft
