@@ -30,10 +30,18 @@ if(FIELDTEXTURES_VTK)
 endif()
 
 set(package_source "${PROJECT_SOURCE_DIR}/Python/fieldtextures")
-file(MAKE_DIRECTORY "${package_built}/formats")
+# The links of modules that have moved would lead nowhere.
+file(GLOB_RECURSE package_links "${package_built}/*.py")
+foreach(link IN LISTS package_links)
+  if(NOT EXISTS "${link}")
+    file(REMOVE "${link}")
+  endif()
+endforeach()
 file(GLOB_RECURSE package_files CONFIGURE_DEPENDS
   RELATIVE "${package_source}" "${package_source}/*.py")
 foreach(file IN LISTS package_files)
+  get_filename_component(folder "${package_built}/${file}" DIRECTORY)
+  file(MAKE_DIRECTORY "${folder}")
   file(CREATE_LINK "${package_source}/${file}" "${package_built}/${file}" SYMBOLIC COPY_ON_ERROR)
 endforeach()
 

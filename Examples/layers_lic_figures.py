@@ -19,7 +19,7 @@ def basket_weave() -> None:
                  "layers_basket_weave")
 
 
-def made_up_map(size: int) -> fieldtextures.images.Array:
+def made_up_map(size: int) -> np.ndarray:
     """Sea and land, coloured by a random height."""
     frequency = np.hypot(*np.meshgrid(*[np.fft.fftfreq(size, 1 / size)] * 2))
     white = np.fft.fft2(np.random.default_rng(3).normal(size=(size, size)))

@@ -11,4 +11,4 @@ if not getattr(importlib.util.find_spec("fieldtextures"), "origin", None):
         if (folder / "fieldtextures").is_dir():
             sys.path.append(str(folder))
 
-from fieldtextures.field_reader import FieldReader  # noqa: E402, F401
+from fieldtextures.hosts.paraview.field_reader import FieldReader  # noqa: E402, F401

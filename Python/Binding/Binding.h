@@ -29,7 +29,7 @@ Array viewOf(const std::string& name, const std::vector<nb::object>& parts, int 
 /// Shares the values, as rows of components; text becomes a list.
 nb::object toNumPy(const Array& array);
 
-/// Reads picture files through the VTK module, or else through the package's pictures.py.
+/// Reads picture files through the VTK module, or else through formats/pictures.py.
 Raster<float> readPicture(const std::string& path, const std::string& name,
                           const SizeCheck& checkSize);
 

@@ -60,7 +60,7 @@ nb::dict describe(const Output& output)
   }
   result["arrays"] = arrays;
   result["cell_arrays"] = cellArrays;
-  result["figures"] = fieldData;
+  result["field_data"] = fieldData;
   result["roles"] = roles;
   result["image"] = output.image;
   if (output.points.data)
@@ -90,7 +90,7 @@ Raster<float> readPicture(const std::string& path, const std::string& name,
   return readImageFile(path, name, checkSize);
 #else
   const nb::gil_scoped_acquire lock;
-  const nb::module_ pictures = nb::module_::import_("fieldtextures.pictures");
+  const nb::module_ pictures = nb::module_::import_("fieldtextures.formats.pictures");
   const auto size = nb::cast<std::array<int, 2>>(pictures.attr("size_of")(path, name));
   checkSize(Box::ofSize(size[0], size[1]));
   const nb::object tones = pictures.attr("tones_of")(path, name);
@@ -175,7 +175,7 @@ void bindDatasets(nb::module_& module)
              array.role = static_cast<Role>(role);
              self.data.blocks.at(self.data.blocks.size() - 1).arrays.push_back(std::move(array));
            })
-      .def("add_figure",
+      .def("add_field_data",
            [](Borrowed& self, const std::string& name, const nb::object& values) {
              self.data.fieldData.push_back(borrow(self, name, {values}, 1));
            })

@@ -12,15 +12,15 @@ if _HAS_VTK_MODULE:
 
     from .FieldTexturesFilters import *  # noqa: F401, F403
 
-from .conversion import Arrays  # noqa: F401
-from .data import Data  # noqa: F401
+from .calls.points import Arrays  # noqa: F401
+from .figures.plotting import plot  # noqa: F401
+from .formats.opening import open  # noqa: F401
+from .hosts.paraview.loading import load, plugin_path  # noqa: F401
 from .images import to_array, to_image, to_texture, write_png  # noqa: F401
+from .model.data import Data  # noqa: F401
 from .oneliners import (ellipses, glyphs, layers, lic, packed_glyphs, pups, quality,  # noqa: F401
                         relax, singularities, spot_noise, streamlines, synthesis)
-from .plotting import plot  # noqa: F401
-from .plugin import load, plugin_path  # noqa: F401
-from .readers import open  # noqa: F401
-from .techniques import FilterError, FilterWarning  # noqa: F401
+from .support.messages import FilterError, FilterWarning  # noqa: F401
 
 # `from fieldtextures import *` must hide neither Python's open() nor Matplotlib's plot().
 __all__ = [name for name, value in globals().items() if not name.startswith("_")

@@ -1,6 +1,6 @@
 from typing import Any, Callable, Optional, Sequence
 
-from .data import Array
+from .support.arrays import Array
 
 Inputs = Sequence[Optional[Dataset]]
 
@@ -39,7 +39,7 @@ class Dataset:
     def set_level(self, level: int) -> None: ...
     def add_array(self, name: str, parts: Sequence[Array], axes: int, on_cells: bool,
                   role: int) -> None: ...
-    def add_figure(self, name: str, values: Array) -> None: ...
+    def add_field_data(self, name: str, values: Array) -> None: ...
     def array_names(self) -> list[str]: ...
     def take_vtk(self, data: Any, address: int) -> None:
         """Only in a build that has the VTK module."""

@@ -8,23 +8,16 @@ from typing import Any, Callable, Optional
 
 import numpy as np
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonCore import vtkOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkImageData, vtkPolyData
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 
 from . import _core
-from .pipeline import default_threads, pass_on
-from .proxies import PROXIES, Kind, Property, Proxy
-from .result import Result
-from .vtk_input import borrow_vtk
-from .vtk_output import dataset_of_result, extent_of
-
-
-def display(origin: str, text: str, level: int) -> None:
-    """Shows a note, a warning or an error, by its `level` from 0 to 2."""
-    window = vtkOutputWindow.GetInstance()
-    show = (window.DisplayText, window.DisplayWarningText, window.DisplayErrorText)[level]
-    show(f"{('', 'Warning: ', 'ERROR: ')[level]}{origin}: {text}\n")
+from .engine.pipeline import default_threads, pass_on
+from .engine.proxies import PROXIES, Kind, Property, Proxy
+from .hosts.vtk.borrowing import borrow_vtk
+from .hosts.vtk.building import extent_of
+from .hosts.vtk.messages import display
+from .model.result import Result
 
 
 class Algorithm(VTKPythonAlgorithmBase):
@@ -130,10 +123,10 @@ class Algorithm(VTKPythonAlgorithmBase):
             # Viewers show the active scalars.
             result.roles = {name: -1 if role == 0 else role for name, role in result.roles.items()}
             result.roles["Color"] = 0
-        dataset = dataset_of_result(result)
+        dataset = result.to_vtk()
         given = output.GetFieldData()
         for index in range(given.GetNumberOfArrays()):
-            if given.GetArrayName(index) not in result.figures:
+            if given.GetArrayName(index) not in result.field_data:
                 dataset.GetFieldData().AddArray(given.GetAbstractArray(index))
         output.ShallowCopy(dataset)
 

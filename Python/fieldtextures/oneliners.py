@@ -1,20 +1,25 @@
-"""Each technique as a function of NumPy arrays; see docs/python.md."""
+"""Each technique as a function of NumPy arrays; see docs/python.md.
 
+Each call takes three steps, in calls/. `fields` wraps the arguments as Data, without a copy;
+`connecting` lends that to the filters; and `results` lays their output out as the field was given.
+"""
+
+import dataclasses
 import re
-from typing import Any, Callable, Mapping, Optional, Sequence, TypeVar, Union
+from typing import Any, Callable, Mapping, Optional, TypeVar, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .conversion import PointsLike, point_set
-from .data import Data
-from .fields import Form, Given, given_field, is_dataset
-from .frames import Steps, steps_of, stream
-from .pipeline import Pipeline
-from .result import Result
-from .results import arrays_for, own_resolution, texture_for
-from .running import giving, painting
-from .techniques import TECHNIQUES
+from .calls.connecting import connect
+from .calls.fields import Form, Given, given_field, is_dataset
+from .calls.points import PointsLike, given_points
+from .calls.results import arrays_for, own_resolution, texture_for
+from .calls.steps import given_in_time
+from .engine.pipeline import Pipeline
+from .engine.techniques import TECHNIQUES
+from .model.data import Data
+from .model.result import Result
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 #: VTK and PyVista datasets count too.
@@ -36,58 +41,51 @@ def _lists_properties(function: Function) -> Function:
     return function
 
 
-def _points(points: Any) -> Given:
-    return given_field([points], {}) if is_dataset(points) or isinstance(points, Data) else Given(
-        point_set(points))
-
-
-def _field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool = False) -> Given:
-    """If it changes or moves, the options get its `_steps`."""
-    if not (options.get("advect") or options.get("times") is not None or options.get("frames")):
-        return given_field(arguments, options, takes_w)
-    options["_steps"] = steps = steps_of(arguments, options, takes_w)
-    return steps.at(0)
-
-
-def _results(pipeline: Pipeline, steps: Optional[Steps], lay_out: Callable[[Result], Any]) -> Any:
-    if not steps:
+def _run(pipeline: Pipeline, given: Given, lay_out: Callable[[Result], Any]) -> Any:
+    """One result, or an iterator over frames. The first is made at once, so that a mistake shows
+    where it was made."""
+    if not given.steps:
         return lay_out(pipeline.update())
-    return stream(pipeline.frames(steps.frames), lambda place: lay_out(pipeline.update(place)))
+    places = pipeline.frames(given.steps.frames)
+    first = [lay_out(pipeline.update(places[0]))]
+    return (first.pop() if first else lay_out(pipeline.update(place)) for place in places)
 
 
 def _texture(name: str, given: Given, resolution: Optional[int], options: dict[str, Any]) -> Any:
-    labelled, steps = options.pop("labelled", False), options.pop("_steps", None)
+    labelled = options.pop("labelled", False)
     options["resolution"] = own_resolution(given) if resolution is None else resolution
     on_points = resolution is None and not np.any(options.get("region", 0))
-    return _results(painting(name, given, options, steps), steps,
-                    lambda result: texture_for(result, given, on_points, labelled))
+    pipeline = connect(name, given, options)
+    pipeline.choose_picture()
+    return _run(pipeline, given, lambda result: texture_for(result, given, on_points, labelled))
 
 
 def _arrays(name: str, given: Given, port: Optional[str], options: dict[str, Any]) -> Any:
-    steps = options.pop("_steps", None)
-    return _results(giving(name, given, port, options, steps), steps,
-                    lambda result: arrays_for(result, given))
+    pipeline = connect(name, given, options)
+    pipeline.choose_output(port or 0)
+    return _run(pipeline, given, lambda result: arrays_for(result, given))
 
 
 @_lists_properties
 def lic(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None,
         *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
     """Line integral convolution: noise or `input_texture`, blurred along streamlines."""
-    return _texture("lic", _field((u, v, w, *more), properties, True), resolution, properties)
+    return _texture("lic", given_in_time((u, v, w, *more), properties, True), resolution,
+                    properties)
 
 
 @_lists_properties
 def spot_noise(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: ArrayLike,
                resolution: Optional[int] = None, **properties: Any) -> Any:
     """Random spots that turn and scale with a field. The Fourier method needs no field."""
-    return _texture("spot_noise", _field((u, v, *more), properties), resolution, properties)
+    return _texture("spot_noise", given_in_time((u, v, *more), properties), resolution, properties)
 
 
 @_lists_properties
 def synthesis(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None,
               *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
     """An `exemplar` or a built-in `pattern`, grown along a field."""
-    return _texture("synthesis", _field((u, v, w, *more), properties, True), resolution,
+    return _texture("synthesis", given_in_time((u, v, w, *more), properties, True), resolution,
                     properties)
 
 
@@ -98,7 +96,7 @@ def pups(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: Ar
     """Noise, cells or coat patterns: alone, driven by a field, or from `values` at `points`."""
     if points is not None and u is not None:
         raise ValueError("Give either a field or points.")
-    data = _field((u, v, *more), properties) if points is None else _points(points)
+    data = given_in_time((u, v, *more), properties) if points is None else given_points(points)
     return _texture("pups", data, resolution, properties)
 
 
@@ -106,7 +104,7 @@ def pups(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: Ar
 def streamlines(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
                 resolution: Optional[int] = None, **properties: Any) -> Any:
     """Evenly spaced ribbons that carry a pattern or an `exemplar`."""
-    return _texture("streamlines", _field((u, v, *more), properties), resolution, properties)
+    return _texture("streamlines", given_in_time((u, v, *more), properties), resolution, properties)
 
 
 @_lists_properties
@@ -114,13 +112,14 @@ def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
            texture: Any = None, resolution: Optional[int] = None,
            **properties: Any) -> Any:
     """A `texture` of the field, or else its LIC, coloured and shaded by data."""
-    given = _field((u, v, *more), properties)
+    given = given_in_time((u, v, *more), properties)
     if is_dataset(texture) and not hasattr(texture, "GetDimensions"):
         # A textured surface carries the field's arrays already.
-        given, texture = given_field([texture], properties), None
+        given = dataclasses.replace(given_field([texture], properties), steps=given.steps)
+        texture = None
     if texture is None:
         return _texture("layers", given, resolution, properties)
-    if "_steps" in properties:
+    if given.steps:
         raise ValueError("A given texture is one frame. Leave it out, or advect and times.")
     # A convolution of no length only adds the field's arrays to the texture.
     properties.update(input_texture=texture, texture_placement="Wrap", length=0, contrast="None")
@@ -141,21 +140,21 @@ def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
 def ellipses(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
              port: Optional[str] = None, **properties: Any) -> Any:
     """Packed ellipses that follow a field, as `Points`, `MajorAxis` and `MinorAxis`."""
-    return _arrays("ellipses", _field((u, v, *more), properties), port, properties)
+    return _arrays("ellipses", given_in_time((u, v, *more), properties), port, properties)
 
 
 @_lists_properties
 def relax(points: PointsLike, metric: ArrayLike, *, port: Optional[str] = None,
           **properties: Any) -> Any:
     """Evens out points in a metric, which is indexed [y, x, 2, 2] or holds xx, yy and xy."""
-    return _arrays("relax", _points(points), port, {"metric": metric, **properties})
+    return _arrays("relax", given_points(points), port, {"metric": metric, **properties})
 
 
 @_lists_properties
 def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: ArrayLike,
            resolution: Optional[int] = None, **properties: Any) -> Any:
     """A picture of packed glyphs, from a field or from the result of ellipses() or relax()."""
-    data = _points(u) if isinstance(u, Mapping) else _field((u, v, *more), properties)
+    data = given_points(u) if isinstance(u, Mapping) else given_in_time((u, v, *more), properties)
     return _texture("glyphs", data, resolution, properties)
 
 
@@ -163,17 +162,18 @@ def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: Arr
 def packed_glyphs(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
                   resolution: Optional[int] = None, **properties: Any) -> Any:
     """A picture like that of glyphs(), with more glyphs where a tensor field has more to show."""
-    return _texture("packed_glyphs", _field((u, v, *more), properties), resolution, properties)
+    return _texture("packed_glyphs", given_in_time((u, v, *more), properties), resolution,
+                    properties)
 
 
 @_lists_properties
 def quality(samples: PointsLike, *, port: Optional[str] = None, **properties: Any) -> Any:
     """The coverage and overlaps of a packing; on other ports, its density and spectrum."""
-    return _arrays("quality", _points(samples), port, properties)
+    return _arrays("quality", given_points(samples), port, properties)
 
 
 @_lists_properties
 def singularities(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
                   **properties: Any) -> Any:
     """The critical points of a vector or tensor field, as `Points`, `TypeName` and more."""
-    return _arrays("singularities", _field((u, v, *more), properties), None, properties)
+    return _arrays("singularities", given_in_time((u, v, *more), properties), None, properties)

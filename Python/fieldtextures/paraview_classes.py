@@ -7,11 +7,11 @@ from paraview import servermanager
 from paraview.modules.vtkRemotingServerManager import vtkSMSettings
 
 from .algorithms import Algorithm, class_for
-from .field_reader import FieldReader  # noqa: F401
+from .engine.proxies import PROXIES
+from .hosts.paraview.field_reader import FieldReader  # noqa: F401
+from .hosts.paraview.python_plugin import DISPLAYS
 from .images import to_texture
-from .proxies import PROXIES
-from .python_plugin import DISPLAYS
-from .result import Result
+from .model.result import Result
 
 
 class Displayed(Algorithm):

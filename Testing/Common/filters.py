@@ -9,7 +9,7 @@ from vtkmodules.vtkCommonCore import VTK_STRING
 from vtkmodules.vtkCommonDataModel import vtkPlane
 
 import fieldtextures
-from fieldtextures.proxies import Kind
+from fieldtextures.engine.proxies import Kind
 
 BASES = ("vtkFieldTexturesAlgorithm", "vtkFieldDrivenAlgorithm", "vtkTextureAlgorithm",
          "vtkSampleAlgorithm", "vtkExemplarAlgorithm")

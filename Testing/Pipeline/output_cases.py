@@ -11,8 +11,8 @@ from vtkmodules.vtkCommonCore import VTK_STRING
 import fieldtextures
 import output_inputs as inputs
 from datasets import flow, image, packed, plane
-from fieldtextures.proxies import PROXIES
-from fieldtextures.techniques import TECHNIQUES
+from fieldtextures.engine.proxies import PROXIES
+from fieldtextures.engine.techniques import TECHNIQUES
 from output_inputs import DATASETS, SERIES, add, colours, height, picture, square
 
 #: Each takes a list for messages, and yields its last filter after each update.

@@ -211,8 +211,8 @@ class Maps(Case):
             band = with_scalars(image((144, 49, 1), (2.5, 2.5, 1), (0, -60, 0)), **arrays)
             layers = chain("vtkTextureLayers", band, Resolution=360, PassArrays=True)
             layers.SetLayer1Source(source)
-            figures = said_by(layers)[0].GetFieldData()
-            return figures.GetArray("Layer1Range").GetValue(1)
+            field_data = said_by(layers)[0].GetFieldData()
+            return field_data.GetArray("Layer1Range").GetValue(1)
 
         def solid(x, y, z):
             return cos(radians(y))

@@ -15,7 +15,7 @@ import support
 import datasets
 from datasets import add, image
 from fieldtextures import to_array
-from fieldtextures.techniques import TECHNIQUES
+from fieldtextures.engine.techniques import TECHNIQUES
 from files import CommandCase
 
 EDDIES = shlex.quote(support.sample("eddies.vti"))

@@ -66,7 +66,8 @@ class DamagedFiles(CommandCase):
             ft.lic(xr.Dataset(dict(u=(("y", "x"), U), v=(("y", "x"), V))))
 
     def test_an_unexpected_error_is_one_line(self):
-        with mock.patch("fieldtextures.command_line.open_series", side_effect=IndexError("a\nb")):
+        with mock.patch("fieldtextures.command_line.commands.open_series",
+                        side_effect=IndexError("a\nb")):
             self.assertRegex(self.run_command("lic a.nc -o a.png", 1), r"\Aerror: .*a b.*\n\Z")
 
     @unittest.skipUnless(sys.platform == "linux", "elsewhere the command has no second process")

@@ -10,14 +10,15 @@ import cells
 import datasets
 import fieldtextures as ft
 from datasets import add, image
-from fieldtextures import algorithms, vtk_input
-from fieldtextures.techniques import TECHNIQUES
+from fieldtextures import algorithms
+from fieldtextures.engine.techniques import TECHNIQUES
+from fieldtextures.hosts.vtk import borrowing
 from filters import arrays_of, chain, said_by
 
 
 def through_numpy():
     """As a package without the VTK module reads datasets."""
-    return mock.patch.object(vtk_input, "borrow_vtk", vtk_input.convert)
+    return mock.patch.object(borrowing, "borrow_vtk", borrowing.convert)
 
 
 def compiled(data, **properties):

@@ -14,10 +14,10 @@ import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
 import fieldtextures
-from fieldtextures.arguments import make_parser
+from fieldtextures.command_line.arguments import make_parser
 from fieldtextures.configuration import PROXY_XML
-from fieldtextures.proxies import PROXIES, Kind
-from fieldtextures.techniques import TECHNIQUES
+from fieldtextures.engine.proxies import PROXIES, Kind
+from fieldtextures.engine.techniques import TECHNIQUES
 
 FIXTURE = pathlib.Path(__file__).with_name("Released") / "names.txt"
 

@@ -9,7 +9,7 @@ from numpy import cos, radians
 
 import support
 import fieldtextures as ft
-from fieldtextures.readers import open_series
+from fieldtextures.formats.opening import open_series
 from files import U, V, X, Y, FileCase
 
 PLAIN = xr.Dataset(dict(u=(("y", "x"), U), v=(("y", "x"), V)), dict(x=X[0], y=Y[:, 0]))

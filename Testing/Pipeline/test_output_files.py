@@ -17,10 +17,10 @@ from PIL import Image
 
 import support
 import fieldtextures as ft
-from fieldtextures.linked_files import identity, reached_from
-from fieldtextures.movies import write_movie
-from fieldtextures.result import Result
-from fieldtextures.writers import write
+from fieldtextures.formats.linked_files import identity, reached_from
+from fieldtextures.writers.movies import write_movie
+from fieldtextures.model.result import Result
+from fieldtextures.writers.files import write
 from files import U, V, CommandCase, collection, flow_image, full_disk, save_vtk
 
 LIC = "lic --resolution 24 --field velocity"
@@ -229,7 +229,7 @@ class Formats(OutputCase):
         names = ["<u'v'>", "R&D", 'a "b" c', "débit 流", "50%", "two\nlines", "@0", "&amp;"]
         result = picture(np.float32(U))
         result.arrays = {name: U.ravel() + at for at, name in enumerate(names)}
-        result.roles, result.figures = {names[0]: 0}, {"FieldBasis:" + names[0]: np.ones(2)}
+        result.roles, result.field_data = {names[0]: 0}, {"FieldBasis:" + names[0]: np.ones(2)}
         for name in ("out.vti", "out.vtk"):
             write(result, self.folder / name)
             data = self.open(name)

@@ -7,7 +7,7 @@ from PIL import Image
 
 import support
 import fieldtextures as ft
-from fieldtextures.pictures import tones_of
+from fieldtextures.formats.pictures import tones_of
 from files import CommandCase
 from picture_files import COLOR, GREY, TURNS, tiff
 

@@ -10,8 +10,8 @@ from paraview import simple
 import fieldtextures as ft
 import support
 from fieldtextures import FieldTexturesFilters
-from fieldtextures.proxies import PROXIES, Kind
-from fieldtextures.techniques import TECHNIQUES
+from fieldtextures.engine.proxies import PROXIES, Kind
+from fieldtextures.engine.techniques import TECHNIQUES
 from filters import set_property
 from measures import cellular_flow, flow_image, orientation_error
 

@@ -17,7 +17,8 @@ import numpy as np
 from PIL import Image
 
 import fieldtextures as ft
-from fieldtextures.formats import Wanted, open_files
+from fieldtextures.formats.own import open_files
+from fieldtextures.formats.series import Wanted
 
 TOKENS = [*(bytes([each]) for each in b'\0\t\n\r "#%(),-.0:;=[]eE\xff'), b"nan", b"inf", b"1e308",
           b"-1", b"99999999999", b"ZONE ", b"none", b"1e-320", b"\xff\xff\xff\x7f", b"65536"]

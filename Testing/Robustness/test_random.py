@@ -16,7 +16,7 @@ from vtkmodules.vtkCommonCore import vtkSMPTools
 
 import datasets
 import fieldtextures
-from fieldtextures.proxies import PROXIES, Kind
+from fieldtextures.engine.proxies import PROXIES, Kind
 from filters import CLASSES, FEEDERS, arrays_of, chain, listen, results_of, set_property
 
 CASES = int(os.environ.get("FIELDTEXTURES_CASES", 120))

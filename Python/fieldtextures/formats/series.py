@@ -2,19 +2,18 @@
 
 import contextlib
 import dataclasses
-import importlib
+import os
 import pathlib
 import re
-import threading
 import zlib
-from typing import Any, Callable, Iterator, Mapping, Optional, Sequence
+from typing import Any, Callable, Iterator, Mapping, Optional, Sequence, Union
 
 import numpy as np
 
-from ..data import Array, Data
+from ..model.data import Data
+from ..support.arrays import Array
 
-#: netCDF, HDF5, ParaView's session and VTK's window for errors each bear one thread at a time.
-LIBRARY_LOCK = threading.RLock()
+PathLike = Union[str, "os.PathLike[str]"]
 
 
 class ForeignFile(OSError):
@@ -60,16 +59,6 @@ class Teller:
             if (gist := re.sub(r"\d+ of \d+", "", text)) not in self._told:
                 self._told.add(gist)
                 self._tell(text, text in data.doubts)
-
-
-def library(module: str, package: str) -> Any:
-    """Imports a module that only some formats need."""
-    try:
-        return importlib.import_module(module)
-    except ImportError:
-        debian = {"Pillow": "pil", "vtk": "paraview"}.get(package, package.lower())
-        raise OSError(f"This takes the Python package {package}. Install it with pip, or on Debian "
-                      f"as python3-{debian}.") from None
 
 
 @contextlib.contextmanager

@@ -1,0 +1,60 @@
+"""The one-liners' form for a field that changes: arrays with an axis of time."""
+
+import dataclasses
+import functools
+from typing import Any, Optional, Sequence
+
+import numpy as np
+
+from ..formats.grids import cf
+from .fields import Given, Steps, given_field
+
+
+def _numbers(times: Any) -> list[float]:
+    """Dates and durations become seconds."""
+    values = np.asarray(times)
+    if values.dtype.kind in "mMO" and values.size:
+        values = np.array(values - values.flat[0], "m8[us]") / np.timedelta64(1, "s")
+    if values.ndim != 1 or not values.size or not np.all(np.diff(values.astype(float)) > 0):
+        raise ValueError("times must be a list that rises.")
+    return [float(each) for each in values]
+
+
+def _time_dimension(array: Any) -> Optional[str]:
+    probe = array.to_dataset(name="_")
+    return next((each for each in array.dims if cf.axis_of(probe, each) == "T"), None)
+
+
+def given_in_time(arguments: Sequence[Any], options: dict[str, Any],
+                  takes_w: bool = False) -> Given:
+    """Like given_field(), for arguments and options that may have time as their first axis."""
+    if not (options.get("advect") or options.get("times") is not None or options.get("frames")):
+        return given_field(arguments, options, takes_w)
+    times, frames = options.pop("times", None), options.pop("frames", None)
+    arrays = [each for each in arguments if hasattr(each, "ndim")]
+    most = max((each.ndim for each in arrays), default=0)
+    parts = [each for each in arrays if each.ndim == most]
+    name = _time_dimension(parts[0]) if parts and hasattr(parts[0], "dims") else None
+    if times is None and name:
+        times = parts[0][name]
+    elif times is None and most == (3 if len(parts) > 1 else 4) and not hasattr(parts[0], "dims"):
+        times = range(len(parts[0]))
+    times = [] if times is None else _numbers(times)
+    if times and not name and (not parts or any(len(each) != len(times) for each in parts)):
+        raise ValueError(f"There are {len(times)} times. Give a field with as many on axis 0.")
+
+    def part_of(value: Any, step: int) -> Any:
+        if name and name in getattr(value, "dims", ()):
+            return value.isel({name: step})
+        return value[step] if times and not name and any(value is each for each in parts) else value
+
+    # The first step changes the options, and each of the others must find them as it did.
+    untouched = dict(options)
+    first = given_field([part_of(each, 0) for each in arguments], options, takes_w)
+
+    @functools.lru_cache(maxsize=1)
+    def at(step: int) -> Given:
+        return first if step == 0 else given_field(
+            [part_of(each, step) for each in arguments], dict(untouched), takes_w)
+
+    return dataclasses.replace(first, steps=Steps(times, at, frames))

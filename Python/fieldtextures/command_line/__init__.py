@@ -1,0 +1,3 @@
+"""The program `fieldtextures`; see docs/command-line.md."""
+
+from .commands import main, program  # noqa: F401

@@ -1,0 +1,1 @@
+"""The filters of Core, with their properties as keywords."""

@@ -1,0 +1,1 @@
+"""Draws results with Matplotlib."""

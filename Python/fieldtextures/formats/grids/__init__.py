@@ -1,0 +1,1 @@
+"""netCDF, NIfTI and NRRD files, and xarray's labelled arrays."""

@@ -1,0 +1,1 @@
+"""The files that are left to VTK, PyVista or ParaView."""

@@ -1,0 +1,65 @@
+"""Readers for the files that ParaView's own refuse or misread."""
+
+import functools
+import importlib
+import itertools
+import pathlib
+from typing import Callable, Sequence
+
+from ..model.data import Data
+from .series import ForeignFile, Series, Wanted, joined_times, naming_the_file
+
+#: By module. Each is imported when it is needed, so that the package starts quickly.
+READERS = {
+    "tables.table": (".csv", ".tsv", ".tab", ".txt", ".dat", ".vec", ".v3d", ".tec", ".asc"),
+    "grids.nifti": (".nii", ".nii.gz"),
+    "grids.nrrd": (".nrrd", ".nhdr"),
+}
+NETCDF_ENDINGS = (".nc", ".nc3", ".nc4", ".cdf", ".ncdf", ".netcdf")
+
+
+def _is_netcdf(path: pathlib.Path) -> bool:
+    """WRF gives its files no ending."""
+    return path.name.lower().endswith(NETCDF_ENDINGS) or path.name.startswith("wrfout")
+
+
+def _reader(path: pathlib.Path) -> Callable[[pathlib.Path, Wanted], Series]:
+    for module, endings in READERS.items():
+        if path.name.lower().endswith(endings):
+            return getattr(importlib.import_module("." + module, __package__), "read")
+    raise ForeignFile(f"{path} is no text table, and no netCDF, NIfTI or NRRD file.")
+
+
+def open_files(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
+    """Several files make a time series, or hold one component each. Raises ForeignFile for a kind
+    that is left to ParaView, and otherwise OSError or ValueError."""
+    for path in paths:
+        if not path.exists():
+            raise OSError(f"There is no file {path}.")
+    if _is_netcdf(paths[0]):
+        from .grids import netcdf
+        return netcdf.read(paths, wanted)
+    read = _reader(paths[0])
+
+    # A long series is read file by file, as its steps are asked for.
+    @functools.lru_cache(maxsize=1)
+    def opened(index: int) -> Series:
+        with naming_the_file(paths[index]):
+            return read(paths[index], wanted)
+
+    if len(paths) == 1 or not opened(0).times:
+        times = opened(0).times if len(paths) == 1 else list(map(float, range(len(paths))))
+        steps = [(index, step) for index in range(len(paths))
+                 for step in range(max(len(opened(0).times), 1))]
+    else:
+        each = [opened(index).times or [0.0] for index in range(len(paths))]
+        times = joined_times(list(itertools.chain(*each)))
+        steps = [(index, step) for index, own in enumerate(each) for step in range(len(own))]
+
+    def read_step(number: int) -> Data:
+        index, step = steps[number]
+        series = opened(index)
+        with naming_the_file(paths[index]):
+            return series.read(step)
+
+    return Series(times, read_step)

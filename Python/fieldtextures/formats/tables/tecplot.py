@@ -1,0 +1,92 @@
+"""Tecplot's text files in point format, which PIV programs write too."""
+
+import dataclasses
+import io
+import math
+import re
+import warnings
+
+import numpy as np
+
+from ...support.arrays import Array
+from ...support.libraries import library
+from ..series import ForeignFile
+
+#: The start of a line that begins with a number.
+ROW = re.compile(rb"(?mi)^[ \t]*([-+]?\.?[0-9]|[-+]?nan\b)")
+ZONE = re.compile(rb"(?i)\bZONE\b")
+
+
+@dataclasses.dataclass
+class Zone:
+    #: The points along K, J and I, where there is more than one; empty if that is not stated.
+    shape: tuple[int, ...]
+    time: float
+    columns: list[tuple[str, Array]]
+
+
+def is_tecplot(content: bytes) -> bool:
+    return bool(re.search(rb"(?mis)^[^#\n]*\bVARIABLES\s*=.*\bZONE\b", content[:1 << 14]))
+
+
+def _variables(heading: str) -> list[str]:
+    listing = re.split(r"(?i)\bVARIABLES\s*=", re.sub(r"(?m)^\s*#.*", "", heading))[-1]
+    listing = re.split(r"(?i)\b(?:ZONE|DATASETAUXDATA|VARAUXDATA|FILETYPE|TITLE\s*=)", listing)[0]
+    return [(quoted or single or bare).strip() for quoted, single, bare
+            in re.findall(r'"([^"]*)"|\'([^\']*)\'|([^\s,"]+(?:\s*[\[(][^\])]*[\])])?)', listing)]
+
+
+def _numbers(body: bytes) -> Array:
+    """Rows may be broken over lines anywhere."""
+    if b"#" in body:
+        body = re.sub(rb"(?m)^\s*#.*", b"", body)
+    if b"." not in body and re.search(rb"[0-9],[0-9]+[ \t]+[-0-9]", body[:4096]):
+        body = body.replace(b",", b".")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return np.asarray(library("pandas", "pandas").read_csv(
+                io.BytesIO(body.translate(bytes.maketrans(b" \t,;Dd", b"\n\n\n\nee"))),
+                header=None, dtype=float, usecols=[0])[0])
+    except ValueError as error:
+        raise ValueError(f"A zone holds something other than numbers: {error}") from None
+
+
+def _zone(heading: str, body: bytes, names: list[str]) -> Zone:
+    settings = {key.upper(): value.strip('"').upper() for key, value
+                in re.findall(r'(\w+)\s*=\s*("[^"]*"|[^\s,]+)', heading)}
+    first_row = body[:4096].partition(b"\n")[0].replace(b",", b" ").split()
+    packing = settings.get("DATAPACKING", settings.get("F"))
+    if settings.keys() & {"N", "NODES", "VARSHARELIST", "D", "PASSIVEVARLIST"} or not (
+            packing == "POINT" or (packing is None and len(first_row) == len(names))):
+        raise ForeignFile("Only Tecplot's ordered point format is read here. Use ParaView's "
+                          "Tecplot reader for block and finite-element zones.")
+    try:
+        sizes = [int(settings[key]) for key in "KJI" if key in settings]
+        time = float(settings.get("SOLUTIONTIME", "nan"))
+    except ValueError:
+        raise ValueError("A zone's I, J, K or SOLUTIONTIME is no number.") from None
+    values = _numbers(body)
+    count = math.prod(sizes) if sizes else -(-len(values) // len(names))
+    if len(values) != count * len(names) or min(sizes, default=1) < 1:
+        raise ValueError(f"It is cut short or malformed: a zone has {len(values)} numbers, and "
+                         f"{count} points of {len(names)} variables take {count * len(names)}.")
+    return Zone(tuple(size for size in sizes if size > 1), time,
+                list(zip(names, values.reshape(count, -1).T)))
+
+
+def read_zones(content: bytes) -> list[Zone]:
+    zones: list[Zone] = []
+    names: list[str] = []
+    lower, start = content.lower(), 0
+    while row := ROW.search(content, start):
+        heading = content[start:row.start()].decode()
+        names = names or _variables(heading)
+        if not names:
+            raise ValueError("It names no variables.")
+        start = lower.find(b"zone", row.start())
+        start = len(content) if start < 0 else max(start, row.end())
+        zones.append(_zone(heading, content[row.start():start], names))
+    if not zones or ZONE.match(content, start):
+        raise ValueError("It is cut short: a zone has no rows.")
+    return zones

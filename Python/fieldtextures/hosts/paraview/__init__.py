@@ -1,0 +1,1 @@
+"""Gives the filters and the readers to ParaView."""

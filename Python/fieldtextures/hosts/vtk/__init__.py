@@ -1,0 +1,1 @@
+"""Between NumPy's arrays and the datasets of any version of VTK."""

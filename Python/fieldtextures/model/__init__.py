@@ -1,0 +1,1 @@
+"""What goes into a filter and what comes out, in plain arrays."""

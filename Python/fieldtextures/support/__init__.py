@@ -1,0 +1,1 @@
+"""What all the other folders use: arrays, messages, optional packages and signals."""
