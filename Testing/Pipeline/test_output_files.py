@@ -188,7 +188,7 @@ class Failures(OutputCase):
                             preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)) as run:
                 self.assertIn("%", run.stderr.readline())
                 run.send_signal(number)
-                self.assertRegex(run.stderr.read(), r"\A(.*%\n)*Interrupted.*\n\Z")
+                self.assertRegex(run.stderr.read(), r"\A(.*%\n|note: .*\n)*Interrupted.*\n\Z")
             self.assertEqual(run.returncode, -number if number == signal.SIGKILL else 130)
             self.assertEqual(self.contents(), before)
 
