@@ -17,6 +17,8 @@
 ///     position(place)         Where the place lies in space.
 ///     axes(place)             The unit axes along which rasters give the components of vectors and
 ///                             tensors there. In two dimensions the last is the normal.
+///     normal(place)           In two dimensions: across the plane in which steps start. On a
+///                             surface that is the triangle's, while axes() turn smoothly.
 ///     step(place, offset)     Goes straight on, along the surface if there is one. The Step has:
 ///       .place                  where it ended;
 ///       .blocked                whether it met the domain's border;
@@ -24,8 +26,11 @@
 ///       .carryBack(vector)      the reverse.
 ///     offset(from, to)        The shortest vector between two places. It may cross a periodic
 ///                             border, and on a surface it is the chord.
+///     areWithin(a, b, radius) Whether two places are closer than `radius`, and on the same sheet.
+///     searchSpace(cellWidth)  The lattice for a PointGrid that holds positions of places.
 ///     pixelAt(place)          The nearest pixel.
 ///     placeAt(pixel)          The place of a pixel's centre, if it has one.
+///     placeNear(point)        The same for a point between pixels.
 ///     randomPlace(random)     Uniform by area. It uses the first three numbers of `random`.
 ///     hasData(field, place)   Whether the nearest pixel holds data.
 ///     directionAt(field, place, heading)

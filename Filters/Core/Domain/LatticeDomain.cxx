@@ -14,6 +14,16 @@ LatticeDomain::LatticeDomain(const Lattice& lattice, double margin) : lattice_(l
   }
 }
 
+Lattice LatticeDomain::searchSpace(double) const
+{
+  Lattice space = lattice_;
+  for (int axis = 0; axis < dimension(); ++axis)
+  {
+    space.size[axis] = std::max(1, static_cast<int>(size_[axis]));
+  }
+  return space;
+}
+
 bool LatticeDomain::hasData(const Field& field, const Place& place)
 {
   Pixel nearest{};

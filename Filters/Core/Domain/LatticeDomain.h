@@ -44,6 +44,7 @@ public:
   double area() const { return size_.x * size_.y * (dimension() == 3 ? size_.z : 1); }
   static Vec3 position(const Place& place) { return place; }
   static Axes axes(const Place&) { return worldAxes; }
+  static Vec3 normal(const Place&) { return worldAxes[2]; }
 
   Step step(const Place& from, const Vec3& offset) const
   {
@@ -69,6 +70,14 @@ public:
     return offset;
   }
 
+  bool areWithin(const Place& a, const Place& b, double radius) const
+  {
+    const Vec3 between = offset(a, b);
+    return dot(between, between) < radius * radius;
+  }
+
+  Lattice searchSpace(double) const;
+
   Pixel pixelAt(const Place& place) const
   {
     Pixel pixel{};
@@ -84,6 +93,8 @@ public:
   {
     return Place{1.0 * pixel[0], 1.0 * pixel[1], 1.0 * pixel[2]};
   }
+
+  static std::optional<Place> placeNear(const Vec3& point) { return point; }
 
   Place randomPlace(const Random& random) const
   {

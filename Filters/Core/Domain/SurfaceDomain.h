@@ -40,10 +40,18 @@ public:
   /// The world's position, divided by the width of a texel.
   Vec3 position(const Place& place) const { return (1 / atlas_.texel()) * mesh_.position(place); }
   Axes axes(const Place& place) const { return mesh_.tangentAxes(place); }
+  Vec3 normal(const Place& place) const { return normalized(mesh_.areaVector(place.triangle)); }
 
   /// An offset that leaves the triangle's plane is turned into it, and keeps its length.
   Step step(const Place& from, const Vec3& offset) const;
   Vec3 offset(const Place& from, const Place& to) const { return position(to) - position(from); }
+  /// Places count as on different sheets if the chord between them rises more steeply than their
+  /// normals account for. That parts the two sides of a plate, however thin; sheets that face the
+  /// same way are parted if they are over a quarter of the radius apart.
+  bool areWithin(const Place& a, const Place& b, double radius) const;
+  /// A cube that is periodic along every axis, so that it folds all of space into a bounded number
+  /// of cells.
+  Lattice searchSpace(double cellWidth) const;
 
   Pixel pixelAt(const Place& place) const { return atlas_.texelAt(place); }
   /// A texel of padding gives the nearest place in its chart.
@@ -52,7 +60,15 @@ public:
     const Place place = atlas_.at(pixel[0], pixel[1]);
     return place ? std::optional(place) : std::nullopt;
   }
-  Place randomPlace(const Random& random) const;
+  std::optional<Place> placeNear(const Vec3& point) const
+  {
+    return placeAt(
+        {static_cast<int>(std::lrint(point.x)), static_cast<int>(std::lrint(point.y)), 0});
+  }
+  Place randomPlace(const Random& random) const { return placeByArea(random.uniform(0), random); }
+  /// A random place in the triangle at which the triangles, in their order, reach a share of the
+  /// area. It uses the second and third numbers of `random`.
+  Place placeByArea(double share, const Random& random) const;
 
   bool hasData(const Field& field, const Place& place) const
   {

@@ -6,7 +6,7 @@
 namespace ft
 {
 
-/// Finds the items near a position on a planar lattice, across periodic borders too.
+/// Finds the items near a position on a lattice, across periodic borders too.
 template <class Item> class PointGrid
 {
 public:
@@ -14,7 +14,7 @@ public:
   PointGrid(const Lattice& lattice, double cellWidth)
   {
     cells_.periodic = lattice.periodic;
-    for (int axis = 0; axis < 2; ++axis)
+    for (int axis = 0; axis < lattice.dimension(); ++axis)
     {
       cells_.size[axis] = std::max(1, static_cast<int>(lattice.size[axis] / cellWidth));
       scale_[axis] = 1.0 * cells_.size[axis] / lattice.size[axis];
@@ -26,7 +26,8 @@ public:
 
   void add(const Vec3& position, const Item& item)
   {
-    const Index cell = cells_.box().offset(cellOf(0, position), cellOf(1, position));
+    const Index cell =
+        cells_.box().offset(cellOf(0, position), cellOf(1, position), cellOf(2, position));
     entries_.push_back({item, cell, newest_[cell]});
     newest_[cell] = size() - 1;
   }
@@ -44,22 +45,27 @@ public:
   /// an item twice if the search reaches all the way round a periodic axis.
   template <class Test> bool anyNear(const Vec3& position, double radius, const Test& test) const
   {
-    const int column = cellOf(0, position);
-    const int row = cellOf(1, position);
-    const int reach = static_cast<int>(std::ceil(radius * std::max(scale_.x, scale_.y)));
+    const Pixel centre{cellOf(0, position), cellOf(1, position), cellOf(2, position)};
+    const int reach =
+        static_cast<int>(std::ceil(radius * std::max({scale_.x, scale_.y, scale_.z})));
     // Offsets run 0, -1, 1, -2 and so on, as the nearest cells are the likeliest to end the search.
-    for (int dy = 0; dy >= -reach; dy = dy < 0 ? -dy : -dy - 1)
+    const auto next = [](int offset) { return offset < 0 ? -offset : -offset - 1; };
+    for (int dz = 0; dz >= (cells_.dimension() == 3 ? -reach : 0); dz = next(dz))
     {
-      for (int dx = 0; dx >= -reach; dx = dx < 0 ? -dx : -dx - 1)
+      const int z = cells_.wrap(2, centre[2] + dz);
+      for (int dy = 0; dy >= -reach && z >= 0; dy = next(dy))
       {
-        const int x = cells_.wrap(0, column + dx);
-        const int y = cells_.wrap(1, row + dy);
-        for (Index i = x < 0 || y < 0 ? none : newest_[cells_.box().offset(x, y)]; i != none;
-             i = entries_[i].older)
+        const int y = cells_.wrap(1, centre[1] + dy);
+        for (int dx = 0; dx >= -reach && y >= 0; dx = next(dx))
         {
-          if (test(entries_[i].item))
+          const int x = cells_.wrap(0, centre[0] + dx);
+          for (Index i = x < 0 ? none : newest_[cells_.box().offset(x, y, z)]; i != none;
+               i = entries_[i].older)
           {
-            return true;
+            if (test(entries_[i].item))
+            {
+              return true;
+            }
           }
         }
       }
@@ -79,7 +85,10 @@ private:
 
   int cellOf(int axis, const Vec3& position) const
   {
-    return cells_.wrapOrClamp(axis, static_cast<int>(std::floor(position[axis] * scale_[axis])));
+    const double cell = std::floor(position[axis] * scale_[axis]);
+    // On a periodic axis, a position may lie more cells away than an int can count.
+    return cells_.wrapOrClamp(
+        axis, static_cast<int>(std::abs(cell) < 1e9 ? cell : std::fmod(cell, cells_.size[axis])));
   }
 
   Lattice cells_;

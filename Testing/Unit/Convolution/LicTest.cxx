@@ -22,7 +22,8 @@ Raster<float> noiseFor(const Field& field, NoiseType type = NoiseType::White)
 
 Raster<float> lic(const Field& field, const LicOptions& options, NoiseType type = NoiseType::White)
 {
-  return lineIntegralConvolution(field, noiseFor(field, type), field.box(), options, threaded(2))
+  return lineIntegralConvolution(LatticeDomain(field.lattice), field, noiseFor(field, type),
+                                 field.box(), options, threaded(2))
       .values;
 }
 
@@ -141,7 +142,8 @@ TEST(Lic, CellWalkEndsAtASingularityButNotAtAShallowCrossing)
     const Field field = sampleField(lattice, [=](const Vec3& p) {
       return Vec3{1, p.y < 20 ? slope : -slope};
     });
-    return lineIntegralConvolution(field, Raster<float>(lattice.box(), 1, 1), lattice.box(),
+    return lineIntegralConvolution(LatticeDomain(field.lattice), field,
+                                   Raster<float>(lattice.box(), 1, 1), lattice.box(),
                                    {LicMethod::CellWalk, 18, {}, 1, true}, Execution())
         .values(20, 19);
   };
@@ -188,7 +190,8 @@ TEST(Lic, ACircularFieldShowsNoSpiral)
   for (const LicMethod method : allMethods)
   {
     const Raster<float> image =
-        lineIntegralConvolution(field, texture.clone(), lattice.box(), {method}, Execution())
+        lineIntegralConvolution(LatticeDomain(field.lattice), field, texture.clone(), lattice.box(),
+                                {method}, Execution())
             .values;
     Raster<float> asymmetry(Box::ofSize(129, 64));
     for (int i = 0; i < 129 * 64; ++i)
@@ -219,9 +222,10 @@ TEST(Lic, TheRippleMovesDownstreamAndLoops)
   const auto brightest = [&](LicMethod method, const KernelOptions& kernel) {
     Raster<float> spot(lattice.box(), 1, 0);
     spot(50, 1) = 1;
-    const Raster<float> image = lineIntegralConvolution(field, std::move(spot), lattice.box(),
-                                                        {method, 24, kernel}, Execution())
-                                    .values;
+    const Raster<float> image =
+        lineIntegralConvolution(LatticeDomain(field.lattice), field, std::move(spot), lattice.box(),
+                                {method, 24, kernel}, Execution())
+            .values;
     return std::max_element(image.at(0, 1), image.at(0, 2)) - image.at(50, 1);
   };
   for (const LicMethod method : allMethods)
@@ -264,8 +268,9 @@ TEST(Lic, NothingCrossesAWallOnePixelThick)
     {
       texture(i % 80, i / 80) = i % 80 < 41 ? 0.0F : i % 80 == 41 ? noValue : 1.0F;
     }
-    const LicImage image = lineIntegralConvolution(field, texture.clone(), lattice.box(),
-                                                   {method, 20, {}, 2}, Execution());
+    const LicImage image =
+        lineIntegralConvolution(LatticeDomain(field.lattice), field, texture.clone(), lattice.box(),
+                                {method, 20, {}, 2}, Execution());
     EXPECT_LT(largestDifference(image.values, texture), 1e-4);
     EXPECT_EQ(std::count(image.valid.begin(), image.valid.end(), 0), 40);
   }
@@ -288,8 +293,8 @@ TEST(Lic, ZeroLengthZeroVectorsAndTheMagnitudeWindow)
   options.zeroVectors = ZeroVectorLook::Black;
   EXPECT_EQ(lic(field, options)(5, 5), 0);
   options.magnitudeWindow = {0.5, 1.5};
-  const LicImage image =
-      lineIntegralConvolution(field, noise.clone(), lattice.box(), options, Execution());
+  const LicImage image = lineIntegralConvolution(LatticeDomain(field.lattice), field, noise.clone(),
+                                                 lattice.box(), options, Execution());
   for (int x = 0; x < 30; ++x)
   {
     EXPECT_EQ(image.valid(x, 5), x / 10 == 1 ? 1 : 0);
@@ -313,8 +318,8 @@ Raster<float> demandingJob(const Lattice& lattice, const Box& box, LicMethod met
   {
     colors.begin()[i] = Random(0).uniform(i);
   }
-  return lineIntegralConvolution(field, tiled(colors, field.box(), execution), box, options,
-                                 execution)
+  return lineIntegralConvolution(LatticeDomain(field.lattice), field,
+                                 tiled(colors, field.box(), execution), box, options, execution)
       .values;
 }
 

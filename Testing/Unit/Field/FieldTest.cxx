@@ -1,3 +1,4 @@
+#include "Core/Domain/LatticeDomain.h"
 #include "Core/Domain/Tracer.h"
 #include "Core/Grid/Blur.h"
 #include "Core/Grid/Contrast.h"
@@ -202,14 +203,14 @@ TEST(Streamline, StaysOnACircleAndStopsAtMissingData)
   const Lattice lattice{{101, 101, 1}};
   Field field = sampleField(lattice, circularFlow(lattice));
   std::vector<Vec3> line;
-  traceStreamline(field, {80, 50}, 1, 94, line);
+  traceStreamline(LatticeDomain(field.lattice), field, {80, 50}, 1, 94, line);
   ASSERT_EQ(line.size(), 94U);
   EXPECT_LT(norm(line.back() - Vec3{50 + 30 * std::cos(94.0 / 30), 50 + 30 * std::sin(94.0 / 30)}),
             0.05);
 
   field.valid(50, 80) = 0;
   line.clear();
-  traceStreamline(field, {80, 50}, 1, 94, line);
+  traceStreamline(LatticeDomain(field.lattice), field, {80, 50}, 1, 94, line);
   EXPECT_EQ(line.size(), 46U);
 }
 

@@ -35,7 +35,8 @@ SpotNoiseOptions optionsFor(SpotMethod method, SpotShape shape, double along, do
 
 Raster<float> render(const Field& field, const SpotNoiseOptions& options)
 {
-  return spotNoise(field, field.lattice.box(), options, Execution::serial());
+  return spotNoise(LatticeDomain(field.lattice), field, field.lattice.box(), options,
+                   Execution::serial());
 }
 
 /// The weights as docs/spot-noise.md defines them, worked out slowly.
@@ -322,7 +323,8 @@ TEST(SpotNoise, AnyPieceThreadCountAndVectorTargetGiveTheSameBits)
         for (const Box& piece : {Box{{5, 0, 0}, {42, 11, 1}}, Box{{97, 7, 0}, {150, 20, 1}}})
         {
           const Field part = sampleField(lattice, spotNoiseFieldBox(lattice, piece, options), flow);
-          EXPECT_TRUE(sameBits(spotNoise(part, piece, options, threaded(3)), whole))
+          EXPECT_TRUE(sameBits(
+              spotNoise(LatticeDomain(part.lattice), part, piece, options, threaded(3)), whole))
               << target << ' ' << static_cast<int>(method) << ' ' << static_cast<int>(shape);
         }
       });

@@ -1,3 +1,4 @@
+#include "Core/Geometry/Periodic.h"
 #include "Core/Techniques/Lines/Placement.h"
 #include "Core/Techniques/Lines/Ribbons.h"
 #include "Core/Techniques/Lines/Weave.h"
@@ -20,7 +21,7 @@ const Lattice grid{{160, 140, 1}};
 std::vector<Line> linesOf(const Flow& flow, const Lattice& lattice = grid,
                           const PlacementOptions& options = {})
 {
-  return placeStreamlines(sampleField(lattice, flow), options, Execution());
+  return placeStreamlines(LatticeDomain(lattice), sampleField(lattice, flow), options, Execution());
 }
 
 double distanceTo(const Line& line, const Vec3& position, const Lattice& lattice = grid)
@@ -28,7 +29,7 @@ double distanceTo(const Line& line, const Vec3& position, const Lattice& lattice
   double least = 1e9;
   for (const LinePoint& point : line.points)
   {
-    least = std::min(least, norm(shortest(lattice, point.position - position)));
+    least = std::min(least, norm(shortest(lattice, point.place - position)));
   }
   return least;
 }
@@ -69,7 +70,7 @@ TEST(Placement, AUniformFlowGivesParallelLinesOneSpacingApart)
   std::set<double> heights;
   for (const Line& line : linesOf(uniformFlow({1, 0})))
   {
-    heights.insert(line.points[0].position.y);
+    heights.insert(line.points[0].place.y);
     EXPECT_NEAR(line.length(), 160, 1);
     EXPECT_TRUE(line.cut[0] && line.cut[1]);
   }
@@ -85,9 +86,8 @@ TEST(Placement, CirclesCloseAndKeepTheirRadius)
   int closed = 0;
   for (const Line& line : linesOf(circularFlow(grid)))
   {
-    const double radius = norm(line.points[0].position - Vec3{79.5, 69.5});
-    EXPECT_NEAR(norm(line.points[line.points.size() / 2].position - Vec3{79.5, 69.5}), radius,
-                0.05);
+    const double radius = norm(line.points[0].place - Vec3{79.5, 69.5});
+    EXPECT_NEAR(norm(line.points[line.points.size() / 2].place - Vec3{79.5, 69.5}), radius, 0.05);
     EXPECT_EQ(line.closed, radius < 70);
     EXPECT_TRUE(!line.closed || std::abs(line.length() - 2 * pi * radius) < 0.5);
     closed += line.closed ? 1 : 0;
@@ -109,7 +109,7 @@ TEST(Placement, LinesKeepApartAndLeaveNoVoidOnATorus)
     {
       for (const LinePoint& point : line.points)
       {
-        ASSERT_GT(distanceTo(*other, point.position, torus), 4.5);
+        ASSERT_GT(distanceTo(*other, point.place, torus), 4.5);
       }
     }
   }
@@ -127,12 +127,12 @@ TEST(Placement, IslandsGetLinesAndSignsOfALineFieldDoNotMatter)
     return std::abs(p.x - 80) < 30 ? Vec3{noValue} : Vec3{0, std::sin(7 * p.x + 5 * p.y) + 1e-9};
   });
   field.undirected = true;
-  const auto lines = placeStreamlines(field, {}, Execution());
+  const auto lines = placeStreamlines(LatticeDomain(field.lattice), field, {}, Execution());
   EXPECT_GE(lines.size(), 6U);
   for (const Line& line : lines)
   {
     EXPECT_NEAR(line.length(), 140, 1);
-    EXPECT_GT(std::abs(line.points[0].position.x - 80), 29);
+    EXPECT_GT(std::abs(line.points[0].place.x - 80), 29);
   }
 }
 

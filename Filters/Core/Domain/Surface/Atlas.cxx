@@ -35,9 +35,10 @@ Atlas::Atlas(std::shared_ptr<const SurfaceMesh> surface, Layout layout, const Ex
   : Sites(std::move(surface), layout.box), layout_(std::move(layout)), triangles_(box()),
     flags_(box())
 {
-  drawTriangles(execution.stage(0, 0.5));
-  findSeams(execution.stage(0.5, 0.7));
-  findCopies(execution.stage(0.7, 1));
+  Phases phases(execution, 3);
+  drawTriangles(phases.next("Drawing the charts"));
+  findSeams(phases.next("Finding seams"));
+  findCopies(phases.next("Padding the charts"));
 }
 
 void Atlas::drawTriangles(const Execution& execution)
@@ -142,6 +143,8 @@ std::shared_ptr<const Atlas> makeAtlas(const std::shared_ptr<const SurfaceMesh>&
   // Graphics cards take no wider texture. The default stays far below that.
   constexpr double widest = 16384;
   const double most = exact ? widest * widest : widest * widest / 8;
+  Phases phases(execution, 2);
+  const Execution layingOut = phases.next("Laying out the atlas");
   for (double points = asked;;)
   {
     const double texel =
@@ -150,7 +153,7 @@ std::shared_ptr<const Atlas> makeAtlas(const std::shared_ptr<const SurfaceMesh>&
         std::max(std::sqrt(1.1 * mesh->area / most) / texel, wanted.span > 0 ? 0 : points / widest);
     if (excess <= 1)
     {
-      Layout layout = layOut(*mesh, texel, execution.stage(0, 0.5));
+      Layout layout = layOut(*mesh, texel, layingOut);
       const auto texels = static_cast<double>(layout.box.count());
       excess = std::max(
           {layout.box.size(0) / widest, layout.box.size(1) / widest, std::sqrt(texels / most)});
@@ -163,7 +166,7 @@ std::shared_ptr<const Atlas> makeAtlas(const std::shared_ptr<const SurfaceMesh>&
                                  points, ". Set Resolution to choose another."));
         }
         requireMemory(56 * texels, "Resolution");
-        return std::make_shared<Atlas>(mesh, std::move(layout), execution.stage(0.5, 1));
+        return std::make_shared<Atlas>(mesh, std::move(layout), phases.next("Making the atlas"));
       }
     }
     points = std::floor(points / excess / 1.2);

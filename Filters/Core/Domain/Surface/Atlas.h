@@ -7,8 +7,12 @@
 namespace ft
 {
 
-/// The texels of a layout, each tied to its place on the surface. A texel of padding stands for the
-/// nearest point of its chart.
+/// One image that covers a whole surface. The surface is cut into nearly flat pieces, the charts,
+/// which are packed into the image (see Layout.h), and each of its pixels, a texel, is tied to its
+/// place on the surface.
+///
+/// A seam is where two charts meet on the surface, though not in the image. So that interpolation
+/// works up to it, each chart has a rim of padding, whose texels stand for its nearest point.
 class Atlas : public Sites
 {
 public:

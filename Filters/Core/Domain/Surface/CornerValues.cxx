@@ -17,7 +17,7 @@ void blendAcrossTriangles(const SurfaceMesh& mesh, Raster<float>& values,
 {
   const int channels = values.channels();
   Raster<float> angles = cornerRaster(mesh, 1);
-  forTriangles(mesh, execution.stage(0, 0.5), [&](int triangle) {
+  forTriangles(mesh, execution, [&](int triangle) {
     for (int corner = 3 * triangle; corner < 3 * triangle + 3; ++corner)
     {
       *atCorner(angles, corner) = static_cast<float>(mesh.angleAt(corner));
@@ -35,7 +35,7 @@ void blendAcrossTriangles(const SurfaceMesh& mesh, Raster<float>& values,
       sumAt(corner)[c] += c < channels ? weight * own[c] : weight;
     }
   }
-  forTriangles(mesh, execution.stage(0.8, 1), [&](int triangle) {
+  forTriangles(mesh, execution.aside(), [&](int triangle) {
     for (int corner = 3 * triangle; corner < 3 * triangle + 3; ++corner)
     {
       float* own = atCorner(values, corner);
@@ -51,7 +51,7 @@ Raster<float> cornerGradients(const SurfaceMesh& mesh, const Raster<float>& valu
                               const Execution& execution)
 {
   Raster<float> gradients = cornerRaster(mesh, 3);
-  forTriangles(mesh, execution.stage(0, 0.3), [&](int triangle) {
+  forTriangles(mesh, execution.aside(), [&](int triangle) {
     const auto at = [&](int i) -> double { return *atCorner(values, Index{3} * triangle + i); };
     const Vec3 slope = combine(mesh.slopes(triangle), {0, at(1) - at(0), at(2) - at(0)});
     for (int i = 0; i < 9; ++i)
@@ -59,7 +59,7 @@ Raster<float> cornerGradients(const SurfaceMesh& mesh, const Raster<float>& valu
       atCorner(gradients, Index{3} * triangle)[i] = toFloat(slope[i % 3]);
     }
   });
-  blendAcrossTriangles(mesh, gradients, execution.stage(0.3, 1));
+  blendAcrossTriangles(mesh, gradients, execution);
   return gradients;
 }
 

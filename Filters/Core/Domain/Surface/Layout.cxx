@@ -7,6 +7,7 @@ namespace ft
 namespace
 {
 
+/// A triangle joins a chart if its normal is within 44 degrees of the chart's.
 constexpr double chartCosine = 0.72;
 
 struct Chart
@@ -54,7 +55,7 @@ private:
   static constexpr int reach = 80;
   static constexpr Box window{{-reach, -reach, 0}, {reach + 1, reach + 1, 1}};
 
-  /// Too thin to show, so that its normal does not matter.
+  /// Whether a triangle is too thin to show, so that its normal does not matter.
   bool isSliver(int triangle) const
   {
     return norm(mesh_.areaVector(triangle)) < 0.15 * texel_ * mesh_.longestEdge(triangle);
@@ -220,18 +221,19 @@ Outline flatten(const SurfaceMesh& mesh, const Chart& chart, Layout& layout)
 
 Layout layOut(const SurfaceMesh& mesh, double texel, const Execution& execution)
 {
-  std::vector<Chart> charts = ChartGrower(mesh, texel).growAll(execution.stage(0, 0.5));
+  Phases phases(execution, 3);
+  std::vector<Chart> charts = ChartGrower(mesh, texel).growAll(phases.next("Growing charts"));
   Layout layout{{}, std::vector<Uv>(mesh.corners.size()), texel};
   const auto count = static_cast<Index>(charts.size());
   std::vector<Outline> outlines(count);
-  execution.stage(0.5, 0.7).forEach(count, [&](Index i) {
+  phases.next("Flattening charts").forEach(count, [&](Index i) {
     turnToFit(mesh, charts[i]);
     outlines[i] = flatten(mesh, charts[i], layout);
   });
 
   std::vector<ChartPlace> places;
-  layout.box = packCharts(outlines, places, execution.stage(0.7, 0.95));
-  execution.stage(0.95, 1).forEach(count, [&](Index i) {
+  layout.box = packCharts(outlines, places, phases.next("Packing charts"));
+  execution.aside().forEach(count, [&](Index i) {
     const auto [x, y, turned] = places[i];
     const Uv from{static_cast<float>(x + (turned ? outlines[i].width - 1 : 0)),
                   static_cast<float>(y + (turned ? outlines[i].rows.size() - 1 : 0))};

@@ -152,7 +152,7 @@ Raster<float> Atlas::smoothed(const Raster<float>& values, const Execution& exec
 {
   const int channels = values.channels();
   Raster<float> means(box(), channels);
-  execution.stage(0, 0.9).forRows(box(), [&](int y, int) {
+  execution.forRows(box(), [&](int y, int) {
     for (int x = 0; x < box().end[0]; ++x)
     {
       const bool known = !std::isnan(values(x, y));
@@ -177,7 +177,7 @@ Raster<float> Atlas::smoothed(const Raster<float>& values, const Execution& exec
       }
     }
   });
-  pad(means, execution.stage(0.9, 1));
+  pad(means, execution.aside());
   return means;
 }
 

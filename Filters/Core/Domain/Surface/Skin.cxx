@@ -69,8 +69,9 @@ std::vector<SkinFace> outerFaces(const Block& block, const Execution& execution)
   requireMemory(8.0 * static_cast<double>(block.size(false)), "the input's size");
   std::vector<std::atomic<std::uint64_t>> marks(block.size(false));
   const Random random(0);
+  Phases phases(execution, 2);
   forFaces(
-      block, execution.stage(0, 0.8), [](const PointIds&) { return true; },
+      block, phases.next("Matching faces"), [](const PointIds&) { return true; },
       [&](Index, Index, const PointIds& ids, const int* first, const int* last) {
         std::uint64_t key = 0;
         std::for_each(first, last, [&](int point) { key += random.bits(ids[point]); });
@@ -82,7 +83,7 @@ std::vector<SkinFace> outerFaces(const Block& block, const Execution& execution)
   std::vector<std::vector<SkinFace>> runs(cellRuns(block));
   const auto isMarked = [&](Index id) { return marks[id] != 0; };
   forFaces(
-      block, execution.stage(0.8, 1),
+      block, phases.next("Collecting outer faces"),
       [&](const PointIds& ids) { return std::any_of(ids.begin(), ids.end(), isMarked); },
       [&](Index run, Index cell, const PointIds& ids, const int* first, const int* last) {
         if (std::all_of(first, last, [&](int point) { return isMarked(ids[point]); }))

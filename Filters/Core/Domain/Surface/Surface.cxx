@@ -42,12 +42,12 @@ void Surface::update(Blocks triangles, const Execution& execution)
 {
   triangles_ = std::move(triangles);
   ownAtlas_.reset();
-  if (const std::uint64_t shape = shapeKey(triangles_, execution.stage(0, 0.05));
+  if (const std::uint64_t shape = shapeKey(triangles_, execution.aside());
       !mesh_ || shape != shape_)
   {
     atlas_.reset();
     mesh_.reset();
-    mesh_ = std::make_shared<SurfaceMesh>(triangles_, execution.stage(0.05, 1));
+    mesh_ = std::make_shared<SurfaceMesh>(triangles_, execution);
     shape_ = shape;
   }
 }

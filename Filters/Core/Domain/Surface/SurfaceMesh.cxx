@@ -59,11 +59,13 @@ SurfaceMesh::SurfaceMesh(const Blocks& triangles, const Execution& execution)
   {
     return;
   }
-  takeTriangles(triangles, weld(points, low, tolerance, execution.stage(0, 0.2)), tolerance,
-                execution.stage(0.2, 0.4));
-  pairEdges(execution.stage(0.4, 0.6));
-  windAlike(execution.stage(0.6, 0.7));
-  findWedges(execution.stage(0.7, 1));
+  Phases phases(execution, 5);
+  std::vector<int> pointOf = weld(points, low, tolerance, phases.next("Joining points"));
+  takeTriangles(triangles, std::exchange(pointOf, {}), tolerance,
+                phases.next("Ordering triangles"));
+  pairEdges(phases.next("Pairing edges"));
+  windAlike(phases.next("Orienting triangles"));
+  findWedges(phases.next("Finding creases"));
   indexOpenEdges();
 }
 
@@ -255,7 +257,7 @@ void SurfaceMesh::findWedges(const Execution& execution)
 {
   std::vector<Vec3> faceNormals(size());
   std::vector<float> weights(corners.size());
-  execution.stage(0, 0.5).forRanges(size(), 8192, [&](Index begin, Index end) {
+  execution.forRanges(size(), 8192, [&](Index begin, Index end) {
     for (int t = static_cast<int>(begin); t < end; ++t)
     {
       faceNormals[t] = normalized(areaVector(t));
@@ -278,7 +280,7 @@ void SurfaceMesh::findWedges(const Execution& execution)
       groups.join(previousCorner(edge), nextCorner(twin));
     }
   }
-  execution.checkpoint(0.8);
+  execution.checkpoint(1);
   wedges.resize(corners.size());
   for (int number = 0; number < 3 * size(); ++number)
   {

@@ -5,7 +5,8 @@
 namespace ft
 {
 
-/// Follows a field on a surface in steps of one texel's width, and reads a texture on the way.
+/// Follows a field on a surface in steps of one texel's width, and reads a texture on the way
+/// (after Battke, Stalling and Hege, 1997). It is LIC's fast stand-in for the tracer in Tracer.h.
 ///
 /// Well inside a chart a step is a lookup in the atlas, whatever the number of triangles. Any step
 /// that could leave the chart walks on the mesh, so lines cross seams and creases exactly, end at
@@ -29,7 +30,7 @@ public:
     float sign = 1;
     /// See Atlas::isInner().
     bool inner = false;
-    /// Known only near the edge of a chart.
+    /// The place on the mesh and the world direction, which are kept only near a chart's edge.
     SurfacePoint point;
     Vec3 heading;
   };
@@ -69,7 +70,7 @@ public:
   }
 
 private:
-  /// Small, because tracing mostly waits for memory.
+  /// A texel's direction and tone. It is kept small, because tracing mostly waits for memory.
   struct Texel
   {
     static constexpr float unit = 8192;

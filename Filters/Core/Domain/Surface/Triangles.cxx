@@ -307,14 +307,15 @@ Blocks gatherTriangles(const Blocks& blocks, const InputGeometry& geometry, cons
                        const Execution& execution)
 {
   const bool solid = geometry.dimension == 3;
+  Phases phases(execution, solid ? 2 : 1);
   const auto skin = findSkin(solid ? blocks : Blocks(), geometry.cellSize, ranks,
-                             execution.stage(0, solid ? 0.7 : 0));
+                             solid ? phases.next("Finding the skin") : execution.aside());
+  const Execution cutting = phases.next("Cutting cells into triangles");
   Blocks triangles;
   Index malformed = 0;
   for (std::size_t b = 0; b < blocks.size(); ++b)
   {
-    const Execution step = execution.stage(solid ? 0.7 : 0, 1)
-                               .step(static_cast<Index>(b), static_cast<Index>(blocks.size()));
+    const Execution step = cutting.step(static_cast<Index>(b), static_cast<Index>(blocks.size()));
     Cutter cutter(blocks[b]);
     if (solid)
     {

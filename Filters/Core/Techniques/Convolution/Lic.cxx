@@ -1,4 +1,5 @@
 #include "Core/Runtime/Error.h"
+#include "Core/Techniques/Convolution/SurfaceLic.h"
 #include "Core/Techniques/Convolution/VectorKernels.h"
 
 namespace ft
@@ -27,10 +28,10 @@ std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOpti
   return boxes;
 }
 
-/// Unsharp masking among the convolved pixels. It restores the contrast across streamlines that the
-/// next pass would otherwise lack.
-Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const Box& box,
-                        const Execution& execution)
+/// For each pixel of `box`, the mean of itself and its neighbours, as far as they have been
+/// convolved. A pixel without a direction keeps its value.
+Raster<float> meansOnLattice(const lic::Pass& pass, const Raster<float>& image, const Box& box,
+                             const Execution& execution)
 {
   const Lattice& lattice = pass.field.lattice;
   const int channels = image.channels();
@@ -64,20 +65,34 @@ Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const
       const bool flows = pass.field.hasDirection(x, y, z);
       for (int c = 0; c < channels; ++c)
       {
-        const float value = image.at(x, y, z)[c];
         const float* sum = &sums[i * channels + c];
         const float mean = (sum[0] + sum[channels] + sum[Index{2} * channels]) /
                            std::max(1.0F, counts[i] + counts[i + 1] + counts[i + 2]);
-        result.at(x, y, z)[c] = flows ? value + lic::sharpening * (value - mean) : value;
+        result.at(x, y, z)[c] = flows ? mean : image.at(x, y, z)[c];
       }
     }
   });
   return result;
 }
 
-} // namespace
+/// Unsharp masking, which turns the local means of an image into its sharpened values. It restores
+/// the contrast across streamlines that the next pass would otherwise lack.
+Raster<float> sharpened(const Raster<float>& image, Raster<float> means, const Execution& execution)
+{
+  // A pixel's difference from the mean around it is added this many times.
+  constexpr float sharpening = 7;
+  const Box& box = means.box();
+  execution.forRows(box, [&](int y, int z) {
+    const float* values = image.at(box.begin[0], y, z);
+    float* row = means.at(box.begin[0], y, z);
+    std::transform(values, values + Index{box.size(0)} * means.channels(), row, row,
+                   [](float value, float mean) { return value + sharpening * (value - mean); });
+  });
+  return means;
+}
 
-void lic::fillRest(const Pass& pass, LicImage& image, const Execution& execution)
+/// Fills the pixels that a pass does not compute, and flags the holes.
+void fillRest(const lic::Pass& pass, LicImage& image, const Execution& execution)
 {
   const Box& box = image.values.box();
   const int channels = image.values.channels();
@@ -111,6 +126,63 @@ void lic::fillRest(const Pass& pass, LicImage& image, const Execution& execution
   });
 }
 
+/// The steps of a pass that differ between domains.
+template <class Domain> class Convolver;
+
+template <> class Convolver<LatticeDomain>
+{
+public:
+  Convolver(const LatticeDomain&, const Field&, const Execution&) {}
+
+  /// The local means of the last pass's result, wherever the pass that makes `box` reads them.
+  static Raster<float> localMeans(const lic::Pass& pass, const Raster<float>& image, const Box& box,
+                                  const Execution& execution)
+  {
+    return meansOnLattice(
+        pass, image, passInputBox(pass.field.lattice, box, pass.options, pass.ranks), execution);
+  }
+
+  static void convolve(const lic::Pass& pass, Raster<float>& result, const Execution& execution)
+  {
+    (pass.options.method == LicMethod::Fast ? lic::convolveSharing
+                                            : lic::convolveEachPixel)(pass, result, execution);
+  }
+
+  static void mendSeams(Raster<float>&, const Execution&) {}
+};
+
+template <> class Convolver<SurfaceDomain>
+{
+public:
+  Convolver(const SurfaceDomain& domain, const Field& field, const Execution& execution)
+    : atlas_(domain.atlas()), tracer_(atlas_, field, execution)
+  {
+  }
+
+  Raster<float> localMeans(const lic::Pass&, const Raster<float>& image, const Box&,
+                           const Execution& execution) const
+  {
+    return atlas_.smoothed(image, execution);
+  }
+
+  void convolve(const lic::Pass& pass, Raster<float>& result, const Execution& execution)
+  {
+    tracer_.setTexture(pass.texture, execution.aside());
+    lic::convolveAtlas(atlas_, tracer_, pass, result, execution);
+  }
+
+  void mendSeams(Raster<float>& values, const Execution& execution) const
+  {
+    atlas_.mend(values, execution);
+  }
+
+private:
+  const Atlas& atlas_;
+  SurfaceTracer tracer_;
+};
+
+} // namespace
+
 void validate(const LicOptions& options, const Lattice& lattice)
 {
   requireRange("Length", options.length, 0, lattice.dimension() == 3 ? 128 : 1000);
@@ -130,19 +202,22 @@ Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& option
   return passBoxes(lattice, box, options, ranks).front();
 }
 
-LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, const Box& box,
-                                 const LicOptions& options, const Execution& execution,
-                                 const Ranks& ranks)
+template <class Domain>
+LicImage lineIntegralConvolution(const Domain& domain, const Field& field, Raster<float> texture,
+                                 const Box& box, const LicOptions& options,
+                                 const Execution& execution, const Ranks& ranks)
 {
   validate(options, field.lattice);
   const std::vector<Box> boxes = passBoxes(field.lattice, box, options, ranks);
   lic::Pass pass{field, texture, options, Kernel(options.kernel, field.undirected), ranks};
+  Convolver<Domain> convolver(domain, field, execution.aside());
   LicImage image;
   if (options.length == 0 || box.empty())
   {
     pass.options.zeroVectors = ZeroVectorLook::Texture;
     image = {texture.crop(box), Raster<std::uint8_t>(box)};
     fillRest(pass, image, execution);
+    convolver.mendSeams(image.values, execution.aside());
     return image;
   }
   for (int index = 1; index <= options.passes; ++index)
@@ -150,20 +225,28 @@ LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, cons
     const Execution step = execution.step(index - 1, options.passes);
     if (index > 1)
     {
+      // Each raster is freed as soon as it can be, which keeps the peak of memory low.
       texture = {};
-      texture =
-          sharpened(pass, image.values, passInputBox(field.lattice, boxes[index], options, ranks),
-                    step.stage(0, 0.1));
+      texture = sharpened(image.values,
+                          convolver.localMeans(pass, image.values, boxes[index], step.aside()),
+                          step.aside());
       image = {};
     }
     pass.options.fixedNormalization = options.fixedNormalization && index == options.passes;
     image.values = Raster<float>(boxes[index], texture.channels());
-    (options.method == LicMethod::Fast ? lic::convolveSharing : lic::convolveEachPixel)(
-        pass, image.values, step.stage(index > 1 ? 0.1 : 0, 0.97));
+    convolver.convolve(pass, image.values, step);
     image.valid = Raster<std::uint8_t>(boxes[index]);
-    fillRest(pass, image, step.stage(0.97, 1));
+    fillRest(pass, image, step.aside());
+    convolver.mendSeams(image.values, step.aside());
   }
   return image;
 }
+
+template LicImage lineIntegralConvolution(const LatticeDomain&, const Field&, Raster<float>,
+                                          const Box&, const LicOptions&, const Execution&,
+                                          const Ranks&);
+template LicImage lineIntegralConvolution(const SurfaceDomain&, const Field&, Raster<float>,
+                                          const Box&, const LicOptions&, const Execution&,
+                                          const Ranks&);
 
 } // namespace ft

@@ -1,14 +1,22 @@
 #pragma once
 
-#include "Core/Grid/Field.h"
+#include "Core/Domain/Domain.h"
 #include "Core/Runtime/Execution.h"
 #include "Core/Runtime/Ranks.h"
 #include "Core/Techniques/Convolution/Kernel.h"
 
+/// Line integral convolution (Cabral and Leedom, 1993), whose sections and equations the comments
+/// cite. Each pixel becomes a weighted mean of a texture along the streamline through it.
+///
+/// A pass does this:
+///
+/// 1. From the second pass on, the last pass's result is sharpened and becomes the texture.
+/// 2. The texture is convolved along streamlines, by one of the LicMethods. On a lattice, vector
+///    kernels do that (Sharing.cxx, EachPixel.cxx), and on a surface SurfaceLic.cxx.
+/// 3. Pixels without a streamline get the ZeroVectorLook, or become holes.
+/// 4. On a surface, the two sides of each seam of the atlas are made to agree.
 namespace ft
 {
-
-class Atlas;
 
 enum class LicMethod
 {
@@ -56,16 +64,15 @@ void validate(const LicOptions& options, const Lattice& lattice);
 Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,
                 const Ranks& ranks = {});
 
-/// Line integral convolution (Cabral and Leedom, 1993) over `box`, with the same bits as in any
-/// larger box. The field and the texture, of one or three channels, cover licFieldBox().
-/// Streamlines end at borders, zero vectors and pixels without data or texture.
-/// It is collective among `ranks`, each with a box that is not empty.
-LicImage lineIntegralConvolution(const Field& field, Raster<float> texture, const Box& box,
-                                 const LicOptions& options, const Execution& execution,
-                                 const Ranks& ranks = {});
-
-/// The same on a surface, where the field and the grey texture cover all of an atlas.
-LicImage lineIntegralConvolution(const Atlas& atlas, const Field& field, Raster<float> texture,
-                                 const LicOptions& options, const Execution& execution);
+/// Makes `box` of the result, with the same bits as in any larger box. The field and the texture,
+/// of one or three channels, cover licFieldBox(). Streamlines end at borders, zero vectors and
+/// pixels without data or texture. It is collective among `ranks`, each with a box that is not
+/// empty.
+///
+/// On a surface the box is the whole atlas, the texture is grey, and one rank does all the work.
+template <class Domain>
+LicImage lineIntegralConvolution(const Domain& domain, const Field& field, Raster<float> texture,
+                                 const Box& box, const LicOptions& options,
+                                 const Execution& execution, const Ranks& ranks = {});
 
 } // namespace ft

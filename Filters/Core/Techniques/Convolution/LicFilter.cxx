@@ -6,6 +6,22 @@
 
 namespace ft
 {
+namespace
+{
+
+Raster<float> noiseOn(const LatticeDomain& domain, const Box& box, const NoiseOptions& options,
+                      const Execution& execution)
+{
+  return makeNoise(domain.lattice(), box, options, execution);
+}
+
+Raster<float> noiseOn(const SurfaceDomain& domain, const Box&, const NoiseOptions& options,
+                      const Execution& execution)
+{
+  return solidNoise(domain.atlas(), options, execution);
+}
+
+} // namespace
 
 LicFilter::LicFilter()
 {
@@ -26,7 +42,7 @@ LicFilter::LicFilter()
   properties_.add("NoiseCutoff", noise.cutoff);
   properties_.add("SpotSize", noise.spotSize);
   properties_.add("SpotDensity", noise.spotDensity);
-  properties_.add("TexturePlacement", texturePlacement, Placement::Resample);
+  properties_.add("TexturePlacement", texturePlacement, TextureMapping::Resample);
 }
 
 LicOptions LicFilter::options() const
@@ -75,7 +91,8 @@ double LicFilter::bytesPerPixel() const
          (connected(1) ? 18 : 0);
 }
 
-Raster<float> LicFilter::inputTexture(const TextureRequest& request) const
+template <class Domain>
+Raster<float> LicFilter::inputTexture(const Domain& domain, const TextureRequest& request) const
 {
   const Box& box = request.source.box();
   const Execution& execution = request.execution;
@@ -83,23 +100,22 @@ Raster<float> LicFilter::inputTexture(const TextureRequest& request) const
   {
     NoiseOptions seeded = noise;
     seeded.seed = input.seed;
-    return flow()        ? carriedNoise(*flow(), box, seeded, execution)
-           : onSurface() ? solidNoise(*frame().atlas(), seeded, execution)
-                         : makeNoise(frame().lattice(), box, seeded, execution);
+    return flow() ? carriedNoise(*flow(), box, seeded, execution)
+                  : noiseOn(domain, box, seeded, execution);
   }
   const Block image = request.image(1);
-  if (texturePlacement == Placement::Resample ||
-      (texturePlacement == Placement::Auto && sharesWorldSpace(frame(), image)))
+  if (texturePlacement == TextureMapping::Resample ||
+      (texturePlacement == TextureMapping::Auto && sharesWorldSpace(frame(), image)))
   {
     return pictureOn(frame(), box, image, "InputTexture", execution);
   }
-  const Raster<float> picture = pictureOf(image, "InputTexture", execution.stage(0, 0.5));
+  const Raster<float> picture = pictureOf(image, "InputTexture", execution.aside());
   if (frame().lattice().dimension() == 3 && picture.box().size(2) == 1)
   {
     throw Error(
         "A volume needs a 3D InputTexture. Connect one, remove it, or set Domain to Slice.");
   }
-  return tiled(picture, box, execution.stage(0.5, 1));
+  return tiled(picture, box, execution);
 }
 
 Texture LicFilter::render(const TextureRequest& request)
@@ -113,12 +129,12 @@ Texture LicFilter::render(const TextureRequest& request)
         usesWholeField() ? request.source.typicalPeakMagnitude() : referenceMagnitude;
     valuesInUse["ReferenceMagnitude"] = {scaled.fullLengthMagnitude};
   }
-  Raster<float> texture = inputTexture(request.stage(0, 0.1));
-  const Execution execution = request.execution.stage(0.1, 1);
-  LicImage image = onSurface() ? lineIntegralConvolution(*frame().atlas(), field,
-                                                         std::move(texture), scaled, execution)
-                               : lineIntegralConvolution(field, std::move(texture), request.box,
-                                                         scaled, execution, request.run.ranks);
+  LicImage image = onDomain(frame().lattice(), frame().atlas(), [&](const auto& domain) {
+    Phases phases(request.execution, 2);
+    Raster<float> texture = inputTexture(domain, request.during(phases.next("Making the noise")));
+    return lineIntegralConvolution(domain, field, std::move(texture), request.box, scaled,
+                                   phases.next("Convolving"), request.run.ranks);
+  });
   return {std::move(image.values), 0.5F, std::move(image.valid)};
 }
 

@@ -25,7 +25,8 @@ public:
     Black,
     Hole
   };
-  enum class Placement
+  /// How InputTexture is laid over the output.
+  enum class TextureMapping
   {
     Auto,
     Wrap,
@@ -44,7 +45,7 @@ public:
   double referenceMagnitude = 0;
   /// An upper bound of 0 sets no limit.
   std::array<double, 2> magnitudeWindow{};
-  Placement texturePlacement = Placement::Auto;
+  TextureMapping texturePlacement = TextureMapping::Auto;
 
 protected:
   void checkSettings(const Request& request, const Lattice& lattice) override;
@@ -59,7 +60,9 @@ protected:
 
 private:
   LicOptions options() const;
-  Raster<float> inputTexture(const TextureRequest& request) const;
+  /// What the first pass convolves: noise, or the picture on input 1.
+  template <class Domain>
+  Raster<float> inputTexture(const Domain& domain, const TextureRequest& request) const;
 };
 
 } // namespace ft

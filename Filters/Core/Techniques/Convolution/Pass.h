@@ -16,6 +16,7 @@ struct Pass
            magnitude <= options.magnitudeWindow.high;
   }
 
+  /// How far a pixel's streamline runs each way.
   float lengthAt(Index pixel) const
   {
     const double share =
@@ -38,14 +39,8 @@ inline int reachOf(const LicOptions& options)
   return static_cast<int>(std::ceil(options.length)) + 4;
 }
 
-/// Between passes, a pixel's difference from the mean around it is added this many times.
-constexpr float sharpening = 7;
-
-/// Fills the pixels that a pass does not compute, and flags the holes.
-void fillRest(const Pass& pass, LicImage& image, const Execution& execution);
-
-/// The two methods of convolution write the pixels of `result` that the pass computes, and leave
-/// the others undefined.
+/// The two ways to convolve on a lattice. They write the pixels of `result` that the pass computes,
+/// and leave the others undefined.
 void convolveEachPixel(const Pass& pass, Raster<float>& result, const Execution& execution);
 void convolveSharing(const Pass& pass, Raster<float>& result, const Execution& execution);
 

@@ -1,7 +1,7 @@
-// The Fast method. The lattice is cut into fixed tiles. In each, streamlines start from pixels that
-// no line has reached yet, are convolved along their whole length, and leave their values in the
-// pixels that they pass. Tiles overlap and fade into each other, so their edges do not show, and a
-// tile depends only on the lattice, so pieces agree.
+// The Fast method, after Stalling and Hege (1995). The lattice is cut into fixed tiles. In each,
+// streamlines start from pixels that no line has reached yet, are convolved along their whole
+// length, and leave their values in the pixels that they pass. Tiles overlap and fade into each
+// other, so their edges do not show, and a tile depends only on the lattice, so pieces agree.
 
 #include "Core/Techniques/Convolution/LineFilter.h"
 #include "Core/Techniques/Convolution/Tiles.h"

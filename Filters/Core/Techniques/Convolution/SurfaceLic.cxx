@@ -1,5 +1,4 @@
-#include "Core/Domain/Surface/SurfaceTracer.h"
-#include "Core/Techniques/Convolution/Pass.h"
+#include "Core/Techniques/Convolution/SurfaceLic.h"
 
 namespace ft
 {
@@ -54,11 +53,12 @@ private:
   /// The most steps each way over which a line is shared.
   static constexpr int longestShare = 160;
 
+  /// The values that lines have left in a texel: their sum, and their number.
   struct Total
   {
     float sum = 0;
     float hits = 0;
-    /// By fillBetween(), and so not fit to fill others from.
+    /// The value was copied from neighbours by fillBetween(), so it is not copied further.
     bool filled = false;
   };
 
@@ -97,6 +97,7 @@ private:
     return filled.hits > 0;
   }
 
+  /// Appends the samples of one half of a line.
   void trace(SurfaceTracer::Walker walker)
   {
     const int reach = static_cast<int>(std::ceil(pass_.options.length));
@@ -194,46 +195,21 @@ private:
   std::vector<float> stairs_;
   std::vector<Total> totals_;
   std::vector<Sample> samples_;
-  /// Of the samples before each.
+  /// For each sample, the sum of the values of all before it.
   std::vector<float> sums_;
 };
 
 } // namespace
 
-LicImage lineIntegralConvolution(const Atlas& atlas, const Field& field, Raster<float> texture,
-                                 const LicOptions& options, const Execution& execution)
+void lic::convolveAtlas(const Atlas& atlas, const SurfaceTracer& tracer, const Pass& pass,
+                        Raster<float>& result, const Execution& execution)
 {
-  if (options.length == 0)
-  {
-    LicImage image =
-        lineIntegralConvolution(field, std::move(texture), atlas.box(), options, execution);
-    atlas.mend(image.values, execution.aside());
-    return image;
-  }
-  lic::Pass pass{field, texture, options, Kernel(options.kernel, field.undirected)};
-  SurfaceTracer tracer(atlas, field, execution.stage(0, 0.1));
-  const std::vector<Box> tiles =
-      atlas.box().split(options.method == LicMethod::Fast && options.length <= 100 ? 384 : 32);
-  LicImage image{Raster<float>(atlas.box()), Raster<std::uint8_t>(atlas.box())};
-  for (int index = 1; index <= options.passes; ++index)
-  {
-    const Execution step = execution.stage(0.1, 1).step(index - 1, options.passes);
-    if (index > 1)
-    {
-      texture = atlas.smoothed(image.values, step.stage(0, 0.1));
-      std::transform(
-          image.values.begin(), image.values.end(), texture.begin(), texture.begin(),
-          [](float value, float mean) { return value + lic::sharpening * (value - mean); });
-    }
-    pass.options.fixedNormalization = options.fixedNormalization && index == options.passes;
-    tracer.setTexture(texture, step.stage(0.1, 0.1));
-    step.stage(0.1, 0.9).forEach(static_cast<Index>(tiles.size()), [&](Index tile) {
-      AtlasTile(atlas, tracer, pass, tiles[tile]).convolve(image.values);
-    });
-    fillRest(pass, image, step.stage(0.9, 0.95));
-    atlas.mend(image.values, step.stage(0.95, 1));
-  }
-  return image;
+  // Large tiles share more of each line, but a task must stay short.
+  const std::vector<Box> tiles = atlas.box().split(
+      pass.options.method == LicMethod::Fast && pass.options.length <= 100 ? 384 : 32);
+  execution.forEach(static_cast<Index>(tiles.size()), [&](Index tile) {
+    AtlasTile(atlas, tracer, pass, tiles[tile]).convolve(result);
+  });
 }
 
 } // namespace ft

@@ -188,7 +188,7 @@ void Mosaic::place(Index tile, const Raster<float>& values)
       put(core.end[0], part.end[0], false);
     }
   });
-  // A copy has no spare room.
+  // Copying, unlike moving, drops the vectors' spare capacity.
   spills_[tile] = spills;
 }
 

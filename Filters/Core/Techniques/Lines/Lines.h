@@ -1,17 +1,16 @@
 #pragma once
 
 #include "Core/Domain/Tracer.h"
-#include "Core/Geometry/Periodic.h"
 
 namespace ft::streamlines
 {
 
-/// A planar streamline of at least two points.
-struct Line
+/// A streamline of at least two points, which are places of some domain.
+template <class Place> struct Streamline
 {
   double length() const { return points.back().arc; }
 
-  std::vector<LinePoint> points;
+  std::vector<TracedPoint<Place>> points;
   /// The last point stands for the first.
   bool closed = false;
   /// Whether each end lies where the data ends, as opposed to in the open.
@@ -21,5 +20,9 @@ struct Line
   /// Which of the points is the seed.
   std::size_t seed = 0;
 };
+
+/// In a plane. Places are in pixels, and do not wrap on periodic axes.
+using Line = Streamline<Vec3>;
+using LinePoint = TracedPoint<Vec3>;
 
 } // namespace ft::streamlines

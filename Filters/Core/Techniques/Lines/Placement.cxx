@@ -17,148 +17,171 @@ double stepFor(const PlacementOptions& options)
 
 enum class Ending
 {
-  Open,
-  Cut,
-  Closed
+  Open,  ///< near another line, or at a critical point
+  Cut,   ///< where the data ends
+  Closed ///< back at its seed
 };
 
-class Placer
+template <class Domain> class Placer
 {
 public:
-  Placer(const Field& field, const PlacementOptions& options, const Execution& execution)
-    : field_(field), countStep_(execution, 1.2 * static_cast<double>(field.box().count())),
+  using Place = typename Domain::Place;
+  using Point = TracedPoint<Place>;
+
+  Placer(const Domain& domain, const Field& field, const PlacementOptions& options,
+         const Execution& execution)
+    : domain_(domain), field_(field), countStep_(execution, domain.area()),
       spacing_(options.spacing), gap_(options.spacing * options.closestApproach),
-      step_(stepFor(options)), turn_{std::cos(options.turn), std::sin(options.turn)},
-      longest_(options.steady ? 5 * spacing_ : 2 * static_cast<double>(field.box().count()) / gap_),
-      marks_(field.lattice, spacing_)
+      step_(stepFor(options)), turnCosine_(std::cos(options.turn)),
+      turnSine_(std::sin(options.turn)),
+      longest_(options.steady ? 5 * spacing_ : 2 * domain.area() / gap_),
+      marks_(domain.searchSpace(spacing_), spacing_)
   {
   }
 
   /// Starts a line at `seed` if there is room, and then the lines beside it, and so on.
-  void grow(const Vec3& seed)
+  void grow(const std::optional<Place>& seed)
   {
-    tryLine(seed);
+    if (seed)
+    {
+      tryLine(*seed);
+    }
     for (; seeded_ < lines_.size(); ++seeded_)
     {
       for (std::size_t i = 0; i < lines_[seeded_].points.size(); ++i)
       {
-        const LinePoint point = lines_[seeded_].points[i];
-        const Vec3 aside = spacing_ * Vec3{-point.tangent.y, point.tangent.x};
-        tryLine(point.position + aside);
-        tryLine(point.position - aside);
+        const Point point = lines_[seeded_].points[i];
+        const Vec3 left = cross(domain_.normal(point.place), point.tangent);
+        for (const double distance : {spacing_, -spacing_})
+        {
+          if (const auto aside = domain_.step(point.place, distance * left); !aside.blocked)
+          {
+            tryLine(aside.place);
+          }
+        }
       }
     }
   }
 
-  void tryNamed(const Vec3& seed, Index name)
+  /// Starts one line at `seed` if there is room, and gives it a name.
+  void tryNamed(const std::optional<Place>& seed, Index name)
   {
-    const std::size_t before = lines_.size();
-    tryLine(seed);
-    if (lines_.size() > before)
+    if (seed && tryLine(*seed))
     {
       lines_.back().name = name;
     }
   }
 
-  std::vector<Line> take() { return std::move(lines_); }
+  std::vector<Streamline<Place>> take() { return std::move(lines_); }
 
 private:
+  /// A point of a line that has been traced, from which later points keep their distance.
   struct Mark
   {
-    Vec3 position;
+    Place place;
     /// The distance along the line from its seed; negative upstream.
     double arc;
     std::size_t line;
   };
 
-  bool within(const Vec3& a, const Vec3& b, double distance) const
+  void mark(const Point& point)
   {
-    const Vec3 offset = shortest(field_.lattice, a - b);
-    return dot(offset, offset) < distance * distance;
+    marks_.add(domain_.position(point.place), {point.place, point.arc, lines_.size()});
   }
 
-  /// flowAt() in the turned field.
-  Vec3 flow(const Vec3& position, const Vec3& heading) const
+  /// The field's direction, turned about the normal.
+  Vec3 flow(const Place& place, const Vec3& heading) const
   {
-    const Vec3& h = heading;
-    const Vec3 d =
-        flowAt(field_, position, {turn_.x * h.x + turn_.y * h.y, turn_.x * h.y - turn_.y * h.x});
-    return {turn_.x * d.x - turn_.y * d.y, turn_.x * d.y + turn_.y * d.x};
+    const Vec3 normal = domain_.normal(place);
+    const Vec3 unturned = turnCosine_ * heading - turnSine_ * cross(normal, heading);
+    const Vec3 direction = domain_.directionAt(field_, place, unturned);
+    return turnCosine_ * direction + turnSine_ * cross(normal, direction);
   }
 
   /// Whether a point is too close to a line. Its own line does not count just behind the point, nor
   /// around the seed, to which a loop must return.
-  bool isCrowded(const LinePoint& point) const
+  bool isCrowded(const Point& point) const
   {
     const double near = 1.2 * gap_ + step_;
-    return marks_.anyNear(point.position, gap_, [&](const Mark& mark) {
+    return marks_.anyNear(domain_.position(point.place), gap_, [&](const Mark& mark) {
       const bool exempt =
           mark.line == lines_.size() &&
           (std::abs(mark.arc - point.arc) < 2 * near || (point.arc > 0 && mark.arc < near));
-      return !exempt && within(mark.position, point.position, gap_);
+      return !exempt && domain_.areWithin(mark.place, point.place, gap_);
     });
   }
 
   /// Closes a loop by moving its last point onto the first, and spreads that move along the line.
-  void close(std::vector<LinePoint>& points) const
+  void close(std::vector<Point>& points) const
   {
-    const Vec3 miss = shortest(field_.lattice, points[0].position - points.back().position);
-    for (LinePoint& point : points)
+    const Vec3 miss = domain_.offset(points.back().place, points[0].place);
+    for (Point& point : points)
     {
-      point.position = point.position + (point.arc / points.back().arc) * miss;
+      const Vec3 normal = domain_.normal(point.place);
+      const auto moved = domain_.step(point.place, (point.arc / points.back().arc) *
+                                                       (miss - dot(miss, normal) * normal));
+      point = {moved.place, moved.carry(point.tangent), point.arc};
     }
     points.back().tangent = points[0].tangent;
   }
 
   /// Traces from the seed, which `points` holds, and appends to it until the line ends.
-  Ending trace(std::vector<LinePoint>& points, double sign)
+  Ending trace(std::vector<Point>& points, double sign)
   {
-    const LinePoint seed = points[0];
-    const auto fromSeed = [&](const LinePoint& point) {
-      return shortest(field_.lattice, point.position - seed.position);
+    const Point seed = points[0];
+    const auto pastSeed = [&](const Point& point) {
+      return dot(domain_.offset(seed.place, point.place), seed.tangent);
+    };
+    const auto turned = [&](const Place& place, const Vec3& heading) {
+      return flow(place, heading);
     };
     for (;;)
     {
       countStep_(covered_);
-      const LinePoint last = points.back();
-      const std::optional<LinePoint> next = rungeKuttaStep(
-          [&](const Vec3& p, const Vec3& heading) { return flow(p, heading); }, last, sign * step_);
+      const Point last = points.back();
+      const std::optional<Point> next = rungeKuttaStep(domain_, turned, last, sign * step_);
       if (!next)
       {
-        return hasData(field_, last.position + (sign * step_) * last.tangent) ? Ending::Open
-                                                                              : Ending::Cut;
+        const auto ahead = domain_.step(last.place, (sign * step_) * last.tangent);
+        return ahead.blocked || !domain_.hasData(field_, ahead.place) ? Ending::Cut : Ending::Open;
       }
-      const double before = dot(fromSeed(last), seed.tangent);
-      const double after = dot(fromSeed(*next), seed.tangent);
-      if (sign > 0 && before < 0 && after >= 0 && norm(fromSeed(*next)) < gap_ + step_)
+      const double before = pastSeed(last);
+      const double after = pastSeed(*next);
+      if (sign > 0 && before < 0 && after >= 0 &&
+          domain_.areWithin(seed.place, next->place, gap_ + step_))
       {
+        // The line has come round, and ends level with its seed.
         const double share = before / (before - after);
-        points.push_back({last.position + share * (next->position - last.position), next->tangent,
-                          last.arc + share * (next->arc - last.arc)});
-        return norm(fromSeed(points.back())) < 0.15 * spacing_ ? Ending::Closed : Ending::Open;
+        const Place end =
+            domain_.step(last.place, share * domain_.offset(last.place, next->place)).place;
+        points.push_back({end, next->tangent, last.arc + share * (next->arc - last.arc)});
+        return norm(domain_.offset(seed.place, end)) < 0.15 * spacing_ ? Ending::Closed
+                                                                       : Ending::Open;
       }
       if (isCrowded(*next) || std::abs(next->arc) > longest_)
       {
         return Ending::Open;
       }
       points.push_back(*next);
-      marks_.add(next->position, {next->position, next->arc, lines_.size()});
+      mark(*next);
     }
   }
 
-  void tryLine(const Vec3& seed)
+  /// Returns whether it has added a line through `seed`.
+  bool tryLine(const Place& seed)
   {
     countStep_(covered_);
     const double room = 0.98 * spacing_;
-    const auto blocks = [&](const Mark& mark) { return within(mark.position, seed, room); };
-    if (!hasData(field_, seed) || marks_.anyNear(seed, room, blocks) || flow(seed, {}) == Vec3{})
+    const auto blocks = [&](const Mark& mark) { return domain_.areWithin(mark.place, seed, room); };
+    if (!domain_.hasData(field_, seed) || marks_.anyNear(domain_.position(seed), room, blocks) ||
+        flow(seed, {}) == Vec3{})
     {
-      return;
+      return false;
     }
     const Index marked = marks_.size();
-    marks_.add(seed, {seed, 0, lines_.size()});
-    std::vector<LinePoint> ahead{{seed, flow(seed, {}), 0}};
-    Line line{ahead};
+    std::vector<Point> ahead{{seed, flow(seed, {}), 0}};
+    mark(ahead[0]);
+    Streamline<Place> line{ahead};
     const Ending end = trace(ahead, 1);
     line.closed = end == Ending::Closed;
     if (line.closed)
@@ -170,7 +193,7 @@ private:
     line.seed = line.points.size() - 1;
     line.points.insert(line.points.end(), ahead.begin() + 1, ahead.end());
     const double start = line.points[0].arc;
-    for (LinePoint& point : line.points)
+    for (Point& point : line.points)
     {
       point.arc -= start;
     }
@@ -179,24 +202,27 @@ private:
     if (line.length() < (line.closed ? 2.4 : line.cut[0] && line.cut[1] ? 0.25 : 1.5) * spacing_)
     {
       marks_.truncate(marked);
-      return;
+      return false;
     }
     covered_ += line.length() * spacing_;
     lines_.push_back(std::move(line));
+    return true;
   }
 
+  const Domain& domain_;
   const Field& field_;
   ProgressCounter countStep_;
   double spacing_;
+  /// A line ends when it comes this close to another.
   double gap_;
   double step_;
-  /// The cosine and the sine of the angle by which the field is turned.
-  Vec3 turn_;
+  double turnCosine_;
+  double turnSine_;
   /// How far a line may run from its seed. Unless lines are steady, a longer one would have to come
   /// too close to itself.
   double longest_;
   PointGrid<Mark> marks_;
-  std::vector<Line> lines_;
+  std::vector<Streamline<Place>> lines_;
   /// How many lines have seeded their neighbours.
   std::size_t seeded_ = 0;
   /// The area that the lines so far account for.
@@ -219,16 +245,18 @@ void validate(const PlacementOptions& options, const Lattice& lattice)
   }
 }
 
-std::vector<Line> placeStreamlines(const Field& field, const PlacementOptions& options,
-                                   const Execution& execution)
+template <class Domain>
+std::vector<Streamline<typename Domain::Place>>
+placeStreamlines(const Domain& domain, const Field& field, const PlacementOptions& options,
+                 const Execution& execution)
 {
   validate(options, field.lattice);
   constexpr double bytesPerPoint = 300;
-  requireMemory(bytesPerPoint * static_cast<double>(field.box().count()) /
-                    (options.spacing * stepFor(options)),
+  requireMemory(bytesPerPoint * domain.area() / (options.spacing * stepFor(options)),
                 "Resolution, or raise Spacing");
 
-  Placer placer(field, options, execution);
+  // Seeds are chosen on the lattice, which on a surface is the atlas.
+  Placer<Domain> placer(domain, field, options, execution);
   const Vec3 size{field.lattice.size[0] - 1.0, field.lattice.size[1] - 1.0};
   const Random random(options.seed);
   if (options.steady)
@@ -237,20 +265,28 @@ std::vector<Line> placeStreamlines(const Field& field, const PlacementOptions& o
         static_cast<Index>(24 * size.x * size.y / (options.spacing * options.spacing));
     for (Index i = 0; i <= count; ++i)
     {
-      placer.tryNamed({size.x * random.uniform(2 * i), size.y * random.uniform(2 * i + 1)}, i);
+      placer.tryNamed(
+          domain.placeNear({size.x * random.uniform(2 * i), size.y * random.uniform(2 * i + 1)}),
+          i);
     }
     return placer.take();
   }
-  placer.grow({size.x * (0.4 + 0.2 * random.uniform(0)), size.y * (0.4 + 0.2 * random.uniform(1))});
+  placer.grow(domain.placeNear(
+      {size.x * (0.4 + 0.2 * random.uniform(0)), size.y * (0.4 + 0.2 * random.uniform(1))}));
   const int stride = static_cast<int>(options.spacing / 2);
   for (int y = std::min(stride, field.lattice.size[1]) / 2; y <= size.y; y += stride)
   {
     for (int x = std::min(stride, field.lattice.size[0]) / 2; x <= size.x; x += stride)
     {
-      placer.grow({1.0 * x, 1.0 * y});
+      placer.grow(domain.placeAt({x, y, 0}));
     }
   }
   return placer.take();
 }
+
+template std::vector<Streamline<Vec3>> placeStreamlines(const LatticeDomain&, const Field&,
+                                                        const PlacementOptions&, const Execution&);
+template std::vector<Streamline<SurfacePoint>>
+placeStreamlines(const SurfaceDomain&, const Field&, const PlacementOptions&, const Execution&);
 
 } // namespace ft::streamlines

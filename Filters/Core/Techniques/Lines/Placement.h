@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Grid/Field.h"
+#include "Core/Domain/Domain.h"
 #include "Core/Runtime/Execution.h"
 #include "Core/Techniques/Lines/Lines.h"
 
@@ -24,10 +24,19 @@ struct PlacementOptions
 /// Throws if an option is out of range.
 void validate(const PlacementOptions& options, const Lattice& lattice);
 
-/// Evenly spaced streamlines of a whole planar field, after Jobard and Lefer (1997): each line
-/// seeds its neighbours. Steps are Runge-Kutta of fourth order and shrink in bends. Regions that no
-/// line leads to get seeds of their own.
-std::vector<Line> placeStreamlines(const Field& field, const PlacementOptions& options,
-                                   const Execution& execution);
+/// Evenly spaced streamlines on a plane or a surface, after Jobard and Lefer (1997). The field
+/// covers the whole domain.
+///
+/// 1. A line is traced both ways from its seed, until it comes too close to another line or to
+///    itself, meets a border or a critical point, or returns to the seed and so closes.
+/// 2. Each of its points offers two new seeds, one spacing to its left and right. Those that have
+///    room start lines, which offer seeds in their turn.
+/// 3. When no seed is left, a regular grid of seeds finds the regions that no line has led to.
+///
+/// With `steady`, a fixed sequence of random seeds takes the place of steps 2 and 3.
+template <class Domain>
+std::vector<Streamline<typename Domain::Place>>
+placeStreamlines(const Domain& domain, const Field& field, const PlacementOptions& options,
+                 const Execution& execution);
 
 } // namespace ft::streamlines

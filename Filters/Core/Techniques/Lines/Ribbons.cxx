@@ -1,5 +1,6 @@
 #include "Core/Techniques/Lines/Ribbons.h"
 
+#include "Core/Geometry/Periodic.h"
 #include "Core/Grid/Statistics.h"
 #include "Core/Runtime/Random.h"
 #include "Core/Techniques/Lines/Weave.h"
@@ -22,6 +23,7 @@ struct Rib
   double density = 1;
   /// Past an end that is rounded: how far, in pixels.
   double beyond = 0;
+  /// In a weave: from -1 under the other strand to 1 over it.
   double height = 1;
 };
 
@@ -32,6 +34,7 @@ struct Ribbon
   Vec3 offset;
 };
 
+/// The length after which a swatch repeats downstream, in its own pixels.
 double periodOf(const Material& material)
 {
   return material.swatch.size(std::abs(std::cos(material.direction)) > 0.7 ? 0 : 1);
@@ -84,11 +87,11 @@ Ribbon ribbonOf(const Line& line, const std::vector<float>* heights, const Mater
   {
     const LinePoint& point = line.points[i];
     const double density =
-        1 / (material.scale * (options.scaleAt ? options.scaleAt(point.position) : 1));
+        1 / (material.scale * (options.scaleAt ? options.scaleAt(point.place) : 1));
     const double along = i == 0 ? 0
                                 : ribs.back().along + (point.arc - line.points[i - 1].arc) *
                                                           (ribs.back().density + density) / 2;
-    ribs.push_back({point.position, point.tangent, along, density, 0, heights ? (*heights)[i] : 1});
+    ribs.push_back({point.place, point.tangent, along, density, 0, heights ? (*heights)[i] : 1});
   }
   if (line.closed)
   {
@@ -323,14 +326,15 @@ RibbonImage drawRibbons(const std::vector<Strand>& strands, const Lattice& latti
                         const RibbonOptions& options, const Execution& execution)
 {
   const int count = static_cast<int>(std::min<std::size_t>(strands.size(), 2));
+  Phases phases(execution, count == 2 ? 2 : 1);
   const std::array<Heights, 2> heights =
-      count == 2 ? interlace(strands[0].lines, strands[1].lines, lattice, execution.stage(0, 0.1))
+      count == 2 ? interlace(strands[0].lines, strands[1].lines, lattice, phases.next("Weaving"))
                  : std::array<Heights, 2>();
   std::array<std::vector<Ribbon>, 2> ribbons;
   std::array<std::vector<std::vector<Quad>>, 2> quads;
   for (int s = 0; s < count; ++s)
   {
-    const Execution preparing = execution.stage(0.1, 0.2).step(s, count);
+    const Execution preparing = execution.aside();
     ribbons[s].resize(strands[s].lines.size());
     preparing.forEach(static_cast<Index>(ribbons[s].size()), [&](Index i) {
       ribbons[s][i] = ribbonOf(
@@ -344,20 +348,22 @@ RibbonImage drawRibbons(const std::vector<Strand>& strands, const Lattice& latti
   const bool colored = std::any_of(strands.begin(), strands.end(), hasColor);
   RibbonImage image{Raster<float>(box, colored ? 3 : 1), Raster<std::uint8_t>(box)};
   const std::vector<Box> tiles = box.split(tileSide);
-  execution.stage(0.2, 1).forEachWith<std::array<std::vector<Paint>, 2>>(
-      static_cast<Index>(tiles.size()), [&](Index i, std::array<std::vector<Paint>, 2>& paints) {
-        paints[0].assign(tiles[i].count(), {});
-        paints[1].assign(tiles[i].count(), {});
-        for (int s = 0; s < count; ++s)
-        {
-          const Painter painter(strands[s].material, options);
-          for (const Quad& quad : quads[s][i])
-          {
-            painter.draw(quad, tiles[i], paints[s].data());
-          }
-        }
-        finishTile(paints, tiles[i], options.background, image);
-      });
+  phases.next("Drawing ribbons")
+      .forEachWith<std::array<std::vector<Paint>, 2>>(
+          static_cast<Index>(tiles.size()),
+          [&](Index i, std::array<std::vector<Paint>, 2>& paints) {
+            paints[0].assign(tiles[i].count(), {});
+            paints[1].assign(tiles[i].count(), {});
+            for (int s = 0; s < count; ++s)
+            {
+              const Painter painter(strands[s].material, options);
+              for (const Quad& quad : quads[s][i])
+              {
+                painter.draw(quad, tiles[i], paints[s].data());
+              }
+            }
+            finishTile(paints, tiles[i], options.background, image);
+          });
   return image;
 }
 

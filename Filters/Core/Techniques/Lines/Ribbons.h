@@ -27,6 +27,7 @@ struct Material
 /// A built-in pattern, at the scale where whole rows of it span a ribbon of this width.
 Material materialOf(Pattern pattern, double width, const Execution& execution);
 
+/// A set of lines that look alike. A weave has two.
 struct Strand
 {
   std::vector<Line> lines;
@@ -60,8 +61,13 @@ struct RibbonImage
   Raster<std::uint8_t> covered;
 };
 
-/// Draws lines as thick, textured ribbons (Taponecco, section 5.3.2). Where two of one strand
-/// overlap, the earlier one stays whole. Two strands are interlaced (section 5.3.3).
+/// Draws lines as thick, textured ribbons (Taponecco 2006, section 5.3.2).
+///
+/// 1. If there are two strands, they are interlaced; see Weave.h.
+/// 2. Each line becomes a row of cross-sections, which know how far along the swatch they lie.
+/// 3. The quadrilaterals between cross-sections are sorted into tiles of the image.
+/// 4. In each tile, a pixel takes its colour from the swatch by its distances along and across the
+///    ribbon, shaded like a tube. Where two ribbons of one strand overlap, the earlier stays whole.
 RibbonImage drawRibbons(const std::vector<Strand>& strands, const Lattice& lattice, const Box& box,
                         const RibbonOptions& options, const Execution& execution);
 

@@ -132,7 +132,7 @@ const Field& StreamlinesFilter::secondFieldIn(FieldSource& source) const
 
 streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request, bool second) const
 {
-  const TextureRequest reading = request.stage(0, 0.1);
+  const TextureRequest reading = request.during(request.execution.aside());
   const auto materialFrom = [&](const Exemplar& exemplar) {
     return streamlines::Material{{exemplar.picture, exemplar.tiles, reading.execution}};
   };
@@ -159,7 +159,8 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
   options.steady = input.advect;
   options.seed = second ? ~input.seed : input.seed;
   const Field& field = second ? secondFieldIn(request.source) : request.source.field();
-  return {streamlines::placeStreamlines(field, options, request.execution.stage(0.1, 1)),
+  return {streamlines::placeStreamlines(LatticeDomain(field.lattice), field, options,
+                                        request.execution),
           std::move(material)};
 }
 
@@ -177,11 +178,12 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
                                                             request.box, request.execution.aside())
                                               : source.field().valid.crop(request.box);
 
+  Phases phases(request.execution, weave == Weave::None ? 2 : 3);
   std::vector<streamlines::Strand> strands;
-  strands.push_back(makeStrand(request.stage(0, weave == Weave::None ? 0.4 : 0.2), false));
+  strands.push_back(makeStrand(request.during(phases.next("Placing lines")), false));
   if (weave != Weave::None)
   {
-    strands.push_back(makeStrand(request.stage(0.2, 0.4), true));
+    strands.push_back(makeStrand(request.during(phases.next("Placing the second lines")), true));
   }
   // The base class warns of a field without any direction.
   if (!request.run.preparatory && strands.front().lines.empty() && strands.back().lines.empty() &&
@@ -192,7 +194,7 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
                 placement.spacing, " pixels. Lower Spacing, or raise Resolution."));
   }
   streamlines::RibbonImage image = streamlines::drawRibbons(
-      strands, source.lattice(), request.box, options, request.execution.stage(0.4, 1));
+      strands, source.lattice(), request.box, options, phases.next("Drawing ribbons"));
   texture.values = std::move(image.values);
   if (transparentGaps)
   {

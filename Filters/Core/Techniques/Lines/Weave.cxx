@@ -1,5 +1,6 @@
 #include "Core/Techniques/Lines/Weave.h"
 
+#include "Core/Geometry/Periodic.h"
 #include "Core/Geometry/PointGrid.h"
 #include "Core/Grid/Interpolation.h"
 
@@ -29,6 +30,7 @@ struct Crossings
   std::array<std::vector<std::vector<Passage>>, 2> passages;
 };
 
+/// The part of a line from one of its points to the next.
 struct Segment
 {
   std::size_t line;
@@ -42,7 +44,7 @@ double longestStep(const std::vector<Line>& lines)
   {
     for (std::size_t i = 1; i < line.points.size(); ++i)
     {
-      longest = std::max(longest, norm(line.points[i].position - line.points[i - 1].position));
+      longest = std::max(longest, norm(line.points[i].place - line.points[i - 1].place));
     }
   }
   return longest;
@@ -66,19 +68,19 @@ Crossings findCrossings(const std::vector<Line>& warp, const std::vector<Line>& 
 {
   const double reach = longestStep(warp) + longestStep(weft);
   PointGrid<Segment> grid(lattice, reach);
-  forSegments(weft, execution.stage(0, 0.2),
-              [&](const Segment& segment) { grid.add(segment.from->position, segment); });
+  forSegments(weft, execution.aside(),
+              [&](const Segment& segment) { grid.add(segment.from->place, segment); });
 
   Crossings crossings;
   crossings.passages[0].resize(warp.size());
   crossings.passages[1].resize(weft.size());
-  forSegments(warp, execution.stage(0.2, 1), [&](const Segment& own) {
+  forSegments(warp, execution, [&](const Segment& own) {
     const LinePoint* a = own.from;
-    grid.anyNear(a->position, reach, [&](const Segment& other) {
+    grid.anyNear(a->place, reach, [&](const Segment& other) {
       const LinePoint* b = other.from;
-      const Vec3 alongA = a[1].position - a->position;
-      const Vec3 alongB = b[1].position - b->position;
-      const Vec3 between = shortest(lattice, b->position - a->position);
+      const Vec3 alongA = a[1].place - a->place;
+      const Vec3 alongB = b[1].place - b->place;
+      const Vec3 between = shortest(lattice, b->place - a->place);
       const double area = cross(alongA, alongB).z;
       const double s = cross(between, alongB).z / area;
       const double t = cross(between, alongA).z / area;
@@ -173,14 +175,14 @@ std::vector<float> heightsAlong(const Line& line, std::vector<Passage> passages,
 std::array<Heights, 2> interlace(const std::vector<Line>& warp, const std::vector<Line>& weft,
                                  const Lattice& lattice, const Execution& execution)
 {
-  const Crossings crossings = findCrossings(warp, weft, lattice, execution.stage(0, 0.9));
+  const Crossings crossings = findCrossings(warp, weft, lattice, execution);
   const std::vector<int> top = alternate(crossings);
   std::array<Heights, 2> heights;
   for (int set = 0; set < 2; ++set)
   {
     const std::vector<Line>& lines = set == 0 ? warp : weft;
     heights[set].resize(lines.size());
-    execution.stage(0.9, 1).step(set, 2).forEach(static_cast<Index>(lines.size()), [&](Index i) {
+    execution.aside().forEach(static_cast<Index>(lines.size()), [&](Index i) {
       heights[set][i] = heightsAlong(lines[i], crossings.passages[set][i], top, set == 0 ? 1 : -1);
     });
   }

@@ -10,6 +10,7 @@ namespace
 /// then sums to less than 2^31.
 constexpr float largestInteger = 1 << 20;
 
+/// For each pixel, the sum of the noise to its left in its row, in multiples of `unit`.
 Raster<std::int32_t> prefixSums(const Job& job, const Box& box, float unit,
                                 const Execution& execution)
 {
@@ -19,7 +20,7 @@ Raster<std::int32_t> prefixSums(const Job& job, const Box& box, float unit,
   const Raster<float> carried = job.options.flow
                                     ? whiteSpotNoise(job.field.lattice, box, job.options, execution)
                                     : Raster<float>();
-  execution.stage(carried.empty() ? 0 : 1, 1).forRows(box, [&](int y, int) {
+  (carried.empty() ? execution : execution.aside()).forRows(box, [&](int y, int) {
     std::vector<float> noise(box.size(0));
     if (carried.empty())
     {
@@ -121,8 +122,9 @@ Raster<float> convolve(const Job& job, const Execution& execution)
   const Box noiseBox = padded(job.box.grown(reach, 2));
   requireMemory(4.0 * static_cast<double>(noiseBox.count() + job.box.count()),
                 "Resolution or Size");
-  const Execution drawing = execution.stage(0, 0.1);
-  const Execution summing = execution.stage(0.1, 1);
+  Phases phases(execution, 2);
+  const Execution drawing = phases.next("Making the noise");
+  const Execution summing = phases.next("Convolving");
   // Allocated before the noise, which then leaves no hole in the heap.
   Raster<float> image(job.box);
   if (options.shape == SpotShape::Ellipse || options.shape == SpotShape::Rectangle)

@@ -18,7 +18,7 @@ public:
     }
   }
 
-  /// Of spots that have the full size.
+  /// The spots per pixel where they have their full size.
   double usual() const
   {
     return options_.density > 0 ? options_.density : suited(sized(options_, 1, 1));

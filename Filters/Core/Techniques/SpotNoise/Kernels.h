@@ -32,7 +32,7 @@ void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, PixelRun& r
 /// Sums the noise under the other shapes, pixel by pixel.
 void sumWeighted(const Raster<float>& noise, const Profile& profile, PixelRun& run);
 
-/// A point on a spot's axis, from the pixel that the spot belongs to, and the direction there.
+/// A point on a spot's axis, as an offset from the spot's pixel, and the axis's direction there.
 struct Joint
 {
   float x = 0;

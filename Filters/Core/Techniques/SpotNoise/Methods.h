@@ -18,9 +18,8 @@ struct Job
 Raster<float> convolve(const Job& job, const Execution& execution);
 
 /// Draws randomly placed spots, for both Splat and Bent.
-Raster<float> splat(const Job& job, const Execution& execution);
-/// The same where the job's box is all of an atlas.
-Raster<float> splatOnSurface(const Atlas& atlas, const Job& job, const Execution& execution);
+Raster<float> splat(const LatticeDomain& domain, const Job& job, const Execution& execution);
+Raster<float> splat(const SurfaceDomain& domain, const Job& job, const Execution& execution);
 
 /// Transforms the whole lattice, whatever the box.
 Raster<float> randomizePhases(const Job& job, const Execution& execution);

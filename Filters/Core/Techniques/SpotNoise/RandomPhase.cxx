@@ -152,12 +152,13 @@ Raster<float> randomizePhases(const Job& job, const Execution& execution)
   paired.end[1] = std::min(paired.end[1], (job.box.end[1] + 1) / 2 * 2);
   requireMemory(4.0 * static_cast<double>(paired.count() + job.box.count()), "Resolution");
   const LineTransform transform(width);
+  Phases phases(execution, 2);
   const Raster<Complex> spectra =
-      turnColumns(transformRows(drawSpot(job), transform, width, columns, execution.stage(0, 0.05)),
-                  job, paired, execution.stage(0.05, 0.75));
+      turnColumns(transformRows(drawSpot(job), transform, width, columns, execution.aside()), job,
+                  paired, phases.next("Transforming columns"));
 
   Raster<float> image(job.box);
-  execution.stage(0.75, 1).forRanges(paired.size(1), 32, [&](Index begin, Index end) {
+  phases.next("Transforming rows").forRanges(paired.size(1), 32, [&](Index begin, Index end) {
     std::vector<Complex> spectrum(width);
     std::vector<Complex> line(width);
     for (int y = paired.begin[1] + static_cast<int>(begin); y < paired.begin[1] + end; y += 2)

@@ -13,18 +13,20 @@ namespace
 class Bender
 {
 public:
-  void lay(const Field& field, SpotShape shape, const PoissonPoints::Point& point, Stroke& stroke)
+  Bender(const LatticeDomain& domain, const Field& field) : domain_(domain), field_(field) {}
+
+  void lay(SpotShape shape, const PoissonPoints::Point& point, Stroke& stroke)
   {
     const auto [along, across] = boundsOf(shape, stroke.spot);
     const int steps = 1 + static_cast<int>(along / std::max(4.0F, across / 4));
     const Vec3 pixel{1.0 * point.x, 1.0 * point.y};
     const Vec3 centre = pixel + Vec3{point.offsetX, point.offsetY};
-    const Vec3 flow = flowAt(field, centre);
+    const Vec3 flow = LatticeDomain::directionAt(field_, centre);
     const Vec3 heading = flow == Vec3{} ? Vec3{stroke.spot.cosine, stroke.spot.sine} : flow;
     line_.assign(1, centre);
-    extend(field, heading, -along / steps, steps);
+    extend(heading, -along / steps, steps);
     std::reverse(line_.begin(), line_.end());
-    extend(field, heading, along / steps, steps);
+    extend(heading, along / steps, steps);
 
     stroke.joints.clear();
     for (int i = 0; i <= 2 * steps; ++i)
@@ -37,11 +39,11 @@ public:
   }
 
 private:
-  void extend(const Field& field, const Vec3& heading, double step, int steps)
+  void extend(const Vec3& heading, double step, int steps)
   {
     const std::size_t start = line_.size();
     const Vec3 centre = line_.back();
-    traceStreamline(field, centre, step, steps, line_);
+    traceStreamline(domain_, field_, centre, step, steps, line_);
     const Vec3 stride = line_.size() > start ? line_.back() - line_.end()[-2] : step * heading;
     while (line_.size() < start + steps)
     {
@@ -58,14 +60,16 @@ private:
     return 0.5 * (before + after) + (i - middle) * (after - before);
   }
 
+  const LatticeDomain& domain_;
+  const Field& field_;
   std::vector<Vec3> line_;
 };
 
 class Splatter
 {
 public:
-  Splatter(const Job& job, const Execution& execution)
-    : job_(job), options_(job.options), spots_(job.field, options_),
+  Splatter(const LatticeDomain& domain, const Job& job, const Execution& execution)
+    : domain_(domain), job_(job), options_(job.options), spots_(job.field, options_),
       crowding_(options_, job.profile), points_(job.field.lattice, options_, crowding_.peak())
   {
     if (options_.flow)
@@ -86,7 +90,7 @@ public:
     const Lattice& lattice = job_.field.lattice;
     Raster<float> canvas(padded(tile), 1, 0);
     Stroke stroke;
-    Bender bender;
+    Bender bender(domain_, job_.field);
     const int reach = reachOf(options_, spots_.full());
     points_.forPoints(tile.grown(reach, 2), [&](const PoissonPoints::Point& point) {
       // Beyond a border, a spot is like the nearest one inside.
@@ -104,7 +108,7 @@ public:
       stroke.weight = point.weight * crowding_.gainOf(stroke.spot);
       if (options_.method == SpotMethod::Bent)
       {
-        bender.lay(job_.field, options_.shape, point, stroke);
+        bender.lay(options_.shape, point, stroke);
       }
       else
       {
@@ -122,6 +126,7 @@ public:
   }
 
 private:
+  const LatticeDomain& domain_;
   const Job& job_;
   const SpotNoiseOptions& options_;
   SpotField spots_;
@@ -131,9 +136,9 @@ private:
 
 } // namespace
 
-Raster<float> splat(const Job& job, const Execution& execution)
+Raster<float> splat(const LatticeDomain& domain, const Job& job, const Execution& execution)
 {
-  const Splatter splatter(job, execution.aside());
+  const Splatter splatter(domain, job, execution.aside());
   const std::vector<Box> tiles = job.box.split(splatter.tileSide());
   Raster<float> image(job.box);
   execution.forEach(static_cast<Index>(tiles.size()),

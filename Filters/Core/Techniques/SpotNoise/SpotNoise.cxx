@@ -54,20 +54,23 @@ Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOpt
   return lattice.halo(box, options.method == SpotMethod::Bent ? 2 * reach : reach);
 }
 
-Raster<float> spotNoise(const Field& field, const Box& box, const SpotNoiseOptions& options,
-                        const Execution& execution)
+Raster<float> spotNoise(const LatticeDomain& domain, const Field& field, const Box& box,
+                        const SpotNoiseOptions& options, const Execution& execution)
 {
   validate(options);
-  const spot::Profile profile = spot::makeProfile(options, execution.stage(0, 0.02));
-  if (options.atlas)
-  {
-    return spot::splatOnSurface(*options.atlas, {field, box, options, profile},
-                                execution.stage(0.02, 1));
-  }
-  const auto method = options.method == SpotMethod::Fourier ? spot::randomizePhases
-                      : placesSpots(options)                ? spot::splat
-                                                            : spot::convolve;
-  return method({field, box, options, profile}, execution.stage(0.02, 1));
+  const spot::Profile profile = spot::makeProfile(options, execution.aside());
+  const spot::Job job{field, box, options, profile};
+  return placesSpots(options)                    ? spot::splat(domain, job, execution)
+         : options.method == SpotMethod::Fourier ? spot::randomizePhases(job, execution)
+                                                 : spot::convolve(job, execution);
+}
+
+Raster<float> spotNoise(const SurfaceDomain& domain, const Field& field, const Box& box,
+                        const SpotNoiseOptions& options, const Execution& execution)
+{
+  validate(options);
+  const spot::Profile profile = spot::makeProfile(options, execution.aside());
+  return spot::splat(domain, {field, box, options, profile}, execution);
 }
 
 Raster<float> whiteSpotNoise(const Lattice& lattice, const Box& box,

@@ -1,12 +1,22 @@
 #pragma once
 
-#include "Core/Grid/Field.h"
+#include "Core/Domain/Domain.h"
 #include "Core/Runtime/Execution.h"
 
+/// Spot noise (van Wijk, 1991; Lai, 1994): a sum of many copies of a small shape, the spot, each
+/// with a random weight, and each turned and sized by the field. The methods reach that sum in
+/// three ways.
+///
+/// - Convolution draws white noise, and then gives each pixel the sum of the noise under a spot
+/// that
+///   is centred on it (Convolve.cxx).
+/// - Splat and Bent scatter spots at random, and add each to the pixels that it covers (Splat.cxx,
+///   SurfaceSplat.cxx).
+/// - Fourier transforms one spot, gives each frequency a random phase, and transforms back
+///   (RandomPhase.cxx).
 namespace ft
 {
 
-class Atlas;
 class Flow;
 
 enum class SpotMethod
@@ -54,8 +64,6 @@ struct SpotNoiseOptions
 
   /// For Splat and Bent: spots per pixel. 0 suits it to the local size of the spots.
   double density = 0;
-  /// Set if the lattice is the atlas of a surface, where spots are always placed one by one.
-  const Atlas* atlas = nullptr;
   /// Optional: carries the noise, or the spots.
   const Flow* flow = nullptr;
   /// For Fourier: the spot's direction in radians.
@@ -68,11 +76,13 @@ void validate(const SpotNoiseOptions& options);
 /// The part of the field that `box` of the result depends on.
 Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOptions& options);
 
-/// Spot noise (van Wijk, 1991; Lai, 1994) over `box` of a plane, with the same bits as in any
-/// larger box. The field covers spotNoiseFieldBox(); Fourier reads only its lattice. Pixels without
-/// a spot are noValue.
-Raster<float> spotNoise(const Field& field, const Box& box, const SpotNoiseOptions& options,
-                        const Execution& execution);
+/// Makes `box` of a plane, with the same bits as in any larger box. The field covers
+/// spotNoiseFieldBox(); Fourier reads only its lattice. Pixels without a spot are noValue.
+Raster<float> spotNoise(const LatticeDomain& domain, const Field& field, const Box& box,
+                        const SpotNoiseOptions& options, const Execution& execution);
+/// On a surface the box is the whole atlas, and the method is Splat or Bent.
+Raster<float> spotNoise(const SurfaceDomain& domain, const Field& field, const Box& box,
+                        const SpotNoiseOptions& options, const Execution& execution);
 
 /// The white noise that Convolution sums. `box` may reach beyond the lattice.
 Raster<float> whiteSpotNoise(const Lattice& lattice, const Box& box,

@@ -154,9 +154,8 @@ Box SpotNoiseFilter::fieldBox(const Lattice& lattice, const Box& piece) const
 Texture SpotNoiseFilter::render(const TextureRequest& request)
 {
   FieldSource& source = request.source;
-  const Execution reading = request.execution.stage(0, 0.05);
+  const Execution reading = request.execution.aside();
   SpotNoiseOptions chosen = options();
-  chosen.atlas = frame().atlas();
   chosen.flow = flow();
   Raster<float> picture;
   if (spots.shape == SpotShape::Image && connected(1))
@@ -189,9 +188,12 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
   valuesInUse["Density"] = {spot::Crowding(chosen, {}).usual()};
   Field noField;
   noField.lattice = source.lattice();
-  Texture texture{spotNoise(spots.method == SpotMethod::Fourier ? noField : source.field(),
-                            request.box, chosen, request.execution.stage(0.05, 1)),
-                  0};
+  const Field& field = spots.method == SpotMethod::Fourier ? noField : source.field();
+  const auto draw = [&](const auto& domain) {
+    return spotNoise(domain, field, request.box, chosen,
+                     Phases(request.execution, 1).next("Drawing spots"));
+  };
+  Texture texture{onDomain(source.lattice(), frame().atlas(), draw), 0};
   if (isScaled() && scaleSizeBy == SizeScaling::Array)
   {
     texture.drivers = {chosen.scales};

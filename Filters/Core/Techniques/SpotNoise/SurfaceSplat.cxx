@@ -1,4 +1,3 @@
-#include "Core/Domain/Surface/Unfolder.h"
 #include "Core/Engine/Motion/CarriedNoise.h"
 #include "Core/Techniques/SpotNoise/Crowding.h"
 #include "Core/Techniques/SpotNoise/Kernels.h"
@@ -11,19 +10,16 @@ namespace ft::spot
 namespace
 {
 
+/// Spreads spots evenly by area, and adds each to the texels that lie under it once the surface
+/// around its centre has been laid flat.
 class SurfaceSplatter
 {
 public:
-  SurfaceSplatter(const Atlas& atlas, const Job& job)
-    : atlas_(atlas), job_(job), spots_(job.field, job.options), crowding_(job.options, job.profile),
-      weights_(job.options), sums_(job.box.count())
+  SurfaceSplatter(const SurfaceDomain& domain, const Job& job)
+    : domain_(domain), job_(job), spots_(job.field, job.options),
+      crowding_(job.options, job.profile), weights_(job.options),
+      total_(crowding_.peak() * domain.area()), sums_(job.box.count())
   {
-    const SurfaceMesh& mesh = atlas.mesh();
-    const double density = crowding_.peak() / (atlas.texel() * atlas.texel());
-    for (int triangle = 0; triangle < mesh.size(); ++triangle)
-    {
-      spotsUpTo_.push_back(total_ += density * norm(mesh.areaVector(triangle)));
-    }
     const double strongest =
         weights_.bound() * crowding_.gainOf(spots_.full()) *
         std::sqrt(job.profile.pictureMeanSquare + (job.options.shape == SpotShape::Image ? 0 : 1));
@@ -41,10 +37,8 @@ public:
           flow ? carriedLayer(*flow, static_cast<int>(i % carriedLayers), job_.options.seed)
                : CarriedLayer{{}, 0, job_.options.seed};
       const Random random = Random(layer.seed).stream(i);
-      const auto triangle = std::upper_bound(spotsUpTo_.begin(), spotsUpTo_.end() - 1,
-                                             static_cast<double>(i) + random.uniform(0));
-      SurfacePoint centre = pointOfTriangle(static_cast<int>(triangle - spotsUpTo_.begin()),
-                                            random.uniform(1), random.uniform(2));
+      SurfacePoint centre =
+          domain_.placeByArea((static_cast<double>(i) + random.uniform(0)) / total_, random);
       if (flow)
       {
         Particle particle = flow->particleAt(centre);
@@ -56,7 +50,7 @@ public:
         continue;
       }
       const double fading = flow ? std::sqrt(carriedLayers) * layer.weight : 1;
-      const Pixel texel = atlas_.texelAt(centre);
+      const Pixel texel = domain_.pixelAt(centre);
       const Spot spot = spots_.at(texel[0], texel[1]);
       if (spot.gain > 0 && random.uniform(3) * crowding_.peak() < crowding_.densityFor(spot))
       {
@@ -76,20 +70,17 @@ public:
 private:
   Vec3 directionAt(const SurfacePoint& point) const
   {
-    const Pixel texel = atlas_.texelAt(point);
-    return atlas_.directionAt(job_.field, texel[0], texel[1]);
+    const Pixel texel = domain_.pixelAt(point);
+    return domain_.atlas().directionAt(job_.field, texel[0], texel[1]);
   }
 
-  /// The v per u squared of the parabola that has the field's direction at u = `length`.
+  /// A bent spot's axis is the parabola v = k u^2, where u runs along `direction`. This is the k
+  /// for which it has the field's direction at u = `length`.
   float bendTowards(const SurfacePoint& centre, const Vec3& direction, float length) const
   {
-    const Axes plane = atlas_.mesh().flatAxes(centre.triangle);
-    const Vec3 ahead = normalized(direction - dot(direction, plane[2]) * plane[2]);
-    const auto [end, heading, blocked] =
-        atlas_.mesh().walk(centre, (length * atlas_.texel()) * ahead);
-    const Vec3 there = directionAt(end);
-    const double slope =
-        dot(cross(heading, there), atlas_.mesh().flatAxes(end.triangle)[2]) / dot(heading, there);
+    const SurfaceDomain::Step step = domain_.step(centre, length * normalized(direction));
+    const Vec3 there = project(step.atEnd, directionAt(step.place));
+    const double slope = direction == Vec3{} ? 0 : there.y / there.x;
     return std::isnan(slope) ? 0 : static_cast<float>(std::clamp(slope, -1.0, 1.0)) / (2 * length);
   }
 
@@ -101,7 +92,7 @@ private:
     const float ahead = bent ? bendTowards(centre, direction, 0.7F * along) : 0;
     const float behind = bent ? bendTowards(centre, direction, -0.7F * along) : 0;
     auto& [offsets, u, v] =
-        unfolder.unfold(atlas_, centre, direction, along,
+        unfolder.unfold(domain_.atlas(), centre, direction, along,
                         across + std::max(std::abs(ahead), std::abs(behind)) * along * along);
     for (std::size_t i = 0; i < offsets.size() && bent; ++i)
     {
@@ -117,38 +108,38 @@ private:
     }
   }
 
-  const Atlas& atlas_;
+  const SurfaceDomain& domain_;
   const Job& job_;
   SpotField spots_;
   Crowding crowding_;
   Weights weights_;
-  /// By triangle: how many spots fall on it and on those before it.
-  std::vector<double> spotsUpTo_;
-  double total_ = 0;
-  /// Whole numbers of `unit_`, so that the order of the spots does not matter.
+  /// How many spots are proposed.
+  double total_;
+  /// By texel: the sum of the spots, in whole numbers of `unit_`, so that the order of the spots
+  /// does not matter.
   std::vector<std::atomic<Index>> sums_;
   double unit_;
 };
 
 } // namespace
 
-Raster<float> splatOnSurface(const Atlas& atlas, const Job& job, const Execution& execution)
+Raster<float> splat(const SurfaceDomain& domain, const Job& job, const Execution& execution)
 {
-  SurfaceSplatter splatter(atlas, job);
+  SurfaceSplatter splatter(domain, job);
   const Index run =
       1 + static_cast<Index>(1e5 / boundsArea(job.options.shape, sized(job.options, 1, 1)));
-  execution.stage(0, 0.95).forEachWith<Unfolder>(
+  execution.forEachWith<Unfolder>(
       (splatter.count() + run - 1) / run, [&](Index i, Unfolder& unfolder) {
         splatter.addSpots(i * run, std::min(splatter.count(), (i + 1) * run), unfolder);
       });
   Raster<float> image(job.box);
-  execution.stage(0.95, 0.98).forRows(job.box, [&](int y, int) {
+  execution.aside().forRows(job.box, [&](int y, int) {
     for (int x = 0; x < job.box.end[0]; ++x)
     {
       image(x, y) = splatter.valueAt(x, y);
     }
   });
-  atlas.mend(image, execution.stage(0.98, 1));
+  domain.atlas().mend(image, execution.aside());
   return image;
 }
 

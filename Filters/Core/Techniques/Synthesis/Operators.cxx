@@ -1,5 +1,6 @@
 #include "Core/Techniques/Synthesis/Operators.h"
 
+#include "Core/Domain/LatticeDomain.h"
 #include "Core/Domain/Tracer.h"
 #include "Core/Grid/Blur.h"
 #include "Core/Grid/Interpolation.h"
@@ -53,6 +54,7 @@ Raster<float> smoothed(const Raster<float>& tones, const Field& field, int lengt
 {
   Raster<float> result = tones.clone();
   const Box& box = tones.box();
+  const LatticeDomain domain(field.lattice);
   execution.forRanges(box.count(), 256, [&](Index begin, Index end) {
     std::vector<Vec3> line;
     for (Index i = begin; i < end; ++i)
@@ -65,7 +67,7 @@ Raster<float> smoothed(const Raster<float>& tones, const Field& field, int lengt
       for (const double step : {-1, 1})
       {
         line.clear();
-        traceStreamline(field, start, step, length, line);
+        traceStreamline(domain, field, start, step, length, line);
         total += addAlongFlow(tones, field, line, length, sum);
       }
       std::for_each(sum, sum + tones.channels(), [&](float& tone) { tone /= total; });
