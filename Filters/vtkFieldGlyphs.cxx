@@ -1,6 +1,6 @@
 #include "vtkFieldGlyphs.h"
 
-#include "Core/Techniques/Packing/GlyphsFilter.h"
+#include "Core/Techniques/Glyphs/GlyphsFilter.h"
 
 #include <vtkObjectFactory.h>
 

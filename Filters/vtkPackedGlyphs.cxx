@@ -1,6 +1,6 @@
 #include "vtkPackedGlyphs.h"
 
-#include "Core/Techniques/Packing/PackedGlyphsFilter.h"
+#include "Core/Techniques/Glyphs/PackedGlyphsFilter.h"
 
 #include <vtkObjectFactory.h>
 

@@ -1,5 +1,5 @@
+#include "Core/Techniques/Glyphs/Instances.h"
 #include "Core/Techniques/Packing/Samples.h"
-#include "Core/Techniques/Packing/Solid/Instances.h"
 #include "TextureSheet.h"
 #include "vtkFieldGlyphs.h"
 

@@ -1,7 +1,7 @@
 #include "vtkFieldTextureRepresentation.h"
 
 #include "Core/Engine/FieldFilter.h"
-#include "Core/Techniques/Packing/Solid/Instances.h"
+#include "Core/Techniques/Glyphs/Instances.h"
 #include "TextureSheet.h"
 
 #include <vtkActor.h>

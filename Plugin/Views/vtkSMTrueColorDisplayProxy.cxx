@@ -1,7 +1,7 @@
 #include "vtkSMTrueColorDisplayProxy.h"
 
 #include "Core/Data/Quantities.h"
-#include "Core/Techniques/Packing/GlyphsFilter.h"
+#include "Core/Techniques/Glyphs/GlyphsFilter.h"
 #include "OwnColorMap.h"
 #include "Proxies.h"
 

@@ -2,11 +2,11 @@
 
 #include "Core/Runtime/Threads.h"
 #include "Core/Techniques/Convolution/LicFilter.h"
+#include "Core/Techniques/Glyphs/GlyphsFilter.h"
+#include "Core/Techniques/Glyphs/PackedGlyphsFilter.h"
 #include "Core/Techniques/Layers/LayersFilter.h"
 #include "Core/Techniques/Lines/StreamlinesFilter.h"
 #include "Core/Techniques/PUPs/PupsFilter.h"
-#include "Core/Techniques/Packing/GlyphsFilter.h"
-#include "Core/Techniques/Packing/PackedGlyphsFilter.h"
 #include "Core/Techniques/Packing/QualityFilter.h"
 #include "Core/Techniques/Packing/RelaxFilter.h"
 #include "Core/Techniques/Packing/SamplerFilter.h"

@@ -1,9 +1,9 @@
 // Every technique from plain arrays to its finished picture, with no host but the defaults.
 #include "Core/Techniques/Convolution/LicFilter.h"
+#include "Core/Techniques/Glyphs/GlyphsFilter.h"
 #include "Core/Techniques/Layers/LayersFilter.h"
 #include "Core/Techniques/Lines/StreamlinesFilter.h"
 #include "Core/Techniques/PUPs/PupsFilter.h"
-#include "Core/Techniques/Packing/GlyphsFilter.h"
 #include "Core/Techniques/Packing/QualityFilter.h"
 #include "Core/Techniques/Packing/RelaxFilter.h"
 #include "Core/Techniques/Packing/SamplerFilter.h"

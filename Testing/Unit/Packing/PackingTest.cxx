@@ -1,13 +1,13 @@
 #include "Core/Geometry/Hilbert.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Packing/Glyphs.h"
-#include "Core/Techniques/Packing/Metrics.h"
-#include "Core/Techniques/Packing/Overlaps.h"
-#include "Core/Techniques/Packing/Pack.h"
-#include "Core/Techniques/Packing/Quality.h"
-#include "Core/Techniques/Packing/Relax.h"
-#include "Core/Techniques/Packing/Voronoi.h"
+#include "Core/Techniques/Glyphs/Glyphs.h"
+#include "Core/Techniques/Packing/Darts/Pack.h"
+#include "Core/Techniques/Packing/Metric/Metrics.h"
+#include "Core/Techniques/Packing/Quality/Quality.h"
+#include "Core/Techniques/Packing/Relaxation/Relax.h"
+#include "Core/Techniques/Packing/Relaxation/Voronoi.h"
+#include "Core/Techniques/Packing/Search/Overlaps.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 
@@ -369,7 +369,8 @@ TEST(Glyphs, EachShapeFitsItsEllipseAndIsDrawnWithItsArea)
     }
     EXPECT_NEAR(farthest, 1, 1e-5) << shape;
     const Box box = Box::ofSize(side, side);
-    const Spots spots = drawSpots({glyph}, nullptr, options, box, {{side, side}}, serial);
+    const Spots spots =
+        drawSpots({glyph}, nullptr, outlineOf(options), box, {{side, side}}, serial);
     EXPECT_NEAR(test::meanOf(spots.coverage, box) * side * side / 1000, areas[shape], 0.01)
         << shape;
   }
@@ -397,23 +398,6 @@ TEST(Quality, KnowsALatticeFromWhiteNoise)
   EXPECT_NEAR(crossings.density[Crossings::angles / 2], 1.0 / 4, 0.005);
   EXPECT_NEAR(crossings.majorRatio, 0.25, 0.005);
   EXPECT_NEAR(crossings.minorRatio, 0.25, 0.005);
-}
-
-TEST(Batches, AreConsumedInOrderHoweverLongTheLoop)
-{
-  std::vector<Index> consumed;
-  produceAndConsume<std::vector<Index>>(
-      test::threaded(3), 5000, 3,
-      [](Index begin, Index end, std::vector<Index>& batch) {
-        batch.resize(end - begin);
-        std::iota(batch.begin(), batch.end(), begin);
-      },
-      [&](const std::vector<Index>& batch) {
-        consumed.insert(consumed.end(), batch.begin(), batch.end());
-      });
-  std::vector<Index> expected(5000);
-  std::iota(expected.begin(), expected.end(), 0);
-  EXPECT_EQ(consumed, expected);
 }
 
 } // namespace

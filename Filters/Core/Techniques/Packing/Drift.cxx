@@ -3,7 +3,7 @@
 #include "Core/Grid/Interpolation.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Packing/DisjointEllipses.h"
+#include "Core/Techniques/Packing/Surface/DisjointEllipses.h"
 
 namespace ft::packing
 {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Engine/Motion/Flow.h"
-#include "Core/Techniques/Packing/SurfacePacker.h"
+#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
 
 namespace ft::packing
 {

@@ -3,8 +3,9 @@
 #include "Core/Data/Distribute.h"
 #include "Core/Grid/Blur.h"
 #include "Core/Resample/Picture.h"
-#include "Core/Techniques/Packing/Quality.h"
-#include "Core/Techniques/Packing/Solid/SolidQuality.h"
+#include "Core/Techniques/Packing/Quality/Quality.h"
+#include "Core/Techniques/Packing/Quality/SolidQuality.h"
+#include "Core/Techniques/Packing/Shapes/Spots.h"
 
 #include <numeric>
 
@@ -178,8 +179,8 @@ Outputs QualityFilter::run(const Request& request)
   const auto count = static_cast<double>(ellipses.size());
   const Index overlaps = packing::countOverlaps(ellipses, samples.domain, execution.stage(0, 0.05));
   const Raster<float> coverage =
-      withHoles(packing::drawSpots(glyphs, nullptr, {}, lattice.box(), samples.domain,
-                                   execution.stage(0.05, 0.13))
+      withHoles(packing::drawSpots(glyphs, nullptr, packing::SpotOutline(), lattice.box(),
+                                   samples.domain, execution.stage(0.05, 0.13))
                     .coverage,
                 samples.frame, metric, execution.stage(0.13, 0.15));
   const packing::Region region{samples.domain, coverage};

@@ -3,10 +3,10 @@
 #include "Core/Data/Distribute.h"
 #include "Core/Data/Holes.h"
 #include "Core/Measure/Measure.h"
-#include "Core/Techniques/Packing/Densify.h"
-#include "Core/Techniques/Packing/Metrics.h"
+#include "Core/Techniques/Packing/Metric/Metrics.h"
+#include "Core/Techniques/Packing/Relaxation/Densify.h"
+#include "Core/Techniques/Packing/Relaxation/Voronoi.h"
 #include "Core/Techniques/Packing/Samples.h"
-#include "Core/Techniques/Packing/Voronoi.h"
 
 namespace ft
 {

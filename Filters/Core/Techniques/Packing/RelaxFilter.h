@@ -2,8 +2,8 @@
 
 #include "Core/Engine/Filter.h"
 #include "Core/Resample/FieldSource.h"
-#include "Core/Techniques/Packing/Glyphs.h"
-#include "Core/Techniques/Packing/RelaxPoints.h"
+#include "Core/Techniques/Packing/Relaxation/RelaxPoints.h"
+#include "Core/Techniques/Packing/Shapes/Glyph.h"
 
 namespace ft
 {

@@ -1,8 +1,8 @@
 #include "Core/Techniques/Packing/SamplerFilter.h"
 
-#include "Core/Techniques/Packing/Densify.h"
+#include "Core/Techniques/Packing/Relaxation/Densify.h"
 #include "Core/Techniques/Packing/Samples.h"
-#include "Core/Techniques/Packing/SurfacePacker.h"
+#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
 
 namespace ft
 {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "Core/Engine/FieldFilter.h"
-#include "Core/Techniques/Packing/Pack.h"
-#include "Core/Techniques/Packing/Relax.h"
-#include "Core/Techniques/Packing/SampleMetric.h"
+#include "Core/Techniques/Packing/Darts/Pack.h"
+#include "Core/Techniques/Packing/Metric/SampleMetric.h"
+#include "Core/Techniques/Packing/Relaxation/Relax.h"
 
 namespace ft
 {

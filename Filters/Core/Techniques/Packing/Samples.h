@@ -3,7 +3,7 @@
 #include "Core/Data/Output.h"
 #include "Core/Domain/Frame.h"
 #include "Core/Runtime/Ranks.h"
-#include "Core/Techniques/Packing/Glyphs.h"
+#include "Core/Techniques/Packing/Shapes/Glyph.h"
 
 namespace ft
 {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "Core/Geometry/Axes.h"
+#include "Core/Grid/Raster.h"
 #include "Core/Grid/Tensor.h"
-#include "Core/Techniques/Packing/Glyphs.h"
+#include "Core/Runtime/Execution.h"
+#include "Core/Techniques/Packing/Shapes/Glyph.h"
 
 namespace ft::packing
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Techniques/Packing/Metrics.h"
+#include "Core/Techniques/Packing/Metric/Metrics.h"
 #include "Core/Techniques/Packing/Solid/Ellipsoid.h"
 
 namespace ft::packing

@@ -2,7 +2,8 @@
 
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Packing/Pack.h"
+#include "Core/Techniques/Packing/Darts/Pack.h"
+#include "Core/Techniques/Packing/Search/Batches.h"
 #include "Core/Techniques/Packing/Solid/Neighbours.h"
 
 namespace ft::packing
@@ -86,10 +87,10 @@ public:
   /// Returns the share that is flagged.
   double survey(const Execution& execution)
   {
-    neighbours_.emplace(all_, metric_.space, listed, execution.stage(0, 0.9));
+    neighbours_.emplace(all_, metric_.space, listed, execution);
     std::vector<std::uint8_t> touches(all_.size());
     misfits_.assign(all_.size(), 0);
-    forAll(execution.stage(0.9, 1), [&](Index i) {
+    forAll(execution.aside(), [&](Index i) {
       misfits_[i] = all_[i].radius == 0 || !fits(all_[i]) ? 1 : 0;
       neighbours_->forEach(i, [&](int j) { touches[i] |= j < i && meet(i, j) ? 1 : 0; });
     });
@@ -110,9 +111,9 @@ public:
     for (int i = 0; i < moves; ++i, ++done_)
     {
       const Execution step = execution.step(i, moves);
-      forAll(step.stage(0, 0.6),
+      forAll(step,
              [&](Index j) { moves_[j] = moveOf(j, done_ < options_.relaxations ? evenAim : aim); });
-      forAll(step.stage(0.6, 1), [&](Index j) { move(j); });
+      forAll(step.aside(), [&](Index j) { move(j); });
     }
   }
 
@@ -246,10 +247,11 @@ double separate(Separator& separator, double tolerated, bool mayShrink, int leas
                 const Execution& execution)
 {
   double before = 1;
+  Attempts rounds(execution);
   for (int round = 0, moves = 0;; ++round)
   {
-    const Execution stage = execution.stage(1 - std::pow(0.7, round), 1 - std::pow(0.7, round + 1));
-    const double misfits = separator.survey(stage.stage(0, 0.4));
+    Phases phases(rounds.next(), 2);
+    const double misfits = separator.survey(phases.next("Finding neighbours"));
     const bool jammed = round > 3 && moves > least && misfits > 0.8 * before;
     if ((misfits <= tolerated && moves >= least) || round > 60 ||
         (jammed && !mayShrink && round > 8))
@@ -259,7 +261,7 @@ double separate(Separator& separator, double tolerated, bool mayShrink, int leas
     separator.scale *= jammed && mayShrink ? 0.988 - 0.1 * misfits : 1;
     before = misfits;
     const int more = std::min(4 + 5 * round, 24);
-    separator.push(more, stage.stage(0.4, 1));
+    separator.push(more, phases.next("Pushing ellipsoids apart"));
     moves += more;
   }
 }
@@ -303,9 +305,8 @@ void relaxSolid(Ellipsoids& ellipsoids, const SolidMetric& metric, double scale,
                                     [](const Ellipsoid& one) { return one.radius == 0; }) /
                       std::max<Index>(given.size(), 1);
   Separator separator(ellipsoids, metric, scale, options);
-  const bool disjoint = separator.survey(execution.stage(0, 0.1)) <= absent;
-  if (separate(separator, absent, false, options.relaxations, execution.stage(0.1, 1)) > absent &&
-      disjoint)
+  const bool disjoint = separator.survey(execution.aside()) <= absent;
+  if (separate(separator, absent, false, options.relaxations, execution) > absent && disjoint)
   {
     execution.warn(
         "The points are too tightly packed to move without overlap, and stay where they were.");

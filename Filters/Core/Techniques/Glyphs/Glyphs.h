@@ -1,0 +1,60 @@
+#pragma once
+
+#include "Core/Techniques/Packing/Shapes/Spots.h"
+
+namespace ft::packing
+{
+
+enum class GlyphShape
+{
+  Ellipse,
+  Arrow,
+  Rectangle,
+  Superquadric,
+  Cylinder
+};
+
+struct GlyphOptions
+{
+  GlyphShape shape = GlyphShape::Ellipse;
+  /// At 1 a glyph just fits its ellipse.
+  double scale = 1;
+  /// How soon a superquadric gains edges as it gets longer: Kindlmann's gamma.
+  double sharpness = 3;
+  /// Points around a curved outline.
+  int segments = 32;
+};
+
+void validate(const GlyphOptions& options);
+
+/// The surface of one glyph. All glyphs have the same polygons, and differ in their points.
+class GlyphMesh
+{
+public:
+  explicit GlyphMesh(const GlyphOptions& options);
+
+  int pointCount() const { return pointCount_; }
+  const std::vector<std::vector<int>>& polygons() const { return polygons_; }
+
+  /// Writes three numbers for each point to `points` and to `normals`.
+  void place(const Glyph& glyph, double* points, float* normals) const;
+
+  /// The silhouette, anticlockwise, in units of the two semi-axes.
+  void outline(const Glyph& glyph, std::vector<Vec3>& points) const;
+
+private:
+  GlyphOptions options_;
+  std::vector<Vec3> outline_;
+  std::vector<Vec3> ring_;
+  int pointCount_ = 0;
+  std::vector<std::vector<int>> polygons_;
+};
+
+/// What drawSpots() paints for these options.
+SpotOutline outlineOf(GlyphOptions options);
+
+/// Red, green and blue for the x, y and z of a direction, fading to grey as its length falls
+/// from 1.
+std::array<std::uint8_t, 3> directionColor(const Vec3& direction);
+
+} // namespace ft::packing

@@ -1,0 +1,49 @@
+#include "Core/Techniques/Glyphs/PackedGlyphsFilter.h"
+
+namespace ft
+{
+
+PackedGlyphsFilter::PackedGlyphsFilter(bool withImage)
+{
+  outputPorts_.resize(withImage ? 2 : 1);
+  metric.findsTracts = true;
+  properties_.add("Emphasize", metric.emphasize);
+  drawing.addTo(properties_);
+}
+
+Plan PackedGlyphsFilter::makePlan(const Request& request)
+{
+  packing::validate(drawing.glyphs);
+  drawing.emphasize = metric.emphasize;
+  SamplerFilter::makePlan(request);
+  return outputPorts_.size() > 1 ? Plan{{1, {frame().image()}}} : Plan();
+}
+
+Outputs PackedGlyphsFilter::run(const Request& request)
+{
+  Phases phases(request.execution, 2);
+  Request sampling = request;
+  sampling.execution = phases.next("Packing");
+  const Outputs samples = SamplerFilter::run(sampling);
+  if (samples.empty())
+  {
+    return {};
+  }
+  const Block points{uniformMesh(samples[0].points), samples[0].arrays};
+  Samples glyphs{glyphsOf(points), carriedArrays(points)};
+  glyphs.solid = findArray(glyphs.arrays, mediumAxisName) != nullptr;
+  if (outputPorts_.size() > 1)
+  {
+    glyphs.curved = onSurface();
+    glyphs.frame = glyphs.curved ? Frame(ImageGeometry{Box::ofSize(2, 2)}, {}) : frame();
+    const Lattice& lattice = glyphs.frame.lattice();
+    glyphs.domain = {{lattice.size[0] - 1.0, lattice.size[1] - 1.0},
+                     {lattice.periodic[0], lattice.periodic[1]}};
+  }
+  Outputs outputs = drawGlyphs(glyphs, drawing, phases.next("Drawing glyphs"));
+  outputs[0].fieldData.insert(outputs[0].fieldData.end(), samples[0].fieldData.begin(),
+                              samples[0].fieldData.end());
+  return outputs;
+}
+
+} // namespace ft

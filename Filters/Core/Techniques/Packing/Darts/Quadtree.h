@@ -1,0 +1,118 @@
+#pragma once
+
+#include "Core/Runtime/Random.h"
+#include "Core/Techniques/Packing/Metric/MetricField.h"
+
+namespace ft::packing
+{
+
+constexpr int deepestLevel = 30;
+
+struct Cell
+{
+  Cell child(unsigned which) const
+  {
+    return {2 * x + (which & 1), 2 * y + (which >> 1), level + 1};
+  }
+
+  std::uint32_t x = 0;
+  std::uint32_t y = 0;
+  int level = 0;
+};
+
+struct Candidate
+{
+  double x = 0;
+  double y = 0;
+  /// Its place in the order of throwing, as the number of earlier candidates per unit area.
+  double rank = 0;
+};
+
+struct Dart
+{
+  /// `rank` is its candidate's.
+  Dart(const Ellipse& found, double rank) : ellipse(found), turn(rank)
+  {
+    ellipse.arrival = static_cast<float>(rank * ellipse.area());
+  }
+
+  Ellipse ellipse;
+  double turn;
+};
+
+/// Gives each cell its candidate. This and AreaPyramid have no branch, so that loops over cells
+/// become vector code.
+struct CandidateDraw
+{
+  static double powerOfTwo(int exponent)
+  {
+    const std::uint64_t bits = static_cast<std::uint64_t>(1023 + exponent) << 52;
+    double value = 0;
+    std::memcpy(&value, &bits, sizeof value);
+    return value;
+  }
+
+  double side(const Cell& cell) const { return powerOfTwo(pixelLevel - cell.level); }
+
+  Candidate candidate(const Cell& cell) const
+  {
+    const std::uint32_t across = 1U << cell.level;
+    const std::uint64_t bits = random.bits(Index{across + cell.y} * across + cell.x);
+    const auto share = [&](int shift) {
+      return static_cast<int>(bits >> shift & 0x1FFFFF) * 0x1p-21;
+    };
+    const double width = side(cell);
+    return {(static_cast<int>(cell.x) + share(0)) * width,
+            (static_cast<int>(cell.y) + share(21)) * width,
+            (1.0 / 3 + share(42)) * powerOfTwo(2 * (cell.level - pixelLevel))};
+  }
+
+  Random random;
+  /// The level whose cells are one pixel wide.
+  int pixelLevel;
+};
+
+/// The area of the smallest ellipse in or near each cell; infinite if it holds none.
+struct AreaPyramid
+{
+  /// The first entry stands for all that is outside the domain. The levels follow, by rows.
+  static int startOf(int level) { return 1 + (0x55555555 & ((1 << 2 * level) - 1)); }
+
+  int entryOf(const Cell& cell, double side) const
+  {
+    const int level = cell.level < finest ? cell.level : finest;
+    const int up = cell.level - level;
+    const auto x = static_cast<int>(cell.x);
+    const auto y = static_cast<int>(cell.y);
+    const int inside = (x * side < size[0] ? 1 : 0) & (y * side < size[1] ? 1 : 0);
+    return inside * (startOf(level) + (y >> up << level) + (x >> up));
+  }
+
+  const float* entries;
+  int finest;
+  std::array<double, 2> size;
+};
+
+/// The quadtree of candidates, over a square whose side is a power of two.
+class Quadtree
+{
+public:
+  Quadtree(const MetricField& metric, int seed, const Execution& execution);
+
+  const MetricField& metric() const { return metric_; }
+  const CandidateDraw& draw() const { return draw_; }
+  AreaPyramid areas() const { return {areas_.data(), finest_, metric_.domain().size}; }
+
+  double smallestArea(const Cell& cell) const
+  {
+    return areas_[areas().entryOf(cell, draw_.side(cell))];
+  }
+
+private:
+  const MetricField& metric_;
+  CandidateDraw draw_;
+  int finest_;
+  UnsetVector<float> areas_;
+};
+
+} // namespace ft::packing

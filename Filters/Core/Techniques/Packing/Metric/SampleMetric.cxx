@@ -1,0 +1,371 @@
+#include "Core/Techniques/Packing/Metric/SampleMetric.h"
+
+#include "Core/Engine/Titles.h"
+#include "Core/Grid/Interpolation.h"
+#include "Core/Runtime/Error.h"
+#include "Core/Techniques/Packing/Samples.h"
+
+namespace ft
+{
+namespace
+{
+
+template <class ValueAt>
+void setScalars(const char* name, const std::vector<Vec3>& positions, Output& output,
+                const ValueAt& valueAt)
+{
+  Raster<float> values(Box::ofSize(static_cast<int>(positions.size()), 1));
+  std::transform(positions.begin(), positions.end(), values.begin(),
+                 [&](const Vec3& position) { return toFloat(valueAt(position)); });
+  output.add(Array::of(name, std::move(values)), Role::Scalars);
+}
+
+} // namespace
+
+SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
+  : source_(source), choice_(choice), field_(source.choice()), type_(choice.type)
+{
+  // An empty time step has no arrays, and reads as tensors without data.
+  if (source.geometry().empty())
+  {
+    type_ = MetricType::Metric;
+  }
+  field_.array = source.catalog().orLikeliestField(field_.array);
+  type_ = type_ == MetricType::Auto ? likeliestType() : type_;
+  typicalStress_ = isStress() ? tensorStatistics().typicalMagnitude : 0;
+  choice_.emphasize = choice.emphasize && (isStress() || type_ == MetricType::Tensor);
+  if (source.lattice().dimension() == 3)
+  {
+    readSolids();
+  }
+  else
+  {
+    shapes_ = readShapes();
+  }
+  if (resizes() && shapes_.along)
+  {
+    resize();
+  }
+  leaveOutIsotropic();
+
+  FieldChoice meant = source.choice();
+  meant.type = tensors_ ? FieldType::TensorMajor : meant.type;
+  source.reportChoice(meant, false);
+  if (type_ == MetricType::Tensor && backgroundLevel() > 0)
+  {
+    source.options().note(
+        message("Taking tensors below ", backgroundLevel(),
+                " for empty background. To show them, turn DetectFillValue off."));
+  }
+}
+
+// A tensor fit leaves tiny tensors where there was no signal. They would take most of the ellipses.
+double SampleMetric::backgroundLevel()
+{
+  const auto measure = [&] {
+    FieldChoice choice = field_;
+    choice.tensorFloor = 0;
+    const Raster<float>& all = source_.tensors(choice);
+    // Each tensor's size, and whether it is positive definite.
+    std::vector<std::pair<float, bool>> seen;
+    for (Index i = 0; i < all.size(); i += all.channels() * ((all.box().count() / 16384) | 1))
+    {
+      if (const float* t = all.begin() + i; !std::isnan(t[0]) && (t[0] != 0 || t[1] != 0))
+      {
+        seen.emplace_back(std::max({std::abs(t[0]), std::abs(t[1]), std::abs(t[2])}),
+                          all.channels() == 6 ? eigensystem(toTensor(t)).minor > 0
+                                              : t[0] > 0 && 1.0 * t[0] * t[1] > 1.0 * t[2] * t[2]);
+      }
+    }
+    std::sort(seen.begin(), seen.end());
+    const double peak = seen.empty() ? 0 : seen[seen.size() - 1 - seen.size() / 500].first;
+    const auto firstAbove = [&](double share) {
+      return std::partition_point(seen.begin(), seen.end(),
+                                  [&](auto& each) { return each.first < share * peak; });
+    };
+    // A field that fades smoothly has no gap between its large tensors and its small ones.
+    const auto hasGap = [&](double low, double high) {
+      return firstAbove(high) - firstAbove(low) < (firstAbove(low) - seen.begin()) / 8;
+    };
+    const auto definiteShare = [](auto begin, auto end) {
+      return 1.0 * std::count_if(begin, end, [](auto& each) { return each.second; }) /
+             std::max<Index>(end - begin, 1);
+    };
+    // Larger ones are background only if they are noise, which unlike the rest is indefinite.
+    const bool noisy = hasGap(0.02, 0.1) && definiteShare(seen.begin(), firstAbove(0.02)) < 0.5 &&
+                       definiteShare(firstAbove(0.1), seen.end()) > 0.95;
+    return peak * (noisy ? 0.02 : hasGap(1e-4, 1e-2) ? 1e-4 : 0);
+  };
+  return source_.options().missing.detectFillValue
+             ? source_.remembered("tensor background", measure)
+             : 0;
+}
+
+const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
+{
+  FieldChoice choice = field_;
+  choice.tensorFloor = zeroIsMissing ? backgroundLevel() : -1;
+  tensors_ = &source_.tensors(choice);
+  return *tensors_;
+}
+
+packing::TensorStatistics SampleMetric::tensorStatistics()
+{
+  return source_.remembered("tensor statistics", [&] {
+    return packing::measureTensors(tensors(!isStress()), source_.lattice(),
+                                   source_.options().execution.aside());
+  });
+}
+
+MetricType SampleMetric::likeliestType()
+{
+  const FieldChoice resolved = resolve(field_, source_.catalog(), source_.lattice().dimension());
+  if (resolved.type == FieldType::Components)
+  {
+    return MetricType::Vector;
+  }
+  const ArrayInfo& array = source_.catalog().require(resolved.array);
+  if (array.name == metricName && isTensorSize(array.components))
+  {
+    return MetricType::Metric;
+  }
+  switch (resolved.type)
+  {
+    case FieldType::TensorMajor:
+    case FieldType::TensorMinor:
+      // Measured diffusion tensors hold a few indefinite ones.
+      return tensorStatistics().indefiniteShare > 0.05 ? MetricType::StressMagnitude
+                                                       : MetricType::Tensor;
+    case FieldType::Gradient:
+    case FieldType::Contour:
+      return field_.type == FieldType::Auto && !array.isBytes() ? MetricType::Scalar
+                                                                : MetricType::Image;
+    default:
+      return MetricType::Vector;
+  }
+}
+
+packing::EllipseField SampleMetric::readShapes()
+{
+  const Lattice& lattice = source_.lattice();
+  switch (type_)
+  {
+    case MetricType::Stress:
+    case MetricType::StressMagnitude:
+      return packing::stressShapes(tensors(false), lattice, typicalStress_, choice_.elongation);
+    case MetricType::Vector:
+      vectors_ = &source_.field();
+      return packing::vectorShapes(*vectors_, source_.typicalPeakMagnitude(), choice_.elongation);
+    case MetricType::Scalar:
+      return packing::densityShapes(source_.scalars(field_.array), lattice,
+                                    std::min(0.0, source_.range(field_.array).low));
+    case MetricType::Image:
+      field_.type = field_.type == FieldType::Gradient ? field_.type : FieldType::Contour;
+      field_.blur = std::hypot(field_.blur, choice_.extraBlur);
+      return packing::contourShapes(source_.field(field_), source_.typicalPeakMagnitude(field_),
+                                    choice_.elongation);
+    case MetricType::Tensor:
+      return packing::tensorShapes(tensors(true), lattice, choice_.exponent);
+    default:
+      return packing::tensorShapes(tensors(false), lattice, -0.5);
+  }
+}
+
+double SampleMetric::meanRadius(const Eigensystem& eigen, double ratio, int axes) const
+{
+  const double strongest = std::max(eigen.major, -eigen.minor);
+  if (!choice_.emphasize)
+  {
+    // As large as under Stress for a tension of that strength along one axis.
+    return packing::stressLength(strongest, typicalStress_, std::log(choice_.elongation) / axes);
+  }
+  const double interest = isStress() ? strongest / typicalStress_ : 1 - ratio;
+  return 1 / (0.8 + (axes == 3 ? std::min(interest, 3.0) : interest));
+}
+
+void SampleMetric::resize()
+{
+  shapes_.along = packing::EllipseField::each([this, plain = shapes_](int x, int y) {
+    const packing::Axes2 axes = plain.at(x, y);
+    if (!(axes.major > 0))
+    {
+      return axes;
+    }
+    const double ratio = std::pow(axes.major / axes.minor, ratioPower());
+    const double radius = meanRadius(packing::eigensystemAt(*tensors_, {x, y, 0}), 1 / ratio, 2);
+    return packing::Axes2{radius * std::sqrt(ratio), radius / std::sqrt(ratio), axes.direction};
+  });
+}
+
+std::function<double(const Vec3&)> SampleMetric::anisotropies() const
+{
+  // A slice's own tensors would not tell the anisotropy in space.
+  const ArrayInfo* array = source_.catalog().find(field_.array);
+  const bool whole = array && array->components >= 6 && array->components <= 9;
+  return [this, &values = whole ? source_.values(field_.array) : *tensors_,
+          order = whole ? field_.order : TensorOrder::VTK](const Vec3& position) -> double {
+    std::array<float, 9> t{};
+    interpolate(values, source_.lattice(), position, t.data());
+    if (values.channels() == 3)
+    {
+      const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
+      return (eigen.major - eigen.minor) / std::hypot(eigen.major, eigen.minor, 1e-300);
+    }
+    std::array<double, 9> tuple{};
+    std::copy(t.begin(), t.end(), tuple.begin());
+    return fractionalAnisotropy(unpackTensor(tuple.data(), values.channels(), order));
+  };
+}
+
+void SampleMetric::leaveOutIsotropic()
+{
+  // In a brain, grey matter and fluid would hide the tracts.
+  const auto choose = [&] {
+    constexpr double tracts = 0.25;
+    const auto anisotropyAt = anisotropies();
+    const std::vector<double> isTract = packing::atSomePoints(
+        source_.lattice(),
+        [&](const Pixel& p) {
+          return !(solids_.at(p).values.x > 0)               ? noValue
+                 : anisotropyAt(firstPoint({p, p})) > tracts ? 1
+                                                             : 0;
+        },
+        source_.options().execution.aside());
+    const auto known = static_cast<double>(isTract.size());
+    const auto anisotropic = static_cast<double>(std::count(isTract.begin(), isTract.end(), 1));
+    return anisotropic > 0.02 * known && anisotropic < 0.6 * known ? tracts : 0;
+  };
+  double& least = choice_.minAnisotropy;
+  if (least < 0 && choice_.findsTracts && solids_.at && type_ == MetricType::Tensor &&
+      (least = source_.remembered("least anisotropy", choose)) > 0)
+  {
+    source_.options().note(message("Leaving out tensors with a fractional anisotropy below ", least,
+                                   ". To show all, set MinAnisotropy to 0."));
+  }
+  least = tensors_ ? std::max(least, 0.0) : 0;
+  if (least == 0)
+  {
+    return;
+  }
+  const auto admits = [least, anisotropyAt = anisotropies()](const Vec3& position) {
+    // The margin is for rounding in the arrays that the samples carry.
+    return anisotropyAt(position) >= least + 1e-6;
+  };
+  if (solids_.at)
+  {
+    solids_.admits = admits;
+    solids_.at = [=, all = solids_.at](const Pixel& p) {
+      return admits(firstPoint({p, p})) ? all(p) : PrincipalAxes{{noValue}, {}};
+    };
+  }
+  else
+  {
+    shapes_.along = packing::EllipseField::each([=, all = shapes_](int x, int y) {
+      return admits({1.0 * x, 1.0 * y}) ? all.at(x, y) : packing::Axes2{noValue, noValue};
+    });
+  }
+}
+
+Vec3 SampleMetric::headingAt(const Vec3& position) const
+{
+  const int x = static_cast<int>(std::lround(position.x));
+  const int y = static_cast<int>(std::lround(position.y));
+  const int z = static_cast<int>(std::lround(position.z));
+  const Frame& frame = source_.frame();
+  return !vectors_       ? Vec3{}
+         : frame.atlas() ? frame.atlas()->directionAt(*vectors_, x, y)
+                         : frame.vectorToWorld(vectors_->directionAt(x, y, z));
+}
+
+std::vector<Tensor3> SampleMetric::wholeTensors(const Output& samples) const
+{
+  const Array* array = findArray(samples.arrays, field_.array.name);
+  std::vector<Tensor3> whole(
+      array && array->components >= 6 && array->components <= 9 ? array->tuples : 0);
+  std::array<double, 9> tuple{};
+  for (Index i = 0; i < static_cast<Index>(whole.size()); ++i)
+  {
+    array->read(i, 1, 1, tuple.data(), array->components);
+    whole[i] = unpackTensor(tuple.data(), array->components, field_.order);
+  }
+  return whole;
+}
+
+void SampleMetric::addPrincipalDirections(Output& output) const
+{
+  const Array* array = findArray(output.arrays, field_.array.name);
+  if (!array || array->components < 6 || array->components > 9)
+  {
+    return;
+  }
+  std::vector<Vec3> directions;
+  for (const Tensor3& tensor : wholeTensors(output))
+  {
+    const Vec3 direction = fractionalAnisotropy(tensor) * eigensystem(tensor).majorAxis;
+    directions.push_back(isFinite(direction) ? direction : Vec3{});
+  }
+  output.add(Array::of(principalDirectionName, directions));
+}
+
+void SampleMetric::addArrays(const std::vector<Vec3>& positions, Output& output,
+                             const Execution& execution) const
+{
+  const Lattice& lattice = source_.lattice();
+  if (type_ == MetricType::Vector)
+  {
+    addTitles(source_, output);
+    setScalars(magnitudeName, positions, output, [&](const Vec3& position) {
+      Vec3 sums;
+      forCorners(lattice, lattice.box(), position, [&](int x, int y, int z, double weight) {
+        sums = sums + weight * Vec3{vectors_->magnitude(x, y, z), 1.0 * vectors_->valid(x, y, z)};
+      });
+      return sums.y > 0 ? sums.x / sums.y : noValue;
+    });
+  }
+  else if (isStress())
+  {
+    setScalars("PrincipalStress", positions, output, [&](const Vec3& position) {
+      std::array<float, 6> t{};
+      interpolate(*tensors_, lattice, position, t.data());
+      const Eigensystem eigen =
+          solids_.at ? eigensystem(toTensor(t.data())) : eigensystem(t[0], t[1], t[2]);
+      return std::isnan(t[0]) ? noValue : eigen.major >= -eigen.minor ? eigen.major : eigen.minor;
+    });
+  }
+  source_.passArrays(positions, output.arrays, execution);
+  if (solids_.at && tensors_)
+  {
+    addSolidArrays(positions, output);
+  }
+  else if (type_ == MetricType::Tensor)
+  {
+    addPrincipalDirections(output);
+  }
+  else if (const Array* array = findArray(output.arrays, field_.array.name);
+           array && array->components <= 4 &&
+           (type_ == MetricType::Scalar || type_ == MetricType::Image))
+  {
+    output.add(*array, Role::Scalars);
+  }
+}
+
+Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& frame,
+                   const Execution& execution)
+{
+  const Box box = frame.lattice().box();
+  const auto axes = Frame(frame.image(), {}).planarAxes();
+  const Vec3 u = 1 / scale * frame.vectorToLattice(axes[0]);
+  const Vec3 v = 1 / scale * frame.vectorToLattice(axes[1]);
+  const bool blank = !(scale > 0 && std::isfinite(scale));
+  Raster<float> values = blank ? Raster<float>(box, 3, noValue) : Raster<float>(box, 3);
+  Raster<std::uint8_t> valid = blank ? Raster<std::uint8_t>(box, 1, 0) : Raster<std::uint8_t>(box);
+  execution.forRows(blank ? Box() : box, [&](int y, int) {
+    packing::changeAxes(grid.values.at(0, y), box.size(0), u, v, values.at(0, y), valid.at(0, y));
+  });
+  Output image{frame.image()};
+  image.add(Array::of(metricName, std::move(values)), Role::Scalars);
+  image.addValidMask(std::move(valid));
+  return image;
+}
+
+} // namespace ft

@@ -1,0 +1,387 @@
+#include "Core/Techniques/Packing/Quality/Quality.h"
+
+#include "Core/Runtime/Random.h"
+#include "Core/Techniques/Packing/Relaxation/Voronoi.h"
+#include "Core/Techniques/Packing/Search/Overlaps.h"
+
+namespace ft::packing
+{
+namespace
+{
+
+/// Takes short steps from the probes of a tile, and counts those that end in another cell.
+class CrossingCounter
+{
+public:
+  /// The last two directions are each ellipse's major and minor axis.
+  static constexpr int directions = Crossings::angles + 2;
+
+  struct Counts
+  {
+    double probes = 0;
+    std::array<double, directions> perRadius{};
+    std::array<double, directions> perLength{};
+  };
+
+  CrossingCounter(const Ellipses& ellipses, const BoxTree& tree) : finder_(ellipses, tree) {}
+
+  template <class Counted> Counts count(const Rect& tile, Index index, const Counted& counted)
+  {
+    Probes start;
+    spreadProbes(tile, start);
+    // The pattern is shifted from tile to tile, or it would fall in step with samples on a lattice.
+    const Random random(index);
+    const auto shifted = [&](float value, double half, int axis) {
+      return static_cast<float>(std::remainder(value + 2 * half * random.uniform(axis), 2 * half));
+    };
+    std::vector<int> probes;
+    for (int i = 0; i < Probes::count; ++i)
+    {
+      start.x[i] = shifted(start.x[i], tile.halfWidth, 0);
+      start.y[i] = shifted(start.y[i], tile.halfHeight, 1);
+      if (counted(tile.x + start.x[i], tile.y + start.y[i]))
+      {
+        probes.push_back(i);
+      }
+    }
+    Counts counts{static_cast<double>(probes.size())};
+    if (probes.empty())
+    {
+      return counts;
+    }
+    finder_.locate(tile, start);
+    const std::vector<Site> sites = finder_.sites();
+    std::vector<Vec3> steps(sites.size());
+    for (int direction = 0; direction < directions; ++direction)
+    {
+      std::transform(sites.begin(), sites.end(), steps.begin(),
+                     [&](const Site& site) { return stride * radius(site.g, direction); });
+      Probes end = start;
+      for (const int i : probes)
+      {
+        // Half of them go backwards, or a border of the counted region would bias a field that
+        // turns.
+        const Vec3 step = (i % 2 == 0 ? 1 : -1) * steps[start.owner[i]];
+        end.x[i] += static_cast<float>(step.x);
+        end.y[i] += static_cast<float>(step.y);
+      }
+      findOwners(sites, end);
+      for (const int i : probes)
+      {
+        if (end.owner[i] != start.owner[i])
+        {
+          counts.perRadius[direction] += 1 / stride;
+          counts.perLength[direction] += 1 / norm(steps[start.owner[i]]);
+        }
+      }
+    }
+    return counts;
+  }
+
+private:
+  /// A step's share of the radius. Being the same in every direction, it favours none.
+  static constexpr double stride = 0.1;
+
+  static Vec3 radius(const Metric& g, int direction)
+  {
+    if (direction >= Crossings::angles)
+    {
+      return direction == Crossings::angles ? axesOf(g).majorAxis() : axesOf(g).minorAxis();
+    }
+    const double angle = pi * direction / Crossings::angles;
+    const Vec3 unit{std::cos(angle), std::sin(angle)};
+    return (1 / std::sqrt(g.squaredLength(unit.x, unit.y))) * unit;
+  }
+
+  CellFinder finder_;
+};
+
+bool isWhole(const Region& region, const Rect& patch)
+{
+  Probes probes;
+  spreadProbes(patch, probes);
+  for (int i = 0; i < Probes::count; ++i)
+  {
+    if (!region.holdsData(patch.x + probes.x[i], patch.y + probes.y[i]))
+    {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Up to a dozen equal patches without holes, spread over the interior.
+std::vector<Rect> choosePatches(const Region& region, const Rect& interior, Index samples)
+{
+  constexpr double samplesPerPatch = 1600;
+  constexpr Index most = 12;
+  const double area = 4 * interior.halfWidth * interior.halfHeight;
+  double side = std::sqrt(area * std::min(1.0, samplesPerPatch / static_cast<double>(samples)));
+  std::vector<Rect> patches;
+  for (int attempt = 0; attempt < 6 && patches.empty(); ++attempt, side *= 0.7)
+  {
+    const auto along = [&](double half) {
+      return std::clamp<Index>(std::lround(2 * half / side), 1, 256);
+    };
+    const Index columns = along(interior.halfWidth);
+    const Index rows = along(interior.halfHeight);
+    const double halfWidth = interior.halfWidth / static_cast<double>(columns);
+    const double halfHeight = interior.halfHeight / static_cast<double>(rows);
+    for (Index i = 0; i < columns * rows; ++i)
+    {
+      const Index row = i / columns;
+      const Rect patch{
+          interior.x + static_cast<double>(2 * (i % columns) + 1 - columns) * halfWidth,
+          interior.y + static_cast<double>(2 * row + 1 - rows) * halfHeight, halfWidth, halfHeight};
+      if (isWhole(region, patch))
+      {
+        patches.push_back(patch);
+      }
+    }
+  }
+  std::vector<Rect> chosen;
+  for (Index i = 0, count = std::min(most, sizeOf(patches)); i < count; ++i)
+  {
+    chosen.push_back(patches[(2 * i + 1) * sizeOf(patches) / (2 * count)]);
+  }
+  return chosen.empty() ? std::vector<Rect>{interior} : chosen;
+}
+
+/// Adds the squared Fourier sums of points in the unit square. Summing directly keeps the points
+/// where they are, whereas an FFT would need them on a grid.
+void addPeriodogram(const std::vector<Vec3>& points, Raster<float>& power,
+                    const Execution& execution)
+{
+  constexpr int reach = Spectrum::reach;
+  constexpr int width = 2 * reach + 1;
+  constexpr Index chunk = 2048;
+  std::vector<float> real(Index{width} * (reach + 1));
+  std::vector<float> imaginary(real.size());
+  const Index chunks = (sizeOf(points) + chunk - 1) / chunk;
+  for (Index first = 0; first < sizeOf(points); first += chunk)
+  {
+    const Index count = std::min(chunk, sizeOf(points) - first);
+    const Execution step = execution.step(first / chunk, chunks);
+    std::vector<float> cosines(count * width);
+    std::vector<float> sines(cosines.size());
+    step.aside().forRanges(count * width, 1 << 15, [&](Index begin, Index end) {
+      for (Index i = begin; i < end; ++i)
+      {
+        const double angle =
+            2 * pi * static_cast<double>(i % width - reach) * points[first + i / width].x;
+        cosines[i] = static_cast<float>(std::cos(angle));
+        sines[i] = static_cast<float>(std::sin(angle));
+      }
+    });
+    step.forEach(reach + 1, [&](Index row) {
+      for (Index p = 0; p < count; ++p)
+      {
+        const double angle = 2 * pi * static_cast<double>(row) * points[first + p].y;
+        const auto c = static_cast<float>(std::cos(angle));
+        const auto s = static_cast<float>(std::sin(angle));
+        for (int x = 0; x < width; ++x)
+        {
+          real[row * width + x] += c * cosines[p * width + x] - s * sines[p * width + x];
+          imaginary[row * width + x] += c * sines[p * width + x] + s * cosines[p * width + x];
+        }
+      }
+    });
+  }
+  for (int i = 0; i < sizeOf(real); ++i)
+  {
+    const float squared = real[i] * real[i] + imaginary[i] * imaginary[i];
+    power(i % width, reach + i / width) += squared;
+    power(width - 1 - i % width, reach - i / width) += i < width ? 0 : squared;
+  }
+}
+
+/// The matrix of determinant 1 under which the mean sample's spectrum is round.
+Metric meanSpread(const Ellipses& ellipses)
+{
+  Vec3 sum;
+  for (const Ellipse& e : ellipses)
+  {
+    sum = sum + e.area() * Vec3{e.g.yy, e.g.xx, -e.g.xy};
+  }
+  sum = (1 / std::sqrt(sum.x * sum.y - sum.z * sum.z)) * sum;
+  return {static_cast<float>(sum.x), static_cast<float>(sum.y), static_cast<float>(sum.z)};
+}
+
+void averageRings(Spectrum& spectrum, const Metric& spread)
+{
+  constexpr int reach = Spectrum::reach;
+  const double ringWidth = std::sqrt(spectrum.step[0] * spectrum.step[1]);
+  // Frequency, power and count.
+  std::vector<Vec3> rings(2 * reach);
+  Vec3 low;
+  for (int y = -reach; y <= reach; ++y)
+  {
+    for (int x = -reach; x <= reach; ++x)
+    {
+      const double frequency =
+          std::sqrt(spread.squaredLength(x * spectrum.step[0], y * spectrum.step[1]));
+      const Vec3 entry{frequency, spectrum.power(x + reach, y + reach), 1};
+      if (frequency > 0 && frequency < reach * ringWidth)
+      {
+        Vec3& ring = rings[std::lround(frequency / ringWidth)];
+        ring = ring + entry;
+        low = frequency < spectrum.principalFrequency / 2 ? low + entry : low;
+      }
+    }
+  }
+  for (const Vec3& ring : rings)
+  {
+    if (ring.z > 0)
+    {
+      spectrum.ringFrequency.push_back(ring.x / ring.z);
+      spectrum.ringPower.push_back(ring.y / ring.z);
+    }
+  }
+  spectrum.lowPower = low.z > 0 ? low.y / low.z : 0;
+}
+
+} // namespace
+
+Rect Region::interior(const Ellipses& ellipses) const
+{
+  Vec3 extent;
+  for (const Ellipse& e : ellipses)
+  {
+    extent = extent + (1 / static_cast<double>(ellipses.size())) * Vec3{e.halfWidth, e.halfHeight};
+  }
+  const auto half = [&](int axis) {
+    return domain.size[axis] / 2 -
+           (domain.periodic[axis] ? 0 : std::min(4 * extent[axis], domain.size[axis] / 4));
+  };
+  return {domain.size[0] / 2, domain.size[1] / 2, half(0), half(1)};
+}
+
+bool Region::holdsData(double x, double y) const
+{
+  const auto nearest = [&](int axis, double value) {
+    return static_cast<int>(std::lround(std::clamp(value, 0.0, values.box().end[axis] - 1.0)));
+  };
+  return !std::isnan(values(nearest(0, x), nearest(1, y)));
+}
+
+double meanIn(const Region& region, const Rect& rect)
+{
+  double sum = 0;
+  double count = 0;
+  for (int y = 0; y < region.values.box().end[1]; ++y)
+  {
+    for (int x = 0; x < region.values.box().end[0]; ++x)
+    {
+      if (const float value = region.values(x, y);
+          !std::isnan(value) && rect.holds({1.0 * x, 1.0 * y}))
+      {
+        sum += value;
+        ++count;
+      }
+    }
+  }
+  return count > 0 ? sum / count : 0;
+}
+
+Index countOverlaps(const Ellipses& ellipses, const Domain& domain, const Execution& execution)
+{
+  const BoxTree tree(ellipses, domain, execution.aside());
+  Index count = 0;
+  for (const std::vector<Pair>& batch : overlappingPairs(ellipses, tree, 1, execution))
+  {
+    count += sizeOf(batch);
+  }
+  return count;
+}
+
+Crossings countCrossings(const Ellipses& ellipses, const Region& region, const Execution& execution)
+{
+  Crossings crossings;
+  if (ellipses.empty())
+  {
+    return crossings;
+  }
+  constexpr int enough = 8192;
+  const BoxTree tree(ellipses, region.domain, execution.aside());
+  const std::vector<Rect> tiles = makeTiles(
+      ellipses, region.domain, static_cast<int>(std::min<Index>(enough, 16 * sizeOf(ellipses))),
+      execution.aside());
+  const Index stride = (sizeOf(tiles) / (2 * enough)) | 1;
+  const Rect interior = region.interior(ellipses);
+  std::vector<CrossingCounter::Counts> counts(tiles.size() / stride);
+  execution.forRanges(sizeOf(counts), 4, [&](Index begin, Index end) {
+    CrossingCounter counter(ellipses, tree);
+    for (Index i = begin; i < end; ++i)
+    {
+      counts[i] = counter.count(tiles[i * stride], i, [&](double x, double y) {
+        return interior.holds({x, y}) && region.holdsData(x, y);
+      });
+    }
+  });
+
+  CrossingCounter::Counts total;
+  for (Index i = 0; i < sizeOf(counts); ++i)
+  {
+    const double weight = tiles[i * stride].halfWidth * tiles[i * stride].halfHeight;
+    total.probes += weight * counts[i].probes;
+    for (int direction = 0; direction < CrossingCounter::directions; ++direction)
+    {
+      total.perRadius[direction] += weight * counts[i].perRadius[direction];
+      total.perLength[direction] += weight * counts[i].perLength[direction];
+    }
+  }
+  const double perProbe = total.probes > 0 ? 1 / total.probes : 0;
+  for (int angle = 0; angle < Crossings::angles; ++angle)
+  {
+    crossings.density[angle] = perProbe * total.perLength[angle];
+    crossings.ratio[angle] = perProbe * total.perRadius[angle];
+  }
+  crossings.majorRatio = perProbe * total.perRadius[Crossings::angles];
+  crossings.minorRatio = perProbe * total.perRadius[Crossings::angles + 1];
+  return crossings;
+}
+
+Spectrum powerSpectrum(const Ellipses& ellipses, const Region& region, const Execution& execution)
+{
+  constexpr int width = 2 * Spectrum::reach + 1;
+  Spectrum spectrum{Raster<float>(Box::ofSize(width, width), 1, 0)};
+  if (ellipses.empty())
+  {
+    return spectrum;
+  }
+  const std::vector<Rect> patches =
+      choosePatches(region, region.interior(ellipses), sizeOf(ellipses));
+  spectrum.step = {0.5 / patches[0].halfWidth, 0.5 / patches[0].halfHeight};
+  double total = 0;
+  for (Index i = 0; i < sizeOf(patches); ++i)
+  {
+    std::vector<Vec3> points;
+    for (const Ellipse& e : ellipses)
+    {
+      if (patches[i].holds({e.x, e.y}))
+      {
+        points.push_back(
+            {(e.x - patches[i].x) * spectrum.step[0], (e.y - patches[i].y) * spectrum.step[1]});
+      }
+    }
+    addPeriodogram(points, spectrum.power, execution.step(i, sizeOf(patches)));
+    total += static_cast<double>(points.size());
+  }
+  if (total == 0)
+  {
+    return spectrum;
+  }
+  spectrum.power(Spectrum::reach, Spectrum::reach) = 0;
+  for (float& power : spectrum.power)
+  {
+    power /= static_cast<float>(total);
+  }
+  const double perPatch = total / static_cast<double>(patches.size());
+  spectrum.principalFrequency = std::sqrt(perPatch * spectrum.step[0] * spectrum.step[1]);
+  spectrum.latticeOrder =
+      *std::max_element(spectrum.power.begin(), spectrum.power.end()) / perPatch;
+  averageRings(spectrum, meanSpread(ellipses));
+  return spectrum;
+}
+
+} // namespace ft::packing

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Core/Techniques/Packing/Metric/MetricField.h"
+
+namespace ft::packing
+{
+
+/// How the points of a cell are weighted. In a uniform metric it makes no difference.
+enum class Centroid
+{
+  Auto,   ///< Area for ellipses that are kept disjoint and cover over 30%, and otherwise Metric
+  Metric, ///< by g (eq. 13), which draws ellipses to where they are smaller and thins the rest
+  Area    ///< equally, which keeps the coverage even
+};
+
+struct RelaxOptions
+{
+  int iterations = 6;
+  /// Shortens moves so that an ellipse that overlaps no other never comes to.
+  bool keepDisjoint = true;
+  /// Stops early when no ellipse moves further than this share of its radius.
+  double tolerance = 0.01;
+  Centroid centroid = Centroid::Auto;
+  /// Promises that no ellipses overlap at the start, which saves searching for those that do.
+  bool startsDisjoint = false;
+  /// Ellipses shrink as they move to where the metric is finer. In a step that would leave them
+  /// less area than this, those that would shrink stay where they are.
+  double leastArea = 0;
+};
+
+/// `iterationsName` is the property that a message names.
+void validate(const RelaxOptions& options, const char* iterationsName);
+
+struct Relaxed
+{
+  Ellipses ellipses;
+  int iterations = 0;
+};
+
+/// Moves each ellipse to the centroid of its Voronoi cell and reads its shape anew
+/// (section IV-B). The ellipses keep their order, and nothing depends on it.
+Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& options,
+              const Execution& execution);
+
+} // namespace ft::packing

@@ -1,0 +1,82 @@
+#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
+
+namespace ft::packing
+{
+
+std::optional<SurfaceEllipse> SurfaceMetric::at(const SurfacePoint& place) const
+{
+  const auto [x, y, z] = atlas.texelAt(place);
+  const Metric g = unscaled(atlas.box().offset(x, y));
+  if (std::isnan(g.xx))
+  {
+    return std::nullopt;
+  }
+  const Axes2 axes = axesOf(g);
+  const Vec3 normal = atlas.mesh().tangentAxes(place)[2];
+  const Vec3 across =
+      normalized(cross(normal, combine(atlas.mesh().tangentAxes(atlas.at(x, y)), axes.direction)));
+  const double unit = scale * atlas.texel();
+  return across == Vec3{} ? std::nullopt
+                          : std::optional(SurfaceEllipse{place,
+                                                         {atlas.mesh().position(place),
+                                                          unit * axes.major * cross(across, normal),
+                                                          unit * axes.minor * across},
+                                                         normal});
+}
+
+bool SurfaceMetric::admits(const SurfaceEllipse& ellipse) const
+{
+  constexpr int spokes = 16;
+  // A flat glyph that stood further off, as a share of its radius, would not seem to lie there.
+  constexpr double largestRise = 0.45;
+  const SurfaceMesh& mesh = atlas.mesh();
+  const Vec3 face = mesh.flatAxes(ellipse.place.triangle)[2];
+  for (int i = 0; i < spokes && keepInside; ++i)
+  {
+    // In an order that jumps about, so that a misfit shows early. Their polygon encloses the
+    // outline.
+    const double angle = 2 * pi * (7 * i) / spokes;
+    const Vec3 spoke =
+        1.02 * (std::cos(angle) * ellipse.glyph.major + std::sin(angle) * ellipse.glyph.minor);
+    const auto [end, heading, blocked] =
+        mesh.walk(ellipse.place, norm(spoke) * normalized(spoke - dot(spoke, face) * face));
+    const auto [x, y, z] = atlas.texelAt(end);
+    if (blocked || std::isnan(values(x, y)) ||
+        std::abs(dot(mesh.position(end) - ellipse.glyph.centre, ellipse.normal)) >
+            largestRise * norm(ellipse.glyph.major))
+    {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool overlap(const SurfaceEllipse& a, const SurfaceEllipse& b)
+{
+  const double facing = dot(a.normal, b.normal);
+  const Vec3 normal = normalized(a.normal + (facing < 0 ? -1 : 1) * b.normal);
+  const Vec3 gap = b.glyph.centre - a.glyph.centre;
+  const auto rise = [&](const Glyph& glyph) {
+    return norm({dot(glyph.major, normal), dot(glyph.minor, normal)});
+  };
+  // On one smooth sheet, the line between the centres is nearly level.
+  if (std::abs(dot(gap, normal)) >
+      rise(a.glyph) + rise(b.glyph) + (facing < -0.5 ? 1e-6 : 0.25) * norm(gap))
+  {
+    return false;
+  }
+  const Vec3 y = (1 / norm(a.glyph.major)) * normalized(cross(normal, a.glyph.major));
+  const Axes plane{cross(y, normal), y};
+  const auto shadow = [&](const Glyph& glyph) {
+    const Vec3 p = project(plane, glyph.major);
+    const Vec3 q = project(plane, glyph.minor);
+    const double inverse = 1 / (cross(p, q).z * cross(p, q).z);
+    return Metric{static_cast<float>(inverse * (p.y * p.y + q.y * q.y)),
+                  static_cast<float>(inverse * (p.x * p.x + q.x * q.x)),
+                  static_cast<float>(-inverse * (p.x * p.y + q.x * q.y))};
+  };
+  const Vec3 apart = (1 / 1.002) * project(plane, gap);
+  return Contact(shadow(a.glyph), shadow(b.glyph), apart.x, apart.y).overlaps();
+}
+
+} // namespace ft::packing
