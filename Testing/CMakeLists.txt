@@ -78,8 +78,9 @@ elseif(wrapped AND NOT FIELDTEXTURES_SANITIZE)
 endif()
 
 if(FIELDTEXTURES_VTK)
-  # It stops compiling when a released name goes.
-  add_library(ReleasedNames OBJECT Pipeline/Released/Names.cxx)
+  include(Pipeline/Released/Names.cmake)
+  write_released_names("${CMAKE_CURRENT_BINARY_DIR}/ReleasedNames.cxx")
+  add_library(ReleasedNames OBJECT "${CMAKE_CURRENT_BINARY_DIR}/ReleasedNames.cxx")
   target_compile_features(ReleasedNames PRIVATE cxx_std_17)
   target_link_libraries(ReleasedNames PRIVATE FieldTextures::Filters)
 

@@ -1,16 +1,19 @@
-"""Released names stay, and the XML agrees with the classes. Released/Names.cxx covers C++.
+"""Released names stay, and the XML agrees with the classes.
 
 With `--add`, it records the present names beside the earlier ones; do that for each release.
+The record also holds C++ signatures, which the build checks through Released/Names.cmake.
 """
 
 import argparse
 import inspect
 import pathlib
+import re
 import sys
 import unittest
 from xml.etree import ElementTree
 
 import numpy as np
+from vtkmodules.vtkCommonCore import vtkObject
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
 import fieldtextures
@@ -51,6 +54,32 @@ def python_names(inherited):
             yield "python " + name, keyword
 
 
+def signatures_of(cls):
+    """A class's own public methods, from the documentation of its wrapper, without their
+    parameters' names. The wrapper leaves out New() and two forms of a vector's getter."""
+    try:
+        yield f"static {type(cls()).__name__}* New()"
+    except TypeError:
+        pass  # It is abstract.
+    for name, method in vars(cls).items():
+        if not callable(method) or hasattr(vtkObject, name):
+            continue
+        text = " ".join((method.__doc__ or "").split()).replace(" *", "* ").replace(" &", "& ")
+        for result, parameters in re.findall(rf"C\+\+: (?:virtual )?([^(]+) {name}\((.*?)\)", text):
+            types = [re.sub(r" \w+$", "", re.sub(r" \w+\[\d*\]", "*", each.strip()))
+                     for each in parameters.split(",")]
+            yield f"{result} {name}({', '.join(types)})"
+            if len(types) > 1 and f"virtual {types[0]} *G{name[1:]}()" in getattr(
+                    cls, "G" + name[1:], "").__doc__:
+                yield f"void G{name[1:]}({types[0]}*)"
+                yield f"void G{name[1:]}({', '.join(each + '&' for each in types)})"
+
+
+def cxx_names():
+    return {("c++ " + name, signature) for name, cls in vars(fieldtextures).items()
+            if name.startswith("vtk") and isinstance(cls, type) for signature in signatures_of(cls)}
+
+
 def command_names(owner, parser):
     for action in parser._actions:
         for flag in action.option_strings:
@@ -88,7 +117,7 @@ def released_names():
 
 def add_present_names():
     rows = {}
-    for owner, name in sorted(released_names() | present_names(False)):
+    for owner, name in sorted(released_names() | present_names(False) | cxx_names()):
         rows.setdefault(owner, [owner]).append(name)
     FIXTURE.write_text("".join("\t".join(row) + "\n" for row in rows.values()))
 
@@ -104,7 +133,19 @@ def properties(*kinds):
 class Names(unittest.TestCase):
     def test_no_released_name_is_gone(self):
         self.assertGreater(len(released_names()), 2900)
-        self.assertFalse(sorted(released_names() - present_names(True)))
+        self.assertFalse(sorted((owner, name) for owner, name in
+                                released_names() - present_names(True) if owner[:3] != "c++"))
+
+    def test_every_released_method_has_a_recorded_signature(self):
+        released = released_names()
+        signed = {(owner[4:], re.search(r"(\w+)\(", name)[1]) for owner, name in released
+                  if owner[:3] == "c++"}
+        methods = {(owner[7:], name) for owner, name in released if owner.startswith("python vtk")
+                   and inspect.isroutine(getattr(getattr(fieldtextures, owner[7:]), name, None))}
+        self.assertGreater(len(methods), 600)
+        self.assertFalse(sorted(
+            (owner, name) for owner, name in methods if not any(
+                (base.__name__, name) in signed for base in getattr(fieldtextures, owner).__mro__)))
 
     def test_the_xml_has_the_classes_defaults(self):
         """The Python package and the command line have none of their own."""
