@@ -45,7 +45,7 @@ endif()
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 # Only its headers are used. Its CMake target would add GMP and rounding flags to all of Core.
-find_path(CGAL_INCLUDE_DIR CGAL/Periodic_2_Delaunay_triangulation_2.h REQUIRED)
+find_path(CGAL_INCLUDE_DIR CGAL/Delaunay_triangulation_2.h REQUIRED)
 find_path(BOOST_INCLUDE_DIR boost/config.hpp REQUIRED)
 find_path(FFTW_INCLUDE_DIR fftw3.h REQUIRED)
 find_library(FFTW_LIBRARY fftw3f REQUIRED)

@@ -80,14 +80,7 @@ Links linksAmong(const std::vector<Vec3>& points, const Lattice& lattice,
 {
   const bool wraps = lattice.periodic[0] || lattice.periodic[1];
   const double reach = wraps ? neighbourReach(points, lattice, execution) : 0;
-  // CGAL's periodic triangulation needs a square, and short edges if it is to hold each just once.
-  const bool torus = lattice.periodic[0] && lattice.periodic[1] &&
-                     lattice.size[0] == lattice.size[1] && reach < 0.4 * lattice.size[0];
-  const LargeVector<Site> sites =
-      sitesWithCopies(points, torus ? Lattice{} : lattice, reach, execution.stage(0, 0.1));
-  return torus ? periodicDelaunayLinks(sites, lattice.size[0] * stepsPerPixel,
-                                       execution.stage(0.1, 1))
-               : delaunayLinks(sites, execution.stage(0.1, 1));
+  return delaunayLinks(sitesWithCopies(points, lattice, reach, execution.aside()), execution);
 }
 
 /// Grows with the angle from the x axis.
@@ -168,7 +161,6 @@ std::vector<int> mergeDuplicates(std::vector<Vec3>& points, const Execution& exe
   for (std::size_t i = 0; i < order.size(); ++i)
   {
     countStep();
-    prefetch(&points[order[std::min(i + 16, order.size() - 1)].old]);
     if (i == 0 || order[i].key != order[i - 1].key)
     {
       distinct.push_back(points[order[i].old]);

@@ -10,8 +10,6 @@
 #include "Core/Runtime/CountingSort.h"
 
 #include <CGAL/Delaunay_triangulation_2.h>
-#include <CGAL/Periodic_2_Delaunay_triangulation_2.h>
-#include <CGAL/Periodic_2_Delaunay_triangulation_traits_2.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
 #include <bitset>
@@ -27,14 +25,6 @@ using Planar = CGAL::Delaunay_triangulation_2<
     Kernel,
     CGAL::Triangulation_data_structure_2<CGAL::Triangulation_vertex_base_with_info_2<int, Kernel>>>;
 
-using TorusTraits = CGAL::Periodic_2_Delaunay_triangulation_traits_2<Kernel>;
-using Torus = CGAL::Periodic_2_Delaunay_triangulation_2<
-    TorusTraits,
-    CGAL::Triangulation_data_structure_2<
-        CGAL::Triangulation_vertex_base_with_info_2<
-            int, TorusTraits, CGAL::Periodic_2_triangulation_vertex_base_2<TorusTraits>>,
-        CGAL::Periodic_2_triangulation_face_base_2<TorusTraits>>>;
-
 /// A rectangle of whole coordinates, cut into equal blocks.
 struct BlockGrid
 {
@@ -45,7 +35,6 @@ struct BlockGrid
       span[0].include({site.x, site.x + 1});
       span[1].include({site.y, site.y + 1});
     }
-    // On a torus, four each way keep the rims' edges short enough.
     const double wanted = static_cast<double>(sites.size()) / 8192;
     const double aspect = (span[0].high - span[0].low) / (span[1].high - span[1].low);
     for (int axis = 0; axis < 2 && wanted > 2; ++axis)
@@ -109,8 +98,7 @@ struct BlockGrid
 };
 
 /// Each vertex holds its site's number.
-template <class Triangulation>
-void insertAll(Triangulation& triangulation, const LargeVector<Site>& sites,
+void insertAll(Planar& triangulation, const LargeVector<Site>& sites,
                const std::vector<int>& chosen, const Execution& execution)
 {
   std::array<Range, 2> span;
@@ -125,7 +113,7 @@ void insertAll(Triangulation& triangulation, const LargeVector<Site>& sites,
         return Vec3{sites[chosen[i]].x - span[0].low, sites[chosen[i]].y - span[1].low};
       },
       std::max(span[0].high - span[0].low, span[1].high - span[1].low), execution.stage(0, 0.1));
-  typename Triangulation::Face_handle nearby;
+  Planar::Face_handle nearby;
   insertInRounds(chosen.size(), execution.stage(0.1, 1), [&](int i) {
     const int number = chosen[order[i]];
     const auto vertex =
@@ -136,8 +124,8 @@ void insertAll(Triangulation& triangulation, const LargeVector<Site>& sites,
 }
 
 /// Calls `visit(a, b)` with the numbers of each edge's ends, the lower first.
-template <class Triangulation, class Visit>
-void forEdges(const Triangulation& triangulation, const Execution& execution, const Visit& visit)
+template <class Visit>
+void forEdges(const Planar& triangulation, const Execution& execution, const Visit& visit)
 {
   ProgressCounter countStep(execution,
                             3.0 * static_cast<double>(triangulation.number_of_vertices()));
@@ -145,8 +133,8 @@ void forEdges(const Triangulation& triangulation, const Execution& execution, co
        ++edge)
   {
     countStep();
-    const int a = edge->first->vertex(Triangulation::cw(edge->second))->info();
-    const int b = edge->first->vertex(Triangulation::ccw(edge->second))->info();
+    const int a = edge->first->vertex(Planar::cw(edge->second))->info();
+    const int b = edge->first->vertex(Planar::ccw(edge->second))->info();
     visit(std::min(a, b), std::max(a, b));
   }
 }
@@ -214,10 +202,9 @@ Rim triangulateBlock(const LargeVector<Site>& sites, std::vector<int> own, const
   return rim;
 }
 
-/// `whole` is an empty triangulation for the rims, and `link(a, b, links)` adds an edge of it.
-template <class Triangulation, class AddLink>
-Links linksByBlocks(Triangulation& whole, const LargeVector<Site>& sites,
-                    const Execution& execution, const AddLink& link)
+} // namespace
+
+Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution)
 {
   const BlockGrid grid(sites);
   std::vector<int> starts;
@@ -244,6 +231,7 @@ Links linksByBlocks(Triangulation& whole, const LargeVector<Site>& sites,
   {
     left.insert(left.end(), rim.sites.begin(), rim.sites.end());
   }
+  Planar whole;
   insertAll(whole, sites, left, execution.stage(0.7, 0.95));
   links.back().reserve(3 * left.size());
   forEdges(whole, execution.stage(0.95, 1), [&](int a, int b) {
@@ -252,35 +240,10 @@ Links linksByBlocks(Triangulation& whole, const LargeVector<Site>& sites,
     if (rim.whole || block != grid.blockOf(sites[b]) ||
         std::binary_search(rim.edges.begin(), rim.edges.end(), std::pair{a, b}))
     {
-      link(sites[a], sites[b], links.back());
+      addLink(sites[a].identity, sites[b].identity, links.back());
     }
   });
   return links;
-}
-
-} // namespace
-
-Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution)
-{
-  Planar triangulation;
-  return linksByBlocks(triangulation, sites, execution,
-                       [](const Site& a, const Site& b, std::vector<Link>& links) {
-                         addLink(a.identity, b.identity, links);
-                       });
-}
-
-Links periodicDelaunayLinks(const LargeVector<Site>& sites, double period,
-                            const Execution& execution)
-{
-  Torus triangulation(Torus::Iso_rectangle(0, 0, period, period));
-  // Edges are short, so one that seems long crosses the border.
-  const auto periods = [=](double seeming) -> std::int8_t {
-    return seeming > period / 2 ? -1 : seeming < -period / 2 ? 1 : 0;
-  };
-  return linksByBlocks(
-      triangulation, sites, execution, [&](const Site& a, const Site& b, std::vector<Link>& links) {
-        links.push_back({a.identity.to, {b.identity.to, periods(b.x - a.x), periods(b.y - a.y)}});
-      });
 }
 
 } // namespace ft::pups

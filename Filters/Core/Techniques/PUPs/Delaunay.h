@@ -28,8 +28,4 @@ using Links = std::vector<std::vector<Link>>;
 /// The Delaunay edges of distinct sites. Edges between two copies are left out.
 Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution);
 
-/// The same on a square torus, where no edge is longer than 0.4 periods.
-Links periodicDelaunayLinks(const LargeVector<Site>& sites, double period,
-                            const Execution& execution);
-
 } // namespace ft::pups

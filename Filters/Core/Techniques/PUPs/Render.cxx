@@ -18,23 +18,6 @@ struct Scratch
   HighestWeights samples;
 };
 
-template <int Stride>
-void writeRow(const float* from, int count, float amplitude, bool add, float* to)
-{
-  if (add)
-  {
-    for (int x = 0; x < count; ++x)
-    {
-      to[x * Stride] += amplitude * from[x];
-    }
-    return;
-  }
-  for (int x = 0; x < count; ++x)
-  {
-    to[x * Stride] = amplitude * from[x];
-  }
-}
-
 /// Draws the part of one layer that lies in one tile.
 class TilePainter
 {
@@ -98,9 +81,12 @@ public:
       }
       for (int y = part_.begin[1]; y < part_.end[1]; ++y)
       {
-        (channels_ == 1 ? writeRow<1> : writeRow<3>)(plane(c) + pixels_.offset(part_.begin[0], y),
-                                                     part_.size(0), amplitude, add,
-                                                     values.at(part_.begin[0], y) + c);
+        const float* from = plane(c) + pixels_.offset(part_.begin[0], y);
+        float* to = values.at(part_.begin[0], y) + c;
+        for (Index x = 0; x < part_.size(0); ++x)
+        {
+          to[x * channels_] = add ? to[x * channels_] + amplitude * from[x] : amplitude * from[x];
+        }
       }
     }
   }

@@ -4,7 +4,6 @@
 #include "Core/Techniques/Synthesis/Appearance.h"
 
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Synthesis/Kernels.h"
 #include "Core/Techniques/Synthesis/Neighborhood.h"
 
 #include <Eigen/QR>
@@ -53,6 +52,25 @@ void weigh(const Appearance& appearance, std::vector<float>& tones)
       *tone = std::isnan(*tone) ? 0 : weight * (*tone - appearance.mean[c]);
     }
   }
+}
+
+/// The sum of `tones[i]` times `basis[i]`, for an odd number of tones.
+Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis)
+{
+  using Components = Eigen::Array<float, descriptorSize, 1>;
+  const auto term = [&](std::size_t i) {
+    return tones[i] * Components::Map(basis[i].values.data());
+  };
+  Components even = term(0);
+  Components odd = Components::Zero();
+  for (std::size_t i = 1; i < tones.size(); i += 2)
+  {
+    odd += term(i);
+    even += term(i + 1);
+  }
+  Descriptor descriptor{};
+  Components::Map(descriptor.values.data()) = even + odd;
+  return descriptor;
 }
 
 /// Orthonormal columns with the same span. A column that depends on those before it becomes zero.
@@ -242,7 +260,6 @@ Appearance Analysis::take(int i, const Execution& execution)
 void index(Appearance& appearance, double margin, const Execution& execution)
 {
   const auto& axes = appearance.axes;
-  const std::array<float, 2> indexed = appearance.margin;
   std::array<int, 2> first{};
   std::array<int, 2> count{};
   for (int axis = 0; axis < 2; ++axis)
@@ -251,10 +268,6 @@ void index(Appearance& appearance, double margin, const Execution& execution)
         axes[axis].wraps ? 0 : std::min(static_cast<float>(margin), axes[axis].length / 4);
     first[axis] = static_cast<int>(std::ceil(appearance.margin[axis] * axes[axis].density));
     count[axis] = std::max(1, axes[axis].cells + 1 - 2 * first[axis]);
-  }
-  if (!appearance.leaves.empty() && appearance.margin == indexed)
-  {
-    return;
   }
   std::size_t leaves = 1;
   while (leaves < 256 && static_cast<int>(leaves) * leafSize * 3 < count[0] * count[1])

@@ -1,4 +1,4 @@
-#include "Core/Techniques/Synthesis/Kernels.h"
+#include "Core/Techniques/Synthesis/DistanceKernel.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Techniques/Synthesis/DistanceKernel.cxx"
@@ -12,23 +12,6 @@ namespace ft::synthesis::HWY_NAMESPACE
 
 using namespace ft::HWY_NAMESPACE;
 
-void project(const std::vector<float>& tones, const std::vector<Descriptor>& basis,
-             Descriptor& descriptor)
-{
-  for (int k = 0; k < descriptorSize; k += laneCount())
-  {
-    // Neighbourhoods have an odd number of tones.
-    Floats even = all(tones[0]) * load(&basis[0].values[k]);
-    Floats odd = all(0);
-    for (std::size_t i = 1; i < tones.size(); i += 2)
-    {
-      odd = odd + all(tones[i]) * load(&basis[i].values[k]);
-      even = even + all(tones[i + 1]) * load(&basis[i + 1].values[k]);
-    }
-    store(even + odd, &descriptor.values[k]);
-  }
-}
-
 HWY_INLINE Floats plusTerm(Floats sum, const DistanceTerm& term, Index at)
 {
   const Floats difference = load(term.tones + at) - all(term.tone);
@@ -38,6 +21,7 @@ HWY_INLINE Floats plusTerm(Floats sum, const DistanceTerm& term, Index at)
 float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
                    float* distances)
 {
+  // Four sums are kept at once, so that no addition waits for the one before it.
   const int n = laneCount();
   for (int i = 0; i < count; i += 4 * n)
   {
@@ -73,15 +57,7 @@ HWY_AFTER_NAMESPACE();
 namespace ft::synthesis
 {
 
-HWY_EXPORT(project);
 HWY_EXPORT(rowDistances);
-
-Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis)
-{
-  Descriptor descriptor{};
-  HWY_DYNAMIC_DISPATCH(project)(tones, basis, descriptor);
-  return descriptor;
-}
 
 float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
                    float* distances)

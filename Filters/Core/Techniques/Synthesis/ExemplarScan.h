@@ -1,6 +1,8 @@
 #pragma once
 
-#include "Core/Techniques/Synthesis/Kernels.h"
+#include "Core/Techniques/Synthesis/DistanceKernel.h"
+#include "Core/Techniques/Synthesis/Options.h"
+#include "Core/Techniques/Synthesis/ScaledExemplar.h"
 
 namespace ft::synthesis
 {

@@ -126,8 +126,14 @@ void FastLevel::inherit(const NodeGrid* parents, const Execution& execution)
     const int y = box.begin[1] + static_cast<int>(row % box.size(1));
     const int z = box.begin[2] + static_cast<int>(row / box.size(1));
     grid_.clear(y, z);
-    placeNodes(matrix_, {box.begin[0] * spacing, y * spacing, z * spacing}, spacing,
-               grid_.row(y, z));
+    for (int x = box.begin[0]; x < box.end[0]; ++x)
+    {
+      if (const std::optional<Placement> placement =
+              matrix_.at(x * spacing, y * spacing, z * spacing))
+      {
+        grid_.row(y, z).set(x - box.begin[0], {*placement, {}, Node::Unset});
+      }
+    }
     // Even nodes have fewer parents than odd ones, and a vector takes as long as its longest lane.
     for (int parity = 0; parity < 2; ++parity)
     {

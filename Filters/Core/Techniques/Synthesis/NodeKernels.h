@@ -9,11 +9,6 @@
 namespace ft::synthesis
 {
 
-/// Gives the nodes of a cleared row their placements, and makes those unset that have one. They lie
-/// `spacing` apart, from the pixel `first` on.
-void placeNodes(const PlacementMatrix& matrix, const Pixel& first, int spacing,
-                const NodeRow<float>& row);
-
 /// How a neighbour proposes the position in the exemplar that would continue its own patch.
 struct Proposing
 {

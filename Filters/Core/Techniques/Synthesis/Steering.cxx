@@ -11,16 +11,32 @@ PlacementMatrix::PlacementMatrix(const Steering& steering, double direction, int
 
 std::optional<Placement> PlacementMatrix::at(int x, int y, int z) const
 {
-  const Pose pose = poseAt(x, y, z);
-  return pose.direction == Vec3{} ? std::nullopt
-                                  : std::optional(quantizes() ? of<true>(pose) : of<false>(pose));
-}
-
-Vec3 PlacementMatrix::quantized(const Vec3& heading) const
-{
-  const double step = 2 * pi / angleSteps_;
-  const double angle = step * std::round(std::atan2(heading.y, heading.x) / step);
-  return {std::cos(angle), std::sin(angle)};
+  const Vec3 given = steering_.field.directionAt(x, y, z);
+  if (given == Vec3{})
+  {
+    return std::nullopt;
+  }
+  // The sign of an undirected field means nothing, so it must not change the result.
+  const double leading = given.x != 0 ? given.x : given.y != 0 ? given.y : given.z;
+  const Vec3 d = steering_.field.undirected && leading < 0 ? -1 * given : given;
+  const double level = std::sqrt(d.x * d.x + d.y * d.y);
+  Vec3 heading = level > 0 ? Vec3{d.x / level, d.y / level} : Vec3{1, 0};
+  if (angleSteps_ > 0)
+  {
+    const double step = 2 * pi / angleSteps_;
+    const double angle = step * std::round(std::atan2(heading.y, heading.x) / step);
+    heading = {std::cos(angle), std::sin(angle)};
+  }
+  const double shrink = steering_.scale ? 1 / (*steering_.scale)(x, y, z) : 1;
+  const double shear = steering_.shear ? (*steering_.shear)(x, y, z) : 0;
+  const Vec3 across = shrink * Vec3{-heading.y, heading.x};
+  const Vec3 along = shrink * Vec3{level * heading.x, level * heading.y, d.z} - shear * across;
+  const auto narrow = [](const Vec3& v) {
+    return std::array{static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
+  };
+  return Placement{{static_cast<float>(heading.x), static_cast<float>(heading.y)},
+                   narrow(cosine_ * along - sine_ * across),
+                   narrow(sine_ * along + cosine_ * across)};
 }
 
 Vec3 curvatureAt(const Field& field, int x, int y, int z)

@@ -34,15 +34,6 @@ struct Placement
   std::array<float, 3> v;
 };
 
-/// What steers one pixel.
-struct Pose
-{
-  /// The field's unit direction.
-  Vec3 direction;
-  double shrink = 1;
-  double shear = 0;
-};
-
 /// Works out the placements of one exemplar.
 class PlacementMatrix
 {
@@ -53,38 +44,7 @@ public:
   /// The placement at a pixel, or nothing where the field is zero or has no data.
   std::optional<Placement> at(int x, int y, int z) const;
 
-  /// Its direction is zero where there is no placement.
-  Pose poseAt(int x, int y, int z) const
-  {
-    const Vec3 d = steering_.field.directionAt(x, y, z);
-    const bool reversed = steering_.field.undirected && (d.x != 0 ? d.x : d.y != 0 ? d.y : d.z) < 0;
-    return {reversed ? -1 * d : d, steering_.scale ? 1 / (*steering_.scale)(x, y, z) : 1,
-            steering_.shear ? (*steering_.shear)(x, y, z) : 0};
-  }
-
-  bool quantizes() const { return angleSteps_ > 0; }
-
-  /// `Quantizes` must be as above. Without it there is no branch, so loops become vector code.
-  template <bool Quantizes> Placement of(const Pose& pose) const
-  {
-    const Vec3& d = pose.direction;
-    const double level = std::sqrt(d.x * d.x + d.y * d.y);
-    const Vec3 exact{level > 0 ? d.x / level : 1, level > 0 ? d.y / level : 0};
-    const Vec3 heading = Quantizes ? quantized(exact) : exact;
-    const Vec3 across = pose.shrink * Vec3{-heading.y, heading.x};
-    const Vec3 along =
-        pose.shrink * Vec3{level * heading.x, level * heading.y, d.z} - pose.shear * across;
-    const auto narrow = [](const Vec3& v) {
-      return std::array{static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
-    };
-    return {{static_cast<float>(heading.x), static_cast<float>(heading.y)},
-            narrow(cosine_ * along - sine_ * across),
-            narrow(sine_ * along + cosine_ * across)};
-  }
-
 private:
-  Vec3 quantized(const Vec3& heading) const;
-
   Steering steering_;
   float cosine_;
   float sine_;

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "Core/Techniques/Synthesis/Appearance.h"
+#include "Core/Runtime/Box.h"
 
-/// The loops that are compiled for each instruction set. All sets give the same bits.
+#include <vector>
+
+/// The inner loop of the Exhaustive search. All instruction sets give the same bits.
 namespace ft::synthesis
 {
-
-/// The sum of `tones[i]` times `basis[i]`.
-Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis);
 
 /// One term of the distance between an output neighbourhood and those of an exemplar.
 struct DistanceTerm
