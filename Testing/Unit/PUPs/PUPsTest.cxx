@@ -1,7 +1,7 @@
 #include "Core/Runtime/Error.h"
 #include "Core/Techniques/PUPs/Clusters.h"
 #include "Core/Techniques/PUPs/Layers.h"
-#include "Core/Techniques/PUPs/Placement.h"
+#include "Core/Techniques/PUPs/PlacePoints.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 
@@ -160,7 +160,7 @@ TEST(PUPsRender, TakesTheControlValuesAndReproducesAConstant)
   const std::vector<Vec3> onPixels{{45, 35}, {0, 0}, {89, 3}, {2, 60}, {5, 61}};
   drivers.points.insert(drivers.points.begin(), onPixels.begin(), onPixels.end());
   Recipe recipe = recipeFor(Preset::Noise, 0);
-  recipe.placement = Placement::InputPoints;
+  recipe.placement = PointPlacement::InputPoints;
   recipe.orientation = Orientation::Constant;
   recipe.rendering.orientationStrength = 1;
   auto layers = makeLayers(open, recipe, drivers, serial);

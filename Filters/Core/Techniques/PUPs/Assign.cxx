@@ -19,7 +19,7 @@ enum Stream
 
 using Tone = std::array<float, 3>;
 
-/// The list of `compute(point)`.
+/// Calls `compute(point)` in parallel for each point, and returns the results.
 template <class Compute>
 auto forPoints(int count, const Execution& execution, const Compute& compute)
 {
@@ -82,18 +82,19 @@ Labels drawLabels(const ControlNet& net, const Recipe& recipe, const Attribute& 
 void connectWhite(Layer& layer, const Recipe& recipe, const Execution& execution)
 {
   const ControlNet& net = layer.net;
-  const LongEdgeTest isLong(net, recipe.longEdgeFactor, execution.stage(0, 0.02));
+  Phases phases(execution, recipe.longEdges == LongEdges::Split ? 2 : 1);
+  const LongEdgeTest isLong(net, recipe.longEdgeFactor, execution.aside());
   layer.labels = connected(net, std::move(layer.labels),
                            recipe.longEdges == LongEdges::Drop ? &isLong : nullptr,
-                           execution.stage(0.02, 0.6));
+                           phases.next("Connecting clusters"));
   if (recipe.widen)
   {
-    layer.labels = widened(net, layer.labels, execution.stage(0.6, 0.62));
+    layer.labels = widened(net, layer.labels, execution.aside());
   }
   if (recipe.longEdges == LongEdges::Split)
   {
-    const std::vector<int> origins =
-        splitLongEdges(layer.net, layer.labels, recipe.longEdgeFactor, execution.stage(0.62, 1));
+    const std::vector<int> origins = splitLongEdges(layer.net, layer.labels, recipe.longEdgeFactor,
+                                                    phases.next("Splitting long edges"));
     const auto inherited = [&](const auto& list) {
       return forPoints(list.empty() ? 0 : net.size(), execution.aside(),
                        [&](int point) { return list[origins[point]]; });
@@ -103,15 +104,16 @@ void connectWhite(Layer& layer, const Recipe& recipe, const Execution& execution
   }
 }
 
-void takeTurns(Layer& layer, const Recipe& recipe, const Random& random, const Execution& execution)
+void assignRoundRobin(Layer& layer, const Recipe& recipe, const Random& random,
+                      const Execution& execution)
 {
   const ControlNet& net = layer.net;
   const int count = recipe.clusterCount > 0 ? recipe.clusterCount : std::max(2, net.size() / 150);
-  layer.clusters = roundRobinClusters(net, count, random, execution.stage(0, 0.9));
-  layer.labels = clusterBorders(net, layer.clusters, execution.stage(0.9, 0.95));
+  layer.clusters = roundRobinClusters(net, count, random, execution);
+  layer.labels = clusterBorders(net, layer.clusters, execution.aside());
   if (recipe.widen)
   {
-    layer.labels = widened(net, layer.labels, execution.stage(0.95, 1));
+    layer.labels = widened(net, layer.labels, execution.aside());
   }
 }
 
@@ -132,14 +134,14 @@ void assignBinary(Layer& layer, const Recipe& recipe, const Attribute& reference
   }
   else if (assignment == Assignment::RoundRobin)
   {
-    takeTurns(layer, recipe, random, execution);
+    assignRoundRobin(layer, recipe, random, execution);
   }
   else if (assignment != Assignment::Spots)
   {
-    layer.labels = drawLabels(layer.net, recipe, reference, random, execution.stage(0, 0.05));
+    layer.labels = drawLabels(layer.net, recipe, reference, random, execution.aside());
     if (assignment == Assignment::ConnectedClusters)
     {
-      connectWhite(layer, recipe, execution.stage(0.05, 1));
+      connectWhite(layer, recipe, execution);
     }
   }
 }
@@ -150,7 +152,8 @@ Tone randomTone(const Random& random, int attempt)
           random.uniform(3 * attempt + 2)};
 }
 
-/// A random tone for each label: of a few, the first that stands out from its neighbours.
+/// Gives each label a random tone, and draws again a few times if it is too like that of a
+/// neighbouring label.
 std::vector<Tone> distinctTones(const Layer& layer, int channels, const Random& random,
                                 const Execution& execution)
 {
@@ -224,12 +227,13 @@ void assign(Layer& layer, const Recipe& recipe, const Drivers& drivers, const At
 {
   const ControlNet& net = layer.net;
   const int channels = recipe.colored ? 3 : 1;
-  const Execution labelling = execution.stage(0.1, 0.7);
-  const Execution shading = execution.stage(0.7, 1);
+  Phases phases(execution, 2);
+  const Execution labelling = phases.next("Labelling");
+  const Execution shading = phases.next("Choosing tones");
   const Random tones = random.stream(ValueStream);
   const auto indices = [&] { return forPoints(net.size(), labelling, [](int i) { return i; }); };
-  layer.orientations = orientationsOf(net, recipe, drivers, random.stream(OrientationStream),
-                                      execution.stage(0, 0.1));
+  layer.orientations =
+      orientationsOf(net, recipe, drivers, random.stream(OrientationStream), execution.aside());
   // Weights that grew only downstream would leave a curved path on its outer side, and so draw a
   // closed vortex as a spiral.
   layer.undirected = recipe.orientation == Orientation::Field;
@@ -242,7 +246,7 @@ void assign(Layer& layer, const Recipe& recipe, const Drivers& drivers, const At
                 [&](int point) { return randomTone(randomAt(tones, net.points[point]), 0); });
       break;
     case Assignment::Values:
-      setValues(layer, drivers.values.samples.channels(), execution.stage(0.1, 0.1),
+      setValues(layer, drivers.values.samples.channels(), execution.aside(),
                 [&](int point) { return drivers.values.at(net.points[point], point); });
       layer.labels = forPoints(net.size(), labelling, [&](int point) {
         return drivers.valuesAreLabels

@@ -268,8 +268,10 @@ Labels connected(const ControlNet& net, Labels labels, const LongEdgeTest* avoid
       positions.push_back(net.points[point]);
     }
   }
-  const ControlNet coarse = triangulate(std::move(positions), net.lattice, execution.stage(0, 0.4));
-  PathFinder finder(net, avoid, execution.stage(0.4, 1));
+  Phases phases(execution, 2);
+  const ControlNet coarse =
+      triangulate(std::move(positions), net.lattice, phases.next("Triangulating"));
+  PathFinder finder(net, avoid, phases.next("Finding paths"));
   for (int seed = 0; seed < coarse.size(); ++seed)
   {
     for (const Edge& edge : coarse.edgesOf(seed))
@@ -289,8 +291,8 @@ std::vector<int> splitLongEdges(ControlNet& net, const Labels& labels, double fa
   std::vector<Vec3> points = net.points;
   std::vector<int> parents(net.size());
   std::iota(parents.begin(), parents.end(), 0);
-  const LongEdgeTest isLong(net, factor, execution.stage(0, 0.05));
-  ProgressCounter countStep(execution.stage(0.05, 0.1), net.size());
+  const LongEdgeTest isLong(net, factor, execution.aside());
+  ProgressCounter countStep(execution.aside(), net.size());
   for (int point = 0; point < net.size(); ++point)
   {
     countStep();
@@ -307,14 +309,14 @@ std::vector<int> splitLongEdges(ControlNet& net, const Labels& labels, double fa
   requireMemory(bytesPerPoint * static_cast<double>(points.size()),
                 "Resolution, or raise Radius or LongEdgeFactor");
 
-  const std::vector<int> newIndex = mergeDuplicates(points, execution.stage(0.1, 0.2));
+  const std::vector<int> newIndex = mergeDuplicates(points, execution.aside());
   std::vector<int> origins(points.size());
   // Backwards, so that an old point prevails over a midpoint in the same place.
   for (auto old = static_cast<Index>(parents.size()) - 1; old >= 0; --old)
   {
     origins[newIndex[old]] = parents[old];
   }
-  net = triangulate(std::move(points), net.lattice, execution.stage(0.2, 1));
+  net = triangulate(std::move(points), net.lattice, execution);
   return origins;
 }
 

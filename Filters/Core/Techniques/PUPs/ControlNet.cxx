@@ -12,7 +12,7 @@ namespace ft::pups
 namespace
 {
 
-/// The squares tile the lattice and are about `side` pixels wide.
+/// Cuts the lattice into squares about `side` pixels wide, and tells whether none is empty.
 bool everySquareHoldsAPoint(const std::vector<Vec3>& points, const Lattice& lattice, double side)
 {
   const int columns = static_cast<int>(std::ceil(lattice.size[0] / side));
@@ -83,7 +83,7 @@ Links linksAmong(const std::vector<Vec3>& points, const Lattice& lattice,
   return delaunayLinks(sitesWithCopies(points, lattice, reach, execution.aside()), execution);
 }
 
-/// Grows with the angle from the x axis.
+/// A number that grows with the angle from the x axis, and is cheaper to compute.
 double pseudoAngle(const Vec3& v)
 {
   const double cosine = v.x / (std::abs(v.x) + std::abs(v.y));
@@ -147,14 +147,14 @@ std::vector<int> mergeDuplicates(std::vector<Vec3>& points, const Execution& exe
     int old;
   };
   UnsetVector<Keyed> order(points.size());
-  forEachPoint(static_cast<int>(points.size()), execution.stage(0, 0.1), [&](int i) {
+  forEachPoint(static_cast<int>(points.size()), execution.aside(), [&](int i) {
     order[i] = {stepsTo(1, points[i].y) * width + stepsTo(0, points[i].x), i};
   });
   radixSort(
       order, std::ilogb(width * (stepsTo(1, span[1].high) + 1)) + 1,
-      [](const Keyed& keyed) { return keyed.key; }, execution.stage(0.1, 0.8));
+      [](const Keyed& keyed) { return keyed.key; }, execution);
 
-  ProgressCounter countStep(execution.stage(0.8, 1), static_cast<double>(points.size()));
+  ProgressCounter countStep(execution.aside(), static_cast<double>(points.size()));
   std::vector<Vec3> distinct;
   distinct.reserve(points.size());
   std::vector<int> newIndex(points.size());
@@ -191,9 +191,9 @@ bool spanAnArea(const std::vector<Vec3>& points)
 
 ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice, const Execution& execution)
 {
-  const Links links = linksAmong(points, lattice, execution.stage(0, 0.85));
+  const Links links = linksAmong(points, lattice, execution);
   ControlNet net{lattice, std::move(points)};
-  ProgressCounter countStep(execution.stage(0.85, 0.93), 6.0 * net.size());
+  ProgressCounter countStep(execution.aside(), 6.0 * net.size());
 
   countingSort(net.size(), net.firstEdge, net.edges, [&](const auto& add) {
     for (const std::vector<Link>& part : links)
@@ -207,7 +207,7 @@ ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice, const E
       }
     }
   });
-  sortEdges(net, execution.stage(0.93, 1));
+  sortEdges(net, execution.aside());
   return net;
 }
 

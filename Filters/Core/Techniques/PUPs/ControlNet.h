@@ -16,7 +16,7 @@ constexpr double stepsPerPixel = 1024;
 constexpr double bytesPerPoint = 400;
 constexpr double mostPoints = 1e8;
 
-/// Leads to a point, or to its copy some periods away.
+/// The far end of an edge: a point, or on a periodic lattice its copy some periods away.
 struct Edge
 {
   bool wraps() const { return periodsX != 0 || periodsY != 0; }
@@ -86,7 +86,8 @@ std::vector<int> mergeDuplicates(std::vector<Vec3>& points, const Execution& exe
 bool spanAnArea(const std::vector<Vec3>& points);
 
 /// Builds the Delaunay graph of distinct, snapped points, which lie at most three of the lattice's
-/// longest sides outside it.
+/// longest sides outside it. Along a periodic axis, the points near a border are copied beyond the
+/// opposite one first, so that edges cross it.
 ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice,
                        const Execution& execution);
 

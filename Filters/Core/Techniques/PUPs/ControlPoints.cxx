@@ -76,7 +76,8 @@ std::vector<Quantity> quantitiesFor(const FieldSource& source, const pups::Recip
     takesField |= !named;
     return arrayFor(source, named);
   };
-  if (recipe.density == pups::Density::Data && recipe.placement != pups::Placement::InputPoints)
+  if (recipe.density == pups::Density::Data &&
+      recipe.placement != pups::PointPlacement::InputPoints)
   {
     needed.push_back({&pups::Drivers::density, Kind::Number, arrayOrField(choice.density)});
   }
@@ -333,7 +334,8 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
   {
     return drivers;
   }
-  const Execution reading = request.execution.stage(0, 0.3);
+  Phases phases(request.execution, 2);
+  const Execution reading = phases.next("Reading points");
   PointTable table(points, request.source, reading.aside());
   const std::vector<Quantity> quantities = quantitiesFor(table.source, recipe, choice);
   for (const Quantity& quantity : quantities)
@@ -367,7 +369,7 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
       drivers.points.push_back(pups::snapped(position, frame.lattice()));
     }
   }
-  const auto merged = pups::mergeDuplicates(drivers.points, request.execution.stage(0.3, 1));
+  const auto merged = pups::mergeDuplicates(drivers.points, phases.next("Merging points"));
   for (int& index : newIndex)
   {
     index = index < 0 ? index : merged[index];

@@ -1,7 +1,12 @@
-// Many sites are cut into blocks, which are triangulated apart: on all threads, and within the
-// cache. A triangle whose circle lies inside its block belongs to the whole triangulation. The
-// corners of the others are the blocks' rims, and are triangulated once more, all together. CGAL
-// breaks ties by the sites' coordinates, so the result is that of a single triangulation.
+// A large set of sites is cut into rectangular blocks, so that all threads can work, each within
+// its cache:
+//
+// 1. Each block is triangulated by itself. A triangle whose circumcircle lies inside the block is
+//    final, because no site of another block can lie in that circle.
+// 2. The corners of the other triangles form the block's rim. The rims of all blocks are
+//    triangulated together, which gives the remaining edges.
+//
+// CGAL breaks ties by the sites' coordinates, so the result is that of a single triangulation.
 #include "Core/Techniques/PUPs/Delaunay.h"
 
 #include "Core/Geometry/Hilbert.h"
@@ -97,7 +102,7 @@ struct BlockGrid
   std::array<double, 2> sides{INFINITY, INFINITY};
 };
 
-/// Each vertex holds its site's number.
+/// Inserts the chosen sites, and gives each vertex the number of its site.
 void insertAll(Planar& triangulation, const LargeVector<Site>& sites,
                const std::vector<int>& chosen, const Execution& execution)
 {
@@ -112,9 +117,9 @@ void insertAll(Planar& triangulation, const LargeVector<Site>& sites,
       [&](Index i) {
         return Vec3{sites[chosen[i]].x - span[0].low, sites[chosen[i]].y - span[1].low};
       },
-      std::max(span[0].high - span[0].low, span[1].high - span[1].low), execution.stage(0, 0.1));
+      std::max(span[0].high - span[0].low, span[1].high - span[1].low), execution.aside());
   Planar::Face_handle nearby;
-  insertInRounds(chosen.size(), execution.stage(0.1, 1), [&](int i) {
+  insertInRounds(chosen.size(), execution, [&](int i) {
     const int number = chosen[order[i]];
     const auto vertex =
         triangulation.insert(Kernel::Point_2(sites[number].x, sites[number].y), nearby);
@@ -158,17 +163,19 @@ void addLink(const Edge& a, const Edge& b, std::vector<Link>& links)
   }
 }
 
-/// What is left open of a block.
+/// The sites of a block whose edges may depend on other blocks.
 struct Rim
 {
   std::vector<int> sites;
-  /// Whether those are all of the block's.
+  /// The block was not triangulated, so all of its sites are listed.
   bool whole = true;
-  /// If not: the edges among them, sorted. The rims' triangulation bridges the block with others.
+  /// Otherwise these are the block's edges between two such sites, sorted. The triangulation of the
+  /// rims lacks the inner sites, so any other edge that it finds within this block is false.
   std::vector<std::pair<int, int>> edges;
 };
 
-/// Adds the edges that have an end inside the rim. `onRim` is by site, and zero so far.
+/// Adds to `links` the edges that have an end which is not on the rim, and sets `onRim` for the
+/// sites of the rim.
 Rim triangulateBlock(const LargeVector<Site>& sites, std::vector<int> own, const BlockGrid& grid,
                      std::vector<std::uint8_t>& onRim, std::vector<Link>& links)
 {
@@ -209,7 +216,7 @@ Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution)
   const BlockGrid grid(sites);
   std::vector<int> starts;
   UnsetVector<int> byBlock;
-  ProgressCounter countStep(execution.stage(0, 0.05), 2.0 * static_cast<double>(sites.size()));
+  ProgressCounter countStep(execution.aside(), 2.0 * static_cast<double>(sites.size()));
   countingSort(grid.count(), starts, byBlock, [&](const auto& add) {
     for (int i = 0; i < static_cast<int>(sites.size()); ++i)
     {
@@ -217,10 +224,11 @@ Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution)
       add(grid.blockOf(sites[i]), i);
     }
   });
+  Phases phases(execution, 2);
   Links links(grid.count() + 1);
   std::vector<Rim> rims(grid.count());
   std::vector<std::uint8_t> onRim(sites.size());
-  execution.stage(0.05, 0.7).forEach(grid.count(), [&](Index i) {
+  phases.next("Triangulating blocks").forEach(grid.count(), [&](Index i) {
     rims[i] =
         triangulateBlock(sites, {byBlock.begin() + starts[i], byBlock.begin() + starts[i + 1]},
                          grid, onRim, links[i]);
@@ -232,9 +240,9 @@ Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution)
     left.insert(left.end(), rim.sites.begin(), rim.sites.end());
   }
   Planar whole;
-  insertAll(whole, sites, left, execution.stage(0.7, 0.95));
+  insertAll(whole, sites, left, phases.next("Joining the blocks"));
   links.back().reserve(3 * left.size());
-  forEdges(whole, execution.stage(0.95, 1), [&](int a, int b) {
+  forEdges(whole, execution.aside(), [&](int a, int b) {
     const int block = grid.blockOf(sites[a]);
     const Rim& rim = rims[block];
     if (rim.whole || block != grid.blockOf(sites[b]) ||

@@ -11,7 +11,7 @@ struct Site
 {
   double x = 0;
   double y = 0;
-  /// The point that it is, or is a copy of.
+  /// The control point, and how many periods away this copy of it lies.
   Edge identity;
 };
 
@@ -22,7 +22,7 @@ struct Link
   Edge edge;
 };
 
-/// In parts, as several tasks find them.
+/// Each task that finds edges has a list of its own.
 using Links = std::vector<std::vector<Link>>;
 
 /// The Delaunay edges of distinct sites. Edges between two copies are left out.

@@ -1,6 +1,6 @@
 #include "Core/Techniques/PUPs/Layers.h"
 
-#include "Core/Techniques/PUPs/Placement.h"
+#include "Core/Techniques/PUPs/PlacePoints.h"
 
 namespace ft::pups
 {
@@ -38,21 +38,21 @@ struct LayerBuilder
 
   Layer place(double radius, const Random& random, const Execution& execution) const
   {
-    if (recipe.placement == Placement::InputPoints)
+    if (recipe.placement == PointPlacement::InputPoints)
     {
       return {triangulate(drivers.points, lattice, execution)};
     }
-    const bool spotted = recipe.placement == Placement::SpaceGiraffe;
-    const Execution darts = execution.stage(0, spotted ? 0.05 : 1);
-    ControlNet net = triangulate(
-        poissonDisk(lattice, spacingFor(radius), random.stream(PointStream), darts.stage(0, 0.4)),
-        lattice, darts.stage(0.4, 1));
+    const bool spotted = recipe.placement == PointPlacement::SpaceGiraffe;
+    Phases phases(execution, spotted ? 4 : 2);
+    std::vector<Vec3> points = poissonDisk(lattice, spacingFor(radius), random.stream(PointStream),
+                                           phases.next("Placing points"));
+    ControlNet net = triangulate(std::move(points), lattice, phases.next("Triangulating"));
     if (!spotted)
     {
       return {std::move(net)};
     }
-    Spots spots = spaceGiraffe(net, random.stream(SpotStream), execution.stage(0.05, 0.2));
-    return {triangulate(std::move(spots.points), lattice, execution.stage(0.2, 1)),
+    Spots spots = spaceGiraffe(net, random.stream(SpotStream), phases.next("Making spots"));
+    return {triangulate(std::move(spots.points), lattice, phases.next("Triangulating")),
             {},
             std::move(spots.labels)};
   }
@@ -60,9 +60,10 @@ struct LayerBuilder
   Layer layer(double radius, const Attribute& reference, const Random& random,
               const Execution& execution) const
   {
-    Layer made = place(radius, random, execution.stage(0, 0.8));
+    Phases phases(execution, 2);
+    Layer made = place(radius, random, phases.next("Placing points"));
     assign(made, recipe, drivers, reference, random.stream(AssignmentStream),
-           execution.stage(0.8, 1));
+           phases.next("Labelling"));
     return made;
   }
 
@@ -93,27 +94,25 @@ struct LayerBuilder
   {
     const auto radiusAt = [=](int iteration) { return radius * std::pow(0.5, 0.5 * iteration); };
     int count = 1;
-    while (recipe.assignment == Assignment::Fractal && recipe.placement != Placement::InputPoints &&
-           count < recipe.iterations && radiusAt(count) >= leastSpacing(recipe))
+    while (recipe.assignment == Assignment::Fractal &&
+           recipe.placement != PointPlacement::InputPoints && count < recipe.iterations &&
+           radiusAt(count) >= leastSpacing(recipe))
     {
       ++count;
     }
-    if (recipe.placement != Placement::InputPoints)
+    if (recipe.placement != PointPlacement::InputPoints)
     {
       requireRoom(lattice, spacingFor(radiusAt(count - 1)),
-                  recipe.placement == Placement::SpaceGiraffe ? pointsPerSpot : 1);
+                  recipe.placement == PointPlacement::SpaceGiraffe ? pointsPerSpot : 1);
     }
-    const auto stageOf = [&](int iteration) {
-      const double whole = std::ldexp(1, count) - 1;
-      return execution.stage((std::ldexp(1, iteration) - 1) / whole,
-                             (std::ldexp(2, iteration) - 1) / whole);
-    };
-    Layer current = layer(radius, reference, random.stream(0), stageOf(0));
+    Layer current = layer(radius, reference, random.stream(0), execution.step(0, count));
     for (int i = 1; i < count; ++i)
     {
+      Phases phases(execution.step(i, count), 2);
       const Attribute previous =
-          pictureOf(std::move(current), radiusAt(i - 1), stageOf(i).stage(0, 0.3));
-      current = layer(radiusAt(i), previous, random.stream(i), stageOf(i).stage(0.3, 1));
+          pictureOf(std::move(current), radiusAt(i - 1), phases.next("Drawing"));
+      current =
+          layer(radiusAt(i), previous, random.stream(i), phases.next("Making control points"));
     }
     return current;
   }
@@ -145,22 +144,20 @@ std::vector<Layer> makeLayers(const Lattice& lattice, const Recipe& recipe, cons
 
   const double radius = radiusOf(recipe, lattice);
   int octaves = 1;
-  while (octaves < recipe.octaves && recipe.placement != Placement::InputPoints &&
+  while (octaves < recipe.octaves && recipe.placement != PointPlacement::InputPoints &&
          std::ldexp(radius, -octaves) >= leastSpacing(recipe))
   {
     ++octaves;
   }
   const LayerBuilder builder{lattice, recipe, drivers};
   std::vector<Layer> layers(octaves);
-  // The finest comes first, so that a lack of memory shows at once. It is three quarters of the
-  // work.
-  for (int octave = octaves - 1, done = 0; octave >= 0; --octave, ++done)
+  // The finest comes first, so that a lack of memory shows at once.
+  for (int done = 0; done < octaves; ++done)
   {
-    const double whole = 1 - std::pow(0.25, octaves);
-    layers[octave] = builder.iterate(std::ldexp(radius, -octave),
-                                     standIn ? standIn : drivers.reference, random.stream(octave),
-                                     execution.stage((1 - std::pow(0.25, done)) / whole,
-                                                     (1 - std::pow(0.25, done + 1)) / whole));
+    const int octave = octaves - 1 - done;
+    layers[octave] =
+        builder.iterate(std::ldexp(radius, -octave), standIn ? standIn : drivers.reference,
+                        random.stream(octave), execution.step(done, octaves));
   }
   return layers;
 }

@@ -6,9 +6,8 @@ namespace ft::pups
 {
 
 /// Places, triangulates and assigns the control points of each octave, for a complete recipe.
-/// After Caron and Mould, "Texture synthesis using label assignment over a graph".
 ///
-/// Octaves finer than leastSpacing() are left out, and given points make just one. Without a
+/// Octaves finer than leastSpacing() are left out, and input points make only one octave. Without a
 /// reference in `drivers`, a pattern of large, soft blotches stands in for it.
 std::vector<Layer> makeLayers(const Lattice& lattice, const Recipe& recipe, const Drivers& drivers,
                               const Execution& execution);

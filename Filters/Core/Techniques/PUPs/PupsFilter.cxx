@@ -20,7 +20,7 @@ PupsFilter::PupsFilter()
   properties_.add("Orientation", recipe.orientation, pups::Orientation::Field);
   properties_.add("OrientationStrength", recipe.rendering.orientationStrength);
   properties_.add("Direction", recipe.direction);
-  properties_.add("Placement", recipe.placement, pups::Placement::InputPoints);
+  properties_.add("Placement", recipe.placement, pups::PointPlacement::InputPoints);
   properties_.add("Radius", recipe.radius);
   properties_.add("Density", recipe.density, pups::Density::Data);
   properties_.add("SizeRatio", recipe.sizeRatio);
@@ -44,14 +44,14 @@ PupsFilter::PupsFilter()
 
 bool PupsFilter::usesInputPoints() const
 {
-  return recipe.placement == pups::Placement::InputPoints ||
-         (recipe.placement == pups::Placement::Auto && (inputIsPoints_ || drivers.values));
+  return recipe.placement == pups::PointPlacement::InputPoints ||
+         (recipe.placement == pups::PointPlacement::Auto && (inputIsPoints_ || drivers.values));
 }
 
 pups::Recipe PupsFilter::completeRecipe() const
 {
   pups::Recipe chosen = recipe;
-  chosen.placement = usesInputPoints() ? pups::Placement::InputPoints : recipe.placement;
+  chosen.placement = usesInputPoints() ? pups::PointPlacement::InputPoints : recipe.placement;
   chosen.seed = input.seed;
   chosen.fixedMode = mode != Mode::Auto;
   chosen.rendering.mode = mode == Mode::Cellular ? pups::Mode::Cellular : pups::Mode::Interpolate;
@@ -62,7 +62,7 @@ pups::Recipe PupsFilter::completeRecipe() const
 Plan PupsFilter::makePlan(const Request& request)
 {
   inputIsPoints_ = false;
-  if (recipe.placement == pups::Placement::Auto && !usesInputPoints() && connected(0) &&
+  if (recipe.placement == pups::PointPlacement::Auto && !usesInputPoints() && connected(0) &&
       !request.inputs[0].isImage)
   {
     inputIsPoints_ = measureEarly(request).empty() && hadPoints();
@@ -74,7 +74,8 @@ void PupsFilter::checkSettings(const Request&, const Lattice&)
 {
   pups::validate(recipe);
   const pups::Recipe chosen = completeRecipe();
-  const char* needy = chosen.placement == pups::Placement::InputPoints ? "Placement Input Points"
+  const char* needy = chosen.placement == pups::PointPlacement::InputPoints
+                          ? "Placement Input Points"
                       : chosen.assignment == pups::Assignment::Values  ? "Assignment Values"
                       : chosen.density == pups::Density::Data          ? "Density Data"
                       : chosen.orientation == pups::Orientation::Field ? "Orientation Field"
@@ -107,12 +108,13 @@ void PupsFilter::makeLayers(const TextureRequest& request)
   layersMadeFor_.clear();
 
   const pups::Recipe chosen = completeRecipe();
+  Phases phases(request.execution, 2);
   const pups::Drivers data = (usesInputPoints() ? driversAtPoints : driversOnLattice)(
-      request.stage(0, 0.15), chosen, drivers);
+      request.during(phases.next("Reading the input")), chosen, drivers);
   if (!usesInputPoints() || pups::spanAnArea(data.points))
   {
-    layers_ =
-        pups::makeLayers(request.source.lattice(), chosen, data, request.execution.stage(0.15, 1));
+    layers_ = pups::makeLayers(request.source.lattice(), chosen, data,
+                               phases.next("Making control points"));
   }
   else if (run.timeSteps < 2)
   {
@@ -124,7 +126,8 @@ void PupsFilter::makeLayers(const TextureRequest& request)
 
 Texture PupsFilter::render(const TextureRequest& request)
 {
-  makeLayers(request.stage(0, 0.6));
+  Phases phases(request.execution, 2);
+  makeLayers(request.during(phases.next("Making control points")));
   if (layers_.empty())
   {
     return {Raster<float>(request.box, 1, noValue), 0.5F, Raster<std::uint8_t>(request.box, 1, 0)};
@@ -135,8 +138,7 @@ Texture PupsFilter::render(const TextureRequest& request)
   valuesInUse["Octaves"] = {1.0 * chosen.octaves};
   valuesInUse["Proportion"] = {chosen.proportion};
   valuesInUse["ClusterSize"] = {1.0 * chosen.clusterSize};
-  pups::Image image =
-      pups::render(layers_, request.box, chosen.rendering, request.execution.stage(0.6, 1));
+  pups::Image image = pups::render(layers_, request.box, chosen.rendering, phases.next("Drawing"));
   Texture texture{std::move(image.values)};
   if (!image.labels.empty())
   {

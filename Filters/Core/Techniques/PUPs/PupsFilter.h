@@ -5,8 +5,21 @@
 namespace ft
 {
 
-/// A texture from labelled control points; see docs/pups-texture.md. The input is optional. Output
-/// 1 is the first octave's points and edges, on piece 0.
+/// Textures from partition of unity parametrics (PUPs), after Caron and Mould, "Texture synthesis
+/// using label assignment over a graph". The numbers of sections, equations and figures in this
+/// folder are that paper's. The properties are in docs/pups-texture.md.
+///
+/// A texture is a sum of octaves, and each octave is made in four passes:
+///
+/// 1. Control points are placed by dart throwing (PlacePoints.h), or taken from the input
+///    (ControlPoints.h).
+/// 2. Their Delaunay triangulation joins them into a graph, the control net (ControlNet.h).
+/// 3. Each point gets a label and a value: at random, from data, or by growing clusters over the
+///    graph (Assign.h, Clusters.h).
+/// 4. Each point's edges are the axes of a weight that falls smoothly to zero at its neighbours. A
+///    pixel takes the weighted mean of the values, or the value with the highest weight (Render.h).
+///
+/// The input is optional. Output 1 holds the first octave's points and edges, on piece 0.
 class PupsFilter : public TextureFilter
 {
 public:
@@ -23,16 +36,16 @@ public:
 
   pups::Preset preset = pups::Preset::Noise;
   Mode mode = Mode::Auto;
-  /// What it leaves open follows the preset.
+  /// The preset decides each choice that this leaves automatic.
   pups::Recipe recipe;
   DriverChoice drivers;
 
 protected:
   InputUse inputUse() const override
   {
-    return usesInputPoints()                           ? InputUse::Points
-           : recipe.placement == pups::Placement::Auto ? InputUse::Cells
-                                                       : InputUse::Domain;
+    return usesInputPoints()                                ? InputUse::Points
+           : recipe.placement == pups::PointPlacement::Auto ? InputUse::Cells
+                                                            : InputUse::Domain;
   }
   Plan makePlan(const Request& request) override;
   void checkSettings(const Request& request, const Lattice& lattice) override;
@@ -47,8 +60,8 @@ private:
 
   /// The input has nothing but points and lines.
   bool inputIsPoints_ = false;
-  /// The control nets, which all pieces of a streamed image share. None at a time step without
-  /// points.
+  /// The control nets, which all pieces of a streamed image share. It is empty at a time step
+  /// without points.
   std::vector<pups::Layer> layers_;
   std::string layersMadeFor_;
 };

@@ -59,7 +59,8 @@ PresetChoices choicesOf(Preset preset)
   }
 }
 
-Assignment assignmentFor(const PresetChoices& choices, Placement placement, const NamedData& named)
+Assignment assignmentFor(const PresetChoices& choices, PointPlacement placement,
+                         const NamedData& named)
 {
   if (named.values)
   {
@@ -69,17 +70,17 @@ Assignment assignmentFor(const PresetChoices& choices, Placement placement, cons
   {
     return Assignment::Reference;
   }
-  if (placement == Placement::SpaceGiraffe)
+  if (placement == PointPlacement::SpaceGiraffe)
   {
     return Assignment::Spots;
   }
   return choices.assignment == Assignment::Spots ? Assignment::RandomBinary : choices.assignment;
 }
 
-/// How many spacings across the image show each kind of texture well.
+/// The default radius fits this many times across the image, which shows the texture well.
 double spacingsAcross(const Recipe& recipe)
 {
-  if (recipe.placement == Placement::SpaceGiraffe)
+  if (recipe.placement == PointPlacement::SpaceGiraffe)
   {
     return 8;
   }
@@ -136,8 +137,8 @@ void validate(const Recipe& recipe)
 Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
 {
   const PresetChoices choices = choicesOf(preset);
-  settle(recipe.placement, choices.assignment == Assignment::Spots ? Placement::SpaceGiraffe
-                                                                   : Placement::PoissonDisk);
+  settle(recipe.placement, choices.assignment == Assignment::Spots ? PointPlacement::SpaceGiraffe
+                                                                   : PointPlacement::PoissonDisk);
   // Named values replace the preset's own, and keep its look.
   const bool replaced = named.values && recipe.assignment == Assignment::Auto;
   settle(recipe.assignment, assignmentFor(choices, recipe.placement, named));
@@ -166,7 +167,7 @@ Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
 double leastSpacing(const Recipe& recipe)
 {
   // A giraffe's spot is made of dozens of points, which need room.
-  return recipe.placement == Placement::SpaceGiraffe ? 8 : 1;
+  return recipe.placement == PointPlacement::SpaceGiraffe ? 8 : 1;
 }
 
 double radiusOf(const Recipe& recipe, const Lattice& lattice)

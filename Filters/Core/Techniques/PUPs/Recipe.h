@@ -5,7 +5,7 @@
 namespace ft::pups
 {
 
-enum class Placement
+enum class PointPlacement
 {
   Auto,
   PoissonDisk,
@@ -98,7 +98,7 @@ struct Recipe
     return assignment == Assignment::Reference || assignment == Assignment::Fractal;
   }
 
-  Placement placement = Placement::Auto;
+  PointPlacement placement = PointPlacement::Auto;
   /// The first octave's largest spacing in pixels. Zero takes the preset's.
   double radius = 0;
   Density density = Density::Auto;

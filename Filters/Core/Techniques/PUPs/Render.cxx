@@ -204,9 +204,10 @@ Image render(const std::vector<Layer>& layers, const Box& box, const RenderOptio
   for (int octave = 0; octave < octaves; ++octave)
   {
     const Layer& layer = layers[octave];
-    const Execution step = execution.step(octave, octaves);
-    const Tiles tiles(layer.net, box, options.axisLength, options.pitch, step.stage(0, 0.2));
-    step.stage(0.2, 1).forEachWith(scratches, tiles.count(), [&](Index tile, Scratch& scratch) {
+    Phases phases(execution.step(octave, octaves), 2);
+    const Tiles tiles(layer.net, box, options.axisLength, options.pitch,
+                      phases.next("Sorting points into tiles"));
+    phases.next("Drawing").forEachWith(scratches, tiles.count(), [&](Index tile, Scratch& scratch) {
       TilePainter painter(layer, tiles, tile, box, options, scratch);
       cellular ? painter.drawCells() : painter.interpolate();
       painter.writeValues(image.values, std::ldexp(scale, -octave), octave > 0);

@@ -205,7 +205,7 @@ Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pi
   constexpr int run = 1024;
   std::vector<std::vector<Listing>> runs((net.size() + run - 1) / run);
   std::atomic<Index> total{0};
-  execution.stage(0, 0.8).forRanges(net.size(), run, [&](Index begin, Index end) {
+  execution.forRanges(net.size(), run, [&](Index begin, Index end) {
     TileLister lister(net, box, axisLength, pitch);
     std::vector<Listing>& listings = runs[begin / run];
     listings.reserve(2 * run);
@@ -221,11 +221,12 @@ Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pi
     }
   });
 
-  // The order of a tile's entries decides the bits of its sums, so it follows the points alone.
+  // The order of a tile's entries decides the bits of its sums, so it depends only on the order of
+  // the points, and not on the threads.
   countingSort(tiles_.count(), firstEntry_, entries_, [&](const auto& add) {
     for (auto listings = runs.rbegin(); listings != runs.rend(); ++listings)
     {
-      execution.checkpoint(0.8);
+      execution.checkpoint(1);
       for (const Listing& listing : *listings)
       {
         add(listing.tile, listing.entry);

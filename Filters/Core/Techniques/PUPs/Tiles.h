@@ -28,7 +28,7 @@ public:
 
   Index count() const { return tiles_.count(); }
 
-  /// The tile's pixels, its rim included.
+  /// The pixels that the tile computes, with the extra one all round.
   Box pixels(Index tile) const;
 
   const TileEntry* begin(Index tile) const { return entries_.data() + firstEntry_[tile]; }

@@ -18,7 +18,7 @@ using namespace ft::HWY_NAMESPACE;
 constexpr float leastWeight = 1e-30F;
 
 /// The base-2 logarithm of positive, normal numbers. Highway's own functions fuse operations, so
-/// targets would differ.
+/// their bits would differ between instruction sets.
 HWY_INLINE Floats log2Of(Floats x)
 {
   // Splits off the power of two that leaves a mantissa between the square roots of 1/2 and 2.

@@ -233,10 +233,9 @@ Analysis::Analysis(const std::vector<const ScaledExemplar*>& exemplars,
       appearance.axes[axis] = {exemplar.size(axis), exemplar.wraps(axis),
                                std::max(1.0, spacing / 2.0)};
     }
-    neighborhoods_.emplace_back(exemplar, appearance, execution.stage(0, 0.5).step(i, count));
+    neighborhoods_.emplace_back(exemplar, appearance, execution.aside());
   }
-  execution.stage(0.5, 1).forEach(count,
-                                  [&](Index i) { findBasis(appearances_[i], neighborhoods_[i]); });
+  execution.forEach(count, [&](Index i) { findBasis(appearances_[i], neighborhoods_[i]); });
 }
 
 Appearance Analysis::take(int i, const Execution& execution)

@@ -14,7 +14,7 @@ namespace ft::synthesis
 class ExemplarScan
 {
 public:
-  /// Pixels are `spacing` apart. Taps lie within `radius` each way, before a placement lengthens
+  /// Pixels are `spacing` apart. Taps lie within `radius` each way, before a map lengthens
   /// them by up to `stretch`. `coarser` is the next level's exemplar, or null.
   ExemplarScan(const ScaledExemplar& exemplar, const ScaledExemplar* coarser, int spacing,
                int radius, double stretch, const Execution& execution);

@@ -116,7 +116,7 @@ public:
   }
 
 private:
-  /// A bound on how much a placement lengthens an offset.
+  /// A bound on how much a map lengthens an offset.
   static double stretch(const Job& job)
   {
     return (job.steering.scale ? 1 / smallestScale : 1) *
@@ -136,16 +136,15 @@ private:
   void makePixel(const Pixel& pixel, bool firstPass, const Random& random)
   {
     const auto [x, y, z] = pixel;
-    const std::optional<Placement> placement = matrix_.at(x * spacing_, y * spacing_, z);
-    if (!placement)
+    const std::optional<ExemplarMap> map = matrix_.at(x * spacing_, y * spacing_, z);
+    if (!map)
     {
       return;
     }
-    placement_ = *placement;
+    map_ = *map;
     const Vec3 turn = options_.bend ? curvatureAt(field_, x * spacing_, y * spacing_, z) : Vec3{};
-    curvature_ =
-        std::clamp(spacing_ * (turn.y * placement_.heading[0] - turn.x * placement_.heading[1]),
-                   -0.5 / radius_, 0.5 / radius_);
+    curvature_ = std::clamp(spacing_ * (turn.y * map_.heading[0] - turn.x * map_.heading[1]),
+                            -0.5 / radius_, 0.5 / radius_);
     centre_ = likelyTone(pixel);
 
     scan_.clear();
@@ -199,7 +198,7 @@ private:
 
   void addTap(int dx, int dy, const float* tone, double weight, bool coarse = false)
   {
-    const auto& heading = placement_.heading;
+    const auto& heading = map_.heading;
     const double along = 1.0 * dx * heading[0] + 1.0 * dy * heading[1];
     const double across = 1.0 * dy * heading[0] - 1.0 * dx * heading[1];
     weight *= neighborWeight(options_.neighborhood, along, across);
@@ -212,8 +211,7 @@ private:
     const double sag = curvature_ * along * along / 2;
     const auto x = static_cast<float>(dx + sag * heading[1]);
     const auto y = static_cast<float>(dy - sag * heading[0]);
-    scan_.add(placement_.uOf(x, y, 0), placement_.vOf(x, y, 0), tone, static_cast<float>(weight),
-              coarse);
+    scan_.add(map_.uOf(x, y, 0), map_.vOf(x, y, 0), tone, static_cast<float>(weight), coarse);
   }
 
   template <class Visit> void forWindow(const Visit& visit) const
@@ -255,7 +253,7 @@ private:
   {
     const Pixel at{pixel[0] * spacing_, pixel[1] * spacing_, pixel[2]};
     const float* before = previous_->direction.at(at[0], at[1], at[2]);
-    const auto& now = placement_.heading;
+    const auto& now = map_.heading;
     Vec3 turn = normalized(
         {now[0] * before[0] + now[1] * before[1], now[0] * before[1] - now[1] * before[0]});
     if (turn == Vec3{})
@@ -281,7 +279,7 @@ private:
   int spacing_;
   int radius_;
   Lattice lattice_;
-  PlacementMatrix matrix_;
+  SampleMatrix matrix_;
   ExemplarScan scan_;
   const Raster<float>* parent_;
   const Picture* previous_ = nullptr;
@@ -289,7 +287,7 @@ private:
   Raster<float> tones_;
 
   /// The state of the pixel that is being made.
-  Placement placement_{};
+  ExemplarMap map_{};
   double curvature_ = 0;
   float centre_ = 0;
 };
@@ -308,12 +306,11 @@ SynthesizedTexture searchExhaustively(const Job& job, const Execution& execution
   const auto top = static_cast<int>(pyramid.size());
   for (int level = top; level >= 0; --level)
   {
-    const Execution stage =
-        execution.stage(level < top ? std::pow(16, -level - 1) : 0, std::pow(16, -level));
+    const Execution step = execution.step(top - level, top + 1);
     Level maker(job, 1 << level, level > 0 ? pyramid[level - 1] : job.exemplar,
                 level < top ? &pyramid[level] : nullptr, level < top ? &tones : nullptr,
-                stage.aside());
-    tones = maker.synthesize(stage);
+                step.aside());
+    tones = maker.synthesize(step);
   }
 
   SynthesizedTexture texture{tones.crop(job.box)};

@@ -70,10 +70,10 @@ bool FastLevel::touchesUnknown(const Pixel& pixel) const
   return false;
 }
 
-Descriptor FastLevel::knownDescriptor(const Pixel& pixel, const Placement& placement) const
+Descriptor FastLevel::knownDescriptor(const Pixel& pixel, const ExemplarMap& map) const
 {
-  const auto& u = placement.u;
-  const auto& v = placement.v;
+  const auto& u = map.u;
+  const auto& v = map.v;
   const double area = std::max(1e-3F, u[0] * v[1] - u[1] * v[0]);
   std::vector<float> tones(appearance_.basis.size());
   float* tone = tones.data();
@@ -87,7 +87,8 @@ Descriptor FastLevel::knownDescriptor(const Pixel& pixel, const Placement& place
   return appearance_.describe(tones);
 }
 
-/// Of the nodes in the known picture, those at its edge show it, and the others are not needed.
+/// For inpainting. A node at the edge of the known picture is fixed to the position that looks most
+/// like the picture there. Nodes further inside are removed.
 void FastLevel::pin(const NodeRun& run, int y, int z)
 {
   for (int i = run.begin; i < run.end; ++i)
@@ -108,7 +109,7 @@ void FastLevel::pin(const NodeRun& run, int y, int z)
     }
     const Source source =
         findClosest(appearance_, proposing_, {run.row, run.own, i, i + 1, run.others},
-                    knownDescriptor(pixel, node.placement));
+                    knownDescriptor(pixel, node.map));
     run.row.setSource(run.own.index[i], source, Node::Pinned);
   }
 }
@@ -128,13 +129,13 @@ void FastLevel::inherit(const NodeGrid* parents, const Execution& execution)
     grid_.clear(y, z);
     for (int x = box.begin[0]; x < box.end[0]; ++x)
     {
-      if (const std::optional<Placement> placement =
-              matrix_.at(x * spacing, y * spacing, z * spacing))
+      if (const std::optional<ExemplarMap> map = matrix_.at(x * spacing, y * spacing, z * spacing))
       {
-        grid_.row(y, z).set(x - box.begin[0], {*placement, {}, Node::Unset});
+        grid_.row(y, z).set(x - box.begin[0], {*map, {}, Node::Unset});
       }
     }
-    // Even nodes have fewer parents than odd ones, and a vector takes as long as its longest lane.
+    // Even nodes have fewer parents than odd ones. They are done apart, so that no lanes of a
+    // vector idle.
     for (int parity = 0; parity < 2; ++parity)
     {
       LinkedRows rows;
@@ -175,7 +176,7 @@ void FastLevel::scatter(int every, const Execution& execution)
   });
 }
 
-bool FastLevel::isOddRing(int axis) const
+bool FastLevel::wrapsWithOddCount(int axis) const
 {
   return field_.lattice.periodic[axis] && axis < field_.lattice.dimension() &&
          grid_.box().size(axis) % 2 == 1;
@@ -194,10 +195,12 @@ void FastLevel::correctRow(int y, int z, int parity, const NodeGrid& otherRows)
     otherRows.addRows({&own}, {ys[1]}, {zs[0], zs[2]}, rows);
   }
   addPrevious(own, y, z, rows);
-  // The last node of an odd ring is beside the first, and so must wait for it.
-  const int together = std::max(0, own.count - (isOddRing(0) ? 1 : 0));
+  // In a periodic row with an odd number of nodes, the last and the first are neighbours of the
+  // same parity, so the last is done afterwards.
+  const int together = std::max(0, own.count - (wrapsWithOddCount(0) ? 1 : 0));
   const NodeRow<float> row = grid_.row(y, z);
-  // The next row of this turn reads two new ones, and each half of this row fetches one.
+  // The next row to be corrected reads two rows that are not yet in the cache. The even nodes of
+  // this row prefetch one of them, and the odd nodes the other.
   const int ahead = std::min(y + 2 + parity, grid_.box().end[1] - 1);
   reconcile(appearance_, proposing_, {row, own, 0, together, rows, otherRows.row(ahead, z)});
   reconcile(appearance_, proposing_, {row, own, together, own.count, rows});
@@ -211,7 +214,7 @@ void FastLevel::correct(const Execution& execution)
   for (int turn = 0; turn < 2; ++turn)
   {
     const std::optional<NodeGrid> copy =
-        isOddRing(1) || isOddRing(2) ? std::optional(grid_.clone()) : std::nullopt;
+        wrapsWithOddCount(1) || wrapsWithOddCount(2) ? std::optional(grid_.clone()) : std::nullopt;
     execution.step(turn, 2).forEach(box.rows(), [&](Index row) {
       const int y = box.begin[1] + static_cast<int>(row % box.size(1));
       const int z = box.begin[2] + static_cast<int>(row / box.size(1));

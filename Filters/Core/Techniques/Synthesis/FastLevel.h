@@ -32,10 +32,10 @@ private:
 
   void pin(const NodeRun& run, int y, int z);
   bool touchesUnknown(const Pixel& pixel) const;
-  Descriptor knownDescriptor(const Pixel& pixel, const Placement& placement) const;
+  Descriptor knownDescriptor(const Pixel& pixel, const ExemplarMap& map) const;
   void addPrevious(const LinkSeries& own, int y, int z, LinkedRows& rows) const;
   void correctRow(int y, int z, int parity, const NodeGrid& otherRows);
-  bool isOddRing(int axis) const;
+  bool wrapsWithOddCount(int axis) const;
   int firstOf(int parity) const
   {
     return grid_.box().begin[0] + (grid_.box().begin[0] + parity) % 2;
@@ -47,7 +47,7 @@ private:
   NodeGrid& grid_;
   const NodeGrid* previous_;
   const Raster<float>* known_;
-  PlacementMatrix matrix_;
+  SampleMatrix matrix_;
   Proposing proposing_;
   std::array<Beside, 2> beside_;
   float previousWeight_;

@@ -1,8 +1,4 @@
-// The Fast search keeps, for a grid of nodes, a position in the exemplar instead of a tone. The
-// grid is halved level by level. At each level, every neighbour of a node proposes the position
-// that continues its own patch, and the node takes the position that looks most like the mean of
-// those. Positions move by fractions of a pixel, so a patch stretches with the field rather than
-// cracks.
+// The levels of the Fast search, whose method is told in Synthesis.h.
 #include "Core/Grid/Blur.h"
 #include "Core/Techniques/Synthesis/FastLevel.h"
 
@@ -63,7 +59,7 @@ Raster<float> paint(const Job& job, const NodeGrid& grid, const Execution& execu
 {
   const Box& box = job.box;
   const int channels = job.exemplar.channels();
-  // Pixels that lie alike between nodes are taken together.
+  // Pixels at the same offset from their nodes form a series, whose links are evenly spaced.
   std::vector<std::array<LinkSeries, 2>> columns;
   for (int i = 0; i < std::min(grid.spacing(), box.size(0)); ++i)
   {
@@ -146,14 +142,16 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
   // Plain stripes have no such arrangement, so their pyramid ends sooner.
   const double leastShare = job.exemplar.crossGrain() < 0.02 ? 0.25 : 0.1;
   const std::vector<ScaledExemplar> pyramid =
-      gaussianPyramid(job.exemplar, coarsest / 2, leastShare, execution.stage(0, 0.02));
+      gaussianPyramid(job.exemplar, coarsest / 2, leastShare, execution.aside());
   std::vector<const ScaledExemplar*> blurred{&job.exemplar};
   for (const ScaledExemplar& level : pyramid)
   {
     blurred.push_back(&level);
   }
-  Analysis analysis(blurred, job.options.neighborhood, execution.stage(0.02, 0.03));
+  Analysis analysis(blurred, job.options.neighborhood, execution.aside());
 
+  Phases phases(execution, 2);
+  const Execution searching = phases.next("Matching neighbourhoods");
   Levels levels;
   Appearance appearance;
   Raster<float> known;
@@ -161,32 +159,30 @@ SynthesizedTexture searchFast(const Job& job, const Execution& execution)
   int reach = fastReach(count, job.options.passes);
   for (int spacing = coarsest; spacing >= finest; spacing /= 2)
   {
-    const double share = 1.0 * finest / spacing;
-    const Execution stage = execution.stage(0.03, 0.85).stage(share * share / 4, share * share);
+    const auto number = static_cast<Index>(levels.size());
+    const Execution step = searching.step(number, std::ilogb(coarsest / finest) + 1);
     // A neighbourhood's pixels are half a node apart, or as far as the pyramid goes.
     const int blur =
         std::min(std::ilogb(std::max(1, spacing / 2)), static_cast<int>(pyramid.size()));
     if (std::exchange(analysed, blur) != blur)
     {
-      appearance = analysis.take(blur, stage.stage(0, 0.1));
+      appearance = analysis.take(blur, step.aside());
       if (job.context.known)
       {
         known = gaussianBlur(*job.context.known, lattice, lattice.box(), blurFor(1 << blur),
-                             stage.stage(0.1, 0.1));
+                             step.aside());
       }
     }
-    index(appearance, 1.5 * spacing + 1, stage.stage(0.1, 0.12));
+    index(appearance, 1.5 * spacing + 1, step.aside());
 
     levels.emplace_back(lattice, whole ? lattice.box() : lattice.halo(job.box, reach), spacing);
-    const std::size_t number = levels.size() - 1;
     FastLevel level(job, appearance, levels.back(), previous ? &(*previous)[number] : nullptr,
                     job.context.known ? &known : nullptr);
-    solveLevel(level, number > 0 ? &levels[number - 1] : nullptr, spacing == finest, job,
-               stage.stage(0.12, 1));
+    solveLevel(level, number > 0 ? &levels[number - 1] : nullptr, spacing == finest, job, step);
     reach -= reachOf(spacing, job.options.passes * (number > 0 ? 1 : 2));
   }
 
-  SynthesizedTexture texture{paint(job, levels.back(), execution.stage(0.85, 1))};
+  SynthesizedTexture texture{paint(job, levels.back(), phases.next("Blending patches"))};
   if (previous)
   {
     fillGaps(levels, *previous, execution.aside());

@@ -52,8 +52,9 @@ struct PerLane
 };
 
 /// Interpolates the appearance at folded positions: the descriptors and, with a `Count` of 3, their
-/// slopes along u and v. Each of its three steps waits long for the one before, so the caller puts
-/// other work between them.
+/// slopes along u and v. Call locate(), blend() and get() in turn. Each reads from memory what the
+/// one before has just written, so it is faster to take one step for several interpolations before
+/// the next.
 template <std::size_t Count> class Interpolation
 {
 public:
@@ -124,7 +125,8 @@ HWY_INLINE Floats weightOf(const Proposing& proposing, const Nodes& to, const St
                         weight * (all(across) + all(1 - across) * share * share));
 }
 
-// The mean of the two placements follows an arc, which bends the exemplar with the field.
+/// The positions in the exemplar at which the patches of `from` arrive at `to`. Taking the mean of
+/// the two maps follows an arc, which bends the exemplar with the field.
 HWY_INLINE Sources continued(const Proposing& proposing, const Nodes& from, const Nodes& to,
                              const Steps& steps, Floats agreement)
 {
@@ -263,6 +265,7 @@ public:
     return cost_;
   }
 
+  /// Descends the k-d tree to the leaf that holds each target.
   HWY_INLINE Ints likeliestLeaves() const
   {
     const auto* splits = reinterpret_cast<const float*>(appearance_.splits.data());
@@ -279,7 +282,8 @@ public:
     return node - hn::Set(ints, static_cast<int>(appearance_.splits.size()));
   }
 
-  /// Searches a leaf in each wanted lane. Its position must be better by the factor `handicap`.
+  /// Searches one leaf of the k-d tree in each wanted lane. Its best position is taken only if its
+  /// cost, times `handicap`, is the lowest so far.
   HWY_INLINE void tryLeaves(Flags wanted, const Offsets& leaves, float handicap)
   {
     PerLane products(all(0));

@@ -34,10 +34,10 @@ void overlay(Raster<float>& tones, Raster<float> top, const Coverage& coverage,
              const std::array<float, 2>& pivots, const Execution& execution)
 {
   const int channels = std::max(tones.channels(), top.channels());
-  tones = withChannels(std::move(tones), channels, execution.stage(0, 0.2));
-  top = withChannels(std::move(top), channels, execution.stage(0.2, 0.4));
+  tones = withChannels(std::move(tones), channels, execution.aside());
+  top = withChannels(std::move(top), channels, execution.aside());
   const Box& box = tones.box();
-  execution.stage(0.4, 1).forRows(box, [&](int y, int z) {
+  execution.forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; ++x)
     {
       const float share = coverage(x, y, z);

@@ -12,24 +12,24 @@ struct Source
 {
   float u;
   float v;
-  /// 1, or -1 if the exemplar lies against the placement's heading, as an undirected field allows.
+  /// 1, or -1 if the exemplar lies against the map's heading, as an undirected field allows.
   float sign;
 };
 
-/// A pixel of one level of the Fast search.
+/// A grid point of one level of the Fast search, with the patch of the exemplar that lies there.
 struct Node
 {
   enum State : std::uint8_t
   {
     Absent, ///< it has no direction, or is not needed
-    Unset,
-    Free,
-    Pinned ///< it shows a known picture
+    Unset,  ///< it has no source yet
+    Free,   ///< its source may still change
+    Pinned  ///< its source matches a known picture, and stays
   };
 
   bool hasSource() const { return state >= Free; }
 
-  Placement placement;
+  ExemplarMap map;
   Source source;
   State state;
 };
@@ -84,12 +84,12 @@ template <class Float> struct NodeRow
 
   void set(int i, const Node& node) const
   {
-    plane(Heading)[i] = node.placement.heading[0];
-    plane(Heading + 1)[i] = node.placement.heading[1];
+    plane(Heading)[i] = node.map.heading[0];
+    plane(Heading + 1)[i] = node.map.heading[1];
     for (int axis = 0; axis < 3; ++axis)
     {
-      plane(U + axis)[i] = node.placement.u[axis];
-      plane(V + axis)[i] = node.placement.v[axis];
+      plane(U + axis)[i] = node.map.u[axis];
+      plane(V + axis)[i] = node.map.v[axis];
     }
     setSource(i, node.source, node.state);
   }
@@ -116,13 +116,14 @@ struct LinkSeries
   /// Link i leads to node `start + i * stride`, unless it crosses a periodic border.
   int start = 0;
   int stride = 1;
-  /// These go on for one vector's length with no link. Indices count from the row's first node.
+  /// These are padded with one vector's length of empty links. Indices count from the row's first
+  /// node.
   std::vector<int> index;
   std::vector<float> offset;
   std::vector<float> weight;
 };
 
-/// Leads from each of a series to a node of one row.
+/// Links each of a series of nodes or pixels to one node of the row `nodes`.
 struct LinkedRow
 {
   NodeRow<const float> nodes;
@@ -215,7 +216,7 @@ public:
     return links;
   }
 
-  /// Adds every combination of the links that leads to a row.
+  /// Adds a LinkedRow for every combination of one of `xs`, `ys` and `zs` whose row exists.
   void addRows(std::initializer_list<const LinkSeries*> xs, std::initializer_list<NodeLink> ys,
                std::initializer_list<NodeLink> zs, LinkedRows& rows) const
   {
@@ -245,7 +246,7 @@ public:
     return {to(0), to(1)};
   }
 
-  /// Adds the rows for such pixels at (y, z).
+  /// Adds the rows of nodes that interpolate at (y, z), with links along x from aroundEach().
   void addRowsAround(const std::array<LinkSeries, 2>& xs, int y, int z, LinkedRows& rows) const
   {
     const std::array<NodeLink, 2> ys = around(1, y);

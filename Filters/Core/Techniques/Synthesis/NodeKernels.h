@@ -19,7 +19,8 @@ struct Proposing
   float diagonalWeight = 1;
 };
 
-/// Nodes of one row, none beside another: those that `own` links to, from `begin` up to `end`.
+/// The nodes of one row that `own` links to, from `begin` up to `end`. No two of them are
+/// neighbours, so they can be changed at the same time.
 struct NodeRun
 {
   NodeRow<float> row;
@@ -28,7 +29,7 @@ struct NodeRun
   int end;
   /// The nodes that propose to them.
   const LinkedRows& others;
-  /// A row that is needed soon, to be fetched meanwhile. It may have no nodes.
+  /// A row to prefetch, because it is needed soon. It may be empty.
   NodeRow<const float> ahead{};
 };
 

@@ -53,6 +53,7 @@ struct Nodes
       source = {plane(Row::Sources), plane(Row::Sources + 1), plane(Row::Sources + 2)};
       state = hn::IfThenZeroElse(hn::RebindMask(floats, none), plane(Row::States));
     };
+    // Evenly spaced nodes are loaded directly, which is much faster than gathering them.
     if (!hn::AllTrue(ints, hn::Or(none, index == hn::Set(ints, start) + steps)))
     {
       read([&](int i) HWY_ATTR { return gather(row.plane(i), hn::IfThenZeroElse(none, index)); });
@@ -77,7 +78,7 @@ struct Nodes
   Floats state;
 };
 
-/// From the nodes of a row to what is linked to them.
+/// The offsets, in pixels, from the nodes of a row to the nodes or pixels that are linked to them.
 struct Steps
 {
   HWY_INLINE Steps(const LinkedRow& row, int first)
@@ -85,7 +86,7 @@ struct Steps
   {
   }
 
-  /// How far they lead in the exemplar, given a placement's u or v.
+  /// The offsets along one axis of the exemplar, given the u or v of an ExemplarMap.
   HWY_INLINE Floats along(const std::array<Floats, 3>& axis) const
   {
     return axis[0] * x + axis[1] * y + axis[2] * z;

@@ -87,8 +87,8 @@ Raster<float> blurred(const Raster<float>& tones, const Lattice& lattice,
   {
     const Execution step = execution.step(i, count);
     const double sigma = std::ldexp(operators.largestBlur, i + 1 - count);
-    const Raster<float> wide = gaussianBlur(tones, lattice, tones.box(), sigma, step.stage(0, 0.8));
-    forTones(result, step.stage(0.8, 1), [&](int x, int y, int z, float* tone) {
+    const Raster<float> wide = gaussianBlur(tones, lattice, tones.box(), sigma, step);
+    forTones(result, step.aside(), [&](int x, int y, int z, float* tone) {
       const double wanted = operators.blur(x, y, z);
       const auto share = static_cast<float>(std::clamp((wanted * wanted - narrower * narrower) /
                                                            (sigma * sigma - narrower * narrower),
@@ -106,9 +106,9 @@ Raster<float> blurred(const Raster<float>& tones, const Lattice& lattice,
 void emboss(Raster<float>& tones, const Lattice& lattice, const ToneOperators& operators,
             const Execution& execution)
 {
-  const Raster<float> slopes = gradient(withChannels(tones.clone(), 1, execution.stage(0, 0.2)), 0,
-                                        lattice, tones.box(), execution.stage(0.2, 0.7));
-  forTones(tones, execution.stage(0.7, 1), [&](int x, int y, int z, float* tone) {
+  const Raster<float> slopes = gradient(withChannels(tones.clone(), 1, execution.aside()), 0,
+                                        lattice, tones.box(), execution);
+  forTones(tones, execution.aside(), [&](int x, int y, int z, float* tone) {
     const float* slope = slopes.at(x, y, z);
     const float lit = operators.pivot + slope[0] - slope[1];
     for (int c = 0; c < tones.channels(); ++c)
@@ -158,21 +158,21 @@ Raster<float> applyOperators(Raster<float> tones, const Field& field,
 {
   if (operators.smoothing > 0)
   {
-    tones = smoothed(tones, field, operators.smoothing, execution.stage(0, 0.6));
+    tones = smoothed(tones, field, operators.smoothing, execution);
   }
   if (!operators.blur.empty() && operators.largestBlur > 0.1)
   {
-    tones = blurred(tones, field.lattice, operators, execution.stage(0.6, 0.8));
+    tones = blurred(tones, field.lattice, operators, execution.aside());
   }
   if (!operators.emboss.empty())
   {
-    emboss(tones, field.lattice, operators, execution.stage(0.8, 0.9));
+    emboss(tones, field.lattice, operators, execution.aside());
   }
   if (!operators.color.empty())
   {
-    tones = withChannels(std::move(tones), 3, execution.stage(0.9, 0.9));
+    tones = withChannels(std::move(tones), 3, execution.aside());
   }
-  adjust(tones, operators, execution.stage(0.9, 1));
+  adjust(tones, operators, execution.aside());
   return tones;
 }
 

@@ -9,7 +9,7 @@
 namespace ft
 {
 
-/// An exemplar with the way to use it.
+/// An exemplar with its scale, direction and border.
 struct Ingredient
 {
   /// Null if none is chosen. In a mixture, null stands for the filter's exemplar input.
@@ -30,13 +30,13 @@ struct SynthesisRecipe
   bool marksSingularities() const;
   /// The number of syntheses.
   int layerCount() const;
-  /// Those of the active operators, and of a mixture.
+  /// The drivers of the active operators, and of the mixture if it has several exemplars.
   std::vector<const Driver*> drivers() const;
 
   SynthesisOptions options;
   bool temporal = false;
 
-  /// At least one.
+  /// The exemplars that `mix` chooses among or blends. There is at least one.
   std::vector<Ingredient> mixture;
   Driver mix;
   bool blend = false;
@@ -72,11 +72,11 @@ struct SynthesisInputs
 {
   /// The exemplar input, if there is one.
   const Exemplar* exemplar = nullptr;
-  /// If the recipe weaves.
+  /// The field of the second strands, if the recipe weaves.
   const Field* secondField = nullptr;
-  /// If it inpaints.
+  /// The picture to mend, if the recipe inpaints.
   Block picture;
-  /// If it is temporal: the last frame's, if there was one.
+  /// The last frame's memories, if the recipe is temporal and there was such a frame.
   const FrameMemories* previous = nullptr;
 };
 
@@ -86,7 +86,8 @@ struct SynthesizedFrame
   FrameMemories memories;
 };
 
-/// Collective.
+/// Collective: synthesizes each exemplar of the recipe, joins the results and applies the
+/// operators.
 SynthesizedFrame renderRecipe(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
                               const TextureRequest& request);
 

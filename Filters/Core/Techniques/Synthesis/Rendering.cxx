@@ -19,11 +19,11 @@ Raster<float> placedPicture(const Frame& frame, const Block& image, const Execut
   {
     return pictureOn(frame, box, image, "InpaintImage", execution);
   }
-  const Raster<float> picture = pictureOf(image, "InpaintImage", execution.stage(0, 0.5));
+  const Raster<float> picture = pictureOf(image, "InpaintImage", execution.aside());
   const Vec3 from = lastPoint(picture.box());
   const Vec3 to = lastPoint(box);
   Raster<float> stretched(box, picture.channels());
-  execution.stage(0.5, 1).forRows(box, [&](int y, int z) {
+  execution.forRows(box, [&](int y, int z) {
     for (int x = 0; x < box.end[0]; ++x)
     {
       const Vec3 position{x * from.x / std::max(to.x, 1.0), y * from.y / std::max(to.y, 1.0),
@@ -67,9 +67,9 @@ Raster<float> knownPicture(const SynthesisRecipe& recipe, const Block& image,
 void pasteKnown(const Raster<float>& known, Texture& texture, const Execution& execution)
 {
   const int channels = std::max(known.channels(), texture.values.channels());
-  texture.values = withChannels(std::move(texture.values), channels, execution.stage(0, 0.5));
+  texture.values = withChannels(std::move(texture.values), channels, execution.aside());
   const Box& box = texture.values.box();
-  execution.stage(0.5, 1).forRows(box, [&](int y, int z) {
+  execution.forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; ++x)
     {
       for (int c = 0; c < channels && !std::isnan(known(x, y, z)); ++c)
@@ -88,10 +88,11 @@ public:
   Renderer(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
            const TextureRequest& request)
     : recipe_(recipe), inputs_(inputs), request_(request), source_(request.source),
-      box_(recipe.toneBox(source_.lattice(), request.box)), setup_(request.execution.aside()),
-      scale_(amountsOf(recipe.scale, source_, setup_)),
-      shear_(amountsOf(recipe.shear, source_, setup_)),
-      known_(recipe.inpaints ? knownPicture(recipe, inputs.picture, request, setup_)
+      box_(recipe.toneBox(source_.lattice(), request.box)), aside_(request.execution.aside()),
+      phases_(request.execution, recipe.smoothing > 0 ? 2 : 1),
+      synthesizing_(phases_.next("Synthesizing")), scale_(amountsOf(recipe.scale, source_, aside_)),
+      shear_(amountsOf(recipe.shear, source_, aside_)),
+      known_(recipe.inpaints ? knownPicture(recipe, inputs.picture, request, aside_)
                              : Raster<float>()),
       memories_(recipe.layerCount())
   {
@@ -108,28 +109,20 @@ public:
     {
       tones = weave(std::move(tones));
     }
-    const Execution finishing = request_.execution.stage(layersEnd(), 1);
-    tones = applyOperators(std::move(tones), source_.field(), operators(finishing.aside()),
-                           finishing.stage(0, 0.9));
+    // Of the operators, only smoothing takes long beside the synthesis.
+    const Execution finishing = recipe_.smoothing > 0 ? phases_.next("Smoothing") : aside_;
+    tones = applyOperators(std::move(tones), source_.field(), operators(aside_), finishing);
     Texture texture;
     texture.values = box_ == request_.box ? std::move(tones) : tones.crop(request_.box);
     if (recipe_.inpaints)
     {
       texture.valid = source_.field().valid.crop(request_.box);
-      pasteKnown(known_, texture, finishing.stage(0.9, 1));
+      pasteKnown(known_, texture, aside_);
     }
     return {std::move(texture), std::move(memories_)};
   }
 
 private:
-  double layersEnd() const { return recipe_.smoothing > 0 ? 0.4 : 0.95; }
-
-  /// The share of the progress for the next layer.
-  Execution layerStage() const
-  {
-    return request_.execution.stage(0, layersEnd()).step(layer_, recipe_.layerCount());
-  }
-
   Steering steering(const Field& field) const
   {
     return {field, scale_.empty() ? nullptr : &scale_, shear_.empty() ? nullptr : &shear_};
@@ -138,13 +131,13 @@ private:
   ScaledExemplar sampleOf(const Ingredient& ingredient) const
   {
     const Exemplar& exemplar = ingredient.exemplar ? *ingredient.exemplar : *inputs_.exemplar;
-    return {exemplar.picture, ingredient.options, layerStage().aside()};
+    return {exemplar.picture, ingredient.options, aside_};
   }
 
   Raster<float> layer(const ScaledExemplar& sample, const Field& field, SynthesisOptions options,
                       bool fitsKnown)
   {
-    const Execution execution = layerStage();
+    const Execution execution = synthesizing_.step(layer_, recipe_.layerCount());
     const Raster<float> known = withChannels(fitsKnown ? known_.clone() : Raster<float>(),
                                              sample.channels(), execution.aside());
     const FrameMemory none;
@@ -166,13 +159,12 @@ private:
   {
     const auto count = static_cast<int>(recipe_.mixture.size());
     const Raster<float> shares =
-        count > 1 ? amountsOf(recipe_.mix, source_, setup_) : Raster<float>();
+        count > 1 ? amountsOf(recipe_.mix, source_, aside_) : Raster<float>();
     Raster<float> tones;
     float lastPivot = 0;
     for (int i = 0; i < count; ++i)
     {
       const ScaledExemplar sample = sampleOf(recipe_.mixture[i]);
-      const Execution joining = layerStage().aside();
       Raster<float> top = layer(sample, source_.field(), recipe_.options, true);
       const Coverage coverage = [&](int x, int y, int z) {
         const double share = shares(x, y, z);
@@ -188,7 +180,7 @@ private:
       }
       else
       {
-        overlay(tones, std::move(top), coverage, {lastPivot, pivotOf(sample)}, joining);
+        overlay(tones, std::move(top), coverage, {lastPivot, pivotOf(sample)}, aside_);
       }
       lastPivot = pivotOf(sample);
     }
@@ -207,8 +199,7 @@ private:
       copies.end[axis] += field.lattice.size[axis];
     }
     return findSingularities(source_, source_.choice(),
-                             field.lattice.clipped(around).intersection(copies), {},
-                             layerStage().aside());
+                             field.lattice.clipped(around).intersection(copies), {}, aside_);
   }
 
   void markSingularities(Raster<float>& tones)
@@ -220,13 +211,12 @@ private:
       {
         continue;
       }
-      const Execution stage = layerStage();
       const Raster<float> discs = discsAround(points, static_cast<CriticalType>(type),
-                                              recipe_.singularityRadius, box_, stage.aside());
+                                              recipe_.singularityRadius, box_, aside_);
       const ScaledExemplar sample = sampleOf(recipe_.singularities[type]);
       overlay(
           tones, layer(sample, source_.field(), recipe_.options, true),
-          [&](int x, int y, int) { return discs(x, y); }, {pivot_, pivotOf(sample)}, stage.aside());
+          [&](int x, int y, int) { return discs(x, y); }, {pivot_, pivotOf(sample)}, aside_);
     }
   }
 
@@ -234,7 +224,7 @@ private:
   {
     const Field& second = *inputs_.secondField;
     const ScaledExemplar guide(strandGuide(recipe_.strandSpacing), {ExemplarBorder::Toroidal},
-                               layerStage().aside());
+                               aside_);
     SynthesisOptions smooth = recipe_.options;
     smooth.search = SynthesisSearch::Fast;
     smooth.neighborhood = {};
@@ -247,8 +237,7 @@ private:
     const ScaledExemplar sample =
         sampleOf(recipe_.second.exemplar ? recipe_.second : recipe_.mixture[0]);
     strands[1].tones = layer(sample, second, recipe_.options, false);
-    return interweave(strands, recipe_.strandWidth,
-                      request_.execution.stage(layersEnd(), layersEnd()));
+    return interweave(strands, recipe_.strandWidth, aside_);
   }
 
   ToneOperators operators(const Execution& execution)
@@ -271,7 +260,9 @@ private:
   const TextureRequest& request_;
   FieldSource& source_;
   Box box_;
-  Execution setup_;
+  Execution aside_;
+  Phases phases_;
+  Execution synthesizing_;
   Raster<float> scale_;
   Raster<float> shear_;
   Raster<float> known_;

@@ -156,11 +156,10 @@ ScaledExemplar::ScaledExemplar(const Raster<float>& picture, const ExemplarOptio
 ScaledExemplar ScaledExemplar::blurred(double sigma, const Execution& execution) const
 {
   ScaledExemplar result;
-  result.picture_ =
-      gaussianBlur(picture_, lattice_, picture_.box(), sigma, execution.stage(0, 0.5));
+  result.picture_ = gaussianBlur(picture_, lattice_, picture_.box(), sigma, execution);
   result.lattice_ = lattice_;
   result.direction_ = direction_;
-  result.prepare(execution.stage(0.5, 1));
+  result.prepare(execution.aside());
   return result;
 }
 
@@ -182,8 +181,8 @@ void ScaledExemplar::prepare(const Execution& execution)
   }
   crossGrain_ = crossGrainOf(picture_, direction_);
   axes_ = {ExemplarAxis(size(0), wraps(0), 0.5), ExemplarAxis(size(1), wraps(1), 0.5)};
-  fine_ = resampled(picture_, lattice_, 0, axes_[0].cells + 1, 0, 0.5, execution.stage(0, 0.3));
-  fine_ = resampled(fine_, lattice_, 1, axes_[1].cells + 1, 0, 0.5, execution.stage(0.3, 1));
+  fine_ = resampled(picture_, lattice_, 0, axes_[0].cells + 1, 0, 0.5, execution.step(0, 2));
+  fine_ = resampled(fine_, lattice_, 1, axes_[1].cells + 1, 0, 0.5, execution.step(1, 2));
 }
 
 } // namespace ft

@@ -61,7 +61,7 @@ struct ExemplarAxis
 };
 
 /// An exemplar at the scale of the output, ready to be read at any position. Every entry of the
-/// thesis's sample matrix is this one picture seen through a Placement.
+/// thesis's sample matrix is this one picture seen through a ExemplarMap.
 class ScaledExemplar
 {
 public:

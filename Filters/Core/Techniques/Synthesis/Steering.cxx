@@ -3,13 +3,13 @@
 namespace ft
 {
 
-PlacementMatrix::PlacementMatrix(const Steering& steering, double direction, int angleSteps)
+SampleMatrix::SampleMatrix(const Steering& steering, double direction, int angleSteps)
   : steering_(steering), cosine_(static_cast<float>(std::cos(direction))),
     sine_(static_cast<float>(std::sin(direction))), angleSteps_(angleSteps)
 {
 }
 
-std::optional<Placement> PlacementMatrix::at(int x, int y, int z) const
+std::optional<ExemplarMap> SampleMatrix::at(int x, int y, int z) const
 {
   const Vec3 given = steering_.field.directionAt(x, y, z);
   if (given == Vec3{})
@@ -34,9 +34,9 @@ std::optional<Placement> PlacementMatrix::at(int x, int y, int z) const
   const auto narrow = [](const Vec3& v) {
     return std::array{static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
   };
-  return Placement{{static_cast<float>(heading.x), static_cast<float>(heading.y)},
-                   narrow(cosine_ * along - sine_ * across),
-                   narrow(sine_ * along + cosine_ * across)};
+  return ExemplarMap{{static_cast<float>(heading.x), static_cast<float>(heading.y)},
+                     narrow(cosine_ * along - sine_ * across),
+                     narrow(sine_ * along + cosine_ * across)};
 }
 
 Vec3 curvatureAt(const Field& field, int x, int y, int z)

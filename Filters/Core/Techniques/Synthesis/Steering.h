@@ -23,7 +23,7 @@ constexpr double largestShear = 2;
 /// An entry of the sample matrix: the linear map from an offset in the output to one in the
 /// exemplar. In a volume the exemplar lies along the field and level across it, and is extruded the
 /// third way.
-struct Placement
+struct ExemplarMap
 {
   float uOf(float dx, float dy, float dz) const { return u[0] * dx + u[1] * dy + u[2] * dz; }
   float vOf(float dx, float dy, float dz) const { return v[0] * dx + v[1] * dy + v[2] * dz; }
@@ -34,15 +34,16 @@ struct Placement
   std::array<float, 3> v;
 };
 
-/// Works out the placements of one exemplar.
-class PlacementMatrix
+/// The thesis's sample matrix, which holds a turned and scaled copy of the exemplar for each
+/// vector. Here its entries are computed on demand, as maps into the one exemplar.
+class SampleMatrix
 {
 public:
   /// `direction` is the exemplar's own, in radians. `angleSteps` 0 does not quantize the field's.
-  PlacementMatrix(const Steering& steering, double direction, int angleSteps);
+  SampleMatrix(const Steering& steering, double direction, int angleSteps);
 
-  /// The placement at a pixel, or nothing where the field is zero or has no data.
-  std::optional<Placement> at(int x, int y, int z) const;
+  /// The map at a pixel, or nothing where the field is zero or has no data.
+  std::optional<ExemplarMap> at(int x, int y, int z) const;
 
 private:
   Steering steering_;

@@ -53,7 +53,7 @@ std::vector<ScaledExemplar> synthesis::gaussianPyramid(const ScaledExemplar& exe
   for (int spacing = 2; spacing <= widest; spacing *= 2)
   {
     ScaledExemplar level = exemplar.blurred(
-        blurFor(spacing), execution.stage(0.5 * spacing / widest, 1.0 * spacing / widest));
+        blurFor(spacing), execution.step(std::ilogb(spacing) - 1, std::ilogb(widest)));
     if (level.variance() < leastShare * exemplar.variance())
     {
       break;

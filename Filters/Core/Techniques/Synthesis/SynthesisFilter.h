@@ -62,7 +62,8 @@ private:
   SynthesisRecipe planned_;
   MeasuredInput secondInput_;
   FieldSource secondSource_;
-  /// By time step: the last frame, and the one that it followed, to make it again from.
+  /// The memories of the last two frames, by time step. The earlier one lets the last be made
+  /// again.
   std::map<int, FrameMemories> frames_;
 };
 

@@ -12,8 +12,8 @@ class ToneRestorer
 public:
   static constexpr int steps = 64;
 
-  /// The restored tones, `density` to the unit from `low` on. Two spare ones let four be read at
-  /// once.
+  /// A table whose entry i is the restored tone for `low` + i / `density`. Two spare entries at the
+  /// end let a kernel read four at once.
   struct Curve
   {
     std::array<float, steps + 3> tones{};

@@ -1,4 +1,4 @@
-#include "Core/Techniques/PUPs/Placement.h"
+#include "Core/Techniques/PUPs/PlacePoints.h"
 
 #include "Core/Grid/Raster.h"
 #include "Core/Runtime/Error.h"
@@ -60,7 +60,8 @@ public:
   /// Throws a dart at `share` of the cells, and at fewer where the spacing is larger.
   void throwRound(float share, const Random& random, const Execution& execution)
   {
-    // Bands that take their turn together are too far apart to see each other.
+    // Even and odd bands of rows take turns. A band is higher than the largest spacing, so the
+    // darts of two threads never conflict.
     const int height = std::max(reach(1, static_cast<float>(spacing_.largest)) + 1, //
                                 8192 / grid_.size[0]);
     const int pairs = grid_.size[1] / (2 * height);
@@ -92,7 +93,7 @@ public:
         }
       }
     }
-    // On a narrow periodic strip, every dart may have been held back.
+    // On a narrow periodic strip, every dart may have been rejected.
     found.resize(std::max<std::size_t>(found.size(), 1));
     return found;
   }
@@ -106,7 +107,7 @@ private:
     float radius;
   };
 
-  /// So far away that it is in no dart's way.
+  /// The coordinate of an empty cell, which is so large that it is never close to a dart.
   static constexpr float vacant = 1e9;
 
   Vec3 position(double x, double y) const { return origin_ + Vec3{x * width_[0], y * width_[1]}; }
@@ -195,16 +196,16 @@ std::vector<Vec3> poissonDisk(const Lattice& lattice, const Spacing& spacing, co
                               const Execution& execution)
 {
   DartBoard board(lattice, spacing);
-  board.clear(execution.stage(0, 0.05));
+  board.clear(execution.aside());
 
   // The first rounds are sparse, so that the order of the cells leaves no trace.
   constexpr int rounds = 12;
   for (int round = 0; round < rounds; ++round)
   {
     board.throwRound(std::min(1.0F, 0.125F * static_cast<float>(1 << round)), random.stream(round),
-                     execution.stage(0.05, 0.95).step(round, rounds));
+                     execution.step(round, rounds));
   }
-  return board.points(execution.stage(0.95, 1));
+  return board.points(execution.aside());
 }
 
 Spots spaceGiraffe(const ControlNet& centres, const Random& random, const Execution& execution)
@@ -215,7 +216,8 @@ Spots spaceGiraffe(const ControlNet& centres, const Random& random, const Execut
     points.push_back(snapped(position, centres.lattice));
     labels.push_back(label);
   };
-  ProgressCounter countStep(execution.stage(0, 0.3), centres.size());
+  Phases phases(execution, 2);
+  ProgressCounter countStep(phases.next("Making spots"), centres.size());
   for (int centre = 0; centre < centres.size(); ++centre)
   {
     countStep();
@@ -240,7 +242,7 @@ Spots spaceGiraffe(const ControlNet& centres, const Random& random, const Execut
     }
   }
 
-  const std::vector<int> newIndex = mergeDuplicates(points, execution.stage(0.3, 1));
+  const std::vector<int> newIndex = mergeDuplicates(points, phases.next("Merging points"));
   Spots spots{std::move(points)};
   spots.labels.resize(spots.points.size());
   for (std::size_t old = 0; old < labels.size(); ++old)
