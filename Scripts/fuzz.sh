@@ -7,6 +7,6 @@ Scripts/setup.sh test
 cmake --preset asan
 cmake --build --preset asan --parallel "$(nproc)" --target product
 export FIELDTEXTURES_BUILD=$PWD/build-asan PYTHONPATH=$PWD/Testing/Common
-printf '%s\n' tables nrrd exif pnm | xargs -P "$(nproc)" -I PARSER Scripts/run.sh \
+printf '%s\n' tables nrrd exif pnm tga | xargs -P "$(nproc)" -I PARSER Scripts/run.sh \
   env "LD_PRELOAD=$(g++ -print-file-name=libasan.so):libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0 \
   python3 Testing/Robustness/fuzz.py PARSER "${1:-180}" build-asan/fuzz

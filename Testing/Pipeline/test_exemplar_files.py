@@ -74,6 +74,25 @@ class ExemplarFileTest(unittest.TestCase):
             self.assert_shows(self.saved(name, palette), np.array(palette.convert("RGB")))
         self.assert_shows(self.saved("bit.png", Image.fromarray(GREY > 90)), 255 * (GREY > 90))
 
+    def test_pnm_as_text_and_with_other_depths(self):
+        size = b"# A remark\n%d %d\n" % GREY.shape[::-1]
+        deep = (4 * GREY.astype(int)).astype(">u2")
+        for name, contents, pixels in (
+                ("text.pgm", b"P2\n" + size + b"255\n" + " ".join(map(str, GREY.flat)).encode(),
+                 GREY),
+                ("deep.pgm", b"P5\n" + size + b"1020\n" + deep.tobytes(), GREY),
+                ("shallow.pgm", b"P5\n" + size + b"15\n" + (GREY // 17).tobytes(),
+                 GREY // 17 * 17)):
+            (self.folder / name).write_bytes(contents)
+            self.assert_shows(self.folder / name, pixels)
+
+    def test_false_sizes(self):
+        packed_tga = bytes([0, 0, 10, *[0] * 9, 9, 0, 9, 0, 24, 0])
+        for name, contents, cause in (("huge.pgm", b"P5 999999999999 70000 255 ", "too large"),
+                                      ("long_run.tga", packed_tga + b"\xffabc", "damaged")):
+            (self.folder / name).write_bytes(contents)
+            self.assert_refused(self.folder / name, cause)
+
     def test_alpha(self):
         opaque, cut_out = np.full_like(GREY, 255), (255 * (GREY > 90)).astype(np.uint8)
         self.assert_shows(self.saved("rgba.png", Image.fromarray(np.dstack([COLOR, opaque]))),

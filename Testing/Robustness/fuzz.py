@@ -73,6 +73,11 @@ def pnm():
                 b"P2\n# a remark\n8 8\n63\n" + " ".join(map(str, range(64))).encode())
 
 
+def tga():
+    for mode in ("RGB", "RGBA"):
+        yield from (picture(mode, "TGA"), picture(mode, "TGA", compression="tga_rle"))
+
+
 def read_field(path):
     series = open_files([path], Wanted())
     ft.lic(series.read(max(len(series.times) - 1, 0)), resolution=16)
@@ -83,7 +88,8 @@ def read_picture(path):
 
 
 PARSERS = {"tables": (tables, ".txt", read_field), "nrrd": (nrrd, ".nrrd", read_field),
-           "exif": (exif, ".jpg", read_picture), "pnm": (pnm, ".pnm", read_picture)}
+           "exif": (exif, ".jpg", read_picture), "pnm": (pnm, ".pnm", read_picture),
+           "tga": (tga, ".tga", read_picture)}
 
 
 def mutated(content, chance):
