@@ -4,6 +4,7 @@
 #include "Core/Interpret/NamedParts.h"
 #include "Core/Interpret/Naming.h"
 #include "Core/Interpret/Table.h"
+#include "Core/Interpret/Vocabulary.h"
 #include "Core/Runtime/Error.h"
 
 #include <nanobind/stl/pair.h>
@@ -33,6 +34,17 @@ void bindNaming(nb::module_& module)
     }
     return names;
   });
+  nb::enum_<MapEvidence>(module, "MapEvidence", nb::is_arithmetic())
+      .value("NONE", MapEvidence::None)
+      .value("MENTIONED", MapEvidence::Mentioned)
+      .value("DIRECTION", MapEvidence::Direction)
+      .value("MODEL", MapEvidence::Model)
+      .value("PLAIN", MapEvidence::Plain);
+  module.def("map_evidence", [](const std::string& name, const std::string& axis) {
+    return mapEvidence(name, axis == "X" ? MapAxis::Longitude : MapAxis::Latitude);
+  });
+  module.def("counterparts", counterparts);
+  module.def("points_east", [](const std::string& name) { return pointsEast(Name(name)); });
   module.def("positions", [](const Names& columns) {
     const auto [names, kind] = findPositionColumns(columns, {});
     return std::pair(names, std::string(std::array{"Cartesian", "Map", "Polar",

@@ -1,3 +1,4 @@
+import enum
 from typing import Any, Callable, Optional, Sequence
 
 from .support.arrays import Array
@@ -11,6 +12,22 @@ def likelihood(name: str, scalars: Sequence[str]) -> int:
 
 def parts(name: str, scalars: Sequence[str]) -> list[str]:
     """The scalars that form one field with this one as the first; none if it starts no field."""
+
+class MapEvidence(enum.IntEnum):
+    """How surely a name means an axis of a map; see Core/Interpret/Vocabulary.h."""
+    NONE = 0
+    MENTIONED = 1
+    DIRECTION = 2
+    MODEL = 3
+    PLAIN = 4
+
+def map_evidence(name: str, axis: str) -> MapEvidence:
+    """For longitude if `axis` is "X", and for latitude if it is "Y"."""
+
+def counterparts(name: str, own: int, other: int) -> list[str]:
+    """The names that the `other` component may have, if this is the name of the `own` one."""
+
+def points_east(name: str) -> bool: ...
 
 def positions(columns: Sequence[str]) -> tuple[list[str], str]:
     """The columns for x, y and z, each empty if absent, and "Cartesian", "Map" or "Polar"."""

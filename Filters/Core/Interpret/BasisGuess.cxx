@@ -1,6 +1,7 @@
 #include "Core/Interpret/BasisGuess.h"
 
 #include "Core/Interpret/Map.h"
+#include "Core/Interpret/Vocabulary.h"
 #include "Core/Runtime/Error.h"
 
 namespace ft
@@ -11,12 +12,9 @@ namespace
 constexpr std::string_view basisName = "FieldBasis";
 constexpr Index basisSize = 8;
 
-bool pointsEast(const Name& name) { return name.contains({"east", "zonal"}); }
-
 bool isWindOrCurrent(const Name& name)
 {
-  return pointsEast(name) || name.contains({"wind"}) ||
-         isAmong(name.stem, {"uo", "ua", "uas", "uwnd", "ugrd", "urot", "ugos"});
+  return pointsEast(name) || name.contains({"wind"}) || isModelFlow(name.stem);
 }
 
 /// Names are weak evidence, so the bounds must also be unlike those of a box that was laid out
@@ -221,7 +219,7 @@ BasisGuess guessBasis(const FieldChoice& field, const std::vector<ArrayInfo>& ar
                              (basis.kind == Basis::Geographic || suggestsMap(name, geometry))));
   if (automatic && own != hints.end() && hint.kind != Basis::Auto)
   {
-    // A map that has since been moved or scaled is one no more.
+    // A hint of a map no longer holds if a filter has since moved or scaled the data.
     basis.kind = hint.kind == Basis::Geographic && hint.onMap && !basis.onMap && !geometry.globe
                      ? Basis::Cartesian
                      : hint.kind;

@@ -19,7 +19,7 @@ void hideBelow(const Array& array, double threshold, std::vector<unsigned char>&
     unsigned char* flags = shown.data();
     if (array.isBytes() && array.isPacked() && width == 1)
     {
-      // The mask of every texture is of this kind.
+      // A fast path for plain bytes, which is what the mask of every texture holds.
       const int least =
           threshold < 256 ? static_cast<int>(std::ceil(std::max(threshold, 0.0))) : 256;
       std::transform(

@@ -57,7 +57,8 @@ void reportChoice(const FieldChoice& choice, const Catalog& catalog, int dimensi
 
   const bool partsNamed = arrays.size() > 1 && (choice.type == FieldType::Components ||
                                                 (choice.components[0] && choice.components[1]));
-  // ParaView fills in the likeliest array itself, which is as much a guess if it has rivals.
+  // ParaView fills in the likeliest array itself. If others could be the field, that is a guess
+  // too.
   const bool guessed =
       (!choice.array && (derived || all.size() > 1)) || arrays.size() > 1 ||
       (automatic &&

@@ -1,6 +1,7 @@
 #include "Core/Interpret/NamedParts.h"
 
 #include "Core/Interpret/Naming.h"
+#include "Core/Interpret/Vocabulary.h"
 
 namespace ft
 {
@@ -9,23 +10,6 @@ namespace
 
 using Kind = NamedParts::Kind;
 using ArrayInfos = std::vector<ArrayInfo>;
-
-/// What tells a vector's x, y and z apart in their names.
-using Marks = std::array<std::string_view, 3>;
-constexpr std::array<Marks, 14> componentMarks{{{"eastward", "northward", "upward"},
-                                                {"Eastward", "Northward", "Upward"},
-                                                {"east", "north", "up"},
-                                                {"East", "North", "Up"},
-                                                {"EAST", "NORTH", "UP"},
-                                                {"zonal", "meridional", "vertical"},
-                                                {"Zonal", "Meridional", "Vertical"},
-                                                {"ZONAL", "MERIDIONAL", "VERTICAL"},
-                                                {"u", "v", "w"},
-                                                {"U", "V", "W"},
-                                                {"x", "y", "z"},
-                                                {"X", "Y", "Z"},
-                                                {"0", "1", "2"},
-                                                {"1", "2", "3"}}};
 
 /// Whether the mark at this place in a name can stand for an axis of a vector.
 bool marksAComponent(const std::string& given, std::size_t at, const Marks& marks)
@@ -46,15 +30,15 @@ bool marksAComponent(const std::string& given, std::size_t at, const Marks& mark
   {
     return true;
   }
-  // Neither stress_xx nor sigma_x belongs to a vector.
+  // Neither stress_xx nor sigma_x belongs to a vector, but the stress on a wall or the sea does.
   const auto isAxis = [&](std::size_t place) {
     return place < given.size() &&
            std::string_view("xyzXYZ").find(given[place]) != std::string::npos;
   };
   const bool doubled =
       isAxis(at + 1) || (isAxis(at - 1) && !name.contains({"velocity", "vorticity", "flux"}));
-  return !doubled &&
-         (!name.contains({"sigma", "stress", "strain", "eps"}) || name.contains({"wall", "wind"}));
+  return !doubled && (!name.contains({"sigma", "stress", "strain", "eps"}) ||
+                      name.contains({"wall", "wind", "downward"}));
 }
 
 struct AxisNames
@@ -97,16 +81,7 @@ const ArrayInfo* findScalar(const std::string& name, const ArrayInfo& like, cons
   return found != all.end() ? &*found : nullptr;
 }
 
-/// Calls `visit(before, after)` with what stands around each `mark` in a name.
-template <class Visit>
-void forMarks(const std::string& name, std::string_view mark, const Visit& visit)
-{
-  for (std::size_t at = name.find(mark); at != std::string::npos; at = name.find(mark, at + 1))
-  {
-    visit(name.substr(0, at), name.substr(at + mark.size()));
-  }
-}
-
+/// Replaces `best` if `other` has found more of its parts.
 void keepTheFuller(NamedParts& best, const NamedParts& other)
 {
   const auto absent = [](const NamedParts& parts) {
@@ -115,10 +90,11 @@ void keepTheFuller(NamedParts& best, const NamedParts& other)
   best = absent(other) < absent(best) ? other : best;
 }
 
+/// Swaps each mark of an x component in the name for those of y and z, and looks for such arrays.
 NamedParts cartesianParts(const ArrayInfo& first, const ArrayInfos& all)
 {
   NamedParts found;
-  for (const Marks& marks : componentMarks)
+  for (const Marks& marks : componentMarks())
   {
     forMarks(first.name, marks[0], [&](const std::string& before, const std::string& after) {
       const auto with = [&](std::string_view mark) {

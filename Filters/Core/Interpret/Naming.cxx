@@ -2,6 +2,7 @@
 
 #include "Core/Data/Dataset.h"
 #include "Core/Interpret/NamedParts.h"
+#include "Core/Interpret/Vocabulary.h"
 
 namespace ft
 {
@@ -19,7 +20,8 @@ bool isCoordinate(const ArrayInfo& array, const std::vector<ArrayInfo>& all)
   const Name name(array.name);
   if (isAmong(name.stem, {"z", "r", "theta"}))
   {
-    // Alone they are more often a height, a humidity or a temperature.
+    // Without another coordinate beside them, these are more often a height, a humidity or a
+    // temperature.
     return std::any_of(all.begin(), all.end(), [&](const ArrayInfo& other) {
       const std::string stem = Name(other.name).stem;
       return stem != name.stem && (name.stem == "theta" ? stem == "r"
@@ -40,16 +42,16 @@ bool isCoordinate(const ArrayInfo& array, const std::vector<ArrayInfo>& all)
                   "points",   "grid",       "center",     "centre",      "centers",    "centres",
                   "centroid", "cellcenter", "cellcentre", "cellcenters", "cellcentres"}) ||
          name.contains({"coord"}) ||
-         name.hasWord({"lon", "lat", "longitude", "latitude", "xlong", "xlat", "tlon", "tlong",
-                       "tlat", "ulon", "ulong", "ulat"});
+         mapEvidence(array.name, MapAxis::Longitude) != MapEvidence::None ||
+         mapEvidence(array.name, MapAxis::Latitude) != MapEvidence::None;
 }
 
 bool isVelocity(const Name& name)
 {
   return !name.contains({"tau", "stress", "flux", "grad", "err", "std", "rms", "level"}) &&
          (name.contains({"vel", "wind", "current"}) ||
-          name.hasWord({"u", "v", "vx", "ux", "uo", "ua", "uas", "uwnd", "ugrd", "urot", "umean",
-                        "ubar", "ugos"}));
+          name.hasWord({"u", "v", "vx", "ux", "umean", "ubar"}) ||
+          std::any_of(name.words.begin(), name.words.end(), isModelFlow));
 }
 
 Likelihood fieldLikelihood(const ArrayInfo& array, const std::vector<ArrayInfo>& all)

@@ -1,6 +1,6 @@
 #include "Core/Interpret/PositionColumns.h"
 
-#include "Core/Interpret/Name.h"
+#include "Core/Interpret/Vocabulary.h"
 
 #include <algorithm>
 #include <set>
@@ -10,29 +10,9 @@ namespace ft
 namespace
 {
 
-/// In lower case, without spaces and punctuation, and without a unit as in "X mm" or "x_m".
-std::string withoutUnit(const std::string& column)
+bool holds(MapAxis axis, const std::string& column)
 {
-  const Name name(column);
-  if (name.words.empty())
-  {
-    return column.substr(0, column.find_first_of(" [("));
-  }
-  const bool hasUnit =
-      name.words.size() > 1 &&
-      isAmong(name.words.back(), {"m", "mm", "cm", "km", "um", "nm", "in", "ft", "px", "pix",
-                                  "pixel", "pixels", "deg", "degrees", "rad", "d", "h", "c", "l"});
-  return name.stem.substr(0, name.stem.size() - (hasUnit ? name.words.back().size() : 0));
-}
-
-bool isLongitude(const std::string& column)
-{
-  return isAmong(withoutUnit(column), {"lon", "long", "lng", "longitude"});
-}
-
-bool isLatitude(const std::string& column)
-{
-  return isAmong(withoutUnit(column), {"lat", "latitude"});
+  return mapEvidence(column, axis) >= MapEvidence::Model;
 }
 
 /// Whether two columns are a vector's parts along phi and theta, as B_phi and B_theta are.
@@ -77,7 +57,7 @@ bool isAxisLetter(int axis, const std::string& column, const std::vector<std::st
   // z1 beside x1 is a position, but z0 or z500 alone is data, such as a roughness or a height.
   const auto isPartner = [&](const std::string& other) {
     return digitsOf(other) == digitsOf(column) &&
-           (isAmong(withoutUnit(other), {"x", "y", "r"}) || isLongitude(other));
+           (isAmong(withoutUnit(other), {"x", "y", "r"}) || holds(MapAxis::Longitude, other));
   };
   return withoutUnit(column) == std::string(1, "xyz"[axis]) &&
          (axis != 2 || digitsOf(column).empty() || std::any_of(all.begin(), all.end(), isPartner));
@@ -121,6 +101,13 @@ PositionColumns findPositionColumns(const std::vector<std::string>& columns,
   const auto named = [&](Words stems) {
     return first([&](const std::string& column) { return isAmong(withoutUnit(column), stems); });
   };
+  // A plain lon comes before the likes of lon_error.
+  const auto along = [&](MapAxis axis) {
+    const std::string plain = first(
+        [&](const std::string& column) { return mapEvidence(column, axis) == MapEvidence::Plain; });
+    return plain.empty() ? first([&](const std::string& column) { return holds(axis, column); })
+                         : plain;
+  };
 
   PositionColumns found;
   ColumnChoice& names = found.names;
@@ -142,8 +129,8 @@ PositionColumns findPositionColumns(const std::vector<std::string>& columns,
   }
   if (names[0].empty() || names[1].empty())
   {
-    const ColumnChoice map{names[0].empty() ? first(isLongitude) : names[0],
-                           names[1].empty() ? first(isLatitude) : names[1], names[2]};
+    const ColumnChoice map{names[0].empty() ? along(MapAxis::Longitude) : names[0],
+                           names[1].empty() ? along(MapAxis::Latitude) : names[1], names[2]};
     const std::string theta = named({"theta", "θ"});
     const ColumnChoice polar{named({"r", "radius"}),
                              theta.empty() ? named({"phi", "φ", "azimuth", "angle"}) : theta,
@@ -164,8 +151,9 @@ PositionColumns findPositionColumns(const std::vector<std::string>& columns,
                        : PositionColumns{polar, PositionColumns::Kind::Polar};
     }
   }
-  found.kind =
-      isLongitude(names[0]) && isLatitude(names[1]) ? PositionColumns::Kind::Map : found.kind;
+  found.kind = holds(MapAxis::Longitude, names[0]) && holds(MapAxis::Latitude, names[1])
+                   ? PositionColumns::Kind::Map
+                   : found.kind;
   return found;
 }
 

@@ -7,20 +7,16 @@ import numpy as np
 
 from ... import _core
 
+#: The names of dimensions. Core knows those of longitude and latitude.
 AXIS_NAMES = {
-    "X": r"[nd]?x([ctuvhq]|grid|_.*|\d)?|[nr]?lon(g|gitude)?([uv]|_.*|\d)?|n?i(_.*)?|xi_.*"
-         r"|west_east.*|easting|col(umn)?s?",
-    "Y": r"[nd]?y([ctuvhq]|grid|_.*|\d)?|[nr]?lat(itude)?([uv]|_.*|\d)?|n?j(_.*)?|eta_.*"
-         r"|south_north.*|northing|rows?",
+    "X": r"[nd]?x([ctuvhq]|grid|_.*|\d)?|n?i(_.*)?|xi_.*|west_east.*|easting|col(umn)?s?",
+    "Y": r"[nd]?y([ctuvhq]|grid|_.*|\d)?|n?j(_.*)?|eta_.*|south_north.*|northing|rows?",
     "Z": r"n?z([ctwl]|_.*)?|n?k|.*(lev|depth|height|altitude|isobaric|pressure|sigma|layer).*"
          r"|bottom_top.*|s_(rho|w)",
     "T": r"t|.*time.*",
 }
-EAST_OR_NORTH = {"X": ("longitude", r"degrees?_?e(ast)?", r"(nav_|[xtuvc]|)lon(g|gitude)?"),
-                 "Y": ("latitude", r"degrees?_?n(orth)?", r"(nav_|[xtuvc]|)lat(itude)?")}
-
-#: What differs between the standard names of a vector's components, or between NEMO's names.
-MARKS = (("eastward", "northward"), ("_x_", "_y_"), ("x_wind", "y_wind"), ("zocrtx", "mecrty"))
+#: CF's standard name and units for longitude and latitude.
+EAST_OR_NORTH = {"X": ("longitude", r"degrees?_?e(ast)?"), "Y": ("latitude", r"degrees?_?n(orth)?")}
 
 
 def attribute(variable: Any, name: str) -> str:
@@ -29,12 +25,12 @@ def attribute(variable: Any, name: str) -> str:
 
 def is_geographic(variable: Any, axis: str) -> bool:
     """Whether a coordinate is the longitude, for "X", or the latitude."""
-    standard, units, names = EAST_OR_NORTH[axis]
+    standard, units = EAST_OR_NORTH[axis]
     if re.fullmatch(units, attribute(variable, "units")):
         return True
     if stated := attribute(variable, "standard_name"):
         return stated == standard
-    return bool(re.fullmatch(names + r"(_.*|\d.*)?", str(variable.name).lower())
+    return bool(_core.map_evidence(str(variable.name), axis) >= _core.MapEvidence.MODEL
                 and re.match("$|deg|rad", attribute(variable, "units")))
 
 
@@ -52,6 +48,9 @@ def axis_of(dataset: Any, dimension: Any) -> Optional[str]:
             return "T"
         if "positive" in line.attrs:
             return "Z"
+    for axis in "XY":
+        if _core.map_evidence(str(dimension), axis) >= _core.MapEvidence.DIRECTION:
+            return axis
     return next((axis for axis, names in AXIS_NAMES.items()
                  if re.fullmatch(names, str(dimension).lower())), None)
 
@@ -87,12 +86,10 @@ def fields_in(dataset: Any) -> list[list[str]]:
     for name in names:
         parts, rank = _core.parts(name, names), _core.likelihood(name, names)
         stated = attribute(dataset[name], "standard_name")
-        for first, second in MARKS if not parts else ():
-            other = (standard.get(stated.replace(first, second)) if first in stated
-                     else name.replace(first, second) if first in name else None)
-            if other in names:
-                flows = re.search("wind|velocity|crtx", stated + name) and "stress" not in stated
-                parts, rank = [name, other], _core.likelihood("u" if flows else "bx", ["v", "by"])
+        # Variables whose own names tell nothing may pair by their standard names.
+        for other in _core.counterparts(stated, 0, 1) if not parts else ():
+            if other in standard and (likelihood := _core.likelihood(stated, [other])) >= 0:
+                parts, rank = [name, standard[other]], likelihood
         if parts:
             found.append((rank, dataset[name].ndim, parts))
     return [parts for *_, parts in sorted(found, key=lambda each: (-each[0], -each[1]))]
@@ -106,7 +103,7 @@ def follows_grid(dataset: Any, variable: Any) -> Optional[bool]:
         return attribute(variable, "GRIB_uvRelativeToGrid") == "1"
     if re.search(r"grid.(x|east|rel)|_x_|\bx[ _-](wind|vel|dir|comp)|i-axis|xi-|crtx", words):
         return True
-    if re.search("east|zonal|earth.rel", words):
+    if any(map(_core.points_east, words.split())) or re.search("earth.rel", words):
         return False
     return True if re.search(r"west_east|xi_", " ".join(map(str, variable.dims))) else None
 

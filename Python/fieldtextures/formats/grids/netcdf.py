@@ -1,8 +1,8 @@
 """Opens netCDF files through xarray: their time steps, and components in files of their own."""
 
 import contextlib
+import os
 import pathlib
-import re
 import warnings
 from typing import Any, Iterator, Sequence
 
@@ -15,10 +15,6 @@ from ..series import Series, Wanted, joined_times, naming_the_file
 from . import cf
 from .labelled import chosen_field, read_field, select
 from .staggering import SHIFTED
-
-#: What tells the files of two components apart.
-SIBLINGS = (("u", "v"), ("U", "V"), ("x", "y"), ("X", "Y"), ("eastward", "northward"),
-            ("east", "north"), ("zonal", "meridional"), ("zocrtx", "mecrty"))
 
 
 def _classic_size(raw: Any, wide: bool) -> int:
@@ -101,17 +97,17 @@ def _merged(first: Any, second: Any) -> Any:
 
 def _sibling(path: pathlib.Path, dataset: Any) -> list[pathlib.Path]:
     """The file beside this one that holds the other component, if this one holds no vector."""
-    for pair in SIBLINGS if not cf.fields_in(dataset) else ():
-        for own, other in (pair, pair[::-1]):
-            for match in re.finditer(own, path.stem):
-                sibling = path.with_stem(path.stem[:match.start()] + other +
-                                         path.stem[match.end():])
-                if sibling.is_file():
-                    with _opened(sibling) as beside:
-                        names = [name for name in beside.data_vars if name not in dataset.variables]
-                        if cf.fields_in(dataset.assign({name: (
-                                "_", [0.0], beside[name].attrs) for name in names})):
-                            return [sibling]
+    # A file's name need not be valid text, so its bytes pass through the engine as Latin-1.
+    stem = os.fsencode(path.stem).decode("latin-1")
+    stems = [os.fsdecode(each.encode("latin-1"))
+             for each in _core.counterparts(stem, 0, 1) + _core.counterparts(stem, 1, 0)]
+    for sibling in map(path.with_stem, [] if cf.fields_in(dataset) else stems):
+        if sibling.is_file():
+            with _opened(sibling) as beside:
+                added = {name: ("_", [0.0], beside[name].attrs) for name in beside.data_vars
+                         if name not in dataset.variables}
+                if cf.fields_in(dataset.assign(added)):
+                    return [sibling]
     return []
 
 

@@ -75,9 +75,15 @@ def named_columns(text: Text, data: Data) -> dict[str, Array]:
     return without_units(pairs, data)
 
 
+def _is_angle(name: str) -> bool:
+    """Longitude and latitude do not count."""
+    return bool(re.search(r"(?i)deg|°|rad\b", name)) and all(
+        _core.map_evidence(name, axis) < _core.MapEvidence.MODEL for axis in "XY")
+
+
 def without_units(columns: list[tuple[str, Array]], data: Data) -> dict[str, Array]:
     """Distinct names that are easy to type. An angle keeps its unit, which the filters read."""
-    short = [name if re.search(r"(?i)deg|°|rad\b", name) and not re.match("(?i)lon|lat", name)
+    short = [name if _is_angle(name)
              else re.sub(rf"{UNIT}$|\s+([mcu]?m|px|pixels?|pix)(/\w+)?$", "", name) or name
              for name, _ in columns]
     units = {new: old[len(new):].strip(" []()") for new, (old, _) in zip(short, columns)}
