@@ -82,10 +82,8 @@ public:
     return images;
   }
 
-  /// For a host that does not number its time steps, before each of them.
-  void forgetScales() { ++version_; }
-
-  /// `seek` gives the inputs at another step, as Filter::Seek does. Without time it is not called.
+  /// `seek` gives the inputs at another step, as Filter::Seek does. It is None if the inputs
+  /// can give no other.
   Outputs run(const Inputs& inputs, int step, std::optional<double> time, const nb::object& seek)
   {
     const Team team;
@@ -99,7 +97,8 @@ public:
     };
     const nb::gil_scoped_release unlocked;
     succeeded_ = false;
-    Outputs outputs = step < 0 ? filter->run(request) : filter->runInTime(request, seekInputs);
+    Outputs outputs =
+        step < 0 || seek.is_none() ? filter->run(request) : filter->runInTime(request, seekInputs);
     succeeded_ = true;
     outputs.resize(filter->outputPorts().size());
     return outputs;
@@ -185,7 +184,6 @@ void bindFilters(nb::module_& module)
       .def("set_array", &Hosted::setArray)
       .def("set_plane", &Hosted::setPlane, nb::arg().none())
       .def("plan", &Hosted::plan)
-      .def("forget_scales", &Hosted::forgetScales)
       .def("run", &Hosted::run, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def_rw("threads", &Hosted::threads)
       .def_rw("progress", &Hosted::progress, nb::arg().none())
@@ -201,6 +199,8 @@ void bindFilters(nb::module_& module)
                    })
       .def_prop_ro("chooses_output_kind",
                    [](const Hosted& self) { return self.filter->choosesOutputKind(); })
+      .def_prop_ro("moves_between_steps",
+                   [](const Hosted& self) { return self.filter->movesBetweenSteps(); })
       .def_prop_ro("loop_times", [](const Hosted& self) { return self.filter->loopTimes(); })
       .def_prop_ro("leaves_xy_plane",
                    [](const Hosted& self) {

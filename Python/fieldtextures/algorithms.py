@@ -14,10 +14,26 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 from . import _core
 from .engine.pipeline import default_threads, pass_on
 from .engine.proxies import PROXIES, Kind, Property, Proxy
+from .hosts.vtk import time_steps
 from .hosts.vtk.borrowing import borrow_vtk
 from .hosts.vtk.building import extent_of
 from .hosts.vtk.messages import display
 from .model.result import Result
+from .support.arrays import step_at
+
+
+def _ask_for_whole(inputs: Any) -> None:
+    for port in inputs:
+        if information := port.GetInformationObject(0):
+            if information.Has(Keys.WHOLE_EXTENT()):
+                information.Set(Keys.UPDATE_EXTENT(), information.Get(Keys.WHOLE_EXTENT()), 6)
+            information.Set(Keys.UPDATE_PIECE_NUMBER(), 0)
+            information.Set(Keys.UPDATE_NUMBER_OF_PIECES(), 1)
+
+
+def _asked(request: Any, outputs: Any) -> Any:
+    """The information of the output that a request came through."""
+    return outputs.GetInformationObject(max(request.Get(Keys.FROM_OUTPUT_PORT()), 0))
 
 
 class Algorithm(VTKPythonAlgorithmBase):
@@ -53,16 +69,14 @@ class Algorithm(VTKPythonAlgorithmBase):
 
     def _plan(self, inputs: Any) -> dict[int, _core.ImageGeometry]:
         """An output's kind and extent are due before any data flows, and only the data tells."""
-        for port in range(self.GetNumberOfInputPorts()):
-            if self.GetNumberOfInputConnections(port):
-                connection = self.GetInputConnection(port, 0)
-                connection.GetProducer().UpdateInformation()
-                self.RequestUpdateExtent(None, inputs, None)
-                connection.GetProducer().GetExecutive().Update(connection.GetIndex())
-        given = inputs[0].GetInformationObject(0)
+        for port in time_steps.connected_ports(self):
+            connection = self.GetInputConnection(port, 0)
+            connection.GetProducer().UpdateInformation()
+            _ask_for_whole(inputs)
+            connection.GetProducer().GetExecutive().Update(connection.GetIndex())
         try:
             self._error = ""
-            return self._filter.plan(self._inputs(), given and given.Get(Keys.TIME_STEPS()) or [])
+            return self._filter.plan(self._inputs(), time_steps.steps_of(self))
         except (ValueError, MemoryError) as error:
             self._error = str(error)
             return {}
@@ -80,6 +94,7 @@ class Algorithm(VTKPythonAlgorithmBase):
         self._planned = not self._error
         for port, kind in enumerate(self._filter.output_kinds):
             information = outputs.GetInformationObject(port)
+            time_steps.announce(self, information, self._filter.loop_times)
             information.Remove(Keys.WHOLE_EXTENT())
             if image := images.get(port):
                 information.Set(Keys.WHOLE_EXTENT(), extent_of(image), 6)
@@ -90,22 +105,42 @@ class Algorithm(VTKPythonAlgorithmBase):
                 information.Set(Keys.WHOLE_EXTENT(), (0, -1) * 3, 6)
         return 1
 
-    def RequestUpdateExtent(self, _: Any, inputs: Any, __: Any) -> int:
-        for port in inputs:
-            if information := port.GetInformationObject(0):
-                if information.Has(Keys.WHOLE_EXTENT()):
-                    information.Set(Keys.UPDATE_EXTENT(), information.Get(Keys.WHOLE_EXTENT()), 6)
-                information.Set(Keys.UPDATE_PIECE_NUMBER(), 0)
-                information.Set(Keys.UPDATE_NUMBER_OF_PIECES(), 1)
+    def _input_time(self, time: Optional[float]) -> float:
+        """What moves between steps starts from the one before, whichever a reader would give."""
+        steps = time_steps.steps_of(self)
+        if steps and (time is None or self._filter.moves_between_steps):
+            return steps[0 if time is None else step_at(steps, time)]
+        return time or 0
+
+    def RequestUpdateExtent(self, request: Any, inputs: Any, outputs: Any) -> int:
+        _ask_for_whole(inputs)
+        if (asked := _asked(request, outputs)).Has(Keys.UPDATE_TIME_STEP()):
+            time_steps.ask_for(self, self._input_time(asked.Get(Keys.UPDATE_TIME_STEP())))
         return 1
 
-    def RequestData(self, _: Any, __: Any, outputs: Any) -> int:
+    def _run(self, time: Optional[float]) -> list[_core.Output]:
+        """The engine fetches the other time steps that it needs, and then puts the inputs back."""
+        steps = time_steps.steps_of(self)
+        step = step_at(steps, steps[0] if time is None else time) if steps else -1
+
+        def seek(other: int) -> list[Optional[_core.Dataset]]:
+            time_steps.update_inputs_at(self, self._input_time(time) if other < 0 else steps[other])
+            return self._inputs()
+
+        try:
+            return self._filter.run(self._inputs(), step, time,
+                                    None if time_steps.is_in_situ(self) else seek)
+        except ValueError as error:
+            when = f" (At time {steps[step]:g}.)" if len(steps) > 1 else ""
+            raise ValueError(f"{error}{when}") from None
+
+    def RequestData(self, request: Any, _: Any, outputs: Any) -> int:
         name, made = type(self).__name__, []
+        time = time_steps.wanted_time(self, _asked(request, outputs))
         self._filter.progress = self.UpdateProgress
         try:
             if self._planned:
-                self._filter.forget_scales()
-                made, self._error = self._filter.run(self._inputs(), -1, None, None), ""
+                made, self._error = self._run(time), ""
         except (ValueError, MemoryError) as error:
             self._error = str(error)
         finally:
@@ -114,8 +149,10 @@ class Algorithm(VTKPythonAlgorithmBase):
         if self._error:
             display(name, self._error, 2)
         for port, output in enumerate(made):
-            self._store(Result.of(output, self._filter.output_kinds[port], {}),
-                        vtkDataObject.GetData(outputs, port))
+            target = vtkDataObject.GetData(outputs, port)
+            self._store(Result.of(output, self._filter.output_kinds[port], {}), target)
+            if time is not None and self._filter.moves_between_steps:
+                target.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), time)
         return 1
 
     def _store(self, result: Result, output: Any) -> None:

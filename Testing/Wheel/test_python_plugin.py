@@ -36,6 +36,12 @@ for time in street.TimestepValues[::3]:
     wanted = ft.lic(street.GetClientSideObject().GetOutputDataObject(0), resolution=90,
                     kernel="hanning")
     np.testing.assert_array_equal(texture, ft.to_array(wanted))
+lic.Advect, lic.AdvectionScale = 1, 0.5
+frames = [fetched(lic, time) for time in np.linspace(*street.TimestepValues[1:3], 3)]
+assert np.abs(np.diff(frames, axis=0)).mean((1, 2)).min() > 0.01
+loop = LineIntegralConvolution(Input=Wavelet(), FieldType="Contour", Advect=1, Resolution=40)
+loop.UpdatePipelineInformation()
+assert np.any(fetched(loop, 0) != fetched(loop, loop.TimestepValues[5]))
 cut = SpotNoiseTexture(Input=Wavelet(), FieldType="Gradient", Plane=[0, 0, 0, 1, 1, 0])
 print(lic.GetVTKClassName(), fetched(cut).ndim, fetched(PUPsTextureSource(Resolution=9)).shape)
 """

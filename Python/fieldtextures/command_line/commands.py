@@ -1,7 +1,6 @@
 """Runs a technique on files."""
 
 import argparse
-import bisect
 import contextlib
 import errno
 import functools
@@ -25,6 +24,7 @@ from ..formats.series import Series, Teller, parse_selection
 from ..hosts.paraview.setup import set_up
 from ..model.data import borrow
 from ..model.result import Result
+from ..support.arrays import step_at
 from ..support.messages import tell
 from ..support.process import STOPS, Forgiving, fork_worker, ignore_stops, interruptible
 from ..writers.files import check_suffix, write, write_collection
@@ -81,8 +81,7 @@ def source_of(series: Series, times: list[float]) -> Source:
     teller = Teller(tell)
 
     def read(step: int) -> _core.Dataset:
-        data = series.read(max(bisect.bisect_right(series.times, times[step]) - 1, 0) if times
-                           else 0)
+        data = series.read(step_at(series.times, times[step]) if times and series.times else 0)
         teller.tell_of(data)
         return borrow(data)
 

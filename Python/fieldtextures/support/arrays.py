@@ -1,6 +1,7 @@
-"""The types of arrays, and the names of those that have a meaning to the filters."""
+"""Arrays: their types, the names that have a meaning to the filters, and lists of times."""
 
-from typing import Any, Union
+import bisect
+from typing import Any, Sequence, Union
 
 import numpy as np
 
@@ -27,3 +28,8 @@ def native(values: Array) -> Array:
 
 def parts_of(values: Values) -> list[Array]:
     return [native(each) for each in (values if isinstance(values, tuple) else [values])]
+
+
+def step_at(steps: Sequence[float], time: float) -> int:
+    """The index of the step that holds at a time, which may have been rounded down a little."""
+    return max(bisect.bisect_right(steps, time + 1e-9 * (steps[-1] - steps[0])) - 1, 0)

@@ -1,6 +1,5 @@
 """ParaView's Field Reader: the package's own readers as a VTK source."""
 
-import bisect
 import functools
 import pathlib
 import re
@@ -12,6 +11,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 
 from ...formats.own import open_files
 from ...formats.series import Series, Teller, Wanted, parse_selection
+from ...support.arrays import step_at
 from ..vtk.messages import display
 
 
@@ -86,7 +86,7 @@ class FieldReader(VTKPythonAlgorithmBase):
         information, output = outputs.GetInformationObject(0), vtkDataObject.GetData(outputs)
         times, step = self._times(), 0
         if times and information.Has(Keys.UPDATE_TIME_STEP()):
-            step = max(bisect.bisect_right(times, information.Get(Keys.UPDATE_TIME_STEP())) - 1, 0)
+            step = step_at(times, information.Get(Keys.UPDATE_TIME_STEP()))
         dataset = self._dataset(step)
         if dataset is not None and (dataset.GetClassName() != output.GetClassName() or (
                 hasattr(dataset, "GetExtent")

@@ -8,10 +8,8 @@ from xml.etree import ElementTree
 
 from ...configuration import PROXY_XML, READER_XML, VERSION
 
-#: What only the compiled plugin can do: look at other time steps and at the camera, and place its
-#: plane's widget.
-LEFT_OUT = ("LockScales", "LockTimeStep", "TemporalCoherence", "Advect", "AdvectionScale",
-            "FollowView", "DefaultPlane")
+#: What only the compiled plugin can do: look at the camera, and place its plane's widget.
+LEFT_OUT = ("FollowView", "DefaultPlane")
 
 #: The ordinary displays, but showing the active scalars as they are: grey or colour.
 DISPLAYS = {"FieldTextureDisplay": "UniformGridRepresentation",
@@ -45,7 +43,7 @@ def _belongs_to_compiled_plugin(element: ElementTree.Element) -> bool:
         return element.get("type", "").endswith("Display") and element.get("type") not in DISPLAYS
     return (element.tag in ("InitializationHelper", "NamedArrayDomain")
             or element.get("name") in LEFT_OUT or element.get("property") in LEFT_OUT
-            or element.get("information_only") == "1")
+            or element.get("information_only") == "1" and "command" in element.attrib)
 
 
 def proxy_xml(module: str = "fieldtextures.paraview_classes") -> str:
