@@ -48,7 +48,7 @@ public:
   ftPropertyMacro(Segments, int);
 
   /// Gives solid glyphs as one vertex each, with what ParaView needs to draw them as instances.
-  ftSwitchMacro(Instancing);
+  ftDisplaySwitchMacro(Instancing);
 
 protected:
   vtkFieldGlyphs();

@@ -135,6 +135,7 @@ ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
     this->UsesFiles = true;
     return ft::readImageFile(arguments...);
   };
+  request.displayed = ft::isInParaView(this);
   request.lastRunSucceeded = this->Succeeded;
 
   vtkInformation* asked = ft::askedOutput(pass, outputs);

@@ -16,6 +16,14 @@
   ftPropertyMacro(name, bool);                                                                     \
   vtkBooleanMacro(name, bool)
 
+/// A switch whose mode is 0 for off, 1 for on, or by default 2: on only in ParaView's pipeline.
+#define ftDisplaySwitchMacro(name)                                                                 \
+  virtual void Set##name##Mode(int mode) { this->StoreProperty(#name, &mode, 1); }                 \
+  virtual int Get##name##Mode() { return this->LoadProperty<int>(#name); }                         \
+  virtual void Set##name(bool on) { this->Set##name##Mode(on ? 1 : 0); }                           \
+  virtual bool Get##name() { return this->Get##name##Mode() == 1; }                                \
+  vtkBooleanMacro(name, bool)
+
 #define ftStringMacro(name)                                                                        \
   virtual void Set##name(const char* text) { this->StoreText(#name, text); }                       \
   virtual const char* Get##name() { return this->LocateProperty<std::string>(#name, 1)->c_str(); }

@@ -44,7 +44,8 @@ public:
     PRESET_BREADTH_FIRST,
     PRESET_DEPTH_FIRST,
     PRESET_ROUND_ROBIN,
-    PRESET_FIELD_CELLS
+    PRESET_FIELD_CELLS,
+    PRESET_AUTO
   };
   enum Modes
   {
@@ -121,11 +122,12 @@ public:
   ///@}
 
   /// Scales the reach of the weights. Above 1 the texture is smoother, and no longer takes the
-  /// control values exactly.
+  /// control values exactly. 0 takes the preset's.
   ftPropertyMacro(AxisLength, double);
 
   ///@{
-  /// Shifts each point's weight towards a direction. Direction serves ORIENT_CONSTANT.
+  /// Shifts each point's weight towards a direction. Direction serves ORIENT_CONSTANT. A strength
+  /// of -1 takes the preset's.
   ftPropertyMacro(Orientation, int);
   ftPropertyMacro(OrientationStrength, double);
   ftVector3Macro(Direction, double);

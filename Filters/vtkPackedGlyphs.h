@@ -28,7 +28,7 @@ public:
   ftPropertyMacro(Coloring, int);
   ftPropertyMacro(Sharpness, double);
   ftPropertyMacro(Segments, int);
-  ftSwitchMacro(Instancing);
+  ftDisplaySwitchMacro(Instancing);
   ///@}
 
 protected:

@@ -33,7 +33,7 @@ public:
   ftPropertyMacro(Contrast, int);
 
   /// Adds the input's arrays, resampled to the output.
-  ftSwitchMacro(PassArrays);
+  ftDisplaySwitchMacro(PassArrays);
 
   ///@{
   /// After an update, the one that does not apply is null.

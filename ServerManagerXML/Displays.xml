@@ -17,7 +17,9 @@
         <Documentation>How far the texture darkens and lightens an array's colours.</Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="ShadeImages" command="SetShadeImages" number_of_elements="1"
-        default_values="0"/>
+        default_values="1"/>
+      <!-- Off, the legend keeps the title and the visibility that it is given. -->
+      <IntVectorProperty name="AutomaticLegend" number_of_elements="1" default_values="1"/>
       <DoubleVectorProperty name="Ambient" command="SetAmbient" number_of_elements="1"
         default_values="0"/>
       <DoubleVectorProperty name="Diffuse" command="SetDiffuse" number_of_elements="1"

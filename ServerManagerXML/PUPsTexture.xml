@@ -98,14 +98,6 @@
       <Hints>
         <Include name="TextureHints"/>
         <View type="None" port="1"/>
-        <!-- From the menu, on a field with directions: slim Field Cells of one size. -->
-        <StartForField>
-          <Set name="Preset" value="18"/>
-          <Set name="Density" value="1"/>
-          <Set name="Radius" value="5"/>
-          <Set name="OrientationStrength" value="1"/>
-          <Set name="AxisLength" value="3"/>
-        </StartForField>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,6 +1,5 @@
 #include "Panels.h"
 #include "Proxies.h"
-#include "vtkFieldDrivenAlgorithm.h"
 
 #include <pqCoreUtilities.h>
 #include <pqDataRepresentation.h>
@@ -10,13 +9,8 @@
 #include <pqRenderView.h>
 #include <vtkCamera.h>
 #include <vtkMath.h>
-#include <vtkPVArrayInformation.h>
-#include <vtkPVDataInformation.h>
-#include <vtkPVDataSetAttributesInformation.h>
-#include <vtkPVXMLElement.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRenderViewProxy.h>
-#include <vtkSMTrace.h>
 
 #include <QPointer>
 
@@ -26,30 +20,6 @@ namespace ft
 {
 namespace
 {
-
-/// Whether the chosen array is a vector or a tensor, or a component that has its partners.
-bool hasDirections(vtkSMProxy* filter)
-{
-  vtkSMPropertyHelper field(filter, "Field");
-  vtkPVDataSetAttributesInformation* arrays =
-      inputInformation(filter)->GetAttributeInformation(field.GetInputArrayAssociation());
-  vtkPVArrayInformation* array =
-      arrays ? arrays->GetArrayInformation(field.GetInputArrayNameToProcess()) : nullptr;
-  if (!array || array->GetDataType() == VTK_UNSIGNED_CHAR)
-  {
-    return false;
-  }
-  std::vector<std::string> names(arrays->GetNumberOfArrays());
-  for (std::size_t i = 0; i < names.size(); ++i)
-  {
-    names[i] = arrays->GetArrayInformation(static_cast<int>(i))->GetName();
-  }
-  const auto among = [&](const std::vector<std::string>& others) {
-    return vtkFieldDrivenAlgorithm::GetFieldLikelihood(array->GetName(), 1, array->GetDataType(),
-                                                       -1, others);
-  };
-  return array->GetNumberOfComponents() > 1 || among(names) > among({});
-}
 
 void faceSlice(vtkSMProxy* filter, pqView* shownIn)
 {
@@ -135,19 +105,6 @@ void watchNewFilter(pqPipelineSource* source)
   if (!filter || !proxy->GetProperty("LastError"))
   {
     return;
-  }
-  if (vtkPVXMLElement* start = proxy->GetHints()->FindNestedElementByName("StartForField");
-      start && hasDirections(proxy))
-  {
-    // A script that makes this filter starts from the plain defaults.
-    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy);
-    for (unsigned int i = 0; i < start->GetNumberOfNestedElements(); ++i)
-    {
-      vtkPVXMLElement* setting = start->GetNestedElement(i);
-      vtkSMPropertyHelper(proxy, setting->GetAttribute("name"))
-          .Set(QString(setting->GetAttribute("value")).toDouble());
-    }
-    proxy->UpdateVTKObjects();
   }
   new Watcher(filter);
 }

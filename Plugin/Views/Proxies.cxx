@@ -40,7 +40,8 @@ vtkSMProxy* displayOfInput(vtkSMProxy* proxy)
   for (unsigned int i = 0; source && i < source->GetNumberOfConsumers(); ++i)
   {
     vtkSMProxy* display = source->GetConsumerProxy(i);
-    if (display && display->GetProperty("ShadeImages") && display->GetProperty("Representation") &&
+    if (display && display->GetProperty("TextureStrength") &&
+        display->GetProperty("Representation") &&
         vtkSMPropertyHelper(display, "Input").GetOutputPort() ==
             vtkSMPropertyHelper(proxy, "Input").GetOutputPort() &&
         (!chosen || vtkSMPropertyHelper(chosen, "Visibility").GetAsInt() == 0))

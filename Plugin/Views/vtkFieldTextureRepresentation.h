@@ -41,7 +41,7 @@ public:
   void SetMapScalars(int map);
   /// How far the texture darkens and lightens an array's colours, from 0 to 1.
   void SetTextureStrength(double strength);
-  /// Off, an image that is coloured by another array shows no texture, as in old state files.
+  /// Off, an image that is coloured by another array shows no texture.
   void SetShadeImages(bool shade);
   ///@{
   /// Only curved surfaces are lit.
@@ -76,7 +76,7 @@ private:
   std::string ArrayName;
   int Association = 0;
   double TextureStrength = 0;
-  bool ShadeImages = false;
+  bool ShadeImages = true;
   vtkSmartPointer<vtkScalarsToColors> LookupTable;
   bool MapScalars = true;
   /// One block of sheets per rank.

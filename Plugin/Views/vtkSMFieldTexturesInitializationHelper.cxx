@@ -124,7 +124,6 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
     return;
   }
   vtkSMPropertyHelper(display, "Representation").Set(hint->GetAttribute("representation"));
-  vtkSMPropertyHelper(display, "ShadeImages").Set(1);
   if (hint->GetAttribute("only_if_textured"))
   {
     colorAsUpstream(display);

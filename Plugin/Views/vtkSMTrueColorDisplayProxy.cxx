@@ -2,6 +2,7 @@
 
 #include "Core/Data/Quantities.h"
 #include "Core/Techniques/Glyphs/GlyphsFilter.h"
+#include "OldStates.h"
 #include "OwnColorMap.h"
 #include "Proxies.h"
 
@@ -20,6 +21,13 @@ bool vtkSMTrueColorDisplayProxy::ShowsTrueColor()
 {
   return ft::colorArrayOf(this) == "Color" &&
          vtkSMPropertyHelper(this, "MapScalars").GetAsInt() == 0;
+}
+
+int vtkSMTrueColorDisplayProxy::LoadXMLState(vtkPVXMLElement* state, vtkSMProxyLocator* locator)
+{
+  const int loaded = this->Superclass::LoadXMLState(state, locator);
+  ft::migrateDisplay(this, state);
+  return loaded;
 }
 
 void vtkSMTrueColorDisplayProxy::UpdateVTKObjects()
@@ -169,16 +177,15 @@ void vtkSMTrueColorDisplayProxy::ViewUpdated(vtkSMProxy* view)
   }
   vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, view);
   const bool failed = !ft::textOf(ft::inputOf(this), "LastError").empty();
-  // A display from a state file of version 1.0 has this off, and keeps its legends.
-  const bool current = vtkSMPropertyHelper(this, "ShadeImages").GetAsInt() != 0;
+  const bool automatic = vtkSMPropertyHelper(this, "AutomaticLegend").GetAsInt() != 0;
   const bool pointless = this->ShowsTrueColor()
                              ? !failed && !this->ExplainColors(colors, legend)
-                             : current && array == "Texture" && ft::isGrey(colors);
+                             : automatic && array == "Texture" && ft::isGrey(colors);
   if (!legend)
   {
     return;
   }
-  if (current && ft::isQuantity(array))
+  if (automatic && ft::isQuantity(array))
   {
     Retitle(legend, this->Quantity.empty() ? array : this->Quantity);
   }

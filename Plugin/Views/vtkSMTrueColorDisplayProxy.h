@@ -19,6 +19,7 @@ public:
   vtkTypeMacro(vtkSMTrueColorDisplayProxy, vtkSMViewFollowingDisplayProxy);
 
   void UpdateVTKObjects() override;
+  int LoadXMLState(vtkPVXMLElement* state, vtkSMProxyLocator* locator) override;
 
 protected:
   vtkSMTrueColorDisplayProxy() = default;

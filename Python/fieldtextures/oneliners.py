@@ -17,6 +17,7 @@ from .calls.points import PointsLike, given_points
 from .calls.results import arrays_for, own_resolution, texture_for
 from .calls.steps import given_in_time
 from .engine.pipeline import Pipeline
+from .engine.proxies import Kind
 from .engine.techniques import TECHNIQUES
 from .model.data import Data
 from .model.result import Result
@@ -32,7 +33,7 @@ def _lists_properties(function: Function) -> Function:
     for keyword, each in TECHNIQUES[function.__name__].properties.items():
         if keyword == "field" or keyword.startswith("component_") or keyword.endswith("_column"):
             continue
-        takes = " | ".join(each.choices) or each.kind.value
+        takes = " | ".join(each.choices) if each.kind is Kind.CHOICE else each.kind.value
         default = f"; default {each.default_text()}" if each.default_text() else ""
         # Not through textwrap, which would take as long as all the rest of the import.
         lines += [f"    {keyword} ({takes}{default}):",

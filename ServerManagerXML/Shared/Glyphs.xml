@@ -61,11 +61,15 @@
   </Hints>
 </IntVectorProperty>
 
-<IntVectorProperty name="Instancing" label="Instancing" command="SetInstancing"
-  number_of_elements="1" default_values="1" engine_default="0" panel_visibility="advanced">
-  <BooleanDomain name="bool"/>
+<IntVectorProperty name="Instancing" label="Instancing" command="SetInstancingMode"
+  number_of_elements="1" default_values="2" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="2" text="Auto"/>
+    <Entry value="0" text="Off"/>
+    <Entry value="1" text="On"/>
+  </EnumerationDomain>
   <Documentation>
-    Gives each solid glyph as one vertex, which ParaView draws as a copy of a shape. Turn it off
-    to get polygons, for Export Scene or another program.
+    Gives each solid glyph as one vertex, which ParaView draws as a copy of a shape. Auto does so
+    only for the compiled plugin's displays. Turn it off to get polygons, for Export Scene.
   </Documentation>
 </IntVectorProperty>

@@ -1,8 +1,9 @@
 <!-- What PUPsTexture and PUPsTextureSource share. Takes: dataEntry, which is Entry to offer the
      choices that need an input, or any other word to leave them out. -->
 <IntVectorProperty name="Preset" label="Preset" command="SetPreset"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="19">
   <EnumerationDomain name="enum">
+    <Entry value="19" text="Auto"/>
     <Entry value="0" text="Noise"/>
     <Entry value="1" text="Multiscale Noise"/>
     <Entry value="2" text="Turbulence"/>
@@ -24,7 +25,8 @@
     <$dataEntry value="18" text="Field Cells"/>
   </EnumerationDomain>
   <Documentation>
-    A family of textures. Properties that are left at Auto, or at 0 where noted, follow it;
+    A family of textures. Auto draws slim cells along a vector or a tensor, and otherwise Noise.
+    Properties that are left at Auto, or at 0 where noted, follow it;
     any other value overrides it.
   </Documentation>
 </IntVectorProperty>
@@ -334,12 +336,15 @@
 </PropertyGroup>
 
 <DoubleVectorProperty name="AxisLength" label="Axis Length" command="SetAxisLength"
-  number_of_elements="1" default_values="1" panel_visibility="advanced">
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0.6" max="4"/>
   <Documentation>
     Scales the reach of the weights. Above 1 the texture is smoother, and no longer takes
-    the control values exactly.
+    the control values exactly. 0 takes the preset's.
   </Documentation>
+  <Hints>
+    <Auto start="1"/>
+  </Hints>
 </DoubleVectorProperty>
 
 <IntVectorProperty name="Orientation" label="Orientation" command="SetOrientation"
@@ -370,18 +375,19 @@
 </DoubleVectorProperty>
 
 <DoubleVectorProperty name="OrientationStrength" label="Orientation Strength" command="SetOrientationStrength"
-  number_of_elements="1" default_values="0.5" panel_visibility="advanced">
+  number_of_elements="1" default_values="-1" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0" max="1"/>
   <Documentation>
-    How strongly the weights are shifted.
+    How strongly the weights are shifted, from 0 to 1. -1 takes the preset's.
   </Documentation>
   <Hints>
+    <Auto value="-1" start="0.5"/>
     <PropertyWidgetDecorator type="CompositeDecorator">
       <Expression type="or">
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
           property="Orientation" values="2 3 4 5"/>
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-          property="Preset" values="3 4 5 18"/>
+          property="Preset" values="3 4 5 18 19"/>
       </Expression>
     </PropertyWidgetDecorator>
   </Hints>

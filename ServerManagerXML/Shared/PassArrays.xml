@@ -1,8 +1,12 @@
-<!-- On only in ParaView, whose toolbar colours by the output's arrays. -->
-<IntVectorProperty name="PassArrays" label="Pass Arrays" command="SetPassArrays"
-  number_of_elements="1" default_values="1" engine_default="0" panel_visibility="advanced">
-  <BooleanDomain name="bool"/>
+<IntVectorProperty name="PassArrays" label="Pass Arrays" command="SetPassArraysMode"
+  number_of_elements="1" default_values="2" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="2" text="Auto"/>
+    <Entry value="0" text="Off"/>
+    <Entry value="1" text="On"/>
+  </EnumerationDomain>
   <Documentation>
-    Adds the input's arrays, resampled to the output.
+    Adds the input's arrays, resampled to the output. Auto adds them where the compiled plugin's
+    displays can colour by them.
   </Documentation>
 </IntVectorProperty>

@@ -11,6 +11,7 @@
     <PropertyGroup label="Field Texture">
       <Property name="TextureStrength"/>
       <Property name="ShadeImages" panel_visibility="never"/>
+      <Property name="AutomaticLegend" panel_visibility="never"/>
       <Hints>
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
           property="Representation" value="Field Texture"/>

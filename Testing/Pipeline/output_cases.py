@@ -23,7 +23,7 @@ USUAL = {
     "lic": dict(Field="v", Resolution=48, Length=6),
     "spot_noise": dict(Field="v", Resolution=48, Size=(7, 3)),
     "synthesis": dict(Field="v", Resolution=40),
-    "pups": dict(Field="v", Resolution=64, Radius=6),
+    "pups": dict(Field="v", Resolution=64, Radius=6, Preset="Noise"),
     "streamlines": dict(Field="v", Resolution=64, Spacing=7),
     "ellipses": dict(Field="v", Resolution=48, NumberOfSamples=50, RelaxIterations=2),
     "singularities": dict(Field="v", Resolution=48),

@@ -52,7 +52,8 @@ class SourceTest(unittest.TestCase):
     def test_each_preset_is_one_choice_here_and_in_vtk(self):
         source = simple.PUPsTextureSource(Resolution=160)
         pictures = set()
-        for number, preset in enumerate(source.Preset.Available):
+        # The first is Auto, which is Noise here.
+        for number, preset in enumerate(source.Preset.Available[1:]):
             with self.subTest(preset):
                 source.Preset = preset
                 picture = texture_of(source)

@@ -7,6 +7,7 @@ Beside each lies a digest of its results. `--rewrite` records those anew.
 import json
 import pathlib
 import sys
+import tempfile
 import unittest
 from xml.etree import ElementTree
 
@@ -16,6 +17,7 @@ from paraview import servermanager, simple
 import support
 from filters import CLASSES, results_of
 from fingerprint import plugin_filters
+from views import screenshot
 
 STATES = sorted(pathlib.Path(__file__).with_name("States").glob("*.pvsm"))
 
@@ -52,6 +54,11 @@ def rewrite():
 
 
 class States(unittest.TestCase):
+    @classmethod
+    def tearDownClass(cls):
+        # ParaView crashes at exit if a view outlives its session.
+        simple.Disconnect()
+
     def assert_holds(self, proxy, key, values):
         current = proxy.SMProxy.GetProperty(key)
         self.assertIsNotNone(current, key)
@@ -78,6 +85,34 @@ class States(unittest.TestCase):
                         self.assert_holds(proxy, key, values)
                     self.assert_gives(proxy, recorded)
         self.assertEqual(classes, set(CLASSES))
+
+    def test_a_texture_keeps_the_look_of_its_release(self):
+        """Version 1.0 drew an array's colours without the texture, and left legends alone."""
+        for path in STATES:
+            old = path.stem == "1.0.0"
+            with self.subTest(path.name), tempfile.TemporaryDirectory() as folder:
+                load(path)
+                self.assert_looks(old)
+                simple.SaveState(folder + "/again.pvsm")
+                load(folder + "/again.pvsm")
+                self.assert_looks(old)
+
+    def assert_looks(self, old):
+        display, = (each for each in simple.GetRepresentations().values()
+                    if each.GetXMLName() == "FieldTextureDisplay")
+        view = next(each for each in simple.GetRenderViews() if display in each.Representations)
+        for other in view.Representations:
+            other.Visibility = other == display
+        simple.ColorBy(display, ("POINTS", "Magnitude"))
+        pictures = []
+        for display.TextureStrength in (0, 1):
+            pictures.append(screenshot(view))
+        self.assertEqual(np.array_equal(*pictures), old)
+        simple.ColorBy(display, ("POINTS", "Texture"))
+        display.LookupTable.ApplyPreset("Grayscale", False)
+        display.SetScalarBarVisibility(view, True)
+        simple.Render(view)
+        self.assertEqual(simple.GetScalarBar(display.LookupTable, view).Visibility, old)
 
 
 if __name__ == "__main__":

@@ -82,6 +82,12 @@ Input inputOf(vtkAlgorithm* consumer, int port, int touches)
   return input;
 }
 
+bool isInParaView(vtkAlgorithm* consumer)
+{
+  return consumer->GetNumberOfInputConnections(0) > 0 &&
+         sourceOf(consumer, 0) != consumer->GetInputConnection(0, 0);
+}
+
 void updateEarly(vtkAlgorithm* consumer, const Ranks& ranks)
 {
   vtkInformation* input = consumer->GetInputInformation(0, 0);

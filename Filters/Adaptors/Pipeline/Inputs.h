@@ -20,4 +20,7 @@ bool announcesTruly(vtkAlgorithm* consumer, const Ranks& ranks);
 /// Asks input 0 for only these points, if its source can make any extent. Returns whether it can.
 bool askForPoints(vtkAlgorithm* consumer, const Box& points);
 
+/// Whether the filter is an item of ParaView's pipeline, and so fed by another one.
+bool isInParaView(vtkAlgorithm* consumer);
+
 } // namespace ft

@@ -28,6 +28,7 @@ std::string Filter::inputVersion(const Request& request) const
 
 Plan Filter::plan(const Request& request)
 {
+  displayed_ = request.displayed;
   connected_.clear();
   for (const Input& input : request.inputs)
   {

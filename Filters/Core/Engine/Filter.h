@@ -26,6 +26,14 @@ struct InputPort
 
 constexpr InputPort optionalImage{PortKind::Image, true};
 
+/// A switch for what only a display has a use for. Auto is on if Request::displayed is.
+enum class ForDisplay
+{
+  Off,
+  On,
+  Auto
+};
+
 /// An image output as far as it is known before any data flows.
 struct PlannedImage
 {
@@ -98,6 +106,11 @@ protected:
   virtual Plan makePlan(const Request& request) = 0;
   /// As of the last plan().
   bool connected(int port) const { return connected_[port]; }
+  /// Likewise.
+  bool isOn(ForDisplay value) const
+  {
+    return value == ForDisplay::On || (value == ForDisplay::Auto && displayed_);
+  }
 
   Properties properties_;
   std::vector<InputPort> inputPorts_{{}};
@@ -105,6 +118,7 @@ protected:
 
 private:
   std::vector<bool> connected_;
+  bool displayed_ = false;
 };
 
 /// Plans and runs a filter on whole datasets, given by port. Trailing ports may be left out.

@@ -72,6 +72,9 @@ struct Request
   std::string version;
   Execution execution = Execution();
   PictureReader readPicture;
+  /// The outputs go to the plugin's own displays, which colour by any of their arrays and draw a
+  /// vertex as a whole glyph.
+  bool displayed = false;
   /// Tells the user of a guess, in one line. Doubts go to the execution as warnings.
   std::function<void(const std::string&)> note = [](const std::string&) {};
 

@@ -91,7 +91,7 @@ TextureFilter::TextureFilter()
 {
   outputPorts_ = {PortKind::Image};
   properties_.add("Contrast", contrast, Contrast::Equalize);
-  properties_.add("PassArrays", passArrays);
+  properties_.add("PassArrays", passArrays, ForDisplay::Auto);
 }
 
 FrameOptions TextureFilter::frameOptions() const
@@ -266,7 +266,7 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
     tellChoice(source);
   }
   addDomainBounds(output);
-  if (passArrays && !request.preparatory && !onSurface())
+  if (isOn(passArrays) && !request.preparatory && !onSurface())
   {
     source.passArrays(box, output.arrays, finishing.stage(0.5, 1));
   }

@@ -60,7 +60,7 @@ public:
 
   Contrast contrast = Contrast::Stretch;
   /// Adds the input's arrays, resampled to the output.
-  bool passArrays = false;
+  ForDisplay passArrays = ForDisplay::Auto;
 
 protected:
   TextureFilter();
@@ -91,7 +91,7 @@ protected:
   virtual double bytesPerPixel() const { return 24; }
 
   FrameOptions frameOptions() const override;
-  bool passesArrays() const override { return passArrays || onSurface(); }
+  bool passesArrays() const override { return isOn(passArrays) || onSurface(); }
   Plan makePlan(const Request& request) override;
 
 private:

@@ -29,7 +29,7 @@ def _add_property(group: Any, each: Property) -> None:
     text = each.help
     if each.keyword == "field":
         text += " By default, the likeliest one. U,V joins separate components."
-    if each.choices:
+    if each.kind is Kind.CHOICE:
         text += f" One of: {', '.join(map(_typed, each.choices))}."
     if default := each.default_text():
         text += f" Default: {_typed(default) if each.choices else default}."

@@ -71,12 +71,12 @@ class Property:
         if self.kind is Kind.CHOICE:
             return next(text for text, n in self.choices.items() if str(n) == self.defaults[0])
         if self.kind is Kind.FLAG:
-            return "off" if self.defaults == ["0"] else "on"
+            return ("off", "on", "auto")[int(self.defaults[0])]
         return "" if self.kind is Kind.ARRAY else " ".join(self.defaults)
 
     def parse(self, value: Any) -> list[Any]:
         """Its texts or numbers, from any of the forms in which a user may give them."""
-        if self.kind is Kind.CHOICE:
+        if self.kind is Kind.CHOICE or (self.choices and isinstance(value, str)):
             return [choose(self.name, value, self.choices)]
         if self.kind in (Kind.TEXT, Kind.ARRAY):
             several = self.repeats and isinstance(value, (list, tuple))
@@ -152,8 +152,11 @@ def _kind(element: ElementTree.Element) -> Optional[Kind]:
     if element.tag == "StringVectorProperty":
         return Kind.ARRAY if element.get("command") == "SetInputArrayToProcess" else Kind.TEXT
     if element.tag == "IntVectorProperty":
-        return (Kind.CHOICE if element.find("EnumerationDomain") is not None
-                else Kind.FLAG if element.find("BooleanDomain") is not None else Kind.INTEGER)
+        # A flag may have Auto besides.
+        texts = {entry.get("text") for entry in element.iterfind("EnumerationDomain/Entry")}
+        if element.find("BooleanDomain") is not None or texts == {"Auto", "Off", "On"}:
+            return Kind.FLAG
+        return Kind.CHOICE if texts else Kind.INTEGER
     if element.tag == "DoubleVectorProperty":
         return Kind.REAL
     return Kind.PLANE if element.get("name") == "Plane" else None
@@ -163,7 +166,7 @@ def _property(element: ElementTree.Element, kind: Kind) -> Property:
     name = element.attrib["name"]
     repeats = element.get("repeat_command") == "1"
     count = element.get("number_of_elements_per_command" if repeats else "number_of_elements", "1")
-    defaults = element.get("engine_default", element.get("default_values", ""))
+    defaults = element.get("default_values", "")
     return Property(
         name=name,
         keyword=re.sub(r"\W+", "_", element.get("label", name)).lower(),

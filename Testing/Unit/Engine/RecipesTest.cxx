@@ -144,7 +144,7 @@ TEST(Recipes, AllFiltersMarkTheSameSingularity)
     return Vec3{sum.x / sum.z, sum.y / sum.z};
   };
   SynthesisFilter synthesis;
-  synthesis.passArrays = true;
+  synthesis.passArrays = ForDisplay::On;
   const Output plain = textureOf(synthesis, wedgeAt(place));
   synthesis.singularityExemplars[static_cast<int>(CriticalType::Wedge)] = "Bricks";
   EXPECT_LT(

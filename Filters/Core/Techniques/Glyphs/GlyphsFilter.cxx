@@ -211,14 +211,14 @@ Output glyphImage(const Samples& samples, const Colors& colors,
 void GlyphSettings::addTo(Properties& properties)
 {
   properties.add("Shape", glyphs.shape, packing::GlyphShape::Cylinder);
-  properties.add("Instancing", instancing);
+  properties.add("Instancing", instancing, ForDisplay::Auto);
   properties.add("GlyphScale", glyphs.scale);
   properties.add("Coloring", coloring, Coloring::None);
   properties.add("Sharpness", glyphs.sharpness);
   properties.add("Segments", glyphs.segments);
 }
 
-Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings,
+Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings, bool instanced,
                    const Execution& execution)
 {
   const Array* stresses = samples.solid && settings.coloring == Coloring::Auto
@@ -231,9 +231,8 @@ Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings,
   const Execution placing = phases.next("Placing glyphs");
   Outputs outputs{
       !samples.solid ? glyphPolygons(samples, colors, packing::GlyphMesh(settings.glyphs), placing)
-      : settings.instancing
-          ? glyphInstances(samples, colors, packing::SolidMesh(settings.glyphs))
-          : glyphPolygons(samples, colors, packing::SolidMesh(settings.glyphs), placing)};
+      : instanced    ? glyphInstances(samples, colors, packing::SolidMesh(settings.glyphs))
+                  : glyphPolygons(samples, colors, packing::SolidMesh(settings.glyphs), placing)};
   if (bySign ||
       (!colors.empty() && !(settings.coloring == Coloring::Auto && pictureIn(samples.arrays))))
   {
@@ -272,7 +271,7 @@ Outputs GlyphsFilter::run(const Request& request)
   {
     request.note("The samples lie in no one plane, so the image is blank. The polygons show them.");
   }
-  return drawGlyphs(samples, drawing, request.execution);
+  return drawGlyphs(samples, drawing, isOn(drawing.instancing), request.execution);
 }
 
 } // namespace ft

@@ -29,13 +29,14 @@ struct GlyphSettings
   packing::GlyphOptions glyphs;
   Coloring coloring = Coloring::Auto;
   /// Solid glyphs become vertices, and not polygons; see Instances.h.
-  bool instancing = false;
+  ForDisplay instancing = ForDisplay::Auto;
   /// Direction colours fade to black, and not to grey.
   bool emphasize = false;
 };
 
 /// Polygons with the samples' arrays and, if the samples have a frame, an image of them.
-Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings,
+/// `instanced` is what `settings.instancing` comes to.
+Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings, bool instanced,
                    const Execution& execution);
 
 /// Draws samples as glyphs that fit their ellipses; see docs/packed-glyphs.md. Output 0 is polygons

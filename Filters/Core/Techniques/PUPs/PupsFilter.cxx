@@ -6,14 +6,31 @@
 namespace ft
 {
 
+namespace
+{
+
+/// The values that leave AxisLength and OrientationStrength to the preset.
+constexpr double presetsAxisLength = 0;
+constexpr double presetsStrength = -1;
+
+bool hasDirections(const FieldSource& source)
+{
+  const std::vector<ArrayInfo> arrays = likelyArraysOf(source.choice(), source.catalog());
+  return arrays.size() > 1 || (!arrays.empty() && arrays[0].components > 1 && !arrays[0].isColor());
+}
+
+} // namespace
+
 PupsFilter::PupsFilter()
 {
+  recipe.rendering.axisLength = presetsAxisLength;
+  recipe.rendering.orientationStrength = presetsStrength;
   inputPorts_ = {{PortKind::Mesh, true}};
   outputPorts_.push_back(PortKind::Mesh);
   properties_.addArray("Values", drivers.values);
   properties_.addArray("DensityArray", drivers.density);
   properties_.addArray("ReferenceArray", drivers.reference);
-  properties_.add("Preset", preset, pups::Preset::FieldCells);
+  properties_.add("Preset", preset, pups::Preset::Auto);
   properties_.add("Mode", mode, Mode::Cellular);
   properties_.add("Antialias", recipe.rendering.antialias);
   properties_.add("AxisLength", recipe.rendering.axisLength);
@@ -48,20 +65,50 @@ bool PupsFilter::usesInputPoints() const
          (recipe.placement == pups::PointPlacement::Auto && (inputIsPoints_ || drivers.values));
 }
 
+/// Preset Auto shows the field's directions, unless a property asks for a texture of another kind.
+bool PupsFilter::drawsStreaks() const
+{
+  const bool ownValues =
+      recipe.assignment != pups::Assignment::Auto || drivers.values || drivers.reference;
+  const bool ownPlaces =
+      usesInputPoints() || recipe.placement == pups::PointPlacement::SpaceGiraffe;
+  const bool noise = mode == Mode::Interpolate || recipe.octaves > 1 || recipe.rendering.fold;
+  return preset == pups::Preset::Auto && hasDirections_ && !ownValues && !ownPlaces && !noise;
+}
+
 pups::Recipe PupsFilter::completeRecipe() const
 {
   pups::Recipe chosen = recipe;
+  const bool streaks = drawsStreaks();
+  if (streaks)
+  {
+    // Field Cells, but small, slim and of one size.
+    chosen.radius = recipe.radius == 0 ? 5 : recipe.radius;
+    const bool even = recipe.density == pups::Density::Auto && !drivers.density;
+    chosen.density = even ? pups::Density::Uniform : recipe.density;
+  }
+  if (recipe.rendering.axisLength == presetsAxisLength)
+  {
+    chosen.rendering.axisLength = streaks ? 3 : pups::RenderOptions().axisLength;
+  }
+  if (recipe.rendering.orientationStrength == presetsStrength)
+  {
+    chosen.rendering.orientationStrength = streaks ? 1 : pups::RenderOptions().orientationStrength;
+  }
   chosen.placement = usesInputPoints() ? pups::PointPlacement::InputPoints : recipe.placement;
   chosen.seed = input.seed;
   chosen.fixedMode = mode != Mode::Auto;
   chosen.rendering.mode = mode == Mode::Cellular ? pups::Mode::Cellular : pups::Mode::Interpolate;
-  return pups::complete(chosen, preset,
+  return pups::complete(chosen,
+                        streaks                        ? pups::Preset::FieldCells
+                        : preset == pups::Preset::Auto ? pups::Preset::Noise
+                                                       : preset,
                         {bool(drivers.density), bool(drivers.reference), bool(drivers.values)});
 }
 
 Plan PupsFilter::makePlan(const Request& request)
 {
-  inputIsPoints_ = false;
+  inputIsPoints_ = hasDirections_ = false;
   if (recipe.placement == pups::PointPlacement::Auto && !usesInputPoints() && connected(0) &&
       !request.inputs[0].isImage)
   {
@@ -72,8 +119,8 @@ Plan PupsFilter::makePlan(const Request& request)
 
 void PupsFilter::checkSettings(const Request&, const Lattice&)
 {
-  pups::validate(recipe);
   const pups::Recipe chosen = completeRecipe();
+  pups::validate(chosen);
   const char* needy = chosen.placement == pups::PointPlacement::InputPoints
                           ? "Placement Input Points"
                       : chosen.assignment == pups::Assignment::Values  ? "Assignment Values"
@@ -126,6 +173,7 @@ void PupsFilter::makeLayers(const TextureRequest& request)
 
 Texture PupsFilter::render(const TextureRequest& request)
 {
+  hasDirections_ = connected(0) && !usesInputPoints() && hasDirections(request.source);
   Phases phases(request.execution, 2);
   makeLayers(request.during(phases.next("Making control points")));
   if (layers_.empty())
@@ -135,6 +183,8 @@ Texture PupsFilter::render(const TextureRequest& request)
 
   const pups::Recipe chosen = completeRecipe();
   valuesInUse["Radius"] = {pups::radiusOf(chosen, request.source.lattice())};
+  valuesInUse["AxisLength"] = {chosen.rendering.axisLength};
+  valuesInUse["OrientationStrength"] = {chosen.rendering.orientationStrength};
   valuesInUse["Octaves"] = {1.0 * chosen.octaves};
   valuesInUse["Proportion"] = {chosen.proportion};
   valuesInUse["ClusterSize"] = {1.0 * chosen.clusterSize};

@@ -34,7 +34,7 @@ public:
 
   Outputs run(const Request& request) override;
 
-  pups::Preset preset = pups::Preset::Noise;
+  pups::Preset preset = pups::Preset::Auto;
   Mode mode = Mode::Auto;
   /// The preset decides each choice that this leaves automatic.
   pups::Recipe recipe;
@@ -55,11 +55,14 @@ protected:
 
 private:
   bool usesInputPoints() const;
+  bool drawsStreaks() const;
   pups::Recipe completeRecipe() const;
   void makeLayers(const TextureRequest& request);
 
   /// The input has nothing but points and lines.
   bool inputIsPoints_ = false;
+  /// The field is a vector or a tensor. An image's arrays are not known before the run.
+  bool hasDirections_ = false;
   /// The control nets, which all pieces of a streamed image share. It is empty at a time step
   /// without points.
   std::vector<pups::Layer> layers_;

@@ -83,7 +83,9 @@ enum class Preset
   BreadthFirst,
   DepthFirst,
   RoundRobin,
-  FieldCells
+  FieldCells,
+  /// Slim cells along a field that has directions, and otherwise Noise. PupsFilter settles it.
+  Auto
 };
 
 using Color = std::array<double, 3>;

@@ -19,8 +19,8 @@ DISPLAYS = {"FieldTextureDisplay": "UniformGridRepresentation",
 def _rewrite(each: ElementTree.Element) -> None:
     """Puts a property in terms that any ParaView knows."""
     name = each.attrib["name"]
-    if "engine_default" in each.attrib:
-        each.set("default_values", each.attrib["engine_default"])
+    if each.find("EnumerationDomain") is not None:
+        each.set("command", "Set" + name)
     for domain in each.findall("FieldArrayListDomain"):
         # ParaView's own list leaves only a property of one value at its default.
         domain.tag = "ArrayListDomain"
