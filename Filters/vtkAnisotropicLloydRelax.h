@@ -3,7 +3,8 @@
  * @brief Evens out any points by Lloyd's method in an anisotropic metric.
  *
  * After section IV-B of Feng, Hotz, Hamann and Joy, "Anisotropic Noise Samples". Input 0 is the
- * points, and input 1 an image of the metric g, such as vtkAnisotropicEllipseSampler's output 1.
+ * points, and input 1 an image of the metric g, such as vtkAnisotropicEllipseSampler's output 1,
+ * or the surface that the points lie on.
  * Output 0 is the moved points with their semi-axes, and output 1 an image of their Voronoi cells.
  * See docs/packed-glyphs.md.
  */

@@ -3,8 +3,8 @@
  * @brief Measures a packing: coverage, overlaps, density and power spectrum.
  *
  * After section V of Feng, Hotz, Hamann and Joy, "Anisotropic Noise Samples". Input 0 is the
- * samples. Input 1 is optional: the sampler's metric image, whose holes are then left out.
- * See docs/packed-glyphs.md for the outputs' columns.
+ * samples. Input 1 is optional: the sampler's metric image, whose holes are then left out, or
+ * the surface that the samples lie on. See docs/packed-glyphs.md for the outputs' columns.
  */
 #ifndef vtkSampleQuality_h
 #define vtkSampleQuality_h

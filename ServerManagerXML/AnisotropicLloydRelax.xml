@@ -15,12 +15,13 @@
           <Group name="sources"/>
           <Group name="filters"/>
         </ProxyGroupDomain>
-        <DataTypeDomain name="input_type" composite_data_supported="0">
-          <DataType value="vtkImageData"/>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
         </DataTypeDomain>
         <InputArrayDomain name="arrays" attribute_type="any" optional="1"/>
         <Documentation>
-          An image of the metric g, such as the sampler's second output.
+          An image of the metric g, such as the sampler's second output. For points on a curved
+          surface, that surface.
         </Documentation>
       </InputProperty>
 
@@ -57,8 +58,8 @@
           </RequiredProperties>
         </FieldArrayListDomain>
         <Documentation>
-          The metric image's array. None takes the one named Metric, or else the first that can be
-          a tensor.
+          The metric's array. None takes the one named Metric, or else the first that can be
+          a tensor. On a surface, None takes the samples' own ellipses, or else Metric.
         </Documentation>
       </StringVectorProperty>
 

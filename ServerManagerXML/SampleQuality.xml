@@ -10,8 +10,23 @@
 
       <Include name="PointInput" array="MajorAxis" help="Samples with the point vectors MajorAxis and MinorAxis, as from Anisotropic Ellipse Sampler."/>
 
-      <Include name="OptionalImage" property="Metric" label="Metric" port="1" help="The sampler's metric image, to leave its holes out."/>
-
+      <InputProperty name="Metric" label="Metric" command="SetInputConnection" port_index="1"
+        null_on_empty="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>
+          The sampler's metric image, to leave its holes out. For samples on a curved surface, that
+          surface.
+        </Documentation>
+        <Hints>
+          <Optional/>
+        </Hints>
+      </InputProperty>
       <OutputPort name="Summary" index="0"/>
       <OutputPort name="Density" index="1"/>
       <OutputPort name="Directional Density" index="2"/>

@@ -36,6 +36,19 @@ public:
   /// stands for the first.
   static LatticeDomain betweenPoints(const Lattice& lattice) { return {lattice, 0}; }
 
+  /// With a margin beyond each border that does not wrap, of at most the length of that side.
+  LatticeDomain widened(double margin) const
+  {
+    LatticeDomain wider = *this;
+    for (int axis = 0; axis < dimension(); ++axis)
+    {
+      const double added = lattice_.periodic[axis] ? 0 : std::min(margin, size_[axis]);
+      wider.low_[axis] -= added;
+      wider.size_[axis] += 2 * added;
+    }
+    return wider;
+  }
+
   const Lattice& lattice() const { return lattice_; }
   /// The length of each side, which on a periodic axis is the period.
   const Vec3& size() const { return size_; }

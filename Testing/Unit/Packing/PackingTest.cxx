@@ -2,7 +2,7 @@
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Random.h"
 #include "Core/Techniques/Glyphs/Glyphs.h"
-#include "Core/Techniques/Packing/Darts/Pack.h"
+#include "Core/Techniques/Packing/Darts/PlanePacker.h"
 #include "Core/Techniques/Packing/Metric/Metrics.h"
 #include "Core/Techniques/Packing/Quality/Quality.h"
 #include "Core/Techniques/Packing/Relaxation/Relax.h"
@@ -161,14 +161,15 @@ TEST(Pack, MeetsAnyCount)
   const MetricGrid grid = gridOf(turning);
   for (const int count : {1, 2, 7, 30, 500})
   {
-    EXPECT_NEAR(packCount(grid, count, {}, serial).ellipses.size(), count, 0.03 * count);
+    EXPECT_NEAR(packCount(PlanePacker(grid, {}), count, false, serial).samples.size(), count,
+                0.03 * count);
   }
 }
 
 TEST(Pack, SizesThatJumpTwentyfoldAreCoveredAlike)
 {
   const MetricGrid grid = gridOf([](int x, int) { return x < 32 ? Axes2{0.4, 0.2} : Axes2{8, 4}; });
-  Ellipses small = pack(grid, {1}, {}, serial).ellipses;
+  Ellipses small = PlanePacker(grid, {}).pack({1}, serial).samples;
   const auto large = std::partition(small.begin(), small.end(), [](auto& e) { return e.x < 32; });
   EXPECT_NEAR(coverageOf({small.begin(), large}) * 4, 0.53, 0.03);
   EXPECT_NEAR(coverageOf({large, small.end()}) * 4 / 3, 0.48, 0.07);
@@ -177,15 +178,16 @@ TEST(Pack, SizesThatJumpTwentyfoldAreCoveredAlike)
 TEST(Pack, ATargetCoverageIsReachedWithoutOverlapsOrRows)
 {
   const MetricGrid grid = gridOf(uniform, true);
-  const Packing dense = packCount(grid, 1000, {{}, true, 0.65}, serial);
+  const auto dense = packCount(PlanePacker(grid, {{}, true, 0.65}), 1000, true, serial);
   const Ellipses ellipses =
-      relax(dense.ellipses, {grid, dense.sizing.scale, true}, {}, serial).ellipses;
+      relax(dense.samples, {grid, dense.sizing.scale, true}, {}, serial).ellipses;
   EXPECT_NEAR(ellipses.size(), 1000, 30);
   EXPECT_NEAR(coverageOf(ellipses), 0.655, 0.005);
   EXPECT_EQ(slowOverlapCount(ellipses, true), 0);
   const Raster<float> everywhere(Box::ofSize(side + 1, side + 1), 1, 0);
   EXPECT_LT(powerSpectrum(ellipses, {grid.domain, everywhere}, serial).latticeOrder, 0.06);
-  EXPECT_NEAR(coverageOf(packCount(grid, 500, {{}, true, 0.3}, serial).ellipses), 0.3, 0.01);
+  EXPECT_NEAR(coverageOf(packCount(PlanePacker(grid, {{}, true, 0.3}), 500, true, serial).samples),
+              0.3, 0.01);
 }
 
 TEST(Pack, EllipsesStayOutOfHolesAndInsideTheBorders)
@@ -193,9 +195,9 @@ TEST(Pack, EllipsesStayOutOfHolesAndInsideTheBorders)
   const MetricGrid grid = gridOf([](int x, int y) {
     return std::hypot(x - 64, y - 64) < 30 ? Axes2{noValue} : turning(x, y);
   });
-  const Packing packed = packCount(grid, 400, {}, serial);
+  const auto packed = packCount(PlanePacker(grid, {}), 400, false, serial);
   const Ellipses ellipses =
-      relax(packed.ellipses, {grid, packed.sizing.scale, true}, {}, serial).ellipses;
+      relax(packed.samples, {grid, packed.sizing.scale, true}, {}, serial).ellipses;
   const Ellipse hole(64, 64, metricOf({29, 29}));
   for (const Ellipse& e : ellipses)
   {
@@ -209,8 +211,8 @@ TEST(Pack, BitsDependOnNeitherThreadsNorVectorTarget)
 {
   const MetricGrid grid = gridOf(turning);
   const auto run = [&](const Execution& execution) {
-    const Packing packed = pack(grid, {0.6}, {{}, true, 0.56}, execution);
-    return relax(packed.ellipses, {grid, 0.6, true}, {1}, execution).ellipses;
+    const auto packed = PlanePacker(grid, {{}, true, 0.56}).pack({0.6}, execution);
+    return relax(packed.samples, {grid, 0.6, true}, {1}, execution).ellipses;
   };
   const Ellipses expected = run(serial);
   test::forVectorTargets([&](const std::string& target) {

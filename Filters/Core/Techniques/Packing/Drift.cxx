@@ -2,8 +2,8 @@
 
 #include "Core/Grid/Interpolation.h"
 #include "Core/Runtime/Error.h"
-#include "Core/Runtime/Random.h"
-#include "Core/Techniques/Packing/Surface/DisjointEllipses.h"
+#include "Core/Runtime/ProgressCounter.h"
+#include "Core/Techniques/Packing/Surface/EllipseIndex.h"
 
 namespace ft::packing
 {
@@ -25,98 +25,6 @@ SurfaceEllipse resized(SurfaceEllipse ellipse, double factor)
   return ellipse;
 }
 
-/// What differs between a plane and a surface.
-class Ground
-{
-public:
-  Ground(const Flow& flow, const MetricGrid& grid, const DriftOptions& options)
-    : flow_(flow), plane_(grid, options.scale, options.keepInside)
-  {
-    if (flow.atlas())
-    {
-      surface_.emplace(
-          SurfaceMetric{*flow.atlas(), grid.values, options.scale, options.keepInside});
-      const SurfaceMesh& mesh = flow.atlas()->mesh();
-      for (int triangle = 0; triangle < mesh.size(); ++triangle)
-      {
-        areaUpTo_.push_back((triangle > 0 ? areaUpTo_.back() : 0) +
-                            norm(mesh.areaVector(triangle)));
-      }
-    }
-    for (int axis = 0; axis < 2; ++axis)
-    {
-      margin_[axis] = surface_ || grid.domain.periodic[axis]
-                          ? 0
-                          : std::min(flow.travel(), grid.domain.size[axis]);
-      size_[axis] = grid.domain.size[axis] + 2 * margin_[axis];
-    }
-  }
-
-  /// Births lie beyond a plane's borders too, so that ellipses drift in.
-  double birthAreaOverDomain() const { return size_.x * size_.y / plane_.domain().area(); }
-
-  Particle birthplace(const Random& random) const
-  {
-    if (!surface_)
-    {
-      return {Vec3{size_.x * random.uniform(0), size_.y * random.uniform(1)} - margin_};
-    }
-    const auto triangle = std::upper_bound(areaUpTo_.begin(), areaUpTo_.end() - 1,
-                                           areaUpTo_.back() * random.uniform(0));
-    return flow_.particleAt(pointOfTriangle(static_cast<int>(triangle - areaUpTo_.begin()),
-                                            random.uniform(1), random.uniform(2)));
-  }
-
-  std::optional<SurfaceEllipse> ellipseAt(const Particle& particle) const
-  {
-    if (surface_)
-    {
-      return particle.place ? surface_->at(particle.place) : std::nullopt;
-    }
-    const Vec3 centre{plane_.domain().wrap(0, particle.position.x),
-                      plane_.domain().wrap(1, particle.position.y)};
-    const std::optional<Ellipse> ellipse = plane_.at(centre.x, centre.y);
-    const Axes2 axes = ellipse ? axesOf(ellipse->g) : Axes2();
-    return ellipse ? std::optional(SurfaceEllipse{
-                         {}, {centre, axes.majorAxis(), axes.minorAxis()}, worldAxes[2]})
-                   : std::nullopt;
-  }
-
-  bool admits(const SurfaceEllipse& ellipse) const
-  {
-    return surface_ ? surface_->admits(ellipse) : plane_.admits(ellipseOf(ellipse.glyph));
-  }
-
-  /// With its copies across the periodic borders that are near.
-  void addTo(DisjointEllipses& placed, const SurfaceEllipse& ellipse) const
-  {
-    const Domain& domain = plane_.domain();
-    for (int i = 0; i < 9; ++i)
-    {
-      SurfaceEllipse copy = ellipse;
-      bool needed = true;
-      for (int axis = 0; axis < 2; ++axis)
-      {
-        const int shift = (axis == 0 ? i % 3 : i / 3) - 1;
-        copy.glyph.centre[axis] += shift * domain.size[axis];
-        needed = needed && (shift == 0 || (domain.periodic[axis] && !surface_));
-      }
-      if (needed)
-      {
-        placed.add(copy);
-      }
-    }
-  }
-
-private:
-  const Flow& flow_;
-  MetricField plane_;
-  std::optional<SurfaceMetric> surface_;
-  std::vector<double> areaUpTo_;
-  Vec3 margin_;
-  Vec3 size_;
-};
-
 /// The greatest factor up to 1 for which `fits` holds; it does for `leastRoom`.
 template <class Fits> double roomOf(const Fits& fits)
 {
@@ -130,22 +38,101 @@ template <class Fits> double roomOf(const Fits& fits)
 
 } // namespace
 
-std::vector<Drifter> drift(const Flow& flow, const MetricGrid& grid, const DriftOptions& options,
-                           const Execution& execution)
+/// What drifting needs beyond a domain: `births` is the domain in which particles are born, and the
+/// functions tie particles to ellipses.
+template <class Space> struct Ground;
+
+template <> struct Ground<LatticeDomain>
 {
-  const Ground ground(flow, grid, options);
-  const double wanted = candidatesEach * options.count * ground.birthAreaOverDomain();
+  /// Births lie beyond the borders too, so that ellipses drift in.
+  Ground(const LatticeDomain& plane, const MetricGrid& grid, const Flow& flow, double scale,
+         bool keepInside)
+    : births(plane.widened(flow.travel())), metric(grid, scale, keepInside)
+  {
+  }
+
+  static Particle particleAt(const Vec3& place, const Flow&) { return {place}; }
+
+  std::optional<SurfaceEllipse> ellipseAt(const Particle& particle) const
+  {
+    const Vec3 centre{metric.domain().wrap(0, particle.position.x),
+                      metric.domain().wrap(1, particle.position.y)};
+    const std::optional<Ellipse> ellipse = metric.at(centre.x, centre.y);
+    const Axes2 axes = ellipse ? axesOf(ellipse->g) : Axes2();
+    return ellipse ? std::optional(SurfaceEllipse{
+                         {}, {centre, axes.majorAxis(), axes.minorAxis()}, worldAxes[2]})
+                   : std::nullopt;
+  }
+
+  bool admits(const SurfaceEllipse& ellipse) const
+  {
+    return metric.admits(ellipseOf(ellipse.glyph));
+  }
+
+  /// Adds the ellipse and its copies across the periodic borders.
+  void addTo(EllipseIndex& placed, const SurfaceEllipse& ellipse) const
+  {
+    const auto& [size, periodic] = metric.domain();
+    for (int j = periodic[1] ? -1 : 0; j <= (periodic[1] ? 1 : 0); ++j)
+    {
+      for (int i = periodic[0] ? -1 : 0; i <= (periodic[0] ? 1 : 0); ++i)
+      {
+        SurfaceEllipse copy = ellipse;
+        copy.glyph.centre = copy.glyph.centre + Vec3{i * size[0], j * size[1]};
+        placed.add(copy);
+      }
+    }
+  }
+
+  LatticeDomain births;
+  MetricField metric;
+};
+
+template <> struct Ground<SurfaceDomain>
+{
+  Ground(const SurfaceDomain& surface, const MetricGrid& grid, const Flow&, double scale,
+         bool keepInside)
+    : births(surface), metric{surface.atlas(), grid.values, scale, keepInside}
+  {
+  }
+
+  static Particle particleAt(const SurfacePoint& place, const Flow& flow)
+  {
+    return flow.particleAt(place);
+  }
+
+  std::optional<SurfaceEllipse> ellipseAt(const Particle& particle) const
+  {
+    return particle.place ? metric.at(particle.place) : std::nullopt;
+  }
+
+  bool admits(const SurfaceEllipse& ellipse) const { return metric.admits(ellipse); }
+  static void addTo(EllipseIndex& placed, const SurfaceEllipse& ellipse) { placed.add(ellipse); }
+
+  const SurfaceDomain& births;
+  SurfaceMetric metric;
+};
+
+template <class Space>
+typename DriftPacker<Space>::Result DriftPacker<Space>::pack(const Sizing& sizing,
+                                                             const Execution& execution) const
+{
+  requireCountInRange(room_);
+  const Ground<Space> ground(space_, grid_, flow_, sizing.scale, options_.keepInside);
+  const double wanted = candidatesEach * room_ * (ground.births.area() / space_.area());
   requireMemory(200 * wanted, "NumberOfSamples");
   const auto count = static_cast<Index>(wanted);
   std::vector<std::optional<Drifter>> candidates(count);
-  const int ticks = flow.clock().ticks;
-  execution.stage(0, 0.6).forRanges(count, 256, [&](Index begin, Index end) {
+  const int ticks = flow_.clock().ticks;
+  Phases phases(execution, 2);
+  phases.next("Drifting").forRanges(count, 256, [&](Index begin, Index end) {
     for (Index rank = begin; rank < end; ++rank)
     {
-      const Random own = Random(options.seed).stream(rank);
-      const Flow::Birth birth = flow.birthAt(own.below(0, ticks));
-      Particle particle = ground.birthplace(own.stream(birth.generation));
-      flow.carry(particle, birth.leg, ticks);
+      const Random own = Random(options_.darts.seed).stream(rank);
+      const Flow::Birth birth = flow_.birthAt(own.below(0, ticks));
+      Particle particle =
+          ground.particleAt(ground.births.randomPlace(own.stream(birth.generation)), flow_);
+      flow_.carry(particle, birth.leg, ticks);
       if (const std::optional<SurfaceEllipse> ellipse = ground.ellipseAt(particle))
       {
         // The first lives began before the first tick. Ids stay exact as doubles.
@@ -159,13 +146,11 @@ std::vector<Drifter> drift(const Flow& flow, const MetricGrid& grid, const Drift
 
   std::vector<Drifter> shown;
   SurfaceEllipses obstacles;
-  DisjointEllipses placed(obstacles);
+  EllipseIndex placed(obstacles);
+  ProgressCounter countCandidate(phases.next("Making room"), wanted);
   for (Index rank = 0; rank < count; ++rank)
   {
-    if (rank % 256 == 0)
-    {
-      execution.checkpoint(0.6 + 0.4 * rank / count);
-    }
+    countCandidate();
     std::optional<Drifter>& one = candidates[rank];
     const auto fits = [&](double factor) {
       const SurfaceEllipse smaller = resized(one->ellipse, factor);
@@ -184,7 +169,10 @@ std::vector<Drifter> drift(const Flow& flow, const MetricGrid& grid, const Drift
       shown.push_back(*one);
     }
   }
-  return shown;
+  return {std::move(shown), sizing};
 }
+
+template class DriftPacker<LatticeDomain>;
+template class DriftPacker<SurfaceDomain>;
 
 } // namespace ft::packing

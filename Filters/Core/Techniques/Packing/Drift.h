@@ -1,12 +1,14 @@
 #pragma once
 
+#include "Core/Domain/Domain.h"
 #include "Core/Engine/Motion/Flow.h"
-#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
+#include "Core/Techniques/Packing/Packer.h"
+#include "Core/Techniques/Packing/Surface/SurfaceMetric.h"
 
 namespace ft::packing
 {
 
-/// In a plane, its glyph is in lattice coordinates.
+/// An ellipse that drifts. In a plane, its glyph is in lattice coordinates.
 struct Drifter
 {
   SurfaceEllipse ellipse;
@@ -16,24 +18,41 @@ struct Drifter
   double fade;
 };
 
-/// About the share of the domain that drift() would cover if none had faded.
+/// About the share of the domain that drifting ellipses would cover if none had faded.
 constexpr double driftCoverage = 0.42;
 
-struct DriftOptions
-{
-  double scale = 1;
-  /// About how many ellipses there is room for. It must not change between frames.
-  double count = 0;
-  bool keepInside = true;
-  int seed = 0;
-};
-
-/// Disjoint ellipses that drift with a flow, as a continuous function of time.
+/// The packer for ellipses that drift with a flow, as a continuous function of time; see Packer.h.
 ///
 /// More candidates drift than there is room for, each with a rank. In the order of their ranks,
 /// each takes the room that the earlier ones leave. It shrinks to nothing as that gets tight, and
 /// at both ends of its life.
-std::vector<Drifter> drift(const Flow& flow, const MetricGrid& grid, const DriftOptions& options,
-                           const Execution& execution);
+template <class Space> class DriftPacker
+{
+public:
+  using Result = Packing<std::vector<Drifter>>;
+  static constexpr int dimension = 2;
+
+  /// `Space` is a domain of Domain.h. `room` is about how many ellipses there are to be, and must
+  /// not change between frames.
+  DriftPacker(const Space& space, const MetricGrid& grid, const Flow& flow, double room,
+              const PackOptions& options)
+    : space_(space), grid_(grid), flow_(flow), room_(room), options_(options)
+  {
+  }
+
+  bool hasData() const { return grid_.area > 0; }
+  double scaleFor(int count) const { return std::sqrt(driftCoverage * grid_.capacity / count); }
+  Result pack(const Sizing& sizing, const Execution& execution) const;
+  /// Dropping or moving any ellipse would make it jump between frames, so these do nothing.
+  static void trim(Result&) {}
+  static void finish(Result&, const Execution&) {}
+
+private:
+  const Space& space_;
+  const MetricGrid& grid_;
+  const Flow& flow_;
+  double room_;
+  PackOptions options_;
+};
 
 } // namespace ft::packing

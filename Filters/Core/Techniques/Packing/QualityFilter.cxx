@@ -5,7 +5,9 @@
 #include "Core/Resample/Picture.h"
 #include "Core/Techniques/Packing/Quality/Quality.h"
 #include "Core/Techniques/Packing/Quality/SolidQuality.h"
+#include "Core/Techniques/Packing/Quality/SurfaceQuality.h"
 #include "Core/Techniques/Packing/Shapes/Spots.h"
+#include "Core/Techniques/Packing/Surface/SurfaceSamples.h"
 
 #include <numeric>
 
@@ -111,11 +113,12 @@ Outputs measureVolume(const Samples& samples, const Block& metric, double blur,
   {
     ellipsoids.push_back(packing::ellipsoidOf(glyph));
   }
+  Phases phases(execution, 3);
   const Raster<float> filled =
-      withHoles(packing::drawEllipsoids(ellipsoids, lattice, execution.stage(0, 0.1)),
-                samples.frame, metric, execution.stage(0.1, 0.2));
+      withHoles(packing::drawEllipsoids(ellipsoids, lattice, phases.next("Drawing ellipsoids")),
+                samples.frame, metric, execution.aside());
   packing::SolidQuality found =
-      packing::measureSolids(ellipsoids, lattice, filled, execution.stage(0.2, 0.8));
+      packing::measureSolids(ellipsoids, lattice, filled, phases.next("Measuring"));
   const double voxel = samples.frame.pixelSize();
   Output power{spectrumVolume((1 / voxel) * found.step)};
   power.add(Array::of("Power", std::move(found.power)), Role::Scalars);
@@ -128,7 +131,7 @@ Outputs measureVolume(const Samples& samples, const Block& metric, double blur,
                      {"PrincipalFrequency", found.principalFrequency / voxel},
                      {"LowFrequencyPower", found.lowPower},
                      {"LatticeOrder", found.latticeOrder}}),
-          densityImage(gaussianBlur(filled, lattice, lattice.box(), sigma, execution.stage(0.8, 1)),
+          densityImage(gaussianBlur(filled, lattice, lattice.box(), sigma, phases.next("Blurring")),
                        samples.frame),
           {},
           power,
@@ -139,7 +142,7 @@ Outputs measureVolume(const Samples& samples, const Block& metric, double blur,
 
 QualityFilter::QualityFilter()
 {
-  inputPorts_.push_back(optionalImage);
+  inputPorts_.push_back({PortKind::Mesh, true});
   outputPorts_ = {PortKind::Table, PortKind::Image, PortKind::Table, PortKind::Image,
                   PortKind::Table};
   properties_.add("Blur", blur, {0, 100});
@@ -148,23 +151,67 @@ QualityFilter::QualityFilter()
 Plan QualityFilter::makePlan(const Request& request)
 {
   Plan plan = SampleFilter::makePlan(request);
-  plan[3] = {plannedFrame().lattice().dimension() == 3 ? spectrumVolume({1, 1, 1})
-                                                       : spectrumGrid({1, 1}, 1)};
+  const bool surface = request.inputs[1] && !request.inputs[1].isImage;
+  plan[3] = {plannedFrame().lattice().dimension() == 3 && !surface ? spectrumVolume({1, 1, 1})
+                                                                   : spectrumGrid({1, 1}, 1)};
   return plan;
+}
+
+Outputs QualityFilter::measureSurface(const Samples& samples, const Request& request)
+{
+  Phases phases(request.execution, 4);
+  const Execution reading = phases.next("Reading the surface");
+  const auto given = packing::sizeOf(samples.glyphs);
+  const std::shared_ptr<const Atlas> atlas = atlasForSamples(
+      surface_, read(request, 1).value_or(Dataset()), given, resolution, request, reading);
+  if (!request.firstPiece)
+  {
+    return {};
+  }
+  if (!atlas)
+  {
+    throw Error("The samples lie in no one plane, or Metric has no area. Connect the surface that "
+                "they lie on as Metric.");
+  }
+  requireMemory(16.0 * static_cast<double>(atlas->box().count()), "Resolution");
+  const packing::SurfaceEllipses ellipses =
+      packing::ellipsesOn(atlas->mesh(), samples.glyphs,
+                          packing::placesOn(atlas->mesh(), samples.glyphs, reading.aside()));
+  if (const Index left = given - packing::sizeOf(ellipses); left > 0)
+  {
+    reading.warn(message(left, " of ", given,
+                         " samples lie off the surface or have no area, and are left out."));
+  }
+  const double coverage = packing::coveredShare(ellipses, *atlas, phases.next("Drawing ellipses"));
+  const Index overlaps = packing::countOverlaps(ellipses, phases.next("Counting overlaps"));
+  Spectrum spectrum =
+      packing::powerSpectrum(ellipses, SurfaceDomain(*atlas), phases.next("Taking the spectrum"));
+  Output power{spectrumGrid(spectrum.step, atlas->texel())};
+  power.add(Array::of("Power", std::move(spectrum.power)), Role::Scalars);
+  return {summaryOf({{"NumberOfSamples", ellipses.size()},
+                     {"Coverage", coverage},
+                     {"OverlapCount", overlaps},
+                     {"PrincipalFrequency", spectrum.principalFrequency / atlas->texel()},
+                     {"LowFrequencyPower", spectrum.lowPower},
+                     {"LatticeOrder", spectrum.latticeOrder}}),
+          densityImage(Raster<float>(samples.frame.lattice().box(), 1, noValue), samples.frame),
+          {},
+          power,
+          ringTable(spectrum.ringFrequency, spectrum.ringPower, spectrum.principalFrequency,
+                    atlas->texel())};
 }
 
 Outputs QualityFilter::run(const Request& request)
 {
   const Samples samples = gatherSamples(request);
+  if (request.ranks.any(samples.curved) || (request.inputs[1] && !request.inputs[1].isImage))
+  {
+    return measureSurface(samples, request);
+  }
   const Block metric = gatherImage(read(request, 1).value_or(Dataset()), request.ranks);
   if (!request.firstPiece)
   {
     return {};
-  }
-  if (samples.curved)
-  {
-    throw Error("The samples lie in no one plane, and SampleQuality has no form for surfaces. Give "
-                "it samples from a plane or a slice.");
   }
   const Execution& execution = request.execution;
   const Lattice& lattice = samples.frame.lattice();
@@ -177,16 +224,18 @@ Outputs QualityFilter::run(const Request& request)
   const std::vector<packing::Glyph> glyphs = toLattice(samples.glyphs, samples.frame);
   const packing::Ellipses ellipses = packing::ellipsesOf(glyphs);
   const auto count = static_cast<double>(ellipses.size());
-  const Index overlaps = packing::countOverlaps(ellipses, samples.domain, execution.stage(0, 0.05));
+  Phases phases(execution, 5);
+  const Index overlaps =
+      packing::countOverlaps(ellipses, samples.domain, phases.next("Counting overlaps"));
   const Raster<float> coverage =
       withHoles(packing::drawSpots(glyphs, nullptr, packing::SpotOutline(), lattice.box(),
-                                   samples.domain, execution.stage(0.05, 0.13))
+                                   samples.domain, phases.next("Drawing ellipses"))
                     .coverage,
-                samples.frame, metric, execution.stage(0.13, 0.15));
+                samples.frame, metric, execution.aside());
   const packing::Region region{samples.domain, coverage};
   const packing::Crossings crossings =
-      packing::countCrossings(ellipses, region, execution.stage(0.15, 0.6));
-  Spectrum spectrum = packing::powerSpectrum(ellipses, region, execution.stage(0.6, 0.8));
+      packing::countCrossings(ellipses, region, phases.next("Counting crossings"));
+  Spectrum spectrum = packing::powerSpectrum(ellipses, region, phases.next("Taking the spectrum"));
 
   const double pixelSize = samples.frame.pixelSize();
   const Output summary =
@@ -205,7 +254,7 @@ Outputs QualityFilter::run(const Request& request)
   const double sigma = std::min(blur * std::sqrt(pixels / std::max(count, 1.0)), 256.0);
   return {
       summary,
-      densityImage(gaussianBlur(coverage, lattice, lattice.box(), sigma, execution.stage(0.8, 1)),
+      densityImage(gaussianBlur(coverage, lattice, lattice.box(), sigma, phases.next("Blurring")),
                    samples.frame),
       crossingTable(crossings, pixelSize), power,
       ringTable(spectrum.ringFrequency, spectrum.ringPower, spectrum.principalFrequency,

@@ -127,7 +127,7 @@ Output labelImage(const packing::RelaxedPoints& relaxed, const Rows& rows,
 RelaxFilter::RelaxFilter()
 {
   // A missing metric is reported by plan(), with its remedy.
-  inputPorts_.push_back(optionalImage);
+  inputPorts_.push_back({PortKind::Mesh, true});
   outputPorts_.push_back(PortKind::Image);
   properties_.addArray("MetricArray", metricArray, 1);
   properties_.add("Iterations", points.relax.iterations);
@@ -144,13 +144,20 @@ RelaxFilter::RelaxFilter()
 Plan RelaxFilter::makePlan(const Request& request)
 {
   packing::validate(points.relax, "Iterations");
+  solid_ = false;
+  const bool surface = request.inputs[1] && !request.inputs[1].isImage;
+  valuesInUse["OnSurface"] = {surface ? 1.0 : 0.0};
+  if (surface)
+  {
+    return {};
+  }
   const std::optional<ImageGeometry>& image = request.inputs[1].image;
   const InputGeometry geometry = image ? geometryOfImage(*image) : InputGeometry();
   if (geometry.empty())
   {
     throw Error("Metric is missing or has no area. Connect an image of the metric, such as the "
-                "sampler's second output. On a surface there is none: set the sampler's "
-                "RelaxIterations instead.");
+                "sampler's second output. For points on a curved surface, connect that "
+                "surface.");
   }
   solid_ = geometry.dimension == 3 &&
            geometryOfPoints(read(request)->blocks, request.ranks).dimension == 3;
@@ -163,10 +170,10 @@ Plan RelaxFilter::makePlan(const Request& request)
   return {{1, {spanning(frame, labelPoints_), ValueType::Int32}}};
 }
 
-FieldSource* RelaxFilter::openMetric(const Request& request)
+FieldSource* RelaxFilter::openMetric(const Request& request, const Execution& execution)
 {
   const Dataset image = request.inputs[1].read();
-  metric_.update(image, InputUse::Domain, {}, request.ranks, request.execution.aside());
+  metric_.update(image, InputUse::Domain, {}, request.ranks, execution.aside());
   auto wraps = SampleGrid::in(image.fieldData, request.ranks).value_or(SampleGrid()).periodic;
   if (metric_.geometry().empty())
   {
@@ -183,7 +190,7 @@ FieldSource* RelaxFilter::openMetric(const Request& request)
   options.field.array = orLikeliestMetric(metricArray, metric_.catalog());
   options.missing.detectFillValue = false;
   options.ranks = request.ranks;
-  options.execution = request.execution.stage(0, 0.1);
+  options.execution = execution;
   source_.open(metric_, options);
   source_.leaveRanks();
   return request.firstPiece ? &source_ : nullptr;
@@ -241,10 +248,23 @@ Output RelaxFilter::movedSamples(const std::vector<packing::Glyph>& moved,
   return output;
 }
 
+void RelaxFilter::report(double scale, int iterations, Output& samples)
+{
+  const bool given = points.scale > 0 && !(solid_ && points.targetCoverage > 0);
+  valuesInUse["Scale"] = {scale};
+  samples.addFieldValue("Scale", given ? points.scale : scale);
+  samples.addFieldValue("Iterations", iterations);
+}
+
 Outputs RelaxFilter::run(const Request& request)
 {
   const Block given = gatherPoints(read(request)->blocks, request.ranks);
-  FieldSource* source = openMetric(request);
+  Phases phases(request.execution, 4);
+  if (!request.inputs[1].isImage)
+  {
+    return relaxSurface(given, request, phases);
+  }
+  FieldSource* source = openMetric(request, phases.next("Reading the metric"));
   if (!source)
   {
     return {};
@@ -258,14 +278,13 @@ Outputs RelaxFilter::run(const Request& request)
 
   if (solid_)
   {
-    return relaxVolume(given, *source, execution);
+    return relaxVolume(given, *source, phases);
   }
   const packing::EllipseField shapes =
       packing::tensorShapes(source->tensors(source->choice()), frame.lattice(), -0.5);
   const packing::ShapeLimits limits =
       packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution.aside());
-  const packing::MetricGrid grid =
-      packing::makeMetricGrid(shapes, limits, execution.stage(0.1, 0.15));
+  const packing::MetricGrid grid = packing::makeMetricGrid(shapes, limits, execution.aside());
 
   std::vector<Vec3> positions(given.size(false));
   for (Index i = 0; i < given.size(false); ++i)
@@ -276,7 +295,7 @@ Outputs RelaxFilter::run(const Request& request)
   packing::PointOptions options = points;
   options.scale *= toPixels;
   const packing::RelaxedPoints relaxed =
-      packing::relaxPoints(positions, grid, options, execution.stage(0.15, 0.85));
+      packing::relaxPoints(positions, grid, options, phases.next("Relaxing"));
 
   const Rows rows(relaxed);
   std::vector<packing::Glyph> glyphs;
@@ -284,15 +303,14 @@ Outputs RelaxFilter::run(const Request& request)
   for (std::size_t i = 0; i < relaxed.ellipses.size(); ++i)
   {
     positions[rows.ofEllipse[i]] = {relaxed.ellipses[i].x, relaxed.ellipses[i].y};
-    glyphs.push_back(toWorld(relaxed.ellipses[i], frame, {}));
+    glyphs.push_back(toWorld(relaxed.ellipses[i], frame));
   }
   Output samples = movedSamples(glyphs, positions, rows.origins, rows.ofEllipse, given, *source,
-                                execution.stage(0.85, 0.9));
-  valuesInUse["Scale"] = {relaxed.scale / toPixels};
-  samples.addFieldValue("Scale", points.scale > 0 ? points.scale : relaxed.scale / toPixels);
-  samples.addFieldValue("Iterations", relaxed.iterations);
+                                phases.next("Writing samples"));
+  report(relaxed.scale / toPixels, relaxed.iterations, samples);
   SampleGrid::of(frame).addTo(samples);
-  return {samples, labelImage(relaxed, rows, grid, frame, labelPoints_, execution.stage(0.9, 1))};
+  return {samples,
+          labelImage(relaxed, rows, grid, frame, labelPoints_, phases.next("Labelling cells"))};
 }
 
 } // namespace ft

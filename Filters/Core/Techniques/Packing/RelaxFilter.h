@@ -8,9 +8,9 @@
 namespace ft
 {
 
-/// Evens out the points on input 0 in the metric of the image on input 1; see
-/// docs/packed-glyphs.md. Output 0 is the moved points, and output 1 an image of their Voronoi
-/// cells.
+/// Evens out the points on input 0; see docs/packed-glyphs.md. Input 1 is an image of the metric,
+/// or the surface that they lie on. Output 0 is the moved points, and output 1 an image of their
+/// Voronoi cells, which a surface has not.
 class RelaxFilter : public Filter
 {
 public:
@@ -32,9 +32,13 @@ protected:
 
 private:
   /// Collective. Null where piece 0 is not made, or if the metric is empty.
-  FieldSource* openMetric(const Request& request);
+  FieldSource* openMetric(const Request& request, const Execution& execution);
 
-  Outputs relaxVolume(const Block& given, FieldSource& source, const Execution& execution);
+  Outputs relaxVolume(const Block& given, FieldSource& source, Phases& phases);
+  /// Collective.
+  Outputs relaxSurface(const Block& given, const Request& request, Phases& phases);
+  /// Adds the field data that tell the world scale and the number of iterations.
+  void report(double scale, int iterations, Output& samples);
   /// Row r comes from the given point `origins[r]`. Glyph i is in the row `rows[i]`, and
   /// `positions` are each row's in the lattice.
   Output movedSamples(const std::vector<packing::Glyph>& moved, const std::vector<Vec3>& positions,

@@ -2,6 +2,7 @@
 
 #include "Core/Data/Distribute.h"
 #include "Core/Measure/Measure.h"
+#include "Core/Techniques/Packing/Surface/SurfaceSamples.h"
 
 namespace ft
 {
@@ -49,6 +50,22 @@ FrameOptions optionsFor(int resolution, bool volume = false,
 }
 
 } // namespace
+
+std::shared_ptr<const Atlas> atlasForSamples(MeasuredInput& measured, const Dataset& surface,
+                                             Index count, int resolution, const Request& request,
+                                             const Execution& execution)
+{
+  Phases phases(execution, 2);
+  measured.update(surface, InputUse::Domain, {}, request.ranks, execution.aside());
+  Surface& taken =
+      measured.takeSurface({}, netcdfFill, request.ranks, phases.next("Joining the surface"));
+  if (!request.firstPiece || taken.mesh()->size() == 0)
+  {
+    return nullptr;
+  }
+  return taken.atlas({resolution > 0 ? resolution : packing::resolutionFor(*taken.mesh(), count)},
+                     phases.next("Laying out the surface"));
+}
 
 Samples SampleFilter::readSamples(const Request& request, const Frame* planned) const
 {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Engine/Filter.h"
+#include "Core/Resample/MeasuredInput.h"
 #include "Core/Techniques/Packing/Samples.h"
 
 namespace ft
@@ -21,6 +22,12 @@ struct Samples
   /// They have a medium axis. Unless they were packed in a plane, the frame is then a volume.
   bool solid = false;
 };
+
+/// Collective: measures `surface`, and makes an atlas of it for `count` samples, unless
+/// `resolution` is positive. Null where piece 0 is not made, or if there is no area.
+std::shared_ptr<const Atlas> atlasForSamples(MeasuredInput& measured, const Dataset& surface,
+                                             Index count, int resolution, const Request& request,
+                                             const Execution& execution);
 
 /// Base of the filters that take points with MajorAxis and MinorAxis, and draw an image on
 /// output 1. It covers the domain in which the samples were made or, if that is unknown, their

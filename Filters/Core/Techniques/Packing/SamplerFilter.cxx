@@ -1,30 +1,93 @@
 #include "Core/Techniques/Packing/SamplerFilter.h"
 
-#include "Core/Techniques/Packing/Relaxation/Densify.h"
+#include "Core/Techniques/Packing/Darts/PlanePacker.h"
+#include "Core/Techniques/Packing/Drift.h"
 #include "Core/Techniques/Packing/Samples.h"
+#include "Core/Techniques/Packing/Solid/SolidPacker.h"
 #include "Core/Techniques/Packing/Surface/SurfacePacker.h"
+#include "Core/Techniques/Packing/Surface/SurfaceSamples.h"
 
 namespace ft
 {
 namespace
 {
 
-Output samplesOf(const packing::Ellipses& ellipses, const SampleMetric& field, const Frame& frame,
-                 const Execution& execution)
+/// A sample's position in the lattice, and its glyph in the world.
+using Located = std::pair<Vec3, packing::Glyph>;
+
+Located locate(const LatticeDomain&, const Frame& frame, const packing::Ellipse& ellipse)
 {
-  std::vector<Vec3> positions(ellipses.size());
-  std::vector<packing::Glyph> glyphs(ellipses.size());
-  execution.stage(0, 0.2).forRanges(
-      static_cast<Index>(ellipses.size()), 8192, [&](Index begin, Index end) {
-        for (Index i = begin; i < end; ++i)
-        {
-          positions[i] = {ellipses[i].x, ellipses[i].y};
-          glyphs[i] = toWorld(ellipses[i], frame, field.headingAt(positions[i]));
-        }
-      });
+  return {{ellipse.x, ellipse.y}, toWorld(ellipse, frame)};
+}
+
+Located locate(const LatticeDomain&, const Frame& frame, const packing::Ellipsoid& ellipsoid)
+{
+  return {ellipsoid.centre, toWorld(packing::glyphOf(ellipsoid), frame)};
+}
+
+Located locate(const LatticeDomain&, const Frame& frame, const packing::SurfaceEllipse& ellipse)
+{
+  return {ellipse.glyph.centre, toWorld(ellipse.glyph, frame)};
+}
+
+Located locate(const SurfaceDomain& surface, const Frame&, const packing::SurfaceEllipse& ellipse)
+{
+  return {surface.atlas().uvOf(ellipse.place).vector(), ellipse.glyph};
+}
+
+template <class Space>
+Located locate(const Space& space, const Frame& frame, const packing::Drifter& drifter)
+{
+  return locate(space, frame, drifter.ellipse);
+}
+
+/// The world direction of a field at a pixel.
+Vec3 headingAt(const LatticeDomain&, const Frame& frame, const Field& field, const Pixel& pixel)
+{
+  return frame.vectorToWorld(field.directionAt(pixel[0], pixel[1], pixel[2]));
+}
+
+Vec3 headingAt(const SurfaceDomain& surface, const Frame&, const Field& field, const Pixel& pixel)
+{
+  return surface.atlas().directionAt(field, pixel[0], pixel[1]);
+}
+
+/// Vertices with the samples' axes, which point along a vector field, and the input's arrays.
+template <class Space, class List>
+Output verticesOf(const List& samples, const Space& space, const Frame& frame,
+                  const SampleMetric& field, const Execution& execution)
+{
+  std::vector<Vec3> positions(samples.size());
+  std::vector<packing::Glyph> glyphs(samples.size());
+  execution.aside().forRanges(packing::sizeOf(samples), 4096, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i)
+    {
+      std::tie(positions[i], glyphs[i]) = locate(space, frame, samples[i]);
+      if (const Field* vectors = field.vectors())
+      {
+        const auto nearest = [&](int axis) {
+          return static_cast<int>(std::lround(positions[i][axis]));
+        };
+        glyphs[i] = glyphs[i].along(
+            headingAt(space, frame, *vectors, {nearest(0), nearest(1), nearest(2)}));
+      }
+    }
+  });
   Output output;
-  setSamples(glyphs, output);
-  field.addArrays(positions, output, execution.stage(0.2, 1));
+  setSamples(glyphs, output, space.dimension() == 3);
+  if constexpr (std::is_same_v<typename List::value_type, packing::Drifter>)
+  {
+    std::vector<Index> ids;
+    std::vector<float> fades;
+    for (const packing::Drifter& drifter : samples)
+    {
+      ids.push_back(drifter.id);
+      fades.push_back(static_cast<float>(drifter.fade));
+    }
+    output.add(Array::of("SampleId", ids));
+    output.add(Array::of("Fade", fades));
+  }
+  field.addArrays(positions, output, execution);
   return output;
 }
 
@@ -83,97 +146,128 @@ Plan SamplerFilter::makePlan(const Request& request)
 std::shared_ptr<const Sites> SamplerFilter::sitesOn(MeasuredInput& measured, Surface& surface,
                                                     const Execution& execution)
 {
-  // The metric need not be much finer than the ellipses are.
-  constexpr double texelsEach = 300;
-  const Vec3 size = surface.mesh()->high - surface.mesh()->low;
-  const double enough = std::max({size.x, size.y, size.z}) *
-                        std::sqrt(texelsEach * std::max(count, 500) / surface.mesh()->area);
-  return input.resolution == automaticResolution && scale == 0 && enough < 1024
-             ? surface.atlas({std::max(16, static_cast<int>(enough))}, execution)
+  const int enough = packing::resolutionFor(*surface.mesh(), count);
+  return input.resolution == automaticResolution && scale == 0 && enough != automaticResolution
+             ? surface.atlas({enough}, execution)
              : FieldFilter::sitesOn(measured, surface, execution);
 }
 
-// Under LockScales all time steps keep the size that was found for the first.
-template <class Grid>
-auto SamplerFilter::packAll(FieldSource& source, const Grid& grid, double toPixels,
-                            const Execution& execution) const
+template <class Packer>
+typename Packer::Result SamplerFilter::place(const Packer& packer, const Job& job) const
 {
-  packing::PackOptions options = pack;
-  options.darts.seed = input.seed;
-  if (scale > 0)
+  const Execution execution = job.phases.next("Placing samples");
+  const auto search = [&] {
+    return packing::packCount(packer, count, pack.targetCoverage > 0, execution);
+  };
+  // Under LockScales and Advect, all time steps keep the size that was found for the first.
+  std::optional<typename Packer::Result> found;
+  const packing::Sizing sizing =
+      scale > 0
+          ? packing::Sizing{scale * job.toPixels}
+          : job.source.remembered("sample sizing", [&] { return found.emplace(search()).sizing; });
+  if (found)
   {
-    return packing::pack(grid, {scale * toPixels}, options, execution);
+    if (sizing.scale > 0 && static_cast<double>(found->samples.size()) < 0.95 * count)
+    {
+      execution.warn(message("The domain has room for only ", found->samples.size(),
+                             Packer::dimension == 3 ? " ellipsoids" : " ellipses",
+                             ". Turn KeepInside off, or raise Resolution."));
+    }
+    return std::move(*found);
   }
-  std::optional<decltype(packing::packCount(grid, count, options, execution))> found;
-  const packing::Sizing sizing = source.remembered("sample sizing", [&] {
-    return found.emplace(packing::packCount(grid, count, options, execution)).sizing;
-  });
-  if (!found)
-  {
-    return sizing.scale > 0 ? packing::pack(grid, sizing, options, execution)
-                            : packing::packCount(grid, count, options, execution);
-  }
-  if (sizing.scale > 0 && static_cast<double>(found->ellipses.size()) < 0.95 * count)
-  {
-    execution.warn(message("The domain has room for only ", found->ellipses.size(),
-                           " ellipses. Turn KeepInside off, or raise Resolution."));
-  }
-  return std::move(*found);
-}
-
-Outputs SamplerFilter::packSurface(FieldSource& source, const SampleMetric& field,
-                                   const packing::MetricGrid& grid, double toPixels,
-                                   const Request& request)
-{
-  const Execution& execution = request.execution;
-  packing::SurfaceMetric onAtlas{*frame().atlas(), grid.values, 1, pack.keepInside};
-  auto [ellipses, sizing, coverage] =
-      packAll(source, onAtlas, toPixels, execution.stage(0.3, 0.65));
-  if (request.preparatory)
+  if (job.request.preparatory)
   {
     return {};
   }
-  if (!(grid.area > 0))
+  if (!(sizing.scale > 0) && scale == 0)
   {
-    warnIfBlank(source, {}, nullptr);
+    return search();
   }
-  else if (pack.targetCoverage > 0 ? coverage < pack.targetCoverage
-                                   : coverage < 0.4 && pack.darts.fillGaps)
-  {
-    execution.warn(
-        message("The ellipses cover only ", std::lround(100 * coverage),
-                "% of the surface. About half is the most, and narrow or sharply bent parts stay "
-                "empty. Use more and smaller ellipses, or turn KeepInside off."));
-  }
-  if (const Field* vectors = field.vectors(); vectors && grid.area > 0)
-  {
-    warnIfBlank(source, vectors->valid, vectors);
-  }
-  onAtlas.scale = sizing.scale;
-  packing::relax(ellipses, onAtlas, relax.iterations, execution.stage(0.65, 0.93));
+  typename Packer::Result packed = packer.pack(sizing, execution);
+  packer.trim(packed);
+  return packed;
+}
 
-  std::vector<Vec3> positions;
-  std::vector<packing::Glyph> glyphs;
-  for (const auto& [place, glyph, normal] : ellipses)
+template <class Space, class Grid, class Packer>
+Outputs SamplerFilter::sample(const Space& space, const Grid& grid, const Packer& packer,
+                              const Job& job)
+{
+  typename Packer::Result packed = place(packer, job);
+  if (job.request.preparatory)
   {
-    positions.push_back(onAtlas.atlas.uvOf(place).vector());
-    glyphs.push_back(glyph.along(field.headingAt(positions.back())));
+    return {};
   }
-  Output samples;
-  setSamples(glyphs, samples);
-  field.addArrays(positions, samples, execution.stage(0.93, 1));
-  return finishFlat(std::move(samples), source, field, grid, sizing.scale, toPixels,
-                    execution.aside());
+  const Execution relaxing = job.phases.next("Relaxing");
+  if (!packed.samples.empty())
+  {
+    packer.finish(packed, relaxing);
+  }
+  else if (!packer.hasData() && job.field.minAnisotropy() > 0)
+  {
+    relaxing.warn("The result is blank, because all of the data is missing or masked. Check the "
+                  "time step, Mask, FillValue and MinAnisotropy.");
+  }
+  else if (!packer.hasData())
+  {
+    warnIfBlank(job.source, {}, nullptr);
+  }
+  else if (scale > 0)
+  {
+    relaxing.warn(message("No ", Packer::dimension == 3 ? "ellipsoid" : "ellipse",
+                          " fits into the domain. Reduce Scale, or set it to 0."));
+  }
+
+  const Execution writing = job.phases.next("Writing samples");
+  Output samples = verticesOf(packed.samples, space, frame(), job.field, writing);
+  if (wholeTensor && Packer::dimension == 2)
+  {
+    job.field.makeWhole(samples, maxAnisotropy);
+  }
+  const double worldScale = packed.sizing.scale / job.toPixels;
+  samples.addFieldValue("Scale", scale > 0 ? scale : worldScale);
+  valuesInUse["Scale"] = {worldScale};
+  addDomainBounds(samples);
+
+  // An atlas has no place in the world, so a surface has no image of its metric.
+  Output image;
+  if constexpr (std::is_same_v<Space, LatticeDomain>)
+  {
+    image = metricImage(grid, packed.sizing.scale, frame(), writing.aside());
+    if (passArrays)
+    {
+      job.source.passArrays(job.source.box(), image.arrays, writing.aside());
+    }
+    SampleGrid::of(frame()).addTo(samples);
+    SampleGrid::of(frame()).addTo(image);
+  }
+  return {samples, image};
+}
+
+template <class Space, class Packer>
+Outputs SamplerFilter::sampleOrDrift(const Space& space, const packing::MetricGrid& grid,
+                                     const Packer& packer, const Job& job)
+{
+  if (!flow())
+  {
+    return sample(space, grid, packer, job);
+  }
+  const double room = job.source.remembered("drift room", [&]() -> double {
+    return scale > 0 ? packing::driftCoverage * grid.capacity / std::pow(scale * job.toPixels, 2)
+                     : count;
+  });
+  return sample(space, grid, packing::DriftPacker(space, grid, *flow(), room, pack), job);
 }
 
 Outputs SamplerFilter::run(const Request& request)
 {
-  FieldSource* source = openWhole(request);
+  Phases phases(request.execution, 5);
+  Request reading = request;
+  reading.execution = phases.next("Reading the field");
+  FieldSource* source = openWhole(reading);
   if (!source || onlyRecords())
   {
     return {};
   }
-  const Execution& execution = request.execution;
   const auto pixels = static_cast<double>(source->box().count());
   requireMemory((frame().lattice().dimension() == 3 ? 100 : 56) * pixels - source->keptBytes(),
                 "Resolution");
@@ -191,89 +285,37 @@ Outputs SamplerFilter::run(const Request& request)
   }
   valuesInUse["MinAnisotropy"] = {field.minAnisotropy()};
   valuesInUse["Volume"] = {frame().lattice().dimension() == 3 ? 1.0 : 0.0};
-  if (frame().lattice().dimension() == 3)
-  {
-    return packVolume(*source, field, request);
-  }
-  const auto chooseLimits = [&] {
-    return packing::chooseLimits(field.shapes(), maxAnisotropy, maxSizeRatio,
-                                 execution.stage(0.25, 0.25));
+
+  const Execution making = phases.next("Making the metric");
+  const auto limitsOf = [&](const auto& shapes) {
+    const auto choose = [&] {
+      return packing::chooseLimits(shapes, maxAnisotropy, maxSizeRatio, making.aside());
+    };
+    const packing::ShapeLimits limits = source->remembered("sample limits", choose);
+    return limits.size.empty() ? choose() : limits;
   };
-  packing::ShapeLimits limits = source->remembered("sample limits", chooseLimits);
-  limits = limits.size.empty() ? chooseLimits() : limits;
-  const packing::MetricGrid grid =
-      packing::makeMetricGrid(field.shapes(), limits, execution.stage(0.25, 0.3));
-
-  const double toPixels = limits.unit() / frame().pixelSize();
-  if (flow())
+  const bool solid = frame().lattice().dimension() == 3;
+  const packing::ShapeLimits limits = solid ? limitsOf(field.solids()) : limitsOf(field.shapes());
+  const Job job{*source, field, request, limits.unit() / frame().pixelSize(), phases};
+  const auto box = LatticeDomain::betweenPoints(frame().lattice());
+  pack.darts.seed = input.seed;
+  if (solid)
   {
-    return driftAll(*source, field, grid, toPixels, request);
+    const packing::SolidMetric grid(field.solids(), limits, making);
+    return sample(box, grid, packing::SolidPacker(grid, pack, relax, field.solids().admits), job);
   }
-  if (onSurface())
+  const packing::MetricGrid grid = packing::makeMetricGrid(field.shapes(), limits, making);
+  if (const Atlas* atlas = frame().atlas())
   {
-    return packSurface(*source, field, grid, toPixels, request);
+    if (field.vectors() && grid.area > 0 && !request.preparatory)
+    {
+      warnIfBlank(*source, field.vectors()->valid, field.vectors());
+    }
+    const packing::SurfaceMetric onAtlas{*atlas, grid.values, 1, pack.keepInside};
+    return sampleOrDrift(SurfaceDomain(*atlas), grid, packing::SurfacePacker(onAtlas, pack, relax),
+                         job);
   }
-  packing::Packing packed = packAll(*source, grid, toPixels, execution.stage(0.3, 0.65));
-  if (request.preparatory)
-  {
-    return {};
-  }
-
-  if (!(grid.area > 0))
-  {
-    warnIfBlank(*source, {}, nullptr);
-  }
-  const double pixelScale = packed.sizing.scale;
-  if (!packed.ellipses.empty())
-  {
-    packing::warnIfShort(packed.coverage, pack.targetCoverage, execution);
-    packing::RelaxOptions relaxing = relax;
-    relaxing.leastArea = packing::areaToKeep(packed.ellipses, packed.coverage, pack.targetCoverage);
-    packed.ellipses =
-        packing::relax(std::move(packed.ellipses), {grid, pixelScale, pack.keepInside}, relaxing,
-                       execution.stage(0.65, 0.93))
-            .ellipses;
-  }
-  else if (scale > 0 && grid.area > 0)
-  {
-    execution.warn("No ellipse fits into the domain. Reduce Scale, or set it to 0.");
-  }
-
-  return finishFlat(samplesOf(packed.ellipses, field, frame(), execution.stage(0.93, 0.97)),
-                    *source, field, grid, pixelScale, toPixels, execution.stage(0.97, 1));
-}
-
-Outputs SamplerFilter::finishFlat(Output samples, FieldSource& source, const SampleMetric& field,
-                                  const packing::MetricGrid& grid, double pixelScale,
-                                  double toPixels, const Execution& execution)
-{
-  if (wholeTensor)
-  {
-    field.makeWhole(samples, maxAnisotropy);
-  }
-  return finish(std::move(samples),
-                onSurface() ? Output()
-                            : metricImage(grid, pixelScale, frame(), execution.stage(0, 0.3)),
-                source, pixelScale / toPixels, execution.stage(0.3, 1));
-}
-
-Outputs SamplerFilter::finish(Output samples, Output image, FieldSource& source, double worldScale,
-                              const Execution& execution)
-{
-  samples.addFieldValue("Scale", scale > 0 ? scale : worldScale);
-  valuesInUse["Scale"] = {worldScale};
-  addDomainBounds(samples);
-  if (onSurface())
-  {
-    return {samples, {}};
-  }
-  if (passArrays)
-  {
-    source.passArrays(source.box(), image.arrays, execution);
-  }
-  SampleGrid::of(frame()).addTo(samples);
-  SampleGrid::of(frame()).addTo(image);
-  return {samples, image};
+  return sampleOrDrift(box, grid, packing::PlanePacker(grid, pack, relax), job);
 }
 
 } // namespace ft

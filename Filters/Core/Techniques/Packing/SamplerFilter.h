@@ -1,9 +1,8 @@
 #pragma once
 
 #include "Core/Engine/FieldFilter.h"
-#include "Core/Techniques/Packing/Darts/Pack.h"
 #include "Core/Techniques/Packing/Metric/SampleMetric.h"
-#include "Core/Techniques/Packing/Relaxation/Relax.h"
+#include "Core/Techniques/Packing/Packer.h"
 
 namespace ft
 {
@@ -39,22 +38,27 @@ protected:
                                        const Execution& execution) override;
 
 private:
-  Outputs packSurface(FieldSource& source, const SampleMetric& field,
-                      const packing::MetricGrid& grid, double toPixels, const Request& request);
-  /// The same with Advect.
-  Outputs driftAll(FieldSource& source, const SampleMetric& field, const packing::MetricGrid& grid,
-                   double toPixels, const Request& request);
-  Outputs packVolume(FieldSource& source, const SampleMetric& field, const Request& request);
-  /// Adds the field data and the metric's image, which a surface has not.
-  Outputs finish(Output samples, Output image, FieldSource& source, double worldScale,
-                 const Execution& execution);
-  Outputs finishFlat(Output samples, FieldSource& source, const SampleMetric& field,
-                     const packing::MetricGrid& grid, double pixelScale, double toPixels,
-                     const Execution& execution);
-  /// Packs at the given scale, or else finds the one that gives `count` ellipses.
-  template <class Grid>
-  auto packAll(FieldSource& source, const Grid& grid, double toPixels,
-               const Execution& execution) const;
+  /// What one run has read.
+  struct Job
+  {
+    FieldSource& source;
+    const SampleMetric& field;
+    const Request& request;
+    /// What a world scale is multiplied by to apply to the metric on the lattice.
+    double toPixels;
+    Phases& phases;
+  };
+
+  /// Packs `space`, a domain of Domain.h on which `grid` is the metric, and makes the outputs.
+  template <class Space, class Grid, class Packer>
+  Outputs sample(const Space& space, const Grid& grid, const Packer& packer, const Job& job);
+  /// The same, unless Advect calls for drifting ellipses.
+  template <class Space, class Packer>
+  Outputs sampleOrDrift(const Space& space, const packing::MetricGrid& grid, const Packer& packer,
+                        const Job& job);
+  /// Packs at the given scale, or else finds the one that gives `count` samples. A preparatory run
+  /// may get none.
+  template <class Packer> typename Packer::Result place(const Packer& packer, const Job& job) const;
 };
 
 } // namespace ft

@@ -59,13 +59,11 @@ void SampleGrid::addTo(Output& output) const
                             image.spacing, image.axes[0], image.axes[1], image.axes[2], flags}));
 }
 
-packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame, const Vec3& heading)
+packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame)
 {
   const packing::Axes2 axes = packing::axesOf(ellipse.g);
-  const Vec3 major = frame.vectorToWorld(axes.majorAxis());
-  const double sign = dot(major, heading) < 0 ? -1 : 1;
-  return {frame.toWorld({ellipse.x, ellipse.y}), sign * major,
-          sign * frame.vectorToWorld(axes.minorAxis())};
+  return {frame.toWorld({ellipse.x, ellipse.y}), frame.vectorToWorld(axes.majorAxis()),
+          frame.vectorToWorld(axes.minorAxis())};
 }
 
 packing::Glyph toWorld(packing::Glyph glyph, const Frame& frame)

@@ -31,8 +31,8 @@ struct SampleGrid
   std::array<bool, 3> periodic{};
 };
 
-/// An ellipse of a frame's lattice, in world space. Its major axis does not oppose `heading`.
-packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame, const Vec3& heading);
+/// An ellipse of a frame's lattice, in world space.
+packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame);
 
 /// A glyph of a frame's lattice, in world space.
 packing::Glyph toWorld(packing::Glyph glyph, const Frame& frame);

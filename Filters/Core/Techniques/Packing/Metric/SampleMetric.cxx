@@ -266,17 +266,6 @@ void SampleMetric::leaveOutIsotropic()
   }
 }
 
-Vec3 SampleMetric::headingAt(const Vec3& position) const
-{
-  const int x = static_cast<int>(std::lround(position.x));
-  const int y = static_cast<int>(std::lround(position.y));
-  const int z = static_cast<int>(std::lround(position.z));
-  const Frame& frame = source_.frame();
-  return !vectors_       ? Vec3{}
-         : frame.atlas() ? frame.atlas()->directionAt(*vectors_, x, y)
-                         : frame.vectorToWorld(vectors_->directionAt(x, y, z));
-}
-
 std::vector<Tensor3> SampleMetric::wholeTensors(const Output& samples) const
 {
   const Array* array = findArray(samples.arrays, field_.array.name);

@@ -56,9 +56,6 @@ public:
   /// Null unless the field is read as vectors.
   const Field* vectors() const { return vectors_; }
 
-  /// The world direction of a vector field at a lattice position; otherwise zero.
-  Vec3 headingAt(const Vec3& position) const;
-
   /// Adds the input's arrays at lattice positions, and what best colours this kind of field.
   void addArrays(const std::vector<Vec3>& positions, Output& output,
                  const Execution& execution) const;
@@ -108,6 +105,9 @@ private:
 /// An image with the array Metric: g in world units as XX YY XY, which is how a flat input's
 /// three-component tensors are read. A `scale` of 0 masks everything.
 Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& frame,
+                   const Execution& execution);
+/// The same in a volume, with six components along the world's axes.
+Output metricImage(const packing::SolidMetric& metric, double scale, const Frame& frame,
                    const Execution& execution);
 
 } // namespace ft

@@ -117,4 +117,32 @@ void SampleMetric::makeWhole(Output& samples, double maxAnisotropy) const
   }
 }
 
+Output metricImage(const packing::SolidMetric& metric, double scale, const Frame& frame,
+                   const Execution& execution)
+{
+  const Box box = metric.lattice.box();
+  Axes toLattice;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    toLattice[axis] = (scale > 0 ? 1 / scale : 0) * frame.vectorToLattice(worldAxes[axis]);
+  }
+  Raster<float> values(box, 6, noValue);
+  Raster<std::uint8_t> valid(box);
+  execution.forRows(box, [&](int y, int z) {
+    for (int x = 0; x < box.end[0]; ++x)
+    {
+      valid(x, y, z) = scale > 0 && !std::isnan(metric.values(x, y, z)) ? 1 : 0;
+      for (int i = 0; i < 6 && valid(x, y, z) != 0; ++i)
+      {
+        values.at(x, y, z)[i] = toFloat(bilinearForm(toTensor(metric.values.at(x, y, z)),
+                                                     toLattice[i % 3], toLattice[(i + i / 3) % 3]));
+      }
+    }
+  });
+  Output image{frame.image()};
+  image.add(Array::of(metricName, std::move(values)), Role::Scalars);
+  image.addValidMask(std::move(valid));
+  return image;
+}
+
 } // namespace ft

@@ -343,29 +343,39 @@ Crossings countCrossings(const Ellipses& ellipses, const Region& region, const E
 
 Spectrum powerSpectrum(const Ellipses& ellipses, const Region& region, const Execution& execution)
 {
-  constexpr int width = 2 * Spectrum::reach + 1;
-  Spectrum spectrum{Raster<float>(Box::ofSize(width, width), 1, 0)};
   if (ellipses.empty())
   {
-    return spectrum;
+    return spectrumOf({}, {1, 1}, {}, execution);
   }
   const std::vector<Rect> patches =
       choosePatches(region, region.interior(ellipses), sizeOf(ellipses));
-  spectrum.step = {0.5 / patches[0].halfWidth, 0.5 / patches[0].halfHeight};
+  const std::array step{0.5 / patches[0].halfWidth, 0.5 / patches[0].halfHeight};
+  std::vector<std::vector<Vec3>> centres;
+  for (const Rect& patch : patches)
+  {
+    std::vector<Vec3>& points = centres.emplace_back();
+    for (const Ellipse& e : ellipses)
+    {
+      if (patch.holds({e.x, e.y}))
+      {
+        points.push_back({(e.x - patch.x) * step[0], (e.y - patch.y) * step[1]});
+      }
+    }
+  }
+  return spectrumOf(centres, step, meanSpread(ellipses), execution);
+}
+
+Spectrum spectrumOf(const std::vector<std::vector<Vec3>>& patches,
+                    const std::array<double, 2>& step, const Metric& spread,
+                    const Execution& execution)
+{
+  constexpr int width = 2 * Spectrum::reach + 1;
+  Spectrum spectrum{Raster<float>(Box::ofSize(width, width), 1, 0), step};
   double total = 0;
   for (Index i = 0; i < sizeOf(patches); ++i)
   {
-    std::vector<Vec3> points;
-    for (const Ellipse& e : ellipses)
-    {
-      if (patches[i].holds({e.x, e.y}))
-      {
-        points.push_back(
-            {(e.x - patches[i].x) * spectrum.step[0], (e.y - patches[i].y) * spectrum.step[1]});
-      }
-    }
-    addPeriodogram(points, spectrum.power, execution.step(i, sizeOf(patches)));
-    total += static_cast<double>(points.size());
+    addPeriodogram(patches[i], spectrum.power, execution.step(i, sizeOf(patches)));
+    total += static_cast<double>(patches[i].size());
   }
   if (total == 0)
   {
@@ -380,7 +390,7 @@ Spectrum powerSpectrum(const Ellipses& ellipses, const Region& region, const Exe
   spectrum.principalFrequency = std::sqrt(perPatch * spectrum.step[0] * spectrum.step[1]);
   spectrum.latticeOrder =
       *std::max_element(spectrum.power.begin(), spectrum.power.end()) / perPatch;
-  averageRings(spectrum, meanSpread(ellipses));
+  averageRings(spectrum, spread);
   return spectrum;
 }
 

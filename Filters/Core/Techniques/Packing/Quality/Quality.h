@@ -67,4 +67,10 @@ struct Spectrum
 
 Spectrum powerSpectrum(const Ellipses& ellipses, const Region& region, const Execution& execution);
 
+/// The same from the centres in each of some equal patches, in units of its sides. `step` is 1 over
+/// those sides, and the rings are round under `spread`.
+Spectrum spectrumOf(const std::vector<std::vector<Vec3>>& patches,
+                    const std::array<double, 2>& step, const Metric& spread,
+                    const Execution& execution);
+
 } // namespace ft::packing

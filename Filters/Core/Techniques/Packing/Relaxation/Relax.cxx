@@ -175,15 +175,6 @@ std::vector<std::uint8_t> flagOverlaps(const Ellipses& ellipses, const BoxTree& 
   return std::count(flags.begin(), flags.end(), 1) > 0 ? flags : std::vector<std::uint8_t>();
 }
 
-Measure centroidFor(const Ellipses& ellipses, const MetricField& metric,
-                    const RelaxOptions& options)
-{
-  const bool packed = options.keepDisjoint && totalArea(ellipses) > 0.3 * metric.grid().area;
-  return options.centroid == Centroid::Area || (options.centroid == Centroid::Auto && packed)
-             ? Measure::AreaCentroid
-             : Measure::MetricCentroid;
-}
-
 } // namespace
 
 void validate(const RelaxOptions& options, const char* iterationsName)
@@ -196,7 +187,9 @@ Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& 
               const Execution& execution)
 {
   requireMemory(350.0 * static_cast<double>(ellipses.size()), "the number of samples");
-  const Measure measure = centroidFor(ellipses, metric, options);
+  const Measure measure = options.weighsByArea(totalArea(ellipses) / metric.grid().area)
+                              ? Measure::AreaCentroid
+                              : Measure::MetricCentroid;
   std::optional<BoxTree> tree;
   std::vector<Rect> tiles;
   std::vector<std::uint8_t> overlapping;

@@ -13,8 +13,18 @@ enum class Centroid
   Area    ///< equally, which keeps the coverage even
 };
 
+/// Disjoint ellipses that cover more than this count as a packing, and not as scattered points.
+constexpr double packedCoverage = 0.3;
+
 struct RelaxOptions
 {
+  /// Whether the centroid is Area for ellipses that cover this share of their domain.
+  bool weighsByArea(double coverage) const
+  {
+    return centroid == Centroid::Area ||
+           (centroid == Centroid::Auto && keepDisjoint && coverage > packedCoverage);
+  }
+
   int iterations = 6;
   /// Shortens moves so that an ellipse that overlaps no other never comes to.
   bool keepDisjoint = true;

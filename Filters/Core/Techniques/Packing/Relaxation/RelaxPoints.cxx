@@ -9,9 +9,6 @@ namespace ft::packing
 namespace
 {
 
-/// The coverage at which most points of a random set can come clear of one another.
-constexpr double looseCoverage = 0.4;
-
 /// Gives the points their ellipses at scale 1, and returns the area of those.
 double readShapes(const std::vector<Vec3>& points, const MetricGrid& grid, RelaxedPoints& result)
 {
@@ -45,40 +42,56 @@ Ellipses reshaped(Ellipses ellipses, const MetricField& metric)
   return ellipses;
 }
 
+void warnOfStrays(Index strays, Index all, const Execution& execution)
+{
+  if (strays > 0)
+  {
+    execution.warn(message(strays, " of ", all,
+                           " points lie where Metric has no data. They stay, without an ellipse."));
+  }
+}
+
+std::pair<double, std::optional<double>> chooseScales(const PointOptions& options, double area,
+                                                      double unitArea, const Execution& execution)
+{
+  // The coverage at which most points of a random set can come clear of one another.
+  constexpr double looseCoverage = 0.4;
+  const auto scaleFor = [&](double coverage) { return std::sqrt(coverage * area / unitArea); };
+  const bool targeted = options.targetCoverage > 0;
+  const double scale = options.scale > 0 ? options.scale
+                       : targeted        ? scaleFor(options.targetCoverage + coverageMargin)
+                                         : scaleFor(looseCoverage);
+  if (!(scale > 1e-7 && scale < 1e8))
+  {
+    throw Error("The metric's ellipses are out of all proportion to its grid. Set Scale to 0.");
+  }
+  if (scale <= scaleFor(1))
+  {
+    return {scale, std::nullopt};
+  }
+  if (options.relax.keepDisjoint || targeted)
+  {
+    execution.warn("The ellipses have more area than the domain, so they will overlap. To fit "
+                   "them to the points, set Scale to 0.");
+  }
+  return {scale, scaleFor(looseCoverage)};
+}
+
 RelaxedPoints relaxPoints(const std::vector<Vec3>& points, const MetricGrid& grid,
                           const PointOptions& options, const Execution& execution)
 {
   RelaxedPoints result;
   const double unitArea = readShapes(points, grid, result);
-  if (!result.strays.empty())
-  {
-    execution.warn(message(result.strays.size(), " of ", points.size(),
-                           " points lie where Metric has no data. They stay, without an ellipse."));
-  }
+  warnOfStrays(sizeOf(result.strays), sizeOf(points), execution);
   if (result.ellipses.empty())
   {
     return result;
   }
-  const auto scaleFor = [&](double coverage) { return std::sqrt(coverage * grid.area / unitArea); };
   const bool targeted = options.targetCoverage > 0;
-  result.scale = options.scale > 0 ? options.scale
-                 : targeted        ? scaleFor(options.targetCoverage + coverageMargin)
-                                   : scaleFor(looseCoverage);
-  if (!(result.scale > 1e-7 && result.scale < 1e8))
-  {
-    throw Error("The metric's ellipses are out of all proportion to its grid. Set Scale to 0.");
-  }
   RelaxOptions relaxing = options.relax;
-  if (result.scale > scaleFor(1))
-  {
-    if (relaxing.keepDisjoint || targeted)
-    {
-      execution.warn("The ellipses have more area than the domain, so they will overlap. To fit "
-                     "them to the points, set Scale to 0.");
-    }
-    result.workingScale = scaleFor(looseCoverage);
-    relaxing.keepDisjoint = false;
-  }
+  std::tie(result.scale, result.workingScale) =
+      chooseScales(options, grid.area, unitArea, execution);
+  relaxing.keepDisjoint = relaxing.keepDisjoint && !result.workingScale;
 
   const MetricField metric(grid, result.workingScale.value_or(result.scale),
                            options.keepInside && !result.workingScale);

@@ -29,6 +29,13 @@ struct RelaxedPoints
   std::optional<double> workingScale;
 };
 
+void warnOfStrays(Index strays, Index all, const Execution& execution);
+
+/// The scale and the working scale of RelaxedPoints, for a domain of this `area` and ellipses that
+/// have `unitArea` together at scale 1.
+std::pair<double, std::optional<double>> chooseScales(const PointOptions& options, double area,
+                                                      double unitArea, const Execution& execution);
+
 /// Relaxes any points, whatever the size of their ellipses.
 RelaxedPoints relaxPoints(const std::vector<Vec3>& points, const MetricGrid& grid,
                           const PointOptions& options, const Execution& execution);

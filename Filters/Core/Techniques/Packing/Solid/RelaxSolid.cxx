@@ -34,16 +34,16 @@ Output solidLabels(const packing::Ellipsoids& ellipsoids, const packing::SolidMe
 
 } // namespace
 
-Outputs RelaxFilter::relaxVolume(const Block& given, FieldSource& source,
-                                 const Execution& execution)
+Outputs RelaxFilter::relaxVolume(const Block& given, FieldSource& source, Phases& phases)
 {
+  const Execution execution = phases.next("Relaxing");
   const Frame& frame = source.frame();
   const packing::EllipsoidField shapes = packing::tensorSolids(
       source.tensors(source.choice()), frame.lattice(),
       [](const Tensor3& tensor) { return packing::tensorAxes(tensor, -0.5); }, true);
   const packing::ShapeLimits limits =
       packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution.aside());
-  const packing::SolidMetric metric(shapes, limits, execution.stage(0.1, 0.15));
+  const packing::SolidMetric metric(shapes, limits, execution.aside());
   const double toPixels = limits.unit() / frame.pixelSize();
 
   packing::SolidOptions options;
@@ -67,7 +67,7 @@ Outputs RelaxFilter::relaxVolume(const Block& given, FieldSource& source,
   }
   if (options.relaxations > 0)
   {
-    packing::relaxSolid(ellipsoids, metric, working, options, execution.stage(0.15, 0.85));
+    packing::relaxSolid(ellipsoids, metric, working, options, execution);
   }
 
   std::vector<Index> rows(count);
@@ -90,12 +90,10 @@ Outputs RelaxFilter::relaxVolume(const Block& given, FieldSource& source,
                            " points lie where there is no metric. They stay, and get no size."));
   }
   Output samples =
-      movedSamples(glyphs, positions, rows, moved, given, source, execution.stage(0.85, 0.9));
-  valuesInUse["Scale"] = {scale / toPixels};
-  samples.addFieldValue("Scale", scale / toPixels);
-  samples.addFieldValue("Iterations", points.relax.iterations);
+      movedSamples(glyphs, positions, rows, moved, given, source, phases.next("Writing samples"));
+  report(scale / toPixels, points.relax.iterations, samples);
   SampleGrid::of(frame).addTo(samples);
-  return {samples, solidLabels(ellipsoids, metric, frame, execution.stage(0.9, 1))};
+  return {samples, solidLabels(ellipsoids, metric, frame, phases.next("Labelling cells"))};
 }
 
 } // namespace ft

@@ -2,7 +2,7 @@
 
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Packing/Darts/Pack.h"
+
 #include "Core/Techniques/Packing/Search/Batches.h"
 #include "Core/Techniques/Packing/Solid/Neighbours.h"
 
@@ -18,26 +18,26 @@ constexpr double evenAim = 1.15;
 /// Neighbours are listed this far out, which lasts for a round of moves.
 constexpr double listed = 1.4;
 constexpr double momentum = 0.55;
-/// The share that may be left overlapping, and is strewn in addition.
+/// The share that may be left overlapping, and is scattered in addition.
 constexpr double spare = 0.012;
 
 /// One ellipsoid for each equal share of the capacity, which is counted through ever smaller halves
 /// of the lattice.
-class Strewer
+class Scatterer
 {
 public:
-  Strewer(const SolidMetric& metric, double count, double scale, int seed)
+  Scatterer(const SolidMetric& metric, double count, double scale, int seed)
     : metric_(metric), scale_(scale), rate_(count / metric.capacity), random_(seed)
   {
     requireCountInRange(count);
     requireMemory(600 * count, "NumberOfSamples");
-    strew(metric.lattice.box());
+    scatter(metric.lattice.box());
   }
 
   Ellipsoids ellipsoids;
 
 private:
-  void strew(const Box& box)
+  void scatter(const Box& box)
   {
     const int axis = box.size(0) >= std::max(box.size(1), box.size(2)) ? 0
                      : box.size(1) >= box.size(2)                      ? 1
@@ -46,8 +46,8 @@ private:
     {
       std::array halves{box, box};
       halves[0].end[axis] = halves[1].begin[axis] = box.begin[axis] + box.size(axis) / 2;
-      strew(halves[0]);
-      strew(halves[1]);
+      scatter(halves[0]);
+      scatter(halves[1]);
       return;
     }
     for (reached_ += rate_ * metric_.capacityAt(box.begin);
@@ -118,14 +118,14 @@ public:
   }
 
   /// The ellipsoids that survey() has not flagged.
-  SolidPacking dropMisfits()
+  SolidPacker::Result dropMisfits()
   {
-    SolidPacking packing{{}, scale};
+    SolidPacker::Result packing;
     for (std::size_t i = 0; i < all_.size(); ++i)
     {
       if (misfits_[i] == 0)
       {
-        packing.ellipsoids.push_back(all_[i]);
+        packing.samples.push_back(all_[i]);
         packing.coverage += all_[i].volume() / metric_.volume;
       }
     }
@@ -266,34 +266,62 @@ double separate(Separator& separator, double tolerated, bool mayShrink, int leas
   }
 }
 
-SolidPacking packSome(const SolidMetric& metric, double count, double scale, bool mayShrink,
-                      const SolidOptions& options, const Execution& execution)
-{
-  if (!(metric.capacity > 0 && scale > 0))
-  {
-    return {{}, mayShrink ? 0 : scale};
-  }
-  Ellipsoids ellipsoids =
-      Strewer(metric, std::round((1 + spare) * count), scale, options.seed).ellipsoids;
-  Separator separator(ellipsoids, metric, scale, options);
-  separate(separator, 2 * spare, mayShrink, options.relaxations, execution);
-  return separator.dropMisfits();
-}
-
 } // namespace
 
-SolidPacking packSolid(const SolidMetric& metric, double scale, const SolidOptions& options,
-                       const Execution& execution)
+SolidPacker::SolidPacker(const SolidMetric& metric, const PackOptions& options,
+                         const RelaxOptions& relaxing, std::function<bool(const Vec3&)> admits)
+  : metric_(metric), targetCoverage_(options.targetCoverage), admits_(std::move(admits))
 {
-  return packSome(metric, options.coverage * metric.capacity / (scale * scale * scale), scale,
-                  false, options, execution);
+  options_.coverage = targetCoverage_ > 0 ? std::min(1.02 * targetCoverage_, solidCoverageLimit)
+                                          : options_.coverage;
+  options_.keepInside = options.keepInside;
+  options_.relaxations = relaxing.iterations;
+  options_.seed = options.darts.seed;
 }
 
-SolidPacking packSolidCount(const SolidMetric& metric, int count, const SolidOptions& options,
-                            const Execution& execution)
+double SolidPacker::scaleFor(int count) const
 {
-  return packSome(metric, count, std::cbrt(options.coverage * metric.capacity / count), true,
-                  options, execution);
+  return std::cbrt(options_.coverage * metric_.capacity / count);
+}
+
+SolidPacker::Result SolidPacker::pack(const Sizing& sizing, const Execution& execution) const
+{
+  if (!hasData())
+  {
+    return {{}, sizing};
+  }
+  const double scale = sizing.scale;
+  const double coverage = sizing.coverage > 0 ? sizing.coverage : options_.coverage;
+  const double count = coverage * metric_.capacity / (scale * scale * scale);
+  Ellipsoids ellipsoids =
+      Scatterer(metric_, std::round((1 + spare) * count), scale, options_.seed).ellipsoids;
+  Separator separator(ellipsoids, metric_, scale, options_);
+  separate(separator, 2 * spare, sizing.isGuess, options_.relaxations, execution);
+  Result packing = separator.dropMisfits();
+  packing.sizing = {separator.scale, sizing.keptShare, packing.coverage};
+
+  // The pushing knows only voxels, and thin tracts jam if it must keep within them exactly. So what
+  // lies outside is dropped afterwards.
+  const auto isOutside = [&](const Ellipsoid& one) { return admits_ && !admits_(one.centre); };
+  Ellipsoids& all = packing.samples;
+  all.erase(std::remove_if(all.begin(), all.end(), isOutside), all.end());
+  return packing;
+}
+
+void SolidPacker::trim(Result& packing)
+{
+  // They are in order of place, so the last ones would leave a hole.
+  trimPacking(packing, &Ellipsoid::volume, [](int i) { return Random(0).uniform(i); });
+}
+
+void SolidPacker::finish(Result& packing, const Execution& execution) const
+{
+  if (packing.coverage < targetCoverage_ - 0.01)
+  {
+    execution.warn(message("The ellipsoids fill only ", std::lround(100 * packing.coverage),
+                           "% of the volume. Use more and smaller ones, turn KeepInside off, or "
+                           "lower TargetCoverage."));
+  }
 }
 
 void relaxSolid(Ellipsoids& ellipsoids, const SolidMetric& metric, double scale,

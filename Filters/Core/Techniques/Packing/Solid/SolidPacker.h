@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Techniques/Packing/Packer.h"
 #include "Core/Techniques/Packing/Solid/SolidMetric.h"
 
 namespace ft::packing
@@ -18,20 +19,31 @@ struct SolidOptions
 /// About the most at which pushing apart still succeeds; random close packing is at 0.64.
 constexpr double solidCoverageLimit = 0.6;
 
-struct SolidPacking
+/// The packer for a volume; see Packer.h. It scatters as many ellipsoids as fill the coverage, as
+/// densely as the metric asks, and pushes them apart, which also evens them out. If they jam and
+/// the scale is a guess, all shrink. The few that still overlap are dropped.
+class SolidPacker
 {
-  Ellipsoids ellipsoids;
-  double scale = 0;
-  double coverage = 0;
-};
+public:
+  using Result = Packing<Ellipsoids>;
+  static constexpr int dimension = 3;
 
-/// Disjoint ellipsoids: as many as fill the coverage are strewn as densely as the metric asks, and
-/// pushed apart. The few that still overlap are dropped.
-SolidPacking packSolid(const SolidMetric& metric, double scale, const SolidOptions& options,
-                       const Execution& execution);
-/// The same for a number of them. Where they jam, all shrink.
-SolidPacking packSolidCount(const SolidMetric& metric, int count, const SolidOptions& options,
-                            const Execution& execution);
+  /// `admits` is optional; see EllipsoidField.
+  SolidPacker(const SolidMetric& metric, const PackOptions& options,
+              const RelaxOptions& relaxing = {}, std::function<bool(const Vec3&)> admits = {});
+
+  bool hasData() const { return metric_.capacity > 0; }
+  double scaleFor(int count) const;
+  Result pack(const Sizing& sizing, const Execution& execution) const;
+  static void trim(Result& packing);
+  void finish(Result& packing, const Execution& execution) const;
+
+private:
+  const SolidMetric& metric_;
+  SolidOptions options_;
+  double targetCoverage_;
+  std::function<bool(const Vec3&)> admits_;
+};
 
 /// Pushes given ellipsoids apart, and drops none. If they were disjoint, they stay so.
 void relaxSolid(Ellipsoids& ellipsoids, const SolidMetric& metric, double scale,

@@ -1,7 +1,32 @@
-#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
+#include "Core/Techniques/Packing/Surface/SurfaceMetric.h"
+
+#include <numeric>
 
 namespace ft::packing
 {
+
+double totalArea(const SurfaceEllipses& ellipses)
+{
+  return std::accumulate(ellipses.begin(), ellipses.end(), 0.0,
+                         [](double sum, const SurfaceEllipse& one) { return sum + one.area(); });
+}
+
+SurfaceMetric::Extent SurfaceMetric::extent() const
+{
+  double inside = 0;
+  Extent sums;
+  for (Index texel = 0; texel < atlas.box().count(); ++texel)
+  {
+    if (atlas.kind(texel) == Atlas::Inside)
+    {
+      const float share = capacityAt(texel);
+      inside += 1;
+      sums = std::isnan(share) ? sums : Extent{sums.area + 1, sums.capacity + share};
+    }
+  }
+  const double each = atlas.mesh().area / std::max(inside, 1.0);
+  return {each * sums.area, sums.capacity * (each / (atlas.texel() * atlas.texel()))};
+}
 
 std::optional<SurfaceEllipse> SurfaceMetric::at(const SurfacePoint& place) const
 {
@@ -51,7 +76,7 @@ bool SurfaceMetric::admits(const SurfaceEllipse& ellipse) const
   return true;
 }
 
-bool overlap(const SurfaceEllipse& a, const SurfaceEllipse& b)
+bool overlap(const SurfaceEllipse& a, const SurfaceEllipse& b, double growth)
 {
   const double facing = dot(a.normal, b.normal);
   const Vec3 normal = normalized(a.normal + (facing < 0 ? -1 : 1) * b.normal);
@@ -75,7 +100,7 @@ bool overlap(const SurfaceEllipse& a, const SurfaceEllipse& b)
                   static_cast<float>(inverse * (p.x * p.x + q.x * q.x)),
                   static_cast<float>(-inverse * (p.x * p.y + q.x * q.y))};
   };
-  const Vec3 apart = (1 / 1.002) * project(plane, gap);
+  const Vec3 apart = (1 / growth) * project(plane, gap);
   return Contact(shadow(a.glyph), shadow(b.glyph), apart.x, apart.y).overlaps();
 }
 

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "Core/Geometry/BoxIndex.h"
-#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
+#include "Core/Techniques/Packing/Surface/SurfaceMetric.h"
 
 namespace ft::packing
 {
 
-/// Ellipses that do not overlap.
-class DisjointEllipses
+/// Finds the ellipses in space that a given one would overlap, while ellipses are added and moved.
+class EllipseIndex
 {
 public:
-  explicit DisjointEllipses(SurfaceEllipses& ellipses) : ellipses_(ellipses)
+  explicit EllipseIndex(SurfaceEllipses& ellipses) : ellipses_(ellipses)
   {
     for (int i = 0; i < static_cast<int>(ellipses.size()); ++i)
     {
@@ -18,13 +18,26 @@ public:
     }
   }
 
-  bool hasRoom(const SurfaceEllipse& ellipse, int ignored = -1) const
+  /// Whether an ellipse misses all of those whose index `counts`.
+  template <class Counts>
+  bool hasRoom(const SurfaceEllipse& ellipse, const Counts& counts,
+               double growth = surfaceClearance) const
   {
     bool room = true;
-    index_.forMeeting(boundsOf(ellipse.glyph), [&](int other) {
-      room = room && (other == ignored || !overlap(ellipse, ellipses_[other]));
+    forNear(ellipse, [&](int other) {
+      room = room && !(counts(other) && overlap(ellipse, ellipses_[other], growth));
     });
     return room;
+  }
+  bool hasRoom(const SurfaceEllipse& ellipse) const
+  {
+    return hasRoom(ellipse, [](int) { return true; });
+  }
+
+  /// Calls `visit(index)` for those that are near enough to overlap an ellipse.
+  template <class Visit> void forNear(const SurfaceEllipse& ellipse, const Visit& visit) const
+  {
+    index_.forMeeting(boundsOf(ellipse.glyph), visit);
   }
 
   void add(const SurfaceEllipse& ellipse)

@@ -1,0 +1,211 @@
+// Ellipsoids, checked against points on their surfaces and against known volumes.
+#include "Core/Runtime/Random.h"
+#include "Core/Techniques/Packing/Quality/SolidQuality.h"
+#include "Core/Techniques/Packing/Solid/SolidPacker.h"
+#include "Support/Fields.h"
+#include "Support/Measures.h"
+
+#include <gtest/gtest.h>
+
+#include <cstring>
+
+namespace ft::packing
+{
+namespace
+{
+
+constexpr int edge = 24;
+
+SolidMetric solidMetricOf(const std::function<PrincipalAxes(const Pixel&)>& shapeAt,
+                          bool periodic = false)
+{
+  const Lattice lattice{{edge + 1, edge + 1, edge + 1}, {periodic, periodic, periodic}};
+  return {{shapeAt, lattice}, {100, {0.01, 100}}, Execution::serial()};
+}
+
+PrincipalAxes twisting(const Pixel& point)
+{
+  const double c = std::cos(0.06 * point[2]);
+  const double s = std::sin(0.06 * point[2]);
+  return {{2, 1.3, 1}, {Vec3{c, s}, Vec3{-s, c}, worldAxes[2]}};
+}
+
+/// Points on an ellipsoid's surface, along a spiral.
+std::vector<Vec3> skinOf(const Ellipsoid& ellipsoid, int count = 600)
+{
+  const Glyph glyph = glyphOf(ellipsoid);
+  std::vector<Vec3> points(count);
+  for (int i = 0; i < count; ++i)
+  {
+    const double height = (2 * i + 1.0) / count - 1;
+    const double radius = std::sqrt(1 - height * height);
+    points[i] = glyph.centre + height * glyph.major +
+                radius * std::cos(2.39996 * i) * glyph.medium +
+                radius * std::sin(2.39996 * i) * glyph.minor;
+  }
+  return points;
+}
+
+/// The least squared distance, in b's metric, of some points from b's centre.
+double depthIn(const Ellipsoid& b, const std::vector<Vec3>& points, const Vec3& shift = {})
+{
+  const Tensor3 metric = inverse(b.shape);
+  double least = 1e300;
+  for (const Vec3& point : points)
+  {
+    least = std::min(least, quadraticForm(metric, point + shift - b.centre));
+  }
+  return least;
+}
+
+int slowSolidOverlaps(const Ellipsoids& all, bool periodic = false)
+{
+  int count = 0;
+  for (const Ellipsoid& a : all)
+  {
+    const std::vector<Vec3> skin = skinOf(a);
+    for (const Ellipsoid* b = all.data(); b != &a; ++b)
+    {
+      const Vec3 apart = a.centre - b->centre;
+      const auto back = [&](double d) { return periodic ? -edge * std::round(d / edge) : 0; };
+      const Vec3 shift{back(apart.x), back(apart.y), back(apart.z)};
+      count += norm(apart + shift) < 2 * (a.radius + b->radius) && depthIn(*b, skin, shift) < 1;
+    }
+  }
+  return count;
+}
+
+double filledShareOf(const Ellipsoids& all)
+{
+  double sum = 0;
+  for (const Ellipsoid& one : all)
+  {
+    const Glyph glyph = glyphOf(one);
+    sum += 4 * pi / 3 * norm(glyph.major) * norm(glyph.medium) * norm(glyph.minor);
+  }
+  return sum / (edge * edge * edge);
+}
+
+Ellipsoids scattered(int count, const SolidMetric& metric, double scale)
+{
+  Ellipsoids all;
+  for (int i = 0; i < count; ++i)
+  {
+    const Random random(i);
+    all.push_back(
+        metric.at(edge * Vec3{random.uniform(0), random.uniform(1), random.uniform(2)}, scale));
+  }
+  return all;
+}
+
+TEST(Ellipsoids, OverlapAgreesWithDenseSurfaces)
+{
+  int overlapping = 0;
+  for (int i = 0; i < 300; ++i)
+  {
+    const auto draw = [&](int which) {
+      const Random random = Random(i).stream(which);
+      const auto u = [&](int k) { return random.uniform(k); };
+      const Axes axes = planeAxes(normalized({u(0) - 0.5, u(1) - 0.5, u(2) - 0.5}), worldAxes);
+      return Ellipsoid(4 * Vec3{u(3), u(4), u(5)},
+                       tensorOf({0.4 + u(6), 0.4 + u(7), 1 + 5 * u(8)}, axes));
+    };
+    const Ellipsoid a = draw(0);
+    const Ellipsoid b = draw(1);
+    const double depth = std::min(depthIn(b, skinOf(a, 3000)), depthIn(a, skinOf(b, 3000)));
+    if (std::abs(depth - 1) > 0.05)
+    {
+      ASSERT_EQ(overlap(a, b, b.centre - a.centre), depth < 1) << i;
+      overlapping += depth < 1;
+    }
+  }
+  EXPECT_GT(overlapping, 60);
+  EXPECT_LT(overlapping, 240);
+}
+
+TEST(Ellipsoids, AreDrawnWithTheirVolume)
+{
+  const Lattice lattice{{edge + 1, edge + 1, edge + 1}};
+  const Raster<float> filled =
+      drawEllipsoids({ellipsoidOf({{12.2, 11.7, 12.4}, {6, 8}, {0, 0, 4}, true, {-4, 3}})}, lattice,
+                     Execution::serial());
+  double sum = 0;
+  for (const float share : filled)
+  {
+    sum += share;
+  }
+  EXPECT_NEAR(sum / (4 * pi / 3 * 10 * 5 * 4), 1, 0.02);
+}
+
+TEST(SolidPacker, MeetsAnyCountWithoutOverlaps)
+{
+  const SolidMetric metric = solidMetricOf(twisting);
+  for (const int count : {1, 7, 40, 500})
+  {
+    const Ellipsoids packed =
+        packCount(SolidPacker(metric, {}), count, false, Execution::serial()).samples;
+    EXPECT_NEAR(packed.size(), count, 0.03 * count);
+    EXPECT_EQ(slowSolidOverlaps(packed), 0) << count;
+  }
+}
+
+TEST(SolidPacker, FillsItsTargetAcrossPeriodicWalls)
+{
+  const SolidMetric metric = solidMetricOf([](const Pixel&) { return twisting({0, 0, 9}); }, true);
+  const auto packed =
+      packCount(SolidPacker(metric, {{}, true, 0.5}), 400, true, Execution::serial());
+  EXPECT_NEAR(filledShareOf(packed.samples), 0.51, 0.015);
+  EXPECT_NEAR(packed.coverage, filledShareOf(packed.samples), 1e-6);
+  EXPECT_EQ(slowSolidOverlaps(packed.samples, true), 0);
+}
+
+TEST(SolidPacker, StaysInsideTheWallsAndOutOfHoles)
+{
+  const Vec3 middle{12, 12, 12};
+  const SolidMetric metric = solidMetricOf([&](const Pixel& p) {
+    return norm(firstPoint({p, p}) - middle) < 7 ? PrincipalAxes{{noValue}, {}} : twisting(p);
+  });
+  const auto packed = SolidPacker(metric, {}).pack({0.9}, Execution::serial());
+  EXPECT_GT(packed.samples.size(), 400U);
+  for (const Ellipsoid& one : packed.samples)
+  {
+    for (const Vec3& point : skinOf(one, 100))
+    {
+      const Vec3 out = point - middle;
+      ASSERT_LE(std::max({std::abs(out.x), std::abs(out.y), std::abs(out.z)}), 12);
+      // The hole is known to within a voxel.
+      ASSERT_GT(norm(out), 6);
+    }
+  }
+}
+
+TEST(SolidPacker, BitsDoNotDependOnThreads)
+{
+  const SolidMetric metric = solidMetricOf(twisting);
+  const Ellipsoids expected = SolidPacker(metric, {}).pack({0.7}, Execution::serial()).samples;
+  const Ellipsoids actual = SolidPacker(metric, {}).pack({0.7}, test::threaded(3)).samples;
+  ASSERT_GT(expected.size(), 1024U);
+  ASSERT_EQ(actual.size(), expected.size());
+  EXPECT_EQ(std::memcmp(actual.data(), expected.data(), sizeof(Ellipsoid) * actual.size()), 0);
+}
+
+TEST(SolidQuality, SeesRelaxationPartAndEvenOutRandomPoints)
+{
+  const SolidMetric metric = solidMetricOf([](const Pixel&) { return twisting({}); }, true);
+  const Raster<float> everywhere(metric.lattice.box(), 1, 0);
+  Ellipsoids all = scattered(500, metric, 0.9);
+  const SolidQuality before = measureSolids(all, metric.lattice, everywhere, Execution::serial());
+  EXPECT_NEAR(before.overlaps / slowSolidOverlaps(all, true), 1, 0.03);
+  EXPECT_NEAR(before.lowPower, 1, 0.25);
+
+  relaxSolid(all, metric, 0.9, {}, Execution::serial());
+  const SolidQuality after = measureSolids(all, metric.lattice, everywhere, Execution::serial());
+  EXPECT_EQ(after.count, 500);
+  EXPECT_EQ(slowSolidOverlaps(all, true), 0);
+  EXPECT_EQ(after.overlaps, 0);
+  EXPECT_NEAR(after.coverage, filledShareOf(all), 1e-3);
+  EXPECT_LT(after.lowPower, 0.5 * before.lowPower);
+}
+
+} // namespace
+} // namespace ft::packing
