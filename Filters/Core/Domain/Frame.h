@@ -36,7 +36,7 @@ struct FrameOptions
   Bounds region{};
   /// With a region, the lattice still covers the whole input, and only its window is shown.
   bool asWindow = false;
-  /// See steadyPixel().
+  /// Rounds the width of a pixel with steadyPixel().
   bool steady = false;
 };
 

@@ -7,7 +7,8 @@
 namespace ft
 {
 
-/// An array that only closingCells() gives: twice a point's row, plus 1 in the last column.
+/// The array that tells where each point of closingCells() lies in the grid: it holds twice the
+/// point's row, plus 1 if it is in the last column.
 constexpr const char* closingSlotName = "vtkFieldTexturesSlot";
 
 /// A global ocean grid wraps around in its first index, but has no cells between its last column

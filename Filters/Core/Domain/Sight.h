@@ -26,9 +26,10 @@ public:
   void add(std::vector<Vec3>& outline);
 
   bool empty() const { return !(area_ > 0); }
-  /// The world width of a screen pixel on what is in front; more if much is hidden behind that.
+  /// The world width of a screen pixel on the nearest polygons. It is widened if much more area
+  /// lies hidden behind them.
   double pixel() const;
-  /// A little beyond all that is in view, hidden or not.
+  /// Bounds that reach a little beyond all that is in view, hidden or not.
   Bounds bounds() const;
 
 private:

@@ -78,12 +78,6 @@ void Atlas::drawTriangles(const Execution& execution)
     }
     for (Index i = starts[band]; i < starts[band + 1]; ++i)
     {
-      // The padding lies beside the triangles at a chart's edge.
-      if (!isChartEdge(3 * members[i]) && !isChartEdge(3 * members[i] + 1) &&
-          !isChartEdge(3 * members[i] + 2))
-      {
-        continue;
-      }
       const Axes flat = layout_.cornersOf(members[i]);
       forSpans(flat, paddingWidth, rows, [&](int y, int first, int last) {
         for (Index x = first, at = rows.offset(first, y); x <= last; ++x, ++at)

@@ -4,27 +4,23 @@
 
 #include <cmath>
 #include <numeric>
-#include <optional>
 
 namespace ft
 {
 namespace
 {
 
+/// The right-hand edge of all the charts so far, against which the next one comes to rest.
 class Skyline
 {
 public:
-  explicit Skyline(int height) : free_(height), gaps_(height) {}
+  explicit Skyline(int height) : free_(height) {}
 
   int width() const { return *std::max_element(free_.begin(), free_.end()); }
 
   ChartPlace add(const Outline& outline, const Random& random)
   {
     const auto height = static_cast<int>(outline.rows.size());
-    if (const std::optional<ChartPlace> place = fillGap(outline, random.stream(0)))
-    {
-      return *place;
-    }
     for (const int turned : {0, 1})
     {
       lefts_[turned].resize(height);
@@ -53,73 +49,13 @@ public:
     for (int y = 0; y < height; ++y)
     {
       int& free = free_[best_.y + y];
-      const auto [first, last] = edges(outline, y, best_.turned);
-      keepGap(best_.y + y, {free, best_.x + first});
-      free = std::max(free, best_.x + last + 1);
+      free = std::max(free, best_.x + edges(outline, y, best_.turned).second + 1);
     }
     return best_;
   }
 
 private:
-  /// Free texels in a row, from the first up to the second.
-  using Gap = std::pair<int, int>;
-
-  void keepGap(int y, const Gap& gap)
-  {
-    if (gap.second - gap.first > 3)
-    {
-      gaps_[y].push_back(gap);
-    }
-  }
-
-  /// Tries some of the gaps that earlier charts have left.
-  std::optional<ChartPlace> fillGap(const Outline& outline, const Random& random)
-  {
-    const auto height = static_cast<int>(outline.rows.size());
-    for (int i = 0; i < 3 * 200; i += 3)
-    {
-      ChartPlace place{0, random.below(i, static_cast<int>(gaps_.size()) - height + 1), i % 2 == 0};
-      const std::vector<Gap>& middle = gaps_[place.y + height / 2];
-      if (middle.empty())
-      {
-        continue;
-      }
-      const Gap& tried = middle[random.below(i + 1, static_cast<int>(middle.size()))];
-      const auto [first, last] = edges(outline, height / 2, place.turned);
-      const int slack = tried.second - tried.first - (last - first + 1);
-      if (slack < 0)
-      {
-        continue;
-      }
-      place.x = tried.first - first + std::min(slack, 1 + random.below(i + 2, height / 2 + 1));
-      const auto gapAt = [&](int y) {
-        const Gap row = edges(outline, y, place.turned);
-        return std::find_if(
-            gaps_[place.y + y].begin(), gaps_[place.y + y].end(), [&](const Gap& gap) {
-              return gap.first <= place.x + row.first && place.x + row.second < gap.second;
-            });
-      };
-      int y = 0;
-      while (y < height && gapAt(y) != gaps_[place.y + y].end())
-      {
-        ++y;
-      }
-      if (y < height || place.x < 0)
-      {
-        continue;
-      }
-      for (y = 0; y < height; ++y)
-      {
-        const Gap gap = *gapAt(y);
-        gaps_[place.y + y].erase(gapAt(y));
-        keepGap(place.y + y, {gap.first, place.x + edges(outline, y, place.turned).first});
-        keepGap(place.y + y, {place.x + edges(outline, y, place.turned).second + 1, gap.second});
-      }
-      return place;
-    }
-    return std::nullopt;
-  }
-
+  /// The first and the last texel in a row of an outline.
   static std::pair<int, int> edges(const Outline& outline, int y, bool turned)
   {
     const auto [first, last] = outline.rows[turned ? outline.rows.size() - 1 - y : y];
@@ -127,6 +63,7 @@ private:
                   : std::pair(first, last);
   }
 
+  /// Tries the chart with its first row at `y`, and keeps the place if it is the best so far.
   void consider(int y)
   {
     for (const int turned : {0, 1})
@@ -150,7 +87,7 @@ private:
 
   /// By row: the first texel to the right of all charts.
   std::vector<int> free_;
-  std::vector<std::vector<Gap>> gaps_;
+  /// By row of the chart being added: its first texel, as it is and turned.
   std::array<std::vector<int>, 2> lefts_;
   ChartPlace best_;
   double cost_ = 0;

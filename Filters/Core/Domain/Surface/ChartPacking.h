@@ -21,8 +21,7 @@ struct ChartPlace
 };
 
 /// Slides charts in from the right, the largest first, each where it leaves the least gap (after
-/// Levy and others, "Least Squares Conformal Maps", 2002), unless it fits into a gap that others
-/// have left. Returns the box that holds them all.
+/// Levy and others, "Least Squares Conformal Maps", 2002). Returns the box that holds them all.
 Box packCharts(const std::vector<Outline>& outlines, std::vector<ChartPlace>& places,
                const Execution& execution);
 

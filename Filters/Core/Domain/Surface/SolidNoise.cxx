@@ -14,13 +14,6 @@ Index cellNumber(Index x, Index y, Index z)
                             (static_cast<std::uint64_t>(z) << 42));
 }
 
-/// Faster than std::floor, which the baseline instruction set lacks.
-Index roundedDown(double value)
-{
-  const auto whole = static_cast<Index>(value);
-  return whole - (static_cast<double>(whole) > value ? 1 : 0);
-}
-
 /// Blends random values on a grid of unit pitch. The result has the same variance everywhere, which
 /// is that of a uniform number in [-0.5, 0.5].
 float valueNoise(const Random& random, const Vec3& p, bool smooth)
@@ -30,7 +23,7 @@ float valueNoise(const Random& random, const Vec3& p, bool smooth)
   float energy = 1;
   for (int axis = 0; axis < 3; ++axis)
   {
-    cell[axis] = roundedDown(p[axis]);
+    cell[axis] = static_cast<Index>(std::floor(p[axis]));
     const auto t = static_cast<float>(p[axis] - static_cast<double>(cell[axis]));
     const float far = smooth ? t * t * (3 - 2 * t) : t;
     weights[axis] = {1 - far, far};
@@ -57,8 +50,8 @@ float spotsAt(const Random& random, const Vec3& position, const Vec3& normal,
   Box cells;
   for (int axis = 0; axis < 3; ++axis)
   {
-    cells.begin[axis] = static_cast<int>(roundedDown(p[axis] - reach));
-    cells.end[axis] = static_cast<int>(roundedDown(p[axis] + reach)) + 1;
+    cells.begin[axis] = static_cast<int>(std::floor(p[axis] - reach));
+    cells.end[axis] = static_cast<int>(std::floor(p[axis] + reach)) + 1;
   }
   double value = 0;
   for (Index i = 0; i < cells.count(); ++i)

@@ -280,7 +280,7 @@ void SurfaceMesh::findWedges(const Execution& execution)
       groups.join(previousCorner(edge), nextCorner(twin));
     }
   }
-  execution.checkpoint(1);
+  execution.aside().checkpoint(0);
   wedges.resize(corners.size());
   for (int number = 0; number < 3 * size(); ++number)
   {

@@ -56,7 +56,8 @@ SurfaceTracer::Walker SurfaceTracer::start(int x, int y, float sign) const
 {
   Walker walker;
   walker.sign = sign;
-  walker.rate = {sign * rateAt(x, y).x, sign * rateAt(x, y).y};
+  const Uv rate = texels_(x, y).rate();
+  walker.rate = {sign * rate.x, sign * rate.y};
   walker.point =
       atlas_.kind(atlas_.box().offset(x, y)) == Atlas::Inside ? SurfacePoint() : atlas_.at(x, y);
   look(walker,

@@ -35,9 +35,6 @@ public:
     Vec3 heading;
   };
 
-  /// The field's direction at a texel, in texels per step.
-  Uv rateAt(int x, int y) const { return texels_(x, y).rate(); }
-
   Walker start(int x, int y, float sign) const;
 
   /// Returns false where the line ends: at a border, a zero or a hole, or where the flow turns

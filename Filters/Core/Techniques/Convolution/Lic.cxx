@@ -1,6 +1,5 @@
 #include "Core/Runtime/Error.h"
 #include "Core/Techniques/Convolution/SurfaceLic.h"
-#include "Core/Techniques/Convolution/VectorKernels.h"
 
 namespace ft
 {
@@ -102,7 +101,7 @@ void fillRest(const lic::Pass& pass, LicImage& image, const Execution& execution
     const Index first = pass.field.box().offset(box.begin[0], y, z);
     std::uint8_t* valid = image.valid.at(box.begin[0], y, z);
     const int length = box.size(0);
-    const bool complete = flagComputed(pass, first, length, valid) == length;
+    const bool complete = pass.flagComputed(first, length, valid) == length;
     for (int i = 0; i < length && !complete; ++i)
     {
       if (valid[i] != 0)

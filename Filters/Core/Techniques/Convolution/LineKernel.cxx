@@ -55,11 +55,10 @@ public:
     {
       const Vector cell = midpoint.floor();
       const Vector share = midpoint.plus(cell.times(all(-1)));
-      corner_ = lookup_.offsetOf(cell);
-      const Offsets at(corner_ + corner_);
+      const Ints corner = lookup_.offsetOf(cell);
+      const Offsets at(corner + corner);
       const Four low = gatherFour(lookup_.cells, at);
       const Four high = gatherFour(lookup_.cells + 2 * lookup_.row, at);
-      tones_ = {low.b, low.d, high.b, high.d};
       slope_ = mix(linear(low, share.x), linear(high, share.x), share.y);
     }
     slope_ = undirected_ ? slope_ : slope_.times(all(static_cast<float>(sign_)));
@@ -87,7 +86,7 @@ public:
   {
     const Ints cell = lookup_.offsetOf(halfway_.round());
     at_ += sign_ * lanes;
-    write(halfway_, cell, toneHalfway(cell));
+    write(halfway_, cell, lookup_.channel(0, cell));
     at_ += sign_ * lanes;
     write(position_, cell_, here_.tone);
   }
@@ -115,21 +114,6 @@ private:
   {
     cell_ = lookup_.offsetOf(position_.round());
     here_ = lookup_.cellsAt(cell_);
-  }
-
-  /// In a plane, it is nearly always one of the four that look() has read.
-  HWY_INLINE Floats toneHalfway(Ints cell) const
-  {
-    const auto above = cell - corner_ > hn::Set(ints, 1);
-    const Ints column = cell - corner_ - hn::IfThenElseZero(above, hn::Set(ints, lookup_.row));
-    const Flags left = hn::RebindMask(floats, column == hn::Zero(ints));
-    const Flags right = hn::RebindMask(floats, column == hn::Set(ints, 1));
-    if (Dimension == 3 || !hn::AllFalse(floats, hn::AndNot(hn::Or(left, right), alive_)))
-    {
-      return lookup_.channel(0, cell);
-    }
-    return hn::IfThenElse(hn::RebindMask(floats, above), hn::IfThenElse(left, tones_.c, tones_.d),
-                          hn::IfThenElse(left, tones_.a, tones_.b));
   }
 
   HWY_INLINE void write(const Vector& position, Ints cell, Floats tone)
@@ -162,12 +146,10 @@ private:
   typename Lookup<Dimension>::Cells here_{position_, all(0)};
   /// The last step's direction.
   Vector heading_ = position_;
-  /// What the parts of a step hand on. `tones_` are of the four cells from `corner_` on.
+  /// What the parts of a step hand on to one another.
   Vector first_ = position_;
   Vector slope_ = position_;
   Vector halfway_ = position_;
-  Ints corner_ = hn::Zero(ints);
-  Four tones_{all(0), all(0), all(0), all(0)};
 };
 
 template <int Dimension>

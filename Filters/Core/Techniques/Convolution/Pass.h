@@ -16,6 +16,9 @@ struct Pass
            magnitude <= options.magnitudeWindow.high;
   }
 
+  /// Flags which of `count` pixels from the offset `first` on are convolved, and counts those.
+  int flagComputed(Index first, int count, std::uint8_t* flags) const;
+
   /// How far a pixel's streamline runs each way.
   float lengthAt(Index pixel) const
   {

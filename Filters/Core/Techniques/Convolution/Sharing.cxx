@@ -13,24 +13,53 @@ namespace ft::lic
 namespace
 {
 
-/// Calls `visit(offset in grid)` once for each pixel of `part`, each far from those just before it.
-template <class Visit> void forScattered(const Box& part, const Box& grid, const Visit& visit)
+/// Calls `visit(i)` once for each i below `count`, each far from those just before it.
+template <class Visit> void forScattered(Index count, const Visit& visit)
 {
-  const Index count = part.count();
   auto step = static_cast<Index>(0.6180339887 * static_cast<double>(count));
   while (std::gcd(step, count) != 1)
   {
     ++step;
   }
-  const bool whole = part == grid;
-  std::vector<Index> offsets;
-  Execution::serial().forRows(whole ? Box() : part, [&](int y, int z) {
-    offsets.resize(offsets.size() + part.size(0));
-    std::iota(offsets.end() - part.size(0), offsets.end(), grid.offset(part.begin[0], y, z));
-  });
   for (Index i = 0, pixel = 0; i < count; ++i, pixel += pixel + step < count ? step : step - count)
   {
-    visit(whole ? pixel : offsets[pixel]);
+    visit(pixel);
+  }
+}
+
+/// Consecutive pixels of a canvas, with their texture and lengths as in a Window.
+struct CanvasRow
+{
+  const float* sums;
+  const Window::Cell* cells;
+  const float* colors;
+  Index plane;
+  const float* lengths;
+  /// The tile's share in a pixel is the product of these two.
+  const float* shares;
+  float rowShare;
+  int count;
+};
+
+/// Turns the sums of those pixels into what the tile adds to the image.
+template <int Channels> void resolveRow(CanvasRow row, float* __restrict values)
+{
+  for (Index i = 0; i < row.count; ++i)
+  {
+    const float* sums = row.sums + (Channels + 1) * i;
+    // Depositing a line blurs a little, so lines under a pixel long fade to the unconvolved
+    // texture.
+    const float given = row.lengths[i];
+    const float length = given < 1 ? given : 1;
+    const float weight = sums[Channels];
+    const float convolved = length * (weight > 0 ? 1.0F : 0.0F);
+    const float share = row.rowShare * row.shares[i];
+    for (int c = 0; c < Channels; ++c)
+    {
+      const float mean = sums[c] / (weight + (weight > 0 ? 0.0F : 1.0F));
+      const float plain = c == 0 ? row.cells[i].tone : row.colors[(c - 1) * row.plane + i];
+      values[Channels * i + c] = share * (convolved * mean + (1 - convolved) * plain);
+    }
   }
 }
 
@@ -72,7 +101,7 @@ private:
         const Pixel ahead = rowAhead(lattice, extent, {column, y, z});
         pass.field.magnitude.prefetch(ahead, length);
         pass.field.direction.prefetch(ahead, length);
-        count += flagComputed(pass, row + column, length, &wanted_[grid_.offset(x, y, z)]);
+        count += pass.flagComputed(row + column, length, &wanted_[grid_.offset(x, y, z)]);
       });
     });
     return count > 0;
@@ -94,34 +123,28 @@ private:
       batch_.sums[c].resize(size);
     }
 
-    // In a volume, lines that start close together keep to a part of the window that fits the
-    // cache.
-    const int side = dimension == 3 ? 24 : std::max(grid_.size(0), grid_.size(1));
     // A pixel with less weight starts a line. A voxel shares each sample with twice as many others.
     const float enough = dimension == 3 ? 0.1F : 0.6F;
     const float* weights = canvas_.sums.data() + stride_ - 1;
     int seeds = 0;
-    for (const Box& part : grid_.split(side))
-    {
-      forScattered(part, grid_, [&](Index pixel) {
-        if (weights[pixel * stride_] >= enough || wanted_[pixel] == 0)
-        {
-          return;
-        }
-        const Pixel at = canvas_.box.pixelAt(pixel);
-        for (int axis = 0; axis < dimension; ++axis)
-        {
-          // Spare lanes in the last batch repeat its last seed.
-          std::fill_n(&batch_.position[axis][batch_.seedRow * lanes + seeds], lanes - seeds,
-                      static_cast<float>(at[axis]));
-        }
-        seeds = (seeds + 1) % lanes;
-        if (seeds == 0)
-        {
-          drawBatch(pass, filter);
-        }
-      });
-    }
+    forScattered(grid_.count(), [&](Index pixel) {
+      if (weights[pixel * stride_] >= enough || wanted_[pixel] == 0)
+      {
+        return;
+      }
+      const Pixel at = canvas_.box.pixelAt(pixel);
+      for (int axis = 0; axis < dimension; ++axis)
+      {
+        // Spare lanes in the last batch repeat its last seed.
+        std::fill_n(&batch_.position[axis][batch_.seedRow * lanes + seeds], lanes - seeds,
+                    static_cast<float>(at[axis]));
+      }
+      seeds = (seeds + 1) % lanes;
+      if (seeds == 0)
+      {
+        drawBatch(pass, filter);
+      }
+    });
     if (seeds > 0)
     {
       drawBatch(pass, filter);
@@ -150,12 +173,17 @@ private:
     Execution::serial().forRows(extent, [&](int y, int z) {
       const int first = extent.begin[0];
       const Index source = window_.offset(first, y, z);
-      resolveRow({&canvas_.sums[grid_.offset(first, y, z) * stride_], &window_.cells[source],
-                  channels > 1 ? &window_.colors[source] : nullptr, window_.box.count(),
-                  window_.lengths.empty() ? fullLengths.data() : &window_.lengths[source],
-                  shares[0].data(), shares[1][y - extent.begin[1]] * shares[2][z - extent.begin[2]],
-                  extent.size(0)},
-                 channels, values_.at(first, y, z));
+      (channels == 1
+           ? resolveRow<1>
+           : resolveRow<3>)({&canvas_.sums[grid_.offset(first, y, z) * stride_],
+                             &window_.cells[source],
+                             channels > 1 ? &window_.colors[source] : nullptr, window_.box.count(),
+                             window_.lengths.empty() ? fullLengths.data()
+                                                     : &window_.lengths[source],
+                             shares[0].data(),
+                             shares[1][y - extent.begin[1]] * shares[2][z - extent.begin[2]],
+                             extent.size(0)},
+                            values_.at(first, y, z));
     });
   }
 

@@ -5,8 +5,9 @@ namespace ft
 namespace
 {
 
-/// Convolves one tile of an atlas. A streamline gives a value to all the tile's texels that it
-/// passes (Stalling and Hege, 1995), and reads the texture wherever on the surface it leads.
+/// Convolves one tile of an atlas. Each texel that has no value yet starts a streamline, which
+/// gives one to all the tile's texels that it passes (Stalling and Hege, 1995), and reads the
+/// texture wherever on the surface it leads.
 class AtlasTile
 {
 public:
@@ -23,22 +24,16 @@ public:
 
   void convolve(Raster<float>& result)
   {
-    // Lines that start far apart cover the tile with the fewest steps.
-    for (const int stride : {16, 4, 2, 1})
-    {
-      for (int y = tile_.begin[1]; y < tile_.end[1]; y += stride)
+    Execution::serial().forRows(tile_, [&](int y, int) {
+      for (int x = tile_.begin[0]; x < tile_.end[0]; ++x)
       {
-        for (int x = tile_.begin[0]; x < tile_.end[0]; x += stride)
+        const Index texel = atlas_.box().offset(x, y);
+        if (totals_[tile_.offset(x, y)].hits == 0 && pass_.computes(texel) && !atlas_.isCopy(texel))
         {
-          const Index texel = atlas_.box().offset(x, y);
-          if (totals_[tile_.offset(x, y)].hits == 0 && pass_.computes(texel) &&
-              !atlas_.isCopy(texel) && !(stride == 1 && fillBetween(x, y)))
-          {
-            addLine(x, y);
-          }
+          addLine(x, y);
         }
       }
-    }
+    });
     for (int y = tile_.begin[1]; y < tile_.end[1]; ++y)
     {
       for (int x = tile_.begin[0]; x < tile_.end[0]; ++x)
@@ -58,8 +53,6 @@ private:
   {
     float sum = 0;
     float hits = 0;
-    /// The value was copied from neighbours by fillBetween(), so it is not copied further.
-    bool filled = false;
   };
 
   struct Sample
@@ -68,34 +61,6 @@ private:
     /// The offset in the tile of the texel to give a value to, or -1.
     int texel;
   };
-
-  /// A texel that lines have just missed takes the value of its neighbours along the flow.
-  bool fillBetween(int x, int y)
-  {
-    const Uv rate = tracer_.rateAt(x, y);
-    const float scale = 1 / std::max({std::abs(rate.x), std::abs(rate.y), 0.5F});
-    const int dx = static_cast<int>(std::lrint(scale * rate.x));
-    const int dy = static_cast<int>(std::lrint(scale * rate.y));
-    if (pass_.options.method != LicMethod::Fast ||
-        atlas_.kind(atlas_.box().offset(x, y)) != Atlas::Inside)
-    {
-      return false;
-    }
-    Total filled{0, 0, true};
-    for (const int side : {-1, 1})
-    {
-      if (const Total* near = tile_.contains(x + side * dx, y + side * dy)
-                                  ? &totals_[tile_.offset(x + side * dx, y + side * dy)]
-                                  : nullptr;
-          near && near->hits > 0 && !near->filled)
-      {
-        filled.sum += near->sum / near->hits;
-        filled.hits += 1;
-      }
-    }
-    totals_[tile_.offset(x, y)] = filled.hits > 0 ? filled : Total();
-    return filled.hits > 0;
-  }
 
   /// Appends the samples of one half of a line.
   void trace(SurfaceTracer::Walker walker)

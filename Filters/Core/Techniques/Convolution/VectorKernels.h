@@ -2,21 +2,14 @@
 
 #include "Core/Techniques/Convolution/Window.h"
 
-/// The hot loops, compiled for each instruction set. They use no fused or approximate operations
-/// and fixed batch sizes, so every target gives the same bits.
+/// The loops that trace and convolve many streamlines at once, compiled for each instruction set.
+/// They use no fused or approximate operations and fixed batch sizes, so every target gives the
+/// same bits.
 namespace ft::lic
 {
 
 /// Pixels or streamlines per batch.
 constexpr int lanes = 16;
-
-/// Packs `count` unit vectors, which have three components if `z` is given, with the first channel
-/// of their texture. A zero vector gets the tone NaN.
-void packCells(const float* directions, const float* texture, int channels, int count,
-               Window::Cell* cells, float* z);
-
-/// Flags the pixels that a pass computes, from an offset in the field on, and counts them.
-int flagComputed(const Pass& pass, Index first, int count, std::uint8_t* flags);
 
 /// A batch of pixels for Cell Walk or DDA.
 struct PixelBatch
@@ -79,22 +72,5 @@ struct Canvas
 /// weights that fade over the last rows within `reach` of the seed.
 void depositLines(const LineBatch& batch, const Pass& pass, int first, int last, int reach,
                   Canvas& canvas);
-
-/// Consecutive pixels of a canvas, with their texture and lengths as in a Window.
-struct CanvasRow
-{
-  const float* sums;
-  const Window::Cell* cells;
-  const float* colors;
-  Index plane;
-  const float* lengths;
-  /// The tile's share in a pixel is the product of these two.
-  const float* shares;
-  float rowShare;
-  int count;
-};
-
-/// What a tile adds to each of those pixels.
-void resolveRow(const CanvasRow& row, int channels, float* values);
 
 } // namespace ft::lic

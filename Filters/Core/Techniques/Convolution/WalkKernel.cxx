@@ -39,8 +39,8 @@ public:
            mix(gather(table_.data(), entry), gather(table_.data() + 1, entry), position - below);
   }
 
-  /// Adds the pixels at `offsets`, whose first channel is `value`, where `alive`, which it clears
-  /// where a streamline must end.
+  /// Adds the pixels at `offsets`, whose first channel is `value`, in the lanes that are `alive`.
+  /// A lane whose pixel has no value stops being alive.
   HWY_INLINE void add(Ints offsets, Floats value, Floats weight, Flags& alive)
   {
     alive = hn::And(alive, isNumber(value));

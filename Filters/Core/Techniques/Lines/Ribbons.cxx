@@ -1,7 +1,6 @@
 #include "Core/Techniques/Lines/Ribbons.h"
 
 #include "Core/Geometry/Periodic.h"
-#include "Core/Grid/Statistics.h"
 #include "Core/Runtime/Random.h"
 #include "Core/Techniques/Lines/Weave.h"
 
@@ -192,17 +191,6 @@ struct Paint
   float cover = 0;
 };
 
-/// Leaves out the columns of a row that lie over a pixel behind the line through `point`.
-void narrow(Range& columns, const Vec3& point, const Vec3& ahead, int y)
-{
-  if (std::abs(ahead.x) > 1e-3)
-  {
-    const double edge = point.x - (y - point.y) * ahead.y / ahead.x;
-    columns = ahead.x > 0 ? Range{std::max(columns.low, edge - 1), columns.high}
-                          : Range{columns.low, std::min(columns.high, edge + 1)};
-  }
-}
-
 class Painter
 {
 public:
@@ -220,10 +208,7 @@ public:
     const Box part = pixelsIn(boundsOf(quad.from, options_.width), quad.shift).intersection(tile);
     for (int y = part.begin[1]; y < part.end[1]; ++y)
     {
-      Range columns{1.0 * part.begin[0], part.end[0] - 1.0};
-      narrow(columns, a.position + quad.shift, a.tangent, y);
-      narrow(columns, b.position + quad.shift, -1 * b.tangent, y);
-      for (int x = static_cast<int>(columns.low); x <= columns.high; ++x)
+      for (int x = part.begin[0]; x < part.end[0]; ++x)
       {
         const Vec3 p{x - quad.shift.x, y - quad.shift.y};
         const double past = (p.x - a.position.x) * a.tangent.x + (p.y - a.position.y) * a.tangent.y;

@@ -72,18 +72,12 @@ public:
                              : own == opposite ? Complex(turn < 0.5F ? amplitude_ : -amplitude_)
                              : own < opposite  ? onCircle(turn)
                                                : std::conj(onCircle(turn));
-      spectrum[y] = product(spectrum[y], factor);
+      spectrum[y] *= factor;
     }
   }
 
 private:
   static constexpr int steps = 1024;
-
-  /// Without std::complex's slow care for infinities.
-  static Complex product(const Complex& a, const Complex& b)
-  {
-    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-  }
 
   /// From a table and a short series, because sine and cosine would cost as much as the transforms.
   Complex onCircle(float turn) const
@@ -91,7 +85,7 @@ private:
     const int step = static_cast<int>(turn * steps);
     const float rest =
         (turn * steps - static_cast<float>(step)) * static_cast<float>(2 * pi / steps);
-    return product(circle_[step], {1 - 0.5F * rest * rest, rest});
+    return circle_[step] * Complex(1 - 0.5F * rest * rest, rest);
   }
 
   Box box_;

@@ -51,17 +51,9 @@ Weights::Weights(const SpotNoiseOptions& options)
 void Weights::fillRun(Index first, int count, float* run) const
 {
   constexpr int perDraw = 64 / levelBits;
-  const Weights local = *this;
-  for (int i = -static_cast<int>(first % perDraw); i < count; i += perDraw)
+  for (Index pixel = first; pixel < first + count; ++pixel)
   {
-    const std::uint64_t bits = local.random_.bits((first + i) / perDraw);
-    for (int part = 0; part < perDraw; ++part)
-    {
-      if (i + part >= 0 && i + part < count)
-      {
-        run[i + part] = local(bits >> (levelBits * part));
-      }
-    }
+    run[pixel - first] = (*this)(random_.bits(pixel / perDraw) >> (levelBits * (pixel % perDraw)));
   }
 }
 
