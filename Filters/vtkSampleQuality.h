@@ -26,6 +26,9 @@ public:
     RADIAL_SPECTRUM
   };
 
+  void SetMetricConnection(vtkAlgorithmOutput* metric) { this->SetInputConnection(1, metric); }
+  void SetMetricData(vtkDataObject* metric) { this->SetInputDataObject(1, metric); }
+
   /// The standard deviation of the density's blur, in mean distances between samples.
   ftPropertyMacro(Blur, double);
 

@@ -147,7 +147,10 @@ def ellipses(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
 @_lists_properties
 def relax(points: PointsLike, metric: ArrayLike, *, port: Optional[str] = None,
           **properties: Any) -> Any:
-    """Evens out points in a metric, which is indexed [y, x, 2, 2] or holds xx, yy and xy."""
+    """Evens out points in a metric, which is indexed [y, x, 2, 2] or holds xx, yy and xy.
+
+    For points on a curved surface, `metric` is that surface.
+    """
     return _arrays("relax", given_points(points), port, {"metric": metric, **properties})
 
 

@@ -173,6 +173,8 @@ def surface_jobs():
     for name in ("vtkLineIntegralConvolution", "vtkSpotNoiseTexture", "vtkFieldGlyphs",
                  "vtkFieldSingularities", "vtkTextureLayers"):
         yield name + " on a surface", run(name, ball, Resolution=100, NumberOfSamples=200)
+    for name in ("vtkAnisotropicLloydRelax", "vtkSampleQuality"):
+        yield name + " on a surface", run(name, ball, MetricData=ball, NumberOfSamples=200)
     yield "skin", lic(own_cells(add(unstructured(image((9, 9, 9))))), Domain=2, Resolution=60)
     yield "globe", lic(own_rows(globe, 36), Resolution=100)
 
@@ -241,6 +243,9 @@ def main():
         for name, algorithm in jobs():
             for port in range(algorithm.GetNumberOfOutputPorts()):
                 results[f"{name}, port {port}"] = assembled(algorithm.GetOutputDataObject(port))
+    # A surface has no image of cells, and no table by angle.
+    del results["vtkAnisotropicLloydRelax on a surface, port 1"]
+    del results["vtkSampleQuality on a surface, port 2"]
     outcome = dict(results=results, shares=shares, failure=failure(),
                    threaded=share_on_other_threads(lambda: lic(source, Resolution=4000)))
     if WORLD.rank == 0:

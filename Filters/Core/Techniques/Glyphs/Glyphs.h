@@ -2,6 +2,9 @@
 
 #include "Core/Techniques/Packing/Shapes/Spots.h"
 
+/// Turns samples into shapes that fit their ellipses, and so cannot overlap. One mesh is made in
+/// the unit circle, and stretched along each sample's semi-axes (SolidMesh.h does so in a ball).
+/// Its outline also serves to paint an image. Superquadrics follow Kindlmann (2004).
 namespace ft::packing
 {
 

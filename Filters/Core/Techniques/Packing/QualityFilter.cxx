@@ -186,6 +186,11 @@ Outputs QualityFilter::measureSurface(const Samples& samples, const Request& req
   const Index overlaps = packing::countOverlaps(ellipses, phases.next("Counting overlaps"));
   Spectrum spectrum =
       packing::powerSpectrum(ellipses, SurfaceDomain(*atlas), phases.next("Taking the spectrum"));
+  if (!ellipses.empty() && spectrum.principalFrequency == 0)
+  {
+    reading.warn("The spectrum is blank, because no patch of the surface is whole and holds "
+                 "samples. Use more samples, or raise Resolution.");
+  }
   Output power{spectrumGrid(spectrum.step, atlas->texel())};
   power.add(Array::of("Power", std::move(spectrum.power)), Role::Scalars);
   return {summaryOf({{"NumberOfSamples", ellipses.size()},

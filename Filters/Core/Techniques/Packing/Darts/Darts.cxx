@@ -62,7 +62,7 @@ private:
       {
         continue;
       }
-      Dart dart({x, y, metric.metricAt(x, y)}, rank);
+      Dart dart({x, y, metric.metricWithin(x, y)}, rank);
       if (dart.ellipse.arrival <= arrival_ && metric.admits(dart.ellipse))
       {
         dart.turn = turnOf(dart, options_.traversal, metric, rowHeight_);

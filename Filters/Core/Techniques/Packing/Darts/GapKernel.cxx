@@ -97,6 +97,27 @@ void drawCandidates(const Quadtree& tree, GapBatch& batch)
   }
 }
 
+void readEllipses(const MetricField& metric, GapBatch& batch)
+{
+  for (int i = 0; i < GapBatch::size; ++i)
+  {
+    const bool held = i < batch.count && batch.held[i] != 0 &&
+                      (!metric.grid().hasHoles || metric.holds(batch.x[i], batch.y[i]));
+    const Metric g = held ? metric.metricWithin(batch.x[i], batch.y[i]) : Metric{1e12F, 1e12F, 0};
+    batch.held[i] = held ? 1 : 0;
+    batch.xx[i] = g.xx;
+    batch.yy[i] = g.yy;
+    batch.xy[i] = g.xy;
+  }
+#pragma GCC unroll 1
+  for (int i = 0; i < GapBatch::size; ++i)
+  {
+    const Ellipse ellipse(0, 0, batch.metric(i));
+    batch.halfWidth[i] = ellipse.halfWidth;
+    batch.halfHeight[i] = ellipse.halfHeight;
+  }
+}
+
 Rect boundsOf(const GapBatch* batches, Index count)
 {
   std::array<Doubles, 4> reach;
@@ -224,6 +245,7 @@ namespace ft::packing
 {
 
 HWY_EXPORT(drawCandidates);
+HWY_EXPORT(readEllipses);
 HWY_EXPORT(boundsOf);
 HWY_EXPORT(testCandidates);
 HWY_EXPORT(keepTimely);
@@ -231,6 +253,11 @@ HWY_EXPORT(keepTimely);
 void drawCandidates(const Quadtree& tree, GapBatch& batch)
 {
   HWY_DYNAMIC_DISPATCH(drawCandidates)(tree, batch);
+}
+
+void readEllipses(const MetricField& metric, GapBatch& batch)
+{
+  HWY_DYNAMIC_DISPATCH(readEllipses)(metric, batch);
 }
 
 Rect boundsOf(const GapBatch* batches, Index count)

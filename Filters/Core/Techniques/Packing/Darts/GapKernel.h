@@ -72,6 +72,9 @@ struct Obstacles
 /// Finds the places of the cells' candidates, and starts to load the metric there.
 void drawCandidates(const Quadtree& tree, GapBatch& batch);
 
+/// Gives each candidate the ellipse that the metric has at its place, and clears `held` in holes.
+void readEllipses(const MetricField& metric, GapBatch& batch);
+
 /// A rectangle that holds all the candidates' boxes.
 Rect boundsOf(const GapBatch* batches, Index count);
 

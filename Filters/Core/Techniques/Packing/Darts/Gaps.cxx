@@ -28,7 +28,7 @@ public:
       cells = fillBatches(cells, end);
       for (GapBatch& batch : batches_)
       {
-        readEllipses(batch);
+        readEllipses(tree_.metric(), batch);
       }
       children_.resize(std::max(children_.size(), batches_.size() * GapBatch::size * 4));
       Cell* next = children_.data();
@@ -92,30 +92,6 @@ private:
       groups_.push_back(sizeOf(batches_));
     }
     return cell;
-  }
-
-  /// Gives each candidate the ellipse that the metric has at its place.
-  void readEllipses(GapBatch& batch) const
-  {
-    const MetricField& metric = tree_.metric();
-    for (int i = 0; i < GapBatch::size; ++i)
-    {
-      const bool held =
-          i < batch.count && batch.held[i] != 0 && metric.holds(batch.x[i], batch.y[i]);
-      const Metric g = i >= batch.count ? batch.metric(i - 1)
-                       : held           ? metric.metricAt(batch.x[i], batch.y[i])
-                                        : Metric{1e12F, 1e12F, 0};
-      batch.held[i] = held ? 1 : 0;
-      batch.xx[i] = g.xx;
-      batch.yy[i] = g.yy;
-      batch.xy[i] = g.xy;
-    }
-    for (int i = 0; i < GapBatch::size; ++i)
-    {
-      const Ellipse ellipse(0, 0, batch.metric(i));
-      batch.halfWidth[i] = ellipse.halfWidth;
-      batch.halfHeight[i] = ellipse.halfHeight;
-    }
   }
 
   /// Keeps the darts that have room, and writes the quarters that may have some from `next` on.

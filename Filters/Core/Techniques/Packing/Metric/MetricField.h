@@ -49,7 +49,7 @@ public:
     return grid_.values.begin() + 3 * (rounded(y) * columns_ + rounded(x));
   }
 
-  /// Starts to load what metricAt() will read. On a large grid that wait is most of its cost.
+  /// Starts to load what metricWithin() will read. On a large grid that wait is most of its cost.
   FT_PREFETCHES void prefetch(double x, double y) const
   {
     const float* low = grid_.values.at(static_cast<int>(std::clamp(x, 0.0, columns_ - 2.0)),
@@ -69,13 +69,15 @@ public:
     return domain().holds(u, v) && !(grid_.hasHoles && std::isnan(*nearest(u, v)));
   }
 
-  /// The metric at such a place.
-  Metric metricAt(double x, double y) const;
+  /// The metric at such a place, which must already be wrapped into the domain.
+  Metric metricWithin(double u, double v) const;
 
   /// The ellipse centred here, if the field holds the place.
   std::optional<Ellipse> at(double x, double y) const
   {
-    return holds(x, y) ? std::optional(Ellipse(x, y, metricAt(x, y))) : std::nullopt;
+    return holds(x, y) ? std::optional(
+                             Ellipse(x, y, metricWithin(domain().wrap(0, x), domain().wrap(1, y))))
+                       : std::nullopt;
   }
 
   /// Whether an ellipse misses its own periodic copies and, if asked for, the borders and holes.
@@ -103,10 +105,8 @@ private:
   int rows_;
 };
 
-inline Metric MetricField::metricAt(double x, double y) const
+inline Metric MetricField::metricWithin(double u, double v) const
 {
-  const double u = domain().wrap(0, x);
-  const double v = domain().wrap(1, y);
   const int column = std::min(static_cast<int>(u), columns_ - 2);
   const int row = std::min(static_cast<int>(v), rows_ - 2);
   const auto right = static_cast<float>(u - column);

@@ -47,8 +47,14 @@ struct Relaxed
   int iterations = 0;
 };
 
-/// Moves each ellipse to the centroid of its Voronoi cell and reads its shape anew
-/// (section IV-B). The ellipses keep their order, and nothing depends on it.
+/// Lloyd's relaxation in an anisotropic metric, after section IV-B of Feng, Hotz, Hamann and Joy,
+/// "Anisotropic Noise Samples". Each iteration:
+///
+/// 1. finds the centroid of each ellipse's Voronoi cell (Voronoi.h);
+/// 2. moves all ellipses there at once, and reads their shapes anew;
+/// 3. shortens the moves of those that then collide, until none does.
+///
+/// The ellipses keep their order, and nothing depends on it.
 Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& options,
               const Execution& execution);
 

@@ -357,7 +357,7 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
   {
     const auto task = [&](Index begin, Index end, std::vector<CellPart>& parts) {
       TileMeter meter(ellipses, tree, metric, measure);
-      parts.reserve(12 * tilesPerTask);
+      parts.reserve(10 * tilesPerTask);
       for (Index i = first + begin; i < first + end; ++i)
       {
         tileAreas[i] = meter.measure(tiles[i], parts);

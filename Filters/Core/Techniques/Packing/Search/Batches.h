@@ -19,7 +19,10 @@ Batches<T> produce(const Execution& execution, Index count, Index grain, const T
   execution.forRanges(count, grain, [&](Index begin, Index end) {
     std::vector<T> batch;
     task(begin, end, batch);
-    batch.shrink_to_fit();
+    if (batch.capacity() > batch.size() * 3 / 2)
+    {
+      batch.shrink_to_fit();
+    }
     batches[begin / grain] = std::move(batch);
   });
   return batches;

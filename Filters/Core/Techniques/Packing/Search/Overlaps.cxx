@@ -28,9 +28,18 @@ enum Fate : std::uint8_t
   Open
 };
 
-Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn,
+Rivals earlierRivals(Batches<Pair> pairs, const std::vector<double>& turn,
                      const Execution& execution)
 {
+  execution.forEach(sizeOf(pairs), [&](Index batch) {
+    for (Pair& pair : pairs[batch])
+    {
+      const int low = std::min(pair.first, pair.second);
+      const int high = std::max(pair.first, pair.second);
+      pair.second = turn[low] > turn[high] ? low : high;
+      pair.first = low - pair.second + high;
+    }
+  });
   Rivals rivals;
   countingSort(sizeOf(turn), rivals.starts, rivals.indices, [&](const auto& add) {
     for (const std::vector<Pair>& batch : pairs)
@@ -38,10 +47,7 @@ Rivals earlierRivals(const Batches<Pair>& pairs, const std::vector<double>& turn
       execution.checkpoint(0);
       for (const Pair& pair : batch)
       {
-        const int low = std::min(pair.first, pair.second);
-        const int high = std::max(pair.first, pair.second);
-        const int later = turn[low] > turn[high] ? low : high;
-        add(later, low + high - later);
+        add(pair.second, pair.first);
       }
     }
   });

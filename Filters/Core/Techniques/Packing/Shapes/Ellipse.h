@@ -6,7 +6,8 @@
 #include <algorithm>
 #include <array>
 
-/// Feng, Hotz, Hamann and Joy, "Anisotropic Noise Samples". Lengths are in pixels of the metric's
+/// Sections and equations are those of Feng, Hotz, Hamann and Joy, "Anisotropic Noise Samples", and
+/// Packer.h tells the method. Lengths are in pixels of the metric's
 /// lattice, but positions are continuous, and an ellipse may be far smaller than a pixel.
 namespace ft::packing
 {
