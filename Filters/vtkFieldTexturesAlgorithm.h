@@ -16,10 +16,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <memory>
 #include <string>
-#include <typeinfo>
 #include <vector>
 
 class vtkMultiProcessController;
@@ -86,17 +84,16 @@ protected:
   void SettingChanged() { this->Superclass::Modified(); }
 
   ///@{
-  /// For the macros in vtkFieldTexturesProperties.h. Single values are copied as bytes, because an
-  /// int may be an enumeration in the engine.
+  /// For the macros in vtkFieldTexturesProperties.h.
   template <class T> T* LocateProperty(const char* name, std::size_t count)
   {
-    return static_cast<T*>(this->FindProperty(name, typeid(T), count));
+    T* values = nullptr;
+    this->FindProperty(name, count, values);
+    return values;
   }
   template <class T> T LoadProperty(const char* name)
   {
-    T value{};
-    std::memcpy(&value, this->FindProperty(name, typeid(T), 1), sizeof value);
-    return value;
+    return static_cast<T>(this->LoadNumber(name));
   }
   template <class T> void CopyProperty(const char* name, std::initializer_list<T*> targets)
   {
@@ -105,7 +102,7 @@ protected:
   }
   template <class T> void StoreProperty(const char* name, const T* values, std::size_t count)
   {
-    this->StoreBytes(this->FindProperty(name, typeid(T), count), values, count * sizeof(T));
+    this->StoreNumbers(name, std::vector<double>(values, values + count));
   }
   void StoreText(const char* name, const char* text);
   void SetArrayChoice(const char* name, const char* array);
@@ -123,8 +120,11 @@ protected:
                   vtkInformationVector* outputs) override;
 
 private:
-  void* FindProperty(const char* name, const std::type_info& type, std::size_t count);
-  void StoreBytes(void* property, const void* values, std::size_t bytes);
+  void FindProperty(const char* name, std::size_t count, int*& values);
+  void FindProperty(const char* name, std::size_t count, double*& values);
+  void FindProperty(const char* name, std::size_t count, std::string*& values);
+  double LoadNumber(const char* name);
+  void StoreNumbers(const char* name, const std::vector<double>& values);
 
   /// Gives the engine the arrays chosen by SetInputArrayToProcess(). Returns whether any changed.
   bool PassArrayChoices();

@@ -6,17 +6,37 @@
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
 
-void* vtkFieldTexturesAlgorithm::FindProperty(const char* name, const std::type_info& type,
-                                              std::size_t count)
+#include <cstring>
+
+void vtkFieldTexturesAlgorithm::FindProperty(const char* name, std::size_t count, int*& values)
 {
-  return this->Engine->properties().find(name, type, count);
+  values = this->Engine->properties().find<int>(name, count);
 }
 
-void vtkFieldTexturesAlgorithm::StoreBytes(void* property, const void* values, std::size_t bytes)
+void vtkFieldTexturesAlgorithm::FindProperty(const char* name, std::size_t count, double*& values)
 {
-  if (std::memcmp(property, values, bytes) != 0)
+  values = this->Engine->properties().find<double>(name, count);
+}
+
+void vtkFieldTexturesAlgorithm::FindProperty(const char* name, std::size_t count,
+                                             std::string*& values)
+{
+  values = this->Engine->properties().find<std::string>(name, count);
+}
+
+double vtkFieldTexturesAlgorithm::LoadNumber(const char* name)
+{
+  return this->Engine->properties().numbers(name)[0];
+}
+
+void vtkFieldTexturesAlgorithm::StoreNumbers(const char* name, const std::vector<double>& values)
+{
+  const ft::Properties& properties = this->Engine->properties();
+  const std::vector<double> before = properties.numbers(name);
+  properties.setNumbers(name, values);
+  // By their bytes, so that NaN equals NaN.
+  if (std::memcmp(before.data(), values.data(), values.size() * sizeof(double)) != 0)
   {
-    std::memcpy(property, values, bytes);
     this->SettingChanged();
   }
 }

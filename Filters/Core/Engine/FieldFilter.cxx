@@ -69,6 +69,7 @@ FieldFilter::FieldFilter()
   properties_.add("Seed", input.seed);
   properties_.add("LockScales", input.lockScales);
   properties_.add("LockTimeStep", input.lockTimeStep);
+  properties_.ignoreIn(Form::Surface, {"Periodic", "GradientBlur"});
 }
 
 void FieldFilter::offerAdvect(const Lifespan& lifespan)
@@ -131,7 +132,7 @@ Plan FieldFilter::makePlan(const Request& request)
   }
 
   onSurface_ = wantsSurface();
-  if (onSurface_ && !hasSurfaceForm())
+  if (onSurface_ && !hasForm(Form::Surface))
   {
     refuseSurface(plannedGeometry_.curved());
   }
@@ -207,8 +208,9 @@ SourceOptions FieldFilter::settle(const Request& request)
     motion_.begin(request, epoch(request));
   }
   measured_.gapWidth = input.gapWidth;
+  Phases phases(request.execution, 2);
   measured_.update(read(request), inputUse(), input.field, request.ranks,
-                   request.execution.stage(0, 0.02));
+                   phases.next("Measuring the input"));
   measured_.report(request.note, request.execution);
   const InputGeometry& geometry = measured_.geometry();
   if (geometry.unreadCells > 0)
@@ -218,7 +220,7 @@ SourceOptions FieldFilter::settle(const Request& request)
 
   if (geometry.curved() && !onSurface_)
   {
-    hasSurfaceForm()
+    hasForm(Form::Surface)
         ? throw Error("The input is curved at only some time steps. Set Domain to Surface.")
         : refuseSurface(true);
   }
@@ -233,13 +235,22 @@ SourceOptions FieldFilter::settle(const Request& request)
   {
     request.note(message("Showing the level z = ", *geometry.level, ". For another, move Plane."));
   }
+  for (const auto& [form, used] : {std::pair{Form::Surface, onSurface_},
+                                   {Form::Volume, frame_.lattice().dimension() == 3},
+                                   {Form::Motion, input.advect}})
+  {
+    if (used && !request.preparatory)
+    {
+      properties_.warnOfIgnored(form, request.execution);
+    }
+  }
   options.box = options.owned = frame_.window();
   valuesInUse["Scattered"] = {measured_.isScattered() ? 1.0 : 0.0};
   options.field = input.field;
   options.missing = input.missing;
   options.epoch = epoch(request);
   options.ranks = request.ranks;
-  options.execution = request.execution.stage(0.02, 0.25);
+  options.execution = phases.next("Resampling");
   for (const Properties::ArrayEntry& entry : properties_.arrays())
   {
     if (entry.choice != &input.missing.mask)
@@ -291,8 +302,9 @@ FieldSource* FieldFilter::openSurface(const Request& request)
       reach[i + 1] += margin;
     }
   }
+  Phases phases(options.execution, 3);
   Surface& surface = measured_.takeSurface(reach, input.missing.fillValue, request.ranks,
-                                           request.execution.stage(0.02, 0.1));
+                                           phases.next("Making the surface"));
   // So that every rank asks for the same time steps.
   openedEpoch_ = options.epoch;
   if (!request.firstPiece)
@@ -315,10 +327,10 @@ FieldSource* FieldFilter::openSurface(const Request& request)
     return nullptr;
   }
   options.frame = frame_ =
-      Frame(sitesOn(measured_, surface, request.execution.stage(0.1, 0.2)), measured_.geometry());
+      Frame(sitesOn(measured_, surface, phases.next("Laying out the atlas")), measured_.geometry());
   options.box = options.owned = frame_.lattice().box();
   options.ranks = Ranks();
-  options.execution = request.execution.stage(0.2, 0.25);
+  options.execution = phases.next("Resampling");
   return &open(request, options);
 }
 

@@ -4,6 +4,8 @@
 #include "Core/Engine/Filter.h"
 #include "Core/Engine/Motion/Motion.h"
 
+#include <set>
+
 namespace ft
 {
 
@@ -96,8 +98,8 @@ protected:
   /// Whether the output gets all of the input's arrays.
   virtual bool passesArrays() const { return true; }
 
-  virtual bool hasSurfaceForm() const { return false; }
-  /// How many texels past a region's edge that form reads.
+  bool hasForm(Form form) const { return forms_.count(form) > 0; }
+  /// How many texels past a region's edge the surface form reads.
   virtual int surfaceMargin() const { return 0; }
   /// Whether the settings and the planned geometry call for that form.
   virtual bool wantsSurface() const
@@ -152,6 +154,9 @@ protected:
   /// direction.
   static void warnIfBlank(const FieldSource& source, const Raster<std::uint8_t>& valid,
                           const Field* field);
+
+  /// The domains that the technique works on besides a plane. Its constructor sets them.
+  std::set<Form> forms_;
 
 private:
   std::string epoch(const Request& request) const;

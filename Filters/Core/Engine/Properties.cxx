@@ -1,77 +1,109 @@
 #include "Core/Engine/Properties.h"
 
 #include <algorithm>
-#include <cstring>
 
 namespace ft
 {
 namespace
 {
 
-template <class T> T valueAt(const void* values, std::size_t index)
-{
-  T value{};
-  std::memcpy(&value, static_cast<const char*>(values) + index * sizeof value, sizeof value);
-  return value;
-}
+template <class Link>
+constexpr bool linksNumbers = std::is_arithmetic_v<std::remove_pointer_t<std::decay_t<Link>>>;
 
 } // namespace
 
-void* Properties::find(const std::string& name, const std::type_info& type, std::size_t count) const
+std::logic_error Properties::mismatch(const std::string& name)
 {
-  for (const Entry& entry : entries_)
-  {
-    if (entry.name == name && *entry.type == type && entry.count == count)
-    {
-      return entry.values;
-    }
-  }
-  throw std::logic_error("The filter has no such property: " + name);
+  return std::logic_error("The filter has no such property: " + name);
 }
 
-const std::type_info& Properties::typeOf(const std::string& name) const
+const Properties::Entry& Properties::entry(const std::string& name) const
 {
   const auto found = std::find_if(entries_.begin(), entries_.end(),
-                                  [&](const Entry& entry) { return entry.name == name; });
-  return found != entries_.end() ? *found->type : typeid(void);
+                                  [&](const Entry& one) { return one.name == name; });
+  return found != entries_.end() ? *found : throw mismatch(name);
+}
+
+std::vector<double> Properties::numbers(const std::string& name) const
+{
+  const Entry& found = entry(name);
+  return std::visit(
+      [&](const auto& link) -> std::vector<double> {
+        if constexpr (linksNumbers<decltype(link)>)
+        {
+          return {link, link + found.count};
+        }
+        else if constexpr (std::is_same_v<decltype(link), const Choice&>)
+        {
+          return {static_cast<double>(link.get())};
+        }
+        throw mismatch(name);
+      },
+      found.link);
 }
 
 void Properties::setNumbers(const std::string& name, const std::vector<double>& values) const
 {
-  const auto storeAs = [&](auto zero) {
-    // As bytes, because an int may be an enumeration.
-    auto* member = static_cast<char*>(find(name, typeid(zero), values.size()));
-    for (const double value : values)
-    {
-      zero = static_cast<decltype(zero)>(value);
-      member = std::copy_n(reinterpret_cast<const char*>(&zero), sizeof zero, member);
-    }
-  };
-  typeOf(name) == typeid(int)    ? storeAs(0)
-  : typeOf(name) == typeid(bool) ? storeAs(false)
-                                 : storeAs(0.0);
+  if (values.size() != numbers(name).size())
+  {
+    throw mismatch(name);
+  }
+  std::visit(
+      [&](const auto& link) {
+        if constexpr (linksNumbers<decltype(link)>)
+        {
+          std::transform(values.begin(), values.end(), link, [](double value) {
+            return static_cast<std::remove_pointer_t<std::decay_t<decltype(link)>>>(value);
+          });
+        }
+        else if constexpr (std::is_same_v<decltype(link), const Choice&>)
+        {
+          link.set(static_cast<int>(values[0]));
+        }
+      },
+      entry(name).link);
 }
 
 void Properties::setTexts(const std::string& name, const std::vector<std::string>& texts) const
 {
-  if (typeOf(name) == typeid(texts))
+  if (const auto* list = std::get_if<std::vector<std::string>*>(&entry(name).link))
   {
-    *static_cast<std::vector<std::string>*>(find(name, typeid(texts), 1)) = texts;
+    **list = texts;
     return;
   }
-  void* member = find(name, typeid(std::string), texts.size());
-  *static_cast<std::string*>(member) = texts[0];
+  auto* text = find<std::string>(name, texts.size());
+  *text = texts[0];
+}
+
+void Properties::ignoreIn(Form form, const std::vector<std::string>& names)
+{
+  for (const std::string& name : names)
+  {
+    ignored_.push_back({form, name, numbers(name)});
+  }
+}
+
+void Properties::warnOfIgnored(Form form, const Execution& execution) const
+{
+  for (const Ignored& one : ignored_)
+  {
+    if (one.form == form && numbers(one.name) != one.defaults)
+    {
+      execution.warn(message(one.name, " has no effect ",
+                             form == Form::Surface  ? "on a surface."
+                             : form == Form::Volume ? "in a volume."
+                                                    : "with Advect."));
+    }
+  }
 }
 
 void Properties::check() const
 {
-  for (const Entry& entry : entries_)
+  for (const Entry& one : entries_)
   {
-    for (std::size_t i = 0; i < entry.count && !entry.limits.empty(); ++i)
+    for (const double value : one.limits.empty() ? std::vector<double>() : numbers(one.name))
     {
-      const double value = *entry.type == typeid(int) ? valueAt<int>(entry.values, i)
-                                                      : valueAt<double>(entry.values, i);
-      requireRange(entry.name.c_str(), value, entry.limits.low, entry.limits.high);
+      requireRange(one.name.c_str(), value, one.limits.low, one.limits.high);
     }
   }
 }

@@ -2,17 +2,29 @@
 
 #include "Core/Interpret/Catalog.h"
 #include "Core/Runtime/Error.h"
+#include "Core/Runtime/Execution.h"
 
 #include <array>
+#include <functional>
+#include <stdexcept>
 #include <string>
-#include <typeinfo>
+#include <variant>
 #include <vector>
 
 namespace ft
 {
 
+/// A way in which a technique may work, other than on a still field in a plane.
+enum class Form
+{
+  Surface,
+  Volume,
+  Motion
+};
+
 /// A filter's settings under their public names, so that every front end can set them alike.
 /// Each entry refers to a member of the filter, whose initial value is the property's default.
+/// A name, type or number of values that no entry has throws std::logic_error.
 class Properties
 {
 public:
@@ -20,23 +32,24 @@ public:
   /// if there are any.
   template <class T> void add(const std::string& name, T& member, const Range& limits = {})
   {
-    entries_.push_back({name, &member, &typeid(T), 1, limits});
+    entries_.push_back({name, &member, 1, limits});
   }
   template <class T, std::size_t N>
   void add(const std::string& name, std::array<T, N>& member, const Range& limits = {})
   {
-    entries_.push_back({name, member.data(), &typeid(T), N, limits});
+    entries_.push_back({name, member.data(), N, limits});
   }
   void add(const std::string& name, Vec3& member, const Range& limits = {})
   {
-    entries_.push_back({name, &member, &typeid(double), 3, limits});
+    entries_.push_back({name, &member.x, 3, limits});
   }
-  /// An enumeration from 0 to `last`, which front ends see as an int.
+  /// An enumeration from 0 to `last`, which front ends see as a number.
   template <class Enum, class = std::enable_if_t<std::is_enum_v<Enum>>>
   void add(const std::string& name, Enum& member, Enum last)
   {
-    static_assert(sizeof(Enum) == sizeof(int));
-    entries_.push_back({name, &member, &typeid(int), 1, {0, static_cast<double>(last)}});
+    const Choice choice{[&member] { return static_cast<int>(member); },
+                        [&member](int value) { member = static_cast<Enum>(value); }};
+    entries_.push_back({name, choice, 1, {0, static_cast<double>(last)}});
   }
 
   /// The choice of an array on an input port. VTK numbers these in the order in which they are
@@ -47,12 +60,23 @@ public:
     arrays_.push_back({&member, port});
   }
 
-  /// Where a property's values lie. Throws std::logic_error unless it has `count` of this type.
-  void* find(const std::string& name, const std::type_info& type, std::size_t count) const;
+  /// Declares that these numbers, flags or choices, which are at their defaults, have no effect in
+  /// a form.
+  void ignoreIn(Form form, const std::vector<std::string>& names);
+  /// Names those of them that have been changed.
+  void warnOfIgnored(Form form, const Execution& execution) const;
 
-  /// For front ends that do not know the members' types. They throw std::logic_error likewise.
+  /// Flags and choices count as numbers.
+  std::vector<double> numbers(const std::string& name) const;
   void setNumbers(const std::string& name, const std::vector<double>& values) const;
   void setTexts(const std::string& name, const std::vector<std::string>& texts) const;
+  /// Where the values lie, for getters that return a pointer.
+  template <class T> T* find(const std::string& name, std::size_t count) const
+  {
+    const Entry& found = entry(name);
+    return std::holds_alternative<T*>(found.link) && found.count == count ? std::get<T*>(found.link)
+                                                                          : throw mismatch(name);
+  }
 
   struct ArrayEntry
   {
@@ -65,19 +89,31 @@ public:
   void check() const;
 
 private:
+  struct Choice
+  {
+    std::function<int()> get;
+    std::function<void(int)> set;
+  };
   struct Entry
   {
     std::string name;
-    void* values;
-    const std::type_info* type;
+    std::variant<bool*, int*, double*, Choice, std::string*, std::vector<std::string>*> link;
     std::size_t count;
     Range limits;
   };
+  struct Ignored
+  {
+    Form form;
+    std::string name;
+    std::vector<double> defaults;
+  };
 
-  const std::type_info& typeOf(const std::string& name) const;
+  const Entry& entry(const std::string& name) const;
+  static std::logic_error mismatch(const std::string& name);
 
   std::vector<Entry> entries_;
   std::vector<ArrayEntry> arrays_;
+  std::vector<Ignored> ignored_;
 };
 
 /// Limits for any finite number that is not negative.

@@ -65,6 +65,13 @@ struct Request
     const Box whole = frame.window();
     return choosePiece ? choosePiece(frame) : ImagePiece{whole, whole, whole};
   }
+  /// The same request, for one phase of its work.
+  Request during(Execution phase) const
+  {
+    Request part = *this;
+    part.execution = std::move(phase);
+    return part;
+  }
 
   /// One for each port.
   std::vector<Input> inputs;

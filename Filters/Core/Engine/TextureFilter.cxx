@@ -115,7 +115,7 @@ Plan TextureFilter::makePlan(const Request& request)
 {
   FieldFilter::makePlan(request);
   outputPorts_[0] = onSurface() ? PortKind::Mesh : PortKind::Image;
-  if (frame().lattice().dimension() == 3 && !hasVolumeForm())
+  if (frame().lattice().dimension() == 3 && !hasForm(Form::Volume))
   {
     throw Error("This technique has no 3D form. Set Domain to Slice.");
   }
@@ -173,22 +173,24 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
 Outputs TextureFilter::run(const Request& request)
 {
   Outputs outputs(outputPorts().size());
+  Phases phases(request.execution, 3);
+  const Request reading = request.during(phases.next("Reading the field"));
   if (!onSurface())
   {
-    SourceOptions options = settle(request);
+    SourceOptions options = settle(reading);
     const ImagePiece piece = request.piece(frame());
     options.box = sharedFieldBox(frame().lattice(), boxToRender(piece), request.ranks);
     options.owned = piece.owned;
     options.streaming = piece.streaming;
-    FieldSource& source = open(request, options);
-    outputs[0] = onlyRecords() ? Output() : paint(request, source, piece);
+    FieldSource& source = open(reading, options);
+    outputs[0] = onlyRecords() ? Output() : paint(request, source, piece, phases);
   }
-  else if (FieldSource* source = openWhole(request); source && !onlyRecords())
+  else if (FieldSource* source = openWhole(reading); source && !onlyRecords())
   {
     Request alone = request;
     alone.ranks = Ranks();
     const Box& all = source->box();
-    outputs[0] = wrapOnSurface(paint(alone, *source, {all, all, all}), *frame().atlas(),
+    outputs[0] = wrapOnSurface(paint(alone, *source, {all, all, all}, phases), *frame().atlas(),
                                source->blocksWithHoles(request.execution.aside()),
                                request.execution.aside());
     if (setsLimits(input.region))
@@ -202,7 +204,8 @@ Outputs TextureFilter::run(const Request& request)
   return outputs;
 }
 
-Output TextureFilter::paint(const Request& request, FieldSource& source, const ImagePiece& piece)
+Output TextureFilter::paint(const Request& request, FieldSource& source, const ImagePiece& piece,
+                            Phases& phases)
 {
   const SourceOptions& options = source.options();
   const auto reach = [&](const Box& part) { return fieldBox(frame().lattice(), part); };
@@ -231,25 +234,25 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
       });
     });
   }
-  Texture texture = renderMasked({request, source, box, request.execution.stage(0.25, 0.92)});
+  Texture texture = renderMasked({request, source, box, phases.next("Drawing")});
   // One piece of a streamed image may well be blank.
   if (!request.preparatory && (!piece.streaming || source.geometry().empty()))
   {
     warnIfBlank(source, texture.valid, ofField ? &source.field() : nullptr);
   }
-  const Execution finishing = request.execution.stage(0.92, 1);
-  toneCurve(finishing.stage(0, 0.2), [&](const Distribution::Visit& visit) {
+  const Execution finishing = phases.next("Finishing");
+  toneCurve(finishing.step(0, 4), [&](const Distribution::Visit& visit) {
     visit(texture.values, piece.owned);
-  }).apply(texture.values, texture.neutral, finishing.stage(0.2, 0.4));
+  }).apply(texture.values, texture.neutral, finishing.step(1, 4));
 
   Output output;
   output.image = frame().image();
   output.image->points = frame().toImageBox(box);
   output.core =
       piece.core == piece.box ? std::nullopt : std::optional(frame().toImageBox(piece.core));
-  addTones(std::move(texture.values), output, finishing.stage(0.4, 0.5));
+  addTones(std::move(texture.values), output, finishing.step(2, 4));
   output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
-  addQuantities({request, source, box, finishing.stage(0.5, 0.5)}, output);
+  addQuantities({request, source, box, finishing.aside()}, output);
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
   const Array* cellSize = findArray(source.fieldData(), sourceCellSizeName);
@@ -268,7 +271,7 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
   addDomainBounds(output);
   if (isOn(passArrays) && !request.preparatory && !onSurface())
   {
-    source.passArrays(box, output.arrays, finishing.stage(0.5, 1));
+    source.passArrays(box, output.arrays, finishing.step(3, 4));
   }
   return piece.box.empty() ? Output() : std::move(output);
 }

@@ -19,10 +19,6 @@ struct TextureRequest
   void addFieldQuantities(Output& output) const;
   /// The same request, for one phase of its work.
   TextureRequest during(Execution phase) const { return {run, source, box, std::move(phase)}; }
-  TextureRequest stage(double from, double to) const
-  {
-    return {run, source, box, execution.stage(from, to)};
-  }
 
   const Request& run;
   /// Covers sharedFieldBox(box).
@@ -56,7 +52,7 @@ class TextureFilter : public FieldFilter
 public:
   std::optional<Box> inputPoints(const Request& request) override;
   Outputs run(const Request& request) override;
-  bool choosesOutputKind() const override { return hasSurfaceForm(); }
+  bool choosesOutputKind() const override { return hasForm(Form::Surface); }
 
   Contrast contrast = Contrast::Stretch;
   /// Adds the input's arrays, resampled to the output.
@@ -81,7 +77,6 @@ protected:
   /// raw values are gone.
   virtual void addQuantities(const TextureRequest& request, Output& output) const;
 
-  virtual bool hasVolumeForm() const { return false; }
   /// Whether a small box of a huge lattice is cheap, so that a region can be such a box.
   virtual bool isLocal() const { return false; }
   int surfaceMargin() const override;
@@ -97,7 +92,8 @@ protected:
 private:
   /// render(), with the valid flags filled in and no values outside them.
   Texture renderMasked(const TextureRequest& request);
-  Output paint(const Request& request, FieldSource& source, const ImagePiece& piece);
+  Output paint(const Request& request, FieldSource& source, const ImagePiece& piece,
+               Phases& phases);
 };
 
 } // namespace ft

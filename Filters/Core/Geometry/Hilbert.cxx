@@ -72,7 +72,7 @@ std::vector<int> hilbertOrder(Index count, const std::function<Vec3(Index)>& pla
                               const Execution& execution)
 {
   UnsetVector<std::uint64_t> keys(count);
-  execution.stage(0, 0.4).forRanges(count, 8192, [&](Index begin, Index end) {
+  execution.step(0, 2).forRanges(count, 8192, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {
       const Vec3 place = placeOf(i);
@@ -80,7 +80,7 @@ std::vector<int> hilbertOrder(Index count, const std::function<Vec3(Index)>& pla
     }
   });
   radixSort(
-      keys, 32, [](std::uint64_t key) { return key >> 32; }, execution.stage(0.4, 1));
+      keys, 32, [](std::uint64_t key) { return key >> 32; }, execution.step(1, 2));
   // Looking at every 32nd key finds each run of more than 64 equal ones.
   const auto before = [](std::uint64_t a, std::uint64_t b) { return a >> 32 < b >> 32; };
   for (Index i = 0; i + 32 < count; i += 32)

@@ -69,7 +69,7 @@ Raster<float> gaussianBlur(const Raster<float>& source, const Lattice& lattice, 
   const int channels = source.channels();
   Box part = lattice.halo(box, radius).intersection(source.box());
   Raster<float> sums(part, channels + 1);
-  execution.stage(0, 0.1).forRows(part, [&](int y, int z) {
+  execution.aside().forRows(part, [&](int y, int z) {
     for (int x = part.begin[0]; x < part.end[0]; ++x)
     {
       const float* pixel = source.at(x, y, z);
@@ -86,12 +86,11 @@ Raster<float> gaussianBlur(const Raster<float>& source, const Lattice& lattice, 
   {
     part.begin[axis] = box.begin[axis];
     part.end[axis] = box.end[axis];
-    sums = blurAxis(sums, lattice, part, axis, taps,
-                    execution.stage(0.1, 0.9).step(axis, lattice.dimension()));
+    sums = blurAxis(sums, lattice, part, axis, taps, execution.step(axis, lattice.dimension()));
   }
 
   Raster<float> result(box, channels);
-  execution.stage(0.9, 1).forRows(box, [&](int y, int z) {
+  execution.aside().forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; ++x)
     {
       const float* sum = sums.at(x, y, z);

@@ -168,10 +168,10 @@ void addButterworth(const Lattice& lattice, const NoiseOptions& options, Raster<
       butterworthKernel(options.cutoff * pitch, radius, lattice.dimension());
   const CoarseGrid grid(lattice, pitch, Random(options.seed));
   const Raster<float> white =
-      grid.values(grid.cellsUnder(image.box(), 2 + radius), execution.stage(0, 0.2));
+      grid.values(grid.cellsUnder(image.box(), 2 + radius), execution.step(0, 3));
   const Box cells = grid.cellsUnder(image.box(), 2);
   Raster<float> filtered(cells, 1, 0);
-  execution.stage(0.2, 0.8).forRows(cells, [&](int y, int z) {
+  execution.step(1, 3).forRows(cells, [&](int y, int z) {
     float* sum = filtered.at(cells.begin[0], y, z);
     const int length = cells.size(0);
     Execution::serial().forRows(kernel.box(), [&, length](int dy, int dz) {
@@ -186,7 +186,7 @@ void addButterworth(const Lattice& lattice, const NoiseOptions& options, Raster<
       }
     });
   });
-  addUpsampled(filtered, grid, headroom, image, execution.stage(0.8, 1));
+  addUpsampled(filtered, grid, headroom, image, execution.step(2, 3));
 }
 
 /// Equal power in every octave is a 1/f amplitude spectrum in the plane.
@@ -198,8 +198,8 @@ void addPink(const Lattice& lattice, const NoiseOptions& options, Raster<float>&
   {
     const Execution step = execution.step(octave, octaves);
     const CoarseGrid grid(lattice, 1 << octave, Random(options.seed).stream(octave));
-    addUpsampled(grid.values(grid.cellsUnder(image.box(), 2), step.stage(0, 0.3)), grid,
-                 headroom / std::sqrt(float{octaves}), image, step.stage(0.3, 1));
+    addUpsampled(grid.values(grid.cellsUnder(image.box(), 2), step.step(0, 2)), grid,
+                 headroom / std::sqrt(float{octaves}), image, step.step(1, 2));
   }
 }
 

@@ -103,7 +103,7 @@ public:
       return geometry.axes == worldAxes
                  ? findLattice(positions_, flat,
                                flat < 0 ? 0 : (geometry.low[flat] + geometry.high[flat]) / 2,
-                               gapWidth, execution_.stage(0, 0.1))
+                               gapWidth, execution_.aside())
                  : std::nullopt;
     };
     std::optional<PointLattice> lattice = latticeAcross(geometry.flatAxis);
@@ -192,13 +192,14 @@ private:
     {
       position = project(axes, position);
     }
-    Triangulation mesh = triangulate(positions_, dimension, execution_.stage(0.1, 0.8));
+    Phases phases(execution_, 2);
+    Triangulation mesh = triangulate(positions_, dimension, phases.next("Triangulating"));
     std::vector<Vec3> places(mesh.points.size());
     std::transform(mesh.points.begin(), mesh.points.end(), places.begin(),
                    [&](Index id) { return positions_[id]; });
     positions_ = std::vector<Vec3>(); // Frees the memory.
 
-    if (openGaps(places, dimension, gapWidth, mesh.corners, execution_.stage(0.8, 0.95)) > 6)
+    if (openGaps(places, dimension, gapWidth, mesh.corners, phases.next("Opening gaps")) > 6)
     {
       result_.warnings.push_back(message("The points seem to lie on ",
                                          flat < 0 ? "surfaces" : "curves",

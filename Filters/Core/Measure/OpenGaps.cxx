@@ -65,7 +65,7 @@ double openGaps(const std::vector<Vec3>& points, int dimension, double gapWidth,
     return 0;
   }
   std::vector<Extent> extents(count);
-  execution.stage(0, 0.5).forRanges(count, 1 << 14, [&](Index begin, Index end) {
+  execution.forRanges(count, 1 << 14, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {
       extents[i] = extentOf(points, &corners[i * width], dimension);
@@ -89,7 +89,7 @@ double openGaps(const std::vector<Vec3>& points, int dimension, double gapWidth,
   // Among random points it varies widely, so neighbours are averaged.
   for (int pass = 0; pass < 2; ++pass)
   {
-    execution.checkpoint(0.5 + 0.2 * pass);
+    execution.checkpoint(1);
     std::vector<std::array<float, 2>> sums(points.size());
     for (Index i = 0; i < count; ++i)
     {

@@ -132,13 +132,13 @@ Triangulation triangulate(const std::vector<Vec3>& points, int dimension,
 {
   const Rounding rounding(points, dimension);
   std::vector<std::pair<std::uint64_t, Index>> keys(points.size());
-  execution.stage(0, 0.05).forRanges(static_cast<Index>(keys.size()), 1 << 14,
-                                     [&](Index begin, Index end) {
-                                       for (Index id = begin; id < end; ++id)
-                                       {
-                                         keys[id] = {rounding.key(points[id]), id};
-                                       }
-                                     });
+  execution.aside().forRanges(static_cast<Index>(keys.size()), 1 << 14,
+                              [&](Index begin, Index end) {
+                                for (Index id = begin; id < end; ++id)
+                                {
+                                  keys[id] = {rounding.key(points[id]), id};
+                                }
+                              });
   std::sort(keys.begin(), keys.end());
 
   Triangulation result;
@@ -154,8 +154,7 @@ Triangulation triangulate(const std::vector<Vec3>& points, int dimension,
     sites.push_back(rounding(points[keys[i].second]));
   }
   keys = decltype(keys)(); // Frees the memory.
-  result.corners = dimension == 2 ? trianglesOf(sites, execution.stage(0.15, 1))
-                                  : tetrahedraOf(sites, execution.stage(0.15, 1));
+  result.corners = dimension == 2 ? trianglesOf(sites, execution) : tetrahedraOf(sites, execution);
   return result;
 }
 

@@ -258,14 +258,14 @@ void decodeGradient(const Resampling& job, const FieldChoice& choice, const Fiel
   // The gradient comes before the blur, which would otherwise bend contours at borders and holes.
   Raster<float> slopes = gradient(
       decodeScalars({job.blocks, job.geometry, job.channels, job.frame, lattice.halo(wide, 1)},
-                    execution.stage(0, 0.3)),
-      0, lattice, wide, execution.stage(0.3, 0.4));
-  slopes = gaussianBlur(slopes, lattice, job.box, sigma, execution.stage(0.4, 0.9));
+                    execution.step(0, 2)),
+      0, lattice, wide, execution.aside());
+  slopes = gaussianBlur(slopes, lattice, job.box, sigma, execution.step(1, 2));
 
   const Axes dual = dualAxes(job.frame.steps());
   const Vec3 normal = cross(job.frame.planarAxes()[0], job.frame.planarAxes()[1]);
   const int count = slopes.channels();
-  execution.stage(0.9, 1).forRows(job.box, [&](int y, int z) {
+  execution.aside().forRows(job.box, [&](int y, int z) {
     const float* row = slopes.at(job.box.begin[0], y, z);
     const std::vector<double> values(row, row + Index{job.box.size(0)} * count);
     writer.writeRow(y, z, values.data(), count, [&](const double* slope, int) {

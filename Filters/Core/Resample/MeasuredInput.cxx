@@ -56,7 +56,7 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
     {
       const auto hint = hints_.find("");
       joined_ = joinPoints(blocks_, gapWidth, hint != hints_.end() && hint->second.onMap, ranks,
-                           execution.stage(0, 0.9));
+                           execution);
       joined_->note = message(
           "The ", joined_->note,
           data.placedBy.empty() ? "" : " Their positions are the columns " + data.placedBy + ".");
@@ -65,7 +65,7 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   blocks_ = joined_ ? joined_->data.blocks : blocks_;
   if (changed)
   {
-    measure(joined_ ? joined_->data : data, use, ranks, execution.stage(joined_ ? 0.9 : 0, 1));
+    measure(joined_ ? joined_->data : data, use, ranks, joined_ ? execution.aside() : execution);
     findLevels(field, ranks);
     indices_.clear();
   }
@@ -96,11 +96,12 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
 Surface& MeasuredInput::takeSurface(const Bounds& region, double fillValue, const Ranks& ranks,
                                     const Execution& execution)
 {
+  Phases phases(execution, 2);
   if (ranks.any(surfaceVersion_ != version_))
   {
     surfaceVersion_ = 0;
     surfaceRegion_.reset();
-    triangles_ = gatherTriangles(blocks_, geometry_, ranks, execution.stage(0, 0.3));
+    triangles_ = gatherTriangles(blocks_, geometry_, ranks, phases.next("Gathering triangles"));
     surfaceVersion_ = version_;
   }
   if (surfaceRegion_ != std::pair(region, fillValue))
@@ -109,14 +110,13 @@ Surface& MeasuredInput::takeSurface(const Bounds& region, double fillValue, cons
     Blocks parts;
     for (const Block& block : triangles_)
     {
-      const Blocks part = setsLimits(region)
-                              ? clipTriangles(block, region, fillValue, execution.stage(0.3, 0.3))
-                                    .asDataset()
-                                    .blocks
-                              : Blocks{block};
+      const Blocks part =
+          setsLimits(region)
+              ? clipTriangles(block, region, fillValue, execution.aside()).asDataset().blocks
+              : Blocks{block};
       parts.insert(parts.end(), part.begin(), part.end());
     }
-    surface_.update(std::move(parts), execution.stage(0.3, 1));
+    surface_.update(std::move(parts), phases.next("Joining triangles"));
     surfaceRegion_ = {region, fillValue};
   }
   blocks_ = surface_.triangles();

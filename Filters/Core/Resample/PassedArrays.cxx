@@ -130,9 +130,9 @@ void FieldSource::passArrays(const std::vector<Vec3>& positions, Arrays& output,
 {
   const auto fill = [&](const Channels& channels, const Array& array, const Execution& step) {
     requireMemory(4.0 * array.components * static_cast<double>(box().count()), "Resolution");
-    const Raster<float> raster = resampleToRaster(job(channels, box()), step.stage(0, 0.8));
+    const Raster<float> raster = resampleToRaster(job(channels, box()), step);
     std::atomic<bool> lacking{false};
-    step.stage(0.8, 1).forRanges(array.tuples, 4096, [&](Index begin, Index end) {
+    step.aside().forRanges(array.tuples, 4096, [&](Index begin, Index end) {
       std::vector<float> tuple(raster.channels());
       for (Index point = begin; point < end; ++point)
       {

@@ -322,9 +322,9 @@ Box pointsUnder(const ImageGeometry& image, const Frame& frame, const Box& box)
 
 void resampleImage(const Resampling& job, const RowSink& sink, const Execution& execution)
 {
-  const ChannelReader reader(job.blocks[0], job.channels, execution.stage(0, 0.05));
+  const ChannelReader reader(job.blocks[0], job.channels, execution.aside());
   const ImageSampler sampler(job, reader);
-  execution.stage(0.05, 1).forRowsWith<Lines>(job.box, [&](int y, int z, Lines& lines) {
+  execution.forRowsWith<Lines>(job.box, [&](int y, int z, Lines& lines) {
     lines.values.resize(Index{job.box.size(0)} * job.channels.count());
     if (reader.complete())
     {

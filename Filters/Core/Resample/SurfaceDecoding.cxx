@@ -55,15 +55,15 @@ Raster<float> worldCorners(const Resampling& job, const Channels& channels,
                            const FieldChoice& choice, const Execution& execution, const Turn& turn)
 {
   const SurfaceMesh& mesh = job.frame.sites()->mesh();
-  Raster<float> values = readCorners(job, channels, execution.stage(0, 0.4));
+  Raster<float> values = readCorners(job, channels, execution.step(0, 3));
   Raster<float> lines;
   if (choice.basis.kind == Basis::Grid)
   {
-    lines = readCorners(job, {{*job.gridAxes}}, execution.stage(0.4, 0.4));
+    lines = readCorners(job, {{*job.gridAxes}}, execution.aside());
   }
   if (!lines.empty() && !channels.onCells())
   {
-    blendAcrossTriangles(mesh, lines, execution.stage(0.4, 0.4));
+    blendAcrossTriangles(mesh, lines, execution.aside());
   }
   const auto turnCorners = [&](int triangle) {
     const Vec3 centre = mesh.position({triangle, equalWeights});
@@ -79,11 +79,11 @@ Raster<float> worldCorners(const Resampling& job, const Channels& channels,
   };
   if (!isCartesian(choice))
   {
-    forTriangles(mesh, execution.stage(0.4, 0.7), turnCorners);
+    forTriangles(mesh, execution.step(1, 3), turnCorners);
   }
   if (channels.onCells())
   {
-    blendAcrossTriangles(mesh, values, execution.stage(0.7, 1));
+    blendAcrossTriangles(mesh, values, execution.step(2, 3));
   }
   return values;
 }
@@ -121,8 +121,8 @@ Raster<float> gradientCorners(const Resampling& job, const Execution& execution)
   return cornerGradients(
       mesh,
       decodeScalars({job.blocks, job.geometry, job.channels, corners, corners.lattice().box()},
-                    execution.stage(0, 0.5)),
-      execution.stage(0.5, 1));
+                    execution.step(0, 2)),
+      execution.step(1, 2));
 }
 
 /// What is left of such a field after projection depends on the mesh more than on the data.
@@ -175,13 +175,13 @@ void forSiteRows(const Resampling& job, const Raster<float>& corners, int width,
 
 void resampleSurface(const Resampling& job, const RowSink& sink, const Execution& execution)
 {
-  Raster<float> values = readCorners(job, job.channels, execution.stage(0, 0.2));
+  Raster<float> values = readCorners(job, job.channels, execution.step(0, 3));
   if (job.channels.onCells() && job.channels.smoothCells)
   {
-    blendAcrossTriangles(job.frame.sites()->mesh(), values, execution.stage(0.2, 0.4));
+    blendAcrossTriangles(job.frame.sites()->mesh(), values, execution.step(1, 3));
   }
   const int width = values.channels();
-  forSiteRows(job, values, width, sink, execution.stage(0.4, 1),
+  forSiteRows(job, values, width, sink, execution.step(2, 3),
               [=](const SurfacePoint&, const double* tuple, double* numbers) {
                 std::copy_n(tuple, width, numbers);
               });
@@ -202,8 +202,7 @@ void resampleSurfaceTensors(const Resampling& job, const FieldChoice& choice, co
     values[0] = std::all_of(values, values + 6, isSmall) ? noValue : values[0];
   };
   const Raster<float> tensors = worldCorners(
-      job, channels, choice, execution.stage(0, 0.4),
-      [](const LocalBasis::AtPixel& basis, float* t) {
+      job, channels, choice, execution.step(0, 2), [](const LocalBasis::AtPixel& basis, float* t) {
         Tensor3 world{};
         writeEntries({t[0], t[1], t[2], t[3], t[4], t[5]},
                      {project(basis.axes, worldAxes[0]), project(basis.axes, worldAxes[1]),
@@ -213,7 +212,7 @@ void resampleSurfaceTensors(const Resampling& job, const FieldChoice& choice, co
       });
   const SurfaceMesh& mesh = job.frame.sites()->mesh();
   forSiteRows(
-      job, tensors, 3, sink, execution.stage(0.4, 1),
+      job, tensors, 3, sink, execution.step(1, 2),
       [&](const SurfacePoint& point, const double* t, double* entries) {
         writeEntries({t[0], t[1], t[2], t[3], t[4], t[5]}, mesh.tangentAxes(point), false, entries);
       });
@@ -256,10 +255,10 @@ Field decodeSurfaceField(const Resampling& job, const FieldChoice& choice,
   const SurfaceMesh& mesh = job.frame.sites()->mesh();
   const Raster<float> vectors =
       choice.type == FieldType::Gradient || choice.type == FieldType::Contour
-          ? gradientCorners(job, execution.stage(0, 0.4))
-          : vectorCorners(job, choice, execution.stage(0, 0.4));
+          ? gradientCorners(job, execution.step(0, 2))
+          : vectorCorners(job, choice, execution.step(0, 2));
   warnIfNormal(mesh, vectors, execution);
-  forSiteRows(job, vectors, 3, store, execution.stage(0.4, 1),
+  forSiteRows(job, vectors, 3, store, execution.step(1, 2),
               [&](const SurfacePoint& point, const double* world, double* parts) {
                 const Vec3 along = project(mesh.tangentAxes(point), toVec3(world));
                 std::copy_n(std::array{along.x, along.y, along.z}.begin(), 3, parts);

@@ -100,18 +100,13 @@ int Execution::workers() const
   return state_->host.runWorkers ? std::max(1, state_->host.workers) : 1;
 }
 
-Execution Execution::stage(double from, double to) const
-{
-  Execution part = *this;
-  part.from_ = from_ + from * (to_ - from_);
-  part.to_ = from_ + to * (to_ - from_);
-  return part;
-}
-
 Execution Execution::step(Index index, Index count) const
 {
-  const auto steps = static_cast<double>(count);
-  return stage(static_cast<double>(index) / steps, static_cast<double>(index + 1) / steps);
+  const double share = (to_ - from_) / static_cast<double>(count);
+  Execution part = *this;
+  part.from_ = from_ + share * static_cast<double>(index);
+  part.to_ = from_ + share * static_cast<double>(index + 1);
+  return part;
 }
 
 Execution Execution::aside() const

@@ -40,8 +40,6 @@ public:
 
   int workers() const;
 
-  /// The part of this work between two shares of it.
-  Execution stage(double from, double to) const;
   /// Step `index` of `count` equal steps.
   Execution step(Index index, Index count) const;
   /// For work that is brief beside the rest. It notices an abort, and does not advance the

@@ -28,7 +28,7 @@ void radixSort(UnsetVector<Item>& items, int keyBits, const KeyOf& keyOf,
       return keyOf(item) >> shift & mask;
     };
     const Execution step = execution.step(pass, passes);
-    step.stage(0, 0.3).forRanges(count, grain, [&](Index begin, Index end) {
+    step.step(0, 2).forRanges(count, grain, [&](Index begin, Index end) {
       auto& counts = places[begin / grain] = {};
       std::for_each(items.data() + begin, items.data() + end,
                     [&counts, digitOf](const Item& item) { ++counts[digitOf(item)]; });
@@ -41,7 +41,7 @@ void radixSort(UnsetVector<Item>& items, int keyBits, const KeyOf& keyOf,
         before += std::exchange(part[digit], before);
       }
     }
-    step.stage(0.3, 1).forRanges(count, grain, [&](Index begin, Index end) {
+    step.step(1, 2).forRanges(count, grain, [&](Index begin, Index end) {
       std::for_each(items.data() + begin, items.data() + end,
                     [&next = places[begin / grain], to = sorted.data(), digitOf](const Item& item) {
                       to[next[digitOf(item)]++] = item;

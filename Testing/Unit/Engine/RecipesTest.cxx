@@ -164,10 +164,9 @@ TEST(Recipes, AllFiltersMarkTheSameSingularity)
 TEST(Recipes, PropertiesHaveNamesTypesAndLimits)
 {
   LicFilter filter;
-  *static_cast<double*>(filter.properties().find("ReferenceMagnitude", typeid(double), 1)) = -1;
+  filter.properties().setNumbers("ReferenceMagnitude", {-1});
   EXPECT_EQ(filter.referenceMagnitude, -1);
   EXPECT_THROW(textureOf(filter), Error);
-  EXPECT_THROW(filter.properties().find("ReferenceMagnitude", typeid(int), 1), std::logic_error);
   EXPECT_THROW(apply(filter, {}), Error);
 }
 

@@ -91,7 +91,7 @@ TEST(Execution, StopsOnAbortAndReportsWithinItsStage)
     ++done;
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   };
-  EXPECT_THROW(Execution(host).stage(0.5, 0.6).forEach(1000, slowTask), Aborted);
+  EXPECT_THROW(Execution(host).step(5, 10).forEach(1000, slowTask), Aborted);
   EXPECT_LT(done, 20);
   EXPECT_NEAR(reported, 0.5 + 0.1 * done / 1000, 1e-9);
 }

@@ -106,7 +106,7 @@ void carryInPlane(const NoiseCarrier& carrier, Raster<float>& noise, const Execu
   const auto node = [](int pixel) { return floorDivide(pixel, stride); };
   Raster<Sources> sources({{node(box.begin[0]), node(box.begin[1]), 0},
                            {node(box.end[0] - 1) + 2, node(box.end[1] - 1) + 2, 1}});
-  execution.stage(0, 0.4).forEach(sources.box().rows(), [&](Index row) {
+  execution.step(0, 2).forEach(sources.box().rows(), [&](Index row) {
     const int y = sources.box().begin[1] + static_cast<int>(row);
     for (int x = sources.box().begin[0]; x < sources.box().end[0]; x += Flow::flock)
     {
@@ -119,7 +119,7 @@ void carryInPlane(const NoiseCarrier& carrier, Raster<float>& noise, const Execu
                   std::min(Flow::flock, sources.box().end[0] - x), sources.at(x, y));
     }
   });
-  execution.stage(0.4, 1).forRows(box, [&](int y, int) {
+  execution.step(1, 2).forRows(box, [&](int y, int) {
     const double up = 1.0 * wrapIndex(y, stride) / stride;
     std::vector<Sources> row(sources.box().size(0));
     for (std::size_t i = 0; i < carriedLayers * row.size(); ++i)

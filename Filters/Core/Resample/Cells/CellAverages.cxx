@@ -157,16 +157,15 @@ template <class Count> void average(std::vector<const double*>& tuples, Count co
 void averageCellValues(VisibleCells& result, const Resampling& job, const Execution& execution)
 {
   const int channels = job.channels.count();
-  const Places places = assignSharedSlots(result.blocks, execution.stage(0, 0.3));
-  std::vector<Shares> shares =
-      listShares(result.blocks, places.bounds, job, execution.stage(0.3, 0.7));
+  const Places places = assignSharedSlots(result.blocks, execution.step(0, 4));
+  std::vector<Shares> shares = listShares(result.blocks, places.bounds, job, execution.step(1, 4));
   result.hasEmptyCells = std::any_of(shares.begin(), shares.end(),
                                      [](const Shares& run) { return run.hasEmptyCells; });
-  auto heads = atomicZeros<std::uint64_t>(places.count, execution.stage(0.7, 0.7));
-  execution.stage(0.7, 0.8).forEach(static_cast<Index>(shares.size()),
-                                    [&](Index run) { shares[run].link(run, heads.data()); });
+  auto heads = atomicZeros<std::uint64_t>(places.count, execution.aside());
+  execution.step(2, 4).forEach(static_cast<Index>(shares.size()),
+                               [&](Index run) { shares[run].link(run, heads.data()); });
   result.values.resize(places.count * (channels + 1));
-  execution.stage(0.8, 1).forRanges(places.count, cellsPerRun, [&](Index begin, Index end) {
+  execution.step(3, 4).forRanges(places.count, cellsPerRun, [&](Index begin, Index end) {
     std::vector<const double*> tuples;
     withKnownCount(channels, [&](auto count) {
       for (Index place = begin; place < end; ++place)

@@ -252,7 +252,7 @@ private:
 
 void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& execution)
 {
-  const VisibleCells all = findVisibleCells(job, execution.stage(0, 0.4));
+  const VisibleCells all = findVisibleCells(job, execution.step(0, 2));
 
   // Each task draws a band of whole rows.
   const Bands bands(job.box);
@@ -289,7 +289,7 @@ void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& e
   }
 
   std::atomic<Index> malformed{0};
-  execution.stage(0.4, 1).forEachWith<CellPainter>(
+  execution.step(1, 2).forEachWith<CellPainter>(
       grid.count(), [&](Index index, CellPainter& painter) {
         const Box band = bands.pixelsOf(grid.pixelAt(index));
         painter.canvas.reset(band, job.channels.count());

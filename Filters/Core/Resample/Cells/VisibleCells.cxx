@@ -81,7 +81,7 @@ VisibleCells findVisibleCells(const Resampling& job, const Execution& execution)
   for (std::size_t b = 0; b < job.blocks.size(); ++b)
   {
     const Execution step =
-        execution.stage(0, 0.6).step(static_cast<Index>(b), static_cast<Index>(job.blocks.size()));
+        execution.step(0, 2).step(static_cast<Index>(b), static_cast<Index>(job.blocks.size()));
     BlockCells part(job.blocks[b], job, step.aside());
     if (part.reader.complete())
     {
@@ -96,11 +96,11 @@ VisibleCells findVisibleCells(const Resampling& job, const Execution& execution)
   }
   if (!job.channels.onCells())
   {
-    readPointValues(result, job.channels.count(), execution.stage(0.6, 1));
+    readPointValues(result, job.channels.count(), execution.step(1, 2));
   }
   else if (job.channels.smoothCells)
   {
-    averageCellValues(result, job, execution.stage(0.6, 1));
+    averageCellValues(result, job, execution.step(1, 2));
   }
   return result;
 }

@@ -25,6 +25,7 @@ Raster<float> noiseOn(const SurfaceDomain& domain, const Box&, const NoiseOption
 
 LicFilter::LicFilter()
 {
+  forms_ = {Form::Surface, Form::Volume};
   inputPorts_.push_back(optionalImage);
   offerAdvect(noiseLifespan);
   properties_.add("Method", lic.method, LicMethod::Dda);

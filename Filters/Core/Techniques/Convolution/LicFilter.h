@@ -52,8 +52,6 @@ protected:
   Box fieldBox(const Lattice& lattice, const Box& piece) const override;
   Box sharedFieldBox(const Lattice& lattice, const Box& piece, const Ranks& ranks) const override;
   Texture render(const TextureRequest& request) override;
-  bool hasVolumeForm() const override { return true; }
-  bool hasSurfaceForm() const override { return true; }
   bool isLocal() const override { return true; }
   bool usesWholeField() const override { return scaleLengthByMagnitude && referenceMagnitude == 0; }
   double bytesPerPixel() const override;

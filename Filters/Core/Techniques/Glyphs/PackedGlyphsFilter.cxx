@@ -22,9 +22,7 @@ Plan PackedGlyphsFilter::makePlan(const Request& request)
 Outputs PackedGlyphsFilter::run(const Request& request)
 {
   Phases phases(request.execution, 2);
-  Request sampling = request;
-  sampling.execution = phases.next("Packing");
-  const Outputs samples = SamplerFilter::run(sampling);
+  const Outputs samples = SamplerFilter::run(request.during(phases.next("Packing")));
   if (samples.empty())
   {
     return {};

@@ -334,14 +334,14 @@ LayeredImage compose(const Composition& composition, const Lattice& lattice, con
   for (int level = 0; level < blurLevels && blurs; ++level)
   {
     const double sigma = std::ldexp(composition.blur, level + 1 - blurLevels);
-    const Execution step = execution.stage(0, 0.7).step(level, blurLevels);
+    const Execution step = execution.step(0, 2).step(level, blurLevels);
     shared.blurred.push_back(
         composition.atlas ? blurOnSurface(*composition.atlas, *composition.texture, sigma, step)
                           : gaussianBlur(*composition.texture, lattice, box, sigma, step));
   }
 
   LayeredImage image{Raster<float>(box, 3), Raster<std::uint8_t>(box)};
-  execution.stage(blurs ? 0.7 : 0, 1).forRows(box, [&](int y, int z) {
+  (blurs ? execution.step(1, 2) : execution).forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; x += spanLength)
     {
       SpanComposer(composition, shared, {x, y, z}, std::min(spanLength, box.end[0] - x))

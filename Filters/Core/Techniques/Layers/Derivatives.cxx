@@ -35,7 +35,7 @@ Raster<float> contract(const Field& field, const Embedding& embedding,
   const Box inner = lattice.halo(box, blurRadius(blur));
   const Box outer = lattice.halo(inner, 1);
   Raster<float> parts(outer, dimension);
-  execution.stage(0, 0.2).forRows(outer, [&](int y, int z) {
+  execution.step(0, 3).forRows(outer, [&](int y, int z) {
     for (int x = outer.begin[0]; x < outer.end[0]; ++x)
     {
       const Vec3 d = field.directionAt(x, y, z);
@@ -57,16 +57,16 @@ Raster<float> contract(const Field& field, const Embedding& embedding,
   Raster<float> sum(inner, 1, 0);
   for (int axis = 0; axis < dimension; ++axis)
   {
-    const Execution step = execution.stage(0.2, 0.6).step(axis, dimension);
-    const Raster<float> slope = gradient(parts, axis, lattice, inner, step.stage(0, 0.8));
-    step.stage(0.8, 1).forRanges(sum.size(), 1 << 16, [&](Index begin, Index end) {
+    const Execution step = execution.step(1, 3).step(axis, dimension);
+    const Raster<float> slope = gradient(parts, axis, lattice, inner, step);
+    step.aside().forRanges(sum.size(), 1 << 16, [&](Index begin, Index end) {
       for (Index i = begin; i < end; ++i)
       {
         sum.begin()[i] += slope.begin()[i * dimension + axis];
       }
     });
   }
-  execution.stage(0.6, 0.6).forRows(embedding.mapOrigin ? inner : Box(), [&](int y, int z) {
+  execution.aside().forRows(embedding.mapOrigin ? inner : Box(), [&](int y, int z) {
     for (int x = inner.begin[0]; x < inner.end[0]; ++x)
     {
       // At a pole the difference is one-sided, and belongs half a pixel away.
@@ -74,7 +74,7 @@ Raster<float> contract(const Field& field, const Embedding& embedding,
       sum(x, y, z) /= static_cast<float>(std::max(widthAt(embedding, x, y, z), least));
     }
   });
-  return blurred(std::move(sum), lattice, box, blur, execution.stage(0.6, 1));
+  return blurred(std::move(sum), lattice, box, blur, execution.step(2, 3));
 }
 
 Raster<float> curlAlong(const Vec3& axis, const Field& field, const Embedding& embedding,
@@ -107,9 +107,8 @@ Raster<float> curl(const Field& field, const Embedding& embedding, const Box& bo
   for (int axis = 0; axis < 3; ++axis)
   {
     const Execution step = execution.step(axis, 3);
-    const Raster<float> part =
-        curlAlong(worldAxes[axis], field, embedding, box, blur, step.stage(0, 0.9));
-    step.stage(0.9, 1).forRanges(length.size(), 1 << 16, [&](Index begin, Index end) {
+    const Raster<float> part = curlAlong(worldAxes[axis], field, embedding, box, blur, step);
+    step.aside().forRanges(length.size(), 1 << 16, [&](Index begin, Index end) {
       std::transform(part.begin() + begin, part.begin() + end, length.begin() + begin,
                      length.begin() + begin, [](float a, float b) { return std::hypot(a, b); });
     });
@@ -121,8 +120,8 @@ Raster<float> slopes(const Raster<float>& heights, const Lattice& lattice, const
                      double blur, const Execution& execution)
 {
   return blurred(
-      gradient(heights, 0, lattice, lattice.halo(box, blurRadius(blur)), execution.stage(0, 0.3)),
-      lattice, box, blur, execution.stage(0.3, 1));
+      gradient(heights, 0, lattice, lattice.halo(box, blurRadius(blur)), execution.step(0, 2)),
+      lattice, box, blur, execution.step(1, 2));
 }
 
 } // namespace ft::layers

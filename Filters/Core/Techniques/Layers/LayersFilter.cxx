@@ -65,6 +65,7 @@ void readTexture(FieldSource& source, const double* givenTones, layers::Composit
 
 LayersFilter::LayersFilter()
 {
+  forms_ = {Form::Surface, Form::Volume};
   inputPorts_ = {{PortKind::Mesh}, optionalImage};
   input.resolution = 0;
   input.domain = DomainKind::Volume;
@@ -270,12 +271,12 @@ Raster<float> LayersFilter::makeHighlight(const TextureRequest& request, const B
     const Box around = source.lattice().clipped(box.grown(layers::spotReach(options.radius), 2));
     for (const CriticalPoint& point :
          findSingularities(source, layers::passedField(source, "HighlightSingularities"), around,
-                           searchWith(cellWidth()), request.execution.stage(0, 0.2)))
+                           searchWith(cellWidth()), request.execution))
     {
       options.spots.push_back(point.position);
     }
   }
-  return layers::highlightWeights(options, box, request.execution.stage(0.2, 0.25));
+  return layers::highlightWeights(options, box, request.execution.aside());
 }
 
 Raster<float> LayersFilter::makeSurfaceHighlight(const TextureRequest& request) const
@@ -294,12 +295,12 @@ Raster<float> LayersFilter::makeSurfaceHighlight(const TextureRequest& request) 
     FieldSource corners = request.source.at(cornerSites(atlas.sharedMesh()));
     for (const SurfaceSingularity& found :
          findSurfaceSingularities(corners, layers::passedField(corners, "HighlightSingularities"),
-                                  {}, request.execution.stage(0, 0.2)))
+                                  {}, request.execution))
     {
       spots.push_back(found.place);
     }
   }
-  return layers::highlightWeights(atlas, options, spots, request.execution.stage(0.2, 0.25));
+  return layers::highlightWeights(atlas, options, spots, request.execution.aside());
 }
 
 /// All but the layers, the highlight and the background.
@@ -335,25 +336,28 @@ Texture LayersFilter::render(const TextureRequest& request)
   }
   valuesInUse["DerivativeBlur"] = {smoothing()};
 
+  Phases phases(execution, 4);
+  const TextureRequest marking = request.during(phases.next("Highlighting"));
   Raster<float> highlight;
   if (hasHighlight())
   {
-    highlight = onSurface() ? makeSurfaceHighlight(request)
-                            : makeHighlight(request, lattice.halo(request.box, bumps ? 1 : 0));
+    highlight = onSurface() ? makeSurfaceHighlight(marking)
+                            : makeHighlight(marking, lattice.halo(request.box, bumps ? 1 : 0));
     composition.highlight = &highlight;
   }
   Raster<float> background;
   if (connected(backgroundPort))
   {
     background = layers::backgroundOn(frame(), request.box, request.image(backgroundPort),
-                                      backgroundPlacement, execution.stage(0.25, 0.3));
+                                      backgroundPlacement, execution.aside());
     composition.background = &background;
   }
 
   layers::Quantities quantities(
       source, lattice.halo(request.box, bumps ? layers::derivativeReach(smoothing()) : 0),
-      smoothing(), execution.stage(0.3, 0.5));
+      smoothing(), phases.next("Deriving quantities"));
   std::array<Raster<float>, layerCount> derived;
+  const Execution bumping = phases.next("Raising bumps");
   usedLayers_.clear();
   for (int i = 0; i < layerCount; ++i)
   {
@@ -371,9 +375,8 @@ Texture LayersFilter::render(const TextureRequest& request)
     if (made.effect == Effect::Color)
     {
       legendIsLogarithmic_ = logarithmic;
-      legendData_ = source.ranks().combine(rangeOf(*made.values,
-                                                   request.box.intersection(source.options().owned),
-                                                   execution.stage(0.5, 0.5)));
+      legendData_ = source.ranks().combine(rangeOf(
+          *made.values, request.box.intersection(source.options().owned), execution.aside()));
     }
     if (logarithmic)
     {
@@ -382,7 +385,7 @@ Texture LayersFilter::render(const TextureRequest& request)
     if (made.effect == Effect::Bump)
     {
       valuesInUse["BumpHeight"] = {made.height};
-      const Execution step = execution.stage(0.5, 0.6).step(i, layerCount);
+      const Execution step = bumping.step(i, layerCount);
       derived[i] =
           !onSurface() ? layers::slopes(*made.values, lattice, request.box,
                                         quantity.isSharp() ? 0 : smoothing(), step)
@@ -395,7 +398,7 @@ Texture LayersFilter::render(const TextureRequest& request)
   }
 
   layers::LayeredImage image =
-      layers::compose(composition, lattice, request.box, execution.stage(0.6, 1));
+      layers::compose(composition, lattice, request.box, phases.next("Composing layers"));
   if (onSurface())
   {
     // The atlas still holds the parts that have since been clipped away.

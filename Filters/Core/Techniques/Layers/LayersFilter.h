@@ -95,8 +95,6 @@ protected:
   /// Passes on those of the input.
   void addQuantities(const TextureRequest& request, Output& output) const override;
   InputUse inputUse() const override { return InputUse::Domain; }
-  bool hasVolumeForm() const override { return true; }
-  bool hasSurfaceForm() const override { return true; }
   bool wantsSurface() const override { return carriesAtlas() || plannedGeometry().curved(); }
   std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
                                        const Execution& execution) override;

@@ -32,7 +32,7 @@ Raster<float> cornerDerivative(const SurfaceMesh& mesh, const Field& field, bool
                                const Execution& execution)
 {
   Raster<float> values = cornerRaster(mesh, 1);
-  forTriangles(mesh, execution.stage(0, 0.5), [&](int triangle) {
+  forTriangles(mesh, execution.step(0, 2), [&](int triangle) {
     const Axes slopes = mesh.slopes(triangle);
     const Vec3 normal = normalized(mesh.areaVector(triangle));
     double sum = 0;
@@ -48,15 +48,15 @@ Raster<float> cornerDerivative(const SurfaceMesh& mesh, const Field& field, bool
     }
     std::fill_n(atCorner(values, Index{3} * triangle), 3, toFloat(sum));
   });
-  blendAcrossTriangles(mesh, values, execution.stage(0.5, 1));
+  blendAcrossTriangles(mesh, values, execution.step(1, 2));
   return values;
 }
 
 Raster<float> slopesOfCorners(const Atlas& atlas, const Raster<float>& heights,
                               const Execution& execution)
 {
-  const Raster<float> gradients = cornerGradients(atlas.mesh(), heights, execution.stage(0, 0.5));
-  return slopesFrom(atlas, execution.stage(0.5, 1), [&](int, int, const SurfacePoint& point) {
+  const Raster<float> gradients = cornerGradients(atlas.mesh(), heights, execution.step(0, 2));
+  return slopesFrom(atlas, execution.step(1, 2), [&](int, int, const SurfacePoint& point) {
     std::array<double, 3> gradient{};
     interpolateAt(gradients, point, gradient.data());
     return toVec3(gradient.data());
@@ -105,14 +105,14 @@ Raster<float> highlightWeights(const Atlas& atlas, const HighlightOptions& optio
                                const std::vector<SurfacePoint>& spots, const Execution& execution)
 {
   Raster<float> weights(atlas.box(), 1, 0);
-  atlas.forEach(execution.stage(0, 0.3), [&](int x, int y, const SurfacePoint& point) {
+  atlas.forEach(execution.aside(), [&](int x, int y, const SurfacePoint& point) {
     weights(x, y) = options.region ? weightIn(*options.region, atlas.mesh().position(point)) : 0;
   });
   Unfolder unfolder;
   const double reach = spotReach(options.radius);
   for (std::size_t spot = 0; spot < spots.size(); ++spot)
   {
-    execution.checkpoint(0.3 + 0.7 * spot / spots.size());
+    execution.checkpoint(1.0 * spot / spots.size());
     const auto& [offsets, u, v] = unfolder.unfold(atlas, spots[spot], {}, reach, reach);
     for (std::size_t i = 0; i < offsets.size(); ++i)
     {

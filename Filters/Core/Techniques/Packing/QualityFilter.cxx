@@ -146,6 +146,7 @@ QualityFilter::QualityFilter()
   outputPorts_ = {PortKind::Table, PortKind::Image, PortKind::Table, PortKind::Image,
                   PortKind::Table};
   properties_.add("Blur", blur, {0, 100});
+  properties_.ignoreIn(Form::Surface, {"Blur"});
 }
 
 Plan QualityFilter::makePlan(const Request& request)
@@ -183,6 +184,7 @@ Outputs QualityFilter::measureSurface(const Samples& samples, const Request& req
                          " samples lie off the surface or have no area, and are left out."));
   }
   const double coverage = packing::coveredShare(ellipses, *atlas, phases.next("Drawing ellipses"));
+  properties_.warnOfIgnored(Form::Surface, reading);
   const Index overlaps = packing::countOverlaps(ellipses, phases.next("Counting overlaps"));
   Spectrum spectrum =
       packing::powerSpectrum(ellipses, SurfaceDomain(*atlas), phases.next("Taking the spectrum"));

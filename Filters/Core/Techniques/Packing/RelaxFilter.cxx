@@ -139,6 +139,8 @@ RelaxFilter::RelaxFilter()
   properties_.add("KeepInside", points.keepInside);
   properties_.add("Periodic", periodic);
   properties_.add("Resolution", resolution);
+  properties_.ignoreIn(Form::Surface, {"TargetCoverage", "Periodic"});
+  properties_.ignoreIn(Form::Volume, {"PreventOverlap", "Tolerance", "Centroid"});
 }
 
 Plan RelaxFilter::makePlan(const Request& request)
@@ -278,6 +280,7 @@ Outputs RelaxFilter::run(const Request& request)
 
   if (solid_)
   {
+    properties_.warnOfIgnored(Form::Volume, execution);
     return relaxVolume(given, *source, phases);
   }
   const packing::EllipseField shapes =

@@ -95,6 +95,7 @@ Output verticesOf(const List& samples, const Space& space, const Frame& frame,
 
 SamplerFilter::SamplerFilter()
 {
+  forms_ = {Form::Surface, Form::Volume};
   outputPorts_.push_back(PortKind::Image);
   relax.startsDisjoint = true;
   offerAdvect({256, 1024, 32});
@@ -117,6 +118,12 @@ SamplerFilter::SamplerFilter()
   properties_.add("MinAnisotropy", metric.minAnisotropy, {-1, 1});
   properties_.add("WholeTensor", wholeTensor);
   properties_.add("PassArrays", passArrays);
+  properties_.ignoreIn(Form::Surface, {"Traversal", "PassArrays"});
+  properties_.ignoreIn(Form::Volume, {"CandidateDensity", "Traversal", "FillGaps", "PreventOverlap",
+                                      "Tolerance", "Centroid"});
+  properties_.ignoreIn(Form::Motion,
+                       {"CandidateDensity", "Traversal", "FillGaps", "TargetCoverage",
+                        "RelaxIterations", "PreventOverlap", "Tolerance", "Centroid"});
 }
 
 FrameOptions SamplerFilter::frameOptions() const
@@ -261,9 +268,7 @@ Outputs SamplerFilter::sampleOrDrift(const Space& space, const packing::MetricGr
 Outputs SamplerFilter::run(const Request& request)
 {
   Phases phases(request.execution, 5);
-  Request reading = request;
-  reading.execution = phases.next("Reading the field");
-  FieldSource* source = openWhole(reading);
+  FieldSource* source = openWhole(request.during(phases.next("Reading the field")));
   if (!source || onlyRecords())
   {
     return {};

@@ -33,7 +33,6 @@ public:
 protected:
   Plan makePlan(const Request& request) override;
   FrameOptions frameOptions() const override;
-  bool hasSurfaceForm() const override { return true; }
   std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
                                        const Execution& execution) override;
 

@@ -97,6 +97,7 @@ void warnOfClampedSizes(const Field& field, const Raster<float>& sizes, double l
 
 SpotNoiseFilter::SpotNoiseFilter()
 {
+  forms_ = {Form::Surface};
   inputPorts_ = {{PortKind::Mesh, true}, optionalImage};
   offerAdvect(noiseLifespan);
   properties_.addArray("SizeArray", sizeArray);

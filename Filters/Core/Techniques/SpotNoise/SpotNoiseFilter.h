@@ -50,7 +50,6 @@ protected:
   {
     return spots.method == SpotMethod::Fourier ? InputUse::Domain : InputUse::Field;
   }
-  bool hasSurfaceForm() const override { return true; }
   bool isLocal() const override { return spots.method != SpotMethod::Fourier; }
   bool usesWholeField() const override { return isScaled() && referenceValue == 0; }
   double bytesPerPixel() const override { return (isScaled() ? 44 : 24) + (onSurface() ? 12 : 0); }

@@ -85,6 +85,7 @@ bool overlaps(const InputGeometry& geometry, const Frame& frame)
 
 SynthesisFilter::SynthesisFilter()
 {
+  forms_ = {Form::Volume};
   inputPorts_.insert(inputPorts_.end(), {{PortKind::Mesh, true}, optionalImage});
   strandColors = {Vec3{1, 0.8, 0.4}, Vec3{0.25, 0.55, 1}};
 

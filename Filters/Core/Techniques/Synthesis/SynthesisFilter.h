@@ -46,7 +46,6 @@ protected:
   void checkSettings(const Request& request, const Lattice& lattice) override;
   Box fieldBox(const Lattice& lattice, const Box& piece) const override;
   Texture render(const TextureRequest& request) override;
-  bool hasVolumeForm() const override { return true; }
   bool usesWholeField() const override
   {
     return planned_.layerCount() > 1 || !planned_.drivers().empty();

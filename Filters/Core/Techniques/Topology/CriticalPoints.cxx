@@ -190,8 +190,8 @@ std::vector<CriticalPoint> findCriticalPoints(const Field& field, const Box& box
                                               const CriticalPointOptions& options,
                                               const Execution& execution)
 {
-  return findCriticalPoints(planeVectors(field, options.toPlane, execution.stage(0, 0.3)),
-                            field.undirected, field.lattice, box, options, execution.stage(0.3, 1));
+  return findCriticalPoints(planeVectors(field, options.toPlane, execution.step(0, 2)),
+                            field.undirected, field.lattice, box, options, execution.step(1, 2));
 }
 
 std::vector<CriticalPoint> findCriticalPoints(const Raster<float>& vectors, bool lineField,
@@ -204,9 +204,9 @@ std::vector<CriticalPoint> findCriticalPoints(const Raster<float>& vectors, bool
       field, box,
       {options.mergeDistance * cellOf(options),
        [&](const Vec3& position) { return options.mergeDistance * cellOf(options, position); }},
-      execution.stage(0, 0.7));
+      execution.step(0, 2));
   std::vector<std::optional<CriticalPoint>> classified(zeros.size());
-  execution.stage(0.7, 1).forRanges(
+  execution.step(1, 2).forRanges(
       static_cast<Index>(zeros.size()), 1024, [&](Index begin, Index end) {
         for (Index i = begin; i < end; ++i)
         {

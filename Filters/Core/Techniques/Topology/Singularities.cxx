@@ -26,7 +26,7 @@ std::vector<CriticalPoint> degeneratePoints(const Raster<float>& tensors, const 
 {
   const Box& held = tensors.box();
   Raster<float> deviators(held, 2);
-  execution.stage(0, 0.2).forRows(held, [&](int y, int) {
+  execution.aside().forRows(held, [&](int y, int) {
     for (int x = held.begin[0]; x < held.end[0]; ++x)
     {
       const float* t = tensors.at(x, y);
@@ -37,7 +37,7 @@ std::vector<CriticalPoint> degeneratePoints(const Raster<float>& tensors, const 
     }
   });
   std::vector<CriticalPoint> points =
-      findCriticalPoints(deviators, true, lattice, box, options, execution.stage(0.2, 1));
+      findCriticalPoints(deviators, true, lattice, box, options, execution);
   for (CriticalPoint& point : points)
   {
     std::array<float, 3> tensor{};
@@ -66,14 +66,14 @@ std::vector<CriticalPoint> findSingularities(FieldSource& source, const FieldCho
   CriticalPointOptions search = searchOptions(options);
   if (options.cell == 0)
   {
-    search.cellAt = cellWidths(source, widestCell, execution.stage(0, 0.3));
+    search.cellAt = cellWidths(source, widestCell, execution.step(0, 2));
   }
   search.toPlane = pixelToPlane(source.frame().steps());
   // Lines without a sign are searched as unit vectors, whose length tells nothing of noise.
   const bool unitLines = resolved.type == FieldType::Undirected;
   search.noiseFloor = unitLines ? 0 : options.noiseFloor * source.typicalPeakMagnitude(choice);
 
-  const Execution searching = execution.stage(0.3, 1);
+  const Execution searching = execution.step(1, 2);
   if (resolved.isTensor())
   {
     return degeneratePoints(source.tensors(choice), source.lattice(), box, search, searching);

@@ -63,6 +63,7 @@ Output describe(const std::vector<CriticalPoint>& points, bool ofVectors,
 
 SingularitiesFilter::SingularitiesFilter()
 {
+  forms_ = {Form::Surface};
   properties_.add("CenterTolerance", search.centerTolerance, {0, 1});
   properties_.add("MergeDistance", search.mergeDistance, {0, 8});
   properties_.add("NoiseFloor", search.noiseFloor, {0, 1});
@@ -88,7 +89,7 @@ Output SingularitiesFilter::findOnSurface(FieldSource& corners, const Execution&
   warnIfBlank(corners, field.valid, &field);
   const std::shared_ptr<const SurfaceMesh>& mesh = frame().sites()->sharedMesh();
   const std::vector<SurfaceSingularity> found =
-      findSurfaceSingularities(corners, corners.choice(), search, execution.stage(0, 0.7));
+      findSurfaceSingularities(corners, corners.choice(), search, execution.step(0, 2));
   std::vector<CriticalPoint> points;
   std::vector<Vec3> positions;
   for (const SurfaceSingularity& one : found)
@@ -101,11 +102,11 @@ Output SingularitiesFilter::findOnSurface(FieldSource& corners, const Execution&
       [&](std::size_t i) {
         return std::pair(points[i].position, mesh->flatAxes(found[i].place.triangle));
       },
-      execution.stage(0.7, 0.75));
+      execution.aside());
   corners
       .at(std::make_shared<ListedSites>(mesh, found.size(),
                                         [&](Index i) { return found[i].place; }))
-      .passArrays(positions, output.arrays, execution.stage(0.75, 1));
+      .passArrays(positions, output.arrays, execution.step(1, 2));
   return output;
 }
 
@@ -120,7 +121,7 @@ std::vector<FineWindow> SingularitiesFilter::windowsToRefine(const Request& requ
   const FieldType type = resolve(input.field, measured().catalog(), 2).type;
   return type == FieldType::Gradient || type == FieldType::Contour
              ? std::vector<FineWindow>()
-             : fineWindows(measured(), frame(), request.ranks, request.execution.stage(0.25, 0.25));
+             : fineWindows(measured(), frame(), request.ranks, request.execution.aside());
 }
 
 std::vector<CriticalPoint> SingularitiesFilter::findInPlane(FieldSource& source,
@@ -145,8 +146,9 @@ std::vector<CriticalPoint> SingularitiesFilter::findInPlane(FieldSource& source,
 
 Outputs SingularitiesFilter::run(const Request& request)
 {
-  FieldSource* source = openWhole(request);
-  const Execution execution = request.execution.stage(0.25, 1);
+  Phases phases(request.execution, 2);
+  FieldSource* source = openWhole(request.during(phases.next("Reading the field")));
+  const Execution execution = phases.next("Finding singularities");
   if (source && source->geometry().empty())
   {
     warnIfBlank(*source, {}, nullptr);
@@ -165,9 +167,9 @@ Outputs SingularitiesFilter::run(const Request& request)
   // search.
   std::vector<CriticalPoint> points;
   Blocks arrays;
-  const auto find = [&](FieldSource& part, const auto& keeps, const Execution& stage) {
+  const auto find = [&](FieldSource& part, const auto& keeps, const Execution& work) {
     std::vector<Vec3> positions;
-    for (CriticalPoint point : findInPlane(part, stage.stage(0, 0.7)))
+    for (CriticalPoint point : findInPlane(part, work.step(0, 2)))
     {
       const Vec3 own = point.position;
       point.position = &part == source ? own : frame().toLattice(part.frame().toWorld(own));
@@ -178,7 +180,7 @@ Outputs SingularitiesFilter::run(const Request& request)
       }
     }
     Block& found = arrays.emplace_back(Block{uniformMesh(Array::of("Points", positions))});
-    part.passArrays(positions, found.arrays, stage.stage(0.7, 1));
+    part.passArrays(positions, found.arrays, work.step(1, 2));
   };
   const std::vector<FineWindow> windows = windowsToRefine(request);
   const auto searches = static_cast<Index>(windows.size()) + 1;

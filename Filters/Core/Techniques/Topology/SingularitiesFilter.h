@@ -20,7 +20,6 @@ public:
 
 protected:
   FrameOptions frameOptions() const override;
-  bool hasSurfaceForm() const override { return true; }
   std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
                                        const Execution& execution) override;
 

@@ -80,9 +80,8 @@ std::vector<SurfaceSingularity> findSurfaceSingularities(FieldSource& corners,
   const FieldChoice resolved = resolve(choice, corners.catalog(), 2);
   const Raster<float>* tensors = resolved.isTensor() ? &corners.tensors(choice) : nullptr;
   const TriangleField field =
-      triangleField(mesh, corners.field(choice), tensors, execution.stage(0, 0.2));
-  const SurfaceZeros found =
-      findSurfaceZeros(field, options.mergeDistance, execution.stage(0.2, 0.7));
+      triangleField(mesh, corners.field(choice), tensors, execution.step(0, 3));
+  const SurfaceZeros found = findSurfaceZeros(field, options.mergeDistance, execution.step(1, 3));
 
   CriticalPointOptions search;
   search.centerTolerance = options.centerTolerance;
@@ -90,14 +89,14 @@ std::vector<SurfaceSingularity> findSurfaceSingularities(FieldSource& corners,
       field.ofLines && !tensors ? 0 : options.noiseFloor * corners.typicalPeakMagnitude(choice);
   std::vector<std::optional<CriticalPoint>> classified(found.zeros.size());
   std::atomic<int> doubted{0};
-  execution.stage(0.7, 1).forRanges(static_cast<Index>(classified.size()), 256,
-                                    [&](Index begin, Index end) {
-                                      for (Index i = begin; i < end; ++i)
-                                      {
-                                        classified[i] = classifyFlat(field, found.zeros[i], search);
-                                        doubted += classified[i] ? 0 : found.zeros[i].winding;
-                                      }
-                                    });
+  execution.step(2, 3).forRanges(static_cast<Index>(classified.size()), 256,
+                                 [&](Index begin, Index end) {
+                                   for (Index i = begin; i < end; ++i)
+                                   {
+                                     classified[i] = classifyFlat(field, found.zeros[i], search);
+                                     doubted += classified[i] ? 0 : found.zeros[i].winding;
+                                   }
+                                 });
 
   std::vector<SurfaceSingularity> points;
   for (std::size_t i = 0; i < classified.size(); ++i)

@@ -193,8 +193,7 @@ std::vector<SurfaceZero> mergedZeros(const SurfaceMesh& mesh, const std::vector<
 SurfaceZeros findSurfaceZeros(const TriangleField& field, double mergeDistance,
                               const Execution& execution)
 {
-  SurfaceZeros found =
-      WindingCounter(field, execution.stage(0, 0.4)).count(execution.stage(0.4, 1));
+  SurfaceZeros found = WindingCounter(field, execution.step(0, 2)).count(execution.step(1, 2));
   found.zeros = mergedZeros(field.mesh, found.zeros, mergeDistance);
   return found;
 }

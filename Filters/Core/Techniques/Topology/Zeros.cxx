@@ -189,8 +189,8 @@ std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
   const Box cells =
       field.lattice.clipped(box.grown(static_cast<int>(std::ceil(6 * mergeRadius.largest)) + 1, 2));
   std::vector<std::vector<Zero>> rows(cells.size(1));
-  execution.stage(0, 0.8).forRows(
-      cells, [&](int y, int) { rows[y - cells.begin[1]] = searchRow(field, cells, y); });
+  execution.forRows(cells,
+                    [&](int y, int) { rows[y - cells.begin[1]] = searchRow(field, cells, y); });
   const Vec3 origin{1.0 * cells.begin[0], 1.0 * cells.begin[1]};
   double count = 1;
   for (const std::vector<Zero>& row : rows)
@@ -203,7 +203,7 @@ std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
       std::clamp(std::sqrt(static_cast<double>(cells.count()) / count), 1.6, 6.0));
   for (const std::vector<Zero>& row : rows)
   {
-    execution.checkpoint(0.8);
+    execution.checkpoint(1);
     for (const Zero& zero : row)
     {
       grid.add(zero.position - origin, &zero);
@@ -223,7 +223,7 @@ std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
   {
     for (const Zero& zero : rows[row])
     {
-      execution.checkpoint(0.8 + 0.2 * static_cast<double>(row) / cells.size(1));
+      execution.checkpoint(1);
       const Zero* root =
           leaderOf(*leaderOf(zero, grid, origin, mergeRadius), grid, origin, mergeRadius);
       Cluster& cluster = clusters[root];

@@ -43,10 +43,8 @@ Outputs RelaxFilter::relaxSurface(const Block& given, const Request& request, Ph
   }
   requireMemory(56.0 * static_cast<double>(atlas->box().count()), "Resolution");
   packing::PointOptions options = points;
-  if (std::exchange(options.targetCoverage, 0) > 0 || periodic != std::array<int, 3>{})
-  {
-    execution.warn("TargetCoverage and Periodic do not apply on a surface. Leave them at 0.");
-  }
+  options.targetCoverage = 0;
+  properties_.warnOfIgnored(Form::Surface, execution);
 
   // Samples bring their own shapes, which already have the sampler's scale and limits.
   const bool ownShapes = !metricArray && findArray(given.arrays, majorAxisName) != nullptr;
