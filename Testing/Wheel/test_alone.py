@@ -78,6 +78,8 @@ class Alone(unittest.TestCase):
                 np.testing.assert_array_equal(pool.map(texture, range(8)), wanted)
 
     def test_another_thread_runs_meanwhile_and_ctrl_c_stops_the_work(self):
+        # A shell's background job starts with Ctrl+C ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         # The timer fires only if the interpreter's lock is free, and the work would take minutes.
         threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
         start = time.monotonic()
