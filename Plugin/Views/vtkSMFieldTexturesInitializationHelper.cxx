@@ -84,17 +84,6 @@ void colorAsUpstream(vtkSMProxy* display)
   else
   {
     display->GetProperty("ColorArrayName")->Copy(upstream->GetProperty("ColorArrayName"));
-    // Up to version 5.11 ParaView would stretch the map to the zeros in an integer's holes.
-    vtkPVArrayInformation* valid =
-        ft::inputInformation(display)->GetArrayInformation(ft::sheet::valid, vtkDataObject::POINT);
-    vtkPVArrayInformation* values =
-        ft::inputInformation(display)->GetArrayInformation(array.c_str(), vtkDataObject::POINT);
-    if (valid && valid->GetComponentRange(0)[0] == 0 && values &&
-        values->GetDataType() != VTK_FLOAT && values->GetDataType() != VTK_DOUBLE)
-    {
-      vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode")
-          .Set(vtkSMTransferFunctionManager::NEVER);
-    }
   }
   if (upstream)
   {

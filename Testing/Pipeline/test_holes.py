@@ -5,6 +5,7 @@ import unittest
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import VTK_SHORT
 
 import fieldtextures as ft
 import support
@@ -52,7 +53,7 @@ class Arrays(unittest.TestCase):
                     np.testing.assert_array_equal(np.isnan(point_array(output, "Magnitude")), holes)
                     # The mask covers all that this one lacks, so it stays an integer.
                     self.assertEqual(point_array(output, "zone").dtype, np.int16)
-                    self.assertEqual(set(point_array(output, "zone")[~holes]), {3})
+                    self.assertEqual(set(point_array(output, "zone")), {3})
 
     def test_glyphs(self):
         for name in ("vtkAnisotropicEllipseSampler", "vtkFieldGlyphs", "vtkPackedGlyphs",
@@ -141,6 +142,17 @@ class Views(unittest.TestCase):
             picture = screenshot(self.view)
             self.assertEqual(picture[:, :50].max(), 0)
             self.assertGreater(picture.mean(), 0.05)
+
+    def test_clip_finds_the_true_range_of_an_integer_array(self):
+        data = add(sea(image()), "year", lambda p: np.where(
+            p[:, 0] < 0.2, -9999, 1990 + 10 * p[:, 1].round()).astype(np.int16))
+        lic = simple.LineIntegralConvolution(Input=support.produce(data), Field="v", Resolution=80)
+        lic.UpdatePipeline()
+        for clip in (simple.Clip(Input=lic), simple.Clip(Input=lic, ClipType="Scalar", Value=0.7,
+                                                         Scalars=("POINTS", "Texture"))):
+            clip.UpdatePipeline()
+            self.assertEqual(clip.PointData["year"].GetDataType(), VTK_SHORT)
+            self.assertEqual(clip.PointData["year"].GetRange(), (1990, 2000))
 
 
 if __name__ == "__main__":

@@ -145,7 +145,7 @@ public:
 
   /// Collective: adds the input's arrays that `output` lacks, for the pixels in `part`. These are
   /// not kept. A missing value is NaN. Integers rely on the valid mask in `output` instead, and
-  /// become floats if they are missing anywhere else.
+  /// hold their least value under it. They become floats if they are missing anywhere else.
   void passArrays(const Box& part, Arrays& output, const Execution& execution) const;
   /// The same at lattice positions, and if `among` is given only those with a namesake in it.
   void passArrays(const std::vector<Vec3>& positions, Arrays& output, const Execution& execution,
@@ -164,11 +164,11 @@ private:
   template <class Make> const auto& kept(const std::string& name, const Make& make);
   /// Resolves a choice, warns if its arrays look misread, and returns `decode(job, resolved)`.
   template <class Decode> auto decoded(const FieldChoice& choice, const Decode& decode) const;
-  /// Calls `fill(channels, array, execution)` for each array to pass, which has `tuples` entries.
-  /// That returns whether the array lacks a value where the output has data.
+  /// Calls `fill(channels, array, missing, execution)` for each array to pass, which has `tuples`
+  /// entries. `shown` is the output's valid mask, if it has one.
   template <class Fill>
-  void passEach(Index tuples, Arrays& output, const Arrays* among, const Execution& execution,
-                const Fill& fill) const;
+  void passEach(Index tuples, Arrays& output, const Arrays* among, const std::uint8_t* shown,
+                const Execution& execution, const Fill& fill) const;
   BasisGuess guessBasis(const FieldChoice& resolved) const;
   void fetch(const Box& reach);
   void findFills();

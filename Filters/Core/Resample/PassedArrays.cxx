@@ -4,22 +4,18 @@
 #include "Core/Data/Holes.h"
 #include "Core/Grid/Interpolation.h"
 
-#include <atomic>
-
 namespace ft
 {
 namespace
 {
 
-/// Writes `count` interpolated tuples to an array of any type. Returns whether one is missing whose
-/// flag in `shown` is set. Without flags, all are shown. What was an integer in the input is
-/// rounded.
+/// Writes `count` interpolated tuples to an array of any type, and flags the missing ones in
+/// `missing`, unless that is empty. What was an integer in the input is rounded.
 template <class Real>
-bool store(const Real* values, Index first, Index count, const Array& array, const Channels& input,
-           const std::uint8_t* shown = nullptr)
+void store(const Real* values, Index first, Index count, const Array& array, const Channels& input,
+           std::vector<std::uint8_t>& missing)
 {
   const bool whole = input.arrays[0].isIntegral();
-  bool lacking = false;
   forNumberType(array.type, [&](auto zero) {
     using T = decltype(zero);
     // The largest 64-bit integers round up, out of range, as doubles.
@@ -31,7 +27,10 @@ bool store(const Real* values, Index first, Index count, const Array& array, con
     T* to = array.values<T>() + first * array.components;
     for (Index i = 0; i < count; ++i, values += array.components)
     {
-      lacking |= std::isnan(values[0]) && (!shown || shown[first + i] != 0);
+      if (!missing.empty())
+      {
+        missing[first + i] = std::isnan(values[0]);
+      }
       for (int c = 0; c < array.components; ++c)
       {
         const double value = whole ? std::round(values[c]) : values[c];
@@ -41,7 +40,33 @@ bool store(const Real* values, Index first, Index count, const Array& array, con
       }
     }
   });
-  return lacking;
+}
+
+/// Collective: gives an integer array's missing tuples the least of its other values, for the
+/// programs that take a range without regard to the mask.
+void fillWithLeast(const Array& array, const std::vector<std::uint8_t>& missing, const Ranks& ranks)
+{
+  forNumberType(array.type, [&](auto zero) {
+    using T = decltype(zero);
+    for (int c = 0; c < array.components; ++c)
+    {
+      T* values = array.values<T>() + c;
+      Range known;
+      for (Index i = 0; i < array.tuples; ++i)
+      {
+        const auto value = static_cast<double>(values[i * array.components]);
+        known.include(missing[i] != 0 ? Range() : Range{value, value});
+      }
+      known = ranks.combine(known);
+      for (Index i = 0; i < array.tuples && !known.empty(); ++i)
+      {
+        if (missing[i] != 0)
+        {
+          values[i * array.components] = static_cast<T>(known.low);
+        }
+      }
+    }
+  });
 }
 
 /// Starts to load the two rows that interpolate at a finite position.
@@ -83,7 +108,8 @@ std::vector<Index> missingTuples(const ChannelReader& reader, const Array& array
 
 template <class Fill>
 void FieldSource::passEach(Index tuples, Arrays& output, const Arrays* among,
-                           const Execution& execution, const Fill& fill) const
+                           const std::uint8_t* shown, const Execution& execution,
+                           const Fill& fill) const
 {
   const auto count = static_cast<Index>(catalog().arrays().size());
   for (Index i = 0; i < count && input_->hasDomain(); ++i)
@@ -100,53 +126,61 @@ void FieldSource::passEach(Index tuples, Arrays& output, const Arrays* among,
     info.onCells = false;
     info.role = Role::None;
     const Execution step = execution.step(i, count);
-    const bool lacking = fill(channels, output.emplace_back(Array::allocate(info, tuples)), step);
-    if (const ArrayInfo wider = fitForHoles(info); wider.type != info.type && ranks().any(lacking))
+    const ArrayInfo wider = fitForHoles(info);
+    std::vector<std::uint8_t> missing(wider.type != info.type ? tuples : 0);
+    fill(channels, output.emplace_back(Array::allocate(info, tuples)), missing, step);
+    if (wider.type == info.type)
     {
-      fill(channels, output.back() = Array::allocate(wider, tuples), step.aside());
+      continue;
+    }
+    bool unmasked = false;
+    for (Index at = 0; at < tuples; ++at)
+    {
+      unmasked |= missing[at] != 0 && (!shown || shown[at] != 0);
+    }
+    if (ranks().any(unmasked))
+    {
+      fill(channels, output.back() = Array::allocate(wider, tuples), missing, step.aside());
+    }
+    // The zeros of the user's Mask are what tells of the holes.
+    else if (info.name != options_.missing.mask.name)
+    {
+      fillWithLeast(output.back(), missing, ranks());
     }
   }
 }
 
 void FieldSource::passArrays(const Box& part, Arrays& output, const Execution& execution) const
 {
-  const auto* shown = findArray(output, validMaskName)->values<std::uint8_t>();
-  const auto fill = [&](const Channels& channels, const Array& array, const Execution& step) {
-    std::atomic<bool> lacking{false};
+  const auto fill = [&](const Channels& channels, const Array& array,
+                        std::vector<std::uint8_t>& missing, const Execution& step) {
     const auto storeRow = [&](int y, int z, const double* values) {
-      if (store(values, part.offset(part.begin[0], y, z), part.size(0), array, channels, shown))
-      {
-        lacking = true;
-      }
+      store(values, part.offset(part.begin[0], y, z), part.size(0), array, channels, missing);
     };
     resample(job(channels, part), storeRow, step);
-    return lacking.load();
   };
-  passEach(part.count(), output, nullptr, execution, fill);
+  passEach(part.count(), output, nullptr, findArray(output, validMaskName)->values<std::uint8_t>(),
+           execution, fill);
 }
 
 void FieldSource::passArrays(const std::vector<Vec3>& positions, Arrays& output,
                              const Execution& execution, const Arrays* among) const
 {
-  const auto fill = [&](const Channels& channels, const Array& array, const Execution& step) {
+  const auto fill = [&](const Channels& channels, const Array& array,
+                        std::vector<std::uint8_t>& missing, const Execution& step) {
     requireMemory(4.0 * array.components * static_cast<double>(box().count()), "Resolution");
     const Raster<float> raster = resampleToRaster(job(channels, box()), step);
-    std::atomic<bool> lacking{false};
     step.aside().forRanges(array.tuples, 4096, [&](Index begin, Index end) {
       std::vector<float> tuple(raster.channels());
       for (Index point = begin; point < end; ++point)
       {
         prefetchAround(raster, positions[std::min(point + 4, end - 1)]);
         interpolate(raster, lattice(), positions[point], tuple.data());
-        if (store(tuple.data(), point, 1, array, channels))
-        {
-          lacking = true;
-        }
+        store(tuple.data(), point, 1, array, channels, missing);
       }
     });
-    return lacking.load();
   };
-  passEach(static_cast<Index>(positions.size()), output, among, execution, fill);
+  passEach(static_cast<Index>(positions.size()), output, among, nullptr, execution, fill);
 }
 
 Blocks FieldSource::blocksWithHoles(const Execution& execution) const
