@@ -17,7 +17,7 @@ sys.path += [str(ROOT / "Testing" / "Common"), str(ROOT / "Testing" / "Pipeline"
 
 from measures import orientation_error  # noqa: E402
 from test_coordinates import Coordinates, Opened, Xarray  # noqa: E402, F401
-from test_damaged_files import DamagedFiles, Threads  # noqa: E402, F401
+from test_damaged_files import CutShort, DamagedFiles, Threads  # noqa: E402, F401
 from test_netcdf import NetCDF  # noqa: E402, F401
 from test_output_files import Failures, Formats, Inputs, Reruns  # noqa: E402, F401
 from test_pictures import Pictures  # noqa: E402, F401

@@ -32,18 +32,20 @@ def _names_in(path: pathlib.Path) -> Iterator[str]:
             yield from (word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line))
 
 
+def matching(folder: pathlib.Path, name: str) -> list[pathlib.Path]:
+    """Files from Windows have backslashes, and EnSight has stars for a step's digits."""
+    patterns = (os.path.join(glob.escape(str(folder)), glob.escape(each).replace("[*]", "[0-9]"))
+                for each in {name, name.replace("\\", "/")})
+    return [pathlib.Path(file) for each in patterns for file in glob.glob(each)
+            if os.path.isfile(file)]
+
+
 def linked_from(path: pathlib.Path) -> list[pathlib.Path]:
     """The files that this one names, or that this folder holds."""
     if path.is_dir():
         return [each for each in path.rglob("*") if each.is_file()]
-    found: list[pathlib.Path] = []
-    for name in dict.fromkeys(_names_in(path)) if path.is_file() else ():
-        # Files from Windows have backslashes, and EnSight has stars for a step's digits.
-        for each in {name, name.replace("\\", "/")}:
-            pattern = os.path.join(glob.escape(str(path.parent)),
-                                   glob.escape(each).replace("[*]", "[0-9]"))
-            found += map(pathlib.Path, filter(os.path.isfile, glob.glob(pattern)))
-    return found
+    names = dict.fromkeys(_names_in(path) if path.is_file() else ())
+    return [file for name in names for file in matching(path.parent, name)]
 
 
 def identity(path: pathlib.Path) -> tuple[int, int]:
@@ -52,13 +54,18 @@ def identity(path: pathlib.Path) -> tuple[int, int]:
     return status.st_dev, status.st_ino
 
 
-def reached_from(paths: Iterable[pathlib.Path]) -> set[tuple[int, int]]:
-    """The identities of these files, and of all that they lead to."""
+def files_reached(paths: Iterable[pathlib.Path]) -> Iterator[pathlib.Path]:
+    """These files, and all that they lead to."""
     waiting, seen = list(paths), set()
     while waiting:
         path = waiting.pop()
         # Names count from the folder in which a file is met, which for a link is not its own.
         if (key := (identity(path), identity(path.parent), path.name)) not in seen:
             seen.add(key)
+            yield path
             waiting += linked_from(path)
-    return {file for file, _, _ in seen}
+
+
+def reached_from(paths: Iterable[pathlib.Path]) -> set[tuple[int, int]]:
+    """The identities of these files, and of all that they lead to."""
+    return set(map(identity, files_reached(paths)))

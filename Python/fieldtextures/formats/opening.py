@@ -11,6 +11,7 @@ from ..engine.techniques import TECHNIQUES
 from ..model.data import Data
 from ..support.libraries import LIBRARY_LOCK
 from ..support.messages import tell
+from .cuts.checks import check_whole
 from .meshes.sizes import check_sizes
 from .own import open_files
 from .pictures import is_plain_picture, open_pictures
@@ -68,6 +69,7 @@ def _open(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
             raise OSError(f"There is no reader for {path}, which is a GRIB file. Convert it to "
                           "netCDF, as `cdo -f nc copy` does.")
         check_sizes(path)
+    check_whole(paths)
     has_paraview = importlib.util.find_spec("paraview") is not None
     if is_plain_picture(paths[0], has_paraview):
         return open_pictures(paths, wanted)

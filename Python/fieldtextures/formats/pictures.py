@@ -118,7 +118,7 @@ def tones_of(path: str, name: str) -> Array:
     return pixels / {"uint8": 255, "uint16": 65535}.get(pixels.dtype.name, 1)
 
 
-def _tiff_tags(path: pathlib.Path) -> Any:
+def tiff_tags(path: pathlib.Path) -> Any:
     """Pillow reads them even if it cannot read the samples. Other formats have none."""
     with _quietly(path) as file, contextlib.suppress(SyntaxError, struct.error):
         header = file.read(16)
@@ -133,11 +133,11 @@ def _tiff_tags(path: pathlib.Path) -> Any:
 def _has_map_coordinates(path: pathlib.Path) -> bool:
     """In a world file beside it, or in its tags."""
     beside = map(path.with_suffix, (".tfw", ".TFW", ".bpw", ".wld", path.suffix + "w"))
-    return any(map(os.path.exists, beside)) or bool(MAP_TAGS & set(_tiff_tags(path)))
+    return any(map(os.path.exists, beside)) or bool(MAP_TAGS & set(tiff_tags(path)))
 
 
 def holds_signed_bytes(path: pathlib.Path) -> bool:
-    tags = _tiff_tags(path) if path.suffix.lower() in (".tif", ".tiff") else {}
+    tags = tiff_tags(path) if path.suffix.lower() in (".tif", ".tiff") else {}
     return 2 in tags.get(SAMPLE_FORMAT, ()) and 8 in tags.get(BITS, ())
 
 

@@ -11,24 +11,11 @@ import numpy as np
 from ... import _core
 from ...model.data import Data
 from ...support.libraries import LIBRARY_LOCK, library
+from ..cuts.checks import check_whole
 from ..series import Series, Wanted, joined_times, naming_the_file
 from . import cf
 from .labelled import chosen_field, read_field, select
 from .staggering import SHIFTED
-
-
-def _classic_size(raw: Any, wide: bool) -> int:
-    """The least size of a classic file. The library reads zeros beyond a file's end."""
-    def padded(value: Any) -> int:
-        size = len(value.encode()) if isinstance(value, str) else np.asarray(value).nbytes
-        return 4 + -(-size // 4) * 4
-
-    def attributes(owner: Any) -> int:
-        return 8 + sum(padded(name) + 4 + padded(value) for name, value in owner.attrs.items())
-
-    return 24 + sum(padded(name) + 4 for name in raw.dims) + attributes(raw) + sum(
-        padded(name) + 4 * each.ndim + attributes(each) + 16 + 4 * wide + each.nbytes
-        for name, each in raw.variables.items())
 
 
 @contextlib.contextmanager
@@ -36,6 +23,7 @@ def _opened(path: pathlib.Path) -> Iterator[Any]:
     """Times stay numbers, so that any calendar and any unit will do."""
     with LIBRARY_LOCK, warnings.catch_warnings():
         warnings.simplefilter("ignore")
+        check_whole([path])
         with naming_the_file(path):
             xarray = library("xarray", "xarray")
             library("netCDF4", "netCDF4")
@@ -54,9 +42,6 @@ def _opened(path: pathlib.Path) -> Iterator[Any]:
                               if known else "It is no netCDF file.") from None
         with raw:
             with naming_the_file(path):
-                if start.startswith(b"CDF") and path.stat().st_size < _classic_size(
-                        raw, start[3] > 1):
-                    raise OSError("It is cut short.")
                 dataset = xarray.decode_cf(raw, decode_times=False, decode_timedelta=False)
             yield dataset
 

@@ -1,9 +1,12 @@
 """Opens the files that the package leaves to ParaView's readers."""
 
 import contextlib
+import os
 import pathlib
 import re
+import shutil
 import sys
+import tempfile
 import weakref
 from typing import Any, Optional, Sequence
 
@@ -60,12 +63,29 @@ def _switch_arrays_on(proxy: Any) -> None:
                 setattr(proxy, name, list(available))
 
 
-def _open(simple: Any, paths: Sequence[pathlib.Path]) -> Any:
-    files = [str(path) for path in paths]
+def _with_last_line_ended(path: pathlib.Path, copies: contextlib.ExitStack) -> str:
+    """ParaView 5.11 crashes on a text PLY file whose last line has no end, so that gets a copy."""
+    if path.suffix.lower() != ".ply" or not path.is_file():
+        return str(path)
+    with open(path, "rb") as file:
+        if b"format ascii" not in file.read(256) or (file.seek(-1, 2) and file.read() == b"\n"):
+            return str(path)
+    copy = os.path.join(copies.enter_context(tempfile.TemporaryDirectory()), path.name)
+    with open(shutil.copyfile(path, copy), "ab") as ending:
+        ending.write(b"\n")
+    return copy
+
+
+def _open(simple: Any, paths: Sequence[pathlib.Path], copies: contextlib.ExitStack) -> Any:
+    # The reader of XDMF aborts unless a name has its folder.
+    files = [_with_last_line_ended(path.absolute(), copies) for path in paths]
     if paths[0].suffix.lower() in READERS:
         name, file_property, settings = READERS[paths[0].suffix.lower()]
         return getattr(simple, name)(**{file_property: files}, **settings)
     if pair := _plot3d_pair(paths):
+        for path in (pair[0], *pair[1]):
+            if path.stat().st_size < 32:
+                raise OSError(f"Cannot read {path}. It is cut short: it has no whole header.")
         velocity = 200
         return simple.PLOT3DReader(FileName=str(pair[0]), QFileName=list(map(str, pair[1])),
                                    AutoDetectFormat=1, Functions=[velocity])
@@ -74,10 +94,10 @@ def _open(simple: Any, paths: Sequence[pathlib.Path]) -> Any:
     except RuntimeError:
         factory = simple.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
         known = factory.GetSupportedFileTypes(simple.servermanager.ActiveConnection.Session)
-        if paths[0].suffix and re.search(rf"\*{re.escape(paths[0].suffix)}[ )]", known):
-            raise OSError(f"Cannot read {files[0]}. It is damaged, or is no {paths[0].suffix} "
+        if paths[0].suffix and re.search(rf"\*\S*{re.escape(paths[0].suffix)}[ )]", known):
+            raise OSError(f"Cannot read {paths[0]}. It is damaged, or is no {paths[0].suffix} "
                           "file of a kind that ParaView knows.") from None
-        raise OSError(f"There is no reader for {files[0]}. Convert it to VTK, netCDF or a text "
+        raise OSError(f"There is no reader for {paths[0]}. Convert it to VTK, netCDF or a text "
                       "table, or give it its usual ending.") from None
 
 
@@ -102,12 +122,14 @@ def open_with_paraview(paths: Sequence[pathlib.Path]) -> Series:
 
 
 def _series(simple: Any, paths: Sequence[pathlib.Path]) -> Series:
+    reading, copies = f"read {paths[0]}, which may be cut short or damaged", contextlib.ExitStack()
     try:
-        with raising_vtk_errors(f"read {paths[0]}, which may be cut short or damaged"):
-            proxy = _open(simple, paths)
+        with raising_vtk_errors(reading):
+            proxy = _open(simple, paths, copies)
             _switch_arrays_on(proxy)
             proxy.UpdatePipeline()
     except OSError as error:
+        copies.close()
         if paths[0].is_file() and _has_appended_data(paths[0]):
             raise OSError(f"{error}\nSome builds of VTK cannot read appended data. "
                           "Save the file with the data mode Binary.") from None
@@ -116,18 +138,20 @@ def _series(simple: Any, paths: Sequence[pathlib.Path]) -> Series:
     times = [steps.GetElement(i) for i in range(steps.GetNumberOfElements() if steps else 0)]
 
     def read(step: int) -> Data:
-        with raising_vtk_errors(f"read {paths[0]}"):
+        with raising_vtk_errors(reading):
             proxy.UpdatePipeline(times[step] if times else None)
             output = proxy.GetClientSideObject().GetOutputDataObject(0)
             if output is None:
                 raise OSError(f"Cannot read {paths[0]}. It is damaged, or holds no data.")
             dataset = output.NewInstance()
-            dataset.ShallowCopy(output)
+            # The reader of XDMF 3 only lends its arrays' memory, and frees it when it moves on.
+            (dataset.DeepCopy if "Xdmf3" in proxy.GetXMLName() else dataset.ShallowCopy)(output)
         if holds_signed_bytes(paths[0]):
             _restore_signs(dataset.GetCellData())
         return Data({}, dataset=dataset)
 
     # It is no item of the user's own pipeline.
     weakref.finalize(read, _delete, simple, proxy).atexit = False
+    weakref.finalize(read, copies.close)
     pair = _plot3d_pair(paths)
     return Series(times, read, [pair[0], *pair[1]] if pair else [])

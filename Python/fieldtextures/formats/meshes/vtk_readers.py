@@ -42,6 +42,9 @@ def _open_with_pyvista(path: pathlib.Path) -> Series:
             reader = pyvista.get_reader(path)
         except ImportError as error:
             raise OSError(f"Cannot read {path}. {' '.join(str(error).split())}") from None
+        except TypeError:
+            raise OSError(f"PyVista cannot read {path}, as happens with an XDMF file that states "
+                          "no time. Open it with ParaView's Python modules.") from None
         except ValueError:
             raise OSError(f"There is no reader for {path}. Convert it to VTK, netCDF or a text "
                           "table, or give it its usual ending.") from None

@@ -90,7 +90,11 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
         raise ForeignFile(f"{path} is a binary Tecplot file.")
     content = decode(content)
     if tecplot.is_tecplot(content):
-        return _read_tecplot(content, wanted)
+        try:
+            return _read_tecplot(content, wanted)
+        except ForeignFile:
+            tecplot.check_last_zone(content)
+            raise
     text = read_text(content)
     heading = "\n".join(text.heading)
     table = Data({})

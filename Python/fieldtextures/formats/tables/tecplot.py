@@ -1,5 +1,6 @@
 """Tecplot's text files in point format, which PIV programs write too."""
 
+import contextlib
 import dataclasses
 import io
 import math
@@ -10,11 +11,13 @@ import numpy as np
 
 from ...support.arrays import Array
 from ...support.libraries import library
+from ..cuts.cursors import count_words
 from ..series import ForeignFile
 
 #: The start of a line that begins with a number.
 ROW = re.compile(rb"(?mi)^[ \t]*([-+]?\.?[0-9]|[-+]?nan\b)")
 ZONE = re.compile(rb"(?i)\bZONE\b")
+CORNERS = {"LINESEG": 2, "TRIANGLE": 3, "QUADRILATERAL": 4, "TETRAHEDRON": 4, "BRICK": 8}
 
 
 @dataclasses.dataclass
@@ -52,9 +55,40 @@ def _numbers(body: bytes) -> Array:
         raise ValueError(f"A zone holds something other than numbers: {error}") from None
 
 
+def _settings(heading: str) -> dict[str, str]:
+    return {key.upper(): value.strip('"').upper() for key, value
+            in re.findall(r'(\w+)\s*=\s*("[^"]*"|\([^)]*\)|[^\s,]+)', heading)}
+
+
+def check_last_zone(content: bytes) -> None:
+    """For a file that is left to VTK's reader, which takes what is missing for zeros. A zone that
+    shares or repeats values, or has polyhedra, passes unchecked."""
+    first, zones = ROW.search(content), re.split(rb"(?mi)^[ \t]*ZONE\b", content)
+    row = ROW.search(zones[-1])
+    start = row.start() if row else len(zones[-1])
+    settings, body = _settings(zones[-1][:start].decode()), zones[-1][start:]
+    if not first or len(zones) < 2 or b"*" in body or any(
+            re.search("SHARE|PASSIVE|FACES|^D$", key) for key in settings):
+        return
+    with contextlib.suppress(ValueError, KeyError):
+        if nodes := int(settings.get("N", settings.get("NODES", 0))):
+            cells = int(settings.get("E") or settings["ELEMENTS"])
+            corners = CORNERS[settings.get("ET") or settings["ZONETYPE"][2:]]
+        else:
+            sizes = [int(settings.get(key, 1)) for key in "IJK"]
+            nodes, cells = math.prod(sizes), math.prod(max(size - 1, 1) for size in sizes)
+            corners = 0
+        centred = sum(int(last or low) - int(low) + 1 for group in re.findall(
+            r"\[([^]]*)\]\s*=\s*CELLC", settings.get("VARLOCATION", ""))
+            for low, last in re.findall(r"(\d+)\s*-?\s*(\d*)", group))
+        variables = len(_variables(content[:first.start()].decode()))
+        stated = nodes * (variables - centred) + cells * (centred + corners)
+        if (held := count_words(body.replace(b",", b" "))) < stated:
+            raise EOFError(f"its last zone has {held} of {stated} numbers.")
+
+
 def _zone(heading: str, body: bytes, names: list[str]) -> Zone:
-    settings = {key.upper(): value.strip('"').upper() for key, value
-                in re.findall(r'(\w+)\s*=\s*("[^"]*"|[^\s,]+)', heading)}
+    settings = _settings(heading)
     first_row = body[:4096].partition(b"\n")[0].replace(b",", b" ").split()
     packing = settings.get("DATAPACKING", settings.get("F"))
     if settings.keys() & {"N", "NODES", "VARSHARELIST", "D", "PASSIVEVARLIST"} or not (
