@@ -44,7 +44,7 @@ const double* vtkFieldDrivenAlgorithm::GetSettingsForView(const double matrix[16
 
 const double* vtkFieldDrivenAlgorithm::GetDefaultPlane()
 {
-  const ft::InputGeometry& geometry = this->GetEngine<ft::FieldFilter>().plannedGeometry();
+  const ft::InputGeometry& geometry = this->GetEngine<ft::FieldFilter>().planned().geometry;
   const auto [origin, normal] = ft::defaultPlane(geometry);
   const double solid = geometry.flatAxis < 0 && !geometry.curved() ? 1 : 0;
   this->DefaultPlane = {origin.x, origin.y, origin.z, normal.x, normal.y, normal.z, solid};

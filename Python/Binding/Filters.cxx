@@ -205,7 +205,7 @@ void bindFilters(nb::module_& module)
       .def_prop_ro("leaves_xy_plane",
                    [](const Hosted& self) {
                      const auto* driven = dynamic_cast<const FieldFilter*>(self.filter.get());
-                     return driven && driven->leavesXYPlane();
+                     return driven && driven->planned().leavesXYPlane();
                    })
       .def_prop_ro("output_kinds", [](const Hosted& self) {
         std::vector<std::string> kinds;

@@ -6,7 +6,7 @@ import numpy as np
 
 import support
 from datasets import Series, add, image, planar
-from filters import chain, said_by
+from filters import chain, listen, said_by
 from surfaces import sphere, swirl
 
 CHANGES = dict(CandidateDensity=1, Traversal=2, FillGaps=False, TargetCoverage=0.3,
@@ -45,6 +45,20 @@ class Forms(unittest.TestCase):
         for periodic, expected in (((0, 0, 0), 0), ((1, 0, 0), 1)):
             lic = chain("vtkLineIntegralConvolution", ball, Resolution=64, Periodic=periodic)
             self.assertEqual("".join(said_by(lic)[2]).count("Periodic has no effect"), expected)
+
+    def test_a_domain_that_a_technique_or_its_settings_lack_is_refused(self):
+        solid, ball = add(image((9, 9, 9))), add(sphere(), values=swirl)
+        for name, data, options, cause in (
+                ("vtkFieldSingularities", solid, dict(Domain=1), "no 3D form"),
+                ("vtkTexturedStreamlines", solid, dict(Domain=1), "no 3D form"),
+                ("vtkLineIntegralConvolution", solid, dict(Domain=1, Length=200), "in a volume"),
+                ("vtkSpotNoiseTexture", ball, dict(Method=3), "no form for surfaces"),
+                ("vtkPUPsTexture", ball, {}, "no form for surfaces")):
+            with self.subTest(name):
+                algorithm = chain(name, data, **options)
+                errors = listen(algorithm)
+                algorithm.Update()
+                self.assertIn(cause, "".join(errors))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Domain/Frame.h"
 #include "Core/Domain/LatticeDomain.h"
 #include "Core/Domain/SurfaceDomain.h"
 
@@ -47,10 +48,10 @@
 namespace ft
 {
 
-/// Returns `work(domain)` for the surface of `atlas`, or if that is null for `lattice`.
-template <class Work> auto onDomain(const Lattice& lattice, const Atlas* atlas, const Work& work)
+/// Returns `work(domain)` for a frame's surface, plane or volume.
+template <class Work> auto onDomain(const Frame& frame, const Work& work)
 {
-  return atlas ? work(SurfaceDomain(*atlas)) : work(LatticeDomain(lattice));
+  return frame.atlas() ? work(SurfaceDomain(*frame.atlas())) : work(LatticeDomain(frame.lattice()));
 }
 
 } // namespace ft

@@ -37,14 +37,14 @@ protected:
     properties_.add("SecondStrandColor", strandColors[1], {0, 1});
   }
 
-  Plan makePlan(const Request& request) override
+  /// For declare().
+  void checkSecondField() const
   {
     if (secondFieldType == FieldType::Components)
     {
       throw Error("SecondFieldType cannot be Components. Join the scalars into a vector first, "
                   "with Merge Vector Components.");
     }
-    return TextureFilter::makePlan(request);
   }
 
   /// Collective.

@@ -3,6 +3,8 @@
 #include "Core/Domain/Sight.h"
 #include "Core/Engine/Filter.h"
 #include "Core/Engine/Motion/Motion.h"
+#include "Core/Engine/Needs.h"
+#include "Core/Engine/PreparedField.h"
 
 #include <set>
 
@@ -42,10 +44,31 @@ struct InputSettings
 /// Under FollowView: the field array with the whole input's bounds, to which a view can zoom out.
 constexpr const char* domainBoundsName = "DomainBounds";
 
-/// Base of the filters that read a field from input 0 onto a regular grid or a surface.
+/// Where a filter will work, as far as that is known before any data flows.
+struct FieldPlan
+{
+  /// Whether it works on a surface, in a volume, or in a plane in which z varies.
+  bool leavesXYPlane() const
+  {
+    return domain != Form::Plane || frame.steps()[0].z != 0 || frame.steps()[1].z != 0;
+  }
+
+  Needs needs;
+  InputGeometry geometry;
+  Form domain = Form::Plane;
+  /// Its extent holds for every time step. On a surface only its resolution counts.
+  Frame frame;
+};
+
+/// Base of the filters that read a field from input 0 onto a plane, a surface or a volume.
+///
+/// A technique names its `domains_` when it is constructed. In makePlan() it gives its Needs to
+/// planField(), and in run() it gets a PreparedField from prepare(). This class calls nothing of
+/// the technique's.
 class FieldFilter : public Filter
 {
 public:
+  std::optional<Box> inputPoints(const Request& request) override;
   std::vector<int> stepsBefore(const Request& request) override;
   bool movesBetweenSteps() const override { return input.advect; }
   std::vector<double> loopTimes() const override
@@ -63,17 +86,8 @@ public:
   /// if no part is in view. A surface is known only after a run, and only to the root.
   std::optional<ViewSettings> settingsFor(const Camera& camera) const;
 
-  /// Of the input as of the last plan().
-  const InputGeometry& plannedGeometry() const { return plannedGeometry_; }
-  /// Whether that plan works on a surface.
-  bool onSurface() const { return onSurface_; }
-
-  /// Whether it works on a surface, in a volume, or in a plane in which z varies.
-  bool leavesXYPlane() const
-  {
-    return onSurface_ || frame_.lattice().dimension() == 3 || frame_.steps()[0].z != 0 ||
-           frame_.steps()[1].z != 0;
-  }
+  /// As of the last plan().
+  const FieldPlan& planned() const { return planned_; }
 
   InputSettings input;
 
@@ -88,90 +102,47 @@ protected:
   {
     return input.advect && motion_.needsOtherSteps(request);
   }
-  /// The steps that LockScales takes the scales from.
-  virtual std::vector<int> lockedSteps(const Request& request) const;
-
-  /// It may depend on settings, but not on data.
-  virtual InputUse inputUse() const { return InputUse::Field; }
-  /// By default a slice with square pixels, whatever the domain's kind.
-  virtual FrameOptions frameOptions() const;
-  /// Whether the output gets all of the input's arrays.
-  virtual bool passesArrays() const { return true; }
-
-  bool hasForm(Form form) const { return forms_.count(form) > 0; }
-  /// How many texels past a region's edge the surface form reads.
-  virtual int surfaceMargin() const { return 0; }
-  /// Whether the settings and the planned geometry call for that form.
-  virtual bool wantsSurface() const
-  {
-    return input.domain == DomainKind::Surface || plannedGeometry_.curved();
-  }
-  /// Where on a surface the input is read; by default, at the texels of a new atlas.
-  virtual std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
-                                               const Execution& execution);
-  /// Whether the input, as last measured for a plan, is a surface with a texture.
-  bool carriesAtlas() const { return carriesAtlas_ && !plannedFrom_.empty(); }
-
-  /// Works out the frame, which for most inputs means reading them. Overrides call this first.
-  Plan makePlan(const Request& request) override;
-  /// Collective, while planning: the input at the step that it is at, as the present inputUse()
-  /// sees it.
-  const InputGeometry& measureEarly(const Request& request);
-  /// Whether any rank had points in that step.
-  bool hadPoints() const { return hadPoints_; }
-
-  /// The frame as last planned or settled. Its extent holds for every time step.
-  const Frame& frame() const { return frame_; }
-  /// For inputPoints(): those that resampling `pixels` reads.
-  std::optional<Box> pointsUnder(const Box& pixels) const;
-
-  /// Collective: measures the input, and returns options for the whole lattice to narrow and open.
-  SourceOptions settle(const Request& request);
-  /// Collective.
-  FieldSource& open(const Request& request, const SourceOptions& options);
-  /// Collective, for filters whose result is not distributed: gathers the whole field where piece 0
-  /// is made. Elsewhere, or for a surface without area, it returns null, and the filter has nothing
-  /// to do.
-  FieldSource* openWhole(const Request& request);
-
-  /// Collective, after openWhole() in a plane: the same input on another frame.
-  FieldSource openAlso(const Request& request, const Frame& other) const;
-  /// As of the last settle().
-  const MeasuredInput& measured() const { return measured_; }
 
   /// Adds the properties Advect and AdvectionScale.
   void offerAdvect(const Lifespan& lifespan);
-  /// After open(): null without Advect.
-  const Flow* flow() const { return input.advect ? motion_.flow() : nullptr; }
-  /// After open(): whether this run needs no result, because it only shows Advect another step.
-  bool onlyRecords() const { return input.advect && motion_.onlyRecords(); }
 
+  /// Collective: chooses the domain and the frame, which for most inputs means reading them.
+  /// Throws if the technique cannot work there.
+  const FieldPlan& planField(const Request& request, Needs needs);
+  /// Collective, while planning: whether the input has points, but no cells with an area.
+  bool hasOnlyPoints(const Request& request);
+
+  /// Collective. A technique that makes pieces gets the field that its piece needs. Any other, and
+  /// any on a surface, gets the whole field where piece 0 is made. There is nothing to do if the
+  /// result is empty: on other ranks, without a surface, or if the step only serves Advect.
+  std::optional<PreparedField> prepare(const Request& request);
+
+  /// Adds the field data by which a view can zoom out again.
   void addDomainBounds(Output& output) const;
   /// Adds what the field has been taken for to the values in use.
   void tellChoice(const FieldSource& source);
 
-  /// Collective: warns if nothing in `valid` has data, or nothing in the optional `field` a
-  /// direction.
-  static void warnIfBlank(const FieldSource& source, const Raster<std::uint8_t>& valid,
-                          const Field* field);
-
-  /// The domains that the technique works on besides a plane. Its constructor sets them.
-  std::set<Form> forms_;
+  /// Where the technique can work.
+  std::set<Form> domains_{Form::Plane};
 
 private:
+  FrameOptions frameOptions() const;
+  /// Collective: measures the input at the step that it is at.
+  void measureEarly(const Request& request, InputUse use);
+  /// Throws unless the technique and its settings suit that domain.
+  void requireDomain(Form domain, bool curved) const;
   std::string epoch(const Request& request) const;
-  FieldSource* openSurface(const Request& request);
 
-  InputGeometry plannedGeometry_;
-  /// What that was measured from; empty if the host told it.
+  /// Collective: measures the input, and returns the options that open the whole frame.
+  SourceOptions settle(const Request& request);
+  /// Collective: narrows those to the surface's sites. False where there is no surface to work on.
+  bool settleSurface(const Request& request, SourceOptions& options);
+
+  FieldPlan planned_;
+  /// What its geometry was measured from; empty if the host told it.
   std::string plannedFrom_;
   bool hadPoints_ = false;
   bool carriesAtlas_ = false;
-  bool onSurface_ = false;
-  /// The length that the resolution spans on a surface; 0 for all of it.
-  double surfaceSpan_ = 0;
-  Frame plannedFrame_;
-  Frame frame_;
   MeasuredInput measured_;
   FieldSource source_;
   std::string openedEpoch_;

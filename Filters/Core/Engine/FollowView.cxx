@@ -47,15 +47,16 @@ void lookAt(const Block& triangles, Sight& sight)
 
 std::optional<FieldFilter::ViewSettings> FieldFilter::settingsFor(const Camera& camera) const
 {
-  const InputGeometry& geometry = onSurface_ ? measured_.geometry() : plannedGeometry_;
+  const bool onSurface = planned_.domain == Form::Surface;
+  const InputGeometry& geometry = onSurface ? measured_.geometry() : planned_.geometry;
   FrameOptions options = frameOptions();
   const bool solid = geometry.flatAxis < 0;
-  if (geometry.empty() || (solid && options.volume && !onSurface_))
+  if (geometry.empty() || (solid && options.volume && !onSurface))
   {
     return std::nullopt;
   }
   Sight sight(camera);
-  if (onSurface_)
+  if (onSurface)
   {
     for (const Block& block : measured_.triangles())
     {
@@ -78,10 +79,10 @@ std::optional<FieldFilter::ViewSettings> FieldFilter::settingsFor(const Camera& 
   options.region = sight.bounds();
   options.resolution = steps + 1;
   options.asWindow = options.steady = false;
-  const double span = onSurface_ ? longestSide(worldBounds(cropped(geometry, options.region)))
-                                 : steps * makeFrame(geometry, options).pixelSize();
+  const double span = onSurface ? longestSide(worldBounds(cropped(geometry, options.region)))
+                                : steps * makeFrame(geometry, options).pixelSize();
   // A surface's bounds may be far deeper than they are wide, at no cost.
-  const double most = onSurface_ ? 1e5 : 8 * std::max(camera.width, camera.height);
+  const double most = onSurface ? 1e5 : 8 * std::max(camera.width, camera.height);
   return ViewSettings{options.region,
                       static_cast<int>(std::max(16.0, std::min(span / sight.pixel() + 1.5, most)))};
 }

@@ -103,7 +103,13 @@ void Properties::check() const
   {
     for (const double value : one.limits.empty() ? std::vector<double>() : numbers(one.name))
     {
-      requireRange(one.name.c_str(), value, one.limits.low, one.limits.high);
+      const auto [low, high] = one.limits;
+      if (!(value >= low && value <= high) && value != one.automatic)
+      {
+        throw Error(
+            message(one.name, " is ", value, ". Set it between ", low, " and ", high,
+                    one.automatic ? message(", or to ", *one.automatic, " for automatic.") : "."));
+      }
     }
   }
 }

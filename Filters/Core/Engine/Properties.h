@@ -6,6 +6,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <variant>
@@ -14,9 +15,10 @@
 namespace ft
 {
 
-/// A way in which a technique may work, other than on a still field in a plane.
+/// A way in which a technique may work: on one of three domains, and with Advect.
 enum class Form
 {
+  Plane,
   Surface,
   Volume,
   Motion
@@ -29,10 +31,12 @@ class Properties
 {
 public:
   /// A number, a flag or a text, or a fixed list of numbers. Numbers must lie within the `limits`,
-  /// if there are any.
-  template <class T> void add(const std::string& name, T& member, const Range& limits = {})
+  /// if there are any, or be the value that leaves the choice to the filter.
+  template <class T>
+  void add(const std::string& name, T& member, const Range& limits = {},
+           std::optional<double> automatic = {})
   {
-    entries_.push_back({name, &member, 1, limits});
+    entries_.push_back({name, &member, 1, limits, automatic});
   }
   template <class T, std::size_t N>
   void add(const std::string& name, std::array<T, N>& member, const Range& limits = {})
@@ -100,6 +104,7 @@ private:
     std::variant<bool*, int*, double*, Choice, std::string*, std::vector<std::string>*> link;
     std::size_t count;
     Range limits;
+    std::optional<double> automatic;
   };
   struct Ignored
   {

@@ -39,6 +39,9 @@ struct Input
 /// The pixels of an image output that one process makes.
 struct ImagePiece
 {
+  /// A rank without pixels makes one anyway, to stay in step with the others.
+  Box boxToMake() const { return box.empty() ? Box::ofSize(1, 1) : box; }
+
   /// Neighbouring pieces share their border points.
   Box box;
   /// `box` without the extra layers that were asked for around it.

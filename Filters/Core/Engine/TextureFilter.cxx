@@ -1,6 +1,7 @@
 #include "Core/Engine/TextureFilter.h"
 
 #include "Core/Data/Distribute.h"
+#include "Core/Data/Quantities.h"
 #include "Core/Domain/Surface/Clip.h"
 #include "Core/Domain/Surface/SurfaceOutput.h"
 #include "Core/Engine/Titles.h"
@@ -12,12 +13,6 @@ namespace ft
 {
 namespace
 {
-
-/// A rank without pixels renders one anyway, to stay in step with the others.
-Box boxToRender(const ImagePiece& piece)
-{
-  return piece.box.empty() ? Box::ofSize(1, 1) : piece.box;
-}
 
 /// As Raster::crop(), on all threads.
 template <class T>
@@ -68,23 +63,39 @@ Raster<float> whereValid(const Raster<float>& values, const Field& field, const 
   return part;
 }
 
+/// Collective: adds Magnitude and perhaps PrincipalValue. `withoutValue` stands for no magnitude.
+void addQuantities(QuantitySource from, FieldSource& source, const Box& box, float withoutValue,
+                   Output& output, const Execution& execution)
+{
+  if (from == QuantitySource::Field)
+  {
+    const Field& field = source.field();
+    output.add(Array::of(magnitudeName, whereValid(field.magnitude, field, box, execution)));
+    if (!field.principalValue.empty())
+    {
+      output.add(
+          Array::of(principalValueName, whereValid(field.principalValue, field, box, execution)));
+    }
+    addTitles(source, output);
+  }
+  for (const char* name : quantityNames)
+  {
+    if (from == QuantitySource::Input && source.catalog().find({name}))
+    {
+      output.add(Array::of(name, source.scalars({name}).crop(box)));
+    }
+  }
+  if (!findArray(output.arrays, magnitudeName))
+  {
+    output.add(Array::of(magnitudeName, Raster<float>(box, 1, withoutValue)));
+  }
+}
+
 } // namespace
 
 Block TextureRequest::image(int port) const
 {
   return gatherImage(upright(run.inputs[port].read()), run.ranks);
-}
-
-void TextureRequest::addFieldQuantities(Output& output) const
-{
-  const Field& field = source.field();
-  output.add(Array::of(magnitudeName, whereValid(field.magnitude, field, box, execution)));
-  if (!field.principalValue.empty())
-  {
-    output.add(
-        Array::of(principalValueName, whereValid(field.principalValue, field, box, execution)));
-  }
-  addTitles(source, output);
 }
 
 TextureFilter::TextureFilter()
@@ -94,55 +105,20 @@ TextureFilter::TextureFilter()
   properties_.add("PassArrays", passArrays, ForDisplay::Auto);
 }
 
-FrameOptions TextureFilter::frameOptions() const
-{
-  FrameOptions options = FieldFilter::frameOptions();
-  options.volume = input.domain == DomainKind::Volume;
-  options.squarePixels = false;
-  options.asWindow = isLocal();
-  return options;
-}
-
-int TextureFilter::surfaceMargin() const
-{
-  // An aligned box, because a technique may work on whole tiles.
-  constexpr int side = 1 << 13;
-  return side -
-         fieldBox({{4 * side, 4 * side, 1}}, {{side, side, 0}, {2 * side, 2 * side, 1}}).begin[0];
-}
-
 Plan TextureFilter::makePlan(const Request& request)
 {
-  FieldFilter::makePlan(request);
-  outputPorts_[0] = onSurface() ? PortKind::Mesh : PortKind::Image;
-  if (frame().lattice().dimension() == 3 && !hasForm(Form::Volume))
-  {
-    throw Error("This technique has no 3D form. Set Domain to Slice.");
-  }
-  checkSettings(request, frame().lattice());
-  return onSurface() ? Plan() : Plan{{0, {frame().shownImage()}}};
-}
-
-std::optional<Box> TextureFilter::inputPoints(const Request& request)
-{
-  const ImagePiece piece = request.piece(frame());
-  const bool partial =
-      piece.streaming ? contrast == Contrast::None && !usesWholeField() : request.ranks.count() > 1;
-  return partial ? pointsUnder(fieldBox(frame().lattice(), boxToRender(piece))) : std::nullopt;
-}
-
-void TextureFilter::addQuantities(const TextureRequest& request, Output& output) const
-{
-  // Zero would be a false value for an input whose field is not read.
-  inputUse() == InputUse::Field
-      ? request.addFieldQuantities(output)
-      : output.add(
-            Array::of(magnitudeName, Raster<float>(request.box, 1, connected(0) ? noValue : 0)));
+  Needs needs = declare(request);
+  needs.makesPieces = true;
+  needs.passesArrays = isOn(passArrays);
+  needs.usesWholeField |= contrast != Contrast::None;
+  const FieldPlan& plan = planField(request, std::move(needs));
+  outputPorts_[0] = plan.domain == Form::Surface ? PortKind::Mesh : PortKind::Image;
+  return plan.domain == Form::Surface ? Plan() : Plan{{0, {plan.frame.shownImage()}}};
 }
 
 Texture TextureFilter::renderMasked(const TextureRequest& request)
 {
-  const Field* field = inputUse() == InputUse::Field ? &request.source.field() : nullptr;
+  const Field* field = planned().needs.use == InputUse::Field ? &request.source.field() : nullptr;
   Texture texture = render(request);
   if (texture.valid.empty())
   {
@@ -174,25 +150,20 @@ Outputs TextureFilter::run(const Request& request)
 {
   Outputs outputs(outputPorts().size());
   Phases phases(request.execution, 3);
-  const Request reading = request.during(phases.next("Reading the field"));
-  if (!onSurface())
+  const std::optional<PreparedField> field =
+      prepare(request.during(phases.next("Reading the field")));
+  if (field && field->domain != Form::Surface)
   {
-    SourceOptions options = settle(reading);
-    const ImagePiece piece = request.piece(frame());
-    options.box = sharedFieldBox(frame().lattice(), boxToRender(piece), request.ranks);
-    options.owned = piece.owned;
-    options.streaming = piece.streaming;
-    FieldSource& source = open(reading, options);
-    outputs[0] = onlyRecords() ? Output() : paint(request, source, piece, phases);
+    outputs[0] = paint(request, *field, request.piece(field->frame()), phases);
   }
-  else if (FieldSource* source = openWhole(reading); source && !onlyRecords())
+  else if (field)
   {
     Request alone = request;
     alone.ranks = Ranks();
-    const Box& all = source->box();
-    outputs[0] = wrapOnSurface(paint(alone, *source, {all, all, all}, phases), *frame().atlas(),
-                               source->blocksWithHoles(request.execution.aside()),
-                               request.execution.aside());
+    const Box& all = field->source.box();
+    outputs[0] = wrapOnSurface(
+        paint(alone, *field, {all, all, all}, phases), *field->frame().atlas(),
+        field->source.blocksWithHoles(request.execution.aside()), request.execution.aside());
     if (setsLimits(input.region))
     {
       Output part = clipTriangles(outputs[0].asDataset().blocks[0], input.region,
@@ -204,23 +175,29 @@ Outputs TextureFilter::run(const Request& request)
   return outputs;
 }
 
-Output TextureFilter::paint(const Request& request, FieldSource& source, const ImagePiece& piece,
-                            Phases& phases)
+Output TextureFilter::paint(const Request& request, const PreparedField& field,
+                            const ImagePiece& piece, Phases& phases)
 {
+  FieldSource& source = field.source;
+  const Frame& frame = field.frame();
+  const Needs& needs = planned().needs;
   const SourceOptions& options = source.options();
-  const auto reach = [&](const Box& part) { return fieldBox(frame().lattice(), part); };
-  const Box box = boxToRender(piece);
-  requireMemory(bytesPerPixel() * static_cast<double>(options.box.count()) - source.keptBytes(),
+  const auto reach = [&](const Box& part) { return needs.reach(frame, part, Ranks()); };
+  const Box box = piece.boxToMake();
+  // A surface has its atlas besides, and a volume a third component.
+  const int more = field.domain == Form::Surface ? 16 : field.domain == Form::Volume ? 8 : 0;
+  requireMemory((needs.bytesPerPixel + more) * static_cast<double>(options.box.count()) -
+                    source.keptBytes(),
                 "Resolution");
 
-  const bool ofField = inputUse() == InputUse::Field;
+  const bool ofField = needs.use == InputUse::Field;
   if (ofField)
   {
     source.reportChoice(input.field);
   }
 
   const auto toneCurve = [&](const Execution& execution, const auto& forParts) {
-    return contrast == Contrast::None ? ToneCurve() : source.remembered("tones", [&] {
+    return contrast == Contrast::None ? ToneCurve() : tones_.get(source, [&] {
       const Distribution tones(forParts, request.ranks, execution);
       return ToneCurve(contrast, tones.counted(Histogram(tones.range())));
     });
@@ -230,11 +207,13 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
     // Measured first, while this piece takes up no memory.
     toneCurve(options.execution, [&](const Distribution::Visit& visit) {
       source.forWhole(reach, [&](FieldSource& window, const Box& part) {
-        visit(renderMasked({request, window, part, options.execution}).values, part);
+        visit(renderMasked({{window, field.domain, field.flow}, request, part, options.execution})
+                  .values,
+              part);
       });
     });
   }
-  Texture texture = renderMasked({request, source, box, phases.next("Drawing")});
+  Texture texture = renderMasked({field, request, box, phases.next("Drawing")});
   // One piece of a streamed image may well be blank.
   if (!request.preparatory && (!piece.streaming || source.geometry().empty()))
   {
@@ -246,13 +225,16 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
   }).apply(texture.values, texture.neutral, finishing.step(1, 4));
 
   Output output;
-  output.image = frame().image();
-  output.image->points = frame().toImageBox(box);
+  output.image = frame.image();
+  output.image->points = frame.toImageBox(box);
   output.core =
-      piece.core == piece.box ? std::nullopt : std::optional(frame().toImageBox(piece.core));
+      piece.core == piece.box ? std::nullopt : std::optional(frame.toImageBox(piece.core));
   addTones(std::move(texture.values), output, finishing.step(2, 4));
   output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
-  addQuantities({request, source, box, finishing.aside()}, output);
+  // These are made when the raw values are gone. Zero would be a false value for an input whose
+  // field is not read.
+  addQuantities(texture.quantities.value_or(ofField ? QuantitySource::Field : QuantitySource::None),
+                source, box, connected(0) ? noValue : 0, output, finishing.aside());
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
   const Array* cellSize = findArray(source.fieldData(), sourceCellSizeName);
@@ -269,7 +251,7 @@ Output TextureFilter::paint(const Request& request, FieldSource& source, const I
     tellChoice(source);
   }
   addDomainBounds(output);
-  if (isOn(passArrays) && !request.preparatory && !onSurface())
+  if (isOn(passArrays) && !request.preparatory && field.domain != Form::Surface)
   {
     source.passArrays(box, output.arrays, finishing.step(3, 4));
   }

@@ -233,17 +233,9 @@ void drawSpots(const Lattice& lattice, const NoiseOptions& options, Raster<float
 
 } // namespace
 
-void validate(const NoiseOptions& options)
-{
-  requireRange("NoiseCutoff", options.cutoff, 0.001, 0.5);
-  requireRange("SpotSize", options.spotSize, 1, 256);
-  requireRange("SpotDensity", options.spotDensity, 1e-5, 1);
-}
-
 Raster<float> makeNoise(const Lattice& lattice, const Box& box, const NoiseOptions& options,
                         const Execution& execution)
 {
-  validate(options);
   if (options.type == NoiseType::White || box.empty())
   {
     Raster<float> image(box);

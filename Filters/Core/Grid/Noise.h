@@ -25,9 +25,6 @@ struct NoiseOptions
   int seed = 0;
 };
 
-/// Throws if an option is out of range.
-void validate(const NoiseOptions& options);
-
 /// The part `box` of a noise image with values in [0, 1]. It tiles along periodic axes.
 Raster<float> makeNoise(const Lattice& lattice, const Box& box, const NoiseOptions& options,
                         const Execution& execution);

@@ -20,6 +20,10 @@ struct ArrayChoice
   Role role = Role::None;
 
   explicit operator bool() const { return !name.empty() || role != Role::None; }
+  bool operator==(const ArrayChoice& other) const
+  {
+    return name == other.name && preferCells == other.preferCells && role == other.role;
+  }
 };
 
 /// The numeric arrays of an input, the same on every rank. Ghost and validity flags are left out.

@@ -4,6 +4,8 @@
 #include "Core/Interpret/Basis.h"
 #include "Core/Interpret/Catalog.h"
 
+#include <tuple>
+
 namespace ft
 {
 
@@ -35,6 +37,15 @@ struct FieldChoice
   bool isTensor() const { return type == FieldType::TensorMajor || type == FieldType::TensorMinor; }
   /// Whether the sign of a direction means nothing.
   bool isUndirected() const { return isTensor() || type == FieldType::Undirected; }
+  /// Leaves out what resolve() sets.
+  bool operator==(const FieldChoice& other) const
+  {
+    const auto members = [](const FieldChoice& of) {
+      return std::tie(of.array, of.components, of.type, of.angleUnits, of.order, of.blur,
+                      of.tensorFloor, of.basis.kind, of.basis.origin, of.basis.axis, of.mapRates);
+    };
+    return members(*this) == members(other);
+  }
 
   /// Empty takes the likeliest array.
   ArrayChoice array;

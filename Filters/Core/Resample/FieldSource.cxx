@@ -8,36 +8,10 @@
 #include "Core/Resample/FieldDecoding.h"
 #include "Core/Runtime/Error.h"
 
-#include <iomanip>
-#include <set>
-
 namespace ft
 {
 namespace
 {
-
-std::string keyOf(const ArrayChoice& array)
-{
-  return message(array.preferCells, static_cast<int>(array.role), std::quoted(array.name));
-}
-
-std::string keyOf(const Vec3& v) { return message(std::hexfloat, ' ', v.x, ' ', v.y, ' ', v.z); }
-
-std::string keyOf(const FieldChoice& choice)
-{
-  return message(std::hexfloat, keyOf(choice.array), keyOf(choice.components[0]),
-                 keyOf(choice.components[1]), keyOf(choice.components[2]),
-                 static_cast<int>(choice.type), static_cast<int>(choice.angleUnits),
-                 static_cast<int>(choice.order), choice.blur, ' ', choice.tensorFloor, ' ',
-                 static_cast<int>(choice.basis.kind), choice.mapRates, keyOf(choice.basis.origin),
-                 keyOf(choice.basis.axis));
-}
-
-std::string keyOf(const MissingData& missing)
-{
-  return message(std::hexfloat, keyOf(missing.mask), missing.maskThreshold, ' ', missing.fillValue,
-                 ' ', missing.detectFillValue);
-}
 
 template <class T> double bytesOf(const Raster<T>& raster)
 {
@@ -54,39 +28,33 @@ double bytesOf(const Field& field)
 
 void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
 {
-  if (!remembered_ || options.epoch != options_.epoch)
+  if (!scales_ || options.epoch != options_.epoch)
   {
-    remembered_ = std::make_shared<std::map<std::string, std::any>>();
+    startEpoch();
   }
 
   const Box reach = options.frame.lattice().halo(
       options.box, decodingMargin(options.field, input.geometry(), options.frame));
-  std::string signature = message(std::hexfloat, input.version(), ' ', keyOf(options.missing));
-  for (const Box& box : {options.box, reach})
-  {
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      signature += message(' ', box.begin[axis], ' ', box.end[axis]);
-    }
-  }
-  const bool same = &input == input_ && signature == signature_ && options.frame == options_.frame;
+  const std::tuple opening{input.version(), options.missing, options.box, reach};
+  const bool same = &input == input_ && opened_ == opening && options.frame == options_.frame;
   input_ = &input;
   options_ = options;
   replaced_.reset();
 
   // Only what the last update used is worth its memory.
-  for (auto entry = kept_.begin(); entry != kept_.end();)
+  const auto isStale = [&](const Kept& entry) { return !same || !entry.used; };
+  kept_.erase(std::remove_if(kept_.begin(), kept_.end(), isStale), kept_.end());
+  for (Kept& entry : kept_)
   {
-    entry =
-        same && std::exchange(entry->second.used, false) ? std::next(entry) : kept_.erase(entry);
+    entry.used = false;
   }
-  signature_.clear();
+  opened_.reset();
   if (options.ranks.any(!same))
   {
     fetch(reach);
   }
   findFills();
-  signature_ = signature;
+  opened_ = opening;
 
   // A fetched image holds all the points that are needed, so it takes the place of the own piece.
   const bool usesOwn =
@@ -98,6 +66,12 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
     atlasFrame_ = Frame(*atlas.image, {});
     atlasGeometry_ = geometryOfImage(*atlas.image);
   }
+}
+
+void FieldSource::startEpoch()
+{
+  ++epoch_;
+  scales_ = std::make_shared<std::vector<std::pair<Key, Range>>>();
 }
 
 FieldSource FieldSource::at(std::shared_ptr<const Sites> sites) const
@@ -143,17 +117,16 @@ void FieldSource::findFills()
 {
   // The field's arrays are searched together, and each other one alone.
   std::vector<std::vector<ArrayInfo>> groups;
-  std::string key = message(input_->version(), keyOf(options_.missing));
-  std::set<std::string> listed;
+  std::vector<ArrayChoice> listed;
   const auto add = [&](const std::vector<ArrayInfo>& group) {
     for (const ArrayInfo& array : group)
     {
-      const std::string name = keyOf(ArrayChoice{array.name, array.onCells});
-      if (!listed.insert(name).second || array.type < ValueType::Int16)
+      const ArrayChoice named{array.name, array.onCells};
+      if (std::count(listed.begin(), listed.end(), named) > 0 || array.type < ValueType::Int16)
       {
         return;
       }
-      key += name;
+      listed.push_back(named);
     }
     groups.push_back(group);
   };
@@ -171,9 +144,10 @@ void FieldSource::findFills()
     }
   }
 
-  if (ranks().any(key != fillsFoundFor_))
+  if (const std::tuple search{input_->version(), options_.missing, listed};
+      ranks().any(!(searched_ == search)))
   {
-    fillsFoundFor_.clear();
+    searched_.reset();
     fills_.clear();
     for (const std::vector<ArrayInfo>& group : groups)
     {
@@ -183,7 +157,7 @@ void FieldSource::findFills()
                                                              ranks(), options_.execution.aside());
       fills_.insert(fills_.end(), found.begin(), found.end());
     }
-    fillsFoundFor_ = key;
+    searched_ = search;
   }
   if (!fills_.empty())
   {
@@ -236,26 +210,33 @@ std::optional<Array> FieldSource::basisFieldData(const FieldChoice& choice) cons
              : std::nullopt;
 }
 
-template <class Make> const auto& FieldSource::kept(const std::string& name, const Make& make)
+template <class Make> const auto& FieldSource::kept(const Key& key, const Make& make)
 {
-  using Value = decltype(make());
-  if (kept_.count(name) == 0)
+  auto entry =
+      std::find_if(kept_.begin(), kept_.end(), [&](const Kept& one) { return one.key == key; });
+  if (entry == kept_.end())
   {
     requireMemory(17.0 * static_cast<double>(box().count()), "Resolution");
-    const auto value = std::make_shared<const Value>(make());
-    kept_.emplace(name, Kept{value, bytesOf(*value)});
+    const auto value = std::make_shared<const Resampled>(make());
+    entry = kept_.insert(kept_.end(), {key, value});
   }
-  Kept& entry = kept_.at(name);
-  entry.used = true;
-  return *static_cast<const Value*>(entry.value.get());
+  entry->used = true;
+  return std::get<decltype(make())>(*entry->value);
+}
+
+Range FieldSource::scale(const Key& key, const std::function<Range()>& measure)
+{
+  const auto known = std::find_if(scales_->begin(), scales_->end(),
+                                  [&](const auto& one) { return one.first == key; });
+  return known != scales_->end() ? known->second : scales_->emplace_back(key, measure()).second;
 }
 
 double FieldSource::keptBytes() const
 {
   double bytes = 0;
-  for (const auto& entry : kept_)
+  for (const Kept& entry : kept_)
   {
-    bytes += entry.second.bytes;
+    bytes += std::visit([](const auto& value) { return bytesOf(value); }, *entry.value);
   }
   return bytes;
 }
@@ -285,7 +266,7 @@ auto FieldSource::decoded(const FieldChoice& choice, const Decode& decode) const
 
 const Field& FieldSource::field(const FieldChoice& choice)
 {
-  return kept("field " + keyOf(choice), [&] {
+  return kept({Product::Field, choice}, [&] {
     // An empty time step has no arrays to find, and gives a field without data.
     return geometry().empty()
                ? decodeField(job(Channels(), box()), FieldChoice(), options_.execution)
@@ -296,7 +277,7 @@ const Field& FieldSource::field(const FieldChoice& choice)
 const Raster<float>& FieldSource::tensors(FieldChoice choice)
 {
   choice.type = FieldType::TensorMajor;
-  return kept("tensors " + keyOf(choice), [&] {
+  return kept({Product::Tensors, choice}, [&] {
     return geometry().empty() ? Raster<float>(box(), lattice().dimension() == 3 ? 6 : 3, noValue)
                               : decoded(choice, decodeTensors);
   });
@@ -304,7 +285,7 @@ const Raster<float>& FieldSource::tensors(FieldChoice choice)
 
 const Raster<float>& FieldSource::values(const ArrayChoice& array)
 {
-  return kept("values " + keyOf(array), [&] {
+  return kept({Product::Values, {array}}, [&] {
     return geometry().empty() ? Raster<float>(box(), 1, noValue)
                               : resampleToRaster(job(channelsOf({catalog().require(array)}), box()),
                                                  options_.execution);
@@ -313,7 +294,7 @@ const Raster<float>& FieldSource::values(const ArrayChoice& array)
 
 const Raster<float>& FieldSource::scalars(const ArrayChoice& array)
 {
-  return kept("scalars " + keyOf(array), [&] {
+  return kept({Product::Scalars, {array}}, [&] {
     return geometry().empty() ? Raster<float>(box(), 1, noValue)
                               : decodeScalars(job(channelsOf({catalog().require(array)}), box()),
                                               options_.execution);
@@ -322,7 +303,7 @@ const Raster<float>& FieldSource::scalars(const ArrayChoice& array)
 
 const Raster<std::uint8_t>& FieldSource::coverage()
 {
-  return kept("coverage", [&] {
+  return kept({Product::Coverage, {}}, [&] {
     Raster<std::uint8_t> covered(box(), 1, 1);
     if (input_->hasDomain())
     {
@@ -367,7 +348,7 @@ Distribution FieldSource::distribution(ValuesOf valuesOf)
 
 Range FieldSource::range(const ArrayChoice& array)
 {
-  return remembered("range " + keyOf(array), [&] {
+  return scale({Product::Range, {array}}, [&] {
     return distribution(
                [&](FieldSource& part) -> const Raster<float>& { return part.scalars(array); })
         .range();
@@ -376,12 +357,11 @@ Range FieldSource::range(const ArrayChoice& array)
 
 double FieldSource::typicalPeakMagnitude(const FieldChoice& choice)
 {
-  return remembered("peak " + keyOf(choice), [&] {
-    return distribution([&](FieldSource& part) -> const Raster<float>& {
-             return part.field(choice).magnitude;
-           })
-        .typicalPeak();
-  });
+  const auto magnitudes = [&](FieldSource& part) -> const Raster<float>& {
+    return part.field(choice).magnitude;
+  };
+  const auto measure = [&] { return Range{0, distribution(magnitudes).typicalPeak()}; };
+  return scale({Product::Peak, choice}, measure).high;
 }
 
 } // namespace ft

@@ -5,9 +5,8 @@
 #include "Core/Resample/LocalBasis.h"
 #include "Core/Resample/MeasuredInput.h"
 
-#include <any>
-#include <map>
 #include <memory>
+#include <variant>
 
 namespace ft
 {
@@ -20,6 +19,13 @@ struct MissingData
   double fillValue = netcdfFill;
   /// See findEvidentFills().
   bool detectFillValue = true;
+
+  bool operator==(const MissingData& other) const
+  {
+    return mask == other.mask && maskThreshold == other.maskThreshold &&
+           detectFillValue == other.detectFillValue &&
+           (fillValue == other.fillValue || (std::isnan(fillValue) && std::isnan(other.fillValue)));
+  }
 };
 
 /// Where and how a FieldSource resamples its input in one update.
@@ -123,25 +129,9 @@ public:
   void forWhole(const std::function<Box(const Box&)>& reach,
                 const std::function<void(FieldSource&, const Box&)>& visit);
 
-  /// The result of `compute()`, which runs once per epoch: once for all pieces of a streamed image,
-  /// and once for all time steps when scales are locked.
-  template <class Compute> auto remembered(const std::string& name, const Compute& compute)
-  {
-    if (remembered_->count(name) == 0)
-    {
-      remembered_->emplace(name, compute());
-    }
-    return std::any_cast<decltype(compute())>(remembered_->at(name));
-  }
-  /// Widens a range that is remembered in the same way, and returns it.
-  Range widen(const std::string& name, const Range& range)
-  {
-    Range& known = std::any_cast<Range&>(remembered_->emplace(name, range).first->second);
-    known.include(range);
-    return known;
-  }
-  /// Lets the next calls of remembered() compute anew.
-  void forget() { remembered_->clear(); }
+  /// Counts up whenever the scales that were taken from the data no longer hold; see Remembered.
+  Index epoch() const { return epoch_; }
+  void startEpoch();
 
   /// Collective: adds the input's arrays that `output` lacks, for the pixels in `part`. These are
   /// not kept. A missing value is NaN. Integers rely on the valid mask in `output` instead, and
@@ -154,14 +144,30 @@ public:
   Blocks blocksWithHoles(const Execution& execution) const;
 
 private:
+  /// What has been made of the input. Those of a single array have it as the choice's `array`.
+  enum class Product
+  {
+    Field,
+    Tensors,
+    Values,
+    Scalars,
+    Coverage,
+    Range,
+    Peak
+  };
+  using Key = std::pair<Product, FieldChoice>;
+  using Resampled = std::variant<Field, Raster<float>, Raster<std::uint8_t>>;
   struct Kept
   {
-    std::shared_ptr<const void> value;
-    double bytes = 0;
+    Key key;
+    std::shared_ptr<const Resampled> value;
     bool used = true;
   };
 
-  template <class Make> const auto& kept(const std::string& name, const Make& make);
+  /// The result of `make()`, which is kept while the input and the options stay the same.
+  template <class Make> const auto& kept(const Key& key, const Make& make);
+  /// The result of `measure()`, which is kept for the epoch.
+  Range scale(const Key& key, const std::function<Range()>& measure);
   /// Resolves a choice, warns if its arrays look misread, and returns `decode(job, resolved)`.
   template <class Decode> auto decoded(const FieldChoice& choice, const Decode& decode) const;
   /// Calls `fill(channels, array, missing, execution)` for each array to pass, which has `tuples`
@@ -184,12 +190,36 @@ private:
   /// For reading the input's own atlas, texel for texel.
   Frame atlasFrame_;
   InputGeometry atlasGeometry_;
-  std::string signature_;
+  /// The input's version, the missing data, the box and its reach, as of the last whole open().
+  std::optional<std::tuple<Index, MissingData, Box, Box>> opened_;
   std::vector<Fill> fills_;
-  std::string fillsFoundFor_;
-  std::map<std::string, Kept> kept_;
+  /// The same, with the arrays that were searched for those fill values.
+  std::optional<std::tuple<Index, MissingData, std::vector<ArrayChoice>>> searched_;
+  std::vector<Kept> kept_;
   std::shared_ptr<const Field> replaced_;
-  std::shared_ptr<std::map<std::string, std::any>> remembered_;
+  Index epoch_ = 0;
+  /// Copies of this source share them.
+  std::shared_ptr<std::vector<std::pair<Key, Range>>> scales_;
+};
+
+/// A scale that a technique takes from the whole of its data. It is found once per epoch: once for
+/// all pieces of a streamed image, and once for all time steps under LockScales or Advect.
+template <class T> class Remembered
+{
+public:
+  template <class Measure> T& get(const FieldSource& source, const Measure& measure)
+  {
+    if (epoch_ != source.epoch())
+    {
+      value_ = measure();
+      epoch_ = source.epoch();
+    }
+    return value_;
+  }
+
+private:
+  T value_{};
+  Index epoch_ = -1;
 };
 
 } // namespace ft

@@ -123,14 +123,18 @@ Surface& MeasuredInput::takeSurface(const Bounds& region, double fillValue, cons
   return surface_;
 }
 
-void MeasuredInput::listAtlas()
+Box MeasuredInput::listAtlas()
 {
-  if (const std::optional<Block> image = atlasAmong(fieldData_))
+  const std::optional<Block> image = atlasAmong(fieldData_);
+  if (!image)
   {
-    Blocks all = atlas_ = {*image};
-    all.insert(all.end(), blocks_.begin(), blocks_.end());
-    catalog_ = Catalog(all, Ranks());
+    throw Error(
+        "The surface has no texture. Apply LineIntegralConvolution or SpotNoiseTexture first.");
   }
+  Blocks all = atlas_ = {*image};
+  all.insert(all.end(), blocks_.begin(), blocks_.end());
+  catalog_ = Catalog(all, Ranks());
+  return image->image->points;
 }
 
 void MeasuredInput::report(const std::function<void(const std::string&)>& note,

@@ -31,8 +31,9 @@ public:
   /// All of those triangles.
   const Blocks& triangles() const { return triangles_; }
   bool isScattered() const { return joined_.has_value(); }
-  /// For a surface that an earlier filter has textured: adds its atlas's arrays to the catalog.
-  void listAtlas();
+  /// For a surface that an earlier filter has textured: adds its atlas's arrays to the catalog,
+  /// and returns the atlas's size. Throws if there is none.
+  Box listAtlas();
   /// That atlas as an image, if there is one.
   const Blocks& atlas() const { return atlas_; }
 

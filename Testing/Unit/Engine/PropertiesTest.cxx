@@ -1,3 +1,4 @@
+#include "Core/Techniques/PUPs/PupsFilter.h"
 #include "Core/Techniques/Packing/SamplerFilter.h"
 
 #include <gtest/gtest.h>
@@ -33,6 +34,21 @@ TEST(Properties, RefuseAWrongNameTypeOrCount)
   EXPECT_THROW(properties.setNumbers("BasisAxis", {1, 2}), std::logic_error);
   EXPECT_THROW(properties.setTexts("Seed", {"1"}), std::logic_error);
   EXPECT_THROW(properties.find<int>("Region", 6), std::logic_error);
+}
+
+TEST(Properties, KeepToTheirLimitsOrTheirAutomaticValue)
+{
+  const PupsFilter pups;
+  for (const double radius : {0.0, 1.0, 1e6})
+  {
+    pups.properties().setNumbers("Radius", {radius});
+    EXPECT_NO_THROW(pups.properties().check());
+  }
+  for (const double radius : {-1.0, 0.5, 2e6, std::nan("")})
+  {
+    pups.properties().setNumbers("Radius", {radius});
+    EXPECT_THROW(pups.properties().check(), Error);
+  }
 }
 
 } // namespace

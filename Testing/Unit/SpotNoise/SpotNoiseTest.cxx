@@ -348,10 +348,6 @@ TEST(SpotNoise, SpotsMayBeLargerThanTheImageOrVanish)
       }
     }
   }
-  for (const double size : {-1.0, 1e6, std::nan("")})
-  {
-    EXPECT_THROW(validate(optionsFor(SpotMethod::Splat, SpotShape::Line, size, 1)), Error);
-  }
 }
 
 } // namespace

@@ -107,7 +107,6 @@ float solidNoiseAt(const Random& random, const Vec3& position, const Vec3& norma
 Raster<float> solidNoise(const Atlas& atlas, const NoiseOptions& options,
                          const Execution& execution)
 {
-  validate(options);
   const SurfaceMesh& mesh = atlas.mesh();
   const Random random(options.seed);
   const Vec3 origin = noiseOrigin(atlas);

@@ -226,7 +226,6 @@ CarriedLayer carriedLayer(const Flow& flow, int layer, int seed)
 Raster<float> carriedNoise(const Flow& flow, const Box& box, const NoiseOptions& options,
                            const Execution& execution)
 {
-  validate(options);
   const NoiseCarrier carrier(flow, options);
   Raster<float> noise(box);
   if (flow.atlas())

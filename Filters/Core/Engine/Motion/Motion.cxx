@@ -327,7 +327,7 @@ void Motion::follow(const Request& request, const MeasuredInput& input, FieldSou
       // This run goes on to its result, from which the filter remembers its scales.
       peak_ = peak;
       onlyRecords_ = false;
-      source.forget();
+      source.startEpoch();
     }
   }
   if (onlyRecords_)

@@ -182,19 +182,6 @@ private:
 
 } // namespace
 
-void validate(const LicOptions& options, const Lattice& lattice)
-{
-  requireRange("Length", options.length, 0, lattice.dimension() == 3 ? 128 : 1000);
-  requireRange("Passes", options.passes, 1, 4);
-  requireRange("Phase", options.kernel.phase, -1e6, 1e6);
-  requireRange("Cycles", options.kernel.cycles, 0.5, 32);
-  if (options.magnitudeWindow.empty())
-  {
-    throw Error("MagnitudeWindow is empty. Give a lower bound and then a higher one, or 0 for no "
-                "upper bound.");
-  }
-}
-
 Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,
                 const Ranks& ranks)
 {
@@ -206,7 +193,6 @@ LicImage lineIntegralConvolution(const Domain& domain, const Field& field, Raste
                                  const Box& box, const LicOptions& options,
                                  const Execution& execution, const Ranks& ranks)
 {
-  validate(options, field.lattice);
   const std::vector<Box> boxes = passBoxes(field.lattice, box, options, ranks);
   lic::Pass pass{field, texture, options, Kernel(options.kernel, field.undirected), ranks};
   Convolver<Domain> convolver(domain, field, execution.aside());

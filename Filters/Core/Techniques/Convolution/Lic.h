@@ -56,9 +56,6 @@ struct LicImage
   Raster<std::uint8_t> valid;
 };
 
-/// Throws if an option is out of range.
-void validate(const LicOptions& options, const Lattice& lattice);
-
 /// The part of the field and of the texture that `box` of the result depends on. Given `ranks`, it
 /// is collective, and leaves out what only their tiles need.
 Box licFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,

@@ -9,6 +9,8 @@ namespace ft
 namespace
 {
 
+constexpr double longestInVolume = 128;
+
 Raster<float> noiseOn(const LatticeDomain& domain, const Box& box, const NoiseOptions& options,
                       const Execution& execution)
 {
@@ -25,24 +27,24 @@ Raster<float> noiseOn(const SurfaceDomain& domain, const Box&, const NoiseOption
 
 LicFilter::LicFilter()
 {
-  forms_ = {Form::Surface, Form::Volume};
+  domains_ = {Form::Plane, Form::Surface, Form::Volume};
   inputPorts_.push_back(optionalImage);
   offerAdvect(noiseLifespan);
   properties_.add("Method", lic.method, LicMethod::Dda);
-  properties_.add("Length", lic.length);
+  properties_.add("Length", lic.length, {0, 1000});
   properties_.add("Kernel", lic.kernel.shape, KernelShape::Ripple);
-  properties_.add("Phase", lic.kernel.phase);
-  properties_.add("Cycles", lic.kernel.cycles);
-  properties_.add("Passes", lic.passes);
+  properties_.add("Phase", lic.kernel.phase, {-1e6, 1e6});
+  properties_.add("Cycles", lic.kernel.cycles, {0.5, 32});
+  properties_.add("Passes", lic.passes, {1, 4});
   properties_.add("Normalization", normalization, Normalization::Fixed);
   properties_.add("ScaleLengthByMagnitude", scaleLengthByMagnitude);
   properties_.add("ReferenceMagnitude", referenceMagnitude, notNegative);
   properties_.add("ZeroVectors", zeroVectors, ZeroVectors::Hole);
   properties_.add("MagnitudeWindow", magnitudeWindow);
   properties_.add("Noise", noise.type, NoiseType::Spots);
-  properties_.add("NoiseCutoff", noise.cutoff);
-  properties_.add("SpotSize", noise.spotSize);
-  properties_.add("SpotDensity", noise.spotDensity);
+  properties_.add("NoiseCutoff", noise.cutoff, {0.001, 0.5});
+  properties_.add("SpotSize", noise.spotSize, {1, 256});
+  properties_.add("SpotDensity", noise.spotDensity, {1e-5, 1});
   properties_.add("TexturePlacement", texturePlacement, TextureMapping::Resample);
 }
 
@@ -60,36 +62,39 @@ LicOptions LicFilter::options() const
   return options;
 }
 
-void LicFilter::checkSettings(const Request&, const Lattice& lattice)
+Needs LicFilter::declare(const Request&)
 {
-  validate(options(), lattice);
-  validate(noise);
+  const LicOptions chosen = options();
+  if (chosen.magnitudeWindow.empty())
+  {
+    throw Error("MagnitudeWindow is empty. Give a lower bound and then a higher one, or 0 for no "
+                "upper bound.");
+  }
   if (input.advect && connected(1))
   {
     throw Error("Advect carries noise, and no InputTexture. Remove that, or turn Advect off.");
   }
-  if (onSurface() && connected(1))
+  Needs needs;
+  if (connected(1))
   {
-    throw Error("InputTexture cannot be laid on a surface. Remove it, and choose a Noise.");
+    needs.refusals[Form::Surface] =
+        "InputTexture cannot be laid on a surface. Remove it, and choose a Noise.";
+    needs.bytesPerPixel += 18;
   }
-}
-
-Box LicFilter::fieldBox(const Lattice& lattice, const Box& piece) const
-{
-  return licFieldBox(lattice, piece, options());
-}
-
-Box LicFilter::sharedFieldBox(const Lattice& lattice, const Box& piece, const Ranks& ranks) const
-{
-  return licFieldBox(lattice, piece, options(), ranks);
-}
-
-double LicFilter::bytesPerPixel() const
-{
-  return (onSurface()                          ? 40
-          : frame().lattice().dimension() == 3 ? 32
-                                               : 24) +
-         (connected(1) ? 18 : 0);
+  if (lic.length > longestInVolume)
+  {
+    needs.refusals[Form::Volume] = message("Length is ", lic.length, ". Set it between 0 and ",
+                                           longestInVolume, " in a volume.");
+  }
+  needs.reach = [chosen](const Frame& frame, const Box& piece, const Ranks& ranks) {
+    return licFieldBox(frame.lattice(), piece, chosen, ranks);
+  };
+  needs.surfaceMargin = marginOf([&](const Lattice& lattice, const Box& piece) {
+    return licFieldBox(lattice, piece, chosen);
+  });
+  needs.local = true;
+  needs.usesWholeField = scaleLengthByMagnitude && referenceMagnitude == 0;
+  return needs;
 }
 
 template <class Domain>
@@ -101,17 +106,17 @@ Raster<float> LicFilter::inputTexture(const Domain& domain, const TextureRequest
   {
     NoiseOptions seeded = noise;
     seeded.seed = input.seed;
-    return flow() ? carriedNoise(*flow(), box, seeded, execution)
-                  : noiseOn(domain, box, seeded, execution);
+    return request.flow ? carriedNoise(*request.flow, box, seeded, execution)
+                        : noiseOn(domain, box, seeded, execution);
   }
   const Block image = request.image(1);
   if (texturePlacement == TextureMapping::Resample ||
-      (texturePlacement == TextureMapping::Auto && sharesWorldSpace(frame(), image)))
+      (texturePlacement == TextureMapping::Auto && sharesWorldSpace(request.frame(), image)))
   {
-    return pictureOn(frame(), box, image, "InputTexture", execution);
+    return pictureOn(request.frame(), box, image, "InputTexture", execution);
   }
   const Raster<float> picture = pictureOf(image, "InputTexture", execution.aside());
-  if (frame().lattice().dimension() == 3 && picture.box().size(2) == 1)
+  if (request.domain == Form::Volume && picture.box().size(2) == 1)
   {
     throw Error(
         "A volume needs a 3D InputTexture. Connect one, remove it, or set Domain to Slice.");
@@ -127,10 +132,10 @@ Texture LicFilter::render(const TextureRequest& request)
   if (scaleLengthByMagnitude)
   {
     scaled.fullLengthMagnitude =
-        usesWholeField() ? request.source.typicalPeakMagnitude() : referenceMagnitude;
+        referenceMagnitude == 0 ? request.source.typicalPeakMagnitude() : referenceMagnitude;
     valuesInUse["ReferenceMagnitude"] = {scaled.fullLengthMagnitude};
   }
-  LicImage image = onDomain(frame().lattice(), frame().atlas(), [&](const auto& domain) {
+  LicImage image = onDomain(request.frame(), [&](const auto& domain) {
     Phases phases(request.execution, 2);
     Raster<float> texture = inputTexture(domain, request.during(phases.next("Making the noise")));
     return lineIntegralConvolution(domain, field, std::move(texture), request.box, scaled,

@@ -48,13 +48,8 @@ public:
   TextureMapping texturePlacement = TextureMapping::Auto;
 
 protected:
-  void checkSettings(const Request& request, const Lattice& lattice) override;
-  Box fieldBox(const Lattice& lattice, const Box& piece) const override;
-  Box sharedFieldBox(const Lattice& lattice, const Box& piece, const Ranks& ranks) const override;
+  Needs declare(const Request& request) override;
   Texture render(const TextureRequest& request) override;
-  bool isLocal() const override { return true; }
-  bool usesWholeField() const override { return scaleLengthByMagnitude && referenceMagnitude == 0; }
-  double bytesPerPixel() const override;
 
 private:
   LicOptions options() const;

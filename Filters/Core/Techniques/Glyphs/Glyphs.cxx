@@ -46,13 +46,6 @@ Vec3 normalOf(const Glyph& glyph)
 
 } // namespace
 
-void validate(const GlyphOptions& options)
-{
-  requireRange("GlyphScale", options.scale, 0.01, 10);
-  requireRange("Sharpness", options.sharpness, 0, 20);
-  requireRange("Segments", options.segments, 8, 256);
-}
-
 GlyphMesh::GlyphMesh(const GlyphOptions& options) : options_(options)
 {
   const double side = std::sqrt(0.5);

@@ -28,8 +28,6 @@ struct GlyphOptions
   int segments = 32;
 };
 
-void validate(const GlyphOptions& options);
-
 /// The surface of one glyph. All glyphs have the same polygons, and differ in their points.
 class GlyphMesh
 {

@@ -212,10 +212,10 @@ void GlyphSettings::addTo(Properties& properties)
 {
   properties.add("Shape", glyphs.shape, packing::GlyphShape::Cylinder);
   properties.add("Instancing", instancing, ForDisplay::Auto);
-  properties.add("GlyphScale", glyphs.scale);
+  properties.add("GlyphScale", glyphs.scale, {0.01, 10});
   properties.add("Coloring", coloring, Coloring::None);
-  properties.add("Sharpness", glyphs.sharpness);
-  properties.add("Segments", glyphs.segments);
+  properties.add("Sharpness", glyphs.sharpness, {0, 20});
+  properties.add("Segments", glyphs.segments, {8, 256});
 }
 
 Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings, bool instanced,
@@ -252,12 +252,6 @@ GlyphsFilter::GlyphsFilter()
 {
   outputPorts_.push_back(PortKind::Image);
   drawing.addTo(properties_);
-}
-
-Plan GlyphsFilter::makePlan(const Request& request)
-{
-  packing::validate(drawing.glyphs);
-  return SampleFilter::makePlan(request);
 }
 
 Outputs GlyphsFilter::run(const Request& request)

@@ -49,9 +49,6 @@ public:
   Outputs run(const Request& request) override;
 
   GlyphSettings drawing;
-
-protected:
-  Plan makePlan(const Request& request) override;
 };
 
 } // namespace ft

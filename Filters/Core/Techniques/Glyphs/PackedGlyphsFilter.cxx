@@ -13,16 +13,17 @@ PackedGlyphsFilter::PackedGlyphsFilter(bool withImage)
 
 Plan PackedGlyphsFilter::makePlan(const Request& request)
 {
-  packing::validate(drawing.glyphs);
   drawing.emphasize = metric.emphasize;
   SamplerFilter::makePlan(request);
-  return outputPorts_.size() > 1 ? Plan{{1, {frame().image()}}} : Plan();
+  return outputPorts_.size() > 1 ? Plan{{1, {planned().frame.image()}}} : Plan();
 }
 
 Outputs PackedGlyphsFilter::run(const Request& request)
 {
-  Phases phases(request.execution, 2);
-  const Outputs samples = SamplerFilter::run(request.during(phases.next("Packing")));
+  Phases phases(request.execution, 6);
+  const std::optional<PreparedField> field =
+      prepare(request.during(phases.next("Reading the field")));
+  const Outputs samples = field ? makeSamples(*field, request, phases) : Outputs();
   if (samples.empty())
   {
     return {};
@@ -32,8 +33,8 @@ Outputs PackedGlyphsFilter::run(const Request& request)
   glyphs.solid = findArray(glyphs.arrays, mediumAxisName) != nullptr;
   if (outputPorts_.size() > 1)
   {
-    glyphs.curved = onSurface();
-    glyphs.frame = glyphs.curved ? Frame(ImageGeometry{Box::ofSize(2, 2)}, {}) : frame();
+    glyphs.curved = field->domain == Form::Surface;
+    glyphs.frame = glyphs.curved ? Frame(ImageGeometry{Box::ofSize(2, 2)}, {}) : field->frame();
     const Lattice& lattice = glyphs.frame.lattice();
     glyphs.domain = {{lattice.size[0] - 1.0, lattice.size[1] - 1.0},
                      {lattice.periodic[0], lattice.periodic[1]}};

@@ -1,7 +1,6 @@
 #include "Core/Techniques/Layers/LayersFilter.h"
 
 #include "Core/Data/Quantities.h"
-#include "Core/Engine/Survey.h"
 #include "Core/Grid/Blur.h"
 #include "Core/Techniques/Layers/Derivatives.h"
 #include "Core/Techniques/Layers/Legend.h"
@@ -65,7 +64,7 @@ void readTexture(FieldSource& source, const double* givenTones, layers::Composit
 
 LayersFilter::LayersFilter()
 {
-  forms_ = {Form::Surface, Form::Volume};
+  domains_ = {Form::Plane, Form::Surface, Form::Volume};
   inputPorts_ = {{PortKind::Mesh}, optionalImage};
   input.resolution = 0;
   input.domain = DomainKind::Volume;
@@ -126,44 +125,18 @@ bool LayersFilter::hasDerivatives() const
   });
 }
 
-double LayersFilter::cellWidth() const
+double LayersFilter::cellWidth(const Frame& frame) const
 {
-  const double width = sourceCellSize_ / frame().pixelSize();
+  const double width = sourceCellSize_ / frame.pixelSize();
   return width > 1.5 ? std::min(width, 64.0) : 1;
 }
 
-double LayersFilter::smoothing() const
+double LayersFilter::smoothing(const Frame& frame) const
 {
-  return derivativeBlur >= 0 ? derivativeBlur : cellWidth() > 1 ? 0.45 * cellWidth() : 0;
+  return derivativeBlur >= 0 ? derivativeBlur : cellWidth(frame) > 1 ? 0.45 * cellWidth(frame) : 0;
 }
 
-bool LayersFilter::usesWholeField() const
-{
-  // The halo of derivatives is known only once the input has told its cell size.
-  return textureRange[0] == textureRange[1] || highlightSingularities ||
-         (hasDerivatives() && derivativeBlur < 0) ||
-         anyLayer([](const LayerSettings& one) { return one.range[0] == one.range[1]; });
-}
-
-double LayersFilter::bytesPerPixel() const
-{
-  const auto active =
-      std::count_if(layer.begin(), layer.end(), std::mem_fn(&LayerSettings::active));
-  return 36.0 + 4.0 * static_cast<double>(active) + (hasEffect(Effect::Blur) ? 48 : 0) +
-         (hasDerivatives() || highlightSingularities ? 56 : 0) +
-         (connected(backgroundPort) ? 12 : 0);
-}
-
-std::vector<int> LayersFilter::lockedSteps(const Request& request) const
-{
-  std::vector<int> steps =
-      input.lockTimeStep < 0 ? surveySteps(request.timeSteps) : FieldFilter::lockedSteps(request);
-  // A moving texture upstream reads least when time runs forwards.
-  std::sort(steps.begin(), steps.end());
-  return steps;
-}
-
-void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
+void LayersFilter::checkSettings() const
 {
   for (int i = 0; i < layerCount; ++i)
   {
@@ -184,46 +157,61 @@ void LayersFilter::checkSettings(const Request&, const Lattice& lattice)
   {
     requireRising("RegionBounds", &regionBounds[first]);
   }
-  if (highlightSingularities && lattice.dimension() == 3)
-  {
-    throw Error("HighlightSingularities works in a plane. Turn it off, or texture a slice.");
-  }
-  if (onSurface() && connected(backgroundPort))
-  {
-    throw Error("A Background cannot be laid on a surface. Remove it.");
-  }
-  if (onSurface() && hasEffect(Effect::Blur))
-  {
-    requireRange("On a surface, BlurWidth", blurWidth, 0, layers::widestSurfaceBlur);
-  }
 }
 
-std::shared_ptr<const Sites> LayersFilter::sitesOn(MeasuredInput& measured, Surface& surface,
-                                                   const Execution& execution)
+Needs LayersFilter::declare(const Request&)
 {
-  measured.listAtlas();
-  if (measured.atlas().empty())
+  checkSettings();
+  Needs needs;
+  needs.use = InputUse::Domain;
+  needs.sites = SurfaceSites::OwnTexture;
+  if (highlightSingularities)
   {
-    throw Error(
-        "The surface has no texture. Apply LineIntegralConvolution or SpotNoiseTexture first.");
+    needs.refusals[Form::Volume] =
+        "HighlightSingularities works in a plane. Turn it off, or texture a slice.";
   }
-  return surface.ownAtlas(measured.atlas()[0].image->points, execution);
+  if (connected(backgroundPort))
+  {
+    needs.refusals[Form::Surface] = "A Background cannot be laid on a surface. Remove it.";
+  }
+  else if (hasEffect(Effect::Blur) && blurWidth > layers::widestSurfaceBlur)
+  {
+    needs.refusals[Form::Surface] =
+        message("On a surface, BlurWidth is ", blurWidth, ". Set it between 0 and ",
+                layers::widestSurfaceBlur, ".");
+  }
+  needs.widensScales = needs.local = true;
+  needs.reach = [this](const Frame& frame, const Box& piece, const Ranks&) {
+    return reach(frame, piece);
+  };
+  // The halo of derivatives is known only once the input has told its cell size.
+  needs.usesWholeField =
+      textureRange[0] == textureRange[1] || highlightSingularities ||
+      (hasDerivatives() && derivativeBlur < 0) ||
+      anyLayer([](const LayerSettings& one) { return one.range[0] == one.range[1]; });
+  const auto active =
+      std::count_if(layer.begin(), layer.end(), std::mem_fn(&LayerSettings::active));
+  needs.bytesPerPixel =
+      36.0 + 4.0 * static_cast<double>(active) + (hasEffect(Effect::Blur) ? 48 : 0) +
+      (hasDerivatives() || highlightSingularities ? 56 : 0) + (connected(backgroundPort) ? 12 : 0);
+  return needs;
 }
 
-Box LayersFilter::fieldBox(const Lattice& lattice, const Box& piece) const
+Box LayersFilter::reach(const Frame& frame, const Box& piece) const
 {
   // A Bump layer of curl or divergence takes derivatives twice.
-  const int slopes = hasDerivatives() ? 2 * layers::derivativeReach(smoothing()) : 0;
+  const int slopes = hasDerivatives() ? 2 * layers::derivativeReach(smoothing(frame)) : 0;
   const int blur = hasEffect(Effect::Blur) ? blurRadius(blurWidth) : 0;
   const int spots = highlightSingularities ? layers::spotReach(singularityRadius) + 1 +
-                                                 singularityReach(searchWith(cellWidth()))
+                                                 singularityReach(searchWith(cellWidth(frame)))
                                            : 0;
-  return lattice.halo(piece, std::max({slopes, blur, spots}));
+  return frame.lattice().halo(piece, std::max({slopes, blur, spots}));
 }
 
-layers::Layer LayersFilter::makeLayer(const LayerSettings& given, const TextureRequest& request,
-                                      layers::Quantities& quantities) const
+layers::Layer LayersFilter::makeLayer(int index, const TextureRequest& request,
+                                      layers::Quantities& quantities)
 {
+  const LayerSettings& given = layer[index];
   const FieldSource& source = request.source;
   const layers::Quantity quantity = given.quantity();
   // A plain picture, or a texture made without a field, has no magnitude to show.
@@ -236,7 +224,7 @@ layers::Layer LayersFilter::makeLayer(const LayerSettings& given, const TextureR
   made.range = given.range[0] < given.range[1] ? Range{given.range[0], given.range[1]}
                : quantity.source == Source::Highlight
                    ? Range{0, 1}
-                   : quantities.range(quantity, request.run.preparatory);
+                   : quantities.range(quantity, request.run.preparatory, ranges_[index]);
   if (optional && made.range.low == 0 && made.range.high == 0)
   {
     return {};
@@ -248,7 +236,7 @@ layers::Layer LayersFilter::makeLayer(const LayerSettings& given, const TextureR
                 : quantity.isDerivative() && made.range.low < 0 ? layers::ColorMap::CoolToWarm
                                                                 : layers::ColorMap::Viridis;
   const Pixel& size = source.lattice().size;
-  const Atlas* atlas = frame().atlas();
+  const Atlas* atlas = request.frame().atlas();
   const Vec3 sides = atlas ? (1 / atlas->texel()) * (atlas->mesh().high - atlas->mesh().low)
                            : Vec3{1.0 * size[0], 1.0 * size[1]};
   made.height = bumpHeight > 0       ? bumpHeight
@@ -264,14 +252,15 @@ Raster<float> LayersFilter::makeHighlight(const TextureRequest& request, const B
   options.radius = singularityRadius;
   if (highlightRegion != Region::None)
   {
-    options.region = layers::regionOf(frame(), regionBounds, highlightRegion == Region::Ellipse);
+    options.region =
+        layers::regionOf(request.frame(), regionBounds, highlightRegion == Region::Ellipse);
   }
   if (highlightSingularities)
   {
     const Box around = source.lattice().clipped(box.grown(layers::spotReach(options.radius), 2));
     for (const CriticalPoint& point :
          findSingularities(source, layers::passedField(source, "HighlightSingularities"), around,
-                           searchWith(cellWidth()), request.execution))
+                           searchWith(cellWidth(request.frame())), request.execution))
     {
       options.spots.push_back(point.position);
     }
@@ -281,7 +270,7 @@ Raster<float> LayersFilter::makeHighlight(const TextureRequest& request, const B
 
 Raster<float> LayersFilter::makeSurfaceHighlight(const TextureRequest& request) const
 {
-  const Atlas& atlas = *frame().atlas();
+  const Atlas& atlas = *request.frame().atlas();
   layers::HighlightOptions options;
   options.radius = singularityRadius;
   if (highlightRegion != Region::None)
@@ -310,8 +299,8 @@ layers::Composition LayersFilter::startComposition(FieldSource& source) const
   readTexture(source, textureRange.data(), composition);
   composition.textureStrength = textureStrength;
   composition.blur = blurWidth;
-  composition.atlas = frame().atlas();
-  composition.lightAngle = frame().angleOnLattice(lightAngle * pi / 180);
+  composition.atlas = source.frame().atlas();
+  composition.lightAngle = source.frame().angleOnLattice(lightAngle * pi / 180);
   composition.highlightStrength = highlightStrength;
   composition.blend = blend;
   composition.textureOpacity = textureOpacity;
@@ -324,6 +313,8 @@ Texture LayersFilter::render(const TextureRequest& request)
   const Lattice& lattice = source.lattice();
   const Execution& execution = request.execution;
   layers::Composition composition = startComposition(source);
+  const Atlas* atlas = composition.atlas;
+  const double blur = smoothing(request.frame());
   const bool bumps = hasEffect(Effect::Bump);
   valuesInUse["TextureRange"] = {composition.tones.low, composition.tones.high};
   for (const auto& [name, used] : {std::pair{"Background", connected(backgroundPort)},
@@ -334,34 +325,34 @@ Texture LayersFilter::render(const TextureRequest& request)
   {
     valuesInUse[name] = {used ? 1.0 : 0.0};
   }
-  valuesInUse["DerivativeBlur"] = {smoothing()};
+  valuesInUse["DerivativeBlur"] = {blur};
 
   Phases phases(execution, 4);
   const TextureRequest marking = request.during(phases.next("Highlighting"));
   Raster<float> highlight;
   if (hasHighlight())
   {
-    highlight = onSurface() ? makeSurfaceHighlight(marking)
-                            : makeHighlight(marking, lattice.halo(request.box, bumps ? 1 : 0));
+    highlight = atlas ? makeSurfaceHighlight(marking)
+                      : makeHighlight(marking, lattice.halo(request.box, bumps ? 1 : 0));
     composition.highlight = &highlight;
   }
   Raster<float> background;
   if (connected(backgroundPort))
   {
-    background = layers::backgroundOn(frame(), request.box, request.image(backgroundPort),
+    background = layers::backgroundOn(request.frame(), request.box, request.image(backgroundPort),
                                       backgroundPlacement, execution.aside());
     composition.background = &background;
   }
 
   layers::Quantities quantities(
-      source, lattice.halo(request.box, bumps ? layers::derivativeReach(smoothing()) : 0),
-      smoothing(), phases.next("Deriving quantities"));
+      source, lattice.halo(request.box, bumps ? layers::derivativeReach(blur) : 0), blur,
+      phases.next("Deriving quantities"));
   std::array<Raster<float>, layerCount> derived;
   const Execution bumping = phases.next("Raising bumps");
   usedLayers_.clear();
   for (int i = 0; i < layerCount; ++i)
   {
-    layers::Layer made = makeLayer(layer[i], request, quantities);
+    layers::Layer made = makeLayer(i, request, quantities);
     const bool logarithmic = i == legendLayer() && made.effect != Effect::None &&
                              !customColors.empty() && layers::takeCustomColors(customColors, made);
     usedLayers_.push_back(made);
@@ -386,12 +377,11 @@ Texture LayersFilter::render(const TextureRequest& request)
     {
       valuesInUse["BumpHeight"] = {made.height};
       const Execution step = bumping.step(i, layerCount);
-      derived[i] =
-          !onSurface() ? layers::slopes(*made.values, lattice, request.box,
-                                        quantity.isSharp() ? 0 : smoothing(), step)
-          : quantity.isSharp()
-              ? layers::slopesOfTexels(*frame().atlas(), *made.values, step)
-              : layers::slopesOfCorners(*frame().atlas(), quantities.cornerValues(quantity), step);
+      derived[i] = !atlas ? layers::slopes(*made.values, lattice, request.box,
+                                           quantity.isSharp() ? 0 : blur, step)
+                   : quantity.isSharp()
+                       ? layers::slopesOfTexels(*atlas, *made.values, step)
+                       : layers::slopesOfCorners(*atlas, quantities.cornerValues(quantity), step);
       made.values = &derived[i];
     }
     composition.layers.push_back(made);
@@ -399,28 +389,15 @@ Texture LayersFilter::render(const TextureRequest& request)
 
   layers::LayeredImage image =
       layers::compose(composition, lattice, request.box, phases.next("Composing layers"));
-  if (onSurface())
+  if (atlas)
   {
     // The atlas still holds the parts that have since been clipped away.
     std::transform(image.valid.begin(), image.valid.end(), source.coverage().begin(),
                    image.valid.begin(), std::bit_and<>());
   }
-  return {std::move(image.colors), 0.5F, std::move(image.valid)};
-}
-
-void LayersFilter::addQuantities(const TextureRequest& request, Output& output) const
-{
-  for (const char* name : quantityNames)
-  {
-    if (request.source.catalog().find({name}))
-    {
-      output.add(Array::of(name, request.source.scalars({name}).crop(request.box)));
-    }
-  }
-  if (!findArray(output.arrays, magnitudeName))
-  {
-    TextureFilter::addQuantities(request, output);
-  }
+  Texture texture{std::move(image.colors), 0.5F, std::move(image.valid)};
+  texture.quantities = QuantitySource::Input;
+  return texture;
 }
 
 Outputs LayersFilter::run(const Request& request)
@@ -430,8 +407,9 @@ Outputs LayersFilter::run(const Request& request)
   const double size = cellSize && cellSize->tuples > 0 ? cellSize->at(0) : 0;
   sourceCellSize_ = request.ranks.combine({0, size > 0 ? size : 0}).high;
 
+  usedLayers_.clear();
   Outputs outputs = TextureFilter::run(request);
-  if (onSurface() && !outputs[0].points.data)
+  if (usedLayers_.empty())
   {
     return outputs;
   }

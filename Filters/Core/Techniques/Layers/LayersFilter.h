@@ -89,21 +89,8 @@ public:
   layers::Placement backgroundPlacement = layers::Placement::Auto;
 
 protected:
-  void checkSettings(const Request& request, const Lattice& lattice) override;
-  Box fieldBox(const Lattice& lattice, const Box& piece) const override;
+  Needs declare(const Request& request) override;
   Texture render(const TextureRequest& request) override;
-  /// Passes on those of the input.
-  void addQuantities(const TextureRequest& request, Output& output) const override;
-  InputUse inputUse() const override { return InputUse::Domain; }
-  bool wantsSurface() const override { return carriesAtlas() || plannedGeometry().curved(); }
-  std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
-                                       const Execution& execution) override;
-  bool isLocal() const override { return true; }
-  int surfaceMargin() const override { return 0; }
-  bool usesWholeField() const override;
-  double bytesPerPixel() const override;
-  /// With a negative LockTimeStep the ranges span a survey of the series.
-  std::vector<int> lockedSteps(const Request& request) const override;
 
 private:
   template <class Test> bool anyLayer(const Test& test) const
@@ -111,24 +98,28 @@ private:
     return std::any_of(layer.begin(), layer.end(),
                        [&](const LayerSettings& one) { return one.active() && test(one); });
   }
+  void checkSettings() const;
+  /// See Needs.
+  Box reach(const Frame& frame, const Box& piece) const;
   bool hasEffect(layers::Effect effect) const;
   bool hasDerivatives() const;
   bool hasHighlight() const { return highlightRegion != Region::None || highlightSingularities; }
   /// The width of the original data's cells, in pixels.
-  double cellWidth() const;
+  double cellWidth(const Frame& frame) const;
   /// DerivativeBlur in pixels, with -1 settled.
-  double smoothing() const;
+  double smoothing(const Frame& frame) const;
   /// The last Color layer, or -1.
   int legendLayer() const;
 
   layers::Composition startComposition(FieldSource& source) const;
   Raster<float> makeHighlight(const TextureRequest& request, const Box& box) const;
   Raster<float> makeSurfaceHighlight(const TextureRequest& request) const;
-  layers::Layer makeLayer(const LayerSettings& given, const TextureRequest& request,
-                          layers::Quantities& quantities) const;
+  layers::Layer makeLayer(int index, const TextureRequest& request, layers::Quantities& quantities);
 
   /// In world units, from the input's field data.
   double sourceCellSize_ = 0;
+  /// The ranges that were taken from the data.
+  std::array<Remembered<Range>, layerCount> ranges_;
   /// The layers of the last render, without their values.
   std::vector<layers::Layer> usedLayers_;
   /// The range of the data that the legend's layer shows.

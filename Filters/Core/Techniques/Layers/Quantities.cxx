@@ -166,7 +166,7 @@ Distribution Quantities::distribution(const Quantity& quantity)
   return {forParts, source_.ranks(), execution_};
 }
 
-Range Quantities::range(const Quantity& quantity, bool widens)
+Range Quantities::range(const Quantity& quantity, bool widens, Remembered<Range>& known)
 {
   const auto measure = [&] {
     const Distribution all = distribution(quantity);
@@ -177,9 +177,8 @@ Range Quantities::range(const Quantity& quantity, bool widens)
            : whole.empty() ? whole
                            : Range{whole.high, whole.high};
   };
-  const std::string name = message("layer ", quantity.array.preferCells, quantity.title(), ' ',
-                                   static_cast<int>(quantity.source));
-  const Range range = widens ? source_.widen(name, measure()) : source_.remembered(name, measure);
+  Range& range = known.get(source_, [&] { return widens ? Range() : measure(); });
+  range.include(widens ? measure() : Range());
   const bool isSigned = quantity.source == Source::Divergence ||
                         (quantity.source == Source::Curl && source_.lattice().dimension() == 2);
   const double peak = std::max(-range.low, range.high);

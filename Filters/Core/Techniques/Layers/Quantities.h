@@ -2,6 +2,8 @@
 
 #include "Core/Resample/FieldSource.h"
 
+#include <map>
+
 namespace ft::layers
 {
 
@@ -58,8 +60,8 @@ public:
   const Raster<float>& cornerValues(const Quantity& quantity);
 
   /// Collective: the range over the whole image, without far outliers. For a signed derivative it
-  /// is centred on zero. Under LockScales it stays, unless a later step `widens` it.
-  Range range(const Quantity& quantity, bool widens);
+  /// is centred on zero. Under LockScales it stays as `known`, unless a later step `widens` it.
+  Range range(const Quantity& quantity, bool widens, Remembered<Range>& known);
 
 private:
   Raster<float> derivative(const Quantity& quantity);

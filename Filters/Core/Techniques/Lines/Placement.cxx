@@ -229,12 +229,8 @@ private:
   double covered_ = 0;
 };
 
-} // namespace
-
-void validate(const PlacementOptions& options, const Lattice& lattice)
+void requireRoomToWrap(const PlacementOptions& options, const Lattice& lattice)
 {
-  requireRange("Spacing", options.spacing, 2, 1024);
-  requireRange("ClosestApproach", options.closestApproach, 0.1, 0.95);
   for (int axis = 0; axis < 2; ++axis)
   {
     if (lattice.periodic[axis] && lattice.size[axis] < 3 * options.spacing)
@@ -245,12 +241,14 @@ void validate(const PlacementOptions& options, const Lattice& lattice)
   }
 }
 
+} // namespace
+
 template <class Domain>
 std::vector<Streamline<typename Domain::Place>>
 placeStreamlines(const Domain& domain, const Field& field, const PlacementOptions& options,
                  const Execution& execution)
 {
-  validate(options, field.lattice);
+  requireRoomToWrap(options, field.lattice);
   constexpr double bytesPerPoint = 300;
   requireMemory(bytesPerPoint * domain.area() / (options.spacing * stepFor(options)),
                 "Resolution, or raise Spacing");

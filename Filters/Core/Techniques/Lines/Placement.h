@@ -21,9 +21,6 @@ struct PlacementOptions
   bool steady = false;
 };
 
-/// Throws if an option is out of range.
-void validate(const PlacementOptions& options, const Lattice& lattice);
-
 /// Evenly spaced streamlines on a plane or a surface, after Jobard and Lefer (1997). The field
 /// covers the whole domain.
 ///

@@ -54,9 +54,9 @@ StreamlinesFilter::StreamlinesFilter()
   strandColors = {Vec3{1, 0.7, 0.3}, Vec3{0.45, 0.75, 1}};
   properties_.addArray("ScaleArray", scaleArray);
   properties_.addArray("SecondField", secondField);
-  properties_.add("Spacing", placement.spacing);
+  properties_.add("Spacing", placement.spacing, {2, 1024});
   properties_.add("Thickness", thickness, {0.01, 2});
-  properties_.add("ClosestApproach", placement.closestApproach);
+  properties_.add("ClosestApproach", placement.closestApproach, {0.1, 0.95});
   properties_.add("Outline", ribbons.outline, {0, 1});
   properties_.add("RandomOffsets", ribbons.randomOffsets);
   properties_.add("TextureScale", textureScale, {0.01, 100});
@@ -70,15 +70,20 @@ StreamlinesFilter::StreamlinesFilter()
   properties_.add("SecondPattern", secondPattern, Pattern::Bricks);
 }
 
-FrameOptions StreamlinesFilter::frameOptions() const
+Needs StreamlinesFilter::declare(const Request&)
 {
-  FrameOptions options = TextureFilter::frameOptions();
-  options.squarePixels = true;
-  return options;
+  checkSecondField();
+  Needs needs;
+  needs.squarePixels = true;
+  // Each line's place depends on all those before it.
+  needs.reach = [](const Frame& frame, const Box&, const Ranks&) { return frame.lattice().box(); };
+  needs.bytesPerPixel = weave == Weave::None ? 40 : 54;
+  return needs;
 }
 
-streamlines::RibbonOptions StreamlinesFilter::ribbonOptions(FieldSource& source) const
+streamlines::RibbonOptions StreamlinesFilter::ribbonOptions(const PreparedField& field) const
 {
+  FieldSource& source = field.source;
   streamlines::RibbonOptions options = ribbons;
   options.width = placement.spacing * thickness;
   options.seed = input.seed;
@@ -96,7 +101,7 @@ streamlines::RibbonOptions StreamlinesFilter::ribbonOptions(FieldSource& source)
       return scaleFactors[0] + share * (scaleFactors[1] - scaleFactors[0]);
     };
   }
-  else if (flow())
+  else if (field.flow)
   {
     // Stretched in proportion to the speed, the texture slides at that speed.
     options.scaleAt = [&source, peak = source.typicalPeakMagnitude(),
@@ -107,12 +112,12 @@ streamlines::RibbonOptions StreamlinesFilter::ribbonOptions(FieldSource& source)
                                    : 0.25;
     };
   }
-  if (flow())
+  if (field.flow)
   {
-    const Flow::Clock& clock = flow()->clock();
-    options.slide = unstretchedSpeed * flow()->travel() *
+    const Flow::Clock& clock = field.flow->clock();
+    options.slide = unstretchedSpeed * field.flow->travel() *
                     std::clamp((clock.time - clock.start) / clock.life, -1e6, 1e6);
-    options.loop = clock.loops ? unstretchedSpeed * flow()->travel() : 0;
+    options.loop = clock.loops ? unstretchedSpeed * field.flow->travel() : 0;
   }
   return options;
 }
@@ -154,7 +159,7 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
   options.turn = 0;
   if (second && weave == Weave::Angle)
   {
-    options.turn = (frame().isMirrored() ? -weaveAngle : weaveAngle) * degree;
+    options.turn = (request.frame().isMirrored() ? -weaveAngle : weaveAngle) * degree;
   }
   options.steady = input.advect;
   options.seed = second ? ~input.seed : input.seed;
@@ -167,7 +172,7 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
 Texture StreamlinesFilter::render(const TextureRequest& request)
 {
   FieldSource& source = request.source;
-  const streamlines::RibbonOptions options = ribbonOptions(source);
+  const streamlines::RibbonOptions options = ribbonOptions(request);
   Texture texture;
   texture.neutral = options.background;
   if (scaleArray)

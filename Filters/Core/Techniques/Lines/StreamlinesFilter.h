@@ -42,18 +42,11 @@ public:
   Pattern secondPattern = Pattern::Stripes;
 
 protected:
-  void checkSettings(const Request&, const Lattice& lattice) override
-  {
-    streamlines::validate(placement, lattice);
-  }
-  /// Each line's place depends on all those before it.
-  Box fieldBox(const Lattice& lattice, const Box&) const override { return lattice.box(); }
+  Needs declare(const Request& request) override;
   Texture render(const TextureRequest& request) override;
-  FrameOptions frameOptions() const override;
-  double bytesPerPixel() const override { return weave == Weave::None ? 40 : 54; }
 
 private:
-  streamlines::RibbonOptions ribbonOptions(FieldSource& source) const;
+  streamlines::RibbonOptions ribbonOptions(const PreparedField& field) const;
   const Field& secondFieldIn(FieldSource& source) const;
   streamlines::Strand makeStrand(const TextureRequest& request, bool second) const;
 };

@@ -127,7 +127,7 @@ Range naturalRange(const Quantity& quantity, const Raster<float>& samples,
 
 /// Maps a density or a reference to the range from 0 to 1.
 void normalize(Raster<float>& samples, const Quantity& quantity, const DriverChoice& choice,
-               const TextureRequest& request)
+               DriverRanges& ranges, const TextureRequest& request)
 {
   const bool ofDensity = quantity.role == &pups::Drivers::density;
   if (!ofDensity && quantity.role != &pups::Drivers::reference)
@@ -139,8 +139,9 @@ void normalize(Raster<float>& samples, const Quantity& quantity, const DriverCho
   Range range{low, high};
   if (range.low == range.high)
   {
-    range = request.source.remembered(ofDensity ? "density range" : "reference range",
-                                      [&] { return naturalRange(quantity, samples, execution); });
+    range = (ofDensity ? ranges.density : ranges.reference).get(request.source, [&] {
+      return naturalRange(quantity, samples, execution);
+    });
   }
   const bool reversed = range.low > range.high;
   const Range rising = reversed ? Range{range.high, range.low} : range;
@@ -303,7 +304,7 @@ bool hasField(const FieldSource& source)
 }
 
 pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe& recipe,
-                               const DriverChoice& choice)
+                               const DriverChoice& choice, DriverRanges& ranges)
 {
   const Lattice& lattice = request.source.lattice();
   const int pitch = std::max(1, std::min(static_cast<int>(finestSpacing(recipe, lattice) / 4),
@@ -312,7 +313,7 @@ pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe
   for (const Quantity& quantity : quantitiesFor(request.source, recipe, choice))
   {
     Raster<float> samples = sampleLattice(request, quantity, pitch);
-    normalize(samples, quantity, choice, request);
+    normalize(samples, quantity, choice, ranges, request);
     pups::fillHoles(samples, request.execution.aside());
     const bool ofDirections = quantity.kind == Quantity::Kind::Direction;
     drivers.*quantity.role = {std::move(samples),
@@ -323,7 +324,7 @@ pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe
 }
 
 pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe& recipe,
-                              const DriverChoice& choice)
+                              const DriverChoice& choice, DriverRanges& ranges)
 {
   const Block points = gatherPoints(request.source.ownBlocks(), request.run.ranks, true);
   const Index count = points.size(false);
@@ -341,7 +342,7 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
   for (const Quantity& quantity : quantities)
   {
     Raster<float> list = table.list(quantity, reading);
-    normalize(list, quantity, choice, request);
+    normalize(list, quantity, choice, ranges, request);
     drivers.*quantity.role = {std::move(list), Attribute::Lookup::ByIndex};
     drivers.valuesAreLabels |= quantity.role == &pups::Drivers::values && quantity.array &&
                                quantity.array->components == 1 && quantity.array->isIntegral();

@@ -33,30 +33,31 @@ PupsFilter::PupsFilter()
   properties_.add("Preset", preset, pups::Preset::Auto);
   properties_.add("Mode", mode, Mode::Cellular);
   properties_.add("Antialias", recipe.rendering.antialias);
-  properties_.add("AxisLength", recipe.rendering.axisLength);
+  properties_.add("AxisLength", recipe.rendering.axisLength, {0.6, 8}, presetsAxisLength);
   properties_.add("Orientation", recipe.orientation, pups::Orientation::Field);
-  properties_.add("OrientationStrength", recipe.rendering.orientationStrength);
-  properties_.add("Direction", recipe.direction);
+  properties_.add("OrientationStrength", recipe.rendering.orientationStrength, {0, 1},
+                  presetsStrength);
+  properties_.add("Direction", recipe.direction, {-1e100, 1e100});
   properties_.add("Placement", recipe.placement, pups::PointPlacement::InputPoints);
-  properties_.add("Radius", recipe.radius);
+  properties_.add("Radius", recipe.radius, {1, 1e6}, 0);
   properties_.add("Density", recipe.density, pups::Density::Data);
-  properties_.add("SizeRatio", recipe.sizeRatio);
+  properties_.add("SizeRatio", recipe.sizeRatio, {1, 16});
   properties_.add("RampDirection", recipe.ramp, pups::Ramp::Radial);
   properties_.add("DensityRange", drivers.densityRange, {-1e300, 1e300});
   properties_.add("Assignment", recipe.assignment, pups::Assignment::Values);
   properties_.add("ReferenceRange", drivers.referenceRange, {-1e300, 1e300});
-  properties_.add("Iterations", recipe.iterations);
-  properties_.add("Proportion", recipe.proportion);
-  properties_.add("ClusterSize", recipe.clusterSize);
-  properties_.add("ClusterCount", recipe.clusterCount);
+  properties_.add("Iterations", recipe.iterations, {1, 16});
+  properties_.add("Proportion", recipe.proportion, {0, 1});
+  properties_.add("ClusterSize", recipe.clusterSize, {0, 1e6});
+  properties_.add("ClusterCount", recipe.clusterCount, {0, 1e8});
   properties_.add("Widen", recipe.widen);
   properties_.add("LongEdges", recipe.longEdges, pups::LongEdges::Split);
-  properties_.add("LongEdgeFactor", recipe.longEdgeFactor);
-  properties_.add("Octaves", recipe.octaves);
+  properties_.add("LongEdgeFactor", recipe.longEdgeFactor, {0.5, 10});
+  properties_.add("Octaves", recipe.octaves, {0, 12});
   properties_.add("Turbulence", recipe.rendering.fold);
   properties_.add("Colored", recipe.colored);
-  properties_.add("DarkColor", recipe.colors[0]);
-  properties_.add("LightColor", recipe.colors[1]);
+  properties_.add("DarkColor", recipe.colors[0], {0, 1});
+  properties_.add("LightColor", recipe.colors[1], {0, 1});
 }
 
 bool PupsFilter::usesInputPoints() const
@@ -106,21 +107,13 @@ pups::Recipe PupsFilter::completeRecipe() const
                         {bool(drivers.density), bool(drivers.reference), bool(drivers.values)});
 }
 
-Plan PupsFilter::makePlan(const Request& request)
+Needs PupsFilter::declare(const Request& request)
 {
-  inputIsPoints_ = hasDirections_ = false;
-  if (recipe.placement == pups::PointPlacement::Auto && !usesInputPoints() && connected(0) &&
-      !request.inputs[0].isImage)
-  {
-    inputIsPoints_ = measureEarly(request).empty() && hadPoints();
-  }
-  return TextureFilter::makePlan(request);
-}
-
-void PupsFilter::checkSettings(const Request&, const Lattice&)
-{
+  const bool automatic = recipe.placement == pups::PointPlacement::Auto;
+  hasDirections_ = false;
+  inputIsPoints_ = automatic && !drivers.values && connected(0) && !request.inputs[0].isImage &&
+                   hasOnlyPoints(request);
   const pups::Recipe chosen = completeRecipe();
-  pups::validate(chosen);
   const char* needy = chosen.placement == pups::PointPlacement::InputPoints
                           ? "Placement Input Points"
                       : chosen.assignment == pups::Assignment::Values  ? "Assignment Values"
@@ -132,14 +125,12 @@ void PupsFilter::checkSettings(const Request&, const Lattice&)
     throw Error(message(needy, " needs an input. Connect one, or change this property or "
                                "the Preset that sets it."));
   }
-}
-
-double PupsFilter::bytesPerPixel() const
-{
-  const pups::Recipe chosen = completeRecipe();
-  const bool resamples = connected(0) && !usesInputPoints();
-  return 14 + (chosen.colored || chosen.assignment == pups::Assignment::Values ? 11 : 0) +
-         (resamples ? 21 : 0);
+  Needs needs;
+  needs.use = usesInputPoints() ? InputUse::Points : automatic ? InputUse::Cells : InputUse::Domain;
+  needs.bytesPerPixel = 14 +
+                        (chosen.colored || chosen.assignment == pups::Assignment::Values ? 11 : 0) +
+                        (connected(0) && !usesInputPoints() ? 21 : 0);
+  return needs;
 }
 
 void PupsFilter::makeLayers(const TextureRequest& request)
@@ -153,11 +144,12 @@ void PupsFilter::makeLayers(const TextureRequest& request)
   }
   layers_.clear();
   layersMadeFor_.clear();
+  frame_ = request.frame();
 
   const pups::Recipe chosen = completeRecipe();
   Phases phases(request.execution, 2);
   const pups::Drivers data = (usesInputPoints() ? driversAtPoints : driversOnLattice)(
-      request.during(phases.next("Reading the input")), chosen, drivers);
+      request.during(phases.next("Reading the input")), chosen, drivers, ranges_);
   if (!usesInputPoints() || pups::spanAnArea(data.points))
   {
     layers_ = pups::makeLayers(request.source.lattice(), chosen, data,
@@ -197,14 +189,9 @@ Texture PupsFilter::render(const TextureRequest& request)
   if (!usesInputPoints() && hasField(request.source))
   {
     texture.valid = pixelsWithData(request, chosen, drivers);
+    texture.quantities = QuantitySource::Field;
   }
   return texture;
-}
-
-void PupsFilter::addQuantities(const TextureRequest& request, Output& output) const
-{
-  !usesInputPoints() && hasField(request.source) ? request.addFieldQuantities(output)
-                                                 : TextureFilter::addQuantities(request, output);
 }
 
 Outputs PupsFilter::run(const Request& request)
@@ -212,9 +199,9 @@ Outputs PupsFilter::run(const Request& request)
   Outputs outputs = TextureFilter::run(request);
   if (request.firstPiece && !request.preparatory && !layers_.empty())
   {
-    outputs[1] = controlGraph(layers_[0], frame(), request.execution.aside());
+    outputs[1] = controlGraph(layers_[0], frame_, request.execution.aside());
   }
-  if (!request.piece(frame()).streaming)
+  if (!request.piece(frame_).streaming)
   {
     layers_.clear();
     layersMadeFor_.clear();

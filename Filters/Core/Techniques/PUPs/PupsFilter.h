@@ -41,17 +41,8 @@ public:
   DriverChoice drivers;
 
 protected:
-  InputUse inputUse() const override
-  {
-    return usesInputPoints()                                ? InputUse::Points
-           : recipe.placement == pups::PointPlacement::Auto ? InputUse::Cells
-                                                            : InputUse::Domain;
-  }
-  Plan makePlan(const Request& request) override;
-  void checkSettings(const Request& request, const Lattice& lattice) override;
-  double bytesPerPixel() const override;
+  Needs declare(const Request& request) override;
   Texture render(const TextureRequest& request) override;
-  void addQuantities(const TextureRequest& request, Output& output) const override;
 
 private:
   bool usesInputPoints() const;
@@ -67,6 +58,9 @@ private:
   /// without points.
   std::vector<pups::Layer> layers_;
   std::string layersMadeFor_;
+  /// The frame that they lie in.
+  Frame frame_;
+  DriverRanges ranges_;
 };
 
 } // namespace ft

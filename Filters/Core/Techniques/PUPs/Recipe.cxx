@@ -110,30 +110,6 @@ template <class T> void settle(T& choice, T fallback)
 
 } // namespace
 
-void validate(const Recipe& recipe)
-{
-  if (!(recipe.radius == 0 || (recipe.radius >= 1 && recipe.radius <= 1e6)))
-  {
-    throw Error(message("Radius is ", recipe.radius,
-                        ". Set it between 1 and 1e+06 pixels, or to 0 for the preset's."));
-  }
-  requireRange("SizeRatio", recipe.sizeRatio, 1, 16);
-  requireRange("Proportion", recipe.proportion, 0, 1);
-  requireRange("ClusterSize", recipe.clusterSize, 0, 1e6);
-  requireRange("ClusterCount", recipe.clusterCount, 0, 1e8);
-  requireRange("Iterations", recipe.iterations, 1, 16);
-  requireRange("LongEdgeFactor", recipe.longEdgeFactor, 0.5, 10);
-  requireRange("Octaves", recipe.octaves, 0, 12);
-  requireRange("AxisLength", recipe.rendering.axisLength, 0.6, 8);
-  requireRange("OrientationStrength", recipe.rendering.orientationStrength, 0, 1);
-  for (int i = 0; i < 3; ++i)
-  {
-    requireRange("A component of Direction", recipe.direction[i], -1e100, 1e100);
-    requireRange("A component of DarkColor", recipe.colors[0][i], 0, 1);
-    requireRange("A component of LightColor", recipe.colors[1][i], 0, 1);
-  }
-}
-
 Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
 {
   const PresetChoices choices = choicesOf(preset);

@@ -138,9 +138,6 @@ struct Recipe
   bool fixedMode = false;
 };
 
-/// Throws if an option is out of range.
-void validate(const Recipe& recipe);
-
 /// The data that the user has named, and so expects to be used.
 struct NamedData
 {

@@ -1,16 +1,9 @@
 #include "Core/Techniques/Packing/Packer.h"
 
 #include "Core/Runtime/Error.h"
-#include "Core/Techniques/Packing/Relaxation/Densify.h"
 
 namespace ft::packing
 {
-
-void validate(const PackOptions& options)
-{
-  requireRange("CandidateDensity", options.darts.candidateDensity, 0.5, 64);
-  requireRange("TargetCoverage", options.targetCoverage, 0, coverageLimit);
-}
 
 void requireCountInRange(double count)
 {

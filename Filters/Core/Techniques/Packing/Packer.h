@@ -33,8 +33,6 @@ struct PackOptions
   double targetCoverage = 0;
 };
 
-void validate(const PackOptions& options);
-
 /// What fixes the number of ellipses.
 struct Sizing
 {

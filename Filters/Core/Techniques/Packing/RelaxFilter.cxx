@@ -130,9 +130,9 @@ RelaxFilter::RelaxFilter()
   inputPorts_.push_back({PortKind::Mesh, true});
   outputPorts_.push_back(PortKind::Image);
   properties_.addArray("MetricArray", metricArray, 1);
-  properties_.add("Iterations", points.relax.iterations);
+  properties_.add("Iterations", points.relax.iterations, {0, 10000});
   properties_.add("PreventOverlap", points.relax.keepDisjoint);
-  properties_.add("Tolerance", points.relax.tolerance);
+  properties_.add("Tolerance", points.relax.tolerance, {0, 100});
   properties_.add("Centroid", points.relax.centroid, packing::Centroid::Area);
   properties_.add("TargetCoverage", points.targetCoverage, {0, packing::coverageLimit});
   properties_.add("Scale", points.scale, notNegative);
@@ -145,7 +145,6 @@ RelaxFilter::RelaxFilter()
 
 Plan RelaxFilter::makePlan(const Request& request)
 {
-  packing::validate(points.relax, "Iterations");
   solid_ = false;
   const bool surface = request.inputs[1] && !request.inputs[1].isImage;
   valuesInUse["OnSurface"] = {surface ? 1.0 : 0.0};

@@ -2,6 +2,7 @@
 
 #include "Core/Techniques/Packing/Darts/PlanePacker.h"
 #include "Core/Techniques/Packing/Drift.h"
+#include "Core/Techniques/Packing/Relaxation/Densify.h"
 #include "Core/Techniques/Packing/Samples.h"
 #include "Core/Techniques/Packing/Solid/SolidPacker.h"
 #include "Core/Techniques/Packing/Surface/SurfacePacker.h"
@@ -95,7 +96,7 @@ Output verticesOf(const List& samples, const Space& space, const Frame& frame,
 
 SamplerFilter::SamplerFilter()
 {
-  forms_ = {Form::Surface, Form::Volume};
+  domains_ = {Form::Plane, Form::Surface, Form::Volume};
   outputPorts_.push_back(PortKind::Image);
   relax.startsDisjoint = true;
   offerAdvect({256, 1024, 32});
@@ -106,14 +107,14 @@ SamplerFilter::SamplerFilter()
   properties_.add("Elongation", metric.elongation, {1, 100});
   properties_.add("MaxAnisotropy", maxAnisotropy, {1, packing::anisotropyLimit});
   properties_.add("MaxSizeRatio", maxSizeRatio, {1, 100});
-  properties_.add("CandidateDensity", pack.darts.candidateDensity);
+  properties_.add("CandidateDensity", pack.darts.candidateDensity, {0.5, 64});
   properties_.add("Traversal", pack.darts.traversal, packing::Traversal::ScanLine);
   properties_.add("FillGaps", pack.darts.fillGaps);
-  properties_.add("TargetCoverage", pack.targetCoverage);
+  properties_.add("TargetCoverage", pack.targetCoverage, {0, packing::coverageLimit});
   properties_.add("KeepInside", pack.keepInside);
-  properties_.add("RelaxIterations", relax.iterations);
+  properties_.add("RelaxIterations", relax.iterations, {0, 10000});
   properties_.add("PreventOverlap", relax.keepDisjoint);
-  properties_.add("Tolerance", relax.tolerance);
+  properties_.add("Tolerance", relax.tolerance, {0, 100});
   properties_.add("Centroid", relax.centroid, packing::Centroid::Area);
   properties_.add("MinAnisotropy", metric.minAnisotropy, {-1, 1});
   properties_.add("WholeTensor", wholeTensor);
@@ -126,41 +127,27 @@ SamplerFilter::SamplerFilter()
                         "RelaxIterations", "PreventOverlap", "Tolerance", "Centroid"});
 }
 
-FrameOptions SamplerFilter::frameOptions() const
-{
-  FrameOptions options = FieldFilter::frameOptions();
-  options.volume = input.domain == DomainKind::Volume;
-  if (options.volume && plannedGeometry().flatAxis < 0 && !plannedGeometry().curved() &&
-      options.resolution == automaticResolution && scale == 0)
-  {
-    // The metric need not be much finer than the ellipsoids are.
-    options.resolution = std::clamp(static_cast<int>(2 * std::cbrt(count)), 64, 128);
-  }
-  return options;
-}
-
 Plan SamplerFilter::makePlan(const Request& request)
 {
-  packing::validate(pack);
-  packing::validate(relax, "RelaxIterations");
-  FieldFilter::makePlan(request);
-  return onSurface() ? Plan()
-                     : Plan{{1,
-                             {frame().image(), ValueType::Float32,
-                              frame().lattice().dimension() == 3 ? 6 : 3}}};
-}
-
-std::shared_ptr<const Sites> SamplerFilter::sitesOn(MeasuredInput& measured, Surface& surface,
-                                                    const Execution& execution)
-{
-  const int enough = packing::resolutionFor(*surface.mesh(), count);
-  return input.resolution == automaticResolution && scale == 0 && enough != automaticResolution
-             ? surface.atlas({enough}, execution)
-             : FieldFilter::sitesOn(measured, surface, execution);
+  Needs needs;
+  needs.squarePixels = true;
+  if (scale == 0)
+  {
+    // The metric need not be much finer than the samples are.
+    needs.volumeResolution = std::clamp(static_cast<int>(2 * std::cbrt(count)), 64, 128);
+    needs.atlasResolution = [this](const SurfaceMesh& mesh) {
+      return packing::resolutionFor(mesh, count);
+    };
+  }
+  const FieldPlan& plan = planField(request, needs);
+  const int components = plan.domain == Form::Volume ? 6 : 3;
+  return plan.domain == Form::Surface
+             ? Plan()
+             : Plan{{1, {plan.frame.image(), ValueType::Float32, components}}};
 }
 
 template <class Packer>
-typename Packer::Result SamplerFilter::place(const Packer& packer, const Job& job) const
+typename Packer::Result SamplerFilter::place(const Packer& packer, const Job& job)
 {
   const Execution execution = job.phases.next("Placing samples");
   const auto search = [&] {
@@ -169,9 +156,8 @@ typename Packer::Result SamplerFilter::place(const Packer& packer, const Job& jo
   // Under LockScales and Advect, all time steps keep the size that was found for the first.
   std::optional<typename Packer::Result> found;
   const packing::Sizing sizing =
-      scale > 0
-          ? packing::Sizing{scale * job.toPixels}
-          : job.source.remembered("sample sizing", [&] { return found.emplace(search()).sizing; });
+      scale > 0 ? packing::Sizing{scale * job.toPixels}
+                : sizing_.get(job.source, [&] { return found.emplace(search()).sizing; });
   if (found)
   {
     if (sizing.scale > 0 && static_cast<double>(found->samples.size()) < 0.95 * count)
@@ -225,7 +211,7 @@ Outputs SamplerFilter::sample(const Space& space, const Grid& grid, const Packer
   }
 
   const Execution writing = job.phases.next("Writing samples");
-  Output samples = verticesOf(packed.samples, space, frame(), job.field, writing);
+  Output samples = verticesOf(packed.samples, space, job.frame(), job.field, writing);
   if (wholeTensor && Packer::dimension == 2)
   {
     job.field.makeWhole(samples, maxAnisotropy);
@@ -239,13 +225,13 @@ Outputs SamplerFilter::sample(const Space& space, const Grid& grid, const Packer
   Output image;
   if constexpr (std::is_same_v<Space, LatticeDomain>)
   {
-    image = metricImage(grid, packed.sizing.scale, frame(), writing.aside());
+    image = metricImage(grid, packed.sizing.scale, job.frame(), writing.aside());
     if (passArrays)
     {
       job.source.passArrays(job.source.box(), image.arrays, writing.aside());
     }
-    SampleGrid::of(frame()).addTo(samples);
-    SampleGrid::of(frame()).addTo(image);
+    SampleGrid::of(job.frame()).addTo(samples);
+    SampleGrid::of(job.frame()).addTo(image);
   }
   return {samples, image};
 }
@@ -254,55 +240,59 @@ template <class Space, class Packer>
 Outputs SamplerFilter::sampleOrDrift(const Space& space, const packing::MetricGrid& grid,
                                      const Packer& packer, const Job& job)
 {
-  if (!flow())
+  if (!job.flow)
   {
     return sample(space, grid, packer, job);
   }
-  const double room = job.source.remembered("drift room", [&]() -> double {
+  const double room = room_.get(job.source, [&]() -> double {
     return scale > 0 ? packing::driftCoverage * grid.capacity / std::pow(scale * job.toPixels, 2)
                      : count;
   });
-  return sample(space, grid, packing::DriftPacker(space, grid, *flow(), room, pack), job);
+  return sample(space, grid, packing::DriftPacker(space, grid, *job.flow, room, pack), job);
 }
 
 Outputs SamplerFilter::run(const Request& request)
 {
   Phases phases(request.execution, 5);
-  FieldSource* source = openWhole(request.during(phases.next("Reading the field")));
-  if (!source || onlyRecords())
-  {
-    return {};
-  }
-  const auto pixels = static_cast<double>(source->box().count());
-  requireMemory((frame().lattice().dimension() == 3 ? 100 : 56) * pixels - source->keptBytes(),
-                "Resolution");
+  const std::optional<PreparedField> field =
+      prepare(request.during(phases.next("Reading the field")));
+  return field ? makeSamples(*field, request, phases) : Outputs();
+}
+
+Outputs SamplerFilter::makeSamples(const PreparedField& prepared, const Request& request,
+                                   Phases& phases)
+{
+  FieldSource& source = prepared.source;
+  const Frame& frame = prepared.frame();
+  const bool solid = prepared.domain == Form::Volume;
+  const auto pixels = static_cast<double>(source.box().count());
+  requireMemory((solid ? 100 : 56) * pixels - source.keptBytes(), "Resolution");
   requireMemory(scale > 0 ? 0 : 800.0 * count, "NumberOfSamples");
 
   MetricChoice choice = metric;
   // A mosaic's tiles should not follow detail that is finer than they are.
   choice.extraBlur = scale > 0 ? 0 : std::min(0.5 * std::sqrt(pixels / count), 32.0);
-  const SampleMetric field(*source, choice);
+  const SampleMetric field(source, choice, metricScales_);
   valuesInUse["MetricType"] = {1.0 * static_cast<int>(field.type())};
-  if (!source->geometry().empty() && field.type() != MetricType::Scalar &&
+  if (!source.geometry().empty() && field.type() != MetricType::Scalar &&
       field.type() != MetricType::Metric)
   {
-    tellChoice(*source);
+    tellChoice(source);
   }
   valuesInUse["MinAnisotropy"] = {field.minAnisotropy()};
-  valuesInUse["Volume"] = {frame().lattice().dimension() == 3 ? 1.0 : 0.0};
+  valuesInUse["Volume"] = {solid ? 1.0 : 0.0};
 
   const Execution making = phases.next("Making the metric");
   const auto limitsOf = [&](const auto& shapes) {
     const auto choose = [&] {
       return packing::chooseLimits(shapes, maxAnisotropy, maxSizeRatio, making.aside());
     };
-    const packing::ShapeLimits limits = source->remembered("sample limits", choose);
+    const packing::ShapeLimits limits = limits_.get(source, choose);
     return limits.size.empty() ? choose() : limits;
   };
-  const bool solid = frame().lattice().dimension() == 3;
   const packing::ShapeLimits limits = solid ? limitsOf(field.solids()) : limitsOf(field.shapes());
-  const Job job{*source, field, request, limits.unit() / frame().pixelSize(), phases};
-  const auto box = LatticeDomain::betweenPoints(frame().lattice());
+  const Job job{prepared, field, request, limits.unit() / frame.pixelSize(), phases};
+  const auto box = LatticeDomain::betweenPoints(frame.lattice());
   pack.darts.seed = input.seed;
   if (solid)
   {
@@ -310,11 +300,11 @@ Outputs SamplerFilter::run(const Request& request)
     return sample(box, grid, packing::SolidPacker(grid, pack, relax, field.solids().admits), job);
   }
   const packing::MetricGrid grid = packing::makeMetricGrid(field.shapes(), limits, making);
-  if (const Atlas* atlas = frame().atlas())
+  if (const Atlas* atlas = frame.atlas())
   {
     if (field.vectors() && grid.area > 0 && !request.preparatory)
     {
-      warnIfBlank(*source, field.vectors()->valid, field.vectors());
+      warnIfBlank(source, field.vectors()->valid, field.vectors());
     }
     const packing::SurfaceMetric onAtlas{*atlas, grid.values, 1, pack.keepInside};
     return sampleOrDrift(SurfaceDomain(*atlas), grid, packing::SurfacePacker(onAtlas, pack, relax),

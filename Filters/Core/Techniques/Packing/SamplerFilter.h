@@ -32,15 +32,13 @@ public:
 
 protected:
   Plan makePlan(const Request& request) override;
-  FrameOptions frameOptions() const override;
-  std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
-                                       const Execution& execution) override;
+  /// The two outputs, or none in a preparatory run. It takes four of the `phases`.
+  Outputs makeSamples(const PreparedField& prepared, const Request& request, Phases& phases);
 
 private:
   /// What one run has read.
-  struct Job
+  struct Job : PreparedField
   {
-    FieldSource& source;
     const SampleMetric& field;
     const Request& request;
     /// What a world scale is multiplied by to apply to the metric on the lattice.
@@ -57,7 +55,13 @@ private:
                         const Job& job);
   /// Packs at the given scale, or else finds the one that gives `count` samples. A preparatory run
   /// may get none.
-  template <class Packer> typename Packer::Result place(const Packer& packer, const Job& job) const;
+  template <class Packer> typename Packer::Result place(const Packer& packer, const Job& job);
+
+  MetricScales metricScales_;
+  Remembered<packing::ShapeLimits> limits_;
+  Remembered<packing::Sizing> sizing_;
+  /// How many drifting ellipses the domain has room for.
+  Remembered<double> room_;
 };
 
 } // namespace ft

@@ -10,7 +10,6 @@ namespace ft
 namespace
 {
 
-constexpr double largestSize = 512;
 /// For the convolutions whose cost grows with the spot's area.
 constexpr double largestShadedSize = 128;
 /// The most spots, on average, in the square from which they can reach a pixel.
@@ -23,24 +22,20 @@ bool placesSpots(const SpotNoiseOptions& options)
 
 } // namespace
 
-void validate(const SpotNoiseOptions& options)
+std::string whyTooCostly(const SpotNoiseOptions& options)
 {
   const bool shaded = options.shape == SpotShape::Gaussian || options.shape == SpotShape::Image;
-  for (const double size : options.size)
+  const double size = std::max(options.size[0], options.size[1]);
+  if (shaded && options.method == SpotMethod::Convolution && size > largestShadedSize)
   {
-    requireRange("Size", size, 0, largestSize);
-    if (shaded && options.method == SpotMethod::Convolution && size > largestShadedSize)
-    {
-      throw Error(message("Size is ", size, ". For this Shape, keep it under ", largestShadedSize,
-                          " or set Method to Splat."));
-    }
+    return message("Size is ", size, ". For this Shape, keep it under ", largestShadedSize,
+                   " or set Method to Splat.");
   }
-  requireRange("NoiseMean", options.mean, -1e9, 1e9);
-  requireRange("NoiseDeviation", options.deviation, 0, 1e9);
-  requireRange("Angle", options.angle * 180 / pi, -1e6, 1e6);
   const double side = 2.0 * spot::reachOf(options, spot::sized(options, 1, 1));
-  requireRange("Density", options.density, 0,
-               placesSpots(options) ? std::min(16.0, largestCrowd / (side * side)) : 16);
+  const double most = largestCrowd / (side * side);
+  return placesSpots(options) && options.density > most
+             ? message("Density is ", options.density, ". Set it between 0 and ", most, ".")
+             : "";
 }
 
 Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOptions& options)
@@ -57,7 +52,6 @@ Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOpt
 Raster<float> spotNoise(const LatticeDomain& domain, const Field& field, const Box& box,
                         const SpotNoiseOptions& options, const Execution& execution)
 {
-  validate(options);
   const spot::Profile profile = spot::makeProfile(options, execution.aside());
   const spot::Job job{field, box, options, profile};
   return placesSpots(options)                    ? spot::splat(domain, job, execution)
@@ -68,7 +62,6 @@ Raster<float> spotNoise(const LatticeDomain& domain, const Field& field, const B
 Raster<float> spotNoise(const SurfaceDomain& domain, const Field& field, const Box& box,
                         const SpotNoiseOptions& options, const Execution& execution)
 {
-  validate(options);
   const spot::Profile profile = spot::makeProfile(options, execution.aside());
   return spot::splat(domain, {field, box, options, profile}, execution);
 }

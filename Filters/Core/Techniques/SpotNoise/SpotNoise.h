@@ -70,8 +70,8 @@ struct SpotNoiseOptions
   double angle = 0;
 };
 
-/// Throws if an option is out of range.
-void validate(const SpotNoiseOptions& options);
+/// An error message if these spots would take too long to draw, and otherwise empty.
+std::string whyTooCostly(const SpotNoiseOptions& options);
 
 /// The part of the field that `box` of the result depends on.
 Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOptions& options);

@@ -97,25 +97,25 @@ void warnOfClampedSizes(const Field& field, const Raster<float>& sizes, double l
 
 SpotNoiseFilter::SpotNoiseFilter()
 {
-  forms_ = {Form::Surface};
+  domains_ = {Form::Plane, Form::Surface};
   inputPorts_ = {{PortKind::Mesh, true}, optionalImage};
   offerAdvect(noiseLifespan);
   properties_.addArray("SizeArray", sizeArray);
   properties_.add("Method", spots.method, SpotMethod::Fourier);
   properties_.add("Shape", spots.shape, SpotShape::Image);
-  properties_.add("Size", spots.size);
+  properties_.add("Size", spots.size, {0, 512});
   properties_.add("ScaleSizeBy", scaleSizeBy, SizeScaling::Eigenvalues);
   properties_.add("ReferenceValue", referenceValue, notNegative);
-  properties_.add("Density", spots.density);
-  properties_.add("Angle", angle);
+  properties_.add("Density", spots.density, {0, 16});
+  properties_.add("Angle", angle, {-1e6, 1e6});
   properties_.add("Noise", noise, Noise::Gaussian);
-  properties_.add("NoiseMean", spots.mean);
-  properties_.add("NoiseDeviation", spots.deviation);
+  properties_.add("NoiseMean", spots.mean, {-1e9, 1e9});
+  properties_.add("NoiseDeviation", spots.deviation, {0, 1e9});
   properties_.add("Borders", borders, Borders::Linear);
   properties_.add("Normalize", spots.normalize);
 }
 
-SpotNoiseOptions SpotNoiseFilter::options() const
+SpotNoiseOptions SpotNoiseFilter::options(Form domain) const
 {
   SpotNoiseOptions options = spots;
   // An isotropic tensor's spot must look the same at any angle.
@@ -125,8 +125,7 @@ SpotNoiseOptions SpotNoiseFilter::options() const
   options.seed = input.seed;
   options.circular = borders == Borders::Circular;
   options.normalize = spots.normalize && contrast != Contrast::None;
-  options.angle = frame().angleOnLattice(angle * pi / 180);
-  if (onSurface() && spots.method == SpotMethod::Convolution)
+  if (domain == Form::Surface && spots.method == SpotMethod::Convolution)
   {
     options.method = SpotMethod::Splat;
     options.density = 0;
@@ -134,30 +133,46 @@ SpotNoiseOptions SpotNoiseFilter::options() const
   return options;
 }
 
-void SpotNoiseFilter::checkSettings(const Request&, const Lattice&)
+Needs SpotNoiseFilter::declare(const Request&)
 {
-  validate(options());
-  if (spots.method != SpotMethod::Fourier && !connected(0))
+  const bool fourier = spots.method == SpotMethod::Fourier;
+  if (!fourier && !connected(0))
   {
     throw Error("There is no input. Connect a field, or set Method to Fourier.");
   }
-  if (spots.method == SpotMethod::Fourier && onSurface())
+  Needs needs;
+  needs.use = fourier ? InputUse::Domain : InputUse::Field;
+  for (const Form domain : domains_)
   {
-    throw Error("Method Fourier has no form for surfaces. Choose another Method.");
+    if (const std::string reason = whyTooCostly(options(domain)); !reason.empty())
+    {
+      needs.refusals[domain] = reason;
+    }
   }
-}
-
-Box SpotNoiseFilter::fieldBox(const Lattice& lattice, const Box& piece) const
-{
-  return spotNoiseFieldBox(lattice, piece, options());
+  if (fourier)
+  {
+    needs.refusals[Form::Surface] =
+        "Method Fourier has no form for surfaces. Choose another Method.";
+  }
+  needs.reach = [flat = options(Form::Plane)](const Frame& frame, const Box& piece, const Ranks&) {
+    return spotNoiseFieldBox(frame.lattice(), piece, flat);
+  };
+  needs.surfaceMargin = marginOf([&](const Lattice& lattice, const Box& piece) {
+    return spotNoiseFieldBox(lattice, piece, options(Form::Surface));
+  });
+  needs.local = !fourier;
+  needs.usesWholeField = isScaled() && referenceValue == 0;
+  needs.bytesPerPixel = isScaled() ? 44 : 24;
+  return needs;
 }
 
 Texture SpotNoiseFilter::render(const TextureRequest& request)
 {
   FieldSource& source = request.source;
   const Execution reading = request.execution.aside();
-  SpotNoiseOptions chosen = options();
-  chosen.flow = flow();
+  SpotNoiseOptions chosen = options(request.domain);
+  chosen.angle = request.frame().angleOnLattice(angle * pi / 180);
+  chosen.flow = request.flow;
   Raster<float> picture;
   if (spots.shape == SpotShape::Image && connected(1))
   {
@@ -169,14 +184,14 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
   if (isScaled())
   {
     const auto peak = [&] { return source.distribution(std::ref(readScales)).typicalPeak(); };
-    chosen.fullScale = usesWholeField() ? source.remembered("sizes", peak) : referenceValue;
+    chosen.fullScale = referenceValue == 0 ? fullScale_.get(source, peak) : referenceValue;
     valuesInUse["ReferenceValue"] = {chosen.fullScale};
     chosen.scales = &readScales(source);
     if (scaleSizeBy == SizeScaling::Array)
     {
       // Some values lie above a percentile by definition; only absurd ones deserve a warning.
       warnOfClampedSizes(source.field(), *chosen.scales,
-                         chosen.fullScale * (usesWholeField() ? 100 : 1.001), reading);
+                         chosen.fullScale * (referenceValue == 0 ? 100 : 1.001), reading);
     }
   }
 
@@ -194,7 +209,7 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
     return spotNoise(domain, field, request.box, chosen,
                      Phases(request.execution, 1).next("Drawing spots"));
   };
-  Texture texture{onDomain(source.lattice(), frame().atlas(), draw), 0};
+  Texture texture{onDomain(request.frame(), draw), 0};
   if (isScaled() && scaleSizeBy == SizeScaling::Array)
   {
     texture.drivers = {chosen.scales};

@@ -43,23 +43,19 @@ public:
   Borders borders = Borders::Circular;
 
 protected:
-  void checkSettings(const Request& request, const Lattice& lattice) override;
-  Box fieldBox(const Lattice& lattice, const Box& piece) const override;
+  Needs declare(const Request& request) override;
   Texture render(const TextureRequest& request) override;
-  InputUse inputUse() const override
-  {
-    return spots.method == SpotMethod::Fourier ? InputUse::Domain : InputUse::Field;
-  }
-  bool isLocal() const override { return spots.method != SpotMethod::Fourier; }
-  bool usesWholeField() const override { return isScaled() && referenceValue == 0; }
-  double bytesPerPixel() const override { return (isScaled() ? 44 : 24) + (onSurface() ? 12 : 0); }
 
 private:
   bool isScaled() const
   {
     return scaleSizeBy != SizeScaling::None && spots.method != SpotMethod::Fourier;
   }
-  SpotNoiseOptions options() const;
+  /// Without the angle, which depends on the frame.
+  SpotNoiseOptions options(Form domain) const;
+
+  /// The value that gives a spot its full Size.
+  Remembered<double> fullScale_;
 };
 
 } // namespace ft

@@ -7,20 +7,6 @@
 namespace ft
 {
 
-void SynthesisRecipe::validate(const Lattice& lattice) const
-{
-  ft::validate(options);
-  if (marksSingularities() && lattice.dimension() == 3)
-  {
-    throw Error("Singularities are found only in a plane. Set Domain to Slice, or clear "
-                "SaddleExemplar and the other singularity exemplars.");
-  }
-  if (inpaintMask && !inpaints)
-  {
-    throw Error("InpaintMask needs a picture to mend. Connect InpaintImage, or clear InpaintMask.");
-  }
-}
-
 bool SynthesisRecipe::marksSingularities() const
 {
   return std::any_of(singularities.begin(), singularities.end(),

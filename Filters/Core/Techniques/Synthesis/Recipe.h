@@ -20,8 +20,6 @@ struct Ingredient
 /// Everything that a SynthesisFilter is asked to make.
 struct SynthesisRecipe
 {
-  /// Throws if the choices do not go together.
-  void validate(const Lattice& lattice) const;
   /// The pixels of the field that `piece` depends on.
   Box fieldBox(const Lattice& lattice, const Box& piece) const;
   /// The pixels to synthesize so that the operators can make `piece`.

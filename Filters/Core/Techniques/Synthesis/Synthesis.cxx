@@ -6,25 +6,6 @@
 namespace ft
 {
 
-void validate(const SynthesisOptions& options)
-{
-  const NeighborhoodOptions& neighborhood = options.neighborhood;
-  requireRange("NeighborhoodSize", neighborhood.size, 3, 25);
-  if (neighborhood.size % 2 == 0)
-  {
-    throw Error(message("NeighborhoodSize is ", neighborhood.size, ". Set it to an odd number."));
-  }
-  requireRange("Elongation", neighborhood.elongation, 1, 8);
-  requireRange("BlobAngle", neighborhood.blobAngle, -360, 360);
-  requireRange("BilateralRange", neighborhood.bilateralRange, 0, 100);
-  requireRange("Levels", options.levels, 0, 8);
-  requireRange("Passes", options.passes, 1, 16);
-  requireRange("AngleSteps", options.angleSteps, 0, 3600);
-  requireRange("TemporalWeight", options.temporalWeight, 0, 100);
-  requireRange("Epsilon", options.epsilon, 0, 10);
-  requireRange("EarlyExit", options.earlyExit, 0, 1);
-}
-
 int levelLimitFor(double side) { return side >= 512 ? 7 : side >= 256 ? 6 : 5; }
 
 Box synthesisFieldBox(const Lattice& lattice, const Box& piece, const SynthesisOptions& options)
@@ -39,7 +20,6 @@ SynthesizedTexture synthesize(const ScaledExemplar& exemplar, const Steering& st
                               const Box& box, const SynthesisOptions& options,
                               const SynthesisContext& context, const Execution& execution)
 {
-  validate(options);
   const synthesis::Job job{exemplar, steering, box, options, context};
   return options.search == SynthesisSearch::Fast ? synthesis::searchFast(job, execution)
                                                  : synthesis::searchExhaustively(job, execution);

@@ -55,9 +55,6 @@ struct SynthesizedTexture
   FrameMemory memory;
 };
 
-/// Throws if an option is out of range.
-void validate(const SynthesisOptions& options);
-
 /// A levelLimit that allows all the levels that an exemplar of up to `side` pixels can use.
 int levelLimitFor(double side);
 

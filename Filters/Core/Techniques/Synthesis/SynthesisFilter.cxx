@@ -85,7 +85,7 @@ bool overlaps(const InputGeometry& geometry, const Frame& frame)
 
 SynthesisFilter::SynthesisFilter()
 {
-  forms_ = {Form::Volume};
+  domains_ = {Form::Plane, Form::Volume};
   inputPorts_.insert(inputPorts_.end(), {{PortKind::Mesh, true}, optionalImage});
   strandColors = {Vec3{1, 0.8, 0.4}, Vec3{0.25, 0.55, 1}};
 
@@ -105,17 +105,17 @@ SynthesisFilter::SynthesisFilter()
   properties_.add("ExemplarScale", exemplarOptions.scale, {0.125, 8});
   properties_.add("Border", exemplarOptions.border, ExemplarBorder::Cropped);
   properties_.add("Search", options.search, SynthesisSearch::Exhaustive);
-  properties_.add("Levels", options.levels);
-  properties_.add("Passes", options.passes);
+  properties_.add("Levels", options.levels, {0, 8});
+  properties_.add("Passes", options.passes, {1, 16});
   properties_.add("Neighborhood", neighborhood, Neighborhood::Causal);
-  properties_.add("Epsilon", options.epsilon);
-  properties_.add("EarlyExit", options.earlyExit);
-  properties_.add("NeighborhoodSize", options.neighborhood.size);
+  properties_.add("Epsilon", options.epsilon, {0, 10});
+  properties_.add("EarlyExit", options.earlyExit, {0, 1});
+  properties_.add("NeighborhoodSize", options.neighborhood.size, {3, 25});
   properties_.add("Weighting", options.neighborhood.weighting, Weighting::Blobs);
-  properties_.add("Elongation", options.neighborhood.elongation);
-  properties_.add("BlobAngle", options.neighborhood.blobAngle);
-  properties_.add("BilateralRange", options.neighborhood.bilateralRange);
-  properties_.add("AngleSteps", options.angleSteps);
+  properties_.add("Elongation", options.neighborhood.elongation, {1, 8});
+  properties_.add("BlobAngle", options.neighborhood.blobAngle, {-360, 360});
+  properties_.add("BilateralRange", options.neighborhood.bilateralRange, {0, 100});
+  properties_.add("AngleSteps", options.angleSteps, {0, 3600});
   properties_.add("ScaleSteps", recipe.scale.steps, {0, 1024});
   properties_.add("Bend", options.bend);
   properties_.add("LowColor", recipe.colors[0], {0, 1});
@@ -129,7 +129,7 @@ SynthesisFilter::SynthesisFilter()
   properties_.add("StrandSpacing", recipe.strandSpacing, {4, 128});
   properties_.add("StrandWidth", recipe.strandWidth, {0.1, 0.95});
   properties_.add("TemporalCoherence", recipe.temporal);
-  properties_.add("TemporalWeight", options.temporalWeight);
+  properties_.add("TemporalWeight", options.temporalWeight, {0, 100});
   for (int type = 0; type < criticalTypeCount; ++type)
   {
     properties_.add(exemplarProperty(type), singularityExemplars[type]);
@@ -148,7 +148,7 @@ void SynthesisFilter::addDriver(const char* array, Driver& driver, const Range& 
   }
 }
 
-void SynthesisFilter::readExemplars(const Request& request, SynthesisRecipe& planned) const
+void SynthesisFilter::readExemplars(const Request& request, SynthesisRecipe& settled) const
 {
   requireRange("The length of MoreExemplars", static_cast<double>(moreExemplars.size()), 0, 32);
   ExemplarOptions options = exemplarOptions;
@@ -165,48 +165,59 @@ void SynthesisFilter::readExemplars(const Request& request, SynthesisRecipe& pla
                           : ofFile(name, property);
   };
 
-  planned.mixture = {connected(exemplarPort) ? Ingredient{nullptr, options}
+  settled.mixture = {connected(exemplarPort) ? Ingredient{nullptr, options}
                      : exemplarFile.empty()  ? patternIngredient(pattern, options)
                                              : ofFile(exemplarFile, "ExemplarFile")};
   for (const std::string& name : moreExemplars)
   {
-    planned.mixture.push_back(named(name, "MoreExemplars"));
+    settled.mixture.push_back(named(name, "MoreExemplars"));
   }
   for (int type = 0; type < criticalTypeCount; ++type)
   {
-    planned.singularities[type] = named(singularityExemplars[type], exemplarProperty(type));
+    settled.singularities[type] = named(singularityExemplars[type], exemplarProperty(type));
   }
-  planned.second = named(secondExemplar, "SecondExemplar");
-  planned.options.levelLimit = levelLimitOf(planned);
+  settled.second = named(secondExemplar, "SecondExemplar");
+  settled.options.levelLimit = levelLimitOf(settled);
 }
 
-void SynthesisFilter::checkSettings(const Request& request, const Lattice& lattice)
+Needs SynthesisFilter::declare(const Request& request)
 {
-  SynthesisRecipe planned = recipe;
-  planned.options.seed = input.seed;
-  planned.options.causal = neighborhood == Neighborhood::Causal;
-  planned.mix.quantity = recipe.mix.active() ? recipe.mix.quantity : Driver::Magnitude;
-  planned.blend = mixing == Mixing::Blend;
-  planned.weaves = connected(secondFieldPort) || weaveEigenvectors || secondField;
-  planned.strandColors = strandColors;
-  planned.inpaints = connected(inpaintPort);
-  readExemplars(request, planned);
-  planned.validate(lattice);
-  planned_ = std::move(planned);
+  checkSecondField();
+  if (const int size = recipe.options.neighborhood.size; size % 2 == 0)
+  {
+    throw Error(message("NeighborhoodSize is ", size, ". Set it to an odd number."));
+  }
+  if (recipe.inpaintMask && !connected(inpaintPort))
+  {
+    throw Error("InpaintMask needs a picture to mend. Connect InpaintImage, or clear InpaintMask.");
+  }
+  SynthesisRecipe settled = recipe;
+  settled.options.seed = input.seed;
+  settled.options.causal = neighborhood == Neighborhood::Causal;
+  settled.mix.quantity = recipe.mix.active() ? recipe.mix.quantity : Driver::Magnitude;
+  settled.blend = mixing == Mixing::Blend;
+  settled.weaves = connected(secondFieldPort) || weaveEigenvectors || secondField;
+  settled.strandColors = strandColors;
+  settled.inpaints = connected(inpaintPort);
+  readExemplars(request, settled);
+  settled_ = settled;
   frames_.clear();
-}
 
-Box SynthesisFilter::fieldBox(const Lattice& lattice, const Box& piece) const
-{
-  return planned_.fieldBox(lattice, piece);
-}
-
-double SynthesisFilter::bytesPerPixel() const
-{
-  const int nodes = planned_.options.levels == 1 ? 64 : 20;
-  return 36 + nodes * (planned_.temporal ? 3 * planned_.layerCount() : 1) +
-         12.0 * planned_.drivers().size() + (planned_.layerCount() > 1 ? 24 : 0) +
-         (planned_.weaves ? 36 : 0) + (planned_.inpaints ? 72 : 0);
+  Needs needs;
+  if (settled.marksSingularities())
+  {
+    needs.refusals[Form::Volume] = "Singularities are found only in a plane. Set Domain to Slice, "
+                                   "or clear SaddleExemplar and the other singularity exemplars.";
+  }
+  needs.reach = [this](const Frame& frame, const Box& piece, const Ranks&) {
+    return settled_.fieldBox(frame.lattice(), piece);
+  };
+  needs.usesWholeField = settled.layerCount() > 1 || !settled.drivers().empty();
+  const int nodes = settled.options.levels == 1 ? 64 : 20;
+  needs.bytesPerPixel = 36 + nodes * (settled.temporal ? 3 * settled.layerCount() : 1) +
+                        12.0 * settled.drivers().size() + (settled.layerCount() > 1 ? 24 : 0) +
+                        (settled.weaves ? 36 : 0) + (settled.inpaints ? 72 : 0);
+  return needs;
 }
 
 std::vector<int> SynthesisFilter::stepsBefore(const Request& request)
@@ -297,19 +308,19 @@ Texture SynthesisFilter::render(const TextureRequest& request)
                                 ? exemplarInput(request.during(request.execution.aside()))
                                 : Exemplar();
   SynthesisInputs inputs{&exemplar};
-  inputs.secondField = planned_.weaves ? &openSecondField(request) : nullptr;
-  inputs.picture = planned_.inpaints ? request.image(inpaintPort) : Block();
+  inputs.secondField = settled_.weaves ? &openSecondField(request) : nullptr;
+  inputs.picture = settled_.inpaints ? request.image(inpaintPort) : Block();
   const auto before = frames_.find(step - 1);
   inputs.previous = before != frames_.end() ? &before->second : nullptr;
 
-  SynthesizedFrame made = renderRecipe(planned_, inputs, request);
+  SynthesizedFrame made = renderRecipe(settled_, inputs, request);
   // A step that is visited out of turn, for its scales, is no part of the sequence.
-  if (planned_.temporal && (inputs.previous || step == 0))
+  if (settled_.temporal && (inputs.previous || step == 0))
   {
     frames_.erase(frames_.begin(), frames_.lower_bound(step - 1));
     frames_[step] = std::move(made.memories);
   }
-  for (const Driver* driver : planned_.drivers())
+  for (const Driver* driver : settled_.drivers())
   {
     if (driver->quantity == Driver::Array)
     {

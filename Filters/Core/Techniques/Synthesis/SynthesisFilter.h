@@ -43,22 +43,16 @@ public:
   bool weaveEigenvectors = false;
 
 protected:
-  void checkSettings(const Request& request, const Lattice& lattice) override;
-  Box fieldBox(const Lattice& lattice, const Box& piece) const override;
+  Needs declare(const Request& request) override;
   Texture render(const TextureRequest& request) override;
-  bool usesWholeField() const override
-  {
-    return planned_.layerCount() > 1 || !planned_.drivers().empty();
-  }
-  double bytesPerPixel() const override;
 
 private:
   void addDriver(const char* array, Driver& driver, const Range& limits = {});
-  void readExemplars(const Request& request, SynthesisRecipe& planned) const;
+  void readExemplars(const Request& request, SynthesisRecipe& settled) const;
   const Field& openSecondField(const TextureRequest& request);
 
   /// The recipe as of the last plan, with the exemplar files read.
-  SynthesisRecipe planned_;
+  SynthesisRecipe settled_;
   MeasuredInput secondInput_;
   FieldSource secondSource_;
   /// The memories of the last two frames, by time step. The earlier one lets the last be made

@@ -63,31 +63,27 @@ Output describe(const std::vector<CriticalPoint>& points, bool ofVectors,
 
 SingularitiesFilter::SingularitiesFilter()
 {
-  forms_ = {Form::Surface};
+  domains_ = {Form::Plane, Form::Surface};
   properties_.add("CenterTolerance", search.centerTolerance, {0, 1});
   properties_.add("MergeDistance", search.mergeDistance, {0, 8});
   properties_.add("NoiseFloor", search.noiseFloor, {0, 1});
 }
 
-FrameOptions SingularitiesFilter::frameOptions() const
+Plan SingularitiesFilter::makePlan(const Request& request)
 {
-  FrameOptions options = FieldFilter::frameOptions();
-  options.resolution = input.resolution == automaticResolution ? 0 : input.resolution;
-  options.squarePixels = false;
-  return options;
-}
-
-std::shared_ptr<const Sites> SingularitiesFilter::sitesOn(MeasuredInput&, Surface& surface,
-                                                          const Execution&)
-{
-  return cornerSites(surface.mesh());
+  Needs needs;
+  needs.planeResolution = 0;
+  needs.sites = SurfaceSites::Corners;
+  needs.resolvesFineCells = true;
+  planField(request, needs);
+  return {};
 }
 
 Output SingularitiesFilter::findOnSurface(FieldSource& corners, const Execution& execution) const
 {
   const Field& field = corners.field();
   warnIfBlank(corners, field.valid, &field);
-  const std::shared_ptr<const SurfaceMesh>& mesh = frame().sites()->sharedMesh();
+  const std::shared_ptr<const SurfaceMesh>& mesh = corners.frame().sites()->sharedMesh();
   const std::vector<SurfaceSingularity> found =
       findSurfaceSingularities(corners, corners.choice(), search, execution.step(0, 2));
   std::vector<CriticalPoint> points;
@@ -110,21 +106,7 @@ Output SingularitiesFilter::findOnSurface(FieldSource& corners, const Execution&
   return output;
 }
 
-std::vector<FineWindow> SingularitiesFilter::windowsToRefine(const Request& request) const
-{
-  const InputGeometry& geometry = measured().geometry();
-  if (input.resolution != automaticResolution || onSurface() || geometry.image || geometry.empty())
-  {
-    return {};
-  }
-  // A gradient is blurred over several pixels, so finer ones would show nothing new.
-  const FieldType type = resolve(input.field, measured().catalog(), 2).type;
-  return type == FieldType::Gradient || type == FieldType::Contour
-             ? std::vector<FineWindow>()
-             : fineWindows(measured(), frame(), request.ranks, request.execution.aside());
-}
-
-std::vector<CriticalPoint> SingularitiesFilter::findInPlane(FieldSource& source,
+std::vector<CriticalPoint> SingularitiesFilter::findInPlane(FieldSource& source, bool whole,
                                                             const Execution& execution) const
 {
   const Lattice& lattice = source.lattice();
@@ -137,7 +119,7 @@ std::vector<CriticalPoint> SingularitiesFilter::findInPlane(FieldSource& source,
     const int longest = std::max(lattice.size[0], lattice.size[1]);
     choice.blur = std::min(choice.blur * (longest - 1) / 1023, 256.0);
   }
-  if (source.frame() == frame())
+  if (whole)
   {
     warnIfBlank(source, source.field(choice).valid, &source.field(choice));
   }
@@ -147,20 +129,23 @@ std::vector<CriticalPoint> SingularitiesFilter::findInPlane(FieldSource& source,
 Outputs SingularitiesFilter::run(const Request& request)
 {
   Phases phases(request.execution, 2);
-  FieldSource* source = openWhole(request.during(phases.next("Reading the field")));
-  const Execution execution = phases.next("Finding singularities");
-  if (source && source->geometry().empty())
+  std::optional<PreparedField> field = prepare(request.during(phases.next("Reading the field")));
+  if (!field)
   {
-    warnIfBlank(*source, {}, nullptr);
     return {};
   }
-  if (source)
+  FieldSource& source = field->source;
+  const Frame& frame = field->frame();
+  if (source.geometry().empty())
   {
-    source->reportChoice(input.field);
+    warnIfBlank(source, {}, nullptr);
+    return {};
   }
-  if (onSurface())
+  source.reportChoice(input.field);
+  const Execution execution = phases.next("Finding singularities");
+  if (field->domain == Form::Surface)
   {
-    return source ? Outputs{findOnSurface(*source, execution)} : Outputs();
+    return {findOnSurface(source, execution)};
   }
 
   // The points so far, on the whole plane's lattice, and the input's arrays at those of each
@@ -169,10 +154,10 @@ Outputs SingularitiesFilter::run(const Request& request)
   Blocks arrays;
   const auto find = [&](FieldSource& part, const auto& keeps, const Execution& work) {
     std::vector<Vec3> positions;
-    for (CriticalPoint point : findInPlane(part, work.step(0, 2)))
+    for (CriticalPoint point : findInPlane(part, &part == &source, work.step(0, 2)))
     {
       const Vec3 own = point.position;
-      point.position = &part == source ? own : frame().toLattice(part.frame().toWorld(own));
+      point.position = &part == &source ? own : frame.toLattice(part.frame().toWorld(own));
       if (keeps(point.position))
       {
         positions.push_back(own);
@@ -182,36 +167,26 @@ Outputs SingularitiesFilter::run(const Request& request)
     Block& found = arrays.emplace_back(Block{uniformMesh(Array::of("Points", positions))});
     part.passArrays(positions, found.arrays, work.step(1, 2));
   };
-  const std::vector<FineWindow> windows = windowsToRefine(request);
-  const auto searches = static_cast<Index>(windows.size()) + 1;
+  auto& parts = field->fineParts;
+  const auto searches = static_cast<Index>(parts.size()) + 1;
   const auto isCoarse = [&](const Vec3& position) {
-    return std::none_of(windows.begin(), windows.end(),
-                        [&](const FineWindow& window) { return window.holds(position); });
+    return std::none_of(parts.begin(), parts.end(),
+                        [&](const auto& part) { return part.first.holds(position); });
   };
-  if (source)
-  {
-    find(*source, isCoarse, execution.step(0, searches));
-  }
+  find(source, isCoarse, execution.step(0, searches));
   for (Index i = 1; i < searches; ++i)
   {
-    const FineWindow& window = windows[i - 1];
-    // Every rank lends its cells.
-    if (FieldSource fine = openAlso(request, window.frame); source)
-    {
-      find(
-          fine, [&](const Vec3& position) { return window.holds(position); },
-          execution.step(i, searches));
-    }
-  }
-  if (!source)
-  {
-    return {};
+    // What is resampled for one part is freed before the next.
+    FieldSource fine = std::move(parts[i - 1].second);
+    find(
+        fine, [&](const Vec3& position) { return parts[i - 1].first.holds(position); },
+        execution.step(i, searches));
   }
 
   Output output = describe(
-      points, !resolve(input.field, source->catalog(), 2).isUndirected(),
+      points, !resolve(input.field, source.catalog(), 2).isUndirected(),
       [&](std::size_t i) {
-        return std::pair(frame().toWorld(points[i].position), frame().orthonormalAxes());
+        return std::pair(frame.toWorld(points[i].position), frame.orthonormalAxes());
       },
       execution.aside());
   for (const Array& array : arrays[0].arrays)

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "Core/Engine/FieldFilter.h"
-#include "Core/Techniques/Topology/FineWindows.h"
 #include "Core/Techniques/Topology/Singularities.h"
 
 namespace ft
@@ -19,14 +18,12 @@ public:
   SingularityOptions search;
 
 protected:
-  FrameOptions frameOptions() const override;
-  std::shared_ptr<const Sites> sitesOn(MeasuredInput& measured, Surface& surface,
-                                       const Execution& execution) override;
+  Plan makePlan(const Request& request) override;
 
 private:
-  /// Collective: where a mesh is searched again, at the default Resolution.
-  std::vector<FineWindow> windowsToRefine(const Request& request) const;
-  std::vector<CriticalPoint> findInPlane(FieldSource& source, const Execution& execution) const;
+  /// `whole` is false for a fine part of the plane, which may well be blank.
+  std::vector<CriticalPoint> findInPlane(FieldSource& source, bool whole,
+                                         const Execution& execution) const;
   Output findOnSurface(FieldSource& corners, const Execution& execution) const;
 };
 

@@ -22,8 +22,8 @@ void setScalars(const char* name, const std::vector<Vec3>& positions, Output& ou
 
 } // namespace
 
-SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
-  : source_(source), choice_(choice), field_(source.choice()), type_(choice.type)
+SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice, MetricScales& scales)
+  : source_(source), scales_(scales), choice_(choice), field_(source.choice()), type_(choice.type)
 {
   // An empty time step has no arrays, and reads as tensors without data.
   if (source.geometry().empty())
@@ -96,9 +96,7 @@ double SampleMetric::backgroundLevel()
                        definiteShare(firstAbove(0.1), seen.end()) > 0.95;
     return peak * (noisy ? 0.02 : hasGap(1e-4, 1e-2) ? 1e-4 : 0);
   };
-  return source_.options().missing.detectFillValue
-             ? source_.remembered("tensor background", measure)
-             : 0;
+  return source_.options().missing.detectFillValue ? scales_.background.get(source_, measure) : 0;
 }
 
 const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
@@ -111,7 +109,7 @@ const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
 
 packing::TensorStatistics SampleMetric::tensorStatistics()
 {
-  return source_.remembered("tensor statistics", [&] {
+  return scales_.statistics.get(source_, [&] {
     return packing::measureTensors(tensors(!isStress()), source_.lattice(),
                                    source_.options().execution.aside());
   });
@@ -237,7 +235,7 @@ void SampleMetric::leaveOutIsotropic()
   };
   double& least = choice_.minAnisotropy;
   if (least < 0 && choice_.findsTracts && solids_.at && type_ == MetricType::Tensor &&
-      (least = source_.remembered("least anisotropy", choose)) > 0)
+      (least = scales_.minAnisotropy.get(source_, choose)) > 0)
   {
     source_.options().note(message("Leaving out tensors with a fractional anisotropy below ", least,
                                    ". To show all, set MinAnisotropy to 0."));

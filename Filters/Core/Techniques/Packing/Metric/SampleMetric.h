@@ -37,11 +37,19 @@ struct MetricChoice
   bool findsTracts = false;
 };
 
-/// A source's field, read as ellipses. Scales that depend on the data honour LockScales.
+/// What a SampleMetric takes from the whole of its data.
+struct MetricScales
+{
+  Remembered<double> background;
+  Remembered<packing::TensorStatistics> statistics;
+  Remembered<double> minAnisotropy;
+};
+
+/// A source's field, read as ellipses.
 class SampleMetric
 {
 public:
-  SampleMetric(FieldSource& source, const MetricChoice& choice);
+  SampleMetric(FieldSource& source, const MetricChoice& choice, MetricScales& scales);
 
   /// Never Auto.
   MetricType type() const { return type_; }
@@ -91,6 +99,7 @@ private:
   void addPrincipalDirections(Output& output) const;
 
   FieldSource& source_;
+  MetricScales& scales_;
   MetricChoice choice_;
   FieldChoice field_;
   MetricType type_;

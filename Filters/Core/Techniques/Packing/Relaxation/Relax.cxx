@@ -177,12 +177,6 @@ std::vector<std::uint8_t> flagOverlaps(const Ellipses& ellipses, const BoxTree& 
 
 } // namespace
 
-void validate(const RelaxOptions& options, const char* iterationsName)
-{
-  requireRange(iterationsName, options.iterations, 0, 10000);
-  requireRange("Tolerance", options.tolerance, 0, 100);
-}
-
 Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& options,
               const Execution& execution)
 {

@@ -38,9 +38,6 @@ struct RelaxOptions
   double leastArea = 0;
 };
 
-/// `iterationsName` is the property that a message names.
-void validate(const RelaxOptions& options, const char* iterationsName);
-
 struct Relaxed
 {
   Ellipses ellipses;

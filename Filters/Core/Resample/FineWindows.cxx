@@ -1,4 +1,4 @@
-#include "Core/Techniques/Topology/FineWindows.h"
+#include "Core/Resample/FineWindows.h"
 
 #include "Core/Geometry/Spans.h"
 

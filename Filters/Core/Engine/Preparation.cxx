@@ -1,0 +1,232 @@
+// The part of FieldFilter that turns one time step of its input into a PreparedField.
+#include "Core/Engine/FieldFilter.h"
+
+namespace ft
+{
+namespace
+{
+
+/// Collective: the fine parts of a plane, at its default Resolution. Every rank lends its cells.
+std::vector<std::pair<FineWindow, FieldSource>> openFineParts(const MeasuredInput& measured,
+                                                              const FieldSource& source)
+{
+  SourceOptions options = source.options();
+  options.execution = options.execution.aside();
+  // A gradient is blurred over several pixels, so finer ones would show nothing new.
+  const FieldType type = resolve(options.field, measured.catalog(), 2).type;
+  if (type == FieldType::Gradient || type == FieldType::Contour)
+  {
+    return {};
+  }
+  std::vector<std::pair<FineWindow, FieldSource>> parts;
+  for (const FineWindow& window :
+       fineWindows(measured, source.frame(), options.ranks, options.execution))
+  {
+    options.frame = window.frame;
+    options.box = options.owned = source.box().empty() ? Box() : window.frame.lattice().box();
+    FieldSource& fine = parts.emplace_back(window, source).second;
+    fine.open(measured, options);
+    fine.leaveRanks();
+  }
+  return parts;
+}
+
+} // namespace
+
+SourceOptions FieldFilter::settle(const Request& request)
+{
+  if (input.advect)
+  {
+    motion_.begin(request, epoch(request));
+  }
+  measured_.gapWidth = input.gapWidth;
+  Phases phases(request.execution, 2);
+  measured_.update(read(request), planned_.needs.use, input.field, request.ranks,
+                   phases.next("Measuring the input"));
+  measured_.report(request.note, request.execution);
+  const InputGeometry& geometry = measured_.geometry();
+  if (geometry.unreadCells > 0)
+  {
+    request.execution.warn(undrawnCellsWarning(geometry.unreadCells));
+  }
+
+  const Form domain = planned_.domain;
+  if (geometry.curved() && domain != Form::Surface)
+  {
+    requireDomain(Form::Surface, true);
+    throw Error("The input is curved at only some time steps. Set Domain to Surface.");
+  }
+
+  SourceOptions options;
+  options.frame = geometry.empty() || domain == Form::Surface
+                      ? planned_.frame
+                      : makeFrame(geometry, frameOptions(), &planned_.frame);
+  if (const Plane usual = defaultPlane(geometry), plane = input.plane.value_or(usual);
+      geometry.level && domain == Form::Plane && plane.origin == usual.origin &&
+      plane.normal == usual.normal)
+  {
+    request.note(message("Showing the level z = ", *geometry.level, ". For another, move Plane."));
+  }
+  if (!request.preparatory)
+  {
+    properties_.warnOfIgnored(domain, request.execution);
+  }
+  if (!request.preparatory && input.advect)
+  {
+    properties_.warnOfIgnored(Form::Motion, request.execution);
+  }
+  options.box = options.owned = options.frame.window();
+  valuesInUse["Scattered"] = {measured_.isScattered() ? 1.0 : 0.0};
+  options.field = input.field;
+  options.missing = input.missing;
+  options.epoch = epoch(request);
+  options.ranks = request.ranks;
+  options.execution = phases.next("Resampling");
+  for (const Properties::ArrayEntry& entry : properties_.arrays())
+  {
+    if (entry.choice != &input.missing.mask)
+    {
+      options.otherArrays.push_back(*entry.choice);
+    }
+  }
+  options.allArrays = planned_.needs.passesArrays || domain == Form::Surface;
+  options.note = request.note;
+  options.timeStep = request.timeSteps > 1 ? request.timeStep : -1;
+  return options;
+}
+
+bool FieldFilter::settleSurface(const Request& request, SourceOptions& options)
+{
+  const Needs& needs = planned_.needs;
+  AtlasOptions layout{input.resolution, 0, input.followsView};
+  Bounds reach = input.region;
+  if (setsLimits(reach) && !measured_.geometry().empty())
+  {
+    const double steps = options.box.size(0) - 1;
+    const double texel = longestSide(worldBounds(cropped(measured_.geometry(), reach))) / steps;
+    layout.span = steps * (input.followsView ? steadyPixel(texel) : texel);
+    for (std::size_t i = 0; i < 6; i += 2)
+    {
+      const double margin = reach[i] < reach[i + 1] ? needs.surfaceMargin * texel : 0;
+      reach[i] -= margin;
+      reach[i + 1] += margin;
+    }
+  }
+  Phases phases(options.execution, 3);
+  Surface& surface = measured_.takeSurface(reach, input.missing.fillValue, request.ranks,
+                                           phases.next("Making the surface"));
+  if (!request.firstPiece)
+  {
+    return false;
+  }
+  if (surface.mesh()->size() == 0)
+  {
+    if (input.advect)
+    {
+      motion_.recordGap(request);
+    }
+    if (!input.advect || !motion_.onlyRecords())
+    {
+      request.execution.warn(
+          setsLimits(reach)
+              ? "The result is blank, because Region holds none of the surface."
+              : "The result is blank, because the input has no surface at this time step.");
+    }
+    return false;
+  }
+
+  const Execution layingOut = phases.next("Laying out the atlas");
+  std::shared_ptr<const Sites> sites;
+  if (needs.sites == SurfaceSites::Corners)
+  {
+    sites = cornerSites(surface.mesh());
+  }
+  else if (needs.sites == SurfaceSites::OwnTexture)
+  {
+    sites = surface.ownAtlas(measured_.listAtlas(), layingOut);
+  }
+  else
+  {
+    const int own = input.resolution == automaticResolution && needs.atlasResolution
+                        ? needs.atlasResolution(*surface.mesh())
+                        : automaticResolution;
+    sites = surface.atlas(own == automaticResolution ? layout : AtlasOptions{own}, layingOut);
+  }
+  options.frame = Frame(sites, measured_.geometry());
+  options.box = options.owned = options.frame.lattice().box();
+  options.ranks = Ranks();
+  options.execution = phases.next("Resampling");
+  return true;
+}
+
+std::optional<PreparedField> FieldFilter::prepare(const Request& request)
+{
+  const Needs& needs = planned_.needs;
+  SourceOptions options = settle(request);
+  // On every rank, so that all ask for the same time steps.
+  openedEpoch_ = options.epoch;
+  if (planned_.domain == Form::Surface)
+  {
+    if (!settleSurface(request, options))
+    {
+      return std::nullopt;
+    }
+  }
+  else if (needs.makesPieces)
+  {
+    const ImagePiece piece = request.piece(options.frame);
+    options.box = needs.reach(options.frame, piece.boxToMake(), request.ranks);
+    options.owned = piece.owned;
+    options.streaming = piece.streaming;
+  }
+  else if (!request.firstPiece)
+  {
+    options.box = options.owned = Box();
+  }
+
+  source_.open(measured_, options);
+  PreparedField field{source_, planned_.domain, nullptr};
+  if (input.advect)
+  {
+    motion_.follow(request, measured_, source_);
+    if (motion_.onlyRecords())
+    {
+      return std::nullopt;
+    }
+    field.flow = motion_.flow();
+    valuesInUse["AdvectionScale"] = {field.flow->clock().scale};
+  }
+  const InputGeometry& geometry = measured_.geometry();
+  if (needs.resolvesFineCells && input.resolution == automaticResolution &&
+      planned_.domain == Form::Plane && !geometry.image && !geometry.empty())
+  {
+    field.fineParts = openFineParts(measured_, source_);
+  }
+  if (!needs.makesPieces)
+  {
+    source_.leaveRanks();
+  }
+  return needs.makesPieces || request.firstPiece ? std::optional(std::move(field)) : std::nullopt;
+}
+
+void FieldFilter::addDomainBounds(Output& output) const
+{
+  const Bounds bounds = worldBounds(measured_.geometry());
+  if (input.followsView)
+  {
+    output.fieldData.push_back(
+        Array::of(domainBoundsName, std::vector<double>(bounds.begin(), bounds.end())));
+  }
+}
+
+void FieldFilter::tellChoice(const FieldSource& source)
+{
+  const FieldChoice resolved = resolve(input.field, source.catalog(), source.lattice().dimension());
+  const BasisChoice basis = source.basisOf(input.field);
+  valuesInUse["FieldType"] = {1.0 * static_cast<int>(resolved.type)};
+  valuesInUse["Basis"] = {1.0 * static_cast<int>(basis.kind)};
+  const bool chosen = norm(basis.axis) > 0;
+  valuesInUse["BasisAxis"] = {basis.axis.x, basis.axis.y, chosen ? basis.axis.z : 1};
+}
+
+} // namespace ft
