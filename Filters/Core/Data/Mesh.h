@@ -102,7 +102,7 @@ public:
     positions.resize(ids.size());
     std::transform(ids.begin(), ids.end(), positions.begin(), [&](Index id) { return point(id); });
   }
-  /// Those of `count` consecutive points.
+  /// The positions of `count` consecutive points.
   virtual void pointsFrom(Index first, Index count, Vec3* positions) const
   {
     std::generate_n(positions, count, [&] { return point(first++); });

@@ -37,7 +37,7 @@ protected:
     properties_.add("SecondStrandColor", strandColors[1], {0, 1});
   }
 
-  /// For declare().
+  /// Throws if SecondFieldType is one that a second field cannot have.
   void checkSecondField() const
   {
     if (secondFieldType == FieldType::Components)
@@ -47,7 +47,7 @@ protected:
     }
   }
 
-  /// Collective.
+  /// Collective: the exemplar that is connected to input 1.
   static Exemplar exemplarInput(const TextureRequest& request)
   {
     return exemplarOfImage(request.image(exemplarPort), "Exemplar", request.execution);

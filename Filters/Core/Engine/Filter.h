@@ -38,12 +38,12 @@ enum class ForDisplay
 struct PlannedImage
 {
   ImageGeometry geometry;
-  /// Of its main array.
+  /// The type and the number of components of its main array.
   ValueType type = ValueType::Float32;
   int components = 1;
 };
 
-/// By output port.
+/// The image outputs that a filter will make, by port.
 using Plan = std::map<int, PlannedImage>;
 
 /// A technique's whole recipe, from datasets to outputs, as every front end runs it.
@@ -104,9 +104,9 @@ protected:
 
   /// plan(), after the properties' limits have been checked.
   virtual Plan makePlan(const Request& request) = 0;
-  /// As of the last plan().
+  /// Whether an input port was connected at the last plan().
   bool connected(int port) const { return connected_[port]; }
-  /// Likewise.
+  /// What a switch came to at the last plan().
   bool isOn(ForDisplay value) const
   {
     return value == ForDisplay::On || (value == ForDisplay::Auto && displayed_);

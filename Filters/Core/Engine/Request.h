@@ -96,7 +96,7 @@ struct Request
   /// The number of time steps, and the one that the inputs now hold; -1 without time.
   int timeSteps = 0;
   int timeStep = -1;
-  /// Of those steps.
+  /// The time of each step.
   std::vector<double> times;
   /// The time that is wanted, which may lie between steps.
   std::optional<double> time;

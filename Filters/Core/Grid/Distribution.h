@@ -21,7 +21,7 @@ public:
     : forParts_(std::move(forParts)), ranks_(std::move(ranks)), execution_(std::move(execution))
   {
   }
-  /// Of values that this rank holds all of.
+  /// For values that all lie on this rank.
   Distribution(const Raster<float>& values, Execution execution);
 
   Range range() const;

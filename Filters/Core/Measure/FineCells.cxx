@@ -1,6 +1,7 @@
 #include "Core/Measure/FineCells.h"
 
 #include "Core/Geometry/Spans.h"
+#include "Core/Runtime/Random.h"
 
 #include <atomic>
 #include <cstring>
@@ -16,14 +17,15 @@ double fineCellWidth(const Blocks& blocks, const InputGeometry& geometry, Index 
   constexpr int binsPerHalving = 4;
   std::vector<std::atomic<Index>> bins(40 * binsPerHalving);
   const std::uint64_t chance = UINT64_MAX / static_cast<std::uint64_t>(count / 4096 + 1);
+  const Random random(0);
   for (const Block& block : blocks)
   {
     forSolidCells(block, execution.aside(), [&](Index, Index, int dimension, CellIds ids) {
       const Vec3 first = block.mesh->point(ids[0]);
       const double mixed = first.x + 0.618034 * first.y + 0.414214 * first.z;
-      std::uint64_t bits = 0;
-      std::memcpy(&bits, &mixed, sizeof bits);
-      if (dimension != geometry.dimension || (bits ^ bits >> 32) * 0x9E3779B97F4A7C15 > chance)
+      std::int64_t place = 0;
+      std::memcpy(&place, &mixed, sizeof place);
+      if (dimension != geometry.dimension || random.bits(place) > chance)
       {
         return;
       }

@@ -9,7 +9,7 @@ namespace ft
 
 /// Both are collective.
 
-/// Of the cells that have area or volume.
+/// Measures the cells that have area or volume.
 InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Execution& execution);
 
 /// Of the points, whatever the cells. Throws if a position is not finite.

@@ -21,9 +21,9 @@ struct Layer
            0.2 * std::abs(first + second) + 0.02 * thickness;
   }
 
-  /// Their normals point inwards.
+  /// The two faces of the layer. Their normals point inwards.
   std::array<Plane, 2> sides;
-  /// At the cell.
+  /// How thick the layer is at the cell.
   double thickness = 0;
 };
 

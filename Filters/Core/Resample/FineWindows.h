@@ -17,7 +17,7 @@ struct FineWindow
   }
 
   Box pixels;
-  /// It reaches a little beyond them.
+  /// The finer frame, which reaches a little beyond those pixels.
   Frame frame;
 };
 

@@ -215,17 +215,14 @@ private:
     return axis == 0 ? 1 : Index{tuples_.size(0)} * (axis == 1 ? 1 : tuples_.size(1));
   }
 
-  static double scaleFor(double weight) { return weight >= minimumWeight ? 1 / weight : noValue; }
-
-  /// Interpolates between the sum at `sums` and the next one. If it is positive, `evenScale` is
-  /// what scaleFor() gives both.
+  /// Interpolates between the sum at `sums` and the next one.
   template <class Count>
-  static void blendAlong(const double* __restrict sums, Count count, double share, double evenScale,
+  static void blendAlong(const double* __restrict sums, Count count, double share,
                          double* __restrict values)
   {
     const double* next = share > 0 ? sums + count + 1 : sums;
-    const double scale =
-        evenScale > 0 ? evenScale : scaleFor(sums[count] + share * (next[count] - sums[count]));
+    const double weight = sums[count] + share * (next[count] - sums[count]);
+    const double scale = weight >= minimumWeight ? 1 / weight : noValue;
     for (int c = 0; c < count; ++c)
     {
       values[c] = scale * ((1 - share) * sums[c] + share * next[c]);
@@ -236,7 +233,7 @@ private:
   {
     const double share = std::exchange(taps[0].share, 0);
     blendLines(taps, 0, share > 0 ? 2 : 1, lines);
-    blendAlong(lines.sums.data(), count_, share, 0, values);
+    blendAlong(lines.sums.data(), count_, share, values);
   }
 
   void alignedRow(int y, int z, Lines& lines, double* values) const
@@ -250,33 +247,26 @@ private:
                    spanEnd_ - spanBegin_, values);
       return;
     }
-    double evenScale = 0;
     if (rowInside)
     {
       blendLines(taps, rowAxis_, spanEnd_ - spanBegin_, lines);
-      evenScale = scaleFor(lines.sums[count_]);
-      for (std::size_t i = count_; i < lines.sums.size(); i += count_ + 1)
-      {
-        evenScale = lines.sums[i] == lines.sums[count_] ? evenScale : 0;
-      }
     }
-    withKnownCount(count_, [&, rowInside, evenScale, from = lines.sums.data(),
-                            first = spanBegin_](auto count) {
-      double* to = values;
-      for (const Tap& column : columns_)
-      {
-        if (rowInside && column.inside)
-        {
-          blendAlong(from + Index{column.index - first} * (count + 1), count, column.share,
-                     evenScale, to);
-        }
-        else
-        {
-          to[0] = noValue;
-        }
-        to += count;
-      }
-    });
+    withKnownCount(
+        count_, [&, rowInside, from = lines.sums.data(), first = spanBegin_](auto count) {
+          double* to = values;
+          for (const Tap& column : columns_)
+          {
+            if (rowInside && column.inside)
+            {
+              blendAlong(from + Index{column.index - first} * (count + 1), count, column.share, to);
+            }
+            else
+            {
+              to[0] = noValue;
+            }
+            to += count;
+          }
+        });
   }
 
   const Resampling& job_;

@@ -27,7 +27,7 @@ class Motion
 public:
   /// The frames of a steady field's loop, which takes one unit of time.
   std::vector<double> loopTimes() const;
-  /// These three are as in Filter. `survey` lists the steps that may set the scales.
+  /// Filter describes these three. `survey` lists the steps that may set the scales.
   std::vector<int> stepsBefore(const Request& request, const std::string& epoch,
                                const std::vector<int>& survey);
   int stepShown(const Request& request) const { return spanOf(request).before; }
@@ -54,7 +54,7 @@ private:
   {
     /// Empty without data, and on ranks that make no result.
     Raster<float> velocities;
-    /// What they lie on; null in a plane.
+    /// The surface that the velocities lie on; null in a plane.
     std::shared_ptr<const SurfaceMesh> mesh;
   };
 
@@ -69,7 +69,7 @@ private:
   void report(const Request& request, const Flow::Clock& clock) const;
 
   std::string epoch_;
-  /// Empty if the host shows no other steps.
+  /// The steps that may set the scales; empty if the host shows no other steps.
   std::vector<int> survey_;
   /// How many of those are to be probed, and how many have been.
   std::size_t probes_ = 0;

@@ -32,7 +32,7 @@ Timeline::Span Timeline::spanOf(const Request& request, int life) const
   {
     span.before = span.after = step;
   }
-  // Steps may crowd in places.
+  // Steps need not be evenly spaced, so the first one that is needed is searched for.
   span.first = span.before;
   while (span.first > std::max(0, span.before - 2 * life) &&
          times[span.before] - times[span.first] < (life - 1e-6) * meanStep(request))

@@ -29,42 +29,14 @@ struct alignas(64) Shares
   /// An address holds a place in a list in this many bits, under one more than the run.
   static constexpr int placeBits = 28;
 
-  /// Chains the shares of each slot, and puts them before those that `heads` lead to already.
+  /// Puts each share at the head of its slot's chain.
   void link(Index run, std::atomic<std::uint64_t>* heads)
   {
-    // Cells that are listed together mostly lie together. They are chained here first, because the
-    // heads are slow to change.
-    struct Chain
+    std::uint64_t address = (run + 1) << placeBits;
+    for (Share& share : list)
     {
-      Index slot = -1;
-      std::uint32_t head = 0;
-      std::uint32_t tail = 0;
-    };
-    constexpr Index size = 4096;
-    std::vector<Chain> chains(list.empty() ? 0 : size);
-    const std::uint64_t address = (run + 1) << placeBits;
-    const auto close = [&](const Chain& chain) {
-      if (chain.slot >= 0)
-      {
-        list[chain.tail].linkTo(
-            heads[chain.slot].exchange(address + chain.head, std::memory_order_relaxed));
-      }
-    };
-    for (std::uint32_t i = 0; i < list.size(); ++i)
-    {
-      const auto slot = static_cast<Index>(list[i].link());
-      Chain& chain = chains[slot & (size - 1)];
-      if (chain.slot == slot)
-      {
-        list[i].linkTo(address + std::exchange(chain.head, i));
-      }
-      else
-      {
-        prefetch(heads + slot);
-        close(std::exchange(chain, {slot, i, i}));
-      }
+      share.linkTo(heads[share.link()].exchange(address++, std::memory_order_relaxed));
     }
-    std::for_each(chains.begin(), chains.end(), close);
   }
 
   UnsetVector<double> tuples;
@@ -122,24 +94,9 @@ std::vector<Shares> listShares(const std::vector<BlockCells>& blocks, const Span
 template <class Count> void average(std::vector<const double*>& tuples, Count count, double* sum)
 {
   // Sorted, so that the order of the cells cannot change the rounding.
-  const auto precedes = [count](const double* a, const double* b) {
+  std::sort(tuples.begin(), tuples.end(), [count](const double* a, const double* b) {
     return std::lexicographical_compare(a, a + count, b, b + count);
-  };
-  if (tuples.size() > 16)
-  {
-    std::sort(tuples.begin(), tuples.end(), precedes);
-  }
-  // For the usual few, std::sort() spends most of its time in calls.
-  for (std::size_t i = 1; i < tuples.size(); ++i)
-  {
-    const double* next = tuples[i];
-    std::size_t k = i;
-    for (; k > 0 && precedes(next, tuples[k - 1]); --k)
-    {
-      tuples[k] = tuples[k - 1];
-    }
-    tuples[k] = next;
-  }
+  });
   const double weight = 1 / static_cast<double>(std::max<std::size_t>(tuples.size(), 1));
   for (int c = 0; c <= count; ++c)
   {

@@ -53,7 +53,7 @@ public:
   /// such side.
   bool place(CellIds ids, int side, std::vector<Vec3>& positions) const;
 
-  /// One point, wherever its cells lie.
+  /// One point in lattice coordinates, without regard to a seam.
   Vec3 position(Index id) const { return keepsPlaces() ? keptPlace(id) : locate(id); }
 
   /// Starts to load what position() will read.
@@ -71,7 +71,7 @@ public:
     Box pixels;
   };
 
-  /// Those of one run of cells. It fills a cache line, because threads write side by side.
+  /// The marks of one run of cells. It fills a cache line, because threads write side by side.
   struct alignas(64) Run : std::vector<Mark>
   {
   };

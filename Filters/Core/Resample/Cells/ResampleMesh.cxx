@@ -222,7 +222,7 @@ private:
   }
 
   const BlockCells* part_ = nullptr;
-  /// Those of VisibleCells, if it has any.
+  /// The values at the points; null where cell data stays constant across each cell.
   const double* values_ = nullptr;
   bool readsCells_ = false;
   std::unique_ptr<CellReader> cells_;

@@ -9,7 +9,7 @@ namespace ft
 struct Places
 {
   Index count = 0;
-  /// On the lattice.
+  /// Their bounds in lattice coordinates.
   Spans bounds;
 };
 

@@ -9,7 +9,8 @@ namespace ft
 /// The field array that says that Color shows directions, as red, green and blue for x, y and z.
 constexpr const char* directionColorsName = "DirectionColors";
 
-/// Likewise: orange for tension and blue for compression, whichever is greater.
+/// The field array that says that Color is orange for tension and blue for compression, whichever
+/// is greater.
 constexpr const char* signColorsName = "SignColors";
 constexpr std::array<std::array<std::uint8_t, 3>, 2> signColors{
     {{0xF2, 0x8E, 0x2B}, {0x3B, 0x8F, 0xE0}}};

@@ -38,7 +38,7 @@ Frame stretchedOver(const Frame& frame, const ImageGeometry& image)
 } // namespace
 
 Raster<float> backgroundOn(const Frame& frame, const Box& box, const Block& image,
-                           Placement placement, const Execution& execution)
+                           BackgroundFit placement, const Execution& execution)
 {
   if (!image.image)
   {
@@ -51,7 +51,7 @@ Raster<float> backgroundOn(const Frame& frame, const Box& box, const Block& imag
   }
   const bool unplaced = geometry.origin == Vec3{} && std::abs(geometry.spacing.x) == 1 &&
                         std::abs(geometry.spacing.y) == 1;
-  if (placement == Placement::Stretch || (placement == Placement::Auto && unplaced))
+  if (placement == BackgroundFit::Stretch || (placement == BackgroundFit::Auto && unplaced))
   {
     return pictureOn(stretchedOver(frame, geometry), box, image, "Background", execution);
   }

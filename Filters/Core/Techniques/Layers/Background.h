@@ -7,7 +7,7 @@ namespace ft::layers
 
 /// Auto stretches an image with unit spacing at the origin, as picture files have, and takes any
 /// other where it lies.
-enum class Placement
+enum class BackgroundFit
 {
   Auto,
   World,
@@ -16,6 +16,6 @@ enum class Placement
 
 /// A picture under `box` of a frame. Throws if it is taken where it lies and misses the frame.
 Raster<float> backgroundOn(const Frame& frame, const Box& box, const Block& image,
-                           Placement placement, const Execution& execution);
+                           BackgroundFit placement, const Execution& execution);
 
 } // namespace ft::layers

@@ -95,7 +95,7 @@ LayersFilter::LayersFilter()
   properties_.add("HighlightStrength", highlightStrength, {0, 1});
   properties_.add("Blend", blend, layers::Blend::Multiply);
   properties_.add("TextureOpacity", textureOpacity, {0, 1});
-  properties_.add("BackgroundPlacement", backgroundPlacement, layers::Placement::Stretch);
+  properties_.add("BackgroundPlacement", backgroundPlacement, layers::BackgroundFit::Stretch);
 }
 
 layers::Quantity LayersFilter::LayerSettings::quantity() const

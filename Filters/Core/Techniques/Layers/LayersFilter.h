@@ -86,7 +86,7 @@ public:
 
   layers::Blend blend = layers::Blend::Over;
   double textureOpacity = 0.65;
-  layers::Placement backgroundPlacement = layers::Placement::Auto;
+  layers::BackgroundFit backgroundPlacement = layers::BackgroundFit::Auto;
 
 protected:
   Needs declare(const Request& request) override;

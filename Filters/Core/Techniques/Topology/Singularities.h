@@ -3,6 +3,15 @@
 #include "Core/Resample/FieldSource.h"
 #include "Core/Techniques/Topology/CriticalPoints.h"
 
+/// The singularities of a field: the critical points of vectors (Helman and Hesselink, 1989), and
+/// the degenerate points of tensors (Delmarcelle and Hesselink, 1994).
+///
+/// 1. The field becomes a vector at each pixel. A line field's vector has twice the line's angle,
+///    and a tensor's is its deviator, so that neither has an ambiguous sign (PlaneVectors.h).
+/// 2. A cell holds a zero if the vectors wind around its outline. Zeros that interpolation has
+///    split are joined again (Zeros.h). On a surface the cells are triangles (TriangleField.h).
+/// 3. Each zero is classified by its winding and by the eigenvalues of its Jacobian. Zeros in
+///    noise, on a curve of zeros or at the border of the data are left out (CriticalPoints.h).
 namespace ft
 {
 
