@@ -113,16 +113,16 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
     return;
   }
   vtkSMPropertyHelper(display, "Representation").Set(hint->GetAttribute("representation"));
+  // ParaView rescales a map as soon as it has given it to a display, so the right one cannot wait.
+  vtkNew<vtkCallbackCommand> check;
+  check->SetClientData(display);
+  check->SetCallback([](vtkObject*, unsigned long, void* shown, void*) {
+    ft::takeOwnColorMap(static_cast<vtkSMProxy*>(shown));
+  });
+  display->GetProperty("LookupTable")->AddObserver(vtkCommand::ModifiedEvent, check);
   if (hint->GetAttribute("only_if_textured"))
   {
     colorAsUpstream(display);
-    // This is ParaView's own kind of display, which would not look for the right map itself.
-    vtkNew<vtkCallbackCommand> check;
-    check->SetClientData(display);
-    check->SetCallback([](vtkObject*, unsigned long, void* shown, void*) {
-      ft::takeOwnColorMap(static_cast<vtkSMProxy*>(shown));
-    });
-    display->GetProperty("LookupTable")->AddObserver(vtkCommand::ModifiedEvent, check);
     return;
   }
   const char* greyArray = hint->GetAttribute("array");

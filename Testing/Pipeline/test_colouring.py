@@ -128,6 +128,18 @@ class Colouring(unittest.TestCase):
             self.assertEqual(shown(display), expected)
         self.assertEqual(shown(self.show(filters[1])), ("velocity magnitude", 100, 200))
 
+    def test_a_display_that_starts_coloured_rescales_only_its_own_map(self):
+        two = support.produce(add(add(image(), "B", lambda p: (1 + p[:, :1]) * [1, 0, 0]),
+                                  "velocity", lambda p: (1 + p[:, :1]) * [0, 100, 0]))
+        first = self.show(simple.LineIntegralConvolution(Input=two, Field="B"), "Magnitude")
+        samples = simple.AnisotropicEllipseSampler(Input=two, Field="velocity")
+        for source in (simple.PackedGlyphs(Input=two, Field="velocity"), samples,
+                       simple.FieldGlyphs(Input=samples)):
+            second = self.show(source)
+            for display, expected in ((first, (1, 2)), (second, (100, 200))):
+                rows = display.LookupTable.RGBPoints
+                np.testing.assert_allclose((rows[0], rows[-4]), expected, rtol=0.03)
+
     def test_a_compression_keeps_its_sign(self):
         for data, words in ((image(), "in-plane"), (sphere(), "tangential")):
             stress = support.produce(add(data, "s", lambda p: 0 * p[:, :1] - [3, 3, 3, 0, 0, 0]))
