@@ -14,6 +14,7 @@
 ///
 ///     Place                   A point of the domain. It is cheap to copy.
 ///     dimension()             2 for a plane or a surface, 3 for a volume.
+///     box()                   The pixels.
 ///     area()                  In pixels; of a volume, in voxels.
 ///     position(place)         Where the place lies in space.
 ///     axes(place)             The unit axes along which rasters give the components of vectors and

@@ -59,8 +59,9 @@ Box LatticeDomain::boxAround(const Place& centre, const Axes& axes, const Vec3& 
   Box box = Box::ofSize(1, 1);
   for (int axis = 0; axis < dimension(); ++axis)
   {
-    const double reach =
+    const double extent =
         dot(half, {std::abs(axes[0][axis]), std::abs(axes[1][axis]), std::abs(axes[2][axis])});
+    const double reach = lattice_.periodic[axis] ? std::min(extent, size_[axis]) : extent;
     box.begin[axis] = static_cast<int>(std::ceil(std::clamp(centre[axis] - reach, -1e9, 1e9)));
     box.end[axis] = static_cast<int>(std::floor(std::clamp(centre[axis] + reach, -1e9, 1e9))) + 1;
   }

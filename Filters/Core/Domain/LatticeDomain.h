@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Domain/BoxCrossing.h"
 #include "Core/Geometry/Axes.h"
 #include "Core/Grid/Field.h"
 #include "Core/Runtime/Random.h"
@@ -54,6 +55,7 @@ public:
   const Vec3& size() const { return size_; }
 
   int dimension() const { return lattice_.dimension(); }
+  Box box() const { return lattice_.box(); }
   double area() const { return size_.x * size_.y * (dimension() == 3 ? size_.z : 1); }
   static Vec3 position(const Place& place) { return place; }
   static Axes axes(const Place&) { return worldAxes; }
@@ -73,9 +75,9 @@ public:
   Vec3 offset(const Place& from, const Place& to) const
   {
     Vec3 offset = to - from;
-    for (int axis = 0; axis < dimension(); ++axis)
+    for (int axis = 0; axis < 3; ++axis)
     {
-      if (lattice_.periodic[axis])
+      if (lattice_.periodic[axis] && size_[axis] > 0)
       {
         offset[axis] -= size_[axis] * std::round(offset[axis] / size_[axis]);
       }
@@ -119,25 +121,34 @@ public:
   static bool hasData(const Field& field, const Place& place);
   static Vec3 directionAt(const Field& field, const Place& place, const Vec3& heading = {});
 
-  /// A pixel is visited more than once if the shape reaches all the way round a periodic axis.
+  /// The offset in box() of the pixel that stands for any other, across periodic borders too.
+  Index offsetOf(int x, int y, int z) const
+  {
+    return box().offset(inside(0, x), inside(1, y), inside(2, z));
+  }
+
+  /// A pixel is visited twice if the shape reaches all the way round a periodic axis.
   template <class Visit>
   void forPixelsAround(const Place& centre, const Axes& axes, const Vec3& half, Scratch&,
                        const Visit& visit) const
   {
     const Box reach = boxAround(centre, axes, half);
+    const Vec3 rate = project(axes, worldAxes[0]);
+    const BoxCrossing<3> crossing(rate, half);
     for (int z = reach.begin[2]; z < reach.end[2]; ++z)
     {
       for (int y = reach.begin[1]; y < reach.end[1]; ++y)
       {
-        const Index row = lattice_.box().offset(0, inside(1, y), inside(2, z));
-        for (int x = reach.begin[0]; x < reach.end[0]; ++x)
+        const Vec3 start = project(axes, Vec3{0, 1.0 * y, 1.0 * z} - centre);
+        const Range part = crossing.within({1.0 * reach.begin[0], reach.end[0] - 1.0}, start);
+        if (part.empty())
         {
-          const Vec3 local = project(axes, Vec3{1.0 * x, 1.0 * y, 1.0 * z} - centre);
-          if (std::abs(local.x) <= half.x && std::abs(local.y) <= half.y &&
-              std::abs(local.z) <= half.z)
-          {
-            visit(row + inside(0, x), local);
-          }
+          continue;
+        }
+        const Index row = offsetOf(0, y, z);
+        for (auto x = static_cast<int>(std::ceil(part.low)); x <= part.high; ++x)
+        {
+          visit(row + inside(0, x), start + x * rate);
         }
       }
     }

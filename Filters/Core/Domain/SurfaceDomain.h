@@ -36,6 +36,7 @@ public:
   const Atlas& atlas() const { return atlas_; }
 
   static int dimension() { return 2; }
+  Box box() const { return atlas_.box(); }
   double area() const { return mesh_.area / (atlas_.texel() * atlas_.texel()); }
   /// The world's position, divided by the width of a texel.
   Vec3 position(const Place& place) const { return (1 / atlas_.texel()) * mesh_.position(place); }
@@ -79,7 +80,7 @@ public:
   Vec3 directionAt(const Field& field, const Place& place, const Vec3& heading = {}) const;
 
   /// The rectangle folds over creases, and never reaches a sheet that is merely near. Only the
-  /// first of the axes is read. Some texels of padding may be visited.
+  /// direction of the first axis is read. Some texels of padding may be visited.
   template <class Visit>
   void forPixelsAround(const Place& centre, const Axes& axes, const Vec3& half, Scratch& scratch,
                        const Visit& visit) const

@@ -56,8 +56,30 @@ public:
   /// Calls `task(begin, end)` on consecutive ranges of at most `grain` items.
   void forRanges(Index count, Index grain, const std::function<void(Index, Index)>& task) const;
 
+  /// Calls `visit(i)` for each of `count` items, of which a task takes `grain`.
+  template <class Visit> void forItems(Index count, Index grain, const Visit& visit) const
+  {
+    forRanges(count, grain, [&](Index begin, Index end) {
+      for (Index i = begin; i < end; ++i)
+      {
+        visit(i);
+      }
+    });
+  }
+
   /// Calls `task(y, z)` for every row of `box`.
   void forRows(const Box& box, const std::function<void(int, int)>& task) const;
+
+  /// Calls `visit(x, y, z)` for every pixel of `box`.
+  template <class Visit> void forPixels(const Box& box, const Visit& visit) const
+  {
+    forRows(box, [&](int y, int z) {
+      for (int x = box.begin[0], end = box.end[0]; x < end; ++x)
+      {
+        visit(x, y, z);
+      }
+    });
+  }
 
   /// Calls `task(index, scratch)`, where each worker keeps its own Scratch between tasks.
   template <class Scratch, class Task> void forEachWith(Index count, const Task& task) const

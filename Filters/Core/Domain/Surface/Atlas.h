@@ -103,6 +103,23 @@ public:
   {
     return square.offset + (i & 1) + Index{i >> 1} * box().end[0];
   }
+  /// Interpolates `valueOf(texel)` at a position, from those of the four texels where it is not
+  /// NaN.
+  template <class ValueOf> float interpolate(const Uv& at, const ValueOf& valueOf) const
+  {
+    const Square square = squareAt(at);
+    float sum = 0;
+    float total = 0;
+    for (int i = 0; i < 4; ++i)
+    {
+      if (const float value = valueOf(texelOf(square, i)); !std::isnan(value))
+      {
+        sum += square.weights[i] * value;
+        total += square.weights[i];
+      }
+    }
+    return total > 0 ? sum / total : noValue;
+  }
 
 private:
   static constexpr std::uint8_t kindBits = 3;

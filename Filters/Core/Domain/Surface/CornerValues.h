@@ -24,12 +24,7 @@ inline const float* atCorner(const Raster<float>& values, Index corner)
 template <class Visit>
 void forTriangles(const SurfaceMesh& mesh, const Execution& execution, const Visit& visit)
 {
-  execution.forRanges(mesh.size(), 8192, [&](Index begin, Index end) {
-    for (int triangle = static_cast<int>(begin); triangle < end; ++triangle)
-    {
-      visit(triangle);
-    }
-  });
+  execution.forItems(mesh.size(), 8192, [&](int triangle) { visit(triangle); });
 }
 
 /// Gives each corner that has data the mean of its wedge, which removes the jumps except at

@@ -92,21 +92,13 @@ void Atlas::pad(Raster<float>& values, const Execution& execution) const
   execution.forRows(box(), [&](int y, int) {
     for (const Copy& copy : copies_[y])
     {
-      const Square square = squareAt(copy.from);
       for (int c = 0; c < channels; ++c)
       {
-        float sum = 0;
-        float total = 0;
-        for (int i = 0; i < 4; ++i)
-        {
-          if (const Index at = texelOf(square, i);
-              kind(at) == Inside && !std::isnan(values.begin()[at * channels]))
-          {
-            sum += square.weights[i] * values.begin()[at * channels + c];
-            total += square.weights[i];
-          }
-        }
-        values.at(copy.x, y)[c] = total > 0 ? sum / total : noValue;
+        values.at(copy.x, y)[c] = interpolate(copy.from, [&](Index texel) {
+          return kind(texel) == Inside && !std::isnan(values.begin()[texel * channels])
+                     ? values.begin()[texel * channels + c]
+                     : noValue;
+        });
       }
     }
   });
@@ -152,29 +144,26 @@ Raster<float> Atlas::smoothed(const Raster<float>& values, const Execution& exec
 {
   const int channels = values.channels();
   Raster<float> means(box(), channels);
-  execution.forRows(box(), [&](int y, int) {
-    for (int x = 0; x < box().end[0]; ++x)
+  execution.forPixels(box(), [&](int x, int y, int) {
+    const bool known = !std::isnan(values(x, y));
+    // Beside the padding lies another chart.
+    const int reach = known && kind(box().offset(x, y)) == Inside ? 1 : 0;
+    const Box around =
+        box().intersection({{x - reach, y - reach, 0}, {x + reach + 1, y + reach + 1, 1}});
+    for (int c = 0; c < channels; ++c)
     {
-      const bool known = !std::isnan(values(x, y));
-      // Beside the padding lies another chart.
-      const int reach = known && kind(box().offset(x, y)) == Inside ? 1 : 0;
-      const Box around =
-          box().intersection({{x - reach, y - reach, 0}, {x + reach + 1, y + reach + 1, 1}});
-      for (int c = 0; c < channels; ++c)
+      float sum = 0;
+      float count = 0;
+      for (int j = around.begin[1]; j < around.end[1]; ++j)
       {
-        float sum = 0;
-        float count = 0;
-        for (int j = around.begin[1]; j < around.end[1]; ++j)
+        for (int i = around.begin[0]; i < around.end[0]; ++i)
         {
-          for (int i = around.begin[0]; i < around.end[0]; ++i)
-          {
-            const float value = values.at(i, j)[c];
-            sum += std::isnan(value) ? 0 : value;
-            count += std::isnan(value) ? 0 : 1;
-          }
+          const float value = values.at(i, j)[c];
+          sum += std::isnan(value) ? 0 : value;
+          count += std::isnan(value) ? 0 : 1;
         }
-        means.at(x, y)[c] = known ? sum / count : noValue;
       }
+      means.at(x, y)[c] = known ? sum / count : noValue;
     }
   });
   pad(means, execution.aside());

@@ -23,13 +23,10 @@ public:
   /// Calls `visit(x, y, point)` in parallel for the pixels that have a place.
   template <class Visit> void forEach(const Execution& execution, const Visit& visit) const
   {
-    execution.forRows(box_, [&](int y, int) {
-      for (int x = 0; x < box_.end[0]; ++x)
+    execution.forPixels(box_, [&](int x, int y, int) {
+      if (const SurfacePoint point = at(x, y))
       {
-        if (const SurfacePoint point = at(x, y))
-        {
-          visit(x, y, point);
-        }
+        visit(x, y, point);
       }
     });
   }

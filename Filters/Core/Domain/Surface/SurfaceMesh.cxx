@@ -19,11 +19,8 @@ template <class Item, class Visit>
 void forSorted(const std::vector<int>& starts, std::vector<Item>& items, const Execution& execution,
                const Visit& visit)
 {
-  execution.forRanges(static_cast<Index>(starts.size()) - 1, 8192, [&](Index begin, Index end) {
-    for (Index key = begin; key < end; ++key)
-    {
-      visit(items.data() + starts[key], items.data() + starts[key + 1]);
-    }
+  execution.forItems(static_cast<Index>(starts.size()) - 1, 8192, [&](Index key) {
+    visit(items.data() + starts[key], items.data() + starts[key + 1]);
   });
 }
 
@@ -257,16 +254,13 @@ void SurfaceMesh::findWedges(const Execution& execution)
 {
   std::vector<Vec3> faceNormals(size());
   std::vector<float> weights(corners.size());
-  execution.forRanges(size(), 8192, [&](Index begin, Index end) {
-    for (int t = static_cast<int>(begin); t < end; ++t)
+  execution.forItems(size(), 8192, [&](int t) {
+    faceNormals[t] = normalized(areaVector(t));
+    // Wide triangles count for more, so that a small chamfer hardly bends a large flat face.
+    const double width = std::sqrt(norm(areaVector(t)) / area);
+    for (int number = 3 * t; number < 3 * t + 3; ++number)
     {
-      faceNormals[t] = normalized(areaVector(t));
-      // Wide triangles count for more, so that a small chamfer hardly bends a large flat face.
-      const double width = std::sqrt(norm(areaVector(t)) / area);
-      for (int number = 3 * t; number < 3 * t + 3; ++number)
-      {
-        weights[number] = static_cast<float>(width * angleAt(number));
-      }
+      weights[number] = static_cast<float>(width * angleAt(number));
     }
   });
   Groups groups(corners.size());

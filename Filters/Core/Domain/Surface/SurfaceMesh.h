@@ -105,7 +105,7 @@ public:
     SurfacePoint end;
     /// The unit direction at the end.
     Vec3 heading;
-    /// It ended early, at an open border.
+    /// Whether the walk ended early, at an open border.
     bool blocked = false;
   };
   /// Goes straight on for the length of `offset`, unfolding each triangle that it enters.

@@ -72,23 +72,6 @@ std::vector<int> findVertices(const Atlas& atlas, const Arrays& arrays, Index* v
   return firsts;
 }
 
-/// The mean of an atlas's values around a position, where it has data.
-float sampleAt(const Atlas& atlas, const Array& values, const Uv& at)
-{
-  const Atlas::Square square = atlas.squareAt(at);
-  float sum = 0;
-  float total = 0;
-  for (int i = 0; i < 4; ++i)
-  {
-    if (const float value = values.values<float>()[atlas.texelOf(square, i)]; !std::isnan(value))
-    {
-      sum += square.weights[i] * value;
-      total += square.weights[i];
-    }
-  }
-  return total > 0 ? sum / total : noValue;
-}
-
 } // namespace
 
 Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
@@ -116,18 +99,15 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
   const Box list = Box::ofSize(static_cast<int>(count), 1);
   Raster<double> points(list, 3);
   Raster<float> normals(list, 3), coordinates(list, 2);
-  execution.forRanges(count, 16384, [&](Index begin, Index end) {
-    for (int i = static_cast<int>(begin); i < end; ++i)
+  execution.forItems(count, 16384, [&](int i) {
+    const Uv& uv = atlas.layout().corners[firsts[i]];
+    for (int axis = 0; axis < 3; ++axis)
     {
-      const Uv& uv = atlas.layout().corners[firsts[i]];
-      for (int axis = 0; axis < 3; ++axis)
-      {
-        points.at(i, 0)[axis] = mesh.corner(firsts[i])[axis];
-        normals.at(i, 0)[axis] = static_cast<float>(mesh.normals[mesh.wedges[firsts[i]]][axis]);
-      }
-      coordinates.at(i, 0)[0] = static_cast<float>((uv.x + 0.5) / box.size(0));
-      coordinates.at(i, 0)[1] = static_cast<float>((uv.y + 0.5) / box.size(1));
+      points.at(i, 0)[axis] = mesh.corner(firsts[i])[axis];
+      normals.at(i, 0)[axis] = static_cast<float>(mesh.normals[mesh.wedges[firsts[i]]][axis]);
     }
+    coordinates.at(i, 0)[0] = static_cast<float>((uv.x + 0.5) / box.size(0));
+    coordinates.at(i, 0)[1] = static_cast<float>((uv.y + 0.5) / box.size(1));
   });
   output.points = Array::of("Points", std::move(points));
   output.add(Array::of("Normals", std::move(normals)), Role::Normals);
@@ -137,23 +117,18 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
     if (isQuantity(texels.name))
     {
       Raster<float> values(list);
-      execution.aside().forRanges(count, 16384, [&](Index begin, Index end) {
-        for (Index i = begin; i < end; ++i)
-        {
-          values.begin()[i] = sampleAt(atlas, texels, atlas.layout().corners[firsts[i]]);
-        }
+      execution.aside().forItems(count, 16384, [&](Index i) {
+        values.begin()[i] = atlas.interpolate(atlas.layout().corners[firsts[i]], [&](Index texel) {
+          return texels.values<float>()[texel];
+        });
       });
       output.add(Array::of(texels.name, std::move(values)));
     }
   }
 
   Raster<std::uint8_t> coverage(box);
-  execution.aside().forRanges(box.count(), 1 << 16, [&](Index begin, Index end) {
-    for (Index texel = begin; texel < end; ++texel)
-    {
-      coverage.begin()[texel] = atlas.kind(texel);
-    }
-  });
+  execution.aside().forItems(box.count(), 1 << 16,
+                             [&](Index texel) { coverage.begin()[texel] = atlas.kind(texel); });
   // The empty arrays remove an earlier filter's from the field data.
   output.fieldData = {Array::of(atlasSizeName, std::vector{box.size(0), box.size(1)}),
                       Array::of(atlasCoverageName, std::move(coverage)),

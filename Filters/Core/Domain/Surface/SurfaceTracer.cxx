@@ -44,12 +44,8 @@ SurfaceTracer::SurfaceTracer(const Atlas& atlas, const Field& field, const Execu
 
 void SurfaceTracer::setTexture(const Raster<float>& texture, const Execution& execution)
 {
-  execution.forRanges(texture.size(), 1 << 16, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i)
-    {
-      texels_.begin()[i].tone = texture.begin()[i];
-    }
-  });
+  execution.forItems(texture.size(), 1 << 16,
+                     [&](Index i) { texels_.begin()[i].tone = texture.begin()[i]; });
 }
 
 SurfaceTracer::Walker SurfaceTracer::start(int x, int y, float sign) const

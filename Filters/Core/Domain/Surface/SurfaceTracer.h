@@ -18,15 +18,17 @@ public:
 
   void setTexture(const Raster<float>& texture, const Execution& execution);
 
+  /// The moving end of one half of a streamline.
   struct Walker
   {
     Uv at;
-    /// The last step's direction and the field's, in texels per step.
+    /// `rate` is the last step's direction and `ahead` the field's direction here, in texels per
+    /// step.
     Uv rate;
     Uv ahead;
     /// The texture's value here.
     float tone = 0;
-    /// -1 goes against a field that has a sign.
+    /// 1 to follow the field, or -1 to go upstream.
     float sign = 1;
     /// See Atlas::isInner().
     bool inner = false;

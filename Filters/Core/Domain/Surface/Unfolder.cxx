@@ -1,41 +1,9 @@
 #include "Core/Domain/Surface/Unfolder.h"
 
+#include "Core/Domain/BoxCrossing.h"
+
 namespace ft
 {
-namespace
-{
-
-/// Parallel lines `start + t rate`, and where they cross the rectangle within `half` of zero.
-class Crossing
-{
-public:
-  Crossing(const Vec3& rate, const Vec3& half)
-  {
-    for (int axis = 0; axis < 2; ++axis)
-    {
-      inverse_[axis] = 1 / (std::abs(rate[axis]) > 1e-30 ? rate[axis] : 1e-30);
-      reach_[axis] = half[axis] * std::abs(inverse_[axis]);
-    }
-  }
-
-  /// The t within `range` that lie inside.
-  Range within(Range range, const Vec3& start) const
-  {
-    for (int axis = 0; axis < 2; ++axis)
-    {
-      const double middle = -start[axis] * inverse_[axis];
-      range = {std::max(range.low, middle - reach_[axis]),
-               std::min(range.high, middle + reach_[axis])};
-    }
-    return range;
-  }
-
-private:
-  std::array<double, 2> inverse_{};
-  std::array<double, 2> reach_{};
-};
-
-} // namespace
 
 Unfolder::Texels& Unfolder::unfold(const Atlas& atlas, const SurfacePoint& centre,
                                    const Vec3& direction, double along, double across)
@@ -85,7 +53,7 @@ void Unfolder::crossEdge(const Atlas& atlas, int edge, const Axes& flat)
   }
   const Vec3& start = flat[nextCorner(edge) % 3];
   const Vec3 side = flat[previousCorner(edge) % 3] - start;
-  const Range part = Crossing(side, half_).within({0, 1}, start);
+  const Range part = BoxCrossing<2>(side, half_).within({0, 1}, start);
   if (part.empty())
   {
     return;
@@ -132,7 +100,7 @@ void Unfolder::addTexels(const Atlas& atlas, int triangle, const Axes& flat)
   const double reach = std::abs(turn) * (std::abs(perX.x) * half_.y + std::abs(perX.y) * half_.x);
   const auto [bottom, top] = std::minmax({uv[0].y, uv[1].y, uv[2].y});
   const auto [left, right] = std::minmax({uv[0].x, uv[1].x, uv[2].x});
-  const Crossing crossing(perX, half_);
+  const BoxCrossing<2> crossing(perX, half_);
   // Testing whose each texel is costs less than following the triangle's edges.
   const double last = std::min(top, middle + reach);
   for (int y = static_cast<int>(std::clamp(middle - reach, bottom, top)); y <= last; ++y)

@@ -8,7 +8,7 @@ namespace ft
 namespace
 {
 
-/// By layer: where a particle was at its birth.
+/// For each layer, the source of a pixel: where its particle was when that layer was born.
 using Sources = Axes;
 
 class NoiseCarrier
@@ -44,7 +44,7 @@ public:
   }
   Sources sourcesOf(const Particle& particle) const { return sourcesOf<1>({particle})[0]; }
 
-  /// `sourceOf(layer)` gives a position.
+  /// The weighted sum of the layers' noise, each read at the position `sourceOf(layer)`.
   template <class SourceOf> float valueAt(const SourceOf& sourceOf, const Vec3& normal) const
   {
     const double ground = options_.type == NoiseType::Spots ? 0 : 0.5;
@@ -91,9 +91,10 @@ public:
 private:
   const Flow& flow_;
   const NoiseOptions& options_;
-  /// Streaks one pixel wide would be new in each frame, because the field turns against them.
+  /// White noise is made a little coarser than the pixels. Otherwise its streaks would be new in
+  /// each frame, because the field turns against them.
   double fineness_ = options_.type == NoiseType::White ? 0.75 : 1;
-  /// The youngest first.
+  /// The youngest layer comes first, so that one path back in time passes all their births in turn.
   std::vector<CarriedLayer> layers_;
   std::vector<Random> randoms_;
 };
@@ -108,15 +109,15 @@ void carryInPlane(const NoiseCarrier& carrier, Raster<float>& noise, const Execu
                            {node(box.end[0] - 1) + 2, node(box.end[1] - 1) + 2, 1}});
   execution.step(0, 2).forEach(sources.box().rows(), [&](Index row) {
     const int y = sources.box().begin[1] + static_cast<int>(row);
-    for (int x = sources.box().begin[0]; x < sources.box().end[0]; x += Flow::flock)
+    for (int x = sources.box().begin[0]; x < sources.box().end[0]; x += Flow::batch)
     {
-      std::array<Particle, Flow::flock> particles;
-      for (int i = 0; i < Flow::flock; ++i)
+      std::array<Particle, Flow::batch> particles;
+      for (int i = 0; i < Flow::batch; ++i)
       {
         particles[i].position = {1.0 * stride * (x + i), 1.0 * stride * y};
       }
-      std::copy_n(carrier.sourcesOf<Flow::flock>(particles).begin(),
-                  std::min(Flow::flock, sources.box().end[0] - x), sources.at(x, y));
+      std::copy_n(carrier.sourcesOf<Flow::batch>(particles).begin(),
+                  std::min(Flow::batch, sources.box().end[0] - x), sources.at(x, y));
     }
   });
   execution.step(1, 2).forRows(box, [&](int y, int) {
@@ -176,7 +177,8 @@ private:
   std::array<Axes, carriedLayers> slopes_;
 };
 
-/// A tile of the atlas shares one patch for each chart that it holds.
+/// Tracing from every texel would be slow, so the texels of a small tile that are close on the
+/// surface share one SourcePatch.
 void carryOnSurface(const Flow& flow, const NoiseCarrier& carrier, Raster<float>& noise,
                     const Execution& execution)
 {

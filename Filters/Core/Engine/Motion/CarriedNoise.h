@@ -14,12 +14,14 @@ constexpr int carriedLayers = 3;
 struct CarriedLayer
 {
   Flow::Birth birth;
-  /// It rises from 0 and falls to 0 again. The squares of all add up to 1.
+  /// The layer's weight, which rises from 0 at its birth and falls to 0 again at its end. The
+  /// squared weights of all layers add up to 1, which keeps the contrast steady.
   double weight;
-  /// For this life of this layer.
+  /// The random seed for this life of this layer.
   int seed;
 };
 
+/// The state of one layer, counted from 0, at the flow's time.
 CarriedLayer carriedLayer(const Flow& flow, int layer, int seed);
 
 /// Noise in [0, 1] that moves with a flow, after Max and Becker (1995) and Neyret (2003). A pixel

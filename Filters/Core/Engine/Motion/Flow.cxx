@@ -54,7 +54,7 @@ Flow::Birth Flow::birthAt(int phase) const
           static_cast<int>(born - std::floor(now_)) + clock_.ticks - 1};
 }
 
-void Flow::feel(Particle& particle, const Moment& moment) const
+void Flow::readVelocity(Particle& particle, const Moment& moment) const
 {
   std::array<Index, 4> nodes{};
   std::array<float, 4> shares{};
@@ -133,7 +133,7 @@ template <int Count> void Flow::carry(Particle* particles, int from, int to) con
     const double duration = forwards ? leg.duration : -leg.duration;
     for (int m = 0; m < Count; ++m)
     {
-      feel(particles[m], forwards ? leg.start : leg.end);
+      readVelocity(particles[m], forwards ? leg.start : leg.end);
     }
     for (int m = 0; m < Count; ++m)
     {
@@ -142,7 +142,7 @@ template <int Count> void Flow::carry(Particle* particles, int from, int to) con
     }
     for (Particle& particle : halfway)
     {
-      feel(particle, leg.middle);
+      readVelocity(particle, leg.middle);
     }
     for (int m = 0; m < Count; ++m)
     {
@@ -153,7 +153,7 @@ template <int Count> void Flow::carry(Particle* particles, int from, int to) con
 }
 
 template void Flow::carry<1>(Particle*, int, int) const;
-template void Flow::carry<Flow::flock>(Particle*, int, int) const;
+template void Flow::carry<Flow::batch>(Particle*, int, int) const;
 
 Field Flow::atInstant(const Field& field, const Field& rates, double time,
                       const Execution& execution) const
@@ -163,30 +163,25 @@ Field Flow::atInstant(const Field& field, const Field& rates, double time,
   Field result(field.lattice, field.box());
   result.projected = field.projected;
   result.valid = field.valid.clone();
-  execution.forRows(field.box(), [&](int y, int) {
-    for (int x = field.box().begin[0]; x < field.box().end[0]; ++x)
+  execution.forPixels(field.box(), [&](int x, int y, int) {
+    Vec3 change;
+    if (field.valid(x, y) != 0)
     {
-      Vec3 change;
-      if (field.valid(x, y) != 0)
-      {
-        Particle particle =
-            atlas() ? Particle{{}, atlas()->at(x, y)} : Particle{{1.0 * x, 1.0 * y}};
-        feel(particle, then);
-        change = -1 * particle.velocity;
-        feel(particle, now);
-        change = change + particle.velocity;
-        change =
-            particle.place ? project(atlas()->mesh().tangentAxes(particle.place), change) : change;
-      }
-      const double rate = rates.magnitude(x, y);
-      const Vec3 velocity =
-          rate * field.directionAt(x, y) + nodes_.pixel * Vec3{change.x, change.y};
-      const Vec3 direction = normalized(velocity);
-      result.direction.at(x, y)[0] = static_cast<float>(direction.x);
-      result.direction.at(x, y)[1] = static_cast<float>(direction.y);
-      result.magnitude(x, y) =
-          toFloat(norm(velocity) * (rate > 0 ? field.magnitude(x, y) / rate : 1));
+      Particle particle = atlas() ? Particle{{}, atlas()->at(x, y)} : Particle{{1.0 * x, 1.0 * y}};
+      readVelocity(particle, then);
+      change = -1 * particle.velocity;
+      readVelocity(particle, now);
+      change = change + particle.velocity;
+      change =
+          particle.place ? project(atlas()->mesh().tangentAxes(particle.place), change) : change;
     }
+    const double rate = rates.magnitude(x, y);
+    const Vec3 velocity = rate * field.directionAt(x, y) + nodes_.pixel * Vec3{change.x, change.y};
+    const Vec3 direction = normalized(velocity);
+    result.direction.at(x, y)[0] = static_cast<float>(direction.x);
+    result.direction.at(x, y)[1] = static_cast<float>(direction.y);
+    result.magnitude(x, y) =
+        toFloat(norm(velocity) * (rate > 0 ? field.magnitude(x, y) / rate : 1));
   });
   return result;
 }

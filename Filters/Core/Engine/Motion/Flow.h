@@ -21,39 +21,50 @@ struct FlowNodes
   const Atlas* atlas = nullptr;
 };
 
-/// By time: at each node a velocity in pixels per unit of time and then 1, or zeros without data.
+/// The velocities of each time step, by its time. A node has four numbers: its velocity in pixels
+/// per unit of time, and a weight of 1. Without data all four are 0.
 using Velocities = std::map<double, const Raster<float>*>;
 
 /// Something that drifts with a flow.
 struct Particle
 {
-  /// In pixels: of the lattice, or on a surface from noiseOrigin() along the world's axes.
+  /// In pixels. In a plane this is the position in the lattice, and on a surface the offset from
+  /// noiseOrigin() along the world's axes.
   Vec3 position;
-  /// On a surface, until it drifts over an open border.
+  /// Where it is on a surface. This is empty in a plane, and once it has drifted over an open
+  /// border.
   SurfacePoint place;
-  /// The last that it met. It keeps that where there is no data.
+  /// The velocity where it last found data. It keeps that speed and direction across holes.
   Vec3 velocity;
 };
 
-/// The pathlines that end at one instant, as far back as anything lives that they carry.
+/// Traces particles through a field that changes in time, for one frame of a film.
 ///
-/// Nothing is kept from frame to frame. What is in a frame was born at a tick of a fixed clock, and
-/// is traced from there by the midpoint rule, tick by tick. So a frame does not depend on those
-/// made before it.
+/// Every particle lives for the same time, and is then born again. A life is divided into equal
+/// ticks, and births fall on ticks. To make a frame, a particle is traced from its birth to the
+/// frame's time by the midpoint rule, one tick at a time. Nothing is kept from frame to frame, so
+/// frames can be made in any order.
+///
+/// These are pathlines, with true speeds and a field that is interpolated in time, and they go on
+/// past borders. Tracer.h has streamlines, which take steps of one length through one field.
 class Flow
 {
 public:
   struct Clock
   {
+    /// The time of the frame.
     double time = 0;
     /// The time of tick 0.
     double start = 0;
+    /// How long a particle lives.
     double life = 1;
-    /// In a life; a multiple of 3.
+    /// The number of ticks in a life. It is a multiple of 3, so that the three layers of carried
+    /// noise are born at even intervals.
     int ticks = 3;
-    /// Each life is the same as the last.
+    /// Whether each life repeats the last, so that a film of a steady flow loops.
     bool loops = false;
-    /// The factor on velocities, and their typical peak without it.
+    /// Particles move `scale` times as fast as the data say. `peak` is a typical highest speed in
+    /// the data, before that scaling.
     double scale = 1;
     double peak = 0;
   };
@@ -61,11 +72,11 @@ public:
   /// The latest birth of something that is born again at the end of each life.
   struct Birth
   {
-    /// Counts the lives.
+    /// The number of lives before this one, which is always 0 if the clock loops.
     Index generation;
-    /// From 0 to 1.
+    /// The share of this life that has passed, from 0 to 1.
     double age;
-    /// The first leg of its path; see carry().
+    /// The leg at whose start it was born; see carry().
     int leg;
   };
 
@@ -79,29 +90,33 @@ public:
   double travel() const { return clock_.peak * clock_.scale * clock_.life; }
 
   Particle particleAt(const SurfacePoint& place) const;
-  /// For what is born at the ticks `phase`, `phase` + ticks, and so on.
+  /// The latest birth of a particle that is born at tick `phase`, and again after each life.
   Birth birthAt(int phase) const;
 
-  /// Takes a particle from the start of leg `from` to that of leg `to`, forwards or backwards. The
-  /// leg with the number `ticks` starts now.
+  /// Moves a particle from the start of leg `from` to that of leg `to`, forwards or backwards. The
+  /// legs are the ticks of the last life's length of time, counted from the oldest, so the leg
+  /// whose number is the clock's `ticks` starts now.
   void carry(Particle& particle, int from, int to) const { carry<1>(&particle, from, to); }
-  /// The same for 1 or `flock` particles. A flock is faster, because no step waits for the last.
+  /// The same for 1 or `batch` particles. A batch is much faster, because the steps of
+  /// its particles do not wait for one another.
   template <int Count> void carry(Particle* particles, int from, int to) const;
-  static constexpr int flock = 8;
+  static constexpr int batch = 8;
 
-  /// A field of the step at `time`, changed by as much as the flow has since. `rates` is the same
-  /// field with the magnitudes by which things move.
+  /// The field at the frame's time, which lies between two steps. It is `field`, from the step at
+  /// `time`, plus the change of the flow since then. `rates` is the same field with the magnitudes
+  /// by which things move.
   Field atInstant(const Field& field, const Field& rates, double time,
                   const Execution& execution) const;
 
 private:
-  /// The steps around a time.
+  /// The one or two time steps between which a time lies, with their weights.
   struct Moment
   {
     std::array<const float*, 2> steps{};
     std::array<float, 2> weights{};
   };
 
+  /// One step of the midpoint rule.
   struct Leg
   {
     double duration;
@@ -109,8 +124,8 @@ private:
   };
 
   Moment momentAt(double time) const;
-  /// Leaves the particle's velocity as it is where there is no data.
-  void feel(Particle& particle, const Moment& moment) const;
+  /// Interpolates the velocity at the particle. Where there is no data it keeps the one it has.
+  void readVelocity(Particle& particle, const Moment& moment) const;
   void move(Particle& particle, double duration) const;
 
   FlowNodes nodes_;

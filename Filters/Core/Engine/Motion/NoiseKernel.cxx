@@ -59,7 +59,7 @@ void placeInTable(int seed, const std::vector<Vec3>& nodes, double fineness,
     {
       const double x = fineness * (left.x + 1.0 / Stride * i * step.x);
       const double y = fineness * (left.y + 1.0 / Stride * i * step.y);
-      // From far enough out to be positive.
+      // The large offset makes the numbers positive, so that truncation rounds down.
       const auto column = static_cast<Index>(256 * (0.8 * x + 0.6 * y + shiftX) + 0x1p44);
       const auto row = static_cast<Index>(256 * (0.8 * y - 0.6 * x + shiftY) + 0x1p44);
       columns[i] = static_cast<std::int32_t>(column & (256 * tableSide - 1));

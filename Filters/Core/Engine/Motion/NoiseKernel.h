@@ -7,11 +7,12 @@
 namespace ft
 {
 
-/// Adds `weight` times a plane's white noise, which is about 0, to a row of sums. The row passes
-/// through `nodes`, times `fineness`, with one at every 4th or 8th pixel as `stride` says.
+/// Adds `weight` times a plane's white noise, whose mean is 0, to a row of pixels. `nodes` has the
+/// position in the noise of every `stride`th pixel, where the stride is 4 or 8, and those between
+/// are interpolated. Positions are multiplied by `fineness`.
 ///
-/// The noise comes from a table, which is many times faster than solidNoiseAt(). It is turned, so
-/// that the blur of interpolating forms no bands.
+/// The noise comes from a table, which is many times faster than solidNoiseAt(). The table is
+/// turned against the pixels, so that the blur of interpolating forms no bands.
 void addFlatNoise(int seed, const std::vector<Vec3>& nodes, int stride, double fineness,
                   double weight, std::vector<double>& sums);
 

@@ -123,7 +123,8 @@ private:
       batch_.sums[c].resize(size);
     }
 
-    // A pixel with less weight starts a line. A voxel shares each sample with twice as many others.
+    // A pixel starts a new line unless earlier ones have left this much weight in it. In a volume a
+    // sample is spread over twice as many pixels, so less is enough.
     const float enough = dimension == 3 ? 0.1F : 0.6F;
     const float* weights = canvas_.sums.data() + stride_ - 1;
     int seeds = 0;

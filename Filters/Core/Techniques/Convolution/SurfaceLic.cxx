@@ -24,14 +24,11 @@ public:
 
   void convolve(Raster<float>& result)
   {
-    Execution::serial().forRows(tile_, [&](int y, int) {
-      for (int x = tile_.begin[0]; x < tile_.end[0]; ++x)
+    Execution::serial().forPixels(tile_, [&](int x, int y, int) {
+      const Index texel = atlas_.box().offset(x, y);
+      if (totals_[tile_.offset(x, y)].hits == 0 && pass_.computes(texel) && !atlas_.isCopy(texel))
       {
-        const Index texel = atlas_.box().offset(x, y);
-        if (totals_[tile_.offset(x, y)].hits == 0 && pass_.computes(texel) && !atlas_.isCopy(texel))
-        {
-          addLine(x, y);
-        }
+        addLine(x, y);
       }
     });
     for (int y = tile_.begin[1]; y < tile_.end[1]; ++y)
@@ -45,7 +42,7 @@ public:
   }
 
 private:
-  /// The most steps each way over which a line is shared.
+  /// A line leaves values in texels for at most this many steps each way from its seed.
   static constexpr int longestShare = 160;
 
   /// The values that lines have left in a texel: their sum, and their number.

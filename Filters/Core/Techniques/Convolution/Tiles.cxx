@@ -104,29 +104,18 @@ std::vector<float> sharesOn(const Tile& tile, int axis, const Lattice& lattice)
 
 Box sharingTilesBox(const Lattice& lattice, const Box& box, const Ranks& ranks)
 {
-  if (ranks.count() > 1)
+  const std::vector<Box> boxes = ranks.allGather(std::vector{box});
+  Box all = box;
+  for (const Tile& tile : box.empty() ? std::vector<Tile>() : tilesFor(lattice, box))
   {
-    const std::vector<Box> boxes = ranks.allGather(std::vector{box});
-    Box all = box;
-    for (const Tile& tile : tilesFor(lattice, box))
+    const Box& made = makerOf(tile, boxes, lattice) == ranks.index() ? tile.extent : box;
+    for (int axis = 0; axis < 3; ++axis)
     {
-      const Box& made = makerOf(tile, boxes, lattice) == ranks.index() ? tile.extent : box;
-      for (int axis = 0; axis < 3; ++axis)
-      {
-        all.begin[axis] = std::min(all.begin[axis], made.begin[axis]);
-        all.end[axis] = std::max(all.end[axis], made.end[axis]);
-      }
+      all.begin[axis] = std::min(all.begin[axis], made.begin[axis]);
+      all.end[axis] = std::max(all.end[axis], made.end[axis]);
     }
-    return all;
   }
-  Box all;
-  for (int axis = 0; axis < 3 && !box.empty(); ++axis)
-  {
-    const auto intervals = intervalsOn(lattice, axis, box.begin[axis], box.end[axis]);
-    all.begin[axis] = intervals.front().first;
-    all.end[axis] = intervals.back().second;
-  }
-  return all.grown(overlapOf(lattice), lattice.dimension());
+  return all;
 }
 
 Mosaic::Mosaic(const Lattice& lattice, Raster<float>& image, Ranks ranks)

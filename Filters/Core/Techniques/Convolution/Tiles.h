@@ -8,6 +8,7 @@ namespace ft::lic
 
 struct Tile
 {
+  /// The pixels that the tile owns. The cores of all tiles fill the lattice without overlap.
   Box core;
   /// The core with the overlap. It may lie past a periodic border.
   Box extent;
@@ -23,7 +24,7 @@ public:
   /// Collective.
   Mosaic(const Lattice& lattice, Raster<float>& image, Ranks ranks);
 
-  /// Those that have a part in the image.
+  /// The tiles that have a part in the image.
   const std::vector<Tile>& tiles() const { return tiles_; }
   /// Whether this rank is to make a tile.
   bool isOwn(Index tile) const { return makers_[tile] == ranks_.index(); }
@@ -52,7 +53,8 @@ private:
   /// The image's box on each rank.
   std::vector<Box> boxes_;
   std::vector<Tile> tiles_;
-  /// These are by tile.
+  /// For each tile: the rank that makes it, what it adds to its neighbours, and its parts that
+  /// other ranks need, each with that rank.
   std::vector<int> makers_;
   std::vector<Spills> spills_;
   std::vector<std::vector<std::pair<int, Raster<float>>>> forOthers_;

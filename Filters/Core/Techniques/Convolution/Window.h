@@ -18,8 +18,8 @@ template <class Visit> void forRuns(const Lattice& lattice, int begin, int end, 
   }
 }
 
-/// Where to prefetch while a row of `box` is read. A tile's rows end before the processor has
-/// learnt to read ahead.
+/// The pixel two rows above `at`, which is worth prefetching while a row of `box` is read. The rows
+/// of a tile are too short for the processor to read ahead by itself.
 inline Pixel rowAhead(const Lattice& lattice, const Box& box, const Pixel& at)
 {
   return {at[0], lattice.wrap(1, std::min(at[1] + 2, box.end[1] - 1)), lattice.wrap(2, at[2])};

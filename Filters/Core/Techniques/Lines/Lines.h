@@ -11,7 +11,7 @@ template <class Place> struct Streamline
   double length() const { return points.back().arc; }
 
   std::vector<TracedPoint<Place>> points;
-  /// The last point stands for the first.
+  /// Whether it is a loop, whose last point stands for the first.
   bool closed = false;
   /// Whether each end lies where the data ends, as opposed to in the open.
   std::array<bool, 2> cut{};

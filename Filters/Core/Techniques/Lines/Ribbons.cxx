@@ -20,7 +20,7 @@ struct Rib
   double along = 0;
   /// Pixels of the swatch per output pixel, lengthwise.
   double density = 1;
-  /// Past an end that is rounded: how far, in pixels.
+  /// For the extra cross-section that rounds off an end: how many pixels it lies past that end.
   double beyond = 0;
   /// In a weave: from -1 under the other strand to 1 over it.
   double height = 1;

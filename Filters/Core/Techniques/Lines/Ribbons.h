@@ -20,7 +20,7 @@ struct Material
   double rowHeight = 0;
   /// Whether a ribbon is centred between two rows, as opposed to on one.
   bool betweenRows = false;
-  /// Multiplies the swatch.
+  /// The swatch's colours are multiplied by this.
   Rgb tint{1, 1, 1};
 };
 

@@ -15,17 +15,13 @@ Raster<float> fadedAlong(const Raster<float>& picture, int axis, const Execution
   Raster<float> faded = picture.crop(box);
   Box strip = box;
   strip.end[axis] = overlap;
-  execution.forRows(strip, [&](int y, int) {
-    for (int x = 0; x < strip.end[0]; ++x)
+  execution.forPixels(strip, [&](int x, int y, int) {
+    const float share =
+        (static_cast<float>(axis == 0 ? x : y) + 0.5F) / static_cast<float>(overlap);
+    const float* beyond = axis == 0 ? picture.at(x + box.end[0], y) : picture.at(x, y + box.end[1]);
+    for (int c = 0; c < picture.channels(); ++c)
     {
-      const float share =
-          (static_cast<float>(axis == 0 ? x : y) + 0.5F) / static_cast<float>(overlap);
-      const float* beyond =
-          axis == 0 ? picture.at(x + box.end[0], y) : picture.at(x, y + box.end[1]);
-      for (int c = 0; c < picture.channels(); ++c)
-      {
-        faded.at(x, y)[c] = mix(beyond[c], picture.at(x, y)[c], share);
-      }
+      faded.at(x, y)[c] = mix(beyond[c], picture.at(x, y)[c], share);
     }
   });
   return faded;
@@ -36,16 +32,13 @@ Raster<float> halved(const Raster<float>& picture, const Execution& execution)
   const Pixel& size = picture.box().end;
   const Box box = Box::ofSize((size[0] + 1) / 2, (size[1] + 1) / 2);
   Raster<float> half(box, picture.channels(), 0);
-  execution.forRows(box, [&](int y, int) {
-    for (int x = 0; x < box.end[0]; ++x)
+  execution.forPixels(box, [&](int x, int y, int) {
+    for (int i = 0; i < 4; ++i)
     {
-      for (int i = 0; i < 4; ++i)
+      const float* pixel = picture.at((2 * x + i % 2) % size[0], (2 * y + i / 2) % size[1]);
+      for (int c = 0; c < picture.channels(); ++c)
       {
-        const float* pixel = picture.at((2 * x + i % 2) % size[0], (2 * y + i / 2) % size[1]);
-        for (int c = 0; c < picture.channels(); ++c)
-        {
-          half.at(x, y)[c] += pixel[c] / 4;
-        }
+        half.at(x, y)[c] += pixel[c] / 4;
       }
     }
   });

@@ -12,8 +12,9 @@ namespace ft::spot::HWY_NAMESPACE
 namespace
 {
 
-// Lanes share their loop bounds. Each adds exact zeros outside its own spot, and the rest in a
-// fixed order, so its sum does not depend on its neighbours.
+// A vector holds neighbouring pixels, each with its own spot, and loops run as far as the largest
+// of those spots needs. A pixel adds exact zeros outside its own spot, and the rest in a fixed
+// order, so its sum does not depend on its neighbours.
 
 struct Spots
 {

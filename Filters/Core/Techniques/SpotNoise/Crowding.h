@@ -23,13 +23,16 @@ public:
   {
     return options_.density > 0 ? options_.density : suited(sized(options_, 1, 1));
   }
-  /// Spots are proposed at this density, and thinned to their own.
+  /// The highest density anywhere. Spots are proposed at this density, and keeps() thins them to
+  /// the density that suits their size.
   double peak() const { return peak_; }
-  double densityFor(const Spot& spot) const
+  /// Whether a proposed spot is drawn. `rank` is uniform from 0 to 1.
+  bool keeps(const Spot& spot, float rank) const
   {
-    return options_.density > 0 ? peak_ : std::min(peak_, suited(spot));
+    return spot.gain > 0 && rank * peak_ < densityFor(spot);
   }
 
+  /// The factor on a spot's random weight. To normalize, it gives the sum a variance of 1.
   float gainOf(const Spot& spot) const
   {
     const double variance = std::max(densityFor(spot) * energyOf(profile_, spot), 1e-30);
@@ -39,6 +42,11 @@ public:
 private:
   /// Where spots shrink, up to this many times more of them keep the ground covered.
   static constexpr double largestBoost = 64;
+
+  double densityFor(const Spot& spot) const
+  {
+    return options_.density > 0 ? peak_ : std::min(peak_, suited(spot));
+  }
 
   /// By default about this many spots cover a pixel: enough to leave no gaps, and few enough to
   /// see.

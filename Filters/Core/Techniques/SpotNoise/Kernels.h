@@ -17,10 +17,12 @@ struct PixelRun
 
   int x = 0;
   int y = 0;
-  /// Spots are set up to the next multiple of `lanes`.
+  /// The number of pixels. The arrays are filled further, up to the next multiple of `lanes`.
   int count = 0;
+  /// The members of each pixel's Spot.
   Values along, across, gain, cosine, sine;
-  /// The noise times the weights, and the squared weights.
+  /// The results for each pixel: the sum of the noise times the weights, and of the squared
+  /// weights.
   Values sum, energy;
 };
 

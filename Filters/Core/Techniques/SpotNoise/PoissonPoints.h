@@ -30,9 +30,10 @@ public:
   {
   }
 
-  /// From here on, the points are those that the options' flow has carried into `region`.
+  /// Replaces the points by those that the options' flow has carried into `region`.
   void drift(const SpotNoiseOptions& options, const Box& region, const Execution& execution);
 
+  /// Calls `visit(point)` for the points whose nearest pixels lie in `region`.
   template <class Visit> void forPoints(const Box& region, const Visit& visit) const
   {
     for (int y = region.begin[1]; y < region.end[1] && drifted_; ++y)
@@ -52,6 +53,7 @@ public:
   }
 
 private:
+  /// The same for the points where they are first placed, before any drift.
   template <class Visit> void forBorn(const Box& region, const Visit& visit) const
   {
     const Box reach = wrapping_.clipped(region);
@@ -66,6 +68,7 @@ private:
     }
   }
 
+  /// Turns a uniform number from 0 to 1 into the number of points in a cell.
   int countFor(double chance) const
   {
     int count = 0;
@@ -104,7 +107,7 @@ private:
   int side_;
   double perCell_;
   double chanceOfNone_;
-  /// By row, from left to right.
+  /// The points after drift(): a list for each row from `firstRow_` on, sorted from left to right.
   std::optional<std::vector<std::vector<Point>>> drifted_;
   int firstRow_ = 0;
 };

@@ -98,8 +98,7 @@ public:
       const Box reached = Box{{point.x, point.y, 0}, {point.x + 1, point.y + 1, 1}}
                               .grown(reachOf(options_, stroke.spot), 2)
                               .intersection(tile);
-      if (stroke.spot.gain == 0 ||
-          point.rank * crowding_.peak() >= crowding_.densityFor(stroke.spot) || reached.empty())
+      if (reached.empty() || !crowding_.keeps(stroke.spot, point.rank))
       {
         return;
       }

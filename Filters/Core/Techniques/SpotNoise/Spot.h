@@ -22,8 +22,9 @@ struct Spot
   /// Half of the extent along the spot's axis and across it; for a Gaussian, the radii.
   float along = 0;
   float across = 0;
-  /// At most 1, and 0 where there is no spot.
+  /// How strongly it is drawn: at most 1, and 0 where there is no spot.
   float gain = 0;
+  /// The direction of its axis.
   float cosine = 1;
   float sine = 0;
 };

@@ -93,18 +93,14 @@ Raster<float> eigenvalueScales(const Raster<float>& tensors, bool minorFirst,
 {
   const Box& box = tensors.box();
   Raster<float> scales(box, 2);
-  execution.forRows(box, [&](int y, int) {
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
-    {
-      const float* tensor = tensors.at(x, y);
-      const Eigensystem eigen = eigensystem(tensor[0], tensor[1], tensor[2]);
-      const auto scale = [&](double value) {
-        return std::isnan(tensor[0]) ? noValue
-                                     : static_cast<float>(std::min(std::abs(value), 3e38));
-      };
-      scales.at(x, y)[minorFirst ? 1 : 0] = scale(eigen.major);
-      scales.at(x, y)[minorFirst ? 0 : 1] = scale(eigen.minor);
-    }
+  execution.forPixels(box, [&](int x, int y, int) {
+    const float* tensor = tensors.at(x, y);
+    const Eigensystem eigen = eigensystem(tensor[0], tensor[1], tensor[2]);
+    const auto scale = [&](double value) {
+      return std::isnan(tensor[0]) ? noValue : static_cast<float>(std::min(std::abs(value), 3e38));
+    };
+    scales.at(x, y)[minorFirst ? 1 : 0] = scale(eigen.major);
+    scales.at(x, y)[minorFirst ? 0 : 1] = scale(eigen.minor);
   });
   return scales;
 }

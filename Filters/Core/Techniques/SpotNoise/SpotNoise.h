@@ -8,10 +8,11 @@
 /// three ways.
 ///
 /// - Convolution draws white noise, and then gives each pixel the sum of the noise under a spot
-/// that
-///   is centred on it (Convolve.cxx).
-/// - Splat and Bent scatter spots at random, and add each to the pixels that it covers (Splat.cxx,
-///   SurfaceSplat.cxx).
+///   that is centred on it (Convolve.cxx).
+/// - Splat and Bent scatter spots at random, and add each to the pixels that it covers. In a plane,
+///   each tile of pixels collects the spots that reach it and draws them with vector instructions,
+///   so a piece of the image can be made alone (Splat.cxx). On a surface, each spot unfolds the
+///   triangles around it to find its texels, which lie anywhere in the atlas (SurfaceSplat.cxx).
 /// - Fourier transforms one spot, gives each frequency a random phase, and transforms back
 ///   (RandomPhase.cxx).
 namespace ft

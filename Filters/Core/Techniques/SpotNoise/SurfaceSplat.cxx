@@ -52,7 +52,7 @@ public:
       const double fading = flow ? std::sqrt(carriedLayers) * layer.weight : 1;
       const Pixel texel = domain_.pixelAt(centre);
       const Spot spot = spots_.at(texel[0], texel[1]);
-      if (spot.gain > 0 && random.uniform(3) * crowding_.peak() < crowding_.densityFor(spot))
+      if (crowding_.keeps(spot, random.uniform(3)))
       {
         addSpot(spot, centre, fading * weights_(random.bits(4)) * crowding_.gainOf(spot) / unit_,
                 unfolder);
@@ -133,12 +133,8 @@ Raster<float> splat(const SurfaceDomain& domain, const Job& job, const Execution
         splatter.addSpots(i * run, std::min(splatter.count(), (i + 1) * run), unfolder);
       });
   Raster<float> image(job.box);
-  execution.aside().forRows(job.box, [&](int y, int) {
-    for (int x = 0; x < job.box.end[0]; ++x)
-    {
-      image(x, y) = splatter.valueAt(x, y);
-    }
-  });
+  execution.aside().forPixels(job.box,
+                              [&](int x, int y, int) { image(x, y) = splatter.valueAt(x, y); });
   domain.atlas().mend(image, execution.aside());
   return image;
 }

@@ -150,11 +150,8 @@ Analysis::Neighborhoods::Neighborhoods(const ScaledExemplar& exemplar, const App
   picture = Raster<float>(Box::ofSize(axes[0].cells + 1, axes[1].cells + 1).grown(reach, 2),
                           exemplar.channels(), 0);
   const Box& box = picture.box();
-  execution.forRows(box, [&](int y, int) {
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
-    {
-      exemplar.addTone(axes[0].positionOf(x), axes[1].positionOf(y), 1, picture.at(x, y));
-    }
+  execution.forPixels(box, [&](int x, int y, int) {
+    exemplar.addTone(axes[0].positionOf(x), axes[1].positionOf(y), 1, picture.at(x, y));
   });
   for (const Appearance::Tap& tap : appearance.taps)
   {

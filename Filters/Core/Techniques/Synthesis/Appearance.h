@@ -48,7 +48,7 @@ struct Appearance
   Descriptor describe(std::vector<float>& tones) const;
 
   NeighborhoodOptions neighborhood;
-  /// Tap i and the i-th from the end are opposite.
+  /// Tap i and the i-th from the end lie on opposite sides of the centre.
   std::vector<Tap> taps;
   int channels = 1;
   std::array<float, 3> mean{};

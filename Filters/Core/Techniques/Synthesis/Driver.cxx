@@ -64,18 +64,14 @@ Raster<float> amountsOf(const Driver& driver, FieldSource& source, const Executi
   const double high = driver.range[1];
   const Box& box = source.box();
   Raster<float> amounts(box);
-  execution.forRows(box, [&](int y, int z) {
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
+  execution.forPixels(box, [&](int x, int y, int z) {
+    double share = shareAt(x, y, z);
+    if (driver.steps > 0)
     {
-      double share = shareAt(x, y, z);
-      if (driver.steps > 0)
-      {
-        share =
-            driver.steps > 1 ? std::round(share * (driver.steps - 1)) / (driver.steps - 1) : 0.5;
-      }
-      amounts(x, y, z) = static_cast<float>(driver.geometric ? low * std::pow(high / low, share)
-                                                             : low + share * (high - low));
+      share = driver.steps > 1 ? std::round(share * (driver.steps - 1)) / (driver.steps - 1) : 0.5;
     }
+    amounts(x, y, z) = static_cast<float>(driver.geometric ? low * std::pow(high / low, share)
+                                                           : low + share * (high - low));
   });
   return amounts;
 }

@@ -24,9 +24,9 @@ struct Driver
   ArrayChoice array;
   /// The amounts where the quantity is least and greatest.
   std::array<double, 2> range{0, 1};
-  /// Interpolates the amounts by ratio.
+  /// Whether amounts are interpolated by equal ratios, in place of equal differences.
   bool geometric = false;
-  /// Rounds them to this many values; 0 does not.
+  /// The amounts are rounded to this many values, unless it is 0.
   int steps = 0;
 };
 

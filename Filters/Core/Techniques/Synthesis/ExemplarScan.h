@@ -30,7 +30,7 @@ public:
 
 private:
   const float* tonesAt(float u, float v, int channel, bool coarse) const;
-  /// These return a place in `distances_`.
+  /// These three each choose a match, and return its offset in `distances_`.
   Index firstWithin(int row, float limit) const;
   Index anyWithin(float limit, float chance);
   Index bestPlace(const SynthesisOptions& options, float chance);

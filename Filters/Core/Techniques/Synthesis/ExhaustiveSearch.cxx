@@ -125,11 +125,8 @@ private:
 
   void copyKnown(const Raster<float>& known)
   {
-    Execution::serial().forRows(tones_.box(), [&](int y, int z) {
-      for (int x = 0; x < lattice_.size[0]; ++x)
-      {
-        std::copy_n(known.at(x * spacing_, y * spacing_, z), known.channels(), tones_.at(x, y, z));
-      }
+    Execution::serial().forPixels(tones_.box(), [&](int x, int y, int z) {
+      std::copy_n(known.at(x * spacing_, y * spacing_, z), known.channels(), tones_.at(x, y, z));
     });
   }
 

@@ -37,19 +37,16 @@ void overlay(Raster<float>& tones, Raster<float> top, const Coverage& coverage,
   tones = withChannels(std::move(tones), channels, execution.aside());
   top = withChannels(std::move(top), channels, execution.aside());
   const Box& box = tones.box();
-  execution.forRows(box, [&](int y, int z) {
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
+  execution.forPixels(box, [&](int x, int y, int z) {
+    const float share = coverage(x, y, z);
+    const float rest = 1 - share;
+    const float pivot = rest * pivots[0] + share * pivots[1];
+    const float gain = 1 / std::sqrt(rest * rest + share * share);
+    float* tone = tones.at(x, y, z);
+    for (int c = 0; c < channels && share > 0; ++c)
     {
-      const float share = coverage(x, y, z);
-      const float rest = 1 - share;
-      const float pivot = rest * pivots[0] + share * pivots[1];
-      const float gain = 1 / std::sqrt(rest * rest + share * share);
-      float* tone = tones.at(x, y, z);
-      for (int c = 0; c < channels && share > 0; ++c)
-      {
-        const float mixed = rest * tone[c] + share * top.at(x, y, z)[c];
-        tone[c] = saturate(mixed + (gain - 1) * (mixed - pivot));
-      }
+      const float mixed = rest * tone[c] + share * top.at(x, y, z)[c];
+      tone[c] = saturate(mixed + (gain - 1) * (mixed - pivot));
     }
   });
 }
@@ -91,32 +88,29 @@ Raster<float> interweave(const std::array<Strands, 2>& strands, double width,
 {
   const Box& box = strands[0].guide.box();
   Raster<float> colors(box, 3);
-  execution.forRanges(box.count(), 1 << 14, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i)
+  execution.forItems(box.count(), 1 << 14, [&](Index i) {
+    const std::array<Crossing, 2> sets{
+        Crossing(strands[0].guide.begin()[i], static_cast<float>(width)),
+        Crossing(strands[1].guide.begin()[i], static_cast<float>(width))};
+    const int upper = sets[0].wave * sets[1].wave >= 0 ? 0 : 1;
+    Vec3 color{0.06, 0.06, 0.07};
+    for (const int set : {1 - upper, upper})
     {
-      const std::array<Crossing, 2> sets{
-          Crossing(strands[0].guide.begin()[i], static_cast<float>(width)),
-          Crossing(strands[1].guide.begin()[i], static_cast<float>(width))};
-      const int upper = sets[0].wave * sets[1].wave >= 0 ? 0 : 1;
-      Vec3 color{0.06, 0.06, 0.07};
-      for (const int set : {1 - upper, upper})
+      const Raster<float>& tones = strands[set].tones;
+      const float* tone = tones.begin() + i * tones.channels();
+      const Crossing& here = sets[set];
+      const float light =
+          (1 - 0.35F * here.offset * here.offset) * (set == upper ? 1 : 1 - sets[upper].shadow());
+      for (int c = 0; c < 3 && !std::isnan(tone[0]); ++c)
       {
-        const Raster<float>& tones = strands[set].tones;
-        const float* tone = tones.begin() + i * tones.channels();
-        const Crossing& here = sets[set];
-        const float light =
-            (1 - 0.35F * here.offset * here.offset) * (set == upper ? 1 : 1 - sets[upper].shadow());
-        for (int c = 0; c < 3 && !std::isnan(tone[0]); ++c)
-        {
-          const double dyed =
-              tones.channels() == 3 ? tone[c] : strands[set].color[c] * (0.7 + 0.3 * tone[0]);
-          color[c] += here.coverage() * (light * dyed - color[c]);
-        }
+        const double dyed =
+            tones.channels() == 3 ? tone[c] : strands[set].color[c] * (0.7 + 0.3 * tone[0]);
+        color[c] += here.coverage() * (light * dyed - color[c]);
       }
-      for (int c = 0; c < 3; ++c)
-      {
-        colors.begin()[3 * i + c] = static_cast<float>(color[c]);
-      }
+    }
+    for (int c = 0; c < 3; ++c)
+    {
+      colors.begin()[3 * i + c] = static_cast<float>(color[c]);
     }
   });
   return colors;

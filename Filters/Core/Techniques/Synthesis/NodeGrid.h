@@ -98,14 +98,14 @@ template <class Float> struct NodeRow
   int length;
 };
 
-/// A node along one axis, seen from a pixel.
+/// The link from a pixel, or from a node, to a node near it along one axis.
 struct NodeLink
 {
-  /// -1 if there is none.
+  /// The node's index along the axis, or -1 if there is none.
   int index = -1;
-  /// From the node to the pixel.
+  /// The offset from the node to the pixel, in pixels.
   float offset = 0;
-  /// For linear interpolation.
+  /// The node's weight in a linear interpolation at the pixel.
   float weight = 0;
 };
 
@@ -134,8 +134,9 @@ struct LinkedRow
   float importance = 1;
 };
 
-/// At most eight neighbours in the plane, two above and below, and the frame before. On the heap,
-/// two threads' lists could share a cache line.
+/// A node has at most eight neighbours in its plane, one above and one below, and its own self in
+/// the frame before. The list is on the stack, because on the heap the lists of two threads could
+/// share a cache line.
 using LinkedRows = boost::container::static_vector<LinkedRow, 11>;
 
 /// The nodes in a box of a lattice, at the multiples of a spacing.

@@ -15,13 +15,10 @@ template <class Visit>
 void forTones(Raster<float>& tones, const Execution& execution, const Visit& visit)
 {
   const Box& box = tones.box();
-  execution.forRows(box, [&](int y, int z) {
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
+  execution.forPixels(box, [&](int x, int y, int z) {
+    if (!std::isnan(tones(x, y, z)))
     {
-      if (!std::isnan(tones(x, y, z)))
-      {
-        visit(x, y, z, tones.at(x, y, z));
-      }
+      visit(x, y, z, tones.at(x, y, z));
     }
   });
 }
@@ -183,12 +180,9 @@ Raster<float> withChannels(Raster<float> tones, int channels, const Execution& e
     return tones;
   }
   Raster<float> result(tones.box(), channels);
-  execution.forRanges(tones.box().count(), 1 << 16, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i)
-    {
-      std::fill_n(result.begin() + i * channels, channels,
-                  luminance(tones.begin() + i * tones.channels(), tones.channels()));
-    }
+  execution.forItems(tones.box().count(), 1 << 16, [&](Index i) {
+    std::fill_n(result.begin() + i * channels, channels,
+                luminance(tones.begin() + i * tones.channels(), tones.channels()));
   });
   return result;
 }

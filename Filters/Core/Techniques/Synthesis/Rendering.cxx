@@ -23,13 +23,10 @@ Raster<float> placedPicture(const Frame& frame, const Block& image, const Execut
   const Vec3 from = lastPoint(picture.box());
   const Vec3 to = lastPoint(box);
   Raster<float> stretched(box, picture.channels());
-  execution.forRows(box, [&](int y, int z) {
-    for (int x = 0; x < box.end[0]; ++x)
-    {
-      const Vec3 position{x * from.x / std::max(to.x, 1.0), y * from.y / std::max(to.y, 1.0),
-                          z * from.z / std::max(to.z, 1.0)};
-      interpolate(picture, {picture.box().end}, position, stretched.at(x, y, z));
-    }
+  execution.forPixels(box, [&](int x, int y, int z) {
+    const Vec3 position{x * from.x / std::max(to.x, 1.0), y * from.y / std::max(to.y, 1.0),
+                        z * from.z / std::max(to.z, 1.0)};
+    interpolate(picture, {picture.box().end}, position, stretched.at(x, y, z));
   });
   return stretched;
 }
@@ -69,14 +66,11 @@ void pasteKnown(const Raster<float>& known, Texture& texture, const Execution& e
   const int channels = std::max(known.channels(), texture.values.channels());
   texture.values = withChannels(std::move(texture.values), channels, execution.aside());
   const Box& box = texture.values.box();
-  execution.forRows(box, [&](int y, int z) {
-    for (int x = box.begin[0]; x < box.end[0]; ++x)
+  execution.forPixels(box, [&](int x, int y, int z) {
+    for (int c = 0; c < channels && !std::isnan(known(x, y, z)); ++c)
     {
-      for (int c = 0; c < channels && !std::isnan(known(x, y, z)); ++c)
-      {
-        texture.values.at(x, y, z)[c] = known.at(x, y, z)[c % known.channels()];
-        texture.valid(x, y, z) = 1;
-      }
+      texture.values.at(x, y, z)[c] = known.at(x, y, z)[c % known.channels()];
+      texture.valid(x, y, z) = 1;
     }
   });
 }

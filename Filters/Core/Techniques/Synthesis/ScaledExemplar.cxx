@@ -36,25 +36,22 @@ Raster<float> resampled(const Raster<float>& picture, const Lattice& lattice, in
   Box box = picture.box();
   box.end[axis] = count;
   Raster<float> result(box, picture.channels());
-  execution.forRows(box, [&](int y, int) {
-    for (int x = 0; x < box.end[0]; ++x)
+  execution.forPixels(box, [&](int x, int y, int) {
+    const double position = first + step * (axis == 0 ? x : y);
+    const int below = static_cast<int>(position + 4) - 4;
+    const auto t = static_cast<float>(position - below);
+    std::array<const float*, 4> p{};
+    for (int i = 0; i < 4; ++i)
     {
-      const double position = first + step * (axis == 0 ? x : y);
-      const int below = static_cast<int>(position + 4) - 4;
-      const auto t = static_cast<float>(position - below);
-      std::array<const float*, 4> p{};
-      for (int i = 0; i < 4; ++i)
-      {
-        const int at = lattice.wrapOrClamp(axis, below + i - 1);
-        p[i] = axis == 0 ? picture.at(at, y) : picture.at(x, at);
-      }
-      for (int c = 0; c < picture.channels(); ++c)
-      {
-        const float rise = p[2][c] - p[1][c];
-        const float bulge = (1 - t) * (p[1][c] - p[0][c] - rise) - t * (p[3][c] - p[2][c] - rise);
-        result.at(x, y)[c] = std::clamp(p[1][c] + t * rise + 0.625F * t * (1 - t) * bulge,
-                                        std::min(p[1][c], p[2][c]), std::max(p[1][c], p[2][c]));
-      }
+      const int at = lattice.wrapOrClamp(axis, below + i - 1);
+      p[i] = axis == 0 ? picture.at(at, y) : picture.at(x, at);
+    }
+    for (int c = 0; c < picture.channels(); ++c)
+    {
+      const float rise = p[2][c] - p[1][c];
+      const float bulge = (1 - t) * (p[1][c] - p[0][c] - rise) - t * (p[3][c] - p[2][c] - rise);
+      result.at(x, y)[c] = std::clamp(p[1][c] + t * rise + 0.625F * t * (1 - t) * bulge,
+                                      std::min(p[1][c], p[2][c]), std::max(p[1][c], p[2][c]));
     }
   });
   return result;

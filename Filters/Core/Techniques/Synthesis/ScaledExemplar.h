@@ -31,7 +31,7 @@ struct ExemplarOptions
 struct ExemplarAxis
 {
   ExemplarAxis() = default;
-  /// With grid points about `stride` pixels apart.
+  /// An axis of `pixels` pixels, whose grid points are about `stride` pixels apart.
   ExemplarAxis(int pixels, bool wrapsAround, double stride);
 
   /// The position inside the exemplar that a finite `position` stands for.
@@ -61,7 +61,7 @@ struct ExemplarAxis
 };
 
 /// An exemplar at the scale of the output, ready to be read at any position. Every entry of the
-/// thesis's sample matrix is this one picture seen through a ExemplarMap.
+/// thesis's sample matrix is this one picture seen through an ExemplarMap.
 class ScaledExemplar
 {
 public:

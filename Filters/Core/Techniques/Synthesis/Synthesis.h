@@ -16,10 +16,9 @@
 /// 2. The nodes of the coarsest grid start from random positions. Those of each finer grid, which
 ///    has half the spacing, continue the patches of the coarser nodes around them (FastLevel.h).
 /// 3. In a few passes over each grid, every neighbour of a node proposes the position that
-/// continues
-///    its own patch. The node takes the position that looks most like the mean of the proposals.
-///    Positions move by fractions of a pixel, so a patch stretches with the field and does not
-///    crack.
+///    continues its own patch. The node takes the position that looks most like the mean of the
+///    proposals. Positions move by fractions of a pixel, so a patch stretches with the field and
+///    does not crack.
 /// 4. Each pixel blends the patches of the nodes around it, and a tone curve restores the contrast
 ///    that interpolation has cost (ToneRestorer.h).
 #pragma once
