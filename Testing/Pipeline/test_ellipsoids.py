@@ -149,6 +149,15 @@ class Packing(unittest.TestCase):
         self.assertAlmostEqual(ft.quality(samples)["OverlapCount"][0],
                                overlapping(samples["Points"], 1.2 * axes), delta=3)
 
+    def test_quality_leaves_out_the_holes_of_the_metric(self):
+        half = cube(lambda p: np.where(p[:, 2:] > 0.5, np.nan, six(twisted(p))))
+        sampler, quality = ft.vtkAnisotropicEllipseSampler(), ft.vtkSampleQuality()
+        samples = apply(sampler, half, Domain=VOLUME)
+        whole = apply(quality, samples).GetValueByName(0, "Coverage").ToDouble()
+        table = apply(quality, samples, MetricData=sampler.GetOutputDataObject(1))
+        self.assertAlmostEqual(table.GetValueByName(0, "Coverage").ToDouble(), 2 * whole,
+                               delta=0.03)
+
     def test_one_liners_slice_a_solid_array_unless_asked(self):
         field = twisted(positions_of(cube())).reshape(21, 21, 21, 3, 3)
         self.assertEqual(ft.glyphs(field, resolution=32).shape[:2], (32, 32))

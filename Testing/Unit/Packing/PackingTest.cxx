@@ -25,8 +25,11 @@ constexpr int side = 128;
 
 MetricGrid gridOf(const std::function<Axes2(int, int)>& shapeAt, bool periodic = false)
 {
-  const EllipseField shapes{EllipseField::each(shapeAt),
-                            {{side + 1, side + 1, 1}, {periodic, periodic, false}}};
+  const Lattice lattice{{side + 1, side + 1, 1}, {periodic, periodic, false}};
+  const ShapeField shapes = ShapeField::of(lattice, false, [&](const Pixel& point) {
+    const Axes2 axes = shapeAt(point[0], point[1]);
+    return PrincipalAxes{{axes.major, axes.minor, axes.minor}, {axes.direction}};
+  });
   return makeMetricGrid(shapes, {100, {0.01, 100}}, serial);
 }
 
@@ -335,7 +338,7 @@ TEST(Metrics, ZerosAndOutliersGiveNeitherNeedlesNorDust)
   std::string warning;
   Host host;
   host.warn = [&](const std::string& text) { warning = text; };
-  const EllipseField shapes = tensorShapes(tensors, lattice, -0.5);
+  const ShapeField shapes = tensorShapes(tensors, lattice, -0.5);
   const MetricGrid grid =
       makeMetricGrid(shapes, chooseLimits(shapes, 8, 10, serial), Execution(host));
   EXPECT_NE(warning.find(" 5 of 1600"), std::string::npos) << warning;
@@ -390,7 +393,7 @@ TEST(Quality, KnowsALatticeFromWhiteNoise)
     lattice.push_back(*metric.at(8 * (i % 16) + 1.1, 4 * (i >> 4) + 0.7));
   }
   const Spectrum ordered = powerSpectrum(lattice, region, serial);
-  EXPECT_NEAR(ordered.power(Spectrum::reach + 16, Spectrum::reach), 512, 0.1);
+  EXPECT_NEAR(ordered.power(16, 0), 512, 0.1);
   EXPECT_NEAR(ordered.latticeOrder, 1, 1e-3);
   EXPECT_LT(ordered.lowPower, 1e-6);
   EXPECT_NEAR(powerSpectrum(randomEllipses(1500, metric), region, serial).lowPower, 1, 0.12);

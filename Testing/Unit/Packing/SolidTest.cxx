@@ -189,6 +189,44 @@ TEST(SolidPacker, BitsDoNotDependOnThreads)
   EXPECT_EQ(std::memcmp(actual.data(), expected.data(), sizeof(Ellipsoid) * actual.size()), 0);
 }
 
+TEST(PixelVoronoi, GivesEachVoxelToTheNearestEllipsoidAcrossPeriodicBorders)
+{
+  const SolidMetric metric = solidMetricOf(twisting, true);
+  const Ellipsoids all = scattered(60, metric, 1);
+  const PixelVoronoi cells(metric.space, all, 3, test::threaded(3));
+  int owned = 0;
+  Execution::serial().forPixels(metric.lattice.box(), [&](int x, int y, int z) {
+    std::vector<double> squares;
+    for (const Ellipsoid& one : all)
+    {
+      const Vec3 apart = Vec3{1.0 * x, 1.0 * y, 1.0 * z} - one.centre;
+      squares.push_back(quadraticForm(inverse(one.shape),
+                                      {std::remainder(apart.x, edge), std::remainder(apart.y, edge),
+                                       std::remainder(apart.z, edge)}));
+    }
+    const int owner = cells.ownerOf(metric.space.offsetOf(x, y, z));
+    owned += owner >= 0 ? 1 : 0;
+    ASSERT_NEAR(owner >= 0 ? squares[owner] : 9,
+                std::min(*std::min_element(squares.begin(), squares.end()), 9.0), 1e-4);
+  });
+  EXPECT_GT(owned, metric.lattice.box().count() / 2);
+}
+
+TEST(Spectrum, OfACubicLatticeHasItsPeaksAtTheLatticesFrequencies)
+{
+  std::vector<Vec3> centres;
+  Execution::serial().forPixels(Box::ofSize(5, 6, 7), [&](int x, int y, int z) {
+    centres.push_back({x / 5.0, y / 6.0, z / 7.0});
+  });
+  const Spectrum spectrum = spectrumOf({centres}, {1, 1, 1}, {}, Execution::serial());
+  Execution::serial().forPixels(spectrum.power.box(), [&](int x, int y, int z) {
+    const bool peak = x % 5 == 0 && y % 6 == 0 && z % 7 == 0 && (x != 0 || y != 0 || z != 0);
+    ASSERT_NEAR(spectrum.power(x, y, z), peak ? 210 : 0, 0.01) << x << ' ' << y << ' ' << z;
+  });
+  EXPECT_NEAR(spectrum.principalFrequency, std::cbrt(210), 1e-9);
+  EXPECT_NEAR(spectrum.latticeOrder, 1, 1e-4);
+}
+
 TEST(SolidQuality, SeesRelaxationPartAndEvenOutRandomPoints)
 {
   const SolidMetric metric = solidMetricOf([](const Pixel&) { return twisting({}); }, true);
@@ -196,7 +234,7 @@ TEST(SolidQuality, SeesRelaxationPartAndEvenOutRandomPoints)
   Ellipsoids all = scattered(500, metric, 0.9);
   const SolidQuality before = measureSolids(all, metric.lattice, everywhere, Execution::serial());
   EXPECT_NEAR(before.overlaps / slowSolidOverlaps(all, true), 1, 0.03);
-  EXPECT_NEAR(before.lowPower, 1, 0.25);
+  EXPECT_NEAR(before.spectrum.lowPower, 1, 0.25);
 
   relaxSolid(all, metric, 0.9, {}, Execution::serial());
   const SolidQuality after = measureSolids(all, metric.lattice, everywhere, Execution::serial());
@@ -204,7 +242,7 @@ TEST(SolidQuality, SeesRelaxationPartAndEvenOutRandomPoints)
   EXPECT_EQ(slowSolidOverlaps(all, true), 0);
   EXPECT_EQ(after.overlaps, 0);
   EXPECT_NEAR(after.coverage, filledShareOf(all), 1e-3);
-  EXPECT_LT(after.lowPower, 0.5 * before.lowPower);
+  EXPECT_LT(after.spectrum.lowPower, 0.5 * before.spectrum.lowPower);
 }
 
 } // namespace

@@ -40,13 +40,13 @@ template <class Fits> double roomOf(const Fits& fits)
 
 /// What drifting needs beyond a domain: `births` is the domain in which particles are born, and the
 /// functions tie particles to ellipses.
-template <class Space> struct Ground;
+template <class Space> struct DriftTraits;
 
-template <> struct Ground<LatticeDomain>
+template <> struct DriftTraits<LatticeDomain>
 {
   /// Births lie beyond the borders too, so that ellipses drift in.
-  Ground(const LatticeDomain& plane, const MetricGrid& grid, const Flow& flow, double scale,
-         bool keepInside)
+  DriftTraits(const LatticeDomain& plane, const MetricGrid& grid, const Flow& flow, double scale,
+              bool keepInside)
     : births(plane.widened(flow.travel())), metric(grid, scale, keepInside)
   {
   }
@@ -88,10 +88,10 @@ template <> struct Ground<LatticeDomain>
   MetricField metric;
 };
 
-template <> struct Ground<SurfaceDomain>
+template <> struct DriftTraits<SurfaceDomain>
 {
-  Ground(const SurfaceDomain& surface, const MetricGrid& grid, const Flow&, double scale,
-         bool keepInside)
+  DriftTraits(const SurfaceDomain& surface, const MetricGrid& grid, const Flow&, double scale,
+              bool keepInside)
     : births(surface), metric{surface.atlas(), grid.values, scale, keepInside}
   {
   }
@@ -118,29 +118,25 @@ typename DriftPacker<Space>::Result DriftPacker<Space>::pack(const Sizing& sizin
                                                              const Execution& execution) const
 {
   requireCountInRange(room_);
-  const Ground<Space> ground(space_, grid_, flow_, sizing.scale, options_.keepInside);
-  const double wanted = candidatesEach * room_ * (ground.births.area() / space_.area());
+  const DriftTraits<Space> traits(space_, grid_, flow_, sizing.scale, options_.keepInside);
+  const double wanted = candidatesEach * room_ * (traits.births.area() / space_.area());
   requireMemory(200 * wanted, "NumberOfSamples");
   const auto count = static_cast<Index>(wanted);
   std::vector<std::optional<Drifter>> candidates(count);
   const int ticks = flow_.clock().ticks;
   Phases phases(execution, 2);
-  phases.next("Drifting").forRanges(count, 256, [&](Index begin, Index end) {
-    for (Index rank = begin; rank < end; ++rank)
+  phases.next("Drifting").forItems(count, 256, [&](Index rank) {
+    const Random own = Random(options_.darts.seed).stream(rank);
+    const Flow::Birth birth = flow_.birthAt(own.below(0, ticks));
+    Particle particle =
+        traits.particleAt(traits.births.randomPlace(own.stream(birth.generation)), flow_);
+    flow_.carry(particle, birth.leg, ticks);
+    if (const std::optional<SurfaceEllipse> ellipse = traits.ellipseAt(particle))
     {
-      const Random own = Random(options_.darts.seed).stream(rank);
-      const Flow::Birth birth = flow_.birthAt(own.below(0, ticks));
-      Particle particle =
-          ground.particleAt(ground.births.randomPlace(own.stream(birth.generation)), flow_);
-      flow_.carry(particle, birth.leg, ticks);
-      if (const std::optional<SurfaceEllipse> ellipse = ground.ellipseAt(particle))
-      {
-        // The first lives began before the first tick. Ids stay exact as doubles.
-        const Index id = ((birth.generation + 1) & ((1 << 20) - 1)) * count + rank;
-        candidates[rank] = {
-            *ellipse, id,
-            saturate(static_cast<float>(std::min(birth.age, 1 - birth.age) / growing))};
-      }
+      // The first lives began before the first tick. Ids stay exact as doubles.
+      const Index id = ((birth.generation + 1) & ((1 << 20) - 1)) * count + rank;
+      candidates[rank] = {
+          *ellipse, id, saturate(static_cast<float>(std::min(birth.age, 1 - birth.age) / growing))};
     }
   });
 
@@ -154,7 +150,7 @@ typename DriftPacker<Space>::Result DriftPacker<Space>::pack(const Sizing& sizin
     std::optional<Drifter>& one = candidates[rank];
     const auto fits = [&](double factor) {
       const SurfaceEllipse smaller = resized(one->ellipse, factor);
-      return placed.hasRoom(smaller) && ground.admits(smaller);
+      return placed.hasRoom(smaller) && traits.admits(smaller);
     };
     if (!one || !fits(leastRoom))
     {
@@ -165,7 +161,7 @@ typename DriftPacker<Space>::Result DriftPacker<Space>::pack(const Sizing& sizin
     one->ellipse = resized(one->ellipse, one->fade);
     if (one->fade > leastFade && placed.hasRoom(one->ellipse))
     {
-      ground.addTo(placed, one->ellipse);
+      traits.addTo(placed, one->ellipse);
       shown.push_back(*one);
     }
   }

@@ -12,7 +12,7 @@ namespace ft::packing
 struct Drifter
 {
   SurfaceEllipse ellipse;
-  /// The same for as long as it lives.
+  /// A number that stays the same for as long as it lives.
   Index id;
   /// Its size, as a share of what the metric prescribes.
   double fade;

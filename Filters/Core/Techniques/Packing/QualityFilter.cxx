@@ -28,27 +28,33 @@ void addColumn(Output& table, const char* name, const Values& values, double uni
 }
 
 /// Frequencies are in cycles per world unit, with zero at the origin.
-ImageGeometry spectrumGrid(const std::array<double, 2>& step, double pixelSize)
+ImageGeometry spectrumGrid(const Vec3& step, double pixelSize)
 {
-  ImageGeometry grid;
-  grid.points = Box::ofSize(2 * Spectrum::reach + 1, 2 * Spectrum::reach + 1);
-  grid.spacing = {step[0] / pixelSize, step[1] / pixelSize, 1};
-  grid.origin = -Spectrum::reach * Vec3{grid.spacing.x, grid.spacing.y};
-  return grid;
+  const Box box = Spectrum::frequencies(step);
+  const Vec3 spacing{step.x / pixelSize, step.y / pixelSize, step.z / pixelSize};
+  return {Box::ofSize(box.size(0), box.size(1), box.size(2)),
+          box.begin[0] * spacing,
+          {spacing.x, spacing.y, step.z > 0 ? spacing.z : 1}};
 }
 
-ImageGeometry spectrumVolume(const Vec3& step)
+Output powerImage(const Spectrum& spectrum, double pixelSize)
 {
-  constexpr int reach = packing::SolidQuality::reach;
-  return {Box::ofSize(2 * reach + 1, 2 * reach + 1, 2 * reach + 1), -reach * step, step};
+  Output image{spectrumGrid(spectrum.step, pixelSize)};
+  image.add(Array::of("Power", spectrum.power.clone()), Role::Scalars);
+  return image;
 }
 
 /// Sets noValue in the holes of `metric`, if there is one.
-Raster<float> withHoles(Raster<float> coverage, const Frame& frame, const Block& metric,
+Raster<float> withHoles(Raster<float> coverage, const Frame& frame, Block metric,
                         const Execution& execution)
 {
   if (metric.image)
   {
+    // A picture has at most four components, and in a volume the first of the six tells the holes.
+    for (Array& array : metric.arrays)
+    {
+      array.components = array.components == 6 ? 1 : array.components;
+    }
     const Raster<float> values = pictureOn(frame, coverage.box(), metric, "Metric", execution);
     for (Index i = 0; i < coverage.size(); ++i)
     {
@@ -93,13 +99,13 @@ Output crossingTable(const packing::Crossings& crossings, double pixelSize)
   return table;
 }
 
-Output ringTable(const std::vector<double>& frequencies, const std::vector<double>& powers,
-                 double principal, double pixelSize)
+Output ringTable(const Spectrum& spectrum, double pixelSize)
 {
+  const double principal = spectrum.principalFrequency;
   Output table;
-  addColumn(table, "Frequency", frequencies, 1 / pixelSize);
-  addColumn(table, "RelativeFrequency", frequencies, principal > 0 ? 1 / principal : 0);
-  addColumn(table, "Power", powers);
+  addColumn(table, "Frequency", spectrum.ringFrequency, 1 / pixelSize);
+  addColumn(table, "RelativeFrequency", spectrum.ringFrequency, principal > 0 ? 1 / principal : 0);
+  addColumn(table, "Power", spectrum.ringPower);
   return table;
 }
 
@@ -117,25 +123,23 @@ Outputs measureVolume(const Samples& samples, const Block& metric, double blur,
   const Raster<float> filled =
       withHoles(packing::drawEllipsoids(ellipsoids, lattice, phases.next("Drawing ellipsoids")),
                 samples.frame, metric, execution.aside());
-  packing::SolidQuality found =
+  const packing::SolidQuality found =
       packing::measureSolids(ellipsoids, lattice, filled, phases.next("Measuring"));
   const double voxel = samples.frame.pixelSize();
-  Output power{spectrumVolume((1 / voxel) * found.step)};
-  power.add(Array::of("Power", std::move(found.power)), Role::Scalars);
   const double sigma = std::min(
       blur * std::cbrt(static_cast<double>(filled.size()) / std::max(found.count, 1.0)), 32.0);
   return {summaryOf({{"NumberOfSamples", found.count},
                      {"Coverage", found.coverage},
                      {"InteriorCoverage", found.interiorCoverage},
                      {"OverlapCount", found.overlaps},
-                     {"PrincipalFrequency", found.principalFrequency / voxel},
-                     {"LowFrequencyPower", found.lowPower},
-                     {"LatticeOrder", found.latticeOrder}}),
+                     {"PrincipalFrequency", found.spectrum.principalFrequency / voxel},
+                     {"LowFrequencyPower", found.spectrum.lowPower},
+                     {"LatticeOrder", found.spectrum.latticeOrder}}),
           densityImage(gaussianBlur(filled, lattice, lattice.box(), sigma, phases.next("Blurring")),
                        samples.frame),
           {},
-          power,
-          ringTable(found.shellFrequency, found.shellPower, found.principalFrequency, voxel)};
+          powerImage(found.spectrum, voxel),
+          ringTable(found.spectrum, voxel)};
 }
 
 } // namespace
@@ -153,8 +157,8 @@ Plan QualityFilter::makePlan(const Request& request)
 {
   Plan plan = SampleFilter::makePlan(request);
   const bool surface = request.inputs[1] && !request.inputs[1].isImage;
-  plan[3] = {plannedFrame().lattice().dimension() == 3 && !surface ? spectrumVolume({1, 1, 1})
-                                                                   : spectrumGrid({1, 1}, 1)};
+  const bool solid = plannedFrame().lattice().dimension() == 3 && !surface;
+  plan[3] = {spectrumGrid({1, 1, solid ? 1.0 : 0.0}, 1)};
   return plan;
 }
 
@@ -186,15 +190,13 @@ Outputs QualityFilter::measureSurface(const Samples& samples, const Request& req
   const double coverage = packing::coveredShare(ellipses, *atlas, phases.next("Drawing ellipses"));
   properties_.warnOfIgnored(Form::Surface, reading);
   const Index overlaps = packing::countOverlaps(ellipses, phases.next("Counting overlaps"));
-  Spectrum spectrum =
+  const Spectrum spectrum =
       packing::powerSpectrum(ellipses, SurfaceDomain(*atlas), phases.next("Taking the spectrum"));
   if (!ellipses.empty() && spectrum.principalFrequency == 0)
   {
     reading.warn("The spectrum is blank, because no patch of the surface is whole and holds "
                  "samples. Use more samples, or raise Resolution.");
   }
-  Output power{spectrumGrid(spectrum.step, atlas->texel())};
-  power.add(Array::of("Power", std::move(spectrum.power)), Role::Scalars);
   return {summaryOf({{"NumberOfSamples", ellipses.size()},
                      {"Coverage", coverage},
                      {"OverlapCount", overlaps},
@@ -203,9 +205,8 @@ Outputs QualityFilter::measureSurface(const Samples& samples, const Request& req
                      {"LatticeOrder", spectrum.latticeOrder}}),
           densityImage(Raster<float>(samples.frame.lattice().box(), 1, noValue), samples.frame),
           {},
-          power,
-          ringTable(spectrum.ringFrequency, spectrum.ringPower, spectrum.principalFrequency,
-                    atlas->texel())};
+          powerImage(spectrum, atlas->texel()),
+          ringTable(spectrum, atlas->texel())};
 }
 
 Outputs QualityFilter::run(const Request& request)
@@ -242,7 +243,8 @@ Outputs QualityFilter::run(const Request& request)
   const packing::Region region{samples.domain, coverage};
   const packing::Crossings crossings =
       packing::countCrossings(ellipses, region, phases.next("Counting crossings"));
-  Spectrum spectrum = packing::powerSpectrum(ellipses, region, phases.next("Taking the spectrum"));
+  const Spectrum spectrum =
+      packing::powerSpectrum(ellipses, region, phases.next("Taking the spectrum"));
 
   const double pixelSize = samples.frame.pixelSize();
   const Output summary =
@@ -256,16 +258,13 @@ Outputs QualityFilter::run(const Request& request)
                  {"LowFrequencyPower", spectrum.lowPower},
                  {"LatticeOrder", spectrum.latticeOrder}});
 
-  Output power{spectrumGrid(spectrum.step, pixelSize)};
-  power.add(Array::of("Power", std::move(spectrum.power)), Role::Scalars);
   const double sigma = std::min(blur * std::sqrt(pixels / std::max(count, 1.0)), 256.0);
   return {
       summary,
       densityImage(gaussianBlur(coverage, lattice, lattice.box(), sigma, phases.next("Blurring")),
                    samples.frame),
-      crossingTable(crossings, pixelSize), power,
-      ringTable(spectrum.ringFrequency, spectrum.ringPower, spectrum.principalFrequency,
-                pixelSize)};
+      crossingTable(crossings, pixelSize), powerImage(spectrum, pixelSize),
+      ringTable(spectrum, pixelSize)};
 }
 
 } // namespace ft

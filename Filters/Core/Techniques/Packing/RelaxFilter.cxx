@@ -282,7 +282,7 @@ Outputs RelaxFilter::run(const Request& request)
     properties_.warnOfIgnored(Form::Volume, execution);
     return relaxVolume(given, *source, phases);
   }
-  const packing::EllipseField shapes =
+  const packing::ShapeField shapes =
       packing::tensorShapes(source->tensors(source->choice()), frame.lattice(), -0.5);
   const packing::ShapeLimits limits =
       packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution.aside());

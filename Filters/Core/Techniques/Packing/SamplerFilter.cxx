@@ -283,21 +283,18 @@ Outputs SamplerFilter::makeSamples(const PreparedField& prepared, const Request&
   valuesInUse["Volume"] = {solid ? 1.0 : 0.0};
 
   const Execution making = phases.next("Making the metric");
-  const auto limitsOf = [&](const auto& shapes) {
-    const auto choose = [&] {
-      return packing::chooseLimits(shapes, maxAnisotropy, maxSizeRatio, making.aside());
-    };
-    const packing::ShapeLimits limits = limits_.get(source, choose);
-    return limits.size.empty() ? choose() : limits;
+  const auto choose = [&] {
+    return packing::chooseLimits(field.shapes(), maxAnisotropy, maxSizeRatio, making.aside());
   };
-  const packing::ShapeLimits limits = solid ? limitsOf(field.solids()) : limitsOf(field.shapes());
+  const packing::ShapeLimits remembered = limits_.get(source, choose);
+  const packing::ShapeLimits limits = remembered.size.empty() ? choose() : remembered;
   const Job job{prepared, field, request, limits.unit() / frame.pixelSize(), phases};
   const auto box = LatticeDomain::betweenPoints(frame.lattice());
   pack.darts.seed = input.seed;
   if (solid)
   {
-    const packing::SolidMetric grid(field.solids(), limits, making);
-    return sample(box, grid, packing::SolidPacker(grid, pack, relax, field.solids().admits), job);
+    const packing::SolidMetric grid(field.shapes(), limits, making);
+    return sample(box, grid, packing::SolidPacker(grid, pack, relax, field.shapes().admits), job);
   }
   const packing::MetricGrid grid = packing::makeMetricGrid(field.shapes(), limits, making);
   if (const Atlas* atlas = frame.atlas())

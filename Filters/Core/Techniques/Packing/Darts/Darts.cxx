@@ -1,7 +1,6 @@
 #include "Core/Techniques/Packing/Darts/Darts.h"
 
 #include "Core/Geometry/Hilbert.h"
-
 #include "Core/Techniques/Packing/Darts/Gaps.h"
 #include "Core/Techniques/Packing/Search/Overlaps.h"
 
@@ -12,8 +11,10 @@ namespace
 
 constexpr int mostRounds = 5;
 
+/// The first round tries candidates until this many have arrived in the area of one ellipse.
 double firstRoundArrival(const DartOptions& options) { return 0.5 * options.candidateDensity; }
 
+/// A number that puts darts in the order of a traversal.
 double turnOf(const Dart& dart, Traversal traversal, const MetricField& metric, double rowHeight)
 {
   const Ellipse& e = dart.ellipse;

@@ -5,6 +5,7 @@
 namespace ft::packing
 {
 
+/// The order in which the first round's candidates are tried.
 enum class Traversal
 {
   Random,
@@ -24,13 +25,18 @@ struct DartOptions
 /// Roughly the share of the domain that throwDarts() covers.
 double expectedCoverage(const DartOptions& options);
 
-/// Disjoint ellipses chosen from jittered candidates (section IV-A), in the order of a Hilbert
-/// curve.
+/// Dart throwing (section IV-A): candidates arrive one after another, and each is kept if it
+/// overlaps none that has been kept before it.
 ///
-/// Every cell of a quadtree holds one candidate, and the tree goes as deep as the local ellipses
-/// are small. Neither a candidate's place nor its turn depends on the metric, so a change of the
-/// metric disturbs only the samples near it. Gap filling goes on down the tree, leaving out the
-/// cells in which no ellipse has room.
+/// 1. Every cell of a quadtree holds one candidate at a random place. The candidates of smaller
+///    cells arrive later (Quadtree.h).
+/// 2. The first round takes the candidates down to the depth at which there are enough for the
+///    local size of the ellipses, and selects disjoint ones (Overlaps.h).
+/// 3. Each round of gap filling goes one level further down, but only in the cells where an ellipse
+///    may still have room (Gaps.h).
+///
+/// Neither a candidate's place nor its time of arrival depends on the metric, so a change of the
+/// metric disturbs only the samples near it. The result is in the order of a Hilbert curve.
 Ellipses throwDarts(const MetricField& metric, const DartOptions& options,
                     const Execution& execution);
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "Core/Techniques/Packing/Search/BoxTree.h"
-
 #include "Core/Techniques/Packing/Darts/Quadtree.h"
+#include "Core/Techniques/Packing/Search/BoxTree.h"
 
 namespace ft::packing
 {
 
-/// Square cells that lie close together, each with a candidate ellipse in it.
+/// Cells of the quadtree that lie close together, each with its candidate ellipse. Each array has
+/// an entry for each cell, so that loops over them become vector code.
 struct GapBatch
 {
   static constexpr int size = 16;
@@ -16,13 +16,13 @@ struct GapBatch
   Metric metric(int i) const { return {xx[i], yy[i], xy[i]}; }
   Cell cell(int i) const { return {column[i], row[i], level[i]}; }
 
-  /// The lanes from `count` on repeat a cell.
+  /// The number of cells. The entries from here on repeat the last.
   int count;
   Each<std::uint32_t> column;
   Each<std::uint32_t> row;
   Each<int> level;
 
-  /// From drawCandidates().
+  /// drawCandidates() sets these: each cell's corner and size, and the members of its Candidate.
   Each<double> left;
   Each<double> bottom;
   Each<float> halfSide;

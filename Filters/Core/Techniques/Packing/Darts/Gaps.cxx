@@ -165,7 +165,8 @@ private:
   const BoxTree& index_;
   int round_;
   UnsetVector<GapBatch> batches_;
-  /// Where the batches of each group begin, and last their number.
+  /// Batches that share one search for neighbours form a group. This has the index of each group's
+  /// first batch, and then the number of batches.
   std::vector<Index> groups_;
   BoxTree::Hits hits_;
   std::vector<Cell> children_;

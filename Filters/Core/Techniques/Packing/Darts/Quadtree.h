@@ -8,6 +8,8 @@ namespace ft::packing
 
 constexpr int deepestLevel = 30;
 
+/// A square of the quadtree, by its column and row among the squares of its level. Level 0 is the
+/// root.
 struct Cell
 {
   Cell child(unsigned which) const
@@ -28,15 +30,17 @@ struct Candidate
   double rank = 0;
 };
 
+/// A candidate with the ellipse that the metric has at its place.
 struct Dart
 {
-  /// `rank` is its candidate's.
+  /// `rank` is the Candidate's.
   Dart(const Ellipse& found, double rank) : ellipse(found), turn(rank)
   {
     ellipse.arrival = static_cast<float>(rank * ellipse.area());
   }
 
   Ellipse ellipse;
+  /// Of two darts that overlap, the one with the lower turn is tried first.
   double turn;
 };
 

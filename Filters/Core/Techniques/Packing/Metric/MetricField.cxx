@@ -2,24 +2,10 @@
 
 #include "Core/Grid/Tensor.h"
 #include "Core/Runtime/Error.h"
+#include "Core/Techniques/Packing/Shapes/Spots.h"
 
 namespace ft::packing
 {
-namespace
-{
-
-constexpr int outlinePoints = 24;
-
-const std::array<Vec3, outlinePoints> unitCircle = []() noexcept {
-  std::array<Vec3, outlinePoints> points;
-  for (int i = 0; i < outlinePoints; ++i)
-  {
-    points[i] = {std::cos(2 * pi * i / outlinePoints), std::sin(2 * pi * i / outlinePoints)};
-  }
-  return points;
-}();
-
-} // namespace
 
 Axes2 axesOf(const Metric& metric)
 {
@@ -138,6 +124,7 @@ bool MetricField::admits(const Ellipse& ellipse) const
     }
   }
 
+  static const std::vector<Vec3> unitCircle = circlePoints(24);
   // The Cholesky factor of g's inverse maps the unit circle to the outline.
   const double lean = -double{ellipse.g.xy} / ellipse.g.yy * ellipse.halfWidth;
   const double height = 1 / std::sqrt(double{ellipse.g.yy});
@@ -153,7 +140,8 @@ bool MetricField::admits(const Ellipse& ellipse) const
 std::optional<Ellipse> MetricField::moved(const Ellipse& ellipse, double x, double y) const
 {
   std::optional<Ellipse> result = at(ellipse.x + x, ellipse.y + y);
-  if (!result || !allowsMove(ellipse, *result))
+  // An ellipse that already lies across a border must be free to leave it in several steps.
+  if (!result || (!admits(*result) && admits(ellipse)))
   {
     return std::nullopt;
   }

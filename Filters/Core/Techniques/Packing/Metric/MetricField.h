@@ -22,7 +22,7 @@ struct MetricGrid
   Raster<std::uint32_t> holesBefore;
   /// The area of the part that has a metric.
   double area = 0;
-  /// How many of the metric's ellipses it takes to add up to that area.
+  /// That area, counted in the metric's own ellipses: how many would fit if they left no gaps.
   double capacity = 0;
 };
 
@@ -82,12 +82,6 @@ public:
 
   /// Whether an ellipse misses its own periodic copies and, if asked for, the borders and holes.
   bool admits(const Ellipse& ellipse) const;
-
-  /// An ellipse that already lies across a border must be free to leave it in several steps.
-  bool allowsMove(const Ellipse& from, const Ellipse& to) const
-  {
-    return admits(to) || !admits(from);
-  }
 
   /// `ellipse` moved by (x, y), with the shape that the metric has there. Gives nothing if the move
   /// takes it into a hole or across a border.

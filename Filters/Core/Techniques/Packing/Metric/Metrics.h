@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Geometry/Axes.h"
 #include "Core/Grid/Field.h"
 #include "Core/Grid/Statistics.h"
 #include "Core/Grid/Tensor.h"
@@ -9,69 +10,74 @@
 namespace ft::packing
 {
 
-/// The ellipse that a field asks for at each lattice point, in a unit of its own (section VI).
-/// It refers to the rasters that it was made from.
-struct EllipseField
+/// The ellipse or the ellipsoid that a field asks for at each lattice point, in a unit of its own
+/// (section VI). It refers to the rasters that it was made from.
+struct ShapeField
 {
-  /// Gives those of some consecutive points in a row.
-  using Along = std::function<void(int x, int y, int count, AxesRun& run)>;
-
-  template <class At> static Along each(At at)
+  /// The field whose shape at a point is `at(point)`.
+  template <class At> static ShapeField of(const Lattice& lattice, bool shortensMajor, const At& at)
   {
-    return [at = std::move(at)](int x, int y, int count, AxesRun& run) {
-      for (int i = 0; i < count; ++i)
-      {
-        run.set(i, at(x + i, y));
-      }
-    };
+    return {at, lattice, shortensMajor, [at](int x, int y, int count, AxesRun& run) {
+              for (int i = 0; i < count; ++i)
+              {
+                const auto [lengths, axes] = at(Pixel{x + i, y, 0});
+                run.set(i, {lengths.x, lengths.z, axes[0]});
+              }
+            }};
   }
 
-  /// The major semi-axis is NaN without data, and negative where a tensor is not positive definite.
-  Axes2 at(int x, int y) const
-  {
-    AxesRun run;
-    along(x, y, 1, run);
-    return run[0];
-  }
-
-  Along along;
+  /// The semi-axes, the longest first. That is NaN without data, and negative where a tensor is not
+  /// positive definite. In a plane only the first axis and the first and last length count.
+  std::function<PrincipalAxes(const Pixel&)> at;
   Lattice lattice;
   /// Which axis gives way to the limit on anisotropy: the one that degenerates first.
   bool shortensMajor = false;
+  /// In a plane: the same for `count` points of a row, from (x, y) on, which is faster.
+  std::function<void(int x, int y, int count, AxesRun& run)> row;
+  /// Optional, in a volume: whether a centre may lie at a place between the lattice's points.
+  std::function<bool(const Vec3&)> admits;
 };
 
-/// Tensors hold xx, yy and xy. Semi-axes are eigenvalues to the power `exponent`: -1/2 reads the
-/// tensor as a metric (eq. 3), and 1/4 is eq. 16.
-EllipseField tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent);
+constexpr PrincipalAxes noShape{{noValue, noValue, noValue}, worldAxes};
 
-/// Semi-axes run from 1 / `elongation` under compression far beyond `reference`, through 1, to
-/// `elongation` under tension.
-EllipseField stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
-                          double elongation);
+/// The eigenvalues and eigenvectors of a tensor with the channels xx, yy and xy, or with six. They
+/// are laid out like a shape, and are noShape without data.
+PrincipalAxes eigenAt(const Raster<float>& tensors, const Pixel& point);
 
-/// Ellipses of width 1, with a length that grows to `elongation` at the magnitude `peak` (eq. 17).
-EllipseField vectorShapes(const Field& field, double peak, double elongation);
+/// Semi-axes are eigenvalues to the power `exponent`: -1/2 reads the tensor as a metric (eq. 3),
+/// and 1/4 is eq. 16.
+PrincipalAxes tensorShape(const PrincipalAxes& eigen, double exponent);
+ShapeField tensorShapes(const Raster<float>& tensors, const Lattice& lattice, double exponent);
 
-/// Circles whose number per area is proportional to the value's excess over `zero`.
-EllipseField densityShapes(const Raster<float>& values, const Lattice& lattice, double zero);
-
-/// Nearly round where a picture is flat, and slim and small along its edges.
-EllipseField contourShapes(const Field& contours, double peak, double elongation);
-
-/// The length of such a semi-axis. `gain` is the logarithm of the elongation.
+/// A semi-axis for a principal stress. It runs from 1 / elongation under compression far beyond
+/// `reference`, through 1, to the elongation under tension. `gain` is the elongation's logarithm.
 inline double stressLength(double stress, double reference, double gain)
 {
   return std::exp(gain * stress / (reference + std::abs(stress)));
 }
+PrincipalAxes stressShape(const PrincipalAxes& eigen, double reference, double gain);
+ShapeField stressShapes(const Raster<float>& tensors, const Lattice& lattice, double reference,
+                        double gain);
+
+/// Shapes of width 1, with a length that grows to `elongation` at the magnitude `peak` (eq. 17).
+ShapeField vectorShapes(const Field& field, double peak, double elongation);
+
+/// Circles or balls whose density is proportional to the value's excess over `zero`.
+ShapeField densityShapes(const Raster<float>& values, const Lattice& lattice, double zero);
+
+/// Nearly round where a picture is flat, and slim and small along its edges.
+ShapeField contourShapes(const Field& contours, double peak, double elongation);
+
+/// An ellipsoid's semi-axes, the longest first, with no ratio above `limit`.
+Vec3 withAnisotropy(const Vec3& lengths, double limit, bool shortensMajor);
+/// The radius of the ball of the same volume.
+double meanRadius(const Vec3& lengths);
 
 /// The values at every point of a small lattice, or at as many scattered points of a large one.
 /// NaN is left out.
 std::vector<double> atSomePoints(const Lattice& lattice,
                                  const std::function<double(const Pixel&)>& valueAt,
                                  const Execution& execution);
-
-/// The extreme eigenvalues of a tensor in a plane or, with six channels, in a volume.
-Eigensystem eigensystemAt(const Raster<float>& tensors, const Pixel& point);
 
 struct TensorStatistics
 {
@@ -86,14 +92,13 @@ TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lat
 
 /// Chooses limits on size that are `sizeRatio` apart. They hold all of the field's sizes if they
 /// can, and otherwise those around the median.
-Range sizeLimits(std::vector<double> sizes, double sizeRatio);
-ShapeLimits chooseLimits(const EllipseField& shapes, double anisotropy, double sizeRatio,
+ShapeLimits chooseLimits(const ShapeField& shapes, double anisotropy, double sizeRatio,
                          const Execution& execution);
 
 void warnOfIndefinite(Index count, Index of, const Execution& execution);
 
 /// Warns of the points that are left out because they are not positive definite.
-MetricGrid makeMetricGrid(const EllipseField& shapes, const ShapeLimits& limits,
+MetricGrid makeMetricGrid(const ShapeField& shapes, const ShapeLimits& limits,
                           const Execution& execution);
 
 } // namespace ft::packing

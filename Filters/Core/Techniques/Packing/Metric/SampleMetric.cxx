@@ -1,26 +1,11 @@
 #include "Core/Techniques/Packing/Metric/SampleMetric.h"
 
-#include "Core/Engine/Titles.h"
 #include "Core/Grid/Interpolation.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Techniques/Packing/Samples.h"
 
 namespace ft
 {
-namespace
-{
-
-template <class ValueAt>
-void setScalars(const char* name, const std::vector<Vec3>& positions, Output& output,
-                const ValueAt& valueAt)
-{
-  Raster<float> values(Box::ofSize(static_cast<int>(positions.size()), 1));
-  std::transform(positions.begin(), positions.end(), values.begin(),
-                 [&](const Vec3& position) { return toFloat(valueAt(position)); });
-  output.add(Array::of(name, std::move(values)), Role::Scalars);
-}
-
-} // namespace
 
 SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice, MetricScales& scales)
   : source_(source), scales_(scales), choice_(choice), field_(source.choice()), type_(choice.type)
@@ -34,17 +19,20 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice, Metr
   type_ = type_ == MetricType::Auto ? likeliestType() : type_;
   typicalStress_ = isStress() ? tensorStatistics().typicalMagnitude : 0;
   choice_.emphasize = choice.emphasize && (isStress() || type_ == MetricType::Tensor);
-  if (source.lattice().dimension() == 3)
+  if (inVolume() && type_ == MetricType::Image)
   {
-    readSolids();
+    if (choice.type == MetricType::Image)
+    {
+      throw Error("MetricType Image has no 3D form. Choose Scalar, or set Domain to Slice.");
+    }
+    type_ = MetricType::Scalar;
   }
-  else
+  shapes_ = readShapes();
+  if (resizes())
   {
-    shapes_ = readShapes();
-  }
-  if (resizes() && shapes_.along)
-  {
-    resize();
+    shapes_ = packing::ShapeField::of(shapes_.lattice, shapes_.shortensMajor, [this](Pixel point) {
+      return shapeOf(packing::eigenAt(*tensors_, point), shapes_.lattice.dimension());
+    });
   }
   leaveOutIsotropic();
 
@@ -143,14 +131,15 @@ MetricType SampleMetric::likeliestType()
   }
 }
 
-packing::EllipseField SampleMetric::readShapes()
+packing::ShapeField SampleMetric::readShapes()
 {
   const Lattice& lattice = source_.lattice();
   switch (type_)
   {
     case MetricType::Stress:
     case MetricType::StressMagnitude:
-      return packing::stressShapes(tensors(false), lattice, typicalStress_, choice_.elongation);
+      return packing::stressShapes(tensors(false), lattice, typicalStress_,
+                                   std::log(choice_.elongation));
     case MetricType::Vector:
       vectors_ = &source_.field();
       return packing::vectorShapes(*vectors_, source_.typicalPeakMagnitude(), choice_.elongation);
@@ -169,30 +158,31 @@ packing::EllipseField SampleMetric::readShapes()
   }
 }
 
-double SampleMetric::meanRadius(const Eigensystem& eigen, double ratio, int axes) const
+PrincipalAxes SampleMetric::shapeOf(const PrincipalAxes& eigen, int dimension) const
 {
-  const double strongest = std::max(eigen.major, -eigen.minor);
-  if (!choice_.emphasize)
+  const double gain = std::log(choice_.elongation);
+  PrincipalAxes shape =
+      isStress()
+          ? packing::stressShape(eigen, typicalStress_, gain)
+          : packing::tensorShape(eigen, type_ == MetricType::Tensor ? choice_.exponent : -0.5);
+  if (!resizes() || !(shape.values.x > 0))
   {
-    // As large as under Stress for a tension of that strength along one axis.
-    return packing::stressLength(strongest, typicalStress_, std::log(choice_.elongation) / axes);
+    return shape;
   }
-  const double interest = isStress() ? strongest / typicalStress_ : 1 - ratio;
-  return 1 / (0.8 + (axes == 3 ? std::min(interest, 3.0) : interest));
-}
-
-void SampleMetric::resize()
-{
-  shapes_.along = packing::EllipseField::each([this, plain = shapes_](int x, int y) {
-    const packing::Axes2 axes = plain.at(x, y);
-    if (!(axes.major > 0))
-    {
-      return axes;
-    }
-    const double ratio = std::pow(axes.major / axes.minor, ratioPower());
-    const double radius = meanRadius(packing::eigensystemAt(*tensors_, {x, y, 0}), 1 / ratio, 2);
-    return packing::Axes2{radius * std::sqrt(ratio), radius / std::sqrt(ratio), axes.direction};
-  });
+  // Diffusion's eigenvalues differ too little to show a fibre, so emphasis cubes their ratios.
+  const auto ratioOf = [&](double length) {
+    const double ratio = length / shape.values.x;
+    return std::max(isStress() ? ratio : std::pow(ratio, 3), 1e-6);
+  };
+  const Vec3 ratios{1, ratioOf(shape.values.y), ratioOf(shape.values.z)};
+  const double strongest = std::max(eigen.values.x, -eigen.values.z);
+  const double interest = isStress() ? strongest / typicalStress_ : 1 - ratios.z;
+  // Without emphasis, it is as large as under Stress for a tension of that strength along one axis.
+  const double radius = choice_.emphasize
+                            ? 1 / (0.8 + (dimension == 3 ? std::min(interest, 3.0) : interest))
+                            : packing::stressLength(strongest, typicalStress_, gain / dimension);
+  const double mean = dimension == 3 ? std::cbrt(ratios.y * ratios.z) : std::sqrt(ratios.z);
+  return {(radius / mean) * ratios, shape.axes};
 }
 
 std::function<double(const Vec3&)> SampleMetric::anisotropies() const
@@ -224,7 +214,7 @@ void SampleMetric::leaveOutIsotropic()
     const std::vector<double> isTract = packing::atSomePoints(
         source_.lattice(),
         [&](const Pixel& p) {
-          return !(solids_.at(p).values.x > 0)               ? noValue
+          return !(shapes_.at(p).values.x > 0)               ? noValue
                  : anisotropyAt(firstPoint({p, p})) > tracts ? 1
                                                              : 0;
         },
@@ -234,7 +224,7 @@ void SampleMetric::leaveOutIsotropic()
     return anisotropic > 0.02 * known && anisotropic < 0.6 * known ? tracts : 0;
   };
   double& least = choice_.minAnisotropy;
-  if (least < 0 && choice_.findsTracts && solids_.at && type_ == MetricType::Tensor &&
+  if (least < 0 && choice_.findsTracts && inVolume() && type_ == MetricType::Tensor &&
       (least = scales_.minAnisotropy.get(source_, choose)) > 0)
   {
     source_.options().note(message("Leaving out tensors with a fractional anisotropy below ", least,
@@ -249,110 +239,14 @@ void SampleMetric::leaveOutIsotropic()
     // The margin is for rounding in the arrays that the samples carry.
     return anisotropyAt(position) >= least + 1e-6;
   };
-  if (solids_.at)
+  shapes_ = packing::ShapeField::of(shapes_.lattice, shapes_.shortensMajor,
+                                    [admits, all = shapes_.at](const Pixel& p) {
+                                      return admits(firstPoint({p, p})) ? all(p) : packing::noShape;
+                                    });
+  if (inVolume())
   {
-    solids_.admits = admits;
-    solids_.at = [=, all = solids_.at](const Pixel& p) {
-      return admits(firstPoint({p, p})) ? all(p) : PrincipalAxes{{noValue}, {}};
-    };
+    shapes_.admits = admits;
   }
-  else
-  {
-    shapes_.along = packing::EllipseField::each([=, all = shapes_](int x, int y) {
-      return admits({1.0 * x, 1.0 * y}) ? all.at(x, y) : packing::Axes2{noValue, noValue};
-    });
-  }
-}
-
-std::vector<Tensor3> SampleMetric::wholeTensors(const Output& samples) const
-{
-  const Array* array = findArray(samples.arrays, field_.array.name);
-  std::vector<Tensor3> whole(
-      array && array->components >= 6 && array->components <= 9 ? array->tuples : 0);
-  std::array<double, 9> tuple{};
-  for (Index i = 0; i < static_cast<Index>(whole.size()); ++i)
-  {
-    array->read(i, 1, 1, tuple.data(), array->components);
-    whole[i] = unpackTensor(tuple.data(), array->components, field_.order);
-  }
-  return whole;
-}
-
-void SampleMetric::addPrincipalDirections(Output& output) const
-{
-  const Array* array = findArray(output.arrays, field_.array.name);
-  if (!array || array->components < 6 || array->components > 9)
-  {
-    return;
-  }
-  std::vector<Vec3> directions;
-  for (const Tensor3& tensor : wholeTensors(output))
-  {
-    const Vec3 direction = fractionalAnisotropy(tensor) * eigensystem(tensor).majorAxis;
-    directions.push_back(isFinite(direction) ? direction : Vec3{});
-  }
-  output.add(Array::of(principalDirectionName, directions));
-}
-
-void SampleMetric::addArrays(const std::vector<Vec3>& positions, Output& output,
-                             const Execution& execution) const
-{
-  const Lattice& lattice = source_.lattice();
-  if (type_ == MetricType::Vector)
-  {
-    addTitles(source_, output);
-    setScalars(magnitudeName, positions, output, [&](const Vec3& position) {
-      Vec3 sums;
-      forCorners(lattice, lattice.box(), position, [&](int x, int y, int z, double weight) {
-        sums = sums + weight * Vec3{vectors_->magnitude(x, y, z), 1.0 * vectors_->valid(x, y, z)};
-      });
-      return sums.y > 0 ? sums.x / sums.y : noValue;
-    });
-  }
-  else if (isStress())
-  {
-    setScalars("PrincipalStress", positions, output, [&](const Vec3& position) {
-      std::array<float, 6> t{};
-      interpolate(*tensors_, lattice, position, t.data());
-      const Eigensystem eigen =
-          solids_.at ? eigensystem(toTensor(t.data())) : eigensystem(t[0], t[1], t[2]);
-      return std::isnan(t[0]) ? noValue : eigen.major >= -eigen.minor ? eigen.major : eigen.minor;
-    });
-  }
-  source_.passArrays(positions, output.arrays, execution);
-  if (solids_.at && tensors_)
-  {
-    addSolidArrays(positions, output);
-  }
-  else if (type_ == MetricType::Tensor)
-  {
-    addPrincipalDirections(output);
-  }
-  else if (const Array* array = findArray(output.arrays, field_.array.name);
-           array && array->components <= 4 &&
-           (type_ == MetricType::Scalar || type_ == MetricType::Image))
-  {
-    output.add(*array, Role::Scalars);
-  }
-}
-
-Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& frame,
-                   const Execution& execution)
-{
-  const Box box = frame.lattice().box();
-  const auto axes = Frame(frame.image(), {}).planarAxes();
-  const Vec3 u = 1 / scale * frame.vectorToLattice(axes[0]);
-  const Vec3 v = 1 / scale * frame.vectorToLattice(axes[1]);
-  const bool blank = !(scale > 0 && std::isfinite(scale));
-  Raster<float> values = blank ? Raster<float>(box, 3, noValue) : Raster<float>(box, 3);
-  Raster<std::uint8_t> valid = blank ? Raster<std::uint8_t>(box, 1, 0) : Raster<std::uint8_t>(box);
-  execution.forRows(blank ? Box() : box, [&](int y, int) {
-    packing::changeAxes(grid.values.at(0, y), box.size(0), u, v, values.at(0, y), valid.at(0, y));
-  });
-  Output image{frame.image()};
-  image.add(Array::of(metricName, std::move(values)), Role::Scalars);
-  image.addValidMask(std::move(valid));
-  return image;
 }
 
 } // namespace ft

@@ -45,22 +45,20 @@ struct MetricScales
   Remembered<double> minAnisotropy;
 };
 
-/// A source's field, read as ellipses.
+/// A source's field, read as ellipses or ellipsoids.
 class SampleMetric
 {
 public:
   SampleMetric(FieldSource& source, const MetricChoice& choice, MetricScales& scales);
 
-  /// Never Auto.
+  /// The type in use, which is never Auto.
   MetricType type() const { return type_; }
-  /// Never -1.
+  /// The least anisotropy in use, which is never -1.
   double minAnisotropy() const { return choice_.minAnisotropy; }
-  /// In a volume, in place of shapes().
-  const packing::EllipsoidField& solids() const { return solids_; }
   /// Gives flat samples the largest ellipsoids of their tensors whose shadows fit their ellipses.
   void makeWhole(Output& samples, double maxAnisotropy) const;
 
-  const packing::EllipseField& shapes() const { return shapes_; }
+  const packing::ShapeField& shapes() const { return shapes_; }
   /// Null unless the field is read as vectors.
   const Field* vectors() const { return vectors_; }
 
@@ -78,17 +76,13 @@ private:
   const Raster<float>& tensors(bool zeroIsMissing);
   /// The size up to which a tensor counts as zero.
   double backgroundLevel();
-  packing::EllipseField readShapes();
-  /// The mean radius that a glyph gets in place of its type's own, from the extreme eigenvalues and
-  /// the ratio of its shortest axis to its longest. `axes` is 2 or 3.
-  double meanRadius(const Eigensystem& eigen, double ratio, int axes) const;
+  packing::ShapeField readShapes();
+  bool inVolume() const { return source_.lattice().dimension() == 3; }
+  /// Whether a shape's size follows the strongest eigenvalue or the anisotropy, in place of all
+  /// the eigenvalues.
   bool resizes() const { return choice_.emphasize || type_ == MetricType::StressMagnitude; }
-  /// The power that the ratios of a glyph's axes are raised to. Diffusion's eigenvalues differ too
-  /// little to show a fibre, so emphasis cubes them.
-  double ratioPower() const { return isStress() ? 1 : 3; }
-  void resize();
-  void readSolids();
-  PrincipalAxes axesOf(const Tensor3& tensor) const;
+  /// The shape for a tensor with these eigenvalues, in 2 or 3 dimensions.
+  PrincipalAxes shapeOf(const PrincipalAxes& eigen, int dimension) const;
   /// The fractional anisotropy at any lattice position, of the tensor that a sample there carries.
   std::function<double(const Vec3&)> anisotropies() const;
   void leaveOutIsotropic();
@@ -105,9 +99,8 @@ private:
   MetricType type_;
   const Field* vectors_ = nullptr;
   const Raster<float>* tensors_ = nullptr;
-  packing::EllipseField shapes_;
-  packing::EllipsoidField solids_;
-  /// For Stress: see TensorStatistics.
+  packing::ShapeField shapes_;
+  /// For the stress types: the typical magnitude of TensorStatistics.
   double typicalStress_ = 0;
 };
 

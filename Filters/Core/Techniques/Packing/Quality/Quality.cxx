@@ -147,54 +147,6 @@ std::vector<Rect> choosePatches(const Region& region, const Rect& interior, Inde
   return chosen.empty() ? std::vector<Rect>{interior} : chosen;
 }
 
-/// Adds the squared Fourier sums of points in the unit square. Summing directly keeps the points
-/// where they are, whereas an FFT would need them on a grid.
-void addPeriodogram(const std::vector<Vec3>& points, Raster<float>& power,
-                    const Execution& execution)
-{
-  constexpr int reach = Spectrum::reach;
-  constexpr int width = 2 * reach + 1;
-  constexpr Index chunk = 2048;
-  std::vector<float> real(Index{width} * (reach + 1));
-  std::vector<float> imaginary(real.size());
-  const Index chunks = (sizeOf(points) + chunk - 1) / chunk;
-  for (Index first = 0; first < sizeOf(points); first += chunk)
-  {
-    const Index count = std::min(chunk, sizeOf(points) - first);
-    const Execution step = execution.step(first / chunk, chunks);
-    std::vector<float> cosines(count * width);
-    std::vector<float> sines(cosines.size());
-    step.aside().forRanges(count * width, 1 << 15, [&](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i)
-      {
-        const double angle =
-            2 * pi * static_cast<double>(i % width - reach) * points[first + i / width].x;
-        cosines[i] = static_cast<float>(std::cos(angle));
-        sines[i] = static_cast<float>(std::sin(angle));
-      }
-    });
-    step.forEach(reach + 1, [&](Index row) {
-      for (Index p = 0; p < count; ++p)
-      {
-        const double angle = 2 * pi * static_cast<double>(row) * points[first + p].y;
-        const auto c = static_cast<float>(std::cos(angle));
-        const auto s = static_cast<float>(std::sin(angle));
-        for (int x = 0; x < width; ++x)
-        {
-          real[row * width + x] += c * cosines[p * width + x] - s * sines[p * width + x];
-          imaginary[row * width + x] += c * sines[p * width + x] + s * cosines[p * width + x];
-        }
-      }
-    });
-  }
-  for (int i = 0; i < sizeOf(real); ++i)
-  {
-    const float squared = real[i] * real[i] + imaginary[i] * imaginary[i];
-    power(i % width, reach + i / width) += squared;
-    power(width - 1 - i % width, reach - i / width) += i < width ? 0 : squared;
-  }
-}
-
 /// The matrix of determinant 1 under which the mean sample's spectrum is round.
 Metric meanSpread(const Ellipses& ellipses)
 {
@@ -205,39 +157,6 @@ Metric meanSpread(const Ellipses& ellipses)
   }
   sum = (1 / std::sqrt(sum.x * sum.y - sum.z * sum.z)) * sum;
   return {static_cast<float>(sum.x), static_cast<float>(sum.y), static_cast<float>(sum.z)};
-}
-
-void averageRings(Spectrum& spectrum, const Metric& spread)
-{
-  constexpr int reach = Spectrum::reach;
-  const double ringWidth = std::sqrt(spectrum.step[0] * spectrum.step[1]);
-  // Frequency, power and count.
-  std::vector<Vec3> rings(2 * reach);
-  Vec3 low;
-  for (int y = -reach; y <= reach; ++y)
-  {
-    for (int x = -reach; x <= reach; ++x)
-    {
-      const double frequency =
-          std::sqrt(spread.squaredLength(x * spectrum.step[0], y * spectrum.step[1]));
-      const Vec3 entry{frequency, spectrum.power(x + reach, y + reach), 1};
-      if (frequency > 0 && frequency < reach * ringWidth)
-      {
-        Vec3& ring = rings[std::lround(frequency / ringWidth)];
-        ring = ring + entry;
-        low = frequency < spectrum.principalFrequency / 2 ? low + entry : low;
-      }
-    }
-  }
-  for (const Vec3& ring : rings)
-  {
-    if (ring.z > 0)
-    {
-      spectrum.ringFrequency.push_back(ring.x / ring.z);
-      spectrum.ringPower.push_back(ring.y / ring.z);
-    }
-  }
-  spectrum.lowPower = low.z > 0 ? low.y / low.z : 0;
 }
 
 } // namespace
@@ -349,7 +268,7 @@ Spectrum powerSpectrum(const Ellipses& ellipses, const Region& region, const Exe
   }
   const std::vector<Rect> patches =
       choosePatches(region, region.interior(ellipses), sizeOf(ellipses));
-  const std::array step{0.5 / patches[0].halfWidth, 0.5 / patches[0].halfHeight};
+  const Vec3 step{0.5 / patches[0].halfWidth, 0.5 / patches[0].halfHeight};
   std::vector<std::vector<Vec3>> centres;
   for (const Rect& patch : patches)
   {
@@ -358,40 +277,11 @@ Spectrum powerSpectrum(const Ellipses& ellipses, const Region& region, const Exe
     {
       if (patch.holds({e.x, e.y}))
       {
-        points.push_back({(e.x - patch.x) * step[0], (e.y - patch.y) * step[1]});
+        points.push_back({(e.x - patch.x) * step.x, (e.y - patch.y) * step.y});
       }
     }
   }
   return spectrumOf(centres, step, meanSpread(ellipses), execution);
-}
-
-Spectrum spectrumOf(const std::vector<std::vector<Vec3>>& patches,
-                    const std::array<double, 2>& step, const Metric& spread,
-                    const Execution& execution)
-{
-  constexpr int width = 2 * Spectrum::reach + 1;
-  Spectrum spectrum{Raster<float>(Box::ofSize(width, width), 1, 0), step};
-  double total = 0;
-  for (Index i = 0; i < sizeOf(patches); ++i)
-  {
-    addPeriodogram(patches[i], spectrum.power, execution.step(i, sizeOf(patches)));
-    total += static_cast<double>(patches[i].size());
-  }
-  if (total == 0)
-  {
-    return spectrum;
-  }
-  spectrum.power(Spectrum::reach, Spectrum::reach) = 0;
-  for (float& power : spectrum.power)
-  {
-    power /= static_cast<float>(total);
-  }
-  const double perPatch = total / static_cast<double>(patches.size());
-  spectrum.principalFrequency = std::sqrt(perPatch * spectrum.step[0] * spectrum.step[1]);
-  spectrum.latticeOrder =
-      *std::max_element(spectrum.power.begin(), spectrum.power.end()) / perPatch;
-  averageRings(spectrum, spread);
-  return spectrum;
 }
 
 } // namespace ft::packing

@@ -2,7 +2,6 @@
 
 #include "Core/Runtime/Error.h"
 #include "Core/Techniques/Packing/Surface/EllipseIndex.h"
-#include "Core/Techniques/Packing/Surface/SurfaceCells.h"
 
 #include <bitset>
 #include <map>
@@ -14,13 +13,10 @@ Index countOverlaps(SurfaceEllipses ellipses, const Execution& execution)
 {
   const EllipseIndex index(ellipses);
   std::atomic<Index> count{0};
-  execution.forRanges(sizeOf(ellipses), 64, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i)
-    {
-      index.forNear(ellipses[i], [&](int other) {
-        count += other < i && overlap(ellipses[i], ellipses[other], 1) ? 1 : 0;
-      });
-    }
+  execution.forItems(sizeOf(ellipses), 64, [&](Index i) {
+    index.forNear(ellipses[i], [&](int other) {
+      count += other < i && overlap(ellipses[i], ellipses[other], 1) ? 1 : 0;
+    });
   });
   return count;
 }
@@ -31,7 +27,8 @@ double coveredShare(const SurfaceEllipses& ellipses, const Atlas& atlas, const E
   {
     throw Error("Each ellipse overlaps hundreds of others. Reduce Scale, or use fewer points.");
   }
-  const SurfaceCells cells(ellipses, atlas, 1, execution);
+  const SurfaceDomain surface(atlas);
+  const PixelVoronoi cells(surface, ellipses, 1, execution);
   double inside = 0;
   double covered = 0;
   for (Index texel = 0; texel < atlas.box().count(); ++texel)
@@ -99,7 +96,7 @@ Spectrum powerSpectrum(const SurfaceEllipses& ellipses, const SurfaceDomain& sur
       }
     }
   }
-  return spectrumOf(patches, {1 / side, 1 / side}, {}, execution);
+  return spectrumOf(patches, {1 / side, 1 / side, 0}, {}, execution);
 }
 
 } // namespace ft::packing

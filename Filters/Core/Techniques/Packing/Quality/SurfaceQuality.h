@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Core/Domain/SurfaceDomain.h"
 #include "Core/Techniques/Packing/Quality/Quality.h"
 #include "Core/Techniques/Packing/Surface/SurfaceMetric.h"
 

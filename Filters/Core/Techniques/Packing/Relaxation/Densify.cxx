@@ -144,17 +144,14 @@ private:
 
   void advance(const Execution& execution)
   {
-    execution.forRanges(sizeOf(velocities_), 4096, [&](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i)
+    execution.forItems(sizeOf(velocities_), 4096, [&](Index i) {
+      Ellipse& ellipse = set_.ellipses[i];
+      Vec3& velocity = velocities_[i];
+      const double length = std::sqrt(ellipse.g.squaredLength(velocity.x, velocity.y));
+      velocity = length < 1e-5 ? Vec3{} : std::min(1.0, 0.5 / length) * velocity;
+      if (!(velocity == Vec3{}))
       {
-        Ellipse& ellipse = set_.ellipses[i];
-        Vec3& velocity = velocities_[i];
-        const double length = std::sqrt(ellipse.g.squaredLength(velocity.x, velocity.y));
-        velocity = length < 1e-5 ? Vec3{} : std::min(1.0, 0.5 / length) * velocity;
-        if (!(velocity == Vec3{}))
-        {
-          velocity = 0.7 * slide(ellipse, velocity);
-        }
+        velocity = 0.7 * slide(ellipse, velocity);
       }
     });
   }

@@ -26,7 +26,8 @@ struct Trial
   Flags screened;
 };
 
-/// Tries sites for probes, and gathers from where others would screen those that pass.
+/// Tries the sites for each probe, the nearest first, until one is not screened. It also finds the
+/// rectangle in which a site that is not listed could change a result.
 class OwnerSearch
 {
 public:

@@ -1,9 +1,8 @@
 #include "Core/Techniques/Packing/Relaxation/Relax.h"
 
 #include "Core/Runtime/Error.h"
-#include "Core/Techniques/Packing/Search/ContactKernel.h"
-
 #include "Core/Techniques/Packing/Relaxation/Voronoi.h"
+#include "Core/Techniques/Packing/Search/Overlaps.h"
 
 namespace ft::packing
 {

@@ -57,7 +57,8 @@ const Probes probePattern = []() noexcept {
   return pattern;
 }();
 
-/// M and t of eq. 14. For a gap, xx is its depth, and x and y lead to it.
+/// The sums over a cell from which its centroid follows: the matrix M and the vector t of eq. 14.
+/// For Measure::Gap, xx holds the farthest point's squared distance, and x and y its offset.
 struct CellMoments
 {
   void add(const CellMoments& part, Measure measure)
@@ -157,16 +158,19 @@ private:
       std::array<float, 4>& moment = moments_[probes_.owner[i]];
       moment = {moment[0] + probes_.x[i], moment[1] + probes_.y[i], moment[2] + 1, moment[3] + 1};
     }
+    // Each site is written, and kept only if it owns a probe, which spares a mispredicted branch.
+    std::size_t kept = parts.size();
+    parts.resize(kept + sites.size());
     for (int owner = 0; owner < sizeOf(sites); ++owner)
     {
       const std::array<float, 4>& moment = moments_[owner];
-      if (const double area = weight * moment[2]; area > 0)
-      {
-        parts.push_back({finder_.indexOf(owner),
-                         {area, area, 0, weight * moment[0] - area * sites[owner].x,
-                          weight * moment[1] - area * sites[owner].y}});
-      }
+      const double area = weight * moment[2];
+      parts[kept] = {finder_.indexOf(owner),
+                     {area, area, 0, weight * moment[0] - area * sites[owner].x,
+                      weight * moment[1] - area * sites[owner].y}};
+      kept += area > 0 ? 1 : 0;
     }
+    parts.resize(kept);
   }
 
   void addProbes(const Rect& tile, int count, double weight, std::vector<CellPart>& parts)
@@ -201,7 +205,8 @@ private:
   const MetricField& metric_;
   Measure measure_;
   Probes probes_;
-  /// The sums of x and y, and the count twice, which makes one vector.
+  /// For each site: the sums of its probes' x and y, and their number. The number is there twice,
+  /// so that the four fill one vector register.
   std::vector<std::array<float, 4>> moments_;
   std::vector<CellMoments> sums_;
 };
@@ -357,7 +362,7 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
   {
     const auto task = [&](Index begin, Index end, std::vector<CellPart>& parts) {
       TileMeter meter(ellipses, tree, metric, measure);
-      parts.reserve(10 * tilesPerTask);
+      parts.reserve(12 * tilesPerTask);
       for (Index i = first + begin; i < first + end; ++i)
       {
         tileAreas[i] = meter.measure(tiles[i], parts);

@@ -13,8 +13,8 @@ namespace ft::packing
 std::vector<Rect> makeTiles(const Ellipses& ellipses, const Domain& domain, int fewest,
                             const Execution& execution);
 
-/// Enough tiles for a diagram as fine as the paper's grid of 512 by 512, or for a few ellipses a
-/// thousand probes each.
+/// The least number of tiles for a relaxation. They give a diagram as fine as the paper's grid of
+/// 512 by 512 or, if there are few ellipses, a thousand probes for each.
 inline int tilesForRelaxing(const Ellipses& ellipses)
 {
   return static_cast<int>(std::clamp<Index>(8 * sizeOf(ellipses), 256, 2048));
@@ -57,7 +57,7 @@ enum class Measure
 
 struct CellMeasure
 {
-  /// From the centre to that point.
+  /// The offset from the ellipse's centre to the point that the Measure names.
   float x;
   float y;
   /// For a gap, its squared distance in the metric.

@@ -5,8 +5,9 @@
 namespace ft::packing
 {
 
-/// Eight boxes, laid out so that they are tested at once. Each may stand for several, whose centres
-/// lie within its span and whose half sides do not exceed its own. An unused one has NaN for x.
+/// Eight nodes of a BoxTree, laid out so that they are tested at once. A node on the lowest level
+/// is one box. A higher one stands for several, whose centres lie within `span` of (x, y) and whose
+/// half sides do not exceed its own. An unused node has NaN for x.
 struct BoxGroup
 {
   static constexpr int size = 8;
@@ -31,7 +32,8 @@ struct BoxQuery
 /// The places of some boxes on one level of a tree, in order.
 struct BoxList
 {
-  /// Taking this many groups of a level together spares a mispredicted branch for each.
+  /// The groups of a level are tested this many at a time, which spares a mispredicted branch for
+  /// each.
   static constexpr int together = 16;
 
   int level;
@@ -43,19 +45,5 @@ struct BoxList
 /// are few enough to be taken together, it goes on down through them, as far as the level `lowest`.
 void listBoxes(const std::vector<UnsetVector<BoxGroup>>& levels, int level, int lowest,
                const int* listed, int count, const BoxQuery& query, BoxList& list);
-
-/// A group of single boxes, or a periodic copy of it.
-struct NearGroup
-{
-  int number;
-  std::array<std::int16_t, 2> periods;
-};
-
-/// Lists the boxes in the `near` groups that meet each box of the group `own` in turn, and returns
-/// how many meetings there are. With `onlyLater`, a box meets none at or before its own place.
-/// Meeting j is that of the box at `places[j]` with box `others[j] % 8` of `near[others[j] / 8]`.
-/// Both lists must have room for 64 entries for each near group.
-int listMeetings(const BoxGroup* groups, int own, const std::vector<NearGroup>& near,
-                 const Domain& domain, bool onlyLater, int* places, int* others);
 
 } // namespace ft::packing

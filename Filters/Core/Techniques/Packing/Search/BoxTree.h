@@ -60,9 +60,9 @@ public:
   /// Replaces `hits` by the `count` boxes whose centres are nearest to a place.
   void nearest(double x, double y, std::size_t count, Hits& hits) const;
 
-  /// Calls `sift(pairs)` on every pair of boxes that meet, once and a few at a time, from any
-  /// thread. Returns those that it leaves in the list. Pairs of which both are flagged in `exempt`
-  /// are passed over, and cost nothing.
+  /// Finds each pair of boxes that meet. The pairs are handed to `sift` a few at a time, from any
+  /// thread, and those that it leaves in the list are returned. Pairs of which both are flagged in
+  /// `exempt` are passed over, and cost nothing.
   Batches<Pair> pairs(const std::function<void(std::vector<Pair>&)>& sift,
                       const Execution& execution,
                       const std::vector<std::uint8_t>& exempt = {}) const;
@@ -83,6 +83,7 @@ private:
   /// Calls `visit(places, count, periods)` for the wanted boxes on the level `lowest`, some at a
   /// time, until it returns false.
   template <class Visit> void search(const BoxQuery& query, int lowest, const Visit& visit) const;
+  /// The same below some groups of one level, for one periodic copy. Returns whether to go on.
   template <class Visit>
   bool descend(const BoxQuery& query, int level, const int* groups, int count, int lowest,
                const Visit& visit) const;

@@ -1,4 +1,4 @@
-#include "Core/Techniques/Packing/Search/ContactKernel.h"
+#include "Core/Techniques/Packing/Search/Overlaps.h"
 
 #include <tuple>
 

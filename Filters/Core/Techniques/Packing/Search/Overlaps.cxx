@@ -1,10 +1,6 @@
 #include "Core/Techniques/Packing/Search/Overlaps.h"
 
-#include "Core/Runtime/CountingSort.h"
 #include "Core/Runtime/Error.h"
-
-#include "Core/Runtime/ProgressCounter.h"
-#include "Core/Techniques/Packing/Search/ContactKernel.h"
 
 #include <atomic>
 
@@ -13,46 +9,46 @@ namespace ft::packing
 namespace
 {
 
-/// For each candidate, those that overlap it and have an earlier turn.
-struct Rivals
+/// For each candidate, a linked list of its rivals: those that overlap it and have an earlier turn.
+class Rivals
 {
-  LargeVector<Index> starts;
-  LargeVector<int> indices;
-};
+public:
+  struct Link
+  {
+    int rival;
+    const Link* next;
+  };
 
-/// Whether a candidate is kept.
-enum Fate : std::uint8_t
-{
-  Dropped,
-  Kept,
-  Open
-};
-
-Rivals earlierRivals(Batches<Pair> pairs, const std::vector<double>& turn,
-                     const Execution& execution)
-{
-  execution.forEach(sizeOf(pairs), [&](Index batch) {
-    for (Pair& pair : pairs[batch])
-    {
-      const int low = std::min(pair.first, pair.second);
-      const int high = std::max(pair.first, pair.second);
-      pair.second = turn[low] > turn[high] ? low : high;
-      pair.first = low - pair.second + high;
-    }
-  });
-  Rivals rivals;
-  countingSort(sizeOf(turn), rivals.starts, rivals.indices, [&](const auto& add) {
-    for (const std::vector<Pair>& batch : pairs)
-    {
-      execution.checkpoint(0);
-      for (const Pair& pair : batch)
+  Rivals(Batches<Pair> pairs, const std::vector<double>& turn, const Execution& execution)
+    : first_(turn.size()), links_(pairs.size())
+  {
+    execution.forEach(sizeOf(pairs), [&](Index batch) {
+      links_[batch].resize(pairs[batch].size());
+      Link* link = links_[batch].data();
+      for (const Pair& pair : std::exchange(pairs[batch], {}))
       {
-        add(pair.second, pair.first);
+        const auto [low, high] = std::minmax(pair.first, pair.second);
+        const int later = turn[low] > turn[high] ? low : high;
+        *link = {low - later + high, first_[later].exchange(link, std::memory_order_relaxed)};
+        ++link;
       }
-    }
-  });
-  return rivals;
-}
+    });
+  }
+
+  /// Null if it has none. The order of a list depends on the threads.
+  const Link* first(int candidate) const { return first_[candidate]; }
+
+private:
+  LargeVector<std::atomic<const Link*>> first_;
+  Batches<Link> links_;
+};
+
+enum class Fate : std::uint8_t
+{
+  Open,
+  Dropped,
+  Kept
+};
 
 } // namespace
 
@@ -78,43 +74,42 @@ std::vector<std::uint8_t> selectDisjoint(const Ellipses& candidates,
                                          const Execution& execution)
 {
   const BoxTree tree(candidates, domain, execution.aside());
-  const Rivals rivals = earlierRivals(overlappingPairs(candidates, tree, clearance, execution),
-                                      turn, execution.aside());
-  std::vector<std::uint8_t> flags(candidates.size(), Open);
+  const Rivals rivals(overlappingPairs(candidates, tree, clearance, execution), turn,
+                      execution.aside());
 
-  // A candidate is kept exactly if none of its earlier rivals is. Deciding those first, depth
-  // first, avoids sorting by turn.
-  std::vector<int> waiting;
-  ProgressCounter countStep(execution.aside(), static_cast<double>(candidates.size()));
-  for (int start = 0; start < sizeOf(candidates); ++start)
-  {
-    if (flags[start] != Open)
+  // A candidate is kept exactly if none of its rivals is. Deciding those first, depth first, avoids
+  // sorting by turn. Two threads may decide the same candidate, and then agree.
+  std::vector<std::atomic<Fate>> fates(candidates.size());
+  execution.aside().forRanges(sizeOf(fates), 2048, [&](Index begin, Index end) {
+    std::vector<int> waiting;
+    for (auto start = static_cast<int>(begin); start < end; ++start)
     {
-      continue;
-    }
-    countStep(start);
-    for (waiting.assign(1, start); !waiting.empty();)
-    {
-      const int candidate = waiting.back();
-      int undecided = -1;
-      bool beaten = false;
-      for (Index i = rivals.starts[candidate]; i < rivals.starts[candidate + 1]; ++i)
+      for (waiting.assign(1, start); fates[start] == Fate::Open;)
       {
-        const int rival = rivals.indices[i];
-        beaten |= flags[rival] == Kept;
-        undecided = flags[rival] == Open ? rival : undecided;
-      }
-      if (beaten || undecided < 0)
-      {
-        flags[candidate] = beaten ? Dropped : Kept;
-        waiting.pop_back();
-      }
-      else
-      {
-        waiting.push_back(undecided);
+        int undecided = -1;
+        bool beaten = false;
+        for (const auto* link = rivals.first(waiting.back()); link && !beaten; link = link->next)
+        {
+          const Fate fate = fates[link->rival];
+          beaten = fate == Fate::Kept;
+          undecided = fate == Fate::Open ? link->rival : undecided;
+        }
+        if (beaten || undecided < 0)
+        {
+          fates[waiting.back()].store(beaten ? Fate::Dropped : Fate::Kept,
+                                      std::memory_order_relaxed);
+          waiting.pop_back();
+        }
+        else
+        {
+          waiting.push_back(undecided);
+        }
       }
     }
-  }
+  });
+  std::vector<std::uint8_t> flags(fates.size());
+  std::transform(fates.begin(), fates.end(), flags.begin(),
+                 [](const std::atomic<Fate>& fate) { return fate == Fate::Kept; });
   return flags;
 }
 

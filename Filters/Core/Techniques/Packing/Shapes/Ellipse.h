@@ -7,8 +7,8 @@
 #include <array>
 
 /// Sections and equations are those of Feng, Hotz, Hamann and Joy, "Anisotropic Noise Samples", and
-/// Packer.h tells the method. Lengths are in pixels of the metric's
-/// lattice, but positions are continuous, and an ellipse may be far smaller than a pixel.
+/// Packer.h tells the method. Lengths are in pixels of the metric's lattice, but positions are
+/// continuous, and an ellipse may be far smaller than a pixel.
 namespace ft::packing
 {
 
@@ -91,17 +91,19 @@ struct Ellipse
   Metric g;
   float halfWidth = 1;
   float halfHeight = 1;
-  /// When the sampler placed it, in candidates per ellipse area. The latest are dropped first.
+  /// When its dart was thrown, as the number of earlier darts in an area as large as its own. If
+  /// there are too many ellipses, the latest are dropped first.
   float arrival = 0;
 };
 
 /// `Ellipses(count)` and resize() leave the new ones unset.
 using Ellipses = UnsetVector<Ellipse>;
 
-inline double totalArea(const Ellipses& ellipses)
+/// For a list of any kind of ellipses.
+template <class List> double totalArea(const List& ellipses)
 {
   double sum = 0;
-  for (const Ellipse& ellipse : ellipses)
+  for (const auto& ellipse : ellipses)
   {
     sum += ellipse.area();
   }

@@ -76,15 +76,12 @@ Spots drawSpots(const std::vector<Glyph>& glyphs, const std::uint8_t* colors,
         sums[pixel][3] += share;
       });
     }
-    Execution::serial().forRows(tile, [&](int y, int) {
-      for (int x = tile.begin[0]; x < tile.end[0]; ++x)
+    Execution::serial().forPixels(tile, [&](int x, int y, int) {
+      const std::array<float, 4>& sum = sums[tile.offset(x, y)];
+      spots.coverage(x, y) = sum[3] > 0.9999F ? 1 : sum[3];
+      for (int c = 0; c < 3 && colors != nullptr; ++c)
       {
-        const std::array<float, 4>& sum = sums[tile.offset(x, y)];
-        spots.coverage(x, y) = sum[3] > 0.9999F ? 1 : sum[3];
-        for (int c = 0; c < 3 && colors != nullptr; ++c)
-        {
-          spots.colors.at(x, y)[c] = toByte(sum[c] / (255 * std::max(sum[3], 1.0F)));
-        }
+        spots.colors.at(x, y)[c] = toByte(sum[c] / (255 * std::max(sum[3], 1.0F)));
       }
     });
   });

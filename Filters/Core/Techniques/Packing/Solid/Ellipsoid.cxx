@@ -4,6 +4,16 @@
 
 namespace ft::packing
 {
+namespace
+{
+
+Vec3 rootsOf(const Vec3& squares)
+{
+  const auto root = [](double square) { return std::sqrt(std::max(square, 0.0)); };
+  return {root(squares.x), root(squares.y), root(squares.z)};
+}
+
+} // namespace
 
 Ellipsoid ellipsoidOf(const Glyph& glyph)
 {
@@ -14,12 +24,17 @@ Ellipsoid ellipsoidOf(const Glyph& glyph)
              : Ellipsoid();
 }
 
+Oval<Vec3> ovalOf(const LatticeDomain&, const Ellipsoid& ellipsoid)
+{
+  const auto [values, axes] = principalAxes(ellipsoid.shape);
+  return {ellipsoid.centre, axes, rootsOf(values)};
+}
+
 Glyph glyphOf(const Ellipsoid& ellipsoid)
 {
   const auto [values, axes] = principalAxes(ellipsoid.shape);
-  const auto length = [](double squared) { return std::sqrt(std::max(squared, 0.0)); };
-  return {ellipsoid.centre, length(values.x) * axes[0], length(values.z) * axes[2], true,
-          length(values.y) * axes[1]};
+  const Vec3 half = rootsOf(values);
+  return {ellipsoid.centre, half.x * axes[0], half.z * axes[2], true, half.y * axes[1]};
 }
 
 bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset)
@@ -29,77 +44,28 @@ bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset)
          -boost::math::tools::brent_find_minima(falling, 0.0, 1.0, 26).second < 1;
 }
 
-void forVoxels(const Ellipsoids& ellipsoids, const Lattice& lattice,
-               const std::function<double(const Ellipsoid&)>& reach,
-               const std::function<void(Index, int, double)>& visit, const Execution& execution)
-{
-  const Box box = lattice.box();
-  const auto within = [&](const Vec3& centre, const Vec3& half) {
-    Box part;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      part.begin[axis] = static_cast<int>(
-          std::clamp(std::ceil(centre[axis] - half[axis]), 0.0, 1.0 * box.end[axis]));
-      part.end[axis] = static_cast<int>(
-          std::clamp(std::floor(centre[axis] + half[axis]) + 1, 0.0, 1.0 * box.end[axis]));
-    }
-    return part;
-  };
-  struct Copy
-  {
-    int index;
-    Vec3 centre;
-  };
-  constexpr int thickness = 4;
-  std::vector<std::vector<Copy>> slabs(box.end[2] / thickness + 1);
-  for (int i = 0; i < static_cast<int>(ellipsoids.size()); ++i)
-  {
-    const Vec3 half =
-        ellipsoids[i].radius > 0 ? reach(ellipsoids[i]) * ellipsoids[i].half() : Vec3{-1, -1, -1};
-    Space(lattice).forCopies(ellipsoids[i].centre, half, [&](const Vec3& shift) {
-      const Box part = within(ellipsoids[i].centre + shift, half);
-      for (int slab = part.begin[2] / thickness; slab * thickness < part.end[2] && !part.empty();
-           ++slab)
-      {
-        slabs[slab].push_back({i, ellipsoids[i].centre + shift});
-      }
-    });
-  }
-  execution.forEach(static_cast<Index>(slabs.size()), [&](Index slab) {
-    const int bottom = static_cast<int>(slab) * thickness;
-    for (const auto& [index, centre] : slabs[slab])
-    {
-      const Tensor3 metric = inverse(ellipsoids[index].shape);
-      const double most = reach(ellipsoids[index]);
-      const Box part =
-          within(centre, most * ellipsoids[index].half())
-              .intersection({{0, 0, bottom}, {box.end[0], box.end[1], bottom + thickness}});
-      for (Index i = 0; i < part.count(); ++i)
-      {
-        const auto [x, y, z] = part.pixelAt(i);
-        if (const double squared = quadraticForm(metric, Vec3{1.0 * x, 1.0 * y, 1.0 * z} - centre);
-            squared < most * most)
-        {
-          visit(box.offset(x, y, z), index, std::sqrt(std::max(squared, 0.0)));
-        }
-      }
-    }
-  });
-}
-
 Raster<float> drawEllipsoids(const Ellipsoids& ellipsoids, const Lattice& lattice,
                              const Execution& execution)
 {
-  Raster<float> filled(lattice.box(), 1, 0);
-  // The rim is a voxel wide on average.
-  forVoxels(
-      ellipsoids, lattice, [](const Ellipsoid& one) { return 1 + std::min(0.5 / one.radius, 4.0); },
-      [&](Index voxel, int i, double distance) {
-        float& share = filled.begin()[voxel];
-        share = std::min(1.0F, share + static_cast<float>(std::max(
-                                           0.0, 0.5 + (1 - distance) * ellipsoids[i].radius)));
-      },
-      execution);
+  const auto volume = LatticeDomain::betweenPoints(lattice);
+  // Shares are added as whole numbers, so that the order of the ellipsoids does not matter.
+  constexpr float full = 1 << 16;
+  std::vector<std::atomic<std::uint32_t>> sums(volume.box().count());
+  execution.forItems(static_cast<Index>(ellipsoids.size()), 16, [&](Index i) {
+    // The share falls from 1 to 0 across a rim that is one voxel wide on average.
+    const double radius = ellipsoids[i].radius;
+    const double reach = 1 + std::min(0.5 / radius, 4.0);
+    LatticeDomain::Scratch scratch;
+    forPixelsUnder(volume, ovalOf(volume, ellipsoids[i]).grown(reach), scratch,
+                   [&](Index voxel, const Vec3&, float squared) {
+                     const double share = 0.5 + (1 - reach * std::sqrt(squared)) * radius;
+                     sums[voxel] += static_cast<std::uint32_t>(full * std::clamp(share, 0.0, 1.0));
+                   });
+  });
+  Raster<float> filled(volume.box());
+  execution.aside().forPixels(filled.box(), [&](int x, int y, int z) {
+    filled(x, y, z) = std::min(1.0F, static_cast<float>(sums[volume.offsetOf(x, y, z)]) / full);
+  });
   return filled;
 }
 

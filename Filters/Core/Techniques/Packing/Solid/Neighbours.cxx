@@ -5,8 +5,36 @@
 
 namespace ft::packing
 {
+namespace
+{
 
-Neighbours::Neighbours(const Ellipsoids& ellipsoids, const Space& space, double growth,
+/// Calls `visit(shift)` for a box and for those of its periodic copies that reach into the volume.
+template <class Visit>
+void forCopies(const LatticeDomain& volume, const Vec3& centre, const Vec3& half,
+               const Visit& visit)
+{
+  Vec3 across;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const double size = volume.size()[axis];
+    if (volume.lattice().periodic[axis] && std::min(centre[axis], size - centre[axis]) < half[axis])
+    {
+      across[axis] = centre[axis] < size / 2 ? size : -size;
+    }
+  }
+  for (int i = 0; i < 8; ++i)
+  {
+    if (((i & 1) == 0 || across.x != 0) && ((i & 2) == 0 || across.y != 0) &&
+        ((i & 4) == 0 || across.z != 0))
+    {
+      visit(corner({}, across, i));
+    }
+  }
+}
+
+} // namespace
+
+Neighbours::Neighbours(const Ellipsoids& ellipsoids, const LatticeDomain& space, double growth,
                        const Execution& execution)
   : runs_((ellipsoids.size() + runLength - 1) / runLength)
 {
@@ -31,7 +59,7 @@ Neighbours::Neighbours(const Ellipsoids& ellipsoids, const Space& space, double 
     {
       const Ellipsoid& own = ellipsoids[i];
       const Vec3 half = growth * own.half();
-      space.forCopies(own.centre, half + widest, [&](const Vec3& shift) {
+      forCopies(space, own.centre, half + widest, [&](const Vec3& shift) {
         index.forMeeting(
             BoxIndex::around(own.centre + shift - half, own.centre + shift + half, 0), [&](int j) {
               if (j != i && own.radius > 0 &&

@@ -9,7 +9,7 @@ namespace ft::packing
 class Neighbours
 {
 public:
-  Neighbours(const Ellipsoids& ellipsoids, const Space& space, double growth,
+  Neighbours(const Ellipsoids& ellipsoids, const LatticeDomain& space, double growth,
              const Execution& execution);
 
   template <class Visit> void forEach(Index i, const Visit& visit) const

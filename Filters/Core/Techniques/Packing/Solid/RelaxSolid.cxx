@@ -11,21 +11,15 @@ namespace
 Output solidLabels(const packing::Ellipsoids& ellipsoids, const packing::SolidMetric& metric,
                    const Frame& frame, const Execution& execution)
 {
-  const Box box = metric.lattice.box();
-  Raster<int> labels(box, 1, -1);
-  Raster<float> nearest(box, 1, INFINITY);
-  Raster<std::uint8_t> valid(box, 1, 0);
-  packing::forVoxels(
-      ellipsoids, metric.lattice, [](const packing::Ellipsoid&) { return 3; },
-      [&](Index voxel, int i, double distance) {
-        if (distance < nearest.begin()[voxel] && !std::isnan(metric.values.begin()[6 * voxel]))
-        {
-          nearest.begin()[voxel] = static_cast<float>(distance);
-          labels.begin()[voxel] = i;
-          valid.begin()[voxel] = 1;
-        }
-      },
-      execution);
+  const LatticeDomain& volume = metric.space;
+  const packing::PixelVoronoi cells(volume, ellipsoids, 3, execution);
+  Raster<int> labels(volume.box());
+  Raster<std::uint8_t> valid(volume.box());
+  execution.aside().forPixels(volume.box(), [&](int x, int y, int z) {
+    labels(x, y, z) =
+        std::isnan(metric.values(x, y, z)) ? -1 : cells.ownerOf(volume.offsetOf(x, y, z));
+    valid(x, y, z) = labels(x, y, z) >= 0 ? 1 : 0;
+  });
   Output output{frame.image()};
   output.add(Array::of("Label", std::move(labels)), Role::Scalars);
   output.addValidMask(std::move(valid));
@@ -38,9 +32,8 @@ Outputs RelaxFilter::relaxVolume(const Block& given, FieldSource& source, Phases
 {
   const Execution execution = phases.next("Relaxing");
   const Frame& frame = source.frame();
-  const packing::EllipsoidField shapes = packing::tensorSolids(
-      source.tensors(source.choice()), frame.lattice(),
-      [](const Tensor3& tensor) { return packing::tensorAxes(tensor, -0.5); }, true);
+  const packing::ShapeField shapes =
+      packing::tensorShapes(source.tensors(source.choice()), frame.lattice(), -0.5);
   const packing::ShapeLimits limits =
       packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution.aside());
   const packing::SolidMetric metric(shapes, limits, execution.aside());

@@ -2,7 +2,6 @@
 
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Random.h"
-
 #include "Core/Techniques/Packing/Search/Batches.h"
 #include "Core/Techniques/Packing/Solid/Neighbours.h"
 
@@ -11,18 +10,22 @@ namespace ft::packing
 namespace
 {
 
-/// Pushes aim a little beyond touching, so that they get there in a finite number of moves.
+/// Ellipsoids are pushed apart as if they were this many times as large, so that they come clear of
+/// each other in a finite number of moves.
 constexpr double aim = 1.035;
-/// The first moves aim farther, which evens out the gaps.
+/// In the first moves they count as larger still, which evens out the gaps.
 constexpr double evenAim = 1.15;
-/// Neighbours are listed this far out, which lasts for a round of moves.
+/// Two ellipsoids are listed as neighbours if they would overlap when enlarged by this factor. That
+/// is enough for one round of moves.
 constexpr double listed = 1.4;
+/// The share of its last move that an ellipsoid keeps.
 constexpr double momentum = 0.55;
-/// The share that may be left overlapping, and is scattered in addition.
+/// About this share still overlaps at the end and is dropped, so as many more are scattered.
 constexpr double spare = 0.012;
 
-/// One ellipsoid for each equal share of the capacity, which is counted through ever smaller halves
-/// of the lattice.
+/// Scatters ellipsoids as densely as the metric asks. It halves the lattice again and again, and so
+/// visits the voxels in an order that keeps neighbours together. On the way it adds up their
+/// capacity, and places one ellipsoid for each equal share of that.
 class Scatterer
 {
 public:
@@ -58,7 +61,7 @@ private:
       {
         const double low = std::max(box.begin[i] - 0.499, 0.0);
         place[i] = low + random_.uniform(4 * next_ + 1 + i) *
-                             (std::min(box.begin[i] + 0.499, metric_.space.size[i]) - low);
+                             (std::min(box.begin[i] + 0.499, metric_.space.size()[i]) - low);
       }
       ellipsoids.push_back(metric_.at(place, scale_));
     }
@@ -137,17 +140,12 @@ public:
 private:
   template <class Task> void forAll(const Execution& execution, const Task& task) const
   {
-    execution.forRanges(static_cast<Index>(all_.size()), 512, [&](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i)
-      {
-        task(i);
-      }
-    });
+    execution.forItems(sizeOf(all_), 512, task);
   }
 
   Vec3 offset(Index from, Index to) const
   {
-    return metric_.space.shortest(all_[to].centre - all_[from].centre);
+    return metric_.space.offset(all_[from].centre, all_[to].centre);
   }
   bool meet(Index i, Index j) const { return leastContact(all_[i], all_[j], offset(i, j)) < 1.002; }
 
@@ -173,16 +171,16 @@ private:
   /// How far a centre must keep from the walls across an axis.
   double margin(const Ellipsoid& one, int axis) const
   {
-    return options_.keepInside && !metric_.space.periodic[axis] ? std::sqrt(one.shape[axis]) : 0;
+    return options_.keepInside && !metric_.lattice.periodic[axis] ? std::sqrt(one.shape[axis]) : 0;
   }
 
   bool fits(const Ellipsoid& one) const
   {
     for (int axis = 0; axis < 3; ++axis)
     {
-      const double size = metric_.space.size[axis];
+      const double size = metric_.space.size()[axis];
       // Across a shorter period, it could meet a neighbour on both sides.
-      if (metric_.space.periodic[axis]
+      if (metric_.lattice.periodic[axis]
               ? 4 * one.half()[axis] > size
               : std::min(one.centre[axis], size - one.centre[axis]) < margin(one, axis))
       {
@@ -222,10 +220,10 @@ private:
     Vec3 place = own.centre + moves_[i];
     for (int axis = 0; axis < 3 && own.radius > 0; ++axis)
     {
-      const double size = metric_.space.size[axis];
+      const double size = metric_.space.size()[axis];
       const double least = std::min(1.01 * margin(own, axis), size / 2);
-      place[axis] =
-          metric_.space.periodic[axis] ? place[axis] : std::clamp(place[axis], least, size - least);
+      place[axis] = metric_.lattice.periodic[axis] ? place[axis]
+                                                   : std::clamp(place[axis], least, size - least);
     }
     const Ellipsoid moved = own.radius > 0 ? metric_.at(place, scale) : own;
     moves_[i] = moved.radius > 0 ? place - own.centre : Vec3{};
@@ -237,6 +235,7 @@ private:
   const SolidOptions& options_;
   std::vector<Vec3> moves_;
   std::optional<Neighbours> neighbours_;
+  /// 1 for the ellipsoids that survey() has flagged.
   std::vector<std::uint8_t> misfits_;
   int done_ = 0;
 };

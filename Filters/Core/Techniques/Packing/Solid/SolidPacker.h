@@ -11,12 +11,13 @@ struct SolidOptions
   /// The share of the volume to fill. Darts would stop at 38%, and only after very many throws.
   double coverage = 0.4;
   bool keepInside = true;
-  /// Moves in which the ellipsoids are taken as larger than they are, which evens out the gaps.
+  /// The number of first moves, in which the ellipsoids count as larger than they are. That evens
+  /// out the gaps.
   int relaxations = 6;
   int seed = 0;
 };
 
-/// About the most at which pushing apart still succeeds; random close packing is at 0.64.
+/// About the highest coverage at which pushing apart still succeeds. Random close packing has 0.64.
 constexpr double solidCoverageLimit = 0.6;
 
 /// The packer for a volume; see Packer.h. It scatters as many ellipsoids as fill the coverage, as
@@ -28,7 +29,7 @@ public:
   using Result = Packing<Ellipsoids>;
   static constexpr int dimension = 3;
 
-  /// `admits` is optional; see EllipsoidField.
+  /// `admits` is optional; see ShapeField.
   SolidPacker(const SolidMetric& metric, const PackOptions& options,
               const RelaxOptions& relaxing = {}, std::function<bool(const Vec3&)> admits = {});
 

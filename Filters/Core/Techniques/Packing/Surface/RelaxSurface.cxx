@@ -2,7 +2,7 @@
 #include "Core/Techniques/Packing/RelaxFilter.h"
 #include "Core/Techniques/Packing/SampleFilter.h"
 #include "Core/Techniques/Packing/Search/Batches.h"
-#include "Core/Techniques/Packing/Surface/SurfaceCells.h"
+#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
 #include "Core/Techniques/Packing/Surface/SurfaceSamples.h"
 
 #include <numeric>
@@ -74,7 +74,7 @@ Outputs RelaxFilter::relaxSurface(const Block& given, const Request& request, Ph
   }
   else
   {
-    const packing::EllipseField shapes =
+    const packing::ShapeField shapes =
         packing::tensorShapes(source_.tensors(source_.choice()), source_.lattice(), -0.5);
     const packing::ShapeLimits limits =
         packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, reading.aside());

@@ -1,15 +1,7 @@
 #include "Core/Techniques/Packing/Surface/SurfaceMetric.h"
 
-#include <numeric>
-
 namespace ft::packing
 {
-
-double totalArea(const SurfaceEllipses& ellipses)
-{
-  return std::accumulate(ellipses.begin(), ellipses.end(), 0.0,
-                         [](double sum, const SurfaceEllipse& one) { return sum + one.area(); });
-}
 
 SurfaceMetric::Extent SurfaceMetric::extent() const
 {
@@ -52,14 +44,15 @@ std::optional<SurfaceEllipse> SurfaceMetric::at(const SurfacePoint& place) const
 bool SurfaceMetric::admits(const SurfaceEllipse& ellipse) const
 {
   constexpr int spokes = 16;
-  // A flat glyph that stood further off, as a share of its radius, would not seem to lie there.
+  // The surface may fall away from the outline by this share of the longer radius. A flat glyph
+  // that stood further off would not seem to lie on it.
   constexpr double largestRise = 0.45;
   const SurfaceMesh& mesh = atlas.mesh();
   const Vec3 face = mesh.flatAxes(ellipse.place.triangle)[2];
   for (int i = 0; i < spokes && keepInside; ++i)
   {
-    // In an order that jumps about, so that a misfit shows early. Their polygon encloses the
-    // outline.
+    // The spokes run from the centre to a polygon that encloses the outline. Their order jumps
+    // about, so that one which fails is found early.
     const double angle = 2 * pi * (7 * i) / spokes;
     const Vec3 spoke =
         1.02 * (std::cos(angle) * ellipse.glyph.major + std::sin(angle) * ellipse.glyph.minor);
@@ -93,12 +86,7 @@ bool overlap(const SurfaceEllipse& a, const SurfaceEllipse& b, double growth)
   const Vec3 y = (1 / norm(a.glyph.major)) * normalized(cross(normal, a.glyph.major));
   const Axes plane{cross(y, normal), y};
   const auto shadow = [&](const Glyph& glyph) {
-    const Vec3 p = project(plane, glyph.major);
-    const Vec3 q = project(plane, glyph.minor);
-    const double inverse = 1 / (cross(p, q).z * cross(p, q).z);
-    return Metric{static_cast<float>(inverse * (p.y * p.y + q.y * q.y)),
-                  static_cast<float>(inverse * (p.x * p.x + q.x * q.x)),
-                  static_cast<float>(-inverse * (p.x * p.y + q.x * q.y))};
+    return ellipseOf({{}, project(plane, glyph.major), project(plane, glyph.minor)}).g;
   };
   const Vec3 apart = (1 / growth) * project(plane, gap);
   return Contact(shadow(a.glyph), shadow(b.glyph), apart.x, apart.y).overlaps();

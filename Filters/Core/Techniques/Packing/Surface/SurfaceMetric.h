@@ -1,7 +1,8 @@
 #pragma once
 
-#include "Core/Domain/Surface/Atlas.h"
+#include "Core/Domain/SurfaceDomain.h"
 #include "Core/Techniques/Packing/Shapes/Glyph.h"
+#include "Core/Techniques/Packing/Shapes/PixelVoronoi.h"
 
 namespace ft::packing
 {
@@ -18,7 +19,12 @@ struct SurfaceEllipse
 
 using SurfaceEllipses = std::vector<SurfaceEllipse>;
 
-double totalArea(const SurfaceEllipses& ellipses);
+inline Oval<SurfacePoint> ovalOf(const SurfaceDomain& surface, const SurfaceEllipse& ellipse)
+{
+  const double texel = surface.atlas().texel();
+  const Glyph& glyph = ellipse.glyph;
+  return {ellipse.place, {glyph.major}, {norm(glyph.major) / texel, norm(glyph.minor) / texel, 1}};
+}
 
 /// The ellipses that a metric on an atlas prescribes, enlarged by a common scale. The metric is
 /// given along the surface's tangents.

@@ -4,14 +4,13 @@
 #include "Core/Runtime/ProgressCounter.h"
 #include "Core/Runtime/Random.h"
 #include "Core/Techniques/Packing/Surface/EllipseIndex.h"
-#include "Core/Techniques/Packing/Surface/SurfaceCells.h"
 
 namespace ft::packing
 {
 namespace
 {
 
-/// About what darts cover in the end.
+/// About the share of a surface that darts cover in the end.
 constexpr double saturatedCoverage = 0.52;
 
 /// The texels on the surface that have a metric, each with its capacity.
@@ -39,7 +38,8 @@ SurfacePacker::Result throwDarts(const SurfaceMetric& metric, double area,
   std::vector<std::pair<int, float>> texels = openTexels(metric);
   EllipseIndex placed(packing.samples);
   std::vector<bool> taken(atlas.box().count());
-  Unfolder unfolder;
+  const SurfaceDomain surface(atlas);
+  SurfaceDomain::Scratch scratch;
   const double target = options.targetCoverage > 0 ? options.targetCoverage : 1;
   for (int round = 0; round < rounds && packing.coverage < target; ++round)
   {
@@ -77,10 +77,12 @@ SurfacePacker::Result throwDarts(const SurfaceMetric& metric, double area,
       {
         placed.add(*dart);
         packing.coverage += dart->area() / area;
-        const double margin = 0.8 * norm(dart->glyph.minor) / atlas.texel() - 0.7;
-        forTexelsUnder(
-            atlas, *dart, [=](double half) { return std::max(half + margin, 1e-3); }, unfolder,
-            [&](Index texel, float, float, float) { taken[texel] = true; });
+        // No later dart has room this close, unless it is much smaller.
+        Oval<SurfacePoint> near = ovalOf(surface, *dart);
+        const double margin = 0.8 * near.half.y - 0.7;
+        near.half = {std::max(near.half.x + margin, 1e-3), std::max(near.half.y + margin, 1e-3), 1};
+        forPixelsUnder(surface, near, scratch,
+                       [&](Index texel, const Vec3&, float) { taken[texel] = true; });
       }
     }
     texels.erase(std::remove_if(texels.begin(), texels.end(),

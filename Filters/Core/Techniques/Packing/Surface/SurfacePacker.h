@@ -34,4 +34,9 @@ private:
   RelaxOptions relaxing_;
 };
 
+/// Lloyd's relaxation as Relax.h has it for a plane, but the Voronoi cells are made of texels, and
+/// the ellipses move one after another. Returns the number of iterations that it took.
+int relax(SurfaceEllipses& ellipses, const SurfaceMetric& metric, const RelaxOptions& options,
+          const Execution& execution);
+
 } // namespace ft::packing

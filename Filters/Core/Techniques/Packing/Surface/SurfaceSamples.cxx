@@ -3,7 +3,6 @@
 #include "Core/Geometry/BoxIndex.h"
 #include "Core/Grid/Tensor.h"
 #include "Core/Techniques/Packing/Search/Batches.h"
-#include "Core/Techniques/Packing/Surface/SurfaceCells.h"
 
 namespace ft::packing
 {
@@ -57,24 +56,21 @@ std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Gl
   const double farthest =
       0.5 * std::sqrt(mesh.area / static_cast<double>(std::max<Index>(sizeOf(glyphs), 1)));
   std::vector<SurfacePoint> places(glyphs.size());
-  execution.forRanges(sizeOf(glyphs), 64, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i)
+  execution.forItems(sizeOf(glyphs), 64, [&](Index i) {
+    // Most points lie on the surface, where a small search settles it.
+    const Vec3& point = glyphs[i].centre;
+    for (int round = 0; round < 4 && !places[i] && isFinite(point); ++round)
     {
-      // Most points lie on the surface, where a small search settles it.
-      const Vec3& point = glyphs[i].centre;
-      for (int round = 0; round < 4 && !places[i] && isFinite(point); ++round)
-      {
-        const double radius = std::ldexp(farthest, 3 * round - 9);
-        std::pair best{radius, mesh.size()};
-        index.forMeeting(BoxIndex::around(point, point, radius), [&](int triangle) {
-          const SurfacePoint place = nearestIn(mesh, triangle, point);
-          if (const std::pair found{norm(mesh.position(place) - point), triangle}; found < best)
-          {
-            best = found;
-            places[i] = place;
-          }
-        });
-      }
+      const double radius = std::ldexp(farthest, 3 * round - 9);
+      std::pair best{radius, mesh.size()};
+      index.forMeeting(BoxIndex::around(point, point, radius), [&](int triangle) {
+        const SurfacePoint place = nearestIn(mesh, triangle, point);
+        if (const std::pair found{norm(mesh.position(place) - point), triangle}; found < best)
+        {
+          best = found;
+          places[i] = place;
+        }
+      });
     }
   });
   return places;
@@ -112,7 +108,8 @@ Raster<float> metricAround(const SurfaceEllipses& ellipses, const Atlas& atlas,
 {
   // Ellipses that lie many deep reach less far, or each would visit most of the atlas.
   const double reach = 3 / std::sqrt(std::max(1.0, totalArea(ellipses) / atlas.mesh().area));
-  const SurfaceCells cells(ellipses, atlas, reach, execution);
+  const SurfaceDomain surface(atlas);
+  const PixelVoronoi cells(surface, ellipses, reach, execution);
   const Box& box = atlas.box();
   Raster<int> owners(box, 1, -1);
   for (int i = 0; i < sizeOf(ellipses); ++i)

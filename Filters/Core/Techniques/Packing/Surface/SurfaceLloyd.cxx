@@ -1,4 +1,4 @@
-#include "Core/Techniques/Packing/Surface/SurfaceCells.h"
+#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
 
 #include "Core/Runtime/ProgressCounter.h"
 #include "Core/Techniques/Packing/Search/Batches.h"
@@ -6,52 +6,30 @@
 
 namespace ft::packing
 {
-
-template <class Visit>
-void SurfaceCells::forClaims(const Execution& execution, const Visit& visit) const
+namespace
 {
-  execution.forEachWith<Unfolder>(sizeOf(ellipses_), [&](Index i, Unfolder& unfolder) {
-    forTexelsUnder(
-        atlas_, ellipses_[i], [&](double half) { return reach_ * half; }, unfolder,
-        [&](Index texel, float u, float v, float squared) {
-          visit(i, texel, static_cast<std::uint64_t>((1 - squared) * (1 << 24)) << 32 | (i + 1), u,
-                v);
-        });
-  });
-}
 
-SurfaceCells::SurfaceCells(const SurfaceEllipses& ellipses, const Atlas& atlas, double reach,
-                           const Execution& execution)
-  : ellipses_(ellipses), atlas_(atlas), reach_(reach), claims_(atlas.box().count())
+/// The world offset from each ellipse to the centroid of its Voronoi cell, which ends at `reach`
+/// times its size. With `weights`, texels are weighed by that metric (eq. 13).
+std::vector<Vec3> centroidOffsets(const SurfaceDomain& surface, const SurfaceEllipses& ellipses,
+                                  double reach, const SurfaceMetric* weights, Phases& phases)
 {
-  forClaims(execution, [&](Index, Index texel, std::uint64_t claim, float, float) {
-    for (std::uint64_t seen = claims_[texel];
-         seen < claim && !claims_[texel].compare_exchange_weak(seen, claim);)
-    {
-    }
-  });
-}
-
-std::vector<Vec3> SurfaceCells::centroidOffsets(const SurfaceMetric* weights,
-                                                const Execution& execution) const
-{
+  const Atlas& atlas = surface.atlas();
+  const PixelVoronoi cells(surface, ellipses, reach, phases.next("Finding cells"));
   // Along each ellipse's axes: the sums of the offset with a count, and of the metric (eq. 14).
-  std::vector<Vec3> offsets(ellipses_.size());
+  std::vector<Vec3> offsets(ellipses.size());
   std::vector<Vec3> metrics(weights != nullptr ? offsets.size() : 0);
-  forClaims(execution, [&](Index i, Index texel, std::uint64_t claim, double u, double v) {
-    if (claims_[texel] != claim)
-    {
-      return;
-    }
+  cells.forCells(phases.next("Measuring cells"), [&](Index i, Index texel, const Vec3& local) {
+    const double u = local.x;
+    const double v = local.y;
     if (weights == nullptr)
     {
       offsets[i] = offsets[i] + Vec3{u, v, 1};
     }
     else if (const Metric g = weights->unscaled(texel); !std::isnan(g.xx))
     {
-      const auto [x, y, z] = atlas_.box().pixelAt(texel);
-      const Vec3 major =
-          project(atlas_.mesh().tangentAxes(atlas_.at(x, y)), ellipses_[i].glyph.major);
+      const auto [x, y, z] = atlas.box().pixelAt(texel);
+      const Vec3 major = project(atlas.mesh().tangentAxes(atlas.at(x, y)), ellipses[i].glyph.major);
       const Vec3 a = normalized({major.x, major.y});
       const Vec3 turned{g.squaredLength(a.x, a.y), g.squaredLength(-a.y, a.x),
                         (g.yy - g.xx) * a.x * a.y + g.xy * (a.x * a.x - a.y * a.y)};
@@ -68,14 +46,16 @@ std::vector<Vec3> SurfaceCells::centroidOffsets(const SurfaceMetric* weights,
       const Vec3& m = metrics[i];
       sum = {m.y * sum.x - m.z * sum.y, m.x * sum.y - m.z * sum.x, m.x * m.y - m.z * m.z};
     }
-    const Vec3 normal = atlas_.mesh().flatAxes(ellipses_[i].place.triangle)[2];
-    const Vec3 across = normalized(cross(normal, ellipses_[i].glyph.major));
+    const Vec3 normal = atlas.mesh().flatAxes(ellipses[i].place.triangle)[2];
+    const Vec3 across = normalized(cross(normal, ellipses[i].glyph.major));
     offsets[i] = sum.z > 0
-                     ? (atlas_.texel() / sum.z) * (sum.x * cross(across, normal) + sum.y * across)
+                     ? (atlas.texel() / sum.z) * (sum.x * cross(across, normal) + sum.y * across)
                      : Vec3{};
   }
   return offsets;
 }
+
+} // namespace
 
 int relax(SurfaceEllipses& ellipses, const SurfaceMetric& metric, const RelaxOptions& options,
           const Execution& execution)
@@ -88,6 +68,7 @@ int relax(SurfaceEllipses& ellipses, const SurfaceMetric& metric, const RelaxOpt
   // The cells of sparse ellipses must still meet.
   const double reach = 2 * std::sqrt(std::max(1.0, packedCoverage / coverage));
   const SurfaceMetric* weights = options.weighsByArea(coverage) ? nullptr : &metric;
+  const SurfaceDomain surface(metric.atlas);
   EllipseIndex index(ellipses);
   // Two ellipses that both overlap others already are left to collide.
   std::vector<bool> overlapping(ellipses.size());
@@ -95,9 +76,7 @@ int relax(SurfaceEllipses& ellipses, const SurfaceMetric& metric, const RelaxOpt
   for (bool moving = true; moving && done < options.iterations; ++done)
   {
     Phases phases(execution.step(done, options.iterations), 3);
-    const SurfaceCells cells(ellipses, metric.atlas, reach, phases.next("Finding cells"));
-    const std::vector<Vec3> offsets =
-        cells.centroidOffsets(weights, phases.next("Measuring cells"));
+    const std::vector<Vec3> offsets = centroidOffsets(surface, ellipses, reach, weights, phases);
     ProgressCounter countEllipse(phases.next("Moving ellipses"),
                                  static_cast<double>(ellipses.size()));
     for (int i = 0; i < sizeOf(ellipses) && options.keepDisjoint && !options.startsDisjoint; ++i)
