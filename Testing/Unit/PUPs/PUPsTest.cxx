@@ -217,6 +217,35 @@ TEST(PUPsRender, AntialiasingGivesTheShareOfAPixelThatACellCovers)
   EXPECT_GT(mixed, 3);
 }
 
+TEST(PUPsRender, LongCellsAlongAFieldAreAntialiasedThoughFewPointsAreTried)
+{
+  Recipe recipe = recipeFor(Preset::Cow, 5);
+  recipe.orientation = Orientation::Constant;
+  recipe.direction = {0.8, 0.6, 0};
+  recipe.rendering.axisLength = 3;
+  recipe.rendering.orientationStrength = 1;
+  auto layers = makeLayers(open, recipe, {}, serial);
+  layers[0].undirected = true;
+  const Image smooth = render(layers, open.box(), recipe.rendering, serial);
+  recipe.rendering.antialias = false;
+  const Image jagged = render(layers, open.box(), recipe.rendering, serial);
+  double error = 0;
+  double jaggedError = 0;
+  forSomePixels(open, 200, [&](int x, int y) {
+    double share = 0;
+    for (int i = 0; i < 36; ++i)
+    {
+      const int row = i / 6;
+      const Vec3 u{x + (i % 6 - 2.5) / 6, y + (row - 2.5) / 6};
+      share += layers[0].labels[evaluate(layers[0], u, recipe.rendering).winner] / 36.0;
+    }
+    error += std::abs(smooth.values(x, y) - share) / 200;
+    jaggedError += std::abs(jagged.values(x, y) - share) / 200;
+  });
+  EXPECT_LT(error, 0.03);
+  EXPECT_LT(error, jaggedError / 3);
+}
+
 TEST(PUPsRender, OctavesAreFoldedAndSummed)
 {
   const Recipe recipe = recipeFor(Preset::Turbulence, 24);

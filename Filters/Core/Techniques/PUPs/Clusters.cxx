@@ -5,6 +5,7 @@
 
 #include <deque>
 #include <numeric>
+#include <queue>
 #include <utility>
 
 namespace ft::pups
@@ -15,29 +16,15 @@ namespace
 constexpr int unlabelled = -2;
 
 /// Points by a cost, the lowest first.
-class Frontier
+using Frontier =
+    std::priority_queue<std::pair<float, int>, std::vector<std::pair<float, int>>, std::greater<>>;
+
+int popCheapest(Frontier& frontier)
 {
-public:
-  bool empty() const { return heap_.empty(); }
-  void clear() { heap_.clear(); }
-
-  void push(double cost, int point)
-  {
-    heap_.emplace_back(static_cast<float>(cost), point);
-    std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
-  }
-
-  int pop()
-  {
-    std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
-    const int point = heap_.back().second;
-    heap_.pop_back();
-    return point;
-  }
-
-private:
-  std::vector<std::pair<float, int>> heap_;
-};
+  const int point = frontier.top().second;
+  frontier.pop();
+  return point;
+}
 
 /// Grows clusters from random unlabelled points until none is left. If they are `ringed`, the
 /// unlabelled neighbours of each become noCluster.
@@ -112,13 +99,13 @@ public:
   void whitenPath(int from, int to, Labels& labels)
   {
     ++search_;
-    frontier_.clear();
-    frontier_.push(0, from);
+    frontier_ = {};
+    frontier_.emplace(0, from);
     visits_[from] = {0, search_, from, false};
     while (!frontier_.empty())
     {
       countStep_();
-      int point = frontier_.pop();
+      int point = popCheapest(frontier_);
       if (point == to)
       {
         for (; point != from; point = visits_[point].previous)
@@ -159,7 +146,7 @@ private:
       if (next.search != search_ || (cost < next.cost && !next.settled))
       {
         next = {cost, search_, point, false};
-        frontier_.push(cost + net_.distance(edge.to, goal), edge.to);
+        frontier_.emplace(cost + net_.distance(edge.to, goal), edge.to);
       }
     }
   }
@@ -203,14 +190,14 @@ Labels roundRobinClusters(const ControlNet& net, int count, const Random& random
     {
       if (clusters[edge.to] == noCluster)
       {
-        frontiers[cluster].push(net.distance(centres[cluster], edge.to), edge.to);
+        frontiers[cluster].emplace(net.distance(centres[cluster], edge.to), edge.to);
       }
     }
   };
   const auto halts = [&](int cluster) {
     while (!frontiers[cluster].empty())
     {
-      if (const int point = frontiers[cluster].pop(); clusters[point] == noCluster)
+      if (const int point = popCheapest(frontiers[cluster]); clusters[point] == noCluster)
       {
         claim(cluster, point);
         return false;

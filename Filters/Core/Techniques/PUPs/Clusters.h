@@ -38,7 +38,8 @@ Labels clusterBorders(const ControlNet& net, const Labels& clusters, const Execu
 /// Makes the neighbours of white points white.
 Labels widened(const ControlNet& net, const Labels& labels, const Execution& execution);
 
-/// Tells the edges that are longer than a multiple of the mean length at their two ends.
+/// Tests whether an edge is longer than `factor` times the mean length of the edges at its two
+/// ends.
 class LongEdgeTest
 {
 public:

@@ -68,12 +68,7 @@ struct ControlNet
 /// Calls `visit(point)` in parallel for the numbers from 0 to `count` - 1.
 template <class Visit> void forEachPoint(int count, const Execution& execution, const Visit& visit)
 {
-  execution.forRanges(count, 1 << 15, [&](Index begin, Index end) {
-    for (int point = static_cast<int>(begin); point < end; ++point)
-    {
-      visit(point);
-    }
-  });
+  execution.forItems(count, 1 << 15, [&](int point) { visit(point); });
 }
 
 /// The nearest place for a control point, inside the period along periodic axes.

@@ -190,11 +190,8 @@ Raster<float> sampleLattice(const TextureRequest& request, const Quantity& quant
                           [&](FieldSource& source, const Box& part) {
                             const auto read = quantity.reader(source);
                             const Box own = samplesIn(part);
-                            request.execution.aside().forRows(own, [&](int y, int) {
-                              for (int x = own.begin[0]; x < own.end[0]; ++x)
-                              {
-                                read(x * pitch, y * pitch, samples.at(x, y));
-                              }
+                            request.execution.aside().forPixels(own, [&](int x, int y, int) {
+                              read(x * pitch, y * pitch, samples.at(x, y));
                             });
                           });
   shareSamples(samples, request.run.ranks);
@@ -254,12 +251,8 @@ public:
     }
     const auto read = quantity.reader(source);
     Raster<float> numbers(Box::ofSize(count_, 1), quantity.channels());
-    execution.forRanges(count_, 1 << 16, [&](Index begin, Index end) {
-      for (int i = static_cast<int>(begin); i < end; ++i)
-      {
-        read(i % width_, i / width_, numbers.at(i, 0));
-      }
-    });
+    execution.forItems(count_, 1 << 16,
+                       [&](int i) { read(i % width_, i / width_, numbers.at(i, 0)); });
     return numbers;
   }
 

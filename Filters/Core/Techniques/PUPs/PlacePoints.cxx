@@ -49,11 +49,8 @@ public:
   void clear(const Execution& execution)
   {
     cells_ = Raster<Cell>(grid_.box());
-    execution.forRows(grid_.box(), [&](int y, int) {
-      for (int x = 0; x < grid_.size[0]; ++x)
-      {
-        cells_(x, y) = {vacant, vacant, static_cast<float>(radiusAt(x + 0.5, y + 0.5))};
-      }
+    execution.forPixels(grid_.box(), [&](int x, int y, int) {
+      cells_(x, y) = {vacant, vacant, static_cast<float>(radiusAt(x + 0.5, y + 0.5))};
     });
   }
 

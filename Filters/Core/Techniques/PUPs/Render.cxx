@@ -159,8 +159,13 @@ private:
     const PixelList& list = scratch_.borders;
     HighestWeights& samples = scratch_.samples;
     samples.restart(runLength * list.before[tilePixels]);
-    forWeights(
-        [&](const Weight& weight, int point) { competeWithin(weight, point, list, samples); });
+    // Long weights along a field lie dozens deep. Nearly all that win a sample have also won the
+    // centre of a pixel beside it, so the others are not tried.
+    const bool deep = layer_.undirected && options_.axisLength >= 2;
+    const std::int32_t* winners = deep ? scratch_.pixels.winners.data() : nullptr;
+    forWeights([&](const Weight& weight, int point) {
+      competeWithin(weight, point, list, winners, samples);
+    });
     for (int y = 0; y < tileSide; ++y)
     {
       for (int i = list.before[y * tileSide]; i < list.before[(y + 1) * tileSide]; ++i)

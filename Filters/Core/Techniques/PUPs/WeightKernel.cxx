@@ -106,6 +106,17 @@ HWY_INLINE void enter(Floats weights, int point, int sample, HighestWeights& hig
   hn::StoreU(hn::IfThenElse(wins, hn::Set(ints, point), hn::LoadU(ints, winners)), ints, winners);
 }
 
+/// Whether `point` has won a pixel or one of its eight neighbours.
+HWY_INLINE bool winsAround(const std::int32_t* winner, int point)
+{
+  int wins = 0;
+  for (const std::int32_t* row : {winner - tileSide, winner, winner + tileSide})
+  {
+    wins += (row[-1] == point ? 1 : 0) + (row[0] == point ? 1 : 0) + (row[1] == point ? 1 : 0);
+  }
+  return wins > 0;
+}
+
 } // namespace
 
 void accumulate(const Weight& weight, const float* value, int channels, float* planes)
@@ -126,7 +137,8 @@ void compete(const Weight& weight, int point, HighestWeights& pixels)
           [&](int pixel, Floats weights) HWY_ATTR { enter(weights, point, pixel, pixels); });
 }
 
-void competeWithin(const Weight& weight, int point, const PixelList& list, HighestWeights& samples)
+void competeWithin(const Weight& weight, int point, const PixelList& list,
+                   const std::int32_t* winners, HighestWeights& samples)
 {
   // No two samples share a row or a column, so that straight borders show 16 shades.
   constexpr std::array<float, runLength> rows{2, 7, 12, 1, 6, 11, 0, 5, 10, 15, 4, 9, 14, 3, 8, 13};
@@ -142,8 +154,11 @@ void competeWithin(const Weight& weight, int point, const PixelList& list, Highe
       const std::uint16_t* before = list.before.data() + y * tileSide;
       for (int i = before[span.beginX]; i < before[span.endX]; ++i)
       {
-        enter(weightAt(weight, dx + all(list.columns[i]), dy + all(static_cast<float>(y))), point,
-              i * runLength + lane, samples);
+        if (!winners || winsAround(winners + y * tileSide + list.columns[i], point))
+        {
+          enter(weightAt(weight, dx + all(list.columns[i]), dy + all(static_cast<float>(y))), point,
+                i * runLength + lane, samples);
+        }
       }
     }
   }
@@ -170,9 +185,10 @@ void compete(const Weight& weight, int point, HighestWeights& pixels)
   HWY_DYNAMIC_DISPATCH(compete)(weight, point, pixels);
 }
 
-void competeWithin(const Weight& weight, int point, const PixelList& list, HighestWeights& samples)
+void competeWithin(const Weight& weight, int point, const PixelList& list,
+                   const std::int32_t* winners, HighestWeights& samples)
 {
-  HWY_DYNAMIC_DISPATCH(competeWithin)(weight, point, list, samples);
+  HWY_DYNAMIC_DISPATCH(competeWithin)(weight, point, list, winners, samples);
 }
 
 } // namespace ft::pups

@@ -9,7 +9,8 @@ namespace ft::pups
 
 constexpr int tileSide = 64;
 constexpr int tilePixels = tileSide * tileSide;
-/// Kernels work on whole, aligned runs of this many samples, whatever the vector length.
+/// Kernels work on whole, aligned runs of this many samples, whatever the vector length. An
+/// antialiased pixel has as many samples.
 constexpr int runLength = 16;
 
 /// A rectangle of a tile's pixels; the ends are not included.
@@ -65,7 +66,10 @@ struct PixelList
   std::array<std::uint16_t, tilePixels + 1> before;
 };
 
-/// Like compete(), at runLength samples within each listed pixel, for antialiasing.
-void competeWithin(const Weight& weight, int point, const PixelList& list, HighestWeights& samples);
+/// Like compete(), at runLength samples within each listed pixel, for antialiasing. Given the
+/// `winners` of the tile's pixels, the point competes only in the pixels that it has won and in
+/// those beside them. No listed pixel may then lie on the tile's edge.
+void competeWithin(const Weight& weight, int point, const PixelList& list,
+                   const std::int32_t* winners, HighestWeights& samples);
 
 } // namespace ft::pups
