@@ -197,6 +197,11 @@ void writeOutput(Output result, vtkDataObject* output)
   {
     setGeometry(*result.image, image);
   }
+  else if (image)
+  {
+    // VTK keeps an image's scalars from one update to the next.
+    image->Initialize();
+  }
   else if (auto* polygons = vtkPolyData::SafeDownCast(output); polygons && result.points.data)
   {
     vtkNew<vtkPoints> points;
