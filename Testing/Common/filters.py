@@ -5,7 +5,7 @@ import re
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.util.misc import calldata_type
-from vtkmodules.vtkCommonCore import VTK_STRING
+from vtkmodules.vtkCommonCore import VTK_STRING, vtkSMPTools
 from vtkmodules.vtkCommonDataModel import vtkPlane
 
 import fieldtextures
@@ -39,6 +39,11 @@ def chain(name, field, **properties):
         if hasattr(algorithm, "Set" + key):
             getattr(algorithm, "Set" + key)(value)
     return algorithm
+
+
+def use_threads(count):
+    vtkSMPTools.SetBackend("STDThread")
+    vtkSMPTools.Initialize(count)
 
 
 def set_property(algorithm, each, value):

@@ -10,7 +10,7 @@ from vtkmodules.vtkFiltersSources import vtkSphereSource
 
 import datasets
 from fieldtextures import to_array
-from measures import orientation_error
+from measures import luminance, orientation_error
 
 
 def mesh(points, polygons):
@@ -76,8 +76,8 @@ def axes_towards(direction):
 
 
 def texels_at(surface, coordinates, name="Texture"):
-    """The atlas at texture coordinates, interpolated as a graphics card does."""
-    atlas = to_array(surface, name).astype(float)
+    """The atlas at texture coordinates, interpolated as a graphics card does. Colours are grey."""
+    atlas = luminance(np.atleast_3d(to_array(surface, name).astype(float)))
     return ndimage.map_coordinates(atlas, [coordinates[..., 1] * atlas.shape[0] - 0.5,
                                            coordinates[..., 0] * atlas.shape[1] - 0.5], order=1)
 

@@ -154,6 +154,9 @@ def technique_jobs():
         yield f"spots {method}", run("vtkSpotNoiseTexture", mesh, Resolution=200, Method=method)
     yield "layers", run("vtkTextureLayers", mesh, Resolution=150, PassArrays=True,
                         HighlightSingularities=True)
+    cube = own_cells(add(unstructured(image((9, 9, 9)))))
+    for name in ("vtkSteerableTextureSynthesis", "vtkTextureLayers", "vtkAnisotropicLloydRelax"):
+        yield name + " in a volume", run(name, cube, Domain=1, Resolution=24, NumberOfSamples=100)
     yield "fine cells", run("vtkFieldSingularities", own_cells(add(graded(), values=small_eddy)))
     yield "graded contours", lic(own_cells(add(graded())), FieldType=8, Resolution=100)
     yield "region", lic(mesh, Region=(0.3, 0.9, 0.2, 0.6, 0, 0))
@@ -213,8 +216,9 @@ def plugin_jobs():
     yield "ellipsoids", proxy.GetClientSideObject()
     bent = simple.Calculator(Input=simple.ExtractSurface(Input=street), CoordinateResults=1,
                              Function="coords + kHat * sin(coordsX / 3)")
-    for name in ("LineIntegralConvolution", "SpotNoiseTexture", "PackedGlyphs"):
-        for source in (street, bent):
+    for name in ("LineIntegralConvolution", "SpotNoiseTexture", "PackedGlyphs",
+                 "TexturedStreamlines"):
+        for source in (street,) if name == "TexturedStreamlines" else (street, bent):
             proxy = getattr(simple, name)(Input=source, Field="velocity", Resolution=90, Advect=1)
             proxy.UpdatePipeline(0.6)
             yield f"moving {name} {source.GetXMLName()}", proxy.GetClientSideObject()

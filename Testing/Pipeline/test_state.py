@@ -1,12 +1,9 @@
 """State files from every release open whole. Change none in States/.
 
-A release with new filters or properties adds one.
-Beside each lies a digest of its results. `--rewrite` records those anew.
+A release with new filters or properties adds one, and says in state_results.py what it shows.
 """
 
-import json
 import pathlib
-import sys
 import tempfile
 import unittest
 from xml.etree import ElementTree
@@ -15,42 +12,76 @@ import numpy as np
 from paraview import servermanager, simple
 
 import support
-from filters import CLASSES, results_of
+from filters import CLASSES
 from fingerprint import plugin_filters
+from state_results import RESULTS, judge_arrays
 from views import screenshot
 
 STATES = sorted(pathlib.Path(__file__).with_name("States").glob("*.pvsm"))
 
-
-def stored_values(state, name):
-    """The numbers and strings in the state file for each property of a pipeline item."""
-    item = state.find(f".//ProxyCollection[@name='sources']/Item[@name='{name}']")
-    proxy = state.find(f".//Proxy[@id='{item.get('id')}']")
-    return {stored.get("name"): [element.get("value") for element in stored.findall("Element")]
-            for stored in proxy.findall("Property")}
-
-
-def digest(proxy):
-    """Each array's size, and the means of its eighths with 0 in the holes. They bear rounding."""
-    proxy.UpdatePipeline()
-    return {f"{port} {key}": [values.size, *(float(f"{part.mean(dtype=float):.6g}") for part
-                                             in np.array_split(np.nan_to_num(values).ravel(), 8)
-                                             if part.size)]
-            for port, arrays in enumerate(results_of(proxy.GetClientSideObject()))
-            for key, values in arrays.items()}
+#: The groups that hold a state's pipeline and its colouring.
+GROUPS = ("sources", "representations", "lookup_tables", "piecewise_functions")
+#: Another version of ParaView converts its own proxies' properties, but keeps these.
+COLOURING = ("Input", "Visibility", "ColorArrayName", "LookupTable", "MapScalars", "RGBPoints",
+             "ColorSpace", "UseLogScale", "InterpretValuesAsCategories", "Annotations")
 
 
 def load(path):
     simple.ResetSession()
     servermanager.LoadState(str(path))
-    return plugin_filters()
 
 
-def rewrite():
-    for path in STATES:
-        text = json.dumps({name: digest(proxy) for name, proxy in load(path).items()},
-                          sort_keys=True)
-        path.with_suffix(".json").write_text(text.replace(', "', ',\n"') + "\n")
+class StoredState:
+    """Compares the session with what a state file itself says."""
+
+    def __init__(self, path):
+        state = ElementTree.parse(path).find("ServerManagerState")
+        self.stored = {proxy.get("id"): proxy for proxy in state.findall("Proxy")}
+        # A display's own colour map is renamed as it is loaded, so it is found through the display.
+        self.names = {item.get("id"): (group, item.get("name")) for group in GROUPS
+                      for item in state.findall(f"ProxyCollection[@name='{group}']/Item")
+                      if not item.get("name").startswith("Separate_")}
+        manager = servermanager.ProxyManager().SMProxyManager
+        self.live = {id: manager.GetProxy(*name) for id, name in self.names.items()}
+        version = servermanager.vtkSMProxyManager
+        self.same_version = state.get("version").startswith(
+            f"{version.GetVersionMajor()}.{version.GetVersionMinor()}.")
+
+    def differences(self):
+        for id, name in self.names.items():
+            yield from (f"{name[1]}{text}" for text in self._of_proxy(id, self.live[id]))
+
+    def _of_proxy(self, id, proxy):
+        if proxy is None or proxy.GetXMLName() != self.stored[id].get("type"):
+            yield " is gone"
+            return
+        whole = self.same_version or proxy.GetVTKClassName() in (*CLASSES, "vtkPlane")
+        for stored in self.stored[id].findall("Property"):
+            if whole or stored.get("name") in COLOURING:
+                yield from (f".{stored.get('name')}{text}" for text in self._of_property(
+                    stored, proxy.GetProperty(stored.get("name"))))
+
+    def _of_property(self, stored, held):
+        if held is None:
+            yield " is gone"
+        elif held.IsA("vtkSMProxyProperty"):
+            links = [link for link in stored.findall("Proxy") if link.get("value") != "0"]
+            proxies = list(filter(None, map(held.GetProxy, range(held.GetNumberOfProxies()))))
+            if len(links) != len(proxies):
+                yield f" has {len(proxies)} of {len(links)} connections"
+            for index, (link, proxy) in enumerate(zip(links, proxies)):
+                if stored.get("name") in ("Plane", "LookupTable"):
+                    yield from self._of_proxy(link.get("value"), proxy)
+                port = link.get("output_port")
+                if self.live.get(link.get("value"), proxy) != proxy or (
+                        port and held.GetOutputPortForConnection(index) != int(port)):
+                    yield " leads elsewhere"
+        elif not held.GetInformationOnly() and held.IsA("vtkSMVectorProperty"):
+            found = [held.GetElement(index) for index in range(held.GetNumberOfElements())]
+            kind = str if held.IsA("vtkSMStringVectorProperty") else float
+            wanted = [kind(element.get("value")) for element in stored.findall("Element")]
+            if found != wanted:
+                yield f" is {found[:9]}, not {wanted[:9]}"
 
 
 class States(unittest.TestCase):
@@ -59,43 +90,29 @@ class States(unittest.TestCase):
         # ParaView crashes at exit if a view outlives its session.
         simple.Disconnect()
 
-    def assert_holds(self, proxy, key, values):
-        current = proxy.SMProxy.GetProperty(key)
-        self.assertIsNotNone(current, key)
-        for index, value in enumerate([] if current.GetInformationOnly() else values):
-            held = current.GetElement(index)
-            self.assertEqual(held, value if isinstance(held, str) else float(value), key)
-
-    def assert_gives(self, proxy, recorded):
-        found = digest(proxy)
-        for key, (size, *means) in recorded.items():
-            self.assertEqual(found[key][0], size, key)
-            np.testing.assert_allclose(found[key][1:], means, err_msg=key,
-                                       atol=1e-4 * np.abs(means).max(initial=1e-6))
-
-    def test_every_filter_keeps_its_properties_and_its_result(self):
+    def test_each_opens_whole_shows_its_field_and_keeps_the_look_of_its_release(self):
         classes = set()
         for path in STATES:
-            state, filters = ElementTree.parse(path), load(path)
-            for name, recorded in json.loads(path.with_suffix(".json").read_text()).items():
-                with self.subTest(path.name, filter=name):
-                    proxy = filters[name]
-                    classes.add(proxy.GetVTKClassName())
-                    for key, values in stored_values(state, name).items():
-                        self.assert_holds(proxy, key, values)
-                    self.assert_gives(proxy, recorded)
-        self.assertEqual(classes, set(CLASSES))
-
-    def test_a_texture_keeps_the_look_of_its_release(self):
-        """Version 1.0 drew an array's colours without the texture, and left legends alone."""
-        for path in STATES:
-            old = path.stem == "1.0.0"
             with self.subTest(path.name), tempfile.TemporaryDirectory() as folder:
                 load(path)
-                self.assert_looks(old)
+                self.assertEqual(list(StoredState(path).differences()), [])
+                classes |= {proxy.GetVTKClassName() for proxy in plugin_filters().values()}
+                self.assert_results(RESULTS[path.stem])
+                # Version 1.0 drew an array's colours without the texture, and left legends alone.
+                self.assert_looks(old=path.stem == "1.0.0")
                 simple.SaveState(folder + "/again.pvsm")
                 load(folder + "/again.pvsm")
-                self.assert_looks(old)
+                self.assert_looks(old=path.stem == "1.0.0")
+        self.assertEqual(classes, set(CLASSES))
+
+    def assert_results(self, judges):
+        filters = plugin_filters()
+        self.assertEqual(filters.keys(), judges.keys())
+        for name, proxy in filters.items():
+            with self.subTest(name):
+                proxy.UpdatePipeline()
+                judge_arrays(proxy.GetClientSideObject())
+                judges[name](proxy.GetClientSideObject().GetOutputDataObject(0))
 
     def assert_looks(self, old):
         display, = (each for each in simple.GetRepresentations().values()
@@ -116,4 +133,4 @@ class States(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    (rewrite if sys.argv[1:] == ["--rewrite"] else support.main)()
+    support.main()
