@@ -1,5 +1,6 @@
 """Small inputs by name, with enough features to tell one setting from another."""
 
+import functools
 import os
 import tempfile
 
@@ -66,6 +67,11 @@ def picture(values):
     return data
 
 
+@functools.cache
+def step_at(time):
+    return add(image((33, 29, 1)), v=lambda p: flow(p + 0.03 * time) * (1 + time))
+
+
 FOLDER = tempfile.TemporaryDirectory()
 INPUTS = {
     "nothing": None,
@@ -78,7 +84,7 @@ INPUTS = {
     "all missing": square(v=lambda p: np.nan * p),
     "cube": filled(image((9, 8, 7))),
     "elsewhere": filled(image((9, 8, 1), origin=(100, -7, 0))),
-    "series": Series(lambda time: square(v=lambda p: flow(p + 0.03 * time) * (1 + time)), square()),
+    "series": Series(step_at, square()),
     "collinear": filled(datasets.cloud(np.linspace([0, 0], [1, 0], 50))),
     "line": filled(image((9, 1, 1))),
     "bare": image((9, 8, 1)),

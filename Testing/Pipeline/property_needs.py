@@ -55,6 +55,7 @@ SYNTHESIS = {
     "Neighborhood|Epsilon|EarlyExit": dict(Search="Exhaustive", Exemplar="grey", Resolution=16),
     "Search": dict(Exemplar="grey", Resolution=16),
     "Elongation": dict(Weighting="Elliptical", values=(1.6, 3)),
+    "AngleSteps": dict(values=(4, 8)),
     "BlobAngle": dict(Weighting="Blobs"),
     # A sheet has no z, and so Z is left out.
     f"({'|'.join(OPERATORS)})By": dict(values=("Magnitude", "X", "Y", "Curvature")),
@@ -130,6 +131,7 @@ PACKING = {
     "MinAnisotropy": dict(values=(0, 0.6)),
     "Tolerance": dict(RelaxIterations=6, values=(0, 0.5)),
     "CandidateDensity": dict(FillGaps=0, values=(1, 8)),
+    "NumberOfSamples": dict(values=(20, 40)),
     "Segments": dict(Shape="Ellipse"),
     "TargetCoverage": dict(values=(0.25, 0.4)),
     "Emphasize": dict(Field="t"),

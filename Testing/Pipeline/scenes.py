@@ -1,6 +1,7 @@
 """One field on each kind of domain, with the truth that a result on it is judged by."""
 
 import dataclasses
+import functools
 
 import numpy as np
 
@@ -35,6 +36,7 @@ class Scene:
         return algorithm
 
 
+@functools.cache
 def sheet(time=0):
     """The field gains a drift as time passes, and has a round hole."""
     def values(p):

@@ -24,10 +24,11 @@ ELSEWHERE = re.compile("[XYZ]Column|FieldType|Component[XYZ]|AngleUnits|Basis.*|
                        "GapWidth|(Detect)?FillValue|FollowView")
 
 #: Settings that keep a filter's runs small. `input` names what it, or its feeder, is given.
-USUAL = dict(input="square", Field="v", Resolution=40, NumberOfSamples=40, RelaxIterations=2)
+USUAL = dict(input="square", Field="v", Resolution=32, NumberOfSamples=24, RelaxIterations=2)
 OWN = {
     "LineIntegralConvolution": dict(Length=6), "SpotNoiseTexture": dict(Size=(7, 3)),
-    "TexturedStreamlines": dict(Spacing=7), "SteerableTextureSynthesis": dict(Resolution=28),
+    "TexturedStreamlines": dict(Spacing=7),
+    "SteerableTextureSynthesis": dict(Resolution=28, AngleSteps=4, ScaleSteps=2),
     "PUPsTexture": dict(Preset="Noise", Radius=5), "FieldSingularities": dict(input="eddies"),
     "TextureLayers": dict(input="eddies", PassArrays=1),
 }

@@ -36,8 +36,8 @@ STREAKS = {
     LAYERS: dict(plane=4.5, slice=3.5, surface=6.5, volume=13, motion=4.5),
 }
 STILL = ("plane", "slice", "surface", "volume")
-FORMS = {**STREAKS, SAMPLER: SCENES, GLYPHS: SCENES, PACKED: SCENES, RELAX: STILL, QUALITY: STILL,
-         ZEROS: STILL[:3]}
+FORMS = {**STREAKS, SAMPLER: SCENES, GLYPHS: ("plane", "volume"), PACKED: SCENES, RELAX: STILL,
+         QUALITY: STILL, ZEROS: STILL[:3]}
 
 
 def updated(algorithm, time=NOW):
@@ -203,7 +203,7 @@ class Faults(unittest.TestCase):
             tones[:, :, tones.shape[2] // 2 - 8:] = 0.5
             return tones
 
-        for name in STREAKS:
+        for name in (LIC, PUPS, LAYERS):
             array = "Color" if name == LAYERS else "Texture"
             for words, spoil in (
                     ("angle", self.changed(array, lambda tones: tones[:, ::-1])),

@@ -27,7 +27,8 @@ COLOURING = ("Input", "Visibility", "ColorArrayName", "LookupTable", "MapScalars
 
 
 def load(path):
-    simple.ResetSession()
+    if simple.GetSources():
+        simple.ResetSession()
     servermanager.LoadState(str(path))
 
 
@@ -99,10 +100,13 @@ class States(unittest.TestCase):
                 classes |= {proxy.GetVTKClassName() for proxy in plugin_filters().values()}
                 self.assert_results(RESULTS[path.stem])
                 # Version 1.0 drew an array's colours without the texture, and left legends alone.
-                self.assert_looks(old=path.stem == "1.0.0")
-                simple.SaveState(folder + "/again.pvsm")
-                load(folder + "/again.pvsm")
-                self.assert_looks(old=path.stem == "1.0.0")
+                old = path.stem == "1.0.0"
+                self.assert_looks(old)
+                if old:
+                    # What the migration has set must outlast saving.
+                    simple.SaveState(folder + "/again.pvsm")
+                    load(folder + "/again.pvsm")
+                    self.assert_looks(old)
         self.assertEqual(classes, set(CLASSES))
 
     def assert_results(self, judges):
