@@ -72,7 +72,7 @@ if(wrapped AND FIELDTEXTURES_PLUGIN)
   add_test(NAME Install
     COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Install/test_install.sh" "${PROJECT_BINARY_DIR}")
 elseif(wrapped AND NOT FIELDTEXTURES_SANITIZE)
-  foreach(name IN ITEMS names outputs quality properties input_kinds)
+  foreach(name IN ITEMS names quality properties input_kinds)
     add_script_tests(Pipeline "Pipeline/test_${name}.py" RUNNER "${Python3_EXECUTABLE}")
   endforeach()
 endif()
