@@ -54,27 +54,24 @@ void Atlas::findSeams(const Execution& execution)
 void Atlas::findCopies(const Execution& execution)
 {
   copies_.resize(box().end[1]);
-  execution.forRows(box(), [&](int y, int) {
-    for (int x = 0; x < box().end[0]; ++x)
+  execution.forPixels(box(), [&](int x, int y, int) {
+    if (kind(box().offset(x, y)) != Padding)
     {
-      if (kind(box().offset(x, y)) != Padding)
-      {
-        continue;
-      }
-      const SurfacePoint near = at(x, y);
-      const Vec3 offset =
-          toWorld(near.triangle, Vec3{1.0 * x, 1.0 * y} - uvOf(near).vector()).value_or(Vec3{});
-      const Uv from = uvOf(mesh().walk(near, offset).end);
-      const Square square = squareAt(from);
-      float weight = 0;
-      for (int i = 0; i < 4; ++i)
-      {
-        weight += kind(texelOf(square, i)) == Inside ? square.weights[i] : 0;
-      }
-      if (weight > 0.1F)
-      {
-        copies_[y].push_back({x, from});
-      }
+      return;
+    }
+    const SurfacePoint near = at(x, y);
+    const Vec3 offset =
+        toWorld(near.triangle, Vec3{1.0 * x, 1.0 * y} - uvOf(near).vector()).value_or(Vec3{});
+    const Uv from = uvOf(mesh().walk(near, offset).end);
+    const Square square = squareAt(from);
+    float weight = 0;
+    for (int i = 0; i < 4; ++i)
+    {
+      weight += kind(texelOf(square, i)) == Inside ? square.weights[i] : 0;
+    }
+    if (weight > 0.1F)
+    {
+      copies_[y].push_back({x, from});
     }
   });
   for (int y = 0; y < box().end[1]; ++y)

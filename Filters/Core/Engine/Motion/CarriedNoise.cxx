@@ -58,8 +58,7 @@ public:
   }
 
   /// The pixels of a plane's row, from the sources at every `stride`th of them.
-  template <int stride>
-  void fillRow(const std::vector<Sources>& nodes, std::vector<float>& values) const
+  void fillRow(const std::vector<Sources>& nodes, int stride, std::vector<float>& values) const
   {
     const auto sourceAt = [&](std::size_t x, int layer) {
       const Vec3& left = nodes[x / stride][layer];
@@ -100,11 +99,11 @@ private:
 };
 
 /// Pathlines run nearly parallel, so only those of a coarser grid are traced.
-template <int stride>
-void carryInPlane(const NoiseCarrier& carrier, Raster<float>& noise, const Execution& execution)
+void carryInPlane(const NoiseCarrier& carrier, int stride, Raster<float>& noise,
+                  const Execution& execution)
 {
   const Box& box = noise.box();
-  const auto node = [](int pixel) { return floorDivide(pixel, stride); };
+  const auto node = [=](int pixel) { return floorDivide(pixel, stride); };
   Raster<Sources> sources({{node(box.begin[0]), node(box.begin[1]), 0},
                            {node(box.end[0] - 1) + 2, node(box.end[1] - 1) + 2, 1}});
   execution.step(0, 2).forEach(sources.box().rows(), [&](Index row) {
@@ -132,7 +131,7 @@ void carryInPlane(const NoiseCarrier& carrier, Raster<float>& noise, const Execu
       row[i / carriedLayers][i % carriedLayers] = at(0) + up * (at(1) - at(0));
     }
     std::vector<float> values;
-    carrier.fillRow<stride>(row, values);
+    carrier.fillRow(row, stride, values);
     std::copy_n(&values[wrapIndex(box.begin[0], stride)], box.size(0), noise.at(box.begin[0], y));
   });
 }
@@ -236,7 +235,7 @@ Raster<float> carriedNoise(const Flow& flow, const Box& box, const NoiseOptions&
   }
   else if (!box.empty())
   {
-    (flow.pitch() < 3 ? carryInPlane<4> : carryInPlane<8>)(carrier, noise, execution);
+    carryInPlane(carrier, flow.pitch() < 3 ? 4 : 8, noise, execution);
   }
   return noise;
 }

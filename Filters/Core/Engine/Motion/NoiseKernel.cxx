@@ -43,22 +43,19 @@ namespace ft::HWY_NAMESPACE
 {
 
 /// Finds each pixel's place in the table, in 256ths of an entry.
-template <int Stride>
-void placeInTable(int seed, const std::vector<Vec3>& nodes, double fineness,
+void placeInTable(int seed, const std::vector<Vec3>& nodes, int stride, double fineness,
                   std::int32_t* HWY_RESTRICT columns, std::int32_t* HWY_RESTRICT rows)
 {
   const double shiftX = seed % tableSide;
   const double shiftY = (seed >> 10) % tableSide;
-  for (std::size_t node = 0; node + 1 < nodes.size(); ++node, columns += Stride, rows += Stride)
+  for (std::size_t node = 0; node + 1 < nodes.size(); ++node, columns += stride, rows += stride)
   {
     const Vec3 left = nodes[node];
     const Vec3 step = nodes[node + 1] - left;
-    // Kept as a loop, so that the compiler makes one vector of it.
-#pragma GCC unroll 1
-    for (int i = 0; i < Stride; ++i)
+    for (int i = 0; i < stride; ++i)
     {
-      const double x = fineness * (left.x + 1.0 / Stride * i * step.x);
-      const double y = fineness * (left.y + 1.0 / Stride * i * step.y);
+      const double x = fineness * (left.x + 1.0 / stride * i * step.x);
+      const double y = fineness * (left.y + 1.0 / stride * i * step.y);
       // The large offset makes the numbers positive, so that truncation rounds down.
       const auto column = static_cast<Index>(256 * (0.8 * x + 0.6 * y + shiftX) + 0x1p44);
       const auto row = static_cast<Index>(256 * (0.8 * y - 0.6 * x + shiftY) + 0x1p44);
@@ -76,8 +73,7 @@ void addFlatNoise(int seed, const std::vector<Vec3>& nodes, int stride, double f
   std::vector<std::int32_t> columns(sums.size() + 16);
   std::vector<std::int32_t> rows(columns.size());
   std::vector<float> noise(columns.size());
-  (stride == 4 ? placeInTable<4> : placeInTable<8>)(seed, nodes, fineness, columns.data(),
-                                                    rows.data());
+  placeInTable(seed, nodes, stride, fineness, columns.data(), rows.data());
 
   const auto* table = reinterpret_cast<const std::int32_t*>(noiseTable());
   const Ints byte = hn::Set(ints, 255);

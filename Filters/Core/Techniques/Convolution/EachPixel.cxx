@@ -37,25 +37,22 @@ void convolveTile(const Pass& pass, const KernelTable& table, const Box& tile, W
     }
     filled = 0;
   };
-  Execution::serial().forRows(tile, [&](int y, int z) {
-    for (int x = tile.begin[0]; x < tile.end[0]; ++x)
+  Execution::serial().forPixels(tile, [&](int x, int y, int z) {
+    const Index pixel = pass.field.box().offset(x, y, z);
+    if (!pass.computes(pixel))
     {
-      const Index pixel = pass.field.box().offset(x, y, z);
-      if (!pass.computes(pixel))
-      {
-        continue;
-      }
-      if (!std::exchange(loaded, true))
-      {
-        window.load(tile, pass);
-      }
-      batch.offsets[filled] = window.offset(x, y, z);
-      batch.lengths[filled] = std::max(pass.lengthAt(pixel), 1e-3F);
-      targets[filled] = result.at(x, y, z);
-      if (++filled == lanes)
-      {
-        flush();
-      }
+      return;
+    }
+    if (!std::exchange(loaded, true))
+    {
+      window.load(tile, pass);
+    }
+    batch.offsets[filled] = window.offset(x, y, z);
+    batch.lengths[filled] = std::max(pass.lengthAt(pixel), 1e-3F);
+    targets[filled] = result.at(x, y, z);
+    if (++filled == lanes)
+    {
+      flush();
     }
   });
   if (filled > 0)

@@ -31,14 +31,10 @@ public:
         addLine(x, y);
       }
     });
-    for (int y = tile_.begin[1]; y < tile_.end[1]; ++y)
-    {
-      for (int x = tile_.begin[0]; x < tile_.end[0]; ++x)
-      {
-        const Total& total = totals_[tile_.offset(x, y)];
-        result(x, y) = total.hits > 0 ? total.sum / total.hits : noValue;
-      }
-    }
+    Execution::serial().forPixels(tile_, [&](int x, int y, int) {
+      const Total& total = totals_[tile_.offset(x, y)];
+      result(x, y) = total.hits > 0 ? total.sum / total.hits : noValue;
+    });
   }
 
 private:

@@ -265,24 +265,20 @@ private:
 void finishTile(const std::array<std::vector<Paint>, 2>& paints, const Box& tile, float background,
                 RibbonImage& image)
 {
-  for (int y = tile.begin[1]; y < tile.end[1]; ++y)
-  {
-    for (int x = tile.begin[0]; x < tile.end[0]; ++x)
+  Execution::serial().forPixels(tile, [&](int x, int y, int) {
+    const Paint& a = paints[0][tile.offset(x, y)];
+    const Paint& b = paints[1][tile.offset(x, y)];
+    const bool firstOnTop = a.height * b.cover >= b.height * a.cover;
+    const Paint& top = firstOnTop ? a : b;
+    const Paint& under = firstOnTop ? b : a;
+    const float bare = (1 - a.cover) * (1 - b.cover);
+    for (int c = 0; c < image.values.channels(); ++c)
     {
-      const Paint& a = paints[0][tile.offset(x, y)];
-      const Paint& b = paints[1][tile.offset(x, y)];
-      const bool firstOnTop = a.height * b.cover >= b.height * a.cover;
-      const Paint& top = firstOnTop ? a : b;
-      const Paint& under = firstOnTop ? b : a;
-      const float bare = (1 - a.cover) * (1 - b.cover);
-      for (int c = 0; c < image.values.channels(); ++c)
-      {
-        image.values.at(x, y)[c] =
-            std::min(1.0F, top.color[c] + (1 - top.cover) * under.color[c] + bare * background);
-      }
-      image.covered(x, y) = bare <= 0.5F ? 1 : 0;
+      image.values.at(x, y)[c] =
+          std::min(1.0F, top.color[c] + (1 - top.cover) * under.color[c] + bare * background);
     }
-  }
+    image.covered(x, y) = bare <= 0.5F ? 1 : 0;
+  });
 }
 
 bool hasColor(const Strand& strand)

@@ -40,16 +40,12 @@ void fillHoles(Raster<float>& samples, const Execution& execution)
       }
     }
   };
-  for (int y = 0; y < box.end[1]; ++y)
-  {
-    for (int x = 0; x < box.end[0]; ++x)
+  Execution::serial().forPixels(box, [&](int x, int y, int) {
+    if (!std::isnan(samples(x, y)))
     {
-      if (!std::isnan(samples(x, y)))
-      {
-        forNeighbouringHoles(x, y, [&](int, int) { front.emplace_back(x, y); });
-      }
+      forNeighbouringHoles(x, y, [&](int, int) { front.emplace_back(x, y); });
     }
-  }
+  });
   for (; !front.empty(); front.pop_front())
   {
     const float* known = samples.at(front[0].first, front[0].second);

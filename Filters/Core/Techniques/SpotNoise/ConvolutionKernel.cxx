@@ -157,37 +157,16 @@ struct alignas(64) ChordEnd
                        Prefix& mirrored) const
   {
     const Ints offsets = hn::Load(ints, pixels.data());
-    const int middle = pixels[hn::Lanes(ints) / 2];
-    const Ints spread = offsets - hn::Set(ints, middle);
-    // Neighbouring spots are nearly alike, so four loads mostly replace two slow gathers.
-    if (HWY_LIKELY(hn::AllTrue(ints, hn::Abs(spread) < hn::Set(ints, 2))))
-    {
-      own = loadNear(up + middle, spread, share());
-      mirrored = loadNear(down - middle, hn::Neg(spread), all(1) - share());
-    }
-    else
-    {
-      const int lowest = hn::GetLane(hn::MinOfLanes(ints, offsets));
-      const int highest = hn::GetLane(hn::MaxOfLanes(ints, offsets));
-      own = loadFar(up + lowest, offsets - hn::Set(ints, lowest), highest - lowest, share());
-      mirrored = loadFar(down - highest, hn::Set(ints, highest) - offsets, highest - lowest,
-                         all(1) - share());
-    }
+    const int lowest = hn::GetLane(hn::MinOfLanes(ints, offsets));
+    const int highest = hn::GetLane(hn::MaxOfLanes(ints, offsets));
+    own = prefixAt(up + lowest, offsets - hn::Set(ints, lowest), highest - lowest, share());
+    mirrored = prefixAt(down - highest, hn::Set(ints, highest) - offsets, highest - lowest,
+                        all(1) - share());
   }
 
-  static HWY_INLINE Prefix loadNear(const std::int32_t* from, Ints spread, Floats share)
-  {
-    const auto pick = [&](const std::int32_t* centre) {
-      return hn::IfThenElse(spread < hn::Zero(ints), hn::LoadU(ints, centre - 1),
-                            hn::IfThenElse(spread > hn::Zero(ints), hn::LoadU(ints, centre + 1),
-                                           hn::LoadU(ints, centre)));
-    };
-    const Ints before = pick(from);
-    return {before, share * difference(pick(from + 1), before)};
-  }
-
-  /// `spread` runs from 0 to `range`.
-  static HWY_INLINE Prefix loadFar(const std::int32_t* from, Ints spread, int range, Floats share)
+  /// The prefix `spread` pixels beyond each lane's own, where that runs from 0 to `range`.
+  /// Neighbouring spots are nearly alike, so a few loads mostly replace two slow gathers.
+  static HWY_INLINE Prefix prefixAt(const std::int32_t* from, Ints spread, int range, Floats share)
   {
     if (range > 2 * laneCount())
     {

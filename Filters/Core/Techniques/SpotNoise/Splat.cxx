@@ -115,13 +115,9 @@ public:
       }
       addStroke(stroke, job_.profile, reached, canvas);
     });
-    for (int y = tile.begin[1]; y < tile.end[1]; ++y)
-    {
-      for (int x = tile.begin[0]; x < tile.end[0]; ++x)
-      {
-        image(x, y) = spots_.at(x, y).gain > 0 ? canvas(x, y) : noValue;
-      }
-    }
+    Execution::serial().forPixels(tile, [&](int x, int y, int) {
+      image(x, y) = spots_.at(x, y).gain > 0 ? canvas(x, y) : noValue;
+    });
   }
 
 private:

@@ -50,10 +50,13 @@ Weights::Weights(const SpotNoiseOptions& options)
 
 void Weights::fillRun(Index first, int count, float* run) const
 {
+  // One draw of 64 random bits serves several pixels.
   constexpr int perDraw = 64 / levelBits;
-  for (Index pixel = first; pixel < first + count; ++pixel)
+  std::uint64_t bits = random_.bits(first / perDraw) >> (levelBits * (first % perDraw));
+  for (Index pixel = first; pixel < first + count;)
   {
-    run[pixel - first] = (*this)(random_.bits(pixel / perDraw) >> (levelBits * (pixel % perDraw)));
+    *run++ = (*this)(bits);
+    bits = ++pixel % perDraw == 0 ? random_.bits(pixel / perDraw) : bits >> levelBits;
   }
 }
 

@@ -32,17 +32,13 @@ std::vector<Pixel> orderOf(const Raster<float>& tones, int z, bool inward)
   const Box slice = Box::ofSize(tones.box().size(0), tones.box().size(1));
   std::vector<Pixel> order;
   Raster<std::uint8_t> reached(slice);
-  for (int y = 0; y < slice.end[1]; ++y)
-  {
-    for (int x = 0; x < slice.end[0]; ++x)
+  Execution::serial().forPixels(slice, [&](int x, int y, int) {
+    reached(x, y) = holdsTone(tones, x, y, z) ? 1 : 0;
+    if ((reached(x, y) != 0) == inward)
     {
-      reached(x, y) = holdsTone(tones, x, y, z) ? 1 : 0;
-      if ((reached(x, y) != 0) == inward)
-      {
-        order.push_back({x, y, z});
-      }
+      order.push_back({x, y, z});
     }
-  }
+  });
   if (!inward)
   {
     return order;

@@ -88,14 +88,10 @@ Raster<float> mirrored(const Raster<float>& picture)
   const int width = picture.box().size(0);
   const int height = picture.box().size(1);
   Raster<float> result(Box::ofSize(2 * width, 2 * height), picture.channels());
-  for (int y = 0; y < 2 * height; ++y)
-  {
-    for (int x = 0; x < 2 * width; ++x)
-    {
-      std::copy_n(picture.at(std::min(x, 2 * width - 1 - x), std::min(y, 2 * height - 1 - y)),
-                  picture.channels(), result.at(x, y));
-    }
-  }
+  Execution::serial().forPixels(result.box(), [&](int x, int y, int) {
+    std::copy_n(picture.at(std::min(x, 2 * width - 1 - x), std::min(y, 2 * height - 1 - y)),
+                picture.channels(), result.at(x, y));
+  });
   return result;
 }
 

@@ -187,18 +187,14 @@ double meanIn(const Region& region, const Rect& rect)
 {
   double sum = 0;
   double count = 0;
-  for (int y = 0; y < region.values.box().end[1]; ++y)
-  {
-    for (int x = 0; x < region.values.box().end[0]; ++x)
+  Execution::serial().forPixels(region.values.box(), [&](int x, int y, int) {
+    if (const float value = region.values(x, y);
+        !std::isnan(value) && rect.holds({1.0 * x, 1.0 * y}))
     {
-      if (const float value = region.values(x, y);
-          !std::isnan(value) && rect.holds({1.0 * x, 1.0 * y}))
-      {
-        sum += value;
-        ++count;
-      }
+      sum += value;
+      ++count;
     }
-  }
+  });
   return count > 0 ? sum / count : 0;
 }
 

@@ -31,15 +31,13 @@ double filledShare(const Ellipsoids& ellipsoids, const Middle& part, const Raste
   }
   double voxels = 0;
   double withData = 0;
-  for (Index i = 0; i < domain.size(); ++i)
-  {
-    const auto [x, y, z] = domain.box().pixelAt(i);
+  Execution::serial().forPixels(domain.box(), [&](int x, int y, int z) {
     if (part.holds({1.0 * x, 1.0 * y, 1.0 * z}))
     {
       voxels += 1;
-      withData += std::isnan(domain.begin()[i]) ? 0 : 1;
+      withData += std::isnan(domain(x, y, z)) ? 0 : 1;
     }
-  }
+  });
   return withData > 0 ? filled / (8 * part.half.x * part.half.y * part.half.z * withData / voxels)
                       : 0;
 }

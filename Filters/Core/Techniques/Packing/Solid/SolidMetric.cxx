@@ -46,25 +46,22 @@ SolidMetric::SolidMetric(const ShapeField& shapes, const ShapeLimits& limits,
   std::atomic<bool> holes{false};
   // The volume and the capacity are summed by row, so that threads do not change the order.
   std::vector<Vec3> sums(box.rows());
-  execution.forRows(box, [&](int y, int z) {
-    for (int x = 0; x < box.end[0]; ++x)
+  execution.forPixels(box, [&](int x, int y, int z) {
+    const auto [given, axes] = shapes.at({x, y, z});
+    if (!(given.x > 0))
     {
-      const auto [given, axes] = shapes.at({x, y, z});
-      if (!(given.x > 0))
-      {
-        std::fill_n(values.at(x, y, z), 6, noValue);
-        indefinites += given.x < 0 ? 1 : 0;
-        holes = true;
-        continue;
-      }
-      const Vec3 held = withAnisotropy(given, limits.anisotropy, shapes.shortensMajor);
-      const double mean = meanRadius(held);
-      const Vec3 r = (std::clamp(mean, size.low, size.high) / mean / limits.unit()) * held;
-      const Tensor3 metric = tensorOf({1 / (r.x * r.x), 1 / (r.y * r.y), 1 / (r.z * r.z)}, axes);
-      std::transform(metric.begin(), metric.end(), values.at(x, y, z), toFloat);
-      Vec3& sum = sums[Index{z} * box.end[1] + y];
-      sum = sum + Vec3{volumeAt({x, y, z}), capacityAt({x, y, z})};
+      std::fill_n(values.at(x, y, z), 6, noValue);
+      indefinites += given.x < 0 ? 1 : 0;
+      holes = true;
+      return;
     }
+    const Vec3 held = withAnisotropy(given, limits.anisotropy, shapes.shortensMajor);
+    const double mean = meanRadius(held);
+    const Vec3 r = (std::clamp(mean, size.low, size.high) / mean / limits.unit()) * held;
+    const Tensor3 metric = tensorOf({1 / (r.x * r.x), 1 / (r.y * r.y), 1 / (r.z * r.z)}, axes);
+    std::transform(metric.begin(), metric.end(), values.at(x, y, z), toFloat);
+    Vec3& sum = sums[Index{z} * box.end[1] + y];
+    sum = sum + Vec3{volumeAt({x, y, z}), capacityAt({x, y, z})};
   });
   for (const Vec3& sum : sums)
   {

@@ -93,7 +93,7 @@ public:
     neighbours_.emplace(all_, metric_.space, listed, execution);
     std::vector<std::uint8_t> touches(all_.size());
     misfits_.assign(all_.size(), 0);
-    forAll(execution.aside(), [&](Index i) {
+    execution.aside().forItems(sizeOf(all_), 512, [&](Index i) {
       misfits_[i] = all_[i].radius == 0 || !fits(all_[i]) ? 1 : 0;
       neighbours_->forEach(i, [&](int j) { touches[i] |= j < i && meet(i, j) ? 1 : 0; });
     });
@@ -114,9 +114,10 @@ public:
     for (int i = 0; i < moves; ++i, ++done_)
     {
       const Execution step = execution.step(i, moves);
-      forAll(step,
-             [&](Index j) { moves_[j] = moveOf(j, done_ < options_.relaxations ? evenAim : aim); });
-      forAll(step.aside(), [&](Index j) { move(j); });
+      step.forItems(sizeOf(all_), 512, [&](Index j) {
+        moves_[j] = moveOf(j, done_ < options_.relaxations ? evenAim : aim);
+      });
+      step.aside().forItems(sizeOf(all_), 512, [&](Index j) { move(j); });
     }
   }
 
@@ -138,11 +139,6 @@ public:
   double scale;
 
 private:
-  template <class Task> void forAll(const Execution& execution, const Task& task) const
-  {
-    execution.forItems(sizeOf(all_), 512, task);
-  }
-
   Vec3 offset(Index from, Index to) const
   {
     return metric_.space.offset(all_[from].centre, all_[to].centre);
