@@ -48,11 +48,7 @@ def updated(algorithm, time=NOW):
 
 def run(name, scene, threads=1, **changes):
     use_threads(threads)
-    algorithm = SCENES[scene].filter(name, **changes)
-    if (name, scene) == (QUALITY, "volume"):
-        # It takes no image of a solid metric.
-        algorithm.SetInputConnection(1, None)
-    return updated(algorithm)
+    return updated(SCENES[scene].filter(name, **changes))
 
 
 made = functools.cache(run)

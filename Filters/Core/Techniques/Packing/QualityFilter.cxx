@@ -2,7 +2,8 @@
 
 #include "Core/Data/Distribute.h"
 #include "Core/Grid/Blur.h"
-#include "Core/Resample/Picture.h"
+#include "Core/Interpret/Catalog.h"
+#include "Core/Resample/Resample.h"
 #include "Core/Techniques/Packing/Quality/Quality.h"
 #include "Core/Techniques/Packing/Quality/SolidQuality.h"
 #include "Core/Techniques/Packing/Quality/SurfaceQuality.h"
@@ -55,12 +56,15 @@ Raster<float> withHoles(Raster<float> coverage, const Frame& frame, Block metric
     {
       array.components = array.components == 6 ? 1 : array.components;
     }
-    const Raster<float> values = pictureOn(frame, coverage.box(), metric, "Metric", execution);
-    for (Index i = 0; i < coverage.size(); ++i)
-    {
-      float& share = coverage.begin()[i];
-      share = std::isnan(values.begin()[i * values.channels()]) ? noValue : share;
-    }
+    const Blocks blocks{metric};
+    const Catalog catalog(blocks, Ranks());
+    Channels channels{{catalog.require(catalog.orLikeliestField({"", false, "Metric"}))}};
+    channels.converted = 1;
+    channels.convert = [](const double*, double* known) { *known = 1; };
+    const Raster<float> known = resampleToRaster(
+        {blocks, geometryOfImage(*metric.image), channels, frame, coverage.box()}, execution);
+    std::transform(known.begin(), known.end(), coverage.begin(), coverage.begin(),
+                   [](float flag, float share) { return std::isnan(flag) ? noValue : share; });
   }
   return coverage;
 }
