@@ -54,7 +54,9 @@ class Colouring(unittest.TestCase):
 
     def test_an_array_of_the_input_colours_the_texture(self):
         display = self.show(self.lic, "p")
-        np.testing.assert_allclose(display.LookupTable.RGBPoints[::4][::2], (10, 20), atol=0.02)
+        rows = display.LookupTable.RGBPoints
+        np.testing.assert_allclose((rows[0], rows[-4]), (10, 20), atol=0.02)
+        display.LookupTable.ColorSpace = "RGB"
         display.LookupTable.RGBPoints = RED_TO_BLUE
         self.assert_red_to_blue()
         display.LookupTable.UseLogScale = 1
