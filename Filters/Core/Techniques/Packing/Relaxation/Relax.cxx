@@ -51,10 +51,8 @@ public:
     {
       const std::vector<int> colliding = collisions(pairs, changed, rounds);
       count = sizeOf(colliding);
-      rounds.forRanges(count, 512, [&](Index begin, Index end) {
-        std::for_each(colliding.begin() + begin, colliding.begin() + end,
-                      [&](int i) { to_[i] = nextStep(i, false); });
-      });
+      rounds.forItems(count, 512,
+                      [&](Index k) { to_[colliding[k]] = nextStep(colliding[k], false); });
     }
   }
 

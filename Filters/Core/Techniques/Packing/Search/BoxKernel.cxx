@@ -93,6 +93,44 @@ void listBoxes(const std::vector<UnsetVector<BoxGroup>>& levels, int level, int 
   std::copy_n(spare.begin(), listed == spare.data() ? count : 0, list.places.begin());
 }
 
+int listMeetings(const BoxGroup* groups, int own, const std::vector<NearGroup>& near,
+                 const Domain& domain, bool onlyLater, int* places, int* others)
+{
+  const BoxGroup& boxes = groups[own];
+  int count = 0;
+  for (int box = 0; box < BoxGroup::size; ++box)
+  {
+    const Doubles halfWidth = wide(boxes.halfWidth[box]);
+    const Doubles halfHeight = wide(boxes.halfHeight[box]);
+    Doubles x = wide(boxes.x[box]);
+    Doubles y = wide(boxes.y[box]);
+    int first = 0;
+    for (const auto& [number, periods] : near)
+    {
+      if (domain.periodic[0] || domain.periodic[1])
+      {
+        x = wide(boxes.x[box] - periods[0] * domain.size[0]);
+        y = wide(boxes.y[box] - periods[1] * domain.size[1]);
+      }
+      const BoxGroup& group = groups[number];
+      unsigned wanted = 0;
+      for (int i = 0; i < BoxGroup::size; i += static_cast<int>(hn::Lanes(doubles)))
+      {
+        const auto meets = hn::And(hn::Abs(hn::LoadU(doubles, &group.x[i]) - x) <=
+                                       halfWidth + widened(&group.halfWidth[i]),
+                                   hn::Abs(hn::LoadU(doubles, &group.y[i]) - y) <=
+                                       halfHeight + widened(&group.halfHeight[i]));
+        wanted |= bitsOf(meets, doubles) << i;
+      }
+      wanted &= 255U << (onlyLater && number == own ? box + 1 : 0);
+      std::fill_n(places + count, BoxGroup::size, own * BoxGroup::size + box);
+      count += listBits(wanted, first, others + count);
+      first += BoxGroup::size;
+    }
+  }
+  return count;
+}
+
 } // namespace ft::packing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -101,11 +139,18 @@ namespace ft::packing
 {
 
 HWY_EXPORT(listBoxes);
+HWY_EXPORT(listMeetings);
 
 void listBoxes(const std::vector<UnsetVector<BoxGroup>>& levels, int level, int lowest,
                const int* listed, int count, const BoxQuery& query, BoxList& list)
 {
   HWY_DYNAMIC_DISPATCH(listBoxes)(levels, level, lowest, listed, count, query, list);
+}
+
+int listMeetings(const BoxGroup* groups, int own, const std::vector<NearGroup>& near,
+                 const Domain& domain, bool onlyLater, int* places, int* others)
+{
+  return HWY_DYNAMIC_DISPATCH(listMeetings)(groups, own, near, domain, onlyLater, places, others);
 }
 
 } // namespace ft::packing

@@ -46,4 +46,18 @@ struct BoxList
 void listBoxes(const std::vector<UnsetVector<BoxGroup>>& levels, int level, int lowest,
                const int* listed, int count, const BoxQuery& query, BoxList& list);
 
+/// A group of single boxes, or a periodic copy of it.
+struct NearGroup
+{
+  int number;
+  std::array<std::int16_t, 2> periods;
+};
+
+/// Lists the boxes in the `near` groups that meet each box of the group `own` in turn, and returns
+/// how many meetings there are. With `onlyLater`, a box meets none at or before its own place.
+/// Meeting j is that of the box at `places[j]` with box `others[j] % 8` of `near[others[j] / 8]`.
+/// Both lists must have room for 64 entries for each near group.
+int listMeetings(const BoxGroup* groups, int own, const std::vector<NearGroup>& near,
+                 const Domain& domain, bool onlyLater, int* places, int* others);
+
 } // namespace ft::packing

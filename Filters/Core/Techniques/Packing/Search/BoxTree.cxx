@@ -151,15 +151,13 @@ template <class Visit>
 bool BoxTree::descend(const BoxQuery& query, int level, const int* groups, int count, int lowest,
                       const Visit& visit) const
 {
-  bool goesOn = true;
-  for (int i = 0; goesOn && i < count; i += BoxList::together)
+  BoxList met;
+  listBoxes(levels_, level, lowest, groups, count, query, met);
+  bool goesOn = met.level > lowest || visit(met.places.data(), met.count);
+  for (int i = 0; met.level > lowest && goesOn && i < met.count; i += BoxList::together)
   {
-    BoxList met;
-    listBoxes(levels_, level, lowest, groups + i, std::min(BoxList::together, count - i), query,
-              met);
-    goesOn = met.level > lowest
-                 ? descend(query, met.level - 1, met.places.data(), met.count, lowest, visit)
-                 : visit(met.places.data(), met.count);
+    goesOn = descend(query, met.level - 1, &met.places[i],
+                     std::min(BoxList::together, met.count - i), lowest, visit);
   }
   return goesOn;
 }
@@ -253,25 +251,12 @@ Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift
                              const Execution& execution,
                              const std::vector<std::uint8_t>& exempt) const
 {
-  const auto isExempt = [&](int place) { return !exempt.empty() && exempt[order_[place]] != 0; };
-  // Of two boxes the earlier finds the pair. An exempt box looks for none, so if there are any, the
-  // others must look at earlier places too.
-  const auto lookFrom = [&](int place) { return exempt.empty() ? place + 1 : 0; };
+  const auto isExempt = [&](int place) { return exempt[order_[place]] != 0; };
   const auto task = [&](Index begin, Index end, std::vector<Pair>& kept) {
+    std::vector<NearGroup> near;
+    std::vector<int> places;
+    std::vector<int> others;
     std::vector<Pair> found;
-    const auto addPairs = [&](int place, const int* groups, int count, Periods periods) {
-      const BoxQuery query{shifted(nodeAt(levels_[0], place).bounds(), periods), 1,
-                           lookFrom(place)};
-      descend(query, 0, groups, count, 0, [&](const int* others, int met) {
-        std::for_each_n(others, met, [&](int other) {
-          if (other > place || isExempt(other))
-          {
-            found.push_back({order_[place], order_[other], periods});
-          }
-        });
-        return true;
-      });
-    };
     for (auto group = static_cast<int>(begin); group < end; ++group)
     {
       const int first = group * fanOut;
@@ -281,16 +266,31 @@ Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift
       {
         continue;
       }
-      // One search for the groups near this one serves all of its boxes.
-      found.clear();
-      search({nodeAt(levels_[1], group).bounds(), 1, lookFrom(first)}, 1,
-             [&](const int* groups, int count, Periods periods) {
-               for (int place = first; place < last; ++place)
-               {
-                 addPairs(place, groups, isExempt(place) ? 0 : count, periods);
-               }
-               return true;
-             });
+      // Of two boxes the earlier finds the pair. An exempt box looks for none, so if there are
+      // any, the others must look at earlier places too.
+      near.clear();
+      search(
+          {nodeAt(levels_[1], group).bounds(), 1, exempt.empty() ? first + 1 : 0}, 1,
+          [&](const int* numbers, int count, Periods periods) {
+            std::for_each_n(numbers, count, [&](int number) { near.push_back({number, periods}); });
+            return true;
+          });
+      places.resize(std::max(places.size(), near.size() * fanOut * fanOut));
+      others.resize(places.size());
+      found.resize(listMeetings(levels_[0].data(), group, near, domain_, exempt.empty(),
+                                places.data(), others.data()));
+      Pair* next = found.data();
+      for (std::size_t j = 0; j < found.size(); ++j)
+      {
+        const auto entry = static_cast<unsigned>(others[j]);
+        const auto& [number, periods] = near[entry / fanOut];
+        const int other = number * fanOut + static_cast<int>(entry % fanOut);
+        *next = {order_[places[j]], order_[other], periods};
+        next += exempt.empty() || (!isExempt(places[j]) && (other > places[j] || isExempt(other)))
+                    ? 1
+                    : 0;
+      }
+      found.resize(next - found.data());
       sift(found);
       kept.insert(kept.end(), found.begin(), found.end());
     }
