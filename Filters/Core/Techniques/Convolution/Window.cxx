@@ -53,7 +53,13 @@ void Window::load(const Box& tile, const Pass& pass)
   const Box open = lattice.clipped(tile.grown(reachOf(pass.options), dimension));
   box = open.grown(wall, dimension);
   const Index count = box.count();
-  cells.assign(count, Cell());
+  // Only the wall is cleared, as all that lies within is overwritten.
+  cells.resize(count);
+  Execution::serial().forRows(box, [&](int y, int z) {
+    Cell* row = &cells[box.offset(box.begin[0], y, z)];
+    std::fill_n(row, open.contains(open.begin[0], y, z) ? wall : box.size(0), Cell());
+    std::fill_n(row + box.size(0) - wall, wall, Cell());
+  });
   const auto pack = dimension == 2 ? (channels == 1 ? packCells<2, 1> : packCells<2, 3>)
                                    : (channels == 1 ? packCells<3, 1> : packCells<3, 3>);
   directionZ.assign(dimension == 3 ? count : 0, 0);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Runtime/LargeVector.h"
 #include "Core/Techniques/Convolution/Pass.h"
 
 namespace ft::lic
@@ -52,9 +53,9 @@ struct Window
   };
 
   Box box;
-  std::vector<Cell> cells;
+  UnsetVector<Cell> cells;
   /// In the unit of x and y; empty in a plane.
-  std::vector<float> directionZ;
+  LargeVector<float> directionZ;
   /// One plane for each further channel.
   std::vector<float> colors;
   /// Each pixel's length; empty if they are all the same.
