@@ -46,16 +46,11 @@ Output powerImage(const Spectrum& spectrum, double pixelSize)
 }
 
 /// Sets noValue in the holes of `metric`, if there is one.
-Raster<float> withHoles(Raster<float> coverage, const Frame& frame, Block metric,
+Raster<float> withHoles(Raster<float> coverage, const Frame& frame, const Block& metric,
                         const Execution& execution)
 {
   if (metric.image)
   {
-    // A picture has at most four components, and in a volume the first of the six tells the holes.
-    for (Array& array : metric.arrays)
-    {
-      array.components = array.components == 6 ? 1 : array.components;
-    }
     const Blocks blocks{metric};
     const Catalog catalog(blocks, Ranks());
     Channels channels{{catalog.require(catalog.orLikeliestField({"", false, "Metric"}))}};
