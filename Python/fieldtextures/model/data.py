@@ -31,6 +31,8 @@ class Data:
     on_map: bool = False
     #: Arrays that describe the whole, and no single point.
     field_data: dict[str, Array] = dataclasses.field(default_factory=dict)
+    #: By array: its unit, as a legend should show it.
+    units: dict[str, str] = dataclasses.field(default_factory=dict)
     #: The array that is the field, where its name would not tell.
     active: Optional[str] = None
     #: The array or the components that the user asked for.
@@ -73,9 +75,10 @@ class Data:
                                    spacing.tolist(), (steps / spacing + 0.0).T.tolist())
 
     def all_field_data(self) -> dict[str, Array]:
-        """With the arrays that tell the filters of the bases."""
+        """With the arrays that tell the filters of the bases and the units."""
         bases = {**({"": GEOGRAPHIC} if self.on_map else {}), **self.bases}
-        return {**self.field_data, **{
+        units = {f"UnitOf:{name}:{unit}": np.ones(1) for name, unit in self.units.items() if unit}
+        return {**self.field_data, **units, **{
             "FieldBasis" + (":" + name if name else ""): np.array([basis, self.on_map], float)
             for name, basis in bases.items()}}
 

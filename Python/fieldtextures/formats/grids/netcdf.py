@@ -3,47 +3,18 @@
 import contextlib
 import os
 import pathlib
-import warnings
 from typing import Any, Iterator, Sequence
 
 import numpy as np
 
 from ... import _core
 from ...model.data import Data
-from ...support.libraries import LIBRARY_LOCK, library
-from ..cuts.checks import check_whole
+from ...support.libraries import library
 from ..series import Series, Wanted, joined_times, naming_the_file
 from . import cf
 from .labelled import chosen_field, read_field, select
+from .sources import opened
 from .staggering import SHIFTED
-
-
-@contextlib.contextmanager
-def _opened(path: pathlib.Path) -> Iterator[Any]:
-    """Times stay numbers, so that any calendar and any unit will do."""
-    with LIBRARY_LOCK, warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        check_whole([path])
-        with naming_the_file(path):
-            xarray = library("xarray", "xarray")
-            library("netCDF4", "netCDF4")
-            with open(path, "rb") as file:
-                start = file.read(4)
-            try:
-                # An absolute path, so that the library never takes a name for an address.
-                raw = xarray.open_dataset(path.resolve(), engine="netcdf4", decode_cf=False,
-                                          cache=False)
-            except (OSError, ValueError, AttributeError) as error:
-                if type(error).__name__ == "MissingDimensionsError":
-                    raise OSError("A variable has the name of one of its several dimensions, as in "
-                                  "FVCOM's files. That takes xarray 2023.8 or later.") from None
-                known = start.startswith((b"CDF", b"\x89HDF"))
-                raise OSError(f"It is cut short or damaged: {getattr(error, 'strerror', error)}."
-                              if known else "It is no netCDF file.") from None
-        with raw:
-            with naming_the_file(path):
-                dataset = xarray.decode_cf(raw, decode_times=False, decode_timedelta=False)
-            yield dataset
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -80,7 +51,7 @@ def _merged(first: Any, second: Any) -> Any:
     return merged
 
 
-def _sibling(path: pathlib.Path, dataset: Any) -> list[pathlib.Path]:
+def _sibling(path: pathlib.Path, dataset: Any, wanted: Wanted) -> list[pathlib.Path]:
     """The file beside this one that holds the other component, if this one holds no vector."""
     # A file's name need not be valid text, so its bytes pass through the engine as Latin-1.
     stem = os.fsencode(path.stem).decode("latin-1")
@@ -88,7 +59,7 @@ def _sibling(path: pathlib.Path, dataset: Any) -> list[pathlib.Path]:
              for each in _core.counterparts(stem, 0, 1) + _core.counterparts(stem, 1, 0)]
     for sibling in map(path.with_stem, [] if cf.fields_in(dataset) else stems):
         if sibling.is_file():
-            with _opened(sibling) as beside:
+            with opened(sibling, wanted) as beside:
                 added = {name: ("_", [0.0], beside[name].attrs) for name in beside.data_vars
                          if name not in dataset.variables}
                 if cf.fields_in(dataset.assign(added)):
@@ -96,15 +67,15 @@ def _sibling(path: pathlib.Path, dataset: Any) -> list[pathlib.Path]:
     return []
 
 
-def _groups(paths: Sequence[pathlib.Path]) -> list[list[pathlib.Path]]:
+def _groups(paths: Sequence[pathlib.Path], wanted: Wanted) -> list[list[pathlib.Path]]:
     """For each stretch of time, the files that hold its variables."""
     kinds: dict[frozenset[str], list[pathlib.Path]] = {}
     siblings = []
     for path in paths:
-        with _opened(path) as dataset:
+        with opened(path, wanted) as dataset:
             names = frozenset(cf.numeric_names(dataset))
             kinds.setdefault(names, []).append(path)
-            siblings += _sibling(path, dataset)
+            siblings += _sibling(path, dataset, wanted)
     lists = list(kinds.values())
     if len(lists) == 1 and len(siblings) == len(paths):
         lists.append(siblings)
@@ -114,9 +85,9 @@ def _groups(paths: Sequence[pathlib.Path]) -> list[list[pathlib.Path]]:
 
 
 @contextlib.contextmanager
-def _dataset(group: list[pathlib.Path]) -> Iterator[Any]:
+def _dataset(group: list[pathlib.Path], wanted: Wanted) -> Iterator[Any]:
     with contextlib.ExitStack() as stack:
-        datasets = [stack.enter_context(_opened(path)) for path in group]
+        datasets = [stack.enter_context(opened(path, wanted)) for path in group]
         with naming_the_file(group[0]):
             merged = datasets[0]
             for other in datasets[1:]:
@@ -166,12 +137,12 @@ def _join_unknown_parts(data: Data, field: list[str]) -> None:
 
 
 def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
-    groups = _groups(paths)
+    groups = _groups(paths, wanted)
     times: list[float] = []
     units: list[str] = []
     steps: list[tuple[list[pathlib.Path], int]] = []
     for group in groups:
-        with _dataset(group) as dataset:
+        with _dataset(group, wanted) as dataset:
             dataset = select(dataset, wanted, [])
             dimension, own = _times(dataset, dataset[chosen_field(dataset, wanted)[0]])
             if own:
@@ -187,7 +158,7 @@ def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
         group, step = steps[number]
         notes = [f"Taking the other component from the file beside it, such as {groups[0][1].name}."
                  ] if group[-1] not in paths else []
-        with _dataset(group) as dataset:
+        with _dataset(group, wanted) as dataset:
             dataset = select(dataset, wanted, notes)
             field = chosen_field(dataset, wanted)
             if (dimension := _times(dataset, dataset[field[0]])[0]) is not None:
