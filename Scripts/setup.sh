@@ -23,7 +23,8 @@ core=(g++ cmake ninja-build libcgal-dev libboost-dev libeigen3-dev libfftw3-dev 
   libgtest-dev)
 # paraview-dev does not pull in the libraries that its CMake files look for.
 packages=("${core[@]}" paraview paraview-dev python3-paraview python3-dev python3-pip python3-numpy
-  python3-xarray python3-netcdf4 python3-pandas python3-nibabel python3-pil libopenmpi-dev openmpi-bin
+  python3-xarray python3-netcdf4 python3-pyproj python3-pint python3-pandas
+  python3-charset-normalizer python3-nibabel python3-pil libopenmpi-dev openmpi-bin
   libavcodec-dev libavformat-dev libavutil-dev libswscale-dev libexpat1-dev
   libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev liblz4-dev
   liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libtheora-dev libtiff-dev
@@ -37,6 +38,8 @@ fi
 for group in "$@"; do
   case $group in
     test) packages+=(python3-scipy python3-mpi4py python3-matplotlib python3-cartopy
+      python3-h5py python3-cfgrib python3-zarr python3-rioxarray python3-astropy python3-healpy
+      python3-meshio
       python3-venv dpkg-dev file git ccache assimp-utils ffmpeg) ;;
     lint) packages+=(clang-format clang-tidy flake8 mypy) ;;
     bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pip gmic) ;;

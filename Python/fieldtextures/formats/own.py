@@ -9,7 +9,8 @@ from typing import Callable, Sequence
 from ..model.data import Data
 from .series import ForeignFile, Series, Wanted, joined_times, naming_the_file
 
-#: By module. Each is imported when it is needed, so that the package starts quickly.
+#: By module: the endings that its read(path, wanted) takes. It is imported when it is needed, so
+#: that the package starts quickly. Plugin/FieldReader.xml lists the same endings.
 READERS = {
     "tables.table": (".csv", ".tsv", ".tab", ".txt", ".dat", ".vec", ".v3d", ".tec", ".asc"),
     "grids.nifti": (".nii", ".nii.gz"),
