@@ -1,7 +1,7 @@
 """A field in plain arrays, as the readers and the one-liners' arguments give it."""
 
 import dataclasses
-from typing import Any, Optional
+from typing import Any, NamedTuple, Optional
 
 import numpy as np
 
@@ -12,9 +12,20 @@ from ..support.arrays import VECTORS, Array, parts_of
 CARTESIAN, GEOGRAPHIC, GRID = 1, 4, 5
 
 
+class Cells(NamedTuple):
+    """A mesh's cells, as VTK lists them."""
+
+    #: VTK's number for each cell's type.
+    types: Array
+    #: Where each cell starts among the ids, and where the last one ends.
+    offsets: Array
+    #: The points of one cell after another.
+    ids: Array
+
+
 @dataclasses.dataclass
 class Data:
-    """One time step: a grid, points or a table, with named arrays. `data[name]` gives one."""
+    """One time step: a grid, a mesh, points or a table. `data[name]` gives one of its arrays."""
 
     #: Indexed [y, x] or [z, y, x] on a grid, or else by row; and then by component if need be.
     arrays: dict[str, Any]
@@ -44,9 +55,17 @@ class Data:
     doubts: list[str] = dataclasses.field(default_factory=list)
     #: A VTK dataset, which then holds the positions and the arrays.
     dataset: Any = None
+    #: Those of a mesh, whose points are the rows of the coordinates.
+    cells: Optional[Cells] = None
+    #: Names the arrays on the cells, which matters where there are as many cells as points.
+    on_cells: set[str] = dataclasses.field(default_factory=set)
 
     def __getitem__(self, name: str) -> Array:
         return np.asarray(self.arrays[name])
+
+    def lies_on_cells(self, name: str) -> bool:
+        return self.cells is not None and (name in self.on_cells or len(
+            parts_of(self.arrays[name])[0]) != len(self.coordinates[0]))
 
     def has_lines(self) -> bool:
         """Whether this is a grid whose coordinates are its lines."""
@@ -83,7 +102,7 @@ class Data:
             for name, basis in bases.items()}}
 
     def to_vtk(self) -> Any:
-        """As a VTK image, grid, polydata or table."""
+        """As a VTK image, grid, unstructured grid, polydata or table."""
         if self.dataset is not None:
             return self.dataset
         from ..hosts.vtk import building
@@ -91,6 +110,8 @@ class Data:
             dataset = building.image(geometry)
         elif self.coordinates and self.shape:
             dataset = building.grid(self.coordinates, self.shape)
+        elif self.cells:
+            dataset = building.mesh(self.coordinates, *self.cells)
         elif self.coordinates:
             # One cell of all the points lets viewers draw them.
             count = self.coordinates[0].size
@@ -98,7 +119,7 @@ class Data:
         else:
             dataset = building.empty("vtkTable")
         return building.filled(dataset, self.arrays, {self.active or "": VECTORS},
-                               self.all_field_data())
+                               self.all_field_data(), set(filter(self.lies_on_cells, self.arrays)))
 
 
 def _add_block(data: Data, dataset: _core.Dataset) -> None:
@@ -111,6 +132,8 @@ def _add_block(data: Data, dataset: _core.Dataset) -> None:
         points = parts_of((*data.coordinates, zeros)[:3])
         if data.shape:
             dataset.add_curvilinear((0, 0, 0), (*data.shape[::-1], 1)[:3], points, len(data.shape))
+        elif data.cells:
+            dataset.add_cells(np.stack(points, -1), *data.cells, {})
         else:
             dataset.add_points(points)
     else:
@@ -125,7 +148,7 @@ def borrow(data: Data) -> _core.Dataset:
     dataset = _core.Dataset()
     _add_block(data, dataset)
     for name, values in data.arrays.items():
-        dataset.add_array(name, parts_of(values), max(len(data.shape), 1), False,
+        dataset.add_array(name, parts_of(values), max(len(data.shape), 1), data.lies_on_cells(name),
                           VECTORS if name == data.active else -1)
     for name, values in data.all_field_data().items():
         dataset.add_field_data(name, values)

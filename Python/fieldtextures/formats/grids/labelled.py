@@ -11,6 +11,7 @@ from ...model.data import CARTESIAN, GRID, Data
 from ...model.layout import Layout, on_lines, on_points
 from ...support.arrays import Array
 from ...support.libraries import library
+from ..models.reading import read_mesh
 from ..series import Wanted, index_of, listed, spoken
 from . import cf
 from .packing import with_packed_holes
@@ -212,6 +213,8 @@ def _state_bases(grid: Grid, fields: list[list[str]], data: Data) -> None:
 def read_field(dataset: Any, field: list[str], wanted: Wanted, notes: list[str],
                solid: bool = False) -> tuple[Data, Layout]:
     """The field and all else on its grid, at the first value of each further dimension."""
+    if on_mesh := read_mesh(dataset, field, notes):
+        return on_mesh
     grid = Grid(dataset, field, wanted, solid)
     # A further component may have levels of its own, at the same index.
     further = {each: 0 for name in field for each in dataset[name].dims if each in grid.further or (

@@ -1,6 +1,6 @@
 """Makes VTK datasets of NumPy's arrays."""
 
-from typing import Any, Mapping, Optional
+from typing import Any, Container, Mapping, Optional
 
 import numpy as np
 from vtkmodules import vtkCommonDataModel as model
@@ -77,18 +77,26 @@ def polydata(coordinates: tuple[Array, ...], dimension: int, offsets: Optional[A
     return dataset
 
 
+def mesh(coordinates: tuple[Array, ...], types: Array, offsets: Array, ids: Array) -> Any:
+    dataset = model.vtkUnstructuredGrid()
+    dataset.SetPoints(_points(coordinates))
+    dataset.SetCells(vtk_array("", types.astype(np.uint8)), _cells(offsets, ids))
+    return dataset
+
+
 def empty(class_name: str) -> Any:
     return getattr(model, class_name)()
 
 
 def filled(dataset: Any, arrays: Mapping[str, Values], roles: Mapping[str, int],
-           field_data: Mapping[str, Array]) -> Any:
-    """Adds arrays on the points or rows. `roles` has VTK's numbers for the active attributes."""
+           field_data: Mapping[str, Array], on_cells: Container[str] = ()) -> Any:
+    """Adds arrays, by default on the points or rows. `roles` numbers the active ones as in VTK."""
     table = dataset.IsA("vtkTable")
-    group = dataset.GetRowData() if table else dataset.GetPointData()
     for name, values in arrays.items():
+        kind = dataset.ROW if table else dataset.CELL if name in on_cells else dataset.POINT
+        group = dataset.GetAttributes(kind)
         index = group.AddArray(vtk_array(name, values,
-                                         -1 if table else dataset.GetNumberOfPoints()))
+                                         -1 if table else dataset.GetNumberOfElements(kind)))
         if roles.get(name, -1) >= 0:
             group.SetActiveAttribute(index, roles[name])
     for name, values in field_data.items():

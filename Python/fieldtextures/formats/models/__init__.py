@@ -1,0 +1,1 @@
+"""The unstructured meshes of ocean, river and weather models, from an xarray Dataset."""
