@@ -6,6 +6,7 @@ from typing import Any, Optional
 import numpy as np
 
 from ... import _core
+from ...support.arrays import Array
 
 #: The names of dimensions. Core knows those of longitude and latitude.
 AXIS_NAMES = {
@@ -15,6 +16,8 @@ AXIS_NAMES = {
          r"|bottom_top.*|s_(rho|w)",
     "T": r"t|.*time.*",
 }
+#: The layers of ROMS, SCHISM and D-Flow FM, which are numbered from the bed up.
+LAYERS_FROM_BED = r"s_(rho|w)|nschism_vgrid_layers|.*mesh2d_n?(layers?|interfaces?)|laydim"
 #: CF's standard name and units for longitude and latitude.
 EAST_OR_NORTH = {"X": ("longitude", r"degrees?_?e(ast)?"), "Y": ("latitude", r"degrees?_?n(orth)?")}
 
@@ -57,6 +60,33 @@ def axis_of(dataset: Any, dimension: Any) -> Optional[str]:
 
 def dimension_along(dataset: Any, variable: Any, axis: str) -> Any:
     return next((each for each in variable.dims if axis_of(dataset, each) == axis), None)
+
+
+def values_along(dataset: Any, dimension: Any) -> Array:
+    if dimension not in dataset.variables:
+        return np.arange(dataset.sizes[dimension])
+    # FVCOM gives each node its own levels, under the name of their dimension.
+    line = dataset.variables[dimension]
+    return np.asarray(line.isel({each: 0 for each in line.dims if each != dimension}).values)
+
+
+def first_level(dataset: Any, dimension: Any) -> int:
+    """The index at which a further dimension opens: the surface of an ocean, and else 0."""
+    name, values = str(dimension).lower(), values_along(dataset, dimension)
+    from_bed = bool(re.fullmatch(LAYERS_FROM_BED, name))
+    if dimension not in dataset.variables or values.dtype.kind not in "iuf" or not len(values):
+        return max(len(values) - 1, 0) * from_bed
+    line = dataset.variables[dimension]
+    words = f"{name} {attribute(line, 'standard_name')}"
+    vertical = axis_of(dataset, dimension) == "Z"
+    if not (from_bed or re.search("depth|ocean_|^sigl(ay|ev)", words) or (vertical and (
+            values.max() <= 0 or any("sea_water" in attribute(each, "standard_name") for each
+                                     in dataset.variables.values() if dimension in each.dims)))):
+        return 0
+    if values.min() >= 0 and "depth" not in words and (
+            from_bed or attribute(line, "positive") == "up"):
+        return int(values.argmax())
+    return int(np.abs(values).argmin())
 
 
 def plane_of(dataset: Any, variable: Any) -> Optional[tuple[Any, Any]]:

@@ -34,20 +34,12 @@ def chosen_field(dataset: Any, wanted: Wanted) -> list[str]:
         _core.likelihood(name, names) >= 0, dataset[name].ndim))]
 
 
-def _values_along(dataset: Any, dimension: Any) -> Array:
-    if dimension not in dataset.variables:
-        return np.arange(dataset.sizes[dimension])
-    # FVCOM gives each node its own levels, under the name of their dimension.
-    line = dataset.variables[dimension]
-    return np.asarray(line.isel({each: 0 for each in line.dims if each != dimension}).values)
-
-
 def select(dataset: Any, wanted: Wanted, notes: list[str]) -> Any:
     """Drops the dimensions that the user has selected from."""
     for name, value in wanted.select.items():
         if name not in dataset.dims:
             raise ValueError(f"It has no dimension {name}. Select from: {listed(dataset.dims)}.")
-        values = _values_along(dataset, name)
+        values = cf.values_along(dataset, name)
         if " since " in cf.attribute(dataset[name], "units") and re.match(r"\d+-\d", str(value)):
             with contextlib.suppress(ValueError, OverflowError):
                 values = library("xarray", "xarray").decode_cf(dataset[[name]])[name].values
@@ -133,7 +125,7 @@ class Grid:
         projected = all("projection" in cf.attribute(self.dataset[each], "standard_name")
                         for each in self.dimensions[:2])
         on_map = self._geographic()
-        lines = [_values_along(self.dataset, each) for each in self.dimensions]
+        lines = [cf.values_along(self.dataset, each) for each in self.dimensions]
         if not positions or (projected and cf.follows_grid(self.dataset, self.first)):
             on_map = on_map and not positions
             if any(line.dtype.kind not in "iuf" for line in lines):
@@ -217,10 +209,11 @@ def read_field(dataset: Any, field: list[str], wanted: Wanted, notes: list[str],
         return on_mesh
     grid = Grid(dataset, field, wanted, solid)
     # A further component may have levels of its own, at the same index.
-    further = {each: 0 for name in field for each in dataset[name].dims if each in grid.further or (
+    further = {each: cf.first_level(dataset, each) for name in field
+               for each in dataset[name].dims if each in grid.further or (
         each not in grid.dimensions and cf.axis_of(dataset, each) == "Z"
         and len(grid.dimensions) < 3 and name != field[0])}
-    if said := [f"{each} = {spoken(_values_along(dataset, each)[0])} "
+    if said := [f"{each} = {spoken(cf.values_along(dataset, each)[further[each]])} "
                 f"{dataset[each].attrs.get('units', '')}".strip()
                 for each in grid.further if dataset.sizes[each] > 1]:
         notes.append(f"Showing {' and '.join(said)}. For another, select it as DIM=VALUE.")
