@@ -29,7 +29,15 @@ public:
     TENSOR_MAJOR,
     TENSOR_MINOR,
     GRADIENT,
-    CONTOUR
+    CONTOUR,
+    STOKES,
+    UNDIRECTED_ANGLE
+  };
+  enum Reversals
+  {
+    REVERSE_AUTO,
+    REVERSE_OFF,
+    REVERSE_ON
   };
   enum AngleUnitTypes
   {
@@ -109,6 +117,12 @@ public:
 
   /// For GRADIENT and CONTOUR: the standard deviation of the blur, in output pixels.
   ftPropertyMacro(GradientBlur, double);
+
+  /// Turns the field round. REVERSE_AUTO does so for OpenFOAM's wallShearStress.
+  ftPropertyMacro(Reverse, int);
+
+  /// Averages a noisy field over this many of its cells; 0 leaves it as it is.
+  ftPropertyMacro(FieldSmoothing, double);
 
   /// A value that stands for missing data. netCDF's default always does.
   ftPropertyMacro(FillValue, double);

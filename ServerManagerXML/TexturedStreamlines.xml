@@ -188,6 +188,8 @@
           <Entry value="6" text="Tensor Minor"/>
           <Entry value="7" text="Gradient"/>
           <Entry value="8" text="Contour"/>
+          <Entry value="9" text="Stokes"/>
+          <Entry value="10" text="Undirected Angle"/>
         </EnumerationDomain>
         <Documentation>
           How to read the second array; see Field Type.

@@ -1,5 +1,6 @@
 #include "vtkSMFieldArrayListDomain.h"
 
+#include "Core/Interpret/Naming.h"
 #include "vtkFieldDrivenAlgorithm.h"
 
 #include <vtkObjectFactory.h>
@@ -7,6 +8,8 @@
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPropertyHelper.h>
+
+#include <optional>
 
 vtkStandardNewMacro(vtkSMFieldArrayListDomain);
 
@@ -24,6 +27,12 @@ int vtkSMFieldArrayListDomain::SetDefaultValues(vtkSMProperty* property, bool un
   }
   // An input that has not been updated lists no arrays; the filter then chooses by the same rule.
   choice.SetInputArrayToProcess(vtkDataObject::POINT, "");
+  const auto isZero = [](vtkPVArrayInformation* array) {
+    const double* range = array->GetComponentRange(array->GetNumberOfComponents() > 1 ? -1 : 0);
+    return range[0] == 0 && range[1] == 0;
+  };
+  bool bestIsZero = false;
+  std::optional<std::pair<int, std::string>> wall;
   int best = -1;
   for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL, vtkDataObject::ROW})
   {
@@ -44,12 +53,23 @@ int vtkSMFieldArrayListDomain::SetDefaultValues(vtkSMProperty* property, bool un
       const int likelihood = vtkFieldDrivenAlgorithm::GetFieldLikelihood(
           array->GetName(), array->GetNumberOfComponents(), array->GetDataType(),
           arrays->IsArrayAnAttribute(i), scalars);
+      if (!wall && likelihood >= static_cast<int>(ft::Likelihood::Components) &&
+          ft::isWallFriction(ft::Name(array->GetName())) && !isZero(array))
+      {
+        wall = {association, array->GetName()};
+      }
       if (likelihood > best)
       {
         best = likelihood;
+        bestIsZero = isZero(array);
         choice.SetInputArrayToProcess(association, array->GetName());
       }
     }
+  }
+  // A velocity is zero on a no-slip wall.
+  if (wall && bestIsZero)
+  {
+    choice.SetInputArrayToProcess(wall->first, wall->second.c_str());
   }
   return 1;
 }

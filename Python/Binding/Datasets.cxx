@@ -167,14 +167,18 @@ void bindDatasets(nb::module_& module)
            [](Borrowed& self, int level) {
              self.data.blocks.at(self.data.blocks.size() - 1).level = level;
            })
-      .def("add_array",
-           [](Borrowed& self, const std::string& name, const Objects& parts, int axes, bool onCells,
-              int role) {
-             Array array = borrow(self, name, parts, axes);
-             array.onCells = onCells;
-             array.role = static_cast<Role>(role);
-             self.data.blocks.at(self.data.blocks.size() - 1).arrays.push_back(std::move(array));
-           })
+      .def(
+          "add_array",
+          [](Borrowed& self, const std::string& name, const Objects& parts, int axes, bool onCells,
+             int role, const std::vector<std::string>& componentNames) {
+            Array array = borrow(self, name, parts, axes);
+            array.componentNames = componentNames;
+            array.onCells = onCells;
+            array.role = static_cast<Role>(role);
+            self.data.blocks.at(self.data.blocks.size() - 1).arrays.push_back(std::move(array));
+          },
+          nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+          nb::arg() = std::vector<std::string>())
       .def("add_field_data",
            [](Borrowed& self, const std::string& name, const nb::object& values) {
              self.data.fieldData.push_back(borrow(self, name, {values}, 1));

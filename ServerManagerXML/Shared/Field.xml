@@ -23,13 +23,16 @@
     <Entry value="6" text="Tensor Minor"/>
     <Entry value="7" text="Gradient"/>
     <Entry value="8" text="Contour"/>
+    <Entry value="9" text="Stokes"/>
+    <Entry value="10" text="Undirected Angle"/>
   </EnumerationDomain>
   <Documentation>
     How to read the array. Auto takes 2 or 3 components as a vector; 4, 6, 7 or 9 as a
     tensor's major eigenvector; a scalar named like a first component, such as U beside V or
     stress_xx beside stress_xy, as that vector or tensor; and any other scalar or RGB bytes as
     contours, or as the gradient in a volume. Components joins separate scalar arrays.
-    Undirected ignores each vector's sign.
+    Undirected ignores each vector's sign. Stokes draws the polarization that Q and U give, and
+    Undirected Angle an angle that is known only up to a half turn.
   </Documentation>
 </IntVectorProperty>
 
@@ -42,12 +45,12 @@
     </RequiredProperties>
   </FieldArrayListDomain>
   <Documentation>
-    The scalar array that holds the x component, or a tensor's xx. Choose at least two
+    The scalar array that holds the x component, a tensor's xx, or Stokes Q. Choose at least two
     components of a vector, or all three of a tensor.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="2 5 6"/>
+      property="FieldType" values="2 5 6 9"/>
   </Hints>
 </StringVectorProperty>
 
@@ -60,11 +63,11 @@
     </RequiredProperties>
   </FieldArrayListDomain>
   <Documentation>
-    The scalar array that holds the y component, or a tensor's yy.
+    The scalar array that holds the y component, a tensor's yy, or Stokes U.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="2 5 6"/>
+      property="FieldType" values="2 5 6 9"/>
   </Hints>
 </StringVectorProperty>
 
@@ -99,7 +102,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="4"/>
+      property="FieldType" values="4 10"/>
   </Hints>
 </IntVectorProperty>
 
@@ -153,7 +156,7 @@
   <Documentation>
     The order of a symmetric tensor's components. VTK: XX YY ZZ XY YZ XZ. Upper Triangle, as
     in NRRD files and many solvers: XX XY XZ YY YZ ZZ. Lower Triangle, as in NIfTI files: XX
-    XY YY XZ YZ ZZ. Voigt: XX YY ZZ YZ XZ XY.
+    XY YY XZ YZ ZZ. Voigt: XX YY ZZ YZ XZ XY. With VTK, components that have such names are read by them.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -177,6 +180,32 @@
   </Hints>
 </DoubleVectorProperty>
 
+<IntVectorProperty name="Reverse" label="Reverse" command="SetReverse"
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Auto"/>
+    <Entry value="1" text="Off"/>
+    <Entry value="2" text="On"/>
+  </EnumerationDomain>
+  <Documentation>
+    Turns the field round. Auto does so for OpenFOAM's wallShearStress, which points upstream.
+  </Documentation>
+  <Hints>
+    <OnlyIf in_use="FieldType" values="1 2 4 7 8"/>
+  </Hints>
+</IntVectorProperty>
+
+<DoubleVectorProperty name="FieldSmoothing" label="Field Smoothing" command="SetFieldSmoothing"
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <DoubleRangeDomain name="range" min="0" max="16"/>
+  <Documentation>
+    Averages a noisy field over this many of its cells. Three to six suit noisy measurements.
+  </Documentation>
+  <Hints>
+    <Unit text="cells"/>
+  </Hints>
+</DoubleVectorProperty>
+
 <PropertyGroup label="Field">
   <Property name="Field"/>
   <Property name="FieldType"/>
@@ -189,4 +218,6 @@
   <Property name="BasisAxis"/>
   <Property name="TensorOrder"/>
   <Property name="GradientBlur"/>
+  <Property name="Reverse"/>
+  <Property name="FieldSmoothing"/>
 </PropertyGroup>

@@ -110,7 +110,8 @@ class Properties(unittest.TestCase):
     def test_each_value_gives_its_own_result_whatever_came_before(self):
         for name in (each[3:] for each in CLASSES):
             for key, each in properties_of(name).items():
-                if not ELSEWHERE.fullmatch(key):
+                # PUPs have no sense of direction, and warn of that.
+                if not ELSEWHERE.fullmatch(key) and (name, key) != ("PUPsTexture", "Reverse"):
                     with self.subTest(f"{name}.{key}"):
                         self.check(name, each)
 

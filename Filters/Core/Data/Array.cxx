@@ -173,7 +173,6 @@ Array Array::take(Index count, const std::function<Index(Index)>& rowOf,
                   const Execution& execution) const
 {
   Array taken = allocate(*this, count);
-  taken.componentNames = componentNames;
   execution.forRanges(count, 1 << 16, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i)
     {

@@ -77,6 +77,8 @@ struct ArrayInfo
   Role role = Role::None;
   /// The host's own code for the type, which arrays made from this one keep; 0 if it has none.
   int hostType = 0;
+  /// Empty if the components have no names.
+  std::vector<std::string> componentNames;
 };
 
 /// Typed, strided values that a host lends or that Core has made. Copies share the values.
@@ -143,8 +145,6 @@ struct Array : ArrayInfo
   std::function<void(Index first, Index stride, Index count, double* rows, int width)> reader;
   /// Optional: keeps the values alive.
   std::shared_ptr<const void> owner;
-  /// Empty if the components have no names.
-  std::vector<std::string> componentNames;
 
 private:
   static std::shared_ptr<const void> owning(void* memory);

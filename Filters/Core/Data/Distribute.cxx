@@ -92,7 +92,6 @@ Block appendPoints(const Blocks& blocks)
   for (Array& array : common)
   {
     Array joined = Array::allocate(array, static_cast<Index>(positions.size()));
-    joined.componentNames = array.componentNames;
     Index row = 0;
     for (std::size_t b = 0; b < blocks.size(); ++b)
     {

@@ -24,7 +24,6 @@ ArrayInfo fitForHoles(ArrayInfo array)
 Array copyFitForHoles(const Array& array)
 {
   Array copy = Array::allocate(fitForHoles(array), array.tuples);
-  copy.componentNames = array.componentNames;
   copy.copyTuples(0, array, 0, array.tuples);
   return copy;
 }

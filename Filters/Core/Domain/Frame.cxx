@@ -294,7 +294,8 @@ Frame Frame::resampled(const Lattice& lattice, const Vec3& first, const Vec3& pi
 {
   Frame frame(ImageGeometry{lattice.box(),
                             toWorld(first),
-                            {pitch.x * norm(steps_[0]), pitch.y * norm(steps_[1]), norm(steps_[2])},
+                            {pitch.x * norm(steps_[0]), pitch.y * norm(steps_[1]),
+                             (pitch.z > 0 ? pitch.z : 1) * norm(steps_[2])},
                             {normalized(steps_[0]), normalized(steps_[1]), normalized(steps_[2])}},
               lattice.periodic);
   frame.planarAxes_ = planarAxes_;

@@ -94,8 +94,8 @@ public:
   /// A direction's angle on the lattice, from its angle to the first of planarAxes(); in radians.
   double angleOnLattice(double angle) const;
 
-  /// Another lattice in the same plane, whose pixel (i, j) lies at this one's `first` plus i and j
-  /// times the `pitch`.
+  /// Another lattice in the same plane or volume, whose pixel (i, j) lies at this one's `first`
+  /// plus i and j times the `pitch`.
   Frame resampled(const Lattice& lattice, const Vec3& first, const Vec3& pitch) const;
 
   /// Makes planar arrays mean x and y, as they do in a solid input.

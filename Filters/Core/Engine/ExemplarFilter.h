@@ -32,7 +32,7 @@ protected:
     properties_.add("ExemplarFile", exemplarFile);
     properties_.add("Pattern", pattern, Pattern::Bricks);
     properties_.add("ExemplarDirection", exemplarDirection, {-360, 360});
-    properties_.add("SecondFieldType", secondFieldType, FieldType::Contour);
+    properties_.add("SecondFieldType", secondFieldType, FieldType::UndirectedAngle);
     properties_.add("StrandColor", strandColors[0], {0, 1});
     properties_.add("SecondStrandColor", strandColors[1], {0, 1});
   }

@@ -90,9 +90,10 @@ void Properties::warnOfIgnored(Form form, const Execution& execution) const
     if (one.form == form && numbers(one.name) != one.defaults)
     {
       execution.warn(message(one.name, " has no effect ",
-                             form == Form::Surface  ? "on a surface."
-                             : form == Form::Volume ? "in a volume."
-                                                    : "with Advect."));
+                             form == Form::Plane     ? "in this technique."
+                             : form == Form::Surface ? "on a surface."
+                             : form == Form::Volume  ? "in a volume."
+                                                     : "with Advect."));
     }
   }
 }

@@ -4,6 +4,30 @@
 
 namespace ft
 {
+namespace
+{
+
+/// What follows a prefix in the name of a field array, if one has it.
+std::optional<std::string> textAfter(const std::string& prefix, const Arrays& fieldData)
+{
+  for (const Array& entry : fieldData)
+  {
+    if (entry.tuples > 0 && entry.name.rfind(prefix, 0) == 0)
+    {
+      return entry.name.substr(prefix.size());
+    }
+  }
+  return std::nullopt;
+}
+
+/// For the end of a title: the unit that a reader has stated as `UnitOf:array:unit`, in brackets.
+std::string unitOf(const std::string& array, const Arrays& fieldData)
+{
+  const std::optional<std::string> unit = textAfter("UnitOf:" + array + ':', fieldData);
+  return unit ? " (" + *unit + ')' : "";
+}
+
+} // namespace
 
 void addTitles(FieldSource& source, Output& output)
 {
@@ -33,12 +57,15 @@ void addTitles(FieldSource& source, Output& output)
   const bool projected =
       source.ranks().any(source.field().projected) ||
       (dimension == 2 && (ofSolidTensor || (derived && source.geometry().flatAxis < 0)));
+  // An angle's unit is not its direction's, and a gradient's is another.
+  const std::string unit =
+      derived || field.isAngle() ? "" : unitOf(arrays[0].name, source.fieldData());
   const auto add = [&](const char* array, const std::string& quantity) {
     output.addFieldValue(message(titlePrefix(array), arrays.size() > 1 ? "(" + names + ")" : names,
                                  source.frame().sites() ? " tangential "
                                  : projected            ? " in-plane "
                                                         : " ",
-                                 quantity),
+                                 quantity, unit),
                          1);
   };
   if (field.isTensor())
@@ -51,21 +78,15 @@ void addTitles(FieldSource& source, Output& output)
   }
   else
   {
-    add(magnitudeName, derived ? "gradient" : "magnitude");
+    add(magnitudeName, derived                           ? "gradient"
+                       : field.type == FieldType::Stokes ? "polarized intensity"
+                                                         : "magnitude");
   }
 }
 
 std::string titleOf(const std::string& array, const Arrays& fieldData)
 {
-  const std::string prefix = titlePrefix(array);
-  for (const Array& entry : fieldData)
-  {
-    if (entry.tuples > 0 && entry.name.rfind(prefix, 0) == 0)
-    {
-      return entry.name.substr(prefix.size());
-    }
-  }
-  return array;
+  return textAfter(titlePrefix(array), fieldData).value_or(array + unitOf(array, fieldData));
 }
 
 } // namespace ft

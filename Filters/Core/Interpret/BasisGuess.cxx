@@ -196,7 +196,7 @@ BasisGuess guessBasis(const FieldChoice& field, const std::vector<ArrayInfo>& ar
   }
   const std::string& array = arrays[0].name;
   const bool planar =
-      field.type == FieldType::Angle ||
+      field.isAngle() || field.type == FieldType::Stokes ||
       (arrays.size() == 1 ? arrays[0].components == 2 : arrays.size() == 2 && !field.components[2]);
   const auto own = hints.find(array);
   const auto general = hints.find("");

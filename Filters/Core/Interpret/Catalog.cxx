@@ -18,10 +18,46 @@ std::string listArrays(const Block& block)
     if (!array.name.empty() && !isFlag(array.name) && array.type != ValueType::Text)
     {
       lines += message(array.onCells, ' ', array.components, ' ', static_cast<int>(array.type), ' ',
-                       static_cast<int>(array.role), ' ', array.hostType, ' ', array.name, '\0');
+                       static_cast<int>(array.role), ' ', array.hostType, ' ',
+                       array.componentNames.size(), ' ', array.name, '\0');
+      for (const std::string& component : array.componentNames)
+      {
+        lines += component + '\0';
+      }
     }
   }
   return lines;
+}
+
+ArrayChoice likeliestAmong(const std::vector<ArrayInfo>& arrays, bool (*suits)(const Name&))
+{
+  ArrayChoice best;
+  Likelihood highest = Likelihood::Never;
+  for (const ArrayInfo& array : arrays)
+  {
+    if (suits(Name(array.name)) && fieldLikelihood(array, arrays) > highest)
+    {
+      highest = fieldLikelihood(array, arrays);
+      best = {array.name, array.onCells};
+    }
+  }
+  return best;
+}
+
+/// Collective: how many of an array's tuples are not zero.
+Index countNonzero(const ArrayInfo& info, const Blocks& blocks, const Ranks& ranks)
+{
+  std::vector<Index> count(1);
+  for (const Block& block : blocks)
+  {
+    const Array* array = block.find(info);
+    for (Index i = 0; array && array->components <= 3 && i < array->tuples; ++i)
+    {
+      count[0] += norm(array->vectorAt(i)) > 0 ? 1 : 0;
+    }
+  }
+  ranks.sum(count);
+  return count[0];
 }
 
 } // namespace
@@ -39,10 +75,16 @@ Catalog::Catalog(const Blocks& blocks, const Ranks& ranks)
   std::istringstream lines(ranks.allGather(own));
   int type = 0;
   int role = 0;
+  std::size_t named = 0;
   for (ArrayInfo array;
-       lines >> array.onCells >> array.components >> type >> role >> array.hostType;)
+       lines >> array.onCells >> array.components >> type >> role >> array.hostType >> named;)
   {
     std::getline(lines.ignore(1), array.name, '\0');
+    array.componentNames.resize(named);
+    for (std::string& component : array.componentNames)
+    {
+      std::getline(lines, component, '\0');
+    }
     array.type = static_cast<ValueType>(type);
     array.role = static_cast<Role>(role);
     const ArrayInfo* known = find({array.name, array.onCells});
@@ -50,6 +92,16 @@ Catalog::Catalog(const Blocks& blocks, const Ranks& ranks)
     {
       arrays_.push_back(array);
     }
+  }
+
+  likeliest_ = likeliestAmong(arrays_, [](const Name&) { return true; });
+  const ArrayChoice wall = likeliestAmong(arrays_, isWallFriction);
+  // A velocity is zero on a no-slip wall, and in a volume the friction is zero off the wall.
+  if (wall && isVelocity(Name(likeliest_.name)) &&
+      fieldLikelihood(*find(wall), arrays_) >= Likelihood::Components &&
+      countNonzero(*find(wall), blocks, ranks) > countNonzero(*find(likeliest_), blocks, ranks))
+  {
+    likeliest_ = wall;
   }
 }
 
@@ -90,19 +142,7 @@ const ArrayInfo& Catalog::require(const ArrayChoice& choice) const
 
 ArrayChoice Catalog::orLikeliestField(const ArrayChoice& choice) const
 {
-  const ArrayInfo* best = find(choice);
-  if (!choice)
-  {
-    Likelihood highest = Likelihood::Never;
-    for (const ArrayInfo& array : arrays_)
-    {
-      if (const Likelihood likelihood = fieldLikelihood(array, arrays_); likelihood > highest)
-      {
-        highest = likelihood;
-        best = &array;
-      }
-    }
-  }
+  const ArrayInfo* best = find(choice ? choice : likeliest_);
   return best ? ArrayChoice{best->name, best->onCells, choice.property} : choice;
 }
 

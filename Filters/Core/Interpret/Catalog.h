@@ -31,6 +31,7 @@ class Catalog
 {
 public:
   Catalog() = default;
+  /// Collective.
   Catalog(const Blocks& blocks, const Ranks& ranks);
 
   const std::vector<ArrayInfo>& arrays() const { return arrays_; }
@@ -43,6 +44,7 @@ public:
 
 private:
   std::vector<ArrayInfo> arrays_;
+  ArrayChoice likeliest_;
 };
 
 } // namespace ft

@@ -1,6 +1,7 @@
 #include "Core/Interpret/FieldChoice.h"
 
 #include "Core/Interpret/NamedParts.h"
+#include "Core/Interpret/TensorTuples.h"
 #include "Core/Runtime/Error.h"
 
 namespace ft
@@ -14,7 +15,8 @@ FieldType likeliestType(const ArrayInfo& array, int dimension)
   {
     return dimension == 3 ? FieldType::Gradient : FieldType::Contour;
   }
-  return array.components <= 3 ? FieldType::Vector : FieldType::TensorMajor;
+  return array.components <= 3 && namedEntries(array).empty() ? FieldType::Vector
+                                                              : FieldType::TensorMajor;
 }
 
 void checkComponents(const FieldChoice& choice, const Catalog& catalog)
@@ -69,6 +71,15 @@ bool joinNamesakes(const ArrayInfo& array, const Catalog& catalog, FieldChoice& 
     takeParts(named, 3, choice);
     std::copy_n(std::exchange(choice.parts, {}).begin(), 3, choice.components.begin());
     choice.type = FieldType::Components;
+    choice.crossPlane = !named.arrays[0];
+    return true;
+  }
+  if (const NamedParts stokes =
+          choice.type == FieldType::Stokes ? stokesNamesakes(array, catalog.arrays()) : named;
+      stokes.kind == NamedParts::Kind::Stokes && (automatic || choice.type == FieldType::Stokes))
+  {
+    takeParts(stokes, 2, choice);
+    choice.type = FieldType::Stokes;
     return true;
   }
   if (named.kind == NamedParts::Kind::Tensor && (automatic || choice.isTensor()))
@@ -85,11 +96,10 @@ bool joinNamesakes(const ArrayInfo& array, const Catalog& catalog, FieldChoice& 
     choice.type = FieldType::Angle;
     choice.angleUnits = from ? AngleUnits::BearingFrom : AngleUnits::BearingTowards;
   }
-  if (const ArrayInfo* speed = choice.type == FieldType::Angle &&
-                                       choice.angleUnits > AngleUnits::Degrees &&
-                                       array.components == 1
-                                   ? speedBeside(array, catalog.arrays())
-                                   : nullptr)
+  if (const ArrayInfo* speed =
+          choice.isAngle() && choice.angleUnits > AngleUnits::Degrees && array.components == 1
+              ? speedBeside(array, catalog.arrays())
+              : nullptr)
   {
     takeParts({NamedParts::Kind::Bearing, {&array, speed}}, 2, choice);
     return true;
@@ -97,10 +107,21 @@ bool joinNamesakes(const ArrayInfo& array, const Catalog& catalog, FieldChoice& 
   return false;
 }
 
-} // namespace
-
-FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension)
+/// Stokes Q, if the choice is another of the Stokes parameters or none.
+ArrayChoice stokesQ(const ArrayChoice& choice, const Catalog& catalog)
 {
+  const std::vector<ArrayInfo>& all = catalog.arrays();
+  const ArrayInfo* named = catalog.find(choice);
+  const auto isQ = [&](const ArrayInfo& array) { return bool(stokesNamesakes(array, all)); };
+  const auto found = std::find_if(all.begin(), all.end(), isQ);
+  return found == all.end() || (named && (named->components > 1 || isQ(*named)))
+             ? choice
+             : ArrayChoice{found->name, found->onCells, choice.property};
+}
+
+FieldChoice resolveArrays(FieldChoice choice, const Catalog& catalog, int dimension)
+{
+  choice.array = choice.type == FieldType::Stokes ? stokesQ(choice.array, catalog) : choice.array;
   choice.array = catalog.orLikeliestField(choice.array);
   choice.parts.clear();
   choice.namedBasis = Basis::Auto;
@@ -108,7 +129,7 @@ FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension)
   if (const std::size_t end = choice.array.name.rfind(":0");
       end != std::string::npos && end + 2 == choice.array.name.size() &&
       choice.type != FieldType::Gradient && choice.type != FieldType::Contour &&
-      choice.type != FieldType::Angle && catalog.find({choice.array.name.substr(0, end)}))
+      !choice.isAngle() && catalog.find({choice.array.name.substr(0, end)}))
   {
     choice.array.name.resize(end);
   }
@@ -131,6 +152,13 @@ FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension)
     return choice;
   }
 
+  if (choice.type == FieldType::Stokes && partsGiven && (!named || named->components == 1))
+  {
+    choice.parts = {choice.components[0], choice.components[1]};
+    checkComponents(choice, catalog);
+    return choice;
+  }
+
   const ArrayInfo& array = catalog.require(choice.array);
   if (joinNamesakes(array, catalog, choice))
   {
@@ -147,7 +175,13 @@ FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension)
   };
   switch (choice.type)
   {
+    case FieldType::Stokes:
+      need(array.components >= 2 && array.components <= 4,
+           "the Stokes parameters are Q and U, or I, Q, U and perhaps V, in one array or as "
+           "ComponentX and ComponentY");
+      break;
     case FieldType::Angle:
+    case FieldType::UndirectedAngle:
       need(array.components == 1, "an angle has 1");
       break;
     case FieldType::TensorMajor:
@@ -165,6 +199,22 @@ FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension)
   {
     throw Error("Contours in a volume are surfaces and have no single direction. Set FieldType to "
                 "Gradient, or Domain to Slice.");
+  }
+  return choice;
+}
+
+} // namespace
+
+FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension)
+{
+  choice = resolveArrays(std::move(choice), catalog, dimension);
+  if (choice.reverse == Reverse::Auto)
+  {
+    // OpenFOAM gives the stress of the wall on the fluid. Other programs spell the name otherwise.
+    const bool upstream =
+        (choice.type == FieldType::Vector || choice.type == FieldType::Components) &&
+        arraysOf(choice, catalog)[0].name.rfind("wallShearStress", 0) == 0;
+    choice.reverse = upstream ? Reverse::On : Reverse::Off;
   }
   return choice;
 }
@@ -188,6 +238,19 @@ std::vector<ArrayInfo> arraysOf(const FieldChoice& choice, const Catalog& catalo
     }
   }
   return parts;
+}
+
+TensorTuples tensorTuples(const FieldChoice& choice, const std::vector<ArrayInfo>& arrays)
+{
+  TensorTuples tuples{static_cast<int>(arrays.size()), choice.order, {}, choice.shearFactor};
+  for (std::size_t entry = 0; entry < choice.parts.size(); ++entry)
+  {
+    if (choice.parts[entry])
+    {
+      tuples.entries.push_back(entry);
+    }
+  }
+  return arrays.size() == 1 ? TensorTuples::of(arrays[0], choice.order) : tuples;
 }
 
 std::vector<ArrayInfo> likelyArraysOf(const FieldChoice& choice, const Catalog& catalog)

@@ -3,6 +3,7 @@
 #include "Core/Grid/Tensor.h"
 #include "Core/Interpret/Basis.h"
 #include "Core/Interpret/Catalog.h"
+#include "Core/Interpret/TensorTuples.h"
 
 #include <tuple>
 
@@ -19,7 +20,16 @@ enum class FieldType
   TensorMajor,
   TensorMinor,
   Gradient,
-  Contour
+  Contour,
+  Stokes,
+  UndirectedAngle
+};
+
+enum class Reverse
+{
+  Auto,
+  Off,
+  On
 };
 
 enum class AngleUnits
@@ -36,13 +46,19 @@ struct FieldChoice
 {
   bool isTensor() const { return type == FieldType::TensorMajor || type == FieldType::TensorMinor; }
   /// Whether the sign of a direction means nothing.
-  bool isUndirected() const { return isTensor() || type == FieldType::Undirected; }
+  bool isUndirected() const
+  {
+    return isTensor() || type == FieldType::Undirected || type == FieldType::Stokes ||
+           type == FieldType::UndirectedAngle;
+  }
+  bool isAngle() const { return type == FieldType::Angle || type == FieldType::UndirectedAngle; }
   /// Leaves out what resolve() sets.
   bool operator==(const FieldChoice& other) const
   {
     const auto members = [](const FieldChoice& of) {
       return std::tie(of.array, of.components, of.type, of.angleUnits, of.order, of.blur,
-                      of.tensorFloor, of.basis.kind, of.basis.origin, of.basis.axis, of.mapRates);
+                      of.smoothing, of.reverse, of.tensorFloor, of.basis.kind, of.basis.origin,
+                      of.basis.axis, of.mapRates);
     };
     return members(*this) == members(other);
   }
@@ -55,6 +71,10 @@ struct FieldChoice
   TensorOrder order = TensorOrder::VTK;
   /// For Gradient and Contour: the standard deviation of the blur, in pixels.
   double blur = 4;
+  /// The width of a blur of any field, in cells of the input: twice its standard deviation.
+  double smoothing = 0;
+  /// resolve() settles it.
+  Reverse reverse = Reverse::Auto;
   /// A tensor with no entry larger than this holds no data, so that it does not shrink its
   /// neighbours.
   double tensorFloor = -1;
@@ -63,11 +83,19 @@ struct FieldChoice
   bool mapRates = false;
 
   /// The rest is set by resolve(); see NamedParts. `parts` are a tensor's six entries if those are
-  /// separate arrays, or a bearing and its speed.
+  /// separate arrays, a bearing and its speed, or Stokes Q and U.
   std::vector<ArrayChoice> parts;
   Basis namedBasis = Basis::Auto;
   double shearFactor = 1;
+  /// The components are a y and a z that were paired by their names.
+  bool crossPlane = false;
+  /// The direction of the polarization where Stokes Q is positive and U is zero, in degrees from
+  /// the plane's first axis. It is not set by resolve(), but from the input's field data.
+  double stokesZero = 0;
 };
+
+/// The name of the field array that holds FieldChoice::stokesZero.
+constexpr const char* stokesZeroName = "StokesZero";
 
 /// `choice` with its array and type settled. Throws if the arrays are missing or do not suit the
 /// type.
@@ -76,7 +104,10 @@ FieldChoice resolve(FieldChoice choice, const Catalog& catalog, int dimension);
 /// The arrays that a resolved choice reads.
 std::vector<ArrayInfo> arraysOf(const FieldChoice& choice, const Catalog& catalog);
 
-/// The same for any choice; none where resolve() would throw.
+/// How to read those as tensors.
+TensorTuples tensorTuples(const FieldChoice& choice, const std::vector<ArrayInfo>& arrays);
+
+/// arraysOf() for any choice; none where resolve() would throw.
 std::vector<ArrayInfo> likelyArraysOf(const FieldChoice& choice, const Catalog& catalog);
 
 } // namespace ft

@@ -23,11 +23,27 @@ void reportChoice(const FieldChoice& choice, const Catalog& catalog, int dimensi
     names += message(names.empty() ? "" : ", ", '"', array.name, '"');
   }
 
+  if (resolved.reverse == Reverse::On && resolved.isUndirected())
+  {
+    execution.warn("Reverse has no effect on a field without a sign.");
+  }
+  else if (resolved.reverse != choice.reverse && resolved.reverse == Reverse::On)
+  {
+    note(message("Turning ", names,
+                 " round, because OpenFOAM's points upstream. Otherwise, set Reverse to Off."));
+  }
+  if (resolved.isTensor() && tensorTuples(resolved, arrays).shearFactor != 1)
+  {
+    note(message("Taking the shear in ", names,
+                 " as engineering strain, which is twice the tensor's entry."));
+  }
+
   const bool automatic = choice.type == FieldType::Auto;
   const bool derived =
       asDirections && (resolved.type == FieldType::Contour || resolved.type == FieldType::Gradient);
   const std::string what =
       resolved.type == FieldType::Components ? "the vector (" + names + ")"
+      : resolved.type == FieldType::Stokes   ? "the polarization (" + names + ")"
       : resolved.isTensor()
           ? (arrays.size() > 1 ? "the tensor (" + names + ")" : "the tensor " + names)
       : resolved.type == FieldType::Angle && automatic

@@ -31,7 +31,11 @@ struct Name
   explicit Name(const std::string& given)
   {
     unsigned char last = 0;
-    for (const unsigned char letter : given.substr(0, given.find_first_of("[(", 1)))
+    // Star-CCM+ names an axis in brackets, as in Position[X].
+    const std::size_t open = given.find_first_of("[(", 1);
+    const bool axis =
+        open != std::string::npos && isAmong(given.substr(open, 3), {"[X]", "[Y]", "[Z]"});
+    for (const unsigned char letter : given.substr(0, axis ? open + 3 : open))
     {
       if (std::isalpha(letter) != 0)
       {

@@ -1,6 +1,7 @@
 #include "Core/Interpret/NamedParts.h"
 
 #include "Core/Interpret/Naming.h"
+#include "Core/Interpret/TensorTuples.h"
 #include "Core/Interpret/Vocabulary.h"
 
 namespace ft
@@ -25,6 +26,12 @@ bool marksAComponent(const std::string& given, std::size_t at, const Marks& mark
     return alone && (given[at - 1] == ':' || isAmong(name.stem, {"u", "v", "b", "bcc"}) ||
                      name.contains({"mom"}) || (name.contains({"vel"}) && isVelocity(name)) ||
                      (name.stem.size() == 2 && name.stem[1] == 'x'));
+  }
+  if (marks[0] == "e" || marks[0] == "E")
+  {
+    // One letter for east counts only beside a word for motion, as in ve; se is its error.
+    return isAmong(Name(given.substr(0, at) + given.substr(at + 1)).stem,
+                   {"v", "u", "d", "vel", "velocity", "rate", "disp"});
   }
   if (marks[0] != "x" && marks[0] != "X")
   {
@@ -116,6 +123,54 @@ NamedParts cartesianParts(const ArrayInfo& first, const ArrayInfos& all)
   return found;
 }
 
+/// The y and z components of a cross-plane, where there is no x.
+NamedParts crossPlaneParts(const ArrayInfo& first, const ArrayInfos& all)
+{
+  NamedParts found;
+  for (const Marks& marks : componentMarks())
+  {
+    forMarks(first.name, marks[1], [&](const std::string& before, const std::string& after) {
+      const auto with = [&](int axis) {
+        return findScalar(std::string(before).append(marks[axis]).append(after), first, all, false);
+      };
+      if (isAmong(lowerCase(std::string(marks[1])), {"v", "y", "[j]"}) && with(2) && !with(0) &&
+          marksAComponent(first.name, before.size(), marks))
+      {
+        found = {Kind::Vector, {nullptr, &first, with(2)}};
+      }
+    });
+  }
+  return found;
+}
+
+/// The array that is named as `array` is, with one letter in place of another. Both are
+/// given as capitals, and either case is found.
+const ArrayInfo* namesake(const ArrayInfo& array, char from, char to, const ArrayInfos& all)
+{
+  for (std::size_t at = 0; at < array.name.size(); ++at)
+  {
+    std::string name = array.name;
+    const bool fits = std::toupper(static_cast<unsigned char>(name[at])) == from;
+    name[at] = static_cast<char>(name[at] - from + to);
+    if (const ArrayInfo* found = fits ? findScalar(name, array, all, false) : nullptr)
+    {
+      return found;
+    }
+  }
+  return nullptr;
+}
+
+/// Q beside U is also a humidity beside a wind, or a vortex criterion beside a velocity.
+NamedParts stokesParts(const ArrayInfo& first, const ArrayInfos& all)
+{
+  const NamedParts parts = stokesNamesakes(first, all);
+  const auto has = [&](char letter) { return namesake(first, 'Q', letter, all) != nullptr; };
+  return parts && (Name(first.name).contains({"stokes", "pol"}) ||
+                   ((has('I') || !has('V')) && !has('J') && !has('W')))
+             ? parts
+             : NamedParts();
+}
+
 NamedParts polarParts(const ArrayInfo& first, const ArrayInfos& all)
 {
   NamedParts best;
@@ -158,6 +213,9 @@ NamedParts tensorNamed(const std::string& before, const std::string& after, cons
   const std::string shear =
       (strain ? "gamma" : "tau") + before.substr(before.find_last_not_of("_- ") + 1);
 
+  const bool engineering =
+      hasEngineeringShear(first.name, axes.marks[0] == "1" && entry("s", 0, 0));
+
   NamedParts parts{Kind::Tensor, {&first, entry(before, 1, 1), entry(before, 2, 2)}, axes.basis};
   bool sheared = false;
   for (int i = 0; i < 3; ++i)
@@ -169,7 +227,7 @@ NamedParts tensorNamed(const std::string& before, const std::string& after, cons
       if (found && !parts.arrays[3 + i] && parts.arrays[i] && parts.arrays[j])
       {
         parts.arrays[3 + i] = found;
-        parts.shearFactor = strain && word != before ? 0.5 : 1;
+        parts.shearFactor = (strain && word != before) || engineering ? 0.5 : 1;
         sheared = true;
       }
     }
@@ -183,7 +241,8 @@ NamedParts tensorParts(const ArrayInfo& first, const ArrayInfos& all)
 {
   const Name name(first.name);
   const std::string lower = lowerCase(first.name);
-  const bool mechanical = name.contains({"sig", "stress", "strain", "eps"}) || name.stem == "sx";
+  const bool mechanical = name.contains({"sig", "stress", "strain", "eps"}) || name.stem == "sx" ||
+                          hasEngineeringShear(first.name, false);
   // S11 starts a tensor only where there is no S00.
   if (const std::size_t at = lower.find("11");
       at != std::string::npos &&
@@ -239,15 +298,24 @@ const ArrayInfo* speedBeside(const ArrayInfo& bearing, const std::vector<ArrayIn
   return best;
 }
 
+NamedParts stokesNamesakes(const ArrayInfo& first, const std::vector<ArrayInfo>& all)
+{
+  const ArrayInfo* second = namesake(first, 'Q', 'U', all);
+  return second ? NamedParts{Kind::Stokes, {&first, second}} : NamedParts();
+}
+
 NamedParts partsStartingAt(const ArrayInfo& first, const std::vector<ArrayInfo>& all)
 {
   const Name name(first.name);
-  if (first.components != 1 || isCoordinate(first, all) ||
-      name.contains({"mask", "mapfac", "area", "index"}))
+  // Stokes U and V are no vector.
+  const ArrayInfo* stokesQ = namesake(first, 'U', 'Q', all);
+  if (first.components != 1 || (stokesQ && stokesParts(*stokesQ, all)) ||
+      isCoordinate(first, all) || name.contains({"mask", "mapfac", "area", "index"}))
   {
     return {};
   }
-  for (const auto find : {tensorParts, bearingParts, cartesianParts, polarParts})
+  for (const auto find :
+       {tensorParts, bearingParts, cartesianParts, polarParts, crossPlaneParts, stokesParts})
   {
     if (const NamedParts parts = find(first, all))
     {

@@ -2,6 +2,7 @@
 
 #include "Core/Data/Dataset.h"
 #include "Core/Interpret/NamedParts.h"
+#include "Core/Interpret/TensorTuples.h"
 #include "Core/Interpret/Vocabulary.h"
 
 namespace ft
@@ -50,7 +51,7 @@ bool isVelocity(const Name& name)
 {
   return !name.contains({"tau", "stress", "flux", "grad", "err", "std", "rms", "level"}) &&
          (name.contains({"vel", "wind", "current"}) ||
-          name.hasWord({"u", "v", "vx", "ux", "umean", "ubar"}) ||
+          name.hasWord({"u", "v", "vx", "ux", "ve", "umean", "ubar"}) ||
           std::any_of(name.words.begin(), name.words.end(), isModelFlow));
 }
 
@@ -63,7 +64,8 @@ Likelihood fieldLikelihood(const ArrayInfo& array, const std::vector<ArrayInfo>&
     return Likelihood::Never;
   }
   const NamedParts parts = partsStartingAt(array, all);
-  if (parts.kind == NamedParts::Kind::Tensor)
+  if (parts.kind == NamedParts::Kind::Tensor ||
+      (array.role != Role::Tensors && !namedEntries(array).empty()))
   {
     return Likelihood::Tensor;
   }
@@ -89,7 +91,8 @@ Likelihood fieldLikelihood(const ArrayInfo& array, const std::vector<ArrayInfo>&
   if (vector)
   {
     // Where a file has a velocity in several forms, the Cartesian one needs no guess.
-    const bool plain = parts.basis == Basis::Auto && parts.kind != NamedParts::Kind::Bearing;
+    const bool plain = parts.basis == Basis::Auto && parts.kind != NamedParts::Kind::Bearing &&
+                       (!paired || parts.arrays[0]);
     return isVelocity(name) && plain
                ? (paired ? Likelihood::VelocityComponents : Likelihood::Velocity)
                : (paired ? Likelihood::Components : Likelihood::Vector);

@@ -13,6 +13,12 @@ std::vector<ArrayInfo> scalarsNamed(const std::vector<std::string>& names);
 bool isCoordinate(const ArrayInfo& array, const std::vector<ArrayInfo>& all);
 
 bool isVelocity(const Name& name);
+/// Skin friction, or the shear stress on a wall.
+inline bool isWallFriction(const Name& name)
+{
+  return name.contains({"skinfric", "wallshear", "wallstress", "tauw"}) ||
+         name.hasWord({"wss", "cf", "cfx"});
+}
 
 /// How readily an array is taken as the field when the user names none, from never to first.
 enum class Likelihood

@@ -81,6 +81,9 @@ const std::vector<Marks>& componentMarks()
                                         {"U", "V", "W"},
                                         {"x", "y", "z"},
                                         {"X", "Y", "Z"},
+                                        {"[i]", "[j]", "[k]"}, // Star-CCM+
+                                        {"e", "n", "u"},       // GNSS
+                                        {"E", "N", "U"},
                                         {"0", "1", "2"},
                                         {"1", "2", "3"}};
   return marks;
@@ -105,7 +108,7 @@ bool pointsEast(const Name& name)
 {
   // Word by word, because the letters of sea_stress also spell east.
   return std::any_of(name.words.begin(), name.words.end(), [](const std::string& word) {
-    return Name(word).contains({"east", "zonal"});
+    return word == "ve" || Name(word).contains({"east", "zonal"});
   });
 }
 

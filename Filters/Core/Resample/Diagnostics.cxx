@@ -124,6 +124,21 @@ bool signsFlipAtRandom(const Tuples& neighbours)
   return opposed >= 10 && 3 * aligned > 2 * counted && 5 * opposed > aligned;
 }
 
+/// Whether angles stay within half a turn, and several neighbours lie at its two ends.
+bool wrapsAtHalfTurn(const Tuples& neighbours, AngleUnits units)
+{
+  const double half = units == AngleUnits::Radians ? pi : 180;
+  Range all;
+  int jumps = 0;
+  for (std::size_t i = 0; i < neighbours.size(); i += 2)
+  {
+    const auto [low, high] = std::minmax(neighbours[i][0], neighbours[i + 1][0]);
+    all.include({low, high});
+    jumps += high - low > 0.9 * half ? 1 : 0;
+  }
+  return jumps >= 3 && all.high - all.low < 1.001 * half;
+}
+
 /// A large value that repeats exactly, far beyond all others; 0 if there is none.
 double likelyFillValue(const std::vector<double>& values, int components)
 {
@@ -331,7 +346,7 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
         "\" seems to come from a packed file, whose fill value the reader has "
         "scaled like data. If so, open the file with Field Reader, which leaves holes there."));
   }
-  if (choice.isTensor() && choice.parts.empty())
+  if (choice.isTensor() && choice.parts.empty() && namedEntries(job.channels.arrays[0]).empty())
   {
     diagnoseTensors(job, tuplesOf(values, components), choice.order, execution.aside());
   }
@@ -343,7 +358,14 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
         "\" flips at random, so neighbours cancel. If only its line counts, as for eigenvectors or "
         "polarization, set FieldType to Undirected."));
   }
-  const Tuples angles = choice.type == FieldType::Angle && choice.angleUnits == AngleUnits::Radians
+  if (choice.type == FieldType::Angle &&
+      wrapsAtHalfTurn(sampleNeighbours(job, execution.aside()), choice.angleUnits))
+  {
+    execution.warn(message("\"", name,
+                           "\" jumps by half a turn, which draws seams. If only its line "
+                           "counts, as for polarization, set FieldType to Undirected Angle."));
+  }
+  const Tuples angles = choice.isAngle() && choice.angleUnits == AngleUnits::Radians
                             ? tuplesOf(values, components)
                             : Tuples();
   if (std::any_of(angles.begin(), angles.end(),

@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Blur.h"
 #include "Core/Resample/LocalBasis.h"
+#include "Core/Resample/Smoothing.h"
 #include "Core/Resample/SurfaceDecoding.h"
 #include "Core/Resample/Tuples.h"
 #include "Core/Resample/VectorKernel.h"
@@ -166,9 +167,10 @@ void resampleTensors(const Resampling& job, const FieldChoice& choice, const Row
     values[0] = std::all_of(tensor.begin(), tensor.end(), isSmall) ? noValue : values[0];
   };
   const Resampling converting{job.blocks, job.geometry, channels, job.frame, job.box};
+  const double sigma = smoothingSigma(choice, job.geometry, job.frame);
   if (cartesian)
   {
-    resample(converting, sink, execution);
+    resampleSmoothed(converting, sigma, sink, execution);
     return;
   }
   const LocalBasis basis(job, choice.basis, execution.aside());
@@ -191,7 +193,7 @@ void resampleTensors(const Resampling& job, const FieldChoice& choice, const Row
     }
     sink(y, z, row.data());
   };
-  resample(converting, turnRow, execution);
+  resampleSmoothed(converting, sigma, turnRow, execution);
 }
 
 void decodeVectors(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
@@ -222,7 +224,8 @@ void decodeVectors(const Resampling& job, const FieldChoice& choice, const Field
       return std::pair{direction, isFinite(world) ? length : NAN};
     });
   };
-  resample({job.blocks, job.geometry, channels, job.frame, job.box}, writeRow, execution);
+  resampleSmoothed({job.blocks, job.geometry, channels, job.frame, job.box},
+                   smoothingSigma(choice, job.geometry, job.frame), writeRow, execution);
 }
 
 void decodeLines(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
@@ -245,7 +248,8 @@ void decodeLines(const Resampling& job, const FieldChoice& choice, const FieldWr
 double gradientSigma(const FieldChoice& choice, const InputGeometry& geometry, const Frame& frame)
 {
   const double cell = geometry.typicalCell / frame.pixelSize();
-  return std::hypot(choice.blur, cell > 1.5 ? std::min(0.6 * cell, 64.0) : 0);
+  return std::hypot(choice.blur, cell > 1.5 ? std::min(0.6 * cell, 64.0) : 0,
+                    std::min(smoothingSigma(choice, geometry, frame), 256.0));
 }
 
 void decodeGradient(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
@@ -275,14 +279,9 @@ void decodeGradient(const Resampling& job, const FieldChoice& choice, const Fiel
   });
 }
 
-} // namespace
-
-Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution)
+Field decodeLatticeField(const Resampling& job, const FieldChoice& choice,
+                         const Execution& execution)
 {
-  if (job.frame.sites())
-  {
-    return decodeSurfaceField(job, choice, execution);
-  }
   Field field = fieldFor(job, choice);
   const bool ofImage = choice.type == FieldType::Gradient || choice.type == FieldType::Contour;
   const FieldWriter writer(field, job.frame);
@@ -290,6 +289,21 @@ Field decodeField(const Resampling& job, const FieldChoice& choice, const Execut
    : ofImage        ? decodeGradient
                     : decodeVectors)(job, choice, writer, execution);
   field.projected = writer.projected;
+  return field;
+}
+
+} // namespace
+
+Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution)
+{
+  Field field =
+      (job.frame.sites() ? decodeSurfaceField : decodeLatticeField)(job, choice, execution);
+  if (choice.reverse == Reverse::On && !field.undirected)
+  {
+    float* parts = field.direction.begin();
+    execution.aside().forItems(field.direction.size(), 1 << 18,
+                               [=](Index i) { parts[i] = 0 - parts[i]; });
+  }
   return field;
 }
 
@@ -326,7 +340,8 @@ int decodingMargin(const FieldChoice& choice, const InputGeometry& geometry, con
 {
   const bool mayBlur = choice.type == FieldType::Auto || choice.type == FieldType::Gradient ||
                        choice.type == FieldType::Contour;
-  return mayBlur ? blurRadius(gradientSigma(choice, geometry, frame)) + 1 : 0;
+  return std::max(mayBlur ? blurRadius(gradientSigma(choice, geometry, frame)) + 1 : 0,
+                  smoothingReach(smoothingSigma(choice, geometry, frame)));
 }
 
 } // namespace ft

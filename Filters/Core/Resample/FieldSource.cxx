@@ -259,6 +259,7 @@ auto FieldSource::decoded(const FieldChoice& choice, const Decode& decode) const
 {
   FieldChoice resolved = resolve(choice, catalog(), lattice().dimension());
   resolved.basis = guessBasis(resolved).basis;
+  resolved.stokesZero = input_->stokesZero();
   const Channels channels = channelsOf(arraysOf(resolved, catalog()));
   diagnose(job(channels, box()), resolved, options_.execution);
   return decode(job(channels, box()), resolved, options_.execution);

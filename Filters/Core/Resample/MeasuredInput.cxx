@@ -36,6 +36,10 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
     ++version_;
     catalog_ = Catalog(data.blocks, ranks);
     hints_ = basisHints(data.fieldData, ranks);
+    const Array* zero = findArray(data.fieldData, stokesZeroName);
+    const Range given =
+        ranks.combine(zero && zero->tuples > 0 ? Range{zero->at(0), zero->at(0)} : Range());
+    stokesZero_ = std::isfinite(given.low) ? given.low : 0;
   }
 
   // Taken anew each time, because the views of an earlier call may have ended.

@@ -49,6 +49,8 @@ public:
   const Catalog& catalog() const { return catalog_; }
   const InputGeometry& geometry() const { return geometry_; }
   const BasisHints& hints() const { return hints_; }
+  /// See FieldChoice.
+  double stokesZero() const { return stokesZero_; }
   /// Changes whenever any of the above does.
   Index version() const { return version_; }
 
@@ -76,6 +78,7 @@ private:
   Blocks atlas_;
   Arrays fieldData_;
   BasisHints hints_;
+  double stokesZero_ = 0;
   Catalog catalog_;
   InputGeometry geometry_;
   std::string signature_;

@@ -83,8 +83,9 @@ Raster<float> worldCorners(const Resampling& job, const Channels& channels,
   }
   if (channels.onCells())
   {
-    blendAcrossTriangles(mesh, values, execution.step(2, 3));
+    blendAcrossTriangles(mesh, values, execution.aside());
   }
+  smoothAcrossTriangles(mesh, choice.smoothing, values, execution.step(2, 3));
   return values;
 }
 
@@ -114,15 +115,17 @@ Raster<float> vectorCorners(const Resampling& job, const FieldChoice& choice,
       });
 }
 
-Raster<float> gradientCorners(const Resampling& job, const Execution& execution)
+Raster<float> gradientCorners(const Resampling& job, double smoothing, const Execution& execution)
 {
   const SurfaceMesh& mesh = job.frame.sites()->mesh();
   const Frame corners(cornerSites(job.frame.sites()->sharedMesh()), job.geometry);
-  return cornerGradients(
+  Raster<float> gradients = cornerGradients(
       mesh,
       decodeScalars({job.blocks, job.geometry, job.channels, corners, corners.lattice().box()},
                     execution.step(0, 2)),
-      execution.step(1, 2));
+      execution.aside());
+  smoothAcrossTriangles(mesh, smoothing, gradients, execution.step(1, 2));
+  return gradients;
 }
 
 /// What is left of such a field after projection depends on the mesh more than on the data.
@@ -255,7 +258,7 @@ Field decodeSurfaceField(const Resampling& job, const FieldChoice& choice,
   const SurfaceMesh& mesh = job.frame.sites()->mesh();
   const Raster<float> vectors =
       choice.type == FieldType::Gradient || choice.type == FieldType::Contour
-          ? gradientCorners(job, execution.step(0, 2))
+          ? gradientCorners(job, choice.smoothing, execution.step(0, 2))
           : vectorCorners(job, choice, execution.step(0, 2));
   warnIfNormal(mesh, vectors, execution);
   forSiteRows(job, vectors, 3, store, execution.step(1, 2),

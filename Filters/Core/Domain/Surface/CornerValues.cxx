@@ -47,6 +47,27 @@ void blendAcrossTriangles(const SurfaceMesh& mesh, Raster<float>& values,
   });
 }
 
+void smoothAcrossTriangles(const SurfaceMesh& mesh, double width, Raster<float>& values,
+                           const Execution& execution)
+{
+  // Among equilateral triangles, a round adds three quarters of one's area to the variance.
+  const auto rounds = static_cast<Index>(std::ceil(width * width / 3));
+  const int channels = values.channels();
+  for (Index round = 0; round < rounds; ++round)
+  {
+    forTriangles(mesh, execution.aside(), [&](int triangle) {
+      float* own = atCorner(values, Index{3} * triangle);
+      const bool whole = !std::isnan(own[0] + own[channels] + own[Index{2} * channels]);
+      for (int c = 0; c < channels && whole; ++c)
+      {
+        own[c] = own[channels + c] = own[2 * channels + c] =
+            own[c] / 3 + own[channels + c] / 3 + own[2 * channels + c] / 3;
+      }
+    });
+    blendAcrossTriangles(mesh, values, execution.step(round, rounds));
+  }
+}
+
 Raster<float> cornerGradients(const SurfaceMesh& mesh, const Raster<float>& values,
                               const Execution& execution)
 {

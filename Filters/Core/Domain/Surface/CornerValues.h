@@ -32,6 +32,11 @@ void forTriangles(const SurfaceMesh& mesh, const Execution& execution, const Vis
 void blendAcrossTriangles(const SurfaceMesh& mesh, Raster<float>& values,
                           const Execution& execution);
 
+/// Blurs values over about `width` triangles, which is twice the standard deviation. It stops at
+/// creases and holes.
+void smoothAcrossTriangles(const SurfaceMesh& mesh, double width, Raster<float>& values,
+                           const Execution& execution);
+
 /// The world gradient of the first channel, after blendAcrossTriangles().
 Raster<float> cornerGradients(const SurfaceMesh& mesh, const Raster<float>& values,
                               const Execution& execution);

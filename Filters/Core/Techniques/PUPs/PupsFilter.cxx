@@ -58,6 +58,8 @@ PupsFilter::PupsFilter()
   properties_.add("Colored", recipe.colored);
   properties_.add("DarkColor", recipe.colors[0], {0, 1});
   properties_.add("LightColor", recipe.colors[1], {0, 1});
+  // A cell looks the same from both ends.
+  properties_.ignoreIn(Form::Plane, {"Reverse"});
 }
 
 bool PupsFilter::usesInputPoints() const

@@ -45,7 +45,7 @@ private:
   const Raster<float>& readEigenvalues(FieldSource& source)
   {
     const FieldType type = source.choice().type;
-    if (!source.geometry().empty() && (!source.field().undirected || type == FieldType::Undirected))
+    if (!source.geometry().empty() && source.field().principalValue.empty())
     {
       throw Error("The field has no eigenvalues. Choose a tensor as Field, or change "
                   "ScaleSizeBy.");

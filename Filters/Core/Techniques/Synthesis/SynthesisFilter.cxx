@@ -249,8 +249,7 @@ const Field& SynthesisFilter::openSecondField(const TextureRequest& request)
   FieldChoice choice = source.choice();
   if (!connected(secondFieldPort) && !secondField)
   {
-    const bool tensor = source.field().undirected && choice.type != FieldType::Undirected;
-    if (!tensor && !source.geometry().empty())
+    if (source.field().principalValue.empty() && !source.geometry().empty())
     {
       throw Error("WeaveEigenvectors needs a tensor. Choose one as Field, or set FieldType to "
                   "Tensor Major.");

@@ -70,7 +70,7 @@ std::vector<CriticalPoint> findSingularities(FieldSource& source, const FieldCho
   }
   search.toPlane = pixelToPlane(source.frame().steps());
   // Lines without a sign are searched as unit vectors, whose length tells nothing of noise.
-  const bool unitLines = resolved.type == FieldType::Undirected;
+  const bool unitLines = resolved.isUndirected() && !resolved.isTensor();
   search.noiseFloor = unitLines ? 0 : options.noiseFloor * source.typicalPeakMagnitude(choice);
 
   const Execution searching = execution.step(1, 2);

@@ -128,7 +128,10 @@ def convert(data: Any) -> _core.Dataset:
                 role = group.IsArrayAnAttribute(index)
                 if not name and role >= 0:
                     name = model.vtkDataSetAttributes.GetAttributeTypeAsString(role)
-                dataset.add_array(name, [values], 1, kind == leaf.CELL, role)
+                array = group.GetAbstractArray(index)
+                dataset.add_array(name, [values], 1, kind == leaf.CELL, role, [
+                    str(array.GetComponentName(each) or "")
+                    for each in range(array.GetNumberOfComponents()) if array.HasAComponentName()])
     for _, name, values in numeric_arrays(data.GetFieldData()):
         dataset.add_field_data(name, values)
     return dataset

@@ -101,11 +101,12 @@ std::vector<Tensor3> SampleMetric::wholeTensors(const Output& samples) const
   const Array* array = findArray(samples.arrays, field_.array.name);
   std::vector<Tensor3> whole(
       array && array->components >= 6 && array->components <= 9 ? array->tuples : 0);
+  const TensorTuples tuples = TensorTuples::of(array ? *array : Array(), field_.order);
   std::array<double, 9> tuple{};
   for (Index i = 0; i < static_cast<Index>(whole.size()); ++i)
   {
     array->read(i, 1, 1, tuple.data(), array->components);
-    whole[i] = unpackTensor(tuple.data(), array->components, field_.order);
+    whole[i] = tuples(tuple.data());
   }
   return whole;
 }

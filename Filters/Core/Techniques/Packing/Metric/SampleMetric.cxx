@@ -191,7 +191,8 @@ std::function<double(const Vec3&)> SampleMetric::anisotropies() const
   const ArrayInfo* array = source_.catalog().find(field_.array);
   const bool whole = array && array->components >= 6 && array->components <= 9;
   return [this, &values = whole ? source_.values(field_.array) : *tensors_,
-          order = whole ? field_.order : TensorOrder::VTK](const Vec3& position) -> double {
+          tuples = whole ? TensorTuples::of(*array, field_.order)
+                         : TensorTuples{6, TensorOrder::VTK}](const Vec3& position) -> double {
     std::array<float, 9> t{};
     interpolate(values, source_.lattice(), position, t.data());
     if (values.channels() == 3)
@@ -201,7 +202,7 @@ std::function<double(const Vec3&)> SampleMetric::anisotropies() const
     }
     std::array<double, 9> tuple{};
     std::copy(t.begin(), t.end(), tuple.begin());
-    return fractionalAnisotropy(unpackTensor(tuple.data(), values.channels(), order));
+    return fractionalAnisotropy(tuples(tuple.data()));
   };
 }
 
