@@ -179,7 +179,8 @@ class Smoothing(unittest.TestCase):
                 (image((65, 65, 1)), even, lambda x, y, z: (1, 0)),
                 (unstructured(image((65, 65, 1))), even, lambda x, y, z: (1, 0)),
                 (sphere(20000), lambda p: np.cross([0, 0, 1], p), lambda x, y, z: (-y, x, 0))):
-            rough, smooth = (direction_error(self.noisy(data, clean), wanted, FieldSmoothing=cells)[0]
+            self.noisy(data, clean)
+            rough, smooth = (direction_error(data, wanted, FieldSmoothing=cells)[0]
                              for cells in (0, 6))
             self.assertLess(smooth, rough / 2.5)
 

@@ -1,5 +1,6 @@
 """What the command line writes: never over data, all or nothing, and true to the result."""
 
+import contextlib
 import csv
 import json
 import os
@@ -7,6 +8,7 @@ import pathlib
 import shutil
 import signal
 import subprocess
+import time
 import unittest
 from unittest import mock
 from xml.etree import ElementTree
@@ -20,6 +22,7 @@ import fieldtextures as ft
 from fieldtextures.formats.linked_files import identity, reached_from
 from fieldtextures.writers.movies import write_movie
 from fieldtextures.model.result import Result
+from fieldtextures.support.process import interruptible
 from fieldtextures.writers.files import write
 from files import U, V, CommandCase, collection, flow_image, full_disk, save_vtk
 
@@ -191,6 +194,18 @@ class Failures(OutputCase):
                 self.assertRegex(run.stderr.read(), r"\A(.*%\n|note: .*\n)*Interrupted.*\n\Z")
             self.assertEqual(run.returncode, -number if number == signal.SIGKILL else 130)
             self.assertEqual(self.contents(), before)
+
+    def test_a_request_to_stop_that_is_lost_is_repeated_but_spares_the_cleaning_up(self):
+        steps = []
+        with self.assertRaises(KeyboardInterrupt), interruptible():
+            with contextlib.suppress(KeyboardInterrupt):
+                signal.raise_signal(signal.SIGTERM)
+            try:
+                time.sleep(30)
+            finally:
+                time.sleep(1.5)
+                steps.append("cleaned up")
+        self.assertEqual(steps, ["cleaned up"])
 
     def test_an_ignored_hang_up_stays_so(self):
         with self.start(f"{LIC} run.pvd --advect --frames 300 -o out.png",

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import signal
+import sys
 import threading
 from typing import Any, Iterator, Optional, TextIO
 
@@ -18,15 +19,29 @@ def _handle_stops(handler: Any) -> None:
             signal.signal(number, handler)
 
 
+def _repeat_stop(seconds: int) -> None:
+    """Interrupts again after that time, or with 0 no more."""
+    if hasattr(signal, "SIGALRM") and (seconds or signal.getsignal(signal.SIGALRM) is _interrupt):
+        signal.signal(signal.SIGALRM, _interrupt if seconds else signal.SIG_IGN)
+        signal.alarm(seconds)
+
+
 def ignore_stops() -> None:
     """For work that must not end half way."""
     _handle_stops(signal.SIG_IGN)
+    _repeat_stop(0)
 
 
 def _interrupt(*_: Any) -> None:
     # A second signal must not cut the cleaning up short.
     ignore_stops()
-    raise KeyboardInterrupt
+    # Python drops an exception that is raised in a destructor, so it is raised until it takes hold.
+    _repeat_stop(1)
+    error = sys.exc_info()[1]
+    while error and not isinstance(error, KeyboardInterrupt):
+        error = error.__context__
+    if not error:
+        raise KeyboardInterrupt
 
 
 @contextlib.contextmanager
@@ -47,7 +62,10 @@ def interruptible() -> Iterator[None]:
     """Makes a KeyboardInterrupt of each request to stop."""
     with keeping_handlers():
         _handle_stops(_interrupt)
-        yield
+        try:
+            yield
+        finally:
+            _repeat_stop(0)
 
 
 class Forgiving:
