@@ -4,10 +4,11 @@
          getting ParaView's own. -->
     <SourceProxy name="vectorFieldReader" label="Field Reader"
       class="fieldtextures_reader.FieldReader" si_class="vtkSIPythonSourceProxy">
-      <Documentation short_help="Reads fields from netCDF, text tables, NIfTI and NRRD.">
+      <Documentation short_help="Reads fields from netCDF, GRIB, GeoTIFF, FITS, tables and more.">
         Reads the vector and tensor fields that ParaView's own readers refuse or misread: netCDF by
-        the CF conventions, tables from spreadsheets and PIV programs, NIfTI and NRRD. It says in
-        Output Messages what it guessed.
+        the CF conventions, GRIB, Zarr, GeoTIFF, FITS, the arrays of HDF5, MATLAB and NumPy, tables
+        from spreadsheets and PIV programs, NIfTI and NRRD. It says in Output Messages what it
+        guessed.
       </Documentation>
 
       <StringVectorProperty name="FileName" label="File Name" command="AddFileName"
@@ -22,7 +23,7 @@
       <StringVectorProperty name="Field" label="Field" command="SetField"
         number_of_elements="1" default_values="">
         <Documentation>
-          A netCDF variable, or components as U,V. All else on its grid is read too. By default,
+          A variable, or components as U,V. All else on its grid is read too. By default,
           the likeliest field.
         </Documentation>
       </StringVectorProperty>
@@ -39,7 +40,7 @@
         number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Reads all levels of a netCDF file as a volume, in place of one as a map.
+          Reads all levels of a grid as a volume, in place of one as a map.
         </Documentation>
       </IntVectorProperty>
 
@@ -57,9 +58,11 @@
       </DoubleVectorProperty>
 
       <Hints>
-        <ReaderFactory file_description="Fields in netCDF, text tables, NIfTI or NRRD"
-          extensions="nc nc3 nc4 cdf ncdf netcdf csv tsv tab txt dat vec v3d tec asc nii nii.gz nrrd nhdr"
-          filename_patterns="wrfout*"/>
+        <ReaderFactory file_description="Vector and tensor fields"
+          extensions="nc nc3 nc4 cdf ncdf netcdf csv tsv tab txt dat vec v3d tec asc nii nii.gz nrrd nhdr
+            grib grib1 grib2 grb grb1 grb2 tif tiff flt h5 hdf5 he5 mat npy npz flo
+            fits fit fts fits.gz fits.fz"
+          filename_patterns="wrfout* .zgroup .zmetadata zarr.json"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -58,7 +58,7 @@ class DamagedFiles(CommandCase):
 
     def test_grib_under_any_name(self):
         for name, start in (("a.grb", b"GRIB\0\0\x40\1"), ("a.img", b"\1\r\r\n042\nGRIB\0\0\0\2")):
-            self.assert_refused(self.write(name, start + bytes(52) + b"7777"), "GRIB file")
+            self.assert_refused(self.write(name, start + bytes(52) + b"7777"), "damaged")
 
     def test_a_name_in_the_encoding_of_windows(self):
         save_vtk(flow_image(), "a.vtk")

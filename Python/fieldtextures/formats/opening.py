@@ -3,7 +3,6 @@
 import importlib.util
 import os
 import pathlib
-import re
 from typing import Any, Mapping, Optional, Sequence, Union
 
 from ..engine.proxies import choose_text
@@ -49,25 +48,13 @@ def wanted_by(options: Mapping[str, Any]) -> Wanted:
         tensor_order=order and choose_text(TECHNIQUES["lic"].properties["tensor_order"], order))
 
 
-def _is_grib(path: pathlib.Path) -> bool:
-    """ParaView's reader crashes on it. A bulletin's heading may come before the format's mark."""
-    if not path.is_file():
-        return False
-    with path.open("rb") as file:
-        return bool(re.match(rb"(?s)([^#<].{0,200})?GRIB...[\1\2]", file.read(256)))
-
-
 def _open(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
     try:
         return open_files(paths, wanted)
     except ForeignFile:
-        if wanted.select and not _is_grib(paths[0]):
-            raise ValueError("Only netCDF files and text tables have dimensions to select "
-                             "from.") from None
+        if wanted.select:
+            raise ValueError(f"{paths[0]} has no dimensions to select from.") from None
     for path in paths:
-        if _is_grib(path):
-            raise OSError(f"There is no reader for {path}, which is a GRIB file. Convert it to "
-                          "netCDF, as `cdo -f nc copy` does.")
         check_sizes(path)
     check_whole(paths)
     has_paraview = importlib.util.find_spec("paraview") is not None
@@ -115,7 +102,7 @@ def open(path: Union[PathLike, Sequence[PathLike]], *, field: Optional[str] = No
 
     field: the array to show, or its components as "U,V"; by default the likeliest.
     select: a value for further dimensions or columns, such as {"level": 500}.
-    levels: keeps the levels of a netCDF file as a volume.
+    levels: keeps the levels of a grid as a volume.
     as_table: leaves a text file's positions to the one-liner's x_column and y_column.
     tensor_order: that of a NIfTI file, if the guess is wrong.
     """

@@ -1,34 +1,32 @@
 """Readers for the files that ParaView's own refuse or misread."""
 
+import dataclasses
 import functools
 import importlib
 import itertools
 import pathlib
-from typing import Callable, Sequence
+from typing import Callable, Optional, Sequence
 
 from ..model.data import Data
+from .grids.sources import loader_of
 from .series import ForeignFile, Series, Wanted, joined_times, naming_the_file
+from .stores.engines import ZARR_FILES, engine_for
 
 #: By module: the endings that its read(path, wanted) takes. It is imported when it is needed, so
-#: that the package starts quickly. Plugin/FieldReader.xml lists the same endings.
+#: that the package starts quickly. Plugin/FieldReader.xml lists the same endings, and those of
+#: grids/sources.py, whose formats become xarray Datasets.
 READERS = {
     "tables.table": (".csv", ".tsv", ".tab", ".txt", ".dat", ".vec", ".v3d", ".tec", ".asc"),
     "grids.nifti": (".nii", ".nii.gz"),
     "grids.nrrd": (".nrrd", ".nhdr"),
 }
-NETCDF_ENDINGS = (".nc", ".nc3", ".nc4", ".cdf", ".ncdf", ".netcdf")
 
 
-def _is_netcdf(path: pathlib.Path) -> bool:
-    """WRF gives its files no ending."""
-    return path.name.lower().endswith(NETCDF_ENDINGS) or path.name.startswith("wrfout")
-
-
-def _reader(path: pathlib.Path) -> Callable[[pathlib.Path, Wanted], Series]:
+def _reader(path: pathlib.Path) -> Optional[Callable[[pathlib.Path, Wanted], Series]]:
     for module, endings in READERS.items():
         if path.name.lower().endswith(endings):
             return getattr(importlib.import_module("." + module, __package__), "read")
-    raise ForeignFile(f"{path} is no text table, and no netCDF, NIfTI or NRRD file.")
+    return None
 
 
 def open_files(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
@@ -37,10 +35,15 @@ def open_files(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
     for path in paths:
         if not path.exists():
             raise OSError(f"There is no file {path}.")
-    if _is_netcdf(paths[0]):
+    paths = [path.parent if path.name in ZARR_FILES else path for path in paths]
+    with naming_the_file(paths[0]):
+        loader = loader_of(paths[0])
+    if loader or not (reader := _reader(paths[0])):
+        if not loader and not engine_for(paths[0]):
+            raise ForeignFile(f"{paths[0]} is of no format that Field Reader knows.")
         from .grids import netcdf
-        return netcdf.read(paths, wanted)
-    read = _reader(paths[0])
+        return netcdf.read(paths, dataclasses.replace(wanted))
+    read = reader
 
     # A long series is read file by file, as its steps are asked for.
     @functools.lru_cache(maxsize=1)

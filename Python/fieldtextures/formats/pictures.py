@@ -130,7 +130,7 @@ def tiff_tags(path: pathlib.Path) -> Any:
     return {}
 
 
-def _has_map_coordinates(path: pathlib.Path) -> bool:
+def has_map_coordinates(path: pathlib.Path) -> bool:
     """In a world file beside it, or in its tags."""
     beside = map(path.with_suffix, (".tfw", ".TFW", ".bpw", ".wld", path.suffix + "w"))
     return any(map(os.path.exists, beside)) or bool(MAP_TAGS & set(tiff_tags(path)))
@@ -147,7 +147,7 @@ def is_plain_picture(path: pathlib.Path, has_paraview: bool) -> bool:
     if not has_paraview or ending not in ENDINGS:
         return ending in ENDINGS
     if ending not in (".png", ".jpg", ".jpeg"):
-        return not _has_map_coordinates(path)
+        return not has_map_coordinates(path)
     if importlib.util.find_spec("PIL") is None:
         return False
     with _opened(str(path), str(path)) as picture:

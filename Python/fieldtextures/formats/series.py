@@ -34,6 +34,9 @@ class Wanted:
     as_table: bool = False
     #: The text of a choice of TensorOrder, for a file that does not state its own.
     tensor_order: Optional[str] = None
+    #: By path: what the last few files of this series gave. Each copy starts without any.
+    loaded: dict[pathlib.Path, Any] = dataclasses.field(default_factory=dict, init=False,
+                                                        compare=False, repr=False)
 
 
 @dataclasses.dataclass(frozen=True)

@@ -11,6 +11,7 @@ from ... import _core
 from ...model.data import Data
 from ...support.libraries import library
 from ..series import Series, Wanted, joined_times, naming_the_file
+from ..stores.common import add_remarks
 from . import cf
 from .labelled import chosen_field, read_field, select
 from .sources import opened
@@ -164,6 +165,7 @@ def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
             if (dimension := _times(dataset, dataset[field[0]])[0]) is not None:
                 dataset = dataset.isel({dimension: step})
             data = read_field(dataset, field, wanted, notes)[0]
+            add_remarks(data, dataset)
         if len(wanted.field) < 2:
             _join_unknown_parts(data, field)
         return data

@@ -1,0 +1,151 @@
+"""GRIB through cfgrib: the variables on one kind of level, with the grid's projection."""
+
+import collections
+import pathlib
+import tempfile
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ... import _core
+from ...support.libraries import library
+from ..series import Wanted, listed
+from .common import dataset_of
+
+KIND = "typeOfLevel"
+
+
+class Message(NamedTuple):
+    name: str
+    #: The keys that set apart the messages that cfgrib can make one variable of.
+    keys: tuple[tuple[str, Any], ...]
+    kind: str
+    level: float
+    start: Any
+    valid: Any
+
+
+def _inventory(cfgrib: Any, path: pathlib.Path) -> list[Message]:
+    return [Message(
+        next((name for name in (each["cfVarName"], each["shortName"]) if name != "unknown"),
+             "unknown"),
+        tuple((key, value) for key in ("paramId", KIND, "stepType", "gridType", "numberOfPoints")
+              if (value := each.get(key)) is not None),
+        each[KIND], each["level:float"], (each["dataDate"], each["dataTime"]),
+        (each["validityDate"], each["validityTime"]))
+        for _, each in cfgrib.FileStream(str(path), errors="raise").items()]
+
+
+def _leading(messages: list[Message], wanted: Wanted) -> Message:
+    """A message of the field's first component: by default that of the wind at 10 m."""
+    names = collections.defaultdict(list)
+    for on, name in dict.fromkeys((each.kind, each.name) for each in messages):
+        names[on].append(name)
+    every = list(dict.fromkeys(each.name for each in messages))
+    kind = wanted.select.get(KIND) or next((key for key in wanted.select if key in names), None)
+    if kind and kind not in names:
+        raise ValueError(f"{KIND} has no value {kind}. Select one of: {listed(names)}.")
+    suited = [each for each in messages if kind in (None, each.kind)
+              and set(wanted.field) <= set(names[each.kind]) and each.name in (
+                  wanted.field[:1] or every)]
+    if not suited:
+        raise ValueError(f"It has no variable {','.join(wanted.field)!r} on {kind or 'one level'}. "
+                         f"Choose among: {listed(names[kind] if kind else every)}.")
+    counts = collections.Counter(each.keys for each in suited)
+    level = str(wanted.select.get("level", wanted.select.get(kind or "")))
+
+    def merit(each: Message) -> tuple[Any, ...]:
+        paired = bool(_core.parts(each.name, names[each.kind]))
+        return (paired, f"{each.level:g}" == level, each.name == "u10" and not (
+            wanted.levels or level != "None"), _core.likelihood(each.name, names[each.kind]),
+            counts[each.keys])
+
+    return max(suited, key=merit)
+
+
+def _mapping(stated: dict[str, Any]) -> dict[str, Any]:
+    """As CF has it; empty for a grid of longitudes and latitudes."""
+    if stated["GRIB_gridType"].startswith("rotated"):
+        return dict(grid_mapping_name="rotated_latitude_longitude",
+                    grid_north_pole_latitude=-stated["GRIB_latitudeOfSouthernPoleInDegrees"],
+                    grid_north_pole_longitude=stated["GRIB_longitudeOfSouthernPoleInDegrees"] - 180)
+    text = stated.get("GRIB_projString")
+    return library("pyproj", "pyproj").CRS(text).to_cf() if text else {}
+
+
+def _projected(dataset: Any, mapping: dict[str, Any]) -> Any:
+    """ecCodes gives each point's longitude and latitude, from which the grid's lines follow."""
+    pyproj = library("pyproj", "pyproj")
+    crs, lon, lat = pyproj.CRS.from_cf(mapping), dataset.longitude.values, dataset.latitude.values
+    onto = pyproj.Transformer.from_crs(crs.source_crs, crs, always_xy=True).transform
+    x, y = onto(lon[0], lat[0])[0], onto(lon[:, 0], lat[:, 0])[1]
+    names, units = ("projection_x_coordinate", "projection_y_coordinate"), "m"
+    if not crs.is_projected:
+        x, names, units = np.unwrap(x, period=360), ("grid_longitude", "grid_latitude"), "degrees"
+    for each in dataset.data_vars.values():
+        each.attrs["grid_mapping"] = "crs"
+        # ecCodes calls the wind eastward even where the message says that it follows the grid.
+        if each.attrs.get("GRIB_uvRelativeToGrid") == 1 and "standard_name" in each.attrs:
+            each.attrs["standard_name"] = each.attrs["standard_name"].replace(
+                "eastward_wind", "x_wind").replace("northward_wind", "y_wind")
+    return dataset.assign_coords(crs=((), 0, mapping), **{
+        axis: (axis, line, dict(standard_name=name, units=units))
+        for axis, line, name in zip("xy", (x, y), names)})
+
+
+def _beside(first: Any, other: Any, kind: str) -> Any:
+    """The variable at the levels and times of `first`, or None if it lacks some."""
+    if first.sizes.get(kind) == 1 == other.sizes.get(kind):
+        # The temperature at 2 m goes with the wind at 10 m.
+        other = other.assign_coords({kind: first[kind].values})
+    try:
+        other = other.sel({name: index for name, index in first.indexes.items()
+                           if not index.equals(other.indexes[name])})
+    except KeyError:
+        return None
+    return other.variable if other.sizes == first.sizes else None
+
+
+def load(path: pathlib.Path, wanted: Wanted) -> Any:
+    cfgrib, path = library("cfgrib", "cfgrib"), path.resolve()
+    messages = _inventory(cfgrib, path)
+    lead = _leading(messages, wanted)
+    if dict(lead.keys)["gridType"] == "sh":
+        raise ValueError("It holds spherical harmonics. Put them on a grid, as `cdo sp2gp` does.")
+    own = {(each.start, each.valid) for each in messages if each.keys == lead.keys}
+    # Forecasts that overlap need both their start and their step.
+    overlap = len({valid for _, valid in own}) < len(own) or "step" in wanted.select
+    kin = {each.keys: each.name for each in [lead, *messages]
+           if each.kind == lead.kind and each.keys[-2:] == lead.keys[-2:]}
+
+    # cfgrib would leave its index beside the data, and would unpickle one that it found there.
+    with tempfile.TemporaryDirectory() as folder:
+        index = folder.replace("{", "{{").replace("}", "}}") + "/{short_hash}.idx"
+
+        def read(keys: Any) -> Any:
+            return cfgrib.open_dataset(
+                str(path), indexpath=index, filter_by_keys=dict(keys), squeeze=False, cache=False,
+                decode_times=False, decode_timedelta=False,
+                time_dims=("time", "step") if overlap else ("valid_time",),
+                read_keys=["uvRelativeToGrid", "projString"])
+
+        [first] = read(lead.keys).data_vars.values()
+        variables = {lead.name: first.variable}
+        for keys, name in kin.items():
+            for other in read(keys).data_vars.values() if name not in variables else ():
+                if (aligned := _beside(first, other, lead.kind)) is not None:
+                    variables[name] = aligned
+    for each in variables.values():
+        if each.attrs.get("standard_name") == "unknown":
+            del each.attrs["standard_name"]
+
+    others = [each.kind for each in messages if each.kind != lead.kind and each.name in (
+        lead.name, lead.name.rstrip("0123456789"))]
+    chosen = {KIND, lead.kind, "level"} & set(wanted.select)
+    notes = [f"Showing {lead.name} on {lead.kind}. For another kind of level, select it as "
+             f"{KIND}={max(others, key=others.count)}."] if others and not chosen else []
+    dataset = dataset_of(variables, first.coords, *notes).assign_coords({KIND: [lead.kind]})
+    if "x" in dataset.dims and "longitude" in dataset and (mapping := _mapping(first.attrs)):
+        dataset = _projected(dataset, mapping)
+    dataset = dataset.drop_vars("valid_time") if overlap else dataset.rename(valid_time="time")
+    return dataset.rename({lead.kind: "level"}) if "level" in wanted.select else dataset
