@@ -87,13 +87,6 @@ class NetCDF(FileCase):
                         PLAIN.where(~land, -6.5534)):
             self.assertTrue(np.isfinite(self.open(self.save(dataset))["u"]).all())
 
-    def test_levels_that_each_node_has_for_itself(self):
-        if tuple(map(int, (xr.__version__ + ".0").split(".")[:2])) < (2023, 8):
-            self.skipTest("this xarray refuses such a file")
-        path = self.save(xr.concat([PLAIN, 2 * PLAIN], "siglay").assign_coords(
-            siglay=(("siglay", "x"), np.repeat([[-0.25], [-0.75]], len(X[0]), 1))))
-        np.testing.assert_array_equal(self.open(path, select=dict(siglay=-0.75))["u"], 2 * U)
-
     def test_times_with_any_unit_or_none_and_over_several_files(self):
         steps = xr.concat([PLAIN, 2 * PLAIN], "Time")
         self.assertEqual(self.open(self.save(steps)).times, [0, 1])

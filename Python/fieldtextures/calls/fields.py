@@ -101,6 +101,8 @@ def attach(data: Optional[Data], name: str, values: ArrayLike) -> None:
         raise ValueError(f"{name} needs a field to lie on. For a dataset, name one of its arrays.")
     grid = data.shape or data.coordinates[0].shape
     grid = grid[1:] if len(grid) == 3 and grid[0] == 1 and array.shape[0] != 1 else grid
+    if data.cells and array.shape[:1] != grid:
+        grid = data.cells.types.shape
     if grid not in (array.shape, array.shape[:-1]):
         raise ValueError(f"{name} has shape {array.shape}, but the input has shape {grid}.")
     array = np.ma.filled(array.astype(float), np.nan) if np.ma.is_masked(array) else array

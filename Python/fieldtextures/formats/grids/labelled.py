@@ -11,6 +11,7 @@ from ...model.data import CARTESIAN, GRID, Data
 from ...model.layout import Layout, on_lines, on_points
 from ...support.arrays import Array
 from ...support.libraries import library
+from ..models.customs import completed, flow_across_edges
 from ..models.reading import read_mesh
 from ..series import Wanted, index_of, listed, spoken
 from . import cf
@@ -30,12 +31,15 @@ def chosen_field(dataset: Any, wanted: Wanted) -> list[str]:
     if wanted.field:
         return next((parts for parts in fields if [parts[0]] == list(wanted.field)),
                     list(wanted.field))
+    if across := flow_across_edges(dataset, fields[0] if fields else []):
+        return across
     return fields[0] if fields else [max(names, key=lambda name: (
         _core.likelihood(name, names) >= 0, dataset[name].ndim))]
 
 
 def select(dataset: Any, wanted: Wanted, notes: list[str]) -> Any:
     """Drops the dimensions that the user has selected from."""
+    dataset = completed(dataset)
     for name, value in wanted.select.items():
         if name not in dataset.dims:
             raise ValueError(f"It has no dimension {name}. Select from: {listed(dataset.dims)}.")

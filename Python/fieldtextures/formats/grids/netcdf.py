@@ -10,6 +10,8 @@ import numpy as np
 from ... import _core
 from ...model.data import Data
 from ...support.libraries import library
+from ..models.customs import completed
+from ..models.partners import apart, with_mesh
 from ..series import Series, Wanted, joined_times, naming_the_file
 from ..stores.common import add_remarks
 from . import cf
@@ -43,10 +45,10 @@ def _merged(first: Any, second: Any) -> Any:
                                    if each in second.variables and each not in first.variables})
 
     # NEMO's files name their dimensions alike. Only the longitudes tell that they are staggered.
-    apart = any(each.ndim == 2 and name in second.variables and cf.is_geographic(first[name], "X")
-                and each.shape == second[name].shape and not _same(each, second[name])
-                for name, each in first.variables.items())
-    for parts in cf.fields_in(merged) if apart else ():
+    shifted = any(each.ndim == 2 and name in second.variables and cf.is_geographic(first[name], "X")
+                  and each.shape == second[name].shape and not _same(each, second[name])
+                  for name, each in first.variables.items())
+    for parts in cf.fields_in(merged) if shifted else ():
         for name, dimension in zip(parts, cf.plane_of(merged, merged[parts[0]]) or ()):
             merged[name] = merged[name].assign_attrs({SHIFTED: dimension})
     return merged
@@ -76,7 +78,7 @@ def _groups(paths: Sequence[pathlib.Path], wanted: Wanted) -> list[list[pathlib.
         with opened(path, wanted) as dataset:
             names = frozenset(cf.numeric_names(dataset))
             kinds.setdefault(names, []).append(path)
-            siblings += _sibling(path, dataset, wanted)
+            siblings += _sibling(path, completed(dataset), wanted)
     lists = list(kinds.values())
     if len(lists) == 1 and len(siblings) == len(paths):
         lists.append(siblings)
@@ -86,7 +88,8 @@ def _groups(paths: Sequence[pathlib.Path], wanted: Wanted) -> list[list[pathlib.
 
 
 @contextlib.contextmanager
-def _dataset(group: list[pathlib.Path], wanted: Wanted) -> Iterator[Any]:
+def _dataset(group: list[pathlib.Path], wanted: Wanted, meshes: list[pathlib.Path],
+             notes: list[str]) -> Iterator[Any]:
     with contextlib.ExitStack() as stack:
         datasets = [stack.enter_context(opened(path, wanted)) for path in group]
         with naming_the_file(group[0]):
@@ -97,7 +100,7 @@ def _dataset(group: list[pathlib.Path], wanted: Wanted) -> Iterator[Any]:
             if len(datasets) == 2 and (fields := cf.fields_in(merged)) and (
                     fields[0][0] not in datasets[0]):
                 merged = _merged(datasets[1], datasets[0])
-            yield merged
+            yield stack.enter_context(with_mesh(merged, group[0], meshes, wanted, notes))
 
 
 def _times(dataset: Any, variable: Any) -> tuple[Any, list[float]]:
@@ -138,12 +141,13 @@ def _join_unknown_parts(data: Data, field: list[str]) -> None:
 
 
 def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
+    paths, meshes = apart(paths, wanted)
     groups = _groups(paths, wanted)
     times: list[float] = []
     units: list[str] = []
     steps: list[tuple[list[pathlib.Path], int]] = []
     for group in groups:
-        with _dataset(group, wanted) as dataset:
+        with _dataset(group, wanted, meshes, []) as dataset:
             dataset = select(dataset, wanted, [])
             dimension, own = _times(dataset, dataset[chosen_field(dataset, wanted)[0]])
             if own:
@@ -159,7 +163,7 @@ def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
         group, step = steps[number]
         notes = [f"Taking the other component from the file beside it, such as {groups[0][1].name}."
                  ] if group[-1] not in paths else []
-        with _dataset(group, wanted) as dataset:
+        with _dataset(group, wanted, meshes, notes) as dataset:
             dataset = select(dataset, wanted, notes)
             field = chosen_field(dataset, wanted)
             if (dimension := _times(dataset, dataset[field[0]])[0]) is not None:
