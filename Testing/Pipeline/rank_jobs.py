@@ -118,6 +118,7 @@ def input_jobs():
                                    Region=(0.2, 0.7, 0.3, 0.4, 0, 0))
     yield "image cells", lic(own_rows(lambda *r: rows(*r, on_cells=True), 41), Contrast=2)
     yield "contours", lic(own_rows(rows, 41), FieldType=8)
+    yield "smoothed", lic(own_rows(rows, 41), FieldSmoothing=3)
     yield "annulus", lic(own_cells(add(unstructured(datasets.annulus()))),
                          ScaleLengthByMagnitude=True)
     yield "mesh cells", lic(own_cells(add(unstructured(image()), cells=True)), Method=1)
@@ -154,6 +155,7 @@ def technique_jobs():
         yield f"spots {method}", run("vtkSpotNoiseTexture", mesh, Resolution=200, Method=method)
     yield "layers", run("vtkTextureLayers", mesh, Resolution=150, PassArrays=True,
                         HighlightSingularities=True)
+    yield "smoothed cells", lic(mesh, FieldSmoothing=4, Periodic=(1, 0, 0))
     cube = own_cells(add(unstructured(image((9, 9, 9)))))
     for name in ("vtkSteerableTextureSynthesis", "vtkTextureLayers", "vtkAnisotropicLloydRelax"):
         yield name + " in a volume", run(name, cube, Domain=1, Resolution=24, NumberOfSamples=100)
