@@ -23,6 +23,7 @@ LOADERS = {
     "matlab": (".mat",),
     "arrays": (".npy", ".npz", ".flo"),
     "fits": (".fits", ".fit", ".fts", ".fits.gz", ".fits.fz"),
+    "ovf": (".ovf", ".omf"),
 }
 
 

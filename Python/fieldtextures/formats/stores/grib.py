@@ -13,6 +13,11 @@ from ..series import Wanted, listed
 from .common import dataset_of
 
 KIND = "typeOfLevel"
+GRID_KEYS = ("radius", "earthIsOblate", "earthMajorAxisInMetres", "earthMinorAxisInMetres",
+             "southPoleOnProjectionPlane", *(name + "InDegrees" for name in (
+                 "angleOfRotation", "latitudeOfSouthernPole", "longitudeOfSouthernPole", "Latin1",
+                 "Latin2", "LoV", "LaD", "orientationOfTheGrid", "standardParallel",
+                 "centralLongitude")))
 
 
 class Message(NamedTuple):
@@ -63,14 +68,35 @@ def _leading(messages: list[Message], wanted: Wanted) -> Message:
     return max(suited, key=merit)
 
 
-def _mapping(stated: dict[str, Any]) -> dict[str, Any]:
-    """As CF has it; empty for a grid of longitudes and latitudes."""
-    if stated["GRIB_gridType"].startswith("rotated"):
-        return dict(grid_mapping_name="rotated_latitude_longitude",
-                    grid_north_pole_latitude=-stated["GRIB_latitudeOfSouthernPoleInDegrees"],
-                    grid_north_pole_longitude=stated["GRIB_longitudeOfSouthernPoleInDegrees"] - 180)
-    text = stated.get("GRIB_projString")
-    return library("pyproj", "pyproj").CRS(text).to_cf() if text else {}
+def _mapping(attributes: dict[str, Any]) -> dict[str, Any]:
+    """As CF has it; empty for other grids. The key projString would make Debian's ecCodes abort."""
+    stated: dict[str, Any] = {key: attributes.get("GRIB_" + key) for key in GRID_KEYS}
+    degrees = {key.removesuffix("InDegrees"): value for key, value in stated.items()}
+    kind, mapping = attributes["GRIB_gridType"], {}
+    if kind.startswith("rotated") and not degrees["angleOfRotation"]:
+        mapping = dict(grid_mapping_name="rotated_latitude_longitude",
+                       grid_north_pole_latitude=-degrees["latitudeOfSouthernPole"],
+                       grid_north_pole_longitude=degrees["longitudeOfSouthernPole"] - 180)
+    elif kind == "lambert":
+        mapping = dict(grid_mapping_name="lambert_conformal_conic",
+                       standard_parallel=[degrees["Latin1"], degrees["Latin2"]],
+                       longitude_of_central_meridian=degrees["LoV"],
+                       latitude_of_projection_origin=degrees["Latin1"])
+    elif kind == "polar_stereographic":
+        sign = -1 if stated["southPoleOnProjectionPlane"] else 1
+        mapping = dict(grid_mapping_name=kind, latitude_of_projection_origin=90.0 * sign,
+                       standard_parallel=abs(degrees["LaD"] or 60.0) * sign,
+                       straight_vertical_longitude_from_pole=degrees["orientationOfTheGrid"])
+    elif kind == "lambert_azimuthal_equal_area":
+        mapping = dict(grid_mapping_name=kind,
+                       latitude_of_projection_origin=degrees["standardParallel"],
+                       longitude_of_projection_origin=degrees["centralLongitude"])
+    if stated["earthIsOblate"] and stated["earthMajorAxisInMetres"]:
+        earth = dict(semi_major_axis=stated["earthMajorAxisInMetres"],
+                     semi_minor_axis=stated["earthMinorAxisInMetres"])
+    else:
+        earth = dict(earth_radius=float(stated["radius"] or 6371229))
+    return mapping and {**mapping, **earth}
 
 
 def _projected(dataset: Any, mapping: dict[str, Any]) -> Any:
@@ -127,7 +153,7 @@ def load(path: pathlib.Path, wanted: Wanted) -> Any:
                 str(path), indexpath=index, filter_by_keys=dict(keys), squeeze=False, cache=False,
                 decode_times=False, decode_timedelta=False,
                 time_dims=("time", "step") if overlap else ("valid_time",),
-                read_keys=["uvRelativeToGrid", "projString"])
+                read_keys=["uvRelativeToGrid", *GRID_KEYS])
 
         [first] = read(lead.keys).data_vars.values()
         variables = {lead.name: first.variable}
