@@ -109,12 +109,12 @@ def netcdf(form):
     return {"a.nc": _netcdf(form, fill)}
 
 
-def exodus():
+def exodus(variables=3):
     def fill(file):
         file.setncatts(dict(api_version=np.float32(5), version=np.float32(5), title="a",
                             floating_point_word_size=np.int32(4), file_size=np.int32(1)))
         for name, size in dict(time_step=None, len_string=33, len_line=81, four=4, num_dim=3,
-                               num_nodes=NODES, num_elem=CELLS, num_el_blk=1, num_nod_var=3,
+                               num_nodes=NODES, num_elem=CELLS, num_el_blk=1, num_nod_var=variables,
                                num_el_in_blk1=CELLS, num_nod_per_el1=4).items():
             file.createDimension(name, size)
 
@@ -127,11 +127,12 @@ def exodus():
         add("eb_prop1", "i4", "num_el_blk", [1], name="ID")
         add("connect1", "i4", "num_el_in_blk1 num_nod_per_el1", QUADS + 1, elem_type="SHELL4")
         add("name_nod_var", "S1", "num_nod_var len_string",
-            np.array(["vX", "vY", "vZ"], "S33").view("S1").reshape(3, 33))
+            np.resize(np.array(["vX", "vY", "vZ"], "S33").view("S1"), (variables, 33)))
         add("time_whole", "f4", "time_step", [0])
         for axis, name in enumerate("xyz"):
             add("coord" + name, "f4", "num_nodes", POINTS[:, axis])
-            add(f"vals_nod_var{axis + 1}", "f4", "time_step num_nodes", FIELD[None, :, axis])
+        for each in range(variables):
+            add(f"vals_nod_var{each + 1}", "f4", "time_step num_nodes", FIELD[None, :, each % 3])
     return {"a.ex2": _netcdf("NETCDF3_64BIT_OFFSET", fill)}
 
 

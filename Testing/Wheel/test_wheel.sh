@@ -17,4 +17,5 @@ if command -v pvpython >/dev/null; then
 fi
 user/bin/pip install --quiet --no-compile "$wheel[all]" cartopy
 user/bin/python "$tests/test_extras.py"
+user/bin/python "$tests/test_mesh_libraries.py"
 user/bin/python "$tests/../Pipeline/test_cell_shapes.py"

@@ -11,6 +11,7 @@ from ..model.data import Data
 from ..support.libraries import LIBRARY_LOCK
 from ..support.messages import tell
 from .cuts.checks import check_whole
+from .meshes.exodus import with_true_tensors
 from .meshes.sizes import check_sizes
 from .own import open_files
 from .pictures import is_plain_picture, open_pictures
@@ -62,9 +63,9 @@ def _open(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
         return open_pictures(paths, wanted)
     if has_paraview:
         from .meshes.paraview_readers import open_with_paraview
-        return open_with_paraview(paths)
+        return with_true_tensors(open_with_paraview(paths), paths[0])
     from .meshes.vtk_readers import open_meshes
-    return open_meshes(paths)
+    return with_true_tensors(open_meshes(paths), paths[0])
 
 
 def _with_text_names(data: Data) -> Data:

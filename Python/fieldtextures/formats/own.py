@@ -19,6 +19,8 @@ READERS = {
     "tables.table": (".csv", ".tsv", ".tab", ".txt", ".dat", ".vec", ".v3d", ".tec", ".asc"),
     "grids.nifti": (".nii", ".nii.gz"),
     "grids.nrrd": (".nrrd", ".nhdr"),
+    "meshes.meshio_formats": (".msh", ".med", ".rmed", ".avs"),
+    "meshes.calculix": (".frd",),
 }
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 #: netCDF, HDF5, ParaView's session and VTK's window for errors each bear one thread at a time.
 LIBRARY_LOCK = threading.RLock()
+PYPI_ONLY = ("ovf2io", "pyvista-frd-reader", "xarray-selafin")
 
 
 def library(module: str, package: str) -> Any:
@@ -14,5 +15,6 @@ def library(module: str, package: str) -> Any:
         return importlib.import_module(module)
     except ImportError:
         debian = {"Pillow": "pil", "vtk": "paraview"}.get(package, package.lower())
-        raise OSError(f"This takes the Python package {package}. Install it with pip, or on Debian "
-                      f"as python3-{debian}.") from None
+        other = "" if package in PYPI_ONLY else f", or on Debian as python3-{debian}"
+        raise OSError(f"This takes the Python package {package}. Install it with pip{other}."
+                      ) from None

@@ -17,7 +17,7 @@ AXIS_NAMES = {
     "T": r"t|.*time.*",
 }
 #: The layers of ROMS, SCHISM and D-Flow FM, which are numbered from the bed up.
-LAYERS_FROM_BED = r"s_(rho|w)|nschism_vgrid_layers|.*mesh2d_n?(layers?|interfaces?)|laydim"
+LAYERS_FROM_BED = r"s_(rho|w)|nschism_vgrid_layers|.*mesh2d_n?(layers?|interfaces?)|laydim|plan"
 #: CF's standard name and units for longitude and latitude.
 EAST_OR_NORTH = {"X": ("longitude", r"degrees?_?e(ast)?"), "Y": ("latitude", r"degrees?_?n(orth)?")}
 

@@ -21,6 +21,7 @@ LOADERS = {
     "grib": (".grib", ".grib1", ".grib2", ".grb", ".grb1", ".grb2"),
     "hdf5": (".h5", ".hdf5", ".he5"),
     "matlab": (".mat",),
+    "selafin": (".slf", ".ser", ".srf"),
     "arrays": (".npy", ".npz", ".flo"),
     "fits": (".fits", ".fit", ".fts", ".fits.gz", ".fits.fz"),
     "ovf": (".ovf", ".omf"),

@@ -1,1 +1,1 @@
-"""The files that are left to VTK, PyVista or ParaView."""
+"""The files that are left to VTK, PyVista, ParaView or meshio."""

@@ -13,7 +13,7 @@ from .topology import is_network, mesh_of, meshes_in
 #: The flags of FVCOM, SCHISM and TUFLOW FV, each with the value that means dry.
 DRY_FLAGS = {"wet_cells": 0, "wet_nodes": 0, "dryFlagElement": 1, "dryFlagNode": 1,
              "wetdry_elem": 1, "wetdry_node": 1, "stat": 0}
-#: The depth in metres up to which D-Flow FM takes a cell as dry.
+#: The depth in metres up to which a place is dry. It is D-Flow FM's own default.
 DRY_DEPTH = 1e-4
 #: The velocities across the edges, of MPAS's ocean and atmosphere, of ICON, and of D-Flow FM.
 NORMAL_FLOWS = r"(.*_)?normalVelocity|u|vn|normal_velocity|.*_u1"
@@ -28,6 +28,12 @@ def completed(dataset: Any) -> Any:
         dataset = dataset.assign_coords({LAYER: np.arange(1, int(dataset["NL"].max()) + 1), **{
             name: (name, dataset["ResTime"].values, dataset["ResTime"].attrs)
             for name in dataset["ResTime"].dims}})
+    if "ikle2" in dataset.attrs and "ikle2" not in variables:
+        # xarray-selafin keeps the triangles and the units among the attributes.
+        dataset = dataset.assign_coords(ikle2=(("face", "corner"), dataset.attrs["ikle2"])).assign({
+            name: dataset[name].assign_attrs(long_name=long_name, units=unit.lower())
+            for name, (long_name, unit) in dataset.attrs.get("variables", {}).items()
+            if name in variables})
     for place in ("Cell", "Edge", "Vertex"):
         if cf.attribute(dataset, "on_a_sphere") == "yes" and f"lon{place}" not in variables and all(
                 axis + place in variables for axis in "xyz"):
@@ -60,7 +66,8 @@ def dry(variable: Any) -> Optional[Array]:
     """Where a variable says that there is no water, if it tells."""
     if variable.name in DRY_FLAGS:
         return np.asarray(variable.values == DRY_FLAGS[variable.name])
-    if str(variable.name).endswith("_waterdepth"):
+    if str(variable.name).endswith("_waterdepth") or variable.attrs.get("long_name") in (
+            "WATER DEPTH", "HAUTEUR D'EAU"):
         return np.asarray(variable.values <= DRY_DEPTH)
     return None
 

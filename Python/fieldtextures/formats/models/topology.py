@@ -29,6 +29,7 @@ MODELS = {
               FACES: "nv"},
     "ADCIRC": {"node_coordinates": "x y lon lat", FACES: "element"},
     "SELFE": {"node_coordinates": "lon lat x y", FACES: "ele"},
+    "Selafin": {"node_coordinates": "x y", FACES: "ikle2"},
 }
 
 

@@ -11,7 +11,7 @@ from ... import _core
 from ...support.arrays import Array, native
 
 
-def _leaves(data: Any) -> Iterator[tuple[Any, int]]:
+def leaves_of(data: Any) -> Iterator[tuple[Any, int]]:
     """Each with its level of refinement."""
     if not data.IsA("vtkCompositeDataSet"):
         yield data, 0
@@ -111,7 +111,7 @@ def convert(data: Any) -> _core.Dataset:
     dataset = _core.Dataset()
     if data.IsA("vtkCompositeDataSet"):
         dataset.make_composite()
-    leaves = list(_leaves(data))
+    leaves = list(leaves_of(data))
     has_mesh = not all(leaf.IsA("vtkTable") for leaf, _ in leaves)
     for leaf, level in leaves:
         if leaf.IsA("vtkHyperTreeGrid"):
