@@ -48,7 +48,7 @@ class Libraries(FileCase):
         data = self.open(path)
         self.assertEqual(data.times, [2.5])
         self.assert_follows(data, swirl, signed=False)
-        self.assert_refused(self.write("b.frd", "nothing"), "b.frd")
+        self.assert_refused(self.write("b.frd", path.read_bytes()[:-500]), "cut short")
 
 
 if __name__ == "__main__":

@@ -13,6 +13,11 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
     # Importing PyVista redirects VTK's errors.
     with LIBRARY_LOCK:
         frd = library("pyvista_frd", "pyvista-frd-reader")
+    with open(path, "rb") as file:
+        file.seek(max(path.stat().st_size - 256, 0))
+        # The library would fill the rest with zeros. A running job's file ends with -3.
+        if not re.search(rb"(9999|\n -3)\s*$", file.read()):
+            raise OSError("It is cut short: its last block has no end.")
     reader = frd.FRDReader(path)
 
     def read_step(step: int) -> Data:
