@@ -1,5 +1,6 @@
 """Field Reader in ParaView."""
 
+import itertools
 import os
 import re
 import subprocess
@@ -10,6 +11,10 @@ from paraview import simple
 
 import support
 import fieldtextures as ft
+from fieldtextures.formats.grids.sources import LOADERS
+from fieldtextures.formats.own import READERS
+from fieldtextures.formats.stores.engines import ZARR_FILES
+from fieldtextures.formats.stores.rasters import DRIVERS
 from files import U, V, X, Y, FileCase
 from launch import outside_mpi
 
@@ -79,6 +84,21 @@ class FieldReader(FileCase):
                 self.assertNotEqual(simple.OpenDataFile(str(path)).GetXMLLabel(), "Field Reader")
         self.assertEqual(simple.OpenDataFile(str(self.write("a.vec", "0 0 1 1\n"))).GetXMLLabel(),
                          "Field Reader")
+
+    def test_the_file_dialog_offers_every_ending(self):
+        factory = simple.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+        session = simple.servermanager.ActiveConnection.Session
+        for ending in itertools.chain(*READERS.values(), *LOADERS.values(), DRIVERS, ZARR_FILES):
+            readers = factory.GetReaders(
+                str(self.write("a" * (ending not in ZARR_FILES) + ending, "1")), session)
+            self.assertIn("vectorFieldReader", map(readers.GetString, range(readers.GetLength())),
+                          ending)
+
+    def test_a_format_that_becomes_an_xarray_dataset(self):
+        np.save(self.folder / "a.npy", [np.dstack([U, V]) * scale for scale in range(5)])
+        with support.messages():
+            reader = simple.OpenDataFile(str(self.folder / "a.npy"))
+            np.testing.assert_allclose(ft.to_array(support.output(reader, time=3), "v"), 3 * V)
 
     def test_the_plugin_finds_its_package_unaided(self):
         script = (support.ROOT / "Testing" / "Install" / "read_field.py", OWN / "vortex.nrrd")

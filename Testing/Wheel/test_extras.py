@@ -6,6 +6,7 @@ import tempfile
 import unittest
 
 import numpy as np
+import ovf2io
 import pyvista
 from PIL import Image
 
@@ -15,6 +16,7 @@ from fieldtextures import algorithms, command_line
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 sys.path += [str(ROOT / "Testing" / "Common"), str(ROOT / "Testing" / "Pipeline")]
 
+from files import U, V  # noqa: E402
 from measures import orientation_error  # noqa: E402
 from test_coordinates import Coordinates, Opened, Xarray  # noqa: E402, F401
 from test_damaged_files import CutShort, DamagedFiles, Threads  # noqa: E402, F401
@@ -22,6 +24,9 @@ from test_netcdf import NetCDF  # noqa: E402, F401
 from test_output_files import Failures, Formats, Inputs, Reruns  # noqa: E402, F401
 from test_pictures import Pictures  # noqa: E402, F401
 from test_plot import Plot  # noqa: E402, F401
+from test_sky import Healpix, Images  # noqa: E402, F401
+from test_stored_arrays import Arrays, Pivlab  # noqa: E402, F401
+from test_stores import Engines, Grib, Rasters, StoreCase, Zarr  # noqa: E402, F401
 from test_tables import Tables  # noqa: E402, F401
 from test_volume_files import Nifti, Nrrd  # noqa: E402, F401
 
@@ -91,6 +96,20 @@ class Files(unittest.TestCase):
             self.assertEqual(command_line.main(
                 f"layers {street} --resolution 60 --lock-scales -o {folder}/s.png".split()), 0)
             self.assertEqual(len(list(folder.glob("s_*.png"))), 6)
+
+
+class Ovf(StoreCase):
+    """Debian has no package for it."""
+
+    def test_as_text_and_binary(self):
+        for form in ("text", "bin4"):
+            ovf2io.write_ovf_rectangular(
+                np.stack([U.T, V.T, 0 * U.T], -1)[:, :, None], "a.ovf", p0=(1e-9, 2e-9, 3e-9),
+                cellsize=(2e-9, 4e-9, 6e-9), valuelabels=["m_x", "m_y", "m_z"], representation=form)
+            data = self.open("a.ovf")
+            self.assert_holds(data, 1, ("m_x", "m_y"))
+            np.testing.assert_allclose(data.coordinates[1], 2e-9 + 4e-9 * np.arange(21))
+            self.assert_cuts_are_refused("a.ovf")
 
 
 if __name__ == "__main__":

@@ -22,8 +22,8 @@ from .staggering import SHIFTED
 
 def _same(first: Any, second: Any) -> bool:
     return first.shape == second.shape and bool(
-        np.allclose(first.values, second.values, 1e-6, 0, True) if first.dtype.kind in "iuf"
-        else first.equals(second))
+        np.allclose(first.values, second.values, 1e-6, 0, True)
+        if {first.dtype.kind, second.dtype.kind} <= set("iuf") else first.equals(second))
 
 
 def _merged(first: Any, second: Any) -> Any:

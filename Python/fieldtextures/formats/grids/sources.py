@@ -2,6 +2,7 @@
 
 import contextlib
 import importlib
+import os
 import pathlib
 import re
 import warnings
@@ -10,7 +11,7 @@ from typing import Any, Iterator, Optional
 from ...support.libraries import LIBRARY_LOCK, library
 from ..cuts.checks import check_whole
 from ..series import Wanted, naming_the_file
-from ..stores.common import Remarks
+from ..stores.common import Remarks, as_damage
 from ..stores.engines import is_zarr
 from ..stores.hdf5 import FLUENT_ENDINGS
 from ..stores.rasters import is_raster
@@ -48,17 +49,27 @@ def loader_of(path: pathlib.Path) -> Optional[str]:
                 else "rasters" if is_raster(path) else None)
 
 
+@contextlib.contextmanager
+def _keeping_environment() -> Iterator[None]:
+    """Importing Debian's ecCodes, as xarray may for any file, hides PROJ's data and the fonts."""
+    before = {name: os.environ.get(name) for name in ("PROJ_LIB", "FONTCONFIG_FILE")}
+    try:
+        yield
+    finally:
+        for name, value in before.items():
+            if value is None:
+                os.environ.pop(name, None)
+            else:
+                os.environ[name] = value
+
+
 def _loaded(path: pathlib.Path, wanted: Wanted) -> Any:
     check_whole([path])
     with naming_the_file(path):
         library("xarray", "xarray")
         module = importlib.import_module("..stores." + (loader_of(path) or "engines"), __package__)
-        try:
+        with _keeping_environment(), as_damage():
             return module.load(path, wanted)
-        except (OSError, ValueError, MemoryError):
-            raise
-        except Exception as error:  # Each library has errors of its own
-            raise EOFError(error) from None
 
 
 @contextlib.contextmanager

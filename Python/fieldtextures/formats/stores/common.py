@@ -1,7 +1,8 @@
 """What the loaders share: arrays that are read on demand, and what a Dataset cannot hold."""
 
+import contextlib
 import dataclasses
-from typing import Any, Callable, Sequence
+from typing import Any, Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -11,6 +12,17 @@ from ...support.libraries import library
 
 #: An index or a slice for each axis.
 Key = tuple[Any, ...]
+
+
+@contextlib.contextmanager
+def as_damage() -> Iterator[None]:
+    """Each library has errors of its own. EOFError is reported as a file that is damaged."""
+    try:
+        yield
+    except (OSError, ValueError, MemoryError):
+        raise
+    except Exception as error:
+        raise EOFError(error) from None
 
 
 @dataclasses.dataclass(frozen=True)
@@ -58,9 +70,10 @@ def variable(dimensions: Sequence[str], array: Any, **attributes: Any) -> Any:
         shape, dtype = array.shape, np.dtype(array.dtype).newbyteorder("=")
 
         def __getitem__(self, key: Any) -> Any:
-            return indexing.explicit_indexing_adapter(
-                key, self.shape, indexing.IndexingSupport.BASIC,
-                lambda basic: np.asarray(array[basic], self.dtype))
+            with as_damage():
+                return indexing.explicit_indexing_adapter(
+                    key, self.shape, indexing.IndexingSupport.BASIC,
+                    lambda basic: np.asarray(array[basic], self.dtype))
 
     return xarray.Variable(dimensions, indexing.LazilyIndexedArray(Unread()), attributes)
 
@@ -71,6 +84,7 @@ class Remarks:
 
     notes: list[str] = dataclasses.field(default_factory=list)
     field_data: dict[str, Array] = dataclasses.field(default_factory=dict)
+    doubts: list[str] = dataclasses.field(default_factory=list)
 
 
 def dataset_of(variables: Any, coordinates: Any, *notes: str, **field_data: Array) -> Any:
@@ -81,4 +95,5 @@ def dataset_of(variables: Any, coordinates: Any, *notes: str, **field_data: Arra
 def add_remarks(data: Data, dataset: Any) -> None:
     if isinstance(remarks := dataset.attrs.get("remarks"), Remarks):
         data.notes[:0] = remarks.notes
+        data.doubts[:0] = remarks.doubts
         data.field_data.update(remarks.field_data)

@@ -10,9 +10,11 @@ import numpy as np
 from ... import _core
 from ...support.libraries import library
 from ..series import Wanted, listed
-from .common import dataset_of
+from .common import dataset_of, variable
 
 KIND = "typeOfLevel"
+#: Its bit ALONG_GRID is ecCodes's uvRelativeToGrid, which polar grids lack.
+FLAGS, ALONG_GRID = "resolutionAndComponentFlags", 8
 GRID_KEYS = ("radius", "earthIsOblate", "earthMajorAxisInMetres", "earthMinorAxisInMetres",
              "southPoleOnProjectionPlane", *(name + "InDegrees" for name in (
                  "angleOfRotation", "latitudeOfSouthernPole", "longitudeOfSouthernPole", "Latin1",
@@ -50,9 +52,9 @@ def _leading(messages: list[Message], wanted: Wanted) -> Message:
     kind = wanted.select.get(KIND) or next((key for key in wanted.select if key in names), None)
     if kind and kind not in names:
         raise ValueError(f"{KIND} has no value {kind}. Select one of: {listed(names)}.")
-    suited = [each for each in messages if kind in (None, each.kind)
-              and set(wanted.field) <= set(names[each.kind]) and each.name in (
-                  wanted.field[:1] or every)]
+    # A file with one variable may hold the other component of the one that is named.
+    named = wanted.field if wanted.field and len(every) > 1 else every
+    suited = [each for each in messages if kind in (None, each.kind) and each.name in named]
     if not suited:
         raise ValueError(f"It has no variable {','.join(wanted.field)!r} on {kind or 'one level'}. "
                          f"Choose among: {listed(names[kind] if kind else every)}.")
@@ -61,9 +63,9 @@ def _leading(messages: list[Message], wanted: Wanted) -> Message:
 
     def merit(each: Message) -> tuple[Any, ...]:
         paired = bool(_core.parts(each.name, names[each.kind]))
-        return (paired, f"{each.level:g}" == level, each.name == "u10" and not (
-            wanted.levels or level != "None"), _core.likelihood(each.name, names[each.kind]),
-            counts[each.keys])
+        return (len(set(wanted.field) & set(names[each.kind])), paired, f"{each.level:g}" == level,
+                each.name == "u10" and not wanted.levels,
+                _core.likelihood(each.name, names[each.kind]), counts[each.keys])
 
     return max(suited, key=merit)
 
@@ -110,13 +112,19 @@ def _projected(dataset: Any, mapping: dict[str, Any]) -> Any:
         x, names, units = np.unwrap(x, period=360), ("grid_longitude", "grid_latitude"), "degrees"
     for each in dataset.data_vars.values():
         each.attrs["grid_mapping"] = "crs"
-        # ecCodes calls the wind eastward even where the message says that it follows the grid.
-        if each.attrs.get("GRIB_uvRelativeToGrid") == 1 and "standard_name" in each.attrs:
-            each.attrs["standard_name"] = each.attrs["standard_name"].replace(
-                "eastward_wind", "x_wind").replace("northward_wind", "y_wind")
     return dataset.assign_coords(crs=((), 0, mapping), **{
         axis: (axis, line, dict(standard_name=name, units=units))
         for axis, line, name in zip("xy", (x, y), names)})
+
+
+def _attributes(read: Any) -> dict[str, Any]:
+    stated = {key: value for key, value in read.attrs.items() if str(value) != "unknown"}
+    along = int(bool(stated.get("GRIB_" + FLAGS, 0) & ALONG_GRID))
+    # ecCodes calls the wind eastward even where the message says that it follows the grid.
+    if along and "x" in read.dims and "standard_name" in stated:
+        stated["standard_name"] = stated["standard_name"].replace(
+            "eastward_wind", "x_wind").replace("northward_wind", "y_wind")
+    return {**stated, "GRIB_uvRelativeToGrid": along}
 
 
 def _beside(first: Any, other: Any, kind: str) -> Any:
@@ -141,8 +149,10 @@ def load(path: pathlib.Path, wanted: Wanted) -> Any:
     own = {(each.start, each.valid) for each in messages if each.keys == lead.keys}
     # Forecasts that overlap need both their start and their step.
     overlap = len({valid for _, valid in own}) < len(own) or "step" in wanted.select
+    # Sums and extremes are left out, since the first file of a forecast lacks them.
     kin = {each.keys: each.name for each in [lead, *messages]
-           if each.kind == lead.kind and each.keys[-2:] == lead.keys[-2:]}
+           if each.keys[1:] == lead.keys[1:]
+           or (each.kind == lead.kind and each.name in wanted.field)}
 
     # cfgrib would leave its index beside the data, and would unpickle one that it found there.
     with tempfile.TemporaryDirectory() as folder:
@@ -153,7 +163,7 @@ def load(path: pathlib.Path, wanted: Wanted) -> Any:
                 str(path), indexpath=index, filter_by_keys=dict(keys), squeeze=False, cache=False,
                 decode_times=False, decode_timedelta=False,
                 time_dims=("time", "step") if overlap else ("valid_time",),
-                read_keys=["uvRelativeToGrid", *GRID_KEYS])
+                read_keys=[FLAGS, *GRID_KEYS])
 
         [first] = read(lead.keys).data_vars.values()
         variables = {lead.name: first.variable}
@@ -161,16 +171,17 @@ def load(path: pathlib.Path, wanted: Wanted) -> Any:
             for other in read(keys).data_vars.values() if name not in variables else ():
                 if (aligned := _beside(first, other, lead.kind)) is not None:
                     variables[name] = aligned
-    for each in variables.values():
-        if each.attrs.get("standard_name") == "unknown":
-            del each.attrs["standard_name"]
+    variables = {name: variable(each.dims, each, **_attributes(each))
+                 for name, each in variables.items()}
 
     others = [each.kind for each in messages if each.kind != lead.kind and each.name in (
         lead.name, lead.name.rstrip("0123456789"))]
     chosen = {KIND, lead.kind, "level"} & set(wanted.select)
     notes = [f"Showing {lead.name} on {lead.kind}. For another kind of level, select it as "
              f"{KIND}={max(others, key=others.count)}."] if others and not chosen else []
-    dataset = dataset_of(variables, first.coords, *notes).assign_coords({KIND: [lead.kind]})
+    dataset = dataset_of(variables, first.coords, *notes)
+    if KIND in wanted.select:
+        dataset = dataset.assign_coords({KIND: np.array([lead.kind], object)})
     if "x" in dataset.dims and "longitude" in dataset and (mapping := _mapping(first.attrs)):
         dataset = _projected(dataset, mapping)
     dataset = dataset.drop_vars("valid_time") if overlap else dataset.rename(valid_time="time")

@@ -46,7 +46,7 @@ def _modern(path: pathlib.Path, name: str, value: Any) -> Iterator[tuple[str, An
         for index, reference in np.ndenumerate(value[()].T):
             if reference:
                 yield from _modern(path, _cell(name, index, value.shape), value.file[reference])
-    elif value.ndim > 1 and value.attrs.get("MATLAB_class") != b"char":
+    elif value.ndim > 1 and value.size and value.attrs.get("MATLAB_class") != b"char":
         stored = on_demand(path, value)
         yield name, OnDemand(stored.shape[::-1], stored.dtype, lambda key: stored[key[::-1]].T)
 

@@ -1,11 +1,12 @@
 """GeoTIFF and ESRI grids through rasterio: a variable for each band, in map coordinates."""
 
+import contextlib
 import functools
 import importlib.util
 import os
 import pathlib
 import re
-from typing import Any, Optional
+from typing import Any, Iterator, Optional
 
 import numpy as np
 
@@ -58,8 +59,22 @@ def _names(path: pathlib.Path, described: tuple[Optional[str], ...], wanted: Wan
     if all(described) and len(set(described)) == len(described):
         return list(map(str, described))
     numbered = [f"band{at + 1}" for at in range(len(described))]
-    by_number = len(described) > 3 or set(wanted.field) & set(numbered)
-    return numbered if by_number else list("uvw"[:len(described)])
+    by_number = len(described) > 3 or set(wanted.field) & set(numbered[:2])
+    return numbered if by_number else ["u", "v", *numbered[2:]]
+
+
+def _unlike_components(source: Any) -> bool:
+    """Whether the first two bands look like two quantities, such as a speed and a direction."""
+    sample = source.read([1, 2], out_shape=(2, *np.minimum(source.shape, 64)), masked=True)
+    sizes = np.ma.filled(np.abs(np.ma.masked_invalid(sample.astype(float))).mean((1, 2)), 1)
+    return bool(sizes.max() > 3 * sizes.min() and not (sample < 0).any())
+
+
+def _in_degrees(source: Any) -> bool:
+    """Whether a file that names no system has the small cells and the range of degrees."""
+    west, south, east, north = source.bounds
+    return not source.crs and 0 < source.transform.a < 1 and (west, south) != (0, 0) and (
+        -181 < west < east < 361 and -91 < south < north < 91)
 
 
 def _coordinates(source: Any) -> dict[str, Any]:
@@ -70,6 +85,8 @@ def _coordinates(source: Any) -> dict[str, Any]:
     if crs:
         axes = {each.get("axis"): each for each in crs.cs_to_cf()}
         stated = [axes.get(axis, {}) for axis in "XY"]
+    elif _in_degrees(source):
+        stated = [dict(units="degrees_east"), dict(units="degrees_north")]
     if to_map.is_identity:
         places: list[Any] = [("x", i - 0.5), ("y", j[::-1] - 0.5)]
     elif to_map.b or to_map.d:
@@ -80,16 +97,23 @@ def _coordinates(source: Any) -> dict[str, Any]:
             **({"crs": ((), 0, crs.to_cf())} if crs else {})}
 
 
+@contextlib.contextmanager
+def _opened(path: pathlib.Path, driver: str) -> Iterator[Any]:
+    rasterio = library("rasterio", "rasterio")
+    try:
+        # Outside an Env, GDAL also prints its errors.
+        with rasterio.Env(), rasterio.open(path, driver=driver) as source:
+            yield source
+    except OSError as error:
+        raise EOFError(error.__cause__ or error) from None
+
+
 def load(path: pathlib.Path, wanted: Wanted) -> Any:
-    opened = functools.partial(library("rasterio", "rasterio").open, path.resolve(),
-                               driver=DRIVERS[path.suffix.lower()])
+    opened = functools.partial(_opened, path.resolve(), DRIVERS[path.suffix.lower()])
 
     def read(band: int, key: Key) -> Any:
         with opened() as source:
-            try:
-                values = source.read(band + 1, masked=True)[key]
-            except OSError as error:
-                raise EOFError(error.__cause__ or error) from None
+            values = source.read(band + 1, masked=True)[key]
             return np.ma.filled(values * float(source.scales[band]) + source.offsets[band], np.nan)
 
     with opened() as source:
@@ -99,12 +123,20 @@ def load(path: pathlib.Path, wanted: Wanted) -> Any:
             source.shape, np.promote_types(source.dtypes[band], "f4"),
             functools.partial(read, band)), units=source.units[band] or "")
             for band, name in enumerate(names)}
-        guessed = names[0] == "u" != source.descriptions[0] and len(names) > 1
+        notes = ["It names no system of coordinates. Taking longitude and latitude."] * _in_degrees(
+            source)
+        guessed = names[0] == "u" != source.descriptions[0] and len(names) > 1 and not wanted.field
+        doubtful = guessed and _unlike_components(source)
     for name, each in variables.items():
         if "crs" in coordinates:
             each.attrs["grid_mapping"] = "crs"
         # A map's components run along its own axes, unless their names say east and north.
         if axis := re.fullmatch("(?i)(u|.*x)|v|.*y", name):
             each.attrs["long_name"] = "x component" if axis[1] else "y component"
-    return dataset_of(variables, coordinates, *[
-        f"Taking the bands as {', '.join(names)}, along the map's axes."] * guessed)
+    dataset = dataset_of(variables, coordinates, *notes)
+    if doubtful:
+        dataset.remarks.doubts.append("Taking bands 1 and 2 as u and v, but they do not look like "
+                                      "components. To show one, name band1 as the field.")
+    elif guessed:
+        dataset.remarks.notes.append("Taking bands 1 and 2 as u and v, along the map's axes.")
+    return dataset

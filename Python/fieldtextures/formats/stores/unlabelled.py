@@ -13,7 +13,7 @@ from .common import dataset_of, part, stacked, variable, whole
 #: The name of a file's only array, whose components are then u, v and w.
 LONE = "values"
 STEPS = "time"
-POSITIONS = "(?i)points?|pos(itions?)?|coord.*|nodes|xyz?"
+POSITIONS = "(?i)points?|pos(itions?)?|coord.*|nodes|x(y|yz|_.*)?"
 
 
 def _naturally(text: str) -> list[Any]:
