@@ -50,8 +50,9 @@ def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> Non
     parser._negative_number_matcher = re.compile(r"-\.?\d")
     parser.add_argument(
         "files", metavar="FILE", nargs="*",
-        help="A netCDF, NIfTI or NRRD file, a text table, or any file that ParaView "
-        "reads. Several make a time series, or hold one component each.")
+        help="A netCDF, GRIB, Zarr, GeoTIFF, FITS, HDF5, MATLAB, NumPy, NIfTI or NRRD file, a text "
+        "table, or any file that ParaView reads. Several make a time series, or hold one "
+        "component each.")
     parser.add_argument("-o", dest="target", metavar="OUTPUT", required=True,
                         help="The file to write: .png, .vti, .vtp, .vtk or .csv, as suits the "
                         "result. Time steps give OUTPUT_0000.png and so on, or an .mp4 or .gif.")
@@ -64,7 +65,7 @@ def _add_technique(parser: argparse.ArgumentParser, technique: Technique) -> Non
                         help="The index of one time step, or a range as START:STOP[:STRIDE], "
                         "without STOP itself. Default: all.")
     parser.add_argument("--select", metavar="DIM=VALUE", nargs="+", action="extend", default=[],
-                        help="A value for each further dimension of a netCDF file, or for a column "
+                        help="A value for each further dimension of a grid, or for a column "
                         "of a table. Default: a dimension's first.")
     if len(technique.proxy.outputs) > 1:
         parser.add_argument("--port", metavar="CHOICE", help="The output to write. One of: "
