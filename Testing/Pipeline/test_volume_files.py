@@ -63,6 +63,17 @@ class Nrrd(FileCase):
         self.assertEqual(data.to_vtk().GetBounds(), (-14, 0, 0, 16, 0, 2))
         self.assert_follows(data, along(TURN @ [2, 1, 0]), False)
 
+    def test_bounds_are_those_of_the_nodes_or_of_the_cells(self):
+        bare = {name: value for name, value in PLANAR.items() if not name.startswith("space")}
+        nodes = {"centers": "??? node node", "axis mins": "nan -1.5 -1"}
+        for fields in ({**nodes, "axis maxs": "nan 1.5 1"}, {**nodes, "spacings": "nan 0.1 0.1"},
+                       {"axis mins": "nan -1.55 -1.05", "axis maxs": "nan 1.55 1.05"},
+                       {"centerings": "none cell node", "axis maxs": "nan 1.55 1",
+                        "spacings": "nan 0.1 0.1"}):
+            with self.subTest(fields):
+                data = self.open(self.write("a.nrrd", nrrd({**bare, **fields}, RAW)))
+                np.testing.assert_allclose(data.affine[:2], [[0.1, 0, 0, -1.5], [0, 0.1, 0, -1]])
+
     def test_the_real_file_equals_its_converted_copy(self):
         read = self.open(support.real("dti_wholebrain.nrrd"))["tensors"].reshape(-1, 9)
         copy = self.open(support.real("dti_wholebrain.vti"))["tensors"]
@@ -114,11 +125,27 @@ class Nifti(FileCase):
         np.testing.assert_array_equal(
             self.open(path, tensor_order="upper_triangle")["tensors"][0, 0, 0], -TENSOR.ravel())
 
-    def test_vectors(self):
-        self.assert_follows(self.open(self.save([2, 1, 0], TURN, "vector")),
-                            along(TURN @ [2, 1, 0]))
-        self.assert_follows(self.open(self.save([2, 1, 0], TURN, "displacement vector")),
-                            along([2, 1]))
+    def test_warps_lie_along_the_world_whatever_the_voxels_do(self):
+        for intent, wanted in (("vector", [-2, -1]), ("displacement vector", [2, 1])):
+            self.assert_follows(self.open(self.save([2, 1, 0], TURN, intent)), along(wanted))
+
+    def test_a_deformation_is_shown_as_its_displacement(self):
+        affine = nibabel.affines.from_matvec(TURN * [1, 2, 3], [5, 6, 7])
+        places = nibabel.affines.apply_affine(affine, np.moveaxis(np.indices((9, 8, 3)), 0, -1))
+        for program, kind, start in (("Mapping", 0, places), ("NREG_TRANS", 0, places),
+                                     ("NREG_TRANS", 1, 0 * places)):
+            image = nibabel.Nifti1Image((start + [2, 1, 0])[:, :, :, None], affine)
+            image.header.set_intent("vector", name=program)
+            image.header["intent_p1"] = kind
+            nibabel.save(image, self.folder / "a.nii")
+            self.assert_follows(self.open(self.folder / "a.nii"), along([2, 1]))
+
+    def test_every_release_of_fsl_mirrors_its_first_component(self):
+        for maker, sign in (("FSL5.0", -1), ("6.0.4:ddd0a010", -1), ("2026 study", 1),
+                            ("2203.12-dirty 2024-02-01T16:17:47+00:00", -1)):
+            with self.subTest(maker):
+                data = self.open(self.save([2, 1, 0], TURN * [1, 2, 3], maker=maker))
+                self.assert_follows(data, along(TURN @ [2 * sign, 1, 0]))
 
     def test_bad_files_name_their_cause(self):
         for name in ("a.nii", "a.nii.gz"):

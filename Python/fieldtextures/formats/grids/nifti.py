@@ -20,6 +20,8 @@ ORDERS = {
     "VTK": [0, 3, 5, 3, 1, 4, 5, 4, 2],
     "Voigt": [0, 5, 4, 5, 1, 3, 4, 3, 2],
 }
+#: How FSL signs a file: "FSL5.0", "6.0.4:ddd0a010" or "2203.12-dirty 2024-02-01T16:17:47+00:00".
+FSL = r"FSL|\d+\.\d+\.\d+|2\d{3}\.\d+(-|\s|$)"
 
 
 def _definite_share(tensors: Array, order: list[int]) -> float:
@@ -65,6 +67,21 @@ def _load(path: pathlib.Path) -> tuple[Any, Array]:
         logger.disabled = was_disabled
 
 
+def _warp_in_world(field: Array, image: Any, data: Data) -> Array:
+    """For the intent "vector", whose components lie along the world's axes."""
+    program, count = image.header["intent_name"].item(), field.shape[-1]
+    if program not in (b"NREG_TRANS", b"Mapping"):
+        data.notes.append("Taking the components to point left, posterior and superior, as ITK "
+                          "and ANTs write them.")
+        return np.asarray(field * np.array([-1, -1, 1], np.int8)[:count])
+    # NiftyReg and SPM keep to the file's axes. All but two of NiftyReg's kinds hold positions.
+    if program == b"NREG_TRANS" and image.header["intent_p1"] in (1, 4):
+        return field
+    data.notes.append("The file holds where each voxel goes. Showing its displacement.")
+    voxels = np.moveaxis(np.indices(field.shape[:3])[::-1], 0, -1)
+    return np.asarray(field - voxels @ image.affine[:count, :3].T - image.affine[:count, 3])
+
+
 def read(path: pathlib.Path, wanted: Wanted) -> Series:
     refuse_selection(wanted)
     image, values = _load(path)
@@ -95,13 +112,16 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
         field = field.astype(np.float32) if count > 1 and field.dtype.kind != "f" else field
 
         in_world = intent == "displacement vector" or order == "MRtrix" or "MRtrix" in maker
-        from_fsl = re.match(r"FSL|\d+\.\d+\.\d+", maker) or order == "upper triangle"
-        if from_fsl and not in_world and count in (3, 6) and np.linalg.det(image.affine) > 0:
+        if intent == "vector" and count in (2, 3) and not in_place_of_time and not in_world:
+            field, in_world = _warp_in_world(field, image, data), True
+        signed = re.match(FSL, maker) or intent.startswith("fnirt")
+        if (signed or order == "upper triangle") and not in_world and count in (3, 6) and (
+                np.linalg.det(image.affine) > 0):
             signs = np.array([-1, 1, 1], np.int8)
             field = field * (np.outer(signs, signs).ravel() if order else np.resize(signs, 3))
-            data.doubts.append(
-                "Taking this for a file of FSL's, whose first component runs against "
-                "the voxels' first axis here. Check a known tract.")
+            (data.notes if signed else data.doubts).append(
+                "Taking this for a file of FSL's, whose first component runs against the voxels' "
+                "first axis here." + " Check a known tract." * (not signed))
         if count > 1 and not in_world:
             data.bases[name] = GRID
         data.arrays[name] = field

@@ -120,7 +120,22 @@ def _component_axis(header: Header, sizes: list[int], kinds: list[str]) -> Optio
     return axes[0] if axes else None
 
 
-def _affine(header: Header, axes: list[int], dimension: int) -> Array:
+def _lines(header: Header, axes: list[int], sizes: list[int]) -> tuple[Array, Array]:
+    """Each axis's first position and step. Its bounds are the cells' outer edges, unless the
+    samples are said to be nodes."""
+    steps, lows, highs = (
+        header.numbers(name, count=len(sizes))[axes] if name in header
+        else np.full(len(axes), np.nan) for name in ("spacings", "axismins", "axismaxs"))
+    centers = header.get("centers", header.get("centerings", "")).lower().split()
+    nodes = np.array([centers[axis:axis + 1] == ["node"] for axis in axes])
+    cells = np.take(sizes, axes) - nodes
+    steps = np.where(np.isnan(steps), (highs - lows) / cells, steps)
+    steps[~np.isfinite(steps) | (np.take(sizes, axes) == 1) & (steps == 0)] = 1
+    lows = np.where(np.isnan(lows), highs - cells * steps, lows)
+    return np.nan_to_num(lows + ~nodes * steps / 2), steps
+
+
+def _affine(header: Header, axes: list[int], sizes: list[int]) -> Array:
     affine = np.eye(4)
     if directions := [each for each in header.vectors("spacedirections") if each is not None]:
         if len(directions) < len(axes):
@@ -128,10 +143,9 @@ def _affine(header: Header, axes: list[int], dimension: int) -> Array:
         affine[:3, :len(axes)] = np.transpose(directions[:len(axes)])
         if len(axes) == 2:
             affine[:3, 2] = np.cross(affine[:3, 0], affine[:3, 1]) / np.linalg.norm(directions[0])
-    for name, column in (("spacings", range(len(axes))), ("axismins", 3)):
-        if name in header and not directions:
-            given = header.numbers(name, count=dimension)[axes]
-            affine[range(len(axes)), column] = np.nan_to_num(given, nan=name == "spacings")
+    else:
+        along = range(len(axes))
+        affine[along, 3], affine[along, along] = _lines(header, axes, sizes)
     for origin in header.vectors("spaceorigin")[:1]:
         affine[:3, 3] = 0 if origin is None else np.nan_to_num(origin)
     if not (np.all(np.abs(affine) < 1e100) and np.linalg.matrix_rank(affine[:3, :3]) == 3):
@@ -188,7 +202,7 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
     steps = values.reshape(sizes, order="F").transpose(order).reshape(
         1 if time is None else sizes[time], *shape, -1)
     name, steps = _in_world(steps, "" if component is None else kinds[component], header)
-    affine = _affine(header, space, len(sizes))
+    affine = _affine(header, space, sizes)
     # The one array answers to any name, such as the one that ParaView's reader gives it.
     name = wanted.field[0] if len(wanted.field) == 1 else name
     return Series([] if time is None else list(map(float, range(len(steps)))),
