@@ -32,7 +32,9 @@ class Images(StoreCase):
                     "c.fits.gz")
         for name, each in zip("QU", planes[1:]):
             fits.writeto(f"orion_{name}.fits", each, sky())
-        for files in ("a.fits", "b.fits", "c.fits.gz", ["orion_Q.fits", "orion_U.fits"]):
+        fits.writeto("dust_IQU.fits", planes, sky())
+        for files in ("dust_IQU.fits", "a.fits", "b.fits", "c.fits.gz",
+                      ["orion_Q.fits", "orion_U.fits"]):
             with self.subTest(files):
                 self.assert_follows(self.open(files), signed=False, limit=3)
         self.assert_cuts_are_refused("a.fits")
@@ -44,6 +46,10 @@ class Images(StoreCase):
         fits.writeto("c.fits", stokes(-U, V), sky(CTYPE3="STOKES", POLCCONV="COSMO"))
         for name in ("a.fits", "b.fits", "c.fits"):
             self.assert_follows(self.open(name), signed=False, limit=3)
+
+    def test_an_image_without_sky_coordinates_is_a_bare_array(self):
+        fits.writeto("a.fits", np.array([U, V]))
+        self.assert_holds(self.open("a.fits"))
 
     def test_north_turns_round_a_pole(self):
         fits.writeto("a.fits", stokes(0 * U, 1 + 0 * U), sky(CTYPE3="STOKES", CRVAL2=88))

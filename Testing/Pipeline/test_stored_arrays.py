@@ -66,13 +66,20 @@ class Arrays(StoreCase):
                        dict(x=X, y=Y[::-1], velocity=np.dstack([U, V])[::-1]),
                        dict(x=X + Y / 3, y=Y, velocity=np.array(flow(X + Y / 3, Y))),
                        dict(points=np.c_[X.flat, Y.flat], velocity=np.c_[U.flat, V.flat]),
+                       dict(x=np.linspace(-1.55, 1.55, 32), y=np.linspace(-1.05, 1.05, 22), u=U,
+                            v=V),
+                       dict(x_coordinate=X[0], y_coordinate=Y[:, 0], t=np.arange(5), Vx=[U.T] * 4,
+                            Vy=[V.T] * 4),
+                       dict(x=X, y=Y, photo=np.ones((50, 50, 3)), velocity=np.dstack([U, V])),
+                       dict(X_star=np.c_[X.flat, Y.flat], t=np.arange(5),
+                            U_star=np.dstack([np.c_[U.flat, V.flat]] * 5)),
                        dict(x=X.ravel(), y=Y.ravel(), u=U.ravel(), v=V.ravel())):
             np.savez("a.npz", **arrays)
             save_hdf5("a.h5", **arrays)
             scipy.io.savemat("a.mat", arrays)
             save_modern_mat("b.mat", dict(result=arrays))
             for name in ("a.npz", "a.h5", "a.mat", "b.mat"):
-                with self.subTest(name, **{key: each.shape for key, each in arrays.items()}):
+                with self.subTest(name, **{key: np.shape(each) for key, each in arrays.items()}):
                     self.assert_follows(self.open(name))
         for name in ("a.npz", "a.h5", "a.mat", "b.mat"):
             self.assert_cuts_are_refused(name)
@@ -88,6 +95,16 @@ class Arrays(StoreCase):
         for name in ("a.npz", "a.h5", "a.mat", "b.mat"):
             with self.subTest(name):
                 self.assert_holds(self.open(name, time_step=1), 2)
+
+    def test_labels_settle_the_axes_of_a_square(self):
+        with h5py.File("a.h5", "w") as file:
+            file["tasks/velocity"] = [[U[:, 5:26].T, V[:, 5:26].T]]
+            for axis, label, line in ((2, "x", X[0, 5:26]), (3, "y", Y[:, 0])):
+                scale = file.create_dataset(f"scales/{label}_hash", data=line)
+                scale.make_scale()
+                file["tasks/velocity"].dims[axis].attach_scale(scale)
+                file["tasks/velocity"].dims[axis].label = label
+        self.assert_follows(self.open("a.h5"))
 
     def test_nothing_is_unpickled(self):
         np.save("a.npy", np.array([Planted()]))

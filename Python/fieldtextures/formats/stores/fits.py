@@ -21,17 +21,21 @@ def _image(fits: Any, path: pathlib.Path, at: int, shape: tuple[int, ...], wide:
         with fits.open(path) as units:
             return np.array(units[at].data[key])
 
-    return OnDemand(shape, "f8" if wide else "f4", read)
+    return OnDemand(shape, np.dtype("f8" if wide else "f4"), read)
 
 
-def _planes(name: str, header: Any, image: Any) -> tuple[dict[str, Any], dict[str, Array]]:
-    """An image's Stokes parameters, or else itself; and its axes beyond x and y."""
+def _planes(name: str, header: Any, image: Any,
+            polarized: bool) -> tuple[dict[str, Any], dict[str, Array]]:
+    """An image's Stokes parameters, or else itself; and its axes beyond x and y.
+    In a file that is known to be `polarized`, a third axis without a type holds I, Q and U."""
     planes, further = {name: image}, dict[str, Array]()
     for axis in range(image.ndim, 2, -1):
         kind = re.sub("-.*", "", str(header.get(f"CTYPE{axis}", ""))).strip().lower()
         step = header.get(f"CD{axis}_{axis}", header.get(f"CDELT{axis}", 1))
         values = header.get(f"CRVAL{axis}", 0) + step * (
             np.arange(1, header[f"NAXIS{axis}"] + 1) - header.get(f"CRPIX{axis}", 0))
+        if not kind and len(values) in (3, 4) and axis == 3 and polarized:
+            kind, values = "stokes", np.arange(1, len(values) + 1)
         if kind == "stokes":
             # The negative codes stand for a radio telescope's correlations.
             planes = {dict(enumerate("IQUV", 1)).get(round(code), f"stokes{round(code)}"):
@@ -113,10 +117,12 @@ def load(path: pathlib.Path, wanted: Wanted) -> Any:
     # Further images often leave the coordinates to the first.
     wcs = library("astropy.wcs", "astropy").WCS(header if "CTYPE1" in header else first)
     wcs = wcs.sub(2) if {wcs.wcs.lng, wcs.wcs.lat} == {0, 1} else None
-    planes, further = dict[str, Any](), _planes("", header, image)[1]
+    polarized = "POLCCONV" in header or bool(re.search("(?i)iqu|stokes", path.name))
+    planes, further = dict[str, Any](), _planes("", header, image, polarized)[1]
     for name, (own, each) in images.items():
         if each.shape == image.shape:
-            planes = {**_planes(name, own if "CTYPE1" in own else header, each)[0], **planes}
+            own = own if "CTYPE1" in own else header
+            planes = {**_planes(name, own, each, polarized)[0], **planes}
     if wcs or {"Q", "U"} & set(planes):
         return _on_the_sky(dict(sorted(planes.items())), further, header, wcs,
                            is_mirrored(header, is_mirrored(first, False)))

@@ -9,7 +9,7 @@ from ...support.libraries import library
 from ..series import ForeignFile, Wanted
 from . import netcdf4
 from .common import Key, OnDemand
-from .unlabelled import labelled
+from .unlabelled import STEPS, labelled
 
 #: Groups at the top that mark the formats of VTK's and ParaView's readers: VTKHDF, Fluent, CGNS,
 #: H5Part, Chombo, Enzo, FLASH and CONVERGE.
@@ -36,6 +36,21 @@ def _attributes(array: Any) -> dict[str, Any]:
             for key, each in values.items() if len(each) == 1}
 
 
+def _bare(path: pathlib.Path, found: dict[str, Any]) -> Any:
+    labels = {name: [{"t": STEPS}.get(axis.label, axis.label) for axis in each.dims]
+              for name, each in found.items()}
+    # A labelled axis's scale gives its positions, whatever the scale's own name.
+    scales = {label: axis[0] for name, each in found.items()
+              for label, axis in zip(labels[name], each.dims) if label and len(axis)}
+    taken = {each.name for each in scales.values()}
+    found = {**{name: each for name, each in found.items() if each.name not in taken}, **scales}
+    return library("xarray", "xarray").decode_cf(labelled(
+        {name: on_demand(path, each) for name, each in found.items()}, False,
+        {name: _attributes(each) for name, each in found.items()},
+        {name: labels[name] for name in labels if name in found and name not in scales}),
+        decode_times=False, decode_timedelta=False)
+
+
 def load(path: pathlib.Path, wanted: Wanted) -> Any:
     h5py, path = library("h5py", "h5py"), path.resolve()
     if not h5py.is_hdf5(path):
@@ -47,10 +62,8 @@ def load(path: pathlib.Path, wanted: Wanted) -> Any:
         file.visititems(found.__setitem__)
         found = {name: each for name, each in found.items()
                  if isinstance(each, h5py.Dataset) and each.shape}
-        # Named dimensions make it a netCDF file in all but its ending.
-        if not any("DIMENSION_LIST" in each.attrs for each in found.values()):
-            return library("xarray", "xarray").decode_cf(labelled(
-                {name: on_demand(path, each) for name, each in found.items()}, False,
-                {name: _attributes(each) for name, each in found.items()}),
-                decode_times=False, decode_timedelta=False)
+        # Named dimensions at the top make it a netCDF file in all but its ending.
+        if "_NCProperties" not in file.attrs and not any(
+                "DIMENSION_LIST" in each.attrs for name, each in found.items() if "/" not in name):
+            return _bare(path, found)
     return netcdf4.load(path, wanted)
