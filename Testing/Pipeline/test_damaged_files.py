@@ -65,10 +65,6 @@ class DamagedFiles(CommandCase):
         self.write("a.vtk", pathlib.Path("a.vtk").read_bytes().replace(b"velocity", b"d\xe9bit"))
         self.assertEqual(list(self.open("a.vtk").arrays), ["débit"])
 
-    def test_a_whole_dataset_is_refused_with_advice(self):
-        with self.assertRaisesRegex(TypeError, "Give its components"):
-            ft.lic(xr.Dataset(dict(u=(("y", "x"), U), v=(("y", "x"), V))))
-
     def test_an_unexpected_error_is_one_line(self):
         with mock.patch("fieldtextures.command_line.commands.open_series",
                         side_effect=IndexError("a\nb")):

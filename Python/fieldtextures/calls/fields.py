@@ -123,7 +123,7 @@ def _with_field(data: Data, layout: Layout, parts: Sequence[Array]) -> Given:
 def like_field(given: Given, values: Any) -> Data:
     """A second field, which lies on the first one's coordinates."""
     assert given.data and given.layout
-    data = dataclasses.replace(given.data)
+    data = dataclasses.replace(given.data, active=None)
     _with_field(data, given.layout, [numbers("The second field", given.layout.to_grid(values))])
     return data
 
@@ -184,8 +184,27 @@ def _labelled(components: Sequence[Any], options: dict[str, Any]) -> Optional[Gi
     wanted = Wanted(names, selection, levels=options.get("plane") is not None)
     data, layout = read_field(select(dataset, wanted, notes), names, wanted, notes,
                               solid=names == ["u", "v", "w"])
-    data.bases = {"field": data.bases[names[0]]} if names[0] in data.bases else {}
-    return _with_field(data, layout, [data[name] for name in names])
+    # A section's paths, and a bearing's, are a vector of their own.
+    parts = [data[data.active][..., at] for at in (0, 1)] if data.active else [
+        data[name] for name in names]
+    source, data.active = data.active or names[0], None
+    data.bases = {"field": data.bases[source]} if source in data.bases else {}
+    data.units = {"field": data.units.get(source, "")}
+    return _with_field(data, layout, parts)
+
+
+def _whole_dataset(dataset: Any, options: dict[str, Any]) -> Given:
+    """Read as a file is, with its other variables for the options to name."""
+    from ..formats.grids.labelled import chosen_field, read_chosen, select
+    from ..formats.opening import wanted_by
+    wanted = wanted_by(options)
+    for keyword in ("select", "levels"):
+        options.pop(keyword, None)
+    notes: list[str] = []
+    dataset = select(library("xarray", "xarray").decode_cf(
+        dataset, decode_times=False, decode_timedelta=False), wanted, notes)
+    data, layout = read_chosen(dataset, chosen_field(dataset, wanted), wanted, notes)
+    return Given(data, Form.PLACED, layout)
 
 
 def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool = False) -> Given:
@@ -195,13 +214,13 @@ def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool
     coordinates = [options.pop(name) for name in "xyz" if options.get(name) is not None]
     if not given:
         return Given(None)
-    if any(hasattr(each, "data_vars") for each in given):
-        raise TypeError("The field is an xarray Dataset. Give its components, such as data.u, "
-                        "data.v.")
-    if isinstance(given[0], Data) or is_dataset(given[0]):
+    whole = any(hasattr(each, "data_vars") for each in given)
+    if whole or isinstance(given[0], Data) or is_dataset(given[0]):
         if len(given) > 1 or coordinates:
             raise ValueError("A dataset or an opened file holds the whole field. Give it alone, "
                              "and name an array as field=.")
+        if whole:
+            return _whole_dataset(given[0], options)
         if is_dataset(given[0]):
             return Given(Data({}, dataset=given[0]), Form.DATASET)
         options.setdefault("field", given[0].field)

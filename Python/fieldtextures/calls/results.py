@@ -63,7 +63,7 @@ def _at_points(texture: Array, result: Result, data: Data) -> Array:
         np.ma.putmask(found, np.ma.getmaskarray(found).copy(), near)
         if not np.ma.is_masked(found):
             break
-    for part in parts_of(data.arrays["field"]):
+    for part in parts_of(data.arrays.get("field", next(iter(data.arrays.values())))):
         found[~np.isfinite(part).reshape(*data.shape, -1).all(-1)] = np.ma.masked
     if VALID in data.arrays:
         found[~data[VALID]] = np.ma.masked
@@ -75,7 +75,8 @@ def _labels(result: Result, given: Given, on_points: bool, as_input: bool) -> tu
     layout, data = given.layout if as_input else None, given.data
     if layout and layout.names and on_points:
         return layout.caller_names(), layout.labels
-    letters = ("lon", "lat", "z") if data and data.on_map else "xyz"
+    scales = data.axes if data else {}
+    letters = [*scales, "z"] if scales else ("lon", "lat", "z") if data and data.on_map else "xyz"
     names = list(layout.names) if layout and layout.names else [letters[at] for at in result.axes()]
     if on_points and data and not data.has_lines():
         names, places = list("kji"[-len(names):]), dict(zip(letters, data.coordinates))
@@ -85,6 +86,7 @@ def _labels(result: Result, given: Given, on_points: bool, as_input: bool) -> tu
     if layout:
         places = {name: layout.from_grid(each) for name, each in places.items()}
         names = [names[axis] for axis in np.argsort(layout.axes)]
+    places = {name: each / scales.get(name, 1) for name, each in places.items()}
     return names, {name: (name, each.ravel()) if name in names else (names, each)
                    for name, each in places.items()}
 
@@ -138,6 +140,9 @@ def arrays_for(result: Result, given: Given) -> Any:
         # Floats tell of their holes by NaN.
         arrays.update({name: _masked(values, arrays[VALID] == 0) for name, values in arrays.items()
                        if values.dtype.kind in "iu" and not name.startswith("vtk")})
+    if given.form is Form.PLACED and given.data and given.data.axes and "TypeName" in arrays:
+        # Critical points are places, and lie at the caller's own coordinates.
+        arrays["Points"] = arrays["Points"] / [*given.data.axes.values(), 1][:3]
     heights = [arrays[name][:, 2] for name in PLANAR if name in arrays]
     level = not any(np.ptp(each) for each in heights if each.size) and not np.any(heights[1:])
     if level and not result.in_space and "MediumAxis" not in arrays:

@@ -21,7 +21,7 @@ def _numbers(times: Any) -> list[float]:
 
 
 def _time_dimension(array: Any) -> Optional[str]:
-    probe = array.to_dataset(name="_")
+    probe = array if hasattr(array, "data_vars") else array.to_dataset(name="_")
     return next((each for each in array.dims if cf.axis_of(probe, each) == "T"), None)
 
 
@@ -34,9 +34,14 @@ def given_in_time(arguments: Sequence[Any], options: dict[str, Any],
     arrays = [each for each in arguments if hasattr(each, "ndim")]
     most = max((each.ndim for each in arrays), default=0)
     parts = [each for each in arrays if each.ndim == most]
+    parts = parts or [each for each in arguments if hasattr(each, "data_vars")]
     name = _time_dimension(parts[0]) if parts and hasattr(parts[0], "dims") else None
+    order: Any = None
     if times is None and name:
-        times = parts[0][name]
+        # As in a file, times may fall or repeat.
+        given = parts[0][name].values
+        order = len(given) - 1 - np.unique(given[::-1], return_index=True)[1]
+        times = given[order]
     elif times is None and most == (3 if len(parts) > 1 else 4) and not hasattr(parts[0], "dims"):
         times = range(len(parts[0]))
     times = [] if times is None else _numbers(times)
@@ -45,7 +50,7 @@ def given_in_time(arguments: Sequence[Any], options: dict[str, Any],
 
     def part_of(value: Any, step: int) -> Any:
         if name and name in getattr(value, "dims", ()):
-            return value.isel({name: step})
+            return value.isel({name: step if order is None else order[step]})
         return value[step] if times and not name and any(value is each for each in parts) else value
 
     # The first step changes the options, and each of the others must find them as it did.

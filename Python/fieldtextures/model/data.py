@@ -44,6 +44,8 @@ class Data:
     field_data: dict[str, Array] = dataclasses.field(default_factory=dict)
     #: By array: its unit, as a legend should show it.
     units: dict[str, str] = dataclasses.field(default_factory=dict)
+    #: If an axis is stretched or turned over: each one's name, and the factor on its coordinate.
+    axes: dict[str, float] = dataclasses.field(default_factory=dict)
     #: The array that is the field, where its name would not tell.
     active: Optional[str] = None
     #: The array or the components that the user asked for.

@@ -3,21 +3,27 @@
 import contextlib
 import os
 import pathlib
-from typing import Any, Iterator, Sequence
+from typing import Any, Iterator, NamedTuple, Sequence
 
 import numpy as np
 
 from ... import _core
 from ...model.data import Data
-from ...support.libraries import library
 from ..models.customs import completed
 from ..models.partners import apart, with_mesh
 from ..series import Series, Wanted, joined_times, naming_the_file
 from ..stores.common import add_remarks
 from . import cf
-from .labelled import chosen_field, read_field, select
+from .labelled import chosen_field, read_chosen, select
 from .sources import opened
-from .staggering import SHIFTED
+from .times import converted, time_of
+
+
+class Step(NamedTuple):
+    time: float
+    files: list[pathlib.Path]
+    #: Along the files' dimension of time.
+    place: int
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -44,13 +50,15 @@ def _merged(first: Any, second: Any) -> Any:
     merged = merged.assign_coords({each: second[each].variable for each in second.dims
                                    if each in second.variables and each not in first.variables})
 
-    # NEMO's files name their dimensions alike. Only the longitudes tell that they are staggered.
-    shifted = any(each.ndim == 2 and name in second.variables and cf.is_geographic(first[name], "X")
-                  and each.shape == second[name].shape and not _same(each, second[name])
-                  for name, each in first.variables.items())
-    for parts in cf.fields_in(merged) if shifted else ():
-        for name, dimension in zip(parts, cf.plane_of(merged, merged[parts[0]]) or ()):
-            merged[name] = merged[name].assign_attrs({SHIFTED: dimension})
+    # NEMO's files name their dimensions alike. Only the positions tell that they are staggered.
+    own = {f"{name}_2": each for name, each in second.variables.items() if each.ndim == 2
+           and any(cf.is_geographic(each, axis, name) for axis in "XY")}
+    if any(name[:-2] in first.variables and not _same(each, first.variables[name[:-2]])
+           for name, each in own.items()):
+        merged = merged.assign_coords(own)
+        for name in cf.numeric_names(merged):
+            merged.variables[name].encoding["coordinates"] = " ".join(
+                each if name in names else each[:-2] for each in own)
     return merged
 
 
@@ -63,8 +71,8 @@ def _sibling(path: pathlib.Path, dataset: Any, wanted: Wanted) -> list[pathlib.P
     for sibling in map(path.with_stem, [] if cf.fields_in(dataset) else stems):
         if sibling.is_file():
             with opened(sibling, wanted) as beside:
-                added = {name: ("_", [0.0], beside[name].attrs) for name in beside.data_vars
-                         if name not in dataset.variables}
+                added = {name: ("_", [0.0], beside.variables[name].attrs)
+                         for name in beside.data_vars if name not in dataset.variables}
                 if cf.fields_in(dataset.assign(added)):
                     return [sibling]
     return []
@@ -103,75 +111,68 @@ def _dataset(group: list[pathlib.Path], wanted: Wanted, meshes: list[pathlib.Pat
             yield stack.enter_context(with_mesh(merged, group[0], meshes, wanted, notes))
 
 
-def _times(dataset: Any, variable: Any) -> tuple[Any, list[float]]:
-    dimension = cf.dimension_along(dataset, variable, "T")
-    if dimension is None:
-        return None, []
-    values = dataset[dimension].values
-    if values.dtype.kind not in "iuf":
-        values = np.arange(len(values))
-    if not len(values):
-        raise ValueError("It has no time step.")
-    return dimension, [float(value) for value in values]
+def _steps(groups: list[list[pathlib.Path]], meshes: list[pathlib.Path],
+           wanted: Wanted) -> tuple[list[Step], bool]:
+    """In the files' order, and whether their times are on one clock."""
+    steps: list[Step] = []
+    units: list[str] = []
+    refusals = []
+    for group in groups:
+        with _dataset(group, wanted, meshes, []) as whole:
+            try:
+                dataset = select(whole, wanted, [])
+            except ValueError as error:
+                # A selected date lies in only one file of a series.
+                refusals.append(error)
+                if len(refusals) < len(groups) and any(
+                        name in whole.variables and " since " in cf.attribute(whole[name], "units")
+                        for name in wanted.select):
+                    continue
+                raise
+            dimension, own = time_of(dataset, chosen_field(dataset, wanted)[0])
+            units.append("none" if own is None else str(own.attrs.get("units", "")))
+            count = 1 if dimension is None else dataset.sizes[dimension]
+            if not count:
+                raise ValueError("It has no time step.")
+            times = range(count) if own is None else converted(own, units[0])
+        timeless = own is None and dimension is None
+        steps += [Step(np.nan if timeless else float(time), group, index)
+                  for index, time in enumerate(times)]
+    return steps, len(units) == 1 or all(" since " in each for each in units)
 
 
-def _converted(times: list[float], stated: dict[str, Any], units: str) -> list[float]:
-    """Files often count time from their own first step. NaN where the units do not convert."""
-    own, calendar = str(stated.get("units", "")), str(stated.get("calendar", "standard"))
-    if own == units:
-        return times
-    netcdf = library("netCDF4", "netCDF4")
-    try:
-        dates = netcdf.num2date(times, own, calendar)
-        return [float(time) for time in netcdf.date2num(dates, units, calendar)]
-    except (ValueError, OverflowError):
-        return [np.nan] * len(times)
-
-
-def _join_unknown_parts(data: Data, field: list[str]) -> None:
-    """Makes a vector of components whose names alone would not pair them."""
-    parts = [name for name in field if name in data.arrays]
-    if len(parts) in (2, 3) and _core.parts(parts[0], list(data.arrays))[:2] != parts[:2]:
-        data.active = name = ",".join(parts)
-        data.arrays[name] = np.stack(([data[each] for each in parts] + [0 * data[parts[0]]])[:3],
-                                     -1)
-        if parts[0] in data.bases:
-            data.bases[name] = data.bases[parts[0]]
-        data.notes.append(f"Joining {' and '.join(parts)} as the vector {name}.")
+def _in_order(steps: list[Step], one_clock: bool) -> tuple[list[Step], list[str]]:
+    """Names such as jan.nc and feb.nc do not sort as their times do, and a run that was restarted
+    repeats a time. Files that only repeat others, as an ensemble's do, stay as they were given."""
+    last = {step.time: step for step in steps}
+    if not np.isfinite([step.time for step in steps]).all() or (len(last) < len(steps) and (
+            not one_clock or 2 * len(last) <= len(steps))):
+        return steps, ["The times repeat or are missing, so the steps are numbered as they come."
+                       ] * (one_clock and len(steps) > 1)
+    return [last[time] for time in sorted(last)], [
+        f"Leaving out {len(steps) - len(last)} of {len(steps)} steps, whose times come again."
+    ] * (len(last) < len(steps))
 
 
 def read(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:
     paths, meshes = apart(paths, wanted)
     groups = _groups(paths, wanted)
-    times: list[float] = []
-    units: list[str] = []
-    steps: list[tuple[list[pathlib.Path], int]] = []
-    for group in groups:
-        with _dataset(group, wanted, meshes, []) as dataset:
-            dataset = select(dataset, wanted, [])
-            dimension, own = _times(dataset, dataset[chosen_field(dataset, wanted)[0]])
-            if own:
-                units.append(str(dataset[dimension].attrs.get("units", "")))
-                own = _converted(own, dataset[dimension].attrs, units[0])
-        times += own or [0.0] * (len(groups) > 1)
-        steps += [(group, step) for step in range(max(len(own), 1))]
-    if len(groups) > 1 and np.isfinite(times).all() and len(set(times)) == len(times):
-        # Names such as jan.nc and feb.nc do not sort as their times do.
-        times, steps = sorted(times), [steps[at] for at in np.argsort(times)]
+    steps, said = _in_order(*_steps(groups, meshes, wanted))
 
     def read_step(number: int) -> Data:
-        group, step = steps[number]
-        notes = [f"Taking the other component from the file beside it, such as {groups[0][1].name}."
-                 ] if group[-1] not in paths else []
+        _, group, index = steps[number]
+        notes = said + ([
+            f"Taking the other component from the file beside it, such as {groups[0][1].name}."
+        ] if group[-1] not in paths else [])
         with _dataset(group, wanted, meshes, notes) as dataset:
             dataset = select(dataset, wanted, notes)
             field = chosen_field(dataset, wanted)
-            if (dimension := _times(dataset, dataset[field[0]])[0]) is not None:
-                dataset = dataset.isel({dimension: step})
-            data = read_field(dataset, field, wanted, notes)[0]
+            if (dimension := time_of(dataset, field[0])[0]) is not None:
+                dataset = dataset.isel({dimension: index})
+            data = read_chosen(dataset, field, wanted, notes)[0]
             add_remarks(data, dataset)
-        if len(wanted.field) < 2:
-            _join_unknown_parts(data, field)
         return data
 
-    return Series(joined_times(times), read_step, sum(groups, []))
+    times = [step.time for step in steps]
+    return Series([] if len(times) == 1 and np.isnan(times[0]) else joined_times(times), read_step,
+                  sum(groups, []))

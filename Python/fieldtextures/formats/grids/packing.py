@@ -74,8 +74,9 @@ def with_packed_holes(dataset: Any, field: list[str], notes: list[str]) -> Any:
             continue
         by_grid = {dataset[name].dims: hole for name, hole in zip(field, holes)}
         for name in cf.numeric_names(dataset):
-            if (hole := by_grid.get(dataset[name].dims)) is not None and (
-                    away := _distances(dataset[name], end)) is not None and not away[hole].any():
+            if (hole := by_grid.get(dataset.variables[name].dims)) is not None and (
+                    away := _distances(dataset.variables[name], end)) is not None and (
+                    not away[hole].any()):
                 dataset = dataset.assign({name: dataset[name].copy(
                     data=np.where(hole, np.nan, dataset[name].values))})
         notes.append(f"Leaving out {holes[0].sum()} of {holes[0].size} values, where "

@@ -4,6 +4,7 @@ import pathlib
 from typing import Any
 
 from ...support.libraries import library
+from ..grids.groups import with_groups
 from ..series import Wanted
 
 
@@ -25,9 +26,11 @@ def load(path: pathlib.Path, wanted: Wanted) -> Any:
         start = file.read(4)
     try:
         # An absolute path, so that the library never takes a name for an address.
-        raw = _undecoded(xarray, xarray.backends.NetCDF4DataStore.open(str(path.resolve())))
+        store = xarray.backends.NetCDF4DataStore.open(str(path.resolve()))
+        raw = _undecoded(xarray, store)
     except (OSError, ValueError, AttributeError) as error:
         known = start.startswith((b"CDF", b"\x89HDF"))
         raise OSError(f"It is cut short or damaged: {getattr(error, 'strerror', error)}."
                       if known else "It is no netCDF file.") from None
-    return xarray.decode_cf(raw, decode_times=False, decode_timedelta=False)
+    return xarray.decode_cf(with_groups(store.ds, raw, wanted), decode_times=False,
+                            decode_timedelta=False)
