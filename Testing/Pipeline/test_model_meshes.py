@@ -249,6 +249,43 @@ class ModelMeshes(FileCase):
                 self.assert_follows(data, spin_on_map, limit=3)
                 self.assert_covers(data, 1)
 
+    def test_a_mesh_around_a_pole_is_drawn_around_it(self):
+        x, y = 20 * X - 10, 20 * Y - 10
+        for side, (place, points) in zip((1, -1), dict(node=(x, y), face=(
+                x[FACES].mean(1), y[FACES].mean(1))).items()):
+            # Seen from above the pole, a wind along x is one along the globe's y.
+            lon = np.arctan2(points[0], -side * points[1])
+            data = self.open(self.save(ugrid(
+                u=(place, np.cos(lon)), v=(place, -side * np.sin(lon))).assign(
+                    node_x=("node", np.degrees(np.arctan2(x, -side * y)), EAST),
+                    node_y=("node", side * (90 - np.hypot(x, y)), NORTH))))
+            np.testing.assert_allclose(data.coordinates, [111.2 * x, 111.2 * y], 0.01, 1e-6)
+            np.testing.assert_allclose(data["u"] + 1j * data["v"], 1, atol=0.01)
+
+    def test_east_and_north_are_turned_onto_a_projected_mesh(self):
+        crs = dict(grid_mapping_name="polar_stereographic", latitude_of_projection_origin=90,
+                   straight_vertical_longitude_from_pole=0, standard_parallel=70)
+        u, v = (("face", values, dict(standard_name=name, grid_mapping="crs", units=unit))
+                for name, values, unit in (("eastward_wind", 1 + 0 * XC, "m s-1"),
+                                           ("northward_wind", 100 + 0 * XC, "cm s-1")))
+        data = self.open(self.save(ugrid(u=u, v=v, crs=((), 0, crs)).assign(
+            node_x=("node", 1e6 * X), node_y=("node", 1e6 * Y))))
+        self.assertEqual(data.units["v"], "m/s")
+        self.assert_follows(data, lambda x, y, z: (-y - x, x - y))
+
+    def test_a_bearing_in_classes(self):
+        bearing = dict(standard_name="sea_water_velocity_to_direction", flag_bounds="classes")
+        data = self.open(self.save(ugrid(
+            ucdir=("face", [2] * len(XC), bearing), classes=(("class", "Two"), [[0, 30], [30, 60]]),
+            ucmag=("face", 1 + XC, dict(standard_name="sea_water_speed")))))
+        self.assert_follows(data, lambda x, y, z: (1, 1))
+
+    def test_a_whole_dataset(self):
+        u, v = swirl(XC, YC)
+        dataset = ugrid(ucx=("face", u), ucy=("face", v))
+        self.assert_follows(dataset, swirl)
+        self.assertAlmostEqual(ft.lic(dataset, resolution=300).mask.mean(), 1 - AREA, delta=0.006)
+
     def test_a_region_across_the_date_line_stays_in_one_piece(self):
         data = self.open(self.save(ugrid(u=("face", XC), v=("face", YC)).assign(
             node_x=("node", (X + 359.5) % 360 - 180, EAST), node_y=("node", Y, NORTH))))

@@ -8,6 +8,7 @@ import numpy as np
 from ...model.data import Data
 from ...support.arrays import Array
 from ..grids import cf
+from ..grids.projections import on_sphere
 from .polygons import sides_of
 from .topology import EDGES, SIDES, Mesh
 
@@ -25,11 +26,6 @@ def stated_normals(mesh: Mesh) -> Optional[Array]:
     parts = [np.asarray(each, float) for each in mesh.parts.get("normal", ())]
     return (None if not parts else np.exp(1j * parts[0]) if len(parts) == 1
             else parts[0] + 1j * parts[1])
-
-
-def on_sphere(longitudes: Array, latitudes: Array) -> Array:
-    x, y = np.radians(longitudes), np.radians(latitudes)
-    return np.stack([np.cos(y) * np.cos(x), np.cos(y) * np.sin(x), np.sin(y)], -1)
 
 
 def east_at(points: Array) -> Array:

@@ -7,10 +7,11 @@ import numpy as np
 from ...model.data import Data
 from ...model.layout import Layout
 from ...support.arrays import VALID, Array
-from ..grids import cf
+from ..grids import cf, components, flags
 from ..grids.packing import with_packed_holes
+from ..grids.projections import on_sphere
 from ..series import listed, spoken
-from . import customs, edges, polygons
+from . import customs, edges, planes, polygons
 from .topology import Mesh, mesh_of
 
 #: VTK's array for cells that are not drawn, and its value for them.
@@ -31,13 +32,18 @@ def _one_level(dataset: Any, field: list[str], mesh: Mesh, notes: list[str]) -> 
     return dataset.isel(further)
 
 
-def _values(variable: Any, dimension: Any) -> Optional[Array]:
+def _values(dataset: Any, name: str, dimension: Any, notes: list[str]) -> Optional[Array]:
     """None for a variable that has further dimensions."""
+    variable = dataset.variables[name]
     if set(variable.dims) - {COMPONENTS} != {dimension}:
         return None
-    values = np.asarray(cf.within_valid_range(variable).transpose(dimension, ...).values)
+    values = np.asarray(flags.without_rejected(dataset, name, notes).transpose(dimension, ...))
     if "dry_Value" in variable.attrs:
         values = np.where(values == variable.attrs["dry_Value"], np.nan, values)
+    if (bounds := dataset.variables.get(str(variable.attrs.get("flag_bounds")))) is not None:
+        # D-Flow FM's class maps hold the number of a range, from 1.
+        middles = np.nanmean(np.where(np.abs(bounds.values) < 1e30, bounds.values, np.nan), 1)
+        values = np.interp(values, np.arange(len(middles)) + 1, middles, np.nan, np.nan)
     return values
 
 
@@ -46,7 +52,7 @@ def _turn_from_space(data: Data, mesh: Mesh, dataset: Any) -> None:
     for name in [each for each in data.arrays if each.endswith("X")]:
         parts, place = [name[:-1] + axis for axis in "XYZ"], mesh.place_of(dataset[name])
         if set(parts) <= set(data.arrays) and place in mesh.positions:
-            vectors = edges.seen_from(edges.on_sphere(*mesh.coordinates(place)),
+            vectors = edges.seen_from(on_sphere(*mesh.coordinates(place)),
                                       np.stack([data.arrays.pop(each) for each in parts], -1))
             data.arrays.update(zip(parts, (vectors.real, vectors.imag, 0 * vectors.real)))
             data.notes.append(f"Turning {listed(parts)} from the globe's axes to east and north.")
@@ -82,7 +88,7 @@ def _from_edges(data: Data, mesh: Mesh, dataset: Any, field: list[str]) -> None:
         data.active = field[0]
     if vectors is not None and "normal" in field[0].lower():
         # By that name, the filters would pass it over as a surface's normals.
-        data.active = "velocity"
+        data.active, data.units["velocity"] = "velocity", data.units[field[0]]
         data.arrays[data.active] = np.stack([vectors.real, vectors.imag], -1)
 
 
@@ -107,6 +113,21 @@ def _leave_holes(data: Data, mesh: Mesh, dataset: Any, places: dict[str, Any]) -
         data.arrays[VALID] = ~holes["node"]
 
 
+def _lay_out(data: Data, mesh: Mesh, dataset: Any, fields: list[list[str]]) -> None:
+    vectors = [[name] for name, values in data.arrays.items() if values.ndim > 1] + [
+        parts[:2] for parts in fields
+        if len(parts) in (2, 3) and not components.bearing_of(dataset, parts[0])]
+    if not data.on_map:
+        planes.onto_projection(data, vectors, dataset, fields[0][0],
+                               next(iter(mesh.positions.values()))[0])
+    elif planes.surrounds_pole(data):
+        planes.onto_pole(data, vectors)
+    elif data.cells:
+        polygons.lay_flat(data)
+    else:
+        data.coordinates = polygons.in_one_piece(data.coordinates[0]), data.coordinates[1]
+
+
 def read_mesh(dataset: Any, field: list[str], notes: list[str]) -> Optional[tuple[Data, Layout]]:
     """The field and all else on the mesh; None if it lies on none that the dataset describes."""
     dataset = customs.one_layer(customs.completed(dataset), notes)
@@ -125,12 +146,19 @@ def read_mesh(dataset: Any, field: list[str], notes: list[str]) -> Optional[tupl
 
     for name in dict.fromkeys(field + cf.numeric_names(dataset)):
         lies = mesh.place_of(dataset[name]) or ""
-        if lies in places and (values := _values(dataset[name], places[lies])) is not None:
+        if lies in places and (values := _values(dataset, name, places[lies],
+                                                 notes if name == field[0] else [])) is not None:
             data.arrays[name] = values
             data.on_cells.update([name] if data.cells and lies == "face" else [])
         if name in field[:2] and (lies != place or name not in data.arrays):
             raise ValueError(f"{name} lies on ({listed(dataset[name].dims)}), and {field[0]} on "
                              f"({listed(dataset[field[0]].dims)}). Bring them onto one grid.")
+    fields = [[name for name in parts if name in data.arrays] for parts in [field] + [
+        parts for parts in cf.fields_in(dataset) if not set(parts[:2]) & set(field[:2])]
+        if set(parts[:2]) <= set(data.arrays)]
+    components.state_units(dataset, data)
+    if place != "edge":
+        components.make_vectors(dataset, fields, data)
     if mesh.model == "MPAS" and data.on_map:
         _turn_from_space(data, mesh, dataset)
     if place == "edge":
@@ -138,10 +166,7 @@ def read_mesh(dataset: Any, field: list[str], notes: list[str]) -> Optional[tupl
     elif data[field[0]].ndim > 1:
         data.active = field[0]
     _leave_holes(data, mesh, dataset, places)
-    if data.on_map and data.cells:
-        polygons.lay_flat(data)
-    elif data.on_map:
-        data.coordinates = polygons.in_one_piece(data.coordinates[0]), data.coordinates[1]
+    _lay_out(data, mesh, dataset, fields)
 
     name = places[place]
     return data, Layout([0], [np.arange(dataset.sizes[name])], [name], {
