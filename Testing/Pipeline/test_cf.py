@@ -65,6 +65,13 @@ class Conventions(FileCase):
         np.testing.assert_array_equal(np.isnan(self.open(self.save(dataset))["u"]),
                                       (X > 1) | (Y > 0.5))
 
+    def test_valid_ranges_that_are_unsigned_or_stale(self):
+        numbers = np.uint16(np.where(X > 1, 65533, 32768 + 1e4 * U)).view("i2")
+        path = self.save(pair(numbers, numbers, _Unsigned="true", scale_factor=1e-4,
+                              add_offset=-3.2768, valid_range=np.int16([0, -6])))
+        np.testing.assert_allclose(self.open(path)["u"], np.where(X > 1, np.nan, U), atol=2e-4)
+        self.assertFalse(np.ma.is_masked(ft.lic(pair(valid_range=np.int16([0, 20000])))))
+
     def test_an_ocean_opens_at_its_surface(self):
         layers = xr.concat([0 * pair(), pair()], "s_rho")
         for each in (layers, layers.assign_coords(s_rho=[-0.75, -0.25])):
@@ -98,8 +105,9 @@ class Conventions(FileCase):
             dict(v=(("lev", "lat"), 40 * U * np.radians(6371e3), dict(units="m s-1")),
                  omega=(("lev", "lat"), -450 * V * 100, dict(units="Pa s-1"))),
             dict(lat=("lat", lat[0], NORTH), lev=("lev", p[:, 0], dict(units="hPa"))))
-        for options in ({}, dict(field="v,omega")):
-            data = self.open(self.save(dataset), **options)
+        for each, options in ((dataset, {}), (dataset, dict(field="v,omega")),
+                              (dataset.expand_dims(month=[1, 7]), {})):
+            data = self.open(self.save(each), **options)
             np.testing.assert_allclose(data["lev"], p)
             np.testing.assert_allclose(data["v,omega"][..., :2] / np.radians(6371e3),
                                        np.dstack([40 * U, 30 * V]), atol=1e-6)

@@ -112,9 +112,13 @@ def plane_of(dataset: Any, variable: Any) -> Optional[tuple[Any, Any]]:
     """The dimensions along x and y. Unnamed ones count from the last, as arrays are indexed."""
     free = [each for each in variable.dims if axis_of(dataset, each) is None]
     x, y = (dimension_along(dataset, variable, axis) for axis in "XY")
+    z = dimension_along(dataset, variable, "Z")
+    if z is not None and (x is None) != (y is None):
+        # What comes before a section's levels counts months or members.
+        free = [each for each in free if variable.dims.index(each) > variable.dims.index(z)]
     x = free.pop() if x is None and free else x
     y = free.pop() if y is None and free else y
-    if (z := dimension_along(dataset, variable, "Z")) is not None and (x is None) != (y is None):
+    if z is not None and (x is None) != (y is None):
         # A vertical section has a named horizontal axis; an unstructured grid has none.
         across = y if x is None else x
         return (across, z) if axis_of(dataset, across) else None
