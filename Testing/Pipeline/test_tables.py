@@ -32,7 +32,8 @@ class Tables(FileCase):
                 plain, plain[:-1], german, tabs.replace(".", ","), plain.replace(",", " | "),
                 plain.replace(",", "   "), plain.replace(",", ", "), plain.replace("\n", "\r"),
                 plain.replace("\n", ",\r\n"), plain.replace("\n", "\n\n") + ",,,\n",
-                plain.encode("utf-8-sig"), tabs.encode("utf-16"), tabs.encode("utf-16-be"),
+                plain.encode("utf-8-sig"), tabs.encode("utf-16"),
+                ("\ufeff" + tabs).encode("utf-16-be"),
                 ("Messung bei 20 °C;;;\n;;;\n" + german).encode("cp1252"),
                 "sep=;\n" + german, "Run 7, 2026\n\n" + plain, "# made today\n# " + tabs,
                 "x (mm),y (mm),u (m/s),v (m/s)\n" + lines(), "x,y,u,v\nmm,mm,m/s,m/s\n" + lines(),
@@ -40,7 +41,11 @@ class Tables(FileCase):
                 "% Model: pipe\n% x    y    u (m/s)    v (m/s)\n" + lines(separator="  "),
                 '"x","y","u","v"\n' + lines(form='"{:.5f}"').replace(".", ","),
                 "x,y,u,v\n" + lines(form="{:.6E}").replace("E", "D").replace("-", "\u2212", 9),
-                plain.replace("\n1.0", "\n# a remark\n1.0"), lines(),
+                plain.replace("\n1.0", "\n# a remark\n1.0"), lines(), plain + "  % end",
+                plain.replace("\n1.0", "\nx,y,u,v\n1.0"), "# Layout: " + plain,
+                "Names: x y u v site\n" + lines(separator=" ").replace("\n", " A\n"),
+                "x y u v\n" + lines(separator=" ").replace("\n", " # inlet corner\n", 1),
+                ("速度、測定\n" + plain).encode("shift_jis"), plain.encode("utf-32"),
                 "name,x,y,u,v\n" + "".join(f'"a, b",{row}\n' for row in lines().split()),
                 ",x,y,u,v\n" + lines(np.c_[np.arange(len(ROWS)), ROWS]))):
             with self.subTest(index):
@@ -53,6 +58,44 @@ class Tables(FileCase):
                                        atol=0.01)
         self.assert_refused(self.write("a.txt", "x\ty\tu\tv\n" + lines(
             np.abs(ROWS * 1e3) + 1e3, "\t", "{:,.0f}")), "decimals or thousands")
+
+    def test_a_decimal_comma_that_first_shows_far_below(self):
+        text = "x;y;u;v\n" + "1000;2000;0;0\n" * 30000 + "1;2;1,5;0\n"
+        self.assertEqual(self.open(self.write("a.csv", text))["u"][-1], 1.5)
+
+    def test_units_are_kept_and_converted(self):
+        for header in ("x [M],y [MM],u (m/s),v (cm/s)", "x,y,u,v\nm,mm,m/s,cm/s"):
+            data = self.open(self.write("a.csv", header + "\n" + lines(ROWS * [1, 1000, 1, 100])))
+            self.assert_holds_the_flow(data)
+            self.assertEqual(data.units["v"], "m/s")
+        text = "x,y,u [µm/s],v [µm/s]\n" + lines()
+        self.assertEqual(self.open(self.write("a.csv", text.encode("cp1252"))).units["u"], "µm/s")
+        self.open(self.write("a.csv", "x [px],y [m],u,v\n" + lines()), "different units")
+
+    def test_each_programs_components_are_paired(self):
+        for header in ("X (m),Y (m),Velocity[i] (m/s),Velocity[j] (m/s)",
+                       "X,Y,Velocity[i],Velocity[j]", "x,y,ve,vn"):
+            with self.subTest(header):
+                self.assert_follows(self.open(self.write("a.csv", header + "\n" + lines())))
+
+    def test_comsols_solutions_are_steps(self):
+        for labels, separator, times in (
+                (("t=0", "t=0.5"), " ", [0, 0.5]), (("t=1", "t=1"), ",", [0, 1]),
+                (("1: t=2 s, Re=10", "2: t=3 s, Re=10"), " ", [2, 3]),
+                (("freq=1E9", "freq=2E9"), "   ", [0, 1])):
+            with self.subTest(labels):
+                names = [f"{name} (m/s) @ {label}" for label in labels for name in "uv"]
+                data = self.open(self.write(
+                    "a.txt", f"% Length unit: m\n% {separator.join(['x', 'y', *names])}\n"
+                    + lines(np.c_[ROWS * [1, 1, 0, 0], ROWS[:, 2:]], separator)), time_step=1)
+                self.assertEqual((data.times, data.units["u"]), (times, "m/s"))
+                self.assert_holds_the_flow(data)
+
+    def test_complex_values_show_their_real_part(self):
+        data = self.open(self.write("a.csv", "% x,y,u,v\n" + "".join(
+            f"{x},{y},{u:.6E}-2.5E-3i,{v}+1i\n" for x, y, u, v in ROWS)))
+        self.assert_holds_the_flow(data)
+        self.assertIn("real part", data.notes[0])
 
     def test_missing_values_are_holes(self):
         for text in ("", "NaN", "#N/A", "#DIV/0!", "-"):
@@ -79,7 +122,13 @@ class Tables(FileCase):
                 tsi + lines(ROWS, ", ", extra=1 - 2 * BAD), "PIVlab":
                 "PIVlab, ASCII chart output\nFRAME: 1, filenames: A: a.tif & B: b.tif\n"
                 "x [px],y [px],u [px/frame],v [px/frame],Vector type [-]\n" +
-                lines(extra=np.where(BAD, 2 * (np.arange(651) % 2), 1)), "a mask of ones":
+                lines(extra=np.where(BAD, 2 * (np.arange(651) % 2), 1)), "PIVlab with blanks":
+                "x [px] y [px] u [px/frame] v [px/frame] Vector type [-]\n" +
+                lines(separator=" ", extra=1 + BAD), "PIVlab without names":
+                "PIVlab, ASCII chart output\nFRAME: 1, filenames: a & b, factor xy: 1, uv: 1\n" +
+                lines(extra=1 + BAD), "PIVlab for Tecplot":
+                'VARIABLES = "x", "y", "u", "v", "isNaN"\nZONE I=31, J=21, K=1, F=POINT\n' +
+                lines(zeroed, " ", extra=BAD), "a mask of ones":
                 "x,y,u,v,mask\n" + lines(zeroed, extra=~BAD)}.items():
             with self.subTest(name):
                 data = self.open(self.write("a.txt", content))
@@ -101,6 +150,25 @@ class Tables(FileCase):
             np.testing.assert_allclose(self.open(path, **options)["u"], 2 * U.ravel(), atol=1e-4)
         self.assert_refused(path, "0.5, 2", select={"time": 1})
         self.assertEqual(self.open([self.write("b.csv", lines())] * 3).times, [0, 1, 2])
+
+    def test_t_is_time_only_where_positions_repeat(self):
+        warm = lines(extra=15 + np.arange(651) % 5)
+        for rows, times in ((warm, []), (warm * 2, []),
+                            (lines(extra=0 * BAD) + lines(ROWS[9:], extra=[1] * 642), [0, 1])):
+            self.assertEqual(self.open(self.write("a.csv", "x,y,u,v,t\n" + rows)).times, times)
+
+    def test_tecplots_repeats_and_other_records(self):
+        shape = 'GEOMETRY X=1, Y=1, T=LINE\n1\n2\n0 0\n1 1\nTEXT X=5, Y=9, T="a zone"\n'
+        zones = ["ZONE I=31, J=21, F=POINT\n" + "".join(
+            f"{x} {y} 0 2*{value}\n" for x, y in ROWS[:, :2]) + "# end of zone\n" + shape
+            for value in (1, -1.5)]
+        heading = 'VARIABLES="X","Y","Z","U","V"\n' + shape
+        data = self.open(self.write("a.dat", heading + "".join(zones)), time_step=1)
+        self.assertEqual((data.times, list(data.arrays)), ([0, 1], ["U", "V"]))
+        np.testing.assert_array_equal(data["V"], np.full((21, 31), -1.5))
+        data = self.open(self.write("a.dat", heading + "ZONE I=31, J=21, F=BLOCK\n" + lines(
+            ROWS.T[:2], " ") + "651*0 651*2 651*1\n"))
+        self.assert_follows(data, lambda *_: (2, 1))
 
     def test_tecplot_zones(self):
         heading = 'TITLE = "a"\nVARIABLES = "x"\n"y"\n"u"\n"v"\n'
@@ -135,10 +203,14 @@ class Tables(FileCase):
                                (plain.replace("\n1.00000,-1.00000,", "\n1.00000,"),
                                 "line 27 has 3"), (plain.replace("0.25888", "0.2o888",
                                                                  1), "Line 2 has '0.2o888'"),
-                               (plain.encode("utf-16")[:-1], "cut short")):
+                               (plain.encode("utf-16")[:-1], "cut short"),
+                               ("x,y,u,v\n" + lines().replace("\n", " m/s\n"), "v holds text"),
+                               ("% Model: a.mph\n% Grid\n" + lines(), "Spreadsheet"),
+                               (plain.encode("utf-16-le"), "byte-order mark")):
             with self.subTest(words):
                 self.assert_refused(self.write("a.csv", content), "a.csv.*" + words)
-        self.open(self.write("a.csv", "x [mm],y [m],u,v\n" + lines()), "different units")
+        self.assert_refused(self.write("a.txt", "x y u v\n0 0 1 1 inlet corner\n"
+                                       + lines(separator=" ")), "line 2 has 6")
 
     def test_a_missing_library_is_named(self):
         with mock.patch.dict(sys.modules, pandas=None):

@@ -95,7 +95,8 @@ class Alone(unittest.TestCase):
             self.addCleanup(os.chdir, os.path.dirname(folder))
             subprocess.run([*command, "pups", "-q", "-o", "a.png"], check=True)
             self.assertGreater(os.path.getsize("a.png"), 10000)
-            for name, package in (("a.csv", "pandas"), ("a.nc", "xarray"), ("a.vtu", "vtk")):
+            for name, package in (("a.csv", "charset-normalizer"), ("a.nc", "xarray"),
+                                  ("a.vtu", "vtk")):
                 pathlib.Path(name).write_text("x,y,u,v\n0,0,1,1\n0,1,1,1\n")
                 ran = subprocess.run([*command, "lic", name, "-o", "b.png"], capture_output=True)
                 self.assertIn("package " + package, ran.stderr.decode())

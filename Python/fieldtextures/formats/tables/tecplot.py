@@ -5,7 +5,6 @@ import dataclasses
 import io
 import math
 import re
-import warnings
 
 import numpy as np
 
@@ -16,7 +15,10 @@ from ..series import ForeignFile
 
 #: The start of a line that begins with a number.
 ROW = re.compile(rb"(?mi)^[ \t]*([-+]?\.?[0-9]|[-+]?nan\b)")
-ZONE = re.compile(rb"(?i)\bZONE\b")
+#: A line up to the word ZONE, outside quotes and comments.
+ZONE = re.compile(rb'(?mi)^(?:"[^"\n]*"|[^"\n#])*?\bZONE\b')
+#: What ends a zone's numbers.
+RECORD = re.compile(rb"\n(?![-0-9])[ \t]*(?i:ZONE|TEXT|GEOMETRY|CUSTOMLABELS|TITLE|VAR|DATASETAUX)")
 CORNERS = {"LINESEG": 2, "TRIANGLE": 3, "QUADRILATERAL": 4, "TETRAHEDRON": 4, "BRICK": 8}
 
 
@@ -34,25 +36,30 @@ def is_tecplot(content: bytes) -> bool:
 
 def _variables(heading: str) -> list[str]:
     listing = re.split(r"(?i)\bVARIABLES\s*=", re.sub(r"(?m)^\s*#.*", "", heading))[-1]
-    listing = re.split(r"(?i)\b(?:ZONE|DATASETAUXDATA|VARAUXDATA|FILETYPE|TITLE\s*=)", listing)[0]
+    listing = re.split(r"(?i)\b(?:ZONE\b(?![^\n=]*\")|(?:DATASET|VAR)AUXDATA|CUSTOMLABELS|FILETYPE"
+                       r"|(?:TITLE|(?:TEXT|GEOMETRY)\s+\w+)\s*=)", listing)[0]
     return [(quoted or single or bare).strip() for quoted, single, bare
             in re.findall(r'"([^"]*)"|\'([^\']*)\'|([^\s,"]+(?:\s*[\[(][^\])]*[\])])?)', listing)]
 
 
 def _numbers(body: bytes) -> Array:
-    """Rows may be broken over lines anywhere."""
+    """Rows may be broken over lines anywhere, and 3*0.5 stands for three values."""
     if b"#" in body:
-        body = re.sub(rb"(?m)^\s*#.*", b"", body)
+        body = re.sub(rb"#(?<!\S#).*", b"", body)
     if b"." not in body and re.search(rb"[0-9],[0-9]+[ \t]+[-0-9]", body[:4096]):
         body = body.replace(b",", b".")
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return np.asarray(library("pandas", "pandas").read_csv(
-                io.BytesIO(body.translate(bytes.maketrans(b" \t,;Dd", b"\n\n\n\nee"))),
-                header=None, dtype=float, usecols=[0])[0])
+        cells = library("pandas", "pandas").read_csv(
+            io.BytesIO(body.translate(bytes.maketrans(b" \t,;Dd", b"\n\n\n\nee"))), sep="*",
+            names=range(1 + (b"*" in body)), dtype=float).to_numpy()
     except ValueError as error:
-        raise ValueError(f"A zone holds something other than numbers: {error}") from None
+        raise ValueError(f"A zone holds something other than numbers: {error}".strip()) from None
+    if cells.shape[1] == 1:
+        return np.asarray(cells[:, 0])
+    repeats = np.where(alone := np.isnan(cells[:, 1]), 1, cells[:, 0])
+    if not repeats.sum() < 1e9:
+        raise ValueError("A zone repeats its values more than a billion times.")
+    return np.repeat(np.where(alone, *cells.T), repeats.astype(int))
 
 
 def _settings(heading: str) -> dict[str, str]:
@@ -89,10 +96,12 @@ def check_last_zone(content: bytes) -> None:
 
 def _zone(heading: str, body: bytes, names: list[str]) -> Zone:
     settings = _settings(heading)
-    first_row = body[:4096].partition(b"\n")[0].replace(b",", b" ").split()
-    packing = settings.get("DATAPACKING", settings.get("F"))
+    first_row = body[:4096].partition(b"\n")[0].replace(b",", b" ")
+    packing = settings.get("DATAPACKING", settings.get("F")) or (
+        "POINT" if first_row and len(_numbers(first_row)) == len(names) else "BLOCK")
+    # ParaView's reader does not know repeats.
     if settings.keys() & {"N", "NODES", "VARSHARELIST", "D", "PASSIVEVARLIST"} or not (
-            packing == "POINT" or (packing is None and len(first_row) == len(names))):
+            packing == "POINT" or (b"*" in body and "CELLC" not in heading.upper())):
         raise ForeignFile("Only Tecplot's ordered point format is read here. Use ParaView's "
                           "Tecplot reader for block and finite-element zones.")
     try:
@@ -105,22 +114,20 @@ def _zone(heading: str, body: bytes, names: list[str]) -> Zone:
     if len(values) != count * len(names) or min(sizes, default=1) < 1:
         raise ValueError(f"It is cut short or malformed: a zone has {len(values)} numbers, and "
                          f"{count} points of {len(names)} variables take {count * len(names)}.")
-    return Zone(tuple(size for size in sizes if size > 1), time,
-                list(zip(names, values.reshape(count, -1).T)))
+    columns = values.reshape(-1, count, order="F" if packing == "POINT" else "C")
+    return Zone(tuple(size for size in sizes if size > 1), time, list(zip(names, columns)))
 
 
 def read_zones(content: bytes) -> list[Zone]:
     zones: list[Zone] = []
     names: list[str] = []
-    lower, start = content.lower(), 0
-    while row := ROW.search(content, start):
-        heading = content[start:row.start()].decode()
-        names = names or _variables(heading)
-        if not names:
+    end = 0
+    while (zone := ZONE.search(content, end)) and (row := ROW.search(content, zone.end())):
+        if not (names := names or _variables(content[:zone.end()].decode())):
             raise ValueError("It names no variables.")
-        start = lower.find(b"zone", row.start())
-        start = len(content) if start < 0 else max(start, row.end())
-        zones.append(_zone(heading, content[row.start():start], names))
-    if not zones or ZONE.match(content, start):
+        end = record.start() if (record := RECORD.search(content, row.start())) else len(content)
+        heading = content[zone.end():row.start()].decode()
+        zones.append(_zone(heading, content[row.start():end], names))
+    if zone or not zones:
         raise ValueError("It is cut short: a zone has no rows.")
     return zones

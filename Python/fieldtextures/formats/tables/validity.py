@@ -21,7 +21,7 @@ def _rejected(name: str, values: Array, from_openpiv: bool) -> Optional[Array]:
         return values == 0
     if name in ("vectortype", "typevector"):  # PIVlab: masked, or replaced by interpolation
         return np.isin(values, (0, 2))
-    if name in ("invalid", "rejected", "outlier", "masked") or (
+    if name in ("invalid", "rejected", "outlier", "masked", "isnan") or (
             from_openpiv and name in ("flags", "mask")):
         return np.nan_to_num(values) != 0
     return None
