@@ -132,6 +132,12 @@ class Names(unittest.TestCase):
                                 w=lambda x, y, z: y)
             self.assertLess(direction_error(data, lambda x, y, z: (0 * y, 1 + 0 * y, y))[0], 1)
 
+    def test_the_parts_of_a_readers_vector_stand_for_it(self):
+        data = add(with_arrays(image(), v=lambda x, y: 1, omega=lambda x, y: 50), "v,omega",
+                   lambda p: np.c_[(*along(*p.T), 0 * p[:, 0])])
+        for options in (dict(Field="v"), dict(ComponentX="v", ComponentY="omega")):
+            self.assertLess(direction_error(data, along, **options)[0], 1, options)
+
     def major_axis(self, data):
         x, y, _ = ft.ellipses(data, number_of_samples=20).GetPointData().GetArray(
             "MajorAxis").GetTuple3(0)

@@ -119,6 +119,24 @@ ArrayChoice stokesQ(const ArrayChoice& choice, const Catalog& catalog)
              : ArrayChoice{found->name, found->onCells, choice.property};
 }
 
+/// The vector that a reader has made of the chosen scalars, and named like "v,omega". It holds what
+/// they do not: a section's stretch, or a bearing's turn onto a projection.
+const ArrayInfo* joinedByReader(const FieldChoice& choice, bool byComponents,
+                                const Catalog& catalog)
+{
+  std::string start = byComponents ? "" : choice.array.name + ',';
+  for (const ArrayChoice& part : choice.components)
+  {
+    start += byComponents && part ? part.name + ',' : "";
+  }
+  const std::vector<ArrayInfo>& all = catalog.arrays();
+  const auto found = std::find_if(all.begin(), all.end(), [&](const ArrayInfo& array) {
+    return array.components == 3 &&
+           (byComponents ? array.name + ',' == start : array.name.rfind(start, 0) == 0);
+  });
+  return found == all.end() ? nullptr : &*found;
+}
+
 FieldChoice resolveArrays(FieldChoice choice, const Catalog& catalog, int dimension)
 {
   choice.array = choice.type == FieldType::Stokes ? stokesQ(choice.array, catalog) : choice.array;
@@ -135,8 +153,18 @@ FieldChoice resolveArrays(FieldChoice choice, const Catalog& catalog, int dimens
   }
   const ArrayInfo* named = catalog.find(choice.array);
   const bool partsGiven = choice.components[0] && choice.components[1];
-  if (choice.type == FieldType::Components ||
-      (choice.type == FieldType::Auto && partsGiven && (!named || named->components == 1)))
+  const bool byComponents =
+      choice.type == FieldType::Components ||
+      (choice.type == FieldType::Auto && partsGiven && (!named || named->components == 1));
+  if (const ArrayInfo* joined = (byComponents ? partsGiven : choice.type == FieldType::Auto)
+                                    ? joinedByReader(choice, byComponents, catalog)
+                                    : nullptr)
+  {
+    choice.array = {joined->name, joined->onCells, choice.array.property};
+    choice.type = FieldType::Vector;
+    return choice;
+  }
+  if (byComponents)
   {
     choice.type = FieldType::Components;
     checkComponents(choice, catalog);

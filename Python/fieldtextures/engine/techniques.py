@@ -56,15 +56,7 @@ TECHNIQUES = {
 
 
 def choose_components(options: dict[str, Any], arrays: Collection[str]) -> None:
-    """Turns a field "U,V" into components, unless a reader has joined them under that name."""
-    named = ",".join(str(options[each]) for each in COMPONENTS if options.get(each))
-    if "field_type" not in options and (named or options.get("field")):
-        start = f"{named or options['field']},"
-        if joined := next((each for each in arrays if f"{each},".startswith(start)
-                           and "," in each), None):
-            for keyword in COMPONENTS:
-                options.pop(keyword, None)
-            options["field"] = joined
+    """Turns a field "U,V" into components."""
     names = []
     if "," in (options.get("field") or "") and options["field"] not in arrays:
         names = [name.strip() for name in options.pop("field").split(",")]
