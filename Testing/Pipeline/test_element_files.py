@@ -38,6 +38,19 @@ class Meshio(FileCase):
                 self.assertEqual(sorted(data.cells.types), [5] * 64 + [9] * 32)
                 self.assert_follows(data, swirl)
 
+    def test_gmshs_values_go_by_their_numbers(self):
+        cells = BLOCKS[0][1]
+        for form in ("gmsh22", "gmsh"):
+            for kind, places in (("Node", POINTS), ("Element", POINTS[cells].mean(1))):
+                with self.subTest(form=form, kind=kind):
+                    path = self.folder / "a.msh"
+                    meshio.Mesh(POINTS, BLOCKS[:1]).write(path, form, binary=False)
+                    rows = [f"{at + 1} {u} {v} 0" for at, (u, v, _) in enumerate(swirl_at(places))]
+                    path.write_text(path.read_text() + "\n".join([
+                        f"${kind}Data", "1", '"flow"', "1", "0", "3", "0", "3", str(len(rows)),
+                        *np.random.default_rng(1).permutation(rows), f"$End{kind}Data", ""]))
+                    np.testing.assert_allclose(self.open(path)["flow"], swirl_at(places))
+
     def test_a_med_tensor_is_read_by_its_components_names(self):
         u, v = swirl(X, Y)
         path = self.folder / "a.med"

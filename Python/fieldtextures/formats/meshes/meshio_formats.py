@@ -13,6 +13,7 @@ from ...model.data import Cells, Data
 from ...support.arrays import Array
 from ...support.libraries import LIBRARY_LOCK, library
 from ..series import Series, Wanted, joined_times, refuse_selection
+from . import gmsh_order
 
 #: By ending: meshio's module. Its other formats hold no vectors, or it drops some of their cells.
 FORMATS = {".msh": "gmsh", ".med": "med", ".rmed": "med", ".avs": "avsucd"}
@@ -79,11 +80,13 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
     if cells and not 0 <= cells.ids.min() <= cells.ids.max() < len(mesh.points):
         raise ValueError("It is damaged: its cells list points that it does not have.")
     components = _component_names(path) if "med:nom" in mesh.field_data else {}
+    orders = gmsh_order.orders(path) if path.suffix.lower() == ".msh" else {}
     # By time, or None for all: the arrays, and whether each lies on the cells.
     steps: dict[Any, dict[str, tuple[Array, bool]]] = {None: {}}
     for on_cells, arrays in enumerate((mesh.point_data, mesh.cell_data if cells else {})):
         for name, values in arrays.items():
             values = _joined(values, mesh.cells) if on_cells else np.asarray(values)
+            values = values[orders.get((name, bool(on_cells)), slice(None))]
             # So meshio names the steps of a MED file.
             timed = re.fullmatch(r"(.*)\[\d+\] - ([-+.e\d]+)", name)
             if values.dtype.kind in "biuf" and not name.startswith("gmsh:dim_tags"):
