@@ -60,7 +60,7 @@
       <Hints>
         <ReaderFactory file_description="Vector and tensor fields"
           extensions="nc nc3 nc4 cdf ncdf netcdf csv tsv tab txt dat vec v3d tec asc nii nii.gz nrrd nhdr
-            msh med rmed avs frd slf ser srf
+            msh med rmed avs frd slf ser srf e exo ex2
             grib grib1 grib2 grb grb1 grb2 tif tiff flt h5 hdf5 he5 mat npy npz flo
             fits fit fts fits.gz fits.fz ovf omf"
           filename_patterns="wrfout* .zgroup .zmetadata zarr.json"/>

@@ -4,6 +4,7 @@ import h5py
 import meshio
 import netCDF4
 import numpy as np
+from paraview import simple
 
 import support
 import fieldtextures as ft
@@ -93,6 +94,19 @@ class Exodus(FileCase):
                     self.assertIn(list(tensor), ([11, -22, -90, 12, 23, 13], [11, -22, 0, 12, 0, 0],
                                                  [11, -22, -90, 12, 0, 0],
                                                  [11, 12, 13, 12, -22, 23, 13, 23, -90]))
+
+    def test_field_reader_mends_it_too(self):
+        path = self.save(dict(stress_xx=11, stress_xy=12, stress_xz=13, stress_yy=22, stress_yz=23,
+                              stress_zz=33))
+        with netCDF4.Dataset(path, "a") as file:
+            file["time_whole"][:2] = 1, 5
+            for number in range(1, 7):
+                file[f"vals_nod_var{number}"][1] = 5 * file[f"vals_nod_var{number}"][0]
+        merged = simple.MergeBlocks(Input=simple.FieldReader(FileName=str(path)))
+        for time in (1, 5, 1):
+            merged.UpdatePipeline(time)
+            tensor = merged.GetClientSideObject().GetOutput().GetPointData().GetArray("stress")
+            np.testing.assert_equal(tensor.GetTuple(0), time * np.array([11, 22, 33, 12, 23, 13]))
 
     def test_a_vector_whose_name_ends_in_x_stays_one(self):
         data = ft.open(self.save(dict(fluxx=1, fluxy=2, fluxz=0)))

@@ -8,12 +8,13 @@ import dataclasses
 import functools
 import pathlib
 import re
-from typing import Any
+from typing import Any, Sequence
 
 import numpy as np
 
 from ...model.data import Data
 from ...support.libraries import LIBRARY_LOCK, library
+from ..cuts.checks import check_whole
 from ..series import Series, naming_the_file
 
 #: With the numbers of a restart, or of a parallel run's pieces.
@@ -85,3 +86,29 @@ def with_true_tensors(series: Series, path: pathlib.Path) -> Series:
         return data
 
     return dataclasses.replace(series, read=read)
+
+
+def open_exodus(paths: Sequence[pathlib.Path]) -> Series:
+    """For Field Reader, which cannot ask ParaView for a reader while its own pipeline runs."""
+    from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
+    from vtkmodules.vtkIOExodus import vtkExodusIIReader
+    from ...hosts.vtk.messages import raising_vtk_errors
+    if len(paths) > 1:
+        raise ValueError("Field Reader takes one Exodus file. Join the pieces, as epu does.")
+    check_whole(paths)
+    reading = f"read {paths[0]}, which may be cut short or damaged"
+    reader = vtkExodusIIReader()
+    reader.SetFileName(str(paths[0]))
+    with raising_vtk_errors(reading):
+        reader.UpdateInformation()
+    for kind in (reader.NODAL, reader.ELEM_BLOCK):
+        reader.SetAllArrayStatus(kind, 1)
+    times = list(reader.GetOutputInformation(0).Get(Keys.TIME_STEPS()) or ())
+
+    def read(step: int) -> Data:
+        with raising_vtk_errors(reading):
+            reader.SetTimeStep(step)
+            reader.Update()
+        return Data({}, dataset=reader.GetOutput())
+
+    return with_true_tensors(Series(times, read), paths[0])

@@ -9,7 +9,8 @@ from ...support.arrays import Array
 
 
 def _sections(text: str, name: str) -> list[list[str]]:
-    return [each.strip().splitlines() for each in re.findall(rf"\${name}\s([^$]*)\$End", text)]
+    return [list(filter(str.strip, each.splitlines()))
+            for each in re.findall(rf"\${name}\s([^$]*)\$End", text)]
 
 
 def _numbers(lines: list[str]) -> Array:

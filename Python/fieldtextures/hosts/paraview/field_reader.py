@@ -9,6 +9,7 @@ from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkPolyData
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Keys
 
+from ...formats.meshes import exodus
 from ...formats.own import open_files
 from ...formats.series import Series, Teller, Wanted, parse_selection
 from ...support.arrays import step_at
@@ -36,6 +37,8 @@ class FieldReader(VTKPythonAlgorithmBase):
         settings = self._settings
         if not settings["files"]:
             raise OSError("There is no file to read. Set FileName.")
+        if re.fullmatch(exodus.ENDING, settings["files"][0].name):
+            return exodus.open_exodus(settings["files"])
         return open_files(settings["files"], Wanted(
             [name.strip() for name in settings["field"].split(",") if name.strip()],
             parse_selection(settings["select"].replace(",", " ").split()),
