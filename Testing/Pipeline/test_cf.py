@@ -24,10 +24,11 @@ class Conventions(FileCase):
 
     def test_standard_names_outrank_names_and_units_convert(self):
         dataset = pair(U, 100 * V, units="meter second-1").rename(u="v", v="u")
-        dataset.u.attrs["units"] = "cm s-1"
-        data = self.open(self.save(dataset))
-        self.assert_follows(data)
-        self.assertEqual(data.units["u"], "m/s")
+        for unit in ("cm s-1", "cms-1"):
+            dataset.u.attrs["units"] = unit
+            data = self.open(self.save(dataset))
+            self.assert_follows(data)
+            self.assertEqual(data.units["u"], "m/s")
 
     def test_east_and_north_turn_onto_a_polar_grid(self):
         lon = np.arctan2(X, -Y - 1e-3)

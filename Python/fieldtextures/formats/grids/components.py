@@ -143,7 +143,7 @@ def state_bases(grid: Grid, fields: list[list[str]], data: Data, layout: Layout)
         elif not data.on_map and follows is False and grid.dimensions[0] in grid.dataset.variables:
             data.bases[first] = data.bases[data.active or first] = CARTESIAN
         elif curvilinear and data.on_map and follows is None and first == fields[0][0] and (
-                _is_turned(data)):
+                len(fields[0]) > 1 and _is_turned(data)):
             data.doubts.append(f"Nothing says whether {first} runs east or along the grid's lines. "
                                "Taking east; otherwise, set Basis to Grid.")
 

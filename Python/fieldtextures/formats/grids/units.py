@@ -15,6 +15,8 @@ FACTOR = r"(/|per\b)?\s*([A-Za-zµ_]+)(?:\*\*|\^)?([-+]?\d)?[\s.*]*"
 
 def _parsed(text: str) -> Optional[tuple[str, list[tuple[str, int]]]]:
     """The number in front, as in "100 km", and each symbol with its power."""
+    # In a field, "ms-1" is a speed, and not the inverse of a millisecond.
+    text = re.sub(r"\b([ckm]?m)s(?=(\*\*|\^)?-)", r"\1 s", text)
     start = re.match(r"(\d+\.?\d*(?:e[-+]?\d+)?)?\s*", text)
     assert start
     if re.sub(FACTOR, "", rest := text[start.end():]):
