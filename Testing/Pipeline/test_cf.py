@@ -1,5 +1,7 @@
 """What a file states by the CF conventions outranks what its names suggest."""
 
+import warnings
+
 import numpy as np
 import xarray as xr
 
@@ -47,6 +49,17 @@ class Conventions(FileCase):
             data = self.open(self.save(each))
             self.assertFalse(data.on_map)
             np.testing.assert_allclose([data["u"], data["v"]], [U, V], atol=0.03)
+
+    def test_the_user_may_say_how_unnamed_components_run_over_a_pole(self):
+        dataset = pair(U, V, ("", "")).drop_vars(["x", "y"]).assign_coords(
+            lon=(PLANE, np.degrees(np.arctan2(X, -Y)), EAST),
+            lat=(PLANE, 90 - 9 * np.hypot(X, Y), NORTH))
+        plain = ft.lic(U, V, resolution=100)
+        for given in ([dataset], [dataset.u, dataset.v]):
+            with warnings.catch_warnings():
+                warnings.simplefilter("error", ft.FilterWarning)
+                np.testing.assert_allclose(ft.lic(*given, basis="grid", resolution=100), plain,
+                                           atol=0.01)
 
     def test_a_bearing_goes_the_stated_way(self):
         for word, sign in (("to", 1), ("from", -1)):

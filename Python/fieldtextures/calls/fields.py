@@ -153,6 +153,7 @@ def _on_coordinates(coordinates: Sequence[Any], components: Sequence[Any]) -> Gi
 def _labelled(components: Sequence[Any], options: dict[str, Any]) -> Optional[Given]:
     """None if the dimensions say no more than a plain array's would."""
     from ..formats.grids.labelled import read_field, select
+    from ..formats.opening import basis_in
     xarray = library("xarray", "xarray")
     first, selection = components[0], options.pop("select", None) or {}
     probe = first.to_dataset(name="_")
@@ -181,7 +182,8 @@ def _labelled(components: Sequence[Any], options: dict[str, Any]) -> Optional[Gi
     if any({"scale_factor", "add_offset"} & set(each.attrs) for each in components):
         dataset = xarray.decode_cf(dataset, decode_times=False, decode_timedelta=False)
     notes: list[str] = []
-    wanted = Wanted(names, selection, levels=options.get("plane") is not None)
+    wanted = Wanted(names, selection, levels=options.get("plane") is not None,
+                    basis=basis_in(options))
     data, layout = read_field(select(dataset, wanted, notes), names, wanted, notes,
                               solid=names == ["u", "v", "w"])
     # A section's paths, and a bearing's, are a vector of their own.

@@ -36,6 +36,10 @@ def _readable(path: pathlib.Path) -> pathlib.Path:
     return path
 
 
+def basis_in(options: Mapping[str, Any]) -> str:
+    return choose_text(TECHNIQUES["lic"].properties["basis"], options.get("basis") or "Auto")
+
+
 def wanted_by(options: Mapping[str, Any]) -> Wanted:
     """What a filter's options say about how to read its input."""
     named = [options[f"component_{axis}"] for axis in "xyz" if options.get(f"component_{axis}")]
@@ -46,7 +50,8 @@ def wanted_by(options: Mapping[str, Any]) -> Wanted:
             options.get("levels") or options.get("plane")
             or str(options.get("domain")).lower() == "volume"), as_table=any(
                 options.get(name) for name in ("as_table", "x_column", "y_column", "z_column")),
-        tensor_order=order and choose_text(TECHNIQUES["lic"].properties["tensor_order"], order))
+        tensor_order=order and choose_text(TECHNIQUES["lic"].properties["tensor_order"], order),
+        basis=basis_in(options))
 
 
 def _open(paths: Sequence[pathlib.Path], wanted: Wanted) -> Series:

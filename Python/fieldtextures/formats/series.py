@@ -34,6 +34,8 @@ class Wanted:
     as_table: bool = False
     #: The text of a choice of TensorOrder, for a file that does not state its own.
     tensor_order: Optional[str] = None
+    #: The text of a choice of Basis, for components whose file does not state their axes.
+    basis: str = "Auto"
     #: By path: what the last few files of this series gave. Each copy starts without any.
     loaded: dict[pathlib.Path, Any] = dataclasses.field(default_factory=dict, init=False,
                                                         compare=False, repr=False)

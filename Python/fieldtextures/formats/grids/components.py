@@ -98,13 +98,14 @@ def _turn(dataset: Any, parts: list[str], data: Data, steps: Array) -> None:
 def _onto_plane(grid: Grid, fields: list[list[str]], data: Data, layout: Layout) -> None:
     """For a projected, rotated or polar grid that is drawn on its own x and y."""
     dataset, first = grid.dataset, fields[0][0]
-    follows = {parts[0]: cf.follows_grid(dataset, parts[0]) for parts in fields
+    follows = {parts[0]: grid.follows(parts[0]) for parts in fields
                if len(parts) in (2, 3) or bearing_of(dataset, parts[0])}
     if follows.get(first, True) is None and not grid.staggered:
         if grid.on_earth:
             follows[first] = False
             data.doubts.append(f"Nothing says whether {first} runs east or along the grid's lines. "
-                               "Taking east; otherwise, give it the standard name x_wind.")
+                               "Taking east; otherwise, give it the standard name x_wind, or the "
+                               "option --basis grid.")
         else:
             data.notes.append(f"Taking {first} to run along the projection's x, and not east.")
     steps = _compass(grid, data, layout) if False in follows.values() else None
@@ -134,7 +135,7 @@ def state_bases(grid: Grid, fields: list[list[str]], data: Data, layout: Layout)
     curvilinear = data.shape and not data.has_lines()
     for first, *_ in fields:
         variable = grid.dataset.variables[first]
-        follows = cf.follows_grid(grid.dataset, first)
+        follows = grid.follows(first)
         off_centre = any(grid.ahead(variable) or ()) or (
             not set(grid.dimensions[:2]) <= set(variable.dims))
         eastward = "eastward" in cf.attribute(variable, "standard_name") and follows is False

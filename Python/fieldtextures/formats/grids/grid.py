@@ -16,6 +16,7 @@ from .staggering import cells_ahead, centred, moved
 class Grid:
     def __init__(self, dataset: Any, field: list[str], wanted: Wanted, solid: bool) -> None:
         self.dataset, self.field, self.first = dataset, field, dataset.variables[field[0]]
+        self._basis = wanted.basis
         planes = [cf.plane_of(dataset, dataset.variables[name]) for name in field[:2]]
         cells = [each for each in self.first.dims if self._positions((each,))]
         if cells and not (planes[0] and self._positions(planes[0])) and not any(
@@ -136,6 +137,11 @@ class Grid:
         found = self._ahead.get(tuple(own))
         return found if found and np.abs(found).max() < 1 else None
 
+    def follows(self, name: str) -> Optional[bool]:
+        """Whether a component runs along the grid and not east, by the file or else by the user."""
+        stated = cf.follows_grid(self.dataset, name)
+        return self._basis != "Geographic" if stated is None and self._basis != "Auto" else stated
+
     def is_projected(self) -> bool:
         """Whether the grid's own lines are those of a projection, or of a rotated globe."""
         lines = [self.dataset.variables.get(each) for each in self.dimensions[:2]]
@@ -153,7 +159,8 @@ class Grid:
                 x, y = centred(x, ahead, on_map), centred(y, ahead, on_map)
             along = self.is_projected() and cf.follows_grid(self.dataset, self.field[0]) and (
                 not units.stated(self.dataset[self.dimensions[0]]).startswith("deg"))
-            if not along and not (on_map and projections.covers_pole(x, y)):
+            if self._basis == "Geographic" or not (
+                    along or (on_map and projections.covers_pole(x, y))):
                 return self._on_points(x, y, lines, on_map)
             self.on_earth = dict(zip(positions, (x, y))) if on_map else {}
             # Rows that are merely counted may run either way, and a map must not be mirrored.

@@ -65,15 +65,16 @@ def covers_pole(longitudes: Array, latitudes: Array) -> bool:
     """Whether a grid has a pole inside it. One that closes round the globe does not count."""
     if longitudes.ndim != 2 or min(longitudes.shape) < 3 or not np.any(np.abs(latitudes) > 75):
         return False
-    corners = [longitudes[:-1, :-1], longitudes[:-1, 1:], longitudes[1:, 1:], longitudes[1:, :-1]]
-    winding = sum((after - before + 180) % 360 - 180
-                  for before, after in zip(corners, corners[1:] + corners[:1]))
     points = on_sphere(longitudes, latitudes)
     for lines in (points, points.swapaxes(0, 1)):
         gap, step = (np.linalg.norm(lines[at] - lines[0], axis=-1) for at in (-1, 1))
         if np.mean(gap <= 3.5 * step) > 0.5:
             return False
-    return bool(np.any((np.abs(winding) > 180) & (np.abs(latitudes[1:, 1:]) > 75)))
+    # The pole may lie on a point or an edge, so no cell need wind round it.
+    j, i = np.unravel_index(np.nanargmax(np.abs(latitudes)), latitudes.shape)
+    around = points[max(j - 1, 0):j + 2, max(i - 1, 0):i + 2]
+    return around.shape[:2] == (3, 3) and bool(
+        np.hypot(*points[j, i, :2]) < np.linalg.norm(around - points[j, i], axis=-1).max())
 
 
 def _slope(points: Array, line: Array, axis: int) -> Array:
