@@ -132,7 +132,7 @@ class ModelMeshes(FileCase):
         normals *= np.sign((normals.conj() * (ends[:, 0] - (XC + 1j * YC)[beside[:, 0]])).real)
         across = "edge", 3 * normals.real - 2 * normals.imag, dict(long_name="normal velocity")
         dataset = ugrid(mesh_u1=across, level=(("layer", "face"), [XC]))
-        np.testing.assert_allclose(self.open(self.save(dataset))["mesh_u1"], [[3, -2]] * len(XC))
+        np.testing.assert_allclose(self.open(self.save(dataset))["mesh_u1"], [[3, -2, 0]] * len(XC))
         self.assert_refused(self.save(dataset.drop_vars("beside")), "which way they face")
 
     def test_a_table_that_lists_nodes_that_are_not_there_is_refused(self):
@@ -248,6 +248,37 @@ class ModelMeshes(FileCase):
                 data = self.open(paths)
                 self.assert_follows(data, spin_on_map, limit=3)
                 self.assert_covers(data, 1)
+
+    def test_icons_wind_across_its_edges(self):
+        faces = ConvexHull(GLOBE).simplices
+        edges = edges_of(faces)[0]
+        middles, normals = unit(GLOBE[edges].sum(1)), unit(np.cross(*GLOBE[edges.T]))
+        grid = xr.Dataset(dict(
+            vertex_of_cell=(("nv", "cell"), faces.T + 1),
+            edge_vertices=(("nc", "edge"), edges.T + 1),
+            vn=("edge", np.sum(spin(middles) * normals, 1)),
+            **{place[0] + name: (place, values, dict(units="radian"))
+               for place, points in (("vertex", GLOBE), ("edge", middles))
+               for name, values in zip(("lon", "lat"), angles_of(points))},
+            **{f"{name}_normal_primal_edge": ("edge", values)
+               for name, values in zip(("zonal", "meridional"), east_and_north(middles, normals))}))
+        data = self.open(self.save(grid))
+        self.assert_follows(data, spin_on_map, limit=3)
+        self.assertEqual(data.to_vtk().GetCellData().GetVectors().GetName(), "vn")
+
+    def test_cells_that_wrap_round_a_periodic_plane_are_holes(self):
+        # The last column of nodes is the first one again.
+        faces = np.where(X[FACES] == 1, FACES - 10, FACES)
+        plane = xr.Dataset(dict(
+            verticesOnCell=(("nCells", "maxEdges"), faces + 1),
+            nEdgesOnCell=("nCells", np.full(len(faces), 3)),
+            xVertex=("nVertices", np.minimum(X, 0.9)), yVertex=("nVertices", Y),
+            **{"uReconstruct" + name: ("nCells", values)
+               for name, values in zip("XY", swirl(XC, YC))}),
+            attrs=dict(on_a_sphere="NO", x_period=1.0))
+        data = self.open(self.save(plane))
+        self.assert_follows(data, swirl, limit=3)
+        self.assert_covers(data, (AREA - 0.1) / 0.9)
 
     def test_a_mesh_around_a_pole_is_drawn_around_it(self):
         x, y = 20 * X - 10, 20 * Y - 10

@@ -44,7 +44,8 @@ def _values(dataset: Any, name: str, dimension: Any, notes: list[str]) -> Option
         # D-Flow FM's class maps hold the number of a range, from 1.
         middles = np.nanmean(np.where(np.abs(bounds.values) < 1e30, bounds.values, np.nan), 1)
         values = np.interp(values, np.arange(len(middles)) + 1, middles, np.nan, np.nan)
-    return values
+    # VTK's vectors have three components.
+    return np.c_[values, 0 * values[:, 0]] if values.shape[1:] == (2,) else values
 
 
 def _turn_from_space(data: Data, mesh: Mesh, dataset: Any) -> None:
@@ -84,12 +85,12 @@ def _from_edges(data: Data, mesh: Mesh, dataset: Any, field: list[str]) -> None:
     if vectors is not None and pair:
         data.arrays.update(zip(pair, (vectors.real, vectors.imag)))
     elif vectors is not None:
-        data.arrays[field[0]] = np.stack([vectors.real, vectors.imag], -1)
+        data.arrays[field[0]] = np.stack([vectors.real, vectors.imag, 0 * vectors.real], -1)
         data.active = field[0]
     if vectors is not None and "normal" in field[0].lower():
         # By that name, the filters would pass it over as a surface's normals.
         data.active, data.units["velocity"] = "velocity", data.units[field[0]]
-        data.arrays[data.active] = np.stack([vectors.real, vectors.imag], -1)
+        data.arrays[data.active] = np.stack([vectors.real, vectors.imag, 0 * vectors.real], -1)
 
 
 def _leave_holes(data: Data, mesh: Mesh, dataset: Any, places: dict[str, Any]) -> None:
