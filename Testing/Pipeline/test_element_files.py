@@ -4,11 +4,11 @@ import h5py
 import meshio
 import netCDF4
 import numpy as np
-from paraview import simple
 
 import support
 import fieldtextures as ft
 import mesh_files
+from fieldtextures.hosts.paraview.field_reader import FieldReader
 from files import FileCase
 
 # Quadrilaterals below y = 1, and triangles above.
@@ -102,10 +102,12 @@ class Exodus(FileCase):
             file["time_whole"][:2] = 1, 5
             for number in range(1, 7):
                 file[f"vals_nod_var{number}"][1] = 5 * file[f"vals_nod_var{number}"][0]
-        merged = simple.MergeBlocks(Input=simple.FieldReader(FileName=str(path)))
+        reader = FieldReader()
+        reader.AddFileName(str(path))
         for time in (1, 5, 1):
-            merged.UpdatePipeline(time)
-            tensor = merged.GetClientSideObject().GetOutput().GetPointData().GetArray("stress")
+            reader.UpdateTimeStep(time)
+            block = reader.GetOutputDataObject(0).GetBlock(0).GetBlock(0)
+            tensor = block.GetPointData().GetArray("stress")
             np.testing.assert_equal(tensor.GetTuple(0), time * np.array([11, 22, 33, 12, 23, 13]))
 
     def test_a_vector_whose_name_ends_in_x_stays_one(self):
