@@ -71,7 +71,7 @@ def covers_pole(longitudes: Array, latitudes: Array) -> bool:
         if np.mean(gap <= 3.5 * step) > 0.5:
             return False
     # The pole may lie on a point or an edge, so no cell need wind round it.
-    j, i = np.unravel_index(np.nanargmax(np.abs(latitudes)), latitudes.shape)
+    j, i = divmod(int(np.nanargmax(np.abs(latitudes))), latitudes.shape[1])
     around = points[max(j - 1, 0):j + 2, max(i - 1, 0):i + 2]
     return around.shape[:2] == (3, 3) and bool(
         np.hypot(*points[j, i, :2]) < np.linalg.norm(around - points[j, i], axis=-1).max())
