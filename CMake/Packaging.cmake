@@ -23,7 +23,8 @@ if(FIELDTEXTURES_PLUGIN AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})")
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
     ", paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor}), python3-paraview, python3-numpy"
-    ", python3-xarray, python3-netcdf4, python3-pandas, python3-nibabel, python3-pil")
+    ", python3-xarray, python3-netcdf4, python3-pyproj, python3-pint, python3-pandas"
+    ", python3-charset-normalizer, python3-nibabel, python3-pil")
 endif()
 
 set(CPACK_GENERATOR DEB)
