@@ -66,6 +66,11 @@ class Teller:
                 self._tell(text, text in data.doubts)
 
 
+def reading_of(path: pathlib.Path) -> str:
+    """What could not be done, for a reader of VTK's that fails without naming a cause."""
+    return f"read {path}, which may be cut short or damaged"
+
+
 @contextlib.contextmanager
 def naming_the_file(path: pathlib.Path) -> Iterator[None]:
     """Turns whatever a damaged file makes a library raise into one error that names the file."""

@@ -15,7 +15,7 @@ import numpy as np
 from ...model.data import Data
 from ...support.libraries import LIBRARY_LOCK, library
 from ..cuts.checks import check_whole
-from ..series import Series, naming_the_file
+from ..series import Series, naming_the_file, reading_of
 
 #: With the numbers of a restart, or of a parallel run's pieces.
 ENDING = r"(?i).*\.(e|exo|ex2|ex2v2|exii|exoii|gen)(-s\.?\d+)?(\.\d+\.\d+)?"
@@ -96,7 +96,7 @@ def open_exodus(paths: Sequence[pathlib.Path]) -> Series:
     if len(paths) > 1:
         raise ValueError("Field Reader takes one Exodus file. Join the pieces, as epu does.")
     check_whole(paths)
-    reading = f"read {paths[0]}, which may be cut short or damaged"
+    reading = reading_of(paths[0])
     reader = vtkExodusIIReader()
     reader.SetFileName(str(paths[0]))
     with raising_vtk_errors(reading):

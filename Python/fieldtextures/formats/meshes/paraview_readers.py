@@ -17,7 +17,7 @@ from ...model.data import Data
 from ...support.libraries import LIBRARY_LOCK
 from ...support.process import keeping_handlers
 from ..pictures import holds_signed_bytes
-from ..series import Series
+from ..series import Series, reading_of
 
 #: The grids of PLOT3D, whose solutions lie beside them.
 PLOT3D_GRIDS = (".xyz", ".x", ".g", ".grd", ".p3d")
@@ -122,7 +122,7 @@ def open_with_paraview(paths: Sequence[pathlib.Path]) -> Series:
 
 
 def _series(simple: Any, paths: Sequence[pathlib.Path]) -> Series:
-    reading, copies = f"read {paths[0]}, which may be cut short or damaged", contextlib.ExitStack()
+    reading, copies = reading_of(paths[0]), contextlib.ExitStack()
     try:
         with raising_vtk_errors(reading):
             proxy = _open(simple, paths, copies)

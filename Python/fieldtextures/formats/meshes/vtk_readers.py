@@ -8,14 +8,10 @@ from xml.etree import ElementTree
 from ...hosts.vtk.messages import raising_vtk_errors
 from ...model.data import Data
 from ...support.libraries import LIBRARY_LOCK
-from ..series import Series, naming_the_file
+from ..series import Series, naming_the_file, reading_of
 
 VTK_ENDINGS = (".vtk", ".vti", ".vtr", ".vts", ".vtu", ".vtp", ".vtm", ".pvti", ".pvtr", ".pvts",
                ".pvtu", ".pvtp")
-
-
-def _reading(path: pathlib.Path) -> str:
-    return f"read {path}, which may be cut short or damaged"
 
 
 def _read_vtk(path: pathlib.Path) -> Any:
@@ -37,7 +33,7 @@ def _open_with_pyvista(path: pathlib.Path) -> Series:
     # Importing it redirects VTK's errors, so that comes before they are caught.
     with LIBRARY_LOCK:
         import pyvista
-    with raising_vtk_errors(_reading(path)):
+    with raising_vtk_errors(reading_of(path)):
         try:
             reader = pyvista.get_reader(path)
         except ImportError as error:
@@ -53,7 +49,7 @@ def _open_with_pyvista(path: pathlib.Path) -> Series:
         times = [float(time) for time in getattr(reader, "time_values", [])]
 
     def read(step: int) -> Data:
-        with raising_vtk_errors(_reading(path)), naming_the_file(path):
+        with raising_vtk_errors(reading_of(path)), naming_the_file(path):
             if times:
                 reader.set_active_time_value(times[step])
             return Data({}, dataset=reader.read())
@@ -77,7 +73,7 @@ def _listed_in(collection: pathlib.Path) -> dict[float, pathlib.Path]:
 def _read_file(path: pathlib.Path) -> Data:
     if path.suffix.lower() not in VTK_ENDINGS:
         return _open_with_pyvista(path).read(0)
-    with raising_vtk_errors(_reading(path)):
+    with raising_vtk_errors(reading_of(path)):
         dataset = _read_vtk(path)
     if dataset is None:
         raise OSError(f"Cannot read {path}. It is damaged.")
