@@ -34,8 +34,9 @@ from .arguments import make_parser
 from .destination import Destination, spare_inputs
 
 
-def say(text: str) -> None:
-    print("\r\033[K" * sys.stderr.isatty() + text, file=sys.stderr, flush=True)
+def say(text: str, end: str = "\n") -> None:
+    # With its end in one piece, so that an interruption cannot leave the line open.
+    print("\r\033[K" * sys.stderr.isatty() + text + end, end="", file=sys.stderr, flush=True)
 
 
 class Progress:
@@ -59,7 +60,7 @@ class Progress:
             self._shown = time.monotonic()
             share = (self.step + (stage + done) / self._stages) / self._steps
             bar = f" [{'#' * round(30 * share):30}]" * terminal
-            print(f"{share:4.0%}{bar}", end="\r" if terminal else "\n", file=sys.stderr, flush=True)
+            say(f"{share:4.0%}{bar}", "\r" if terminal else "\n")
 
 
 def chosen_steps(text: Optional[str], count: int) -> range:

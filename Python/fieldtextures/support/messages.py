@@ -16,7 +16,8 @@ class FilterWarning(UserWarning):
 def tell(text: str, doubtful: bool) -> None:
     """A guess goes to standard error, and a doubt becomes a warning at the user's own line."""
     if not doubtful:
-        print(f"note: {text}", file=sys.stderr)
+        # With its end in one piece, so that an interruption cannot leave the line open.
+        print(f"note: {text}\n", end="", file=sys.stderr)
         return
     frame: Any = sys._getframe()
     level = 1
