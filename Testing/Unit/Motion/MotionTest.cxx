@@ -11,8 +11,10 @@ namespace ft::test
 namespace
 {
 
-/// Nodes two pixels apart, from -40 to 40.
-const FlowNodes plane{{2, 2, 1}, {-40, -40}, {{41, 41, 1}}};
+/// So small a plane has a node at each pixel. The tests count positions from its middle.
+constexpr Box pixels{{0, 0, 0}, {81, 81, 1}};
+PlaneNodes plane() { return PlaneNodes(Frame({pixels}, {})); }
+constexpr Vec3 middle{40, 40};
 
 void setVelocity(float* node, const Vec3& velocity)
 {
@@ -24,11 +26,11 @@ void setVelocity(float* node, const Vec3& velocity)
 
 Raster<float> velocitiesOf(const std::function<Vec3(const Vec3&)>& velocityAt)
 {
-  Raster<float> nodes(plane.grid.box(), 4);
+  Raster<float> nodes(pixels, 4);
   Execution::serial().forRows(nodes.box(), [&](int y, int) {
     for (int x = 0; x < nodes.box().size(0); ++x)
     {
-      setVelocity(nodes.at(x, y), velocityAt({2.0 * x - 40, 2.0 * y - 40}));
+      setVelocity(nodes.at(x, y), velocityAt(Vec3{1.0 * x, 1.0 * y} - middle));
     }
   });
   return nodes;
@@ -53,9 +55,9 @@ ft::Flow::Clock unitTime(int ticks)
 
 Vec3 carried(const ft::Flow& flow, const Vec3& start)
 {
-  Particle particle{start};
+  Particle particle{middle + start};
   flow.carry(particle, 0, flow.clock().ticks);
-  return particle.position;
+  return particle.position - middle;
 }
 
 TEST(Pathlines, FollowARotationThatSpeedsUpWithAnErrorOfSecondOrder)
@@ -64,7 +66,7 @@ TEST(Pathlines, FollowARotationThatSpeedsUpWithAnErrorOfSecondOrder)
   const Raster<float> first = rotation(1);
   const Raster<float> last = rotation(3);
   const auto error = [&](int ticks) {
-    const ft::Flow flow(plane, {{0, &first}, {1, &last}}, unitTime(ticks));
+    const ft::Flow flow(plane(), {{0, &first}, {1, &last}}, unitTime(ticks));
     return norm(carried(flow, {20, 0}) - 20 * Vec3{std::cos(2), std::sin(2)});
   };
   EXPECT_LT(error(48), 0.02);
@@ -75,7 +77,7 @@ TEST(Pathlines, DifferFromStreamlinesInAWindThatTurns)
 {
   const Raster<float> east = velocitiesOf([](const Vec3&) { return Vec3{10, 0}; });
   const Raster<float> north = velocitiesOf([](const Vec3&) { return Vec3{0, 30}; });
-  const ft::Flow flow(plane, {{0, &east}, {1, &north}}, unitTime(6));
+  const ft::Flow flow(plane(), {{0, &east}, {1, &north}}, unitTime(6));
   Particle particle{{1, 2}};
   flow.carry(particle, 0, 6);
   EXPECT_LT(norm(particle.position - Vec3{6, 17}), 1e-3);
@@ -86,8 +88,8 @@ TEST(Pathlines, DifferFromStreamlinesInAWindThatTurns)
 TEST(Pathlines, TakeTheOtherStepWhereOneHasNoData)
 {
   const Raster<float> wind = velocitiesOf([](const Vec3&) { return Vec3{10, -4}; });
-  const Raster<float> none(plane.grid.box(), 4, 0);
-  const ft::Flow flow(plane, {{0, &none}, {1, &wind}}, unitTime(6));
+  const Raster<float> none(pixels, 4, 0);
+  const ft::Flow flow(plane(), {{0, &none}, {1, &wind}}, unitTime(6));
   EXPECT_LT(norm(carried(flow, {}) - Vec3{10, -4}), 1e-3);
 }
 
@@ -102,9 +104,7 @@ TEST(Pathlines, FollowTheRotationOfASphere)
     setVelocity(atCorner(velocities, corner),
                 (1 / atlas->texel()) * cross({0, 0, 1}, sphere->corner(corner)));
   }
-  FlowNodes nodes;
-  nodes.atlas = atlas.get();
-  const ft::Flow flow(nodes, {{0, &velocities}}, unitTime(24));
+  const ft::Flow flow(SurfaceNodes(*atlas), {{0, &velocities}}, unitTime(24));
   for (int triangle = 0; triangle < sphere->size(); triangle += 37)
   {
     Particle particle = flow.particleAt({triangle, equalWeights});

@@ -99,9 +99,10 @@ private:
 };
 
 /// Pathlines run nearly parallel, so only those of a coarser grid are traced.
-void carryInPlane(const NoiseCarrier& carrier, int stride, Raster<float>& noise,
-                  const Execution& execution)
+void carryAmong(const PlaneNodes& nodes, const NoiseCarrier& carrier, Raster<float>& noise,
+                const Execution& execution)
 {
+  const int stride = nodes.pitch() < 3 ? 4 : 8;
   const Box& box = noise.box();
   const auto node = [=](int pixel) { return floorDivide(pixel, stride); };
   Raster<Sources> sources({{node(box.begin[0]), node(box.begin[1]), 0},
@@ -140,18 +141,17 @@ void carryInPlane(const NoiseCarrier& carrier, int stride, Raster<float>& noise,
 class SourcePatch
 {
 public:
-  SourcePatch(const Flow& flow, const NoiseCarrier& carrier, const SurfacePoint& place)
-    : centre_(flow.particleAt(place).position),
-      axes_(flow.atlas()->mesh().flatAxes(place.triangle)),
-      sources_(carrier.sourcesOf(flow.particleAt(place)))
+  SourcePatch(const SurfaceNodes& nodes, const NoiseCarrier& carrier, const SurfacePoint& place)
+    : centre_(nodes.particleAt(place).position), axes_(nodes.mesh()->flatAxes(place.triangle)),
+      sources_(carrier.sourcesOf(nodes.particleAt(place)))
   {
     for (int axis = 0; axis < 2; ++axis)
     {
       const auto walk = [&](double sign) {
-        return flow.atlas()->mesh().walk(place, (sign * flow.atlas()->texel()) * axes_[axis]);
+        return nodes.mesh()->walk(place, (sign * nodes.atlas().texel()) * axes_[axis]);
       };
       const double sign = walk(1).blocked ? -1 : 1;
-      const Sources beside = carrier.sourcesOf(flow.particleAt(walk(sign).end));
+      const Sources beside = carrier.sourcesOf(nodes.particleAt(walk(sign).end));
       for (int i = 0; i < carriedLayers; ++i)
       {
         slopes_[i][axis] = sign * (beside[i] - sources_[i]);
@@ -178,11 +178,11 @@ private:
 
 /// Tracing from every texel would be slow, so the texels of a small tile that are close on the
 /// surface share one SourcePatch.
-void carryOnSurface(const Flow& flow, const NoiseCarrier& carrier, Raster<float>& noise,
-                    const Execution& execution)
+void carryAmong(const SurfaceNodes& nodes, const NoiseCarrier& carrier, Raster<float>& noise,
+                const Execution& execution)
 {
   constexpr int side = 8;
-  const Atlas& atlas = *flow.atlas();
+  const Atlas& atlas = nodes.atlas();
   execution.forEach((atlas.box().end[1] + side - 1) / side, [&](Index row) {
     const auto bottom = static_cast<int>(row * side);
     for (const Box& tile :
@@ -201,13 +201,13 @@ void carryOnSurface(const Flow& flow, const NoiseCarrier& carrier, Raster<float>
         {
           continue;
         }
-        const Vec3 position = flow.particleAt(place).position;
+        const Vec3 position = nodes.particleAt(place).position;
         const auto near =
             std::find_if(patches.begin(), patches.end(), [&](const SourcePatch& patch) {
               return patch.distanceTo(position) < side;
             });
         const SourcePatch& patch =
-            near != patches.end() ? *near : patches.emplace_back(flow, carrier, place);
+            near != patches.end() ? *near : patches.emplace_back(nodes, carrier, place);
         noise(x, y) = carrier.valueAt([&](int layer) { return patch.sourceOf(layer, position); },
                                       atlas.mesh().areaVector(place.triangle));
       }
@@ -229,13 +229,10 @@ Raster<float> carriedNoise(const Flow& flow, const Box& box, const NoiseOptions&
 {
   const NoiseCarrier carrier(flow, options);
   Raster<float> noise(box);
-  if (flow.atlas())
+  if (!box.empty())
   {
-    carryOnSurface(flow, carrier, noise, execution);
-  }
-  else if (!box.empty())
-  {
-    carryInPlane(carrier, flow.pitch() < 3 ? 4 : 8, noise, execution);
+    std::visit([&](const auto& nodes) { carryAmong(nodes, carrier, noise, execution); },
+               flow.nodes());
   }
   return noise;
 }

@@ -1,13 +1,10 @@
 #include "Core/Engine/Motion/Flow.h"
 
-#include "Core/Domain/Surface/SolidNoise.h"
-
 namespace ft
 {
 
-Flow::Flow(const FlowNodes& nodes, Velocities velocities, const Clock& clock)
-  : nodes_(nodes), velocities_(std::move(velocities)), clock_(clock),
-    origin_(nodes.atlas ? noiseOrigin(*nodes.atlas) : Vec3{})
+Flow::Flow(FlowNodes nodes, Velocities velocities, const Clock& clock)
+  : nodes_(std::move(nodes)), velocities_(std::move(velocities)), clock_(clock)
 {
   // Generations must fit whole numbers, however late the time.
   const double lives = std::clamp((clock.time - clock.start) / clock.life, -1e12, 1e12);
@@ -41,11 +38,6 @@ Flow::Moment Flow::momentAt(double time) const
           {1 - share, share}};
 }
 
-Particle Flow::particleAt(const SurfacePoint& place) const
-{
-  return {(1 / atlas()->texel()) * (atlas()->mesh().position(place) - origin_), place};
-}
-
 Flow::Birth Flow::birthAt(int phase) const
 {
   const double generation = std::floor((std::floor(now_) - phase) / clock_.ticks);
@@ -54,42 +46,17 @@ Flow::Birth Flow::birthAt(int phase) const
           static_cast<int>(born - std::floor(now_)) + clock_.ticks - 1};
 }
 
-void Flow::readVelocity(Particle& particle, const Moment& moment) const
+template <class Nodes>
+void Flow::readVelocity(const Nodes& nodes, Particle& particle, const Moment& moment)
 {
-  std::array<Index, 4> nodes{};
-  std::array<float, 4> shares{};
-  if (!atlas())
-  {
-    std::array<std::array<int, 2>, 2> at{};
-    std::array<float, 2> far{};
-    for (int axis = 0; axis < 2; ++axis)
-    {
-      const int size = nodes_.grid.size[axis];
-      const double place = (particle.position[axis] - nodes_.first[axis]) / nodes_.pitch[axis];
-      const double inside = nodes_.grid.periodic[axis] ? place - size * std::floor(place / size)
-                                                       : std::clamp(place, 0.0, size - 1.0);
-      const int below = std::min(static_cast<int>(inside), size - 1);
-      at[axis] = {below, below + 1 < size ? below + 1 : 0};
-      far[axis] = static_cast<float>(inside - below);
-    }
-    for (int i = 0; i < 4; ++i)
-    {
-      nodes[i] = Index{at[1][i >> 1]} * nodes_.grid.size[0] + at[0][i & 1];
-      shares[i] = (i & 1 ? far[0] : 1 - far[0]) * (i >> 1 ? far[1] : 1 - far[1]);
-    }
-  }
-  for (int i = 0; i < 3 && particle.place; ++i)
-  {
-    nodes[i] = Index{3} * particle.place.triangle + i;
-    shares[i] = static_cast<float>(particle.place.weights[i]);
-  }
+  const Stencil stencil = nodes.around(particle);
   std::array<float, 4> sum{};
   for (int step = 0; step < 2 && moment.steps[step]; ++step)
   {
     for (int i = 0; i < 4; ++i)
     {
-      const float* node = moment.steps[step] + 4 * nodes[i];
-      const float weight = moment.weights[step] * shares[i];
+      const float* node = moment.steps[step] + 4 * stencil.nodes[i];
+      const float weight = moment.weights[step] * stencil.shares[i];
       for (int c = 0; c < 4; ++c)
       {
         sum[c] += weight * node[c];
@@ -102,54 +69,39 @@ void Flow::readVelocity(Particle& particle, const Moment& moment) const
   }
 }
 
-void Flow::move(Particle& particle, double duration) const
+Vec3 Flow::offsetOf(const Particle& particle, double duration) const
 {
   // An outlier would fling it beyond any bounds.
   const double fastest = 8 * clock_.peak;
   const double squared = dot(particle.velocity, particle.velocity);
-  const Vec3 offset =
-      (duration * clock_.scale * (squared > fastest * fastest ? fastest / std::sqrt(squared) : 1)) *
-      particle.velocity;
-  if (!particle.place)
-  {
-    particle.position = particle.position + offset;
-    return;
-  }
-  const Vec3 area = atlas()->mesh().areaVector(particle.place.triangle);
-  const Vec3 along = offset - (dot(offset, area) / dot(area, area)) * area;
-  const auto [end, heading, blocked] =
-      atlas()->mesh().walk(particle.place, atlas()->texel() * along);
-  particle.position = blocked ? particle.position + along : particleAt(end).position;
-  particle.place = blocked ? SurfacePoint() : end;
+  const double slowing = squared > fastest * fastest ? fastest / std::sqrt(squared) : 1;
+  return (duration * clock_.scale * slowing) * particle.velocity;
 }
 
 template <int Count> void Flow::carry(Particle* particles, int from, int to) const
 {
-  std::array<Particle, Count> halfway;
   const bool forwards = from < to;
-  for (int i = from; i != to; i += forwards ? 1 : -1)
-  {
-    const Leg& leg = legs_[forwards ? i : i - 1];
-    const double duration = forwards ? leg.duration : -leg.duration;
-    for (int m = 0; m < Count; ++m)
+  const auto carryAmong = [&](const auto& nodes) {
+    std::array<Particle, Count> halfway;
+    for (int i = from; i != to; i += forwards ? 1 : -1)
     {
-      readVelocity(particles[m], forwards ? leg.start : leg.end);
+      const Leg& leg = legs_[forwards ? i : i - 1];
+      const double duration = forwards ? leg.duration : -leg.duration;
+      for (int m = 0; m < Count; ++m)
+      {
+        readVelocity(nodes, particles[m], forwards ? leg.start : leg.end);
+        halfway[m] = particles[m];
+        nodes.shift(halfway[m], offsetOf(particles[m], duration / 2));
+      }
+      for (int m = 0; m < Count; ++m)
+      {
+        readVelocity(nodes, halfway[m], leg.middle);
+        particles[m].velocity = halfway[m].velocity;
+        nodes.shift(particles[m], offsetOf(particles[m], duration));
+      }
     }
-    for (int m = 0; m < Count; ++m)
-    {
-      halfway[m] = particles[m];
-      move(halfway[m], duration / 2);
-    }
-    for (Particle& particle : halfway)
-    {
-      readVelocity(particle, leg.middle);
-    }
-    for (int m = 0; m < Count; ++m)
-    {
-      particles[m].velocity = halfway[m].velocity;
-      move(particles[m], duration);
-    }
-  }
+  };
+  std::visit(carryAmong, nodes_);
 }
 
 template void Flow::carry<1>(Particle*, int, int) const;
@@ -163,20 +115,18 @@ Field Flow::atInstant(const Field& field, const Field& rates, double time,
   Field result(field.lattice, field.box());
   result.projected = field.projected;
   result.valid = field.valid.clone();
+  const auto changeAt = [&](const auto& nodes, const Pixel& pixel) {
+    Particle particle = nodes.particleAt(pixel);
+    readVelocity(nodes, particle, then);
+    const Vec3 before = particle.velocity;
+    readVelocity(nodes, particle, now);
+    return nodes.components(particle, particle.velocity - before);
+  };
   execution.forPixels(field.box(), [&](int x, int y, int) {
-    Vec3 change;
-    if (field.valid(x, y) != 0)
-    {
-      Particle particle = atlas() ? Particle{{}, atlas()->at(x, y)} : Particle{{1.0 * x, 1.0 * y}};
-      readVelocity(particle, then);
-      change = -1 * particle.velocity;
-      readVelocity(particle, now);
-      change = change + particle.velocity;
-      change =
-          particle.place ? project(atlas()->mesh().tangentAxes(particle.place), change) : change;
-    }
+    const auto changeHere = [&](const auto& nodes) { return changeAt(nodes, {x, y, 0}); };
+    const Vec3 change = field.valid(x, y) != 0 ? std::visit(changeHere, nodes_) : Vec3{};
     const double rate = rates.magnitude(x, y);
-    const Vec3 velocity = rate * field.directionAt(x, y) + nodes_.pixel * Vec3{change.x, change.y};
+    const Vec3 velocity = rate * field.directionAt(x, y) + Vec3{change.x, change.y};
     const Vec3 direction = normalized(velocity);
     result.direction.at(x, y)[0] = static_cast<float>(direction.x);
     result.direction.at(x, y)[1] = static_cast<float>(direction.y);

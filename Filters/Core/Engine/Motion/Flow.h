@@ -1,42 +1,15 @@
 #pragma once
 
-#include "Core/Domain/Surface/Atlas.h"
+#include "Core/Engine/Motion/FlowNodes.h"
 
 #include <map>
 
 namespace ft
 {
 
-/// Where a flow's velocities are held: at the nodes of a coarse grid over a plane's pixels, or at
-/// the corners of a surface's triangles.
-struct FlowNodes
-{
-  /// Pixels from one node to the next, and the pixel of the first.
-  Vec3 pitch;
-  Vec3 first;
-  Lattice grid;
-  /// The world width of a pixel.
-  double pixel = 1;
-  /// Null in a plane.
-  const Atlas* atlas = nullptr;
-};
-
 /// The velocities of each time step, by its time. A node has four numbers: its velocity in pixels
 /// per unit of time, and a weight of 1. Without data all four are 0.
 using Velocities = std::map<double, const Raster<float>*>;
-
-/// Something that drifts with a flow.
-struct Particle
-{
-  /// In pixels. In a plane this is the position in the lattice, and on a surface the offset from
-  /// noiseOrigin() along the world's axes.
-  Vec3 position;
-  /// Where it is on a surface. This is empty in a plane, and once it has drifted over an open
-  /// border.
-  SurfacePoint place;
-  /// The velocity where it last found data. It keeps that speed and direction across holes.
-  Vec3 velocity;
-};
 
 /// Traces particles through a field that changes in time, for one frame of a film.
 ///
@@ -80,16 +53,18 @@ public:
     int leg;
   };
 
-  Flow(const FlowNodes& nodes, Velocities velocities, const Clock& clock);
+  Flow(FlowNodes nodes, Velocities velocities, const Clock& clock);
 
   const Clock& clock() const { return clock_; }
-  const Atlas* atlas() const { return nodes_.atlas; }
-  /// In a plane: the pixels between the nodes that hold its velocities.
-  double pitch() const { return nodes_.pitch.x; }
+  const FlowNodes& nodes() const { return nodes_; }
   /// How many pixels a fast particle goes in its life.
   double travel() const { return clock_.peak * clock_.scale * clock_.life; }
 
-  Particle particleAt(const SurfacePoint& place) const;
+  static Particle particleAt(const Vec3& place) { return {place}; }
+  Particle particleAt(const SurfacePoint& place) const
+  {
+    return std::get<SurfaceNodes>(nodes_).particleAt(place);
+  }
   /// The latest birth of a particle that is born at tick `phase`, and again after each life.
   Birth birthAt(int phase) const;
 
@@ -125,13 +100,14 @@ private:
 
   Moment momentAt(double time) const;
   /// Interpolates the velocity at the particle. Where there is no data it keeps the one it has.
-  void readVelocity(Particle& particle, const Moment& moment) const;
-  void move(Particle& particle, double duration) const;
+  template <class Nodes>
+  static void readVelocity(const Nodes& nodes, Particle& particle, const Moment& moment);
+  /// How far the particle's velocity takes it.
+  Vec3 offsetOf(const Particle& particle, double duration) const;
 
   FlowNodes nodes_;
   Velocities velocities_;
   Clock clock_;
-  Vec3 origin_;
   /// The clock's reading in ticks.
   double now_ = 0;
   std::vector<Leg> legs_;

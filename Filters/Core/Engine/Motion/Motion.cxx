@@ -27,42 +27,6 @@ FieldChoice withRates(const FieldSource& source)
   return choice;
 }
 
-/// Around the frame's window, with room for the paths that lead into it.
-FlowNodes nodesOver(const Frame& frame)
-{
-  const Box box = frame.lattice().halo(frame.window(), 128);
-  const double pitch = std::clamp(std::max(box.size(0), box.size(1)) / 256.0, 1.0, 1e4);
-  FlowNodes nodes{{}, firstPoint(box), frame.lattice(), frame.pixelSize()};
-  for (int axis = 0; axis < 2; ++axis)
-  {
-    const int open = nodes.grid.periodic[axis] ? 0 : 1;
-    nodes.grid.size[axis] = std::max(2, static_cast<int>(box.size(axis) / pitch));
-    nodes.pitch[axis] = 1.0 * (box.size(axis) - open) / (nodes.grid.size[axis] - open);
-  }
-  return nodes;
-}
-
-/// Lends each node without data a trace of its neighbours', for the pixels between them.
-void reachIntoHoles(Raster<float>& velocities)
-{
-  const Box& box = velocities.box();
-  for (Index i = 0; i < box.count(); ++i)
-  {
-    const auto [x, y, z] = box.pixelAt(i);
-    float* node = velocities.at(x, y);
-    for (int k = node[3] == 0 ? 0 : 9; k < 9; ++k)
-    {
-      const float* other = box.contains(x + k % 3 - 1, y + k / 3 - 1)
-                               ? velocities.at(x + k % 3 - 1, y + k / 3 - 1)
-                               : node;
-      for (int c = 0; c < 4 && other[3] == 1; ++c)
-      {
-        node[c] += 1e-3F * other[c];
-      }
-    }
-  }
-}
-
 /// The speed that all but a twentieth of the moving nodes stay below.
 double peakOf(const Raster<float>& velocities)
 {
@@ -185,14 +149,12 @@ void Motion::recordGap(const Request& request)
   }
 }
 
-Raster<float> Motion::readVelocities(const MeasuredInput& input, const FieldSource& source)
+template <class Nodes>
+Motion::Step Motion::readStep(const Nodes& nodes, const MeasuredInput& input,
+                              const FieldSource& source)
 {
-  const Frame& frame = source.frame();
-  const Atlas* atlas = frame.atlas();
-  nodes_ = atlas ? FlowNodes{{}, {}, {}, atlas->texel(), atlas} : nodesOver(frame);
   SourceOptions options = source.options();
-  options.frame = atlas ? Frame(cornerSites(atlas->sharedMesh()), source.geometry())
-                        : frame.resampled(nodes_.grid, nodes_.first, nodes_.pitch);
+  options.frame = nodes.frameFor(source.geometry());
   options.box = options.owned = options.frame.lattice().box();
   options.streaming = false;
   options.execution = options.execution.aside();
@@ -203,29 +165,19 @@ Raster<float> Motion::readVelocities(const MeasuredInput& input, const FieldSour
     throw Error("Advect needs a vector field, and this one has no sign. Choose a velocity as "
                 "Field, or turn Advect off.");
   }
-  Raster<float> velocities(options.box, 4, 0);
-  options.execution.forRows(options.box, [&](int y, int) {
-    for (int x = 0; x < options.box.end[0]; ++x)
+  Raster<float> velocities(options.box, 4);
+  options.execution.forPixels(options.box, [&](int x, int y, int) {
+    const Vec3 velocity = field.magnitude(x, y) * nodes.perPixel(x, y, field.directionAt(x, y));
+    float* node = velocities.at(x, y);
+    for (int c = 0; c < 3; ++c)
     {
-      const SurfacePoint corner = atlas ? options.frame.sites()->at(x, y) : SurfacePoint();
-      const Vec3 heading = field.directionAt(x, y);
-      const Vec3 perPixel =
-          corner ? (1 / atlas->texel()) * combine(atlas->mesh().tangentAxes(corner), heading)
-                 : frame.vectorToLattice(normalized(options.frame.vectorToWorld(heading)));
-      float* node = velocities.at(x, y);
-      for (int c = 0; c < (atlas ? 3 : 2); ++c)
-      {
-        node[c] = static_cast<float>(std::clamp(field.magnitude(x, y) * perPixel[c], -1e36, 1e36));
-      }
-      node[3] = field.valid(x, y);
+      node[c] = static_cast<float>(std::clamp(velocity[c], -1e36, 1e36));
     }
+    node[3] = field.valid(x, y);
   });
-  if (!atlas)
-  {
-    reachIntoHoles(velocities);
-  }
+  nodes.fillGaps(velocities);
   const bool hasData = std::find(field.valid.begin(), field.valid.end(), 1) != field.valid.end();
-  return hasData ? std::move(velocities) : Raster<float>();
+  return {hasData ? std::move(velocities) : Raster<float>(), nodes.mesh()};
 }
 
 Flow::Clock Motion::clockFor(const Request& request, bool onMap) const
@@ -311,9 +263,9 @@ void Motion::report(const Request& request, const Flow::Clock& clock) const
 
 void Motion::follow(const Request& request, const MeasuredInput& input, FieldSource& source)
 {
-  const Atlas* atlas = source.frame().atlas();
-  const Step& step = steps_[request.timeStep] = {readVelocities(input, source),
-                                                 atlas ? atlas->sharedMesh() : nullptr};
+  const FlowNodes nodes = flowNodesOver(source.frame());
+  const Step& step = steps_[request.timeStep] =
+      std::visit([&](const auto& these) { return readStep(these, input, source); }, nodes);
   if (step.velocities.empty())
   {
     recordGap(request);
@@ -337,7 +289,7 @@ void Motion::follow(const Request& request, const MeasuredInput& input, FieldSou
 
   Flow::Clock clock = clockFor(request, source.basisOf(source.choice()).kind == Basis::Geographic);
   clock.time = request.preparatory ? clock.start : clock.time;
-  flow_.emplace(nodes_, velocitiesFor(request), clock);
+  flow_.emplace(nodes, velocitiesFor(request), clock);
   if (request.preparatory)
   {
     return;

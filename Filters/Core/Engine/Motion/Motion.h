@@ -62,7 +62,8 @@ private:
   {
     return timeline_.spanOf(request, lifespan.mostSteps);
   }
-  Raster<float> readVelocities(const MeasuredInput& input, const FieldSource& source);
+  template <class Nodes>
+  Step readStep(const Nodes& nodes, const MeasuredInput& input, const FieldSource& source);
   /// Those of the steps that this run uses, on the present step's nodes.
   Velocities velocitiesFor(const Request& request);
   Flow::Clock clockFor(const Request& request, bool onMap) const;
@@ -86,7 +87,6 @@ private:
   std::map<int, Step> steps_;
   /// Earlier steps' velocities on a surface that has moved since.
   std::list<Raster<float>> moved_;
-  FlowNodes nodes_;
   FieldSource coarse_;
   std::optional<Flow> flow_;
 };
