@@ -16,6 +16,7 @@
 ///     dimension()             2 for a plane or a surface, 3 for a volume.
 ///     box()                   The pixels.
 ///     area()                  In pixels; of a volume, in voxels.
+///     extent()                The low corner and the size of a box around all positions.
 ///     position(place)         Where the place lies in space.
 ///     axes(place)             The unit axes along which rasters give the components of vectors and
 ///                             tensors there. In two dimensions the last is the normal.

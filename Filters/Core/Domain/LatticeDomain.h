@@ -57,6 +57,7 @@ public:
   int dimension() const { return lattice_.dimension(); }
   Box box() const { return lattice_.box(); }
   double area() const { return size_.x * size_.y * (dimension() == 3 ? size_.z : 1); }
+  std::pair<Vec3, Vec3> extent() const { return {low_, size_}; }
   static Vec3 position(const Place& place) { return place; }
   static Axes axes(const Place&) { return worldAxes; }
   static Vec3 normal(const Place&) { return worldAxes[2]; }

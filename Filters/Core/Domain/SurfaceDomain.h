@@ -38,6 +38,10 @@ public:
   static int dimension() { return 2; }
   Box box() const { return atlas_.box(); }
   double area() const { return mesh_.area / (atlas_.texel() * atlas_.texel()); }
+  std::pair<Vec3, Vec3> extent() const
+  {
+    return {(1 / atlas_.texel()) * mesh_.low, (1 / atlas_.texel()) * (mesh_.high - mesh_.low)};
+  }
   /// The world's position, divided by the width of a texel.
   Vec3 position(const Place& place) const { return (1 / atlas_.texel()) * mesh_.position(place); }
   Axes axes(const Place& place) const { return mesh_.tangentAxes(place); }

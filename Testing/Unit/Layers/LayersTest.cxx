@@ -27,7 +27,7 @@ protected:
     composition.texture = &noise;
   }
 
-  LayeredImage result() const { return compose(composition, grid, grid.box(), Execution()); }
+  LayeredImage result() const { return compose(composition, grid.box(), Execution()); }
 
   /// Compares the green of one row with `expected(x, texture, ramp)`.
   void expectGreen(const std::function<double(int, double, double)>& expected) const
@@ -72,6 +72,10 @@ TEST_F(Layers, BrightnessAndContrastFollowTheirOpacity)
 TEST_F(Layers, BlurGrowsFromNoneToItsFullWidth)
 {
   composition.layers = {{Effect::Blur, &ramp}};
+  for (const double width : {1, 2, 4})
+  {
+    composition.blurred.push_back(gaussianBlur(noise, grid, grid.box(), width, Execution()));
+  }
   const LayeredImage image = result();
   for (const int x : {0, 75, 150, 300})
   {
@@ -109,8 +113,8 @@ TEST_F(Layers, TheBackgroundShowsThroughAndInHoles)
 
 TEST_F(Layers, AHighlightKeepsItsInsideAndFadesTheRest)
 {
-  const Raster<float> weights =
-      highlightWeights({std::nullopt, {{100, 7}}, 40}, grid.box(), Execution());
+  const Raster<float> weights = highlightWeights(LatticeDomain(grid), Frame(), grid.box(),
+                                                 {Region::None, {}, 40}, {{100, 7}}, Execution());
   EXPECT_EQ(weights(140, 7), 1);
   EXPECT_NEAR(weights(55, 7), 0.5, 1e-6);
   EXPECT_EQ(weights(150, 7), 0);

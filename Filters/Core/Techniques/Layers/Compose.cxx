@@ -1,9 +1,7 @@
 #include "Core/Techniques/Layers/Compose.h"
 
-#include "Core/Grid/Blur.h"
 #include "Core/Grid/Interpolation.h"
 #include "Core/Grid/Vec3.h"
-#include "Core/Techniques/Layers/OnSurface.h"
 
 namespace ft::layers
 {
@@ -14,7 +12,6 @@ namespace
 /// one span's planes, which the compiler vectorizes.
 constexpr int spanLength = 256;
 constexpr int tableSize = 1024;
-constexpr int blurLevels = 3;
 
 using Plane = std::array<float, spanLength>;
 using Table = std::vector<std::array<float, 3>>;
@@ -43,20 +40,12 @@ private:
   float start_ = 0.5F;
 };
 
-/// The colour tables and blurred textures, made once for all spans.
-struct SharedInputs
-{
-  std::vector<Table> tables;
-  /// The texture, each time blurred twice as much.
-  std::vector<Raster<float>> blurred;
-};
-
 class SpanComposer
 {
 public:
-  SpanComposer(const Composition& composition, const SharedInputs& shared, const Pixel& start,
+  SpanComposer(const Composition& composition, const std::vector<Table>& tables, const Pixel& start,
                int count)
-    : composition_(composition), shared_(shared), start_(start), count_(count)
+    : composition_(composition), tables_(tables), start_(start), count_(count)
   {
   }
 
@@ -161,7 +150,7 @@ private:
   /// Blends between the levels of blur, at the width that the layers ask for.
   void blur()
   {
-    if (shared_.blurred.empty())
+    if (composition_.blurred.empty())
     {
       return;
     }
@@ -177,7 +166,7 @@ private:
       const float above = std::ldexp(1.0F, level + 1 - blurLevels);
       const Ramp ramp({below, above});
       Planes softer;
-      readTexture(shared_.blurred[level], softer);
+      readTexture(composition_.blurred[level], softer);
       for (int c = 0; c < 3; ++c)
       {
         each([&](int i) { color_[c][i] = mix(color_[c][i], softer[c][i], ramp(width[i])); });
@@ -206,7 +195,7 @@ private:
       entry[i] = std::min(static_cast<int>(std::max(0.0F, weight[i]) * tableSize), tableSize - 1);
       weight[i] = std::isnan(weight[i]) ? 0 : opacity;
     });
-    const auto* table = shared_.tables[layer].data();
+    const auto* table = tables_[layer].data();
     Planes tints;
     each([&](int i) {
       for (int c = 0; c < 3; ++c)
@@ -306,7 +295,8 @@ private:
   }
 
   const Composition& composition_;
-  const SharedInputs& shared_;
+  /// By layer: its colours.
+  const std::vector<Table>& tables_;
   Pixel start_;
   int count_;
   Planes color_;
@@ -316,35 +306,23 @@ private:
 
 } // namespace
 
-LayeredImage compose(const Composition& composition, const Lattice& lattice, const Box& box,
-                     const Execution& execution)
+LayeredImage compose(const Composition& composition, const Box& box, const Execution& execution)
 {
-  SharedInputs shared;
-  bool blurs = false;
+  std::vector<Table> tables;
   for (const Layer& layer : composition.layers)
   {
-    blurs |= layer.effect == Effect::Blur;
-    Table& table = shared.tables.emplace_back(layer.effect == Effect::Color ? tableSize : 0);
+    Table& table = tables.emplace_back(layer.effect == Effect::Color ? tableSize : 0);
     const Knots knots = layer.knots();
     for (std::size_t i = 0; i < table.size(); ++i)
     {
       table[i] = colorOf(knots, (static_cast<double>(i) + 0.5) / tableSize);
     }
   }
-  for (int level = 0; level < blurLevels && blurs; ++level)
-  {
-    const double sigma = std::ldexp(composition.blur, level + 1 - blurLevels);
-    const Execution step = execution.step(0, 2).step(level, blurLevels);
-    shared.blurred.push_back(
-        composition.atlas ? blurOnSurface(*composition.atlas, *composition.texture, sigma, step)
-                          : gaussianBlur(*composition.texture, lattice, box, sigma, step));
-  }
-
   LayeredImage image{Raster<float>(box, 3), Raster<std::uint8_t>(box)};
-  (blurs ? execution.step(1, 2) : execution).forRows(box, [&](int y, int z) {
+  execution.forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; x += spanLength)
     {
-      SpanComposer(composition, shared, {x, y, z}, std::min(spanLength, box.end[0] - x))
+      SpanComposer(composition, tables, {x, y, z}, std::min(spanLength, box.end[0] - x))
           .compose(image);
     }
   });

@@ -3,11 +3,6 @@
 #include "Core/Grid/Statistics.h"
 #include "Core/Techniques/Layers/ColorMap.h"
 
-namespace ft
-{
-class Atlas;
-}
-
 namespace ft::layers
 {
 
@@ -48,20 +43,19 @@ enum class Blend
   Multiply ///< the texture darkens the background
 };
 
+constexpr int blurLevels = 3;
+
 struct Composition
 {
-  /// Grey, or at least three channels of colour, with noValue in holes. It covers
-  /// lattice.halo(box, blurRadius(blur)) if a layer blurs; all other rasters cover the box.
+  /// Grey, or at least three channels of colour, with noValue in holes. All rasters cover the box.
   const Raster<float>* texture = nullptr;
   /// The texture's values for black and white.
   Range tones{0, 1};
   std::vector<Layer> layers;
   /// How far the texture's black darkens a layer's colour. At 1 they are simply multiplied.
   double textureStrength = 1;
-  /// The strongest blur's standard deviation, in pixels.
-  double blur = 4;
-  /// Set if the lattice is the atlas of a surface.
-  const Atlas* atlas = nullptr;
+  /// If a layer blurs: the texture at `blurLevels` widths, each twice the one before.
+  std::vector<Raster<float>> blurred;
   /// Where the light on bumps comes from, in radians from the lattice's first axis.
   double lightAngle = 2.356;
 
@@ -85,8 +79,7 @@ struct LayeredImage
 
 /// Applies layers to a texture (Taponecco, sections 6.5 and 6.6). Blur and contrast act on the
 /// texture, colours are laid on it in order, and brightness and bumps shade the result.
-LayeredImage compose(const Composition& composition, const Lattice& lattice, const Box& box,
-                     const Execution& execution);
+LayeredImage compose(const Composition& composition, const Box& box, const Execution& execution);
 
 /// The colour that a Color layer gives white texture at `share` of its range.
 std::array<float, 3> legendColor(const Layer& layer, double share);

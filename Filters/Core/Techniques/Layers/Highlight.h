@@ -1,44 +1,35 @@
 #pragma once
 
-#include "Core/Domain/Frame.h"
-#include "Core/Grid/Raster.h"
-#include "Core/Runtime/Execution.h"
-
-#include <optional>
+#include "Core/Domain/Domain.h"
 
 namespace ft::layers
 {
 
-/// A box, or the ellipsoid inside it.
-struct RegionOfInterest
+enum class Region
 {
-  bool round = true;
-  /// An affine map from lattice positions to coordinates in which the box runs from -1 to 1.
-  Vec3 origin;
-  std::array<Vec3, 3> steps;
+  None,
+  Ellipse,
+  Box
 };
-
-/// The box between world `bounds`. If they set no limits, it is the middle half of the image.
-RegionOfInterest regionOf(const Frame& frame, const Bounds& bounds, bool round);
 
 struct HighlightOptions
 {
-  std::optional<RegionOfInterest> region;
-  /// Lattice positions, in a plane, with a disc of `radius` pixels around each.
-  std::vector<Vec3> spots;
+  /// A box between world `bounds`, or the ellipsoid inside it. If they set no limits, it is the
+  /// middle half of an image, or of a surface's longest side.
+  Region region = Region::None;
+  Bounds bounds{};
+  /// Of the disc around each spot, in pixels.
   double radius = 32;
 };
 
 /// How many pixels from its centre a disc has any effect.
 int spotReach(double radius);
 
-/// The strength of a highlight at a distance from its centre, in radii.
-float weightAt(double distance);
-/// The strength of a region's highlight at a position.
-float weightIn(const RegionOfInterest& region, const Vec3& position);
-
 /// 1 inside the region and the discs, falling smoothly to 0 around them.
-Raster<float> highlightWeights(const HighlightOptions& options, const Box& box,
+template <class Domain>
+Raster<float> highlightWeights(const Domain& domain, const Frame& frame, const Box& box,
+                               const HighlightOptions& options,
+                               const std::vector<typename Domain::Place>& spots,
                                const Execution& execution);
 
 } // namespace ft::layers

@@ -12,6 +12,7 @@ namespace ft
 namespace
 {
 
+using layers::blurredOn;
 using layers::Effect;
 using layers::Source;
 
@@ -37,6 +38,12 @@ SingularityOptions searchWith(double cell)
   SingularityOptions options;
   options.cell = cell;
   return options;
+}
+
+Raster<float> blurredOn(const LatticeDomain& domain, const Raster<float>& values, const Box& box,
+                        double sigma, const Execution& execution)
+{
+  return gaussianBlur(values, domain.lattice(), box, sigma, execution);
 }
 
 /// Sets the composition's texture and tones.
@@ -88,10 +95,10 @@ LayersFilter::LayersFilter()
   properties_.add("BumpHeight", bumpHeight, {0, 1e5});
   properties_.add("LightAngle", lightAngle, {-360, 360});
   properties_.add("DerivativeBlur", derivativeBlur, {-1, 64});
-  properties_.add("HighlightRegion", highlightRegion, Region::Box);
-  properties_.add("RegionBounds", regionBounds, anyFloat);
+  properties_.add("HighlightRegion", highlight.region, layers::Region::Box);
+  properties_.add("RegionBounds", highlight.bounds, anyFloat);
   properties_.add("HighlightSingularities", highlightSingularities);
-  properties_.add("SingularityRadius", singularityRadius, {1, 512});
+  properties_.add("SingularityRadius", highlight.radius, {1, 512});
   properties_.add("HighlightStrength", highlightStrength, {0, 1});
   properties_.add("Blend", blend, layers::Blend::Multiply);
   properties_.add("TextureOpacity", textureOpacity, {0, 1});
@@ -155,7 +162,7 @@ void LayersFilter::checkSettings() const
   requireRising("TextureRange", textureRange.data());
   for (const int first : {0, 2, 4})
   {
-    requireRising("RegionBounds", &regionBounds[first]);
+    requireRising("RegionBounds", &highlight.bounds[first]);
   }
 }
 
@@ -202,7 +209,7 @@ Box LayersFilter::reach(const Frame& frame, const Box& piece) const
   // A Bump layer of curl or divergence takes derivatives twice.
   const int slopes = hasDerivatives() ? 2 * layers::derivativeReach(smoothing(frame)) : 0;
   const int blur = hasEffect(Effect::Blur) ? blurRadius(blurWidth) : 0;
-  const int spots = highlightSingularities ? layers::spotReach(singularityRadius) + 1 +
+  const int spots = highlightSingularities ? layers::spotReach(highlight.radius) + 1 +
                                                  singularityReach(searchWith(cellWidth(frame)))
                                            : 0;
   return frame.lattice().halo(piece, std::max({slopes, blur, spots}));
@@ -235,61 +242,35 @@ layers::Layer LayersFilter::makeLayer(int index, const TextureRequest& request,
                     ? static_cast<layers::ColorMap>(static_cast<int>(given.colors) - 1)
                 : quantity.isDerivative() && made.range.low < 0 ? layers::ColorMap::CoolToWarm
                                                                 : layers::ColorMap::Viridis;
-  const Pixel& size = source.lattice().size;
-  const Atlas* atlas = request.frame().atlas();
-  const Vec3 sides = atlas ? (1 / atlas->texel()) * (atlas->mesh().high - atlas->mesh().low)
-                           : Vec3{1.0 * size[0], 1.0 * size[1]};
-  made.height = bumpHeight > 0       ? bumpHeight
-                : quantity.isSharp() ? 3
-                                     : 0.05 * std::max({sides.x, sides.y, sides.z});
   return made;
 }
 
-Raster<float> LayersFilter::makeHighlight(const TextureRequest& request, const Box& box) const
+std::vector<Vec3> LayersFilter::singularities(const LatticeDomain& domain,
+                                              const TextureRequest& request, const Box& box) const
 {
   FieldSource& source = request.source;
-  layers::HighlightOptions options;
-  options.radius = singularityRadius;
-  if (highlightRegion != Region::None)
+  const Box around = domain.lattice().clipped(box.grown(layers::spotReach(highlight.radius), 2));
+  std::vector<Vec3> spots;
+  for (const CriticalPoint& point :
+       findSingularities(source, layers::passedField(source, "HighlightSingularities"), around,
+                         searchWith(cellWidth(request.frame())), request.execution))
   {
-    options.region =
-        layers::regionOf(request.frame(), regionBounds, highlightRegion == Region::Ellipse);
+    spots.push_back(point.position);
   }
-  if (highlightSingularities)
-  {
-    const Box around = source.lattice().clipped(box.grown(layers::spotReach(options.radius), 2));
-    for (const CriticalPoint& point :
-         findSingularities(source, layers::passedField(source, "HighlightSingularities"), around,
-                           searchWith(cellWidth(request.frame())), request.execution))
-    {
-      options.spots.push_back(point.position);
-    }
-  }
-  return layers::highlightWeights(options, box, request.execution.aside());
+  return spots;
 }
 
-Raster<float> LayersFilter::makeSurfaceHighlight(const TextureRequest& request) const
+std::vector<SurfacePoint> LayersFilter::singularities(const SurfaceDomain& domain,
+                                                      const TextureRequest& request, const Box&)
 {
-  const Atlas& atlas = *request.frame().atlas();
-  layers::HighlightOptions options;
-  options.radius = singularityRadius;
-  if (highlightRegion != Region::None)
-  {
-    options.region =
-        layers::regionOf(atlas.mesh(), regionBounds, highlightRegion == Region::Ellipse);
-  }
+  FieldSource corners = request.source.at(cornerSites(domain.atlas().sharedMesh()));
   std::vector<SurfacePoint> spots;
-  if (highlightSingularities)
+  for (const SurfaceSingularity& found : findSurfaceSingularities(
+           corners, layers::passedField(corners, "HighlightSingularities"), {}, request.execution))
   {
-    FieldSource corners = request.source.at(cornerSites(atlas.sharedMesh()));
-    for (const SurfaceSingularity& found :
-         findSurfaceSingularities(corners, layers::passedField(corners, "HighlightSingularities"),
-                                  {}, request.execution))
-    {
-      spots.push_back(found.place);
-    }
+    spots.push_back(found.place);
   }
-  return layers::highlightWeights(atlas, options, spots, request.execution.aside());
+  return spots;
 }
 
 /// All but the layers, the highlight and the background.
@@ -298,8 +279,6 @@ layers::Composition LayersFilter::startComposition(FieldSource& source) const
   layers::Composition composition;
   readTexture(source, textureRange.data(), composition);
   composition.textureStrength = textureStrength;
-  composition.blur = blurWidth;
-  composition.atlas = source.frame().atlas();
   composition.lightAngle = source.frame().angleOnLattice(lightAngle * pi / 180);
   composition.highlightStrength = highlightStrength;
   composition.blend = blend;
@@ -309,11 +288,16 @@ layers::Composition LayersFilter::startComposition(FieldSource& source) const
 
 Texture LayersFilter::render(const TextureRequest& request)
 {
+  return onDomain(request.frame(), [&](const auto& domain) { return renderOn(domain, request); });
+}
+
+template <class Domain>
+Texture LayersFilter::renderOn(const Domain& domain, const TextureRequest& request)
+{
   FieldSource& source = request.source;
   const Lattice& lattice = source.lattice();
   const Execution& execution = request.execution;
   layers::Composition composition = startComposition(source);
-  const Atlas* atlas = composition.atlas;
   const double blur = smoothing(request.frame());
   const bool bumps = hasEffect(Effect::Bump);
   valuesInUse["TextureRange"] = {composition.tones.low, composition.tones.high};
@@ -329,12 +313,18 @@ Texture LayersFilter::render(const TextureRequest& request)
 
   Phases phases(execution, 4);
   const TextureRequest marking = request.during(phases.next("Highlighting"));
-  Raster<float> highlight;
+  Raster<float> weights;
   if (hasHighlight())
   {
-    highlight = atlas ? makeSurfaceHighlight(marking)
-                      : makeHighlight(marking, lattice.halo(request.box, bumps ? 1 : 0));
-    composition.highlight = &highlight;
+    const Box box = lattice.halo(request.box, bumps ? 1 : 0);
+    std::vector<typename Domain::Place> spots;
+    if (highlightSingularities)
+    {
+      spots = singularities(domain, marking, box);
+    }
+    weights = layers::highlightWeights(domain, request.frame(), box, highlight, spots,
+                                       marking.execution.aside());
+    composition.highlight = &weights;
   }
   Raster<float> background;
   if (connected(backgroundPort))
@@ -348,7 +338,6 @@ Texture LayersFilter::render(const TextureRequest& request)
       source, lattice.halo(request.box, bumps ? layers::derivativeReach(blur) : 0), blur,
       phases.next("Deriving quantities"));
   std::array<Raster<float>, layerCount> derived;
-  const Execution bumping = phases.next("Raising bumps");
   usedLayers_.clear();
   for (int i = 0; i < layerCount; ++i)
   {
@@ -360,8 +349,7 @@ Texture LayersFilter::render(const TextureRequest& request)
     const layers::Quantity quantity = layer[i].quantity();
     if (made.effect != Effect::None)
     {
-      made.values =
-          quantity.source == Source::Highlight ? &highlight : &quantities.values(quantity);
+      made.values = quantity.source == Source::Highlight ? &weights : &quantities.values(quantity);
     }
     if (made.effect == Effect::Color)
     {
@@ -375,21 +363,27 @@ Texture LayersFilter::render(const TextureRequest& request)
     }
     if (made.effect == Effect::Bump)
     {
+      const Vec3 sides = domain.extent().second;
+      made.height = bumpHeight > 0       ? bumpHeight
+                    : quantity.isSharp() ? 3
+                                         : 0.05 * std::max({sides.x, sides.y, sides.z});
       valuesInUse["BumpHeight"] = {made.height};
-      const Execution step = bumping.step(i, layerCount);
-      derived[i] = !atlas ? layers::slopes(*made.values, lattice, request.box,
-                                           quantity.isSharp() ? 0 : blur, step)
-                   : quantity.isSharp()
-                       ? layers::slopesOfTexels(*atlas, *made.values, step)
-                       : layers::slopesOfCorners(*atlas, quantities.cornerValues(quantity), step);
+      derived[i] = quantities.slopesOf(domain, quantity, *made.values, request.box);
       made.values = &derived[i];
     }
     composition.layers.push_back(made);
   }
 
+  const Execution blurring = phases.next("Blurring");
+  for (int level = 0; level < layers::blurLevels && hasEffect(Effect::Blur); ++level)
+  {
+    composition.blurred.push_back(blurredOn(domain, *composition.texture, request.box,
+                                            std::ldexp(blurWidth, level + 1 - layers::blurLevels),
+                                            blurring.step(level, layers::blurLevels)));
+  }
   layers::LayeredImage image =
-      layers::compose(composition, lattice, request.box, phases.next("Composing layers"));
-  if (atlas)
+      layers::compose(composition, request.box, phases.next("Composing layers"));
+  if (request.domain == Form::Surface)
   {
     // The atlas still holds the parts that have since been clipped away.
     std::transform(image.valid.begin(), image.valid.end(), source.coverage().begin(),

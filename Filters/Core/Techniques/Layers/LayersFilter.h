@@ -23,13 +23,6 @@ public:
     Cividis,
     CoolToWarm
   };
-  enum class Region
-  {
-    None,
-    Ellipse,
-    Box
-  };
-
   struct LayerSettings
   {
     bool active() const { return effect != layers::Effect::None; }
@@ -78,10 +71,8 @@ public:
   /// -1 suits it to the cells of the data that the texture was made from.
   double derivativeBlur = -1;
 
-  Region highlightRegion = Region::None;
-  std::array<double, 6> regionBounds{};
+  layers::HighlightOptions highlight;
   bool highlightSingularities = false;
-  double singularityRadius = layers::HighlightOptions().radius;
   double highlightStrength = 0.65;
 
   layers::Blend blend = layers::Blend::Over;
@@ -103,7 +94,10 @@ private:
   Box reach(const Frame& frame, const Box& piece) const;
   bool hasEffect(layers::Effect effect) const;
   bool hasDerivatives() const;
-  bool hasHighlight() const { return highlightRegion != Region::None || highlightSingularities; }
+  bool hasHighlight() const
+  {
+    return highlight.region != layers::Region::None || highlightSingularities;
+  }
   /// The width of the original data's cells, in pixels.
   double cellWidth(const Frame& frame) const;
   /// DerivativeBlur in pixels, with -1 settled.
@@ -112,8 +106,12 @@ private:
   int legendLayer() const;
 
   layers::Composition startComposition(FieldSource& source) const;
-  Raster<float> makeHighlight(const TextureRequest& request, const Box& box) const;
-  Raster<float> makeSurfaceHighlight(const TextureRequest& request) const;
+  template <class Domain> Texture renderOn(const Domain& domain, const TextureRequest& request);
+  /// Those that are highlighted, as far as they touch `box`.
+  std::vector<Vec3> singularities(const LatticeDomain&, const TextureRequest& request,
+                                  const Box& box) const;
+  static std::vector<SurfacePoint> singularities(const SurfaceDomain& domain,
+                                                 const TextureRequest& request, const Box&);
   layers::Layer makeLayer(int index, const TextureRequest& request, layers::Quantities& quantities);
 
   /// In world units, from the input's field data.

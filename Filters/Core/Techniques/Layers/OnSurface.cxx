@@ -1,7 +1,6 @@
 #include "Core/Techniques/Layers/OnSurface.h"
 
 #include "Core/Domain/Surface/CornerValues.h"
-#include "Core/Domain/Surface/Unfolder.h"
 
 namespace ft::layers
 {
@@ -76,52 +75,17 @@ Raster<float> slopesOfTexels(const Atlas& atlas, const Raster<float>& heights,
   });
 }
 
-Raster<float> blurOnSurface(const Atlas& atlas, const Raster<float>& values, double sigma,
-                            const Execution& execution)
+Raster<float> blurredOn(const SurfaceDomain& domain, const Raster<float>& values, const Box&,
+                        double sigma, const Execution& execution)
 {
   // Each mean of three adds two thirds to the variance.
   const Index rounds = std::lround(1.5 * sigma * sigma);
   Raster<float> blurred = values.clone();
   for (Index round = 0; round < rounds; ++round)
   {
-    blurred = atlas.smoothed(blurred, execution.step(round, rounds));
+    blurred = domain.atlas().smoothed(blurred, execution.step(round, rounds));
   }
   return blurred;
-}
-
-RegionOfInterest regionOf(const SurfaceMesh& mesh, Bounds bounds, bool round)
-{
-  if (!setsLimits(bounds))
-  {
-    const Vec3 size = mesh.high - mesh.low;
-    const int axis = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
-    bounds.at(2 * axis) = mesh.low[axis] + size[axis] / 4;
-    bounds.at(2 * axis + 1) = mesh.high[axis] - size[axis] / 4;
-  }
-  return regionOf(Frame(), bounds, round);
-}
-
-Raster<float> highlightWeights(const Atlas& atlas, const HighlightOptions& options,
-                               const std::vector<SurfacePoint>& spots, const Execution& execution)
-{
-  Raster<float> weights(atlas.box(), 1, 0);
-  atlas.forEach(execution.aside(), [&](int x, int y, const SurfacePoint& point) {
-    weights(x, y) = options.region ? weightIn(*options.region, atlas.mesh().position(point)) : 0;
-  });
-  Unfolder unfolder;
-  const double reach = spotReach(options.radius);
-  for (std::size_t spot = 0; spot < spots.size(); ++spot)
-  {
-    execution.checkpoint(1.0 * spot / spots.size());
-    const auto& [offsets, u, v] = unfolder.unfold(atlas, spots[spot], {}, reach, reach);
-    for (std::size_t i = 0; i < offsets.size(); ++i)
-    {
-      float& weight = weights.begin()[offsets[i]];
-      weight = std::max(weight, weightAt(norm({u[i], v[i]}) / options.radius));
-    }
-  }
-  atlas.pad(weights, execution.aside());
-  return weights;
 }
 
 } // namespace ft::layers

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "Core/Domain/Surface/Atlas.h"
-#include "Core/Grid/Field.h"
-#include "Core/Techniques/Layers/Highlight.h"
+#include "Core/Domain/SurfaceDomain.h"
 
-/// The surface forms of Derivatives.h, Highlight.h and the blur. Derivatives are taken on the
+/// The surface forms of Derivatives.h and of the blur. Derivatives are taken on the
 /// triangles, so that they do not show the atlas's charts.
 namespace ft::layers
 {
@@ -21,17 +19,9 @@ Raster<float> slopesOfCorners(const Atlas& atlas, const Raster<float>& heights,
 Raster<float> slopesOfTexels(const Atlas& atlas, const Raster<float>& heights,
                              const Execution& execution);
 
-/// The widest blur that blurOnSurface() takes in reasonable time.
+/// The widest blur that blurredOn() takes in reasonable time.
 constexpr double widestSurfaceBlur = 8;
-Raster<float> blurOnSurface(const Atlas& atlas, const Raster<float>& values, double sigma,
-                            const Execution& execution);
-
-/// A region that takes world positions. If `bounds` set no limits, it is the middle half of the
-/// surface's longest side.
-RegionOfInterest regionOf(const SurfaceMesh& mesh, Bounds bounds, bool round);
-
-/// The region is given in world space, and the discs lie around `spots`.
-Raster<float> highlightWeights(const Atlas& atlas, const HighlightOptions& options,
-                               const std::vector<SurfacePoint>& spots, const Execution& execution);
+Raster<float> blurredOn(const SurfaceDomain& domain, const Raster<float>& values, const Box&,
+                        double sigma, const Execution& execution);
 
 } // namespace ft::layers

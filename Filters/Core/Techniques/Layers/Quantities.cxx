@@ -23,6 +23,19 @@ Embedding embeddingOf(const Frame& frame, bool onMap)
           onMap ? std::optional(frame.toWorld({})) : std::nullopt};
 }
 
+/// The field of which a quantity is a derivative.
+const Field& vectorsFor(const Quantity& quantity, FieldSource& source)
+{
+  const Field& field = source.field(passedField(source, quantity.title().c_str()));
+  if (field.undirected)
+  {
+    throw Error(message(quantity.title(),
+                        " needs vectors, but Field is a tensor or has no sign. "
+                        "Choose another Field, or another source for the layer."));
+  }
+  return field;
+}
+
 /// The bulk of the values and a quarter more at each end, within their `whole` range.
 Range withoutOutliers(const Distribution& values, const Range& whole)
 {
@@ -113,44 +126,47 @@ const Raster<float>& Quantities::values(const Quantity& quantity)
   }
   if (derived_.count(quantity.source) == 0)
   {
-    derived_.emplace(quantity.source, derivative(quantity));
+    derived_.emplace(quantity.source, onDomain(source_.frame(), [&](const auto& domain) {
+                       return derivative(domain, quantity);
+                     }));
   }
   return derived_.at(quantity.source);
 }
 
-Raster<float> Quantities::derivative(const Quantity& quantity)
+Raster<float> Quantities::derivative(const LatticeDomain&, const Quantity& quantity)
 {
-  const Frame& frame = source_.frame();
-  if (frame.atlas())
-  {
-    return interpolateOn(*frame.atlas(), cornerValues(quantity), execution_);
-  }
   const FieldChoice choice = passedField(source_, quantity.title().c_str());
-  const Field& field = source_.field(choice);
-  if (field.undirected)
-  {
-    throw Error(message(quantity.title(),
-                        " needs vectors, but Field is a tensor or has no sign. "
-                        "Choose another Field, or another source for the layer."));
-  }
-  const bool ofCurl = quantity.source == Source::Curl;
-  if (const Sites* corners = frame.sites())
-  {
-    return cornerDerivative(corners->mesh(), field, ofCurl, execution_);
-  }
-  return (ofCurl ? curl : divergence)(field, embeddingOf(frame, source_.basisOf(choice).onMap),
-                                      box_, blur_, execution_);
+  return (quantity.source == Source::Curl ? curl : divergence)(
+      vectorsFor(quantity, source_), embeddingOf(source_.frame(), source_.basisOf(choice).onMap),
+      box_, blur_, execution_);
 }
 
-const Raster<float>& Quantities::cornerValues(const Quantity& quantity)
+Raster<float> Quantities::derivative(const SurfaceDomain& domain, const Quantity& quantity)
 {
-  if (!atCorners_)
-  {
-    cornerSource_ = std::make_unique<FieldSource>(
-        source_.at(cornerSites(source_.frame().sites()->sharedMesh())));
-    atCorners_ = std::make_unique<Quantities>(*cornerSource_, cornerSource_->box(), 0, execution_);
-  }
-  return atCorners_->values(quantity);
+  return interpolateOn(domain.atlas(), cornerValues(domain.atlas(), quantity), execution_);
+}
+
+Raster<float> Quantities::cornerValues(const Atlas& atlas, const Quantity& quantity) const
+{
+  FieldSource corners = source_.at(cornerSites(atlas.sharedMesh()));
+  return quantity.isDerivative()
+             ? cornerDerivative(atlas.mesh(), vectorsFor(quantity, corners),
+                                quantity.source == Source::Curl, execution_)
+             : Quantities(corners, corners.box(), 0, execution_).values(quantity).clone();
+}
+
+Raster<float> Quantities::slopesOf(const LatticeDomain& domain, const Quantity& quantity,
+                                   const Raster<float>& heights, const Box& part) const
+{
+  return slopes(heights, domain.lattice(), part, quantity.isSharp() ? 0 : blur_, execution_);
+}
+
+Raster<float> Quantities::slopesOf(const SurfaceDomain& domain, const Quantity& quantity,
+                                   const Raster<float>& heights, const Box&) const
+{
+  const Atlas& atlas = domain.atlas();
+  return quantity.isSharp() ? slopesOfTexels(atlas, heights, execution_)
+                            : slopesOfCorners(atlas, cornerValues(atlas, quantity), execution_);
 }
 
 Distribution Quantities::distribution(const Quantity& quantity)

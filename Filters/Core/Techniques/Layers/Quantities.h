@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Domain/Domain.h"
 #include "Core/Resample/FieldSource.h"
 
 #include <map>
@@ -56,15 +57,21 @@ public:
   /// Covers at least the box, and lasts as long as this object. Not for Highlight.
   const Raster<float>& values(const Quantity& quantity);
 
-  /// On a surface: the same at the corners of its triangles. Not for a sharp quantity.
-  const Raster<float>& cornerValues(const Quantity& quantity);
+  /// The slopes per pixel of `heights`, which are the values of a quantity, over `part` of the box.
+  Raster<float> slopesOf(const LatticeDomain& domain, const Quantity& quantity,
+                         const Raster<float>& heights, const Box& part) const;
+  Raster<float> slopesOf(const SurfaceDomain& domain, const Quantity& quantity,
+                         const Raster<float>& heights, const Box&) const;
 
   /// Collective: the range over the whole image, without far outliers. For a signed derivative it
   /// is centred on zero. Under LockScales it stays as `known`, unless a later step `widens` it.
   Range range(const Quantity& quantity, bool widens, Remembered<Range>& known);
 
 private:
-  Raster<float> derivative(const Quantity& quantity);
+  Raster<float> derivative(const LatticeDomain& domain, const Quantity& quantity);
+  Raster<float> derivative(const SurfaceDomain& domain, const Quantity& quantity);
+  /// The values at the corners of the surface's triangles. Not for a sharp quantity.
+  Raster<float> cornerValues(const Atlas& atlas, const Quantity& quantity) const;
   Distribution distribution(const Quantity& quantity);
 
   FieldSource& source_;
@@ -72,8 +79,6 @@ private:
   double blur_;
   Execution execution_;
   std::map<Source, Raster<float>> derived_;
-  std::unique_ptr<FieldSource> cornerSource_;
-  std::unique_ptr<Quantities> atCorners_;
 };
 
 } // namespace ft::layers
