@@ -3,7 +3,6 @@
 #include "Adaptors/Datasets/Arrays.h"
 #include "Adaptors/Datasets/Cells.h"
 #include "Adaptors/Datasets/Images.h"
-#include "Core/Data/Cells/ListedMesh.h"
 
 #include <vtkAOSDataArrayTemplate.h>
 #include <vtkCellData.h>
@@ -91,7 +90,7 @@ public:
     // VTK takes several times as long to list a grid's cells.
     auto* grid = vtkStructuredGrid::SafeDownCast(data_);
     return grid && !grid->GetPointGhostArray() && !grid->GetCellGhostArray()
-               ? curvilinearCells(boxOfExtent(grid->GetExtent()))
+               ? gridCells(boxOfExtent(grid->GetExtent()), false)
                : cellReaderOf(data_, *this, curved_);
   }
 

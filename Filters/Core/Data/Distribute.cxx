@@ -139,7 +139,7 @@ Blocks fetchImage(const Blocks& pieces, const ImageGeometry& whole, const Box& w
   {
     if (const Box part = held.intersection(requests[rank]); !part.empty())
     {
-      packImage(assemble({pieces[0]}, whole, part), parcels[rank]);
+      packBlock(assemble({pieces[0]}, whole, part), parcels[rank]);
     }
   }
   const bool anyLacks =
@@ -170,7 +170,7 @@ Block gatherPoints(const Blocks& blocks, const Ranks& ranks, bool toAll)
   std::vector<std::string> parcels(ranks.count());
   for (int rank = 0; rank < (toAll ? ranks.count() : 1) && own.size(false) > 0; ++rank)
   {
-    packPoints(own, parcels[rank]);
+    packBlock(own, parcels[rank]);
   }
   return appendPoints(unpack(ranks.exchange(std::move(parcels))));
 }

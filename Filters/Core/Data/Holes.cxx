@@ -37,20 +37,6 @@ void makeHoles(const Array& array, Index first, Index count)
   });
 }
 
-Array withHoles(const Array& array, const std::vector<Index>& missing)
-{
-  if (missing.empty())
-  {
-    return array;
-  }
-  Array copy = copyFitForHoles(array);
-  for (const Index tuple : missing)
-  {
-    makeHoles(copy, tuple, 1);
-  }
-  return copy;
-}
-
 Array joinedArray(const Blocks& blocks, const Array& like)
 {
   if (blocks.size() == 1)

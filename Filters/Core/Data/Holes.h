@@ -19,9 +19,6 @@ Array copyFitForHoles(const Array& array);
 /// Writes holeValue() to `count` tuples of an array that Core has made.
 void makeHoles(const Array& array, Index first, Index count);
 
-/// `array` itself if no tuple is missing, and otherwise a copy with holes at those tuples.
-Array withHoles(const Array& array, const std::vector<Index>& missing);
-
 /// One array of all the blocks in turn, with holes where a block lacks it.
 Array joinedArray(const Blocks& blocks, const Array& like);
 

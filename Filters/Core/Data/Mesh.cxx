@@ -1,5 +1,7 @@
 #include "Core/Data/Mesh.h"
 
+#include "Core/Data/Cells/CellTypes.h"
+
 #include <numeric>
 
 namespace ft
@@ -39,73 +41,30 @@ private:
   PointIds ids_;
 };
 
-class ImageMesh : public Mesh
+/// A grid whose lines are straight. `placeOf` gives the position of a point from its indices.
+template <class PlaceOf> class StraightMesh : public Mesh
 {
 public:
-  explicit ImageMesh(const ImageGeometry& image) : image_(image), cells_(cellsAmong(image.points))
+  StraightMesh(const Box& points, PlaceOf placeOf) : points_(points), placeOf_(std::move(placeOf))
   {
   }
 
-  Index pointCount() const override { return image_.points.count(); }
-  Index cellCount() const override { return cells_.count(); }
-  Vec3 point(Index id) const override
-  {
-    const Pixel at = image_.points.pixelAt(id);
-    return image_.toWorld({1.0 * at[0], 1.0 * at[1], 1.0 * at[2]});
-  }
-
-  std::unique_ptr<CellReader> cellReader() const override
-  {
-    // From a cell's first point to each of its points.
-    PointIds offsets{0};
-    Index stride = 1;
-    int dimension = 0;
-    for (int axis = 0; axis < 3; stride *= image_.points.size(axis++))
-    {
-      for (int i = 0; i < 1 << dimension && image_.points.size(axis) > 1; ++i)
-      {
-        offsets.push_back(offsets[i] + stride);
-      }
-      dimension += image_.points.size(axis) > 1 ? 1 : 0;
-    }
-    CellParts parts;
-    parts.fans = dimension == 2 ? std::vector{4, 0, 1, 3, 2}
-                                : std::vector{4, 2, 0, 4, 6, 4, 1, 3, 7, 5, 4, 0, 1, 5, 4,
-                                              4, 3, 2, 6, 7, 4, 1, 0, 2, 3, 4, 4, 5, 7, 6};
-    return gridCells(image_.points, offsets, dimension, parts);
-  }
-
-private:
-  ImageGeometry image_;
-  Box cells_;
-};
-
-class RectilinearMesh : public ImageMesh
-{
-public:
-  RectilinearMesh(const Box& points, GridLines lines)
-    : ImageMesh({points}), points_(points), lines_(std::move(lines))
-  {
-  }
-
-  Vec3 point(Index id) const override
-  {
-    const Pixel at = points_.pixelAt(id);
-    return {lines_[0][at[0]], lines_[1][at[1]], lines_[2][at[2]]};
-  }
+  Index pointCount() const override { return points_.count(); }
+  Index cellCount() const override { return cellsAmong(points_).count(); }
+  Vec3 point(Index id) const override { return placeOf_(points_.pixelAt(id)); }
+  std::unique_ptr<CellReader> cellReader() const override { return gridCells(points_, true); }
 
 private:
   Box points_;
-  GridLines lines_;
+  PlaceOf placeOf_;
 };
 
 class ArrayMesh : public Mesh
 {
 public:
-  using MakeReader = std::function<std::unique_ptr<CellReader>()>;
-
-  ArrayMesh(Array points, Index cells, MakeReader makeReader)
-    : points_(std::move(points)), cells_(cells), makeReader_(std::move(makeReader))
+  ArrayMesh(Array points, Index cells, MakeCellReader makeReader, bool higherOrder)
+    : points_(std::move(points)), cells_(cells), makeReader_(std::move(makeReader)),
+      higherOrder_(higherOrder)
   {
   }
 
@@ -117,12 +76,14 @@ public:
     std::fill_n(positions, count, Vec3());
     points_.read(first, 1, count, reinterpret_cast<double*>(positions), 3);
   }
-  std::unique_ptr<CellReader> cellReader() const override { return makeReader_(); }
+  bool hasHigherOrderCells() const override { return higherOrder_; }
+  std::unique_ptr<CellReader> cellReader() const override { return makeReader_(*this); }
 
 private:
   Array points_;
   Index cells_;
-  MakeReader makeReader_;
+  MakeCellReader makeReader_;
+  bool higherOrder_;
 };
 
 } // namespace
@@ -150,9 +111,20 @@ const std::vector<int>& CellReader::faces(Index cell)
   return faces_;
 }
 
-std::unique_ptr<CellReader> gridCells(const Box& points, PointIds offsets, int dimension,
-                                      CellParts parts)
+std::unique_ptr<CellReader> gridCells(const Box& points, bool straight)
 {
+  // From a cell's first point to each of its points. Those of a bent cell go round each face.
+  PointIds offsets{0};
+  Index stride = 1;
+  int dimension = 0;
+  for (int axis = 0; axis < 3; stride *= points.size(axis++))
+  {
+    for (int i = 0; i < 1 << dimension && points.size(axis) > 1; ++i)
+    {
+      offsets.push_back(offsets[dimension == 1 && !straight ? 1 - i : i] + stride);
+    }
+    dimension += points.size(axis) > 1 ? 1 : 0;
+  }
   const auto find = [points, cells = cellsAmong(points),
                      offsets = std::move(offsets)](Index first, Index count, PointIds& ids) {
     ids.resize(count * offsets.size());
@@ -168,25 +140,40 @@ std::unique_ptr<CellReader> gridCells(const Box& points, PointIds offsets, int d
       }
     }
   };
-  return std::make_unique<LikeCells>(dimension, std::move(parts), find);
+  const CellNumber type =
+      dimension == 3 ? (straight ? voxelCell : hexahedronCell) : (straight ? pixelCell : quadCell);
+  return std::make_unique<LikeCells>(dimension,
+                                     dimension < 2 ? CellParts() : cellTypes()[type].parts, find);
 }
 
-std::shared_ptr<const Mesh> arrayMesh(Array points, Index cells,
-                                      std::function<std::unique_ptr<CellReader>()> makeReader)
+std::shared_ptr<const Mesh> arrayMesh(Array points, Index cells, MakeCellReader makeReader,
+                                      bool higherOrder)
 {
-  return std::make_shared<ArrayMesh>(std::move(points), cells, std::move(makeReader));
+  return std::make_shared<ArrayMesh>(std::move(points), cells, std::move(makeReader), higherOrder);
+}
+
+std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points)
+{
+  return arrayMesh(std::move(points), cellsAmong(box).count(),
+                   [box](const Mesh&) { return gridCells(box, false); });
 }
 
 std::shared_ptr<const Mesh> imageMesh(const ImageGeometry& image)
 {
-  return std::make_shared<ImageMesh>(image);
+  const auto placeOf = [image](const Pixel& at) {
+    return image.toWorld({1.0 * at[0], 1.0 * at[1], 1.0 * at[2]});
+  };
+  return std::make_shared<StraightMesh<decltype(placeOf)>>(image.points, placeOf);
 }
 
 std::shared_ptr<const Mesh> rectilinearMesh(GridLines lines)
 {
   const auto size = [&](int axis) { return static_cast<int>(lines[axis].size()); };
   const Box points = Box::ofSize(size(0), size(1), size(2));
-  return std::make_shared<RectilinearMesh>(points, std::move(lines));
+  const auto placeOf = [lines = std::move(lines)](const Pixel& at) {
+    return Vec3{lines[0][at[0]], lines[1][at[1]], lines[2][at[2]]};
+  };
+  return std::make_shared<StraightMesh<decltype(placeOf)>>(points, placeOf);
 }
 
 std::shared_ptr<const Mesh> uniformMesh(Array points, Array cells, int dimension)
@@ -204,15 +191,17 @@ std::shared_ptr<const Mesh> uniformMesh(Array points, Array cells, int dimension
     parts.fans.insert(parts.fans.begin(), cells.components);
   }
   const Index count = cells.tuples;
-  return arrayMesh(std::move(points), count, [cells = std::move(cells), dimension, parts] {
-    return std::make_unique<LikeCells>(
-        dimension, parts,
-        [&cells, rows = std::vector<double>()](Index first, Index length, PointIds& ids) mutable {
-          rows.resize(length * cells.components);
-          cells.read(first, 1, length, rows.data(), cells.components);
-          ids.assign(rows.begin(), rows.end());
-        });
-  });
+  return arrayMesh(std::move(points), count,
+                   [cells = std::move(cells), dimension, parts](const Mesh&) {
+                     return std::make_unique<LikeCells>(
+                         dimension, parts,
+                         [&cells, rows = std::vector<double>()](Index first, Index length,
+                                                                PointIds& ids) mutable {
+                           rows.resize(length * cells.components);
+                           cells.read(first, 1, length, rows.data(), cells.components);
+                           ids.assign(rows.begin(), rows.end());
+                         });
+                   });
 }
 
 } // namespace ft

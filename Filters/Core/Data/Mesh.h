@@ -128,14 +128,15 @@ template <class Visit> void forPoints(const Mesh& mesh, Index begin, Index end, 
   }
 }
 
-/// The cells among the points of a structured grid. `offsets` lead from a cell's first point to
-/// each of its points.
-std::unique_ptr<CellReader> gridCells(const Box& points, PointIds offsets, int dimension,
-                                      CellParts parts);
-
 /// Points of up to three components, and the cells that a reader from `makeReader` gives.
-std::shared_ptr<const Mesh> arrayMesh(Array points, Index cells,
-                                      std::function<std::unique_ptr<CellReader>()> makeReader);
+using MakeCellReader = std::function<std::unique_ptr<CellReader>(const Mesh&)>;
+std::shared_ptr<const Mesh> arrayMesh(Array points, Index cells, MakeCellReader makeReader,
+                                      bool higherOrder = false);
+
+/// The quadrilaterals or hexahedra among the points of a structured grid. If it is `straight`, they
+/// are VTK's pixels or voxels, which list their points row by row.
+std::unique_ptr<CellReader> gridCells(const Box& points, bool straight);
+std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points);
 
 /// The pixels or voxels of an image.
 std::shared_ptr<const Mesh> imageMesh(const ImageGeometry& image);

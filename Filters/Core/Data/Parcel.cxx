@@ -8,14 +8,7 @@ namespace ft
 namespace
 {
 
-enum class Contents
-{
-  Image,
-  Points,
-  Cells
-};
-
-/// Cells of any kind, as another rank has cut them up.
+/// Points, and cells of any kind as another rank has cut them up.
 struct ParcelMesh : Mesh
 {
   class Reader : public CellReader
@@ -55,128 +48,82 @@ struct ParcelMesh : Mesh
   bool higherOrder = false;
 };
 
-struct Writer
+/// Carries values into a parcel, or out of one. So a single list of members serves both ways.
+class Carrier
 {
-  template <class T> void put(const T& value) { putRaw(&value, sizeof value); }
-  template <class T> void put(const std::vector<T>& list)
+public:
+  explicit Carrier(std::string* written) : written_(written) {}
+  explicit Carrier(std::string_view unread) : unread_(unread) {}
+
+  bool isDone() const { return unread_.empty(); }
+
+  template <class... T> void operator()(T&... values) { (carry(values), ...); }
+
+private:
+  template <class T> void carry(T& value) { carryAll(&value, 1); }
+  void carry(std::string& text) { carryList(text); }
+  template <class T> void carry(std::vector<T>& list) { carryList(list); }
+  void carry(CellParts& parts)
   {
-    put(list.size());
-    putRaw(list.data(), list.size() * sizeof(T));
+    (*this)(parts.simplices, parts.fans, parts.mayBeConcave, parts.terms);
   }
-  void put(const std::string& text)
+  void carry(ParcelMesh& mesh)
   {
-    put(text.size());
-    bytes += text;
+    (*this)(mesh.positions, mesh.starts, mesh.numbers, mesh.shapes, mesh.higherOrder);
   }
 
-  void put(const Arrays& arrays)
+  void carry(Array& array)
   {
-    put(arrays.size());
-    for (const Array& given : arrays)
+    (*this)(array.name, array.type, array.components, array.onCells, array.role, array.hostType,
+            array.componentNames, array.tuples);
+    if (!array.isPacked())
     {
-      const Array array =
-          given.isPacked() ? given : given.take(given.tuples, [](Index row) { return row; });
-      put(array.name);
-      put(std::array<Index, 6>{static_cast<int>(array.type), array.components, array.onCells,
-                               static_cast<int>(array.role), array.hostType, array.tuples});
-      put(array.componentNames.size());
-      for (const std::string& name : array.componentNames)
-      {
-        put(name);
-      }
-      const bool text = array.type == ValueType::Text;
-      for (Index i = 0; text && i < array.tuples * array.components; ++i)
-      {
-        put(array.values<std::string>()[i]);
-      }
-      putRaw(array.data, text ? 0 : array.tuples * array.tupleStride);
+      array = written_ ? array.take(array.tuples, [](Index row) { return row; })
+                       : Array::allocate(array, array.tuples);
+    }
+    array.type == ValueType::Text
+        ? carryAll(array.values<std::string>(), array.tuples * array.components)
+        : carryAll(array.values<char>(), array.tuples * array.tupleStride);
+  }
+
+  template <class List> void carryList(List& list)
+  {
+    std::size_t size = list.size();
+    carry(size);
+    list.resize(size);
+    carryAll(list.data(), size);
+  }
+
+  template <class T> void carryAll(T* values, std::size_t count)
+  {
+    if constexpr (!std::is_trivially_copyable_v<T>)
+    {
+      std::for_each(values, values + count, [&](T& value) { carry(value); });
+    }
+    else if (written_)
+    {
+      *written_ += std::string_view(reinterpret_cast<const char*>(values), count * sizeof(T));
+    }
+    else
+    {
+      std::copy_n(unread_.data(), count * sizeof(T), reinterpret_cast<char*>(values));
+      unread_.remove_prefix(count * sizeof(T));
     }
   }
 
-  void putRaw(const void* data, std::size_t size)
-  {
-    bytes.append(std::string_view(static_cast<const char*>(data), size));
-  }
-
-  std::string& bytes;
-};
-
-/// Undoes a Writer.
-struct Reader
-{
-  template <class T> T get()
-  {
-    T value;
-    getRaw(&value, sizeof value);
-    return value;
-  }
-  template <class T> std::vector<T> list()
-  {
-    std::vector<T> values(get<std::size_t>());
-    getRaw(values.data(), values.size() * sizeof(T));
-    return values;
-  }
-  std::string text()
-  {
-    const std::vector<char> letters = list<char>();
-    return {letters.begin(), letters.end()};
-  }
-
-  Arrays arrays()
-  {
-    Arrays all(get<std::size_t>());
-    for (Array& array : all)
-    {
-      const std::string name = text();
-      const auto [type, components, onCells, role, hostType, tuples] = get<std::array<Index, 6>>();
-      array = Array::allocate({name, static_cast<ValueType>(type), static_cast<int>(components),
-                               onCells != 0, static_cast<Role>(role), static_cast<int>(hostType)},
-                              tuples);
-      array.componentNames.resize(get<std::size_t>());
-      std::generate(array.componentNames.begin(), array.componentNames.end(),
-                    [&] { return text(); });
-      if (array.type == ValueType::Text)
-      {
-        std::generate_n(array.values<std::string>(), tuples * components, [&] { return text(); });
-      }
-      else
-      {
-        getRaw(array.values<void>(), tuples * array.tupleStride);
-      }
-    }
-    return all;
-  }
-
-  void getRaw(void* data, std::size_t size)
-  {
-    std::copy_n(rest.data(), size, static_cast<char*>(data));
-    rest.remove_prefix(size);
-  }
-
-  std::string_view rest;
+  std::string* written_ = nullptr;
+  std::string_view unread_;
 };
 
 } // namespace
 
-void packImage(const Block& part, std::string& parcel)
+void packBlock(Block block, std::string& parcel)
 {
-  Writer writer{parcel};
-  writer.put(Contents::Image);
-  writer.put(*part.image);
-  writer.put(part.arrays);
-}
-
-void packPoints(const Block& block, std::string& parcel)
-{
-  std::vector<Vec3> points(block.size(false));
-  for (Index id = 0; id < block.size(false); ++id)
-  {
-    points[id] = block.mesh->point(id);
-  }
-  Writer writer{parcel};
-  writer.put(Contents::Points);
-  writer.put(points);
-  writer.put(block.arrays);
+  ParcelMesh mesh;
+  mesh.positions.resize(block.image ? 0 : block.size(false));
+  block.mesh->pointsFrom(0, mesh.pointCount(), mesh.positions.data());
+  Carrier write(&parcel);
+  write(block.image, block.level, mesh, block.arrays);
 }
 
 void packCells(const Block& block, const std::vector<Index>& cells, int divisions,
@@ -211,30 +158,18 @@ void packCells(const Block& block, const std::vector<Index>& cells, int division
     }
     mesh.starts.push_back(static_cast<Index>(mesh.numbers.size()));
   }
-  Arrays arrays;
+  Block part;
+  part.level = block.level;
   for (const Array& array : block.arrays)
   {
     if (block.find(array))
     {
-      arrays.push_back(array.take(array.onCells ? cells : usedPoints));
+      part.arrays.push_back(array.take(array.onCells ? cells : usedPoints));
     }
   }
-  Writer writer{parcel};
-  writer.put(Contents::Cells);
-  writer.put(block.level);
-  writer.put(mesh.positions);
-  writer.put(mesh.starts);
-  writer.put(mesh.numbers);
-  writer.put(block.mesh->hasHigherOrderCells());
-  writer.put(mesh.shapes.size());
-  for (const CellParts& shape : mesh.shapes)
-  {
-    writer.put(shape.simplices);
-    writer.put(shape.fans);
-    writer.put(shape.mayBeConcave);
-    writer.put(shape.terms);
-  }
-  writer.put(arrays);
+  mesh.higherOrder = block.mesh->hasHigherOrderCells();
+  Carrier write(&parcel);
+  write(part.image, part.level, mesh, part.arrays);
 }
 
 Blocks unpack(std::vector<std::string> parcels)
@@ -242,39 +177,34 @@ Blocks unpack(std::vector<std::string> parcels)
   Blocks blocks;
   for (std::string& parcel : parcels)
   {
-    for (Reader reader{parcel}; !reader.rest.empty();)
+    for (Carrier read(parcel); !read.isDone();)
     {
       Block& block = blocks.emplace_back();
-      const auto contents = reader.get<Contents>();
-      if (contents == Contents::Image)
-      {
-        block = Block::ofImage(reader.get<ImageGeometry>(), {});
-      }
-      else if (contents == Contents::Points)
-      {
-        block.mesh = uniformMesh(Array::of("Points", reader.list<Vec3>()));
-      }
-      else
-      {
-        block.level = reader.get<int>();
-        const auto mesh = std::make_shared<ParcelMesh>();
-        mesh->positions = reader.list<Vec3>();
-        mesh->starts = reader.list<Index>();
-        mesh->numbers = reader.list<int>();
-        mesh->higherOrder = reader.get<bool>();
-        mesh->shapes.resize(reader.get<std::size_t>());
-        for (CellParts& shape : mesh->shapes)
-        {
-          shape = {reader.list<int>(), reader.list<int>(), reader.get<bool>(),
-                   reader.list<CellParts::Term>()};
-        }
-        block.mesh = mesh;
-      }
-      block.arrays = reader.arrays();
+      const auto mesh = std::make_shared<ParcelMesh>();
+      read(block.image, block.level, *mesh, block.arrays);
+      block.mesh = block.image ? imageMesh(*block.image) : mesh;
+      block.hasStraightGrid = block.image.has_value();
     }
     std::string().swap(parcel);
   }
   return blocks;
+}
+
+Arrays gatherArrays(Arrays own, const Ranks& ranks)
+{
+  std::string parcel;
+  Carrier write(&parcel);
+  for (Array& array : own)
+  {
+    write(array);
+  }
+  parcel = ranks.allGather(parcel);
+  Arrays all;
+  for (Carrier read(parcel); !read.isDone();)
+  {
+    read(all.emplace_back());
+  }
+  return all;
 }
 
 } // namespace ft

@@ -1,5 +1,6 @@
 #include "Core/Interpret/BasisGuess.h"
 
+#include "Core/Data/Parcel.h"
 #include "Core/Interpret/Map.h"
 #include "Core/Interpret/Vocabulary.h"
 #include "Core/Runtime/Error.h"
@@ -146,31 +147,25 @@ void settlePolar(const FieldChoice& field, const Name& name, const InputGeometry
 
 BasisHints basisHints(const Arrays& fieldData, const Ranks& ranks)
 {
-  std::string own;
-  for (const Array& entry : fieldData)
-  {
-    if (entry.name.substr(0, entry.name.find(':')) == basisName && entry.components == 1)
-    {
-      for (Index i = 0; i < basisSize; ++i)
-      {
-        std::ostringstream number;
-        number.precision(17);
-        number << (i < entry.tuples ? entry.at(i) : 0) << ' ';
-        own += number.str();
-      }
-      own += message(entry.name, '\0');
-    }
-  }
+  Arrays own;
+  std::copy_if(fieldData.begin(), fieldData.end(), std::back_inserter(own), [](const Array& entry) {
+    return entry.name.substr(0, entry.name.find(':')) == basisName && entry.components == 1 &&
+           entry.type != ValueType::Text;
+  });
   BasisHints hints;
-  std::istringstream lines(ranks.allGather(own));
-  int kind = 0;
-  std::string name;
-  for (BasisChoice hint; lines >> kind >> hint.onMap >> hint.origin.x >> hint.origin.y >>
-                         hint.origin.z >> hint.axis.x >> hint.axis.y >> hint.axis.z;)
+  for (const Array& entry : gatherArrays(own, ranks))
   {
-    std::getline(lines.ignore(1), name, '\0');
-    hint.kind = choice(basisName.data(), kind, Basis::Grid);
-    hints[name.substr(std::min(name.size(), basisName.size() + 1))] = hint;
+    std::array<double, basisSize> numbers{};
+    entry.read(0, 1, std::min(entry.tuples, basisSize), numbers.data(), 1);
+    const Vec3 origin = toVec3(&numbers[2]);
+    const Vec3 axis = toVec3(&numbers[5]);
+    if (std::abs(numbers[0]) < 1e9 && isFinite(origin) && isFinite(axis))
+    {
+      const Basis kind = choice(basisName.data(), static_cast<int>(numbers[0]), Basis::Grid);
+      const std::string array =
+          entry.name.substr(std::min(entry.name.size(), basisName.size() + 1));
+      hints[array] = {kind, origin, axis, numbers[1] == 1};
+    }
   }
   return hints;
 }

@@ -1,5 +1,6 @@
 #include "Core/Interpret/Catalog.h"
 
+#include "Core/Data/Parcel.h"
 #include "Core/Runtime/Error.h"
 
 namespace ft
@@ -7,26 +8,17 @@ namespace ft
 namespace
 {
 
-bool isFlag(const std::string& name) { return name == validMaskName || name == ghostName; }
-
-/// One line per array, to travel between ranks.
-std::string listArrays(const Block& block)
+/// Adds the names and types of those numeric arrays that are not yet listed, without their values.
+void addUnlisted(const Arrays& arrays, Arrays& list)
 {
-  std::string lines;
-  for (const Array& array : block.arrays)
+  for (const Array& array : arrays)
   {
-    if (!array.name.empty() && !isFlag(array.name) && array.type != ValueType::Text)
+    if (!array.name.empty() && array.name != validMaskName && array.name != ghostName &&
+        array.type != ValueType::Text && !findArray(list, array.name, array.onCells))
     {
-      lines += message(array.onCells, ' ', array.components, ' ', static_cast<int>(array.type), ' ',
-                       static_cast<int>(array.role), ' ', array.hostType, ' ',
-                       array.componentNames.size(), ' ', array.name, '\0');
-      for (const std::string& component : array.componentNames)
-      {
-        lines += component + '\0';
-      }
+      list.push_back({ArrayInfo(array)});
     }
   }
-  return lines;
 }
 
 ArrayChoice likeliestAmong(const std::vector<ArrayInfo>& arrays, bool (*suits)(const Name&))
@@ -64,35 +56,14 @@ Index countNonzero(const ArrayInfo& info, const Blocks& blocks, const Ranks& ran
 
 Catalog::Catalog(const Blocks& blocks, const Ranks& ranks)
 {
-  std::string own;
-  std::string previous;
+  Arrays own;
   for (const Block& block : blocks)
   {
-    const std::string lines = listArrays(block);
-    own += lines != previous ? lines : "";
-    previous = lines;
+    addUnlisted(block.arrays, own);
   }
-  std::istringstream lines(ranks.allGather(own));
-  int type = 0;
-  int role = 0;
-  std::size_t named = 0;
-  for (ArrayInfo array;
-       lines >> array.onCells >> array.components >> type >> role >> array.hostType >> named;)
-  {
-    std::getline(lines.ignore(1), array.name, '\0');
-    array.componentNames.resize(named);
-    for (std::string& component : array.componentNames)
-    {
-      std::getline(lines, component, '\0');
-    }
-    array.type = static_cast<ValueType>(type);
-    array.role = static_cast<Role>(role);
-    const ArrayInfo* known = find({array.name, array.onCells});
-    if (!known || known->onCells != array.onCells)
-    {
-      arrays_.push_back(array);
-    }
-  }
+  Arrays all;
+  addUnlisted(gatherArrays(own, ranks), all);
+  arrays_.assign(all.begin(), all.end());
 
   likeliest_ = likeliestAmong(arrays_, [](const Name&) { return true; });
   const ArrayChoice wall = likeliestAmong(arrays_, isWallFriction);
@@ -126,11 +97,7 @@ const ArrayInfo& Catalog::require(const ArrayChoice& choice) const
   {
     return *found;
   }
-  std::string names;
-  for (const ArrayInfo& array : arrays_)
-  {
-    names += message(names.empty() ? "" : ", ", '"', array.name, '"');
-  }
+  const std::string names = quotedNames(arrays_);
   const std::string cause = !choice ? ""
                             : choice.name.empty()
                                 ? "The input has no such active attribute. "

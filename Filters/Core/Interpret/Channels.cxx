@@ -131,7 +131,8 @@ int Channels::components() const
 
 ChannelReader::ChannelReader(const Block& block, const Channels& channels,
                              const Execution& execution)
-  : channels_(channels), pointShown_(shownFlags(block, false, channels.noData, execution)),
+  : channels_(channels), tuples_(block.size(channels.onCells())),
+    pointShown_(shownFlags(block, false, channels.noData, execution)),
     cellShown_(shownFlags(block, true, channels.noData, execution))
 {
   int column = 0;
@@ -161,6 +162,16 @@ ChannelReader::ChannelReader(const Block& block, const Channels& channels,
       }
     });
   }
+}
+
+void ChannelReader::forRuns(const Execution& execution,
+                            const std::function<void(Index, Index, const double*)>& visit) const
+{
+  execution.forRanges(complete() ? tuples_ : 0, 8192, [&](Index begin, Index end) {
+    std::vector<double> values((end - begin) * channels_.count());
+    read(begin, 1, end - begin, values.data());
+    visit(begin, end, values.data());
+  });
 }
 
 void ChannelReader::read(Index first, Index stride, Index count, double* values) const

@@ -58,6 +58,10 @@ public:
 
   /// Reads `count` tuples, `stride` apart. One without data gets NaN in its first channel.
   void read(Index first, Index stride, Index count, double* values) const;
+  /// Reads all tuples, and calls `visit(begin, end, values)` in parallel for runs of them. There
+  /// are none unless the block is complete().
+  void forRuns(const Execution& execution,
+               const std::function<void(Index, Index, const double*)>& visit) const;
 
   /// Whether any cell is blanked or masked, and whether one is not.
   bool hidesCells() const { return !cellShown_.empty(); }
@@ -65,6 +69,7 @@ public:
 
 private:
   const Channels& channels_;
+  Index tuples_;
   std::vector<const Array*> arrays_;
   /// The evident fill values, by their place in the joined tuple.
   std::vector<std::pair<int, double>> fills_;

@@ -1,5 +1,7 @@
 #include "Core/Interpret/FillValues.h"
 
+#include "Core/Runtime/LargeVector.h"
+
 #include <algorithm>
 #include <mutex>
 
@@ -15,164 +17,112 @@ bool isAbout(double value, double number)
   return std::abs(std::abs(value) - number) < 2e-7 * number;
 }
 
-/// Widens the range of each component by some tuples, NaN aside.
-void includeTuples(const Array& array, Index begin, Index end, Range* ranges)
+/// The range of each component of some tuples, NaN aside.
+template <class T> std::vector<Range> rangesOf(const T* values, Index tuples, int components)
 {
-  const auto scan = [&](const auto* values, Index tuples) {
-    // Many running extremes side by side, which the compiler turns into vector instructions.
-    using T = std::decay_t<decltype(*values)>;
-    const Index width = 32 * array.components;
-    const Index count = tuples * array.components;
-    std::vector<T> low(width, std::numeric_limits<T>::max());
-    std::vector<T> high(width, std::numeric_limits<T>::lowest());
-    for (Index first = 0; first < count; first += width)
-    {
-      for (Index i = 0, last = std::min(width, count - first); i < last; ++i)
-      {
-        const T value = values[first + i];
-        low[i] = value < low[i] ? value : low[i];
-        high[i] = value > high[i] ? value : high[i];
-      }
-    }
-    for (Index i = 0; i < width; ++i)
-    {
-      if (low[i] <= high[i])
-      {
-        ranges[i % array.components].include({low[i], high[i]});
-      }
-    }
-  };
-  if (array.isPacked() && array.type == ValueType::Float32)
+  // Many running extremes side by side, which the compiler turns into vector instructions.
+  const Index width = 32 * components;
+  const Index count = tuples * components;
+  std::vector<T> low(width, std::numeric_limits<T>::infinity());
+  std::vector<T> high(width, -std::numeric_limits<T>::infinity());
+  for (Index first = 0; first < count; first += width)
   {
-    scan(array.values<float>() + begin * array.components, end - begin);
-  }
-  else if (array.isPacked() && array.type == ValueType::Float64)
-  {
-    scan(array.values<double>() + begin * array.components, end - begin);
-  }
-  else
-  {
-    // Few enough to stay in the cache.
-    constexpr Index batch = 4096;
-    std::vector<double> rows(batch * array.components);
-    for (; begin < end; begin += batch)
+    for (Index i = 0, last = std::min(width, count - first); i < last; ++i)
     {
-      array.read(begin, 1, std::min(batch, end - begin), rows.data(), array.components);
-      scan(rows.data(), std::min(batch, end - begin));
+      const T value = values[first + i];
+      low[i] = value < low[i] ? value : low[i];
+      high[i] = value > high[i] ? value : high[i];
     }
   }
+  std::vector<Range> ranges(components);
+  for (Index i = 0; i < width; ++i)
+  {
+    ranges[i % components].include({low[i], high[i]});
+  }
+  return ranges;
 }
 
-/// Every decision rests on statistics of all ranks' values, so that the partition does not sway it.
-struct Search
+/// Collective: the range of each component of an array, whatever the masks say. This is the only
+/// pass that clean data needs.
+std::vector<Range> rawRanges(const Blocks& blocks, const ArrayInfo& info, const Ranks& ranks,
+                             const Execution& execution)
 {
-  static constexpr Index grain = 1 << 16;
-
-  /// Of each component, whatever the masks say. This is the only pass that clean data needs.
-  std::vector<Range> rawRanges() const
+  const int width = info.components;
+  std::vector<Range> ranges(width);
+  std::mutex mutex;
+  for (const Block& block : blocks)
   {
-    std::vector<Range> ranges(channels.components());
-    std::mutex mutex;
-    for (const Block& block : blocks)
-    {
-      int column = 0;
-      for (const ArrayInfo& info : channels.arrays)
-      {
-        const Array* array = block.find(info);
-        execution.forRanges(array ? block.size(info.onCells) : 0, grain,
-                            [&](Index begin, Index end) {
-                              std::vector<Range> part(info.components);
-                              includeTuples(*array, begin, end, part.data());
-                              const std::lock_guard<std::mutex> lock(mutex);
-                              for (int c = 0; c < info.components; ++c)
-                              {
-                                ranges[column + c].include(part[c]);
-                              }
-                            });
-        column += info.components;
-      }
-    }
-    for (Range& range : ranges)
-    {
-      range = ranks.combine(range);
-    }
-    return ranges;
-  }
-
-  /// Calls `fold(result, tuple)` on every tuple that has data. Gives one result a thread.
-  template <class Result, class Fold> std::vector<Result> foldTuples(const Fold& fold) const
-  {
-    std::vector<Result> results(execution.workers());
-    const int width = channels.components();
-    for (const Block& block : blocks)
-    {
-      const ChannelReader reader(block, channels, execution);
-      const Index count = reader.complete() ? block.size(channels.onCells()) : 0;
-      execution.forEachWith(results, (count + grain - 1) / grain, [&](Index task, Result& kept) {
-        std::vector<double> tuples(std::min(grain, count - task * grain) * width);
-        reader.read(task * grain, 1, static_cast<Index>(tuples.size()) / width, tuples.data());
-        Result result = std::move(kept);
-        for (std::size_t i = 0; i < tuples.size(); i += width)
-        {
-          if (!std::isnan(tuples[i]))
-          {
-            fold(result, &tuples[i]);
-          }
-        }
-        kept = std::move(result);
-      });
-    }
-    return results;
-  }
-
-  /// The range of the values with data that pass a test.
-  template <class Test> Range rangeWhere(const Test& test) const
-  {
-    Range whole;
-    const auto fold = [&, width = channels.components()](Range& range, const double* tuple) {
+    const Array* array = block.find(info);
+    execution.forRanges(array ? block.size(info.onCells) : 0, 1 << 14, [&](Index begin, Index end) {
+      const bool single = array->isPacked() && array->type == ValueType::Float32;
+      const bool inPlace = single || (array->isPacked() && array->type == ValueType::Float64);
+      UnsetVector<double> copy(inPlace ? 0 : (end - begin) * width);
+      array->read(begin, 1, inPlace ? 0 : end - begin, copy.data(), width);
+      const std::vector<Range> part =
+          single ? rangesOf(array->values<float>() + begin * width, end - begin, width)
+                 : rangesOf(inPlace ? array->values<double>() + begin * width : copy.data(),
+                            end - begin, width);
+      const std::lock_guard<std::mutex> lock(mutex);
       for (int c = 0; c < width; ++c)
       {
-        range.include(test(tuple[c]) ? Range{tuple[c], tuple[c]} : Range());
+        ranges[c].include(part[c]);
       }
-    };
-    for (const Range& part : foldTuples<Range>(fold))
-    {
+    });
+  }
+  for (Range& range : ranges)
+  {
+    range = ranks.combine(range);
+  }
+  return ranges;
+}
+
+/// Collective: the customary numbers that lie far beyond the other values with data. Every decision
+/// rests on all ranks' values, so that the partition does not sway it.
+std::vector<double> customaryFills(const Blocks& blocks, const Channels& channels,
+                                   const Ranks& ranks, const Execution& execution)
+{
+  const auto rangeWithout = [&, width = channels.components()](double one, double other) {
+    Range whole;
+    std::mutex mutex;
+    const auto include = [&](Index begin, Index end, const double* tuple) {
+      Range part;
+      for (Index i = begin; i < end; ++i, tuple += width)
+      {
+        for (int c = 0; c < width && !std::isnan(tuple[0]); ++c)
+        {
+          part.include(tuple[c] != one && tuple[c] != other ? Range{tuple[c], tuple[c]} : Range());
+        }
+      }
+      const std::lock_guard<std::mutex> lock(mutex);
       whole.include(part);
+    };
+    for (const Block& block : blocks)
+    {
+      ChannelReader(block, channels, execution).forRuns(execution, include);
     }
     return ranks.combine(whole);
-  }
-
-  std::vector<double> customaryFills() const
+  };
+  const Range whole = rangeWithout(NAN, NAN);
+  std::vector<double> fills;
+  for (const double end : {whole.low, whole.high})
   {
-    const Range whole = rangeWhere([](double) { return true; });
-    std::vector<double> fills;
-    for (const double end : {whole.low, whole.high})
+    // A label or a count may well be 999.
+    if (!whole.empty() && isCustomaryFill(end) && (end < 0 || !channels.arrays[0].isIntegral()) &&
+        (fills.empty() || fills[0] != end))
     {
-      // A label or a count may well be 999.
-      if (!whole.empty() && isCustomaryFill(end) && (end < 0 || !channels.arrays[0].isIntegral()) &&
-          (fills.empty() || fills[0] != end))
-      {
-        fills.push_back(end);
-      }
+      fills.push_back(end);
     }
-    const Range rest = fills.empty() ? Range() : rangeWhere([&](double value) {
-      return value != fills.front() && value != fills.back();
-    });
-    const double others = rest.empty() ? 0 : std::max(-rest.low, rest.high);
-    const auto blendsIn = [&](double value) {
-      // A constant is taken for data, unless it is one of the commonest fill values.
-      return others == 0 ? !isAbout(value, 1e20) && (value > 0 || value <= -huge)
-                         : std::abs(value) < (std::abs(value) >= huge ? 1e6 : 2) * others;
-    };
-    fills.erase(std::remove_if(fills.begin(), fills.end(), blendsIn), fills.end());
-    return fills;
   }
-
-  const Blocks& blocks;
-  const Channels& channels;
-  const Ranks& ranks;
-  const Execution& execution;
-};
+  const Range rest = fills.empty() ? Range() : rangeWithout(fills.front(), fills.back());
+  const double others = rest.empty() ? 0 : std::max(-rest.low, rest.high);
+  const auto blendsIn = [&](double value) {
+    // A constant is taken for data, unless it is one of the commonest fill values.
+    return others == 0 ? !isAbout(value, 1e20) && (value > 0 || value <= -huge)
+                       : std::abs(value) < (std::abs(value) >= huge ? 1e6 : 2) * others;
+  };
+  fills.erase(std::remove_if(fills.begin(), fills.end(), blendsIn), fills.end());
+  return fills;
+}
 
 } // namespace
 
@@ -189,12 +139,17 @@ bool isCustomaryFill(double value)
 std::vector<Fill> findEvidentFills(const Blocks& blocks, const Channels& channels,
                                    const Ranks& ranks, const Execution& execution)
 {
-  const Search search{blocks, channels, ranks, execution};
-  const std::vector<Range> ranges = search.rawRanges();
+  std::vector<Range> ranges;
+  for (const ArrayInfo& array : channels.arrays)
+  {
+    const std::vector<Range> own = rawRanges(blocks, array, ranks, execution);
+    ranges.insert(ranges.end(), own.begin(), own.end());
+  }
   const bool suspect = std::any_of(ranges.begin(), ranges.end(), [](const Range& range) {
     return !range.empty() && (isCustomaryFill(range.low) || isCustomaryFill(range.high));
   });
-  const std::vector<double> customary = suspect ? search.customaryFills() : std::vector<double>();
+  const std::vector<double> customary =
+      suspect ? customaryFills(blocks, channels, ranks, execution) : std::vector<double>();
 
   std::vector<Fill> fills;
   auto range = ranges.begin();

@@ -17,11 +17,7 @@ void reportChoice(const FieldChoice& choice, const Catalog& catalog, int dimensi
   const auto directed = std::count_if(all.begin(), all.end(), [&](const ArrayInfo& array) {
     return fieldLikelihood(array, all) >= Likelihood::Derived;
   });
-  std::string names;
-  for (const ArrayInfo& array : arrays)
-  {
-    names += message(names.empty() ? "" : ", ", '"', array.name, '"');
-  }
+  const std::string names = quotedNames(arrays);
 
   if (resolved.reverse == Reverse::On && resolved.isUndirected())
   {

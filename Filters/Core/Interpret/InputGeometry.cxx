@@ -1,6 +1,6 @@
 #include "Core/Interpret/InputGeometry.h"
 
-#include "Core/Grid/Statistics.h"
+#include "Core/Geometry/Spans.h"
 #include "Core/Interpret/Map.h"
 #include "Core/Runtime/Error.h"
 
@@ -63,19 +63,11 @@ InputGeometry geometryOfImage(const ImageGeometry& image)
   };
   geometry.axes = isWorldAxis(u) && isWorldAxis(w) ? worldAxes : Axes{u, cross(w, u), w};
 
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    Range range;
-    for (int i = 0; i < 8; ++i)
-    {
-      const double along =
-          dot(geometry.axes[axis],
-              image.toWorld(corner(firstPoint(image.points), lastPoint(image.points), i)));
-      range.include({along, along});
-    }
-    geometry.low[axis] = range.low;
-    geometry.high[axis] = range.high;
-  }
+  const auto [x, y, z] =
+      boundsOfBox(firstPoint(image.points), lastPoint(image.points),
+                  [&](const Vec3& index) { return project(geometry.axes, image.toWorld(index)); });
+  geometry.low = {x.low, y.low, z.low};
+  geometry.high = {x.high, y.high, z.high};
 
   std::array<int, 3> order{2, 1, 0};
   std::stable_sort(order.begin(), order.end(),

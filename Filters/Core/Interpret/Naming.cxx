@@ -16,6 +16,16 @@ std::vector<ArrayInfo> scalarsNamed(const std::vector<std::string>& names)
   return scalars;
 }
 
+std::string quotedNames(const std::vector<ArrayInfo>& arrays)
+{
+  std::string list;
+  for (const ArrayInfo& array : arrays)
+  {
+    list += array.name.empty() ? "" : message(list.empty() ? "" : ", ", '"', array.name, '"');
+  }
+  return list;
+}
+
 bool isCoordinate(const ArrayInfo& array, const std::vector<ArrayInfo>& all)
 {
   const Name name(array.name);

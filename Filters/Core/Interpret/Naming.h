@@ -9,6 +9,9 @@ namespace ft
 /// For asking about arrays of which only the names are known.
 std::vector<ArrayInfo> scalarsNamed(const std::vector<std::string>& names);
 
+/// For messages: the names that are not empty, in quotes and between commas.
+std::string quotedNames(const std::vector<ArrayInfo>& arrays);
+
 /// Whether an array holds positions, by its name and those of `all` beside it.
 bool isCoordinate(const ArrayInfo& array, const std::vector<ArrayInfo>& all);
 

@@ -9,16 +9,6 @@ namespace ft
 namespace
 {
 
-std::string quotedList(const std::vector<std::string>& names)
-{
-  std::string list;
-  for (const std::string& name : names)
-  {
-    list += name.empty() ? "" : message(list.empty() ? "" : ", ", '"', name, '"');
-  }
-  return list;
-}
-
 PositionColumns requirePositions(const Arrays& columns, const ColumnChoice& chosen)
 {
   std::vector<std::string> names;
@@ -30,8 +20,9 @@ PositionColumns requirePositions(const Arrays& columns, const ColumnChoice& chos
     }
   }
   const std::string remedy =
-      names.size() < 2 ? "It has fewer than two columns of numbers; check how the file was read."
-                       : "Set XColumn and YColumn to two of: " + quotedList(names) + ".";
+      names.size() < 2
+          ? "It has fewer than two columns of numbers; check how the file was read."
+          : "Set XColumn and YColumn to two of: " + quotedNames(scalarsNamed(names)) + ".";
   for (const std::string& name : chosen)
   {
     if (isGiven(name) && std::find(names.begin(), names.end(), name) == names.end())
@@ -84,31 +75,20 @@ double unitOf(const Array& angles)
   return degrees ? pi / 180 : 1;
 }
 
-/// Makes x, y and z of `positions`, which holds the three `columns` of a spherical table.
-void placeOnSpheres(Array& positions, const Arrays& columns)
+/// The unit of a spherical table's two angles. Throws unless the first is a colatitude.
+double unitOnSpheres(const Array& theta, const Array& phi)
 {
   // A small range of one angle does not tell its unit.
-  const double unit = std::min(unitOf(columns[1]), unitOf(columns[2]));
-  for (Index i = 0; i < columns[1].tuples; ++i)
+  const double unit = std::min(unitOf(theta), unitOf(phi));
+  for (Index i = 0; i < theta.tuples; ++i)
   {
-    if (std::abs(unit * columns[1].at(i) - pi / 2) > pi / 2 + 0.01)
+    if (std::abs(unit * theta.at(i) - pi / 2) > pi / 2 + 0.01)
     {
-      throw Error(message("The column \"", columns[1].name, "\" is no colatitude, since it holds ",
-                          columns[1].at(i), ". Convert it to one, or add columns x, y and z."));
+      throw Error(message("The column \"", theta.name, "\" is no colatitude, since it holds ",
+                          theta.at(i), ". Convert it to one, or add columns x, y and z."));
     }
   }
-  positions.reader = [read = positions.reader, unit](Index first, Index stride, Index count,
-                                                     double* values, int width) {
-    read(first, stride, count, values, width);
-    for (double* p = values; p != values + count * width; p += width)
-    {
-      const double fromAxis = p[0] * std::sin(unit * p[1]);
-      const double height = p[0] * std::cos(unit * p[1]);
-      p[0] = fromAxis * std::cos(unit * p[2]);
-      p[1] = fromAxis * std::sin(unit * p[2]);
-      p[2] = height;
-    }
-  };
+  return unit;
 }
 
 /// Removes the position columns, so that none of them is ever taken for the field.
@@ -127,22 +107,22 @@ Array takePositions(Arrays& arrays, const PositionColumns& columns, Index rows)
   arrays.erase(std::remove_if(arrays.begin(), arrays.end(), isPosition), arrays.end());
 
   Array positions = sideBySide("Points", parts, rows);
-  if (columns.kind == PositionColumns::Kind::Polar)
+  const bool spherical = columns.kind == PositionColumns::Kind::Spherical;
+  if (spherical || columns.kind == PositionColumns::Kind::Polar)
   {
-    positions.reader = [read = positions.reader, unit = unitOf(parts[1])](
-                           Index first, Index stride, Index count, double* values, int width) {
+    const double unit = spherical ? unitOnSpheres(parts[1], parts[2]) : unitOf(parts[1]);
+    positions.reader = [=, read = positions.reader](Index first, Index stride, Index count,
+                                                    double* values, int width) {
       read(first, stride, count, values, width);
       for (double* p = values; p != values + count * width; p += width)
       {
-        const double angle = unit * p[1];
-        p[1] = p[0] * std::sin(angle);
-        p[0] *= std::cos(angle);
+        const double fromAxis = spherical ? p[0] * std::sin(unit * p[1]) : p[0];
+        const double around = unit * p[spherical ? 2 : 1];
+        p[2] = spherical ? p[0] * std::cos(unit * p[1]) : p[2];
+        p[0] = fromAxis * std::cos(around);
+        p[1] = fromAxis * std::sin(around);
       }
     };
-  }
-  else if (columns.kind == PositionColumns::Kind::Spherical)
-  {
-    placeOnSpheres(positions, parts);
   }
   return positions;
 }
@@ -182,7 +162,7 @@ Dataset placeRows(Dataset input, const ColumnChoice& chosen)
       {
         input.fieldData.push_back(basisFieldData("", {Basis::Geographic, {}, {}, true}));
       }
-      input.placedBy = quotedList({columns.names.begin(), columns.names.end()});
+      input.placedBy = quotedNames(scalarsNamed({columns.names.begin(), columns.names.end()}));
     }
   }
   input.version +=

@@ -4,6 +4,8 @@
 #include "Core/Data/Holes.h"
 #include "Core/Grid/Interpolation.h"
 
+#include <mutex>
+
 namespace ft
 {
 namespace
@@ -81,27 +83,22 @@ FT_PREFETCHES void prefetchAround(const Raster<float>& raster, const Vec3& posit
   }
 }
 
-/// The tuples of an array that a reader finds no data in.
-std::vector<Index> missingTuples(const ChannelReader& reader, const Array& array,
-                                 const Execution& execution)
+/// A copy of an array with holes where a reader finds no data; the array itself if there are none.
+Array withHoles(const Array& array, const ChannelReader& reader, const Execution& execution)
 {
-  constexpr Index run = 8192;
-  std::vector<Index> missing;
-  std::vector<double> tuples(run * array.components);
-  for (Index first = 0; first < array.tuples; first += run)
-  {
-    execution.checkpoint(1.0 * first / array.tuples);
-    const Index count = std::min(run, array.tuples - first);
-    reader.read(first, 1, count, tuples.data());
-    for (Index i = 0; i < count; ++i)
+  std::optional<Array> copy;
+  std::mutex mutex;
+  reader.forRuns(execution, [&](Index begin, Index end, const double* tuple) {
+    const std::lock_guard<std::mutex> lock(mutex);
+    for (Index i = begin; i < end; ++i, tuple += array.components)
     {
-      if (std::isnan(tuples[i * array.components]))
+      if (std::isnan(*tuple))
       {
-        missing.push_back(first + i);
+        makeHoles(copy ? *copy : copy.emplace(copyFitForHoles(array)), i, 1);
       }
     }
-  }
-  return missing;
+  });
+  return copy.value_or(array);
 }
 
 } // namespace
@@ -196,8 +193,7 @@ Blocks FieldSource::blocksWithHoles(const Execution& execution) const
                           array.name == options_.missing.mask.name;
       if (array.type != ValueType::Text && !isMask)
       {
-        const ChannelReader reader(blocks()[b], channels, execution);
-        array = withHoles(array, missingTuples(reader, array, execution));
+        array = withHoles(array, ChannelReader(blocks()[b], channels, execution), execution);
       }
     }
   }

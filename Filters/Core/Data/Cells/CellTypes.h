@@ -15,6 +15,7 @@ enum CellNumber
   pixelCell = 8,
   quadCell = 9,
   tetrahedronCell = 10,
+  voxelCell = 11,
   hexahedronCell = 12,
   wedgeCell = 13,
   pyramidCell = 14,

@@ -108,11 +108,9 @@ std::optional<Element> Element::of(const CellType& type, Index points,
 
 CellParts Element::subdivided(int divisions) const
 {
-  const CellType& linear = cellTypes()[shape_];
   // A multiple of the order, so that the cell's own points are among the vertices.
   const int highest = *std::max_element(order_.begin(), order_.end());
-  return subdivide({nodes_.begin(), nodes_.begin() + linear.points}, linear.dimension,
-                   (divisions + highest - 1) / highest * highest, static_cast<int>(nodes_.size()),
+  return subdivide(cellTypes()[shape_], nodes_, (divisions + highest - 1) / highest * highest,
                    [&](const Vec3& place, double* weights) { weigh(place, weights); });
 }
 

@@ -14,15 +14,13 @@ struct CellLists : CellDetails
   std::vector<std::uint8_t> types;
   Array offsets;
   Array ids;
+  CurvedCells curved{degrees, weights};
 };
 
 class ListedCells : public TypedCells
 {
 public:
-  ListedCells(const Mesh& mesh, CurvedCells& curved, const CellLists& lists)
-    : TypedCells(mesh, curved), lists_(lists)
-  {
-  }
+  ListedCells(const Mesh& mesh, CellLists& lists) : TypedCells(mesh, lists.curved), lists_(lists) {}
 
 private:
   using Span = std::pair<Index, Index>;
@@ -71,36 +69,6 @@ private:
   std::vector<double> row_;
 };
 
-class ListedMesh : public Mesh
-{
-public:
-  ListedMesh(Array points, CellLists lists)
-    : cloud_(uniformMesh(std::move(points))), lists_(std::move(lists)),
-      isCurved_(std::any_of(lists_.types.begin(), lists_.types.end(), isOfHigherOrder)),
-      curved_{lists_.degrees, lists_.weights}
-  {
-  }
-
-  Index pointCount() const override { return cloud_->pointCount(); }
-  Index cellCount() const override { return static_cast<Index>(lists_.types.size()); }
-  Vec3 point(Index id) const override { return cloud_->point(id); }
-  void pointsFrom(Index first, Index count, Vec3* positions) const override
-  {
-    cloud_->pointsFrom(first, count, positions);
-  }
-  bool hasHigherOrderCells() const override { return isCurved_; }
-  std::unique_ptr<CellReader> cellReader() const override
-  {
-    return std::make_unique<ListedCells>(*this, curved_, lists_);
-  }
-
-private:
-  std::shared_ptr<const Mesh> cloud_;
-  CellLists lists_;
-  bool isCurved_;
-  mutable CurvedCells curved_;
-};
-
 } // namespace
 
 std::shared_ptr<const Mesh> listedMesh(Array points, const Array& types, Array offsets, Array ids,
@@ -108,33 +76,13 @@ std::shared_ptr<const Mesh> listedMesh(Array points, const Array& types, Array o
 {
   std::vector<std::uint8_t> numbers(types.tuples);
   Array::borrow("", numbers.data(), types.tuples).copyTuples(0, types, 0, types.tuples);
-  return std::make_shared<ListedMesh>(
-      std::move(points),
-      CellLists{std::move(details), std::move(numbers), std::move(offsets), std::move(ids)});
-}
-
-std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points)
-{
-  return arrayMesh(std::move(points), cellsAmong(box).count(),
-                   [box] { return curvilinearCells(box); });
-}
-
-std::unique_ptr<CellReader> curvilinearCells(const Box& box)
-{
-  // From a cell's first point to each of its points, which go round each face.
-  PointIds offsets{0};
-  Index stride = 1;
-  for (int axis = 0; axis < 3; stride *= box.size(axis++))
-  {
-    for (std::size_t i = 0, count = offsets.size(); i < count && box.size(axis) > 1; ++i)
-    {
-      offsets.push_back(offsets[count == 2 ? 1 - i : i] + stride);
-    }
-  }
-  const CellType& type = cellTypes()[offsets.size() == 8   ? hexahedronCell
-                                     : offsets.size() == 4 ? quadCell
-                                                           : lineCell];
-  return gridCells(box, offsets, type.dimension, type.parts);
+  const bool higherOrder = std::any_of(numbers.begin(), numbers.end(), isOfHigherOrder);
+  const std::shared_ptr<CellLists> lists(
+      new CellLists{std::move(details), std::move(numbers), std::move(offsets), std::move(ids)});
+  const auto makeReader = [lists](const Mesh& mesh) {
+    return std::make_unique<ListedCells>(mesh, *lists);
+  };
+  return arrayMesh(std::move(points), types.tuples, makeReader, higherOrder);
 }
 
 } // namespace ft

@@ -23,8 +23,4 @@ struct CellDetails
 std::shared_ptr<const Mesh> listedMesh(Array points, const Array& types, Array offsets, Array ids,
                                        CellDetails details = {});
 
-/// The quadrilaterals or hexahedra among the points of a structured grid.
-std::shared_ptr<const Mesh> curvilinearMesh(const Box& box, Array points);
-std::unique_ptr<CellReader> curvilinearCells(const Box& box);
-
 } // namespace ft

@@ -9,15 +9,6 @@ namespace
 {
 
 using Simplex = std::vector<Vec3>;
-using Faces = std::vector<std::vector<int>>;
-
-Faces facesOf(std::size_t corners)
-{
-  return corners == 5   ? Faces{{0, 1, 2, 3}, {0, 1, 4}, {1, 2, 4}, {2, 3, 4}, {3, 0, 4}}
-         : corners == 6 ? Faces{{0, 1, 2}, {3, 4, 5}, {0, 1, 4, 3}, {1, 2, 5, 4}, {2, 0, 3, 5}}
-                        : Faces{{0, 1, 2, 3}, {4, 5, 6, 7}, {0, 1, 5, 4},
-                                {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}};
-}
 
 Vec3 meanOf(const std::vector<Vec3>& places)
 {
@@ -29,23 +20,24 @@ Vec3 meanOf(const std::vector<Vec3>& places)
   return (1 / static_cast<double>(places.size())) * sum;
 }
 
-std::vector<Simplex> coarseSimplices(const std::vector<Vec3>& corners, int dimension)
+/// A simplex itself, or else the cones from the centre to the edges or to the faces' own simplices.
+std::vector<Simplex> coarseSimplices(const std::vector<Vec3>& corners, const CellType& type)
 {
-  if (static_cast<int>(corners.size()) == dimension + 1)
+  if (static_cast<int>(corners.size()) == type.dimension + 1)
   {
     return {corners};
   }
   std::vector<Simplex> pieces;
-  for (int i = 0; i < 4 && dimension == 2; ++i)
+  for (int i = 0; i < 4 && type.dimension == 2; ++i)
   {
     pieces.push_back({corners[i], corners[(i + 1) % 4]});
   }
-  for (const std::vector<int>& face : dimension == 3 ? facesOf(corners.size()) : Faces())
+  const std::vector<int>& faces = type.parts.fans;
+  for (auto face = faces.begin(); type.dimension == 3 && face != faces.end(); face += *face + 1)
   {
-    std::vector<Vec3> ring(face.size());
-    std::transform(face.begin(), face.end(), ring.begin(),
-                   [&](int corner) { return corners[corner]; });
-    const std::vector<Simplex> triangles = coarseSimplices(ring, 2);
+    std::vector<Vec3> ring(*face);
+    std::transform(face + 1, face + 1 + *face, ring.begin(), [&](int i) { return corners[i]; });
+    const std::vector<Simplex> triangles = coarseSimplices(ring, cellTypes()[quadCell]);
     pieces.insert(pieces.end(), triangles.begin(), triangles.end());
   }
   for (Simplex& piece : pieces)
@@ -83,9 +75,10 @@ std::vector<Pixel> evenSimplices(int dimension, int n)
 
 } // namespace
 
-CellParts subdivide(const std::vector<Vec3>& corners, int dimension, int divisions, int points,
+CellParts subdivide(const CellType& linear, const std::vector<Vec3>& nodes, int divisions,
                     const ShapeFunctions& shapeFunctions)
 {
+  const auto points = static_cast<int>(nodes.size());
   CellParts parts;
   std::map<std::array<long, 3>, int> known;
   std::vector<double> weights(points);
@@ -108,13 +101,14 @@ CellParts subdivide(const std::vector<Vec3>& corners, int dimension, int divisio
     return entry->second;
   };
 
-  const std::vector<Pixel> steps = evenSimplices(dimension, divisions);
-  for (const Simplex& piece : coarseSimplices(corners, dimension))
+  const std::vector<Pixel> steps = evenSimplices(linear.dimension, divisions);
+  for (const Simplex& piece :
+       coarseSimplices({nodes.begin(), nodes.begin() + linear.points}, linear))
   {
     for (const Pixel& step : steps)
     {
       Vec3 place = piece[0];
-      for (int axis = 0; axis < dimension; ++axis)
+      for (int axis = 0; axis < linear.dimension; ++axis)
       {
         place = place + (1.0 * step[axis] / divisions) * (piece[axis + 1] - piece[axis]);
       }

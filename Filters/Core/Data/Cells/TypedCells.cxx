@@ -1,5 +1,6 @@
 #include "Core/Data/Cells/TypedCells.h"
 
+#include "Core/Data/Cells/Element.h"
 #include "Core/Geometry/Polygons.h"
 
 #include <algorithm>
@@ -21,8 +22,21 @@ const CellParts& TypedCells::parts(Index cell, int divisions)
   {
     return type.parts;
   }
+  if (type.family != CellType::Family::Linear)
+  {
+    const CellParts& curved = curvedCut(cell, divisions).parts;
+    if (type.family != CellType::Family::Bezier || curved.terms.empty() ||
+        curved_.weights.tuples < mesh_.pointCount())
+    {
+      return curved;
+    }
+    cut_ = cell;
+    parts_ = curved;
+    makeRational(cell);
+    return parts_;
+  }
   // A large polygon takes long to cut, and is asked for once in each band of a picture.
-  if (std::exchange(cut_, cell) == cell && type.family == CellType::Family::Linear)
+  if (std::exchange(cut_, cell) == cell)
   {
     return parts_;
   }
@@ -30,29 +44,28 @@ const CellParts& TypedCells::parts(Index cell, int divisions)
   parts_.fans.clear();
   parts_.terms.clear();
   parts_.mayBeConcave = number == polyhedronCell;
+  listPoints(cell, own_);
   switch (number)
   {
     case stripCell:
       cutStrip(static_cast<int>(size));
-      return parts_;
-    case polygonCell:
-    case quadraticPolygonCell:
-      cutPolygon(cell, number == quadraticPolygonCell);
-      return parts_;
+      break;
     case convexPointSetCell:
-      parts_.fans = hullFaces(positionsOf(cell));
-      return parts_;
+      mesh_.points({own_.data(), own_.size()}, positions_);
+      parts_.fans = hullFaces(positions_);
+      break;
     case polyhedronCell:
       cutPolyhedron(cell);
-      return parts_;
+      break;
     default:
-      return subdivided(cell, divisions);
+      cutPolygon(number == quadraticPolygonCell);
   }
+  return parts_;
 }
 
 const std::vector<int>& TypedCells::faces(Index cell)
 {
-  return isOfHigherOrder(typeOf(cell)) ? kindOf(cell).faces : CellReader::faces(cell);
+  return isOfHigherOrder(typeOf(cell)) ? curvedCut(cell, 0).faces : CellReader::faces(cell);
 }
 
 void TypedCells::cutStrip(int size)
@@ -64,9 +77,8 @@ void TypedCells::cutStrip(int size)
   }
 }
 
-void TypedCells::cutPolygon(Index cell, bool quadratic)
+void TypedCells::cutPolygon(bool quadratic)
 {
-  listPoints(cell, own_);
   const auto size = static_cast<int>(own_.size());
   // A quadratic polygon lists its corners, and then the middles of its edges.
   const auto inRing = [&](int i) { return quadratic ? i / 2 + i % 2 * ((size + 1) / 2) : i; };
@@ -90,7 +102,6 @@ void TypedCells::cutPolygon(Index cell, bool quadratic)
 
 void TypedCells::cutPolyhedron(Index cell)
 {
-  listPoints(cell, own_);
   faceIds_.clear();
   listFaces(cell, faceIds_);
   for (auto face = faceIds_.begin(); face != faceIds_.end(); face += *face + 1)
@@ -113,17 +124,9 @@ void TypedCells::cutPolyhedron(Index cell)
   }
 }
 
-const std::vector<Vec3>& TypedCells::positionsOf(Index cell)
+const CurvedCells::Cut& TypedCells::curvedCut(Index cell, int divisions)
 {
-  listPoints(cell, own_);
-  mesh_.points({own_.data(), own_.size()}, positions_);
-  return positions_;
-}
-
-CurvedCells::Kind& TypedCells::kindOf(Index cell)
-{
-  CurvedCells::Key key{typeOf(cell), sizeOf(cell), std::nullopt};
-  auto& [number, points, stated] = key;
+  std::optional<Pixel> stated;
   if (cell < curved_.degrees.tuples && curved_.degrees.components == 3)
   {
     const Vec3 degrees = curved_.degrees.vectorAt(cell);
@@ -132,49 +135,20 @@ CurvedCells::Kind& TypedCells::kindOf(Index cell)
     };
     stated = Pixel{whole(degrees.x), whole(degrees.y), whole(degrees.z)};
   }
-  if (!kind_ || key != key_)
+  const CurvedCells::Key key{typeOf(cell), sizeOf(cell), stated, divisions};
+  if (!lastKind_ || lastKind_->first != key)
   {
     const std::lock_guard<std::mutex> lock(curved_.mutex);
-    auto found = curved_.known.find(key);
-    if (found == curved_.known.end())
+    if (curved_.known.count(key) == 0)
     {
-      CurvedCells::Kind kind{Element::of(types_[number], points, stated)};
-      if (kind.element && types_[number].dimension == 3)
-      {
-        kind.faces = kind.element->faces();
-      }
-      found = curved_.known.emplace(key, std::move(kind)).first;
+      const CellType& type = types_[typeOf(cell)];
+      const std::optional<Element> element = Element::of(type, sizeOf(cell), stated);
+      curved_.known[key] = {element && divisions > 0 ? element->subdivided(divisions) : CellParts(),
+                            element && type.dimension == 3 ? element->faces() : std::vector<int>()};
     }
-    key_ = key;
-    kind_ = &found->second;
-    subdivision_ = nullptr;
+    lastKind_ = &*curved_.known.find(key);
   }
-  return *kind_;
-}
-
-const CellParts& TypedCells::subdivided(Index cell, int divisions)
-{
-  CurvedCells::Kind& kind = kindOf(cell);
-  if (!kind.element)
-  {
-    return parts_;
-  }
-  if (!subdivision_ || subdivision_->first != divisions)
-  {
-    const std::lock_guard<std::mutex> lock(curved_.mutex);
-    const auto found = kind.parts.find(divisions);
-    subdivision_ = found != kind.parts.end()
-                       ? &*found
-                       : &*kind.parts.emplace(divisions, kind.element->subdivided(divisions)).first;
-  }
-  if (types_[typeOf(cell)].family != CellType::Family::Bezier ||
-      curved_.weights.tuples < mesh_.pointCount())
-  {
-    return subdivision_->second;
-  }
-  parts_ = subdivision_->second;
-  makeRational(cell);
-  return parts_;
+  return lastKind_->second;
 }
 
 void TypedCells::makeRational(Index cell)

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "Core/Data/Cells/CellTypes.h"
-#include "Core/Data/Cells/Element.h"
 
 #include <map>
 #include <mutex>
+#include <optional>
 
 namespace ft
 {
@@ -12,16 +12,14 @@ namespace ft
 /// What the readers of one mesh share about its cells of higher order.
 struct CurvedCells
 {
-  struct Kind
+  /// A type, a number of points, the order that the mesh states, and the number of divisions.
+  using Key = std::tuple<int, Index, std::optional<Pixel>, int>;
+  /// Both are empty for malformed cells.
+  struct Cut
   {
-    /// Empty for malformed cells.
-    std::optional<Element> element;
+    CellParts parts;
     std::vector<int> faces;
-    /// By the number of divisions.
-    std::map<int, CellParts> parts;
   };
-  /// A type, a number of points, and the order that the mesh states.
-  using Key = std::tuple<int, Index, std::optional<Pixel>>;
 
   /// Optional: each Lagrange or Bezier cell's order along three axes.
   Array degrees;
@@ -29,7 +27,7 @@ struct CurvedCells
   Array weights;
 
   std::mutex mutex;
-  std::map<Key, Kind> known;
+  std::map<Key, Cut> known;
 };
 
 /// Cuts up cells of all of VTK's types. A host only says which type and points each one has.
@@ -62,19 +60,17 @@ protected:
 
 private:
   void cutStrip(int size);
-  void cutPolygon(Index cell, bool quadratic);
+  void cutPolygon(bool quadratic);
   void cutPolyhedron(Index cell);
-  const std::vector<Vec3>& positionsOf(Index cell);
-  CurvedCells::Kind& kindOf(Index cell);
-  const CellParts& subdivided(Index cell, int divisions);
+  /// With no divisions, it has only faces.
+  const CurvedCells::Cut& curvedCut(Index cell, int divisions);
   void makeRational(Index cell);
 
   const Mesh& mesh_;
   CurvedCells& curved_;
-  /// The last that were looked up, which mostly serve the next cell too, without the lock.
-  CurvedCells::Key key_;
-  CurvedCells::Kind* kind_ = nullptr;
-  const std::pair<const int, CellParts>* subdivision_ = nullptr;
+  /// The kind of cell that was looked up last. It mostly serves the next cell too, without the
+  /// lock.
+  const std::pair<const CurvedCells::Key, CurvedCells::Cut>* lastKind_ = nullptr;
 
   /// The last cell that was cut on its own, and its parts.
   Index cut_ = -1;
