@@ -167,11 +167,9 @@ private:
   {
     const Array* given = findArray(arrays, validMaskName);
     std::vector<std::uint8_t> valid(lattice.pointAt.size());
-    for (std::size_t node = 0; node < valid.size(); ++node)
+    for (Index node = 0; node < static_cast<Index>(valid.size()); ++node)
     {
-      valid[node] =
-          lattice.pointAt[node] >= 0 && (!given || given->at(static_cast<Index>(node)) >= 0.5) ? 1
-                                                                                               : 0;
+      valid[node] = lattice.pointAt[node] >= 0 && (!given || given->at(node) >= 0.5);
     }
     (given ? arrays[given - arrays.data()] : arrays.emplace_back()) =
         Array::of(validMaskName, valid);

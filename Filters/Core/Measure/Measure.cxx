@@ -1,127 +1,26 @@
 #include "Core/Measure/Measure.h"
 
-#include "Core/Geometry/Spans.h"
 #include "Core/Measure/FineCells.h"
 #include "Core/Measure/Seam.h"
 #include "Core/Measure/ThinLayer.h"
-#include "Core/Runtime/Error.h"
-
-#include <algorithm>
-#include <atomic>
-#include <tuple>
 
 namespace ft
 {
 namespace
 {
 
-/// The points that decide a geometry, on all ranks.
-class Cloud
+/// Sets the geometry's bounds along its axes.
+void bound(const Census& census, InputGeometry& geometry)
 {
-public:
-  /// Whether a flat cell uses each point, and whether a solid one does. An empty list takes every
-  /// point.
-  using Uses = std::vector<std::array<std::atomic<bool>, 2>>;
+  const auto [x, y, z] =
+      census.spansOf([&](const Vec3& point) { return project(geometry.axes, point); });
+  geometry.low = {x.low, y.low, z.low};
+  geometry.high = {x.high, y.high, z.high};
+}
 
-  Cloud(const Blocks& blocks, const Ranks& ranks, const Execution& execution)
-    : blocks_(blocks), ranks_(ranks), execution_(execution), uses(blocks.size())
-  {
-  }
-
-  template <class Visit> void forEach(const Visit& visit) const
-  {
-    for (std::size_t b = 0; b < blocks_.size(); ++b)
-    {
-      for (Index run = 0; run < runsIn(b); ++run)
-      {
-        execution_.checkpoint(0);
-        forRun(b, run, visit);
-      }
-    }
-  }
-
-  /// Sets the geometry's bounds along its axes.
-  void bound(InputGeometry& geometry) const
-  {
-    Spans ranges;
-    for (std::size_t b = 0; b < blocks_.size(); ++b)
-    {
-      std::vector<Spans> parts(runsIn(b));
-      execution_.aside().forEach(runsIn(b), [&](Index run) {
-        Spans part;
-        forRun(b, run, [&](const Vec3& point) { include(part, project(geometry.axes, point)); });
-        parts[run] = part;
-      });
-      for (const Spans& part : parts)
-      {
-        include(ranges, part);
-      }
-    }
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      const Range range = ranks_.combine(ranges[axis]);
-      geometry.low[axis] = range.low;
-      geometry.high[axis] = range.high;
-    }
-  }
-
-  /// Whether a float can hold every coordinate.
-  bool isSinglePrecision() const
-  {
-    bool finer = false;
-    forEach([&](const Vec3& p) {
-      finer |= !(p == Vec3{toFloat(p.x), toFloat(p.y), toFloat(p.z)});
-    });
-    return !ranks_.any(finer);
-  }
-
-  /// The point with the highest score. Position breaks ties, so that order does not matter.
-  template <class Score> Vec3 best(const Score& score) const
-  {
-    std::tuple<double, double, double, double> top{-1, 0, 0, 0};
-    forEach([&](const Vec3& p) { top = std::max(top, {score(p), p.x, p.y, p.z}); });
-    const auto all = ranks_.allGather(
-        std::vector{std::get<0>(top), std::get<1>(top), std::get<2>(top), std::get<3>(top)});
-    for (std::size_t i = 0; i < all.size(); i += 4)
-    {
-      top = std::max(top, {all[i], all[i + 1], all[i + 2], all[i + 3]});
-    }
-    return {std::get<1>(top), std::get<2>(top), std::get<3>(top)};
-  }
-
-private:
-  static constexpr Index pointsPerRun = 65536;
-
-  Index runsIn(std::size_t b) const
-  {
-    return (blocks_[b].size(false) + pointsPerRun - 1) / pointsPerRun;
-  }
-
-  template <class Visit> void forRun(std::size_t b, Index run, const Visit& visit) const
-  {
-    const Index end = std::min(blocks_[b].size(false), (run + 1) * pointsPerRun);
-    const auto* flags = uses[b].empty() ? nullptr : uses[b].data();
-    forPoints(*blocks_[b].mesh, run * pointsPerRun, end,
-              [&, kind = dimension - 2](Index id, const Vec3& point) {
-                if ((!flags || flags[id][kind].load(std::memory_order_relaxed)) && isFinite(point))
-                {
-                  visit(point);
-                }
-              });
-  }
-
-  const Blocks& blocks_;
-  const Ranks& ranks_;
-  const Execution& execution_;
-
-public:
-  std::vector<Uses> uses;
-  int dimension = 0;
-};
-
-/// Whether a cloud's `thickness` along a unit normal is no more than `slack` times what rounding
-/// explains. `world` holds its bounds along the world's axes.
-bool isThin(const Cloud& cloud, const InputGeometry& world, const Vec3& normal, double thickness,
+/// Whether the points' `thickness` along a unit normal is no more than `slack` times what rounding
+/// explains. `world` holds their bounds along the world's axes.
+bool isThin(const Census& census, const InputGeometry& world, const Vec3& normal, double thickness,
             double slack)
 {
   const double size = norm(world.high - world.low);
@@ -131,25 +30,28 @@ bool isThin(const Cloud& cloud, const InputGeometry& world, const Vec3& normal, 
   {
     rounding += 2e-7 * std::abs(normal[axis]) * std::max(-world.low[axis], world.high[axis]);
   }
+  const auto needsDoubles = [](const Vec3& p) {
+    return !(p == Vec3{toFloat(p.x), toFloat(p.y), toFloat(p.z)});
+  };
   const double excess = thickness - slack * 1e-5 * size;
   return !(excess > 0) ||
-         (excess <= std::min(slack * rounding, 0.02 * size) && cloud.isSinglePrecision());
+         (excess <= std::min(slack * rounding, 0.02 * size) && !census.anyPoint(needsDoubles));
 }
 
-/// Bounds a cloud and, if it lies in a plane, turns the geometry to that plane.
-void fitPlane(const Cloud& cloud, InputGeometry& geometry)
+/// Bounds the points and, if they lie in a plane, turns the geometry to that plane.
+void fitPlane(const Census& census, InputGeometry& geometry)
 {
-  cloud.bound(geometry);
+  bound(census, geometry);
   const int thin = geometry.thinnestAxis();
-  if (isThin(cloud, geometry, worldAxes[thin], geometry.high[thin] - geometry.low[thin], 1))
+  if (isThin(census, geometry, worldAxes[thin], geometry.high[thin] - geometry.low[thin], 1))
   {
     geometry.flatAxis = thin;
     return;
   }
-  const Vec3 a = cloud.best([&](const Vec3& p) { return norm(p - geometry.low); });
-  const Vec3 b = cloud.best([&](const Vec3& p) { return norm(p - a); });
+  const Vec3 a = census.bestPoint([&](const Vec3& p) { return norm(p - geometry.low); });
+  const Vec3 b = census.bestPoint([&](const Vec3& p) { return norm(p - a); });
   const Vec3 along = normalized(b - a);
-  const Vec3 c = cloud.best([&](const Vec3& p) { return norm(cross(along, p - a)); });
+  const Vec3 c = census.bestPoint([&](const Vec3& p) { return norm(cross(along, p - a)); });
   const Vec3 normal = normalized(cross(along, c - a));
   if (normal == Vec3{})
   {
@@ -157,8 +59,8 @@ void fitPlane(const Cloud& cloud, InputGeometry& geometry)
   }
   InputGeometry tilted = geometry;
   tilted.axes = planeAxes(normal, worldAxes);
-  cloud.bound(tilted);
-  if (isThin(cloud, geometry, normal, tilted.high.z - tilted.low.z, 10))
+  bound(census, tilted);
+  if (isThin(census, geometry, normal, tilted.high.z - tilted.low.z, 10))
   {
     geometry = tilted;
     geometry.flatAxis = 2;
@@ -166,26 +68,25 @@ void fitPlane(const Cloud& cloud, InputGeometry& geometry)
 }
 
 /// The only axis on which all points lie at the two ends, or -1.
-int axisOneCellThick(const Cloud& cloud, const InputGeometry& geometry, const Ranks& ranks)
+int axisOneCellThick(const Census& census, const InputGeometry& geometry)
 {
-  std::vector<Index> inner(3);
-  cloud.forEach([&](const Vec3& point) {
-    for (int axis = 0; axis < 3; ++axis)
+  std::vector<int> thin;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const double slack = 1e-3 * (geometry.high[axis] - geometry.low[axis]);
+    const auto isInner = [&](const Vec3& point) {
+      return point[axis] > geometry.low[axis] + slack && point[axis] < geometry.high[axis] - slack;
+    };
+    if (!census.anyPoint(isInner))
     {
-      const double slack = 1e-3 * (geometry.high[axis] - geometry.low[axis]);
-      inner[axis] +=
-          point[axis] > geometry.low[axis] + slack && point[axis] < geometry.high[axis] - slack ? 1
-                                                                                                : 0;
+      thin.push_back(axis);
     }
-  });
-  ranks.sum(inner);
-  return std::count(inner.begin(), inner.end(), 0) == 1
-             ? static_cast<int>(std::find(inner.begin(), inner.end(), 0) - inner.begin())
-             : -1;
+  }
+  return thin.size() == 1 ? thin[0] : -1;
 }
 
 /// Makes a solid flat across its middle plane.
-void layFlat(const Cloud& cloud, const Plane& middle, InputGeometry& geometry)
+void layFlat(const Census& census, const Plane& middle, InputGeometry& geometry)
 {
   geometry.flatAxis = 2;
   geometry.axes = planeAxes(middle.normal, worldAxes);
@@ -197,7 +98,7 @@ void layFlat(const Cloud& cloud, const Plane& middle, InputGeometry& geometry)
       geometry.axes = worldAxes;
     }
   }
-  cloud.bound(geometry);
+  bound(census, geometry);
   const int across = geometry.flatAxis;
   const double half = (geometry.high[across] - geometry.low[across]) / 2;
   // Measured under the mesh's centre, where a normal that was rounded to an axis errs least.
@@ -208,128 +109,121 @@ void layFlat(const Cloud& cloud, const Plane& middle, InputGeometry& geometry)
   geometry.high[across] = level + half;
 }
 
-Index cellsWithoutPlace(const Blocks& blocks, const Execution& execution)
+/// Collective: how many points have no finite position.
+Index pointsWithoutPlace(const Census& census)
 {
   std::atomic<Index> count{0};
-  for (const Block& block : blocks)
+  for (const Block& block : census.blocks)
   {
-    const auto isLost = [&](Index id) { return !isFinite(block.mesh->point(id)); };
-    std::atomic<bool> anyLost{false};
-    execution.forRanges(block.hasStraightGrid ? 0 : block.size(false), 65536,
-                        [&](Index begin, Index end) {
-                          forPoints(*block.mesh, begin, end, [&](Index, const Vec3& point) {
-                            if (!isFinite(point))
-                            {
-                              anyLost = true;
-                            }
-                          });
-                        });
-    if (anyLost)
-    {
-      forSolidCells(block, execution, [&](Index, Index, int, CellIds points) {
-        count += std::any_of(points.begin(), points.end(), isLost) ? 1 : 0;
-      });
-    }
+    census.execution.aside().forRanges(block.size(false), 65536, [&](Index begin, Index end) {
+      Index own = 0;
+      forPoints(*block.mesh, begin, end,
+                [&](Index, const Vec3& point) { own += isFinite(point) ? 0 : 1; });
+      count += own;
+    });
   }
-  return count;
+  std::vector<Index> all{count};
+  census.ranks.sum(all);
+  return all[0];
+}
+
+/// Counts the cells by dimension, with those that cannot be read last. The census is then about
+/// the points of the cells that have the highest dimension.
+std::vector<Index> choosePointsOfCells(Census& census)
+{
+  std::array<decltype(census.chosen), 4> used;
+  for (const Block& block : census.blocks)
+  {
+    used[2].emplace_back(block.size(false));
+    used[3].emplace_back(block.size(false));
+  }
+  std::vector<Index> cells =
+      census.countCells(4, [&](const Block& block, int dimension, CellIds ids) {
+        std::atomic<bool>* flags = used[dimension][&block - census.blocks.data()].data();
+        for (const Index id : ids)
+        {
+          flags[id].store(true, std::memory_order_relaxed);
+        }
+        return dimension;
+      });
+  census.chosen = std::move(used[cells[3] > 0 ? 3 : 2]);
+  return cells;
 }
 
 } // namespace
 
 InputGeometry geometryOfCells(const Blocks& blocks, const Ranks& ranks, const Execution& execution)
 {
-  Cloud cloud(blocks, ranks, execution);
-  // By dimension. Those that cannot be read count as having none.
-  std::vector<Index> cells{cellsWithoutPlace(blocks, execution), 0, 0, 0};
-  for (std::size_t b = 0; b < blocks.size(); ++b)
-  {
-    const Block& block = blocks[b];
-    Cloud::Uses& uses = cloud.uses[b] = Cloud::Uses(block.mesh->pointCount());
-    // Padded to a cache line, because threads write side by side.
-    std::vector<std::array<Index, 16>> counts(cellRuns(block));
-    cells[0] +=
-        forSolidCells(block, execution,
-                      [&, flags = uses.data()](Index run, Index, int dimension, CellIds points) {
-                        ++counts[run][dimension];
-                        for (const Index id : points)
-                        {
-                          flags[id][dimension - 2].store(true, std::memory_order_relaxed);
-                        }
-                      });
-    for (const auto& count : counts)
-    {
-      std::transform(cells.begin(), cells.end(), count.begin(), cells.begin(), std::plus<>());
-    }
-  }
-  ranks.sum(cells);
-
+  Census census{blocks, ranks, execution};
+  const std::vector<Index> cells = choosePointsOfCells(census);
   InputGeometry geometry;
-  geometry.unreadCells = cells[0];
-  geometry.dimension = cloud.dimension = cells[3] > 0 ? 3 : cells[2] > 0 ? 2 : 0;
+  geometry.dimension = cells[3] > 0 ? 3 : cells[2] > 0 ? 2 : 0;
+  geometry.unreadCells = cells.back();
+  geometry.straightGrid = !ranks.any(std::any_of(
+      blocks.begin(), blocks.end(), [](const Block& block) { return !block.hasStraightGrid; }));
+  if (!geometry.straightGrid && pointsWithoutPlace(census) > 0)
+  {
+    geometry.unreadCells += census.countCells(1, [](const Block& block, int, CellIds ids) {
+      const auto isPlaced = [&](Index id) { return isFinite(block.mesh->point(id)); };
+      return std::all_of(ids.begin(), ids.end(), isPlaced) ? -1 : 0;
+    })[0];
+  }
   if (geometry.empty())
   {
     return geometry;
   }
   if (geometry.dimension == 3)
   {
-    cloud.bound(geometry);
-    geometry.flatAxis = axisOneCellThick(cloud, geometry, ranks);
-    const auto forCloud = [&](const PointVisit& visit) { cloud.forEach(visit); };
-    if (const auto middle = geometry.flatAxis < 0
-                                ? middleOfLayer(blocks, forCloud, ranks, execution)
-                                : std::nullopt)
+    bound(census, geometry);
+    geometry.flatAxis = axisOneCellThick(census, geometry);
+    if (const auto middle = geometry.flatAxis < 0 ? middleOfLayer(census) : std::nullopt)
     {
-      layFlat(cloud, *middle, geometry);
+      layFlat(census, *middle, geometry);
     }
   }
   else
   {
-    fitPlane(cloud, geometry);
+    fitPlane(census, geometry);
   }
   if (geometry.curved())
   {
-    Range radii;
-    cloud.forEach([&](const Vec3& point) { radii.include({norm(point), norm(point)}); });
-    radii = ranks.combine(radii);
+    const Range radii = census.spansOf([](const Vec3& point) { return Vec3{norm(point)}; })[0];
     // Mountains and a flattened Earth stay within a percent.
     geometry.globe =
         radii.high - radii.low < 0.01 * std::min(radii.high, norm(geometry.high - geometry.low));
   }
   else if (geometry.axes == worldAxes)
   {
-    findSeam(blocks, ranks, geometry, execution);
+    findSeam(census, geometry);
   }
   setCellSize(geometry, cells[geometry.dimension]);
   if (!geometry.curved())
   {
     // Blurring by the mean cell would smear a boundary layer over many of its own.
-    geometry.typicalCell =
-        fineCellWidth(blocks, geometry, cells[geometry.dimension], ranks, execution);
+    geometry.typicalCell = fineCellWidth(census, geometry, cells[geometry.dimension]);
   }
   return withArea(geometry);
 }
 
 InputGeometry geometryOfPoints(const Blocks& blocks, const Ranks& ranks, const Execution& execution)
 {
-  const Cloud cloud(blocks, ranks, execution);
-  std::vector<Index> counts(2);
-  cloud.forEach([&](const Vec3&) { ++counts[0]; });
+  const Census census{blocks, ranks, execution};
+  if (const Index lost = pointsWithoutPlace(census); lost > 0)
+  {
+    throw Error(message(lost, " input points have NaN or infinite positions. Remove them first."));
+  }
+  std::vector<Index> counts(1);
   for (const Block& block : blocks)
   {
-    counts[1] += block.mesh->pointCount();
+    counts[0] += block.size(false);
   }
   ranks.sum(counts);
-  if (counts[0] < counts[1])
-  {
-    throw Error(message(counts[1] - counts[0],
-                        " input points have NaN or infinite positions. Remove them first."));
-  }
   InputGeometry geometry;
   if (counts[0] < 3)
   {
     return geometry;
   }
-  fitPlane(cloud, geometry);
+  fitPlane(census, geometry);
   geometry.dimension = geometry.flatAxis < 0 ? 3 : 2;
   setCellSize(geometry, counts[0]);
   return withArea(geometry);

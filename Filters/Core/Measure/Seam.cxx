@@ -1,7 +1,5 @@
 #include "Core/Measure/Seam.h"
 
-#include <algorithm>
-
 namespace ft
 {
 namespace
@@ -25,8 +23,7 @@ double periodOf(const InputGeometry& geometry)
 
 } // namespace
 
-void findSeam(const Blocks& blocks, const Ranks& ranks, InputGeometry& geometry,
-              const Execution& execution)
+void findSeam(const Census& census, InputGeometry& geometry)
 {
   const double period = periodOf(geometry);
   if (period == 0)
@@ -36,34 +33,19 @@ void findSeam(const Blocks& blocks, const Ranks& ranks, InputGeometry& geometry,
   const double span = period == 360 ? 180 : 0.9 * (geometry.high.x - geometry.low.x);
 
   // Narrow cells and then wide ones, each wound clockwise, not at all, and anticlockwise.
-  std::vector<Index> counts(6);
-  for (const Block& block : blocks)
-  {
-    // Padded to a cache line, because threads write side by side.
-    std::vector<std::array<Index, 16>> runs(cellRuns(block));
-    forSolidCells(block, execution, [&](Index run, Index, int dimension, CellIds points) {
-      if (dimension != geometry.dimension || points.size() < 3)
-      {
-        return;
-      }
-      Range range;
-      for (const Index id : points)
-      {
-        const double x = block.mesh->point(id).x;
-        range.include({x, x});
-      }
-      const Vec3 first = block.mesh->point(points[0]);
-      const double turn =
-          cross(block.mesh->point(points[1]) - first, block.mesh->point(points[2]) - first).z;
-      const bool wide = !block.hasStraightGrid && range.high - range.low > span;
-      ++runs[run][(wide ? 3 : 0) + (turn < 0 ? 0 : turn > 0 ? 2 : 1)];
-    });
-    for (const auto& run : runs)
+  const auto kindOf = [&](const Block& block, int dimension, CellIds ids) {
+    if (dimension != geometry.dimension || ids.size() < 3)
     {
-      std::transform(counts.begin(), counts.end(), run.begin(), counts.begin(), std::plus<>());
+      return -1;
     }
-  }
-  ranks.sum(counts);
+    thread_local std::vector<Vec3> points;
+    block.mesh->points(ids, points);
+    const Range x = boundsOf(points.data(), points.size())[0];
+    const double turn = cross(points[1] - points[0], points[2] - points[0]).z;
+    const bool wide = !block.hasStraightGrid && x.high - x.low > span;
+    return (wide ? 3 : 0) + (turn < 0 ? 0 : turn > 0 ? 2 : 1);
+  };
+  const std::vector<Index> counts = census.countCells(6, kindOf);
 
   const Index narrow = counts[0] + counts[1] + counts[2];
   const Index wide = counts[3] + counts[4] + counts[5];

@@ -111,31 +111,23 @@ std::vector<Layer> layersOfLargestCell(const Blocks& blocks, const Ranks& ranks,
 
 } // namespace
 
-std::optional<Plane> middleOfLayer(const Blocks& blocks,
-                                   const std::function<void(const PointVisit&)>& forPoints,
-                                   const Ranks& ranks, const Execution& execution)
+std::optional<Plane> middleOfLayer(const Census& census)
 {
-  const std::vector<Layer> layers = layersOfLargestCell(blocks, ranks, execution);
-  std::vector<Index> strays(layers.size());
-  if (layers.empty())
+  std::vector<Layer> fitting;
+  for (const Layer& layer : layersOfLargestCell(census.blocks, census.ranks, census.execution))
   {
-    return std::nullopt;
-  }
-  forPoints([&](const Vec3& point) {
-    for (std::size_t i = 0; i < layers.size(); ++i)
+    if (!census.anyPoint([&](const Vec3& point) { return !layer.hasOnASide(point); }))
     {
-      strays[i] += layers[i].hasOnASide(point) ? 0 : 1;
+      fitting.push_back(layer);
     }
-  });
-  ranks.sum(strays);
+  }
   // A single row of cells fits several layers.
-  if (std::count(strays.begin(), strays.end(), 0) != 1)
+  if (fitting.size() != 1)
   {
     return std::nullopt;
   }
 
-  const auto [first, second] =
-      layers[std::find(strays.begin(), strays.end(), 0) - strays.begin()].sides;
+  const auto [first, second] = fitting[0].sides;
   const Vec3 across = first.normal - second.normal;
   const double level = dot(first.normal, first.origin) - dot(second.normal, second.origin);
   return Plane{(level / dot(across, across)) * across, normalized(across)};

@@ -2,7 +2,7 @@
 
 #include "Core/Geometry/Hilbert.h"
 #include "Core/Geometry/IntegerPredicates.h"
-#include "Core/Grid/Statistics.h"
+#include "Core/Geometry/Spans.h"
 #include "Core/Runtime/ProgressCounter.h"
 
 #include <CGAL/Delaunay_triangulation_2.h>
@@ -25,17 +25,10 @@ public:
   Rounding(const std::vector<Vec3>& points, int dimension)
     : dimension_(dimension), bits_(dimension == 2 ? planarBits : solidBits)
   {
-    double widest = 0;
-    for (int axis = 0; axis < dimension; ++axis)
-    {
-      Range range;
-      for (const Vec3& point : points)
-      {
-        range.include({point[axis], point[axis]});
-      }
-      low_[axis] = range.low;
-      widest = std::max(widest, range.high - range.low);
-    }
+    const auto [x, y, z] = boundsOf(points.data(), points.size());
+    low_ = {x.low, y.low, z.low};
+    const double widest =
+        std::max({x.high - x.low, y.high - y.low, dimension == 3 ? z.high - z.low : 0});
     scale_ = ((1 << bits_) - 1) / widest;
   }
 
@@ -132,13 +125,9 @@ Triangulation triangulate(const std::vector<Vec3>& points, int dimension,
 {
   const Rounding rounding(points, dimension);
   std::vector<std::pair<std::uint64_t, Index>> keys(points.size());
-  execution.aside().forRanges(static_cast<Index>(keys.size()), 1 << 14,
-                              [&](Index begin, Index end) {
-                                for (Index id = begin; id < end; ++id)
-                                {
-                                  keys[id] = {rounding.key(points[id]), id};
-                                }
-                              });
+  execution.aside().forItems(static_cast<Index>(keys.size()), 1 << 14, [&](Index id) {
+    keys[id] = {rounding.key(points[id]), id};
+  });
   std::sort(keys.begin(), keys.end());
 
   Triangulation result;

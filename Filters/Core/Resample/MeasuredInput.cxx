@@ -196,8 +196,6 @@ void MeasuredInput::measure(const Dataset& input, InputUse use, const Ranks& ran
   else
   {
     geometry_ = geometryOfCells(blocks_, ranks, execution);
-    geometry_.straightGrid = !ranks.any(std::any_of(
-        blocks_.begin(), blocks_.end(), [](const Block& block) { return !block.hasStraightGrid; }));
     closure_ = closingCells(input, geometry_, ranks);
   }
 }
