@@ -20,16 +20,6 @@ struct Bands
     return {of(pixels.begin, 0), of(pixels.end, 1)};
   }
 
-  /// Whether holding() is the same for both, but sooner.
-  bool holdAlike(const Box& a, const Box& b) const
-  {
-    const auto same = [&](int axis, int p, int q) {
-      return (p - box.begin[axis]) >> halvings == (q - box.begin[axis]) >> halvings;
-    };
-    return same(1, a.begin[1], b.begin[1]) && same(1, a.end[1] - 1, b.end[1] - 1) &&
-           same(2, a.begin[2], b.begin[2]) && same(2, a.end[2] - 1, b.end[2] - 1);
-  }
-
   Box pixelsOf(const Pixel& band) const
   {
     const int height = 1 << halvings;

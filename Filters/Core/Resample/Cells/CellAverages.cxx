@@ -1,142 +1,200 @@
-#include "Core/Resample/Cells/SharedSlots.h"
+// Cell data is averaged to the points in three passes. Points that coincide, in whatever block, get
+// one slot. A counting sort then lists the cells at each slot. Each list is at last averaged.
+#include "Core/Resample/Cells/VisibleCells.h"
+#include "Core/Runtime/Random.h"
 
-#include <numeric>
+#include <mutex>
 
 namespace ft
 {
 namespace
 {
 
-/// The cells of one run that touch a slot. Aligned, because threads write side by side.
-struct alignas(64) Shares
+/// Equal for points that coincide, in whatever block of one level.
+std::uint64_t placeKey(int level, const Vec3& position)
 {
-  /// One cell at one slot. A mesh has several for each cell, so they are packed.
-  struct Share
-  {
-    static constexpr int cellBits = 13;
-
-    Share(std::uint64_t link, std::uint64_t cell) : bits(link << cellBits | cell) {}
-
-    /// The slot. Once all are listed, it is the address of another share at that slot, or 0.
-    std::uint64_t link() const { return bits >> cellBits; }
-    /// Counted within the run.
-    Index cell() const { return static_cast<Index>(bits % (1 << cellBits)); }
-    void linkTo(std::uint64_t address) { *this = Share(address, cell()); }
-
-    std::uint64_t bits;
+  // The odd offset keeps round coordinates away from the edges of the bins.
+  const auto bin = [](double value) {
+    const double place = std::isnan(value) ? 0 : std::clamp(value * 4096 + 0.637, -1e18, 1e18);
+    // Rounded through an integer, because std::floor() is slow without SSE4.
+    const auto whole = static_cast<Index>(place);
+    return static_cast<std::uint64_t>(whole - (static_cast<double>(whole) > place ? 1 : 0));
   };
-  static_assert(cellsPerRun <= 1 << Share::cellBits);
-  /// An address holds a place in a list in this many bits, under one more than the run.
-  static constexpr int placeBits = 28;
+  // Any large odd factors will do.
+  return Random(level).bits(static_cast<Index>(bin(position.x) * 0xD6E8FEB86659FD93 +
+                                               bin(position.y) * 0xA0761D6478BD642F +
+                                               bin(position.z) * 0xE7037ED1A0B428DB));
+}
 
-  /// Puts each share at the head of its slot's chain.
-  void link(Index run, std::atomic<std::uint64_t>* heads)
+/// Unites the equal keys in a list. The keys are hashes already, and a million nodes would
+/// make std::unordered_map the slowest step of resampling.
+class PlaceTable
+{
+public:
+  PlaceTable(const UnsetVector<std::uint64_t>& keys, const Execution& execution)
+    : keys_(keys), entries_(atomicZeros<Index>(Index{4} << std::ilogb(keys.size() + 1), execution))
   {
-    std::uint64_t address = (run + 1) << placeBits;
-    for (Share& share : list)
+  }
+
+  /// The index that stands for all keys equal to this one. If there is none yet, that is `own`,
+  /// which is the key's index, or -1 if it is not in the list. Any thread may call it.
+  Index unite(std::uint64_t key, Index own)
+  {
+    // The indices come in order.
+    prefetch(&entryAt(keys_[std::min<std::size_t>(own + 16, keys_.size() - 1)]));
+    for (std::size_t at = key;; ++at)
     {
-      share.linkTo(heads[share.link()].exchange(address++, std::memory_order_relaxed));
+      Index held = entryAt(at).load(std::memory_order_relaxed);
+      if (held == 0 && (own < 0 || entryAt(at).compare_exchange_strong(held, own + 1)))
+      {
+        return own;
+      }
+      if (keys_[held - 1] == key)
+      {
+        return held - 1;
+      }
     }
   }
 
-  UnsetVector<double> tuples;
-  std::vector<Share> list;
-  bool hasEmptyCells = false;
+private:
+  std::atomic<Index>& entryAt(std::size_t at) { return entries_[at & (entries_.size() - 1)]; }
+
+  const UnsetVector<std::uint64_t>& keys_;
+  /// 0, or one more than an index.
+  UnsetVector<std::atomic<Index>> entries_;
 };
 
-std::vector<Shares> listShares(const std::vector<BlockCells>& blocks, const Spans& bounds,
-                               const Resampling& job, const Execution& execution)
+/// Gives points that coincide the same one of the `count` slots, also those that have none yet.
+/// Returns the bounds of the points with slots, in lattice coordinates.
+Spans shareSlots(std::vector<BlockCells>& blocks, Index count, const Execution& execution)
 {
-  const int channels = job.channels.count();
-  std::vector<Shares> shares;
-  for (const BlockCells& part : blocks)
+  UnsetVector<std::uint64_t> keys(count);
+  Spans bounds;
+  std::mutex mutex;
+  for (BlockCells& part : blocks)
   {
-    const auto firstRun = static_cast<Index>(shares.size());
-    shares.resize(firstRun + cellRuns(part.block));
-    const auto list = [&](Index run, Index cell, int dimension, CellIds ids) {
-      Shares& own = shares[firstRun + run];
-      const Index first = run * cellsPerRun;
-      const Index* slots = part.slots.data();
-      const auto hasSlot = [&](Index id) { return slots[id] >= 0; };
-      if (dimension != job.geometry.dimension || std::none_of(ids.begin(), ids.end(), hasSlot))
-      {
-        return;
-      }
-      if (own.tuples.empty())
-      {
-        const Index count = std::min(cellsPerRun, part.block.size(true) - first);
-        own.tuples.resize(count * channels);
-        part.reader.read(first, 1, count, own.tuples.data());
-        own.list.reserve(
-            ids.size() *
-            std::accumulate(part.marks[run].begin(), part.marks[run].end(), 0,
-                            [](int sum, const Footprint::Mark& mark) { return sum + mark.count; }));
-      }
-      if (std::isnan(own.tuples[(cell - first) * channels]))
-      {
-        own.hasEmptyCells = true;
-        return;
-      }
-      for (const Index id : ids)
-      {
-        if (hasSlot(id))
-        {
-          own.list.emplace_back(slots[id], cell - first);
-        }
-      }
-    };
-    forSolidCells(part.block, execution, list, part.footprint.cellsReaching(bounds, execution));
+    const bool listed = !part.slots.empty();
+    part.slots.resize(part.block.size(false));
+    execution.step(0, 3).forRanges(
+        part.block.size(false), cellsPerRun, [&](Index begin, Index end) {
+          Spans own;
+          for (Index id = begin; id < end; ++id)
+          {
+            const Index slot = part.slots[id] = listed ? part.slots[id] : part.firstSlot + id;
+            if (slot >= 0)
+            {
+              const Vec3 position = part.footprint.position(id);
+              keys[slot] = placeKey(part.block.level, position);
+              include(own, position);
+            }
+          }
+          const std::lock_guard<std::mutex> lock(mutex);
+          include(bounds, own);
+        });
   }
-  return shares;
+  for (Range& range : bounds)
+  {
+    range = {range.low - pixelSlack, range.high + pixelSlack};
+  }
+  PlaceTable table(keys, execution.aside());
+  for (BlockCells& part : blocks)
+  {
+    execution.step(1, 3).forItems(part.block.size(false), cellsPerRun, [&](Index id) {
+      Index& slot = part.slots[id];
+      slot = slot < 0 ? slot : table.unite(keys[slot], slot);
+    });
+  }
+  for (BlockCells& part : blocks)
+  {
+    execution.step(2, 3).forItems(part.block.size(false), cellsPerRun, [&](Index id) {
+      if (Index& slot = part.slots[id]; slot < 0)
+      {
+        const Vec3 position = part.footprint.position(id);
+        slot = holds(bounds, position) ? table.unite(placeKey(part.block.level, position), -1) : -1;
+      }
+    });
+  }
+  return bounds;
 }
 
 /// Writes the mean of some tuples as addWeighted() sums it.
-template <class Count> void average(std::vector<const double*>& tuples, Count count, double* sum)
+template <class Count>
+void average(const double** first, const double** last, Count count, double* sum)
 {
   // Sorted, so that the order of the cells cannot change the rounding.
-  std::sort(tuples.begin(), tuples.end(), [count](const double* a, const double* b) {
+  std::sort(first, last, [count](const double* a, const double* b) {
     return std::lexicographical_compare(a, a + count, b, b + count);
   });
-  const double weight = 1 / static_cast<double>(std::max<std::size_t>(tuples.size(), 1));
-  for (int c = 0; c <= count; ++c)
-  {
-    double total = 0;
-    for (const double* tuple : tuples)
-    {
-      total += c < count ? weight * tuple[c] : weight;
-    }
-    sum[c] = total;
-  }
+  const double weight = 1 / static_cast<double>(std::max<Index>(last - first, 1));
+  std::fill_n(sum, count + 1, 0);
+  std::for_each(first, last, [&](const double* tuple) { addWeighted(tuple, count, weight, sum); });
 }
 
 } // namespace
 
-void averageCellValues(VisibleCells& result, const Resampling& job, const Execution& execution)
+void averageCellValues(VisibleCells& result, Index slots, const Resampling& job,
+                       const Execution& execution)
 {
   const int channels = job.channels.count();
-  const Places places = assignSharedSlots(result.blocks, execution.step(0, 4));
-  std::vector<Shares> shares = listShares(result.blocks, places.bounds, job, execution.step(1, 4));
-  result.hasEmptyCells = std::any_of(shares.begin(), shares.end(),
-                                     [](const Shares& run) { return run.hasEmptyCells; });
-  auto heads = atomicZeros<std::uint64_t>(places.count, execution.aside());
-  execution.step(2, 4).forEach(static_cast<Index>(shares.size()),
-                               [&](Index run) { shares[run].link(run, heads.data()); });
-  result.values.resize(places.count * (channels + 1));
-  execution.step(3, 4).forRanges(places.count, cellsPerRun, [&](Index begin, Index end) {
-    std::vector<const double*> tuples;
-    withKnownCount(channels, [&](auto count) {
-      for (Index place = begin; place < end; ++place)
-      {
-        tuples.clear();
-        for (std::uint64_t address = heads[place]; address != 0;)
+  const Spans bounds = shareSlots(result.blocks, slots, execution.step(0, 4));
+
+  // The tuples of each block's runs of cells. A run is read when it is first needed.
+  std::vector<std::vector<UnsetVector<double>>> tuples(result.blocks.size());
+  std::atomic<bool> hasEmptyCells{false};
+  // Calls `visit(slot, tuple)` for each cell with data at each of its points that has a slot.
+  const auto forShares = [&](const Execution& step, const auto& visit) {
+    for (std::size_t b = 0; b < tuples.size(); ++b)
+    {
+      const BlockCells& part = result.blocks[b];
+      tuples[b].resize(cellRuns(part.block));
+      const auto visitCell = [&](Index run, Index cell, int dimension, CellIds ids) {
+        const Index* slotOf = part.slots.data();
+        const auto hasSlot = [=](Index id) { return slotOf[id] >= 0; };
+        if (dimension != job.geometry.dimension || std::none_of(ids.begin(), ids.end(), hasSlot))
         {
-          const Shares& run = shares[(address >> Shares::placeBits) - 1];
-          const Shares::Share share = run.list[address & ((1 << Shares::placeBits) - 1)];
-          tuples.push_back(&run.tuples[share.cell() * count]);
-          address = share.link();
+          return;
         }
-        average(tuples, count, &result.values[place * (count + 1)]);
-      }
+        const Index first = run * cellsPerRun;
+        if (tuples[b][run].empty())
+        {
+          const Index count = std::min(cellsPerRun, part.block.size(true) - first);
+          tuples[b][run].resize(count * channels);
+          part.reader.read(first, 1, count, tuples[b][run].data());
+        }
+        const double* tuple = &tuples[b][run][(cell - first) * channels];
+        if (std::isnan(*tuple))
+        {
+          hasEmptyCells.store(true, std::memory_order_relaxed);
+          return;
+        }
+        for (const Index id : ids)
+        {
+          hasSlot(id) ? visit(slotOf[id], tuple) : void();
+        }
+      };
+      forSolidCells(part.block, step, visitCell,
+                    part.footprint.cellsReaching(bounds, step.aside()));
+    }
+  };
+
+  // This is countingSort() on all threads.
+  auto starts = atomicZeros<Index>(slots + 1, execution.aside());
+  forShares(execution.step(1, 4), [at = starts.data()](Index slot, const double*) { ++at[slot]; });
+  Index total = 0;
+  for (std::atomic<Index>& start : starts)
+  {
+    start.store(total += start, std::memory_order_relaxed);
+  }
+  UnsetVector<const double*> lists(total);
+  forShares(execution.step(2, 4), [at = starts.data(), to = lists.data()](
+                                      Index slot, const double* tuple) { to[--at[slot]] = tuple; });
+
+  result.hasEmptyCells = hasEmptyCells;
+  result.values.resize(slots * (channels + 1));
+  withKnownCount(channels, [&](auto count) {
+    execution.step(3, 4).forItems(slots, cellsPerRun, [&](Index slot) {
+      average(lists.data() + starts[slot], lists.data() + starts[slot + 1], count,
+              &result.values[slot * (count + 1)]);
     });
   });
 }

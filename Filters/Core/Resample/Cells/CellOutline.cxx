@@ -15,12 +15,11 @@ bool oneSign(const Range& values)
   return std::min(-values.low, values.high) <= 1e-9 * std::max(-values.low, values.high);
 }
 
-template <class Count>
-bool isConvex(const std::vector<Vertex>& vertices, const int* ring, Count count)
+bool isConvex(const std::vector<Vertex>& vertices, const int* ring, int count)
 {
   Range turns;
   Vec3 last = vertices[ring[count - 1]].position;
-  Vec3 edge = last - vertices[ring[std::max<int>(count - 2, 0)]].position;
+  Vec3 edge = last - vertices[ring[std::max(count - 2, 0)]].position;
   for (int i = 0; i < count; ++i)
   {
     const Vec3 next = vertices[ring[i]].position - last;
@@ -61,10 +60,7 @@ bool seenOnceFromCentre(const std::vector<std::array<Vec3, 3>>& triangles,
 bool CellOutline::trace(const std::vector<Vertex>& vertices, const CellParts& parts, bool solid)
 {
   const int* ring = parts.fans.data();
-  if (parts.fans.empty() ||
-      (solid          ? !parts.mayBeConcave
-       : ring[0] == 4 ? isConvex(vertices, ring + 1, std::integral_constant<int, 4>())
-                      : isConvex(vertices, ring + 1, ring[0])))
+  if (parts.fans.empty() || (solid ? !parts.mayBeConcave : isConvex(vertices, ring + 1, ring[0])))
   {
     return false;
   }

@@ -195,7 +195,7 @@ Footprint::Marks Footprint::cellsIn(const Bands& bands, const Execution& executi
                   }
                   Run& marks = runs[run];
                   if (!marks.empty() && marks.back().cell + marks.back().count == cell &&
-                      bands.holdAlike(marks.back().pixels, pixels))
+                      bands.holding(marks.back().pixels) == bands.holding(pixels))
                   {
                     ++marks.back().count;
                     return;

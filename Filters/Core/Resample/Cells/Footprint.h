@@ -54,12 +54,9 @@ public:
   bool place(CellIds ids, int side, std::vector<Vec3>& positions) const;
 
   /// One point in lattice coordinates, without regard to a seam.
-  Vec3 position(Index id) const { return keepsPlaces() ? keptPlace(id) : locate(id); }
-
-  /// Starts to load what position() will read.
-  FT_PREFETCHES void prefetch(Index id) const
+  Vec3 position(Index id) const
   {
-    ft::prefetch(kept_.data() + (keepsPlaces() ? 2 * id : 0));
+    return keepsPlaces() ? Vec3{kept_[2 * id], kept_[2 * id + 1]} : locate(id);
   }
 
   /// One side of `count` consecutive cells, and a box round the first one's pixels.
@@ -97,7 +94,6 @@ private:
   bool unwrap(int side, std::vector<Vec3>& positions) const;
   Vec3 toLattice(const Vec3& world) const;
   Vec3 locate(Index id) const;
-  Vec3 keptPlace(Index id) const { return {kept_[2 * id], kept_[2 * id + 1]}; }
   /// The bounds on the lattice of a box along some axes.
   Spans onLattice(const Axes& axes, const Vec3& low, const Vec3& high) const;
   /// The lattice's axes along which a cell can miss a part of it.

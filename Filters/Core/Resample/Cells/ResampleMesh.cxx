@@ -1,3 +1,8 @@
+// A mesh is resampled by drawing its cells, as a graphics card would:
+//
+// 1. findVisibleCells() marks the cells that reach the box, and finds the values at their points.
+// 2. The marks are sorted into bands of rows.
+// 3. Each task draws the cells of one band on its own canvas, as triangles or tetrahedra.
 #include "Core/Resample/Cells/CellOutline.h"
 #include "Core/Resample/Cells/VisibleCells.h"
 #include "Core/Runtime/Error.h"
@@ -23,7 +28,6 @@ public:
       cells_ = part.block.mesh->cellReader();
       divisions_ = part.footprint.divisions();
       level_ = part.block.level;
-      read_ = {};
       values_ = all.values.empty() ? nullptr : all.values.data();
       readsCells_ = job.channels.onCells() && (!values_ || all.hasEmptyCells);
       width_ = job.channels.count() + 1;
@@ -33,18 +37,18 @@ public:
     {
       const CellSeries series = cells_->series(cell, std::min<Index>(end - cell, 256));
       const CellParts& parts = cells_->parts(cell, divisions_);
+      if (readsCells_)
+      {
+        tuples_.resize(series.count * (width_ - 1));
+        part.reader.read(cell, 1, series.count, tuples_.data());
+      }
       // Most cells are rings whose corners are points of the mesh. They go the shortest way.
       const bool direct =
           job.geometry.seamSpan == 0 && parts.terms.empty() && isRing(parts, series.dimension);
       withKnownCount(width_ - 1, [&](auto channels) {
-        for (const Index id : CellIds{series.ids, series.count * series.pointsEach})
-        {
-          part.footprint.prefetch(id);
-          prefetch(valuesAt(id, channels));
-        }
         for (Index i = 0; i < series.count; ++i)
         {
-          if (!hasData(cell + i))
+          if (!part.reader.showsCell(cell + i) || (readsCells_ && !takeTuple(i)))
           {
             continue;
           }
@@ -125,36 +129,13 @@ private:
     return values_ ? values_ + part_->slotOf(id) * (channels + 1) : constant_.data();
   }
 
-  /// Also takes the cell's channels, if they stay constant across it.
-  bool hasData(Index cell)
+  /// Whether a cell of the series has data. Its channels are kept, if they stay constant across it.
+  bool takeTuple(Index i)
   {
-    if (!part_->reader.showsCell(cell))
-    {
-      return false;
-    }
-    if (!readsCells_)
-    {
-      return true;
-    }
-    if (cell < read_.begin || cell >= read_.end)
-    {
-      readTuples(cell);
-    }
-    const double* tuple = &tuples_[(cell - read_.begin) * (width_ - 1)];
-    if (!values_)
-    {
-      constant_.resize(width_, 1);
-      std::copy_n(tuple, width_ - 1, constant_.begin());
-    }
+    const double* tuple = &tuples_[i * (width_ - 1)];
+    constant_.resize(width_, 1);
+    std::copy_n(tuple, width_ - 1, constant_.begin());
     return !std::isnan(*tuple);
-  }
-
-  /// Cells that come in order are read many at a time.
-  void readTuples(Index cell)
-  {
-    read_ = {cell, std::min(part_->block.size(true), cell + (cell == read_.end ? 64 : 1))};
-    tuples_.resize((read_.end - cell) * (width_ - 1));
-    part_->reader.read(cell, 1, read_.end - cell, tuples_.data());
   }
 
   /// Replaces the cell's points by the vertices of its subdivision.
@@ -234,12 +215,7 @@ private:
   std::vector<Vertex> points_;
   std::vector<double> blended_;
   std::vector<int> everyVertex_;
-  /// The cells whose channels are in tuples_.
-  struct
-  {
-    Index begin = 0;
-    Index end = 0;
-  } read_;
+  /// The channels of the series of cells that is being drawn.
   std::vector<double> tuples_;
   std::vector<double> constant_;
   std::vector<double> faceValues_;

@@ -5,13 +5,8 @@ namespace ft
 namespace
 {
 
-void readPointValues(VisibleCells& result, int channels, const Execution& execution)
+void readPointValues(VisibleCells& result, Index slots, int channels, const Execution& execution)
 {
-  Index slots = 0;
-  for (BlockCells& part : result.blocks)
-  {
-    part.assignSlots(slots, execution);
-  }
   requireMemory(8.0 * static_cast<double>(slots) * (channels + 1), "the input's size");
   result.values.resize(slots * (channels + 1));
   for (const BlockCells& part : result.blocks)
@@ -78,6 +73,8 @@ void BlockCells::assignSlots(Index& next, const Execution& execution)
 VisibleCells findVisibleCells(const Resampling& job, const Execution& execution)
 {
   VisibleCells result;
+  Index slots = 0;
+  const bool hasValues = !job.channels.onCells() || job.channels.smoothCells;
   for (std::size_t b = 0; b < job.blocks.size(); ++b)
   {
     const Execution step =
@@ -91,16 +88,20 @@ VisibleCells findVisibleCells(const Resampling& job, const Execution& execution)
         part.footprint.keepPlacesFor(job.box, step.aside());
       }
       part.marks = part.footprint.cellsIn(Bands(job.box), step);
+      if (hasValues)
+      {
+        part.assignSlots(slots, step);
+      }
       result.blocks.push_back(std::move(part));
     }
   }
   if (!job.channels.onCells())
   {
-    readPointValues(result, job.channels.count(), execution.step(1, 2));
+    readPointValues(result, slots, job.channels.count(), execution.step(1, 2));
   }
-  else if (job.channels.smoothCells)
+  else if (hasValues)
   {
-    averageCellValues(result, job, execution.step(1, 2));
+    averageCellValues(result, slots, job, execution.step(1, 2));
   }
   return result;
 }

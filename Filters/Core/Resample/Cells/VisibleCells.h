@@ -43,7 +43,8 @@ struct VisibleCells
 /// values.
 VisibleCells findVisibleCells(const Resampling& job, const Execution& execution);
 
-/// The part of that which fills the slots and values from cell data.
-void averageCellValues(VisibleCells& result, const Resampling& job, const Execution& execution);
+/// The part of that which finds the values of so many `slots` from cell data.
+void averageCellValues(VisibleCells& result, Index slots, const Resampling& job,
+                       const Execution& execution);
 
 } // namespace ft
