@@ -3,8 +3,6 @@
 #include "Core/Interpret/FillValues.h"
 #include "Core/Runtime/Error.h"
 
-#include <boost/container/small_vector.hpp>
-
 #include <atomic>
 
 namespace ft
@@ -12,93 +10,81 @@ namespace ft
 namespace
 {
 
-/// Thousands of allocations would be most of the serial time of a small picture.
-using Tuple = boost::container::small_vector<double, 9>;
-using Tuples = std::vector<Tuple>;
+/// Some tuples of an input, all of which have data.
+struct Tuples
+{
+  Index size() const { return static_cast<Index>(values.size()) / components; }
+  const double* operator[](Index i) const { return &values[i * components]; }
+  Tensor3 tensor(Index i, TensorOrder order) const
+  {
+    return unpackTensor((*this)[i], components, order);
+  }
 
-/// The numbers of some thousand tuples that have data, one tuple after the other.
-std::vector<double> sampleValues(const Resampling& job, const Execution& execution)
+  int components;
+  std::vector<double> values;
+};
+
+/// How far apart to pick among all points or all cells, so as to get about `wanted`.
+Index strideFor(const Blocks& blocks, bool ofCells, Index wanted)
 {
   Index total = 0;
-  for (const Block& block : job.blocks)
+  for (const Block& block : blocks)
   {
-    total += block.size(job.channels.onCells());
+    total += block.size(ofCells);
   }
-  const Index stride = (total / 8192) | 1;
-  const int components = job.channels.components();
-  std::vector<double> values;
+  return (total / wanted) | 1;
+}
+
+Tuples sampleValues(const Resampling& job, const Execution& execution)
+{
+  const Index stride = strideFor(job.blocks, job.channels.onCells(), 8192);
+  const int width = job.channels.components();
+  Tuples tuples{width};
   for (const Block& block : job.blocks)
   {
     const ChannelReader reader(block, job.channels, execution);
     const Index count =
         reader.complete() ? (block.size(job.channels.onCells()) + stride - 1) / stride : 0;
-    values.resize(values.size() + count * components);
-    double* first = values.data() + values.size() - count * components;
+    std::vector<double> values(count * width);
     execution.forRanges(count, 1024, [&](Index begin, Index end) {
-      reader.read(begin * stride, stride, end - begin, first + begin * components);
+      reader.read(begin * stride, stride, end - begin, &values[begin * width]);
     });
-  }
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < values.size(); i += components)
-  {
-    const bool known = !std::isnan(values[i]);
-    for (int c = 0; c < components && known; ++c)
+    for (auto tuple = values.begin(); tuple != values.end(); tuple += width)
     {
-      values[kept++] = values[i + c];
+      std::copy_n(tuple, std::isnan(*tuple) ? 0 : width, std::back_inserter(tuples.values));
     }
   }
-  values.resize(kept);
-  return values;
-}
-
-Tuples tuplesOf(const std::vector<double>& values, int components)
-{
-  Tuples tuples;
-  tuples.reserve(values.size() / components);
-  for (auto tuple = values.begin(); tuple != values.end(); tuple += components)
-  {
-    tuples.emplace_back(tuple, tuple + components);
-  }
   return tuples;
-}
-
-bool shareAPoint(const PointIds& a, const PointIds& b)
-{
-  return std::find_first_of(a.begin(), a.end(), b.begin(), b.end()) != a.end();
 }
 
 /// Tuples that lie next to each other, in pairs.
 Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
 {
-  Index total = 0;
-  for (const Block& block : job.blocks)
-  {
-    total += block.size(true);
-  }
+  const Index stride = strideFor(job.blocks, true, 512);
   const bool ofCells = job.channels.onCells();
-  Tuples tuples;
-  tuples.reserve(2048);
+  const int width = job.channels.components();
+  Tuples tuples{width};
+  std::vector<double> pair(2 * width);
   PointIds ids;
-  Tuple first(job.channels.components());
-  Tuple second = first;
+  const auto touches = [&](const PointIds& others) {
+    return std::find_first_of(ids.begin(), ids.end(), others.begin(), others.end()) != ids.end();
+  };
   for (const Block& block : job.blocks)
   {
     const ChannelReader reader(block, job.channels, execution);
     const std::unique_ptr<CellReader> cells = block.mesh->cellReader();
-    for (Index cell = 0; cell + 1 < block.size(true) && reader.complete();
-         cell += (total / 512) | 1)
+    for (Index cell = 0; cell + 1 < block.size(true) && reader.complete(); cell += stride)
     {
       ids = cells->points(cell);
-      if (ids.size() < 3 || (ofCells && !shareAPoint(ids, cells->points(cell + 1))))
+      if (ids.size() < 3 || (ofCells && !touches(cells->points(cell + 1))))
       {
         continue;
       }
-      reader.read(ofCells ? cell : ids[0], 1, 1, first.data());
-      reader.read(ofCells ? cell + 1 : ids[1 + tuples.size() / 2 % 2], 1, 1, second.data());
-      if (!std::isnan(first[0]) && !std::isnan(second[0]))
+      reader.read(ofCells ? cell : ids[0], 1, 1, &pair[0]);
+      reader.read(ofCells ? cell + 1 : ids[1 + tuples.size() / 2 % 2], 1, 1, &pair[width]);
+      if (!std::isnan(pair[0]) && !std::isnan(pair[width]))
       {
-        tuples.push_back(first);
-        tuples.push_back(second);
+        tuples.values.insert(tuples.values.end(), pair.begin(), pair.end());
       }
     }
   }
@@ -108,13 +94,13 @@ Tuples sampleNeighbours(const Resampling& job, const Execution& execution)
 /// Whether neighbours lie along one line, but often point opposite ways.
 bool signsFlipAtRandom(const Tuples& neighbours)
 {
-  const auto unit = [](const Tuple& v) {
-    return normalized({v[0], v[1], v.size() > 2 ? v[2] : 0});
+  const auto unit = [&](const double* v) {
+    return normalized({v[0], v[1], neighbours.components > 2 ? v[2] : 0});
   };
   int counted = 0;
   int aligned = 0;
   int opposed = 0;
-  for (std::size_t i = 0; i < neighbours.size(); i += 2)
+  for (Index i = 0; i < neighbours.size(); i += 2)
   {
     const double cosine = dot(unit(neighbours[i]), unit(neighbours[i + 1]));
     counted += cosine != 0 ? 1 : 0;
@@ -130,7 +116,7 @@ bool wrapsAtHalfTurn(const Tuples& neighbours, AngleUnits units)
   const double half = units == AngleUnits::Radians ? pi : 180;
   Range all;
   int jumps = 0;
-  for (std::size_t i = 0; i < neighbours.size(); i += 2)
+  for (Index i = 0; i < neighbours.size(); i += 2)
   {
     const auto [low, high] = std::minmax(neighbours[i][0], neighbours[i + 1][0]);
     all.include({low, high});
@@ -170,7 +156,7 @@ double likelyFillValue(const std::vector<double>& values, int components)
 /// some tens of thousands of even steps, and many tuples are lowest in every component at once.
 bool holdsScaledFill(const std::vector<double>& values, int components)
 {
-  Tuple lowest(values.begin(), values.begin() + components);
+  std::vector<double> lowest(values.begin(), values.begin() + components);
   for (std::size_t i = 0; i < values.size(); ++i)
   {
     lowest[i % components] = std::min(lowest[i % components], values[i]);
@@ -206,12 +192,11 @@ double indefiniteShare(const Tuples& tuples, TensorOrder order, const Execution&
 {
   std::atomic<int> indefinite{0};
   std::atomic<int> counted{0};
-  execution.forRanges(static_cast<Index>(tuples.size()), 512, [&](Index begin, Index end) {
+  execution.forRanges(tuples.size(), 512, [&](Index begin, Index end) {
     std::array<int, 2> own{};
     for (Index i = begin; i < end; ++i)
     {
-      const Eigensystem eigen =
-          eigensystem(unpackTensor(tuples[i].data(), static_cast<int>(tuples[i].size()), order));
+      const Eigensystem eigen = eigensystem(tuples.tensor(i, order));
       own[0] += eigen.major > eigen.minor ? 1 : 0;
       own[1] += eigen.minor < -1e-4 * std::abs(eigen.major) ? 1 : 0;
     }
@@ -221,9 +206,8 @@ double indefiniteShare(const Tuples& tuples, TensorOrder order, const Execution&
   return counted > 0 ? 1.0 * indefinite / counted : 0;
 }
 
-bool isSymmetric(const Tuple& tuple)
+bool isSymmetric(const double* tuple, int side)
 {
-  const int side = tuple.size() == 4 ? 2 : 3;
   double largest = 0;
   double skew = 0;
   for (int i = 0; i < side * side; ++i)
@@ -250,10 +234,9 @@ Misfit misfitOf(const Tuples& neighbours, TensorOrder order, const Axes& plane)
 {
   Misfit misfit;
   Eigensystem last;
-  for (std::size_t i = 0; i < neighbours.size(); ++i)
+  for (Index i = 0; i < neighbours.size(); ++i)
   {
-    const Tensor3 tensor =
-        unpackTensor(neighbours[i].data(), static_cast<int>(neighbours[i].size()), order);
+    const Tensor3 tensor = neighbours.tensor(i, order);
     const Eigensystem eigen = std::isnan(tensor[0]) ? Eigensystem() : eigensystem(tensor);
     misfit.roughness +=
         i % 2 == 1 ? std::abs(eigen.major - last.major) + std::abs(eigen.minor - last.minor) : 0;
@@ -296,9 +279,14 @@ void diagnoseTensors(const Resampling& job, const Tuples& tuples, TensorOrder or
 {
   const std::string& name = job.channels.arrays[0].name;
 
-  if (tuples[0].size() == 4 || tuples[0].size() == 9)
+  if (tuples.components == 4 || tuples.components == 9)
   {
-    if (!std::all_of(tuples.begin(), tuples.end(), isSymmetric))
+    bool symmetric = true;
+    for (Index i = 0; i < tuples.size() && symmetric; ++i)
+    {
+      symmetric = isSymmetric(tuples[i], tuples.components == 4 ? 2 : 3);
+    }
+    if (!symmetric)
     {
       execution.warn(
           message("The tensor \"", name, "\" is not symmetric. Its symmetric part is used."));
@@ -326,8 +314,8 @@ void diagnoseTensors(const Resampling& job, const Tuples& tuples, TensorOrder or
 
 void diagnose(const Resampling& job, const FieldChoice& choice, const Execution& execution)
 {
-  const std::vector<double> values = sampleValues(job, execution.aside());
-  const int components = job.channels.components();
+  const Tuples tuples = sampleValues(job, execution.aside());
+  const auto& [components, values] = tuples;
   if (values.empty())
   {
     return;
@@ -348,7 +336,7 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
   }
   if (choice.isTensor() && choice.parts.empty() && namedEntries(job.channels.arrays[0]).empty())
   {
-    diagnoseTensors(job, tuplesOf(values, components), choice.order, execution.aside());
+    diagnoseTensors(job, tuples, choice.order, execution.aside());
   }
   if ((choice.type == FieldType::Vector || choice.type == FieldType::Components) &&
       signsFlipAtRandom(sampleNeighbours(job, execution.aside())))
@@ -365,11 +353,8 @@ void diagnose(const Resampling& job, const FieldChoice& choice, const Execution&
                            "\" jumps by half a turn, which draws seams. If only its line "
                            "counts, as for polarization, set FieldType to Undirected Angle."));
   }
-  const Tuples angles = choice.isAngle() && choice.angleUnits == AngleUnits::Radians
-                            ? tuplesOf(values, components)
-                            : Tuples();
-  if (std::any_of(angles.begin(), angles.end(),
-                  [](const Tuple& angle) { return std::abs(angle[0]) > 45; }))
+  if (choice.isAngle() && choice.angleUnits == AngleUnits::Radians &&
+      std::any_of(values.begin(), values.end(), [](double angle) { return std::abs(angle) > 45; }))
   {
     execution.warn(message(
         "\"", name, "\" holds large angles. If they are degrees, set AngleUnits to Degrees."));

@@ -1,12 +1,12 @@
 #include "Core/Resample/FieldDecoding.h"
 
 #include "Core/Grid/Blur.h"
+#include "Core/Resample/FieldTuples.h"
 #include "Core/Resample/LocalBasis.h"
 #include "Core/Resample/Smoothing.h"
-#include "Core/Resample/SurfaceDecoding.h"
-#include "Core/Resample/Tuples.h"
 #include "Core/Resample/VectorKernel.h"
 
+#include <atomic>
 #include <numeric>
 
 namespace ft
@@ -14,112 +14,101 @@ namespace ft
 namespace
 {
 
-/// Stores vectors, given along orthonormalAxes(), in a field.
+/// Fills a field, row by row, from vectors or tensors along the frame's orthonormal axes.
 class FieldWriter
 {
 public:
   FieldWriter(Field& field, const Frame& frame)
-    : field_(field), axes(frame.orthonormalAxes()), solid_(field.lattice.dimension() == 3)
+    : field_(field), dimension_(field.lattice.dimension()), first_(field.box().begin[0]),
+      length_(field.box().size(0))
   {
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < dimension_; ++i)
     {
-      toLattice_[i] = frame.pixelSize() * frame.vectorToLattice(axes[i]);
-      square_ &= norm(toLattice_[i] - worldAxes[i]) < 1e-9 || (i == 2 && !solid_);
+      toLattice_[i] = frame.pixelSize() * frame.vectorToLattice(frame.orthonormalAxes()[i]);
+      square_ &= norm(toLattice_[i] - worldAxes[i]) < 1e-9;
     }
   }
 
-  /// Writes the row from `decode(values, x)`, which gives a direction and a signed size.
-  template <class Decode>
-  void writeRow(int y, int z, const double* values, int count, const Decode& decode) const
+  /// Takes vectors of `count` components, in whose terms the frame's axes are `axes`.
+  void writeVectors(int y, int z, const double* values, int count, const Axes& axes)
   {
-    const int first = field_.box().begin[0];
-    float* direction = field_.direction.at(first, y, z);
-    float* magnitude = field_.magnitude.at(first, y, z);
-    float* principal =
-        field_.principalValue.empty() ? nullptr : field_.principalValue.at(first, y, z);
-    std::uint8_t* valid = field_.valid.at(first, y, z);
-    const int length = field_.box().size(0);
-    const bool solid = solid_;
-    const bool square = square_;
-    for (int x = 0; x < length; ++x, values += count)
+    if (splitVectors({values, count, length_, field_.direction.at(first_, y, z), dimension_,
+                      field_.magnitude.at(first_, y, z), field_.valid.at(first_, y, z)},
+                     axes))
     {
-      const bool known = !std::isnan(values[0]);
-      auto [unit, size] = known ? decode(values, first + x) : std::pair<Vec3, double>{};
-      if (!square)
-      {
-        unit = combine(toLattice_, unit);
-        unit = normalized({unit.x, unit.y, solid ? unit.z : 0});
-      }
-      const bool finite = std::isfinite(size + unit.x);
-      *direction++ = finite ? static_cast<float>(unit.x) : 0;
-      *direction++ = finite ? static_cast<float>(unit.y) : 0;
-      if (solid)
-      {
-        *direction++ = finite ? static_cast<float>(unit.z) : 0;
-      }
-      magnitude[x] = finite ? toFloat(std::abs(size)) : 0;
+      projected = true;
+    }
+    fitToPixels(y, z);
+  }
+
+  void writeTensors(int y, int z, const double* t, FieldType type) const
+  {
+    float* direction = field_.direction.at(first_, y, z);
+    float* magnitude = field_.magnitude.at(first_, y, z);
+    float* principal =
+        field_.principalValue.empty() ? nullptr : field_.principalValue.at(first_, y, z);
+    std::uint8_t* valid = field_.valid.at(first_, y, z);
+    const bool solid = dimension_ == 3;
+    for (int x = 0, length = length_; x < length; ++x, t += solid ? 6 : 3)
+    {
+      const auto [unit, size] =
+          std::isnan(t[0]) ? std::pair<Vec3, double>({}, NAN)
+          : solid          ? lineOf(eigensystem({t[0], t[1], t[2], t[3], t[4], t[5]}), type)
+                           : lineOf(eigensystem(t[0], t[1], t[2]), type);
+      const bool known = std::isfinite(size + unit.x);
+      direction = store(known ? unit : Vec3{}, direction);
+      magnitude[x] = known ? toFloat(std::abs(size)) : 0;
       if (principal)
       {
-        principal[x] = finite ? toFloat(size) : 0;
+        principal[x] = known ? toFloat(size) : 0;
       }
-      valid[x] = known && finite ? 1 : 0;
+      valid[x] = known ? 1 : 0;
     }
+    fitToPixels(y, z);
   }
 
-  /// Writes the row as split() would, but many times faster. Returns false if it cannot.
-  bool writeVectors(int y, int z, const double* values, int count, const VectorLayout& layout) const
-  {
-    if (!square_ || count < 2 || count > 3)
-    {
-      return false;
-    }
-    const int x = field_.box().begin[0];
-    const SplitRow found =
-        splitVectors({values, count, field_.box().size(0), field_.direction.at(x, y, z),
-                      solid_ ? 3 : 2, field_.magnitude.at(x, y, z), field_.valid.at(x, y, z)},
-                     layout.axes(), axes);
-    if (found.projected && !found.extreme)
-    {
-      projected = true;
-    }
-    return !found.extreme;
-  }
-
-  /// The direction and length of the part of a world vector that lies in the domain.
-  std::pair<Vec3, double> split(const Vec3& world) const
-  {
-    Vec3 v = project(axes, world);
-    double scale = 1;
-    if (const double squared = dot(v, v); !(squared > 1e-280 && squared < 1e280))
-    {
-      scale = std::max({std::abs(v.x), std::abs(v.y), std::abs(v.z)});
-      if (!(scale > 0))
-      {
-        return {};
-      }
-      v = {v.x / scale, v.y / scale, v.z / scale};
-    }
-    const double across = solid_ ? 0 : std::exchange(v.z, 0);
-    const double length = norm(v);
-    if (std::abs(across) > droppedShare * length && !projected.load(std::memory_order_relaxed))
-    {
-      projected = true;
-    }
-    // What is left of a vector normal to the plane is rounding error.
-    return length > roundingShare * std::abs(across) ? std::pair{(1 / length) * v, scale * length}
-                                                     : std::pair<Vec3, double>{};
-  }
-
-private:
-  Field& field_;
-
-public:
-  const Axes axes;
   /// See Field.
-  mutable std::atomic<bool> projected{false};
+  std::atomic<bool> projected{false};
 
 private:
-  bool solid_;
+  /// The direction that a line field shows of a tensor, and its signed eigenvalue. For an
+  /// undirected vector, that is its length.
+  static std::pair<Vec3, double> lineOf(const Eigensystem& eigen, FieldType type)
+  {
+    const bool ofVector = type == FieldType::Undirected || type == FieldType::UndirectedAngle;
+    return type == FieldType::TensorMinor
+               ? std::pair{eigen.minorAxis, eigen.minor}
+               : std::pair{eigen.majorAxis,
+                           ofVector ? std::sqrt(std::abs(eigen.major)) : eigen.major};
+  }
+
+  /// Returns the place of the next pixel's direction.
+  float* store(const Vec3& unit, float* direction) const
+  {
+    direction[0] = static_cast<float>(unit.x);
+    direction[1] = static_cast<float>(unit.y);
+    if (dimension_ == 3)
+    {
+      direction[2] = static_cast<float>(unit.z);
+    }
+    return direction + dimension_;
+  }
+
+  /// Where pixels are not square, a direction on the lattice differs from that in the world.
+  void fitToPixels(int y, int z) const
+  {
+    for (int x = first_; !square_ && x < first_ + length_; ++x)
+    {
+      Vec3 turned = combine(toLattice_, field_.directionAt(x, y, z));
+      turned.z = dimension_ == 3 ? turned.z : 0;
+      store(normalized(turned), field_.direction.at(x, y, z));
+    }
+  }
+
+  Field& field_;
+  int dimension_;
+  int first_;
+  int length_;
   bool square_ = true;
   Axes toLattice_;
 };
@@ -142,105 +131,76 @@ void turnOnMap(double* t, const Axes& axes, double stretch, bool byMinor)
   }
 }
 
-/// Gives rows of tensors along the frame's orthonormal axes, as writeEntries() lays them out.
-void resampleTensors(const Resampling& job, const FieldChoice& choice, const RowSink& sink,
+/// A world vector along `axes`, in the direction that it has on a map. Unless `asRate` is set, its
+/// part in the domain keeps its true length.
+Vec3 vectorOnMap(const Vec3& world, const Axes& axes, double stretch, bool solid, bool asRate)
+{
+  const Vec3 given = project(axes, world);
+  const Vec3 shown = project(axes, {stretch * world.x, world.y, world.z});
+  if (stretch == 1 || asRate)
+  {
+    return shown;
+  }
+  const auto squared = [=](const Vec3& v) {
+    return v.x * v.x + v.y * v.y + (solid ? v.z * v.z : 0);
+  };
+  const double ratio = std::sqrt(squared(given) / squared(shown));
+  return std::isfinite(ratio)
+             ? Vec3{ratio * shown.x, ratio * shown.y, solid ? ratio * shown.z : given.z}
+             : shown;
+}
+
+/// The job with other channels, under the blur of FieldSmoothing.
+void resampleField(const Resampling& job, const Channels& channels, const FieldChoice& choice,
+                   const RowSink& sink, const Execution& execution)
+{
+  resampleSmoothed({job.blocks, job.geometry, channels, job.frame, job.box},
+                   smoothingSigma(choice, job.geometry, job.frame), sink, execution);
+}
+
+/// Gives rows of vectors or tensors along the frame's orthonormal axes.
+void decodeOnLattice(const Resampling& job, const FieldChoice& choice, const RowSink& sink,
                      const Execution& execution)
 {
   const bool solid = job.frame.lattice().dimension() == 3;
-  const bool cartesian = isCartesian(choice);
-  const TensorLayout layout(job, choice);
-  Axes axes = job.frame.orthonormalAxes();
-  for (Vec3& axis : axes)
+  const bool undirected = choice.isUndirected();
+  const Axes axes = job.frame.orthonormalAxes();
+  const FieldTuples tuples(job, choice);
+  if (isCartesian(choice))
   {
-    if (cartesian && layout.isPlanar())
-    {
-      axis = {dot(axis, job.frame.planarAxes()[0]), dot(axis, job.frame.planarAxes()[1]), 0};
-    }
-  }
-  // Other bases turn after the interpolation, which is then exact for a field that turns with them.
-  Channels channels = job.channels;
-  channels.converted = solid || !cartesian ? 6 : 3;
-  channels.convert = [&](const double* tuple, double* values) {
-    const Tensor3 tensor = layout(tuple);
-    writeEntries(tensor, cartesian ? axes : worldAxes, solid || !cartesian, values);
-    const auto isSmall = [&](double value) { return std::abs(value) <= choice.tensorFloor; };
-    values[0] = std::all_of(tensor.begin(), tensor.end(), isSmall) ? noValue : values[0];
-  };
-  const Resampling converting{job.blocks, job.geometry, channels, job.frame, job.box};
-  const double sigma = smoothingSigma(choice, job.geometry, job.frame);
-  if (cartesian)
-  {
-    resampleSmoothed(converting, sigma, sink, execution);
+    resampleField(job, tuples.along(axes, solid), choice, sink, execution);
     return;
   }
+  // Other bases turn after the interpolation, which is then exact for a field that turns with them.
+  const Channels channels = undirected ? tuples.along(worldAxes, true) : tuples.components();
   const LocalBasis basis(job, choice.basis, execution.aside());
-  const auto turnRow = [&](int y, int z, const double* values) {
-    const int width = solid ? 6 : 3;
-    std::vector<double> row(Index{job.box.size(0)} * width);
-    double* entries = row.data();
-    for (int x = job.box.begin[0]; x < job.box.end[0]; ++x, values += 6, entries += width)
+  const auto turnRow = [&, count = channels.count()](int y, int z, const double* v) {
+    const int width = undirected && solid ? 6 : 3;
+    std::vector<double> row(Index{job.box.size(0)} * width, NAN);
+    double* turned = row.data();
+    for (int x = job.box.begin[0]; x < job.box.end[0]; ++x, v += count, turned += width)
     {
-      const auto [local, stretch] = basis.at(x, y, z);
-      Tensor3 tensor{};
-      std::copy_n(values, 6, tensor.begin());
-      writeEntries(tensor,
-                   {project(local, axes[0]), project(local, axes[1]), project(local, axes[2])},
-                   solid, entries);
-      if (stretch != 1 && !solid && !std::isnan(entries[0]))
+      if (std::isnan(v[0]))
       {
-        turnOnMap(entries, axes, stretch, choice.type == FieldType::TensorMinor);
+        continue;
+      }
+      const auto [local, stretch] = basis.at(x, y, z);
+      if (!undirected)
+      {
+        const Vec3 own = count == 3 ? toVec3(v) : v[0] * tuples.axes()[0] + v[1] * tuples.axes()[1];
+        writeVector(vectorOnMap(combine(local, own), axes, stretch, solid, choice.mapRates),
+                    turned);
+        continue;
+      }
+      writeEntries({v[0], v[1], v[2], v[3], v[4], v[5]}, within(local, axes), solid, turned);
+      if (stretch != 1 && !solid && !std::isnan(turned[0]))
+      {
+        turnOnMap(turned, axes, stretch, choice.type == FieldType::TensorMinor);
       }
     }
     sink(y, z, row.data());
   };
-  resampleSmoothed(converting, sigma, turnRow, execution);
-}
-
-void decodeVectors(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
-                   const Execution& execution)
-{
-  Channels channels = job.channels;
-  if (choice.type == FieldType::Angle)
-  {
-    convertAngles(choice, channels);
-  }
-  const VectorLayout vector(job, choice);
-  const LocalBasis basis(job, choice.basis, execution.aside());
-  const auto writeRow = [&](int y, int z, const double* row) {
-    if (isCartesian(choice))
-    {
-      if (!writer.writeVectors(y, z, row, channels.count(), vector))
-      {
-        writer.writeRow(y, z, row, channels.count(),
-                        [&](const double* values, int) { return writer.split(vector(values)); });
-      }
-      return;
-    }
-    writer.writeRow(y, z, row, channels.count(), [&](const double* values, int x) {
-      const auto [axes, stretch] = basis.at(x, y, z);
-      const Vec3 world = combine(axes, vector(values));
-      auto [direction, length] = writer.split({stretch * world.x, world.y, world.z});
-      length = stretch == 1 || choice.mapRates ? length : writer.split(world).second;
-      return std::pair{direction, isFinite(world) ? length : NAN};
-    });
-  };
-  resampleSmoothed({job.blocks, job.geometry, channels, job.frame, job.box},
-                   smoothingSigma(choice, job.geometry, job.frame), writeRow, execution);
-}
-
-void decodeLines(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
-                 const Execution& execution)
-{
-  const bool solid = job.frame.lattice().dimension() == 3;
-  const auto decode = [&](const double* t, int) {
-    return lineOf(solid ? eigensystem({t[0], t[1], t[2], t[3], t[4], t[5]})
-                        : eigensystem(t[0], t[1], t[2]),
-                  choice.type);
-  };
-  resampleTensors(
-      job, choice,
-      [&](int y, int z, const double* row) { writer.writeRow(y, z, row, solid ? 6 : 3, decode); },
-      execution);
+  resampleField(job, channels, choice, turnRow, execution);
 }
 
 /// Linear interpolation has a gradient that jumps from cell to cell, so the blur spans at least a
@@ -252,7 +212,8 @@ double gradientSigma(const FieldChoice& choice, const InputGeometry& geometry, c
                     std::min(smoothingSigma(choice, geometry, frame), 256.0));
 }
 
-void decodeGradient(const Resampling& job, const FieldChoice& choice, const FieldWriter& writer,
+/// Gives rows of a scalar's gradient, or of its contours' direction, as decodeOnLattice() does.
+void decodeGradient(const Resampling& job, const FieldChoice& choice, const RowSink& sink,
                     const Execution& execution)
 {
   const Lattice& lattice = job.frame.lattice();
@@ -268,36 +229,57 @@ void decodeGradient(const Resampling& job, const FieldChoice& choice, const Fiel
 
   const Axes dual = dualAxes(job.frame.steps());
   const Vec3 normal = cross(job.frame.planarAxes()[0], job.frame.planarAxes()[1]);
-  const int count = slopes.channels();
+  const Axes axes = job.frame.orthonormalAxes();
   execution.aside().forRows(job.box, [&](int y, int z) {
-    const float* row = slopes.at(job.box.begin[0], y, z);
-    const std::vector<double> values(row, row + Index{job.box.size(0)} * count);
-    writer.writeRow(y, z, values.data(), count, [&](const double* slope, int) {
-      const Vec3 world = combine(dual, {slope[0], slope[1], count == 3 ? slope[2] : 0});
-      return writer.split(choice.type == FieldType::Contour ? cross(normal, world) : world);
-    });
+    std::vector<double> row(Index{job.box.size(0)} * 3);
+    const float* slope = slopes.at(job.box.begin[0], y, z);
+    for (std::size_t i = 0; i < row.size(); i += 3, slope += slopes.channels())
+    {
+      const Vec3 world = combine(dual, {slope[0], slope[1], slopes.channels() == 3 ? slope[2] : 0});
+      writeVector(project(axes, choice.type == FieldType::Contour ? cross(normal, world) : world),
+                  &row[i]);
+    }
+    sink(y, z, row.data());
   });
 }
 
-Field decodeLatticeField(const Resampling& job, const FieldChoice& choice,
-                         const Execution& execution)
+using Decoder = decltype(&decodeOnLattice);
+
+Decoder decoderFor(const Frame& frame, const FieldChoice& choice)
 {
-  Field field = fieldFor(job, choice);
-  const bool ofImage = choice.type == FieldType::Gradient || choice.type == FieldType::Contour;
-  const FieldWriter writer(field, job.frame);
-  (field.undirected ? decodeLines
-   : ofImage        ? decodeGradient
-                    : decodeVectors)(job, choice, writer, execution);
-  field.projected = writer.projected;
-  return field;
+  return frame.sites() ? decodeOnSurface : isOfScalar(choice) ? decodeGradient : decodeOnLattice;
 }
 
 } // namespace
 
 Field decodeField(const Resampling& job, const FieldChoice& choice, const Execution& execution)
 {
-  Field field =
-      (job.frame.sites() ? decodeSurfaceField : decodeLatticeField)(job, choice, execution);
+  Field field(job.frame.lattice(), job.box);
+  field.undirected = choice.isUndirected();
+  field.principalValue = Raster<float>(choice.isTensor() ? job.box : Box());
+  FieldWriter writer(field, job.frame);
+  const Decoder decode = decoderFor(job.frame, choice);
+  if (decode == decodeOnLattice && isCartesian(choice) && !field.undirected &&
+      !job.channels.arrays.empty())
+  {
+    // The commonest field goes to the writer as it is stored, which turns it at no cost.
+    const FieldTuples tuples(job, choice);
+    const Channels channels = tuples.components();
+    const Axes axes = within(tuples.axes(), job.frame.orthonormalAxes());
+    const auto write = [&](int y, int z, const double* row) {
+      writer.writeVectors(y, z, row, channels.count(), axes);
+    };
+    resampleField(job, channels, choice, write, execution);
+  }
+  else
+  {
+    const auto write = [&](int y, int z, const double* row) {
+      field.undirected ? writer.writeTensors(y, z, row, choice.type)
+                       : writer.writeVectors(y, z, row, 3, worldAxes);
+    };
+    decode(job, choice, write, execution);
+  }
+  field.projected = writer.projected;
   if (choice.reverse == Reverse::On && !field.undirected)
   {
     float* parts = field.direction.begin();
@@ -311,8 +293,7 @@ Raster<float> decodeTensors(const Resampling& job, const FieldChoice& choice,
                             const Execution& execution)
 {
   Raster<float> tensors(job.box, job.frame.lattice().dimension() == 3 ? 6 : 3);
-  (job.frame.sites() ? resampleSurfaceTensors : resampleTensors)(job, choice, storingIn(tensors),
-                                                                 execution);
+  decoderFor(job.frame, choice)(job, choice, storingIn(tensors), execution);
   return tensors;
 }
 
@@ -338,8 +319,7 @@ Raster<float> decodeScalars(const Resampling& job, const Execution& execution)
 
 int decodingMargin(const FieldChoice& choice, const InputGeometry& geometry, const Frame& frame)
 {
-  const bool mayBlur = choice.type == FieldType::Auto || choice.type == FieldType::Gradient ||
-                       choice.type == FieldType::Contour;
+  const bool mayBlur = choice.type == FieldType::Auto || isOfScalar(choice);
   return std::max(mayBlur ? blurRadius(gradientSigma(choice, geometry, frame)) + 1 : 0,
                   smoothingReach(smoothingSigma(choice, geometry, frame)));
 }

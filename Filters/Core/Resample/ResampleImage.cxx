@@ -1,3 +1,4 @@
+#include "Core/Geometry/Spans.h"
 #include "Core/Resample/Resample.h"
 
 namespace ft
@@ -292,20 +293,13 @@ Box pointsUnder(const ImageGeometry& image, const Frame& frame, const Box& box)
   {
     return {};
   }
-  const IndexMap map(image, frame);
+  const Spans bounds = boundsOfBox(firstPoint(box), lastPoint(box), IndexMap(image, frame));
   Box points;
   for (int axis = 0; axis < 3; ++axis)
   {
-    Range range;
-    for (int i = 0; i < 8; ++i)
-    {
-      const double index =
-          std::clamp(map(corner(firstPoint(box), lastPoint(box), i))[axis], -1e9, 1e9);
-      range.include({index, index});
-    }
     // One more point each way serves cell data.
-    points.begin[axis] = static_cast<int>(std::floor(range.low)) - 1;
-    points.end[axis] = static_cast<int>(std::ceil(range.high)) + 2;
+    points.begin[axis] = static_cast<int>(std::floor(std::clamp(bounds[axis].low, -1e9, 1e9))) - 1;
+    points.end[axis] = static_cast<int>(std::ceil(std::clamp(bounds[axis].high, -1e9, 1e9))) + 2;
   }
   return points.intersection(image.points);
 }

@@ -1,10 +1,10 @@
-#include "Core/Resample/SurfaceDecoding.h"
-
+// Resampling and decoding on a surface. Both find values at the corners of the triangles, and then
+// interpolate those at the frame's sites.
 #include "Core/Domain/Surface/Atlas.h"
 #include "Core/Domain/Surface/CornerValues.h"
 #include "Core/Resample/FieldDecoding.h"
+#include "Core/Resample/FieldTuples.h"
 #include "Core/Resample/LocalBasis.h"
-#include "Core/Resample/Tuples.h"
 
 namespace ft
 {
@@ -12,24 +12,20 @@ namespace
 {
 
 /// The tuple of each corner's point or cell.
-Raster<float> readCorners(const Resampling& job, const Channels& channels,
+Raster<float> readCorners(const SurfaceMesh& mesh, const Blocks& blocks, const Channels& channels,
                           const Execution& execution)
 {
-  const SurfaceMesh& mesh = job.frame.sites()->mesh();
   const int count = channels.count();
   std::vector<float> tuples;
   std::vector<bool> shown;
-  for (const Block& block : job.blocks)
+  for (const Block& block : blocks)
   {
     const ChannelReader reader(block, channels, execution.aside());
     const std::size_t first = tuples.size();
     tuples.resize(first + block.size(channels.onCells()) * count, noValue);
-    execution.aside().forRanges(
-        reader.complete() ? block.size(channels.onCells()) : 0, 8192, [&](Index begin, Index end) {
-          std::vector<double> run((end - begin) * count);
-          reader.read(begin, 1, end - begin, run.data());
-          std::transform(run.begin(), run.end(), &tuples[first + begin * count], toFloat);
-        });
+    reader.forRuns(execution.aside(), [&](Index begin, Index end, const double* run) {
+      std::transform(run, run + (end - begin) * count, &tuples[first + begin * count], toFloat);
+    });
     for (Index cell = 0; cell < block.size(true); ++cell)
     {
       shown.push_back(reader.showsCell(cell));
@@ -48,20 +44,38 @@ Raster<float> readCorners(const Resampling& job, const Channels& channels,
   return values;
 }
 
-/// Reads tuples, and has `turn(basis, tuple)` take each from its local basis to the world's. That
-/// comes before any blending, because near a pole neighbours mean different things by east.
-template <class Turn>
-Raster<float> worldCorners(const Resampling& job, const Channels& channels,
-                           const FieldChoice& choice, const Execution& execution, const Turn& turn)
+/// Takes a corner's vector, or its tensor of six entries, from a local basis to the world's.
+void turnToWorld(const LocalBasis::AtPixel& basis, int count, float* v)
 {
-  const SurfaceMesh& mesh = job.frame.sites()->mesh();
-  Raster<float> values = readCorners(job, channels, execution.step(0, 3));
+  Tensor3 world{};
+  if (count == 6)
+  {
+    writeEntries(toTensor(v), within(basis.axes, worldAxes), true, world.data());
+  }
+  else
+  {
+    const Vec3 given = combine(basis.axes, {v[0], v[1], v[2]});
+    writeVector(norm(given) * normalized({basis.stretch * given.x, given.y, given.z}),
+                world.data());
+  }
+  std::transform(world.begin(), world.begin() + count, v, toFloat);
+}
+
+/// The field's vectors or tensors in the world. They leave their local basis before any blending,
+/// because near a pole neighbours mean different things by east.
+Raster<float> worldCorners(const SurfaceMesh& mesh, const Resampling& job,
+                           const FieldChoice& choice, const Execution& execution)
+{
+  const FieldTuples tuples(job, choice);
+  const bool onCells = job.channels.onCells();
+  Raster<float> values =
+      readCorners(mesh, job.blocks, tuples.along(worldAxes, true), execution.step(0, 2));
   Raster<float> lines;
   if (choice.basis.kind == Basis::Grid)
   {
-    lines = readCorners(job, {{*job.gridAxes}}, execution.aside());
+    lines = readCorners(mesh, job.blocks, {{*job.gridAxes}}, execution.aside());
   }
-  if (!lines.empty() && !channels.onCells())
+  if (!lines.empty() && !onCells)
   {
     blendAcrossTriangles(mesh, lines, execution.aside());
   }
@@ -72,60 +86,28 @@ Raster<float> worldCorners(const Resampling& job, const Channels& channels,
       // On the axis itself there is no east.
       const Vec3 offset = mesh.corner(corner) - choice.basis.origin;
       const bool onAxis = norm(cross(choice.basis.axis, offset)) < 1e-6 * norm(offset);
-      turn(LocalBasis::at(choice.basis, channels.onCells() || onAxis ? centre : mesh.corner(corner),
-                          lines.empty() ? nullptr : atCorner(lines, corner)),
-           atCorner(values, corner));
+      turnToWorld(LocalBasis::at(choice.basis, onCells || onAxis ? centre : mesh.corner(corner),
+                                 lines.empty() ? nullptr : atCorner(lines, corner)),
+                  values.channels(), atCorner(values, corner));
     }
   };
   if (!isCartesian(choice))
   {
-    forTriangles(mesh, execution.step(1, 3), turnCorners);
+    forTriangles(mesh, execution.step(1, 2), turnCorners);
   }
-  if (channels.onCells())
+  if (onCells)
   {
     blendAcrossTriangles(mesh, values, execution.aside());
   }
-  smoothAcrossTriangles(mesh, choice.smoothing, values, execution.step(2, 3));
   return values;
 }
 
-Raster<float> vectorCorners(const Resampling& job, const FieldChoice& choice,
-                            const Execution& execution)
+Raster<float> gradientCorners(const Sites& sites, const Resampling& job, const Execution& execution)
 {
-  Channels angles;
-  if (choice.type == FieldType::Angle)
-  {
-    convertAngles(choice, angles);
-  }
-  Channels channels = job.channels;
-  channels.converted = 3;
-  channels.convert = [&, layout = VectorLayout(job, choice)](const double* tuple, double* values) {
-    if (angles.convert)
-    {
-      angles.convert(tuple, values);
-    }
-    const Vec3 vector = layout(angles.convert ? values : tuple);
-    std::copy_n(std::array{vector.x, vector.y, vector.z}.begin(), 3, values);
-  };
-  return worldCorners(
-      job, channels, choice, execution, [](const LocalBasis::AtPixel& basis, float* v) {
-        const Vec3 given = combine(basis.axes, {v[0], v[1], v[2]});
-        const Vec3 world = norm(given) * normalized({basis.stretch * given.x, given.y, given.z});
-        std::copy_n(std::array{toFloat(world.x), toFloat(world.y), toFloat(world.z)}.begin(), 3, v);
-      });
-}
-
-Raster<float> gradientCorners(const Resampling& job, double smoothing, const Execution& execution)
-{
-  const SurfaceMesh& mesh = job.frame.sites()->mesh();
-  const Frame corners(cornerSites(job.frame.sites()->sharedMesh()), job.geometry);
-  Raster<float> gradients = cornerGradients(
-      mesh,
-      decodeScalars({job.blocks, job.geometry, job.channels, corners, corners.lattice().box()},
-                    execution.step(0, 2)),
-      execution.aside());
-  smoothAcrossTriangles(mesh, smoothing, gradients, execution.step(1, 2));
-  return gradients;
+  const Frame corners(cornerSites(sites.sharedMesh()), job.geometry);
+  const Raster<float> scalars = decodeScalars(
+      {job.blocks, job.geometry, job.channels, corners, corners.lattice().box()}, execution);
+  return cornerGradients(sites.mesh(), scalars, execution.aside());
 }
 
 /// What is left of such a field after projection depends on the mesh more than on the data.
@@ -178,10 +160,11 @@ void forSiteRows(const Resampling& job, const Raster<float>& corners, int width,
 
 void resampleSurface(const Resampling& job, const RowSink& sink, const Execution& execution)
 {
-  Raster<float> values = readCorners(job, job.channels, execution.step(0, 3));
+  const SurfaceMesh& mesh = job.frame.sites()->mesh();
+  Raster<float> values = readCorners(mesh, job.blocks, job.channels, execution.step(0, 3));
   if (job.channels.onCells() && job.channels.smoothCells)
   {
-    blendAcrossTriangles(job.frame.sites()->mesh(), values, execution.step(1, 3));
+    blendAcrossTriangles(mesh, values, execution.step(1, 3));
   }
   const int width = values.channels();
   forSiteRows(job, values, width, sink, execution.step(2, 3),
@@ -190,83 +173,31 @@ void resampleSurface(const Resampling& job, const RowSink& sink, const Execution
               });
 }
 
-void resampleSurfaceTensors(const Resampling& job, const FieldChoice& choice, const RowSink& sink,
-                            const Execution& execution)
+void decodeOnSurface(const Resampling& job, const FieldChoice& choice, const RowSink& sink,
+                     const Execution& execution)
 {
-  const TensorLayout layout(job, choice);
-  const auto& [u, v] = job.frame.planarAxes();
-  const Axes planar{Vec3{u.x, v.x}, Vec3{u.y, v.y}, Vec3{u.z, v.z}};
-  Channels channels = job.channels;
-  channels.converted = 6;
-  channels.convert = [&](const double* tuple, double* values) {
-    writeEntries(layout(tuple), isCartesian(choice) && layout.isPlanar() ? planar : worldAxes, true,
-                 values);
-    const auto isSmall = [&](double value) { return std::abs(value) <= choice.tensorFloor; };
-    values[0] = std::all_of(values, values + 6, isSmall) ? noValue : values[0];
-  };
-  const Raster<float> tensors = worldCorners(
-      job, channels, choice, execution.step(0, 2), [](const LocalBasis::AtPixel& basis, float* t) {
-        Tensor3 world{};
-        writeEntries({t[0], t[1], t[2], t[3], t[4], t[5]},
-                     {project(basis.axes, worldAxes[0]), project(basis.axes, worldAxes[1]),
-                      project(basis.axes, worldAxes[2])},
-                     true, world.data());
-        std::transform(world.begin(), world.end(), t, toFloat);
-      });
-  const SurfaceMesh& mesh = job.frame.sites()->mesh();
-  forSiteRows(
-      job, tensors, 3, sink, execution.step(1, 2),
-      [&](const SurfacePoint& point, const double* t, double* entries) {
-        writeEntries({t[0], t[1], t[2], t[3], t[4], t[5]}, mesh.tangentAxes(point), false, entries);
-      });
-}
-
-Field decodeSurfaceField(const Resampling& job, const FieldChoice& choice,
-                         const Execution& execution)
-{
-  Field field = fieldFor(job, choice);
-  // Rows hold a tensor, or else a vector along the two tangents and the normal.
-  const auto store = [&](int y, int, const double* t) {
-    for (int x = job.box.begin[0]; x < job.box.end[0]; ++x, t += 3)
-    {
-      std::pair<Vec3, double> line;
-      if (const double length = norm({t[0], t[1]}); field.undirected && !std::isnan(t[0]))
-      {
-        line = lineOf(eigensystem(t[0], t[1], t[2]), choice.type);
-      }
-      else if (length > 1e-6 * std::abs(t[2]))
-      {
-        line = {(1 / length) *
-                    (choice.type == FieldType::Contour ? Vec3{-t[1], t[0]} : Vec3{t[0], t[1]}),
-                length};
-      }
-      field.direction.at(x, y)[0] = static_cast<float>(line.first.x);
-      field.direction.at(x, y)[1] = static_cast<float>(line.first.y);
-      field.magnitude(x, y) = toFloat(std::abs(line.second));
-      if (choice.isTensor())
-      {
-        field.principalValue(x, y) = toFloat(line.second);
-      }
-      field.valid(x, y) = std::isnan(t[0]) ? 0 : 1;
-    }
-  };
-  if (field.undirected)
+  const Sites& sites = *job.frame.sites();
+  const SurfaceMesh& mesh = sites.mesh();
+  Raster<float> corners = isOfScalar(choice)
+                              ? gradientCorners(sites, job, execution.step(0, 3))
+                              : worldCorners(mesh, job, choice, execution.step(0, 3));
+  smoothAcrossTriangles(mesh, choice.smoothing, corners, execution.step(1, 3));
+  const bool undirected = choice.isUndirected();
+  if (!undirected)
   {
-    resampleSurfaceTensors(job, choice, store, execution);
-    return field;
+    warnIfNormal(mesh, corners, execution);
   }
-  const SurfaceMesh& mesh = job.frame.sites()->mesh();
-  const Raster<float> vectors =
-      choice.type == FieldType::Gradient || choice.type == FieldType::Contour
-          ? gradientCorners(job, choice.smoothing, execution.step(0, 2))
-          : vectorCorners(job, choice, execution.step(0, 2));
-  warnIfNormal(mesh, vectors, execution);
-  forSiteRows(job, vectors, 3, store, execution.step(1, 2),
-              [&](const SurfacePoint& point, const double* world, double* parts) {
-                const Vec3 along = project(mesh.tangentAxes(point), toVec3(world));
-                std::copy_n(std::array{along.x, along.y, along.z}.begin(), 3, parts);
-              });
-  return field;
+  const auto alongTangents = [&](const SurfacePoint& point, const double* v, double* numbers) {
+    const Axes axes = mesh.tangentAxes(point);
+    if (undirected)
+    {
+      writeEntries({v[0], v[1], v[2], v[3], v[4], v[5]}, axes, false, numbers);
+      return;
+    }
+    const auto [x, y, z] = project(axes, toVec3(v));
+    writeVector(choice.type == FieldType::Contour ? Vec3{-y, x, z} : Vec3{x, y, z}, numbers);
+  };
+  forSiteRows(job, corners, 3, sink, execution.step(2, 3), alongTangents);
 }
 
 } // namespace ft

@@ -2,7 +2,9 @@
 #include "Core/Grid/Distribution.h"
 #include "Core/Measure/Measure.h"
 #include "Core/Resample/Resample.h"
+#include "Core/Resample/VectorKernel.h"
 #include "Support/Datasets.h"
+#include "Support/Measures.h"
 
 #include <gtest/gtest.h>
 
@@ -53,6 +55,34 @@ TEST(Mesh, VoxelsAndTetrahedraGiveALinearFieldExactly)
       }
     });
   }
+}
+
+TEST(VectorKernel, VectorsOfAnySizeKeepTheirDirection)
+{
+  constexpr int count = 11;
+  const std::array<double, count> sizes{1,     1e300,  1e-300, 1e120, 1e-120, 1e60,
+                                        1e-60, 1e-320, 2,      0,     NAN};
+  std::vector<double> tuples;
+  for (const double size : sizes)
+  {
+    tuples.insert(tuples.end(), {3 * size, -4 * size});
+  }
+  forVectorTargets([&](const std::string& target) {
+    std::array<float, 2 * count> direction{};
+    std::array<float, count> magnitude{};
+    std::array<std::uint8_t, count> valid{};
+    EXPECT_FALSE(splitVectors(
+        {tuples.data(), 2, count, direction.data(), 2, magnitude.data(), valid.data()}, worldAxes));
+    for (int i = 0; i < count; ++i)
+    {
+      const bool points = sizes[i] > 0;
+      EXPECT_FLOAT_EQ(direction[2 * i], points ? 0.6F : 0) << target << ' ' << sizes[i];
+      EXPECT_FLOAT_EQ(direction[2 * i + 1], points ? -0.8F : 0) << target << ' ' << sizes[i];
+      EXPECT_FLOAT_EQ(magnitude[i], points ? toFloat(5 * sizes[i]) : 0)
+          << target << ' ' << sizes[i];
+      EXPECT_EQ(valid[i], std::isnan(sizes[i]) ? 0 : 1) << target << ' ' << sizes[i];
+    }
+  });
 }
 
 TEST(Distribute, GathersPointsWithTheArraysThatAllHave)
