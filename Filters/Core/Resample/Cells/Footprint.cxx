@@ -179,6 +179,10 @@ Footprint::Marks Footprint::cellsIn(const Bands& bands, const Execution& executi
     return cellsNear(bands.box, 0, execution);
   }
   // All cells lie in the box, so only their rows matter.
+  const auto rowsOfBands = [bands](const Box& pixels) {
+    const Box reached = bands.holding(pixels);
+    return std::pair(reached.begin[1], reached.end[1]);
+  };
   Marks runs(cellRuns(block_));
   forSolidCells(block_, execution,
                 [&, bands, y = &kept_[1]](Index run, Index cell, int dimension, CellIds ids) {
@@ -195,7 +199,7 @@ Footprint::Marks Footprint::cellsIn(const Bands& bands, const Execution& executi
                   }
                   Run& marks = runs[run];
                   if (!marks.empty() && marks.back().cell + marks.back().count == cell &&
-                      bands.holding(marks.back().pixels) == bands.holding(pixels))
+                      rowsOfBands(marks.back().pixels) == rowsOfBands(pixels))
                   {
                     ++marks.back().count;
                     return;
