@@ -2,8 +2,8 @@
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Random.h"
 #include "Core/Techniques/Glyphs/Glyphs.h"
-#include "Core/Techniques/Packing/Darts/PlanePacker.h"
 #include "Core/Techniques/Packing/Metric/Metrics.h"
+#include "Core/Techniques/Packing/Packer.h"
 #include "Core/Techniques/Packing/Quality/Quality.h"
 #include "Core/Techniques/Packing/Relaxation/Relax.h"
 #include "Core/Techniques/Packing/Relaxation/Voronoi.h"
@@ -30,7 +30,7 @@ MetricGrid gridOf(const std::function<Axes2(int, int)>& shapeAt, bool periodic =
     const Axes2 axes = shapeAt(point[0], point[1]);
     return PrincipalAxes{{axes.major, axes.minor, axes.minor}, {axes.direction}};
   });
-  return makeMetricGrid(shapes, {100, {0.01, 100}}, serial);
+  return makeMetricGrid(shapes, {100, {0.01, 100}}, nullptr, serial);
 }
 
 Axes2 uniform(int, int) { return {2, 1}; }
@@ -76,7 +76,22 @@ int slowOverlapCount(const Ellipses& ellipses, bool periodic = false)
 
 double coverageOf(const Ellipses& ellipses) { return totalArea(ellipses) / (side * side); }
 
-Ellipses randomEllipses(int count, const MetricField& metric)
+using PlanePacker = Packer<PlaneMetric>;
+
+Ellipses relaxed(Ellipses ellipses, const PlaneMetric& metric, const RelaxOptions& options = {},
+                 const Execution& execution = serial)
+{
+  relax(ellipses, metric, options, execution);
+  return ellipses;
+}
+
+Quality qualityOf(const Ellipses& ellipses, const MetricGrid& grid)
+{
+  const Raster<float> everywhere(grid.lattice.box(), 1, 0);
+  return measureQuality(ellipses, Region{grid.lattice, grid.domain, everywhere}, serial);
+}
+
+Ellipses randomEllipses(int count, const PlaneMetric& metric)
 {
   Ellipses ellipses;
   for (int i = 0; i < count; ++i)
@@ -164,7 +179,7 @@ TEST(Pack, MeetsAnyCount)
   const MetricGrid grid = gridOf(turning);
   for (const int count : {1, 2, 7, 30, 500})
   {
-    EXPECT_NEAR(packCount(PlanePacker(grid, {}), count, false, serial).samples.size(), count,
+    EXPECT_NEAR(packCount(PlanePacker(grid, {}), count, serial).samples.size(), count,
                 0.03 * count);
   }
 }
@@ -181,16 +196,14 @@ TEST(Pack, SizesThatJumpTwentyfoldAreCoveredAlike)
 TEST(Pack, ATargetCoverageIsReachedWithoutOverlapsOrRows)
 {
   const MetricGrid grid = gridOf(uniform, true);
-  const auto dense = packCount(PlanePacker(grid, {{}, true, 0.65}), 1000, true, serial);
-  const Ellipses ellipses =
-      relax(dense.samples, {grid, dense.sizing.scale, true}, {}, serial).ellipses;
+  const auto dense = packCount(PlanePacker(grid, {{}, true, 0.65}), 1000, serial);
+  const Ellipses ellipses = relaxed(dense.samples, {grid, dense.sizing.scale, true});
   EXPECT_NEAR(ellipses.size(), 1000, 30);
   EXPECT_NEAR(coverageOf(ellipses), 0.655, 0.005);
   EXPECT_EQ(slowOverlapCount(ellipses, true), 0);
-  const Raster<float> everywhere(Box::ofSize(side + 1, side + 1), 1, 0);
-  EXPECT_LT(powerSpectrum(ellipses, {grid.domain, everywhere}, serial).latticeOrder, 0.06);
-  EXPECT_NEAR(coverageOf(packCount(PlanePacker(grid, {{}, true, 0.3}), 500, true, serial).samples),
-              0.3, 0.01);
+  EXPECT_LT(qualityOf(ellipses, grid).spectrum.latticeOrder, 0.06);
+  EXPECT_NEAR(coverageOf(packCount(PlanePacker(grid, {{}, true, 0.3}), 500, serial).samples), 0.3,
+              0.01);
 }
 
 TEST(Pack, EllipsesStayOutOfHolesAndInsideTheBorders)
@@ -198,9 +211,8 @@ TEST(Pack, EllipsesStayOutOfHolesAndInsideTheBorders)
   const MetricGrid grid = gridOf([](int x, int y) {
     return std::hypot(x - 64, y - 64) < 30 ? Axes2{noValue} : turning(x, y);
   });
-  const auto packed = packCount(PlanePacker(grid, {}), 400, false, serial);
-  const Ellipses ellipses =
-      relax(packed.samples, {grid, packed.sizing.scale, true}, {}, serial).ellipses;
+  const auto packed = packCount(PlanePacker(grid, {}), 400, serial);
+  const Ellipses ellipses = relaxed(packed.samples, {grid, packed.sizing.scale, true});
   const Ellipse hole(64, 64, metricOf({29, 29}));
   for (const Ellipse& e : ellipses)
   {
@@ -215,7 +227,7 @@ TEST(Pack, BitsDependOnNeitherThreadsNorVectorTarget)
   const MetricGrid grid = gridOf(turning);
   const auto run = [&](const Execution& execution) {
     const auto packed = PlanePacker(grid, {{}, true, 0.56}).pack({0.6}, execution);
-    return relax(packed.samples, {grid, 0.6, true}, {1}, execution).ellipses;
+    return relaxed(packed.samples, {grid, 0.6, true}, {1}, execution);
   };
   const Ellipses expected = run(serial);
   test::forVectorTargets([&](const std::string& target) {
@@ -251,7 +263,7 @@ TEST(Voronoi, CellsAndCentroidsFollowTheEquations)
   const MetricGrid grid = gridOf([](int x, int y) {
     return Axes2{4, 1, {std::cos(0.03 * (x + y)), std::sin(0.03 * (x + y))}};
   });
-  const MetricField metric(grid, 1.5, false);
+  const PlaneMetric metric(grid, 1.5, false);
   const Ellipses sites = randomEllipses(100, metric);
   const Raster<int> labels = labelCells(sites, metric, Box::ofSize(257, 257), 0.5, serial);
   std::vector<std::array<double, 5>> sums(sites.size());
@@ -269,7 +281,7 @@ TEST(Voronoi, CellsAndCentroidsFollowTheEquations)
     }
   });
   EXPECT_LT(wrong, 0.002 * 257 * 257);
-  const Ellipses moved = relax(sites, metric, {1, false}, serial).ellipses;
+  const Ellipses moved = relaxed(sites, metric, {1, false});
   double error = 0;
   for (std::size_t i = 0; i < sites.size(); ++i)
   {
@@ -288,10 +300,10 @@ TEST(Relax, AreaCentroidsKeepTheCoverageOfLargeEllipses)
     const double radius = 1 + 3 * std::exp(-std::pow((x - 64) / 16.0, 2));
     return Axes2{radius, radius};
   });
-  const MetricField metric(grid, 1, true);
+  const PlaneMetric metric(grid, 1, true);
   const Ellipses start = throwDarts(metric, {}, serial);
   const auto coverage = [&](Centroid centroid) {
-    return coverageOf(relax(start, metric, {20, true, 0, centroid}, serial).ellipses);
+    return coverageOf(relaxed(start, metric, {20, true, 0, centroid}));
   };
   EXPECT_NEAR(coverage(Centroid::Auto), coverageOf(start), 0.015);
   EXPECT_LT(coverage(Centroid::Metric), coverageOf(start) - 0.03);
@@ -300,15 +312,13 @@ TEST(Relax, AreaCentroidsKeepTheCoverageOfLargeEllipses)
 TEST(Relax, FourPointsSettleInTheQuartersAndStop)
 {
   const MetricGrid grid = gridOf([](int, int) { return Axes2{1, 1}; });
-  const MetricField metric(grid, 2, true);
-  const Relaxed relaxed =
-      relax({*metric.at(10, 9), *metric.at(20, 10), *metric.at(9, 20), *metric.at(20, 21)}, metric,
-            {200, true, 0.01}, serial);
-  EXPECT_LT(relaxed.iterations, 60);
+  const PlaneMetric metric(grid, 2, true);
+  Ellipses four{*metric.at(10, 9), *metric.at(20, 10), *metric.at(9, 20), *metric.at(20, 21)};
+  EXPECT_LT(relax(four, metric, {200, true, 0.01}, serial).iterations, 60);
   for (int i = 0; i < 4; ++i)
   {
-    EXPECT_NEAR(relaxed.ellipses[i].x, i % 2 == 0 ? 32 : 96, 0.2);
-    EXPECT_NEAR(relaxed.ellipses[i].y, i < 2 ? 32 : 96, 0.2);
+    EXPECT_NEAR(four[i].x, i % 2 == 0 ? 32 : 96, 0.2);
+    EXPECT_NEAR(four[i].y, i < 2 ? 32 : 96, 0.2);
   }
 }
 
@@ -317,12 +327,12 @@ TEST(Relax, OnlyTheGuardKeepsEllipsesApart)
   const MetricGrid grid = gridOf([](int x, int y) {
     return Axes2{3, 1, {std::cos(0.1 * (x - y)), std::sin(0.1 * (x - y))}};
   });
-  const MetricField metric(grid, 1.5, true);
+  const PlaneMetric metric(grid, 1.5, true);
   const Ellipses start = throwDarts(metric, {}, serial);
-  EXPECT_EQ(slowOverlapCount(relax(start, metric, {}, serial).ellipses), 0);
-  const Ellipses unguarded = relax(start, metric, {6, false}, serial).ellipses;
+  EXPECT_EQ(slowOverlapCount(relaxed(start, metric)), 0);
+  const Ellipses unguarded = relaxed(start, metric, {6, false});
   EXPECT_GT(slowOverlapCount(unguarded), 10);
-  EXPECT_NEAR(countOverlaps(unguarded, grid.domain, serial), slowOverlapCount(unguarded), 1);
+  EXPECT_NEAR(qualityOf(unguarded, grid).overlaps, slowOverlapCount(unguarded), 1);
 }
 
 TEST(Metrics, ZerosAndOutliersGiveNeitherNeedlesNorDust)
@@ -340,7 +350,7 @@ TEST(Metrics, ZerosAndOutliersGiveNeitherNeedlesNorDust)
   host.warn = [&](const std::string& text) { warning = text; };
   const ShapeField shapes = tensorShapes(tensors, lattice, -0.5);
   const MetricGrid grid =
-      makeMetricGrid(shapes, chooseLimits(shapes, 8, 10, serial), Execution(host));
+      makeMetricGrid(shapes, chooseLimits(shapes, 8, 10, serial), nullptr, Execution(host));
   EXPECT_NE(warning.find(" 5 of 1600"), std::string::npos) << warning;
   Range areas;
   for (const float* g = grid.values.at(5, 0); g != grid.values.end(); g += 3)
@@ -384,21 +394,20 @@ TEST(Glyphs, EachShapeFitsItsEllipseAndIsDrawnWithItsArea)
 TEST(Quality, KnowsALatticeFromWhiteNoise)
 {
   const MetricGrid grid = gridOf(uniform, true);
-  const Raster<float> everywhere(Box::ofSize(side + 1, side + 1), 1, 0);
-  const Region region{grid.domain, everywhere};
-  const MetricField metric(grid, 1, false);
+  const PlaneMetric metric(grid, 1, false);
   Ellipses lattice;
   for (int i = 0; i < 16 * 32; ++i)
   {
     lattice.push_back(*metric.at(8 * (i % 16) + 1.1, 4 * (i >> 4) + 0.7));
   }
-  const Spectrum ordered = powerSpectrum(lattice, region, serial);
+  const Quality quality = qualityOf(lattice, grid);
+  const Spectrum& ordered = quality.spectrum;
   EXPECT_NEAR(ordered.power(16, 0), 512, 0.1);
   EXPECT_NEAR(ordered.latticeOrder, 1, 1e-3);
   EXPECT_LT(ordered.lowPower, 1e-6);
-  EXPECT_NEAR(powerSpectrum(randomEllipses(1500, metric), region, serial).lowPower, 1, 0.12);
+  EXPECT_NEAR(qualityOf(randomEllipses(1500, metric), grid).spectrum.lowPower, 1, 0.12);
 
-  const Crossings crossings = countCrossings(lattice, region, serial);
+  const Crossings crossings = quality.crossings.value_or(Crossings());
   EXPECT_NEAR(crossings.density[0], 1.0 / 8, 0.0025);
   EXPECT_NEAR(crossings.density[Crossings::angles / 2], 1.0 / 4, 0.005);
   EXPECT_NEAR(crossings.majorRatio, 0.25, 0.005);

@@ -1,7 +1,9 @@
 // Ellipsoids, checked against points on their surfaces and against known volumes.
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Packing/Quality/SolidQuality.h"
-#include "Core/Techniques/Packing/Solid/SolidPacker.h"
+#include "Core/Techniques/Packing/Metric/Metrics.h"
+#include "Core/Techniques/Packing/Quality/Quality.h"
+#include "Core/Techniques/Packing/Relaxation/RelaxPoints.h"
+#include "Core/Techniques/Packing/Relaxation/Scatter.h"
 #include "Support/Fields.h"
 #include "Support/Measures.h"
 
@@ -16,11 +18,13 @@ namespace
 
 constexpr int edge = 24;
 
-SolidMetric solidMetricOf(const std::function<PrincipalAxes(const Pixel&)>& shapeAt,
-                          bool periodic = false)
+using SolidPacker = Packer<SolidMetric>;
+
+MetricGrid solidMetricOf(const std::function<PrincipalAxes(const Pixel&)>& shapeAt,
+                         bool periodic = false)
 {
   const Lattice lattice{{edge + 1, edge + 1, edge + 1}, {periodic, periodic, periodic}};
-  return {{shapeAt, lattice}, {100, {0.01, 100}}, Execution::serial()};
+  return makeMetricGrid({shapeAt, lattice}, {100, {0.01, 100}}, nullptr, Execution::serial());
 }
 
 PrincipalAxes twisting(const Pixel& point)
@@ -86,14 +90,14 @@ double filledShareOf(const Ellipsoids& all)
   return sum / (edge * edge * edge);
 }
 
-Ellipsoids scattered(int count, const SolidMetric& metric, double scale)
+Ellipsoids scattered(int count, const MetricGrid& grid, double scale)
 {
   Ellipsoids all;
   for (int i = 0; i < count; ++i)
   {
     const Random random(i);
-    all.push_back(
-        metric.at(edge * Vec3{random.uniform(0), random.uniform(1), random.uniform(2)}, scale));
+    all.push_back(*SolidMetric(grid, scale, false)
+                       .at(edge * Vec3{random.uniform(0), random.uniform(1), random.uniform(2)}));
   }
   return all;
 }
@@ -115,7 +119,7 @@ TEST(Ellipsoids, OverlapAgreesWithDenseSurfaces)
     const double depth = std::min(depthIn(b, skinOf(a, 3000)), depthIn(a, skinOf(b, 3000)));
     if (std::abs(depth - 1) > 0.05)
     {
-      ASSERT_EQ(overlap(a, b, b.centre - a.centre), depth < 1) << i;
+      ASSERT_EQ(overlap(a, b, b.centre - a.centre, 1), depth < 1) << i;
       overlapping += depth < 1;
     }
   }
@@ -127,8 +131,8 @@ TEST(Ellipsoids, AreDrawnWithTheirVolume)
 {
   const Lattice lattice{{edge + 1, edge + 1, edge + 1}};
   const Raster<float> filled =
-      drawEllipsoids({ellipsoidOf({{12.2, 11.7, 12.4}, {6, 8}, {0, 0, 4}, true, {-4, 3}})}, lattice,
-                     Execution::serial());
+      drawEllipsoids(ellipsoidsOf({{{12.2, 11.7, 12.4}, {6, 8}, {0, 0, 4}, true, {-4, 3}}}),
+                     lattice, Execution::serial());
   double sum = 0;
   for (const float share : filled)
   {
@@ -139,11 +143,11 @@ TEST(Ellipsoids, AreDrawnWithTheirVolume)
 
 TEST(SolidPacker, MeetsAnyCountWithoutOverlaps)
 {
-  const SolidMetric metric = solidMetricOf(twisting);
+  const MetricGrid metric = solidMetricOf(twisting);
   for (const int count : {1, 7, 40, 500})
   {
     const Ellipsoids packed =
-        packCount(SolidPacker(metric, {}), count, false, Execution::serial()).samples;
+        packCount(SolidPacker(metric, {}), count, Execution::serial()).samples;
     EXPECT_NEAR(packed.size(), count, 0.03 * count);
     EXPECT_EQ(slowSolidOverlaps(packed), 0) << count;
   }
@@ -151,9 +155,8 @@ TEST(SolidPacker, MeetsAnyCountWithoutOverlaps)
 
 TEST(SolidPacker, FillsItsTargetAcrossPeriodicWalls)
 {
-  const SolidMetric metric = solidMetricOf([](const Pixel&) { return twisting({0, 0, 9}); }, true);
-  const auto packed =
-      packCount(SolidPacker(metric, {{}, true, 0.5}), 400, true, Execution::serial());
+  const MetricGrid metric = solidMetricOf([](const Pixel&) { return twisting({0, 0, 9}); }, true);
+  const auto packed = packCount(SolidPacker(metric, {{}, true, 0.5}), 400, Execution::serial());
   EXPECT_NEAR(filledShareOf(packed.samples), 0.51, 0.015);
   EXPECT_NEAR(packed.coverage, filledShareOf(packed.samples), 1e-6);
   EXPECT_EQ(slowSolidOverlaps(packed.samples, true), 0);
@@ -162,7 +165,7 @@ TEST(SolidPacker, FillsItsTargetAcrossPeriodicWalls)
 TEST(SolidPacker, StaysInsideTheWallsAndOutOfHoles)
 {
   const Vec3 middle{12, 12, 12};
-  const SolidMetric metric = solidMetricOf([&](const Pixel& p) {
+  const MetricGrid metric = solidMetricOf([&](const Pixel& p) {
     return norm(firstPoint({p, p}) - middle) < 7 ? PrincipalAxes{{noValue}, {}} : twisting(p);
   });
   const auto packed = SolidPacker(metric, {}).pack({0.9}, Execution::serial());
@@ -181,7 +184,7 @@ TEST(SolidPacker, StaysInsideTheWallsAndOutOfHoles)
 
 TEST(SolidPacker, BitsDoNotDependOnThreads)
 {
-  const SolidMetric metric = solidMetricOf(twisting);
+  const MetricGrid metric = solidMetricOf(twisting);
   const Ellipsoids expected = SolidPacker(metric, {}).pack({0.7}, Execution::serial()).samples;
   const Ellipsoids actual = SolidPacker(metric, {}).pack({0.7}, test::threaded(3)).samples;
   ASSERT_GT(expected.size(), 1024U);
@@ -191,9 +194,10 @@ TEST(SolidPacker, BitsDoNotDependOnThreads)
 
 TEST(PixelVoronoi, GivesEachVoxelToTheNearestEllipsoidAcrossPeriodicBorders)
 {
-  const SolidMetric metric = solidMetricOf(twisting, true);
+  const MetricGrid metric = solidMetricOf(twisting, true);
   const Ellipsoids all = scattered(60, metric, 1);
-  const PixelVoronoi cells(metric.space, all, 3, test::threaded(3));
+  const auto volume = LatticeDomain::betweenPoints(metric.lattice);
+  const PixelVoronoi cells(volume, all, 3, test::threaded(3));
   int owned = 0;
   Execution::serial().forPixels(metric.lattice.box(), [&](int x, int y, int z) {
     std::vector<double> squares;
@@ -204,7 +208,7 @@ TEST(PixelVoronoi, GivesEachVoxelToTheNearestEllipsoidAcrossPeriodicBorders)
                                       {std::remainder(apart.x, edge), std::remainder(apart.y, edge),
                                        std::remainder(apart.z, edge)}));
     }
-    const int owner = cells.ownerOf(metric.space.offsetOf(x, y, z));
+    const int owner = cells.ownerOf(volume.offsetOf(x, y, z));
     owned += owner >= 0 ? 1 : 0;
     ASSERT_NEAR(owner >= 0 ? squares[owner] : 9,
                 std::min(*std::min_element(squares.begin(), squares.end()), 9.0), 1e-4);
@@ -229,20 +233,54 @@ TEST(Spectrum, OfACubicLatticeHasItsPeaksAtTheLatticesFrequencies)
 
 TEST(SolidQuality, SeesRelaxationPartAndEvenOutRandomPoints)
 {
-  const SolidMetric metric = solidMetricOf([](const Pixel&) { return twisting({}); }, true);
+  const MetricGrid metric = solidMetricOf([](const Pixel&) { return twisting({}); }, true);
   const Raster<float> everywhere(metric.lattice.box(), 1, 0);
   Ellipsoids all = scattered(500, metric, 0.9);
-  const SolidQuality before = measureSolids(all, metric.lattice, everywhere, Execution::serial());
+  const Region region{metric.lattice, metric.domain, everywhere};
+  const Quality before = measureQuality(all, region, Execution::serial());
   EXPECT_NEAR(before.overlaps / slowSolidOverlaps(all, true), 1, 0.03);
   EXPECT_NEAR(before.spectrum.lowPower, 1, 0.25);
 
-  relaxSolid(all, metric, 0.9, {}, Execution::serial());
-  const SolidQuality after = measureSolids(all, metric.lattice, everywhere, Execution::serial());
+  std::vector<Vec3> centres(all.size());
+  std::transform(all.begin(), all.end(), centres.begin(), SolidMetric::placeOf);
+  all = relaxPoints<SolidMetric>(centres, metric, 0.9, {}, Execution::serial()).samples;
+  const Quality after = measureQuality(all, region, Execution::serial());
   EXPECT_EQ(after.count, 500);
   EXPECT_EQ(slowSolidOverlaps(all, true), 0);
   EXPECT_EQ(after.overlaps, 0);
   EXPECT_NEAR(after.coverage, filledShareOf(all), 1e-3);
   EXPECT_LT(after.spectrum.lowPower, 0.5 * before.spectrum.lowPower);
+}
+
+TEST(Relax, EightEllipsoidsSettleInTheOctantsAndStop)
+{
+  const MetricGrid grid = solidMetricOf([](const Pixel&) {
+    return PrincipalAxes{{1, 1, 1}, worldAxes};
+  });
+  const SolidMetric metric(grid, 2, true);
+  Ellipsoids all;
+  for (int i = 0; i < 8; ++i)
+  {
+    all.push_back(*metric.at(corner({3, 4, 3.5}, {9, 11, 10}, i)));
+  }
+  EXPECT_LT(relax(all, metric, {200, true, 0.05}, Execution::serial()).iterations, 100);
+  for (int i = 0; i < 8; ++i)
+  {
+    // Cells are 12 voxels across.
+    EXPECT_LT(norm(all[i].centre - corner({6, 6, 6}, {18, 18, 18}, i)), 1.2) << i;
+  }
+}
+
+TEST(Relax, OnlyTheGuardKeepsEllipsoidsApart)
+{
+  const MetricGrid grid = solidMetricOf(twisting);
+  const auto packed = packCount(SolidPacker(grid, {{}, true, 0.5}), 400, Execution::serial());
+  for (const bool guarded : {true, false})
+  {
+    Ellipsoids all = packed.samples;
+    relax(all, SolidMetric(grid, packed.sizing.scale, true), {6, guarded}, test::threaded(3));
+    EXPECT_EQ(slowSolidOverlaps(all) == 0, guarded);
+  }
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "Core/Techniques/Glyphs/GlyphsFilter.h"
 
 #include "Core/Techniques/Glyphs/Instances.h"
-#include "Core/Techniques/Packing/Solid/Ellipsoid.h"
+#include "Core/Techniques/Packing/Shapes/Ellipsoid.h"
 
 #include <algorithm>
 
@@ -174,12 +174,8 @@ Output glyphInstances(const Samples& samples, const Colors& colors, const packin
 
 Output glyphVolume(const Samples& samples, double scale, const Execution& execution)
 {
-  packing::Ellipsoids ellipsoids;
-  for (const packing::Glyph& glyph : toLattice(samples.glyphs, samples.frame))
-  {
-    ellipsoids.push_back(packing::ellipsoidOf(
-        {glyph.centre, scale * glyph.major, scale * glyph.minor, true, scale * glyph.medium}));
-  }
+  const packing::Ellipsoids ellipsoids =
+      packing::ellipsoidsOf(toLattice(samples.glyphs, samples.frame), scale);
   const Lattice& lattice = samples.frame.lattice();
   Output output{samples.frame.image()};
   output.add(Array::of("Texture", packing::drawEllipsoids(ellipsoids, lattice, execution)),

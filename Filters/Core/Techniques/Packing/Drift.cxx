@@ -1,9 +1,10 @@
 #include "Core/Techniques/Packing/Drift.h"
 
+#include "Core/Domain/LatticeDomain.h"
 #include "Core/Grid/Interpolation.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/ProgressCounter.h"
-#include "Core/Techniques/Packing/Surface/EllipseIndex.h"
+#include "Core/Techniques/Packing/Search/EllipseIndex.h"
 
 namespace ft::packing
 {
@@ -36,102 +37,74 @@ template <class Fits> double roomOf(const Fits& fits)
   return low;
 }
 
-} // namespace
-
-/// What drifting needs beyond a domain: `births` is the domain in which particles are born, and the
-/// functions tie particles to ellipses.
-template <class Space> struct DriftTraits;
-
-template <> struct DriftTraits<LatticeDomain>
+/// The domain in which particles are born. A plane's is wider than it, so that ellipses drift in.
+LatticeDomain birthplace(const PlaneMetric& metric, const Flow& flow)
 {
-  /// Births lie beyond the borders too, so that ellipses drift in.
-  DriftTraits(const LatticeDomain& plane, const MetricGrid& grid, const Flow& flow, double scale,
-              bool keepInside)
-    : births(plane.widened(flow.travel())), metric(grid, scale, keepInside)
-  {
-  }
+  return LatticeDomain::betweenPoints(metric.grid().lattice).widened(flow.travel());
+}
+SurfaceDomain birthplace(const SurfaceMetric& metric, const Flow&)
+{
+  return SurfaceDomain(metric.atlas());
+}
 
-  static Particle particleAt(const Vec3& place, const Flow&) { return {place}; }
+/// The ellipse at the end of a particle's way from its birth, if there is data. One of a plane
+/// becomes an ellipse in space too, with a glyph in lattice coordinates.
+std::optional<SurfaceEllipse> carried(const PlaneMetric& metric, const Vec3& start,
+                                      const Flow& flow, const Flow::Birth& birth)
+{
+  Particle particle{start};
+  flow.carry(particle, birth.leg, flow.clock().ticks);
+  const std::optional<Ellipse> ellipse = metric.at(particle.position);
+  return ellipse ? std::optional(SurfaceEllipse{{}, glyphOf(*ellipse), worldAxes[2]})
+                 : std::nullopt;
+}
+std::optional<SurfaceEllipse> carried(const SurfaceMetric& metric, const SurfacePoint& start,
+                                      const Flow& flow, const Flow::Birth& birth)
+{
+  Particle particle = flow.particleAt(start);
+  flow.carry(particle, birth.leg, flow.clock().ticks);
+  return metric.at(particle.place);
+}
 
-  std::optional<SurfaceEllipse> ellipseAt(const Particle& particle) const
-  {
-    const Vec3 centre{metric.domain().wrap(0, particle.position.x),
-                      metric.domain().wrap(1, particle.position.y)};
-    const std::optional<Ellipse> ellipse = metric.at(centre.x, centre.y);
-    const Axes2 axes = ellipse ? axesOf(ellipse->g) : Axes2();
-    return ellipse ? std::optional(SurfaceEllipse{
-                         {}, {centre, axes.majorAxis(), axes.minorAxis()}, worldAxes[2]})
-                   : std::nullopt;
-  }
+/// An ellipse in space as the metric's own kind of sample.
+Ellipse asSample(const PlaneMetric&, const SurfaceEllipse& one) { return ellipseOf(one.glyph); }
+SurfaceEllipse asSample(const SurfaceMetric&, const SurfaceEllipse& one) { return one; }
 
-  bool admits(const SurfaceEllipse& ellipse) const
+/// Adds an ellipse and its copies across the periodic borders.
+void addCopies(EllipseIndex& placed, const SurfaceEllipse& ellipse, const Domain& domain)
+{
+  const auto& [size, periodic] = domain;
+  for (int j = periodic[1] ? -1 : 0; j <= (periodic[1] ? 1 : 0); ++j)
   {
-    return metric.admits(ellipseOf(ellipse.glyph));
-  }
-
-  /// Adds the ellipse and its copies across the periodic borders.
-  void addTo(EllipseIndex& placed, const SurfaceEllipse& ellipse) const
-  {
-    const auto& [size, periodic] = metric.domain();
-    for (int j = periodic[1] ? -1 : 0; j <= (periodic[1] ? 1 : 0); ++j)
+    for (int i = periodic[0] ? -1 : 0; i <= (periodic[0] ? 1 : 0); ++i)
     {
-      for (int i = periodic[0] ? -1 : 0; i <= (periodic[0] ? 1 : 0); ++i)
-      {
-        SurfaceEllipse copy = ellipse;
-        copy.glyph.centre = copy.glyph.centre + Vec3{i * size[0], j * size[1]};
-        placed.add(copy);
-      }
+      SurfaceEllipse copy = ellipse;
+      copy.glyph.centre = copy.glyph.centre + Vec3{i * size[0], j * size[1]};
+      placed.add(copy);
     }
   }
+}
 
-  LatticeDomain births;
-  MetricField metric;
-};
+} // namespace
 
-template <> struct DriftTraits<SurfaceDomain>
+template <class AnyMetric>
+auto DriftPacker<AnyMetric>::pack(const Sizing& sizing, const Execution& execution) const -> Result
 {
-  DriftTraits(const SurfaceDomain& surface, const MetricGrid& grid, const Flow&, double scale,
-              bool keepInside)
-    : births(surface), metric{surface.atlas(), grid.values, scale, keepInside}
-  {
-  }
-
-  static Particle particleAt(const SurfacePoint& place, const Flow& flow)
-  {
-    return flow.particleAt(place);
-  }
-
-  std::optional<SurfaceEllipse> ellipseAt(const Particle& particle) const
-  {
-    return particle.place ? metric.at(particle.place) : std::nullopt;
-  }
-
-  bool admits(const SurfaceEllipse& ellipse) const { return metric.admits(ellipse); }
-  static void addTo(EllipseIndex& placed, const SurfaceEllipse& ellipse) { placed.add(ellipse); }
-
-  const SurfaceDomain& births;
-  SurfaceMetric metric;
-};
-
-template <class Space>
-typename DriftPacker<Space>::Result DriftPacker<Space>::pack(const Sizing& sizing,
-                                                             const Execution& execution) const
-{
-  requireCountInRange(room_);
-  const DriftTraits<Space> traits(space_, grid_, flow_, sizing.scale, options_.keepInside);
-  const double wanted = candidatesEach * room_ * (traits.births.area() / space_.area());
+  requireCountInRange(room);
+  const MetricGrid& grid = metric.grid();
+  const AnyMetric scaled(grid, sizing.scale, options.keepInside);
+  const auto births = birthplace(metric, flow);
+  const double wanted =
+      candidatesEach * room * (grid.atlas != nullptr ? 1 : births.area() / grid.domain.area());
   requireMemory(200 * wanted, "NumberOfSamples");
   const auto count = static_cast<Index>(wanted);
-  std::vector<std::optional<Drifter>> candidates(count);
-  const int ticks = flow_.clock().ticks;
+  std::vector<std::optional<Drifter<SurfaceEllipse>>> candidates(count);
   Phases phases(execution, 2);
   phases.next("Drifting").forItems(count, 256, [&](Index rank) {
-    const Random own = Random(options_.darts.seed).stream(rank);
-    const Flow::Birth birth = flow_.birthAt(own.below(0, ticks));
-    Particle particle =
-        traits.particleAt(traits.births.randomPlace(own.stream(birth.generation)), flow_);
-    flow_.carry(particle, birth.leg, ticks);
-    if (const std::optional<SurfaceEllipse> ellipse = traits.ellipseAt(particle))
+    const Random own = Random(options.darts.seed).stream(rank);
+    const Flow::Birth birth = flow.birthAt(own.below(0, flow.clock().ticks));
+    const auto start = births.randomPlace(own.stream(birth.generation));
+    if (const std::optional<SurfaceEllipse> ellipse = carried(scaled, start, flow, birth))
     {
       // The first lives began before the first tick. Ids stay exact as doubles.
       const Index id = ((birth.generation + 1) & ((1 << 20) - 1)) * count + rank;
@@ -140,35 +113,33 @@ typename DriftPacker<Space>::Result DriftPacker<Space>::pack(const Sizing& sizin
     }
   });
 
-  std::vector<Drifter> shown;
-  SurfaceEllipses obstacles;
-  EllipseIndex placed(obstacles);
+  Result shown{{}, sizing};
+  EllipseIndex placed;
   ProgressCounter countCandidate(phases.next("Making room"), wanted);
-  for (Index rank = 0; rank < count; ++rank)
+  for (const std::optional<Drifter<SurfaceEllipse>>& one : candidates)
   {
     countCandidate();
-    std::optional<Drifter>& one = candidates[rank];
     const auto fits = [&](double factor) {
-      const SurfaceEllipse smaller = resized(one->ellipse, factor);
-      return placed.hasRoom(smaller) && traits.admits(smaller);
+      const SurfaceEllipse smaller = resized(*one, factor);
+      return placed.hasRoom(smaller) && scaled.admits(asSample(scaled, smaller));
     };
     if (!one || !fits(leastRoom))
     {
       continue;
     }
-    const double room = roomOf(fits);
-    one->fade *= room * std::pow((room - leastRoom) / (1 - leastRoom), 0.4);
-    one->ellipse = resized(one->ellipse, one->fade);
-    if (one->fade > leastFade && placed.hasRoom(one->ellipse))
+    const double share = roomOf(fits);
+    const double fade = one->fade * (share * std::pow((share - leastRoom) / (1 - leastRoom), 0.4));
+    const SurfaceEllipse faded = resized(*one, fade);
+    if (fade > leastFade && placed.hasRoom(faded))
     {
-      traits.addTo(placed, one->ellipse);
-      shown.push_back(*one);
+      addCopies(placed, faded, grid.domain);
+      shown.samples.push_back({asSample(scaled, faded), one->id, fade});
     }
   }
-  return {std::move(shown), sizing};
+  return shown;
 }
 
-template class DriftPacker<LatticeDomain>;
-template class DriftPacker<SurfaceDomain>;
+template struct DriftPacker<PlaneMetric>;
+template struct DriftPacker<SurfaceMetric>;
 
 } // namespace ft::packing

@@ -1,17 +1,14 @@
 #pragma once
 
-#include "Core/Domain/Domain.h"
 #include "Core/Engine/Motion/Flow.h"
 #include "Core/Techniques/Packing/Packer.h"
-#include "Core/Techniques/Packing/Surface/SurfaceMetric.h"
 
 namespace ft::packing
 {
 
-/// An ellipse that drifts. In a plane, its glyph is in lattice coordinates.
-struct Drifter
+/// An ellipse that drifts.
+template <class Sample> struct Drifter : Sample
 {
-  SurfaceEllipse ellipse;
   /// A number that stays the same for as long as it lives.
   Index id;
   /// Its size, as a share of what the metric prescribes.
@@ -26,33 +23,22 @@ constexpr double driftCoverage = 0.42;
 /// More candidates drift than there is room for, each with a rank. In the order of their ranks,
 /// each takes the room that the earlier ones leave. It shrinks to nothing as that gets tight, and
 /// at both ends of its life.
-template <class Space> class DriftPacker
+template <class AnyMetric> struct DriftPacker
 {
-public:
-  using Result = Packing<std::vector<Drifter>>;
-  static constexpr int dimension = 2;
+  using Result = Packing<std::vector<Drifter<typename AnyMetric::Sample>>>;
 
-  /// `Space` is a domain of Domain.h. `room` is about how many ellipses there are to be, and must
-  /// not change between frames.
-  DriftPacker(const Space& space, const MetricGrid& grid, const Flow& flow, double room,
-              const PackOptions& options)
-    : space_(space), grid_(grid), flow_(flow), room_(room), options_(options)
-  {
-  }
-
-  bool hasData() const { return grid_.area > 0; }
-  double scaleFor(int count) const { return std::sqrt(driftCoverage * grid_.capacity / count); }
+  static double coverage() { return driftCoverage; }
   Result pack(const Sizing& sizing, const Execution& execution) const;
   /// Dropping or moving any ellipse would make it jump between frames, so these do nothing.
   static void trim(Result&) {}
   static void finish(Result&, const Execution&) {}
 
-private:
-  const Space& space_;
-  const MetricGrid& grid_;
-  const Flow& flow_;
-  double room_;
-  PackOptions options_;
+  PackOptions options;
+  /// A plane's or a surface's, at scale 1.
+  AnyMetric metric;
+  const Flow& flow;
+  /// About how many ellipses there are to be. It must not change between frames.
+  double room;
 };
 
 } // namespace ft::packing

@@ -12,15 +12,8 @@
 ///    searches for the scale.
 /// 3. The packer evens them out, keeping them disjoint.
 ///
-/// The packers are PlanePacker, SurfacePacker, SolidPacker and DriftPacker. Each has:
-///
-///     Result                      The Packing that it makes.
-///     dimension                   2 or 3.
-///     hasData()                   Whether there is a metric anywhere.
-///     scaleFor(count)             A first guess of the scale that gives so many samples.
-///     pack(sizing, execution)     Step 2, but for trimming. Throws if there would be too many.
-///     trim(result)                Drops the samples beyond the sizing's kept share.
-///     finish(result, execution)   Step 3. Warns if the samples cover less than they should.
+/// The packers are Packer, for any metric of MetricGrid.h, and DriftPacker, which has the same
+/// members.
 namespace ft::packing
 {
 
@@ -31,6 +24,7 @@ struct PackOptions
   bool keepInside = true;
   /// The share of the domain to cover; 0 takes what the darts give.
   double targetCoverage = 0;
+  RelaxOptions relax;
 };
 
 /// What fixes the number of ellipses.
@@ -59,66 +53,47 @@ template <class Samples> struct Packing
 /// Throws if a scale would give this many ellipses, and that is too many.
 void requireCountInRange(double count);
 
-/// Keeps a share of the samples, in their order: those with the lowest `arrivalOf(index)`.
-template <class Samples, class ArrivalOf>
-void keepEarliest(Samples& samples, double share, const ArrivalOf& arrivalOf)
+/// Throws darts at a plane or a surface (Darts.h), inserts ellipses into a plane up to a target
+/// coverage (Densify.h), and finishes with Lloyd's relaxation (Relax.h). In a volume it scatters
+/// ellipsoids and pushes them apart (Scatter.h), which leaves them even enough.
+template <class AnyMetric> struct Packer
 {
-  const Index count = std::lround(std::min(share, 1.0) * static_cast<double>(samples.size()));
-  if (count == sizeOf(samples))
-  {
-    return;
-  }
-  std::vector<std::pair<double, int>> arrivals(samples.size());
-  for (int i = 0; i < sizeOf(samples); ++i)
-  {
-    arrivals[i] = {arrivalOf(i), i};
-  }
-  std::nth_element(arrivals.begin(), arrivals.begin() + count, arrivals.end());
-  std::vector<std::uint8_t> flags(samples.size());
-  std::for_each_n(arrivals.begin(), count, [&](const auto& early) { flags[early.second] = 1; });
-  keepFlagged(samples, flags);
-}
+  using Result = Packing<typename AnyMetric::Samples>;
 
-/// Applies a packing's kept share, which lowers its coverage. `content` is a sample's area or
-/// volume.
-template <class Samples, class Sample, class ArrivalOf>
-void trimPacking(Packing<Samples>& packing, double (Sample::*content)() const,
-                 const ArrivalOf& arrivalOf)
-{
-  const auto total = [&] {
-    double sum = 0;
-    for (const Sample& sample : packing.samples)
-    {
-      sum += (sample.*content)();
-    }
-    return sum;
-  };
-  if (packing.sizing.keptShare < 1 && !packing.samples.empty())
+  Packer(const MetricGrid& grid, const PackOptions& given = {})
+    : options(given), metric(grid, 1, given.keepInside)
   {
-    const double before = total();
-    keepEarliest(packing.samples, packing.sizing.keptShare, arrivalOf);
-    packing.coverage *= total() / before;
   }
-}
+
+  /// About the share of the domain that pack() covers.
+  double coverage() const;
+  /// Step 2, but for trimming. Throws if there would be too many samples.
+  Result pack(const Sizing& sizing, const Execution& execution) const;
+  /// Drops the samples beyond the sizing's kept share.
+  static void trim(Result& packing);
+  /// Step 3. Warns if the samples cover less than they should.
+  void finish(Result& packing, const Execution& execution) const;
+
+  PackOptions options;
+  /// At scale 1.
+  AnyMetric metric;
+};
 
 /// Packs `count` samples to within 3%, if the domain can hold them. Each attempt corrects the scale
 /// by the count of the last. Where no scale hits it, the smallest surplus is trimmed. That lowers
-/// the coverage, so with `keepsCoverage` more attempts come first.
-template <class Packer>
-typename Packer::Result packCount(const Packer& packer, int count, bool keepsCoverage,
-                                  const Execution& execution)
+/// the coverage, so with a target for that, more attempts come first.
+template <class AnyPacker>
+typename AnyPacker::Result packCount(const AnyPacker& packer, int count, const Execution& execution)
 {
-  using Result = typename Packer::Result;
-  if (!packer.hasData())
+  using Result = typename AnyPacker::Result;
+  if (!(packer.metric.capacity() > 0))
   {
     return {};
   }
-  const auto root = [](double value) {
-    return Packer::dimension == 3 ? std::cbrt(value) : std::sqrt(value);
-  };
+  const auto root = decltype(packer.metric)::root;
   const auto excess = [&](const Result& packing) { return sizeOf(packing.samples) - count; };
-  const int patience = keepsCoverage ? 10 : 2;
-  Sizing guess{packer.scaleFor(count)};
+  const int patience = packer.options.targetCoverage > 0 ? 10 : 2;
+  Sizing guess{root(packer.coverage() * packer.metric.capacity() / count)};
   guess.isGuess = true;
   // Slivers of a domain may hold nothing however small the samples are.
   const double smallest = guess.scale / root(16 + 20000.0 / count);
@@ -150,7 +125,7 @@ typename Packer::Result packCount(const Packer& packer, int count, bool keepsCov
   if (excess(best) > 0)
   {
     best.sizing.keptShare = count / static_cast<double>(best.samples.size());
-    packer.trim(best);
+    AnyPacker::trim(best);
   }
   return best;
 }

@@ -5,10 +5,8 @@
 #include "Core/Interpret/Catalog.h"
 #include "Core/Resample/Resample.h"
 #include "Core/Techniques/Packing/Quality/Quality.h"
-#include "Core/Techniques/Packing/Quality/SolidQuality.h"
-#include "Core/Techniques/Packing/Quality/SurfaceQuality.h"
 #include "Core/Techniques/Packing/Shapes/Spots.h"
-#include "Core/Techniques/Packing/Surface/SurfaceSamples.h"
+#include "Core/Techniques/Packing/SurfaceSamples.h"
 
 #include <numeric>
 
@@ -38,13 +36,6 @@ ImageGeometry spectrumGrid(const Vec3& step, double pixelSize)
           {spacing.x, spacing.y, step.z > 0 ? spacing.z : 1}};
 }
 
-Output powerImage(const Spectrum& spectrum, double pixelSize)
-{
-  Output image{spectrumGrid(spectrum.step, pixelSize)};
-  image.add(Array::of("Power", spectrum.power.clone()), Role::Scalars);
-  return image;
-}
-
 /// Sets noValue in the holes of `metric`, if there is one.
 Raster<float> withHoles(Raster<float> coverage, const Frame& frame, const Block& metric,
                         const Execution& execution)
@@ -64,13 +55,28 @@ Raster<float> withHoles(Raster<float> coverage, const Frame& frame, const Block&
   return coverage;
 }
 
-Output summaryOf(const std::initializer_list<std::pair<const char*, double>>& measures)
+/// Measures that the domain does not have get no column.
+Output summaryOf(const packing::Quality& quality, double pixelSize)
 {
   Output summary;
-  for (const auto& [name, value] : measures)
-  {
+  const auto add = [&](const char* name, double value) {
     addColumn(summary, name, std::array{value});
+  };
+  add("NumberOfSamples", quality.count);
+  add("Coverage", quality.coverage);
+  if (quality.interiorCoverage)
+  {
+    add("InteriorCoverage", *quality.interiorCoverage);
   }
+  add("OverlapCount", quality.overlaps);
+  if (quality.crossings)
+  {
+    add("MajorDensityRatio", quality.crossings->majorRatio);
+    add("MinorDensityRatio", quality.crossings->minorRatio);
+  }
+  add("PrincipalFrequency", quality.spectrum.principalFrequency / pixelSize);
+  add("LowFrequencyPower", quality.spectrum.lowPower);
+  add("LatticeOrder", quality.spectrum.latticeOrder);
   return summary;
 }
 
@@ -108,37 +114,13 @@ Output ringTable(const Spectrum& spectrum, double pixelSize)
   return table;
 }
 
-/// It has no table of directions.
-Outputs measureVolume(const Samples& samples, const Block& metric, double blur,
-                      const Execution& execution)
+Outputs outputsOf(const packing::Quality& quality, double pixelSize, Output density)
 {
-  const Lattice& lattice = samples.frame.lattice();
-  packing::Ellipsoids ellipsoids;
-  for (const packing::Glyph& glyph : toLattice(samples.glyphs, samples.frame))
-  {
-    ellipsoids.push_back(packing::ellipsoidOf(glyph));
-  }
-  Phases phases(execution, 3);
-  const Raster<float> filled =
-      withHoles(packing::drawEllipsoids(ellipsoids, lattice, phases.next("Drawing ellipsoids")),
-                samples.frame, metric, execution.aside());
-  const packing::SolidQuality found =
-      packing::measureSolids(ellipsoids, lattice, filled, phases.next("Measuring"));
-  const double voxel = samples.frame.pixelSize();
-  const double sigma = std::min(
-      blur * std::cbrt(static_cast<double>(filled.size()) / std::max(found.count, 1.0)), 32.0);
-  return {summaryOf({{"NumberOfSamples", found.count},
-                     {"Coverage", found.coverage},
-                     {"InteriorCoverage", found.interiorCoverage},
-                     {"OverlapCount", found.overlaps},
-                     {"PrincipalFrequency", found.spectrum.principalFrequency / voxel},
-                     {"LowFrequencyPower", found.spectrum.lowPower},
-                     {"LatticeOrder", found.spectrum.latticeOrder}}),
-          densityImage(gaussianBlur(filled, lattice, lattice.box(), sigma, phases.next("Blurring")),
-                       samples.frame),
-          {},
-          powerImage(found.spectrum, voxel),
-          ringTable(found.spectrum, voxel)};
+  Output power{spectrumGrid(quality.spectrum.step, pixelSize)};
+  power.add(Array::of("Power", quality.spectrum.power.clone()), Role::Scalars);
+  return {summaryOf(quality, pixelSize), std::move(density),
+          quality.crossings ? crossingTable(*quality.crossings, pixelSize) : Output(), power,
+          ringTable(quality.spectrum, pixelSize)};
 }
 
 } // namespace
@@ -163,7 +145,7 @@ Plan QualityFilter::makePlan(const Request& request)
 
 Outputs QualityFilter::measureSurface(const Samples& samples, const Request& request)
 {
-  Phases phases(request.execution, 4);
+  Phases phases(request.execution, 2);
   const Execution reading = phases.next("Reading the surface");
   const auto given = packing::sizeOf(samples.glyphs);
   const std::shared_ptr<const Atlas> atlas = atlasForSamples(
@@ -178,34 +160,27 @@ Outputs QualityFilter::measureSurface(const Samples& samples, const Request& req
                 "they lie on as Metric.");
   }
   requireMemory(16.0 * static_cast<double>(atlas->box().count()), "Resolution");
-  const packing::SurfaceEllipses ellipses =
-      packing::ellipsesOn(atlas->mesh(), samples.glyphs,
-                          packing::placesOn(atlas->mesh(), samples.glyphs, reading.aside()));
+  std::vector<Vec3> centres(given);
+  std::transform(samples.glyphs.begin(), samples.glyphs.end(), centres.begin(),
+                 std::mem_fn(&packing::Glyph::centre));
+  const packing::SurfaceEllipses ellipses = packing::ellipsesOn(
+      atlas->mesh(), samples.glyphs, packing::placesOn(atlas->mesh(), centres, reading.aside()));
   if (const Index left = given - packing::sizeOf(ellipses); left > 0)
   {
     reading.warn(message(left, " of ", given,
                          " samples lie off the surface or have no area, and are left out."));
   }
-  const double coverage = packing::coveredShare(ellipses, *atlas, phases.next("Drawing ellipses"));
   properties_.warnOfIgnored(Form::Surface, reading);
-  const Index overlaps = packing::countOverlaps(ellipses, phases.next("Counting overlaps"));
-  const Spectrum spectrum =
-      packing::powerSpectrum(ellipses, SurfaceDomain(*atlas), phases.next("Taking the spectrum"));
-  if (!ellipses.empty() && spectrum.principalFrequency == 0)
+  const packing::Quality quality =
+      packing::measureQuality(ellipses, SurfaceDomain(*atlas), phases.next("Measuring"));
+  if (!ellipses.empty() && quality.spectrum.principalFrequency == 0)
   {
     reading.warn("The spectrum is blank, because no patch of the surface is whole and holds "
                  "samples. Use more samples, or raise Resolution.");
   }
-  return {summaryOf({{"NumberOfSamples", ellipses.size()},
-                     {"Coverage", coverage},
-                     {"OverlapCount", overlaps},
-                     {"PrincipalFrequency", spectrum.principalFrequency / atlas->texel()},
-                     {"LowFrequencyPower", spectrum.lowPower},
-                     {"LatticeOrder", spectrum.latticeOrder}}),
-          densityImage(Raster<float>(samples.frame.lattice().box(), 1, noValue), samples.frame),
-          {},
-          powerImage(spectrum, atlas->texel()),
-          ringTable(spectrum, atlas->texel())};
+  const Frame& frame = samples.frame;
+  return outputsOf(quality, atlas->texel(),
+                   densityImage(Raster<float>(frame.lattice().box(), 1, noValue), frame));
 }
 
 Outputs QualityFilter::run(const Request& request)
@@ -220,50 +195,33 @@ Outputs QualityFilter::run(const Request& request)
   {
     return {};
   }
-  const Execution& execution = request.execution;
-  const Lattice& lattice = samples.frame.lattice();
+  const Frame& frame = samples.frame;
+  const Lattice& lattice = frame.lattice();
+  const bool solid = lattice.dimension() == 3;
   const auto pixels = static_cast<double>(lattice.box().count());
   requireMemory(32 * pixels, "Resolution");
-  if (lattice.dimension() == 3)
-  {
-    return measureVolume(samples, metric, blur, execution);
-  }
-  const std::vector<packing::Glyph> glyphs = toLattice(samples.glyphs, samples.frame);
-  const packing::Ellipses ellipses = packing::ellipsesOf(glyphs);
-  const auto count = static_cast<double>(ellipses.size());
-  Phases phases(execution, 5);
-  const Index overlaps =
-      packing::countOverlaps(ellipses, samples.domain, phases.next("Counting overlaps"));
-  const Raster<float> coverage =
-      withHoles(packing::drawSpots(glyphs, nullptr, packing::SpotOutline(), lattice.box(),
-                                   samples.domain, phases.next("Drawing ellipses"))
-                    .coverage,
-                samples.frame, metric, execution.aside());
-  const packing::Region region{samples.domain, coverage};
-  const packing::Crossings crossings =
-      packing::countCrossings(ellipses, region, phases.next("Counting crossings"));
-  const Spectrum spectrum =
-      packing::powerSpectrum(ellipses, region, phases.next("Taking the spectrum"));
+  const std::vector<packing::Glyph> glyphs = toLattice(samples.glyphs, frame);
 
-  const double pixelSize = samples.frame.pixelSize();
-  const Output summary =
-      summaryOf({{"NumberOfSamples", count},
-                 {"Coverage", packing::meanIn(region, {0, 0, pixels, pixels})},
-                 {"InteriorCoverage", packing::meanIn(region, region.interior(ellipses))},
-                 {"OverlapCount", overlaps},
-                 {"MajorDensityRatio", crossings.majorRatio},
-                 {"MinorDensityRatio", crossings.minorRatio},
-                 {"PrincipalFrequency", spectrum.principalFrequency / pixelSize},
-                 {"LowFrequencyPower", spectrum.lowPower},
-                 {"LatticeOrder", spectrum.latticeOrder}});
+  Phases phases(request.execution, 3);
+  const Execution drawing = phases.next("Drawing samples");
+  const Raster<float> covered =
+      withHoles(solid ? packing::drawEllipsoids(packing::ellipsoidsOf(glyphs), lattice, drawing)
+                      : packing::drawSpots(glyphs, nullptr, packing::SpotOutline(), lattice.box(),
+                                           samples.domain, drawing)
+                            .coverage,
+                frame, metric, drawing.aside());
+  const packing::Region region{lattice, samples.domain, covered};
+  const Execution measuring = phases.next("Measuring");
+  const packing::Quality quality =
+      solid ? packing::measureQuality(packing::ellipsoidsOf(glyphs), region, measuring)
+            : packing::measureQuality(packing::ellipsesOf(glyphs), region, measuring);
 
-  const double sigma = std::min(blur * std::sqrt(pixels / std::max(count, 1.0)), 256.0);
-  return {
-      summary,
-      densityImage(gaussianBlur(coverage, lattice, lattice.box(), sigma, phases.next("Blurring")),
-                   samples.frame),
-      crossingTable(crossings, pixelSize), powerImage(spectrum, pixelSize),
-      ringTable(spectrum, pixelSize)};
+  const double pixelsEach = pixels / std::max(quality.count, 1.0);
+  const double sigma = solid ? std::min(blur * std::cbrt(pixelsEach), 32.0)
+                             : std::min(blur * std::sqrt(pixelsEach), 256.0);
+  Raster<float> density =
+      gaussianBlur(covered, lattice, lattice.box(), sigma, phases.next("Blurring"));
+  return outputsOf(quality, frame.pixelSize(), densityImage(std::move(density), frame));
 }
 
 } // namespace ft

@@ -4,9 +4,12 @@
 #include "Core/Data/Holes.h"
 #include "Core/Measure/Measure.h"
 #include "Core/Techniques/Packing/Metric/Metrics.h"
+#include "Core/Techniques/Packing/Metric/SolidMetric.h"
 #include "Core/Techniques/Packing/Relaxation/Densify.h"
+#include "Core/Techniques/Packing/Relaxation/RelaxPoints.h"
 #include "Core/Techniques/Packing/Relaxation/Voronoi.h"
-#include "Core/Techniques/Packing/Samples.h"
+#include "Core/Techniques/Packing/SampleFilter.h"
+#include "Core/Techniques/Packing/SurfaceSamples.h"
 
 namespace ft
 {
@@ -73,48 +76,143 @@ ArrayChoice orLikeliestMetric(ArrayChoice choice, const Catalog& catalog)
   return choice;
 }
 
+/// The surface's array that holds the metric. Any other than Metric must be chosen, since a surface
+/// usually has vectors or stresses that could be mistaken for one.
+ArrayChoice surfaceMetricArray(ArrayChoice choice, const Catalog& catalog)
+{
+  choice.name = choice ? choice.name : metricName;
+  if (choice.name == metricName && !catalog.find(choice))
+  {
+    throw Error("The points have no MajorAxis and MinorAxis, and the surface has no array Metric. "
+                "Connect the sampler's samples, or choose the surface's tensor as MetricArray.");
+  }
+  return choice;
+}
+
+/// The source's tensors as a metric, and what a world scale is multiplied by to apply to it.
+std::pair<packing::MetricGrid, double> readMetric(FieldSource& source, const Execution& execution)
+{
+  const packing::ShapeField shapes =
+      packing::tensorShapes(source.tensors(source.choice()), source.lattice(), -0.5);
+  const packing::ShapeLimits limits =
+      packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution);
+  return {packing::makeMetricGrid(shapes, limits, source.frame().atlas(), execution),
+          limits.unit() / source.frame().pixelSize()};
+}
+
 /// The output's points: the input's that remain, in their order, and then the inserted ones.
 struct Rows
 {
-  explicit Rows(const packing::RelaxedPoints& relaxed)
+  /// See RelaxedPoints.
+  Rows(const std::vector<int>& sampleOrigins, const std::vector<int>& strays)
   {
-    auto stray = relaxed.strays.begin();
-    for (const int origin : relaxed.origins)
+    auto stray = strays.begin();
+    for (const int origin : sampleOrigins)
     {
       const bool inserted = !origins.empty() && origin <= origins.back();
-      for (; stray != relaxed.strays.end() && (inserted || *stray < origin); ++stray)
+      for (; stray != strays.end() && (inserted || *stray < origin); ++stray)
       {
         origins.push_back(*stray);
       }
-      ofEllipse.push_back(static_cast<int>(origins.size()));
+      ofSample.push_back(static_cast<int>(origins.size()));
       origins.push_back(origin);
     }
-    origins.insert(origins.end(), stray, relaxed.strays.end());
+    origins.insert(origins.end(), stray, strays.end());
   }
 
   /// The input point behind each row.
   std::vector<Index> origins;
-  std::vector<int> ofEllipse;
+  std::vector<int> ofSample;
 };
 
-Output labelImage(const packing::RelaxedPoints& relaxed, const Rows& rows,
+/// The given points and their arrays by row, with the samples' new places and axes.
+template <class AnyMetric>
+Output movedSamples(const typename AnyMetric::Samples& samples, const AnyMetric& metric,
+                    const Rows& rows, const Block& given, const FieldSource& source,
+                    const Execution& execution)
+{
+  Output output;
+  for (const Array& array : carriedArrays(given))
+  {
+    // Flat results of solid samples have no third axis.
+    if (array.name != mediumAxisName)
+    {
+      output.arrays.push_back(array.take(rows.origins));
+    }
+  }
+  std::vector<packing::Glyph> glyphs(rows.origins.size());
+  for (std::size_t row = 0; row < glyphs.size(); ++row)
+  {
+    const Vec3 position = given.mesh->point(rows.origins[row]);
+    glyphs[row].centre = isFinite(position) ? position : Vec3{};
+  }
+
+  std::vector<Vec3> positions(glyphs.size());
+  const Array* headings = findArray(output.arrays, majorAxisName);
+  for (std::size_t i = 0; i < samples.size(); ++i)
+  {
+    const int row = rows.ofSample[i];
+    const Vec3 heading = headings && headings->components == 3 ? headings->vectorAt(row) : Vec3{};
+    glyphs[row] = toWorld(glyphOf(samples[i]), source.frame()).along(heading);
+    positions[row] = metric.positionOf(samples[i]);
+  }
+
+  // Arrays that the metric image has too are read again where the points now are.
+  Arrays fresh;
+  source.passArrays(positions, fresh, execution, &output.arrays);
+  for (const Array& values : fresh)
+  {
+    Array carried = *findArray(output.arrays, values.name);
+    if (carried.components == values.components && carried.type != ValueType::Text)
+    {
+      if (carried.isIntegral() && !values.isIntegral())
+      {
+        output.add(carried = copyFitForHoles(carried), carried.role);
+      }
+      for (const int row : rows.ofSample)
+      {
+        carried.copyTuples(row, values, row, 1);
+      }
+    }
+  }
+  setSamples(glyphs, output, AnyMetric::dimension == 3);
+  return output;
+}
+
+/// What labelCells() is for a plane, on a box that is the size of the metric's.
+Raster<int> labelCells(const packing::Ellipsoids& ellipsoids, const packing::SolidMetric& metric,
+                       const Box& box, double, const Execution& execution)
+{
+  const packing::PixelVoronoi cells(metric.volume(), ellipsoids, 3, execution);
+  Raster<int> labels(box);
+  execution.aside().forPixels(box, [&](int x, int y, int z) {
+    const Index voxel = metric.volume().offsetOf(x, y, z);
+    labels(x, y, z) =
+        std::isnan(metric.grid().values.begin()[6 * voxel]) ? -1 : cells.ownerOf(voxel);
+  });
+  return labels;
+}
+
+template <class AnyMetric>
+Output labelImage(packing::RelaxedPoints<AnyMetric>& relaxed, const Rows& rows,
                   const packing::MetricGrid& grid, const Frame& frame, const Box& points,
                   const Execution& execution)
 {
   const Frame labelFrame(spanning(frame, points), {});
-  const packing::MetricField metric(grid, relaxed.workingScale.value_or(relaxed.scale), false);
+  const AnyMetric metric(grid, relaxed.workingScale, false);
   const Box box = labelFrame.lattice().box();
-  if (box.size(2) > 1)
+  if (labelFrame.lattice().dimension() > AnyMetric::dimension)
   {
     throw Error("Metric's grid is not the one that was announced. Update its source first.");
   }
-  Raster<int> labels = packing::labelCells(packing::reshaped(relaxed.ellipses, metric), metric, box,
-                                           labelFrame.pixelSize() / frame.pixelSize(), execution);
+  packing::reshape(relaxed.samples, metric);
+  Raster<int> labels = labelCells(relaxed.samples, metric, box,
+                                  labelFrame.pixelSize() / frame.pixelSize(), execution);
   Raster<std::uint8_t> valid(box);
   std::transform(labels.begin(), labels.end(), valid.begin(), [](int label) { return label >= 0; });
   for (int& label : labels)
   {
-    label = label < 0 ? label : rows.ofEllipse[label];
+    label = label < 0 ? label : rows.ofSample[label];
   }
   Output output{labelFrame.image()};
   output.add(Array::of("Label", std::move(labels)), Role::Scalars);
@@ -130,17 +228,16 @@ RelaxFilter::RelaxFilter()
   inputPorts_.push_back({PortKind::Mesh, true});
   outputPorts_.push_back(PortKind::Image);
   properties_.addArray("MetricArray", metricArray, 1);
-  properties_.add("Iterations", points.relax.iterations, {0, 10000});
-  properties_.add("PreventOverlap", points.relax.keepDisjoint);
-  properties_.add("Tolerance", points.relax.tolerance, {0, 100});
-  properties_.add("Centroid", points.relax.centroid, packing::Centroid::Area);
-  properties_.add("TargetCoverage", points.targetCoverage, {0, packing::coverageLimit});
-  properties_.add("Scale", points.scale, notNegative);
-  properties_.add("KeepInside", points.keepInside);
+  properties_.add("Iterations", pack.relax.iterations, {0, 10000});
+  properties_.add("PreventOverlap", pack.relax.keepDisjoint);
+  properties_.add("Tolerance", pack.relax.tolerance, {0, 100});
+  properties_.add("Centroid", pack.relax.centroid, packing::Centroid::Area);
+  properties_.add("TargetCoverage", pack.targetCoverage, {0, packing::coverageLimit});
+  properties_.add("Scale", scale, notNegative);
+  properties_.add("KeepInside", pack.keepInside);
   properties_.add("Periodic", periodic);
   properties_.add("Resolution", resolution);
   properties_.ignoreIn(Form::Surface, {"TargetCoverage", "Periodic"});
-  properties_.ignoreIn(Form::Volume, {"PreventOverlap", "Tolerance", "Centroid"});
 }
 
 Plan RelaxFilter::makePlan(const Request& request)
@@ -163,22 +260,18 @@ Plan RelaxFilter::makePlan(const Request& request)
   solid_ = geometry.dimension == 3 &&
            geometryOfPoints(read(request)->blocks, request.ranks).dimension == 3;
   const Frame frame = metricFrame(geometry, {}, solid_);
-  if (solid_)
-  {
-    return {{1, {frame.image(), ValueType::Int32}}};
-  }
-  labelPoints_ = resampledPoints(frame, resolution);
+  labelPoints_ = resampledPoints(frame, solid_ ? 0 : resolution);
   return {{1, {spanning(frame, labelPoints_), ValueType::Int32}}};
 }
 
-FieldSource* RelaxFilter::openMetric(const Request& request, const Execution& execution)
+bool RelaxFilter::openImage(const Request& request, const Execution& execution)
 {
   const Dataset image = request.inputs[1].read();
   metric_.update(image, InputUse::Domain, {}, request.ranks, execution.aside());
   auto wraps = SampleGrid::in(image.fieldData, request.ranks).value_or(SampleGrid()).periodic;
   if (metric_.geometry().empty())
   {
-    return nullptr;
+    return false;
   }
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -194,125 +287,110 @@ FieldSource* RelaxFilter::openMetric(const Request& request, const Execution& ex
   options.execution = execution;
   source_.open(metric_, options);
   source_.leaveRanks();
-  return request.firstPiece ? &source_ : nullptr;
+  if (request.firstPiece)
+  {
+    requireMemory(6.0 * static_cast<double>(labelPoints_.count()), "Resolution");
+    requireMemory(28.0 * static_cast<double>(source_.box().count()), "the size of Metric");
+  }
+  return request.firstPiece;
 }
 
-Output RelaxFilter::movedSamples(const std::vector<packing::Glyph>& moved,
-                                 const std::vector<Vec3>& positions,
-                                 const std::vector<Index>& origins, const std::vector<int>& rows,
-                                 const Block& given, const FieldSource& source,
-                                 const Execution& execution) const
+bool RelaxFilter::haveOwnShapes(const Block& given) const
 {
-  Output output;
-  for (const Array& array : carriedArrays(given))
-  {
-    // Flat results of solid samples have no third axis.
-    if (array.name != mediumAxisName)
-    {
-      output.arrays.push_back(array.take(origins));
-    }
-  }
-  std::vector<packing::Glyph> glyphs(origins.size());
-  for (std::size_t row = 0; row < glyphs.size(); ++row)
-  {
-    const Vec3 position = given.mesh->point(origins[row]);
-    glyphs[row].centre = isFinite(position) ? position : Vec3{};
-  }
-
-  const Array* headings = findArray(output.arrays, majorAxisName);
-  for (std::size_t i = 0; i < moved.size(); ++i)
-  {
-    const int row = rows[i];
-    glyphs[row] =
-        moved[i].along(headings && headings->components == 3 ? headings->vectorAt(row) : Vec3{});
-  }
-
-  // Arrays that the metric image has too are read again where the points now are.
-  Arrays fresh;
-  source.passArrays(positions, fresh, execution, &output.arrays);
-  for (const Array& values : fresh)
-  {
-    Array carried = *findArray(output.arrays, values.name);
-    if (carried.components == values.components && carried.type != ValueType::Text)
-    {
-      if (carried.isIntegral() && !values.isIntegral())
-      {
-        output.add(carried = copyFitForHoles(carried), carried.role);
-      }
-      for (const int row : rows)
-      {
-        carried.copyTuples(row, values, row, 1);
-      }
-    }
-  }
-  setSamples(glyphs, output, solid_);
-  return output;
+  return !metricArray && findArray(given.arrays, majorAxisName) != nullptr;
 }
 
-void RelaxFilter::report(double scale, int iterations, Output& samples)
+bool RelaxFilter::openSurface(const Request& request, const Block& given,
+                              const Execution& execution)
 {
-  const bool given = points.scale > 0 && !(solid_ && points.targetCoverage > 0);
-  valuesInUse["Scale"] = {scale};
-  samples.addFieldValue("Scale", given ? points.scale : scale);
-  samples.addFieldValue("Iterations", iterations);
+  const std::shared_ptr<const Atlas> atlas = atlasForSamples(
+      metric_, *read(request, 1), given.size(false), resolution, request, execution);
+  if (request.firstPiece && !atlas)
+  {
+    execution.warn("The result is blank, because Metric has no surface at this time step.");
+  }
+  if (!atlas || given.size(false) == 0)
+  {
+    return false;
+  }
+  requireMemory(56.0 * static_cast<double>(atlas->box().count()), "Resolution");
+  properties_.warnOfIgnored(Form::Surface, execution);
+  SourceOptions options;
+  options.frame = Frame(atlas, metric_.geometry());
+  options.box = options.owned = atlas->box();
+  options.field.array =
+      haveOwnShapes(given) ? metricArray : surfaceMetricArray(metricArray, metric_.catalog());
+  options.missing.detectFillValue = false;
+  options.execution = execution.aside();
+  source_.open(metric_, options);
+  return true;
+}
+
+template <class AnyMetric>
+Outputs RelaxFilter::relaxAt(const std::vector<typename AnyMetric::Place>& places,
+                             const Block& given, const packing::MetricGrid& grid, double toPixels,
+                             Phases& phases)
+{
+  constexpr bool onSurface = std::is_same_v<AnyMetric, packing::SurfaceMetric>;
+  packing::PackOptions options = pack;
+  options.targetCoverage = onSurface ? 0 : pack.targetCoverage;
+  auto relaxed = packing::relaxPoints<AnyMetric>(places, grid, scale * toPixels, options,
+                                                 phases.next("Relaxing"));
+  const Rows rows(relaxed.origins, relaxed.strays);
+  Outputs outputs{movedSamples(relaxed.samples, AnyMetric(grid, 1, false), rows, given, source_,
+                               phases.next("Writing samples")),
+                  {}};
+  const bool asGiven = relaxed.samples.empty() || relaxed.scale == scale * toPixels;
+  valuesInUse["Scale"] = {relaxed.scale / toPixels};
+  outputs[0].addFieldValue("Scale", scale > 0 && asGiven ? scale : relaxed.scale / toPixels);
+  outputs[0].addFieldValue("Iterations", relaxed.iterations);
+  if constexpr (!onSurface)
+  {
+    SampleGrid::of(source_.frame()).addTo(outputs[0]);
+    outputs[1] = labelImage(relaxed, rows, grid, source_.frame(), labelPoints_,
+                            phases.next("Labelling cells"));
+  }
+  return outputs;
 }
 
 Outputs RelaxFilter::run(const Request& request)
 {
   const Block given = gatherPoints(read(request)->blocks, request.ranks);
   Phases phases(request.execution, 4);
-  if (!request.inputs[1].isImage)
-  {
-    return relaxSurface(given, request, phases);
-  }
-  FieldSource* source = openMetric(request, phases.next("Reading the metric"));
-  if (!source)
+  const Execution reading = phases.next("Reading the metric");
+  if (!(request.inputs[1].isImage ? openImage(request, reading)
+                                  : openSurface(request, given, reading)))
   {
     return {};
   }
-  const Frame& frame = source->frame();
-  const Execution& execution = request.execution;
   requireRange("The number of points", static_cast<double>(given.size(false)), 0,
                2 * packing::sampleLimit);
-  requireMemory(6.0 * static_cast<double>(labelPoints_.count()), "Resolution");
-  requireMemory(28.0 * static_cast<double>(source->box().count()), "the size of Metric");
-
-  if (solid_)
-  {
-    properties_.warnOfIgnored(Form::Volume, execution);
-    return relaxVolume(given, *source, phases);
-  }
-  const packing::ShapeField shapes =
-      packing::tensorShapes(source->tensors(source->choice()), frame.lattice(), -0.5);
-  const packing::ShapeLimits limits =
-      packing::chooseLimits(shapes, packing::anisotropyLimit, 1e4, execution.aside());
-  const packing::MetricGrid grid = packing::makeMetricGrid(shapes, limits, execution.aside());
-
-  std::vector<Vec3> positions(given.size(false));
+  std::vector<Vec3> points(given.size(false));
   for (Index i = 0; i < given.size(false); ++i)
   {
-    positions[i] = frame.toLattice(given.mesh->point(i));
+    points[i] = given.mesh->point(i);
   }
-  const double toPixels = limits.unit() / frame.pixelSize();
-  packing::PointOptions options = points;
-  options.scale *= toPixels;
-  const packing::RelaxedPoints relaxed =
-      packing::relaxPoints(positions, grid, options, phases.next("Relaxing"));
 
-  const Rows rows(relaxed);
-  std::vector<packing::Glyph> glyphs;
-  positions.assign(rows.origins.size(), {});
-  for (std::size_t i = 0; i < relaxed.ellipses.size(); ++i)
+  const Frame& frame = source_.frame();
+  if (const Atlas* atlas = frame.atlas())
   {
-    positions[rows.ofEllipse[i]] = {relaxed.ellipses[i].x, relaxed.ellipses[i].y};
-    glyphs.push_back(toWorld(relaxed.ellipses[i], frame));
+    const std::vector<SurfacePoint> places =
+        packing::placesOn(atlas->mesh(), points, reading.aside());
+    // Samples' own shapes already have the sampler's scale and limits.
+    const auto [grid, toPixels] =
+        haveOwnShapes(given)
+            ? std::pair{packing::metricAround(glyphsOf(given), places, *atlas, reading.aside()),
+                        1.0}
+            : readMetric(source_, reading.aside());
+    return relaxAt<packing::SurfaceMetric>(places, given, grid, toPixels, phases);
   }
-  Output samples = movedSamples(glyphs, positions, rows.origins, rows.ofEllipse, given, *source,
-                                phases.next("Writing samples"));
-  report(relaxed.scale / toPixels, relaxed.iterations, samples);
-  SampleGrid::of(frame).addTo(samples);
-  return {samples,
-          labelImage(relaxed, rows, grid, frame, labelPoints_, phases.next("Labelling cells"))};
+  for (Vec3& point : points)
+  {
+    point = frame.toLattice(point);
+  }
+  const auto [grid, toPixels] = readMetric(source_, reading.aside());
+  return solid_ ? relaxAt<packing::SolidMetric>(points, given, grid, toPixels, phases)
+                : relaxAt<packing::PlaneMetric>(points, given, grid, toPixels, phases);
 }
 
 } // namespace ft

@@ -2,8 +2,7 @@
 
 #include "Core/Engine/Filter.h"
 #include "Core/Resample/FieldSource.h"
-#include "Core/Techniques/Packing/Relaxation/RelaxPoints.h"
-#include "Core/Techniques/Packing/Shapes/Glyph.h"
+#include "Core/Techniques/Packing/Packer.h"
 
 namespace ft
 {
@@ -20,8 +19,9 @@ public:
 
   /// Empty takes Metric, or else the first array that can be a tensor.
   ArrayChoice metricArray;
-  /// Its scale is in world units.
-  packing::PointOptions points;
+  /// The factor on the size of the metric's ellipses. 0 fits them to the number of points.
+  double scale = 1;
+  packing::PackOptions pack;
   /// Besides the axes that the sampler was given.
   std::array<int, 3> periodic{};
   /// Of the Voronoi image; 0 takes the metric's own grid.
@@ -31,20 +31,18 @@ protected:
   Plan makePlan(const Request& request) override;
 
 private:
-  /// Collective. Null where piece 0 is not made, or if the metric is empty.
-  FieldSource* openMetric(const Request& request, const Execution& execution);
+  /// These two are collective, and open `source_`. They return false where piece 0 is not made, or
+  /// if there is nothing to do.
+  bool openImage(const Request& request, const Execution& execution);
+  bool openSurface(const Request& request, const Block& given, const Execution& execution);
+  /// Whether points on a surface bring their own shapes, which then stand for the metric.
+  bool haveOwnShapes(const Block& given) const;
 
-  Outputs relaxVolume(const Block& given, FieldSource& source, Phases& phases);
-  /// Collective.
-  Outputs relaxSurface(const Block& given, const Request& request, Phases& phases);
-  /// Adds the field data that tell the world scale and the number of iterations.
-  void report(double scale, int iterations, Output& samples);
-  /// Row r comes from the given point `origins[r]`. Glyph i is in the row `rows[i]`, and
-  /// `positions` are each row's in the lattice.
-  Output movedSamples(const std::vector<packing::Glyph>& moved, const std::vector<Vec3>& positions,
-                      const std::vector<Index>& origins, const std::vector<int>& rows,
-                      const Block& given, const FieldSource& source,
-                      const Execution& execution) const;
+  /// Relaxes the `given` points, which lie at `places`, and makes the outputs. A world scale is
+  /// multiplied by `toPixels` to apply to the grid.
+  template <class AnyMetric>
+  Outputs relaxAt(const std::vector<typename AnyMetric::Place>& places, const Block& given,
+                  const packing::MetricGrid& grid, double toPixels, Phases& phases);
 
   /// The points and the metric both fill a volume.
   bool solid_ = false;

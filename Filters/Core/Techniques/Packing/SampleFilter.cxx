@@ -2,7 +2,7 @@
 
 #include "Core/Data/Distribute.h"
 #include "Core/Measure/Measure.h"
-#include "Core/Techniques/Packing/Surface/SurfaceSamples.h"
+#include "Core/Techniques/Packing/SurfaceSamples.h"
 
 namespace ft
 {

@@ -1,86 +1,47 @@
 #include "Core/Techniques/Packing/SamplerFilter.h"
 
-#include "Core/Techniques/Packing/Darts/PlanePacker.h"
 #include "Core/Techniques/Packing/Drift.h"
+#include "Core/Techniques/Packing/Metric/SolidMetric.h"
 #include "Core/Techniques/Packing/Relaxation/Densify.h"
 #include "Core/Techniques/Packing/Samples.h"
-#include "Core/Techniques/Packing/Solid/SolidPacker.h"
-#include "Core/Techniques/Packing/Surface/SurfacePacker.h"
-#include "Core/Techniques/Packing/Surface/SurfaceSamples.h"
+#include "Core/Techniques/Packing/SurfaceSamples.h"
 
 namespace ft
 {
 namespace
 {
 
-/// A sample's position in the lattice, and its glyph in the world.
-using Located = std::pair<Vec3, packing::Glyph>;
-
-Located locate(const LatticeDomain&, const Frame& frame, const packing::Ellipse& ellipse)
+/// The world direction of a field at the pixel that is nearest to a position.
+Vec3 headingAt(const Frame& frame, const Atlas* atlas, const Field& field, const Vec3& position)
 {
-  return {{ellipse.x, ellipse.y}, toWorld(ellipse, frame)};
-}
-
-Located locate(const LatticeDomain&, const Frame& frame, const packing::Ellipsoid& ellipsoid)
-{
-  return {ellipsoid.centre, toWorld(packing::glyphOf(ellipsoid), frame)};
-}
-
-Located locate(const LatticeDomain&, const Frame& frame, const packing::SurfaceEllipse& ellipse)
-{
-  return {ellipse.glyph.centre, toWorld(ellipse.glyph, frame)};
-}
-
-Located locate(const SurfaceDomain& surface, const Frame&, const packing::SurfaceEllipse& ellipse)
-{
-  return {surface.atlas().uvOf(ellipse.place).vector(), ellipse.glyph};
-}
-
-template <class Space>
-Located locate(const Space& space, const Frame& frame, const packing::Drifter& drifter)
-{
-  return locate(space, frame, drifter.ellipse);
-}
-
-/// The world direction of a field at a pixel.
-Vec3 headingAt(const LatticeDomain&, const Frame& frame, const Field& field, const Pixel& pixel)
-{
-  return frame.vectorToWorld(field.directionAt(pixel[0], pixel[1], pixel[2]));
-}
-
-Vec3 headingAt(const SurfaceDomain& surface, const Frame&, const Field& field, const Pixel& pixel)
-{
-  return surface.atlas().directionAt(field, pixel[0], pixel[1]);
+  const auto nearest = [&](int axis) { return static_cast<int>(std::lround(position[axis])); };
+  return atlas != nullptr
+             ? atlas->directionAt(field, nearest(0), nearest(1))
+             : frame.vectorToWorld(field.directionAt(nearest(0), nearest(1), nearest(2)));
 }
 
 /// Vertices with the samples' axes, which point along a vector field, and the input's arrays.
-template <class Space, class List>
-Output verticesOf(const List& samples, const Space& space, const Frame& frame,
+template <class AnyMetric, class List>
+Output verticesOf(const List& samples, const AnyMetric& metric, const Frame& frame,
                   const SampleMetric& field, const Execution& execution)
 {
   std::vector<Vec3> positions(samples.size());
   std::vector<packing::Glyph> glyphs(samples.size());
-  execution.aside().forRanges(packing::sizeOf(samples), 4096, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i)
+  execution.aside().forItems(packing::sizeOf(samples), 4096, [&](Index i) {
+    positions[i] = metric.positionOf(samples[i]);
+    glyphs[i] = toWorld(glyphOf(samples[i]), frame);
+    if (const Field* vectors = field.vectors())
     {
-      std::tie(positions[i], glyphs[i]) = locate(space, frame, samples[i]);
-      if (const Field* vectors = field.vectors())
-      {
-        const auto nearest = [&](int axis) {
-          return static_cast<int>(std::lround(positions[i][axis]));
-        };
-        glyphs[i] = glyphs[i].along(
-            headingAt(space, frame, *vectors, {nearest(0), nearest(1), nearest(2)}));
-      }
+      glyphs[i] = glyphs[i].along(headingAt(frame, metric.grid().atlas, *vectors, positions[i]));
     }
   });
   Output output;
-  setSamples(glyphs, output, space.dimension() == 3);
-  if constexpr (std::is_same_v<typename List::value_type, packing::Drifter>)
+  setSamples(glyphs, output, AnyMetric::dimension == 3);
+  if constexpr (!std::is_same_v<List, typename AnyMetric::Samples>)
   {
     std::vector<Index> ids;
     std::vector<float> fades;
-    for (const packing::Drifter& drifter : samples)
+    for (const auto& drifter : samples)
     {
       ids.push_back(drifter.id);
       fades.push_back(static_cast<float>(drifter.fade));
@@ -98,7 +59,6 @@ SamplerFilter::SamplerFilter()
 {
   domains_ = {Form::Plane, Form::Surface, Form::Volume};
   outputPorts_.push_back(PortKind::Image);
-  relax.startsDisjoint = true;
   offerAdvect({256, 1024, 32});
   properties_.add("MetricType", metric.type, MetricType::StressMagnitude);
   properties_.add("NumberOfSamples", count, {1, packing::sampleLimit});
@@ -112,10 +72,10 @@ SamplerFilter::SamplerFilter()
   properties_.add("FillGaps", pack.darts.fillGaps);
   properties_.add("TargetCoverage", pack.targetCoverage, {0, packing::coverageLimit});
   properties_.add("KeepInside", pack.keepInside);
-  properties_.add("RelaxIterations", relax.iterations, {0, 10000});
-  properties_.add("PreventOverlap", relax.keepDisjoint);
-  properties_.add("Tolerance", relax.tolerance, {0, 100});
-  properties_.add("Centroid", relax.centroid, packing::Centroid::Area);
+  properties_.add("RelaxIterations", pack.relax.iterations, {0, 10000});
+  properties_.add("PreventOverlap", pack.relax.keepDisjoint);
+  properties_.add("Tolerance", pack.relax.tolerance, {0, 100});
+  properties_.add("Centroid", pack.relax.centroid, packing::Centroid::Area);
   properties_.add("MinAnisotropy", metric.minAnisotropy, {-1, 1});
   properties_.add("WholeTensor", wholeTensor);
   properties_.add("PassArrays", passArrays);
@@ -150,9 +110,7 @@ template <class Packer>
 typename Packer::Result SamplerFilter::place(const Packer& packer, const Job& job)
 {
   const Execution execution = job.phases.next("Placing samples");
-  const auto search = [&] {
-    return packing::packCount(packer, count, pack.targetCoverage > 0, execution);
-  };
+  const auto search = [&] { return packing::packCount(packer, count, execution); };
   // Under LockScales and Advect, all time steps keep the size that was found for the first.
   std::optional<typename Packer::Result> found;
   const packing::Sizing sizing =
@@ -163,7 +121,7 @@ typename Packer::Result SamplerFilter::place(const Packer& packer, const Job& jo
     if (sizing.scale > 0 && static_cast<double>(found->samples.size()) < 0.95 * count)
     {
       execution.warn(message("The domain has room for only ", found->samples.size(),
-                             Packer::dimension == 3 ? " ellipsoids" : " ellipses",
+                             packer.metric.dimension == 3 ? " ellipsoids" : " ellipses",
                              ". Turn KeepInside off, or raise Resolution."));
     }
     return std::move(*found);
@@ -177,14 +135,13 @@ typename Packer::Result SamplerFilter::place(const Packer& packer, const Job& jo
     return search();
   }
   typename Packer::Result packed = packer.pack(sizing, execution);
-  packer.trim(packed);
+  Packer::trim(packed);
   return packed;
 }
 
-template <class Space, class Grid, class Packer>
-Outputs SamplerFilter::sample(const Space& space, const Grid& grid, const Packer& packer,
-                              const Job& job)
+template <class Packer> Outputs SamplerFilter::sample(const Packer& packer, const Job& job)
 {
+  const packing::MetricGrid& grid = packer.metric.grid();
   typename Packer::Result packed = place(packer, job);
   if (job.request.preparatory)
   {
@@ -195,24 +152,24 @@ Outputs SamplerFilter::sample(const Space& space, const Grid& grid, const Packer
   {
     packer.finish(packed, relaxing);
   }
-  else if (!packer.hasData() && job.field.minAnisotropy() > 0)
+  else if (grid.area == 0 && job.field.minAnisotropy() > 0)
   {
     relaxing.warn("The result is blank, because all of the data is missing or masked. Check the "
                   "time step, Mask, FillValue and MinAnisotropy.");
   }
-  else if (!packer.hasData())
+  else if (grid.area == 0)
   {
     warnIfBlank(job.source, {}, nullptr);
   }
   else if (scale > 0)
   {
-    relaxing.warn(message("No ", Packer::dimension == 3 ? "ellipsoid" : "ellipse",
+    relaxing.warn(message("No ", packer.metric.dimension == 3 ? "ellipsoid" : "ellipse",
                           " fits into the domain. Reduce Scale, or set it to 0."));
   }
 
   const Execution writing = job.phases.next("Writing samples");
-  Output samples = verticesOf(packed.samples, space, job.frame(), job.field, writing);
-  if (wholeTensor && Packer::dimension == 2)
+  Output samples = verticesOf(packed.samples, packer.metric, job.frame(), job.field, writing);
+  if (wholeTensor && packer.metric.dimension == 2)
   {
     job.field.makeWhole(samples, maxAnisotropy);
   }
@@ -223,7 +180,7 @@ Outputs SamplerFilter::sample(const Space& space, const Grid& grid, const Packer
 
   // An atlas has no place in the world, so a surface has no image of its metric.
   Output image;
-  if constexpr (std::is_same_v<Space, LatticeDomain>)
+  if (grid.atlas == nullptr)
   {
     image = metricImage(grid, packed.sizing.scale, job.frame(), writing.aside());
     if (passArrays)
@@ -236,19 +193,19 @@ Outputs SamplerFilter::sample(const Space& space, const Grid& grid, const Packer
   return {samples, image};
 }
 
-template <class Space, class Packer>
-Outputs SamplerFilter::sampleOrDrift(const Space& space, const packing::MetricGrid& grid,
-                                     const Packer& packer, const Job& job)
+template <class AnyMetric>
+Outputs SamplerFilter::sampleOrDrift(const packing::MetricGrid& grid, const Job& job)
 {
+  const packing::Packer<AnyMetric> packer(grid, pack);
   if (!job.flow)
   {
-    return sample(space, grid, packer, job);
+    return sample(packer, job);
   }
   const double room = room_.get(job.source, [&]() -> double {
     return scale > 0 ? packing::driftCoverage * grid.capacity / std::pow(scale * job.toPixels, 2)
                      : count;
   });
-  return sample(space, grid, packing::DriftPacker(space, grid, *job.flow, room, pack), job);
+  return sample(packing::DriftPacker<AnyMetric>{pack, packer.metric, *job.flow, room}, job);
 }
 
 Outputs SamplerFilter::run(const Request& request)
@@ -289,25 +246,22 @@ Outputs SamplerFilter::makeSamples(const PreparedField& prepared, const Request&
   const packing::ShapeLimits remembered = limits_.get(source, choose);
   const packing::ShapeLimits limits = remembered.size.empty() ? choose() : remembered;
   const Job job{prepared, field, request, limits.unit() / frame.pixelSize(), phases};
-  const auto box = LatticeDomain::betweenPoints(frame.lattice());
   pack.darts.seed = input.seed;
-  if (solid)
+  const packing::MetricGrid grid =
+      packing::makeMetricGrid(field.shapes(), limits, frame.atlas(), making);
+  switch (prepared.domain)
   {
-    const packing::SolidMetric grid(field.shapes(), limits, making);
-    return sample(box, grid, packing::SolidPacker(grid, pack, relax, field.shapes().admits), job);
+    case Form::Volume:
+      return sample(packing::Packer<packing::SolidMetric>(grid, pack), job);
+    case Form::Surface:
+      if (field.vectors() && grid.area > 0 && !request.preparatory)
+      {
+        warnIfBlank(source, field.vectors()->valid, field.vectors());
+      }
+      return sampleOrDrift<packing::SurfaceMetric>(grid, job);
+    default:
+      return sampleOrDrift<packing::PlaneMetric>(grid, job);
   }
-  const packing::MetricGrid grid = packing::makeMetricGrid(field.shapes(), limits, making);
-  if (const Atlas* atlas = frame.atlas())
-  {
-    if (field.vectors() && grid.area > 0 && !request.preparatory)
-    {
-      warnIfBlank(source, field.vectors()->valid, field.vectors());
-    }
-    const packing::SurfaceMetric onAtlas{*atlas, grid.values, 1, pack.keepInside};
-    return sampleOrDrift(SurfaceDomain(*atlas), grid, packing::SurfacePacker(onAtlas, pack, relax),
-                         job);
-  }
-  return sampleOrDrift(box, grid, packing::PlanePacker(grid, pack, relax), job);
 }
 
 } // namespace ft

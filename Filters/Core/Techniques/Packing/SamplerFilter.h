@@ -24,7 +24,6 @@ public:
   double maxAnisotropy = packing::ShapeLimits().anisotropy;
   double maxSizeRatio = 10;
   packing::PackOptions pack;
-  packing::RelaxOptions relax;
   /// In a plane or on a surface, gives each sample the ellipsoid of the whole tensor.
   bool wholeTensor = false;
   /// Adds the input's arrays to the metric image too.
@@ -46,13 +45,10 @@ private:
     Phases& phases;
   };
 
-  /// Packs `space`, a domain of Domain.h on which `grid` is the metric, and makes the outputs.
-  template <class Space, class Grid, class Packer>
-  Outputs sample(const Space& space, const Grid& grid, const Packer& packer, const Job& job);
-  /// The same, unless Advect calls for drifting ellipses.
-  template <class Space, class Packer>
-  Outputs sampleOrDrift(const Space& space, const packing::MetricGrid& grid, const Packer& packer,
-                        const Job& job);
+  /// Packs the domain of the packer's metric, and makes the outputs.
+  template <class Packer> Outputs sample(const Packer& packer, const Job& job);
+  /// The same with the usual packer or, under Advect, with drifting ellipses.
+  template <class AnyMetric> Outputs sampleOrDrift(const packing::MetricGrid& grid, const Job& job);
   /// Packs at the given scale, or else finds the one that gives `count` samples. A preparatory run
   /// may get none.
   template <class Packer> typename Packer::Result place(const Packer& packer, const Job& job);

@@ -59,15 +59,12 @@ void SampleGrid::addTo(Output& output) const
                             image.spacing, image.axes[0], image.axes[1], image.axes[2], flags}));
 }
 
-packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame)
-{
-  const packing::Axes2 axes = packing::axesOf(ellipse.g);
-  return {frame.toWorld({ellipse.x, ellipse.y}), frame.vectorToWorld(axes.majorAxis()),
-          frame.vectorToWorld(axes.minorAxis())};
-}
-
 packing::Glyph toWorld(packing::Glyph glyph, const Frame& frame)
 {
+  if (frame.sites() != nullptr)
+  {
+    return glyph;
+  }
   glyph.centre = frame.toWorld(glyph.centre);
   for (Vec3* axis : {&glyph.major, &glyph.medium, &glyph.minor})
   {

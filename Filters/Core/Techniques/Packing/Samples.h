@@ -31,10 +31,7 @@ struct SampleGrid
   std::array<bool, 3> periodic{};
 };
 
-/// An ellipse of a frame's lattice, in world space.
-packing::Glyph toWorld(const packing::Ellipse& ellipse, const Frame& frame);
-
-/// A glyph of a frame's lattice, in world space.
+/// A glyph of a frame's lattice, in world space. On a surface it is there already.
 packing::Glyph toWorld(packing::Glyph glyph, const Frame& frame);
 
 /// The same glyphs in a frame's lattice. On a plane, an ellipsoid becomes its shadow.

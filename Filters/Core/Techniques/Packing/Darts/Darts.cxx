@@ -15,7 +15,7 @@ constexpr int mostRounds = 5;
 double firstRoundArrival(const DartOptions& options) { return 0.5 * options.candidateDensity; }
 
 /// A number that puts darts in the order of a traversal.
-double turnOf(const Dart& dart, Traversal traversal, const MetricField& metric, double rowHeight)
+double turnOf(const Dart& dart, Traversal traversal, const PlaneMetric& metric, double rowHeight)
 {
   const Ellipse& e = dart.ellipse;
   return traversal == Traversal::Random ? dart.turn
@@ -55,7 +55,7 @@ private:
   {
     std::vector<Candidate> candidates;
     descend(root, candidates, found.cells, branches);
-    const MetricField& metric = tree_.metric();
+    const PlaneMetric& metric = tree_.metric();
     for (const auto& [x, y, rank] : candidates)
     {
       // Candidates past a periodic border belong to no copy of the domain.
@@ -140,7 +140,7 @@ double expectedCoverage(const DartOptions& options)
                           : 0.547 * (1 - 1 / std::sqrt(1 + 6.2 * firstRoundArrival(options)));
 }
 
-Ellipses throwDarts(const MetricField& metric, const DartOptions& options,
+Ellipses throwDarts(const PlaneMetric& metric, const DartOptions& options,
                     const Execution& execution)
 {
   const double arrival = firstRoundArrival(options);
@@ -162,10 +162,7 @@ Ellipses throwDarts(const MetricField& metric, const DartOptions& options,
 
   const std::vector<int> order = hilbertOrder(samples, metric.domain(), execution.aside());
   Ellipses ordered(samples.size());
-  execution.aside().forRanges(sizeOf(order), 4096, [&](Index begin, Index end) {
-    std::transform(order.begin() + begin, order.begin() + end, ordered.begin() + begin,
-                   [&](int i) { return samples[i]; });
-  });
+  execution.aside().forItems(sizeOf(order), 4096, [&](Index i) { ordered[i] = samples[order[i]]; });
   return ordered;
 }
 

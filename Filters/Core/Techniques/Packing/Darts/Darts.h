@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Techniques/Packing/Metric/MetricField.h"
+#include "Core/Techniques/Packing/Metric/PlaneMetric.h"
+#include "Core/Techniques/Packing/Metric/SurfaceMetric.h"
 
 namespace ft::packing
 {
@@ -37,7 +38,13 @@ double expectedCoverage(const DartOptions& options);
 ///
 /// Neither a candidate's place nor its time of arrival depends on the metric, so a change of the
 /// metric disturbs only the samples near it. The result is in the order of a Hilbert curve.
-Ellipses throwDarts(const MetricField& metric, const DartOptions& options,
+Ellipses throwDarts(const PlaneMetric& metric, const DartOptions& options,
                     const Execution& execution);
+
+/// On a surface, darts are thrown at the texels of the atlas. Each round throws twice as densely as
+/// the last, at those that may still have room, until the share `target` of the surface is covered
+/// or hardly any dart fits.
+SurfaceEllipses throwDarts(const SurfaceMetric& metric, const DartOptions& options, double target,
+                           const Execution& execution);
 
 } // namespace ft::packing

@@ -1,4 +1,5 @@
-#include "Core/Techniques/Packing/Darts/GapKernel.h"
+#include "Core/Techniques/Packing/Darts/Gaps.h"
+#include "Core/Techniques/Packing/Search/BoxTree.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Techniques/Packing/Darts/GapKernel.cxx"
@@ -16,13 +17,138 @@ namespace
 
 using namespace ft::HWY_NAMESPACE;
 
-template <class T> using Each = GapBatch::Each<T>;
+/// Gap filling ends at this many candidates per ellipse area, some 2% of the area short of
+/// saturation.
+constexpr double lastArrival = 120;
+
+constexpr int batchSize = 16;
+template <class T> using Each = std::array<T, batchSize>;
+
+/// Cells of the quadtree that lie close together, each with its candidate ellipse. Each array has
+/// an entry for each cell, so that loops over them become vector code.
+struct GapBatch
+{
+  Metric metric(int i) const { return {xx[i], yy[i], xy[i]}; }
+  Cell cell(int i) const { return {column[i], row[i], level[i]}; }
+
+  /// The number of cells. The entries from here on repeat the last.
+  int count;
+  Each<std::uint32_t> column;
+  Each<std::uint32_t> row;
+  Each<int> level;
+
+  /// drawCandidates() sets these: each cell's corner and size, and the members of its Candidate.
+  Each<double> left;
+  Each<double> bottom;
+  Each<float> halfSide;
+  Each<double> rank;
+  Each<double> x;
+  Each<double> y;
+  /// 1 where the candidate lies in the domain.
+  Each<int> held;
+
+  /// The candidates' ellipses, which are tiny where a candidate is not held.
+  Each<float> xx;
+  Each<float> yy;
+  Each<float> xy;
+  Each<float> halfWidth;
+  Each<float> halfHeight;
+
+  /// From testCandidates(): a bit for each quarter of the cell that may have room, and 1 where the
+  /// candidate surely overlaps a sample. Where that is 0, it may still overlap one.
+  Each<int> open;
+  Each<int> blocked;
+};
+
+/// Fills a batch with the cells from `first` on, finds the places of their candidates, and starts
+/// to load the metric there.
+void drawCandidates(const Quadtree& tree, const Cell* first, const Cell* end, GapBatch& batch)
+{
+  batch.count = static_cast<int>(std::min<Index>(batchSize, end - first));
+  for (int i = 0; i < batchSize; ++i)
+  {
+    const Cell& cell = first[std::min(i, batch.count - 1)];
+    batch.column[i] = cell.x;
+    batch.row[i] = cell.y;
+    batch.level[i] = cell.level;
+  }
+  const CandidateDraw draw = tree.draw();
+  const double width = tree.metric().domain().size[0];
+  const double height = tree.metric().domain().size[1];
+  const Raster<float>& values = tree.metric().grid().values;
+  const Index columns = values.box().size(0);
+  Each<Index> offsets;
+#pragma GCC unroll 1
+  for (int i = 0; i < batchSize; ++i)
+  {
+    const Candidate candidate = draw.candidate(batch.cell(i));
+    const double side = draw.side(batch.cell(i));
+    batch.left[i] = static_cast<int>(batch.column[i]) * side;
+    batch.bottom[i] = static_cast<int>(batch.row[i]) * side;
+    batch.halfSide[i] = static_cast<float>(side / 2);
+    batch.x[i] = candidate.x;
+    batch.y[i] = candidate.y;
+    batch.rank[i] = candidate.rank;
+    batch.held[i] = (candidate.x < width ? 1 : 0) & (candidate.y < height ? 1 : 0);
+    offsets[i] = 3 * (static_cast<int>(candidate.y < height ? candidate.y : 0) * columns +
+                      static_cast<int>(candidate.x < width ? candidate.x : 0));
+  }
+  for (const Index offset : offsets)
+  {
+    ft::prefetch(values.begin() + offset + 2);
+    ft::prefetch(values.begin() + offset + 2 + 3 * columns);
+  }
+}
+
+/// Gives each candidate the ellipse that the metric has at its place, and clears `held` in holes.
+void readEllipses(const PlaneMetric& metric, GapBatch& batch)
+{
+  for (int i = 0; i < batchSize; ++i)
+  {
+    const bool held = i < batch.count && batch.held[i] != 0 &&
+                      (!metric.grid().hasHoles || metric.holds(batch.x[i], batch.y[i]));
+    const Metric g = held ? metric.metricWithin(batch.x[i], batch.y[i]) : Metric{1e12F, 1e12F, 0};
+    batch.held[i] = held ? 1 : 0;
+    batch.xx[i] = g.xx;
+    batch.yy[i] = g.yy;
+    batch.xy[i] = g.xy;
+  }
+#pragma GCC unroll 1
+  for (int i = 0; i < batchSize; ++i)
+  {
+    const Ellipse ellipse(0, 0, batch.metric(i));
+    batch.halfWidth[i] = ellipse.halfWidth;
+    batch.halfHeight[i] = ellipse.halfHeight;
+  }
+}
+
+/// A rectangle that holds all the candidates' boxes.
+Rect boundsOf(const UnsetVector<GapBatch>& batches)
+{
+  std::array<Doubles, 4> reach;
+  reach.fill(wide(std::numeric_limits<double>::lowest()));
+  for (const GapBatch& batch : batches)
+  {
+    for (int i = 0; i < batchSize; i += static_cast<int>(hn::Lanes(doubles)))
+    {
+      const Doubles x = hn::LoadU(doubles, &batch.x[i]);
+      const Doubles y = hn::LoadU(doubles, &batch.y[i]);
+      const Doubles halfWidth = wide(clearance) * widened(&batch.halfWidth[i]);
+      const Doubles halfHeight = wide(clearance) * widened(&batch.halfHeight[i]);
+      reach = {hn::Max(reach[0], halfWidth - x), hn::Max(reach[1], halfHeight - y),
+               hn::Max(reach[2], halfWidth + x), hn::Max(reach[3], halfHeight + y)};
+    }
+  }
+  const auto farthest = [&](int side)
+                            HWY_ATTR { return hn::GetLane(hn::MaxOfLanes(doubles, reach[side])); };
+  return Rect::between(-farthest(0), -farthest(1), farthest(2), farthest(3));
+}
 
 /// A bit for each candidate whose box meets that of a hit.
 HWY_INLINE unsigned meeting(const GapBatch& batch, const BoxTree::Hit& hit)
 {
   unsigned bits = 0;
-  for (int i = 0; i < GapBatch::size; i += static_cast<int>(hn::Lanes(doubles)))
+  for (int i = 0; i < batchSize; i += static_cast<int>(hn::Lanes(doubles)))
   {
     const auto meets = [&](double centre, float half, const double* centres, const float* halves)
                            HWY_ATTR {
@@ -45,7 +171,7 @@ HWY_INLINE void testSuspects(GapBatch& batch, const Each<int>& suspects, const B
 {
   std::array<Each<double>, 2> centre;
   std::array<Each<float>, 3> g;
-  for (int i = 0; i < GapBatch::size; ++i)
+  for (int i = 0; i < batchSize; ++i)
   {
     const BoxTree::Hit& hit = hits[suspects[i]];
     const Metric& metric = samples[hit.index].g;
@@ -56,7 +182,7 @@ HWY_INLINE void testSuspects(GapBatch& batch, const Each<int>& suspects, const B
     g[2][i] = metric.xy;
   }
 #pragma GCC unroll 1
-  for (int i = 0; i < GapBatch::size; ++i)
+  for (int i = 0; i < batchSize; ++i)
   {
     const Contact contact(batch.metric(i), {g[0][i], g[1][i], g[2][i]},
                           (centre[0][i] - batch.x[i]) * (1 / clearance),
@@ -65,88 +191,17 @@ HWY_INLINE void testSuspects(GapBatch& batch, const Each<int>& suspects, const B
   }
 }
 
-} // namespace
-
-void drawCandidates(const Quadtree& tree, GapBatch& batch)
-{
-  const CandidateDraw draw = tree.draw();
-  const double width = tree.metric().domain().size[0];
-  const double height = tree.metric().domain().size[1];
-  const Raster<float>& values = tree.metric().grid().values;
-  const Index columns = values.box().size(0);
-  Each<Index> offsets;
-#pragma GCC unroll 1
-  for (int i = 0; i < GapBatch::size; ++i)
-  {
-    const Candidate candidate = draw.candidate(batch.cell(i));
-    const double side = draw.side(batch.cell(i));
-    batch.left[i] = static_cast<int>(batch.column[i]) * side;
-    batch.bottom[i] = static_cast<int>(batch.row[i]) * side;
-    batch.halfSide[i] = static_cast<float>(side / 2);
-    batch.x[i] = candidate.x;
-    batch.y[i] = candidate.y;
-    batch.rank[i] = candidate.rank;
-    batch.held[i] = (candidate.x < width ? 1 : 0) & (candidate.y < height ? 1 : 0);
-    offsets[i] = 3 * (static_cast<int>(candidate.y < height ? candidate.y : 0) * columns +
-                      static_cast<int>(candidate.x < width ? candidate.x : 0));
-  }
-  for (const Index offset : offsets)
-  {
-    ft::prefetch(values.begin() + offset + 2);
-    ft::prefetch(values.begin() + offset + 2 + 3 * columns);
-  }
-}
-
-void readEllipses(const MetricField& metric, GapBatch& batch)
-{
-  for (int i = 0; i < GapBatch::size; ++i)
-  {
-    const bool held = i < batch.count && batch.held[i] != 0 &&
-                      (!metric.grid().hasHoles || metric.holds(batch.x[i], batch.y[i]));
-    const Metric g = held ? metric.metricWithin(batch.x[i], batch.y[i]) : Metric{1e12F, 1e12F, 0};
-    batch.held[i] = held ? 1 : 0;
-    batch.xx[i] = g.xx;
-    batch.yy[i] = g.yy;
-    batch.xy[i] = g.xy;
-  }
-#pragma GCC unroll 1
-  for (int i = 0; i < GapBatch::size; ++i)
-  {
-    const Ellipse ellipse(0, 0, batch.metric(i));
-    batch.halfWidth[i] = ellipse.halfWidth;
-    batch.halfHeight[i] = ellipse.halfHeight;
-  }
-}
-
-Rect boundsOf(const GapBatch* batches, Index count)
-{
-  std::array<Doubles, 4> reach;
-  reach.fill(wide(std::numeric_limits<double>::lowest()));
-  for (const GapBatch* batch = batches; batch != batches + count; ++batch)
-  {
-    for (int i = 0; i < GapBatch::size; i += static_cast<int>(hn::Lanes(doubles)))
-    {
-      const Doubles x = hn::LoadU(doubles, &batch->x[i]);
-      const Doubles y = hn::LoadU(doubles, &batch->y[i]);
-      const Doubles halfWidth = wide(clearance) * widened(&batch->halfWidth[i]);
-      const Doubles halfHeight = wide(clearance) * widened(&batch->halfHeight[i]);
-      reach = {hn::Max(reach[0], halfWidth - x), hn::Max(reach[1], halfHeight - y),
-               hn::Max(reach[2], halfWidth + x), hn::Max(reach[3], halfHeight + y)};
-    }
-  }
-  const auto farthest = [&](int side)
-                            HWY_ATTR { return hn::GetLane(hn::MaxOfLanes(doubles, reach[side])); };
-  return Rect::between(-farthest(0), -farthest(1), farthest(2), farthest(3));
-}
-
-void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Obstacles& obstacles)
+/// A quarter has no room if, wherever in it the candidate lay, it would overlap one of the samples
+/// whose boxes it meets now. Those are among `hits`.
+void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Ellipses& samples,
+                    const ScaledInverse* inverses)
 {
   std::array<Each<float>, 4> own;
   // Where each candidate lies in its cell, and the sample that most likely overlaps it.
   std::array<Each<float>, 2> within;
   Each<int> suspects;
 #pragma GCC unroll 1
-  for (int i = 0; i < GapBatch::size; ++i)
+  for (int i = 0; i < batchSize; ++i)
   {
     const ScaledInverse b = ScaledInverse::of(batch.metric(i));
     own[0][i] = b.radius;
@@ -175,9 +230,9 @@ void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Obstacles&
       const int k = near[n][0];
       const int met = near[n][1];
       const BoxTree::Hit hit = hits[k];
-      const ScaledInverse a = obstacles.inverses[hit.index];
+      const ScaledInverse a = inverses[hit.index];
 #pragma GCC unroll 1
-      for (int i = 0; i < GapBatch::size; ++i)
+      for (int i = 0; i < batchSize; ++i)
       {
         const float xx = a.xx + own[1][i];
         const float yy = a.yy + own[2][i];
@@ -207,34 +262,111 @@ void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Obstacles&
   }
   if (!hits.empty())
   {
-    testSuspects(batch, suspects, hits, obstacles.samples);
+    testSuspects(batch, suspects, hits, samples);
   }
 }
 
-Index keepTimely(const Quadtree& tree, double latest, Cell* cells, Index count)
+/// Whether two cells are close enough to share one search for neighbours.
+HWY_INLINE bool together(const Cell& a, const Cell& b, int round)
 {
-  const CandidateDraw draw = tree.draw();
-  const AreaPyramid areas = tree.areas();
-  constexpr Index together = 256;
-  Index kept = 0;
-  for (Index first = 0; first < count; first += together)
+  const int common = std::min(a.level, b.level);
+  const int upA = std::min(31, a.level - common + round + 3);
+  const int upB = std::min(31, b.level - common + round + 3);
+  return a.x >> upA == b.x >> upB && a.y >> upA == b.y >> upB && std::abs(a.level - b.level) < 2;
+}
+
+/// Keeps a dart that has room. Returns false if only a border or a hole is in its way.
+bool tryDart(const Dart& dart, const BoxTree::Hits& hits, const Ellipses& samples,
+             const PlaneMetric& metric, std::vector<Dart>& darts)
+{
+  const Ellipse& e = dart.ellipse;
+  for (const BoxTree::Hit& hit : hits)
   {
-    const Index size = std::min(together, count - first);
-    std::array<double, together> ranks;
-    std::array<int, together> entries;
-    for (Index i = 0; i < size; ++i)
+    if (std::max(std::abs(hit.x - e.x) - (hit.halfWidth + clearance * e.halfWidth),
+                 std::abs(hit.y - e.y) - (hit.halfHeight + clearance * e.halfHeight)) <= 0 &&
+        Contact(e.g, samples[hit.index].g, (hit.x - e.x) * (1 / clearance),
+                (hit.y - e.y) * (1 / clearance))
+            .overlaps())
     {
-      const Cell cell{cells[first + i].x, cells[first + i].y, cells[first + i].level};
-      ranks[i] = draw.candidate(cell).rank;
-      entries[i] = areas.entryOf(cell, draw.side(cell));
-    }
-    for (Index i = 0; i < size; ++i)
-    {
-      cells[kept] = cells[first + i];
-      kept += ranks[i] * areas.entries[entries[i]] <= latest ? 1 : 0;
+      return true;
     }
   }
-  return kept;
+  const bool admitted = metric.admits(e);
+  if (admitted && e.arrival <= lastArrival)
+  {
+    darts.push_back(dart);
+  }
+  return admitted;
+}
+
+/// Adds the open quarters of a batch's cells, if their candidates could arrive in time.
+void addQuarters(const Quadtree& tree, const GapBatch& batch, std::vector<Cell>& cells)
+{
+  std::array<unsigned, std::size_t{4} * batchSize> open;
+  int count = 0;
+  for (unsigned k = 0; k < open.size(); ++k)
+  {
+    open[count] = k;
+    count += static_cast<int>(k / 4) < batch.count ? batch.open[k / 4] >> k % 4 & 1 : 0;
+  }
+  std::array<Cell, open.size()> quarters;
+  int kept = 0;
+  for (int i = 0; i < count; ++i)
+  {
+    const Cell quarter = quarters[kept] =
+        batch.cell(static_cast<int>(open[i] / 4)).child(open[i] % 4);
+    kept += tree.draw().candidate(quarter).rank * tree.smallestArea(quarter) <= lastArrival ? 1 : 0;
+  }
+  cells.insert(cells.end(), quarters.begin(), quarters.begin() + kept);
+}
+
+} // namespace
+
+/// Tries the candidates of the cells from `cell` to `end` against the samples so far.
+void tryCells(const Quadtree& tree, const Ellipses& samples, const ScaledInverse* inverses,
+              const BoxTree& index, int round, const Cell* cell, const Cell* end,
+              DartsAndCells& found)
+{
+  UnsetVector<GapBatch> batches;
+  BoxTree::Hits hits;
+  while (cell != end)
+  {
+    const Cell* last = cell + 1;
+    while (last != end && together(*cell, *last, round))
+    {
+      ++last;
+    }
+    for (batches.clear(); cell != last; cell += batches.back().count)
+    {
+      drawCandidates(tree, cell, last, batches.emplace_back());
+    }
+    for (GapBatch& batch : batches)
+    {
+      readEllipses(tree.metric(), batch);
+    }
+    index.find(boundsOf(batches), 1, hits);
+    for (GapBatch& batch : batches)
+    {
+      testCandidates(batch, hits, samples, inverses);
+      unsigned undecided = 0;
+      for (int i = 0; i < batch.count; ++i)
+      {
+        undecided |= ((1 - batch.held[i]) | ((batch.open[i] != 0 ? 1 : 0) & (1 - batch.blocked[i])))
+                     << i;
+      }
+      forBits(undecided, [&](int i) HWY_ATTR {
+        const Dart dart({batch.x[i], batch.y[i], batch.metric(i)}, batch.rank[i]);
+        if (batch.held[i] == 0 || !tryDart(dart, hits, samples, tree.metric(), found.darts))
+        {
+          // Beside a border or a hole no test rules a quarter out. Keeping all four in every round
+          // would multiply such cells too fast, so only two diagonal ones stay.
+          const int diagonal = ((batch.column[i] ^ batch.row[i]) & 1) != 0 ? 6 : 9;
+          batch.open[i] = (batch.held[i] != 0 ? batch.open[i] : 15) & diagonal;
+        }
+      });
+      addQuarters(tree, batch, found.cells);
+    }
+  }
 }
 
 } // namespace ft::packing::HWY_NAMESPACE
@@ -244,35 +376,39 @@ HWY_AFTER_NAMESPACE();
 namespace ft::packing
 {
 
-HWY_EXPORT(drawCandidates);
-HWY_EXPORT(readEllipses);
-HWY_EXPORT(boundsOf);
-HWY_EXPORT(testCandidates);
-HWY_EXPORT(keepTimely);
+HWY_EXPORT(tryCells);
 
-void drawCandidates(const Quadtree& tree, GapBatch& batch)
+DartRound searchGaps(const Quadtree& tree, const Ellipses& samples, const DartRound& last,
+                     int round, const Execution& execution)
 {
-  HWY_DYNAMIC_DISPATCH(drawCandidates)(tree, batch);
-}
-
-void readEllipses(const MetricField& metric, GapBatch& batch)
-{
-  HWY_DYNAMIC_DISPATCH(readEllipses)(metric, batch);
-}
-
-Rect boundsOf(const GapBatch* batches, Index count)
-{
-  return HWY_DYNAMIC_DISPATCH(boundsOf)(batches, count);
-}
-
-void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Obstacles& obstacles)
-{
-  HWY_DYNAMIC_DISPATCH(testCandidates)(batch, hits, obstacles);
-}
-
-Index keepTimely(const Quadtree& tree, double latest, Cell* cells, Index count)
-{
-  return HWY_DYNAMIC_DISPATCH(keepTimely)(tree, latest, cells, count);
+  constexpr Index grain = 4096;
+  std::vector<std::pair<const Cell*, const Cell*>> runs;
+  double count = 0;
+  for (const DartsAndCells& found : last)
+  {
+    for (Index i = 0; i < sizeOf(found.cells); i += grain)
+    {
+      runs.emplace_back(&found.cells[i],
+                        found.cells.data() + std::min(i + grain, sizeOf(found.cells)));
+    }
+    count += static_cast<double>(found.cells.size());
+  }
+  if (runs.empty())
+  {
+    return {};
+  }
+  requireMemory(50 * count, "NumberOfSamples, or raise Scale");
+  const BoxTree index(samples, tree.metric().domain(), execution.aside());
+  UnsetVector<ScaledInverse> inverses(samples.size());
+  execution.aside().forItems(sizeOf(samples), grain,
+                             [&](Index i) { inverses[i] = ScaledInverse::of(samples[i].g); });
+  DartRound found(runs.size());
+  const auto kernel = HWY_DYNAMIC_DISPATCH(tryCells);
+  execution.forEach(sizeOf(runs), [&](Index i) {
+    kernel(tree, samples, inverses.data(), index, round, runs[i].first, runs[i].second, found[i]);
+    found[i].cells.shrink_to_fit();
+  });
+  return found;
 }
 
 } // namespace ft::packing

@@ -5,6 +5,23 @@
 namespace ft::packing
 {
 
+/// The inverse of an ellipse's metric over its mean radius. The sum of two of these, times the sum
+/// of the radii, closely bounds the centres at which the two would overlap.
+struct ScaledInverse
+{
+  static ScaledInverse of(const Metric& g)
+  {
+    const float squared = 1 / std::sqrt(static_cast<float>(g.determinant()));
+    const float radius = std::sqrt(squared);
+    return {radius, g.yy * squared * radius, g.xx * squared * radius, -g.xy * squared * radius};
+  }
+
+  float radius;
+  float xx;
+  float yy;
+  float xy;
+};
+
 /// What one task finds: darts, and the cells whose candidates are still to be tried.
 struct DartsAndCells
 {

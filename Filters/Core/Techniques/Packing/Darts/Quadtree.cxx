@@ -7,12 +7,11 @@
 namespace ft::packing
 {
 
-Quadtree::Quadtree(const MetricField& metric, int seed, const Execution& execution)
+Quadtree::Quadtree(const PlaneMetric& metric, int seed, const Execution& execution)
   : metric_(metric), draw_{Random(seed), std::ilogb(2 * metric.domain().longerSide() - 1)},
-    finest_(std::min(draw_.pixelLevel, 9)), areas_(AreaPyramid::startOf(finest_ + 1))
+    finest_(std::min(draw_.pixelLevel, 9)), areas_(finest_ + 1)
 {
-  constexpr float none = std::numeric_limits<float>::infinity();
-  areas_[0] = none;
+  areas_[finest_].resize(Index{1} << 2 * finest_);
   const Raster<float>& values = metric.grid().values;
   const int columns = values.box().size(0);
   const int width = 1 << (draw_.pixelLevel - finest_);
@@ -26,7 +25,7 @@ Quadtree::Quadtree(const MetricField& metric, int seed, const Execution& executi
       {
         includeDeterminants(values.at(0, y), columns, largest.data());
       }
-      float* areas = &areas_[AreaPyramid::startOf(finest_) + (row << finest_)];
+      float* areas = &areas_[finest_][row << finest_];
       for (int cell = 0; cell < 1 << finest_; ++cell)
       {
         const double* first = &largest[Index{cell} * width];
@@ -34,17 +33,18 @@ Quadtree::Quadtree(const MetricField& metric, int seed, const Execution& executi
             std::accumulate(first + 1, first + width + 1, *first,
                             [](double a, double b) { return std::max(a, b); });
         areas[cell] =
-            determinant > 0 ? static_cast<float>(unitArea / std::sqrt(determinant)) : none;
+            determinant > 0 ? static_cast<float>(unitArea / std::sqrt(determinant)) : noArea;
       }
     }
   });
   for (int level = finest_ - 1; level >= 0; --level)
   {
+    areas_[level].resize(Index{1} << 2 * level);
     for (int row = 0; row < 1 << level; ++row)
     {
-      const float* low = &areas_[AreaPyramid::startOf(level + 1) + (4 * row << level)];
+      const float* low = &areas_[level + 1][4 * row << level];
       const float* high = low + (2 << level);
-      float* areas = &areas_[AreaPyramid::startOf(level) + (row << level)];
+      float* areas = &areas_[level][row << level];
       for (Index i = 0; i < 1 << level; ++i)
       {
         areas[i] =

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Packing/Metric/MetricField.h"
+#include "Core/Techniques/Packing/Metric/PlaneMetric.h"
 
 namespace ft::packing
 {
@@ -44,7 +44,7 @@ struct Dart
   double turn;
 };
 
-/// Gives each cell its candidate. This and AreaPyramid have no branch, so that loops over cells
+/// Gives each cell its candidate. It has no branch, so that loops over cells
 /// become vector code.
 struct CandidateDraw
 {
@@ -76,47 +76,34 @@ struct CandidateDraw
   int pixelLevel;
 };
 
-/// The area of the smallest ellipse in or near each cell; infinite if it holds none.
-struct AreaPyramid
-{
-  /// The first entry stands for all that is outside the domain. The levels follow, by rows.
-  static int startOf(int level) { return 1 + (0x55555555 & ((1 << 2 * level) - 1)); }
-
-  int entryOf(const Cell& cell, double side) const
-  {
-    const int level = cell.level < finest ? cell.level : finest;
-    const int up = cell.level - level;
-    const auto x = static_cast<int>(cell.x);
-    const auto y = static_cast<int>(cell.y);
-    const int inside = (x * side < size[0] ? 1 : 0) & (y * side < size[1] ? 1 : 0);
-    return inside * (startOf(level) + (y >> up << level) + (x >> up));
-  }
-
-  const float* entries;
-  int finest;
-  std::array<double, 2> size;
-};
-
 /// The quadtree of candidates, over a square whose side is a power of two.
 class Quadtree
 {
 public:
-  Quadtree(const MetricField& metric, int seed, const Execution& execution);
+  Quadtree(const PlaneMetric& metric, int seed, const Execution& execution);
 
-  const MetricField& metric() const { return metric_; }
+  const PlaneMetric& metric() const { return metric_; }
   const CandidateDraw& draw() const { return draw_; }
-  AreaPyramid areas() const { return {areas_.data(), finest_, metric_.domain().size}; }
 
+  /// The area of the smallest ellipse in or near a cell; infinite if it holds none.
   double smallestArea(const Cell& cell) const
   {
-    return areas_[areas().entryOf(cell, draw_.side(cell))];
+    const int level = std::min(cell.level, finest_);
+    const int up = cell.level - level;
+    const double side = draw_.side(cell);
+    const bool inside =
+        cell.x * side < metric_.domain().size[0] && cell.y * side < metric_.domain().size[1];
+    return inside ? areas_[level][(cell.y >> up << level) + (cell.x >> up)] : noArea;
   }
 
 private:
-  const MetricField& metric_;
+  static constexpr float noArea = std::numeric_limits<float>::infinity();
+
+  const PlaneMetric& metric_;
   CandidateDraw draw_;
   int finest_;
-  UnsetVector<float> areas_;
+  /// Those areas by level, down to the finest, and then by row and column.
+  std::vector<UnsetVector<float>> areas_;
 };
 
 } // namespace ft::packing

@@ -61,6 +61,51 @@ ShapeField fieldShapes(const Field& field, double peak, double least, double mos
   });
 }
 
+/// The radius of the ball of the same volume.
+double meanRadius(const Vec3& lengths)
+{
+  return lengths.z * std::cbrt(lengths.x / lengths.z * (lengths.y / lengths.z));
+}
+
+/// Writes the metrics of a row of a plane. Returns the number that are not positive definite.
+Index writeFlatRow(const ShapeField& shapes, const ShapeLimits& limits, int y,
+                   Raster<float>& metrics)
+{
+  Index indefinites = 0;
+  AxesRun run;
+  for (int x = 0; x < shapes.lattice.size[0]; x += AxesRun::longest)
+  {
+    const int length = std::min(AxesRun::longest, shapes.lattice.size[0] - x);
+    shapes.row(x, y, length, run);
+    indefinites += writeMetrics(run, length, limits, shapes.shortensMajor, metrics.at(x, y));
+  }
+  return indefinites;
+}
+
+/// The same in a volume.
+Index writeSolidRow(const ShapeField& shapes, const ShapeLimits& limits, int y, int z,
+                    Raster<float>& metrics)
+{
+  const Range size = limits.size.empty() ? Range{1, 1} : limits.size;
+  Index indefinites = 0;
+  for (int x = 0; x < shapes.lattice.size[0]; ++x)
+  {
+    const auto [given, axes] = shapes.at({x, y, z});
+    if (!(given.x > 0))
+    {
+      std::fill_n(metrics.at(x, y, z), 6, noValue);
+      indefinites += given.x < 0 ? 1 : 0;
+      continue;
+    }
+    const Vec3 held = withAnisotropy(given, limits.anisotropy, shapes.shortensMajor);
+    const double mean = meanRadius(held);
+    const Vec3 r = (std::clamp(mean, size.low, size.high) / mean / limits.unit()) * held;
+    const Tensor3 metric = tensorOf({1 / (r.x * r.x), 1 / (r.y * r.y), 1 / (r.z * r.z)}, axes);
+    std::transform(metric.begin(), metric.end(), metrics.at(x, y, z), toFloat);
+  }
+  return indefinites;
+}
+
 } // namespace
 
 std::vector<double> atSomePoints(const Lattice& lattice,
@@ -171,11 +216,6 @@ Vec3 withAnisotropy(const Vec3& lengths, double limit, bool shortensMajor)
   return {held(lengths.x), held(lengths.y), held(lengths.z)};
 }
 
-double meanRadius(const Vec3& lengths)
-{
-  return lengths.z * std::cbrt(lengths.x / lengths.z * (lengths.y / lengths.z));
-}
-
 TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice,
                                 const Execution& execution)
 {
@@ -202,12 +242,12 @@ ShapeLimits chooseLimits(const ShapeField& shapes, double anisotropy, double siz
 {
   const auto sizeAt = [&](const Pixel& point) {
     const Vec3 lengths = shapes.at(point).values;
-    const auto sizeOf = [&](const auto& shape) {
-      return meanRadius(withAnisotropy(shape, anisotropy, shapes.shortensMajor));
+    const auto held = [&](const auto& shape) {
+      return withAnisotropy(shape, anisotropy, shapes.shortensMajor);
     };
     return !(lengths.x > 0)                  ? noValue
-           : shapes.lattice.dimension() == 3 ? sizeOf(lengths)
-                                             : sizeOf(Axes2{lengths.x, lengths.z});
+           : shapes.lattice.dimension() == 3 ? meanRadius(held(lengths))
+                                             : meanRadius(held(Axes2{lengths.x, lengths.z}));
   };
   std::vector<double> sizes = atSomePoints(shapes.lattice, sizeAt, execution);
   Range limits = sizeLimits(sizes, sizeRatio);
@@ -222,35 +262,27 @@ ShapeLimits chooseLimits(const ShapeField& shapes, double anisotropy, double siz
   return {anisotropy, limits};
 }
 
-void warnOfIndefinite(Index count, Index of, const Execution& execution)
-{
-  if (count > 0)
-  {
-    execution.warn(message("The tensor is not positive definite at ", count, " of ", of,
-                           " grid points, which are masked. For a tensor with negative "
-                           "eigenvalues, set the sampler's MetricType to Stress."));
-  }
-}
-
-MetricGrid makeMetricGrid(const ShapeField& shapes, const ShapeLimits& limits,
+MetricGrid makeMetricGrid(const ShapeField& shapes, const ShapeLimits& limits, const Atlas* atlas,
                           const Execution& execution)
 {
   const Box box = shapes.lattice.box();
-  Raster<float> metrics(box, 3);
+  const bool solid = shapes.lattice.dimension() == 3;
+  Raster<float> metrics(box, solid ? 6 : 3);
   std::atomic<Index> indefinites{0};
-  execution.forRows(box, [&](int y, int) {
-    Index count = 0;
-    AxesRun run;
-    for (int x = 0; x < box.size(0); x += AxesRun::longest)
-    {
-      const int length = std::min(AxesRun::longest, box.size(0) - x);
-      shapes.row(x, y, length, run);
-      count += writeMetrics(run, length, limits, shapes.shortensMajor, metrics.at(x, y));
-    }
-    indefinites += count;
+  execution.forRows(box, [&](int y, int z) {
+    indefinites += solid ? writeSolidRow(shapes, limits, y, z, metrics)
+                         : writeFlatRow(shapes, limits, y, metrics);
   });
-  warnOfIndefinite(indefinites, box.count(), execution);
-  return {std::move(metrics), shapes.lattice, execution.aside()};
+  if (indefinites > 0)
+  {
+    execution.warn(message("The tensor is not positive definite at ", indefinites.load(), " of ",
+                           box.count(),
+                           " grid points, which are masked. For a tensor with negative "
+                           "eigenvalues, set the sampler's MetricType to Stress."));
+  }
+  MetricGrid grid(std::move(metrics), shapes.lattice, atlas, execution.aside());
+  grid.admitsCentre = shapes.admits;
+  return grid;
 }
 
 } // namespace ft::packing

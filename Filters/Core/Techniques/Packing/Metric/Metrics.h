@@ -4,7 +4,7 @@
 #include "Core/Grid/Field.h"
 #include "Core/Grid/Statistics.h"
 #include "Core/Grid/Tensor.h"
-#include "Core/Techniques/Packing/Metric/MetricField.h"
+#include "Core/Techniques/Packing/Metric/MetricGrid.h"
 #include "Core/Techniques/Packing/Metric/MetricKernel.h"
 
 namespace ft::packing
@@ -70,8 +70,6 @@ ShapeField contourShapes(const Field& contours, double peak, double elongation);
 
 /// An ellipsoid's semi-axes, the longest first, with no ratio above `limit`.
 Vec3 withAnisotropy(const Vec3& lengths, double limit, bool shortensMajor);
-/// The radius of the ball of the same volume.
-double meanRadius(const Vec3& lengths);
 
 /// The values at every point of a small lattice, or at as many scattered points of a large one.
 /// NaN is left out.
@@ -95,10 +93,9 @@ TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lat
 ShapeLimits chooseLimits(const ShapeField& shapes, double anisotropy, double sizeRatio,
                          const Execution& execution);
 
-void warnOfIndefinite(Index count, Index of, const Execution& execution);
-
-/// Warns of the points that are left out because they are not positive definite.
-MetricGrid makeMetricGrid(const ShapeField& shapes, const ShapeLimits& limits,
+/// Warns of the points that are left out because they are not positive definite. `atlas` is null
+/// unless the shapes lie on one.
+MetricGrid makeMetricGrid(const ShapeField& shapes, const ShapeLimits& limits, const Atlas* atlas,
                           const Execution& execution);
 
 } // namespace ft::packing

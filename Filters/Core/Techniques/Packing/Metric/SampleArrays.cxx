@@ -20,14 +20,6 @@ void setScalars(const char* name, const std::vector<Vec3>& positions, Output& ou
   output.add(Array::of(name, std::move(values)), Role::Scalars);
 }
 
-Output imageOf(Raster<float> metrics, Raster<std::uint8_t> valid, const Frame& frame)
-{
-  Output image{frame.image()};
-  image.add(Array::of(metricName, std::move(metrics)), Role::Scalars);
-  image.addValidMask(std::move(valid));
-  return image;
-}
-
 } // namespace
 
 void SampleMetric::addSolidArrays(const std::vector<Vec3>& positions, Output& output) const
@@ -173,38 +165,34 @@ Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& f
                    const Execution& execution)
 {
   const Box box = frame.lattice().box();
-  const auto axes = Frame(frame.image(), {}).planarAxes();
-  const Vec3 u = 1 / scale * frame.vectorToLattice(axes[0]);
-  const Vec3 v = 1 / scale * frame.vectorToLattice(axes[1]);
-  const bool blank = !(scale > 0 && std::isfinite(scale));
-  Raster<float> values = blank ? Raster<float>(box, 3, noValue) : Raster<float>(box, 3);
-  Raster<std::uint8_t> valid = blank ? Raster<std::uint8_t>(box, 1, 0) : Raster<std::uint8_t>(box);
-  execution.forRows(blank ? Box() : box, [&](int y, int) {
-    packing::changeAxes(grid.values.at(0, y), box.size(0), u, v, values.at(0, y), valid.at(0, y));
-  });
-  return imageOf(std::move(values), std::move(valid), frame);
-}
-
-Output metricImage(const packing::SolidMetric& metric, double scale, const Frame& frame,
-                   const Execution& execution)
-{
-  const Box box = metric.lattice.box();
-  Axes toLattice;
-  for (int axis = 0; axis < 3; ++axis)
+  const bool solid = frame.lattice().dimension() == 3;
+  const auto planar = Frame(frame.image(), {}).planarAxes();
+  Axes axes = solid ? worldAxes : Axes{planar[0], planar[1]};
+  for (Vec3& axis : axes)
   {
-    toLattice[axis] = (scale > 0 ? 1 / scale : 0) * frame.vectorToLattice(worldAxes[axis]);
+    axis = 1 / scale * frame.vectorToLattice(axis);
   }
-  Raster<float> values(box, 6, noValue);
-  Raster<std::uint8_t> valid(box);
-  execution.forPixels(box, [&](int x, int y, int z) {
-    valid(x, y, z) = scale > 0 && !std::isnan(metric.values(x, y, z)) ? 1 : 0;
-    for (int i = 0; i < 6 && valid(x, y, z) != 0; ++i)
+  const bool blank = !(scale > 0 && std::isfinite(scale));
+  const int channels = grid.values.channels();
+  Raster<float> values =
+      blank ? Raster<float>(box, channels, noValue) : Raster<float>(box, channels);
+  Raster<std::uint8_t> valid = blank ? Raster<std::uint8_t>(box, 1, 0) : Raster<std::uint8_t>(box);
+  execution.forRows(blank || solid ? Box() : box, [&](int y, int) {
+    packing::changeAxes(grid.values.at(0, y), box.size(0), axes[0], axes[1], values.at(0, y),
+                        valid.at(0, y));
+  });
+  execution.aside().forPixels(blank || !solid ? Box() : box, [&](int x, int y, int z) {
+    const Tensor3 g = toTensor(grid.values.at(x, y, z));
+    valid(x, y, z) = std::isnan(g[0]) ? 0 : 1;
+    for (int i = 0; i < 6; ++i)
     {
-      values.at(x, y, z)[i] = toFloat(bilinearForm(toTensor(metric.values.at(x, y, z)),
-                                                   toLattice[i % 3], toLattice[(i + i / 3) % 3]));
+      values.at(x, y, z)[i] = toFloat(bilinearForm(g, axes[i % 3], axes[(i + i / 3) % 3]));
     }
   });
-  return imageOf(std::move(values), std::move(valid), frame);
+  Output image{frame.image()};
+  image.add(Array::of(metricName, std::move(values)), Role::Scalars);
+  image.addValidMask(std::move(valid));
+  return image;
 }
 
 } // namespace ft

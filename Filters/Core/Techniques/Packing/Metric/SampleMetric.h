@@ -2,7 +2,7 @@
 
 #include "Core/Data/Output.h"
 #include "Core/Resample/FieldSource.h"
-#include "Core/Techniques/Packing/Solid/SolidMetric.h"
+#include "Core/Techniques/Packing/Metric/Metrics.h"
 
 namespace ft
 {
@@ -105,11 +105,9 @@ private:
 };
 
 /// An image with the array Metric: g in world units as XX YY XY, which is how a flat input's
-/// three-component tensors are read. A `scale` of 0 masks everything.
+/// three-component tensors are read, or in a volume with six components along the world's axes. A
+/// `scale` of 0 masks everything.
 Output metricImage(const packing::MetricGrid& grid, double scale, const Frame& frame,
-                   const Execution& execution);
-/// The same in a volume, with six components along the world's axes.
-Output metricImage(const packing::SolidMetric& metric, double scale, const Frame& frame,
                    const Execution& execution);
 
 } // namespace ft

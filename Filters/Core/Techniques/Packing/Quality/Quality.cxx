@@ -1,7 +1,7 @@
 #include "Core/Techniques/Packing/Quality/Quality.h"
 
-#include "Core/Runtime/Random.h"
 #include "Core/Techniques/Packing/Relaxation/Voronoi.h"
+#include "Core/Techniques/Packing/Search/Neighbours.h"
 #include "Core/Techniques/Packing/Search/Overlaps.h"
 
 namespace ft::packing
@@ -9,100 +9,61 @@ namespace ft::packing
 namespace
 {
 
-/// Takes short steps from the probes of a tile, and counts those that end in another cell.
-class CrossingCounter
+Vec3 centreOf(const Ellipse& e) { return {e.x, e.y}; }
+Cuboid boundsOf(const Ellipse& e) { return {{e.x, e.y}, {e.halfWidth, e.halfHeight}}; }
+
+/// The region without a band, two samples wide, along the borders that do not wrap.
+template <class Samples> Cuboid interiorOf(const Samples& samples, const Region& region)
 {
-public:
-  /// The last two directions are each ellipse's major and minor axis.
-  static constexpr int directions = Crossings::angles + 2;
-
-  struct Counts
+  Vec3 extent;
+  for (const auto& sample : samples)
   {
-    double probes = 0;
-    std::array<double, directions> perRadius{};
-    std::array<double, directions> perLength{};
-  };
-
-  CrossingCounter(const Ellipses& ellipses, const BoxTree& tree) : finder_(ellipses, tree) {}
-
-  template <class Counted> Counts count(const Rect& tile, Index index, const Counted& counted)
-  {
-    Probes start;
-    spreadProbes(tile, start);
-    // The pattern is shifted from tile to tile, or it would fall in step with samples on a lattice.
-    const Random random(index);
-    const auto shifted = [&](float value, double half, int axis) {
-      return static_cast<float>(std::remainder(value + 2 * half * random.uniform(axis), 2 * half));
-    };
-    std::vector<int> probes;
-    for (int i = 0; i < Probes::count; ++i)
-    {
-      start.x[i] = shifted(start.x[i], tile.halfWidth, 0);
-      start.y[i] = shifted(start.y[i], tile.halfHeight, 1);
-      if (counted(tile.x + start.x[i], tile.y + start.y[i]))
-      {
-        probes.push_back(i);
-      }
-    }
-    Counts counts{static_cast<double>(probes.size())};
-    if (probes.empty())
-    {
-      return counts;
-    }
-    finder_.locate(tile, start);
-    const std::vector<Site> sites = finder_.sites();
-    std::vector<Vec3> steps(sites.size());
-    for (int direction = 0; direction < directions; ++direction)
-    {
-      std::transform(sites.begin(), sites.end(), steps.begin(),
-                     [&](const Site& site) { return stride * radius(site.g, direction); });
-      Probes end = start;
-      for (const int i : probes)
-      {
-        // Half of them go backwards, or a border of the counted region would bias a field that
-        // turns.
-        const Vec3 step = (i % 2 == 0 ? 1 : -1) * steps[start.owner[i]];
-        end.x[i] += static_cast<float>(step.x);
-        end.y[i] += static_cast<float>(step.y);
-      }
-      findOwners(sites, end);
-      for (const int i : probes)
-      {
-        if (end.owner[i] != start.owner[i])
-        {
-          counts.perRadius[direction] += 1 / stride;
-          counts.perLength[direction] += 1 / norm(steps[start.owner[i]]);
-        }
-      }
-    }
-    return counts;
+    extent = extent + (1 / static_cast<double>(samples.size())) * boundsOf(sample).half;
   }
-
-private:
-  /// A step's share of the radius. Being the same in every direction, it favours none.
-  static constexpr double stride = 0.1;
-
-  static Vec3 radius(const Metric& g, int direction)
+  Cuboid interior = region.whole();
+  for (int axis = 0; axis < 3; ++axis)
   {
-    if (direction >= Crossings::angles)
-    {
-      return direction == Crossings::angles ? axesOf(g).majorAxis() : axesOf(g).minorAxis();
-    }
-    const double angle = pi * direction / Crossings::angles;
-    const Vec3 unit{std::cos(angle), std::sin(angle)};
-    return (1 / std::sqrt(g.squaredLength(unit.x, unit.y))) * unit;
+    interior.half[axis] -=
+        region.lattice.periodic[axis] ? 0 : std::min(4 * extent[axis], interior.half[axis] / 2);
   }
+  return interior;
+}
 
-  CellFinder finder_;
-};
+/// The share of a part of the region, without its holes, that the samples cover.
+template <class Samples>
+double coverageIn(const Samples& samples, const Region& region, const Cuboid& part)
+{
+  double pixels = 0;
+  double withData = 0;
+  double covered = 0;
+  Execution::serial().forPixels(region.covered.box(), [&](int x, int y, int z) {
+    if (const float share = region.covered(x, y, z); part.holds({1.0 * x, 1.0 * y, 1.0 * z}))
+    {
+      pixels += 1;
+      withData += std::isnan(share) ? 0 : 1;
+      covered += std::isnan(share) ? 0 : share;
+    }
+  });
+  if (region.lattice.dimension() == 3)
+  {
+    // Voxels are too coarse to measure ellipsoids, so their own volumes are added up.
+    covered = 0;
+    for (const auto& sample : samples)
+    {
+      covered += part.holds(centreOf(sample)) ? sample.area() : 0;
+    }
+    covered *= pixels / (8 * part.half.x * part.half.y * part.half.z);
+  }
+  return withData > 0 ? covered / withData : 0;
+}
 
-bool isWhole(const Region& region, const Rect& patch)
+bool isWhole(const Region& region, const Cuboid& patch)
 {
   Probes probes;
-  spreadProbes(patch, probes);
+  spreadProbes({0, 0, patch.half.x, patch.half.y}, probes);
   for (int i = 0; i < Probes::count; ++i)
   {
-    if (!region.holdsData(patch.x + probes.x[i], patch.y + probes.y[i]))
+    if (!region.holdsData(patch.centre.x + probes.x[i], patch.centre.y + probes.y[i]))
     {
       return false;
     }
@@ -111,40 +72,49 @@ bool isWhole(const Region& region, const Rect& patch)
 }
 
 /// Up to a dozen equal patches without holes, spread over the interior.
-std::vector<Rect> choosePatches(const Region& region, const Rect& interior, Index samples)
+std::vector<Cuboid> choosePatches(const Ellipses& ellipses, const Region& region,
+                                  const Cuboid& interior)
 {
   constexpr double samplesPerPatch = 1600;
   constexpr Index most = 12;
-  const double area = 4 * interior.halfWidth * interior.halfHeight;
-  double side = std::sqrt(area * std::min(1.0, samplesPerPatch / static_cast<double>(samples)));
-  std::vector<Rect> patches;
+  const double share = samplesPerPatch / static_cast<double>(ellipses.size());
+  double side = std::sqrt(4 * interior.half.x * interior.half.y * std::min(1.0, share));
+  std::vector<Cuboid> patches;
   for (int attempt = 0; attempt < 6 && patches.empty(); ++attempt, side *= 0.7)
   {
     const auto along = [&](double half) {
-      return std::clamp<Index>(std::lround(2 * half / side), 1, 256);
+      return static_cast<int>(std::clamp<Index>(std::lround(2 * half / side), 1, 256));
     };
-    const Index columns = along(interior.halfWidth);
-    const Index rows = along(interior.halfHeight);
-    const double halfWidth = interior.halfWidth / static_cast<double>(columns);
-    const double halfHeight = interior.halfHeight / static_cast<double>(rows);
-    for (Index i = 0; i < columns * rows; ++i)
-    {
-      const Index row = i / columns;
-      const Rect patch{
-          interior.x + static_cast<double>(2 * (i % columns) + 1 - columns) * halfWidth,
-          interior.y + static_cast<double>(2 * row + 1 - rows) * halfHeight, halfWidth, halfHeight};
-      if (isWhole(region, patch))
+    const int columns = along(interior.half.x);
+    const int rows = along(interior.half.y);
+    const Vec3 half{interior.half.x / columns, interior.half.y / rows};
+    Execution::serial().forPixels(Box::ofSize(columns, rows), [&](int column, int row, int) {
+      const Vec3 offset{(2 * column + 1 - columns) * half.x, (2 * row + 1 - rows) * half.y};
+      if (const Cuboid patch{interior.centre + offset, half}; isWhole(region, patch))
       {
         patches.push_back(patch);
       }
-    }
+    });
   }
-  std::vector<Rect> chosen;
+  std::vector<Cuboid> chosen;
   for (Index i = 0, count = std::min(most, sizeOf(patches)); i < count; ++i)
   {
     chosen.push_back(patches[(2 * i + 1) * sizeOf(patches) / (2 * count)]);
   }
-  return chosen.empty() ? std::vector<Rect>{interior} : chosen;
+  return chosen.empty() ? std::vector{interior} : chosen;
+}
+
+/// A volume's spectrum takes so long that it has one patch, in the middle.
+std::vector<Cuboid> choosePatches(const Ellipsoids& ellipsoids, const Region& region,
+                                  const Cuboid& interior)
+{
+  constexpr double samplesPerPatch = 1500;
+  const Vec3 whole = region.whole().half;
+  const double side = std::cbrt(samplesPerPatch * whole.x * whole.y * whole.z /
+                                static_cast<double>(std::max<Index>(sizeOf(ellipsoids), 1)));
+  const Vec3& half = interior.half;
+  return {
+      {interior.centre, {std::min(side, half.x), std::min(side, half.y), std::min(side, half.z)}}};
 }
 
 /// The matrix of determinant 1 under which the mean sample's spectrum is round.
@@ -159,48 +129,43 @@ Metric meanSpread(const Ellipses& ellipses)
   return {static_cast<float>(sum.x), static_cast<float>(sum.y), static_cast<float>(sum.z)};
 }
 
-} // namespace
+/// The shells of a volume's spectrum are round.
+Metric meanSpread(const Ellipsoids&) { return {}; }
 
-Rect Region::interior(const Ellipses& ellipses) const
+template <class Samples>
+Spectrum powerSpectrum(const Samples& samples, const Region& region, const Execution& execution)
 {
-  Vec3 extent;
-  for (const Ellipse& e : ellipses)
+  const bool solid = region.lattice.dimension() == 3;
+  if (samples.empty() && !solid)
   {
-    extent = extent + (1 / static_cast<double>(ellipses.size())) * Vec3{e.halfWidth, e.halfHeight};
+    return spectrumOf({}, {1, 1}, {}, execution);
   }
-  const auto half = [&](int axis) {
-    return domain.size[axis] / 2 -
-           (domain.periodic[axis] ? 0 : std::min(4 * extent[axis], domain.size[axis] / 4));
-  };
-  return {domain.size[0] / 2, domain.size[1] / 2, half(0), half(1)};
-}
-
-bool Region::holdsData(double x, double y) const
-{
-  const auto nearest = [&](int axis, double value) {
-    return static_cast<int>(std::lround(std::clamp(value, 0.0, values.box().end[axis] - 1.0)));
-  };
-  return !std::isnan(values(nearest(0, x), nearest(1, y)));
-}
-
-double meanIn(const Region& region, const Rect& rect)
-{
-  double sum = 0;
-  double count = 0;
-  Execution::serial().forPixels(region.values.box(), [&](int x, int y, int) {
-    if (const float value = region.values(x, y);
-        !std::isnan(value) && rect.holds({1.0 * x, 1.0 * y}))
+  const std::vector<Cuboid> patches = choosePatches(samples, region, interiorOf(samples, region));
+  const Vec3& half = patches[0].half;
+  const Vec3 step{0.5 / half.x, 0.5 / half.y, solid ? 0.5 / half.z : 0};
+  std::vector<std::vector<Vec3>> centres;
+  for (const Cuboid& patch : patches)
+  {
+    std::vector<Vec3>& points = centres.emplace_back();
+    for (const auto& sample : samples)
     {
-      sum += value;
-      ++count;
+      // A cluster may put most of a volume's samples into its patch.
+      if (patch.holds(centreOf(sample)) && !(solid && points.size() >= 20000))
+      {
+        const Vec3 offset = centreOf(sample) - patch.centre;
+        points.push_back({offset.x * step.x, offset.y * step.y, offset.z * step.z});
+      }
     }
-  });
-  return count > 0 ? sum / count : 0;
+  }
+  return spectrumOf(centres, step, meanSpread(samples), execution);
 }
 
-Index countOverlaps(const Ellipses& ellipses, const Domain& domain, const Execution& execution)
+Vec3 periodOf(const Region& region) { return packing::periodOf(region.lattice); }
+Vec3 periodOf(const SurfaceDomain&) { return {}; }
+
+Index overlapsIn(const Ellipses& ellipses, const Region& region, const Execution& execution)
 {
-  const BoxTree tree(ellipses, domain, execution.aside());
+  const BoxTree tree(ellipses, region.domain, execution.aside());
   Index count = 0;
   for (const std::vector<Pair>& batch : overlappingPairs(ellipses, tree, 1, execution))
   {
@@ -209,75 +174,60 @@ Index countOverlaps(const Ellipses& ellipses, const Domain& domain, const Execut
   return count;
 }
 
-Crossings countCrossings(const Ellipses& ellipses, const Region& region, const Execution& execution)
+template <class Samples, class Where>
+Index overlapsIn(const Samples& samples, const Where& where, const Execution& execution)
 {
-  Crossings crossings;
-  if (ellipses.empty())
-  {
-    return crossings;
-  }
-  constexpr int enough = 8192;
-  const BoxTree tree(ellipses, region.domain, execution.aside());
-  const std::vector<Rect> tiles = makeTiles(
-      ellipses, region.domain, static_cast<int>(std::min<Index>(enough, 16 * sizeOf(ellipses))),
-      execution.aside());
-  const Index stride = (sizeOf(tiles) / (2 * enough)) | 1;
-  const Rect interior = region.interior(ellipses);
-  std::vector<CrossingCounter::Counts> counts(tiles.size() / stride);
-  execution.forRanges(sizeOf(counts), 4, [&](Index begin, Index end) {
-    CrossingCounter counter(ellipses, tree);
-    for (Index i = begin; i < end; ++i)
-    {
-      counts[i] = counter.count(tiles[i * stride], i, [&](double x, double y) {
-        return interior.holds({x, y}) && region.holdsData(x, y);
-      });
-    }
+  const Vec3 period = periodOf(where);
+  const Neighbours neighbours(samples, period, 1, execution);
+  std::atomic<Index> count{0};
+  execution.aside().forItems(sizeOf(samples), 256, [&](Index i) {
+    neighbours.forEach(i, [&](int j) {
+      const Vec3 offset = offsetBetween(samples[i], samples[j], period);
+      count += j < i && overlap(samples[i], samples[j], offset, 1) ? 1 : 0;
+    });
   });
-
-  CrossingCounter::Counts total;
-  for (Index i = 0; i < sizeOf(counts); ++i)
-  {
-    const double weight = tiles[i * stride].halfWidth * tiles[i * stride].halfHeight;
-    total.probes += weight * counts[i].probes;
-    for (int direction = 0; direction < CrossingCounter::directions; ++direction)
-    {
-      total.perRadius[direction] += weight * counts[i].perRadius[direction];
-      total.perLength[direction] += weight * counts[i].perLength[direction];
-    }
-  }
-  const double perProbe = total.probes > 0 ? 1 / total.probes : 0;
-  for (int angle = 0; angle < Crossings::angles; ++angle)
-  {
-    crossings.density[angle] = perProbe * total.perLength[angle];
-    crossings.ratio[angle] = perProbe * total.perRadius[angle];
-  }
-  crossings.majorRatio = perProbe * total.perRadius[Crossings::angles];
-  crossings.minorRatio = perProbe * total.perRadius[Crossings::angles + 1];
-  return crossings;
+  return count;
 }
 
-Spectrum powerSpectrum(const Ellipses& ellipses, const Region& region, const Execution& execution)
+} // namespace
+
+bool Region::holdsData(double x, double y) const
 {
-  if (ellipses.empty())
-  {
-    return spectrumOf({}, {1, 1}, {}, execution);
-  }
-  const std::vector<Rect> patches =
-      choosePatches(region, region.interior(ellipses), sizeOf(ellipses));
-  const Vec3 step{0.5 / patches[0].halfWidth, 0.5 / patches[0].halfHeight};
-  std::vector<std::vector<Vec3>> centres;
-  for (const Rect& patch : patches)
-  {
-    std::vector<Vec3>& points = centres.emplace_back();
-    for (const Ellipse& e : ellipses)
-    {
-      if (patch.holds({e.x, e.y}))
-      {
-        points.push_back({(e.x - patch.x) * step.x, (e.y - patch.y) * step.y});
-      }
-    }
-  }
-  return spectrumOf(centres, step, meanSpread(ellipses), execution);
+  const auto nearest = [&](int axis, double value) {
+    return static_cast<int>(std::lround(std::clamp(value, 0.0, lattice.size[axis] - 1.0)));
+  };
+  return !std::isnan(covered(nearest(0, x), nearest(1, y)));
 }
+
+template <class Samples, class Where>
+Quality measureQuality(const Samples& samples, const Where& where, const Execution& execution)
+{
+  Phases phases(execution, 3);
+  Quality quality{static_cast<double>(samples.size())};
+  if constexpr (std::is_same_v<Where, Region>)
+  {
+    // A plane's last pixels may lie a little beyond its period.
+    const Cuboid all = where.whole().grown(where.lattice.dimension() == 3 ? 1 : 4);
+    quality.coverage = coverageIn(samples, where, all);
+    quality.interiorCoverage = coverageIn(samples, where, interiorOf(samples, where));
+  }
+  else
+  {
+    quality.coverage = coveredShare(samples, where, phases.next("Drawing ellipses"));
+  }
+  quality.overlaps =
+      static_cast<double>(overlapsIn(samples, where, phases.next("Counting overlaps")));
+  if constexpr (std::is_same_v<Samples, Ellipses>)
+  {
+    quality.crossings = countCrossings(samples, where, interiorOf(samples, where),
+                                       phases.next("Counting crossings"));
+  }
+  quality.spectrum = powerSpectrum(samples, where, phases.next("Taking the spectrum"));
+  return quality;
+}
+
+template Quality measureQuality(const Ellipses&, const Region&, const Execution&);
+template Quality measureQuality(const Ellipsoids&, const Region&, const Execution&);
+template Quality measureQuality(const SurfaceEllipses&, const SurfaceDomain&, const Execution&);
 
 } // namespace ft::packing

@@ -1,31 +1,32 @@
 #pragma once
 
 #include "Core/Techniques/Packing/Quality/Spectrum.h"
-#include "Core/Techniques/Packing/Search/BoxTree.h"
+#include "Core/Techniques/Packing/Shapes/Ellipsoid.h"
+#include "Core/Techniques/Packing/Shapes/SurfaceEllipse.h"
 
-/// Measures of how even a packing in a plane is, from section V of the paper that Packer.h cites.
+/// Measures of how even a packing is, from section V of the paper that Packer.h cites.
 /// Lengths are in pixels.
 namespace ft::packing
 {
 
-/// Where samples are measured.
+/// The part of a plane or a volume where samples are measured.
 struct Region
 {
-  /// The domain without the band along its borders in which any packing is atypical.
-  Rect interior(const Ellipses& ellipses) const;
+  /// All of the lattice.
+  Cuboid whole() const
+  {
+    const Vec3 half = 0.5 * Vec3{domain.size[0], domain.size[1], lattice.size[2] - 1.0};
+    return {half, half};
+  }
 
   bool holdsData(double x, double y) const;
 
+  Lattice lattice;
+  /// Its first two axes, whose period need not be a whole number of pixels.
   Domain domain;
-  /// On the domain's lattice; noValue in holes.
-  const Raster<float>& values;
+  /// The share of each pixel that the samples cover; noValue in holes.
+  const Raster<float>& covered;
 };
-
-/// The mean of the values in a rectangle, without the holes.
-double meanIn(const Region& region, const Rect& rect);
-
-/// The number of pairs that overlap.
-Index countOverlaps(const Ellipses& ellipses, const Domain& domain, const Execution& execution);
 
 /// How often straight lines pass from one Voronoi cell to the next (Fig. 10).
 struct Crossings
@@ -41,10 +42,36 @@ struct Crossings
   double minorRatio = 0;
 };
 
-Crossings countCrossings(const Ellipses& ellipses, const Region& region,
+/// Counts them within the `interior`.
+Crossings countCrossings(const Ellipses& ellipses, const Region& region, const Cuboid& interior,
                          const Execution& execution);
 
-/// The spectrum of the centres in up to a dozen patches of the interior.
-Spectrum powerSpectrum(const Ellipses& ellipses, const Region& region, const Execution& execution);
+struct Quality
+{
+  double count = 0;
+  /// The share of the domain that lies under the samples.
+  double coverage = 0;
+  /// The same without the band along the borders in which any packing is atypical; not on a
+  /// surface.
+  std::optional<double> interiorCoverage;
+  /// The number of pairs that overlap.
+  double overlaps = 0;
+  /// Only in a plane.
+  std::optional<Crossings> crossings;
+  /// Of the centres in up to a dozen patches.
+  Spectrum spectrum;
+};
+
+/// `where` is a Region for Ellipses and Ellipsoids, and a SurfaceDomain for SurfaceEllipses.
+template <class Samples, class Where>
+Quality measureQuality(const Samples& samples, const Where& where, const Execution& execution);
+
+/// What that needs on a surface. The first throws if the ellipses lie hundreds deep.
+double coveredShare(const SurfaceEllipses& ellipses, const SurfaceDomain& surface,
+                    const Execution& execution);
+/// The patches are laid out flat. They are small, so that this distorts them little, and the rings
+/// are round.
+Spectrum powerSpectrum(const SurfaceEllipses& ellipses, const SurfaceDomain& surface,
+                       const Execution& execution);
 
 } // namespace ft::packing

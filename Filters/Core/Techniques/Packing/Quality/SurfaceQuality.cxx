@@ -1,7 +1,6 @@
-#include "Core/Techniques/Packing/Quality/SurfaceQuality.h"
+#include "Core/Techniques/Packing/Quality/Quality.h"
 
 #include "Core/Runtime/Error.h"
-#include "Core/Techniques/Packing/Surface/EllipseIndex.h"
 
 #include <bitset>
 #include <map>
@@ -9,25 +8,14 @@
 namespace ft::packing
 {
 
-Index countOverlaps(SurfaceEllipses ellipses, const Execution& execution)
+double coveredShare(const SurfaceEllipses& ellipses, const SurfaceDomain& surface,
+                    const Execution& execution)
 {
-  const EllipseIndex index(ellipses);
-  std::atomic<Index> count{0};
-  execution.forItems(sizeOf(ellipses), 64, [&](Index i) {
-    index.forNear(ellipses[i], [&](int other) {
-      count += other < i && overlap(ellipses[i], ellipses[other], 1) ? 1 : 0;
-    });
-  });
-  return count;
-}
-
-double coveredShare(const SurfaceEllipses& ellipses, const Atlas& atlas, const Execution& execution)
-{
+  const Atlas& atlas = surface.atlas();
   if (totalArea(ellipses) > 200 * atlas.mesh().area)
   {
     throw Error("Each ellipse overlaps hundreds of others. Reduce Scale, or use fewer points.");
   }
-  const SurfaceDomain surface(atlas);
   const PixelVoronoi cells(surface, ellipses, 1, execution);
   double inside = 0;
   double covered = 0;

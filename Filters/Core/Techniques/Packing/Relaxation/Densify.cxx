@@ -14,7 +14,7 @@ namespace
 
 constexpr float insertedArrival = std::numeric_limits<float>::max();
 
-CellMeasures measure(const Ellipses& ellipses, const MetricField& metric,
+CellMeasures measure(const Ellipses& ellipses, const PlaneMetric& metric,
                      const Execution& execution)
 {
   return measureCells(
@@ -25,7 +25,7 @@ CellMeasures measure(const Ellipses& ellipses, const MetricField& metric,
 
 /// Inserts ellipses, of about `area` at most, into the widest gaps that are not next to each other.
 /// Returns their area.
-double fillWidestGaps(Densified& set, const MetricField& metric, double area,
+double fillWidestGaps(Densified& set, const PlaneMetric& metric, double area,
                       const Execution& execution)
 {
   const CellMeasures measures = measure(set.ellipses, metric, execution);
@@ -69,7 +69,7 @@ double fillWidestGaps(Densified& set, const MetricField& metric, double area,
 class Separation
 {
 public:
-  Separation(Densified& set, const MetricField& metric)
+  Separation(Densified& set, const PlaneMetric& metric)
     : set_(set), metric_(metric), velocities_(set.ellipses.size())
   {
   }
@@ -162,7 +162,7 @@ private:
     const Vec3 across{-v.y, v.x};
     for (const Vec3& step : {v, Vec3{v.x, 0}, Vec3{0, v.y}, 0.5 * (v + across), 0.5 * (v - across)})
     {
-      if (const std::optional<Ellipse> moved = metric_.moved(ellipse, step.x, step.y))
+      if (const std::optional<Ellipse> moved = afterStep(metric_, ellipse, step))
       {
         ellipse = *moved;
         return step;
@@ -201,7 +201,7 @@ private:
   }
 
   Densified& set_;
-  const MetricField& metric_;
+  const PlaneMetric& metric_;
   std::vector<Vec3> velocities_;
   /// How deep each ellipse lies in larger ones.
   std::vector<double> overlaps_;
@@ -231,7 +231,7 @@ void shedExcess(Densified& set, double domainArea, double target)
 
 } // namespace
 
-Densified densify(Ellipses ellipses, const MetricField& metric, double target,
+Densified densify(Ellipses ellipses, const PlaneMetric& metric, double target,
                   const Execution& execution)
 {
   if (target * metric.capacity() > 1.1 * sampleLimit)
@@ -255,8 +255,7 @@ Densified densify(Ellipses ellipses, const MetricField& metric, double target,
       const Execution step = rounds.next();
       const double added = fillWidestGaps(set, metric, missing, step.aside());
       missing = added > 0 ? missing - added : 0;
-      set.ellipses =
-          relax(std::move(set.ellipses), metric, {1, false, 0, Centroid::Area}, step).ellipses;
+      relax(set.ellipses, metric, {1, false, 0, Centroid::Area}, step);
     }
     const Index removed = Separation(set, metric).run(phases.next("Pushing ellipses apart"));
     wrapAround(set.ellipses, metric.domain());
@@ -269,12 +268,6 @@ Densified densify(Ellipses ellipses, const MetricField& metric, double target,
   }
   shedExcess(set, metric.grid().area, target);
   return set;
-}
-
-double areaToKeep(const Ellipses& ellipses, double coverage, double target)
-{
-  // Any step changes the area a little, so ellipses that are at their target need some leeway.
-  return coverage > 0 ? totalArea(ellipses) * std::min(target / coverage, 0.997) : 0;
 }
 
 void warnIfShort(double coverage, double target, const Execution& execution)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Techniques/Packing/Metric/MetricField.h"
+#include "Core/Techniques/Packing/Metric/PlaneMetric.h"
 
 namespace ft::packing
 {
@@ -22,12 +22,16 @@ struct Densified
 /// Inserts ellipses into the widest gaps and pushes them apart until they cover `target` of the
 /// domain. The pushing stops as soon as they are disjoint, well before they would order themselves.
 /// Those that find no room are removed, so the result is disjoint even if it misses the target.
-Densified densify(Ellipses ellipses, const MetricField& metric, double target,
+Densified densify(Ellipses ellipses, const PlaneMetric& metric, double target,
                   const Execution& execution);
 
-/// The area below which ellipses that now have this `coverage` would fall short of `target`, or
+/// The area below which samples that now have this `coverage` would fall short of `target`, or
 /// further short than they are; 0 without a target.
-double areaToKeep(const Ellipses& ellipses, double coverage, double target);
+template <class Samples> double areaToKeep(const Samples& samples, double coverage, double target)
+{
+  // Any step changes the area a little, so samples that are at their target need some leeway.
+  return coverage > 0 ? totalArea(samples) * std::min(target / coverage, 0.997) : 0;
+}
 
 /// Warns if `coverage` falls short of `target`.
 void warnIfShort(double coverage, double target, const Execution& execution);

@@ -1,52 +1,45 @@
 #include "Core/Techniques/Packing/Relaxation/Relax.h"
 
 #include "Core/Runtime/Error.h"
-#include "Core/Techniques/Packing/Relaxation/Voronoi.h"
-#include "Core/Techniques/Packing/Search/Overlaps.h"
+#include "Core/Techniques/Packing/Metric/SolidMetric.h"
+#include "Core/Techniques/Packing/Metric/SurfaceMetric.h"
+#include "Core/Techniques/Packing/Relaxation/Cells.h"
 
 namespace ft::packing
 {
 namespace
 {
 
-constexpr Index grain = 1024;
+template <class AnyMetric>
+using CellsOf =
+    std::conditional_t<std::is_same_v<AnyMetric, PlaneMetric>, PlaneCells, RayCells<AnyMetric>>;
 
-/// One move of all ellipses at once. Where two would collide, both fall back to a shorter step, and
-/// in the end to where they were.
-class Move
+/// One move of all samples at once, from one list into another. Where two would collide, both fall
+/// back to a shorter step, and in the end to where they were.
+template <class AnyMetric> class Move
 {
 public:
-  /// What a move overwrites, with an entry for each ellipse. One serves all iterations.
-  struct Buffers
-  {
-    Ellipses moved;
-    UnsetVector<Rect> boxes;
-  };
+  using Sample = typename AnyMetric::Sample;
+  using Samples = typename AnyMetric::Samples;
 
-  Move(const Ellipses& from, const UnsetVector<CellMeasure>& cells, const MetricField& metric,
-       bool mayShrink, Buffers& buffers, const Execution& execution)
-    : from_(from), cells_(cells), metric_(metric), mayShrink_(mayShrink), to_(buffers.moved),
-      attempts_(from.size()), boxes_(buffers.boxes)
+  Move(const Samples& from, Samples& to, CellsOf<AnyMetric>& cells, const AnyMetric& metric,
+       bool mayShrink)
+    : from_(from), to_(to), cells_(cells), metric_(metric), mayShrink_(mayShrink),
+      attempts_(from.size())
   {
-    execution.forRanges(sizeOf(from), grain, [&](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i)
-      {
-        const Index ahead = std::min(i + 16, end - 1);
-        metric.prefetch(from[ahead].x + cells[ahead].x, from[ahead].y + cells[ahead].y);
-        to_[i] = nextStep(i, true);
-        boxes_[i] = Rect::around(from[i], 1.02).joined(Rect::around(to_[i], 1.02));
-      }
-    });
   }
 
-  /// Pairs of ellipses that are both flagged in `overlapping` are left to collide.
-  void avoidCollisions(BoxTree& tree, const std::vector<std::uint8_t>& overlapping,
-                       const Execution& execution)
+  /// Pairs of samples that are both flagged in `overlapping` are left to collide.
+  void run(bool keepDisjoint, const SampleFlags& overlapping, const Execution& execution)
   {
-    tree.refit(boxes_, execution.aside());
-    const Batches<Pair> pairs = tree.pairs([](std::vector<Pair>&) {}, execution, overlapping);
-    std::vector<std::uint8_t> changed(from_.size(), 1);
     const Execution rounds = execution.aside();
+    rounds.forItems(sizeOf(from_), 1024, [&](Index i) { to_[i] = nextStep(i, true); });
+    if (!keepDisjoint)
+    {
+      return;
+    }
+    const Batches<Pair> pairs = cells_.pairs(to_, overlapping, execution);
+    SampleFlags changed(from_.size(), 1);
     for (Index count = sizeOf(from_); count > 0;)
     {
       const std::vector<int> colliding = collisions(pairs, changed, rounds);
@@ -56,35 +49,19 @@ public:
     }
   }
 
-  double area() const { return totalArea(to_); }
-
-  /// Hands over the moved ellipses. Returns whether any has gone `tolerance` times its radius.
-  bool finish(Ellipses& ellipses, double tolerance)
-  {
-    const bool settled =
-        std::equal(from_.begin(), from_.end(), to_.begin(), [=](const auto& from, const auto& to) {
-          return std::sqrt(std::max(0.0, from.g.squaredLength(to.x - from.x, to.y - from.y))) <
-                 tolerance;
-        });
-    ellipses.swap(to_);
-    return !settled;
-  }
-
 private:
   static constexpr std::array<double, 3> shares{1, 0.5, 0.2};
 
   bool staysPut(Index i) const { return attempts_[i] > shares.size(); }
 
-  /// An ellipse after the next shorter step that it may take, or where it was if there is none.
-  Ellipse nextStep(Index i, bool first)
+  /// A sample after the next shorter step that it may take, or where it was if there is none.
+  Sample nextStep(Index i, bool first)
   {
     while (attempts_[i]++ < shares.size())
     {
-      const double share = shares[attempts_[i] - 1];
-      const std::optional<Ellipse> to =
-          metric_.moved(from_[i], share * cells_[i].x, share * cells_[i].y);
-      if (to && (mayShrink_ || to->area() >= from_[i].area()) &&
-          (first || boxes_[i].holds(Rect::around(*to))))
+      const std::optional<Sample> to =
+          afterStep(metric_, from_[i], shares[attempts_[i] - 1] * cells_.centroid(i));
+      if (to && (mayShrink_ || to->area() >= from_[i].area()) && cells_.covers(i, *to, first))
       {
         return *to;
       }
@@ -92,9 +69,9 @@ private:
     return from_[i];
   }
 
-  /// The ellipses that collide and can still take a shorter step. Only pairs with an
-  /// ellipse that is flagged in `changed` are tested, and afterwards it flags the result.
-  std::vector<int> collisions(const Batches<Pair>& pairs, std::vector<std::uint8_t>& changed,
+  /// The samples that collide and can still take a shorter step. Only pairs with a
+  /// sample that is flagged in `changed` are tested, and afterwards it flags the result.
+  std::vector<int> collisions(const Batches<Pair>& pairs, SampleFlags& changed,
                               const Execution& execution) const
   {
     const auto task = [&](Index begin, Index end, std::vector<int>& found) {
@@ -109,7 +86,7 @@ private:
           count += changed[pair.first] | changed[pair.second];
         }
         tested.resize(count);
-        keepOverlapping(tested, to_, metric_.domain(), clearance);
+        cells_.keepColliding(tested, to_);
         for (const Pair& pair : tested)
         {
           found.insert(found.end(), {pair.first, pair.second});
@@ -132,98 +109,65 @@ private:
     return colliding;
   }
 
-  const Ellipses& from_;
-  const UnsetVector<CellMeasure>& cells_;
-  const MetricField& metric_;
+  const Samples& from_;
+  Samples& to_;
+  CellsOf<AnyMetric>& cells_;
+  const AnyMetric& metric_;
   bool mayShrink_;
-
-  Ellipses& to_;
+  /// By sample: how many of the shares it has tried.
   std::vector<std::uint8_t> attempts_;
-  /// For each ellipse, a box that holds it at every step it may take, with a margin for its change
-  /// of shape.
-  UnsetVector<Rect>& boxes_;
 };
-
-/// Flags the ellipses that overlap another. The list is empty if none does.
-std::vector<std::uint8_t> flagOverlaps(const Ellipses& ellipses, const BoxTree& tree,
-                                       const Execution& execution)
-{
-  std::vector<std::uint8_t> flags(ellipses.size());
-  execution.forRanges(sizeOf(ellipses), 512, [&](Index begin, Index end) {
-    BoxTree::Hits hits;
-    for (Index i = begin; i < end; ++i)
-    {
-      const auto overlaps = [&](const BoxTree::Hit& hit) {
-        const Vec3 shift = Pair{0, 0, hit.periods}.shift(tree.domain());
-        return hit.index != i && contact(ellipses[i], ellipses[hit.index], shift, 1).overlaps();
-      };
-      // In a cluster, the first few neighbours settle it.
-      for (std::size_t enough = 32;; enough *= 4)
-      {
-        tree.find(Rect::around(ellipses[i]), 1, hits, enough);
-        flags[i] = std::any_of(hits.begin(), hits.end(), overlaps) ? 1 : 0;
-        if (flags[i] != 0 || hits.size() < enough)
-        {
-          break;
-        }
-      }
-    }
-  });
-  return std::count(flags.begin(), flags.end(), 1) > 0 ? flags : std::vector<std::uint8_t>();
-}
 
 } // namespace
 
-Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& options,
-              const Execution& execution)
+template <class AnyMetric>
+Relaxed relax(typename AnyMetric::Samples& samples, const AnyMetric& metric,
+              const RelaxOptions& options, const Execution& execution)
 {
-  requireMemory(350.0 * static_cast<double>(ellipses.size()), "the number of samples");
-  const Measure measure = options.weighsByArea(totalArea(ellipses) / metric.grid().area)
-                              ? Measure::AreaCentroid
-                              : Measure::MetricCentroid;
-  std::optional<BoxTree> tree;
-  std::vector<Rect> tiles;
-  std::vector<std::uint8_t> overlapping;
-  Move::Buffers buffers{Ellipses(ellipses.size()), UnsetVector<Rect>(ellipses.size())};
+  requireMemory(350.0 * static_cast<double>(samples.size()), "the number of samples");
+  const bool packed =
+      options.keepDisjoint && totalArea(samples) / metric.grid().area > packedCoverage;
+  const bool byArea =
+      options.centroid == Centroid::Auto ? packed : options.centroid == Centroid::Area;
+  CellsOf<AnyMetric> cells(samples, metric);
+  typename AnyMetric::Samples moved(samples.size());
+  // It is empty if no sample overlaps another.
+  SampleFlags overlapping;
   int done = 0;
-  for (bool moving = !ellipses.empty(); moving && done < options.iterations; ++done)
+  for (bool moving = !samples.empty(); moving && done < options.iterations; ++done)
   {
-    const Execution step = execution.step(done, options.iterations);
-    // The ellipses drift slowly, so the order of the tree and the tiles serve for a while.
-    if (done % 8 == 0 || !tree)
-    {
-      wrapAround(ellipses, metric.domain());
-      tree.emplace(ellipses, metric.domain(), step.aside());
-      tiles = makeTiles(ellipses, metric.domain(), tilesForRelaxing(ellipses), step.aside());
-    }
-    else
-    {
-      tree->refit(ellipses, step.aside());
-    }
+    Phases phases(execution.step(done, options.iterations), 2);
+    const Execution measuring = phases.next("Measuring cells");
+    cells.update(done, measuring.aside());
     if (done == 0 ? options.keepDisjoint && !options.startsDisjoint : !overlapping.empty())
     {
-      overlapping = flagOverlaps(ellipses, *tree, step.aside());
+      overlapping = cells.flagOverlaps(measuring.aside());
+      overlapping.resize(std::count(overlapping.begin(), overlapping.end(), 1) > 0 ? samples.size()
+                                                                                   : 0);
     }
-    Phases phases(step, 2);
-    const CellMeasures measures =
-        measureCells(ellipses, *tree, tiles, metric, measure, phases.next("Measuring cells"));
-    for (const bool mayShrink : {true, false})
+    cells.findCentroids(byArea, measuring);
+
+    const Execution stepping = phases.next("Moving samples");
+    Move(samples, moved, cells, metric, true).run(options.keepDisjoint, overlapping, stepping);
+    if (options.leastArea > 0 && totalArea(moved) < options.leastArea)
     {
-      const Execution attempt = mayShrink ? phases.next("Moving ellipses") : step.aside();
-      Move move(ellipses, measures.cells, metric, mayShrink, buffers, attempt.aside());
-      if (options.keepDisjoint)
-      {
-        move.avoidCollisions(*tree, overlapping, attempt);
-      }
-      if (!mayShrink || options.leastArea == 0 || move.area() >= options.leastArea)
-      {
-        moving = move.finish(ellipses, options.tolerance);
-        break;
-      }
+      Move(samples, moved, cells, metric, false)
+          .run(options.keepDisjoint, overlapping, stepping.aside());
     }
+    moving = false;
+    for (Index i = 0; i < sizeOf(samples) && !moving; ++i)
+    {
+      moving = cells.radiiTo(i, moved[i]) >= options.tolerance;
+    }
+    samples.swap(moved);
   }
-  wrapAround(ellipses, metric.domain());
-  return {std::move(ellipses), done};
+  cells.finish();
+  return {done, options.keepDisjoint && done > 0 && overlapping.empty()};
 }
+
+template Relaxed relax(Ellipses&, const PlaneMetric&, const RelaxOptions&, const Execution&);
+template Relaxed relax(SurfaceEllipses&, const SurfaceMetric&, const RelaxOptions&,
+                       const Execution&);
+template Relaxed relax(Ellipsoids&, const SolidMetric&, const RelaxOptions&, const Execution&);
 
 } // namespace ft::packing

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Techniques/Packing/Metric/MetricField.h"
+#include "Core/Techniques/Packing/Metric/MetricGrid.h"
 
 namespace ft::packing
 {
@@ -18,13 +18,6 @@ constexpr double packedCoverage = 0.3;
 
 struct RelaxOptions
 {
-  /// Whether the centroid is Area for ellipses that cover this share of their domain.
-  bool weighsByArea(double coverage) const
-  {
-    return centroid == Centroid::Area ||
-           (centroid == Centroid::Auto && keepDisjoint && coverage > packedCoverage);
-  }
-
   int iterations = 6;
   /// Shortens moves so that an ellipse that overlaps no other never comes to.
   bool keepDisjoint = true;
@@ -40,19 +33,21 @@ struct RelaxOptions
 
 struct Relaxed
 {
-  Ellipses ellipses;
   int iterations = 0;
+  /// Whether it is certain that no two samples overlap.
+  bool disjoint = false;
 };
 
 /// Lloyd's relaxation in an anisotropic metric, after section IV-B of Feng, Hotz, Hamann and Joy,
-/// "Anisotropic Noise Samples". Each iteration:
+/// "Anisotropic Noise Samples", in a plane, on a surface or in a volume. Each iteration:
 ///
-/// 1. finds the centroid of each ellipse's Voronoi cell (Voronoi.h);
-/// 2. moves all ellipses there at once, and reads their shapes anew;
+/// 1. finds the centroid of each sample's Voronoi cell (Cells.h);
+/// 2. moves all samples there at once, and reads their shapes anew;
 /// 3. shortens the moves of those that then collide, until none does.
 ///
-/// The ellipses keep their order, and nothing depends on it.
-Relaxed relax(Ellipses ellipses, const MetricField& metric, const RelaxOptions& options,
-              const Execution& execution);
+/// The samples keep their order, and nothing depends on it.
+template <class AnyMetric>
+Relaxed relax(typename AnyMetric::Samples& samples, const AnyMetric& metric,
+              const RelaxOptions& options, const Execution& execution);
 
 } // namespace ft::packing

@@ -2,119 +2,128 @@
 
 #include "Core/Runtime/Error.h"
 #include "Core/Techniques/Packing/Relaxation/Densify.h"
-#include "Core/Techniques/Packing/Search/Batches.h"
+#include "Core/Techniques/Packing/Relaxation/Scatter.h"
 
 namespace ft::packing
 {
 namespace
 {
 
-/// Gives the points their ellipses at scale 1, and returns the area of those.
-double readShapes(const std::vector<Vec3>& points, const MetricGrid& grid, RelaxedPoints& result)
+/// Sets the two scales of samples that are still at scale 1.
+template <class AnyMetric>
+void chooseScales(RelaxedPoints<AnyMetric>& result, const MetricGrid& grid, double scale,
+                  const PackOptions& options, const Execution& execution)
 {
-  const MetricField metric(grid, 1, false);
-  // A point on the border may have been rounded past it.
-  const auto snapped = [&](int axis, double value) {
-    const double inside = std::clamp(value, 0.0, grid.domain.size[axis]);
-    return std::abs(value - inside) < 1e-3 ? inside : grid.domain.wrap(axis, value);
+  constexpr bool solid = AnyMetric::dimension == 3;
+  // The coverage at which most points of a random set can come clear of one another.
+  constexpr double looseCoverage = 0.4;
+  const double unitArea = totalArea(result.samples);
+  const auto scaleFor = [&](double coverage) {
+    return AnyMetric::root(coverage * grid.area / unitArea);
   };
-  double area = 0;
-  for (int i = 0; i < sizeOf(points); ++i)
+  const double target = options.targetCoverage;
+  result.scale = result.workingScale = solid && target > 0 ? scaleFor(target)
+                                       : scale > 0         ? scale
+                                       : target > 0        ? scaleFor(target + coverageMargin)
+                                                           : scaleFor(looseCoverage);
+  if (!(result.scale > 1e-7 && result.scale < 1e8))
   {
-    const auto ellipse = metric.at(snapped(0, points[i].x), snapped(1, points[i].y));
-    (ellipse ? result.origins : result.strays).push_back(i);
-    if (ellipse)
-    {
-      area += result.ellipses.emplace_back(*ellipse).area();
-    }
+    throw Error("The metric's ellipses are out of all proportion to its grid. Set Scale to 0.");
   }
-  return area;
+  if (result.scale <= scaleFor(solid ? solidCoverageLimit : 1))
+  {
+    return;
+  }
+  result.workingScale = scaleFor(looseCoverage);
+  if (options.relax.keepDisjoint || target > 0)
+  {
+    execution.warn(
+        solid ? "The ellipsoids fill over 60% of the volume, so they will overlap. To fit "
+                "them to the points, set Scale and TargetCoverage to 0."
+              : "The ellipses have more area than the domain, so they will overlap. To fit "
+                "them to the points, set Scale to 0.");
+  }
+}
+
+/// Inserts ellipses up to a target coverage. Returns the area that relaxation must then keep.
+double insertEllipses(RelaxedPoints<PlaneMetric>& result, const PlaneMetric& metric, double target,
+                      const Execution& execution)
+{
+  Densified dense = densify(std::move(result.samples), metric, target, execution);
+  warnIfShort(dense.coverage, target, execution);
+  for (int& origin : dense.origins)
+  {
+    origin = result.origins[origin];
+  }
+  result.samples = std::move(dense.ellipses);
+  result.origins = std::move(dense.origins);
+  return areaToKeep(result.samples, dense.coverage, target);
 }
 
 } // namespace
 
-Ellipses reshaped(Ellipses ellipses, const MetricField& metric)
+template <class AnyMetric>
+RelaxedPoints<AnyMetric> relaxPoints(const std::vector<typename AnyMetric::Place>& points,
+                                     const MetricGrid& grid, double scale,
+                                     const PackOptions& options, const Execution& execution)
 {
-  for (Ellipse& ellipse : ellipses)
+  RelaxedPoints<AnyMetric> result;
+  const AnyMetric unscaled(grid, 1, false);
+  for (int i = 0; i < sizeOf(points); ++i)
   {
-    ellipse = metric.at(ellipse.x, ellipse.y).value_or(ellipse);
+    const auto sample = unscaled.at(points[i]);
+    (sample ? result.origins : result.strays).push_back(i);
+    if (sample)
+    {
+      result.samples.push_back(*sample);
+    }
   }
-  return ellipses;
-}
-
-void warnOfStrays(Index strays, Index all, const Execution& execution)
-{
-  if (strays > 0)
+  if (!result.strays.empty())
   {
-    execution.warn(message(strays, " of ", all,
+    execution.warn(message(result.strays.size(), " of ", points.size(),
                            " points lie where Metric has no data. They stay, without an ellipse."));
   }
-}
-
-std::pair<double, std::optional<double>> chooseScales(const PointOptions& options, double area,
-                                                      double unitArea, const Execution& execution)
-{
-  // The coverage at which most points of a random set can come clear of one another.
-  constexpr double looseCoverage = 0.4;
-  const auto scaleFor = [&](double coverage) { return std::sqrt(coverage * area / unitArea); };
-  const bool targeted = options.targetCoverage > 0;
-  const double scale = options.scale > 0 ? options.scale
-                       : targeted        ? scaleFor(options.targetCoverage + coverageMargin)
-                                         : scaleFor(looseCoverage);
-  if (!(scale > 1e-7 && scale < 1e8))
-  {
-    throw Error("The metric's ellipses are out of all proportion to its grid. Set Scale to 0.");
-  }
-  if (scale <= scaleFor(1))
-  {
-    return {scale, std::nullopt};
-  }
-  if (options.relax.keepDisjoint || targeted)
-  {
-    execution.warn("The ellipses have more area than the domain, so they will overlap. To fit "
-                   "them to the points, set Scale to 0.");
-  }
-  return {scale, scaleFor(looseCoverage)};
-}
-
-RelaxedPoints relaxPoints(const std::vector<Vec3>& points, const MetricGrid& grid,
-                          const PointOptions& options, const Execution& execution)
-{
-  RelaxedPoints result;
-  const double unitArea = readShapes(points, grid, result);
-  warnOfStrays(sizeOf(result.strays), sizeOf(points), execution);
-  if (result.ellipses.empty())
+  if (result.samples.empty())
   {
     return result;
   }
-  const bool targeted = options.targetCoverage > 0;
-  RelaxOptions relaxing = options.relax;
-  std::tie(result.scale, result.workingScale) =
-      chooseScales(options, grid.area, unitArea, execution);
-  relaxing.keepDisjoint = relaxing.keepDisjoint && !result.workingScale;
+  chooseScales(result, grid, scale, options, execution);
+  const bool fits = result.workingScale == result.scale;
+  const AnyMetric metric(grid, result.workingScale, options.keepInside && fits);
+  reshape(result.samples, metric);
 
-  const MetricField metric(grid, result.workingScale.value_or(result.scale),
-                           options.keepInside && !result.workingScale);
-  result.ellipses = reshaped(std::move(result.ellipses), metric);
-  const bool inserts = targeted && !result.workingScale;
-  Phases phases(execution, inserts ? 2 : 1);
-  if (inserts)
+  RelaxOptions relaxing = options.relax;
+  relaxing.keepDisjoint = relaxing.keepDisjoint && fits;
+  const bool inserts = options.targetCoverage > 0 && fits;
+  Phases phases(execution, inserts || AnyMetric::dimension == 3 ? 2 : 1);
+  if constexpr (std::is_same_v<AnyMetric, PlaneMetric>)
   {
-    Densified dense = densify(std::move(result.ellipses), metric, options.targetCoverage,
-                              phases.next("Inserting ellipses"));
-    warnIfShort(dense.coverage, options.targetCoverage, execution);
-    relaxing.leastArea = areaToKeep(dense.ellipses, dense.coverage, options.targetCoverage);
-    for (int& origin : dense.origins)
+    if (inserts)
     {
-      origin = result.origins[origin];
+      relaxing.leastArea =
+          insertEllipses(result, metric, options.targetCoverage, phases.next("Inserting ellipses"));
     }
-    result.ellipses = std::move(dense.ellipses);
-    result.origins = std::move(dense.origins);
   }
-  Relaxed relaxed = relax(std::move(result.ellipses), metric, relaxing, phases.next("Relaxing"));
+  const Relaxed relaxed = relax(result.samples, metric, relaxing, phases.next("Relaxing"));
   result.iterations = relaxed.iterations;
-  result.ellipses = reshaped(std::move(relaxed.ellipses), {grid, result.scale, false});
+  if constexpr (AnyMetric::dimension == 3)
+  {
+    // Lloyd's steps alone part ellipsoids far more slowly than ellipses.
+    if (options.relax.keepDisjoint && relaxed.iterations > 0 && !relaxed.disjoint)
+    {
+      pushApart(result.samples, metric, phases.next("Pushing ellipsoids apart"));
+    }
+  }
+  reshape(result.samples, AnyMetric(grid, result.scale, false));
   return result;
 }
+
+template RelaxedPoints<PlaneMetric> relaxPoints(const std::vector<Vec3>&, const MetricGrid&, double,
+                                                const PackOptions&, const Execution&);
+template RelaxedPoints<SurfaceMetric> relaxPoints(const std::vector<SurfacePoint>&,
+                                                  const MetricGrid&, double, const PackOptions&,
+                                                  const Execution&);
+template RelaxedPoints<SolidMetric> relaxPoints(const std::vector<Vec3>&, const MetricGrid&, double,
+                                                const PackOptions&, const Execution&);
 
 } // namespace ft::packing

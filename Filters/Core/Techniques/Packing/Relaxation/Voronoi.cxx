@@ -96,7 +96,7 @@ struct CellPart
 class TileMeter
 {
 public:
-  TileMeter(const Ellipses& ellipses, const BoxTree& tree, const MetricField& metric,
+  TileMeter(const Ellipses& ellipses, const BoxTree& tree, const PlaneMetric& metric,
             Measure measure)
     : finder_(ellipses, tree), metric_(metric), measure_(measure)
   {
@@ -202,7 +202,7 @@ private:
   }
 
   CellFinder finder_;
-  const MetricField& metric_;
+  const PlaneMetric& metric_;
   Measure measure_;
   Probes probes_;
   /// For each site: the sums of its probes' x and y, and their number. The number is there twice,
@@ -210,6 +210,28 @@ private:
   std::vector<std::array<float, 4>> moments_;
   std::vector<CellMoments> sums_;
 };
+
+/// Lists a hundred or so of the centres that are nearest to a tile's middle, by searching for the
+/// size of the square that holds them.
+void findNearest(const BoxTree& tree, const Rect& tile, BoxTree::Hits& hits)
+{
+  constexpr std::size_t fewest = 64;
+  double low = 0;
+  double high = 0;
+  for (int i = 0; i <= 100; ++i)
+  {
+    // Centres that coincide cannot be told apart, so the last square takes too many.
+    const double half = high == 0 ? std::ldexp(tile.halfWidth, i)
+                        : i < 100 ? (low + high) / 2
+                                  : high;
+    tree.find({tile.x, tile.y, half, half}, 0, hits, 3 * fewest);
+    if (hits.size() >= fewest && hits.size() < 3 * fewest)
+    {
+      return;
+    }
+    (hits.size() < fewest ? low : high) = half;
+  }
+}
 
 /// The lattice points, `step` apart, that lie in a tile. The last tiles take those on the border.
 Box pointsIn(const Rect& tile, const Domain& domain, const Box& box, double step)
@@ -277,7 +299,7 @@ bool CellFinder::gather(const Rect& tile, double reach, const Rect& exposed)
   const bool crowded = hits_.size() >= crowd;
   if (crowded)
   {
-    tree_.nearest(tile.x, tile.y, mostSites / 4, hits_);
+    findNearest(tree_, tile, hits_);
   }
   else if (!tile.holds(exposed))
   {
@@ -348,13 +370,11 @@ void CellFinder::locate(const Rect& tile, Probes& probes)
 }
 
 CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
-                          const std::vector<Rect>& tiles, const MetricField& metric,
+                          const std::vector<Rect>& tiles, const PlaneMetric& metric,
                           Measure measure, const Execution& execution)
 {
   UnsetVector<CellMoments> totals(ellipses.size());
-  execution.aside().forRanges(sizeOf(totals), 4096, [&](Index begin, Index end) {
-    std::fill(totals.begin() + begin, totals.begin() + end, CellMoments{});
-  });
+  execution.aside().forItems(sizeOf(totals), 4096, [&](Index i) { totals[i] = {}; });
   UnsetVector<std::array<double, 2>> tileAreas(tiles.size());
   // The parts are added in the order of their tiles, some tiles at a time to bound the memory.
   const Index together = 64 * tilesPerTask * execution.workers();
@@ -386,14 +406,12 @@ CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
 
   CellMeasures measures{UnsetVector<CellMeasure>(totals.size()),
                         areas[1] > 0 ? areas[0] / areas[1] : 0};
-  execution.aside().forRanges(sizeOf(totals), 4096, [&](Index begin, Index end) {
-    std::transform(totals.begin() + begin, totals.begin() + end, measures.cells.begin() + begin,
-                   [=](const CellMoments& sums) { return sums.result(measure); });
-  });
+  execution.aside().forItems(sizeOf(totals), 4096,
+                             [&](Index i) { measures.cells[i] = totals[i].result(measure); });
   return measures;
 }
 
-Raster<int> labelCells(const Ellipses& ellipses, const MetricField& metric, const Box& box,
+Raster<int> labelCells(const Ellipses& ellipses, const PlaneMetric& metric, const Box& box,
                        double step, const Execution& execution)
 {
   requireMemory(6.0 * static_cast<double>(box.count()), "Resolution");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Techniques/Packing/Metric/MetricField.h"
+#include "Core/Techniques/Packing/Metric/PlaneMetric.h"
 #include "Core/Techniques/Packing/Relaxation/NearestKernel.h"
 #include "Core/Techniques/Packing/Search/BoxTree.h"
 
@@ -73,11 +73,11 @@ struct CellMeasures
 
 /// Finds the cells and measures them in one pass over the tiles (eqs. 13 to 15).
 CellMeasures measureCells(const Ellipses& ellipses, const BoxTree& tree,
-                          const std::vector<Rect>& tiles, const MetricField& metric,
+                          const std::vector<Rect>& tiles, const PlaneMetric& metric,
                           Measure measure, const Execution& execution);
 
 /// The index of the ellipse that owns each point of a lattice whose spacing is `step`; -1 in holes.
-Raster<int> labelCells(const Ellipses& ellipses, const MetricField& metric, const Box& box,
+Raster<int> labelCells(const Ellipses& ellipses, const PlaneMetric& metric, const Box& box,
                        double step, const Execution& execution);
 
 } // namespace ft::packing

@@ -2,9 +2,6 @@
 
 #include "Core/Geometry/Hilbert.h"
 
-#include <queue>
-#include <tuple>
-
 namespace ft::packing
 {
 namespace
@@ -130,23 +127,6 @@ void BoxTree::refit(const Ellipses& ellipses, const Execution& execution, double
   fit([&](int index) { return Rect::around(ellipses[index], growth); }, execution);
 }
 
-inline Rect BoxTree::shifted(const Rect& rect, Periods periods) const
-{
-  return {rect.x - periods[0] * domain_.size[0], rect.y - periods[1] * domain_.size[1],
-          rect.halfWidth, rect.halfHeight};
-}
-
-inline BoxTree::Hit BoxTree::hitAt(int place, Periods periods) const
-{
-  const Node node = nodeAt(levels_[0], place);
-  return {node.x + periods[0] * domain_.size[0],
-          node.y + periods[1] * domain_.size[1],
-          node.halfWidth,
-          node.halfHeight,
-          order_[place],
-          periods};
-}
-
 template <class Visit>
 bool BoxTree::descend(const BoxQuery& query, int level, const int* groups, int count, int lowest,
                       const Visit& visit) const
@@ -191,9 +171,10 @@ void BoxTree::search(const BoxQuery& query, int lowest, const Visit& visit) cons
     {
       const Periods periods{static_cast<std::int16_t>(i), static_cast<std::int16_t>(j)};
       const int first = 0;
-      descend({shifted(rect, periods), query.reach, query.from}, std::max(lowest, rootLevel() - 1),
-              &first, 1, lowest,
-              [&](const int* places, int count) { return visit(places, count, periods); });
+      const Rect shifted{rect.x - i * domain_.size[0], rect.y - j * domain_.size[1], rect.halfWidth,
+                         rect.halfHeight};
+      descend({shifted, query.reach, query.from}, std::max(lowest, rootLevel() - 1), &first, 1,
+              lowest, [&](const int* places, int count) { return visit(places, count, periods); });
     }
   }
 }
@@ -203,48 +184,17 @@ void BoxTree::find(const Rect& rect, double reach, Hits& hits, std::size_t enoug
   hits.clear();
   search({rect, reach}, 0, [&](const int* places, int count, Periods periods) {
     hits.resize(hits.size() + count);
-    std::transform(places, places + count, hits.end() - count,
-                   [&](int place) { return hitAt(place, periods); });
+    std::transform(places, places + count, hits.end() - count, [&](int place) {
+      const Node node = nodeAt(levels_[0], place);
+      return Hit{node.x + periods[0] * domain_.size[0],
+                 node.y + periods[1] * domain_.size[1],
+                 node.halfWidth,
+                 node.halfHeight,
+                 order_[place],
+                 periods};
+    });
     return hits.size() < enough;
   });
-}
-
-void BoxTree::nearest(double x, double y, std::size_t count, Hits& hits) const
-{
-  // The least squared distance, the level, the place and the copy of a node.
-  using Entry = std::tuple<double, int, int, Periods>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-  const auto offer = [&](int level, int place, Periods periods) {
-    const Node node = nodeAt(levels_[level], place);
-    const double dx =
-        std::max(0.0, std::abs(node.x + periods[0] * domain_.size[0] - x) - node.spanX);
-    const double dy =
-        std::max(0.0, std::abs(node.y + periods[1] * domain_.size[1] - y) - node.spanY);
-    open.emplace(dx * dx + dy * dy, level, place, periods);
-  };
-  for (int copy = 0; copy < 9 && !order_.empty(); ++copy)
-  {
-    const Periods periods{static_cast<std::int16_t>(copy % 3 - 1),
-                          static_cast<std::int16_t>(copy / 3 - 1)};
-    if ((periods[0] == 0 || domain_.periodic[0]) && (periods[1] == 0 || domain_.periodic[1]))
-    {
-      offer(rootLevel(), 0, periods);
-    }
-  }
-  for (hits.clear(); hits.size() < count && !open.empty();)
-  {
-    const auto [distance, level, place, periods] = open.top();
-    open.pop();
-    if (level == 0)
-    {
-      hits.push_back(hitAt(place, periods));
-      continue;
-    }
-    for (int i = place * fanOut; i < std::min((place + 1) * fanOut, countOn(level - 1)); ++i)
-    {
-      offer(level - 1, i, periods);
-    }
-  }
 }
 
 Batches<Pair> BoxTree::pairs(const std::function<void(std::vector<Pair>&)>& sift,

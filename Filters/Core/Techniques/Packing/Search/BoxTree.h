@@ -57,9 +57,6 @@ public:
   /// It may give up once it has `enough`.
   void find(const Rect& rect, double reach, Hits& hits, std::size_t enough = SIZE_MAX) const;
 
-  /// Replaces `hits` by the `count` boxes whose centres are nearest to a place.
-  void nearest(double x, double y, std::size_t count, Hits& hits) const;
-
   /// Finds each pair of boxes that meet. The pairs are handed to `sift` a few at a time, from any
   /// thread, and those that it leaves in the list are returned. Pairs of which both are flagged in
   /// `exempt` are passed over, and cost nothing.
@@ -76,9 +73,6 @@ private:
   template <class BoxOf> void fit(const BoxOf& boxOf, const Execution& execution);
   /// Makes the box at a place enclose its group on the level below.
   void enclose(int level, int place);
-  /// The rectangle that meets the tree as `rect` meets a periodic copy of it.
-  Rect shifted(const Rect& rect, Periods periods) const;
-  Hit hitAt(int place, Periods periods) const;
 
   /// Calls `visit(places, count, periods)` for the wanted boxes on the level `lowest`, some at a
   /// time, until it returns false.

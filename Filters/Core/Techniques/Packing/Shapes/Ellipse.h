@@ -99,7 +99,7 @@ struct Ellipse
 /// `Ellipses(count)` and resize() leave the new ones unset.
 using Ellipses = UnsetVector<Ellipse>;
 
-/// For a list of any kind of ellipses.
+/// For a list of any kind of ellipses, or of ellipsoids.
 template <class List> double totalArea(const List& ellipses)
 {
   double sum = 0;

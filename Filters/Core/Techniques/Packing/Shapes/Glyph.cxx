@@ -1,7 +1,16 @@
 #include "Core/Techniques/Packing/Shapes/Glyph.h"
 
+#include "Core/Grid/Tensor.h"
+
 namespace ft::packing
 {
+
+Axes2 axesOf(const Metric& metric)
+{
+  const Eigensystem eigen = eigensystem(metric.xx, metric.yy, metric.xy);
+  return {1 / std::sqrt(eigen.minor), 1 / std::sqrt(eigen.major),
+          eigen.minorAxis == Vec3{} ? Vec3{1, 0} : eigen.minorAxis};
+}
 
 Ellipse ellipseOf(const Glyph& glyph)
 {

@@ -25,6 +25,11 @@ struct Glyph
   int negatives = 0;
 };
 
+inline Glyph glyphOf(const Ellipse& ellipse)
+{
+  const Axes2 axes = axesOf(ellipse.g);
+  return {{ellipse.x, ellipse.y}, axes.majorAxis(), axes.minorAxis()};
+}
 /// For a planar glyph with some area.
 Ellipse ellipseOf(const Glyph& glyph);
 /// The ellipses of planar glyphs, without those that have next to no area.

@@ -21,8 +21,8 @@ template <class Place> struct Oval
   Vec3 half;
 };
 
-/// Calls `visit(pixel, local, squared)` for the pixels inside an oval. `local` is the pixel's
-/// position along the oval's axes, and `squared` rises from 0 at the centre to 1 on the outline.
+/// Calls `visit(pixel, squared)` for the pixels inside an oval. `squared` rises from 0 at the
+/// centre to 1 on the outline.
 template <class Space, class Visit>
 void forPixelsUnder(const Space& space, const Oval<typename Space::Place>& oval,
                     typename Space::Scratch& scratch, const Visit& visit)
@@ -36,7 +36,7 @@ void forPixelsUnder(const Space& space, const Oval<typename Space::Place>& oval,
     const float squared = ratio(local.x, half.x) + ratio(local.y, half.y) + ratio(local.z, half.z);
     if (squared < 1)
     {
-      visit(pixel, local, squared);
+      visit(pixel, squared);
     }
   });
 }
@@ -44,53 +44,34 @@ void forPixelsUnder(const Space& space, const Oval<typename Space::Place>& oval,
 /// The Voronoi cells of samples, made of pixels. A pixel belongs to the sample that is nearest in
 /// its own metric, unless it lies in none when they are enlarged `reach` times. A plane has the
 /// finer diagram of Voronoi.h, because its ellipses may be far smaller than its pixels.
-template <class Space, class Samples> class PixelVoronoi
+class PixelVoronoi
 {
 public:
-  /// The domain and the samples must outlive it.
+  template <class Space, class Samples>
   PixelVoronoi(const Space& space, const Samples& samples, double reach, const Execution& execution)
-    : space_(space), samples_(samples), reach_(reach), claims_(space.box().count())
+    : claims_(space.box().count())
   {
-    forClaims(execution, [&](Index, Index pixel, const Vec3&, std::uint64_t claim) {
-      for (std::uint64_t seen = claims_[pixel];
-           seen < claim && !claims_[pixel].compare_exchange_weak(seen, claim);)
-      {
-      }
+    using Scratch = typename Space::Scratch;
+    execution.forEachWith<Scratch>(samples.size(), [&](Index i, Scratch& scratch) {
+      forPixelsUnder(space, ovalOf(space, samples[i]).grown(reach), scratch,
+                     [&](Index pixel, float squared) { claim(pixel, i, squared); });
     });
   }
 
   /// The sample's index, or -1.
   int ownerOf(Index pixel) const { return static_cast<int>(claims_[pixel] & 0xFFFFFFFF) - 1; }
 
-  /// Calls `visit(i, pixel, local)` for the pixels of each sample's cell, with `local` as in
-  /// forPixelsUnder(). One thread visits all of a cell.
-  template <class Visit> void forCells(const Execution& execution, const Visit& visit) const
-  {
-    forClaims(execution, [&](Index i, Index pixel, const Vec3& local, std::uint64_t claim) {
-      if (claims_[pixel] == claim)
-      {
-        visit(i, pixel, local);
-      }
-    });
-  }
-
 private:
-  /// Calls `visit(i, pixel, local, claim)` in parallel for the pixels in reach of each sample.
-  template <class Visit> void forClaims(const Execution& execution, const Visit& visit) const
+  void claim(Index pixel, Index sample, float squared)
   {
-    using Scratch = typename Space::Scratch;
-    execution.forEachWith<Scratch>(samples_.size(), [&](Index i, Scratch& scratch) {
-      forPixelsUnder(space_, ovalOf(space_, samples_[i]).grown(reach_), scratch,
-                     [&](Index pixel, const Vec3& local, float squared) {
-                       const auto nearness = static_cast<std::uint64_t>((1 - squared) * (1 << 24));
-                       visit(i, pixel, local, nearness << 32 | (i + 1));
-                     });
-    });
+    const auto nearness = static_cast<std::uint64_t>((1 - squared) * (1 << 24));
+    const std::uint64_t own = nearness << 32 | (sample + 1);
+    for (std::uint64_t seen = claims_[pixel];
+         seen < own && !claims_[pixel].compare_exchange_weak(seen, own);)
+    {
+    }
   }
 
-  const Space& space_;
-  const Samples& samples_;
-  double reach_;
   /// By pixel: the nearness in the high bits and the index plus 1 in the low ones, so that the
   /// greatest claim wins in any order.
   std::vector<std::atomic<std::uint64_t>> claims_;

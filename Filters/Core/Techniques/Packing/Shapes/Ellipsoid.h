@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Domain/LatticeDomain.h"
-#include "Core/Grid/Tensor.h"
+#include "Core/Techniques/Packing/Shapes/Cuboid.h"
 #include "Core/Techniques/Packing/Shapes/Glyph.h"
 #include "Core/Techniques/Packing/Shapes/PixelVoronoi.h"
 
@@ -17,20 +17,19 @@ struct Ellipsoid
   {
   }
 
-  /// Half the sides of its bounding box.
-  Vec3 half() const { return {std::sqrt(shape[0]), std::sqrt(shape[1]), std::sqrt(shape[2])}; }
-  double volume() const { return 4 * pi / 3 * radius * radius * radius; }
+  /// Its volume, by the name that a domain gives to its own.
+  double area() const { return 4 * pi / 3 * radius * radius * radius; }
 
   Vec3 centre;
   Tensor3 shape{};
-  /// The radius of a ball of the same volume; 0 stands for no ellipsoid.
+  /// The radius of a ball of the same volume.
   double radius = 0;
 };
 
 using Ellipsoids = LargeVector<Ellipsoid>;
 
-/// Gives no ellipsoid for a glyph that is flat or not finite.
-Ellipsoid ellipsoidOf(const Glyph& glyph);
+/// The ellipsoids of glyphs, enlarged by `scale`, without those that are flat or not finite.
+Ellipsoids ellipsoidsOf(const std::vector<Glyph>& glyphs, double scale = 1);
 /// The axes are ordered by length, and form a right-handed set.
 Glyph glyphOf(const Ellipsoid& ellipsoid);
 Oval<Vec3> ovalOf(const LatticeDomain& volume, const Ellipsoid& ellipsoid);
@@ -54,7 +53,22 @@ inline double leastContact(const Ellipsoid& a, const Ellipsoid& b, const Vec3& o
   return contactAt(a, b, offset, a.radius / (a.radius + b.radius));
 }
 
-bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset);
+/// Cuboid.h describes the next six.
+inline Vec3 centreOf(const Ellipsoid& a) { return a.centre; }
+inline Cuboid boundsOf(const Ellipsoid& a)
+{
+  return {a.centre, {std::sqrt(a.shape[0]), std::sqrt(a.shape[1]), std::sqrt(a.shape[2])}};
+}
+inline Axes semiAxes(const Ellipsoid& a) { return choleskyColumns(a.shape); }
+bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset, double growth);
+inline bool mayOverlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset, double growth)
+{
+  return leastContact(a, b, offset) < growth * growth;
+}
+inline std::optional<Neighbour> seenFrom(const Ellipsoid&, const Ellipsoid& b, const Vec3& offset)
+{
+  return Neighbour{offset, b.shape};
+}
 
 /// The share of each voxel that ellipsoids fill.
 Raster<float> drawEllipsoids(const Ellipsoids& ellipsoids, const Lattice& lattice,

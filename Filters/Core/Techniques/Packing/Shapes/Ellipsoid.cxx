@@ -1,4 +1,4 @@
-#include "Core/Techniques/Packing/Solid/Ellipsoid.h"
+#include "Core/Techniques/Packing/Shapes/Ellipsoid.h"
 
 #include <boost/math/tools/minima.hpp>
 
@@ -15,13 +15,19 @@ Vec3 rootsOf(const Vec3& squares)
 
 } // namespace
 
-Ellipsoid ellipsoidOf(const Glyph& glyph)
+Ellipsoids ellipsoidsOf(const std::vector<Glyph>& glyphs, double scale)
 {
-  const Ellipsoid ellipsoid(glyph.centre,
-                            tensorOf({1, 1, 1}, {glyph.major, glyph.medium, glyph.minor}));
-  return ellipsoid.radius > 1e-4 * norm(glyph.major) && norm(glyph.centre) + norm(glyph.major) < 1e9
-             ? ellipsoid
-             : Ellipsoid();
+  Ellipsoids ellipsoids;
+  for (const Glyph& glyph : glyphs)
+  {
+    const Axes axes{scale * glyph.major, scale * glyph.medium, scale * glyph.minor};
+    const Ellipsoid ellipsoid(glyph.centre, tensorOf({1, 1, 1}, axes));
+    if (ellipsoid.radius > 1e-4 * norm(axes[0]) && norm(glyph.centre) + norm(axes[0]) < 1e9)
+    {
+      ellipsoids.push_back(ellipsoid);
+    }
+  }
+  return ellipsoids;
 }
 
 Oval<Vec3> ovalOf(const LatticeDomain&, const Ellipsoid& ellipsoid)
@@ -37,11 +43,11 @@ Glyph glyphOf(const Ellipsoid& ellipsoid)
   return {ellipsoid.centre, half.x * axes[0], half.z * axes[2], true, half.y * axes[1]};
 }
 
-bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset)
+bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset, double growth)
 {
   const auto falling = [&](double share) { return -contactAt(a, b, offset, share); };
-  return leastContact(a, b, offset) < 1 &&
-         -boost::math::tools::brent_find_minima(falling, 0.0, 1.0, 26).second < 1;
+  return mayOverlap(a, b, offset, growth) &&
+         -boost::math::tools::brent_find_minima(falling, 0.0, 1.0, 26).second < growth * growth;
 }
 
 Raster<float> drawEllipsoids(const Ellipsoids& ellipsoids, const Lattice& lattice,
@@ -57,7 +63,7 @@ Raster<float> drawEllipsoids(const Ellipsoids& ellipsoids, const Lattice& lattic
     const double reach = 1 + std::min(0.5 / radius, 4.0);
     LatticeDomain::Scratch scratch;
     forPixelsUnder(volume, ovalOf(volume, ellipsoids[i]).grown(reach), scratch,
-                   [&](Index voxel, const Vec3&, float squared) {
+                   [&](Index voxel, float squared) {
                      const double share = 0.5 + (1 - reach * std::sqrt(squared)) * radius;
                      sums[voxel] += static_cast<std::uint32_t>(full * std::clamp(share, 0.0, 1.0));
                    });

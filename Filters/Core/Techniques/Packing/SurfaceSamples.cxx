@@ -1,4 +1,4 @@
-#include "Core/Techniques/Packing/Surface/SurfaceSamples.h"
+#include "Core/Techniques/Packing/SurfaceSamples.h"
 
 #include "Core/Geometry/BoxIndex.h"
 #include "Core/Grid/Tensor.h"
@@ -36,7 +36,7 @@ int resolutionFor(const SurfaceMesh& mesh, Index count)
   return enough < 1024 ? std::max(16, static_cast<int>(enough)) : -1;
 }
 
-std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Glyph>& glyphs,
+std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Vec3>& points,
                                    const Execution& execution)
 {
   std::vector<BoxIndex::value_type> boxes;
@@ -54,11 +54,11 @@ std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Gl
   }
   const BoxIndex index(boxes.begin(), boxes.end());
   const double farthest =
-      0.5 * std::sqrt(mesh.area / static_cast<double>(std::max<Index>(sizeOf(glyphs), 1)));
-  std::vector<SurfacePoint> places(glyphs.size());
-  execution.forItems(sizeOf(glyphs), 64, [&](Index i) {
+      0.5 * std::sqrt(mesh.area / static_cast<double>(std::max<Index>(sizeOf(points), 1)));
+  std::vector<SurfacePoint> places(points.size());
+  execution.forItems(sizeOf(points), 64, [&](Index i) {
     // Most points lie on the surface, where a small search settles it.
-    const Vec3& point = glyphs[i].centre;
+    const Vec3& point = points[i];
     for (int round = 0; round < 4 && !places[i] && isFinite(point); ++round)
     {
       const double radius = std::ldexp(farthest, 3 * round - 9);
@@ -103,9 +103,10 @@ SurfaceEllipses ellipsesOn(const SurfaceMesh& mesh, const std::vector<Glyph>& gl
   return ellipses;
 }
 
-Raster<float> metricAround(const SurfaceEllipses& ellipses, const Atlas& atlas,
-                           const Execution& execution)
+MetricGrid metricAround(const std::vector<Glyph>& glyphs, const std::vector<SurfacePoint>& places,
+                        const Atlas& atlas, const Execution& execution)
 {
+  const SurfaceEllipses ellipses = ellipsesOn(atlas.mesh(), glyphs, places);
   // Ellipses that lie many deep reach less far, or each would visit most of the atlas.
   const double reach = 3 / std::sqrt(std::max(1.0, totalArea(ellipses) / atlas.mesh().area));
   const SurfaceDomain surface(atlas);
@@ -139,7 +140,7 @@ Raster<float> metricAround(const SurfaceEllipses& ellipses, const Atlas& atlas,
       std::copy_n(std::array{g.xx, g.yy, g.xy}.begin(), 3, metrics.at(x, y));
     }
   });
-  return metrics;
+  return {std::move(metrics), {{box.size(0), box.size(1), 1}}, &atlas, execution.aside()};
 }
 
 } // namespace ft::packing

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Techniques/Packing/Surface/SurfaceMetric.h"
+#include "Core/Techniques/Packing/Metric/SurfaceMetric.h"
 
 /// Brings samples that were made elsewhere onto a surface.
 namespace ft::packing
@@ -10,18 +10,18 @@ namespace ft::packing
 /// that is no coarser than the automatic one.
 int resolutionFor(const SurfaceMesh& mesh, Index count);
 
-/// The surface's nearest place to each glyph's centre. It is empty where that is further away than
-/// half the mean distance between the glyphs.
-std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Glyph>& glyphs,
+/// The surface's nearest place to each point. It is empty where that is further away than
+/// half the mean distance between the points.
+std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Vec3>& points,
                                    const Execution& execution);
 
 /// The glyphs that have a place and an area, as ellipses there. An ellipsoid becomes its shadow.
 SurfaceEllipses ellipsesOn(const SurfaceMesh& mesh, const std::vector<Glyph>& glyphs,
                            const std::vector<SurfacePoint>& places);
 
-/// A metric in texels that has at each texel the shape of the nearest ellipse. Further than three
+/// A metric in texels that has at each texel the shape of the nearest of those. Further than three
 /// radii from all of them it has no data.
-Raster<float> metricAround(const SurfaceEllipses& ellipses, const Atlas& atlas,
-                           const Execution& execution);
+MetricGrid metricAround(const std::vector<Glyph>& glyphs, const std::vector<SurfacePoint>& places,
+                        const Atlas& atlas, const Execution& execution);
 
 } // namespace ft::packing
