@@ -89,10 +89,9 @@ public:
   void forPixelsAround(const Place& centre, const Axes& axes, const Vec3& half, Scratch& scratch,
                        const Visit& visit) const
   {
-    const Unfolder::Texels& texels = scratch.unfold(atlas_, centre, axes[0], half.x, half.y);
-    for (std::size_t i = 0; i < texels.offsets.size(); ++i)
+    for (const Unfolder::Texel& texel : scratch.unfold(atlas_, centre, axes[0], half.x, half.y))
     {
-      visit(texels.offsets[i], Vec3{texels.along[i], texels.across[i]});
+      visit(texel.offset, Vec3{texel.along, texel.across});
     }
   }
 

@@ -23,6 +23,20 @@ void forPeriods(const Lattice& lattice, const Vec3& low, const Vec3& high, const
   }
 }
 
+/// Cuts the pixels from `begin` to `end` of a row where it wraps; past a border that does not wrap
+/// there may be none. Calls `visit(x, column, length)` for each run, which starts at x and so in
+/// that column of the lattice.
+template <class Visit> void forRuns(const Lattice& lattice, int begin, int end, const Visit& visit)
+{
+  for (int x = begin; x < end;)
+  {
+    const int column = lattice.wrap(0, x);
+    const int length = std::min(end - x, lattice.size[0] - column);
+    visit(x, column, length);
+    x += length;
+  }
+}
+
 /// The shortest way between two points of a plane that are `offset` apart, which may cross a
 /// periodic border.
 inline Vec3 shortest(const Lattice& lattice, Vec3 offset)

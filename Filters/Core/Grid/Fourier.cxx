@@ -15,7 +15,9 @@ fftwf_complex* forFftw(const Complex* values)
   return reinterpret_cast<fftwf_complex*>(const_cast<Complex*>(values));
 }
 
-std::shared_ptr<fftwf_plan_s> planFor(int length, int sign)
+} // namespace
+
+LineTransform::LineTransform(int length)
 {
   // FFTW's planner is shared by the whole process, in which other filters may be running.
   static std::once_flag once;
@@ -23,15 +25,11 @@ std::shared_ptr<fftwf_plan_s> planFor(int length, int sign)
   // With these flags the plan, and so the rounding, depends on no timing, address or processor.
   constexpr unsigned flags = FFTW_ESTIMATE | FFTW_UNALIGNED | FFTW_NO_SIMD;
   const std::vector<Complex> lines(Index{2} * length);
-  return {fftwf_plan_dft_1d(length, forFftw(lines.data()), forFftw(&lines[length]), sign, flags),
-          fftwf_destroy_plan};
-}
-
-} // namespace
-
-LineTransform::LineTransform(int length)
-  : forward_(planFor(length, FFTW_FORWARD)), backward_(planFor(length, FFTW_BACKWARD))
-{
+  fftwf_complex* from = forFftw(lines.data());
+  fftwf_complex* to = from + length;
+  forward_ = {fftwf_plan_dft_1d(length, from, to, FFTW_FORWARD, flags), fftwf_destroy_plan};
+  backward_ = {fftwf_plan_dft_1d(length, from, to, FFTW_BACKWARD, flags), fftwf_destroy_plan};
+  backwardToReal_ = {fftwf_plan_dft_c2r_1d(length, from, *to, flags), fftwf_destroy_plan};
 }
 
 void LineTransform::forward(const Complex* line, Complex* spectrum) const
@@ -42,6 +40,11 @@ void LineTransform::forward(const Complex* line, Complex* spectrum) const
 void LineTransform::backward(const Complex* spectrum, Complex* line) const
 {
   fftwf_execute_dft(backward_.get(), forFftw(spectrum), forFftw(line));
+}
+
+void LineTransform::backward(Complex* spectrum, float* line) const
+{
+  fftwf_execute_dft_c2r(backwardToReal_.get(), forFftw(spectrum), line);
 }
 
 } // namespace ft

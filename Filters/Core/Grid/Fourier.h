@@ -23,10 +23,13 @@ public:
   void forward(const Complex* line, Complex* spectrum) const;
   /// The same with +2 pi, which undoes forward() apart from a factor of the length.
   void backward(const Complex* spectrum, Complex* line) const;
+  /// The same for a real line, from the first length / 2 + 1 frequencies, which it overwrites.
+  void backward(Complex* spectrum, float* line) const;
 
 private:
   std::shared_ptr<fftwf_plan_s> forward_;
   std::shared_ptr<fftwf_plan_s> backward_;
+  std::shared_ptr<fftwf_plan_s> backwardToReal_;
 };
 
 } // namespace ft

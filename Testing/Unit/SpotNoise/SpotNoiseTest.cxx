@@ -164,9 +164,11 @@ TEST(SpotNoise, UnitNoiseGivesTheSpotsArea)
       options.normalize = false;
       options.mean = 1;
       options.deviation = 0;
-      options.density = 1;
-      EXPECT_NEAR(meanOf(render(field, options), lattice.box()) / areas[static_cast<int>(shape)], 1,
-                  method == SpotMethod::Splat ? 0.05 : 0.02)
+      options.density = 4;
+      const double perPixel = method == SpotMethod::Splat ? options.density : 1;
+      EXPECT_NEAR(meanOf(render(field, options), lattice.box()) / perPixel /
+                      areas[static_cast<int>(shape)],
+                  1, method == SpotMethod::Splat ? 0.05 : 0.02)
           << static_cast<int>(method) << ' ' << static_cast<int>(shape);
     }
   }

@@ -5,14 +5,12 @@
 namespace ft
 {
 
-Unfolder::Texels& Unfolder::unfold(const Atlas& atlas, const SurfacePoint& centre,
-                                   const Vec3& direction, double along, double across)
+const Unfolder::Texels& Unfolder::unfold(const Atlas& atlas, const SurfacePoint& centre,
+                                         const Vec3& direction, double along, double across)
 {
   const SurfaceMesh& mesh = atlas.mesh();
   half_ = {along, across};
-  texels_.offsets.clear();
-  texels_.along.clear();
-  texels_.across.clear();
+  texels_.clear();
   queued_.resize(mesh.size());
 
   const Vec3 normal = normalized(mesh.areaVector(centre.triangle));
@@ -108,13 +106,15 @@ void Unfolder::addTexels(const Atlas& atlas, int triangle, const Axes& flat)
     const Vec3 start = flat[0] + (y - uv[0].y) * perY - uv[0].x * perX;
     const Range part = crossing.within({left, right}, start);
     const Index row = atlas.box().offset(0, y);
-    for (int x = static_cast<int>(std::min(part.low, right)); x <= part.high; ++x)
+    const int end = part.empty() ? 0 : static_cast<int>(part.high) + 1;
+    for (int x = static_cast<int>(std::ceil(std::min(part.low, right))); x < end; ++x)
     {
-      if (atlas.triangles().begin()[row + x] == triangle && x >= part.low)
+      if (atlas.triangles().begin()[row + x] == triangle)
       {
-        texels_.offsets.push_back(row + x);
-        texels_.along.push_back(static_cast<float>(start.x + x * perX.x));
-        texels_.across.push_back(static_cast<float>(start.y + x * perX.y));
+        Texel& texel = texels_.emplace_back();
+        texel.offset = row + x;
+        texel.along = static_cast<float>(start.x + x * perX.x);
+        texel.across = static_cast<float>(start.y + x * perX.y);
       }
     }
   }

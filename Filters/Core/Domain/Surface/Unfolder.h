@@ -11,18 +11,19 @@ namespace ft
 class Unfolder
 {
 public:
-  /// Texels, by their offsets in the atlas and their places in the flat layout.
-  struct Texels
+  /// A texel, by its offset in the atlas and its place in the flat layout.
+  struct Texel
   {
-    std::vector<Index> offsets;
-    std::vector<float> along;
-    std::vector<float> across;
+    Index offset;
+    float along;
+    float across;
   };
+  using Texels = std::vector<Texel>;
 
   /// Those in a rectangle around `centre`, whose half sides are in texels. Its first side runs
   /// along a world direction. Some padding may be among them. The result lasts until the next call.
-  Texels& unfold(const Atlas& atlas, const SurfacePoint& centre, const Vec3& direction,
-                 double along, double across);
+  const Texels& unfold(const Atlas& atlas, const SurfacePoint& centre, const Vec3& direction,
+                       double along, double across);
 
 private:
   void addTexels(const Atlas& atlas, int triangle, const Axes& flat);

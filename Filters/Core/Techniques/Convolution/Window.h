@@ -1,23 +1,11 @@
 #pragma once
 
+#include "Core/Geometry/Periodic.h"
 #include "Core/Runtime/LargeVector.h"
 #include "Core/Techniques/Convolution/Pass.h"
 
 namespace ft::lic
 {
-
-/// Cuts the pixels from `begin` to `end` of a row where it wraps. Calls `visit(x, column, length)`
-/// for each run, which starts at x and so in that column of the lattice.
-template <class Visit> void forRuns(const Lattice& lattice, int begin, int end, const Visit& visit)
-{
-  for (int x = begin; x < end;)
-  {
-    const int column = lattice.wrap(0, x);
-    const int length = std::min(end - x, lattice.size[0] - column);
-    visit(x, column, length);
-    x += length;
-  }
-}
 
 /// The pixel two rows above `at`, which is worth prefetching while a row of `box` is read. The rows
 /// of a tile are too short for the processor to read ahead by itself.

@@ -1,6 +1,7 @@
 #include "Core/Techniques/Lines/Ribbons.h"
 
 #include "Core/Geometry/Periodic.h"
+#include "Core/Geometry/TileLists.h"
 #include "Core/Runtime/Random.h"
 #include "Core/Techniques/Lines/Weave.h"
 
@@ -153,14 +154,10 @@ Box pixelsIn(const std::array<Vec3, 2>& bounds, const Vec3& shift)
   return box;
 }
 
-/// For each of box.split(tileSide), the quads that touch it, the earliest ribbon first.
-std::vector<std::vector<Quad>> sortIntoTiles(const std::vector<Ribbon>& ribbons,
-                                             const Lattice& lattice, const Box& box, double width,
-                                             const Execution& execution)
+TileLists<Quad> sortIntoTiles(const std::vector<Ribbon>& ribbons, const Lattice& lattice,
+                              const Box& box, double width, const Execution& execution)
 {
-  const auto tileOf = [&](int axis, int pixel) { return (pixel - box.begin[axis]) / tileSide; };
-  const Box grid = Box::ofSize(tileOf(0, box.end[0] - 1) + 1, tileOf(1, box.end[1] - 1) + 1);
-  std::vector<std::vector<Quad>> tiles(grid.count());
+  TileLists<Quad> lists(box, tileSide);
   for (const Ribbon& ribbon : ribbons)
   {
     execution.checkpoint(0);
@@ -168,19 +165,11 @@ std::vector<std::vector<Quad>> sortIntoTiles(const std::vector<Ribbon>& ribbons,
     {
       const std::array<Vec3, 2> bounds = boundsOf(rib, width);
       forPeriods(lattice, bounds[0], bounds[1], [&](const Vec3& shift) {
-        const Box part = pixelsIn(bounds, shift).intersection(box);
-        for (int y = tileOf(1, part.begin[1]); !part.empty() && y <= tileOf(1, part.end[1] - 1);
-             ++y)
-        {
-          for (int x = tileOf(0, part.begin[0]); x <= tileOf(0, part.end[0] - 1); ++x)
-          {
-            tiles[grid.offset(x, y)].push_back({&ribbon, rib, shift});
-          }
-        }
+        lists.add(pixelsIn(bounds, shift), {&ribbon, rib, shift});
       });
     }
   }
-  return tiles;
+  return lists;
 }
 
 /// What one strand has put on a pixel. Colour and height are multiplied by the cover.
@@ -323,7 +312,7 @@ RibbonImage drawRibbons(const std::vector<Strand>& strands, const Lattice& latti
           Random(options.seed)
               .stream(2 * (strands[s].lines[i].name < 0 ? i : strands[s].lines[i].name) + s));
     });
-    quads[s] = sortIntoTiles(ribbons[s], lattice, box, options.width, preparing);
+    quads[s] = sortIntoTiles(ribbons[s], lattice, box, options.width, preparing).items;
   }
 
   const bool colored = std::any_of(strands.begin(), strands.end(), hasColor);

@@ -1,5 +1,5 @@
 #include "Core/Techniques/SpotNoise/Kernels.h"
-#include "Core/Techniques/SpotNoise/Methods.h"
+#include "Core/Techniques/SpotNoise/Weights.h"
 
 namespace ft::spot
 {
@@ -42,39 +42,16 @@ Raster<std::int32_t> prefixSums(const Job& job, const Box& box, float unit,
   return prefixes;
 }
 
-void chooseSpots(const Job& job, const SpotField& spots, PixelRun& run)
+void chooseSpots(const Job& job, PixelRun& run)
 {
-  if (job.options.scales)
+  for (int i = 0; i < run.count + wrapIndex(-run.count, lanes); ++i)
   {
-    for (int i = 0; i < run.count; ++i)
-    {
-      const Spot spot = spots.at(run.x + i, run.y);
-      run.along[i] = spot.along;
-      run.across[i] = spot.across;
-      run.gain[i] = spot.gain;
-    }
-  }
-  else
-  {
-    run.along.fill(spots.full().along);
-    run.across.fill(spots.full().across);
-    run.gain.fill(spots.full().gain);
-  }
-  const float* direction = job.field.direction.at(run.x, run.y);
-  const float lossWithoutDirection = job.options.drawWithoutDirection ? 0 : 1;
-  for (Index i = 0; i < run.count; ++i)
-  {
-    const float x = direction[2 * i];
-    const float y = direction[2 * i + 1];
-    const float none = x * x + y * y < 0.5F ? 1 : 0;
-    run.cosine[i] = x + none;
-    run.sine[i] = y;
-    run.gain[i] *= 1 - none * lossWithoutDirection;
-  }
-  for (PixelRun::Values* values : {&run.along, &run.across, &run.cosine, &run.sine})
-  {
-    std::fill_n(values->begin() + run.count, wrapIndex(-run.count, lanes),
-                (*values)[run.count - 1]);
+    const Spot spot = job.spotAt(run.x + std::min(i, run.count - 1), run.y);
+    run.along[i] = spot.along;
+    run.across[i] = spot.across;
+    run.gain[i] = spot.gain;
+    run.cosine[i] = spot.cosine;
+    run.sine[i] = spot.sine;
   }
 }
 
@@ -98,7 +75,6 @@ void sumRuns(const Job& job, double taps, float unit, Raster<float>& image,
       static_cast<int>(std::min<Index>(pixelsPerTask / lanes * lanes, PixelRun::capacity));
   const Box& box = job.box;
   const Index runsPerRow = (box.size(0) + length - 1) / length;
-  const SpotField spots(job.field, job.options);
   execution.forRanges(runsPerRow * box.rows(), pixelsPerTask / length, [&](Index begin, Index end) {
     PixelRun run;
     for (Index index = begin; index < end; ++index)
@@ -106,7 +82,7 @@ void sumRuns(const Job& job, double taps, float unit, Raster<float>& image,
       run.x = box.begin[0] + static_cast<int>(index % runsPerRow) * length;
       run.y = box.begin[1] + static_cast<int>(index / runsPerRow);
       run.count = std::min(length, box.end[0] - run.x);
-      chooseSpots(job, spots, run);
+      chooseSpots(job, run);
       sum(run);
       finish(run, job.options.normalize, unit, image.at(run.x, run.y));
     }
@@ -118,7 +94,7 @@ void sumRuns(const Job& job, double taps, float unit, Raster<float>& image,
 Raster<float> convolve(const Job& job, const Execution& execution)
 {
   const SpotNoiseOptions& options = job.options;
-  const int reach = reachOf(options, sized(options, 1, 1));
+  const int reach = reachOf(options, job.full);
   const Box noiseBox = padded(job.box.grown(reach, 2));
   requireMemory(4.0 * static_cast<double>(noiseBox.count() + job.box.count()),
                 "Resolution or Size");

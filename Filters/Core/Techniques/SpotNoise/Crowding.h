@@ -5,62 +5,55 @@
 namespace ft::spot
 {
 
-/// How many spots are placed per pixel, and how strongly each is drawn.
+/// The spots per pixel that suit a spot's size. By default about twelve then cover a pixel: enough
+/// to leave no gaps, and few enough to see.
+inline double densityFor(const SpotNoiseOptions& options, const Spot& spot)
+{
+  const double area = options.shape == SpotShape::Cross ? 4 * (spot.along + spot.across)
+                                                        : boundsArea(options.shape, spot);
+  return options.density > 0 ? options.density : std::min(12 / area, 2.0);
+}
+
+/// How many spots are proposed per pixel, which of them are kept, and how strongly they are drawn.
 class Crowding
 {
 public:
-  Crowding(const SpotNoiseOptions& options, const Profile& profile)
-    : options_(options), profile_(profile), peak_(usual())
+  explicit Crowding(const Job& job) : job_(job), peak_(densityFor(job.options, job.full))
   {
-    if (options.density == 0 && options.scales)
+    if (job.options.density == 0 && job.options.scales)
     {
-      peak_ = std::max(peak_, std::min(largestBoost * peak_, 1.0));
+      // Where spots shrink, up to 64 times as many keep the ground covered.
+      peak_ = std::max(peak_, std::min(64 * peak_, 1.0));
     }
+    fullGain_ = thinnedGain(job.full, 0);
   }
 
-  /// The spots per pixel where they have their full size.
-  double usual() const
-  {
-    return options_.density > 0 ? options_.density : suited(sized(options_, 1, 1));
-  }
-  /// The highest density anywhere. Spots are proposed at this density, and keeps() thins them to
-  /// the density that suits their size.
+  /// The highest density anywhere, at which spots are proposed.
   double peak() const { return peak_; }
-  /// Whether a proposed spot is drawn. `rank` is uniform from 0 to 1.
-  bool keeps(const Spot& spot, float rank) const
-  {
-    return spot.gain > 0 && rank * peak_ < densityFor(spot);
-  }
 
-  /// The factor on a spot's random weight. To normalize, it gives the sum a variance of 1.
-  float gainOf(const Spot& spot) const
+  /// The factor on a proposed spot's random weight. To normalize, it gives the sum a variance of 1.
+  /// It is 0 for those that are too many for their size, by their `rank` from 0 to 1.
+  float gainOf(const Spot& spot, float rank) const
   {
-    const double variance = std::max(densityFor(spot) * energyOf(profile_, spot), 1e-30);
-    return options_.normalize ? static_cast<float>(1 / std::sqrt(variance)) : spot.gain;
+    return spot.gain == 0 ? 0 : job_.options.scales ? thinnedGain(spot, rank) : fullGain_;
   }
+  float fullGain() const { return fullGain_; }
 
 private:
-  /// Where spots shrink, up to this many times more of them keep the ground covered.
-  static constexpr double largestBoost = 64;
-
-  double densityFor(const Spot& spot) const
+  float thinnedGain(const Spot& spot, float rank) const
   {
-    return options_.density > 0 ? peak_ : std::min(peak_, suited(spot));
+    const double density = std::min(peak_, densityFor(job_.options, spot));
+    if (rank * peak_ >= density)
+    {
+      return 0;
+    }
+    const double variance = std::max(density * energyOf(job_.profile, spot), 1e-30);
+    return job_.options.normalize ? static_cast<float>(1 / std::sqrt(variance)) : spot.gain;
   }
 
-  /// By default about this many spots cover a pixel: enough to leave no gaps, and few enough to
-  /// see.
-  double suited(const Spot& spot) const
-  {
-    constexpr double coverage = 12;
-    const double area = options_.shape == SpotShape::Cross ? 4 * (spot.along + spot.across)
-                                                           : boundsArea(options_.shape, spot);
-    return std::min(coverage / area, 2.0);
-  }
-
-  const SpotNoiseOptions& options_;
-  const Profile& profile_;
+  const Job& job_;
   double peak_;
+  float fullGain_;
 };
 
 } // namespace ft::spot

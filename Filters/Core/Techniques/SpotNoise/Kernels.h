@@ -34,7 +34,8 @@ void sumSpans(const Raster<std::int32_t>& prefixes, SpotShape shape, PixelRun& r
 /// Sums the noise under the other shapes, pixel by pixel.
 void sumWeighted(const Raster<float>& noise, const Profile& profile, PixelRun& run);
 
-/// A point on a spot's axis, as an offset from the spot's pixel, and the axis's direction there.
+/// A point on a spot's axis, and the axis's direction there. The spot's centre is at the origin,
+/// where its axis runs along x.
 struct Joint
 {
   float x = 0;
@@ -48,20 +49,19 @@ struct Stroke
 {
   Spot spot;
   float weight = 1;
-  int x = 0;
-  int y = 0;
   std::vector<Joint> joints;
 };
 
-/// Lays the joints straight along the spot's direction, centred at an offset from its pixel.
-void layStraight(SpotShape shape, float offsetX, float offsetY, Stroke& stroke);
+void layStraight(SpotShape shape, Stroke& stroke);
 
-/// Adds the part of a stroke that lies in `box`.
-/// Unlike ribbons, which hide one another, strokes add up, so whole vectors of pixels are drawn.
-void addStroke(const Stroke& stroke, const Profile& profile, const Box& box, Raster<float>& canvas);
+/// Turns a stroke to its spot's direction, moves it to `centre`, and adds the part that lies in
+/// `box`. Unlike ribbons, which hide one another, strokes add up, so whole vectors are drawn.
+void addStroke(const Stroke& stroke, const Vec3& centre, const Profile& profile, const Box& box,
+               Raster<float>& canvas);
 
-/// Replaces each u by a spot's weight at (u, v). Both lists have `lanes` spare entries.
-void weighPlaces(const Profile& profile, const Spot& spot, Index count, float* u, const float* v);
+/// Replaces each x by the stroke's weight at (x, y). It may lengthen both lists.
+void weighPlaces(const Stroke& stroke, const Profile& profile, std::vector<float>& x,
+                 std::vector<float>& y);
 
 /// `box` with the spare pixels that kernels need.
 inline Box padded(Box box)

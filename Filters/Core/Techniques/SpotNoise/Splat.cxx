@@ -1,143 +1,160 @@
-#include "Core/Domain/Tracer.h"
-#include "Core/Techniques/SpotNoise/Crowding.h"
-#include "Core/Techniques/SpotNoise/Kernels.h"
-#include "Core/Techniques/SpotNoise/Methods.h"
-#include "Core/Techniques/SpotNoise/PoissonPoints.h"
+// The two canvases that a Splatter draws on. Each holds the stroke that is being laid, says whether
+// it lies within a distance of a place, and adds the stroke with its centre at a place.
+
+#include "Core/Geometry/TileLists.h"
+#include "Core/Techniques/SpotNoise/Splatter.h"
+
+#include <atomic>
 
 namespace ft::spot
 {
 namespace
 {
 
-/// Lays a stroke along the streamline through its centre, and straight on where that ends.
-class Bender
+/// One tile of a plane, whose rows are drawn with vector instructions.
+struct TileCanvas
 {
-public:
-  Bender(const LatticeDomain& domain, const Field& field) : domain_(domain), field_(field) {}
+  /// In pixels, between the joints of a bent spot.
+  static constexpr float longestStep = 4;
+  /// The spot's own direction is enough.
+  static constexpr bool needsAxes = false;
 
-  void lay(SpotShape shape, const PoissonPoints::Point& point, Stroke& stroke)
+  bool isWithin(double distance, const Vec3& place) const
   {
-    const auto [along, across] = boundsOf(shape, stroke.spot);
-    const int steps = 1 + static_cast<int>(along / std::max(4.0F, across / 4));
-    const Vec3 pixel{1.0 * point.x, 1.0 * point.y};
-    const Vec3 centre = pixel + Vec3{point.offsetX, point.offsetY};
-    const Vec3 flow = LatticeDomain::directionAt(field_, centre);
-    const Vec3 heading = flow == Vec3{} ? Vec3{stroke.spot.cosine, stroke.spot.sine} : flow;
-    line_.assign(1, centre);
-    extend(heading, -along / steps, steps);
-    std::reverse(line_.begin(), line_.end());
-    extend(heading, along / steps, steps);
-
-    stroke.joints.clear();
-    for (int i = 0; i <= 2 * steps; ++i)
-    {
-      const Vec3 offset = line_[i] - pixel;
-      const Vec3 tangent = normalized(tangentAt(i));
-      stroke.joints.push_back({static_cast<float>(offset.x), static_cast<float>(offset.y),
-                               static_cast<float>(tangent.x), static_cast<float>(tangent.y)});
-    }
+    return place.x + distance > tile.begin[0] && place.x - distance < tile.end[0] &&
+           place.y + distance > tile.begin[1] && place.y - distance < tile.end[1];
   }
+  void add(const Vec3& centre, const Axes&) { addStroke(stroke, centre, profile, tile, sums); }
 
-private:
-  void extend(const Vec3& heading, double step, int steps)
-  {
-    const std::size_t start = line_.size();
-    const Vec3 centre = line_.back();
-    traceStreamline(domain_, field_, centre, step, steps, line_);
-    const Vec3 stride = line_.size() > start ? line_.back() - line_.end()[-2] : step * heading;
-    while (line_.size() < start + steps)
-    {
-      line_.push_back(line_.back() + stride);
-    }
-  }
-
-  /// The tangent at point `i` of the parabola through the three nearest points.
-  Vec3 tangentAt(int i) const
-  {
-    const int middle = std::clamp(i, 1, static_cast<int>(line_.size()) - 2);
-    const Vec3 before = line_[middle] - line_[middle - 1];
-    const Vec3 after = line_[middle + 1] - line_[middle];
-    return 0.5 * (before + after) + (i - middle) * (after - before);
-  }
-
-  const LatticeDomain& domain_;
-  const Field& field_;
-  std::vector<Vec3> line_;
+  const Profile& profile;
+  Box tile;
+  Raster<float> sums{padded(tile), 1, 0};
+  Stroke stroke;
 };
 
-class Splatter
+/// One thread's view of a whole surface. A spot's texels may lie anywhere in the atlas, so all
+/// threads add to the same sums. Those are whole numbers, so that their order does not matter.
+struct AtlasCanvas
 {
-public:
-  Splatter(const LatticeDomain& domain, const Job& job, const Execution& execution)
-    : domain_(domain), job_(job), options_(job.options), spots_(job.field, options_),
-      crowding_(options_, job.profile), points_(job.field.lattice, options_, crowding_.peak())
+  /// Steps on a mesh are slow.
+  static constexpr float longestStep = 12;
+  static constexpr bool needsAxes = true;
+
+  static bool isWithin(double, const SurfacePoint&) { return true; }
+
+  void add(const SurfacePoint& centre, const Axes& axes)
   {
-    if (options_.flow)
+    const float across = boundsOf(job.options.shape, stroke.spot)[1];
+    Vec3 half;
+    for (const Joint& joint : stroke.joints)
     {
-      points_.drift(options_, job.box.grown(reachOf(options_, spots_.full()), 2), execution);
+      half.x = std::max<double>(half.x, std::abs(joint.x) + across * std::abs(joint.sine));
+      half.y = std::max<double>(half.y, std::abs(joint.y) + across);
+    }
+    texels.clear();
+    x.clear();
+    y.clear();
+    domain.forPixelsAround(centre, axes, half, scratch, [&](Index texel, const Vec3& local) {
+      texels.push_back(texel);
+      x.push_back(static_cast<float>(local.x));
+      y.push_back(static_cast<float>(local.y));
+    });
+    weighPlaces(stroke, job.profile, x, y);
+    for (std::size_t i = 0; i < texels.size(); ++i)
+    {
+      if (x[i] != 0)
+      {
+        sums[texels[i]].fetch_add(static_cast<Index>(std::clamp(x[i] * perUnit, -1e14, 1e14)),
+                                  std::memory_order_relaxed);
+      }
     }
   }
 
-  /// Tiles are small enough for a short task, and large enough that few spots are laid twice.
-  int tileSide() const
-  {
-    const double overlap = crowding_.usual() * boundsArea(options_.shape, spots_.full());
-    return overlap > 512 ? 32 : overlap > 64 ? 64 : 128;
-  }
-
-  void draw(const Box& tile, Raster<float>& image) const
-  {
-    const Lattice& lattice = job_.field.lattice;
-    Raster<float> canvas(padded(tile), 1, 0);
-    Stroke stroke;
-    Bender bender(domain_, job_.field);
-    const int reach = reachOf(options_, spots_.full());
-    points_.forPoints(tile.grown(reach, 2), [&](const PoissonPoints::Point& point) {
-      // Beyond a border, a spot is like the nearest one inside.
-      stroke.spot = spots_.at(lattice.wrapOrClamp(0, point.x), lattice.wrapOrClamp(1, point.y));
-      const Box reached = Box{{point.x, point.y, 0}, {point.x + 1, point.y + 1, 1}}
-                              .grown(reachOf(options_, stroke.spot), 2)
-                              .intersection(tile);
-      if (reached.empty() || !crowding_.keeps(stroke.spot, point.rank))
-      {
-        return;
-      }
-      stroke.x = point.x;
-      stroke.y = point.y;
-      stroke.weight = point.weight * crowding_.gainOf(stroke.spot);
-      if (options_.method == SpotMethod::Bent)
-      {
-        bender.lay(options_.shape, point, stroke);
-      }
-      else
-      {
-        layStraight(options_.shape, point.offsetX, point.offsetY, stroke);
-      }
-      addStroke(stroke, job_.profile, reached, canvas);
-    });
-    Execution::serial().forPixels(tile, [&](int x, int y, int) {
-      image(x, y) = spots_.at(x, y).gain > 0 ? canvas(x, y) : noValue;
-    });
-  }
-
-private:
-  const LatticeDomain& domain_;
-  const Job& job_;
-  const SpotNoiseOptions& options_;
-  SpotField spots_;
-  Crowding crowding_;
-  PoissonPoints points_;
+  const SurfaceDomain& domain;
+  const Job& job;
+  std::vector<std::atomic<Index>>& sums;
+  double perUnit;
+  SurfaceDomain::Scratch& scratch;
+  Stroke stroke;
+  /// The texels under the stroke, and their places along its axes.
+  std::vector<Index> texels;
+  std::vector<float> x, y;
 };
 
 } // namespace
 
+/// Each tile collects the spots that reach it, so any piece of the plane can be made alone.
 Raster<float> splat(const LatticeDomain& domain, const Job& job, const Execution& execution)
 {
-  const Splatter splatter(domain, job, execution.aside());
-  const std::vector<Box> tiles = job.box.split(splatter.tileSide());
+  using Proposal = Splatter<LatticeDomain>::Proposal;
+  const Splatter<LatticeDomain> splatter{domain, job};
+  const Flow* flow = job.options.flow;
+  const Lattice lattice = noiseLattice(domain.lattice(), job.options.circular || flow);
+  const int reach = reachOf(job.options, job.full);
+  // Tiles are small enough for a short task, and large enough that few spots are laid twice.
+  const double overlap =
+      densityFor(job.options, job.full) * boundsArea(job.options.shape, job.full);
+  TileLists<const Proposal*> lists(job.box, overlap > 512 ? 32 : overlap > 64 ? 64 : 128);
+
+  // Drifting spots come from far around a tile, so they are carried once for all tiles.
+  const Box births = flow ? job.box.grown(reach + longestDrift(*flow) + 1, 2) : Box();
+  requireMemory(64 * splatter.crowding.peak() * static_cast<double>(births.count()),
+                "Density or Resolution");
+  std::vector<std::vector<Proposal>> rows(births.size(1));
+  execution.aside().forRows(births, [&](int y, int) {
+    splatter.propose(PlanePart{lattice, {{births.begin[0], y, 0}, {births.end[0], y + 1, 1}}},
+                     [&](const Proposal& spot) { rows[y - births.begin[1]].push_back(spot); });
+  });
+  for (const std::vector<Proposal>& row : rows)
+  {
+    execution.checkpoint(0);
+    for (const Proposal& spot : row)
+    {
+      const auto x = static_cast<int>(spot.centre.x);
+      const auto y = static_cast<int>(spot.centre.y);
+      lists.add(Box{{x, y, 0}, {x + 1, y + 1, 1}}.grown(reach, 2), &spot);
+    }
+  }
+
   Raster<float> image(job.box);
-  execution.forEach(static_cast<Index>(tiles.size()),
-                    [&](Index tile) { splatter.draw(tiles[tile], image); });
+  execution.forEach(static_cast<Index>(lists.tiles.size()), [&](Index i) {
+    TileCanvas canvas{job.profile, lists.tiles[i]};
+    for (const Proposal* spot : lists.items[i])
+    {
+      splatter.draw(*spot, canvas);
+    }
+    splatter.propose(PlanePart{lattice, flow ? Box() : canvas.tile.grown(reach, 2)},
+                     [&](const Proposal& spot) { splatter.draw(spot, canvas); });
+    Execution::serial().forPixels(canvas.tile, [&](int x, int y, int) {
+      image(x, y) = job.spotAt(x, y).gain > 0 ? canvas.sums(x, y) : noValue;
+    });
+  });
+  return image;
+}
+
+Raster<float> splat(const SurfaceDomain& domain, const Job& job, const Execution& execution)
+{
+  const Splatter<SurfaceDomain> splatter{domain, job};
+  const double typicalWeight =
+      job.options.shape == SpotShape::Image ? std::sqrt(job.profile.pictureMeanSquare) : 1;
+  const double strongest = splatter.weights.bound() * splatter.crowding.fullGain() * typicalWeight;
+  const double perUnit = (1 << 28) / std::max(strongest, 1e-30);
+  std::vector<std::atomic<Index>> sums(job.box.count());
+  // A task draws about 100,000 texels.
+  const double overlap = splatter.crowding.peak() * boundsArea(job.options.shape, job.full);
+  const Index parts = 1 + static_cast<Index>(overlap * domain.area() / 1e5);
+  execution.forEachWith<SurfaceDomain::Scratch>(parts, [&](Index i, auto& scratch) {
+    AtlasCanvas canvas{domain, job, sums, perUnit, scratch};
+    splatter.propose(SurfacePart{domain, i, parts},
+                     [&](const auto& spot) { splatter.draw(spot, canvas); });
+  });
+
+  Raster<float> image(job.box);
+  execution.aside().forPixels(job.box, [&](int x, int y, int) {
+    const auto sum = static_cast<double>(sums[job.box.offset(x, y)]);
+    image(x, y) = job.spotAt(x, y).gain > 0 ? toFloat(sum / perUnit) : noValue;
+  });
+  domain.atlas().mend(image, execution.aside());
   return image;
 }
 

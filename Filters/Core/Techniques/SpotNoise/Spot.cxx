@@ -67,15 +67,6 @@ Profile makeProfile(const SpotNoiseOptions& options, const Execution& execution)
   return profile;
 }
 
-std::array<float, 2> boundsOf(SpotShape shape, const Spot& spot)
-{
-  if (shape == SpotShape::Gaussian)
-  {
-    return {gaussianCutoff * spot.along, gaussianCutoff * spot.across};
-  }
-  return {spot.along + 0.5F, spot.across + 0.5F};
-}
-
 double boundsArea(SpotShape shape, const Spot& spot)
 {
   const auto [along, across] = boundsOf(shape, spot);

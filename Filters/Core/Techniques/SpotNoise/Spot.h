@@ -33,7 +33,7 @@ struct Spot
 constexpr float gaussianCutoff = 1.5F;
 
 /// The spot along x whose sizes are these shares of the full ones.
-inline Spot sized(const SpotNoiseOptions& options, float shareAlong, float shareAcross)
+inline Spot sized(const SpotNoiseOptions& options, float shareAlong = 1, float shareAcross = 1)
 {
   const SpotShape shape = options.shape;
   const float half = shape == SpotShape::Ellipse || shape == SpotShape::Gaussian ? 1 : 0.5F;
@@ -47,46 +47,53 @@ inline Spot sized(const SpotNoiseOptions& options, float shareAlong, float share
           shape == SpotShape::Cross ? std::max(fillAlong, fillAcross) : fillAlong * fillAcross};
 }
 
-/// The spots that a field and its scales choose.
-class SpotField
+/// The arguments of spotNoise(), with the spots that they choose.
+struct Job
 {
-public:
-  SpotField(const Field& field, const SpotNoiseOptions& options)
-    : field_(field), options_(options), full_(sized(options, 1, 1))
+  /// The spot that the field and its scales choose at a pixel.
+  Spot spotAt(int x, int y) const
   {
-  }
-
-  const Spot& full() const { return full_; }
-
-  Spot at(int x, int y) const
-  {
-    Spot spot = full_;
-    if (const Raster<float>* scales = options_.scales)
+    Spot spot = full;
+    if (options.scales)
     {
-      const float* scale = scales->at(x, y);
-      spot = sized(options_, share(scale[0]), share(scale[scales->channels() - 1]));
+      const auto share = [&](int channel) {
+        const float scale = options.scales->at(x, y)[channel];
+        return scale > 0 ? static_cast<float>(std::min(scale / options.fullScale, 1.0)) : 0;
+      };
+      spot = sized(options, share(0), share(options.scales->channels() - 1));
     }
-    const float* direction = field_.direction.at(x, y);
+    const float* direction = field.direction.at(x, y);
     const bool none = direction[0] == 0 && direction[1] == 0;
-    spot.gain = none && !options_.drawWithoutDirection ? 0 : spot.gain;
+    spot.gain = none && !options.drawWithoutDirection ? 0 : spot.gain;
     spot.cosine = none ? 1 : direction[0];
     spot.sine = direction[1];
     return spot;
   }
 
-private:
-  float share(float scale) const
-  {
-    return scale > 0 ? static_cast<float>(std::min(scale / options_.fullScale, 1.0)) : 0;
-  }
-
-  const Field& field_;
-  const SpotNoiseOptions& options_;
-  Spot full_;
+  const Field& field;
+  const Box& box;
+  const SpotNoiseOptions& options;
+  Profile profile;
+  /// The largest spot.
+  Spot full = sized(options);
 };
 
+/// The methods; see SpotNoise.h. splat() serves both Splat and Bent.
+Raster<float> convolve(const Job& job, const Execution& execution);
+Raster<float> splat(const LatticeDomain& domain, const Job& job, const Execution& execution);
+Raster<float> splat(const SurfaceDomain& domain, const Job& job, const Execution& execution);
+Raster<float> randomizePhases(const Job& job, const Execution& execution);
+
 /// Half of the sides of the rectangle outside which a spot's weights are zero.
-std::array<float, 2> boundsOf(SpotShape shape, const Spot& spot);
+inline std::array<float, 2> boundsOf(SpotShape shape, const Spot& spot)
+{
+  if (shape == SpotShape::Gaussian)
+  {
+    return {gaussianCutoff * spot.along, gaussianCutoff * spot.across};
+  }
+  return {spot.along + 0.5F, spot.across + 0.5F};
+}
+
 double boundsArea(SpotShape shape, const Spot& spot);
 
 /// More than the distance in pixels from a spot's centre to its last weight, at any angle.

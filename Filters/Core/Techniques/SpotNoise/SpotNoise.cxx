@@ -1,9 +1,9 @@
 #include "Core/Techniques/SpotNoise/SpotNoise.h"
 
 #include "Core/Engine/Motion/CarriedNoise.h"
-#include "Core/Grid/Tensor.h"
 #include "Core/Runtime/Error.h"
-#include "Core/Techniques/SpotNoise/Methods.h"
+#include "Core/Techniques/SpotNoise/Spot.h"
+#include "Core/Techniques/SpotNoise/Weights.h"
 
 namespace ft
 {
@@ -31,7 +31,7 @@ std::string whyTooCostly(const SpotNoiseOptions& options)
     return message("Size is ", size, ". For this Shape, keep it under ", largestShadedSize,
                    " or set Method to Splat.");
   }
-  const double side = 2.0 * spot::reachOf(options, spot::sized(options, 1, 1));
+  const double side = 2.0 * spot::reachOf(options, spot::sized(options));
   const double most = largestCrowd / (side * side);
   return placesSpots(options) && options.density > most
              ? message("Density is ", options.density, ". Set it between 0 and ", most, ".")
@@ -45,26 +45,24 @@ Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOpt
     return box;
   }
   // A bent spot follows the field in both directions from its centre.
-  const int reach = spot::reachOf(options, spot::sized(options, 1, 1));
+  const int reach = spot::reachOf(options, spot::sized(options));
   return lattice.halo(box, options.method == SpotMethod::Bent ? 2 * reach : reach);
 }
 
-Raster<float> spotNoise(const LatticeDomain& domain, const Field& field, const Box& box,
+template <class Domain>
+Raster<float> spotNoise(const Domain& domain, const Field& field, const Box& box,
                         const SpotNoiseOptions& options, const Execution& execution)
 {
-  const spot::Profile profile = spot::makeProfile(options, execution.aside());
-  const spot::Job job{field, box, options, profile};
+  const spot::Job job{field, box, options, spot::makeProfile(options, execution.aside())};
   return placesSpots(options)                    ? spot::splat(domain, job, execution)
          : options.method == SpotMethod::Fourier ? spot::randomizePhases(job, execution)
                                                  : spot::convolve(job, execution);
 }
 
-Raster<float> spotNoise(const SurfaceDomain& domain, const Field& field, const Box& box,
-                        const SpotNoiseOptions& options, const Execution& execution)
-{
-  const spot::Profile profile = spot::makeProfile(options, execution.aside());
-  return spot::splat(domain, {field, box, options, profile}, execution);
-}
+template Raster<float> spotNoise(const LatticeDomain&, const Field&, const Box&,
+                                 const SpotNoiseOptions&, const Execution&);
+template Raster<float> spotNoise(const SurfaceDomain&, const Field&, const Box&,
+                                 const SpotNoiseOptions&, const Execution&);
 
 Raster<float> whiteSpotNoise(const Lattice& lattice, const Box& box,
                              const SpotNoiseOptions& options, const Execution& execution)
@@ -86,23 +84,6 @@ Raster<float> whiteSpotNoise(const Lattice& lattice, const Box& box,
     weights.fillRow(lattice, box.begin[0], y, box.size(0), noise.at(box.begin[0], y));
   });
   return noise;
-}
-
-Raster<float> eigenvalueScales(const Raster<float>& tensors, bool minorFirst,
-                               const Execution& execution)
-{
-  const Box& box = tensors.box();
-  Raster<float> scales(box, 2);
-  execution.forPixels(box, [&](int x, int y, int) {
-    const float* tensor = tensors.at(x, y);
-    const Eigensystem eigen = eigensystem(tensor[0], tensor[1], tensor[2]);
-    const auto scale = [&](double value) {
-      return std::isnan(tensor[0]) ? noValue : static_cast<float>(std::min(std::abs(value), 3e38));
-    };
-    scales.at(x, y)[minorFirst ? 1 : 0] = scale(eigen.major);
-    scales.at(x, y)[minorFirst ? 0 : 1] = scale(eigen.minor);
-  });
-  return scales;
 }
 
 } // namespace ft

@@ -9,10 +9,8 @@
 ///
 /// - Convolution draws white noise, and then gives each pixel the sum of the noise under a spot
 ///   that is centred on it (Convolve.cxx).
-/// - Splat and Bent scatter spots at random, and add each to the pixels that it covers. In a plane,
-///   each tile of pixels collects the spots that reach it and draws them with vector instructions,
-///   so a piece of the image can be made alone (Splat.cxx). On a surface, each spot unfolds the
-///   triangles around it to find its texels, which lie anywhere in the atlas (SurfaceSplat.cxx).
+/// - Splat and Bent scatter spots at random over a plane or a surface, and add each to the pixels
+///   that it covers (Splatter.h).
 /// - Fourier transforms one spot, gives each frequency a random phase, and transforms back
 ///   (RandomPhase.cxx).
 namespace ft
@@ -77,21 +75,15 @@ std::string whyTooCostly(const SpotNoiseOptions& options);
 /// The part of the field that `box` of the result depends on.
 Box spotNoiseFieldBox(const Lattice& lattice, const Box& box, const SpotNoiseOptions& options);
 
-/// Makes `box` of a plane, with the same bits as in any larger box. The field covers
+/// Makes `box` of the result, with the same bits as in any larger box. The field covers
 /// spotNoiseFieldBox(); Fourier reads only its lattice. Pixels without a spot are noValue.
-Raster<float> spotNoise(const LatticeDomain& domain, const Field& field, const Box& box,
-                        const SpotNoiseOptions& options, const Execution& execution);
 /// On a surface the box is the whole atlas, and the method is Splat or Bent.
-Raster<float> spotNoise(const SurfaceDomain& domain, const Field& field, const Box& box,
+template <class Domain>
+Raster<float> spotNoise(const Domain& domain, const Field& field, const Box& box,
                         const SpotNoiseOptions& options, const Execution& execution);
 
 /// The white noise that Convolution sums. `box` may reach beyond the lattice.
 Raster<float> whiteSpotNoise(const Lattice& lattice, const Box& box,
                              const SpotNoiseOptions& options, const Execution& execution);
-
-/// Scales for tensors given as xx, yy and xy: the absolute values of the major and the minor
-/// eigenvalue, or the other way round.
-Raster<float> eigenvalueScales(const Raster<float>& tensors, bool minorFirst,
-                               const Execution& execution);
 
 } // namespace ft

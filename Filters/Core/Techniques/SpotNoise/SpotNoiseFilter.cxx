@@ -1,6 +1,7 @@
 #include "Core/Techniques/SpotNoise/SpotNoiseFilter.h"
 
 #include "Core/Engine/Motion/CarriedNoise.h"
+#include "Core/Grid/Tensor.h"
 #include "Core/Resample/Picture.h"
 #include "Core/Techniques/SpotNoise/Crowding.h"
 
@@ -11,56 +12,25 @@ namespace ft
 namespace
 {
 
-using SizeScaling = SpotNoiseFilter::SizeScaling;
-
-/// Reads the values that scale the spots.
-class ScaleReader
+/// The absolute values of a tensor field's eigenvalues, first that of the direction which it shows.
+Raster<float> eigenvalueSizes(FieldSource& source, const Execution& execution)
 {
-public:
-  ScaleReader(SizeScaling scaleBy, ArrayChoice array, Execution execution)
-    : scaleBy_(scaleBy), array_(std::move(array)), execution_(std::move(execution))
+  if (!source.geometry().empty() && source.field().principalValue.empty())
   {
+    throw Error("The field has no eigenvalues. Choose a tensor as Field, or change ScaleSizeBy.");
   }
-
-  /// The result lasts until the next call.
-  const Raster<float>& operator()(FieldSource& source)
-  {
-    return scaleBy_ == SizeScaling::Magnitude ? source.field().magnitude
-           : scaleBy_ == SizeScaling::Array   ? readArray(source)
-                                              : readEigenvalues(source);
-  }
-
-private:
-  const Raster<float>& readArray(FieldSource& source) const
-  {
-    const Raster<float>& values = source.values(array_);
-    if (values.channels() > 2)
-    {
-      throw Error(message("\"", array_.name, "\" has ", values.channels(),
-                          " components. Choose a SizeArray with 1 or 2."));
-    }
-    return values;
-  }
-
-  const Raster<float>& readEigenvalues(FieldSource& source)
-  {
-    const FieldType type = source.choice().type;
-    if (!source.geometry().empty() && source.field().principalValue.empty())
-    {
-      throw Error("The field has no eigenvalues. Choose a tensor as Field, or change "
-                  "ScaleSizeBy.");
-    }
-    eigenvalues_ = {};
-    eigenvalues_ = eigenvalueScales(source.tensors(source.choice()), type == FieldType::TensorMinor,
-                                    execution_);
-    return eigenvalues_;
-  }
-
-  SizeScaling scaleBy_;
-  ArrayChoice array_;
-  Execution execution_;
-  Raster<float> eigenvalues_;
-};
+  const bool minorFirst = source.choice().type == FieldType::TensorMinor;
+  const Raster<float>& tensors = source.tensors(source.choice());
+  Raster<float> sizes(tensors.box(), 2);
+  execution.forPixels(tensors.box(), [&](int x, int y, int) {
+    const float* tensor = tensors.at(x, y);
+    const Eigensystem eigen = eigensystem(tensor[0], tensor[1], tensor[2]);
+    const bool known = !std::isnan(tensor[0]);
+    sizes.at(x, y)[minorFirst ? 1 : 0] = known ? toFloat(std::abs(eigen.major)) : noValue;
+    sizes.at(x, y)[minorFirst ? 0 : 1] = known ? toFloat(std::abs(eigen.minor)) : noValue;
+  });
+  return sizes;
+}
 
 void warnOfClampedSizes(const Field& field, const Raster<float>& sizes, double limit,
                         const Execution& execution)
@@ -180,10 +150,27 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
     chosen.picture = &picture;
   }
 
-  ScaleReader readScales(scaleSizeBy, sizeArray, reading);
+  // The result lasts until the next call.
+  Raster<float> eigenvalues;
+  const auto readScales = [&](FieldSource& part) -> const Raster<float>& {
+    if (scaleSizeBy == SizeScaling::Eigenvalues)
+    {
+      eigenvalues = {};
+      eigenvalues = eigenvalueSizes(part, reading);
+      return eigenvalues;
+    }
+    const Raster<float>& values =
+        scaleSizeBy == SizeScaling::Array ? part.values(sizeArray) : part.field().magnitude;
+    if (values.channels() > 2)
+    {
+      throw Error(message("\"", sizeArray.name, "\" has ", values.channels(),
+                          " components. Choose a SizeArray with 1 or 2."));
+    }
+    return values;
+  };
   if (isScaled())
   {
-    const auto peak = [&] { return source.distribution(std::ref(readScales)).typicalPeak(); };
+    const auto peak = [&] { return source.distribution(readScales).typicalPeak(); };
     chosen.fullScale = referenceValue == 0 ? fullScale_.get(source, peak) : referenceValue;
     valuesInUse["ReferenceValue"] = {chosen.fullScale};
     chosen.scales = &readScales(source);
@@ -201,7 +188,7 @@ Texture SpotNoiseFilter::render(const TextureRequest& request)
                      "field. To show it, choose another Method.");
   }
 
-  valuesInUse["Density"] = {spot::Crowding(chosen, {}).usual()};
+  valuesInUse["Density"] = {spot::densityFor(chosen, spot::sized(chosen))};
   Field noField;
   noField.lattice = source.lattice();
   const Field& field = spots.method == SpotMethod::Fourier ? noField : source.field();

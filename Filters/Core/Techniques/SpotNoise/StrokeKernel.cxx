@@ -12,71 +12,110 @@ namespace ft::spot::HWY_NAMESPACE
 namespace
 {
 
-/// The pixels between the normals at two joints, up to `across` from the axis.
-HWY_INLINE Box pixelsBetween(const Stroke& stroke, const Joint& a, const Joint& b, float across)
+/// The part of a stroke between the normals at two joints. Segments therefore join without seams.
+template <SpotShape Shape> class Segment
 {
-  // The outline of a turning stroke bulges.
-  const float margin = across * (1 - (a.cosine * b.cosine + a.sine * b.sine)) / 2 + 0.01F;
-  Box box = Box::ofSize(0, 0);
-  const auto span = [&](int axis, int origin, float from, float fromReach, float to,
-                        float toReach) {
-    const float low = std::min(from - std::abs(fromReach), to - std::abs(toReach)) - margin;
-    const float high = std::max(from + std::abs(fromReach), to + std::abs(toReach)) + margin;
-    box.begin[axis] = origin + static_cast<int>(std::ceil(low));
-    box.end[axis] = origin + static_cast<int>(std::floor(high)) + 1;
-  };
-  span(0, stroke.x, a.x, across * a.sine, b.x, across * b.sine);
-  span(1, stroke.y, a.y, across * a.cosine, b.y, across * b.cosine);
-  return box;
-}
+public:
+  /// `a` and `b` are the joint `index` and the next, in any axes.
+  HWY_INLINE Segment(const Stroke& stroke, std::size_t index, const Joint& a, const Joint& b)
+    : a_(a), b_(b), bounds_(boundsOf(Shape, stroke.spot)),
+      length_(2 * bounds_[0] / static_cast<float>(stroke.joints.size() - 1)),
+      start_(static_cast<float>(index) * length_ - bounds_[0]),
+      bow_(length_ / 2 * (a.cosine * b.sine - a.sine * b.cosine))
+  {
+  }
 
-/// A pixel belongs to the segment between whose end normals it lies, so segments join without
-/// seams.
+  /// The pixels that it can cover, if its axes start at the pixel `origin`.
+  HWY_INLINE Box pixels(const Pixel& origin) const
+  {
+    const float across = bounds_[1];
+    // The outline of a turning stroke bulges.
+    const float margin =
+        across * (1 - (a_.cosine * b_.cosine + a_.sine * b_.sine)) / 2 + std::abs(bow_) / 4 + 0.01F;
+    Box box = Box::ofSize(0, 0);
+    const auto span = [&](int axis, float from, float fromReach, float to, float toReach) {
+      const float low = std::min(from - std::abs(fromReach), to - std::abs(toReach)) - margin;
+      const float high = std::max(from + std::abs(fromReach), to + std::abs(toReach)) + margin;
+      box.begin[axis] = origin[axis] + static_cast<int>(std::ceil(low));
+      box.end[axis] = origin[axis] + static_cast<int>(std::floor(high)) + 1;
+    };
+    span(0, a_.x, across * a_.sine, b_.x, across * b_.sine);
+    span(1, a_.y, across * a_.cosine, b_.y, across * b_.cosine);
+    return box;
+  }
+
+  /// The spot's weights at some places, and 0 at those that are not in this segment.
+  HWY_INLINE Floats weightAt(const Weigher<Shape>& weigher, Floats x, Floats y) const
+  {
+    const auto ahead = [&](const Joint& j) {
+      return (x - all(j.x)) * all(j.cosine) + (y - all(j.y)) * all(j.sine);
+    };
+    const auto beside = [&](const Joint& j) {
+      return (y - all(j.y)) * all(j.cosine) - (x - all(j.x)) * all(j.sine);
+    };
+    const Floats t = saturate(ahead(a_) / hn::Max(ahead(a_) - ahead(b_), all(1e-6F)));
+    // The axis is an arc, which curves away from the tangents at both joints.
+    const Floats across = mix(beside(a_), beside(b_) - (all(1) - t) * all(bow_), t);
+    return hn::IfThenElseZero(hn::And(ahead(a_) >= all(0), ahead(b_) < all(0)),
+                              weigher(all(start_) + t * all(length_), across));
+  }
+
+private:
+  Joint a_;
+  Joint b_;
+  std::array<float, 2> bounds_;
+  float length_;
+  float start_;
+  /// Four times the distance between the arc and its chord.
+  float bow_;
+};
+
 template <SpotShape Shape>
-void addSegments(const Stroke& stroke, const Profile& profile, const Box& box,
+void addSegments(const Stroke& stroke, const Vec3& centre, const Profile& profile, const Box& box,
                  Raster<float>& canvas)
 {
-  const Weigher<Shape> weigher(profile, all(stroke.spot.along), all(stroke.spot.across));
-  const std::array<float, 2> bounds = boundsOf(Shape, stroke.spot);
-  const int segments = static_cast<int>(stroke.joints.size()) - 1;
-  const float length = 2 * bounds[0] / static_cast<float>(segments);
+  const Spot& spot = stroke.spot;
+  const Weigher<Shape> weigher(profile, all(spot.along), all(spot.across));
+  // Floats are precise enough only for offsets from a pixel nearby.
+  const Pixel origin{static_cast<int>(centre.x), static_cast<int>(centre.y)};
+  const auto placed = [&](const Joint& j) {
+    return Joint{static_cast<float>(centre.x - origin[0]) + j.x * spot.cosine - j.y * spot.sine,
+                 static_cast<float>(centre.y - origin[1]) + j.x * spot.sine + j.y * spot.cosine,
+                 j.cosine * spot.cosine - j.sine * spot.sine,
+                 j.cosine * spot.sine + j.sine * spot.cosine};
+  };
   const Floats weight = all(stroke.weight);
-  for (int segment = 0; segment < segments; ++segment)
+  for (std::size_t i = 0; i + 1 < stroke.joints.size(); ++i)
   {
-    const Joint a = stroke.joints[segment];
-    const Joint b = stroke.joints[segment + 1];
-    const Box part = pixelsBetween(stroke, a, b, bounds[1]).intersection(box);
-    const Floats start = all(static_cast<float>(segment) * length - bounds[0]);
+    const Segment<Shape> segment(stroke, i, placed(stroke.joints[i]), placed(stroke.joints[i + 1]));
+    const Box part = segment.pixels(origin).intersection(box);
     for (int x = part.begin[0]; x < part.end[0]; x += laneCount())
     {
-      const Floats column = hn::Iota(floats, static_cast<float>(x - stroke.x));
-      const auto inPart = hn::FirstN(floats, part.end[0] - x);
+      const Floats column = hn::Iota(floats, static_cast<float>(x - origin[0]));
+      const Floats inPart = hn::IfThenElseZero(hn::FirstN(floats, part.end[0] - x), weight);
       for (int y = part.begin[1]; y < part.end[1]; ++y)
       {
-        const Floats row = all(static_cast<float>(y - stroke.y));
-        const auto ahead = [&](const Joint& j) {
-          return (column - all(j.x)) * all(j.cosine) + (row - all(j.y)) * all(j.sine);
-        };
-        const auto beside = [&](const Joint& j) {
-          return (row - all(j.y)) * all(j.cosine) - (column - all(j.x)) * all(j.sine);
-        };
-        const auto inside = hn::And(inPart, hn::And(ahead(a) >= all(0), ahead(b) < all(0)));
-        const Floats t = saturate(ahead(a) / hn::Max(ahead(a) - ahead(b), all(1e-6F)));
-        const Floats value = weigher(start + t * all(length), mix(beside(a), beside(b), t));
+        const Floats row = all(static_cast<float>(y - origin[1]));
         float* pixels = canvas.at(x, y);
-        store(load(pixels) + hn::IfThenElseZero(inside, weight * value), pixels);
+        store(load(pixels) + inPart * segment.weightAt(weigher, column, row), pixels);
       }
     }
   }
 }
 
 template <SpotShape Shape>
-void weighRun(const Profile& profile, const Spot& spot, Index count, float* u, const float* v)
+void weighList(const Stroke& stroke, const Profile& profile, Index count, float* x, const float* y)
 {
-  const Weigher<Shape> weigher(profile, all(spot.along), all(spot.across));
-  for (Index i = 0; i < count; i += laneCount())
+  const Weigher<Shape> weigher(profile, all(stroke.spot.along), all(stroke.spot.across));
+  for (Index at = 0; at < count; at += laneCount())
   {
-    store(weigher(load(u + i), load(v + i)), u + i);
+    Floats sum = all(0);
+    for (std::size_t i = 0; i + 1 < stroke.joints.size(); ++i)
+    {
+      const Segment<Shape> segment(stroke, i, stroke.joints[i], stroke.joints[i + 1]);
+      sum = sum + segment.weightAt(weigher, load(x + at), load(y + at));
+    }
+    store(all(stroke.weight) * sum, x + at);
   }
 }
 
@@ -93,16 +132,19 @@ template <class Visit> void withShape(SpotShape shape, const Visit& visit)
 
 } // namespace
 
-void addStroke(const Stroke& stroke, const Profile& profile, const Box& box, Raster<float>& canvas)
+void addStroke(const Stroke& stroke, const Vec3& centre, const Profile& profile, const Box& box,
+               Raster<float>& canvas)
 {
-  withShape(profile.shape,
-            [&](auto shape) { addSegments<decltype(shape)::value>(stroke, profile, box, canvas); });
+  withShape(profile.shape, [&](auto shape) {
+    addSegments<decltype(shape)::value>(stroke, centre, profile, box, canvas);
+  });
 }
 
-void weighPlaces(const Profile& profile, const Spot& spot, Index count, float* u, const float* v)
+void weighPlaces(const Stroke& stroke, const Profile& profile, Index count, float* x,
+                 const float* y)
 {
   withShape(profile.shape,
-            [&](auto shape) { weighRun<decltype(shape)::value>(profile, spot, count, u, v); });
+            [&](auto shape) { weighList<decltype(shape)::value>(stroke, profile, count, x, y); });
 }
 
 } // namespace ft::spot::HWY_NAMESPACE
@@ -115,28 +157,30 @@ namespace ft::spot
 HWY_EXPORT(addStroke);
 HWY_EXPORT(weighPlaces);
 
-void weighPlaces(const Profile& profile, const Spot& spot, Index count, float* u, const float* v)
+void addStroke(const Stroke& stroke, const Vec3& centre, const Profile& profile, const Box& box,
+               Raster<float>& canvas)
 {
-  HWY_DYNAMIC_DISPATCH(weighPlaces)(profile, spot, count, u, v);
+  HWY_DYNAMIC_DISPATCH(addStroke)(stroke, centre, profile, box, canvas);
 }
 
-void addStroke(const Stroke& stroke, const Profile& profile, const Box& box, Raster<float>& canvas)
+void weighPlaces(const Stroke& stroke, const Profile& profile, std::vector<float>& x,
+                 std::vector<float>& y)
 {
-  HWY_DYNAMIC_DISPATCH(addStroke)(stroke, profile, box, canvas);
+  const auto count = static_cast<Index>(x.size());
+  x.resize(count + lanes);
+  y.resize(count + lanes);
+  HWY_DYNAMIC_DISPATCH(weighPlaces)(stroke, profile, count, x.data(), y.data());
 }
 
 // Short segments keep a thin spot from being drawn across the whole of its diagonal's box.
-void layStraight(SpotShape shape, float offsetX, float offsetY, Stroke& stroke)
+void layStraight(SpotShape shape, Stroke& stroke)
 {
-  const Spot& spot = stroke.spot;
-  const auto [along, across] = boundsOf(shape, spot);
+  const auto [along, across] = boundsOf(shape, stroke.spot);
   const int segments = 1 + static_cast<int>(along / std::max(12.0F, 2 * across));
   stroke.joints.clear();
-  for (int i = 0; i <= segments; ++i)
+  for (int i = -segments; i <= segments; i += 2)
   {
-    const float u = along * static_cast<float>(2 * i - segments) / static_cast<float>(segments);
-    stroke.joints.push_back(
-        {offsetX + u * spot.cosine, offsetY + u * spot.sine, spot.cosine, spot.sine});
+    stroke.joints.push_back({along * static_cast<float>(i) / static_cast<float>(segments)});
   }
 }
 

@@ -6,6 +6,12 @@
 namespace ft::spot
 {
 
+/// The lattice on which the noise lies, which has none beyond the borders that do not wrap.
+inline Lattice noiseLattice(const Lattice& lattice, bool circular)
+{
+  return circular ? Lattice{lattice.size, {true, true, false}} : lattice;
+}
+
 /// The random weights of spots, or of pixels.
 class Weights
 {
@@ -29,8 +35,6 @@ private:
   static constexpr int levelBits = 16;
   static constexpr int levels = 1 << levelBits;
   static constexpr float cutoff = 4.5F;
-
-  void fillRun(Index first, int count, float* run) const;
 
   /// Equally likely values, of mean 0 and variance 1.
   const float* quantiles_;
