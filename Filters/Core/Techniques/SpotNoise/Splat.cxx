@@ -94,7 +94,7 @@ Raster<float> splat(const LatticeDomain& domain, const Job& job, const Execution
   // Tiles are small enough for a short task, and large enough that few spots are laid twice.
   const double overlap =
       densityFor(job.options, job.full) * boundsArea(job.options.shape, job.full);
-  TileLists<const Proposal*> lists(job.box, overlap > 512 ? 32 : overlap > 64 ? 64 : 128);
+  TileLists<const Proposal*> lists(job.box, overlap > 512 ? 32 : overlap > 64 ? 64 : 176);
 
   // Drifting spots come from far around a tile, so they are carried once for all tiles.
   const Box births = flow ? job.box.grown(reach + longestDrift(*flow) + 1, 2) : Box();

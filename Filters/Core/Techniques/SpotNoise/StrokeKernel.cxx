@@ -53,7 +53,9 @@ public:
     const auto beside = [&](const Joint& j) {
       return (y - all(j.y)) * all(j.cosine) - (x - all(j.x)) * all(j.sine);
     };
-    const Floats t = saturate(ahead(a_) / hn::Max(ahead(a_) - ahead(b_), all(1e-6F)));
+    // A straight segment is spared the slow division.
+    const Floats t = saturate(bow_ == 0 ? ahead(a_) * all(1 / length_)
+                                        : ahead(a_) / hn::Max(ahead(a_) - ahead(b_), all(1e-6F)));
     // The axis is an arc, which curves away from the tangents at both joints.
     const Floats across = mix(beside(a_), beside(b_) - (all(1) - t) * all(bow_), t);
     return hn::IfThenElseZero(hn::And(ahead(a_) >= all(0), ahead(b_) < all(0)),
