@@ -1,6 +1,6 @@
-#include "Core/Techniques/Topology/CriticalPoints.h"
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Topology/Zeros.h"
+#include "Core/Techniques/Topology/Singularities.h"
+#include "Core/Techniques/Topology/SquareCells.h"
 #include "Support/Fields.h"
 
 #include <gtest/gtest.h>
@@ -17,12 +17,16 @@ const Lattice grid{{41, 37, 1}};
 /// On a corner, on either kind of edge, and inside a cell.
 const std::array<Vec3, 5> places{{{20, 18}, {20.5, 18}, {20, 18.25}, {20.5, 18.5}, {20.3, 17.9}}};
 
-Points around(const Vec3& centre, const Flow& flow, bool lines = false,
-              const CriticalPointOptions& options = {})
+SquareCells cellsOf(const Field& field, const Box& box, const Matrix2& toPlane = {})
+{
+  return {{vectorsOf(field, toPlane, Execution()), field.lattice, toPlane}, box};
+}
+
+Points around(const Vec3& centre, const Flow& flow, bool lines = false, const Matrix2& toPlane = {})
 {
   Field field = sampleField(grid, [&](const Vec3& p) { return flow(p - centre); });
   field.undirected = lines;
-  return findCriticalPoints(field, grid.box(), options, Execution());
+  return findCriticalPoints(cellsOf(field, grid.box(), toPlane), {lines}, Execution());
 }
 
 void expectOne(const Flow& flow, Type type, double index, bool lines = false)
@@ -64,9 +68,8 @@ TEST(CriticalPoints, LinearFieldsGiveOnePointOfTheirType)
 
 TEST(CriticalPoints, EigenvaluesAreInWorldUnits)
 {
-  CriticalPointOptions options;
-  options.toPlane = pixelToPlane({Vec3{0, 0.5, 0}, Vec3{0, 0, 0.5}, Vec3{1, 0, 0}});
-  const Points points = around(places[4], linear(1, -2, 2, 1), false, options);
+  const Matrix2 toPlane = pixelToPlane({Vec3{0, 0.5, 0}, Vec3{0, 0, 0.5}, Vec3{1, 0, 0}});
+  const Points points = around(places[4], linear(1, -2, 2, 1), false, toPlane);
   ASSERT_EQ(points.size(), 1U);
   EXPECT_LT(std::abs(points[0].eigenvalues[0] - std::complex<double>(2, 4)), 1e-4);
   EXPECT_LT(std::abs(points[0].eigenvalues[1] - std::complex<double>(2, -4)), 1e-4);
@@ -137,21 +140,24 @@ TEST(CriticalPoints, PiecesAndThreadsAgreeOnPeriodicNoise)
     return Vec3{Random(1).gaussian(i), Random(2).gaussian(i)};
   };
   const Field field = sampleField(torus, noise);
-  const Points whole = findCriticalPoints(field, torus.box(), {}, Execution());
-  const Raster<float> vectors = planeVectors(field, {}, Execution());
+  const SquareCells cells = cellsOf(field, torus.box());
+  const Points whole = findCriticalPoints(cells, {}, Execution());
   int indices = 0;
-  for (const Zero& zero : findZeros({vectors, torus}, torus.box(), {1.5}, Execution()))
+  for (const Zero& zero : cells.findZeros(1.5, Execution()).all)
   {
     indices += zero.winding;
   }
   EXPECT_GT(whole.size(), 500U);
   EXPECT_EQ(indices, 0) << "the Poincare-Hopf theorem";
 
+  SingularityOptions onePixelCells;
+  onePixelCells.cell = 1;
   std::size_t count = 0;
   for (const Box& piece : torus.box().split(25))
   {
-    const Field part = sampleField(torus, torus.halo(piece, criticalPointReach({})), noise);
-    for (const CriticalPoint& point : findCriticalPoints(part, piece, {}, threaded(3)))
+    const Field part =
+        sampleField(torus, torus.halo(piece, singularityReach(onePixelCells)), noise);
+    for (const CriticalPoint& point : findCriticalPoints(cellsOf(part, piece), {}, threaded(3)))
     {
       count += std::count_if(whole.begin(), whole.end(), [&](const CriticalPoint& other) {
         return other.position == point.position && other.type == point.type &&

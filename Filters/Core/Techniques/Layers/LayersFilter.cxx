@@ -5,7 +5,7 @@
 #include "Core/Techniques/Layers/Derivatives.h"
 #include "Core/Techniques/Layers/Legend.h"
 #include "Core/Techniques/Layers/OnSurface.h"
-#include "Core/Techniques/Topology/SurfaceSingularities.h"
+#include "Core/Techniques/Topology/Singularities.h"
 
 namespace ft
 {
@@ -265,8 +265,9 @@ std::vector<SurfacePoint> LayersFilter::singularities(const SurfaceDomain& domai
 {
   FieldSource corners = request.source.at(cornerSites(domain.atlas().sharedMesh()));
   std::vector<SurfacePoint> spots;
-  for (const SurfaceSingularity& found : findSurfaceSingularities(
-           corners, layers::passedField(corners, "HighlightSingularities"), {}, request.execution))
+  for (const CriticalPoint& found :
+       findSingularities(corners, layers::passedField(corners, "HighlightSingularities"),
+                         corners.box(), {}, request.execution))
   {
     spots.push_back(found.place);
   }

@@ -9,49 +9,6 @@ namespace ft
 namespace
 {
 
-/// The narrowest cell that touches each square of a few pixels.
-class WidthMap
-{
-public:
-  WidthMap(const Lattice& lattice, double widest)
-    : bins_(Box::ofSize(lattice.size[0] / side + 1, lattice.size[1] / side + 1)),
-      widths_(bins_.count())
-  {
-    for (std::atomic<float>& width : widths_)
-    {
-      width.store(static_cast<float>(widest), std::memory_order_relaxed);
-    }
-  }
-
-  void add(const Range& x, const Range& y, float width)
-  {
-    for (int row = bin(1, y.low); row <= bin(1, y.high); ++row)
-    {
-      for (int column = bin(0, x.low); column <= bin(0, x.high); ++column)
-      {
-        std::atomic<float>& least = widths_[bins_.offset(column, row)];
-        float seen = least;
-        while (width < seen && !least.compare_exchange_weak(seen, width))
-        {
-        }
-      }
-    }
-  }
-
-  double at(const Vec3& p) const { return widths_[bins_.offset(bin(0, p.x), bin(1, p.y))]; }
-
-private:
-  static constexpr int side = 4;
-
-  int bin(int axis, double position) const
-  {
-    return static_cast<int>(std::clamp(position / side, 0.0, bins_.end[axis] - 1.0));
-  }
-
-  Box bins_;
-  std::vector<std::atomic<float>> widths_;
-};
-
 /// The geometric mean of the two image steps that lie most nearly in the plane.
 double imageCellWidth(const ImageGeometry& image, const Frame& frame)
 {
@@ -78,7 +35,27 @@ std::function<double(const Vec3&)> cellWidths(const FieldSource& source, double 
     return [width](const Vec3&) { return width; };
   }
 
-  const auto map = std::make_shared<WidthMap>(frame.lattice(), widest);
+  // For each square of four pixels a side, the narrowest cell that touches it.
+  const Box bins = Box::ofSize(frame.lattice().size[0] / 4 + 1, frame.lattice().size[1] / 4 + 1);
+  const auto bin = [bins](int axis, double position) {
+    return static_cast<int>(std::clamp(position / 4, 0.0, bins.end[axis] - 1.0));
+  };
+  const auto widths = std::make_shared<std::vector<std::atomic<float>>>(bins.count());
+  std::fill(widths->begin(), widths->end(), static_cast<float>(widest));
+  const auto add = [&](const Range& x, const Range& y, float width) {
+    for (int row = bin(1, y.low); row <= bin(1, y.high); ++row)
+    {
+      for (int column = bin(0, x.low); column <= bin(0, x.high); ++column)
+      {
+        std::atomic<float>& least = (*widths)[bins.offset(column, row)];
+        float seen = least;
+        while (width < seen && !least.compare_exchange_weak(seen, width))
+        {
+        }
+      }
+    }
+  };
+
   const bool solid = source.geometry().flatAxis < 0;
   const auto blocks = static_cast<Index>(source.blocks().size());
   for (Index index = 0; index < blocks; ++index)
@@ -97,11 +74,11 @@ std::function<double(const Vec3&)> cellWidths(const FieldSource& source, double 
           !pixelsWithin({x, y, Range{0, 0}}, 0, frame.lattice().box()).empty() &&
           (!solid || (z.low < 1e-6 && z.high > -1e-6)))
       {
-        map->add(x, y, static_cast<float>(width));
+        add(x, y, static_cast<float>(width));
       }
     });
   }
-  return [map](const Vec3& position) { return map->at(position); };
+  return [=](const Vec3& p) { return (*widths)[bins.offset(bin(0, p.x), bin(1, p.y))].load(); };
 }
 
 } // namespace ft

@@ -9,17 +9,6 @@ namespace
 
 constexpr std::array<Vec3, 4> sides{Vec3{1, 0}, Vec3{-1, 0}, Vec3{0, 1}, Vec3{0, -1}};
 
-double cellOf(const CriticalPointOptions& options)
-{
-  return options.cell > 1 ? std::min(options.cell, 64.0) : 1;
-}
-
-double cellOf(const CriticalPointOptions& options, const Vec3& position)
-{
-  return options.cellAt ? std::clamp(options.cellAt(position), 1.0, cellOf(options))
-                        : cellOf(options);
-}
-
 /// A derivative along one axis, per pixel.
 struct Slope
 {
@@ -82,15 +71,15 @@ bool liesOnCurveOfZeros(const VectorSampler& field, const Vec3& p, const Matrix2
 }
 
 /// Whether the data surrounds the zero, and shows more there than noise or one lost vector.
-bool isGenuine(const VectorSampler& field, const Zero& zero, double cell, double noiseFloor)
+bool isGenuine(const VectorSampler& field, const Zero& zero, double noiseFloor)
 {
   double peak = 0;
   for (const Vec3& side : sides)
   {
     const auto size = [&](double cells) {
-      return norm(field(zero.position + (cells * cell) * side).value_or(Vec3{}));
+      return norm(field(zero.position + (cells * zero.cell) * side).value_or(Vec3{}));
     };
-    if (!field(zero.position + (0.01 * cell) * side) ||
+    if (!field(zero.position + (0.01 * zero.cell) * side) ||
         (zero.winding == 0 && !(size(2) > 1.8 * size(1))))
     {
       return false;
@@ -131,13 +120,13 @@ CriticalType typeOfSourceOrSink(const CriticalPoint& point, const Matrix2& error
 } // namespace
 
 std::optional<CriticalPoint> classifyZero(const VectorSampler& field, const Zero& zero,
-                                          bool lineField, const CriticalPointOptions& options)
+                                          const Criteria& criteria)
 {
-  const double cell = cellOf(options, zero.position);
+  const double cell = zero.cell;
   const Vec3& p = zero.position;
   Slope x = slopeAt(field, p, sides[0], cell);
   Slope y = slopeAt(field, p, sides[2], cell);
-  if (!isGenuine(field, zero, cell, options.noiseFloor) ||
+  if (!isGenuine(field, zero, criteria.noiseFloor) ||
       (std::abs(zero.winding) < 2 && liesOnCurveOfZeros(field, p, {x.near, y.near}, cell)))
   {
     return std::nullopt;
@@ -153,13 +142,11 @@ std::optional<CriticalPoint> classifyZero(const VectorSampler& field, const Zero
     y = slopeAt(field, p, sides[2], cell / 200);
   }
 
-  const Matrix2 toPixels = options.toPlane.inverse();
+  const Matrix2 toPixels = field.toPlane.inverse();
   CriticalPoint point;
-  point.position = p;
-  point.index = lineField ? zero.winding / 2.0 : zero.winding;
   point.jacobian = Matrix2{x.best, y.best} * toPixels;
   point.eigenvalues = eigenvaluesOf(point.jacobian);
-  if (simple && lineField)
+  if (simple && criteria.ofLines)
   {
     point.type = zero.winding > 0 ? CriticalType::Wedge : CriticalType::Trisector;
   }
@@ -167,7 +154,7 @@ std::optional<CriticalPoint> classifyZero(const VectorSampler& field, const Zero
   {
     point.type = zero.winding < 0 ? CriticalType::Saddle
                                   : typeOfSourceOrSink(point, Matrix2{x.error, y.error} * toPixels,
-                                                       options.centerTolerance);
+                                                       criteria.centerTolerance);
   }
   return point;
 }
@@ -178,50 +165,6 @@ const char* nameOf(CriticalType type)
       "Saddle",          "Center",       "Attracting Node", "Repelling Node", "Attracting Focus",
       "Repelling Focus", "Higher Order", "Wedge",           "Trisector"};
   return names[static_cast<int>(type)];
-}
-
-int criticalPointReach(const CriticalPointOptions& options)
-{
-  return static_cast<int>(std::ceil(std::max(6 * options.mergeDistance, 3.0) * cellOf(options))) +
-         4;
-}
-
-std::vector<CriticalPoint> findCriticalPoints(const Field& field, const Box& box,
-                                              const CriticalPointOptions& options,
-                                              const Execution& execution)
-{
-  return findCriticalPoints(planeVectors(field, options.toPlane, execution.step(0, 2)),
-                            field.undirected, field.lattice, box, options, execution.step(1, 2));
-}
-
-std::vector<CriticalPoint> findCriticalPoints(const Raster<float>& vectors, bool lineField,
-                                              const Lattice& lattice, const Box& box,
-                                              const CriticalPointOptions& options,
-                                              const Execution& execution)
-{
-  const VectorSampler field{vectors, lattice};
-  const std::vector<Zero> zeros = findZeros(
-      field, box,
-      {options.mergeDistance * cellOf(options),
-       [&](const Vec3& position) { return options.mergeDistance * cellOf(options, position); }},
-      execution.step(0, 2));
-  std::vector<std::optional<CriticalPoint>> classified(zeros.size());
-  execution.step(1, 2).forRanges(
-      static_cast<Index>(zeros.size()), 1024, [&](Index begin, Index end) {
-        for (Index i = begin; i < end; ++i)
-        {
-          classified[i] = classifyZero(field, zeros[i], lineField, options);
-        }
-      });
-  std::vector<CriticalPoint> points;
-  for (const auto& point : classified)
-  {
-    if (point)
-    {
-      points.push_back(*point);
-    }
-  }
-  return points;
 }
 
 } // namespace ft

@@ -1,57 +1,43 @@
 #include "Core/Techniques/Topology/Singularities.h"
 
+#include "Core/Domain/Surface/CornerValues.h"
 #include "Core/Grid/Interpolation.h"
 #include "Core/Techniques/Topology/CellWidths.h"
+#include "Core/Techniques/Topology/SquareCells.h"
+#include "Core/Techniques/Topology/TriangleCells.h"
 
 namespace ft
 {
 namespace
 {
 
-constexpr double widestCell = 64;
-
-CriticalPointOptions searchOptions(const SingularityOptions& options)
+double widestCellOf(const SingularityOptions& options)
 {
-  CriticalPointOptions search;
-  search.cell = options.cell > 0 ? options.cell : widestCell;
-  search.mergeDistance = options.mergeDistance;
-  search.centerTolerance = options.centerTolerance;
-  return search;
+  constexpr double widest = 64;
+  return options.cell > 0 ? std::clamp(options.cell, 1.0, widest) : widest;
 }
 
-/// A tensor is degenerate where its deviator, ((xx - yy) / 2, xy), vanishes.
-std::vector<CriticalPoint> degeneratePoints(const Raster<float>& tensors, const Lattice& lattice,
-                                            const Box& box, const CriticalPointOptions& options,
-                                            const Execution& execution)
+/// The repeated eigenvalue of a tensor field at a degenerate point.
+double eigenvalueAt(const Raster<float>& tensors, const Lattice& lattice,
+                    const CriticalPoint& point)
 {
-  const Box& held = tensors.box();
-  Raster<float> deviators(held, 2);
-  execution.aside().forRows(held, [&](int y, int) {
-    for (int x = held.begin[0]; x < held.end[0]; ++x)
-    {
-      const float* t = tensors.at(x, y);
-      const bool isotropic = eigensystem(t[0], t[1], t[2]).majorAxis == Vec3{};
-      const float keep = isotropic ? 0 : 1;
-      deviators.at(x, y)[0] = keep * (t[0] / 2 - t[1] / 2);
-      deviators.at(x, y)[1] = keep * t[2];
-    }
-  });
-  std::vector<CriticalPoint> points =
-      findCriticalPoints(deviators, true, lattice, box, options, execution);
-  for (CriticalPoint& point : points)
+  if (point.place)
   {
-    std::array<float, 3> tensor{};
-    interpolate(tensors, lattice, point.position, tensor.data());
-    point.eigenvalues.fill(0.5 * tensor[0] + 0.5 * tensor[1]);
+    std::array<double, 3> tensor{};
+    interpolateAt(tensors, point.place, tensor.data());
+    return 0.5 * tensor[0] + 0.5 * tensor[1];
   }
-  return points;
+  std::array<float, 3> tensor{};
+  interpolate(tensors, lattice, point.position, tensor.data());
+  return 0.5 * tensor[0] + 0.5 * tensor[1];
 }
 
 } // namespace
 
 int singularityReach(const SingularityOptions& options)
 {
-  return criticalPointReach(searchOptions(options));
+  const double cells = std::max(6 * options.mergeDistance, 3.0);
+  return static_cast<int>(std::ceil(cells * widestCellOf(options))) + 4;
 }
 
 std::vector<CriticalPoint> findSingularities(FieldSource& source, const FieldChoice& choice,
@@ -63,29 +49,41 @@ std::vector<CriticalPoint> findSingularities(FieldSource& source, const FieldCho
     return {};
   }
   const FieldChoice resolved = resolve(choice, source.catalog(), 2);
-  CriticalPointOptions search = searchOptions(options);
-  if (options.cell == 0)
-  {
-    search.cellAt = cellWidths(source, widestCell, execution.step(0, 2));
-  }
-  search.toPlane = pixelToPlane(source.frame().steps());
+  Criteria criteria{resolved.isUndirected(), options.centerTolerance, 0, options.mergeDistance};
   // Lines without a sign are searched as unit vectors, whose length tells nothing of noise.
-  const bool unitLines = resolved.isUndirected() && !resolved.isTensor();
-  search.noiseFloor = unitLines ? 0 : options.noiseFloor * source.typicalPeakMagnitude(choice);
-
-  const Execution searching = execution.step(1, 2);
-  if (resolved.isTensor())
+  if (!criteria.ofLines || resolved.isTensor())
   {
-    return degeneratePoints(source.tensors(choice), source.lattice(), box, search, searching);
+    criteria.noiseFloor = options.noiseFloor * source.typicalPeakMagnitude(choice);
   }
+
   // On a map it is the rates of longitude and latitude that are linear around a zero.
   FieldChoice rates = choice;
   rates.mapRates = source.basisOf(choice).onMap;
-  std::vector<CriticalPoint> points =
-      findCriticalPoints(source.field(rates), box, search, searching);
-  for (CriticalPoint& point : points)
+  const Matrix2 toPlane = pixelToPlane(source.frame().steps());
+  const Raster<float>* tensors = resolved.isTensor() ? &source.tensors(choice) : nullptr;
+  Raster<float> vectors = tensors ? deviatorsOf(*tensors, execution.aside())
+                                  : vectorsOf(source.field(rates), toPlane, execution.aside());
+
+  std::vector<CriticalPoint> points;
+  if (const Sites* corners = source.frame().sites())
   {
-    point.eigenvalues = unitLines ? decltype(point.eigenvalues)() : point.eigenvalues;
+    const TriangleCells cells(corners->mesh(), std::move(vectors), criteria.ofLines,
+                              execution.step(0, 2));
+    points = findCriticalPoints(cells, criteria, execution.step(1, 2));
+  }
+  else
+  {
+    const double widest = widestCellOf(options);
+    const SquareCells cells{{std::move(vectors), source.lattice(), toPlane},
+                            box,
+                            options.cell > 0 ? [=](const Vec3&) { return widest; }
+                                             : cellWidths(source, widest, execution.step(0, 2)),
+                            widest};
+    points = findCriticalPoints(cells, criteria, execution.step(1, 2));
+  }
+  for (std::size_t i = 0; i < points.size() && criteria.ofLines; ++i)
+  {
+    points[i].eigenvalues.fill(tensors ? eigenvalueAt(*tensors, source.lattice(), points[i]) : 0);
   }
   return points;
 }

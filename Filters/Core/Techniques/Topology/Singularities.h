@@ -7,10 +7,11 @@
 /// the degenerate points of tensors (Delmarcelle and Hesselink, 1994).
 ///
 /// 1. The field becomes a vector at each pixel. A line field's vector has twice the line's angle,
-///    and a tensor's is its deviator, so that neither has an ambiguous sign (PlaneVectors.h).
-/// 2. A cell holds a zero if the vectors wind around its outline. Zeros that interpolation has
-///    split are joined again (Zeros.h). On a surface the cells are triangles (TriangleField.h).
-/// 3. Each zero is classified by its winding and by the eigenvalues of its Jacobian. Zeros in
+///    and a tensor's is its deviator, so that neither has an ambiguous sign (Vectors.h).
+/// 2. A cell holds a zero if the vectors wind around its outline. The cells are a plane's squares
+///    (SquareCells.h) or a surface's triangles (TriangleCells.h).
+/// 3. Zeros that interpolation has split are joined again (Zeros.h).
+/// 4. Each zero is classified by its winding and by the eigenvalues of its Jacobian. Zeros in
 ///    noise, on a curve of zeros or at the border of the data are left out (CriticalPoints.h).
 namespace ft
 {
@@ -19,9 +20,9 @@ namespace ft
 /// mark the same points.
 struct SingularityOptions
 {
-  /// See CriticalPointOptions.
-  double centerTolerance = CriticalPointOptions().centerTolerance;
-  double mergeDistance = CriticalPointOptions().mergeDistance;
+  /// See Criteria.
+  double centerTolerance = Criteria().centerTolerance;
+  double mergeDistance = Criteria().mergeDistance;
   /// As a share of the field's typical peak.
   double noiseFloor = 1e-7;
   /// For a texture made from coarser data: the width of that data's cells, in pixels. 0 measures
@@ -32,8 +33,12 @@ struct SingularityOptions
 /// How many pixels around its box findSingularities() reads.
 int singularityReach(const SingularityOptions& options);
 
-/// Collective: the critical points of a planar field in `box`, or a tensor's degenerate points.
-/// The latter have the tensor's eigenvalues in place of the Jacobian's.
+/// Collective: the critical points of a field, or a tensor's degenerate points. The latter have the
+/// tensor's eigenvalues in place of the Jacobian's.
+///
+/// In a plane they are those in `box`, with the same bits as in any larger box. On a surface the
+/// source lies on its cornerSites(), all of it is searched, and if it is closed the indices add up
+/// to its Euler characteristic.
 std::vector<CriticalPoint> findSingularities(FieldSource& source, const FieldChoice& choice,
                                              const Box& box, const SingularityOptions& options,
                                              const Execution& execution);

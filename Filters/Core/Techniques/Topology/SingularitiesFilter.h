@@ -19,12 +19,6 @@ public:
 
 protected:
   Plan makePlan(const Request& request) override;
-
-private:
-  /// `whole` is false for a fine part of the plane, which may well be blank.
-  std::vector<CriticalPoint> findInPlane(FieldSource& source, bool whole,
-                                         const Execution& execution) const;
-  Output findOnSurface(FieldSource& corners, const Execution& execution) const;
 };
 
 } // namespace ft

@@ -1,214 +1,37 @@
 #include "Core/Techniques/Topology/Zeros.h"
 
-#include "Core/Geometry/PointGrid.h"
-#include "Core/Grid/Interpolation.h"
-
-#include <map>
-#include <tuple>
-
 namespace ft
 {
-namespace
+
+std::vector<Zero> joinZeros(const std::vector<Zero>& zeros, double mergeDistance,
+                            const ListNear& listNear,
+                            const std::function<Zero(const Zero&, const Vec3& offset)>& moved,
+                            const Execution& execution)
 {
-
-/// Positions are multiples of this, so that adding a period to them is exact.
-double snapped(double offset) { return std::round(offset * 0x1p24) * 0x1p-24; }
-
-/// How the edge from `a` to `b` crosses the ray from (e, e * e) along +x, for a vanishing e > 0:
-/// 1 upwards, -1 downwards. Products of floats are exact as doubles, so neighbouring cells agree.
-int crossing(const Vec3& a, const Vec3& b)
-{
-  if ((a.y > 0) == (b.y > 0))
-  {
-    return 0;
-  }
-  return b.y > 0 ? static_cast<int>(a.x * b.y > a.y * b.x)
-                 : -static_cast<int>(b.x * a.y > b.y * a.x);
-}
-
-/// The vectors at a cell's corners, anticlockwise from the lower left.
-using Corners = std::array<Vec3, 4>;
-
-/// Where in the unit square the bilinear interpolant comes closest to zero.
-Vec3 solveCell(const Corners& c)
-{
-  // At a zero, the vectors on the cell's two sides are parallel: a quadratic in the height.
-  const Vec3 left = c[3] - c[0];
-  const Vec3 right = c[2] - c[1];
-  const double square = cross(left, right).z;
-  const double linear = cross(c[0], right).z + cross(left, c[1]).z;
-  const double constant = cross(c[0], c[1]).z;
-  const double root = std::sqrt(std::max(0.0, linear * linear - 4 * square * constant));
-  const double q = -(linear + std::copysign(root, linear)) / 2;
-
-  Vec3 best;
-  double least = std::numeric_limits<double>::infinity();
-  for (const double height : {constant / q, q / square, 0.0, 1.0})
-  {
-    const double t = std::isnan(height) ? 0.5 : std::clamp(height, 0.0, 1.0);
-    const Vec3 from = c[0] + t * left;
-    const Vec3 across = c[1] + t * right - from;
-    const double length = dot(across, across);
-    const double s = length > 0 ? std::clamp(-dot(from, across) / length, 0.0, 1.0) : 0.5;
-    if (const double rest = norm(from + s * across); rest < least)
+  // A zero's leader is the first of those that it joins, which may be itself.
+  std::vector<int> leaders(zeros.size());
+  execution.forRanges(static_cast<Index>(zeros.size()), 1024, [&](Index begin, Index end) {
+    std::vector<int> near;
+    for (auto i = static_cast<int>(begin); i < end; ++i)
     {
-      least = rest;
-      best = {snapped(s), snapped(t)};
-    }
-  }
-  return best;
-}
-
-bool hasZeroNeighbour(const VectorSampler& field, int x, int y)
-{
-  for (int i = 0; i < 9; ++i)
-  {
-    if (i != 4 && field.pixel(x + i % 3 - 1, y + i / 3 - 1) == Vec3{})
-    {
-      return true;
-    }
-  }
-  return false;
-}
-
-void searchCell(const VectorSampler& field, int x, int y, std::vector<Zero>& found)
-{
-  Corners corners;
-  for (int i = 0; i < 4; ++i)
-  {
-    const int column = x + (i == 1 || i == 2 ? 1 : 0);
-    const auto corner = field.pixel(column, y + i / 2);
-    if (!corner || (*corner == Vec3{} && hasZeroNeighbour(field, column, y + i / 2)))
-    {
-      return;
-    }
-    corners[i] = *corner;
-  }
-  const Vec3 origin{1.0 * x, 1.0 * y};
-  const int winding = crossing(corners[0], corners[1]) + crossing(corners[1], corners[2]) +
-                      crossing(corners[2], corners[3]) + crossing(corners[3], corners[0]);
-  if (winding != 0)
-  {
-    found.push_back({origin + solveCell(corners), winding});
-  }
-  if (corners[0] == Vec3{})
-  {
-    found.push_back({origin, 0});
-  }
-}
-
-bool precedes(const Zero& a, const Zero& b)
-{
-  return std::tie(a.position.y, a.position.x, a.winding) <
-         std::tie(b.position.y, b.position.x, b.winding);
-}
-
-/// Whether a component keeps one strict sign over a cell, given two pixels in each of its rows.
-bool keepsSign(const float* low, const float* high)
-{
-  return std::min(std::min(low[0], low[2]), std::min(high[0], high[2])) > 0 ||
-         std::max(std::max(low[0], low[2]), std::max(high[0], high[2])) < 0;
-}
-
-/// The zeros of one row of cells.
-std::vector<Zero> searchRow(const VectorSampler& field, const Box& cells, int y)
-{
-  std::vector<Zero> found;
-  const Box& held = field.vectors.box();
-  for (int x = cells.begin[0]; x < cells.end[0]; ++x)
-  {
-    if (held.contains(x, y) && held.contains(x + 1, y + 1))
-    {
-      const float* low = field.vectors.at(x, y);
-      const float* high = field.vectors.at(x, y + 1);
-      if (keepsSign(low, high) || keepsSign(low + 1, high + 1))
+      const auto distanceTo = [&](int j) { return norm(zeros[j].position - zeros[i].position); };
+      // Zeros that differ only by rounding are always joined.
+      const double radius = std::max(mergeDistance, 3e-4) * zeros[i].cell;
+      near.clear();
+      listNear(zeros[i], radius, near);
+      int winding = 0;
+      for (const int j : near)
       {
-        continue;
+        winding += distanceTo(j) <= radius ? zeros[j].winding : 0;
+      }
+      const double joining = std::abs(winding) > 1 ? radius : radius / 3;
+      leaders[i] = i;
+      for (const int j : near)
+      {
+        leaders[i] = j < leaders[i] && distanceTo(j) <= joining ? j : leaders[i];
       }
     }
-    searchCell(field, x, y, found);
-  }
-  return found;
-}
-
-/// The first in row order of the zeros that `zero` joins, which may be itself.
-/// `grid` holds all zeros, at their positions relative to `origin`.
-const Zero* leaderOf(const Zero& zero, const PointGrid<const Zero*>& grid, const Vec3& origin,
-                     const MergeRadius& merge)
-{
-  const auto forWithin = [&](double distance, const auto& visit) {
-    // The margin keeps rounding from losing a zero at exactly that distance.
-    grid.anyNear(zero.position - origin, distance + 0.01, [&](const Zero* other) {
-      if (norm(other->position - zero.position) <= distance)
-      {
-        visit(other);
-      }
-      return false;
-    });
-  };
-  const double radius = merge.at ? merge.at(zero.position) : merge.largest;
-  int winding = 0;
-  forWithin(radius, [&](const Zero* other) { winding += other->winding; });
-  const Zero* first = nullptr;
-  forWithin(std::abs(winding) > 1 ? radius : radius / 3,
-            [&](const Zero* other) { first = !first || precedes(*other, *first) ? other : first; });
-  return first;
-}
-
-} // namespace
-
-std::optional<Vec3> VectorSampler::pixel(int x, int y) const
-{
-  x = lattice.wrap(0, x);
-  y = lattice.wrap(1, y);
-  if (!vectors.box().contains(x, y))
-  {
-    return std::nullopt;
-  }
-  const Vec3 vector{vectors.at(x, y)[0], vectors.at(x, y)[1]};
-  return isFinite(vector) ? std::optional(vector) : std::nullopt;
-}
-
-std::optional<Vec3> VectorSampler::operator()(const Vec3& position) const
-{
-  const auto inside = [&](int axis) {
-    return lattice.periodic[axis] ||
-           (position[axis] >= 0 && position[axis] <= lattice.size[axis] - 1);
-  };
-  std::optional<Vec3> sum = inside(0) && inside(1) ? std::optional(Vec3{}) : std::nullopt;
-  forCorners(lattice, lattice.box(), position, [&](int x, int y, int, double weight) {
-    const std::optional<Vec3> vector = pixel(x, y);
-    sum = sum && vector ? std::optional(*sum + weight * *vector) : std::nullopt;
   });
-  return sum;
-}
-
-std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
-                            const MergeRadius& mergeRadius, const Execution& execution)
-{
-  const Box cells =
-      field.lattice.clipped(box.grown(static_cast<int>(std::ceil(6 * mergeRadius.largest)) + 1, 2));
-  std::vector<std::vector<Zero>> rows(cells.size(1));
-  execution.forRows(cells,
-                    [&](int y, int) { rows[y - cells.begin[1]] = searchRow(field, cells, y); });
-  const Vec3 origin{1.0 * cells.begin[0], 1.0 * cells.begin[1]};
-  double count = 1;
-  for (const std::vector<Zero>& row : rows)
-  {
-    count += static_cast<double>(row.size());
-  }
-  // About one zero to a cell keeps searches short in noise.
-  PointGrid<const Zero*> grid(
-      {{cells.size(0) + 1, cells.size(1) + 1, 1}},
-      std::clamp(std::sqrt(static_cast<double>(cells.count()) / count), 1.6, 6.0));
-  for (const std::vector<Zero>& row : rows)
-  {
-    execution.checkpoint(1);
-    for (const Zero& zero : row)
-    {
-      grid.add(zero.position - origin, &zero);
-    }
-  }
 
   // A cluster is named by the leader of a zero's leader. Longer chains would let distant zeros
   // change the result, so that pieces would differ from the whole.
@@ -218,32 +41,24 @@ std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
     int winding = 0;
     int count = 0;
   };
-  std::map<const Zero*, Cluster> clusters;
-  for (std::size_t row = 0; row < rows.size(); ++row)
+  std::vector<Cluster> clusters(zeros.size());
+  for (std::size_t i = 0; i < zeros.size(); ++i)
   {
-    for (const Zero& zero : rows[row])
-    {
-      execution.checkpoint(1);
-      const Zero* root =
-          leaderOf(*leaderOf(zero, grid, origin, mergeRadius), grid, origin, mergeRadius);
-      Cluster& cluster = clusters[root];
-      cluster = {cluster.offsets + (zero.position - root->position), cluster.winding + zero.winding,
-                 cluster.count + 1};
-    }
+    const int first = leaders[leaders[i]];
+    Cluster& cluster = clusters[first];
+    cluster = {cluster.offsets + (zeros[i].position - zeros[first].position),
+               cluster.winding + zeros[i].winding, cluster.count + 1};
   }
-
   std::vector<Zero> joined;
-  for (const auto& [root, cluster] : clusters)
+  for (std::size_t i = 0; i < zeros.size(); ++i)
   {
-    const Vec3 position = root->position + Vec3{snapped(cluster.offsets.x / cluster.count),
-                                                snapped(cluster.offsets.y / cluster.count)};
-    if (box.contains(static_cast<int>(std::floor(position.x)),
-                     static_cast<int>(std::floor(position.y))))
+    execution.checkpoint(1);
+    if (const Cluster& cluster = clusters[i]; cluster.count > 0)
     {
-      joined.push_back({position, cluster.winding});
+      joined.push_back(moved(zeros[i], (1.0 / cluster.count) * cluster.offsets));
+      joined.back().winding = cluster.winding;
     }
   }
-  std::sort(joined.begin(), joined.end(), precedes);
   return joined;
 }
 

@@ -1,43 +1,41 @@
 #pragma once
 
-#include "Core/Techniques/Topology/PlaneVectors.h"
-
-#include <optional>
+#include "Core/Domain/Surface/SurfaceMesh.h"
 
 namespace ft
 {
 
-/// Reads planeVectors() anywhere. Periodic axes wrap.
-struct VectorSampler
-{
-  const Raster<float>& vectors;
-  const Lattice& lattice;
-
-  /// The vector at a pixel, or nothing where there is no data.
-  std::optional<Vec3> pixel(int x, int y) const;
-  /// Bilinear; nothing unless every pixel that takes part has data.
-  std::optional<Vec3> operator()(const Vec3& position) const;
-};
-
 struct Zero
 {
+  /// In a plane's pixels, or in the world for a zero on a surface.
   Vec3 position;
   /// The turns that the vectors make around it.
   int winding = 0;
+  /// The width of the data's cells there, in the unit of the position.
+  double cell = 1;
+  /// Empty in a plane.
+  SurfacePoint place;
 };
 
-/// How close zeros must be, in pixels, to count as one.
-struct MergeRadius
+struct Zeros
 {
-  double largest = 0;
-  /// Optional: a smaller radius at a position.
-  std::function<double(const Vec3&)> at;
+  std::vector<Zero> all;
+  /// They lie on a surface without a border, a hole or a line of zeros. Their windings then add up
+  /// to its Euler characteristic, or for lines to twice that.
+  bool closed = false;
 };
 
-/// The zeros of the bilinear interpolant in `box`, in row order. Those within `mergeRadius`
-/// are joined if together they wind more than once, and those within a third of it always. It reads
-/// 6 radii and 3 pixels around `box`.
-std::vector<Zero> findZeros(const VectorSampler& field, const Box& box,
-                            const MergeRadius& mergeRadius, const Execution& execution);
+/// Appends to `found` the indices of the zeros near one, each once. It may list more than lie
+/// within the radius.
+using ListNear = std::function<void(const Zero&, double radius, std::vector<int>& found)>;
+
+/// Interpolation splits a higher-order point into a cluster. So zeros within `mergeDistance` cells
+/// become one if together they wind more than once, and those within a third of it always do. The
+/// first of a cluster is `moved` to its middle. The result depends on zeros up to six such
+/// distances away.
+std::vector<Zero> joinZeros(const std::vector<Zero>& zeros, double mergeDistance,
+                            const ListNear& listNear,
+                            const std::function<Zero(const Zero&, const Vec3& offset)>& moved,
+                            const Execution& execution);
 
 } // namespace ft
