@@ -89,7 +89,8 @@ Raster<float> splat(const LatticeDomain& domain, const Job& job, const Execution
   using Proposal = Splatter<LatticeDomain>::Proposal;
   const Splatter<LatticeDomain> splatter{domain, job};
   const Flow* flow = job.options.flow;
-  const Lattice lattice = noiseLattice(domain.lattice(), job.options.circular || flow);
+  const Lattice lattice =
+      noiseLattice(domain.lattice(), flow ? SpotBorders::Circular : job.options.borders);
   const int reach = reachOf(job.options, job.full);
   // Tiles are small enough for a short task, and large enough that few spots are laid twice.
   const double overlap =
@@ -110,8 +111,8 @@ Raster<float> splat(const LatticeDomain& domain, const Job& job, const Execution
     execution.checkpoint(0);
     for (const Proposal& spot : row)
     {
-      const auto x = static_cast<int>(spot.centre.x);
-      const auto y = static_cast<int>(spot.centre.y);
+      const auto x = static_cast<int>(std::floor(spot.centre.x + 0.5));
+      const auto y = static_cast<int>(std::floor(spot.centre.y + 0.5));
       lists.add(Box{{x, y, 0}, {x + 1, y + 1, 1}}.grown(reach, 2), &spot);
     }
   }

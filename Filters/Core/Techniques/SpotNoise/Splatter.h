@@ -122,7 +122,7 @@ private:
     Vec3 turn;
     for (int i = 0; i < count; ++i)
     {
-      const Vec3 heading = combine(axes, tangent + 0.5 * turn);
+      const Vec3 heading = combine(axes, normalized(tangent + 0.5 * turn));
       const auto step = domain.step(place, length * heading);
       const Vec3 next = normalized(project(axes, directionAfter(step, flow, heading)));
       turn = {};
