@@ -117,7 +117,8 @@ TEST(SpotNoise, ConvolutionEqualsTheDirectSumForEveryShape)
   {
     SpotNoiseOptions options = optionsFor(SpotMethod::Convolution, shape, 7.5, 4);
     options.scales = &scales;
-    options.circular = shape != SpotShape::Rectangle && shape != SpotShape::Cross;
+    const bool circular = shape != SpotShape::Rectangle && shape != SpotShape::Cross;
+    options.borders = circular ? SpotBorders::Circular : SpotBorders::Linear;
     options.mean = 0.1;
     const Raster<float> normalized = render(field, options);
     options.normalize = false;
@@ -138,7 +139,7 @@ TEST(SpotNoise, ConvolutionEqualsTheDirectSumForEveryShape)
         const int j = tap / 25 - 12;
         const double weight = spot.weight(i, j);
         energy += weight * weight;
-        if (options.circular || lattice.box().contains(x - i, y - j))
+        if (circular || lattice.box().contains(x - i, y - j))
         {
           sum += weight * noise(wrapIndex(x - i, 53), wrapIndex(y - j, 25));
           area += weight;
@@ -239,7 +240,7 @@ TEST(SpotNoise, WeightsHaveTheirDistribution)
   for (const bool gaussian : {true, false})
   {
     SpotNoiseOptions options;
-    options.gaussianNoise = gaussian;
+    options.noise = gaussian ? SpotWeights::Gaussian : SpotWeights::Uniform;
     options.normalize = false;
     options.mean = 3;
     const Raster<float> noise = whiteSpotNoise(lattice, lattice.box(), options, Execution());

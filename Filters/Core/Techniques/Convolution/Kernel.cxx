@@ -2,6 +2,8 @@
 
 #include "Core/Grid/Vec3.h"
 
+#include <utility>
+
 namespace ft
 {
 namespace
@@ -48,12 +50,31 @@ double Kernel::integral(double t) const
   return (undirected_ ? (rawIntegral(t) - rawIntegral(-t)) / 2 : rawIntegral(t)) / area_;
 }
 
-int Kernel::stepsNeeded() const
+std::vector<Kernel::Edge> Kernel::staircase(double samples) const
 {
-  return isBox() ? 1
-         : options_.shape == KernelShape::Ripple
-             ? 12 * static_cast<int>(std::ceil(options_.cycles) + 1)
-             : 24;
+  const int steps = isBox() ? 1
+                    : options_.shape == KernelShape::Ripple
+                        ? 12 * static_cast<int>(std::ceil(options_.cycles) + 1)
+                        : 24;
+  std::vector<Edge> edges;
+  double from = -1;
+  double height = 0;
+  for (int i = 1; i <= steps; ++i)
+  {
+    const double even = 2.0 * i / steps - 1;
+    const double to =
+        samples == 0 || i == steps
+            ? even
+            : std::copysign(std::floor(std::abs(even) * samples) + 0.5, even) / samples;
+    if (i == steps || samples == 0 || (2 * i != steps && to > from + 1e-6 && to < 1 - 1e-6))
+    {
+      const double next = (integral(to) - integral(from)) / (to - from);
+      edges.push_back({static_cast<float>(std::exchange(from, to)),
+                       static_cast<float>(std::exchange(height, next) - next)});
+    }
+  }
+  edges.push_back({1, static_cast<float>(height)});
+  return edges;
 }
 
 } // namespace ft

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 namespace ft
 {
 
@@ -32,8 +34,17 @@ public:
   /// The integral of the weights from 0 to t (Cabral and Leedom, eqs. 4 and 8).
   double integral(double t) const;
 
-  /// How many steps a staircase needs to stand in for the kernel.
-  int stepsNeeded() const;
+  /// A staircase drops by `drop` at `t`.
+  struct Edge
+  {
+    float t = 0;
+    float drop = 0;
+  };
+
+  /// A staircase that stands in for the kernel, exactly so for a box. Its integral against samples
+  /// is the sum, over its edges, of the drop times the samples' running sum there. Given a number
+  /// of samples each way, the inner edges lie on borders between them.
+  std::vector<Edge> staircase(double samples = 0) const;
 
 private:
   double rawIntegral(double t) const;

@@ -27,11 +27,13 @@ std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOpti
   return boxes;
 }
 
-/// For each pixel of `box`, the mean of itself and its neighbours, as far as they have been
-/// convolved. A pixel without a direction keeps its value.
-Raster<float> meansOnLattice(const lic::Pass& pass, const Raster<float>& image, const Box& box,
-                             const Execution& execution)
+/// Unsharp masking, which restores the contrast across streamlines that the next pass would
+/// otherwise lack. Only pixels that have been convolved take part.
+Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const Box& box,
+                        const Execution& execution)
 {
+  // A pixel's difference from the mean of itself and its neighbours is added this many times.
+  constexpr float sharpening = 7;
   const Lattice& lattice = pass.field.lattice;
   const int channels = image.channels();
   const Box around = Box::ofSize(1, 1).grown(1, lattice.dimension());
@@ -67,27 +69,12 @@ Raster<float> meansOnLattice(const lic::Pass& pass, const Raster<float>& image, 
         const float* sum = &sums[i * channels + c];
         const float mean = (sum[0] + sum[channels] + sum[Index{2} * channels]) /
                            std::max(1.0F, counts[i] + counts[i + 1] + counts[i + 2]);
-        result.at(x, y, z)[c] = flows ? mean : image.at(x, y, z)[c];
+        const float value = image.at(x, y, z)[c];
+        result.at(x, y, z)[c] = flows ? value + sharpening * (value - mean) : value;
       }
     }
   });
   return result;
-}
-
-/// Unsharp masking, which turns the local means of an image into its sharpened values. It restores
-/// the contrast across streamlines that the next pass would otherwise lack.
-Raster<float> sharpened(const Raster<float>& image, Raster<float> means, const Execution& execution)
-{
-  // A pixel's difference from the mean around it is added this many times.
-  constexpr float sharpening = 7;
-  const Box& box = means.box();
-  execution.forRows(box, [&](int y, int z) {
-    const float* values = image.at(box.begin[0], y, z);
-    float* row = means.at(box.begin[0], y, z);
-    std::transform(values, values + Index{box.size(0)} * means.channels(), row, row,
-                   [](float value, float mean) { return value + sharpening * (value - mean); });
-  });
-  return means;
 }
 
 /// Fills the pixels that a pass does not compute, and flags the holes.
@@ -133,14 +120,6 @@ template <> class Convolver<LatticeDomain>
 public:
   Convolver(const LatticeDomain&, const Field&, const Execution&) {}
 
-  /// The local means of the last pass's result, wherever the pass that makes `box` reads them.
-  static Raster<float> localMeans(const lic::Pass& pass, const Raster<float>& image, const Box& box,
-                                  const Execution& execution)
-  {
-    return meansOnLattice(
-        pass, image, passInputBox(pass.field.lattice, box, pass.options, pass.ranks), execution);
-  }
-
   static void convolve(const lic::Pass& pass, Raster<float>& result, const Execution& execution)
   {
     (pass.options.method == LicMethod::Fast ? lic::convolveSharing
@@ -156,12 +135,6 @@ public:
   Convolver(const SurfaceDomain& domain, const Field& field, const Execution& execution)
     : atlas_(domain.atlas()), tracer_(atlas_, field, execution)
   {
-  }
-
-  Raster<float> localMeans(const lic::Pass&, const Raster<float>& image, const Box&,
-                           const Execution& execution) const
-  {
-    return atlas_.smoothed(image, execution);
   }
 
   void convolve(const lic::Pass& pass, Raster<float>& result, const Execution& execution)
@@ -212,9 +185,9 @@ LicImage lineIntegralConvolution(const Domain& domain, const Field& field, Raste
     {
       // Each raster is freed as soon as it can be, which keeps the peak of memory low.
       texture = {};
-      texture = sharpened(image.values,
-                          convolver.localMeans(pass, image.values, boxes[index], step.aside()),
-                          step.aside());
+      texture = sharpened(pass, image.values,
+                          passInputBox(field.lattice, boxes[index], options, ranks), step.aside());
+      convolver.mendSeams(texture, step.aside());
       image = {};
     }
     pass.options.fixedNormalization = options.fixedNormalization && index == options.passes;

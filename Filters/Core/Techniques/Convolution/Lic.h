@@ -27,7 +27,8 @@ enum class LicMethod
 
 enum class ZeroVectorLook
 {
-  Neutral,
+  Auto, ///< grey; the filter shows an input picture instead
+  Grey,
   Texture,
   Black,
   Hole
@@ -44,7 +45,7 @@ struct LicOptions
   bool fixedNormalization = false;
   /// If positive, lengths shrink in proportion where the magnitude is below this.
   double fullLengthMagnitude = 0;
-  ZeroVectorLook zeroVectors = ZeroVectorLook::Neutral;
+  ZeroVectorLook zeroVectors = ZeroVectorLook::Auto;
   /// Pixels with other magnitudes are skipped (section 4.4).
   Range magnitudeWindow{0, std::numeric_limits<double>::infinity()};
 };

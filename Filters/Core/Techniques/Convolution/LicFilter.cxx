@@ -39,7 +39,7 @@ LicFilter::LicFilter()
   properties_.add("Normalization", normalization, Normalization::Fixed);
   properties_.add("ScaleLengthByMagnitude", scaleLengthByMagnitude);
   properties_.add("ReferenceMagnitude", referenceMagnitude, notNegative);
-  properties_.add("ZeroVectors", zeroVectors, ZeroVectors::Hole);
+  properties_.add("ZeroVectors", lic.zeroVectors, ZeroVectorLook::Hole);
   properties_.add("MagnitudeWindow", magnitudeWindow);
   properties_.add("Noise", noise.type, NoiseType::Spots);
   properties_.add("NoiseCutoff", noise.cutoff, {0.001, 0.5});
@@ -55,10 +55,10 @@ LicOptions LicFilter::options() const
   options.magnitudeWindow = {magnitudeWindow[0], magnitudeWindow[1] == 0
                                                      ? std::numeric_limits<double>::infinity()
                                                      : magnitudeWindow[1]};
-  const std::array looks{connected(1) ? ZeroVectorLook::Texture : ZeroVectorLook::Neutral,
-                         ZeroVectorLook::Neutral, ZeroVectorLook::Texture, ZeroVectorLook::Black,
-                         ZeroVectorLook::Hole};
-  options.zeroVectors = looks[static_cast<int>(zeroVectors)];
+  if (lic.zeroVectors == ZeroVectorLook::Auto && connected(1))
+  {
+    options.zeroVectors = ZeroVectorLook::Texture;
+  }
   return options;
 }
 

@@ -17,14 +17,6 @@ public:
     Variable,
     Fixed
   };
-  enum class ZeroVectors
-  {
-    Auto,
-    Grey,
-    Texture,
-    Black,
-    Hole
-  };
   /// How InputTexture is laid over the output.
   enum class TextureMapping
   {
@@ -35,11 +27,10 @@ public:
 
   LicFilter();
 
-  /// The members below decide those of its options that they name.
+  /// The filter fills in some of these options from the members below.
   LicOptions lic;
   NoiseOptions noise;
   Normalization normalization = Normalization::Variable;
-  ZeroVectors zeroVectors = ZeroVectors::Auto;
   bool scaleLengthByMagnitude = false;
   /// 0 takes the field's typical peak.
   double referenceMagnitude = 0;

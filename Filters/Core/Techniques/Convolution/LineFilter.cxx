@@ -3,45 +3,13 @@
 namespace ft::lic
 {
 
-std::vector<LineFilter::Edge> LineFilter::edgesAt(const std::vector<double>& knots,
-                                                  const Kernel& kernel)
-{
-  std::vector<Edge> edges;
-  double height = 0;
-  for (std::size_t i = 0; i < knots.size(); ++i)
-  {
-    const double next = i + 1 < knots.size()
-                            ? (kernel.integral(knots[i + 1]) - kernel.integral(knots[i])) /
-                                  (knots[i + 1] - knots[i])
-                            : 0;
-    edges.push_back(
-        {static_cast<float>(knots[i]), static_cast<float>(std::exchange(height, next) - next)});
-  }
-  return edges;
-}
-
 LineFilter::LineFilter(const Pass& pass)
   : channels_(pass.texture.channels()), radius_(static_cast<int>(pass.options.length) + 3)
 {
   const double length = std::max(pass.options.length, 0.5);
-  const bool varying = pass.options.fullLengthMagnitude > 0;
-  const int steps = pass.kernel.stepsNeeded();
-  std::vector<double> knots{-1};
-  for (int i = 1; i < steps; ++i)
-  {
-    // On a border between samples, an edge needs one lookup instead of two.
-    const double even = 2.0 * i / steps - 1;
-    const double knot =
-        varying ? even : std::copysign(std::floor(std::abs(even) * length) + 0.5, even) / length;
-    if ((varying || 2 * i != steps) && knot > knots.back() + 1e-6 && knot < 1 - 1e-6)
-    {
-      knots.push_back(knot);
-    }
-  }
-  knots.push_back(1);
-  edges_ = edgesAt(knots, pass.kernel);
-
-  for (const Edge& edge : edges_)
+  // On a border between samples, an edge needs one lookup instead of two.
+  edges_ = pass.kernel.staircase(pass.options.fullLengthMagnitude > 0 ? 0 : length);
+  for (const Kernel::Edge& edge : edges_)
   {
     const double row = edge.t * length + 0.5;
     const double below = std::floor(row + 1e-3);
@@ -97,7 +65,7 @@ void LineFilter::applyVarying(const Window& window, int first, int last, LineBat
     const float length =
         std::max(0.5F, window.lengths[window.offset(nearest[0], nearest[1], nearest[2])]);
     std::array<float, 4> sums{};
-    for (const Edge& edge : edges_)
+    for (const Kernel::Edge& edge : edges_)
     {
       // Counted from the start of the filter, the row is positive and truncation rounds it down.
       const float row = edge.t * length + 0.5F + static_cast<float>(radius_);

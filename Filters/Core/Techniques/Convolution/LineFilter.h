@@ -21,14 +21,6 @@ public:
   void apply(const Window& window, int first, int last, LineBatch& batch) const;
 
 private:
-  /// The staircase drops by `drop` at `t`.
-  struct Edge
-  {
-    float t = 0;
-    float drop = 0;
-  };
-
-  static std::vector<Edge> edgesAt(const std::vector<double>& knots, const Kernel& kernel);
   void applyVarying(const Window& window, int first, int last, LineBatch& batch) const;
 
   int channels_;
@@ -36,7 +28,7 @@ private:
   /// The lookups to make when all streamlines have one length.
   std::vector<Tap> taps_;
   /// The staircase, from which lookups are worked out when lengths vary.
-  std::vector<Edge> edges_;
+  std::vector<Kernel::Edge> edges_;
 };
 
 } // namespace ft::lic

@@ -1,5 +1,7 @@
 #include "Core/Techniques/Convolution/SurfaceLic.h"
 
+#include "Core/Grid/Interpolation.h"
+
 namespace ft
 {
 namespace
@@ -14,12 +16,6 @@ public:
   AtlasTile(const Atlas& atlas, const SurfaceTracer& tracer, const lic::Pass& pass, const Box& tile)
     : atlas_(atlas), tracer_(tracer), pass_(pass), tile_(tile), totals_(tile.count())
   {
-    const int steps = pass.kernel.stepsNeeded();
-    for (int i = 0; i < steps; ++i)
-    {
-      stairs_.push_back(static_cast<float>(pass.kernel.integral(2.0 * (i + 1) / steps - 1) -
-                                           pass.kernel.integral(2.0 * i / steps - 1)));
-    }
   }
 
   void convolve(Raster<float>& result)
@@ -125,32 +121,26 @@ private:
 
   float meanAround(float centre, float length) const
   {
-    const auto end = static_cast<float>(samples_.size());
-    const auto sumUpTo = [&](float at) {
-      const int i = static_cast<int>(at);
-      return sums_[i] + (at - static_cast<float>(i)) * (sums_[i + 1] - sums_[i]);
-    };
-    const float width = 2 * length / static_cast<float>(stairs_.size());
     float sum = 0;
     float weight = 0;
-    float edge = centre - length;
-    float from = std::max(edge, 0.0F);
-    for (const float stair : stairs_)
+    for (const Kernel::Edge& edge : edges_)
     {
-      edge += width;
-      const float to = std::clamp(edge, 0.0F, end);
-      sum += stair * (sumUpTo(to) - sumUpTo(from));
-      weight += stair * (to - std::exchange(from, to));
+      const float at =
+          std::clamp(centre + edge.t * length, 0.0F, static_cast<float>(samples_.size()));
+      const int i = static_cast<int>(at);
+      // Counting from the centre keeps the terms small, and so their sum precise.
+      sum += edge.drop * (mix(sums_[i], sums_[i + 1], at - static_cast<float>(i)) -
+                          sums_[static_cast<int>(centre)]);
+      weight += edge.drop * (at - centre);
     }
-    return sum / (pass_.options.fixedNormalization ? width : std::max(weight, 1e-20F));
+    return sum / (pass_.options.fixedNormalization ? length : std::max(weight, 1e-20F));
   }
 
   const Atlas& atlas_;
   const SurfaceTracer& tracer_;
   const lic::Pass& pass_;
   Box tile_;
-  /// The kernel as steps of equal width.
-  std::vector<float> stairs_;
+  std::vector<Kernel::Edge> edges_ = pass_.kernel.staircase();
   std::vector<Total> totals_;
   std::vector<Sample> samples_;
   /// For each sample, the sum of the values of all before it.

@@ -36,6 +36,18 @@ enum class SpotShape
   Image      ///< a width and a height
 };
 
+enum class SpotWeights
+{
+  Uniform,
+  Gaussian
+};
+
+enum class SpotBorders
+{
+  Circular, ///< the noise wraps around
+  Linear    ///< there is none beyond the borders
+};
+
 struct SpotNoiseOptions
 {
   SpotMethod method = SpotMethod::Convolution;
@@ -52,12 +64,11 @@ struct SpotNoiseOptions
   /// Draws spots along x where the field has no direction, as for an isotropic tensor.
   bool drawWithoutDirection = false;
 
-  bool gaussianNoise = true;
+  SpotWeights noise = SpotWeights::Gaussian;
   double mean = 0;
   double deviation = 0.2;
   int seed = 0;
-  /// The noise wraps around at the borders; otherwise there is none beyond them.
-  bool circular = true;
+  SpotBorders borders = SpotBorders::Circular;
   /// Gives a mean of 0 and a variance of 1 under spots of any area, instead of the raw sum.
   bool normalize = true;
 

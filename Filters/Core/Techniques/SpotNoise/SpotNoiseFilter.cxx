@@ -78,10 +78,10 @@ SpotNoiseFilter::SpotNoiseFilter()
   properties_.add("ReferenceValue", referenceValue, notNegative);
   properties_.add("Density", spots.density, {0, 16});
   properties_.add("Angle", angle, {-1e6, 1e6});
-  properties_.add("Noise", noise, Noise::Gaussian);
+  properties_.add("Noise", spots.noise, SpotWeights::Gaussian);
   properties_.add("NoiseMean", spots.mean, {-1e9, 1e9});
   properties_.add("NoiseDeviation", spots.deviation, {0, 1e9});
-  properties_.add("Borders", borders, Borders::Linear);
+  properties_.add("Borders", spots.borders, SpotBorders::Linear);
   properties_.add("Normalize", spots.normalize);
 }
 
@@ -91,9 +91,7 @@ SpotNoiseOptions SpotNoiseFilter::options(Form domain) const
   // An isotropic tensor's spot must look the same at any angle.
   options.drawWithoutDirection = scaleSizeBy == SizeScaling::Eigenvalues && isScaled();
   options.size[1] = spots.size[options.drawWithoutDirection ? 0 : 1];
-  options.gaussianNoise = noise == Noise::Gaussian;
   options.seed = input.seed;
-  options.circular = borders == Borders::Circular;
   options.normalize = spots.normalize && contrast != Contrast::None;
   if (domain == Form::Surface && spots.method == SpotMethod::Convolution)
   {

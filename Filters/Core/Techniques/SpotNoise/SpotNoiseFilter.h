@@ -18,20 +18,10 @@ public:
     Array,
     Eigenvalues
   };
-  enum class Noise
-  {
-    Uniform,
-    Gaussian
-  };
-  enum class Borders
-  {
-    Circular,
-    Linear
-  };
 
   SpotNoiseFilter();
 
-  /// The members below decide those of its options that they name.
+  /// The filter fills in some of these options from the members below.
   SpotNoiseOptions spots;
   SizeScaling scaleSizeBy = SizeScaling::None;
   ArrayChoice sizeArray;
@@ -39,8 +29,6 @@ public:
   double referenceValue = 0;
   /// In degrees.
   double angle = 0;
-  Noise noise = Noise::Gaussian;
-  Borders borders = Borders::Circular;
 
 protected:
   Needs declare(const Request& request) override;

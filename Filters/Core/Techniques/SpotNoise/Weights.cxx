@@ -13,7 +13,7 @@ Weights::Weights(const SpotNoiseOptions& options)
   : mean_(options.normalize ? 0 : static_cast<float>(options.mean)),
     deviation_(options.normalize && options.deviation > 0 ? 1
                                                           : static_cast<float>(options.deviation)),
-    circular_(options.circular), random_(options.seed)
+    borders_(options.borders), random_(options.seed)
 {
   const auto tabulate = [](bool gaussian) {
     std::vector<float> quantiles(levels);
@@ -27,13 +27,13 @@ Weights::Weights(const SpotNoiseOptions& options)
   };
   static const std::vector<float> gaussian = tabulate(true);
   static const std::vector<float> uniform = tabulate(false);
-  quantiles_ = (options.gaussianNoise ? gaussian : uniform).data();
+  quantiles_ = (options.noise == SpotWeights::Gaussian ? gaussian : uniform).data();
 }
 
 void Weights::fillRow(const Lattice& lattice, int x, int y, int count, float* row) const
 {
   std::fill_n(row, count, 0.0F);
-  const Lattice wrapping = noiseLattice(lattice, circular_);
+  const Lattice wrapping = noiseLattice(lattice, borders_);
   const Box held = wrapping.clipped({{x, y, 0}, {x + count, y + 1, 1}});
   if (held.empty())
   {

@@ -7,9 +7,9 @@ namespace ft::spot
 {
 
 /// The lattice on which the noise lies, which has none beyond the borders that do not wrap.
-inline Lattice noiseLattice(const Lattice& lattice, bool circular)
+inline Lattice noiseLattice(const Lattice& lattice, SpotBorders borders)
 {
-  return circular ? Lattice{lattice.size, {true, true, false}} : lattice;
+  return borders == SpotBorders::Circular ? Lattice{lattice.size, {true, true, false}} : lattice;
 }
 
 /// The random weights of spots, or of pixels.
@@ -40,7 +40,7 @@ private:
   const float* quantiles_;
   float mean_;
   float deviation_;
-  bool circular_;
+  SpotBorders borders_;
   Random random_;
 };
 
