@@ -154,7 +154,9 @@ TEST(SpotNoise, ConvolutionEqualsTheDirectSumForEveryShape)
 TEST(SpotNoise, UnitNoiseGivesTheSpotsArea)
 {
   const Lattice lattice{{64, 64, 1}};
-  const Field field = sampleField(lattice, circularFlow(lattice));
+  const Field circling = sampleField(lattice, circularFlow(lattice));
+  // Splatted along circles, straight spots would carry some of their weight out of the picture.
+  const Field straight = sampleField(lattice, uniformFlow({0.8, 0.6}));
   const std::array areas{20.0,        pi * 20 * 6, 20.0 * 6, 20.0 + 6 - 1, 0.9494 * pi / 2 * 20 * 6,
                          2.5 * 20 * 6};
   for (const SpotMethod method : {SpotMethod::Convolution, SpotMethod::Fourier, SpotMethod::Splat})
@@ -166,10 +168,11 @@ TEST(SpotNoise, UnitNoiseGivesTheSpotsArea)
       options.mean = 1;
       options.deviation = 0;
       options.density = 4;
+      const Field& field = method == SpotMethod::Splat ? straight : circling;
       const double perPixel = method == SpotMethod::Splat ? options.density : 1;
       EXPECT_NEAR(meanOf(render(field, options), lattice.box()) / perPixel /
                       areas[static_cast<int>(shape)],
-                  1, method == SpotMethod::Splat ? 0.05 : 0.02)
+                  1, method == SpotMethod::Splat ? 0.03 : 0.02)
           << static_cast<int>(method) << ' ' << static_cast<int>(shape);
     }
   }
