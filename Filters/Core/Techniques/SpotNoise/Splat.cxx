@@ -102,18 +102,28 @@ Raster<float> splat(const LatticeDomain& domain, const Job& job, const Execution
   requireMemory(64 * splatter.crowding.peak() * static_cast<double>(births.count()),
                 "Density or Resolution");
   std::vector<std::vector<Proposal>> rows(births.size(1));
+  const auto pixelsNear = [&](const Proposal& spot) {
+    const auto x = static_cast<int>(std::floor(spot.centre.x + 0.5));
+    const auto y = static_cast<int>(std::floor(spot.centre.y + 0.5));
+    return Box{{x, y, 0}, {x + 1, y + 1, 1}}.grown(reach, 2).intersection(job.box);
+  };
   execution.aside().forRows(births, [&](int y, int) {
+    std::vector<Proposal>& row = rows[y - births.begin[1]];
     splatter.propose(PlanePart{lattice, {{births.begin[0], y, 0}, {births.end[0], y + 1, 1}}},
-                     [&](const Proposal& spot) { rows[y - births.begin[1]].push_back(spot); });
+                     [&](const Proposal& spot) {
+                       if (!pixelsNear(spot).empty())
+                       {
+                         row.push_back(spot);
+                       }
+                     });
+    row.shrink_to_fit();
   });
   for (const std::vector<Proposal>& row : rows)
   {
     execution.checkpoint(0);
     for (const Proposal& spot : row)
     {
-      const auto x = static_cast<int>(std::floor(spot.centre.x + 0.5));
-      const auto y = static_cast<int>(std::floor(spot.centre.y + 0.5));
-      lists.add(Box{{x, y, 0}, {x + 1, y + 1, 1}}.grown(reach, 2), &spot);
+      lists.add(pixelsNear(spot), &spot);
     }
   }
 
