@@ -1,6 +1,5 @@
 #include "Core/Techniques/PUPs/Assign.h"
 
-#include "Core/Runtime/ProgressCounter.h"
 #include "Core/Techniques/PUPs/Clusters.h"
 
 #include <utility>
@@ -104,19 +103,6 @@ void connectWhite(Layer& layer, const Recipe& recipe, const Execution& execution
   }
 }
 
-void assignRoundRobin(Layer& layer, const Recipe& recipe, const Random& random,
-                      const Execution& execution)
-{
-  const ControlNet& net = layer.net;
-  const int count = recipe.clusterCount > 0 ? recipe.clusterCount : std::max(2, net.size() / 150);
-  layer.clusters = roundRobinClusters(net, count, random, execution);
-  layer.labels = clusterBorders(net, layer.clusters, execution.aside());
-  if (recipe.widen)
-  {
-    layer.labels = widened(net, layer.labels, execution.aside());
-  }
-}
-
 /// Sets the labels of an assignment that knows only black and white.
 void assignBinary(Layer& layer, const Recipe& recipe, const Attribute& reference,
                   const Random& random, const Execution& execution)
@@ -134,7 +120,14 @@ void assignBinary(Layer& layer, const Recipe& recipe, const Attribute& reference
   }
   else if (assignment == Assignment::RoundRobin)
   {
-    assignRoundRobin(layer, recipe, random, execution);
+    const int count =
+        recipe.clusterCount > 0 ? recipe.clusterCount : std::max(2, layer.net.size() / 150);
+    layer.clusters = roundRobinClusters(layer.net, count, random, execution);
+    layer.labels = clusterBorders(layer.net, layer.clusters, execution.aside());
+    if (recipe.widen)
+    {
+      layer.labels = widened(layer.net, layer.labels, execution.aside());
+    }
   }
   else if (assignment != Assignment::Spots)
   {

@@ -32,12 +32,4 @@ struct Attribute
 /// Fills each sample that has no value from the nearest one that has, or with zero if none has.
 void fillHoles(Raster<float>& samples, const Execution& execution);
 
-/// Averages a list's entries that go to the same new index, and drops those that go to -1.
-Raster<float> regrouped(const Raster<float>& list, const std::vector<int>& newIndex, int count);
-
-/// The same for labels, whose mean would be another label or none: takes the commonest, and of
-/// several the least.
-Raster<float> commonestLabels(const Raster<float>& list, const std::vector<int>& newIndex,
-                              int count);
-
 } // namespace ft::pups

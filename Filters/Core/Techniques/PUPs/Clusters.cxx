@@ -1,7 +1,6 @@
 #include "Core/Techniques/PUPs/Clusters.h"
 
 #include "Core/Runtime/Memory.h"
-#include "Core/Runtime/ProgressCounter.h"
 
 #include <deque>
 #include <numeric>
@@ -87,76 +86,14 @@ Labels whiteWhere(const ControlNet& net, const Execution& execution, const Test&
   return labels;
 }
 
-/// A* search, with storage that lasts from one path to the next.
-class PathFinder
+/// What an A* search knows of a point. It lasts from one search to the next, and so says which one
+/// it belongs to.
+struct PathVisit
 {
-public:
-  PathFinder(const ControlNet& net, const LongEdgeTest* avoid, const Execution& execution)
-    : net_(net), avoid_(avoid), visits_(net.size()), countStep_(execution, 4.0 * net.size())
-  {
-  }
-
-  void whitenPath(int from, int to, Labels& labels)
-  {
-    ++search_;
-    frontier_ = {};
-    frontier_.emplace(0, from);
-    visits_[from] = {0, search_, from, false};
-    while (!frontier_.empty())
-    {
-      countStep_();
-      int point = popCheapest(frontier_);
-      if (point == to)
-      {
-        for (; point != from; point = visits_[point].previous)
-        {
-          labels[point] = white;
-        }
-        return;
-      }
-      expand(point, to, labels);
-    }
-  }
-
-private:
-  struct Visit
-  {
-    double cost = 0;
-    int search = 0;
-    int previous = 0;
-    bool settled = false;
-  };
-
-  void expand(int point, int goal, const Labels& labels)
-  {
-    constexpr double longEdgeCost = 4;
-    // Black points cost more, so that paths merge. Separate ones would leave few points black.
-    constexpr double blackPointCost = 3;
-    if (std::exchange(visits_[point].settled, true))
-    {
-      return;
-    }
-    for (const Edge& edge : net_.edgesOf(point))
-    {
-      const double cost =
-          visits_[point].cost + norm(net_.axis(point, edge)) *
-                                    (avoid_ && (*avoid_)(point, edge) ? longEdgeCost : 1) *
-                                    (labels[edge.to] == white ? 1 : blackPointCost);
-      Visit& next = visits_[edge.to];
-      if (next.search != search_ || (cost < next.cost && !next.settled))
-      {
-        next = {cost, search_, point, false};
-        frontier_.emplace(cost + net_.distance(edge.to, goal), edge.to);
-      }
-    }
-  }
-
-  const ControlNet& net_;
-  const LongEdgeTest* avoid_;
-  std::vector<Visit> visits_;
-  Frontier frontier_;
-  int search_ = 0;
-  ProgressCounter countStep_;
+  double cost = 0;
+  int search = 0;
+  int previous = 0;
+  bool settled = false;
 };
 
 } // namespace
@@ -258,17 +195,44 @@ Labels connected(const ControlNet& net, Labels labels, const LongEdgeTest* avoid
   Phases phases(execution, 2);
   const ControlNet coarse =
       triangulate(std::move(positions), net.lattice, phases.next("Triangulating"));
-  PathFinder finder(net, avoid, phases.next("Finding paths"));
-  for (int seed = 0; seed < coarse.size(); ++seed)
-  {
-    for (const Edge& edge : coarse.edgesOf(seed))
+  constexpr double longEdgeCost = 4;
+  // Black points cost more, so that paths merge. Separate ones would leave few points black.
+  constexpr double blackPointCost = 3;
+  std::vector<PathVisit> visits(net.size());
+  int search = 0;
+  ProgressCounter countStep(phases.next("Finding paths"), 4.0 * net.size());
+  forEdges(coarse, execution.aside(), [&](int seed, const Edge& link) {
+    const int start = seeds[seed];
+    const int goal = seeds[link.to];
+    visits[start] = {0, ++search, start};
+    Frontier frontier;
+    for (frontier.emplace(0, start); !frontier.empty() && frontier.top().second != goal;)
     {
-      if (edge.to > seed)
+      countStep();
+      const int point = popCheapest(frontier);
+      if (std::exchange(visits[point].settled, true))
       {
-        finder.whitenPath(seeds[seed], seeds[edge.to], labels);
+        continue;
+      }
+      for (const Edge& edge : net.edgesOf(point))
+      {
+        const double cost =
+            visits[point].cost + norm(net.axis(point, edge)) *
+                                     (avoid && (*avoid)(point, edge) ? longEdgeCost : 1) *
+                                     (labels[edge.to] == white ? 1 : blackPointCost);
+        PathVisit& next = visits[edge.to];
+        if (next.search != search || (cost < next.cost && !next.settled))
+        {
+          next = {cost, search, point};
+          frontier.emplace(cost + net.distance(edge.to, goal), edge.to);
+        }
       }
     }
-  }
+    for (int point = goal; !frontier.empty() && point != start; point = visits[point].previous)
+    {
+      labels[point] = white;
+    }
+  });
   return labels;
 }
 
@@ -279,30 +243,18 @@ std::vector<int> splitLongEdges(ControlNet& net, const Labels& labels, double fa
   std::vector<int> parents(net.size());
   std::iota(parents.begin(), parents.end(), 0);
   const LongEdgeTest isLong(net, factor, execution.aside());
-  ProgressCounter countStep(execution.aside(), net.size());
-  for (int point = 0; point < net.size(); ++point)
-  {
-    countStep();
-    for (const Edge& edge : net.edgesOf(point))
+  forEdges(net, execution.aside(), [&](int point, const Edge& edge) {
+    if (labels[point] == white && labels[edge.to] == white && isLong(point, edge))
     {
-      if (edge.to > point && labels[point] == white && labels[edge.to] == white &&
-          isLong(point, edge))
-      {
-        points.push_back(snapped(net.points[point] + 0.5 * net.axis(point, edge), net.lattice));
-        parents.push_back(point);
-      }
+      points.push_back(snapped(net.points[point] + 0.5 * net.axis(point, edge), net.lattice));
+      parents.push_back(point);
     }
-  }
+  });
   requireMemory(bytesPerPoint * static_cast<double>(points.size()),
                 "Resolution, or raise Radius or LongEdgeFactor");
 
-  const std::vector<int> newIndex = mergeDuplicates(points, execution.aside());
-  std::vector<int> origins(points.size());
-  // Backwards, so that an old point prevails over a midpoint in the same place.
-  for (auto old = static_cast<Index>(parents.size()) - 1; old >= 0; --old)
-  {
-    origins[newIndex[old]] = parents[old];
-  }
+  // An old point comes first in its group, and so prevails over a midpoint in the same place.
+  std::vector<int> origins = mergeDuplicates(points, execution.aside()).firstOf(parents);
   net = triangulate(std::move(points), net.lattice, execution);
   return origins;
 }

@@ -1,37 +1,7 @@
 #include "Core/Techniques/PUPs/ControlGraph.h"
 
-#include "Core/Runtime/ProgressCounter.h"
-
 namespace ft
 {
-namespace
-{
-
-Cells linesOf(const pups::ControlNet& net, const Execution& execution)
-{
-  Raster<int> ends(Box::ofSize(static_cast<int>(net.edges.size()), 1));
-  int* next = ends.begin();
-  ProgressCounter countStep(execution, net.size());
-  for (int point = 0; point < net.size(); ++point)
-  {
-    countStep();
-    for (const pups::Edge& edge : net.edgesOf(point))
-    {
-      if (edge.to > point && !edge.wraps())
-      {
-        *next++ = point;
-        *next++ = edge.to;
-      }
-    }
-  }
-  const Index count = next - ends.begin();
-  Cells lines{Cells::Kind::Lines, Array::of("Connectivity", std::move(ends))};
-  lines.ids.tuples = count;
-  return lines;
-}
-
-} // namespace
-
 Output controlGraph(const pups::Layer& layer, const Frame& frame, const Execution& execution)
 {
   const auto mapped = [&](std::vector<Vec3> list, const char* name, const auto& map) {
@@ -42,7 +12,19 @@ Output controlGraph(const pups::Layer& layer, const Frame& frame, const Executio
   Output output;
   output.points =
       mapped(layer.net.points, "Points", [&](const Vec3& p) { return frame.toWorld(p); });
-  output.cells = linesOf(layer.net, execution);
+  const pups::ControlNet& net = layer.net;
+  Raster<int> ends(Box::ofSize(static_cast<int>(net.edges.size()), 1));
+  int* next = ends.begin();
+  pups::forEdges(net, execution, [&](int point, const pups::Edge& edge) {
+    if (!edge.wraps())
+    {
+      *next++ = point;
+      *next++ = edge.to;
+    }
+  });
+  const Index count = next - ends.begin();
+  output.cells = Cells{Cells::Kind::Lines, Array::of("Connectivity", std::move(ends))};
+  output.cells.ids.tuples = count;
   output.add(Array::of("Label", layer.labels), Role::Scalars);
   output.add(Array::of("Value", layer.values.clone()));
   if (!layer.clusters.empty())

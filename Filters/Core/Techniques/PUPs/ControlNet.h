@@ -3,6 +3,7 @@
 #include "Core/Grid/Lattice.h"
 #include "Core/Grid/Vec3.h"
 #include "Core/Runtime/LargeVector.h"
+#include "Core/Runtime/ProgressCounter.h"
 #include "Core/Runtime/Random.h"
 
 namespace ft::pups
@@ -71,11 +72,40 @@ template <class Visit> void forEachPoint(int count, const Execution& execution, 
   execution.forItems(count, 1 << 15, [&](int point) { visit(point); });
 }
 
+/// Calls `visit(point, edge)` in turn for each edge between two points, from its lower end.
+template <class Visit>
+void forEdges(const ControlNet& net, const Execution& execution, const Visit& visit)
+{
+  ProgressCounter countStep(execution, net.size());
+  for (int point = 0; point < net.size(); ++point)
+  {
+    countStep();
+    for (const Edge& edge : net.edgesOf(point))
+    {
+      if (edge.to > point)
+      {
+        visit(point, edge);
+      }
+    }
+  }
+}
+
 /// The nearest place for a control point, inside the period along periodic axes.
 Vec3 snapped(const Vec3& position, const Lattice& lattice);
 
-/// Sorts snapped points by y and x and keeps one of each. Returns each old point's new index.
-std::vector<int> mergeDuplicates(std::vector<Vec3>& points, const Execution& execution);
+/// The old points that each new one stands for.
+struct Merged
+{
+  /// For each new point, the entry in `list` of the first of its old ones.
+  std::vector<int> firstOf(const std::vector<int>& list) const;
+
+  /// Those of point i lie in `old` from `starts[i]` up to `starts[i + 1]`, in their old order.
+  std::vector<int> starts;
+  std::vector<int> old;
+};
+
+/// Sorts snapped points by y and x and keeps one of each.
+Merged mergeDuplicates(std::vector<Vec3>& points, const Execution& execution);
 
 /// Whether some point lies clearly off the line through the others.
 bool spanAnArea(const std::vector<Vec3>& points);

@@ -2,7 +2,8 @@
 
 #include "Core/Data/Distribute.h"
 #include "Core/Runtime/Error.h"
-#include "Core/Runtime/ProgressCounter.h"
+
+#include <numeric>
 
 namespace ft
 {
@@ -275,6 +276,47 @@ bool isNear(const Lattice& lattice, const Vec3& position)
   return position.x > -side && position.x < 2 * side && position.y > -side && position.y < 2 * side;
 }
 
+/// Of several that are as common, the least.
+float commonest(std::vector<float>& labels)
+{
+  std::sort(labels.begin(), labels.end());
+  // Whenever a run outgrows the longest so far, its label takes over.
+  float label = labels[0];
+  for (std::size_t i = 1, longest = 1; i < labels.size(); ++i)
+  {
+    if (labels[i] == labels[i - longest])
+    {
+      label = labels[i];
+      ++longest;
+    }
+  }
+  return label;
+}
+
+/// The list for the points that the `kept` ones were merged into. Each takes the mean of its old
+/// entries, or the commonest if they are labels, whose mean would be another label or none.
+Raster<float> mergedList(const Raster<float>& list, const std::vector<int>& kept,
+                         const pups::Merged& merged, bool ofLabels)
+{
+  const int count = static_cast<int>(merged.starts.size()) - 1;
+  Raster<float> result(Box::ofSize(count, 1), list.channels());
+  std::vector<float> group;
+  for (int point = 0; point < count; ++point)
+  {
+    for (int c = 0; c < list.channels(); ++c)
+    {
+      group.clear();
+      for (int i = merged.starts[point]; i < merged.starts[point + 1]; ++i)
+      {
+        group.push_back(list.at(kept[merged.old[i]], 0)[c]);
+      }
+      const double mean = std::accumulate(group.begin(), group.end(), 0.0) / group.size();
+      result.at(point, 0)[c] = ofLabels ? commonest(group) : static_cast<float>(mean);
+    }
+  }
+  return result;
+}
+
 /// Labels pass through floats, which tell whole numbers apart only up to 2^24.
 void warnOfRoundedLabels(const Raster<float>& labels, const Execution& execution)
 {
@@ -347,7 +389,7 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
 
   const Frame& frame = request.source.frame();
   const std::uint8_t* shown = table.shown();
-  std::vector<int> newIndex(count, -1);
+  std::vector<int> kept;
   drivers.points.reserve(count);
   ProgressCounter countStep(reading, static_cast<double>(count));
   for (int i = 0; i < count; ++i)
@@ -359,21 +401,16 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
           return std::isnan((drivers.*quantity.role).samples(i, 0));
         }))
     {
-      newIndex[i] = static_cast<int>(drivers.points.size());
+      kept.push_back(i);
       drivers.points.push_back(pups::snapped(position, frame.lattice()));
     }
   }
   const auto merged = pups::mergeDuplicates(drivers.points, phases.next("Merging points"));
-  for (int& index : newIndex)
-  {
-    index = index < 0 ? index : merged[index];
-  }
   for (const Quantity& quantity : quantities)
   {
     Raster<float>& list = (drivers.*quantity.role).samples;
     const bool ofLabels = quantity.role == &pups::Drivers::values && drivers.valuesAreLabels;
-    list = (ofLabels ? pups::commonestLabels
-                     : pups::regrouped)(list, newIndex, static_cast<int>(drivers.points.size()));
+    list = mergedList(list, kept, merged, ofLabels);
   }
   return drivers;
 }

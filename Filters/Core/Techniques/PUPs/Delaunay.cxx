@@ -1,257 +1,274 @@
-// A large set of sites is cut into rectangular blocks, so that all threads can work, each within
-// its cache:
+// A large set of points is cut into square blocks, so that all threads can work, each within its
+// cache:
 //
 // 1. Each block is triangulated by itself. A triangle whose circumcircle lies inside the block is
-//    final, because no site of another block can lie in that circle.
-// 2. The corners of the other triangles form the block's rim. The rims of all blocks are
-//    triangulated together, which gives the remaining edges.
+//    final, because no point of another block can lie in that circle. The corners of the other
+//    triangles form the block's rim, and all other points have found their neighbours.
+// 2. The rims are triangulated together with the points beside them. These include every neighbour
+//    of a rim's point, so that finds its neighbours too.
 //
-// CGAL breaks ties by the sites' coordinates, so the result is that of a single triangulation.
-#include "Core/Techniques/PUPs/Delaunay.h"
-
+// CGAL breaks ties by the coordinates, so the result is that of a single triangulation.
 #include "Core/Geometry/Hilbert.h"
 #include "Core/Geometry/IntegerPredicates.h"
-#include "Core/Grid/Statistics.h"
-#include "Core/Runtime/CountingSort.h"
+#include "Core/Geometry/Spans.h"
+#include "Core/Techniques/PUPs/ControlNet.h"
 
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
 #include <bitset>
-#include <tuple>
+#include <numeric>
 
 namespace ft::pups
 {
 namespace
 {
 
-using Kernel = IntegerPredicates;
-using Planar = CGAL::Delaunay_triangulation_2<
-    Kernel,
-    CGAL::Triangulation_data_structure_2<CGAL::Triangulation_vertex_base_with_info_2<int, Kernel>>>;
-
-/// A rectangle of whole coordinates, cut into equal blocks.
-struct BlockGrid
+/// A point to triangulate, or a periodic copy of one.
+struct Site
 {
-  explicit BlockGrid(const LargeVector<Site>& sites)
-  {
-    for (const Site& site : sites)
-    {
-      span[0].include({site.x, site.x + 1});
-      span[1].include({site.y, site.y + 1});
-    }
-    const double wanted = static_cast<double>(sites.size()) / 8192;
-    const double aspect = (span[0].high - span[0].low) / (span[1].high - span[1].low);
-    for (int axis = 0; axis < 2 && wanted > 2; ++axis)
-    {
-      counts[axis] = static_cast<int>(
-          std::max(4.0, std::min(wanted, std::sqrt(wanted * (axis == 0 ? aspect : 1 / aspect)))));
-      sides[axis] = std::ceil((span[axis].high - span[axis].low) / counts[axis]);
-    }
-  }
-
-  int count() const { return counts[0] * counts[1]; }
-
-  int blockOf(const Site& site) const
-  {
-    return static_cast<int>((site.y - span[1].low) / sides[1]) * counts[0] +
-           static_cast<int>((site.x - span[0].low) / sides[0]);
-  }
-
-  /// Whether a block's sites reach most parts of it, as those along a line do not.
-  bool isFilledBy(const LargeVector<Site>& sites, const std::vector<int>& own) const
-  {
-    std::bitset<16> reached;
-    for (const int i : own)
-    {
-      reached.set(static_cast<int>(4 * (sites[i].y - span[1].low) / sides[1]) % 4 * 4 +
-                  static_cast<int>(4 * (sites[i].x - span[0].low) / sides[0]) % 4);
-    }
-    return reached.count() > 10;
-  }
-
-  /// Whether the circle through a triangle's corners surely lies inside a block.
-  bool holdsCircle(int block, const Planar::Face& face) const
-  {
-    const Kernel::Point_2& corner = face.vertex(0)->point();
-    const Kernel::Offset a(corner, face.vertex(1)->point());
-    const Kernel::Offset b(corner, face.vertex(2)->point());
-    const Vec3 u{static_cast<double>(a.x), static_cast<double>(a.y)};
-    const Vec3 v{static_cast<double>(b.x), static_cast<double>(b.y)};
-    const double scale = 0.5 / static_cast<double>(a.cross(b));
-    const Vec3 centre = scale * (dot(u, u) * Vec3{v.y, -v.x} - dot(v, v) * Vec3{u.y, -u.x});
-    // Rounding moves the centre by less than this, even for a sliver.
-    const double error = 1e-12 * std::abs(scale) * (dot(u, u) + dot(v, v)) * (sides[0] + sides[1]);
-    const double reach = norm(centre) + error + 1;
-    for (int axis = 0; axis < 2; ++axis)
-    {
-      const int place = axis == 0 ? block % counts[0] : block / counts[0];
-      const double low = span[axis].low + place * sides[axis];
-      const double middle = corner[axis] + centre[axis];
-      if (middle - reach < low || middle + reach > std::min(low + sides[axis], span[axis].high))
-      {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  std::array<Range, 2> span;
-  /// A few sites make one block, whose sides are left infinite.
-  std::array<int, 2> counts{1, 1};
-  std::array<double, 2> sides{INFINITY, INFINITY};
+  Edge identity;
+  /// Its neighbours are still to be found. Those of a copy are not needed.
+  bool pending = false;
+  bool onRim = false;
 };
 
-/// Inserts the chosen sites, and gives each vertex the number of its site.
-void insertAll(Planar& triangulation, const LargeVector<Site>& sites,
-               const std::vector<int>& chosen, const Execution& execution)
+using Vertex = CGAL::Triangulation_vertex_base_with_info_2<Site, IntegerPredicates>;
+using Planar =
+    CGAL::Delaunay_triangulation_2<IntegerPredicates, CGAL::Triangulation_data_structure_2<Vertex>>;
+
+/// Cuts the lattice into squares about `side` pixels wide, and tells whether none is empty.
+bool everySquareHoldsAPoint(const std::vector<Vec3>& points, const Lattice& lattice, double side)
 {
-  std::array<Range, 2> span;
-  for (const int i : chosen)
+  const int columns = static_cast<int>(std::ceil(lattice.size[0] / side));
+  const int rows = static_cast<int>(std::ceil(lattice.size[1] / side));
+  std::vector<char> held(Index{columns} * rows);
+  for (const Vec3& point : points)
   {
-    span[0].include({sites[i].x, sites[i].x + 1});
-    span[1].include({sites[i].y, sites[i].y + 1});
+    const double x = point.x * columns / lattice.size[0];
+    const double y = point.y * rows / lattice.size[1];
+    if (x >= 0 && y >= 0 && x < columns && y < rows)
+    {
+      held[static_cast<Index>(y) * columns + static_cast<Index>(x)] = 1;
+    }
   }
-  const std::vector<int> order = hilbertOrder(
-      static_cast<Index>(chosen.size()),
-      [&](Index i) {
-        return Vec3{sites[chosen[i]].x - span[0].low, sites[chosen[i]].y - span[1].low};
-      },
-      std::max(span[0].high - span[0].low, span[1].high - span[1].low), execution.aside());
-  Planar::Face_handle nearby;
-  insertInRounds(chosen.size(), execution, [&](int i) {
-    const int number = chosen[order[i]];
-    const auto vertex =
-        triangulation.insert(Kernel::Point_2(sites[number].x, sites[number].y), nearby);
-    vertex->info() = number;
-    nearby = vertex->face();
-  });
+  return std::find(held.begin(), held.end(), 0) == held.end();
 }
 
-/// Calls `visit(a, b)` with the numbers of each edge's ends, the lower first.
-template <class Visit>
-void forEdges(const Planar& triangulation, const Execution& execution, const Visit& visit)
+/// No two points whose Voronoi cells meet inside the lattice are further apart than this.
+double neighbourReach(const std::vector<Vec3>& points, const Lattice& lattice,
+                      const Execution& execution)
 {
-  ProgressCounter countStep(execution,
-                            3.0 * static_cast<double>(triangulation.number_of_vertices()));
-  for (auto edge = triangulation.finite_edges_begin(); edge != triangulation.finite_edges_end();
-       ++edge)
+  const auto area = static_cast<double>(lattice.box().count());
+  double side = std::sqrt(area / static_cast<double>(points.size() + 1));
+  while (side < std::max(lattice.size[0], lattice.size[1]) &&
+         !everySquareHoldsAPoint(points, lattice, side))
+  {
+    side *= 2;
+    execution.checkpoint(0);
+  }
+  return 2 * std::sqrt(2.0) * side;
+}
+
+/// The points, and those of their periodic copies that may be a neighbour of one.
+std::vector<Site> pointsAndCopies(const ControlNet& net, const Execution& execution)
+{
+  const Lattice& lattice = net.lattice;
+  const bool wraps = lattice.periodic[0] || lattice.periodic[1];
+  const double reach = wraps ? neighbourReach(net.points, lattice, execution) : 0;
+  std::vector<Site> sites;
+  ProgressCounter countStep(execution, net.size());
+  for (int point = 0; point < net.size(); ++point)
   {
     countStep();
-    const int a = edge->first->vertex(Planar::cw(edge->second))->info();
-    const int b = edge->first->vertex(Planar::ccw(edge->second))->info();
-    visit(std::min(a, b), std::max(a, b));
-  }
-}
-
-/// An edge across a border appears at both ends of the period. This picks one of the two.
-bool leadsForward(const Edge& from, const Edge& to)
-{
-  return !from.wraps() &&
-         std::tuple<int, int, int>(to.periodsX, to.periodsY, to.to) > std::tuple(0, 0, from.to);
-}
-
-void addLink(const Edge& a, const Edge& b, std::vector<Link>& links)
-{
-  if (leadsForward(a, b))
-  {
-    links.push_back({a.to, b});
-  }
-  else if (leadsForward(b, a))
-  {
-    links.push_back({b.to, a});
-  }
-}
-
-/// The sites of a block whose edges may depend on other blocks.
-struct Rim
-{
-  std::vector<int> sites;
-  /// The block was not triangulated, so all of its sites are listed.
-  bool whole = true;
-  /// Otherwise these are the block's edges between two such sites, sorted. The triangulation of the
-  /// rims lacks the inner sites, so any other edge that it finds within this block is false.
-  std::vector<std::pair<int, int>> edges;
-};
-
-/// Adds to `links` the edges that have an end which is not on the rim, and sets `onRim` for the
-/// sites of the rim.
-Rim triangulateBlock(const LargeVector<Site>& sites, std::vector<int> own, const BlockGrid& grid,
-                     std::vector<std::uint8_t>& onRim, std::vector<Link>& links)
-{
-  // A crowded block would take too long for one task, and one that is not filled is mostly rim.
-  if (grid.count() == 1 || own.size() > 40000 || !grid.isFilledBy(sites, own))
-  {
-    return {std::move(own)};
-  }
-  Planar triangulation;
-  insertAll(triangulation, sites, own, Execution::serial());
-  const int block = grid.blockOf(sites[own[0]]);
-  Rim rim{{}, false};
-  for (const auto face : triangulation.all_face_handles())
-  {
-    const bool settled = !triangulation.is_infinite(face) && grid.holdsCircle(block, *face);
-    for (int corner = 0; corner < 3 && !settled; ++corner)
+    const auto wanted = [&](int axis, int periods) {
+      const double position = net.points[point][axis] + periods * lattice.size[axis];
+      return periods == 0 || (lattice.periodic[axis] && position >= -reach &&
+                              position <= lattice.size[axis] + reach);
+    };
+    for (std::int8_t j = -1; j <= 1; ++j)
     {
-      if (const auto vertex = face->vertex(corner);
-          !triangulation.is_infinite(vertex) && std::exchange(onRim[vertex->info()], 1) == 0)
+      for (std::int8_t i = -1; i <= 1 && wanted(1, j); ++i)
       {
-        rim.sites.push_back(vertex->info());
+        if (wanted(0, i))
+        {
+          sites.push_back({{point, i, j}, i == 0 && j == 0});
+        }
       }
     }
   }
-  links.reserve(3 * own.size());
-  forEdges(triangulation, Execution::serial(), [&](int a, int b) {
-    onRim[a] != 0 && onRim[b] != 0 ? void(rim.edges.emplace_back(a, b))
-                                   : addLink(sites[a].identity, sites[b].identity, links);
+  return sites;
+}
+
+Spans boundsOfSites(const ControlNet& net, const std::vector<Site>& sites)
+{
+  Spans bounds;
+  for (const Site& site : sites)
+  {
+    include(bounds, net.position(site.identity));
+  }
+  return bounds;
+}
+
+/// Cuts the sites into blocks of about 8192 whose bounds do not overlap. Adds to `rest` those that
+/// are better triangulated with the rims.
+std::vector<std::vector<Site>> blocksOf(const ControlNet& net, std::vector<Site> sites,
+                                        std::vector<Site>& rest, const Execution& execution)
+{
+  if (sites.size() <= 16384)
+  {
+    rest = std::move(sites);
+    return {};
+  }
+  const Spans bounds = boundsOfSites(net, sites);
+  const Vec3 low{bounds[0].low, bounds[1].low};
+  const Vec3 size{bounds[0].high - low.x + 1, bounds[1].high - low.y + 1};
+  const double perPixel = std::sqrt(static_cast<double>(sites.size()) / 8192 / size.x / size.y);
+  const Box grid = Box::ofSize(std::ceil(size.x * perPixel), std::ceil(size.y * perPixel));
+  std::vector<std::vector<Site>> blocks(grid.count());
+  // Which of its 4 x 4 parts each block's sites reach.
+  std::vector<std::bitset<16>> reached(grid.count());
+  ProgressCounter countStep(execution, static_cast<double>(sites.size()));
+  for (const Site& site : sites)
+  {
+    countStep();
+    const Vec3 position = net.position(site.identity) - low;
+    const auto x = static_cast<int>(4 * grid.size(0) * position.x / size.x);
+    const auto y = static_cast<int>(4 * grid.size(1) * position.y / size.y);
+    blocks[grid.offset(x / 4, y / 4)].push_back(site);
+    reached[grid.offset(x / 4, y / 4)].set(y % 4 * 4 + x % 4);
+  }
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+  {
+    // A crowded block would take too long for one task, and sites along a line are all rim.
+    if (blocks[i].size() > 40000 || reached[i].count() <= 10)
+    {
+      rest.insert(rest.end(), blocks[i].begin(), blocks[i].end());
+      blocks[i] = {};
+    }
+  }
+  return blocks;
+}
+
+/// Whether the circle through a triangle's corners surely lies inside `bounds`, which are in
+/// pixels.
+bool holdsCircle(const Spans& bounds, const Planar::Face& face)
+{
+  const auto corner = [&](int i) {
+    return (1 / stepsPerPixel) * Vec3{face.vertex(i)->point().x(), face.vertex(i)->point().y()};
+  };
+  const Vec3 u = corner(1) - corner(0);
+  const Vec3 v = corner(2) - corner(0);
+  const double area = cross(u, v).z;
+  const Vec3 toCentre = 0.5 / area * (dot(u, u) * Vec3{v.y, -v.x} - dot(v, v) * Vec3{u.y, -u.x});
+  const Vec3 reach = 1.001 * norm(toCentre) * Vec3{1, 1};
+  // For a thinner sliver, rounding could move the centre by more than that margin.
+  return area > 1e-6 * (dot(u, u) + dot(v, v)) && holds(bounds, corner(0) + toCentre - reach) &&
+         holds(bounds, corner(0) + toCentre + reach);
+}
+
+/// What one triangulation has found.
+struct Findings
+{
+  std::vector<int> points;
+  /// The edges of each of those points in turn.
+  std::vector<Edge> edges;
+  /// Of a block: its rim, and the sites beside that.
+  std::vector<Site> rest;
+};
+
+/// Finds the neighbours of the pending sites, but in a block not those of its rim. Each one's count
+/// goes into `net.firstEdge`, after its own place.
+Findings findNeighbours(ControlNet& net, const std::vector<Site>& sites, bool isBlock,
+                        const Execution& execution)
+{
+  const Spans bounds = boundsOfSites(net, sites);
+  const Vec3 low{bounds[0].low, bounds[1].low};
+  const std::vector<int> order = hilbertOrder(
+      static_cast<Index>(sites.size()),
+      [&](Index i) { return net.position(sites[i].identity) - low; },
+      std::max({1.0, bounds[0].high - low.x, bounds[1].high - low.y}), execution.aside());
+  Planar triangulation;
+  Planar::Face_handle nearby;
+  insertInRounds(sites.size(), execution, [&](int i) {
+    const Vec3 whole = stepsPerPixel * net.position(sites[order[i]].identity);
+    const auto vertex = triangulation.insert({whole.x, whole.y}, nearby);
+    vertex->info() = sites[order[i]];
+    nearby = vertex->face();
   });
-  std::sort(rim.edges.begin(), rim.edges.end());
-  return rim;
+
+  for (const auto face : triangulation.all_face_handles())
+  {
+    if (isBlock && (triangulation.is_infinite(face) || !holdsCircle(bounds, *face)))
+    {
+      face->vertex(0)->info().onRim = face->vertex(1)->info().onRim =
+          face->vertex(2)->info().onRim = true;
+    }
+  }
+
+  Findings found;
+  found.edges.reserve(6 * sites.size());
+  ProgressCounter countStep(execution.aside(), static_cast<double>(sites.size()));
+  for (const auto vertex : triangulation.finite_vertex_handles())
+  {
+    countStep();
+    const Site site = vertex->info();
+    const bool settles = site.pending && !site.onRim;
+    bool nearRim = site.onRim;
+    for (const auto& next :
+         CGAL::Container_from_circulator(triangulation.incident_vertices(vertex)))
+    {
+      nearRim |= next.info().onRim;
+      if (settles && &next != &*triangulation.infinite_vertex())
+      {
+        found.edges.push_back(next.info().identity);
+        ++net.firstEdge[site.identity.to + 1];
+      }
+    }
+    if (settles)
+    {
+      found.points.push_back(site.identity.to);
+    }
+    if (nearRim)
+    {
+      found.rest.push_back({site.identity, site.pending && !settles});
+    }
+  }
+  return found;
 }
 
 } // namespace
 
-Links delaunayLinks(const LargeVector<Site>& sites, const Execution& execution)
+ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice, const Execution& execution)
 {
-  const BlockGrid grid(sites);
-  std::vector<int> starts;
-  UnsetVector<int> byBlock;
-  ProgressCounter countStep(execution.aside(), 2.0 * static_cast<double>(sites.size()));
-  countingSort(grid.count(), starts, byBlock, [&](const auto& add) {
-    for (int i = 0; i < static_cast<int>(sites.size()); ++i)
-    {
-      countStep();
-      add(grid.blockOf(sites[i]), i);
-    }
-  });
+  ControlNet net{lattice, std::move(points)};
+  net.firstEdge.resize(net.size() + 1);
+  std::vector<Site> rest;
+  const auto blocks =
+      blocksOf(net, pointsAndCopies(net, execution.aside()), rest, execution.aside());
+  std::vector<Findings> parts(blocks.size());
   Phases phases(execution, 2);
-  Links links(grid.count() + 1);
-  std::vector<Rim> rims(grid.count());
-  std::vector<std::uint8_t> onRim(sites.size());
-  phases.next("Triangulating blocks").forEach(grid.count(), [&](Index i) {
-    rims[i] =
-        triangulateBlock(sites, {byBlock.begin() + starts[i], byBlock.begin() + starts[i + 1]},
-                         grid, onRim, links[i]);
+  phases.next("Triangulating blocks").forEach(static_cast<Index>(blocks.size()), [&](Index i) {
+    parts[i] = findNeighbours(net, blocks[i], true, Execution::serial());
   });
-
-  std::vector<int> left;
-  for (const Rim& rim : rims)
+  for (const Findings& part : parts)
   {
-    left.insert(left.end(), rim.sites.begin(), rim.sites.end());
+    rest.insert(rest.end(), part.rest.begin(), part.rest.end());
   }
-  Planar whole;
-  insertAll(whole, sites, left, phases.next("Joining the blocks"));
-  links.back().reserve(3 * left.size());
-  forEdges(whole, execution.aside(), [&](int a, int b) {
-    const int block = grid.blockOf(sites[a]);
-    const Rim& rim = rims[block];
-    if (rim.whole || block != grid.blockOf(sites[b]) ||
-        std::binary_search(rim.edges.begin(), rim.edges.end(), std::pair{a, b}))
+  parts.push_back(findNeighbours(net, rest, false, phases.next("Joining the blocks")));
+
+  std::partial_sum(net.firstEdge.begin(), net.firstEdge.end(), net.firstEdge.begin());
+  net.edges.resize(net.firstEdge.back());
+  execution.aside().forEach(static_cast<Index>(parts.size()), [&](Index i) {
+    const Edge* next = parts[i].edges.data();
+    for (const int point : parts[i].points)
     {
-      addLink(sites[a].identity, sites[b].identity, links.back());
+      const int count = net.edgesOf(point).count;
+      std::copy_n(next, count, net.edges.begin() + net.firstEdge[point]);
+      next += count;
     }
   });
-  return links;
+  return net;
 }
 
 } // namespace ft::pups

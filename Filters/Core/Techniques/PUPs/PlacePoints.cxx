@@ -239,14 +239,8 @@ Spots spaceGiraffe(const ControlNet& centres, const Random& random, const Execut
     }
   }
 
-  const std::vector<int> newIndex = mergeDuplicates(points, phases.next("Merging points"));
-  Spots spots{std::move(points)};
-  spots.labels.resize(spots.points.size());
-  for (std::size_t old = 0; old < labels.size(); ++old)
-  {
-    spots.labels[newIndex[old]] = labels[old];
-  }
-  return spots;
+  labels = mergeDuplicates(points, phases.next("Merging points")).firstOf(labels);
+  return {std::move(points), std::move(labels)};
 }
 
 } // namespace ft::pups

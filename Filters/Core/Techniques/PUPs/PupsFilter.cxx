@@ -9,10 +9,6 @@ namespace ft
 namespace
 {
 
-/// The values that leave AxisLength and OrientationStrength to the preset.
-constexpr double presetsAxisLength = 0;
-constexpr double presetsStrength = -1;
-
 bool hasDirections(const FieldSource& source)
 {
   const std::vector<ArrayInfo> arrays = likelyArraysOf(source.choice(), source.catalog());
@@ -23,20 +19,17 @@ bool hasDirections(const FieldSource& source)
 
 PupsFilter::PupsFilter()
 {
-  recipe.rendering.axisLength = presetsAxisLength;
-  recipe.rendering.orientationStrength = presetsStrength;
   inputPorts_ = {{PortKind::Mesh, true}};
   outputPorts_.push_back(PortKind::Mesh);
   properties_.addArray("Values", drivers.values);
   properties_.addArray("DensityArray", drivers.density);
   properties_.addArray("ReferenceArray", drivers.reference);
   properties_.add("Preset", preset, pups::Preset::Auto);
-  properties_.add("Mode", mode, Mode::Cellular);
+  properties_.add("Mode", recipe.rendering.mode, pups::Mode::Cellular);
   properties_.add("Antialias", recipe.rendering.antialias);
-  properties_.add("AxisLength", recipe.rendering.axisLength, {0.6, 8}, presetsAxisLength);
+  properties_.add("AxisLength", recipe.rendering.axisLength, {0.6, 8}, 0);
   properties_.add("Orientation", recipe.orientation, pups::Orientation::Field);
-  properties_.add("OrientationStrength", recipe.rendering.orientationStrength, {0, 1},
-                  presetsStrength);
+  properties_.add("OrientationStrength", recipe.rendering.orientationStrength, {0, 1}, -1);
   properties_.add("Direction", recipe.direction, {-1e100, 1e100});
   properties_.add("Placement", recipe.placement, pups::PointPlacement::InputPoints);
   properties_.add("Radius", recipe.radius, {1, 1e6}, 0);
@@ -75,37 +68,18 @@ bool PupsFilter::drawsStreaks() const
       recipe.assignment != pups::Assignment::Auto || drivers.values || drivers.reference;
   const bool ownPlaces =
       usesInputPoints() || recipe.placement == pups::PointPlacement::SpaceGiraffe;
-  const bool noise = mode == Mode::Interpolate || recipe.octaves > 1 || recipe.rendering.fold;
-  return preset == pups::Preset::Auto && hasDirections_ && !ownValues && !ownPlaces && !noise;
+  const bool noise = recipe.rendering.mode == pups::Mode::Interpolate || recipe.octaves > 1 ||
+                     recipe.rendering.fold;
+  return hasDirections_ && !ownValues && !ownPlaces && !noise;
 }
 
 pups::Recipe PupsFilter::completeRecipe() const
 {
   pups::Recipe chosen = recipe;
-  const bool streaks = drawsStreaks();
-  if (streaks)
-  {
-    // Field Cells, but small, slim and of one size.
-    chosen.radius = recipe.radius == 0 ? 5 : recipe.radius;
-    const bool even = recipe.density == pups::Density::Auto && !drivers.density;
-    chosen.density = even ? pups::Density::Uniform : recipe.density;
-  }
-  if (recipe.rendering.axisLength == presetsAxisLength)
-  {
-    chosen.rendering.axisLength = streaks ? 3 : pups::RenderOptions().axisLength;
-  }
-  if (recipe.rendering.orientationStrength == presetsStrength)
-  {
-    chosen.rendering.orientationStrength = streaks ? 1 : pups::RenderOptions().orientationStrength;
-  }
   chosen.placement = usesInputPoints() ? pups::PointPlacement::InputPoints : recipe.placement;
   chosen.seed = input.seed;
-  chosen.fixedMode = mode != Mode::Auto;
-  chosen.rendering.mode = mode == Mode::Cellular ? pups::Mode::Cellular : pups::Mode::Interpolate;
-  return pups::complete(chosen,
-                        streaks                        ? pups::Preset::FieldCells
-                        : preset == pups::Preset::Auto ? pups::Preset::Noise
-                                                       : preset,
+  const bool plain = preset == pups::Preset::Auto && !drawsStreaks();
+  return pups::complete(chosen, plain ? pups::Preset::Noise : preset,
                         {bool(drivers.density), bool(drivers.reference), bool(drivers.values)});
 }
 

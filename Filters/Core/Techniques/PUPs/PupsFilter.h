@@ -23,19 +23,11 @@ namespace ft
 class PupsFilter : public TextureFilter
 {
 public:
-  enum class Mode
-  {
-    Auto,
-    Interpolate,
-    Cellular
-  };
-
   PupsFilter();
 
   Outputs run(const Request& request) override;
 
   pups::Preset preset = pups::Preset::Auto;
-  Mode mode = Mode::Auto;
   /// The preset decides each choice that this leaves automatic.
   pups::Recipe recipe;
   DriverChoice drivers;

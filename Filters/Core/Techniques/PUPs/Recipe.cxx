@@ -1,6 +1,6 @@
 #include "Core/Techniques/PUPs/Recipe.h"
 
-#include "Core/Runtime/Error.h"
+#include <map>
 
 namespace ft::pups
 {
@@ -16,47 +16,31 @@ struct PresetChoices
   Orientation orientation = Orientation::None;
 };
 
-PresetChoices choicesOf(Preset preset)
+const std::map<Preset, PresetChoices>& presets()
 {
-  switch (preset)
-  {
-    case Preset::Noise:
-      return {Assignment::RandomValues};
-    case Preset::MultiscaleNoise:
-    case Preset::Turbulence:
-      return {Assignment::RandomValues, 4};
-    case Preset::Cells:
-      return {Assignment::OnePerPoint, 1, Density::Uniform, Orientation::Random};
-    case Preset::GroupedCells:
-      return {Assignment::SmallGroups, 1, Density::Uniform, Orientation::Random};
-    case Preset::MultiscaleCells:
-      return {Assignment::OnePerPoint, 4, Density::Uniform, Orientation::Random};
-    case Preset::Cow:
-      return {Assignment::RandomBinary};
-    case Preset::SpaceGiraffe:
-      return {Assignment::Spots};
-    case Preset::Reference:
-      return {Assignment::Reference};
-    case Preset::Fractal:
-      return {Assignment::Fractal};
-    case Preset::ProgressiveCow:
-      return {Assignment::RandomBinary, 1, Density::Ramp};
-    case Preset::ProgressiveGiraffe:
-      return {Assignment::Spots, 1, Density::Ramp};
-    case Preset::LabelRamp:
-      return {Assignment::ByPosition};
-    case Preset::ConnectedClusters:
-    case Preset::WidenedClusters:
-      return {Assignment::ConnectedClusters};
-    case Preset::BreadthFirst:
-      return {Assignment::BreadthFirst};
-    case Preset::DepthFirst:
-      return {Assignment::DepthFirst};
-    case Preset::RoundRobin:
-      return {Assignment::RoundRobin};
-    default:
-      return {Assignment::OnePerPoint, 1, Density::Data, Orientation::Field};
-  }
+  static const std::map<Preset, PresetChoices> table{
+      {Preset::Noise, {Assignment::RandomValues}},
+      {Preset::MultiscaleNoise, {Assignment::RandomValues, 4}},
+      {Preset::Turbulence, {Assignment::RandomValues, 4}},
+      {Preset::Cells, {Assignment::OnePerPoint, 1, Density::Uniform, Orientation::Random}},
+      {Preset::GroupedCells, {Assignment::SmallGroups, 1, Density::Uniform, Orientation::Random}},
+      {Preset::MultiscaleCells,
+       {Assignment::OnePerPoint, 4, Density::Uniform, Orientation::Random}},
+      {Preset::Cow, {Assignment::RandomBinary}},
+      {Preset::SpaceGiraffe, {Assignment::Spots}},
+      {Preset::Reference, {Assignment::Reference}},
+      {Preset::Fractal, {Assignment::Fractal}},
+      {Preset::ProgressiveCow, {Assignment::RandomBinary, 1, Density::Ramp}},
+      {Preset::ProgressiveGiraffe, {Assignment::Spots, 1, Density::Ramp}},
+      {Preset::LabelRamp, {Assignment::ByPosition}},
+      {Preset::ConnectedClusters, {Assignment::ConnectedClusters}},
+      {Preset::WidenedClusters, {Assignment::ConnectedClusters}},
+      {Preset::BreadthFirst, {Assignment::BreadthFirst}},
+      {Preset::DepthFirst, {Assignment::DepthFirst}},
+      {Preset::RoundRobin, {Assignment::RoundRobin}},
+      {Preset::FieldCells, {Assignment::OnePerPoint, 1, Density::Data, Orientation::Field}},
+      {Preset::Auto, {Assignment::OnePerPoint, 1, Density::Uniform, Orientation::Field}}};
+  return table;
 }
 
 Assignment assignmentFor(const PresetChoices& choices, PointPlacement placement,
@@ -112,7 +96,7 @@ template <class T> void settle(T& choice, T fallback)
 
 Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
 {
-  const PresetChoices choices = choicesOf(preset);
+  const PresetChoices& choices = presets().at(preset);
   settle(recipe.placement, choices.assignment == Assignment::Spots ? PointPlacement::SpaceGiraffe
                                                                    : PointPlacement::PoissonDisk);
   // Named values replace the preset's own, and keep its look.
@@ -130,12 +114,18 @@ Recipe complete(Recipe recipe, Preset preset, const NamedData& named)
   settle(recipe.proportion, assignment != Assignment::ConnectedClusters ? 0.5
                             : recipe.widen                              ? 0.012
                                                                         : 0.4);
-  if (!recipe.fixedMode)
+  const Assignment look = replaced ? choices.assignment : assignment;
+  const bool smooth =
+      look == Assignment::RandomValues || look == Assignment::Values || look == Assignment::Fractal;
+  settle(recipe.rendering.mode, smooth ? Mode::Interpolate : Mode::Cellular);
+
+  // Auto is Field Cells, but small, slim and of one size.
+  const bool slim = preset == Preset::Auto;
+  settle(recipe.radius, slim ? 5.0 : 0.0);
+  settle(recipe.rendering.axisLength, slim ? 3.0 : 1.0);
+  if (recipe.rendering.orientationStrength < 0)
   {
-    const Assignment look = replaced ? choices.assignment : assignment;
-    const bool smooth = look == Assignment::RandomValues || look == Assignment::Values ||
-                        look == Assignment::Fractal;
-    recipe.rendering.mode = smooth ? Mode::Interpolate : Mode::Cellular;
+    recipe.rendering.orientationStrength = slim ? 1 : 0.5;
   }
   return recipe;
 }

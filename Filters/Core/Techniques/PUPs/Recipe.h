@@ -84,7 +84,7 @@ enum class Preset
   DepthFirst,
   RoundRobin,
   FieldCells,
-  /// Slim cells along a field that has directions, and otherwise Noise. PupsFilter settles it.
+  /// Slim cells along the field. PupsFilter takes Noise instead where those do not suit.
   Auto
 };
 
@@ -133,9 +133,8 @@ struct Recipe
   /// How many layers are summed, each twice as fine as the last. Zero takes the preset's.
   int octaves = 0;
   int seed = 0;
-  RenderOptions rendering;
-  /// Whether `rendering.mode` is chosen, rather than left to follow the assignment.
-  bool fixedMode = false;
+  /// An axis length of zero, and a strength of -1, take the preset's.
+  RenderOptions rendering{Mode::Auto, 0, -1};
 };
 
 /// The data that the user has named, and so expects to be used.

@@ -7,56 +7,55 @@ namespace ft::pups
 namespace
 {
 
-/// What a worker keeps from tile to tile.
-struct Scratch
-{
-  Weight weight;
-  /// The sum of the weights, and then a plane for each channel.
-  std::vector<float> planes;
-  HighestWeights pixels;
-  PixelList borders;
-  HighestWeights samples;
-};
-
-/// Draws the part of one layer that lies in one tile.
-class TilePainter
+/// Draws one layer, a tile at a time. Each thread has its own.
+class alignas(64) TilePainter
 {
 public:
-  TilePainter(const Layer& layer, const Tiles& tiles, Index tile, const Box& box,
-              const RenderOptions& options, Scratch& scratch)
-    : layer_(layer), options_(options), scratch_(scratch), first_(tiles.begin(tile)),
-      last_(tiles.end(tile)), pixels_(tiles.pixels(tile)),
-      part_(pixels_.grown(-1, 2).intersection(box)), channels_(layer.values.channels())
+  TilePainter(const Layer& layer, const Tiles& tiles, const RenderOptions& options)
+    : layer_(layer), tiles_(tiles), options_(options), channels_(layer.values.channels()),
+      planes_((channels_ + 1) * tilePixels)
   {
-    scratch.planes.resize((channels_ + 1) * tilePixels);
   }
 
+  /// Adds `amplitude` times the layer to the image, or replaces the image if it is the `first`.
+  void paint(Index tile, float amplitude, bool first, Image& image)
+  {
+    tile_ = tile;
+    pixels_ = Tiles::pixelsOf(tiles_.grid.pixelAt(tile));
+    part_ = pixels_.grown(-1, 2).intersection(image.values.box());
+    options_.mode == Mode::Cellular ? drawCells() : interpolate();
+    writeValues(image.values, amplitude, !first);
+    if (first && !image.labels.empty())
+    {
+      writeLabels(image.labels);
+    }
+  }
+
+private:
   void interpolate()
   {
-    std::fill(scratch_.planes.begin(), scratch_.planes.end(), 0.0F);
+    std::fill(planes_.begin(), planes_.end(), 0.0F);
     forWeights([&](const Weight& weight, int point) {
-      accumulate(weight, layer_.values.at(point, 0), channels_, scratch_.planes.data());
+      accumulate(weight, layer_.values.at(point, 0), channels_, planes_.data());
     });
     for (int c = 0; c < channels_; ++c)
     {
-      std::transform(plane(c), plane(c) + tilePixels, scratch_.planes.data(), plane(c),
-                     std::divides<>());
+      std::transform(plane(c), plane(c) + tilePixels, planes_.data(), plane(c), std::divides<>());
     }
   }
 
   void drawCells()
   {
-    scratch_.pixels.restart(tilePixels);
-    forWeights([&](const Weight& weight, int point) { compete(weight, point, scratch_.pixels); });
+    centres_.restart(tilePixels);
+    forWeights([&](const Weight& weight, int point) { compete(weight, point, centres_); });
     for (int c = 0; c < channels_; ++c)
     {
-      std::transform(scratch_.pixels.winners.begin(), scratch_.pixels.winners.end(), plane(c),
+      std::transform(centres_.winners.begin(), centres_.winners.end(), plane(c),
                      [&](int point) { return valueOf(point, c); });
     }
     if (options_.antialias)
     {
-      listBorders();
-      smoothBorders();
+      smoothBorders(listBorders());
     }
   }
 
@@ -64,13 +63,13 @@ public:
   {
     for (int y = part_.begin[1]; y < part_.end[1]; ++y)
     {
-      const int* winners = scratch_.pixels.winners.data() + pixels_.offset(part_.begin[0], y);
+      const int* winners = centres_.winners.data() + pixels_.offset(part_.begin[0], y);
       std::transform(winners, winners + part_.size(0), labels.at(part_.begin[0], y),
                      [&](int point) { return layer_.labels[point]; });
     }
   }
 
-  void writeValues(Raster<float>& values, float amplitude, bool add) const
+  void writeValues(Raster<float>& values, float amplitude, bool add)
   {
     for (int c = 0; c < channels_; ++c)
     {
@@ -91,22 +90,22 @@ public:
     }
   }
 
-private:
-  float* plane(int channel) const { return scratch_.planes.data() + (channel + 1) * tilePixels; }
+  float* plane(int channel) { return planes_.data() + (channel + 1) * tilePixels; }
   float valueOf(int point, int channel) const
   {
     return layer_.values.begin()[Index{point} * channels_ + channel];
   }
 
-  template <class Use> void forWeights(const Use& use) const
+  template <class Use> void forWeights(const Use& use)
   {
-    Weight& weight = scratch_.weight;
+    Weight& weight = weight_;
     weight.undirected = layer_.undirected;
-    for (const TileEntry* entry = first_; entry != last_; ++entry)
+    for (Index i = tiles_.firstEntry[tile_]; i < tiles_.firstEntry[tile_ + 1]; ++i)
     {
-      const int point = entry->identity.to;
-      const Vec3 centre = layer_.net.position(entry->identity);
-      weight.span = entry->span;
+      const auto& [identity, span] = tiles_.entries[i];
+      const int point = identity.to;
+      const Vec3 centre = layer_.net.position(identity);
+      weight.span = span;
       weight.offsetX = static_cast<float>(pixels_.begin[0] - centre.x / options_.pitch);
       weight.offsetY = static_cast<float>(pixels_.begin[1] - centre.y / options_.pitch);
       weight.axes.clear();
@@ -126,7 +125,7 @@ private:
   }
 
   /// Lists the wanted pixels whose value differs from that of one of their eight neighbours.
-  void listBorders() const
+  PixelList listBorders()
   {
     std::array<std::uint8_t, tilePixels> differs{};
     for (int c = 0; c < channels_; ++c)
@@ -140,8 +139,7 @@ private:
                       unlike(up - 1) | unlike(up) | unlike(up + 1);
       }
     }
-    PixelList& list = scratch_.borders;
-    list.columns.clear();
+    PixelList list;
     for (int i = 0; i < tilePixels; ++i)
     {
       list.before[i] = static_cast<std::uint16_t>(list.columns.size());
@@ -152,19 +150,18 @@ private:
       }
     }
     list.before[tilePixels] = static_cast<std::uint16_t>(list.columns.size());
+    return list;
   }
 
-  void smoothBorders() const
+  void smoothBorders(const PixelList& list)
   {
-    const PixelList& list = scratch_.borders;
-    HighestWeights& samples = scratch_.samples;
-    samples.restart(runLength * list.before[tilePixels]);
+    samples_.restart(runLength * list.before[tilePixels]);
     // Long weights along a field lie dozens deep. Nearly all that win a sample have also won the
     // centre of a pixel beside it, so the others are not tried.
     const bool deep = layer_.undirected && options_.axisLength >= 2;
-    const std::int32_t* winners = deep ? scratch_.pixels.winners.data() : nullptr;
+    const std::int32_t* winners = deep ? centres_.winners.data() : nullptr;
     forWeights([&](const Weight& weight, int point) {
-      competeWithin(weight, point, list, winners, samples);
+      competeWithin(weight, point, list, winners, samples_);
     });
     for (int y = 0; y < tileSide; ++y)
     {
@@ -176,7 +173,7 @@ private:
           double sum = 0;
           for (int sample = i * runLength; sample < (i + 1) * runLength; ++sample)
           {
-            sum += valueOf(samples.winners[sample], c);
+            sum += valueOf(samples_.winners[sample], c);
           }
           plane(c)[y * tileSide + list.columns[i]] = static_cast<float>(sum / runLength);
         }
@@ -185,14 +182,19 @@ private:
   }
 
   const Layer& layer_;
+  const Tiles& tiles_;
   const RenderOptions& options_;
-  Scratch& scratch_;
-  const TileEntry* first_;
-  const TileEntry* last_;
-  Box pixels_;
-  /// The pixels to deliver.
-  Box part_;
   int channels_;
+  /// The sum of the weights, and then a plane for each channel.
+  std::vector<float> planes_;
+  Weight weight_;
+  HighestWeights centres_;
+  HighestWeights samples_;
+
+  /// The tile in hand, its pixels, and those of them to deliver.
+  Index tile_ = 0;
+  Box pixels_;
+  Box part_;
 };
 
 } // namespace
@@ -205,22 +207,15 @@ Image render(const std::vector<Layer>& layers, const Box& box, const RenderOptio
   const int channels = layers[0].values.channels();
   Image image{Raster<float>(box, channels), cellular ? Raster<int>(box) : Raster<int>()};
   const float scale = channels == 1 ? 1 : 1 / (2 - std::ldexp(2.0F, -octaves));
-  std::vector<Scratch> scratches(execution.workers());
   for (int octave = 0; octave < octaves; ++octave)
   {
-    const Layer& layer = layers[octave];
     Phases phases(execution.step(octave, octaves), 2);
-    const Tiles tiles(layer.net, box, options.axisLength, options.pitch,
-                      phases.next("Sorting points into tiles"));
-    phases.next("Drawing").forEachWith(scratches, tiles.count(), [&](Index tile, Scratch& scratch) {
-      TilePainter painter(layer, tiles, tile, box, options, scratch);
-      cellular ? painter.drawCells() : painter.interpolate();
-      painter.writeValues(image.values, std::ldexp(scale, -octave), octave > 0);
-      if (cellular && octave == 0)
-      {
-        painter.writeLabels(image.labels);
-      }
-    });
+    const Tiles tiles(layers[octave].net, box, options, phases.next("Sorting points into tiles"));
+    std::vector<TilePainter> painters(execution.workers(), {layers[octave], tiles, options});
+    const auto paint = [&](Index tile, TilePainter& painter) {
+      painter.paint(tile, std::ldexp(scale, -octave), octave == 0, image);
+    };
+    phases.next("Drawing").forEachWith(painters, tiles.grid.count(), paint);
   }
   return image;
 }

@@ -23,6 +23,7 @@ struct Layer
 
 enum class Mode
 {
+  Auto,        ///< left to complete(), in Recipe.h
   Interpolate, ///< the weighted mean of the values (eq. 3)
   Cellular     ///< the value of the point with the highest weight
 };

@@ -1,6 +1,6 @@
 #include "Core/Techniques/PUPs/Tiles.h"
 
-#include "Core/Grid/Statistics.h"
+#include "Core/Geometry/Spans.h"
 #include "Core/Runtime/CountingSort.h"
 #include "Core/Runtime/Memory.h"
 
@@ -11,11 +11,8 @@ namespace ft::pups
 namespace
 {
 
-Box pixelsOfTile(int x, int y)
-{
-  const Box core{{x * tileCore, y * tileCore, 0}, {(x + 1) * tileCore, (y + 1) * tileCore, 1}};
-  return core.grown(1, 2);
-}
+/// The pixels that a tile delivers along each side.
+constexpr int tileCore = tileSide - 2;
 
 /// The tiles whose cores overlap `pixels`.
 Box tilesUnder(const Box& pixels)
@@ -29,7 +26,7 @@ Box tilesUnder(const Box& pixels)
 class Support
 {
 public:
-  void trace(const ControlNet& net, int point, double axisLength, double pitch)
+  void trace(const ControlNet& net, int point, const RenderOptions& options)
   {
     Vec3 low;
     Vec3 high;
@@ -37,8 +34,9 @@ public:
     {
       const double size = net.lattice.size[axis];
       const double centre = net.points[point][axis];
-      low[axis] = net.lattice.periodic[axis] ? -axisLength * size : -4 * pitch - centre;
-      high[axis] = net.lattice.periodic[axis] ? axisLength * size : size + 4 * pitch - centre;
+      const bool wraps = net.lattice.periodic[axis];
+      low[axis] = wraps ? -options.axisLength * size : -4 * options.pitch - centre;
+      high[axis] = wraps ? options.axisLength * size : size + 4 * options.pitch - centre;
     }
     corners_ = {low, {high.x, low.y}, high, {low.x, high.y}};
     axes_.clear();
@@ -46,22 +44,13 @@ public:
     const ControlNet::Edges edges = net.edgesOf(point);
     for (int i = 0; i < edges.count; i += 1 + edges.count / 32)
     {
-      axes_.push_back(axisLength * net.axis(point, edges.first[i]));
-      clip(axes_.back());
+      const Vec3 axis = options.axisLength * net.axis(point, edges.first[i]);
+      axes_.push_back(axis);
+      clip(axis);
     }
   }
 
-  bool empty() const { return corners_.empty(); }
-
-  Range extent(int axis) const
-  {
-    Range range;
-    for (const Vec3& corner : corners_)
-    {
-      range.include({corner[axis], corner[axis]});
-    }
-    return range;
-  }
+  Spans bounds() const { return boundsOf(corners_.data(), corners_.size()); }
 
   /// False only if the polygon misses the rectangle.
   bool mayTouch(const Vec3& low, const Vec3& high) const
@@ -85,7 +74,8 @@ private:
       const double after = dot(to - axis, axis);
       if ((before < 0) != (after < 0))
       {
-        kept_.push_back(from + before / (before - after) * (to - from));
+        const Vec3 crossing = from + before / (before - after) * (to - from);
+        kept_.push_back(crossing);
       }
       if (after < 0)
       {
@@ -100,145 +90,118 @@ private:
   std::vector<Vec3> kept_;
 };
 
-struct Listing
-{
-  int tile;
-  TileEntry entry;
-};
+/// Entries, each after the offset of its tile.
+using Listings = std::vector<std::pair<int, Tiles::Entry>>;
 
-/// Finds the tiles that each point and its copies touch.
-class TileLister
+/// Lists a point, or a copy of it, in the tiles of `grid` that its support touches.
+void listCopy(const Edge& copy, const Vec3& centre, const Support& support, const Spans& bounds,
+              double pitch, const Box& grid, Listings& listings)
 {
-public:
-  TileLister(const ControlNet& net, const Box& box, double axisLength, double pitch)
-    : net_(net), tiles_(tilesUnder(box)), wanted_(box.grown(1, 2)), axisLength_(axisLength),
-      pitch_(pitch)
+  Box reached = Box::ofSize(1, 1);
+  for (int axis = 0; axis < 2; ++axis)
   {
+    // Antialiasing samples lie up to half a pixel from its centre.
+    reached.begin[axis] = std::ceil((centre[axis] + bounds[axis].low) / pitch - 0.5);
+    reached.end[axis] = std::floor((centre[axis] + bounds[axis].high) / pitch + 0.5) + 1;
   }
-
-  void list(int point, std::vector<Listing>& listings)
+  const Box near = tilesUnder(reached.grown(1, 2)).intersection(grid);
+  for (int y = near.begin[1]; y < near.end[1]; ++y)
   {
-    support_.trace(net_, point, axisLength_, pitch_);
-    if (support_.empty())
+    for (int x = near.begin[0]; x < near.end[0]; ++x)
     {
-      return;
-    }
-    extent_ = {support_.extent(0), support_.extent(1)};
-    const auto [firstX, lastX] = copies(point, 0);
-    const auto [firstY, lastY] = copies(point, 1);
-    for (int j = firstY; j <= lastY; ++j)
-    {
-      for (int i = firstX; i <= lastX; ++i)
+      const Box tile = Tiles::pixelsOf({x, y, 0});
+      const Box part = tile.intersection(reached);
+      const auto corner = [&](const Pixel& pixel) {
+        return pitch * Vec3{pixel[0] - 0.5, pixel[1] - 0.5} - centre;
+      };
+      const auto local = [&](const Pixel& pixel, int axis) {
+        return static_cast<std::uint8_t>(pixel[axis] - tile.begin[axis]);
+      };
+      if (!part.empty() && support.mayTouch(corner(part.begin), corner(part.end)))
       {
-        listCopy({point, static_cast<std::int8_t>(i), static_cast<std::int8_t>(j)}, listings);
+        const PixelRect span{local(part.begin, 0), local(part.end, 0), local(part.begin, 1),
+                             local(part.end, 1)};
+        listings.emplace_back(grid.offset(x, y), Tiles::Entry{copy, span});
       }
     }
   }
+}
 
-private:
-  /// The first and last number of periods at which a copy may reach the wanted pixels.
-  std::pair<int, int> copies(int point, int axis) const
+/// The numbers of periods at which the copies of a point may reach the pixels of `box`, or those
+/// beside them. `bounds` is how far the point reaches.
+Box periodsReaching(const Box& box, double pitch, const ControlNet& net, int point,
+                    const Spans& bounds)
+{
+  Box periods = Box::ofSize(1, 1);
+  for (int axis = 0; axis < 2; ++axis)
   {
-    if (!net_.lattice.periodic[axis])
-    {
-      return {0, 0};
-    }
     const auto periodsTo = [&](int pixel, double reach) {
-      return (pixel * pitch_ - reach - net_.points[point][axis]) / net_.lattice.size[axis];
+      return (pixel * pitch - reach - net.points[point][axis]) / net.lattice.size[axis];
     };
-    return {std::ceil(periodsTo(wanted_.begin[axis] - 1, extent_[axis].high)),
-            std::floor(periodsTo(wanted_.end[axis], extent_[axis].low))};
-  }
-
-  void listCopy(const Edge& copy, std::vector<Listing>& listings) const
-  {
-    const Vec3 centre = net_.position(copy);
-    Box reached = Box::ofSize(1, 1);
-    for (int axis = 0; axis < 2; ++axis)
+    if (net.lattice.periodic[axis])
     {
-      // Antialiasing samples lie up to half a pixel from its centre.
-      reached.begin[axis] = std::ceil((centre[axis] + extent_[axis].low) / pitch_ - 0.5);
-      reached.end[axis] = std::floor((centre[axis] + extent_[axis].high) / pitch_ + 0.5) + 1;
-    }
-    if (reached.intersection(wanted_).empty())
-    {
-      return;
-    }
-    const Box near = tilesUnder(reached.grown(1, 2)).intersection(tiles_);
-    for (int y = near.begin[1]; y < near.end[1]; ++y)
-    {
-      for (int x = near.begin[0]; x < near.end[0]; ++x)
-      {
-        const Box tile = pixelsOfTile(x, y);
-        const Box part = tile.intersection(reached);
-        const auto corner = [&](const Pixel& pixel) {
-          return pitch_ * Vec3{pixel[0] - 0.5, pixel[1] - 0.5} - centre;
-        };
-        const auto local = [&](const Pixel& pixel, int axis) {
-          return static_cast<std::uint8_t>(pixel[axis] - tile.begin[axis]);
-        };
-        if (!part.empty() && support_.mayTouch(corner(part.begin), corner(part.end)))
-        {
-          const PixelRect span{local(part.begin, 0), local(part.end, 0), local(part.begin, 1),
-                               local(part.end, 1)};
-          listings.push_back({static_cast<int>(tiles_.offset(x, y)), {copy, span}});
-        }
-      }
+      periods.begin[axis] = std::ceil(periodsTo(box.begin[axis] - 2, bounds[axis].high));
+      periods.end[axis] = std::floor(periodsTo(box.end[axis] + 1, bounds[axis].low)) + 1;
     }
   }
-
-  const ControlNet& net_;
-  Box tiles_;
-  Box wanted_;
-  double axisLength_;
-  double pitch_;
-  Support support_;
-  std::array<Range, 2> extent_;
-};
+  return periods;
+}
 
 } // namespace
 
-Tiles::Tiles(const ControlNet& net, const Box& box, double axisLength, double pitch,
+Tiles::Tiles(const ControlNet& net, const Box& box, const RenderOptions& options,
              const Execution& execution)
-  : tiles_(tilesUnder(box))
+  : grid(tilesUnder(box))
 {
   constexpr int run = 1024;
-  std::vector<std::vector<Listing>> runs((net.size() + run - 1) / run);
+  std::vector<Listings> runs((net.size() + run - 1) / run);
   std::atomic<Index> total{0};
   execution.forRanges(net.size(), run, [&](Index begin, Index end) {
-    TileLister lister(net, box, axisLength, pitch);
-    std::vector<Listing>& listings = runs[begin / run];
+    Support support;
+    Listings& listings = runs[begin / run];
     listings.reserve(2 * run);
-    for (Index point = begin; point < end; ++point)
+    for (auto point = static_cast<int>(begin); point < end; ++point)
     {
-      lister.list(static_cast<int>(point), listings);
+      support.trace(net, point, options);
+      const Spans bounds = support.bounds();
+      const Box periods =
+          bounds[0].empty() ? Box() : periodsReaching(box, options.pitch, net, point, bounds);
+      for (int j = periods.begin[1]; j < periods.end[1]; ++j)
+      {
+        for (int i = periods.begin[0]; i < periods.end[0]; ++i)
+        {
+          const Edge copy{point, static_cast<std::int8_t>(i), static_cast<std::int8_t>(j)};
+          listCopy(copy, net.position(copy), support, bounds, options.pitch, grid, listings);
+        }
+      }
     }
     total += static_cast<Index>(listings.size());
     // Only long, thin cells are listed in more tiles than bytesPerPoint allows for.
     if (listings.size() > 16 * run)
     {
-      requireMemory(2.0 * sizeof(Listing) * static_cast<double>(total), "Resolution or AxisLength");
+      requireMemory(2.0 * sizeof(listings[0]) * static_cast<double>(total),
+                    "Resolution or AxisLength");
     }
   });
 
   // The order of a tile's entries decides the bits of its sums, so it depends only on the order of
   // the points, and not on the threads.
-  countingSort(tiles_.count(), firstEntry_, entries_, [&](const auto& add) {
+  countingSort(grid.count(), firstEntry, entries, [&](const auto& add) {
     for (auto listings = runs.rbegin(); listings != runs.rend(); ++listings)
     {
       execution.checkpoint(1);
-      for (const Listing& listing : *listings)
+      for (const auto& [tile, entry] : *listings)
       {
-        add(listing.tile, listing.entry);
+        add(tile, entry);
       }
     }
   });
 }
 
-Box Tiles::pixels(Index tile) const
+Box Tiles::pixelsOf(const Pixel& tile)
 {
-  const Pixel place = tiles_.pixelAt(tile);
-  return pixelsOfTile(place[0], place[1]);
+  const Pixel first{tile[0] * tileCore - 1, tile[1] * tileCore - 1, 0};
+  return {first, {first[0] + tileSide, first[1] + tileSide, 1}};
 }
 
 } // namespace ft::pups
