@@ -43,9 +43,10 @@ ScaledExemplar pattern(Pattern which)
 }
 
 Raster<float> made(const ScaledExemplar& exemplar, const Steering& steering,
-                   const SynthesisOptions& options = {}, const SynthesisContext& context = {})
+                   const SynthesisOptions& options = {}, const Raster<float>* known = nullptr,
+                   FrameMemory* memory = nullptr)
 {
-  return synthesize(exemplar, steering, steering.field.box(), options, context, serial).tones;
+  return synthesize({exemplar, steering, steering.field.box(), options, known, memory}, serial);
 }
 
 /// The mean over 16-pixel tiles of the amplitude of a plane wave, in cycles per pixel.
@@ -132,7 +133,7 @@ TEST(Synthesis, BendingKeepsRingsRound)
   const Field field = sampleField(lattice, circularFlow(lattice));
   const ScaledExemplar exemplar = pattern(Pattern::Stripes);
   SynthesisOptions options = exhaustive;
-  options.causal = true;
+  options.extent = NeighborhoodExtent::Causal;
   EXPECT_LT(orientationError(made(exemplar, {field}, options), field), 2);
   options.bend = false;
   EXPECT_GT(orientationError(made(exemplar, {field}, options), field), 3);
@@ -160,8 +161,7 @@ TEST(Synthesis, PiecesThreadsAndTargetsGiveTheSameBits)
       const Field part = sampleField(lattice, synthesisFieldBox(lattice, piece, options), flow);
       EXPECT_TRUE(lattice.periodic[0] || part.box().count() < lattice.box().count() * 2 / 3);
       forVectorTargets([&](const std::string& name) {
-        EXPECT_TRUE(
-            sameBits(synthesize(exemplar, {part}, piece, options, {}, threaded(3)).tones, whole))
+        EXPECT_TRUE(sameBits(synthesize({exemplar, {part}, piece, options}, threaded(3)), whole))
             << name;
       });
     }
@@ -207,7 +207,7 @@ TEST(Synthesis, InpaintingContinuesTheWaveAroundTheHole)
       square.box(), [&](int x, int y) { return hole.contains(x, y) ? noValue : truth(x, y); });
   for (const SynthesisOptions& options : {SynthesisOptions(), exhaustive})
   {
-    const Raster<float> image = made(waves(), {field}, options, {&known});
+    const Raster<float> image = made(waves(), {field}, options, &known);
     const Raster<float> error =
         drawn(hole, [&](int x, int y) { return image(x, y) - truth(x, y); });
     EXPECT_LT(deviationOf(error, hole), 0.1);
@@ -228,16 +228,14 @@ TEST(Synthesis, AFrameHoldsToTheOneBefore)
   const Field field = sampleField(square, uniformFlow(oblique));
   for (SynthesisOptions options : {SynthesisOptions(), exhaustive})
   {
-    const FrameMemory none;
-    const SynthesizedTexture first =
-        synthesize(waves(), {field}, field.box(), options, {nullptr, &none}, serial);
+    FrameMemory memory;
+    const Raster<float> first = made(waves(), {field}, options, nullptr, &memory);
     const auto change = [&](const Raster<float>& next) {
-      return deviationOf(
-          drawn(field.box(), [&](int x, int y) { return next(x, y) - first.tones(x, y); }),
-          field.box());
+      return deviationOf(drawn(field.box(), [&](int x, int y) { return next(x, y) - first(x, y); }),
+                         field.box());
     };
     options.seed = 1;
-    EXPECT_LT(change(made(waves(), {field}, options, {nullptr, &first.memory})),
+    EXPECT_LT(change(made(waves(), {field}, options, nullptr, &memory)),
               0.5 * change(made(waves(), {field}, options)));
   }
 }
@@ -268,8 +266,6 @@ TEST(ExemplarScan, AgreesWithADirectSearch)
   synthesis::ExemplarScan scan(ScaledExemplar(noise, {ExemplarBorder::Toroidal}, serial), nullptr,
                                1, 2, 1, serial);
   const std::array<float, 2> wanted{0.2F, 0.7F};
-  scan.add(-1, 0, wanted.data(), 3, false);
-  scan.add(2, -1, &wanted[1], 1, false);
   const Raster<float> distances = drawn(noise.box(), [&](int x, int y) {
     return 3 * std::pow(noise((x + 69) % 70, y) - 0.2, 2) +
            std::pow(noise((x + 2) % 70, (y + 8) % 9) - 0.7, 2);
@@ -279,6 +275,8 @@ TEST(ExemplarScan, AgreesWithADirectSearch)
     options.epsilon = epsilon;
     options.earlyExit = earlyExit;
     float tone = 0;
+    scan.add(-1, 0, wanted.data(), 3, false);
+    scan.add(2, -1, &wanted[1], 1, false);
     scan.copyBest(options, chance, &tone);
     return distances.begin() + (std::find(noise.begin(), noise.end(), tone) - noise.begin());
   };
@@ -304,33 +302,23 @@ TEST(Operators, MatchTheirFormulas)
 {
   const Field field = sampleField(square, uniformFlow({1, 0}));
   const Box inside = square.box().grown(-16, 2);
-  const auto applied = [&](const ToneOperators& operators,
-                           const std::function<double(int, int)>& tone) {
-    return applyOperators(drawn(square.box(), tone), field, operators, serial).crop(inside);
-  };
-  const auto stripes = [](int, int y) { return wave(y); };
+  const auto constant = [](float amount) { return Raster<float>(square.box(), 1, amount); };
+  const Raster<float> plaid =
+      drawn(square.box(), [](int x, int y) { return (wave(x) + wave(y)) / 2; });
+  EXPECT_LT(largestDifference(smoothedAlongFlow(plaid, field, 7, serial).crop(inside),
+                              drawn(inside, [](int, int y) { return 0.25 + wave(y) / 2; })),
+            1e-5);
+  Raster<float> stripes = drawn(square.box(), [](int, int y) { return wave(y); });
+  EXPECT_NEAR(
+      amplitude(blurredBy(stripes, square, constant(1.5), 4, serial).crop(inside), {0, 0.125}),
+      0.4 * std::exp(-2 * std::pow(pi * 1.5 / 8, 2)), 0.025);
+  Raster<float> slope = drawn(square.box(), [](int x, int) { return 0.01 * x; });
+  emboss(slope, square, constant(1), 0.5F, serial);
+  EXPECT_NEAR(slope(20, 20), 0.51, 1e-5);
 
-  ToneOperators smoothing;
-  smoothing.smoothing = 7;
-  EXPECT_LT(
-      largestDifference(applied(smoothing, [](int x, int y) { return (wave(x) + wave(y)) / 2; }),
-                        drawn(inside, [](int, int y) { return 0.25 + wave(y) / 2; })),
-      1e-5);
-  ToneOperators blur;
-  blur.blur = Raster<float>(square.box(), 1, 1.5);
-  blur.largestBlur = 4;
-  EXPECT_NEAR(amplitude(applied(blur, stripes), {0, 0.125}),
-              0.4 * std::exp(-2 * std::pow(pi * 1.5 / 8, 2)), 0.025);
-  ToneOperators emboss;
-  emboss.emboss = Raster<float>(square.box(), 1, 1);
-  EXPECT_NEAR(applied(emboss, [](int x, int) { return 0.01 * x; })(20, 20), 0.51, 1e-5);
-
-  ToneOperators point;
-  point.contrast = Raster<float>(square.box(), 1, 0.5F);
-  point.brightness = Raster<float>(square.box(), 1, 0.1F);
-  point.color = Raster<float>(square.box(), 1, 0.25F);
-  point.colors = {Vec3{1, 0, 0}, Vec3{0, 0, 1}};
-  const Raster<float> colors = applied(point, stripes);
+  adjustTones(stripes, constant(0.5F), 0.5F, constant(0.1F), serial);
+  const Raster<float> colors =
+      tinted(std::move(stripes), constant(0.25F), {Vec3{1, 0, 0}, Vec3{0, 0, 1}}, serial);
   EXPECT_NEAR(colors.at(20, 18)[0], 0.75 * 0.8, 1e-5);
   EXPECT_NEAR(colors.at(20, 18)[2], 0.25 * 0.8, 1e-5);
 }

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "Core/Grid/Raster.h"
-#include "Core/Grid/Vec3.h"
-#include "Core/Runtime/Execution.h"
+#include "Core/Grid/Interpolation.h"
 
 namespace ft::pups
 {
@@ -20,7 +18,22 @@ struct Attribute
   explicit operator bool() const { return !samples.empty(); }
 
   /// Beyond the grid, its border repeats.
-  std::array<float, 3> at(const Vec3& position, int index = 0) const;
+  std::array<float, 3> at(const Vec3& position, int index = 0) const
+  {
+    std::array<float, 3> result{};
+    if (lookup == Lookup::ByIndex)
+    {
+      std::copy_n(samples.at(index, 0), samples.channels(), result.begin());
+      return result;
+    }
+    Vec3 place{position.x / pitch, position.y / pitch};
+    if (lookup == Lookup::Nearest)
+    {
+      place = {std::round(place.x), std::round(place.y)};
+    }
+    interpolate(samples, Lattice{samples.box().end}, place, result.data());
+    return result;
+  }
 
   /// The grid or the list, on a box that starts at zero.
   Raster<float> samples;
@@ -28,8 +41,5 @@ struct Attribute
   /// Pixels from one sample to the next.
   double pitch = 1;
 };
-
-/// Fills each sample that has no value from the nearest one that has, or with zero if none has.
-void fillHoles(Raster<float>& samples, const Execution& execution);
 
 } // namespace ft::pups

@@ -1,6 +1,7 @@
 #include "Core/Techniques/PUPs/ControlPoints.h"
 
 #include "Core/Data/Distribute.h"
+#include "Core/Grid/Holes.h"
 #include "Core/Runtime/Error.h"
 
 #include <numeric>
@@ -349,7 +350,7 @@ pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe
   {
     Raster<float> samples = sampleLattice(request, quantity, pitch);
     normalize(samples, quantity, choice, ranges, request);
-    pups::fillHoles(samples, request.execution.aside());
+    fillHoles(samples, request.execution.aside(), [](const Pixel&) {});
     const bool ofDirections = quantity.kind == Quantity::Kind::Direction;
     drivers.*quantity.role = {std::move(samples),
                               ofDirections ? Attribute::Lookup::Nearest : Attribute::Lookup::Linear,

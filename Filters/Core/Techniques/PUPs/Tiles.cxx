@@ -1,5 +1,6 @@
 #include "Core/Techniques/PUPs/Tiles.h"
 
+#include "Core/Domain/Outline.h"
 #include "Core/Geometry/Spans.h"
 #include "Core/Runtime/CountingSort.h"
 #include "Core/Runtime/Memory.h"
@@ -46,7 +47,7 @@ public:
     {
       const Vec3 axis = options.axisLength * net.axis(point, edges.first[i]);
       axes_.push_back(axis);
-      clip(axis);
+      cutOutline(corners_, [&](const Vec3& corner) { return dot(axis - corner, axis); });
     }
   }
 
@@ -62,32 +63,8 @@ public:
   }
 
 private:
-  /// Cuts off what lies beyond the end of `axis`.
-  void clip(const Vec3& axis)
-  {
-    kept_.clear();
-    for (std::size_t i = 0; i < corners_.size(); ++i)
-    {
-      const Vec3& from = corners_[i == 0 ? corners_.size() - 1 : i - 1];
-      const Vec3& to = corners_[i];
-      const double before = dot(from - axis, axis);
-      const double after = dot(to - axis, axis);
-      if ((before < 0) != (after < 0))
-      {
-        const Vec3 crossing = from + before / (before - after) * (to - from);
-        kept_.push_back(crossing);
-      }
-      if (after < 0)
-      {
-        kept_.push_back(to);
-      }
-    }
-    corners_.swap(kept_);
-  }
-
   std::vector<Vec3> axes_;
   std::vector<Vec3> corners_;
-  std::vector<Vec3> kept_;
 };
 
 /// Entries, each after the offset of its tile.

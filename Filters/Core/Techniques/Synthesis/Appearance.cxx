@@ -4,34 +4,21 @@
 #include "Core/Techniques/Synthesis/Appearance.h"
 
 #include "Core/Runtime/Random.h"
-#include "Core/Techniques/Synthesis/Neighborhood.h"
 
 #include <Eigen/QR>
-
-#include <numeric>
 
 namespace ft::synthesis
 {
 namespace
 {
 
-std::vector<Appearance::Tap> tapsOf(const NeighborhoodOptions& neighborhood, int spacing,
-                                    double direction)
+/// The tones at the taps of a grid point.
+void gatherTaps(const Appearance& appearance, int x, int y, std::vector<float>& tones)
 {
-  const double c = std::cos(direction);
-  const double s = std::sin(direction);
-  const int radius = neighborhood.size / 2;
-  std::vector<Appearance::Tap> taps;
-  for (int v = -radius; v <= radius; ++v)
-  {
-    for (int u = -radius; u <= radius; ++u)
-    {
-      const double weight = neighborWeight(neighborhood, c * u + s * v, c * v - s * u);
-      taps.push_back({static_cast<float>(u * spacing), static_cast<float>(v * spacing),
-                      static_cast<float>(std::sqrt(std::max(weight, 1e-8)))});
-    }
-  }
-  return taps;
+  tones.resize(appearance.tapOffsets.size());
+  const float* centre = appearance.picture.at(x, y);
+  std::transform(appearance.tapOffsets.begin(), appearance.tapOffsets.end(), tones.begin(),
+                 [&](Index offset) { return centre[offset]; });
 }
 
 /// Centres and weights the tones at the taps. Missing ones become zero.
@@ -54,24 +41,7 @@ void weigh(const Appearance& appearance, std::vector<float>& tones)
   }
 }
 
-/// The sum of `tones[i]` times `basis[i]`, for an odd number of tones.
-Descriptor project(const std::vector<float>& tones, const std::vector<Descriptor>& basis)
-{
-  using Components = Eigen::Array<float, descriptorSize, 1>;
-  const auto term = [&](std::size_t i) {
-    return tones[i] * Components::Map(basis[i].values.data());
-  };
-  Components even = term(0);
-  Components odd = Components::Zero();
-  for (std::size_t i = 1; i < tones.size(); i += 2)
-  {
-    odd += term(i);
-    even += term(i + 1);
-  }
-  Descriptor descriptor{};
-  Components::Map(descriptor.values.data()) = even + odd;
-  return descriptor;
-}
+using Components = Eigen::Array<float, descriptorSize, 1>;
 
 /// Orthonormal columns with the same span. A column that depends on those before it becomes zero.
 Eigen::MatrixXf orthonormalized(const Eigen::MatrixXd& columns)
@@ -95,25 +65,16 @@ void split(Appearance& appearance, std::size_t node, GridPoints begin, GridPoint
 {
   const std::vector<Descriptor>& descriptors = appearance.descriptors;
   const std::ptrdiff_t stride = (end - begin) / leafSize;
-  Descriptor sum{};
-  Descriptor squares{};
+  Components sum = Components::Zero();
+  Components squares = Components::Zero();
   for (std::ptrdiff_t i = 0; i < leafSize; ++i)
   {
-    for (int k = 0; k < descriptorSize; ++k)
-    {
-      const float value = descriptors[begin[i * stride]].values[k];
-      sum.values[k] += value;
-      squares.values[k] += value * value;
-    }
+    const auto values = Components::Map(descriptors[begin[i * stride]].values.data());
+    sum += values;
+    squares += values.square();
   }
   int best = 0;
-  const auto spread = [&](int k) {
-    return leafSize * squares.values[k] - sum.values[k] * sum.values[k];
-  };
-  for (int k = 1; k < descriptorSize; ++k)
-  {
-    best = spread(k) > spread(best) ? k : best;
-  }
+  (float{leafSize} * squares - sum.square()).maxCoeff(&best);
   const auto middle = begin + (end - begin) / 2;
   std::nth_element(begin, middle, end, [&](int a, int b) {
     return descriptors[a].values[best] < descriptors[b].values[best];
@@ -126,78 +87,79 @@ void split(Appearance& appearance, std::size_t node, GridPoints begin, GridPoint
 Descriptor Appearance::describe(std::vector<float>& tones) const
 {
   weigh(*this, tones);
-  Descriptor descriptor = project(tones, basis);
-  descriptor.values[0] = contrastFloor;
-  const float scale =
-      1 / std::sqrt(std::inner_product(descriptor.values.begin(), descriptor.values.end(),
-                                       descriptor.values.begin(), 0.0F));
-  for (float& value : descriptor.values)
+  Components sum = Components::Zero();
+  for (std::size_t i = 0; i < tones.size(); ++i)
   {
-    value *= scale;
+    sum += tones[i] * Components::Map(basis[i].values.data());
   }
+  sum[0] = contrastFloor;
+  Descriptor descriptor{};
+  Components::Map(descriptor.values.data()) = sum * (1 / sum.matrix().norm());
   return descriptor;
 }
 
-Analysis::Neighborhoods::Neighborhoods(const ScaledExemplar& exemplar, const Appearance& appearance,
-                                       const Execution& execution)
+Appearance::Appearance(const ScaledExemplar& exemplar, int spacing,
+                       const NeighborhoodOptions& options, const Execution& execution)
+  : neighborhood(options), channels(exemplar.channels()), mean(exemplar.mean())
 {
-  const auto& axes = appearance.axes;
-  const auto pointsTo = [&](int axis, float offset) {
-    return static_cast<int>(std::lround(offset * axes[axis].density));
-  };
-  const int reach =
-      std::max(pointsTo(0, appearance.taps.back().u), pointsTo(1, appearance.taps.back().v));
-  picture = Raster<float>(Box::ofSize(axes[0].cells + 1, axes[1].cells + 1).grown(reach, 2),
-                          exemplar.channels(), 0);
-  const Box& box = picture.box();
-  execution.forPixels(box, [&](int x, int y, int) {
-    exemplar.addTone(axes[0].positionOf(x), axes[1].positionOf(y), 1, picture.at(x, y));
-  });
-  for (const Appearance::Tap& tap : appearance.taps)
+  for (int axis = 0; axis < 2; ++axis)
   {
-    for (int c = 0; c < exemplar.channels(); ++c)
+    axes[axis] = {exemplar.size(axis), exemplar.wraps(axis), std::max(1.0, spacing / 2.0)};
+  }
+  const auto pointsTo = [&](int axis, int tap) {
+    return static_cast<int>(std::lround(static_cast<float>(tap * spacing) * axes[axis].density));
+  };
+  const int radius = options.size / 2;
+  const Box grid = Box::ofSize(axes[0].cells + 1, axes[1].cells + 1);
+  picture =
+      Raster<float>(grid.grown(std::max(pointsTo(0, radius), pointsTo(1, radius)), 2), channels);
+  execution.forPixels(picture.box(), [&](int x, int y, int) {
+    const auto tone = exemplar.toneAt(axes[0].positionOf(x), axes[1].positionOf(y));
+    std::copy_n(tone.begin(), channels, picture.at(x, y));
+  });
+
+  const Vec3& along = exemplar.direction();
+  for (int v = -radius; v <= radius; ++v)
+  {
+    for (int u = -radius; u <= radius; ++u)
     {
-      offsets.push_back(picture.at(pointsTo(0, tap.u), pointsTo(1, tap.v)) - picture.at(0, 0) + c);
+      const double weight =
+          neighborWeight(options, along.x * u + along.y * v, along.x * v - along.y * u);
+      taps.push_back({static_cast<float>(u * spacing), static_cast<float>(v * spacing),
+                      static_cast<float>(std::sqrt(std::max(weight, 1e-8)))});
+      for (int c = 0; c < channels; ++c)
+      {
+        tapOffsets.push_back(picture.at(pointsTo(0, u), pointsTo(1, v)) - picture.at(0, 0) + c);
+      }
     }
   }
 }
 
-void Analysis::Neighborhoods::gather(int x, int y, std::vector<float>& tones) const
-{
-  tones.resize(offsets.size());
-  const float* centre = picture.at(x, y);
-  std::transform(offsets.begin(), offsets.end(), tones.begin(),
-                 [&](Index offset) { return centre[offset]; });
-}
-
-/// Finds the principal components of some neighbourhoods by subspace iteration. Those before
-/// firstOddComponent are even under a half turn, and the rest are odd.
-void Analysis::findBasis(Appearance& appearance, const Neighborhoods& neighborhoods)
+void Appearance::findBasis()
 {
   const Random random(0);
-  const int channels = appearance.channels;
-  const int size = static_cast<int>(appearance.taps.size()) * channels;
+  const int size = static_cast<int>(taps.size()) * channels;
   Eigen::MatrixXf examples(size, 512);
   std::vector<float> tones;
   for (Index i = 0; i < examples.cols(); ++i)
   {
-    neighborhoods.gather(random.below(2 * i, appearance.axes[0].cells),
-                         random.below(2 * i + 1, appearance.axes[1].cells), tones);
-    weigh(appearance, tones);
+    gatherTaps(*this, random.below(2 * i, axes[0].cells), random.below(2 * i + 1, axes[1].cells),
+               tones);
+    weigh(*this, tones);
     examples.col(i) = Eigen::VectorXf::Map(tones.data(), size);
   }
-  appearance.contrastFloor = static_cast<float>(
+  contrastFloor = static_cast<float>(
       std::max(1e-9, 0.5 * examples.cast<double>().norm() / std::sqrt(examples.cols())));
 
-  appearance.basis.resize(size);
-  Eigen::Map<Eigen::Matrix<float, Eigen::Dynamic, descriptorSize, Eigen::RowMajor>> basis(
-      appearance.basis[0].values.data(), size, descriptorSize);
+  basis.resize(size);
+  Eigen::Map<Eigen::Matrix<float, Eigen::Dynamic, descriptorSize, Eigen::RowMajor>> components(
+      basis[0].values.data(), size, descriptorSize);
   Eigen::PermutationMatrix<Eigen::Dynamic> halfTurn(size);
   Index draw = 0;
   for (int i = 0; i < size; ++i)
   {
     halfTurn.indices()[i] = size - channels - i + 2 * (i % channels);
-    std::generate_n(&basis(i, 1), descriptorSize - 1,
+    std::generate_n(&components(i, 1), descriptorSize - 1,
                     [&] { return random.uniform(--draw) - 0.5F; });
   }
   constexpr int iterations = 4;
@@ -205,98 +167,70 @@ void Analysis::findBasis(Appearance& appearance, const Neighborhoods& neighborho
   constexpr int odd = descriptorSize - firstOddComponent;
   for (int iteration = 0; iteration < iterations; ++iteration)
   {
-    const Eigen::MatrixXd next = (examples * (examples.transpose() * basis)).cast<double>();
+    const Eigen::MatrixXd next = (examples * (examples.transpose() * components)).cast<double>();
     const Eigen::MatrixXd turned = halfTurn * next;
-    basis.middleCols(1, even) = orthonormalized((next + turned).middleCols(1, even));
-    basis.rightCols(odd) = orthonormalized((next - turned).rightCols(odd));
+    components.middleCols(1, even) = orthonormalized((next + turned).middleCols(1, even));
+    components.rightCols(odd) = orthonormalized((next - turned).rightCols(odd));
   }
 }
 
-Analysis::Analysis(const std::vector<const ScaledExemplar*>& exemplars,
-                   const NeighborhoodOptions& neighborhood, const Execution& execution)
+void Appearance::describeAll(const Execution& execution)
 {
-  const auto count = static_cast<int>(exemplars.size());
-  for (int i = 0; i < count; ++i)
-  {
-    const ScaledExemplar& exemplar = *exemplars[i];
-    const int spacing = 1 << i;
-    Appearance& appearance = appearances_.emplace_back();
-    appearance.neighborhood = neighborhood;
-    appearance.taps = tapsOf(neighborhood, spacing, exemplar.direction());
-    appearance.channels = exemplar.channels();
-    appearance.mean = exemplar.mean();
-    for (int axis = 0; axis < 2; ++axis)
+  const Box grid = Box::ofSize(axes[0].cells + 1, axes[1].cells + 1);
+  descriptors.resize(grid.count());
+  execution.forRowsWith<std::vector<float>>(grid, [&](int y, int, std::vector<float>& tones) {
+    for (int x = 0; x < grid.size(0); ++x)
     {
-      appearance.axes[axis] = {exemplar.size(axis), exemplar.wraps(axis),
-                               std::max(1.0, spacing / 2.0)};
+      gatherTaps(*this, x, y, tones);
+      descriptors[grid.offset(x, y)] = describe(tones);
     }
-    neighborhoods_.emplace_back(exemplar, appearance, execution.aside());
-  }
-  execution.forEach(count, [&](Index i) { findBasis(appearances_[i], neighborhoods_[i]); });
+  });
+  picture = {};
 }
 
-Appearance Analysis::take(int i, const Execution& execution)
+void Appearance::index(double clearance, const Execution& execution)
 {
-  Appearance appearance = std::move(appearances_[i]);
-  const Neighborhoods neighborhoods = std::move(neighborhoods_[i]);
-  const Box grid = Box::ofSize(appearance.axes[0].cells + 1, appearance.axes[1].cells + 1);
-  appearance.descriptors.resize(grid.count());
-  execution.forEachWith<std::vector<float>>(
-      grid.size(1), [&](Index row, std::vector<float>& tones) {
-        const auto y = static_cast<int>(row);
-        for (int x = 0; x < grid.size(0); ++x)
-        {
-          neighborhoods.gather(x, y, tones);
-          appearance.descriptors[grid.offset(x, y)] = appearance.describe(tones);
-        }
-      });
-  return appearance;
-}
-
-void index(Appearance& appearance, double margin, const Execution& execution)
-{
-  const auto& axes = appearance.axes;
   std::array<int, 2> first{};
   std::array<int, 2> count{};
   for (int axis = 0; axis < 2; ++axis)
   {
-    appearance.margin[axis] =
-        axes[axis].wraps ? 0 : std::min(static_cast<float>(margin), axes[axis].length / 4);
-    first[axis] = static_cast<int>(std::ceil(appearance.margin[axis] * axes[axis].density));
+    margin[axis] =
+        axes[axis].wraps ? 0 : std::min(static_cast<float>(clearance), axes[axis].length / 4);
+    first[axis] = static_cast<int>(std::ceil(margin[axis] * axes[axis].density));
     count[axis] = std::max(1, axes[axis].cells + 1 - 2 * first[axis]);
   }
-  std::size_t leaves = 1;
-  while (leaves < 256 && static_cast<int>(leaves) * leafSize * 3 < count[0] * count[1])
+  std::size_t leafCount = 1;
+  while (leafCount < 256 && static_cast<int>(leafCount) * leafSize * 3 < count[0] * count[1])
   {
-    leaves *= 2;
+    leafCount *= 2;
   }
   const int width = axes[0].cells + 1;
   const Random random(0);
-  std::vector<int> points(leaves * leafSize);
+  std::vector<int> points(leafCount * leafSize);
   for (Index i = 0; i < static_cast<Index>(points.size()); ++i)
   {
     points[i] = (first[1] + random.below(2 * i, count[1])) * width + first[0] +
                 random.below(2 * i + 1, count[0]);
   }
 
-  appearance.splits.resize(leaves - 1);
-  for (std::size_t nodes = 1; nodes < leaves; nodes *= 2)
+  splits.resize(leafCount - 1);
+  for (std::size_t nodes = 1; nodes < leafCount; nodes *= 2)
   {
     const auto size = static_cast<Index>(points.size() / nodes);
     execution.aside().forEach(static_cast<Index>(nodes), [&](Index i) {
-      split(appearance, nodes - 1 + i, points.begin() + i * size, points.begin() + (i + 1) * size);
+      split(*this, nodes - 1 + i, points.begin() + i * size, points.begin() + (i + 1) * size);
     });
   }
-  appearance.leaves.resize(leaves);
-  execution.forEach(static_cast<Index>(leaves), [&](Index number) {
-    Appearance::Leaf& leaf = appearance.leaves[number];
+  leaves.resize(leafCount);
+  execution.forEach(static_cast<Index>(leafCount), [&](Index number) {
+    Leaf& leaf = leaves[number];
     for (int i = 0; i < leafSize; ++i)
     {
       const int point = points[number * leafSize + i];
       leaf.positions[i] = {axes[0].positionOf(point % width), axes[1].positionOf(point / width)};
       for (int k = 0; k < descriptorSize; ++k)
       {
-        leaf.descriptors[k][i] = appearance.descriptors[point].values[k];
+        leaf.descriptors[k][i] = descriptors[point].values[k];
       }
     }
   });

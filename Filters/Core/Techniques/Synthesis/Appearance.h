@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Techniques/Synthesis/Options.h"
+#include "Core/Techniques/Synthesis/Neighborhood.h"
 #include "Core/Techniques/Synthesis/ScaledExemplar.h"
 
 namespace ft::synthesis
@@ -19,7 +19,7 @@ struct alignas(64) Descriptor
 };
 
 /// The descriptor of every position of an exemplar at one scale, with an index for finding similar
-/// ones.
+/// ones. Construct it, and then call findBasis(), describeAll() and index() in turn.
 struct Appearance
 {
   /// A pixel of the neighbourhood, as an offset in the exemplar.
@@ -44,6 +44,19 @@ struct Appearance
     std::array<std::array<float, 2>, leafSize> positions;
   };
 
+  /// The exemplar is blurred to suit the `spacing` between the pixels of a neighbourhood.
+  Appearance(const ScaledExemplar& exemplar, int spacing, const NeighborhoodOptions& options,
+             const Execution& execution);
+
+  /// Finds the principal components of some neighbourhoods by subspace iteration. Those before
+  /// firstOddComponent are even under a half turn, and the rest are odd.
+  void findBasis();
+  /// Fills `descriptors`, which are large, and so should be made only when they are needed.
+  void describeAll(const Execution& execution);
+  /// Builds the index from the positions at least `clearance` inside.
+  /// It is a k-d tree of which one leaf is searched; nanoflann's slows synthesis by up to 30%.
+  void index(double clearance, const Execution& execution);
+
   /// The descriptor of the tones at the taps, channels innermost. A tap may have noValue.
   Descriptor describe(std::vector<float>& tones) const;
 
@@ -59,6 +72,9 @@ struct Appearance
   float contrastFloor = 1;
 
   std::array<ExemplarAxis, 2> axes;
+  /// The exemplar's tones at the grid points and around them, and the offsets there to the taps.
+  Raster<float> picture;
+  std::vector<Index> tapOffsets;
   /// One for each grid point of `axes`, by rows.
   std::vector<Descriptor> descriptors;
 
@@ -67,40 +83,5 @@ struct Appearance
   std::vector<Split> splits;
   std::vector<Leaf> leaves;
 };
-
-/// The appearances of an exemplar at the spacings 1, 2, 4 and so on between a neighbourhood's
-/// pixels.
-class Analysis
-{
-public:
-  /// The i-th of `exemplars` is blurred to suit a spacing of 2^i.
-  Analysis(const std::vector<const ScaledExemplar*>& exemplars,
-           const NeighborhoodOptions& neighborhood, const Execution& execution);
-
-  /// Hands over the i-th, with its descriptors. They are large, and so are made only now.
-  Appearance take(int i, const Execution& execution);
-
-private:
-  /// An exemplar's tones at the grid points of an appearance and around them.
-  struct Neighborhoods
-  {
-    Neighborhoods(const ScaledExemplar& exemplar, const Appearance& appearance,
-                  const Execution& execution);
-    void gather(int x, int y, std::vector<float>& tones) const;
-
-    Raster<float> picture;
-    /// From a grid point to its taps.
-    std::vector<Index> offsets;
-  };
-
-  static void findBasis(Appearance& appearance, const Neighborhoods& neighborhoods);
-
-  std::vector<Appearance> appearances_;
-  std::vector<Neighborhoods> neighborhoods_;
-};
-
-/// Builds the index from the positions at least `margin` inside.
-/// It is a k-d tree of which one leaf is searched; nanoflann's slows synthesis by up to 30%.
-void index(Appearance& appearance, double margin, const Execution& execution);
 
 } // namespace ft::synthesis

@@ -12,40 +12,29 @@ namespace ft::synthesis::HWY_NAMESPACE
 
 using namespace ft::HWY_NAMESPACE;
 
-HWY_INLINE Floats plusTerm(Floats sum, const DistanceTerm& term, Index at)
-{
-  const Floats difference = load(term.tones + at) - all(term.tone);
-  return sum + all(term.weight) * difference * difference;
-}
-
 float rowDistances(const std::vector<DistanceTerm>& terms, Index offset, int count,
                    float* distances)
 {
-  // Four sums are kept at once, so that no addition waits for the one before it.
-  const int n = laneCount();
-  for (int i = 0; i < count; i += 4 * n)
-  {
-    Floats a = all(0);
-    Floats b = a;
-    Floats c = a;
-    Floats d = a;
-    for (const DistanceTerm& term : terms)
-    {
-      a = plusTerm(a, term, offset + i);
-      b = plusTerm(b, term, offset + i + n);
-      c = plusTerm(c, term, offset + i + n + n);
-      d = plusTerm(d, term, offset + i + n + n + n);
-    }
-    store(a, distances + i);
-    store(b, distances + i + n);
-    store(c, distances + i + n + n);
-    store(d, distances + i + n + n + n);
-  }
   const Floats far = all(std::numeric_limits<float>::max());
   Floats least = far;
-  for (int i = 0; i < count; i += n)
+  for (int first = 0; first < count; first += 4 * laneCount())
   {
-    least = hn::Min(least, hn::IfThenElse(hn::FirstN(floats, count - i), load(distances + i), far));
+    // Four sums are kept at once, so that no addition waits for the one before it.
+    std::array<Floats, 4> sums{all(0), all(0), all(0), all(0)};
+    for (const DistanceTerm& term : terms)
+    {
+      for (Index k = 0; k < 4; ++k)
+      {
+        const Floats difference =
+            load(term.tones + offset + first + k * laneCount()) - all(term.tone);
+        sums[k] = sums[k] + all(term.weight) * difference * difference;
+      }
+    }
+    for (int k = 0, i = first; k < 4 && i < count; ++k, i += laneCount())
+    {
+      store(sums[k], distances + i);
+      least = hn::Min(least, hn::IfThenElse(hn::FirstN(floats, count - i), sums[k], far));
+    }
   }
   return smallest(least);
 }

@@ -1,5 +1,6 @@
 #include "Core/Techniques/Synthesis/Driver.h"
 
+#include "Core/Geometry/Spans.h"
 #include "Core/Techniques/Synthesis/Steering.h"
 
 namespace ft
@@ -11,19 +12,6 @@ namespace
 constexpr double middleRadius = 50;
 
 using Share = std::function<double(int x, int y, int z)>;
-
-Share shareOfCoordinate(const Frame& frame, int axis)
-{
-  Range range{0, 0};
-  for (int i = 0; i < 3; ++i)
-  {
-    const double run = frame.steps()[i][axis] * (frame.lattice().size[i] - 1);
-    (run < 0 ? range.low : range.high) += run;
-  }
-  return [&frame, axis, range](int x, int y, int z) {
-    return range.share(frame.vectorToWorld({1.0 * x, 1.0 * y, 1.0 * z})[axis]);
-  };
-}
 
 Share shareOfValues(const Raster<float>& values, const Range& range)
 {
@@ -47,7 +35,14 @@ Share shareOf(const Driver& driver, FieldSource& source)
         return 1 - 1 / (1 + middleRadius * norm(curvatureAt(field, x, y, z)));
       };
     default:
-      return shareOfCoordinate(source.frame(), driver.quantity - Driver::X);
+      const int axis = driver.quantity - Driver::X;
+      const auto toWorld = [&frame = source.frame()](const Vec3& v) {
+        return frame.vectorToWorld(v);
+      };
+      const Range range = boundsOfBox({}, lastPoint(field.lattice.box()), toWorld)[axis];
+      return [=](int x, int y, int z) {
+        return range.share(toWorld({1.0 * x, 1.0 * y, 1.0 * z})[axis]);
+      };
   }
 }
 

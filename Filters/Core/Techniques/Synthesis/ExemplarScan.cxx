@@ -55,12 +55,6 @@ const float* ExemplarScan::tonesAt(float u, float v, int channel, bool coarse) c
                     (layer * phases + j % phases) * phases + i % phases);
 }
 
-void ExemplarScan::clear()
-{
-  terms_.clear();
-  totalWeight_ = 0;
-}
-
 void ExemplarScan::add(float u, float v, const float* tone, float weight, bool coarse)
 {
   // Terms that cannot matter would only slow the sums down with denormal numbers.
@@ -71,55 +65,41 @@ void ExemplarScan::add(float u, float v, const float* tone, float weight, bool c
   }
 }
 
-Index ExemplarScan::firstWithin(int row, float limit) const
+void ExemplarScan::copyBest(const SynthesisOptions& options, float chance, float* tone)
 {
-  const float* distances = distances_.at(0, row);
-  return std::find_if(distances, distances + matches_.size(0) - 1,
-                      [&](float distance) { return distance <= limit; }) -
-         distances_.begin();
-}
+  const auto goodEnough = static_cast<float>(options.earlyExit * options.earlyExit) * totalWeight_;
+  const Index stride = shifts_.box().size(0);
+  float least = std::numeric_limits<float>::max();
+  bool exited = false;
+  int rows = 0;
+  for (; rows < matches_.size(1) && !exited; ++rows)
+  {
+    rowLeast_[rows] = rowDistances(terms_, rows * stride, matches_.size(0), distances_.at(0, rows));
+    least = std::min(least, rowLeast_[rows]);
+    exited = goodEnough > 0 && least <= goodEnough;
+  }
 
-Index ExemplarScan::anyWithin(float limit, float chance)
-{
+  const float limit = exited ? goodEnough : least * static_cast<float>(1 + options.epsilon);
   places_.clear();
-  for (int y = 0; y < matches_.size(1); ++y)
+  for (int y = 0; y < rows; ++y)
   {
     for (int x = 0; rowLeast_[y] <= limit && x < matches_.size(0); ++x)
     {
       if (distances_(x, y) <= limit)
       {
-        places_.push_back(distances_.box().offset(x, y));
+        places_.push_back(y * stride + x);
       }
     }
   }
-  return places_[static_cast<std::size_t>(chance * static_cast<double>(places_.size()))];
-}
-
-Index ExemplarScan::bestPlace(const SynthesisOptions& options, float chance)
-{
-  const auto goodEnough = static_cast<float>(options.earlyExit * options.earlyExit) * totalWeight_;
-  float least = std::numeric_limits<float>::max();
-  for (int y = 0; y < matches_.size(1); ++y)
-  {
-    rowLeast_[y] = rowDistances(terms_, Index{y} * shifts_.box().size(0), matches_.size(0),
-                                distances_.at(0, y));
-    if (goodEnough > 0 && rowLeast_[y] <= goodEnough)
-    {
-      return firstWithin(y, goodEnough);
-    }
-    least = std::min(least, rowLeast_[y]);
-  }
-  return anyWithin(least * static_cast<float>(1 + options.epsilon), chance);
-}
-
-void ExemplarScan::copyBest(const SynthesisOptions& options, float chance, float* tone)
-{
-  const Index place = bestPlace(options, chance);
-  const int width = distances_.box().size(0);
+  // An early exit takes the first match that is good enough.
+  const Index place =
+      places_[exited ? 0 : static_cast<std::size_t>(chance * static_cast<double>(places_.size()))];
   for (int c = 0; c < channels_; ++c)
   {
-    tone[c] = tonesAt(0, 0, c, false)[place / width * shifts_.box().size(0) + place % width];
+    tone[c] = tonesAt(0, 0, c, false)[place];
   }
+  terms_.clear();
+  totalWeight_ = 0;
 }
 
 } // namespace ft::synthesis

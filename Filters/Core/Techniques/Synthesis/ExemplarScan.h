@@ -1,8 +1,7 @@
 #pragma once
 
 #include "Core/Techniques/Synthesis/DistanceKernel.h"
-#include "Core/Techniques/Synthesis/Options.h"
-#include "Core/Techniques/Synthesis/ScaledExemplar.h"
+#include "Core/Techniques/Synthesis/Synthesis.h"
 
 namespace ft::synthesis
 {
@@ -19,21 +18,16 @@ public:
   ExemplarScan(const ScaledExemplar& exemplar, const ScaledExemplar* coarser, int spacing,
                int radius, double stretch, const Execution& execution);
 
-  void clear();
-
   /// Adds a term to the distance: a match should have `tone` at the offset (u, v), in the exemplar
   /// or in the coarser one.
   void add(float u, float v, const float* tone, float weight, bool coarse);
 
-  /// Writes the tone of the best match. `chance`, in [0, 1), picks among those that are as good.
+  /// Writes the tone of the best match, and forgets the terms. `chance`, in [0, 1), picks among
+  /// those that are as good.
   void copyBest(const SynthesisOptions& options, float chance, float* tone);
 
 private:
   const float* tonesAt(float u, float v, int channel, bool coarse) const;
-  /// These three each choose a match, and return its offset in `distances_`.
-  Index firstWithin(int row, float limit) const;
-  Index anyWithin(float limit, float chance);
-  Index bestPlace(const SynthesisOptions& options, float chance);
 
   int channels_;
   /// The pixels that may be taken.

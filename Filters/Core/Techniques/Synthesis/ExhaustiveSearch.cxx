@@ -2,13 +2,11 @@
 // exemplar's pixel whose neighbourhood is closest to what is already there. In scan-line order that
 // is the causal, L-shaped neighbourhood; later passes see the full one.
 #include "Core/Grid/Blur.h"
-#include "Core/Grid/Interpolation.h"
+#include "Core/Grid/Holes.h"
 #include "Core/Runtime/Random.h"
 #include "Core/Techniques/Synthesis/ExemplarScan.h"
-#include "Core/Techniques/Synthesis/Neighborhood.h"
-#include "Core/Techniques/Synthesis/Searches.h"
 
-namespace ft::synthesis
+namespace ft
 {
 namespace
 {
@@ -27,37 +25,18 @@ bool holdsTone(const Raster<float>& tones, int x, int y, int z)
 
 /// The pixels of a slice that are to be made, in scan-line order. For inpainting, those nearest to
 /// the known ones come first.
-std::vector<Pixel> orderOf(const Raster<float>& tones, int z, bool inward)
+std::vector<Pixel> orderOf(const Raster<float>& tones, int z)
 {
-  const Box slice = Box::ofSize(tones.box().size(0), tones.box().size(1));
+  Raster<float> slice = tones.crop({{0, 0, z}, {tones.box().end[0], tones.box().end[1], z + 1}});
+  const bool blank =
+      std::all_of(slice.begin(), slice.end(), [](float tone) { return std::isnan(tone); });
   std::vector<Pixel> order;
-  Raster<std::uint8_t> reached(slice);
-  Execution::serial().forPixels(slice, [&](int x, int y, int) {
-    reached(x, y) = holdsTone(tones, x, y, z) ? 1 : 0;
-    if ((reached(x, y) != 0) == inward)
-    {
-      order.push_back({x, y, z});
-    }
-  });
-  if (!inward)
+  fillHoles(slice, Execution::serial(), [&](const Pixel& pixel) { order.push_back(pixel); });
+  for (Index i = 0; blank && i < slice.box().count(); ++i)
   {
-    return order;
+    order.push_back(slice.box().pixelAt(i));
   }
-  const auto known = static_cast<std::ptrdiff_t>(order.size());
-  for (std::size_t next = 0; next < order.size(); ++next)
-  {
-    const Pixel from = order[next];
-    for (const auto& [dx, dy] : {std::pair{1, 0}, {0, 1}, {-1, 0}, {0, -1}})
-    {
-      const Pixel to{from[0] + dx, from[1] + dy, z};
-      if (slice.contains(to[0], to[1]) && std::exchange(reached(to[0], to[1]), 1) == 0)
-      {
-        order.push_back(to);
-      }
-    }
-  }
-  order.erase(order.begin(), order.begin() + known);
-  return known > 0 ? order : orderOf(tones, z, false);
+  return order;
 }
 
 /// One level of the pyramid. Its pixels are `spacing` output pixels apart.
@@ -65,11 +44,10 @@ class Level
 {
 public:
   /// `coarser` and `parent` are the next level's exemplar and result, or null.
-  Level(const Job& job, int spacing, const ScaledExemplar& exemplar, const ScaledExemplar* coarser,
-        const Raster<float>* parent, const Execution& execution)
+  Level(const SynthesisJob& job, int spacing, const ScaledExemplar& exemplar,
+        const ScaledExemplar* coarser, const Raster<float>* parent, const Execution& execution)
     : job_(job), field_(job.steering.field), options_(job.options), spacing_(spacing),
       radius_(options_.neighborhood.size / 2), lattice_(field_.lattice),
-      matrix_(job.steering, exemplar.direction(), options_.angleSteps),
       scan_(exemplar, coarser, spacing, radius_, stretch(job), execution), parent_(parent)
   {
     for (int axis = 0; axis < 2; ++axis)
@@ -77,12 +55,15 @@ public:
       lattice_.size[axis] = (lattice_.size[axis] + spacing - 1) / spacing;
     }
     tones_ = Raster<float>(lattice_.box(), exemplar.channels(), noValue);
-    if (job.context.known)
+    if (job.known)
     {
-      copyKnown(gaussianBlur(*job.context.known, field_.lattice, field_.box(), blurFor(spacing),
-                             execution.aside()));
+      const Raster<float> known = gaussianBlur(*job.known, field_.lattice, field_.box(),
+                                               blurFor(spacing), execution.aside());
+      Execution::serial().forPixels(tones_.box(), [&](int x, int y, int z) {
+        std::copy_n(known.at(x * spacing, y * spacing, z), known.channels(), tones_.at(x, y, z));
+      });
     }
-    if (const auto* kept = std::any_cast<std::shared_ptr<const Picture>>(job.context.previous))
+    if (const auto* kept = std::any_cast<std::shared_ptr<const Picture>>(job.memory))
     {
       previous_ = kept->get();
       previousTones_ = gaussianBlur(previous_->tones, field_.lattice, field_.box(),
@@ -92,11 +73,11 @@ public:
 
   Raster<float> synthesize(const Execution& execution)
   {
-    const int passes = options_.causal ? 1 : options_.passes;
+    const int passes = options_.extent == NeighborhoodExtent::Causal ? 1 : options_.passes;
     const int slices = lattice_.size[2];
     for (int z = 0; z < slices; ++z)
     {
-      const std::vector<Pixel> order = orderOf(tones_, z, job_.context.known != nullptr);
+      const std::vector<Pixel> order = orderOf(tones_, z);
       for (int pass = 0; pass < passes; ++pass)
       {
         const Execution step = execution.step(Index{z} * passes + pass, Index{slices} * passes);
@@ -113,23 +94,16 @@ public:
 
 private:
   /// A bound on how much a map lengthens an offset.
-  static double stretch(const Job& job)
+  static double stretch(const SynthesisJob& job)
   {
     return (job.steering.scale ? 1 / smallestScale : 1) *
            (job.steering.shear ? 1 + largestShear : 1);
   }
 
-  void copyKnown(const Raster<float>& known)
-  {
-    Execution::serial().forPixels(tones_.box(), [&](int x, int y, int z) {
-      std::copy_n(known.at(x * spacing_, y * spacing_, z), known.channels(), tones_.at(x, y, z));
-    });
-  }
-
   void makePixel(const Pixel& pixel, bool firstPass, const Random& random)
   {
     const auto [x, y, z] = pixel;
-    const std::optional<ExemplarMap> map = matrix_.at(x * spacing_, y * spacing_, z);
+    const std::optional<ExemplarMap> map = job_.mapAt(x * spacing_, y * spacing_, z);
     if (!map)
     {
       return;
@@ -140,7 +114,6 @@ private:
                             -0.5 / radius_, 0.5 / radius_);
     centre_ = likelyTone(pixel);
 
-    scan_.clear();
     addSlice(pixel, z, 1);
     if (z > 0)
     {
@@ -204,7 +177,8 @@ private:
     const double sag = curvature_ * along * along / 2;
     const auto x = static_cast<float>(dx + sag * heading[1]);
     const auto y = static_cast<float>(dy - sag * heading[0]);
-    scan_.add(map_.uOf(x, y, 0), map_.vOf(x, y, 0), tone, static_cast<float>(weight), coarse);
+    scan_.add(map_.u[0] * x + map_.u[1] * y, map_.v[0] * x + map_.v[1] * y, tone,
+              static_cast<float>(weight), coarse);
   }
 
   template <class Visit> void forWindow(const Visit& visit) const
@@ -266,14 +240,13 @@ private:
     });
   }
 
-  const Job& job_;
+  const SynthesisJob& job_;
   const Field& field_;
   const SynthesisOptions& options_;
   int spacing_;
   int radius_;
   Lattice lattice_;
-  SampleMatrix matrix_;
-  ExemplarScan scan_;
+  synthesis::ExemplarScan scan_;
   const Raster<float>* parent_;
   const Picture* previous_ = nullptr;
   Raster<float> previousTones_;
@@ -287,7 +260,7 @@ private:
 
 } // namespace
 
-SynthesizedTexture searchExhaustively(const Job& job, const Execution& execution)
+Raster<float> searchExhaustively(const SynthesisJob& job, const Execution& execution)
 {
   const int side = std::min(job.exemplar.size(0), job.exemplar.size(1));
   const bool automatic = job.options.levels == 0;
@@ -306,13 +279,12 @@ SynthesizedTexture searchExhaustively(const Job& job, const Execution& execution
     tones = maker.synthesize(step);
   }
 
-  SynthesizedTexture texture{tones.crop(job.box)};
-  if (job.context.previous)
+  if (job.memory)
   {
-    texture.memory = std::make_shared<const Picture>(
-        Picture{std::move(tones), job.steering.field.direction.clone()});
+    *job.memory = std::make_shared<const Picture>(
+        Picture{tones.clone(), job.steering.field.direction.clone()});
   }
-  return texture;
+  return tones.crop(job.box);
 }
 
-} // namespace ft::synthesis
+} // namespace ft

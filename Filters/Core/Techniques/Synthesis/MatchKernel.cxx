@@ -175,6 +175,10 @@ public:
     const Nodes to(run.row, run.own, first);
     const Flags open = hn::And(hn::Or(to.are(Node::Unset), to.are(Node::Free)),
                                hn::FirstN(floats, run.end - first));
+    if (hn::AllFalse(floats, open))
+    {
+      return;
+    }
     for (const LinkedRow& row : run.others)
     {
       const Nodes from(row.nodes, *row.x, first);
@@ -265,32 +269,29 @@ public:
     return cost_;
   }
 
-  /// Descends the k-d tree to the leaf that holds each target.
-  HWY_INLINE Ints likeliestLeaves() const
+  /// Descends the k-d tree to the leaf that holds a lane's target.
+  HWY_INLINE int likeliestLeaf(int lane) const
   {
-    const auto* splits = reinterpret_cast<const float*>(appearance_.splits.data());
-    Ints node = hn::Zero(ints);
-    for (std::size_t width = 1; width < appearance_.leaves.size(); width *= 2)
+    const auto splits = static_cast<int>(appearance_.splits.size());
+    int node = 0;
+    while (node < splits)
     {
-      const Ints component = hn::BitCast(ints, gather(splits, node + node));
-      const Floats value =
-          gather(numbersOfTargets(), component * hn::Set(ints, laneCount()) + hn::Iota(ints, 0));
-      node = node + node +
-             hn::IfThenElse(hn::RebindMask(ints, value < gather(splits + 1, node + node)),
-                            hn::Set(ints, 1), hn::Set(ints, 2));
+      const auto [component, threshold] = appearance_.splits[node];
+      node = 2 * node + (numbersOfTargets()[component * laneCount() + lane] < threshold ? 1 : 2);
     }
-    return node - hn::Set(ints, static_cast<int>(appearance_.splits.size()));
+    return node - splits;
   }
 
-  /// Searches one leaf of the k-d tree in each wanted lane. Its best position is taken only if its
+  /// Searches the leaf `leafOf(lane)` in each wanted lane. Its best position is taken only if its
   /// cost, times `handicap`, is the lowest so far.
-  HWY_INLINE void tryLeaves(Flags wanted, const Offsets& leaves, float handicap)
+  template <class LeafOf>
+  HWY_INLINE void tryLeaves(Flags wanted, const LeafOf& leafOf, float handicap)
   {
     PerLane products(all(0));
     PerLane us(all(0));
     PerLane vs(all(0));
     forLanes(wanted, [&](int lane) HWY_ATTR {
-      const Appearance::Leaf& leaf = appearance_.leaves[leaves.values[lane]];
+      const Appearance::Leaf& leaf = appearance_.leaves[leafOf(lane)];
       const auto [product, place] = closestIn(leaf, numbersOfTargets() + lane);
       products.values[lane] = product;
       us.values[lane] = leaf.positions[place][0];
@@ -390,8 +391,11 @@ void reconcile(const Appearance& appearance, const Proposing& proposing, const N
   constexpr float handicap = 1.5F;
   for (int first = run.begin; first < run.end; first += laneCount())
   {
-    // A run takes every other node.
-    run.ahead.prefetch(2 * first, 2 * laneCount());
+    if (run.ahead)
+    {
+      // A run takes every other node.
+      prefetch(run.ahead + Index{2} * first, Index{2} * std::min(laneCount(), run.end - first));
+    }
     Search search(appearance, proposing, run, first);
     if (hn::AllFalse(floats, search.proposed()))
     {
@@ -399,17 +403,16 @@ void reconcile(const Appearance& appearance, const Proposing& proposing, const N
     }
     search.aimAtMean();
     const Flags far = hn::And(search.proposed(), search.tryProposals() > all(closeEnough));
-    if (!hn::AllFalse(floats, far))
-    {
-      search.tryLeaves(far, Offsets(search.likeliestLeaves()), handicap);
-    }
+    search.tryLeaves(
+        far, [&](int lane) HWY_ATTR { return search.likeliestLeaf(lane); }, handicap);
     search.refine();
     const PerLane us(search.best().u);
     const PerLane vs(search.best().v);
     const PerLane signs(search.best().sign);
     forLanes(search.proposed(), [&](int lane) {
-      run.row.setSource(run.own.index[first + lane],
-                        {us.values[lane], vs.values[lane], signs.values[lane]}, Node::Free);
+      Node& node = run.row[run.own.index[first + lane]];
+      node.source = {us.values[lane], vs.values[lane], signs.values[lane]};
+      node.state = Node::Free;
     });
   }
 }
@@ -422,7 +425,8 @@ Source findClosest(const Appearance& appearance, const Proposing& proposing, con
   search.tryProposals();
   for (int leaf = 0; leaf < static_cast<int>(appearance.leaves.size()); ++leaf)
   {
-    search.tryLeaves(hn::FirstN(floats, 1), Offsets(hn::Set(ints, leaf)), 1.1F);
+    search.tryLeaves(
+        hn::FirstN(floats, 1), [=](int) { return leaf; }, 1.1F);
   }
   for (int step = 0; step < 2; ++step)
   {

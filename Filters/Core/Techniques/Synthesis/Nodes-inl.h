@@ -28,54 +28,36 @@ struct Sources
   Floats sign;
 };
 
-HWY_INLINE Floats everyOther(const float* from)
-{
-#if HWY_TARGET == HWY_SCALAR
-  return load(from);
-#else
-  return hn::ConcatEven(floats, load(from + laneCount()), load(from));
-#endif
-}
-
 /// The nodes that a series links to, from its `first` link on. They are absent where it has none.
 struct Nodes
 {
-  template <class Row> HWY_INLINE Nodes(const Row& row, const LinkSeries& links, int first)
+  HWY_INLINE Nodes(const Node* row, const LinkSeries& links, int first)
   {
+    static_assert(sizeof(Node) == 12 * sizeof(float));
     const Ints index = hn::LoadU(ints, &links.index[first]);
-    const auto none = index < hn::Zero(ints);
-    const int start = links.start + first * links.stride;
-    const Ints steps = links.stride == 1 ? hn::Iota(ints, 0) : hn::ShiftLeft<1>(hn::Iota(ints, 0));
-    const auto read = [&](const auto& plane) HWY_ATTR {
-      heading = {plane(Row::Heading), plane(Row::Heading + 1)};
-      u = {plane(Row::U), plane(Row::U + 1), plane(Row::U + 2)};
-      v = {plane(Row::V), plane(Row::V + 1), plane(Row::V + 2)};
-      source = {plane(Row::Sources), plane(Row::Sources + 1), plane(Row::Sources + 2)};
-      state = hn::IfThenZeroElse(hn::RebindMask(floats, none), plane(Row::States));
-    };
-    // Evenly spaced nodes are loaded directly, which is much faster than gathering them.
-    if (!hn::AllTrue(ints, hn::Or(none, index == hn::Set(ints, start) + steps)))
-    {
-      read([&](int i) HWY_ATTR { return gather(row.plane(i), hn::IfThenZeroElse(none, index)); });
-    }
-    else if (links.stride == 1)
-    {
-      read([&](int i) HWY_ATTR { return load(row.plane(i) + start); });
-    }
-    else
-    {
-      read([&](int i) HWY_ATTR { return everyOther(row.plane(i) + start); });
-    }
+    const Index* at = &links.start[first];
+    const auto* numbers = reinterpret_cast<const float*>(row);
+    const Four start = gatherFour(numbers, at);
+    const Four middle = gatherFour(numbers + 4, at);
+    const Four end = gatherFour(numbers + 8, at);
+    source = {start.a, start.b, start.c};
+    state = hn::IfThenZeroElse(index < hn::Zero(ints), hn::BitCast(ints, start.d));
+    heading = {middle.a, middle.b};
+    u = {middle.c, middle.d, end.a};
+    v = {end.b, end.c, end.d};
   }
 
-  HWY_INLINE Flags are(Node::State wanted) const { return state == all(wanted); }
+  HWY_INLINE Flags are(Node::State wanted) const
+  {
+    return hn::RebindMask(floats, state == hn::Set(ints, wanted));
+  }
   HWY_INLINE Flags haveSources() const { return hn::Or(are(Node::Free), are(Node::Pinned)); }
 
+  Sources source;
+  Ints state;
   std::array<Floats, 2> heading;
   std::array<Floats, 3> u;
   std::array<Floats, 3> v;
-  Sources source;
-  Floats state;
 };
 
 /// The offsets, in pixels, from the nodes of a row to the nodes or pixels that are linked to them.
@@ -97,7 +79,7 @@ struct Steps
   Floats z;
 };
 
-/// As ExemplarAxis::fold().
+/// The positions inside the exemplar that finite ones stand for.
 HWY_INLINE Floats fold(const ExemplarAxis& axis, Floats position)
 {
   const Floats length = all(axis.length);

@@ -2,9 +2,12 @@
 
 #include "Core/Engine/Exemplar.h"
 #include "Core/Engine/TextureFilter.h"
+#include "Core/Grid/Blur.h"
 #include "Core/Techniques/Synthesis/Driver.h"
 #include "Core/Techniques/Synthesis/Synthesis.h"
 #include "Core/Techniques/Topology/CriticalPoints.h"
+
+#include <map>
 
 namespace ft
 {
@@ -17,28 +20,37 @@ struct Ingredient
   ExemplarOptions options;
 };
 
+enum class Mixing
+{
+  Choose,
+  Blend
+};
+
 /// Everything that a SynthesisFilter is asked to make.
 struct SynthesisRecipe
 {
-  /// The pixels of the field that `piece` depends on.
-  Box fieldBox(const Lattice& lattice, const Box& piece) const;
   /// The pixels to synthesize so that the operators can make `piece`.
-  Box toneBox(const Lattice& lattice, const Box& piece) const;
+  Box toneBox(const Lattice& lattice, const Box& piece) const
+  {
+    return lattice.halo(piece, (smoothing > 0 ? smoothing + 1 : 0) + blurRadius(largestBlur()) +
+                                   (emboss.active() ? 1 : 0));
+  }
   double largestBlur() const { return blur.active() ? std::max(blur.range[0], blur.range[1]) : 0; }
-  bool marksSingularities() const;
   /// The number of syntheses.
-  int layerCount() const;
-  /// The drivers of the active operators, and of the mixture if it has several exemplars.
-  std::vector<const Driver*> drivers() const;
+  int layerCount() const
+  {
+    return static_cast<int>(mixture.size() + singularities.size()) + (weaves ? 3 : 0);
+  }
 
   SynthesisOptions options;
   bool temporal = false;
 
   /// The exemplars that `mix` chooses among or blends. There is at least one.
   std::vector<Ingredient> mixture;
+  /// Unless it is active, the magnitude stands in for it.
   Driver mix;
-  bool blend = false;
-  std::array<Ingredient, criticalTypeCount> singularities;
+  Mixing mixing = Mixing::Choose;
+  std::map<CriticalType, Ingredient> singularities;
   double singularityRadius = 48;
 
   Driver scale{Driver::Array, {}, {0.7, 1.8}, true};
@@ -74,19 +86,11 @@ struct SynthesisInputs
   const Field* secondField = nullptr;
   /// The picture to mend, if the recipe inpaints.
   Block picture;
-  /// The last frame's memories, if the recipe is temporal and there was such a frame.
-  const FrameMemories* previous = nullptr;
-};
-
-struct SynthesizedFrame
-{
-  Texture texture;
-  FrameMemories memories;
 };
 
 /// Collective: synthesizes each exemplar of the recipe, joins the results and applies the
-/// operators.
-SynthesizedFrame renderRecipe(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
-                              const TextureRequest& request);
+/// operators. If the recipe is temporal, this frame's `memories` replace the last one's.
+Texture renderRecipe(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
+                     FrameMemories& memories, const TextureRequest& request);
 
 } // namespace ft

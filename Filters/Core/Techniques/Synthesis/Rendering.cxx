@@ -1,6 +1,4 @@
-#include "Core/Grid/Interpolation.h"
 #include "Core/Resample/Picture.h"
-#include "Core/Runtime/Error.h"
 #include "Core/Techniques/Synthesis/Mixing.h"
 #include "Core/Techniques/Synthesis/Operators.h"
 #include "Core/Techniques/Synthesis/Recipe.h"
@@ -79,23 +77,23 @@ void pasteKnown(const Raster<float>& known, Texture& texture, const Execution& e
 class Renderer
 {
 public:
-  Renderer(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
+  Renderer(const SynthesisRecipe& recipe, const SynthesisInputs& inputs, FrameMemories& memories,
            const TextureRequest& request)
     : recipe_(recipe), inputs_(inputs), request_(request), source_(request.source),
       box_(recipe.toneBox(source_.lattice(), request.box)), aside_(request.execution.aside()),
       phases_(request.execution, recipe.smoothing > 0 ? 2 : 1),
-      synthesizing_(phases_.next("Synthesizing")), scale_(amountsOf(recipe.scale, source_, aside_)),
-      shear_(amountsOf(recipe.shear, source_, aside_)),
+      synthesizing_(phases_.next("Synthesizing")), scale_(amounts(recipe.scale)),
+      shear_(amounts(recipe.shear)),
       known_(recipe.inpaints ? knownPicture(recipe, inputs.picture, request, aside_)
                              : Raster<float>()),
-      memories_(recipe.layerCount())
+      memories_(memories)
   {
   }
 
-  SynthesizedFrame render()
+  Texture render()
   {
     Raster<float> tones = mixture();
-    if (recipe_.marksSingularities())
+    if (!recipe_.singularities.empty())
     {
       markSingularities(tones);
     }
@@ -103,9 +101,7 @@ public:
     {
       tones = weave(std::move(tones));
     }
-    // Of the operators, only smoothing takes long beside the synthesis.
-    const Execution finishing = recipe_.smoothing > 0 ? phases_.next("Smoothing") : aside_;
-    tones = applyOperators(std::move(tones), source_.field(), operators(aside_), finishing);
+    applyOperators(tones);
     Texture texture;
     texture.values = box_ == request_.box ? std::move(tones) : tones.crop(request_.box);
     if (recipe_.inpaints)
@@ -113,14 +109,11 @@ public:
       texture.valid = source_.field().valid.crop(request_.box);
       pasteKnown(known_, texture, aside_);
     }
-    return {std::move(texture), std::move(memories_)};
+    return texture;
   }
 
 private:
-  Steering steering(const Field& field) const
-  {
-    return {field, scale_.empty() ? nullptr : &scale_, shear_.empty() ? nullptr : &shear_};
-  }
+  Raster<float> amounts(const Driver& driver) const { return amountsOf(driver, source_, aside_); }
 
   ScaledExemplar sampleOf(const Ingredient& ingredient) const
   {
@@ -134,14 +127,18 @@ private:
     const Execution execution = synthesizing_.step(layer_, recipe_.layerCount());
     const Raster<float> known = withChannels(fitsKnown ? known_.clone() : Raster<float>(),
                                              sample.channels(), execution.aside());
-    const FrameMemory none;
-    const FrameMemory* previous = inputs_.previous ? &inputs_.previous->at(layer_) : &none;
     options.seed = static_cast<int>(static_cast<unsigned>(options.seed) + 7919U * layer_);
-    SynthesizedTexture made = synthesize(
-        sample, steering(field), box_, options,
-        {known.empty() ? nullptr : &known, recipe_.temporal ? previous : nullptr}, execution);
-    memories_.at(layer_++) = std::move(made.memory);
-    return std::move(made.tones);
+    const auto given = [](const Raster<float>& raster) {
+      return raster.empty() ? nullptr : &raster;
+    };
+    FrameMemory& memory = memories_.at(layer_++);
+    return synthesize({sample,
+                       {field, given(scale_), given(shear_)},
+                       box_,
+                       options,
+                       given(known),
+                       recipe_.temporal ? &memory : nullptr},
+                      execution);
   }
 
   static float pivotOf(const ScaledExemplar& sample)
@@ -152,8 +149,8 @@ private:
   Raster<float> mixture()
   {
     const auto count = static_cast<int>(recipe_.mixture.size());
-    const Raster<float> shares =
-        count > 1 ? amountsOf(recipe_.mix, source_, aside_) : Raster<float>();
+    const Driver mix = recipe_.mix.active() ? recipe_.mix : Driver{Driver::Magnitude};
+    const Raster<float> shares = count > 1 ? amounts(mix) : Raster<float>();
     Raster<float> tones;
     float lastPivot = 0;
     for (int i = 0; i < count; ++i)
@@ -162,7 +159,7 @@ private:
       Raster<float> top = layer(sample, source_.field(), recipe_.options, true);
       const Coverage coverage = [&](int x, int y, int z) {
         const double share = shares(x, y, z);
-        return static_cast<float>(recipe_.blend
+        return static_cast<float>(recipe_.mixing == Mixing::Blend
                                       ? std::clamp(share * (count - 1) - (i - 1), 0.0, 1.0)
                                   : share * count >= i ? 1
                                                        : 0);
@@ -181,7 +178,7 @@ private:
     return tones;
   }
 
-  std::vector<CriticalPoint> criticalPoints()
+  void markSingularities(Raster<float>& tones)
   {
     const Field& field = source_.field();
     const Box around = box_.grown(static_cast<int>(recipe_.singularityRadius) + 1, 2);
@@ -192,22 +189,13 @@ private:
       copies.begin[axis] -= field.lattice.size[axis];
       copies.end[axis] += field.lattice.size[axis];
     }
-    return findSingularities(source_, source_.choice(),
-                             field.lattice.clipped(around).intersection(copies), {}, aside_);
-  }
-
-  void markSingularities(Raster<float>& tones)
-  {
-    const std::vector<CriticalPoint> points = criticalPoints();
-    for (int type = 0; type < criticalTypeCount; ++type)
+    const std::vector<CriticalPoint> points = findSingularities(
+        source_, source_.choice(), field.lattice.clipped(around).intersection(copies), {}, aside_);
+    for (const auto& [type, ingredient] : recipe_.singularities)
     {
-      if (!recipe_.singularities[type].exemplar)
-      {
-        continue;
-      }
-      const Raster<float> discs = discsAround(points, static_cast<CriticalType>(type),
-                                              recipe_.singularityRadius, box_, aside_);
-      const ScaledExemplar sample = sampleOf(recipe_.singularities[type]);
+      const Raster<float> discs =
+          discsAround(points, type, recipe_.singularityRadius, box_, aside_);
+      const ScaledExemplar sample = sampleOf(ingredient);
       overlay(
           tones, layer(sample, source_.field(), recipe_.options, true),
           [&](int x, int y, int) { return discs(x, y); }, {pivot_, pivotOf(sample)}, aside_);
@@ -234,19 +222,28 @@ private:
     return interweave(strands, recipe_.strandWidth, aside_);
   }
 
-  ToneOperators operators(const Execution& execution)
+  void applyOperators(Raster<float>& tones)
   {
-    ToneOperators result;
-    result.smoothing = recipe_.smoothing;
-    result.blur = amountsOf(recipe_.blur, source_, execution);
-    result.largestBlur = recipe_.largestBlur();
-    result.emboss = amountsOf(recipe_.emboss, source_, execution);
-    result.contrast = amountsOf(recipe_.contrast, source_, execution);
-    result.pivot = pivot_;
-    result.brightness = amountsOf(recipe_.brightness, source_, execution);
-    result.color = amountsOf(recipe_.color, source_, execution);
-    result.colors = recipe_.colors;
-    return result;
+    const Lattice& lattice = source_.lattice();
+    // Of the operators, only smoothing takes long beside the synthesis.
+    if (recipe_.smoothing > 0)
+    {
+      tones =
+          smoothedAlongFlow(tones, source_.field(), recipe_.smoothing, phases_.next("Smoothing"));
+    }
+    if (recipe_.largestBlur() > 0.1)
+    {
+      tones = blurredBy(tones, lattice, amounts(recipe_.blur), recipe_.largestBlur(), aside_);
+    }
+    if (recipe_.emboss.active())
+    {
+      emboss(tones, lattice, amounts(recipe_.emboss), pivot_, aside_);
+    }
+    adjustTones(tones, amounts(recipe_.contrast), pivot_, amounts(recipe_.brightness), aside_);
+    if (recipe_.color.active())
+    {
+      tones = tinted(std::move(tones), amounts(recipe_.color), recipe_.colors, aside_);
+    }
   }
 
   const SynthesisRecipe& recipe_;
@@ -260,7 +257,7 @@ private:
   Raster<float> scale_;
   Raster<float> shear_;
   Raster<float> known_;
-  FrameMemories memories_;
+  FrameMemories& memories_;
   int layer_ = 0;
   /// The first exemplar's mean tone.
   float pivot_ = 0.5F;
@@ -268,10 +265,11 @@ private:
 
 } // namespace
 
-SynthesizedFrame renderRecipe(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
-                              const TextureRequest& request)
+Texture renderRecipe(const SynthesisRecipe& recipe, const SynthesisInputs& inputs,
+                     FrameMemories& memories, const TextureRequest& request)
 {
-  return Renderer(recipe, inputs, request).render();
+  memories.resize(recipe.layerCount());
+  return Renderer(recipe, inputs, memories, request).render();
 }
 
 } // namespace ft

@@ -1,7 +1,6 @@
 #include "Core/Techniques/Synthesis/ScaledExemplar.h"
 
 #include "Core/Grid/Blur.h"
-#include "Core/Grid/Vec3.h"
 
 namespace ft
 {
@@ -95,10 +94,8 @@ Raster<float> mirrored(const Raster<float>& picture)
   return result;
 }
 
-double crossGrainOf(const Raster<float>& picture, double direction)
+double crossGrainOf(const Raster<float>& picture, const Vec3& direction)
 {
-  const double c = std::cos(direction);
-  const double s = std::sin(direction);
   const int channels = picture.channels();
   double along = 0;
   double total = 1e-30;
@@ -110,7 +107,7 @@ double crossGrainOf(const Raster<float>& picture, double direction)
     {
       const double rising = above[i] - below[i - channels];
       const double falling = below[i] - above[i - channels];
-      const double slope = c * (rising + falling) + s * (rising - falling);
+      const double slope = direction.x * (rising + falling) + direction.y * (rising - falling);
       along += slope * slope;
       total += 2 * (rising * rising + falling * falling);
     }
@@ -128,7 +125,8 @@ ExemplarAxis::ExemplarAxis(int pixels, bool wrapsAround, double stride)
 
 ScaledExemplar::ScaledExemplar(const Raster<float>& picture, const ExemplarOptions& options,
                                const Execution& execution)
-  : lattice_{picture.box().end}, direction_(options.direction * pi / 180)
+  : lattice_{picture.box().end}, direction_{std::cos(options.direction * pi / 180),
+                                            std::sin(options.direction * pi / 180)}
 {
   for (int axis = 0; axis < 2; ++axis)
   {
@@ -176,6 +174,23 @@ void ScaledExemplar::prepare(const Execution& execution)
   axes_ = {ExemplarAxis(size(0), wraps(0), 0.5), ExemplarAxis(size(1), wraps(1), 0.5)};
   fine_ = resampled(picture_, lattice_, 0, axes_[0].cells + 1, 0, 0.5, execution.step(0, 2));
   fine_ = resampled(fine_, lattice_, 1, axes_[1].cells + 1, 0, 0.5, execution.step(1, 2));
+}
+
+std::vector<ScaledExemplar> gaussianPyramid(const ScaledExemplar& exemplar, int widest,
+                                            double leastShare, const Execution& execution)
+{
+  std::vector<ScaledExemplar> pyramid;
+  for (int spacing = 2; spacing <= widest; spacing *= 2)
+  {
+    ScaledExemplar level = exemplar.blurred(
+        blurFor(spacing), execution.step(std::ilogb(spacing) - 1, std::ilogb(widest)));
+    if (level.variance() < leastShare * exemplar.variance())
+    {
+      break;
+    }
+    pyramid.push_back(std::move(level));
+  }
+  return pyramid;
 }
 
 } // namespace ft

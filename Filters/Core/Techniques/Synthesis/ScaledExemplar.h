@@ -34,19 +34,14 @@ struct ExemplarAxis
   /// An axis of `pixels` pixels, whose grid points are about `stride` pixels apart.
   ExemplarAxis(int pixels, bool wrapsAround, double stride);
 
-  /// The position inside the exemplar that a finite `position` stands for.
-  float fold(float position) const
-  {
-    if (wraps && !(position >= 0 && position < length))
-    {
-      position -= length * std::floor(position / length);
-    }
-    return std::min(std::max(position, 0.0F), length);
-  }
-
-  /// The cell of a folded position, and the share of it that lies before the position.
+  /// The cell that a finite position stands for, and the share of it that lies before the position.
   int cellOf(float position, float& share) const
   {
+    if (!(position >= 0 && position < length))
+    {
+      position -= wraps ? length * std::floor(position / length) : 0;
+      position = std::clamp(position, 0.0F, length);
+    }
     const int cell = std::min(static_cast<int>(position * density), cells - 1);
     share = position * density - static_cast<float>(cell);
     return cell;
@@ -75,39 +70,32 @@ public:
   int channels() const { return picture_.channels(); }
   int size(int axis) const { return lattice_.size[axis]; }
   bool wraps(int axis) const { return lattice_.periodic[axis]; }
-  /// The direction that is laid along the field, in radians.
-  double direction() const { return direction_; }
+  /// The unit direction that is laid along the field.
+  const Vec3& direction() const { return direction_; }
   const std::array<float, 3>& mean() const { return mean_; }
   /// The variance of the tones, summed over the channels.
   double variance() const { return variance_; }
   /// The share of the squared slopes that is along direction(): 0 for stripes, 0.5 for noise.
   double crossGrain() const { return crossGrain_; }
 
-  /// Adds `weight` times the channels at a finite position to `tone`.
-  void addTone(float u, float v, float weight, float* tone) const
+  /// The channels at a finite position.
+  std::array<float, 3> toneAt(float u, float v) const
   {
     float s = 0;
     float t = 0;
-    const float* below =
-        fine_.at(axes_[0].cellOf(axes_[0].fold(u), s), axes_[1].cellOf(axes_[1].fold(v), t));
-    const int count = channels();
-    const float* above = below + Index{count} * (axes_[0].cells + 1);
-    for (int c = 0; c < count; ++c)
-    {
-      tone[c] += weight * bilinear(below + c, above + c, count, s, t);
-    }
-  }
-
-  /// What addTone() interpolates, and its grid.
-  const Raster<float>& fine() const { return fine_; }
-  const std::array<ExemplarAxis, 2>& axes() const { return axes_; }
-
-  std::array<float, 3> toneAt(float u, float v) const
-  {
+    const float* below = fine_.at(axes_[0].cellOf(u, s), axes_[1].cellOf(v, t));
+    const float* above = below + Index{channels()} * (axes_[0].cells + 1);
     std::array<float, 3> tone{};
-    addTone(u, v, 1, tone.data());
+    for (int c = 0; c < channels(); ++c)
+    {
+      tone[c] = bilinear(below + c, above + c, channels(), s, t);
+    }
     return tone;
   }
+
+  /// What toneAt() interpolates, and its grid.
+  const Raster<float>& fine() const { return fine_; }
+  const std::array<ExemplarAxis, 2>& axes() const { return axes_; }
 
 private:
   ScaledExemplar() = default;
@@ -115,7 +103,7 @@ private:
 
   Raster<float> picture_;
   Lattice lattice_;
-  double direction_ = 0;
+  Vec3 direction_;
   std::array<float, 3> mean_{};
   double variance_ = 0;
   double crossGrain_ = 0;
@@ -123,5 +111,13 @@ private:
   Raster<float> fine_;
   std::array<ExemplarAxis, 2> axes_;
 };
+
+/// The blur that suits a grid whose points are `spacing` pixels apart.
+inline double blurFor(int spacing) { return spacing > 1 ? 0.4 * spacing : 0; }
+
+/// The exemplar blurred for spacings of 2, 4 and so on up to `widest`. The list ends early when
+/// less than `leastShare` of the variance is left, for such levels would show only aliasing.
+std::vector<ScaledExemplar> gaussianPyramid(const ScaledExemplar& exemplar, int widest,
+                                            double leastShare, const Execution& execution);
 
 } // namespace ft

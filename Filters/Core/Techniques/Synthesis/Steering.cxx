@@ -3,40 +3,36 @@
 namespace ft
 {
 
-SampleMatrix::SampleMatrix(const Steering& steering, double direction, int angleSteps)
-  : steering_(steering), cosine_(static_cast<float>(std::cos(direction))),
-    sine_(static_cast<float>(std::sin(direction))), angleSteps_(angleSteps)
+std::optional<ExemplarMap> Steering::mapAt(int x, int y, int z, const Vec3& own,
+                                           int angleSteps) const
 {
-}
-
-std::optional<ExemplarMap> SampleMatrix::at(int x, int y, int z) const
-{
-  const Vec3 given = steering_.field.directionAt(x, y, z);
+  const Vec3 given = field.directionAt(x, y, z);
   if (given == Vec3{})
   {
     return std::nullopt;
   }
   // The sign of an undirected field means nothing, so it must not change the result.
   const double leading = given.x != 0 ? given.x : given.y != 0 ? given.y : given.z;
-  const Vec3 d = steering_.field.undirected && leading < 0 ? -1 * given : given;
-  const double level = std::sqrt(d.x * d.x + d.y * d.y);
-  Vec3 heading = level > 0 ? Vec3{d.x / level, d.y / level} : Vec3{1, 0};
-  if (angleSteps_ > 0)
+  const Vec3 d = field.undirected && leading < 0 ? -1 * given : given;
+  // Only in a volume does the direction leave the xy plane.
+  const double level = d.z == 0 ? 1 : std::sqrt(d.x * d.x + d.y * d.y);
+  Vec3 heading = d.z == 0 ? d : level > 0 ? Vec3{d.x / level, d.y / level} : Vec3{1, 0};
+  if (angleSteps > 0)
   {
-    const double step = 2 * pi / angleSteps_;
+    const double step = 2 * pi / angleSteps;
     const double angle = step * std::round(std::atan2(heading.y, heading.x) / step);
     heading = {std::cos(angle), std::sin(angle)};
   }
-  const double shrink = steering_.scale ? 1 / (*steering_.scale)(x, y, z) : 1;
-  const double shear = steering_.shear ? (*steering_.shear)(x, y, z) : 0;
+  const double shrink = scale ? 1 / (*scale)(x, y, z) : 1;
+  const double slant = shear ? (*shear)(x, y, z) : 0;
   const Vec3 across = shrink * Vec3{-heading.y, heading.x};
-  const Vec3 along = shrink * Vec3{level * heading.x, level * heading.y, d.z} - shear * across;
+  const Vec3 along = shrink * Vec3{level * heading.x, level * heading.y, d.z} - slant * across;
   const auto narrow = [](const Vec3& v) {
     return std::array{static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
   };
   return ExemplarMap{{static_cast<float>(heading.x), static_cast<float>(heading.y)},
-                     narrow(cosine_ * along - sine_ * across),
-                     narrow(sine_ * along + cosine_ * across)};
+                     narrow(own.x * along - own.y * across),
+                     narrow(own.y * along + own.x * across)};
 }
 
 Vec3 curvatureAt(const Field& field, int x, int y, int z)

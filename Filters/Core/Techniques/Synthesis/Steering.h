@@ -7,16 +7,6 @@
 namespace ft
 {
 
-/// What turns, scales and shears an exemplar at each pixel. The rasters cover the field's box.
-struct Steering
-{
-  const Field& field;
-  /// Optional: the magnification, from smallestScale on.
-  const Raster<float>* scale = nullptr;
-  /// Optional: the slant, as the shift along the field for each pixel across it.
-  const Raster<float>* shear = nullptr;
-};
-
 constexpr double smallestScale = 0.25;
 constexpr double largestShear = 2;
 
@@ -25,31 +15,25 @@ constexpr double largestShear = 2;
 /// third way.
 struct ExemplarMap
 {
-  float uOf(float dx, float dy, float dz) const { return u[0] * dx + u[1] * dy + u[2] * dz; }
-  float vOf(float dx, float dy, float dz) const { return v[0] * dx + v[1] * dy + v[2] * dz; }
-
   /// The unit direction of the field in the xy plane.
   std::array<float, 2> heading;
   std::array<float, 3> u;
   std::array<float, 3> v;
 };
 
-/// The thesis's sample matrix, which holds a turned and scaled copy of the exemplar for each
-/// vector. Here its entries are computed on demand, as maps into the one exemplar.
-class SampleMatrix
+/// What turns, scales and shears an exemplar at each pixel. The rasters cover the field's box.
+struct Steering
 {
-public:
-  /// `direction` is the exemplar's own, in radians. `angleSteps` 0 does not quantize the field's.
-  SampleMatrix(const Steering& steering, double direction, int angleSteps);
+  /// The thesis's sample matrix holds a turned and scaled copy of the exemplar for each vector.
+  /// This computes the entry for a pixel on demand, as a map into the one exemplar. `own` is the
+  /// exemplar's direction, and `angleSteps` 0 does not quantize the field's.
+  std::optional<ExemplarMap> mapAt(int x, int y, int z, const Vec3& own, int angleSteps) const;
 
-  /// The map at a pixel, or nothing where the field is zero or has no data.
-  std::optional<ExemplarMap> at(int x, int y, int z) const;
-
-private:
-  Steering steering_;
-  float cosine_;
-  float sine_;
-  int angleSteps_;
+  const Field& field;
+  /// Optional: the magnification, from smallestScale on.
+  const Raster<float>* scale = nullptr;
+  /// Optional: the slant, as the shift along the field for each pixel across it.
+  const Raster<float>* shear = nullptr;
 };
 
 /// How fast the direction changes along a streamline, per pixel: a vector towards the centre of the

@@ -1,8 +1,9 @@
 #include "Core/Techniques/Synthesis/SynthesisFilter.h"
 
-#include <algorithm>
-#include <cctype>
-#include <utility>
+#include "Core/Geometry/Spans.h"
+#include "Core/Techniques/Topology/Singularities.h"
+
+#include <boost/algorithm/string/predicate.hpp>
 
 namespace ft
 {
@@ -20,23 +21,6 @@ std::string exemplarProperty(int type)
   return name + "Exemplar";
 }
 
-/// In upper or lower case.
-std::optional<Pattern> patternNamed(const std::string& name)
-{
-  const auto alike = [](unsigned char a, unsigned char b) {
-    return std::tolower(a) == std::tolower(b);
-  };
-  for (std::size_t i = 0; i < patternNames.size(); ++i)
-  {
-    const std::string known = patternNames[i];
-    if (std::equal(name.begin(), name.end(), known.begin(), known.end(), alike))
-    {
-      return static_cast<Pattern>(i);
-    }
-  }
-  return std::nullopt;
-}
-
 /// A pattern is drawn at its final size, and always tiles.
 Ingredient patternIngredient(Pattern pattern, ExemplarOptions options)
 {
@@ -46,6 +30,7 @@ Ingredient patternIngredient(Pattern pattern, ExemplarOptions options)
   return {std::make_shared<Exemplar>(exemplarOfPattern(pattern, side)), options};
 }
 
+/// A limit that allows all the levels that the recipe's largest exemplar can use.
 int levelLimitOf(const SynthesisRecipe& recipe)
 {
   double side = recipe.mixture[0].exemplar ? 0 : largestScaledExemplar;
@@ -55,25 +40,56 @@ int levelLimitOf(const SynthesisRecipe& recipe)
     side = std::max(side, copies * ingredient.options.scale * std::min(box.size(0), box.size(1)));
   };
   std::for_each(recipe.mixture.begin(), recipe.mixture.end(), include);
-  std::for_each(recipe.singularities.begin(), recipe.singularities.end(), include);
+  for (const auto& marked : recipe.singularities)
+  {
+    include(marked.second);
+  }
   include(recipe.second);
-  return levelLimitFor(side);
+  return side >= 512 ? 7 : side >= 256 ? 6 : 5;
+}
+
+/// The drivers of the active operators, and of the mixture if it has several exemplars.
+std::vector<const Driver*> driversOf(const SynthesisRecipe& recipe)
+{
+  std::vector<const Driver*> active;
+  for (const Driver* driver : {&recipe.scale, &recipe.shear, &recipe.blur, &recipe.emboss,
+                               &recipe.contrast, &recipe.brightness, &recipe.color, &recipe.mix})
+  {
+    if (driver == &recipe.mix ? recipe.mixture.size() > 1 : driver->active())
+    {
+      active.push_back(driver);
+    }
+  }
+  return active;
+}
+
+/// The pixels of the field that `piece` depends on.
+Box fieldBoxOf(const SynthesisRecipe& recipe, const Lattice& lattice, const Box& piece)
+{
+  // Each frame would widen the halo of the one before it.
+  if (recipe.temporal || recipe.inpaints)
+  {
+    return lattice.box();
+  }
+  const Box tones = recipe.toneBox(lattice, piece);
+  // Curvature reads one pixel further.
+  const Box box = lattice.halo(synthesisFieldBox(lattice, tones, recipe.options), 1);
+  const Box points =
+      lattice.halo(tones, static_cast<int>(recipe.singularityRadius) + 1 + singularityReach({}));
+  return !recipe.singularities.empty() && points.contains(box) ? points : box;
 }
 
 /// Whether the bounds of an input and of a frame meet, to within half a pixel.
 bool overlaps(const InputGeometry& geometry, const Frame& frame)
 {
-  const Vec3 last = lastPoint(frame.lattice().box());
+  const Spans bounds = boundsOfBox({}, lastPoint(frame.lattice().box()), [&](const Vec3& corner) {
+    return project(geometry.axes, frame.toWorld(corner));
+  });
+  const double slack = frame.pixelSize() / 2;
   for (int axis = 0; axis < 3; ++axis)
   {
-    const double origin = dot(frame.toWorld({}), geometry.axes[axis]);
-    Range range{origin - frame.pixelSize() / 2, origin + frame.pixelSize() / 2};
-    for (int i = 0; i < 3; ++i)
-    {
-      const double run = last[i] * dot(frame.steps()[i], geometry.axes[axis]);
-      (run < 0 ? range.low : range.high) += run;
-    }
-    if (range.high < geometry.low[axis] || range.low > geometry.high[axis])
+    if (bounds[axis].high + slack < geometry.low[axis] ||
+        bounds[axis].low - slack > geometry.high[axis])
     {
       return false;
     }
@@ -107,7 +123,7 @@ SynthesisFilter::SynthesisFilter()
   properties_.add("Search", options.search, SynthesisSearch::Exhaustive);
   properties_.add("Levels", options.levels, {0, 8});
   properties_.add("Passes", options.passes, {1, 16});
-  properties_.add("Neighborhood", neighborhood, Neighborhood::Causal);
+  properties_.add("Neighborhood", options.extent, NeighborhoodExtent::Causal);
   properties_.add("Epsilon", options.epsilon, {0, 10});
   properties_.add("EarlyExit", options.earlyExit, {0, 1});
   properties_.add("NeighborhoodSize", options.neighborhood.size, {3, 25});
@@ -122,7 +138,7 @@ SynthesisFilter::SynthesisFilter()
   properties_.add("HighColor", recipe.colors[1], {0, 1});
   properties_.add("Smoothing", recipe.smoothing, {0, 64});
   properties_.add("MoreExemplars", moreExemplars);
-  properties_.add("Mixing", mixing, Mixing::Blend);
+  properties_.add("Mixing", recipe.mixing, Mixing::Blend);
   properties_.add("SingularityRadius", recipe.singularityRadius, {1, 4096});
   properties_.add("WeaveEigenvectors", weaveEigenvectors);
   properties_.add("SecondExemplar", secondExemplar);
@@ -148,7 +164,7 @@ void SynthesisFilter::addDriver(const char* array, Driver& driver, const Range& 
   }
 }
 
-void SynthesisFilter::readExemplars(const Request& request, SynthesisRecipe& settled) const
+void SynthesisFilter::readExemplars(const Request& request)
 {
   requireRange("The length of MoreExemplars", static_cast<double>(moreExemplars.size()), 0, 32);
   ExemplarOptions options = exemplarOptions;
@@ -159,25 +175,33 @@ void SynthesisFilter::readExemplars(const Request& request, SynthesisRecipe& set
   };
   // The direction is that of the files; a further pattern always runs along the field.
   const auto named = [&](const std::string& name, const std::string& property) {
-    const std::optional<Pattern> known = patternNamed(name);
-    return known          ? patternIngredient(*known, {options.border, 0, options.scale})
-           : name.empty() ? Ingredient()
-                          : ofFile(name, property);
+    for (std::size_t i = 0; i < patternNames.size(); ++i)
+    {
+      if (boost::iequals(name, patternNames[i], std::locale::classic()))
+      {
+        return patternIngredient(static_cast<Pattern>(i), {options.border, 0, options.scale});
+      }
+    }
+    return name.empty() ? Ingredient() : ofFile(name, property);
   };
 
-  settled.mixture = {connected(exemplarPort) ? Ingredient{nullptr, options}
-                     : exemplarFile.empty()  ? patternIngredient(pattern, options)
-                                             : ofFile(exemplarFile, "ExemplarFile")};
+  recipe.mixture = {connected(exemplarPort) ? Ingredient{nullptr, options}
+                    : exemplarFile.empty()  ? patternIngredient(pattern, options)
+                                            : ofFile(exemplarFile, "ExemplarFile")};
   for (const std::string& name : moreExemplars)
   {
-    settled.mixture.push_back(named(name, "MoreExemplars"));
+    recipe.mixture.push_back(named(name, "MoreExemplars"));
   }
+  recipe.singularities.clear();
   for (int type = 0; type < criticalTypeCount; ++type)
   {
-    settled.singularities[type] = named(singularityExemplars[type], exemplarProperty(type));
+    if (const std::string& name = singularityExemplars[type]; !name.empty())
+    {
+      recipe.singularities[static_cast<CriticalType>(type)] = named(name, exemplarProperty(type));
+    }
   }
-  settled.second = named(secondExemplar, "SecondExemplar");
-  settled.options.levelLimit = levelLimitOf(settled);
+  recipe.second = named(secondExemplar, "SecondExemplar");
+  recipe.options.levelLimit = levelLimitOf(recipe);
 }
 
 Needs SynthesisFilter::declare(const Request& request)
@@ -191,32 +215,27 @@ Needs SynthesisFilter::declare(const Request& request)
   {
     throw Error("InpaintMask needs a picture to mend. Connect InpaintImage, or clear InpaintMask.");
   }
-  SynthesisRecipe settled = recipe;
-  settled.options.seed = input.seed;
-  settled.options.causal = neighborhood == Neighborhood::Causal;
-  settled.mix.quantity = recipe.mix.active() ? recipe.mix.quantity : Driver::Magnitude;
-  settled.blend = mixing == Mixing::Blend;
-  settled.weaves = connected(secondFieldPort) || weaveEigenvectors || secondField;
-  settled.strandColors = strandColors;
-  settled.inpaints = connected(inpaintPort);
-  readExemplars(request, settled);
-  settled_ = settled;
+  recipe.options.seed = input.seed;
+  recipe.weaves = connected(secondFieldPort) || weaveEigenvectors || secondField;
+  recipe.strandColors = strandColors;
+  recipe.inpaints = connected(inpaintPort);
+  readExemplars(request);
   frames_.clear();
 
   Needs needs;
-  if (settled.marksSingularities())
+  if (!recipe.singularities.empty())
   {
     needs.refusals[Form::Volume] = "Singularities are found only in a plane. Set Domain to Slice, "
                                    "or clear SaddleExemplar and the other singularity exemplars.";
   }
   needs.reach = [this](const Frame& frame, const Box& piece, const Ranks&) {
-    return settled_.fieldBox(frame.lattice(), piece);
+    return fieldBoxOf(recipe, frame.lattice(), piece);
   };
-  needs.usesWholeField = settled.layerCount() > 1 || !settled.drivers().empty();
-  const int nodes = settled.options.levels == 1 ? 64 : 20;
-  needs.bytesPerPixel = 36 + nodes * (settled.temporal ? 3 * settled.layerCount() : 1) +
-                        12.0 * settled.drivers().size() + (settled.layerCount() > 1 ? 24 : 0) +
-                        (settled.weaves ? 36 : 0) + (settled.inpaints ? 72 : 0);
+  needs.usesWholeField = recipe.layerCount() > 1 || !driversOf(recipe).empty();
+  const int nodes = recipe.options.levels == 1 ? 64 : 20;
+  needs.bytesPerPixel = 36 + nodes * (recipe.temporal ? 3 * recipe.layerCount() : 1) +
+                        12.0 * driversOf(recipe).size() + (recipe.layerCount() > 1 ? 24 : 0) +
+                        (recipe.weaves ? 36 : 0) + (recipe.inpaints ? 72 : 0);
   return needs;
 }
 
@@ -307,26 +326,27 @@ Texture SynthesisFilter::render(const TextureRequest& request)
                                 ? exemplarInput(request.during(request.execution.aside()))
                                 : Exemplar();
   SynthesisInputs inputs{&exemplar};
-  inputs.secondField = settled_.weaves ? &openSecondField(request) : nullptr;
-  inputs.picture = settled_.inpaints ? request.image(inpaintPort) : Block();
+  inputs.secondField = recipe.weaves ? &openSecondField(request) : nullptr;
+  inputs.picture = recipe.inpaints ? request.image(inpaintPort) : Block();
   const auto before = frames_.find(step - 1);
-  inputs.previous = before != frames_.end() ? &before->second : nullptr;
+  const bool follows = before != frames_.end();
+  FrameMemories memories = follows ? before->second : FrameMemories();
 
-  SynthesizedFrame made = renderRecipe(settled_, inputs, request);
+  Texture texture = renderRecipe(recipe, inputs, memories, request);
   // A step that is visited out of turn, for its scales, is no part of the sequence.
-  if (settled_.temporal && (inputs.previous || step == 0))
+  if (recipe.temporal && (follows || step == 0))
   {
     frames_.erase(frames_.begin(), frames_.lower_bound(step - 1));
-    frames_[step] = std::move(made.memories);
+    frames_[step] = std::move(memories);
   }
-  for (const Driver* driver : settled_.drivers())
+  for (const Driver* driver : driversOf(recipe))
   {
-    if (driver->quantity == Driver::Array)
+    if (driver->quantity == Driver::Array && driver->array)
     {
-      made.texture.drivers.push_back(&request.source.scalars(driver->array));
+      texture.drivers.push_back(&request.source.scalars(driver->array));
     }
   }
-  return std::move(made.texture);
+  return texture;
 }
 
 } // namespace ft

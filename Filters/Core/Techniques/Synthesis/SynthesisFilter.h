@@ -3,8 +3,6 @@
 #include "Core/Engine/ExemplarFilter.h"
 #include "Core/Techniques/Synthesis/Recipe.h"
 
-#include <map>
-
 namespace ft
 {
 
@@ -13,26 +11,13 @@ namespace ft
 class SynthesisFilter : public ExemplarFilter
 {
 public:
-  enum class Neighborhood
-  {
-    Full,
-    Causal
-  };
-  enum class Mixing
-  {
-    Choose,
-    Blend
-  };
-
   SynthesisFilter();
 
   std::vector<int> stepsBefore(const Request& request) override;
 
-  /// Planning completes a copy of it from the members below and from the inputs.
+  /// Planning completes it from the members below and from the inputs.
   SynthesisRecipe recipe;
   ExemplarOptions exemplarOptions;
-  Neighborhood neighborhood = Neighborhood::Full;
-  Mixing mixing = Mixing::Choose;
 
   /// Each is a pattern's name or a file.
   std::vector<std::string> moreExemplars;
@@ -48,11 +33,9 @@ protected:
 
 private:
   void addDriver(const char* array, Driver& driver, const Range& limits = {});
-  void readExemplars(const Request& request, SynthesisRecipe& settled) const;
+  void readExemplars(const Request& request);
   const Field& openSecondField(const TextureRequest& request);
 
-  /// The recipe as of the last plan, with the exemplar files read.
-  SynthesisRecipe settled_;
   MeasuredInput secondInput_;
   FieldSource secondSource_;
   /// The memories of the last two frames, by time step. The earlier one lets the last be made
