@@ -106,6 +106,25 @@ class Relaxing(unittest.TestCase):
         fitted = ft.relax(points, metric=surface, scale=0)
         self.assertAlmostEqual(summed_coverage(fitted), 0.4, 2)
 
+    def test_points_that_huddle_in_one_place_spread_from_their_rim(self):
+        points = random_points(3000) * 0.03 + [0, 0, 1]
+        points /= np.linalg.norm(points, axis=1, keepdims=True)
+        after = ft.relax(points, metric=ball_with_metric(lambda p: 2e-4 + 0 * p[:, 0]))["Points"]
+        self.assert_on_sphere(after)
+        self.assertGreater(np.linalg.norm(after[:, :2], axis=1).max(), 1.1 * 0.03)
+
+    def test_the_two_sides_of_a_crease_relax_as_one_sheet(self):
+        y, x = np.mgrid[-1:1:21j, -1:1:21j]
+        roof = add(patch(x, y, -np.abs(x)), "Metric",
+                   values=lambda p: np.outer(1 + 0 * p[:, 0], [1, 1, 1, 0, 0, 0]))
+        x, y = np.random.default_rng(2).uniform(-1, 1, (2, 600))
+        x, y, _ = ft.relax(np.c_[x, y, -np.abs(x)], metric=roof, scale=0, keep_inside=False,
+                           iterations=30)["Points"].T
+        flat = np.c_[np.sqrt(2) * x, y]
+        gaps = cKDTree(flat).query(flat, 2)[0][:, 1]
+        self.assertAlmostEqual(gaps[np.abs(x) < 0.04].mean() / gaps.mean(), 1, delta=0.07)
+        self.assertLess(gaps.std() / gaps.mean(), 0.1)
+
     def test_metric_centroids_draw_points_to_where_ellipses_are_smaller(self):
         surface = ball_with_metric(lambda p: 0.08 * 2 ** p[:, 2])
         start = darts(surface, number_of_samples=200)

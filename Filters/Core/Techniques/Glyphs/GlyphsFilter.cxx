@@ -103,12 +103,8 @@ template <class Mesh> Cells polygonsOf(const Mesh& mesh, Index glyphs, const Exe
                             const Execution& stage) {
     const auto size = static_cast<Index>(first.size());
     Array array = Array::allocate({"", ValueType::Int64}, glyphs * size + extra);
-    stage.forRanges(array.tuples, 1 << 16, [&](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i)
-      {
-        array.values<Index>()[i] = i / size * step + first[i % size];
-      }
-    });
+    stage.forItems(array.tuples, 1 << 16,
+                   [&](Index i) { array.values<Index>()[i] = i / size * step + first[i % size]; });
     return array;
   };
   return {Cells::Kind::Polygons, repeated(corners, mesh.pointCount(), 0, execution),

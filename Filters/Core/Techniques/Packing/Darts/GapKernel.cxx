@@ -266,9 +266,25 @@ void testCandidates(GapBatch& batch, const BoxTree::Hits& hits, const Ellipses& 
   }
 }
 
+/// A bit for each cell i of a batch for which `test(i)` holds.
+template <class Test> HWY_INLINE unsigned flagged(const GapBatch& batch, const Test& test)
+{
+  unsigned bits = 0;
+#pragma GCC unroll 1
+  for (int i = 0; i < batchSize; ++i)
+  {
+    bits |= static_cast<unsigned>(test(i)) << i;
+  }
+  return bits & ((1U << batch.count) - 1);
+}
+
 /// Whether two cells are close enough to share one search for neighbours.
 HWY_INLINE bool together(const Cell& a, const Cell& b, int round)
 {
+  if (a.level == b.level)
+  {
+    return ((a.x ^ b.x) | (a.y ^ b.y)) >> (round + 3) == 0;
+  }
   const int common = std::min(a.level, b.level);
   const int upA = std::min(31, a.level - common + round + 3);
   const int upB = std::min(31, b.level - common + round + 3);
@@ -299,25 +315,40 @@ bool tryDart(const Dart& dart, const BoxTree::Hits& hits, const Ellipses& sample
   return admitted;
 }
 
-/// Adds the open quarters of a batch's cells, if their candidates could arrive in time.
-void addQuarters(const Quadtree& tree, const GapBatch& batch, std::vector<Cell>& cells)
+/// Appends the open quarters of a batch's cells.
+void addQuarters(const GapBatch& batch, UnsetVector<Cell>& cells)
 {
-  std::array<unsigned, std::size_t{4} * batchSize> open;
-  int count = 0;
-  for (unsigned k = 0; k < open.size(); ++k)
+  std::size_t count = cells.size();
+  cells.resize(count + std::size_t{4} * batchSize);
+  forBits(flagged(batch, [&](int i) HWY_ATTR { return batch.open[i] != 0; }), [&](int i) HWY_ATTR {
+    const Cell cell = batch.cell(i);
+    const int open = batch.open[i];
+    // A branch would often be mispredicted, so each is written and then kept or not.
+    for (unsigned which = 0; which < 4; ++which)
+    {
+      cells[count] = cell.child(which);
+      count += open >> which & 1;
+    }
+  });
+  cells.resize(count);
+}
+
+/// The cells whose candidates could arrive before gap filling ends.
+std::vector<Cell> timely(const Quadtree& tree, UnsetVector<Cell>& cells)
+{
+  const CandidateDraw draw = tree.draw();
+  UnsetVector<double> ranks(cells.size());
+  for (std::size_t i = 0; i < ranks.size(); ++i)
   {
-    open[count] = k;
-    count += static_cast<int>(k / 4) < batch.count ? batch.open[k / 4] >> k % 4 & 1 : 0;
+    ranks[i] = draw.candidate({cells[i].x, cells[i].y, cells[i].level}).rank;
   }
-  std::array<Cell, open.size()> quarters;
-  int kept = 0;
-  for (int i = 0; i < count; ++i)
+  Index kept = 0;
+  for (std::size_t i = 0; i < ranks.size(); ++i)
   {
-    const Cell quarter = quarters[kept] =
-        batch.cell(static_cast<int>(open[i] / 4)).child(open[i] % 4);
-    kept += tree.draw().candidate(quarter).rank * tree.smallestArea(quarter) <= lastArrival ? 1 : 0;
+    const Cell cell = cells[kept] = cells[i];
+    kept += ranks[i] * tree.smallestArea(cell) <= lastArrival ? 1 : 0;
   }
-  cells.insert(cells.end(), quarters.begin(), quarters.begin() + kept);
+  return {cells.begin(), cells.begin() + kept};
 }
 
 } // namespace
@@ -329,6 +360,8 @@ void tryCells(const Quadtree& tree, const Ellipses& samples, const ScaledInverse
 {
   UnsetVector<GapBatch> batches;
   BoxTree::Hits hits;
+  UnsetVector<Cell> quarters;
+  quarters.reserve(end - cell);
   while (cell != end)
   {
     const Cell* last = cell + 1;
@@ -348,12 +381,9 @@ void tryCells(const Quadtree& tree, const Ellipses& samples, const ScaledInverse
     for (GapBatch& batch : batches)
     {
       testCandidates(batch, hits, samples, inverses);
-      unsigned undecided = 0;
-      for (int i = 0; i < batch.count; ++i)
-      {
-        undecided |= ((1 - batch.held[i]) | ((batch.open[i] != 0 ? 1 : 0) & (1 - batch.blocked[i])))
-                     << i;
-      }
+      const unsigned undecided = flagged(batch, [&](int i) HWY_ATTR {
+        return (1 - batch.held[i]) | ((batch.open[i] != 0 ? 1 : 0) & (1 - batch.blocked[i]));
+      });
       forBits(undecided, [&](int i) HWY_ATTR {
         const Dart dart({batch.x[i], batch.y[i], batch.metric(i)}, batch.rank[i]);
         if (batch.held[i] == 0 || !tryDart(dart, hits, samples, tree.metric(), found.darts))
@@ -364,9 +394,10 @@ void tryCells(const Quadtree& tree, const Ellipses& samples, const ScaledInverse
           batch.open[i] = (batch.held[i] != 0 ? batch.open[i] : 15) & diagonal;
         }
       });
-      addQuarters(tree, batch, found.cells);
+      addQuarters(batch, quarters);
     }
   }
+  found.cells = timely(tree, quarters);
 }
 
 } // namespace ft::packing::HWY_NAMESPACE
@@ -406,7 +437,6 @@ DartRound searchGaps(const Quadtree& tree, const Ellipses& samples, const DartRo
   const auto kernel = HWY_DYNAMIC_DISPATCH(tryCells);
   execution.forEach(sizeOf(runs), [&](Index i) {
     kernel(tree, samples, inverses.data(), index, round, runs[i].first, runs[i].second, found[i]);
-    found[i].cells.shrink_to_fit();
   });
   return found;
 }

@@ -99,6 +99,9 @@ public:
   static void finish() {}
 
 private:
+  /// In a packing hardly any place is more radii than this from a centre.
+  static constexpr double leastReach = AnyMetric::dimension == 3 ? 1.6 : 2;
+
   const Samples& samples_;
   const AnyMetric& metric_;
   Vec3 period_;

@@ -13,7 +13,7 @@ namespace
 constexpr int rayCount = 24;
 template <class T> using PerRay = std::array<T, rayCount>;
 
-Vec3 times(const Tensor3& t, const Vec3& v)
+inline Vec3 times(const Tensor3& t, const Vec3& v)
 {
   return project({Vec3{t[0], t[3], t[5]}, Vec3{t[3], t[1], t[4]}, Vec3{t[5], t[4], t[2]}}, v);
 }
@@ -90,6 +90,7 @@ public:
     // The matrix and the vector of eq. 14.
     Tensor3 weights{};
     Vec3 moment;
+    double total = 0;
     for (int i = 0; i < rayCount; ++i)
     {
       const Vec3 ray{rays[0][i], rays[1][i], rays[2][i]};
@@ -104,15 +105,22 @@ public:
         }
       }
       const double size = length * length * (Dimension == 3 ? length : 1);
-      const Tensor3& beyond = metrics_[byArea ? 0 : rivals_[i]];
-      Tensor3 g{};
-      for (int k = 0; k < 6; ++k)
+      const Vec3 middle = share * length * ray;
+      total += size;
+      moment = moment + size * middle;
+      if (!byArea)
       {
-        g[k] = size * (metrics_[0][k] + share / 2 * (beyond[k] - metrics_[0][k]));
-        weights[k] += g[k];
+        // What the metric in the cone has beyond the sample's own.
+        Tensor3 excess{};
+        for (int k = 0; k < 6; ++k)
+        {
+          excess[k] = size * share / 2 * (metrics_[rivals_[i]][k] - metrics_[0][k]);
+          weights[k] += excess[k];
+        }
+        moment = moment + times(excess, middle);
       }
-      moment = moment + times(g, share * length * ray);
     }
+    std::for_each_n(weights.begin(), 3, [&](double& diagonal) { diagonal += total; });
     const Vec3 offset = times(inverse(weights), moment);
     return isFinite(offset) ? offset : Vec3{};
   }
@@ -158,7 +166,7 @@ RayCells<AnyMetric>::RayCells(const Samples& samples, const AnyMetric& metric)
 {
   // The cells of sparse samples must still meet.
   const double sparseness = packedCoverage * metric.grid().area / totalArea(samples);
-  reach_ = (AnyMetric::dimension == 3 ? 1.6 : 2) * AnyMetric::root(std::max(1.0, sparseness));
+  reach_ = leastReach * AnyMetric::root(std::max(1.0, sparseness));
 }
 
 template <class AnyMetric>
@@ -172,10 +180,25 @@ void RayCells<AnyMetric>::update(int iteration, const Execution& execution)
     drift +=
         norm(offsetBetween(listed_[i], samples_[i], period_)) / norm(boundsOf(listed_[i]).half);
   }
-  if (iteration % 6 == 0 || drift > 0.08 * (reach_ - 1) * static_cast<double>(samples_.size()))
+  if (iteration % 6 == 0 || drift > 0.16 * (reach_ - 1) * static_cast<double>(samples_.size()))
   {
     listed_ = samples_;
-    neighbours_.emplace(samples_, period_, reach_, execution);
+    for (neighbours_.reset(); !neighbours_;)
+    {
+      try
+      {
+        neighbours_.emplace(samples_, period_, reach_, execution);
+      }
+      catch (const Neighbours::TooDeep&)
+      {
+        // Samples that are sparse on the whole may still huddle in one place.
+        if (reach_ == leastReach)
+        {
+          throw;
+        }
+        reach_ = std::max(leastReach, reach_ / 2);
+      }
+    }
   }
 }
 

@@ -22,63 +22,56 @@ constexpr double momentum = 0.55;
 /// About this share still overlaps at the end and is dropped, so as many more are scattered.
 constexpr double spare = 0.012;
 
-/// Scatters ellipsoids as densely as the metric asks. It halves the lattice again and again, and so
-/// visits the voxels in an order that keeps neighbours together. On the way it adds up their
-/// capacity, and places one ellipsoid for each equal share of that.
-class Scatterer
+/// Calls `visit(voxel)` in an order that keeps neighbours together, by halving a box again and
+/// again.
+template <class Visit> void forVoxelsByHalves(const Box& box, const Visit& visit)
 {
-public:
-  Scatterer(const SolidMetric& metric, double count, int seed)
-    : metric_(metric), rate_(count / metric.grid().capacity), random_(seed)
+  const int axis = box.size(0) >= std::max(box.size(1), box.size(2)) ? 0
+                   : box.size(1) >= box.size(2)                      ? 1
+                                                                     : 2;
+  if (box.size(axis) == 1)
   {
-    requireCountInRange(count);
-    requireMemory(600 * count, "NumberOfSamples");
-    scatter(metric.grid().lattice.box());
+    visit(box.begin);
+    return;
   }
+  std::array halves{box, box};
+  halves[0].end[axis] = halves[1].begin[axis] = box.begin[axis] + box.size(axis) / 2;
+  forVoxelsByHalves(halves[0], visit);
+  forVoxelsByHalves(halves[1], visit);
+}
 
+/// Scatters ellipsoids as densely as the metric asks. It adds up the capacity of the voxels, and
+/// places one ellipsoid for each equal share of that.
+Ellipsoids scatter(const SolidMetric& metric, double count, const Random& random)
+{
+  requireCountInRange(count);
+  requireMemory(600 * count, "NumberOfSamples");
+  const MetricGrid& grid = metric.grid();
   Ellipsoids ellipsoids;
-
-private:
-  void scatter(const Box& box)
-  {
-    const int axis = box.size(0) >= std::max(box.size(1), box.size(2)) ? 0
-                     : box.size(1) >= box.size(2)                      ? 1
-                                                                       : 2;
-    if (box.size(axis) > 1)
-    {
-      std::array halves{box, box};
-      halves[0].end[axis] = halves[1].begin[axis] = box.begin[axis] + box.size(axis) / 2;
-      scatter(halves[0]);
-      scatter(halves[1]);
-      return;
-    }
-    const MetricGrid& grid = metric_.grid();
-    const auto [x, y, z] = box.begin;
+  double reached = 0;
+  Index next = 0;
+  forVoxelsByHalves(grid.lattice.box(), [&](const Pixel& voxel) {
+    const auto [x, y, z] = voxel;
     const double capacity = grid.weight(0, x) * grid.weight(1, y) * grid.weight(2, z) *
                             grid.capacityAt(grid.values.box().offset(x, y, z));
-    for (reached_ += capacity > 0 ? rate_ * capacity : 0;
-         static_cast<double>(next_) + random_.uniform(4 * next_) < reached_; ++next_)
+    reached += capacity > 0 ? count / grid.capacity * capacity : 0;
+    for (; static_cast<double>(next) + random.uniform(4 * next) < reached; ++next)
     {
       Vec3 place;
       for (int i = 0; i < 3; ++i)
       {
-        const double low = std::max(box.begin[i] - 0.499, 0.0);
-        place[i] = low + random_.uniform(4 * next_ + 1 + i) *
-                             (std::min(box.begin[i] + 0.499, metric_.volume().size()[i]) - low);
+        const double low = std::max(voxel[i] - 0.499, 0.0);
+        const double high = std::min(voxel[i] + 0.499, metric.volume().size()[i]);
+        place[i] = low + random.uniform(4 * next + 1 + i) * (high - low);
       }
-      if (const std::optional<Ellipsoid> ellipsoid = metric_.at(place))
+      if (const std::optional<Ellipsoid> ellipsoid = metric.at(place))
       {
         ellipsoids.push_back(*ellipsoid);
       }
     }
-  }
-
-  const SolidMetric& metric_;
-  double rate_;
-  Random random_;
-  double reached_ = 0;
-  Index next_ = 0;
-};
+  });
+  return ellipsoids;
+}
 
 /// Moves all ellipsoids at once, each by the sum of its neighbours' pushes, so their order does not
 /// matter.
@@ -212,7 +205,7 @@ Packing<Ellipsoids> placeSamples(const SolidMetric& metric, const Sizing& sizing
   const MetricGrid& grid = metric.grid();
   const double wanted = sizing.coverage > 0 ? sizing.coverage : plannedCoverage(metric, options);
   const double count = std::round((1 + spare) * wanted * metric.capacity());
-  Ellipsoids all = Scatterer(metric, count, options.darts.seed).ellipsoids;
+  Ellipsoids all = scatter(metric, count, Random(options.darts.seed));
   Separator separator(all, metric, options.relax.iterations);
   const double scale = separator.run(2 * spare, sizing.isGuess, execution);
   keepFlagged(all, separator.fits);

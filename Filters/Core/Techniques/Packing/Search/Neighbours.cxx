@@ -1,37 +1,9 @@
 #include "Core/Techniques/Packing/Search/Neighbours.h"
 
 #include "Core/Geometry/BoxIndex.h"
-#include "Core/Runtime/Error.h"
 
 namespace ft::packing
 {
-namespace
-{
-
-/// Calls `visit(shift)` for a box and for those of its periodic copies that reach into the volume.
-template <class Visit>
-void forCopies(const Vec3& period, const Vec3& centre, const Vec3& half, const Visit& visit)
-{
-  Vec3 across;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    const double size = period[axis];
-    if (size > 0 && std::min(centre[axis], size - centre[axis]) < half[axis])
-    {
-      across[axis] = centre[axis] < size / 2 ? size : -size;
-    }
-  }
-  for (int i = 0; i < 8; ++i)
-  {
-    if (((i & 1) == 0 || across.x != 0) && ((i & 2) == 0 || across.y != 0) &&
-        ((i & 4) == 0 || across.z != 0))
-    {
-      visit(corner({}, across, i));
-    }
-  }
-}
-
-} // namespace
 
 void Neighbours::list(const std::vector<Cuboid>& boxes, const Vec3& period,
                       const std::function<bool(Index, int, const Vec3&)>& isNear,
@@ -49,19 +21,32 @@ void Neighbours::list(const std::vector<Cuboid>& boxes, const Vec3& period,
   runs_.resize((boxes.size() + runLength - 1) / runLength);
   execution.forItems(sizeOf(boxes), runLength, [&](Index i) {
     Run& run = runs_[i / runLength];
-    const Vec3& half = boxes[i].half;
-    forCopies(period, boxes[i].centre, half + widest, [&](const Vec3& shift) {
-      const Vec3 centre = boxes[i].centre + shift;
-      index.forMeeting(BoxIndex::around(centre - half, centre + half, 0), [&](int j) {
-        if (j != i && isNear(i, j, boxes[j].centre - centre))
-        {
-          run.others.push_back(j);
-        }
-      });
-    });
+    const auto& [middle, half] = boxes[i];
+    // The step to its copy beyond each periodic border that it may have neighbours across.
+    Vec3 across;
+    int wrapping = 0;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const double toBorder = std::min(middle[axis], period[axis] - middle[axis]);
+      across[axis] = middle[axis] < period[axis] / 2 ? period[axis] : -period[axis];
+      wrapping |= period[axis] > 0 && toBorder < half[axis] + widest[axis] ? 1 << axis : 0;
+    }
+    for (int copy = 0; copy < 8; ++copy)
+    {
+      const Vec3 centre = middle + corner({}, across, copy);
+      if ((copy & ~wrapping) == 0)
+      {
+        index.forMeeting(BoxIndex::around(centre - half, centre + half, 0), [&](int j) {
+          if (j != i && isNear(i, j, boxes[j].centre - centre))
+          {
+            run.others.push_back(j);
+          }
+        });
+      }
+    }
     if (run.others.size() > std::size_t{500} * runLength)
     {
-      throw Error("The samples lie hundreds deep. Reduce Scale, or spread the points out.");
+      throw TooDeep("The samples lie hundreds deep. Reduce Scale, or spread the points out.");
     }
     run.starts[i % runLength + 1] = static_cast<int>(run.others.size());
   });

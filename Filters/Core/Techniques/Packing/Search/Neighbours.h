@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Runtime/Error.h"
 #include "Core/Techniques/Packing/Search/Batches.h"
 #include "Core/Techniques/Packing/Shapes/Cuboid.h"
 
@@ -9,10 +10,15 @@ namespace ft::packing
 {
 
 /// For each sample in space (see Cuboid.h), the others that may overlap it when all are enlarged by
-/// `growth`. Throws if they lie hundreds deep.
+/// `growth`. Throws TooDeep if they lie hundreds deep.
 class Neighbours
 {
 public:
+  struct TooDeep : Error
+  {
+    using Error::Error;
+  };
+
   template <class Samples>
   Neighbours(const Samples& samples, const Vec3& period, double growth, const Execution& execution)
   {

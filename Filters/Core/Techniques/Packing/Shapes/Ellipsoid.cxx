@@ -47,7 +47,7 @@ bool overlap(const Ellipsoid& a, const Ellipsoid& b, const Vec3& offset, double 
 {
   const auto falling = [&](double share) { return -contactAt(a, b, offset, share); };
   return mayOverlap(a, b, offset, growth) &&
-         -boost::math::tools::brent_find_minima(falling, 0.0, 1.0, 26).second < growth * growth;
+         -boost::math::tools::brent_find_minima(falling, 0.0, 1.0, 14).second < growth * growth;
 }
 
 Raster<float> drawEllipsoids(const Ellipsoids& ellipsoids, const Lattice& lattice,

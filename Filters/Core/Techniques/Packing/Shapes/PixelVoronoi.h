@@ -27,18 +27,16 @@ template <class Space, class Visit>
 void forPixelsUnder(const Space& space, const Oval<typename Space::Place>& oval,
                     typename Space::Scratch& scratch, const Visit& visit)
 {
-  const auto ratio = [](double offset, double half) {
-    return static_cast<float>(offset) * static_cast<float>(offset) /
-           (static_cast<float>(half) * static_cast<float>(half));
-  };
-  const Vec3 half = oval.half;
-  space.forPixelsAround(oval.centre, oval.axes, half, scratch, [&](Index pixel, const Vec3& local) {
-    const float squared = ratio(local.x, half.x) + ratio(local.y, half.y) + ratio(local.z, half.z);
-    if (squared < 1)
-    {
-      visit(pixel, squared);
-    }
-  });
+  const Vec3 perHalf{1 / oval.half.x, 1 / oval.half.y, 1 / oval.half.z};
+  space.forPixelsAround(
+      oval.centre, oval.axes, oval.half, scratch, [&](Index pixel, const Vec3& local) {
+        const Vec3 inBall{local.x * perHalf.x, local.y * perHalf.y, local.z * perHalf.z};
+        const auto squared = static_cast<float>(dot(inBall, inBall));
+        if (squared < 1)
+        {
+          visit(pixel, squared);
+        }
+      });
 }
 
 /// The Voronoi cells of samples, made of pixels. A pixel belongs to the sample that is nearest in
@@ -64,7 +62,7 @@ public:
 private:
   void claim(Index pixel, Index sample, float squared)
   {
-    const auto nearness = static_cast<std::uint64_t>((1 - squared) * (1 << 24));
+    const std::uint64_t nearness = static_cast<int>((1 - squared) * (1 << 24));
     const std::uint64_t own = nearness << 32 | (sample + 1);
     for (std::uint64_t seen = claims_[pixel];
          seen < own && !claims_[pixel].compare_exchange_weak(seen, own);)
