@@ -99,8 +99,8 @@ public:
   static void finish() {}
 
 private:
-  /// In a packing hardly any place is more radii than this from a centre.
-  static constexpr double leastReach = AnyMetric::dimension == 3 ? 1.6 : 2;
+  /// In a packing few places are more radii than this from a centre.
+  static constexpr double leastReach = AnyMetric::dimension == 3 ? 1.5 : 2;
 
   const Samples& samples_;
   const AnyMetric& metric_;

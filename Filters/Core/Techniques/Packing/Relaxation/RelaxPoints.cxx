@@ -111,7 +111,8 @@ RelaxedPoints<AnyMetric> relaxPoints(const std::vector<typename AnyMetric::Place
     // Lloyd's steps alone part ellipsoids far more slowly than ellipses.
     if (options.relax.keepDisjoint && relaxed.iterations > 0 && !relaxed.disjoint)
     {
-      pushApart(result.samples, metric, phases.next("Pushing ellipsoids apart"));
+      pushApart(result.samples, metric, relaxed.iterations,
+                phases.next("Pushing ellipsoids apart"));
     }
   }
   reshape(result.samples, AnyMetric(grid, result.scale, false));

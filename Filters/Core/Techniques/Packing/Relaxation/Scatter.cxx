@@ -220,9 +220,10 @@ Packing<Ellipsoids> placeSamples(const SolidMetric& metric, const Sizing& sizing
   return {std::move(all), {scale, sizing.keptShare, coverage}, coverage};
 }
 
-void pushApart(Ellipsoids& ellipsoids, const SolidMetric& metric, const Execution& execution)
+void pushApart(Ellipsoids& ellipsoids, const SolidMetric& metric, int evenMoves,
+               const Execution& execution)
 {
-  Separator(ellipsoids, metric, 0).run(0, false, execution);
+  Separator(ellipsoids, metric, evenMoves).run(0, false, execution);
 }
 
 } // namespace ft::packing

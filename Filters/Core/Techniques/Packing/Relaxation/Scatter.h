@@ -24,7 +24,9 @@ inline double plannedCoverage(const SolidMetric&, const PackOptions& options)
 Packing<Ellipsoids> placeSamples(const SolidMetric& metric, const Sizing& sizing,
                                  const PackOptions& options, const Execution& execution);
 
-/// Pushes given ellipsoids apart until they are disjoint or jam, and drops none.
-void pushApart(Ellipsoids& ellipsoids, const SolidMetric& metric, const Execution& execution);
+/// Pushes given ellipsoids apart until they are disjoint or jam, and drops none. The first
+/// `evenMoves` also even out the gaps.
+void pushApart(Ellipsoids& ellipsoids, const SolidMetric& metric, int evenMoves,
+               const Execution& execution);
 
 } // namespace ft::packing
