@@ -112,7 +112,8 @@ bool spanAnArea(const std::vector<Vec3>& points);
 
 /// Builds the Delaunay graph of distinct, snapped points, which lie at most three of the lattice's
 /// longest sides outside it. Along a periodic axis, the points near a border are copied beyond the
-/// opposite one first, so that edges cross it.
+/// opposite one first, so that edges cross it. Where only one axis is periodic, an edge on the hull
+/// that crosses the border may be known to only one of its ends.
 ControlNet triangulate(std::vector<Vec3> points, const Lattice& lattice,
                        const Execution& execution);
 

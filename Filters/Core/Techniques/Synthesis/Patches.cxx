@@ -88,6 +88,7 @@ Raster<float> blendPatches(const SynthesisJob& job, const NodeGrid& grid,
     sorted[i / 2][i % 2] = sortedTones(job.exemplar, i / 2, static_cast<float>(i % 2));
   });
   std::vector<ToneCurve> curves;
+  curves.reserve(channels);
   for (int c = 0; c < channels; ++c)
   {
     curves.emplace_back(sorted[c][0], sorted[c][1]);
