@@ -52,26 +52,6 @@ enum class Fate : std::uint8_t
 
 } // namespace
 
-void keepOverlapping(std::vector<Pair>& pairs, const Ellipses& ellipses, const Domain& domain,
-                     double growth)
-{
-  // Two passes without a branch are faster than one that often mispredicts it.
-  const auto keepUnless = [&](const auto& isApart) {
-    std::size_t kept = 0;
-    for (const Pair pair : pairs)
-    {
-      pairs[kept] = pair;
-      kept +=
-          isApart(contact(ellipses[pair.first], ellipses[pair.second], pair.shift(domain), growth))
-              ? 0
-              : 1;
-    }
-    pairs.resize(kept);
-  };
-  keepUnless([](const Contact& touch) { return touch.apartAtOne(); });
-  keepUnless([](const Contact& touch) { return touch.apartAtPeak(); });
-}
-
 Batches<Pair> overlappingPairs(const Ellipses& ellipses, const BoxTree& tree, double growth,
                                const Execution& execution)
 {
