@@ -35,10 +35,10 @@
       <Include name="Layer" number="4" effect="0" index="8" panel="advanced"/>
 
       <DoubleVectorProperty name="TextureStrength" label="Texture Strength" command="SetTextureStrength"
-        number_of_elements="1" default_values="0.75">
+        number_of_elements="1" default_values="0.7">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
-          How far the texture's black darkens a layer's colour. At 1 they are simply multiplied.
+          How far the texture darkens and lightens a layer's colours. Their mean stays the legend's.
         </Documentation>
       </DoubleVectorProperty>
 

@@ -11,11 +11,7 @@
 #include <vtkSMProxy.h>
 #include <vtkSMTransferFunctionManager.h>
 
-#include <vector>
-
 namespace ft
-{
-namespace
 {
 
 std::vector<vtkSMProxy*> displaysUsing(vtkSMProxy* colors)
@@ -33,8 +29,6 @@ std::vector<vtkSMProxy*> displaysUsing(vtkSMProxy* colors)
   }
   return displays;
 }
-
-} // namespace
 
 std::string quantityShownBy(vtkSMProxy* display)
 {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 class vtkSMProxy;
 
@@ -8,6 +9,8 @@ class vtkSMProxy;
 /// and one range and title cannot serve a speed and a magnetic field.
 namespace ft
 {
+
+std::vector<vtkSMProxy*> displaysUsing(vtkSMProxy* colors);
 
 /// The title for the legend of a display that is coloured by Magnitude or PrincipalValue. It is
 /// empty for any other array, and until the filter has run.

@@ -1,6 +1,7 @@
 #include "TextureSheet.h"
 
 #include "Core/Grid/Lattice.h"
+#include "Core/Grid/Shading.h"
 
 #include <vtkImageData.h>
 #include <vtkPointData.h>
@@ -15,16 +16,6 @@ namespace ft
 {
 namespace
 {
-
-/// Mid-grey leaves a colour as the legend shows it. Light tones brighten it, so that the texture
-/// shows in the darkest colours too.
-unsigned char shaded(int color, int tone, float strength)
-{
-  const float swing = strength * static_cast<float>(2 * tone - 255) / 255;
-  return static_cast<unsigned char>(
-      static_cast<float>(color) +
-      swing * (swing < 0 ? static_cast<float>(color) : 0.7F * static_cast<float>(255 - color)));
-}
 
 /// Gives each hole beside the picture its neighbours' mean colour. Viewers interpolate between
 /// pixels, so that the hole's own colour would show as a rim.
@@ -147,17 +138,19 @@ vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors*
   auto* tones = vtkUnsignedCharArray::SafeDownCast(data->GetArray(sheet::tones));
   vtkDataArray* valid = data->GetArray(sheet::valid);
   const bool mayLack = values && values->GetDataType() != VTK_UNSIGNED_CHAR;
+  if (values && tones && tones->GetNumberOfComponents() == 1)
+  {
+    shadePixels(pixels->GetPointer(0), tones->GetPointer(0), pixels->GetNumberOfTuples(), strength);
+  }
   for (vtkIdType i = 0; i < pixels->GetNumberOfTuples(); ++i)
   {
     unsigned char* pixel = pixels->GetPointer(4 * i);
     // The map's colour for NaN would be read as a value, so there the texture shows alone.
     const bool colored = values && !(mayLack && std::isnan(values->GetComponent(i, 0)));
-    std::fill_n(pixel, values && !colored ? 3 : 0, 128);
-    for (int c = 0; c < 3 && tones; ++c)
+    for (int c = 0; c < 3 && !colored && (tones || values); ++c)
     {
-      const unsigned char tone =
-          tones->GetTypedComponent(i, tones->GetNumberOfComponents() < 3 ? 0 : c);
-      pixel[c] = colored ? shaded(pixel[c], tone, static_cast<float>(strength)) : tone;
+      pixel[c] =
+          tones ? tones->GetTypedComponent(i, tones->GetNumberOfComponents() < 3 ? 0 : c) : 128;
     }
     pixel[3] = valid && valid->GetComponent(i, 0) == 0 ? 0 : pixel[3];
   }

@@ -1,6 +1,7 @@
 #include "TextureSheet.h"
 
 #include "Core/Domain/Surface/Layout.h"
+#include "Core/Interpret/Steps.h"
 
 #include <vtkCellArray.h>
 #include <vtkDataSetSurfaceFilter.h>
@@ -9,6 +10,8 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
+
+#include <map>
 
 namespace ft
 {
@@ -24,22 +27,82 @@ struct SheetTriangle
   Axes world;
 };
 
+bool hasSteps(vtkDataArray* cellArray)
+{
+  StepCounter counter;
+  for (vtkIdType i = 0; i < cellArray->GetNumberOfTuples() && !counter.isSmooth(); ++i)
+  {
+    counter.add(cellArray->GetTuple(i), 1, cellArray->GetNumberOfComponents());
+  }
+  return counter.hasSteps(2);
+}
+
+/// A cell array's means at the points, weighted by angle as in blendAcrossTriangles(). The atlas's
+/// seams have split points, so those of one place and normal count as one. Creases then stay sharp.
+vtkSmartPointer<vtkDataArray> blendedAtPoints(vtkPolyData* surface, vtkDataArray* cellArray)
+{
+  const int count = cellArray->GetNumberOfComponents();
+  vtkDataArray* normals = surface->GetPointData()->GetNormals();
+  std::map<std::array<double, 6>, Index> wedges;
+  std::vector<Index> wedgeOf(surface->GetNumberOfPoints());
+  for (vtkIdType id = 0; id < surface->GetNumberOfPoints(); ++id)
+  {
+    std::array<double, 6> key{};
+    surface->GetPoint(id, key.data());
+    normals ? normals->GetTuple(id, &key[3]) : void();
+    std::replace_if(
+        key.begin(), key.end(), [](double x) { return std::isnan(x); }, 0.0);
+    wedgeOf[id] = wedges.emplace(key, id).first->second;
+  }
+  // The components of each wedge, and then their weight.
+  std::vector<double> sums(wedgeOf.size() * (count + 1));
+  vtkNew<vtkIdList> ids;
+  for (vtkIdType polygon = 0; polygon < surface->GetNumberOfPolys(); ++polygon)
+  {
+    surface->GetPolys()->GetCellAtId(polygon, ids);
+    const vtkIdType size = ids->GetNumberOfIds();
+    const double* tuple =
+        cellArray->GetTuple(surface->GetNumberOfVerts() + surface->GetNumberOfLines() + polygon);
+    const auto at = [&](vtkIdType i) { return toVec3(surface->GetPoint(ids->GetId(i % size))); };
+    for (vtkIdType i = 0; i < size && !std::isnan(tuple[0]); ++i)
+    {
+      const Vec3 a = at(i + 1) - at(i);
+      const Vec3 b = at(i + size - 1) - at(i);
+      const double angle = std::atan2(norm(cross(a, b)), dot(a, b));
+      for (int c = 0; c <= count; ++c)
+      {
+        sums[wedgeOf[ids->GetId(i)] * (count + 1) + c] += c < count ? angle * tuple[c] : angle;
+      }
+    }
+  }
+  auto means = vtkSmartPointer<vtkFloatArray>::New();
+  means->SetNumberOfComponents(count);
+  for (const Index wedge : wedgeOf)
+  {
+    const double* sum = &sums[wedge * (count + 1)];
+    std::for_each(sum, sum + count,
+                  [&](double part) { means->InsertNextValue(toFloat(part / sum[count])); });
+  }
+  return means;
+}
+
 /// Draws a point or cell array into the atlas, so that colours are mapped texel by texel.
 class ArrayBaker
 {
 public:
-  ArrayBaker(vtkDataArray* array, bool onCells, const Box& box)
-    : array_(array), onCells_(onCells), box_(box), owners_(box.count(), -1),
-      tuples_(3 * array->GetNumberOfComponents())
+  /// Either array may be null. With both, the cells' only tells where there is no data.
+  ArrayBaker(vtkDataArray* ofPoints, vtkDataArray* ofCells, const Box& box)
+    : array_(ofPoints ? ofPoints : ofCells), ofCells_(ofCells), box_(box), owners_(box.count(), -1),
+      tuples_(3 * array_->GetNumberOfComponents())
   {
     // Bytes stay bytes, because they may be colours.
-    values = array->GetDataType() == VTK_UNSIGNED_CHAR
-                 ? vtkSmartPointer<vtkDataArray>::Take(array->NewInstance())
+    values = array_->GetDataType() == VTK_UNSIGNED_CHAR
+                 ? vtkSmartPointer<vtkDataArray>::Take(array_->NewInstance())
                  : vtkSmartPointer<vtkDataArray>::Take(vtkFloatArray::New());
     values->SetName(sheet::values);
-    values->SetNumberOfComponents(array->GetNumberOfComponents());
+    values->SetNumberOfComponents(array_->GetNumberOfComponents());
     values->SetNumberOfTuples(box.count());
-    values->Fill(array->GetDataType() == VTK_UNSIGNED_CHAR ? 0 : NAN);
+    values->Fill(array_->GetDataType() == VTK_UNSIGNED_CHAR ? 0 : NAN);
   }
 
   /// Returns false if the triangle's texels already show a distant part of the surface.
@@ -88,9 +151,12 @@ private:
   void draw(const SheetTriangle& triangle)
   {
     const Index count = array_->GetNumberOfComponents();
+    const bool constant =
+        ofCells_ && (ofCells_ == array_ || std::isnan(ofCells_->GetComponent(triangle.cell, 0)));
     for (int i = 0; i < 3; ++i)
     {
-      array_->GetTuple(onCells_ ? triangle.cell : triangle.ids[i], &tuples_[i * count]);
+      constant ? ofCells_->GetTuple(triangle.cell, &tuples_[i * count])
+               : array_->GetTuple(triangle.ids[i], &tuples_[i * count]);
     }
     const Axes& flat = triangle.flat;
     const double sign = cross(flat[1] - flat[0], flat[2] - flat[0]).z < 0 ? -1 : 1;
@@ -116,7 +182,7 @@ private:
   }
 
   vtkDataArray* array_;
-  bool onCells_;
+  vtkDataArray* ofCells_;
   Box box_;
   /// By texel: an index into `places_`, which holds each triangle's centre and reach.
   std::vector<int> owners_;
@@ -127,6 +193,11 @@ private:
 Sheets bakedSheets(vtkPolyData* surface, vtkPolyData* plain, vtkDataArray* array, bool onCells,
                    const Box& box)
 {
+  vtkDataArray* ofCells = onCells ? array : nullptr;
+  const vtkSmartPointer<vtkDataArray> ofPoints = !onCells ? vtkSmartPointer(array)
+                                                 : hasSteps(array)
+                                                     ? nullptr
+                                                     : blendedAtPoints(surface, array);
   // A mirror image runs the other way round in the atlas. A sliver goes with the last triangle.
   std::array<std::vector<ArrayBaker>, 2> sides;
   bool mirrored = false;
@@ -158,7 +229,7 @@ Sheets bakedSheets(vtkPolyData* surface, vtkPolyData* plain, vtkDataArray* array
       constexpr std::size_t mostCopies = 8;
       for (std::size_t copy = 0;
            copy < mostCopies &&
-           !(copy < bakers.size() ? bakers[copy] : bakers.emplace_back(array, onCells, box))
+           !(copy < bakers.size() ? bakers[copy] : bakers.emplace_back(ofPoints, ofCells, box))
                 .add(triangle);
            ++copy)
       {

@@ -205,9 +205,10 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
     look->SetOpacity(style->GetOpacity());
     if (look->GetLighting())
     {
-      // Some light from all sides keeps the texture readable in the shade.
-      look->SetAmbient(style->GetAmbient() + 0.27 * style->GetDiffuse());
-      look->SetDiffuse(style->GetDiffuse());
+      // Some light from all sides keeps the texture readable in the shade. With the light
+      // kit's brightest, 0.93, it adds up to 1, so that no colour burns to white.
+      look->SetAmbient(style->GetAmbient() + 0.35 * style->GetDiffuse());
+      look->SetDiffuse(0.7 * style->GetDiffuse());
       look->SetSpecular(style->GetSpecular());
       look->SetSpecularPower(style->GetSpecularPower());
     }

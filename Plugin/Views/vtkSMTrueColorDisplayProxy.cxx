@@ -1,5 +1,6 @@
 #include "vtkSMTrueColorDisplayProxy.h"
 
+#include "ClippedColors.h"
 #include "Core/Data/Quantities.h"
 #include "Core/Techniques/Glyphs/GlyphsFilter.h"
 #include "OldStates.h"
@@ -53,6 +54,27 @@ void vtkSMTrueColorDisplayProxy::UpdateVTKObjects()
     this->Quantity = ft::quantityShownBy(this);
   }
   this->Superclass::UpdateVTKObjects();
+}
+
+bool vtkSMTrueColorDisplayProxy::SetScalarColoringInternal(const char* array, int association,
+                                                           bool useComponent, int component)
+{
+  const bool set =
+      this->Superclass::SetScalarColoringInternal(array, association, useComponent, component);
+  this->NewlyColored = true;
+  return set;
+}
+
+bool vtkSMTrueColorDisplayProxy::RescaleTransferFunctionToDataRange(bool extend, bool force)
+{
+  const bool automatic = std::exchange(this->NewlyColored, false) || !force;
+  ft::unlockClippedColors(this);
+  const bool rescaled = this->Superclass::RescaleTransferFunctionToDataRange(extend, force);
+  if (rescaled && automatic)
+  {
+    ft::clipOutliers(this);
+  }
+  return rescaled;
 }
 
 // ParaView would take a speed or an anisotropy for a colour, too.
@@ -164,6 +186,16 @@ void vtkSMTrueColorDisplayProxy::FollowQuantity(vtkSMProxy* view)
   }
 }
 
+// A new range updates no view, so the note cannot wait for that.
+void vtkSMTrueColorDisplayProxy::PrepareRender(vtkSMProxy* view)
+{
+  this->Superclass::PrepareRender(view);
+  if (!this->ShowsTrueColor() && vtkSMPropertyHelper(this, "AutomaticLegend").GetAsInt() != 0)
+  {
+    ft::noteClipping(this, view);
+  }
+}
+
 void vtkSMTrueColorDisplayProxy::ViewUpdated(vtkSMProxy* view)
 {
   this->Superclass::ViewUpdated(view);
@@ -174,6 +206,11 @@ void vtkSMTrueColorDisplayProxy::ViewUpdated(vtkSMProxy* view)
       vtkSMPropertyHelper(this, "Visibility").GetAsInt() == 0)
   {
     return;
+  }
+  this->NewlyColored = false;
+  if (ft::isClippedForOtherData(this))
+  {
+    this->RescaleTransferFunctionToDataRange(false, false);
   }
   vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, view);
   const bool failed = !ft::textOf(ft::inputOf(this), "LastError").empty();
@@ -188,6 +225,10 @@ void vtkSMTrueColorDisplayProxy::ViewUpdated(vtkSMProxy* view)
   if (automatic && ft::isQuantity(array))
   {
     Retitle(legend, this->Quantity.empty() ? array : this->Quantity);
+  }
+  if (automatic && !this->ShowsTrueColor())
+  {
+    ft::noteClipping(this, view);
   }
   vtkSMPropertyHelper visible(legend, "Visibility");
   const bool wanted = visible.GetAsInt() != 0 || this->LegendAwaitsData;

@@ -21,6 +21,10 @@ public:
   void UpdateVTKObjects() override;
   int LoadXMLState(vtkPVXMLElement* state, vtkSMProxyLocator* locator) override;
 
+  using Superclass::RescaleTransferFunctionToDataRange;
+  /// Leaves far outliers out, unless it is forced other than for a new colouring.
+  bool RescaleTransferFunctionToDataRange(bool extend = false, bool force = true) override;
+
 protected:
   vtkSMTrueColorDisplayProxy() = default;
   ~vtkSMTrueColorDisplayProxy() override = default;
@@ -34,7 +38,10 @@ protected:
   /// Makes the colour map, and its legend if there is one, do so. Returns false if nothing can.
   virtual bool ExplainColors(vtkSMProxy* colors, vtkSMProxy* legend);
 
+  void PrepareRender(vtkSMProxy* view) override;
   void ViewUpdated(vtkSMProxy* view) override;
+  bool SetScalarColoringInternal(const char* array, int association, bool useComponent,
+                                 int component) override;
 
 private:
   void SwitchMapping(const std::string& from, const std::string& to);
@@ -47,6 +54,8 @@ private:
   vtkSMProxy* CheckedColors = nullptr;
   /// The last title from quantityShownBy().
   std::string Quantity;
+  /// From the choice of an array until the next rescale or update.
+  bool NewlyColored = false;
   /// The legend is hidden only until the filter's error has passed.
   bool LegendAwaitsData = false;
 };

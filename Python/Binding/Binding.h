@@ -33,6 +33,7 @@ nb::object toNumPy(const Array& array);
 Raster<float> readPicture(const std::string& path, const std::string& name,
                           const SizeCheck& checkSize);
 
+void bindColors(nb::module_& module);
 void bindDatasets(nb::module_& module);
 void bindFilters(nb::module_& module);
 

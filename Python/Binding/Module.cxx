@@ -61,6 +61,7 @@ NB_MODULE(_core, module) // NOLINT(performance-unnecessary-value-param)
   nanobind::set_leak_warnings(false);
   const nanobind::exception<ft::Error> error(module, "Error", PyExc_ValueError);
   ft::bindNaming(module);
+  ft::bindColors(module);
   ft::bindDatasets(module);
   ft::bindFilters(module);
 }

@@ -32,6 +32,12 @@ def points_east(name: str) -> bool: ...
 def positions(columns: Sequence[str]) -> tuple[list[str], str]:
     """The columns for x, y and z, each empty if absent, and "Cartesian", "Map" or "Polar"."""
 
+def shade(pixels: Array, tones: Array, strength: float = ...) -> None:
+    """Shades packed bytes of RGBA, indexed [y, x, channel], in place by bytes indexed [y, x]."""
+
+def color_range(values: Array) -> Optional[tuple[float, float]]:
+    """The range of values indexed [y, x], without far outliers; None if none is finite."""
+
 class ImageGeometry:
     first: list[int]
     size: list[int]

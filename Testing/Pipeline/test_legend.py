@@ -23,7 +23,7 @@ class LegendTest(unittest.TestCase):
     def test_the_legend_has_the_colours_of_the_picture_and_follows_it(self):
         ramp = np.mgrid[0:1:200j, 0:1:200j][0]
         texture = support.produce(to_image(Texture=1 + 0 * ramp, Magnitude=2 + 5 * ramp, p=ramp))
-        layers = simple.TextureLayers(Input=texture)
+        layers = simple.TextureLayers(Input=texture, TextureStrength=0)
         view = simple.GetActiveViewOrCreate("RenderView")
         self.addCleanup(simple.Disconnect)
         view.ViewSize, view.OrientationAxesVisibility = [400, 200], 0

@@ -58,7 +58,7 @@ class Plot(unittest.TestCase):
         ax = whole_axes(facecolor="red")
         ft.plot(X, Y, np.ma.masked_where(X * ONE > 1100, ONE), ONE, ax=ax, color="blue")
         np.testing.assert_array_equal(rendered(ax)[150, 300], (255, 0, 0))
-        self.assertEqual(rendered(ax)[150, 100, 0], 0)
+        self.assertGreater(rendered(ax)[150, 100, 2], rendered(ax)[150, 100, 0] + 50)
 
     def test_under_cartopy_an_eastward_wind_circles_the_pole(self):
         ax = Figure((4, 4), 100).add_axes((0, 0, 1, 1), projection=cartopy.crs.NorthPolarStereo())

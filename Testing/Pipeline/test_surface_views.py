@@ -76,8 +76,8 @@ class Views(unittest.TestCase):
             display = simple.Show(source, self.view)
             on_cells = source.GetXMLName() == "PointDataToCellData"
             simple.ColorBy(display, ("CELLS" if on_cells else "POINTS", "Normals", "X"))
-            display.TextureStrength = 0.7
-            display.LookupTable.RGBPoints = [-0.01, 0, 0, 1, 0.01, 1, 0, 0]
+            display.TextureStrength = 1
+            display.LookupTable.RGBPoints = [-0.01, 0.3, 0.3, 0.7, 0.01, 0.7, 0.3, 0.3]
             picture = screenshot(self.view)[MIDDLE]
             redness = picture[..., 0] - picture[..., 2]
             self.assertLess(redness[:, :65].max(), 0)

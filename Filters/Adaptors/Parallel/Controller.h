@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Runtime/Ranks.h"
+#include "FieldTexturesFiltersModule.h"
 
 #include <vtkMultiProcessController.h>
 
@@ -8,6 +9,6 @@ namespace ft
 {
 
 /// The ranks of a controller, which must outlive them; one rank if it is null.
-Ranks ranksOf(vtkMultiProcessController* controller);
+FIELDTEXTURESFILTERS_EXPORT Ranks ranksOf(vtkMultiProcessController* controller);
 
 } // namespace ft

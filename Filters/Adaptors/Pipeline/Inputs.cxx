@@ -4,8 +4,12 @@
 #include "Adaptors/Datasets/Images.h"
 #include "Adaptors/Pipeline/Requests.h"
 #include "Adaptors/Pipeline/Time.h"
+#include "Core/Domain/Surface/SurfaceOutput.h"
 
 #include <vtkAlgorithmOutput.h>
+#include <vtkCellData.h>
+#include <vtkDataSet.h>
+#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 namespace ft
@@ -47,6 +51,26 @@ vtkAlgorithm* firstToKeepGeometry(vtkAlgorithm* consumer)
   return consumer;
 }
 
+/// Given a cell array by its bare name, ParaView adds its means at the points. On a textured
+/// surface those jump at the atlas's seams, and blur labels.
+void dropPointMeans(Dataset& data, vtkDataObject* original)
+{
+  auto* surface = vtkDataSet::SafeDownCast(original);
+  if (!surface || !findArray(data.fieldData, atlasSizeName))
+  {
+    return;
+  }
+  const auto isMean = [&](const Array& array) {
+    return !array.onCells && surface->GetCellData()->HasArray(array.name.c_str()) != 0 &&
+           surface->GetPointData()->HasArray(array.name.c_str()) == 0;
+  };
+  for (Block& block : data.blocks)
+  {
+    block.arrays.erase(std::remove_if(block.arrays.begin(), block.arrays.end(), isMean),
+                       block.arrays.end());
+  }
+}
+
 } // namespace
 
 Input inputOf(vtkAlgorithm* consumer, int port, int touches)
@@ -63,6 +87,7 @@ Input inputOf(vtkAlgorithm* consumer, int port, int touches)
               Keys::SafeDownCast(source->GetProducer()->GetExecutive())->GetPipelineMTime());
   input.read = [consumer, port, source, version = input.version] {
     Dataset data = datasetOf(consumer->GetInputDataObject(port, 0));
+    dropPointMeans(data, vtkDataObject::GetData(informationOf(source)));
     data.version = version + ' ' + versionOf(vtkDataObject::GetData(informationOf(source)));
     for (const Block& block : data.blocks)
     {

@@ -3,6 +3,7 @@
 #include "Core/Data/Distribute.h"
 #include "Core/Interpret/FillValues.h"
 #include "Core/Interpret/Guesses.h"
+#include "Core/Interpret/Steps.h"
 #include "Core/Resample/Cells/FetchCells.h"
 #include "Core/Resample/Diagnostics.h"
 #include "Core/Resample/FieldDecoding.h"
@@ -296,9 +297,15 @@ const Raster<float>& FieldSource::values(const ArrayChoice& array)
 const Raster<float>& FieldSource::scalars(const ArrayChoice& array)
 {
   return kept({Product::Scalars, {array}}, [&] {
-    return geometry().empty() ? Raster<float>(box(), 1, noValue)
-                              : decodeScalars(job(channelsOf({catalog().require(array)}), box()),
-                                              options_.execution);
+    if (geometry().empty())
+    {
+      return Raster<float>(box(), 1, noValue);
+    }
+    Channels channels = channelsOf({catalog().require(array)});
+    // A textured surface has passed its cell arrays on as they were; see passArrays().
+    channels.smoothCells = input_->atlas().empty() || !channels.onCells() ||
+                           !hasSteps(blocks_, channels, 2, Ranks(), options_.execution.aside());
+    return decodeScalars(job(channels, box()), options_.execution);
   });
 }
 

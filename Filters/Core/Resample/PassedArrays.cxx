@@ -3,6 +3,7 @@
 
 #include "Core/Data/Holes.h"
 #include "Core/Grid/Interpolation.h"
+#include "Core/Interpret/Steps.h"
 
 #include <mutex>
 
@@ -119,7 +120,12 @@ void FieldSource::passEach(Index tuples, Arrays& output, const Arrays* among,
     requireMemory(8.0 * info.components * static_cast<double>(tuples),
                   "Resolution, or turn PassArrays off");
     Channels channels = channelsOf({info});
-    channels.smoothCells = info.name == gridAxesName;
+    // A sample takes the value of its own cell. A root that works alone has fetched the others'.
+    channels.smoothCells =
+        info.name == gridAxesName ||
+        (info.onCells && shown &&
+         !hasSteps(ranks().count() > 1 ? ownBlocks() : blocks(), channels,
+                   geometry().flatAxis < 0 ? geometry().dimension : 2, ranks(), execution.aside()));
     info.onCells = false;
     info.role = Role::None;
     const Execution step = execution.step(i, count);

@@ -5,15 +5,13 @@ from typing import Any, Optional
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import _core
 from ..calls.connecting import connect
 from ..calls.fields import attach, given_field
 from ..engine.proxies import Kind
 from ..engine.techniques import TECHNIQUES
 from ..support.arrays import VALID, Array
 from ..support.libraries import library
-
-#: How far a texture's black darkens the colours under it.
-SHADING = 0.7
 
 
 def _pixels(ax: Any) -> Any:
@@ -40,6 +38,16 @@ def _spans(x: ArrayLike, y: ArrayLike, region: Array) -> Array:
     return np.array(spans, float)
 
 
+def _leave_out_outliers(image: Any, values: Array) -> None:
+    """Limits the colours to the bulk of the values. A colour bar then has tips for the rest."""
+    if ends := _core.color_range(values):
+        whole = values[np.isfinite(values)].astype(np.float32)
+        beyond = int(whole.min() < ends[0]) + 2 * int(whole.max() > ends[1])
+        if beyond:
+            image.set_clim(*ends)
+            image.norm.extend = ("min", "max", "both")[beyond - 1]
+
+
 def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = None,
          color: Any = None, cmap: Any = None, norm: Any = None, transform: Any = None,
          alpha: Optional[float] = None, zorder: Optional[float] = None,
@@ -49,6 +57,7 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
     x, y: a grid's lines, the position of each of its points, or scattered positions.
     color: values on the field's points, which `cmap` and `norm` turn into colours; "speed"; or one
         colour. Without it the texture is grey, unless `cmap` is given, which then shows the speed.
+        Without `norm`, far outliers are clipped.
     transform: under Cartopy, the coordinates' system. With PlateCarree, u and v are east and north.
     technique: "lic", "spot_noise", "synthesis" or "streamlines", which takes the other keywords.
     """
@@ -101,16 +110,18 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
         settings["transform"] = transform
     if hasattr(ax, "projection") and transform not in (None, ax.projection):
         settings["regrid_shape"] = int(pixels.min())
-    if color is None:
-        image = ax.imshow(np.ma.array(texture, mask=holes), "gray", vmin=0, vmax=1, **settings)
-    else:
+    image = ax.imshow(np.ma.array(texture, mask=holes), "gray", vmin=0, vmax=1, **settings)
+    if color is not None:
         colors = library("matplotlib.colors", "matplotlib")
-        image = ax.imshow(np.ma.array(result.grid("color") if by_values else texture, mask=holes),
-                          cmap if by_values else colors.ListedColormap([color]), norm, **settings)
-        # The streaks lie over the colours, so that set_clim() and set_cmap() go on working.
-        shades = colors.ListedColormap(
-            np.linspace(SHADING * (1 if alpha is None else alpha), 0, 256)[:, None] * [0, 0, 0, 1])
-        ax.imshow(np.ma.array(texture, mask=holes), shades, vmin=0, vmax=1,
-                  **{**settings, "alpha": None})
+        from .shaded_image import ShadedImage
+        # Cartopy has projected these, as it will the values.
+        tones = image.get_array()
+        image.remove()
+        values = np.ma.array(result.grid("color") if by_values else texture, mask=holes)
+        image = ax.imshow(values, cmap if by_values else colors.ListedColormap([color]), norm,
+                          **settings)
+        image.__class__, image.tones = ShadedImage, tones
+        if by_values and norm is None:
+            _leave_out_outliers(image, values.filled(np.nan))
     ax._sci(image)
     return image

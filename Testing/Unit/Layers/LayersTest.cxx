@@ -45,11 +45,12 @@ protected:
   Composition composition;
 };
 
-TEST_F(Layers, ColourIsTheTextureTimesTheMap)
+TEST_F(Layers, ColoursMixByOpacityAndBrightnessMultipliesThemByTheTexture)
 {
   EXPECT_NEAR(colorOf(ColorMap::Viridis, 0)[2], 0.329, 0.003);
   EXPECT_NEAR(colorOf(ColorMap::Viridis, 1)[1], 0.906, 0.003);
-  composition.layers = {{Effect::Color, &ramp}};
+  composition.textureStrength = 0;
+  composition.layers = {{Effect::Color, &ramp}, {Effect::Brightness, &noise}};
   expectGreen([](int, double t, double r) { return t * colorOf(ColorMap::Viridis, r)[1]; });
 
   composition.layers.push_back({Effect::Color, &ramp, {0, 2}, true, 0.25, ColorMap::Plasma});

@@ -14,7 +14,7 @@ constexpr int spanLength = 256;
 constexpr int tableSize = 1024;
 
 using Plane = std::array<float, spanLength>;
-using Table = std::vector<std::array<float, 3>>;
+using Table = std::vector<Shades>;
 
 /// Maps a range to [0, 1], and a range without extent to one half. NaN stays.
 class Ramp
@@ -186,9 +186,6 @@ private:
   void tint(std::size_t layer)
   {
     const auto opacity = static_cast<float>(composition_.layers[layer].opacity);
-    // With Clouds the texture sets the opacity, so it does not darken the colour too.
-    const bool clouds = composition_.background && composition_.blend == Blend::Clouds;
-    const float strength = clouds ? 0 : static_cast<float>(composition_.textureStrength);
     Plane weight = sharesOf(layer);
     std::array<int, spanLength> entry;
     each([&](int i) {
@@ -198,16 +195,15 @@ private:
     const auto* table = tables_[layer].data();
     Planes tints;
     each([&](int i) {
+      const Shades::Color shaded = table[entry[i]](tone_[i]);
       for (int c = 0; c < 3; ++c)
       {
-        tints[c][i] = table[entry[i]][c];
+        tints[c][i] = shaded[c];
       }
     });
     for (int c = 0; c < 3; ++c)
     {
-      each([&](int i) {
-        color_[c][i] = mix(color_[c][i], tints[c][i] * mix(1, tone_[i], strength), weight[i]);
-      });
+      each([&](int i) { color_[c][i] = mix(color_[c][i], tints[c][i], weight[i]); });
     }
   }
 
@@ -308,6 +304,8 @@ private:
 
 LayeredImage compose(const Composition& composition, const Box& box, const Execution& execution)
 {
+  // With Clouds the texture sets the opacity, so it does not shade the colour too.
+  const bool clouds = composition.background && composition.blend == Blend::Clouds;
   std::vector<Table> tables;
   for (const Layer& layer : composition.layers)
   {
@@ -315,7 +313,8 @@ LayeredImage compose(const Composition& composition, const Box& box, const Execu
     const Knots knots = layer.knots();
     for (std::size_t i = 0; i < table.size(); ++i)
     {
-      table[i] = colorOf(knots, (static_cast<double>(i) + 0.5) / tableSize);
+      table[i] = {colorOf(knots, (static_cast<double>(i) + 0.5) / tableSize),
+                  clouds ? 0 : composition.textureStrength};
     }
   }
   LayeredImage image{Raster<float>(box, 3), Raster<std::uint8_t>(box)};
@@ -334,7 +333,8 @@ std::array<float, 3> legendColor(const Layer& layer, double share)
   std::array<float, 3> color = colorOf(layer.knots(), layer.invert ? 1 - share : share);
   for (float& channel : color)
   {
-    channel = mix(1, channel, static_cast<float>(layer.opacity));
+    // The rest is the grey texture, whose mean is one half.
+    channel = mix(0.5F, channel, static_cast<float>(layer.opacity));
   }
   return color;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Grid/Shading.h"
 #include "Core/Grid/Statistics.h"
 #include "Core/Techniques/Layers/ColorMap.h"
 
@@ -52,8 +53,8 @@ struct Composition
   /// The texture's values for black and white.
   Range tones{0, 1};
   std::vector<Layer> layers;
-  /// How far the texture's black darkens a layer's colour. At 1 they are simply multiplied.
-  double textureStrength = 1;
+  /// How far the texture shades a layer's colour; see Shades.
+  double textureStrength = defaultTextureStrength;
   /// If a layer blurs: the texture at `blurLevels` widths, each twice the one before.
   std::vector<Raster<float>> blurred;
   /// Where the light on bumps comes from, in radians from the lattice's first axis.
@@ -81,7 +82,7 @@ struct LayeredImage
 /// texture, colours are laid on it in order, and brightness and bumps shade the result.
 LayeredImage compose(const Composition& composition, const Box& box, const Execution& execution);
 
-/// The colour that a Color layer gives white texture at `share` of its range.
+/// The colour that a Color layer gives on average at `share` of its range.
 std::array<float, 3> legendColor(const Layer& layer, double share);
 
 } // namespace ft::layers

@@ -61,7 +61,7 @@ public:
   /// spaced colours as hexadecimal RRGGBB, all parted by spaces. Equal ends keep the layer's own
   /// range.
   std::string customColors;
-  double textureStrength = 0.75;
+  double textureStrength = defaultTextureStrength;
   std::array<double, 2> textureRange{};
   double blurWidth = 4;
   /// 0 suits it to the source.

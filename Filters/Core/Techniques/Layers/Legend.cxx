@@ -1,6 +1,7 @@
 #include "Core/Techniques/Layers/Legend.h"
 
 #include "Core/Engine/Titles.h"
+#include "Core/Grid/ColorRange.h"
 #include "Core/Runtime/Error.h"
 
 namespace ft::layers
@@ -64,11 +65,7 @@ std::string legendTitle(const Quantity& quantity, const Arrays& fieldData, const
   const double slack = 0.01 * (shown.high - shown.low) + roundingNoise * std::abs(shown.high);
   const bool below = data.low < shown.low - slack;
   const bool above = data.high > shown.high + slack;
-  std::ostringstream ends;
-  ends.precision(4);
-  ends << " (data: " << data.low << " to " << data.high << ')';
-  // Numbers that changed with time would make an animation's legend flicker.
-  return held ? title + " (fixed range)" : below || above ? title + ends.str() : title;
+  return held || below || above ? title + rangeNote(data, held) : title;
 }
 
 } // namespace ft::layers

@@ -2,6 +2,7 @@
 
 #include "Core/Data/Quantities.h"
 #include "Core/Domain/Surface/CornerValues.h"
+#include "Core/Grid/ColorRange.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Techniques/Layers/Derivatives.h"
 #include "Core/Techniques/Layers/OnSurface.h"
@@ -34,14 +35,6 @@ const Field& vectorsFor(const Quantity& quantity, FieldSource& source)
                         "Choose another Field, or another source for the layer."));
   }
   return field;
-}
-
-/// The bulk of the values and a quarter more at each end, within their `whole` range.
-Range withoutOutliers(const Distribution& values, const Range& whole)
-{
-  const Range bulk = values.bulk(whole).value_or(whole);
-  const double margin = (bulk.high - bulk.low) / 4;
-  return {std::max(whole.low, bulk.low - margin), std::min(whole.high, bulk.high + margin)};
 }
 
 } // namespace
@@ -188,9 +181,8 @@ Range Quantities::range(const Quantity& quantity, bool widens, Remembered<Range>
     const Distribution all = distribution(quantity);
     const Range whole = all.range();
     // Rounding errors in a constant are not detail to amplify.
-    return whole.high - whole.low > roundingNoise * std::abs(whole.high)
-               ? withoutOutliers(all, whole)
-           : whole.empty() ? whole
+    return whole.high - whole.low > roundingNoise * std::abs(whole.high) ? colorRange(all, whole)
+           : whole.empty()                                               ? whole
                            : Range{whole.high, whole.high};
   };
   Range& range = known.get(source_, [&] { return widens ? Range() : measure(); });
