@@ -73,7 +73,8 @@ public:
   ftPropertyMacro(Cycles, double);
   ///@}
 
-  /// Convolutions in a row, with sharpening between them.
+  /// Convolutions in a row, with sharpening between them. The default, 0, takes two for still
+  /// streaks of dense noise, and otherwise one.
   ftPropertyMacro(Passes, int);
 
   /// FIXED darkens the pixels whose streamline ends early.

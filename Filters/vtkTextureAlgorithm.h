@@ -25,11 +25,13 @@ public:
   {
     CONTRAST_NONE,
     CONTRAST_STRETCH,
-    CONTRAST_EQUALIZE
+    CONTRAST_EQUALIZE,
+    CONTRAST_AUTO
   };
 
   /// NONE keeps the method's raw values. STRETCH maps them linearly to [0, 1], clipping half a
-  /// percent at each end. EQUALIZE flattens their histogram.
+  /// percent at each end. EQUALIZE flattens their histogram. AUTO equalizes the line integral
+  /// convolution of dense noise, and otherwise stretches.
   ftPropertyMacro(Contrast, int);
 
   /// Adds the input's arrays, resampled to the output.

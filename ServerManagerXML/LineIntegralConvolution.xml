@@ -29,11 +29,15 @@
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Passes" label="Passes" command="SetPasses"
-        number_of_elements="1" default_values="1" panel_visibility="advanced">
-        <IntRangeDomain name="range" min="1" max="4"/>
+        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0" max="4"/>
         <Documentation>
-          Convolutions in a row, with sharpening between them. Two give crisper, smoother streaks.
+          Convolutions in a row, with sharpening between them. 0 takes two for still streaks of
+          dense noise, which makes them crisper, and otherwise one.
         </Documentation>
+        <Hints>
+          <Auto start="2"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="Kernel" label="Kernel" command="SetKernel"
@@ -245,7 +249,7 @@
 
       <Include name="MissingData"/>
 
-      <Include name="TextureOutput" contrast="1"/>
+      <Include name="TextureOutput" contrast="3"/>
 
       <Include name="LockScales"/>
 

@@ -5,10 +5,12 @@
     <Entry value="0" text="None"/>
     <Entry value="1" text="Stretch"/>
     <Entry value="2" text="Equalize"/>
+    <Entry value="3" text="Auto"/>
   </EnumerationDomain>
   <Documentation>
     None keeps the method's raw values. Stretch maps them linearly to the range 0 to 1,
-    clipping half a percent at each end. Equalize flattens their histogram.
+    clipping half a percent at each end. Equalize flattens their histogram. Auto equalizes the
+    line integral convolution of dense noise, and otherwise stretches.
   </Documentation>
 </IntVectorProperty>
 

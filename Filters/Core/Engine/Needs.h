@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Engine/Properties.h"
+#include "Core/Grid/Contrast.h"
 #include "Core/Resample/MeasuredInput.h"
 
 #include <map>
@@ -53,6 +54,8 @@ struct Needs
   bool local = false;
   /// It takes scales from the whole field, which must therefore be read for any piece.
   bool usesWholeField = true;
+  /// What Contrast::Auto stands for.
+  Contrast automaticContrast = Contrast::Stretch;
   /// The peak memory for each pixel of the reach in a plane, the field included.
   double bytesPerPixel = 24;
 };

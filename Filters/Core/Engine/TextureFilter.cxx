@@ -101,7 +101,7 @@ Block TextureRequest::image(int port) const
 TextureFilter::TextureFilter()
 {
   outputPorts_ = {PortKind::Image};
-  properties_.add("Contrast", contrast, Contrast::Equalize);
+  properties_.add("Contrast", contrast, Contrast::Auto);
   properties_.add("PassArrays", passArrays, ForDisplay::Auto);
 }
 
@@ -199,7 +199,8 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   const auto toneCurve = [&](const Execution& execution, const auto& forParts) {
     return contrast == Contrast::None ? ToneCurve() : tones_.get(source, [&] {
       const Distribution tones(forParts, request.ranks, execution);
-      return ToneCurve(contrast, tones.counted(Histogram(tones.range())));
+      return ToneCurve(contrast == Contrast::Auto ? needs.automaticContrast : contrast,
+                       tones.counted(Histogram(tones.range())));
     });
   };
   if (piece.streaming)

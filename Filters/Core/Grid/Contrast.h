@@ -9,7 +9,8 @@ enum class Contrast
 {
   None,
   Stretch,
-  Equalize
+  Equalize,
+  Auto ///< a filter's choice among the others
 };
 
 /// Maps a technique's raw values to the ones shown.

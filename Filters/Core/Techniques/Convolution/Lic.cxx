@@ -27,6 +27,17 @@ std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOpti
   return boxes;
 }
 
+/// A copy of a pass's result without the pixels that have no direction.
+Raster<float> onlyConvolved(const Field& field, const Raster<float>& image,
+                            const Execution& execution)
+{
+  Raster<float> convolved = image.clone();
+  execution.forPixels(image.box(), [&](int x, int y, int z) {
+    std::fill_n(convolved.at(x, y, z), field.hasDirection(x, y, z) ? 0 : image.channels(), noValue);
+  });
+  return convolved;
+}
+
 /// Unsharp masking, which restores the contrast across streamlines that the next pass would
 /// otherwise lack. Only pixels that have been convolved take part.
 Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const Box& box,
@@ -35,43 +46,46 @@ Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const
   // A pixel's difference from the mean of itself and its neighbours is added this many times.
   constexpr float sharpening = 7;
   const Lattice& lattice = pass.field.lattice;
-  const int channels = image.channels();
+  const ZeroVectorLook look = pass.options.zeroVectors;
+  const Raster<float> masked = look == ZeroVectorLook::Texture || look == ZeroVectorLook::Black
+                                   ? onlyConvolved(pass.field, image, execution)
+                                   : Raster<float>();
+  const Raster<float>& convolved = masked.empty() ? image : masked;
+  const Index channels = image.channels();
+  const Index length = box.size(0) * channels;
   const Box around = Box::ofSize(1, 1).grown(1, lattice.dimension());
-  Raster<float> result(box, channels);
+  Raster<float> result(box, image.channels());
   execution.forRows(box, [&](int y, int z) {
     // The sums and counts of the neighbouring rows, for the columns from one before the box.
-    const int columns = box.size(0) + 2;
-    std::vector<float> sums(Index{columns} * channels);
-    std::vector<float> counts(columns);
+    std::vector<float> sums(length + 2 * channels);
+    std::vector<float> counts(sums.size());
     Execution::serial().forRows(around, [&](int dy, int dz) {
-      const Pixel row{0, lattice.wrap(1, y + dy), lattice.wrap(2, z + dz)};
-      for (int i = 0; i < columns && row[1] >= 0 && row[2] >= 0; ++i)
-      {
-        const int x = lattice.wrap(0, box.begin[0] - 1 + i);
-        if (x < 0 || std::isnan(image(x, row[1], row[2])) ||
-            !pass.field.hasDirection(x, row[1], row[2]))
+      const auto add = [&](int x, Index first, Index count) {
+        const Pixel from{lattice.wrap(0, x), lattice.wrap(1, y + dy), lattice.wrap(2, z + dz)};
+        if (std::min({from[0], from[1], from[2]}) >= 0)
         {
-          continue;
+          const float* values = convolved.at(from[0], from[1], from[2]);
+          for (Index i = 0; i < count; ++i)
+          {
+            const float value = values[i];
+            sums[first + i] += std::isnan(value) ? 0.0F : value;
+            counts[first + i] += std::isnan(value) ? 0.0F : 1.0F;
+          }
         }
-        counts[i] += 1;
-        for (int c = 0; c < channels; ++c)
-        {
-          sums[i * channels + c] += image.at(x, row[1], row[2])[c];
-        }
-      }
+      };
+      add(box.begin[0] - 1, 0, channels);
+      add(box.begin[0], channels, length);
+      add(box.end[0], channels + length, channels);
     });
-    for (int i = 0; i < box.size(0); ++i)
+    const float* values = image.at(box.begin[0], y, z);
+    const float* kept = convolved.at(box.begin[0], y, z);
+    float* row = result.at(box.begin[0], y, z);
+    for (Index i = 0; i < length; ++i)
     {
-      const int x = box.begin[0] + i;
-      const bool flows = pass.field.hasDirection(x, y, z);
-      for (int c = 0; c < channels; ++c)
-      {
-        const float* sum = &sums[i * channels + c];
-        const float mean = (sum[0] + sum[channels] + sum[Index{2} * channels]) /
-                           std::max(1.0F, counts[i] + counts[i + 1] + counts[i + 2]);
-        const float value = image.at(x, y, z)[c];
-        result.at(x, y, z)[c] = flows ? value + sharpening * (value - mean) : value;
-      }
+      const float mean = (sums[i] + sums[i + channels] + sums[i + 2 * channels]) /
+                         (counts[i] + counts[i + channels] + counts[i + 2 * channels]);
+      const float change = sharpening * (kept[i] - mean);
+      row[i] = values[i] + (std::isnan(change) ? 0.0F : change);
     }
   });
   return result;

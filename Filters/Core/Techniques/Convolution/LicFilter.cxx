@@ -30,12 +30,14 @@ LicFilter::LicFilter()
   domains_ = {Form::Plane, Form::Surface, Form::Volume};
   inputPorts_.push_back(optionalImage);
   offerAdvect(noiseLifespan);
+  lic.passes = 0;
+  contrast = Contrast::Auto;
   properties_.add("Method", lic.method, LicMethod::Dda);
   properties_.add("Length", lic.length, {0, 1000});
   properties_.add("Kernel", lic.kernel.shape, KernelShape::Ripple);
   properties_.add("Phase", lic.kernel.phase, {-1e6, 1e6});
   properties_.add("Cycles", lic.kernel.cycles, {0.5, 32});
-  properties_.add("Passes", lic.passes, {1, 4});
+  properties_.add("Passes", lic.passes, {1, 4}, 0);
   properties_.add("Normalization", normalization, Normalization::Fixed);
   properties_.add("ScaleLengthByMagnitude", scaleLengthByMagnitude);
   properties_.add("ReferenceMagnitude", referenceMagnitude, notNegative);
@@ -48,9 +50,18 @@ LicFilter::LicFilter()
   properties_.add("TexturePlacement", texturePlacement, TextureMapping::Resample);
 }
 
+bool LicFilter::drawsDenseStreaks() const
+{
+  return !connected(1) && noise.type != NoiseType::Spots;
+}
+
 LicOptions LicFilter::options() const
 {
   LicOptions options = lic;
+  // A second pass makes moving streaks flicker, and blurs the sense that these kernels show.
+  const bool showsSense = input.advect || lic.kernel.shape == KernelShape::Ramp ||
+                          lic.kernel.shape == KernelShape::Ripple;
+  options.passes = lic.passes > 0 ? lic.passes : drawsDenseStreaks() && !showsSense ? 2 : 1;
   options.fixedNormalization = normalization == Normalization::Fixed;
   options.magnitudeWindow = {magnitudeWindow[0], magnitudeWindow[1] == 0
                                                      ? std::numeric_limits<double>::infinity()
@@ -93,6 +104,7 @@ Needs LicFilter::declare(const Request&)
     return licFieldBox(lattice, piece, chosen);
   });
   needs.local = true;
+  needs.automaticContrast = drawsDenseStreaks() ? Contrast::Equalize : Contrast::Stretch;
   needs.usesWholeField = scaleLengthByMagnitude && referenceMagnitude == 0;
   return needs;
 }
@@ -129,6 +141,7 @@ Texture LicFilter::render(const TextureRequest& request)
   const Field& field = request.source.field();
   valuesInUse["InputTexture"] = {connected(1) ? 1.0 : 0.0};
   LicOptions scaled = options();
+  valuesInUse["Passes"] = {1.0 * scaled.passes};
   if (scaleLengthByMagnitude)
   {
     scaled.fullLengthMagnitude =

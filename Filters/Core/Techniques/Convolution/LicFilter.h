@@ -27,7 +27,8 @@ public:
 
   LicFilter();
 
-  /// The filter fills in some of these options from the members below.
+  /// The filter fills in some of these options from the members below. `passes` may be 0, which
+  /// leaves the choice to it.
   LicOptions lic;
   NoiseOptions noise;
   Normalization normalization = Normalization::Variable;
@@ -43,6 +44,8 @@ protected:
   Texture render(const TextureRequest& request) override;
 
 private:
+  /// Not a picture or sparse spots, which sharpening and equalizing would spoil.
+  bool drawsDenseStreaks() const;
   LicOptions options() const;
   /// What the first pass convolves: noise, or the picture on input 1.
   template <class Domain>
