@@ -7,4 +7,4 @@ from common import open_sample, save_texture
 strip = simple.ExtractSubset(Input=open_sample("eddies.vti"), VOI=[16, 95, 60, 88, 0, 0])
 lic = simple.LineIntegralConvolution(Input=strip, Resolution=1200, Length=30, Passes=2,
                                      Noise="Butterworth", Contrast="Equalize")
-save_texture(simple.TextureLayers(Input=lic, Layer1ColorMap="Plasma", TextureStrength=0.6), "cover")
+save_texture(simple.TextureLayers(Input=lic, Layer1ColorMap="Plasma"), "cover")

@@ -91,7 +91,7 @@ public:
   ftLayerMacro(4);
   ///@}
 
-  /// How far the texture's black darkens a layer's colour. At 1 they are simply multiplied.
+  /// How far the texture darkens and lightens a layer's colours, from 0 to 1.
   ftPropertyMacro(TextureStrength, double);
 
   /// A grey texture's values for black and white. If empty: 0 and 1, or else the texture's own

@@ -166,7 +166,7 @@ bool unlockClippedColors(vtkSMProxy* display)
   if (made)
   {
     vtkSMPropertyHelper(map, rescaleMode).Set(made->mode);
-    map->RemoveAnnotation(clippingKey);
+    map->SetAnnotation(clippingKey, "undone");
   }
   return made.has_value();
 }
@@ -194,7 +194,7 @@ void noteClipping(vtkSMPVRepresentationProxy* display, vtkSMProxy* view)
   vtkSMProxy* legend = map && !colorArrayOf(display).empty()
                            ? vtkSMTransferFunctionProxy::FindScalarBarRepresentation(map, view)
                            : nullptr;
-  if (!legend)
+  if (!legend || !map->HasAnnotation(clippingKey))
   {
     return;
   }

@@ -67,7 +67,7 @@ class Colouring(unittest.TestCase):
 
     def test_streaks_show_in_black(self):
         self.show(self.lic, "p").LookupTable.RGBPoints = [10, 0, 0, 0, 20, 0, 0, 0]
-        self.assertGreater(screenshot(self.view)[:100].std(), 0.03)
+        self.assertGreater(screenshot(self.view)[:100].std(), 0.05)
 
     def test_an_edit_of_the_layers_colour_map_changes_the_picture(self):
         layers = simple.TextureLayers(Input=self.lic, Layer1Array="p")

@@ -44,6 +44,14 @@ def client(folder, port=None):
     simple.ColorBy(curved, ("POINTS", "Result", "Y"))
     simple.Render(view)
     simple.SaveScreenshot(folder + "/view.png", view, ImageResolution=(400, 400))
+    peaked = simple.LineIntegralConvolution(Resolution=100, Input=simple.Calculator(
+        Input=mesh, ResultArrayName="peak",
+        Function="1 / (0.01 + (coordsX - 5)^2 + (coordsY - 3)^2)"))
+    clipped = simple.Show(peaked, view)
+    simple.ColorBy(clipped, ("POINTS", "peak"))
+    assert clipped.LookupTable.RGBPoints[-4] < peaked.PointData["peak"].GetRange()[1] / 2
+    np.save(folder + "/range.npy", clipped.LookupTable.RGBPoints[::4])
+    simple.Hide(peaked, view)
     lic.FollowView = 1
     view.CameraFocalPoint, view.CameraPosition = (5, 3, 0), (5, 3, 2)
     simple.SaveScreenshot(folder + "/zoom.png", view, ImageResolution=(400, 400))
@@ -68,7 +76,9 @@ class ClientAndServer(unittest.TestCase):
             next(line for line in server.stdout if "Accepting" in line)
             remote = screenshot(folder, port)
             self.assertEqual(server.wait(), 0)
+            ends = np.load(folder + "/range.npy")
             local = screenshot(folder)
+            np.testing.assert_array_equal(np.load(folder + "/range.npy"), ends)
         for near, far in zip(local, remote):
             self.assertGreater(near[:, 180:220].std(), 20)
             self.assertLess(np.abs(near - far).mean(), 0.5)

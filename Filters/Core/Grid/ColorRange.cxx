@@ -18,7 +18,7 @@ Range colorRange(const Distribution& values, const Range& whole)
     if (width(middle) < width(bulk) / 3 && width(middle) > width(bulk) / 100)
     {
       bulk = middle;
-      margin = width(middle) / 2;
+      margin = width(middle);
     }
   }
   const Range kept{std::max(whole.low, bulk.low - margin),

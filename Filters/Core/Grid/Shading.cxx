@@ -70,7 +70,7 @@ Shades::Shades(const Color& color, double strength) : color_(color)
   };
   // The variance of the lightness is a third of the product of both reaches.
   const auto makingUpFor = [&](float by) {
-    return moved(-by * std::clamp(swing / reach(moved(by)), 1.0F, 1.6F));
+    return moved(-by * std::clamp(swing / reach(moved(by)), 1.0F, 1.8F));
   };
   const Color light = makingUpFor(-swing);
   const Color dark = makingUpFor(swing);

@@ -38,6 +38,13 @@ def _spans(x: ArrayLike, y: ArrayLike, region: Array) -> Array:
     return np.array(spans, float)
 
 
+def _labels_in(color: ArrayLike) -> Optional[Array]:
+    """The distinct values, if they are a few integers."""
+    values = np.ma.compressed(np.asanyarray(color))
+    labels = np.unique(values) if values.dtype.kind in "biu" else values[:0]
+    return labels if 1 < len(labels) <= 16 else None
+
+
 def _leave_out_outliers(image: Any, values: Array) -> None:
     """Limits the colours to the bulk of the values. A colour bar then has tips for the rest."""
     if ends := _core.color_range(values):
@@ -57,7 +64,7 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
     x, y: a grid's lines, the position of each of its points, or scattered positions.
     color: values on the field's points, which `cmap` and `norm` turn into colours; "speed"; or one
         colour. Without it the texture is grey, unless `cmap` is given, which then shows the speed.
-        Without `norm`, far outliers are clipped.
+        Without `norm`, far outliers are clipped. Up to 16 distinct integers stay sharp, as labels.
     transform: under Cartopy, the coordinates' system. With PlateCarree, u and v are east and north.
     technique: "lic", "spot_noise", "synthesis" or "streamlines", which takes the other keywords.
     """
@@ -88,8 +95,11 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
         pixels[1] / spans[1] * spans[0] / pixels[0] if aspect == "auto" else aspect)
     given = given_field((x, np.asanyarray(y) * stretch, u, np.asanyarray(v) * stretch), properties)
     assert given.layout
+    labels = _labels_in(color) if by_values else None
     if by_values:
-        attach(given.data, "color", given.layout.to_grid(color).astype(float))
+        values = given.layout.to_grid(color)
+        attach(given.data, "color",
+               (values if labels is None else values[..., None] == labels).astype(float))
     spans[1] *= stretch
     if len(region) > 2:
         region[2:4] *= stretch
@@ -117,11 +127,15 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
         # Cartopy has projected these, as it will the values.
         tones = image.get_array()
         image.remove()
-        values = np.ma.array(result.grid("color") if by_values else texture, mask=holes)
+        values = result.grid("color") if by_values else texture
+        if labels is not None:
+            # Each pixel takes the label with the greatest share, and so none that lies between.
+            values = np.where(np.isnan(values[..., 0]), np.nan, labels[values.argmax(-1)])
+        values = np.ma.array(values, mask=holes)
         image = ax.imshow(values, cmap if by_values else colors.ListedColormap([color]), norm,
                           **settings)
         image.__class__, image.tones = ShadedImage, tones
-        if by_values and norm is None:
-            _leave_out_outliers(image, values.filled(np.nan))
+        if by_values and norm is None and labels is None:
+            _leave_out_outliers(image, np.ma.filled(values, np.nan))
     ax._sci(image)
     return image
