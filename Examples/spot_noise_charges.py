@@ -14,7 +14,7 @@ for charge_x, charge_y, charge in ((95, 145, 180), (140, 45, 90), (30, 30, -100)
 intensity = np.linalg.norm(field, axis=2)**0.5
 
 spots = simple.SpotNoiseTexture(Input=produce(to_image(E=field, intensity=intensity)), Field="E",
-                                Resolution=600)
+                                Resolution=600, Method="Convolution", ScaleSizeBy="None")
 for name, shape, size in (("line", "Line", (48, 1)), ("cross", "Cross", (24, 24)),
                           ("rectangle", "Rectangle", (24, 24)),
                           ("ellipse_across", "Ellipse", (4, 24)),

@@ -14,7 +14,8 @@ def study(name: str, rows: list[tuple[np.ndarray, float]]) -> None:
     panels = []
     for angles, scale in rows:
         spots = simple.SpotNoiseTexture(Input=produce(to_image(angle=angles)), Field="angle",
-                                        FieldType="Angle", AngleUnits="Degrees", Resolution=0)
+                                        FieldType="Angle", AngleUnits="Degrees", Resolution=0,
+                                        Method="Convolution", ScaleSizeBy="None")
         row = []
         for shape, (along, across) in SHAPES.items():
             spots.Shape, spots.Size = shape, (scale * along, scale * across)

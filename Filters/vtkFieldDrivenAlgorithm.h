@@ -31,7 +31,8 @@ public:
     GRADIENT,
     CONTOUR,
     STOKES,
-    UNDIRECTED_ANGLE
+    UNDIRECTED_ANGLE,
+    TENSOR_BOTH
   };
   enum Reversals
   {

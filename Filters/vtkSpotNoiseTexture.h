@@ -38,7 +38,8 @@ public:
     SCALE_NONE,
     SCALE_BY_MAGNITUDE,
     SCALE_BY_ARRAY,
-    SCALE_BY_EIGENVALUES
+    SCALE_BY_EIGENVALUES,
+    SCALE_AUTO
   };
   enum Noises
   {

@@ -17,7 +17,7 @@ PACKAGE = CORE.parents[1] / "Python" / "fieldtextures"
 #: Each may use only those before it. A folder's own subfolders count as part of it.
 ORDER = ("Runtime", "Grid", "Geometry", "Data", "Interpret", "Domain", "Measure", "Resample",
          "Engine", *(f"Techniques/{name}" for name in (
-             "Topology", "Convolution", "SpotNoise", "Packing", "Glyphs", "PUPs", "Synthesis",
+             "Topology", "SpotNoise", "Convolution", "Packing", "Glyphs", "PUPs", "Synthesis",
              "Lines", "Layers")))
 
 #: The same for the package. The public modules at its top may use all of these.

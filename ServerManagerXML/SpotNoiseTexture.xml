@@ -16,7 +16,7 @@
       <Include name="Field"/>
 
       <IntVectorProperty name="Shape" label="Shape" command="SetShape"
-        number_of_elements="1" default_values="0">
+        number_of_elements="1" default_values="1">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Line"/>
           <Entry value="1" text="Ellipse"/>
@@ -43,7 +43,7 @@
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Method" label="Method" command="SetMethod"
-        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        number_of_elements="1" default_values="2" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Convolution"/>
           <Entry value="1" text="Splat"/>
@@ -86,16 +86,19 @@
       </DoubleVectorProperty>
 
       <IntVectorProperty name="ScaleSizeBy" label="Scale Size By" command="SetScaleSizeBy"
-        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        number_of_elements="1" default_values="4">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None"/>
           <Entry value="1" text="Magnitude"/>
           <Entry value="2" text="Array"/>
           <Entry value="3" text="Eigenvalues"/>
+          <Entry value="4" text="Auto"/>
         </EnumerationDomain>
         <Documentation>
           Shrinks the spots where this value is below the reference. With Eigenvalues, the field
-          is a tensor, and each eigenvalue scales the first Size along its own axis.
+          is a tensor, and each eigenvalue scales the first Size along its own axis. Auto
+          shows the magnitude, or both eigenvalues, in spots that are few enough to see, on a
+          scale that suits the field's range.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -129,7 +132,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-            property="ScaleSizeBy" values="1 2 3"/>
+            property="ScaleSizeBy" values="1 2 3 4"/>
           <Auto/>
         </Hints>
       </DoubleVectorProperty>
@@ -202,7 +205,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-            property="Contrast" values="1 2"/>
+            property="Contrast" values="1 2 3"/>
         </Hints>
       </IntVectorProperty>
 
@@ -220,7 +223,7 @@
 
       <Include name="MissingData"/>
 
-      <Include name="TextureOutput" contrast="1"/>
+      <Include name="TextureOutput" contrast="3"/>
 
       <Include name="LockScales"/>
 

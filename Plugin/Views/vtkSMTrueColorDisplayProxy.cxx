@@ -113,7 +113,8 @@ bool vtkSMTrueColorDisplayProxy::HasKey()
 {
   vtkPVDataInformation* data = ft::inputInformation(this);
   return data && (data->GetArrayInformation(ft::directionColorsName, vtkDataObject::FIELD) ||
-                  data->GetArrayInformation(ft::signColorsName, vtkDataObject::FIELD));
+                  data->GetArrayInformation(ft::signColorsName, vtkDataObject::FIELD) ||
+                  data->GetArrayInformation(ft::familyColorsName, vtkDataObject::FIELD));
 }
 
 bool vtkSMTrueColorDisplayProxy::ExplainColors(vtkSMProxy* colors, vtkSMProxy* legend)
@@ -123,13 +124,17 @@ bool vtkSMTrueColorDisplayProxy::ExplainColors(vtkSMProxy* colors, vtkSMProxy* l
     return false;
   }
   using Key = ft::ColorKey;
-  const bool signs = ft::inputInformation(this)->GetArrayInformation(
-                         ft::signColorsName, vtkDataObject::FIELD) != nullptr;
+  const auto has = [this](const char* name) {
+    return ft::inputInformation(this)->GetArrayInformation(name, vtkDataObject::FIELD) != nullptr;
+  };
+  const bool signs = has(ft::signColorsName) || !has(ft::directionColorsName);
   const Key key =
       signs ? Key{{"tension", ft::signColors[0]}, {"compression", ft::signColors[1]}}
             : Key{{"along x", {255, 0, 0}}, {"along y", {0, 255, 0}}, {"along z", {0, 0, 255}}};
   ft::setCategories(colors, key);
-  Retitle(legend, signs ? "Greatest stress" : "Direction");
+  Retitle(legend, has(ft::signColorsName) ? "Greatest stress"
+                  : signs                 ? "Principal stress"
+                                          : "Direction");
   return true;
 }
 

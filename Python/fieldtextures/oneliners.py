@@ -56,9 +56,12 @@ def _texture(name: str, given: Given, resolution: Optional[int], options: dict[s
     labelled = options.pop("labelled", False)
     options["resolution"] = own_resolution(given) if resolution is None else resolution
     on_points = resolution is None and not np.any(options.get("region", 0))
+    dyed = name not in ("lic", "spot_noise", "streamlines") or (
+        str(options.get("field_type")).lower().endswith("both"))
     pipeline = connect(name, given, options)
     pipeline.choose_picture()
-    return _run(pipeline, given, lambda result: texture_for(result, given, on_points, labelled))
+    return _run(pipeline, given,
+                lambda result: texture_for(result, given, on_points, labelled, dyed))
 
 
 def _arrays(name: str, given: Given, port: Optional[str], options: dict[str, Any]) -> Any:

@@ -25,14 +25,17 @@
     <Entry value="8" text="Contour"/>
     <Entry value="9" text="Stokes"/>
     <Entry value="10" text="Undirected Angle"/>
+    <Entry value="11" text="Tensor Both"/>
   </EnumerationDomain>
   <Documentation>
     How to read the array. Auto takes 2 or 3 components as a vector; 4, 6, 7 or 9 as a
-    tensor's major eigenvector; a scalar named like a first component, such as U beside V or
+    tensor; a scalar named like a first component, such as U beside V or
     stress_xx beside stress_xy, as that vector or tensor; and any other scalar or RGB bytes as
     contours, or as the gradient in a volume. Components joins separate scalar arrays.
     Undirected ignores each vector's sign. Stokes draws the polarization that Q and U give, and
-    Undirected Angle an angle that is known only up to a half turn.
+    Undirected Angle an angle that is known only up to a half turn. Tensor Both draws both
+    families of eigenvectors, with tension orange and compression blue. Auto takes that for a
+    stress, and Tensor Major for any other tensor.
   </Documentation>
 </IntVectorProperty>
 
@@ -50,7 +53,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="2 5 6 9"/>
+      property="FieldType" values="2 5 6 9 11"/>
   </Hints>
 </StringVectorProperty>
 
@@ -67,7 +70,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="2 5 6 9"/>
+      property="FieldType" values="2 5 6 9 11"/>
   </Hints>
 </StringVectorProperty>
 
@@ -84,7 +87,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="2 5 6"/>
+      property="FieldType" values="2 5 6 11"/>
   </Hints>
 </StringVectorProperty>
 
@@ -160,8 +163,8 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="FieldType" values="0 5 6"/>
-    <OnlyIf in_use="FieldType" values="5 6"/>
+      property="FieldType" values="0 5 6 11"/>
+    <OnlyIf in_use="FieldType" values="5 6 11"/>
   </Hints>
 </IntVectorProperty>
 

@@ -24,8 +24,15 @@ def texture(data, **properties):
 
 def area(arrays, **properties):
     """Unit noise sums to the area of the spot at each pixel."""
-    return texture(to_image(**arrays), Field="v", Shape="Ellipse", Contrast="None", NoiseMean=1,
-                   NoiseDeviation=0, **properties)
+    return texture(to_image(**arrays), Field="v", Method="Convolution", Contrast="None",
+                   NoiseMean=1, NoiseDeviation=0, **properties)
+
+
+def grain(tones, axis):
+    """How many pixels apart along an axis tones are still half alike."""
+    tones = np.moveaxis(tones - tones.mean(), axis, 0)
+    alike = [np.mean(tones[lag:] * tones[:len(tones) - lag]) / tones.var() for lag in range(40)]
+    return np.interp(-0.5, -np.minimum.accumulate(alike), range(40))
 
 
 class SpotNoiseTextureTest(unittest.TestCase):
@@ -36,6 +43,25 @@ class SpotNoiseTextureTest(unittest.TestCase):
         ellipses = texture(angles, FieldType="Angle", AngleUnits="Degrees", Shape="Ellipse",
                            Size=(10, 2))
         self.assertLess(orientation_error(ellipses, u, v), 4.5)
+
+    def test_default_spots_grow_with_a_magnitude_of_any_range(self):
+        for speeds in ((1, 2, 4), (1e-6, 1e-3, 1)):
+            u = np.zeros((400, 1)) + np.repeat(speeds, 250)
+            tones = texture(flow_image(u, 0 * u))
+            parts = [tones[:, start + 25:start + 225] for start in (0, 250, 500)]
+            lengths = [grain(part, 1) for part in parts]
+            self.assertGreater(min(np.divide(lengths[1:], lengths[:2])), 1.25)
+            self.assertGreater(parts[2].std(), 1.5 * parts[0].std())
+            self.assertGreater(grain(parts[2], 0), 3, "they are as thin as LIC's streaks")
+            self.assertLess(orientation_error(parts[0], 1, 0), 6)
+
+    def test_default_spots_show_both_eigenvalues(self):
+        def grains(minor):
+            tones = texture(to_image(d=np.zeros((400, 400, 4)) + (1, 0, 0, minor)))
+            return grain(tones, 1), grain(tones, 0)
+
+        for minor in (1, 0.7, 0.5):
+            self.assertAlmostEqual(np.divide(*grains(minor)) * minor ** 2, 1, delta=0.2)
 
     def test_sizes_follow_magnitude_arrays_and_eigenvalues(self):
         flow = np.dstack([1 + RIGHT, ZERO])

@@ -18,7 +18,7 @@ FieldFilter::FieldFilter()
   properties_.addArray("ComponentZ", input.field.components[2]);
   properties_.addArray("Mask", input.missing.mask);
   properties_.add("GradientBlur", input.field.blur, {0, 256});
-  properties_.add("FieldType", input.field.type, FieldType::UndirectedAngle);
+  properties_.add("FieldType", input.field.type, FieldType::TensorBoth);
   properties_.add("Reverse", input.field.reverse, Reverse::On);
   properties_.add("FieldSmoothing", input.field.smoothing, {0, 32});
   properties_.add("AngleUnits", input.field.angleUnits, AngleUnits::BearingFrom);

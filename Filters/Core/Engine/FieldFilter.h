@@ -117,6 +117,9 @@ protected:
   /// result is empty: on other ranks, without a surface, or if the step only serves Advect.
   std::optional<PreparedField> prepare(const Request& request);
 
+  /// Whether the present or the last run shows both families of a tensor's eigenvectors.
+  bool showsBothFamilies() const { return bothFamilies_; }
+
   /// Adds the field data by which a view can zoom out again.
   void addDomainBounds(Output& output) const;
   /// Adds what the field has been taken for to the values in use.
@@ -135,6 +138,8 @@ private:
 
   /// Collective: measures the input, and returns the options that open the whole frame.
   SourceOptions settle(const Request& request);
+  /// Collective: tells whether the field is a stress, and settles which families are shown.
+  void settleTensor(const Request& request, SourceOptions& options);
   /// Collective: narrows those to the surface's sites. False where there is no surface to work on.
   bool settleSurface(const Request& request, SourceOptions& options);
 
@@ -143,6 +148,8 @@ private:
   std::string plannedFrom_;
   bool hadPoints_ = false;
   bool carriesAtlas_ = false;
+  bool stress_ = false;
+  bool bothFamilies_ = false;
   MeasuredInput measured_;
   FieldSource source_;
   std::string openedEpoch_;

@@ -17,6 +17,15 @@ enum class SurfaceSites
   OwnTexture ///< at the texels of the atlas that an earlier filter has laid on it
 };
 
+/// What a technique makes of a tensor's two families of eigenvectors.
+enum class Families
+{
+  Whole, ///< it reads the whole tensor, or no field
+  One,   ///< it follows one direction, so FieldType::TensorBoth means the major one
+  BothIfAsked,
+  BothOfStress ///< FieldType::Auto takes both for a stress, except in a volume
+};
+
 /// What a technique declares of itself, once its settings are known and before any data flows.
 /// FieldFilter prepares the input to suit.
 struct Needs
@@ -24,6 +33,8 @@ struct Needs
   InputUse use = InputUse::Field;
   /// The technique's domains that the present settings rule out, each with the error to give.
   std::map<Form, std::string> refusals;
+
+  Families families = Families::Whole;
 
   /// An image's own grid is kept only if its pixels are square.
   bool squarePixels = false;

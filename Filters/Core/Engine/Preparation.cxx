@@ -1,6 +1,8 @@
 // The part of FieldFilter that turns one time step of its input into a PreparedField.
 #include "Core/Engine/FieldFilter.h"
 
+#include "Core/Interpret/Stress.h"
+
 namespace ft
 {
 namespace
@@ -92,7 +94,49 @@ SourceOptions FieldFilter::settle(const Request& request)
   options.allArrays = planned_.needs.passesArrays || domain == Form::Surface;
   options.note = request.note;
   options.timeStep = request.timeSteps > 1 ? request.timeStep : -1;
+  settleTensor(request, options);
   return options;
+}
+
+void FieldFilter::settleTensor(const Request& request, SourceOptions& options)
+{
+  const Catalog& catalog = measured_.catalog();
+  Channels channels{likelyArraysOf(input.field, catalog)};
+  const FieldChoice resolved =
+      channels.arrays.empty() ? FieldChoice() : resolve(input.field, catalog, 2);
+  const bool tensor = resolved.isTensor() && planned_.needs.use == InputUse::Field;
+  // Like a scale, the answer holds for all time steps that are locked together.
+  if (request.ranks.any(options.epoch != openedEpoch_))
+  {
+    const ArrayInfo* mask = input.missing.mask ? catalog.find(input.missing.mask) : nullptr;
+    channels.noData = {mask ? std::optional(*mask) : std::nullopt, input.missing.maskThreshold,
+                       input.missing.fillValue};
+    stress_ = tensor && isStress(resolved, channels, measured_.blocks(), request.ranks,
+                                 request.execution.aside());
+  }
+  options.stress = stress_;
+
+  const Families families = planned_.needs.families;
+  const bool solid = planned_.domain == Form::Volume;
+  FieldType& type = options.field.type;
+  if (type == FieldType::Auto && tensor && stress_ && families == Families::BothOfStress && !solid)
+  {
+    type = FieldType::TensorBoth;
+    request.note(message("Taking ", quotedNames(channels.arrays),
+                         " for a stress, with tension light or orange, and compression dark or "
+                         "blue. For one direction, set FieldType to Tensor Major or Minor."));
+  }
+  else if (type == FieldType::TensorBoth &&
+           (families == Families::One || (families != Families::Whole && solid)))
+  {
+    type = FieldType::TensorMajor;
+    request.execution.warn(
+        solid ? "Tensor Both has no 3D form, so this shows the major direction. For both, set "
+                "Domain to Slice or Surface."
+              : "With these settings the filter follows one direction, so Tensor Both shows the "
+                "major one.");
+  }
+  bothFamilies_ = type == FieldType::TensorBoth && families != Families::Whole;
 }
 
 bool FieldFilter::settleSurface(const Request& request, SourceOptions& options)
@@ -221,7 +265,8 @@ void FieldFilter::addDomainBounds(Output& output) const
 
 void FieldFilter::tellChoice(const FieldSource& source)
 {
-  const FieldChoice resolved = resolve(input.field, source.catalog(), source.lattice().dimension());
+  const FieldChoice resolved =
+      resolve(source.choice(), source.catalog(), source.lattice().dimension());
   const BasisChoice basis = source.basisOf(input.field);
   valuesInUse["FieldType"] = {1.0 * static_cast<int>(resolved.type)};
   valuesInUse["Basis"] = {1.0 * static_cast<int>(basis.kind)};

@@ -109,6 +109,10 @@ Plan TextureFilter::makePlan(const Request& request)
 {
   Needs needs = declare(request);
   needs.makesPieces = true;
+  if (needs.families == Families::Whole && needs.use == InputUse::Field)
+  {
+    needs.families = Families::One;
+  }
   needs.passesArrays = isOn(passArrays);
   needs.usesWholeField |= contrast != Contrast::None;
   const FieldPlan& plan = planField(request, std::move(needs));
@@ -185,7 +189,10 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   const auto reach = [&](const Box& part) { return needs.reach(frame, part, Ranks()); };
   const Box box = piece.boxToMake();
   // A surface has its atlas besides, and a volume a third component.
-  const int more = field.domain == Form::Surface ? 16 : field.domain == Form::Volume ? 8 : 0;
+  const int more = (field.domain == Form::Surface  ? 16
+                    : field.domain == Form::Volume ? 8
+                                                   : 0) +
+                   (showsBothFamilies() ? 56 : 0);
   requireMemory((needs.bytesPerPixel + more) * static_cast<double>(options.box.count()) -
                     source.keptBytes(),
                 "Resolution");
@@ -196,8 +203,11 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
     source.reportChoice(input.field);
   }
 
+  // With two families, a tone stands for a sign.
+  const bool raw =
+      contrast == Contrast::None || (contrast == Contrast::Auto && showsBothFamilies());
   const auto toneCurve = [&](const Execution& execution, const auto& forParts) {
-    return contrast == Contrast::None ? ToneCurve() : tones_.get(source, [&] {
+    return raw ? ToneCurve() : tones_.get(source, [&] {
       const Distribution tones(forParts, request.ranks, execution);
       return ToneCurve(contrast == Contrast::Auto ? needs.automaticContrast : contrast,
                        tones.counted(Histogram(tones.range())));
@@ -236,6 +246,12 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   // field is not read.
   addQuantities(texture.quantities.value_or(ofField ? QuantitySource::Field : QuantitySource::None),
                 source, box, connected(0) ? noValue : 0, output, finishing.aside());
+  if (texture.colorsShowSigns || findArray(source.fieldData(), familyColorsName))
+  {
+    // An empty array removes an earlier filter's.
+    output.fieldData.push_back(
+        Array::of(familyColorsName, std::vector<double>(texture.colorsShowSigns ? 1 : 0, 1)));
+  }
   output.addValidMask(std::move(texture.valid));
   // A texture of a texture still shows the first one's data.
   const Array* cellSize = findArray(source.fieldData(), sourceCellSizeName);

@@ -45,6 +45,8 @@ struct Texture
   std::vector<const Raster<float>*> drivers;
   /// Further point arrays.
   Arrays arrays;
+  /// Its Color tells tension from compression; see BothFamilies.
+  bool colorsShowSigns = false;
   /// By default the field, if the technique uses one.
   std::optional<QuantitySource> quantities;
 };

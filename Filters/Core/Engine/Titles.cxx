@@ -70,8 +70,9 @@ void addTitles(FieldSource& source, Output& output)
   };
   if (field.isTensor())
   {
-    const std::string value =
-        field.type == FieldType::TensorMajor ? "major eigenvalue" : "minor eigenvalue";
+    const std::string value = field.type == FieldType::TensorMajor   ? "major eigenvalue"
+                              : field.type == FieldType::TensorMinor ? "minor eigenvalue"
+                                                                     : "dominant eigenvalue";
     // In words, because legends do not draw the bars of |x|.
     add(magnitudeName, "absolute " + value);
     add(principalValueName, value);

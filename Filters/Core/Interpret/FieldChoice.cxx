@@ -214,6 +214,7 @@ FieldChoice resolveArrays(FieldChoice choice, const Catalog& catalog, int dimens
       break;
     case FieldType::TensorMajor:
     case FieldType::TensorMinor:
+    case FieldType::TensorBoth:
       need(isTensorSize(array.components), "a tensor has 3, 4, 6, 7 or 9");
       break;
     case FieldType::Gradient:

@@ -22,7 +22,9 @@ enum class FieldType
   Gradient,
   Contour,
   Stokes,
-  UndirectedAngle
+  UndirectedAngle,
+  /// As one Field, this has the major direction, and the eigenvalue that is largest in size.
+  TensorBoth
 };
 
 enum class Reverse
@@ -44,7 +46,11 @@ enum class AngleUnits
 /// Which arrays make a field, and how to read them.
 struct FieldChoice
 {
-  bool isTensor() const { return type == FieldType::TensorMajor || type == FieldType::TensorMinor; }
+  bool isTensor() const
+  {
+    return type == FieldType::TensorMajor || type == FieldType::TensorMinor ||
+           type == FieldType::TensorBoth;
+  }
   /// Whether the sign of a direction means nothing.
   bool isUndirected() const
   {

@@ -75,6 +75,11 @@ private:
   /// undirected vector, that is its length.
   static std::pair<Vec3, double> lineOf(const Eigensystem& eigen, FieldType type)
   {
+    if (type == FieldType::TensorBoth)
+    {
+      // In pure shear, rounding must not choose between two values of one size.
+      return {eigen.majorAxis, 1.0001 * eigen.major >= -eigen.minor ? eigen.major : eigen.minor};
+    }
     const bool ofVector = type == FieldType::Undirected || type == FieldType::UndirectedAngle;
     return type == FieldType::TensorMinor
                ? std::pair{eigen.minorAxis, eigen.minor}

@@ -40,6 +40,8 @@ struct SourceOptions
   /// their own.
   bool streaming = false;
   FieldChoice field;
+  /// The field is a tensor for which isStress() holds.
+  bool stress = false;
   MissingData missing;
   /// Whole-image statistics are remembered until this changes.
   std::string epoch;

@@ -39,9 +39,10 @@ def _masked(values: Array, holes: Array) -> Array:
     return np.ma.array(values, mask=np.broadcast_to(holes.T, values.T.shape).T.copy())
 
 
-def _texture(result: Result, given: Given) -> Array:
+def _texture(result: Result, given: Given, dyed: bool) -> Array:
     """`Color` if there is one, or else `Texture`. Masked if it has holes, or the field a mask."""
-    values = _ordered(result, "Color" if "Color" in result.arrays else "Texture", given)
+    colored = "Color" in result.arrays and (dyed or "FamilyColors" not in result.field_data)
+    values = _ordered(result, "Color" if colored else "Texture", given)
     masked = given.data and given.data.shape and VALID in given.data.arrays
     if not masked and np.all(result.arrays.get(VALID, 1)):
         return values
@@ -99,13 +100,15 @@ def _as_dataset(result: Result, given: Given) -> Any:
     return dataset
 
 
-def texture_for(result: Result, given: Given, on_points: bool, labelled: bool) -> Any:
-    """`on_points` says that the image was made at own_resolution()."""
+def texture_for(result: Result, given: Given, on_points: bool, labelled: bool,
+                dyed: bool) -> Any:
+    """`on_points` says that the image was made at own_resolution(). Unless `dyed` is set, an array
+    leaves out the colours of a stress, so that its shape does not depend on the field's values."""
     if result.kind == "vtkPolyData" and labelled:
         raise ValueError("A result on a surface is a mesh, and has no labels. Leave labelled out.")
     if result.kind == "vtkPolyData" or (given.form is Form.DATASET and not labelled):
         return _as_dataset(result, given)
-    values, data, layout = _texture(result, given), given.data, given.layout
+    values, data, layout = _texture(result, given, dyed), given.data, given.layout
     whole = bool(data and layout and len(result.axes()) == len(data.shape))
     on_points = on_points and whole
     if data and on_points and not data.image_geometry():

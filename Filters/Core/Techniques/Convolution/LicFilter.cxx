@@ -97,15 +97,20 @@ Needs LicFilter::declare(const Request&)
     needs.refusals[Form::Volume] = message("Length is ", lic.length, ". Set it between 0 and ",
                                            longestInVolume, " in a volume.");
   }
-  needs.reach = [chosen](const Frame& frame, const Box& piece, const Ranks& ranks) {
-    return licFieldBox(frame.lattice(), piece, chosen, ranks);
+  // Raw values, and a picture that is smeared along the field, are asked for as they are.
+  needs.families =
+      contrast == Contrast::None || connected(1) ? Families::BothIfAsked : Families::BothOfStress;
+  needs.reach = [this, chosen](const Frame& frame, const Box& piece, const Ranks& ranks) {
+    return (showsBothFamilies() ? lic::fabricFieldBox : licFieldBox)(frame.lattice(), piece, chosen,
+                                                                     ranks);
   };
   needs.surfaceMargin = marginOf([&](const Lattice& lattice, const Box& piece) {
     return licFieldBox(lattice, piece, chosen);
   });
   needs.local = true;
   needs.automaticContrast = drawsDenseStreaks() ? Contrast::Equalize : Contrast::Stretch;
-  needs.usesWholeField = scaleLengthByMagnitude && referenceMagnitude == 0;
+  needs.usesWholeField = (scaleLengthByMagnitude && referenceMagnitude == 0) ||
+                         input.field.type == FieldType::TensorBoth;
   return needs;
 }
 
@@ -147,6 +152,14 @@ Texture LicFilter::render(const TextureRequest& request)
     scaled.fullLengthMagnitude =
         referenceMagnitude == 0 ? request.source.typicalPeakMagnitude() : referenceMagnitude;
     valuesInUse["ReferenceMagnitude"] = {scaled.fullLengthMagnitude};
+  }
+  if (showsBothFamilies())
+  {
+    const lic::Fabric::TextureOf given = [this](const TextureRequest& part) {
+      return onDomain(part.frame(), [&](const auto& domain) { return inputTexture(domain, part); });
+    };
+    const bool even = !connected(1) && noise.type == NoiseType::White;
+    return fabric_.weave(request, scaled, input.seed, even ? nullptr : given);
   }
   LicImage image = onDomain(request.frame(), [&](const auto& domain) {
     Phases phases(request.execution, 2);

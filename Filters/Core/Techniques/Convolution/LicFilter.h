@@ -2,7 +2,7 @@
 
 #include "Core/Engine/TextureFilter.h"
 #include "Core/Grid/Noise.h"
-#include "Core/Techniques/Convolution/Lic.h"
+#include "Core/Techniques/Convolution/Fabric.h"
 
 namespace ft
 {
@@ -50,6 +50,8 @@ private:
   /// What the first pass convolves: noise, or the picture on input 1.
   template <class Domain>
   Raster<float> inputTexture(const Domain& domain, const TextureRequest& request) const;
+
+  lic::Fabric fabric_;
 };
 
 } // namespace ft

@@ -46,11 +46,20 @@ Raster<float> blurredOn(const LatticeDomain& domain, const Raster<float>& values
   return gaussianBlur(values, domain.lattice(), box, sigma, execution);
 }
 
-/// Sets the composition's texture and tones.
-void readTexture(FieldSource& source, const double* givenTones, layers::Composition& composition)
+/// Collective: whether the texture's colours tell tension from compression.
+bool isDyedBySign(const FieldSource& source)
 {
-  const ArrayChoice array =
-      source.geometry().empty() ? ArrayChoice() : layers::pictureArray(source.catalog());
+  return source.ranks().any(findArray(source.fieldData(), familyColorsName) != nullptr);
+}
+
+/// Sets the composition's texture and tones. Dyes would falsify a layer's colours.
+void readTexture(FieldSource& source, const double* givenTones, bool colored,
+                 layers::Composition& composition)
+{
+  const ArrayChoice array = source.geometry().empty() ? ArrayChoice()
+                            : colored && isDyedBySign(source)
+                                ? ArrayChoice{"Texture"}
+                                : layers::pictureArray(source.catalog());
   const ArrayInfo* info = source.catalog().find(array);
   composition.texture = info && info->isColor() ? &source.values(array) : &source.scalars(array);
   if (givenTones[0] < givenTones[1] && composition.texture->channels() == 1)
@@ -278,7 +287,7 @@ std::vector<SurfacePoint> LayersFilter::singularities(const SurfaceDomain& domai
 layers::Composition LayersFilter::startComposition(FieldSource& source) const
 {
   layers::Composition composition;
-  readTexture(source, textureRange.data(), composition);
+  readTexture(source, textureRange.data(), hasEffect(Effect::Color), composition);
   composition.textureStrength = textureStrength;
   composition.lightAngle = source.frame().angleOnLattice(lightAngle * pi / 180);
   composition.highlightStrength = highlightStrength;
@@ -392,6 +401,7 @@ Texture LayersFilter::renderOn(const Domain& domain, const TextureRequest& reque
   }
   Texture texture{std::move(image.colors), 0.5F, std::move(image.valid)};
   texture.quantities = QuantitySource::Input;
+  texture.colorsShowSigns = !hasEffect(Effect::Color) && isDyedBySign(source);
   return texture;
 }
 

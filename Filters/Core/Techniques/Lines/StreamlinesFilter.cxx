@@ -1,5 +1,6 @@
 #include "Core/Techniques/Lines/StreamlinesFilter.h"
 
+#include "Core/Engine/BothFamilies.h"
 #include "Core/Grid/Interpolation.h"
 
 #include <algorithm>
@@ -75,17 +76,24 @@ Needs StreamlinesFilter::declare(const Request&)
   checkSecondField();
   Needs needs;
   needs.squarePixels = true;
+  needs.families = weave == Weave::None ? Families::BothOfStress : Families::One;
   // Each line's place depends on all those before it.
   needs.reach = [](const Frame& frame, const Box&, const Ranks&) { return frame.lattice().box(); };
   needs.bytesPerPixel = weave == Weave::None ? 40 : 54;
   return needs;
 }
 
+double StreamlinesFilter::ribbonWidth() const
+{
+  // Each of two families must show between the ribbons of the other.
+  return placement.spacing * thickness * (showsBothFamilies() ? 0.6 : 1);
+}
+
 streamlines::RibbonOptions StreamlinesFilter::ribbonOptions(const PreparedField& field) const
 {
   FieldSource& source = field.source;
   streamlines::RibbonOptions options = ribbons;
-  options.width = placement.spacing * thickness;
+  options.width = ribbonWidth();
   options.seed = input.seed;
   options.background = static_cast<float>(gapTone);
   if (scaleArray || scaleByMagnitude)
@@ -132,7 +140,7 @@ const Field& StreamlinesFilter::secondFieldIn(FieldSource& source) const
     choice.type = secondFieldType;
     source.catalog().require(choice.array);
   }
-  return source.field(choice);
+  return source.field(showsBothFamilies() ? familyOf(choice, 1) : choice);
 }
 
 streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request, bool second) const
@@ -141,15 +149,17 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
   const auto materialFrom = [&](const Exemplar& exemplar) {
     return streamlines::Material{{exemplar.picture, exemplar.tiles, reading.execution}};
   };
-  const std::string& file = second ? secondExemplarFile : exemplarFile;
+  // A tensor's two families are of one stuff.
+  const bool own = second && !showsBothFamilies();
+  const std::string& file = own ? secondExemplarFile : exemplarFile;
   streamlines::Material material =
-      !second && connected(exemplarPort) ? materialFrom(exemplarInput(reading))
-      : !file.empty()                    ? materialFrom(exemplarOfFile(
-                                               file, second ? "SecondExemplarFile" : "ExemplarFile", request.run))
-                                         : streamlines::materialOf(second ? secondPattern : pattern,
-                                                placement.spacing * thickness, reading.execution);
+      !own && connected(exemplarPort) ? materialFrom(exemplarInput(reading))
+      : !file.empty()                 ? materialFrom(exemplarOfFile(
+                                            file, own ? "SecondExemplarFile" : "ExemplarFile", request.run))
+                      : streamlines::materialOf(own ? secondPattern : pattern, ribbonWidth(),
+                                                reading.execution);
   material.scale *= textureScale;
-  material.direction = second ? 0 : exemplarDirection * degree;
+  material.direction = own ? 0 : exemplarDirection * degree;
   for (int c = 0; c < 3 && weave != Weave::None && !material.swatch.colored(); ++c)
   {
     material.tint[c] = static_cast<float>(strandColors[second ? 1 : 0][c]);
@@ -183,10 +193,11 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
                                                             request.box, request.execution.aside())
                                               : source.field().valid.crop(request.box);
 
-  Phases phases(request.execution, weave == Weave::None ? 2 : 3);
+  const bool weaves = weave != Weave::None || showsBothFamilies();
+  Phases phases(request.execution, weaves ? 3 : 2);
   std::vector<streamlines::Strand> strands;
   strands.push_back(makeStrand(request.during(phases.next("Placing lines")), false));
-  if (weave != Weave::None)
+  if (weaves)
   {
     strands.push_back(makeStrand(request.during(phases.next("Placing the second lines")), true));
   }
@@ -198,6 +209,12 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
         message("The result is blank, because no streamline is long enough for a Spacing of ",
                 placement.spacing, " pixels. Lower Spacing, or raise Resolution."));
   }
+  const bool dyed = showsBothFamilies() && !strands[0].material.swatch.colored() &&
+                    !strands[1].material.swatch.colored();
+  for (int i = 0; i < 2 && dyed; ++i)
+  {
+    strands[i].material.tint = {i == 0 ? 1.0F : 0, i == 1 ? 1.0F : 0, 0};
+  }
   streamlines::RibbonImage image = streamlines::drawRibbons(
       strands, source.lattice(), request.box, options, phases.next("Drawing ribbons"));
   texture.values = std::move(image.values);
@@ -205,6 +222,11 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
   {
     std::transform(texture.valid.begin(), texture.valid.end(), image.covered.begin(),
                    texture.valid.begin(), std::bit_and<>());
+  }
+  if (dyed)
+  {
+    // A pattern on a shaded tube is about half as bright as its dye.
+    dyeMarkedStrands(request, texture, 1.8F);
   }
   return texture;
 }

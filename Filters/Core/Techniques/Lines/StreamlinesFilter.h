@@ -46,6 +46,7 @@ protected:
   Texture render(const TextureRequest& request) override;
 
 private:
+  double ribbonWidth() const;
   streamlines::RibbonOptions ribbonOptions(const PreparedField& field) const;
   const Field& secondFieldIn(FieldSource& source) const;
   streamlines::Strand makeStrand(const TextureRequest& request, bool second) const;

@@ -5,13 +5,12 @@
 namespace ft::spot
 {
 
-/// The spots per pixel that suit a spot's size. By default about twelve then cover a pixel: enough
-/// to leave no gaps, and few enough to see.
+/// The spots per pixel that suit a spot's size.
 inline double densityFor(const SpotNoiseOptions& options, const Spot& spot)
 {
   const double area = options.shape == SpotShape::Cross ? 4 * (spot.along + spot.across)
                                                         : boundsArea(options.shape, spot);
-  return options.density > 0 ? options.density : std::min(12 / area, 2.0);
+  return options.density > 0 ? options.density : std::min(options.overlap / area, 2.0);
 }
 
 /// How many spots are proposed per pixel, which of them are kept, and how strongly they are drawn.

@@ -74,6 +74,8 @@ struct SpotNoiseOptions
 
   /// For Splat and Bent: spots per pixel. 0 suits it to the local size of the spots.
   double density = 0;
+  /// For that: how many spots' bounding rectangles cover a pixel. Twelve leave no gaps.
+  double overlap = 12;
   /// Optional: carries the noise, or the spots.
   const Flow* flow = nullptr;
   /// For Fourier: the spot's direction in radians.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Engine/TextureFilter.h"
+#include "Core/Grid/StrengthScale.h"
 #include "Core/Techniques/SpotNoise/SpotNoise.h"
 
 namespace ft
@@ -16,14 +17,16 @@ public:
     None,
     Magnitude,
     Array,
-    Eigenvalues
+    Eigenvalues,
+    /// The magnitude, or both eigenvalues, through a StrengthScale; few spots overlap.
+    Auto
   };
 
   SpotNoiseFilter();
 
   /// The filter fills in some of these options from the members below.
   SpotNoiseOptions spots;
-  SizeScaling scaleSizeBy = SizeScaling::None;
+  SizeScaling scaleSizeBy = SizeScaling::Auto;
   ArrayChoice sizeArray;
   /// 0 takes the typical peak of what scales the sizes.
   double referenceValue = 0;
@@ -42,8 +45,18 @@ private:
   /// Without the angle, which depends on the frame.
   SpotNoiseOptions options(Form domain) const;
 
+  /// Collective: what scales the spots of a field, which may be one family of a tensor. It sets
+  /// the options' scales, which may point to `made`.
+  void scaleSpots(const TextureRequest& request, const Field& field, SpotNoiseOptions& options,
+                  Raster<float>& made);
+  Raster<float> drawSpots(const TextureRequest& request, const Field& field,
+                          SpotNoiseOptions options);
+  /// Spots of their own for each family of a tensor, dyed by its sign.
+  Texture drawBothFamilies(const TextureRequest& request, SpotNoiseOptions options);
+
   /// The value that gives a spot its full Size.
   Remembered<double> fullScale_;
+  Remembered<StrengthScale> strengths_;
 };
 
 } // namespace ft

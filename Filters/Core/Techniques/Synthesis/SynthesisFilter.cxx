@@ -1,5 +1,6 @@
 #include "Core/Techniques/Synthesis/SynthesisFilter.h"
 
+#include "Core/Engine/BothFamilies.h"
 #include "Core/Geometry/Spans.h"
 #include "Core/Techniques/Topology/Singularities.h"
 
@@ -216,13 +217,16 @@ Needs SynthesisFilter::declare(const Request& request)
     throw Error("InpaintMask needs a picture to mend. Connect InpaintImage, or clear InpaintMask.");
   }
   recipe.options.seed = input.seed;
-  recipe.weaves = connected(secondFieldPort) || weaveEigenvectors || secondField;
+  const bool hasSecondField = connected(secondFieldPort) || secondField;
+  const bool bothAsked = input.field.type == FieldType::TensorBoth;
+  recipe.weaves = hasSecondField || weaveEigenvectors || bothAsked;
   recipe.strandColors = strandColors;
   recipe.inpaints = connected(inpaintPort);
   readExemplars(request);
   frames_.clear();
 
   Needs needs;
+  needs.families = hasSecondField ? Families::One : Families::BothIfAsked;
   if (!recipe.singularities.empty())
   {
     needs.refusals[Form::Volume] = "Singularities are found only in a plane. Set Domain to Slice, "
@@ -332,7 +336,20 @@ Texture SynthesisFilter::render(const TextureRequest& request)
   const bool follows = before != frames_.end();
   FrameMemories memories = follows ? before->second : FrameMemories();
 
+  // Colours that the user has brought are left as they are.
+  const auto isGrey = [&](const Ingredient& each) {
+    return (each.exemplar ? *each.exemplar : exemplar).picture.channels() < 3;
+  };
+  const bool dyed = showsBothFamilies() && !recipe.inpaints && !recipe.color.active() &&
+                    isGrey(recipe.second) &&
+                    std::all_of(recipe.mixture.begin(), recipe.mixture.end(), isGrey);
+  recipe.strandColors = dyed ? familyMarkers : strandColors;
+
   Texture texture = renderRecipe(recipe, inputs, memories, request);
+  if (dyed)
+  {
+    dyeMarkedStrands(request, texture, 1.2F);
+  }
   // A step that is visited out of turn, for its scales, is no part of the sequence.
   if (recipe.temporal && (follows || step == 0))
   {

@@ -216,25 +216,16 @@ Vec3 withAnisotropy(const Vec3& lengths, double limit, bool shortensMajor)
   return {held(lengths.x), held(lengths.y), held(lengths.z)};
 }
 
-TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice,
-                                const Execution& execution)
+double typicalMagnitude(const Raster<float>& tensors, const Lattice& lattice,
+                        const Execution& execution)
 {
-  // Those of indefinite tensors are made negative, to count them.
-  const auto signedMagnitude = [&](const Pixel& point) {
+  const auto magnitudeAt = [&](const Pixel& point) {
     const Vec3 values = eigenAt(tensors, point).values;
     const double magnitude = std::max(values.x, -values.z);
-    return !(magnitude > 0) ? noValue : values.z > 0 ? magnitude : -magnitude;
+    return magnitude > 0 ? magnitude : noValue;
   };
-  std::vector<double> magnitudes = atSomePoints(lattice, signedMagnitude, execution);
-  double indefinites = 0;
-  for (double& magnitude : magnitudes)
-  {
-    indefinites += magnitude < 0 ? 1 : 0;
-    magnitude = std::abs(magnitude);
-  }
-  return magnitudes.empty() ? TensorStatistics{}
-                            : TensorStatistics{indefinites / static_cast<double>(magnitudes.size()),
-                                               quantile(magnitudes, 0.75)};
+  std::vector<double> magnitudes = atSomePoints(lattice, magnitudeAt, execution);
+  return magnitudes.empty() ? 1 : quantile(magnitudes, 0.75);
 }
 
 ShapeLimits chooseLimits(const ShapeField& shapes, double anisotropy, double sizeRatio,

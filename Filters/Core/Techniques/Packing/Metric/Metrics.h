@@ -77,16 +77,9 @@ std::vector<double> atSomePoints(const Lattice& lattice,
                                  const std::function<double(const Pixel&)>& valueAt,
                                  const Execution& execution);
 
-struct TensorStatistics
-{
-  /// The share that is not positive definite, among the tensors that are not zero.
-  double indefiniteShare = 0;
-  /// Three quarters of them have no eigenvalue of greater magnitude.
-  double typicalMagnitude = 1;
-};
-
-TensorStatistics measureTensors(const Raster<float>& tensors, const Lattice& lattice,
-                                const Execution& execution);
+/// Three quarters of the tensors that are not zero have no eigenvalue of greater magnitude.
+double typicalMagnitude(const Raster<float>& tensors, const Lattice& lattice,
+                        const Execution& execution);
 
 /// Chooses limits on size that are `sizeRatio` apart. They hold all of the field's sizes if they
 /// can, and otherwise those around the median.

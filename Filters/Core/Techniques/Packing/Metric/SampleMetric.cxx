@@ -17,7 +17,7 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice, Metr
   }
   field_.array = source.catalog().orLikeliestField(field_.array);
   type_ = type_ == MetricType::Auto ? likeliestType() : type_;
-  typicalStress_ = isStress() ? tensorStatistics().typicalMagnitude : 0;
+  typicalStress_ = isStress() ? measureStress() : 0;
   choice_.emphasize = choice.emphasize && (isStress() || type_ == MetricType::Tensor);
   if (inVolume() && type_ == MetricType::Image)
   {
@@ -95,11 +95,11 @@ const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
   return *tensors_;
 }
 
-packing::TensorStatistics SampleMetric::tensorStatistics()
+double SampleMetric::measureStress()
 {
-  return scales_.statistics.get(source_, [&] {
-    return packing::measureTensors(tensors(!isStress()), source_.lattice(),
-                                   source_.options().execution.aside());
+  return scales_.typicalStress.get(source_, [&] {
+    return packing::typicalMagnitude(tensors(false), source_.lattice(),
+                                     source_.options().execution.aside());
   });
 }
 
@@ -119,9 +119,8 @@ MetricType SampleMetric::likeliestType()
   {
     case FieldType::TensorMajor:
     case FieldType::TensorMinor:
-      // Measured diffusion tensors hold a few indefinite ones.
-      return tensorStatistics().indefiniteShare > 0.05 ? MetricType::StressMagnitude
-                                                       : MetricType::Tensor;
+    case FieldType::TensorBoth:
+      return source_.options().stress ? MetricType::StressMagnitude : MetricType::Tensor;
     case FieldType::Gradient:
     case FieldType::Contour:
       return field_.type == FieldType::Auto && !array.isBytes() ? MetricType::Scalar

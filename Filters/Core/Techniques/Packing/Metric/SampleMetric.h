@@ -41,7 +41,7 @@ struct MetricChoice
 struct MetricScales
 {
   Remembered<double> background;
-  Remembered<packing::TensorStatistics> statistics;
+  Remembered<double> typicalStress;
   Remembered<double> minAnisotropy;
 };
 
@@ -72,7 +72,7 @@ private:
     return type_ == MetricType::Stress || type_ == MetricType::StressMagnitude;
   }
   MetricType likeliestType();
-  packing::TensorStatistics tensorStatistics();
+  double measureStress();
   const Raster<float>& tensors(bool zeroIsMissing);
   /// The size up to which a tensor counts as zero.
   double backgroundLevel();
@@ -100,7 +100,7 @@ private:
   const Field* vectors_ = nullptr;
   const Raster<float>* tensors_ = nullptr;
   packing::ShapeField shapes_;
-  /// For the stress types: the typical magnitude of TensorStatistics.
+  /// For the stress types: see typicalMagnitude().
   double typicalStress_ = 0;
 };
 

@@ -1,0 +1,217 @@
+#include "Core/Techniques/Convolution/Fabric.h"
+
+#include "Core/Engine/BothFamilies.h"
+#include "Core/Techniques/SpotNoise/SpotNoise.h"
+
+namespace ft::lic
+{
+namespace
+{
+
+/// In pixels: from thread to thread, and half the width of the weakest and the strongest.
+constexpr float threadSpacing = 9;
+constexpr float thinnestThread = 0.35F;
+constexpr float thickestThread = 2.4F;
+constexpr auto waveNumber = static_cast<float>(2 * pi / threadSpacing);
+
+/// Rings of the threads' wavelength round a centre, in a window.
+Raster<float> ringSpot(int side)
+{
+  Raster<float> spot(Box::ofSize(side, side));
+  Execution::serial().forPixels(spot.box(), [&](int x, int y, int) {
+    const double radius = std::hypot(x - (side - 1) / 2.0, y - (side - 1) / 2.0);
+    // Bessel's J0, as the mean of plane waves in all directions.
+    double waves = 0;
+    for (int i = 0; i < 24; ++i)
+    {
+      waves += std::cos(waveNumber * radius * std::cos(pi * (i + 0.5) / 24)) / 24;
+    }
+    spot(x, y) = static_cast<float>(2 * radius < side ? waves * std::cos(pi * radius / side) : 0);
+  });
+  return spot;
+}
+
+/// Noise of one wavelength, about a mean of 0.5.
+template <class Domain>
+Raster<float> threadNoise(const Domain& domain, const Lattice& lattice, const Box& box, int seed,
+                          const Execution& execution)
+{
+  constexpr int side = 5 * static_cast<int>(threadSpacing);
+  const Raster<float> rings = ringSpot(side);
+  SpotNoiseOptions options;
+  options.method = SpotMethod::Splat;
+  options.shape = SpotShape::Image;
+  options.size = {side, side};
+  options.picture = &rings;
+  options.density = 8.0 / (side * side);
+  options.seed = seed;
+  // The rings are round, so any direction will do.
+  Field anyDirection;
+  anyDirection.lattice = lattice;
+  anyDirection.direction =
+      Raster<float>(spotNoiseFieldBox(lattice, box, options), 2, std::sqrt(0.5F));
+  Raster<float> noise = spotNoise(domain, anyDirection, box, options, execution);
+  std::transform(noise.begin(), noise.end(), noise.begin(),
+                 [](float value) { return 0.5F + 0.1F * value; });
+  return noise;
+}
+
+/// The distance from each pixel to the nearest crest of a wave about 0.5.
+Raster<float> crestDistances(const Raster<float>& wave, const Lattice& lattice, const Box& box,
+                             const Execution& execution)
+{
+  // What a central difference makes of a wave's slope.
+  const float steepness = std::sin(waveNumber);
+  Raster<float> distances(box);
+  execution.forPixels(box, [&](int x, int y, int) {
+    const float here = wave(x, y);
+    const auto slope = [&](int dx, int dy) {
+      const auto at = [&](int side) {
+        const bool inside =
+            lattice.wrap(0, x + side * dx) >= 0 && lattice.wrap(1, y + side * dy) >= 0;
+        return inside ? wave(lattice.wrap(0, x + side * dx), lattice.wrap(1, y + side * dy))
+                      : noValue;
+      };
+      const float before = at(-1);
+      const float after = at(1);
+      return !std::isnan(after - before) ? (after - before) / 2
+             : !std::isnan(after)        ? after - here
+             : !std::isnan(before)       ? here - before
+                                         : 0;
+    };
+    const float sx = slope(1, 0);
+    const float sy = slope(0, 1);
+    distances(x, y) =
+        std::atan2(std::sqrt(sx * sx + sy * sy) / steepness, here - 0.5F) / waveNumber;
+  });
+  return distances;
+}
+
+/// One family at a pixel.
+struct Thread
+{
+  float cover = 0;
+  float light = 1;
+};
+
+/// A round thread, whose axis is at that distance.
+Thread evenThread(float distance, float strength)
+{
+  const float radius = thinnestThread + strength * (thickestThread - thinnestThread);
+  const float across = std::min(distance / (radius + 0.5F), 1.0F);
+  const float bulge = std::sqrt(1 - across * across);
+  return {std::clamp(radius + 0.5F - distance, 0.0F, 1.0F), 0.55F + 0.45F * bulge};
+}
+
+/// A streak of a given texture, with a tone from 0 to 1. Only the brightest show where it is weak.
+Thread givenThread(float tone, float strength)
+{
+  return {std::clamp(2 * tone - (1 - strength), 0.0F, 1.0F)};
+}
+
+LicImage convolved(const TextureRequest& request, int family, Raster<float> texture, const Box& box,
+                   const LicOptions& options)
+{
+  const Field& field = request.source.field(familyOf(request.source.choice(), family));
+  return onDomain(request.frame(), [&](const auto& domain) {
+    return lineIntegralConvolution(domain, field, std::move(texture), box, options,
+                                   request.execution, request.run.ranks);
+  });
+}
+
+/// The tones of a given texture's streaks, from a typical one to nearly the brightest.
+Range streakTones(const TextureRequest& request, int family, const LicOptions& options,
+                  const Fabric::TextureOf& given, const Raster<float>& own)
+{
+  FieldSource& source = request.source;
+  const auto reach = [&](const Box& part) { return licFieldBox(source.lattice(), part, options); };
+  const auto forParts = [&](const Distribution::Visit& visit) {
+    source.forWhole(reach, [&](FieldSource& window, const Box& part) {
+      if (&window == &source)
+      {
+        visit(own, part);
+        return;
+      }
+      const TextureRequest other{
+          {window, request.domain, request.flow}, request.run, part, request.execution};
+      visit(convolved(other, family, given(other), part, options).values, part);
+    });
+  };
+  const Distribution tones(forParts, source.ranks(), request.execution);
+  const Histogram counts = tones.counted(Histogram(tones.range()));
+  return {counts.quantile(0.3), counts.quantile(0.98)};
+}
+
+} // namespace
+
+Box fabricFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,
+                   const Ranks& ranks)
+{
+  return licFieldBox(lattice, lattice.halo(box, 1), options, ranks);
+}
+
+Texture Fabric::weave(const TextureRequest& request, LicOptions options, int seed,
+                      const TextureOf& given)
+{
+  FieldSource& source = request.source;
+  const Lattice& lattice = source.lattice();
+  const TextureRequest aside = request.during(request.execution.aside());
+  const StrengthScale strengthOf = strengths_.get(source, [&] {
+    return StrengthScale::of(source.distribution(
+        [](FieldSource& part) -> const Raster<float>& { return part.field().magnitude; }));
+  });
+  // An isotropic stress has no direction, but it has a sign and a strength.
+  if (options.zeroVectors == ZeroVectorLook::Auto)
+  {
+    options.zeroVectors = ZeroVectorLook::Texture;
+  }
+
+  Phases phases(request.execution, 3);
+  const TextureRequest making = request.during(phases.next("Making the noise"));
+  const Raster<float> texture =
+      given ? given(making) : onDomain(request.frame(), [&](const auto& domain) {
+        return threadNoise(domain, lattice, source.box(), seed, making.execution);
+      });
+  std::array<LicImage, 2> threads;
+  std::array<Range, 2> tones;
+  const auto fields = bothFields(source);
+  for (int i = 0; i < 2; ++i)
+  {
+    threads[i] = convolved(request.during(phases.next("Convolving")), i, texture.clone(),
+                           lattice.halo(request.box, 1), options);
+    Raster<float>& values = threads[i].values;
+    if (given)
+    {
+      tones[i] =
+          tones_[i].get(source, [&] { return streakTones(aside, i, options, given, values); });
+      continue;
+    }
+    values = crestDistances(values, lattice, request.box, aside.execution);
+    if (const Atlas* atlas = request.frame().atlas())
+    {
+      atlas->mend(values, aside.execution);
+    }
+  }
+
+  Texture fabric = dyeBySign(request, [&](int x, int y) {
+    const auto threadOf = [&](int i) {
+      const float value = luminance(threads[i].values.at(x, y), threads[i].values.channels());
+      const float strength = strengthOf(fields[i]->magnitude(x, y));
+      const bool dark = !fields[i]->hasDirection(x, y, 0) &&
+                        (strength == 0 || options.zeroVectors != ZeroVectorLook::Texture);
+      return std::isnan(value) || dark ? Thread()
+             : given ? givenThread(static_cast<float>(tones[i].share(value)), strength)
+                     : evenThread(value, strength);
+    };
+    const std::array both{threadOf(0), threadOf(1)};
+    return FamilyMarks{strongerOnTop({both[0].cover, both[1].cover}, fields, x, y),
+                       {both[0].light, both[1].light}};
+  });
+  fabric.valid = Raster<std::uint8_t>(request.box);
+  aside.execution.forPixels(request.box, [&](int x, int y, int) {
+    fabric.valid(x, y) = threads[0].valid(x, y) | threads[1].valid(x, y);
+  });
+  return fabric;
+}
+
+} // namespace ft::lic
