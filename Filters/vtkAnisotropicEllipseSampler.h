@@ -101,6 +101,12 @@ public:
   /// vtkPackedGlyphs.
   ftPropertyMacro(MinAnisotropy, double);
 
+  /// The same for vectors with a lower magnitude.
+  ftPropertyMacro(MinMagnitude, double);
+
+  /// On a surface, hands that on with the samples, so that their glyphs are drawn on it.
+  ftSwitchMacro(ShowPart);
+
   /// In a plane or on a surface, gives each sample the ellipsoid of the whole tensor.
   ftSwitchMacro(WholeTensor);
 

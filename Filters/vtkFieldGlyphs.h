@@ -22,7 +22,8 @@ public:
     ARROW,
     RECTANGLE,
     SUPERQUADRIC,
-    CYLINDER
+    CYLINDER,
+    SHAPE_AUTO
   };
   enum Colorings
   {
@@ -32,13 +33,14 @@ public:
   };
 
   ///@{
-  /// The glyph, and its size: at 1 it just fits its ellipse.
+  /// The glyph, and its size: at 1 it just fits its ellipse. SHAPE_AUTO is an arrow for a vector
+  /// with a sign, and otherwise an ellipse.
   ftPropertyMacro(Shape, int);
   ftPropertyMacro(GlyphScale, double);
   ///@}
 
-  /// What the array Color shows. COLOR_AUTO takes a picture's colours or a diffusion tensor's
-  /// direction, and otherwise makes no such array.
+  /// What the array Color shows. COLOR_AUTO takes a stress's sign, a picture's colours or a
+  /// diffusion tensor's direction, and otherwise makes no such array.
   ftPropertyMacro(Coloring, int);
 
   /// How soon a superquadric gains edges as it gets longer.

@@ -68,11 +68,12 @@
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="SurfaceRepresentation"/>
 
-    <!-- ParaView's display for polygons, which starts by drawing samples as ellipses. -->
+    <!-- ParaView's display for polygons, which starts by drawing samples as glyphs. -->
     <TrueColorDisplayProxy name="FieldSampleDisplay" class="vtkPVCompositeRepresentation"
       processes="client|renderserver|dataserver"
       base_proxygroup="representations" base_proxyname="GeometryRepresentation">
       <RepresentationType subproxy="FieldTextureRepresentation" text="Solid Glyphs"/>
+      <RepresentationType subproxy="EllipseRepresentation" text="Glyphs" subtype="Glyphs"/>
       <RepresentationType subproxy="EllipseRepresentation" text="Ellipses" subtype="Surface"/>
       <SubProxy>
         <Proxy name="EllipseRepresentation" proxygroup="representations"
@@ -85,7 +86,7 @@
       </SubProxy>
       <Hints>
         <InitializationHelper class="vtkSMFieldTexturesInitializationHelper"
-          representation="Ellipses"/>
+          representation="Glyphs"/>
       </Hints>
     </TrueColorDisplayProxy>
   </ProxyGroup>

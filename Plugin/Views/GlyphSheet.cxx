@@ -26,7 +26,6 @@ vtkSmartPointer<vtkPolyData> glyphSheetOf(vtkDataSet* samples, const ColorArray&
       !samples->GetPointData()->HasArray(instances::variant))
   {
     ellipsoids->SetController(nullptr);
-    ellipsoids->SetColoring(vtkFieldGlyphs::COLOR_NONE);
     ellipsoids->InstancingOn();
     // Its image is not used, and nor is what it has to say of that.
     ellipsoids->SetResolution(2);

@@ -1,5 +1,7 @@
 #include "OldStates.h"
 
+#include "Proxies.h"
+
 #include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
@@ -9,18 +11,53 @@
 
 namespace ft
 {
+namespace
+{
+
+/// The child of an element that has this value of an attribute, or null.
+vtkPVXMLElement* childWith(vtkPVXMLElement* parent, const char* attribute, std::string_view value)
+{
+  for (unsigned int i = 0; parent && i < parent->GetNumberOfNestedElements(); ++i)
+  {
+    if (parent->GetNestedElement(i)->GetAttributeOrEmpty(attribute) == value)
+    {
+      return parent->GetNestedElement(i);
+    }
+  }
+  return nullptr;
+}
+
+/// Migrates the filters upstream of a proxy, which are loaded before it.
+void migrateInputs(vtkSMProxy* proxy, vtkPVXMLElement* state)
+{
+  vtkPVXMLElement* input = childWith(state, "name", "Input");
+  vtkPVXMLElement* link = input ? input->FindNestedElementByName("Proxy") : nullptr;
+  vtkPVXMLElement* stored =
+      link ? childWith(state->GetParent(), "id", link->GetAttributeOrEmpty("value")) : nullptr;
+  vtkSMProxy* filter = inputOf(proxy);
+  if (!stored || !filter)
+  {
+    return;
+  }
+  // Version 1.1 drew glyphs without their surface, and for the weakest vectors too.
+  for (const char* name : {"ShowPart", "MinMagnitude"})
+  {
+    if (filter->GetProperty(name) && !childWith(stored, "name", name))
+    {
+      vtkSMPropertyHelper(filter, name).Set(0);
+      filter->UpdateProperty(name);
+    }
+  }
+  migrateInputs(filter, stored);
+}
+
+} // namespace
 
 void migrateDisplay(vtkSMProxy* display, vtkPVXMLElement* state)
 {
+  migrateInputs(display, state);
   const auto lacks = [&](const char* name) {
-    for (unsigned int i = 0; i < state->GetNumberOfNestedElements(); ++i)
-    {
-      if (std::string_view(state->GetNestedElement(i)->GetAttributeOrEmpty("name")) == name)
-      {
-        return false;
-      }
-    }
-    return display->GetProperty(name) != nullptr;
+    return display->GetProperty(name) != nullptr && !childWith(state, "name", name);
   };
   // Version 1.0 showed no texture under another array's colours.
   if (lacks("ShadeImages"))

@@ -7,12 +7,14 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
+#include <string_view>
+
 vtkStandardNewMacro(vtkEllipseRepresentation);
 
 vtkEllipseRepresentation::vtkEllipseRepresentation()
 {
   this->Glyphs->SetController(nullptr);
-  this->Glyphs->SetColoring(vtkFieldGlyphs::COLOR_NONE);
+  this->Glyphs->InstancingOff();
   this->Glyphs->SetSegments(24);
   // Its image is not used, and nor is what it has to say of that.
   this->Glyphs->AddObserver(vtkCommand::TextEvent, vtkNew<vtkCallbackCommand>());
@@ -20,6 +22,18 @@ vtkEllipseRepresentation::vtkEllipseRepresentation()
 }
 
 vtkEllipseRepresentation::~vtkEllipseRepresentation() = default;
+
+void vtkEllipseRepresentation::SetRepresentation(const char* type)
+{
+  const bool fitting = std::string_view(type) == "Glyphs";
+  this->Superclass::SetRepresentation(fitting ? "Surface" : type);
+  const int shape = fitting ? vtkFieldGlyphs::SHAPE_AUTO : vtkFieldGlyphs::ELLIPSE;
+  if (shape != this->Glyphs->GetShape())
+  {
+    this->Glyphs->SetShape(shape);
+    this->MarkModified();
+  }
+}
 
 vtkAlgorithmOutput* vtkEllipseRepresentation::GetInternalOutputPort(int port, int connection)
 {

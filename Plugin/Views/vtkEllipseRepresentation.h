@@ -1,6 +1,6 @@
 /**
  * @class vtkEllipseRepresentation
- * @brief Draws samples as their ellipses, where ParaView would draw dots.
+ * @brief Draws samples as glyphs, where ParaView would draw dots.
  */
 #ifndef vtkEllipseRepresentation_h
 #define vtkEllipseRepresentation_h
@@ -18,7 +18,11 @@ public:
   static vtkEllipseRepresentation* New();
   vtkTypeMacro(vtkEllipseRepresentation, vtkGeometryRepresentationWithFaces);
 
-  /// The ellipses of this rank's samples, which the superclass then draws.
+  /// "Glyphs" draws the shape that the field calls for, and any other type ellipses.
+  void SetRepresentation(const char* type) override;
+  using Superclass::SetRepresentation;
+
+  /// The glyphs of this rank's samples, which the superclass then draws.
   vtkAlgorithmOutput* GetInternalOutputPort(int port, int connection) override;
   using Superclass::GetInternalOutputPort;
 

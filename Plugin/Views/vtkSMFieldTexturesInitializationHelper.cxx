@@ -125,6 +125,10 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
     colorAsUpstream(display);
     return;
   }
+  if (std::string(hint->GetAttribute("representation")) != "Field Texture")
+  {
+    ft::lightGlyphs(display, false);
+  }
   const char* greyArray = hint->GetAttribute("array");
   const int association = curved ? vtkDataObject::FIELD : vtkDataObject::POINT;
   const bool colored = data->GetArrayInformation("Color", association) != nullptr;

@@ -91,12 +91,15 @@ void vtkSMViewFollowingDisplayProxy::FitRepresentation(vtkSMProxy* view)
   }
   // The view is about to do the same.
   source->UpdatePipeline(vtkSMPropertyHelper(view, "ViewTime").GetAsDouble());
+  ft::makePartGrey(this);
   const bool solid = ft::showsSolidGlyphs(this);
-  const std::string usual = name == "FieldSampleDisplay" ? "Ellipses" : "Surface";
+  const std::string usual = name == "FieldSampleDisplay" ? "Glyphs" : "Surface";
+  const std::string shown = ft::textOf(this, "Representation");
   if (std::exchange(this->WasSolid, solid) != solid &&
-      ft::textOf(this, "Representation") == (solid ? usual : "Solid Glyphs"))
+      (solid ? shown == usual || shown == "Ellipses" : shown == "Solid Glyphs"))
   {
     vtkSMPropertyHelper(this, "Representation").Set(solid ? "Solid Glyphs" : usual.c_str());
+    ft::lightGlyphs(this, solid);
     this->UpdateVTKObjects();
   }
 }

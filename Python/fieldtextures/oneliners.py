@@ -54,12 +54,16 @@ def _run(pipeline: Pipeline, given: Given, lay_out: Callable[[Result], Any]) -> 
 
 def _texture(name: str, given: Given, resolution: Optional[int], options: dict[str, Any]) -> Any:
     labelled = options.pop("labelled", False)
+    port = options.pop("port", None) if name == "glyphs" else None
     options["resolution"] = own_resolution(given) if resolution is None else resolution
     on_points = resolution is None and not np.any(options.get("region", 0))
     dyed = name not in ("lic", "spot_noise", "streamlines") or (
         str(options.get("field_type")).lower().endswith("both"))
     pipeline = connect(name, given, options)
-    pipeline.choose_picture()
+    if port is None:
+        pipeline.choose_picture()
+    else:
+        pipeline.choose_output(port)
     return _run(pipeline, given,
                 lambda result: texture_for(result, given, on_points, labelled, dyed))
 
@@ -159,9 +163,14 @@ def relax(points: PointsLike, metric: ArrayLike, *, port: Optional[str] = None,
 
 @_lists_properties
 def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: ArrayLike,
-           resolution: Optional[int] = None, **properties: Any) -> Any:
-    """A picture of packed glyphs, from a field or from the result of ellipses() or relax()."""
+           resolution: Optional[int] = None, port: Optional[str] = None, **properties: Any) -> Any:
+    """A picture of packed glyphs, from a field or from the result of ellipses() or relax().
+
+    On a surface and in a volume it is polygons. `port` asks for "Glyphs" or "Spots" anywhere.
+    """
     data = given_points(u) if isinstance(u, Mapping) else given_in_time((u, v, *more), properties)
+    if port is not None:
+        properties["port"] = port
     return _texture("glyphs", data, resolution, properties)
 
 

@@ -1,7 +1,8 @@
 <!-- Takes: panel (default, or advanced to hide all but Shape at first). -->
 <IntVectorProperty name="Shape" label="Shape" command="SetShape"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="5">
   <EnumerationDomain name="enum">
+    <Entry value="5" text="Auto"/>
     <Entry value="0" text="Ellipse"/>
     <Entry value="1" text="Arrow"/>
     <Entry value="2" text="Rectangle"/>
@@ -9,7 +10,8 @@
     <Entry value="4" text="Cylinder"/>
   </EnumerationDomain>
   <Documentation>
-    The glyph. Rectangles make a mosaic. Superquadrics are solid, and gain edges where a
+    The glyph. Auto is an arrow for a vector with a sign, and otherwise an ellipse.
+    Rectangles make a mosaic. Superquadrics are solid, and gain edges where a
     direction is distinct. With three axes, an ellipse is an ellipsoid and a rectangle a box.
   </Documentation>
 </IntVectorProperty>
@@ -32,8 +34,8 @@
   <Documentation>
     What the array Color shows. Direction is red, green and blue for x, y and z: of a
     diffusion tensor's major eigenvector in space, greyer where that is less distinct, or
-    else of the major axis. Auto takes a picture's colours or a diffusion tensor's
-    direction, and otherwise makes no such array.
+    else of the major axis. Auto takes a stress's sign, a picture's colours or a diffusion
+    tensor's direction, and otherwise makes no such array.
   </Documentation>
 </IntVectorProperty>
 
@@ -57,7 +59,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="Shape" values="0 1 3 4"/>
+      property="Shape" values="0 1 3 4 5"/>
   </Hints>
 </IntVectorProperty>
 

@@ -101,6 +101,30 @@
   </Hints>
 </DoubleVectorProperty>
 
+<DoubleVectorProperty name="MinMagnitude" label="Min Magnitude" command="SetMinMagnitude"
+  number_of_elements="1" default_values="-1" panel_visibility="advanced">
+  <DoubleRangeDomain name="range" min="-1"/>
+  <Documentation>
+    Leaves out weaker vectors. -1 leaves out none, except that Packed Glyphs takes a tenth of the
+    peak for a volume that is mostly below that.
+  </Documentation>
+  <Hints>
+    <Auto value="-1"/>
+    <OnlyIf in_use="MetricType" values="4"/>
+  </Hints>
+</DoubleVectorProperty>
+
+<IntVectorProperty name="ShowPart" label="Show Part" command="SetShowPart"
+  number_of_elements="1" default_values="1" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    On a surface, the glyphs follow it and come with it, in grey. Off, they are flat and alone.
+  </Documentation>
+  <Hints>
+    <OnlyIf in_use="Surface" values="1"/>
+  </Hints>
+</IntVectorProperty>
+
 <IntVectorProperty name="WholeTensor" label="Whole Tensor" command="SetWholeTensor"
   number_of_elements="1" default_values="0" panel_visibility="advanced">
   <BooleanDomain name="bool"/>
@@ -123,7 +147,9 @@
   <Property name="MaxAnisotropy"/>
   <Property name="MaxSizeRatio"/>
   <Property name="MinAnisotropy"/>
+  <Property name="MinMagnitude"/>
   <Property name="WholeTensor"/>
+  <Property name="ShowPart"/>
 </PropertyGroup>
 
 <IntVectorProperty name="RelaxIterations" label="Relax Iterations" command="SetRelaxIterations"

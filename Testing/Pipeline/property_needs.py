@@ -137,6 +137,8 @@ PACKING = {
     "NumberOfSamples": dict(values=(20, 40)),
     "Segments": dict(Shape="Ellipse"),
     "TargetCoverage": dict(values=(0.25, 0.4)),
+    "MinMagnitude": dict(values=(0, 0.5)),
+    "ShowPart": dict(input="cube", Domain="Surface"),
     "Emphasize": dict(Field="t"),
     "Shape": dict(input="cube", Field="d", Domain="Volume", Resolution=14, Instancing="Off"),
     "Sharpness": dict(Field="d", Shape="Superquadric"),

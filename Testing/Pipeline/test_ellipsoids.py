@@ -162,7 +162,8 @@ class Packing(unittest.TestCase):
         field = twisted(positions_of(cube())).reshape(21, 21, 21, 3, 3)
         self.assertEqual(ft.glyphs(field, resolution=32).shape[:2], (32, 32))
         self.assertEqual(ft.ellipses(field)["Points"].shape[1], 2)
-        self.assertEqual(ft.glyphs(field, resolution=32, domain="Volume").shape[:3], (32,) * 3)
+        self.assertEqual(ft.glyphs(field, resolution=32, domain="Volume", port="Spots").shape,
+                         (32,) * 3)
 
 
 class Drawing(unittest.TestCase):

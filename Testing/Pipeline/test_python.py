@@ -106,7 +106,8 @@ class OneLiners(unittest.TestCase):
         np.testing.assert_allclose(samples["MajorAxis"][:, 1], 0, atol=1e-3)
         axes = [np.linalg.norm(samples[name], axis=1) for name in ("MajorAxis", "MinorAxis")]
         covered = np.pi * np.sum(axes[0] * axes[1]) / U.size
-        self.assertAlmostEqual(ft.glyphs(samples, resolution=200).mean(), covered, delta=0.02)
+        self.assertAlmostEqual(ft.glyphs(samples, shape="Ellipse", resolution=200).filled().mean(),
+                               covered, delta=0.02)
         self.assertAlmostEqual(ft.quality(samples)["Coverage"][0], covered, delta=0.08)
         self.assertEqual(ft.glyphs(U, V, number_of_samples=50).shape, U.shape)
 

@@ -39,7 +39,8 @@ class Alone(unittest.TestCase):
             along, across = (np.abs(np.diff(picture, axis=axis)).mean() for axis in (1, 0))
             self.assertGreater(across, 1.3 * along, function.__name__)
         samples = ft.ellipses(U, V, number_of_samples=100)
-        self.assertAlmostEqual(ft.glyphs(samples).mean(), ft.quality(samples)["Coverage"][0],
+        self.assertAlmostEqual(ft.glyphs(samples, shape="Ellipse").filled().mean(),
+                               ft.quality(samples)["Coverage"][0],
                                delta=0.08)
         metric = np.broadcast_to(np.eye(2), (*U.shape, 2, 2))
         self.assertEqual(ft.relax(samples["Points"], metric)["Points"].shape,

@@ -21,6 +21,9 @@ Channels pictureChannels(const Block& image, const char* property)
   const auto active = std::find_if(arrays.begin(), arrays.end(),
                                    [](const ArrayInfo& a) { return a.role == Role::Scalars; });
   const ArrayInfo* color = catalog.find({"Color"});
+  // An image of glyphs has colours with alpha. Its active scalars, over black, are the texture.
+  const bool glyphs = color && color->components == 4 && catalog.find({"Texture"});
+  color = glyphs && active != arrays.end() ? &*active : color;
 
   Channels channels;
   channels.arrays = {color ? *color : active != arrays.end() ? *active : arrays[0]};
@@ -35,8 +38,10 @@ Channels pictureChannels(const Block& image, const char* property)
                        : type == ValueType::UInt16 ? 1.0 / 65535
                                                    : 1;
   channels.converted = components < 3 ? 1 : 3;
-  channels.convert = [scale, count = channels.converted](const double* tuple, double* values) {
-    std::transform(tuple, tuple + count, values, [=](double value) { return scale * value; });
+  channels.convert = [scale, count = channels.converted,
+                      faded = glyphs && components == 4](const double* tuple, double* values) {
+    const double factor = faded ? scale * scale * tuple[3] : scale;
+    std::transform(tuple, tuple + count, values, [=](double value) { return factor * value; });
   };
   return channels;
 }

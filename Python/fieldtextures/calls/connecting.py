@@ -21,6 +21,9 @@ FIELD_INPUTS = ("metric", "second_input")
 def _picture_image(name: str, picture: ArrayLike) -> Data:
     """An image of grey or colour values, flat or solid."""
     values = numbers(name, picture)
+    if isinstance(values, np.ma.MaskedArray) and values.fill_value == 0:
+        # The masked ground of glyphs is black, and no lack of data.
+        values = values.filled()
     if values.ndim == 2 or (values.ndim == 3 and values.shape[-1] > 4):
         values = values[..., None]
     if values.ndim not in (3, 4):

@@ -40,8 +40,15 @@ def _masked(values: Array, holes: Array) -> Array:
 
 
 def _texture(result: Result, given: Given, dyed: bool) -> Array:
-    """`Color` if there is one, or else `Texture`. Masked if it has holes, or the field a mask."""
+    """`Color` if there is one, or else `Texture`. Masked if it has holes, or the field a mask.
+
+    Glyphs with colours of their own are RGBA. Any others are their coverage, masked on the ground.
+    """
     colored = "Color" in result.arrays and (dyed or "FamilyColors" not in result.field_data)
+    if colored and result.arrays["Color"].shape[1] == 4 and result.roles["Color"] < 0 and (
+            not np.size(result.field_data.get("SignColors", ()))):
+        return np.ma.masked_array(values := _ordered(result, "Texture", given), values == 0,
+                                  fill_value=0)
     values = _ordered(result, "Color" if colored else "Texture", given)
     masked = given.data and given.data.shape and VALID in given.data.arrays
     if not masked and np.all(result.arrays.get(VALID, 1)):
@@ -105,7 +112,7 @@ def texture_for(result: Result, given: Given, on_points: bool, labelled: bool,
     """`on_points` says that the image was made at own_resolution(). Unless `dyed` is set, an array
     leaves out the colours of a stress, so that its shape does not depend on the field's values."""
     if result.kind == "vtkPolyData" and labelled:
-        raise ValueError("A result on a surface is a mesh, and has no labels. Leave labelled out.")
+        raise ValueError("This result is a mesh, and has no labels. Leave labelled out.")
     if result.kind == "vtkPolyData" or (given.form is Form.DATASET and not labelled):
         return _as_dataset(result, given)
     values, data, layout = _texture(result, given, dyed), given.data, given.layout

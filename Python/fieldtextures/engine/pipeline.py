@@ -162,8 +162,9 @@ class Pipeline:
     def update(self, step: float = -1) -> Result:
         outputs = self.stages[-1].run(step)
         result = Result.of(outputs[self.port], self.kind(), self._field_data)
-        if self._wants_picture and self.port > 0 and not np.any(result.arrays.get(VALID, 1)):
-            # No image shows glyphs that lie on a curved surface.
+        if self._wants_picture and self.port > 0 and (
+                not np.any(result.arrays.get(VALID, 1)) or len(result.axes()) == 3):
+            # No image shows glyphs that lie on a curved surface or in a volume.
             result = Result.of(outputs[0], "vtkPolyData", self._field_data)
         result.in_space = any(stage.filter.leaves_xy_plane for stage in self.stages)
         return result

@@ -57,8 +57,8 @@ def write(result: Result, path: pathlib.Path, stamp: str = "") -> None:
     """The `stamp` becomes a comment, in all formats but CSV."""
     if result.kind == "vtkPolyData" and path.suffix.lower() in SUFFIXES["vtkImageData"][:2]:
         raise ValueError(
-            f"Cannot write {path.name}, because the result lies on a surface and is no "
-            "flat picture. End the name in .glb for a 3D viewer, or .vtp for ParaView.")
+            f"Cannot write {path.name}, because the result lies on a surface or in a volume, and "
+            "is no flat picture. End the name in .glb for a 3D viewer, or .vtp for ParaView.")
     check_suffix([result.kind], pathlib.Path(path.name))
     ending = path.suffix.lower()
     if ending in (".glb", ".gltf"):

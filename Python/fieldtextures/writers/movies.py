@@ -30,7 +30,7 @@ def _frame(result: Result) -> Array:
                          "Write .vtp or .vti files, and save an animation from ParaView.")
     pixels = pixels_of({name: result.grid(name) for name in result.arrays})
     if pixels.shape[2] % 2 == 0:
-        pixels = np.where(pixels[..., -1:], pixels[..., :-1], 0)
+        pixels = np.rint(pixels[..., :-1] * (pixels[..., -1:] / 255))
     return np.broadcast_to(pixels[::-1], (*pixels.shape[:2], 3)).astype(np.uint8)
 
 

@@ -32,7 +32,8 @@ def pixels_of(arrays: Mapping[str, Array]) -> Array:
     shown = (arrays.get(VALID, np.ones(1)) != 0) & known
     # The texels that an atlas does not use are no holes.
     if not (shown := shown | (arrays.get(COVERAGE, 1) == 0)).all():
-        pixels = np.dstack([pixels, 255 * shown])
+        pixels = (pixels * shown[..., None] if np.shape(pixels)[2:] == (4,)
+                  else np.dstack([pixels, 255 * shown]))
     return np.atleast_3d(pixels).astype(np.uint8)
 
 

@@ -105,6 +105,7 @@ TEST(Recipes, SamplesAreRelaxedDrawnAndMeasured)
   }
   GlyphsFilter glyphs;
   glyphs.resolution = 257;
+  glyphs.drawing.glyphs.shape = packing::GlyphShape::Ellipse;
   EXPECT_NEAR(meanOf(rasterOf(apply(glyphs, {samples})[1]), fine.box()), area / (32 * 32), 0.01);
   QualityFilter quality;
   quality.resolution = 129;

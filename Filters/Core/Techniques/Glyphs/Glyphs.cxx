@@ -60,6 +60,7 @@ GlyphMesh::GlyphMesh(const GlyphOptions& options) : options_(options)
     case GlyphShape::Rectangle:
       outline_ = {{side, side}, {-side, side}, {-side, -side}, {side, -side}};
       break;
+    case GlyphShape::Auto:
     case GlyphShape::Ellipse:
       outline_ = circlePoints(options.segments);
       break;
@@ -88,8 +89,10 @@ void GlyphMesh::outline(const Glyph& glyph, std::vector<Vec3>& points) const
   points = outline_;
   const double round = ring_.empty() ? 1 : roundness(glyph, options_.sharpness);
   const bool dot = options_.shape == GlyphShape::Arrow && !glyph.pointed;
+  const double width = options_.shape == GlyphShape::Arrow ? arrowWidth(glyph) : 1;
   for (std::size_t i = 0; i < points.size(); ++i)
   {
+    points[i].y *= width;
     const double angle = 2 * pi * static_cast<double>(i) / static_cast<double>(points.size());
     points[i] = options_.scale * (dot         ? 0.3 * Vec3{std::cos(angle), std::sin(angle)}
                                   : round < 1 ? onSuperellipse(points[i], round)
@@ -133,17 +136,6 @@ SpotOutline outlineOf(GlyphOptions options)
             mesh.outline(glyph, points);
           },
           options.scale};
-}
-
-std::array<std::uint8_t, 3> directionColor(const Vec3& direction)
-{
-  const Vec3 unit = normalized(direction);
-  // White matter has a fractional anisotropy of about a half.
-  const double saturation = std::min(1.0, 2 * norm(direction));
-  const auto channel = [&](double value) {
-    return toByte(static_cast<float>(saturation * std::abs(value) + (1 - saturation) * 0.6));
-  };
-  return {channel(unit.x), channel(unit.y), channel(unit.z)};
 }
 
 } // namespace ft::packing

@@ -14,12 +14,14 @@ enum class GlyphShape
   Arrow,
   Rectangle,
   Superquadric,
-  Cylinder
+  Cylinder,
+  /// Arrows for a vector with a sign, and otherwise ellipses. A mesh needs it settled.
+  Auto
 };
 
 struct GlyphOptions
 {
-  GlyphShape shape = GlyphShape::Ellipse;
+  GlyphShape shape = GlyphShape::Auto;
   /// At 1 a glyph just fits its ellipse.
   double scale = 1;
   /// How soon a superquadric gains edges as it gets longer: Kindlmann's gamma.
@@ -54,8 +56,12 @@ private:
 /// What drawSpots() paints for these options.
 SpotOutline outlineOf(GlyphOptions options);
 
-/// Red, green and blue for the x, y and z of a direction, fading to grey as its length falls
-/// from 1.
-std::array<std::uint8_t, 3> directionColor(const Vec3& direction);
+/// How much of its ellipse's width an arrow takes. One for a weak vector is short, and would
+/// otherwise be as wide as it is long.
+inline double arrowWidth(const Glyph& glyph)
+{
+  const double width = std::max(norm(glyph.medium), norm(glyph.minor));
+  return width > 0 ? std::min(1.0, 0.6 * norm(glyph.major) / width) : 1;
+}
 
 } // namespace ft::packing

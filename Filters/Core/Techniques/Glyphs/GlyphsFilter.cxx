@@ -1,6 +1,8 @@
 #include "Core/Techniques/Glyphs/GlyphsFilter.h"
 
+#include "Core/Data/Quantities.h"
 #include "Core/Techniques/Glyphs/Instances.h"
+#include "Core/Techniques/Glyphs/OnPart.h"
 #include "Core/Techniques/Packing/Shapes/Ellipsoid.h"
 
 #include <algorithm>
@@ -9,85 +11,6 @@ namespace ft
 {
 namespace
 {
-
-using Coloring = GlyphSettings::Coloring;
-/// Three bytes for each sample, or nothing.
-using Colors = std::vector<std::uint8_t>;
-
-/// The active scalars if they are bytes, as a picture's are; without any, an array of RGB bytes.
-const Array* pictureIn(const Arrays& arrays)
-{
-  if (const Array* scalars = findArray(arrays, Role::Scalars))
-  {
-    return scalars->isBytes() && scalars->components <= 4 ? scalars : nullptr;
-  }
-  const auto color = std::find_if(arrays.begin(), arrays.end(), std::mem_fn(&Array::isColor));
-  return color != arrays.end() ? &*color : nullptr;
-}
-
-/// Fibres are brightest where their anisotropy is among the highest.
-Colors fibreColors(const Array& directions)
-{
-  std::vector<double> lengths(directions.tuples);
-  for (Index i = 0; i < directions.tuples; ++i)
-  {
-    lengths[i] = norm(directions.vectorAt(i));
-  }
-  std::sort(lengths.begin(), lengths.end());
-  const double full = std::max(0.3, lengths.empty() ? 0 : lengths[lengths.size() * 9 / 10]);
-  Colors colors;
-  for (Index i = 0; i < 3 * directions.tuples; ++i)
-  {
-    const Vec3 direction = directions.vectorAt(i / 3);
-    const double share = std::min(1.0, norm(direction) / full);
-    colors.push_back(toByte(static_cast<float>(
-        0.1 + share * share * std::abs(normalized(direction)[static_cast<int>(i % 3)]))));
-  }
-  return colors;
-}
-
-Colors colorsOf(const Samples& samples, Coloring coloring, bool emphasize)
-{
-  const Array* picture = coloring == Coloring::Auto ? pictureIn(samples.arrays) : nullptr;
-  const Array* directions = findArray(samples.arrays, principalDirectionName);
-  directions = directions && directions->components == 3 ? directions : nullptr;
-  if (coloring == Coloring::None || (coloring == Coloring::Auto && !picture && !directions))
-  {
-    return {};
-  }
-  if (emphasize && directions && !picture)
-  {
-    return fibreColors(*directions);
-  }
-
-  Colors colors;
-  for (Index i = 0; i < static_cast<Index>(samples.glyphs.size()); ++i)
-  {
-    for (int c = 0; c < 3 && picture; ++c)
-    {
-      colors.push_back(static_cast<std::uint8_t>(picture->at(i, picture->components < 3 ? 0 : c)));
-    }
-    if (!picture)
-    {
-      const Vec3 direction =
-          directions ? directions->vectorAt(i) : normalized(samples.glyphs[i].major);
-      const auto color = packing::directionColor(norm(direction) < 2 ? direction : Vec3{});
-      colors.insert(colors.end(), color.begin(), color.end());
-    }
-  }
-  return colors;
-}
-
-Colors stressColors(const Array& stresses)
-{
-  Colors colors;
-  for (Index i = 0; i < stresses.tuples; ++i)
-  {
-    const auto& color = signColors[stresses.at(i, 0) >= -stresses.at(i, 2) ? 0 : 1];
-    colors.insert(colors.end(), color.begin(), color.end());
-  }
-  return colors;
-}
 
 template <class Mesh> Cells polygonsOf(const Mesh& mesh, Index glyphs, const Execution& execution)
 {
@@ -112,13 +35,13 @@ template <class Mesh> Cells polygonsOf(const Mesh& mesh, Index glyphs, const Exe
 }
 
 template <class Mesh>
-Output glyphPolygons(const Samples& samples, const Colors& colors, const Mesh& mesh,
+Output glyphPolygons(const Samples& samples, const Arrays& arrays, const Mesh& mesh,
                      const Execution& execution)
 {
   const auto glyphs = static_cast<Index>(samples.glyphs.size());
   const int each = mesh.pointCount();
   Index bytesPerPoint = 100;
-  for (const Array& array : samples.arrays)
+  for (const Array& array : arrays)
   {
     bytesPerPoint += array.tupleStride;
   }
@@ -126,21 +49,11 @@ Output glyphPolygons(const Samples& samples, const Colors& colors, const Mesh& m
                 "Segments or the number of samples");
 
   // Every point of a glyph has its sample's values.
-  const auto spread = [&](const Array& array) {
-    return array.take(
-        glyphs * each, [=](Index point) { return point / each; }, execution.aside());
-  };
   Output output;
-  for (const Array& array : samples.arrays)
+  for (const Array& array : arrays)
   {
-    if (array.role != Role::Normals)
-    {
-      output.arrays.push_back(spread(array));
-    }
-  }
-  if (!colors.empty())
-  {
-    output.add(spread(Array::borrow("Color", colors.data(), glyphs, 3)), Role::Scalars);
+    output.arrays.push_back(array.take(
+        glyphs * each, [=](Index point) { return point / each; }, execution.aside()));
   }
 
   const Box rows = Box::ofSize(each, static_cast<int>(glyphs));
@@ -156,16 +69,17 @@ Output glyphPolygons(const Samples& samples, const Colors& colors, const Mesh& m
   return output;
 }
 
-Output glyphInstances(const Samples& samples, const Colors& colors, const packing::SolidMesh& mesh)
+/// The samples' arrays as their glyphs have them.
+Arrays glyphArrays(const Samples& samples, const SampleColors& colors)
 {
   Output output;
-  output.arrays = samples.arrays;
-  if (!colors.empty())
+  std::copy_if(samples.arrays.begin(), samples.arrays.end(), std::back_inserter(output.arrays),
+               [](const Array& array) { return array.role != Role::Normals; });
+  if (!colors.bytes.empty())
   {
-    output.add(Array::of("Color", colors, 3), Role::Scalars);
+    output.add(Array::of("Color", colors.bytes, 3), Role::Scalars);
   }
-  instances::add(samples.glyphs, mesh, output);
-  return output;
+  return output.arrays;
 }
 
 Output glyphVolume(const Samples& samples, double scale, const Execution& execution)
@@ -180,20 +94,48 @@ Output glyphVolume(const Samples& samples, double scale, const Execution& execut
   return output;
 }
 
-Output glyphImage(const Samples& samples, const Colors& colors,
+/// For an image of glyphs that have no colours: tones that show on a light and on a dark ground. A
+/// vector's run from blue through purple to red as its glyph gets longer.
+std::vector<std::uint8_t> inksOf(const Samples& samples, bool byLength)
+{
+  const auto lengthOf = [](const packing::Glyph& glyph) {
+    return norm(glyph.minor) > 0 ? norm(glyph.major) / norm(glyph.minor) - 1 : 0;
+  };
+  double longest = 0.1;
+  for (const packing::Glyph& glyph : samples.glyphs)
+  {
+    longest = std::max(longest, lengthOf(glyph));
+  }
+  std::vector<std::uint8_t> inks;
+  for (const packing::Glyph& glyph : samples.glyphs)
+  {
+    const double share = std::max(0.0, lengthOf(glyph) / longest);
+    const Vec3 ink = byLength ? (1 - share) * Vec3{0.3, 0.5, 0.9} + share * Vec3{0.95, 0.15, 0.15}
+                              : Vec3{0.55, 0.55, 0.55};
+    inks.insert(inks.end(),
+                {toByte(toFloat(ink.x)), toByte(toFloat(ink.y)), toByte(toFloat(ink.z))});
+  }
+  return inks;
+}
+
+Output glyphImage(const Samples& samples, const SampleColors& colors, Coloring coloring,
                   const packing::GlyphOptions& options, const Execution& execution)
 {
   const Box box = samples.frame.lattice().box();
+  const bool byLength = coloring == Coloring::Auto && findArray(samples.arrays, magnitudeName);
+  const std::vector<std::uint8_t> inks =
+      colors.bytes.empty() ? inksOf(samples, byLength) : colors.bytes;
   packing::Spots spots = packing::drawSpots(
       samples.curved ? std::vector<packing::Glyph>() : toLattice(samples.glyphs, samples.frame),
-      colors.empty() ? nullptr : colors.data(), packing::outlineOf(options), box, samples.domain,
-      execution);
+      inks.data(), packing::outlineOf(options), box, samples.domain, execution);
   Output output{samples.frame.image()};
   output.add(Array::of("Texture", std::move(spots.coverage)), Role::Scalars);
-  if (!colors.empty())
-  {
-    output.add(Array::of("Color", std::move(spots.colors)));
-  }
+  // LIC takes the active scalars. Along the other eigenvector, a stress's sign would be wrong.
+  const bool smears =
+      colors.kind == SampleColors::Kind::Picture || colors.kind == SampleColors::Kind::Direction;
+  output.add(
+      Array::of("Color", inks.empty() ? Raster<std::uint8_t>(box, 4, 0) : std::move(spots.colors)),
+      smears ? Role::Scalars : Role::None);
   output.addValidMask(Raster<std::uint8_t>(box, 1, samples.curved ? 0 : 1));
   return output;
 }
@@ -202,7 +144,7 @@ Output glyphImage(const Samples& samples, const Colors& colors,
 
 void GlyphSettings::addTo(Properties& properties)
 {
-  properties.add("Shape", glyphs.shape, packing::GlyphShape::Cylinder);
+  properties.add("Shape", glyphs.shape, packing::GlyphShape::Auto);
   properties.add("Instancing", instancing, ForDisplay::Auto);
   properties.add("GlyphScale", glyphs.scale, {0.01, 10});
   properties.add("Coloring", coloring, Coloring::None);
@@ -210,32 +152,51 @@ void GlyphSettings::addTo(Properties& properties)
   properties.add("Segments", glyphs.segments, {8, 256});
 }
 
-Outputs drawGlyphs(const Samples& samples, const GlyphSettings& settings, bool instanced,
-                   const Execution& execution)
+Outputs drawGlyphs(const Samples& samples, std::shared_ptr<const SurfaceMesh> surface,
+                   const GlyphSettings& settings, bool instanced, const Execution& execution)
 {
-  const Array* stresses = samples.solid && settings.coloring == Coloring::Auto
-                              ? findArray(samples.arrays, principalStressesName)
-                              : nullptr;
-  const bool bySign = stresses && stresses->components == 3;
-  const Colors colors =
-      bySign ? stressColors(*stresses) : colorsOf(samples, settings.coloring, settings.emphasize);
+  packing::GlyphOptions options = settings.glyphs;
+  if (options.shape == packing::GlyphShape::Auto)
+  {
+    options.shape = findArray(samples.arrays, directedName) ? packing::GlyphShape::Arrow
+                                                            : packing::GlyphShape::Ellipse;
+  }
+  const SampleColors colors =
+      SampleColors::of(samples.glyphs, samples.arrays, settings.coloring, settings.emphasize);
+  const Arrays arrays = glyphArrays(samples, colors);
   Phases phases(execution, samples.frame.lattice().box().empty() ? 1 : 2);
   const Execution placing = phases.next("Placing glyphs");
-  Outputs outputs{
-      !samples.solid ? glyphPolygons(samples, colors, packing::GlyphMesh(settings.glyphs), placing)
-      : instanced    ? glyphInstances(samples, colors, packing::SolidMesh(settings.glyphs))
-                  : glyphPolygons(samples, colors, packing::SolidMesh(settings.glyphs), placing)};
-  if (bySign ||
-      (!colors.empty() && !(settings.coloring == Coloring::Auto && pictureIn(samples.arrays))))
+
+  // Instances are only vertices, and so cannot bring the surface with them.
+  const bool bare = samples.solid && settings.instancing == ForDisplay::On;
+  Outputs outputs(1);
+  if (const auto part =
+          Part::under(samples.glyphs, bare ? nullptr : std::move(surface), placing.aside()))
   {
-    outputs[0].addFieldValue(bySign ? signColorsName : directionColorsName, 1);
+    outputs[0] = glyphsOnPart(samples.glyphs, samples.solid, arrays, options, *part, placing);
+  }
+  else if (samples.solid && instanced)
+  {
+    outputs[0].arrays = arrays;
+    instances::add(samples.glyphs, packing::SolidMesh(options), outputs[0]);
+  }
+  else
+  {
+    outputs[0] = samples.solid
+                     ? glyphPolygons(samples, arrays, packing::SolidMesh(options), placing)
+                     : glyphPolygons(samples, arrays, packing::GlyphMesh(options), placing);
   }
   if (const Lattice& lattice = samples.frame.lattice(); !lattice.box().empty())
   {
     const Execution drawing = phases.next("Drawing the image");
     outputs.push_back(lattice.dimension() == 3
-                          ? glyphVolume(samples, settings.glyphs.scale, drawing)
-                          : glyphImage(samples, colors, settings.glyphs, drawing));
+                          ? glyphVolume(samples, options.scale, drawing)
+                          : glyphImage(samples, colors, settings.coloring, options, drawing));
+  }
+  for (Output& output : outputs)
+  {
+    colors.addKey(output);
+    addPart(nullptr, output);
   }
   return outputs;
 }
@@ -248,7 +209,7 @@ GlyphsFilter::GlyphsFilter()
 
 Outputs GlyphsFilter::run(const Request& request)
 {
-  const Samples samples = gatherSamples(request);
+  Samples samples = gatherSamples(request);
   if (!request.firstPiece)
   {
     return {};
@@ -257,7 +218,21 @@ Outputs GlyphsFilter::run(const Request& request)
   {
     request.note("The samples lie in no one plane, so the image is blank. The polygons show them.");
   }
-  return drawGlyphs(samples, drawing, isOn(drawing.instancing), request.execution);
+  // The sampler's own colours are made afresh, or not at all.
+  if (std::any_of(samples.fieldData.begin(), samples.fieldData.end(),
+                  [](const Array& key) {
+                    return key.tuples > 0 &&
+                           (key.name == signColorsName || key.name == directionColorsName);
+                  }) &&
+      (findArray(samples.arrays, principalStressName) ||
+       findArray(samples.arrays, principalDirectionName)))
+  {
+    samples.arrays.erase(std::remove_if(samples.arrays.begin(), samples.arrays.end(),
+                                        [](const Array& array) { return array.name == "Color"; }),
+                         samples.arrays.end());
+  }
+  return drawGlyphs(samples, partIn(samples.fieldData, request.execution.aside()), drawing,
+                    isOn(drawing.instancing), request.execution);
 }
 
 } // namespace ft

@@ -39,8 +39,8 @@ Outputs PackedGlyphsFilter::run(const Request& request)
     glyphs.domain = {{lattice.size[0] - 1.0, lattice.size[1] - 1.0},
                      {lattice.periodic[0], lattice.periodic[1]}};
   }
-  Outputs outputs =
-      drawGlyphs(glyphs, drawing, isOn(drawing.instancing), phases.next("Drawing glyphs"));
+  Outputs outputs = drawGlyphs(glyphs, partOf(*field), drawing, isOn(drawing.instancing),
+                               phases.next("Drawing glyphs"));
   outputs[0].fieldData.insert(outputs[0].fieldData.end(), samples[0].fieldData.begin(),
                               samples[0].fieldData.end());
   return outputs;

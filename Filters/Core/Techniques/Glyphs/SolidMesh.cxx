@@ -86,6 +86,7 @@ SolidMesh::SolidMesh(const GlyphOptions& options) : options_(options)
   const Curve can = creased({{1, 0}, {1, 1}, {-1, 1}, {-1, 0}});
   switch (options.shape)
   {
+    case GlyphShape::Auto:
     case GlyphShape::Ellipse:
       addVariant(arc(1), ring(1), false);
       break;
@@ -151,7 +152,9 @@ Axes SolidMesh::axesOf(const Glyph& glyph) const
   const double size =
       options_.scale * (options_.shape == GlyphShape::Arrow && !glyph.pointed ? 0.3 : 1);
   const double hand = dot(cross(glyph.major, glyph.medium), glyph.minor) < 0 ? -1 : 1;
-  return {size * glyph.major, size * glyph.medium, hand * size * glyph.minor};
+  const double width =
+      size * (options_.shape == GlyphShape::Arrow && glyph.pointed ? arrowWidth(glyph) : 1);
+  return {size * glyph.major, width * glyph.medium, hand * width * glyph.minor};
 }
 
 void SolidMesh::place(const Glyph& glyph, double* positions, float* directions) const

@@ -86,7 +86,7 @@ void warnIfSparse(const SurfaceMetric&, double coverage, const PackOptions& opti
                   const Execution& execution)
 {
   if (options.targetCoverage > 0 ? coverage < options.targetCoverage
-                                 : coverage < 0.4 && options.darts.fillGaps)
+                                 : coverage < 0.25 && options.darts.fillGaps)
   {
     execution.warn(
         message("The ellipses cover only ", std::lround(100 * coverage),

@@ -5,6 +5,7 @@
 #include "Core/Measure/Measure.h"
 #include "Core/Techniques/Packing/Metric/Metrics.h"
 #include "Core/Techniques/Packing/Metric/SolidMetric.h"
+#include "Core/Techniques/Packing/Part.h"
 #include "Core/Techniques/Packing/Relaxation/Densify.h"
 #include "Core/Techniques/Packing/Relaxation/RelaxPoints.h"
 #include "Core/Techniques/Packing/Relaxation/Voronoi.h"
@@ -355,7 +356,10 @@ Outputs RelaxFilter::relaxAt(const std::vector<typename AnyMetric::Place>& place
 
 Outputs RelaxFilter::run(const Request& request)
 {
-  const Block given = gatherPoints(read(request)->blocks, request.ranks);
+  const Dataset input = *read(request);
+  const Block given = gatherPoints(input.blocks, request.ranks);
+  const Array* part = findArray(input.fieldData, partTrianglesName);
+  const bool hasPart = part && part->tuples > 0;
   Phases phases(request.execution, 4);
   const Execution reading = phases.next("Reading the metric");
   if (!(request.inputs[1].isImage ? openImage(request, reading)
@@ -382,7 +386,12 @@ Outputs RelaxFilter::run(const Request& request)
             ? std::pair{packing::metricAround(glyphsOf(given), places, *atlas, reading.aside()),
                         1.0}
             : readMetric(source_, reading.aside());
-    return relaxAt<packing::SurfaceMetric>(places, given, grid, toPixels, phases);
+    Outputs outputs = relaxAt<packing::SurfaceMetric>(places, given, grid, toPixels, phases);
+    if (hasPart)
+    {
+      addPart(&atlas->mesh(), outputs[0]);
+    }
+    return outputs;
   }
   for (Vec3& point : points)
   {

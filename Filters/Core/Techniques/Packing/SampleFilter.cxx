@@ -72,6 +72,7 @@ Samples SampleFilter::readSamples(const Request& request, const Frame* planned) 
   const Dataset input = *read(request);
   const Block points = gatherPoints(input.blocks, request.ranks);
   Samples samples{glyphsOf(points), carriedArrays(points)};
+  samples.fieldData = input.fieldData;
 
   std::optional<SampleGrid> grid = SampleGrid::in(input.fieldData, request.ranks);
   if (request.ranks.any(grid && !liesOn(*grid, samples.glyphs)))

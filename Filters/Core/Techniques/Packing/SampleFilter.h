@@ -21,6 +21,8 @@ struct Samples
   bool curved = false;
   /// They have a medium axis. Unless they were packed in a plane, the frame is then a volume.
   bool solid = false;
+  /// The input's, lent for this run.
+  Arrays fieldData{};
 };
 
 /// Collective: measures `surface`, and makes an atlas of it for `count` samples, unless

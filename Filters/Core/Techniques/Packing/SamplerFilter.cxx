@@ -2,7 +2,9 @@
 
 #include "Core/Techniques/Packing/Drift.h"
 #include "Core/Techniques/Packing/Metric/SolidMetric.h"
+#include "Core/Techniques/Packing/Part.h"
 #include "Core/Techniques/Packing/Relaxation/Densify.h"
+#include "Core/Techniques/Packing/SampleColors.h"
 #include "Core/Techniques/Packing/Samples.h"
 #include "Core/Techniques/Packing/SurfaceSamples.h"
 
@@ -77,6 +79,8 @@ SamplerFilter::SamplerFilter()
   properties_.add("Tolerance", pack.relax.tolerance, {0, 100});
   properties_.add("Centroid", pack.relax.centroid, packing::Centroid::Area);
   properties_.add("MinAnisotropy", metric.minAnisotropy, {-1, 1});
+  properties_.add("MinMagnitude", metric.minMagnitude, notNegative, -1);
+  properties_.add("ShowPart", showPart);
   properties_.add("WholeTensor", wholeTensor);
   properties_.add("PassArrays", passArrays);
   properties_.ignoreIn(Form::Surface, {"Traversal", "PassArrays"});
@@ -152,10 +156,10 @@ template <class Packer> Outputs SamplerFilter::sample(const Packer& packer, cons
   {
     packer.finish(packed, relaxing);
   }
-  else if (grid.area == 0 && job.field.minAnisotropy() > 0)
+  else if (grid.area == 0 && (job.field.minAnisotropy() > 0 || job.field.minMagnitude() > 0))
   {
     relaxing.warn("The result is blank, because all of the data is missing or masked. Check the "
-                  "time step, Mask, FillValue and MinAnisotropy.");
+                  "time step, Mask, FillValue, MinMagnitude and MinAnisotropy.");
   }
   else if (grid.area == 0)
   {
@@ -213,7 +217,33 @@ Outputs SamplerFilter::run(const Request& request)
   Phases phases(request.execution, 5);
   const std::optional<PreparedField> field =
       prepare(request.during(phases.next("Reading the field")));
-  return field ? makeSamples(*field, request, phases) : Outputs();
+  Outputs outputs = field ? makeSamples(*field, request, phases) : Outputs();
+  if (outputs.empty())
+  {
+    return outputs;
+  }
+  // A display of the samples draws them as PackedGlyphs would.
+  Output& samples = outputs[0];
+  addPart(partOf(*field).get(), samples);
+  SampleColors colors = SampleColors::of(glyphsOf({uniformMesh(samples.points), samples.arrays}),
+                                         samples.arrays, Coloring::Auto);
+  if (colors.kind == SampleColors::Kind::Picture || findArray(samples.arrays, "Color"))
+  {
+    colors = {};
+  }
+  if (colors.kind != SampleColors::Kind::None)
+  {
+    samples.add(Array::of("Color", colors.bytes, 3));
+  }
+  colors.addKey(samples);
+  return outputs;
+}
+
+std::shared_ptr<const SurfaceMesh> SamplerFilter::partOf(const PreparedField& prepared) const
+{
+  // It is only lent, for as long as the run lasts.
+  const Atlas* atlas = showPart ? prepared.frame().atlas() : nullptr;
+  return {std::shared_ptr<void>(), atlas != nullptr ? &atlas->mesh() : nullptr};
 }
 
 Outputs SamplerFilter::makeSamples(const PreparedField& prepared, const Request& request,
@@ -237,6 +267,8 @@ Outputs SamplerFilter::makeSamples(const PreparedField& prepared, const Request&
     tellChoice(source);
   }
   valuesInUse["MinAnisotropy"] = {field.minAnisotropy()};
+  valuesInUse["MinMagnitude"] = {field.minMagnitude()};
+  valuesInUse["Surface"] = {prepared.domain == Form::Surface ? 1.0 : 0.0};
   valuesInUse["Volume"] = {solid ? 1.0 : 0.0};
 
   const Execution making = phases.next("Making the metric");

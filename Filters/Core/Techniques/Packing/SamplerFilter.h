@@ -26,6 +26,8 @@ public:
   packing::PackOptions pack;
   /// In a plane or on a surface, gives each sample the ellipsoid of the whole tensor.
   bool wholeTensor = false;
+  /// On a surface, hands that on with the samples; see Part.h.
+  bool showPart = true;
   /// Adds the input's arrays to the metric image too.
   bool passArrays = false;
 
@@ -33,6 +35,8 @@ protected:
   Plan makePlan(const Request& request) override;
   /// The two outputs, or none in a preparatory run. It takes four of the `phases`.
   Outputs makeSamples(const PreparedField& prepared, const Request& request, Phases& phases);
+  /// The surface to show under the samples, or null.
+  std::shared_ptr<const SurfaceMesh> partOf(const PreparedField& prepared) const;
 
 private:
   /// What one run has read.

@@ -13,6 +13,10 @@ constexpr const char* minorAxisName = "MinorAxis";
 constexpr const char* mediumAxisName = "MediumAxis";
 /// The eigenvalues along the major, the medium and the minor axis.
 constexpr const char* principalStressesName = "PrincipalStresses";
+/// The one of them that is greatest in size.
+constexpr const char* principalStressName = "PrincipalStress";
+/// Samples have this array if their major axes point the way of a vector that has a sign.
+constexpr const char* directedName = "Directed";
 constexpr const char* metricName = "Metric";
 /// A diffusion tensor's major eigenvector in space, as long as its fractional anisotropy.
 constexpr const char* principalDirectionName = "PrincipalDirection";

@@ -37,7 +37,7 @@ int resolutionFor(const SurfaceMesh& mesh, Index count)
 }
 
 std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Vec3>& points,
-                                   const Execution& execution)
+                                   const Execution& execution, const std::vector<Vec3>& normals)
 {
   std::vector<BoxIndex::value_type> boxes;
   boxes.reserve(mesh.size());
@@ -65,7 +65,10 @@ std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Ve
       std::pair best{radius, mesh.size()};
       index.forMeeting(BoxIndex::around(point, point, radius), [&](int triangle) {
         const SurfacePoint place = nearestIn(mesh, triangle, point);
-        if (const std::pair found{norm(mesh.position(place) - point), triangle}; found < best)
+        const bool averted = !normals.empty() && dot(normals[i], mesh.areaVector(triangle)) < 0;
+        const double distance =
+            norm(mesh.position(place) - point) + (averted ? 1e-4 * farthest : 0);
+        if (const std::pair found{distance, triangle}; found < best)
         {
           best = found;
           places[i] = place;

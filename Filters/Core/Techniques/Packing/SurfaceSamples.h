@@ -11,9 +11,11 @@ namespace ft::packing
 int resolutionFor(const SurfaceMesh& mesh, Index count);
 
 /// The surface's nearest place to each point. It is empty where that is further away than
-/// half the mean distance between the points.
+/// half the mean distance between the points. Their `normals`, if given, tell the two sides of a
+/// thin sheet apart.
 std::vector<SurfacePoint> placesOn(const SurfaceMesh& mesh, const std::vector<Vec3>& points,
-                                   const Execution& execution);
+                                   const Execution& execution,
+                                   const std::vector<Vec3>& normals = {});
 
 /// The glyphs that have a place and an area, as ellipses there. An ellipsoid becomes its shadow.
 SurfaceEllipses ellipsesOn(const SurfaceMesh& mesh, const std::vector<Glyph>& glyphs,

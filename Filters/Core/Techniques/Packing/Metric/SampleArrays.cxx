@@ -133,10 +133,14 @@ void SampleMetric::addArrays(const std::vector<Vec3>& positions, Output& output,
       });
       return sums.y > 0 ? sums.x / sums.y : noValue;
     });
+    if (!vectors_->undirected)
+    {
+      output.add(Array::of(directedName, std::vector<std::int8_t>(positions.size(), 1)));
+    }
   }
   else if (isStress())
   {
-    setScalars("PrincipalStress", positions, output, [&](const Vec3& position) {
+    setScalars(principalStressName, positions, output, [&](const Vec3& position) {
       std::array<float, 6> t{};
       interpolate(*tensors_, lattice, position, t.data());
       const Eigensystem eigen =

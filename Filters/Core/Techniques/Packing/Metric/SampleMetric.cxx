@@ -35,6 +35,7 @@ SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice, Metr
     });
   }
   leaveOutIsotropic();
+  leaveOutWeak();
 
   FieldChoice meant = source.choice();
   meant.type = tensors_ ? FieldType::TensorMajor : meant.type;
@@ -205,6 +206,57 @@ std::function<double(const Vec3&)> SampleMetric::anisotropies() const
   };
 }
 
+bool SampleMetric::isAtRim(const Vec3& position) const
+{
+  const double reach = 1.25 * source_.geometry().cellSize / source_.frame().pixelSize();
+  for (int side = 0; side < 6; ++side)
+  {
+    const Vec3 p = position + (side < 3 ? reach : -reach) * worldAxes[side % 3];
+    const auto at = [&](int axis) { return static_cast<int>(std::lround(p[axis])); };
+    if (tensors_->box().contains(at(0), at(1), at(2)) &&
+        std::isnan(*tensors_->at(at(0), at(1), at(2))))
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+void SampleMetric::leaveOutWeak()
+{
+  // The tissue around a vessel would hide the flow in it.
+  const auto choose = [&] {
+    const double weak = 0.1 * source_.typicalPeakMagnitude();
+    const std::vector<double> isStrong = packing::atSomePoints(
+        source_.lattice(),
+        [&](const Pixel& p) {
+          return vectors_->valid(p[0], p[1], p[2]) == 0         ? noValue
+                 : vectors_->magnitude(p[0], p[1], p[2]) > weak ? 1
+                                                                : 0;
+        },
+        source_.options().execution.aside());
+    const auto known = static_cast<double>(isStrong.size());
+    const auto strong = static_cast<double>(std::count(isStrong.begin(), isStrong.end(), 1));
+    return strong > 0.005 * known && strong < 0.2 * known ? weak : 0;
+  };
+  double& least = choice_.minMagnitude;
+  if (least < 0 && choice_.findsTracts && inVolume() && vectors_ &&
+      (least = scales_.minMagnitude.get(source_, choose)) > 0)
+  {
+    source_.options().note(message("Leaving out vectors with a magnitude below ", least,
+                                   ". To show all, set MinMagnitude to 0."));
+  }
+  least = vectors_ ? std::max(least, 0.0) : 0;
+  if (least > 0)
+  {
+    shapes_ = packing::ShapeField::of(
+        shapes_.lattice, shapes_.shortensMajor, [this, all = shapes_.at](const Pixel& p) {
+          return vectors_->magnitude(p[0], p[1], p[2]) >= choice_.minMagnitude ? all(p)
+                                                                               : packing::noShape;
+        });
+  }
+}
+
 void SampleMetric::leaveOutIsotropic()
 {
   // In a brain, grey matter and fluid would hide the tracts.
@@ -224,20 +276,23 @@ void SampleMetric::leaveOutIsotropic()
     return anisotropic > 0.02 * known && anisotropic < 0.6 * known ? tracts : 0;
   };
   double& least = choice_.minAnisotropy;
-  if (least < 0 && choice_.findsTracts && inVolume() && type_ == MetricType::Tensor &&
-      (least = scales_.minAnisotropy.get(source_, choose)) > 0)
+  const bool findsTracts =
+      least < 0 && choice_.findsTracts && inVolume() && type_ == MetricType::Tensor;
+  if (findsTracts && (least = scales_.minAnisotropy.get(source_, choose)) > 0)
   {
     source_.options().note(message("Leaving out tensors with a fractional anisotropy below ", least,
-                                   ". To show all, set MinAnisotropy to 0."));
+                                   ", and the data's rim. To show all, set MinAnisotropy to 0."));
   }
   least = tensors_ ? std::max(least, 0.0) : 0;
   if (least == 0)
   {
     return;
   }
-  const auto admits = [least, anisotropyAt = anisotropies()](const Vec3& position) {
+  const auto admits = [this, least, findsTracts,
+                       anisotropyAt = anisotropies()](const Vec3& position) {
     // The margin is for rounding in the arrays that the samples carry.
-    return anisotropyAt(position) >= least + 1e-6;
+    // At the rim of a fit, anisotropy is noise.
+    return anisotropyAt(position) >= least + 1e-6 && !(findsTracts && isAtRim(position));
   };
   shapes_ = packing::ShapeField::of(shapes_.lattice, shapes_.shortensMajor,
                                     [admits, all = shapes_.at](const Pixel& p) {

@@ -34,6 +34,8 @@ struct MetricChoice
   /// Tensors with a lower fractional anisotropy count as no data. -1 is 0, unless
   /// `findsTracts` and the volume is mostly isotropic.
   double minAnisotropy = -1;
+  /// The same for a vector's magnitude, and a volume that is mostly still.
+  double minMagnitude = -1;
   bool findsTracts = false;
 };
 
@@ -43,6 +45,7 @@ struct MetricScales
   Remembered<double> background;
   Remembered<double> typicalStress;
   Remembered<double> minAnisotropy;
+  Remembered<double> minMagnitude;
 };
 
 /// A source's field, read as ellipses or ellipsoids.
@@ -53,8 +56,9 @@ public:
 
   /// The type in use, which is never Auto.
   MetricType type() const { return type_; }
-  /// The least anisotropy in use, which is never -1.
+  /// The least anisotropy and magnitude in use, which are never -1.
   double minAnisotropy() const { return choice_.minAnisotropy; }
+  double minMagnitude() const { return choice_.minMagnitude; }
   /// Gives flat samples the largest ellipsoids of their tensors whose shadows fit their ellipses.
   void makeWhole(Output& samples, double maxAnisotropy) const;
 
@@ -86,6 +90,9 @@ private:
   /// The fractional anisotropy at any lattice position, of the tensor that a sample there carries.
   std::function<double(const Vec3&)> anisotropies() const;
   void leaveOutIsotropic();
+  void leaveOutWeak();
+  /// Whether a place in a volume of tensors lies within a cell of one that has none.
+  bool isAtRim(const Vec3& position) const;
   /// The tensors of the field's array among the samples' arrays; none if it has no such array in
   /// space.
   std::vector<Tensor3> wholeTensors(const Output& samples) const;

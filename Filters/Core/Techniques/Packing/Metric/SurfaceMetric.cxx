@@ -39,6 +39,16 @@ bool SurfaceMetric::endsOnData(const SurfaceMesh::Walk& path) const
   return !path.blocked && !std::isnan(grid().values(x, y));
 }
 
+bool SurfaceMetric::turnsAway(const SurfaceEllipse& ellipse, const Vec3& offset,
+                              const SurfaceMesh::Walk& path) const
+{
+  // A crease turns by 50 degrees or more. Patches that only touch may be wound either way.
+  constexpr double leastCosine = 0.65;
+  const Vec3 face = normalized(atlas().mesh().areaVector(ellipse.place.triangle));
+  const Vec3 end = normalized(atlas().mesh().areaVector(path.end.triangle));
+  return std::abs(dot(face, end)) < leastCosine || dot(path.heading, offset) < 0;
+}
+
 bool SurfaceMetric::admits(const SurfaceEllipse& ellipse) const
 {
   constexpr int spokes = 16;
@@ -51,10 +61,11 @@ bool SurfaceMetric::admits(const SurfaceEllipse& ellipse) const
     // The spokes run from the centre to a polygon that encloses the outline. Their order jumps
     // about, so that one which fails is found early.
     const double angle = 2 * pi * (7 * i) / spokes;
-    const SurfaceMesh::Walk spoke =
-        walk(ellipse, 1.02 * (std::cos(angle) * glyph.major + std::sin(angle) * glyph.minor));
+    const Vec3 offset = 1.02 * (std::cos(angle) * glyph.major + std::sin(angle) * glyph.minor);
+    const SurfaceMesh::Walk spoke = walk(ellipse, offset);
     const double rise = dot(atlas().mesh().position(spoke.end) - glyph.centre, ellipse.normal);
-    if (!endsOnData(spoke) || std::abs(rise) > largestRise * norm(glyph.major))
+    if (!endsOnData(spoke) || std::abs(rise) > largestRise * norm(glyph.major) ||
+        turnsAway(ellipse, offset, spoke))
     {
       return false;
     }

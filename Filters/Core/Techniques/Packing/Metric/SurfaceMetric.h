@@ -31,13 +31,16 @@ public:
   {
     return endsOnData(walk(ellipse, offset));
   }
-  /// An ellipse that is kept inside must also stay close to the surface.
+  /// An ellipse that is kept inside must also stay close to the surface, and off its creases.
   bool admits(const SurfaceEllipse& ellipse) const;
 
 private:
   /// Goes from the centre as far as an offset in the ellipse's plane is long.
   SurfaceMesh::Walk walk(const SurfaceEllipse& ellipse, const Vec3& offset) const;
   bool endsOnData(const SurfaceMesh::Walk& path) const;
+  /// Whether the walk along that offset has gone over a crease, or round the rim of a thin sheet.
+  bool turnsAway(const SurfaceEllipse& ellipse, const Vec3& offset,
+                 const SurfaceMesh::Walk& path) const;
 };
 
 } // namespace ft::packing

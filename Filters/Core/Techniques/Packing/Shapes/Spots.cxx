@@ -48,7 +48,7 @@ Spots drawSpots(const std::vector<Glyph>& glyphs, const std::uint8_t* colors,
 {
   requireMemory(8.0 * static_cast<double>(box.count()), "Resolution");
   const BoxTree tree = treeOf(glyphs, outline.reach, domain, execution.aside());
-  Spots spots{Raster<float>(box), Raster<std::uint8_t>(colors != nullptr ? box : Box{}, 3)};
+  Spots spots{Raster<float>(box), Raster<std::uint8_t>(colors != nullptr ? box : Box{}, 4)};
   const bool crowded = sizeOf(glyphs) > box.count() / 4;
   const std::vector<Box> tiles = box.split(crowded ? 16 : 64);
   execution.forEach(sizeOf(tiles), [&](Index index) {
@@ -79,9 +79,10 @@ Spots drawSpots(const std::vector<Glyph>& glyphs, const std::uint8_t* colors,
     Execution::serial().forPixels(tile, [&](int x, int y, int) {
       const std::array<float, 4>& sum = sums[tile.offset(x, y)];
       spots.coverage(x, y) = sum[3] > 0.9999F ? 1 : sum[3];
-      for (int c = 0; c < 3 && colors != nullptr; ++c)
+      for (int c = 0; c < 4 && colors != nullptr; ++c)
       {
-        spots.colors.at(x, y)[c] = toByte(sum[c] / (255 * std::max(sum[3], 1.0F)));
+        spots.colors.at(x, y)[c] =
+            toByte(c < 3 ? sum[c] / (255 * std::max(sum[3], 1e-6F)) : sum[3]);
       }
     });
   });

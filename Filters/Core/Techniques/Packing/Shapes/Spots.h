@@ -29,7 +29,7 @@ struct Spots
 {
   /// The share of each pixel that glyphs cover.
   Raster<float> coverage;
-  /// The glyphs' colours over black; empty if they have none.
+  /// The glyphs' colours, with that share as alpha; empty if they have none.
   Raster<std::uint8_t> colors;
 };
 

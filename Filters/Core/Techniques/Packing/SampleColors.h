@@ -1,0 +1,48 @@
+#pragma once
+
+#include "Core/Techniques/Packing/Samples.h"
+
+namespace ft
+{
+
+/// The field array that says that Color shows directions, as red, green and blue for x, y and z.
+constexpr const char* directionColorsName = "DirectionColors";
+
+/// The field array that says that Color is orange for tension and blue for compression, whichever
+/// is greater.
+constexpr const char* signColorsName = "SignColors";
+constexpr std::array<std::array<std::uint8_t, 3>, 2> signColors{
+    {{0xF2, 0x8E, 0x2B}, {0x3B, 0x8F, 0xE0}}};
+
+/// Auto takes a stress's sign, a picture's colours or a diffusion tensor's direction, and otherwise
+/// none.
+enum class Coloring
+{
+  Auto,
+  Direction,
+  None
+};
+
+/// The colours that samples call for.
+struct SampleColors
+{
+  enum class Kind
+  {
+    None,
+    Picture,
+    Direction,
+    Sign
+  };
+
+  /// With `emphasize`, direction colours fade to black, and not to grey.
+  static SampleColors of(const std::vector<packing::Glyph>& glyphs, const Arrays& arrays,
+                         Coloring coloring, bool emphasize = false);
+  /// Adds the field data by which a display draws the key, and removes any earlier.
+  void addKey(Output& output) const;
+
+  Kind kind = Kind::None;
+  /// Three for each sample, or none.
+  std::vector<std::uint8_t> bytes;
+};
+
+} // namespace ft
