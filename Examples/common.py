@@ -44,20 +44,3 @@ def save_view(name: str, size: tuple[int, int] = (800, 800)) -> None:
     view.ViewSize = size
     simple.SaveScreenshot(picture_path(name), view, ImageResolution=size,
                           OverrideColorPalette="WhiteBackground")
-
-
-def show_volume(texture: Any, direction: tuple[float, float, float], zoom: float) -> None:
-    """Renders a solid texture's bright streaks, seen from `direction`."""
-    view = simple.GetActiveViewOrCreate("RenderView")
-    display = simple.Show(texture, view)
-    display.SetRepresentationType("Volume")
-    display.Shade = 1
-    display.LookupTable.RGBPoints = [0.2, 0.1, 0.2, 0.55, 0.6, 0.2, 0.6, 0.85, 1, 1, 0.95, 0.7]
-    display.ScalarOpacityFunction.Points = [0, 0, 0.5, 0, 0.2, 0, 0.5, 0, 1, 0.9, 0.5, 0]
-    bounds = texture.GetDataInformation().GetBounds()
-    display.ScalarOpacityUnitDistance = (bounds[1] - bounds[0]) / 300
-    view.CameraFocalPoint, view.CameraPosition = (0, 0, 0), direction
-    view.CameraViewUp = (0, 1, 0)
-    simple.Render(view)
-    simple.ResetCamera(view)
-    view.GetActiveCamera().Zoom(zoom)

@@ -67,7 +67,8 @@ public:
   {
     SLICE,
     VOLUME,
-    SURFACE
+    SURFACE,
+    THREE_SLICES
   };
 
   /// The indices for SetInputArrayToProcess(). A technique's own arrays follow these.

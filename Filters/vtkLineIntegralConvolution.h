@@ -49,7 +49,8 @@ public:
     WHITE,
     BUTTERWORTH,
     ONE_OVER_F,
-    SPARSE_SPOTS
+    SPARSE_SPOTS,
+    NOISE_AUTO
   };
   enum TexturePlacements
   {
@@ -102,6 +103,9 @@ public:
   ftPropertyMacro(SpotSize, double);
   ftPropertyMacro(SpotDensity, double);
   ///@}
+
+  /// In a volume, NOISE_AUTO gives sparse streaks, of which a line of sight meets about this many.
+  ftPropertyMacro(StreakDensity, double);
 
   ///@{
   /// The optional image to convolve. PLACE_WRAP tiles or crops it pixel for pixel; PLACE_RESAMPLE

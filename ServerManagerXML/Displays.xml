@@ -18,6 +18,27 @@
       </DoubleVectorProperty>
       <IntVectorProperty name="ShadeImages" command="SetShadeImages" number_of_elements="1"
         default_values="1"/>
+      <IntVectorProperty name="SliceEdges" command="SetSliceEdges" number_of_elements="1"
+        default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Draws a line where a solid's slice ends or crosses another.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="SolidOutline" command="SetSolidOutline" number_of_elements="1"
+        default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Draws the creases and the silhouette of the solid that a slice or a volume was made
+          from. A slice that is seen face on has none.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="OutlineColor" command="SetOutlineColor" number_of_elements="3"
+        default_values="1 1 1" panel_widget="color_selector_with_palette">
+        <Documentation>The colour of the slice's edges and of the solid's outline.</Documentation>
+        <Hints>
+          <PropertyLink group="settings" proxy="ColorPalette" property="ForegroundColor"
+            unlink_if_modified="1"/>
+        </Hints>
+      </DoubleVectorProperty>
       <!-- Off, the legend keeps the title and the visibility that it is given. -->
       <IntVectorProperty name="AutomaticLegend" number_of_elements="1" default_values="1"/>
       <DoubleVectorProperty name="Ambient" command="SetAmbient" number_of_elements="1"

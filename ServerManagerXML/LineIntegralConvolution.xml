@@ -37,6 +37,7 @@
         </Documentation>
         <Hints>
           <Auto start="2"/>
+          <OnlyIf in_use="Streaks" values="0"/>
         </Hints>
       </IntVectorProperty>
 
@@ -53,6 +54,9 @@
           The weights along a streamline. Ramp with sparse spots shows which way the flow goes:
           each trail is brightest downstream. Ripple is for animations.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="Streaks" values="0"/>
+        </Hints>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Phase" label="Phase" command="SetPhase"
@@ -92,6 +96,9 @@
           Fast shares Runge-Kutta streamlines among pixels. Cell Walk is the paper's method, with
           one streamline per pixel. DDA uses straight lines, and loses small vortices.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="Streaks" values="0"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="Normalization" label="Normalization" command="SetNormalization"
@@ -104,6 +111,9 @@
           Fixed darkens the pixels whose streamline ends early, which marks singularities and
           borders.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="Streaks" values="0"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="ScaleLengthByMagnitude" label="Scale Length By Magnitude" command="SetScaleLengthByMagnitude"
@@ -139,6 +149,9 @@
         <Documentation>
           What a zero vector shows. Auto is neutral grey, or the input texture if there is one.
         </Documentation>
+        <Hints>
+          <OnlyIf in_use="Streaks" values="0"/>
+        </Hints>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="MagnitudeWindow" label="Magnitude Window" command="SetMagnitudeWindow"
@@ -167,17 +180,18 @@
       </PropertyGroup>
 
       <IntVectorProperty name="Noise" label="Noise" command="SetNoise"
-        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        number_of_elements="1" default_values="4" panel_visibility="advanced">
         <EnumerationDomain name="enum">
+          <Entry value="4" text="Auto"/>
           <Entry value="0" text="White"/>
           <Entry value="1" text="Butterworth"/>
           <Entry value="2" text="1/f"/>
           <Entry value="3" text="Sparse Spots"/>
         </EnumerationDomain>
         <Documentation>
-          What is blurred when there is no input texture. Butterworth is low-passed and gives
-          wider streaks, 1/f looks like clouds, and sparse spots give separate trails, which suit
-          a volume.
+          What is blurred when there is no input texture. Auto is white, but in a volume it gives
+          sparse streaks where the field is strong. Butterworth is low-passed and gives wider
+          streaks, 1/f looks like clouds, and sparse spots give separate trails.
         </Documentation>
       </IntVectorProperty>
 
@@ -198,11 +212,10 @@
         number_of_elements="1" default_values="3" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="1" max="16"/>
         <Documentation>
-          The spots' diameter in pixels.
+          The diameter in pixels of the spots, or of a volume's streaks.
         </Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-            property="Noise" values="3"/>
+          <OnlyIf in_use="Spots" values="1"/>
           <Unit text="pixels"/>
         </Hints>
       </DoubleVectorProperty>
@@ -216,6 +229,17 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="Noise" values="3"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="StreakDensity" label="Streak Density" command="SetStreakDensity"
+        number_of_elements="1" default_values="1.5">
+        <DoubleRangeDomain name="range" min="0.1" max="5"/>
+        <Documentation>
+          About how many of a volume's sparse streaks a line of sight meets.
+        </Documentation>
+        <Hints>
+          <OnlyIf in_use="Streaks" values="1"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -240,6 +264,7 @@
         <Property name="NoiseCutoff"/>
         <Property name="SpotSize"/>
         <Property name="SpotDensity"/>
+        <Property name="StreakDensity"/>
         <Property name="TexturePlacement"/>
       </PropertyGroup>
 

@@ -1,3 +1,4 @@
+#include "Core/Engine/FieldFilter.h"
 #include "Panels.h"
 #include "Proxies.h"
 
@@ -11,9 +12,12 @@
 #include <vtkMath.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRenderViewProxy.h>
+#include <vtkSMRepresentationProxy.h>
+#include <vtkSMSourceProxy.h>
 
 #include <QPointer>
 
+#include <algorithm>
 #include <array>
 
 namespace ft
@@ -21,12 +25,15 @@ namespace ft
 namespace
 {
 
-void faceSlice(vtkSMProxy* filter, pqView* shownIn)
+int domainOf(vtkSMProxy* filter) { return vtkSMPropertyHelper(filter, "Domain", true).GetAsInt(); }
+
+/// Turns the camera to a solid's texture: face on to a slice, and at a slant to what has depth.
+void faceTexture(vtkSMProxy* filter, pqView* shownIn)
 {
   auto* view = qobject_cast<pqRenderView*>(shownIn);
+  const auto domain = static_cast<DomainKind>(domainOf(filter));
   if (!view || !filter->GetProperty("Plane") ||
-      vtkSMPropertyHelper(filter, "InputIsSolid").GetAsInt() == 0 ||
-      vtkSMPropertyHelper(filter, "Domain").GetAsInt() != 0)
+      vtkSMPropertyHelper(filter, "InputIsSolid").GetAsInt() == 0 || domain == DomainKind::Surface)
   {
     return;
   }
@@ -38,19 +45,31 @@ void faceSlice(vtkSMProxy* filter, pqView* shownIn)
       widget->setWidgetVisible(false);
     }
   }
+  vtkSMRenderViewProxy* scene = view->getRenderViewProxy();
+  const double* ahead = scene->GetActiveCamera()->GetDirectionOfProjection();
+  if (domain != DomainKind::Slice)
+  {
+    // A camera that the user has turned stays.
+    if (std::max({std::abs(ahead[0]), std::abs(ahead[1]), std::abs(ahead[2])}) > 0.999)
+    {
+      view->resetViewDirection(-0.5, 0.75, -0.43, 0, 0, 1);
+    }
+    return;
+  }
   std::vector<double> n =
       vtkSMPropertyHelper(vtkSMPropertyHelper(filter, "Plane").GetAsProxy(), "Normal")
           .GetDoubleArray();
   vtkMath::Normalize(n.data());
-  if (std::abs(vtkMath::Dot(
-          n.data(), view->getRenderViewProxy()->GetActiveCamera()->GetDirectionOfProjection())) <
-      0.99)
+  if (std::abs(vtkMath::Dot(n.data(), ahead)) < 0.99)
   {
     // From the side on which the axes rise to the right and upwards.
     const bool level = std::abs(n[2]) > 0.7;
     const double sign = (level ? n[2] : n[0] - n[1]) > 0 ? -1 : 1;
     view->resetViewDirection(sign * n[0], sign * n[1], sign * n[2], 0, level ? 1 : 0,
                              level ? 0 : 1);
+    // The solid's outline does not show from here, so it needs no room.
+    scene->ZoomTo(scene->FindRepresentation(vtkSMSourceProxy::SafeDownCast(filter), 0));
+    view->render();
   }
 }
 
@@ -75,9 +94,10 @@ private:
         input->setVisible(true);
         view->render();
       }
-      if (!failed && !std::exchange(shown_, true))
+      if (const int domain = domainOf(filter_->getProxy());
+          !failed && std::exchange(shownDomain_, domain) != domain)
       {
-        faceSlice(filter_->getProxy(), view);
+        faceTexture(filter_->getProxy(), view);
       }
     }
     while (!failed && !standIns_.empty())
@@ -91,7 +111,7 @@ private:
   }
 
   pqPipelineFilter* filter_;
-  bool shown_ = false;
+  int shownDomain_ = -1;
   /// The input's displays that an error has brought back.
   QList<QPointer<pqDataRepresentation>> standIns_;
 };

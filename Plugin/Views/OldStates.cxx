@@ -64,7 +64,16 @@ void migrateDisplay(vtkSMProxy* display, vtkPVXMLElement* state)
   {
     vtkSMPropertyHelper(display, "ShadeImages").Set(0);
   }
-  // It also left legends alone, as 1.1 did for the displays that it had loaded from such a state.
+  // Version 1.1 drew no lines around a slice.
+  for (const char* name : {"SliceEdges", "SolidOutline"})
+  {
+    if (lacks(name))
+    {
+      vtkSMPropertyHelper(display, name).Set(0);
+    }
+  }
+  // Version 1.0 also left legends alone, as 1.1 did for the displays that it had loaded from such a
+  // state.
   if (lacks("AutomaticLegend"))
   {
     display->GetProperty("AutomaticLegend")->Copy(display->GetProperty("ShadeImages"));

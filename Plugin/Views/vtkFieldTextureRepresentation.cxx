@@ -2,9 +2,10 @@
 
 #include "Core/Engine/FieldFilter.h"
 #include "Core/Techniques/Glyphs/Instances.h"
-#include "TextureSheet.h"
+#include "SolidSheets.h"
 
 #include <vtkActor.h>
+#include <vtkCommand.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -56,7 +57,8 @@ vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels)
     return actor;
   }
   // Lighting would only change a flat texture's greys with the angle of view.
-  const bool curved = !pixels || (onPoints ? !ft::isFlat(sheet) : sheet->GetNumberOfCells() > 1);
+  const bool curved = !sheet->GetFieldData()->HasArray(ft::slicesMark) &&
+                      (!pixels || (onPoints ? !ft::isFlat(sheet) : sheet->GetNumberOfCells() > 1));
   actor->GetProperty()->SetLighting(curved);
   if (curved)
   {
@@ -79,7 +81,13 @@ vtkFieldTextureRepresentation::vtkFieldTextureRepresentation()
 {
 }
 
-vtkFieldTextureRepresentation::~vtkFieldTextureRepresentation() = default;
+vtkFieldTextureRepresentation::~vtkFieldTextureRepresentation()
+{
+  if (this->Renderer)
+  {
+    this->Renderer->RemoveObserver(this->RenderObserver);
+  }
+}
 
 int vtkFieldTextureRepresentation::FillInputPortInformation(int, vtkInformation* information)
 {
@@ -107,14 +115,18 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
       auto* image = vtkImageData::SafeDownCast(part);
       const ft::Sheets more =
           ft::isSolidGlyphs(part) ? ft::Sheets{ft::glyphSheetOf(part, array)}
-          : !image
-              ? ft::surfaceSheetsOf(part, array)
+          : !image                ? ft::surfaceSheetsOf(part, array)
+          : ft::hasStreaks(image)
+              ? ft::Sheets{ft::streakSheetOf(image, array)}
               : ft::sheetsOf(image,
                              part == this->Data ? vtkStreamingDemandDrivenPipeline::GetWholeExtent(
                                                       inputs[0]->GetInformationObject(0))
                                                 : image->GetExtent(),
                              array, this->ShadeImages);
+      ft::markSlices(part, more);
       own.insert(own.end(), more.begin(), more.end());
+      const ft::Sheets wires = ft::wireSheetsOf(part, this->SliceEdges, this->SolidOutline);
+      own.insert(own.end(), wires.begin(), wires.end());
     }
     // Ranks must agree on the blocks.
     vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
@@ -189,9 +201,11 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
       {
         continue;
       }
+      const vtkSmartPointer<vtkActor> wires = ft::wireActorOf(sheet);
       this->Actors.push_back(
-          actorFor(sheet, ft::paintSheet(sheet, this->LookupTable, this->MapScalars,
-                                         this->TextureStrength)));
+          wires ? wires
+                : actorFor(sheet, ft::paintSheet(sheet, this->LookupTable, this->MapScalars,
+                                                 this->TextureStrength)));
       this->Renderer->AddActor(this->Actors.back());
     }
   }
@@ -202,6 +216,10 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
     const bool colored =
         actor->GetMapper()->GetInput()->GetFieldData()->HasArray(ft::sheet::values) != 0;
     look->SetColor(colored ? std::array{1.0, 1.0, 1.0}.data() : style->GetDiffuseColor());
+    if (ft::isWires(actor->GetMapper()->GetInput()))
+    {
+      look->SetColor(style->GetEdgeColor());
+    }
     look->SetOpacity(style->GetOpacity());
     if (look->GetLighting())
     {
@@ -215,6 +233,17 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
     actor->SetUserMatrix(this->Style->GetMatrix());
     // Holes are discarded, so they need no sorting by depth.
     actor->SetForceOpaque(style->GetOpacity() >= 1);
+  }
+}
+
+void vtkFieldTextureRepresentation::TurnOutlines()
+{
+  for (const auto& actor : this->Actors)
+  {
+    if (actor->GetVisibility())
+    {
+      ft::turnOutline(actor, this->Renderer->GetActiveCamera());
+    }
   }
 }
 
@@ -235,12 +264,22 @@ bool vtkFieldTextureRepresentation::AddToView(vtkView* view)
 {
   auto* renderView = vtkPVRenderView::SafeDownCast(view);
   this->Renderer = renderView ? renderView->GetRenderer() : nullptr;
+  if (renderView)
+  {
+    // Last of all, because a server learns of the camera only as it starts to render.
+    this->RenderObserver = this->Renderer->AddObserver(
+        vtkCommand::StartEvent, this, &vtkFieldTextureRepresentation::TurnOutlines, -1);
+  }
   return renderView && this->Superclass::AddToView(view);
 }
 
 bool vtkFieldTextureRepresentation::RemoveFromView(vtkView* view)
 {
   this->RemoveActors();
+  if (this->Renderer)
+  {
+    this->Renderer->RemoveObserver(this->RenderObserver);
+  }
   this->Renderer = nullptr;
   return this->Superclass::RemoveFromView(view);
 }
@@ -284,6 +323,27 @@ void vtkFieldTextureRepresentation::SetShadeImages(bool shade)
   {
     this->MarkModified();
   }
+}
+
+void vtkFieldTextureRepresentation::SetSliceEdges(bool shown)
+{
+  if (std::exchange(this->SliceEdges, shown) != shown)
+  {
+    this->MarkModified();
+  }
+}
+
+void vtkFieldTextureRepresentation::SetSolidOutline(bool shown)
+{
+  if (std::exchange(this->SolidOutline, shown) != shown)
+  {
+    this->MarkModified();
+  }
+}
+
+void vtkFieldTextureRepresentation::SetOutlineColor(double red, double green, double blue)
+{
+  this->Style->GetProperty()->SetEdgeColor(red, green, blue);
 }
 
 void vtkFieldTextureRepresentation::SetAmbient(double share)

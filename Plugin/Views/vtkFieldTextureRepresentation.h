@@ -4,7 +4,8 @@
  *
  * Any array can colour it, and the texture then shades those colours. ParaView's Slice
  * representation ignores holes and the direction matrix, and Surface makes a polygon of every
- * pixel. It also draws solid glyphs, as instances.
+ * pixel. It also draws solid glyphs as instances, a sparse volume as the lit skins of its streaks,
+ * and the lines that place a slice in its solid.
  */
 #ifndef vtkFieldTextureRepresentation_h
 #define vtkFieldTextureRepresentation_h
@@ -44,6 +45,12 @@ public:
   /// Off, an image that is coloured by another array shows no texture.
   void SetShadeImages(bool shade);
   ///@{
+  /// The lines around a solid's slices, and those of the solid itself.
+  void SetSliceEdges(bool shown);
+  void SetSolidOutline(bool shown);
+  void SetOutlineColor(double red, double green, double blue);
+  ///@}
+  ///@{
   /// Only curved surfaces are lit.
   void SetAmbient(double share);
   void SetDiffuse(double share);
@@ -72,11 +79,14 @@ protected:
 private:
   void UpdateActors(vtkDataObject* delivered);
   void RemoveActors();
+  void TurnOutlines();
 
   std::string ArrayName;
   int Association = 0;
   double TextureStrength = 0;
   bool ShadeImages = true;
+  bool SliceEdges = true;
+  bool SolidOutline = true;
   vtkSmartPointer<vtkScalarsToColors> LookupTable;
   bool MapScalars = true;
   /// One block of sheets per rank.
@@ -86,6 +96,7 @@ private:
   /// Never drawn; it holds the placement and the look that all actors copy.
   vtkNew<vtkActor> Style;
   vtkWeakPointer<vtkRenderer> Renderer;
+  unsigned long RenderObserver = 0;
   /// Each is a prop of the renderer's own, because exporters do not look into assemblies.
   std::vector<vtkSmartPointer<vtkActor>> Actors;
   /// What the actors were painted from.

@@ -1,5 +1,7 @@
 #include "vtkSMFieldTexturesInitializationHelper.h"
 
+#include "Core/Data/Quantities.h"
+#include "Core/Data/Streaks.h"
 #include "OwnColorMap.h"
 #include "Proxies.h"
 #include "TextureSheet.h"
@@ -129,14 +131,22 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
   {
     ft::lightGlyphs(display, false);
   }
-  const char* greyArray = hint->GetAttribute("array");
+  // The skin of a volume's streaks has but one tone.
+  const bool streaks = data->GetArrayInformation(ft::streaksName, vtkDataObject::POINT) != nullptr;
+  const char* plainArray = streaks ? ft::magnitudeName : hint->GetAttribute("array");
+  if (streaks)
+  {
+    // Highlights part neighbouring streaks in the darkest colours too.
+    vtkSMPropertyHelper(display, "Specular").Set(0.25);
+    vtkSMPropertyHelper(display, "SpecularPower").Set(20);
+  }
   const int association = curved ? vtkDataObject::FIELD : vtkDataObject::POINT;
   const bool colored = data->GetArrayInformation("Color", association) != nullptr;
   // A surface shows its grey texture in a solid colour.
-  if (colored || (greyArray && !curved))
+  if (colored || (plainArray && !curved))
   {
     vtkSMPropertyHelper(display, "ColorArrayName")
-        .SetInputArrayToProcess(association, colored ? "Color" : greyArray);
+        .SetInputArrayToProcess(association, colored ? "Color" : plainArray);
     vtkSMPropertyHelper(display, "MapScalars").Set(colored ? 0 : 1);
   }
 }

@@ -34,8 +34,8 @@
     <Include name="$domains"/>
   </EnumerationDomain>
   <Documentation>
-    For a solid input: texture a plane through it or, where the technique can, the whole volume
-    or its skin. A curved surface is always taken as it is.
+    For a solid input: texture a plane through it or, where the technique can, the whole volume,
+    its skin, or three planes at right angles. A curved surface is always taken as it is.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -52,13 +52,14 @@
   </ProxyListDomain>
   <Documentation>
     Where a solid input is cut; at first, the mid-plane across its thinnest axis. Vectors
-    and tensors are projected into the plane. A flat input ignores it.
+    and tensors are projected into the plane. Three Slices meet at its origin. A flat input
+    ignores it.
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
       property="InputIsSolid" values="1"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-      property="Domain" values="0"/>
+      property="Domain" values="0 3"/>
   </Hints>
 </ProxyProperty>
 

@@ -3,7 +3,8 @@
   <IntRangeDomain name="range" min="-1"/>
   <Documentation>
     Grid points along the domain's longest side; pixels are square. -1 gives 1024 for a
-    plane or a surface, and 128 for a volume. 0 keeps an image input's own grid.
+    plane or a surface, 128 for a volume, and 192 for its sparse streaks. 0 keeps an
+    image input's own grid.
   </Documentation>
   <Hints>
     <Auto value="-1" start="1024"/>

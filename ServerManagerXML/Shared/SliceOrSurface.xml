@@ -1,2 +1,3 @@
 <Entry value="0" text="Slice"/>
 <Entry value="2" text="Surface"/>
+<Entry value="3" text="Three Slices"/>

@@ -12,6 +12,9 @@
     clipping half a percent at each end. Equalize flattens their histogram. Auto equalizes the
     line integral convolution of dense noise, and otherwise stretches.
   </Documentation>
+  <Hints>
+    <OnlyIf in_use="Streaks" values="0"/>
+  </Hints>
 </IntVectorProperty>
 
 <Include name="PassArrays"/>

@@ -10,6 +10,9 @@
   <ExposedProperties>
     <PropertyGroup label="Field Texture">
       <Property name="TextureStrength"/>
+      <Property name="SliceEdges"/>
+      <Property name="SolidOutline"/>
+      <Property name="OutlineColor" panel_visibility="advanced"/>
       <Property name="ShadeImages" panel_visibility="never"/>
       <Property name="AutomaticLegend" panel_visibility="never"/>
       <Hints>

@@ -79,7 +79,8 @@ def volume():
     image = fieldtextures.to_image(v=abc_flow(64))
 
     def lic(method):
-        return update(Lic, image, Domain=Lic.VOLUME, Resolution=256, Method=method)
+        return update(Lic, image, Domain=Lic.VOLUME, Resolution=256, Method=method,
+                      Noise=Lic.WHITE)
 
     fast, walk = (seconds(lambda: lic(method), 3) for method in (Lic.FAST, Lic.CELL_WALK))
     report("Fast, ABC flow at 256³", fast, " s")

@@ -37,6 +37,7 @@ LIC = {
     "MagnitudeWindow": dict(values=[(0, 0), (0.5, 1.5)]),
     "NoiseCutoff": dict(Noise="Butterworth"),
     "Spot.*": dict(Noise="Sparse Spots"),
+    "StreakDensity": dict(input="cube", Domain="Volume", Resolution=40, values=(1, 3)),
     "TexturePlacement": dict(InputTexture="grey"),
 }
 

@@ -132,6 +132,8 @@ def input_jobs():
     y, x = (each.ravel()[WORLD.rank::WORLD.size] for each in np.mgrid[40:60, 0:30])
     yield "table", lic(datasets.table(lon=x, lat=y, u=y - 50, v=15 - x))
     yield "mesh volume", lic(own_cells(cube), Domain=1, Resolution=70, Length=4)
+    yield "dense volume", lic(own_cells(cube), Domain=1, Resolution=70, Length=4, Noise=0)
+    yield "three slices", lic(own_cells(cube), Domain=3, Resolution=70)
     yield "mesh slice", lic(own_cells(cube))
     yield "fewer pixels than ranks", lic(own_cells(cube), Resolution=2)
 

@@ -22,7 +22,7 @@ def free_port():
 
 
 def client(folder, port=None):
-    """Saves a screenshot of textures and samples of a mesh, side by side; then of a zoom."""
+    """Saves a screenshot of textures and samples of a mesh, side by side; then a zoom, and solids."""
     if port:
         simple.Connect("127.0.0.1", int(port))
         assert servermanager.ActiveConnection.IsRemote()
@@ -57,13 +57,25 @@ def client(folder, port=None):
     simple.SaveScreenshot(folder + "/zoom.png", view, ImageResolution=(400, 400))
     assert 1 < lic.Region[1] - lic.Region[0] < 1.2
     simple.SaveData(folder + "/saved.png", lic)
+    simple.HideAll(view)
+    solid = simple.Clip(Input=simple.Calculator(Input=simple.Wavelet(),
+                                                Function="cross(coords, kHat) + 3 * kHat"),
+                        ClipType="Sphere")
+    solid.ClipType.Radius = 11
+    for place, domain in ((-22, "Slice"), (0, "Volume"), (22, "Three Slices")):
+        support.move(simple.Show(simple.LineIntegralConvolution(
+            Input=solid, Field="Result", Domain=domain, Resolution=48), view), (0, place, 0))
+    view.InteractionMode = "3D"
+    view.CameraFocalPoint, view.CameraPosition = (0, 0, 0), (90, 30, 90)
+    view.CameraParallelProjection = 0
+    simple.SaveScreenshot(folder + "/solid.png", view, ImageResolution=(400, 400))
 
 
 def screenshot(folder, *port):
     subprocess.run(["pvpython", __file__, "client", folder, *port], check=True, timeout=200,
                    env=outside_mpi())
     return [np.asarray(Image.open(f"{folder}/{name}.png"), float)
-            for name in ("view", "zoom", "saved")]
+            for name in ("view", "zoom", "saved", "solid")]
 
 
 class ClientAndServer(unittest.TestCase):

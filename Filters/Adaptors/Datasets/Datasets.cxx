@@ -231,7 +231,7 @@ void writeOutput(Output result, vtkDataObject* output)
     {
       const vtkSmartPointer<vtkAbstractArray> array = toVtk(std::move(entry));
       // Only an atlas is something to colour by. The short arrays beside it describe the whole.
-      if (array->GetNumberOfTuples() < 32 || !hasAtlas)
+      if (array->GetNumberOfTuples() < 32 || array->GetNumberOfComponents() > 4 || !hasAtlas)
       {
         array->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
       }

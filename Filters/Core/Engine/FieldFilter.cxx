@@ -30,7 +30,7 @@ FieldFilter::FieldFilter()
   properties_.add("MaskThreshold", input.missing.maskThreshold);
   properties_.add("FillValue", input.missing.fillValue);
   properties_.add("DetectFillValue", input.missing.detectFillValue);
-  properties_.add("Domain", input.domain, DomainKind::Surface);
+  properties_.add("Domain", input.domain, DomainKind::ThreeSlices);
   properties_.add("Region", input.region, {-1e150, 1e150});
   properties_.add("FollowView", input.followsView);
   properties_.add("Resolution", input.resolution);
@@ -105,7 +105,9 @@ void FieldFilter::requireDomain(Form domain, bool curved) const
     throw Error(
         domain == Form::Volume
             ? "This technique has no 3D form. Set Domain to Slice."
-            : message(curved ? "The input is a curved surface" : "Domain is Surface",
+            : message(curved                                ? "The input is a curved surface"
+                      : input.domain == DomainKind::Surface ? "Domain is Surface"
+                                                            : "Three Slices make a surface",
                       ", and this technique has no form for surfaces. LineIntegralConvolution, "
                       "SpotNoiseTexture, "
                       "AnisotropicEllipseSampler, FieldSingularities and TextureLayers have one. "
@@ -138,9 +140,11 @@ const FieldPlan& FieldFilter::planField(const Request& request, Needs needs)
     measureEarly(request, use);
   }
 
-  const bool surface = geometry.curved() || (planned_.needs.sites == SurfaceSites::OwnTexture
-                                                 ? carriesAtlas_
-                                                 : input.domain == DomainKind::Surface);
+  const bool threeSlices = input.domain == DomainKind::ThreeSlices && geometry.flatAxis < 0;
+  const bool surface =
+      geometry.curved() || threeSlices ||
+      (planned_.needs.sites == SurfaceSites::OwnTexture ? carriesAtlas_
+                                                        : input.domain == DomainKind::Surface);
   planned_.frame =
       surface || geometry.empty() ? makeFrame(frameOptions()) : makeFrame(geometry, frameOptions());
   planned_.domain = surface                                     ? Form::Surface

@@ -16,7 +16,8 @@ enum class DomainKind
 {
   Slice,
   Volume,
-  Surface
+  Surface,
+  ThreeSlices ///< at right angles to each other, as one surface
 };
 
 /// The properties of docs/inputs.md.
@@ -120,7 +121,7 @@ protected:
   /// Whether the present or the last run shows both families of a tensor's eigenvectors.
   bool showsBothFamilies() const { return bothFamilies_; }
 
-  /// Adds the field data by which a view can zoom out again.
+  /// Adds the field data by which a view can zoom out again, and a texture's lines; see Wires.h.
   void addDomainBounds(Output& output) const;
   /// Adds what the field has been taken for to the values in use.
   void tellChoice(const FieldSource& source);
@@ -142,8 +143,13 @@ private:
   void settleTensor(const Request& request, SourceOptions& options);
   /// Collective: narrows those to the surface's sites. False where there is no surface to work on.
   bool settleSurface(const Request& request, SourceOptions& options);
+  /// The planes that cut the measured input; none unless that is a solid.
+  std::vector<Section> slices() const;
+  /// Collective.
+  Arrays makeWires(const Request& request);
 
   FieldPlan planned_;
+  Arrays wires_;
   /// What its geometry was measured from; empty if the host told it.
   std::string plannedFrom_;
   bool hadPoints_ = false;

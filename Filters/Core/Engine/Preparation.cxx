@@ -1,6 +1,7 @@
 // The part of FieldFilter that turns one time step of its input into a PreparedField.
 #include "Core/Engine/FieldFilter.h"
 
+#include "Core/Domain/Surface/Wires.h"
 #include "Core/Interpret/Stress.h"
 
 namespace ft
@@ -158,7 +159,7 @@ bool FieldFilter::settleSurface(const Request& request, SourceOptions& options)
   }
   Phases phases(options.execution, 3);
   Surface& surface = measured_.takeSurface(reach, input.missing.fillValue, request.ranks,
-                                           phases.next("Making the surface"));
+                                           phases.next("Making the surface"), slices());
   if (!request.firstPiece)
   {
     return false;
@@ -172,8 +173,9 @@ bool FieldFilter::settleSurface(const Request& request, SourceOptions& options)
     if (!input.advect || !motion_.onlyRecords())
     {
       request.execution.warn(
-          setsLimits(reach)
-              ? "The result is blank, because Region holds none of the surface."
+          setsLimits(reach) ? "The result is blank, because Region holds none of the surface."
+          : !slices().empty()
+              ? "The result is blank, because all three slices miss the input. Move Plane into it."
               : "The result is blank, because the input has no surface at this time step.");
     }
     return false;
@@ -197,10 +199,44 @@ bool FieldFilter::settleSurface(const Request& request, SourceOptions& options)
     sites = surface.atlas(own == automaticResolution ? layout : AtlasOptions{own}, layingOut);
   }
   options.frame = Frame(sites, measured_.geometry());
+  options.onSlices = !slices().empty();
   options.box = options.owned = options.frame.lattice().box();
   options.ranks = Ranks();
   options.execution = phases.next("Resampling");
   return true;
+}
+
+std::vector<Section> FieldFilter::slices() const
+{
+  const InputGeometry& solid = measured_.geometry();
+  if (solid.dimension < 3 || solid.flatAxis >= 0)
+  {
+    return {};
+  }
+  const Plane plane = input.plane.value_or(defaultPlane(solid));
+  return planned_.domain == Form::Plane            ? std::vector{Section(plane, solid)}
+         : input.domain == DomainKind::ThreeSlices ? threeSections(plane, solid)
+                                                   : std::vector<Section>();
+}
+
+Arrays FieldFilter::makeWires(const Request& request)
+{
+  const std::vector<Section> planes = slices();
+  // Layers keep their texture's lines. Three slices need theirs wherever they are shown later.
+  if (!planned_.needs.makesPieces || planned_.needs.sites == SurfaceSites::OwnTexture ||
+      request.preparatory || !(request.displayed || planes.size() > 1))
+  {
+    return {};
+  }
+  const InputGeometry& solid = measured_.geometry();
+  if (solid.empty() || (planes.empty() && planned_.domain != Form::Volume))
+  {
+    return {Array::of(sliceEdgesName, std::vector<double>()),
+            Array::of(solidOutlineName, std::vector<double>())};
+  }
+  const SurfaceMesh& skin = measured_.skin(request.ranks, request.execution.aside());
+  return {sliceEdges(skin, solid, planes, input.followsView ? Bounds() : input.region),
+          solidOutline(skin)};
 }
 
 std::optional<PreparedField> FieldFilter::prepare(const Request& request)
@@ -209,6 +245,7 @@ std::optional<PreparedField> FieldFilter::prepare(const Request& request)
   SourceOptions options = settle(request);
   // On every rank, so that all ask for the same time steps.
   openedEpoch_ = options.epoch;
+  wires_ = makeWires(request);
   if (planned_.domain == Form::Surface)
   {
     if (!settleSurface(request, options))
@@ -255,6 +292,7 @@ std::optional<PreparedField> FieldFilter::prepare(const Request& request)
 
 void FieldFilter::addDomainBounds(Output& output) const
 {
+  output.fieldData.insert(output.fieldData.end(), wires_.begin(), wires_.end());
   const Bounds bounds = worldBounds(measured_.geometry());
   if (input.followsView)
   {

@@ -46,7 +46,7 @@ void warnIfBlank(const FieldSource& source, const Raster<std::uint8_t>& valid, c
                       "Check the time step, Plane, Mask and FillValue.",
                 step < 0 ? "" : message(" (At time step ", step, ".)")));
   }
-  else if (field && source.frame().sites())
+  else if (field && source.frame().sites() && !source.options().onSlices)
   {
     warnOfStillWalls(*field, execution);
   }

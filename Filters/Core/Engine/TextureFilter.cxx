@@ -2,6 +2,7 @@
 
 #include "Core/Data/Distribute.h"
 #include "Core/Data/Quantities.h"
+#include "Core/Data/Streaks.h"
 #include "Core/Domain/Surface/Clip.h"
 #include "Core/Domain/Surface/SurfaceOutput.h"
 #include "Core/Engine/Titles.h"
@@ -84,6 +85,11 @@ void addQuantities(QuantitySource from, FieldSource& source, const Box& box, flo
     {
       output.add(Array::of(name, source.scalars({name}).crop(box)));
     }
+  }
+  // Layers leave the shape of a volume's streaks as it is.
+  if (from == QuantitySource::Input && source.catalog().find({streaksName}))
+  {
+    output.add(Array::of(streaksName, source.scalars({streaksName}).crop(box)));
   }
   if (!findArray(output.arrays, magnitudeName))
   {
@@ -205,7 +211,8 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
 
   // With two families, a tone stands for a sign.
   const bool raw =
-      contrast == Contrast::None || (contrast == Contrast::Auto && showsBothFamilies());
+      contrast == Contrast::None || !takesContrast() ||
+      (contrast == Contrast::Auto && showsBothFamilies());
   const auto toneCurve = [&](const Execution& execution, const auto& forParts) {
     return raw ? ToneCurve() : tones_.get(source, [&] {
       const Distribution tones(forParts, request.ranks, execution);
@@ -270,7 +277,12 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   addDomainBounds(output);
   if (isOn(passArrays) && !request.preparatory && field.domain != Form::Surface)
   {
+    const auto own = static_cast<Index>(output.arrays.size());
     source.passArrays(box, output.arrays, finishing.step(3, 4));
+    // A display would show an earlier texture's streaks in place of this one.
+    output.arrays.erase(std::remove_if(output.arrays.begin() + own, output.arrays.end(),
+                                       [](const Array& one) { return one.name == streaksName; }),
+                        output.arrays.end());
   }
   return piece.box.empty() ? Output() : std::move(output);
 }

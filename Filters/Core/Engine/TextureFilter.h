@@ -72,6 +72,8 @@ protected:
   /// Makes any box of the texture, with the same bits as in the whole. Every rank calls it, so it
   /// may be collective; for a streamed image it is called more than once per run.
   virtual Texture render(const TextureRequest& request) = 0;
+  /// After planning: false if the raw values mean something that Contrast would spoil.
+  virtual bool takesContrast() const { return true; }
 
 private:
   Plan makePlan(const Request& request) final;

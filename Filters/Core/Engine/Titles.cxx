@@ -62,9 +62,10 @@ void addTitles(FieldSource& source, Output& output)
       derived || field.isAngle() ? "" : unitOf(arrays[0].name, source.fieldData());
   const auto add = [&](const char* array, const std::string& quantity) {
     output.addFieldValue(message(titlePrefix(array), arrays.size() > 1 ? "(" + names + ")" : names,
-                                 source.frame().sites() ? " tangential "
-                                 : projected            ? " in-plane "
-                                                        : " ",
+                                 source.options().onSlices ? " in-plane "
+                                 : source.frame().sites()  ? " tangential "
+                                 : projected               ? " in-plane "
+                                                           : " ",
                                  quantity, unit),
                          1);
   };

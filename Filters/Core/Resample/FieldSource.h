@@ -39,6 +39,8 @@ struct SourceOptions
   /// The rest of the lattice is not with other ranks, so whole-image statistics take passes of
   /// their own.
   bool streaming = false;
+  /// The frame's surface is made of planes through a solid, and so is no wall.
+  bool onSlices = false;
   FieldChoice field;
   /// The field is a tensor for which isStress() holds.
   bool stress = false;

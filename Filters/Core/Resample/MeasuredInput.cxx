@@ -5,6 +5,7 @@
 #include "Core/Domain/Surface/Clip.h"
 #include "Core/Domain/Surface/SurfaceOutput.h"
 #include "Core/Domain/Surface/Triangles.h"
+#include "Core/Domain/Surface/Wires.h"
 #include "Core/Measure/Levels.h"
 #include "Core/Measure/Measure.h"
 #include "Core/Resample/Cells/CellIndex.h"
@@ -72,6 +73,8 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
     measure(joined_ ? joined_->data : data, use, ranks, joined_ ? execution.aside() : execution);
     findLevels(field, ranks);
     indices_.clear();
+    skin_.reset();
+    isBox_ = geometry_.image || (geometry_.straightGrid && data.kind != Dataset::Kind::Composite);
   }
   indices_.resize(blocks_.size());
   for (std::size_t i = 0; i < blocks_.size(); ++i)
@@ -98,14 +101,19 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
 }
 
 Surface& MeasuredInput::takeSurface(const Bounds& region, double fillValue, const Ranks& ranks,
-                                    const Execution& execution)
+                                    const Execution& execution,
+                                    const std::vector<Section>& sections)
 {
   Phases phases(execution, 2);
-  if (ranks.any(surfaceVersion_ != version_))
+  const double fill = std::isnan(fillValue) ? netcdfFill : fillValue;
+  if (ranks.any(surfaceVersion_ != version_ || sections != sections_ || fill != sectionFill_))
   {
     surfaceVersion_ = 0;
     surfaceRegion_.reset();
-    triangles_ = gatherTriangles(blocks_, geometry_, ranks, phases.next("Gathering triangles"));
+    triangles_ = gatherTriangles(blocks_, geometry_, ranks, phases.next("Gathering triangles"),
+                                 sections, fill);
+    sections_ = sections;
+    sectionFill_ = fill;
     surfaceVersion_ = version_;
   }
   if (surfaceRegion_ != std::pair(region, fillValue))
@@ -125,6 +133,15 @@ Surface& MeasuredInput::takeSurface(const Bounds& region, double fillValue, cons
   }
   blocks_ = surface_.triangles();
   return surface_;
+}
+
+const SurfaceMesh& MeasuredInput::skin(const Ranks& ranks, const Execution& execution)
+{
+  if (ranks.any(!skin_))
+  {
+    skin_ = skinOf(blocks_, geometry_, isBox_, ranks, execution);
+  }
+  return *skin_;
 }
 
 Box MeasuredInput::listAtlas()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Domain/Surface/Section.h"
 #include "Core/Domain/Surface/Surface.h"
 #include "Core/Interpret/BasisGuess.h"
 #include "Core/Measure/JoinPoints.h"
@@ -25,10 +26,12 @@ public:
               const Ranks& ranks, const Execution& execution);
 
   /// Collective, after update(): replaces the blocks by the triangles of the input's surface or
-  /// skin within `region`, which all go to the root.
+  /// skin within `region`, which all go to the root. Any `sections` take the skin's place.
   Surface& takeSurface(const Bounds& region, double fillValue, const Ranks& ranks,
-                       const Execution& execution);
-  /// All of those triangles.
+                       const Execution& execution, const std::vector<Section>& sections = {});
+  /// Collective, between update() and takeSurface(): see skinOf().
+  const SurfaceMesh& skin(const Ranks& ranks, const Execution& execution);
+  /// All of the triangles that takeSurface() has made.
   const Blocks& triangles() const { return triangles_; }
   bool isScattered() const { return joined_.has_value(); }
   /// For a surface that an earlier filter has textured: adds its atlas's arrays to the catalog,
@@ -72,10 +75,14 @@ private:
   /// All of the triangles, and the version() that they were made from.
   Blocks triangles_;
   Index surfaceVersion_ = 0;
+  std::vector<Section> sections_;
+  double sectionFill_ = 0;
   Surface surface_;
   /// Set once `surface_` holds the part of them in that region, cut with that fill value.
   std::optional<std::pair<Bounds, double>> surfaceRegion_;
   Blocks atlas_;
+  std::shared_ptr<const SurfaceMesh> skin_;
+  bool isBox_ = false;
   Arrays fieldData_;
   BasisHints hints_;
   double stokesZero_ = 0;

@@ -4,6 +4,7 @@
 #include "Core/Domain/GridClosure.h"
 #include "Core/Domain/Surface/Skin.h"
 #include "Core/Geometry/Polygons.h"
+#include "Core/Interpret/FillValues.h"
 
 #include <numeric>
 
@@ -19,8 +20,9 @@ constexpr int curveDivisions = 4;
 class Cutter
 {
 public:
-  explicit Cutter(const Block& block)
-    : block_(block), reader_(block.mesh->cellReader()), nodeOf_(block.size(false), -1)
+  Cutter(const Block& block, double fillValue)
+    : block_(block), fillValue_(fillValue), reader_(block.mesh->cellReader()),
+      nodeOf_(block.size(false), -1)
   {
   }
 
@@ -62,6 +64,38 @@ public:
       std::vector<int> on;
       std::copy_if(corner, corner + 4, std::back_inserter(on), [&](int at) { return !off[at]; });
       addPolygon(on.data(), on.size() == 3 ? 3 : 0);
+    }
+  }
+
+  /// Cells that are wider than a positive `seamSpan` run around the back of a map.
+  void addSection(const Section& section, double seamSpan, const Execution& execution)
+  {
+    const std::vector<Index> cells = section.cellsCut(block_, execution.step(0, 2));
+    std::vector<Vec3> points;
+    for (std::size_t i = 0; i < cells.size(); ++i)
+    {
+      if (i % 1024 == 0)
+      {
+        execution.step(1, 2).checkpoint(1.0 * i / cells.size());
+      }
+      if (isCopyOrHidden(cells[i]) || !open(cells[i]))
+      {
+        continue;
+      }
+      block_.mesh->points({ids_->data(), ids_->size()}, points);
+      if (seamSpan > 0 && std::any_of(points.begin(), points.end(), [&](const Vec3& point) {
+            return std::abs(point.x - points[0].x) > seamSpan;
+          }))
+      {
+        continue;
+      }
+      cut_ = section.cut(*parts_, points);
+      parts_ = &cut_;
+      vertices_.assign(cut_.fans.size(), -1);
+      for (std::size_t k = 0; k < cut_.fans.size(); k += cut_.fans[k] + 1)
+      {
+        addPolygon(&cut_.fans[k + 1], cut_.fans[k]);
+      }
     }
   }
 
@@ -224,10 +258,21 @@ private:
     else if (count > 4 && !addConcave(ring, count))
     {
       std::vector<CellParts::Term> terms;
-      std::transform(ring, ring + count, std::back_inserter(terms), [&](int point) {
-        return CellParts::Term{0, point, 1.0 / count};
-      });
-      const int centre = blendedNode(terms.data(), terms.data() + count);
+      for (const int* corner = ring; corner != ring + count; ++corner)
+      {
+        if (parts_->terms.empty())
+        {
+          terms.push_back({0, *corner, 1.0 / count});
+        }
+        for (const auto& [vertex, point, weight] : parts_->terms)
+        {
+          if (vertex == *corner)
+          {
+            terms.push_back({0, point, weight / count});
+          }
+        }
+      }
+      const int centre = blendedNode(terms.data(), terms.data() + terms.size());
       for (int i = 0; i < count; ++i)
       {
         const int from = vertex(ring[i]);
@@ -272,10 +317,14 @@ private:
         double sum = 0;
         for (auto share = shares_.begin(); share != shares_.end(); ++share)
         {
-          sum += share->weight * given.at(share->point, c);
+          const double value = given.at(share->point, c);
+          const bool isFill = isCustomaryFill(value) || toFloat(value) == toFloat(fillValue_);
+          sum += share->weight * (isFill ? NAN : value);
           if (share + 1 == shares_.end() || share[1].node != share->node)
           {
-            taken.values<T>()[Index{share->node} * given.components + c] = static_cast<T>(sum);
+            // Beside a hole, the heaviest point's value stays.
+            T& own = taken.values<T>()[Index{share->node} * given.components + c];
+            own = std::isnan(sum) ? own : static_cast<T>(sum);
             sum = 0;
           }
         }
@@ -284,6 +333,7 @@ private:
   }
 
   const Block& block_;
+  double fillValue_;
   const std::uint8_t* ghosts_ = block_.ghostFlags(true);
   std::unique_ptr<CellReader> reader_;
   /// By point of the block; -1 until it is used.
@@ -297,6 +347,7 @@ private:
 
   Index cell_ = 0;
   const CellParts* parts_ = nullptr;
+  CellParts cut_;
   const PointIds* ids_ = nullptr;
   std::vector<int> vertices_;
 };
@@ -304,9 +355,10 @@ private:
 } // namespace
 
 Blocks gatherTriangles(const Blocks& blocks, const InputGeometry& geometry, const Ranks& ranks,
-                       const Execution& execution)
+                       const Execution& execution, const std::vector<Section>& sections,
+                       double fillValue)
 {
-  const bool solid = geometry.dimension == 3;
+  const bool solid = geometry.dimension == 3 && sections.empty();
   Phases phases(execution, solid ? 2 : 1);
   const auto skin = findSkin(solid ? blocks : Blocks(), geometry.cellSize, ranks,
                              solid ? phases.next("Finding the skin") : execution.aside());
@@ -316,7 +368,7 @@ Blocks gatherTriangles(const Blocks& blocks, const InputGeometry& geometry, cons
   for (std::size_t b = 0; b < blocks.size(); ++b)
   {
     const Execution step = cutting.step(static_cast<Index>(b), static_cast<Index>(blocks.size()));
-    Cutter cutter(blocks[b]);
+    Cutter cutter(blocks[b], fillValue);
     if (solid)
     {
       for (const SkinFace& face : skin[b])
@@ -324,9 +376,14 @@ Blocks gatherTriangles(const Blocks& blocks, const InputGeometry& geometry, cons
         cutter.addFace(face);
       }
     }
-    else
+    else if (sections.empty())
     {
       cutter.addCells(step);
+    }
+    for (std::size_t i = 0; i < sections.size(); ++i)
+    {
+      cutter.addSection(sections[i], geometry.seamSpan,
+                        step.step(static_cast<Index>(i), static_cast<Index>(sections.size())));
     }
     if (geometry.globe && (blocks[b].curvilinear || findArray(blocks[b].arrays, closingSlotName)))
     {

@@ -43,10 +43,11 @@ LicFilter::LicFilter()
   properties_.add("ReferenceMagnitude", referenceMagnitude, notNegative);
   properties_.add("ZeroVectors", lic.zeroVectors, ZeroVectorLook::Hole);
   properties_.add("MagnitudeWindow", magnitudeWindow);
-  properties_.add("Noise", noise.type, NoiseType::Spots);
+  properties_.add("Noise", noiseChoice, NoiseChoice::Auto);
   properties_.add("NoiseCutoff", noise.cutoff, {0.001, 0.5});
   properties_.add("SpotSize", noise.spotSize, {1, 256});
   properties_.add("SpotDensity", noise.spotDensity, {1e-5, 1});
+  properties_.add("StreakDensity", streakDensity, {0.01, 100});
   properties_.add("TexturePlacement", texturePlacement, TextureMapping::Resample);
 }
 
@@ -111,6 +112,7 @@ Needs LicFilter::declare(const Request&)
   needs.automaticContrast = drawsDenseStreaks() ? Contrast::Equalize : Contrast::Stretch;
   needs.usesWholeField = (scaleLengthByMagnitude && referenceMagnitude == 0) ||
                          input.field.type == FieldType::TensorBoth;
+  declareStreaks(needs);
   return needs;
 }
 
@@ -123,6 +125,8 @@ Raster<float> LicFilter::inputTexture(const Domain& domain, const TextureRequest
   {
     NoiseOptions seeded = noise;
     seeded.seed = input.seed;
+    seeded.type =
+        noiseChoice == NoiseChoice::Auto ? NoiseType::White : static_cast<NoiseType>(noiseChoice);
     return request.flow ? carriedNoise(*request.flow, box, seeded, execution)
                         : noiseOn(domain, box, seeded, execution);
   }
@@ -152,6 +156,13 @@ Texture LicFilter::render(const TextureRequest& request)
     scaled.fullLengthMagnitude =
         referenceMagnitude == 0 ? request.source.typicalPeakMagnitude() : referenceMagnitude;
     valuesInUse["ReferenceMagnitude"] = {scaled.fullLengthMagnitude};
+  }
+  valuesInUse["Streaks"] = {drawsStreaks() ? 1.0 : 0.0};
+  valuesInUse["Spots"] = {drawsStreaks() || noiseChoice == NoiseChoice::Spots ? 1.0 : 0.0};
+  warnOfUnused(request.execution);
+  if (drawsStreaks())
+  {
+    return renderStreaks(request, scaled.fullLengthMagnitude);
   }
   if (showsBothFamilies())
   {

@@ -3,6 +3,7 @@
 #include "Core/Engine/TextureFilter.h"
 #include "Core/Grid/Noise.h"
 #include "Core/Techniques/Convolution/Fabric.h"
+#include "Core/Techniques/Convolution/Streaks.h"
 
 namespace ft
 {
@@ -25,12 +26,24 @@ public:
     Resample
   };
 
+  /// As NoiseType. Auto is white, but in a volume it gives sparse streaks; see Streaks.h.
+  enum class NoiseChoice
+  {
+    White,
+    Butterworth,
+    Pink,
+    Spots,
+    Auto
+  };
+
   LicFilter();
 
   /// The filter fills in some of these options from the members below. `passes` may be 0, which
   /// leaves the choice to it.
   LicOptions lic;
   NoiseOptions noise;
+  NoiseChoice noiseChoice = NoiseChoice::Auto;
+  double streakDensity = StreakOptions().density;
   Normalization normalization = Normalization::Variable;
   bool scaleLengthByMagnitude = false;
   /// 0 takes the field's typical peak.
@@ -42,8 +55,16 @@ public:
 protected:
   Needs declare(const Request& request) override;
   Texture render(const TextureRequest& request) override;
+  bool takesContrast() const override { return !drawsStreaks(); }
 
 private:
+  // LicVolume.cxx has these five.
+  bool drawsStreaks() const;
+  StreakOptions streakOptions() const;
+  void declareStreaks(Needs& needs) const;
+  void warnOfUnused(const Execution& execution) const;
+  Texture renderStreaks(const TextureRequest& request, double fullLengthMagnitude);
+
   /// Not a picture or sparse spots, which sharpening and equalizing would spoil.
   bool drawsDenseStreaks() const;
   LicOptions options() const;
@@ -52,6 +73,7 @@ private:
   Raster<float> inputTexture(const Domain& domain, const TextureRequest& request) const;
 
   lic::Fabric fabric_;
+  Remembered<StreakScale> streakScale_;
 };
 
 } // namespace ft

@@ -1,0 +1,116 @@
+"""A volume's default texture is sparse, lies where the field is strong, and shows as lit streaks."""
+
+import unittest
+
+import numpy as np
+from paraview import simple
+
+import fieldtextures as ft
+import support
+from datasets import add, image
+from filters import chain, said_by
+from views import new_view, screenshot
+
+LIC = "vtkLineIntegralConvolution"
+
+
+def jet(p):
+    """Fast along x within 0.3 of that axis, and a hundred times slower and random elsewhere."""
+    noise = np.random.default_rng(0).normal(0, 0.01, p.shape)
+    return np.where(np.hypot(p[:, 1], p[:, 2])[:, None] < 0.3, [1.0, 0, 0], noise)
+
+
+def cube(values, size=33):
+    grid = add(image((size,) * 3, (2 / (size - 1),) * 3, (-1, -1, -1)), values=values)
+    return add(grid, "height", lambda p: p[:, 1])
+
+
+def even(p):
+    return 0 * p + [1.0, 0, 0]
+
+
+def streaks(data, **properties):
+    """Whether each voxel, indexed [z, y, x], lies in a streak."""
+    properties = {"Domain": 1, "Resolution": 96, "Field": "v", **properties}
+    return ft.to_array(said_by(chain(LIC, data, **properties))[0]) > 0.5
+
+
+class Texture(unittest.TestCase):
+    def test_streaks_keep_to_where_the_field_is_strong(self):
+        inside = streaks(cube(jet))
+        z, y = np.mgrid[-1:1:96j, -1:1:96j]
+        self.assertGreater(inside[np.hypot(y, z) < 0.3].mean(), 0.1)
+        self.assertLess(inside[np.hypot(y, z) > 0.42].mean(), 0.001)
+
+    def test_one_sees_through_it_at_any_resolution(self):
+        for resolution, density in ((96, 1), (160, 1), (160, 0.3)):
+            clear = ~streaks(cube(even), Resolution=resolution, StreakDensity=density).any(0)
+            # Poisson's law, for streaks that lie at random.
+            self.assertAlmostEqual(clear.mean(), np.exp(-density), delta=0.1)
+
+    def test_streaks_run_along_the_field_and_widen_downstream(self):
+        for sense in (1, -1):
+            inside = streaks(cube(lambda p: sense * even(p)), SpotSize=8, StreakDensity=0.3)
+            along, across = (np.diff(inside, axis=axis).sum() for axis in (2, 1))
+            self.assertLess(along, 0.25 * across)
+            # Of the voxels that a streak gains or loses along x, most change at its blunt end.
+            change = np.diff(inside.sum((0, 1)).astype(float)) * sense
+            self.assertLess(np.mean((change - change.mean()) ** 3), 0)
+
+    def test_the_dense_texture_is_still_there(self):
+        self.assertAlmostEqual(streaks(cube(even), Noise=0, Resolution=32).mean(), 0.5, delta=0.05)
+
+    def test_settings_that_do_nothing_warn(self):
+        for words, properties in (("Kernel has no effect", dict(Domain=1, Kernel=2)),
+                                  ("StreakDensity has an effect only", dict(StreakDensity=2))):
+            warnings = said_by(chain(LIC, cube(even), Resolution=20, **properties))[2]
+            self.assertIn(words, "".join(warnings))
+
+    def test_python_gives_the_same_array(self):
+        data = cube(jet)
+        np.testing.assert_array_equal(
+            ft.to_array(ft.lic(data, field="v", domain="Volume", resolution=96)) > 0.5,
+            streaks(data))
+
+
+class Display(unittest.TestCase):
+    def setUp(self):
+        self.view = new_view(self)
+        self.lic = simple.LineIntegralConvolution(Input=support.produce(cube(even)), Field="v",
+                                                  Domain="Volume", Resolution=64, SpotSize=4)
+        self.truth = (ft.to_array(support.output(self.lic)) > 0.5).any(0)
+
+    def check(self, display):
+        """Returns the picture, and where it has streaks."""
+        display.SolidOutline = 0
+        picture = screenshot(self.view)
+        shown = picture.max(-1) > 0
+        at = np.rint(np.linspace(0, 299, 64)).astype(int)
+        self.assertGreater((shown[np.ix_(at, at)] == self.truth).mean(), 0.9)
+        self.assertGreater(picture.max(-1)[shown].std(), 0.06, "they are not lit")
+        return picture, shown
+
+    def test_at_first(self):
+        self.check(simple.Show(self.lic, self.view))
+
+    def test_coloured_by_an_array(self):
+        display = simple.Show(self.lic, self.view)
+        simple.ColorBy(display, ("POINTS", "height"))
+        display.Specular = 0
+        display.LookupTable.RGBPoints = [-1, 0, 0, 1, 1, 1, 0, 0]
+        display.LookupTable.ColorSpace = "RGB"
+        picture, shown = self.check(display)
+        red, _, blue = picture[shown].T
+        np.testing.assert_allclose(red / (red + blue), np.nonzero(shown)[0] / 299, atol=0.06)
+
+    def test_through_layers(self):
+        layers = simple.TextureLayers(Input=self.lic, Layer1Array="height", PassArrays="Off")
+        picture, shown = self.check(simple.Show(layers, self.view))
+        # Viridis runs from violet to yellow.
+        low, high = (picture[rows][shown[rows]].mean(0) for rows in (slice(40), slice(-40, None)))
+        self.assertGreater(low[2], 1.3 * low[1])
+        self.assertGreater(high[1], 2 * high[2])
+
+
+if __name__ == "__main__":
+    support.main()
