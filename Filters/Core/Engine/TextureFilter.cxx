@@ -210,9 +210,8 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   }
 
   // With two families, a tone stands for a sign.
-  const bool raw =
-      contrast == Contrast::None || !takesContrast() ||
-      (contrast == Contrast::Auto && showsBothFamilies());
+  const bool raw = contrast == Contrast::None || !takesContrast() ||
+                   (contrast == Contrast::Auto && showsBothFamilies());
   const auto toneCurve = [&](const Execution& execution, const auto& forParts) {
     return raw ? ToneCurve() : tones_.get(source, [&] {
       const Distribution tones(forParts, request.ranks, execution);

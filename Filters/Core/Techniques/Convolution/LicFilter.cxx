@@ -53,7 +53,7 @@ LicFilter::LicFilter()
 
 bool LicFilter::drawsDenseStreaks() const
 {
-  return !connected(1) && noise.type != NoiseType::Spots;
+  return !connected(1) && noiseChoice != NoiseChoice::Spots;
 }
 
 LicOptions LicFilter::options() const
@@ -169,7 +169,8 @@ Texture LicFilter::render(const TextureRequest& request)
     const lic::Fabric::TextureOf given = [this](const TextureRequest& part) {
       return onDomain(part.frame(), [&](const auto& domain) { return inputTexture(domain, part); });
     };
-    const bool even = !connected(1) && noise.type == NoiseType::White;
+    const bool even =
+        !connected(1) && (noiseChoice == NoiseChoice::Auto || noiseChoice == NoiseChoice::White);
     return fabric_.weave(request, scaled, input.seed, even ? nullptr : given);
   }
   LicImage image = onDomain(request.frame(), [&](const auto& domain) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Data/Quantities.h"
 #include "Core/Techniques/Packing/Samples.h"
 
 namespace ft
@@ -11,8 +12,6 @@ constexpr const char* directionColorsName = "DirectionColors";
 /// The field array that says that Color is orange for tension and blue for compression, whichever
 /// is greater.
 constexpr const char* signColorsName = "SignColors";
-constexpr std::array<std::array<std::uint8_t, 3>, 2> signColors{
-    {{0xF2, 0x8E, 0x2B}, {0x3B, 0x8F, 0xE0}}};
 
 /// Auto takes a stress's sign, a picture's colours or a diffusion tensor's direction, and otherwise
 /// none.
