@@ -38,6 +38,14 @@ public:
   ftDisplaySwitchMacro(PassArrays);
 
   ///@{
+  /// Sparse arrows that show the sense of a vector field, in `Texture` and as `ArrowMarks`. Their
+  /// length is in pixels, and their spacing in lengths. Texture Layers keeps those of its input.
+  ftDisplaySwitchMacro(Arrows);
+  ftPropertyMacro(ArrowLength, double);
+  ftPropertyMacro(ArrowSpacing, double);
+  ///@}
+
+  ///@{
   /// After an update, the one that does not apply is null.
   vtkImageData* GetOutput() { return vtkImageData::SafeDownCast(this->GetOutputDataObject(0)); }
   vtkPolyData* GetSurfaceOutput()

@@ -16,11 +16,11 @@
 
       <Include name="Field"/>
 
+      <Include name="Grid" domains="AnyDomain" region="advanced"/>
+
       <Include name="Sampler" panel="default"/>
 
       <Include name="Advect"/>
-
-      <Include name="Grid" domains="AnyDomain" region="advanced"/>
 
       <Include name="MissingData"/>
 

@@ -13,6 +13,8 @@
 
       <Include name="Field"/>
 
+      <Include name="Grid" domains="SliceOrSurface" region="default"/>
+
       <DoubleVectorProperty name="CenterTolerance" label="Center Tolerance" command="SetCenterTolerance"
         number_of_elements="1" default_values="0.02">
         <DoubleRangeDomain name="range" min="0" max="0.3"/>
@@ -48,8 +50,6 @@
         <Property name="MergeDistance"/>
         <Property name="NoiseFloor"/>
       </PropertyGroup>
-
-      <Include name="Grid" domains="SliceOrSurface" region="default"/>
 
       <Include name="MissingData"/>
 

@@ -16,6 +16,8 @@
 
       <Include name="Field"/>
 
+      <Include name="Grid" domains="AnyDomain" region="default"/>
+
       <DoubleVectorProperty name="Length" label="Length" command="SetLength"
         number_of_elements="1" default_values="20">
         <DoubleRangeDomain name="range" min="0" max="200"/>
@@ -268,9 +270,9 @@
         <Property name="TexturePlacement"/>
       </PropertyGroup>
 
-      <Include name="Advect"/>
+      <Include name="Arrows"/>
 
-      <Include name="Grid" domains="AnyDomain" region="default"/>
+      <Include name="Advect"/>
 
       <Include name="MissingData"/>
 

@@ -11,6 +11,10 @@
 
       <Include name="Input" array=""/>
 
+      <Include name="Field"/>
+
+      <Include name="Grid" domains="SliceOnly" region="default"/>
+
       <Include name="PUPs" dataEntry="Entry"/>
 
       <StringVectorProperty name="Values" label="Values" command="SetInputArrayToProcess"
@@ -85,9 +89,7 @@
         <Property name="ReferenceRange"/>
       </PropertyGroup>
 
-      <Include name="Field"/>
-
-      <Include name="Grid" domains="SliceOnly" region="default"/>
+      <Include name="Arrows"/>
 
       <Include name="TextureOutput" contrast="1"/>
 

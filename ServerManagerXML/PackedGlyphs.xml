@@ -11,6 +11,8 @@
 
       <Include name="Field"/>
 
+      <Include name="Grid" domains="AnyDomain" region="advanced"/>
+
       <Include name="Glyphs" panel="advanced"/>
 
       <IntVectorProperty name="Emphasize" label="Emphasize" command="SetEmphasize"
@@ -30,8 +32,6 @@
       <Include name="Sampler" panel="advanced"/>
 
       <Include name="Advect"/>
-
-      <Include name="Grid" domains="AnyDomain" region="advanced"/>
 
       <Include name="MissingData"/>
 

@@ -15,6 +15,8 @@
 
       <Include name="Field"/>
 
+      <Include name="Grid" domains="SliceOrSurface" region="advanced"/>
+
       <IntVectorProperty name="Shape" label="Shape" command="SetShape"
         number_of_elements="1" default_values="1">
         <EnumerationDomain name="enum">
@@ -217,9 +219,9 @@
         <Property name="Normalize"/>
       </PropertyGroup>
 
-      <Include name="Advect"/>
+      <Include name="Arrows"/>
 
-      <Include name="Grid" domains="SliceOrSurface" region="advanced"/>
+      <Include name="Advect"/>
 
       <Include name="MissingData"/>
 

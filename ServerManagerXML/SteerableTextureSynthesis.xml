@@ -13,10 +13,12 @@
 
       <Include name="Field"/>
 
+      <Include name="Grid" domains="SliceOrVolume" region="default"/>
+
       <Include name="Exemplar" port="1" pattern="0"/>
 
       <DoubleVectorProperty name="ExemplarScale" label="Exemplar Scale" command="SetExemplarScale"
-        number_of_elements="1" default_values="1" panel_visibility="advanced">
+        number_of_elements="1" default_values="1">
         <DoubleRangeDomain name="range" min="0.125" max="4"/>
         <Documentation>
           Output pixels for each pixel of the exemplar. Features should be small beside the
@@ -894,7 +896,7 @@
         <Property name="TemporalWeight"/>
       </PropertyGroup>
 
-      <Include name="Grid" domains="SliceOrVolume" region="default"/>
+      <Include name="Arrows"/>
 
       <Include name="MissingData"/>
 

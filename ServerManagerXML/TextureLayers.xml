@@ -252,11 +252,14 @@
 
       <Include name="PassArrays"/>
 
+      <Include name="ArrowSwitch"/>
+
       <PropertyGroup label="Output">
         <Property name="Resolution"/>
         <Property name="Region"/>
         <Property name="Periodic"/>
         <Property name="PassArrays"/>
+        <Property name="Arrows"/>
       </PropertyGroup>
 
       <Include name="MissingData"/>

@@ -12,8 +12,10 @@
 
       <Include name="Field"/>
 
+      <Include name="Grid" domains="SliceOnly" region="advanced"/>
+
       <DoubleVectorProperty name="Spacing" label="Spacing" command="SetSpacing"
-        number_of_elements="1" default_values="16" panel_visibility="advanced">
+        number_of_elements="1" default_values="16">
         <DoubleRangeDomain name="range" min="4" max="100"/>
         <Documentation>
           The distance between neighbouring lines, in output pixels.
@@ -269,9 +271,9 @@
         <Property name="SecondStrandColor"/>
       </PropertyGroup>
 
-      <Include name="Advect"/>
+      <Include name="Arrows"/>
 
-      <Include name="Grid" domains="SliceOnly" region="advanced"/>
+      <Include name="Advect"/>
 
       <Include name="MissingData"/>
 

@@ -39,8 +39,9 @@ void migrateInputs(vtkSMProxy* proxy, vtkPVXMLElement* state)
   {
     return;
   }
-  // Version 1.1 drew glyphs without their surface, and for the weakest vectors too.
-  for (const char* name : {"ShowPart", "MinMagnitude"})
+  // Version 1.1 drew glyphs without their surface, and for the weakest vectors too, and it
+  // laid no arrows on a texture.
+  for (const char* name : {"ShowPart", "MinMagnitude", "Arrows"})
   {
     if (filter->GetProperty(name) && !childWith(stored, "name", name))
     {

@@ -79,6 +79,10 @@ void addPixels(vtkPointData* arrays, const ColorArray& color, bool shaded,
   {
     target->GetFieldData()->AddArray(tonesOf(take(texture, "")));
   }
+  if (vtkDataArray* marks = arrays->GetArray(sheet::marks); marks && (shaded || color.isTexture()))
+  {
+    target->GetFieldData()->AddArray(take(marks, sheet::marks));
+  }
 }
 
 vtkSmartPointer<vtkDataArray> tonesOf(vtkDataArray* texture)
@@ -153,6 +157,10 @@ vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors*
           tones ? tones->GetTypedComponent(i, tones->GetNumberOfComponents() < 3 ? 0 : c) : 128;
     }
     pixel[3] = valid && valid->GetComponent(i, 0) == 0 ? 0 : pixel[3];
+  }
+  if (auto* marks = vtkUnsignedCharArray::SafeDownCast(data->GetArray(sheet::marks)))
+  {
+    markPixels(pixels->GetPointer(0), marks->GetPointer(0), pixels->GetNumberOfTuples());
   }
   image->GetPointData()->SetScalars(pixels);
   if (valid && sheet->GetPointData()->GetTCoords())

@@ -326,6 +326,8 @@ Sheets surfaceSheetsOf(vtkDataSet* surface, const ColorArray& array)
     pixels->AddArray(shown);
   }
 
+  pixels->AddArray(inAtlas(sheet::marks));
+
   const bool onCells = array.association == vtkDataObject::CELL;
   vtkDataArray* ofTexels = onCells ? nullptr : inAtlas(array.name);
   vtkDataArray* ofMesh =

@@ -31,6 +31,8 @@ constexpr const char* size = "Size";
 constexpr const char* values = "Values";
 /// The texture that shades those colours, as bytes of grey, or of colour if there are no values.
 constexpr const char* tones = "Tones";
+/// Arrows to lay over the result; see Shading.h.
+constexpr const char* marks = "ArrowMarks";
 constexpr const char* valid = "vtkValidPointMask";
 } // namespace sheet
 
@@ -65,8 +67,8 @@ vtkSmartPointer<vtkMapper> instanceMapperOf(vtkPolyData* sheet);
 /// Sets a sheet's size to one row, with a pixel for each of its points.
 void addPixelPerPoint(vtkPolyData* sheet);
 
-/// Gives a sheet its values, tones and mask. `take` makes each from a point array, under a new
-/// name.
+/// Gives a sheet its values, tones, marks and mask. `take` makes each from a point array, under a
+/// new name.
 void addPixels(vtkPointData* arrays, const ColorArray& color, bool shaded,
                const std::function<vtkSmartPointer<vtkDataArray>(vtkDataArray*, const char*)>& take,
                vtkPolyData* target);

@@ -14,18 +14,27 @@ void bindColors(nb::module_& module)
   using Pixels = nb::ndarray<std::uint8_t, nb::shape<-1, -1, 4>, nb::c_contig, nb::device::cpu>;
   using Tones = nb::ndarray<const std::uint8_t, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
   using Values = nb::ndarray<const float, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+  static constexpr auto countOf = [](const Pixels& pixels, const Tones& tones) {
+    if (pixels.shape(0) != tones.shape(0) || pixels.shape(1) != tones.shape(1))
+    {
+      throw nb::value_error("The pixels and their tones differ in shape.");
+    }
+    return static_cast<Index>(tones.size());
+  };
   module.def(
       "shade",
       [](const Pixels& pixels, const Tones& tones, double strength) {
-        if (pixels.shape(0) != tones.shape(0) || pixels.shape(1) != tones.shape(1))
-        {
-          throw nb::value_error("The pixels and their tones differ in shape.");
-        }
-        shadePixels(pixels.data(), tones.data(), static_cast<Index>(tones.size()),
+        shadePixels(pixels.data(), tones.data(), countOf(pixels, tones),
                     std::clamp(strength, 0.0, 1.0));
       },
       nb::arg("pixels").noconvert(), nb::arg("tones"),
       nb::arg("strength") = defaultTextureStrength);
+  module.def(
+      "mark",
+      [](const Pixels& pixels, const Tones& marks) {
+        markPixels(pixels.data(), marks.data(), countOf(pixels, marks));
+      },
+      nb::arg("pixels").noconvert(), nb::arg("marks"));
   module.def("color_range", [](const Values& values) {
     Raster<float> raster(
         Box::ofSize(static_cast<int>(values.shape(1)), static_cast<int>(values.shape(0))));

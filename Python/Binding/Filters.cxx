@@ -106,6 +106,8 @@ public:
 
   std::unique_ptr<Filter> filter;
   int threads = 1;
+  /// See Request::displayed.
+  bool displayed = false;
   /// Optional: takes the share done.
   nb::object progress = nb::none();
   /// The notes and warnings so far, each with whether it is a warning.
@@ -155,6 +157,7 @@ private:
     request.note = [this](const std::string& text) { heard.emplace_back(text, false); };
     request.readPicture = readPicture;
     request.times = times_;
+    request.displayed = displayed;
     request.time = time;
     request.timeSteps = static_cast<int>(times_.size());
     request.timeStep = step;
@@ -186,6 +189,7 @@ void bindFilters(nb::module_& module)
       .def("plan", &Hosted::plan)
       .def("run", &Hosted::run, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def_rw("threads", &Hosted::threads)
+      .def_rw("displayed", &Hosted::displayed)
       .def_rw("progress", &Hosted::progress, nb::arg().none())
       .def_rw("heard", &Hosted::heard)
       .def_prop_ro("optional_inputs",

@@ -35,6 +35,9 @@ def positions(columns: Sequence[str]) -> tuple[list[str], str]:
 def shade(pixels: Array, tones: Array, strength: float = ...) -> None:
     """Shades packed bytes of RGBA, indexed [y, x, channel], in place by bytes indexed [y, x]."""
 
+def mark(pixels: Array, marks: Array) -> None:
+    """Lays the bytes of ArrowMarks over such pixels, in place."""
+
 def color_range(values: Array) -> Optional[tuple[float, float]]:
     """The range of values indexed [y, x], without far outliers; None if none is finite."""
 
@@ -73,6 +76,7 @@ class Output:
 
 class Filter:
     threads: int
+    displayed: bool
     progress: Optional[Callable[[float], None]]
     heard: list[tuple[str, bool]]
     optional_inputs: list[bool]

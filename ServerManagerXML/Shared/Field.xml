@@ -12,7 +12,7 @@
 </StringVectorProperty>
 
 <IntVectorProperty name="FieldType" label="Field Type" command="SetFieldType"
-  number_of_elements="1" default_values="0" panel_visibility="advanced">
+  number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Auto"/>
     <Entry value="1" text="Vector"/>
@@ -41,7 +41,7 @@
 
 <StringVectorProperty name="ComponentX" label="Component X" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="1;0;0;0;"
-  default_values_delimiter=";" panel_visibility="advanced">
+  default_values_delimiter=";">
   <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -59,7 +59,7 @@
 
 <StringVectorProperty name="ComponentY" label="Component Y" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="2;0;0;0;"
-  default_values_delimiter=";" panel_visibility="advanced">
+  default_values_delimiter=";">
   <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -76,7 +76,7 @@
 
 <StringVectorProperty name="ComponentZ" label="Component Z" command="SetInputArrayToProcess"
   number_of_elements="5" element_types="0 0 0 0 2" default_values="3;0;0;0;"
-  default_values_delimiter=";" panel_visibility="advanced">
+  default_values_delimiter=";">
   <FieldArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>
@@ -92,7 +92,7 @@
 </StringVectorProperty>
 
 <IntVectorProperty name="AngleUnits" label="Angle Units" command="SetAngleUnits"
-  number_of_elements="1" default_values="0" panel_visibility="advanced">
+  number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
     <Entry value="0" text="Radians"/>
     <Entry value="1" text="Degrees"/>

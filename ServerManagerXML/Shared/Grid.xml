@@ -79,10 +79,10 @@
 </DoubleVectorProperty>
 
 <PropertyGroup label="Grid">
+  <Property name="Domain"/>
   <Property name="Resolution"/>
   <Property name="Region"/>
   <Property name="FollowView"/>
-  <Property name="Domain"/>
   <Property name="Periodic"/>
   <Property name="GapWidth"/>
 </PropertyGroup>

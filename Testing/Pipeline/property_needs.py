@@ -26,6 +26,8 @@ EVERY_FILTER = {
     ".*Color": dict(values=[(1, 0, 0), (0, 1, 0.5)]),
     ".*File": dict(values=("", "a.png")),
     "InputTexture|Exemplar|Background": dict(values=("nothing", "grey", "colours")),
+    "Arrow(Length|Spacing)": dict(Arrows="On", Resolution=96, ArrowLength=10),
+    "ArrowLength": dict(values=(10, 14)),
     "SecondField": dict(values=("w", "t")),
     "SecondFieldType": dict(SecondField="t", values=("Tensor Major", "Tensor Minor")),
 }

@@ -65,6 +65,8 @@ struct Needs
   bool local = false;
   /// It takes scales from the whole field, which must therefore be read for any piece.
   bool usesWholeField = true;
+  /// Its picture hides the sense of a flow, so Arrows are on for a display.
+  bool wantsArrows = false;
   /// What Contrast::Auto stands for.
   Contrast automaticContrast = Contrast::Stretch;
   /// The peak memory for each pixel of the reach in a plane, the field included.

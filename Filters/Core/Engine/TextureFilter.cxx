@@ -6,6 +6,7 @@
 #include "Core/Domain/Surface/Clip.h"
 #include "Core/Domain/Surface/SurfaceOutput.h"
 #include "Core/Engine/Titles.h"
+#include "Core/Grid/Shading.h"
 #include "Core/Interpret/Upright.h"
 
 #include <algorithm>
@@ -97,6 +98,27 @@ void addQuantities(QuantitySource from, FieldSource& source, const Box& box, flo
   }
 }
 
+Raster<std::uint8_t> arrowsOfInput(FieldSource& source, const Box& box)
+{
+  const Raster<float> levels = source.scalars({arrowMarksName}).crop(box);
+  Raster<std::uint8_t> marks(box);
+  std::transform(levels.begin(), levels.end(), marks.begin(),
+                 [](float level) { return toByte(level > 0 ? level / 255 : 0); });
+  return marks;
+}
+
+void burnArrows(const Raster<std::uint8_t>& marks, Texture& texture, const Execution& execution)
+{
+  const int channels = texture.values.channels();
+  execution.forItems(marks.size(), 1 << 16, [&](Index i) {
+    float* pixel = texture.values.begin() + i * channels;
+    for (int c = 0; c < channels && marks.begin()[i] != 0 && texture.valid.begin()[i] != 0; ++c)
+    {
+      pixel[c] = underMark(pixel[c], marks.begin()[i]);
+    }
+  });
+}
+
 } // namespace
 
 Block TextureRequest::image(int port) const
@@ -109,6 +131,48 @@ TextureFilter::TextureFilter()
   outputPorts_ = {PortKind::Image};
   properties_.add("Contrast", contrast, Contrast::Auto);
   properties_.add("PassArrays", passArrays, ForDisplay::Auto);
+  properties_.add("Arrows", arrows, ForDisplay::Auto);
+  properties_.add("ArrowLength", arrowOptions.length, {8, 1024});
+  properties_.add("ArrowSpacing", arrowOptions.spacing, {1.5, 100});
+  properties_.ignoreIn(Form::Volume, {"ArrowLength", "ArrowSpacing"});
+}
+
+bool TextureFilter::asksForArrows(const Needs& needs) const
+{
+  // A moving texture shows the sense by itself.
+  return isOn(arrows) && (arrows == ForDisplay::On || (needs.wantsArrows && !input.advect));
+}
+
+void TextureFilter::addArrows(const TextureRequest& request, QuantitySource from,
+                              Texture& texture) const
+{
+  FieldSource& source = request.source;
+  Raster<std::uint8_t> marks;
+  if (from == QuantitySource::Input && arrows != ForDisplay::Off &&
+      source.catalog().find({arrowMarksName}))
+  {
+    marks = arrowsOfInput(source, request.box);
+  }
+  else if (from == QuantitySource::Field && asksForArrows(planned().needs) &&
+           request.domain != Form::Volume && !source.field().undirected)
+  {
+    marks =
+        drawArrows(request.frame(), source.field(), request.box, arrowOptions, request.execution);
+  }
+  else
+  {
+    if (arrows == ForDisplay::On)
+    {
+      request.execution.warn("Arrows has no effect here. It needs a field with a sense, such as a "
+                             "velocity, in a plane or on a surface; or a texture with arrows.");
+    }
+    return;
+  }
+  if (arrows == ForDisplay::On)
+  {
+    burnArrows(marks, texture, request.execution);
+  }
+  texture.arrays.push_back(Array::of(arrowMarksName, std::move(marks)));
 }
 
 Plan TextureFilter::makePlan(const Request& request)
@@ -121,6 +185,13 @@ Plan TextureFilter::makePlan(const Request& request)
   }
   needs.passesArrays = isOn(passArrays);
   needs.usesWholeField |= contrast != Contrast::None;
+  if (asksForArrows(needs) && input.domain != DomainKind::Volume)
+  {
+    needs.reach = [own = needs.reach, reach = arrowOptions.reach()](
+                      const Frame& frame, const Box& piece, const Ranks& ranks) {
+      return own(frame, piece, ranks).united(frame.lattice().halo(piece, reach));
+    };
+  }
   const FieldPlan& plan = planField(request, std::move(needs));
   outputPorts_[0] = plan.domain == Form::Surface ? PortKind::Mesh : PortKind::Image;
   return plan.domain == Form::Surface ? Plan() : Plan{{0, {plan.frame.shownImage()}}};
@@ -240,6 +311,12 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   toneCurve(finishing.step(0, 4), [&](const Distribution::Visit& visit) {
     visit(texture.values, piece.owned);
   }).apply(texture.values, texture.neutral, finishing.step(1, 4));
+  const QuantitySource quantities =
+      texture.quantities.value_or(ofField ? QuantitySource::Field : QuantitySource::None);
+  if (!request.preparatory)
+  {
+    addArrows({field, request, box, finishing.aside()}, quantities, texture);
+  }
 
   Output output;
   output.image = frame.image();
@@ -250,8 +327,7 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   output.arrays.insert(output.arrays.end(), texture.arrays.begin(), texture.arrays.end());
   // These are made when the raw values are gone. Zero would be a false value for an input whose
   // field is not read.
-  addQuantities(texture.quantities.value_or(ofField ? QuantitySource::Field : QuantitySource::None),
-                source, box, connected(0) ? noValue : 0, output, finishing.aside());
+  addQuantities(quantities, source, box, connected(0) ? noValue : 0, output, finishing.aside());
   if (texture.colorsShowSigns || findArray(source.fieldData(), familyColorsName))
   {
     // An empty array removes an earlier filter's.
@@ -278,9 +354,12 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   {
     const auto own = static_cast<Index>(output.arrays.size());
     source.passArrays(box, output.arrays, finishing.step(3, 4));
-    // A display would show an earlier texture's streaks in place of this one.
+    // A display would show an earlier texture's streaks or arrows as this one's.
     output.arrays.erase(std::remove_if(output.arrays.begin() + own, output.arrays.end(),
-                                       [](const Array& one) { return one.name == streaksName; }),
+                                       [](const Array& one) {
+                                         return one.name == streaksName ||
+                                                one.name == arrowMarksName;
+                                       }),
                         output.arrays.end());
   }
   return piece.box.empty() ? Output() : std::move(output);

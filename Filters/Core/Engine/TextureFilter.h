@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Engine/Arrows.h"
 #include "Core/Engine/FieldFilter.h"
 #include "Core/Grid/Contrast.h"
 
@@ -63,6 +64,9 @@ public:
   Contrast contrast = Contrast::Stretch;
   /// Adds the input's arrays, resampled to the output.
   ForDisplay passArrays = ForDisplay::Auto;
+  /// Adds the array ArrowMarks. On also draws the arrows into the texture.
+  ForDisplay arrows = ForDisplay::Auto;
+  ArrowOptions arrowOptions;
 
 protected:
   TextureFilter();
@@ -81,6 +85,9 @@ private:
   Texture renderMasked(const TextureRequest& request);
   Output paint(const Request& request, const PreparedField& field, const ImagePiece& piece,
                Phases& phases);
+  bool asksForArrows(const Needs& needs) const;
+  /// Those of the field, or those that the input texture has.
+  void addArrows(const TextureRequest& request, QuantitySource from, Texture& texture) const;
 
   Remembered<ToneCurve> tones_;
 };

@@ -18,6 +18,12 @@ enum class Pattern
   Bricks
 };
 
+/// Whether it tells upstream from downstream.
+constexpr bool showsSense(Pattern pattern)
+{
+  return pattern == Pattern::Ramps || pattern == Pattern::Streamlets || pattern == Pattern::Arrows;
+}
+
 constexpr std::array<const char*, 6> patternNames{"Stripes", "Ramps",  "Streamlets",
                                                   "Arrows",  "Fabric", "Bricks"};
 

@@ -99,4 +99,15 @@ void shadePixels(std::uint8_t* pixels, const std::uint8_t* tones, Index count, d
   }
 }
 
+void markPixels(std::uint8_t* pixels, const std::uint8_t* marks, Index count)
+{
+  for (Index i = 0; i < count; ++i, pixels += 4)
+  {
+    for (int c = 0; c < 3 && marks[i] != 0; ++c)
+    {
+      pixels[c] = toByte(underMark(static_cast<float>(pixels[c]) / 255, marks[i]));
+    }
+  }
+}
+
 } // namespace ft

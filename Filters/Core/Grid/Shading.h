@@ -48,4 +48,24 @@ private:
 /// Shades `count` pixels of red, green, blue and alpha in place, each by its tone. Alpha stays.
 void shadePixels(std::uint8_t* pixels, const std::uint8_t* tones, Index count, double strength);
 
+/// A texture's array with its arrows, which lie over any colours. From 0 to 128 a mark fades the
+/// picture to the black of a rim, and from there to 255 it turns white.
+constexpr const char* arrowMarksName = "ArrowMarks";
+
+/// From the shares of a pixel that the whole arrow and its white core cover.
+inline std::uint8_t arrowMark(float whole, float core)
+{
+  return static_cast<std::uint8_t>(128 * whole + 127 * core + 0.5F);
+}
+
+/// A tone or a channel, from 0 to 1, with a mark laid over it.
+inline float underMark(float value, std::uint8_t mark)
+{
+  const auto level = static_cast<float>(mark);
+  return mark <= 128 ? value * (1 - level / 128) : (level - 128) / 127;
+}
+
+/// Lays marks over `count` pixels of red, green, blue and alpha. Alpha stays.
+void markPixels(std::uint8_t* pixels, const std::uint8_t* marks, Index count);
+
 } // namespace ft

@@ -68,6 +68,17 @@ struct Box
     return common.empty() ? Box{} : common;
   }
 
+  /// The least box that holds both, neither of which is empty.
+  Box united(Box other) const
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      other.begin[axis] = std::min(begin[axis], other.begin[axis]);
+      other.end[axis] = std::max(end[axis], other.end[axis]);
+    }
+    return other;
+  }
+
   bool contains(const Box& other) const { return intersection(other).count() == other.count(); }
 
   /// Wider by `margin` on both sides of the first `dimension` axes.

@@ -108,6 +108,7 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
                           if spans.all() else None)
     pipeline = connect(technique, given, {**properties, "pass_arrays": by_values})
     pipeline.choose_picture()
+    pipeline.stages[-1].filter.displayed = True
     result = pipeline.update()
 
     holes, texture = result.grid(VALID) == 0, result.grid("Texture")
@@ -120,22 +121,29 @@ def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = No
         settings["transform"] = transform
     if hasattr(ax, "projection") and transform not in (None, ax.projection):
         settings["regrid_shape"] = int(pixels.min())
-    image = ax.imshow(np.ma.array(texture, mask=holes), "gray", vmin=0, vmax=1, **settings)
-    if color is not None:
-        colors = library("matplotlib.colors", "matplotlib")
-        from .shaded_image import ShadedImage
-        # Cartopy has projected these, as it will the values.
-        tones = image.get_array()
+
+    def projected(values: Array) -> Any:
+        """As Cartopy projects an image."""
+        image = ax.imshow(np.ma.array(values, mask=holes), **settings)
         image.remove()
-        values = result.grid("color") if by_values else texture
-        if labels is not None:
-            # Each pixel takes the label with the greatest share, and so none that lies between.
-            values = np.where(np.isnan(values[..., 0]), np.nan, labels[values.argmax(-1)])
-        values = np.ma.array(values, mask=holes)
-        image = ax.imshow(values, cmap if by_values else colors.ListedColormap([color]), norm,
-                          **settings)
-        image.__class__, image.tones = ShadedImage, tones
-        if by_values and norm is None and labels is None:
-            _leave_out_outliers(image, np.ma.filled(values, np.nan))
+        return image.get_array()
+
+    colors = library("matplotlib.colors", "matplotlib")
+    from .shaded_image import ShadedImage
+    values = result.grid("color") if by_values else texture
+    if labels is not None:
+        # Each pixel takes the label with the greatest share, and so none that lies between.
+        values = np.where(np.isnan(values[..., 0]), np.nan, labels[values.argmax(-1)])
+    values = np.ma.array(values, mask=holes)
+    if color is None:
+        cmap, norm = "gray", colors.Normalize(0, 1)
+    elif not by_values:
+        cmap = colors.ListedColormap([color])
+    image = ax.imshow(values, cmap, norm, **settings)
+    image.__class__ = ShadedImage
+    image.tones = None if color is None else projected(texture)
+    image.marks = projected(result.grid("ArrowMarks")) if "ArrowMarks" in result.arrays else None
+    if by_values and norm is None and labels is None:
+        _leave_out_outliers(image, np.ma.filled(values, np.nan))
     ax._sci(image)
     return image

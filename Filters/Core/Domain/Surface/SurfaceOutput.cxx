@@ -2,6 +2,7 @@
 
 #include "Core/Data/Holes.h"
 #include "Core/Data/Quantities.h"
+#include "Core/Grid/Shading.h"
 #include "Core/Runtime/Error.h"
 
 #include <cstring>
@@ -133,6 +134,7 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
   output.fieldData = {Array::of(atlasSizeName, std::vector{box.size(0), box.size(1)}),
                       Array::of(atlasCoverageName, std::move(coverage)),
                       Array::of("Color", std::vector<std::uint8_t>()),
+                      Array::of(arrowMarksName, std::vector<std::uint8_t>()),
                       Array::of(principalValueName, std::vector<float>())};
   for (Arrays* arrays : {&image.fieldData, &image.arrays})
   {
@@ -154,12 +156,12 @@ std::optional<Block> atlasAmong(const Arrays& fieldData)
   ImageGeometry image;
   image.points = Box::ofSize(static_cast<int>(size->at(0)), static_cast<int>(size->at(1)));
   Arrays arrays;
-  std::copy_if(fieldData.begin(), fieldData.end(), std::back_inserter(arrays),
-               [&](const Array& array) {
-                 return array.tuples == image.points.count() &&
-                        (array.name == "Texture" || array.name == "Color" ||
-                         isQuantity(array.name) || array.name == validMaskName);
-               });
+  std::copy_if(
+      fieldData.begin(), fieldData.end(), std::back_inserter(arrays), [&](const Array& array) {
+        return array.tuples == image.points.count() &&
+               (array.name == "Texture" || array.name == "Color" || array.name == arrowMarksName ||
+                isQuantity(array.name) || array.name == validMaskName);
+      });
   return findArray(arrays, "Texture") ? std::optional(Block::ofImage(image, arrays)) : std::nullopt;
 }
 

@@ -109,6 +109,7 @@ Needs LicFilter::declare(const Request&)
     return licFieldBox(lattice, piece, chosen);
   });
   needs.local = true;
+  needs.wantsArrows = !connected(1);
   needs.automaticContrast = drawsDenseStreaks() ? Contrast::Equalize : Contrast::Stretch;
   needs.usesWholeField = (scaleLengthByMagnitude && referenceMagnitude == 0) ||
                          input.field.type == FieldType::TensorBoth;

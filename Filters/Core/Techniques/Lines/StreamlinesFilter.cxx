@@ -75,6 +75,7 @@ Needs StreamlinesFilter::declare(const Request&)
 {
   checkSecondField();
   Needs needs;
+  needs.wantsArrows = !showsSense(pattern);
   needs.squarePixels = true;
   needs.families = weave == Weave::None ? Families::BothOfStress : Families::One;
   // Each line's place depends on all those before it.

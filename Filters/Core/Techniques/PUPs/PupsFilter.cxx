@@ -102,6 +102,7 @@ Needs PupsFilter::declare(const Request& request)
                                "the Preset that sets it."));
   }
   Needs needs;
+  needs.wantsArrows = connected(0) && !usesInputPoints();
   needs.use = usesInputPoints() ? InputUse::Points : automatic ? InputUse::Cells : InputUse::Domain;
   needs.bytesPerPixel = 14 +
                         (chosen.colored || chosen.assignment == pups::Assignment::Values ? 11 : 0) +

@@ -180,6 +180,7 @@ Needs SpotNoiseFilter::declare(const Request&)
     return spotNoiseFieldBox(lattice, piece, widest(Form::Surface));
   });
   needs.local = !fourier;
+  needs.wantsArrows = true;
   needs.usesWholeField = isScaled() && (referenceValue == 0 || scaleSizeBy == SizeScaling::Auto);
   needs.families = fourier ? Families::Whole
                    : scaleSizeBy == SizeScaling::Auto && contrast != Contrast::None

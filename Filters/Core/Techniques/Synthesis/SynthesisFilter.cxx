@@ -226,6 +226,7 @@ Needs SynthesisFilter::declare(const Request& request)
   frames_.clear();
 
   Needs needs;
+  needs.wantsArrows = !showsSense(pattern) && !recipe.inpaints;
   needs.families = hasSecondField ? Families::One : Families::BothIfAsked;
   if (!recipe.singularities.empty())
   {
