@@ -40,6 +40,14 @@ def orientation_error(texture, u, v, where=None, border=24):
     return float(np.degrees(np.median(angle[counted])))
 
 
+def fineness(tones):
+    """The step in tone between neighbouring pixels, over the contrast of all that is finer than a
+    Gaussian of 24 pixels. White noise scores 2."""
+    tones = np.asarray(tones, float)
+    step = np.sqrt(sum(np.mean(np.diff(tones, axis=axis) ** 2) for axis in (0, 1)))
+    return float(step / np.std(tones - ndimage.gaussian_filter(tones, 24)))
+
+
 def volume_orientation_error(texture, vectors, where):
     """The same in a volume, with vectors indexed [z, y, x, component]. Tones change least along
     a streak."""

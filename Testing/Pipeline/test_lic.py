@@ -7,7 +7,7 @@ from paraview import simple
 
 import support
 from fieldtextures import to_array, to_image
-from measures import cellular_flow, flow_image, orientation_error
+from measures import cellular_flow, fineness, flow_image, orientation_error
 
 
 class LineIntegralConvolutionTest(unittest.TestCase):
@@ -16,7 +16,10 @@ class LineIntegralConvolutionTest(unittest.TestCase):
         lic = simple.LineIntegralConvolution(Input=support.produce(flow_image(u, v)))
         self.assertEqual(support.output(lic).GetDimensions(), (1024, 1024, 1))
         lic.Resolution = 0
-        self.assertLess(orientation_error(to_array(support.output(lic)), u, v), 1.7)
+        texture = to_array(support.output(lic))
+        self.assertLess(orientation_error(texture, u, v), 0.9)
+        self.assertGreater(fineness(texture), 1.35)
+        np.testing.assert_allclose(np.histogram(texture, 10, (0, 1))[0], u.size / 10, rtol=0.02)
 
     def test_the_plane_starts_across_the_thinnest_axis_and_follows_its_widget(self):
         slab = support.produce(to_image(v=np.ones((9, 5, 9, 3))))
