@@ -75,6 +75,30 @@ void Properties::setTexts(const std::string& name, const std::vector<std::string
   *text = texts[0];
 }
 
+void Properties::assign(const Properties& other) const
+{
+  for (const Entry& to : entries_)
+  {
+    std::visit(
+        [&](const auto& link) {
+          const auto& from = std::get<std::decay_t<decltype(link)>>(other.entry(to.name).link);
+          if constexpr (std::is_same_v<decltype(link), const Choice&>)
+          {
+            link.set(from.get());
+          }
+          else
+          {
+            std::copy_n(from, to.count, link);
+          }
+        },
+        to.link);
+  }
+  for (std::size_t i = 0; i < arrays_.size(); ++i)
+  {
+    *arrays_[i].choice = *other.arrays_.at(i).choice;
+  }
+}
+
 void Properties::ignoreIn(Form form, const std::vector<std::string>& names)
 {
   for (const std::string& name : names)

@@ -74,6 +74,8 @@ public:
   std::vector<double> numbers(const std::string& name) const;
   void setNumbers(const std::string& name, const std::vector<double>& values) const;
   void setTexts(const std::string& name, const std::vector<std::string>& texts) const;
+  /// Takes all values and array choices from those of another filter of the same class.
+  void assign(const Properties& other) const;
   /// Where the values lie, for getters that return a pointer.
   template <class T> T* find(const std::string& name, std::size_t count) const
   {
