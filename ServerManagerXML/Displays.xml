@@ -28,7 +28,7 @@
         <BooleanDomain name="bool"/>
         <Documentation>
           Draws the creases and the silhouette of the solid that a slice or a volume was made
-          from. A slice that is seen face on has none.
+          from. They do not cross a slice that is seen face on.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="OutlineColor" command="SetOutlineColor" number_of_elements="3"

@@ -12,8 +12,6 @@
 #include <vtkMath.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRenderViewProxy.h>
-#include <vtkSMRepresentationProxy.h>
-#include <vtkSMSourceProxy.h>
 
 #include <QPointer>
 
@@ -45,8 +43,7 @@ void faceTexture(vtkSMProxy* filter, pqView* shownIn)
       widget->setWidgetVisible(false);
     }
   }
-  vtkSMRenderViewProxy* scene = view->getRenderViewProxy();
-  const double* ahead = scene->GetActiveCamera()->GetDirectionOfProjection();
+  const double* ahead = view->getRenderViewProxy()->GetActiveCamera()->GetDirectionOfProjection();
   if (domain != DomainKind::Slice)
   {
     // A camera that the user has turned stays.
@@ -67,9 +64,6 @@ void faceTexture(vtkSMProxy* filter, pqView* shownIn)
     const double sign = (level ? n[2] : n[0] - n[1]) > 0 ? -1 : 1;
     view->resetViewDirection(sign * n[0], sign * n[1], sign * n[2], 0, level ? 1 : 0,
                              level ? 0 : 1);
-    // The solid's outline does not show from here, so it needs no room.
-    scene->ZoomTo(scene->FindRepresentation(vtkSMSourceProxy::SafeDownCast(filter), 0));
-    view->render();
   }
 }
 

@@ -9,10 +9,10 @@ class vtkCamera;
 namespace ft
 {
 
-/// Whether this is a piece of a sparse volume.
-bool hasStreaks(vtkImageData* piece);
+/// The array Streaks of a piece of a sparse volume; null for any other texture.
+vtkDataArray* streaksOf(vtkDataSet* texture);
 /// The skins of its streaks, with a pixel for each point if they are coloured.
-vtkSmartPointer<vtkPolyData> streakSheetOf(vtkImageData* piece, const ColorArray& array);
+Sheets streakSheetsOf(vtkDataSet* volume, const ColorArray& array);
 
 /// The field array of a sheet that is not lit, so that it keeps the legend's colours.
 constexpr const char* slicesMark = "Slices";

@@ -3,24 +3,29 @@
 #include "Core/Data/Streaks.h"
 #include "Core/Geometry/Axes.h"
 
+#include <vtkContourFilter.h>
+#include <vtkFloatArray.h>
 #include <vtkFlyingEdges3D.h>
+#include <vtkGenericCell.h>
 #include <vtkImageData.h>
 #include <vtkMatrix4x4.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
+#include <algorithm>
+
 namespace ft
 {
-
-bool hasStreaks(vtkImageData* piece)
+namespace
 {
-  vtkDataArray* streaks = piece->GetPointData()->GetArray(streaksName);
-  return streaks && streaks->GetNumberOfComponents() == 1 && piece->GetDataDimension() == 3;
-}
 
-vtkSmartPointer<vtkPolyData> streakSheetOf(vtkImageData* piece, const ColorArray& array)
+vtkSmartPointer<vtkPolyData> skinInImage(vtkImageData* piece, const ColorArray& array)
 {
-  vtkDataArray* streaks = piece->GetPointData()->GetArray(streaksName);
+  // A vertex beside a value that is not finite would have no place.
+  vtkNew<vtkFloatArray> streaks;
+  streaks->DeepCopy(piece->GetPointData()->GetArray(streaksName));
+  std::replace_if(
+      streaks->Begin(), streaks->End(), [](float value) { return !std::isfinite(value); }, 0.0F);
   // Among the indices, each vertex tells the two voxels that it lies between.
   vtkNew<vtkImageData> indexed;
   indexed->SetExtent(piece->GetExtent());
@@ -96,6 +101,44 @@ vtkSmartPointer<vtkPolyData> streakSheetOf(vtkImageData* piece, const ColorArray
   }
   sheet->SetPoints(points);
   return sheet;
+}
+
+bool isSolid(vtkDataSet* texture)
+{
+  if (auto* image = vtkImageData::SafeDownCast(texture))
+  {
+    return image->GetDataDimension() == 3;
+  }
+  vtkNew<vtkGenericCell> first;
+  texture->GetCell(0, first);
+  return first->GetCellDimension() == 3;
+}
+
+} // namespace
+
+vtkDataArray* streaksOf(vtkDataSet* texture)
+{
+  vtkDataArray* streaks = texture->GetPointData()->GetArray(streaksName);
+  return streaks && streaks->GetNumberOfComponents() == 1 && texture->GetNumberOfCells() > 0 &&
+                 isSolid(texture)
+             ? streaks
+             : nullptr;
+}
+
+Sheets streakSheetsOf(vtkDataSet* volume, const ColorArray& array)
+{
+  if (auto* image = vtkImageData::SafeDownCast(volume))
+  {
+    return {skinInImage(image, array)};
+  }
+  // What Clip or Threshold has left of it.
+  vtkNew<vtkContourFilter> contour;
+  contour->SetInputData(volume);
+  contour->SetInputArrayToProcess(0, 0, 0, vtkDataObject::POINT, streaksName);
+  contour->SetValue(0, streakLevel);
+  contour->ComputeNormalsOn();
+  contour->Update();
+  return surfaceSheetsOf(contour->GetOutput(), array);
 }
 
 } // namespace ft

@@ -14,6 +14,7 @@
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
 #include <vtkShaderProperty.h>
+#include <vtkUniforms.h>
 
 namespace ft
 {
@@ -24,6 +25,14 @@ namespace
 constexpr const char* sidesName = "Sides";
 /// Its field array with the normal of a single slice.
 constexpr const char* sliceNormalName = "SliceNormal";
+
+/// Lines are drawn a little nearer than they lie, or else two slices that cross would bury theirs.
+/// `behind` draws them behind all else.
+void setDepth(vtkActor* actor, bool behind)
+{
+  actor->GetShaderProperty()->GetFragmentCustomUniforms()->SetUniformf("recession",
+                                                                       behind ? 0.99F : -0.008F);
+}
 
 void addMark(vtkPolyData* sheet, const char* name)
 {
@@ -149,9 +158,9 @@ vtkSmartPointer<vtkActor> wireActorOf(vtkPolyData* sheet)
   actor->PickableOff();
   actor->GetProperty()->LightingOff();
   actor->GetProperty()->SetLineWidth(sheet->GetFieldData()->HasArray(sliceEdgesName) ? 2 : 1);
-  // Where two slices cross, they would bury a line that lay exactly in them.
+  setDepth(actor, false);
   actor->GetShaderProperty()->AddFragmentShaderReplacement(
-      "//VTK::Depth::Impl", true, "gl_FragDepth = mix(gl_FragCoord.z, 1.0, -0.008);", false);
+      "//VTK::Depth::Impl", true, "gl_FragDepth = mix(gl_FragCoord.z, 1.0, recession);", false);
   return actor;
 }
 
@@ -171,12 +180,11 @@ void turnOutline(vtkActor* actor, vtkCamera* camera)
   };
   const Vec3 eye = local(camera->GetPosition());
   const Vec3 ahead = normalized(local(camera->GetFocalPoint()) - eye);
-  // Within three degrees of face on, a slice is a figure that the outline would only cross.
+  // Within three degrees of face on, a slice is a figure that the outline must not cross.
   vtkDataArray* slice = lines->GetFieldData()->GetArray(sliceNormalName);
-  const bool faceOn =
-      slice && std::abs(dot(normalized(toVec3(slice->GetTuple(0))), ahead)) > 0.9986;
+  setDepth(actor, slice && std::abs(dot(normalized(toVec3(slice->GetTuple(0))), ahead)) > 0.9986);
   vtkNew<vtkCellArray> seen;
-  for (vtkIdType end = 0; end < lines->GetNumberOfPoints() && !faceOn; end += 2)
+  for (vtkIdType end = 0; end < lines->GetNumberOfPoints(); end += 2)
   {
     const Vec3 sight = camera->GetParallelProjection() ? ahead : toVec3(lines->GetPoint(end)) - eye;
     const double near = dot(toVec3(sides->GetTuple(end)), sight);

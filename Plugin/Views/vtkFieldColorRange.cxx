@@ -1,7 +1,9 @@
 #include "vtkFieldColorRange.h"
 
 #include "Adaptors/Parallel/Controller.h"
+#include "Core/Data/Streaks.h"
 #include "Core/Grid/ColorRange.h"
+#include "SolidSheets.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataArray.h>
@@ -73,10 +75,12 @@ void vtkFieldColorRange::Measure(vtkDataObject* data, int association, const cha
       if (vtkDataArray* array = arrays ? arrays->GetArray(name) : nullptr)
       {
         vtkUnsignedCharArray* ghosts = part->GetGhostArray(association);
-        visitValues(
-            array,
-            [&](vtkIdType id) { return !(ghosts && ghosts->GetValue(id) != 0) && !isShared(id); },
-            component, visit);
+        vtkDataArray* streaks = association == vtkDataObject::POINT ? ft::streaksOf(part) : nullptr;
+        const auto counts = [&](vtkIdType id) {
+          return (!streaks || ft::isInStreak(streaks->GetComponent(id, 0))) &&
+                 !(ghosts && ghosts->GetValue(id) != 0) && !isShared(id);
+        };
+        visitValues(array, counts, component, visit);
       }
     }
   };

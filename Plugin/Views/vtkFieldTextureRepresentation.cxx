@@ -115,9 +115,9 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
       auto* image = vtkImageData::SafeDownCast(part);
       const ft::Sheets more =
           ft::isSolidGlyphs(part) ? ft::Sheets{ft::glyphSheetOf(part, array)}
-          : !image                ? ft::surfaceSheetsOf(part, array)
-          : ft::hasStreaks(image)
-              ? ft::Sheets{ft::streakSheetOf(image, array)}
+          : ft::streaksOf(part)   ? ft::streakSheetsOf(part, array)
+          : !image
+              ? ft::surfaceSheetsOf(part, array)
               : ft::sheetsOf(image,
                              part == this->Data ? vtkStreamingDemandDrivenPipeline::GetWholeExtent(
                                                       inputs[0]->GetInformationObject(0))

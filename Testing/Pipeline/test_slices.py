@@ -5,7 +5,9 @@ import unittest
 
 import numpy as np
 from paraview import simple
+from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOGeometry import vtkGLTFReader
 
 import cells
 import fieldtextures as ft
@@ -104,6 +106,19 @@ class Hosts(CommandCase):
         np.testing.assert_array_equal(*(vtk_to_numpy(each.GetFieldData().GetArray("Texture"))
                                         for each in (saved, made)))
 
+    def test_gltf_has_the_edges_and_the_box(self):
+        path = support.sample("dipole.vti")
+        self.run_command(f"lic {shlex.quote(path)} --resolution 32 --domain three-slices -o a.glb")
+        reader = vtkGLTFReader()
+        reader.SetFileName("a.glb")
+        reader.Update()
+        lines, = filter(lambda part: part.GetNumberOfLines(),
+                        (part.VTKObject for part in WrapDataObject(reader.GetOutput())))
+        ends = positions_of(lines)
+        sides = np.ptp(ends, axis=0).sum()
+        # Along each axis run four edges of the box, four of the slices, and one crossing.
+        self.assertAlmostEqual(np.linalg.norm(ends[::2] - ends[1::2], axis=1).sum() / sides, 9, 4)
+
 
 class Lines(unittest.TestCase):
     def show(self, source, **properties):
@@ -119,17 +134,34 @@ class Lines(unittest.TestCase):
         picture = screenshot(self.view)
         return np.argwhere(picture[..., 0] - picture[..., 1] > 0.4)[:, ::-1] / 149.5 - 1
 
-    def test_face_on_a_slice_has_only_its_edge(self):
+    def test_face_on_the_outline_shows_but_does_not_cross_the_slice(self):
+        def half():
+            clip = simple.Clip(Input=support.produce(block()))
+            clip.ClipType.Origin, clip.ClipType.Normal = (0, 0, 0), (0.6, 0, 1)
+            return clip
+
+        display = self.show(half)
+        display.Input.Plane.Origin, display.Input.Plane.Normal = (0, 0, -0.4), (0, 0, 1)
+        display.SliceEdges = self.view.CameraParallelProjection = 0
+        # From here, one edge of the cut face lies before the slice.
+        self.view.CameraFocalPoint = (0.8, 0, 0)
+        self.view.CameraViewAngle = 60
+        picture = self.lines((0.8, 0, 3))
+        self.assertGreater(len(picture), 200)
+        # The slice, in the picture's coordinates.
+        inside = (np.abs(picture * 3.4 * np.tan(np.pi / 6) + (0.8, 0)) < 0.47).all(1)
+        self.assertFalse(inside.any())
+
+    def test_each_kind_of_line_can_be_turned_off(self):
         display = self.show(lambda: support.produce(block()))
-        self.view.CameraParallelProjection = 0
+        self.view.CameraParallelProjection = display.SolidOutline = 0
         reach = np.abs(self.lines((0, 0, 3))).max(1)
         self.assertGreater(len(reach), 700)
         self.assertLess(np.ptp(reach), 0.03)
         display.SliceEdges = 0
         self.assertEqual(len(self.lines((0, 0, 3))), 0)
+        display.SolidOutline = 1
         self.assertGreater(len(self.lines((1, 1, 3))), 700)
-        display.SolidOutline = 0
-        self.assertEqual(len(self.lines((1, 1, 3))), 0)
 
     def test_a_ball_has_a_round_outline_from_every_side(self):
         def ball():

@@ -1,5 +1,6 @@
 """A volume's default texture is sparse, lies where the field is strong, and shows as lit streaks."""
 
+import shlex
 import unittest
 
 import numpy as np
@@ -7,8 +8,10 @@ from paraview import simple
 
 import fieldtextures as ft
 import support
-from datasets import add, image
+from datasets import add, image, positions_of
+from files import CommandCase
 from filters import chain, said_by
+from surfaces import point_array
 from views import new_view, screenshot
 
 LIC = "vtkLineIntegralConvolution"
@@ -54,7 +57,7 @@ class Texture(unittest.TestCase):
             along, across = (np.diff(inside, axis=axis).sum() for axis in (2, 1))
             self.assertLess(along, 0.25 * across)
             # Of the voxels that a streak gains or loses along x, most change at its blunt end.
-            change = np.diff(inside.sum((0, 1)).astype(float)) * sense
+            change = np.diff(inside.sum((0, 1))[1:-1].astype(float)) * sense
             self.assertLess(np.mean((change - change.mean()) ** 3), 0)
 
     def test_the_dense_texture_is_still_there(self):
@@ -71,6 +74,40 @@ class Texture(unittest.TestCase):
         np.testing.assert_array_equal(
             ft.to_array(ft.lic(data, field="v", domain="Volume", resolution=96)) > 0.5,
             streaks(data))
+
+
+class Shell(CommandCase):
+    def test_the_skins_are_closed_and_carry_the_arrays(self):
+        command = f"lic {shlex.quote(support.sample('dipole.vti'))} --domain volume --resolution 48"
+        for ending in ("vti", "vtp", "glb"):
+            self.run_command(f"{command} -o a.{ending}")
+        volume, reader = simple.OpenDataFile("a.vti"), simple.OpenDataFile("a.vtp")
+        skin = support.output(reader)
+        stock = support.output(simple.Contour(Input=volume, ContourBy="Streaks", Isosurfaces=[0.5]))
+        np.testing.assert_allclose(np.sort(positions_of(skin), 0), np.sort(positions_of(stock), 0),
+                                   atol=1e-5)
+        np.testing.assert_allclose(*(np.sort(point_array(each, "Magnitude"))
+                                     for each in (skin, stock)), rtol=1e-3)
+        rims = simple.FeatureEdges(Input=reader, FeatureEdges=0, NonManifoldEdges=0)
+        self.assertEqual(support.output(rims).GetNumberOfCells(), 0)
+
+
+class Colors(unittest.TestCase):
+    def test_a_thin_jet_is_no_outlier(self):
+        """It is all that shows, though it fills less than a hundredth of the volume."""
+        def thin(p):
+            return np.where(np.hypot(p[:, 1], p[:, 2])[:, None] < 0.05, p * [0.3, 0, 0] + [1, 0, 0],
+                            0.01 * jet(p + 9))
+
+        lic = simple.LineIntegralConvolution(Input=support.produce(cube(thin)), Field="v",
+                                             Domain="Volume", Resolution=65)
+        z, y, _ = np.nonzero(ft.to_array(support.output(lic)) > 0.5)
+        self.assertLess(np.hypot(y - 32, z - 32).max(), 4)
+        display = simple.Show(lic, new_view(self))
+        display.RescaleTransferFunctionToDataRange(False, False)
+        self.assertGreater(display.LookupTable.RGBPoints[-4], 1)
+        layers = support.output(simple.TextureLayers(Input=lic))
+        self.assertGreater(layers.GetFieldData().GetArray("Layer1Range").GetValue(1), 1)
 
 
 class Display(unittest.TestCase):
@@ -102,6 +139,20 @@ class Display(unittest.TestCase):
         picture, shown = self.check(display)
         red, _, blue = picture[shown].T
         np.testing.assert_allclose(red / (red + blue), np.nonzero(shown)[0] / 299, atol=0.06)
+
+    def test_clipped(self):
+        clip = simple.Clip(Input=self.lic)
+        clip.ClipType.Origin, clip.ClipType.Normal = (0, 0, 0), (0, 0, 1)
+        self.truth = (ft.to_array(support.output(self.lic))[:32] > 0.5).any(0)
+        self.check(simple.Show(clip, self.view))
+
+    def test_through_layers_with_holes(self):
+        self.lic.Input = support.produce(add(cube(even), "core", lambda p: 1.0 * (p[:, 0] < 0.3)))
+        self.lic.Mask = "core"
+        self.truth = (ft.to_array(support.output(self.lic)) > 0.5).any(0)
+        layers = simple.TextureLayers(Input=self.lic)
+        self.assertTrue(np.isfinite(ft.to_array(support.output(layers), "Streaks")).all())
+        self.check(simple.Show(layers, self.view))
 
     def test_through_layers(self):
         layers = simple.TextureLayers(Input=self.lic, Layer1Array="height", PassArrays="Off")

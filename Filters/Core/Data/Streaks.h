@@ -8,4 +8,7 @@ namespace ft
 constexpr const char* streaksName = "Streaks";
 constexpr double streakLevel = 0.5;
 
+/// Only these voxels show, so only their values decide which ones are outliers to a colour map.
+constexpr bool isInStreak(double value) { return value >= streakLevel; }
+
 } // namespace ft

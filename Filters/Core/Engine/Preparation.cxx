@@ -222,9 +222,10 @@ std::vector<Section> FieldFilter::slices() const
 Arrays FieldFilter::makeWires(const Request& request)
 {
   const std::vector<Section> planes = slices();
-  // Layers keep their texture's lines. Three slices need theirs wherever they are shown later.
+  // Layers keep their texture's lines. What has depth needs them wherever it is shown later.
   if (!planned_.needs.makesPieces || planned_.needs.sites == SurfaceSites::OwnTexture ||
-      request.preparatory || !(request.displayed || planes.size() > 1))
+      request.preparatory ||
+      !(request.displayed || planes.size() > 1 || planned_.domain == Form::Volume))
   {
     return {};
   }

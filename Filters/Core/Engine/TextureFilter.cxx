@@ -90,7 +90,10 @@ void addQuantities(QuantitySource from, FieldSource& source, const Box& box, flo
   // Layers leave the shape of a volume's streaks as it is.
   if (from == QuantitySource::Input && source.catalog().find({streaksName}))
   {
-    output.add(Array::of(streaksName, source.scalars({streaksName}).crop(box)));
+    Raster<float> streaks = source.scalars({streaksName}).crop(box);
+    std::replace_if(
+        streaks.begin(), streaks.end(), [](float value) { return std::isnan(value); }, 0.0F);
+    output.add(Array::of(streaksName, std::move(streaks)));
   }
   if (!findArray(output.arrays, magnitudeName))
   {

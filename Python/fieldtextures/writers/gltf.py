@@ -15,6 +15,7 @@ from .png import pixels_of, png_of
 FLOAT, UNSIGNED_INT = 5126, 5125
 VERTICES, INDICES = 34962, 34963
 LINEAR, CLAMP_TO_EDGE = 9729, 33071
+LINES = 1
 
 
 class _Scene:
@@ -74,6 +75,14 @@ def _is_ball(corners: Array) -> bool:
     return bool(np.sum(normals * corners[:, 0]) / 3 > 0.95 * area * np.sqrt(area / (36 * np.pi)))
 
 
+def _wire_ends(result: Result) -> Array:
+    """Of the slices' edges and the solid's creases. Its silhouette would depend on the viewer."""
+    edges, bends = (np.reshape(result.field_data.get(name, ()), (-1, vectors, 3))
+                    for name, vectors in (("SliceEdges", 2), ("SolidOutline", 4)))
+    creases = bends[(bends[:, 2] == -bends[:, 3]).all(1), :2]
+    return np.concatenate([edges, creases]).reshape(-1, 3)
+
+
 def write_gltf(result: Result, path: pathlib.Path, stamp: str = "") -> None:
     """As one file, which is binary if its name ends in .glb."""
     if (result.points is None or result.cell_ids is None or result.cell_offsets is None
@@ -105,7 +114,11 @@ def write_gltf(result: Result, path: pathlib.Path, stamp: str = "") -> None:
         # Unlike textures, the colours of vertices are linear in light.
         attributes["COLOR_0"] = scene.accessor((result.arrays["Color"] / 255) ** 2.2)
     indices = scene.accessor(triangles.ravel())
-    scene.document.update(
-        nodes=[{"mesh": 0, "translation": middle.tolist()}], materials=[material],
-        meshes=[{"primitives": [{"attributes": attributes, "indices": indices, "material": 0}]}])
+    materials, parts = [material], [{"attributes": attributes, "indices": indices, "material": 0}]
+    if len(ends := _wire_ends(result)):
+        materials.append({"pbrMetallicRoughness": {"baseColorFactor": [0, 0, 0, 1]}})
+        parts.append({"attributes": {"POSITION": scene.accessor(ends - middle)}, "mode": LINES,
+                      "indices": scene.accessor(np.arange(len(ends))), "material": 1})
+    scene.document.update(nodes=[{"mesh": 0, "translation": middle.tolist()}], materials=materials,
+                          meshes=[{"primitives": parts}])
     scene.save(path)

@@ -51,5 +51,6 @@ def png_of(pixels: Array, comment: str = "") -> bytes:
 
 def flat_png(arrays: Mapping[str, Array], flat: bool, comment: str = "") -> bytes:
     if not flat:
-        raise ValueError("Only a flat image fits in a PNG file. Write a volume as VTK data.")
+        raise ValueError("Only a flat image fits in a PNG file. Write a volume as VTK data, or "
+                         "its streaks as .glb for a 3D viewer.")
     return png_of(pixels_of(arrays), comment)

@@ -158,10 +158,10 @@ Texture LicFilter::render(const TextureRequest& request)
         referenceMagnitude == 0 ? request.source.typicalPeakMagnitude() : referenceMagnitude;
     valuesInUse["ReferenceMagnitude"] = {scaled.fullLengthMagnitude};
   }
-  valuesInUse["Streaks"] = {drawsStreaks() ? 1.0 : 0.0};
-  valuesInUse["Spots"] = {drawsStreaks() || noiseChoice == NoiseChoice::Spots ? 1.0 : 0.0};
+  valuesInUse["Streaks"] = {drawsSparseStreaks() ? 1.0 : 0.0};
+  valuesInUse["Spots"] = {drawsSparseStreaks() || noiseChoice == NoiseChoice::Spots ? 1.0 : 0.0};
   warnOfUnused(request.execution);
-  if (drawsStreaks())
+  if (drawsSparseStreaks())
   {
     return renderStreaks(request, scaled.fullLengthMagnitude);
   }

@@ -55,11 +55,11 @@ public:
 protected:
   Needs declare(const Request& request) override;
   Texture render(const TextureRequest& request) override;
-  bool takesContrast() const override { return !drawsStreaks(); }
+  bool takesContrast() const override { return !drawsSparseStreaks(); }
 
 private:
   // LicVolume.cxx has these five.
-  bool drawsStreaks() const;
+  bool drawsSparseStreaks() const;
   StreakOptions streakOptions() const;
   void declareStreaks(Needs& needs) const;
   void warnOfUnused(const Execution& execution) const;

@@ -5,7 +5,7 @@
 namespace ft
 {
 
-bool LicFilter::drawsStreaks() const
+bool LicFilter::drawsSparseStreaks() const
 {
   return planned().domain == Form::Volume && noiseChoice == NoiseChoice::Auto && !connected(1);
 }
@@ -41,13 +41,13 @@ void LicFilter::warnOfUnused(const Execution& execution) const
   for (const char* name :
        {"Passes", "Kernel", "Method", "Normalization", "ZeroVectors", "Contrast"})
   {
-    if (drawsStreaks() && isSet(name))
+    if (drawsSparseStreaks() && isSet(name))
     {
       execution.warn(message(name, " has no effect on a volume's sparse streaks. For the dense "
                                    "texture, set Noise to White."));
     }
   }
-  if (!drawsStreaks() && isSet("StreakDensity"))
+  if (!drawsSparseStreaks() && isSet("StreakDensity"))
   {
     execution.warn("StreakDensity has an effect only in a volume whose Noise is Auto.");
   }

@@ -80,6 +80,16 @@ std::vector<StreakSegment> traceStreak(const Field& field, const Vec3& seed, flo
   return 2 * static_cast<int>(segments.size()) > steps ? segments : std::vector<StreakSegment>();
 }
 
+/// An axis that wraps has no border, and nor has one with no voxel between its ends.
+bool isOnBorder(const Lattice& lattice, const Pixel& voxel)
+{
+  const auto along = [&](int axis) {
+    return !lattice.periodic[axis] && lattice.size[axis] > 2 &&
+           (voxel[axis] == 0 || voxel[axis] == lattice.size[axis] - 1);
+  };
+  return along(0) || along(1) || along(2);
+}
+
 /// Calls `visit(unwrapped, wrapped)` for the coordinates in `box` that a segment reaches.
 template <class Visit>
 void forReached(const StreakSegment& segment, const Lattice& lattice, const Box& box, int axis,
@@ -119,7 +129,10 @@ StreakScale streakScale(const Distribution& magnitudes, const StreakOptions& opt
   {
     return {options.magnitudeWindow.low > 0 ? options.magnitudeWindow.low : 1e-30, 1};
   }
-  StreakScale scale{typical[typical.size() * 99 / 100], 20 * options.density};
+  // A singularity should not set the scale, but a thin jet must, which stands out more steeply.
+  const double high = typical[typical.size() * 990 / 1000];
+  const double higher = typical[typical.size() * 998 / 1000];
+  StreakScale scale{higher > 10 * high ? higher : high, 20 * options.density};
   const double radius = streakRadius(options, 0);
   const double wanted =
       options.density * std::cbrt(voxels * voxels) / (4 * radius * (options.length + radius));
@@ -196,7 +209,9 @@ StreakImage drawStreaks(const Field& field, const Box& box, const StreakOptions&
           const double value =
               streakLevel * (1 + (segment.radius - norm(at - nearest)) / streakFringe);
           float& voxel = image.values(x, y, z);
-          voxel = std::max(voxel, static_cast<float>(std::min(value, 1.0)));
+          // This closes a streak's skin where the lattice ends.
+          const double most = isOnBorder(lattice, {x, y, z}) ? 0.9 * streakLevel : 1;
+          voxel = std::max(voxel, static_cast<float>(std::min(value, most)));
         });
       });
     }

@@ -1,6 +1,7 @@
 #include "Core/Techniques/Layers/Quantities.h"
 
 #include "Core/Data/Quantities.h"
+#include "Core/Data/Streaks.h"
 #include "Core/Domain/Surface/CornerValues.h"
 #include "Core/Grid/ColorRange.h"
 #include "Core/Runtime/Error.h"
@@ -14,7 +15,7 @@ namespace
 
 bool belongsToTexture(const std::string& name)
 {
-  return name == "Texture" || name == "Color" || isQuantity(name);
+  return name == "Texture" || name == "Color" || name == streaksName || isQuantity(name);
 }
 
 Embedding embeddingOf(const Frame& frame, bool onMap)
@@ -22,6 +23,16 @@ Embedding embeddingOf(const Frame& frame, bool onMap)
   return {frame.steps(), dualAxes(frame.steps()),
           cross(frame.planarAxes()[0], frame.planarAxes()[1]),
           onMap ? std::optional(frame.toWorld({})) : std::nullopt};
+}
+
+/// A part of some values, without those between a volume's streaks.
+Raster<float> withinStreaks(const Raster<float>& values, const Box& part, FieldSource& source)
+{
+  Raster<float> shown = values.crop(part);
+  const Raster<float> streaks = source.scalars({streaksName}).crop(part);
+  std::transform(shown.begin(), shown.end(), streaks.begin(), shown.begin(),
+                 [](float value, float streak) { return isInStreak(streak) ? value : noValue; });
+  return shown;
 }
 
 /// The field of which a quantity is a derivative.
@@ -162,15 +173,17 @@ Raster<float> Quantities::slopesOf(const SurfaceDomain& domain, const Quantity& 
                             : slopesOfCorners(atlas, cornerValues(atlas, quantity), execution_);
 }
 
-Distribution Quantities::distribution(const Quantity& quantity)
+Distribution Quantities::distribution(const Quantity& quantity, bool onlyStreaks)
 {
-  const auto forParts = [this, &quantity](const Distribution::Visit& visit) {
+  const auto forParts = [this, &quantity, onlyStreaks](const Distribution::Visit& visit) {
     const int reach = quantity.isDerivative() ? derivativeReach(blur_) : 0;
-    source_.forWhole([&](const Box& part) { return source_.lattice().halo(part, reach); },
-                     [&](FieldSource& window, const Box& part) {
-                       Quantities other(window, part, blur_, execution_);
-                       visit((&window == &source_ ? *this : other).values(quantity), part);
-                     });
+    source_.forWhole(
+        [&](const Box& part) { return source_.lattice().halo(part, reach); },
+        [&](FieldSource& window, const Box& part) {
+          Quantities other(window, part, blur_, execution_);
+          const Raster<float>& all = (&window == &source_ ? *this : other).values(quantity);
+          onlyStreaks ? visit(withinStreaks(all, part, window), part) : visit(all, part);
+        });
   };
   return {forParts, source_.ranks(), execution_};
 }
@@ -178,10 +191,11 @@ Distribution Quantities::distribution(const Quantity& quantity)
 Range Quantities::range(const Quantity& quantity, bool widens, Remembered<Range>& known)
 {
   const auto measure = [&] {
-    const Distribution all = distribution(quantity);
-    const Range whole = all.range();
+    const Range whole = distribution(quantity, false).range();
+    const bool sparse = source_.lattice().dimension() == 3 && source_.catalog().find({streaksName});
+    const Distribution shown = distribution(quantity, sparse);
     // Rounding errors in a constant are not detail to amplify.
-    return whole.high - whole.low > roundingNoise * std::abs(whole.high) ? colorRange(all, whole)
+    return whole.high - whole.low > roundingNoise * std::abs(whole.high) ? colorRange(shown, whole)
            : whole.empty()                                               ? whole
                            : Range{whole.high, whole.high};
   };

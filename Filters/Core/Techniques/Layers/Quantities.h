@@ -72,7 +72,7 @@ private:
   Raster<float> derivative(const SurfaceDomain& domain, const Quantity& quantity);
   /// The values at the corners of the surface's triangles. Not for a sharp quantity.
   Raster<float> cornerValues(const Atlas& atlas, const Quantity& quantity) const;
-  Distribution distribution(const Quantity& quantity);
+  Distribution distribution(const Quantity& quantity, bool onlyStreaks);
 
   FieldSource& source_;
   Box box_;
