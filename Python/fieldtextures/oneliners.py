@@ -52,20 +52,26 @@ def _run(pipeline: Pipeline, given: Given, lay_out: Callable[[Result], Any]) -> 
     return (first.pop() if first else lay_out(pipeline.update(place)) for place in places)
 
 
-def _texture(name: str, given: Given, resolution: Optional[int], options: dict[str, Any]) -> Any:
+def _keeps_grey(name: str, options: dict[str, Any]) -> bool:
+    """Whether a stress's colours are left out. They come only if Tensor Both is asked for by name,
+    so that an array's shape does not depend on the field's values."""
+    asks_for_both = str(options.get("field_type")).lower().endswith("both")
+    return name in ("lic", "spot_noise", "streamlines") and not asks_for_both
+
+
+def _texture(name: str, given: Given, resolution: Optional[int], options: dict[str, Any],
+             port: Optional[str] = None) -> Any:
     labelled = options.pop("labelled", False)
-    port = options.pop("port", None) if name == "glyphs" else None
     options["resolution"] = own_resolution(given) if resolution is None else resolution
     on_points = resolution is None and not np.any(options.get("region", 0))
-    dyed = name not in ("lic", "spot_noise", "streamlines") or (
-        str(options.get("field_type")).lower().endswith("both"))
+    keeps_grey = _keeps_grey(name, options)
     pipeline = connect(name, given, options)
     if port is None:
         pipeline.choose_picture()
     else:
         pipeline.choose_output(port)
     return _run(pipeline, given,
-                lambda result: texture_for(result, given, on_points, labelled, dyed))
+                lambda result: texture_for(result, given, on_points, labelled, keeps_grey))
 
 
 def _arrays(name: str, given: Given, port: Optional[str], options: dict[str, Any]) -> Any:
@@ -169,9 +175,7 @@ def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: Arr
     On a surface and in a volume it is polygons. `port` asks for "Glyphs" or "Spots" anywhere.
     """
     data = given_points(u) if isinstance(u, Mapping) else given_in_time((u, v, *more), properties)
-    if port is not None:
-        properties["port"] = port
-    return _texture("glyphs", data, resolution, properties)
+    return _texture("glyphs", data, resolution, properties, port)
 
 
 @_lists_properties

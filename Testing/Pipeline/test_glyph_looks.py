@@ -76,12 +76,14 @@ class Shapes(unittest.TestCase):
 class Pictures(unittest.TestCase):
     def test_a_stress_is_coloured_by_sign_on_a_clear_ground(self):
         for draw in (ft.glyphs, ft.packed_glyphs):
-            picture = draw(STRESS, number_of_samples=100, resolution=300).astype(int)
-            shown, warm = picture[..., 3] > 0, picture[..., 0] > picture[..., 2]
-            self.assertTrue(warm[:, 180:][shown[:, 180:]].all())
-            self.assertFalse(warm[:, :120].any())
+            picture = draw(STRESS, number_of_samples=100, resolution=300)
             coverage = draw(STRESS, number_of_samples=100, resolution=300, coloring="None")
-            np.testing.assert_allclose(picture[..., 3] / 255, coverage.filled(), atol=0.003)
+            self.assertEqual((picture.dtype, picture.shape), (np.uint8, (300, 300, 3)))
+            self.assertEqual((coverage.dtype, coverage.shape), (np.float32, (300, 300)))
+            warm = picture.data[..., 0] > picture.data[..., 2]
+            self.assertTrue(warm[:, 180:][coverage.data[:, 180:] > 0.1].all())
+            self.assertFalse(warm[:, :120].any())
+            np.testing.assert_array_equal(picture.mask.all(-1), coverage.data == 0)
             self.assertTrue(0.2 < coverage.mask.mean() < 0.5)
 
     def test_a_file_and_a_view_have_that_ground(self):

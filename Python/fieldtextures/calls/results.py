@@ -39,16 +39,22 @@ def _masked(values: Array, holes: Array) -> Array:
     return np.ma.array(values, mask=np.broadcast_to(holes.T, values.T.shape).T.copy())
 
 
-def _texture(result: Result, given: Given, dyed: bool) -> Array:
-    """`Color` if there is one, or else `Texture`. Masked if it has holes, or the field a mask.
+def _glyph_picture(result: Result, given: Given) -> Array:
+    """Glyphs' colours over black, or else their coverage, with the ground masked."""
+    values = coverage = _ordered(result, "Texture", given)
+    # Any other Color is only an ink, which makes plain glyphs show in a view or a file.
+    if result.roles["Color"] >= 0 or np.size(result.field_data.get("SignColors", ())):
+        colors = _ordered(result, "Color", given)[..., :3]
+        values = np.rint(colors * coverage[..., None]).astype(np.uint8)
+    return np.ma.array(_masked(values, coverage == 0), fill_value=0)
 
-    Glyphs with colours of their own are RGBA. Any others are their coverage, masked on the ground.
-    """
-    colored = "Color" in result.arrays and (dyed or "FamilyColors" not in result.field_data)
-    if colored and result.arrays["Color"].shape[1] == 4 and result.roles["Color"] < 0 and (
-            not np.size(result.field_data.get("SignColors", ()))):
-        return np.ma.masked_array(values := _ordered(result, "Texture", given), values == 0,
-                                  fill_value=0)
+
+def _texture(result: Result, given: Given, keeps_grey: bool) -> Array:
+    """`Color` if there is one, or else `Texture`. Masked if it has holes, or the field a mask."""
+    colored = "Color" in result.arrays and not (keeps_grey and "FamilyColors" in result.field_data)
+    if colored and result.arrays["Color"].shape[1] == 4:
+        # Only glyphs have alpha.
+        return _glyph_picture(result, given)
     values = _ordered(result, "Color" if colored else "Texture", given)
     masked = given.data and given.data.shape and VALID in given.data.arrays
     if not masked and np.all(result.arrays.get(VALID, 1)):
@@ -108,14 +114,14 @@ def _as_dataset(result: Result, given: Given) -> Any:
 
 
 def texture_for(result: Result, given: Given, on_points: bool, labelled: bool,
-                dyed: bool) -> Any:
-    """`on_points` says that the image was made at own_resolution(). Unless `dyed` is set, an array
-    leaves out the colours of a stress, so that its shape does not depend on the field's values."""
+                keeps_grey: bool) -> Any:
+    """`on_points` says that the image was made at own_resolution(). With `keeps_grey`, an array
+    leaves out the colours that a texture gives a stress."""
     if result.kind == "vtkPolyData" and labelled:
         raise ValueError("This result is a mesh, and has no labels. Leave labelled out.")
     if result.kind == "vtkPolyData" or (given.form is Form.DATASET and not labelled):
         return _as_dataset(result, given)
-    values, data, layout = _texture(result, given, dyed), given.data, given.layout
+    values, data, layout = _texture(result, given, keeps_grey), given.data, given.layout
     whole = bool(data and layout and len(result.axes()) == len(data.shape))
     on_points = on_points and whole
     if data and on_points and not data.image_geometry():
