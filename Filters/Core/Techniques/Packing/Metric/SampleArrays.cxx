@@ -20,6 +20,36 @@ void setScalars(const char* name, const std::vector<Vec3>& positions, Output& ou
   output.add(Array::of(name, std::move(values)), Role::Scalars);
 }
 
+/// The greatest and the least eigenvalue at a lattice position; NaN where there is no tensor.
+std::pair<double, double> extremesAt(const Raster<float>& tensors, const Frame& frame,
+                                     const Vec3& position)
+{
+  const Lattice& lattice = frame.lattice();
+  Vec3 sums;
+  const auto add = [&](const float* t, double weight) {
+    if (!std::isnan(t[0]))
+    {
+      const Eigensystem eigen =
+          tensors.channels() == 6 ? eigensystem(toTensor(t)) : eigensystem(t[0], t[1], t[2]);
+      sums = sums + weight * Vec3{eigen.major, eigen.minor, 1};
+    }
+  };
+  if (frame.atlas() != nullptr)
+  {
+    // Each texel has axes of its own, so their components cannot be mixed.
+    forCorners(lattice, lattice.box(), position,
+               [&](int x, int y, int z, double weight) { add(tensors.at(x, y, z), weight); });
+  }
+  else
+  {
+    std::array<float, 6> t{};
+    interpolate(tensors, lattice, position, t.data());
+    add(t.data(), 1);
+  }
+  const double total = sums.z > 0 ? sums.z : noValue;
+  return {sums.x / total, sums.y / total};
+}
+
 } // namespace
 
 void SampleMetric::addSolidArrays(const std::vector<Vec3>& positions, Output& output) const
@@ -141,11 +171,8 @@ void SampleMetric::addArrays(const std::vector<Vec3>& positions, Output& output,
   else if (isStress())
   {
     setScalars(principalStressName, positions, output, [&](const Vec3& position) {
-      std::array<float, 6> t{};
-      interpolate(*tensors_, lattice, position, t.data());
-      const Eigensystem eigen =
-          inVolume() ? eigensystem(toTensor(t.data())) : eigensystem(t[0], t[1], t[2]);
-      return std::isnan(t[0]) ? noValue : eigen.major >= -eigen.minor ? eigen.major : eigen.minor;
+      const auto [major, minor] = extremesAt(*tensors_, source_.frame(), position);
+      return major >= -minor ? major : minor;
     });
   }
   source_.passArrays(positions, output.arrays, execution);
