@@ -156,6 +156,9 @@ class RandomCases(unittest.TestCase):
         np.testing.assert_equal(self.outcome(make, name, seed, 3), (results, errors))
         for arrays in results:
             for key, values in arrays.items():
+                if key[0] == 0 and (0, "Part") in arrays and key[1] != "Normals":
+                    # The surface under glyphs has no values.
+                    values = values[arrays[0, "Part"] == 0]
                 may_lack = key[1] in (*COMPONENTS, "Magnitude", "PrincipalValue", "Metric")
                 self.assertTrue(np.all(np.isfinite(values) | may_lack & np.isnan(values)), key)
         return not errors and any(map(len, results[0].values()))
