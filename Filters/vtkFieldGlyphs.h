@@ -52,6 +52,9 @@ public:
   /// Gives solid glyphs as one vertex each, with what ParaView needs to draw them as instances.
   ftDisplaySwitchMacro(Instancing);
 
+  /// Gives the image's Color an alpha. Off, only a picture or a direction has Color, over black.
+  ftSwitchMacro(TransparentGround);
+
 protected:
   vtkFieldGlyphs();
 };

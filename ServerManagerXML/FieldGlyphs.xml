@@ -17,6 +17,16 @@
 
       <Include name="Resolution"/>
 
+      <IntVectorProperty name="TransparentGround" label="Transparent Ground"
+        command="SetTransparentGround" number_of_elements="1" default_values="1"
+        panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          The image shows what lies behind it. Off, its ground is black, and its glyphs are white
+          unless they have the colours of a picture or a direction.
+        </Documentation>
+      </IntVectorProperty>
+
       <Hints>
         <Include name="GeometryHints"/>
         <View type="RenderView" port="0"/>

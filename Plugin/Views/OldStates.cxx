@@ -39,9 +39,9 @@ void migrateInputs(vtkSMProxy* proxy, vtkPVXMLElement* state)
   {
     return;
   }
-  // Version 1.1 drew glyphs without their surface, and for the weakest vectors too, and it
+  // Version 1.1 drew glyphs without their surface, for the weakest vectors too, and on black. It
   // laid no arrows on a texture.
-  for (const char* name : {"ShowPart", "MinMagnitude", "Arrows"})
+  for (const char* name : {"ShowPart", "MinMagnitude", "TransparentGround", "Arrows"})
   {
     if (filter->GetProperty(name) && !childWith(stored, "name", name))
     {

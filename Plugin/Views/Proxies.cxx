@@ -62,32 +62,6 @@ bool showsSolidGlyphs(vtkSMProxy* display)
          !data->GetArrayInformation(partTrianglesName, vtkDataObject::FIELD);
 }
 
-void lightGlyphs(vtkSMProxy* display, bool solid)
-{
-  vtkSMPropertyHelper ambient(display, "Ambient");
-  vtkSMPropertyHelper diffuse(display, "Diffuse");
-  const std::array<std::pair<double, double>, 2> lights{{{0.5, 0.6}, {0, 1}}};
-  if (std::pair{ambient.GetAsDouble(), diffuse.GetAsDouble()} == lights[solid ? 0 : 1])
-  {
-    ambient.Set(lights[solid ? 1 : 0].first);
-    diffuse.Set(lights[solid ? 1 : 0].second);
-  }
-}
-
-void makePartGrey(vtkSMProxy* display)
-{
-  vtkPVDataInformation* data = inputInformation(display);
-  vtkSMProxy* colors = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
-  if (data && colors && colors->GetProperty("NanColor")->IsValueDefault() &&
-      (data->GetArrayInformation(partName, vtkDataObject::POINT) ||
-       data->GetArrayInformation(partTrianglesName, vtkDataObject::FIELD)))
-  {
-    const double grey = partGrey / 255.0;
-    vtkSMPropertyHelper(colors, "NanColor").Set(std::array{grey, grey, grey}.data(), 3);
-    colors->UpdateVTKObjects();
-  }
-}
-
 std::string colorArrayOf(vtkSMProxy* display)
 {
   const char* name = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();

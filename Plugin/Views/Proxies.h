@@ -28,14 +28,6 @@ vtkSMProxy* displayOfInput(vtkSMProxy* proxy);
 /// As isSolidGlyphs(), for what a display shows.
 bool showsSolidGlyphs(vtkSMProxy* display);
 
-/// Flat glyphs take much of their light from all sides, so that they keep the colours of their
-/// legend. Solid ones need shade. Light that the user has set stays.
-void lightGlyphs(vtkSMProxy* display, bool solid);
-
-/// The surface under glyphs has no values. This shows it in grey, and not in ParaView's yellow for
-/// NaN, unless the user has chosen that colour.
-void makePartGrey(vtkSMProxy* display);
-
 /// The array that a display colours by; empty for a solid colour.
 std::string colorArrayOf(vtkSMProxy* display);
 

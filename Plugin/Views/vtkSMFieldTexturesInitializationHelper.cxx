@@ -2,6 +2,7 @@
 
 #include "Core/Data/Quantities.h"
 #include "Core/Data/Streaks.h"
+#include "GlyphLooks.h"
 #include "OwnColorMap.h"
 #include "Proxies.h"
 #include "TextureSheet.h"
@@ -120,6 +121,7 @@ void setUpDisplay(vtkSMProxy* display, vtkPVXMLElement* hint)
   check->SetClientData(display);
   check->SetCallback([](vtkObject*, unsigned long, void* shown, void*) {
     ft::takeOwnColorMap(static_cast<vtkSMProxy*>(shown));
+    ft::inkGlyphs(static_cast<vtkSMProxy*>(shown));
   });
   display->GetProperty("LookupTable")->AddObserver(vtkCommand::ModifiedEvent, check);
   if (hint->GetAttribute("only_if_textured"))

@@ -1,5 +1,6 @@
 #include "vtkSMViewFollowingDisplayProxy.h"
 
+#include "GlyphLooks.h"
 #include "Proxies.h"
 #include "vtkFieldTextureRepresentation.h"
 

@@ -103,6 +103,35 @@ class Pictures(unittest.TestCase):
                                    1 - coverage.mean(), delta=0.06)
             display.Visibility = 0
 
+    def test_the_ground_can_be_black(self):
+        diffusion = np.dstack([3 + X, 1 + 0 * X, 1 + 0 * X, 0 * X, 0 * X, 0 * X])
+        for field, coloring in ((STRESS, "None"), (diffusion, "Auto")):
+            black = ft.glyphs(field, number_of_samples=50, transparent_ground=False)
+            self.assertIs(type(black), np.ndarray)
+            clear = ft.glyphs(field, number_of_samples=50, coloring=coloring)
+            np.testing.assert_allclose(black, clear.filled(), atol=int(black.ndim == 3))
+
+    def test_arrows_show_on_any_ground_in_the_colours_of_their_image(self):
+        view = new_view(self)
+        field = support.produce(ft.to_image(f=np.dstack([1 + X, 0 * X, 0 * X])))
+        colors = simple.Show(simple.PackedGlyphs(Input=field, NumberOfSamples=50), view).LookupTable
+        legend = np.zeros((200, 3))
+        for value, color in zip(np.linspace(*colors.GetClientSideObject().GetRange(), 200), legend):
+            colors.GetClientSideObject().GetColor(value, color)
+        # WCAG's luminance, and its contrast to ParaView's background and to white.
+        light = ((legend + 0.055) / 1.055) ** 2.4 @ (0.2126, 0.7152, 0.0722) + 0.05
+        self.assertGreater(min(light.min() / 0.147, 1.05 / light.max()), 1.9)
+        inks = ft.to_array(ft.packed_glyphs(support.output(field), number_of_samples=50), "Color")
+        inks = np.unique(inks[inks[..., 3] == 255][:, :3], axis=0) / 255
+        self.assertLess(np.abs(inks[:, None] - legend).max(-1).min(-1).max(), 0.02)
+
+    def test_a_colour_map_that_was_chosen_stays(self):
+        new_view(self)
+        colors = simple.GetColorTransferFunction("Magnitude")
+        colors.RGBPoints = [0, 0, 0, 0, 0.5, 0, 1, 0, 1, 1, 1, 1]
+        simple.Show(simple.PackedGlyphs(Input=support.produce(add(image())), NumberOfSamples=50))
+        self.assertEqual(colors.RGBPoints[5:8], [0, 1, 0])
+
     def test_lic_smears_the_coverage(self):
         options = dict(length=0, contrast="None", resolution=120)
         spots = ft.glyphs(ft.to_image(s=STRESS), number_of_samples=50, resolution=120)
@@ -145,6 +174,13 @@ class Parts(unittest.TestCase):
             self.assertTrue(0.35 < blue.mean() < 0.7)
             np.testing.assert_array_equal(ndimage.binary_fill_holes(blue), blue)
             display.Visibility = 0
+
+    def test_a_uniform_stress_has_one_value_all_over_a_face(self):
+        stress = np.broadcast_to([3.0, -1, 0, 0, 0, 0], (6, 6, 6, 6))
+        samples = ft.ellipses(stress, domain="Surface", number_of_samples=1500)
+        on_top = np.isclose(samples["Points"][:, 2], 5)
+        self.assertGreater(on_top.sum(), 100)
+        np.testing.assert_allclose(samples["PrincipalStress"][on_top], 3, rtol=1e-4)
 
     def test_an_open_shell_has_them_on_both_sides(self):
         glyphs = packed(add(patch(X, Y, 0.3 * X * X), values=uniform([0, 1, 0])))

@@ -99,6 +99,7 @@ class States(unittest.TestCase):
                 self.assertEqual(list(StoredState(path).differences()), [])
                 classes |= {proxy.GetVTKClassName() for proxy in plugin_filters().values()}
                 self.assert_results(RESULTS[path.stem])
+                self.assert_plain_glyphs()
                 # Version 1.0 drew an array's colours without the texture, and left legends alone.
                 old = path.stem == "1.0.0"
                 self.assert_looks(old)
@@ -117,6 +118,12 @@ class States(unittest.TestCase):
                 proxy.UpdatePipeline()
                 judge_arrays(proxy.GetClientSideObject())
                 judges[name](proxy.GetClientSideObject().GetOutputDataObject(0))
+
+    def assert_plain_glyphs(self):
+        for name, proxy in plugin_filters().items():
+            for added in ("ShowPart", "MinMagnitude", "TransparentGround"):
+                if added in proxy.ListProperties():
+                    self.assertEqual(proxy.GetPropertyValue(added), 0, f"{name}.{added}")
 
     def assert_looks(self, old):
         display, = (each for each in simple.GetRepresentations().values()

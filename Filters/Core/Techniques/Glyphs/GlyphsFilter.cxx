@@ -94,8 +94,7 @@ Output glyphVolume(const Samples& samples, double scale, const Execution& execut
   return output;
 }
 
-/// For an image of glyphs that have no colours: tones that show on a light and on a dark ground. A
-/// vector's run from blue through purple to red as its glyph gets longer.
+/// For an image of glyphs that have no colours: grey, or a vector's inks as its glyph gets longer.
 std::vector<std::uint8_t> inksOf(const Samples& samples, bool byLength)
 {
   const auto lengthOf = [](const packing::Glyph& glyph) {
@@ -109,35 +108,75 @@ std::vector<std::uint8_t> inksOf(const Samples& samples, bool byLength)
   std::vector<std::uint8_t> inks;
   for (const packing::Glyph& glyph : samples.glyphs)
   {
-    const double share = std::max(0.0, lengthOf(glyph) / longest);
-    const Vec3 ink = byLength ? (1 - share) * Vec3{0.3, 0.5, 0.9} + share * Vec3{0.95, 0.15, 0.15}
-                              : Vec3{0.55, 0.55, 0.55};
+    const Vec3 ink = byLength ? magnitudeInk(lengthOf(glyph) / longest) : Vec3{0.55, 0.55, 0.55};
     inks.insert(inks.end(),
                 {toByte(toFloat(ink.x)), toByte(toFloat(ink.y)), toByte(toFloat(ink.z))});
   }
   return inks;
 }
 
-Output glyphImage(const Samples& samples, const SampleColors& colors, Coloring coloring,
+Raster<std::uint8_t> overBlack(const packing::Spots& spots, const Execution& execution)
+{
+  Raster<std::uint8_t> opaque(spots.coverage.box(), 3);
+  execution.forPixels(opaque.box(), [&](int x, int y, int) {
+    for (int c = 0; c < 3; ++c)
+    {
+      opaque.at(x, y)[c] = toByte(spots.coverage(x, y) * spots.colors.at(x, y)[c] / 255.0F);
+    }
+  });
+  return opaque;
+}
+
+Output glyphImage(const Samples& samples, const SampleColors& colors, const GlyphSettings& settings,
                   const packing::GlyphOptions& options, const Execution& execution)
 {
   const Box box = samples.frame.lattice().box();
-  const bool byLength = coloring == Coloring::Auto && findArray(samples.arrays, magnitudeName);
+  const bool byLength =
+      settings.coloring == Coloring::Auto && findArray(samples.arrays, magnitudeName);
   const std::vector<std::uint8_t> inks =
       colors.bytes.empty() ? inksOf(samples, byLength) : colors.bytes;
   packing::Spots spots = packing::drawSpots(
       samples.curved ? std::vector<packing::Glyph>() : toLattice(samples.glyphs, samples.frame),
       inks.data(), packing::outlineOf(options), box, samples.domain, execution);
-  Output output{samples.frame.image()};
-  output.add(Array::of("Texture", std::move(spots.coverage)), Role::Scalars);
+  if (inks.empty())
+  {
+    spots.colors = Raster<std::uint8_t>(box, 4, 0);
+  }
   // LIC takes the active scalars. Along the other eigenvector, a stress's sign would be wrong.
   const bool smears =
       colors.kind == SampleColors::Kind::Picture || colors.kind == SampleColors::Kind::Direction;
-  output.add(
-      Array::of("Color", inks.empty() ? Raster<std::uint8_t>(box, 4, 0) : std::move(spots.colors)),
-      smears ? Role::Scalars : Role::None);
+  Raster<std::uint8_t> opaque = smears && !settings.transparentGround
+                                    ? overBlack(spots, execution.aside())
+                                    : Raster<std::uint8_t>();
+  Output output{samples.frame.image()};
+  output.add(Array::of("Texture", std::move(spots.coverage)), Role::Scalars);
+  if (settings.transparentGround)
+  {
+    output.add(Array::of("Color", std::move(spots.colors)), smears ? Role::Scalars : Role::None);
+  }
+  else if (smears)
+  {
+    output.add(Array::of("Color", std::move(opaque)));
+  }
   output.addValidMask(Raster<std::uint8_t>(box, 1, samples.curved ? 0 : 1));
   return output;
+}
+
+/// The sampler's colours are made afresh, or not at all, and must not pass for a picture's.
+void dropSamplerColors(Samples& samples)
+{
+  const auto hasKey = [&](const char* name) {
+    const Array* key = findArray(samples.fieldData, name);
+    return key && key->tuples > 0;
+  };
+  Arrays& arrays = samples.arrays;
+  if ((hasKey(signColorsName) && findArray(arrays, principalStressName)) ||
+      (hasKey(directionColorsName) && findArray(arrays, principalDirectionName)))
+  {
+    arrays.erase(std::remove_if(arrays.begin(), arrays.end(),
+                                [](const Array& array) { return array.name == "Color"; }),
+                 arrays.end());
+  }
 }
 
 } // namespace
@@ -191,7 +230,7 @@ Outputs drawGlyphs(const Samples& samples, std::shared_ptr<const SurfaceMesh> su
     const Execution drawing = phases.next("Drawing the image");
     outputs.push_back(lattice.dimension() == 3
                           ? glyphVolume(samples, options.scale, drawing)
-                          : glyphImage(samples, colors, settings.coloring, options, drawing));
+                          : glyphImage(samples, colors, settings, options, drawing));
   }
   for (Output& output : outputs)
   {
@@ -205,6 +244,7 @@ GlyphsFilter::GlyphsFilter()
 {
   outputPorts_.push_back(PortKind::Image);
   drawing.addTo(properties_);
+  properties_.add("TransparentGround", drawing.transparentGround);
 }
 
 Outputs GlyphsFilter::run(const Request& request)
@@ -218,19 +258,7 @@ Outputs GlyphsFilter::run(const Request& request)
   {
     request.note("The samples lie in no one plane, so the image is blank. The polygons show them.");
   }
-  // The sampler's own colours are made afresh, or not at all.
-  if (std::any_of(samples.fieldData.begin(), samples.fieldData.end(),
-                  [](const Array& key) {
-                    return key.tuples > 0 &&
-                           (key.name == signColorsName || key.name == directionColorsName);
-                  }) &&
-      (findArray(samples.arrays, principalStressName) ||
-       findArray(samples.arrays, principalDirectionName)))
-  {
-    samples.arrays.erase(std::remove_if(samples.arrays.begin(), samples.arrays.end(),
-                                        [](const Array& array) { return array.name == "Color"; }),
-                         samples.arrays.end());
-  }
+  dropSamplerColors(samples);
   return drawGlyphs(samples, partIn(samples.fieldData, request.execution.aside()), drawing,
                     isOn(drawing.instancing), request.execution);
 }

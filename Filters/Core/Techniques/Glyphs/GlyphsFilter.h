@@ -17,6 +17,8 @@ struct GlyphSettings
   ForDisplay instancing = ForDisplay::Auto;
   /// Direction colours fade to black, and not to grey.
   bool emphasize = false;
+  /// Otherwise the image has only a picture's or a direction's colours, over black.
+  bool transparentGround = true;
 };
 
 /// Polygons with the samples' arrays and, if the samples have a frame, an image of them.

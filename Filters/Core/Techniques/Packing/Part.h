@@ -11,8 +11,8 @@ constexpr const char* partPointsName = "PartPoints";
 constexpr const char* partTrianglesName = "PartTriangles";
 /// The point array that is 1 on that surface and 0 on the glyphs, once both are polygons.
 constexpr const char* partName = "Part";
-/// Its colour there, in which displays also show its lack of values.
-constexpr std::uint8_t partGrey = 185;
+/// Its tone in an array of colours. It is dark, because the glyphs of weak tensors are pale.
+constexpr std::uint8_t partGrey = 50;
 
 /// A surface, and where on it each sample lies.
 struct Part

@@ -80,6 +80,15 @@ Colors stressColors(const Array& stresses)
 
 } // namespace
 
+Vec3 magnitudeInk(double share)
+{
+  const std::array<Vec3, 4> stops{
+      {{0.2, 0.6, 0.95}, {0.68, 0.42, 0.92}, {0.96, 0.27, 0.42}, {1, 0.65, 0.05}}};
+  const double place = share > 0 ? 3 * std::min(share, 1.0) : 0;
+  const int below = std::min(static_cast<int>(place), 2);
+  return stops[below] + (place - below) * (stops[below + 1] - stops[below]);
+}
+
 SampleColors SampleColors::of(const std::vector<packing::Glyph>& glyphs, const Arrays& arrays,
                               Coloring coloring, bool emphasize)
 {

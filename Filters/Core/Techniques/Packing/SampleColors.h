@@ -22,6 +22,10 @@ enum class Coloring
   None
 };
 
+/// The colour of a vector's glyph, from blue at 0 to orange at 1. All are of middling lightness,
+/// because a thin arrow has to show on a dark ground, on paper and on a grey part.
+Vec3 magnitudeInk(double share);
+
 /// The colours that samples call for.
 struct SampleColors
 {
