@@ -10,6 +10,8 @@ from typing import Callable, Optional
 import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersCore import vtkTriangleFilter
 
 import ellipsoids
 from datasets import positions_of, steps_of
@@ -186,17 +188,33 @@ def judge_samples(samples, truth, count, signed=True, degrees=4, leeway=1):
     at_most(2 + leeway, np.median(nearest), "the usual spacing, in semi-axes")
 
 
+def shapes_of(glyphs):
+    """Each glyph's centre of area and longest axis, however its polygons have been cut."""
+    fans = vtkTriangleFilter()
+    fans.SetInputData(glyphs)
+    fans.Update()
+    ids = vtk_to_numpy(fans.GetOutput().GetPolys().GetConnectivityArray()).reshape(-1, 3)
+    axes = point_array(glyphs, "MajorAxis")[ids[:, 0]]
+    # The surface under glyphs has no axes.
+    ids, axes = ids[np.isfinite(axes[:, 0])], axes[np.isfinite(axes[:, 0])]
+    for corners in np.split(positions_of(glyphs)[ids],
+                            np.flatnonzero(np.diff(axes, axis=0).any(1)) + 1):
+        areas = np.linalg.norm(np.cross(*np.diff(corners, axis=1).swapaxes(0, 1)), axis=1)
+        # The middles of a triangle's edges give its second moments exactly.
+        middles = ((corners + np.roll(corners, 1, 1)) / 2).reshape(-1, 3)
+        weights = np.repeat(areas, 3)
+        yield (np.average(middles, 0, weights),
+               np.linalg.eigh(np.cov(middles.T, aweights=weights))[1][:, -1])
+
+
 def judge_glyphs(glyphs, truth, count, signed=True, degrees=4, leeway=1):
     """Each separate shape is long in the field's direction, by its own points."""
-    points, axes = positions_of(glyphs), point_array(glyphs, "MajorAxis")
     if not glyphs.GetNumberOfPolys():
         # A display repeats one shape at these points.
         return judge_samples(glyphs, truth, count, signed, degrees, leeway)
-    shapes = np.split(points, np.flatnonzero(np.diff(axes, axis=0).any(1)) + 1)
-    at_most(0.12 * leeway, abs(len(shapes) / count - 1), "the error of the count")
-    centres = np.array([(each.min(0) + each.max(0)) / 2 for each in shapes])
-    longest = np.array([np.linalg.svd(each - each.mean(0), False)[2][0] for each in shapes])
-    at_most(2.2 * leeway * np.linalg.norm(axes, axis=1).max(),
+    centres, longest = map(np.array, zip(*shapes_of(glyphs)))
+    at_most(0.12 * leeway, abs(len(centres) / count - 1), "the error of the count")
+    at_most(2.2 * leeway * np.nanmax(np.linalg.norm(point_array(glyphs, "MajorAxis"), axis=1)),
             cKDTree(centres).query(truth.places)[0].max(), "the widest gap")
     at_most(degrees, np.percentile(angles_between(longest, truth.shown(centres), False), 80),
             "the shapes' angle to the field")
