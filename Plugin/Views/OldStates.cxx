@@ -1,11 +1,10 @@
 #include "OldStates.h"
 
-#include "Proxies.h"
-
 #include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
+#include <vtkSMProxyLocator.h>
 
 #include <string_view>
 
@@ -27,18 +26,8 @@ vtkPVXMLElement* childWith(vtkPVXMLElement* parent, const char* attribute, std::
   return nullptr;
 }
 
-/// Migrates the filters upstream of a proxy, which are loaded before it.
-void migrateInputs(vtkSMProxy* proxy, vtkPVXMLElement* state)
+void migrateFilter(vtkSMProxy* filter, vtkPVXMLElement* stored)
 {
-  vtkPVXMLElement* input = childWith(state, "name", "Input");
-  vtkPVXMLElement* link = input ? input->FindNestedElementByName("Proxy") : nullptr;
-  vtkPVXMLElement* stored =
-      link ? childWith(state->GetParent(), "id", link->GetAttributeOrEmpty("value")) : nullptr;
-  vtkSMProxy* filter = inputOf(proxy);
-  if (!stored || !filter)
-  {
-    return;
-  }
   // Version 1.1 drew glyphs without their surface, for the weakest vectors too, and on black. It
   // laid no arrows on a texture.
   for (const char* name : {"ShowPart", "MinMagnitude", "TransparentGround", "Arrows"})
@@ -49,14 +38,32 @@ void migrateInputs(vtkSMProxy* proxy, vtkPVXMLElement* state)
       filter->UpdateProperty(name);
     }
   }
-  migrateInputs(filter, stored);
+}
+
+/// Filters have no hook of their own, so a display migrates all that are stored beside it.
+void migrateFilters(vtkPVXMLElement* root, vtkSMProxyLocator* locator)
+{
+  for (unsigned int i = 0; root && locator && i < root->GetNumberOfNestedElements(); ++i)
+  {
+    vtkPVXMLElement* stored = root->GetNestedElement(i);
+    int id = 0;
+    if (stored->GetAttributeOrEmpty("group") == std::string_view("filters") &&
+        stored->GetScalarAttribute("id", &id) != 0)
+    {
+      // Only the plugin's own filters have this property.
+      if (vtkSMProxy* filter = locator->LocateProxy(id); filter && filter->GetProperty("LastError"))
+      {
+        migrateFilter(filter, stored);
+      }
+    }
+  }
 }
 
 } // namespace
 
-void migrateDisplay(vtkSMProxy* display, vtkPVXMLElement* state)
+void migrateDisplay(vtkSMProxy* display, vtkPVXMLElement* state, vtkSMProxyLocator* locator)
 {
-  migrateInputs(display, state);
+  migrateFilters(state->GetParent(), locator);
   const auto lacks = [&](const char* name) {
     return display->GetProperty(name) != nullptr && !childWith(state, "name", name);
   };

@@ -27,7 +27,7 @@ bool vtkSMTrueColorDisplayProxy::ShowsTrueColor()
 int vtkSMTrueColorDisplayProxy::LoadXMLState(vtkPVXMLElement* state, vtkSMProxyLocator* locator)
 {
   const int loaded = this->Superclass::LoadXMLState(state, locator);
-  ft::migrateDisplay(this, state);
+  ft::migrateDisplay(this, state, locator);
   return loaded;
 }
 
