@@ -1,5 +1,6 @@
 #include "Core/Domain/Frame.h"
 
+#include "Core/Domain/Outline.h"
 #include "Core/Domain/Surface/Atlas.h"
 #include "Core/Grid/Statistics.h"
 #include "Core/Interpret/Map.h"
@@ -188,20 +189,11 @@ ImageGeometry naturalGrid(const InputGeometry& geometry, const Region& region,
   return squareGrid(region, std::max({region.size.x, region.size.y, region.size.z}) / (points - 1));
 }
 
-/// The frame for the part `shown` of a region.
-Frame limitedFrame(const InputGeometry& geometry, const Region& whole, const Region& shown,
-                   const FrameOptions& options, const std::array<bool, 3>& periodic)
+double longest(const Region& of) { return std::max({of.size.x, of.size.y, of.size.z}); }
+
+/// Makes a frame show only a region.
+Frame windowOn(Frame frame, const Region& shown)
 {
-  const auto longest = [](const Region& of) { return std::max({of.size.x, of.size.y, of.size.z}); };
-  double pixel = longest(shown) / (pointsFor(options, shown.dimension) - 1);
-  pixel = options.steady ? steadyPixel(pixel) : pixel;
-  const bool ownPixels = options.resolution == 0 && geometry.image;
-  if (!ownPixels && !(options.asWindow && longest(whole) / pixel < windowedLimit - 1))
-  {
-    return {squareGrid(shown, pixel), {}};
-  }
-  Frame frame(ownPixels ? naturalGrid(geometry, whole, options) : squareGrid(whole, pixel),
-              periodic);
   Box window = frame.lattice().box();
   for (int axis = 0; axis < shown.dimension; ++axis)
   {
@@ -219,7 +211,93 @@ Frame limitedFrame(const InputGeometry& geometry, const Region& whole, const Reg
     window.end[axis] = window.begin[axis] + size;
   }
   frame.setWindow(window);
-  return options.asWindow ? frame : Frame(frame.shownImage(), {});
+  return frame;
+}
+
+/// The part `shown` of a region in pixels of this width, if possible as a window on the whole.
+Frame partFrame(const Region& whole, const Region& shown, double pixel, bool asWindow,
+                const std::array<bool, 3>& periodic)
+{
+  return asWindow && longest(whole) / pixel < windowedLimit - 1
+             ? windowOn({squareGrid(whole, pixel), periodic}, shown)
+             : Frame(squareGrid(shown, pixel), {});
+}
+
+/// The frame for the part `shown` of a region.
+Frame limitedFrame(const InputGeometry& geometry, const Region& whole, const Region& shown,
+                   const FrameOptions& options, const std::array<bool, 3>& periodic)
+{
+  if (options.resolution == 0 && geometry.image)
+  {
+    const Frame frame = windowOn({naturalGrid(geometry, whole, options), periodic}, shown);
+    return options.asWindow ? frame : Frame(frame.shownImage(), {});
+  }
+  const double pixel = longest(shown) / (pointsFor(options, shown.dimension) - 1);
+  return partFrame(whole, shown, options.steady ? steadyPixel(pixel) : pixel, options.asWindow,
+                   periodic);
+}
+
+/// If a plane's pixels, this wide from `place` on, run along a view's: how far they must move along
+/// its axes to lie right under them.
+std::optional<Vec3> shiftOntoView(const View& view, const Axes& axes, const Vec3& place,
+                                  double pixel)
+{
+  const Vec3 at = view.pixelOf(place);
+  Vec3 shift;
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    const Vec3 step = view.pixelOf(place + pixel * axes[axis]) - at;
+    if (!(std::abs(norm(step) - 1) + std::abs(step.x * step.y) < 1e-4))
+    {
+      return std::nullopt;
+    }
+    shift[axis] = pixel * dot(step, Vec3{std::round(at.x), std::round(at.y)} - at);
+  }
+  return shift;
+}
+
+/// The frame for what a camera sees of a flat region.
+Frame frameInView(Region whole, const View& view, bool asWindow)
+{
+  std::vector<Vec3> outline;
+  for (const int i : {0, 1, 3, 2})
+  {
+    outline.push_back(corner(whole.low, whole.low + whole.size, i));
+  }
+  cutOutline(outline, view, [&](const Vec3& at) { return combine(whole.axes, at); });
+  std::array<Range, 2> seen;
+  double pixel = INFINITY;
+  for (const Vec3& at : outline)
+  {
+    seen[0].include({at.x, at.x});
+    seen[1].include({at.y, at.y});
+    pixel = std::min(pixel, view.pixelWidth(combine(whole.axes, at)));
+  }
+  if (!(pixel > 0 && pixel < longest(whole)))
+  {
+    return {squareGrid(whole, longest(whole)), {}};
+  }
+  // A tilted plane has pixels for its nearest part, unless that makes too many.
+  constexpr double mostScreens = 2.5;
+  pixel = std::max(pixel, std::sqrt((seen[0].high - seen[0].low) * (seen[1].high - seen[1].low) /
+                                    (mostScreens * view.width * view.height)));
+  const std::optional<Vec3> shift =
+      shiftOntoView(view, whole.axes, combine(whole.axes, outline[0]), pixel);
+  pixel = shift ? pixel : steadyPixel(pixel);
+  const Vec3 anchor = shift ? outline[0] + *shift : whole.low;
+  Region shown = whole;
+  for (int axis = 0; axis < 2; ++axis)
+  {
+    const double end = whole.low[axis] + whole.size[axis];
+    const auto span = [&](Region& region, double low, double high) {
+      region.low[axis] = anchor[axis] + pixel * std::ceil((low - anchor[axis]) / pixel - 1e-6);
+      region.size[axis] = std::max(0.0, high - region.low[axis]);
+    };
+    span(shown, std::max(whole.low[axis], seen[axis].low - 2 * pixel),
+         std::min(end, seen[axis].high + 2 * pixel));
+    span(whole, whole.low[axis], end);
+  }
+  return partFrame(whole, shown, pixel, asWindow, {});
 }
 
 } // namespace
@@ -367,6 +445,10 @@ Frame makeFrame(const InputGeometry& geometry, const FrameOptions& options, cons
     }
     frame = limitedFrame(geometry, whole, region, options, periodic);
     periodic = {};
+  }
+  if (options.view && region.dimension == 2)
+  {
+    frame = frameInView(region, *options.view, options.asWindow);
   }
   if (announced && !(announced->shownImage().points == frame.shownImage().points))
   {

@@ -9,6 +9,7 @@ namespace ft
 
 class Atlas;
 class Sites;
+struct View;
 
 struct Plane
 {
@@ -38,6 +39,8 @@ struct FrameOptions
   bool asWindow = false;
   /// Rounds the width of a pixel with steadyPixel().
   bool steady = false;
+  /// Limits a plane to what this shows, and takes the resolution's place.
+  const View* view = nullptr;
 };
 
 /// Ties the lattice that Core works on to world space and to the output image.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Domain/Bounds.h"
+#include "Core/Domain/View.h"
 
 #include <vector>
 
@@ -39,6 +40,20 @@ void cutOutline(std::vector<Vec3>& outline, const Bounds& bounds, const ToWorld&
     const Range range = rangeAlong(bounds, axis);
     cutOutline(outline, [&](const Vec3& p) { return toWorld(p)[axis] - range.low; });
     cutOutline(outline, [&](const Vec3& p) { return range.high - toWorld(p)[axis]; });
+  }
+}
+
+/// Keeps the part that `toWorld` puts in view, however far away.
+template <class ToWorld>
+void cutOutline(std::vector<Vec3>& outline, const View& view, const ToWorld& toWorld)
+{
+  for (int face = 0; face < 5; ++face)
+  {
+    const auto depth = [&](const Vec3& p) { return view.inside(face, toWorld(p)); };
+    if (!std::all_of(outline.begin(), outline.end(), [&](const Vec3& p) { return depth(p) >= 0; }))
+    {
+      cutOutline(outline, depth);
+    }
   }
 }
 

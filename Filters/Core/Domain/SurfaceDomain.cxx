@@ -31,7 +31,8 @@ SurfaceDomain::Step SurfaceDomain::step(const Place& from, const Vec3& offset) c
   {
     return {from, false, worldAxes, worldAxes};
   }
-  const auto [end, heading, blocked] = mesh_.walk(from, (atlas_.texel() * norm(offset)) * ahead);
+  const auto [end, heading, blocked] =
+      mesh_.walk(from, (atlas_.texelWidth(from) * norm(offset)) * ahead);
   const Vec3 endNormal = normal(end);
   return {end,
           blocked,

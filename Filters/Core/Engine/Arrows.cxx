@@ -147,10 +147,18 @@ Raster<std::uint8_t> drawArrows(const Frame& frame, const Field& field, const Bo
                                 const ArrowOptions& options, const Execution& execution)
 {
   Raster<std::uint8_t> marks(box, 1, 0);
-  onDomain(frame, [&](const auto& domain) {
-    ArrowPainter painter(domain, field, options.length, marks);
+  const auto drawOn = [&](const auto& domain, const Field& shown) {
+    ArrowPainter painter(domain, shown, options.length, marks);
     spreadArrows(domain, painter, box, options, execution);
-  });
+  };
+  if (frame.atlas() && frame.atlas()->screen())
+  {
+    drawOn(LatticeDomain(frame.lattice()), frame.atlas()->flattened(field, execution));
+  }
+  else
+  {
+    onDomain(frame, [&](const auto& domain) { drawOn(domain, field); });
+  }
   return marks;
 }
 

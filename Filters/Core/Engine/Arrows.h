@@ -6,9 +6,9 @@
 
 /// Sparse arrows that show the sense of a flow, over any texture.
 ///
-/// In a plane they stand on a staggered grid, and on a surface at random places that keep their
-/// distance. Each follows the streamline through its place, and is left out if that ends at a hole
-/// or a critical point. Its edge is antialiased from the distance to its outline.
+/// In a plane or a view they stand on a staggered grid, and on a surface at random places that keep
+/// their distance. Each follows the streamline through its place, and is left out if that ends at a
+/// hole or a critical point. Its edge is antialiased from the distance to its outline.
 namespace ft
 {
 

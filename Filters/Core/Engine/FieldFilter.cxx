@@ -59,7 +59,14 @@ FrameOptions FieldFilter::frameOptions() const
   options.resolution = input.resolution != automaticResolution ? input.resolution
                        : solid                                 ? needs.volumeResolution
                                                                : needs.planeResolution;
-  options.region = input.region;
+  options.region = planned_.region;
+  if (planned_.view && !solid)
+  {
+    // A texture that was made for the view has its pixels already.
+    const bool keepsGrid = needs.sites == SurfaceSites::OwnTexture;
+    options.resolution = keepsGrid ? 0 : automaticResolution;
+    options.view = keepsGrid ? nullptr : &*planned_.view;
+  }
   options.asWindow = needs.local;
   options.steady = input.followsView;
   options.squarePixels = needs.squarePixels;
@@ -125,6 +132,8 @@ const FieldPlan& FieldFilter::planField(const Request& request, Needs needs)
 {
   const InputUse use = needs.use;
   const InputGeometry& geometry = planned_.geometry;
+  planned_.view = needs.makesPieces ? request.view : std::nullopt;
+  planned_.region = planned_.view && input.followsView ? Bounds() : input.region;
   planned_.needs = std::move(needs);
   // This refuses a bad resolution before anything is read.
   planned_.frame = makeFrame(frameOptions());
@@ -176,12 +185,13 @@ const FieldPlan& FieldFilter::planField(const Request& request, Needs needs)
 
 std::optional<Box> FieldFilter::inputPoints(const Request& request)
 {
-  const auto& [needs, geometry, domain, frame] = planned_;
+  const auto& [needs, geometry, domain, frame, view, region] = planned_;
   if (!needs.makesPieces || !geometry.image || !plannedFrom_.empty() || domain == Form::Surface ||
       input.advect)
   {
     return std::nullopt;
   }
+  const Properties::Magnified lengths(properties_, request.magnification());
   const ImagePiece piece = request.piece(frame);
   if (piece.streaming ? needs.usesWholeField : request.ranks.count() == 1)
   {
@@ -196,8 +206,18 @@ std::optional<Box> FieldFilter::inputPoints(const Request& request)
 std::string FieldFilter::epoch(const Request& request) const
 {
   const bool locked = input.advect || (input.lockScales && request.timeStep >= 0);
-  return message(std::hexfloat, request.version, ' ', request.ranks.count(), ' ',
-                 locked ? 0 : request.time.value_or(0), ' ', locked ? -1 : request.timeStep);
+  std::string text =
+      message(std::hexfloat, request.version, ' ', request.ranks.count(), ' ',
+              locked ? 0 : request.time.value_or(0), ' ', locked ? -1 : request.timeStep);
+  if (const std::optional<View>& view = planned_.view)
+  {
+    text += message(' ', view->width, ' ', view->height, ' ', view->magnification);
+    for (const double entry : view->camera)
+    {
+      text += message(std::hexfloat, ' ', entry);
+    }
+  }
+  return text;
 }
 
 std::vector<int> FieldFilter::stepsBefore(const Request& request)
@@ -214,7 +234,8 @@ std::vector<int> FieldFilter::stepsBefore(const Request& request)
     return motion_.stepsBefore(request, epoch(request),
                                input.lockScales ? locked : surveySteps(request.timeSteps));
   }
-  const bool known = openedEpoch_ == epoch(request) && request.lastRunSucceeded;
+  const bool known = (planned_.view && planned_.view->scales) ||
+                     (openedEpoch_ == epoch(request) && request.lastRunSucceeded);
   return input.lockScales && locked != std::vector{request.timeStep} && !known ? locked
                                                                                : std::vector<int>();
 }

@@ -59,6 +59,10 @@ struct FieldPlan
   Form domain = Form::Plane;
   /// Its extent holds for every time step. On a surface only its resolution counts.
   Frame frame;
+  /// The request's, if the technique makes a texture.
+  std::optional<View> view;
+  /// Region, unless a view takes its place.
+  Bounds region{};
 };
 
 /// Base of the filters that read a field from input 0 onto a plane, a surface or a volume.
@@ -86,6 +90,9 @@ public:
   /// What shows the part that a camera sees, at the camera's resolution. Nothing for a volume, or
   /// if no part is in view. A surface is known only after a run, and only to the root.
   std::optional<ViewSettings> settingsFor(const Camera& camera) const;
+
+  /// Those of the last run, for View::scales.
+  std::shared_ptr<const Scales> scales() const { return source_.scales(); }
 
   /// As of the last plan().
   const FieldPlan& planned() const { return planned_; }

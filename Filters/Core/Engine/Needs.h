@@ -69,6 +69,9 @@ struct Needs
   bool wantsArrows = false;
   /// What Contrast::Auto stands for.
   Contrast automaticContrast = Contrast::Stretch;
+  /// Its raw tones are noise, whose spread depends on the pixels and not on the data. So a view
+  /// measures its own, to have the whole picture's contrast.
+  bool tonesAreNoise = false;
   /// The peak memory for each pixel of the reach in a plane, the field included.
   double bytesPerPixel = 24;
 };

@@ -83,6 +83,7 @@ SourceOptions FieldFilter::settle(const Request& request)
   options.field = input.field;
   options.missing = input.missing;
   options.epoch = epoch(request);
+  options.scales = planned_.view ? planned_.view->scales : nullptr;
   options.ranks = request.ranks;
   options.execution = phases.next("Resampling");
   for (const Properties::ArrayEntry& entry : properties_.arrays())
@@ -144,8 +145,9 @@ bool FieldFilter::settleSurface(const Request& request, SourceOptions& options)
 {
   const Needs& needs = planned_.needs;
   AtlasOptions layout{input.resolution, 0, input.followsView};
-  Bounds reach = input.region;
-  if (setsLimits(reach) && !measured_.geometry().empty())
+  Bounds reach = planned_.region;
+  // In a view, a margin would hide what lies behind it.
+  if (setsLimits(reach) && !planned_.view && !measured_.geometry().empty())
   {
     const double steps = options.box.size(0) - 1;
     const double texel = longestSide(worldBounds(cropped(measured_.geometry(), reach))) / steps;
@@ -186,6 +188,16 @@ bool FieldFilter::settleSurface(const Request& request, SourceOptions& options)
   if (needs.sites == SurfaceSites::Corners)
   {
     sites = cornerSites(surface.mesh());
+  }
+  else if (const std::optional<View>& view = planned_.view)
+  {
+    if (needs.sites == SurfaceSites::OwnTexture &&
+        !(measured_.listAtlas() == Box::ofSize(view->width, view->height)))
+    {
+      throw Error("The texture was not made for this view. Give its filter the same one.");
+    }
+    requireMemory(9.0 * view->width * view->height, "the view's size");
+    sites = std::make_shared<Atlas>(surface.mesh(), *view, layingOut);
   }
   else if (needs.sites == SurfaceSites::OwnTexture)
   {

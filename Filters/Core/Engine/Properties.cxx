@@ -122,6 +122,39 @@ void Properties::warnOfIgnored(Form form, const Execution& execution) const
   }
 }
 
+void Properties::inPixels(const std::vector<std::string>& names, int power)
+{
+  for (const std::string& name : names)
+  {
+    find<double>(name, entry(name).count);
+    inPixels_.emplace_back(name, power);
+  }
+}
+
+Properties::Magnified::Magnified(const Properties& properties, double factor)
+{
+  for (const auto& [name, power] : properties.inPixels_)
+  {
+    const Entry& one = properties.entry(name);
+    double* first = std::get<double*>(one.link);
+    for (double* value = first; value != first + one.count && factor != 1; ++value)
+    {
+      given_.emplace_back(value, *value);
+      *value = *value > 0
+                   ? std::clamp(*value * std::pow(factor, power), one.limits.low, one.limits.high)
+                   : *value;
+    }
+  }
+}
+
+Properties::Magnified::~Magnified()
+{
+  for (const auto& [member, value] : given_)
+  {
+    *member = value;
+  }
+}
+
 void Properties::check() const
 {
   for (const Entry& one : entries_)

@@ -70,6 +70,21 @@ public:
   /// Names those of them that have been changed.
   void warnOfIgnored(Form form, const Execution& execution) const;
 
+  /// Declares that these real numbers are in pixels, to this power.
+  void inPixels(const std::vector<std::string>& names, int power = 1);
+  /// Scales those that are positive, within their limits, for as long as it lives.
+  class Magnified
+  {
+  public:
+    Magnified(const Properties& properties, double factor);
+    Magnified(const Magnified&) = delete;
+    void operator=(const Magnified&) = delete;
+    ~Magnified();
+
+  private:
+    std::vector<std::pair<double*, double>> given_;
+  };
+
   /// Flags and choices count as numbers.
   std::vector<double> numbers(const std::string& name) const;
   void setNumbers(const std::string& name, const std::vector<double>& values) const;
@@ -121,6 +136,7 @@ private:
   std::vector<Entry> entries_;
   std::vector<ArrayEntry> arrays_;
   std::vector<Ignored> ignored_;
+  std::vector<std::pair<std::string, int>> inPixels_;
 };
 
 /// Limits for any finite number that is not negative.

@@ -2,6 +2,7 @@
 
 #include "Core/Data/Dataset.h"
 #include "Core/Domain/Frame.h"
+#include "Core/Domain/View.h"
 #include "Core/Runtime/Ranks.h"
 
 #include <functional>
@@ -68,6 +69,7 @@ struct Request
     const Box whole = frame.window();
     return choosePiece ? choosePiece(frame) : ImagePiece{whole, whole, whole};
   }
+  double magnification() const { return view ? view->magnification : 1; }
   /// The same request, for one phase of its work.
   Request during(Execution phase) const
   {
@@ -85,6 +87,8 @@ struct Request
   /// The outputs go to the plugin's own displays, which colour by any of their arrays and draw a
   /// vertex as a whole glyph.
   bool displayed = false;
+  /// Asks a texture filter for just what this view shows. A new view needs a new plan.
+  std::optional<View> view;
   /// Tells the user of a guess, in one line. Doubts go to the execution as warnings.
   std::function<void(const std::string&)> note = [](const std::string&) {};
 

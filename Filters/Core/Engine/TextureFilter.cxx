@@ -138,6 +138,7 @@ TextureFilter::TextureFilter()
   properties_.add("ArrowLength", arrowOptions.length, {8, 1024});
   properties_.add("ArrowSpacing", arrowOptions.spacing, {1.5, 100});
   properties_.ignoreIn(Form::Volume, {"ArrowLength", "ArrowSpacing"});
+  properties_.inPixels({"ArrowLength", "GradientBlur"});
 }
 
 bool TextureFilter::asksForArrows(const Needs& needs) const
@@ -180,6 +181,13 @@ void TextureFilter::addArrows(const TextureRequest& request, QuantitySource from
 
 Plan TextureFilter::makePlan(const Request& request)
 {
+  if (const std::optional<View>& view = request.view)
+  {
+    requireRange("The view's width", view->width, 2, 65536);
+    requireRange("The view's height", view->height, 2, 65536);
+    requireRange("The view's magnification", view->magnification, 0.01, 100);
+  }
+  const Properties::Magnified lengths(properties_, request.magnification());
   Needs needs = declare(request);
   needs.makesPieces = true;
   if (needs.families == Families::Whole && needs.use == InputUse::Field)
@@ -232,6 +240,7 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
 
 Outputs TextureFilter::run(const Request& request)
 {
+  const Properties::Magnified lengths(properties_, request.magnification());
   Outputs outputs(outputPorts().size());
   Phases phases(request.execution, 3);
   const std::optional<PreparedField> field =
@@ -242,21 +251,44 @@ Outputs TextureFilter::run(const Request& request)
   }
   else if (field)
   {
-    Request alone = request;
-    alone.ranks = Ranks();
-    const Box& all = field->source.box();
-    outputs[0] = wrapOnSurface(
-        paint(alone, *field, {all, all, all}, phases), *field->frame().atlas(),
-        field->source.blocksWithHoles(request.execution.aside()), request.execution.aside());
-    if (setsLimits(input.region))
-    {
-      Output part = clipTriangles(outputs[0].asDataset().blocks[0], input.region,
-                                  input.missing.fillValue, request.execution.aside());
-      part.fieldData = std::move(outputs[0].fieldData);
-      outputs[0] = std::move(part);
-    }
+    outputs[0] = paintSurface(request, *field, phases);
   }
   return outputs;
+}
+
+Output TextureFilter::paintSurface(const Request& request, const PreparedField& field,
+                                   Phases& phases)
+{
+  Request alone = request;
+  alone.ranks = Ranks();
+  FieldSource& source = field.source;
+  const Atlas& atlas = *field.frame().atlas();
+  const Execution aside = request.execution.aside();
+  const Box& all = source.box();
+  Output image = paint(alone, field, {all, all, all}, phases);
+  Output atCorners;
+  if (const std::optional<View>& view = request.view)
+  {
+    FieldSource corners = source.at(cornerSites(atlas.sharedMesh()));
+    addQuantities(planned().needs.use == InputUse::Field ? QuantitySource::Field
+                                                         : QuantitySource::Input,
+                  corners, corners.box(), noValue, atCorners, aside);
+    if (view->colorArray && source.catalog().find(view->colorArray) &&
+        !findArray(image.arrays, view->colorArray.name))
+    {
+      image.add(source.shownOnAtlas(view->colorArray, aside));
+    }
+  }
+  Output surface = wrapOnSurface(std::move(image), atlas, source.blocksWithHoles(aside),
+                                 atCorners.arrays, aside);
+  if (request.view || !setsLimits(input.region))
+  {
+    return surface;
+  }
+  Output part =
+      clipTriangles(surface.asDataset().blocks[0], input.region, input.missing.fillValue, aside);
+  part.fieldData = std::move(surface.fieldData);
+  return part;
 }
 
 Output TextureFilter::paint(const Request& request, const PreparedField& field,
@@ -287,7 +319,8 @@ Output TextureFilter::paint(const Request& request, const PreparedField& field,
   const bool raw = contrast == Contrast::None || !takesContrast() ||
                    (contrast == Contrast::Auto && showsBothFamilies());
   const auto toneCurve = [&](const Execution& execution, const auto& forParts) {
-    return raw ? ToneCurve() : tones_.get(source, [&] {
+    const char* name = request.view && needs.tonesAreNoise ? "tones in view" : "tones";
+    return raw ? ToneCurve() : source.remembered(name, [&] {
       const Distribution tones(forParts, request.ranks, execution);
       return ToneCurve(contrast == Contrast::Auto ? needs.automaticContrast : contrast,
                        tones.counted(Histogram(tones.range())));

@@ -85,11 +85,10 @@ private:
   Texture renderMasked(const TextureRequest& request);
   Output paint(const Request& request, const PreparedField& field, const ImagePiece& piece,
                Phases& phases);
+  Output paintSurface(const Request& request, const PreparedField& field, Phases& phases);
   bool asksForArrows(const Needs& needs) const;
   /// Those of the field, or those that the input texture has.
   void addArrows(const TextureRequest& request, QuantitySource from, Texture& texture) const;
-
-  Remembered<ToneCurve> tones_;
 };
 
 } // namespace ft

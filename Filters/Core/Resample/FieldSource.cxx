@@ -1,6 +1,7 @@
 #include "Core/Resample/FieldSource.h"
 
 #include "Core/Data/Distribute.h"
+#include "Core/Grid/Shading.h"
 #include "Core/Interpret/FillValues.h"
 #include "Core/Interpret/Guesses.h"
 #include "Core/Interpret/Steps.h"
@@ -31,6 +32,7 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
 {
   if (!scales_ || options.epoch != options_.epoch)
   {
+    options_.scales = options.scales;
     startEpoch();
   }
 
@@ -72,7 +74,7 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
 void FieldSource::startEpoch()
 {
   ++epoch_;
-  scales_ = std::make_shared<std::vector<std::pair<Key, Range>>>();
+  scales_ = std::make_shared<Scales>(options_.scales ? *options_.scales : Scales());
 }
 
 FieldSource FieldSource::at(std::shared_ptr<const Sites> sites) const
@@ -227,9 +229,10 @@ template <class Make> const auto& FieldSource::kept(const Key& key, const Make& 
 
 Range FieldSource::scale(const Key& key, const std::function<Range()>& measure)
 {
-  const auto known = std::find_if(scales_->begin(), scales_->end(),
-                                  [&](const auto& one) { return one.first == key; });
-  return known != scales_->end() ? known->second : scales_->emplace_back(key, measure()).second;
+  auto& ranges = remembered("ranges", [] { return std::vector<std::pair<Key, Range>>(); });
+  const auto known =
+      std::find_if(ranges.begin(), ranges.end(), [&](const auto& one) { return one.first == key; });
+  return known != ranges.end() ? known->second : ranges.emplace_back(key, measure()).second;
 }
 
 double FieldSource::keptBytes() const
@@ -253,6 +256,28 @@ Channels FieldSource::channelsOf(std::vector<ArrayInfo> arrays) const
     channels.noData.mask = catalog().require(options_.missing.mask);
   }
   return channels;
+}
+
+Channels FieldSource::channelsFor(const ArrayChoice& array, bool keepsSteps) const
+{
+  Channels channels = channelsOf({catalog().require(array)});
+  channels.smoothCells = !keepsSteps || !channels.onCells() ||
+                         !hasSteps(blocks_, channels, 2, Ranks(), options_.execution.aside());
+  return channels;
+}
+
+Array FieldSource::shownOnAtlas(const ArrayChoice& array, const Execution& execution) const
+{
+  Raster<float> values = resampleToRaster(job(channelsFor(array, true), box()), execution);
+  const ArrayInfo& info = catalog().require(array);
+  if (!info.isBytes())
+  {
+    return Array::of(info.name, std::move(values));
+  }
+  Raster<std::uint8_t> bytes(box(), values.channels());
+  std::transform(values.begin(), values.end(), bytes.begin(),
+                 [](float value) { return toByte(value > 0 ? value / 255 : 0); });
+  return Array::of(info.name, std::move(bytes));
 }
 
 template <class Decode>
@@ -301,11 +326,9 @@ const Raster<float>& FieldSource::scalars(const ArrayChoice& array)
     {
       return Raster<float>(box(), 1, noValue);
     }
-    Channels channels = channelsOf({catalog().require(array)});
     // A textured surface has passed its cell arrays on as they were; see passArrays().
-    channels.smoothCells = input_->atlas().empty() || !channels.onCells() ||
-                           !hasSteps(blocks_, channels, 2, Ranks(), options_.execution.aside());
-    return decodeScalars(job(channels, box()), options_.execution);
+    return decodeScalars(job(channelsFor(array, !input_->atlas().empty()), box()),
+                         options_.execution);
   });
 }
 

@@ -5,6 +5,8 @@
 #include "Core/Resample/LocalBasis.h"
 #include "Core/Resample/MeasuredInput.h"
 
+#include <any>
+#include <map>
 #include <memory>
 #include <variant>
 
@@ -28,6 +30,12 @@ struct MissingData
   }
 };
 
+/// What a filter has measured on the whole of its data, by name; see FieldSource::remembered().
+struct Scales
+{
+  std::map<std::string, std::any> values;
+};
+
 /// Where and how a FieldSource resamples its input in one update.
 struct SourceOptions
 {
@@ -47,6 +55,8 @@ struct SourceOptions
   MissingData missing;
   /// Whole-image statistics are remembered until this changes.
   std::string epoch;
+  /// Optional: those that an epoch starts with.
+  std::shared_ptr<const Scales> scales;
   /// For messages; -1 unless there are several.
   int timeStep = -1;
   Ranks ranks;
@@ -133,6 +143,24 @@ public:
   void forWhole(const std::function<Box(const Box&)>& reach,
                 const std::function<void(FieldSource&, const Box&)>& visit);
 
+  /// A scale that a technique takes from the whole of its data. It is measured once per epoch: once
+  /// for all pieces of a streamed image, for all time steps under LockScales or Advect, and for all
+  /// views of a picture.
+  template <class Measure> auto& remembered(const std::string& name, const Measure& measure) const
+  {
+    if (scales_->values.count(name) == 0)
+    {
+      std::any value = measure();
+      scales_->values[name] = std::move(value);
+    }
+    return std::any_cast<decltype(measure())&>(scales_->values[name]);
+  }
+  /// A copy of those; null before the first open().
+  std::shared_ptr<const Scales> scales() const
+  {
+    return scales_ ? std::make_shared<Scales>(*scales_) : nullptr;
+  }
+
   /// Counts up whenever the scales that were taken from the data no longer hold; see Remembered.
   Index epoch() const { return epoch_; }
   void startEpoch();
@@ -144,6 +172,8 @@ public:
   /// The same at lattice positions, and if `among` is given only those with a namesake in it.
   void passArrays(const std::vector<Vec3>& positions, Arrays& output, const Execution& execution,
                   const Arrays* among = nullptr) const;
+  /// One of the input's arrays on the atlas, for a display to colour by. Bytes stay bytes.
+  Array shownOnAtlas(const ArrayChoice& array, const Execution& execution) const;
   /// blocks(), with NaN in place of every value that is masked or a fill value.
   Blocks blocksWithHoles(const Execution& execution) const;
 
@@ -184,6 +214,8 @@ private:
   void findFills();
 
   Channels channelsOf(std::vector<ArrayInfo> arrays) const;
+  /// With `keepsSteps`, cells that hold a few distinct values are not blended.
+  Channels channelsFor(const ArrayChoice& array, bool keepsSteps) const;
   Resampling job(const Channels& channels, const Box& box) const;
 
   const MeasuredInput* input_ = nullptr;
@@ -203,7 +235,7 @@ private:
   std::shared_ptr<const Field> replaced_;
   Index epoch_ = 0;
   /// Copies of this source share them.
-  std::shared_ptr<std::vector<std::pair<Key, Range>>> scales_;
+  std::shared_ptr<Scales> scales_;
 };
 
 /// A scale that a technique takes from the whole of its data. It is found once per epoch: once for

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Domain/Surface/Layout.h"
+#include "Core/Domain/Surface/Screen.h"
 #include "Core/Domain/Surface/Sites.h"
 #include "Core/Grid/Field.h"
 
@@ -13,6 +14,9 @@ namespace ft
 ///
 /// A seam is where two charts meet on the surface, though not in the image. So that interpolation
 /// works up to it, each chart has a rim of padding, whose texels stand for its nearest point.
+///
+/// For a View the image is the screen instead. It then covers only what is seen, has no seams, and
+/// is parted at silhouettes, where one sheet hides another.
 class Atlas : public Sites
 {
 public:
@@ -24,10 +28,18 @@ public:
   };
 
   Atlas(std::shared_ptr<const SurfaceMesh> surface, Layout layout, const Execution& execution);
+  Atlas(std::shared_ptr<const SurfaceMesh> surface, const View& view, const Execution& execution);
 
+  /// On the screen, it has the corners that are out of view at the border.
   const Layout& layout() const { return layout_; }
-  /// The world width of a texel.
+  /// Null unless the image is the screen.
+  const Screen* screen() const { return screen_ ? &*screen_ : nullptr; }
+  /// The world width of a texel: a typical one, and that at a place. They differ in perspective.
   double texel() const { return layout_.texel; }
+  double texelWidth(const SurfacePoint& point) const
+  {
+    return screen_ ? screen_->view().pixelWidth(mesh().position(point)) : texel();
+  }
 
   SurfacePoint at(int x, int y) const final
   {
@@ -35,6 +47,13 @@ public:
     if (triangle < 0)
     {
       return {};
+    }
+    if (screen_)
+    {
+      const Vec3 all = screen_->weightsAt(triangle, x, y);
+      const Vec3 kept{std::max(all.x, 0.0), std::max(all.y, 0.0), std::max(all.z, 0.0)};
+      const double sum = kept.x + kept.y + kept.z;
+      return {triangle, std::isnormal(sum) ? (1 / sum) * kept : equalWeights};
     }
     const SurfacePoint point = within(triangle, {1.0 * x, 1.0 * y});
     return point ? point : nearestIn(triangle, {1.0 * x, 1.0 * y});
@@ -47,6 +66,10 @@ public:
   }
   Uv uvOf(const SurfacePoint& point) const
   {
+    if (screen_)
+    {
+      return onScreen(mesh().position(point));
+    }
     const Vec3 flat = combine(layout_.cornersOf(point.triangle), point.weights);
     return {static_cast<float>(flat.x), static_cast<float>(flat.y)};
   }
@@ -73,6 +96,23 @@ public:
   std::optional<Vec3> toWorld(int triangle, const Vec3& step) const;
   /// How x and y grow per world unit within a triangle.
   std::array<Vec3, 2> ratesIn(int triangle) const;
+  /// The same at a place, which holds on the screen too.
+  std::array<Vec3, 2> ratesAt(const SurfacePoint& point) const;
+
+  /// False for a place that is hidden on the screen.
+  bool shows(const SurfacePoint& point) const;
+  /// Whether a texel of the screen has a neighbour on another sheet.
+  bool isAtSilhouette(int x, int y) const
+  {
+    return ((flags_(x, y) & (partedRightBit | partedUpBit)) |
+            (x > 0 ? flags_(x - 1, y) & partedRightBit : 0) |
+            (y > 0 ? flags_(x, y - 1) & partedUpBit : 0)) != 0;
+  }
+  /// A field as the screen shows it, for the methods of a plane. It has no direction at
+  /// silhouettes, so lines end there.
+  Field flattened(const Field& field, const Execution& execution) const;
+  /// Gives the texels where such a field has no direction a value from beside them, or noValue.
+  void fillSilhouettes(const Field& flat, Raster<float>& values, const Execution& execution) const;
 
   /// Whether pad() gives this texel its value, so that a technique need not.
   bool isCopy(Index offset) const { return (flags_.begin()[offset] & copyBit) != 0; }
@@ -125,6 +165,8 @@ private:
   static constexpr std::uint8_t kindBits = 3;
   static constexpr std::uint8_t edgeBit = 4;
   static constexpr std::uint8_t copyBit = 8;
+  static constexpr std::uint8_t partedRightBit = 16;
+  static constexpr std::uint8_t partedUpBit = 32;
 
   struct Copy
   {
@@ -133,6 +175,7 @@ private:
   };
 
   SurfacePoint nearestIn(int triangle, const Vec3& place) const;
+  Uv onScreen(const Vec3& position) const;
   /// Whether a chart ends at an edge.
   bool isChartEdge(int edge) const;
   void drawTriangles(const Execution& execution);
@@ -140,6 +183,7 @@ private:
   void findCopies(const Execution& execution);
 
   Layout layout_;
+  std::optional<Screen> screen_;
   Raster<int> triangles_;
   Raster<std::uint8_t> flags_;
   /// By row: the texels of padding that pad() fills, and where their values come from.

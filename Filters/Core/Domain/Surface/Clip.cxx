@@ -58,12 +58,23 @@ Array blended(const Array& array, const std::vector<Blend>& blends, double fillV
 Output clipTriangles(const Block& triangles, const Bounds& bounds, double fillValue,
                      const Execution& execution)
 {
+  const auto cut = [&](const Axes& world, TrianglePieces& pieces) {
+    cutOutline(pieces.points, bounds, [&](const Vec3& weights) { return combine(world, weights); });
+    pieces.fillOutline();
+  };
+  return cutTriangles(triangles, cut, fillValue, execution);
+}
+
+Output cutTriangles(const Block& triangles,
+                    const std::function<void(const Axes&, TrianglePieces&)>& cut, double fillValue,
+                    const Execution& execution)
+{
   std::vector<Blend> blends;
   std::vector<Vec3> points;
   std::vector<Index> corners, cells, nodes;
   // The new number of each old point, so that triangles go on sharing it.
   std::vector<Index> kept(triangles.size(false), -1);
-  std::vector<Vec3> outline;
+  TrianglePieces pieces;
   const std::unique_ptr<CellReader> reader = triangles.mesh->cellReader();
   for (Index cell = 0; cell < triangles.size(true); ++cell)
   {
@@ -74,11 +85,11 @@ Output clipTriangles(const Block& triangles, const Bounds& bounds, double fillVa
     const PointIds& ids = reader->points(cell);
     const Axes world{triangles.mesh->point(ids[0]), triangles.mesh->point(ids[1]),
                      triangles.mesh->point(ids[2])};
-    // The outline's points are weights of the triangle's corners.
-    outline.assign(worldAxes.begin(), worldAxes.end());
-    cutOutline(outline, bounds, [&](const Vec3& weights) { return combine(world, weights); });
+    pieces.points.assign(worldAxes.begin(), worldAxes.end());
+    pieces.triangles.clear();
+    cut(world, pieces);
     nodes.clear();
-    for (const Vec3& weights : outline)
+    for (const Vec3& weights : pieces.points)
     {
       Index fresh = -1;
       const auto own = std::find(worldAxes.begin(), worldAxes.end(), weights) - worldAxes.begin();
@@ -91,9 +102,9 @@ Output clipTriangles(const Block& triangles, const Bounds& bounds, double fillVa
       }
       nodes.push_back(node);
     }
-    for (std::size_t i = 2; i < nodes.size(); ++i)
+    for (const auto& [a, b, c] : pieces.triangles)
     {
-      corners.insert(corners.end(), {nodes[0], nodes[i - 1], nodes[i]});
+      corners.insert(corners.end(), {nodes[a], nodes[b], nodes[c]});
       cells.push_back(cell);
     }
   }

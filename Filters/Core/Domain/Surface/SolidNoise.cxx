@@ -5,15 +5,6 @@ namespace ft
 namespace
 {
 
-/// The noise's grid is turned, so that no flat wall lies along it.
-constexpr Axes noiseAxes{Vec3{0.36, 0.48, -0.8}, Vec3{-0.8, 0.6, 0}, Vec3{0.48, 0.64, 0.6}};
-
-Index cellNumber(Index x, Index y, Index z)
-{
-  return static_cast<Index>(static_cast<std::uint64_t>(x) + (static_cast<std::uint64_t>(y) << 21) +
-                            (static_cast<std::uint64_t>(z) << 42));
-}
-
 /// Blends random values on a grid of unit pitch. The result has the same variance everywhere, which
 /// is that of a uniform number in [-0.5, 0.5].
 float valueNoise(const Random& random, const Vec3& p, bool smooth)

@@ -12,8 +12,6 @@ namespace ft
 namespace
 {
 
-constexpr const char* coordinatesName = "TCoords";
-
 Arrays joinedArrays(const Blocks& blocks)
 {
   Arrays arrays;
@@ -76,7 +74,7 @@ std::vector<int> findVertices(const Atlas& atlas, const Arrays& arrays, Index* v
 } // namespace
 
 Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
-                     const Execution& execution)
+                     const Arrays& atCorners, const Execution& execution)
 {
   const SurfaceMesh& mesh = atlas.mesh();
   Output output;
@@ -115,7 +113,12 @@ Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
   output.add(Array::of(coordinatesName, std::move(coordinates)), Role::TextureCoordinates);
   for (const Array& texels : image.arrays)
   {
-    if (isQuantity(texels.name))
+    if (const Array* given = findArray(atCorners, texels.name); given && isQuantity(texels.name))
+    {
+      output.add(given->take(
+          count, [&](Index i) { return firsts[i]; }, execution.aside()));
+    }
+    else if (isQuantity(texels.name))
     {
       Raster<float> values(list);
       execution.aside().forItems(count, 16384, [&](Index i) {

@@ -11,11 +11,13 @@ namespace ft
 constexpr const char* atlasSizeName = "AtlasSize";
 /// The array of an atlas that holds Atlas::Kind.
 constexpr const char* atlasCoverageName = "AtlasCoverage";
+constexpr const char* coordinatesName = "TCoords";
 
 /// Turns an image of an atlas into the surface that carries it: triangles with texture coordinates,
-/// normals and the arrays of the blocks that they were made from.
+/// normals and the arrays of the blocks that they were made from. Its points get the image's
+/// quantities, or those of `atCorners`, for an atlas that does not reach them all.
 Output wrapOnSurface(Output image, const Atlas& atlas, const Blocks& triangles,
-                     const Execution& execution);
+                     const Arrays& atCorners, const Execution& execution);
 
 /// The texture among such an output's field data, as an image.
 std::optional<Block> atlasAmong(const Arrays& fieldData);

@@ -1,6 +1,7 @@
 #include "Core/Domain/Surface/Unfolder.h"
 
 #include "Core/Domain/BoxCrossing.h"
+#include "Core/Domain/Outline.h"
 
 namespace ft
 {
@@ -16,7 +17,8 @@ const Unfolder::Texels& Unfolder::unfold(const Atlas& atlas, const SurfacePoint&
   const Vec3 normal = normalized(mesh.areaVector(centre.triangle));
   const Vec3 side = cross(normal, direction);
   const Vec3 y = side == Vec3{} ? mesh.flatAxes(centre.triangle)[1] : normalized(side);
-  const Axes axes{(1 / atlas.texel()) * cross(y, normal), (1 / atlas.texel()) * y};
+  const double perTexel = 1 / atlas.texelWidth(centre);
+  const Axes axes{perTexel * cross(y, normal), perTexel * y};
   Axes first = mesh.cornersOf(centre.triangle);
   const Vec3 origin = combine(first, centre.weights);
   for (Vec3& corner : first)
@@ -28,7 +30,7 @@ const Unfolder::Texels& Unfolder::unfold(const Atlas& atlas, const SurfacePoint&
   for (std::size_t next = 0; next < queue_.size();)
   {
     const auto [triangle, flat] = queue_[next++];
-    addTexels(atlas, triangle, flat);
+    atlas.screen() ? addPixels(atlas, triangle, flat) : addTexels(atlas, triangle, flat);
     for (int edge = 3 * triangle; edge < 3 * triangle + 3; ++edge)
     {
       crossEdge(atlas, edge, flat);
@@ -115,6 +117,45 @@ void Unfolder::addTexels(const Atlas& atlas, int triangle, const Axes& flat)
         texel.offset = row + x;
         texel.along = static_cast<float>(start.x + x * perX.x);
         texel.across = static_cast<float>(start.y + x * perX.y);
+      }
+    }
+  }
+}
+
+void Unfolder::addPixels(const Atlas& atlas, int triangle, const Axes& flat)
+{
+  const Screen& screen = *atlas.screen();
+  const Axes world = atlas.mesh().cornersOf(triangle);
+  outline_.assign(worldAxes.begin(), worldAxes.end());
+  cutOutline(outline_, Bounds{-half_.x, half_.x, -half_.y, half_.y},
+             [&](const Vec3& weights) { return combine(flat, weights); });
+  Range rows;
+  for (Vec3& point : outline_)
+  {
+    point = screen.view().pixelOf(combine(world, point));
+    rows.include({point.y, point.y});
+  }
+  const auto wholeIn = [&](const Range& range, int axis) {
+    const double size = atlas.box().end[axis];
+    return std::pair{static_cast<int>(std::fmin(std::fmax(std::ceil(range.low - 1e-6), 0), size)),
+                     static_cast<int>(std::fmax(std::fmin(range.high + 1 + 1e-6, size), 0))};
+  };
+  for (auto [y, top] = wholeIn(rows, 1); y < top; ++y)
+  {
+    Range span;
+    for (std::size_t i = 2; i < outline_.size(); ++i)
+    {
+      span.include(spanOf({outline_[0], outline_[i - 1], outline_[i]}, y - 1e-6, y + 1e-6));
+    }
+    for (auto [x, end] = wholeIn(span, 0); x < end; ++x)
+    {
+      if (atlas.triangles()(x, y) == triangle)
+      {
+        const Vec3 local = combine(flat, screen.weightsAt(triangle, x, y));
+        Texel& texel = texels_.emplace_back();
+        texel.offset = atlas.box().offset(x, y);
+        texel.along = static_cast<float>(local.x);
+        texel.across = static_cast<float>(local.y);
       }
     }
   }

@@ -27,6 +27,8 @@ public:
 
 private:
   void addTexels(const Atlas& atlas, int triangle, const Axes& flat);
+  /// The same on the screen.
+  void addPixels(const Atlas& atlas, int triangle, const Axes& flat);
   void crossEdge(const Atlas& atlas, int edge, const Axes& flat);
 
   Vec3 half_;
@@ -34,6 +36,7 @@ private:
   std::vector<std::pair<int, Axes>> queue_;
   /// By triangle: whether it is in the queue.
   std::vector<bool> queued_;
+  std::vector<Vec3> outline_;
 };
 
 } // namespace ft

@@ -34,16 +34,17 @@ Raster<float> ringSpot(int side)
 /// Noise of one wavelength, about a mean of 0.5.
 template <class Domain>
 Raster<float> threadNoise(const Domain& domain, const Lattice& lattice, const Box& box, int seed,
-                          const Execution& execution)
+                          double magnification, const Execution& execution)
 {
   constexpr int side = 5 * static_cast<int>(threadSpacing);
   const Raster<float> rings = ringSpot(side);
+  const double width = magnification * side;
   SpotNoiseOptions options;
   options.method = SpotMethod::Splat;
   options.shape = SpotShape::Image;
-  options.size = {side, side};
+  options.size = {width, width};
   options.picture = &rings;
-  options.density = 8.0 / (side * side);
+  options.density = 8.0 / (width * width);
   options.seed = seed;
   // The rings are round, so any direction will do.
   Field anyDirection;
@@ -56,12 +57,13 @@ Raster<float> threadNoise(const Domain& domain, const Lattice& lattice, const Bo
   return noise;
 }
 
-/// The distance from each pixel to the nearest crest of a wave about 0.5.
+/// The distance from each pixel to the nearest crest of a wave about 0.5, without the
+/// magnification.
 Raster<float> crestDistances(const Raster<float>& wave, const Lattice& lattice, const Box& box,
-                             const Execution& execution)
+                             float magnification, const Execution& execution)
 {
   // What a central difference makes of a wave's slope.
-  const float steepness = std::sin(waveNumber);
+  const float steepness = std::sin(waveNumber / magnification);
   Raster<float> distances(box);
   execution.forPixels(box, [&](int x, int y, int) {
     const float here = wave(x, y);
@@ -95,12 +97,13 @@ struct Thread
 };
 
 /// A round thread, whose axis is at that distance.
-Thread evenThread(float distance, float strength)
+Thread evenThread(float distance, float strength, float magnification)
 {
   const float radius = thinnestThread + strength * (thickestThread - thinnestThread);
   const float across = std::min(distance / (radius + 0.5F), 1.0F);
   const float bulge = std::sqrt(1 - across * across);
-  return {std::clamp(radius + 0.5F - distance, 0.0F, 1.0F), 0.55F + 0.45F * bulge};
+  return {std::clamp(magnification * (radius - distance) + 0.5F, 0.0F, 1.0F),
+          0.55F + 0.45F * bulge};
 }
 
 /// A streak of a given texture, with a tone from 0 to 1. Only the brightest show where it is weak.
@@ -121,7 +124,7 @@ LicImage convolved(const TextureRequest& request, int family, Raster<float> text
 
 /// The tones of a given texture's streaks, from a typical one to nearly the brightest.
 Range streakTones(const TextureRequest& request, int family, const LicOptions& options,
-                  const Fabric::TextureOf& given, const Raster<float>& own)
+                  const TextureOf& given, const Raster<float>& own)
 {
   FieldSource& source = request.source;
   const auto reach = [&](const Box& part) { return licFieldBox(source.lattice(), part, options); };
@@ -150,13 +153,14 @@ Box fabricFieldBox(const Lattice& lattice, const Box& box, const LicOptions& opt
   return licFieldBox(lattice, lattice.halo(box, 1), options, ranks);
 }
 
-Texture Fabric::weave(const TextureRequest& request, LicOptions options, int seed,
-                      const TextureOf& given)
+Texture weaveFabric(const TextureRequest& request, LicOptions options, int seed,
+                    const TextureOf& given)
 {
   FieldSource& source = request.source;
   const Lattice& lattice = source.lattice();
+  const auto magnification = static_cast<float>(std::clamp(request.run.magnification(), 0.5, 11.0));
   const TextureRequest aside = request.during(request.execution.aside());
-  const StrengthScale strengthOf = strengths_.get(source, [&] {
+  const StrengthScale strengthOf = source.remembered("thread strengths", [&] {
     return StrengthScale::of(source.distribution(
         [](FieldSource& part) -> const Raster<float>& { return part.field().magnitude; }));
   });
@@ -170,7 +174,7 @@ Texture Fabric::weave(const TextureRequest& request, LicOptions options, int see
   const TextureRequest making = request.during(phases.next("Making the noise"));
   const Raster<float> texture =
       given ? given(making) : onDomain(request.frame(), [&](const auto& domain) {
-        return threadNoise(domain, lattice, source.box(), seed, making.execution);
+        return threadNoise(domain, lattice, source.box(), seed, magnification, making.execution);
       });
   std::array<LicImage, 2> threads;
   std::array<Range, 2> tones;
@@ -182,11 +186,11 @@ Texture Fabric::weave(const TextureRequest& request, LicOptions options, int see
     Raster<float>& values = threads[i].values;
     if (given)
     {
-      tones[i] =
-          tones_[i].get(source, [&] { return streakTones(aside, i, options, given, values); });
+      tones[i] = source.remembered(message("thread tones ", i, request.run.view ? " in view" : ""),
+                                   [&] { return streakTones(aside, i, options, given, values); });
       continue;
     }
-    values = crestDistances(values, lattice, request.box, aside.execution);
+    values = crestDistances(values, lattice, request.box, magnification, aside.execution);
     if (const Atlas* atlas = request.frame().atlas())
     {
       atlas->mend(values, aside.execution);
@@ -201,7 +205,7 @@ Texture Fabric::weave(const TextureRequest& request, LicOptions options, int see
                         (strength == 0 || options.zeroVectors != ZeroVectorLook::Texture);
       return std::isnan(value) || dark ? Thread()
              : given ? givenThread(static_cast<float>(tones[i].share(value)), strength)
-                     : evenThread(value, strength);
+                     : evenThread(value, strength, magnification);
     };
     const std::array both{threadOf(0), threadOf(1)};
     return FamilyMarks{strongerOnTop({both[0].cover, both[1].cover}, fields, x, y),

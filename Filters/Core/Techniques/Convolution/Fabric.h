@@ -21,19 +21,10 @@ namespace ft::lic
 Box fabricFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,
                    const Ranks& ranks = {});
 
-class Fabric
-{
-public:
-  using TextureOf = std::function<Raster<float>(const TextureRequest&)>;
+using TextureOf = std::function<Raster<float>(const TextureRequest&)>;
 
-  /// Collective. `given` makes the texture on a request's source; without it, the threads are even.
-  Texture weave(const TextureRequest& request, LicOptions options, int seed,
-                const TextureOf& given);
-
-private:
-  Remembered<StrengthScale> strengths_;
-  /// For a given texture: the tones between which each family's threads fade in.
-  std::array<Remembered<Range>, 2> tones_;
-};
+/// Collective. `given` makes the texture on a request's source; without it, the threads are even.
+Texture weaveFabric(const TextureRequest& request, LicOptions options, int seed,
+                    const TextureOf& given);
 
 } // namespace ft::lic

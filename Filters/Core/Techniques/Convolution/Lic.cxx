@@ -22,7 +22,7 @@ std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOpti
   for (int pass = options.passes; pass > 0 && options.length > 0; --pass)
   {
     boxes.insert(boxes.begin(), lattice.halo(passInputBox(lattice, boxes.front(), options, ranks),
-                                             pass > 1 ? 1 : 0));
+                                             pass > 1 ? options.grain : 0));
   }
   return boxes;
 }
@@ -53,15 +53,18 @@ Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const
   const Raster<float>& convolved = masked.empty() ? image : masked;
   const Index channels = image.channels();
   const Index length = box.size(0) * channels;
+  const int grain = pass.options.grain;
+  const Index apart = grain * channels;
   const Box around = Box::ofSize(1, 1).grown(1, lattice.dimension());
   Raster<float> result(box, image.channels());
   execution.forRows(box, [&](int y, int z) {
-    // The sums and counts of the neighbouring rows, for the columns from one before the box.
-    std::vector<float> sums(length + 2 * channels);
+    // The sums and counts of the neighbouring rows, for the columns from a grain before the box.
+    std::vector<float> sums(length + 2 * apart);
     std::vector<float> counts(sums.size());
     Execution::serial().forRows(around, [&](int dy, int dz) {
       const auto add = [&](int x, Index first, Index count) {
-        const Pixel from{lattice.wrap(0, x), lattice.wrap(1, y + dy), lattice.wrap(2, z + dz)};
+        const Pixel from{lattice.wrap(0, x), lattice.wrap(1, y + grain * dy),
+                         lattice.wrap(2, z + dz)};
         if (std::min({from[0], from[1], from[2]}) >= 0)
         {
           const float* values = convolved.at(from[0], from[1], from[2]);
@@ -73,17 +76,20 @@ Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const
           }
         }
       };
-      add(box.begin[0] - 1, 0, channels);
-      add(box.begin[0], channels, length);
-      add(box.end[0], channels + length, channels);
+      add(box.begin[0], apart, length);
+      for (int i = 0; i < grain; ++i)
+      {
+        add(box.begin[0] - grain + i, i * channels, channels);
+        add(box.end[0] + i, apart + length + i * channels, channels);
+      }
     });
     const float* values = image.at(box.begin[0], y, z);
     const float* kept = convolved.at(box.begin[0], y, z);
     float* row = result.at(box.begin[0], y, z);
     for (Index i = 0; i < length; ++i)
     {
-      const float mean = (sums[i] + sums[i + channels] + sums[i + 2 * channels]) /
-                         (counts[i] + counts[i + channels] + counts[i + 2 * channels]);
+      const float mean = (sums[i] + sums[i + apart] + sums[i + 2 * apart]) /
+                         (counts[i] + counts[i + apart] + counts[i + 2 * apart]);
       const float change = sharpening * (kept[i] - mean);
       row[i] = values[i] + (std::isnan(change) ? 0.0F : change);
     }
@@ -147,14 +153,29 @@ template <> class Convolver<SurfaceDomain>
 {
 public:
   Convolver(const SurfaceDomain& domain, const Field& field, const Execution& execution)
-    : atlas_(domain.atlas()), tracer_(atlas_, field, execution)
+    : atlas_(domain.atlas())
   {
+    if (atlas_.screen())
+    {
+      flat_ = atlas_.flattened(field, execution);
+    }
+    else
+    {
+      tracer_.emplace(atlas_, field, execution);
+    }
   }
 
   void convolve(const lic::Pass& pass, Raster<float>& result, const Execution& execution)
   {
-    tracer_.setTexture(pass.texture, execution.aside());
-    lic::convolveAtlas(atlas_, tracer_, pass, result, execution);
+    if (tracer_)
+    {
+      tracer_->setTexture(pass.texture, execution.aside());
+      lic::convolveAtlas(atlas_, *tracer_, pass, result, execution);
+      return;
+    }
+    Convolver<LatticeDomain>::convolve({flat_, pass.texture, pass.options, pass.kernel, pass.ranks},
+                                       result, execution);
+    atlas_.fillSilhouettes(flat_, result, execution.aside());
   }
 
   void mendSeams(Raster<float>& values, const Execution& execution) const
@@ -164,7 +185,9 @@ public:
 
 private:
   const Atlas& atlas_;
-  SurfaceTracer tracer_;
+  std::optional<SurfaceTracer> tracer_;
+  /// On the screen, which is convolved as a plane is.
+  Field flat_;
 };
 
 } // namespace

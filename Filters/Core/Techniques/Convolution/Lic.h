@@ -41,6 +41,8 @@ struct LicOptions
   double length = 20;
   KernelOptions kernel;
   int passes = 1;
+  /// The width of the streaks that further passes sharpen, in pixels.
+  int grain = 1;
   /// Divides by the whole kernel even where a streamline ends early (section 4.2).
   bool fixedNormalization = false;
   /// If positive, lengths shrink in proportion where the magnitude is below this.

@@ -1,5 +1,6 @@
 #include "Core/Techniques/Convolution/LicFilter.h"
 
+#include "Core/Domain/SteadyNoise.h"
 #include "Core/Domain/Surface/SolidNoise.h"
 #include "Core/Engine/Motion/CarriedNoise.h"
 #include "Core/Resample/Picture.h"
@@ -49,6 +50,8 @@ LicFilter::LicFilter()
   properties_.add("SpotDensity", noise.spotDensity, {1e-5, 1});
   properties_.add("StreakDensity", streakDensity, {0.01, 100});
   properties_.add("TexturePlacement", texturePlacement, TextureMapping::Resample);
+  properties_.inPixels({"Length", "SpotSize"});
+  properties_.inPixels({"NoiseCutoff"}, -1);
 }
 
 bool LicFilter::drawsDenseStreaks() const
@@ -56,9 +59,10 @@ bool LicFilter::drawsDenseStreaks() const
   return !connected(1) && noiseChoice != NoiseChoice::Spots;
 }
 
-LicOptions LicFilter::options() const
+LicOptions LicFilter::options(double magnification) const
 {
   LicOptions options = lic;
+  options.grain = std::max(1, static_cast<int>(std::lround(magnification)));
   // A second pass makes moving streaks flicker, and blurs the sense that these kernels show.
   const bool showsSense = input.advect || lic.kernel.shape == KernelShape::Ramp ||
                           lic.kernel.shape == KernelShape::Ripple;
@@ -74,9 +78,9 @@ LicOptions LicFilter::options() const
   return options;
 }
 
-Needs LicFilter::declare(const Request&)
+Needs LicFilter::declare(const Request& request)
 {
-  const LicOptions chosen = options();
+  const LicOptions chosen = options(request.magnification());
   if (chosen.magnitudeWindow.empty())
   {
     throw Error("MagnitudeWindow is empty. Give a lower bound and then a higher one, or 0 for no "
@@ -109,6 +113,7 @@ Needs LicFilter::declare(const Request&)
     return licFieldBox(lattice, piece, chosen);
   });
   needs.local = true;
+  needs.tonesAreNoise = drawsDenseStreaks();
   needs.wantsArrows = !connected(1);
   needs.automaticContrast = drawsDenseStreaks() ? Contrast::Equalize : Contrast::Stretch;
   needs.usesWholeField = (scaleLengthByMagnitude && referenceMagnitude == 0) ||
@@ -128,6 +133,11 @@ Raster<float> LicFilter::inputTexture(const Domain& domain, const TextureRequest
     seeded.seed = input.seed;
     seeded.type =
         noiseChoice == NoiseChoice::Auto ? NoiseType::White : static_cast<NoiseType>(noiseChoice);
+    if (request.run.view && request.domain != Form::Volume && !request.flow &&
+        seeded.type == NoiseType::White)
+    {
+      return steadyNoise(request.frame(), box, request.run.magnification(), input.seed, execution);
+    }
     return request.flow ? carriedNoise(*request.flow, box, seeded, execution)
                         : noiseOn(domain, box, seeded, execution);
   }
@@ -150,7 +160,7 @@ Texture LicFilter::render(const TextureRequest& request)
 {
   const Field& field = request.source.field();
   valuesInUse["InputTexture"] = {connected(1) ? 1.0 : 0.0};
-  LicOptions scaled = options();
+  LicOptions scaled = options(request.run.magnification());
   valuesInUse["Passes"] = {1.0 * scaled.passes};
   if (scaleLengthByMagnitude)
   {
@@ -167,12 +177,12 @@ Texture LicFilter::render(const TextureRequest& request)
   }
   if (showsBothFamilies())
   {
-    const lic::Fabric::TextureOf given = [this](const TextureRequest& part) {
+    const lic::TextureOf given = [this](const TextureRequest& part) {
       return onDomain(part.frame(), [&](const auto& domain) { return inputTexture(domain, part); });
     };
     const bool even =
         !connected(1) && (noiseChoice == NoiseChoice::Auto || noiseChoice == NoiseChoice::White);
-    return fabric_.weave(request, scaled, input.seed, even ? nullptr : given);
+    return lic::weaveFabric(request, scaled, input.seed, even ? nullptr : given);
   }
   LicImage image = onDomain(request.frame(), [&](const auto& domain) {
     Phases phases(request.execution, 2);

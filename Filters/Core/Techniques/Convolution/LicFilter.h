@@ -67,12 +67,11 @@ private:
 
   /// Not a picture or sparse spots, which sharpening and equalizing would spoil.
   bool drawsDenseStreaks() const;
-  LicOptions options() const;
+  LicOptions options(double magnification = 1) const;
   /// What the first pass convolves: noise, or the picture on input 1.
   template <class Domain>
   Raster<float> inputTexture(const Domain& domain, const TextureRequest& request) const;
 
-  lic::Fabric fabric_;
   Remembered<StreakScale> streakScale_;
 };
 

@@ -112,6 +112,7 @@ LayersFilter::LayersFilter()
   properties_.add("Blend", blend, layers::Blend::Multiply);
   properties_.add("TextureOpacity", textureOpacity, {0, 1});
   properties_.add("BackgroundPlacement", backgroundPlacement, layers::BackgroundFit::Stretch);
+  properties_.inPixels({"BlurWidth", "BumpHeight", "DerivativeBlur", "SingularityRadius"});
 }
 
 layers::Quantity LayersFilter::LayerSettings::quantity() const
@@ -175,7 +176,7 @@ void LayersFilter::checkSettings() const
   }
 }
 
-Needs LayersFilter::declare(const Request&)
+Needs LayersFilter::declare(const Request& request)
 {
   checkSettings();
   Needs needs;
@@ -190,7 +191,7 @@ Needs LayersFilter::declare(const Request&)
   {
     needs.refusals[Form::Surface] = "A Background cannot be laid on a surface. Remove it.";
   }
-  else if (hasEffect(Effect::Blur) && blurWidth > layers::widestSurfaceBlur)
+  else if (hasEffect(Effect::Blur) && blurWidth > layers::widestSurfaceBlur && !request.view)
   {
     needs.refusals[Form::Surface] =
         message("On a surface, BlurWidth is ", blurWidth, ". Set it between 0 and ",
@@ -240,7 +241,7 @@ layers::Layer LayersFilter::makeLayer(int index, const TextureRequest& request,
   made.range = given.range[0] < given.range[1] ? Range{given.range[0], given.range[1]}
                : quantity.source == Source::Highlight
                    ? Range{0, 1}
-                   : quantities.range(quantity, request.run.preparatory, ranges_[index]);
+                   : quantities.range(quantity, request.run.preparatory, layerName(index, "Range"));
   if (optional && made.range.low == 0 && made.range.high == 0)
   {
     return {};
@@ -373,10 +374,15 @@ Texture LayersFilter::renderOn(const Domain& domain, const TextureRequest& reque
     }
     if (made.effect == Effect::Bump)
     {
-      const Vec3 sides = domain.extent().second;
+      // A view sees only a part of the picture.
+      const double pixel = request.frame().pixelSize();
+      const double side = source.remembered("side", [&] {
+        const Vec3 sides = domain.extent().second;
+        return pixel * std::max({sides.x, sides.y, sides.z});
+      });
       made.height = bumpHeight > 0       ? bumpHeight
-                    : quantity.isSharp() ? 3
-                                         : 0.05 * std::max({sides.x, sides.y, sides.z});
+                    : quantity.isSharp() ? 3 * request.run.magnification()
+                                         : 0.05 * side / pixel;
       valuesInUse["BumpHeight"] = {made.height};
       derived[i] = quantities.slopesOf(domain, quantity, *made.values, request.box);
       made.values = &derived[i];

@@ -116,8 +116,6 @@ private:
 
   /// In world units, from the input's field data.
   double sourceCellSize_ = 0;
-  /// The ranges that were taken from the data.
-  std::array<Remembered<Range>, layerCount> ranges_;
   /// The layers of the last render, without their values.
   std::vector<layers::Layer> usedLayers_;
   /// The range of the data that the legend's layer shows.

@@ -1,6 +1,7 @@
 #include "Core/Techniques/Layers/OnSurface.h"
 
 #include "Core/Domain/Surface/CornerValues.h"
+#include "Core/Grid/Blur.h"
 
 namespace ft::layers
 {
@@ -70,14 +71,18 @@ Raster<float> slopesOfTexels(const Atlas& atlas, const Raster<float>& heights,
     return heights(lattice.wrapOrClamp(0, x), lattice.wrapOrClamp(1, y));
   };
   return slopesFrom(atlas, execution, [&](int x, int y, const SurfacePoint& point) {
-    const auto [perX, perY] = atlas.ratesIn(point.triangle);
+    const auto [perX, perY] = atlas.ratesAt(point);
     return 0.5 * (at(x + 1, y) - at(x - 1, y)) * perX + 0.5 * (at(x, y + 1) - at(x, y - 1)) * perY;
   });
 }
 
-Raster<float> blurredOn(const SurfaceDomain& domain, const Raster<float>& values, const Box&,
+Raster<float> blurredOn(const SurfaceDomain& domain, const Raster<float>& values, const Box& box,
                         double sigma, const Execution& execution)
 {
+  if (domain.atlas().screen())
+  {
+    return gaussianBlur(values, {box.end}, box, sigma, execution);
+  }
   // Each mean of three adds two thirds to the variance.
   const Index rounds = std::lround(1.5 * sigma * sigma);
   Raster<float> blurred = values.clone();

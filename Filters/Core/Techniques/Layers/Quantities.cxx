@@ -188,7 +188,7 @@ Distribution Quantities::distribution(const Quantity& quantity, bool onlyStreaks
   return {forParts, source_.ranks(), execution_};
 }
 
-Range Quantities::range(const Quantity& quantity, bool widens, Remembered<Range>& known)
+Range Quantities::range(const Quantity& quantity, bool widens, const std::string& name)
 {
   const auto measure = [&] {
     const Range whole = distribution(quantity, false).range();
@@ -199,7 +199,7 @@ Range Quantities::range(const Quantity& quantity, bool widens, Remembered<Range>
            : whole.empty()                                               ? whole
                            : Range{whole.high, whole.high};
   };
-  Range& range = known.get(source_, [&] { return widens ? Range() : measure(); });
+  Range& range = source_.remembered(name, [&] { return widens ? Range() : measure(); });
   range.include(widens ? measure() : Range());
   const bool isSigned = quantity.source == Source::Divergence ||
                         (quantity.source == Source::Curl && source_.lattice().dimension() == 2);

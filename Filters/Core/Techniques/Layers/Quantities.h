@@ -64,8 +64,9 @@ public:
                          const Raster<float>& heights, const Box&) const;
 
   /// Collective: the range over the whole image, without far outliers. For a signed derivative it
-  /// is centred on zero. Under LockScales it stays as `known`, unless a later step `widens` it.
-  Range range(const Quantity& quantity, bool widens, Remembered<Range>& known);
+  /// is centred on zero. Under LockScales it is remembered by `name`, unless a later step `widens`
+  /// it.
+  Range range(const Quantity& quantity, bool widens, const std::string& name);
 
 private:
   Raster<float> derivative(const LatticeDomain& domain, const Quantity& quantity);

@@ -69,6 +69,7 @@ StreamlinesFilter::StreamlinesFilter()
   properties_.add("WeaveAngle", weaveAngle, {-360, 360});
   properties_.add("SecondExemplarFile", secondExemplarFile);
   properties_.add("SecondPattern", secondPattern, Pattern::Bricks);
+  properties_.inPixels({"Spacing"});
 }
 
 Needs StreamlinesFilter::declare(const Request&)
@@ -148,7 +149,8 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
 {
   const TextureRequest reading = request.during(request.execution.aside());
   const auto materialFrom = [&](const Exemplar& exemplar) {
-    return streamlines::Material{{exemplar.picture, exemplar.tiles, reading.execution}};
+    return streamlines::Material{{exemplar.picture, exemplar.tiles, reading.execution},
+                                 request.run.magnification()};
   };
   // A tensor's two families are of one stuff.
   const bool own = second && !showsBothFamilies();

@@ -129,7 +129,7 @@ Range naturalRange(const Quantity& quantity, const Raster<float>& samples,
 
 /// Maps a density or a reference to the range from 0 to 1.
 void normalize(Raster<float>& samples, const Quantity& quantity, const DriverChoice& choice,
-               DriverRanges& ranges, const TextureRequest& request)
+               const TextureRequest& request)
 {
   const bool ofDensity = quantity.role == &pups::Drivers::density;
   if (!ofDensity && quantity.role != &pups::Drivers::reference)
@@ -141,9 +141,8 @@ void normalize(Raster<float>& samples, const Quantity& quantity, const DriverCho
   Range range{low, high};
   if (range.low == range.high)
   {
-    range = (ofDensity ? ranges.density : ranges.reference).get(request.source, [&] {
-      return naturalRange(quantity, samples, execution);
-    });
+    range = request.source.remembered(ofDensity ? "density" : "reference",
+                                      [&] { return naturalRange(quantity, samples, execution); });
   }
   const bool reversed = range.low > range.high;
   const Range rising = reversed ? Range{range.high, range.low} : range;
@@ -340,7 +339,7 @@ bool hasField(const FieldSource& source)
 }
 
 pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe& recipe,
-                               const DriverChoice& choice, DriverRanges& ranges)
+                               const DriverChoice& choice)
 {
   const Lattice& lattice = request.source.lattice();
   const int pitch = std::max(1, std::min(static_cast<int>(finestSpacing(recipe, lattice) / 4),
@@ -349,7 +348,7 @@ pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe
   for (const Quantity& quantity : quantitiesFor(request.source, recipe, choice))
   {
     Raster<float> samples = sampleLattice(request, quantity, pitch);
-    normalize(samples, quantity, choice, ranges, request);
+    normalize(samples, quantity, choice, request);
     fillHoles(samples, request.execution.aside(), [](const Pixel&) {});
     const bool ofDirections = quantity.kind == Quantity::Kind::Direction;
     drivers.*quantity.role = {std::move(samples),
@@ -360,7 +359,7 @@ pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe
 }
 
 pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe& recipe,
-                              const DriverChoice& choice, DriverRanges& ranges)
+                              const DriverChoice& choice)
 {
   const Block points = gatherPoints(request.source.ownBlocks(), request.run.ranks, true);
   const Index count = points.size(false);
@@ -378,7 +377,7 @@ pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe&
   for (const Quantity& quantity : quantities)
   {
     Raster<float> list = table.list(quantity, reading);
-    normalize(list, quantity, choice, ranges, request);
+    normalize(list, quantity, choice, request);
     drivers.*quantity.role = {std::move(list), Attribute::Lookup::ByIndex};
     drivers.valuesAreLabels |= quantity.role == &pups::Drivers::values && quantity.array &&
                                quantity.array->components == 1 && quantity.array->isIntegral();

@@ -17,25 +17,18 @@ struct DriverChoice
   std::array<double, 2> referenceRange{};
 };
 
-/// The ranges that were taken from the data.
-struct DriverRanges
-{
-  Remembered<Range> density;
-  Remembered<Range> reference;
-};
-
 /// Whether the input has an array that can drive the texture.
 bool hasField(const FieldSource& source);
 
 /// Collective: the data that a complete recipe needs, for the whole lattice and on every rank. They
 /// are sampled just finely enough for the recipe's spacing, and each rank resamples only its share.
 pups::Drivers driversOnLattice(const TextureRequest& request, const pups::Recipe& recipe,
-                               const DriverChoice& choice, DriverRanges& ranges);
+                               const DriverChoice& choice);
 
 /// Collective: the input's points, with their data. Points without data are left out, and
 /// duplicates become one, with their mean or their commonest label.
 pups::Drivers driversAtPoints(const TextureRequest& request, const pups::Recipe& recipe,
-                              const DriverChoice& choice, DriverRanges& ranges);
+                              const DriverChoice& choice);
 
 /// 1 for the pixels of the request's box where the field and the recipe's arrays all have data.
 Raster<std::uint8_t> pixelsWithData(const TextureRequest& request, const pups::Recipe& recipe,

@@ -51,6 +51,7 @@ PupsFilter::PupsFilter()
   properties_.add("Colored", recipe.colored);
   properties_.add("DarkColor", recipe.colors[0], {0, 1});
   properties_.add("LightColor", recipe.colors[1], {0, 1});
+  properties_.inPixels({"Radius"});
   // A cell looks the same from both ends.
   properties_.ignoreIn(Form::Plane, {"Reverse"});
 }
@@ -115,7 +116,7 @@ void PupsFilter::makeLayers(const TextureRequest& request)
   const Request& run = request.run;
   const std::string madeFor =
       message(std::hexfloat, run.version, ' ', run.timeStep, ' ', run.time.value_or(0));
-  if (layersMadeFor_ == madeFor && run.ranks.count() == 1)
+  if (layersMadeFor_ == madeFor && !run.view && run.ranks.count() == 1)
   {
     return;
   }
@@ -126,7 +127,7 @@ void PupsFilter::makeLayers(const TextureRequest& request)
   const pups::Recipe chosen = completeRecipe();
   Phases phases(request.execution, 2);
   const pups::Drivers data = (usesInputPoints() ? driversAtPoints : driversOnLattice)(
-      request.during(phases.next("Reading the input")), chosen, drivers, ranges_);
+      request.during(phases.next("Reading the input")), chosen, drivers);
   if (!usesInputPoints() || pups::spanAnArea(data.points))
   {
     layers_ = pups::makeLayers(request.source.lattice(), chosen, data,

@@ -52,7 +52,6 @@ private:
   std::string layersMadeFor_;
   /// The frame that they lie in.
   Frame frame_;
-  DriverRanges ranges_;
 };
 
 } // namespace ft

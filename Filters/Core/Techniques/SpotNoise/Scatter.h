@@ -51,12 +51,21 @@ struct PlanePart
   Box box;
 };
 
-/// One of `count` parts of equal area, into which a surface's triangles fall in their order.
+/// One of `count` parts of equal area, into which a surface's triangles fall in their order. On
+/// the screen, it is one of the bands.
 struct SurfacePart
 {
   /// Each place is drawn from its own equal share of the area.
   template <class Visit> void forRandomPlaces(double density, int seed, const Visit& visit) const
   {
+    if (const Screen* screen = domain.atlas().screen())
+    {
+      screen->forRandomPlaces(static_cast<int>(index), density, seed,
+                              [&](const SurfacePoint& place, std::uint64_t bits) {
+                                domain.atlas().shows(place) ? visit(place, bits) : void();
+                              });
+      return;
+    }
     const double total = density * domain.area();
     const auto firstOf = [&](Index part) { return static_cast<Index>(total * part / count); };
     for (Index i = firstOf(index); i < firstOf(index + 1); ++i)
@@ -88,7 +97,9 @@ inline std::optional<SurfacePoint> carried(const Flow& flow, const SurfacePoint&
 {
   Particle particle = flow.particleAt(born);
   flow.carry(particle, leg, flow.clock().ticks);
-  return particle.place ? std::optional(particle.place) : std::nullopt;
+  return particle.place && std::get<SurfaceNodes>(flow.nodes()).atlas().shows(particle.place)
+             ? std::optional(particle.place)
+             : std::nullopt;
 }
 
 } // namespace ft::spot

@@ -153,7 +153,9 @@ Raster<float> splat(const SurfaceDomain& domain, const Job& job, const Execution
   std::vector<std::atomic<Index>> sums(job.box.count());
   // A task draws about 100,000 texels.
   const double overlap = splatter.crowding.peak() * boundsArea(job.options.shape, job.full);
-  const Index parts = 1 + static_cast<Index>(overlap * domain.area() / 1e5);
+  const Screen* screen = domain.atlas().screen();
+  const Index parts =
+      screen ? screen->bands() : 1 + static_cast<Index>(overlap * domain.area() / 1e5);
   execution.forEachWith<SurfaceDomain::Scratch>(parts, [&](Index i, auto& scratch) {
     AtlasCanvas canvas{domain, job, sums, perUnit, scratch};
     splatter.propose(SurfacePart{domain, i, parts},

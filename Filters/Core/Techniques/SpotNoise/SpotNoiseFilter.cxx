@@ -126,6 +126,8 @@ SpotNoiseFilter::SpotNoiseFilter()
   properties_.add("NoiseDeviation", spots.deviation, {0, 1e9});
   properties_.add("Borders", spots.borders, SpotBorders::Linear);
   properties_.add("Normalize", spots.normalize);
+  properties_.inPixels({"Size"});
+  properties_.inPixels({"Density"}, -2);
 }
 
 SpotNoiseOptions SpotNoiseFilter::options(Form domain) const
@@ -223,8 +225,9 @@ void SpotNoiseFilter::scaleSpots(const TextureRequest& request, const Field& fie
   }
   if (automatic)
   {
-    const StrengthScale strengthOf = strengths_.get(
-        source, [&] { return StrengthScale::of(source.distribution(readScales), referenceValue); });
+    const StrengthScale strengthOf = source.remembered("spot strengths", [&] {
+      return StrengthScale::of(source.distribution(readScales), referenceValue);
+    });
     valuesInUse["ReferenceValue"] = {strengthOf.peak};
     made =
         automaticShares(field, ofEigenvalues ? &readScales(source) : nullptr, strengthOf, reading);
@@ -232,7 +235,7 @@ void SpotNoiseFilter::scaleSpots(const TextureRequest& request, const Field& fie
     return;
   }
   const auto peak = [&] { return source.distribution(readScales).typicalPeak(); };
-  options.fullScale = referenceValue == 0 ? fullScale_.get(source, peak) : referenceValue;
+  options.fullScale = referenceValue == 0 ? source.remembered("full spot", peak) : referenceValue;
   valuesInUse["ReferenceValue"] = {options.fullScale};
   options.scales =
       ofEigenvalues || scaleSizeBy == SizeScaling::Array ? &readScales(source) : &field.magnitude;

@@ -53,10 +53,6 @@ private:
                           SpotNoiseOptions options);
   /// Spots of their own for each family of a tensor, dyed by its sign.
   Texture drawBothFamilies(const TextureRequest& request, SpotNoiseOptions options);
-
-  /// The value that gives a spot its full Size.
-  Remembered<double> fullScale_;
-  Remembered<StrengthScale> strengths_;
 };
 
 } // namespace ft
