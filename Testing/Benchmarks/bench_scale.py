@@ -91,7 +91,8 @@ def electrostatic_volume():
     for name, window in (("whole", (0, 0)), ("magnitudes from 3 up", (3, 0))):
         times = []
         peak = peak_bytes(lambda: times.append(seconds(lambda: update(
-            Lic, charges, Domain=Lic.VOLUME, Resolution=512, MagnitudeWindow=window), 1)))
+            Lic, charges, Domain=Lic.VOLUME, Resolution=512, MagnitudeWindow=window,
+            Noise=Lic.WHITE), 1)))
         report(f"512³ electrostatic field, {name}", times[0], " s")
         report(f"512³ electrostatic field, {name}, peak memory", peak / 1e9, " GB")
 

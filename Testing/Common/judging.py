@@ -124,9 +124,9 @@ def _judge_grid(image, truth):
     return valid
 
 
-def judge_streaks(tones, vectors, known, degrees, contrast=0.05):
+def judge_streaks(tones, vectors, known, degrees, contrast=0.05, drawn=True):
     """A median would hide a fault in a part of the picture, so each half counts by itself."""
-    known = ndimage.binary_erosion(known, iterations=2)
+    known = ndimage.binary_erosion(known, iterations=2) & drawn
     detail = tones - ndimage.uniform_filter(tones, 15)
     for axis in range(1 if tones.ndim == 3 else 2):
         first = np.indices(tones.shape)[axis] < tones.shape[axis] / 2
@@ -147,9 +147,11 @@ def judge_texture(result, truth, degrees, name="Texture", contrast=0.05):
         valid = np.ones(len(points), bool)
         judge_places(points, truth, 0.5 * np.linalg.norm(truth.places[0]))
     judge_magnitude(points[valid], point_array(result, "Magnitude")[valid], truth)
+    # The space between a volume's sparse streaks has no direction.
+    drawn = _grey(result, "Streaks") > 0.5 if result.GetPointData().HasArray("Streaks") else True
     for tones, _, vectors, known in views_of(result, truth, name):
         at_most(1e-6, np.abs(tones - np.clip(tones, 0, 1)).max(), "the excess over 0 to 1")
-        judge_streaks(tones, vectors, known, degrees, contrast)
+        judge_streaks(tones, vectors, known, degrees, contrast, drawn)
 
 
 def judge_colours(result, truth, degrees):

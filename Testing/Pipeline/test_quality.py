@@ -142,6 +142,9 @@ class Methods(unittest.TestCase):
                     judging.judge_texture(copy_of(run(name, "plane", **{key: choice})),
                                           SCENES["plane"].truth, limit, contrast=0.03)
 
+    def test_a_dense_volume_follows_the_field(self):
+        judge(LIC, "volume", copy_of(run(LIC, "volume", Noise=0)))
+
 
 class Motion(unittest.TestCase):
     STEP = 0.05

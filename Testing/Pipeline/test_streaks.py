@@ -60,6 +60,13 @@ class Texture(unittest.TestCase):
             change = np.diff(inside.sum((0, 1))[1:-1].astype(float)) * sense
             self.assertLess(np.mean((change - change.mean()) ** 3), 0)
 
+    def test_a_jet_along_a_wall_shows(self):
+        u = np.zeros((9, 160, 160))
+        u[0] = 1
+        inside = ft.lic(u, 0 * u, 0 * u) > 0.5
+        self.assertGreater(inside[1].mean(), 0.035)
+        self.assertFalse(inside[0].any() or inside[3:].any())
+
     def test_the_dense_texture_is_still_there(self):
         self.assertAlmostEqual(streaks(cube(even), Noise=0, Resolution=32).mean(), 0.5, delta=0.05)
 

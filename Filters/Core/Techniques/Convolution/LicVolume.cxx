@@ -59,10 +59,9 @@ Texture LicFilter::renderStreaks(const TextureRequest& request, double fullLengt
   StreakOptions chosen = streakOptions();
   chosen.fullLengthMagnitude = fullLengthMagnitude;
   const StreakScale scale = streakScale_.get(source, [&] {
-    return streakScale(source.distribution([](FieldSource& part) -> const Raster<float>& {
-      return part.field().magnitude;
-    }),
-                       chosen);
+    const Distribution magnitudes = source.distribution(
+        [](FieldSource& part) -> const Raster<float>& { return part.field().magnitude; });
+    return streakScale(magnitudes, source.lattice(), chosen);
   });
   StreakImage image = drawStreaks(source.field(), request.box, chosen, scale, request.execution);
   Array streaks = Array::of(streaksName, image.values.crop(request.box));

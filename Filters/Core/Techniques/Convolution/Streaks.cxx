@@ -47,6 +47,20 @@ double seedChance(const StreakScale& scale, double magnitude)
   return std::min(1.0, scale.gain * std::pow(magnitude / scale.peak, 2));
 }
 
+/// The nearest place that is a voxel away from the lattice's faces. Streaks keep within those, so
+/// that their skins are closed.
+Vec3 offTheFaces(const Lattice& lattice, Vec3 place)
+{
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    if (!lattice.periodic[axis] && lattice.size[axis] > 2)
+    {
+      place[axis] = std::clamp(place[axis], 1.0, lattice.size[axis] - 2.0);
+    }
+  }
+  return place;
+}
+
 std::vector<StreakSegment> traceStreak(const Field& field, const Vec3& seed, float lot,
                                        const StreakOptions& options, const StreakScale& scale)
 {
@@ -64,7 +78,11 @@ std::vector<StreakSegment> traceStreak(const Field& field, const Vec3& seed, flo
   const double full = options.fullLengthMagnitude;
   const double length = options.length * (full > 0 ? std::min(1.0, strength / full) : 1);
   const int steps = static_cast<int>(std::ceil(length));
-  std::vector<StreakSegment> segments{{seed, seed, streakRadius(options, 0)}};
+  const auto between = [&](const Vec3& from, const Vec3& to, double along) {
+    return StreakSegment{offTheFaces(field.lattice, from), offTheFaces(field.lattice, to),
+                         streakRadius(options, along)};
+  };
+  std::vector segments{between(seed, seed, 0)};
   for (const double sign : {-1.0, 1.0})
   {
     std::vector<Vec3> line{seed};
@@ -74,20 +92,10 @@ std::vector<StreakSegment> traceStreak(const Field& field, const Vec3& seed, flo
     for (std::size_t i = 1; i < line.size() && strengthAt(line[i]) > faint; ++i)
     {
       const double along = field.undirected ? 0 : sign * static_cast<double>(i) / steps;
-      segments.push_back({line[i - 1], line[i], streakRadius(options, along)});
+      segments.push_back(between(line[i - 1], line[i], along));
     }
   }
   return 2 * static_cast<int>(segments.size()) > steps ? segments : std::vector<StreakSegment>();
-}
-
-/// An axis that wraps has no border, and nor has one with no voxel between its ends.
-bool isOnBorder(const Lattice& lattice, const Pixel& voxel)
-{
-  const auto along = [&](int axis) {
-    return !lattice.periodic[axis] && lattice.size[axis] > 2 &&
-           (voxel[axis] == 0 || voxel[axis] == lattice.size[axis] - 1);
-  };
-  return along(0) || along(1) || along(2);
 }
 
 /// Calls `visit(unwrapped, wrapped)` for the coordinates in `box` that a segment reaches.
@@ -109,7 +117,8 @@ void forReached(const StreakSegment& segment, const Lattice& lattice, const Box&
 
 } // namespace
 
-StreakScale streakScale(const Distribution& magnitudes, const StreakOptions& options)
+StreakScale streakScale(const Distribution& magnitudes, const Lattice& lattice,
+                        const StreakOptions& options)
 {
   const Histogram histogram = magnitudes.counted(Histogram::logarithmic());
   const auto voxels = static_cast<double>(
@@ -134,8 +143,12 @@ StreakScale streakScale(const Distribution& magnitudes, const StreakOptions& opt
   const double higher = typical[typical.size() * 998 / 1000];
   StreakScale scale{higher > 10 * high ? higher : high, 20 * options.density};
   const double radius = streakRadius(options, 0);
-  const double wanted =
-      options.density * std::cbrt(voxels * voxels) / (4 * radius * (options.length + radius));
+  // The mean area of the lattice's faces, shrunk to the part that has data.
+  const auto whole = static_cast<double>(lattice.box().count());
+  const double area =
+      (whole / lattice.size[0] + whole / lattice.size[1] + whole / lattice.size[2]) / 3 *
+      std::pow(voxels / whole, 2.0 / 3);
+  const double wanted = options.density * area / (4 * radius * (options.length + radius));
   const auto expected = [&] {
     double sum = 0;
     for (const double value : typical)
@@ -209,8 +222,7 @@ StreakImage drawStreaks(const Field& field, const Box& box, const StreakOptions&
           const double value =
               streakLevel * (1 + (segment.radius - norm(at - nearest)) / streakFringe);
           float& voxel = image.values(x, y, z);
-          // This closes a streak's skin where the lattice ends.
-          const double most = isOnBorder(lattice, {x, y, z}) ? 0.9 * streakLevel : 1;
+          const double most = offTheFaces(lattice, at) == at ? 1 : 0.9 * streakLevel;
           voxel = std::max(voxel, static_cast<float>(std::min(value, most)));
         });
       });

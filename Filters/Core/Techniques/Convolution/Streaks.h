@@ -35,7 +35,8 @@ struct StreakScale
 };
 
 /// Collective.
-StreakScale streakScale(const Distribution& magnitudes, const StreakOptions& options);
+StreakScale streakScale(const Distribution& magnitudes, const Lattice& lattice,
+                        const StreakOptions& options);
 
 /// How far around a voxel the field matters to it.
 int streakReach(const StreakOptions& options);
