@@ -22,7 +22,7 @@ def free_port():
 
 
 def client(folder, port=None):
-    """Saves a screenshot of textures and samples of a mesh, side by side; then a zoom, and solids."""
+    """Saves a screenshot of textures and samples of a mesh, side by side; a zoom; and solids."""
     if port:
         simple.Connect("127.0.0.1", int(port))
         assert servermanager.ActiveConnection.IsRemote()

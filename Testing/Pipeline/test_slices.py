@@ -89,7 +89,8 @@ class ThreeSlices(unittest.TestCase):
             data = add(block(), values=lambda p: np.where(p[:, :1] > 0.2, fill, linear(p)))
             result = three(data, (0.15, 0.1, 0.1), **told)
             x, values = positions_of(result)[:, 0], point_array(result, "v")
-            self.assertTrue(np.isnan(values[x > 0.24]).all() and np.isfinite(values[x < 0.16]).all())
+            self.assertTrue(np.isnan(values[x > 0.24]).all())
+            self.assertTrue(np.isfinite(values[x < 0.16]).all())
             self.assertGreater(np.nanmin(values), 6)
 
     def test_a_flat_input_stays_an_image(self):

@@ -1,4 +1,4 @@
-"""A volume's default texture is sparse, lies where the field is strong, and shows as lit streaks."""
+"""A volume's texture is sparse, lies where the field is strong, and shows as lit streaks."""
 
 import shlex
 import unittest

@@ -60,10 +60,10 @@ def write(result: Result, path: pathlib.Path, stamp: str = "") -> None:
         raise ValueError(
             f"Cannot write {path.name}, because the result lies on a surface or in a volume, and "
             "is no flat picture. End the name in .glb for a 3D viewer, or .vtp for ParaView.")
-    if result.image and len(result.axes()) == 3 and path.suffix.lower() in (".glb", ".gltf", ".vtp"):
+    ending = path.suffix.lower()
+    if result.image and len(result.axes()) == 3 and ending in (".glb", ".gltf", ".vtp"):
         result = skin_of(result, path)
     check_suffix([result.kind], pathlib.Path(path.name))
-    ending = path.suffix.lower()
     if ending in (".glb", ".gltf"):
         write_gltf(result, path, stamp)
     elif ending == ".png":

@@ -15,7 +15,7 @@ from .png import pixels_of, png_of
 FLOAT, UNSIGNED_INT = 5126, 5125
 VERTICES, INDICES = 34962, 34963
 LINEAR, CLAMP_TO_EDGE = 9729, 33071
-LINES = 1
+LINES, UNLIT = 1, "KHR_materials_unlit"
 
 
 class _Scene:
@@ -116,7 +116,11 @@ def write_gltf(result: Result, path: pathlib.Path, stamp: str = "") -> None:
     indices = scene.accessor(triangles.ravel())
     materials, parts = [material], [{"attributes": attributes, "indices": indices, "material": 0}]
     if len(ends := _wire_ends(result)):
-        materials.append({"pbrMetallicRoughness": {"baseColorFactor": [0, 0, 0, 1]}})
+        unlit: dict[str, Any] = {"extensions": {UNLIT: {}}}
+        scene.document["extensionsUsed"] = [UNLIT]
+        # Light would only darken slices. The grey of the lines shows on white and on black.
+        material.update(unlit if atlas else {})
+        materials.append({"pbrMetallicRoughness": {"baseColorFactor": [0.3, 0.3, 0.3, 1]}, **unlit})
         parts.append({"attributes": {"POSITION": scene.accessor(ends - middle)}, "mode": LINES,
                       "indices": scene.accessor(np.arange(len(ends))), "material": 1})
     scene.document.update(nodes=[{"mesh": 0, "translation": middle.tolist()}], materials=materials,
