@@ -44,3 +44,16 @@ def save_view(name: str, size: tuple[int, int] = (800, 800)) -> None:
     view.ViewSize = size
     simple.SaveScreenshot(picture_path(name), view, ImageResolution=size,
                           OverrideColorPalette="WhiteBackground")
+
+
+def show_volume(texture: Any, direction: tuple[float, float, float], zoom: float) -> Any:
+    """Shows a solid texture's streaks, seen from `direction`. Returns their colour map."""
+    view = simple.GetActiveViewOrCreate("RenderView")
+    colors = simple.Show(texture, view).LookupTable
+    colors.ApplyPreset("Viridis (matplotlib)")
+    view.CameraFocalPoint, view.CameraPosition = (0, 0, 0), direction
+    view.CameraViewUp = (0, 1, 0)
+    simple.Render(view)
+    simple.ResetCamera(view)
+    view.GetActiveCamera().Zoom(zoom)
+    return colors

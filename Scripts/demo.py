@@ -28,11 +28,8 @@ def carotid() -> None:
     blood = simple.OpenDataFile(str(REAL_DATA / "carotid.vtk"))
     lic = simple.LineIntegralConvolution(Input=blood, Field="vectors", Passes=2)
     save_texture(lic, "carotid_slice")
-    # Outside the vessels the field is noise, which the magnitude window leaves out.
-    volume = simple.LineIntegralConvolution(
-        Input=blood, Field="vectors", Domain="Volume", Resolution=320, Length=22,
-        Noise="Sparse Spots", SpotSize=2, SpotDensity=0.012, MagnitudeWindow=[2, 0])
-    show_volume(volume, direction=(0.3, -0.5, 1), zoom=1.5)
+    volume = simple.LineIntegralConvolution(Input=blood, Field="vectors", Domain="Volume")
+    show_volume(volume, direction=(0.3, -0.5, 1), zoom=1.2)
     save_view("carotid_volume", (960, 720))
 
 
