@@ -31,8 +31,8 @@
   <BooleanDomain name="bool"/>
   <Documentation>
     Also takes for missing data what evidently is, and says so: a value such as -9999 or 1e20
-    far beyond all others, a packed file's minimum over a whole region, and under ellipses a
-    tensor fit's near-zero background.
+    far beyond all others, a packed file's minimum over a whole region, the vectors that an array
+    CHC rejects, and under ellipses a tensor fit's near-zero background.
   </Documentation>
 </IntVectorProperty>
 

@@ -11,8 +11,8 @@ from vtkmodules.vtkFiltersCore import vtkResampleToImage
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
 import fieldtextures
-from fieldtextures import vtkLineIntegralConvolution as Lic
 from harness import heading, on_one_thread, peak_bytes, report, seconds, update
+from harness import one_pass_lic as Lic
 import datasets
 
 SIZE = 2048

@@ -4,10 +4,10 @@ import numpy as np
 from vtkmodules.vtkFiltersFlowPaths import vtkEvenlySpacedStreamlines2D, vtkVectorFieldTopology
 
 from fieldtextures import vtkFieldSingularities as Singularities
-from fieldtextures import vtkLineIntegralConvolution as Lic
 from fieldtextures import vtkTexturedStreamlines as Streamlines
 from fieldtextures import vtkTextureLayers as Layers
 from harness import heading, peak_bytes, report, seconds, update
+from harness import one_pass_lic as Lic
 from measures import cellular_flow, flow_image
 
 SIZE = 2048

@@ -8,10 +8,10 @@ from yt.utilities.lib.line_integral_convolution import line_integral_convolution
 
 import fieldtextures
 from fieldtextures import vtkLineIntegralConvolution as Lic
-from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, process_gain, report,
-                     seconds, thread_gain, update)
+from harness import (heading, on_one_thread, on_scalar_target, one_pass_lic, peak_bytes,
+                     process_gain, report, seconds, thread_gain, update)
 import datasets
-from measures import cellular_flow, flow_image, orientation_error
+from measures import cellular_flow, fineness, flow_image, orientation_error
 
 SIZE = 2048
 
@@ -34,7 +34,7 @@ def speed():
     image = flow_image(u, v)
 
     def ours(**properties):
-        return seconds(lambda: update(Lic, image, Resolution=SIZE, **properties))
+        return seconds(lambda: update(one_pass_lic, image, Resolution=SIZE, **properties))
 
     peer, fast, walk = seconds(yt_job(u, v), 3), ours(), ours(Method=Lic.CELL_WALK)
     report("yt, 41 taps", peer, " s")
@@ -45,7 +45,8 @@ def speed():
     report("Cell Walk against yt", peer / walk, "×", at_least=6)
     report("DDA against yt", peer / ours(Method=Lic.DDA), "×")
     report("Fast against vtkImageDataLIC2D", seconds(lambda: opengl_lic(image), 1) / fast, "×")
-    report("Fast, two passes", ours(Passes=2), " s")
+    report("The default of two passes over one", ours(Passes=0, Contrast=Lic.CONTRAST_AUTO) / fast,
+           "×")
     report("Fast, L = 80 over L = 20", ours(Length=80) / fast, "×", at_most=2)
     report("Fast, all threads against one", thread_gain(ours), "×", at_least=1.8)
     report("Fast, best vector target against scalar", on_scalar_target(ours) / fast, "×")
@@ -80,7 +81,7 @@ def volume():
 
     def lic(method):
         return update(Lic, image, Domain=Lic.VOLUME, Resolution=256, Method=method,
-                      Noise=Lic.WHITE)
+                      Noise=Lic.WHITE, Passes=1)
 
     fast, walk = (seconds(lambda: lic(method), 3) for method in (Lic.FAST, Lic.CELL_WALK))
     report("Fast, ABC flow at 256³", fast, " s")
@@ -115,6 +116,9 @@ def quality():
         lic = update(Lic, flow_image(u, v), Resolution=0, Passes=passes)
         error = orientation_error(fieldtextures.to_array(lic.GetOutput()), u, v)
         report(f"Orientation error, Passes {passes}", error, "°", at_most=limit)
+    default = fieldtextures.lic(u, v)
+    report("Orientation error, the default", orientation_error(default, u, v), "°", at_most=0.9)
+    report("Fineness, the default", fineness(default), at_least=1.35)
     first = exact_pass(np.random.default_rng(0).random(u.shape))
     detail = first - ndimage.uniform_filter(first, 3)
     report("Orientation error, two exact passes with the best of five sharpenings",

@@ -43,7 +43,8 @@ def compare(flow, shape, steps):
             return algorithm.GetOutputDataObject(0)
         return at
 
-    lic, still = (player("vtkLineIntegralConvolution", advect) for advect in (True, False))
+    lic = player("vtkLineIntegralConvolution")
+    still = player("vtkLineIntegralConvolution", False, Passes=1)
     first, before, after, late = (to_array(lic(time)).copy() for time in (0, 12, 13, 200))
     report("Correlation with the last frame, carried", following(before, after, flow, 12, 13),
            at_least=0.7)
@@ -56,7 +57,7 @@ def compare(flow, shape, steps):
            "%", at_most=10)
     times = itertools.count(20)
     costs = [seconds(lambda: play(next(times)), 9) for play in (lic, still)]
-    report("A frame's time, over a steady LIC's", costs[0] / costs[1], "×", at_most=3)
+    report("A frame's time, over a steady LIC's of one pass", costs[0] / costs[1], "×", at_most=3)
     sampler = player("vtkAnisotropicEllipseSampler")
     ids = [point_array(sampler(time), "SampleId").copy() for time in (12, 13)]
     report("Glyphs that survive a step", 100 * np.isin(*ids).mean(), "%", at_least=85)

@@ -20,6 +20,7 @@ UPDATES = 7
 
 def cellular_lic(resolution):
     lic = Lic()
+    lic.SetPasses(1)
     lic.SetInputData(flow_image(*cellular_flow(256)))
     lic.SetResolution(resolution)
     return lic
@@ -91,8 +92,8 @@ def electrostatic_volume():
     for name, window in (("whole", (0, 0)), ("magnitudes from 3 up", (3, 0))):
         times = []
         peak = peak_bytes(lambda: times.append(seconds(lambda: update(
-            Lic, charges, Domain=Lic.VOLUME, Resolution=512, MagnitudeWindow=window,
-            Noise=Lic.WHITE), 1)))
+            Lic, charges, Domain=Lic.VOLUME, Noise=Lic.WHITE, Passes=1, Resolution=512,
+            MagnitudeWindow=window), 1)))
         report(f"512³ electrostatic field, {name}", times[0], " s")
         report(f"512³ electrostatic field, {name}, peak memory", peak / 1e9, " GB")
 

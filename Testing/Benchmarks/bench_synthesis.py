@@ -11,10 +11,10 @@ from PIL import Image
 from scipy import ndimage
 
 from fieldtextures import to_array, to_image
-from fieldtextures import vtkLineIntegralConvolution as Lic
 from fieldtextures import vtkSteerableTextureSynthesis as Synthesis
 from harness import (heading, on_one_thread, on_scalar_target, peak_bytes, process_gain, report,
                      seconds, thread_gain, update)
+from harness import one_pass_lic as Lic
 from measures import cellular_flow, flow_image, orientation_error, tone_error
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]

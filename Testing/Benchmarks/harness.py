@@ -41,6 +41,14 @@ def update(filter_class, data=None, **properties):
     return algorithm
 
 
+def one_pass_lic():
+    """The unit of most targets, and the work that peers with one pass do."""
+    lic = fieldtextures.vtkLineIntegralConvolution()
+    lic.SetPasses(1)
+    lic.SetContrast(lic.CONTRAST_STRETCH)
+    return lic
+
+
 def on_one_thread(work):
     vtkSMPTools.SetBackend("STDThread")
     vtkSMPTools.Initialize(1)

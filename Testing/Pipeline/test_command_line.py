@@ -168,7 +168,8 @@ class CommandLine(CommandCase):
 
     def test_real_files(self):
         for name, options, covered in (
-                ("piv_soapfilm.vti", "", 1), ("carotid.vtk", "", 1), ("office.binary.vtk", "", 1),
+                ("piv_soapfilm.vti", "", 0.92), ("carotid.vtk", "", 1),
+                ("office.binary.vtk", "", 1),
                 ("storm/storm.pvd", "", 0.8), ("uv300.nc", "", 1), ("piv_openpiv.txt", "", 0.5),
                 ("pop.nc", "", 0.7), ("pop.nc", "--field urot,vrot", 0.7),
                 ("mhd_rotor.vts", "--field B", 0.78),

@@ -60,11 +60,11 @@ class RealData(unittest.TestCase):
 
     def test_soap_film(self):
         source = open_file("piv_soapfilm.vti")
-        self.check(source, ["velocity"], 1)
+        self.check(source, ["velocity"], 1, DetectFillValue=0)
         accepted = to_array(servermanager.Fetch(source), "CHC") >= 0
-        valid = self.check(source, ["velocity"], accepted.mean(), None, 0, Mask="CHC",
-                           MaskThreshold=0)
-        np.testing.assert_array_equal(valid, accepted)
+        for named in {}, dict(Mask="CHC", MaskThreshold=0):
+            valid = self.check(source, ["velocity"], accepted.mean(), None, 0, **named)
+            np.testing.assert_array_equal(valid, accepted)
 
     def test_carotid(self):
         # Outside the vessel the field is noise that turns within every cell.

@@ -26,6 +26,19 @@ double bytesOf(const Field& field)
          bytesOf(field.valid);
 }
 
+/// TSI Insight's verdict on each vector, which is negative where it has stored zero for a rejected
+/// one. Null if the user's Mask or a valid mask tells of the holes.
+const ArrayInfo* verdictsIn(const FieldSource& source)
+{
+  const MissingData& missing = source.options().missing;
+  const ArrayInfo* verdicts = source.catalog().find({"CHC"});
+  const auto isMasked = [](const Block& block) { return findArray(block.arrays, validMaskName); };
+  return verdicts && verdicts->components == 1 && missing.detectFillValue && !missing.mask &&
+                 std::none_of(source.blocks().begin(), source.blocks().end(), isMasked)
+             ? verdicts
+             : nullptr;
+}
+
 } // namespace
 
 void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
@@ -166,6 +179,11 @@ void FieldSource::findFills()
   {
     options_.note(describeFills(fills_));
   }
+  if (verdictsIn(*this))
+  {
+    options_.note("Leaving out the vectors that \"CHC\" rejects. To show them, turn "
+                  "DetectFillValue off.");
+  }
 }
 
 void FieldSource::reportChoice(const FieldChoice& choice, bool asDirections) const
@@ -254,6 +272,10 @@ Channels FieldSource::channelsOf(std::vector<ArrayInfo> arrays) const
   if (options_.missing.mask && !geometry().empty())
   {
     channels.noData.mask = catalog().require(options_.missing.mask);
+  }
+  else if (const ArrayInfo* verdicts = verdictsIn(*this))
+  {
+    channels.noData.mask = *verdicts;
   }
   return channels;
 }
