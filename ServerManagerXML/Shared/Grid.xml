@@ -5,7 +5,7 @@
 <Include name="Region" panel="$region"/>
 
 <IntVectorProperty name="FollowView" label="Follow View" command="SetFollowView"
-  number_of_elements="1" default_values="0">
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
   <BooleanDomain name="bool"/>
   <Documentation>
     In ParaView, redraws the visible part at the screen's or a screenshot's resolution whenever

@@ -120,6 +120,7 @@ LAYERS = {
     r"Layer\dSource|RegionBounds|HighlightStrength": dict(HighlightRegion="Ellipse"),
     r"Layer\dRange": dict(values=[(0.2, 1.6), (1, 2)]),
     "TextureRange": dict(values=[(0, 1), (0.2, 0.7)]),
+    "Arrows": dict(feeder=dict(Arrows="On", ArrowLength=8)),
     "BlurWidth": dict(Layer2Effect="Blur"),
     "BumpHeight|LightAngle": dict(Layer2Effect="Bump"),
     "Field": dict(values=("v", "w")),

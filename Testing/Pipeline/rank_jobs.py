@@ -243,10 +243,11 @@ def failure():
 
 def main():
     source = ImageSource()
-    halo = lic(source, Resolution=2001)
-    results = {"halo": assembled(halo.GetOutput())}
+    large = []
+    threaded = share_on_other_threads(lambda: large.append(lic(source, Resolution=4000)))
     shares = WORLD.allgather([data.GetNumberOfPoints() for data in
-                              (source.GetOutputDataObject(0), halo.GetOutput())])
+                              (source.GetOutputDataObject(0), large.pop().GetOutput())])
+    results = {"halo": assembled(lic(source, Resolution=2001).GetOutput())}
     for jobs in (input_jobs, cell_jobs, technique_jobs, surface_jobs, gap_jobs, plugin_jobs):
         for name, algorithm in jobs():
             for port in range(algorithm.GetNumberOfOutputPorts()):
@@ -254,8 +255,7 @@ def main():
     # A surface has no image of cells, and no table by angle.
     del results["vtkAnisotropicLloydRelax on a surface, port 1"]
     del results["vtkSampleQuality on a surface, port 2"]
-    outcome = dict(results=results, shares=shares, failure=failure(),
-                   threaded=share_on_other_threads(lambda: lic(source, Resolution=4000)))
+    outcome = dict(results=results, shares=shares, failure=failure(), threaded=threaded)
     if WORLD.rank == 0:
         with open(sys.argv[1], "wb") as file:
             pickle.dump(outcome, file)

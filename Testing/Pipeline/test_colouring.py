@@ -25,7 +25,7 @@ class Colouring(unittest.TestCase):
         add(grid, values=lambda p: np.where(np.hypot(*p.T[:2, :, None]) < 0.3, np.nan, planar(p)))
         with_scalars(grid, p=lambda x, y, z: np.where(np.hypot(x, y) < 0.3, np.nan, 15 + 5 * x))
         self.source = support.produce(grid)
-        self.lic = simple.LineIntegralConvolution(Input=self.source, Resolution=0)
+        self.lic = simple.LineIntegralConvolution(Input=self.source, Resolution=0, Arrows="Off")
         self.tones = to_array(support.output(self.lic))
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)

@@ -44,7 +44,7 @@ class FollowView(unittest.TestCase):
 
     def test_panning_keeps_the_noise_on_planes_and_surfaces(self):
         for source in (self.flat, support.produce(add(sphere(), values=swirl))):
-            self.show(source, FollowView=1)
+            self.show(source, FollowView=1, Passes=1)
             before, after = self.look(0.3, 0.4, 0.06), self.look(0.34, 0.4, 0.06)
             self.assertGreater(grain(before), 0.5)
             self.assertGreater(likeness(before[:, 100:], after[:, :200]), 0.85)

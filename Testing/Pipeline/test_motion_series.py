@@ -51,7 +51,8 @@ class Scales(unittest.TestCase):
         note, = said_by(lic)[1]
         self.assertAlmostEqual(float(note.split("AdvectionScale ")[1].split(". ")[0]), 0.08,
                                delta=0.02)
-        self.assertAlmostEqual(ft.to_array(at(lic, 5)).std(), 0.2, delta=0.05)
+        # Equalized tones are uniform.
+        self.assertAlmostEqual(ft.to_array(at(lic, 5)).std(), 12 ** -0.5, delta=0.03)
 
     def test_a_flow_that_starts_late_is_found(self):
         u = np.where(self.T == 20, 1.0, 0)

@@ -161,13 +161,20 @@ class Names(unittest.TestCase):
                 else:
                     self.assertEqual(np.ravel(held).tolist(), list(map(float, each.defaults)))
 
-    def test_a_panel_starts_with_at_most_eight_properties(self):
+    def test_a_panel_starts_with_the_few_properties_that_decide_the_picture(self):
         for proxy in ElementTree.fromstring(PROXY_XML).iter("SourceProxy"):
-            shown = [each.get("name") for each in proxy
+            shown = {each.get("name"): each for each in proxy
                      if each.tag.endswith(("VectorProperty", "ProxyProperty"))
                      and each.get("panel_visibility", "default") == "default"
-                     and not each.get("information_only")]
-            self.assertLessEqual(len(shown), 8, shown)
+                     and not each.get("information_only")}
+            # The others wait for a solid input, or for a choice.
+            always = [name for name, each in shown.items()
+                      if each.find("Hints/PropertyWidgetDecorator") is None
+                      and each.find("Hints/OnlyIf") is None]
+            self.assertLessEqual(len(always), 8, always)
+            if "Domain" in shown:
+                self.assertEqual(always[:3], ["Field", "FieldType", "Resolution"])
+                self.assertLess(list(shown).index("Domain"), list(shown).index(always[3]))
 
     def test_the_xml_chooses_arrays_where_the_classes_do(self):
         for title, algorithm, each in properties(Kind.ARRAY):

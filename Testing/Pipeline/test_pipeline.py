@@ -61,7 +61,7 @@ class ProperImage(unittest.TestCase):
 class Time(unittest.TestCase):
     def test_noise_stays_put(self):
         lic = lic_of(Series(lambda t: add(unstructured(image()),
-                                          values=lambda p: flow(p + 0.002 * t))))
+                                          values=lambda p: flow(p + 0.002 * t))), Passes=1)
         self.assertGreater(np.corrcoef(frame(lic, 0).ravel(), frame(lic, 1).ravel())[0, 1], 0.9)
 
     def test_a_growing_mesh_is_never_cropped_and_jumping_equals_playing(self):

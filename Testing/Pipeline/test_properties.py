@@ -66,6 +66,8 @@ def build(name, settings):
         assign(algorithm, key, value)
         if key in ("Field", "Resolution", "PassArrays") and "vtk" + name in FEEDERS:
             assign(algorithm.feeder, key, value)
+    for key, value in settings.get("feeder", {}).items():
+        assign(algorithm.feeder, key, value)
     return algorithm, listen(algorithm)
 
 

@@ -48,7 +48,7 @@ def paint(display, colors):
 def plotted(**options):
     ax = Figure((4, 4), SIZE / 4).add_axes((0, 0, 1, 1))
     ax.set_axis_off()
-    return ft.plot(KNOTS, KNOTS, *cellular_flow(256), ax=ax, **options)
+    return ft.plot(KNOTS, KNOTS, *cellular_flow(256), ax=ax, arrows=False, **options)
 
 
 def rendered(artist):
@@ -61,7 +61,8 @@ def lic_of(**arrays):
     grid = ft.to_image(v=np.dstack([*FLOW, 0 * RAMP]), **arrays)
     grid.SetSpacing(*[2 / (SIZE - 1)] * 3)
     grid.SetOrigin(-1, -1, 0)
-    return simple.LineIntegralConvolution(Input=support.produce(grid), Field="v", Resolution=SIZE)
+    return simple.LineIntegralConvolution(Input=support.produce(grid), Field="v", Resolution=SIZE,
+                                          Arrows="Off")
 
 
 class Scene(unittest.TestCase):
@@ -140,7 +141,8 @@ class Shading(Scene):
 
     def test_light_burns_no_colour_and_keeps_most_of_it(self):
         ball = add(add(sphere(8000), values=swirl), "x", lambda p: p[:, 0])
-        lic = simple.LineIntegralConvolution(Input=support.produce(ball), Resolution=64)
+        lic = simple.LineIntegralConvolution(Input=support.produce(ball), Resolution=64,
+                                             Arrows="Off")
         display = self.coloured(lic, "POINTS", "x", TextureStrength=0)
         display.LookupTable.RGBPoints = [-1, 0.8, 0.8, 0.8, 1, 0.8, 0.8, 0.8]
         pixels = screenshot(self.view)
@@ -170,7 +172,8 @@ class CellData(Scene):
 
     def test_in_a_plane(self):
         for grid in (image((13, 13, 1)), unstructured(image((13, 13, 1)))):
-            lic = simple.LineIntegralConvolution(Input=self.with_arrays(add(grid)), Resolution=240)
+            lic = simple.LineIntegralConvolution(Input=self.with_arrays(add(grid)), Resolution=240,
+                                                 Arrows="Off")
             for name in self.ARRAYS:
                 self.assert_fits(name, ft.to_array(support.output(lic), name)[100])
 

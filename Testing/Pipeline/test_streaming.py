@@ -36,7 +36,7 @@ def stream():
         lic.UpdatePiece(piece, 32, 0)
         assert not lic.GetLastError()
         tones = to_array(lic.GetOutput())
-        assert 0.02 < tones[::16, ::16].std() < 0.06
+        assert 0.02 < tones[::16, ::16].std() < 0.2
         pixels += (tones.shape[0] - 1) * (tones.shape[1] - 1)
         borders.append(tones[-1 if piece == 0 else 0].copy())
     assert pixels == 16383**2

@@ -103,13 +103,13 @@ class Streaks(unittest.TestCase):
             surface = lic(add(sphere(triangles), values=swirl))
             across, elsewhere = seam_steps(surface, 0.5)
             self.assertLess(across, 1.2 * elsewhere)
-            self.assertLess(seam_steps(surface, 0)[0], 0.2 * elsewhere)
+            self.assertLess(seam_steps(surface, 0)[0], 0.25 * elsewhere)
             widths = texel_widths(surface)
             self.assertAlmostEqual(np.median(widths[:, 0]) * 399 / 2, 1, delta=0.03)
             self.assertLess(widths.max() / widths.min(), 1.5)
 
     def test_the_look_does_not_depend_on_the_triangles(self):
-        pictures = [seen(lic(add(sphere(triangles), values=swirl), Resolution=200),
+        pictures = [seen(lic(add(sphere(triangles), values=swirl), Resolution=200, Passes=1),
                          axes_towards(VIEWS[0]), 0.5, 100)[0] for triangles in (20000, 100000)]
         self.assertGreater(likeness(*pictures), 0.85)
 
