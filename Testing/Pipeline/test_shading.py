@@ -186,7 +186,7 @@ class CellData(Scene):
 
     def test_on_a_surface(self):
         lic = simple.LineIntegralConvolution(
-            Input=self.with_arrays(add(sphere(500), values=swirl)), Resolution=SIZE)
+            Input=self.with_arrays(add(sphere(500), values=swirl)), Resolution=SIZE, Arrows="Off")
         for name in self.ARRAYS:
             display = self.coloured(lic, "CELLS", name, TextureStrength=0, Ambient=1, Diffuse=0)
             ends = display.LookupTable.RGBPoints

@@ -33,7 +33,7 @@ class Views(unittest.TestCase):
     def setUp(self):
         self.view = new_view(self)
         self.source = support.produce(add(add(sphere(8000), values=swirl), "x", lambda p: p[:, 0]))
-        self.lic = simple.LineIntegralConvolution(Input=self.source, Resolution=200)
+        self.lic = simple.LineIntegralConvolution(Input=self.source, Resolution=200, Arrows="Off")
         self.expected = seen(support.output(self.lic), np.eye(3), 0.5 - 1 / 300, 150)[0]
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)

@@ -4,6 +4,7 @@
 #include "Core/Data/Streaks.h"
 #include "Core/Domain/Surface/CornerValues.h"
 #include "Core/Grid/ColorRange.h"
+#include "Core/Grid/Shading.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Techniques/Layers/Derivatives.h"
 #include "Core/Techniques/Layers/OnSurface.h"
@@ -15,7 +16,8 @@ namespace
 
 bool belongsToTexture(const std::string& name)
 {
-  return name == "Texture" || name == "Color" || name == streaksName || isQuantity(name);
+  return name == "Texture" || name == "Color" || name == streaksName || name == arrowMarksName ||
+         isQuantity(name);
 }
 
 Embedding embeddingOf(const Frame& frame, bool onMap)
