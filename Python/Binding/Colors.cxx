@@ -2,6 +2,7 @@
 
 #include "Core/Grid/ColorRange.h"
 #include "Core/Grid/Shading.h"
+#include "Core/Techniques/Packing/SampleColors.h"
 
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/pair.h>
@@ -35,6 +36,10 @@ void bindColors(nb::module_& module)
         markPixels(pixels.data(), marks.data(), countOf(pixels, marks));
       },
       nb::arg("pixels").noconvert(), nb::arg("marks"));
+  module.def("magnitude_ink", [](double share) {
+    const Vec3 ink = magnitudeInk(share);
+    return nb::make_tuple(ink.x, ink.y, ink.z);
+  });
   module.def("color_range", [](const Values& values) {
     Raster<float> raster(
         Box::ofSize(static_cast<int>(values.shape(1)), static_cast<int>(values.shape(0))));

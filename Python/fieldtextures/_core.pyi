@@ -38,6 +38,9 @@ def shade(pixels: Array, tones: Array, strength: float = ...) -> None:
 def mark(pixels: Array, marks: Array) -> None:
     """Lays the bytes of ArrowMarks over such pixels, in place."""
 
+def magnitude_ink(share: float) -> tuple[float, float, float]:
+    """The colour of a vector's glyph, for a share of the range from 0 to 1."""
+
 def color_range(values: Array) -> Optional[tuple[float, float]]:
     """The range of values indexed [y, x], without far outliers; None if none is finite."""
 

@@ -1,5 +1,8 @@
 """What glyphs look like by default: their shapes, their colours, their ground and their part."""
 
+import json
+import pathlib
+import subprocess
 import tempfile
 import unittest
 
@@ -30,7 +33,7 @@ def packed(data, **properties):
 
 
 def lean(coverage):
-    """How far the glyphs' widest columns lie right of their middles, as a share of their lengths."""
+    """How far the glyphs' widest columns lie right of their middles, as a share of a length."""
     boxes = ndimage.find_objects(ndimage.label(coverage > 0.3)[0])
     widths = [coverage[box].sum(0) for box in boxes]
     return np.median([np.average(np.linspace(-0.5, 0.5, len(each)), weights=each ** 4)
@@ -64,7 +67,8 @@ class Shapes(unittest.TestCase):
             glyphs = ft.packed_glyphs(jet, 0 * x, 0 * x, domain="Volume", number_of_samples=100,
                                       min_magnitude=least)
             self.assertGreater(glyphs.GetNumberOfPolys(), 1000)
-            self.assertTrue(lowest < np.hypot(*(positions_of(glyphs)[:, 1:] - 12).T).max() < highest)
+            reach = np.hypot(*(positions_of(glyphs)[:, 1:] - 12).T).max()
+            self.assertTrue(lowest < reach < highest)
 
     def test_no_tract_lies_at_the_rim_of_a_brain(self):
         brain = support.output(simple.OpenDataFile(support.real("dti_wholebrain.vti")))
@@ -182,6 +186,27 @@ class Parts(unittest.TestCase):
         self.assertGreater(on_top.sum(), 100)
         np.testing.assert_allclose(samples["PrincipalStress"][on_top], 3, rtol=1e-4)
 
+    def test_a_gltf_file_tells_them_from_the_part(self):
+        ball = support.produce(add(sphere(), values=lambda p: np.cross(p, [0, 1, 0])))
+        with tempfile.TemporaryDirectory() as folder:
+            simple.SaveData(folder + "/a.vtk", ball)
+            subprocess.run("python3 -m fieldtextures packed-glyphs a.vtk --number-of-samples 100 "
+                           "-o a.glb".split(), cwd=folder, check=True, capture_output=True)
+            content = pathlib.Path(folder, "a.glb").read_bytes()
+        end = 20 + int.from_bytes(content[12:16], "little")
+        scene = json.loads(content[20:end])
+        points, colors = (
+            np.frombuffer(content, "<f4", view["byteLength"] // 4, end + 8 + view["byteOffset"])
+            .reshape(-1, 3) for name in ("POSITION", "COLOR_0")
+            for view in [scene["bufferViews"][
+                scene["meshes"][0]["primitives"][0]["attributes"][name]]])
+        on_glyphs = np.ptp(colors, axis=1) > 0.3
+        self.assertTrue(0.5 < on_glyphs.mean() < 1 and np.ptp(colors[~on_glyphs]) == 0)
+        # It turns fastest at its equator.
+        warm, height = (colors[:, 0] > colors[:, 2])[on_glyphs], np.abs(points[on_glyphs, 1])
+        self.assertTrue(warm[height < 0.3].all())
+        self.assertFalse(warm[height.argmax()])
+
     def test_an_open_shell_has_them_on_both_sides(self):
         glyphs = packed(add(patch(X, Y, 0.3 * X * X), values=uniform([0, 1, 0])))
         x, _, z = positions_of(glyphs)[point_array(glyphs, "Part") == 0].T
@@ -191,7 +216,8 @@ class Parts(unittest.TestCase):
         ball = support.produce(add(sphere()))
         moved = simple.Transform(Input=simple.AnisotropicEllipseSampler(Input=ball))
         moved.Transform.Translate = (0.1, 0, 0)
-        for source in (simple.PackedGlyphs(Input=ball, ShowPart=0), simple.FieldGlyphs(Input=moved)):
+        for source in (simple.PackedGlyphs(Input=ball, ShowPart=0),
+                       simple.FieldGlyphs(Input=moved)):
             glyphs = support.output(source)
             self.assertFalse(glyphs.GetPointData().HasArray("Part"))
             self.assertEqual(len(vtk_to_numpy(glyphs.GetPoints().GetData())) % 7, 0)

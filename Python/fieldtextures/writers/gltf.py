@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import _core
 from ..model.result import Result
 from ..support.arrays import Array
 from .png import pixels_of, png_of
@@ -83,6 +84,16 @@ def _wire_ends(result: Result) -> Array:
     return np.concatenate([edges, creases]).reshape(-1, 3)
 
 
+def _glyph_inks(result: Result) -> Array:
+    """For glyphs that have no colours, those of a view: by any magnitude, on a light grey part."""
+    values = result.arrays.get("Magnitude", np.zeros(len(result.arrays["MajorAxis"])))
+    low, high = _core.color_range(values.astype(np.float32).reshape(1, -1)) or (0, 1)
+    shares = np.nan_to_num((values - low) / ((high - low) or 1)).clip(0, 1)
+    table = np.array([_core.magnitude_ink(share) for share in np.linspace(0, 1, 256)])
+    inks = table[np.rint(255 * shares).astype(int)]
+    return np.where(np.reshape(result.arrays.get("Part", 0), (-1, 1)), 0.85, inks)
+
+
 def write_gltf(result: Result, path: pathlib.Path, stamp: str = "") -> None:
     """As one file, which is binary if its name ends in .glb."""
     if (result.points is None or result.cell_ids is None or result.cell_offsets is None
@@ -110,9 +121,10 @@ def write_gltf(result: Result, path: pathlib.Path, stamp: str = "") -> None:
             images=[{"bufferView": scene.view(png_of(pixels)), "mimeType": "image/png"}],
             samplers=[{"magFilter": LINEAR, "minFilter": LINEAR, "wrapS": CLAMP_TO_EDGE,
                        "wrapT": CLAMP_TO_EDGE}], textures=[{"source": 0, "sampler": 0}])
-    elif "Color" in result.arrays:
+    elif "Color" in result.arrays or "MajorAxis" in result.arrays:
+        colors = result.arrays["Color"] / 255 if "Color" in result.arrays else _glyph_inks(result)
         # Unlike textures, the colours of vertices are linear in light.
-        attributes["COLOR_0"] = scene.accessor((result.arrays["Color"] / 255) ** 2.2)
+        attributes["COLOR_0"] = scene.accessor(colors ** 2.2)
     indices = scene.accessor(triangles.ravel())
     materials, parts = [material], [{"attributes": attributes, "indices": indices, "material": 0}]
     if len(ends := _wire_ends(result)):
