@@ -2,8 +2,7 @@
 
 from paraview import simple
 
-import fieldtextures
-from common import open_sample, picture_path, save_view
+from common import open_sample, save_texture, save_view
 
 block = open_sample("point_loads.vti")
 samples = simple.AnisotropicEllipseSampler(Input=block, MetricType="Stress", NumberOfSamples=1500,
@@ -15,12 +14,6 @@ save_view("packed_stress", (800, 600))
 
 seeds = simple.AnisotropicEllipseSampler(Input=block, MetricType="Stress", NumberOfSamples=5000)
 spots = simple.FieldGlyphs(Input=seeds, GlyphScale=0.6, Resolution=800)
-threads = []
-for direction in ("Tensor Major", "Tensor Minor"):
-    lic = simple.LineIntegralConvolution(Input=block, InputTexture=simple.OutputPort(spots, 1),
-                                         FieldType=direction, Resolution=800, Length=40,
-                                         Kernel="Hanning")
-    lic.UpdatePipeline()
-    threads.append(fieldtextures.to_array(lic.GetClientSideObject().GetOutput()))
-fabric = fieldtextures.to_image(Texture=threads[0].clip(min=threads[1]))
-fieldtextures.write_png(fabric, picture_path("packed_fabric"))
+save_texture(simple.LineIntegralConvolution(Input=block, InputTexture=simple.OutputPort(spots, 1),
+                                            FieldType="Tensor Both", Resolution=800, Length=40,
+                                            Kernel="Hanning"), "packed_fabric")

@@ -22,7 +22,8 @@ public:
   {
     WEAVE_NONE,
     WEAVE_ANGLE,
-    WEAVE_SECOND_FIELD
+    WEAVE_SECOND_FIELD,
+    WEAVE_AUTO
   };
   enum TechniqueArrayIndices
   {

@@ -14,7 +14,7 @@ SHEET_WIDTH, GAP, LABEL_HEIGHT = 1200, 6, 16
 #: The page's sections, with their examples.
 SECTIONS = {
     "A flow": "layers_cover lic_surface motion_loop lic_volume textured_streamlines",
-    "Stress and diffusion": "packed_volume packed_stress packed_glyphs",
+    "Stress and diffusion": "stress_fabric packed_volume packed_stress packed_glyphs",
     "Several quantities at once": "layers_effects layers_lic_figures field_singularities "
                                   "synthesis_operators synthesis_weave pups_data",
     "Choosing a texture": "lic_methods lic_noise spot_noise_charges spot_noise_studies "

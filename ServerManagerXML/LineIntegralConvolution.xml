@@ -192,8 +192,9 @@
         </EnumerationDomain>
         <Documentation>
           What is blurred when there is no input texture. Auto is white, but in a volume it gives
-          sparse streaks where the field is strong. Butterworth is low-passed and gives wider
-          streaks, 1/f looks like clouds, and sparse spots give separate trails.
+          sparse streaks where the field is strong, and for a stress a fabric. Butterworth is
+          low-passed and gives wider streaks, 1/f looks like clouds, and sparse spots give
+          separate trails.
         </Documentation>
       </IntVectorProperty>
 

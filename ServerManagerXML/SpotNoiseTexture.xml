@@ -33,7 +33,7 @@
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Size" label="Size" command="SetSize"
-        number_of_elements="2" default_values="20 5">
+        number_of_elements="2" default_values="20 4">
         <DoubleRangeDomain name="range" min="0" max="100"/>
         <Documentation>
           In output pixels, along the field and across it: a line's length, the radii of an

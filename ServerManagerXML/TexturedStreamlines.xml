@@ -136,15 +136,17 @@
       </PropertyGroup>
 
       <IntVectorProperty name="Weave" label="Weave" command="SetWeave"
-        number_of_elements="1" default_values="0" panel_visibility="advanced">
+        number_of_elements="1" default_values="3" panel_visibility="advanced">
         <EnumerationDomain name="enum">
           <Entry value="0" text="None"/>
           <Entry value="1" text="Angle"/>
           <Entry value="2" text="Second Field"/>
+          <Entry value="3" text="Auto"/>
         </EnumerationDomain>
         <Documentation>
           Interlaces a second set of ribbons, which follow the field turned by an angle, or a
-          second array. A Thickness near 0.5 keeps both sets easy to follow.
+          second array. A Thickness near 0.5 keeps both sets easy to follow. Auto weaves the two
+          families of a stress, and nothing else.
         </Documentation>
       </IntVectorProperty>
 

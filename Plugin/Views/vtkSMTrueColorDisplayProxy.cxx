@@ -15,6 +15,7 @@
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
+#include <vtkSMViewProxy.h>
 
 vtkStandardNewMacro(vtkSMTrueColorDisplayProxy);
 
@@ -191,6 +192,43 @@ void vtkSMTrueColorDisplayProxy::FollowQuantity(vtkSMProxy* view)
   }
 }
 
+void vtkSMTrueColorDisplayProxy::FollowFabric(vtkSMProxy* view)
+{
+  vtkPVDataInformation* data = ft::inputInformation(this);
+  if (!data || data->GetNumberOfPoints() == 0)
+  {
+    return;
+  }
+  const bool woven = data->GetArrayInformation(ft::familyColorsName, vtkDataObject::FIELD);
+  if (std::exchange(this->Woven, woven).value_or(woven) == woven)
+  {
+    return;
+  }
+  // A surface keeps its pictures in field data, and shows the grey one in a solid colour.
+  const bool curved = data->GetArrayInformation("AtlasSize", vtkDataObject::FIELD);
+  const int association = curved ? vtkDataObject::FIELD : vtkDataObject::POINT;
+  const std::string array = ft::colorArrayOf(this);
+  if (woven ? !array.empty() && array != "Texture"
+            : array != "Color" || data->GetArrayInformation("Color", association))
+  {
+    return;
+  }
+  if (!woven)
+  {
+    this->SetScalarBarVisibility(view, false);
+  }
+  vtkSMPropertyHelper(this, "UseSeparateColorMap").Set(0);
+  this->SetScalarColoring(woven ? "Color" : curved ? nullptr : "Texture", association);
+  vtkSMPropertyHelper(this, "MapScalars").Set(woven ? 0 : 1);
+  this->UpdateVTKObjects();
+  if (woven && vtkSMPropertyHelper(this, "Visibility").GetAsInt() != 0)
+  {
+    this->SetScalarBarVisibility(view, true);
+  }
+  // The update that is ending would count as having served these changes.
+  vtkSMViewProxy::SafeDownCast(view)->Update();
+}
+
 // A new range updates no view, so the note cannot wait for that.
 void vtkSMTrueColorDisplayProxy::PrepareRender(vtkSMProxy* view)
 {
@@ -204,6 +242,7 @@ void vtkSMTrueColorDisplayProxy::PrepareRender(vtkSMProxy* view)
 void vtkSMTrueColorDisplayProxy::ViewUpdated(vtkSMProxy* view)
 {
   this->Superclass::ViewUpdated(view);
+  this->FollowFabric(view);
   this->FollowQuantity(view);
   vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
   const std::string array = ft::colorArrayOf(this);

@@ -10,6 +10,7 @@
 
 #include "vtkSMViewFollowingDisplayProxy.h"
 
+#include <optional>
 #include <string>
 
 class FIELDTEXTURESVIEWS_EXPORT vtkSMTrueColorDisplayProxy : public vtkSMViewFollowingDisplayProxy
@@ -48,12 +49,16 @@ private:
   void UseOwnColorMap(bool own);
   /// Suits the colour map to a filter whose field has changed.
   void FollowQuantity(vtkSMProxy* view);
+  /// Shows the dyes of a texture that has become a stress's fabric, and grey when it no longer is.
+  void FollowFabric(vtkSMProxy* view);
 
   /// As of the last UpdateVTKObjects().
   std::string ColorArray;
   vtkSMProxy* CheckedColors = nullptr;
   /// The last title from quantityShownBy().
   std::string Quantity;
+  /// Whether the last result was a fabric.
+  std::optional<bool> Woven;
   /// From the choice of an array until the next rescale or update.
   bool NewlyColored = false;
   /// The legend is hidden only until the filter's error has passed.

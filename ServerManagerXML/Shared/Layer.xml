@@ -29,7 +29,8 @@
     <Entry value="6" text="Highlight"/>
   </EnumerationDomain>
   <Documentation>
-    What the layer shows. Auto is its array if one is chosen, else the magnitude. Arrays,
+    What the layer shows. Auto is its array if one is chosen, else the magnitude; on a
+    stress's fabric it colours by the signed stress. Arrays,
     curl and divergence come from the filter that made the texture, through its Pass Arrays.
   </Documentation>
   <Hints>
@@ -68,7 +69,8 @@
     <Entry value="5" text="Cool to Warm"/>
   </EnumerationDomain>
   <Documentation>
-    Auto is Cool to Warm for curl and divergence, else Viridis. The colour legend shows the
+    Auto is Cool to Warm for curl, divergence and a signed stress, else Viridis.
+    The colour legend shows the
     last Color layer.
   </Documentation>
   <Hints>

@@ -13,8 +13,11 @@ SIZE = 1024
 IMAGE = flow_image(*cellular_flow(SIZE))
 
 
-def texture(image=IMAGE, Shape=Spots.ELLIPSE, Size=(10, 5), **properties):
-    return update(Spots, image, Resolution=0, Shape=Shape, Size=Size, **properties)
+def texture(image=IMAGE, Shape=Spots.ELLIPSE, Size=(10, 5), Method=Spots.CONVOLUTION,
+            **properties):
+    """Spots of one size, as the peers draw."""
+    return update(Spots, image, Resolution=0, Shape=Shape, Size=Size, Method=Method,
+                  ScaleSizeBy=Spots.SCALE_NONE, **properties)
 
 
 def ours(repeats=7, **properties):
@@ -51,7 +54,8 @@ def speed():
     for name, shape in (("Ellipse", Spots.ELLIPSE), ("Rectangle", Spots.RECTANGLE)):
         small, large = (ours(3, Shape=shape, Size=size) for size in ((10, 5), (40, 20)))
         report(f"{name}, 4× the diameter and 16× the area", large / small, "×", at_most=4)
-    report("Default lines", 1000 * ours(Shape=Spots.LINE, Size=(20, 5)), " ms")
+    report("The defaults", 1000 * seconds(lambda: update(Spots, IMAGE, Resolution=0), 3), " ms")
+    report("Lines", 1000 * ours(Shape=Spots.LINE, Size=(20, 5)), " ms")
     report("Gaussians", 1000 * ours(3, Shape=Spots.GAUSSIAN), " ms")
     for name in ("Splat", "Bent", "Fourier"):
         report(f"{name}, ellipses", 1000 * ours(3, Method=getattr(Spots, name.upper())), " ms")

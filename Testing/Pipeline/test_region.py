@@ -37,9 +37,11 @@ class Region(unittest.TestCase):
 
     def test_it_is_a_cutout_of_the_whole_at_that_resolution(self):
         """So streamlines run on past its edge, and the noise is tied to the world."""
-        for cls in (ft.vtkLineIntegralConvolution, ft.vtkSpotNoiseTexture):
-            whole = ft.to_array(apply(cls(), field(), Resolution=401, Contrast=0))
-            part = ft.to_array(apply(cls(), field(), Resolution=201, Contrast=0, Region=REGION))
+        spots = ft.vtkSpotNoiseTexture
+        for cls, raw in ((ft.vtkLineIntegralConvolution, dict(Contrast=0)),
+                         (spots, dict(Contrast=0, ScaleSizeBy=spots.SCALE_NONE))):
+            whole = ft.to_array(apply(cls(), field(), Resolution=401, **raw))
+            part = ft.to_array(apply(cls(), field(), Resolution=201, Region=REGION, **raw))
             np.testing.assert_allclose(part, whole[160:261, 100:301], atol=1e-6)
 
     def test_a_deep_zoom_takes_no_more_memory_than_its_pixels(self):

@@ -12,6 +12,7 @@ import support
 import fieldtextures as ft
 from fieldtextures import to_array, to_image
 from measures import orientation_error
+from views import new_view, screenshot
 
 LIC = simple.LineIntegralConvolution
 TEXTURES = (LIC, simple.SpotNoiseTexture, simple.TexturedStreamlines,
@@ -90,6 +91,15 @@ class Fabric(unittest.TestCase):
         shares = threads.reshape(8, 32, 8, 32).mean((1, 3))
         self.assertGreater(shares.min(), 0.75 * shares.mean())
 
+    def test_threads_run_straight(self):
+        threads = dyes(support.output(made(LIC, uniform(1, 0), "stress")))[0]
+        self.assertLess(orientation_error(threads, np.cos(0.5), np.sin(0.5)), 1.6)
+
+    def test_pure_shear_favours_neither_sign(self):
+        for technique in TEXTURES[:2]:
+            orange, blue = dyes(support.output(made(technique, uniform(1, -1))))
+            self.assertAlmostEqual(np.mean(orange > 0.1) / np.mean(blue > 0.1), 1, delta=0.12)
+
     def test_a_twisted_tube_has_two_helices(self):
         y, x = np.mgrid[:41, :121]
         angle = 2 * np.pi * x / 120
@@ -121,12 +131,13 @@ class Fabric(unittest.TestCase):
 
     def test_pieces_have_the_bits_of_the_whole(self):
         image = to_image(t=plate_with_hole())
-        for kind, noise in ((ft.vtkLineIntegralConvolution, 0), (ft.vtkLineIntegralConvolution, 3),
+        for kind, noise in ((ft.vtkLineIntegralConvolution, 4), (ft.vtkLineIntegralConvolution, 3),
                             (ft.vtkSpotNoiseTexture, 0)):
             algorithm = kind()
             algorithm.SetInputData(image)
             algorithm.SetResolution(600)
             algorithm.SetNoise(noise)
+            algorithm.SetFieldType(kind.TENSOR_BOTH)
             algorithm.UpdateExtent((256, 383, 0, 127, 0, 0))
             part = to_array(algorithm.GetOutput(), "Color").copy()
             algorithm.Modified()
@@ -168,7 +179,7 @@ class Defaults(unittest.TestCase):
                              (99, 99, 3))
 
     def test_the_legend_is_a_key(self):
-        view = simple.CreateRenderView()
+        view = new_view(self)
         display = simple.Show(made(LIC, plate_with_hole()), view)
         display.SetScalarBarVisibility(view, True)
         simple.Render(view)
@@ -184,6 +195,39 @@ class Defaults(unittest.TestCase):
         colored = support.output(simple.TextureLayers(Input=fabric))
         self.assertNotIn("FamilyColors", field_names(colored))
         self.assertLess(min(each.mean() for each in dyes(colored)), 0.01)
+
+    def test_layers_colour_by_the_signed_stress(self):
+        major = np.zeros((256, 1)) + np.repeat([2, 0.2], 128)
+        layers = support.output(simple.TextureLayers(Input=made(LIC, tensors(major, -1, 0.5))))
+        np.testing.assert_allclose(layers.GetFieldData().GetArray("Layer1Range").GetTuple(0),
+                                   (-2, 2), rtol=0.02)
+        warm, cool = dyes(layers)
+        self.assertGreater(min(warm[:, :120].min(), cool[:, 136:].min()), 0.1)
+
+    def test_the_display_follows_the_field_type(self):
+        for domain, grey in (("Slice", "Texture"), ("Surface", "")):
+            view = new_view(self)
+            lic = made(LIC, uniform(1, -1)[:40, :40], FieldType="Tensor Major", Domain=domain)
+            lic.Resolution = 64
+            display = simple.Show(lic, view)
+            simple.ResetCamera(view)
+            for kind, array in (("Tensor Major", grey), ("Auto", "Color"), ("Tensor Minor", grey)):
+                lic.FieldType = kind
+                simple.Render(view)
+                self.assertEqual(display.ColorArrayName[1] or "", array)
+                middle = screenshot(view)[130:170, 130:170]
+                self.assertGreater(middle.std((0, 1)).min(), 0.03 * middle.max())
+                self.assertEqual([each.Title for each in view.Representations
+                                  if hasattr(each, "Title") and each.Visibility],
+                                 ["Principal stress"] if array == "Color" else [])
+
+    def test_the_values_that_old_states_hold_give_one_family(self):
+        for technique, stored in ((LIC, dict(Noise="White")),
+                                  (simple.SpotNoiseTexture, dict(ScaleSizeBy="None")),
+                                  (simple.TexturedStreamlines, dict(Weave="None"))):
+            auto, major = (support.output(made(technique, uniform(1, -2), FieldType=kind, **stored))
+                           for kind in ("Auto", "Tensor Major"))
+            np.testing.assert_array_equal(to_array(auto), to_array(major))
 
 
 if __name__ == "__main__":

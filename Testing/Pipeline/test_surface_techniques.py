@@ -45,7 +45,8 @@ class SpotNoise(unittest.TestCase):
         for triangles in (100, 100000):
             surface = ft.spot_noise(add(sphere(triangles),
                                         values=swirl), resolution=300, size=(8, 4), method="Splat",
-                                    shape="Rectangle", density=0.2, contrast="None")
+                                    shape="Rectangle", density=0.2, contrast="None",
+                                    scale_size_by="None")
             tones = ft.to_array(surface)[ft.to_array(surface, "AtlasCoverage") == 2]
             expected = 0.2 * 0.2 ** 2 * (8 - 1 / 3) * (4 - 1 / 3)
             self.assertAlmostEqual(tones.var() / expected, 1, delta=0.08)

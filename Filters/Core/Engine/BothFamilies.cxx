@@ -16,12 +16,10 @@ std::array<const Field*, 2> bothFields(FieldSource& source)
   return {&source.field(familyOf(source.choice(), 0)), &source.field(familyOf(source.choice(), 1))};
 }
 
-std::array<float, 2> strongerOnTop(const std::array<float, 2>& covers,
-                                   const std::array<const Field*, 2>& fields, int x, int y)
+std::array<float, 2> higherOnTop(const std::array<float, 2>& covers,
+                                 const std::array<float, 2>& heights)
 {
-  // In pure shear the major family stays on top, because a blend of orange and blue is grey.
-  const float ratio = fields[1]->magnitude(x, y) / fields[0]->magnitude(x, y);
-  const float minorOnTop = ratio > 1.1F ? std::min(10 * (ratio - 1.1F), 1.0F) : 0;
+  const float minorOnTop = std::clamp((1 + heights[1] - heights[0]) / 2, 0.0F, 1.0F);
   const float both = covers[0] * covers[1];
   return {covers[0] - minorOnTop * both, covers[1] - (1 - minorOnTop) * both};
 }

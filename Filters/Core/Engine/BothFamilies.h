@@ -20,9 +20,10 @@ struct FamilyMarks
 FieldChoice familyOf(FieldChoice tensor, int family);
 std::array<const Field*, 2> bothFields(FieldSource& source);
 
-/// The shares of a pixel that are left of these `covers`, if the stronger family lies on top.
-std::array<float, 2> strongerOnTop(const std::array<float, 2>& covers,
-                                   const std::array<const Field*, 2>& fields, int x, int y);
+/// The shares of a pixel that are left of these `covers`, if the higher mark lies on top. Marks
+/// whose `heights` differ by under 1 are blended, which smooths the edge between them.
+std::array<float, 2> higherOnTop(const std::array<float, 2>& covers,
+                                 const std::array<float, 2>& heights);
 
 /// The one look of FieldType::TensorBoth. Marks under tension are orange in Color and light in
 /// Texture, and those under compression are blue and dark. A family that carries next to none of

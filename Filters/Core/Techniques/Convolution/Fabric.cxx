@@ -10,9 +10,11 @@ namespace
 
 /// In pixels: from thread to thread, and half the width of the weakest and the strongest.
 constexpr float threadSpacing = 9;
-constexpr float thinnestThread = 0.35F;
-constexpr float thickestThread = 2.4F;
+constexpr float thinnestThread = 0.42F;
+constexpr float thickestThread = 2.7F;
 constexpr auto waveNumber = static_cast<float>(2 * pi / threadSpacing);
+/// In pixels: the farthest from a pixel that the curvature of a crest is measured.
+constexpr int crestReach = 6;
 
 /// Rings of the threads' wavelength round a centre, in a window.
 Raster<float> ringSpot(int side)
@@ -59,33 +61,44 @@ Raster<float> threadNoise(const Domain& domain, const Lattice& lattice, const Bo
 
 /// The distance from each pixel to the nearest crest of a wave about 0.5, without the
 /// magnification.
-Raster<float> crestDistances(const Raster<float>& wave, const Lattice& lattice, const Box& box,
+Raster<float> crestDistances(const Raster<float>& wave, const Frame& frame, const Box& box,
                              float magnification, const Execution& execution)
 {
-  // What a central difference makes of a wave's slope.
+  const Lattice& lattice = frame.lattice();
+  const Atlas* atlas = frame.atlas();
+  const int step = std::min(static_cast<int>(std::lround(2 * magnification)), crestReach);
+  // What differences make of the slope and the curvature of a wave of height 1.
   const float steepness = std::sin(waveNumber / magnification);
+  const float sharpness = 2 - 2 * std::cos(static_cast<float>(step) * waveNumber / magnification);
   Raster<float> distances(box);
   execution.forPixels(box, [&](int x, int y, int) {
     const float here = wave(x, y);
-    const auto slope = [&](int dx, int dy) {
-      const auto at = [&](int side) {
-        const bool inside =
-            lattice.wrap(0, x + side * dx) >= 0 && lattice.wrap(1, y + side * dy) >= 0;
-        return inside ? wave(lattice.wrap(0, x + side * dx), lattice.wrap(1, y + side * dy))
-                      : noValue;
-      };
-      const float before = at(-1);
-      const float after = at(1);
+    const auto at = [&](int dx, int dy) {
+      const int column = lattice.wrap(0, x + dx);
+      const int row = lattice.wrap(1, y + dy);
+      return column >= 0 && row >= 0 ? wave(column, row) : noValue;
+    };
+    const auto slope = [&](float before, float after) {
       return !std::isnan(after - before) ? (after - before) / 2
              : !std::isnan(after)        ? after - here
              : !std::isnan(before)       ? here - before
                                          : 0;
     };
-    const float sx = slope(1, 0);
-    const float sy = slope(0, 1);
-    distances(x, y) =
-        std::atan2(std::sqrt(sx * sx + sy * sy) / steepness, here - 0.5F) / waveNumber;
+    const float sx = slope(at(-1, 0), at(1, 0));
+    const float sy = slope(at(0, -1), at(0, 1));
+    // Where two crests merge they are broad, and their height alone would give a thick thread.
+    const float bulge =
+        (4 * here - at(-step, 0) - at(step, 0) - at(0, -step) - at(0, step)) / sharpness;
+    // A chart's padding is one texel wide.
+    const bool measured = !atlas || (x > 0 && y > 0 && atlas->isInner(box.offset(x, y, 0)) &&
+                                     atlas->isInner(box.offset(x - 1, y - 1, 0)));
+    const float height = std::fmin(here - 0.5F, measured ? bulge : noValue);
+    distances(x, y) = std::atan2(std::sqrt(sx * sx + sy * sy) / steepness, height) / waveNumber;
   });
+  if (atlas)
+  {
+    atlas->mend(distances, execution);
+  }
   return distances;
 }
 
@@ -93,6 +106,7 @@ Raster<float> crestDistances(const Raster<float>& wave, const Lattice& lattice, 
 struct Thread
 {
   float cover = 0;
+  float height = 0;
   float light = 1;
 };
 
@@ -103,13 +117,13 @@ Thread evenThread(float distance, float strength, float magnification)
   const float across = std::min(distance / (radius + 0.5F), 1.0F);
   const float bulge = std::sqrt(1 - across * across);
   return {std::clamp(magnification * (radius - distance) + 0.5F, 0.0F, 1.0F),
-          0.55F + 0.45F * bulge};
+          3 * magnification * radius * bulge, 0.65F + 0.35F * bulge};
 }
 
 /// A streak of a given texture, with a tone from 0 to 1. Only the brightest show where it is weak.
 Thread givenThread(float tone, float strength)
 {
-  return {std::clamp(2 * tone - (1 - strength), 0.0F, 1.0F)};
+  return {std::clamp(2 * tone - (1 - strength), 0.0F, 1.0F), 10 * (tone + strength)};
 }
 
 LicImage convolved(const TextureRequest& request, int family, Raster<float> texture, const Box& box,
@@ -150,7 +164,7 @@ Range streakTones(const TextureRequest& request, int family, const LicOptions& o
 Box fabricFieldBox(const Lattice& lattice, const Box& box, const LicOptions& options,
                    const Ranks& ranks)
 {
-  return licFieldBox(lattice, lattice.halo(box, 1), options, ranks);
+  return licFieldBox(lattice, lattice.halo(box, crestReach), options, ranks);
 }
 
 Texture weaveFabric(const TextureRequest& request, LicOptions options, int seed,
@@ -182,7 +196,7 @@ Texture weaveFabric(const TextureRequest& request, LicOptions options, int seed,
   for (int i = 0; i < 2; ++i)
   {
     threads[i] = convolved(request.during(phases.next("Convolving")), i, texture.clone(),
-                           lattice.halo(request.box, 1), options);
+                           lattice.halo(request.box, crestReach), options);
     Raster<float>& values = threads[i].values;
     if (given)
     {
@@ -190,11 +204,7 @@ Texture weaveFabric(const TextureRequest& request, LicOptions options, int seed,
                                    [&] { return streakTones(aside, i, options, given, values); });
       continue;
     }
-    values = crestDistances(values, lattice, request.box, magnification, aside.execution);
-    if (const Atlas* atlas = request.frame().atlas())
-    {
-      atlas->mend(values, aside.execution);
-    }
+    values = crestDistances(values, request.frame(), request.box, magnification, aside.execution);
   }
 
   Texture fabric = dyeBySign(request, [&](int x, int y) {
@@ -208,8 +218,9 @@ Texture weaveFabric(const TextureRequest& request, LicOptions options, int seed,
                      : evenThread(value, strength, magnification);
     };
     const std::array both{threadOf(0), threadOf(1)};
-    return FamilyMarks{strongerOnTop({both[0].cover, both[1].cover}, fields, x, y),
-                       {both[0].light, both[1].light}};
+    return FamilyMarks{
+        higherOnTop({both[0].cover, both[1].cover}, {both[0].height, both[1].height}),
+        {both[0].light, both[1].light}};
   });
   fabric.valid = Raster<std::uint8_t>(request.box);
   aside.execution.forPixels(request.box, [&](int x, int y, int) {

@@ -10,6 +10,7 @@ namespace ft
 namespace
 {
 
+constexpr double longest = 1000;
 constexpr double longestInVolume = 128;
 
 Raster<float> noiseOn(const LatticeDomain& domain, const Box& box, const NoiseOptions& options,
@@ -34,7 +35,7 @@ LicFilter::LicFilter()
   lic.passes = 0;
   contrast = Contrast::Auto;
   properties_.add("Method", lic.method, LicMethod::Dda);
-  properties_.add("Length", lic.length, {0, 1000});
+  properties_.add("Length", lic.length, {0, longest});
   properties_.add("Kernel", lic.kernel.shape, KernelShape::Ripple);
   properties_.add("Phase", lic.kernel.phase, {-1e6, 1e6});
   properties_.add("Cycles", lic.kernel.cycles, {0.5, 32});
@@ -78,6 +79,24 @@ LicOptions LicFilter::options(double magnification) const
   return options;
 }
 
+bool LicFilter::hasEvenThreads() const
+{
+  return !connected(1) && (noiseChoice == NoiseChoice::Auto || noiseChoice == NoiseChoice::White);
+}
+
+LicOptions LicFilter::fabricOptions(LicOptions options) const
+{
+  if (hasEvenThreads())
+  {
+    // Sharpening frays the threads, and a short or a blunt kernel makes them wobble.
+    options.passes = std::max(lic.passes, 1);
+    options.length = std::min(3 * options.length, longest);
+    options.kernel.shape =
+        lic.kernel.shape == KernelShape::Box ? KernelShape::Hanning : lic.kernel.shape;
+  }
+  return options;
+}
+
 Needs LicFilter::declare(const Request& request)
 {
   const LicOptions chosen = options(request.magnification());
@@ -102,12 +121,14 @@ Needs LicFilter::declare(const Request& request)
     needs.refusals[Form::Volume] = message("Length is ", lic.length, ". Set it between 0 and ",
                                            longestInVolume, " in a volume.");
   }
-  // Raw values, and a picture that is smeared along the field, are asked for as they are.
-  needs.families =
-      contrast == Contrast::None || connected(1) ? Families::BothIfAsked : Families::BothOfStress;
+  // Raw values, a chosen noise and a picture are asked for as they are.
+  needs.families = noiseChoice == NoiseChoice::Auto && contrast != Contrast::None && !connected(1)
+                       ? Families::BothOfStress
+                       : Families::BothIfAsked;
   needs.reach = [this, chosen](const Frame& frame, const Box& piece, const Ranks& ranks) {
-    return (showsBothFamilies() ? lic::fabricFieldBox : licFieldBox)(frame.lattice(), piece, chosen,
-                                                                     ranks);
+    return showsBothFamilies()
+               ? lic::fabricFieldBox(frame.lattice(), piece, fabricOptions(chosen), ranks)
+               : licFieldBox(frame.lattice(), piece, chosen, ranks);
   };
   needs.surfaceMargin = marginOf([&](const Lattice& lattice, const Box& piece) {
     return licFieldBox(lattice, piece, chosen);
@@ -161,6 +182,7 @@ Texture LicFilter::render(const TextureRequest& request)
   const Field& field = request.source.field();
   valuesInUse["InputTexture"] = {connected(1) ? 1.0 : 0.0};
   LicOptions scaled = options(request.run.magnification());
+  scaled = showsBothFamilies() ? fabricOptions(scaled) : scaled;
   valuesInUse["Passes"] = {1.0 * scaled.passes};
   if (scaleLengthByMagnitude)
   {
@@ -180,9 +202,7 @@ Texture LicFilter::render(const TextureRequest& request)
     const lic::TextureOf given = [this](const TextureRequest& part) {
       return onDomain(part.frame(), [&](const auto& domain) { return inputTexture(domain, part); });
     };
-    const bool even =
-        !connected(1) && (noiseChoice == NoiseChoice::Auto || noiseChoice == NoiseChoice::White);
-    return lic::weaveFabric(request, scaled, input.seed, even ? nullptr : given);
+    return lic::weaveFabric(request, scaled, input.seed, hasEvenThreads() ? nullptr : given);
   }
   LicImage image = onDomain(request.frame(), [&](const auto& domain) {
     Phases phases(request.execution, 2);

@@ -72,6 +72,10 @@ private:
   template <class Domain>
   Raster<float> inputTexture(const Domain& domain, const TextureRequest& request) const;
 
+  /// Whether a fabric is woven of even threads, and not of a texture that the user has chosen.
+  bool hasEvenThreads() const;
+  LicOptions fabricOptions(LicOptions options) const;
+
   Remembered<StreakScale> streakScale_;
 };
 

@@ -46,20 +46,13 @@ Raster<float> blurredOn(const LatticeDomain& domain, const Raster<float>& values
   return gaussianBlur(values, domain.lattice(), box, sigma, execution);
 }
 
-/// Collective: whether the texture's colours tell tension from compression.
-bool isDyedBySign(const FieldSource& source)
-{
-  return source.ranks().any(findArray(source.fieldData(), familyColorsName) != nullptr);
-}
-
-/// Sets the composition's texture and tones. Dyes would falsify a layer's colours.
-void readTexture(FieldSource& source, const double* givenTones, bool colored,
+/// Sets the composition's texture and tones.
+void readTexture(FieldSource& source, const double* givenTones, bool undyed,
                  layers::Composition& composition)
 {
   const ArrayChoice array = source.geometry().empty() ? ArrayChoice()
-                            : colored && isDyedBySign(source)
-                                ? ArrayChoice{"Texture"}
-                                : layers::pictureArray(source.catalog());
+                            : undyed                  ? ArrayChoice{"Texture"}
+                                                      : layers::pictureArray(source.catalog());
   const ArrayInfo* info = source.catalog().find(array);
   composition.texture = info && info->isColor() ? &source.values(array) : &source.scalars(array);
   if (givenTones[0] < givenTones[1] && composition.texture->channels() == 1)
@@ -118,6 +111,18 @@ LayersFilter::LayersFilter()
 layers::Quantity LayersFilter::LayerSettings::quantity() const
 {
   return {source != Source::Auto ? source : array ? Source::Array : Source::Magnitude, array};
+}
+
+bool LayersFilter::showsSigns(int index) const
+{
+  const LayerSettings& one = layer[index];
+  return onFabric_ && one.effect == Effect::Color && one.source == Source::Auto && !one.array;
+}
+
+layers::Quantity LayersFilter::quantityOf(int index) const
+{
+  return showsSigns(index) ? layers::Quantity{Source::Array, {principalValueName}}
+                           : layer[index].quantity();
 }
 
 bool LayersFilter::hasEffect(Effect effect) const
@@ -230,7 +235,7 @@ layers::Layer LayersFilter::makeLayer(int index, const TextureRequest& request,
 {
   const LayerSettings& given = layer[index];
   const FieldSource& source = request.source;
-  const layers::Quantity quantity = given.quantity();
+  const layers::Quantity quantity = quantityOf(index);
   // A plain picture, or a texture made without a field, has no magnitude to show.
   const bool optional = given.source == Source::Auto && quantity.source == Source::Magnitude;
   if (!given.active() || (optional && !source.catalog().find({magnitudeName})))
@@ -246,12 +251,18 @@ layers::Layer LayersFilter::makeLayer(int index, const TextureRequest& request,
   {
     return {};
   }
+  if (showsSigns(index) && !(given.range[0] < given.range[1]))
+  {
+    const double peak = std::max(-made.range.low, made.range.high);
+    made.range = {-peak, peak};
+  }
   made.invert = given.invert;
   made.opacity = given.opacity;
   made.colors = given.colors != Colors::Auto
                     ? static_cast<layers::ColorMap>(static_cast<int>(given.colors) - 1)
-                : quantity.isDerivative() && made.range.low < 0 ? layers::ColorMap::CoolToWarm
-                                                                : layers::ColorMap::Viridis;
+                : (quantity.isDerivative() || showsSigns(index)) && made.range.low < 0
+                    ? layers::ColorMap::CoolToWarm
+                    : layers::ColorMap::Viridis;
   return made;
 }
 
@@ -288,7 +299,8 @@ std::vector<SurfacePoint> LayersFilter::singularities(const SurfaceDomain& domai
 layers::Composition LayersFilter::startComposition(FieldSource& source) const
 {
   layers::Composition composition;
-  readTexture(source, textureRange.data(), hasEffect(Effect::Color), composition);
+  // A fabric's dyes would falsify a layer's colours.
+  readTexture(source, textureRange.data(), onFabric_ && hasEffect(Effect::Color), composition);
   composition.textureStrength = textureStrength;
   composition.lightAngle = source.frame().angleOnLattice(lightAngle * pi / 180);
   composition.highlightStrength = highlightStrength;
@@ -357,7 +369,7 @@ Texture LayersFilter::renderOn(const Domain& domain, const TextureRequest& reque
                              !customColors.empty() && layers::takeCustomColors(customColors, made);
     usedLayers_.push_back(made);
     valuesInUse[layerName(i, "Range")] = {made.range.low, made.range.high};
-    const layers::Quantity quantity = layer[i].quantity();
+    const layers::Quantity quantity = quantityOf(i);
     if (made.effect != Effect::None)
     {
       made.values = quantity.source == Source::Highlight ? &weights : &quantities.values(quantity);
@@ -407,7 +419,7 @@ Texture LayersFilter::renderOn(const Domain& domain, const TextureRequest& reque
   }
   Texture texture{std::move(image.colors), 0.5F, std::move(image.valid)};
   texture.quantities = QuantitySource::Input;
-  texture.colorsShowSigns = !hasEffect(Effect::Color) && isDyedBySign(source);
+  texture.colorsShowSigns = !hasEffect(Effect::Color) && onFabric_;
   return texture;
 }
 
@@ -417,6 +429,7 @@ Outputs LayersFilter::run(const Request& request)
   const Array* cellSize = findArray(given, sourceCellSizeName);
   const double size = cellSize && cellSize->tuples > 0 ? cellSize->at(0) : 0;
   sourceCellSize_ = request.ranks.combine({0, size > 0 ? size : 0}).high;
+  onFabric_ = request.ranks.any(findArray(given, familyColorsName) != nullptr);
 
   usedLayers_.clear();
   Outputs outputs = TextureFilter::run(request);
@@ -434,7 +447,7 @@ Outputs LayersFilter::run(const Request& request)
         layer[i].active() ? std::vector{range.low, range.high} : std::vector<double>(), 2));
     if (usedLayers_[i].effect == Effect::Color)
     {
-      legend_ = {layers::legendTitle(layer[i].quantity(), given, range, legendData_,
+      legend_ = {layers::legendTitle(quantityOf(i), given, range, legendData_,
                                      input.lockScales && request.timeSteps > 1),
                  layers::legendRows(usedLayers_[i], legendIsLogarithmic_)};
       hasLegend = true;

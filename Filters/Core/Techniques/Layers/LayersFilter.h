@@ -93,6 +93,9 @@ private:
   /// See Needs.
   Box reach(const Frame& frame, const Box& piece) const;
   bool hasEffect(layers::Effect effect) const;
+  /// Whether a layer is left to itself on a fabric, and so colours it by the signed stress.
+  bool showsSigns(int index) const;
+  layers::Quantity quantityOf(int index) const;
   bool hasDerivatives() const;
   bool hasHighlight() const
   {
@@ -116,6 +119,8 @@ private:
 
   /// In world units, from the input's field data.
   double sourceCellSize_ = 0;
+  /// The input's colours tell tension from compression; see BothFamilies.
+  bool onFabric_ = false;
   /// The layers of the last render, without their values.
   std::vector<layers::Layer> usedLayers_;
   /// The range of the data that the legend's layer shows.

@@ -65,7 +65,7 @@ StreamlinesFilter::StreamlinesFilter()
   properties_.add("ScaleFactors", scaleFactors, {0.01, 100});
   properties_.add("GapTone", gapTone, {0, 1});
   properties_.add("TransparentGaps", transparentGaps);
-  properties_.add("Weave", weave, Weave::SecondField);
+  properties_.add("Weave", weave, Weave::Auto);
   properties_.add("WeaveAngle", weaveAngle, {-360, 360});
   properties_.add("SecondExemplarFile", secondExemplarFile);
   properties_.add("SecondPattern", secondPattern, Pattern::Bricks);
@@ -78,10 +78,12 @@ Needs StreamlinesFilter::declare(const Request&)
   Needs needs;
   needs.wantsArrows = !showsSense(pattern);
   needs.squarePixels = true;
-  needs.families = weave == Weave::None ? Families::BothOfStress : Families::One;
+  needs.families = asksForSecondSet()     ? Families::One
+                   : weave == Weave::Auto ? Families::BothOfStress
+                                          : Families::BothIfAsked;
   // Each line's place depends on all those before it.
   needs.reach = [](const Frame& frame, const Box&, const Ranks&) { return frame.lattice().box(); };
-  needs.bytesPerPixel = weave == Weave::None ? 40 : 54;
+  needs.bytesPerPixel = asksForSecondSet() ? 54 : 40;
   return needs;
 }
 
@@ -163,7 +165,7 @@ streamlines::Strand StreamlinesFilter::makeStrand(const TextureRequest& request,
                                                 reading.execution);
   material.scale *= textureScale;
   material.direction = own ? 0 : exemplarDirection * degree;
-  for (int c = 0; c < 3 && weave != Weave::None && !material.swatch.colored(); ++c)
+  for (int c = 0; c < 3 && asksForSecondSet() && !material.swatch.colored(); ++c)
   {
     material.tint[c] = static_cast<float>(strandColors[second ? 1 : 0][c]);
   }
@@ -196,7 +198,7 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
                                                             request.box, request.execution.aside())
                                               : source.field().valid.crop(request.box);
 
-  const bool weaves = weave != Weave::None || showsBothFamilies();
+  const bool weaves = asksForSecondSet() || showsBothFamilies();
   Phases phases(request.execution, weaves ? 3 : 2);
   std::vector<streamlines::Strand> strands;
   strands.push_back(makeStrand(request.during(phases.next("Placing lines")), false));
@@ -216,7 +218,8 @@ Texture StreamlinesFilter::render(const TextureRequest& request)
                     !strands[1].material.swatch.colored();
   for (int i = 0; i < 2 && dyed; ++i)
   {
-    strands[i].material.tint = {i == 0 ? 1.0F : 0, i == 1 ? 1.0F : 0, 0};
+    const Vec3& marker = familyMarkers[i];
+    strands[i].material.tint = {toFloat(marker.x), toFloat(marker.y), toFloat(marker.z)};
   }
   streamlines::RibbonImage image = streamlines::drawRibbons(
       strands, source.lattice(), request.box, options, phases.next("Drawing ribbons"));

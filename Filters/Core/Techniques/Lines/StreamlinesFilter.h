@@ -16,7 +16,9 @@ public:
   {
     None,
     Angle,
-    SecondField
+    SecondField,
+    /// Both families of a stress, and one set of any other field.
+    Auto
   };
 
   StreamlinesFilter();
@@ -35,7 +37,7 @@ public:
   bool scaleByMagnitude = false;
   std::array<double, 2> scaleFactors{0.5, 2};
 
-  Weave weave = Weave::None;
+  Weave weave = Weave::Auto;
   /// In degrees.
   double weaveAngle = 90;
   std::string secondExemplarFile;
@@ -46,6 +48,7 @@ protected:
   Texture render(const TextureRequest& request) override;
 
 private:
+  bool asksForSecondSet() const { return weave == Weave::Angle || weave == Weave::SecondField; }
   double ribbonWidth() const;
   streamlines::RibbonOptions ribbonOptions(const PreparedField& field) const;
   const Field& secondFieldIn(FieldSource& source) const;

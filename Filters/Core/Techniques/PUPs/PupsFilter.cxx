@@ -103,6 +103,7 @@ Needs PupsFilter::declare(const Request& request)
                                "the Preset that sets it."));
   }
   Needs needs;
+  needs.families = Families::One;
   needs.wantsArrows = connected(0) && !usesInputPoints();
   needs.use = usesInputPoints() ? InputUse::Points : automatic ? InputUse::Cells : InputUse::Domain;
   needs.bytesPerPixel = 14 +

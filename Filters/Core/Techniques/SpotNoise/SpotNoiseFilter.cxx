@@ -112,6 +112,7 @@ SpotNoiseFilter::SpotNoiseFilter()
   offerAdvect(noiseLifespan);
   spots.method = SpotMethod::Bent;
   spots.shape = SpotShape::Ellipse;
+  spots.size = {20, 4};
   contrast = Contrast::Auto;
   properties_.addArray("SizeArray", sizeArray);
   properties_.add("Method", spots.method, SpotMethod::Fourier);
@@ -272,11 +273,11 @@ Texture SpotNoiseFilter::drawBothFamilies(const TextureRequest& request, SpotNoi
   const auto fields = bothFields(request.source);
   // The sign is the data's, so no spot may have a negative weight.
   options.normalize = options.method == SpotMethod::Convolution;
-  options.mean = 2;
+  options.mean = 1.3;
   options.deviation = 0.3;
   // Each family leaves room for the other.
   options.overlap = 0.8;
-  options.size[1] *= 0.6;
+  options.size[1] *= 0.55;
   options.drawWithoutDirection = false;
   Phases phases(request.execution, 2);
   std::array<Raster<float>, 2> sums;
@@ -289,8 +290,8 @@ Texture SpotNoiseFilter::drawBothFamilies(const TextureRequest& request, SpotNoi
     // A sum of more than about a third hides what lies under it, and beyond that it is brighter.
     const auto sumOf = [&](int i) { return sums[i](x, y) > 0 ? sums[i](x, y) : 0; };
     const auto coverOf = [&](int i) { return std::min(3 * sumOf(i), 1.0F); };
-    const auto lightOf = [&](int i) { return std::min(0.4F + 0.75F * sumOf(i), 1.0F); };
-    return FamilyMarks{strongerOnTop({coverOf(0), coverOf(1)}, fields, x, y),
+    const auto lightOf = [&](int i) { return std::min(0.3F + 0.95F * sumOf(i), 1.0F); };
+    return FamilyMarks{higherOnTop({coverOf(0), coverOf(1)}, {20 * sumOf(0), 20 * sumOf(1)}),
                        {lightOf(0), lightOf(1)}};
   });
 }
