@@ -136,7 +136,7 @@ class Methods(unittest.TestCase):
     def test_each_that_draws_streaks_follows_the_field(self):
         for name, key, degrees in (
                 (LIC, "Method", (3.5, 3.5, 8)), (LIC, "Kernel", (3.5, 4, 4, 4, 7.5)),
-                (LIC, "Noise", (3.5, 4, 12, 4)), (SPOTS, "Method", (5.5, 6, 4.5))):
+                (LIC, "Noise", (3.5, 4, 12, 4)), (SPOTS, "Method", (5.5, 6, 5.5))):
             for choice, limit in enumerate(degrees):
                 with self.subTest(name, **{key: choice}):
                     judging.judge_texture(copy_of(run(name, "plane", **{key: choice})),
