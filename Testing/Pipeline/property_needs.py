@@ -109,7 +109,7 @@ PUPS = {
 
 STREAMLINES = {
     "ScaleFactors|Lock.*": dict(ScaleByMagnitude=1),
-    "Weave": dict(SecondField="w"),
+    "Weave": dict(Field="t", SecondField="w"),
     "WeaveAngle|Second(Pattern|ExemplarFile)|.*StrandColor": dict(Weave="Angle"),
     "SecondField.*": dict(Weave="Second Field"),
 }
