@@ -283,7 +283,7 @@ Frame frameInView(Region whole, const View& view, bool asWindow)
                                     (mostScreens * view.width * view.height)));
   const std::optional<Vec3> shift =
       shiftOntoView(view, whole.axes, combine(whole.axes, outline[0]), pixel);
-  pixel = shift ? pixel : steadyPixel(pixel);
+  pixel = shift ? pixel : steadyPixel(view.magnification * pixel) / view.magnification;
   const Vec3 anchor = shift ? outline[0] + *shift : whole.low;
   Region shown = whole;
   for (int axis = 0; axis < 2; ++axis)

@@ -14,7 +14,7 @@ public:
   CubePair(double pixel, const Random& random) : random_(random)
   {
     // In pixels: the larger cubes, where they have just begun to show.
-    constexpr double widest = 2.4;
+    constexpr double widest = 3.2;
     const double late = 2 * std::frexp(widest * pixel, &level_) - 1;
     perUnit_ = std::ldexp(4.0, -level_);
     weights_ = {static_cast<float>(std::sqrt(1 - late)), static_cast<float>(std::sqrt(late))};
@@ -53,11 +53,10 @@ Raster<float> steadyNoise(const Frame& frame, const Box& box, double magnificati
   const Random random(seed);
   const Random finer = random.stream(1);
   const auto detail =
-      static_cast<float>(1.6 * std::sqrt(std::max(0.0, 1 - 1 / (magnification * magnification))));
+      static_cast<float>(1.5 * std::sqrt(std::max(0.0, 1 - 1 / (magnification * magnification))));
   const float gain = 0.7F / std::sqrt(1 + detail * detail);
   const Atlas* atlas = frame.atlas();
-  const std::array flat{CubePair(magnification * frame.pixelSize(), random),
-                        CubePair(frame.pixelSize(), finer)};
+  const CubePair flat(magnification * frame.pixelSize(), random);
   Raster<float> noise(box);
   execution.forPixels(box, [&](int x, int y, int) {
     const SurfacePoint point = atlas ? atlas->at(x, y) : SurfacePoint();
@@ -67,11 +66,10 @@ Raster<float> steadyNoise(const Frame& frame, const Box& box, double magnificati
       return;
     }
     const Vec3 world = point ? atlas->mesh().position(point) : frame.toWorld({1.0 * x, 1.0 * y});
-    const Vec3 turned = project(noiseAxes, world);
-    const double pixel = point ? atlas->screen()->view().pixelWidth(world) : 0;
-    float sum = (point ? CubePair(magnification * pixel, random) : flat[0]).at(turned);
-    sum += detail > 0 ? detail * (point ? CubePair(pixel, finer) : flat[1]).at(turned) : 0;
-    noise(x, y) = 0.5F + gain * sum;
+    const CubePair cubes =
+        point ? CubePair(magnification * atlas->screen()->view().pixelWidth(world), random) : flat;
+    const float own = finer.uniform(frame.lattice().box().offset(x, y)) - 0.5F;
+    noise(x, y) = 0.5F + gain * (cubes.at(project(noiseAxes, world)) + detail * own);
   });
   return noise;
 }

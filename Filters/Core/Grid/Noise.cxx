@@ -197,7 +197,8 @@ void addPink(const Lattice& lattice, const NoiseOptions& options, Raster<float>&
   for (int octave = 0; octave < octaves; ++octave)
   {
     const Execution step = execution.step(octave, octaves);
-    const CoarseGrid grid(lattice, 1 << octave, Random(options.seed).stream(octave));
+    const CoarseGrid grid(lattice, std::max(1.0, options.magnification) * (1 << octave),
+                          Random(options.seed).stream(octave));
     addUpsampled(grid.values(grid.cellsUnder(image.box(), 2), step.step(0, 2)), grid,
                  headroom / std::sqrt(float{octaves}), image, step.step(1, 2));
   }
@@ -258,15 +259,17 @@ Raster<float> makeNoise(const Lattice& lattice, const Box& box, const NoiseOptio
   return image;
 }
 
-Raster<float> tiled(const Raster<float>& picture, const Box& box, const Execution& execution)
+Raster<float> tiled(const Raster<float>& picture, const Box& box, const Execution& execution,
+                    double magnification)
 {
+  const auto within = [&](int at, int side) { return static_cast<int>(at / magnification) % side; };
   const Pixel& size = picture.box().end;
   Raster<float> image(box, picture.channels());
   execution.forRows(box, [&](int y, int z) {
     for (int x = box.begin[0]; x < box.end[0]; ++x)
     {
-      std::copy_n(picture.at(x % size[0], y % size[1], z % size[2]), picture.channels(),
-                  image.at(x, y, z));
+      std::copy_n(picture.at(within(x, size[0]), within(y, size[1]), within(z, size[2])),
+                  picture.channels(), image.at(x, y, z));
     }
   });
   return image;

@@ -23,6 +23,8 @@ struct NoiseOptions
   double spotSize = 3;
   double spotDensity = 0.03;
   int seed = 0;
+  /// Widens pink noise, and white noise that a flow carries.
+  double magnification = 1;
 };
 
 /// The part `box` of a noise image with values in [0, 1]. It tiles along periodic axes.
@@ -31,6 +33,7 @@ Raster<float> makeNoise(const Lattice& lattice, const Box& box, const NoiseOptio
 
 /// The part `box` of the pattern that repeats `picture`, whose box starts at zero, along every
 /// axis.
-Raster<float> tiled(const Raster<float>& picture, const Box& box, const Execution& execution);
+Raster<float> tiled(const Raster<float>& picture, const Box& box, const Execution& execution,
+                    double magnification = 1);
 
 } // namespace ft

@@ -87,7 +87,8 @@ float solidNoiseAt(const Random& random, const Vec3& position, const Vec3& norma
     case NoiseType::Pink:
       for (int octave = 0; octave < octaves; ++octave)
       {
-        sum += valueNoise(random.stream(octave), (1.0 / (1 << octave)) * p, true);
+        sum += valueNoise(random.stream(octave), (1 / options.magnification / (1 << octave)) * p,
+                          true);
       }
       return 0.5F + headroom / std::sqrt(float{octaves}) * sum;
     default:

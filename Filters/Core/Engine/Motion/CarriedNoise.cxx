@@ -92,7 +92,7 @@ private:
   const NoiseOptions& options_;
   /// White noise is made a little coarser than the pixels. Otherwise its streaks would be new in
   /// each frame, because the field turns against them.
-  double fineness_ = options_.type == NoiseType::White ? 0.75 : 1;
+  double fineness_ = options_.type == NoiseType::White ? 0.75 / options_.magnification : 1;
   /// The youngest layer comes first, so that one path back in time passes all their births in turn.
   std::vector<CarriedLayer> layers_;
   std::vector<Random> randoms_;

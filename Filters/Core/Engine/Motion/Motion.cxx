@@ -186,7 +186,8 @@ Flow::Clock Motion::clockFor(const Request& request, bool onMap) const
       request.time.value_or(request.timeSteps > 0 ? request.times[request.timeStep] : 0)};
   clock.peak = peak_;
   clock.loops = !isSeries(request);
-  const double peak = peak_ > 0 ? peak_ : 1;
+  // In the pixels of a view without its magnification, so that a print moves as the screen does.
+  const double peak = peak_ > 0 ? peak_ / request.magnification() : 1;
   if (clock.loops)
   {
     clock.scale = scale > 0 ? scale : lifespan.loopPixels / peak;

@@ -21,8 +21,9 @@ std::vector<Box> passBoxes(const Lattice& lattice, const Box& box, const LicOpti
   std::vector<Box> boxes{box};
   for (int pass = options.passes; pass > 0 && options.length > 0; --pass)
   {
-    boxes.insert(boxes.begin(), lattice.halo(passInputBox(lattice, boxes.front(), options, ranks),
-                                             pass > 1 ? options.grain : 0));
+    boxes.insert(boxes.begin(),
+                 lattice.halo(passInputBox(lattice, boxes.front(), options, ranks),
+                              pass > 1 ? options.grain + (options.grain > 1 ? 1 : 0) : 0));
   }
   return boxes;
 }
@@ -39,12 +40,11 @@ Raster<float> onlyConvolved(const Field& field, const Raster<float>& image,
 }
 
 /// Unsharp masking, which restores the contrast across streamlines that the next pass would
-/// otherwise lack. Only pixels that have been convolved take part.
+/// otherwise lack. A pixel's difference from the mean of itself and its neighbours, which are a
+/// `grain` away, is added `sharpening` times. Only pixels that have been convolved take part.
 Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const Box& box,
-                        const Execution& execution)
+                        int grain, float sharpening, const Execution& execution)
 {
-  // A pixel's difference from the mean of itself and its neighbours is added this many times.
-  constexpr float sharpening = 7;
   const Lattice& lattice = pass.field.lattice;
   const ZeroVectorLook look = pass.options.zeroVectors;
   const Raster<float> masked = look == ZeroVectorLook::Texture || look == ZeroVectorLook::Black
@@ -53,7 +53,6 @@ Raster<float> sharpened(const lic::Pass& pass, const Raster<float>& image, const
   const Raster<float>& convolved = masked.empty() ? image : masked;
   const Index channels = image.channels();
   const Index length = box.size(0) * channels;
-  const int grain = pass.options.grain;
   const Index apart = grain * channels;
   const Box around = Box::ofSize(1, 1).grown(1, lattice.dimension());
   Raster<float> result(box, image.channels());
@@ -222,8 +221,14 @@ LicImage lineIntegralConvolution(const Domain& domain, const Field& field, Raste
     {
       // Each raster is freed as soon as it can be, which keeps the peak of memory low.
       texture = {};
-      texture = sharpened(pass, image.values,
-                          passInputBox(field.lattice, boxes[index], options, ranks), step.aside());
+      const Box input = passInputBox(field.lattice, boxes[index], options, ranks);
+      if (options.grain > 1)
+      {
+        // Magnified streaks are made of finer ones.
+        image.values = sharpened(pass, image.values, field.lattice.halo(input, options.grain), 1,
+                                 3.5F * static_cast<float>(options.grain - 1), step.aside());
+      }
+      texture = sharpened(pass, image.values, input, options.grain, 7, step.aside());
       convolver.mendSeams(texture, step.aside());
       image = {};
     }

@@ -63,7 +63,8 @@ bool LicFilter::drawsDenseStreaks() const
 LicOptions LicFilter::options(double magnification) const
 {
   LicOptions options = lic;
-  options.grain = std::max(1, static_cast<int>(std::lround(magnification)));
+  options.grain =
+      drawsDenseStreaks() ? std::max(1, static_cast<int>(std::lround(magnification))) : 1;
   // A second pass makes moving streaks flicker, and blurs the sense that these kernels show.
   const bool showsSense = input.advect || lic.kernel.shape == KernelShape::Ramp ||
                           lic.kernel.shape == KernelShape::Ripple;
@@ -152,6 +153,7 @@ Raster<float> LicFilter::inputTexture(const Domain& domain, const TextureRequest
   {
     NoiseOptions seeded = noise;
     seeded.seed = input.seed;
+    seeded.magnification = request.run.magnification();
     seeded.type =
         noiseChoice == NoiseChoice::Auto ? NoiseType::White : static_cast<NoiseType>(noiseChoice);
     if (request.run.view && request.domain != Form::Volume && !request.flow &&
@@ -174,7 +176,7 @@ Raster<float> LicFilter::inputTexture(const Domain& domain, const TextureRequest
     throw Error(
         "A volume needs a 3D InputTexture. Connect one, remove it, or set Domain to Slice.");
   }
-  return tiled(picture, box, execution);
+  return tiled(picture, box, execution, request.run.magnification());
 }
 
 Texture LicFilter::render(const TextureRequest& request)
