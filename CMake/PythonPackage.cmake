@@ -37,8 +37,8 @@ foreach(link IN LISTS package_links)
     file(REMOVE "${link}")
   endif()
 endforeach()
-file(GLOB_RECURSE package_files CONFIGURE_DEPENDS
-  RELATIVE "${package_source}" "${package_source}/*.py")
+file(GLOB_RECURSE package_files CONFIGURE_DEPENDS RELATIVE "${package_source}"
+  "${package_source}/*.py" "${package_source}/*.pyi" "${package_source}/py.typed")
 foreach(file IN LISTS package_files)
   get_filename_component(folder "${package_built}/${file}" DIRECTORY)
   file(MAKE_DIRECTORY "${folder}")
@@ -65,8 +65,18 @@ file(RELATIVE_PATH plugin_when_installed "${package}" "/prefix/${FIELDTEXTURES_P
 configure_file("${CMAKE_CURRENT_LIST_DIR}/configuration.py.in"
   "${package_built}/configuration.py" @ONLY)
 
+# Editors and type checkers learn the keywords from a stub.
+list(TRANSFORM package_files PREPEND "${package_source}/")
+add_custom_command(OUTPUT "${package_built}/__init__.pyi"
+  COMMAND "${Python_EXECUTABLE}" -B "${CMAKE_CURRENT_LIST_DIR}/write_stubs.py" "${package_built}"
+  DEPENDS "${CMAKE_CURRENT_LIST_DIR}/write_stubs.py" "${package_built}/configuration.py"
+    ${package_files}
+  VERBATIM)
+add_custom_target(stubs ALL DEPENDS "${package_built}/__init__.pyi")
+add_dependencies(product stubs)
+
 install(DIRECTORY "${package_source}" DESTINATION "${FIELDTEXTURES_PYTHON_DIR}" FILES_MATCHING
   PATTERN "*.py" PATTERN "*.pyi" PATTERN py.typed PATTERN __pycache__ EXCLUDE)
-install(FILES "${package_built}/configuration.py"
+install(FILES "${package_built}/configuration.py" "${package_built}/__init__.pyi"
   DESTINATION "${FIELDTEXTURES_PYTHON_DIR}/fieldtextures")
 install(TARGETS _core LIBRARY DESTINATION "${FIELDTEXTURES_PYTHON_DIR}/fieldtextures")

@@ -39,7 +39,7 @@ for group in "$@"; do
   case $group in
     test) packages+=(python3-scipy python3-mpi4py python3-matplotlib python3-cartopy
       python3-h5py python3-cfgrib python3-zarr python3-rasterio python3-astropy python3-healpy
-      python3-meshio
+      python3-meshio mypy
       python3-venv dpkg-dev file git ccache assimp-utils ffmpeg) ;;
     lint) packages+=(clang-format clang-tidy flake8 mypy) ;;
     bench) packages+=(python3-scipy python3-mpi4py python3-yt python3-pip gmic) ;;

@@ -1,10 +1,12 @@
 """Between VTK images, NumPy arrays and PNG files."""
 
+import os
 import pathlib
 from typing import Any, Sequence
 
 import numpy as np
 
+from .calls.fields import is_dataset, numbers
 from .formats.series import PathLike
 from .model.data import Data
 from .support.arrays import ATLAS_SIZE, COVERAGE, VALID, Array
@@ -28,6 +30,9 @@ def to_image(**arrays: Array) -> Any:
 
 def _pixel_arrays(image: Any) -> tuple[Any, Sequence[int]]:
     """The group that holds them, and their sizes along x, y and z."""
+    if not is_dataset(image):
+        raise TypeError(f"This takes a VTK image or a textured surface, not {type(image).__name__}."
+                        " For arrays and files, the one-liners return an array already.")
     if hasattr(image, "GetDimensions"):
         return image.GetPointData(), image.GetDimensions()
     size = image.GetFieldData().GetArray(ATLAS_SIZE)
@@ -57,13 +62,34 @@ def _picture_arrays(image: Any) -> dict[str, Array]:
     return {name: to_array(image, name) for name in names + ["Texture"] * ("Color" not in names)}
 
 
-def write_png(image: Any, path: PathLike) -> None:
-    """Writes a flat texture's or an atlas's `Color`, or else its `Texture` in grey.
+def _plain_picture(image: Any) -> dict[str, Array]:
+    """A one-liner's array, as the arrays of an image."""
+    values = numbers("The image", image)
+    if values.ndim < 2 or values.shape[2:] not in ((), (3,), (4,)):
+        raise ValueError(f"The image has shape {values.shape}. Give a flat one, indexed [y, x], or "
+                         "[y, x, 3 or 4] for colour.")
+    holes = np.atleast_3d(np.ma.getmaskarray(values) | ~np.isfinite(np.ma.getdata(values))).any(-1)
+    values = np.asarray(np.ma.filled(values, 0))
+    if values.dtype == np.uint8:
+        return {"Color": values, VALID: ~holes}
+    if values.ndim == 2:
+        return {"Texture": np.where(holes, np.nan, values)}
+    if np.nanmin(values) < 0 or np.nanmax(values) > 1:
+        raise ValueError("The image's colours are neither bytes nor from 0 to 1. Scale them so.")
+    return {"Color": np.rint(255 * np.nan_to_num(values)), VALID: ~holes}
 
-    Holes are transparent.
+
+def write_png(image: Any, path: PathLike) -> None:
+    """ft.write_png(ft.lic(u, v), "flow.png")
+
+    Writes an array with its row 0 at the bottom. Of a VTK image or a textured surface it writes
+    `Color`, or else `Texture` in grey. Holes are transparent.
     """
+    if not isinstance(path, (str, os.PathLike)):
+        raise TypeError("The image comes first, and then its path: write_png(image, path).")
     replace_file(pathlib.Path(path),
-                 flat_png(_picture_arrays(image), min(_pixel_arrays(image)[1]) == 1))
+                 flat_png(_picture_arrays(image), min(_pixel_arrays(image)[1]) == 1)
+                 if is_dataset(image) else flat_png(_plain_picture(image), True))
 
 
 def to_texture(surface: Any) -> Any:

@@ -5,6 +5,7 @@ Each call takes three steps, in calls/. `fields` wraps the arguments as Data, wi
 """
 
 import dataclasses
+import inspect
 import re
 from typing import Any, Callable, Mapping, Optional, TypeVar, Union
 
@@ -18,19 +19,38 @@ from .calls.results import arrays_for, own_resolution, texture_for
 from .calls.steps import given_in_time
 from .engine.pipeline import Pipeline
 from .engine.proxies import Kind
-from .engine.techniques import TECHNIQUES
+from .engine.techniques import TECHNIQUES, call_keywords
+from .formats.series import PathLike
 from .model.data import Data
 from .model.result import Result
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 #: VTK and PyVista datasets count too.
-FieldLike = Union[ArrayLike, Data]
+FieldLike = Union[ArrayLike, Data, PathLike]
+#: Results, whose types follow from the arguments. CMake/write_stubs.py spells them out.
+Picture = Any
+Samples = Any
+
+
+class _Signature(inspect.Signature):
+    """It holds all keywords, so that a notebook completes them, and help() shows it without."""
+
+    def __str__(self, **_: Any) -> str:
+        return str(inspect.Signature([each.replace(annotation=each.empty) for each in
+                                      self.parameters.values() if each.default is not ...]))
+
+    format = __str__
 
 
 def _lists_properties(function: Function) -> Function:
-    """Adds the technique's keywords to the function's help."""
-    lines = [function.__doc__ or "", "", "Properties:"]
-    for keyword, each in TECHNIQUES[function.__name__].properties.items():
+    """Adds the technique's keywords to the function's help and signature."""
+    properties = TECHNIQUES[function.__name__].properties
+    *own, rest = (known := inspect.signature(function).parameters).values()
+    setattr(function, "__signature__", _Signature([*own, *(
+        inspect.Parameter(keyword, inspect.Parameter.KEYWORD_ONLY, default=...) for keyword
+        in {**properties, **call_keywords(function.__name__)} if keyword not in known), rest]))
+    lines = [inspect.cleandoc(function.__doc__ or ""), "", "Properties:"]
+    for keyword, each in properties.items():
         if keyword == "field" or keyword.startswith("component_") or keyword.endswith("_column"):
             continue
         takes = " | ".join(each.choices) if each.kind is Kind.CHOICE else each.kind.value
@@ -82,23 +102,36 @@ def _arrays(name: str, given: Given, port: Optional[str], options: dict[str, Any
 
 @_lists_properties
 def lic(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None,
-        *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
-    """Line integral convolution: noise or `input_texture`, blurred along streamlines."""
+        *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Picture:
+    """grey = ft.lic(u, v, length=30)
+    ft.write_png(ft.lic("wind.nc"), "wind.png")
+
+    Line integral convolution: noise or `input_texture`, blurred along streamlines.
+
+    The field is `u, v`, indexed [y, x]; `x, y, u, v`; a tensor array; DataArrays; or one Dataset,
+    mesh or file's path. An array that is returned has its row 0 at the bottom.
+    """
     return _texture("lic", given_in_time((u, v, w, *more), properties, True), resolution,
                     properties)
 
 
 @_lists_properties
 def spot_noise(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: ArrayLike,
-               resolution: Optional[int] = None, **properties: Any) -> Any:
-    """Random spots that turn and scale with a field. The Fourier method needs no field."""
+               resolution: Optional[int] = None, **properties: Any) -> Picture:
+    """grey = ft.spot_noise(u, v, method="bent")
+
+    Random spots that turn and scale with a field. The Fourier method needs no field.
+    """
     return _texture("spot_noise", given_in_time((u, v, *more), properties), resolution, properties)
 
 
 @_lists_properties
 def synthesis(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike] = None,
-              *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Any:
-    """An `exemplar` or a built-in `pattern`, grown along a field."""
+              *more: ArrayLike, resolution: Optional[int] = None, **properties: Any) -> Picture:
+    """picture = ft.synthesis(u, v, resolution=256)
+
+    An `exemplar` or a built-in `pattern`, grown along a field.
+    """
     return _texture("synthesis", given_in_time((u, v, w, *more), properties, True), resolution,
                     properties)
 
@@ -106,8 +139,11 @@ def synthesis(u: FieldLike, v: Optional[ArrayLike] = None, w: Optional[ArrayLike
 @_lists_properties
 def pups(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: ArrayLike,
          points: Optional[ArrayLike] = None, resolution: Optional[int] = None,
-         **properties: Any) -> Any:
-    """Noise, cells or coat patterns: alone, driven by a field, or from `values` at `points`."""
+         **properties: Any) -> Picture:
+    """coat = ft.pups(preset="cow", resolution=256)
+
+    Noise, cells or coat patterns: alone, driven by a field, or from `values` at `points`.
+    """
     if points is not None and u is not None:
         raise ValueError("Give either a field or points.")
     data = given_in_time((u, v, *more), properties) if points is None else given_points(points)
@@ -116,16 +152,22 @@ def pups(u: Optional[FieldLike] = None, v: Optional[ArrayLike] = None, *more: Ar
 
 @_lists_properties
 def streamlines(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
-                resolution: Optional[int] = None, **properties: Any) -> Any:
-    """Evenly spaced ribbons that carry a pattern or an `exemplar`."""
+                resolution: Optional[int] = None, **properties: Any) -> Picture:
+    """picture = ft.streamlines(u, v, resolution=800)
+
+    Evenly spaced ribbons that carry a pattern or an `exemplar`.
+    """
     return _texture("streamlines", given_in_time((u, v, *more), properties), resolution, properties)
 
 
 @_lists_properties
 def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
            texture: Any = None, resolution: Optional[int] = None,
-           **properties: Any) -> Any:
-    """A `texture` of the field, or else its LIC, coloured and shaded by data."""
+           **properties: Any) -> Picture:
+    """rgb = ft.layers(u, v, texture=ft.spot_noise(u, v))
+
+    A `texture` of the field, or else its LIC, coloured and shaded by data.
+    """
     given = given_in_time((u, v, *more), properties)
     if is_dataset(texture) and not hasattr(texture, "GetDimensions"):
         # A textured surface carries the field's arrays already.
@@ -152,15 +194,20 @@ def layers(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
 
 @_lists_properties
 def ellipses(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
-             port: Optional[str] = None, **properties: Any) -> Any:
-    """Packed ellipses that follow a field, as `Points`, `MajorAxis` and `MinorAxis`."""
+             port: Optional[str] = None, **properties: Any) -> Samples:
+    """samples = ft.ellipses(u, v, number_of_samples=500)
+
+    Packed ellipses that follow a field, as `Points`, `MajorAxis` and `MinorAxis`.
+    """
     return _arrays("ellipses", given_in_time((u, v, *more), properties), port, properties)
 
 
 @_lists_properties
 def relax(points: PointsLike, metric: ArrayLike, *, port: Optional[str] = None,
-          **properties: Any) -> Any:
-    """Evens out points in a metric, which is indexed [y, x, 2, 2] or holds xx, yy and xy.
+          **properties: Any) -> Samples:
+    """even = ft.relax(points, metric)["Points"]
+
+    Evens out points in a metric, which is indexed [y, x, 2, 2] or holds xx, yy and xy.
 
     For points on a curved surface, `metric` is that surface.
     """
@@ -168,32 +215,45 @@ def relax(points: PointsLike, metric: ArrayLike, *, port: Optional[str] = None,
 
 
 @_lists_properties
-def glyphs(u: Union[PointsLike, Data], v: Optional[ArrayLike] = None, *more: ArrayLike,
-           resolution: Optional[int] = None, port: Optional[str] = None, **properties: Any) -> Any:
-    """A picture of packed glyphs, from a field or from the result of ellipses() or relax().
+def glyphs(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
+           resolution: Optional[int] = None, port: Optional[str] = None,
+           **properties: Any) -> Picture:
+    """picture = ft.glyphs(u, v, shape="arrow", resolution=800)
+
+    A picture of packed glyphs, from a field or from the result of ellipses() or relax().
 
     On a surface and in a volume it is polygons. `port` asks for "Glyphs" or "Spots" anywhere.
     """
-    data = given_points(u) if isinstance(u, Mapping) else given_in_time((u, v, *more), properties)
+    data = (given_points(u) if isinstance(u, Mapping) and not hasattr(u, "data_vars")
+            else given_in_time((u, v, *more), properties))
     return _texture("glyphs", data, resolution, properties, port)
 
 
 @_lists_properties
 def packed_glyphs(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
-                  resolution: Optional[int] = None, **properties: Any) -> Any:
-    """A picture like that of glyphs(), with more glyphs where a tensor field has more to show."""
+                  resolution: Optional[int] = None, **properties: Any) -> Picture:
+    """picture = ft.packed_glyphs(tensors, resolution=800)
+
+    A picture like that of glyphs(), with more glyphs where a tensor field has more to show.
+    """
     return _texture("packed_glyphs", given_in_time((u, v, *more), properties), resolution,
                     properties)
 
 
 @_lists_properties
-def quality(samples: PointsLike, *, port: Optional[str] = None, **properties: Any) -> Any:
-    """The coverage and overlaps of a packing; on other ports, its density and spectrum."""
+def quality(samples: PointsLike, *, port: Optional[str] = None, **properties: Any) -> Samples:
+    """coverage = ft.quality(ft.ellipses(u, v))["Coverage"]
+
+    The coverage and overlaps of a packing; on other ports, its density and spectrum.
+    """
     return _arrays("quality", given_points(samples), port, properties)
 
 
 @_lists_properties
 def singularities(u: FieldLike, v: Optional[ArrayLike] = None, *more: ArrayLike,
-                  **properties: Any) -> Any:
-    """The critical points of a vector or tensor field, as `Points`, `TypeName` and more."""
+                  **properties: Any) -> Samples:
+    """places = ft.singularities(u, v)["Points"]
+
+    The critical points of a vector or tensor field, as `Points`, `TypeName` and more.
+    """
     return _arrays("singularities", given_in_time((u, v, *more), properties), None, properties)

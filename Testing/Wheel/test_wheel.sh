@@ -15,7 +15,7 @@ user/bin/python "$tests/test_alone.py"
 if command -v pvpython >/dev/null; then
   /usr/bin/python3 "$tests/test_python_plugin.py" "$work/user/bin/fieldtextures"
 fi
-user/bin/pip install --quiet --no-compile "$wheel[all]" cartopy
+user/bin/pip install --quiet --no-compile "$wheel[all]" cartopy mypy
 user/bin/python "$tests/test_extras.py"
 user/bin/python "$tests/test_mesh_libraries.py"
 user/bin/python "$tests/../Pipeline/test_cell_shapes.py"

@@ -2,6 +2,7 @@
 
 import dataclasses
 import enum
+import reprlib
 from typing import Any, Callable, Optional, Sequence
 
 import numpy as np
@@ -53,8 +54,11 @@ def is_dataset(value: Any) -> bool:
 def numbers(name: str, values: ArrayLike) -> Array:
     """The values as an array that is not empty, with their mask if they have one."""
     array = np.asanyarray(values)
+    if array.dtype.kind not in "biuf" and not array.ndim:
+        raise TypeError(f"{name} is {reprlib.repr(values)}. Give an array of real numbers.")
     if array.dtype.kind not in "biuf":
-        raise TypeError(f"{name} holds {array.dtype.name} values. Give an array of real numbers.")
+        raise TypeError(f"{name} holds {array.dtype.name} values. Give an array of real numbers"
+                        + ", such as its parts z.real, z.imag" * (array.dtype.kind == "c") + ".")
     if array.size == 0:
         raise ValueError(f"{name} is empty.")
     return array
@@ -86,7 +90,8 @@ def field_image(components: Sequence[ArrayLike], spacing: ArrayLike) -> Data:
         shape = shape[:-2 if matrices else -1]
         if len(shape) not in (2, 3) or parts[0].shape[-1] > 9:
             raise ValueError(f"The field has shape {shapes}. Index it [y, x], [y, x, component] "
-                             "or [z, y, x, component].")
+                             "or [z, y, x, component]" + ", or give its components apart, as u, v"
+                             * (parts[0].ndim > 2 and len(parts[0]) in (2, 3)) + ".")
     steps = np.ravel(np.asarray(spacing, float))
     if len(steps) not in (1, len(shape)) or not np.all(np.isfinite(steps) & (steps != 0)):
         raise ValueError(f"grid_spacing is {spacing!r}. Give one step, or one for each axis.")
@@ -227,6 +232,9 @@ def given_field(arguments: Sequence[Any], options: dict[str, Any], takes_w: bool
             return Given(Data({}, dataset=given[0]), Form.DATASET)
         options.setdefault("field", given[0].field)
         return Given(dataclasses.replace(given[0], arrays=dict(given[0].arrays)), Form.FILE)
+    if strays := [each for each in given[1:] if np.isscalar(each)]:
+        raise TypeError(f"{strays[0]!r} stands among the field's arrays. Give a setting by its "
+                        "name, such as length=30.")
     # Three arrays are x, y and a field, or else u, v and w. A volume's positions need z too.
     three_with_places = len(given) == 3 and np.ndim(given[0]) < 3 and (
         not takes_w or np.ndim(given[0]) == 1 or np.ndim(given[2]) > np.ndim(given[0]))

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from ..model.data import Data
 from ..support.arrays import Array
 from .fields import Given, attach, given_field, is_dataset, numbers
+from .steps import given_in_time, paths_among
 
 #: The arrays of points that are given as (x, y).
 PLANAR = ("Points", "MajorAxis", "MinorAxis")
@@ -33,6 +34,8 @@ def _in_space(name: str, vectors: ArrayLike) -> Array:
 
 def given_points(points: Any) -> Given:
     """From rows of (x, y), from named arrays among which `Points` holds those, or a dataset."""
+    if paths_among([points]):
+        return given_in_time([points], {})
     if is_dataset(points) or isinstance(points, Data):
         return given_field([points], {})
     arrays = dict(points) if isinstance(points, Mapping) else {"Points": points}

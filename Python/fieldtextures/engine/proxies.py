@@ -1,6 +1,7 @@
 """The filters' properties as Python options.
 
-Names, enumerations, defaults and help all come from ServerManagerXML, as the GUI's do.
+Names, enumerations, defaults and help all come from ServerManagerXML, as the GUI's do. The build
+imports this module to write the stubs, so it loads without NumPy and the binding.
 """
 
 import dataclasses
@@ -8,13 +9,13 @@ import enum
 import numbers
 import os
 import re
-from typing import Any, Optional
+from typing import TYPE_CHECKING, Any, Optional
 from xml.etree import ElementTree
 
-import numpy as np
-
-from .. import _core
 from ..configuration import PROXY_XML
+
+if TYPE_CHECKING:
+    from .. import _core
 
 
 class Kind(enum.Enum):
@@ -83,7 +84,7 @@ class Property:
             return [self._text(text) for text in (value if several else [value])]
         return self._numbers(value)
 
-    def set(self, engine: _core.Filter, value: Any) -> None:
+    def set(self, engine: "_core.Filter", value: Any) -> None:
         """None keeps the default, unless it is one of the choices."""
         if value is None and "None" not in self.choices:
             return
@@ -104,6 +105,7 @@ class Property:
 
     def _numbers(self, value: Any) -> list[Any]:
         """One value stands for all; with a few, the rest keep their defaults."""
+        import numpy as np
         try:
             values = [float(number) for number in np.ravel(value)]
         except (TypeError, ValueError):

@@ -7,6 +7,22 @@ from .proxies import PROXIES, Property, Proxy
 
 COMPONENTS = ("component_x", "component_y", "component_z")
 
+#: The keywords that are no filter's properties, each with its types as a stub writes them.
+FIELD_KEYWORDS = {"x": "ArrayLike", "y": "ArrayLike", "z": "ArrayLike", "grid_spacing": "ArrayLike",
+                  "select": "Mapping[str, Any]", "time_step": "int", "levels": "bool",
+                  "as_table": "bool", "times": "ArrayLike", "frames": "int", "threads": "int"}
+
+#: The keywords of other calls that people try, and what to do instead.
+ADVICE = {
+    ("color", "cmap", "norm", "vmin", "vmax", "ax", "alpha", "transform", "strength", "technique"):
+        "It belongs to ft.plot(), which draws with Matplotlib.",
+    ("density", "linewidth", "arrowsize", "arrowstyle", "minlength", "maxlength", "start_points"):
+        "It belongs to streamplot. A texture has length, and ribbons have spacing and width.",
+    ("select",): "It picks from a file or from xarray's dimensions. Index other arrays yourself.",
+    ("time_step", "levels", "as_table"): "It is for reading a file. Give a path, or leave it out.",
+    ("labelled",): "It applies to a one-liner's images.",
+    ("title", "label"): "Set it on the axes or on the colour bar."}
+
 
 @dataclasses.dataclass(frozen=True)
 class Feeder:
@@ -55,6 +71,29 @@ TECHNIQUES = {
 }
 
 
+def call_keywords(name: str) -> dict[str, str]:
+    """Those that a one-liner takes besides its properties."""
+    if name in ("relax", "quality"):
+        return {keyword: FIELD_KEYWORDS[keyword] for keyword in ("grid_spacing", "threads")}
+    return FIELD_KEYWORDS if name in ("ellipses", "singularities") else {
+        **FIELD_KEYWORDS, "labelled": "bool"}
+
+
+def _advice_for(keyword: str, technique: Technique) -> str:
+    import difflib
+    advice = {name: text for names, text in ADVICE.items() for name in names}
+    if keyword in advice:
+        return advice[keyword]
+    owners = [name for name, other in TECHNIQUES.items() if keyword in other.proxy.properties]
+    similar = difflib.get_close_matches(
+        keyword.lower().replace("colour", "color"),
+        {*technique.properties, *FIELD_KEYWORDS, "labelled", *next(iter(ADVICE))} - {keyword}, 1,
+        0.8 if owners else 0.6)
+    return " ".join([f"Did you mean {each!r}?" for each in similar] + [
+        f"It belongs to {', '.join(owners)}."] * bool(owners)) or (
+            f"It has: {', '.join(technique.properties)}.")
+
+
 def choose_components(options: dict[str, Any], arrays: Collection[str]) -> None:
     """Turns a field "U,V" into components."""
     names = []
@@ -70,11 +109,8 @@ def choose_components(options: dict[str, Any], arrays: Collection[str]) -> None:
 def check_keywords(technique: Technique, options: dict[str, Any], fed: bool) -> None:
     for keyword in options:
         if keyword not in technique.properties:
-            import difflib
-            similar = difflib.get_close_matches(keyword.lower(), technique.properties, 1)
-            raise TypeError(f"{technique.name} has no property {keyword!r}. " + (
-                f"Did you mean {similar[0]!r}?" if similar
-                else f"It has: {', '.join(technique.properties)}."))
+            raise TypeError(f"{technique.name} has no property {keyword!r}. "
+                            + _advice_for(keyword, technique))
         if technique.feeder and not fed and keyword not in technique.proxy.properties:
             raise ValueError(f"{technique.properties[keyword].name} applies only to a plain field, "
                              f"and this input has {technique.feeder.gives} already. Leave it out.")

@@ -3,7 +3,7 @@
 import importlib.util
 import os
 import pathlib
-from typing import Any, Mapping, Optional, Sequence, Union
+from typing import Any, Iterable, Mapping, Optional, Sequence, Union
 
 from ..engine.proxies import choose_text
 from ..engine.techniques import TECHNIQUES
@@ -44,6 +44,10 @@ def wanted_by(options: Mapping[str, Any]) -> Wanted:
     """What a filter's options say about how to read its input."""
     named = [options[f"component_{axis}"] for axis in "xyz" if options.get(f"component_{axis}")]
     order = options.get("tensor_order")
+    if not isinstance(options.get("field") or "", str):
+        raise TypeError('field takes one text. Name several components as field="U,V".')
+    if not isinstance(options.get("select") or {}, Mapping):
+        raise TypeError('select takes a dictionary, such as select={"level": 500}.')
     return Wanted(
         named or [name.strip() for name in (options.get("field") or "").split(",") if name.strip()],
         options.get("select") or {}, levels=bool(
@@ -112,7 +116,11 @@ def open(path: Union[PathLike, Sequence[PathLike]], *, field: Optional[str] = No
     as_table: leaves a text file's positions to the one-liner's x_column and y_column.
     tensor_order: that of a NIfTI file, if the guess is wrong.
     """
-    series = open_series([path] if isinstance(path, (str, os.PathLike)) else path, wanted_by(dict(
+    paths = list(path) if isinstance(path, Iterable) and not isinstance(path, str) else [path]
+    if not all(isinstance(each, (str, os.PathLike)) for each in paths):
+        raise TypeError(f"open() takes a file's path or a list of them, not {type(path).__name__}. "
+                        "Give arrays and datasets to the one-liners as they are.")
+    series = open_series(paths, wanted_by(dict(
         field=field, select=select, levels=levels, as_table=as_table, tensor_order=tensor_order)))
     count = max(len(series.times), 1)
     if not -count <= time_step < count:
