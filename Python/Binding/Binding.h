@@ -36,5 +36,6 @@ Raster<float> readPicture(const std::string& path, const std::string& name,
 void bindColors(nb::module_& module);
 void bindDatasets(nb::module_& module);
 void bindFilters(nb::module_& module);
+void bindViews(nb::module_& module);
 
 } // namespace ft

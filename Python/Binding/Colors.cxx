@@ -1,5 +1,6 @@
 #include "Binding.h"
 
+#include "Core/Data/Quantities.h"
 #include "Core/Grid/ColorRange.h"
 #include "Core/Grid/Shading.h"
 #include "Core/Techniques/Packing/SampleColors.h"
@@ -22,6 +23,8 @@ void bindColors(nb::module_& module)
     }
     return static_cast<Index>(tones.size());
   };
+  module.attr("TEXTURE_STRENGTH") = defaultTextureStrength;
+  module.attr("SIGN_COLORS") = signColors;
   module.def(
       "shade",
       [](const Pixels& pixels, const Tones& tones, double strength) {

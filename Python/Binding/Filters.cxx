@@ -5,6 +5,7 @@
 #include "Core/Techniques/Glyphs/GlyphsFilter.h"
 #include "Core/Techniques/Glyphs/PackedGlyphsFilter.h"
 #include "Core/Techniques/Layers/LayersFilter.h"
+#include "Core/Techniques/Layers/ValuesFilter.h"
 #include "Core/Techniques/Lines/StreamlinesFilter.h"
 #include "Core/Techniques/PUPs/PupsFilter.h"
 #include "Core/Techniques/Packing/QualityFilter.h"
@@ -27,8 +28,9 @@ template <class Kind, bool... options> std::unique_ptr<Filter> make()
   return std::make_unique<Kind>(options...);
 }
 
-/// By the classes that ServerManagerXML names.
+/// By the classes that ServerManagerXML names. Only figures use the first.
 const std::map<std::string, std::unique_ptr<Filter> (*)()> makers{
+    {"Values", make<ValuesFilter>},
     {"vtkAnisotropicEllipseSampler", make<SamplerFilter>},
     {"vtkAnisotropicLloydRelax", make<RelaxFilter>},
     {"vtkFieldGlyphs", make<GlyphsFilter>},
@@ -108,6 +110,7 @@ public:
   int threads = 1;
   /// See Request::displayed.
   bool displayed = false;
+  std::optional<View> view;
   /// Optional: takes the share done.
   nb::object progress = nb::none();
   /// The notes and warnings so far, each with whether it is a warning.
@@ -158,6 +161,7 @@ private:
     request.readPicture = readPicture;
     request.times = times_;
     request.displayed = displayed;
+    request.view = view;
     request.time = time;
     request.timeSteps = static_cast<int>(times_.size());
     request.timeStep = step;
@@ -186,10 +190,16 @@ void bindFilters(nb::module_& module)
            })
       .def("set_array", &Hosted::setArray)
       .def("set_plane", &Hosted::setPlane, nb::arg().none())
+      .def("stretch_joining",
+           [](const Hosted& self, double factor) {
+             dynamic_cast<FieldFilter&>(*self.filter).stretchJoining(factor);
+           })
       .def("plan", &Hosted::plan)
       .def("run", &Hosted::run, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def_rw("threads", &Hosted::threads)
       .def_rw("displayed", &Hosted::displayed)
+      .def_rw("view", &Hosted::view, nb::arg().none())
+      .def_prop_ro("values_in_use", [](const Hosted& self) { return self.filter->valuesInUse; })
       .def_rw("progress", &Hosted::progress, nb::arg().none())
       .def_rw("heard", &Hosted::heard)
       .def_prop_ro("optional_inputs",

@@ -63,5 +63,6 @@ NB_MODULE(_core, module) // NOLINT(performance-unnecessary-value-param)
   ft::bindNaming(module);
   ft::bindColors(module);
   ft::bindDatasets(module);
+  ft::bindViews(module);
   ft::bindFilters(module);
 }

@@ -32,6 +32,11 @@ def points_east(name: str) -> bool: ...
 def positions(columns: Sequence[str]) -> tuple[list[str], str]:
     """The columns for x, y and z, each empty if absent, and "Cartesian", "Map" or "Polar"."""
 
+#: The default for shade().
+TEXTURE_STRENGTH: float
+#: Bytes of red, green and blue, for tension and for compression.
+SIGN_COLORS: list[list[int]]
+
 def shade(pixels: Array, tones: Array, strength: float = ...) -> None:
     """Shades packed bytes of RGBA, indexed [y, x, channel], in place by bytes indexed [y, x]."""
 
@@ -77,7 +82,18 @@ class Output:
     def describe(self) -> dict[str, Any]: ...
     def as_dataset(self) -> Dataset: ...
 
+class View:
+    """A picture of a plane; see Core/Domain/View.h and Mapping.h."""
+    width: int
+    height: int
+    magnification: float
+    def __init__(self, width: int, height: int, magnification: float,
+                 locate: Callable[[Array], Array], period: float) -> None:
+        """`locate` gives the places that rows of (x, y) among the pixels show."""
+
 class Filter:
+    view: Optional[View]
+    values_in_use: dict[str, list[float]]
     threads: int
     displayed: bool
     progress: Optional[Callable[[float], None]]
@@ -93,6 +109,7 @@ class Filter:
     def set_texts(self, name: str, texts: Sequence[str]) -> None: ...
     def set_array(self, name: str, array: str) -> None: ...
     def set_plane(self, numbers: Optional[Sequence[float]]) -> None: ...
+    def stretch_joining(self, factor: float) -> None: ...
     def plan(self, inputs: Inputs, times: Sequence[float]) -> dict[int, ImageGeometry]: ...
     def run(self, inputs: Inputs, step: int, time: Optional[float],
             seek: Optional[Callable[[int], Inputs]]) -> list[Output]: ...

@@ -24,7 +24,7 @@ from test_editors import Help, Paths, Stubs  # noqa: E402, F401
 from test_netcdf import NetCDF  # noqa: E402, F401
 from test_output_files import Failures, Formats, Inputs, Reruns  # noqa: E402, F401
 from test_pictures import Pictures  # noqa: E402, F401
-from test_plot import Plot  # noqa: E402, F401
+from test_plot import AsAnArtist, Colours, FormsOfAField, OnAxes, OnMaps  # noqa: E402, F401
 from test_sky import Healpix, Images  # noqa: E402, F401
 from test_stored_arrays import Arrays, Pivlab  # noqa: E402, F401
 from test_stores import Engines, Grib, Rasters, StoreCase, Zarr  # noqa: E402, F401

@@ -1,5 +1,6 @@
 #include "Core/Domain/Frame.h"
 
+#include "Core/Domain/MappedPlane.h"
 #include "Core/Domain/Outline.h"
 #include "Core/Domain/Surface/Atlas.h"
 #include "Core/Grid/Statistics.h"
@@ -300,6 +301,22 @@ Frame frameInView(Region whole, const View& view, bool asWindow)
   return partFrame(whole, shown, pixel, asWindow, {});
 }
 
+Frame mappedFrame(const InputGeometry& geometry, const Region& region, const FrameOptions& options,
+                  const Frame* announced)
+{
+  const PlanePart part(geometry, options.region, combine(region.axes, region.low), region.axes[2]);
+  if (announced && announced->mapped() && announced->mapped()->part() == part)
+  {
+    return *announced;
+  }
+  Frame frame(std::make_shared<const MappedPlane>(options.view->mapping, part));
+  if (geometry.flatAxis < 0)
+  {
+    frame.usePlanarXY();
+  }
+  return frame;
+}
+
 } // namespace
 
 Frame::Frame(const ImageGeometry& image, const std::array<bool, 3>& periodic)
@@ -341,6 +358,27 @@ Frame::Frame(std::shared_ptr<const Sites> sites, const InputGeometry& geometry)
   }
 }
 
+Frame::Frame(std::shared_ptr<const MappedPlane> plane) : Frame(plane->image(), {})
+{
+  mapped_ = std::move(plane);
+}
+
+Vec3 Frame::worldAt(int x, int y, int z) const
+{
+  return mapped_ ? mapped_->part().toWorld(mapped_->mapping().placeAt(x, y))
+                 : toWorld({1.0 * x, 1.0 * y, 1.0 * z});
+}
+
+Axes Frame::stepsAt(int x, int y) const
+{
+  if (!mapped_)
+  {
+    return steps_;
+  }
+  const auto [right, up] = mapped_->mapping().stepsAt(x, y);
+  return {combine(mapped_->part().axes, right), combine(mapped_->part().axes, up), steps_[2]};
+}
+
 bool Frame::isMirrored() const
 {
   return !sites_ && lattice_.dimension() == 2 &&
@@ -377,6 +415,12 @@ Frame Frame::resampled(const Lattice& lattice, const Vec3& first, const Vec3& pi
                             {normalized(steps_[0]), normalized(steps_[1]), normalized(steps_[2])}},
               lattice.periodic);
   frame.planarAxes_ = planarAxes_;
+  if (mapped_)
+  {
+    frame.mapped_ = std::make_shared<const MappedPlane>(
+        std::make_shared<const Mapping>(mapped_->mapping().resampled(lattice, first, pitch)),
+        mapped_->part());
+  }
   return frame;
 }
 
@@ -425,6 +469,10 @@ Plane defaultPlane(const InputGeometry& geometry)
 Frame makeFrame(const InputGeometry& geometry, const FrameOptions& options, const Frame* announced)
 {
   Region region = regionOf(geometry, options);
+  if (options.view && options.view->mapping && region.dimension == 2)
+  {
+    return mappedFrame(geometry, region, options, announced);
+  }
   std::array<bool, 3> periodic = options.periodic;
   periodic[0] = periodic[0] ||
                 (options.wrapsGlobe && circlesGlobe(geometry) && region.axes[0] == worldAxes[0]);

@@ -8,6 +8,7 @@ namespace ft
 {
 
 class Atlas;
+class MappedPlane;
 class Sites;
 struct View;
 
@@ -54,6 +55,15 @@ public:
   /// For places on a surface, which have no image in the world. Directions are then given along
   /// the surface's own tangents.
   Frame(std::shared_ptr<const Sites> sites, const InputGeometry& geometry);
+
+  /// For a host's picture of a plane. Its image() and steps() are only typical of the pixels: they
+  /// place the outputs, and worldAt() and stepsAt() tell what each pixel shows.
+  explicit Frame(std::shared_ptr<const MappedPlane> plane);
+
+  /// Null unless the lattice is such a picture.
+  const MappedPlane* mapped() const { return mapped_.get(); }
+  Vec3 worldAt(int x, int y, int z = 0) const;
+  Axes stepsAt(int x, int y) const;
 
   /// Null unless the lattice lies on a surface.
   const Sites* sites() const { return sites_.get(); }
@@ -106,12 +116,13 @@ public:
 
   bool operator==(const Frame& other) const
   {
-    return sites_ == other.sites_ && image_ == other.image_ && window_ == other.window_ &&
-           lattice_.periodic == other.lattice_.periodic;
+    return sites_ == other.sites_ && mapped_ == other.mapped_ && image_ == other.image_ &&
+           window_ == other.window_ && lattice_.periodic == other.lattice_.periodic;
   }
 
 private:
   std::shared_ptr<const Sites> sites_;
+  std::shared_ptr<const MappedPlane> mapped_;
   ImageGeometry image_;
   Lattice lattice_;
   Box window_;

@@ -7,14 +7,15 @@ namespace ft
 namespace
 {
 
+/// In pixels: the larger cubes, where they have just begun to show.
+constexpr double widest = 3.2;
+
 /// The two sizes of cubes for one width of pixel.
 class CubePair
 {
 public:
   CubePair(double pixel, const Random& random) : random_(random)
   {
-    // In pixels: the larger cubes, where they have just begun to show.
-    constexpr double widest = 3.2;
     const double late = 2 * std::frexp(widest * pixel, &level_) - 1;
     perUnit_ = std::ldexp(4.0, -level_);
     weights_ = {static_cast<float>(std::sqrt(1 - late)), static_cast<float>(std::sqrt(late))};
@@ -52,11 +53,14 @@ Raster<float> steadyNoise(const Frame& frame, const Box& box, double magnificati
 {
   const Random random(seed);
   const Random finer = random.stream(1);
-  const auto detail =
-      static_cast<float>(1.5 * std::sqrt(std::max(0.0, 1 - 1 / (magnification * magnification))));
+  // A mapped picture has no one scale in the world, so its noise lies on the page. No zoom needs
+  // hiding there, so the cubes have one size, that of a plain pixel, and little finer grain.
+  const bool onPage = frame.mapped() != nullptr;
+  const auto detail = static_cast<float>(
+      (onPage ? 0.6 : 1.5) * std::sqrt(std::max(0.0, 1 - 1 / (magnification * magnification))));
   const float gain = 0.7F / std::sqrt(1 + detail * detail);
   const Atlas* atlas = frame.atlas();
-  const CubePair flat(magnification * frame.pixelSize(), random);
+  const CubePair flat(onPage ? 2 / widest : magnification * frame.pixelSize(), random);
   Raster<float> noise(box);
   execution.forPixels(box, [&](int x, int y, int) {
     const SurfacePoint point = atlas ? atlas->at(x, y) : SurfacePoint();
@@ -65,7 +69,9 @@ Raster<float> steadyNoise(const Frame& frame, const Box& box, double magnificati
       noise(x, y) = 0.5F;
       return;
     }
-    const Vec3 world = point ? atlas->mesh().position(point) : frame.toWorld({1.0 * x, 1.0 * y});
+    const Vec3 world = point    ? atlas->mesh().position(point)
+                       : onPage ? 1 / magnification * Vec3{x + 0.5, y + 0.5}
+                                : frame.toWorld({1.0 * x, 1.0 * y});
     const CubePair cubes =
         point ? CubePair(magnification * atlas->screen()->view().pixelWidth(world), random) : flat;
     const float own = finer.uniform(frame.lattice().box().offset(x, y)) - 0.5F;

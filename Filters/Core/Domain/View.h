@@ -9,6 +9,7 @@
 namespace ft
 {
 
+class Mapping;
 struct Scales;
 
 /// How a host shows a field. Given one in its Request, a texture filter draws only what is seen,
@@ -37,6 +38,9 @@ struct View
   /// From the data's coordinates to clip coordinates, row by row, as in OpenGL: the view holds
   /// the points whose x, y and z lie between -w and w.
   std::array<double, 16> camera{};
+  /// Takes the camera's place for a plane, and has the view's size. The result is then an image of
+  /// just the view's pixels, also for the filters that place samples; see Frame::mapped().
+  std::shared_ptr<const Mapping> mapping;
 
   /// FieldFilter::scales() of the filter that made the whole picture, so that tones, colours and
   /// sizes mean the same in both. Without them they are taken from what is in view.

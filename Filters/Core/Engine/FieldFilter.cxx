@@ -132,7 +132,8 @@ const FieldPlan& FieldFilter::planField(const Request& request, Needs needs)
 {
   const InputUse use = needs.use;
   const InputGeometry& geometry = planned_.geometry;
-  planned_.view = needs.makesPieces ? request.view : std::nullopt;
+  const bool mapped = request.view && request.view->mapping;
+  planned_.view = needs.makesPieces || mapped ? request.view : std::nullopt;
   planned_.region = planned_.view && input.followsView ? Bounds() : input.region;
   planned_.needs = std::move(needs);
   // This refuses a bad resolution before anything is read.
@@ -160,6 +161,10 @@ const FieldPlan& FieldFilter::planField(const Request& request, Needs needs)
                     : planned_.frame.lattice().dimension() == 3 ? Form::Volume
                                                                 : Form::Plane;
   requireDomain(planned_.domain, geometry.curved());
+  if (mapped && planned_.domain != Form::Plane)
+  {
+    throw Error("A mapping shows a plane. Give a flat input, or set Domain to Slice.");
+  }
   if (geometry.empty() && given && request.timeSteps < 2)
   {
     throw Error(
@@ -211,7 +216,8 @@ std::string FieldFilter::epoch(const Request& request) const
               locked ? 0 : request.time.value_or(0), ' ', locked ? -1 : request.timeStep);
   if (const std::optional<View>& view = planned_.view)
   {
-    text += message(' ', view->width, ' ', view->height, ' ', view->magnification);
+    text +=
+        message(' ', view->width, ' ', view->height, ' ', view->magnification, ' ', view->mapping);
     for (const double entry : view->camera)
     {
       text += message(std::hexfloat, ' ', entry);

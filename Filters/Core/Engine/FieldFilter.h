@@ -59,7 +59,7 @@ struct FieldPlan
   Form domain = Form::Plane;
   /// Its extent holds for every time step. On a surface only its resolution counts.
   Frame frame;
-  /// The request's, if the technique makes a texture.
+  /// The request's, if the technique makes a texture or the view has a mapping.
   std::optional<View> view;
   /// Region, unless a view takes its place.
   Bounds region{};
@@ -93,6 +93,8 @@ public:
 
   /// Those of the last run, for View::scales.
   std::shared_ptr<const Scales> scales() const { return source_.scales(); }
+  /// For a host whose axes stretch y by this factor, before the first plan; see joinPoints().
+  void stretchJoining(double factor) { measured_.stretch = factor; }
 
   /// As of the last plan().
   const FieldPlan& planned() const { return planned_; }

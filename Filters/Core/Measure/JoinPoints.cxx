@@ -85,7 +85,7 @@ public:
                  [](const Array& array) { return array.type != ValueType::Text; });
   }
 
-  JoinedPoints join(double gapWidth, bool onMap)
+  JoinedPoints join(double gapWidth, bool onMap, double stretch)
   {
     std::string remark = onMap && joinAcrossSeam(positions_)
                              ? ", with some longitudes moved by 360 to keep them together"
@@ -128,7 +128,7 @@ public:
     }
     else
     {
-      asSimplices(geometry, gapWidth);
+      asSimplices(geometry, gapWidth, stretch);
     }
     result_.note = message(count, " points ", result_.note, remark,
                            lattice ? "." : ". For wider or narrower holes, set GapWidth.");
@@ -175,7 +175,7 @@ private:
         Array::of(validMaskName, valid);
   }
 
-  void asSimplices(const InputGeometry& geometry, double gapWidth)
+  void asSimplices(const InputGeometry& geometry, double gapWidth, double stretch)
   {
     const int flat = geometry.flatAxis;
     const int dimension = flat < 0 ? 3 : 2;
@@ -189,6 +189,7 @@ private:
     for (Vec3& position : positions_)
     {
       position = project(axes, position);
+      position.y *= stretch;
     }
     Phases phases(execution_, 2);
     Triangulation mesh = triangulate(positions_, dimension, phases.next("Triangulating"));
@@ -206,7 +207,7 @@ private:
     }
     for (Vec3& place : places)
     {
-      place = plane + combine(axes, place);
+      place = plane + combine(axes, {place.x, place.y / stretch, place.z});
     }
     const Arrays arrays =
         arraysAt(static_cast<Index>(places.size()), [&](Index i) { return mesh.points[i]; });
@@ -271,11 +272,11 @@ bool isPointCloud(const Blocks& blocks, const Ranks& ranks)
 }
 
 JoinedPoints joinPoints(const Blocks& blocks, double gapWidth, bool onMap, const Ranks& ranks,
-                        const Execution& execution)
+                        const Execution& execution, double stretch)
 {
   const Block all = gatherPoints(blocks, ranks);
   JoinedPoints joined =
-      ranks.isRoot() ? Joiner(all, execution).join(gapWidth, onMap) : JoinedPoints();
+      ranks.isRoot() ? Joiner(all, execution).join(gapWidth, onMap, stretch) : JoinedPoints();
   joined.data.kind = ranks.any(joined.data.kind == Dataset::Kind::Image) ? Dataset::Kind::Image
                                                                          : Dataset::Kind::Mesh;
   return joined;

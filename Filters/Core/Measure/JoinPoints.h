@@ -20,8 +20,8 @@ struct JoinedPoints
 
 /// Collective: the grid that points form, or else their triangulation without its wide gaps; see
 /// openGaps(). `onMap` says that x is a longitude, so that a region across the date line is one
-/// piece.
+/// piece. Triangles are well shaped once y has been multiplied by `stretch`.
 JoinedPoints joinPoints(const Blocks& blocks, double gapWidth, bool onMap, const Ranks& ranks,
-                        const Execution& execution);
+                        const Execution& execution, double stretch = 1);
 
 } // namespace ft

@@ -1,5 +1,6 @@
 #include "Core/Resample/FieldDecoding.h"
 
+#include "Core/Domain/MappedPlane.h"
 #include "Core/Grid/Blur.h"
 #include "Core/Resample/FieldTuples.h"
 #include "Core/Resample/LocalBasis.h"
@@ -19,8 +20,8 @@ class FieldWriter
 {
 public:
   FieldWriter(Field& field, const Frame& frame)
-    : field_(field), dimension_(field.lattice.dimension()), first_(field.box().begin[0]),
-      length_(field.box().size(0))
+    : field_(field), mapped_(frame.mapped()), dimension_(field.lattice.dimension()),
+      first_(field.box().begin[0]), length_(field.box().size(0))
   {
     for (int i = 0; i < dimension_; ++i)
     {
@@ -102,15 +103,21 @@ private:
   /// Where pixels are not square, a direction on the lattice differs from that in the world.
   void fitToPixels(int y, int z) const
   {
-    for (int x = first_; !square_ && x < first_ + length_; ++x)
+    for (int x = first_; (mapped_ || !square_) && x < first_ + length_; ++x)
     {
-      Vec3 turned = combine(toLattice_, field_.directionAt(x, y, z));
+      const Vec3 given = field_.directionAt(x, y, z);
+      if (given == Vec3{})
+      {
+        continue;
+      }
+      Vec3 turned = mapped_ ? mapped_->mapping().toPixels(x, y, given) : combine(toLattice_, given);
       turned.z = dimension_ == 3 ? turned.z : 0;
       store(normalized(turned), field_.direction.at(x, y, z));
     }
   }
 
   Field& field_;
+  const MappedPlane* mapped_;
   int dimension_;
   int first_;
   int length_;
@@ -118,14 +125,12 @@ private:
   Axes toLattice_;
 };
 
-/// Turns a planar tensor, keeping its eigenvalues, so that one eigenvector runs as it does on a
-/// map.
-void turnOnMap(double* t, const Axes& axes, double stretch, bool byMinor)
+/// Turns a planar tensor, keeping its eigenvalues, so that one eigenvector runs as `shown` makes
+/// it.
+template <class Shown> void turnTensor(double* t, bool byMinor, const Shown& shown)
 {
   const Eigensystem eigen = eigensystem(t[0], t[1], t[2]);
-  Vec3 along = combine(axes, byMinor ? eigen.minorAxis : eigen.majorAxis);
-  along.x *= stretch;
-  along = normalized(project(axes, along));
+  const Vec3 along = normalized(shown(byMinor ? eigen.minorAxis : eigen.majorAxis));
   if (!(along == Vec3{}))
   {
     const double own = byMinor ? eigen.minor : eigen.major;
@@ -200,7 +205,11 @@ void decodeOnLattice(const Resampling& job, const FieldChoice& choice, const Row
       writeEntries({v[0], v[1], v[2], v[3], v[4], v[5]}, within(local, axes), solid, turned);
       if (stretch != 1 && !solid && !std::isnan(turned[0]))
       {
-        turnOnMap(turned, axes, stretch, choice.type == FieldType::TensorMinor);
+        turnTensor(turned, choice.type == FieldType::TensorMinor,
+                   [&, wider = stretch](const Vec3& axis) {
+                     const Vec3 world = combine(axes, axis);
+                     return project(axes, {wider * world.x, world.y, world.z});
+                   });
       }
     }
     sink(y, z, row.data());
@@ -232,7 +241,7 @@ void decodeGradient(const Resampling& job, const FieldChoice& choice, const RowS
       0, lattice, wide, execution.aside());
   slopes = gaussianBlur(slopes, lattice, job.box, sigma, execution.step(1, 2));
 
-  const Axes dual = dualAxes(job.frame.steps());
+  const Axes even = dualAxes(job.frame.steps());
   const Vec3 normal = cross(job.frame.planarAxes()[0], job.frame.planarAxes()[1]);
   const Axes axes = job.frame.orthonormalAxes();
   execution.aside().forRows(job.box, [&](int y, int z) {
@@ -240,6 +249,10 @@ void decodeGradient(const Resampling& job, const FieldChoice& choice, const RowS
     const float* slope = slopes.at(job.box.begin[0], y, z);
     for (std::size_t i = 0; i < row.size(); i += 3, slope += slopes.channels())
     {
+      const Axes dual =
+          job.frame.mapped()
+              ? dualAxes(job.frame.stepsAt(job.box.begin[0] + static_cast<int>(i / 3), y))
+              : even;
       const Vec3 world = combine(dual, {slope[0], slope[1], slopes.channels() == 3 ? slope[2] : 0});
       writeVector(project(axes, choice.type == FieldType::Contour ? cross(normal, world) : world),
                   &row[i]);
@@ -298,7 +311,21 @@ Raster<float> decodeTensors(const Resampling& job, const FieldChoice& choice,
                             const Execution& execution)
 {
   Raster<float> tensors(job.box, job.frame.lattice().dimension() == 3 ? 6 : 3);
-  decoderFor(job.frame, choice)(job, choice, storingIn(tensors), execution);
+  const RowSink store = storingIn(tensors);
+  const auto storeTurned = [&](int y, int z, const double* values) {
+    std::vector<double> row(values, values + Index{3} * job.box.size(0));
+    for (int x = job.box.begin[0]; x < job.box.end[0]; ++x)
+    {
+      if (double* t = &row[Index{3} * (x - job.box.begin[0])]; !std::isnan(t[0]))
+      {
+        turnTensor(t, false, [&](const Vec3& axis) {
+          return job.frame.mapped()->mapping().toPixels(x, y, axis);
+        });
+      }
+    }
+    store(y, z, row.data());
+  };
+  decoderFor(job.frame, choice)(job, choice, job.frame.mapped() ? storeTurned : store, execution);
   return tensors;
 }
 

@@ -168,8 +168,10 @@ public:
   /// Collective: adds the input's arrays that `output` lacks, for the pixels in `part`. These are
   /// not kept. A missing value is NaN. Integers rely on the valid mask in `output` instead, and
   /// hold their least value under it. They become floats if they are missing anywhere else.
-  void passArrays(const Box& part, Arrays& output, const Execution& execution) const;
-  /// The same at lattice positions, and if `among` is given only those with a namesake in it.
+  /// If `among` is given, it adds only those with a namesake in that.
+  void passArrays(const Box& part, Arrays& output, const Execution& execution,
+                  const Arrays* among = nullptr) const;
+  /// The same at lattice positions.
   void passArrays(const std::vector<Vec3>& positions, Arrays& output, const Execution& execution,
                   const Arrays* among = nullptr) const;
   /// One of the input's arrays on the atlas, for a display to colour by. Bytes stay bytes.

@@ -102,8 +102,7 @@ LocalBasis::LocalBasis(const Resampling& job, const BasisChoice& basis, const Ex
 
 LocalBasis::AtPixel LocalBasis::at(int x, int y, int z) const
 {
-  return at(basis_,
-            job_.placeOf ? job_.placeOf(x, y) : job_.frame.toWorld({1.0 * x, 1.0 * y, 1.0 * z}),
+  return at(basis_, job_.placeOf ? job_.placeOf(x, y) : job_.frame.worldAt(x, y, z),
             gridAxes_.empty() ? nullptr : gridAxes_.at(x, y, z));
 }
 

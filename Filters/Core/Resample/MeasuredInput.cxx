@@ -28,7 +28,7 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
   const std::string signature =
       message(static_cast<int>(use), hasDomain_, ranks.count(), ' ', wanted.preferCells,
               static_cast<int>(wanted.role), wanted.name, ' ', static_cast<int>(field.basis.kind),
-              ' ', gapWidth, ' ', data.version);
+              ' ', gapWidth, ' ', stretch, ' ', data.version);
   const bool changed =
       ranks.any(signature != signature_ || (data.version.empty() && !data.blocks.empty()));
   if (changed)
@@ -61,7 +61,7 @@ void MeasuredInput::update(std::optional<Dataset> input, InputUse use, const Fie
     {
       const auto hint = hints_.find("");
       joined_ = joinPoints(blocks_, gapWidth, hint != hints_.end() && hint->second.onMap, ranks,
-                           execution);
+                           execution, stretch);
       joined_->note = message(
           "The ", joined_->note,
           data.placedBy.empty() ? "" : " Their positions are the columns " + data.placedBy + ".");

@@ -59,6 +59,8 @@ public:
 
   /// See openGaps().
   double gapWidth = 5;
+  /// See joinPoints().
+  double stretch = 1;
 
 private:
   void measure(const Dataset& input, InputUse use, const Ranks& ranks, const Execution& execution);

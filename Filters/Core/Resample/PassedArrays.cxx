@@ -153,7 +153,8 @@ void FieldSource::passEach(Index tuples, Arrays& output, const Arrays* among,
   }
 }
 
-void FieldSource::passArrays(const Box& part, Arrays& output, const Execution& execution) const
+void FieldSource::passArrays(const Box& part, Arrays& output, const Execution& execution,
+                             const Arrays* among) const
 {
   const auto fill = [&](const Channels& channels, const Array& array,
                         std::vector<std::uint8_t>& missing, const Execution& step) {
@@ -162,7 +163,7 @@ void FieldSource::passArrays(const Box& part, Arrays& output, const Execution& e
     };
     resample(job(channels, part), storeRow, step);
   };
-  passEach(part.count(), output, nullptr, findArray(output, validMaskName)->values<std::uint8_t>(),
+  passEach(part.count(), output, among, findArray(output, validMaskName)->values<std::uint8_t>(),
            execution, fill);
 }
 

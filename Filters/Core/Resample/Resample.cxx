@@ -10,6 +10,7 @@ void resample(const Resampling& job, const RowSink& sink, const Execution& execu
   if (!job.box.empty())
   {
     (job.frame.sites()                           ? resampleSurface
+     : job.frame.mapped()                        ? resampleMapped
      : job.geometry.image && !job.blocks.empty() ? resampleImage
                                                  : resampleMesh)(job, sink, execution);
   }

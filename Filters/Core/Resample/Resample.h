@@ -36,10 +36,12 @@ void resample(const Resampling& job, const RowSink& sink, const Execution& execu
 RowSink storingIn(Raster<float>& raster);
 Raster<float> resampleToRaster(const Resampling& job, const Execution& execution);
 
-/// The parts of resample(): for one image, for any other input, and for a frame on a surface.
+/// The parts of resample(): for one image, for any other input, for a frame on a surface, and for
+/// one that is mapped.
 void resampleImage(const Resampling& job, const RowSink& sink, const Execution& execution);
 void resampleMesh(const Resampling& job, const RowSink& sink, const Execution& execution);
 void resampleSurface(const Resampling& job, const RowSink& sink, const Execution& execution);
+void resampleMapped(const Resampling& job, const RowSink& sink, const Execution& execution);
 
 /// Just under one half, so that rounding does not fray an edge that runs through pixel centres.
 constexpr double minimumWeight = 0.5 - 1e-9;

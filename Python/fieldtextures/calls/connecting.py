@@ -1,6 +1,6 @@
 """Connects a technique's filters to a one-liner's field, and to the arrays among its keywords."""
 
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from .. import _core
 from ..engine.pipeline import Pipeline, Source, stepping
 from ..engine.proxies import Kind
-from ..engine.techniques import TECHNIQUES, choose_components
+from ..engine.techniques import TECHNIQUES, Technique, choose_components
 from ..model.data import Data, borrow
 from ..support.messages import tell
 from .alignment import aligned
@@ -89,9 +89,11 @@ def _follow_grid(name: str, given: Given, options: dict[str, Any]) -> None:
             options["input_texture"] = given.layout.to_grid(texture)
 
 
-def connect(name: str, given: Given, options: dict[str, Any]) -> Pipeline:
-    """Arrays among the options join the input, or become inputs of their own."""
-    technique, data = TECHNIQUES[name], given.data
+def connect(name: str, given: Given, options: dict[str, Any],
+            technique: Optional[Technique] = None) -> Pipeline:
+    """Arrays among the options join the input, or become inputs of their own. `technique` is for
+    one that no one-liner offers."""
+    technique, data = technique or TECHNIQUES[name], given.data
     _follow_grid(name, given, options)
     spacing = options.pop("grid_spacing", 1)
     arrays = {}

@@ -44,18 +44,34 @@ class Stage:
     def __init__(self, proxy: Proxy, source: Optional[Source], options: dict[str, Any],
                  times: Sequence[float]) -> None:
         self.filter = _core.Filter(proxy.class_name)
-        self._sources = [source] + [None] * (len(self.filter.optional_inputs) - 1)
+        #: Hears the filter's notes and warnings.
+        self.say: Callable[[str, bool], None] = tell
+        self.sources = [source] + [None] * (len(self.filter.optional_inputs) - 1)
         self._times, self._planned = times, False
+        #: By port: the images of the last plan.
+        self.images: dict[int, _core.ImageGeometry] = {}
         self._notes: list[str] = []
         for keyword, value in options.items():
             each = proxy.properties.get(keyword)
             if each and each.kind is Kind.INPUT:
-                self._sources[each.port] = value
+                self.sources[each.port] = value
             elif each:
                 each.set(self.filter, value)
 
     def _inputs(self, step: float) -> list[Optional[_core.Dataset]]:
-        return [source(step) if source else None for source in self._sources]
+        return [source(step) if source else None for source in self.sources]
+
+    def show(self, view: Optional[_core.View]) -> None:
+        """From now on the filter draws what this view sees."""
+        self.filter.view, self._planned = view, False
+
+    def plan(self, place: float) -> None:
+        if not self._planned:
+            try:
+                self.images = self.filter.plan(self._inputs(place), self._times)
+            except _core.Error as error:
+                raise FilterError(str(error)) from None
+            self._planned = True
 
     def run(self, place: float) -> list[_core.Output]:
         """At a step of the input or, if that is steady, of the filter's own loop."""
@@ -65,19 +81,17 @@ class Stage:
         times = self._times if steps > 1 else loop and [*loop, 1]
         time = float(np.interp(place, range(len(times)), times)) if len(times) else None
         try:
-            if not self._planned:
-                self.filter.plan(inputs, self._times)
-                self._planned = True
+            self.plan(place)
             return self.filter.run(inputs, step, time,
                                    lambda other: self._inputs(place if other < 0 else other))
         except _core.Error as error:
-            when = f" (At time step {step}.)" if steps > 1 and self._planned else ""
+            when = f" (At time step {step}.)" if steps > 1 else ""
             raise FilterError(f"{error}{when}") from None
         except MemoryError:
             raise FilterError("Memory ran out. Reduce Resolution, or the number of samples or "
                               "points.") from None
         finally:
-            self._notes = pass_on(self.filter, self._notes, tell)
+            self._notes = pass_on(self.filter, self._notes, self.say)
 
 
 class Pipeline:

@@ -62,6 +62,8 @@ class Property:
     #: Whether the command runs once for each group of values.
     repeats: bool
     clearing_command: str
+    #: Such as "pixels"; empty if it has none.
+    unit: str = ""
 
     def takes_file(self) -> bool:
         """Whether its value on the command line is a file's name."""
@@ -182,7 +184,8 @@ def _property(element: ElementTree.Element, kind: Kind) -> Property:
         port=int(element.get("port_index", "0")),
         count=6 if kind is Kind.PLANE else int(count),
         repeats=repeats,
-        clearing_command=element.get("clean_command", ""))
+        clearing_command=element.get("clean_command", ""),
+        unit=next((hint.attrib["text"] for hint in element.iterfind("Hints/Unit")), ""))
 
 
 def _proxy(element: ElementTree.Element) -> Proxy:

@@ -1,149 +1,196 @@
 """Draws a field into Matplotlib axes."""
 
-from typing import Any, Optional
+from typing import TYPE_CHECKING, Any, Optional
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .. import _core
-from ..calls.connecting import connect
-from ..calls.fields import attach, given_field
-from ..engine.proxies import Kind
+from ..calls.fields import Form, Given
+from ..engine.proxies import plain
 from ..engine.techniques import TECHNIQUES
-from ..support.arrays import VALID, Array
+from ..support.arrays import Array
 from ..support.libraries import library
+from .coloring import Derivative, coloring_for
+from .inputs import given_to_plot
+from .layering import LayersDrawing
+from .placing import Placing, is_in_degrees, is_system
+from .scene import GLYPHS, TEXTURES, Drawing, Scene, in_points
+
+if TYPE_CHECKING:
+    from .artists import FieldArtist
+
+PLOTTED = (*TEXTURES, *GLYPHS, "singularities")
+#: As long as a line of text is high.
+ARROW_POINTS = 12
 
 
-def _pixels(ax: Any) -> Any:
-    """The width and the height of the axes, on the screen or in a saved figure if that is finer."""
-    figure = ax.figure
-    saved = library("matplotlib", "matplotlib").rcParams["savefig.dpi"]
-    return ax.get_position(original=True).size * figure.bbox.size * (
-        1 if saved == "figure" else max(1, saved / figure.dpi))
+def fit_colors(artist: Any, values: Array, vmin: Optional[float] = None,
+               vmax: Optional[float] = None, signed: bool = False, whole: bool = False) -> None:
+    """Limits the colours to the bulk of the values, or to the `whole`, where no limit is given.
+    A colour bar then has tips for the rest."""
+    known = np.ma.compressed(values).astype(np.float32)
+    low, high = (_core.color_range(known[None]) if known.size else None) or (0, 1)
+    low, high = (known.min(), known.max()) if whole and known.size else (low, high)
+    low, high = (-max(-low, high), max(-low, high)) if signed else (low, high)
+    low, high = low if vmin is None else vmin, high if vmax is None else vmax
+    low, high = min(low, high) if vmin is None else low, max(low, high) if vmax is None else high
+    artist.set_clim(low, high)
+    beyond = int(np.any(known < np.float32(low))) + 2 * int(np.any(known > np.float32(high)))
+    artist.norm.extend = ("neither", "min", "max", "both")[beyond]
 
 
-def _lacks_closing_column(longitudes: Array) -> bool:
-    """A global grid ends one step short of where it starts, which would show as a gap."""
-    return len(longitudes) > 2 and bool(
-        0.5 < (longitudes[0] + 360 - longitudes[-1]) / (longitudes[1] - longitudes[0]) < 1.5)
+def _for_technique(technique: str, options: dict[str, Any], arrows: Optional[bool],
+                   pixels_per_point: float) -> dict[str, Any]:
+    """The keywords of the filters that draw."""
+    if "arrow_length" in TECHNIQUES[technique].properties and not options.get("resolution"):
+        options = {"arrow_length": ARROW_POINTS, **options}
+    options = in_points(technique, options, pixels_per_point)
+    if arrows is not None and "arrows" in TECHNIQUES[technique].properties:
+        options["arrows"] = arrows
+    elif arrows is not None and technique in GLYPHS:
+        options.setdefault("shape", "Arrow" if arrows else "Ellipse")
+    elif arrows:
+        raise ValueError(f"The technique {technique} has no arrows. Draw a texture under it.")
+    if technique in GLYPHS:
+        options["instancing"] = False
+    elif technique not in ("layers", "singularities"):
+        options["pass_arrays"] = False
+    return options
 
 
-def _spans(x: ArrayLike, y: ArrayLike, region: Array) -> Array:
-    """The width and the height of what is drawn. Bounds that do not rise set no limit."""
-    spans = []
-    for values, bounds in zip(map(np.asanyarray, (x, y)), (region[:2], region[2:4])):
-        ends = np.array([np.nanmin(values), np.nanmax(values)])
-        limited = len(bounds) == 2 and bounds[0] < bounds[1]
-        spans.append(np.ptp(np.clip(ends, bounds[0], bounds[1]) if limited else ends))
-    return np.array(spans, float)
+def _settle_basis(given: Given, transform: Any, options: dict[str, Any]) -> None:
+    assert given.data
+    named = given.form in (Form.FILE, Form.DATASET) or bool(given.layout and given.layout.names)
+    if is_in_degrees(transform) and not given.data.on_map:
+        options.setdefault("basis", "Geographic")
+    elif not named or is_system(transform) and not is_in_degrees(transform):
+        # Mere arrays mean what they do to streamplot, whatever their bounds suggest.
+        options.setdefault("basis", "Cartesian")
 
 
-def _labels_in(color: ArrayLike) -> Optional[Array]:
-    """The distinct values, if they are a few integers."""
-    values = np.ma.compressed(np.asanyarray(color))
-    labels = np.unique(values) if values.dtype.kind in "biu" else values[:0]
-    return labels if 1 < len(labels) <= 16 else None
+def _stretch(given: Given, ax: Any, options: dict[str, Any]) -> float:
+    """Scattered arrays are joined as the axes show them, where their x and y are unlike."""
+    data = given.data
+    if not data or data.shape or given.form is not Form.PLACED or data.cells or (
+            ax and ax.get_aspect() != "auto") or options.get("basis") != "Cartesian":
+        return 1
+    width, height = (np.nanmax(each) - np.nanmin(each) for each in data.coordinates[:2])
+    return float(width / height) if 0 < 4 * min(width, height) < max(width, height) else 1
 
 
-def _leave_out_outliers(image: Any, values: Array) -> None:
-    """Limits the colours to the bulk of the values. A colour bar then has tips for the rest."""
-    if ends := _core.color_range(values):
-        whole = values[np.isfinite(values)].astype(np.float32)
-        beyond = int(whole.min() < ends[0]) + 2 * int(whole.max() > ends[1])
-        if beyond:
-            image.set_clim(*ends)
-            image.norm.extend = ("min", "max", "both")[beyond - 1]
+def _dress(ax: Any, artist: Any, given: Given, placing: Placing, is_new: bool) -> None:
+    """Gives bare axes what a dataset says of them."""
+    assert given.data
+    if given.form is Form.PLAIN or given.form is Form.PLACED and not (
+            given.layout and given.layout.names) or not placing.is_straight():
+        return
+    for axis, label in (ax.xaxis, artist.x_label), (ax.yaxis, artist.y_label):
+        if not axis.get_label_text():
+            axis.set_label_text(label)
+    spans = np.abs(np.diff(np.reshape(artist.get_extent(), (2, 2))).ravel() * placing.factors)
+    if is_new and placing.factors[1] < 0:
+        ax.invert_yaxis()
+    if is_new and spans.max() < 10 * spans.min():
+        ax.set_aspect(abs(placing.factors[1] / placing.factors[0]))
 
 
-def plot(x: ArrayLike, y: ArrayLike, u: ArrayLike, v: ArrayLike, *, ax: Any = None,
-         color: Any = None, cmap: Any = None, norm: Any = None, transform: Any = None,
-         alpha: Optional[float] = None, zorder: Optional[float] = None,
-         technique: str = "lic", **properties: Any) -> Any:
-    """Draws a texture where `streamplot` would draw lines, and returns its image for `colorbar`.
+def plot(x: Any = None, y: Any = None, u: Any = None, v: Any = None, *, ax: Any = None,
+         color: Any = None, cmap: Any = None, norm: Any = None, vmin: Optional[float] = None,
+         vmax: Optional[float] = None, strength: Optional[float] = None,
+         arrows: Optional[bool] = None, transform: Any = None, alpha: Optional[float] = None,
+         zorder: Optional[float] = None, technique: str = "lic", time_step: int = 0,
+         **properties: Any) -> "FieldArtist":
+    """Draws a field where `streamplot` would draw lines, and returns the artist for `colorbar`.
 
-    x, y: a grid's lines, the position of each of its points, or scattered positions.
-    color: values on the field's points, which `cmap` and `norm` turn into colours; "speed"; or one
-        colour. Without it the texture is grey, unless `cmap` is given, which then shows the speed.
-        Without `norm`, far outliers are clipped. Up to 16 distinct integers stay sharp, as labels.
-    transform: under Cartopy, the coordinates' system. With PlateCarree, u and v are east and north.
-    technique: "lic", "spot_noise", "synthesis" or "streamlines", which takes the other keywords.
+        plt.colorbar(ft.plot(x, y, u, v, color="speed"))
+        ft.plot("wind.nc", ax=plt.axes(projection=ccrs.Robinson()), color="vorticity")
+
+    The field is `x, y, u, v` on a grid or at scattered points; `x, y, tensors`; `u, v` as arrays or
+    DataArrays; a Triangulation and its values; or one Dataset, opened file, path or flat mesh.
+
+    color: an array's name; "speed", "vorticity", "divergence", or a tensor's "FA" or
+        "PrincipalValue"; values on the field's points; or one colour. Without it the texture is
+        grey, unless cmap, norm, vmin or vmax is given, which then shows the speed.
+    vmin, vmax, norm: without them, far outliers are clipped.
+    strength: how far the texture shades the colours, from 0 to 1.
+    arrows: whether marks show which way the flow goes. By default a vector's LIC has them.
+    transform: the coordinates' system, if it is not that of the axes or one that the file states.
+        With Cartopy's PlateCarree, u and v are east and north.
+    technique: "lic", "spot_noise", "synthesis", "pups", "streamlines", "layers", "glyphs",
+        "packed_glyphs", "ellipses" or "singularities". It takes the other keywords, with lengths in
+        points. A file also takes those of open().
     """
-    if technique not in TECHNIQUES:
-        raise ValueError(f"technique is {technique!r}. Choose lic, spot_noise, synthesis or "
-                         "streamlines.")
-    ax = ax or library("matplotlib.pyplot", "matplotlib").gca()
-    if type(transform).__name__ == "PlateCarree":
-        properties.setdefault("basis", "Geographic")
-    on_map = str(properties.setdefault("basis", "Cartesian")).lower() != "cartesian"
-    if isinstance(color, str) and color == "speed" or (color is None and cmap is not None):
-        color = np.hypot(np.asanyarray(u), np.asanyarray(v))
-    by_values = np.ndim(color) > 0 and np.shape(color) == np.shape(u)
-    if on_map and np.ndim(x) == 1 and np.ndim(u) == 2 and _lacks_closing_column(np.asarray(x)):
-        shape, columns = np.shape(u), [*range(np.size(x)), 0]
-        x = np.append(x, np.asarray(x)[0] + 360)
-        u, v = np.asanyarray(u)[:, columns], np.asanyarray(v)[:, columns]
-        color = np.asanyarray(color)[:, columns] if by_values else color
-        for keyword, each in TECHNIQUES[technique].properties.items():
-            if each.kind is Kind.ARRAY and np.shape(properties.get(keyword, ()))[:2] == shape:
-                properties[keyword] = np.asanyarray(properties[keyword])[:, columns]
-    region = np.array(properties.get("region"), float).ravel()
-    spans = _spans(x, y, region)
-    pixels = _pixels(ax)
-    # Axes may stretch y against x. Streaks are made in the stretched plane, so that they stay fine.
-    aspect = ax.get_aspect()
-    stretch = 1 if on_map or not spans.all() else (
-        pixels[1] / spans[1] * spans[0] / pixels[0] if aspect == "auto" else aspect)
-    given = given_field((x, np.asanyarray(y) * stretch, u, np.asanyarray(v) * stretch), properties)
-    assert given.layout
-    labels = _labels_in(color) if by_values else None
-    if by_values:
-        values = given.layout.to_grid(color)
-        attach(given.data, "color",
-               (values if labels is None else values[..., None] == labels).astype(float))
-    spans[1] *= stretch
-    if len(region) > 2:
-        region[2:4] *= stretch
-        properties["region"] = region
-    properties.setdefault("resolution", max(16, round(spans.max() * (pixels / spans).min()))
-                          if spans.all() else None)
-    pipeline = connect(technique, given, {**properties, "pass_arrays": by_values})
-    pipeline.choose_picture()
-    pipeline.stages[-1].filter.displayed = True
-    result = pipeline.update()
+    if technique not in PLOTTED:
+        raise ValueError(f"technique is {technique!r}. Choose one of: {', '.join(PLOTTED)}.")
+    if norm is not None and not isinstance(norm, str) and (vmin is not None or vmax is not None):
+        raise ValueError("Give either norm, or vmin and vmax.")
+    if strength is not None and not 0 <= strength <= 1:
+        raise ValueError(f"strength is {strength}. Give a number from 0 to 1.")
+    pyplot = None if ax else library("matplotlib.pyplot", "matplotlib")
+    # Axes are made only once the field has proved sound.
+    is_new = bool(pyplot and not (pyplot.get_fignums() and pyplot.gcf().axes))
+    ax = pyplot.gca() if pyplot and not is_new else ax
+    if getattr(ax, "name", "") == "3d":
+        raise ValueError("These axes are 3D. Draw on flat ones.")
+    if is_system(transform) and not is_system(getattr(ax, "projection", None)):
+        raise ValueError("transform is one of Cartopy's systems, but the axes are no map. Make "
+                         "them as plt.axes(projection=ccrs.Robinson()) does.")
+    from . import artists
+    if color is None and any(each is not None for each in (cmap, norm, vmin, vmax)):
+        color = "magnitude"
+    if technique == "ellipses":
+        technique = "glyphs"
+        properties.setdefault("shape", "Ellipse")
 
-    holes, texture = result.grid(VALID) == 0, result.grid("Texture")
-    lines = result.line(0), result.line(1) / stretch
-    settings = dict(
-        origin="lower", alpha=alpha, zorder=zorder, aspect=aspect, extent=[
-            end for line in lines
-            for end in (1.5 * line[0] - line[1] / 2, 1.5 * line[-1] - line[-2] / 2)])
-    if transform is not None:
-        settings["transform"] = transform
-    if hasattr(ax, "projection") and transform not in (None, ax.projection):
-        settings["regrid_shape"] = int(pixels.min())
+    properties["color"] = color
+    given = given_to_plot((x, y, u, v), time_step, properties)
+    color = properties.pop("color")
+    _settle_basis(given, transform, properties)
+    resolution = properties.get("resolution") if technique in TEXTURES else None
+    options = _for_technique(technique, properties, arrows,
+                             1 if resolution else artists.BASE_DPI / 72)
+    scene = Scene(given, properties, time_step, _stretch(given, ax, properties))
+    drawing = (LayersDrawing(scene, options) if technique == "layers"
+               else Drawing(technique, given, options, scene.stretch))
+    kind = (artists.GlyphArtist if technique in GLYPHS else
+            artists.PointsArtist if technique == "singularities" else artists.TextureArtist)
 
-    def projected(values: Array) -> Any:
-        """As Cartopy projects an image."""
-        image = ax.imshow(np.ma.array(values, mask=holes), **settings)
-        image.remove()
-        return image.get_array()
+    # A small picture of the whole brings mistakes and remarks to light here, and not when drawing.
+    trial = None if kind is artists.PointsArtist else artists.Picture(
+        sight := scene.whole(384 if technique in GLYPHS else 128), scene.first_step,
+        drawing(sight, scene.first_step))
+    if trial and trial.result and np.size(trial.result.field_data.get("FamilyColors", ())) and (
+            plain(str(properties.get("field_type"))) != "tensorboth"):
+        scene = Scene(given, {**properties, "field_type": "Tensor Both"}, time_step, scene.stretch)
+    coloring = None if color is None else coloring_for(scene, color)
+    if coloring and kind is artists.PointsArtist:
+        raise ValueError("Singular points are coloured by their kind. Give one colour, or none.")
+    if isinstance(coloring, Derivative) and getattr(ax, "name", "") == "polar":
+        raise ValueError("On polar axes u and v are rates of the angle and the radius, and give "
+                         f"no {color}. Pass its values as color.")
 
-    colors = library("matplotlib.colors", "matplotlib")
-    from .shaded_image import ShadedImage
-    values = result.grid("color") if by_values else texture
-    if labels is not None:
-        # Each pixel takes the label with the greatest share, and so none that lies between.
-        values = np.where(np.isnan(values[..., 0]), np.nan, labels[values.argmax(-1)])
-    values = np.ma.array(values, mask=holes)
-    if color is None:
-        cmap, norm = "gray", colors.Normalize(0, 1)
-    elif not by_values:
-        cmap = colors.ListedColormap([color])
-    image = ax.imshow(values, cmap, norm, **settings)
-    image.__class__ = ShadedImage
-    image.tones = None if color is None else projected(texture)
-    image.marks = projected(result.grid("ArrowMarks")) if "ArrowMarks" in result.arrays else None
-    if by_values and norm is None and labels is None:
-        _leave_out_outliers(image, np.ma.filled(values, np.nan))
-    ax._sci(image)
-    return image
+    ax = pyplot.gca() if pyplot else ax
+    placing = Placing(ax, transform, scene.data, scene.on_map)
+    artist = kind(scene, drawing, placing, coloring, None if coloring else color)
+    artist.resolution = resolution if resolution and resolution > 0 else None
+    if isinstance(artist, artists.TextureArtist) and strength is not None:
+        artist.strength = strength
+    if isinstance(artist, artists.GlyphArtist) and {"number_of_samples", "scale"} & set(options):
+        artist.room = None
+    if coloring:
+        artist.set_cmap(cmap if cmap is not None or not coloring.signed else "RdBu_r")
+        artist.set_norm(norm)
+        artist._A = artist.values_at()
+        if norm is None:
+            fit_colors(artist, artist._A, vmin, vmax, coloring.signed, coloring.labels is not None)
+        else:
+            artist.set_clim(vmin, vmax)
+            artist.autoscale_None()
+    else:
+        artist.set(cmap="gray", clim=(0, 1))
+        artist._A = np.ma.array([[0.0, 1.0]])
+    artist.set_alpha(alpha)
+    artist.set_zorder(zorder if zorder is not None else 0 if kind is artists.TextureArtist else 2)
+    artist.join_axes(trial)
+    _dress(ax, artist, given, placing, is_new)
+    return artist

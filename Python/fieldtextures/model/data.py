@@ -1,7 +1,7 @@
 """A field in plain arrays, as the readers and the one-liners' arguments give it."""
 
 import dataclasses
-from typing import Any, NamedTuple, Optional
+from typing import Any, Callable, NamedTuple, Optional
 
 import numpy as np
 
@@ -46,6 +46,10 @@ class Data:
     units: dict[str, str] = dataclasses.field(default_factory=dict)
     #: If an axis is stretched or turned over: each one's name, and the factor on its coordinate.
     axes: dict[str, float] = dataclasses.field(default_factory=dict)
+    #: The name and the unit of x, y and perhaps z, where a file states them.
+    axis_titles: tuple[str, ...] = ()
+    #: For a grid that is drawn in its projection's plane: finds its longitudes and latitudes.
+    on_earth: Optional[Callable[[], list[Array]]] = None
     #: The array that is the field, where its name would not tell.
     active: Optional[str] = None
     #: The array or the components that the user asked for.

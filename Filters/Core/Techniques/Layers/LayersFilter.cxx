@@ -155,7 +155,7 @@ double LayersFilter::cellWidth(const Frame& frame) const
 
 double LayersFilter::smoothing(const Frame& frame) const
 {
-  return derivativeBlur >= 0 ? derivativeBlur : cellWidth(frame) > 1 ? 0.45 * cellWidth(frame) : 0;
+  return derivativeBlur >= 0 ? derivativeBlur : layers::blurOverCells(cellWidth(frame));
 }
 
 void LayersFilter::checkSettings() const

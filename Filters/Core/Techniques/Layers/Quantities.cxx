@@ -20,11 +20,12 @@ bool belongsToTexture(const std::string& name)
          isQuantity(name);
 }
 
+/// A mapped frame must be even.
 Embedding embeddingOf(const Frame& frame, bool onMap)
 {
-  return {frame.steps(), dualAxes(frame.steps()),
-          cross(frame.planarAxes()[0], frame.planarAxes()[1]),
-          onMap ? std::optional(frame.toWorld({})) : std::nullopt};
+  const Axes steps = frame.stepsAt(0, 0);
+  return {steps, dualAxes(steps), cross(frame.planarAxes()[0], frame.planarAxes()[1]),
+          onMap ? std::optional(frame.worldAt(0, 0)) : std::nullopt};
 }
 
 /// A part of some values, without those between a volume's streaks.
@@ -38,9 +39,9 @@ Raster<float> withinStreaks(const Raster<float>& values, const Box& part, FieldS
 }
 
 /// The field of which a quantity is a derivative.
-const Field& vectorsFor(const Quantity& quantity, FieldSource& source)
+const Field& vectorsFor(const Quantity& quantity, FieldSource& source, const FieldChoice& choice)
 {
-  const Field& field = source.field(passedField(source, quantity.title().c_str()));
+  const Field& field = source.field(choice);
   if (field.undirected)
   {
     throw Error(message(quantity.title(),
@@ -111,6 +112,14 @@ FieldChoice passedField(const FieldSource& source, const char* purpose)
   return choice;
 }
 
+Raster<float> derivativeOf(const Quantity& quantity, FieldSource& source, const FieldChoice& choice,
+                           const Box& box, double blur, const Execution& execution)
+{
+  return (quantity.source == Source::Curl ? curl : divergence)(
+      vectorsFor(quantity, source, choice),
+      embeddingOf(source.frame(), source.basisOf(choice).onMap), box, blur, execution);
+}
+
 const Raster<float>& Quantities::values(const Quantity& quantity)
 {
   const auto& arrays = source_.catalog().arrays();
@@ -141,10 +150,8 @@ const Raster<float>& Quantities::values(const Quantity& quantity)
 
 Raster<float> Quantities::derivative(const LatticeDomain&, const Quantity& quantity)
 {
-  const FieldChoice choice = passedField(source_, quantity.title().c_str());
-  return (quantity.source == Source::Curl ? curl : divergence)(
-      vectorsFor(quantity, source_), embeddingOf(source_.frame(), source_.basisOf(choice).onMap),
-      box_, blur_, execution_);
+  return derivativeOf(quantity, source_, passedField(source_, quantity.title().c_str()), box_,
+                      blur_, execution_);
 }
 
 Raster<float> Quantities::derivative(const SurfaceDomain& domain, const Quantity& quantity)
@@ -156,8 +163,10 @@ Raster<float> Quantities::cornerValues(const Atlas& atlas, const Quantity& quant
 {
   FieldSource corners = source_.at(cornerSites(atlas.sharedMesh()));
   return quantity.isDerivative()
-             ? cornerDerivative(atlas.mesh(), vectorsFor(quantity, corners),
-                                quantity.source == Source::Curl, execution_)
+             ? cornerDerivative(
+                   atlas.mesh(),
+                   vectorsFor(quantity, corners, passedField(corners, quantity.title().c_str())),
+                   quantity.source == Source::Curl, execution_)
              : Quantities(corners, corners.box(), 0, execution_).values(quantity).clone();
 }
 

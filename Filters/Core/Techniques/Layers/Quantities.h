@@ -44,6 +44,13 @@ ArrayChoice pictureArray(const Catalog& catalog);
 /// if there is none.
 FieldChoice passedField(const FieldSource& source, const char* purpose);
 
+/// The curl or the divergence of a chosen field on a lattice; see Derivatives.h.
+Raster<float> derivativeOf(const Quantity& quantity, FieldSource& source, const FieldChoice& choice,
+                           const Box& box, double blur, const Execution& execution);
+
+/// The blur that hides cells of this many pixels in a derivative.
+inline double blurOverCells(double width) { return width > 1.5 ? 0.45 * std::min(width, 64.0) : 0; }
+
 /// Reads quantities from a texture's arrays, and derives others.
 class Quantities
 {

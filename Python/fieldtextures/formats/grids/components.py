@@ -1,7 +1,8 @@
 """Makes vectors of a file's components: in one unit, from bearings, and along the drawn axes."""
 
+import functools
 import re
-from typing import Any, Optional, Sequence
+from typing import Any, Callable, Optional, Sequence
 
 import numpy as np
 
@@ -77,14 +78,23 @@ def _is_turned(data: Data) -> bool:
     return bool(np.mean(np.abs(y) > 0.02 * np.abs(x)) > 0.01)
 
 
-def _compass(grid: Grid, data: Data, layout: Layout) -> Optional[Array]:
-    lines = data.coordinates[:2]
+def _on_earth(grid: Grid, data: Data, layout: Layout) -> Optional[Callable[[], list[Array]]]:
+    """Finding the places from a grid mapping is slow, so that waits until they are wanted."""
     places = [layout.to_grid(np.broadcast_to(each, layout.shape())).reshape(-1, *data.shape[-2:])[0]
               for each in grid.on_earth.values()]
     if not places and (mapping := projections.mapping_of(grid.dataset, grid.field[0])):
-        places = projections.unprojected(mapping, units.stated(grid.dataset[grid.dimensions[0]]),
-                                         *np.meshgrid(*lines)) or []
-    return projections.compass(places[0], places[1], lines) if places else None
+        return functools.partial(_unprojected, mapping, units.stated(
+            grid.dataset[grid.dimensions[0]]), data.coordinates[:2])
+    return places.copy if places else None
+
+
+def _unprojected(mapping: dict[str, Any], unit: str, lines: Sequence[Array]) -> list[Array]:
+    return projections.unprojected(mapping, unit, *np.meshgrid(*lines)) or []
+
+
+def _compass(data: Data) -> Optional[Array]:
+    places = data.on_earth and data.on_earth()
+    return projections.compass(places[0], places[1], data.coordinates[:2]) if places else None
 
 
 def _turn(dataset: Any, parts: list[str], data: Data, steps: Array) -> None:
@@ -98,6 +108,7 @@ def _turn(dataset: Any, parts: list[str], data: Data, steps: Array) -> None:
 def _onto_plane(grid: Grid, fields: list[list[str]], data: Data, layout: Layout) -> None:
     """For a projected, rotated or polar grid that is drawn on its own x and y."""
     dataset, first = grid.dataset, fields[0][0]
+    data.on_earth = _on_earth(grid, data, layout)
     follows = {parts[0]: grid.follows(parts[0]) for parts in fields
                if len(parts) in (2, 3) or bearing_of(dataset, parts[0])}
     if follows.get(first, True) is None and not grid.staggered:
@@ -108,7 +119,7 @@ def _onto_plane(grid: Grid, fields: list[list[str]], data: Data, layout: Layout)
                                "option --basis grid.")
         else:
             data.notes.append(f"Taking {first} to run along the projection's x, and not east.")
-    steps = _compass(grid, data, layout) if False in follows.values() else None
+    steps = _compass(data) if False in follows.values() else None
     rotated = cf.attribute(dataset[grid.dimensions[1]], "standard_name") == "grid_latitude"
     for parts in (parts for parts in fields if parts[0] in follows):
         data.bases[parts[0]] = CARTESIAN

@@ -177,7 +177,13 @@ class Grid:
                 lines[0] = np.unwrap(lines[0], period=360)
         data, layout = on_lines(lines, range(len(lines))[::-1])
         data.on_map = on_map
+        data.axis_titles = tuple(self._title(each) for each in self.dimensions)
         return data, layout
+
+    def _title(self, dimension: Any) -> str:
+        line = self.dataset[dimension]
+        unit = units.label(units.stated(line))
+        return str(line.attrs.get("long_name", dimension)) + (f" ({unit})" if unit else "")
 
     def _on_points(self, x: Array, y: Array, lines: list[Array],
                    on_map: bool) -> tuple[Data, Layout]:
