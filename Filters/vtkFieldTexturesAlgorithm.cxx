@@ -1,5 +1,6 @@
 #include "vtkFieldTexturesAlgorithm.h"
 
+#include "Adaptors/Background/Anticipated.h"
 #include "Adaptors/Parallel/Controller.h"
 #include "Adaptors/Pictures/ImageFile.h"
 #include "Adaptors/Pipeline/Failure.h"
@@ -154,11 +155,6 @@ ft::Request vtkFieldTexturesAlgorithm::MakeRequest(vtkInformation* pass,
   // With no time asked for, it is the one that was set upstream.
   request.time = asked->Has(Keys::UPDATE_TIME_STEP()) ? asked->Get(Keys::UPDATE_TIME_STEP())
                                                       : ft::heldTime(this);
-  if (const std::vector<double> steps = ft::timeStepsOf(this); !steps.empty())
-  {
-    request.times = steps;
-    request.timeSteps = static_cast<int>(steps.size());
-    request.timeStep = ft::stepAt(steps, request.time.value_or(steps[0]));
-  }
+  ft::placeInTime(this, request);
   return request;
 }

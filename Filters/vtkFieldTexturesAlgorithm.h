@@ -25,6 +25,8 @@ class vtkMultiProcessController;
 namespace ft
 {
 class Filter;
+class Twin;
+struct Anticipated;
 struct Failure;
 struct Request;
 } // namespace ft
@@ -120,6 +122,8 @@ protected:
                   vtkInformationVector* outputs) override;
 
 private:
+  friend class ft::Twin;
+
   void FindProperty(const char* name, std::size_t count, int*& values);
   void FindProperty(const char* name, std::size_t count, double*& values);
   void FindProperty(const char* name, std::size_t count, std::string*& values);
@@ -158,6 +162,8 @@ private:
   /// retried.
   vtkMTimeType RetryAt = 0;
   bool Retrying = false;
+  /// For the next update only.
+  std::unique_ptr<ft::Anticipated> Ahead;
   /// The notes of the last update, which are not said again.
   std::vector<std::string> Notes;
 };

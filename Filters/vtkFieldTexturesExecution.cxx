@@ -1,6 +1,7 @@
 // The data pass of vtkFieldTexturesAlgorithm: it runs the engine, and reports notes and failures.
 #include "vtkFieldTexturesAlgorithm.h"
 
+#include "Adaptors/Background/Anticipated.h"
 #include "Adaptors/Datasets/Datasets.h"
 #include "Adaptors/Datasets/Ranges.h"
 #include "Adaptors/Parallel/Threads.h"
@@ -64,8 +65,17 @@ void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVecto
     moved = true;
     return request.inputs;
   };
-  ft::Outputs results = this->HasOtherSteps(request) ? this->Engine->runInTime(request, seek)
-                                                     : this->Engine->run(request);
+  ft::Outputs results;
+  if (const auto ahead = std::move(this->Ahead);
+      ahead && ahead->suits(this->GetEngine<ft::FieldFilter>(), request))
+  {
+    results = std::move(ahead->outputs);
+  }
+  else
+  {
+    results = this->HasOtherSteps(request) ? this->Engine->runInTime(request, seek)
+                                           : this->Engine->run(request);
+  }
   // The executive passed on the field data of whichever step came first.
   for (int port = 0; port < this->GetNumberOfOutputPorts() && moved && request.inputs[0]; ++port)
   {

@@ -16,6 +16,14 @@
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>How far the texture darkens and lightens an array's colours.</Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="Sharpen" command="SetSharpen" number_of_elements="1"
+        default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Draws the texture anew for the view whenever the camera rests, and for each screenshot at
+          its own size. Off, the filter's output is only magnified.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="ShadeImages" command="SetShadeImages" number_of_elements="1"
         default_values="1"/>
       <IntVectorProperty name="SliceEdges" command="SetSliceEdges" number_of_elements="1"

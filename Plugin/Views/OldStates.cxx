@@ -1,5 +1,7 @@
 #include "OldStates.h"
 
+#include "Following.h"
+
 #include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
@@ -54,6 +56,7 @@ void migrateFilters(vtkPVXMLElement* root, vtkSMProxyLocator* locator)
       if (vtkSMProxy* filter = locator->LocateProxy(id); filter && filter->GetProperty("LastError"))
       {
         migrateFilter(filter, stored);
+        resumeFollowing(filter);
       }
     }
   }
@@ -72,8 +75,8 @@ void migrateDisplay(vtkSMProxy* display, vtkPVXMLElement* state, vtkSMProxyLocat
   {
     vtkSMPropertyHelper(display, "ShadeImages").Set(0);
   }
-  // Version 1.1 drew no lines around a slice.
-  for (const char* name : {"SliceEdges", "SolidOutline"})
+  // Version 1.1 drew no lines around a slice, and only magnified a texture.
+  for (const char* name : {"SliceEdges", "SolidOutline", "Sharpen"})
   {
     if (lacks(name))
     {

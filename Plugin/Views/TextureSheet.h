@@ -10,6 +10,7 @@ class vtkDataArray;
 class vtkDataSet;
 class vtkImageData;
 class vtkMapper;
+class vtkMultiBlockDataSet;
 class vtkPointData;
 class vtkPolyData;
 class vtkScalarsToColors;
@@ -35,6 +36,9 @@ constexpr const char* tones = "Tones";
 constexpr const char* marks = "ArrowMarks";
 constexpr const char* valid = "vtkValidPointMask";
 } // namespace sheet
+
+/// Collective: this rank's sheets as blocks of a whole on which all ranks agree.
+vtkSmartPointer<vtkMultiBlockDataSet> blocksOf(const Sheets& own);
 
 /// The array that the user colours by.
 struct ColorArray

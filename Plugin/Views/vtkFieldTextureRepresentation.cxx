@@ -3,6 +3,7 @@
 #include "Core/Engine/FieldFilter.h"
 #include "Core/Techniques/Glyphs/Instances.h"
 #include "SolidSheets.h"
+#include "vtkSharpTextureRepresentation.h"
 
 #include <vtkActor.h>
 #include <vtkCommand.h>
@@ -32,11 +33,11 @@ vtkStandardNewMacro(vtkFieldTextureRepresentation);
 namespace
 {
 
-vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels)
+/// It is lit and culled `like` another, if one is given.
+vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels, vtkActor* like)
 {
   vtkNew<vtkTexture> texture;
   texture->SetInputData(pixels);
-  // No mipmaps: they would average fine streaks to flat grey.
   texture->InterpolateOn();
   texture->SetWrap(vtkTexture::ClampToEdge);
   const vtkSmartPointer<vtkMapper> instances = ft::instanceMapperOf(sheet);
@@ -54,6 +55,12 @@ vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels)
   actor->PickableOff();
   if (instances)
   {
+    return actor;
+  }
+  if (like)
+  {
+    actor->SetProperty(like->GetProperty());
+    actor->SetShaderProperty(like->GetShaderProperty());
     return actor;
   }
   // Lighting would only change a flat texture's greys with the angle of view.
@@ -74,20 +81,51 @@ vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels)
   return actor;
 }
 
+bool showsWires(vtkActor* actor) { return ft::isWires(actor->GetMapper()->GetInput()); }
+
 } // namespace
+
+vtkSmartPointer<vtkMultiBlockDataSet> ft::blocksOf(const Sheets& own)
+{
+  vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
+  const auto count = static_cast<int>(own.size());
+  int most = count;
+  ranks->AllReduce(&count, &most, 1, vtkCommunicator::MAX_OP);
+  auto blocks = vtkSmartPointer<vtkMultiBlockDataSet>::New();
+  blocks->SetNumberOfBlocks(most * ranks->GetNumberOfProcesses());
+  for (int i = 0; i < count; ++i)
+  {
+    blocks->SetBlock(most * ranks->GetLocalProcessId() + i, own[i]);
+  }
+  return blocks;
+}
 
 vtkFieldTextureRepresentation::vtkFieldTextureRepresentation()
   : Sheets(vtkSmartPointer<vtkMultiBlockDataSet>::New())
 {
+  this->Sharp->SetWhole(this);
 }
 
 vtkFieldTextureRepresentation::~vtkFieldTextureRepresentation()
 {
-  if (this->Renderer)
+  for (std::size_t i = 0; this->Renderer && i < this->RenderObservers.size(); ++i)
   {
-    this->Renderer->RemoveObserver(this->RenderObserver);
+    this->Renderer->RemoveObserver(this->RenderObservers[i]);
   }
 }
+
+unsigned int vtkFieldTextureRepresentation::Initialize(unsigned int firstId, unsigned int lastId)
+{
+  return this->Sharp->Initialize(this->Superclass::Initialize(firstId, lastId), lastId);
+}
+
+void vtkFieldTextureRepresentation::MarkModified()
+{
+  this->Sharp->Outdate();
+  this->Superclass::MarkModified();
+}
+
+vtkSharpTextureRepresentation* vtkFieldTextureRepresentation::GetSharp() { return this->Sharp; }
 
 int vtkFieldTextureRepresentation::FillInputPortInformation(int, vtkInformation* information)
 {
@@ -128,16 +166,7 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
       const ft::Sheets wires = ft::wireSheetsOf(part, this->SliceEdges, this->SolidOutline);
       own.insert(own.end(), wires.begin(), wires.end());
     }
-    // Ranks must agree on the blocks.
-    vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
-    const auto count = static_cast<int>(own.size());
-    int most = count;
-    ranks->AllReduce(&count, &most, 1, vtkCommunicator::MAX_OP);
-    this->Sheets->SetNumberOfBlocks(most * ranks->GetNumberOfProcesses());
-    for (int i = 0; i < count; ++i)
-    {
-      this->Sheets->SetBlock(most * ranks->GetLocalProcessId() + i, own[i]);
-    }
+    this->Sheets = ft::blocksOf(own);
   }
   return this->Superclass::RequestData(request, inputs, outputs);
 }
@@ -176,12 +205,17 @@ int vtkFieldTextureRepresentation::ProcessViewRequest(vtkInformationRequestKey* 
   }
   else if (request == vtkPVView::REQUEST_RENDER())
   {
-    this->UpdateActors(vtkPVRenderView::GetDeliveredPiece(in, this));
+    this->UpdateActors(vtkPVRenderView::GetDeliveredPiece(in, this), this->WholeCast);
+    if (this->Sharp->GetShown())
+    {
+      this->UpdateActors(vtkPVRenderView::GetDeliveredPiece(in, this->Sharp), this->SharpCast);
+    }
+    this->StyleActors();
   }
   return 1;
 }
 
-void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
+void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered, Cast& cast)
 {
   const auto sheets = delivered ? vtkCompositeDataSet::GetDataSets<vtkPolyData>(delivered)
                                 : std::vector<vtkPolyData*>();
@@ -191,32 +225,56 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
   {
     painted += ' ' + std::to_string(sheet->GetMTime());
   }
-  if (painted != this->Painted && this->Renderer)
+  const bool sharp = &cast == &this->SharpCast;
+  if (painted == cast.Painted || !this->Renderer)
   {
-    this->RemoveActors();
-    this->Painted = painted;
-    for (vtkPolyData* sheet : sheets)
+    return;
+  }
+  this->RemoveActors(this->SharpCast);
+  this->RemoveActors(cast);
+  cast.Painted = painted;
+  const auto& whole = this->WholeCast.Actors;
+  vtkActor* like = sharp && !whole.empty() && !showsWires(whole[0]) ? whole[0].Get() : nullptr;
+  for (vtkPolyData* sheet : sheets)
+  {
+    if (sheet->GetNumberOfCells() == 0)
     {
-      if (sheet->GetNumberOfCells() == 0)
-      {
-        continue;
-      }
-      const vtkSmartPointer<vtkActor> wires = ft::wireActorOf(sheet);
-      this->Actors.push_back(
-          wires ? wires
-                : actorFor(sheet, ft::paintSheet(sheet, this->LookupTable, this->MapScalars,
-                                                 this->TextureStrength)));
-      this->Renderer->AddActor(this->Actors.back());
+      continue;
     }
+    vtkSmartPointer<vtkActor> actor = ft::wireActorOf(sheet);
+    if (!actor)
+    {
+      actor = actorFor(
+          sheet, ft::paintSheet(sheet, this->LookupTable, this->MapScalars, this->TextureStrength),
+          like);
+    }
+    if (vtkTexture* texture = actor->GetTexture())
+    {
+      // On a sharp surface a texel's neighbour may show another sheet.
+      texture->SetInterpolate(!sharp || sheet->GetNumberOfCells() == 1);
+      // Mipmaps stop fine streaks from shimmering, but fade them, so they suit only a stand-in.
+      texture->SetMipmap(!sharp && this->Sharpen);
+    }
+    actor->SetVisibility(!sharp);
+    this->Renderer->AddActor(cast.Actors.emplace_back(actor));
+  }
+}
+
+void vtkFieldTextureRepresentation::StyleActors()
+{
+  std::vector<vtkSmartPointer<vtkActor>> actors = this->WholeCast.Actors;
+  if (this->Sharp->GetShown())
+  {
+    actors.insert(actors.end(), this->SharpCast.Actors.begin(), this->SharpCast.Actors.end());
   }
   vtkProperty* style = this->Style->GetProperty();
-  for (const auto& actor : this->Actors)
+  for (const auto& actor : actors)
   {
     vtkProperty* look = actor->GetProperty();
     const bool colored =
         actor->GetMapper()->GetInput()->GetFieldData()->HasArray(ft::sheet::values) != 0;
     look->SetColor(colored ? std::array{1.0, 1.0, 1.0}.data() : style->GetDiffuseColor());
-    if (ft::isWires(actor->GetMapper()->GetInput()))
+    if (showsWires(actor))
     {
       look->SetColor(style->GetEdgeColor());
     }
@@ -236,60 +294,86 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered)
   }
 }
 
-void vtkFieldTextureRepresentation::TurnOutlines()
+void vtkFieldTextureRepresentation::OnRender(vtkObject*, unsigned long event, void*)
 {
-  for (const auto& actor : this->Actors)
+  if (!this->GetVisibility())
   {
-    if (actor->GetVisibility())
+    return;
+  }
+  const bool starts = event == vtkCommand::StartEvent;
+  const bool sharp = starts && this->Sharp->GetShown();
+  for (const auto& actor : this->SharpCast.Actors)
+  {
+    actor->SetVisibility(sharp);
+  }
+  for (const auto& actor : this->WholeCast.Actors)
+  {
+    actor->SetVisibility(!sharp || showsWires(actor));
+    if (starts)
     {
       ft::turnOutline(actor, this->Renderer->GetActiveCamera());
     }
   }
 }
 
-void vtkFieldTextureRepresentation::RemoveActors()
+void vtkFieldTextureRepresentation::RemoveActors(Cast& cast)
 {
-  for (const auto& actor : this->Actors)
+  for (const auto& actor : cast.Actors)
   {
     if (this->Renderer)
     {
       this->Renderer->RemoveActor(actor);
     }
   }
-  this->Actors.clear();
-  this->Painted.clear();
+  cast = {};
 }
 
 bool vtkFieldTextureRepresentation::AddToView(vtkView* view)
 {
   auto* renderView = vtkPVRenderView::SafeDownCast(view);
   this->Renderer = renderView ? renderView->GetRenderer() : nullptr;
-  if (renderView)
+  if (!renderView)
+  {
+    return false;
+  }
+  for (const auto event : {vtkCommand::StartEvent, vtkCommand::EndEvent})
   {
     // Last of all, because a server learns of the camera only as it starts to render.
-    this->RenderObserver = this->Renderer->AddObserver(
-        vtkCommand::StartEvent, this, &vtkFieldTextureRepresentation::TurnOutlines, -1);
+    this->RenderObservers.push_back(
+        this->Renderer->AddObserver(event, this, &vtkFieldTextureRepresentation::OnRender, -1));
   }
-  return renderView && this->Superclass::AddToView(view);
+  view->AddRepresentation(this->Sharp);
+  return this->Superclass::AddToView(view);
 }
 
 bool vtkFieldTextureRepresentation::RemoveFromView(vtkView* view)
 {
-  this->RemoveActors();
-  if (this->Renderer)
+  this->RemoveActors(this->WholeCast);
+  this->RemoveActors(this->SharpCast);
+  for (const unsigned long observer : std::exchange(this->RenderObservers, {}))
   {
-    this->Renderer->RemoveObserver(this->RenderObserver);
+    if (this->Renderer)
+    {
+      this->Renderer->RemoveObserver(observer);
+    }
   }
   this->Renderer = nullptr;
+  this->Sharp->Outdate();
+  view->RemoveRepresentation(this->Sharp);
   return this->Superclass::RemoveFromView(view);
 }
 
 void vtkFieldTextureRepresentation::SetVisibility(bool visible)
 {
-  for (const auto& actor : this->Actors)
+  for (const auto& actor : this->WholeCast.Actors)
   {
     actor->SetVisibility(visible);
   }
+  if (!visible)
+  {
+    this->RemoveActors(this->SharpCast);
+  }
+  this->Sharp->SetVisibility(visible);
   this->Superclass::SetVisibility(visible);
 }
 
@@ -315,6 +399,14 @@ void vtkFieldTextureRepresentation::SetMapScalars(int map) { this->MapScalars = 
 void vtkFieldTextureRepresentation::SetTextureStrength(double strength)
 {
   this->TextureStrength = std::clamp(strength, 0.0, 1.0);
+}
+
+void vtkFieldTextureRepresentation::SetSharpen(bool sharpen)
+{
+  if (std::exchange(this->Sharpen, sharpen) != sharpen)
+  {
+    this->WholeCast.Painted.clear();
+  }
 }
 
 void vtkFieldTextureRepresentation::SetShadeImages(bool shade)

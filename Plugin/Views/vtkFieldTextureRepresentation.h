@@ -6,6 +6,9 @@
  * representation ignores holes and the direction matrix, and Surface makes a polygon of every
  * pixel. It also draws solid glyphs as instances, a sparse volume as the lit skins of its streaks,
  * and the lines that place a slice in its solid.
+ *
+ * While its vtkSharpTextureRepresentation has a picture for the present camera, that is drawn in
+ * place of the whole one.
  */
 #ifndef vtkFieldTextureRepresentation_h
 #define vtkFieldTextureRepresentation_h
@@ -24,6 +27,7 @@ class vtkMatrix4x4;
 class vtkMultiBlockDataSet;
 class vtkRenderer;
 class vtkScalarsToColors;
+class vtkSharpTextureRepresentation;
 
 class FIELDTEXTURESVIEWS_EXPORT vtkFieldTextureRepresentation : public vtkPVDataRepresentation
 {
@@ -35,6 +39,9 @@ public:
                          vtkInformation* out) override;
   vtkDataObject* GetRenderedDataObject(int port) override;
   void SetVisibility(bool visible) override;
+  void MarkModified() override;
+  unsigned int Initialize(unsigned int firstId, unsigned int lastId) override;
+  vtkSharpTextureRepresentation* GetSharp();
 
   /// The array to show; empty for a solid colour.
   void SetColorArrayName(int index, int port, int connection, int association, const char* name);
@@ -42,6 +49,8 @@ public:
   void SetMapScalars(int map);
   /// How far the texture darkens and lightens an array's colours, from 0 to 1.
   void SetTextureStrength(double strength);
+  /// Whether the display sharpens. The whole picture is then smoothed where it is shrunk.
+  void SetSharpen(bool sharpen);
   /// Off, an image that is coloured by another array shows no texture.
   void SetShadeImages(bool shade);
   ///@{
@@ -77,13 +86,27 @@ protected:
   bool RemoveFromView(vtkView* view) override;
 
 private:
-  void UpdateActors(vtkDataObject* delivered);
-  void RemoveActors();
-  void TurnOutlines();
+  friend class vtkSharpTextureRepresentation;
+
+  struct Cast
+  {
+    /// Each is a prop of the renderer's own, because exporters do not look into assemblies.
+    std::vector<vtkSmartPointer<vtkActor>> Actors;
+    /// What they were painted from.
+    std::string Painted;
+  };
+
+  void UpdateActors(vtkDataObject* delivered, Cast& cast);
+  void StyleActors();
+  void RemoveActors(Cast& cast);
+  /// The sharp picture takes the whole one's place only during a render, so that exporters find
+  /// the whole.
+  void OnRender(vtkObject* renderer, unsigned long event, void* data);
 
   std::string ArrayName;
   int Association = 0;
   double TextureStrength = 0;
+  bool Sharpen = true;
   bool ShadeImages = true;
   bool SliceEdges = true;
   bool SolidOutline = true;
@@ -96,11 +119,10 @@ private:
   /// Never drawn; it holds the placement and the look that all actors copy.
   vtkNew<vtkActor> Style;
   vtkWeakPointer<vtkRenderer> Renderer;
-  unsigned long RenderObserver = 0;
-  /// Each is a prop of the renderer's own, because exporters do not look into assemblies.
-  std::vector<vtkSmartPointer<vtkActor>> Actors;
-  /// What the actors were painted from.
-  std::string Painted;
+  std::vector<unsigned long> RenderObservers;
+  vtkNew<vtkSharpTextureRepresentation> Sharp;
+  Cast WholeCast;
+  Cast SharpCast;
 };
 
 #endif

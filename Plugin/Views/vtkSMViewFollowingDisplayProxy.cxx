@@ -2,84 +2,28 @@
 
 #include "GlyphLooks.h"
 #include "Proxies.h"
-#include "vtkFieldTextureRepresentation.h"
+#include "Sharpener.h"
 
-#include <vtkCamera.h>
-#include <vtkClientServerStream.h>
 #include <vtkCommand.h>
-#include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
-#include <vtkPVSession.h>
-#include <vtkRenderWindow.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRenderViewProxy.h>
-#include <vtkSMSession.h>
 #include <vtkSMSourceProxy.h>
 
 #include <utility>
 
 vtkStandardNewMacro(vtkSMViewFollowingDisplayProxy);
 
-namespace
-{
-
-void fitTo(vtkSMProxy* filter, const std::array<double, 16>& matrix, int width, int height)
-{
-  // Not through a property, which would have the view fetch the unchanged result again.
-  using Stream = vtkClientServerStream;
-  Stream question;
-  question << Stream::Invoke << VTKOBJECT(filter) << "GetSettingsForView"
-           << Stream::InsertArray(matrix.data(), 16) << width << height << Stream::End;
-  filter->GetSession()->ExecuteStream(vtkPVSession::DATA_SERVER_ROOT, question);
-  std::array<double, 7> settings{};
-  if (filter->GetSession()
-          ->GetLastResult(vtkPVSession::DATA_SERVER_ROOT)
-          .GetArgument(0, 0, settings.data(), 7) &&
-      settings[6] > 0)
-  {
-    vtkSMPropertyHelper(filter, "Region").Set(settings.data(), 6);
-    vtkSMPropertyHelper(filter, "Resolution").Set(static_cast<int>(settings[6]));
-    filter->UpdateVTKObjects();
-  }
-}
-
-} // namespace
+vtkSMViewFollowingDisplayProxy::vtkSMViewFollowingDisplayProxy() = default;
+vtkSMViewFollowingDisplayProxy::~vtkSMViewFollowingDisplayProxy() = default;
 
 void vtkSMViewFollowingDisplayProxy::PrepareRender(vtkSMProxy* view)
 {
-  this->FollowView(view);
+  if (this->Sharpener)
+  {
+    this->Sharpener->follow();
+  }
   this->FitRepresentation(view);
-}
-
-void vtkSMViewFollowingDisplayProxy::FollowView(vtkSMProxy* view)
-{
-  auto* renderView = vtkSMRenderViewProxy::SafeDownCast(view);
-  if (!renderView)
-  {
-    return;
-  }
-  const std::vector<int> size = vtkSMPropertyHelper(view, "ViewSize").GetIntArray();
-  const int* tiles = renderView->GetRenderWindow()->GetTileScale();
-  // Each tile of a large screenshot has a camera of its own.
-  if (tiles[0] * tiles[1] == 1)
-  {
-    auto* texture = vtkFieldTextureRepresentation::SafeDownCast(
-        this->GetSubProxy("FieldTextureRepresentation")->GetClientSideObject());
-    vtkMatrix4x4* toClip = renderView->GetActiveCamera()->GetCompositeProjectionTransformMatrix(
-        1.0 * size[0] / size[1], -1, 1);
-    vtkMatrix4x4::Multiply4x4(toClip->GetData(), texture->GetPlacement()->GetData(),
-                              this->Camera.data());
-  }
-  // Only the plugin's own filters are sure to leave their input where it lies.
-  for (vtkSMProxy* filter = ft::inputOf(this); filter && filter->GetProperty("ValuesInUse");
-       filter = ft::inputOf(filter))
-  {
-    if (filter->GetProperty("FollowView") &&
-        vtkSMPropertyHelper(filter, "FollowView").GetAsInt() != 0)
-    {
-      fitTo(filter, this->Camera, size[0] * tiles[0], size[1] * tiles[1]);
-    }
-  }
 }
 
 void vtkSMViewFollowingDisplayProxy::FitRepresentation(vtkSMProxy* view)
@@ -107,10 +51,18 @@ void vtkSMViewFollowingDisplayProxy::FitRepresentation(vtkSMProxy* view)
 
 void vtkSMViewFollowingDisplayProxy::OnRender(vtkObject* view, unsigned long, void* interactive)
 {
-  if (interactive && *static_cast<int*>(interactive) == 0 &&
-      vtkSMPropertyHelper(this, "Visibility").GetAsInt() != 0)
+  if (!interactive || vtkSMPropertyHelper(this, "Visibility").GetAsInt() == 0)
+  {
+    return;
+  }
+  const bool still = *static_cast<int*>(interactive) == 0;
+  if (still)
   {
     this->PrepareRender(vtkSMProxy::SafeDownCast(view));
+  }
+  if (this->Sharpener)
+  {
+    this->Sharpener->sharpen(!still);
   }
 }
 
@@ -121,6 +73,11 @@ void vtkSMViewFollowingDisplayProxy::AddConsumer(vtkSMProperty* property, vtkSMP
   {
     this->RenderObserver =
         proxy->AddObserver(vtkCommand::StartEvent, this, &vtkSMViewFollowingDisplayProxy::OnRender);
+    if (auto* view = vtkSMRenderViewProxy::SafeDownCast(proxy))
+    {
+      this->Sharpener = std::make_unique<ft::Sharpener>(
+          this, this->GetSubProxy("FieldTextureRepresentation"), view);
+    }
   }
 }
 
@@ -129,6 +86,7 @@ void vtkSMViewFollowingDisplayProxy::RemoveConsumer(vtkSMProperty* property, vtk
   if (vtkSMViewProxy::SafeDownCast(proxy) && this->RenderObserver != 0)
   {
     proxy->RemoveObserver(std::exchange(this->RenderObserver, 0));
+    this->Sharpener.reset();
   }
   this->Superclass::RemoveConsumer(property, proxy);
 }

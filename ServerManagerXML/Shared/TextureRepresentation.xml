@@ -10,6 +10,7 @@
   <ExposedProperties>
     <PropertyGroup label="Field Texture">
       <Property name="TextureStrength"/>
+      <Property name="Sharpen"/>
       <Property name="SliceEdges"/>
       <Property name="SolidOutline"/>
       <Property name="OutlineColor" panel_visibility="advanced"/>

@@ -114,9 +114,13 @@ private:
 
 } // namespace
 
-Ranks ranksOf(vtkMultiProcessController* controller)
+std::shared_ptr<const Communicator> linkOf(vtkMultiProcessController* controller)
 {
-  return Ranks(controller ? std::make_shared<ControllerLink>(controller) : nullptr);
+  return controller && controller->GetNumberOfProcesses() > 1
+             ? std::make_shared<ControllerLink>(controller)
+             : nullptr;
 }
+
+Ranks ranksOf(vtkMultiProcessController* controller) { return Ranks(linkOf(controller)); }
 
 } // namespace ft

@@ -8,7 +8,9 @@
 namespace ft
 {
 
-/// The ranks of a controller, which must outlive them; one rank if it is null.
+/// Talks through a controller, which must outlive it. Null if that is null, or has one rank.
+std::shared_ptr<const Communicator> linkOf(vtkMultiProcessController* controller);
+/// The ranks that talk so.
 FIELDTEXTURESFILTERS_EXPORT Ranks ranksOf(vtkMultiProcessController* controller);
 
 } // namespace ft

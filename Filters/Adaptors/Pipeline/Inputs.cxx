@@ -8,6 +8,8 @@
 
 #include <vtkAlgorithmOutput.h>
 #include <vtkCellData.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -18,16 +20,6 @@ namespace
 {
 
 using Keys = vtkStreamingDemandDrivenPipeline;
-
-/// ParaView puts a filter before every port. It copies the data at each update, which would look
-/// like a change, and before VTK 9.3 it does not announce an image's direction. This looks behind
-/// it.
-vtkAlgorithmOutput* sourceOf(vtkAlgorithm* consumer, int port)
-{
-  vtkAlgorithm* producer = consumer->GetInputAlgorithm(port, 0);
-  return producer->IsA("vtkPVPostFilter") ? producer->GetInputConnection(0, 0)
-                                          : consumer->GetInputConnection(port, 0);
-}
 
 vtkInformation* informationOf(vtkAlgorithmOutput* source)
 {
@@ -71,7 +63,50 @@ void dropPointMeans(Dataset& data, vtkDataObject* original)
   }
 }
 
+/// Shares the arrays, but none of the objects that hold them.
+vtkSmartPointer<vtkDataObject> detached(vtkDataObject* data)
+{
+  auto copy = vtk::TakeSmartPointer(data ? data->NewInstance() : nullptr);
+  if (auto* parts = vtkCompositeDataSet::SafeDownCast(data))
+  {
+    auto* copies = vtkCompositeDataSet::SafeDownCast(copy);
+    copies->CopyStructure(parts);
+    copies->GetFieldData()->ShallowCopy(parts->GetFieldData());
+    const auto leaf = vtk::TakeSmartPointer(parts->NewIterator());
+    for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem())
+    {
+      copies->SetDataSet(leaf, detached(leaf->GetCurrentDataObject()));
+    }
+  }
+  else if (data)
+  {
+    copy->ShallowCopy(data);
+  }
+  return copy;
+}
+
+/// What has arrived from a source.
+Dataset datasetFrom(vtkAlgorithmOutput* source, vtkDataObject* arrived, const std::string& version)
+{
+  Dataset data = datasetOf(arrived);
+  dropPointMeans(data, vtkDataObject::GetData(informationOf(source)));
+  data.version = version + ' ' + versionOf(vtkDataObject::GetData(informationOf(source)));
+  for (const Block& block : data.blocks)
+  {
+    // ParaView may derive arrays on the way here.
+    data.version += message(' ', block.arrays.size());
+  }
+  return data;
+}
+
 } // namespace
+
+vtkAlgorithmOutput* sourceOf(vtkAlgorithm* consumer, int port)
+{
+  vtkAlgorithm* producer = consumer->GetInputAlgorithm(port, 0);
+  return producer->IsA("vtkPVPostFilter") ? producer->GetInputConnection(0, 0)
+                                          : consumer->GetInputConnection(port, 0);
+}
 
 Input inputOf(vtkAlgorithm* consumer, int port, int touches)
 {
@@ -86,15 +121,7 @@ Input inputOf(vtkAlgorithm* consumer, int port, int touches)
       message(source, ' ', touches, ' ',
               Keys::SafeDownCast(source->GetProducer()->GetExecutive())->GetPipelineMTime());
   input.read = [consumer, port, source, version = input.version] {
-    Dataset data = datasetOf(consumer->GetInputDataObject(port, 0));
-    dropPointMeans(data, vtkDataObject::GetData(informationOf(source)));
-    data.version = version + ' ' + versionOf(vtkDataObject::GetData(informationOf(source)));
-    for (const Block& block : data.blocks)
-    {
-      // ParaView may derive arrays on the way here.
-      data.version += message(' ', block.arrays.size());
-    }
-    return data;
+    return datasetFrom(source, consumer->GetInputDataObject(port, 0), version);
   };
   input.isImage = vtkImageData::SafeDownCast(consumer->GetInputDataObject(port, 0)) != nullptr;
   input.image = announcedImage(informationOf(source));
@@ -105,6 +132,28 @@ Input inputOf(vtkAlgorithm* consumer, int port, int touches)
     input.sampleGrid = announcedImage(origin->GetOutputInformation(1));
   }
   return input;
+}
+
+Snapshot snapshotOf(vtkAlgorithm* consumer, int port, int touches, double time, const Ranks& ranks)
+{
+  if (consumer->GetNumberOfInputConnections(port) == 0)
+  {
+    return {};
+  }
+  vtkInformation* asked = consumer->GetInputInformation(port, 0);
+  const double before =
+      asked->Has(Keys::UPDATE_TIME_STEP()) ? asked->Get(Keys::UPDATE_TIME_STEP()) : time;
+  PieceRequest{ranks.index(), ranks.count()}.askOf(asked);
+  updateInputAt(consumer, port, time);
+  Snapshot taken{inputOf(consumer, port, touches), detached(consumer->GetInputDataObject(port, 0))};
+  taken.input.read = [data = datasetFrom(sourceOf(consumer, port), taken.data,
+                                         taken.input.version)] { return data; };
+  if (port == 0 && !announcesTruly(consumer, ranks))
+  {
+    taken.input.image.reset();
+  }
+  updateInputAt(consumer, port, before);
+  return taken;
 }
 
 bool isInParaView(vtkAlgorithm* consumer)

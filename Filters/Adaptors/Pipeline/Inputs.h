@@ -3,6 +3,8 @@
 #include "Core/Engine/Request.h"
 
 #include <vtkAlgorithm.h>
+#include <vtkDataObject.h>
+#include <vtkSmartPointer.h>
 
 namespace ft
 {
@@ -10,6 +12,23 @@ namespace ft
 /// An input port as Core sees it, with the data that the port holds when it is read. Its versions
 /// change with `touches` too.
 Input inputOf(vtkAlgorithm* consumer, int port, int touches);
+
+/// An input port's data at one time, which later updates of the pipeline leave as it is.
+struct Snapshot
+{
+  Input input;
+  /// Holds the arrays that `input` borrows.
+  vtkSmartPointer<vtkDataObject> data;
+};
+
+/// Outside of any pass: takes this rank's piece, and leaves the port at the time that it was at.
+/// Of `ranks` it asks only their number and this one's index.
+Snapshot snapshotOf(vtkAlgorithm* consumer, int port, int touches, double time, const Ranks& ranks);
+
+/// ParaView puts a filter before every port. It copies the data at each update, which would look
+/// like a change, and before VTK 9.3 it does not announce an image's direction. This looks behind
+/// it.
+vtkAlgorithmOutput* sourceOf(vtkAlgorithm* consumer, int port);
 
 /// Updates this rank's piece of input 0 during the information pass, at the time that it is at.
 void updateEarly(vtkAlgorithm* consumer, const Ranks& ranks);

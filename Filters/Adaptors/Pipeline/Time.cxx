@@ -45,12 +45,17 @@ std::vector<double> timeStepsOf(vtkAlgorithm* consumer)
   return steps;
 }
 
-int stepAt(const std::vector<double>& steps, double time)
+void placeInTime(vtkAlgorithm* consumer, Request& request)
 {
-  const double slack = 1e-9 * (steps.back() - steps[0]);
-  return std::max(0, static_cast<int>(std::upper_bound(steps.begin(), steps.end(), time + slack) -
-                                      steps.begin()) -
-                         1);
+  const std::vector<double>& steps = request.times = timeStepsOf(consumer);
+  request.timeSteps = static_cast<int>(steps.size());
+  request.timeStep = -1;
+  if (!steps.empty())
+  {
+    const double time = request.time.value_or(steps[0]) + 1e-9 * (steps.back() - steps[0]);
+    const auto later = std::upper_bound(steps.begin(), steps.end(), time);
+    request.timeStep = std::max(0, static_cast<int>(later - steps.begin()) - 1);
+  }
 }
 
 void announceTime(vtkAlgorithm* consumer, vtkInformation* output, const std::vector<double>& loop)
@@ -116,18 +121,22 @@ void askForTime(vtkAlgorithm* consumer, double time)
             [&](int, vtkInformation* input) { input->Set(Keys::UPDATE_TIME_STEP(), time); });
 }
 
+void updateInputAt(vtkAlgorithm* consumer, int port, double time)
+{
+  consumer->GetInputInformation(port, 0)->Set(Keys::UPDATE_TIME_STEP(), time);
+  int output = 0;
+  vtkAlgorithm* producer = consumer->GetInputAlgorithm(port, 0, output);
+  if (!producer->GetExecutive()->Update(output))
+  {
+    throw Error(
+        message("The input cannot be read at time ", time, ", which this result depends on."));
+  }
+}
+
 void updateInputsAt(vtkAlgorithm* consumer, double time)
 {
   askForTime(consumer, time);
-  forInputs(consumer, [&](int port, vtkInformation*) {
-    int output = 0;
-    vtkAlgorithm* producer = consumer->GetInputAlgorithm(port, 0, output);
-    if (!producer->GetExecutive()->Update(output))
-    {
-      throw Error(
-          message("The input cannot be read at time ", time, ", which this result depends on."));
-    }
-  });
+  forInputs(consumer, [&](int port, vtkInformation*) { updateInputAt(consumer, port, time); });
 }
 
 } // namespace ft

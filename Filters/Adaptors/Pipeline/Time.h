@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Core/Engine/Request.h"
+
 #include <vtkAlgorithm.h>
 
 #include <optional>
@@ -10,8 +12,8 @@ namespace ft
 
 /// The time steps of the first input that has any.
 std::vector<double> timeStepsOf(vtkAlgorithm* consumer);
-/// The index of the step that holds at `time`.
-int stepAt(const std::vector<double>& steps, double time);
+/// Gives a request those steps, and the one that holds at its time.
+void placeInTime(vtkAlgorithm* consumer, Request& request);
 
 /// Gives an output the time steps of all inputs together, or if no time passes there the steps
 /// `loop`.
@@ -26,7 +28,9 @@ bool isInSitu(vtkAlgorithm* consumer);
 
 /// Asks all inputs for a time.
 void askForTime(vtkAlgorithm* consumer, double time);
-/// Brings all inputs to a time, in the middle of the data pass. Throws if one fails.
+/// These bring one input or all to a time, even in the middle of the data pass. They throw if one
+/// fails.
+void updateInputAt(vtkAlgorithm* consumer, int port, double time);
 void updateInputsAt(vtkAlgorithm* consumer, double time);
 
 } // namespace ft
