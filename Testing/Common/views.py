@@ -27,6 +27,12 @@ def new_view(test, size=300):
     return view
 
 
+def look_at(view, x, y, half):
+    """Down the z axis, at the square that reaches so far from a point."""
+    view.CameraFocalPoint, view.CameraPosition = (x, y, 0), (x, y, 9)
+    view.CameraParallelProjection, view.CameraParallelScale = 1, half
+
+
 def screenshot(view, **options):
     """Red, green and blue from 0 to 1, indexed [y, x] with y upwards."""
     with tempfile.TemporaryDirectory() as folder:

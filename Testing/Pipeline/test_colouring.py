@@ -34,6 +34,9 @@ class Colouring(unittest.TestCase):
     def show(self, source, *array):
         simple.HideAll(self.view)
         display = simple.Show(source, self.view)
+        if "Sharpen" in display.ListProperties():
+            # The screen is compared with the output, pixel for pixel.
+            display.Sharpen = 0
         if array:
             simple.ColorBy(display, ("POINTS", *array))
         return display

@@ -1,5 +1,6 @@
 """FollowView, as a render view shows it."""
 
+import tempfile
 import unittest
 
 import numpy as np
@@ -9,7 +10,7 @@ import support
 from datasets import add, image, planar, unstructured
 from measures import orientation_error
 from surfaces import sphere, swirl
-from views import likeness, new_view, screenshot
+from views import likeness, look_at, new_view, screenshot
 
 
 def grain(picture):
@@ -23,14 +24,13 @@ class FollowView(unittest.TestCase):
         self.flat = support.produce(unstructured(add(image((81, 81, 1)), values=planar)))
 
     def look(self, x, y, half, **options):
-        self.view.CameraFocalPoint, self.view.CameraPosition = (x, y, 0), (x, y, 9)
-        self.view.CameraParallelScale = half
+        look_at(self.view, x, y, half)
         return screenshot(self.view, **options).mean(-1)
 
     def show(self, source, **properties):
         simple.HideAll(self.view)
         self.lic = simple.LineIntegralConvolution(Input=source, **properties)
-        return simple.Show(self.lic, self.view, Ambient=1, Diffuse=0)
+        return simple.Show(self.lic, self.view, Ambient=1, Diffuse=0, Sharpen=0)
 
     def test_a_zoom_stays_sharp_and_true(self):
         self.show(self.flat)
@@ -68,6 +68,25 @@ class FollowView(unittest.TestCase):
         simple.ResetCamera(self.view)
         np.testing.assert_allclose(support.output(self.lic).GetBounds()[:4], (0, 1, 0, 1),
                                    atol=0.01)
+
+    def test_turning_it_off_brings_the_own_settings_back(self):
+        self.show(self.flat, FollowView=1, Resolution=90)
+        self.look(0.3, 0.4, 0.01)
+        with tempfile.NamedTemporaryFile(suffix=".pvsm") as state:
+            simple.SaveState(state.name)
+            simple.servermanager.LoadState(state.name)
+        both = [each for each in simple.GetSources().values() if hasattr(each, "FollowView")]
+        self.assertEqual(len(both), 2)
+        for lic in both:
+            lic.FollowView = 0
+            self.assertEqual([*lic.Region, lic.Resolution], [0] * 6 + [90])
+
+    def test_a_region_that_is_set_along_with_the_switch_stays(self):
+        self.show(self.flat, FollowView=1)
+        self.look(0.3, 0.4, 0.01)
+        self.lic.SMProxy.GetProperty("Region").SetElement(1, 0.5)
+        self.lic.FollowView = 0
+        self.assertEqual([self.lic.Region[1], self.lic.Resolution], [0.5, -1])
 
 
 if __name__ == "__main__":

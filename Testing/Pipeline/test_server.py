@@ -13,6 +13,7 @@ from PIL import Image
 import support
 from fieldtextures import plugin_path
 from launch import mpirun, outside_mpi
+from measures import fineness
 
 
 def free_port():
@@ -22,7 +23,7 @@ def free_port():
 
 
 def client(folder, port=None):
-    """Saves a screenshot of textures and samples of a mesh, side by side; a zoom; and solids."""
+    """Saves a screenshot of textures and samples of a mesh, side by side; zooms; and solids."""
     if port:
         simple.Connect("127.0.0.1", int(port))
         assert servermanager.ActiveConnection.IsRemote()
@@ -52,6 +53,13 @@ def client(folder, port=None):
     assert clipped.LookupTable.RGBPoints[-4] < peaked.PointData["peak"].GetRange()[1] / 2
     np.save(folder + "/range.npy", clipped.LookupTable.RGBPoints[::4])
     simple.Hide(peaked, view)
+    # The client draws the first close-up, and the server's ranks the second.
+    for name, threshold, centre in (("surface", 1e5, (5, -14)), ("sharp", 0, (5, 3))):
+        view.RemoteRenderThreshold = threshold
+        view.CameraFocalPoint, view.CameraPosition = (*centre, 0), (*centre, 4)
+        view.CameraParallelScale = 0.5
+        simple.SaveScreenshot(f"{folder}/{name}.png", view, ImageResolution=(400, 400))
+    view.RemoteRenderThreshold = 1e5
     lic.FollowView = 1
     view.CameraFocalPoint, view.CameraPosition = (5, 3, 0), (5, 3, 2)
     simple.SaveScreenshot(folder + "/zoom.png", view, ImageResolution=(400, 400))
@@ -75,7 +83,7 @@ def screenshot(folder, *port):
     subprocess.run(["pvpython", __file__, "client", folder, *port], check=True, timeout=200,
                    env=outside_mpi())
     return [np.asarray(Image.open(f"{folder}/{name}.png"), float)
-            for name in ("view", "zoom", "saved", "solid")]
+            for name in ("surface", "sharp", "view", "zoom", "saved", "solid")]
 
 
 class ClientAndServer(unittest.TestCase):
@@ -91,6 +99,8 @@ class ClientAndServer(unittest.TestCase):
             ends = np.load(folder + "/range.npy")
             local = screenshot(folder)
             np.testing.assert_array_equal(np.load(folder + "/range.npy"), ends)
+        for close_up in remote[:2]:
+            self.assertGreater(fineness(close_up.mean(-1)), 0.8)
         for near, far in zip(local, remote):
             self.assertGreater(near[:, 180:220].std(), 20)
             self.assertLess(np.abs(near - far).mean(), 0.5)

@@ -41,7 +41,7 @@ class Views(unittest.TestCase):
 
     def grey(self, source, lit=False):
         simple.HideAll(self.view)
-        simple.Show(source, self.view, Ambient=1 - lit, Diffuse=int(lit))
+        simple.Show(source, self.view, Ambient=1 - lit, Diffuse=int(lit), Sharpen=0)
         return screenshot(self.view)[MIDDLE].mean(-1)
 
     def assert_shows(self, picture, expected):
@@ -73,7 +73,7 @@ class Views(unittest.TestCase):
         for source in (self.lic, simple.Reflect(Input=half, Plane="X Max"),
                        simple.PointDatatoCellData(Input=self.lic, PassPointData=1)):
             simple.HideAll(self.view)
-            display = simple.Show(source, self.view)
+            display = simple.Show(source, self.view, Sharpen=0)
             on_cells = source.GetXMLName() == "PointDataToCellData"
             simple.ColorBy(display, ("CELLS" if on_cells else "POINTS", "Normals", "X"))
             display.TextureStrength = 1
