@@ -109,7 +109,7 @@ void Sharpener::sharpen(bool interactive)
   if (const bool shown = !interactive && hasPicture_ && now == made_;
       shown != whole()->GetSharp()->GetShown())
   {
-    call(vtkPVSession::CLIENT_AND_SERVERS, "SetShown", shown);
+    call(vtkPVSession::CLIENT_AND_SERVERS, "SetShown", shown ? 1 : 0);
   }
 }
 
@@ -201,7 +201,7 @@ void Sharpener::beginSharpening()
 bool Sharpener::collect(bool patient)
 {
   using Sharp = vtkSharpTextureRepresentation;
-  call(vtkPVSession::DATA_SERVER, "Serve", patient);
+  call(vtkPVSession::DATA_SERVER, "Serve", patient ? 1 : 0);
   int outcome = Sharp::NOTHING;
   texture_->GetSession()->GetLastResult(vtkPVSession::DATA_SERVER_ROOT).GetArgument(0, 0, &outcome);
   if (outcome == Sharp::BUSY)

@@ -254,6 +254,8 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered, Cast&
       texture->SetInterpolate(!sharp || sheet->GetNumberOfCells() == 1);
       // Mipmaps stop fine streaks from shimmering, but fade them, so they suit only a stand-in.
       texture->SetMipmap(!sharp && this->Sharpen);
+      // Software OpenGL would distort a magnified texture.
+      texture->SetMaximumAnisotropicFiltering(1);
     }
     actor->SetVisibility(!sharp);
     this->Renderer->AddActor(cast.Actors.emplace_back(actor));

@@ -63,7 +63,7 @@ vtkSharpTextureRepresentation::vtkSharpTextureRepresentation()
 
 vtkSharpTextureRepresentation::~vtkSharpTextureRepresentation() = default;
 
-void vtkSharpTextureRepresentation::Start(const double camera[16], int width, int height,
+void vtkSharpTextureRepresentation::Start(const double* camera, int width, int height,
                                           double magnification, double time)
 {
   this->Cancel();
@@ -86,7 +86,7 @@ void vtkSharpTextureRepresentation::Start(const double camera[16], int width, in
   });
 }
 
-void vtkSharpTextureRepresentation::Anticipate(vtkObject* filter, const double settings[7],
+void vtkSharpTextureRepresentation::Anticipate(vtkObject* filter, const double* settings,
                                                double time)
 {
   this->Cancel();

@@ -36,8 +36,8 @@ public:
   /// For all ranks of the data server. Start() and Anticipate() begin a job in the background, in
   /// place of the last; see ft::View and ft::Twin. Serve() must then be called until the job is no
   /// longer BUSY. With `patient` it waits for that, and warns of a failure.
-  void Start(const double camera[16], int width, int height, double magnification, double time);
-  void Anticipate(vtkObject* filter, const double settings[7], double time);
+  void Start(const double* camera, int width, int height, double magnification, double time);
+  void Anticipate(vtkObject* filter, const double* settings, double time);
   int Serve(bool patient);
   void Cancel();
   ///@}
