@@ -22,18 +22,21 @@ namespace
 /// How long an impatient Serve() may hold up the main thread, in seconds.
 constexpr double servingTime = 0.01;
 
-ft::Sheets sharpSheetsOf(vtkDataObject* texture, ft::ColorArray array, bool shaded)
+ft::Sheets sharpSheetsOf(vtkDataObject* texture, const ft::ColorArray& array, bool shaded)
 {
   if (auto* image = vtkImageData::SafeDownCast(texture))
   {
     return ft::sheetsOf(image, image->GetExtent(), array, shaded);
   }
-  // A view's atlas holds the array already, wherever that lies on the mesh.
-  if (texture && texture->GetFieldData()->HasArray(array.name.c_str()))
+  // A view's atlas holds the input's array, wherever that lies on the mesh. It cannot be given one
+  // of the output's, such as the normals, since several triangles share each texel.
+  auto* surface = vtkPolyData::SafeDownCast(texture);
+  if (!surface || surface->GetNumberOfCells() == 0 ||
+      !(array.name.empty() || surface->GetFieldData()->HasArray(array.name.c_str())))
   {
-    array.association = vtkDataObject::POINT;
+    return {};
   }
-  return texture ? ft::surfaceSheetsOf(vtkPolyData::SafeDownCast(texture), array) : ft::Sheets();
+  return ft::surfaceSheetsOf(surface, {vtkDataObject::POINT, array.name});
 }
 
 } // namespace

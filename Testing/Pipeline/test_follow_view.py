@@ -70,8 +70,9 @@ class FollowView(unittest.TestCase):
                                    atol=0.01)
 
     def test_turning_it_off_brings_the_own_settings_back(self):
-        self.show(self.flat, FollowView=1, Resolution=90)
-        self.look(0.3, 0.4, 0.01)
+        self.show(simple.Wavelet(), FollowView=1, Resolution=90)
+        self.look(3, 4, 1)
+        self.assertNotEqual(self.lic.Resolution, 90)
         with tempfile.NamedTemporaryFile(suffix=".pvsm") as state:
             simple.SaveState(state.name)
             simple.servermanager.LoadState(state.name)

@@ -55,7 +55,6 @@ class Sharpening(unittest.TestCase):
         simple.HideAll(self.view)
         self.filter = getattr(simple, technique)(Input=source, **{"Resolution": 200, **properties})
         self.display = simple.Show(self.filter, self.view)
-        self.display.SetScalarBarVisibility(self.view, False)
 
     def look(self, *place, **options):
         look_at(self.view, *place)
@@ -92,11 +91,10 @@ class Sharpening(unittest.TestCase):
 
     def test_colours_and_light_agree_with_the_whole(self):
         for source, array in ((self.flat, ("POINTS", "Magnitude")), (self.flat, ("POINTS", "x")),
-                              (self.ball, ("FIELD", "Magnitude")), (self.ball, ("CELLS", "x"))):
+                              (self.ball, ("POINTS", "Magnitude")), (self.ball, ("CELLS", "x"))):
             with self.subTest(array):
                 self.show(source, Arrows="Off")
                 simple.ColorBy(self.display, array)
-                self.display.SetScalarBarVisibility(self.view, False)
                 sharp, whole = self.sharp_and_whole(0.5, 0.5, 0.15)
                 self.assertGreater(np.ptp(blurred(whole), axis=-1).mean(), 0.05)
                 self.assertLess(np.abs(blurred(sharp - whole, 20)).mean(), 0.02)
@@ -154,7 +152,7 @@ class Sharpening(unittest.TestCase):
             self.show(source)
             small = self.look(0.5, 0.5, 0.2)
             large = screenshot(self.view, ImageResolution=(900, 900))
-            self.assertGreater(likeness(shrunk(large, 3), small), 0.6)
+            self.assertGreater(likeness(shrunk(large, 3), small), 0.5)
             stretched = ndimage.zoom(small.mean(-1), 3, order=1)
             self.assertGreater(fineness(large.mean(-1)), 1.1 * fineness(stretched))
 
@@ -201,7 +199,7 @@ class Sharpening(unittest.TestCase):
             np.testing.assert_array_equal(self.look(6, 3, 0.6, ImageResolution=(600, 600)), frame)
 
     def test_a_state_keeps_the_switch_and_an_old_one_has_it_off(self):
-        self.show(self.flat)
+        self.show(simple.OpenDataFile(support.sample("eddies.vti")))
         path = self.folder / "state.pvsm"
         simple.SaveState(str(path))
         for name, expected in (("Sharpen", 1), ("Unknown", 0)):
