@@ -68,6 +68,9 @@ vtkSmartPointer<vtkPolyData> glyphSheetOf(vtkDataSet* samples, const ColorArray&
 /// A mapper that draws those shapes as instances; null for any other sheet.
 vtkSmartPointer<vtkMapper> instanceMapperOf(vtkPolyData* sheet);
 
+/// Gives a sheet a field array that only tells something by being there.
+void addMark(vtkPolyData* sheet, const char* name);
+
 /// Sets a sheet's size to one row, with a pixel for each of its points.
 void addPixelPerPoint(vtkPolyData* sheet);
 

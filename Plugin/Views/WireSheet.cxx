@@ -34,14 +34,6 @@ void setDepth(vtkActor* actor, bool behind)
                                                                        behind ? 0.99F : -0.008F);
 }
 
-void addMark(vtkPolyData* sheet, const char* name)
-{
-  vtkNew<vtkDoubleArray> mark;
-  mark->SetName(name);
-  mark->InsertNextValue(1);
-  sheet->GetFieldData()->AddArray(mark);
-}
-
 /// Null unless a texture has that array of Wires.h.
 vtkSmartPointer<vtkPolyData> linesOf(vtkDataSet* texture, const char* name, int components)
 {
@@ -91,6 +83,14 @@ bool liesAsMade(vtkDataSet* texture, vtkPolyData* edges)
 }
 
 } // namespace
+
+void addMark(vtkPolyData* sheet, const char* name)
+{
+  vtkNew<vtkDoubleArray> mark;
+  mark->SetName(name);
+  mark->InsertNextValue(1);
+  sheet->GetFieldData()->AddArray(mark);
+}
 
 void markSlices(vtkDataSet* texture, const Sheets& sheets)
 {

@@ -1,6 +1,6 @@
 #include "vtkFieldTextureRepresentation.h"
 
-#include "Core/Engine/FieldFilter.h"
+#include "Adaptors/Background/Twin.h"
 #include "Core/Techniques/Glyphs/Instances.h"
 #include "SolidSheets.h"
 #include "vtkSharpTextureRepresentation.h"
@@ -33,13 +33,24 @@ vtkStandardNewMacro(vtkFieldTextureRepresentation);
 namespace
 {
 
-/// It is lit and culled `like` another, if one is given.
-vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels, vtkActor* like)
+/// The field array of a sheet that a sharp one can replace.
+constexpr const char* standInMark = "StandIn";
+
+vtkSmartPointer<vtkTexture> textureOf(vtkImageData* pixels, bool mipmaps)
 {
-  vtkNew<vtkTexture> texture;
+  auto texture = vtkSmartPointer<vtkTexture>::New();
   texture->SetInputData(pixels);
   texture->InterpolateOn();
   texture->SetWrap(vtkTexture::ClampToEdge);
+  texture->SetMipmap(mipmaps);
+  // With more, software OpenGL distorts a magnified texture.
+  texture->SetMaximumAnisotropicFiltering(1);
+  return texture;
+}
+
+/// It is lit and culled `like` another, if one is given.
+vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels, vtkActor* like)
+{
   const vtkSmartPointer<vtkMapper> instances = ft::instanceMapperOf(sheet);
   const vtkSmartPointer<vtkMapper> mapper =
       instances ? instances : vtkSmartPointer<vtkMapper>::Take(vtkPolyDataMapper::New());
@@ -51,7 +62,7 @@ vtkSmartPointer<vtkActor> actorFor(vtkPolyData* sheet, vtkImageData* pixels, vtk
   mapper->SetScalarVisibility(onPoints);
   auto actor = vtkSmartPointer<vtkActor>::New();
   actor->SetMapper(mapper);
-  actor->SetTexture(pixels && !onPoints ? texture.Get() : nullptr);
+  actor->SetTexture(pixels && !onPoints ? textureOf(pixels, false) : nullptr);
   actor->PickableOff();
   if (instances)
   {
@@ -166,6 +177,11 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
       const ft::Sheets wires = ft::wireSheetsOf(part, this->SliceEdges, this->SolidOutline);
       own.insert(own.end(), wires.begin(), wires.end());
     }
+    if (ft::Twin::sourceOfTexture(this))
+    {
+      std::for_each(own.begin(), own.end(),
+                    [](vtkPolyData* one) { ft::addMark(one, standInMark); });
+    }
     this->Sheets = ft::blocksOf(own);
   }
   return this->Superclass::RequestData(request, inputs, outputs);
@@ -252,10 +268,6 @@ void vtkFieldTextureRepresentation::UpdateActors(vtkDataObject* delivered, Cast&
     {
       // On a sharp surface a texel's neighbour may show another sheet.
       texture->SetInterpolate(!sharp || sheet->GetNumberOfCells() == 1);
-      // Mipmaps stop fine streaks from shimmering, but fade them, so they suit only a stand-in.
-      texture->SetMipmap(!sharp && this->Sharpen);
-      // Software OpenGL would distort a magnified texture.
-      texture->SetMaximumAnisotropicFiltering(1);
     }
     actor->SetVisibility(!sharp);
     this->Renderer->AddActor(cast.Actors.emplace_back(actor));
@@ -289,6 +301,18 @@ void vtkFieldTextureRepresentation::StyleActors()
       look->SetDiffuse(0.7 * style->GetDiffuse());
       look->SetSpecular(style->GetSpecular());
       look->SetSpecularPower(style->GetSpecularPower());
+    }
+    if (vtkTexture* texture = actor->GetTexture())
+    {
+      // Mipmaps stop fine streaks from shimmering, but fade them, so they suit only a stand-in.
+      vtkDataSet* sheet = actor->GetMapper()->GetInput();
+      const bool standsIn = this->Sharpen && sheet->GetFieldData()->HasArray(standInMark) &&
+                            (style->GetOpacity() >= 1 || sheet->GetNumberOfCells() == 1);
+      if (texture->GetMipmap() != standsIn)
+      {
+        // A texture that has been drawn ignores the change.
+        actor->SetTexture(textureOf(texture->GetInput(), standsIn));
+      }
     }
     actor->SetUserMatrix(this->Style->GetMatrix());
     // Holes are discarded, so they need no sorting by depth.
@@ -403,13 +427,7 @@ void vtkFieldTextureRepresentation::SetTextureStrength(double strength)
   this->TextureStrength = std::clamp(strength, 0.0, 1.0);
 }
 
-void vtkFieldTextureRepresentation::SetSharpen(bool sharpen)
-{
-  if (std::exchange(this->Sharpen, sharpen) != sharpen)
-  {
-    this->WholeCast.Painted.clear();
-  }
-}
+void vtkFieldTextureRepresentation::SetSharpen(bool sharpen) { this->Sharpen = sharpen; }
 
 void vtkFieldTextureRepresentation::SetShadeImages(bool shade)
 {

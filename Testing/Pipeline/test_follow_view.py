@@ -70,7 +70,7 @@ class FollowView(unittest.TestCase):
                                    atol=0.01)
 
     def test_turning_it_off_brings_the_own_settings_back(self):
-        self.show(simple.Wavelet(), FollowView=1, Resolution=90)
+        self.show(simple.Wavelet(), FollowView=1, Resolution=90, FieldType="Gradient")
         self.look(3, 4, 1)
         self.assertNotEqual(self.lic.Resolution, 90)
         with tempfile.NamedTemporaryFile(suffix=".pvsm") as state:

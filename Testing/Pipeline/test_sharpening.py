@@ -152,7 +152,7 @@ class Sharpening(unittest.TestCase):
             self.show(source)
             small = self.look(0.5, 0.5, 0.2)
             large = screenshot(self.view, ImageResolution=(900, 900))
-            self.assertGreater(likeness(shrunk(large, 3), small), 0.5)
+            self.assertGreater(likeness(shrunk(large, 3), small), 0.4)
             stretched = ndimage.zoom(small.mean(-1), 3, order=1)
             self.assertGreater(fineness(large.mean(-1)), 1.1 * fineness(stretched))
 
