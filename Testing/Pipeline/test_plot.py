@@ -242,9 +242,9 @@ class AsAnArtist(unittest.TestCase):
         ax = whole_axes((2, 2))
         ft.plot(LINE, LINE, *VORTEX, ax=ax)
         small, large = (Image.open(saved(ax, dpi=dpi)).convert("L") for dpi in (200, 600))
-        # Finer grain is added, so they agree in what the eye sees of a page.
-        seen = [np.ravel(each) for each in (small.reduce(4), large.reduce(12))]
-        self.assertGreater(np.corrcoef(*seen)[0, 1], 0.55)
+        seen = [np.ravel(each) for each in (small.reduce(2), large.reduce(6))]
+        self.assertGreater(np.corrcoef(*seen)[0, 1], 0.8)
+        self.assertAlmostEqual(seen[0].std() / seen[1].std(), 1, delta=0.2)
         # And it is not the same pixels, magnified.
         blocks = np.asarray(large, float).reshape(400, 3, 400, 3)
         self.assertGreater(blocks.std(axis=(1, 3)).mean(), 5)
@@ -391,6 +391,14 @@ class FormsOfAField(unittest.TestCase):
         ft.plot(mesh, -mesh.y, mesh.x, ax=ax)
         ax.set_xlim(-1, 1)
         self.assertAlmostEqual(drawn_on(ax).mean(), 0.75, delta=0.01)
+
+    def test_values_on_cells_are_blended_and_their_labels_are_not(self):
+        mesh = Triangulation(*(each.ravel() for each in SQUARE))
+        middles, one = mesh.x[mesh.triangles].mean(1), np.ones(len(mesh.triangles))
+        image = ft.plot(mesh, one, one, ax=whole_axes(), color=middles)
+        np.testing.assert_allclose(image.get_array()[150], np.linspace(-1, 1, 400), atol=0.03)
+        image = ft.plot(mesh, one, one, ax=whole_axes(), color=np.where(middles > 0, 7.0, 1))
+        self.assertEqual(set(image.get_array().compressed()), {1, 7})
 
     def test_every_texture_follows_the_axes(self):
         for technique in "spot_noise", "synthesis", "pups", "streamlines", "layers":

@@ -178,7 +178,7 @@ def plot(x: Any = None, y: Any = None, u: Any = None, v: Any = None, *, ax: Any 
     if isinstance(artist, artists.GlyphArtist) and {"number_of_samples", "scale"} & set(options):
         artist.room = None
     if coloring:
-        artist.set_cmap(cmap if cmap is not None or not coloring.signed else "RdBu_r")
+        artist.set_cmap(cmap if cmap is not None or not coloring.signed else "coolwarm")
         artist.set_norm(norm)
         artist._A = artist.values_at()
         if norm is None:

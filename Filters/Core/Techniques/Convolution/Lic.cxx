@@ -222,9 +222,8 @@ LicImage lineIntegralConvolution(const Domain& domain, const Field& field, Raste
       // Each raster is freed as soon as it can be, which keeps the peak of memory low.
       texture = {};
       const Box input = passInputBox(field.lattice, boxes[index], options, ranks);
-      if (options.grain > 1)
+      if (options.grain > 1 && options.refines)
       {
-        // Magnified streaks are made of finer ones.
         image.values = sharpened(pass, image.values, field.lattice.halo(input, options.grain), 1,
                                  3.5F * static_cast<float>(options.grain - 1), step.aside());
       }

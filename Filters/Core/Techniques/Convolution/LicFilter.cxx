@@ -184,6 +184,8 @@ Texture LicFilter::render(const TextureRequest& request)
   const Field& field = request.source.field();
   valuesInUse["InputTexture"] = {connected(1) ? 1.0 : 0.0};
   LicOptions scaled = options(request.run.magnification());
+  // A page has one size whatever its dpi, and finer streaks would turn it grey.
+  scaled.refines = !request.frame().mapped();
   scaled = showsBothFamilies() ? fabricOptions(scaled) : scaled;
   valuesInUse["Passes"] = {1.0 * scaled.passes};
   if (scaleLengthByMagnitude)

@@ -84,7 +84,7 @@ Outputs ValuesFilter::run(const Request& request)
     output.addValidMask(source.coverage().clone());
     if (!source.geometry().empty())
     {
-      const Arrays chosen{Array{source.catalog().require(array)}};
+      const Arrays chosen{Array{{source.catalog().require(array).name}}};
       source.passArrays(source.box(), output.arrays, execution, &chosen);
     }
     return {output};
