@@ -208,6 +208,18 @@ class OnMaps(unittest.TestCase):
         x, y = ax.transData.transform(ax.projection.transform_point(-100, 40, DEGREES))
         self.assertAlmostEqual(image.get_cursor_data(mock.Mock(x=x, y=y)), 260, delta=0.2)
 
+    def test_a_region_across_the_date_line_stays_in_one_piece(self):
+        ax = whole_axes((4, 2), projection=DEGREES)
+        ax.set_global()
+        ft.plot(np.linspace(135, 225, 40) - 360 * (np.arange(40) > 19), 90 * Y, ONE, ONE, ax=ax,
+                transform=DEGREES)
+        self.assertAlmostEqual(drawn_on(ax).mean(), 1 / 8, delta=0.005)
+
+    def test_a_dataset_with_no_place_on_the_earth_is_doubted(self):
+        u = xarray.DataArray(ONE, {"y": Y, "x": X}, ("y", "x"))
+        with self.assertWarnsRegex(ft.FilterWarning, "transform="):
+            ft.plot(u, u, ax=whole_axes(projection=DEGREES))
+
     def test_a_grid_in_another_projection_finds_its_place(self):
         own = ccrs.LambertConformal(10, 50, standard_parallels=(40, 60))
         x = y = np.linspace(-3e6, 3e6, 40)
@@ -237,6 +249,14 @@ class AsAnArtist(unittest.TestCase):
             self.assertEqual(update.call_count, 1)
         ax.set_xlim(5, 6)
         self.assertEqual(rendered(ax).min(), 255)
+
+    def test_a_layout_engine_leaves_the_view_unchanged(self):
+        ax = Figure((3, 2), layout="constrained").add_subplot(aspect=1)
+        ax.figure.colorbar(ft.plot(LINE, LINE, *VORTEX, ax=ax, color="speed"), ax=ax)
+        for _ in range(2):
+            rendered(ax)
+        with mock.patch.object(Pipeline, "update", side_effect=AssertionError):
+            rendered(ax)
 
     def test_a_page_looks_the_same_at_any_dpi(self):
         ax = whole_axes((2, 2))
@@ -362,7 +382,7 @@ class FormsOfAField(unittest.TestCase):
             data.to_netcdf(path := pathlib.Path(folder, "wind.nc"))
             forms = ((first.lon.values, first.lat.values, first.u.values, first.v.values), (data,),
                      (first.lon, first.lat, first.u.T, first.v.sortby("lat", False)), (path,),
-                     (first.u.T, first.v), (ft.open(path),))
+                     (data.lon, data.lat, data.u, data.v), (first.u.T, first.v), (ft.open(path),))
             pictures = []
             for form in forms:
                 ax = whole_axes((3, 2), projection=ccrs.Robinson())
@@ -414,6 +434,12 @@ class FormsOfAField(unittest.TestCase):
             self.assertLess(orientation_error(rendered(ax)[..., 0], 2, -1), 5)
             self.assertTrue(0.3 < drawn_on(ax).mean() < 0.7)
 
+    def test_glyphs_come_back_after_a_zoom(self):
+        ax = whole_axes((2, 2))
+        ft.plot(*SQUARE, *VORTEX, ax=ax, technique="glyphs")
+        views = [rendered(ax.set(xlim=(low, 1)) and ax) for low in (-1, 0, -1)]
+        np.testing.assert_array_equal(views[0], views[2])
+
     def test_a_singular_point_is_marked_where_it_lies(self):
         ax = whole_axes(xlim=(1, -1))
         image = ft.plot(*SQUARE, SQUARE[0] - 0.51, -SQUARE[1], ax=ax, technique="singularities")
@@ -426,6 +452,7 @@ class FormsOfAField(unittest.TestCase):
                 ({"color": "sped"}, ValueError, "speed, vorticity"),
                 ({"lenght": 3}, TypeError, "length"), ({"length": -1}, ValueError, "Length"),
                 ({"technique": "relax"}, ValueError, "Choose"),
+                ({"color": np.ones((3, 3))}, ValueError, "color has shape"),
                 ({"strength": 2}, ValueError, "0 to 1"),
                 ({"transform": DEGREES}, ValueError, "no map")):
             ax = whole_axes()

@@ -38,6 +38,8 @@ class Picture:
     result: Optional[Result] = None
     #: Of the colours, indexed [y, x].
     values: Optional[Array] = None
+    #: For glyphs: the pixels, in the coordinates that the polygons have.
+    grid: Optional[_core.ImageGeometry] = None
 
 
 class FieldArtist(AxesImage):  # type: ignore[misc]
@@ -140,6 +142,7 @@ class FieldArtist(AxesImage):  # type: ignore[misc]
         sight = picture.sight
         if whole and picture.result is None:
             picture.result = self._drawing(sight, self._step)
+            picture.grid = self._drawing.pipeline.stages[0].images.get(1)
         if self._coloring and picture.values is None:
             name, result = self._coloring.name, picture.result
             picture.values = (result.grid(name) if result and result.image and name in result.arrays
@@ -286,7 +289,8 @@ class GlyphArtist(FieldArtist):
         assert result.cell_ids is not None and result.cell_offsets is not None
         size = sight.width, sight.height
         ids, offsets = result.cell_ids.ravel(), result.cell_offsets.ravel()
-        image = self._drawing.pipeline.stages[0].images[1]
+        image = picture.grid
+        assert image
         pixels = (result.points[ids] - image.origin) @ np.transpose(image.axes[:2])
         pixels /= image.spacing[0]
         if picture.values is not None:

@@ -60,6 +60,9 @@ class Derivative(Coloring):
 
     def __init__(self, scene: Scene, name: str, word: str) -> None:
         unit = scene.title_of("Magnitude").rpartition("magnitude")[2].strip(" ()")
+        if "stretched" in unit:
+            raise ValueError(f"This section is stretched, and so gives no true {word}. Pass its "
+                             "values as color.")
         per = "degree" if scene.on_map else scene.axis_titles()[0].partition(" (")[2][:-1]
         title = word + (f" ({unit} per {per})" if unit and per else "")
         super().__init__(scene.values(source=name), name, title,
@@ -85,24 +88,24 @@ class Derivative(Coloring):
                 :, self._columns]
             self.drawing = values_drawing(
                 Given(Data({self.name: image}, shape=image.shape, affine=self._affine)),
-                {"detect_fill_value": False}, source="Array", values=self.name)
+                {"detect_fill_value": False}, source="Array", color=self.name)
             self._step = int(step)
         return super().values(sight, 0)
 
 
 def _of_array(scene: Scene, values: Any, title: str) -> Coloring:
     """`values` may be the name of one of the input's arrays."""
-    given, name = scene.given, values if isinstance(values, str) else "values"
-    if name in scene.data.arrays and not scene.times and scene.data.dataset is None and (
-            _labels_in(own := scene.data.arrays[name]) is not None):
+    given, name = scene.given, values if isinstance(values, str) else "color"
+    if name is values and not scene.times and scene.data.dataset is None and (
+            _labels_in(own := scene.data.arrays.get(name)) is not None):
         # It is ordered as the grid is already.
-        given, values, name = dataclasses.replace(given, layout=None, steps=None), own, "values"
+        given, values, name = dataclasses.replace(given, layout=None, steps=None), own, "color"
     if (labels := _labels_in(values)) is not None:
         shares = (np.asanyarray(values)[..., None] == labels).astype(np.float32)
         values = library("xarray", "xarray").DataArray(
             shares, values.coords, (*values.dims, "_label")) if hasattr(values, "dims") else shares
     return Coloring(values_drawing(given, scene.options, scene.stretch, source="Array",
-                                   values=values), name, title, labels)
+                                   color=values), name, title, labels)
 
 
 def coloring_for(scene: Scene, color: Any) -> Optional[Coloring]:

@@ -69,6 +69,14 @@ def _ordered_like(value: Any, x: Any, y: Any) -> Any:
     return value.squeeze([name for name in value.dims if value.sizes[name] == 1]).values
 
 
+def unwrapped(longitudes: Any) -> Any:
+    """A grid's longitudes that jump once, as 355 to 0, so that the grid stays in one piece."""
+    rows = np.atleast_2d(longitudes)
+    if rows.ndim > 2 or np.any(rows != rows[0]) or np.sum(np.abs(np.diff(rows[0])) > 180) != 1:
+        return longitudes
+    return longitudes + (np.unwrap(rows[0], period=360) - rows[0])
+
+
 def _copied(value: Any) -> Any:
     if isinstance(value, tuple):
         return tuple(map(_copied, value))
@@ -97,6 +105,10 @@ def given_to_plot(arguments: Sequence[Any], step: int, options: dict[str, Any]) 
         raise ValueError("A file holds the whole field. Give it alone, and choose by field=.")
     if paths:
         return _from_files(paths, step, options)
+    if len(given) == 4 and np.ndim(given[2]) > 2 and all(
+            getattr(each, "name", None) in getattr(given[2], "coords", ()) for each in given[:2]):
+        # The components know these coordinates, and what their further dimensions mean.
+        del given[:2]
     labelled = all(hasattr(each, "dims") for each in given) and len(given) < 3
     if len(given) > 2 and not hasattr(given[0], "triangles"):
         options.update({name: _ordered_like(value, *given[:2]) for name, value in options.items()})

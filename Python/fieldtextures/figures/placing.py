@@ -104,7 +104,7 @@ def _solved(forward: Move, targets: Array, start: Array) -> Array:
     return np.where(np.abs(forward(places) - targets).max(1)[:, None] < 0.01, places, np.nan)
 
 
-@dataclasses.dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True, eq=False)
 class Sight:
     """What a rectangle of pixels shows. Sights are equal if they need the same picture."""
 
@@ -113,9 +113,19 @@ class Sight:
     #: Pixels in the picture for each pixel of the filters' lengths.
     magnification: float
     #: The places of a few pixels.
-    probes: bytes
+    probes: Array
     period: float
-    locate: Move = dataclasses.field(compare=False)
+    locate: Move
+    #: How far those may be off. A layout engine moves axes by a hair at each draw.
+    slack: Any = 0
+
+    def __eq__(self, other: Any) -> bool:
+        return isinstance(other, Sight) and all(
+            getattr(self, name) == getattr(other, name)
+            for name in ("width", "height", "magnification", "period")
+        ) and self.probes.shape == other.probes.shape and bool(np.all(
+            (np.abs(self.probes - other.probes) <= self.slack)
+            | (np.isnan(self.probes) & np.isnan(other.probes))))
 
     @functools.cached_property
     def view(self) -> _core.View:
@@ -129,7 +139,7 @@ class Placing:
     def __init__(self, ax: Any, transform: Any, data: Data, on_map: bool) -> None:
         self.ax = ax
         self.grid = None
-        is_map = is_system(getattr(ax, "projection", None))
+        self.is_map = is_map = is_system(getattr(ax, "projection", None))
         if transform is None and is_map and on_map:
             transform = library("cartopy.crs", "cartopy").PlateCarree()
         elif transform is None and is_map and (grid := projected_grid(data)):
@@ -186,9 +196,11 @@ class Placing:
         def locate(points: Array) -> Array:
             return np.asarray(placing.from_display(corners[0] + (points + 0.5) * pixel), float)
 
-        probes = locate(grid_over((0, size[0] - 1, 0, size[1] - 1), 7))
-        return Sight(int(size[0]), int(size[1]), magnification, probes.astype(float).tobytes(),
-                     float(self.period), locate)
+        points = grid_over((0, size[0] - 1, 0, size[1] - 1), 7)
+        probes, *beside = (np.where(np.isfinite(each), each, np.nan) for each in map(
+            locate, (points, points + (0.25, 0), points + (0, 0.25))))
+        return Sight(int(size[0]), int(size[1]), magnification, probes, float(self.period), locate,
+                     np.nan_to_num(np.abs(np.subtract(beside, probes)).sum(0)))
 
     def whole(self, even: Sight, bounds: Array) -> Sight:
         """A sight of the whole field in which each part counts as much as on the axes' scales."""
@@ -226,5 +238,5 @@ class Placing:
 def even_sight(bounds: Any, width: int, height: int, period: float = 0) -> Sight:
     """Its outer pixels lie on the bounds."""
     low, high = np.reshape(bounds, (2, 2)).T
-    return Sight(width, height, 1, np.asarray(bounds).tobytes(), period,
+    return Sight(width, height, 1, np.array(bounds, float), period,
                  lambda points: np.asarray(low + points * ((high - low) / (width - 1, height - 1))))

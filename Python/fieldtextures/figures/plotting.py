@@ -10,8 +10,9 @@ from ..engine.proxies import plain
 from ..engine.techniques import TECHNIQUES
 from ..support.arrays import Array
 from ..support.libraries import library
+from ..support.messages import tell
 from .coloring import Derivative, coloring_for
-from .inputs import given_to_plot
+from .inputs import given_to_plot, unwrapped
 from .layering import LayersDrawing
 from .placing import Placing, is_in_degrees, is_system
 from .scene import GLYPHS, TEXTURES, Drawing, Scene, in_points
@@ -58,12 +59,16 @@ def _for_technique(technique: str, options: dict[str, Any], arrows: Optional[boo
     return options
 
 
+def _is_named(given: Given) -> bool:
+    """Whether the field says what it is, as mere arrays do not."""
+    return given.form in (Form.FILE, Form.DATASET) or bool(given.layout and given.layout.names)
+
+
 def _settle_basis(given: Given, transform: Any, options: dict[str, Any]) -> None:
     assert given.data
-    named = given.form in (Form.FILE, Form.DATASET) or bool(given.layout and given.layout.names)
     if is_in_degrees(transform) and not given.data.on_map:
         options.setdefault("basis", "Geographic")
-    elif not named or is_system(transform) and not is_in_degrees(transform):
+    elif not _is_named(given) or is_system(transform) and not is_in_degrees(transform):
         # Mere arrays mean what they do to streamplot, whatever their bounds suggest.
         options.setdefault("basis", "Cartesian")
 
@@ -78,12 +83,8 @@ def _stretch(given: Given, ax: Any, options: dict[str, Any]) -> float:
     return float(width / height) if 0 < 4 * min(width, height) < max(width, height) else 1
 
 
-def _dress(ax: Any, artist: Any, given: Given, placing: Placing, is_new: bool) -> None:
+def _dress(ax: Any, artist: Any, placing: Placing, is_new: bool) -> None:
     """Gives bare axes what a dataset says of them."""
-    assert given.data
-    if given.form is Form.PLAIN or given.form is Form.PLACED and not (
-            given.layout and given.layout.names) or not placing.is_straight():
-        return
     for axis, label in (ax.xaxis, artist.x_label), (ax.yaxis, artist.y_label):
         if not axis.get_label_text():
             axis.set_label_text(label)
@@ -142,6 +143,8 @@ def plot(x: Any = None, y: Any = None, u: Any = None, v: Any = None, *, ax: Any 
         technique = "glyphs"
         properties.setdefault("shape", "Ellipse")
 
+    if is_in_degrees(transform) and x is not None and u is not None:
+        x = unwrapped(x)
     properties["color"] = color
     given = given_to_plot((x, y, u, v), time_step, properties)
     color = properties.pop("color")
@@ -171,6 +174,9 @@ def plot(x: Any = None, y: Any = None, u: Any = None, v: Any = None, *, ax: Any 
 
     ax = pyplot.gca() if pyplot else ax
     placing = Placing(ax, transform, scene.data, scene.on_map)
+    if _is_named(given) and placing.is_map and transform is None and not placing.system:
+        tell("Nothing says where this field lies on the Earth, so its x and y are taken for the "
+             "map's own. Give their system as transform=.", True)
     artist = kind(scene, drawing, placing, coloring, None if coloring else color)
     artist.resolution = resolution if resolution and resolution > 0 else None
     if isinstance(artist, artists.TextureArtist) and strength is not None:
@@ -192,5 +198,6 @@ def plot(x: Any = None, y: Any = None, u: Any = None, v: Any = None, *, ax: Any 
     artist.set_alpha(alpha)
     artist.set_zorder(zorder if zorder is not None else 0 if kind is artists.TextureArtist else 2)
     artist.join_axes(trial)
-    _dress(ax, artist, given, placing, is_new)
+    if _is_named(given) and placing.is_straight() and not placing.is_map:
+        _dress(ax, artist, placing, is_new)
     return artist

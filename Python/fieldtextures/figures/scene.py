@@ -35,7 +35,7 @@ class _Values(Technique):
     def proxy(self) -> Proxy:
         field, kind = READING["field"], READING["field_type"]
         own: dict[str, Property] = {
-            "values": dataclasses.replace(field, name="Values"),
+            "color": dataclasses.replace(field, name="Values"),
             "resolution": TECHNIQUES["lic"].properties["resolution"],
             "source": dataclasses.replace(kind, name="Source", choices={
                 text: number for number, text in enumerate(SOURCES)})}
