@@ -48,7 +48,10 @@ def python_names(inherited):
             for place, each in enumerate(inspect.signature(value).parameters.values()):
                 if each.kind is each.POSITIONAL_OR_KEYWORD:
                     yield owner, f"{place}:{each.name}"
-                yield owner, each.name + ("" if each.default is each.empty else f"={each.default}")
+                # An argument may gain a default, but neither lose nor change one.
+                yield owner, each.name
+                if each.default is not each.empty:
+                    yield owner, f"{each.name}={each.default}"
     for name, technique in TECHNIQUES.items():
         for keyword in technique.properties:
             yield "python " + name, keyword
