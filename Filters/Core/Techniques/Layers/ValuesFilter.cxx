@@ -81,7 +81,8 @@ Outputs ValuesFilter::run(const Request& request)
   Output output{source.frame().image()};
   if (shown == Source::Array || source.geometry().empty())
   {
-    output.addValidMask(source.coverage().clone());
+    // NaN tells of the holes, which saves drawing the cells once more.
+    output.addValidMask(Raster<std::uint8_t>(source.box(), 1, source.geometry().empty() ? 0 : 1));
     if (!source.geometry().empty())
     {
       const Arrays chosen{Array{{source.catalog().require(array).name}}};
