@@ -27,13 +27,13 @@ vtkPlane* vtkFieldDrivenAlgorithm::GetPlane() const { return this->Plane; }
 const double* vtkFieldDrivenAlgorithm::GetSettingsForView(const double matrix[16], int width,
                                                           int height)
 {
-  ft::Camera camera{{}, 1.0 * width, 1.0 * height};
-  std::copy_n(matrix, 16, camera.matrix.begin());
+  ft::View view{width, height};
+  std::copy_n(matrix, 16, view.camera.begin());
   this->ViewSettings = {};
   // What fails here fails again in the update, which reports it.
   ft::guarded(ft::Ranks(), [&] {
     this->PassSettings();
-    if (const auto settings = this->GetEngine<ft::FieldFilter>().settingsFor(camera))
+    if (const auto settings = this->GetEngine<ft::FieldFilter>().settingsFor(view))
     {
       std::copy_n(settings->region.begin(), 6, this->ViewSettings.begin());
       this->ViewSettings[6] = settings->resolution;

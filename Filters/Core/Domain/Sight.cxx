@@ -14,15 +14,7 @@ constexpr double unseen = std::numeric_limits<double>::max();
 
 } // namespace
 
-Sight::Sight(const Camera& camera)
-  : camera_(camera), nearest_(Index{sightCells} * sightCells, unseen)
-{
-}
-
-double Sight::clip(std::size_t row, const Vec3& p) const
-{
-  return dot(toVec3(&camera_.matrix[4 * row]), p) + camera_.matrix[4 * row + 3];
-}
+Sight::Sight(const View& view) : view_(view), nearest_(Index{sightCells} * sightCells, unseen) {}
 
 void Sight::add(std::vector<Vec3>& outline)
 {
@@ -30,9 +22,7 @@ void Sight::add(std::vector<Vec3>& outline)
   // given, so they would hide the rest.
   for (int side = 0; side < 4 && !outline.empty(); ++side)
   {
-    cutOutline(outline, [&](const Vec3& p) {
-      return clip(3, p) + (side % 2 == 0 ? 1 : -1) * clip(side / 2, p);
-    });
+    cutOutline(outline, [&](const Vec3& p) { return view_.inside(side, p); });
   }
   for (const Vec3& p : outline)
   {
@@ -42,10 +32,10 @@ void Sight::add(std::vector<Vec3>& outline)
     {
       ranges_[axis].include({p[axis], p[axis]});
     }
-    if (const double distance = clip(3, p); distance > 0)
+    if (const double distance = view_.clip(3, p); distance > 0)
     {
       const auto cell = [&](int row) {
-        return std::clamp(static_cast<int>((clip(row, p) / distance + 1) / 2 * sightCells), 0,
+        return std::clamp(static_cast<int>((view_.clip(row, p) / distance + 1) / 2 * sightCells), 0,
                           sightCells - 1);
       };
       double& least = nearest_[cell(1) * sightCells + cell(0)];
@@ -60,10 +50,10 @@ double Sight::pixel() const
   std::sort(distances.begin(), distances.end());
   const auto seen = std::find(distances.begin(), distances.end(), unseen) - distances.begin();
   const double onScreen =
-      seen == 0 ? 0 : 2 * distances[seen / 3] / (camera_.height * norm(toVec3(&camera_.matrix[4])));
+      seen == 0 ? 0 : 2 * distances[seen / 3] / (view_.height * norm(toVec3(&view_.camera[4])));
   constexpr double mostScreens = 6;
   return steadyPixel(
-      std::max(onScreen, std::sqrt(area_ / (mostScreens * camera_.width * camera_.height))));
+      std::max(onScreen, std::sqrt(area_ / (mostScreens * view_.width * view_.height))));
 }
 
 Bounds Sight::bounds() const

@@ -1,26 +1,18 @@
 #pragma once
 
 #include "Core/Domain/Bounds.h"
+#include "Core/Domain/View.h"
 
 #include <vector>
 
 namespace ft
 {
 
-struct Camera
-{
-  /// From the world to clip coordinates, row by row.
-  std::array<double, 16> matrix{};
-  /// In pixels.
-  double width = 0;
-  double height = 0;
-};
-
-/// Collects what a camera sees of some polygons.
+/// Collects what a camera sees of some polygons, for FollowView.
 class Sight
 {
 public:
-  explicit Sight(const Camera& camera);
+  explicit Sight(const View& view);
 
   /// Takes a convex polygon, and cuts it to the view.
   void add(std::vector<Vec3>& outline);
@@ -33,9 +25,7 @@ public:
   Bounds bounds() const;
 
 private:
-  double clip(std::size_t row, const Vec3& p) const;
-
-  Camera camera_;
+  View view_;
   std::array<Range, 3> ranges_;
   double area_ = 0;
   /// The least distance in each cell of a coarse grid over the screen.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Core/Domain/Sight.h"
 #include "Core/Engine/Filter.h"
 #include "Core/Engine/Motion/Motion.h"
 #include "Core/Engine/Needs.h"
@@ -89,7 +88,7 @@ public:
 
   /// What shows the part that a camera sees, at the camera's resolution. Nothing for a volume, or
   /// if no part is in view. A surface is known only after a run, and only to the root.
-  std::optional<ViewSettings> settingsFor(const Camera& camera) const;
+  std::optional<ViewSettings> settingsFor(const View& view) const;
 
   /// Those of the last run, for View::scales.
   std::shared_ptr<const Scales> scales() const { return source_.scales(); }

@@ -1,4 +1,5 @@
 #include "Core/Domain/Outline.h"
+#include "Core/Domain/Sight.h"
 #include "Core/Engine/FieldFilter.h"
 
 namespace ft
@@ -45,7 +46,7 @@ void lookAt(const Block& triangles, Sight& sight)
 
 } // namespace
 
-std::optional<FieldFilter::ViewSettings> FieldFilter::settingsFor(const Camera& camera) const
+std::optional<FieldFilter::ViewSettings> FieldFilter::settingsFor(const View& view) const
 {
   const bool onSurface = planned_.domain == Form::Surface;
   const InputGeometry& geometry = onSurface ? measured_.geometry() : planned_.geometry;
@@ -55,7 +56,7 @@ std::optional<FieldFilter::ViewSettings> FieldFilter::settingsFor(const Camera& 
   {
     return std::nullopt;
   }
-  Sight sight(camera);
+  Sight sight(view);
   if (onSurface)
   {
     for (const Block& block : measured_.triangles())
@@ -82,7 +83,7 @@ std::optional<FieldFilter::ViewSettings> FieldFilter::settingsFor(const Camera& 
   const double span = onSurface ? longestSide(worldBounds(cropped(geometry, options.region)))
                                 : steps * makeFrame(geometry, options).pixelSize();
   // A surface's bounds may be far deeper than they are wide, at no cost.
-  const double most = onSurface ? 1e5 : 8 * std::max(camera.width, camera.height);
+  const double most = onSurface ? 1e5 : 8 * std::max(view.width, view.height);
   return ViewSettings{options.region,
                       static_cast<int>(std::max(16.0, std::min(span / sight.pixel() + 1.5, most)))};
 }

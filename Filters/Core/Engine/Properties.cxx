@@ -126,32 +126,35 @@ void Properties::inPixels(const std::vector<std::string>& names, int power)
 {
   for (const std::string& name : names)
   {
-    find<double>(name, entry(name).count);
-    inPixels_.emplace_back(name, power);
+    inPixels_.emplace_back(entry(name).name, power);
   }
 }
 
 Properties::Magnified::Magnified(const Properties& properties, double factor)
+  : properties_(properties)
 {
+  if (factor == 1)
+  {
+    return;
+  }
   for (const auto& [name, power] : properties.inPixels_)
   {
-    const Entry& one = properties.entry(name);
-    double* first = std::get<double*>(one.link);
-    for (double* value = first; value != first + one.count && factor != 1; ++value)
+    const Range& limits = properties.entry(name).limits;
+    std::vector<double> values = given_.emplace_back(name, properties.numbers(name)).second;
+    for (double& value : values)
     {
-      given_.emplace_back(value, *value);
-      *value = *value > 0
-                   ? std::clamp(*value * std::pow(factor, power), one.limits.low, one.limits.high)
-                   : *value;
+      value =
+          value > 0 ? std::clamp(value * std::pow(factor, power), limits.low, limits.high) : value;
     }
+    properties.setNumbers(name, values);
   }
 }
 
 Properties::Magnified::~Magnified()
 {
-  for (const auto& [member, value] : given_)
+  for (const auto& [name, values] : given_)
   {
-    *member = value;
+    properties_.setNumbers(name, values);
   }
 }
 

@@ -70,7 +70,7 @@ public:
   /// Names those of them that have been changed.
   void warnOfIgnored(Form form, const Execution& execution) const;
 
-  /// Declares that these real numbers are in pixels, to this power.
+  /// Declares that these numbers are in pixels, to this power.
   void inPixels(const std::vector<std::string>& names, int power = 1);
   /// Scales those that are positive, within their limits, for as long as it lives.
   class Magnified
@@ -82,7 +82,8 @@ public:
     ~Magnified();
 
   private:
-    std::vector<std::pair<double*, double>> given_;
+    const Properties& properties_;
+    std::vector<std::pair<std::string, std::vector<double>>> given_;
   };
 
   /// Flags and choices count as numbers.

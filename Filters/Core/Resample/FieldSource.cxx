@@ -86,7 +86,6 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
 
 void FieldSource::startEpoch()
 {
-  ++epoch_;
   scales_ = std::make_shared<Scales>(options_.scales ? *options_.scales : Scales());
 }
 

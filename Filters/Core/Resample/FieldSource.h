@@ -161,8 +161,7 @@ public:
     return scales_ ? std::make_shared<Scales>(*scales_) : nullptr;
   }
 
-  /// Counts up whenever the scales that were taken from the data no longer hold; see Remembered.
-  Index epoch() const { return epoch_; }
+  /// Forgets them.
   void startEpoch();
 
   /// Collective: adds the input's arrays that `output` lacks, for the pixels in `part`. These are
@@ -235,29 +234,8 @@ private:
   std::optional<std::tuple<Index, MissingData, std::vector<ArrayChoice>>> searched_;
   std::vector<Kept> kept_;
   std::shared_ptr<const Field> replaced_;
-  Index epoch_ = 0;
   /// Copies of this source share them.
   std::shared_ptr<Scales> scales_;
-};
-
-/// A scale that a technique takes from the whole of its data. It is found once per epoch: once for
-/// all pieces of a streamed image, and once for all time steps under LockScales or Advect.
-template <class T> class Remembered
-{
-public:
-  template <class Measure> T& get(const FieldSource& source, const Measure& measure)
-  {
-    if (epoch_ != source.epoch())
-    {
-      value_ = measure();
-      epoch_ = source.epoch();
-    }
-    return value_;
-  }
-
-private:
-  T value_{};
-  Index epoch_ = -1;
 };
 
 } // namespace ft

@@ -75,8 +75,6 @@ private:
   /// Whether a fabric is woven of even threads, and not of a texture that the user has chosen.
   bool hasEvenThreads() const;
   LicOptions fabricOptions(LicOptions options) const;
-
-  Remembered<StreakScale> streakScale_;
 };
 
 } // namespace ft

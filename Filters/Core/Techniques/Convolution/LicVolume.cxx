@@ -58,7 +58,7 @@ Texture LicFilter::renderStreaks(const TextureRequest& request, double fullLengt
   FieldSource& source = request.source;
   StreakOptions chosen = streakOptions();
   chosen.fullLengthMagnitude = fullLengthMagnitude;
-  const StreakScale scale = streakScale_.get(source, [&] {
+  const StreakScale scale = source.remembered("streaks", [&] {
     const Distribution magnitudes = source.distribution(
         [](FieldSource& part) -> const Raster<float>& { return part.field().magnitude; });
     return streakScale(magnitudes, source.lattice(), chosen);

@@ -119,7 +119,7 @@ typename Packer::Result SamplerFilter::place(const Packer& packer, const Job& jo
   std::optional<typename Packer::Result> found;
   const packing::Sizing sizing =
       scale > 0 ? packing::Sizing{scale * job.toPixels}
-                : sizing_.get(job.source, [&] { return found.emplace(search()).sizing; });
+                : job.source.remembered("sizing", [&] { return found.emplace(search()).sizing; });
   if (found)
   {
     if (sizing.scale > 0 && static_cast<double>(found->samples.size()) < 0.95 * count)
@@ -205,7 +205,8 @@ Outputs SamplerFilter::sampleOrDrift(const packing::MetricGrid& grid, const Job&
   {
     return sample(packer, job);
   }
-  const double room = room_.get(job.source, [&]() -> double {
+  // How many drifting ellipses the domain has room for.
+  const double room = job.source.remembered("room", [&]() -> double {
     return scale > 0 ? packing::driftCoverage * grid.capacity / std::pow(scale * job.toPixels, 2)
                      : count;
   });
@@ -259,7 +260,7 @@ Outputs SamplerFilter::makeSamples(const PreparedField& prepared, const Request&
   MetricChoice choice = metric;
   // A mosaic's tiles should not follow detail that is finer than they are.
   choice.extraBlur = scale > 0 ? 0 : std::min(0.5 * std::sqrt(pixels / count), 32.0);
-  const SampleMetric field(source, choice, metricScales_);
+  const SampleMetric field(source, choice);
   valuesInUse["MetricType"] = {1.0 * static_cast<int>(field.type())};
   if (!source.geometry().empty() && field.type() != MetricType::Scalar &&
       field.type() != MetricType::Metric)
@@ -275,7 +276,7 @@ Outputs SamplerFilter::makeSamples(const PreparedField& prepared, const Request&
   const auto choose = [&] {
     return packing::chooseLimits(field.shapes(), maxAnisotropy, maxSizeRatio, making.aside());
   };
-  const packing::ShapeLimits remembered = limits_.get(source, choose);
+  const packing::ShapeLimits remembered = source.remembered("limits", choose);
   const packing::ShapeLimits limits = remembered.size.empty() ? choose() : remembered;
   const Job job{prepared, field, request, limits.unit() / frame.pixelSize(), phases};
   pack.darts.seed = input.seed;

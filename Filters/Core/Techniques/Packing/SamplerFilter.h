@@ -56,12 +56,6 @@ private:
   /// Packs at the given scale, or else finds the one that gives `count` samples. A preparatory run
   /// may get none.
   template <class Packer> typename Packer::Result place(const Packer& packer, const Job& job);
-
-  MetricScales metricScales_;
-  Remembered<packing::ShapeLimits> limits_;
-  Remembered<packing::Sizing> sizing_;
-  /// How many drifting ellipses the domain has room for.
-  Remembered<double> room_;
 };
 
 } // namespace ft

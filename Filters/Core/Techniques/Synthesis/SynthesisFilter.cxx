@@ -147,7 +147,8 @@ SynthesisFilter::SynthesisFilter()
   properties_.add("StrandWidth", recipe.strandWidth, {0.1, 0.95});
   properties_.add("TemporalCoherence", recipe.temporal);
   properties_.add("TemporalWeight", options.temporalWeight, {0, 100});
-  properties_.inPixels({"ExemplarScale", "BlurRange", "SingularityRadius", "StrandSpacing"});
+  properties_.inPixels(
+      {"ExemplarScale", "BlurRange", "Smoothing", "SingularityRadius", "StrandSpacing"});
   for (int type = 0; type < criticalTypeCount; ++type)
   {
     properties_.add(exemplarProperty(type), singularityExemplars[type]);

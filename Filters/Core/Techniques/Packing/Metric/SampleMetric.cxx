@@ -7,8 +7,8 @@
 namespace ft
 {
 
-SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice, MetricScales& scales)
-  : source_(source), scales_(scales), choice_(choice), field_(source.choice()), type_(choice.type)
+SampleMetric::SampleMetric(FieldSource& source, const MetricChoice& choice)
+  : source_(source), choice_(choice), field_(source.choice()), type_(choice.type)
 {
   // An empty time step has no arrays, and reads as tensors without data.
   if (source.geometry().empty())
@@ -85,7 +85,7 @@ double SampleMetric::backgroundLevel()
                        definiteShare(firstAbove(0.1), seen.end()) > 0.95;
     return peak * (noisy ? 0.02 : hasGap(1e-4, 1e-2) ? 1e-4 : 0);
   };
-  return source_.options().missing.detectFillValue ? scales_.background.get(source_, measure) : 0;
+  return source_.options().missing.detectFillValue ? source_.remembered("background", measure) : 0;
 }
 
 const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
@@ -98,7 +98,7 @@ const Raster<float>& SampleMetric::tensors(bool zeroIsMissing)
 
 double SampleMetric::measureStress()
 {
-  return scales_.typicalStress.get(source_, [&] {
+  return source_.remembered("typicalStress", [&] {
     return packing::typicalMagnitude(tensors(false), source_.lattice(),
                                      source_.options().execution.aside());
   });
@@ -241,7 +241,7 @@ void SampleMetric::leaveOutWeak()
   };
   double& least = choice_.minMagnitude;
   if (least < 0 && choice_.findsTracts && inVolume() && vectors_ &&
-      (least = scales_.minMagnitude.get(source_, choose)) > 0)
+      (least = source_.remembered("minMagnitude", choose)) > 0)
   {
     source_.options().note(message("Leaving out vectors with a magnitude below ", least,
                                    ". To show all, set MinMagnitude to 0."));
@@ -278,7 +278,7 @@ void SampleMetric::leaveOutIsotropic()
   double& least = choice_.minAnisotropy;
   const bool findsTracts =
       least < 0 && choice_.findsTracts && inVolume() && type_ == MetricType::Tensor;
-  if (findsTracts && (least = scales_.minAnisotropy.get(source_, choose)) > 0)
+  if (findsTracts && (least = source_.remembered("minAnisotropy", choose)) > 0)
   {
     source_.options().note(message("Leaving out tensors with a fractional anisotropy below ", least,
                                    ", and the data's rim. To show all, set MinAnisotropy to 0."));

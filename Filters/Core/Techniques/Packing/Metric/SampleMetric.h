@@ -39,20 +39,11 @@ struct MetricChoice
   bool findsTracts = false;
 };
 
-/// What a SampleMetric takes from the whole of its data.
-struct MetricScales
-{
-  Remembered<double> background;
-  Remembered<double> typicalStress;
-  Remembered<double> minAnisotropy;
-  Remembered<double> minMagnitude;
-};
-
 /// A source's field, read as ellipses or ellipsoids.
 class SampleMetric
 {
 public:
-  SampleMetric(FieldSource& source, const MetricChoice& choice, MetricScales& scales);
+  SampleMetric(FieldSource& source, const MetricChoice& choice);
 
   /// The type in use, which is never Auto.
   MetricType type() const { return type_; }
@@ -100,7 +91,6 @@ private:
   void addPrincipalDirections(Output& output) const;
 
   FieldSource& source_;
-  MetricScales& scales_;
   MetricChoice choice_;
   FieldChoice field_;
   MetricType type_;
