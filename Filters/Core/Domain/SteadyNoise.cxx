@@ -46,38 +46,71 @@ private:
   std::array<float, 2> weights_{};
 };
 
+/// A place in the world, and the cubes for it.
+using CubesAt = std::optional<std::pair<Vec3, CubePair>>;
+
+/// `detail` weighs each pixel's own tone against that of `cubesAt(x, y)`, in a large magnification.
+template <class Cubes>
+Raster<float> noiseOf(const Lattice& lattice, const Box& box, double magnification, int seed,
+                      const Execution& execution, const Cubes& cubesAt, double detail = 1.5)
+{
+  const Random finer = Random(seed).stream(1);
+  const auto weight = static_cast<float>(
+      detail * std::sqrt(std::max(0.0, 1 - 1 / (magnification * magnification))));
+  const float gain = 0.7F / std::sqrt(1 + weight * weight);
+  Raster<float> noise(box);
+  execution.forPixels(box, [&](int x, int y, int) {
+    const CubesAt found = cubesAt(x, y);
+    const float own = weight * (finer.uniform(lattice.box().offset(x, y)) - 0.5F);
+    noise(x, y) =
+        0.5F + (found ? gain * (found->second.at(project(noiseAxes, found->first)) + own) : 0);
+  });
+  return noise;
+}
+
+CubesAt cubesInView(const View& view, const Vec3& place, const Random& random)
+{
+  return {{place, CubePair(view.magnification * view.pixelWidth(place), random)}};
+}
+
 } // namespace
 
 Raster<float> steadyNoise(const Frame& frame, const Box& box, double magnification, int seed,
                           const Execution& execution)
 {
   const Random random(seed);
-  const Random finer = random.stream(1);
-  // A mapped picture has no one scale in the world, so its noise lies on the page. No zoom needs
-  // hiding there, so the cubes have one size, that of a plain pixel, and little finer grain.
-  const bool onPage = frame.mapped() != nullptr;
-  const auto detail = static_cast<float>(
-      (onPage ? 0.6 : 1.5) * std::sqrt(std::max(0.0, 1 - 1 / (magnification * magnification))));
-  const float gain = 0.7F / std::sqrt(1 + detail * detail);
-  const Atlas* atlas = frame.atlas();
-  const CubePair flat(onPage ? 2 / widest : magnification * frame.pixelSize(), random);
-  Raster<float> noise(box);
-  execution.forPixels(box, [&](int x, int y, int) {
-    const SurfacePoint point = atlas ? atlas->at(x, y) : SurfacePoint();
-    if (atlas && !point)
-    {
-      noise(x, y) = 0.5F;
-      return;
-    }
-    const Vec3 world = point    ? atlas->mesh().position(point)
-                       : onPage ? 1 / magnification * Vec3{x + 0.5, y + 0.5}
-                                : frame.toWorld({1.0 * x, 1.0 * y});
-    const CubePair cubes =
-        point ? CubePair(magnification * atlas->screen()->view().pixelWidth(world), random) : flat;
-    const float own = finer.uniform(frame.lattice().box().offset(x, y)) - 0.5F;
-    noise(x, y) = 0.5F + gain * (cubes.at(project(noiseAxes, world)) + detail * own);
+  if (const Atlas* atlas = frame.atlas())
+  {
+    return noiseOf(frame.lattice(), box, magnification, seed, execution, [&](int x, int y) {
+      const SurfacePoint point = atlas->at(x, y);
+      return point ? cubesInView(atlas->screen()->view(), atlas->mesh().position(point), random)
+                   : CubesAt();
+    });
+  }
+  if (frame.mapped())
+  {
+    // A mapped picture has no one scale in the world, so its noise lies on the page. No zoom needs
+    // hiding there, so the cubes have one size, that of a plain pixel, and little finer grain.
+    const auto onPage = [&, cubes = CubePair(2 / widest, random)](int x, int y) {
+      return CubesAt({1 / magnification * Vec3{x + 0.5, y + 0.5}, cubes});
+    };
+    return noiseOf(frame.lattice(), box, magnification, seed, execution, onPage, 0.6);
+  }
+  const CubePair cubes(magnification * frame.pixelSize(), random);
+  return noiseOf(frame.lattice(), box, magnification, seed, execution, [&](int x, int y) {
+    return CubesAt({frame.toWorld({1.0 * x, 1.0 * y}), cubes});
   });
-  return noise;
+}
+
+Raster<float> steadyNoise(const Frame& frame, const TiltedPlane& plane, const View& view, int seed,
+                          const Execution& execution)
+{
+  const Random random(seed);
+  const Lattice& screen = plane.screen();
+  return noiseOf(screen, screen.box(), view.magnification, seed, execution, [&](int x, int y) {
+    const Vec3 at = plane.onLattice(x, y);
+    return dot(at, at) < 1e14 ? cubesInView(view, frame.toWorld(at), random) : CubesAt();
+  });
 }
 
 } // namespace ft

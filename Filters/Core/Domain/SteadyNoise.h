@@ -1,7 +1,6 @@
 #pragma once
 
-#include "Core/Domain/Frame.h"
-#include "Core/Runtime/Execution.h"
+#include "Core/Domain/TiltedPlane.h"
 
 namespace ft
 {
@@ -13,6 +12,9 @@ namespace ft
 /// Bousseau and Thollot, 2009). A magnified view has the cubes of the plain one, and a tone of each
 /// pixel's own.
 Raster<float> steadyNoise(const Frame& frame, const Box& box, double magnification, int seed,
+                          const Execution& execution);
+/// The same on the screen of a tilted frame.
+Raster<float> steadyNoise(const Frame& frame, const TiltedPlane& plane, const View& view, int seed,
                           const Execution& execution);
 
 } // namespace ft

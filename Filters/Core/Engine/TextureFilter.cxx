@@ -5,6 +5,7 @@
 #include "Core/Data/Streaks.h"
 #include "Core/Domain/Surface/Clip.h"
 #include "Core/Domain/Surface/SurfaceOutput.h"
+#include "Core/Domain/TiltedPlane.h"
 #include "Core/Engine/Titles.h"
 #include "Core/Grid/Shading.h"
 #include "Core/Interpret/Upright.h"
@@ -212,6 +213,12 @@ Texture TextureFilter::renderMasked(const TextureRequest& request)
 {
   const Field* field = planned().needs.use == InputUse::Field ? &request.source.field() : nullptr;
   Texture texture = render(request);
+  if (const auto tilted = TiltedPlane::of(request.frame(), request.run.view);
+      tilted && !texture.suitsScreen && planned().needs.sites != SurfaceSites::OwnTexture)
+  {
+    const Execution aside = request.execution.aside();
+    texture.values = tilted->toLattice(tilted->toScreen(texture.values, aside), request.box, aside);
+  }
   if (texture.valid.empty())
   {
     texture.valid = cropped(field ? field->valid : request.source.coverage(), request.box,
@@ -252,6 +259,11 @@ Outputs TextureFilter::run(const Request& request)
   else if (field)
   {
     outputs[0] = paintSurface(request, *field, phases);
+  }
+  // A camera's next view needs none of it, and the host needs room to show this one.
+  if (field && request.view && !request.view->mapping)
+  {
+    field->source.release();
   }
   return outputs;
 }

@@ -50,6 +50,8 @@ struct Texture
   bool colorsShowSigns = false;
   /// By default the field, if the technique uses one.
   std::optional<QuantitySource> quantities;
+  /// On a TiltedPlane: it is nowhere finer than the screen, so it need not be averaged.
+  bool suitsScreen = false;
 };
 
 /// Base of the filters whose first output is a texture: an image with the arrays Texture,

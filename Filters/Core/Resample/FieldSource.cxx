@@ -84,6 +84,14 @@ void FieldSource::open(const MeasuredInput& input, const SourceOptions& options)
   }
 }
 
+void FieldSource::release()
+{
+  kept_.clear();
+  replaced_.reset();
+  opened_.reset();
+  options_.frame = Frame();
+}
+
 void FieldSource::startEpoch()
 {
   scales_ = std::make_shared<Scales>(options_.scales ? *options_.scales : Scales());

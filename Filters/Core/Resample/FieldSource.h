@@ -82,6 +82,9 @@ public:
   /// Collective: fetches what the box needs from other ranks. `input` must outlive the update.
   void open(const MeasuredInput& input, const SourceOptions& options);
 
+  /// Frees what has been resampled, and the frame. Nothing can be read until the next open().
+  void release();
+
   /// From here on this rank works alone; for a root that has opened the whole lattice.
   void leaveRanks() { options_.ranks = Ranks(); }
 

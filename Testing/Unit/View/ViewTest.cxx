@@ -224,6 +224,26 @@ TEST(View, ATiltedPlaneIsCoveredAndFine)
   EXPECT_GT(finenessOf(picture), 0.8 * flatFineness());
 }
 
+TEST(View, TheFarPartOfATiltedPlaneFormsNoMoire)
+{
+  const Eye eye{{16, 15.2, 0.45}, {16, 16, 0}, 256};
+  const Dataset data = flowDataset(square, uniformFlow({1, 0.6}));
+  const Box far{{0, 176, 0}, {256, 256, 1}};
+  const Field seen = sampleField({{256, 80, 1}}, [&](const Vec3& at) {
+    const Vec3 p = eye.onFloor(at.x, at.y + far.begin[1]);
+    return eye.view().pixelOf(p + Vec3{1e-4, 0.6e-4}) - eye.view().pixelOf(p);
+  });
+  const auto errorOf = [&](const Raster<float>& picture) {
+    Raster<float> part(seen.box());
+    std::copy_n(picture.at(0, far.begin[1]), part.size(), part.begin());
+    return orientationError(part, seen);
+  };
+  const Raster<float> streaks = shot<LicFilter>(eye, data);
+  EXPECT_LT(errorOf(streaks), 2);
+  EXPECT_GT(deviationOf(streaks, far), 0.8 * deviationOf(streaks, {{}, {256, 80, 1}}));
+  EXPECT_LT(errorOf(shot<StreamlinesFilter>(eye, data)), 4);
+}
+
 TEST(View, MayHoldNothing)
 {
   const Eye away{{0, 0, 5}, {0.1, 0, 9}};

@@ -102,7 +102,6 @@ void fillRest(const lic::Pass& pass, LicImage& image, const Execution& execution
   const Box& box = image.values.box();
   const int channels = image.values.channels();
   const ZeroVectorLook look = pass.options.zeroVectors;
-  const Range window = pass.options.magnitudeWindow;
   execution.forRows(box, [&](int y, int z) {
     const Index first = pass.field.box().offset(box.begin[0], y, z);
     std::uint8_t* valid = image.valid.at(box.begin[0], y, z);
@@ -114,9 +113,7 @@ void fillRest(const lic::Pass& pass, LicImage& image, const Execution& execution
       {
         continue;
       }
-      const float magnitude = pass.field.magnitude.begin()[first + i];
-      const bool shown = pass.field.valid.begin()[first + i] != 0 && magnitude >= window.low &&
-                         magnitude <= window.high && look != ZeroVectorLook::Hole;
+      const bool shown = pass.shows(first + i);
       valid[i] = shown ? 1 : 0;
       float* pixel = image.values.at(box.begin[0] + i, y, z);
       if (shown && look == ZeroVectorLook::Texture)
@@ -172,8 +169,19 @@ public:
       lic::convolveAtlas(atlas_, *tracer_, pass, result, execution);
       return;
     }
-    Convolver<LatticeDomain>::convolve({flat_, pass.texture, pass.options, pass.kernel, pass.ranks},
-                                       result, execution);
+    // A line that ends early goes on through the mean tone. Otherwise the short ones along
+    // silhouettes would be speckled.
+    const float mean = pass.options.fixedNormalization ? 0 : meanOf(pass.texture);
+    const auto shift = [&](Raster<float>& values, float by) {
+      execution.aside().forItems(values.size(), 1 << 16, [&](Index i) { values.begin()[i] += by; });
+    };
+    Raster<float> texture = pass.texture.clone();
+    shift(texture, -mean);
+    lic::Pass onScreen{flat_, texture, pass.options, pass.kernel, pass.ranks};
+    onScreen.options.fixedNormalization = true;
+    std::fill(result.begin(), result.end(), noValue);
+    Convolver<LatticeDomain>::convolve(onScreen, result, execution);
+    shift(result, mean);
     atlas_.fillSilhouettes(flat_, result, execution.aside());
   }
 
@@ -183,6 +191,19 @@ public:
   }
 
 private:
+  float meanOf(const Raster<float>& texture) const
+  {
+    double sum = 0;
+    double count = 0;
+    for (Index i = 0; i < texture.size(); i += 7)
+    {
+      const bool counts = flat_.hasDirection(i) && !std::isnan(texture.begin()[i]);
+      sum += counts ? texture.begin()[i] : 0;
+      count += counts ? 1 : 0;
+    }
+    return static_cast<float>(sum / std::max(count, 1.0));
+  }
+
   const Atlas& atlas_;
   std::optional<SurfaceTracer> tracer_;
   /// On the screen, which is convolved as a plane is.

@@ -41,8 +41,6 @@ struct LicOptions
   double length = 20;
   KernelOptions kernel;
   int passes = 1;
-  /// The width of the streaks that further passes sharpen, in pixels.
-  int grain = 1;
   /// Divides by the whole kernel even where a streamline ends early (section 4.2).
   bool fixedNormalization = false;
   /// If positive, lengths shrink in proportion where the magnitude is below this.
@@ -52,6 +50,8 @@ struct LicOptions
   ZeroVectorLook zeroVectors = ZeroVectorLook::Auto;
   /// Pixels with other magnitudes are skipped (section 4.4).
   Range magnitudeWindow{0, std::numeric_limits<double>::infinity()};
+  /// The width of the streaks that further passes sharpen, in pixels.
+  int grain = 1;
 };
 
 struct LicImage

@@ -4,6 +4,7 @@
 #include "Core/Domain/Surface/SolidNoise.h"
 #include "Core/Engine/Motion/CarriedNoise.h"
 #include "Core/Resample/Picture.h"
+#include "Core/Techniques/Convolution/Pass.h"
 
 namespace ft
 {
@@ -23,6 +24,27 @@ Raster<float> noiseOn(const SurfaceDomain& domain, const Box&, const NoiseOption
                       const Execution& execution)
 {
   return solidNoise(domain.atlas(), options, execution);
+}
+
+/// Streaks that are as fine and as bold in the distance as close by.
+Texture convolvedOnScreen(const TextureRequest& request, const TiltedPlane& plane,
+                          const LicOptions& options, int seed)
+{
+  const Execution aside = request.execution.aside();
+  const Field& field = request.source.field();
+  const Box screen = plane.screen().box();
+  const LicImage image =
+      lineIntegralConvolution(LatticeDomain(plane.screen()), plane.fieldOnScreen(field, aside),
+                              steadyNoise(request.frame(), plane, *request.run.view, seed, aside),
+                              screen, options, request.execution);
+  Texture texture{plane.toLattice(image.values, request.box, aside), 0.5F,
+                  Raster<std::uint8_t>(request.box)};
+  const lic::Pass pass{field, image.values, options, Kernel(options.kernel, field.undirected)};
+  aside.forPixels(request.box, [&](int x, int y, int) {
+    texture.valid(x, y) = pass.shows(field.box().offset(x, y)) ? 1 : 0;
+  });
+  texture.suitsScreen = true;
+  return texture;
 }
 
 } // namespace
@@ -207,6 +229,12 @@ Texture LicFilter::render(const TextureRequest& request)
       return onDomain(part.frame(), [&](const auto& domain) { return inputTexture(domain, part); });
     };
     return lic::weaveFabric(request, scaled, input.seed, hasEvenThreads() ? nullptr : given);
+  }
+  if (const auto tilted = TiltedPlane::of(request.frame(), request.run.view);
+      tilted && !connected(1) && !request.flow &&
+      (noiseChoice == NoiseChoice::Auto || noiseChoice == NoiseChoice::White))
+  {
+    return convolvedOnScreen(request, *tilted, scaled, input.seed);
   }
   LicImage image = onDomain(request.frame(), [&](const auto& domain) {
     Phases phases(request.execution, 2);

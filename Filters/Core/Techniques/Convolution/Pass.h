@@ -16,6 +16,15 @@ struct Pass
            magnitude <= options.magnitudeWindow.high;
   }
 
+  /// Whether it is no hole.
+  bool shows(Index pixel) const
+  {
+    const float magnitude = field.magnitude.begin()[pixel];
+    return field.valid.begin()[pixel] != 0 && magnitude >= options.magnitudeWindow.low &&
+           magnitude <= options.magnitudeWindow.high &&
+           (options.zeroVectors != ZeroVectorLook::Hole || field.hasDirection(pixel));
+  }
+
   /// Flags which of `count` pixels from the offset `first` on are convolved, and counts those.
   int flagComputed(Index first, int count, std::uint8_t* flags) const;
 
