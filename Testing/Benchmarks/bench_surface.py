@@ -8,6 +8,8 @@ from fieldtextures import to_array
 from fieldtextures import vtkLineIntegralConvolution as Lic
 from harness import REAL_DATA, heading, on_one_thread, peak_bytes, report, seconds, update
 from datasets import add
+from measures import fineness
+from screenshots import FLAT_FINENESS, timed_screenshot
 from surfaces import seam_steps, sphere, sphere_error, swirl, texel_widths
 
 MOTORBIKE = REAL_DATA / "motorbike_wall.vtp"
@@ -73,6 +75,38 @@ def motorbike():
     simple.Disconnect()
 
 
+def helmet():
+    """A screenshot of 3000 pixels, at three times the view's size."""
+    def print_from(distance):
+        view.CameraFocalPoint, view.CameraViewUp = (0.55, 0, 1.2), (0, 0, 1)
+        view.CameraPosition = (view.CameraFocalPoint - distance * ahead).tolist()
+        shots = []
+        memory = peak_bytes(
+            lambda: shots.extend(timed_screenshot(view, ImageResolution=(3000, 2001))))
+        return shots[0], memory / 1e9, fineness(shots[1][750:1250, 1125:1875])
+
+    fieldtextures.load()
+    ahead = np.array((0.5, 0.8, -0.3))
+    reader = simple.OpenDataFile(str(MOTORBIKE))
+    view = simple.CreateView("RenderView", ViewSize=[1000, 667], OrientationAxesVisibility=0)
+    simple.Show(simple.LineIntegralConvolution(Input=reader), view)
+    simple.Render(view)
+    ours, memory, grain = print_from(0.8)
+    report("Our screenshot", ours, " s")
+    report("Its memory", memory, " GB", at_most=1)
+    report("Its fineness, over a flat LIC's", grain / FLAT_FINENESS, "×", at_least=0.8)
+    report("The time of one from close by, where the helmet fills it, over that",
+           print_from(0.25)[0] / ours, "×", at_most=2)
+    simple.HideAll(view)
+    display = simple.Show(simple.CellDatatoPointData(Input=reader), view)
+    display.SetRepresentationType("Surface LIC")
+    display.SelectInputVectors = ["POINTS", "wallShearStress"]
+    simple.ColorBy(display, None)
+    peer, _, grain = print_from(0.8)
+    report("Surface LIC's time over ours", peer / ours, "×", at_least=2)
+    report("Its fineness, over a flat LIC's", grain / FLAT_FINENESS, "×")
+
+
 def growth():
     def cost(triangles, resolution):
         ball = add(sphere(triangles), values=swirl)
@@ -97,3 +131,7 @@ if __name__ == "__main__":
     if MOTORBIKE.exists():
         heading("The motorbike")
         motorbike()
+        heading("The rider's helmet in print")
+        simple.Connect()
+        helmet()
+        simple.Disconnect()

@@ -7,7 +7,9 @@ from paraview import simple
 
 import fieldtextures
 from harness import REAL_DATA, heading, report, seconds
-from views import screenshot
+from measures import fineness
+from screenshots import FLAT_FINENESS, timed_screenshot
+from views import look_at, screenshot
 
 #: Each file's field, the point to look at, and half the height to show.
 ZOOMS = {"aerofoil.vtu": ("U", (5, 0), 20),
@@ -42,7 +44,12 @@ def compare(name, field, centre, half):
     peer, peer_grain = measure(view, centre, half)
     simple.HideAll(view)
     lic = simple.LineIntegralConvolution(Input=reader, Field=field)
-    simple.Show(lic, view)
+    display = simple.Show(lic, view)
+    look_at(view, *centre, half)
+    sharp, picture = timed_screenshot(view)
+    report("That over a screenshot of ours, which is sharpened", peer / sharp, "×", at_least=2)
+    report("Its fineness", fineness(picture[50:200]), at_least=0.8 * FLAT_FINENESS)
+    display.Sharpen = 0
     report("One frame of Surface LIC", peer, " s")
     report("That over a frame of ours that needs no new texture",
            peer / measure(view, centre, half)[0], "×")

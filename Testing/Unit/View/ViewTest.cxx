@@ -394,6 +394,26 @@ TEST(View, StreaksAndSpotsKeepToTheirSheet)
   }
 }
 
+TEST(View, AThinWallShowsTheSideThatFacesTheEye)
+{
+  // Its back is wound the other way, is twice as fast, and cuts through the front.
+  std::vector<Vec3> back = plate(-1.1, 1.1, 0, 1.1);
+  std::reverse(back.begin(), back.end());
+  for (Vec3& corner : back)
+  {
+    corner.z = 1e-3 * corner.x;
+  }
+  const Dataset wall = soupWith(scene(plate(-1, 1, 0), back),
+                                [](const Vec3& p) { return Vec3{p.z == 0 ? 1.0 : 2.0}; });
+  for (const auto& [z, speed] : {std::pair{2.0, 1}, {-2.0, 2}})
+  {
+    const Eye eye{{0, 0, z}, {}, 64};
+    LicFilter lic;
+    const Raster<float> speeds = pictureOf(seenIn(eye.view(), lic, wall), eye, "Magnitude");
+    EXPECT_NEAR(meanOf(speeds, speeds.box()), speed, 1e-3);
+  }
+}
+
 template <class Technique> double likenessAfter(const Eye& from, const Eye& to)
 {
   const Dataset ball = soupWith(sphereCorners(24), swirl);

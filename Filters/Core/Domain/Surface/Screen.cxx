@@ -11,8 +11,11 @@ namespace
 
 constexpr int bandHeight = 16;
 
-/// Of two sheets that lie on one another within this depth, the one that faces the eye is seen.
+/// Of two sheets that lie on one another within this depth, the first is seen.
 constexpr double depthSlack = 1e-7;
+/// The two sides of a thin wall cut through each other. So a face that looks away counts as this
+/// share of the way nearer to the far plane, as it does in the display of the whole surface.
+constexpr double backFaceRetreat = 0.008;
 
 } // namespace
 
@@ -88,8 +91,9 @@ Raster<int> Screen::draw(const Execution& execution) const
       {
         const Axes flat{outline[0], outline[k - 1], outline[k]};
         const Vec3 normal = cross(flat[1] - flat[0], flat[2] - flat[0]);
-        const Vec3 slope = (-1 / normal.z) * normal;
-        const double base = flat[0].z - (normal.z > 0 ? 2 * depthSlack : 0);
+        const double retreat = normal.z > 0 ? 0 : backFaceRetreat;
+        const Vec3 slope = ((retreat - 1) / normal.z) * normal;
+        const double base = flat[0].z + retreat * (1 - flat[0].z);
         // The margin leaves no crack between neighbours.
         forSpans(flat, 1e-6, std::abs(normal.z) > 1e-9 ? rows : Box(), [&](int y, int x, int last) {
           for (; x <= last; ++x)
