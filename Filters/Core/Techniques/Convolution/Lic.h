@@ -45,13 +45,13 @@ struct LicOptions
   bool fixedNormalization = false;
   /// If positive, lengths shrink in proportion where the magnitude is below this.
   double fullLengthMagnitude = 0;
-  /// Whether streaks wider than a pixel are made of finer ones.
-  bool refines = true;
   ZeroVectorLook zeroVectors = ZeroVectorLook::Auto;
   /// Pixels with other magnitudes are skipped (section 4.4).
   Range magnitudeWindow{0, std::numeric_limits<double>::infinity()};
   /// The width of the streaks that further passes sharpen, in pixels.
   int grain = 1;
+  /// Whether streaks wider than a pixel are made of finer ones.
+  bool refines = true;
 };
 
 struct LicImage
