@@ -25,6 +25,7 @@ if(FIELDTEXTURES_PLUGIN AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
     ", paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor}), python3-paraview, python3-numpy"
     ", python3-xarray, python3-netcdf4, python3-pyproj, python3-pint, python3-pandas"
     ", python3-charset-normalizer, python3-nibabel, python3-pil")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-matplotlib, python3-cartopy, ffmpeg")
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -18,6 +18,7 @@ from pathlib import PurePath
 from typing import (Any, Iterator, Literal, Mapping, Optional, Protocol, Sequence, Union, overload)
 
 import numpy as np
+from matplotlib.animation import FuncAnimation  # type: ignore
 from numpy.typing import ArrayLike
 from xarray import DataArray  # type: ignore
 

@@ -221,6 +221,18 @@ void bindFilters(nb::module_& module)
                      const auto* driven = dynamic_cast<const FieldFilter*>(self.filter.get());
                      return driven && driven->planned().leavesXYPlane();
                    })
+      .def_prop_ro("cuts_solid",
+                   [](const Hosted& self) {
+                     const FieldPlan& plan = dynamic_cast<FieldFilter&>(*self.filter).planned();
+                     return plan.domain == Form::Plane && plan.geometry.flatAxis < 0;
+                   })
+      .def_prop_ro("legend",
+                   [](const Hosted& self) {
+                     const auto* layers = dynamic_cast<const LayersFilter*>(self.filter.get());
+                     const LayersFilter::Legend legend =
+                         layers ? layers->legend() : LayersFilter::Legend();
+                     return std::pair(legend.title, legend.colors);
+                   })
       .def_prop_ro("output_kinds", [](const Hosted& self) {
         std::vector<std::string> kinds;
         for (const PortKind kind : self.filter->outputPorts())

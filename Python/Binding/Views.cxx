@@ -1,6 +1,7 @@
 #include "Binding.h"
 
 #include "Core/Domain/Mapping.h"
+#include "Core/Domain/Surface/Screen.h"
 
 #include <nanobind/ndarray.h>
 
@@ -37,6 +38,30 @@ Mapping::Locate locating(nb::object function)
   };
 }
 
+/// For each pixel, the triangle that it shows or -1, and the normal there or zero.
+nb::tuple lookAt(const View& view, const nb::object& points, const nb::object& triangles)
+{
+  const Blocks blocks{{uniformMesh(viewOf("", {points}, 1), viewOf("", {triangles}, 1))}};
+  const Execution execution;
+  const SurfaceMesh mesh(blocks, execution);
+  const Screen screen(mesh, view, execution);
+  Raster<int> seen = screen.draw(execution);
+  Raster<float> normals(seen.box(), 3, 0.0F);
+  execution.forPixels(seen.box(), [&](int x, int y, int) {
+    if (int& triangle = seen(x, y); triangle >= 0)
+    {
+      const Vec3 normal = mesh.tangentAxes({triangle, screen.weightsAt(triangle, x, y)})[2];
+      for (int axis = 0; axis < 3 && isFinite(normal); ++axis)
+      {
+        normals.at(x, y)[axis] = static_cast<float>(normal[axis]);
+      }
+      triangle = mesh.cells[triangle];
+    }
+  });
+  return nb::make_tuple(toNumPy(Array::of("", std::move(seen))),
+                        toNumPy(Array::of("", std::move(normals))));
+}
+
 } // namespace
 
 void bindViews(nb::module_& module)
@@ -50,6 +75,14 @@ void bindViews(nb::module_& module)
              new (self) View{width, height, magnification};
              self->mapping = mapping;
            })
+      .def_static("of_camera",
+                  [](int width, int height, double magnification,
+                     const std::array<double, 16>& camera, const std::string& colorArray) {
+                    View view{width, height, magnification, camera};
+                    view.colorArray.name = colorArray;
+                    return view;
+                  })
+      .def("look_at", lookAt)
       .def_ro("width", &View::width)
       .def_ro("height", &View::height)
       .def_ro("magnification", &View::magnification);

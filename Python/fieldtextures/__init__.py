@@ -1,7 +1,7 @@
 """Dense textures and packed glyphs for vector and tensor fields.
 
-The package offers a one-liner for each technique, `plot()` for Matplotlib, `load()` for pvpython,
-and a command line: `python3 -m fieldtextures --help`.
+The package offers a one-liner for each technique, `plot()` and `animate()` for Matplotlib, `load()`
+for pvpython, and a command line: `python3 -m fieldtextures --help`.
 """
 
 from .configuration import HAS_VTK_MODULE as _HAS_VTK_MODULE
@@ -13,6 +13,7 @@ if _HAS_VTK_MODULE:
     from .FieldTexturesFilters import *  # noqa: F401, F403
 
 from .calls.points import Arrays  # noqa: F401
+from .figures.animating import animate  # noqa: F401
 from .figures.plotting import plot  # noqa: F401
 from .formats.opening import open  # noqa: F401
 from .hosts.paraview.loading import load, plugin_path  # noqa: F401

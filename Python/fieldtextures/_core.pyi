@@ -90,6 +90,11 @@ class View:
     def __init__(self, width: int, height: int, magnification: float,
                  locate: Callable[[Array], Array], period: float) -> None:
         """`locate` gives the places that rows of (x, y) among the pixels show."""
+    @staticmethod
+    def of_camera(width: int, height: int, magnification: float, camera: Sequence[float],
+                  color_array: str) -> View: ...
+    def look_at(self, points: Array, triangles: Array) -> tuple[Array, Array]:
+        """Through the camera, by pixel: the triangle that is seen or -1, and its normal or zero."""
 
 class Filter:
     view: Optional[View]
@@ -101,6 +106,9 @@ class Filter:
     optional_inputs: list[bool]
     chooses_output_kind: bool
     leaves_xy_plane: bool
+    cuts_solid: bool
+    #: Of Texture Layers: the title, and rows of value, red, green and blue.
+    legend: tuple[str, list[float]]
     moves_between_steps: bool
     loop_times: list[float]
     output_kinds: list[str]

@@ -48,7 +48,8 @@ def _lists_properties(function: Function) -> Function:
     *own, rest = (known := inspect.signature(function).parameters).values()
     setattr(function, "__signature__", _Signature([*own, *(
         inspect.Parameter(keyword, inspect.Parameter.KEYWORD_ONLY, default=...) for keyword
-        in {**properties, **call_keywords(function.__name__)} if keyword not in known), rest]))
+        in dict.fromkeys([*properties, *call_keywords(function.__name__)])
+        if keyword not in known), rest]))
     lines = [inspect.cleandoc(function.__doc__ or ""), "", "Properties:"]
     for keyword, each in properties.items():
         if keyword == "field" or keyword.startswith("component_") or keyword.endswith("_column"):

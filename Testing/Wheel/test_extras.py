@@ -21,6 +21,7 @@ from measures import orientation_error  # noqa: E402
 from test_coordinates import Coordinates, Opened, Xarray  # noqa: E402, F401
 from test_damaged_files import CutShort, DamagedFiles, Threads  # noqa: E402, F401
 from test_editors import Help, Paths, Stubs  # noqa: E402, F401
+from test_figures import Animations, Maps, Shell, Surfaces  # noqa: E402, F401
 from test_netcdf import NetCDF  # noqa: E402, F401
 from test_output_files import Failures, Formats, Inputs, Reruns  # noqa: E402, F401
 from test_pictures import Pictures  # noqa: E402, F401

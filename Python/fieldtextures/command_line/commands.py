@@ -2,15 +2,11 @@
 
 import argparse
 import contextlib
-import errno
 import functools
-import os
 import pathlib
 import signal
 import sys
-import time
 import warnings
-import zlib
 from typing import Any, Iterator, Optional, Sequence
 
 import numpy as np
@@ -26,17 +22,15 @@ from ..model.data import borrow
 from ..model.result import Result
 from ..support.arrays import step_at
 from ..support.messages import tell
-from ..support.process import STOPS, Forgiving, fork_worker, ignore_stops, interruptible
+from ..support.process import STOPS, Forgiving, fork_worker, interruptible
 from ..writers.files import check_suffix, write, write_collection
 from ..writers.movies import MOVIES, write_movie
-from ..writers.staging import clear_scratch, publish, scratch_in
+from ..writers.staging import clear_scratch, scratch_in
 from .arguments import make_parser
 from .destination import Destination, spare_inputs
-
-
-def say(text: str, end: str = "\n") -> None:
-    # With its end in one piece, so that an interruption cannot leave the line open.
-    print("\r\033[K" * sys.stderr.isatty() + text + end, end="", file=sys.stderr, flush=True)
+from .figures import run_plot
+from .running import (Meter, chosen_steps, exemplar_files, finish, naming_the_output, recipe_of,
+                      say)
 
 
 class Progress:
@@ -45,7 +39,7 @@ class Progress:
     def __init__(self, pipeline: Pipeline, steps: int, quiet: bool) -> None:
         self.step = 0
         self._stages, self._steps, self._quiet = len(pipeline.stages), steps, quiet
-        self._shown = 0.0
+        self._meter = Meter(quiet)
         for index, stage in enumerate(pipeline.stages):
             stage.filter.progress = functools.partial(self._advance, index)
 
@@ -54,27 +48,7 @@ class Progress:
             say("100%")
 
     def _advance(self, stage: int, done: float) -> None:
-        # A log gets a line now and then; a terminal, one line that changes.
-        terminal = sys.stderr.isatty()
-        if not self._quiet and time.monotonic() > self._shown + (0.1 if terminal else 2):
-            self._shown = time.monotonic()
-            share = (self.step + (stage + done) / self._stages) / self._steps
-            bar = f" [{'#' * round(30 * share):30}]" * terminal
-            say(f"{share:4.0%}{bar}", "\r" if terminal else "\n")
-
-
-def chosen_steps(text: Optional[str], count: int) -> range:
-    """The indices that --time-step names, as in Python."""
-    steps = range(max(count, 1))
-    try:
-        parts = [int(part) if part else None for part in (text or ":").split(":")]
-        chosen = steps[slice(*parts)] if len(parts) > 1 else steps[steps[parts[0] or 0]:][:1]
-    except (IndexError, TypeError, ValueError):
-        chosen = range(0)
-    if not chosen:
-        raise ValueError(f"--time-step is {text}. Give an index from 0 to {steps[-1]}, "
-                         "or a range as START:STOP.")
-    return chosen
+        self._meter.show((self.step + (stage + done) / self._stages) / self._steps)
 
 
 def source_of(series: Series, times: list[float]) -> Source:
@@ -102,9 +76,7 @@ def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float], list[
             further = open_series([value])
             options[keyword] = source_of(further, times)
             files += further.files
-        elif properties[keyword].kind is Kind.TEXT:
-            # Any text may name an exemplar's file.
-            files += map(pathlib.Path, filter(os.path.isfile, properties[keyword].parse(value)))
+        files += exemplar_files(properties[keyword], value)
     source = source_of(series, times) if series else None
     arrays = source(chosen_steps(arguments.steps, len(times))[0]).array_names() if source else []
     if "component_x" in properties:
@@ -114,25 +86,6 @@ def connect(arguments: argparse.Namespace) -> tuple[Pipeline, list[float], list[
         options.setdefault("lock_scales", False)
     options["threads"] = arguments.threads
     return Pipeline(arguments.technique, source, arrays, options, times), times, files
-
-
-def recipe_of(arguments: argparse.Namespace) -> str:
-    """The same for commands that give each step the same frame."""
-    settings = sorted((key, value) for key, value in vars(arguments).items() if key not in (
-        "technique", "target", "steps", "threads", "quiet"))
-    return f"{zlib.crc32(ascii([arguments.technique.name, settings]).encode()):08x}"
-
-
-@contextlib.contextmanager
-def naming_the_output(target: pathlib.Path) -> Iterator[None]:
-    """The system's own errors name no file, or a hidden one."""
-    try:
-        yield
-    except OSError as error:
-        if error.errno is None:
-            raise
-        advice = " Make room, or write elsewhere." * (error.errno in (errno.ENOSPC, errno.EDQUOT))
-        raise OSError(f"Cannot write {target}: {error.strerror}.{advice}") from None
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -173,13 +126,7 @@ def run(arguments: argparse.Namespace) -> None:
             write_collection(dict(zip(names, shown.tolist())),
                              scratch / destination.collection.name, stamp)
         progress.finish()
-        # The folder may have changed during a long run.
-        stale = destination.stale(inputs)
-        ignore_stops()
-        publish(scratch, destination.paths, stale)
-    if stale:
-        say(f"note: Removed the rest of an earlier run, from {stale[0]} to {stale[-1]}.")
-    print(*sorted(destination.paths), sep="\n")
+        finish(destination, scratch, inputs)
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -187,7 +134,9 @@ def execute(arguments: argparse.Namespace) -> int:
     try:
         with interruptible(), warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
-            if arguments.technique:
+            if hasattr(arguments, "drawn"):
+                run_plot(arguments)
+            elif arguments.technique:
                 run(arguments)
             else:
                 print(*set_up(arguments.paraview, arguments.folder), sep="\n")
@@ -227,8 +176,8 @@ def main(words: Optional[Sequence[str]] = None, apart: bool = False) -> int:
     out: Any = Forgiving(sys.stdout)
     errors: Any = Forgiving(sys.stderr)
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(errors):
-        arguments = make_parser().parse_args(
-            (sys.argv[1:] if words is None else words) or ["--help"])
+        words = (sys.argv[1:] if words is None else words) or ["--help"]
+        arguments = make_parser(words).parse_args(words)
         return (execute_apart if apart and arguments.technique else execute)(arguments)
 
 

@@ -2,7 +2,7 @@
 
 import dataclasses
 import types
-from typing import Any, Optional
+from typing import Any, Optional, Sequence
 
 import matplotlib
 import numpy as np
@@ -42,6 +42,32 @@ class Picture:
     grid: Optional[_core.ImageGeometry] = None
 
 
+def shaded(mappable: Any, texture: Array, arrays: dict[str, Array], values: Optional[Array],
+           color: Any, strength: float) -> Array:
+    """Bytes of red, green, blue and alpha: for the values, the one colour, the array Color, or the
+    texture alone, whichever comes first. Arrays are indexed [y, x]."""
+    tones = (255 * np.nan_to_num(texture, nan=0.5).clip(0, 1) + 0.5).astype("u1")
+    pixels = np.empty((*tones.shape, 4), np.uint8)
+    if values is not None:
+        missing = np.isnan(values)
+        pixels[...] = mappable.to_rgba(np.ma.array(values, mask=missing), bytes=True)
+        if mappable.cmap(np.nan)[3] == 0:
+            # Where the field has data and the colours have none, the texture shows in grey.
+            pixels[missing] = 160, 160, 160, 255
+        _core.shade(pixels, tones, strength)
+    elif color is not None:
+        pixels[...] = np.round(np.multiply(to_rgba(color), 255))
+        _core.shade(pixels, tones, strength)
+    elif "Color" in arrays:
+        pixels[..., 3] = 255
+        pixels[..., :arrays["Color"].shape[2]] = arrays["Color"]
+    else:
+        pixels[...] = mappable.to_rgba(np.arange(256) / 255, bytes=True)[tones]
+    if "ArrowMarks" in arrays:
+        _core.mark(pixels, arrays["ArrowMarks"])
+    return pixels
+
+
 class FieldArtist(AxesImage):  # type: ignore[misc]
     """A field on axes. It is a mappable, so that `colorbar` and `set_clim` take it."""
 
@@ -76,6 +102,19 @@ class FieldArtist(AxesImage):  # type: ignore[misc]
             ax.autoscale_view()
         ax._sci(self)
 
+    def undistort_axes(self) -> None:
+        """Gives straight axes the field's true proportions, unless it is a mere strip."""
+        factors = self._placing.factors
+        spans = np.abs(np.diff(np.reshape(self.get_extent(), (2, 2))).ravel() * factors)
+        if factors[1] < 0:
+            self.axes.invert_yaxis()
+        if spans.max() < 10 * spans.min():
+            self.axes.set_aspect(abs(factors[1] / factors[0]))
+
+    @property
+    def scene(self) -> Scene:
+        return self._scene
+
     @property
     def projection(self) -> Any:
         """A Cartopy projection that suits the field; None if it does not lie on the Earth."""
@@ -90,10 +129,11 @@ class FieldArtist(AxesImage):  # type: ignore[misc]
         return (crs.PlateCarree((west + east) / 2) if max(east - west, north - south) > 120
                 else crs.Stereographic((south + north) / 2, (west + east) / 2))
 
-    def frames(self, count: Optional[int] = None) -> list[float]:
+    def frames(self, count: Optional[int] = None,
+               steps: Optional[Sequence[int]] = None) -> list[float]:
         """What set_time_step() takes for each frame of a movie: the steps, or `count` even times
         over them. A steady field with `advect` has the steps of its loop."""
-        return self._drawing.pipeline.frames(count)
+        return self._drawing.pipeline.frames(count, steps)
 
     def set_time_step(self, step: float) -> None:
         """Shows another step, with the same colour limits. A fraction lies between two."""
@@ -117,6 +157,10 @@ class FieldArtist(AxesImage):  # type: ignore[misc]
             np.size(result.field_data.get(name, ())) for name in ("FamilyColors", "SignColors"))
         return [Patch(color=np.divide(color, 255), label=label) for color, label
                 in zip(_core.SIGN_COLORS, ("tension", "compression")) if signed]
+
+    def own_legend(self) -> tuple[str, list[float]]:
+        """That of the technique layers, as Core's Legend has it."""
+        return self._drawing.pipeline.stages[-1].filter.legend
 
     def _box(self) -> Array:
         """The corners on the display that the picture must lie between."""
@@ -212,25 +256,8 @@ class TextureArtist(FieldArtist):
         result = picture.result
         assert result
         valid = result.grid(VALID)
-        tones = (255 * np.nan_to_num(result.grid("Texture"), nan=0.5).clip(0, 1) + 0.5).astype("u1")
-        pixels = np.empty((*tones.shape, 4), np.uint8)
-        if picture.values is not None:
-            missing = np.isnan(picture.values)
-            pixels[...] = self.to_rgba(np.ma.array(picture.values, mask=missing), bytes=True)
-            if self.cmap(np.nan)[3] == 0:
-                # Where the field has data and the colours have none, the texture shows in grey.
-                pixels[missing] = 160, 160, 160, 255
-            _core.shade(pixels, tones, self.strength)
-        elif self._color is not None:
-            pixels[...] = np.round(np.multiply(to_rgba(self._color), 255))
-            _core.shade(pixels, tones, self.strength)
-        elif "Color" in result.arrays:
-            pixels[..., 3] = 255
-            pixels[..., :result.arrays["Color"].shape[1]] = result.grid("Color")
-        else:
-            pixels[...] = self.to_rgba(np.arange(256) / 255, bytes=True)[tones]
-        if "ArrowMarks" in result.arrays:
-            _core.mark(pixels, result.grid("ArrowMarks"))
+        arrays = {name: result.grid(name) for name in result.arrays}
+        pixels = shaded(self, arrays["Texture"], arrays, picture.values, self._color, self.strength)
         pixels[..., 3] *= valid != 0
         if self.get_alpha() is not None:
             pixels[..., 3] = pixels[..., 3] * self.get_alpha() + 0.5

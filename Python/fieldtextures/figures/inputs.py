@@ -3,37 +3,15 @@
 import copy
 import dataclasses
 import functools
-import os
 from typing import Any, Optional, Sequence
 
 import numpy as np
 
-from ..calls.fields import Form, Given, Steps, with_array
-from ..calls.steps import given_in_time
-from ..formats.opening import open_series, wanted_by
-from ..formats.series import Teller
+from ..calls.fields import Form, Given, with_array
+from ..calls.steps import given_files, given_in_time, paths_among
 from ..model.data import Cells, Data
-from ..support.messages import tell
 
 VTK_TRIANGLE = 5
-
-
-def _is_path(value: Any) -> bool:
-    return isinstance(value, (str, os.PathLike))
-
-
-def _from_files(paths: Sequence[Any], first: int, options: dict[str, Any]) -> Given:
-    series, teller = open_series(paths, wanted_by(options)), Teller(tell)
-    for keyword in ("select", "levels", "as_table"):
-        options.pop(keyword, None)
-
-    def at(step: int) -> Given:
-        data = series.read(step)
-        teller.tell_of(data)
-        return Given(data, Form.FILE)
-
-    count = max(len(series.times), 1)
-    return dataclasses.replace(at(first % count), steps=Steps(series.times, at, None))
 
 
 def _on_triangles(mesh: Any, parts: Sequence[Any], options: dict[str, Any]) -> Given:
@@ -99,12 +77,10 @@ def given_to_plot(arguments: Sequence[Any], step: int, options: dict[str, Any]) 
     given = [each for each in arguments if each is not None]
     if not given:
         raise TypeError("There is no field. Give x, y, u, v, or a dataset, or a file's path.")
-    paths = [given[0]] if _is_path(given[0]) else given[0] if isinstance(
-        given[0], (list, tuple)) and given[0] and all(map(_is_path, given[0])) else None
-    if paths and len(given) > 1:
-        raise ValueError("A file holds the whole field. Give it alone, and choose by field=.")
-    if paths:
-        return _from_files(paths, step, options)
+    if isinstance(given[0], Given):
+        return given[0]
+    if paths := paths_among(given):
+        return given_files(paths, step, options)
     if len(given) == 4 and np.ndim(given[2]) > 2 and all(
             getattr(each, "name", None) in getattr(given[2], "coords", ()) for each in given[:2]):
         # The components know these coordinates, and what their further dimensions mean.

@@ -70,9 +70,10 @@ class ProjectedGrid:
         own, degrees = np.hsplit(places[np.isfinite(places).all(1)], 2)
         x, y, z = on_sphere(*degrees.T).mean(0)
         crs = library("cartopy.crs", "cartopy")
-        #: A projection that is centred on the grid.
-        self.system = crs.Stereographic(*np.degrees([np.arctan2(z, np.hypot(x, y)),
-                                                     np.arctan2(y, x)]))
+        latitude, longitude = np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)])
+        #: A projection that is centred on the grid. At a pole, its longitude would be chance.
+        self.system = (crs.Stereographic(latitude, longitude) if abs(latitude) < 87
+                       else crs.Stereographic(np.copysign(90, latitude), 0))
         flat = _projected(crs.PlateCarree(), self.system, degrees)
         self.forward, self._backward = _Fit(own, flat), _Fit(flat, own)
         self._slack = np.ptp(flat, axis=0).max() / 200

@@ -40,8 +40,8 @@ def fit_colors(artist: Any, values: Array, vmin: Optional[float] = None,
     artist.norm.extend = ("neither", "min", "max", "both")[beyond]
 
 
-def _for_technique(technique: str, options: dict[str, Any], arrows: Optional[bool],
-                   pixels_per_point: float) -> dict[str, Any]:
+def for_technique(technique: str, options: dict[str, Any], arrows: Optional[bool],
+                  pixels_per_point: float) -> dict[str, Any]:
     """The keywords of the filters that draw."""
     if "arrow_length" in TECHNIQUES[technique].properties and not options.get("resolution"):
         options = {"arrow_length": ARROW_POINTS, **options}
@@ -88,11 +88,8 @@ def _dress(ax: Any, artist: Any, placing: Placing, is_new: bool) -> None:
     for axis, label in (ax.xaxis, artist.x_label), (ax.yaxis, artist.y_label):
         if not axis.get_label_text():
             axis.set_label_text(label)
-    spans = np.abs(np.diff(np.reshape(artist.get_extent(), (2, 2))).ravel() * placing.factors)
-    if is_new and placing.factors[1] < 0:
-        ax.invert_yaxis()
-    if is_new and spans.max() < 10 * spans.min():
-        ax.set_aspect(abs(placing.factors[1] / placing.factors[0]))
+    if is_new:
+        artist.undistort_axes()
 
 
 def plot(x: Any = None, y: Any = None, u: Any = None, v: Any = None, *, ax: Any = None,
@@ -150,8 +147,8 @@ def plot(x: Any = None, y: Any = None, u: Any = None, v: Any = None, *, ax: Any 
     color = properties.pop("color")
     _settle_basis(given, transform, properties)
     resolution = properties.get("resolution") if technique in TEXTURES else None
-    options = _for_technique(technique, properties, arrows,
-                             1 if resolution else artists.BASE_DPI / 72)
+    options = for_technique(technique, properties, arrows,
+                            1 if resolution else artists.BASE_DPI / 72)
     scene = Scene(given, properties, time_step, _stretch(given, ax, properties))
     drawing = (LayersDrawing(scene, options) if technique == "layers"
                else Drawing(technique, given, options, scene.stretch))

@@ -2,7 +2,7 @@
 
 import dataclasses
 import functools
-from typing import Any, Optional
+from typing import Any, Optional, Sequence
 
 import numpy as np
 
@@ -28,6 +28,10 @@ READING = {keyword: each for keyword, each in TECHNIQUES["singularities"].proper
            and keyword not in ("resolution", "pass_arrays", "lock_scales", "lock_time_step")}
 
 
+class NotFlat(ValueError):
+    """The field lies on a curved surface or fills a volume."""
+
+
 class _Values(Technique):
     """ValuesFilter, which no other front end offers."""
 
@@ -42,7 +46,7 @@ class _Values(Technique):
         return Proxy("Values", "", "", {**READING, **own}, [])
 
 
-def _ignore(text: str, doubtful: bool) -> None:
+def ignore(text: str, doubtful: bool) -> None:
     """For what has been said of the whole field already. A view may rightly be blank."""
 
 
@@ -79,7 +83,7 @@ class Drawing:
     def __call__(self, sight: Optional[Sight], step: float) -> Result:
         """Without a sight it works in the field's own plane."""
         for stage in self.pipeline.stages:
-            stage.say = tell if self._speaks else _ignore
+            stage.say = tell if self._speaks else ignore
             if sight != self._sight:
                 stage.show(sight.view if sight else None)
         self._sight, self._step, self._speaks = sight, step, False
@@ -101,6 +105,15 @@ def holed(result: Result, name: str) -> Array:
     return values
 
 
+def title_in(entries: Sequence[str], data: Data, name: str) -> str:
+    """An array's title, from the names of a result's field data or else from the input's units."""
+    for entry in entries:
+        if entry.startswith(f"{name}Of:"):
+            title = entry.partition(":")[2]
+            return title.removeprefix("field ") if "field" in data.arrays else title
+    return name + (f" ({unit})" if (unit := data.units.get(name)) else "")
+
+
 class Scene:
     """A field in a plane, and what is known of all of it."""
 
@@ -120,19 +133,24 @@ class Scene:
         stage = self.strengths.pipeline.stages[0]
         stage.plan(self.first_step)
         if not stage.images:
-            raise ValueError("This field lies on a curved surface or fills a volume, and axes show "
-                             "a plane. Take a slice, or use ft.lic() or the command "
-                             "`fieldtextures plot`.")
+            raise NotFlat("This field lies on a curved surface or fills a volume, and axes show "
+                          "a plane. Take a slice, or use ft.lic() or the command "
+                          "`fieldtextures plot`.")
         known = stage.filter.values_in_use
         #: The least and the greatest x and then y, and the directions of those in the world.
         self.bounds, self.axes = np.array(known["Bounds"]), np.reshape(known["Axes"], (2, 3))
         #: The columns and the rows of an input that is an image.
         self.own_size = [size for size in stage.images[0].size if size > 1] * int(
             known["OnImage"][0])
+        #: A point of the plane, if that is cut from a solid.
+        self._cut = stage.images[0].origin if stage.filter.cuts_solid else None
         overview = self.strengths(self.whole(384), self.first_step)
         #: The arrays that Core derives at no cost, and the names of its field data.
         self.quantities = list(overview.arrays)
         self._titles = [name for name, values in overview.field_data.items() if np.size(values)]
+        strengths = overview.arrays.get("Magnitude", np.ones(1))[overview.arrays[VALID] != 0]
+        #: Whether the field is equally strong everywhere, as one of angles is.
+        self.is_uniform = bool(strengths.size and np.ptp(strengths) <= 1e-5 * strengths.max())
         #: Where the field has data, in that coarse image.
         self.valid = overview.grid(VALID) != 0
         #: Whether x and y are longitude and latitude.
@@ -159,11 +177,23 @@ class Scene:
 
     def title_of(self, name: str) -> str:
         """What a colour bar should call an array of the input, or one that Core derives."""
-        for entry in self._titles:
-            if entry.startswith(f"{name}Of:"):
-                title = entry.partition(":")[2]
-                return title.removeprefix("field ") if "field" in self.data.arrays else title
-        return name + (f" ({unit})" if (unit := self.data.units.get(name)) else "")
+        return title_in(self._titles, self.data, name)
+
+    def slice_title(self) -> str:
+        """Where the plane cuts a solid; empty for a flat input."""
+        if self._cut is None:
+            return ""
+        normal = np.cross(*self.axes)
+        normal *= np.sign(normal[across := np.abs(normal).argmax()])
+        # Rounding must not turn the middle of a solid into 1e-17.
+        level = round(float(normal @ self._cut), 7 - int(np.log10(np.ptp(self.bounds)))) + 0.0
+        if normal[across] < 1 - 1e-9:
+            terms = (f"{each:+.3g} {name}" for each, name in zip(normal, "xyz") if abs(each) > 1e-9)
+            return f"slice {' '.join(terms).lstrip('+')} = {level:.5g}"
+        name, _, unit = [*self.data.axis_titles, *"xyz"[len(self.data.axis_titles):]][
+            across].partition(" (")
+        level /= [*self.data.axes.values(), 1, 1, 1][across]
+        return f"slice {name} = {level:.5g} {unit[:-1]}".strip()
 
     def axis_titles(self) -> list[str]:
         """Of x and y."""

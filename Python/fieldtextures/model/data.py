@@ -56,6 +56,9 @@ class Data:
     field: Optional[str] = None
     #: The times of all the steps in the files.
     times: list[float] = dataclasses.field(default_factory=list)
+    #: For a title, where a file states them: this step's date or time, and the levels shown.
+    moment: str = ""
+    levels: list[str] = dataclasses.field(default_factory=list)
     #: What was guessed in reading, and what of that is doubtful.
     notes: list[str] = dataclasses.field(default_factory=list)
     doubts: list[str] = dataclasses.field(default_factory=list)

@@ -62,7 +62,7 @@ class _Scene:
                          if binary else text)
 
 
-def _triangles(ids: Array, offsets: Array) -> Array:
+def triangles_of(ids: Array, offsets: Array) -> Array:
     """Fans out each polygon from its first corner."""
     first = np.repeat(offsets[:-1], np.diff(offsets))
     last = np.flatnonzero(np.arange(len(ids)) > first + 1)
@@ -106,7 +106,7 @@ def write_gltf(result: Result, path: pathlib.Path, stamp: str = "") -> None:
     if "Normals" in result.arrays:
         attributes["NORMAL"] = scene.accessor(result.arrays["Normals"])
     surface: dict[str, Any] = {"metallicFactor": 0, "roughnessFactor": 1}
-    triangles = _triangles(result.cell_ids.ravel(), result.cell_offsets.ravel())
+    triangles = triangles_of(result.cell_ids.ravel(), result.cell_offsets.ravel())
     # Through a globe's open land, the far side would pass for data that lies there.
     material = {"pbrMetallicRoughness": surface,
                 "doubleSided": not _is_ball(result.points[triangles] - middle)}

@@ -79,8 +79,16 @@ def _write_gif(frames: Iterator[Array], path: pathlib.Path, rate: float) -> None
         file.write(b";")
 
 
-def write_movie(results: Iterator[Result], path: pathlib.Path, rate: float) -> None:
-    """`rate` is in frames per second."""
+def check_rate(rate: float) -> None:
     if not 0.01 <= rate <= 1000:
         raise ValueError(f"--frame-rate is {rate}. Give a number from 0.01 to 1000.")
-    (_write_gif if path.suffix.lower() == ".gif" else _write_mp4)(_frames(results), path, rate)
+
+
+def write_frames(frames: Iterator[Array], path: pathlib.Path, rate: float) -> None:
+    """Each is bytes of red, green and blue, from the top down. `rate` is in frames per second."""
+    check_rate(rate)
+    (_write_gif if path.suffix.lower() == ".gif" else _write_mp4)(frames, path, rate)
+
+
+def write_movie(results: Iterator[Result], path: pathlib.Path, rate: float) -> None:
+    write_frames(_frames(results), path, rate)

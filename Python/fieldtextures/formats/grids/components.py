@@ -139,6 +139,13 @@ def _onto_plane(grid: Grid, fields: list[list[str]], data: Data, layout: Layout)
                           "grid's x and y.")
 
 
+def _only_looks_global(grid: Grid, data: Data) -> bool:
+    """Whether x is a length, though its numbers alone would pass for a globe's longitudes."""
+    unit = units.label(units.stated(grid.dataset[grid.dimensions[0]]))
+    return unit in ("km", "m", "cm", "mm") and data.has_lines() and bool(
+        300 < np.ptp(data.coordinates[0]) <= 360 and np.abs(data.coordinates[1]).max() <= 90)
+
+
 def state_bases(grid: Grid, fields: list[list[str]], data: Data, layout: Layout) -> None:
     if data.has_lines() and not data.on_map and min(data.shape[-2:]) > 1 and (
             grid.on_earth or grid.is_projected()):
@@ -152,7 +159,8 @@ def state_bases(grid: Grid, fields: list[list[str]], data: Data, layout: Layout)
         eastward = "eastward" in cf.attribute(variable, "standard_name") and follows is False
         if curvilinear and not eastward and (off_centre or (follows and data.on_map)):
             data.bases[first] = GRID
-        elif not data.on_map and follows is False and grid.dimensions[0] in grid.dataset.variables:
+        elif not data.on_map and grid.dimensions[0] in grid.dataset.variables and (
+                follows is False or _only_looks_global(grid, data)):
             data.bases[first] = data.bases[data.active or first] = CARTESIAN
         elif curvilinear and data.on_map and follows is None and first == fields[0][0] and (
                 len(fields[0]) > 1 and _is_turned(data)):

@@ -182,8 +182,7 @@ class Grid:
 
     def _title(self, dimension: Any) -> str:
         line = self.dataset[dimension]
-        unit = units.label(units.stated(line))
-        return str(line.attrs.get("long_name", dimension)) + (f" ({unit})" if unit else "")
+        return units.titled(str(line.attrs.get("long_name", dimension)), units.stated(line))
 
     def _on_points(self, x: Array, y: Array, lines: list[Array],
                    on_map: bool) -> tuple[Data, Layout]:

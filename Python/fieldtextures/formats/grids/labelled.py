@@ -9,10 +9,11 @@ import numpy as np
 from ... import _core
 from ...model.data import Data
 from ...model.layout import Layout
-from ..models.customs import completed, flow_across_edges
-from ..models.reading import read_mesh
+from ..models.customs import STACKED, completed, flow_across_edges
+from ..models.reading import COMPONENTS, read_mesh
 from ..series import Wanted, index_of, listed, spoken
 from . import cf, components, flags, units, vertical
+from .captions import levels_of, moment_of
 from .grid import Grid
 from .groups import GROUP
 from .packing import with_packed_holes
@@ -132,11 +133,8 @@ def _interpret(grid: Grid, wanted: Wanted, data: Data, layout: Layout) -> None:
         vertical.set_upright(dataset, dimensions, fields, data, layout)
 
 
-def read_field(dataset: Any, field: list[str], wanted: Wanted, notes: list[str],
-               solid: bool = False) -> tuple[Data, Layout]:
-    """The field and all else on its grid, at the first level of each further dimension."""
-    if on_mesh := read_mesh(dataset, field, notes):
-        return on_mesh
+def _read_grid(dataset: Any, field: list[str], wanted: Wanted, notes: list[str],
+               solid: bool) -> tuple[Data, Layout]:
     grid = Grid(vertical.without_thin_axis(dataset, field[0]), field, wanted, solid)
     grid.dataset = dataset = with_packed_holes(_at_first_level(grid, notes), field, notes)
     data, layout = grid.place()
@@ -154,6 +152,17 @@ def read_field(dataset: Any, field: list[str], wanted: Wanted, notes: list[str],
                    else layout.axes)
     layout.labels = {name: each for name, each in dataset.coords.items()
                      if set(each.dims) <= set(names)}
+    return data, layout
+
+
+def read_field(dataset: Any, field: list[str], wanted: Wanted, notes: list[str],
+               solid: bool = False) -> tuple[Data, Layout]:
+    """The field and all else on its grid, at the first level of each further dimension."""
+    data, layout = read_mesh(dataset, field, notes) or _read_grid(dataset, field, wanted, notes,
+                                                                  solid)
+    data.moment = moment_of(dataset, field[0])
+    data.levels = levels_of(dataset, field[0], [*layout.names, COMPONENTS, STACKED],
+                            wanted.select)
     return data, layout
 
 

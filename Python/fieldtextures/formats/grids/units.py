@@ -44,6 +44,11 @@ def label(text: str) -> str:
         " ".join(below))
 
 
+def titled(name: str, unit: str) -> str:
+    """For an axis: "x (m)"."""
+    return f"{name} ({label(unit)})" if unit else name
+
+
 @functools.lru_cache(maxsize=None)
 def _registry() -> Any:
     return library("pint", "pint").UnitRegistry()

@@ -44,6 +44,7 @@ def onto_pole(data: Data, vectors: list[list[str]]) -> None:
     radii = 2 * EARTH_RADIUS * np.tan(np.radians(90 - np.abs(y)) / 2).clip(1e-12)
     places = radii * np.exp(1j * side * np.radians(x - 90))
     data.coordinates, data.on_map = (places.real, places.imag), False
+    data.axis_titles = "x (km)", "y (km)"
     data.arrays = {"longitude": x, "latitude": y, **data.arrays}
     _turn(data, vectors, lambda at: 1j * side * np.exp(1j * np.angle(at)))
     data.notes.append("Drawing the mesh around its pole, in a stereographic projection in km.")

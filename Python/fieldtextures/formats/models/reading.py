@@ -7,7 +7,7 @@ import numpy as np
 from ...model.data import Data
 from ...model.layout import Layout
 from ...support.arrays import VALID, Array
-from ..grids import cf, components, flags
+from ..grids import cf, components, flags, units
 from ..grids.packing import with_packed_holes
 from ..grids.projections import on_sphere
 from ..series import listed, spoken
@@ -144,6 +144,8 @@ def read_mesh(dataset: Any, field: list[str], notes: list[str]) -> Optional[tupl
     else:
         data, places = Data({}, tuple(mesh.coordinates(place))), {place: mesh.dimensions[place]}
     data.on_map, data.notes = mesh.on_map(), notes
+    unit = units.stated(next(iter(mesh.positions.values()))[0])
+    data.axis_titles = tuple(units.titled(name, "" if "deg" in unit else unit) for name in "xy")
 
     for name in dict.fromkeys(field + cf.numeric_names(dataset)):
         lies = mesh.place_of(dataset[name]) or ""

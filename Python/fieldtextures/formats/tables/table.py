@@ -11,6 +11,7 @@ from ... import _core
 from ...model.data import Data
 from ...model.layout import on_points
 from ...support.arrays import Array
+from ..grids.units import titled
 from ..series import ForeignFile, Series, Wanted, index_of, joined_times, listed, spoken
 from . import tecplot
 from .headers import Columns, add_columns, named_columns, solutions
@@ -30,7 +31,8 @@ def _selected(table: Data, wanted: Wanted) -> Data:
         values = np.unique(table[name])
         chosen = values[index_of(name, value, values)]
         table = _rows(table, table[name] == chosen)
-        table.notes.append(f"Showing the rows with {name} = {spoken(chosen)}.")
+        table.levels = [*table.levels, f"{name} = {spoken(chosen)}"]
+        table.notes.append(f"Showing the rows with {table.levels[-1]}.")
     return table
 
 
@@ -67,6 +69,7 @@ def _placed(table: Data, shape: tuple[int, ...], heading: str, wanted: Wanted) -
                                 for each in coordinates])
     return dataclasses.replace(
         table, coordinates=placed.coordinates, shape=placed.shape, on_map=kind == "Map",
+        axis_titles=tuple(map(titled, "xyz", (table.units.get(name, "") for name in names))),
         arrays={name: layout.to_grid(values.reshape(shape)) if placed.shape else values
                 for name, values in table.arrays.items()})
 
