@@ -229,9 +229,13 @@ class Surfaces(FigureCase):
         self.assertGreater(across, 3 * along)
 
     def test_glyphs_lie_on_a_bare_surface(self):
-        pixels, right, up = self.drawn(technique="glyphs", color="red", number_of_samples=200)
-        red = (pixels[..., 0] > pixels[..., 1] + 0.2)[np.hypot(right, up) < 0.9]
-        self.assertTrue(0.05 < red.mean() < 0.8, red.mean())
+        pixels, right, up = self.drawn(technique="glyphs", color="z", cmap="bwr", vmin=-0.1,
+                                       vmax=0.1, elevation=0, number_of_samples=200)
+        for side in (1, -1):
+            tints = side * (pixels[..., 0] - pixels[..., 2])[
+                (np.hypot(right, up) < 0.9) & (side * up > 0.3)]
+            self.assertTrue(0.05 < np.mean(tints > 0.2) < 0.8)
+            self.assertGreater(tints.min(), -0.01)
 
 
 if __name__ == "__main__":

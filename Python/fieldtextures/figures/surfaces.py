@@ -17,6 +17,7 @@ from ..formats.series import listed
 from ..model.data import Data
 from ..model.result import Result
 from ..support.arrays import COVERAGE, VALID, Array
+from ..support.messages import tell
 from ..writers.gltf import triangles_of
 from ..writers.streaks import skin_of
 from .artists import BASE_DPI, PRINT_DPI, shaded
@@ -82,12 +83,15 @@ class SurfaceArtist(AxesImage):  # type: ignore[misc]
         self._step: float = time_step % max(len(self.times), 1)
         self._strength = _core.TEXTURE_STRENGTH if strength is None else strength
         self._drawn: Any = None
-        options = for_technique(technique, options, arrows, BASE_DPI / 72)
+        in_volume = str(options.get("domain")).lower() == "volume"
         #: A texture is made in the screen's pixels. Glyphs and streaks in a volume are polygons.
-        self._textured = technique in TEXTURES and str(options.get("domain")).lower() != "volume"
-        options.pop("pass_arrays", None)
-        if not self._textured:
+        self._textured = technique in TEXTURES and not in_volume
+        if in_volume and technique in TEXTURES:
+            # Streaks have no arrows, and their lengths are in voxels.
             options["pass_arrays"] = color is not None
+        else:
+            options = for_technique(technique, options, arrows, BASE_DPI / 72)
+            options.pop("pass_arrays", None)
         self._pipeline = connect(technique, apart(given), options)
         for stage in self._pipeline.stages:
             stage.filter.displayed = technique in TEXTURES
@@ -115,9 +119,13 @@ class SurfaceArtist(AxesImage):  # type: ignore[misc]
 
     def _aim(self, azimuth: Optional[float], elevation: Optional[float]) -> None:
         """So that all of the first step is in view."""
-        # A whole texture has its remarks heard; and a small one is enough for that.
         if self._textured:
+            # Only the whole texture's remarks hold, and a small one is enough for those.
             self._pipeline.stages[0].filter.set_numbers("Resolution", [128])
+        elif len(self._pipeline.stages) > 1:
+            # The notes of Field Glyphs concern its flat image, which is not used.
+            self._pipeline.stages[-1].say = lambda text, doubtful: (
+                tell(text, True) if doubtful else None)
         mesh = self._run(self._step, None)
         for stage in self._pipeline.stages:
             stage.say = ignore
@@ -137,8 +145,10 @@ class SurfaceArtist(AxesImage):  # type: ignore[misc]
         names = source(self._step).array_names() if source else []
         self._signed = color is None and any(
             np.size(mesh.field_data.get(name, ())) for name in ("FamilyColors", "SignColors"))
+        names = [name for name in names if self._textured or name in mesh.arrays]
         if color is None:
-            self._name = "" if self._signed or has_own else "Magnitude"
+            self._name = "Magnitude" * ("Magnitude" in mesh.arrays and not self._signed
+                                        and not has_own)
         elif color in names or DERIVED.get(color.lower().replace("_", "")) in mesh.arrays:
             self._name = color if color in names else DERIVED[color.lower().replace("_", "")]
         elif is_color_like(color):

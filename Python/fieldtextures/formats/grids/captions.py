@@ -27,7 +27,7 @@ def _date_of(variable: Any) -> str:
                 value, units.stated(variable), cf.attribute(variable, "calendar") or "standard")
         # Times that are stored as fractions of a day fall just short of their second.
         text = (value + datetime.timedelta(microseconds=500)).isoformat()[:19]
-    except (ValueError, OverflowError, TypeError, AttributeError):
+    except (ValueError, OverflowError, TypeError, AttributeError, OSError):
         return ""
     return str(text.replace("T", " ").removesuffix(":00"))
 
