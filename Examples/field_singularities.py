@@ -13,7 +13,7 @@ flow = slope * np.exp(0.5j * np.pi * np.clip(1.5 - 0.7 * x / np.pi, 0, 1))
 field = produce(fieldtextures.to_image(v=np.dstack([flow.real, flow.imag])))
 
 view = simple.GetActiveViewOrCreate("RenderView")
-simple.Show(simple.LineIntegralConvolution(Input=field, Resolution=520, Passes=2), view)
+simple.Show(simple.LineIntegralConvolution(Input=field, Resolution=520), view)
 simple.Show(simple.FieldSingularities(Input=field), view).SetScalarBarVisibility(view, True)
 simple.Render(view)
 view.CameraParallelProjection, view.CameraParallelScale = 1, 48

@@ -4,7 +4,7 @@ from paraview import simple
 
 from common import open_sample, save_texture
 
-lic = simple.LineIntegralConvolution(Input=open_sample("eddies.vti"), Resolution=500, Passes=2,
+lic = simple.LineIntegralConvolution(Input=open_sample("eddies.vti"), Resolution=500,
                                      Length=12, PassArrays=1)
 save_texture(simple.TextureLayers(Input=lic, Layer1Source="Curl", TextureStrength=0.6),
              "layers_curl")

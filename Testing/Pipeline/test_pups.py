@@ -10,6 +10,7 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 import support
 from fieldtextures import FilterWarning, pups, to_array, to_image, vtkPUPsTexture
+from measures import orientation_error
 
 
 def stations(xy, **arrays):
@@ -44,6 +45,13 @@ def texture_of(proxy, name="Texture", time=None):
 
 
 class SourceTest(unittest.TestCase):
+    def test_scattered_vectors_are_a_field_to_show(self):
+        xy = np.random.default_rng(0).random((400, 2))
+        cloud = stations(xy, velocity=np.tile([2.0, 1, 0], (400, 1)))
+        self.assertLess(orientation_error(to_array(pups(cloud, resolution=300)), 2, 1), 6)
+        places = to_array(pups(cloud, resolution=300, placement="Input Points"))
+        self.assertGreater(orientation_error(places, 2, 1), 20)
+
     def test_labels_that_floats_would_merge_are_told(self):
         points = stations(np.random.default_rng(0).random((30, 2)), id=100000001 + np.arange(30))
         with self.assertWarnsRegex(FilterWarning, "labels may merge"):

@@ -9,9 +9,9 @@ namespace ft
 namespace
 {
 
-bool hasDirections(const FieldSource& source)
+bool hasDirections(const FieldChoice& choice, const Catalog& catalog)
 {
-  const std::vector<ArrayInfo> arrays = likelyArraysOf(source.choice(), source.catalog());
+  const std::vector<ArrayInfo> arrays = likelyArraysOf(choice, catalog);
   return arrays.size() > 1 || (!arrays.empty() && arrays[0].components > 1 && !arrays[0].isColor());
 }
 
@@ -90,6 +90,12 @@ Needs PupsFilter::declare(const Request& request)
   hasDirections_ = false;
   inputIsPoints_ = automatic && !drivers.values && connected(0) && !request.inputs[0].isImage &&
                    hasOnlyPoints(request);
+  if (inputIsPoints_ && preset == pups::Preset::Auto)
+  {
+    // Measured vectors, as in a PIV table, are a field to show. The sampler's points are places.
+    const Catalog catalog(read(request)->blocks, request.ranks);
+    inputIsPoints_ = catalog.find({"MajorAxis"}) || !hasDirections(input.field, catalog);
+  }
   const pups::Recipe chosen = completeRecipe();
   const char* needy = chosen.placement == pups::PointPlacement::InputPoints
                           ? "Placement Input Points"
@@ -144,7 +150,7 @@ void PupsFilter::makeLayers(const TextureRequest& request)
 
 Texture PupsFilter::render(const TextureRequest& request)
 {
-  hasDirections_ = connected(0) && !usesInputPoints() && hasDirections(request.source);
+  hasDirections_ = connected(0) && !usesInputPoints() && hasDirections(request.source.choice(), request.source.catalog());
   Phases phases(request.execution, 2);
   makeLayers(request.during(phases.next("Making control points")));
   if (layers_.empty())
