@@ -124,7 +124,7 @@ class Arrows(unittest.TestCase):
             canvas.draw()
             return white_in(np.asarray(canvas.buffer_rgba())[::-1] / 255)
 
-        self.assert_follow(drawn(), *FLOW, 12)
+        self.assert_follow(drawn(arrow_length=19), *FLOW, 12)
         self.assertFalse(drawn(arrows=False)[5:-5, 5:-5].any())
 
 

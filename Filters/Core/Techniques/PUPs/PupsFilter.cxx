@@ -90,6 +90,7 @@ Needs PupsFilter::declare(const Request& request)
   hasDirections_ = false;
   inputIsPoints_ = automatic && !drivers.values && connected(0) && !request.inputs[0].isImage &&
                    hasOnlyPoints(request);
+  const bool hasCells = !inputIsPoints_;
   if (inputIsPoints_ && preset == pups::Preset::Auto)
   {
     // Measured vectors, as in a PIV table, are a field to show. The sampler's points are places.
@@ -111,7 +112,9 @@ Needs PupsFilter::declare(const Request& request)
   Needs needs;
   needs.families = Families::One;
   needs.wantsArrows = connected(0) && !usesInputPoints();
-  needs.use = usesInputPoints() ? InputUse::Points : automatic ? InputUse::Cells : InputUse::Domain;
+  needs.use = usesInputPoints()       ? InputUse::Points
+              : automatic && hasCells ? InputUse::Cells
+                                      : InputUse::Domain;
   needs.bytesPerPixel = 14 +
                         (chosen.colored || chosen.assignment == pups::Assignment::Values ? 11 : 0) +
                         (connected(0) && !usesInputPoints() ? 21 : 0);
@@ -150,7 +153,8 @@ void PupsFilter::makeLayers(const TextureRequest& request)
 
 Texture PupsFilter::render(const TextureRequest& request)
 {
-  hasDirections_ = connected(0) && !usesInputPoints() && hasDirections(request.source.choice(), request.source.catalog());
+  hasDirections_ = connected(0) && !usesInputPoints() &&
+                   hasDirections(request.source.choice(), request.source.catalog());
   Phases phases(request.execution, 2);
   makeLayers(request.during(phases.next("Making control points")));
   if (layers_.empty())
