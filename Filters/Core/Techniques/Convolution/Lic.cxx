@@ -136,7 +136,8 @@ template <> class Convolver<LatticeDomain>
 public:
   Convolver(const LatticeDomain&, const Field&, const Execution&) {}
 
-  static void convolve(const lic::Pass& pass, Raster<float>& result, const Execution& execution)
+  static void convolve(const lic::Pass& pass, Raster<float>&, Raster<float>& result,
+                       const Execution& execution)
   {
     (pass.options.method == LicMethod::Fast ? lic::convolveSharing
                                             : lic::convolveEachPixel)(pass, result, execution);
@@ -161,7 +162,9 @@ public:
     }
   }
 
-  void convolve(const lic::Pass& pass, Raster<float>& result, const Execution& execution)
+  /// `texture` is the pass's own.
+  void convolve(const lic::Pass& pass, Raster<float>& texture, Raster<float>& result,
+                const Execution& execution)
   {
     if (tracer_)
     {
@@ -175,12 +178,12 @@ public:
     const auto shift = [&](Raster<float>& values, float by) {
       execution.aside().forItems(values.size(), 1 << 16, [&](Index i) { values.begin()[i] += by; });
     };
-    Raster<float> texture = pass.texture.clone();
     shift(texture, -mean);
     lic::Pass onScreen{flat_, texture, pass.options, pass.kernel, pass.ranks};
     onScreen.options.fixedNormalization = true;
     std::fill(result.begin(), result.end(), noValue);
-    Convolver<LatticeDomain>::convolve(onScreen, result, execution);
+    Convolver<LatticeDomain>::convolve(onScreen, texture, result, execution);
+    shift(texture, mean);
     shift(result, mean);
     atlas_.fillSilhouettes(flat_, result, execution.aside());
   }
@@ -254,7 +257,7 @@ LicImage lineIntegralConvolution(const Domain& domain, const Field& field, Raste
     }
     pass.options.fixedNormalization = options.fixedNormalization && index == options.passes;
     image.values = Raster<float>(boxes[index], texture.channels());
-    convolver.convolve(pass, image.values, step);
+    convolver.convolve(pass, texture, image.values, step);
     image.valid = Raster<std::uint8_t>(boxes[index]);
     fillRest(pass, image, step.aside());
     convolver.mendSeams(image.values, step.aside());
