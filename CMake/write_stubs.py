@@ -141,7 +141,7 @@ def stubs() -> Iterator[str]:
     if sys.modules["fieldtextures.configuration"].HAS_VTK_MODULE:
         headers = pathlib.Path(__file__).parents[1].glob("Filters/vtk*.h")
         yield from sorted(f"{each.stem}: Any" for each in headers
-                          if f" {each.stem}" in each.read_text(encoding="utf-8"))
+                          if f" {each.stem} :" in each.read_text(encoding="utf-8"))
 
 
 if __name__ == "__main__":

@@ -156,6 +156,20 @@ class Maps(FigureCase):
         self.run_command("plot map.nc --dpi 60 -o out.svg")
         self.assertLessEqual({"60°N", "120°W"}, set(texts("out.svg")))
 
+    def test_a_region_across_the_date_line_has_its_meridians(self):
+        field = wind(on_map=True)
+        field.assign_coords(x=field.x.copy(data=field.x / 14 + 170),
+                            y=field.y.copy(data=field.y / 10)).to_netcdf("fiji.nc")
+        self.run_command("plot fiji.nc --dpi 60 -o out.svg")
+        self.assertLessEqual({"175°E", "180°", "170°W"}, set(texts("out.svg")))
+
+    def test_long_numbers_along_an_axis_keep_apart(self):
+        field = wind().assign_coords(x=4e6 + 10 * np.arange(36), y=20.0 * np.arange(18))
+        movie = ft.animate(field)
+        movie.save("out.gif", "pillow", dpi=30)
+        boxes = [each.get_window_extent() for each in pyplot.gcf().axes[0].get_xticklabels()]
+        self.assertTrue(all(left.x1 < right.x0 for left, right in zip(boxes, boxes[1:])))
+
     def test_coastlines_that_are_on_disk_are_drawn(self):
         self.run_command(f"plot map.nc {SMALL} -o bare.png")
         with shapefile.Writer("shapefiles/natural_earth/physical/ne_110m_coastline") as shapes:

@@ -1,11 +1,11 @@
 """Gives Cartopy's axes a graticule, and coastlines if they are at hand."""
 
 import os
-from typing import Any
+from typing import Any, Optional, Sequence
 
 import numpy as np
 from matplotlib.patheffects import withStroke
-from matplotlib.ticker import FixedLocator
+from matplotlib.ticker import FixedLocator, MaxNLocator
 
 
 def _stored_coastlines() -> list[str]:
@@ -23,7 +23,8 @@ def _stored_coastlines() -> list[str]:
     return found
 
 
-def dress_map(ax: Any) -> None:
+def dress_map(ax: Any, longitudes: Optional[Sequence[float]]) -> None:
+    """`longitudes` are the field's least and greatest, if it lies on such a grid."""
     from cartopy import crs
     ax.set_facecolor("0.88")
     is_global = isinstance(ax.projection, crs.Robinson)
@@ -47,5 +48,9 @@ def dress_map(ax: Any) -> None:
         lines.inline_labels = "y"
         lines.xlocator = FixedLocator(range(-180, 180, 30))
         lines.ylabel_style = {"path_effects": [withStroke(linewidth=2, foreground="white")]}
+    elif longitudes is not None and not is_global and np.abs(longitudes).max() > 180:
+        # Cartopy takes a region across the date line for the whole globe, and spaces its lines so.
+        meridians = MaxNLocator(6, steps=[1, 2, 3, 5, 10]).tick_values(*longitudes)
+        lines.xlocator = FixedLocator(np.unique(180 - (180 - meridians) % 360))
     if scales := _stored_coastlines():
         ax.coastlines(scales[0 if is_global else -1], linewidth=0.5)

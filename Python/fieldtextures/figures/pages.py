@@ -92,6 +92,16 @@ def _ticks_for(norm: Any) -> Any:
         rf"${round(value / 10.0 ** power, 9):.9g}\times10^{{{power}}}$" if value else "0"))
 
 
+def _thin_ticks(ax: Any, inches: float) -> None:
+    """Matplotlib leaves room along x for about three digits, however many there are."""
+    if ax.axison and ax.xaxis.get_visible():
+        labels = ax.xaxis.get_major_formatter().format_ticks(ax.get_xticks())
+        digits = max(len(re.sub(r"\\[a-z]+|[${}]", "", each)) for each in labels)
+        if digits > 4:
+            room = 72 * inches / ax.xaxis.get_major_ticks()[0].label1.get_size()
+            ax.locator_params("x", nbins=int(np.clip(room / (0.65 * digits + 1.5), 2, 9)))
+
+
 class Page:
     """Draws on `ax`, or else makes axes that suit the data and fits the `figure` around them."""
 
@@ -147,7 +157,7 @@ class Page:
         self.artists = [plot(self._given, ax=self.ax, time_step=step, **each) for each in layers]
         self._slice = scene.slice_title()
         if projection:
-            dress_map(self.ax)
+            dress_map(self.ax, scene.bounds[:2] if scene.on_map else None)
         elif not ax:
             self.artists[0].undistort_axes()
             if scene.on_map:
@@ -254,6 +264,7 @@ class Page:
         for _ in range(3):
             shown = min(across, TALLEST / ratio)
             place(room, width, TALLEST, shown, reach)
+            _thin_ticks(ax, shown)
             figure.draw_without_rendering()
             box = figure.get_tightbbox(figure.canvas.get_renderer()).padded(MARGIN)
             labels = [each for each in ax.get_default_bbox_extra_artists() if each is not legend]

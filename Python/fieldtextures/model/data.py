@@ -56,9 +56,6 @@ class Data:
     field: Optional[str] = None
     #: The times of all the steps in the files.
     times: list[float] = dataclasses.field(default_factory=list)
-    #: For a title, where a file states them: this step's date or time, and the levels shown.
-    moment: str = ""
-    levels: list[str] = dataclasses.field(default_factory=list)
     #: What was guessed in reading, and what of that is doubtful.
     notes: list[str] = dataclasses.field(default_factory=list)
     doubts: list[str] = dataclasses.field(default_factory=list)
@@ -68,6 +65,9 @@ class Data:
     cells: Optional[Cells] = None
     #: Names the arrays on the cells, which matters where there are as many cells as points.
     on_cells: set[str] = dataclasses.field(default_factory=set)
+    #: For a title, where a file states them: this step's date or time, and the levels shown.
+    moment: str = ""
+    levels: list[str] = dataclasses.field(default_factory=list)
 
     def __getitem__(self, name: str) -> Array:
         return np.asarray(self.arrays[name])

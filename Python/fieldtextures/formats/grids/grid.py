@@ -161,7 +161,9 @@ class Grid:
                 not units.stated(self.dataset[self.dimensions[0]]).startswith("deg"))
             if self._basis == "Geographic" or not (
                     along or (on_map and projections.covers_pole(x, y))):
-                return self._on_points(x, y, lines, on_map)
+                data, layout = self._on_points(x, y, lines, on_map)
+                data.axis_titles = tuple(map(self._title, [*positions, *self.dimensions[2:]]))
+                return data, layout
             self.on_earth = dict(zip(positions, (x, y))) if on_map else {}
             # Rows that are merely counted may run either way, and a map must not be mirrored.
             if on_map and not self.is_projected() and np.nanmean(

@@ -11,6 +11,7 @@ from ...model.data import GRID, Data
 from ...support.arrays import Array
 from ...support.libraries import library
 from ..series import Series, Wanted, refuse_selection
+from .units import titled
 
 #: Where each entry of the full matrix lies among six.
 ORDERS = {
@@ -93,9 +94,11 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
         values = values[:, :, :, None]
     sizes = (*values.shape, 1, 1, 1)[:4]
     steps = values.reshape(*sizes, -1).transpose(3, 2, 1, 0, 4)
+    unit = {1: "m", 2: "mm", 3: "µm"}.get(int(image.header["xyzt_units"]) % 8, "")
 
     def read_step(step: int) -> Data:
-        data = Data({}, shape=sizes[2::-1], affine=image.affine)
+        data = Data({}, shape=sizes[2::-1], affine=image.affine,
+                    axis_titles=tuple(titled(axis, unit) for axis in "xyz"))
         field, count = steps[step], steps.shape[-1]
         if in_place_of_time:
             data.notes.append(f"Taking the file's {count} volumes for components, not time steps.")

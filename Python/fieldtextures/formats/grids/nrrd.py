@@ -13,6 +13,7 @@ import numpy as np
 from ...model.data import Data
 from ...support.arrays import Array
 from ..series import Series, Wanted, refuse_selection
+from .units import titled
 
 TYPES = {
     "i1": "signed char|int8|int8_t", "u1": "uchar|unsigned char|uint8|uint8_t",
@@ -205,5 +206,6 @@ def read(path: pathlib.Path, wanted: Wanted) -> Series:
     affine = _affine(header, space, sizes)
     # The one array answers to any name, such as the one that ParaView's reader gives it.
     name = wanted.field[0] if len(wanted.field) == 1 else name
-    return Series([] if time is None else list(map(float, range(len(steps)))),
-                  lambda step: Data({name: steps[step]}, shape=shape, affine=affine))
+    titles = tuple(map(titled, "xyz", re.findall('"(.*?)"', header.get("spaceunits", ""))))
+    return Series([] if time is None else list(map(float, range(len(steps)))), lambda step: Data(
+        {name: steps[step]}, shape=shape, affine=affine, axis_titles=titles))
