@@ -33,9 +33,6 @@ vtkStandardNewMacro(vtkFieldTextureRepresentation);
 namespace
 {
 
-/// The field array of a sheet that a sharp one can replace.
-constexpr const char* standInMark = "StandIn";
-
 vtkSmartPointer<vtkTexture> textureOf(vtkImageData* pixels, bool mipmaps)
 {
   auto texture = vtkSmartPointer<vtkTexture>::New();
@@ -180,7 +177,7 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
     if (ft::Twin::sourceOfTexture(this))
     {
       std::for_each(own.begin(), own.end(),
-                    [](vtkPolyData* one) { ft::addMark(one, standInMark); });
+                    [](vtkPolyData* one) { ft::addMark(one, ft::sheet::mipmapped); });
     }
     this->Sheets = ft::blocksOf(own);
   }
@@ -306,7 +303,8 @@ void vtkFieldTextureRepresentation::StyleActors()
     {
       // Mipmaps stop fine streaks from shimmering, but fade them, so they suit only a stand-in.
       vtkDataSet* sheet = actor->GetMapper()->GetInput();
-      const bool standsIn = this->Sharpen && sheet->GetFieldData()->HasArray(standInMark) &&
+      const bool standsIn = this->Sharpen &&
+                            sheet->GetFieldData()->HasArray(ft::sheet::mipmapped) &&
                             (style->GetOpacity() >= 1 || sheet->GetNumberOfCells() == 1);
       if (texture->GetMipmap() != standsIn)
       {

@@ -26,7 +26,13 @@ ft::Sheets sharpSheetsOf(vtkDataObject* texture, const ft::ColorArray& array, bo
 {
   if (auto* image = vtkImageData::SafeDownCast(texture))
   {
-    return ft::sheetsOf(image, image->GetExtent(), array, shaded);
+    ft::Sheets sheets = ft::sheetsOf(image, image->GetExtent(), array, shaded);
+    // The far part of a tilted plane is finer than the screen.
+    for (vtkPolyData* sheet : sheets)
+    {
+      ft::addMark(sheet, ft::sheet::mipmapped);
+    }
+    return sheets;
   }
   // A view's atlas holds the input's array, wherever that lies on the mesh. It cannot be given one
   // of the output's, such as the normals, since several triangles share each texel.
