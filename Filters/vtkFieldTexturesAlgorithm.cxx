@@ -1,6 +1,5 @@
 #include "vtkFieldTexturesAlgorithm.h"
 
-#include "Adaptors/Background/Anticipated.h"
 #include "Adaptors/Parallel/Controller.h"
 #include "Adaptors/Pictures/ImageFile.h"
 #include "Adaptors/Pipeline/Failure.h"

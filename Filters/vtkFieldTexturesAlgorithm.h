@@ -163,7 +163,7 @@ private:
   vtkMTimeType RetryAt = 0;
   bool Retrying = false;
   /// For the next update only.
-  std::unique_ptr<ft::Anticipated> Ahead;
+  std::shared_ptr<ft::Anticipated> Ahead;
   /// The notes of the last update, which are not said again.
   std::vector<std::string> Notes;
 };

@@ -51,6 +51,15 @@ void say(vtkAlgorithm* filter, std::string text)
 // loop never ends if an input fails within it.
 void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVector* outputs)
 {
+  if (const auto ahead = std::move(this->Ahead);
+      ahead && ahead->suits(this->GetEngine<ft::FieldFilter>(), request))
+  {
+    for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
+    {
+      vtkDataObject::GetData(outputs, port)->ShallowCopy(ahead->outputs[port]);
+    }
+    return;
+  }
   if (ft::Input& input = request.inputs[0]; this->PartialInput)
   {
     input.read = [whole = input.image->points, read = input.read] {
@@ -65,17 +74,8 @@ void vtkFieldTexturesAlgorithm::Execute(ft::Request request, vtkInformationVecto
     moved = true;
     return request.inputs;
   };
-  ft::Outputs results;
-  if (const auto ahead = std::move(this->Ahead);
-      ahead && ahead->suits(this->GetEngine<ft::FieldFilter>(), request))
-  {
-    results = std::move(ahead->outputs);
-  }
-  else
-  {
-    results = this->HasOtherSteps(request) ? this->Engine->runInTime(request, seek)
-                                           : this->Engine->run(request);
-  }
+  ft::Outputs results = this->HasOtherSteps(request) ? this->Engine->runInTime(request, seek)
+                                                     : this->Engine->run(request);
   // The executive passed on the field data of whichever step came first.
   for (int port = 0; port < this->GetNumberOfOutputPorts() && moved && request.inputs[0]; ++port)
   {

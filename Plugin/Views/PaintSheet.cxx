@@ -1,8 +1,11 @@
 #include "TextureSheet.h"
 
+#include "Adaptors/Parallel/Threads.h"
 #include "Core/Grid/Lattice.h"
 #include "Core/Grid/Shading.h"
 
+#include <vtkArrayDispatch.h>
+#include <vtkDataArrayRange.h>
 #include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -19,25 +22,20 @@ namespace
 
 /// Gives each hole beside the picture its neighbours' mean colour. Viewers interpolate between
 /// pixels, so that the hole's own colour would show as a rim.
-void bleedIntoHoles(vtkImageData* image)
+void bleedIntoHoles(vtkImageData* image, const Execution& execution)
 {
   std::array<int, 3> size{};
   image->GetDimensions(size.data());
   const Box box = Box::ofSize(size[0], size[1]);
   auto* pixels = static_cast<unsigned char*>(image->GetScalarPointer());
-  for (Index i = 0; i < box.count(); ++i)
-  {
-    if (pixels[4 * i + 3] != 0)
-    {
-      continue;
-    }
-    const auto [x, y, z] = box.pixelAt(i);
+  execution.forPixels(box, [&](int x, int y, int) {
+    unsigned char* pixel = pixels + 4 * box.offset(x, y);
     std::array<int, 4> sum{};
-    for (int k = 0; k < 9; ++k)
+    for (int k = 0; k < 9 && pixel[3] == 0; ++k)
     {
       const int u = x + k % 3 - 1;
       const int v = y + k / 3 - 1;
-      const unsigned char* other = pixels + 4 * (box.contains(u, v) ? box.offset(u, v) : i);
+      const unsigned char* other = box.contains(u, v) ? pixels + 4 * box.offset(u, v) : pixel;
       for (int c = 0; c < 4 && other[3] != 0; ++c)
       {
         sum[c] += c < 3 ? other[c] : 1;
@@ -45,8 +43,26 @@ void bleedIntoHoles(vtkImageData* image)
     }
     for (int c = 0; c < 3 && sum[3] > 0; ++c)
     {
-      pixels[4 * i + c] = static_cast<unsigned char>(sum[c] / sum[3]);
+      pixel[c] = static_cast<unsigned char>(sum[c] / sum[3]);
     }
+  });
+}
+
+/// Calls `visit(i, value)` with the first component of some of an array's tuples.
+template <class Visit>
+void forValues(vtkDataArray* array, Index begin, Index end, const Visit& visit)
+{
+  const auto loop = [&](auto* typed) {
+    const auto tuples = vtk::DataArrayTupleRange(typed);
+    for (Index i = begin; i < end; ++i)
+    {
+      visit(i, static_cast<double>(tuples[i][0]));
+    }
+  };
+  using Usual = vtkTypeList::Create<float, char, signed char, unsigned char>;
+  if (!vtkArrayDispatch::DispatchByValueType<Usual>::Execute(array, loop))
+  {
+    loop(array);
   }
 }
 
@@ -99,12 +115,10 @@ vtkSmartPointer<vtkDataArray> tonesOf(vtkDataArray* texture)
     const double low = fits ? 0 : range[0];
     const double scale = fits ? 255 : 255 / (range[1] - range[0]);
     tones->SetNumberOfValues(texture->GetNumberOfTuples());
-    for (vtkIdType i = 0; i < tones->GetNumberOfValues(); ++i)
-    {
-      tones->SetValue(
-          i, static_cast<unsigned char>(std::min(
-                 255.0, std::max(0.0, scale * (texture->GetComponent(i, 0) - low) + 0.5))));
-    }
+    forValues(texture, 0, tones->GetNumberOfValues(), [&](Index i, double value) {
+      tones->SetValue(i, static_cast<unsigned char>(
+                             std::min(255.0, std::max(0.0, scale * (value - low) + 0.5))));
+    });
   }
   tones->SetName(sheet::tones);
   return tones;
@@ -124,14 +138,15 @@ vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors*
   image->SetExtent(0, static_cast<int>(size->GetComponent(0, 0)) - 1,
                    1 - static_cast<int>(size->GetComponent(1, 0)), 0, 0, 0);
 
-  vtkNew<vtkUnsignedCharArray> pixels;
+  auto pixels = vtkSmartPointer<vtkUnsignedCharArray>::New();
   vtkDataArray* values = colors ? data->GetArray(sheet::values) : nullptr;
   if (values)
   {
     colors->Build();
-    // Copied, because direct colours may come back as the values themselves.
-    pixels->DeepCopy(vtk::TakeSmartPointer(colors->MapScalars(
-        values, mapScalars ? VTK_COLOR_MODE_MAP_SCALARS : VTK_COLOR_MODE_DIRECT_SCALARS, -1)));
+    const auto mapped = vtk::TakeSmartPointer(colors->MapScalars(
+        values, mapScalars ? VTK_COLOR_MODE_MAP_SCALARS : VTK_COLOR_MODE_DIRECT_SCALARS, -1));
+    // Direct colours may come back as the values themselves.
+    mapped == values ? pixels->DeepCopy(mapped) : pixels->ShallowCopy(mapped);
   }
   else
   {
@@ -140,32 +155,47 @@ vtkSmartPointer<vtkImageData> paintSheet(vtkPolyData* sheet, vtkScalarsToColors*
     pixels->FillValue(255);
   }
   auto* tones = vtkUnsignedCharArray::SafeDownCast(data->GetArray(sheet::tones));
+  auto* marks = vtkUnsignedCharArray::SafeDownCast(data->GetArray(sheet::marks));
   vtkDataArray* valid = data->GetArray(sheet::valid);
-  const bool mayLack = values && values->GetDataType() != VTK_UNSIGNED_CHAR;
-  if (values && tones && tones->GetNumberOfComponents() == 1)
-  {
-    shadePixels(pixels->GetPointer(0), tones->GetPointer(0), pixels->GetNumberOfTuples(), strength);
-  }
-  for (vtkIdType i = 0; i < pixels->GetNumberOfTuples(); ++i)
-  {
-    unsigned char* pixel = pixels->GetPointer(4 * i);
-    // The map's colour for NaN would be read as a value, so there the texture shows alone.
-    const bool colored = values && !(mayLack && std::isnan(values->GetComponent(i, 0)));
-    for (int c = 0; c < 3 && !colored && (tones || values); ++c)
+  unsigned char* const first = pixels->GetPointer(0);
+  const auto showTone = [&](Index i) {
+    for (int c = 0; c < 3; ++c)
     {
-      pixel[c] =
+      first[4 * i + c] =
           tones ? tones->GetTypedComponent(i, tones->GetNumberOfComponents() < 3 ? 0 : c) : 128;
     }
-    pixel[3] = valid && valid->GetComponent(i, 0) == 0 ? 0 : pixel[3];
-  }
-  if (auto* marks = vtkUnsignedCharArray::SafeDownCast(data->GetArray(sheet::marks)))
-  {
-    markPixels(pixels->GetPointer(0), marks->GetPointer(0), pixels->GetNumberOfTuples());
-  }
+  };
+  const Team team;
+  const Execution execution(hostFor(Ranks(), team));
+  execution.forRanges(pixels->GetNumberOfTuples(), 1 << 18, [&](Index begin, Index end) {
+    if (values && tones && tones->GetNumberOfComponents() == 1)
+    {
+      shadePixels(first + 4 * begin, tones->GetPointer(begin), end - begin, strength);
+    }
+    for (Index i = begin; i < end && tones && !values; ++i)
+    {
+      showTone(i);
+    }
+    if (values)
+    {
+      // The map's colour for NaN would be read as a value, so there the texture shows alone.
+      forValues(values, begin, end,
+                [&](Index i, double value) { std::isnan(value) ? showTone(i) : void(); });
+    }
+    if (valid)
+    {
+      forValues(valid, begin, end,
+                [&](Index i, double flag) { first[4 * i + 3] *= flag == 0 ? 0 : 1; });
+    }
+    if (marks)
+    {
+      markPixels(first + 4 * begin, marks->GetPointer(begin), end - begin);
+    }
+  });
   image->GetPointData()->SetScalars(pixels);
   if (valid && sheet->GetPointData()->GetTCoords())
   {
-    bleedIntoHoles(image);
+    bleedIntoHoles(image, execution);
   }
   return image;
 }

@@ -163,7 +163,7 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
           ft::isSolidGlyphs(part) ? ft::Sheets{ft::glyphSheetOf(part, array)}
           : ft::streaksOf(part)   ? ft::streakSheetsOf(part, array)
           : !image
-              ? ft::surfaceSheetsOf(part, array)
+              ? this->Sharp->SheetsOfSurface(part, array)
               : ft::sheetsOf(image,
                              part == this->Data ? vtkStreamingDemandDrivenPipeline::GetWholeExtent(
                                                       inputs[0]->GetInformationObject(0))

@@ -56,11 +56,16 @@ struct vtkSharpTextureRepresentation::Work
     std::optional<ft::Failure> failure;
     /// The filter whose update is anticipated.
     vtkFieldTexturesAlgorithm* follower = nullptr;
+    /// If that is the surface on show: its atlas, and what the sheets are coloured by.
+    vtkSmartPointer<vtkDataArray> atlas;
+    ft::ColorArray array;
   };
 
   std::shared_ptr<ft::Twin> painter = std::make_shared<ft::Twin>();
   std::shared_ptr<ft::Twin> follower = std::make_shared<ft::Twin>();
   std::shared_ptr<Result> result;
+  /// An anticipated one, until the display has been updated.
+  std::shared_ptr<Result> baked;
   ft::Worker worker;
 };
 
@@ -100,7 +105,9 @@ void vtkSharpTextureRepresentation::Anticipate(vtkObject* filter, const double* 
 {
   this->Cancel();
   auto* follower = vtkFieldDrivenAlgorithm::SafeDownCast(filter);
-  if (!follower || ft::ranksOf(follower->GetController()).count() > 1)
+  // Layers are quick, and hand on arrays that the main thread uses meanwhile.
+  if (!follower || follower->IsA("vtkTextureLayers") ||
+      ft::ranksOf(follower->GetController()).count() > 1)
   {
     return;
   }
@@ -108,9 +115,27 @@ void vtkSharpTextureRepresentation::Anticipate(vtkObject* filter, const double* 
   std::copy_n(settings, 6, wanted.region.begin());
   Work& work = *this->Background;
   work.result = std::make_shared<Work::Result>(Work::Result{{}, {}, follower});
+  work.result->array = {this->Whole->Association, this->Whole->ArrayName};
+  const bool shown = ft::Twin::sourceOfTexture(this->Whole) == follower;
   work.worker.start([=, twin = work.follower, result = work.result](ft::Job& job) {
-    result->failure = twin->anticipate(job, follower, time, wanted);
+    result->failure = twin->anticipate(job, follower, time, wanted, [&](vtkDataObject* output) {
+      if (auto* surface = vtkPolyData::SafeDownCast(output); surface && shown)
+      {
+        result->atlas = surface->GetFieldData()->GetArray("Texture");
+        result->sheets = ft::surfaceSheetsOf(surface, result->array);
+      }
+    });
   });
+}
+
+ft::Sheets vtkSharpTextureRepresentation::SheetsOfSurface(vtkDataSet* surface,
+                                                          const ft::ColorArray& array)
+{
+  const auto baked = std::move(this->Background->baked);
+  return baked && baked->atlas && baked->atlas == surface->GetFieldData()->GetArray("Texture") &&
+                 baked->array.name == array.name && baked->array.association == array.association
+             ? baked->sheets
+             : ft::surfaceSheetsOf(surface, array);
 }
 
 int vtkSharpTextureRepresentation::Serve(bool patient)
@@ -142,6 +167,7 @@ int vtkSharpTextureRepresentation::Serve(bool patient)
   if (result->follower)
   {
     work.follower->handOver(result->follower);
+    work.baked = result;
     return READY;
   }
   this->Sheets = ft::blocksOf(result->sheets);

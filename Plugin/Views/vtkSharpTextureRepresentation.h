@@ -15,9 +15,17 @@
 #include <vtkSmartPointer.h>
 
 #include <memory>
+#include <vector>
 
+namespace ft
+{
+struct ColorArray;
+}
+
+class vtkDataSet;
 class vtkFieldTextureRepresentation;
 class vtkMultiBlockDataSet;
+class vtkPolyData;
 
 class FIELDTEXTURESVIEWS_EXPORT vtkSharpTextureRepresentation : public vtkPVDataRepresentation
 {
@@ -34,8 +42,9 @@ public:
 
   ///@{
   /// For all ranks of the data server. Start() and Anticipate() begin a job in the background, in
-  /// place of the last; see ft::View and ft::Twin. Serve() must then be called until the job is no
-  /// longer BUSY. With `patient` it waits for that, and warns of a failure.
+  /// place of the last; see ft::View for the 16 numbers of `camera`, and ft::ViewFit for the 7
+  /// `settings`. Serve() must then be called until the job is no longer BUSY. With `patient` it
+  /// waits for that, and warns of a failure.
   void Start(const double* camera, int width, int height, double magnification, double time);
   void Anticipate(vtkObject* filter, const double* settings, double time);
   int Serve(bool patient);
@@ -53,6 +62,10 @@ public:
   /// The whole picture has changed. This cancels the job, and counts in GetVersion().
   void Outdate();
   int GetVersion() const { return this->Version; }
+
+  /// For the whole picture. An anticipated surface has its sheets ready.
+  std::vector<vtkSmartPointer<vtkPolyData>> SheetsOfSurface(vtkDataSet* surface,
+                                                            const ft::ColorArray& array);
 
   void SetWhole(vtkFieldTextureRepresentation* whole) { this->Whole = whole; }
   void SetVisibility(bool visible) override;

@@ -46,14 +46,14 @@ def script_of(events):
     return "<pqevents>" + "\n".join(events) + "</pqevents>"
 
 
-def play(events, folder):
+def play(events, folder, *options):
     """With Testing/Gui/inside.py, which writes into `folder`. Returns what ParaView has printed."""
     gui = pathlib.Path(__file__).resolve().parents[1] / "Gui"
     script = folder / "clicks.xml"
     script.write_text(script_of([python(f"import sys; sys.path.append({str(gui)!r})"),
                                  python("import inside; from paraview.simple import *"), *events]))
-    ran = subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit"], text=True,
-                         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=400,
+    ran = subprocess.run(["paraview", "--dr", f"--test-script={script}", "--exit", *options],
+                         text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=400,
                          env={**outside_mpi(), "FIELDTEXTURES_GUI_FOLDER": str(folder)})
     assert ran.returncode == 0, ran.stdout[-3000:]
     return ran.stdout

@@ -1,7 +1,14 @@
 """Starts parallel ParaView on this machine's loopback interface."""
 
 import os
+import socket
 import subprocess
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
 
 
 def outside_mpi():

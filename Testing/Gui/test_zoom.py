@@ -2,6 +2,7 @@
 
 import json
 import pathlib
+import subprocess
 import sys
 import tempfile
 import unittest
@@ -10,6 +11,7 @@ import numpy as np
 from PIL import Image
 
 from clicks import APPLY, PANEL, apply_filter, event, open_file, play, python
+from launch import free_port, mpirun
 from measures import fineness
 
 DATA = pathlib.Path(__file__).resolve().parents[2] / "Data" / "eddies.vti"
@@ -44,15 +46,43 @@ def events():
     yield python("watch.turn_wheel(1); watch.await_work(); watch.note('quitting')")
 
 
+def remote_events():
+    yield python(f"lic = LineIntegralConvolution(Input=OpenDataFile({str(DATA)!r})); Show(); "
+                 "Render(); import zooming; watch = zooming.Watch(lic)")
+    # The ranks' work is cut short at one stage after another.
+    for seconds in (0.26, 0.28, 0.3, 0.35):
+        yield python(f"watch.turn_wheel(1); zooming.run_events_for({seconds})")
+    yield python("watch.turn_wheel(8); watch.note('moving')")
+    yield python("watch.await_renders(1); watch.note('resting')")
+    yield python("watch.turn_wheel(1); zooming.run_events_for(0.28)")
+
+
+def outcome(clicks, *options):
+    """What was noted, and the fineness of what the screen then showed."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = pathlib.Path(name)
+        print(play(clicks, folder, *options))
+        return ({path.stem: json.loads(path.read_text()) for path in folder.glob("*.json")},
+                {path.stem: fineness(np.asarray(Image.open(path).convert("L")))
+                 for path in folder.glob("*.png")})
+
+
+class Server(unittest.TestCase):
+    def test_two_ranks_sharpen_at_rest_and_end_cleanly(self):
+        port = free_port()
+        with mpirun(2, "pvserver", f"--server-port={port}", stdout=subprocess.PIPE,
+                    text=True) as server:
+            next(line for line in server.stdout if "Accepting" in line)
+            _, shown = outcome(remote_events(), f"--server-url=cs://127.0.0.1:{port}")
+            self.assertEqual(server.wait(), 0)
+        self.assertLess(shown["moving"], 0.5)
+        self.assertGreater(shown["resting"], 0.9)
+
+
 class Zoom(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        with tempfile.TemporaryDirectory() as name:
-            folder = pathlib.Path(name)
-            print(play(events(), folder))
-            cls.noted = {path.stem: json.loads(path.read_text()) for path in folder.glob("*.json")}
-            cls.fineness = {path.stem: fineness(np.asarray(Image.open(path).convert("L")))
-                            for path in folder.glob("*.png")}
+        cls.noted, cls.fineness = outcome(events())
 
     def test_the_whole_picture_shows_until_the_camera_rests(self):
         self.assertLess(self.fineness["moving"], 0.5)

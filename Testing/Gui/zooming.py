@@ -22,6 +22,11 @@ def run_events_until(happened):
         ctypes.CDLL(None)[PROCESS_EVENTS](0)
 
 
+def run_events_for(seconds):
+    end = time.monotonic() + seconds
+    run_events_until(lambda: time.monotonic() > end)
+
+
 def threads():
     return set(os.listdir("/proc/self/task"))
 
@@ -32,7 +37,7 @@ class Watch:
     def __init__(self, texture):
         self.texture, self.view = texture, simple.GetActiveView()
         self.updates = self.renders = 0
-        texture.GetClientSideObject().AddObserver("EndEvent", lambda *_: self.count("updates"))
+        texture.SMProxy.AddObserver("UpdateDataEvent", lambda *_: self.count("updates"))
         self.view.SMProxy.AddObserver("EndEvent", lambda *_: self.count("renders"))
 
     def count(self, name):
@@ -40,8 +45,7 @@ class Watch:
 
     def turn_wheel(self, notches):
         # Renders that the GUI has put off would count as the sharp one.
-        start = time.monotonic()
-        run_events_until(lambda: time.monotonic() > start + 0.1)
+        run_events_for(0.1)
         self.updates = 0
         interactor = self.view.GetInteractor()
         interactor.SetEventPosition([side // 2 for side in self.view.ViewSize])

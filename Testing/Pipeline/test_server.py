@@ -1,6 +1,5 @@
 """A client connected to a parallel pvserver on loopback."""
 
-import socket
 import subprocess
 import sys
 import tempfile
@@ -12,14 +11,8 @@ from PIL import Image
 
 import support
 from fieldtextures import plugin_path
-from launch import mpirun, outside_mpi
+from launch import free_port, mpirun, outside_mpi
 from measures import fineness
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
 
 
 def client(folder, port=None):

@@ -1,6 +1,10 @@
 #pragma once
 
+#include "Adaptors/Datasets/Images.h"
 #include "Core/Engine/FieldFilter.h"
+
+#include <vtkImageData.h>
+#include <vtkSmartPointer.h>
 
 namespace ft
 {
@@ -12,16 +16,17 @@ struct Anticipated
   bool suits(const FieldFilter& filter, const Request& request) const
   {
     const Frame& frame = filter.planned().frame;
-    const bool textured = !outputs.empty() && outputs[0].image;
+    auto* image = vtkImageData::SafeDownCast(outputs[0]);
     return filter.input.region == settings.region &&
            filter.input.resolution == settings.resolution && request.time == time &&
-           (!textured || (*outputs[0].image == frame.shownImage() &&
-                          request.piece(frame).box == frame.window()));
+           (!image || (geometryOf(image).points == frame.shownImage().points &&
+                       request.piece(frame).box == frame.window()));
   }
 
   FieldFilter::ViewSettings settings{};
   double time = 0;
-  Outputs outputs;
+  /// One for each port.
+  std::vector<vtkSmartPointer<vtkDataObject>> outputs;
 };
 
 } // namespace ft

@@ -1,6 +1,8 @@
 #include "Adaptors/Background/Twin.h"
 
+#include "Adaptors/Background/Anticipated.h"
 #include "Adaptors/Datasets/Datasets.h"
+#include "Adaptors/Datasets/Ranges.h"
 #include "Adaptors/Parallel/Threads.h"
 #include "Adaptors/Pictures/ImageFile.h"
 #include "Adaptors/Pipeline/Inputs.h"
@@ -9,6 +11,7 @@
 #include "vtkTextureAlgorithm.h"
 
 #include <vtkAlgorithmOutput.h>
+#include <vtkDataObjectTypes.h>
 #include <vtkDemandDrivenPipeline.h>
 #include <vtkFieldData.h>
 
@@ -25,29 +28,25 @@ struct Twin::Order
 
 struct Twin::Made
 {
-  bool empty() const
-  {
-    return outputs.empty() || !(outputs[0].image || outputs[0].points.tuples > 0);
-  }
+  bool empty() const { return !(outputs[0].image || outputs[0].points.tuples > 0); }
 
-  /// Output 0 as VTK's pipeline would hand it on; null if it is empty.
-  vtkSmartPointer<vtkDataObject> take()
+  /// An output as VTK's pipeline would hand it on.
+  vtkSmartPointer<vtkDataObject> take(std::size_t port)
   {
-    if (empty())
-    {
-      return nullptr;
-    }
-    const auto data = vtk::TakeSmartPointer<vtkDataObject>(
-        outputs[0].image ? static_cast<vtkDataObject*>(vtkImageData::New()) : vtkPolyData::New());
+    auto data = vtk::TakeSmartPointer(
+        vtkDataObjectTypes::NewDataObject(kinds[port] == PortKind::Image  ? VTK_IMAGE_DATA
+                                          : kinds[port] == PortKind::Mesh ? VTK_POLY_DATA
+                                                                          : VTK_TABLE));
     if (input)
     {
       data->GetFieldData()->ShallowCopy(input->GetFieldData());
     }
-    writeOutput(std::move(outputs[0]), data);
+    writeOutput(std::move(outputs[port]), data);
     return data;
   }
 
   Outputs outputs;
+  std::vector<PortKind> kinds;
   /// What port 0 held.
   vtkSmartPointer<vtkDataObject> input;
 };
@@ -86,7 +85,7 @@ std::optional<Failure> Twin::attempt(Job& job, const std::function<void(const Re
 }
 
 std::optional<Failure> Twin::draw(Job& job, vtkFieldTexturesAlgorithm* filter, double time,
-                                  const View& view, const std::function<void(vtkDataObject*)>& use)
+                                  const View& view, const Use& use)
 {
   return attempt(job, [&](Request request) {
     request.time = time;
@@ -95,17 +94,22 @@ std::optional<Failure> Twin::draw(Job& job, vtkFieldTexturesAlgorithm* filter, d
     {
       made.outputs[0] = fitToView(std::move(made.outputs[0]), view, request.execution.aside());
     }
-    use(made.take());
+    use(made.empty() ? nullptr : made.take(0));
   });
 }
 
 std::optional<Failure> Twin::anticipate(Job& job, vtkFieldTexturesAlgorithm* filter, double time,
-                                        const FieldFilter::ViewSettings& settings)
+                                        const FieldFilter::ViewSettings& settings, const Use& use)
 {
   return attempt(job, [&](Request request) {
     request.time = time;
-    ahead_ = std::make_unique<Anticipated>(
-        Anticipated{settings, time, make(filter, {job, nullptr, &settings}, request).outputs});
+    Made made = make(filter, {job, nullptr, &settings}, request);
+    ahead_ = std::make_shared<Anticipated>(Anticipated{settings, time});
+    for (std::size_t port = 0; port < made.outputs.size(); ++port)
+    {
+      noteRanges(ahead_->outputs.emplace_back(made.take(port)), request.execution.aside());
+    }
+    use(ahead_->outputs[0]);
   });
 }
 
@@ -176,7 +180,8 @@ Twin::Made Twin::make(vtkFieldTexturesAlgorithm* filter, const Order& order, Req
     {
       Request earlier = given.during(given.execution.aside());
       earlier.time = time;
-      const vtkSmartPointer<vtkDataObject> texture = feeder_->make(below, order, earlier).take();
+      Made under = feeder_->make(below, order, earlier);
+      const vtkSmartPointer<vtkDataObject> texture = under.empty() ? nullptr : under.take(0);
       if (!given.ranks.any(texture != nullptr))
       {
         throw Aborted();
@@ -207,7 +212,8 @@ Twin::Made Twin::make(vtkFieldTexturesAlgorithm* filter, const Order& order, Req
   request.inputs = seek(-1);
   engine_->plan(request.during(request.execution.aside()));
   Made made{otherSteps ? engine_->runInTime(request, seek) : engine_->run(request),
-            present[0].data};
+            engine_->outputPorts(), present[0].data};
+  made.outputs.resize(made.kinds.size());
   succeeded_ = true;
   return made;
 }

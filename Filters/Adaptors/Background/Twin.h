@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Adaptors/Background/Anticipated.h"
 #include "Adaptors/Background/Worker.h"
 #include "Adaptors/Pipeline/Failure.h"
 #include "Core/Engine/FieldFilter.h"
@@ -14,6 +13,8 @@ class vtkFieldTexturesAlgorithm;
 namespace ft
 {
 
+struct Anticipated;
+
 /// A second engine for a filter in VTK's pipeline, which runs in a Job and leaves the filter and
 /// its outputs as they are. It takes the filter's settings anew at each run, and keeps what it has
 /// measured from one run to the next.
@@ -22,17 +23,21 @@ namespace ft
 class FIELDTEXTURESFILTERS_EXPORT Twin
 {
 public:
+  /// Takes a result, still within the job.
+  using Use = std::function<void(vtkDataObject*)>;
+
   /// The filter whose output a consumer takes, if that is a texture which can be drawn for a view.
   static vtkFieldTexturesAlgorithm* sourceOfTexture(vtkAlgorithm* consumer);
 
   /// Collective, in a job: draws such a texture as a view sees it, and gives it to `use`. That gets
   /// null on all ranks but the root, and if nothing is in view.
   std::optional<Failure> draw(Job& job, vtkFieldTexturesAlgorithm* filter, double time,
-                              const View& view, const std::function<void(vtkDataObject*)>& use);
+                              const View& view, const Use& use);
 
-  /// In a job on one rank: does the work of the update that these settings would cause.
+  /// In a job on one rank: does the work of the update that these settings would cause. `use` gets
+  /// output 0.
   std::optional<Failure> anticipate(Job& job, vtkFieldTexturesAlgorithm* filter, double time,
-                                    const FieldFilter::ViewSettings& settings);
+                                    const FieldFilter::ViewSettings& settings, const Use& use);
   /// When that has succeeded: the filter's next update takes the result, if it has those settings.
   void handOver(vtkFieldTexturesAlgorithm* filter);
 
@@ -50,7 +55,7 @@ private:
   std::unique_ptr<Filter> engine_;
   /// For the texture under Texture Layers.
   std::unique_ptr<Twin> feeder_;
-  std::unique_ptr<Anticipated> ahead_;
+  std::shared_ptr<Anticipated> ahead_;
   bool succeeded_ = false;
   Index runs_ = 0;
 };
