@@ -156,6 +156,17 @@ class Sharpening(unittest.TestCase):
             stretched = ndimage.zoom(small.mean(-1), 3, order=1)
             self.assertGreater(fineness(large.mean(-1)), 1.1 * fineness(stretched))
 
+    def test_the_page_is_the_view_as_it_is_now_also_in_a_layout(self):
+        self.show(self.flat)
+        expected = self.look(0.5, 0.5, 0.2, ImageResolution=(600, 600))
+        self.view.ViewSize = (400, 400)
+        self.assertLess(likeness(screenshot(self.view, ImageResolution=(600, 600)), expected), 0.9)
+        self.view.ViewSize = (300, 300)
+        np.testing.assert_array_equal(screenshot(self.view, ImageResolution=(600, 600)), expected)
+        self.layout = simple.CreateLayout()
+        self.layout.AssignView(0, self.view)
+        np.testing.assert_array_equal(screenshot(self.layout, ImageResolution=(600, 600)), expected)
+
     def test_tiles_of_any_shape_are_filled_in_perspective(self):
         self.view.Background = (0, 0, 1)
         self.show(self.ball)
