@@ -62,7 +62,8 @@ Sharpener::Scene Sharpener::scene() const
                       !isSet(view, "StereoRender") && !isSet(view, "EnableOSPRay") &&
                       (data->DataSetTypeIsA("vtkImageData") ||
                        vtkSMPropertyHelper(texture_, "Opacity").GetAsDouble() >= 1);
-  return {watch_.sight(whole()->GetPlacement()), whole()->GetSharp()->GetVersion(), wanted};
+  const View seen = watch_.sight(whole()->GetPlacement());
+  return {seen, whole()->GetSharp()->GetVersion(), wanted && std::min(seen.width, seen.height) > 1};
 }
 
 void Sharpener::follow()

@@ -80,7 +80,7 @@ def events():
     yield note("mended", "inside.on_show()")
     yield python("inside.look_at(8, 3.15, 0.8); before = list(lic.Region)")
     yield from drag((0.5, 0.5), (0.6, 0.5))
-    yield event("menubar", "pause", "1500")
+    yield python("import zooming; zooming.run_events_until(lambda: list(lic.Region) != before)")
     yield note("followed", "[before, list(lic.Region)]")
 
     yield enter("Advect/CheckBox", True)

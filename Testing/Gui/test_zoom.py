@@ -17,18 +17,13 @@ from measures import fineness
 DATA = pathlib.Path(__file__).resolve().parents[2] / "Data" / "eddies.vti"
 
 
-def pause(milliseconds):
-    return event("menubar", "pause", str(milliseconds))
-
-
 def events():
     yield from open_file(DATA)
     yield from apply_filter("LineIntegralConvolution")
     yield python("import zooming; lic = GetActiveSource(); watch = zooming.Watch(lic)")
     yield python("watch.turn_wheel(12); watch.note('moving')")
     yield python("watch.await_renders(1); watch.note('resting')")
-    yield pause(1000)
-    yield python("watch.note('later')")
+    yield python("zooming.run_events_for(1); watch.note('later')")
 
     yield event(PANEL + "FollowView/CheckBox", "set_boolean", "true")
     yield APPLY
