@@ -35,8 +35,8 @@ constexpr const char* tones = "Tones";
 /// Arrows to lay over the result; see Shading.h.
 constexpr const char* marks = "ArrowMarks";
 constexpr const char* valid = "vtkValidPointMask";
-/// A mark: under Sharpen, it is smoothed where it is shrunk.
-constexpr const char* mipmapped = "Mipmapped";
+/// A mark: a sharp picture can take its place.
+constexpr const char* standIn = "StandIn";
 } // namespace sheet
 
 /// Collective: this rank's sheets as blocks of a whole on which all ranks agree.

@@ -177,7 +177,7 @@ int vtkFieldTextureRepresentation::RequestData(vtkInformation* request,
     if (ft::Twin::sourceOfTexture(this))
     {
       std::for_each(own.begin(), own.end(),
-                    [](vtkPolyData* one) { ft::addMark(one, ft::sheet::mipmapped); });
+                    [](vtkPolyData* one) { ft::addMark(one, ft::sheet::standIn); });
     }
     this->Sheets = ft::blocksOf(own);
   }
@@ -303,8 +303,7 @@ void vtkFieldTextureRepresentation::StyleActors()
     {
       // Mipmaps stop fine streaks from shimmering, but fade them, so they suit only a stand-in.
       vtkDataSet* sheet = actor->GetMapper()->GetInput();
-      const bool standsIn = this->Sharpen &&
-                            sheet->GetFieldData()->HasArray(ft::sheet::mipmapped) &&
+      const bool standsIn = this->Sharpen && sheet->GetFieldData()->HasArray(ft::sheet::standIn) &&
                             (style->GetOpacity() >= 1 || sheet->GetNumberOfCells() == 1);
       if (texture->GetMipmap() != standsIn)
       {

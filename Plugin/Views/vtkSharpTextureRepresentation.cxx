@@ -2,7 +2,7 @@
 
 #include "Adaptors/Background/Twin.h"
 #include "Adaptors/Parallel/Controller.h"
-#include "SolidSheets.h"
+#include "TextureSheet.h"
 #include "vtkFieldDrivenAlgorithm.h"
 #include "vtkFieldTextureRepresentation.h"
 
@@ -26,13 +26,7 @@ ft::Sheets sharpSheetsOf(vtkDataObject* texture, const ft::ColorArray& array, bo
 {
   if (auto* image = vtkImageData::SafeDownCast(texture))
   {
-    ft::Sheets sheets = ft::sheetsOf(image, image->GetExtent(), array, shaded);
-    // The far part of a tilted plane is finer than the screen.
-    for (vtkPolyData* sheet : sheets)
-    {
-      ft::addMark(sheet, ft::sheet::mipmapped);
-    }
-    return sheets;
+    return ft::sheetsOf(image, image->GetExtent(), array, shaded);
   }
   // A view's atlas holds the input's array, wherever that lies on the mesh. It cannot be given one
   // of the output's, such as the normals, since several triangles share each texel.
