@@ -103,9 +103,7 @@ void Sharpener::sharpen(bool interactive)
   if (!interactive && state_ == State::Settled &&
       (due || watch_.movedByHand || watch_.isCapturing()))
   {
-    state_ = State::AwaitsRest;
-    pending_ = now;
-    watch_.callIn(restTime);
+    awaitRest(now);
   }
   if (const bool shown = !interactive && hasPicture_ && now == made_;
       shown != whole()->GetSharp()->GetShown())
@@ -144,20 +142,18 @@ void Sharpener::onTimer()
   }
   if (const Scene now = scene(); !(now == pending_))
   {
-    abandon();
-    state_ = State::AwaitsRest;
-    pending_ = now;
-    watch_.callIn(restTime);
+    awaitRest(now);
     return;
   }
-  if (state_ == State::AwaitsRest && !beginFollowing())
+  // Following takes far longer, so the sharp picture does not wait for it.
+  if (state_ == State::AwaitsRest && pending_.wanted && !(pending_ == made_))
+  {
+    beginSharpening();
+  }
+  else if (state_ == State::AwaitsRest && !beginFollowing())
   {
     state_ = State::Settled;
-    if (!pending_.wanted || pending_ == made_)
-    {
-      return;
-    }
-    beginSharpening();
+    return;
   }
   const bool followed = state_ == State::Following;
   if (!collect(false))
@@ -168,6 +164,18 @@ void Sharpener::onTimer()
   {
     watch_.view()->StillRender();
   }
+  else if (watch_.movedByHand)
+  {
+    awaitRest(pending_);
+  }
+}
+
+void Sharpener::awaitRest(const Scene& scene)
+{
+  abandon();
+  state_ = State::AwaitsRest;
+  pending_ = scene;
+  watch_.callIn(restTime);
 }
 
 bool Sharpener::beginFollowing()

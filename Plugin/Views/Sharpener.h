@@ -54,6 +54,7 @@ private:
   template <class... Arguments>
   void call(unsigned int where, const char* method, const Arguments&... arguments) const;
 
+  void awaitRest(const Scene& scene);
   void onTimer();
   /// Returns false if no filter needs to follow.
   bool beginFollowing();

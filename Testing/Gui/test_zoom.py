@@ -28,7 +28,7 @@ def events():
     yield event(PANEL + "FollowView/CheckBox", "set_boolean", "true")
     yield APPLY
     yield python("watch.turn_wheel(5); watch.note('follows')")
-    yield python("watch.await_renders(1); watch.note('followed')")
+    yield python("watch.await_renders(3); watch.note('followed')")
     yield event(PANEL + "FollowView/CheckBox", "set_boolean", "false")
     yield APPLY
     yield python("watch.note('released')")
