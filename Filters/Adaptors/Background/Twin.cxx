@@ -203,6 +203,7 @@ Twin::Made Twin::make(vtkFieldTexturesAlgorithm* filter, const Order& order, Req
   const auto seek = [&](int step) {
     other = step < 0 ? present : inputsAt(request.times[step]);
     std::vector<Input> inputs;
+    inputs.reserve(other.size());
     for (const Snapshot& port : other)
     {
       inputs.push_back(port.input);

@@ -150,7 +150,8 @@ Properties::Magnified::Magnified(const Properties& properties, double factor)
   }
 }
 
-Properties::Magnified::~Magnified()
+// Setting throws only for a name or a count that the constructor would have refused.
+Properties::Magnified::~Magnified() // NOLINT(bugprone-exception-escape)
 {
   for (const auto& [name, values] : given_)
   {

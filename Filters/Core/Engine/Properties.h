@@ -79,7 +79,7 @@ public:
     Magnified(const Properties& properties, double factor);
     Magnified(const Magnified&) = delete;
     void operator=(const Magnified&) = delete;
-    ~Magnified();
+    ~Magnified(); // NOLINT(bugprone-exception-escape)
 
   private:
     const Properties& properties_;

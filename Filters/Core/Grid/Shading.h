@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 
 /// The one rule by which a texture shades the colours of a colour map, in every front end.
@@ -55,7 +56,7 @@ constexpr const char* arrowMarksName = "ArrowMarks";
 /// From the shares of a pixel that the whole arrow and its white core cover.
 inline std::uint8_t arrowMark(float whole, float core)
 {
-  return static_cast<std::uint8_t>(128 * whole + 127 * core + 0.5F);
+  return static_cast<std::uint8_t>(std::lround(128 * whole + 127 * core));
 }
 
 /// A tone or a channel, from 0 to 1, with a mark laid over it.

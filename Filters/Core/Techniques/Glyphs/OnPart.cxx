@@ -228,7 +228,7 @@ Array spreadWithBlanks(const Array& array, const std::vector<Index>& rows, Index
                        const Execution& execution)
 {
   const auto filled = static_cast<Index>(rows.size());
-  const Array spread = array.take(
+  Array spread = array.take(
       count, [&](Index point) { return point < filled ? rows[point] : 0; }, execution);
   forNumberType(array.type, [&](auto zero) {
     using T = decltype(zero);
