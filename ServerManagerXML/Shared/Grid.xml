@@ -1,25 +1,5 @@
 <!-- Takes: domains, which is SliceOnly, SliceOrVolume, SliceOrSurface or AnyDomain;
      region, which is default, or advanced to hide Region at first. -->
-<Include name="Resolution"/>
-
-<Include name="Region" panel="$region"/>
-
-<IntVectorProperty name="FollowView" label="Follow View" command="SetFollowView"
-  number_of_elements="1" default_values="0" panel_visibility="advanced">
-  <BooleanDomain name="bool"/>
-  <Documentation>
-    In ParaView, redraws the visible part at the screen's or a screenshot's resolution whenever
-    the camera comes to rest, by setting Region and Resolution. Panning leaves the noise in place.
-  </Documentation>
-</IntVectorProperty>
-
-<Include name="Status"/>
-
-<DoubleVectorProperty name="DefaultPlane" label="Default Plane" command="GetDefaultPlane"
-  number_of_elements="7" default_values="0 0 0 0 0 1 1" information_only="1">
-  <Documentation>Where the input is cut when the filter is new.</Documentation>
-</DoubleVectorProperty>
-
 <IntVectorProperty name="InputIsSolid" label="Input Is Solid" number_of_elements="1"
   default_values="1" panel_visibility="never">
   <Documentation>
@@ -42,6 +22,26 @@
       property="InputIsSolid" values="1"/>
   </Hints>
 </IntVectorProperty>
+
+<Include name="Resolution"/>
+
+<Include name="Region" panel="$region"/>
+
+<IntVectorProperty name="FollowView" label="Follow View" command="SetFollowView"
+  number_of_elements="1" default_values="0" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    In ParaView, redraws the visible part at the screen's or a screenshot's resolution whenever
+    the camera comes to rest, by setting Region and Resolution. Panning leaves the noise in place.
+  </Documentation>
+</IntVectorProperty>
+
+<Include name="Status"/>
+
+<DoubleVectorProperty name="DefaultPlane" label="Default Plane" command="GetDefaultPlane"
+  number_of_elements="7" default_values="0 0 0 0 0 1 1" information_only="1">
+  <Documentation>Where the input is cut when the filter is new.</Documentation>
+</DoubleVectorProperty>
 
 <ProxyProperty name="Plane" label="Plane" command="SetPlane">
   <ProxyGroupDomain name="groups">

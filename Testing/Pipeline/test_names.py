@@ -177,7 +177,7 @@ class Names(unittest.TestCase):
             self.assertLessEqual(len(always), 8, always)
             if "Domain" in shown:
                 self.assertEqual(always[:3], ["Field", "FieldType", "Resolution"])
-                self.assertLess(list(shown).index("Domain"), list(shown).index(always[-1]))
+                self.assertLess(list(shown).index("Domain"), list(shown).index("Resolution"))
 
     def test_the_xml_chooses_arrays_where_the_classes_do(self):
         for title, algorithm, each in properties(Kind.ARRAY):
