@@ -65,7 +65,7 @@ class Arrows(unittest.TestCase):
         centres = self.assert_follow(marks > 190, *flow, 40)
         nearest = spatial.cKDTree(centres).query(centres, 2)[0][:, 1]
         np.testing.assert_allclose(nearest, 60, rtol=0.1)
-        self.assertLess(np.mean(marks > 0), 0.06)
+        self.assertLess(np.mean(marks > 64), 0.07)
         self.assertGreater(len(np.unique(marks)), 100)
 
     def test_an_array_has_them_only_if_asked(self):

@@ -15,9 +15,11 @@ namespace
 constexpr int arrowSteps = 8;
 constexpr int headSteps = 3;
 /// As shares of its length.
-constexpr double halfShaft = 0.04;
-constexpr double halfHead = 0.17;
+constexpr double halfShaft = 0.048;
+constexpr double halfHead = 0.19;
 constexpr double rimWidth = 0.05;
+/// Beyond the rim. Without it, an arrow is lost among black and white streaks.
+constexpr double shadowWidth = 0.14;
 
 template <class Domain> class ArrowPainter
 {
@@ -39,7 +41,7 @@ public:
     traceStreamline(domain_, field_, middle, length_ / arrowSteps, arrowSteps / 2, line_);
     // In a tight eddy it would curl up.
     if (line_.size() <= arrowSteps ||
-        norm(domain_.offset(line_.front(), line_.back())) < 0.7 * length_)
+        norm(domain_.offset(line_.front(), line_.back())) < 0.85 * length_)
     {
       return false;
     }
@@ -69,20 +71,22 @@ private:
     const Vec3 along = normalized(chord - dot(chord, normal) * normal);
     const double end = norm(chord);
     const double rim = rimWidth * length_;
-    const double across = halfWidth * length_ + rim + 1;
-    domain_.forPixelsAround(from, {along, cross(normal, along), normal}, {end + across, across, 1},
-                            scratch_, [&](Index offset, const Vec3& local) {
-                              const auto distance =
-                                  static_cast<float>(outside(local.x, std::abs(local.y), end));
-                              const auto [x, y, z] = domain_.box().pixelAt(offset);
-                              if (marks_.box().contains(x, y))
-                              {
-                                const std::uint8_t mark =
-                                    arrowMark(saturate(static_cast<float>(rim) + 0.5F - distance),
-                                              saturate(0.5F - distance));
-                                marks_(x, y) = std::max(marks_(x, y), mark);
-                              }
-                            });
+    const double across = (halfWidth + shadowWidth) * length_ + rim + 1;
+    domain_.forPixelsAround(
+        from, {along, cross(normal, along), normal}, {end + across, across, 1}, scratch_,
+        [&](Index offset, const Vec3& local) {
+          const auto distance = static_cast<float>(outside(local.x, std::abs(local.y), end));
+          const auto [x, y, z] = domain_.box().pixelAt(offset);
+          if (marks_.box().contains(x, y))
+          {
+            const float shadow =
+                0.8F * saturate(static_cast<float>(1 - (distance - rim) / (shadowWidth * length_)));
+            const float dark =
+                std::max(saturate(static_cast<float>(rim) + 0.5F - distance), shadow);
+            const std::uint8_t mark = arrowMark(dark, saturate(0.5F - distance));
+            marks_(x, y) = std::max(marks_(x, y), mark);
+          }
+        });
   }
 
   const Domain& domain_;
@@ -141,7 +145,7 @@ void spreadArrows(const SurfaceDomain& domain, ArrowPainter<SurfaceDomain>& pain
 
 // Half of this lies between an arrow's middle and its farthest pixel, and the other half covers
 // its streamline.
-int ArrowOptions::reach() const { return 2 * static_cast<int>(std::ceil(0.62 * length) + 2); }
+int ArrowOptions::reach() const { return 2 * static_cast<int>(std::ceil(0.72 * length) + 2); }
 
 Raster<std::uint8_t> drawArrows(const Frame& frame, const Field& field, const Box& box,
                                 const ArrowOptions& options, const Execution& execution)
