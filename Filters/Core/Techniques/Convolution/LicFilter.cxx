@@ -102,14 +102,14 @@ LicOptions LicFilter::options(double magnification) const
   return options;
 }
 
-bool LicFilter::hasEvenThreads() const
+bool LicFilter::usesWhiteNoise() const
 {
   return !connected(1) && (noiseChoice == NoiseChoice::Auto || noiseChoice == NoiseChoice::White);
 }
 
 LicOptions LicFilter::fabricOptions(LicOptions options) const
 {
-  if (hasEvenThreads())
+  if (usesWhiteNoise())
   {
     // Sharpening frays the threads, and a short or a blunt kernel makes them wobble.
     options.passes = std::max(lic.passes, 1);
@@ -228,11 +228,10 @@ Texture LicFilter::render(const TextureRequest& request)
     const lic::TextureOf given = [this](const TextureRequest& part) {
       return onDomain(part.frame(), [&](const auto& domain) { return inputTexture(domain, part); });
     };
-    return lic::weaveFabric(request, scaled, input.seed, hasEvenThreads() ? nullptr : given);
+    return lic::weaveFabric(request, scaled, input.seed, usesWhiteNoise() ? nullptr : given);
   }
   if (const auto tilted = TiltedPlane::of(request.frame(), request.run.view);
-      tilted && !connected(1) && !request.flow &&
-      (noiseChoice == NoiseChoice::Auto || noiseChoice == NoiseChoice::White))
+      tilted && usesWhiteNoise() && !request.flow)
   {
     return convolvedOnScreen(request, *tilted, scaled, input.seed);
   }

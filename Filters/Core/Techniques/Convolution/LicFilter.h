@@ -72,8 +72,8 @@ private:
   template <class Domain>
   Raster<float> inputTexture(const Domain& domain, const TextureRequest& request) const;
 
-  /// Whether a fabric is woven of even threads, and not of a texture that the user has chosen.
-  bool hasEvenThreads() const;
+  /// Not a texture that the user has chosen. A fabric then has even threads.
+  bool usesWhiteNoise() const;
   LicOptions fabricOptions(LicOptions options) const;
 };
 

@@ -1,5 +1,6 @@
 #include "Core/Techniques/Glyphs/OnPart.h"
 
+#include "Core/Domain/Outline.h"
 #include "Core/Runtime/Memory.h"
 
 #include <unordered_set>
@@ -82,27 +83,11 @@ std::vector<Vec3> partWithin(const Axes& flat, const std::vector<Vec3>& outline,
                              const std::vector<int>& polygon)
 {
   std::vector<Vec3> kept(worldAxes.begin(), worldAxes.end());
-  std::vector<Vec3> next;
   for (std::size_t side = 0; side < polygon.size() && !kept.empty(); ++side)
   {
     const Vec3& from = outline[polygon[side]];
     const Vec3 along = outline[polygon[(side + 1) % polygon.size()]] - from;
-    const auto depth = [&](const Vec3& at) { return cross(along, combine(flat, at) - from).z; };
-    next.clear();
-    for (std::size_t i = 0; i < kept.size(); ++i)
-    {
-      const Vec3& a = kept[i];
-      const Vec3& b = kept[(i + 1) % kept.size()];
-      if (depth(a) > 0)
-      {
-        next.push_back(a);
-      }
-      if ((depth(a) > 0) != (depth(b) > 0))
-      {
-        next.push_back(a + (depth(a) / (depth(a) - depth(b))) * (b - a));
-      }
-    }
-    kept.swap(next);
+    cutOutline(kept, [&](const Vec3& at) { return cross(along, combine(flat, at) - from).z; });
   }
   return kept;
 }
